@@ -1,0 +1,45 @@
+import { z } from 'zod'
+
+/** Each protected route needs one of these. API clients hold them directly, people through a staff role. */
+export const ROLES = [
+  'door:scan',
+  'door:read',
+  'passes:manage',
+  'events:manage',
+  'venue:manage',
+  'venue:setup',
+] as const
+export type Role = (typeof ROLES)[number]
+
+export const STAFF_ROLES = {
+  admin: ROLES,
+  desk: ['door:scan', 'door:read', 'passes:manage'],
+  door: ['door:scan', 'door:read'],
+} as const satisfies Record<string, readonly Role[]>
+export type StaffRole = keyof typeof STAFF_ROLES
+
+/** The account that set-up makes. */
+export const FIRST_ADMIN = 'admin'
+
+export interface Principal {
+  kind: 'client' | 'staff' | 'kiosk' | 'installer'
+  id: string
+  name: string
+  tenant: string
+  roles: readonly Role[]
+}
+
+export interface Session {
+  token: string
+  expiresAt: string
+  principal: Principal
+}
+
+export const MIN_PASSWORD_LENGTH = 8
+export const Password = z
+  .string()
+  .min(MIN_PASSWORD_LENGTH, `must be at least ${MIN_PASSWORD_LENGTH} characters`)
+  .max(200)
+
+export const Login = z.object({ name: z.string().trim().max(100), password: z.string().max(200) })
+export type Login = z.infer<typeof Login>

@@ -1,0 +1,48 @@
+import { z } from 'zod'
+
+/** One line of a person's text. */
+export function line(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .trim()
+    .min(1, 'must not be empty')
+    .max(maxLength, `must be at most ${maxLength} characters`)
+    .regex(/^\P{Cc}*$/u, 'must not hold control characters')
+}
+
+/** Forms and scripts send a field that was left blank as '' or null. */
+export function blankable<Output>(schema: z.ZodType<Output>): z.ZodOptional<z.ZodType<Output | undefined>> {
+  const isBlank = (value: unknown): boolean => value === null || (typeof value === 'string' && !value.trim())
+  const blankAsMissing: z.ZodType<Output | undefined> = z.preprocess(
+    (value) => (isBlank(value) ? undefined : value),
+    schema.optional(),
+  )
+  return blankAsMissing.optional()
+}
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone })
+    return true
+  } catch {
+    return false
+  }
+}
+
+export const TimeZone = z
+  .string()
+  .max(64)
+  .refine(isTimeZone, 'must be an IANA time zone, such as Europe/Berlin')
+
+export const IdParams = z.object({ id: z.string() })
+
+export const Page = z.object({ limit: z.coerce.number().int().min(1).max(100_000).default(100) })
+
+export interface Items<Item> {
+  items: Item[]
+}
+
+export interface ErrorBody {
+  error: string
+  message: string
+}

@@ -1,0 +1,34 @@
+import { z } from 'zod'
+import { blankable, line } from './fields.ts'
+
+export const Guest = z.object({
+  name: line(200),
+  email: blankable(line(254).regex(/^[^\s@]+@[^\s@]+$/, 'must be an e-mail address')),
+  tier: blankable(line(100)),
+  barcode: blankable(line(1000)),
+})
+export type Guest = z.infer<typeof Guest>
+
+export const PassStatus = z.enum(['valid', 'suspended', 'revoked'])
+export type PassStatus = z.infer<typeof PassStatus>
+
+export interface Pass extends Guest {
+  id: string
+  eventId: string
+  status: PassStatus
+  issuedAt: string
+}
+
+export interface OfferLinks {
+  offerUri: string
+  walletUrl: string
+}
+
+/** A pass with what carries it. The links are there while its offer can still be taken. */
+export interface PassWithCarriers extends Pass, Partial<OfferLinks> {
+  code: string
+  inWallet: boolean
+}
+
+/** Each event has a credential type of its own, so that a wallet with several passes picks the right one. */
+export const PASS_VCT_PREFIX = 'urn:gatehouse:pass:'

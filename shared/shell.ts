@@ -1,0 +1,18 @@
+import type { Login } from './access.ts'
+
+/** What the server tells the process that started it. */
+export type ServerMessage =
+  /** `link` opens the set-up screen or the kiosk, signed in. It is good once. */
+  | { type: 'ready'; url: string; publicUrl: string; link: string }
+  /** The phone switch or the network changed the address in QR codes. */
+  | { type: 'address'; publicUrl: string }
+  /** A start that trying again will not mend: a busy port, an unwritable folder, a newer database. */
+  | { type: 'refused'; message: string }
+
+/** `window.gatehouse`, which exists under Electron only. */
+export interface ShellBridge {
+  /** Quits if the server accepts this staff login. */
+  leave(login: Login): Promise<{ error?: string }>
+  /** Calls back when someone tries to close the window. Returns a function that stops listening. */
+  onLeaveRequested(listener: () => void): () => void
+}

@@ -1,0 +1,19 @@
+import type { Verdict } from './verdict.ts'
+
+export const SOCKET_PROTOCOL = 'gatehouse'
+export const BEARER_PROTOCOL_PREFIX = 'bearer.'
+
+/** Browsers cannot set headers on a WebSocket, and a token in the URL would end up in proxies' logs. */
+export function socketProtocols(token: string): string[] {
+  return [SOCKET_PROTOCOL, BEARER_PROTOCOL_PREFIX + token]
+}
+
+/** A `state` message comes on connecting and at least this often, so silence means that the server is gone. */
+export const HEARTBEAT_MS = 2000
+
+/** What `GET /v1/locks/{id}/live` sends. */
+export type LockMessage =
+  | { type: 'state'; inService: boolean }
+  | { type: 'verdict'; verdict: Verdict }
+  /** The lock, its event or the venue was edited: read them again and make a new challenge. */
+  | { type: 'changed' }
