@@ -1,0 +1,16 @@
+<script lang="ts">
+  import DoorPage from './screens/DoorPage.svelte'
+  import OfferPage from './screens/OfferPage.svelte'
+  import PassesPage from './screens/PassesPage.svelte'
+
+  const path = location.pathname.replace(/\/+$/, '')
+  const query = new URLSearchParams(location.search)
+</script>
+
+{#if path === '/wallet/credential_offer'}
+  <OfferPage {query} />
+{:else if path === '/wallet/verify/authorize'}
+  <DoorPage {query} />
+{:else}
+  <PassesPage />
+{/if}

@@ -1,0 +1,4 @@
+import { mountPage } from '../ui/mount.ts'
+import Wallet from './Wallet.svelte'
+
+mountPage(Wallet)

@@ -1,0 +1,29 @@
+const STORAGE_KEY = 'gatehouse.wallet.clockOffset'
+/** The Date header drops the milliseconds, so the true time is on average this much later. */
+const ROUNDING_MS = 500
+
+let offsetMs = storedOffset()
+
+/** The kiosk's time in seconds. It refuses proofs dated by a phone whose clock is off. */
+export function kioskSeconds(): number {
+  return Math.floor((Date.now() + offsetMs) / 1000)
+}
+
+export function learnKioskTime(dateHeader: string | null): void {
+  const kioskMs = Date.parse(dateHeader ?? '')
+  if (Number.isNaN(kioskMs)) return
+  offsetMs = kioskMs + ROUNDING_MS - Date.now()
+  try {
+    localStorage.setItem(STORAGE_KEY, String(offsetMs))
+  } catch {
+    // Without storage the offset still holds for this page.
+  }
+}
+
+function storedOffset(): number {
+  try {
+    return Number(localStorage.getItem(STORAGE_KEY)) || 0
+  } catch {
+    return 0
+  }
+}

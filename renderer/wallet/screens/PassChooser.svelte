@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { m } from '../../ui/paraglide/messages.js'
+  import type { HeldPass } from '../storage/passes.ts'
+
+  let { passes, chosenId = $bindable() }: { passes: HeldPass[]; chosenId?: string } = $props()
+</script>
+
+<fieldset>
+  <legend>{m.wallet_choose()}</legend>
+  {#each passes as pass (pass.id)}
+    <label>
+      <input type="radio" name="pass" value={pass.id} bind:group={chosenId} />
+      <strong>{pass.name}</strong>
+      <span>{pass.admittedAt ? m.wallet_checked_in() : pass.tier}</span>
+    </label>
+  {/each}
+</fieldset>
+
+<style>
+  fieldset {
+    display: grid;
+    gap: 0.5rem;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+  legend {
+    margin-bottom: 0.5rem;
+    padding: 0;
+    font-weight: 650;
+  }
+  label {
+    display: grid;
+    grid-template-columns: auto 1fr fit-content(35%);
+    align-items: center;
+    gap: 0.75rem;
+    padding: 0.875rem 1rem;
+    border: 2px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--surface);
+    cursor: pointer;
+  }
+  label:has(:checked) {
+    border-color: var(--brand);
+  }
+  input {
+    width: 1.25rem;
+    height: 1.25rem;
+    margin: 0;
+    accent-color: var(--brand);
+  }
+  span {
+    color: var(--ink-soft);
+    font-size: 0.875rem;
+  }
+</style>

@@ -1,0 +1,50 @@
+<script lang="ts">
+  import { m } from '../../ui/paraglide/messages.js'
+  import type { Disclosure } from '../protocol/sd-jwt.ts'
+  import { claimLabel } from './wording.ts'
+
+  const { disclosures }: { disclosures: Disclosure[] } = $props()
+</script>
+
+<section>
+  <h2>{m.wallet_shared_title()}</h2>
+  <dl>
+    {#each disclosures as { name, value, encoded } (encoded)}
+      <div>
+        <dt>{claimLabel(name)}</dt>
+        <dd>{typeof value === 'string' ? value : JSON.stringify(value)}</dd>
+      </div>
+    {/each}
+  </dl>
+  <p>{m.wallet_shared_note()}</p>
+</section>
+
+<style>
+  section {
+    padding: 1.25rem;
+    border-radius: var(--radius-large);
+    background: var(--surface);
+    box-shadow: var(--shadow);
+  }
+  h2 {
+    font-size: 1rem;
+    font-weight: 650;
+  }
+  dl {
+    margin: 0.25rem 0 0.875rem;
+  }
+  div {
+    padding: 0.75rem 0;
+    border-bottom: 1px solid var(--line);
+  }
+  dt,
+  p {
+    color: var(--ink-soft);
+    font-size: 0.875rem;
+  }
+  dd {
+    margin: 0;
+    font-size: 1.25rem;
+    font-weight: 650;
+  }
+</style>

@@ -1,0 +1,80 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+
+  interface Props {
+    pass: { event: string; venue: string; name?: string; tier?: string }
+    action?: Snippet
+  }
+
+  const { pass, action }: Props = $props()
+</script>
+
+<article>
+  <div class="event">
+    <p>{pass.venue}</p>
+    <h2>{pass.event}</h2>
+  </div>
+  <div class="stub">
+    <div>
+      <p class="name">{pass.name ?? m.wallet_admits_one()}</p>
+      {#if pass.tier}<p class="tier">{pass.tier}</p>{/if}
+    </div>
+    {@render action?.()}
+  </div>
+</article>
+
+<style>
+  article {
+    --notch: #0000 0.625rem, #000 0.66rem;
+    filter: drop-shadow(0 6px 14px rgb(20 23 43 / 14%));
+  }
+  .event {
+    display: grid;
+    align-content: space-between;
+    gap: 2rem;
+    padding: 1.375rem 1.5rem 1.5rem;
+    border-radius: var(--radius-large) var(--radius-large) 0 0;
+    color: var(--on-brand);
+    background: linear-gradient(135deg, var(--night), var(--brand));
+    mask:
+      radial-gradient(circle at 0 100%, var(--notch)) left / 51% 100% no-repeat,
+      radial-gradient(circle at 100% 100%, var(--notch)) right / 51% 100% no-repeat;
+  }
+  .event p {
+    font-size: 0.8125rem;
+    font-weight: 600;
+    letter-spacing: 0.08em;
+    text-transform: uppercase;
+    opacity: 0.85;
+  }
+  h2 {
+    font-size: 1.625rem;
+  }
+  .stub {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 0.5rem;
+    padding: 1.25rem 0.75rem 1.25rem 1.5rem;
+    border-radius: 0 0 var(--radius-large) var(--radius-large);
+    background: var(--surface);
+    mask:
+      radial-gradient(circle at 0 0, var(--notch)) left / 51% 100% no-repeat,
+      radial-gradient(circle at 100% 0, var(--notch)) right / 51% 100% no-repeat;
+  }
+  .name {
+    font-size: 1.25rem;
+    font-weight: 650;
+  }
+  .tier {
+    width: fit-content;
+    margin-top: 0.25rem;
+    padding: 0.125rem 0.625rem;
+    border-radius: 0.875rem;
+    color: var(--warn);
+    background: var(--warn-soft);
+    font-size: 0.875rem;
+    font-weight: 650;
+  }
+</style>
