@@ -31,7 +31,7 @@ export class OfferFlow {
       if (pass) return this.#show(pass)
       const claim = await findClaim(link.id)
       if (claim?.accessToken) this.appLink = undefined
-      this.step = { name: 'offered', offer: claim?.offer ?? (await resolveOffer(link)) }
+      this.step = { name: 'offered', offer: claim?.accessToken ? claim.offer : await resolveOffer(link) }
     } catch (error) {
       this.step = { name: 'failed', problem: problemOf(error) }
     }

@@ -1,0 +1,63 @@
+import * as fc from 'fast-check'
+import { importJWK, jwtVerify } from 'jose'
+import { expect, test } from 'vitest'
+import { createHolderKey } from '../../../../renderer/wallet/crypto/holder-key.ts'
+import { matchPasses } from '../../../../renderer/wallet/protocol/matching.ts'
+import { presentSdJwt } from '../../../../renderer/wallet/protocol/sd-jwt.ts'
+import { createSigner, issue, sha256 } from '../support.ts'
+
+const signer = await createSigner()
+const pass = async (vct, claims) => ({ credential: await issue(signer, { vct }, claims) })
+const query = (names, rest = {}) => ({
+  credentials: [
+    {
+      id: 'pass',
+      format: 'dc+sd-jwt',
+      meta: { vct_values: ['gala'] },
+      claims: names.length > 0 ? names.map((name) => ({ id: name, path: [name] })) : undefined,
+      ...rest,
+    },
+  ],
+})
+
+test('each pass of the event answers with the first claim set that it can fill', async () => {
+  const passes = [
+    await pass('gala', { name: 'Ada', tier: 'VIP' }),
+    await pass('fair', { name: 'Ben', tier: 'VIP' }),
+    await pass('gala', { name: 'Cy' }),
+  ]
+  const matches = matchPasses(query(['name', 'tier'], { claim_sets: [['name', 'tier'], ['name']] }), passes)
+  expect(matches.map(({ disclosures }) => disclosures.map(({ value }) => value))).toEqual([
+    ['Ada', 'VIP'],
+    ['Cy'],
+  ])
+})
+
+test('a presentation holds the asked claims and no other, under a key binding that jose verifies', async () => {
+  const key = await createHolderKey()
+  const names = fc.subarray(['name', 'tier', 'email', 'seat'])
+  await fc.assert(
+    fc.asyncProperty(names, names, async (held, asked) => {
+      const passes = [await pass('gala', Object.fromEntries(held.map((name) => [name, 'value'])))]
+      const [match] = matchPasses(query(asked), passes)
+      expect(Boolean(match)).toBe(asked.every((name) => held.includes(name)))
+      if (!match) return
+
+      const [jwt, ...shown] = (await presentSdJwt(match, key, { aud: 'door', nonce: 'n' })).split('~')
+      const { payload } = await jwtVerify(shown.pop(), await importJWK(key.publicJwk, 'ES256'), {
+        typ: 'kb+jwt',
+        audience: 'door',
+        maxTokenAge: 120,
+      })
+      expect(shown.map((part) => JSON.parse(Buffer.from(part, 'base64url').toString())[1])).toEqual(asked)
+      expect(payload).toMatchObject({ nonce: 'n', sd_hash: sha256([jwt, ...shown, ''].join('~')) })
+    }),
+  )
+})
+
+test('a broken query, or one for several credentials, is refused', () => {
+  const two = { credentials: [...query([]).credentials, ...query([], { id: 'other' }).credentials] }
+  for (const dcql of [undefined, { credentials: [] }, two]) {
+    expect(() => matchPasses(dcql, [])).toThrow('bad_request')
+  }
+})
