@@ -1,0 +1,16 @@
+import { contextBridge, ipcRenderer } from 'electron'
+import type { ShellBridge } from '../shared/shell.ts'
+import { LEAVE, LEAVE_REQUESTED } from './channels.ts'
+
+const bridge: ShellBridge = {
+  leave: (login) => ipcRenderer.invoke(LEAVE, login),
+  onLeaveRequested(listener) {
+    // The IPC event must not reach the page: it carries ipcRenderer itself.
+    const forward = (): void => listener()
+    ipcRenderer.on(LEAVE_REQUESTED, forward)
+    return () => void ipcRenderer.off(LEAVE_REQUESTED, forward)
+  },
+}
+
+// A window that the kiosk opens can share its process, and with it this script.
+if (!window.opener) contextBridge.exposeInMainWorld('gatehouse', bridge)

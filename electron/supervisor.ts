@@ -1,0 +1,132 @@
+import { EventEmitter } from 'node:events'
+import type { ServerMessage } from '../shared/shell.ts'
+
+export interface ServerAddress {
+  url: string
+  publicUrl: string
+}
+
+/** What the supervisor needs of a process, be it Electron's or Node's. */
+export interface ServerProcess {
+  onMessage(listener: (message: ServerMessage) => void): void
+  onExit(listener: () => void): void
+  askToStop(): void
+  kill(): void
+}
+
+export const TIMING = {
+  firstDelayMs: 250,
+  longestDelayMs: 10_000,
+  readyWithinMs: 30_000,
+  /** A server that has run this long earns a quick restart again. */
+  stableAfterMs: 30_000,
+  stopWithinMs: 5_000,
+}
+
+const FAILURES_UNTIL_DOWN = 5
+
+interface SupervisorEvents {
+  ready: [link: string]
+  restarting: [delayMs: number]
+  /** There will be no further attempt. `refused` means that the server has printed the message itself. */
+  gaveUp: [message: string, refused: boolean]
+}
+
+/** Keeps one server running. Once it has run, only a refusal ends the attempts to bring it back. */
+export class Supervisor extends EventEmitter<SupervisorEvents> {
+  readonly #spawn: (previousUrl?: string) => ServerProcess
+  readonly #timing: typeof TIMING
+  #running?: { child: ServerProcess; exited: Promise<void> }
+  #address?: ServerAddress
+  #restartTimer?: NodeJS.Timeout
+  #readyAt?: number
+  /** Exits since the last stable run. */
+  #failures = 0
+  #ended = false
+
+  constructor(spawn: (previousUrl?: string) => ServerProcess, timing: Partial<typeof TIMING> = {}) {
+    super()
+    this.#spawn = spawn
+    this.#timing = { ...TIMING, ...timing }
+  }
+
+  /** Where the server last listened. */
+  get address(): ServerAddress | undefined {
+    return this.#address
+  }
+
+  /** True when waiting for the server is no longer reasonable. */
+  get down(): boolean {
+    return this.#ended || (this.#readyAt === undefined && this.#failures >= FAILURES_UNTIL_DOWN)
+  }
+
+  start(): void {
+    const child = this.#spawn(this.#address?.url)
+    const exit = Promise.withResolvers<undefined>()
+    const deadline = setTimeout(() => child.kill(), this.#timing.readyWithinMs)
+    this.#running = { child, exited: exit.promise }
+
+    child.onMessage((message) => {
+      if (this.#ended) return
+      if (message.type === 'refused') this.#giveUp(message.message, true)
+      if (message.type === 'address' && this.#address) this.#address.publicUrl = message.publicUrl
+      if (message.type === 'ready') {
+        clearTimeout(deadline)
+        this.#readyAt = performance.now()
+        this.#address = { url: message.url, publicUrl: message.publicUrl }
+        this.emit('ready', new URL(message.link, message.url).href)
+      }
+    })
+    child.onExit(() => {
+      clearTimeout(deadline)
+      this.#running = undefined
+      exit.resolve(undefined)
+      if (!this.#ended) this.#restart()
+    })
+  }
+
+  /** Resolves once the process is gone. */
+  async stop(): Promise<void> {
+    this.#end()
+    if (!this.#running) return
+    const { child, exited } = this.#running
+    const deadline = setTimeout(() => child.kill(), this.#timing.stopWithinMs)
+    child.askToStop()
+    await exited
+    clearTimeout(deadline)
+  }
+
+  #restart(): void {
+    const stable =
+      this.#readyAt !== undefined && performance.now() - this.#readyAt >= this.#timing.stableAfterMs
+    this.#failures = stable ? 1 : this.#failures + 1
+    this.#readyAt = undefined
+    if (this.down && !this.#address) {
+      return this.#giveUp(`The server failed to start ${this.#failures} times in a row.`, false)
+    }
+    const delayMs = Math.min(
+      this.#timing.firstDelayMs * 2 ** (this.#failures - 1),
+      this.#timing.longestDelayMs,
+    )
+    this.#restartTimer = setTimeout(() => this.start(), delayMs)
+    this.emit('restarting', delayMs)
+  }
+
+  #giveUp(message: string, refused: boolean): void {
+    this.#end()
+    this.emit('gaveUp', message, refused)
+  }
+
+  #end(): void {
+    this.#ended = true
+    clearTimeout(this.#restartTimer)
+  }
+}
+
+/** Says on the terminal what the server cannot say itself. */
+export function logTrouble(supervisor: Supervisor): void {
+  supervisor.on('restarting', (delayMs) => console.error(`The server stopped. Restarting in ${delayMs} ms.`))
+  supervisor.on('gaveUp', (message, refused) => {
+    if (!refused) console.error(message)
+  })
+}

@@ -1,0 +1,22 @@
+import { utilityProcess } from 'electron'
+import type { ServerProcess } from './supervisor.ts'
+
+export function forkUtilityServer(entry: string, args: string[]): ServerProcess {
+  const child = utilityProcess.fork(entry, args, { serviceName: 'Gatehouse server', stdio: 'inherit' })
+  // `exit` follows. Without a listener, the event would throw in the main process.
+  child.on('error', (type, location) => console.error(`The server failed: ${type} at ${location}`))
+  return {
+    onMessage: (listener) => child.on('message', listener),
+    onExit: (listener) => child.once('exit', listener),
+    askToStop: () => child.postMessage({ type: 'stop' }),
+    kill: () => {
+      // kill() sends SIGTERM, which a server that hangs never gets round to.
+      try {
+        if (child.pid === undefined) child.kill()
+        else process.kill(child.pid, 'SIGKILL')
+      } catch {
+        // It has just exited.
+      }
+    },
+  }
+}
