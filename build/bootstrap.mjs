@@ -1,0 +1,17 @@
+// The entry of `npm start`, `npm test` and `npm run build`. This file and what it imports run on Node 20 with
+// nothing installed. The tasks that it hands over to are TypeScript, which Node 24 runs as it is.
+import { dirname, join } from 'node:path'
+import { ensureInstalled } from './install.mjs'
+import { Failure, ROOT, run, withPath } from './processes.mjs'
+import { findNode } from './runtime.mjs'
+
+try {
+  await ensureInstalled(ROOT)
+  const node = await findNode(ROOT)
+  const env = withPath(dirname(node), join(ROOT, 'node_modules/.bin'))
+  const { code } = await run(node, [join(ROOT, 'build/tasks.ts'), ...process.argv.slice(2)], { env })
+  process.exitCode = code
+} catch (error) {
+  console.error(error instanceof Failure ? error.message : error)
+  process.exitCode = 1
+}

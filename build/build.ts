@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto'
+import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Failure, run } from './processes.mjs'
+
+/** What the launcher remembers between starts. */
+export const STATE_FOLDER = 'dist/.state'
+
+export interface Step {
+  /** Runs the script `build:NAME` of package.json. */
+  name: string
+  inputs: string[]
+  outputs: string[]
+}
+
+const EVERY_STEP_READS = ['package.json', 'package-lock.json', 'tsconfig*.json']
+const STEPS: Step[] = [
+  {
+    name: 'messages',
+    inputs: ['messages/*/[a-z][a-z]{,-*}.json', 'messages/project.inlang/settings.json'],
+    outputs: ['renderer/ui/paraglide'],
+  },
+  {
+    name: 'node',
+    inputs: ['{server,shared,electron}/**'],
+    outputs: ['dist/server', 'dist/shared', 'dist/electron'],
+  },
+  { name: 'preload', inputs: ['{shared,electron}/**', 'build/preload.config.ts'], outputs: ['dist/preload'] },
+  { name: 'pages', inputs: ['{renderer,shared}/**', 'vite.config.ts'], outputs: ['dist/renderer'] },
+]
+
+/** By content, because a checkout changes the times of files that stay the same. */
+function fingerprint(root: string, patterns: string[]): string {
+  const hash = createHash('sha256')
+  for (const file of globSync(patterns, { cwd: root }).sort()) {
+    const stats = statSync(join(root, file), { throwIfNoEntry: false })
+    if (stats?.isFile()) hash.update(`${file}\0${stats.size}\0`).update(readFileSync(join(root, file)))
+  }
+  return hash.digest('hex')
+}
+
+/** Runs each step whose inputs or outputs have changed since it last succeeded. */
+export async function build(root: string, steps: Step[] = STEPS): Promise<void> {
+  const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  for (const { name, inputs, outputs } of steps) {
+    const stampFile = join(root, STATE_FOLDER, name)
+    const sources = fingerprint(root, [...EVERY_STEP_READS, ...inputs])
+    const stamp = (): string =>
+      sources +
+      fingerprint(
+        root,
+        outputs.map((folder) => `${folder}/**`),
+      )
+    if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp()) continue
+
+    console.log(`Building ${name}…`)
+    for (const path of [stampFile, ...outputs.map((folder) => join(root, folder))]) {
+      rmSync(path, { recursive: true, force: true })
+    }
+    const { code } = await run(scripts[`build:${name}`], [], { cwd: root, shell: true })
+    if (code !== 0) throw new Failure(`The build failed at "npm run build:${name}".`)
+    mkdirSync(join(root, STATE_FOLDER), { recursive: true })
+    writeFileSync(stampFile, stamp())
+  }
+}

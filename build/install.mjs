@@ -1,0 +1,61 @@
+import { existsSync, lstatSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { Failure, run } from './processes.mjs'
+
+/** @typedef {Record<string, { version?: string, integrity?: string, optional?: boolean }>} Packages */
+
+/**
+ * @param {string} file
+ * @returns {Packages}
+ */
+const readPackages = (file) => JSON.parse(readFileSync(file, 'utf8')).packages
+
+/**
+ * True where node_modules is a link. It is then someone else's, and is never changed.
+ * @param {string} root
+ */
+export const isBorrowed = (root) =>
+  lstatSync(join(root, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink() ?? false
+
+/**
+ * Compares the lock file with npm's record of what it installed. Optional packages may be absent.
+ * @param {string} root
+ */
+export function needsInstall(root) {
+  if (isBorrowed(root)) return false
+  const wanted = Object.entries(readPackages(join(root, 'package-lock.json'))).filter(([path]) => path !== '')
+  try {
+    const installed = readPackages(join(root, 'node_modules/.package-lock.json'))
+    return wanted.some(([path, { version, integrity, optional }]) => {
+      const found = installed[path]
+      if (!found || !existsSync(join(root, path))) return !optional
+      return found.version !== version || found.integrity !== integrity
+    })
+  } catch {
+    // npm writes its record last, so an install that was cut short has none.
+    return true
+  }
+}
+
+/**
+ * Runs the npm that started us, on its own Node: ours may be the one in node_modules, which it replaces.
+ * @param {string} root
+ * @param {string[]} args
+ */
+export function npm(root, args) {
+  const { npm_execpath: cli, npm_node_execpath: node } = process.env
+  if (node && cli?.endsWith('npm-cli.js')) return run(node, [cli, ...args], { cwd: root })
+  return run(['npm', ...args].join(' '), [], { cwd: root, shell: true })
+}
+
+/** @param {string} root */
+export async function ensureInstalled(root) {
+  if (!needsInstall(root)) return
+  console.log('Installing packages…')
+  // `npm ci` empties node_modules, and Windows cannot delete a program that is running.
+  const inPlace = process.platform === 'win32' && process.execPath.startsWith(join(root, 'node_modules'))
+  const command = inPlace ? ['install', '--no-save'] : ['ci']
+  const flags = ['--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error']
+  const { code } = await npm(root, [...command, ...flags])
+  if (code !== 0) throw new Failure('The packages could not be installed. The first run needs the internet.')
+}

@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process'
+import { delimiter, resolve } from 'node:path'
+
+export const ROOT = resolve(import.meta.dirname, '..')
+
+/** A failure that its message explains in full, so no stack is printed. */
+export class Failure extends Error {}
+
+/**
+ * Runs a program to its end, and hands it the signals that would have ended this process.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnOptions} [options]
+ * @returns {Promise<{ code: number, crashed: boolean }>} `crashed`: it could not start, or died of a signal not ours
+ */
+export function run(command, args, options = {}) {
+  const child = spawn(command, args, { cwd: ROOT, stdio: 'inherit', ...options })
+  const forward = (/** @type {NodeJS.Signals} */ signal) => child.kill(signal)
+  process.on('SIGINT', forward).on('SIGTERM', forward)
+  return new Promise((done) => {
+    child.on('error', (error) => {
+      console.error(error.message)
+      done({ code: 1, crashed: true })
+    })
+    child.on('exit', (code) => done({ code: code ?? 1, crashed: code === null && !child.killed }))
+  }).finally(() => process.off('SIGINT', forward).off('SIGTERM', forward))
+}
+
+/**
+ * This environment, with folders put first on its PATH (which Windows spells `Path`).
+ * @param {string[]} folders
+ * @returns {NodeJS.ProcessEnv}
+ */
+export function withPath(...folders) {
+  const key = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
+  return { ...process.env, [key]: [...folders, process.env[key]].join(delimiter) }
+}
