@@ -1,0 +1,39 @@
+<script lang="ts">
+  import type { Lock } from '../../../shared/locks.ts'
+  import Button from '../../ui/Button.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { kioskPath } from '../../ui/staff-pages.ts'
+
+  const { lock, onedit }: { lock: Lock; onedit: () => void } = $props()
+</script>
+
+<div class="door">
+  <div class="text">
+    <h3>{lock.name}</h3>
+    <p>{m.admin_door_summary(lock)}</p>
+  </div>
+  <Button onclick={onedit}>{m.admin_door_settings()}</Button>
+  <Button onclick={() => location.assign(kioskPath(lock.id))}>{m.admin_open_kiosk()}</Button>
+</div>
+
+<style>
+  .door {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem;
+    align-items: center;
+    padding-top: 1rem;
+    border-top: 1px solid var(--line);
+  }
+  .text {
+    flex: 1 1 16rem;
+    overflow-wrap: anywhere;
+  }
+  h3 {
+    font-size: 1rem;
+  }
+  p {
+    color: var(--ink-soft);
+    font-size: 0.9rem;
+  }
+</style>

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus'
+  import { onMount } from 'svelte'
+  import type { VenueEvent } from '../../../shared/events.ts'
+  import type { Lock } from '../../../shared/locks.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Dialog from '../../ui/Dialog.svelte'
+  import { readEventsWithLocks } from '../../ui/doors.ts'
+  import Loaded from '../../ui/Loaded.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import DoorRow from './DoorRow.svelte'
+  import EventForm from './EventForm.svelte'
+  import LockForm from './LockForm.svelte'
+
+  const events = new Resource(() => readEventsWithLocks(staff))
+  let editing = $state.raw<{ title: string; event?: VenueEvent; lock?: Lock }>()
+
+  async function finish(): Promise<void> {
+    await events.refresh()
+    editing = undefined
+  }
+
+  onMount(() => void events.refresh())
+</script>
+
+<div>
+  <Button variant="primary" onclick={() => (editing = { title: m.admin_new_event() })}>
+    <Plus size={18} aria-hidden="true" />{m.admin_new_event()}
+  </Button>
+</div>
+<Loaded resource={events}>
+  {#snippet children(items)}
+    {#each items as { event, locks } (event.id)}
+      <Card title={event.name}>
+        {#snippet aside()}
+          <span>{event.timeZone}</span>
+          <Button onclick={() => (editing = { title: m.admin_edit_event(), event })}>
+            {m.admin_edit_event()}
+          </Button>
+        {/snippet}
+        {#each locks as lock (lock.id)}
+          <DoorRow {lock} onedit={() => (editing = { title: m.admin_door_settings(), lock })} />
+        {/each}
+      </Card>
+    {:else}
+      <Notice>{m.admin_no_events()}</Notice>
+    {/each}
+  {/snippet}
+</Loaded>
+
+<Dialog bind:open={() => !!editing, () => (editing = undefined)} title={editing?.title ?? ''}>
+  {#if editing?.lock}
+    <LockForm lock={editing.lock} onsaved={finish} />
+  {:else if editing}
+    <EventForm event={editing.event} onsaved={finish} />
+  {/if}
+</Dialog>
+
+<style>
+  span {
+    flex: 1;
+    color: var(--ink-soft);
+    font-size: 0.9rem;
+  }
+</style>

@@ -1,0 +1,4 @@
+import { startPage } from '../ui/start.ts'
+import AdminPage from './AdminPage.svelte'
+
+void startPage(AdminPage)

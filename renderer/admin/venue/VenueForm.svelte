@@ -1,0 +1,25 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import type { Venue, VenueChange } from '../../../shared/venue.ts'
+  import Field from '../../ui/Field.svelte'
+  import Form from '../../ui/Form.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Switch from '../../ui/Switch.svelte'
+
+  const { venue, onsave }: { venue: Venue; onsave: (change: VenueChange) => Promise<void> } = $props()
+
+  let name = $state(untrack(() => venue.name))
+  let phoneAccess = $state(untrack(() => venue.phoneAccess))
+
+  const save = (): Promise<void> => onsave(venue.phoneAccessFixed ? { name } : { name, phoneAccess })
+</script>
+
+<Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
+  <Field label={m.common_venue_name()} bind:value={name} required maxlength={100} />
+  <Switch
+    label={m.common_phone_access()}
+    hint={venue.phoneAccessFixed ? m.admin_phone_access_fixed() : m.common_phone_access_hint()}
+    disabled={venue.phoneAccessFixed}
+    bind:checked={phoneAccess}
+  />
+</Form>

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { Reachability, Venue, VenueChange } from '../../../shared/venue.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { reachabilityAdvice } from '../../ui/reachability.ts'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import VenueForm from './VenueForm.svelte'
+
+  const settings = new Resource(() => staff.get<Venue>('/v1/venue'))
+  const reachability = new Resource(() => staff.get<Reachability>('/v1/venue/reachability'))
+
+  function check(): void {
+    reachability.set(undefined)
+    void reachability.refresh()
+  }
+
+  async function save(change: VenueChange): Promise<void> {
+    settings.set(await staff.patch<Venue>('/v1/venue', change))
+    check()
+  }
+
+  onMount(() => {
+    void settings.refresh()
+    check()
+  })
+</script>
+
+<Loaded resource={settings}>
+  {#snippet children(venue)}
+    <Card title={m.admin_venue_settings()}><VenueForm {venue} onsave={save} /></Card>
+    <Card title={m.admin_address()}>
+      {#snippet aside()}<Button onclick={check}>{m.admin_check_again()}</Button>{/snippet}
+      <code>{reachability.value?.publicUrl ?? venue.publicUrl}</code>
+      <Loaded resource={reachability}>
+        {#snippet children(found)}
+          {@const advice = reachabilityAdvice(found, venue)}
+          <Notice tone={advice ? 'warning' : 'success'}>{advice ?? m.admin_reachable()}</Notice>
+        {/snippet}
+      </Loaded>
+    </Card>
+  {/snippet}
+</Loaded>
+
+<style>
+  code {
+    font-size: 1.1rem;
+    overflow-wrap: anywhere;
+  }
+</style>

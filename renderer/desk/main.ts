@@ -1,0 +1,4 @@
+import { startPage } from '../ui/start.ts'
+import DeskPage from './DeskPage.svelte'
+
+void startPage(DeskPage)

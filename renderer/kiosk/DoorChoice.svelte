@@ -1,0 +1,34 @@
+<script lang="ts">
+  import DoorOpen from '@lucide/svelte/icons/door-open'
+  import { untrack } from 'svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { Resource } from '../ui/resource.svelte.ts'
+  import DoorScreen from './DoorScreen.svelte'
+  import OutOfService from './OutOfService.svelte'
+  import { choosePlace } from './place.ts'
+  import Stage from './Stage.svelte'
+  import Standby from './Standby.svelte'
+
+  const { trying }: { trying: boolean } = $props()
+
+  const choice = new Resource(choosePlace)
+  const place = $derived(typeof choice.value === 'object' ? choice.value : undefined)
+
+  $effect(() => {
+    if (!place) return untrack(() => choice.poll(3000))
+  })
+</script>
+
+{#if place}
+  <DoorScreen {place} {trying} />
+{:else}
+  <Stage>
+    {#if choice.error}
+      <OutOfService />
+    {:else if choice.value === 'no_events'}
+      <Standby icon={DoorOpen} title={m.kiosk_no_events()} text={m.kiosk_no_events_do()} />
+    {:else if choice.value === 'unknown_door'}
+      <Standby icon={DoorOpen} title={m.kiosk_unknown_door()} text={m.kiosk_unknown_door_do()} />
+    {/if}
+  </Stage>
+{/if}

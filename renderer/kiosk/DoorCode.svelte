@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { m } from '../ui/paraglide/messages.js'
+  import QrCode from '../ui/QrCode.svelte'
+  import type { Rotation } from './rotation.svelte.ts'
+
+  /** Cornered, it lies on top of a verdict, for the next guest. */
+  const { rotation, cornered }: { rotation?: Rotation; cornered: boolean } = $props()
+  const uri = $derived(rotation?.uri)
+</script>
+
+<figure class={{ cornered }}>
+  <div class={['code', { waiting: !uri }]}>
+    {#if uri}<QrCode text={uri} label={m.kiosk_code_label()} />{:else}{m.kiosk_code_waiting()}{/if}
+  </div>
+  <figcaption>
+    {#if cornered}
+      {m.kiosk_next_guest()}
+    {:else if rotation && uri}
+      <span class="track"><span style:scale="{rotation.shareLeft} 1"></span></span>
+      <span role="timer">{m.kiosk_countdown({ seconds: rotation.secondsLeft })}</span>
+    {/if}
+  </figcaption>
+</figure>
+
+<style>
+  figure {
+    width: var(--code-size);
+    margin: 0;
+  }
+  .code {
+    overflow: hidden;
+    padding: 0.6cqmin;
+    border-radius: 3cqmin;
+    background: #fff;
+    aspect-ratio: 1;
+  }
+  .waiting {
+    display: grid;
+    place-items: center;
+    background: rgb(255 255 255 / 8%);
+    font-size: 3cqmin;
+  }
+  figcaption {
+    display: flex;
+    gap: 2cqmin;
+    align-items: center;
+    justify-content: center;
+    height: 7cqmin;
+    color: var(--on-night-soft);
+    font-size: 2.6cqmin;
+    font-variant-numeric: tabular-nums;
+  }
+  .track {
+    flex: 1;
+    overflow: hidden;
+    border-radius: 1cqmin;
+    background: rgb(255 255 255 / 16%);
+  }
+  .track span {
+    display: block;
+    height: 1cqmin;
+    background: #fff;
+    transform-origin: left;
+  }
+  [role='timer'] {
+    min-width: 8.2em;
+    text-align: right;
+  }
+  .cornered {
+    position: absolute;
+    z-index: 2;
+    right: 4cqmin;
+    bottom: 0;
+    width: 36cqmin;
+  }
+  .cornered .code {
+    border-radius: 2cqmin;
+  }
+  .cornered figcaption {
+    color: #fff;
+    font-weight: 600;
+  }
+</style>

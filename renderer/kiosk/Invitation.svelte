@@ -1,0 +1,77 @@
+<script lang="ts">
+  import ScanLine from '@lucide/svelte/icons/scan-line'
+  import Smartphone from '@lucide/svelte/icons/smartphone'
+  import { m } from '../ui/paraglide/messages.js'
+
+  const { eventName }: { eventName: string } = $props()
+</script>
+
+<div>
+  <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
+  <ul>
+    <li><Smartphone aria-hidden="true" /><strong>{m.kiosk_phone()}</strong>{m.kiosk_phone_how()}</li>
+    <li><ScanLine aria-hidden="true" /><strong>{m.kiosk_ticket()}</strong>{m.kiosk_ticket_how()}</li>
+  </ul>
+</div>
+
+<style>
+  div {
+    display: grid;
+    gap: 6cqmin;
+  }
+  h1 {
+    display: -webkit-box;
+    padding-bottom: 0.1em;
+    overflow: hidden;
+    font-size: min(11cqmin, 7cqw);
+    font-weight: 750;
+    line-height: 1.08;
+    letter-spacing: -0.03em;
+    overflow-wrap: anywhere;
+    text-wrap: balance;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+  h1.long {
+    font-size: 6.4cqmin;
+  }
+  ul {
+    display: grid;
+    gap: 3.4cqmin;
+    margin: 0;
+    padding: 0;
+  }
+  li {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    column-gap: 2.6cqmin;
+    color: var(--on-night-soft);
+    font-size: 3.1cqmin;
+    line-height: 1.35;
+  }
+  li :global(svg) {
+    grid-row: span 2;
+    width: 9cqmin;
+    height: 9cqmin;
+    padding: 2cqmin;
+    border-radius: 2.4cqmin;
+    color: #fff;
+    background: rgb(255 255 255 / 11%);
+  }
+  strong {
+    color: #fff;
+    font-size: 3.7cqmin;
+    font-weight: 650;
+  }
+  @container (orientation: portrait) {
+    div {
+      gap: 4cqmin;
+      justify-items: center;
+    }
+    h1 {
+      font-size: min(10cqw, 6.5cqh);
+      text-align: center;
+    }
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { Login, Session } from '../../shared/access.ts'
+  import { request } from '../ui/api.ts'
+  import CentredPage from '../ui/CentredPage.svelte'
+  import LoginForm from '../ui/LoginForm.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { kiosk, logIn, logOut, staff } from '../ui/session.svelte.ts'
+  import { shell } from '../ui/shell.ts'
+  import DoorChoice from './DoorChoice.svelte'
+  import StaffMenu from './StaffMenu.svelte'
+
+  const trying = new URLSearchParams(location.search).has('try') && staff.can('passes:manage')
+  let starting = $state(true)
+
+  async function becomeKiosk({ token }: Session): Promise<void> {
+    kiosk.keep(await request<Session>('POST', '/v1/kiosk-sessions', { token, body: {} }))
+  }
+
+  async function signIn(login: Login): Promise<void> {
+    const session = await logIn(login)
+    await becomeKiosk(session).finally(() => logOut(session))
+  }
+
+  onMount(async () => {
+    // Staff who come from the desk need not sign in again. If this fails, the login shows.
+    if (!kiosk.current && staff.current) await becomeKiosk(staff.current).catch(() => undefined)
+    // Under Electron the one window now faces guests.
+    if (shell && !trying) staff.end()
+    starting = false
+  })
+</script>
+
+<svelte:head><title>{m.common_page_kiosk()} · {m.product_name()}</title></svelte:head>
+
+{#if !starting}
+  {#if kiosk.current}
+    <DoorChoice {trying} />
+  {:else}
+    <CentredPage title={m.kiosk_login_title()} lead={m.kiosk_login_lead()}>
+      <LoginForm onlogin={signIn} />
+    </CentredPage>
+  {/if}
+  <StaffMenu />
+{/if}

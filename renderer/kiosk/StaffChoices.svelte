@@ -1,0 +1,74 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { Login, Session } from '../../shared/access.ts'
+  import { Action } from '../ui/action.svelte.ts'
+  import Button from '../ui/Button.svelte'
+  import { readEventsWithLocks } from '../ui/doors.ts'
+  import FieldRow from '../ui/FieldRow.svelte'
+  import Loaded from '../ui/Loaded.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { Resource } from '../ui/resource.svelte.ts'
+  import { kiosk, logOut, staff } from '../ui/session.svelte.ts'
+  import { shell } from '../ui/shell.ts'
+  import { kioskPath, STAFF_PAGES } from '../ui/staff-pages.ts'
+  import { leave } from './leave.ts'
+
+  const { login, session }: { login: Login; session: Session } = $props()
+
+  const pages = $derived(
+    [STAFF_PAGES.desk, STAFF_PAGES.admin].filter(({ role }) => session.principal.roles.includes(role)),
+  )
+  const events = new Resource(() => readEventsWithLocks(kiosk))
+  const leaving = new Action()
+
+  function openPage(path: string): void {
+    staff.keep(session)
+    location.assign(path)
+  }
+
+  function openDoor(lockId: string): void {
+    logOut(session)
+    location.replace(kioskPath(lockId))
+  }
+
+  onMount(() => void events.refresh())
+</script>
+
+<FieldRow>
+  {#each pages as { path, label } (path)}
+    <Button variant="primary" large onclick={() => openPage(path)}>{label()}</Button>
+  {/each}
+</FieldRow>
+{#if kiosk.current}
+  <h3>{m.kiosk_choose_door()}</h3>
+  <Loaded resource={events}>
+    {#snippet children(items)}
+      <div>
+        {#each items as { event, locks } (event.id)}
+          {#each locks as lock (lock.id)}
+            <Button onclick={() => openDoor(lock.id)}>{event.name} · {lock.name}</Button>
+          {/each}
+        {:else}
+          <p>{m.kiosk_no_events()}</p>
+        {/each}
+      </div>
+    {/snippet}
+  </Loaded>
+{/if}
+{#if shell}
+  {#if leaving.error}<Notice tone="error">{leaving.error}</Notice>{/if}
+  <Button variant="danger" onclick={() => leaving.run(() => leave(login))}>{m.kiosk_leave()}</Button>
+{/if}
+
+<style>
+  h3 {
+    margin-top: 0.5rem;
+    font-size: 1rem;
+  }
+  div {
+    display: grid;
+    gap: 0.5rem;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import Lock from '@lucide/svelte/icons/lock'
+  import { onMount } from 'svelte'
+  import Button from '../ui/Button.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { shell } from '../ui/shell.ts'
+
+  let purpose = $state<'menu' | 'leave'>()
+
+  // Loaded apart, so that the door does not wait for it; loaded now, so that it opens with the server away.
+  const dialog = import('./StaffDialog.svelte')
+
+  onMount(() => shell?.onLeaveRequested(() => (purpose = 'leave')))
+</script>
+
+<nav aria-label={m.kiosk_staff()}>
+  <Button variant="quiet" aria-label={m.kiosk_menu()} onclick={() => (purpose = 'menu')}>
+    <Lock size={20} aria-hidden="true" />
+  </Button>
+</nav>
+
+{#await dialog then { default: StaffDialog }}
+  {#if purpose}<StaffDialog {purpose} onclose={() => (purpose = undefined)} />{/if}
+{/await}
+
+<style>
+  nav {
+    position: fixed;
+    top: 3vmin;
+    right: 2vmin;
+    color: var(--on-night-soft);
+  }
+  nav :global(:focus-visible) {
+    outline-color: #fff;
+  }
+</style>

@@ -1,0 +1,36 @@
+<script lang="ts">
+  import VolumeX from '@lucide/svelte/icons/volume-x'
+  import WifiOff from '@lucide/svelte/icons/wifi-off'
+  import { m } from '../ui/paraglide/messages.js'
+
+  const { advice, soundBlocked }: { advice?: string; soundBlocked: boolean } = $props()
+</script>
+
+<div role="status">
+  {#if soundBlocked}
+    <p><VolumeX size="1.3em" aria-hidden="true" />{m.kiosk_sound_blocked()}</p>
+  {/if}
+  {#if advice}
+    <p class="warning"><WifiOff size="1.3em" aria-hidden="true" />{m.kiosk_for_staff({ advice })}</p>
+  {/if}
+</div>
+
+<style>
+  div {
+    display: grid;
+    gap: 0.6cqmin;
+    align-content: end;
+    min-height: 9cqmin;
+    padding: 0 6cqmin 3cqmin;
+    color: var(--on-night-soft);
+    font-size: max(1.9cqmin, 0.75rem);
+  }
+  p {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    gap: 0.6em;
+  }
+  .warning {
+    color: #ffc857;
+  }
+</style>

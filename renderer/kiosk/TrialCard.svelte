@@ -1,0 +1,95 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import Button from '../ui/Button.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import QrCode from '../ui/QrCode.svelte'
+  import type { Trial } from './trial.svelte.ts'
+  import TrialStep from './TrialStep.svelte'
+
+  const { trial, doorUri, phonesReach }: { trial: Trial; doorUri?: string; phonesReach: boolean } = $props()
+
+  const pass = $derived(trial.pass.value)
+  const walletUrl = $derived(pass?.walletUrl)
+  const step = $derived(trial.admitted ? 3 : pass?.inWallet ? 2 : 1)
+  const openDoor = (): void => location.replace('/kiosk')
+
+  onMount(() => trial.pass.poll(1000))
+</script>
+
+<aside aria-label={m.kiosk_try_title()}>
+  <h2>{m.kiosk_try_title()}</h2>
+  <p>{m.kiosk_try_lead()}</p>
+  {#if trial.pass.error}<Notice tone="error">{trial.pass.error}</Notice>{/if}
+  <ol>
+    <TrialStep
+      number={1}
+      current={step}
+      title={m.kiosk_try_receive_title()}
+      text={m.kiosk_try_receive_text()}
+    >
+      <Button
+        variant="primary"
+        disabled={!walletUrl}
+        onclick={() => walletUrl && trial.openGuestWindow(walletUrl)}
+      >
+        {m.kiosk_try_receive()}
+      </Button>
+      {#if walletUrl && phonesReach}
+        <div class="phone">
+          <QrCode text={walletUrl} label={m.kiosk_try_code_label()} />
+          <p>{m.kiosk_try_real_phone()}</p>
+        </div>
+      {/if}
+    </TrialStep>
+    <TrialStep number={2} current={step} title={m.kiosk_try_show_title()} text={m.kiosk_try_show_text()}>
+      <Button variant="primary" disabled={!doorUri} onclick={() => doorUri && trial.openGuestWindow(doorUri)}>
+        {m.kiosk_try_show()}
+      </Button>
+    </TrialStep>
+    <TrialStep number={3} current={step} title={m.kiosk_try_done_title()} text={m.kiosk_try_done_text()}>
+      <Button variant="primary" onclick={() => location.replace('/desk')}>{m.kiosk_try_to_desk()}</Button>
+      <Button onclick={openDoor}>{m.kiosk_try_open_door()}</Button>
+    </TrialStep>
+  </ol>
+  {#if step < 3}<Button variant="quiet" onclick={openDoor}>{m.kiosk_try_skip()}</Button>{/if}
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex-direction: column;
+    gap: 0.6rem;
+    width: min(23rem, 40vw);
+    padding: 1.75rem 1.5rem 1rem;
+    overflow: auto;
+    background: var(--surface);
+  }
+  h2 {
+    font-size: 1.6rem;
+  }
+  p {
+    color: var(--ink-soft);
+  }
+  ol {
+    display: grid;
+    flex: 1;
+    gap: 1.25rem;
+    align-content: start;
+    margin: 1rem 0 0;
+    padding: 0;
+  }
+  .phone {
+    display: grid;
+    grid-template-columns: 10rem 1fr;
+    align-items: center;
+    font-size: 0.85rem;
+  }
+  @media (orientation: portrait) {
+    aside {
+      order: 1;
+      width: auto;
+      max-height: 50dvh;
+    }
+  }
+</style>

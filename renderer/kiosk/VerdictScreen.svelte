@@ -1,0 +1,126 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check'
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw'
+  import X from '@lucide/svelte/icons/x'
+  import type { Outcome } from './board.svelte.ts'
+  import { wordingOf } from './wording.ts'
+
+  const ICONS = { admit: Check, deny: X, unanswered: RefreshCw }
+
+  const { outcome, timeZone }: { outcome: Outcome; timeZone: string } = $props()
+  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone))
+  const Icon = $derived(ICONS[outcome.decision])
+</script>
+
+<div role="alert" data-verdict-id={outcome.id} data-decision={outcome.decision}>
+  <Icon strokeWidth={3} aria-hidden="true" />
+  <h2 class={{ long: headline.length > 14 }}>{headline}</h2>
+  {#if detail}<p class={['detail', { name: !advice && detail.length < 40 }]}>{detail}</p>{/if}
+  {#if tier}<p class="tier">{tier}</p>{/if}
+  {#if advice}<p class="advice">{advice}</p>{/if}
+</div>
+
+<style>
+  div {
+    --colour: var(--warn);
+    position: absolute;
+    z-index: 1;
+    inset: 0;
+    display: flex;
+    flex-direction: column;
+    gap: 2.4cqmin;
+    align-items: flex-start;
+    justify-content: center;
+    padding: 4cqmin 43cqmin 4cqmin 8cqmin;
+    background: var(--colour);
+    line-height: 1.18;
+    overflow-wrap: anywhere;
+    /* The flash and the growing icon tell a second verdict from a first of the same kind. */
+    animation: flash 0.3s ease-out;
+  }
+  [data-decision='admit'] {
+    --colour: var(--admit);
+  }
+  [data-decision='deny'] {
+    --colour: var(--deny);
+  }
+  div :global(svg) {
+    flex: none;
+    width: 25cqmin;
+    height: 25cqmin;
+    padding: 4cqmin;
+    border-radius: 50%;
+    color: var(--colour);
+    background: #fff;
+    animation: grow 0.3s ease-out;
+  }
+  h2 {
+    font-size: min(17cqmin, 9cqw);
+    font-weight: 800;
+    line-height: 1.05;
+    letter-spacing: -0.03em;
+  }
+  h2.long {
+    font-size: min(11cqmin, 6.5cqw);
+  }
+  p {
+    display: -webkit-box;
+    overflow: hidden;
+    font-size: min(6cqmin, 4cqw);
+    text-wrap: balance;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+  .name {
+    font-size: min(10cqmin, 6cqw);
+    font-weight: 600;
+  }
+  .tier {
+    padding: 0.2em 0.7em;
+    border-radius: 0.8em;
+    color: var(--colour);
+    background: #fff;
+  }
+  .tier,
+  .advice {
+    font-weight: 700;
+  }
+  @container (orientation: portrait) {
+    div {
+      gap: 3cqmin;
+      align-items: center;
+      padding: 5cqmin 5cqmin 44cqmin;
+      text-align: center;
+    }
+    div :global(svg) {
+      width: 19cqh;
+      height: 19cqh;
+    }
+    h2 {
+      font-size: 13.5cqw;
+    }
+    h2.long,
+    .name {
+      font-size: 9.5cqw;
+    }
+    p {
+      font-size: 5.6cqw;
+    }
+  }
+  @media (prefers-reduced-motion) {
+    div :global(svg) {
+      animation: none;
+    }
+  }
+  @keyframes flash {
+    from {
+      background: color-mix(in srgb, var(--colour) 55%, #000);
+    }
+  }
+  @keyframes grow {
+    from {
+      scale: 0.5;
+    }
+  }
+</style>

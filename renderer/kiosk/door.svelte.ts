@@ -1,0 +1,89 @@
+import type { Challenge } from '../../shared/locks.ts'
+import type { LockMessage } from '../../shared/sockets.ts'
+import type { Reachability } from '../../shared/venue.ts'
+import type { Verdict } from '../../shared/verdict.ts'
+import { keepLive } from '../ui/live-socket.ts'
+import { Resource } from '../ui/resource.svelte.ts'
+import { listenForScans } from '../ui/scanner/listen.ts'
+import { kiosk } from '../ui/session.svelte.ts'
+import type { Board } from './board.svelte.ts'
+import { type Place, readPlace } from './place.ts'
+import { Rotation } from './rotation.svelte.ts'
+import { Scans } from './scans.ts'
+
+const REACHABILITY_EVERY_MS = 30_000
+const SCAN_TIMEOUT_MS = 2500
+const CHALLENGE_TIMEOUT_MS = 5000
+
+/** One door at work: its connection, its QR code and its scanner. */
+export class Door {
+  service = $state<'connecting' | 'up' | 'down'>('connecting')
+  rotation = $state.raw<Rotation>()
+  readonly reachability = new Resource(() => kiosk.get<Reachability>('/v1/venue/reachability'))
+  readonly #first: Place
+  readonly #latest: Resource<Place>
+  readonly #path: string
+  readonly #board: Board
+  #stopRotation: (() => void) | undefined
+  #stopped = false
+
+  constructor(place: Place, board: Board) {
+    this.#first = place
+    this.#latest = new Resource(() => readPlace(place.lock.id))
+    this.#path = `/v1/locks/${place.lock.id}`
+    this.#board = board
+  }
+
+  get place(): Place {
+    return this.#latest.value ?? this.#first
+  }
+
+  /** Returns a function that stops. */
+  start(): () => void {
+    const scans = new Scans((scan) => kiosk.post<Verdict>(`${this.#path}/scans`, scan, SCAN_TIMEOUT_MS))
+    const stops = [
+      listenForScans(async (code) => this.#board.show(await scans.decide(code))),
+      this.reachability.poll(REACHABILITY_EVERY_MS),
+      keepLive<LockMessage>(`${this.#path}/live`, {
+        token: () => kiosk.current?.token ?? '',
+        onUp: () => void (this.service === 'connecting' ? this.#rotate() : this.#renew()),
+        onMessage: (message) => this.#receive(message),
+        onDown: () => this.#lose(),
+      }),
+    ]
+    return () => {
+      this.#stopped = true
+      this.#stopRotation?.()
+      for (const stop of stops) stop()
+    }
+  }
+
+  #receive(message: LockMessage): void {
+    if (message.type === 'verdict') this.#board.show(message.verdict)
+    else if (message.type === 'state') this.service = message.inService ? 'up' : 'down'
+    else void this.#renew()
+  }
+
+  #lose(): void {
+    this.service = 'down'
+    // A restarted server may not know the last code.
+    this.#stopRotation?.()
+    this.rotation = undefined
+    // A socket does not say why it was refused. If the session has ended, this brings up the login.
+    kiosk.get('/v1/me').catch(() => undefined)
+  }
+
+  async #renew(): Promise<void> {
+    void this.reachability.refresh()
+    await this.#latest.refresh()
+    if (!this.#stopped) this.#rotate()
+  }
+
+  #rotate(): void {
+    this.#stopRotation?.()
+    this.rotation = new Rotation(this.place.lock, () =>
+      kiosk.post<Challenge>(`${this.#path}/challenges`, {}, CHALLENGE_TIMEOUT_MS),
+    )
+    this.#stopRotation = this.rotation.start()
+  }
+}

@@ -1,0 +1,64 @@
+import type { Challenge, LockSettings } from '../../shared/locks.ts'
+
+const TICK_MS = 250
+const RETRY_MS = 1000
+/** A code leaves the screen with this much of its life used, so that the last guest to scan it can still answer. */
+const SHOWN_SHARE = 0.9
+const RENEWED_SHARE = 0.75
+
+type Timing = Pick<LockSettings, 'rotateEvery' | 'challengeLifetime'>
+
+/** The QR code of the moment. Ages are counted from the asking, since this clock may not be the server's. */
+export class Rotation {
+  #held = $state.raw<{ uri: string; askedAt: number }>()
+  #now = $state(0)
+  #notBefore = 0
+  #asking = false
+  readonly #ask: () => Promise<Challenge>
+  readonly #periodMs: number
+  readonly #shownMs: number
+
+  constructor({ rotateEvery, challengeLifetime }: Timing, ask: () => Promise<Challenge>) {
+    this.#ask = ask
+    this.#periodMs = 1000 * Math.min(rotateEvery, RENEWED_SHARE * challengeLifetime)
+    this.#shownMs = 1000 * SHOWN_SHARE * challengeLifetime
+  }
+
+  get uri(): string | undefined {
+    return this.#age < this.#shownMs ? this.#held?.uri : undefined
+  }
+
+  get secondsLeft(): number {
+    return Math.max(1, Math.ceil((this.#periodMs - this.#age) / 1000))
+  }
+
+  get shareLeft(): number {
+    return Math.max(0, 1 - this.#age / this.#periodMs)
+  }
+
+  /** Returns a function that stops. */
+  start(): () => void {
+    void this.#tick()
+    const timer = setInterval(() => void this.#tick(), TICK_MS)
+    return () => clearInterval(timer)
+  }
+
+  /** Unknown, and so too old, once the clock was set back. */
+  get #age(): number {
+    return this.#held && this.#now >= this.#held.askedAt ? this.#now - this.#held.askedAt : Infinity
+  }
+
+  async #tick(): Promise<void> {
+    const now = (this.#now = Date.now())
+    if (this.#asking || this.#age < this.#periodMs || performance.now() < this.#notBefore) return
+    this.#asking = true
+    try {
+      this.#held = { uri: (await this.#ask()).uri, askedAt: now }
+      this.#now = Date.now()
+    } catch {
+      this.#notBefore = performance.now() + RETRY_MS
+    } finally {
+      this.#asking = false
+    }
+  }
+}

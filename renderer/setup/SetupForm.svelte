@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { MIN_PASSWORD_LENGTH } from '../../shared/access.ts'
+  import type { Setup, SetupResult } from '../../shared/venue.ts'
+  import Field from '../ui/Field.svelte'
+  import FieldRow from '../ui/FieldRow.svelte'
+  import Form from '../ui/Form.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { kiosk, staff } from '../ui/session.svelte.ts'
+  import { kioskPath } from '../ui/staff-pages.ts'
+  import Switch from '../ui/Switch.svelte'
+  import { localTimeZone } from '../ui/time.ts'
+
+  const SHORTEST_PASSWORD: typeof MIN_PASSWORD_LENGTH = 8
+
+  const setup = $state<Setup>({
+    venueName: '',
+    password: '',
+    eventName: '',
+    timeZone: localTimeZone(),
+    phoneAccess: false,
+  })
+  let repeated = $state('')
+  let firstField = $state<HTMLInputElement>()
+
+  async function submit(): Promise<void> {
+    if (repeated !== setup.password) throw new Error(m.setup_passwords_differ())
+    const result = await staff.post<SetupResult>('/v1/setup', setup)
+    staff.keep(result.admin)
+    kiosk.keep(result.kiosk)
+    location.replace(`${kioskPath(result.event.lockId)}&try`)
+  }
+
+  onMount(() => firstField?.focus())
+</script>
+
+<Form submitLabel={m.setup_submit()} onsubmit={submit} wide>
+  <Field
+    label={m.common_venue_name()}
+    bind:value={setup.venueName}
+    bind:element={firstField}
+    required
+    maxlength={100}
+  />
+  <FieldRow>
+    <Field
+      label={m.setup_password()}
+      hint={m.setup_password_hint({ length: SHORTEST_PASSWORD })}
+      bind:value={setup.password}
+      required
+      type="password"
+      minlength={SHORTEST_PASSWORD}
+      maxlength={200}
+      autocomplete="new-password"
+    />
+    <Field
+      label={m.setup_password_again()}
+      bind:value={repeated}
+      required
+      type="password"
+      autocomplete="new-password"
+    />
+  </FieldRow>
+  <Field
+    label={m.setup_event()}
+    hint={m.setup_event_hint({ timeZone: setup.timeZone })}
+    bind:value={setup.eventName}
+    required
+    maxlength={200}
+  />
+  <Switch
+    label={m.common_phone_access()}
+    hint={m.common_phone_access_hint()}
+    bind:checked={setup.phoneAccess}
+  />
+</Form>

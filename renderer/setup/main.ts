@@ -1,0 +1,4 @@
+import { startPage } from '../ui/start.ts'
+import SetupPage from './SetupPage.svelte'
+
+void startPage(SetupPage, { beforeSetup: true })

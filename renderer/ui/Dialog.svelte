@@ -1,0 +1,68 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x'
+  import { Dialog } from 'bits-ui'
+  import type { Snippet } from 'svelte'
+  import Button from './Button.svelte'
+  import { m } from './paraglide/messages.js'
+
+  let { open = $bindable(), title, children }: { open: boolean; title: string; children: Snippet } = $props()
+</script>
+
+<Dialog.Root bind:open>
+  <Dialog.Portal>
+    <Dialog.Overlay>
+      {#snippet child({ props })}<div {...props} class="overlay"></div>{/snippet}
+    </Dialog.Overlay>
+    <Dialog.Content>
+      {#snippet child({ props })}
+        <div {...props} class="dialog">
+          <Dialog.Title>
+            {#snippet child({ props })}<h2 {...props}>{title}</h2>{/snippet}
+          </Dialog.Title>
+          {@render children()}
+          <div class="close">
+            <Button variant="quiet" aria-label={m.common_close()} onclick={() => (open = false)}>
+              <X size={20} aria-hidden="true" />
+            </Button>
+          </div>
+        </div>
+      {/snippet}
+    </Dialog.Content>
+  </Dialog.Portal>
+</Dialog.Root>
+
+<style>
+  .overlay {
+    position: fixed;
+    z-index: 10;
+    inset: 0;
+    background: rgb(16 19 42 / 60%);
+  }
+  .dialog {
+    position: fixed;
+    z-index: 10;
+    inset: 0;
+    display: grid;
+    gap: 1rem;
+    width: min(28rem, 100vw - 2rem);
+    height: fit-content;
+    max-height: calc(100dvh - 2rem);
+    margin: auto;
+    padding: 1.5rem;
+    overflow: auto;
+    border-radius: var(--radius-large);
+    outline: none;
+    background: var(--surface);
+    box-shadow: var(--shadow);
+  }
+  h2 {
+    padding-right: 2.5rem;
+    font-size: 1.25rem;
+    overflow-wrap: anywhere;
+  }
+  .close {
+    position: absolute;
+    top: 0.85rem;
+    right: 0.6rem;
+  }
+</style>

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import LogOut from '@lucide/svelte/icons/log-out'
+  import type { Snippet } from 'svelte'
+  import Brand from './Brand.svelte'
+  import Button from './Button.svelte'
+  import CentredPage from './CentredPage.svelte'
+  import LoginForm from './LoginForm.svelte'
+  import Notice from './Notice.svelte'
+  import { m } from './paraglide/messages.js'
+  import { logIn, staff } from './session.svelte.ts'
+  import { STAFF_PAGES } from './staff-pages.ts'
+
+  const { page, children }: { page: keyof typeof STAFF_PAGES; children: Snippet } = $props()
+  const current = $derived(STAFF_PAGES[page])
+  const pages = $derived(Object.values(STAFF_PAGES).filter(({ role }) => staff.can(role)))
+</script>
+
+<svelte:head><title>{current.label()} · {m.product_name()}</title></svelte:head>
+
+{#if staff.current}
+  <header>
+    <div class="brand"><Brand /></div>
+    <nav aria-label={m.common_pages()}>
+      {#each pages as { path, label } (path)}
+        <a href={path} aria-current={path === current.path ? 'page' : undefined}>{label()}</a>
+      {/each}
+    </nav>
+    <Button variant="quiet" onclick={() => staff.end()}>
+      <LogOut size={18} aria-hidden="true" />{m.common_sign_out()}
+    </Button>
+  </header>
+  {#if staff.can(current.role)}
+    {@render children()}
+  {:else}
+    <main><Notice tone="warning">{m.common_error_forbidden()}</Notice></main>
+  {/if}
+{:else}
+  <CentredPage title={current.label()} lead={m.common_login_lead()}>
+    <LoginForm onlogin={async (login) => staff.keep(await logIn(login))} />
+    <a class="back" href="/kiosk">{m.common_to_kiosk()}</a>
+  </CentredPage>
+{/if}
+
+<style>
+  header {
+    display: flex;
+    gap: 0 1.5rem;
+    align-items: center;
+    padding: 0.5rem 0.25rem 0.5rem clamp(0.5rem, 3vw, 1.5rem);
+    color: #fff;
+    background: var(--night);
+    white-space: nowrap;
+  }
+  header :global(:focus-visible) {
+    outline-color: #fff;
+  }
+  nav {
+    display: flex;
+    flex: 1;
+    gap: 0.25rem;
+  }
+  nav a {
+    padding: 0.55rem 0.8rem;
+    border-radius: var(--radius);
+    color: var(--on-night-soft);
+    font-weight: 600;
+    text-decoration: none;
+  }
+  nav a:hover,
+  nav a[aria-current] {
+    color: #fff;
+    background: rgb(255 255 255 / 13%);
+  }
+  main {
+    padding: 1.5rem;
+  }
+  .back {
+    justify-self: center;
+  }
+  @media (width < 36rem) {
+    header {
+      gap: 0;
+    }
+    .brand {
+      display: none;
+    }
+  }
+</style>

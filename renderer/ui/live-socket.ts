@@ -1,0 +1,55 @@
+import { HEARTBEAT_MS, socketProtocols } from '../../shared/sockets.ts'
+
+export const SILENCE_LIMIT_MS = 2.5 * HEARTBEAT_MS
+const FIRST_RETRY_MS = 250
+const LONGEST_RETRY_MS = 3000
+
+export interface LiveHandlers<Message> {
+  token(): string
+  /** Before the first message of each connection. */
+  onUp(): void
+  onMessage(message: Message): void
+  onDown(): void
+}
+
+/** Keeps a WebSocket to the server, taking silence for a lost connection. Returns a function that closes it. */
+export function keepLive<Message>(path: string, handlers: LiveHandlers<Message>): () => void {
+  let socket: WebSocket
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let retryMs = FIRST_RETRY_MS
+
+  function schedule(step: () => void, delayMs: number): void {
+    clearTimeout(timer)
+    timer = setTimeout(step, delayMs)
+  }
+
+  function connect(): void {
+    let heard = false
+    socket = new WebSocket(location.origin.replace(/^http/, 'ws') + path, socketProtocols(handlers.token()))
+    socket.onclose = retry
+    socket.onmessage = ({ data }: MessageEvent<string>) => {
+      schedule(retry, SILENCE_LIMIT_MS)
+      retryMs = FIRST_RETRY_MS
+      if (!heard) handlers.onUp()
+      heard = true
+      handlers.onMessage(JSON.parse(data) as Message)
+    }
+    schedule(retry, SILENCE_LIMIT_MS)
+  }
+
+  function close(): void {
+    clearTimeout(timer)
+    socket.onclose = socket.onmessage = null
+    socket.close()
+  }
+
+  function retry(): void {
+    close()
+    schedule(connect, retryMs)
+    retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS)
+    handlers.onDown()
+  }
+
+  connect()
+  return close
+}

@@ -1,0 +1,82 @@
+import type { Login, Role, Session } from '../../shared/access.ts'
+import { ApiError, request, type RequestOptions } from './api.ts'
+
+/** A session in the browser's storage, and the API as its holder. A 401 forgets it. */
+export class StoredSession {
+  #current = $state.raw<Session>()
+  readonly #key: string
+
+  constructor(key: string) {
+    this.#key = key
+    this.#load()
+    addEventListener('storage', (event) => {
+      if (event.key === key) this.#load()
+    })
+  }
+
+  get current(): Session | undefined {
+    return this.#current
+  }
+
+  can(role: Role): boolean {
+    return this.#current?.principal.roles.includes(role) ?? false
+  }
+
+  keep(session: Session): void {
+    this.#current = session
+    localStorage.setItem(this.#key, JSON.stringify(session))
+  }
+
+  end(): void {
+    if (this.#current) logOut(this.#current)
+    this.#forget()
+  }
+
+  get<Answer>(path: string): Promise<Answer> {
+    return this.#send('GET', path, {})
+  }
+
+  post<Answer>(path: string, body: unknown = {}, timeoutMs?: number): Promise<Answer> {
+    return this.#send('POST', path, { body, timeoutMs })
+  }
+
+  patch<Answer>(path: string, body: unknown): Promise<Answer> {
+    return this.#send('PATCH', path, { body })
+  }
+
+  async #send<Answer>(method: string, path: string, options: RequestOptions): Promise<Answer> {
+    const token = this.#current?.token
+    try {
+      return await request<Answer>(method, path, { ...options, token })
+    } catch (error) {
+      if (error instanceof ApiError && error.status === 401 && token === this.#current?.token) this.#forget()
+      throw error
+    }
+  }
+
+  #load(): void {
+    try {
+      this.#current = (JSON.parse(localStorage.getItem(this.#key) ?? 'null') as Session | null) ?? undefined
+    } catch {
+      this.#forget()
+    }
+  }
+
+  #forget(): void {
+    this.#current = undefined
+    localStorage.removeItem(this.#key)
+  }
+}
+
+// Two sessions, so that the screen which guests touch never acts with staff rights.
+export const staff = new StoredSession('gatehouse.staff')
+export const kiosk = new StoredSession('gatehouse.kiosk')
+
+export function logIn(login: Login): Promise<Session> {
+  return request('POST', '/auth/login', { body: login })
+}
+
+export function logOut({ token }: Session): void {
+  // If the server is away, the token is still forgotten here and runs out by itself.
+  request('POST', '/v1/logout', { token, body: {} }).catch(() => undefined)
+}
