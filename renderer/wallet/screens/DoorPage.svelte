@@ -24,7 +24,8 @@
 {#if step.name === 'loading'}
   <Loading />
 {:else if step.name === 'asked' && chosen}
-  <Screen title={step.request.door} lead={m.wallet_door_lead()}>
+  {@const door = step.request.door.replace(`${chosen.pass.event} · `, '')}
+  <Screen title={chosen.pass.event} lead={m.wallet_door_lead({ door })}>
     {#if several}
       <PassChooser passes={flow.matches.map(({ pass }) => pass)} bind:chosenId={flow.chosenId} />
     {/if}

@@ -71,6 +71,7 @@
   .message .content {
     justify-content: center;
     text-align: center;
+    text-wrap: balance;
   }
   .icon {
     display: grid;
