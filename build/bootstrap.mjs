@@ -2,9 +2,10 @@
 // nothing installed. The tasks that it hands over to are TypeScript, which Node 24 runs as it is.
 import { dirname, join } from 'node:path'
 import { ensureInstalled } from './install.mjs'
-import { Failure, ROOT, run, withPath } from './processes.mjs'
+import { endWithParent, Failure, ROOT, run, withPath } from './processes.mjs'
 import { findNode } from './runtime.mjs'
 
+endWithParent()
 try {
   await ensureInstalled(ROOT)
   const node = await findNode(ROOT)

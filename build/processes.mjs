@@ -35,3 +35,13 @@ export function withPath(...folders) {
   const key = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
   return { ...process.env, [key]: [...folders, process.env[key]].join(delimiter) }
 }
+
+/** npm signals only the script's shell, and some shells die without passing the signal on. */
+export function endWithParent() {
+  const parent = process.ppid
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return
+    clearInterval(watch)
+    process.kill(process.pid, 'SIGTERM')
+  }, 250).unref()
+}
