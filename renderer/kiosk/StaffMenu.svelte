@@ -10,7 +10,13 @@
   // Loaded apart, so that the door does not wait for it; loaded now, so that it opens with the server away.
   const dialog = import('./StaffDialog.svelte')
 
-  onMount(() => shell?.onLeaveRequested(() => (purpose = 'leave')))
+  onMount(() => {
+    if (shell && location.hash === '#leave') {
+      purpose = 'leave'
+      history.replaceState(null, '', location.pathname)
+    }
+    return shell?.onLeaveRequested(() => (purpose = 'leave'))
+  })
 </script>
 
 <nav aria-label={m.kiosk_staff()}>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import LogOut from '@lucide/svelte/icons/log-out'
-  import type { Snippet } from 'svelte'
+  import { onMount, type Snippet } from 'svelte'
   import Brand from './Brand.svelte'
   import Button from './Button.svelte'
   import CentredPage from './CentredPage.svelte'
@@ -8,11 +8,15 @@
   import Notice from './Notice.svelte'
   import { m } from './paraglide/messages.js'
   import { logIn, staff } from './session.svelte.ts'
+  import { shell } from './shell.ts'
   import { STAFF_PAGES } from './staff-pages.ts'
 
   const { page, children }: { page: keyof typeof STAFF_PAGES; children: Snippet } = $props()
   const current = $derived(STAFF_PAGES[page])
   const pages = $derived(Object.values(STAFF_PAGES).filter(({ role }) => staff.can(role)))
+
+  // The kiosk asks for the password to quit.
+  onMount(() => shell?.onLeaveRequested(() => location.assign('/kiosk#leave')))
 </script>
 
 <svelte:head><title>{current.label()} · {m.product_name()}</title></svelte:head>

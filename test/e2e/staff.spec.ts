@@ -1,0 +1,110 @@
+import { expect, test } from './fixtures.ts'
+import { expectAccessible, openSignedIn, readQr } from './support/screens.ts'
+
+async function issue(page, name) {
+  await page.getByLabel('Guest’s name').fill(name)
+  await page.keyboard.press('Enter')
+  const card = page.getByRole('region', { name })
+  await expect(card).toBeVisible()
+  return card
+}
+
+test('the desk issues, prints, suspends, reinstates and revokes a pass', async ({ page, server }) => {
+  const event = await openSignedIn(page, server, '/desk')
+  const card = await issue(page, '<b>x</b>')
+  await expect(page.getByLabel('Guest’s name')).toBeFocused()
+  await expect(page.getByLabel('Guest’s name')).toBeEmpty()
+  await expectAccessible(page)
+
+  await page.emulateMedia({ media: 'print' })
+  const code = await readQr(page)
+  await page.emulateMedia({ media: 'screen' })
+  await expect(card.getByText(code)).toBeVisible()
+  const reason = async () => (await server.api.post(`/v1/locks/${event.lockId}/scans`, { code })).reason
+  const row = page.getByRole('button', { name: '<b>x</b>' })
+
+  await card.getByRole('button', { name: 'Suspend' }).click()
+  await expect(row).toContainText('Suspended')
+  expect(await reason()).toBe('suspended')
+  await card.getByRole('button', { name: 'Reinstate' }).click()
+  await expect(row).toContainText('Valid')
+  expect(await reason()).toBe('ok')
+  await card.getByRole('button', { name: 'Revoke' }).click()
+  await page.getByRole('button', { name: 'Revoke pass' }).click()
+  await expect(row).toContainText('Revoked')
+  expect(await reason()).toBe('revoked')
+})
+
+test('on a phone, the desk replaces an offer that was spent without reaching a wallet', async ({
+  page,
+  server,
+}) => {
+  await page.setViewportSize({ width: 375, height: 700 })
+  await openSignedIn(page, server, '/desk')
+  const card = await issue(page, 'Ada')
+  const offerCode = card.getByRole('img', { name: 'gives the guest their pass' })
+  await expect(offerCode).toBeInViewport({ ratio: 1 })
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375)
+
+  await card.getByRole('switch', { name: 'For a wallet app' }).check()
+  const offerUri = await readQr(offerCode)
+  const offer = await (await fetch(new URL(offerUri).searchParams.get('credential_offer_uri'))).json()
+  const [[grant_type, grant]] = Object.entries(offer.grants)
+  await fetch(`${offer.credential_issuer}/authorize/token`, {
+    method: 'POST',
+    body: new URLSearchParams({ grant_type, 'pre-authorized_code': grant['pre-authorized_code'] }),
+  })
+
+  await card.getByRole('button', { name: 'Make a new QR code' }).click()
+  await card.getByRole('switch', { name: 'For a wallet app' }).check()
+  expect(await readQr(offerCode)).not.toBe(offerUri)
+})
+
+test('the desk names bad input and keeps what was typed', async ({ page, server }) => {
+  await openSignedIn(page, server, '/desk')
+  await page.getByLabel('Guest’s name').fill('Ada')
+  await page.getByLabel('E-mail').fill('ada at home')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('alert')).toContainText('e-mail address')
+  await expect(page.getByLabel('Guest’s name')).toHaveValue('Ada')
+
+  await page.getByRole('button', { name: 'Sign out' }).click()
+  await page.reload()
+  await expect(page.getByLabel('Password')).toBeFocused()
+  await expectAccessible(page)
+})
+
+test('an admin edits the venue, makes an event, sets its door and opens its kiosk', async ({
+  page,
+  server,
+}) => {
+  await openSignedIn(page, server, '/admin/venue')
+  await page.getByLabel('Venue name').fill('Pier Two')
+  await page.getByRole('button', { name: 'Save' }).click()
+  await expect(page.getByText('Saved')).toBeVisible()
+  await expect(page.getByText('Phones cannot reach')).toBeVisible()
+  await expectAccessible(page)
+
+  await page.getByRole('link', { name: 'Events and doors' }).click()
+  await page.getByRole('button', { name: 'New event' }).click()
+  await page.getByLabel('Event name').fill('Late Shov')
+  await page.getByRole('button', { name: 'Create event' }).click()
+  await page.getByRole('region', { name: 'Late Shov' }).getByRole('button', { name: 'Edit event' }).click()
+  await page.getByLabel('Event name').fill('Late Show')
+  await page.getByLabel('Time zone').selectOption('Asia/Tokyo')
+  await page.getByRole('button', { name: 'Save' }).click()
+
+  const card = page.getByRole('region', { name: 'Late Show' })
+  await expect(card).toContainText('Asia/Tokyo')
+  await card.getByRole('button', { name: 'Door settings' }).click()
+  await page.getByLabel('New QR code every').fill('30')
+  await page.getByLabel('The QR code opens').selectOption('openid4vp')
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Save' }).click()
+  await expect(card).toContainText('every 30 s')
+
+  await card.getByRole('button', { name: 'Open kiosk' }).click()
+  await expect(page.getByText('Pier Two · Main door')).toBeVisible()
+  await expect(page.getByRole('heading', { name: 'Late Show' })).toBeVisible()
+  expect(await readQr(page)).toMatch(/^openid4vp:/)
+})
