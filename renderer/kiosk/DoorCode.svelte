@@ -80,4 +80,9 @@
     color: #fff;
     font-weight: 600;
   }
+  @container (orientation: portrait) {
+    .cornered {
+      right: 32cqmin;
+    }
+  }
 </style>

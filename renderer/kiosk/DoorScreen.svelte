@@ -78,6 +78,7 @@
     .door {
       --code-size: min(78cqw, 44cqh);
       grid-template: auto calc(var(--code-size) + 8cqmin) / minmax(0, 1fr);
+      gap: 5cqmin;
       place-content: center;
       justify-items: center;
     }

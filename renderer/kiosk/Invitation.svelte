@@ -72,6 +72,27 @@
     h1 {
       font-size: min(10cqw, 6.5cqh);
       text-align: center;
+      -webkit-line-clamp: 2;
+      line-clamp: 2;
+    }
+  }
+  /* A tablet held upright has width to spare, but no height. */
+  @container (2 / 3 < aspect-ratio <= 1) {
+    ul {
+      grid-auto-flow: column;
+    }
+    li {
+      align-items: center;
+      column-gap: 1.8cqmin;
+      font-size: 2.3cqmin;
+    }
+    li :global(svg) {
+      width: 7cqmin;
+      height: 7cqmin;
+      padding: 1.5cqmin;
+    }
+    strong {
+      font-size: 2.9cqmin;
     }
   }
 </style>
