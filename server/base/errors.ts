@@ -1,0 +1,24 @@
+/** A refusal that the caller may read: `code` is stable, and `message` names the cause. */
+export class ApiError extends Error {
+  readonly status: number
+  readonly code: string
+  readonly headers: Record<string, string>
+
+  constructor(status: number, code: string, message: string, headers: Record<string, string> = {}) {
+    super(message)
+    this.status = status
+    this.code = code
+    this.headers = headers
+  }
+}
+
+export function notFound(what: string): ApiError {
+  return new ApiError(404, 'not_found', `There is no such ${what}.`)
+}
+
+/** A command cannot go on, and trying again will not help. The message is one line for whoever ran it. */
+export class Refusal extends Error {}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined
+}

@@ -1,0 +1,44 @@
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from 'fastify'
+import type { ZodTypeProvider } from 'fastify-type-provider-zod'
+import { z } from 'zod'
+import type { Principal, Role } from '../../shared/access.ts'
+
+/** A Fastify plugin scope whose routes take their types from zod schemas. */
+export type Scope = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  ZodTypeProvider
+>
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** The role that a route in the protected scope needs. */
+    needs?: Role | 'any'
+  }
+  interface FastifyRequest {
+    /** Set in the protected scope only. */
+    principal: Principal
+  }
+}
+
+export const TenantParams = z.object({ tenant: z.string() })
+export const TenantIdParams = TenantParams.extend({ id: z.string() })
+
+/** The origin at which wallets reach this server. It changes with the network, so it is asked for each time. */
+export type PublicUrl = () => string
+
+export function tenantUrl(publicUrl: PublicUrl, tenant: string): string {
+  return `${publicUrl()}/${tenant}`
+}
+
+export function bearerToken(authorization: string | undefined): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1]
+}

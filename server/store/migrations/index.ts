@@ -1,0 +1,27 @@
+import type Database from 'better-sqlite3'
+import { Refusal } from '../../base/errors.ts'
+import { door } from './001-door.ts'
+
+/** The database's `user_version` is the number of these that it has had. A released one is never edited. */
+const MIGRATIONS = [door]
+
+function formatOf(db: Database.Database): number {
+  return db.pragma('user_version', { simple: true }) as number
+}
+
+export function refuseNewerFormat(db: Database.Database, file: string): void {
+  const format = formatOf(db)
+  if (format <= MIGRATIONS.length) return
+  throw new Refusal(
+    `${file} is from a newer version of Gatehouse (format ${format}; this one reads up to ${MIGRATIONS.length}). Update Gatehouse.`,
+  )
+}
+
+export function migrate(db: Database.Database): void {
+  const pending = MIGRATIONS.slice(formatOf(db))
+  if (pending.length === 0) return
+  db.transaction(() => {
+    for (const migration of pending) db.exec(migration)
+    db.pragma(`user_version = ${MIGRATIONS.length}`)
+  })()
+}

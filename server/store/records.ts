@@ -1,0 +1,78 @@
+import { notFound } from '../base/errors.ts'
+import { Signal } from '../base/signal.ts'
+import type { Recorder } from './journal.ts'
+import type { Storage } from './storage.ts'
+import type { Store } from './store.ts'
+
+/**
+ * Small journaled documents of one kind, such as events or locks. The latest save wins, on every kiosk.
+ * `defaults` fills in fields that a record was saved without, so that a new setting needs no migration.
+ */
+export class Records<Value extends { id: string }> {
+  readonly changed = new Signal<{ tenant: string; id: string }>()
+  readonly #store: Store
+  readonly #kind: string
+  readonly #defaults: Partial<Value>
+  readonly #record: Recorder<{ id: string; value: Value | null }>
+
+  constructor({ store, journal }: Storage, kind: string, defaults: Partial<Value> = {}) {
+    this.#store = store
+    this.#kind = kind
+    this.#defaults = defaults
+    this.#record = journal.define(`${kind}.saved`, ({ tenant, body: { id, value } }, stamp) => {
+      store.run(
+        `INSERT INTO records VALUES (@tenant, @kind, @id, @stamp, @stamp, @value)
+         ON CONFLICT DO UPDATE SET
+           first_stamp = min(first_stamp, @stamp),
+           value = iif(@stamp > stamp, @value, value),
+           stamp = max(stamp, @stamp)`,
+        { tenant, kind, id, stamp, value: value && JSON.stringify(value) },
+      )
+      store.afterCommit(() => this.changed.emit({ tenant, id }))
+    })
+  }
+
+  find(tenant: string, id: string): Value | undefined {
+    const row = this.#store.get<{ value: string }>(
+      'SELECT value FROM records WHERE tenant = ? AND kind = ? AND id = ? AND value IS NOT NULL',
+      tenant,
+      this.#kind,
+      id,
+    )
+    return row && this.#parse(row)
+  }
+
+  get(tenant: string, id: string): Value {
+    const value = this.find(tenant, id)
+    if (!value) throw notFound(this.#kind.replaceAll('-', ' '))
+    return value
+  }
+
+  /** Newest first. */
+  list(tenant: string): Value[] {
+    return this.#store
+      .all<{ value: string }>(
+        'SELECT value FROM records WHERE tenant = ? AND kind = ? AND value IS NOT NULL ORDER BY first_stamp DESC',
+        tenant,
+        this.#kind,
+      )
+      .map((row) => this.#parse(row))
+  }
+
+  save(tenant: string, value: Value): Value {
+    this.#record(tenant, { id: value.id, value })
+    return value
+  }
+
+  update(tenant: string, id: string, change: Partial<Value>): Value {
+    return this.save(tenant, { ...this.get(tenant, id), ...change })
+  }
+
+  remove(tenant: string, id: string): void {
+    this.#record(tenant, { id, value: null })
+  }
+
+  #parse(row: { value: string }): Value {
+    return { ...this.#defaults, ...(JSON.parse(row.value) as Value) }
+  }
+}

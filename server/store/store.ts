@@ -1,0 +1,93 @@
+import Database from 'better-sqlite3'
+import { Signal } from '../base/signal.ts'
+
+type Parameter = string | number | null | Uint8Array | Record<string, string | number | null>
+
+export function isStorageFault(error: unknown): boolean {
+  return error instanceof Database.SqliteError && !error.code.startsWith('SQLITE_CONSTRAINT')
+}
+
+/** The open database: cached statements, transactions, and whether writing works. */
+export class Store {
+  readonly writableChanged = new Signal<boolean>()
+  readonly #db: Database.Database
+  readonly #release: () => void
+  readonly #statements = new Map<string, Database.Statement>()
+  #afterCommit: (() => void)[] = []
+  #writable = true
+
+  constructor(db: Database.Database, release: () => void) {
+    this.#db = db
+    this.#release = release
+  }
+
+  get<Row>(sql: string, ...parameters: Parameter[]): Row | undefined {
+    return this.#statement(sql).get(...parameters) as Row | undefined
+  }
+
+  all<Row>(sql: string, ...parameters: Parameter[]): Row[] {
+    return this.#statement(sql).all(...parameters) as Row[]
+  }
+
+  /** Returns the number of rows changed. */
+  run(sql: string, ...parameters: Parameter[]): number {
+    return this.transaction(() => this.#statement(sql).run(...parameters).changes)
+  }
+
+  /** When this returns, the work is on disk. Inside another transaction it becomes part of that one. */
+  transaction<Result>(work: () => Result): Result {
+    if (this.#db.inTransaction) return work()
+    const result = this.#commit(work)
+    for (const callback of this.#afterCommit.splice(0)) callback()
+    return result
+  }
+
+  /** For whatever must not be seen before the open transaction is on disk. */
+  afterCommit(callback: () => void): void {
+    if (this.#db.inTransaction) this.#afterCommit.push(callback)
+    else callback()
+  }
+
+  /** After a failed write, this tries another, so the kiosk recovers by itself. */
+  isWritable(): boolean {
+    if (this.#writable) return true
+    try {
+      this.run("REPLACE INTO local_settings (key, value) VALUES ('write-probe', random())")
+      this.#setWritable(true)
+    } catch (error) {
+      if (!isStorageFault(error)) throw error
+    }
+    return this.#writable
+  }
+
+  close(): void {
+    this.#db.close()
+    this.#release()
+  }
+
+  #commit<Result>(work: () => Result): Result {
+    try {
+      this.#statement('BEGIN IMMEDIATE').run()
+      const result = work()
+      this.#statement('COMMIT').run()
+      return result
+    } catch (error) {
+      this.#afterCommit = []
+      if (this.#db.inTransaction) this.#statement('ROLLBACK').run()
+      if (isStorageFault(error)) this.#setWritable(false)
+      throw error
+    }
+  }
+
+  #setWritable(writable: boolean): void {
+    if (this.#writable === writable) return
+    this.#writable = writable
+    this.writableChanged.emit(writable)
+  }
+
+  #statement(sql: string): Database.Statement {
+    let statement = this.#statements.get(sql)
+    if (!statement) this.#statements.set(sql, (statement = this.#db.prepare(sql)))
+    return statement
+  }
+}
