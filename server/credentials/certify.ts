@@ -1,0 +1,69 @@
+// Loaded on first use: the X.509 library is slow to import, and most starts make no certificate.
+import 'reflect-metadata'
+import { createPublicKey, type KeyObject } from 'node:crypto'
+import { isIP } from 'node:net'
+import * as x509 from '@peculiar/x509'
+import { DAY } from '../base/clock.ts'
+
+const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
+// A kiosk's clock may be wrong on the day that it makes its certificates, and passes must outlive the correction.
+const NOT_BEFORE = Date.UTC(2025, 0, 1)
+const LIFETIME = 20 * 365 * DAY
+
+function validity(now: number): { notBefore: Date; notAfter: Date } {
+  return { notBefore: new Date(NOT_BEFORE), notAfter: new Date(Math.max(now, NOT_BEFORE) + LIFETIME) }
+}
+
+function keyPair(key: KeyObject): CryptoKeyPair {
+  return {
+    privateKey: key.toCryptoKey(ECDSA, false, ['sign']),
+    publicKey: createPublicKey(key).toCryptoKey(ECDSA, true, ['verify']),
+  } as CryptoKeyPair
+}
+
+/** Returns PEM. */
+export async function certifyAuthority(key: KeyObject, name: string, now: number): Promise<string> {
+  const keys = keyPair(key)
+  const certificate = await x509.X509CertificateGenerator.createSelfSigned({
+    ...validity(now),
+    name: [{ CN: [name] }],
+    keys,
+    signingAlgorithm: ECDSA,
+    extensions: [
+      new x509.BasicConstraintsExtension(true, 0, true),
+      new x509.KeyUsagesExtension(x509.KeyUsageFlags.keyCertSign | x509.KeyUsageFlags.cRLSign, true),
+      await x509.SubjectKeyIdentifierExtension.create(keys.publicKey),
+    ],
+  })
+  return certificate.toString('pem')
+}
+
+/** Returns base64 DER, as `x5c` holds it. */
+export async function certifySigner(
+  signer: { key: KeyObject; name: string; issuer: string },
+  authority: { key: KeyObject; certificate: string },
+  now: number,
+): Promise<string> {
+  const { publicKey } = keyPair(signer.key)
+  const authorityKeys = keyPair(authority.key)
+  const { hostname } = new URL(signer.issuer)
+  // Some wallets match the URI against `iss`, others the DNS name against its host.
+  const names: x509.JsonGeneralName[] = [{ type: 'url', value: signer.issuer }]
+  if (!isIP(hostname.replace(/^\[|\]$/g, ''))) names.push({ type: 'dns', value: hostname })
+  const certificate = await x509.X509CertificateGenerator.create({
+    ...validity(now),
+    subject: [{ CN: [signer.name] }],
+    issuer: new x509.X509Certificate(authority.certificate).subjectName,
+    publicKey,
+    signingKey: authorityKeys.privateKey,
+    signingAlgorithm: ECDSA,
+    extensions: [
+      new x509.BasicConstraintsExtension(false, undefined, true),
+      new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
+      new x509.SubjectAlternativeNameExtension(names),
+      await x509.SubjectKeyIdentifierExtension.create(publicKey),
+      await x509.AuthorityKeyIdentifierExtension.create(authorityKeys.publicKey),
+    ],
+  })
+  return certificate.toString('base64')
+}
