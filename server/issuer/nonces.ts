@@ -1,0 +1,41 @@
+import { type Clock, MINUTE } from '../base/clock.ts'
+import { hmac, sameSecret } from '../base/digest.ts'
+import { ExpiringMap } from '../base/expiring-map.ts'
+import { newSecret } from '../base/random.ts'
+
+const LIFETIME = 5 * MINUTE
+const SPENT_NONCES = 500_000
+
+/**
+ * A nonce carries its own expiry and seal, so handing one out stores nothing. The sealing key lives as long as
+ * the memory of spent nonces does: until the process ends.
+ */
+export class Nonces {
+  readonly #key = newSecret(32)
+  readonly #clock: Clock
+  readonly #spent: ExpiringMap<true>
+
+  constructor(clock: Clock) {
+    this.#clock = clock
+    this.#spent = new ExpiringMap(clock, SPENT_NONCES)
+  }
+
+  make(tenant: string): string {
+    return this.#sealed(tenant, Math.floor(this.#clock() + LIFETIME), newSecret())
+  }
+
+  /** True once, for a live nonce of ours. */
+  spend(tenant: string, nonce: string): boolean {
+    const [expiry, random = ''] = nonce.split('.', 2)
+    const expiresAt = Number(expiry)
+    const good = expiresAt > this.#clock() && sameSecret(nonce, this.#sealed(tenant, expiresAt, random))
+    if (!good || this.#spent.get(random)) return false
+    this.#spent.set(random, true, expiresAt)
+    return true
+  }
+
+  #sealed(tenant: string, expiresAt: number, random: string): string {
+    const text = `${expiresAt}.${random}`
+    return `${text}.${hmac(this.#key, `${tenant} ${text}`)}`
+  }
+}
