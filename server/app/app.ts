@@ -1,0 +1,93 @@
+import formBody from '@fastify/formbody'
+import webSocket from '@fastify/websocket'
+import Fastify, { type FastifyInstance } from 'fastify'
+import { validatorCompiler } from 'fastify-type-provider-zod'
+import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
+import { guard } from '../access/guard.ts'
+import { sessionRoutes, signInRoutes } from '../access/routes.ts'
+import { ApiError, notFound } from '../base/errors.ts'
+import { type Scope, TenantParams } from '../base/http.ts'
+import { publicKeyRoutes } from '../credentials/routes.ts'
+import { liveRoutes } from '../door/live.ts'
+import { doorRoutes } from '../door/routes.ts'
+import { eventRoutes } from '../events/routes.ts'
+import { issuerRoutes } from '../issuer/routes.ts'
+import { passRoutes } from '../passes/routes.ts'
+import { publishedListRoutes } from '../status/routes.ts'
+import { verifierRoutes } from '../verifier/routes.ts'
+import { errorHandler } from './error-replies.ts'
+import { pageRoutes } from './pages.ts'
+import type { Parts } from './parts.ts'
+import { venueRoutes } from './venue-routes.ts'
+
+const BODY_LIMIT = 256 * 1024
+// Screens send nothing on their sockets.
+const SOCKET_MESSAGE_LIMIT = 1024
+
+type Routes = (scope: Scope, parts: Parts) => void
+
+const WALLET_ROUTES: Routes[] = [issuerRoutes, verifierRoutes, publishedListRoutes, publicKeyRoutes]
+const PROTECTED_ROUTES: Routes[] = [
+  sessionRoutes,
+  venueRoutes,
+  eventRoutes,
+  passRoutes,
+  doorRoutes,
+  liveRoutes,
+]
+
+export async function buildApp(parts: Parts): Promise<FastifyInstance> {
+  const onError = errorHandler(parts.log)
+  const app = Fastify({ bodyLimit: BODY_LIMIT, frameworkErrors: onError, exposeHeadRoutes: false })
+  app.setValidatorCompiler(validatorCompiler)
+  app.setErrorHandler(onError)
+  app.setNotFoundHandler(() => {
+    throw notFound('route')
+  })
+  acceptEmptyJson(app)
+  await app.register(webSocket, {
+    options: {
+      maxPayload: SOCKET_MESSAGE_LIMIT,
+      handleProtocols: (offered) => offered.has(SOCKET_PROTOCOL) && SOCKET_PROTOCOL,
+    },
+  })
+
+  await app.register((scope: Scope) => pageRoutes(scope, parts))
+  await app.register((scope: Scope) => publicScope(scope, parts))
+  await app.register(async (scope: Scope) => {
+    guard(scope, parts.sessions)
+    for (const routes of PROTECTED_ROUTES) routes(scope, parts)
+  })
+  await app.ready()
+  return app
+}
+
+async function publicScope(scope: Scope, parts: Parts): Promise<void> {
+  await scope.register(formBody)
+  scope.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'))
+
+  scope.get('/health', { exposeHeadRoute: true }, () => {
+    if (!parts.store.isWritable())
+      throw new ApiError(503, 'storage_error', 'The kiosk cannot write to its disk.')
+    return { status: 'ok', instance: parts.network.instance }
+  })
+  signInRoutes(scope, parts)
+
+  await scope.register(async (wallets: Scope) => {
+    wallets.setErrorHandler(errorHandler(parts.log, { oauth: true }))
+    wallets.addHook(
+      'onRequest',
+      async ({ params }) => void parts.tenants.get(TenantParams.parse(params).tenant),
+    )
+    for (const routes of WALLET_ROUTES) routes(wallets, parts)
+  })
+}
+
+/** Many clients name JSON on every POST, also one with nothing to say. */
+function acceptEmptyJson(app: FastifyInstance): void {
+  const parse = app.getDefaultJsonParser('error', 'error')
+  app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, body, done) => {
+    if (body === '') done(null, {})
+    else void parse(request, body, done)
+  })
+}

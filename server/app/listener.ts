@@ -1,0 +1,77 @@
+import { once } from 'node:events'
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import type { AddressInfo, Socket } from 'node:net'
+import type { FastifyInstance } from 'fastify'
+import { SECOND } from '../base/clock.ts'
+import { errorCode, Refusal } from '../base/errors.ts'
+
+export const LOOPBACK = '127.0.0.1'
+export const ALL_INTERFACES = '0.0.0.0'
+
+function answerStarting(_request: IncomingMessage, response: ServerResponse): void {
+  response.writeHead(503, { 'content-type': 'application/json', 'retry-after': '1' })
+  response.end(JSON.stringify({ error: 'starting', message: 'The server is starting.' }))
+}
+
+function explain(error: unknown, host: string, port: number): Refusal {
+  const code = errorCode(error)
+  if (code === 'EADDRINUSE') {
+    return new Refusal(
+      `Port ${port} is already in use. Stop the other program, or choose another with --port.`,
+    )
+  }
+  return new Refusal(`Cannot listen on ${host}, port ${port} (${code}). Check --host and --port.`)
+}
+
+/** The port. It is taken before the data folder is touched, so that a busy one changes nothing. */
+export class Listener {
+  host = LOOPBACK
+  port = 0
+  readonly #server: Server = createServer({ keepAliveTimeout: 72 * SECOND }, answerStarting)
+  readonly #sockets = new Set<Socket>()
+
+  static async open(host: string, port: number): Promise<Listener> {
+    const listener = new Listener()
+    listener.#server.on('connection', (socket) => {
+      listener.#sockets.add(socket.once('close', () => listener.#sockets.delete(socket)))
+    })
+    await listener.#listen(host, port)
+    return listener
+  }
+
+  serve(app: FastifyInstance): void {
+    this.#server.off('request', answerStarting)
+    this.#server.on('request', (request, response) => app.routing(request, response))
+    this.#server.on('upgrade', (request, socket, head) => app.server.emit('upgrade', request, socket, head))
+  }
+
+  /** Listens on another host, on the same port. Requests under way on loopback carry on. */
+  async moveTo(host: string): Promise<void> {
+    const before = this.host
+    if (host === before) return
+    this.#server.close()
+    try {
+      await this.#listen(host, this.port)
+    } catch (error) {
+      await this.#listen(before, this.port)
+      throw error
+    }
+    if (host === ALL_INTERFACES) return
+    // Ended, not destroyed, and a moment later, so that a tablet that asked for this still gets its answer.
+    const outside = [...this.#sockets].filter((socket) => socket.localAddress !== host)
+    setImmediate(() => outside.forEach((socket) => socket.destroySoon()))
+  }
+
+  close(): void {
+    this.#server.close()
+    for (const socket of this.#sockets) socket.destroy()
+  }
+
+  async #listen(host: string, port: number): Promise<void> {
+    await once(this.#server.listen(port, host), 'listening').catch((error: unknown) => {
+      throw explain(error, host, port)
+    })
+    this.host = host
+    this.port = (this.#server.address() as AddressInfo).port
+  }
+}

@@ -1,0 +1,113 @@
+import { isIPv6 } from 'node:net'
+import type { Reachability } from '../../shared/venue.ts'
+import { SECOND } from '../base/clock.ts'
+import { ApiError, Refusal } from '../base/errors.ts'
+import { isObject } from '../base/json.ts'
+import { newId } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
+import { LocalSetting } from '../store/local-setting.ts'
+import type { Store } from '../store/store.ts'
+import { ALL_INTERFACES, type Listener, LOOPBACK } from './listener.ts'
+
+const WATCH_EVERY = 5 * SECOND
+const PROBE_TIMEOUT = 3 * SECOND
+const LOOPBACK_HOST = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/
+
+export interface NetworkOptions {
+  /** Overrules the phone switch. */
+  host?: string
+  publicUrl?: string
+  lanAddress: () => string | undefined
+  fetch: typeof fetch
+}
+
+/** Where this kiosk listens, and the address that it puts in QR codes. */
+export class Network {
+  /** Tells this process from another server at the same address. */
+  readonly instance = newId()
+  readonly publicUrlChanged = new Signal<string>()
+  readonly #listener: Listener
+  readonly #options: NetworkOptions
+  readonly #phoneAccess: LocalSetting<boolean>
+  #publicUrl = ''
+  #watch: NodeJS.Timeout | undefined
+
+  constructor(store: Store, listener: Listener, options: NetworkOptions) {
+    this.#listener = listener
+    this.#options = options
+    this.#phoneAccess = new LocalSetting(store, 'phone-access')
+  }
+
+  readonly publicUrl = (): string => this.#publicUrl
+
+  get localUrl(): string {
+    return this.#urlOf(this.#listensEverywhere ? LOOPBACK : this.#listener.host)
+  }
+
+  get phoneAccess(): boolean {
+    return !LOOPBACK_HOST.test(new URL(this.#urlOf(this.#listener.host)).hostname)
+  }
+
+  get phoneAccessFixed(): boolean {
+    return this.#options.host !== undefined
+  }
+
+  async start(): Promise<void> {
+    if (!this.phoneAccessFixed && this.#phoneAccess.get()) await this.#listener.moveTo(ALL_INTERFACES)
+    this.#refresh()
+    this.#watch = setInterval(() => this.#refresh(), WATCH_EVERY).unref()
+  }
+
+  stop(): void {
+    clearInterval(this.#watch)
+  }
+
+  async setPhoneAccess(allowed: boolean): Promise<void> {
+    if (this.phoneAccessFixed) return
+    await this.#listener.moveTo(allowed ? ALL_INTERFACES : LOOPBACK).catch((error: unknown) => {
+      throw error instanceof Refusal ? new ApiError(409, 'cannot_listen', error.message) : error
+    })
+    this.#refresh()
+    this.#phoneAccess.set(allowed)
+  }
+
+  /** As far as this machine can tell: it cannot see a firewall, or Wi-Fi that keeps its clients apart. */
+  async reachability(): Promise<Reachability> {
+    const publicUrl = this.#publicUrl
+    if (LOOPBACK_HOST.test(new URL(publicUrl).hostname)) {
+      const offline = this.#listensEverywhere && !this.#options.publicUrl
+      return { publicUrl, problem: offline ? 'no_network' : 'this_machine_only' }
+    }
+    // An address that we chose is one that we listen on. One that we were given may lead anywhere.
+    if (!this.#options.publicUrl || (await this.#answersAt(publicUrl))) return { publicUrl }
+    return { publicUrl, problem: 'no_answer' }
+  }
+
+  get #listensEverywhere(): boolean {
+    return this.#listener.host === ALL_INTERFACES || this.#listener.host === '::'
+  }
+
+  async #answersAt(url: string): Promise<boolean> {
+    try {
+      const signal = AbortSignal.timeout(PROBE_TIMEOUT)
+      const health: unknown = await (
+        await this.#options.fetch(`${url}/health`, { signal, redirect: 'error' })
+      ).json()
+      return isObject(health) && health.instance === this.instance
+    } catch {
+      return false
+    }
+  }
+
+  #refresh(): void {
+    const host = this.#listensEverywhere ? (this.#options.lanAddress() ?? LOOPBACK) : this.#listener.host
+    const publicUrl = this.#options.publicUrl ?? this.#urlOf(host)
+    if (publicUrl === this.#publicUrl) return
+    this.#publicUrl = publicUrl
+    this.publicUrlChanged.emit(publicUrl)
+  }
+
+  #urlOf(host: string): string {
+    return new URL(`http://${isIPv6(host) ? `[${host}]` : host}:${this.#listener.port}`).origin
+  }
+}

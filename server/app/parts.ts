@@ -1,0 +1,93 @@
+import { Accounts, type ClientCredentials } from '../access/accounts.ts'
+import { Sessions } from '../access/sessions.ts'
+import { Tenants } from '../access/tenants.ts'
+import type { Clock } from '../base/clock.ts'
+import type { Log } from '../base/log.ts'
+import { Signal } from '../base/signal.ts'
+import { Keyring } from '../credentials/keyring.ts'
+import { Signers } from '../credentials/signers.ts'
+import { Trust } from '../credentials/trust.ts'
+import { Challenges } from '../door/challenges.ts'
+import { Door } from '../door/door.ts'
+import { openLocks } from '../door/locks.ts'
+import { VerdictLog } from '../door/verdict-log.ts'
+import { openEvents } from '../events/events.ts'
+import { Issuer } from '../issuer/issuer.ts'
+import { Offers } from '../issuer/offers.ts'
+import { CodeSignatures } from '../passes/code-signatures.ts'
+import { GuestList } from '../passes/guest-list.ts'
+import { passCredentials } from '../passes/pass-credential.ts'
+import { PassStates } from '../passes/pass-states.ts'
+import { Passes } from '../passes/passes.ts'
+import { OwnStatusLists } from '../status/own-lists.ts'
+import { Journal } from '../store/journal.ts'
+import type { Store } from '../store/store.ts'
+import { Verifier } from '../verifier/verifier.ts'
+import type { Network } from './network.ts'
+
+export interface Surroundings {
+  store: Store
+  clock: Clock
+  log: Log
+  network: Network
+  client?: ClientCredentials
+  statusListSize?: number
+}
+
+export type Parts = ReturnType<typeof assembleParts>
+
+/** Makes every part, lowest first. Each route file declares the few that it uses. */
+// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the type would repeat the body
+export function assembleParts({ store, clock, log, network, client, statusListSize }: Surroundings) {
+  const { publicUrl } = network
+  const storage = { store, clock, journal: new Journal(store, clock) }
+
+  const tenants = new Tenants(storage)
+  const accounts = new Accounts(storage, client)
+  const sessions = new Sessions(storage, accounts)
+
+  const keyring = new Keyring(storage)
+  const signers = new Signers(storage, keyring, publicUrl)
+  const ownLists = new OwnStatusLists(storage, signers, statusListSize)
+  const verifier = new Verifier(clock, signers, new Trust(keyring))
+  const offers = new Offers(storage, publicUrl)
+
+  const events = openEvents(storage)
+  const guestList = new GuestList(storage)
+  const passStates = new PassStates(storage, ownLists)
+  const codeSignatures = new CodeSignatures(keyring)
+  const passParts = { ...storage, events, guestList, passStates, codeSignatures, offers }
+  const passes = new Passes(passParts)
+  const issuer = new Issuer({ ...storage, offers, signers, ownLists, source: passCredentials(passParts) })
+
+  const locks = openLocks(storage)
+  const verdictLog = new VerdictLog(storage, guestList)
+  const door = new Door({ ...passParts, locks, verdictLog })
+  const challenges = new Challenges({ clock, publicUrl, events, verifier, door })
+
+  const displayChanged = new Signal()
+  for (const signal of [tenants.records.changed, events.changed, locks.changed, network.publicUrlChanged]) {
+    signal.listen(() => displayChanged.emit())
+  }
+
+  return {
+    ...passParts,
+    log,
+    network,
+    publicUrl,
+    tenants,
+    accounts,
+    sessions,
+    keyring,
+    signers,
+    ownLists,
+    verifier,
+    passes,
+    issuer,
+    locks,
+    verdictLog,
+    door,
+    challenges,
+    displayChanged,
+  }
+}

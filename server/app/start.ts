@@ -1,0 +1,61 @@
+import type { ClientCredentials } from '../access/accounts.ts'
+import { MAIN_TENANT } from '../access/tenants.ts'
+import type { Clock } from '../base/clock.ts'
+import type { Log } from '../base/log.ts'
+import { newId } from '../base/random.ts'
+import { openStore } from '../store/open.ts'
+import { buildApp } from './app.ts'
+import { lanAddress } from './lan-address.ts'
+import { Listener, LOOPBACK } from './listener.ts'
+import { Network, type NetworkOptions } from './network.ts'
+import { assembleParts, type Parts } from './parts.ts'
+
+export interface ServerOptions extends Partial<NetworkOptions> {
+  data: string
+  port: number
+  log: Log
+  client?: ClientCredentials
+  clock?: Clock
+  statusListSize?: number
+}
+
+export interface RunningServer {
+  url: string
+  parts: Parts
+  /** A one-time link that opens the set-up screen, or the kiosk once that is done. */
+  newLink(): string
+  stop(): Promise<void>
+}
+
+export async function startServer({ clock = Date.now, ...options }: ServerOptions): Promise<RunningServer> {
+  // Unwinds whatever has started, last first: at `stop`, or at once if a later step throws.
+  const started: (() => unknown)[] = []
+  async function stop(): Promise<void> {
+    for (const undo of started.splice(0).reverse()) await undo()
+  }
+
+  try {
+    const listener = await Listener.open(options.host ?? LOOPBACK, options.port)
+    started.push(() => listener.close())
+    const store = openStore(options.data)
+    started.push(() => store.close())
+    const network = new Network(store, listener, { lanAddress, fetch, ...options })
+    await network.start()
+    started.push(() => network.stop())
+    const parts = assembleParts({ ...options, store, clock, network })
+    const app = await buildApp(parts)
+    started.push(() => app.close())
+    listener.serve(app)
+    // First of all, so that no request or socket meets a closed database.
+    started.push(() => listener.close())
+    return { url: network.localUrl, parts, newLink: () => oneTimeLink(parts), stop }
+  } catch (error) {
+    await stop()
+    throw error
+  }
+}
+
+function oneTimeLink({ accounts, sessions, network }: Parts): string {
+  const [page, kind] = accounts.isSetUp() ? (['kiosk', 'kiosk'] as const) : (['setup', 'installer'] as const)
+  return `${network.localUrl}/${page}#link=${sessions.newLink({ tenant: MAIN_TENANT, kind, id: newId() })}`
+}

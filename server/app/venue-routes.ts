@@ -1,0 +1,57 @@
+import { FIRST_ADMIN } from '../../shared/access.ts'
+import { Setup, type SetupResult, type Venue, VenueChange } from '../../shared/venue.ts'
+import { hashPassword } from '../access/passwords.ts'
+import { ApiError } from '../base/errors.ts'
+import type { Scope } from '../base/http.ts'
+import { newId } from '../base/random.ts'
+import { createEventWithLock } from '../door/locks.ts'
+import type { Parts } from './parts.ts'
+
+export function venueRoutes(scope: Scope, parts: Parts): void {
+  const { store, tenants, accounts, sessions, network } = parts
+
+  function describeVenue(tenant: string): Venue {
+    const { phoneAccess, phoneAccessFixed } = network
+    return { name: tenants.get(tenant).name, phoneAccess, phoneAccessFixed, publicUrl: network.publicUrl() }
+  }
+
+  function refuseSecondSetup(): void {
+    if (accounts.isSetUp()) throw new ApiError(409, 'already_set_up', 'This kiosk is already set up.')
+  }
+
+  scope.post(
+    '/v1/setup',
+    { config: { needs: 'venue:setup' }, schema: { body: Setup } },
+    async ({ principal: { tenant }, body }): Promise<SetupResult> => {
+      const password = await hashPassword(body.password)
+      refuseSecondSetup()
+      await network.setPhoneAccess(body.phoneAccess)
+      return store.transaction(() => {
+        refuseSecondSetup()
+        tenants.change(tenant, { name: body.venueName })
+        const admin = accounts.staff.save(tenant, { id: newId(), name: FIRST_ADMIN, role: 'admin', password })
+        return {
+          event: createEventWithLock(parts, tenant, { name: body.eventName, timeZone: body.timeZone }),
+          admin: sessions.open({ tenant, kind: 'staff', id: admin.id }),
+          kiosk: sessions.open({ tenant, kind: 'kiosk', id: newId() }),
+        }
+      })
+    },
+  )
+
+  scope.get('/v1/venue', { config: { needs: 'door:read' } }, ({ principal }) =>
+    describeVenue(principal.tenant),
+  )
+
+  scope.patch(
+    '/v1/venue',
+    { config: { needs: 'venue:manage' }, schema: { body: VenueChange } },
+    async ({ principal: { tenant }, body: { phoneAccess, ...change } }) => {
+      if (phoneAccess !== undefined) await network.setPhoneAccess(phoneAccess)
+      tenants.change(tenant, change)
+      return describeVenue(tenant)
+    },
+  )
+
+  scope.get('/v1/venue/reachability', { config: { needs: 'door:read' } }, () => network.reachability())
+}

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs'
+import { findPackageJSON } from 'node:module'
+import { errorCode, Refusal } from '../base/errors.ts'
+import { findParent } from './parent.ts'
+
+const HELP = `Usage: gatehouse <command> [options]
+
+Commands:
+  serve --data DIR [--port N] [--host H] [--public-url URL]
+      Run the server without a window.
+      --data DIR        the folder for the database and keys
+      --port N          default 4680; 0 picks a free one
+      --host H          default 127.0.0.1, or all interfaces if phones are let in
+      --public-url URL  the address in QR codes; default http://HOST:PORT
+
+Options:
+  -h, --help     show this help
+  -v, --version  show the version
+
+Environment:
+  GATEHOUSE_CLIENT_ID, GATEHOUSE_CLIENT_SECRET  an API client with every role`
+
+// Loaded on demand, so that --help does not wait for the server's libraries.
+const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
+  ['serve', () => import('./serve.ts')],
+])
+
+function version(): string {
+  const manifest = readFileSync(findPackageJSON(import.meta.url) ?? '', 'utf8')
+  return (JSON.parse(manifest) as { version: string }).version
+}
+
+async function dispatch([name, ...args]: string[]): Promise<void> {
+  if ([name, ...args].some((arg) => arg === '--help' || arg === '-h')) return console.log(HELP)
+  if (name === '--version' || name === '-v') return console.log(version())
+  const load = COMMANDS.get(name ?? '')
+  if (!load)
+    throw new Refusal(`${name ? `There is no command "${name}"` : 'Name a command'}. See gatehouse --help.`)
+  await (await load()).run(args)
+}
+
+export async function runCommand(args: string[]): Promise<void> {
+  try {
+    await dispatch(args)
+  } catch (error) {
+    const explained = error instanceof Refusal || errorCode(error)?.startsWith('ERR_PARSE_ARGS')
+    if (!explained || !(error instanceof Error)) throw error
+    const message = error.message.replaceAll('\n', ' ')
+    console.error(`gatehouse: ${message}`)
+    findParent()?.send({ type: 'refused', message })
+    // Not at once: the message must reach the parent, whose channel would otherwise keep us alive.
+    process.exitCode = 1
+    setTimeout(() => process.exit(), 200).unref()
+  }
+}

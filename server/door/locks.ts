@@ -1,0 +1,27 @@
+import type { NewEvent, VenueEvent } from '../../shared/events.ts'
+import type { Lock, LockSettings } from '../../shared/locks.ts'
+import { newId } from '../base/random.ts'
+import type { Events } from '../events/events.ts'
+import { Records } from '../store/records.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Store } from '../store/store.ts'
+
+const DEFAULTS: LockSettings = { name: 'Main door', rotateEvery: 15, challengeLifetime: 120, link: 'web' }
+
+export type Locks = Records<Lock>
+
+export function openLocks(storage: Storage): Locks {
+  return new Records<Lock>(storage, 'lock', DEFAULTS)
+}
+
+export function createEventWithLock(
+  { store, events, locks }: { store: Store; events: Events; locks: Locks },
+  tenant: string,
+  details: NewEvent,
+): VenueEvent {
+  const [id, lockId] = [newId(), newId()]
+  return store.transaction(() => {
+    locks.save(tenant, { ...DEFAULTS, id: lockId, eventId: id })
+    return events.save(tenant, { ...details, id, lockId })
+  })
+}

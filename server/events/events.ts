@@ -1,0 +1,9 @@
+import type { VenueEvent } from '../../shared/events.ts'
+import { Records } from '../store/records.ts'
+import type { Storage } from '../store/storage.ts'
+
+export type Events = Records<VenueEvent>
+
+export function openEvents(storage: Storage): Events {
+  return new Records(storage, 'event')
+}

@@ -1,0 +1,83 @@
+import { hash } from 'node:crypto'
+import { crc32 } from 'node:zlib'
+import { base32nopad } from '@scure/base'
+import { ID_BYTES, idFromBytes, idToBytes } from '../base/random.ts'
+
+/** What a door needs to judge a pass that it has never heard of. None of it is personal. */
+export interface PassFacts {
+  eventId: string
+  passId: string
+  generation: number
+  tierTag: string
+}
+
+const KEY_TAG_BYTES = 4
+const TIER_TAG_BYTES = 3
+const CHECKSUM_BYTES = 2
+const EVENT_AT = KEY_TAG_BYTES
+const PASS_AT = EVENT_AT + ID_BYTES
+const GENERATION_AT = PASS_AT + ID_BYTES
+const TIER_AT = GENERATION_AT + 2
+export const HEADER_BYTES = TIER_AT + TIER_TAG_BYTES
+export const SIGNATURE_BYTES = 64
+
+export function keyTag(keyId: string): string {
+  return Buffer.from(idToBytes(keyId)).toString('hex', 0, KEY_TAG_BYTES)
+}
+
+export function tierTag(tier = ''): string {
+  return hash('sha256', tier.normalize().toLowerCase(), 'buffer').toString('hex', 0, TIER_TAG_BYTES)
+}
+
+export function writeHeader(keyId: string, facts: PassFacts): Buffer {
+  const header = Buffer.alloc(HEADER_BYTES)
+  header.write(keyTag(keyId), 'hex')
+  header.set(idToBytes(facts.eventId), EVENT_AT)
+  header.set(idToBytes(facts.passId), PASS_AT)
+  header.writeUInt16BE(facts.generation, GENERATION_AT)
+  header.write(facts.tierTag, TIER_AT, 'hex')
+  return header
+}
+
+export function readHeader(body: Buffer): { keyTag: string; facts: PassFacts } {
+  return {
+    keyTag: body.toString('hex', 0, EVENT_AT),
+    facts: {
+      eventId: idFromBytes(body.subarray(EVENT_AT, PASS_AT)),
+      passId: idFromBytes(body.subarray(PASS_AT, GENERATION_AT)),
+      generation: body.readUInt16BE(GENERATION_AT),
+      tierTag: body.toString('hex', TIER_AT, HEADER_BYTES),
+    },
+  }
+}
+
+/** A prefix, then base32 of a body and its checksum. The checksum tells a misread from a forgery, cheaply. */
+export class CodeFormat {
+  readonly prefix: string
+  readonly length: number
+  readonly #bodyBytes: number
+
+  constructor(prefix: string, bodyBytes: number) {
+    this.prefix = prefix
+    this.#bodyBytes = bodyBytes
+    this.length = prefix.length + Math.ceil(((bodyBytes + CHECKSUM_BYTES) * 8) / 5)
+  }
+
+  encode(body: Buffer): string {
+    const checksum = Buffer.alloc(CHECKSUM_BYTES)
+    checksum.writeUInt16BE(crc32(body) & 0xffff)
+    return this.prefix + base32nopad.encode(Buffer.concat([body, checksum]))
+  }
+
+  /** The body, if the text has this format and its checksum holds. */
+  decode(text: string): Buffer | undefined {
+    if (text.length !== this.length || !text.startsWith(this.prefix)) return undefined
+    try {
+      const bytes = Buffer.from(base32nopad.decode(text.slice(this.prefix.length)))
+      const body = bytes.subarray(0, this.#bodyBytes)
+      return bytes.readUInt16BE(this.#bodyBytes) === (crc32(body) & 0xffff) ? body : undefined
+    } catch {
+      return undefined
+    }
+  }
+}

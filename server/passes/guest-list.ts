@@ -1,0 +1,93 @@
+import type { Guest } from '../../shared/passes.ts'
+import { notFound } from '../base/errors.ts'
+import type { Recorder } from '../store/journal.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Store } from '../store/store.ts'
+
+/** Whose pass it is, and for what. Its status is kept apart, in `PassStates`. */
+export interface ListedPass extends Guest {
+  id: string
+  eventId: string
+  issuedAt: number
+}
+
+type PublicPart = Pick<ListedPass, 'id' | 'eventId' | 'issuedAt' | 'tier'>
+type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'>
+
+interface Row {
+  id: string
+  event_id: string
+  name: string
+  email: string | null
+  tier: string | null
+  barcode: string | null
+  issued_at: number
+}
+
+function fromRow(row: Row): ListedPass {
+  return {
+    id: row.id,
+    eventId: row.event_id,
+    name: row.name,
+    email: row.email ?? undefined,
+    tier: row.tier ?? undefined,
+    barcode: row.barcode ?? undefined,
+    issuedAt: row.issued_at,
+  }
+}
+
+export class GuestList {
+  readonly #store: Store
+  readonly #record: Recorder<PublicPart, PersonalPart>
+
+  constructor({ store, journal }: Storage) {
+    this.#store = store
+    this.#record = journal.define('pass.saved', ({ tenant, body, personal }, stamp) => {
+      const { name = '', email = null, barcode = null } = personal?.data ?? {}
+      store.run(
+        `INSERT INTO passes (id, tenant, event_id, name, email, tier, barcode, issued_at, stamp)
+         VALUES (@id, @tenant, @eventId, @name, @email, @tier, @barcode, @issuedAt, @stamp)
+         ON CONFLICT DO UPDATE SET name = @name, email = @email, tier = @tier, barcode = @barcode, stamp = @stamp
+         WHERE @stamp > stamp`,
+        { ...body, tier: body.tier ?? null, tenant, name, email, barcode, stamp },
+      )
+    })
+  }
+
+  save(tenant: string, { id, eventId, issuedAt, tier, name, email, barcode }: ListedPass): void {
+    this.#record(tenant, { id, eventId, issuedAt, tier }, { subject: id, data: { name, email, barcode } })
+  }
+
+  find(tenant: string, id: string): ListedPass | undefined {
+    const row = this.#store.get<Row>('SELECT * FROM passes WHERE id = ? AND tenant = ?', id, tenant)
+    return row && fromRow(row)
+  }
+
+  get(tenant: string, id: string): ListedPass {
+    const pass = this.find(tenant, id)
+    if (!pass) throw notFound('pass')
+    return pass
+  }
+
+  /** The event's own pass if it has one with this barcode, else another event's. */
+  withBarcode(tenant: string, eventId: string, barcode: string): ListedPass | undefined {
+    const row = this.#store.get<Row>(
+      'SELECT * FROM passes WHERE barcode = ? AND tenant = ? ORDER BY event_id = ? DESC, id',
+      barcode,
+      tenant,
+      eventId,
+    )
+    return row && fromRow(row)
+  }
+
+  newest(tenant: string, eventId: string, limit: number): ListedPass[] {
+    return this.#store
+      .all<Row>(
+        'SELECT * FROM passes WHERE event_id = ? AND tenant = ? ORDER BY issued_at DESC, rowid DESC LIMIT ?',
+        eventId,
+        tenant,
+        limit,
+      )
+      .map(fromRow)
+  }
+}

@@ -1,0 +1,82 @@
+import { z } from 'zod'
+import { PASS_VCT_PREFIX } from '../../shared/passes.ts'
+import type { JsonObject } from '../base/json.ts'
+import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
+import type { Events } from '../events/events.ts'
+import type { CredentialSource } from '../issuer/source.ts'
+import type { DcqlQuery } from '../verifier/query.ts'
+import { type PassFacts, tierTag } from './code-format.ts'
+import type { GuestList } from './guest-list.ts'
+import { type PassStates, statusSubject } from './pass-states.ts'
+
+export function passConfigurationId(eventId: string): string {
+  return `pass-${eventId}`
+}
+
+/** Asks for what the screen shows, and no more. */
+export function passQuery(eventId: string): DcqlQuery {
+  return {
+    credentials: [
+      {
+        id: 'pass',
+        format: SD_JWT_VC,
+        meta: { vct_values: [PASS_VCT_PREFIX + eventId] },
+        claims: ['name', 'tier'].map((id) => ({ id, path: [id] })),
+        claim_sets: [['name', 'tier'], ['name']],
+      },
+    ],
+  }
+}
+
+const PassClaims = z.object({
+  vct: z.string().startsWith(PASS_VCT_PREFIX),
+  sub: z.string(),
+  generation: z.number().int(),
+  tier: z.string().optional(),
+})
+
+/** Nothing if the credential is not a pass. */
+export function factsInCredential(claims: JsonObject): PassFacts | undefined {
+  const pass = PassClaims.safeParse(claims).data
+  if (!pass) return undefined
+  const eventId = pass.vct.slice(PASS_VCT_PREFIX.length)
+  return { eventId, passId: pass.sub, generation: pass.generation, tierTag: tierTag(pass.tier) }
+}
+
+interface Parts {
+  events: Events
+  guestList: GuestList
+  passStates: PassStates
+}
+
+export function passCredentials({ events, guestList, passStates }: Parts): CredentialSource {
+  return {
+    configurations: (tenant) =>
+      events.list(tenant).map(({ id, name }) => ({
+        id: passConfigurationId(id),
+        vct: PASS_VCT_PREFIX + id,
+        name,
+        claims: [
+          { path: ['name'], name: 'Name' },
+          { path: ['tier'], name: 'Tier' },
+        ],
+      })),
+
+    refusal(tenant, id) {
+      const { status, inWallet } = passStates.get(tenant, id)
+      if (status !== 'valid') return `This pass is ${status}. Please ask at the desk.`
+      return inWallet ? 'This pass is already in a wallet.' : undefined
+    },
+
+    issue(tenant, id) {
+      const { eventId, name, tier } = guestList.get(tenant, id)
+      const { generation } = passStates.get(tenant, id)
+      passStates.bindToWallet(tenant, { id, generation })
+      return {
+        claims: { vct: PASS_VCT_PREFIX + eventId, sub: id, generation, name, ...(tier && { tier }) },
+        disclosureFrame: { _sd: ['name', 'tier'] },
+        statusSubject: statusSubject(id, generation),
+      }
+    },
+  }
+}
