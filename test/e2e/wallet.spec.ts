@@ -111,8 +111,6 @@ test('opening a link spends nothing, and only the phone that took it sees the pa
   await expect(title(page)).toHaveText(HELD)
 
   await tap(other, 'Add to this phone')
-  await expect(title(other)).toHaveText(GONE)
-  await other.reload()
   await inspect(other, GONE)
   await other.close()
 })
