@@ -10,7 +10,7 @@ const NEEDED_NODE = 24
 function packagedNode(): string | undefined {
   try {
     const folder = dirname(createRequire(import.meta.url).resolve('node/package.json'))
-    return ['node', 'node.exe'].map((name) => join(folder, 'bin', name)).find(existsSync)
+    return ['node.exe', 'node'].map((name) => join(folder, 'bin', name)).find(existsSync)
   } catch {
     return undefined
   }

@@ -1,0 +1,62 @@
+import { createPublicKey, generateKeyPairSync, hash } from 'node:crypto'
+import * as fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { signJwt } from '../../../server/credentials/jws.ts'
+import { issueSdJwtVc } from '../../../server/credentials/sd-jwt/issue.ts'
+import { parseSdJwt, verifiedClaims, verifyKeyBinding } from '../../../server/credentials/sd-jwt/verify.ts'
+import { noVectors, readVector, vectorNames } from '../../support/vectors.ts'
+
+const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' })
+
+test.skipIf(noVectors).each([
+  ['sd-jwt', 8],
+  ['sd-jwt-vc', 5],
+])('the examples of %s disclose exactly their claims', async (set, count) => {
+  const issuerKey = createPublicKey({ format: 'jwk', key: readVector(set, 'issuer-public-key.json') })
+  const names = vectorNames(set).filter((name) => name !== 'issuer-public-key.json')
+  expect(names).toHaveLength(count)
+  for (const name of names) {
+    const { token, claims, keyBinding } = readVector(set, name)
+    const sdJwt = parseSdJwt(token)
+    expect(await verifiedClaims(sdJwt, issuerKey), name).toEqual(claims)
+    await expect(verifiedClaims(sdJwt, publicKey)).rejects.toMatchObject({ reason: 'bad_signature' })
+    if (!keyBinding) continue
+    const expected = { audience: keyBinding.aud, nonce: keyBinding.nonce, now: keyBinding.iat * 1000 }
+    await verifyKeyBinding(sdJwt, expected)
+    await expect(verifyKeyBinding(sdJwt, { ...expected, nonce: 'other' })).rejects.toThrow('nonce')
+  }
+})
+
+test('any text survives issuing, and a withheld claim stays hidden', async () => {
+  const text = fc.string({ unit: 'grapheme', minLength: 1 })
+  await fc.assert(
+    fc.asyncProperty(text, text, async (name, tier) => {
+      const sdJwt = parseSdJwt(
+        await issueSdJwtVc({ key: privateKey }, { name, tier }, { _sd: ['name', 'tier'] }),
+      )
+      expect(await verifiedClaims(sdJwt, publicKey)).toEqual({ name, tier })
+      expect(
+        await verifiedClaims({ ...sdJwt, disclosures: sdJwt.disclosures.slice(0, 1) }, publicKey),
+      ).toEqual({ name })
+    }),
+  )
+})
+
+test('a disclosure is hashed as it was received', async () => {
+  const disclosure = Buffer.from('[ "salt",\n "name", "Zo\\u00eb" ]').toString('base64url')
+  const jwt = await signJwt({ alg: 'ES256' }, { _sd: [hash('sha256', disclosure, 'base64url')] }, privateKey)
+  expect(await verifiedClaims(parseSdJwt(`${jwt}~${disclosure}~`), publicKey)).toEqual({ name: 'Zoë' })
+})
+
+test('damage anywhere in a token never yields other claims', async () => {
+  const token = await issueSdJwtVc({ key: privateKey }, { name: 'Ada', seat: 7 }, { _sd: ['name'] })
+  await fc.assert(
+    fc.asyncProperty(fc.nat(token.length - 1), fc.string({ maxLength: 3 }), async (at, noise) => {
+      const sdJwt = parseSdJwt(token.slice(0, at) + noise + token.slice(at + 1))
+      const outcome =
+        sdJwt && (await verifiedClaims(sdJwt, publicKey).catch((fault) => fault.reason ?? fault))
+      expect([undefined, 'bad_signature', { seat: 7 }, { name: 'Ada', seat: 7 }]).toContainEqual(outcome)
+    }),
+    { numRuns: 400 },
+  )
+})
