@@ -48,7 +48,7 @@ test('on a phone, the desk replaces an offer that was spent without reaching a w
 
   await card.getByRole('switch', { name: 'For a wallet app' }).check()
   const offerUri = await readQr(offerCode)
-  const offer = await (await fetch(new URL(offerUri).searchParams.get('credential_offer_uri'))).json()
+  const offer = JSON.parse(new URL(offerUri).searchParams.get('credential_offer'))
   const [[grant_type, grant]] = Object.entries(offer.grants)
   await fetch(`${offer.credential_issuer}/authorize/token`, {
     method: 'POST',

@@ -4,6 +4,15 @@ export const SILENCE_MS = 350
 export const SHORTEST_UNENDED_CODE = 4
 export const LONGEST_CODE = 2000
 
+/** A stalled machine hands keys over late. Half a printed code waits this long for its rest. */
+export const STALL_MS = 3000
+const PRINTED_CODE = { prefix: 'GH1', length: 155 }
+
+function isHalfPrinted(text: string): boolean {
+  const { prefix, length } = PRINTED_CODE
+  return text.length < length && prefix.startsWith(text.slice(0, prefix.length).toUpperCase())
+}
+
 export interface Keystroke {
   key: string
   /** When the key went down, which on a busy page is earlier than its arrival here. */
@@ -37,7 +46,8 @@ export class KeystrokeReader {
     if (this.#text.length < LONGEST_CODE) this.#text += key
     this.#lastAt = timeStamp
     clearTimeout(this.#timer)
-    this.#timer = setTimeout(() => this.#finish(SHORTEST_UNENDED_CODE), SILENCE_MS)
+    const waitMs = isHalfPrinted(this.#text) ? STALL_MS : SILENCE_MS
+    this.#timer = setTimeout(() => this.#finish(SHORTEST_UNENDED_CODE), waitMs)
     return true
   }
 

@@ -32,7 +32,6 @@ export async function scan(page, code, suffix = 'Enter') {
       ),
     ),
   )
-  await keyboard.detach()
 }
 
 export const doorCode = (page) => page.getByRole('img', { name: 'QR code to check in' })

@@ -1,6 +1,11 @@
 import * as fc from 'fast-check'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { KeystrokeReader, LONGEST_CODE, SILENCE_MS } from '../../../../renderer/ui/scanner/keystrokes.ts'
+import {
+  KeystrokeReader,
+  LONGEST_CODE,
+  SILENCE_MS,
+  STALL_MS,
+} from '../../../../renderer/ui/scanner/keystrokes.ts'
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())
@@ -53,6 +58,21 @@ test('parts two codes by when their keys went down, if a busy page gets them all
   for (const key of 'FIRST') reader.press({ key, timeStamp: 0 })
   for (const key of [...'SECOND', 'Enter']) reader.press({ key, timeStamp: 1000 })
   expect(codes).toEqual(['FIRST', 'SECOND'])
+})
+
+test('keeps a printed code whole through a stall, and still answers a torn one', () => {
+  const { codes, reader } = keyboard()
+  const code = 'GH1'.padEnd(155, 'A')
+  for (const [index, key] of [...code].entries()) {
+    if (index === 1 || index === 80) vi.advanceTimersByTime(STALL_MS - 1)
+    reader.press({ key, timeStamp: 10 * index })
+  }
+  vi.advanceTimersByTime(SILENCE_MS)
+  expect(codes).toEqual([code])
+
+  for (const key of 'GH1TORN') reader.press({ key, timeStamp: 9000 })
+  vi.advanceTimersByTime(STALL_MS)
+  expect(codes).toEqual([code, 'GH1TORN'])
 })
 
 test('cuts noise short, and reads the next code', () => {
