@@ -1,5 +1,5 @@
 import { build } from './build.ts'
-import { Failure, ROOT } from './processes.mjs'
+import { Failure, ROOT, run } from './processes.mjs'
 import { start } from './start.ts'
 import { test } from './test.ts'
 
@@ -8,6 +8,10 @@ const TASKS: Record<string, (args: string[]) => Promise<number>> = {
   build: () => build(ROOT).then(() => 0),
   start,
   test,
+  async bench(args) {
+    await build(ROOT)
+    return (await run(process.execPath, ['test/bench/run.ts', ...args], { cwd: ROOT })).code
+  },
 }
 
 const [name = '', ...args] = process.argv.slice(2)

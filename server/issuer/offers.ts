@@ -4,6 +4,7 @@ import { sameSecret, sha256 } from '../base/digest.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import { newId, newSecret } from '../base/random.ts'
+import type { StatusReference } from '../status/own-lists.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 
@@ -20,6 +21,14 @@ export interface Offer {
   state: 'offered' | 'redeemed' | 'issued'
   token_hash: string | null
   token_expires_at: number | null
+  /** JSON of what was `Issued`. */
+  issued: string | null
+}
+
+export interface Issued {
+  /** A digest of the key that the credential is bound to. */
+  holder: string
+  statusReference: StatusReference
 }
 
 // Codes and tokens begin with their offer's id, so that they need no index.
@@ -55,11 +64,7 @@ export class Offers {
   }
 
   withdraw(tenant: string, subject: string): void {
-    this.#store.run(
-      "DELETE FROM offers WHERE subject = ? AND tenant = ? AND state <> 'issued'",
-      subject,
-      tenant,
-    )
+    this.#store.run('DELETE FROM offers WHERE subject = ? AND tenant = ? ', subject, tenant)
   }
 
   /** The links to a subject's offer, while its code is unspent. */
@@ -105,12 +110,12 @@ export class Offers {
 
   byAccessToken(tenant: string, token: string): Offer | undefined {
     const offer = this.#named(tenant, token)
-    const live = offer?.state === 'redeemed' && (offer.token_expires_at ?? 0) > this.#clock()
+    const live = offer && (offer.token_expires_at ?? 0) > this.#clock()
     return live && offer.token_hash === sha256(token) ? offer : undefined
   }
 
-  markIssued({ id }: Offer): void {
-    this.#store.run("UPDATE offers SET state = 'issued', token_hash = NULL WHERE id = ?", id)
+  markIssued({ id }: Offer, issued: Issued): void {
+    this.#store.run("UPDATE offers SET state = 'issued', issued = ? WHERE id = ?", JSON.stringify(issued), id)
   }
 
   #named(tenant: string, secret: string): Offer | undefined {

@@ -47,7 +47,7 @@ export function issuerRoutes(scope: Scope, { issuer, offers, tenants, publicUrl 
 
   scope.get('/:tenant/vci/offers/:id', { schema: { params: TenantIdParams } }, ({ params }) => {
     const offer = offers.byCode(params.tenant, params.id)
-    if (!offer) throw notFound('offer')
+    if (!offer || offer.state === 'issued') throw notFound('offer')
     return offers.document(offer)
   })
 

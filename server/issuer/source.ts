@@ -21,6 +21,6 @@ export interface CredentialSource {
   configurations(tenant: string): CredentialConfiguration[]
   /** Why this subject's credential cannot be issued now, if so. The offer is then left unspent. */
   refusal(tenant: string, subject: string): string | undefined
-  /** Called once for an offer, inside the transaction that spends it. */
+  /** Called inside the transaction that spends the offer, and again if the same holder asks again. */
   issue(tenant: string, subject: string, holder: JWK): CredentialContent
 }

@@ -63,15 +63,14 @@ export function passCredentials({ events, guestList, passStates }: Parts): Crede
       })),
 
     refusal(tenant, id) {
-      const { status, inWallet } = passStates.get(tenant, id)
-      if (status !== 'valid') return `This pass is ${status}. Please ask at the desk.`
-      return inWallet ? 'This pass is already in a wallet.' : undefined
+      const { status } = passStates.get(tenant, id)
+      return status === 'valid' ? undefined : `This pass is ${status}. Please ask at the desk.`
     },
 
     issue(tenant, id) {
       const { eventId, name, tier } = guestList.get(tenant, id)
-      const { generation } = passStates.get(tenant, id)
-      passStates.bindToWallet(tenant, { id, generation })
+      const { generation, inWallet } = passStates.get(tenant, id)
+      if (!inWallet) passStates.bindToWallet(tenant, { id, generation })
       return {
         claims: { vct: PASS_VCT_PREFIX + eventId, sub: id, generation, name, ...(tier && { tier }) },
         disclosureFrame: { _sd: ['name', 'tier'] },

@@ -84,7 +84,8 @@ CREATE TABLE offers (
   code TEXT NOT NULL,
   state TEXT NOT NULL,
   token_hash TEXT,
-  token_expires_at INTEGER
+  token_expires_at INTEGER,
+  issued TEXT
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX offers_by_subject ON offers (subject);
 

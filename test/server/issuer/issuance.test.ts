@@ -1,5 +1,5 @@
 import { X509Certificate } from 'node:crypto'
-import { decodeProtectedHeader, exportJWK } from 'jose'
+import { decodeJwt, decodeProtectedHeader, exportJWK } from 'jose'
 import { expect, test } from 'vitest'
 import { startKiosk } from '../../support/kiosk.ts'
 import { encodeJson, newHolder, readOffer, receive, seconds } from '../../support/plain-wallet.ts'
@@ -55,6 +55,16 @@ test('an offer binds one wallet, once, however many race for it', async () => {
   const answers = await Promise.all(proofs.map((proof) => offer.credential(token, proof)))
   expect(answers.map(({ status }) => status).sort()).toEqual([200, 401, 401, 401, 401])
   expect((await api.call('POST', `/v1/passes/${pass.id}/offers`)).body.error).toBe('already_in_wallet')
+})
+
+test('a wallet that lost the answer gets the same pass again, for the same key', async () => {
+  const { offer, token, holder } = await redeemedOffer()
+  const ask = async () => {
+    const { body } = await offer.credential(token, await offer.proof(holder))
+    const { cnf, status, sub } = decodeJwt(body.credentials[0].credential.split('~')[0])
+    return { cnf, status, sub }
+  }
+  expect(await ask()).toEqual(await ask())
 })
 
 test('a new offer helps a guest whose wallet gave up, and ends the old one', async () => {
