@@ -4,10 +4,16 @@ import { line, TimeZone } from './fields.ts'
 export const NewEvent = z.object({ name: line(200), timeZone: TimeZone })
 export type NewEvent = z.infer<typeof NewEvent>
 
-export const EventChange = NewEvent.partial()
+export const EventSettings = NewEvent.extend({
+  /** Refuses the carriers that can be copied: printed codes and other systems' barcodes. */
+  keyBoundOnly: z.boolean(),
+})
+export type EventSettings = z.infer<typeof EventSettings>
+
+export const EventChange = EventSettings.partial()
 export type EventChange = z.infer<typeof EventChange>
 
-export interface VenueEvent extends NewEvent {
+export interface VenueEvent extends EventSettings {
   id: string
   /** The door that was made with the event. */
   lockId: string

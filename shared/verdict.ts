@@ -23,7 +23,7 @@ export const Direction = z.enum(['in', 'out'])
 export type Direction = z.infer<typeof Direction>
 
 /** The form in which a pass reached the door. */
-export type Carrier = 'wallet' | 'printed' | 'barcode'
+export type Carrier = 'wallet' | 'printed' | 'rotating' | 'barcode'
 
 export interface Verdict {
   id: string
@@ -36,12 +36,24 @@ export interface Verdict {
   pass?: { id: string; name: string; tier?: string }
   /** With `already_used`: the entry that used the pass. */
   earlierEntry?: { at: string; lockName: string }
+  /** The physical scanner that read it. */
+  reader?: string
   /** Anyone on the network could have sent this, so it is logged but never shown to the queue. */
   quiet?: true
 }
 
 export const Scan = z.object({
   code: z.string(),
+  /** From a keyboard-mode scanner: what the physical keys would have typed on a US layout without caps lock. */
+  keys: z.string().optional(),
+  /** Marks a physical scanner's read. Its repeats within moments get the first one's verdict. */
+  reader: z
+    .object({
+      name: z.string().max(200),
+      /** How long the code took to arrive. A slow interface's copy began that much earlier. */
+      tookMs: z.number().min(0).max(60_000).default(0),
+    })
+    .optional(),
   direction: Direction.default('in'),
   scanId: z.string().min(1).max(200).optional(),
 })

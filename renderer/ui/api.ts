@@ -23,7 +23,15 @@ export function isPassing(error: unknown): boolean {
   return error instanceof ApiError && (error.status === 0 || error.status >= 500)
 }
 
-/** Calls the server that served this page. Every failure is an ApiError. */
+async function readAnswer(response: Response): Promise<unknown> {
+  if (response.status === 204) return undefined
+  const name = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1]
+  if (!name) return response.json()
+  const blob = await response.blob()
+  return new File([blob], name, { type: blob.type })
+}
+
+/** Calls the server that served this page. A Blob goes as bytes, a download comes as a File, a failure as an ApiError. */
 export async function request<Answer>(
   method: string,
   path: string,
@@ -31,14 +39,16 @@ export async function request<Answer>(
 ): Promise<Answer> {
   const headers = new Headers()
   if (token) headers.set('authorization', `Bearer ${token}`)
-  if (body !== undefined) headers.set('content-type', 'application/json')
+  const isFile = body instanceof Blob
+  if (body !== undefined)
+    headers.set('content-type', isFile ? 'application/octet-stream' : 'application/json')
 
   let response: Response
   let answer: unknown
   try {
     const signal = AbortSignal.timeout(timeoutMs)
-    response = await fetch(path, { method, headers, body: JSON.stringify(body), signal })
-    answer = response.status === 204 ? undefined : await response.json()
+    response = await fetch(path, { method, headers, body: isFile ? body : JSON.stringify(body), signal })
+    answer = await readAnswer(response)
   } catch (cause) {
     // A proxy's HTML error page ends up here too, and means the same.
     throw new ApiError({ error: 'unreachable', message: String(cause) }, 0)

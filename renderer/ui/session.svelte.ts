@@ -1,6 +1,8 @@
 import type { Login, Role, Session } from '../../shared/access.ts'
 import { ApiError, request, type RequestOptions } from './api.ts'
 
+const FILE_TIMEOUT_MS = 120_000
+
 /** A session in the browser's storage, and the API as its holder. A 401 forgets it. */
 export class StoredSession {
   #current = $state.raw<Session>()
@@ -42,6 +44,18 @@ export class StoredSession {
 
   patch<Answer>(path: string, body: unknown): Promise<Answer> {
     return this.#send('PATCH', path, { body })
+  }
+
+  put<Answer>(path: string, body: unknown): Promise<Answer> {
+    return this.#send('PUT', path, { body })
+  }
+
+  delete(path: string): Promise<void> {
+    return this.#send('DELETE', path, {})
+  }
+
+  file(path: string): Promise<File> {
+    return this.#send('GET', path, { timeoutMs: FILE_TIMEOUT_MS })
   }
 
   async #send<Answer>(method: string, path: string, options: RequestOptions): Promise<Answer> {

@@ -16,6 +16,7 @@ import { passRoutes } from '../passes/routes.ts'
 import { publishedListRoutes } from '../status/routes.ts'
 import { verifierRoutes } from '../verifier/routes.ts'
 import { errorHandler } from './error-replies.ts'
+import type { StartedFeature } from './features/feature.ts'
 import { pageRoutes } from './pages.ts'
 import type { Parts } from './parts.ts'
 import { venueRoutes } from './venue-routes.ts'
@@ -36,7 +37,7 @@ const PROTECTED_ROUTES: Routes[] = [
   liveRoutes,
 ]
 
-export async function buildApp(parts: Parts): Promise<FastifyInstance> {
+export async function buildApp(parts: Parts, features: StartedFeature[]): Promise<FastifyInstance> {
   const onError = errorHandler(parts.log)
   const app = Fastify({ bodyLimit: BODY_LIMIT, frameworkErrors: onError, exposeHeadRoutes: false })
   app.setValidatorCompiler(validatorCompiler)
@@ -53,16 +54,17 @@ export async function buildApp(parts: Parts): Promise<FastifyInstance> {
   })
 
   await app.register((scope: Scope) => pageRoutes(scope, parts))
-  await app.register((scope: Scope) => publicScope(scope, parts))
+  await app.register((scope: Scope) => publicScope(scope, parts, features))
   await app.register(async (scope: Scope) => {
     guard(scope, parts.sessions)
     for (const routes of PROTECTED_ROUTES) routes(scope, parts)
+    for (const feature of features) await scope.register(async (own: Scope) => feature.routes?.(own))
   })
   await app.ready()
   return app
 }
 
-async function publicScope(scope: Scope, parts: Parts): Promise<void> {
+async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[]): Promise<void> {
   await scope.register(formBody)
   scope.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'))
 
@@ -72,6 +74,7 @@ async function publicScope(scope: Scope, parts: Parts): Promise<void> {
     return { status: 'ok', instance: parts.network.instance }
   })
   signInRoutes(scope, parts)
+  for (const feature of features) await scope.register(async (own: Scope) => feature.publicRoutes?.(own))
 
   await scope.register(async (wallets: Scope) => {
     wallets.setErrorHandler(errorHandler(parts.log, { oauth: true }))

@@ -5,6 +5,7 @@ import type { Log } from '../base/log.ts'
 import { newId } from '../base/random.ts'
 import { openStore } from '../store/open.ts'
 import { buildApp } from './app.ts'
+import { FEATURES } from './features/index.ts'
 import { lanAddress } from './lan-address.ts'
 import { Listener, LOOPBACK } from './listener.ts'
 import { Network, type NetworkOptions } from './network.ts'
@@ -43,7 +44,12 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     await network.start()
     started.push(() => network.stop())
     const parts = assembleParts({ ...options, store, clock, network })
-    const app = await buildApp(parts)
+    const features = FEATURES.map((startFeature) => {
+      const feature = startFeature(parts)
+      started.push(() => feature.stop?.())
+      return feature
+    })
+    const app = await buildApp(parts, features)
     started.push(() => app.close())
     listener.serve(app)
     // First of all, so that no request or socket meets a closed database.

@@ -1,6 +1,8 @@
+import type { Readable } from 'node:stream'
 import type {
   FastifyBaseLogger,
   FastifyInstance,
+  FastifyReply,
   RawReplyDefaultExpression,
   RawRequestDefaultExpression,
   RawServerDefault,
@@ -37,6 +39,21 @@ export type PublicUrl = () => string
 
 export function tenantUrl(publicUrl: PublicUrl, tenant: string): string {
   return `${publicUrl()}/${tenant}`
+}
+
+/** Sends bytes as a download. The name is cut down to what is safe in a header and on any disk. */
+export function sendFile(
+  reply: FastifyReply,
+  name: string,
+  type: string,
+  content: Buffer | Readable,
+): FastifyReply {
+  const safeName = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w.]+/g, '-')
+    .slice(-100)
+  return reply.type(type).header('content-disposition', `attachment; filename="${safeName}"`).send(content)
 }
 
 export function bearerToken(authorization: string | undefined): string | undefined {

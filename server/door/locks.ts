@@ -1,7 +1,7 @@
 import type { NewEvent, VenueEvent } from '../../shared/events.ts'
 import type { Lock, LockSettings } from '../../shared/locks.ts'
 import { newId } from '../base/random.ts'
-import type { Events } from '../events/events.ts'
+import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -22,6 +22,6 @@ export function createEventWithLock(
   const [id, lockId] = [newId(), newId()]
   return store.transaction(() => {
     locks.save(tenant, { ...DEFAULTS, id: lockId, eventId: id })
-    return events.save(tenant, { ...details, id, lockId })
+    return events.save(tenant, { ...EVENT_DEFAULTS, ...details, id, lockId })
   })
 }

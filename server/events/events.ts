@@ -2,8 +2,10 @@ import type { VenueEvent } from '../../shared/events.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 
+export const EVENT_DEFAULTS = { keyBoundOnly: false }
+
 export type Events = Records<VenueEvent>
 
 export function openEvents(storage: Storage): Events {
-  return new Records(storage, 'event')
+  return new Records<VenueEvent>(storage, 'event', EVENT_DEFAULTS)
 }

@@ -1,9 +1,10 @@
 import type Database from 'better-sqlite3'
 import { Refusal } from '../../base/errors.ts'
 import { door } from './001-door.ts'
+import { mail } from './002-mail.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
-const MIGRATIONS = [door]
+const MIGRATIONS = [door, mail]
 
 function formatOf(db: Database.Database): number {
   return db.pragma('user_version', { simple: true }) as number

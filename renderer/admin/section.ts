@@ -1,0 +1,14 @@
+import type { LucideIcon } from '@lucide/svelte'
+import type { Component } from 'svelte'
+import type { Role } from '../../shared/access.ts'
+
+export interface Section {
+  /** The section has `/admin/SLUG` and every path under it. */
+  slug: string
+  /** Its place in the side navigation. `/admin` opens the first. */
+  order: number
+  label: () => string
+  icon: LucideIcon
+  role: Role
+  load: () => Promise<{ default: Component }>
+}

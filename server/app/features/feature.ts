@@ -1,0 +1,13 @@
+import type { Scope } from '../../base/http.ts'
+import type { Parts } from '../parts.ts'
+
+export interface StartedFeature {
+  /** Behind a token. Each route names the role that it needs. */
+  routes?(scope: Scope): void | Promise<void>
+  /** Open to anyone on the network. */
+  publicRoutes?(scope: Scope): void | Promise<void>
+  stop?(): void | Promise<void>
+}
+
+/** Something built on the core parts that the door can decide without. Its file makes and wires what it needs. */
+export type Feature = (parts: Parts) => StartedFeature
