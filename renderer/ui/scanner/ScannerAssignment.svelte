@@ -1,0 +1,47 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import { readEventsWithLocks } from '../doors.ts'
+  import FieldRow from '../FieldRow.svelte'
+  import Loaded from '../Loaded.svelte'
+  import { m } from '../paraglide/messages.js'
+  import { Resource } from '../resource.svelte.ts'
+  import Select from '../Select.svelte'
+  import { kiosk, staff } from '../session.svelte.ts'
+  import Switch from '../Switch.svelte'
+  import { assignment } from './assignment.svelte.ts'
+
+  const doors = new Resource(async () =>
+    (await readEventsWithLocks(staff.current ? staff : kiosk)).flatMap(({ event, locks }) =>
+      locks.map((lock) => ({ value: lock.id, label: `${event.name} · ${lock.name}` })),
+    ),
+  )
+
+  onMount(() => void doors.refresh())
+</script>
+
+<Loaded resource={doors}>
+  {#snippet children(options)}
+    <FieldRow>
+      <Select
+        label={m.scanning_door()}
+        hint={m.scanning_door_hint()}
+        options={[{ value: '', label: m.scanning_door_of_kiosk() }, ...options]}
+        bind:value={() => assignment.current.lockId, (lockId) => assignment.change({ lockId })}
+      />
+      <Select
+        label={m.scanning_direction()}
+        hint={m.scanning_direction_hint()}
+        options={[
+          { value: 'in', label: m.scanning_direction_in() },
+          { value: 'out', label: m.scanning_direction_out() },
+        ]}
+        bind:value={() => assignment.current.direction, (direction) => assignment.change({ direction })}
+      />
+    </FieldRow>
+    <Switch
+      label={m.scanning_kiosk_camera()}
+      hint={m.scanning_kiosk_camera_hint()}
+      bind:checked={() => assignment.current.camera, (camera) => assignment.change({ camera })}
+    />
+  {/snippet}
+</Loaded>

@@ -1,0 +1,49 @@
+import type { Direction } from '../../../shared/verdict.ts'
+
+const KEY = 'gatehouse.scanner'
+/** The door that the kiosk page last showed in this browser. */
+export const KIOSK_LOCK_KEY = 'gatehouse.kiosk.lock'
+
+interface Choices {
+  /** For staff pages. Empty means the kiosk page's door. */
+  lockId: string
+  direction: Direction
+  /** Whether the kiosk page watches through the camera. */
+  camera: boolean
+}
+
+function load(): Choices {
+  let stored: Partial<Choices> | null = null
+  try {
+    stored = JSON.parse(localStorage.getItem(KEY) ?? 'null') as Partial<Choices> | null
+  } catch {
+    localStorage.removeItem(KEY)
+  }
+  return {
+    lockId: typeof stored?.lockId === 'string' ? stored.lockId : '',
+    direction: stored?.direction === 'out' ? 'out' : 'in',
+    camera: stored?.camera === true,
+  }
+}
+
+/** What this screen's keyboard-mode scanner and camera stand for. Kept in the browser. */
+class Assignment {
+  #current = $state.raw(load())
+
+  constructor() {
+    addEventListener('storage', ({ key }) => {
+      if (key === KEY) this.#current = load()
+    })
+  }
+
+  get current(): Choices {
+    return this.#current
+  }
+
+  change(choices: Partial<Choices>): void {
+    this.#current = { ...this.#current, ...choices }
+    localStorage.setItem(KEY, JSON.stringify(this.#current))
+  }
+}
+
+export const assignment = new Assignment()
