@@ -13,6 +13,9 @@ export const REASONS = [
   'untrusted_issuer',
   'bad_holder_proof',
   'challenge_expired',
+  'stale_code',
+  'replaced',
+  'phone_required',
   'query_not_met',
   'status_unknown',
   'storage_error',
@@ -58,3 +61,5 @@ export const Scan = z.object({
   scanId: z.string().min(1).max(200).optional(),
 })
 export type Scan = z.infer<typeof Scan>
+
+export const ScanTest = Scan.pick({ code: true, keys: true })

@@ -14,6 +14,7 @@ import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
 import { Issuer } from '../issuer/issuer.ts'
 import { Offers } from '../issuer/offers.ts'
+import { CodeReader } from '../passes/code-reader.ts'
 import { CodeSignatures } from '../passes/code-signatures.ts'
 import { GuestList } from '../passes/guest-list.ts'
 import { passCredentials } from '../passes/pass-credential.ts'
@@ -57,12 +58,13 @@ export function assembleParts({ store, clock, log, network, client, statusListSi
   const passStates = new PassStates(storage, ownLists)
   const codeSignatures = new CodeSignatures(keyring)
   const passParts = { ...storage, events, guestList, passStates, codeSignatures, offers }
+  const codeReader = new CodeReader(passParts)
   const passes = new Passes(passParts)
   const issuer = new Issuer({ ...storage, offers, signers, ownLists, source: passCredentials(passParts) })
 
   const locks = openLocks(storage)
   const verdictLog = new VerdictLog(storage, guestList)
-  const door = new Door({ ...passParts, locks, verdictLog })
+  const door = new Door({ ...passParts, locks, codeReader, verdictLog })
   const challenges = new Challenges({ clock, publicUrl, events, verifier, door })
 
   const displayChanged = new Signal()
@@ -83,6 +85,7 @@ export function assembleParts({ store, clock, log, network, client, statusListSi
     ownLists,
     verifier,
     passes,
+    codeReader,
     issuer,
     locks,
     verdictLog,

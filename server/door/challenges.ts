@@ -23,12 +23,20 @@ export class Challenges {
   // Anyone can send a forgery, so only so many of them may reach the disk.
   readonly #loggedForgeries: Allowance
 
+  readonly #lastOpened = new Map<string, string>()
+
   constructor(parts: Parts) {
     this.#parts = parts
     this.#loggedForgeries = new Allowance(parts.clock, { burst: 100, perMinute: 10 })
   }
 
+  /** The id of the lock whose QR code was asked for last: the door that this kiosk is showing. */
+  lastOpened(tenant: string): string | undefined {
+    return this.#lastOpened.get(tenant)
+  }
+
   async open(tenant: string, lock: Lock): Promise<Challenge> {
+    this.#lastOpened.set(tenant, lock.id)
     const { clock, publicUrl, events, verifier } = this.#parts
     const expiresAt = clock() + lock.challengeLifetime * SECOND
     const { id, parameters } = await verifier.open({

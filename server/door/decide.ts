@@ -1,3 +1,4 @@
+import type { VenueEvent } from '../../shared/events.ts'
 import type { Lock } from '../../shared/locks.ts'
 import type { PassStatus } from '../../shared/passes.ts'
 import type { Carrier, Direction, Reason } from '../../shared/verdict.ts'
@@ -8,7 +9,12 @@ export interface Evidence {
   /** What reading the carrier found wrong with it. */
   fault?: Reason
   /** There only if the carrier is genuine. */
-  pass?: { id: string; eventId: string; status: PassStatus }
+  pass?: { id: string; eventId: string; status: PassStatus; replaced: boolean }
+}
+
+export interface Gate {
+  lock: Lock
+  event: VenueEvent
 }
 
 /** A time that a pass went through a door. */
@@ -36,14 +42,20 @@ function deny(reason: Reason): Decision {
 }
 
 /** The only place that says admit or deny. It is pure: every way in gathers evidence and comes here. */
-export function decide({ direction, fault, pass }: Evidence, lock: Lock, history: History): Decision {
+export function decide(
+  { direction, carrier, fault, pass }: Evidence,
+  { event }: Gate,
+  history: History,
+): Decision {
   // Before the fault, since another event's pass also fails the door's query, and this says more.
-  if (pass && pass.eventId !== lock.eventId) return deny('wrong_event')
+  if (pass && pass.eventId !== event.id) return deny('wrong_event')
   if (fault) return deny(fault)
   if (!pass) return deny('unknown_code')
   // Nobody is kept in.
   if (direction === 'out') return ADMIT
   if (pass.status !== 'valid') return deny(pass.status)
+  if (pass.replaced) return deny('replaced')
+  if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode')) return deny('phone_required')
   const earlierEntry = history.passages.findLast((passage) => passage.direction === 'in')
   return earlierEntry ? { ...deny('already_used'), earlierEntry } : ADMIT
 }

@@ -1,8 +1,13 @@
 import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto'
+import type { Reason } from '../../shared/verdict.ts'
 import type { Keyring } from '../credentials/keyring.ts'
-import { keyTag, type PassFacts, readHeader, SIGNATURE_BYTES, writeHeader } from './code-format.ts'
+import { keyTag, type PassFacts, readHeader, SIGNATURE_BYTES, writeHeader } from './code-header.ts'
 
-export type CheckedCode = { facts: PassFacts } | { fault: 'untrusted_issuer' | 'bad_signature' }
+export interface CheckedCode {
+  /** There only if the venue signed them. */
+  facts?: PassFacts
+  fault?: Reason
+}
 
 /** The venue's Ed25519 signature on a code. It covers the code's prefix, so one kind cannot pass for another. */
 export class CodeSignatures {

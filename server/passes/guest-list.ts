@@ -3,15 +3,18 @@ import { notFound } from '../base/errors.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import { type PassFacts, tierTag } from './code-header.ts'
 
 /** Whose pass it is, and for what. Its status is kept apart, in `PassStates`. */
 export interface ListedPass extends Guest {
   id: string
   eventId: string
   issuedAt: number
+  /** The generation in which the barcode was given, so that a reissue ends it with the other carriers. */
+  barcodeGeneration: number
 }
 
-type PublicPart = Pick<ListedPass, 'id' | 'eventId' | 'issuedAt' | 'tier'>
+type PublicPart = Pick<ListedPass, 'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration'>
 type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'>
 
 interface Row {
@@ -21,6 +24,7 @@ interface Row {
   email: string | null
   tier: string | null
   barcode: string | null
+  barcode_generation: number
   issued_at: number
 }
 
@@ -32,8 +36,13 @@ function fromRow(row: Row): ListedPass {
     email: row.email ?? undefined,
     tier: row.tier ?? undefined,
     barcode: row.barcode ?? undefined,
+    barcodeGeneration: row.barcode_generation,
     issuedAt: row.issued_at,
   }
+}
+
+export function factsOf({ id, eventId, tier }: ListedPass, generation: number): PassFacts {
+  return { passId: id, eventId, generation, tierTag: tierTag(tier) }
 }
 
 export class GuestList {
@@ -45,17 +54,23 @@ export class GuestList {
     this.#record = journal.define('pass.saved', ({ tenant, body, personal }, stamp) => {
       const { name = '', email = null, barcode = null } = personal?.data ?? {}
       store.run(
-        `INSERT INTO passes (id, tenant, event_id, name, email, tier, barcode, issued_at, stamp)
-         VALUES (@id, @tenant, @eventId, @name, @email, @tier, @barcode, @issuedAt, @stamp)
-         ON CONFLICT DO UPDATE SET name = @name, email = @email, tier = @tier, barcode = @barcode, stamp = @stamp
+        `INSERT INTO passes (id, tenant, event_id, name, email, tier, barcode, barcode_generation, issued_at, stamp)
+         VALUES (@id, @tenant, @eventId, @name, @email, @tier, @barcode, @barcodeGeneration, @issuedAt, @stamp)
+         ON CONFLICT DO UPDATE SET name = @name, email = @email, tier = @tier, barcode = @barcode,
+           barcode_generation = @barcodeGeneration, stamp = @stamp
          WHERE @stamp > stamp`,
         { ...body, tier: body.tier ?? null, tenant, name, email, barcode, stamp },
       )
     })
   }
 
-  save(tenant: string, { id, eventId, issuedAt, tier, name, email, barcode }: ListedPass): void {
-    this.#record(tenant, { id, eventId, issuedAt, tier }, { subject: id, data: { name, email, barcode } })
+  save(tenant: string, pass: ListedPass): void {
+    const { id, eventId, issuedAt, tier, barcodeGeneration, name, email, barcode } = pass
+    this.#record(
+      tenant,
+      { id, eventId, issuedAt, tier, barcodeGeneration },
+      { subject: id, data: { name, email, barcode } },
+    )
   }
 
   find(tenant: string, id: string): ListedPass | undefined {

@@ -1,13 +1,16 @@
 import { z } from 'zod'
 import { PASS_VCT_PREFIX } from '../../shared/passes.ts'
+import { STUB_CLAIM } from '../../shared/rotating-code.ts'
 import type { JsonObject } from '../base/json.ts'
 import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
 import type { Events } from '../events/events.ts'
 import type { CredentialSource } from '../issuer/source.ts'
 import type { DcqlQuery } from '../verifier/query.ts'
-import { type PassFacts, tierTag } from './code-format.ts'
-import type { GuestList } from './guest-list.ts'
+import { type PassFacts, tierTag } from './code-header.ts'
+import type { CodeSignatures } from './code-signatures.ts'
+import { factsOf, type GuestList } from './guest-list.ts'
 import { type PassStates, statusSubject } from './pass-states.ts'
+import { makeStub } from './rotating-code.ts'
 
 export function passConfigurationId(eventId: string): string {
   return `pass-${eventId}`
@@ -47,9 +50,10 @@ interface Parts {
   events: Events
   guestList: GuestList
   passStates: PassStates
+  codeSignatures: CodeSignatures
 }
 
-export function passCredentials({ events, guestList, passStates }: Parts): CredentialSource {
+export function passCredentials({ events, guestList, passStates, codeSignatures }: Parts): CredentialSource {
   return {
     configurations: (tenant) =>
       events.list(tenant).map(({ id, name }) => ({
@@ -67,12 +71,20 @@ export function passCredentials({ events, guestList, passStates }: Parts): Crede
       return status === 'valid' ? undefined : `This pass is ${status}. Please ask at the desk.`
     },
 
-    issue(tenant, id) {
-      const { eventId, name, tier } = guestList.get(tenant, id)
+    issue(tenant, id, holder) {
+      const pass = guestList.get(tenant, id)
+      const { eventId, name, tier } = pass
       const { generation, inWallet } = passStates.get(tenant, id)
       if (!inWallet) passStates.bindToWallet(tenant, { id, generation })
       return {
-        claims: { vct: PASS_VCT_PREFIX + eventId, sub: id, generation, name, ...(tier && { tier }) },
+        claims: {
+          vct: PASS_VCT_PREFIX + eventId,
+          sub: id,
+          generation,
+          name,
+          ...(tier && { tier }),
+          [STUB_CLAIM]: makeStub(codeSignatures, tenant, factsOf(pass, generation), holder),
+        },
         disclosureFrame: { _sd: ['name', 'tier'] },
         statusSubject: statusSubject(id, generation),
       }

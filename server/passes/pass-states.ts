@@ -20,6 +20,7 @@ export function statusSubject(passId: string, generation: number): string {
 export class PassStates {
   readonly setStatus: Recorder<{ id: string; status: PassStatus }>
   readonly bindToWallet: Recorder<{ id: string; generation: number }>
+  readonly startGeneration: Recorder<{ id: string; generation: number }>
   readonly #store: Store
 
   constructor({ store, journal }: Storage, ownLists: OwnStatusLists) {
@@ -35,6 +36,17 @@ export class PassStates {
       )
       const state = this.get(tenant, id)
       ownLists.set(tenant, statusSubject(id, state.generation), STATUS[state.status])
+    })
+
+    this.startGeneration = journal.define('pass.reissued', ({ tenant, body: { id, generation } }) => {
+      const before = this.get(tenant, id).generation
+      store.run(
+        `INSERT INTO pass_states (tenant, id, generation) VALUES (@tenant, @id, @generation)
+         ON CONFLICT DO UPDATE SET generation = max(generation, @generation)`,
+        { tenant, id, generation },
+      )
+      for (let old = before; old < generation; old++)
+        ownLists.set(tenant, statusSubject(id, old), STATUS.revoked)
     })
 
     this.bindToWallet = journal.define('pass.bound', ({ tenant, body: { id, generation } }) => {

@@ -5,9 +5,9 @@ import { newId } from '../base/random.ts'
 import type { Events } from '../events/events.ts'
 import type { Offers } from '../issuer/offers.ts'
 import type { Storage } from '../store/storage.ts'
-import { type PassFacts, tierTag } from './code-format.ts'
+import { LAST_GENERATION } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
-import type { GuestList, ListedPass } from './guest-list.ts'
+import { factsOf, type GuestList, type ListedPass } from './guest-list.ts'
 import { passConfigurationId } from './pass-credential.ts'
 import type { PassStates } from './pass-states.ts'
 import { makePrintedCode } from './printed-code.ts'
@@ -22,10 +22,6 @@ interface Parts extends Storage {
 
 function revokedError(): ApiError {
   return new ApiError(409, 'pass_revoked', 'This pass is revoked, which is final. Issue a new one.')
-}
-
-export function factsOf({ id, eventId, tier }: ListedPass, generation: number): PassFacts {
-  return { passId: id, eventId, generation, tierTag: tierTag(tier) }
 }
 
 /** What staff do with passes. */
@@ -44,7 +40,7 @@ export class Passes {
       if (guest.barcode && guestList.withBarcode(tenant, eventId, guest.barcode)?.eventId === eventId) {
         throw new ApiError(409, 'barcode_taken', 'Another pass of this event has this barcode.')
       }
-      guestList.save(tenant, { ...guest, id, eventId, issuedAt: clock() })
+      guestList.save(tenant, { ...guest, id, eventId, issuedAt: clock(), barcodeGeneration: 0 })
       offers.create(tenant, id, passConfigurationId(eventId))
     })
     return this.withCarriers(tenant, id)
@@ -79,6 +75,26 @@ export class Passes {
     return this.withCarriers(tenant, id)
   }
 
+  /** Makes an offer unless the pass has one, is in a wallet or is revoked. */
+  ensureOffer(tenant: string, id: string): PassWithCarriers {
+    const pass = this.withCarriers(tenant, id)
+    return pass.offerUri || pass.inWallet || pass.status === 'revoked' ? pass : this.offerAgain(tenant, id)
+  }
+
+  /** For a lost phone or ticket: every carrier so far stops working. The pass and its entries stay. */
+  reissue(tenant: string, id: string): PassWithCarriers {
+    const { store, guestList, passStates } = this.#parts
+    guestList.get(tenant, id)
+    return store.transaction(() => {
+      const generation = passStates.get(tenant, id).generation + 1
+      if (generation > LAST_GENERATION) {
+        throw new ApiError(409, 'too_many_reissues', 'This pass cannot be reissued again. Issue a new one.')
+      }
+      passStates.startGeneration(tenant, { id, generation })
+      return this.offerAgain(tenant, id)
+    })
+  }
+
   setStatus(tenant: string, id: string, status: PassStatus): Pass {
     const { guestList, passStates } = this.#parts
     const pass = guestList.get(tenant, id)
@@ -90,11 +106,13 @@ export class Passes {
     return this.#describe(tenant, pass)
   }
 
-  #describe(tenant: string, pass: ListedPass): Pass {
+  #describe(tenant: string, { barcodeGeneration, barcode, ...pass }: ListedPass): Pass {
+    const { status, generation } = this.#parts.passStates.get(tenant, pass.id)
     return {
       ...pass,
+      barcode: barcodeGeneration < generation ? undefined : barcode,
       issuedAt: toIso(pass.issuedAt),
-      status: this.#parts.passStates.get(tenant, pass.id).status,
+      status,
     }
   }
 }

@@ -1,10 +1,15 @@
 import { z } from 'zod'
 import { IdParams, Page } from '../../shared/fields.ts'
 import { Guest, PassStatus } from '../../shared/passes.ts'
+import { ScanTest } from '../../shared/verdict.ts'
 import type { Scope } from '../base/http.ts'
+import type { CodeReader } from './code-reader.ts'
 import type { Passes } from './passes.ts'
 
-export function passRoutes(scope: Scope, { passes }: { passes: Passes }): void {
+export function passRoutes(
+  scope: Scope,
+  { passes, codeReader }: { passes: Passes; codeReader: CodeReader },
+): void {
   const config = { needs: 'passes:manage' } as const
   const params = IdParams
 
@@ -28,6 +33,14 @@ export function passRoutes(scope: Scope, { passes }: { passes: Passes }): void {
 
   scope.post('/v1/passes/:id/offers', { config, schema: { params } }, ({ principal, params }) =>
     passes.offerAgain(principal.tenant, params.id),
+  )
+
+  scope.post('/v1/passes/:id/reissue', { config, schema: { params } }, ({ principal, params }) =>
+    passes.reissue(principal.tenant, params.id),
+  )
+
+  scope.post('/v1/scan-tests', { config, schema: { body: ScanTest } }, ({ principal, body }) =>
+    codeReader.inspect(principal.tenant, body),
   )
 
   scope.post(

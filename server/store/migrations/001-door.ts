@@ -97,6 +97,7 @@ CREATE TABLE passes (
   email TEXT,
   tier TEXT,
   barcode TEXT,
+  barcode_generation INTEGER NOT NULL,
   issued_at INTEGER NOT NULL,
   stamp TEXT NOT NULL
 ) STRICT;

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { decide } from '../../../server/door/decide.ts'
 
 const lock = { id: 'door', eventId: 'ball' }
+const event = { id: 'ball' }
 const evidence = fc.record({
   direction: fc.constantFrom('in', 'out'),
   fault: fc.option(fc.constantFrom('bad_holder_proof', 'expired'), { nil: undefined, freq: 2 }),
@@ -21,7 +22,7 @@ test('of any run of attempts, exactly the first good one gets in', () => {
     fc.property(fc.array(evidence, { maxLength: 40, size: 'max' }), (attempts) => {
       const passages = []
       for (const [at, attempt] of attempts.entries()) {
-        const { decision } = decide(attempt, lock, { passages }, at)
+        const { decision } = decide(attempt, { lock, event }, { passages }, at)
         if (decision === 'admit') passages.push({ at, lockId: lock.id, direction: attempt.direction })
       }
       const firstGood = attempts.findIndex(

@@ -1,8 +1,9 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { idFromBytes } from '../../../server/base/random.ts'
-import { tierTag } from '../../../server/passes/code-format.ts'
-import { makePrintedCode, PRINTED, readPrintedCode } from '../../../server/passes/printed-code.ts'
+import { tierTag } from '../../../server/passes/code-header.ts'
+import { makePrintedCode } from '../../../server/passes/printed-code.ts'
+import { PRINTED } from '../../../shared/code-format.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 const id = fc.uint8Array({ minLength: 10, maxLength: 10 }).map(idFromBytes)
@@ -14,10 +15,10 @@ const facts = fc.record({
 })
 
 async function codes() {
-  const { codeSignatures } = (await startKiosk()).parts
+  const { codeSignatures, codeReader } = (await startKiosk()).parts
   return {
     make: (given) => makePrintedCode(codeSignatures, 'main', given),
-    read: (text) => readPrintedCode(codeSignatures, 'main', text),
+    read: (text) => codeReader.read('main', { code: text }),
   }
 }
 
@@ -26,7 +27,7 @@ test('a code is short, typeable and holds its facts', async () => {
   fc.assert(
     fc.property(facts, (given) => {
       expect(make(given)).toMatch(/^[A-Z0-9]{1,160}$/)
-      expect(read(make(given))).toEqual({ facts: given })
+      expect(read(make(given))).toMatchObject({ facts: given, repairs: [] })
     }),
   )
 })
@@ -50,7 +51,7 @@ test('a forger who mends the checksum still fails the signature', async () => {
     fc.property(facts, fc.integer({ min: 4, max: 92 }), fc.nat(7), (given, byte, bit) => {
       const body = PRINTED.decode(make(given))
       body[byte] ^= 1 << bit
-      expect(read(PRINTED.encode(body))).toEqual({ fault: 'bad_signature' })
+      expect(read(PRINTED.encode(body))).toMatchObject({ fault: 'bad_signature' })
     }),
   )
 })

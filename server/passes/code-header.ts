@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto'
-import { crc32 } from 'node:zlib'
-import { base32nopad } from '@scure/base'
+
 import { ID_BYTES, idFromBytes, idToBytes } from '../base/random.ts'
 
 /** What a door needs to judge a pass that it has never heard of. None of it is personal. */
@@ -13,13 +12,14 @@ export interface PassFacts {
 
 const KEY_TAG_BYTES = 4
 const TIER_TAG_BYTES = 3
-const CHECKSUM_BYTES = 2
+
 const EVENT_AT = KEY_TAG_BYTES
 const PASS_AT = EVENT_AT + ID_BYTES
 const GENERATION_AT = PASS_AT + ID_BYTES
 const TIER_AT = GENERATION_AT + 2
 export const HEADER_BYTES = TIER_AT + TIER_TAG_BYTES
 export const SIGNATURE_BYTES = 64
+export const LAST_GENERATION = 0xffff
 
 export function keyTag(keyId: string): string {
   return Buffer.from(idToBytes(keyId)).toString('hex', 0, KEY_TAG_BYTES)
@@ -48,36 +48,5 @@ export function readHeader(body: Buffer): { keyTag: string; facts: PassFacts } {
       generation: body.readUInt16BE(GENERATION_AT),
       tierTag: body.toString('hex', TIER_AT, HEADER_BYTES),
     },
-  }
-}
-
-/** A prefix, then base32 of a body and its checksum. The checksum tells a misread from a forgery, cheaply. */
-export class CodeFormat {
-  readonly prefix: string
-  readonly length: number
-  readonly #bodyBytes: number
-
-  constructor(prefix: string, bodyBytes: number) {
-    this.prefix = prefix
-    this.#bodyBytes = bodyBytes
-    this.length = prefix.length + Math.ceil(((bodyBytes + CHECKSUM_BYTES) * 8) / 5)
-  }
-
-  encode(body: Buffer): string {
-    const checksum = Buffer.alloc(CHECKSUM_BYTES)
-    checksum.writeUInt16BE(crc32(body) & 0xffff)
-    return this.prefix + base32nopad.encode(Buffer.concat([body, checksum]))
-  }
-
-  /** The body, if the text has this format and its checksum holds. */
-  decode(text: string): Buffer | undefined {
-    if (text.length !== this.length || !text.startsWith(this.prefix)) return undefined
-    try {
-      const bytes = Buffer.from(base32nopad.decode(text.slice(this.prefix.length)))
-      const body = bytes.subarray(0, this.#bodyBytes)
-      return bytes.readUInt16BE(this.#bodyBytes) === (crc32(body) & 0xffff) ? body : undefined
-    } catch {
-      return undefined
-    }
   }
 }

@@ -1,0 +1,59 @@
+import { type CodeFormat, PRINTED, ROTATING } from '../../shared/code-format.ts'
+import type { Reading } from '../../shared/readings.ts'
+import type { Scan } from '../../shared/verdict.ts'
+import type { Clock } from '../base/clock.ts'
+import { findSignedCode, readingsOf } from '../scanners/repair/repair.ts'
+import type { CheckedCode, CodeSignatures } from './code-signatures.ts'
+import { factsOf, type GuestList } from './guest-list.ts'
+import { checkPrintedCode } from './printed-code.ts'
+import { checkRotatingCode } from './rotating-code.ts'
+
+export type ReadCode = Omit<Reading, 'pass'> & CheckedCode
+type Typed = Pick<Scan, 'code' | 'keys'>
+
+interface Parts {
+  clock: Clock
+  guestList: GuestList
+  codeSignatures: CodeSignatures
+}
+
+/** Finds the pass in whatever a scanner sent. It decides nothing. */
+export class CodeReader {
+  readonly #parts: Parts
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  /** Where two events use one barcode, `eventId` says whose pass is meant. */
+  read(tenant: string, typed: Typed, eventId = ''): ReadCode {
+    const readings = readingsOf(typed)
+    // A repair is a guess, so it counts only if the venue's signature then verifies.
+    let refused: ReadCode | undefined
+    for (const { format, body, ...repaired } of findSignedCode(readings, [PRINTED, ROTATING])) {
+      const read = { ...repaired, ...this.#check(tenant, format, Buffer.from(body)) }
+      if (read.facts) return read
+      refused ??= read
+    }
+    // A barcode has no signature to confirm a guess, so only what was really sent is looked up.
+    for (const reading of readings) {
+      const pass = this.#parts.guestList.withBarcode(tenant, eventId, reading.code)
+      if (pass) return { ...reading, carrier: 'barcode', facts: factsOf(pass, pass.barcodeGeneration) }
+    }
+    return refused ?? { code: typed.code, repairs: [], fault: 'unknown_code' }
+  }
+
+  inspect(tenant: string, typed: Typed): Reading {
+    const { facts, ...reading } = this.read(tenant, typed)
+    if (!facts) return reading
+    const { name = '', tier } = this.#parts.guestList.find(tenant, facts.passId) ?? {}
+    return { ...reading, pass: { id: facts.passId, eventId: facts.eventId, name, tier } }
+  }
+
+  #check(tenant: string, format: CodeFormat, body: Buffer): Pick<Reading, 'carrier'> & CheckedCode {
+    const { codeSignatures, clock } = this.#parts
+    return format === PRINTED
+      ? { carrier: 'printed', ...checkPrintedCode(codeSignatures, tenant, body) }
+      : { carrier: 'rotating', ...checkRotatingCode(codeSignatures, tenant, body, clock()) }
+  }
+}
