@@ -1,3 +1,5 @@
 /** The IPC channels between the preload and the main process. */
 export const LEAVE = 'gatehouse:leave'
 export const LEAVE_REQUESTED = 'gatehouse:leave-requested'
+export const PRINTERS = 'gatehouse:printers'
+export const PRINT_LABEL = 'gatehouse:print-label'

@@ -1,9 +1,11 @@
 import { contextBridge, ipcRenderer } from 'electron'
 import type { ShellBridge } from '../shared/shell.ts'
-import { LEAVE, LEAVE_REQUESTED } from './channels.ts'
+import { LEAVE, LEAVE_REQUESTED, PRINT_LABEL, PRINTERS } from './channels.ts'
 
 const bridge: ShellBridge = {
   leave: (login) => ipcRenderer.invoke(LEAVE, login),
+  printers: () => ipcRenderer.invoke(PRINTERS),
+  printLabel: (job) => ipcRenderer.invoke(PRINT_LABEL, job),
   onLeaveRequested(listener) {
     // The IPC event must not reach the page: it carries ipcRenderer itself.
     const forward = (): void => listener()

@@ -1,4 +1,5 @@
 import type { Login } from './access.ts'
+import type { LabelJob } from './print.ts'
 
 /** What the server tells the process that started it. */
 export type ServerMessage =
@@ -15,4 +16,8 @@ export interface ShellBridge {
   leave(login: Login): Promise<{ error?: string }>
   /** Calls back when someone tries to close the window. Returns a function that stops listening. */
   onLeaveRequested(listener: () => void): () => void
+  /** `name` is the system's, which a job needs. */
+  printers(): Promise<{ name: string; displayName: string }[]>
+  /** Prints with no dialog. No `error` means that the system took the job. */
+  printLabel(job: LabelJob): Promise<{ error?: string }>
 }

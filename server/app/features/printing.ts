@@ -1,3 +1,9 @@
+import { admissionRoutes, printRoutes } from '../../passes/print/routes.ts'
 import type { Feature } from './feature.ts'
 
-export const printing: Feature = () => ({})
+export const printing: Feature = (parts) => ({
+  routes(scope) {
+    printRoutes(scope, parts)
+    admissionRoutes(scope, parts)
+  },
+})

@@ -1,0 +1,13 @@
+import type { Verdict } from '../../../shared/verdict.ts'
+import { shell } from '../shell.ts'
+
+/** The printer is this machine's, so a phone that shows the same door must not take its badges. */
+const AT_THE_PRINTER = ['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname)
+
+/** Call it for every verdict shown. It returns at once and never throws; the server says whether a badge is due. */
+export function printBadgeOnAdmission({ id, lockId, decision, direction, pass }: Verdict): void {
+  if (decision !== 'admit' || direction !== 'in' || !pass || !(shell || AT_THE_PRINTER)) return
+  import('./admission.ts')
+    .then(({ printAdmission }) => printAdmission(lockId, pass.id, id))
+    .catch(() => undefined)
+}
