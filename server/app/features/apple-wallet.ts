@@ -1,3 +1,12 @@
+import { ApplePasses } from '../../passes/apple/apple-passes.ts'
+import { PkpassLinks } from '../../passes/apple/links.ts'
+import { appleWalletRoutes, pkpassLinkRoutes } from '../../passes/apple/routes.ts'
 import type { Feature } from './feature.ts'
 
-export const appleWallet: Feature = () => ({})
+export const appleWallet: Feature = (parts) => {
+  const own = { apple: new ApplePasses(parts), links: new PkpassLinks(parts) }
+  return {
+    routes: (scope) => appleWalletRoutes(scope, own),
+    publicRoutes: (scope) => pkpassLinkRoutes(scope, own),
+  }
+}

@@ -1,3 +1,34 @@
+import { ApplePasses } from '../../passes/apple/apple-passes.ts'
+import { type DeliveryParts, passDelivery } from '../../passes/mail/delivery.ts'
+import { MailedPasses } from '../../passes/mail/mailed.ts'
+import { Mailer } from '../../passes/mail/mailer.ts'
+import { mailAdminRoutes, passMailRoutes } from '../../passes/mail/routes.ts'
+import { MailServers } from '../../passes/mail/settings.ts'
+import { ticketPdf } from '../../passes/print/ticket.ts'
+import { Outbox } from '../../store/outbox.ts'
 import type { Feature } from './feature.ts'
 
-export const mail: Feature = () => ({})
+const LOOPBACK_HOST = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/
+
+export const mail: Feature = (parts) => {
+  const apple = new ApplePasses(parts)
+  const delivery: DeliveryParts = {
+    ...parts,
+    servers: new MailServers(parts.store),
+    mailed: new MailedPasses(parts),
+    hasPublicUrl: () => !LOOPBACK_HOST.test(new URL(parts.publicUrl()).hostname),
+    filesOf: async (tenant, id) => ({
+      pdf: await ticketPdf(parts, tenant, id),
+      pkpass: apple.canSign(tenant) ? await apple.pkpass(tenant, id) : undefined,
+    }),
+  }
+  const outbox = new Outbox(parts, 'pass-mail', passDelivery(delivery))
+  const own = { ...delivery, outbox, mailer: new Mailer({ ...parts, ...delivery, outbox }) }
+  return {
+    routes(scope) {
+      mailAdminRoutes(scope, own)
+      passMailRoutes(scope, own)
+    },
+    stop: () => outbox.stop(),
+  }
+}

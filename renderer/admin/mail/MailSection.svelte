@@ -1,0 +1,59 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { MailSettingsChange, MailSetup } from '../../../shared/mail.ts'
+  import Card from '../../ui/Card.svelte'
+  import ConfirmRemoval from '../../ui/ConfirmRemoval.svelte'
+  import Field from '../../ui/Field.svelte'
+  import Form from '../../ui/Form.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import EventMail from './EventMail.svelte'
+  import OutboxCard from './OutboxCard.svelte'
+  import ServerForm from './ServerForm.svelte'
+
+  const TEST_TIMEOUT_MS = 45_000
+
+  const setup = new Resource(() => staff.get<MailSetup>('/v1/mail'))
+  let email = $state('')
+
+  const save = async (change: MailSettingsChange): Promise<void> =>
+    setup.set(await staff.put('/v1/mail', change))
+  const sendTest = (): Promise<void> => staff.post('/v1/mail/test', { email }, TEST_TIMEOUT_MS)
+
+  async function remove(): Promise<void> {
+    await staff.delete('/v1/mail')
+    await setup.refresh()
+  }
+
+  onMount(() => void setup.refresh())
+</script>
+
+<Loaded resource={setup}>
+  {#snippet children({ settings })}
+    <Card title={m.mail_server()}>
+      {#snippet aside()}
+        {#if settings}
+          <ConfirmRemoval
+            label={m.mail_remove()}
+            title={m.mail_remove_title()}
+            text={m.mail_remove_text()}
+            onremove={remove}
+          />
+        {/if}
+      {/snippet}
+      <p>{m.mail_server_lead()}</p>
+      <ServerForm {settings} onsave={save} />
+    </Card>
+    {#if settings}
+      <Card title={m.mail_test()}>
+        <Form submitLabel={m.mail_test_send()} successText={m.mail_test_sent()} onsubmit={sendTest}>
+          <Field label={m.mail_test_to()} bind:value={email} inputmode="email" required />
+        </Form>
+      </Card>
+      <EventMail />
+      <OutboxCard />
+    {/if}
+  {/snippet}
+</Loaded>

@@ -1,0 +1,57 @@
+<script lang="ts">
+  import { onMount, untrack } from 'svelte'
+  import type { PassMail } from '../../shared/mail.ts'
+  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import { Action } from '../ui/action.svelte.ts'
+  import Button from '../ui/Button.svelte'
+  import Field from '../ui/Field.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { Resource } from '../ui/resource.svelte.ts'
+  import { staff } from '../ui/session.svelte.ts'
+  import { clockTime, localTimeZone } from '../ui/time.ts'
+
+  const { pass }: { pass: PassWithCarriers } = $props()
+
+  const path = untrack(() => `/v1/passes/${pass.id}/mail`)
+  const mail: Resource<PassMail> = new Resource(() =>
+    mail.value ? staff.get<PassMail>(path) : staff.post<PassMail>(`${path}/on-issue`),
+  )
+  const action = new Action()
+  let email = $state(untrack(() => pass.email ?? ''))
+
+  function send(event: SubmitEvent): void {
+    event.preventDefault()
+    void action.run(async () => mail.set(await staff.post<PassMail>(path, { email })))
+  }
+
+  onMount(() => mail.poll(2000))
+</script>
+
+{#if mail.value?.available}
+  {@const { state, at, problem } = mail.value}
+  <form onsubmit={send}>
+    <Field label={m.mail_send_to()} bind:value={email} inputmode="email" required maxlength={254} />
+    <Button type="submit">{state === 'unsent' ? m.mail_send() : m.mail_send_again()}</Button>
+  </form>
+  {#if action.error}
+    <Notice tone="error">{action.error}</Notice>
+  {:else if state === 'sent' && at}
+    <Notice tone="success">{m.mail_sent_at({ time: clockTime(at, localTimeZone()) })}</Notice>
+  {:else if state === 'failed'}
+    <Notice tone="error">{m.mail_not_sent()} {problem?.message}</Notice>
+  {:else if state === 'waiting' && problem}
+    <Notice tone="warning">{m.mail_waits()} {problem.message}</Notice>
+  {:else if state === 'waiting'}
+    <Notice>{m.mail_sending()}</Notice>
+  {/if}
+{/if}
+
+<style>
+  form {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    gap: 0.75rem;
+    align-items: end;
+  }
+</style>

@@ -1,0 +1,82 @@
+import type { Wording } from './wording.ts'
+
+export const CODE_CID = 'code@gatehouse'
+
+export interface Letter {
+  venue: string
+  event: string
+  name: string
+  tier?: string
+  code?: string
+  walletUrl?: string
+  hasPdf: boolean
+  hasPkpass: boolean
+}
+
+const escaped = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
+// Isolated, so that a right-to-left name does not reorder the words around it.
+const isolated = (text: string): string => `<span dir="auto">${escaped(text)}</span>`
+
+function linkNote(walletUrl: string, words: Wording): string {
+  return walletUrl.startsWith('https:') ? words.linkOnce : `${words.linkOnce} ${words.linkLocal}`
+}
+
+function attachmentNotes({ hasPdf, hasPkpass }: Letter, words: Wording): string[] {
+  return [...(hasPdf ? [words.pdfAttached] : []), ...(hasPkpass ? [words.pkpassAttached] : [])]
+}
+
+export function letterText(letter: Letter, words: Wording): string {
+  const { venue, event, name, tier, code, walletUrl } = letter
+  return [
+    words.greeting(name),
+    code ? words.codeAttached : words.walletOnly,
+    [`${words.event}: ${event}`, tier && `${words.tier}: ${tier}`, code].filter(Boolean).join('\n'),
+    walletUrl && `${words.addToPhone}:\n${walletUrl}\n${linkNote(walletUrl, words)}`,
+    attachmentNotes(letter, words).join('\n'),
+    words.keepPrivate,
+    venue,
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}
+
+/** Tables and inline styles, which is what mail programs agree on. */
+export function letterHtml(letter: Letter, words: Wording): string {
+  const { venue, event, name, tier, code, walletUrl } = letter
+  const row = (style: string, html: string): string =>
+    `<tr><td style="padding:0 28px 18px;${style}">${html}</td></tr>`
+  const small = 'font-size:14px;color:#555b75;text-align:center'
+  const rows = [
+    row(
+      'padding-top:26px',
+      `<b>${escaped(words.greeting(name))}</b><br>${escaped(code ? words.showCode : words.walletOnly)}`,
+    ),
+    code &&
+      row(
+        'text-align:center',
+        `<img src="cid:${CODE_CID}" width="280" alt="${escaped(words.codeLabel)}" style="max-width:100%;background:#fff">
+<div style="font-size:18px;font-weight:600">${[name, tier].flatMap((text) => (text ? isolated(text) : [])).join(' · ')}</div>
+<div style="padding-top:6px;font:11px/1.5 monospace;color:#555b75;word-break:break-all">${escaped(code)}</div>`,
+      ),
+    walletUrl &&
+      row(
+        'text-align:center;padding-bottom:8px',
+        `<a href="${escaped(walletUrl)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:#2f3fbf;color:#fff;font-weight:600;text-decoration:none">${escaped(words.addToPhone)}</a>`,
+      ) + row(small, escaped(linkNote(walletUrl, words))),
+    code && row(small, attachmentNotes(letter, words).map(escaped).join('<br>')),
+    row(`${small};padding-top:18px;border-top:1px dashed #dcdfea`, escaped(words.keepPrivate)),
+  ]
+  return `<!doctype html>
+<html lang="${words.language}">
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light only"><title>${escaped(words.subject(event))}</title></head>
+<body style="margin:0;padding:24px 12px;background:#f4f5f9">
+<table role="presentation" align="center" width="100%" cellpadding="0" cellspacing="0" style="max-width:520px;table-layout:fixed;border-radius:18px;background:#fff;color:#14172b;font:16px/1.5 -apple-system,'Segoe UI',Roboto,Arial,sans-serif;overflow-wrap:break-word">
+<tr><td style="padding:26px 28px;border-radius:18px 18px 0 0;background:#2f3fbf;color:#fff">
+<div style="font-size:14px">${isolated(venue)}</div>
+<h1 style="margin:4px 0 0;font-size:26px;line-height:1.2">${isolated(event)}</h1>
+</td></tr>
+${rows.filter(Boolean).join('\n')}
+</table>
+</body>
+</html>`
+}

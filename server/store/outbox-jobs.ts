@@ -1,0 +1,126 @@
+import type { Clock } from '../base/clock.ts'
+import { newId } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
+import type { Store } from './store.ts'
+
+export type JobState = 'waiting' | 'sent' | 'failed'
+
+/** The jobs that go to one server. They are sent one at a time, and wait together while it is away. */
+export interface Lane {
+  tenant: string
+  destination: string
+}
+
+export interface Job extends Lane {
+  id: string
+  /** The id of what is to be sent. The message is made from it at each attempt. */
+  subject: string
+  state: JobState
+  attempts: number
+  /** A code, never the other server's words, which may quote a guest. */
+  reason: string | null
+  dueAt: number
+  changedAt: number
+}
+
+const SELECT = `SELECT id, tenant, destination, subject, state, attempts, reason, due_at AS dueAt,
+  changed_at AS changedAt FROM outbox`
+
+/** The stored jobs of one kind. Every change joins the caller's transaction. */
+export class OutboxJobs {
+  readonly becameDue = new Signal()
+  readonly #store: Store
+  readonly #clock: Clock
+  readonly #kind: string
+
+  constructor({ store, clock }: { store: Store; clock: Clock }, kind: string) {
+    this.#store = store
+    this.#clock = clock
+    this.#kind = kind
+  }
+
+  add({ tenant, destination }: Lane, subject: string): void {
+    this.#store.run(
+      `INSERT INTO outbox (id, kind, tenant, destination, subject, due_at, changed_at)
+       VALUES (@id, @kind, @tenant, @destination, @subject, @now, @now)`,
+      { id: newId(), kind: this.#kind, tenant, destination, subject, now: this.#clock() },
+    )
+    this.#announce()
+  }
+
+  /** Makes a waiting or failed job due now. False if there is no such job. */
+  retry(tenant: string, id: string): boolean {
+    const changed = this.#store.run(
+      `UPDATE outbox SET state = 'waiting', attempts = 0, reason = NULL, due_at = @now, changed_at = @now
+       WHERE id = @id AND kind = @kind AND tenant = @tenant AND state != 'sent'`,
+      { id, kind: this.#kind, tenant, now: this.#clock() },
+    )
+    this.#announce()
+    return changed > 0
+  }
+
+  recordAttempt(id: string, { state, reason, dueAt }: Pick<Job, 'state' | 'reason' | 'dueAt'>): void {
+    this.#store.run(
+      `UPDATE outbox SET state = @state, reason = @reason, due_at = @dueAt, changed_at = @now,
+         attempts = attempts + 1 WHERE id = @id`,
+      { id, state, reason, dueAt, now: this.#clock() },
+    )
+  }
+
+  latestAbout(tenant: string, subject: string): Job | undefined {
+    return this.#store.get(
+      `${SELECT} WHERE subject = ? AND kind = ? AND tenant = ? ORDER BY rowid DESC LIMIT 1`,
+      subject,
+      this.#kind,
+      tenant,
+    )
+  }
+
+  /** The last changed first. */
+  list(tenant: string, state: JobState, limit: number): Job[] {
+    const sql = `${SELECT} WHERE kind = ? AND tenant = ? AND state = ? ORDER BY changed_at DESC LIMIT ?`
+    return this.#store.all(sql, this.#kind, tenant, state, limit)
+  }
+
+  counts(tenant: string): Record<JobState, number> {
+    const counts = { waiting: 0, sent: 0, failed: 0 }
+    const sql = 'SELECT state, count(*) AS count FROM outbox WHERE kind = ? AND tenant = ? GROUP BY state'
+    for (const row of this.#store.all<{ state: JobState; count: number }>(sql, this.#kind, tenant)) {
+      counts[row.state] = row.count
+    }
+    return counts
+  }
+
+  waitingLanes(): Lane[] {
+    return this.#store.all(
+      "SELECT DISTINCT tenant, destination FROM outbox INDEXED BY outbox_due WHERE kind = ? AND state = 'waiting'",
+      this.#kind,
+    )
+  }
+
+  nextDue({ tenant, destination }: Lane): Job | undefined {
+    return this.#store.get(
+      `${SELECT} INDEXED BY outbox_due WHERE kind = ? AND tenant = ? AND destination = ? AND state = 'waiting'
+       AND due_at <= ? ORDER BY due_at LIMIT 1`,
+      this.#kind,
+      tenant,
+      destination,
+      this.#clock(),
+    )
+  }
+
+  /** Deletes up to `limit` jobs that finished before a time, and returns how many. */
+  prune(before: number, limit: number): number {
+    return this.#store.run(
+      `DELETE FROM outbox WHERE rowid IN
+         (SELECT rowid FROM outbox WHERE kind = ? AND state != 'waiting' AND changed_at < ? LIMIT ?)`,
+      this.#kind,
+      before,
+      limit,
+    )
+  }
+
+  #announce(): void {
+    this.#store.afterCommit(() => this.becameDue.emit())
+  }
+}
