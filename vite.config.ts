@@ -13,6 +13,14 @@ export default defineConfig({
     emptyOutDir: true,
     // The content security policy allows no data: fonts or scripts.
     assetsInlineLimit: 0,
-    rolldownOptions: { input: globSync('*/index.html', { cwd: root }).map((page) => resolve(root, page)) },
+    rolldownOptions: {
+      input: globSync(['*/index.html', '*/offline/*-worker.ts'], { cwd: root }).map((file) =>
+        resolve(root, file),
+      ),
+      // A service worker keeps its address, and controls only what lies below it.
+      output: {
+        entryFileNames: ({ name }) => (name.endsWith('-worker') ? '[name].js' : 'assets/[name]-[hash].js'),
+      },
+    },
   },
 })

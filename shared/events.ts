@@ -1,14 +1,16 @@
 import { z } from 'zod'
 import { line, TimeZone } from './fields.ts'
 
-export const NewEvent = z.object({ name: line(200), timeZone: TimeZone })
-export type NewEvent = z.infer<typeof NewEvent>
-
-export const EventSettings = NewEvent.extend({
+export const EventSettings = z.object({
+  name: line(200),
+  timeZone: TimeZone,
   /** Refuses the carriers that can be copied: printed codes and other systems' barcodes. */
   keyBoundOnly: z.boolean(),
 })
 export type EventSettings = z.infer<typeof EventSettings>
+
+export const NewEvent = EventSettings.partial().required({ name: true, timeZone: true })
+export type NewEvent = z.infer<typeof NewEvent>
 
 export const EventChange = EventSettings.partial()
 export type EventChange = z.infer<typeof EventChange>

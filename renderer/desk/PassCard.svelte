@@ -3,7 +3,7 @@
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Card from '../ui/Card.svelte'
-  import Dialog from '../ui/Dialog.svelte'
+  import ConfirmButton from '../ui/ConfirmButton.svelte'
   import FieldRow from '../ui/FieldRow.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -16,10 +16,8 @@
 
   const action = new Action()
   const details = $derived([pass.tier, pass.email].filter(Boolean).join(' · '))
-  let confirming = $state(false)
 
   function setStatus(status: PassStatus): void {
-    confirming = false
     void action.run(() => desk.setStatus(pass.id, status))
   }
 
@@ -52,20 +50,26 @@
         <Button onclick={() => setStatus(pass.status === 'valid' ? 'suspended' : 'valid')}>
           {pass.status === 'valid' ? m.desk_suspend() : m.desk_reinstate()}
         </Button>
-        <Button variant="danger" onclick={() => (confirming = true)}>{m.desk_revoke()}</Button>
+        <ConfirmButton
+          variant="plain"
+          label={m.desk_reissue()}
+          title={m.desk_reissue_title({ name: pass.name })}
+          text={m.desk_reissue_text()}
+          confirmLabel={m.desk_reissue_confirm()}
+          onconfirm={() => action.run(() => desk.reissue(pass.id))}
+        />
+        <ConfirmButton
+          label={m.desk_revoke()}
+          title={m.desk_revoke_title({ name: pass.name })}
+          text={m.desk_revoke_text()}
+          confirmLabel={m.desk_revoke_confirm()}
+          onconfirm={() => setStatus('revoked')}
+        />
       </FieldRow>
     {/if}
     {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
   </Card>
 </div>
-
-<Dialog bind:open={confirming} title={m.desk_revoke_title({ name: pass.name })}>
-  <p>{m.desk_revoke_text()}</p>
-  <FieldRow>
-    <Button onclick={() => (confirming = false)}>{m.common_cancel()}</Button>
-    <Button variant="danger" onclick={() => setStatus('revoked')}>{m.desk_revoke_confirm()}</Button>
-  </FieldRow>
-</Dialog>
 
 <style>
   div {

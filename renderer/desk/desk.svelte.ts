@@ -44,6 +44,11 @@ export class Desk {
     await Promise.all([this.open.refresh(), this.recent.refresh()])
   }
 
+  async reissue(id: string): Promise<void> {
+    await staff.post(`/v1/passes/${id}/reissue`)
+    await this.open.refresh()
+  }
+
   async renewOffer(id: string): Promise<void> {
     await staff.post(`/v1/passes/${id}/offers`)
     await this.open.refresh()

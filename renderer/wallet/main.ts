@@ -1,4 +1,6 @@
 import { mountPage } from '../ui/mount.ts'
+import { keepForOffline } from './offline/register.ts'
 import Wallet from './Wallet.svelte'
 
 mountPage(Wallet)
+keepForOffline()

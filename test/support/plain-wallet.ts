@@ -1,6 +1,8 @@
 // A wallet made of single steps, so that a test can get any one of them wrong.
 import { hash } from 'node:crypto'
 import { CompactEncrypt, decodeJwt, exportJWK, generateKeyPair, importJWK, SignJWT } from 'jose'
+import { ROTATING } from '../../shared/code-format.ts'
+import { datedStub, holderMessage } from '../../shared/rotating-code.ts'
 import { apiOf } from './api.ts'
 
 export const GRANT = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
@@ -84,4 +86,14 @@ export async function answer(request, presentation) {
 export async function present(held, challenge, binding?) {
   const request = await fetchRequest(challenge)
   return answer(request, await bind(held, request, binding))
+}
+
+export async function rotatingCode({ holder, claims }, time = Date.now()) {
+  const dated = datedStub(Buffer.from(claims.code_stub, 'base64url'), seconds(time))
+  const signature = await crypto.subtle.sign(
+    { name: 'ECDSA', hash: 'SHA-256' },
+    holder.privateKey,
+    holderMessage(dated),
+  )
+  return ROTATING.encode(Buffer.concat([dated, Buffer.from(signature)]))
 }

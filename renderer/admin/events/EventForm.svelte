@@ -1,18 +1,23 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { NewEvent, VenueEvent } from '../../../shared/events.ts'
+  import type { EventSettings, VenueEvent } from '../../../shared/events.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
+  import Switch from '../../ui/Switch.svelte'
   import { localTimeZone } from '../../ui/time.ts'
 
   /** Without an event, it makes a new one. */
   const { event, onsaved }: { event?: VenueEvent; onsaved: () => Promise<void> } = $props()
 
-  const first = untrack(() => ({ name: event?.name ?? '', timeZone: event?.timeZone ?? localTimeZone() }))
-  const draft = $state<NewEvent>({ ...first })
+  const first = untrack(() => ({
+    name: event?.name ?? '',
+    timeZone: event?.timeZone ?? localTimeZone(),
+    keyBoundOnly: event?.keyBoundOnly ?? false,
+  }))
+  const draft = $state<EventSettings>({ ...first })
   // The browser's list leaves out aliases, and UTC.
   const zones = [...new Set([first.timeZone, 'UTC', ...Intl.supportedValuesOf('timeZone')])].sort()
 
@@ -29,4 +34,5 @@
     bind:value={draft.timeZone}
     options={zones.map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') }))}
   />
+  <Switch label={m.admin_key_bound()} hint={m.admin_key_bound_hint()} bind:checked={draft.keyBoundOnly} />
 </Form>

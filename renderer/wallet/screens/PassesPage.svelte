@@ -4,15 +4,19 @@
   import { onMount } from 'svelte'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import type { HeldPass } from '../storage/passes.ts'
+  import CodeScreen from './CodeScreen.svelte'
   import HowToUse from './HowToUse.svelte'
   import Loading from './Loading.svelte'
   import { PassList } from './pass-list.svelte.ts'
   import ProblemScreen from './ProblemScreen.svelte'
   import RemoveDialog from './RemoveDialog.svelte'
   import Screen from './Screen.svelte'
+  import ShowCodeButton from './ShowCodeButton.svelte'
   import Ticket from './Ticket.svelte'
 
   const list = new PassList()
+  let showing = $state.raw<HeldPass>()
   onMount(() => list.load())
 </script>
 
@@ -21,6 +25,8 @@
 
 {#if list.problem}
   <ProblemScreen problem={list.problem} retry={() => list.load()} />
+{:else if showing}
+  <CodeScreen pass={showing} onclose={() => (showing = undefined)} />
 {:else if !list.passes}
   <Loading />
 {:else if list.passes.length === 0}
@@ -40,6 +46,7 @@
           </Button>
         {/snippet}
       </Ticket>
+      <ShowCodeButton onclick={() => (showing = pass)} />
     {/each}
   </Screen>
 {/if}

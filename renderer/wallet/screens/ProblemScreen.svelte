@@ -26,6 +26,7 @@
   {#snippet actions()}
     {#if MAY_PASS.includes(problem)}
       <Button variant="primary" large disabled={busy} onclick={retry}>{m.wallet_try_again()}</Button>
+      {#if problem === 'unreachable'}<ActionLink href="/wallet" label={m.wallet_my_passes()} />{/if}
     {:else if appLink && APP_MAY_HELP.includes(problem)}
       <ActionLink href={appLink} label={m.wallet_open_app()} primary />
     {:else if problem !== 'no_storage'}

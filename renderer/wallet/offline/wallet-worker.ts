@@ -1,0 +1,69 @@
+// The service worker that lets the wallet open with no network. It keeps the page and its assets, never an answer
+// of the API. It imports nothing, since not every browser runs module workers.
+
+interface WorkerEvent extends Event {
+  request: Request
+  waitUntil(work: Promise<unknown>): void
+  respondWith(response: Promise<Response>): void
+}
+
+const worker = self as unknown as {
+  addEventListener(type: string, listener: (event: WorkerEvent) => void): void
+  skipWaiting(): Promise<void>
+  clients: { claim(): Promise<void> }
+}
+
+const CACHE = 'gatehouse-wallet'
+const PAGE = '/wallet'
+/** Wi-Fi that connects and carries nothing must not keep a guest from their code. */
+const PATIENCE_MS = 1500
+
+/** Keeps the page only once all that it names is kept, so that the copy always works. */
+async function refreshPage(): Promise<Response> {
+  const response = await fetch(PAGE, { cache: 'no-cache' })
+  if (!response.ok) throw new Error(`The page answered ${response.status}`)
+  const cache = await caches.open(CACHE)
+  const html = await response.clone().text()
+  if (html !== (await (await cache.match(PAGE))?.text())) {
+    const assets = new Set(html.match(/\/assets\/[^"]+/g))
+    await cache.addAll([...assets])
+    await cache.put(PAGE, response.clone())
+    for (const { url } of await cache.keys()) {
+      const { pathname } = new URL(url)
+      if (pathname !== PAGE && !assets.has(pathname)) await cache.delete(url)
+    }
+  }
+  return response
+}
+
+async function page(fresh: Promise<Response>): Promise<Response> {
+  const kept = await caches.match(PAGE)
+  if (!kept) return fetch(PAGE)
+  const patience = new Promise<Response>((resolve) => setTimeout(() => resolve(kept), PATIENCE_MS))
+  return Promise.race([fresh.catch(() => kept), patience])
+}
+
+async function asset(request: Request): Promise<Response> {
+  const kept = await caches.match(request.url)
+  if (kept) return kept
+  const response = await fetch(request)
+  // A full disk must not cost the page its font.
+  if (response.ok) await (await caches.open(CACHE)).put(request.url, response.clone()).catch(() => undefined)
+  return response
+}
+
+worker.addEventListener('install', (event) => event.waitUntil(refreshPage().then(() => worker.skipWaiting())))
+worker.addEventListener('activate', (event) => event.waitUntil(worker.clients.claim()))
+worker.addEventListener('fetch', (event) => {
+  const { request } = event
+  const { pathname } = new URL(request.url)
+  if (request.mode === 'navigate' && `${pathname}/`.startsWith(`${PAGE}/`)) {
+    const fresh = refreshPage()
+    event.waitUntil(fresh.catch(() => undefined))
+    event.respondWith(page(fresh))
+  } else if (pathname.startsWith('/assets/')) {
+    event.respondWith(asset(request))
+  }
+})
+
+export {}
