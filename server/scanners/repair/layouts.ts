@@ -21,6 +21,8 @@ function layoutOf(name: string, levels: string[]): Layout {
   learn((character) => character)
   learn((character) => character.toLowerCase())
   learn((character) => character.toUpperCase())
+  // Where Linux types a grave accent on the Arabic layout, Windows types a quotation mark.
+  learn((character) => character.replace('`', '\u2018'))
   return {
     name,
     undo(typed) {

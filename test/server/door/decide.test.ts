@@ -17,8 +17,8 @@ const evidence = fc.record({
   ),
 })
 
-test('of any run of attempts, exactly the first good one gets in', () => {
-  fc.assert(
+test('of any run of attempts, exactly the first good one gets in', async () => {
+  await fc.assert(
     fc.property(fc.array(evidence, { maxLength: 40, size: 'max' }), (attempts) => {
       const passages = []
       for (const [at, attempt] of attempts.entries()) {

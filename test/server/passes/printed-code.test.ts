@@ -24,7 +24,7 @@ async function codes() {
 
 test('a code is short, typeable and holds its facts', async () => {
   const { make, read } = await codes()
-  fc.assert(
+  await fc.assert(
     fc.property(facts, (given) => {
       expect(make(given)).toMatch(/^[A-Z0-9]{1,160}$/)
       expect(read(make(given))).toMatchObject({ facts: given, repairs: [] })
@@ -35,7 +35,7 @@ test('a code is short, typeable and holds its facts', async () => {
 test('no code with one character changed reads as a pass', async () => {
   const { make, read } = await codes()
   const character = fc.constantFrom(...'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789')
-  fc.assert(
+  await fc.assert(
     fc.property(facts, fc.nat(PRINTED.length - 1), character, (given, at, other) => {
       const code = make(given)
       fc.pre(code[at] !== other)
@@ -47,7 +47,7 @@ test('no code with one character changed reads as a pass', async () => {
 
 test('a forger who mends the checksum still fails the signature', async () => {
   const { make, read } = await codes()
-  fc.assert(
+  await fc.assert(
     fc.property(facts, fc.integer({ min: 4, max: 92 }), fc.nat(7), (given, byte, bit) => {
       const body = PRINTED.decode(make(given))
       body[byte] ^= 1 << bit

@@ -52,8 +52,8 @@ test('a list holds the last value written at each index', async () => {
   )
 })
 
-test('the shuffle hands out every index once', () => {
-  fc.assert(
+test('the shuffle hands out every index once', async () => {
+  await fc.assert(
     fc.property(fc.string(), fc.integer({ min: 1, max: 200 }), (key, size) => {
       const inOrder = [...Array(size).keys()]
       const shuffled = inOrder.map((nth) => shuffledIndex(key, size, nth))

@@ -40,7 +40,7 @@ test("two kiosks' journals add up to the same tables in any order, with repeats"
   const all = [...entriesOf(a), ...entriesOf(b)]
   const { store, journal } = observer.parts
   const undo = new Error('undo')
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.shuffledSubarray(all),
       fc.shuffledSubarray(all, { minLength: all.length }),

@@ -52,7 +52,7 @@ test('what jose signs verifies, whatever the size of the certificate', async () 
 
 test('a JWT with any one character changed is refused', async () => {
   const jwt = await (await createSigner()).sign('jwt', { nonce: 'abc' })
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(jwt.length - 1), (at) => {
       const changed = jwt.slice(0, at) + (jwt[at] === 'A' ? 'B' : 'A') + jwt.slice(at + 1)
       expect(() => verifyJwt(changed, 'jwt')).toThrow()

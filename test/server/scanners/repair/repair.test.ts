@@ -20,11 +20,11 @@ test.each(Object.keys(HOST_LAYOUTS))('a code typed on a host set to %s gets in',
   expect(await event.scan(typedOn(layout, pass.code))).toMatchObject({ reason: 'ok', pass: { id: pass.id } })
 })
 
-test('any layout, caps lock, prefix and suffix together are undone', () => {
+test('any layout, caps lock, prefix and suffix together are undone', async () => {
   const layout = fc.constantFrom(...Object.keys(HOST_LAYOUTS))
   const prefix = fc.constantFrom('', ']Q1', ']Q2\\000026', '\\000026', '\u0002', 'Q')
   const suffix = fc.constantFrom('', '\r', '\r\n', '\t', '\u0000\u0003', ' ')
-  fc.assert(
+  await fc.assert(
     fc.property(anyCode, layout, fc.boolean(), prefix, suffix, (code, name, capsLock, before, after) => {
       const typed = typedOn(name, before + code) + after
       // Turkish has its own lower case.
@@ -39,7 +39,7 @@ test('any layout, caps lock, prefix and suffix together are undone', () => {
 })
 
 test('every layout of the table whose keys all differ is undone', () => {
-  const [code] = fc.sample(anyCode, 1)
+  const code = PRINTED.encode(Uint8Array.from({ length: 93 }, (_, index) => index * 37))
   const lossless = Object.entries(TABLE)
     .map(([name, [level]]) => [name, [...level]])
     .filter(([, keys]) => new Set(keys).size === 32 && !keys.some((key) => /[\uffff\s]/.test(key)))
@@ -52,9 +52,9 @@ test('every layout of the table whose keys all differ is undone', () => {
   }
 })
 
-test('noise of any length and script yields no code', () => {
+test('noise of any length and script yields no code', async () => {
   const noise = fc.string({ unit: 'binary', maxLength: 1500, size: 'max' })
-  fc.assert(fc.property(noise, (text) => void expect(guessesFor(`GH1${text}`)).toEqual([])))
+  await fc.assert(fc.property(noise, (text) => void expect(guessesFor(`GH1${text}`)).toEqual([])))
 })
 
 test("a repair counts only if the venue's signature verifies", async () => {
