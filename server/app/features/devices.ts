@@ -1,3 +1,64 @@
-import type { Feature } from './feature.ts'
+import { MAIN_TENANT } from '../../access/tenants.ts'
+import { MINUTE } from '../../base/clock.ts'
+import type { Read } from '../../scanners/device.ts'
+import { Discovery } from '../../scanners/discovery.ts'
+import type { HidLibrary } from '../../scanners/hid/hid-devices.ts'
+import { LiveTests } from '../../scanners/live-tests.ts'
+import { isLineNoise, ReadQueue } from '../../scanners/read-queue.ts'
+import type { Known } from '../../scanners/roster.ts'
+import { scannerRoutes } from '../../scanners/routes.ts'
+import { Scanners } from '../../scanners/scanners.ts'
+import { linuxUsbNodes, SerialPorts } from '../../scanners/serial/serial-ports.ts'
+import type { Parts } from '../parts.ts'
+import type { Feature, StartedFeature } from './feature.ts'
 
-export const devices: Feature = () => ({})
+export const devices: Feature = (parts) => startDevices(parts, () => import('node-hid'))
+
+export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): StartedFeature {
+  const { store, clock, log, locks, door, challenges, codeReader } = parts
+  const liveTests = new LiveTests(clock)
+
+  const existing = (lockId: string | null | undefined): string | undefined =>
+    lockId ? locks.find(MAIN_TENANT, lockId)?.id : undefined
+  const followedLockId = (): string | undefined =>
+    existing(challenges.lastOpened(MAIN_TENANT)) ?? locks.list(MAIN_TENANT)[0]?.id
+
+  function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): void {
+    if (liveTests.running) {
+      const reading = codeReader.inspect(MAIN_TENANT, { code: text })
+      return liveTests.show({ type: 'read', scanner: name, text, reading })
+    }
+    const lockId = existing(scanner.lockId) ?? followedLockId()
+    if (!lockId || isLineNoise(text)) return
+    door.scan(MAIN_TENANT, lockId, {
+      code: text,
+      direction,
+      reader: { name, tookMs: Math.min(tookMs, MINUTE) },
+    })
+  }
+
+  const queue = new ReadQueue(handle, log)
+  const serial = new SerialPorts(
+    () => import('serialport'),
+    process.platform === 'linux' ? linuxUsbNodes : undefined,
+  )
+  const discovery = new Discovery(loadHid, serial)
+  const scanners = new Scanners({
+    store,
+    clock,
+    log,
+    discovery,
+    onRead: (scanner, read) => queue.add(scanner, read),
+  })
+
+  return {
+    routes(scope) {
+      scannerRoutes(scope, { scanners, discovery, liveTests, locks, followedLockId })
+      scope.addHook('onReady', async () => scanners.start())
+    },
+    async stop() {
+      queue.stop()
+      await scanners.stop()
+    },
+  }
+}

@@ -1,0 +1,37 @@
+import type { ScannerKind, ScannerList } from '../../shared/devices.ts'
+import type { Device } from './device.ts'
+import { detailOf } from './fixes.ts'
+import { findHidDevices, type HidLibrary } from './hid/hid-devices.ts'
+import type { SerialPorts } from './serial/serial-ports.ts'
+
+/** Looks for devices of every kind. A kind that cannot be searched does not stop the others. */
+export class Discovery {
+  readonly unavailable: ScannerList['unavailable'] = {}
+  readonly serial: SerialPorts
+  readonly #loadHid: () => Promise<HidLibrary>
+  readonly #lastFound: Record<ScannerKind, Device[]> = { hid: [], serial: [] }
+
+  constructor(loadHid: () => Promise<HidLibrary>, serial: SerialPorts) {
+    this.#loadHid = loadHid
+    this.serial = serial
+  }
+
+  async find(addedPaths: string[]): Promise<Device[]> {
+    const added = await Promise.all(addedPaths.map((path) => this.serial.at(path)))
+    const serial = await this.#search('serial', () => this.serial.findScanners())
+    const hid = await this.#search('hid', async () => findHidDevices(await this.#loadHid()))
+    const devices = [...added, ...serial, ...hid].filter((device) => device !== undefined)
+    return devices.filter((device) => device === devices.find(({ node }) => node === device.node))
+  }
+
+  /** One failed search closes no working scanner. */
+  async #search(kind: ScannerKind, find: () => Promise<Device[]>): Promise<Device[]> {
+    try {
+      this.#lastFound[kind] = await find()
+      this.unavailable[kind] = undefined
+    } catch (error) {
+      this.unavailable[kind] = detailOf(error)
+    }
+    return this.#lastFound[kind]
+  }
+}

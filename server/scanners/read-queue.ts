@@ -1,0 +1,51 @@
+import { describeFault, type Log } from '../base/log.ts'
+import type { Read } from './device.ts'
+import type { Known } from './roster.ts'
+
+export const MAX_WAITING = 64
+
+/** What a wrong baud rate or a loose cable makes. Control characters around a code are ordinary. */
+export function isLineNoise(text: string): boolean {
+  const inner = text.slice(Math.max(0, text.search(/\P{Cc}/u)), text.search(/\P{Cc}\p{Cc}*$/u) + 1)
+  const unreadable = inner.match(/[\p{Cc}\uFFFD]/gu)?.length ?? 0
+  return unreadable * 4 >= inner.length
+}
+
+/** Hands reads on one a turn of the event loop, and the scanners in turn, so that a flood from one holds nothing up. */
+export class ReadQueue {
+  readonly #handle: (scanner: Known, read: Read) => void
+  readonly #log: Log
+  readonly #waiting = new Map<string, { scanner: Known; read: Read }[]>()
+  #turn?: NodeJS.Immediate
+
+  constructor(handle: (scanner: Known, read: Read) => void, log: Log) {
+    this.#handle = handle
+    this.#log = log
+  }
+
+  add(scanner: Known, read: Read): void {
+    const reads = this.#waiting.get(scanner.id) ?? []
+    // The oldest goes, so that the scan after a flood is kept.
+    if (reads.push({ scanner, read }) > MAX_WAITING) reads.shift()
+    this.#waiting.set(scanner.id, reads)
+    this.#turn ??= setImmediate(() => this.#next())
+  }
+
+  stop(): void {
+    this.#waiting.clear()
+  }
+
+  #next(): void {
+    const [reads] = this.#waiting.values()
+    const first = reads?.shift()
+    this.#turn = first && setImmediate(() => this.#next())
+    if (!reads || !first) return
+    this.#waiting.delete(first.scanner.id)
+    if (reads.length > 0) this.#waiting.set(first.scanner.id, reads)
+    try {
+      this.#handle(first.scanner, first.read)
+    } catch (error) {
+      this.#log(`A scanner's read failed: ${describeFault(error)}`)
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { NewSerialPort, ScannerChange, type ScannerList } from '../../shared/devices.ts'
+import { IdParams } from '../../shared/fields.ts'
+import type { Lock } from '../../shared/locks.ts'
+import { MAIN_TENANT } from '../access/tenants.ts'
+import { ApiError } from '../base/errors.ts'
+import type { Scope } from '../base/http.ts'
+import type { Records } from '../store/records.ts'
+import type { Discovery } from './discovery.ts'
+import type { LiveTests } from './live-tests.ts'
+import type { Scanners } from './scanners.ts'
+
+interface Parts {
+  scanners: Scanners
+  discovery: Discovery
+  liveTests: LiveTests
+  locks: Records<Lock>
+  followedLockId(): string | undefined
+}
+
+export function scannerRoutes(scope: Scope, parts: Parts): void {
+  const { scanners, discovery, liveTests, locks } = parts
+  const config = { needs: 'events:manage' } as const
+  const params = IdParams
+
+  function checked<Change extends ScannerChange>(change: Change): Change {
+    if (typeof change.lockId === 'string') locks.get(MAIN_TENANT, change.lockId)
+    return change
+  }
+
+  scope.addHook('onRequest', async ({ principal }) => {
+    if (principal.tenant !== MAIN_TENANT) {
+      throw new ApiError(403, 'forbidden', `This machine's scanners belong to the tenant ${MAIN_TENANT}.`)
+    }
+  })
+
+  scope.get('/v1/scanners', { config }, (): ScannerList => ({
+    items: scanners.list(),
+    followedLockId: parts.followedLockId(),
+    unavailable: discovery.unavailable,
+    testing: liveTests.running,
+  }))
+
+  scope.post('/v1/scanners', { config, schema: { body: NewSerialPort } }, ({ body }) =>
+    scanners.addPort(checked(body)),
+  )
+
+  scope.patch('/v1/scanners/:id', { config, schema: { params, body: ScannerChange } }, ({ params, body }) =>
+    scanners.change(params.id, checked(body)),
+  )
+
+  scope.delete('/v1/scanners/:id', { config, schema: { params } }, async ({ params }, reply) => {
+    await scanners.forget(params.id)
+    return reply.code(204).send()
+  })
+
+  scope.get('/v1/serial-ports', { config }, async () => ({ items: await scanners.freePorts() }))
+
+  scope.get('/v1/scanners/live-test', { config, websocket: true }, (socket) => liveTests.begin(socket))
+}
