@@ -39,21 +39,24 @@ export class OutboxJobs {
     this.#kind = kind
   }
 
-  add({ tenant, destination }: Lane, subject: string): void {
+  /** An urgent job goes before all others of its lane. */
+  add({ tenant, destination }: Lane, subject: string, { urgent = false } = {}): void {
+    const now = this.#clock()
     this.#store.run(
       `INSERT INTO outbox (id, kind, tenant, destination, subject, due_at, changed_at)
-       VALUES (@id, @kind, @tenant, @destination, @subject, @now, @now)`,
-      { id: newId(), kind: this.#kind, tenant, destination, subject, now: this.#clock() },
+       VALUES (@id, @kind, @tenant, @destination, @subject, @dueAt, @now)`,
+      { id: newId(), kind: this.#kind, tenant, destination, subject, now, dueAt: urgent ? 0 : now },
     )
     this.#announce()
   }
 
   /** Makes a waiting or failed job due now. False if there is no such job. */
-  retry(tenant: string, id: string): boolean {
+  retry(tenant: string, id: string, { urgent = false } = {}): boolean {
+    const now = this.#clock()
     const changed = this.#store.run(
-      `UPDATE outbox SET state = 'waiting', attempts = 0, reason = NULL, due_at = @now, changed_at = @now
+      `UPDATE outbox SET state = 'waiting', attempts = 0, reason = NULL, due_at = @dueAt, changed_at = @now
        WHERE id = @id AND kind = @kind AND tenant = @tenant AND state != 'sent'`,
-      { id, kind: this.#kind, tenant, now: this.#clock() },
+      { id, kind: this.#kind, tenant, now, dueAt: urgent ? 0 : now },
     )
     this.#announce()
     return changed > 0

@@ -55,11 +55,11 @@ export class Outbox {
   }
 
   /** Takes up the subject's unsent job if it has one, unless that is on its way and so already made. */
-  addOnce(lane: Lane, subject: string): void {
+  addOnce(lane: Lane, subject: string, options?: { urgent: boolean }): void {
     const job = this.jobs.latestAbout(lane.tenant, subject)
     const isOpen = job?.destination === lane.destination && job.state !== 'sent' && !this.#sending.has(job.id)
-    if (isOpen) this.jobs.retry(lane.tenant, job.id)
-    else this.jobs.add(lane, subject)
+    if (isOpen) this.jobs.retry(lane.tenant, job.id, options)
+    else this.jobs.add(lane, subject, options)
   }
 
   holdOn(lane: Lane): Hold | undefined {

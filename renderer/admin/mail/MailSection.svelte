@@ -48,9 +48,12 @@
     </Card>
     {#if settings}
       <Card title={m.mail_test()}>
-        <Form submitLabel={m.mail_test_send()} successText={m.mail_test_sent()} onsubmit={sendTest}>
-          <Field label={m.mail_test_to()} bind:value={email} inputmode="email" required />
-        </Form>
+        <!-- A test's result is about the settings that it was run with. -->
+        {#key settings}
+          <Form submitLabel={m.mail_test_send()} successText={m.mail_test_sent()} onsubmit={sendTest}>
+            <Field label={m.mail_test_to()} bind:value={email} inputmode="email" required />
+          </Form>
+        {/key}
       </Card>
       <EventMail />
       <OutboxCard />

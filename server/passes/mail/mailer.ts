@@ -14,7 +14,7 @@ import type { Storage } from '../../store/storage.ts'
 import type { DeliveryParts } from './delivery.ts'
 import { problemOf } from './problems.ts'
 
-const SLICE = 100
+const SLICE = 25
 const JUST_ISSUED = MINUTE
 
 export const mailLane = (tenant: string): Lane => ({ tenant, destination: 'smtp' })
@@ -41,7 +41,7 @@ export class Mailer {
     if (!isAddress(email ?? pass.email)) throw refusal('no_address')
     store.transaction(() => {
       if (email && email !== pass.email) guestList.save(tenant, { ...pass, email })
-      outbox.addOnce(mailLane(tenant), id)
+      outbox.addOnce(mailLane(tenant), id, { urgent: true })
     })
     outbox.release(mailLane(tenant))
     return this.stateOf(tenant, id)
@@ -75,7 +75,7 @@ export class Mailer {
 
   retry(tenant: string, jobId: string): void {
     const { outbox } = this.#parts
-    if (!outbox.jobs.retry(tenant, jobId)) throw notFound('waiting or failed mail')
+    if (!outbox.jobs.retry(tenant, jobId, { urgent: true })) throw notFound('waiting or failed mail')
     outbox.release(mailLane(tenant))
   }
 

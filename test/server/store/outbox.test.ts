@@ -103,3 +103,11 @@ test('asking twice sends once, unless the first is already on its way', async ()
   await runAfter(0)
   expect(tried).toEqual(['x', 'x'])
 })
+
+test('an urgent job goes first, whether new or waiting', async () => {
+  const { outbox, tried, runAfter } = open(() => SENT)
+  for (const subject of ['a', 'b', 'c']) outbox.addOnce(LANE, subject)
+  for (const subject of ['c', 'd']) outbox.addOnce(LANE, subject, { urgent: true })
+  await runAfter(0)
+  expect(tried).toEqual(['c', 'd', 'a', 'b'])
+})

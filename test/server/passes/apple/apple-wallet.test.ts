@@ -1,7 +1,9 @@
 import { hash } from 'node:crypto'
+import * as fc from 'fast-check'
 import { unzipSync } from 'fflate'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { DAY, MINUTE } from '../../../../server/base/clock.ts'
+import { readFile } from '../../../../server/passes/apple/files.ts'
 import { signedInApi } from '../../../support/api.ts'
 import { hasOpenssl, makeChain, uploadOf } from '../../../support/apple-chain.ts'
 import { startKiosk } from '../../../support/kiosk.ts'
@@ -81,6 +83,17 @@ describe.skipIf(!hasOpenssl)('Apple Wallet', () => {
       })
     }
     expect(await upload(api, [p12('')])).toHaveProperty('certificate')
+  })
+
+  test('a PEM reads the same however its lines are broken', async () => {
+    const pem = `${chain.read('pass.pem')}`
+    const gap = fc.string({ unit: fc.constantFrom(' ', '\t', '\r', '\n', '\u00a0') })
+    await fc.assert(
+      fc.asyncProperty(gap, fc.constantFrom('utf8', 'utf16le', 'latin1'), async (gap, encoding) => {
+        const found = await readFile(Buffer.from(pem.replaceAll('\n', gap), encoding), '')
+        expect(found.map(String)).toEqual([pem])
+      }),
+    )
   })
 
   test('refuses with the cause', async () => {
