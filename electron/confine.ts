@@ -1,5 +1,6 @@
-import type { BrowserWindow, Session, WebContents, WebPreferences } from 'electron'
-import { isKioskPage, isPermitted, isWalletPage } from './policy.ts'
+import { app, type BrowserWindow, type Session, type WebContents, type WebPreferences } from 'electron'
+import { freePath } from './downloads.ts'
+import { isKioskPage, isOwnDownload, isPermitted, isWalletPage } from './policy.ts'
 import type { Supervisor } from './supervisor.ts'
 
 export const SANDBOXED = {
@@ -53,6 +54,9 @@ export function confineSession(session: Session, server: Supervisor): void {
   session.setPermissionCheckHandler((_contents, permission, origin, details) =>
     isPermitted(permission, details.requestingUrl ?? origin, server.address),
   )
-  // A save dialog is a file manager.
-  session.on('will-download', (event) => event.preventDefault())
+  session.on('will-download', (event, item, contents) => {
+    if (!isOwnDownload(item.getURL(), contents.getURL(), server.address)) return event.preventDefault()
+    // With a path set there is no save dialog, which would be a file manager.
+    item.setSavePath(freePath(app.getPath('downloads'), item.getFilename()))
+  })
 }

@@ -5,6 +5,7 @@ import { confineSession } from './confine.ts'
 import { guardExit, quit } from './exit-guard.ts'
 import { createKioskWindow } from './kiosk-window.ts'
 import { type LaunchOptions, parseLaunchOptions, serveArguments } from './launch-options.ts'
+import { offerPrinting } from './printing.ts'
 import { logTrouble, Supervisor } from './supervisor.ts'
 import { forkUtilityServer } from './utility-server.ts'
 
@@ -15,6 +16,7 @@ function openKiosk(options: LaunchOptions): void {
   confineSession(session.defaultSession, server)
   const kiosk = createKioskWindow(server)
   guardExit(kiosk, server)
+  offerPrinting(kiosk, server)
   powerSaveBlocker.start('prevent-display-sleep')
 
   app.on('second-instance', () => {

@@ -31,6 +31,11 @@ export function isWalletPage(url: string, server: ServerAddress | undefined): bo
   )
 }
 
+/** A file that one of the kiosk's own pages made, or fetched from the server. */
+export function isOwnDownload(url: string, page: string, server: ServerAddress | undefined): boolean {
+  return isKioskPage(page, server) && isKioskPage(url.replace(/^blob:/, ''), server)
+}
+
 export function isPermitted(
   permission: string,
   requester: string,

@@ -1,75 +1,89 @@
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download'
   import Printer from '@lucide/svelte/icons/printer'
-  import { Portal } from 'bits-ui'
+  import { onMount } from 'svelte'
+  import type { VenueEvent } from '../../shared/events.ts'
+  import type { Items } from '../../shared/fields.ts'
   import type { PassWithCarriers } from '../../shared/passes.ts'
   import Button from '../ui/Button.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import { PrintAction } from '../ui/print/print-action.svelte.ts'
+  import PrintStatus from '../ui/print/PrintStatus.svelte'
+  import { printBadgeOf, printOnPaper } from '../ui/print/staff-printing.ts'
   import QrCode from '../ui/QrCode.svelte'
+  import { Resource } from '../ui/resource.svelte.ts'
+  import { staff } from '../ui/session.svelte.ts'
 
   const { pass, eventName }: { pass: PassWithCarriers; eventName: string } = $props()
+
+  const action = new PrintAction()
+  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
+  const keyBound = $derived(events.value?.items.find(({ id }) => id === pass.eventId)?.keyBoundOnly)
+  const path = $derived(`/v1/passes/${pass.id}`)
+
+  onMount(() => void events.refresh())
 </script>
 
-<div class="printed">
-  <QrCode text={pass.code} label={m.desk_printed_label()} />
-  <div class="text">
-    <h3>{m.desk_printed()}</h3>
-    <code>{pass.code}</code>
-    <Button onclick={() => print()}><Printer size={18} aria-hidden="true" />{m.desk_print()}</Button>
+<div class="printed" role="group" aria-label={m.print_for_event({ event: eventName })}>
+  {#if keyBound}
+    <p>{m.print_key_bound()}</p>
+  {:else}
+    <div class="code">
+      <QrCode text={pass.code} label={m.desk_printed_label()} />
+      <div>
+        <h3>{m.desk_printed()}</h3>
+        <code>{pass.code}</code>
+      </div>
+    </div>
+  {/if}
+  <div class="buttons">
+    <Button onclick={() => action.run(() => printOnPaper(`${path}/ticket`))}>
+      <Printer size={18} aria-hidden="true" />{m.print_ticket()}
+    </Button>
+    <Button onclick={() => action.run(() => printBadgeOf(pass.id))}>
+      <Printer size={18} aria-hidden="true" />{m.print_badge()}
+    </Button>
+    <Button variant="quiet" onclick={() => action.download(`${path}/ticket`)}>
+      <Download size={18} aria-hidden="true" />{m.print_ticket_pdf()}
+    </Button>
+    <Button variant="quiet" onclick={() => action.download(`${path}/badge`)}>
+      <Download size={18} aria-hidden="true" />{m.print_badge_pdf()}
+    </Button>
   </div>
+  <PrintStatus {action} />
 </div>
-
-<Portal>
-  <article class="paper-ticket">
-    <h2>{eventName}</h2>
-    <p>{[pass.name, pass.tier].filter(Boolean).join(' · ')}</p>
-    <QrCode text={pass.code} label={m.desk_printed_label()} />
-    <p>{m.desk_ticket_how()}</p>
-  </article>
-</Portal>
 
 <style>
   .printed {
     display: grid;
-    grid-template-columns: 9rem minmax(0, 1fr);
     gap: 0.75rem;
-    align-items: center;
     padding: 1rem 0;
     border-block: 1px solid var(--line);
   }
-  .text {
+  .code {
     display: grid;
+    grid-template-columns: 9rem minmax(0, 1fr);
+    gap: 0.75rem;
+    align-items: center;
+  }
+  .buttons {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
     gap: 0.5rem;
-    justify-items: start;
   }
   h3 {
+    margin-bottom: 0.5rem;
     font-size: 1rem;
   }
+  p,
   code {
     color: var(--ink-soft);
+  }
+  code {
+    display: block;
     font-size: 0.7rem;
     line-height: 1.35;
     word-break: break-all;
     user-select: all;
-  }
-  .paper-ticket {
-    display: none;
-  }
-  @media print {
-    :global(:root) {
-      background: none;
-    }
-    :global(body:has(.paper-ticket) > :not(.paper-ticket)) {
-      display: none !important;
-    }
-    .paper-ticket {
-      display: grid;
-      gap: 2mm;
-      max-width: 80mm;
-      margin: auto;
-      padding: 6mm;
-      border: 1px dashed;
-      text-align: center;
-      overflow-wrap: anywhere;
-    }
   }
 </style>

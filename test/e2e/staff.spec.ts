@@ -9,16 +9,14 @@ async function issue(page, name) {
   return card
 }
 
-test('the desk issues, prints, suspends, reinstates and revokes a pass', async ({ page, server }) => {
+test('the desk issues, suspends, reinstates and revokes a pass', async ({ page, server }) => {
   const event = await openSignedIn(page, server, '/desk')
   const card = await issue(page, '<b>x</b>')
   await expect(page.getByLabel('Guest’s name')).toBeFocused()
   await expect(page.getByLabel('Guest’s name')).toBeEmpty()
   await expectAccessible(page)
 
-  await page.emulateMedia({ media: 'print' })
-  const code = await readQr(page)
-  await page.emulateMedia({ media: 'screen' })
+  const code = await readQr(card.getByRole('img', { name: 'QR code of the printed ticket' }))
   await expect(card.getByText(code)).toBeVisible()
   const reason = async () => (await server.api.post(`/v1/locks/${event.lockId}/scans`, { code })).reason
   const row = page.getByRole('button', { name: '<b>x</b>' })

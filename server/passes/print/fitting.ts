@@ -6,6 +6,9 @@ export const LEADING = 1.35
 const SHRINK = 0.95
 /** A word is broken only once shrinking has taken it to this part of the wanted size. */
 const BREAK_WORDS_BELOW = 0.4
+/** Scripts without spaces. A dictionary finds their words, but would also cut a name in two. */
+const UNSPACED = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
+const LONGEST_NAME = 16
 
 interface Piece {
   text: string
@@ -16,13 +19,15 @@ const words = new Intl.Segmenter('und', { granularity: 'word' })
 
 /** The stretches between the places where a line may end. */
 function wordsOf(text: string): string[] {
+  return text
+    .split(/(?<=[ -])(?! )/)
+    .flatMap((word) => (word.length > LONGEST_NAME && UNSPACED.test(word) ? dictionaryWords(word) : [word]))
+}
+
+function dictionaryWords(text: string): string[] {
   const found: string[] = []
   for (const { segment, isWordLike } of words.segment(text)) {
-    const before = found.at(-1)
-    const breaks =
-      before === undefined ||
-      (/\s$/.test(before) ? /\S/.test(segment) : isWordLike && /[\p{L}\p{M}-]$/u.test(before))
-    found.push(breaks ? segment : `${found.pop()}${segment}`)
+    found.push(isWordLike ? segment : `${found.pop() ?? ''}${segment}`)
   }
   return found
 }

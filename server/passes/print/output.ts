@@ -18,11 +18,12 @@ export function toPdf(drawings: Drawing[], { width, height }: PageSize, title: s
         .fill()
         .restore()
     }
-    // Outlines cannot be searched, so an unseen stand-in carries each text.
+    // Outlines cannot be searched, so an unseen stand-in carries each text. The space sets its font.
+    pdf.addContent('3 Tr').text(' ', 0, 0, { lineBreak: false })
     for (const { text, box } of texts) {
-      pdf.save().addContent('3 Tr').markContent('Span', { actual: text })
-      pdf.fontSize(3).text('x'.repeat(box.width / 1.5), box.x, box.y + box.height / 2, { lineBreak: false })
-      pdf.endMarkedContent().restore()
+      const place = `1 0 0 -1 ${box.x.toFixed(1)} ${(box.y + box.height / 2).toFixed(1)} Tm`
+      pdf.markContent('Span', { actual: text })
+      pdf.addContent(`BT /F1 3 Tf ${place} (${'x'.repeat(box.width / 1.5)}) Tj ET`).endMarkedContent()
     }
   }
   pdf.end()

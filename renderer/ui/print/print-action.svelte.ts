@@ -1,0 +1,20 @@
+import { Action } from '../action.svelte.ts'
+import { shell } from '../shell.ts'
+import { downloadPdf } from './staff-printing.ts'
+
+export class PrintAction extends Action {
+  /** Under Electron nothing else shows where a download went. */
+  saved = $state(false)
+
+  override run(work: () => Promise<unknown>): Promise<void> {
+    this.saved = false
+    return super.run(work)
+  }
+
+  download(path: string, query?: Record<string, string>): Promise<void> {
+    return this.run(async () => {
+      await downloadPdf(path, query)
+      this.saved = shell !== undefined
+    })
+  }
+}
