@@ -1,4 +1,4 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { fitText, LEADING } from '../../../../server/passes/print/fitting.ts'
 import { shapeLine } from '../../../../server/passes/print/shaping.ts'
