@@ -26,7 +26,8 @@ interface Run {
   lastResort: boolean
 }
 
-const bidi = bidiFactory()
+// The package's types describe an ES module, but Node loads its CommonJS build.
+const bidi = (bidiFactory as unknown as typeof bidiFactory.default)()
 const graphemes = new Intl.Segmenter('und', { granularity: 'grapheme' })
 const buffer = new hb.Buffer()
 
