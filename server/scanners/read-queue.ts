@@ -16,7 +16,7 @@ export class ReadQueue {
   readonly #handle: (scanner: Known, read: Read) => void
   readonly #log: Log
   readonly #waiting = new Map<string, { scanner: Known; read: Read }[]>()
-  #turn?: NodeJS.Immediate
+  #busy = false
 
   constructor(handle: (scanner: Known, read: Read) => void, log: Log) {
     this.#handle = handle
@@ -28,7 +28,8 @@ export class ReadQueue {
     // The oldest goes, so that the scan after a flood is kept.
     if (reads.push({ scanner, read }) > MAX_WAITING) reads.shift()
     this.#waiting.set(scanner.id, reads)
-    this.#turn ??= setImmediate(() => this.#next())
+    if (!this.#busy) setImmediate(() => this.#next())
+    this.#busy = true
   }
 
   stop(): void {
@@ -38,8 +39,9 @@ export class ReadQueue {
   #next(): void {
     const [reads] = this.#waiting.values()
     const first = reads?.shift()
-    this.#turn = first && setImmediate(() => this.#next())
+    this.#busy = first !== undefined
     if (!reads || !first) return
+    setImmediate(() => this.#next())
     this.#waiting.delete(first.scanner.id)
     if (reads.length > 0) this.#waiting.set(first.scanner.id, reads)
     try {

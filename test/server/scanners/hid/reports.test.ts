@@ -16,8 +16,8 @@ function joinerFor({ vendorId }) {
 const makers = fc.constantFrom(...Object.values(MAKERS))
 const codes = fc.string({ unit: 'grapheme', minLength: 1, maxLength: 200, size: 'max' })
 
-test('any codes, cut anywhere, come out as they went in', () => {
-  fc.assert(
+test('any codes, cut anywhere, come out as they went in', async () => {
+  await fc.assert(
     fc.property(makers, fc.array(codes), fc.integer({ min: 1, max: 56 }), (maker, sent, size) => {
       const { texts, take } = joinerFor(maker)
       for (const code of sent) take(reportsOf(maker, code, size))
@@ -26,12 +26,12 @@ test('any codes, cut anywhere, come out as they went in', () => {
   )
 })
 
-test('a torn report drops what came before it, and the very next scan works', () => {
+test('a torn report drops what came before it, and the very next scan works', async () => {
   const tears = fc.oneof(
     fc.integer({ min: 1, max: 63 }).map((length) => (report) => report.subarray(0, length)),
     fc.integer({ min: 62, max: 255 }).map((length) => (report) => report.fill(length, 1, 2)),
   )
-  fc.assert(
+  await fc.assert(
     fc.property(makers, codes, codes, tears, fc.nat(), (maker, torn, next, tear, place) => {
       const { texts, take } = joinerFor(maker)
       const reports = reportsOf(maker, torn)
@@ -43,9 +43,9 @@ test('a torn report drops what came before it, and the very next scan works', ()
   )
 })
 
-test('after any bytes and a silence, the next scan works', () => {
+test('after any bytes and a silence, the next scan works', async () => {
   const junk = fc.uint8Array({ maxLength: 70, size: 'max' }).map((bytes) => Buffer.from([2, ...bytes]))
-  fc.assert(
+  await fc.assert(
     fc.property(makers, fc.array(junk), codes, (maker, reports, next) => {
       const { texts, take } = joinerFor(maker)
       take(reports)

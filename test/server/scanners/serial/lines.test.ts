@@ -6,11 +6,11 @@ import { splitLines } from '../../../../server/scanners/serial/lines.ts'
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.restoreAllMocks().useRealTimers())
 
-test('codes come out whole, however they end and arrive', () => {
+test('codes come out whole, however they end and arrive', async () => {
   const scans = fc.array(
     fc.tuple(fc.string({ unit: 'grapheme', minLength: 1 }), fc.constantFrom('\r', '\n', '\r\n', '')),
   )
-  fc.assert(
+  await fc.assert(
     fc.property(scans, fc.integer({ min: 1, max: 40 }), (sent, size) => {
       const texts = []
       const buffer = new CodeBuffer(({ text }) => texts.push(text))
