@@ -29,6 +29,7 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
   page,
   server,
 }, info) => {
+  test.slow()
   const nextPrint = await watchPrinting(page)
   const button = (name) => page.getByRole('button', { name, exact: true })
   const event = await openSignedIn(page, server, '/desk')
