@@ -1,14 +1,20 @@
 <script lang="ts">
+  import LogOut from '@lucide/svelte/icons/log-out'
   import { onMount, untrack } from 'svelte'
   import Brand from '../ui/Brand.svelte'
+  import { m } from '../ui/paraglide/messages.js'
   import { reachabilityAdvice } from '../ui/reachability.ts'
-  import { Board } from './board.svelte.ts'
+  import { Board } from '../ui/verdicts/board.svelte.ts'
+  import { assignment } from '../ui/scanner/assignment.svelte.ts'
+  import VerdictBanner from '../ui/verdicts/VerdictBanner.svelte'
   import { Door } from './door.svelte.ts'
   import DoorCode from './DoorCode.svelte'
   import Invitation from './Invitation.svelte'
+  import KioskCamera from './KioskCamera.svelte'
+  import { menu } from './menu.svelte.ts'
   import OutOfService from './OutOfService.svelte'
   import type { Place } from './place.ts'
-  import { Sounds } from './sounds.svelte.ts'
+  import { sounds } from '../ui/verdicts/sounds.svelte.ts'
   import StaffNotes from './StaffNotes.svelte'
   import Stage from './Stage.svelte'
   import { Trial } from './trial.svelte.ts'
@@ -18,7 +24,6 @@
   const { place, trying }: { place: Place; trying: boolean } = $props()
 
   const trial = untrack(() => (trying ? new Trial(place.event.id) : undefined))
-  const sounds = new Sounds()
   const board = new Board({
     onShow(outcome) {
       sounds.play(outcome.decision)
@@ -30,11 +35,11 @@
   const door = untrack(() => new Door(place, board))
 
   const { venue, event, lock } = $derived(door.place)
+  const isExit = $derived(assignment.direction === 'out')
   const reachability = $derived(door.reachability.value)
-  const advice = $derived(reachability && !trial ? reachabilityAdvice(reachability, venue) : undefined)
+  const advice = $derived(reachability && !trial && !isExit ? reachabilityAdvice(reachability, venue) : undefined)
 
   onMount(() => door.start())
-  onMount(() => sounds.start())
 </script>
 
 <Stage>
@@ -48,16 +53,25 @@
   {#if door.service === 'down'}
     <OutOfService />
   {:else}
-    <div class="door">
-      <Invitation eventName={event.name} />
-      <DoorCode rotation={door.rotation} cornered={!!board.current} />
+    <div class={['door', { watched: assignment.current.camera }]}>
+      <Invitation eventName={event.name} {isExit} keyBoundOnly={event.keyBoundOnly} />
+      {#if isExit}
+        <!-- The door's QR code asks a wallet to enter, so an exit has none. -->
+        <p class="exit"><LogOut strokeWidth={1.5} aria-hidden="true" />{m.scanning_direction_out()}</p>
+      {:else}
+        <DoorCode rotation={door.rotation} cornered={!!board.current} />
+      {/if}
     </div>
     <StaffNotes {advice} soundBlocked={sounds.blocked} />
   {/if}
-  {#if board.current}
+  {#if assignment.current.camera}<KioskCamera />{/if}
+  {#if board.current && !menu.purpose}
     {#key board.current.id}<VerdictScreen outcome={board.current} timeZone={event.timeZone} />{/key}
   {/if}
 </Stage>
+{#if board.current && menu.purpose}
+  {#key board.current.id}<VerdictBanner outcome={board.current} timeZone={event.timeZone} />{/key}
+{/if}
 
 <style>
   header {
@@ -73,6 +87,27 @@
     align-items: center;
     min-height: 0;
     padding: 0 6cqmin;
+  }
+  @container (orientation: landscape) {
+    /* The viewfinder lies below the invitation. */
+    .watched > :global(:first-child) {
+      margin-bottom: 20cqmin;
+    }
+  }
+  .exit {
+    display: grid;
+    place-content: center;
+    justify-items: center;
+    width: var(--code-size);
+    border-radius: 3cqmin;
+    background: rgb(255 255 255 / 11%);
+    font-size: 10cqmin;
+    font-weight: 750;
+    aspect-ratio: 1;
+  }
+  .exit :global(svg) {
+    width: 26cqmin;
+    height: 26cqmin;
   }
   @container (orientation: portrait) {
     .door {

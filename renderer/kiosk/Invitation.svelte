@@ -3,14 +3,25 @@
   import Smartphone from '@lucide/svelte/icons/smartphone'
   import { m } from '../ui/paraglide/messages.js'
 
-  const { eventName }: { eventName: string } = $props()
+  interface Props {
+    eventName: string
+    isExit: boolean
+    keyBoundOnly?: boolean
+  }
+
+  const { eventName, isExit, keyBoundOnly }: Props = $props()
+  const question = $derived.by(() => {
+    if (isExit) return m.scanning_leaving()
+    return keyBoundOnly ? m.scanning_phone_code() : m.scanning_any_code()
+  })
+  const exitAdvice = $derived(keyBoundOnly ? m.scanning_leaving_phone_how() : m.scanning_leaving_how())
 </script>
 
 <div>
   <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
   <ul>
-    <li><Smartphone aria-hidden="true" /><strong>{m.kiosk_phone()}</strong>{m.kiosk_phone_how()}</li>
-    <li><ScanLine aria-hidden="true" /><strong>{m.kiosk_ticket()}</strong>{m.kiosk_ticket_how()}</li>
+    {#if !isExit}<li><Smartphone aria-hidden="true" /><strong>{m.kiosk_phone()}</strong>{m.kiosk_phone_how()}</li>{/if}
+    <li><ScanLine aria-hidden="true" /><strong>{question}</strong>{isExit ? exitAdvice : m.kiosk_ticket_how()}</li>
   </ul>
 </div>
 

@@ -8,7 +8,7 @@
   import { leave } from './leave.ts'
   import StaffChoices from './StaffChoices.svelte'
 
-  /** Left open, the dialog would keep the scanner's keys, or staff rights, from the next guest on. */
+  /** Left open, the dialog would keep the door's code from the next guest, or give them staff rights. */
   const IDLE_MS = 30_000
 
   const { purpose, onclose }: { purpose: 'menu' | 'leave'; onclose: () => void } = $props()

@@ -4,29 +4,28 @@
   import Button from '../ui/Button.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { shell } from '../ui/shell.ts'
-
-  let purpose = $state<'menu' | 'leave'>()
+  import { menu } from './menu.svelte.ts'
 
   // Loaded apart, so that the door does not wait for it; loaded now, so that it opens with the server away.
   const dialog = import('./StaffDialog.svelte')
 
   onMount(() => {
     if (shell && location.hash === '#leave') {
-      purpose = 'leave'
+      menu.purpose = 'leave'
       history.replaceState(null, '', location.pathname)
     }
-    return shell?.onLeaveRequested(() => (purpose = 'leave'))
+    return shell?.onLeaveRequested(() => (menu.purpose = 'leave'))
   })
 </script>
 
 <nav aria-label={m.kiosk_staff()}>
-  <Button variant="quiet" aria-label={m.kiosk_menu()} onclick={() => (purpose = 'menu')}>
+  <Button variant="quiet" aria-label={m.kiosk_menu()} onclick={() => (menu.purpose = 'menu')}>
     <Lock size={20} aria-hidden="true" />
   </Button>
 </nav>
 
 {#await dialog then { default: StaffDialog }}
-  {#if purpose}<StaffDialog {purpose} onclose={() => (purpose = undefined)} />{/if}
+  {#if menu.purpose}<StaffDialog purpose={menu.purpose} onclose={() => (menu.purpose = undefined)} />{/if}
 {/await}
 
 <style>

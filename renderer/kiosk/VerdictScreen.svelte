@@ -1,11 +1,7 @@
 <script lang="ts">
-  import Check from '@lucide/svelte/icons/check'
-  import RefreshCw from '@lucide/svelte/icons/refresh-cw'
-  import X from '@lucide/svelte/icons/x'
-  import type { Outcome } from './board.svelte.ts'
-  import { wordingOf } from './wording.ts'
-
-  const ICONS = { admit: Check, deny: X, unanswered: RefreshCw }
+  import type { Outcome } from '../ui/verdicts/board.svelte.ts'
+  import { ICONS } from '../ui/verdicts/icons.ts'
+  import { wordingOf } from '../ui/verdicts/wording.ts'
 
   const { outcome, timeZone }: { outcome: Outcome; timeZone: string } = $props()
   const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone))

@@ -1,18 +1,17 @@
 import type { Challenge } from '../../shared/locks.ts'
 import type { LockMessage } from '../../shared/sockets.ts'
 import type { Reachability } from '../../shared/venue.ts'
-import type { Verdict } from '../../shared/verdict.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { Resource } from '../ui/resource.svelte.ts'
-import { listenForScans } from '../ui/scanner/listen.ts'
+import { assignment } from '../ui/scanner/assignment.svelte.ts'
+import { receiveScans } from '../ui/scanner/reads.ts'
 import { kiosk } from '../ui/session.svelte.ts'
-import type { Board } from './board.svelte.ts'
+import type { Board } from '../ui/verdicts/board.svelte.ts'
 import { type Place, readPlace } from './place.ts'
 import { Rotation } from './rotation.svelte.ts'
-import { Scans } from './scans.ts'
+import { Scans } from '../ui/verdicts/scans.ts'
 
 const REACHABILITY_EVERY_MS = 30_000
-const SCAN_TIMEOUT_MS = 2500
 const CHALLENGE_TIMEOUT_MS = 5000
 
 /** One door at work: its connection, its QR code and its scanner. */
@@ -40,9 +39,11 @@ export class Door {
 
   /** Returns a function that stops. */
   start(): () => void {
-    const scans = new Scans((scan) => kiosk.post<Verdict>(`${this.#path}/scans`, scan, SCAN_TIMEOUT_MS))
+    const scans = new Scans()
     const stops = [
-      listenForScans(async (code) => this.#board.show(await scans.decide(code))),
+      receiveScans(async (read) => {
+this.#board.show(await scans.decide(kiosk, this.place.lock.id, read, assignment.direction))
+}),
       this.reachability.poll(REACHABILITY_EVERY_MS),
       keepLive<LockMessage>(`${this.#path}/live`, {
         token: () => kiosk.current?.token ?? '',
@@ -59,8 +60,10 @@ export class Door {
   }
 
   #receive(message: LockMessage): void {
-    if (message.type === 'verdict') this.#board.show(message.verdict)
-    else if (message.type === 'state') this.service = message.inService ? 'up' : 'down'
+    if (message.type === 'verdict') {
+      // An exit may share its door with an entrance, whose guests are not its own.
+      if (assignment.direction === 'in' || message.verdict.direction === 'out') this.#board.show(message.verdict)
+    } else if (message.type === 'state') this.service = message.inService ? 'up' : 'down'
     else void this.#renew()
   }
 

@@ -1,4 +1,4 @@
 import { startPage } from '../ui/start.ts'
 import KioskPage from './KioskPage.svelte'
 
-void startPage(KioskPage)
+void startPage(KioskPage, { facesGuests: true })

@@ -2,7 +2,7 @@ import type { PassWithCarriers } from '../../shared/passes.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
-import type { Outcome } from './board.svelte.ts'
+import type { Outcome } from '../ui/verdicts/board.svelte.ts'
 
 /** "Try it": a sample guest's way from an offer to the first green screen. */
 export class Trial {

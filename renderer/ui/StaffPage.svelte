@@ -7,6 +7,7 @@
   import LoginForm from './LoginForm.svelte'
   import Notice from './Notice.svelte'
   import { m } from './paraglide/messages.js'
+  import CameraButton from './scanner/camera/CameraButton.svelte'
   import { logIn, staff } from './session.svelte.ts'
   import { shell } from './shell.ts'
   import { STAFF_PAGES } from './staff-pages.ts'
@@ -29,8 +30,9 @@
         <a href={path} aria-current={path === current.path ? 'page' : undefined}>{label()}</a>
       {/each}
     </nav>
+    {#if staff.can('door:scan')}<CameraButton />{/if}
     <Button variant="quiet" onclick={() => staff.end()}>
-      <LogOut size={18} aria-hidden="true" />{m.common_sign_out()}
+      <LogOut size={18} aria-hidden="true" /><span class="label">{m.common_sign_out()}</span>
     </Button>
   </header>
   {#if staff.can(current.role)}
@@ -80,6 +82,15 @@
   }
   .back {
     justify-self: center;
+  }
+  /* Buttons keep their icons, and their words for screen readers. */
+  @media (width < 52rem) {
+    header :global(.label) {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
   }
   @media (width < 36rem) {
     header {

@@ -1,8 +1,9 @@
-import type { Component } from 'svelte'
+import { type Component, mount } from 'svelte'
 import type { Session } from '../../shared/access.ts'
 import type { PublicState } from '../../shared/venue.ts'
 import { request } from './api.ts'
 import { mountPage } from './mount.ts'
+import EveryScreenScanner from './scanner/EveryScreenScanner.svelte'
 import { kiosk, staff } from './session.svelte.ts'
 
 const linkToken = (): string | null => new URLSearchParams(location.hash.slice(1)).get('link')
@@ -17,7 +18,7 @@ async function tradeLink(): Promise<void> {
 }
 
 /** Signs in by a one-time link if there is one, and shows the page unless the venue's state calls for another. */
-export async function startPage(page: Component, { beforeSetup = false } = {}): Promise<void> {
+export async function startPage(page: Component, { beforeSetup = false, facesGuests = false } = {}): Promise<void> {
   // Pasting a link into the tab that asked for it changes only the hash.
   addEventListener('hashchange', () => {
     if (linkToken()) location.reload()
@@ -28,5 +29,9 @@ export async function startPage(page: Component, { beforeSetup = false } = {}): 
   ])
   if (state?.setUp === true && beforeSetup) location.replace('/kiosk')
   else if (state?.setUp === false && !beforeSetup) location.replace('/setup')
-  else mountPage(page)
+  else {
+    // First, so that a page with a door of its own takes the scans over.
+    mount(EveryScreenScanner, { target: document.body, props: { facesGuests } })
+    mountPage(page)
+  }
 }

@@ -4,7 +4,7 @@ import config from '../../playwright.config.ts'
 import { SETUP, setUp } from '../support/venue.ts'
 import { apiOf } from '../support/api.ts'
 
-/** Runs in the page: from a scanner's Enter to the frame after the one that drew its verdict. */
+/** Runs in the page: from a scan's last character, which completes the code, to the frame after the one that drew its verdict. */
 async function typeAndWaitForPaint(code) {
   const shown = () => document.querySelector('[data-verdict-id]')?.dataset
   const press = (key, physical, shiftKey = false) =>
@@ -12,8 +12,10 @@ async function typeAndWaitForPaint(code) {
       new KeyboardEvent('keydown', { key, code: physical, shiftKey, bubbles: true, cancelable: true }),
     )
   const before = shown()?.verdictId
-  for (const key of code) press(key, /\d/.test(key) ? `Digit${key}` : `Key${key}`, !/\d/.test(key))
+  const type = (key) => press(key, /\d/.test(key) ? `Digit${key}` : `Key${key}`, !/\d/.test(key))
+  for (const key of code.slice(0, -1)) type(key)
   const start = performance.now()
+  type(code.at(-1))
   press('Enter', 'Enter')
   while (!shown() || shown().verdictId === before) await new Promise(requestAnimationFrame)
   // A task queued from a frame's callback runs once that frame has been painted.

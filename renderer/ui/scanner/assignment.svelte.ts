@@ -1,8 +1,6 @@
 import type { Direction } from '../../../shared/verdict.ts'
 
 const KEY = 'gatehouse.scanner'
-/** The door that the kiosk page last showed in this browser. */
-export const KIOSK_LOCK_KEY = 'gatehouse.kiosk.lock'
 
 interface Choices {
   /** For staff pages. Empty means the kiosk page's door. */
@@ -38,6 +36,12 @@ class Assignment {
 
   get current(): Choices {
     return this.#current
+  }
+
+  /** The address may name one, which goes before the stored one. */
+  get direction(): Direction {
+    const named = new URLSearchParams(location.search).get('direction')
+    return named === 'in' || named === 'out' ? named : this.#current.direction
   }
 
   change(choices: Partial<Choices>): void {

@@ -1,23 +1,67 @@
+import { announce, focusOf, remember } from './fields.ts'
 import { KeystrokeReader } from './keystrokes.ts'
+import type { ReadHandler } from './reads.ts'
 
-function isForSomethingElse(event: KeyboardEvent): boolean {
-  const inField = event.target instanceof Element && event.target.matches('input, textarea, select')
-  // Windows reports AltGr, which some characters need, as Ctrl with Alt.
-  const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey)
-  return inField || isShortcut || event.repeat
-}
+/** Alt with digits types its character just after the last key has come up, whatever became of the keys. */
+const LATE_TEXT_MS = 50
 
-/** Reads a keyboard-mode scanner while no field has focus. Returns a function that stops. */
-export function listenForScans(onCode: (code: string) => void): () => void {
-  const reader = new KeystrokeReader(onCode)
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (isForSomethingElse(event) || !reader.press(event)) return
+/** Reads a keyboard-mode scanner, whatever has the focus. Returns a function that stops. */
+export function listenForScans(onRead: ReadHandler): () => void {
+  /** A list that letters have moved. The page hears of it only once they turn out to be a person's. */
+  let moved: { list: HTMLSelectElement; from: number } | undefined
+  let refuseTextUntil = 0
+
+  const reader = new KeystrokeReader({
+    focus: () => focusOf(document.activeElement),
+    remember() {
+      const element = document.activeElement
+      if (element instanceof HTMLSelectElement) moved ??= { list: element, from: element.selectedIndex }
+      return remember(element)
+    },
+    onSettled() {
+      const was = moved
+      moved = undefined
+      if (was && was.list.selectedIndex !== was.from) announce(was.list)
+    },
+    onRead,
+  })
+
+  function onKeyDown(event: Event): void {
+    // Autofill sends key events that have no key.
+    if (!(event instanceof KeyboardEvent)) return
+    refuseTextUntil = 0
+    if (!reader.press(event)) return
     event.preventDefault()
     event.stopPropagation()
   }
-  addEventListener('keydown', onKeyDown, { capture: true })
+
+  function onKeyUp(event: Event): void {
+    if (event instanceof KeyboardEvent && reader.release(event)) {
+      refuseTextUntil = performance.now() + LATE_TEXT_MS
+    }
+  }
+
+  function onText(event: Event): void {
+    if (performance.now() < refuseTextUntil) event.preventDefault()
+  }
+
+  function onChange(event: Event): void {
+    if (event.target === moved?.list) event.stopPropagation()
+  }
+
+  const listening = new AbortController()
+  const listeners = {
+    keydown: onKeyDown,
+    keyup: onKeyUp,
+    keypress: onText,
+    input: onChange,
+    change: onChange,
+  }
+  for (const [type, listener] of Object.entries(listeners)) {
+    addEventListener(type, listener, { capture: true, signal: listening.signal })
+  }
   return () => {
-    removeEventListener('keydown', onKeyDown, { capture: true })
+    listening.abort()
     reader.stop()
   }
 }

@@ -29,9 +29,8 @@ export function receiveScans(handler: ReadHandler): () => void {
   return enter(doors, handler)
 }
 
-/** Hands a read to the newest interceptor, else to the newest door. Returns false if there is neither. */
-export function deliver(read: Read): boolean {
+/** Hands a read to the newest interceptor, else to the newest door. */
+export function deliver(read: Read): void {
   const handler = interceptors.at(-1) ?? doors.at(-1)
   handler?.(read)
-  return handler !== undefined
 }

@@ -13,7 +13,7 @@ const TUNES: Record<Outcome['decision'], Tune> = {
   unanswered: { wave: 'triangle', hertz: [440, 440, 440], noteSeconds: 0.14 },
 }
 
-export class Sounds {
+class Sounds {
   /** Browsers keep a page silent until someone has touched it or pressed a key. */
   blocked = $state(false)
   #context: AudioContext | undefined
@@ -54,3 +54,5 @@ export class Sounds {
     })
   }
 }
+
+export const sounds = new Sounds()

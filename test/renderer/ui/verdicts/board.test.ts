@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { Board, HOLD_MS } from '../../../renderer/kiosk/board.svelte.ts'
+import { Board, HOLD_MS } from '../../../../renderer/ui/verdicts/board.svelte.ts'
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())

@@ -1,6 +1,6 @@
-import { m } from '../ui/paraglide/messages.js'
-import { reasonLabel } from '../ui/reasons.ts'
-import { clockTime } from '../ui/time.ts'
+import { m } from '../paraglide/messages.js'
+import { reasonLabel } from '../reasons.ts'
+import { clockTime } from '../time.ts'
 import type { Outcome } from './board.svelte.ts'
 
 export interface Wording {
@@ -13,6 +13,10 @@ export interface Wording {
 
 export function wordingOf(outcome: Outcome, timeZone: string): Wording {
   if (outcome.decision === 'unanswered') {
+    const { cause } = outcome
+    if (cause) {
+      return { headline: m.kiosk_unanswered(), detail: m[`scanning_${cause}`](), advice: m[`scanning_${cause}_do`]() }
+    }
     return {
       headline: m.kiosk_unanswered(),
       detail: m.kiosk_unanswered_why(),

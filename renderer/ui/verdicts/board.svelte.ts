@@ -1,7 +1,10 @@
-import type { Verdict } from '../../shared/verdict.ts'
+import type { Verdict } from '../../../shared/verdict.ts'
 
 /** A scan that the server never answered is shown too: the guest must not be left guessing. */
-export type Outcome = Verdict | { id: string; decision: 'unanswered' }
+export type Outcome = Verdict | { id: string; decision: 'unanswered'; cause?: Obstacle }
+
+/** Why a scan was not even sent. */
+export type Obstacle = 'signed_out' | 'no_door'
 
 export const HOLD_MS = { admit: 3500, deny: 7000, unanswered: 5000 }
 const REMEMBERED_IDS = 500

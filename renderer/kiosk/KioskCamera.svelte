@@ -1,0 +1,28 @@
+<script lang="ts">
+  import Viewfinder from '../ui/scanner/camera/Viewfinder.svelte'
+</script>
+
+<div><Viewfinder facing="user" /></div>
+
+<style>
+  div {
+    flex: none;
+    width: max(30cqmin, 13rem);
+    height: max(19cqmin, 8rem);
+    margin: 0 6cqmin 3cqmin;
+    overflow: hidden;
+    border-radius: 2cqmin;
+    font-size: max(1.6cqmin, 0.7rem);
+  }
+  @container (orientation: landscape) {
+    div {
+      position: absolute;
+      bottom: 7cqmin;
+    }
+  }
+  @container (orientation: portrait) {
+    div {
+      align-self: center;
+    }
+  }
+</style>

@@ -1,0 +1,28 @@
+<script lang="ts">
+  import { onMount, untrack } from 'svelte'
+  import { sounds } from '../verdicts/sounds.svelte.ts'
+  import VerdictBanner from '../verdicts/VerdictBanner.svelte'
+  import { listenForScans } from './listen.ts'
+  import { deliver, receiveScans } from './reads.ts'
+  import { ScreenDoor } from './screen-door.svelte.ts'
+
+  const { facesGuests }: { facesGuests: boolean } = $props()
+
+  const screen = untrack(() => new ScreenDoor(facesGuests))
+  const outcome = $derived(screen.board.current)
+  const door = $derived(screen.door)
+
+  onMount(() => receiveScans((read) => void screen.scan(read)))
+  onMount(() => listenForScans(deliver))
+  onMount(() => sounds.start())
+</script>
+
+{#if outcome}
+  {#key outcome.id}
+    <VerdictBanner
+      {outcome}
+      timeZone={door?.event.timeZone ?? 'UTC'}
+      where={door && `${door.event.name} · ${door.lock.name}`}
+    />
+  {/key}
+{/if}

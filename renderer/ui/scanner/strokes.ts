@@ -1,0 +1,22 @@
+/** What has the focus: a text field, a password field, a drop-down list, or nothing that takes characters. */
+export type Focus = 'text' | 'password' | 'list' | 'none'
+
+/** One character on its way in, from a scanner or from a person. */
+export interface Stroke {
+  /** As the host's layout has it. */
+  text: string
+  /** As a US layout would. */
+  physical: string
+  gapMs: number
+  /** It broke the rhythm of the strokes before it. */
+  afterPause: boolean
+  /** Its key repeated, or was still down when the next one came. Fingers do that. */
+  held: boolean
+  focus: Focus
+  /** Puts the focused field back to how it was before this stroke. */
+  undo(): void
+}
+
+export const textOf = (strokes: Stroke[]): string => strokes.map(({ text }) => text).join('')
+export const physicalOf = (strokes: Stroke[]): string => strokes.map(({ physical }) => physical).join('')
+export const gapsOf = (strokes: Stroke[]): number[] => strokes.slice(1).map(({ gapMs }) => gapMs)

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import type { Outcome } from './board.svelte.ts'
+  import { ICONS } from './icons.ts'
+  import { wordingOf } from './wording.ts'
+
+  const { outcome, timeZone, where }: { outcome: Outcome; timeZone: string; where?: string } = $props()
+  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone))
+  const Icon = $derived(ICONS[outcome.decision])
+</script>
+
+<div class="banner" role="alert" data-verdict-id={outcome.id} data-decision={outcome.decision}>
+  <Icon strokeWidth={3} aria-hidden="true" />
+  <div>
+    <h2>{headline}</h2>
+    {#if detail}<p class="detail">{detail} {#if tier}<span>{tier}</span>{/if}</p>{/if}
+    <!-- A verdict's advice sends guests to the staff who are reading this. -->
+    {#if outcome.decision === 'unanswered'}<p>{advice}</p>{/if}
+    {#if where}<p>{where}</p>{/if}
+  </div>
+</div>
+
+<style>
+  /* Above dialogs, and never in the way of a click. */
+  .banner {
+    --colour: var(--warn);
+    position: fixed;
+    z-index: 20;
+    inset: auto 0 1rem;
+    display: flex;
+    gap: 1.25rem;
+    align-items: center;
+    width: min(44rem, 100vw - 1.5rem);
+    margin: auto;
+    padding: 1.25rem 1.5rem;
+    border-radius: var(--radius-large);
+    color: #fff;
+    background: var(--colour);
+    box-shadow: 0 12px 40px rgb(16 19 42 / 45%);
+    overflow-wrap: anywhere;
+    pointer-events: none;
+    animation: rise 0.2s ease-out;
+  }
+  [data-decision='admit'] {
+    --colour: var(--admit);
+  }
+  [data-decision='deny'] {
+    --colour: var(--deny);
+  }
+  .banner :global(svg) {
+    flex: none;
+    width: clamp(3.5rem, 12vw, 5.5rem);
+    height: auto;
+    padding: 0.8rem;
+    border-radius: 50%;
+    color: var(--colour);
+    background: #fff;
+  }
+  h2 {
+    font-size: clamp(1.5rem, 6vw, 2.25rem);
+    font-weight: 800;
+  }
+  .detail {
+    font-size: clamp(1.1rem, 4vw, 1.5rem);
+    font-weight: 600;
+  }
+  span {
+    padding: 0.1em 0.6em;
+    border-radius: 0.8em;
+    color: var(--colour);
+    background: #fff;
+    font-size: 0.75em;
+  }
+  @media (prefers-reduced-motion) {
+    .banner {
+      animation: none;
+    }
+  }
+  @keyframes rise {
+    from {
+      translate: 0 1.5rem;
+    }
+  }
+</style>
