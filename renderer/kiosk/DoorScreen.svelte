@@ -3,6 +3,7 @@
   import { onMount, untrack } from 'svelte'
   import Brand from '../ui/Brand.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import { printBadgeOnAdmission } from '../ui/print/badges.ts'
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { Board } from '../ui/verdicts/board.svelte.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
@@ -28,6 +29,7 @@
     onShow(outcome) {
       sounds.play(outcome.decision)
       trial?.notice(outcome)
+      if (outcome.decision !== 'unanswered') printBadgeOnAdmission(outcome)
     },
     // Whoever tries it out is looking at the sample phone when the verdict comes.
     isWatched: () => !trial || (!document.hidden && document.hasFocus()),

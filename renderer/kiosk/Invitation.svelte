@@ -6,7 +6,7 @@
   interface Props {
     eventName: string
     isExit: boolean
-    keyBoundOnly?: boolean
+    keyBoundOnly: boolean
   }
 
   const { eventName, isExit, keyBoundOnly }: Props = $props()

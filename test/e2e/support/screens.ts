@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
 import { expect } from '@playwright/test'
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader'
+import { usKey } from '../../support/us-keys.ts'
 import { VENUE } from './api.ts'
 
 // Left alone, zxing-wasm fetches its binary from the internet.
@@ -18,17 +19,22 @@ export async function readQr(target) {
   return codes[0].text
 }
 
-/** Types as a scanner does: 100 characters a second, without waiting for the page. */
-export async function scan(page, code, suffix = 'Enter') {
+const SHIFT = 8
+
+/** Types as a scanner does, without waiting for the page. `host` is what the host's layout makes of a US key. */
+export async function scan(page, code, suffix = 'Enter', { perSecond = 100, host = (key) => key } = {}) {
   const keyboard = await page.context().newCDPSession(page)
-  const keys = [...code].map((key) => ({ key, text: key }))
-  if (suffix === 'Enter') keys.push({ key: 'Enter', text: '\r', windowsVirtualKeyCode: 13 })
-  if (suffix === 'Tab') keys.push({ key: 'Tab', windowsVirtualKeyCode: 9 })
-  const start = Date.now() / 1000 - keys.length / 100
+  const keys = [...code].map((character) => {
+    const { key, code, shiftKey } = host(usKey(character))
+    return { key, code, text: key, modifiers: shiftKey ? SHIFT : 0 }
+  })
+  if (suffix === 'Enter') keys.push({ key: 'Enter', code: 'Enter', text: '\r', windowsVirtualKeyCode: 13 })
+  if (suffix === 'Tab') keys.push({ key: 'Tab', code: 'Tab', windowsVirtualKeyCode: 9 })
+  const start = Date.now() / 1000 - keys.length / perSecond
   await Promise.all(
     keys.flatMap((key, index) =>
       ['keyDown', 'keyUp'].map((type) =>
-        keyboard.send('Input.dispatchKeyEvent', { type, ...key, timestamp: start + index / 100 }),
+        keyboard.send('Input.dispatchKeyEvent', { type, ...key, timestamp: start + index / perSecond }),
       ),
     ),
   )
