@@ -68,7 +68,7 @@ test('logins and dialogs do not stop the door, and an exit says what it is', asy
   const issue = issuer(server, event)
   const [ada, grace] = [await issue('Ada'), await issue('Grace')]
   await page.goto(`${server.url}/kiosk`)
-  await page.getByLabel('Password').focus()
+  await page.getByLabel('Password').click()
   await scan(page, ada.code)
   await expect(verdict(page, 'unanswered')).toContainText('not signed in')
   await signIn(page)
@@ -82,7 +82,7 @@ test('logins and dialogs do not stop the door, and an exit says what it is', asy
   await expect(page.getByLabel('Password')).toHaveValue('half a pass')
 
   await page.goto(`${server.url}/admin`)
-  await page.getByLabel('Password').focus()
+  await page.getByLabel('Password').click()
   await scan(page, grace.code)
   await expect(verdict(page, 'admit')).toContainText('Grace')
   await expect(page.getByLabel('Password')).toHaveValue('')

@@ -6,7 +6,7 @@ const SLOWEST_GAP_MS = 140
 const SUPERHUMAN_GAP_MS = 40
 const LONGEST_ROLL = 20
 const SHORTEST_PAUSE_MS = 150
-const FEWEST_GAPS_OF_A_RHYTHM = 7
+const FEWEST_GAPS_OF_A_RHYTHM = 8
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
 const mean = (values: number[]): number => sum(values) / values.length
@@ -31,13 +31,15 @@ function isEven(gaps: number[]): boolean {
   const pace = median(gaps)
   const errors = ascending(gaps.map((gap) => Math.abs(gap - pace)))
   const withoutHiccups = errors.slice(0, Math.ceil(0.9 * errors.length))
-  return mean(withoutHiccups) <= 2 + pace * Math.min(0.12, 0.016 * Math.sqrt(gaps.length))
+  return mean(withoutHiccups) <= 2 + pace * Math.min(0.12, 0.013 * Math.sqrt(gaps.length))
 }
 
 /** Whether the strokes came faster, or more evenly, than from a hand. */
 export function isMechanical(strokes: Stroke[]): boolean {
   const gaps = gapsOf(strokes)
   const rolled = strokes.filter(({ held }) => held).length > strokes.length / 4
+  // A few keys prove little, unless they are far too fast.
+  if (gaps.length < FEWEST_GAPS_OF_A_RHYTHM) return !rolled && mean(gaps) <= SUPERHUMAN_GAP_MS / 2
   if (mean(gaps) <= SUPERHUMAN_GAP_MS) return !rolled || strokes.length > LONGEST_ROLL
-  return !rolled && gaps.length >= FEWEST_GAPS_OF_A_RHYTHM && keepsUp(strokes) && isEven(gaps)
+  return !rolled && keepsUp(strokes) && isEven(gaps)
 }

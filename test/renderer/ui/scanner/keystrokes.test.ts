@@ -18,14 +18,14 @@ const IMPORTED = [
 ]
 const anyFocus = fc.constantFrom('none', 'text', 'password', 'list')
 
-test('reads every scanner from 10 characters a second up, with any suffix and focus, and leaves no trace', () => {
+test('reads every scanner from 10 characters a second up, with any suffix and focus, and leaves no trace', async () => {
   const scan = fc.record({
     code: fc.constantFrom(PRINTED, ROTATING, `]Q1${PRINTED}`, `\\000026${ROTATING}`, ...IMPORTED),
     gapMs: fc.integer({ min: 3, max: 100 }),
     jitter: fc.array(fc.integer({ min: -2, max: 2 }), { minLength: 11, maxLength: 11 }),
     suffix: fc.constantFrom(['Enter'], ['Tab'], ['Enter', 'Enter'], ['Tab', 'Enter'], []),
   })
-  fc.assert(
+  await fc.assert(
     fc.property(anyFocus, fc.array(scan, { maxLength: 4 }), (focus, scans) => {
       const { page, type, wait, rest, codes } = keyboard(focus)
       page.value = 'Ada'
@@ -41,14 +41,14 @@ test('reads every scanner from 10 characters a second up, with any suffix and fo
   )
 })
 
-test('takes no typist for a scanner, and keeps nothing from their field', () => {
+test('takes no typist for a scanner, and keeps nothing from their field', async () => {
   const typist = fc.record({
     text: fc.stringMatching(/^[A-Za-z0-9 .@-]{1,40}$/),
     // 40 to 170 words a minute
     paceMs: fc.integer({ min: 70, max: 300 }),
     swing: fc.noBias(fc.array(fc.integer({ min: 50, max: 150 }), { minLength: 41, maxLength: 41 })),
   })
-  fc.assert(
+  await fc.assert(
     fc.property(anyFocus, fc.noBias(typist), (focus, { text, paceMs, swing }) => {
       const { page, type, rest } = keyboard(focus)
       type([...text, 'Enter'], (index) => (paceMs * swing[index]) / 100)
@@ -156,10 +156,10 @@ test('keeps our own code whole through a stalled machine or a faltering scanner'
   expect(codes()).toEqual([PRINTED, ROTATING])
 })
 
-test('a torn code never delays or spoils the next', () => {
+test('a torn code never delays or spoils the next', async () => {
   const torn = fc.tuple(fc.constantFrom(PRINTED, ROTATING), fc.integer({ min: 1, max: 140 }))
   const next = fc.constantFrom(PRINTED, ROTATING, IMPORTED[0])
-  fc.assert(
+  await fc.assert(
     fc.property(torn, fc.integer({ min: 200, max: 4000 }), next, ([whole, length], pauseMs, code) => {
       const { type, wait, codes } = keyboard()
       type(whole.slice(0, length))
