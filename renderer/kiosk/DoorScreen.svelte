@@ -39,7 +39,9 @@
   const { venue, event, lock } = $derived(door.place)
   const isExit = $derived(assignment.direction === 'out')
   const reachability = $derived(door.reachability.value)
-  const advice = $derived(reachability && !trial && !isExit ? reachabilityAdvice(reachability, venue) : undefined)
+  const advice = $derived(
+    reachability && !trial && !isExit ? reachabilityAdvice(reachability, venue) : undefined,
+  )
 
   onMount(() => door.start())
 </script>

@@ -20,8 +20,12 @@
 <div>
   <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
   <ul>
-    {#if !isExit}<li><Smartphone aria-hidden="true" /><strong>{m.kiosk_phone()}</strong>{m.kiosk_phone_how()}</li>{/if}
-    <li><ScanLine aria-hidden="true" /><strong>{question}</strong>{isExit ? exitAdvice : m.kiosk_ticket_how()}</li>
+    {#if !isExit}<li>
+        <Smartphone aria-hidden="true" /><strong>{m.kiosk_phone()}</strong>{m.kiosk_phone_how()}
+      </li>{/if}
+    <li>
+      <ScanLine aria-hidden="true" /><strong>{question}</strong>{isExit ? exitAdvice : m.kiosk_ticket_how()}
+    </li>
   </ul>
 </div>
 

@@ -42,8 +42,8 @@ export class Door {
     const scans = new Scans()
     const stops = [
       receiveScans(async (read) => {
-this.#board.show(await scans.decide(kiosk, this.place.lock.id, read, assignment.direction))
-}),
+        this.#board.show(await scans.decide(kiosk, this.place.lock.id, read, assignment.direction))
+      }),
       this.reachability.poll(REACHABILITY_EVERY_MS),
       keepLive<LockMessage>(`${this.#path}/live`, {
         token: () => kiosk.current?.token ?? '',
@@ -62,7 +62,8 @@ this.#board.show(await scans.decide(kiosk, this.place.lock.id, read, assignment.
   #receive(message: LockMessage): void {
     if (message.type === 'verdict') {
       // An exit may share its door with an entrance, whose guests are not its own.
-      if (assignment.direction === 'in' || message.verdict.direction === 'out') this.#board.show(message.verdict)
+      if (assignment.direction === 'in' || message.verdict.direction === 'out')
+        this.#board.show(message.verdict)
     } else if (message.type === 'state') this.service = message.inService ? 'up' : 'down'
     else void this.#renew()
   }

@@ -18,7 +18,10 @@ async function tradeLink(): Promise<void> {
 }
 
 /** Signs in by a one-time link if there is one, and shows the page unless the venue's state calls for another. */
-export async function startPage(page: Component, { beforeSetup = false, facesGuests = false } = {}): Promise<void> {
+export async function startPage(
+  page: Component,
+  { beforeSetup = false, facesGuests = false } = {},
+): Promise<void> {
   // Pasting a link into the tab that asked for it changes only the hash.
   addEventListener('hashchange', () => {
     if (linkToken()) location.reload()

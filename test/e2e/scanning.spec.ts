@@ -2,13 +2,24 @@ import { join } from 'node:path'
 import { onFrenchHost } from '../support/us-keys.ts'
 import { expect, test } from './fixtures.ts'
 import { filmedCamera } from './support/camera.ts'
-import { doorCode, expectAccessible, openDoor, openSignedIn, readQr, scan, signIn, verdict } from './support/screens.ts'
+import {
+  doorCode,
+  expectAccessible,
+  openDoor,
+  openSignedIn,
+  readQr,
+  scan,
+  signIn,
+  verdict,
+} from './support/screens.ts'
 
 const issuer = (server, event) => (name) => server.api.post(`/v1/events/${event.id}/passes`, { name })
 const verdictsAt = async (server, event) => (await server.api.get(`/v1/locks/${event.lockId}/verdicts`)).items
-const shot = (page, n) => page.screenshot({ path: `/tmp/wedge-${n}.png` }) // SHOT
 
-test('at the desk, a scan leaves the focused field as it was, and typing is no scan', async ({ page, server }) => {
+test('at the desk, a scan leaves the focused field as it was, and typing is no scan', async ({
+  page,
+  server,
+}) => {
   const event = await openSignedIn(page, server, '/desk')
   const issue = issuer(server, event)
   const name = page.getByLabel('Guest’s name')
@@ -20,14 +31,14 @@ test('at the desk, a scan leaves the focused field as it was, and typing is no s
   await scan(page, 'A-7KQ2M9X', 'Tab', { perSecond: 10 })
   await expect(verdict(page, 'deny')).toContainText('Code not recognised')
   await expectAccessible(page)
-  await shot(page, 'desk') // SHOT
   await scan(page, `]Q1${(await issue('French')).code}`, 'nothing', { host: onFrenchHost })
   await expect(verdict(page, 'admit')).toContainText('French')
   await expect(name).toHaveValue('Ada Byron')
 
   await page.keyboard.type('King', { delay: 200 })
   await page.keyboard.press('Enter')
-  const names = async () => (await server.api.get(`/v1/events/${event.id}/passes`)).items.map(({ name }) => name)
+  const names = async () =>
+    (await server.api.get(`/v1/events/${event.id}/passes`)).items.map(({ name }) => name)
   await expect.poll(names).toContain('Ada King')
   expect(await names()).toHaveLength(3)
   expect(await verdictsAt(server, event)).toHaveLength(3)
@@ -42,7 +53,11 @@ test('a scan changes no list, and an input method keeps none of it', async ({ pa
   for (const [index, digit] of [...'4006381333931'].entries()) {
     const key = { key: 'Process', code: `Digit${digit}`, timestamp: start + index / 100 }
     void keyboard.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', ...key })
-    void keyboard.send('Input.imeSetComposition', { text: 'あ'.repeat(index + 1), selectionStart: 0, selectionEnd: 0 })
+    void keyboard.send('Input.imeSetComposition', {
+      text: 'あ'.repeat(index + 1),
+      selectionStart: 0,
+      selectionEnd: 0,
+    })
   }
   await expect(verdict(page, 'deny')).toBeVisible()
   await expect(name).toHaveValue('Ada')
@@ -78,7 +93,6 @@ test('logins and dialogs do not stop the door, and an exit says what it is', asy
   await page.getByLabel('Password').fill('half a pass')
   await scan(page, ada.code)
   await expect(verdict(page, 'admit')).toContainText('Ada')
-  await shot(page, 'dialog') // SHOT
   await expect(page.getByLabel('Password')).toHaveValue('half a pass')
 
   await page.goto(`${server.url}/admin`)
@@ -95,41 +109,52 @@ test('logins and dialogs do not stop the door, and an exit says what it is', asy
   await page.goto(`${server.url}/kiosk?direction=out`)
   await expect(page.getByText('Exit', { exact: true })).toBeVisible()
   await expect(doorCode(page)).toBeHidden()
-  await shot(page, 'exit') // SHOT
   const sent = page.waitForRequest('**/scans')
   await scan(page, ada.code)
   expect((await sent).postDataJSON()).toMatchObject({ direction: 'out', reader: { name: 'keyboard' } })
 })
 
-test('a camera admits one guest after another, on a staff phone and on the kiosk', async ({ page, server, dataDir, playwright, launchOptions }) => {
+test('a camera admits one guest after another, on a staff phone and on the kiosk', async ({
+  page,
+  server,
+  dataDir,
+  playwright,
+  launchOptions,
+}) => {
   const { event, issue } = await openDoor(page, server)
   const [ada, grace] = [await issue({ name: 'Ada' }), await issue({ name: 'Grace' })]
-  const scenes = [[await readQr(page), 2], [ada.code, 5], [grace.code, 30]]
+  const scenes = [
+    [await readQr(page), 2],
+    [ada.code, 5],
+    [grace.code, 30],
+  ]
   await page.close()
   const camera = await filmedCamera(join(dataDir, 'camera.y4m'), scenes)
-  const browser = await playwright.chromium.launch({ ...launchOptions, args: [...launchOptions.args, ...camera] })
+  const browser = await playwright.chromium.launch({
+    ...launchOptions,
+    args: [...launchOptions.args, ...camera],
+  })
   try {
     const phone = await browser.newPage({ viewport: { width: 360, height: 740 }, permissions: ['camera'] })
     const sent = []
-    phone.on('request', (request) => request.url().endsWith('/scans') && sent.push(request.postDataJSON().code))
+    phone.on(
+      'request',
+      (request) => request.url().endsWith('/scans') && sent.push(request.postDataJSON().code),
+    )
     await phone.goto(`${server.url}/desk`)
     await signIn(phone)
     await phone.getByRole('button', { name: 'Scan with camera' }).click()
     await expect(verdict(phone, 'admit')).toContainText('Grace')
-    await shot(phone, 'phone') // SHOT
     await expect(verdict(phone, 'admit')).toBeHidden()
     expect(sent).toEqual([ada.code, grace.code])
     await expectAccessible(phone)
     const stream = await phone.locator('video').evaluateHandle((video) => video.srcObject)
     await phone.getByRole('button', { name: 'Close' }).click()
     await expect.poll(() => stream.evaluate(({ active }) => active)).toBe(false)
-    await shot(phone, 'phone2') // SHOT
 
     await phone.evaluate(() => localStorage.setItem('gatehouse.scanner', '{"camera":true}'))
     await phone.setViewportSize({ width: 1280, height: 720 })
     await phone.goto(`${server.url}/kiosk`)
-    await expect(phone.locator('[data-camera=watching]')).toBeVisible() // SHOT
-    await shot(phone, 'kiosk') // SHOT
     await expect(verdict(phone, 'deny')).toContainText('Already used')
     expect((await verdictsAt(server, event)).filter(({ decision }) => decision === 'admit')).toHaveLength(2)
   } finally {
@@ -139,7 +164,10 @@ test('a camera admits one guest after another, on a staff phone and on the kiosk
 
 test('a camera that cannot start says why', async ({ page, server }) => {
   await openSignedIn(page, server, '/desk')
-  for (const [error, advice] of [['NotAllowedError', 'The camera is blocked'], ['NotFoundError', 'No camera was found']]) {
+  for (const [error, advice] of [
+    ['NotAllowedError', 'The camera is blocked'],
+    ['NotFoundError', 'No camera was found'],
+  ]) {
     await page.evaluate((name) => {
       navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', name))
     }, error)

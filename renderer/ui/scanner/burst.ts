@@ -1,16 +1,10 @@
 import { isPause, paceOf } from './rhythm.ts'
 import { beginsOwnCode, isScan, LONGEST_LEAD, ownCodeBefore } from './shapes.ts'
-import type { Stroke } from './strokes.ts'
+import { lastRun, type Stroke } from './strokes.ts'
 
 export interface Run {
   strokes: Stroke[]
   kind: 'code' | 'torn' | 'typing'
-}
-
-/** The strokes since the last pause. */
-export function lastRun(strokes: Stroke[]): Stroke[] {
-  const start = strokes.findLastIndex(({ afterPause }) => afterPause)
-  return strokes.slice(Math.max(0, start))
 }
 
 /** The Gatehouse code at the end, with whatever the scanner put before it. */
@@ -41,7 +35,7 @@ export function endsInScan(strokes: Stroke[]): boolean {
 /** Parts strokes that came with no long silence into scans and typing, newest first. */
 export function runsOf(strokes: Stroke[]): Run[] {
   const runs: Run[] = []
-  for (let end = strokes.length; end > 0; ) {
+  for (let end = strokes.length; end > 0;) {
     const run = runAtEnd(strokes.slice(0, end))
     runs.push(run)
     end -= run.strokes.length

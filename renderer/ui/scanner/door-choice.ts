@@ -23,7 +23,8 @@ export async function chooseDoor(
 ): Promise<EventDoor | 'no_events' | 'unknown_door'> {
   const events = await readEventsWithLocks(session)
   const doors = events.flatMap(({ event, locks }) => locks.map((lock) => ({ event, lock })))
-  const withId = (wanted: string | null): EventDoor | undefined => doors.find(({ lock }) => lock.id === wanted)
+  const withId = (wanted: string | null): EventDoor | undefined =>
+    doors.find(({ lock }) => lock.id === wanted)
   // Another door in place of a named one would turn that event's guests away.
   const door = named ? withId(named) : (withId(localStorage.getItem(KIOSK_LOCK)) ?? doors[0])
   return door ?? (doors.length ? 'unknown_door' : 'no_events')

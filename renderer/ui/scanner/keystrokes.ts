@@ -1,8 +1,8 @@
-import { endsInScan, lastRun, runsOf } from './burst.ts'
+import { endsInScan, runsOf } from './burst.ts'
 import type { Read } from './reads.ts'
 import { isPause, paceOf, sum } from './rhythm.ts'
 import { beginsOwnCode, mayBecomeOwnCode, ownCodeBefore } from './shapes.ts'
-import { type Focus, gapsOf, physicalOf, type Stroke, textOf } from './strokes.ts'
+import { type Focus, gapsOf, lastRun, physicalOf, type Stroke, textOf } from './strokes.ts'
 import { usCharacter } from './us-layout.ts'
 
 /** The slowest scanners leave 100 ms between keys. The rest is room for a busy machine. */
@@ -116,7 +116,7 @@ export class KeystrokeReader {
     const run = lastRun(this.#strokes)
     if (ownCodeBefore(run, run.length)) return this.#settle()
     clearTimeout(this.#timer)
-    this.#timer = setTimeout(() => this.#settle(), mayBecomeOwnCode(run) ? STALL_MS : SILENCE_MS)
+    this.#timer = setTimeout(() => this.#settle(), this.#patienceMs(run))
 
     if (beginsOwnCode(run)) return true
     // A space alone is a person's way to press a button or open a list.
@@ -124,10 +124,19 @@ export class KeystrokeReader {
     return focus === 'none'
   }
 
+  #patienceMs(run: Stroke[]): number {
+    if (mayBecomeOwnCode(run)) return STALL_MS
+    return beginsOwnCode(this.#strokes) && this.#isHalfWay ? HICCUP_MS : SILENCE_MS
+  }
+
+  get #isHalfWay(): boolean {
+    return mayBecomeOwnCode(this.#strokes) && !ownCodeBefore(this.#strokes, this.#strokes.length)
+  }
+
   /** Whether a pause of this length ends what came before it. */
   #isOver(gapMs: number): boolean {
     const strokes = this.#strokes
-    const isHalfWay = mayBecomeOwnCode(strokes) && !ownCodeBefore(strokes, strokes.length)
+    const isHalfWay = this.#isHalfWay
     if (isHalfWay && beginsOwnCode(strokes)) return gapMs >= HICCUP_MS
     return gapMs >= SILENCE_MS || (!isHalfWay && endsInScan(strokes))
   }

@@ -1,14 +1,14 @@
 import { PRINTED_CODE, ROTATING_CODE } from '../../../shared/codes.ts'
 import { isMechanical, keepsUp } from './rhythm.ts'
-import { physicalOf, type Stroke, textOf } from './strokes.ts'
+import { lastRun, physicalOf, type Stroke, textOf } from './strokes.ts'
 
 const OWN_CODES = [PRINTED_CODE, ROTATING_CODE]
 /** Room for an AIM and an ECI prefix. */
 export const LONGEST_LEAD = 12
-/** Nobody types this much of one of our codes at a scanner's speed. */
-const TELLING_LENGTH = 24
+/** Nobody types this much of one of our codes at a scanner's speed, and a pretix secret is too short for it. */
+const TELLING_LENGTH = 30
 const OWN_START = new RegExp(
-  `^.{0,${LONGEST_LEAD}}(${OWN_CODES.map(({ prefix }) => prefix).join('|')})[A-Z2-7]{${TELLING_LENGTH}}`,
+  `^.{0,${LONGEST_LEAD}}(${OWN_CODES.map(({ prefix }) => prefix).join('|')})[A-Z0-9]{${TELLING_LENGTH}}`,
   'i',
 )
 
@@ -21,14 +21,25 @@ const TICKET = /^(\]\w\w)?(https?:\/\/.+|\d{12,}|[a-z]-[a-z\d]{7}|[a-z\d]{32})$/
 
 const readingsOf = (strokes: Stroke[]): string[] => [textOf(strokes), physicalOf(strokes)]
 
+/** A rotating code is long enough to hold, by chance, what looks like a whole printed one. */
+function isInsideRotatingCode(strokes: Stroke[], index: number): boolean {
+  const before = lastRun(strokes.slice(0, index + 1)).slice(0, -1)
+  const head = before.slice(0, LONGEST_LEAD + ROTATING_CODE.prefix.length)
+  return (
+    before.length < ROTATING_CODE.length &&
+    readingsOf(head).some((text) => text.toUpperCase().includes(ROTATING_CODE.prefix))
+  )
+}
+
 /** The length of the whole Gatehouse code that ends just before `end`, or 0. */
 export function ownCodeBefore(strokes: Stroke[], end: number): number {
   const found = OWN_CODES.find(({ prefix, length }) => {
     if (end < length) return false
     const head = strokes.slice(end - length, end - length + prefix.length)
     if (!readingsOf(head).some((text) => text.toUpperCase() === prefix)) return false
+    if (isInsideRotatingCode(strokes, end - length)) return false
     const body = strokes.slice(end - length + prefix.length, end)
-    return readingsOf(body).some((text) => /^[A-Z2-7]+$/i.test(text))
+    return readingsOf(body).some((text) => /^[A-Z0-9]+$/i.test(text))
   })
   return found?.length ?? 0
 }

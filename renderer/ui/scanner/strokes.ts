@@ -20,3 +20,9 @@ export interface Stroke {
 export const textOf = (strokes: Stroke[]): string => strokes.map(({ text }) => text).join('')
 export const physicalOf = (strokes: Stroke[]): string => strokes.map(({ physical }) => physical).join('')
 export const gapsOf = (strokes: Stroke[]): number[] => strokes.slice(1).map(({ gapMs }) => gapMs)
+
+/** The strokes since the last pause. */
+export function lastRun(strokes: Stroke[]): Stroke[] {
+  const start = strokes.findLastIndex(({ afterPause }) => afterPause)
+  return strokes.slice(Math.max(0, start))
+}

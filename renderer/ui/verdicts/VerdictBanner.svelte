@@ -12,7 +12,10 @@
   <Icon strokeWidth={3} aria-hidden="true" />
   <div>
     <h2>{headline}</h2>
-    {#if detail}<p class="detail">{detail} {#if tier}<span>{tier}</span>{/if}</p>{/if}
+    {#if detail}<p class="detail">
+        {detail}
+        {#if tier}<span>{tier}</span>{/if}
+      </p>{/if}
     <!-- A verdict's advice sends guests to the staff who are reading this. -->
     {#if outcome.decision === 'unanswered'}<p>{advice}</p>{/if}
     {#if where}<p>{where}</p>{/if}

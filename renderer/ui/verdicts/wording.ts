@@ -15,7 +15,11 @@ export function wordingOf(outcome: Outcome, timeZone: string): Wording {
   if (outcome.decision === 'unanswered') {
     const { cause } = outcome
     if (cause) {
-      return { headline: m.kiosk_unanswered(), detail: m[`scanning_${cause}`](), advice: m[`scanning_${cause}_do`]() }
+      return {
+        headline: m.kiosk_unanswered(),
+        detail: m[`scanning_${cause}`](),
+        advice: m[`scanning_${cause}_do`](),
+      }
     }
     return {
       headline: m.kiosk_unanswered(),

@@ -10,7 +10,8 @@ function frameOf(text) {
   const brightness = Buffer.alloc(WIDTH * HEIGHT, 220)
   for (let y = 0; y < size * scale; y++) {
     for (let x = 0; x < size * scale; x++) {
-      if (data[Math.floor(y / scale) * size + Math.floor(x / scale)]) brightness[(top + y) * WIDTH + left + x] = 30
+      if (data[Math.floor(y / scale) * size + Math.floor(x / scale)])
+        brightness[(top + y) * WIDTH + left + x] = 30
     }
   }
   return Buffer.concat([Buffer.from('FRAME\n'), brightness, Buffer.alloc((WIDTH * HEIGHT) / 2, 128)])

@@ -8,8 +8,9 @@ beforeEach(() => void vi.useFakeTimers())
 afterEach(() => void vi.useRealTimers())
 
 const SEEDED = { seed: 3, numRuns: 200 }
-const PRINTED = 'GH1'.padEnd(155, 'AQZ7M2')
-const ROTATING = 'GH2'.padEnd(317, 'W5GH2K')
+const PRINTED = 'GH1'.padEnd(155, 'AQZ7M2089')
+// Both prefixes can turn up inside a code.
+const ROTATING = 'GH2W5GH2K09GH1'.padEnd(162, 'B8').concat('GH1').padEnd(317, 'C0')
 const IMPORTED = [
   'A-7KQ2M9X',
   '0123456789012345001',
@@ -152,8 +153,9 @@ test('keeps our own code whole through a stalled machine or a faltering scanner'
     if (index === 1 || index === 80) wait(STALL_MS - 1)
     reader.press({ ...usKey(key), timeStamp: 10 * index })
   }
-  type([...ROTATING, 'Enter'], (index) => (index % 100 === 99 ? 600 : 10))
-  expect(codes()).toEqual([PRINTED, ROTATING])
+  const faltering = 'GH2'.padEnd(317, 'B8')
+  type([...faltering, 'Enter'], (index) => (index % 100 === 99 ? 600 : 10))
+  expect(codes()).toEqual([PRINTED, faltering])
 })
 
 test('a torn code never delays or spoils the next', async () => {
