@@ -93,6 +93,7 @@ test('logins and dialogs do not stop the door, and an exit says what it is', asy
   await page.getByLabel('Password').fill('half a pass')
   await scan(page, ada.code)
   await expect(verdict(page, 'admit')).toContainText('Ada')
+  expect(await verdict(page, 'unanswered').count()).toBe(0)
   await expect(page.getByLabel('Password')).toHaveValue('half a pass')
 
   await page.goto(`${server.url}/admin`)

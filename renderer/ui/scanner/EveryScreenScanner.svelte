@@ -3,7 +3,7 @@
   import { sounds } from '../verdicts/sounds.svelte.ts'
   import VerdictBanner from '../verdicts/VerdictBanner.svelte'
   import { listenForScans } from './listen.ts'
-  import { deliver, receiveScans } from './reads.ts'
+  import { deliver, type Read, receiveScans } from './reads.ts'
   import { ScreenDoor } from './screen-door.svelte.ts'
 
   const { facesGuests }: { facesGuests: boolean } = $props()
@@ -12,8 +12,14 @@
   const outcome = $derived(screen.board.current)
   const door = $derived(screen.door)
 
+  function onRead(read: Read): void {
+    // A banner from before the kiosk's door opened must not lie on top of that door's verdict.
+    if (facesGuests) screen.board.clear()
+    deliver(read)
+  }
+
   onMount(() => receiveScans((read) => void screen.scan(read)))
-  onMount(() => listenForScans(deliver))
+  onMount(() => listenForScans(onRead))
   onMount(() => sounds.start())
 </script>
 

@@ -39,6 +39,10 @@ export class Board {
     this.#options.onShow(outcome)
   }
 
+  clear(): void {
+    this.#current = undefined
+  }
+
   #hold(holdMs: number): void {
     clearTimeout(this.#timer)
     this.#timer = this.#options.isWatched()
