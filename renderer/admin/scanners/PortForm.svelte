@@ -28,16 +28,21 @@
   onMount(() => void ports.refresh())
 </script>
 
-<Form submitLabel={m.devices_add()} onsubmit={add}>
-  <p>{m.devices_port_hint()}</p>
-  {#if options.length > 0}
-    <Select
-      label={m.devices_port()}
-      options={[...options, { value: '', label: m.devices_port_other() }]}
-      bind:value={
-        () => (options.some(({ value }) => value === path) ? path : ''), (chosen) => (path = chosen)
-      }
-    />
-  {/if}
-  <Field label={m.devices_path()} hint={m.devices_path_hint()} bind:value={path} required maxlength={300} />
-</Form>
+<!-- The form waits for the list, which would move it under the pointer. -->
+{#if !ports.value && !ports.error}
+  <p role="status">{m.common_loading()}</p>
+{:else}
+  <Form submitLabel={m.devices_add()} onsubmit={add}>
+    <p>{m.devices_port_hint()}</p>
+    {#if options.length > 0}
+      <Select
+        label={m.devices_port()}
+        options={[...options, { value: '', label: m.devices_port_other() }]}
+        bind:value={
+          () => (options.some(({ value }) => value === path) ? path : ''), (chosen) => (path = chosen)
+        }
+      />
+    {/if}
+    <Field label={m.devices_path()} hint={m.devices_path_hint()} bind:value={path} required maxlength={300} />
+  </Form>
+{/if}
