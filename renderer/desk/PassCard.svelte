@@ -10,6 +10,7 @@
   import type { Desk } from './desk.svelte.ts'
   import Offer from './Offer.svelte'
   import PrintedCode from './PrintedCode.svelte'
+  import SendPass from './SendPass.svelte'
   import StatusBadge from './StatusBadge.svelte'
 
   const { desk, pass, eventName }: { desk: Desk; pass: PassWithCarriers; eventName: string } = $props()
@@ -46,6 +47,7 @@
         </Button>
       {/if}
       <PrintedCode {pass} {eventName} />
+      <SendPass {pass} />
       <FieldRow>
         <Button onclick={() => setStatus(pass.status === 'valid' ? 'suspended' : 'valid')}>
           {pass.status === 'valid' ? m.desk_suspend() : m.desk_reinstate()}

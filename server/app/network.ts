@@ -11,7 +11,7 @@ import { ALL_INTERFACES, type Listener, LOOPBACK } from './listener.ts'
 
 const WATCH_EVERY = 5 * SECOND
 const PROBE_TIMEOUT = 3 * SECOND
-const LOOPBACK_HOST = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/
+export const LOOPBACK_HOST = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/
 
 export interface NetworkOptions {
   /** Overrules the phone switch. */

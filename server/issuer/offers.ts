@@ -83,6 +83,12 @@ export class Offers {
     }
   }
 
+  isBeingTaken(tenant: string, subject: string): boolean {
+    const sql =
+      "SELECT 1 FROM offers WHERE subject = ? AND tenant = ? AND state = 'redeemed' AND token_expires_at > ?"
+    return this.#store.get(sql, subject, tenant, this.#clock()) !== undefined
+  }
+
   document(offer: Offer): JsonObject {
     return {
       credential_issuer: tenantUrl(this.#publicUrl, offer.tenant),

@@ -75,10 +75,11 @@ export class Passes {
     return this.withCarriers(tenant, id)
   }
 
-  /** Makes an offer unless the pass has one, is in a wallet or is revoked. */
+  /** Makes an offer unless the pass has one, is in a wallet or on its way there, or is revoked. */
   ensureOffer(tenant: string, id: string): PassWithCarriers {
     const pass = this.withCarriers(tenant, id)
-    return pass.offerUri || pass.inWallet || pass.status === 'revoked' ? pass : this.offerAgain(tenant, id)
+    const settled = pass.offerUri || pass.inWallet || pass.status === 'revoked'
+    return settled || this.#parts.offers.isBeingTaken(tenant, id) ? pass : this.offerAgain(tenant, id)
   }
 
   /** For a lost phone or ticket: every carrier so far stops working. The pass and its entries stay. */

@@ -6,9 +6,8 @@ import { mailAdminRoutes, passMailRoutes } from '../../passes/mail/routes.ts'
 import { MailServers } from '../../passes/mail/settings.ts'
 import { ticketPdf } from '../../passes/print/ticket.ts'
 import { Outbox } from '../../store/outbox.ts'
+import { LOOPBACK_HOST } from '../network.ts'
 import type { Feature } from './feature.ts'
-
-const LOOPBACK_HOST = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/
 
 export const mail: Feature = (parts) => {
   const apple = new ApplePasses(parts)

@@ -67,6 +67,12 @@ test('a wallet that lost the answer gets the same pass again, for the same key',
   expect(await ask()).toEqual(await ask())
 })
 
+test('mailing or printing a pass does not end the offer that a wallet is taking', async () => {
+  const { offer, token, holder, parts, pass } = await redeemedOffer()
+  parts.passes.ensureOffer('main', pass.id)
+  expect((await offer.credential(token, await offer.proof(holder))).status).toBe(200)
+})
+
 test('a new offer helps a guest whose wallet gave up, and ends the old one', async () => {
   const { offer, token, api, pass, holder } = await redeemedOffer()
   const { offerUri } = await api.post(`/v1/passes/${pass.id}/offers`)
