@@ -4,8 +4,12 @@ import { z } from 'zod'
 export const ROLES = [
   'door:scan',
   'door:read',
+  'door:correct',
+  'guests:read',
+  'guests:manage',
   'passes:manage',
   'events:manage',
+  'staff:manage',
   'venue:manage',
   'venue:setup',
 ] as const
@@ -13,10 +17,13 @@ export type Role = (typeof ROLES)[number]
 
 export const STAFF_ROLES = {
   admin: ROLES,
-  desk: ['door:scan', 'door:read', 'passes:manage'],
-  door: ['door:scan', 'door:read'],
+  desk: ['door:scan', 'door:read', 'guests:read', 'door:correct', 'passes:manage'],
+  door: ['door:scan', 'door:read', 'guests:read'],
 } as const satisfies Record<string, readonly Role[]>
 export type StaffRole = keyof typeof STAFF_ROLES
+
+/** A kiosk faces the queue unattended, so it can neither search the guests nor let one in by name. */
+export const KIOSK_ROLES: readonly Role[] = ['door:scan', 'door:read']
 
 /** The account that set-up makes. */
 export const FIRST_ADMIN = 'admin'

@@ -1,11 +1,13 @@
 import { z } from 'zod'
-import { line, TimeZone } from './fields.ts'
+import { line, TimeOfDay, TimeZone } from './fields.ts'
 
 export const EventSettings = z.object({
   name: line(200),
   timeZone: TimeZone,
   /** Refuses the carriers that can be copied: printed codes and other systems' barcodes. */
   keyBoundOnly: z.boolean(),
+  /** When daily entries start afresh, on the event's clock. */
+  dayEndsAt: TimeOfDay,
 })
 export type EventSettings = z.infer<typeof EventSettings>
 

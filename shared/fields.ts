@@ -34,6 +34,15 @@ export const TimeZone = z
   .max(64)
   .refine(isTimeZone, 'must be an IANA time zone, such as Europe/Berlin')
 
+export const TimeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time such as 19:30')
+
+export const LocalDateTime = z
+  .string()
+  .refine(
+    (text) => /^\d{4}-\d\d-\d\dT\d\d:\d\d$/.test(text) && z.iso.datetime().safeParse(`${text}:00Z`).success,
+    "must be a time on the event's clock, such as 2027-03-01T19:30",
+  )
+
 export const IdParams = z.object({ id: z.string() })
 
 export const Page = z.object({ limit: z.coerce.number().int().min(1).max(100_000).default(100) })

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { line } from './fields.ts'
+import { Rules } from './rules.ts'
 
 export const LockSettings = z.object({
   name: line(100),
@@ -9,10 +10,11 @@ export const LockSettings = z.object({
   challengeLifetime: z.number().int().min(1).max(3600),
   /** What the QR code opens: the web wallet, which also offers wallet apps, or a wallet app directly. */
   link: z.enum(['web', 'openid4vp', 'haip']),
+  rules: Rules,
 })
 export type LockSettings = z.infer<typeof LockSettings>
 
-export const LockChange = LockSettings.partial()
+export const LockChange = LockSettings.extend({ rules: Rules.partial() }).partial()
 export type LockChange = z.infer<typeof LockChange>
 
 export interface Lock extends LockSettings {

@@ -11,9 +11,10 @@ export function socketProtocols(token: string): string[] {
 /** A `state` message comes on connecting and at least this often, so silence means that the server is gone. */
 export const HEARTBEAT_MS = 2000
 
-/** What `GET /v1/locks/{id}/live` sends. */
+/** What `GET /v1/locks/{id}/live` and `GET /v1/events/{id}/live` send. */
 export type LockMessage =
-  | { type: 'state'; inService: boolean }
+  /** `clockSetBackMs`: the kiosk's clock went back by this much, and staff have not accepted that yet. */
+  | { type: 'state'; inService: boolean; clockSetBackMs?: number }
   | { type: 'verdict'; verdict: Verdict }
   /** The lock, its event or the venue was edited: read them again and make a new challenge. */
   | { type: 'changed' }

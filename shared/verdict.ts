@@ -8,6 +8,11 @@ export const REASONS = [
   'expired',
   'not_yet_valid',
   'wrong_event',
+  'wrong_tier',
+  'outside_hours',
+  'at_capacity',
+  'too_soon',
+  'not_inside',
   'unknown_code',
   'bad_signature',
   'untrusted_issuer',
@@ -26,19 +31,31 @@ export const Direction = z.enum(['in', 'out'])
 export type Direction = z.infer<typeof Direction>
 
 /** The form in which a pass reached the door. */
-export type Carrier = 'wallet' | 'printed' | 'rotating' | 'barcode'
+export type Carrier = 'wallet' | 'printed' | 'rotating' | 'barcode' | 'desk'
 
 export interface Verdict {
   id: string
   at: string
   lockId: string
+  eventId: string
   decision: 'admit' | 'deny'
   reason: Reason
   direction: Direction
   carrier?: Carrier
   pass?: { id: string; name: string; tier?: string }
-  /** With `already_used`: the entry that used the pass. */
+  /** With `already_used` and `too_soon`: the pass's last entry. */
   earlierEntry?: { at: string; lockName: string }
+  /** Staff only asked what the door would say. Nothing was counted. */
+  look?: true
+  /** The staff member who picked the name. */
+  by?: string
+  /** The denial that staff set aside, and why. */
+  overrode?: Reason
+  remark?: string
+  /** Staff took this entry or exit back, and it no longer counts. */
+  undone?: { at: string; by: string }
+  /** The guest's note, for those with the role `guests:read`. */
+  note?: string
   /** The physical scanner that read it. */
   reader?: string
   /** Anyone on the network could have sent this, so it is logged but never shown to the queue. */
@@ -58,6 +75,7 @@ export const Scan = z.object({
     })
     .optional(),
   direction: Direction.default('in'),
+  look: z.boolean().optional(),
   scanId: z.string().min(1).max(200).optional(),
 })
 export type Scan = z.infer<typeof Scan>

@@ -1,4 +1,11 @@
-import { type Login, type Principal, ROLES, STAFF_ROLES, type StaffRole } from '../../shared/access.ts'
+import {
+  KIOSK_ROLES,
+  type Login,
+  type Principal,
+  ROLES,
+  STAFF_ROLES,
+  type StaffRole,
+} from '../../shared/access.ts'
 import { sameSecret } from '../base/digest.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
@@ -52,7 +59,7 @@ export class Accounts {
         return member && account(member.name, STAFF_ROLES[member.role], member.password.key)
       }
       case 'kiosk':
-        return account('Kiosk', STAFF_ROLES.door)
+        return account('Kiosk', KIOSK_ROLES)
       case 'installer':
         return account('Set-up', ['venue:setup'])
     }

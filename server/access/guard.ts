@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify'
+import type { Principal, Role } from '../../shared/access.ts'
 import { BEARER_PROTOCOL_PREFIX } from '../../shared/sockets.ts'
 import { ApiError } from '../base/errors.ts'
 import { bearerToken, type Scope } from '../base/http.ts'
@@ -15,6 +16,10 @@ export function tokenOf({ headers }: FastifyRequest): string {
   )
 }
 
+export function requireRole({ roles }: Principal, role: Role): void {
+  if (!roles.includes(role)) throw new ApiError(403, 'forbidden', `This needs the role ${role}.`)
+}
+
 /** Closes every route of the scope. One that names no role stops the server from starting. */
 export function guard(scope: Scope, sessions: Sessions): void {
   scope.decorateRequest('principal')
@@ -29,9 +34,7 @@ export function guard(scope: Scope, sessions: Sessions): void {
       })
     }
     const { needs } = request.routeOptions.config
-    if (needs !== 'any' && !principal.roles.some((role) => role === needs)) {
-      throw new ApiError(403, 'forbidden', `This needs the role ${needs}.`)
-    }
+    if (needs && needs !== 'any') requireRole(principal, needs)
     request.principal = principal
     reply.header('cache-control', 'no-store')
   })

@@ -61,12 +61,14 @@ export function signInRoutes(scope: Scope, { clock, accounts, sessions, tenants 
 export function sessionRoutes(scope: Scope, { sessions }: Parts): void {
   scope.get('/v1/me', { config: { needs: 'any' } }, ({ principal }) => principal)
 
-  scope.post('/v1/logout', { config: { needs: 'any' } }, (request, reply) => {
+  scope.post('/v1/logout', { config: { needs: 'any', audit: false } }, (request, reply) => {
     sessions.close(tokenOf(request))
     return reply.code(204).send()
   })
 
-  scope.post('/v1/kiosk-sessions', { config: { needs: 'door:scan' } }, ({ principal }) =>
-    sessions.open({ tenant: principal.tenant, kind: 'kiosk', id: newId() }),
+  scope.post(
+    '/v1/kiosk-sessions',
+    { config: { needs: 'door:scan', audit: 'kiosk.started' } },
+    ({ principal }) => sessions.open({ tenant: principal.tenant, kind: 'kiosk', id: newId() }),
   )
 }

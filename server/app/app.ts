@@ -3,12 +3,15 @@ import webSocket from '@fastify/websocket'
 import Fastify, { type FastifyInstance } from 'fastify'
 import { validatorCompiler } from 'fastify-type-provider-zod'
 import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
+import { auditRoutes } from '../access/audit.ts'
 import { guard } from '../access/guard.ts'
 import { sessionRoutes, signInRoutes } from '../access/routes.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { type Scope, TenantParams } from '../base/http.ts'
 import { publicKeyRoutes } from '../credentials/routes.ts'
+import { deskRoutes } from '../door/desk-routes.ts'
 import { liveRoutes } from '../door/live.ts'
+import { lockRoutes } from '../door/lock-routes.ts'
 import { doorRoutes } from '../door/routes.ts'
 import { eventRoutes } from '../events/routes.ts'
 import { issuerRoutes } from '../issuer/routes.ts'
@@ -33,7 +36,9 @@ const PROTECTED_ROUTES: Routes[] = [
   venueRoutes,
   eventRoutes,
   passRoutes,
+  lockRoutes,
   doorRoutes,
+  deskRoutes,
   liveRoutes,
 ]
 
@@ -57,6 +62,7 @@ export async function buildApp(parts: Parts, features: StartedFeature[]): Promis
   await app.register((scope: Scope) => publicScope(scope, parts, features))
   await app.register(async (scope: Scope) => {
     guard(scope, parts.sessions)
+    auditRoutes(scope, parts.audit)
     for (const routes of PROTECTED_ROUTES) routes(scope, parts)
     for (const feature of features) await scope.register(async (own: Scope) => feature.routes?.(own))
   })

@@ -1,4 +1,5 @@
 import { Accounts, type ClientCredentials } from '../access/accounts.ts'
+import { Audit } from '../access/audit.ts'
 import { Sessions } from '../access/sessions.ts'
 import { Tenants } from '../access/tenants.ts'
 import type { Clock } from '../base/clock.ts'
@@ -8,6 +9,8 @@ import { Keyring } from '../credentials/keyring.ts'
 import { Signers } from '../credentials/signers.ts'
 import { Trust } from '../credentials/trust.ts'
 import { Challenges } from '../door/challenges.ts'
+import { ClockWatch } from '../door/clock-watch.ts'
+import { Desk } from '../door/desk.ts'
 import { Door } from '../door/door.ts'
 import { openLocks } from '../door/locks.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
@@ -17,6 +20,7 @@ import { Offers } from '../issuer/offers.ts'
 import { CodeReader } from '../passes/code-reader.ts'
 import { CodeSignatures } from '../passes/code-signatures.ts'
 import { GuestList } from '../passes/guest-list.ts'
+import { Notes } from '../passes/notes.ts'
 import { passCredentials } from '../passes/pass-credential.ts'
 import { PassStates } from '../passes/pass-states.ts'
 import { Passes } from '../passes/passes.ts'
@@ -27,6 +31,8 @@ import { Verifier } from '../verifier/verifier.ts'
 import type { Network } from './network.ts'
 
 export interface Surroundings {
+  /** The data folder. */
+  data: string
   store: Store
   clock: Clock
   log: Log
@@ -39,13 +45,15 @@ export type Parts = ReturnType<typeof assembleParts>
 
 /** Makes every part, lowest first. Each route file declares the few that it uses. */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the type would repeat the body
-export function assembleParts({ store, clock, log, network, client, statusListSize }: Surroundings) {
+export function assembleParts({ data, store, clock, log, network, client, statusListSize }: Surroundings) {
   const { publicUrl } = network
   const storage = { store, clock, journal: new Journal(store, clock) }
 
   const tenants = new Tenants(storage)
   const accounts = new Accounts(storage, client)
   const sessions = new Sessions(storage, accounts)
+
+  const audit = new Audit(storage)
 
   const keyring = new Keyring(storage)
   const signers = new Signers(storage, keyring, publicUrl)
@@ -58,13 +66,15 @@ export function assembleParts({ store, clock, log, network, client, statusListSi
   const passStates = new PassStates(storage, ownLists)
   const codeSignatures = new CodeSignatures(keyring)
   const passParts = { ...storage, events, guestList, passStates, codeSignatures, offers }
+  const notes = new Notes(storage)
   const codeReader = new CodeReader(passParts)
   const passes = new Passes(passParts)
   const issuer = new Issuer({ ...storage, offers, signers, ownLists, source: passCredentials(passParts) })
 
   const locks = openLocks(storage)
   const verdictLog = new VerdictLog(storage, guestList)
-  const door = new Door({ ...passParts, locks, codeReader, verdictLog })
+  const door = new Door({ ...passParts, audit, locks, codeReader, verdictLog })
+  const desk = new Desk({ ...passParts, audit, locks, passes, notes, verdictLog })
   const challenges = new Challenges({ clock, publicUrl, events, verifier, door })
 
   const displayChanged = new Signal()
@@ -74,6 +84,7 @@ export function assembleParts({ store, clock, log, network, client, statusListSi
 
   return {
     ...passParts,
+    data,
     log,
     network,
     publicUrl,
@@ -90,7 +101,12 @@ export function assembleParts({ store, clock, log, network, client, statusListSi
     locks,
     verdictLog,
     door,
+    desk,
+    notes,
+    audit,
     challenges,
     displayChanged,
+    clockWatch: new ClockWatch(storage),
+    openScreens: new Set<{ lockId: string }>(),
   }
 }

@@ -21,7 +21,7 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
 
   scope.post(
     '/v1/setup',
-    { config: { needs: 'venue:setup' }, schema: { body: Setup } },
+    { config: { needs: 'venue:setup', audit: 'venue.set_up' }, schema: { body: Setup } },
     async ({ principal: { tenant }, body }): Promise<SetupResult> => {
       const password = await hashPassword(body.password)
       refuseSecondSetup()
@@ -45,7 +45,7 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
 
   scope.patch(
     '/v1/venue',
-    { config: { needs: 'venue:manage' }, schema: { body: VenueChange } },
+    { config: { needs: 'venue:manage', audit: 'venue.changed' }, schema: { body: VenueChange } },
     async ({ principal: { tenant }, body: { phoneAccess, ...change } }) => {
       if (phoneAccess !== undefined) await network.setPhoneAccess(phoneAccess)
       tenants.change(tenant, change)

@@ -24,6 +24,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** The role that a route in the protected scope needs. */
     needs?: Role | 'any'
+    /** Its name in the audit log. Without one, a change is logged by its route; `false` logs nothing. */
+    audit?: string | false
   }
   interface FastifyRequest {
     /** Set in the protected scope only. */

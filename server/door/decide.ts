@@ -1,7 +1,13 @@
 import type { VenueEvent } from '../../shared/events.ts'
 import type { Lock } from '../../shared/locks.ts'
 import type { PassStatus } from '../../shared/passes.ts'
+import type { Rules } from '../../shared/rules.ts'
 import type { Carrier, Direction, Reason } from '../../shared/verdict.ts'
+import { MINUTE } from '../base/clock.ts'
+import { eventDay } from '../events/wall-clock.ts'
+import { tierTag } from '../passes/code-header.ts'
+import { isOpen } from './opening-hours.ts'
+import { openEntry, type Passage, passagesOf, WHOLE_EVENT } from './passages.ts'
 
 export interface Evidence {
   direction: Direction
@@ -9,7 +15,9 @@ export interface Evidence {
   /** What reading the carrier found wrong with it. */
   fault?: Reason
   /** There only if the carrier is genuine. */
-  pass?: { id: string; eventId: string; status: PassStatus; replaced: boolean }
+  pass?: { id: string; eventId: string; status: PassStatus; replaced: boolean; tierTag: string }
+  /** Staff vouch for the guest. */
+  override?: boolean
 }
 
 export interface Gate {
@@ -17,45 +25,83 @@ export interface Gate {
   event: VenueEvent
 }
 
-/** A time that a pass went through a door. */
-export interface Passage {
-  at: number
-  lockId: string
-  direction: Direction
-}
-
 export interface History {
-  /** Oldest first. */
+  /** The pass's, at this event, oldest first. */
   passages: Passage[]
+  /** How many are in the lock's area now. */
+  inside: number
 }
 
 export interface Decision {
   decision: 'admit' | 'deny'
   reason: Reason
   earlierEntry?: Passage
+  overrode?: Reason
 }
 
-const ADMIT: Decision = { decision: 'admit', reason: 'ok' }
-
-function deny(reason: Reason): Decision {
-  return { decision: 'deny', reason }
-}
+type Objection = Pick<Decision, 'reason' | 'earlierEntry'>
 
 /** The only place that says admit or deny. It is pure: every way in gathers evidence and comes here. */
-export function decide(
-  { direction, carrier, fault, pass }: Evidence,
-  { event }: Gate,
-  history: History,
-): Decision {
+export function decide(evidence: Evidence, gate: Gate, history: History, now: number): Decision {
+  const objection = objectionTo(evidence, gate, history, now)
+  if (!objection) return { decision: 'admit', reason: 'ok' }
+  if (evidence.override && evidence.pass)
+    return { decision: 'admit', reason: 'ok', overrode: objection.reason }
+  return { decision: 'deny', ...objection }
+}
+
+function objectionTo(evidence: Evidence, gate: Gate, history: History, now: number): Objection | undefined {
+  const { direction, carrier, fault, pass } = evidence
+  const {
+    lock: { rules },
+    event,
+  } = gate
   // Before the fault, since another event's pass also fails the door's query, and this says more.
-  if (pass && pass.eventId !== event.id) return deny('wrong_event')
-  if (fault) return deny(fault)
-  if (!pass) return deny('unknown_code')
-  // Nobody is kept in.
-  if (direction === 'out') return ADMIT
-  if (pass.status !== 'valid') return deny(pass.status)
-  if (pass.replaced) return deny('replaced')
-  if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode')) return deny('phone_required')
-  const earlierEntry = history.passages.findLast((passage) => passage.direction === 'in')
-  return earlierEntry ? { ...deny('already_used'), earlierEntry } : ADMIT
+  if (pass && pass.eventId !== event.id) return { reason: 'wrong_event' }
+  if (fault) return { reason: fault }
+  if (!pass) return { reason: 'unknown_code' }
+  // Nobody is kept in. But a lost ticket must not check its owner out, which would free a re-entry.
+  if (direction === 'out') return pass.replaced ? { reason: 'replaced' } : undefined
+  if (pass.status !== 'valid') return { reason: pass.status }
+  if (pass.replaced) return { reason: 'replaced' }
+  if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode'))
+    return { reason: 'phone_required' }
+  if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag))
+    return { reason: 'wrong_tier' }
+  if (!isOpen(rules, event.timeZone, now)) return { reason: 'outside_hours' }
+  return objectionFromHistory(gate, history, now)
+}
+
+function objectionFromHistory(
+  { lock: { rules }, event }: Gate,
+  history: History,
+  now: number,
+): Objection | undefined {
+  const { area, entriesPer, waitMinutes, capacity } = rules
+  if (area !== WHOLE_EVENT && rules.insideOnly && !openEntry(WHOLE_EVENT, history.passages)) {
+    return { reason: 'not_inside' }
+  }
+  const ever = passagesOf(area, history.passages)
+  const today = eventDay(now, event)
+  const counted = entriesPer === 'day' ? ever.filter(({ at }) => eventDay(at, event) === today) : ever
+  const earlierEntry = ever.findLast(({ direction }) => direction === 'in')
+  if (rules.entries !== null && !mayEnter(rules, rules.entries, counted))
+    return { reason: 'already_used', earlierEntry }
+  // An entry from the future means that the clock was set back, which is not the guest's fault.
+  if (earlierEntry && now >= earlierEntry.at && now < earlierEntry.at + waitMinutes * MINUTE) {
+    return { reason: 'too_soon', earlierEntry }
+  }
+  if (capacity !== null && history.inside >= capacity && !openEntry(area, counted))
+    return { reason: 'at_capacity' }
+  return undefined
+}
+
+function mayEnter({ reentry }: Rules, limit: number, passages: Passage[]): boolean {
+  let used = 0
+  let returning = false
+  for (const { direction } of passages) {
+    if (direction === 'in' && !returning) used++
+    returning = reentry && direction === 'out' && used > 0
+  }
+  return returning || used < limit
 }

@@ -1,37 +1,46 @@
+import type { Principal } from '../../shared/access.ts'
+import type { CheckIn } from '../../shared/desk.ts'
 import type { Scan, Verdict } from '../../shared/verdict.ts'
+import type { Audit } from '../access/audit.ts'
 import { toIso } from '../base/clock.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
+import { eventDay } from '../events/wall-clock.ts'
 import type { CodeReader } from '../passes/code-reader.ts'
+import { factsOf } from '../passes/guest-list.ts'
 import { factsInCredential } from '../passes/pass-credential.ts'
-import type { PassStates } from '../passes/pass-states.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
 import type { Presentation } from '../verifier/presentation.ts'
 import { decide, type Gate } from './decide.ts'
-import { gatherEvidence, type Shown } from './evidence.ts'
+import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
+import type { HeadCount } from './head-counts.ts'
 import type { Locks } from './locks.ts'
 import { Repeats } from './repeats.ts'
 import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
 
-interface Parts extends Storage {
+interface Parts extends Storage, PassSources {
+  audit: Audit
   events: Events
   locks: Locks
-  passStates: PassStates
   codeReader: CodeReader
   verdictLog: VerdictLog
 }
 
-type Marks = Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader'>
-type Outcome = Pick<LoggedVerdict, 'decision' | 'reason' | 'passId' | 'earlierEntry'>
+type Marks = Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader' | 'look' | 'by'>
+type Outcome = Pick<LoggedVerdict, 'decision' | 'reason' | 'passId' | 'earlierEntry' | 'overrode'>
+interface Override {
+  principal: Principal
+  remark: string
+}
 
 /**
  * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That
  * is why a pass gets in once however many scans race, and why a revocation counts from the next scan.
  */
 export class Door {
-  /** Emits a verdict after it is on disk, or else a `storage_error`. */
+  /** Emits a verdict after it is on disk, or else a `storage_error`. Looks are not announced. */
   readonly announced = new Signal<Verdict>()
   readonly #parts: Parts
   readonly #repeats: Repeats
@@ -43,7 +52,8 @@ export class Door {
 
   scan(tenant: string, lockId: string, scan: Scan): Verdict {
     const { direction, scanId, reader } = scan
-    const gate = this.#gate(tenant, lockId)
+    const look = scan.look || undefined
+    const gate = this.gate(tenant, lockId)
     const asked = scanId && this.#parts.verdictLog.ofScan(tenant, lockId, scanId)
     if (asked) return asked
 
@@ -52,6 +62,7 @@ export class Door {
     const read = [
       lockId,
       direction,
+      look,
       carrier,
       fault,
       facts?.generation,
@@ -64,7 +75,7 @@ export class Door {
       tenant,
       gate,
       { direction, carrier, facts, fault },
-      { scanId, reader: reader?.name },
+      { scanId, look, reader: reader?.name },
     )
     if (reader && verdict.reason !== 'storage_error') this.#repeats.remember(read, verdict)
     return verdict
@@ -73,38 +84,72 @@ export class Door {
   present(tenant: string, lockId: string, { claims, fault }: Presentation): Verdict {
     const facts = claims && factsInCredential(claims)
     const shown: Shown = { direction: 'in', carrier: 'wallet', fault: fault?.reason, facts }
-    return this.#judge(tenant, this.#gate(tenant, lockId), shown, { quiet: claims ? undefined : true })
+    return this.#judge(tenant, this.gate(tenant, lockId), shown, { quiet: claims ? undefined : true })
   }
 
-  #gate(tenant: string, lockId: string): Gate {
+  checkIn(
+    principal: Principal,
+    lockId: string,
+    { passId, direction, scanId, look, override }: CheckIn,
+  ): Verdict {
+    const { guestList, passStates, verdictLog } = this.#parts
+    const { tenant, name } = principal
+    const gate = this.gate(tenant, lockId)
+    const asked = scanId && verdictLog.ofScan(tenant, lockId, scanId)
+    if (asked) return asked
+    const facts = factsOf(guestList.get(tenant, passId), passStates.get(tenant, passId).generation)
+    const overriding = override && !look ? { principal, remark: override } : undefined
+    const shown: Shown = { direction, carrier: 'desk', facts, override: !!overriding }
+    return this.#judge(tenant, gate, shown, { scanId, look: look || undefined, by: name }, overriding)
+  }
+
+  gate(tenant: string, lockId: string): Gate {
     const lock = this.#parts.locks.get(tenant, lockId)
     return { lock, event: this.#parts.events.get(tenant, lock.eventId) }
   }
 
-  #judge(tenant: string, gate: Gate, shown: Shown, marks: Marks): Verdict {
-    const { store, clock, verdictLog } = this.#parts
-    const { direction, carrier } = shown
-    const head = { id: newId(), at: clock(), lockId: gate.lock.id, direction, carrier, ...marks }
+  /** Of the lock's area. Where entries are counted by the day, so are heads. */
+  headCount({ lock: { rules }, event }: Gate): HeadCount {
+    const day = rules.entriesPer === 'day' ? eventDay(this.#parts.clock(), event) : undefined
+    return this.#parts.verdictLog.headCounts.of(event.id, rules.area, day)
+  }
+
+  #judge(tenant: string, gate: Gate, shown: Shown, marks: Marks, override?: Override): Verdict {
+    const { store, clock, verdictLog, audit } = this.#parts
+    const { lock, event } = gate
+    const at = clock()
+    const place = { lockId: lock.id, eventId: event.id, area: lock.rules.area, day: eventDay(at, event) }
+    const head = { id: newId(), at, ...place, direction: shown.direction, carrier: shown.carrier, ...marks }
     let verdict: Verdict
     try {
       verdict = store.transaction(() => {
-        const logged = { ...head, ...this.#decide(tenant, gate, shown) }
-        verdictLog.record(tenant, logged)
-        return verdictLog.describe(tenant, logged)
+        const logged = { ...head, ...this.#decide(tenant, gate, shown, at) }
+        const { passId: subject, overrode } = logged
+        if (!override || !overrode || !subject) {
+          verdictLog.record(tenant, logged)
+          return verdictLog.describe(tenant, logged)
+        }
+        const { principal, remark } = override
+        verdictLog.record(tenant, logged, { subject, data: remark })
+        audit.record(principal, { action: 'entry.overridden', subject, detail: overrode, remark })
+        return { ...verdictLog.describe(tenant, logged), remark }
       })
     } catch (error) {
       if (!isStorageFault(error)) throw error
       verdict = verdictLog.describe(tenant, { ...head, decision: 'deny', reason: 'storage_error' })
     }
-    this.announced.emit(verdict)
+    if (!verdict.look) this.announced.emit(verdict)
     return verdict
   }
 
-  #decide(tenant: string, gate: Gate, shown: Shown): Outcome {
-    const { verdictLog, locks, passStates } = this.#parts
-    const evidence = gatherEvidence(passStates, tenant, shown)
-    const history = evidence.pass ? verdictLog.historyOf(tenant, evidence.pass.id) : { passages: [] }
-    const { earlierEntry, ...decision } = decide(evidence, gate, history)
+  #decide(tenant: string, gate: Gate, shown: Shown, now: number): Outcome {
+    const { verdictLog, locks } = this.#parts
+    const evidence = gatherEvidence(this.#parts, tenant, shown)
+    const history = {
+      passages: evidence.pass ? verdictLog.passages(tenant, gate.event.id, evidence.pass.id) : [],
+      inside: this.headCount(gate).inside,
+    }
+    const { earlierEntry, ...decision } = decide(evidence, gate, history, now)
     return {
       ...decision,
       passId: evidence.pass?.id,

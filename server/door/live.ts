@@ -1,10 +1,16 @@
+import type { FastifyRequest } from 'fastify'
+import type { WebSocket } from 'ws'
 import { IdParams } from '../../shared/fields.ts'
 import { HEARTBEAT_MS, type LockMessage } from '../../shared/sockets.ts'
+import type { Verdict } from '../../shared/verdict.ts'
 import { tokenOf } from '../access/guard.ts'
 import type { Sessions } from '../access/sessions.ts'
 import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
+import type { Events } from '../events/events.ts'
 import type { Store } from '../store/store.ts'
+import type { ClockWatch } from './clock-watch.ts'
+import type { Desk } from './desk.ts'
 import type { Door } from './door.ts'
 import type { Locks } from './locks.ts'
 
@@ -15,13 +21,59 @@ const POLICY_VIOLATION = 1008
 interface Parts {
   store: Store
   sessions: Sessions
+  events: Events
   locks: Locks
   door: Door
+  desk: Desk
+  clockWatch: ClockWatch
   /** Anything that a kiosk shows besides verdicts has been edited. */
   displayChanged: Signal
+  /** One entry for each screen that is connected to a lock. */
+  openScreens: Set<{ lockId: string }>
 }
 
-export function liveRoutes(scope: Scope, { store, sessions, locks, door, displayChanged }: Parts): void {
+function stream(
+  parts: Parts,
+  socket: WebSocket,
+  request: FastifyRequest,
+  wanted: (verdict: Verdict) => boolean,
+): void {
+  const { store, sessions, door, desk, clockWatch, displayChanged } = parts
+
+  function send(message: LockMessage): void {
+    if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate()
+    else socket.send(JSON.stringify(message))
+  }
+
+  function sendState(inService: boolean): void {
+    send({ type: 'state', inService, clockSetBackMs: clockWatch.check() })
+  }
+
+  function beat(): void {
+    const { needs } = request.routeOptions.config
+    if (sessions.principalOf(tokenOf(request))?.roles.some((role) => role === needs))
+      sendState(store.isWritable())
+    else socket.close(POLICY_VIOLATION, 'unauthorized')
+  }
+
+  const heartbeat = setInterval(beat, HEARTBEAT_MS)
+  const subscriptions = [
+    door.announced.listen((verdict) => {
+      if (wanted(verdict)) send({ type: 'verdict', verdict: desk.verdictFor(request.principal, verdict) })
+    }),
+    store.writableChanged.listen(sendState),
+    displayChanged.listen(() => send({ type: 'changed' })),
+  ]
+  socket.on('close', () => {
+    clearInterval(heartbeat)
+    for (const stop of subscriptions) stop()
+  })
+  beat()
+}
+
+export function liveRoutes(scope: Scope, parts: Parts): void {
+  const { locks, events, openScreens, clockWatch } = parts
+
   scope.get(
     '/v1/locks/:id/live',
     {
@@ -31,29 +83,30 @@ export function liveRoutes(scope: Scope, { store, sessions, locks, door, display
       preHandler: async ({ principal, params }) => void locks.get(principal.tenant, params.id),
     },
     (socket, request) => {
-      function send(message: LockMessage): void {
-        if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate()
-        else socket.send(JSON.stringify(message))
-      }
+      const screen = { lockId: request.params.id }
+      openScreens.add(screen)
+      socket.on('close', () => openScreens.delete(screen))
+      stream(parts, socket, request, ({ lockId, quiet }) => lockId === screen.lockId && !quiet)
+    },
+  )
 
-      function beat(): void {
-        if (sessions.principalOf(tokenOf(request))) send({ type: 'state', inService: store.isWritable() })
-        else socket.close(POLICY_VIOLATION, 'unauthorized')
-      }
+  scope.get(
+    '/v1/events/:id/live',
+    {
+      websocket: true,
+      config: { needs: 'guests:read' },
+      schema: { params: IdParams },
+      preHandler: async ({ principal, params }) => void events.get(principal.tenant, params.id),
+    },
+    (socket, request) => stream(parts, socket, request, ({ eventId }) => eventId === request.params.id),
+  )
 
-      const heartbeat = setInterval(beat, HEARTBEAT_MS)
-      const subscriptions = [
-        door.announced.listen((verdict) => {
-          if (verdict.lockId === request.params.id && !verdict.quiet) send({ type: 'verdict', verdict })
-        }),
-        store.writableChanged.listen((inService) => send({ type: 'state', inService })),
-        displayChanged.listen(() => send({ type: 'changed' })),
-      ]
-      socket.on('close', () => {
-        clearInterval(heartbeat)
-        for (const stop of subscriptions) stop()
-      })
-      beat()
+  scope.delete(
+    '/v1/clock-warning',
+    { config: { needs: 'door:correct', audit: 'clock.accepted' } },
+    (_request, reply) => {
+      clockWatch.accept()
+      return reply.code(204).send()
     },
   )
 }

@@ -4,101 +4,162 @@ import type { GuestList } from '../passes/guest-list.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
-import type { History, Passage } from './decide.ts'
+import { HeadCounts } from './head-counts.ts'
+import type { Passage } from './passages.ts'
 
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
-export interface LoggedVerdict extends Omit<Verdict, 'at' | 'pass'> {
+export interface LoggedVerdict extends Omit<Verdict, 'at' | 'pass' | 'remark' | 'undone' | 'note'> {
   at: number
+  eventId: string
+  area: string
+  day: string
   passId?: string
   scanId?: string
 }
 
-type Row = Pick<Verdict, 'id' | 'decision' | 'reason' | 'direction'> & {
-  lock_id: string
+interface Undoing {
+  verdictId: string
+  eventId: string
+  passId: string
   at: number
-  pass_id: string | null
-  details: string
+  by: string
 }
 
+type Row = Pick<LoggedVerdict, 'id' | 'at' | 'decision' | 'reason' | 'direction' | 'area' | 'day'> & {
+  lock_id: string
+  event_id: string
+  pass_id: string | null
+  look: number
+  remark: string | null
+  details: string
+  undone_at: number | null
+  undone_by: string
+}
+
+const SELECT = `SELECT verdicts.*, undone.at AS undone_at, undone.by AS undone_by
+  FROM verdicts LEFT JOIN undone_verdicts AS undone USING (id)`
+
 export class VerdictLog {
-  readonly record: Recorder<LoggedVerdict>
+  /** The personal part is an override's remark. */
+  readonly record: Recorder<LoggedVerdict, string>
+  readonly undo: Recorder<Undoing>
+  readonly headCounts: HeadCounts
   readonly #store: Store
   readonly #guestList: GuestList
 
   constructor({ store, journal }: Storage, guestList: GuestList) {
     this.#store = store
     this.#guestList = guestList
-    this.record = journal.define('verdict.given', ({ tenant, body }, stamp) => {
-      const { id, lockId, at, reason, decision, direction, passId = null, scanId = null, ...details } = body
-      store.run(
-        `INSERT INTO verdicts (lock_id, stamp, id, tenant, at, reason, decision, direction, pass_id, scan_id, details)
-         VALUES (@lockId, @stamp, @id, @tenant, @at, @reason, @decision, @direction, @passId, @scanId, @details)`,
-        {
-          lockId,
-          stamp,
-          id,
-          tenant,
-          at,
-          reason,
-          decision,
-          direction,
-          passId,
-          scanId,
-          details: JSON.stringify(details),
-        },
-      )
+    this.headCounts = new HeadCounts(store)
+
+    this.record = journal.define('verdict.given', ({ tenant, body, personal }, stamp) => {
+      const { id, lockId, eventId, area, day, at, reason, decision, direction, look, ...rest } = body
+      const { passId = null, scanId = null, ...details } = rest
+      const columns = { id, lockId, eventId, area, day, at, reason, decision, direction, passId, scanId }
+      const insert = (): unknown =>
+        store.run(
+          `INSERT INTO verdicts (lock_id, stamp, id, tenant, event_id, area, day, at, reason, decision, direction,
+             look, pass_id, scan_id, remark, details)
+           VALUES (@lockId, @stamp, @id, @tenant, @eventId, @area, @day, @at, @reason, @decision, @direction,
+             @look, @passId, @scanId, @remark, @details)`,
+          {
+            ...columns,
+            stamp,
+            tenant,
+            look: look ? 1 : 0,
+            remark: personal?.data ?? null,
+            details: JSON.stringify(details),
+          },
+        )
+      if (passId && decision === 'admit') this.#recount(tenant, eventId, passId, insert)
+      else insert()
     })
+
+    this.undo = journal.define(
+      'verdict.undone',
+      ({ tenant, body: { verdictId, eventId, passId, at, by } }, stamp) =>
+        this.#recount(tenant, eventId, passId, () =>
+          store.run(
+            `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by)
+           ON CONFLICT DO UPDATE SET stamp = @stamp, at = @at, by = @by WHERE @stamp < stamp`,
+            { verdictId, stamp, at, by },
+          ),
+        ),
+    )
+
+    journal.erasing.listen((subject) =>
+      store.run('UPDATE verdicts SET remark = NULL WHERE pass_id = ?', subject),
+    )
   }
 
-  historyOf(tenant: string, passId: string): History {
-    const passages = this.#store.all<Passage>(
-      `SELECT at, lock_id AS lockId, direction FROM verdicts
-       WHERE pass_id = ? AND decision = 'admit' AND tenant = ? ORDER BY stamp`,
+  /** Oldest first. */
+  passages(tenant: string, eventId: string, passId: string): Passage[] {
+    return this.#store.all<Passage>(
+      `SELECT at, lock_id AS lockId, direction, area, day FROM verdicts
+       WHERE pass_id = ? AND decision = 'admit' AND event_id = ? AND tenant = ? AND NOT look
+         AND id NOT IN (SELECT id FROM undone_verdicts)
+       ORDER BY stamp`,
       passId,
+      eventId,
       tenant,
     )
-    return { passages }
   }
 
   ofScan(tenant: string, lockId: string, scanId: string): Verdict | undefined {
-    const row = this.#store.get<Row>(
-      'SELECT * FROM verdicts INDEXED BY verdicts_by_scan WHERE scan_id = ? AND lock_id = ? AND tenant = ?',
-      scanId,
-      lockId,
+    // The + keeps the planner off the primary key, which would read all of the lock's verdicts.
+    return this.#read(tenant, 'WHERE scan_id = ? AND +lock_id = ? AND tenant = ?', scanId, lockId, tenant)[0]
+  }
+
+  /** Newest first, looks included. */
+  ofPass(tenant: string, passId: string, limit: number): Verdict[] {
+    return this.#read(
       tenant,
+      'WHERE pass_id = ? AND tenant = ? ORDER BY verdicts.stamp DESC LIMIT ?',
+      passId,
+      tenant,
+      limit,
     )
-    return row && this.#fromRow(tenant, row)
   }
 
+  /** A look opened no door, so it is left out. */
   newest(tenant: string, lockId: string, limit: number): Verdict[] {
-    return this.#store
-      .all<Row>(
-        'SELECT * FROM verdicts WHERE lock_id = ? AND tenant = ? ORDER BY stamp DESC LIMIT ?',
-        lockId,
-        tenant,
-        limit,
-      )
-      .map((row) => this.#fromRow(tenant, row))
+    const clauses = 'WHERE lock_id = ? AND tenant = ? AND NOT look ORDER BY verdicts.stamp DESC LIMIT ?'
+    return this.#read(tenant, clauses, lockId, tenant, limit)
   }
 
-  describe(tenant: string, { at, passId, scanId, ...verdict }: LoggedVerdict): Verdict {
+  describe(tenant: string, { at, passId, scanId, area, day, ...verdict }: LoggedVerdict): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
     const { name = '', tier } = this.#guestList.find(tenant, passId) ?? {}
     return { ...verdict, at: toIso(at), pass: { id: passId, name, tier } }
   }
 
-  #fromRow(tenant: string, { id, at, decision, reason, direction, ...row }: Row): Verdict {
-    const details = JSON.parse(row.details) as Partial<LoggedVerdict>
-    const passId = row.pass_id ?? undefined
-    return this.describe(tenant, {
-      id,
-      at,
-      lockId: row.lock_id,
-      decision,
-      reason,
-      direction,
-      passId,
-      ...details,
+  #recount(tenant: string, eventId: string, passId: string, change: () => unknown): void {
+    const before = this.passages(tenant, eventId, passId)
+    change()
+    this.headCounts.replace(eventId, before, this.passages(tenant, eventId, passId))
+  }
+
+  #read(tenant: string, clauses: string, ...parameters: (string | number)[]): Verdict[] {
+    return this.#store.all<Row>(`${SELECT} ${clauses}`, ...parameters).map((row) => {
+      const { id, at, decision, reason, direction, area, day } = row
+      const logged = {
+        id,
+        at,
+        lockId: row.lock_id,
+        eventId: row.event_id,
+        decision,
+        reason,
+        direction,
+        area,
+        day,
+      }
+      const details = JSON.parse(row.details) as Partial<LoggedVerdict>
+      return {
+        ...this.describe(tenant, { ...logged, passId: row.pass_id ?? undefined, ...details }),
+        look: row.look ? true : undefined,
+        remark: row.remark ?? undefined,
+        undone: row.undone_at === null ? undefined : { at: toIso(row.undone_at), by: row.undone_by },
+      }
     })
   }
 }

@@ -17,7 +17,10 @@ export function eventRoutes(scope: Scope, { events }: { events: Events }): void 
 
   scope.patch(
     '/v1/events/:id',
-    { config: { needs: 'events:manage' }, schema: { params: IdParams, body: EventChange } },
+    {
+      config: { needs: 'events:manage', audit: 'event.changed' },
+      schema: { params: IdParams, body: EventChange },
+    },
     ({ principal, params, body }) => events.update(principal.tenant, params.id, body),
   )
 }

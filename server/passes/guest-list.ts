@@ -4,6 +4,7 @@ import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { type PassFacts, tierTag } from './code-header.ts'
+import { searchTerms, searchText } from './search-text.ts'
 
 /** Whose pass it is, and for what. Its status is kept apart, in `PassStates`. */
 export interface ListedPass extends Guest {
@@ -53,15 +54,22 @@ export class GuestList {
     this.#store = store
     this.#record = journal.define('pass.saved', ({ tenant, body, personal }, stamp) => {
       const { name = '', email = null, barcode = null } = personal?.data ?? {}
+      const search = personal ? searchText(personal.data) : ''
       store.run(
-        `INSERT INTO passes (id, tenant, event_id, name, email, tier, barcode, barcode_generation, issued_at, stamp)
-         VALUES (@id, @tenant, @eventId, @name, @email, @tier, @barcode, @barcodeGeneration, @issuedAt, @stamp)
+        `INSERT INTO passes (id, tenant, event_id, name, email, tier, barcode, barcode_generation, issued_at, search, stamp)
+         VALUES (@id, @tenant, @eventId, @name, @email, @tier, @barcode, @barcodeGeneration, @issuedAt, @search, @stamp)
          ON CONFLICT DO UPDATE SET name = @name, email = @email, tier = @tier, barcode = @barcode,
-           barcode_generation = @barcodeGeneration, stamp = @stamp
+           barcode_generation = @barcodeGeneration, search = @search, stamp = @stamp
          WHERE @stamp > stamp`,
-        { ...body, tier: body.tier ?? null, tenant, name, email, barcode, stamp },
+        { ...body, tier: body.tier ?? null, tenant, name, email, barcode, search, stamp },
       )
     })
+    journal.erasing.listen((subject) =>
+      store.run(
+        "UPDATE passes SET name = '', email = NULL, barcode = NULL, search = '' WHERE id = ?",
+        subject,
+      ),
+    )
   }
 
   save(tenant: string, pass: ListedPass): void {
@@ -93,6 +101,29 @@ export class GuestList {
       eventId,
     )
     return row && fromRow(row)
+  }
+
+  /** In the order of their names. It reads one narrow index from end to end at worst. */
+  search(tenant: string, eventId: string, query: string, limit: number): ListedPass[] {
+    const terms = searchTerms(query)
+    if (terms.length === 0) return []
+    const holdsEach = terms.map(() => 'instr(search, ?)').join(' AND ')
+    return this.#store
+      .all<Row>(
+        `SELECT * FROM passes INDEXED BY passes_by_search
+         WHERE event_id = ? AND ${holdsEach} AND tenant = ? ORDER BY search LIMIT ?`,
+        eventId,
+        ...terms,
+        tenant,
+        limit,
+      )
+      .map(fromRow)
+  }
+
+  tiers(eventId: string): string[] {
+    const sql =
+      'SELECT DISTINCT tier FROM passes WHERE event_id = ? AND tier IS NOT NULL ORDER BY tier LIMIT 500'
+    return this.#store.all<{ tier: string }>(sql, eventId).map(({ tier }) => tier)
   }
 
   newest(tenant: string, eventId: string, limit: number): ListedPass[] {

@@ -37,19 +37,30 @@ export class Passes {
     const id = newId()
     store.transaction(() => {
       events.get(tenant, eventId)
-      if (guest.barcode && guestList.withBarcode(tenant, eventId, guest.barcode)?.eventId === eventId) {
-        throw new ApiError(409, 'barcode_taken', 'Another pass of this event has this barcode.')
-      }
+      this.#refuseTakenBarcode(tenant, { ...guest, id, eventId })
       guestList.save(tenant, { ...guest, id, eventId, issuedAt: clock(), barcodeGeneration: 0 })
       offers.create(tenant, id, passConfigurationId(eventId))
     })
     return this.withCarriers(tenant, id)
   }
 
+  /** Replaces the guest's details. Their carriers keep working, but for a barcode that is taken away. */
+  change(tenant: string, id: string, { name, email, tier, barcode }: Guest): PassWithCarriers {
+    const { journal, guestList, passStates } = this.#parts
+    const before = guestList.get(tenant, id)
+    if (journal.isErased(id)) throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
+    const barcodeGeneration =
+      barcode === before.barcode ? before.barcodeGeneration : passStates.get(tenant, id).generation
+    const pass = { ...before, name, email, tier, barcode, barcodeGeneration }
+    this.#refuseTakenBarcode(tenant, pass)
+    guestList.save(tenant, pass)
+    return this.withCarriers(tenant, id)
+  }
+
   newest(tenant: string, eventId: string, limit: number): Pass[] {
     const { events, guestList } = this.#parts
     events.get(tenant, eventId)
-    return guestList.newest(tenant, eventId, limit).map((pass) => this.#describe(tenant, pass))
+    return guestList.newest(tenant, eventId, limit).map((pass) => this.describe(tenant, pass))
   }
 
   withCarriers(tenant: string, id: string): PassWithCarriers {
@@ -57,7 +68,7 @@ export class Passes {
     const pass = guestList.get(tenant, id)
     const { status, generation, inWallet } = passStates.get(tenant, id)
     return {
-      ...this.#describe(tenant, pass),
+      ...this.describe(tenant, pass),
       code: makePrintedCode(codeSignatures, tenant, factsOf(pass, generation)),
       inWallet,
       ...(status !== 'revoked' && offers.links(tenant, id)),
@@ -104,16 +115,26 @@ export class Passes {
       if (before === 'revoked') throw revokedError()
       passStates.setStatus(tenant, { id, status })
     }
-    return this.#describe(tenant, pass)
+    return this.describe(tenant, pass)
   }
 
-  #describe(tenant: string, { barcodeGeneration, barcode, ...pass }: ListedPass): Pass {
+  describe(tenant: string, { barcodeGeneration, barcode, ...pass }: ListedPass): Pass {
     const { status, generation } = this.#parts.passStates.get(tenant, pass.id)
     return {
       ...pass,
       barcode: barcodeGeneration < generation ? undefined : barcode,
       issuedAt: toIso(pass.issuedAt),
       status,
+    }
+  }
+
+  #refuseTakenBarcode(
+    tenant: string,
+    { id, eventId, barcode }: Pick<ListedPass, 'id' | 'eventId' | 'barcode'>,
+  ): void {
+    const holder = barcode && this.#parts.guestList.withBarcode(tenant, eventId, barcode)
+    if (holder && holder.eventId === eventId && holder.id !== id) {
+      throw new ApiError(409, 'barcode_taken', 'Another pass of this event has this barcode.')
     }
   }
 }

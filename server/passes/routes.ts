@@ -2,21 +2,33 @@ import { z } from 'zod'
 import { IdParams, Page } from '../../shared/fields.ts'
 import { Guest, PassStatus } from '../../shared/passes.ts'
 import { ScanTest } from '../../shared/verdict.ts'
+import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
+import type { Events } from '../events/events.ts'
 import type { CodeReader } from './code-reader.ts'
+import type { GuestList } from './guest-list.ts'
 import type { Passes } from './passes.ts'
 
-export function passRoutes(
-  scope: Scope,
-  { passes, codeReader }: { passes: Passes; codeReader: CodeReader },
-): void {
-  const config = { needs: 'passes:manage' } as const
+const STATUS_ACTIONS = { valid: 'pass.reinstated', suspended: 'pass.suspended', revoked: 'pass.revoked' }
+
+interface Parts {
+  audit: Audit
+  events: Events
+  guestList: GuestList
+  passes: Passes
+  codeReader: CodeReader
+}
+
+export function passRoutes(scope: Scope, { audit, events, guestList, passes, codeReader }: Parts): void {
+  // Each change below is audited in its own transaction instead.
+  const config = { needs: 'passes:manage', audit: false } as const
   const params = IdParams
 
   scope.post(
     '/v1/events/:id/passes',
     { config, schema: { params, body: Guest } },
-    ({ principal, params, body }) => passes.issue(principal.tenant, params.id, body),
+    ({ principal, params, body }) =>
+      audit.during(principal, 'pass.issued', () => passes.issue(principal.tenant, params.id, body)),
   )
 
   scope.get(
@@ -27,25 +39,40 @@ export function passRoutes(
     }),
   )
 
+  scope.get(
+    '/v1/events/:id/tiers',
+    { config: { needs: 'guests:read' }, schema: { params } },
+    ({ principal, params }) => ({
+      items: guestList.tiers(events.get(principal.tenant, params.id).id),
+    }),
+  )
+
   scope.get('/v1/passes/:id', { config, schema: { params } }, ({ principal, params }) =>
     passes.withCarriers(principal.tenant, params.id),
   )
 
+  scope.put('/v1/passes/:id', { config, schema: { params, body: Guest } }, ({ principal, params, body }) =>
+    audit.during(principal, 'pass.changed', () => passes.change(principal.tenant, params.id, body)),
+  )
+
   scope.post('/v1/passes/:id/offers', { config, schema: { params } }, ({ principal, params }) =>
-    passes.offerAgain(principal.tenant, params.id),
+    audit.during(principal, 'pass.offered', () => passes.offerAgain(principal.tenant, params.id)),
   )
 
   scope.post('/v1/passes/:id/reissue', { config, schema: { params } }, ({ principal, params }) =>
-    passes.reissue(principal.tenant, params.id),
-  )
-
-  scope.post('/v1/scan-tests', { config, schema: { body: ScanTest } }, ({ principal, body }) =>
-    codeReader.inspect(principal.tenant, body),
+    audit.during(principal, 'pass.reissued', () => passes.reissue(principal.tenant, params.id)),
   )
 
   scope.post(
     '/v1/passes/:id/status',
     { config, schema: { params, body: z.object({ status: PassStatus }) } },
-    ({ principal, params, body }) => passes.setStatus(principal.tenant, params.id, body.status),
+    ({ principal, params, body: { status } }) =>
+      audit.during(principal, STATUS_ACTIONS[status], () =>
+        passes.setStatus(principal.tenant, params.id, status),
+      ),
+  )
+
+  scope.post('/v1/scan-tests', { config, schema: { body: ScanTest } }, ({ principal, body }) =>
+    codeReader.inspect(principal.tenant, body),
   )
 }

@@ -1,5 +1,6 @@
 import type { Clock } from '../base/clock.ts'
 import { newId } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
 import { LocalSetting } from './local-setting.ts'
 import type { Store } from './store.ts'
 
@@ -34,6 +35,9 @@ function stampOf({ hlc, origin }: Entry): string {
 /** Every change that another kiosk must learn, written in the same transaction as the tables that it changes. */
 export class Journal {
   readonly origin: string
+  /** Emits a subject inside the transaction that erases it. Whoever keeps a copy of its data clears that. */
+  readonly erasing = new Signal<string>()
+  readonly #erase: Recorder<{ subjects: string[] }>
   readonly #store: Store
   readonly #clock: Clock
   readonly #projectors = new Map<string, Projector<unknown, unknown>>()
@@ -47,6 +51,26 @@ export class Journal {
     this.origin = kioskId.get() ?? kioskId.set(newId())
     this.#foreignHlc = new LocalSetting(store, 'foreign-hlc')
     this.#hlc = Math.max(this.#head().hlc, this.#foreignHlc.get() ?? 0)
+    this.#erase = this.define('personal.erased', ({ body: { subjects } }) => {
+      for (const subject of subjects) {
+        store.run('INSERT OR IGNORE INTO erased_subjects VALUES (?)', subject)
+        store.run('DELETE FROM journal_personal WHERE subject = ?', subject)
+        this.erasing.emit(subject)
+      }
+    })
+  }
+
+  /** Removes the subjects' personal data for good: any that arrives later is dropped too. Their entries stay. */
+  erase(tenant: string, subjects: string[]): void {
+    this.#erase(tenant, { subjects })
+  }
+
+  isErased(subject: string): boolean {
+    return this.#store.get('SELECT 1 FROM erased_subjects WHERE subject = ?', subject) !== undefined
+  }
+
+  latestOwnTime(): number {
+    return this.#head().hlc / 1000
   }
 
   /** Names a type of entry, and returns the function that writes one. */
@@ -102,7 +126,9 @@ export class Journal {
     return this.#store.get(sql, this.origin) ?? { seq: 0, hlc: 0 }
   }
 
-  #add(entry: Entry): void {
+  #add(given: Entry): void {
+    const entry =
+      given.personal && this.isErased(given.personal.subject) ? { ...given, personal: undefined } : given
     const { origin, seq, hlc, tenant, type, body, personal } = entry
     const project = this.#projectors.get(type)
     if (!project) throw new Error(`No journal entry has the type ${type}`)

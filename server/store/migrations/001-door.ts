@@ -99,9 +99,12 @@ CREATE TABLE passes (
   barcode TEXT,
   barcode_generation INTEGER NOT NULL,
   issued_at INTEGER NOT NULL,
+  search TEXT NOT NULL,
   stamp TEXT NOT NULL
 ) STRICT;
 CREATE INDEX passes_by_event ON passes (event_id, issued_at);
+CREATE INDEX passes_by_search ON passes (event_id, search);
+CREATE INDEX passes_by_tier ON passes (event_id, tier) WHERE tier IS NOT NULL;
 CREATE INDEX passes_by_barcode ON passes (barcode) WHERE barcode IS NOT NULL;
 
 -- Apart from passes, since a revocation may arrive before its pass. No row means valid and generation 0.
@@ -120,15 +123,20 @@ CREATE TABLE verdicts (
   stamp TEXT NOT NULL,
   id TEXT NOT NULL,
   tenant TEXT NOT NULL,
+  event_id TEXT NOT NULL,
+  area TEXT NOT NULL,
+  day TEXT NOT NULL,
   at INTEGER NOT NULL,
   reason TEXT NOT NULL,
   decision TEXT NOT NULL,
   direction TEXT NOT NULL,
+  look INTEGER NOT NULL,
   pass_id TEXT,
   scan_id TEXT,
+  remark TEXT,
   details TEXT NOT NULL,
   PRIMARY KEY (lock_id, stamp)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX verdicts_by_pass ON verdicts (pass_id, decision, stamp) WHERE pass_id IS NOT NULL;
-CREATE INDEX verdicts_by_scan ON verdicts (scan_id, lock_id) WHERE scan_id IS NOT NULL;
+CREATE INDEX verdicts_by_scan ON verdicts (scan_id) WHERE scan_id IS NOT NULL;
 `

@@ -2,9 +2,13 @@ import type Database from 'better-sqlite3'
 import { Refusal } from '../../base/errors.ts'
 import { door } from './001-door.ts'
 import { mail } from './002-mail.ts'
+import { desk } from './003-desk.ts'
+import { imports } from './004-imports.ts'
+import { staff } from './005-staff.ts'
+import { reports } from './006-reports.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
-const MIGRATIONS = [door, mail]
+const MIGRATIONS = [door, mail, desk, imports, staff, reports]
 
 function formatOf(db: Database.Database): number {
   return db.pragma('user_version', { simple: true }) as number

@@ -3,12 +3,20 @@ import { expect, test } from 'vitest'
 import { startKiosk } from '../../support/kiosk.ts'
 import { present, receive } from '../../support/plain-wallet.ts'
 
-const JOURNALED_TABLES = ['records', 'passes', 'pass_states', 'verdicts']
+const JOURNALED_TABLES = [
+  'records',
+  'passes',
+  'pass_states',
+  'verdicts',
+  'audit_log',
+  'pass_notes',
+  'undone_verdicts',
+]
 
 const entriesOf = ({ parts: { journal } }) => journal.read(journal.origin, 0, 10_000)
 
 function tablesOf({ parts: { store } }) {
-  return JOURNALED_TABLES.map((table) =>
+  return [...JOURNALED_TABLES, 'head_counts WHERE inside OR arrived'].map((table) =>
     store
       .all(`SELECT * FROM ${table}`)
       .map((row) => JSON.stringify(row))
@@ -34,6 +42,9 @@ test("two kiosks' journals add up to the same tables in any order, with repeats"
     await kiosk.api.patch(`/v1/locks/${a.event.lockId}`, { name })
     await kiosk.api.post(`/v1/locks/${a.event.lockId}/scans`, { code: passes[2].code })
   }
+  await b.api.put(`/v1/passes/${passes[1].id}/note`, { text: 'Late' })
+  a.parts.journal.erase('main', [passes[1].id])
+  await a.api.post(`/v1/passes/${passes[2].id}/undo`, { verdictId: (await a.event.verdicts())[0].id })
   b.parts.journal.merge(entriesOf(a))
   expect(b.parts.passStates.get('main', passes[0].id).status).toBe('revoked')
 

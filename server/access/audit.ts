@@ -1,0 +1,76 @@
+import type { Principal } from '../../shared/access.ts'
+import type { AuditEntry } from '../../shared/audit.ts'
+import { type Clock, toIso } from '../base/clock.ts'
+import type { Scope } from '../base/http.ts'
+import { isObject } from '../base/json.ts'
+import type { Recorder } from '../store/journal.ts'
+import type { Storage } from '../store/storage.ts'
+import { isStorageFault, type Store } from '../store/store.ts'
+
+export type Deed = Pick<AuditEntry, 'action' | 'subject' | 'detail' | 'remark'>
+type Logged = Omit<AuditEntry, 'cursor' | 'remark'>
+
+/** Who did what. */
+export class Audit {
+  readonly #store: Store
+  readonly #clock: Clock
+  readonly #record: Recorder<Logged, string>
+
+  constructor({ store, journal, clock }: Storage) {
+    this.#store = store
+    this.#clock = clock
+    this.#record = journal.define('audit.logged', ({ tenant, body, personal }, stamp) => {
+      const sql = 'INSERT INTO audit_log VALUES (?, ?, ?, ?, ?)'
+      store.run(sql, tenant, stamp, body.subject ?? null, JSON.stringify(body), personal?.data ?? null)
+    })
+    journal.erasing.listen((subject) =>
+      store.run('UPDATE audit_log SET remark = NULL WHERE subject = ? AND remark IS NOT NULL', subject),
+    )
+  }
+
+  record({ tenant, kind, id, name }: Principal, { remark, ...deed }: Deed): void {
+    const personal = remark && deed.subject ? { subject: deed.subject, data: remark } : undefined
+    this.#record(tenant, { at: toIso(this.#clock()), actor: { kind, id, name }, ...deed }, personal)
+  }
+
+  /** Does the work and logs it in one transaction, so that neither happens without the other. */
+  during<Result extends { id: string }>(principal: Principal, action: string, work: () => Result): Result {
+    return this.#store.transaction(() => {
+      const result = work()
+      this.record(principal, { action, subject: result.id })
+      return result
+    })
+  }
+
+  newest(tenant: string, limit: number, before = '~'): AuditEntry[] {
+    return this.#store
+      .all<{ stamp: string; entry: string; remark: string | null }>(
+        'SELECT * FROM audit_log WHERE tenant = ? AND stamp < ? ORDER BY stamp DESC LIMIT ?',
+        tenant,
+        before,
+        limit,
+      )
+      .map(({ stamp, entry, remark }) => ({
+        ...(JSON.parse(entry) as Logged),
+        cursor: stamp,
+        remark: remark ?? undefined,
+      }))
+  }
+}
+
+/** Logs every change that succeeds in the scope, so that a new route is audited unless it says otherwise. */
+export function auditRoutes(scope: Scope, audit: Audit): void {
+  scope.addHook('onSend', async ({ method, routeOptions, principal, params }, reply) => {
+    const { audit: action = method !== 'GET' && `${method} ${routeOptions.url}` } = routeOptions.config
+    if (!action || reply.statusCode >= 300) return
+    try {
+      audit.record(principal, {
+        action,
+        subject: isObject(params) && params.id ? String(params.id) : undefined,
+      })
+    } catch (error) {
+      // The deed is done, and its answer must say so. A full disk must not withhold the fallback list either.
+      if (!isStorageFault(error)) throw error
+    }
+  })
+}

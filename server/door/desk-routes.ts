@@ -1,0 +1,57 @@
+import { CheckIn, Note, Search, Undo } from '../../shared/desk.ts'
+import { IdParams } from '../../shared/fields.ts'
+import { requireRole } from '../access/guard.ts'
+import type { Scope } from '../base/http.ts'
+import type { GuestList } from '../passes/guest-list.ts'
+import type { Notes } from '../passes/notes.ts'
+import type { Desk } from './desk.ts'
+import type { Door } from './door.ts'
+
+interface Parts {
+  desk: Desk
+  door: Door
+  guestList: GuestList
+  notes: Notes
+}
+
+export function deskRoutes(scope: Scope, { desk, door, guestList, notes }: Parts): void {
+  const params = IdParams
+
+  scope.get(
+    '/v1/events/:id/guests',
+    { config: { needs: 'guests:read' }, schema: { params, querystring: Search } },
+    ({ principal, params, query }) => ({
+      items: desk.search(principal.tenant, params.id, query.q, query.limit),
+    }),
+  )
+
+  scope.get(
+    '/v1/passes/:id/history',
+    { config: { needs: 'guests:read' }, schema: { params } },
+    ({ principal, params }) => desk.history(principal.tenant, params.id),
+  )
+
+  scope.post(
+    '/v1/locks/:id/check-ins',
+    { config: { needs: 'guests:read', audit: false }, schema: { params, body: CheckIn } },
+    ({ principal, params, body }) => {
+      requireRole(principal, body.override ? 'door:correct' : 'door:scan')
+      return desk.verdictFor(principal, door.checkIn(principal, params.id, body))
+    },
+  )
+
+  scope.post(
+    '/v1/passes/:id/undo',
+    { config: { needs: 'door:correct', audit: false }, schema: { params, body: Undo } },
+    ({ principal, params, body }) => desk.undo(principal, params.id, body.verdictId),
+  )
+
+  scope.put(
+    '/v1/passes/:id/note',
+    { config: { needs: 'passes:manage', audit: 'pass.noted' }, schema: { params, body: Note } },
+    ({ principal: { tenant }, params, body }) => {
+      notes.set(tenant, guestList.get(tenant, params.id).id, body.text)
+      return desk.history(tenant, params.id)
+    },
+  )
+}

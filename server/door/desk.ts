@@ -1,0 +1,91 @@
+import type { Principal } from '../../shared/access.ts'
+import type { DeskGuest, GuestHistory } from '../../shared/desk.ts'
+import type { Verdict } from '../../shared/verdict.ts'
+import type { Audit } from '../access/audit.ts'
+import { toIso } from '../base/clock.ts'
+import { ApiError, notFound } from '../base/errors.ts'
+import type { Events } from '../events/events.ts'
+import { eventDay } from '../events/wall-clock.ts'
+import type { GuestList, ListedPass } from '../passes/guest-list.ts'
+import type { Notes } from '../passes/notes.ts'
+import type { Passes } from '../passes/passes.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Locks } from './locks.ts'
+import { firstEntry, openEntry, WHOLE_EVENT } from './passages.ts'
+import type { VerdictLog } from './verdict-log.ts'
+
+const HISTORY_LENGTH = 200
+
+interface Parts extends Storage {
+  audit: Audit
+  events: Events
+  locks: Locks
+  guestList: GuestList
+  passes: Passes
+  notes: Notes
+  verdictLog: VerdictLog
+}
+
+/** Guests as staff see them: who they are, and where they have been. */
+export class Desk {
+  readonly #parts: Parts
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  search(tenant: string, eventId: string, query: string, limit: number): DeskGuest[] {
+    const { events, guestList } = this.#parts
+    events.get(tenant, eventId)
+    const found = query.trim()
+      ? guestList.search(tenant, eventId, query, limit)
+      : guestList.newest(tenant, eventId, limit)
+    return found.map((pass) => this.#guest(tenant, pass))
+  }
+
+  history(tenant: string, passId: string): GuestHistory {
+    const { guestList, verdictLog } = this.#parts
+    const guest = this.#guest(tenant, guestList.get(tenant, passId))
+    return { guest, verdicts: verdictLog.ofPass(tenant, passId, HISTORY_LENGTH) }
+  }
+
+  /** The verdict stays in the log, marked, and no longer counts. */
+  undo(principal: Principal, passId: string, verdictId: string): GuestHistory {
+    const { store, clock, verdictLog, audit } = this.#parts
+    const { tenant, name: by } = principal
+    const verdict = this.history(tenant, passId).verdicts.find(({ id }) => id === verdictId)
+    if (!verdict) throw notFound("verdict in this guest's history")
+    if (verdict.decision !== 'admit' || verdict.look) {
+      throw new ApiError(409, 'nothing_to_undo', 'Only an entry or an exit can be undone.')
+    }
+    if (!verdict.undone) {
+      store.transaction(() => {
+        verdictLog.undo(tenant, { verdictId, eventId: verdict.eventId, passId, at: clock(), by })
+        audit.record(principal, {
+          action: verdict.direction === 'in' ? 'entry.undone' : 'exit.undone',
+          subject: passId,
+        })
+      })
+    }
+    return this.history(tenant, passId)
+  }
+
+  /** Notes and remarks are for staff. A kiosk's screen faces the queue, so its token gets neither. */
+  verdictFor({ tenant, roles }: Principal, verdict: Verdict): Verdict {
+    if (!roles.includes('guests:read')) return { ...verdict, remark: undefined }
+    return { ...verdict, note: verdict.pass && this.#parts.notes.get(tenant, verdict.pass.id) }
+  }
+
+  #guest(tenant: string, pass: ListedPass): DeskGuest {
+    const { clock, events, locks, passes, notes, verdictLog } = this.#parts
+    const passages = verdictLog.passages(tenant, pass.eventId, pass.id)
+    const [first, open] = [firstEntry(WHOLE_EVENT, passages), openEntry(WHOLE_EVENT, passages)]
+    const daily = open && locks.find(tenant, open.lockId)?.rules.entriesPer === 'day'
+    return {
+      ...passes.describe(tenant, pass),
+      note: notes.get(tenant, pass.id),
+      arrivedAt: first && toIso(first.at),
+      inside: daily ? open.day === eventDay(clock(), events.get(tenant, pass.eventId)) : !!open,
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import { NewEvent } from '../../shared/events.ts'
+import { IdParams } from '../../shared/fields.ts'
+import { LockChange } from '../../shared/locks.ts'
+import { ApiError } from '../base/errors.ts'
+import type { Scope } from '../base/http.ts'
+import type { Events } from '../events/events.ts'
+import type { Store } from '../store/store.ts'
+import { changedLock, createEventWithLock, type Locks, newLock } from './locks.ts'
+
+export function lockRoutes(scope: Scope, parts: { store: Store; events: Events; locks: Locks }): void {
+  const { events, locks } = parts
+  const params = IdParams
+  const needs = 'events:manage'
+
+  scope.post(
+    '/v1/events',
+    { config: { needs, audit: 'event.created' }, schema: { body: NewEvent } },
+    ({ principal, body }) => createEventWithLock(parts, principal.tenant, body),
+  )
+
+  scope.post(
+    '/v1/events/:id/locks',
+    {
+      config: { needs, audit: 'lock.created' },
+      schema: { params, body: LockChange.required({ name: true }) },
+    },
+    ({ principal: { tenant }, params, body }) =>
+      locks.save(tenant, changedLock(newLock(events.get(tenant, params.id).id), body)),
+  )
+
+  scope.get('/v1/locks', { config: { needs: 'door:read' } }, ({ principal }) => ({
+    items: locks.list(principal.tenant),
+  }))
+
+  scope.get(
+    '/v1/locks/:id',
+    { config: { needs: 'door:read' }, schema: { params } },
+    ({ principal, params }) => locks.get(principal.tenant, params.id),
+  )
+
+  scope.patch(
+    '/v1/locks/:id',
+    { config: { needs, audit: 'lock.changed' }, schema: { params, body: LockChange } },
+    ({ principal: { tenant }, params, body }) =>
+      locks.save(tenant, changedLock(locks.get(tenant, params.id), body)),
+  )
+
+  scope.delete(
+    '/v1/locks/:id',
+    { config: { needs, audit: 'lock.removed' }, schema: { params } },
+    ({ principal: { tenant }, params }, reply) => {
+      const lock = locks.get(tenant, params.id)
+      if (events.find(tenant, lock.eventId)?.lockId === lock.id) {
+        throw new ApiError(409, 'first_lock', "An event's first door cannot be removed.")
+      }
+      locks.remove(tenant, lock.id)
+      return reply.code(204).send()
+    },
+  )
+}

@@ -1,0 +1,56 @@
+/** Letters that Unicode does not take apart into a base and an accent. */
+const PLAIN: Record<string, string> = {
+  ß: 'ss',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  þ: 'th',
+  æ: 'ae',
+  œ: 'oe',
+  ı: 'i',
+  ħ: 'h',
+  ς: 'σ',
+}
+/** How these are spelt on a keyboard that lacks them. */
+const SPELT_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' }
+const UNSPACED_SCRIPT =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
+const APOSTROPHES = /['’ʼ`´]/g
+const MOST_TERMS = 6
+
+function swap(text: string, table: Record<string, string>): string {
+  return text.replace(/\P{ASCII}/gu, (letter) => table[letter] ?? letter)
+}
+
+function wordsOf(text: string): string[] {
+  const plain = swap(text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase(), PLAIN)
+  return plain.match(/[\p{L}\p{N}]+/gu) ?? []
+}
+
+/** The words under which a guest is found, each after a space. It begins with the name, and so sorts by it. */
+export function searchText({
+  name,
+  email = '',
+  barcode = '',
+}: {
+  name: string
+  email?: string
+  barcode?: string
+}): string {
+  const spellings = new Set([
+    name.replace(APOSTROPHES, ''),
+    name,
+    swap(name.normalize().toLowerCase(), SPELT_OUT),
+  ])
+  const words = new Set(wordsOf([...spellings, email, barcode.slice(-40)].join(' ')))
+  return ` ${[...words].join(' ')}`
+}
+
+/** What the search text must hold: the start of a word for each one typed, or any part in a script without spaces. */
+export function searchTerms(query: string): string[] {
+  return wordsOf(query.replace(APOSTROPHES, ''))
+    .sort((a, b) => b.length - a.length)
+    .slice(0, MOST_TERMS)
+    .map((word) => (UNSPACED_SCRIPT.test(word) ? word : ` ${word}`))
+}
