@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { Password, type Session } from './access.ts'
 import type { VenueEvent } from './events.ts'
 import { line, TimeZone } from './fields.ts'
+import { type Language, LANGUAGES } from './languages.ts'
 
 /** What `GET /auth/state` tells anyone. */
 export interface PublicState {
@@ -9,11 +10,14 @@ export interface PublicState {
   venueName: string
 }
 
-export const VenueChange = z.object({ name: line(100), phoneAccess: z.boolean() }).partial()
+export const VenueChange = z
+  .object({ name: line(100), language: z.enum(LANGUAGES), phoneAccess: z.boolean() })
+  .partial()
 export type VenueChange = z.infer<typeof VenueChange>
 
 export interface Venue {
   name: string
+  language: Language
   /** Whether this kiosk listens on the network, not only on loopback. */
   phoneAccess: boolean
   /** True where `--host` was given, which overrules the switch. */
@@ -31,6 +35,7 @@ export const Setup = z.object({
   password: Password,
   eventName: line(200),
   timeZone: TimeZone,
+  language: z.enum(LANGUAGES).default('en'),
   phoneAccess: z.boolean(),
 })
 export type Setup = z.infer<typeof Setup>

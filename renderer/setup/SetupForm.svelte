@@ -6,6 +6,7 @@
   import FieldRow from '../ui/FieldRow.svelte'
   import Form from '../ui/Form.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import { getLocale } from '../ui/paraglide/runtime.js'
   import { kiosk, staff } from '../ui/session.svelte.ts'
   import { kioskPath } from '../ui/staff-pages.ts'
   import Switch from '../ui/Switch.svelte'
@@ -18,6 +19,7 @@
     password: '',
     eventName: '',
     timeZone: localTimeZone(),
+    language: getLocale(),
     phoneAccess: false,
   })
   let repeated = $state('')

@@ -1,3 +1,4 @@
+import { DEFAULT_LANGUAGE, type Language } from '../../shared/languages.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 
@@ -8,19 +9,21 @@ export interface Tenant {
   id: string
   /** The venue's name. */
   name: string
+  /** Of the kiosk's screen, and of what is printed and mailed. */
+  language: Language
 }
 
 export class Tenants {
   readonly records: Records<Tenant>
 
   constructor(storage: Storage) {
-    this.records = new Records(storage, 'tenant')
+    this.records = new Records(storage, 'tenant', { language: DEFAULT_LANGUAGE })
   }
 
   /** The default tenant is there without a record, so that a new kiosk has nothing that could overwrite a venue's. */
   get(id: string): Tenant {
     return id === MAIN_TENANT
-      ? (this.records.find(id, id) ?? { id, name: UNNAMED })
+      ? (this.records.find(id, id) ?? { id, name: UNNAMED, language: DEFAULT_LANGUAGE })
       : this.records.get(id, id)
   }
 

@@ -12,7 +12,8 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
 
   function describeVenue(tenant: string): Venue {
     const { phoneAccess, phoneAccessFixed } = network
-    return { name: tenants.get(tenant).name, phoneAccess, phoneAccessFixed, publicUrl: network.publicUrl() }
+    const { name, language } = tenants.get(tenant)
+    return { name, language, phoneAccess, phoneAccessFixed, publicUrl: network.publicUrl() }
   }
 
   function refuseSecondSetup(): void {
@@ -28,7 +29,7 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
       await network.setPhoneAccess(body.phoneAccess)
       return store.transaction(() => {
         refuseSecondSetup()
-        tenants.change(tenant, { name: body.venueName })
+        tenants.change(tenant, { name: body.venueName, language: body.language })
         const admin = accounts.staff.save(tenant, { id: newId(), name: FIRST_ADMIN, role: 'admin', password })
         return {
           event: createEventWithLock(parts, tenant, { name: body.eventName, timeZone: body.timeZone }),
