@@ -3,7 +3,7 @@
   import type { AppleWalletSetup, CertificateUpload } from '../../../shared/apple-wallet.ts'
   import Badge from '../../ui/Badge.svelte'
   import Card from '../../ui/Card.svelte'
-  import ConfirmRemoval from '../../ui/ConfirmRemoval.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -50,11 +50,11 @@
           <dd>{new Date(certificate.expiresAt).toLocaleDateString(getLocale(), { dateStyle: 'long' })}</dd>
         </dl>
         <div>
-          <ConfirmRemoval
+          <ConfirmButton
             label={m.apple_remove()}
             title={m.apple_remove_title()}
             text={m.apple_remove_text()}
-            onremove={remove}
+            onconfirm={remove}
           />
         </div>
       </Card>

@@ -2,7 +2,7 @@
   import { onMount } from 'svelte'
   import type { MailSettingsChange, MailSetup } from '../../../shared/mail.ts'
   import Card from '../../ui/Card.svelte'
-  import ConfirmRemoval from '../../ui/ConfirmRemoval.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -35,11 +35,11 @@
     <Card title={m.mail_server()}>
       {#snippet aside()}
         {#if settings}
-          <ConfirmRemoval
+          <ConfirmButton
             label={m.mail_remove()}
             title={m.mail_remove_title()}
             text={m.mail_remove_text()}
-            onremove={remove}
+            onconfirm={remove}
           />
         {/if}
       {/snippet}
