@@ -53,10 +53,11 @@ export const SheetChoice = z.object({
 })
 export type SheetChoice = z.infer<typeof SheetChoice>
 
-/** How many passes of an event can be printed. */
+/** How many passes of an event can be printed. `issued` adds the revoked and erased ones, which keep their place in a part. */
 export interface PrintableCounts {
   total: number
-  tiers: { tier: string; count: number }[]
+  issued: number
+  tiers: { tier: string; count: number; issued: number }[]
 }
 
 /** `pdf` is a download; `pages` is `PrintPages`, which a browser or the shell can print at its exact size. */

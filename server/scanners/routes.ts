@@ -40,18 +40,26 @@ export function scannerRoutes(scope: Scope, parts: Parts): void {
     testing: liveTests.running,
   }))
 
-  scope.post('/v1/scanners', { config, schema: { body: NewSerialPort } }, ({ body }) =>
-    scanners.addPort(checked(body)),
+  scope.post(
+    '/v1/scanners',
+    { config: { ...config, audit: 'scanner.added' }, schema: { body: NewSerialPort } },
+    ({ body }) => scanners.addPort(checked(body)),
   )
 
-  scope.patch('/v1/scanners/:id', { config, schema: { params, body: ScannerChange } }, ({ params, body }) =>
-    scanners.change(params.id, checked(body)),
+  scope.patch(
+    '/v1/scanners/:id',
+    { config: { ...config, audit: 'scanner.changed' }, schema: { params, body: ScannerChange } },
+    ({ params, body }) => scanners.change(params.id, checked(body)),
   )
 
-  scope.delete('/v1/scanners/:id', { config, schema: { params } }, async ({ params }, reply) => {
-    await scanners.forget(params.id)
-    return reply.code(204).send()
-  })
+  scope.delete(
+    '/v1/scanners/:id',
+    { config: { ...config, audit: 'scanner.removed' }, schema: { params } },
+    async ({ params }, reply) => {
+      await scanners.forget(params.id)
+      return reply.code(204).send()
+    },
+  )
 
   scope.get('/v1/serial-ports', { config }, async () => ({ items: await scanners.freePorts() }))
 

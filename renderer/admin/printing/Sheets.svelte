@@ -29,36 +29,36 @@
   let chosen = $state<string[]>([])
 
   const path = $derived(`/v1/events/${eventId}/${kind}`)
-  const groups: { value: string; label: string; count: number; query: Record<string, string> }[] =
+  const groups: { value: string; label: string; places: number; query: Record<string, string> }[] =
     $derived.by(() => {
-      const { total = 0, tiers = [] } = counts.value ?? {}
+      const { total = 0, issued = 0, tiers = [] } = counts.value ?? {}
       return [
         {
           value: 'all',
           label: m.print_everyone({ count: total }),
-          count: total,
+          places: issued,
           query: {} as Record<string, string>,
         },
-        ...tiers.map(({ tier, count }) => ({
+        ...tiers.map(({ tier, count, issued }) => ({
           value: `tier ${tier}`,
           label: m.print_tier({ tier, count }),
-          count,
+          places: issued,
           query: { tier },
         })),
         {
           value: 'chosen',
           label: m.print_chosen(),
-          count: chosen.length,
+          places: chosen.length,
           query: { passes: chosen.join(',') },
         },
       ]
     })
   const files = $derived.by(() => {
-    const { count = 0, query } = groups.find(({ value }) => value === whom) ?? {}
-    return Array.from({ length: Math.ceil(count / PASSES_PER_FILE) }, (_, index) => ({
+    const { places = 0, query } = groups.find(({ value }) => value === whom) ?? {}
+    return Array.from({ length: Math.ceil(places / PASSES_PER_FILE) }, (_, index) => ({
       title: m.print_range({
         first: index * PASSES_PER_FILE + 1,
-        last: Math.min(count, (index + 1) * PASSES_PER_FILE),
+        last: Math.min(places, (index + 1) * PASSES_PER_FILE),
       }),
       query: { ...query, part: `${index + 1}` },
     }))

@@ -4,7 +4,7 @@ import { appleWalletRoutes, pkpassLinkRoutes } from '../../passes/apple/routes.t
 import type { Feature } from './feature.ts'
 
 export const appleWallet: Feature = (parts) => {
-  const own = { apple: new ApplePasses(parts), links: new PkpassLinks(parts) }
+  const own = { tenants: parts.tenants, apple: new ApplePasses(parts), links: new PkpassLinks(parts) }
   return {
     routes: (scope) => appleWalletRoutes(scope, own),
     publicRoutes: (scope) => pkpassLinkRoutes(scope, own),

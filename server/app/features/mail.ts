@@ -22,7 +22,12 @@ export const mail: Feature = (parts) => {
     }),
   }
   const outbox = new Outbox(parts, 'pass-mail', passDelivery(delivery))
-  const own = { ...delivery, outbox, mailer: new Mailer({ ...parts, ...delivery, outbox }) }
+  const own = {
+    ...delivery,
+    audit: parts.audit,
+    outbox,
+    mailer: new Mailer({ ...parts, ...delivery, outbox }),
+  }
   return {
     routes(scope) {
       mailAdminRoutes(scope, own)

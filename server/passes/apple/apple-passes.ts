@@ -56,7 +56,7 @@ export class ApplePasses {
 
   /** Throws the reason why this pass can have no .pkpass, if there is one. */
   prepare(tenant: string, id: string): { contents: PassContents; identity: Identity } {
-    const { tenants, events, passes } = this.#parts
+    const { journal, tenants, events, passes } = this.#parts
     const pass = passes.withCarriers(tenant, id)
     const event = events.get(tenant, pass.eventId)
     const identity = this.#identity(tenant).get()
@@ -73,13 +73,15 @@ export class ApplePasses {
         'The Apple Wallet certificate has expired. Upload a new one.',
       )
     if (pass.status === 'revoked') throw new ApiError(409, 'pass_revoked', 'This pass is revoked.')
+    if (journal.isErased(id)) throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
     if (event.keyBoundOnly)
       throw new ApiError(
         409,
         'key_bound_only',
         'This event takes no codes that can be copied, and an Apple Wallet pass is one.',
       )
-    return { contents: { venue: tenants.get(tenant).name, event: event.name, pass }, identity }
+    const { name: venue, language } = tenants.get(tenant)
+    return { contents: { venue, language, event: event.name, pass }, identity }
   }
 
   async pkpass(tenant: string, id: string): Promise<Buffer> {

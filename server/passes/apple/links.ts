@@ -4,6 +4,7 @@ import { sha256 } from '../../base/digest.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import { newSecret } from '../../base/random.ts'
+import type { Journal } from '../../store/journal.ts'
 import type { PassStates } from '../pass-states.ts'
 
 export const LINK_PATH = '/apple-wallet'
@@ -12,6 +13,7 @@ const CAPACITY = 10_000
 
 interface Parts {
   clock: Clock
+  journal: Journal
   publicUrl: PublicUrl
   passStates: PassStates
 }
@@ -46,7 +48,7 @@ export class PkpassLinks {
 
   follow(secret: string): Target | undefined {
     const target = this.#targets.get(sha256(secret))
-    if (!target) return undefined
+    if (!target || this.#parts.journal.isErased(target.id)) return undefined
     const { status, generation } = this.#parts.passStates.get(target.tenant, target.id)
     return status !== 'revoked' && generation === target.generation ? target : undefined
   }

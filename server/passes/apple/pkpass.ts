@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto'
+import type { Language } from '../../../shared/languages.ts'
 import type { PassWithCarriers } from '../../../shared/passes.ts'
 import { WORDING } from '../mail/wording.ts'
 import { BRAND_RGB, iconPng } from './icon.ts'
@@ -9,14 +10,15 @@ export const PKPASS_TYPE = 'application/vnd.apple.pkpass'
 
 export interface PassContents {
   venue: string
+  language: Language
   event: string
   pass: PassWithCarriers
 }
 
 let icons: Record<string, Buffer> | undefined
 
-function passJson({ venue, event, pass }: PassContents, { passTypeId, teamId }: Identity): object {
-  const words = WORDING.en
+function passJson({ venue, language, event, pass }: PassContents, { passTypeId, teamId }: Identity): object {
+  const words = WORDING[language]
   return {
     formatVersion: 1,
     passTypeIdentifier: passTypeId,

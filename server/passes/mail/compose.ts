@@ -1,4 +1,5 @@
 import type { VenueEvent } from '../../../shared/events.ts'
+import type { Language } from '../../../shared/languages.ts'
 import type { PassWithCarriers } from '../../../shared/passes.ts'
 import { PKPASS_TYPE } from '../apple/pkpass.ts'
 import { CODE_CID, letterHtml, letterText } from './letter.ts'
@@ -7,6 +8,7 @@ import { WORDING } from './wording.ts'
 
 export interface Contents {
   venue: string
+  language: Language
   event: VenueEvent
   pass: PassWithCarriers
   address: string
@@ -23,6 +25,7 @@ async function codePicture(code: string): Promise<Attachment> {
 
 export async function composeMail({
   venue,
+  language,
   event,
   pass,
   address,
@@ -30,7 +33,7 @@ export async function composeMail({
   pdf,
   pkpass,
 }: Contents): Promise<Mail> {
-  const words = WORDING.en
+  const words = WORDING[language]
   const { name, tier } = pass
   const code = event.keyBoundOnly ? undefined : pass.code
   const letter = { venue, event: event.name, name, tier, code, walletUrl, hasPdf: !!pdf, hasPkpass: !!pkpass }

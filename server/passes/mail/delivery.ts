@@ -1,6 +1,7 @@
 import { MailAddress } from '../../../shared/mail.ts'
 import type { Tenants } from '../../access/tenants.ts'
 import type { Events } from '../../events/events.ts'
+import type { Journal } from '../../store/journal.ts'
 import type { Deliver } from '../../store/outbox.ts'
 import type { GuestList } from '../guest-list.ts'
 import type { PassStates } from '../pass-states.ts'
@@ -12,6 +13,7 @@ import type { MailServers } from './settings.ts'
 import { sendMail } from './smtp.ts'
 
 export interface DeliveryParts {
+  journal: Journal
   tenants: Tenants
   events: Events
   guestList: GuestList
@@ -26,12 +28,13 @@ export interface DeliveryParts {
 
 /** Makes a pass's mail as the pass is now, and sends it. */
 export function passDelivery(parts: DeliveryParts): Deliver {
-  const { tenants, events, guestList, passStates, passes, servers, mailed } = parts
+  const { journal, tenants, events, guestList, passStates, passes, servers, mailed } = parts
   return async ({ tenant, subject: id }, stopping) => {
     const server = servers.find(tenant)
     if (!server) return failure('unreachable', 'mail_not_set_up')
     const { status, generation } = passStates.get(tenant, id)
     if (status === 'revoked') return failure('failed', 'pass_revoked')
+    if (journal.isErased(id)) return failure('failed', 'guest_erased')
     const address = MailAddress.safeParse(guestList.find(tenant, id)?.email).data
     if (!address) return failure('failed', 'no_address')
 
@@ -41,9 +44,11 @@ export function passDelivery(parts: DeliveryParts): Deliver {
     if (event.keyBoundOnly && !walletUrl) {
       return pass.walletUrl ? failure('later', 'no_public_url') : failure('failed', 'no_wallet_link')
     }
-    const venue = tenants.get(tenant).name
+    const { name: venue, language } = tenants.get(tenant)
     const files = event.keyBoundOnly ? {} : await parts.filesOf(tenant, id)
-    const mail = await composeMail({ venue, event, pass, address, walletUrl, ...files })
+    const mail = await composeMail({ venue, language, event, pass, address, walletUrl, ...files })
+    // Making the files takes a while.
+    if (journal.isErased(id)) return failure('failed', 'guest_erased')
     const failed = await sendMail(server, venue, mail, stopping)
     return failed ?? { result: 'sent', record: () => mailed.record(id, generation) }
   }

@@ -30,8 +30,10 @@ export function letterText(letter: Letter, words: Wording): string {
   return [
     words.greeting(name),
     code ? words.codeAttached : words.walletOnly,
-    [`${words.event}: ${event}`, tier && `${words.tier}: ${tier}`, code].filter(Boolean).join('\n'),
-    walletUrl && `${words.addToPhone}:\n${walletUrl}\n${linkNote(walletUrl, words)}`,
+    [`${words.event}${words.colon} ${event}`, tier && `${words.tier}${words.colon} ${tier}`, code]
+      .filter(Boolean)
+      .join('\n'),
+    walletUrl && `${words.addToPhone}${words.colon}\n${walletUrl}\n${linkNote(walletUrl, words)}`,
     attachmentNotes(letter, words).join('\n'),
     words.keepPrivate,
     venue,

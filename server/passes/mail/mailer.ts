@@ -34,10 +34,11 @@ export class Mailer {
 
   /** Another address becomes the pass's own, so that a guest's address is kept in one place. */
   send(tenant: string, id: string, email?: string): PassMail {
-    const { store, servers, guestList, passStates, outbox } = this.#parts
+    const { store, journal, servers, guestList, passStates, outbox } = this.#parts
     const pass = guestList.get(tenant, id)
     servers.get(tenant)
     if (passStates.get(tenant, id).status === 'revoked') throw refusal('pass_revoked')
+    if (journal.isErased(id)) throw refusal('guest_erased')
     if (!isAddress(email ?? pass.email)) throw refusal('no_address')
     store.transaction(() => {
       if (email && email !== pass.email) guestList.save(tenant, { ...pass, email })
@@ -116,9 +117,9 @@ export class Mailer {
   }
 
   #isUnsent(tenant: string, id: string): boolean {
-    const { passStates, mailed, outbox } = this.#parts
+    const { journal, passStates, mailed, outbox } = this.#parts
     const { status, generation } = passStates.get(tenant, id)
-    if (status === 'revoked' || mailed.sentAt(id, generation)) return false
+    if (status === 'revoked' || journal.isErased(id) || mailed.sentAt(id, generation)) return false
     return outbox.jobs.latestAbout(tenant, id)?.state !== 'waiting'
   }
 }

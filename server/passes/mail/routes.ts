@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { blankable, IdParams } from '../../../shared/fields.ts'
 import { MailAddress, MailSettingsChange, OutboxQuery } from '../../../shared/mail.ts'
+import type { Audit } from '../../access/audit.ts'
 import type { Tenants } from '../../access/tenants.ts'
 import { SECOND } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
@@ -15,6 +16,7 @@ import { WORDING } from './wording.ts'
 const TEST_TIMEOUT = 30 * SECOND
 
 interface Parts {
+  audit: Audit
   tenants: Tenants
   servers: MailServers
   outbox: Outbox
@@ -28,7 +30,7 @@ export function mailAdminRoutes(scope: Scope, { tenants, servers, outbox, mailer
 
   scope.put(
     '/v1/mail',
-    { config, schema: { body: MailSettingsChange } },
+    { config: { ...config, audit: 'mail.configured' }, schema: { body: MailSettingsChange } },
     ({ principal: { tenant }, body }) => {
       servers.save(tenant, body)
       outbox.release(mailLane(tenant))
@@ -36,17 +38,17 @@ export function mailAdminRoutes(scope: Scope, { tenants, servers, outbox, mailer
     },
   )
 
-  scope.delete('/v1/mail', { config }, ({ principal }, reply) => {
+  scope.delete('/v1/mail', { config: { ...config, audit: 'mail.removed' } }, ({ principal }, reply) => {
     servers.remove(principal.tenant)
     return reply.code(204).send()
   })
 
   scope.post(
     '/v1/mail/test',
-    { config, schema: { body: z.object({ email: MailAddress }) } },
+    { config: { ...config, audit: false }, schema: { body: z.object({ email: MailAddress }) } },
     async ({ principal: { tenant }, body }, reply) => {
-      const venue = tenants.get(tenant).name
-      const words = WORDING.en
+      const { name: venue, language } = tenants.get(tenant)
+      const words = WORDING[language]
       const mail = {
         to: { name: '', address: body.email },
         subject: words.testSubject,
@@ -66,14 +68,14 @@ export function mailAdminRoutes(scope: Scope, { tenants, servers, outbox, mailer
     mailer.page(principal.tenant, query.state, query.limit),
   )
 
-  scope.post('/v1/mail/outbox/retry', { config }, ({ principal }, reply) => {
+  scope.post('/v1/mail/outbox/retry', { config: { ...config, audit: false } }, ({ principal }, reply) => {
     outbox.release(mailLane(principal.tenant))
     return reply.code(204).send()
   })
 
   scope.post(
     '/v1/mail/outbox/:id/retry',
-    { config, schema: { params: IdParams } },
+    { config: { ...config, audit: 'mail.retried' }, schema: { params: IdParams } },
     ({ principal, params }, reply) => {
       mailer.retry(principal.tenant, params.id)
       return reply.code(204).send()
@@ -81,7 +83,7 @@ export function mailAdminRoutes(scope: Scope, { tenants, servers, outbox, mailer
   )
 }
 
-export function passMailRoutes(scope: Scope, { mailer }: Parts): void {
+export function passMailRoutes(scope: Scope, { audit, mailer }: Parts): void {
   const config = { needs: 'passes:manage' } as const
   const params = IdParams
 
@@ -91,18 +93,30 @@ export function passMailRoutes(scope: Scope, { mailer }: Parts): void {
 
   scope.post(
     '/v1/passes/:id/mail',
-    { config, schema: { params, body: z.object({ email: blankable(MailAddress) }).nullish() } },
+    {
+      config: { ...config, audit: 'pass.mailed' },
+      schema: { params, body: z.object({ email: blankable(MailAddress) }).nullish() },
+    },
     ({ principal, params, body }, reply) =>
       reply.code(202).send(mailer.send(principal.tenant, params.id, body?.email)),
   )
 
-  scope.post('/v1/passes/:id/mail/on-issue', { config, schema: { params } }, ({ principal, params }) =>
-    mailer.shownAtDesk(principal.tenant, params.id),
+  scope.post(
+    '/v1/passes/:id/mail/on-issue',
+    { config: { ...config, audit: false }, schema: { params } },
+    ({ principal, params }) => mailer.shownAtDesk(principal.tenant, params.id),
   )
 
   scope.post(
     '/v1/events/:id/mail',
-    { config, schema: { params, querystring: z.object({ dryRun: z.stringbool().default(false) }) } },
-    ({ principal, params, query }) => mailer.sendUnsent(principal.tenant, params.id, query),
+    {
+      config: { ...config, audit: false },
+      schema: { params, querystring: z.object({ dryRun: z.stringbool().default(false) }) },
+    },
+    async ({ principal, params, query }) => {
+      const mailing = await mailer.sendUnsent(principal.tenant, params.id, query)
+      if (!query.dryRun) audit.record(principal, { action: 'event.mailed', subject: params.id })
+      return mailing
+    },
   )
 }

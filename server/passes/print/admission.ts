@@ -32,13 +32,14 @@ export class AdmissionBadges {
     passId: string,
     verdictId: string,
   ): Promise<LabelJob | undefined> {
-    const { store, clock } = this.#parts
+    const { store, journal, clock, tenants } = this.#parts
     const { onAdmission, label, printer } = printSettings(store, tenant)
     if (onAdmission === 'off') return undefined
 
     const entries = store.all<{ id: string; lockId: string; at: number }>(
       `SELECT id, lock_id AS lockId, at FROM verdicts
-       WHERE pass_id = ? AND decision = 'admit' AND direction = 'in' AND tenant = ? ORDER BY stamp`,
+       WHERE pass_id = ? AND decision = 'admit' AND direction = 'in' AND NOT look AND tenant = ?
+         AND id NOT IN (SELECT id FROM undone_verdicts) ORDER BY stamp`,
       passId,
       tenant,
     )
@@ -48,11 +49,18 @@ export class AdmissionBadges {
       throw new ApiError(403, 'not_just_admitted', 'This pass has not just come in at this door.')
     }
     if (this.#taken.has(verdictId) || (onAdmission === 'first' && entry !== entries[0])) return undefined
+    if (journal.isErased(passId)) return undefined
     for (const [id, at] of this.#taken) if (at < since) this.#taken.delete(id)
     this.#taken.set(verdictId, clock())
 
     const passes = [printableOf(this.#parts, tenant, passId, 'badge')]
-    const pages = await presses.single.print({ layout: { kind: 'badge', label }, format: 'pages', passes })
+    const { language } = tenants.get(tenant)
+    const pages = await presses.single.print({
+      layout: { kind: 'badge', label },
+      format: 'pages',
+      passes,
+      language,
+    })
     return { ...(JSON.parse(pages.toString()) as PrintPages), printer }
   }
 

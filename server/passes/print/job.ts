@@ -1,3 +1,4 @@
+import type { Language } from '../../../shared/languages.ts'
 import type { Label, Paper, PrintFormat } from '../../../shared/print.ts'
 
 /** What is printed of one pass. */
@@ -16,5 +17,5 @@ export interface PrintJob {
   layout: Layout
   format: PrintFormat
   passes: Printable[]
-  locale?: string
+  language: Language
 }

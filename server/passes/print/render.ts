@@ -4,11 +4,11 @@ import type { Drawing } from './drawing.ts'
 import type { PrintJob } from './job.ts'
 import { toPages, toPdf } from './output.ts'
 import { drawSheet, drawTicket, PASSES_PER_SHEET } from './ticket-layout.ts'
-import { wordingFor } from './wording.ts'
+import { WORDING } from './wording.ts'
 
 /** Slow. The server calls it through `press.ts`. */
-export async function render({ layout, format, passes, locale }: PrintJob): Promise<Uint8Array> {
-  const words = wordingFor(locale)
+export async function render({ layout, format, passes, language }: PrintJob): Promise<Uint8Array> {
+  const words = WORDING[language]
   const size = layout.kind === 'badge' ? LABELS[layout.label] : PAPERS[layout.paper]
   const drawings: Drawing[] = []
   for (const [index, pass] of passes.entries()) {

@@ -9,7 +9,7 @@ import { presses } from './press.ts'
 import { changePrintSettings, printSettings } from './settings.ts'
 import { choosePrintables, countPrintable } from './sheets.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
-import { wordingFor } from './wording.ts'
+import { WORDING } from './wording.ts'
 
 const Options = z.object({
   paper: Paper.optional(),
@@ -22,15 +22,20 @@ const SAMPLE_CODE = 'TEST BADGE '.repeat(15).slice(0, 155)
 const params = IdParams
 const config = { needs: 'passes:manage' } as const
 
-async function send(reply: FastifyReply, name: string, job: PrintJob): Promise<FastifyReply> {
-  const bytes = await presses[job.passes.length > 1 ? 'bulk' : 'single'].print(job)
-  return job.format === 'pdf'
-    ? sendFile(reply, `${name}.pdf`, 'application/pdf', bytes)
-    : sendFile(reply, `${name}.json`, 'application/json', bytes)
-}
-
 export function printRoutes(scope: Scope, parts: TicketParts): void {
   const { store, tenants } = parts
+
+  async function send(
+    reply: FastifyReply,
+    name: string,
+    job: Omit<PrintJob, 'language'>,
+  ): Promise<FastifyReply> {
+    const { language } = tenants.get(reply.request.principal.tenant)
+    const bytes = await presses[job.passes.length > 1 ? 'bulk' : 'single'].print({ ...job, language })
+    return job.format === 'pdf'
+      ? sendFile(reply, `${name}.pdf`, 'application/pdf', bytes)
+      : sendFile(reply, `${name}.json`, 'application/json', bytes)
+  }
 
   function layoutOf(tenant: string, kind: Layout['kind'], { paper, label }: z.infer<typeof Options>): Layout {
     const settings = printSettings(store, tenant)
@@ -43,7 +48,10 @@ export function printRoutes(scope: Scope, parts: TicketParts): void {
 
   scope.patch(
     '/v1/printing',
-    { config: { needs: 'venue:manage' }, schema: { body: PrintSettings.partial() } },
+    {
+      config: { needs: 'venue:manage', audit: 'printing.changed' },
+      schema: { body: PrintSettings.partial() },
+    },
     ({ principal, body }) => changePrintSettings(store, principal.tenant, body),
   )
 
@@ -51,8 +59,8 @@ export function printRoutes(scope: Scope, parts: TicketParts): void {
     '/v1/printing/test-badge',
     { config, schema: { querystring: Options } },
     ({ principal: { tenant }, query }, reply) => {
-      const { sampleName: name, sampleTier: tier } = wordingFor()
-      const venue = tenants.get(tenant).name
+      const { name: venue, language } = tenants.get(tenant)
+      const { sampleName: name, sampleTier: tier } = WORDING[language]
       const sample: Printable = { venue, event: venue, name, tier, qr: { kind: 'code', text: SAMPLE_CODE } }
       return send(reply, 'test-badge', {
         layout: layoutOf(tenant, 'badge', query),
@@ -95,7 +103,7 @@ export function printRoutes(scope: Scope, parts: TicketParts): void {
 
 export function admissionRoutes(scope: Scope, parts: AdmissionParts): void {
   const badges = new AdmissionBadges(parts)
-  const atTheDoor = { needs: 'door:scan' } as const
+  const atTheDoor = { needs: 'door:scan', audit: false } as const
   const Entry = z.object({ passId: z.string(), verdictId: z.string() })
 
   scope.post(
@@ -120,7 +128,7 @@ export function admissionRoutes(scope: Scope, parts: AdmissionParts): void {
 
   scope.delete(
     '/v1/printing/failures/:id',
-    { config, schema: { params } },
+    { config: { ...config, audit: false }, schema: { params } },
     ({ principal, params }, reply) => {
       badges.dismiss(principal.tenant, params.id)
       return reply.code(204).send()

@@ -9,7 +9,7 @@ const ROWS_AT_ONCE = 500
 interface Row {
   id: string
   tier: string | null
-  status: string | null
+  printable: number
   issuedAt: number
   position: number
 }
@@ -24,7 +24,8 @@ async function* passesOf(
   let last: Pick<Row, 'issuedAt' | 'position'> | undefined = { issuedAt: -1, position: 0 }
   while (last) {
     const rows: Row[] = store.all<Row>(
-      `SELECT p.id, tier, status, issued_at AS issuedAt, p.rowid AS position
+      `SELECT p.id, tier, status IS NOT 'revoked' AND p.id NOT IN (SELECT subject FROM erased_subjects) AS printable,
+         issued_at AS issuedAt, p.rowid AS position
        FROM passes p LEFT JOIN pass_states s ON s.tenant = p.tenant AND s.id = p.id
        WHERE event_id = ? AND p.tenant = ? AND (issued_at, p.rowid) > (?, ?)
        ORDER BY issued_at, p.rowid LIMIT ${ROWS_AT_ONCE}`,
@@ -44,17 +45,25 @@ export async function countPrintable(
   tenant: string,
   eventId: string,
 ): Promise<PrintableCounts> {
-  const tiers = new Map<string, number>()
-  let total = 0
-  for await (const { tier, status } of passesOf(parts, tenant, eventId)) {
-    if (status === 'revoked') continue
-    total++
-    if (tier) tiers.set(tier, (tiers.get(tier) ?? 0) + 1)
+  const tiers = new Map<string, { count: number; issued: number }>()
+  const all = { total: 0, issued: 0 }
+  for await (const { tier, printable } of passesOf(parts, tenant, eventId)) {
+    all.total += printable
+    all.issued++
+    if (!tier) continue
+    const { count = 0, issued = 0 } = tiers.get(tier) ?? {}
+    tiers.set(tier, { count: count + printable, issued: issued + 1 })
   }
-  return { total, tiers: Array.from(tiers, ([tier, count]) => ({ tier, count })) }
+  return {
+    ...all,
+    tiers: Array.from(tiers, ([tier, counts]) => ({ tier, ...counts })).filter(({ count }) => count),
+  }
 }
 
-/** One file's share of the chosen passes, and how many files they fill. `part` counts from 1. */
+/**
+ * One file's share of the chosen passes, and how many files they fill. `part` counts from 1.
+ * A pass that is left out keeps its place, so that revoking it moves no other into a part that is already printed.
+ */
 export async function choosePrintables(
   parts: TicketParts,
   tenant: string,
@@ -65,17 +74,20 @@ export async function choosePrintables(
   const ids: string[] = []
   for await (const row of passesOf(parts, tenant, eventId)) {
     if (passes && !unseen.delete(row.id)) continue
-    if (row.status !== 'revoked' && (!tier || row.tier === tier)) ids.push(row.id)
+    if (!tier || row.tier === tier) ids.push(row.id)
   }
   if (unseen.size) throw notFound('pass in this event')
   const partCount = Math.ceil(ids.length / PASSES_PER_FILE)
-  if (!partCount) throw new ApiError(404, 'nothing_to_print', 'No pass matches, or all that do are revoked.')
+  if (!partCount) throw new ApiError(404, 'nothing_to_print', 'No pass matches.')
   if (part > partCount) throw new ApiError(404, 'nothing_to_print', `The last part is ${partCount}.`)
 
   const printables: Printable[] = []
   for (const id of ids.slice((part - 1) * PASSES_PER_FILE, part * PASSES_PER_FILE)) {
-    printables.push(printableOf(parts, tenant, id, kind))
+    const isLeftOut = parts.passStates.get(tenant, id).status === 'revoked' || parts.journal.isErased(id)
+    if (!isLeftOut) printables.push(printableOf(parts, tenant, id, kind))
     await letTheDoorRun()
   }
+  if (!printables.length)
+    throw new ApiError(404, 'nothing_to_print', 'Every pass of this part is revoked or erased.')
   return { printables, partCount }
 }

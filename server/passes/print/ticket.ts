@@ -2,7 +2,9 @@ import type { Paper } from '../../../shared/print.ts'
 import type { Tenants } from '../../access/tenants.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Events } from '../../events/events.ts'
+import type { Journal } from '../../store/journal.ts'
 import type { Store } from '../../store/store.ts'
+import type { PassStates } from '../pass-states.ts'
 import type { Passes } from '../passes.ts'
 import type { Layout, Printable } from './job.ts'
 import { presses } from './press.ts'
@@ -10,9 +12,11 @@ import { printSettings } from './settings.ts'
 
 export interface TicketParts {
   store: Store
+  journal: Journal
   tenants: Tenants
   events: Events
   passes: Passes
+  passStates: PassStates
 }
 
 export function printableOf(
@@ -21,9 +25,10 @@ export function printableOf(
   passId: string,
   kind: Layout['kind'],
 ): Printable {
-  const { tenants, events, passes } = parts
+  const { journal, tenants, events, passes } = parts
   const { name, tier, status, eventId, code, inWallet } = passes.withCarriers(tenant, passId)
   if (status === 'revoked') throw new ApiError(409, 'pass_revoked', 'A revoked pass cannot be printed.')
+  if (journal.isErased(passId)) throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
   const event = events.get(tenant, eventId)
   const words = { venue: tenants.get(tenant).name, event: event.name, name, tier }
   if (!event.keyBoundOnly) return { ...words, qr: { kind: 'code', text: code } }
@@ -43,6 +48,7 @@ export async function ticketPdf(
   return presses.single.print({
     layout: { kind: 'ticket', paper: paper ?? printSettings(parts.store, tenant).paper },
     format: 'pdf',
+    language: parts.tenants.get(tenant).language,
     passes: [printableOf(parts, tenant, passId, 'ticket')],
   })
 }

@@ -57,6 +57,19 @@ describe.skipIf(!hasOpenssl)('Apple Wallet', () => {
     expect((await download()).body.error).toBe('key_bound_only')
   })
 
+  test('labels are in the venue’s language, and an erased guest gets no pass', async () => {
+    const { api, event, parts } = await startKiosk()
+    const { id } = await event.issue()
+    const download = () => api.call('GET', `/v1/passes/${id}/pkpass`)
+    await upload(api, pems())
+    for (const [language, label] of Object.entries({ de: 'Gast', fr: 'Invité', es: 'Invitado' })) {
+      await api.patch('/v1/venue', { language })
+      expect(verified((await download()).bytes).eventTicket.secondaryFields[0].label).toBe(label)
+    }
+    parts.journal.erase('main', [id])
+    expect((await download()).body.error).toBe('guest_erased')
+  })
+
   test('takes the forms that people have, and gives back no key', async () => {
     const { api } = await startKiosk()
     const [certificate, , wwdr] = pems()

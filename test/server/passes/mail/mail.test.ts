@@ -216,3 +216,54 @@ test.skipIf(!hasOpenssl)(
     expect(fileNames(servers.starttls.mails[1])).toEqual(['code.png', 'pass.pkpass', 'ticket.pdf'])
   },
 )
+
+test.each([
+  ['de', 'Ihr Pass für Winter Ball', 'Veranstaltung: Winter Ball'],
+  ['fr', 'Votre pass pour Winter Ball', 'Événement\u00a0: Winter Ball'],
+  ['es', 'Su pase para Winter Ball', 'Evento: Winter Ball'],
+])('a venue set to %s mails in it', async (language, subject, line) => {
+  const { api, event, smtp, send, reaches } = await mailingKiosk()
+  await api.patch('/v1/venue', { language })
+  const pass = await event.issue({ email })
+  await send(pass)
+  await reaches(pass, 'sent')
+  expect(smtp.mails[0]).toMatchObject({
+    subject,
+    text: expect.stringContaining(line),
+    html: expect.stringContaining(`<html lang="${language}">`),
+  })
+})
+
+test('an erased guest gets no mail, and mail keeps nothing of them', async () => {
+  const { api, event, smtp, send, reaches, parts } = await mailingKiosk()
+  const [sent, waiting] = [await event.issue({ email }), await event.issue({ email })]
+  await send(sent)
+  await reaches(sent, 'sent')
+  await api.put('/v1/mail', { ...smtp.settings, password: 'not the password' })
+  await send(waiting)
+  await reaches(waiting, 'waiting', 'login_refused')
+  parts.journal.erase('main', [sent.id, waiting.id])
+  await api.put('/v1/mail', smtp.settings)
+  await reaches(waiting, 'failed', 'guest_erased')
+
+  expect((await api.call('POST', `/v1/passes/${sent.id}/mail`, { email })).body.error).toBe('guest_erased')
+  expect(await api.post(`/v1/events/${event.id}/mail`)).toEqual({ queued: 0, withoutAddress: 0 })
+  expect(smtp.mails).toHaveLength(1)
+  const kept = JSON.stringify([
+    ['outbox', 'mailed_passes'].map((table) => parts.store.all(`SELECT * FROM ${table}`)),
+    await api.get('/v1/mail/outbox?state=sent'),
+  ])
+  expect(kept).toContain(sent.id)
+  expect(kept).not.toMatch(/Lovelace|guest\.test/)
+})
+
+test('the audit log names a mailing, and leaves out a preview and a test', async () => {
+  const { api, event, parts } = await mailingKiosk()
+  await api.post('/v1/mail/test', { email })
+  await api.post(`/v1/events/${event.id}/mail?dryRun=true`)
+  await api.post(`/v1/events/${event.id}/mail`)
+  expect(parts.audit.newest('main', 2).map(({ action }) => action)).toEqual([
+    'event.mailed',
+    'mail.configured',
+  ])
+})

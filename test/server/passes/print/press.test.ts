@@ -4,6 +4,7 @@ import { Press } from '../../../../server/passes/print/press.ts'
 const job = {
   layout: { kind: 'badge', label: 'a6' },
   format: 'pdf',
+  language: 'en',
   passes: [{ venue: 'Hall', event: 'Ball', name: 'Ada' }],
 }
 

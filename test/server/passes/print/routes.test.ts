@@ -62,11 +62,40 @@ describe.skipIf(!hasPoppler)('printed and scanned', { timeout }, () => {
     expect(await codesIn(await pdfAt(api, `/v1/passes/${pass.id}/badge`), 203)).toEqual([])
   })
 
-  test('a long list comes in parts', async () => {
+  test('tickets, sheets and the test badge are in the venue’s language', async () => {
     const { api, event } = await startKiosk()
+    const pass = await event.issue()
+    for (const [language, headline, sample] of [
+      ['de', 'Zeigen Sie diesen Code am Einlass', 'Muster'],
+      ['fr', 'Présentez ce code à la porte', 'Exemple'],
+      ['es', 'Muestre este código en la puerta', 'Muestra'],
+    ]) {
+      await api.patch('/v1/venue', { language })
+      expect(textIn(await pdfAt(api, `/v1/passes/${pass.id}/ticket`))).toContain(headline)
+      expect(textIn(await pdfAt(api, `/v1/events/${event.id}/sheets`))).toContain(headline)
+      expect(textIn(await pdfAt(api, '/v1/printing/test-badge'))).toContain(sample)
+    }
+  })
+
+  test('an erased guest gets no ticket, and no place on a sheet', async () => {
+    const { api, event, parts } = await startKiosk()
+    const [erased, other] = [await event.issue(), await event.issue()]
+    parts.journal.erase('main', [erased.id])
+    expect((await api.call('GET', `/v1/passes/${erased.id}/ticket`)).body.error).toBe('guest_erased')
+    expect((await api.get(`/v1/events/${event.id}/printable`)).total).toBe(1)
+    expect(await codesIn(await pdfAt(api, `/v1/events/${event.id}/sheets`), 203)).toEqual([other.code])
+  })
+
+  test('a long list comes in parts, which a revocation does not shift', async () => {
+    const { api, event, setStatus } = await startKiosk()
     const passes = []
     for (let n = 0; n < 2 * PASSES_PER_FILE + 22; n++) passes.push(await event.issue({ name: `Guest ${n}` }))
     expect((await api.get(`/v1/events/${event.id}/printable`)).total).toBe(passes.length)
+    await setStatus(passes[0], 'revoked')
+    expect(await api.get(`/v1/events/${event.id}/printable`)).toMatchObject({
+      total: passes.length - 1,
+      issued: passes.length,
+    })
     const { headers, bytes } = await api.call('GET', `/v1/events/${event.id}/sheets?part=3`)
     expect(headers.get('gatehouse-parts')).toBe('3')
     expect(
@@ -126,3 +155,30 @@ test('the door gets one badge, and only for a pass that has just come in there',
   advance(121_000)
   expect((await ask(lateEntry)).body.error).toBe('not_just_admitted')
 })
+
+test.each([
+  ['first', 204],
+  ['always', 200],
+])(
+  'badges set to %s: a re-entry gives %i, a look or an undone entry none',
+  { timeout },
+  async (onAdmission, again) => {
+    const { api, event } = await startKiosk()
+    const lock = `/v1/locks/${event.lockId}`
+    await api.patch(lock, { rules: { reentry: true } })
+    await api.patch('/v1/printing', { onAdmission })
+    const { id: passId, code } = await event.issue()
+    async function badgeFor({ id: verdictId, decision }) {
+      expect(decision).toBe('admit')
+      return (await api.call('POST', `${lock}/badges`, { passId, verdictId })).status
+    }
+
+    expect(await badgeFor(await event.scan(code, { look: true }))).toBe(403)
+    const mistake = await event.scan(code)
+    await api.post(`/v1/passes/${passId}/undo`, { verdictId: mistake.id })
+    expect(await badgeFor(mistake)).toBe(403)
+    expect(await badgeFor(await event.scan(code))).toBe(200)
+    await event.scan(code, { direction: 'out' })
+    expect(await badgeFor(await event.scan(code))).toBe(again)
+  },
+)
