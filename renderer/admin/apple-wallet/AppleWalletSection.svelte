@@ -7,6 +7,7 @@
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { translated } from '../../ui/refusals.ts'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
@@ -22,7 +23,7 @@
   let uploads = $state(0)
 
   async function upload(files: CertificateUpload): Promise<void> {
-    setup.set(await staff.put('/v1/apple-wallet', files))
+    setup.set(await staff.put<AppleWalletSetup>('/v1/apple-wallet', files).catch(translated('apple')))
     uploads++
   }
 

@@ -7,6 +7,7 @@
   import Dialog from '../../ui/Dialog.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { translated } from '../../ui/refusals.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
@@ -21,12 +22,14 @@
   let open = $state(false)
 
   async function count(): Promise<void> {
-    preview = await staff.post(`/v1/events/${eventId}/mail?dryRun=true`, {}, TIMEOUT_MS)
+    preview = await staff
+      .post<EventMailing>(`/v1/events/${eventId}/mail?dryRun=true`, {}, TIMEOUT_MS)
+      .catch(translated('mail'))
     open = true
   }
 
   async function send(): Promise<void> {
-    await staff.post(`/v1/events/${eventId}/mail`, {}, TIMEOUT_MS)
+    await staff.post(`/v1/events/${eventId}/mail`, {}, TIMEOUT_MS).catch(translated('mail'))
     open = false
   }
 

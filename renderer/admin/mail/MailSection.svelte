@@ -7,6 +7,7 @@
   import Form from '../../ui/Form.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { translated } from '../../ui/refusals.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import EventMail from './EventMail.svelte'
@@ -19,8 +20,9 @@
   let email = $state('')
 
   const save = async (change: MailSettingsChange): Promise<void> =>
-    setup.set(await staff.put('/v1/mail', change))
-  const sendTest = (): Promise<void> => staff.post('/v1/mail/test', { email }, TEST_TIMEOUT_MS)
+    setup.set(await staff.put<MailSetup>('/v1/mail', change).catch(translated('mail')))
+  const sendTest = (): Promise<void> =>
+    staff.post<undefined>('/v1/mail/test', { email }, TEST_TIMEOUT_MS).catch(translated('mail'))
 
   async function remove(): Promise<void> {
     await staff.delete('/v1/mail')

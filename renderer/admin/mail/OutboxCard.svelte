@@ -8,6 +8,7 @@
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { refusalText } from '../../ui/refusals.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
@@ -48,7 +49,7 @@
     {#snippet children({ counts, hold, items })}
       {#if hold}
         <Notice tone="warning">
-          {m.mail_hold({ problem: hold.message, time: clockTime(hold.until, timeZone) })}
+          {m.mail_hold({ problem: refusalText('mail', hold), time: clockTime(hold.until, timeZone) })}
         </Notice>
       {/if}
       <FieldRow>
@@ -68,7 +69,9 @@
           <li>
             <div>
               <b><bdi>{name}</bdi></b> <span>{email}</span>
-              {#if problem && problem.code !== hold?.code}<p class={state}>{problem.message}</p>{/if}
+              {#if problem && problem.code !== hold?.code}<p class={state}>
+                  {refusalText('mail', problem)}
+                </p>{/if}
             </div>
             <time datetime={at}>{clockTime(at, timeZone)}</time>
             {#if problem}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { onMount } from 'svelte'
+  import { onDestroy } from 'svelte'
   import type { Items } from '../../../shared/fields.ts'
   import type { Pass } from '../../../shared/passes.ts'
   import { PASSES_PER_FILE } from '../../../shared/print.ts'
@@ -9,43 +9,56 @@
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
 
-  const NEWEST = 1000
+  const SHOWN = 100
 
   let { eventId, chosen = $bindable() }: { eventId: string; chosen: string[] } = $props()
 
-  const passes = new Resource(() => staff.get<Items<Pass>>(`/v1/events/${eventId}/passes?limit=${NEWEST}`))
   let search = $state('')
+  /** Those chosen here stay in sight whatever is searched next. */
+  let kept = $state.raw<Pass[]>([])
+  const passes = new Resource(() =>
+    staff.get<Items<Pass>>(`/v1/events/${eventId}/guests?limit=${SHOWN}&q=${encodeURIComponent(search)}`),
+  )
 
-  const matches = ({ name, status }: Pass): boolean =>
-    status !== 'revoked' && name.toLowerCase().includes(search.trim().toLowerCase())
-
-  function toggle(id: string): void {
-    chosen = chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id]
+  /** An erased guest has no name. */
+  function listed(found: Pass[]): Pass[] {
+    const others = kept.filter(({ id }) => !found.some((pass) => pass.id === id))
+    return [...found.filter(({ name, status }) => name && status !== 'revoked'), ...others]
   }
 
-  onMount(() => void passes.refresh())
+  function toggle(pass: Pass): void {
+    kept = chosen.includes(pass.id) ? kept.filter(({ id }) => id !== pass.id) : [...kept, pass]
+    chosen = kept.map(({ id }) => id)
+  }
+
+  // Reading `search` inside makes this run again on each key.
+  $effect(() => void passes.refresh())
+  onDestroy(() => (chosen = []))
 </script>
 
 <Field
   type="search"
   label={m.print_find()}
-  hint={m.print_find_hint({ newest: NEWEST, most: PASSES_PER_FILE })}
+  hint={m.print_find_hint({ chosen: chosen.length, most: PASSES_PER_FILE })}
+  maxlength={200}
   bind:value={search}
 />
 <Loaded resource={passes}>
   {#snippet children({ items })}
     <div>
-      {#each items.filter(matches) as { id, name } (id)}
-        {@const checked = chosen.includes(id)}
+      {#each listed(items) as pass (pass.id)}
+        {@const checked = chosen.includes(pass.id)}
         <label>
           <input
             type="checkbox"
             {checked}
             disabled={!checked && chosen.length >= PASSES_PER_FILE}
-            onchange={() => toggle(id)}
+            onchange={() => toggle(pass)}
           />
-          <bdi>{name}</bdi>
+          <bdi>{pass.name}</bdi>
         </label>
+      {:else}
+        <p role="status">{m.print_find_nobody()}</p>
       {/each}
     </div>
   {/snippet}

@@ -5,6 +5,7 @@
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { translated } from '../../ui/refusals.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
@@ -21,7 +22,7 @@
   let path = $state('')
 
   async function add(): Promise<void> {
-    await staff.post('/v1/scanners', { path })
+    await staff.post('/v1/scanners', { path }).catch(translated('devices'))
     await ondone()
   }
 

@@ -7,6 +7,7 @@
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { translated } from '../../ui/refusals.ts'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
@@ -56,6 +57,8 @@
   <Switch label={m.devices_enabled()} bind:checked={draft.enabled} />
 </Form>
 {#if scanner.added || !scanner.path}
-  <Button onclick={() => removal.run(() => staff.delete(path).then(ondone))}>{m.devices_remove()}</Button>
+  <Button onclick={() => removal.run(() => staff.delete(path).then(ondone, translated('devices')))}>
+    {m.devices_remove()}
+  </Button>
   {#if removal.error}<Notice tone="error">{removal.error}</Notice>{/if}
 {/if}

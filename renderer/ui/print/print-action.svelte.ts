@@ -1,4 +1,5 @@
 import { Action } from '../action.svelte.ts'
+import { translated } from '../refusals.ts'
 import { shell } from '../shell.ts'
 import { downloadPdf } from './staff-printing.ts'
 
@@ -8,7 +9,7 @@ export class PrintAction extends Action {
 
   override run(work: () => Promise<unknown>): Promise<void> {
     this.saved = false
-    return super.run(work)
+    return super.run(() => work().catch(translated('print')))
   }
 
   download(path: string, query?: Record<string, string>): Promise<void> {
