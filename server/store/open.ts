@@ -30,6 +30,8 @@ export function openStore(folder: string): Store {
     db.pragma('synchronous = FULL')
     // macOS keeps a plain fsync in the drive's cache.
     db.pragma('fullfsync = ON')
+    // Erased data is overwritten, and not only marked as free.
+    db.pragma('secure_delete = ON')
     migrate(db)
     return new Store(db, () => lock.close())
   } catch (error) {

@@ -1,3 +1,35 @@
+import { Eraser } from '../../door/erasure/eraser.ts'
+import { erasureRoutes } from '../../door/erasure/routes.ts'
+import { CHECK_EVERY_MS, ErasureSchedules } from '../../door/erasure/schedules.ts'
+import { Scrubber } from '../../door/erasure/scrubber.ts'
+import { Exports } from '../../door/reports/exports.ts'
+import { Reader } from '../../door/reports/reader.ts'
+import { reportRoutes } from '../../door/reports/routes.ts'
 import type { Feature } from './feature.ts'
 
-export const reports: Feature = () => ({})
+export const reports: Feature = (parts) => {
+  const reader = new Reader(parts)
+  const exports = new Exports()
+  const scrubber = new Scrubber(parts)
+  const eraser = new Eraser({ ...parts, scrubber })
+  const schedules = new ErasureSchedules({ ...parts, reader, eraser })
+
+  eraser.resume()
+  const timer = setInterval(() => {
+    eraser.resume()
+    void schedules.check()
+  }, CHECK_EVERY_MS).unref()
+
+  return {
+    routes(scope) {
+      reportRoutes(scope, { ...parts, reader, exports })
+      erasureRoutes(scope, { ...parts, reader, eraser, scrubber, schedules })
+    },
+    async stop() {
+      clearInterval(timer)
+      schedules.stop()
+      await Promise.all([eraser.stop(), reader.stop(), exports.stop()])
+      scrubber.stop()
+    },
+  }
+}

@@ -1,0 +1,43 @@
+<script lang="ts">
+  import { onMount, type Snippet } from 'svelte'
+  import type { VenueEvent } from '../../../shared/events.ts'
+  import type { Items } from '../../../shared/fields.ts'
+  import Loaded from '../../ui/Loaded.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import Select from '../../ui/Select.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
+
+  const KEY = 'gatehouse.reports-event'
+
+  const { children: content }: { children: Snippet<[VenueEvent]> } = $props()
+  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
+  let chosenId = $state(sessionStorage.getItem(KEY))
+
+  function choose(id: string): void {
+    chosenId = id
+    sessionStorage.setItem(KEY, id)
+  }
+
+  onMount(() => void events.refresh())
+</script>
+
+<Loaded resource={events}>
+  {#snippet children({ items })}
+    {@const event = items.find(({ id }) => id === chosenId) ?? items[0]}
+    {#if event}
+      {@const options = items.map(({ id, name }) => ({ value: id, label: name }))}
+      <div><Select label={m.reports_event()} bind:value={() => event.id, choose} {options} /></div>
+      {#key event.id}{@render content(event)}{/key}
+    {:else}
+      <Notice>{m.reports_no_events()}</Notice>
+    {/if}
+  {/snippet}
+</Loaded>
+
+<style>
+  div {
+    max-width: 25.4rem;
+  }
+</style>

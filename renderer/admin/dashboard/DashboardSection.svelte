@@ -1,0 +1,8 @@
+<script lang="ts">
+  import ChosenEvent from './ChosenEvent.svelte'
+  import EventDashboard from './EventDashboard.svelte'
+</script>
+
+<ChosenEvent>
+  {#snippet children({ id })}<EventDashboard eventId={id} />{/snippet}
+</ChosenEvent>

@@ -1,0 +1,60 @@
+import type { Dashboard } from '../../../shared/reports.ts'
+import type { LockMessage } from '../../../shared/sockets.ts'
+import { keepLive } from '../../ui/live-socket.ts'
+import { Resource } from '../../ui/resource.svelte.ts'
+import { staff } from '../../ui/session.svelte.ts'
+
+const THROTTLE_MS = 1000
+/** Opening hours, screens, new guests and undone entries change with no message of their own. */
+const OLDEST_MS = 5000
+
+/** An event's figures, read again when its socket says that something happened. */
+export class LiveDashboard {
+  readonly figures: Resource<Dashboard>
+  lost = $state(false)
+  readonly #path: string
+  #stale = false
+  #resting = false
+  #readAt = 0
+  #stopped = false
+
+  constructor(eventId: string) {
+    this.#path = `/v1/events/${eventId}`
+    this.figures = new Resource(() => staff.get(`${this.#path}/dashboard`))
+  }
+
+  /** Returns a function that stops. */
+  start(): () => void {
+    void this.#refresh()
+    const close = keepLive<LockMessage>(`${this.#path}/live`, {
+      token: () => staff.current?.token ?? '',
+      onUp: () => {
+        this.lost = false
+        void this.#refresh()
+      },
+      onDown: () => (this.lost = true),
+      onMessage: ({ type }) => {
+        if (document.hidden) return
+        if (type !== 'state' || performance.now() - this.#readAt > OLDEST_MS) void this.#refresh()
+      },
+    })
+    return () => {
+      this.#stopped = true
+      close()
+    }
+  }
+
+  /** One request at a time with a pause after it, and always one more after the last change. */
+  async #refresh(): Promise<void> {
+    this.#stale = true
+    if (this.#resting) return
+    this.#resting = true
+    while (this.#stale && !this.#stopped) {
+      this.#stale = false
+      this.#readAt = performance.now()
+      await this.figures.refresh()
+      await new Promise((rested) => setTimeout(rested, THROTTLE_MS))
+    }
+    this.#resting = false
+  }
+}

@@ -1,0 +1,12 @@
+<script lang="ts">
+  import ChosenEvent from '../dashboard/ChosenEvent.svelte'
+  import ErasureCards from './ErasureCards.svelte'
+  import ExportCard from './ExportCard.svelte'
+</script>
+
+<ChosenEvent>
+  {#snippet children(event)}
+    <ExportCard {event} />
+    <ErasureCards {event} />
+  {/snippet}
+</ChosenEvent>

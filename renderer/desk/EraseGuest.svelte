@@ -1,0 +1,23 @@
+<script lang="ts">
+  import type { Pass } from '../../shared/passes.ts'
+  import ConfirmRemoval from '../ui/ConfirmRemoval.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { staff } from '../ui/session.svelte.ts'
+
+  const { pass, onerased }: { pass: Pick<Pass, 'id' | 'name'>; onerased: () => unknown } = $props()
+
+  async function erase(): Promise<void> {
+    await staff.delete(`/v1/passes/${pass.id}/personal-data`)
+    await onerased()
+  }
+</script>
+
+<!-- Only an erased guest has no name. -->
+{#if pass.name && staff.can('guests:manage')}
+  <ConfirmRemoval
+    label={m.reports_erase_guest()}
+    title={m.reports_erase_guest_title({ name: pass.name })}
+    text="{m.reports_erase_guest_text()} {m.reports_erase_tickets()}"
+    onremove={erase}
+  />
+{/if}

@@ -1,0 +1,18 @@
+import { stringify } from 'csv-stringify/sync'
+import { csvText } from './cells.ts'
+import type { Table } from './tables.ts'
+
+const ROWS_PER_CHUNK = 500
+
+function encode(rows: string[][], bom = false): Uint8Array {
+  const cells = rows.map((row) => row.map(csvText))
+  return new TextEncoder().encode(stringify(cells, { bom, quoted: true, record_delimiter: 'windows' }))
+}
+
+/** With a byte order mark, without which Excel does not read UTF-8. */
+export function* csvChunks({ columns, rows }: Table): Generator<Uint8Array> {
+  yield encode([Object.keys(columns)], true)
+  const waiting: string[][] = []
+  for (const row of rows) if (waiting.push(row) === ROWS_PER_CHUNK) yield encode(waiting.splice(0))
+  if (waiting.length > 0) yield encode(waiting)
+}

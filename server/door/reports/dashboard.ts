@@ -1,0 +1,101 @@
+import type { Lock } from '../../../shared/locks.ts'
+import type { Dashboard, DoorState, Occupancy } from '../../../shared/reports.ts'
+import type { Direction, Reason } from '../../../shared/verdict.ts'
+import { MINUTE, toIso } from '../../base/clock.ts'
+import { eventDay } from '../../events/wall-clock.ts'
+import { HeadCounts } from '../head-counts.ts'
+import { isOpen } from '../opening-hours.ts'
+import { WHOLE_EVENT } from '../passages.ts'
+import { bucketArrivals, type Tally } from './arrivals.ts'
+import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
+
+export type Figures = Omit<Dashboard, 'doors'> & { doors: Omit<DoorState, 'screens'>[] }
+
+interface Outcome {
+  lockId: string
+  reason: Reason
+  direction: Direction
+  count: number
+  lastAt: number
+}
+
+const OUTCOMES = `WITH RECURSIVE ${EVENT_VERDICTS}
+  SELECT lock_id AS lockId, reason, direction, count(*) AS count, max(at) AS lastAt
+  FROM counted GROUP BY lock_id, reason, direction`
+
+/** `unexpected` came although their pass is revoked or on hold now, or was let in from another event. */
+const FIRST_ENTRIES = `WITH RECURSIVE ${EVENT_VERDICTS},
+  firsts AS (
+    SELECT pass_id, at, min(stamp) FROM counted
+    WHERE decision = 'admit' AND direction = 'in' AND area = '' GROUP BY pass_id
+  )
+  SELECT at - at % ${MINUTE} AS at, count(*) AS count,
+    total(passes.event_id IS NOT @eventId OR ifnull(status, 'valid') <> 'valid') AS unexpected
+  FROM firsts LEFT JOIN passes ON passes.id = pass_id
+    LEFT JOIN pass_states ON pass_states.tenant = @tenant AND pass_states.id = pass_id
+  GROUP BY 1 ORDER BY 1`
+
+const VALID_PASSES = `SELECT (SELECT count(*) FROM passes WHERE event_id = @eventId) - count(*)
+  FROM pass_states CROSS JOIN passes USING (id)
+  WHERE pass_states.tenant = @tenant AND status <> 'valid' AND event_id = @eventId`
+
+const sum = (rows: { count: number }[]): number => rows.reduce((total, { count }) => total + count, 0)
+const isDenial = ({ reason }: Outcome): boolean => reason !== 'ok'
+
+/** As the door counts: by the day where its entries are. */
+function insideAt({ store, subject: { event, now } }: Snapshot, area: string, locks: Lock[]): number {
+  const daily = locks.some(({ rules }) => rules.entriesPer === 'day')
+  return new HeadCounts(store).of(event.id, area, daily ? eventDay(now, event) : undefined).inside
+}
+
+function occupancy(snapshot: Snapshot, area: string): Occupancy {
+  const locks = snapshot.subject.locks.filter(({ rules }) => rules.area === area)
+  const limits = locks.flatMap(({ rules }) => rules.capacity ?? [])
+  return {
+    area,
+    inside: insideAt(snapshot, area, locks),
+    capacity: limits.length > 0 ? Math.max(...limits) : null,
+  }
+}
+
+function doorState(snapshot: Snapshot, lock: Lock, all: Outcome[]): Figures['doors'][number] {
+  const { event, now } = snapshot.subject
+  const { id, name, rules } = lock
+  const outcomes = all.filter(({ lockId }) => lockId === id)
+  const passed = (way: Direction): number =>
+    sum(outcomes.filter((one) => !isDenial(one) && one.direction === way))
+  const full = rules.capacity !== null && insideAt(snapshot, rules.area, [lock]) >= rules.capacity
+  return {
+    id,
+    name,
+    area: rules.area,
+    state: !isOpen(rules, event.timeZone, now) ? 'closed' : full ? 'full' : 'open',
+    lastScanAt: outcomes.length > 0 ? toIso(Math.max(...outcomes.map(({ lastAt }) => lastAt))) : undefined,
+    admits: passed('in'),
+    exits: passed('out'),
+    denials: sum(outcomes.filter(isDenial)),
+  }
+}
+
+export function dashboardFigures(snapshot: Snapshot): Figures {
+  const { event, locks, now } = snapshot.subject
+  const outcomes = [...snapshot.rows<Outcome>(OUTCOMES)]
+  const firsts = [...snapshot.rows<Tally & { unexpected: number }>(FIRST_ENTRIES)]
+  const { inside, capacity } = occupancy(snapshot, WHOLE_EVENT)
+  const innerAreas = new Set(locks.map(({ rules }) => rules.area).filter((area) => area !== WHOLE_EVENT))
+  const reasons = new Set(outcomes.filter(isDenial).map(({ reason }) => reason))
+  return {
+    at: toIso(now),
+    timeZone: event.timeZone,
+    inside,
+    capacity,
+    arrived: sum(firsts),
+    expected: firsts.reduce((total, { unexpected }) => total + unexpected, snapshot.count(VALID_PASSES)),
+    innerAreas: [...innerAreas].map((area) => occupancy(snapshot, area)),
+    arrivals: bucketArrivals(firsts, event.timeZone, now),
+    denials: [...reasons]
+      .map((reason) => ({ reason, count: sum(outcomes.filter((one) => one.reason === reason)) }))
+      .sort((a, b) => b.count - a.count),
+    doors: locks.map((lock) => doorState(snapshot, lock, outcomes)),
+  }
+}
