@@ -29,7 +29,8 @@ export const KIOSK_ROLES: readonly Role[] = ['door:scan', 'door:read']
 export const FIRST_ADMIN = 'admin'
 
 export interface Principal {
-  kind: 'client' | 'staff' | 'kiosk' | 'installer'
+  /** A `device` is a paired tablet at the desk or a door. */
+  kind: 'client' | 'staff' | 'device' | 'kiosk' | 'installer'
   id: string
   name: string
   tenant: string

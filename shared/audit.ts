@@ -9,8 +9,33 @@ export interface AuditEntry {
   action: string
   /** The id of what was acted on. */
   subject?: string
-  /** Never personal, such as the reason that an override set aside. */
+  /** What a staff account or a device was called at the time. */
+  label?: string
+  /** Never a guest's data. For example, the reason that an override set aside. */
   detail?: string
   /** What the actor wrote. It is erased with its subject. */
   remark?: string
 }
+
+/** An entry as it is read. The names are today's, so an erased guest has none. */
+export interface NamedAuditEntry extends AuditEntry {
+  subjectName?: string
+  eventName?: string
+}
+
+export interface AuditPage {
+  items: NamedAuditEntry[]
+  /** The `before` of the next page, if there is one. */
+  next?: string
+}
+
+/** The filters, each by what stands before the dot in an action. An action named by its route has no dot. */
+export const AUDIT_KINDS = {
+  passes: ['pass', 'passes'],
+  entries: ['entry', 'exit'],
+  data: ['import', 'guest', 'guests', 'export', 'entries', 'report', 'retention'],
+  events: ['event', 'lock', 'clock'],
+  staff: ['staff', 'device', 'session', 'kiosk'],
+  settings: ['venue', 'branding', 'mail', 'scanner', 'print', 'apple', ''],
+} as const
+export type AuditKind = keyof typeof AUDIT_KINDS

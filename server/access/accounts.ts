@@ -24,10 +24,20 @@ export interface ClientCredentials {
   secret: string
 }
 
-export type AccountKey = Pick<Principal, 'tenant' | 'kind' | 'id'>
+export interface AccountKey extends Pick<Principal, 'tenant' | 'kind' | 'id'> {
+  /** Given to a device when it is paired. */
+  name?: string | null
+  role?: Exclude<StaffRole, 'admin'> | null
+}
+
+/** Names that differ only in case, spacing or how an accent is composed are one name. */
+export function foldName(name: string): string {
+  return name.normalize('NFKC').toLowerCase().toUpperCase().replace(/\s+/g, ' ')
+}
 
 export interface Account {
   principal: Principal
+  staffRole?: StaffRole
   /** Sessions end when this changes. */
   secret: string
 }
@@ -46,7 +56,11 @@ export class Accounts {
     return this.staff.list(MAIN_TENANT).length > 0
   }
 
-  find({ tenant, kind, id }: AccountKey): Account | undefined {
+  named(tenant: string, name: string): StaffMember | undefined {
+    return this.staff.list(tenant).find((member) => foldName(member.name) === foldName(name))
+  }
+
+  find({ tenant, kind, id, name, role }: AccountKey): Account | undefined {
     const account = (name: string, roles: Principal['roles'], secret = ''): Account => ({
       principal: { tenant, kind, id, name, roles },
       secret,
@@ -56,10 +70,17 @@ export class Accounts {
         return id === this.#client?.id ? account(id, ROLES, this.#client.secret) : undefined
       case 'staff': {
         const member = this.staff.find(tenant, id)
-        return member && account(member.name, STAFF_ROLES[member.role], member.password.key)
+        return (
+          member && {
+            ...account(member.name, STAFF_ROLES[member.role], member.password.key),
+            staffRole: member.role,
+          }
+        )
       }
+      case 'device':
+        return name && role ? { ...account(name, STAFF_ROLES[role]), staffRole: role } : undefined
       case 'kiosk':
-        return account('Kiosk', KIOSK_ROLES)
+        return account(name ?? 'Kiosk', KIOSK_ROLES)
       case 'installer':
         return account('Set-up', ['venue:setup'])
     }
@@ -73,10 +94,10 @@ export class Accounts {
   }
 
   async checkLogin({ name, password }: Login): Promise<AccountKey | undefined> {
-    const member = this.staff
-      .list(MAIN_TENANT)
-      .find((other) => other.name.toLowerCase() === name.toLowerCase())
+    const member = this.named(MAIN_TENANT, name)
     const matches = await passwordMatches(password, member?.password)
-    return matches && member ? { tenant: MAIN_TENANT, kind: 'staff', id: member.id } : undefined
+    // The password may have been replaced while this one was checked.
+    const stillHolds = member && this.staff.find(MAIN_TENANT, member.id)?.password.key === member.password.key
+    return matches && stillHolds ? { tenant: MAIN_TENANT, kind: 'staff', id: member.id } : undefined
   }
 }

@@ -7,8 +7,14 @@ import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault, type Store } from '../store/store.ts'
 
-export type Deed = Pick<AuditEntry, 'action' | 'subject' | 'detail' | 'remark'>
+export type Deed = Pick<AuditEntry, 'action' | 'subject' | 'label' | 'detail' | 'remark'>
 type Logged = Omit<AuditEntry, 'cursor' | 'remark'>
+
+interface Row {
+  stamp: string
+  entry: string
+  remark: string | null
+}
 
 /** Who did what. */
 export class Audit {
@@ -42,14 +48,22 @@ export class Audit {
     })
   }
 
-  newest(tenant: string, limit: number, before = '~'): AuditEntry[] {
-    return this.#store
-      .all<{ stamp: string; entry: string; remark: string | null }>(
-        'SELECT * FROM audit_log WHERE tenant = ? AND stamp < ? ORDER BY stamp DESC LIMIT ?',
+  newest(tenant: string, limit: number, before = '~', topics?: readonly string[]): AuditEntry[] {
+    const read = (source: string, ...topic: string[]): Row[] =>
+      this.#store.all<Row>(
+        `SELECT stamp, entry, remark FROM ${source} tenant = ? AND stamp < ? ORDER BY stamp DESC LIMIT ?`,
+        ...topic,
         tenant,
         before,
         limit,
       )
+    // A topic at a time, each in the index's order, so that a rare one costs no walk through the whole log.
+    const rows = topics
+      ? topics.flatMap((topic) => read('audit_log INDEXED BY audit_log_by_topic WHERE topic = ? AND', topic))
+      : read('audit_log WHERE')
+    return rows
+      .sort((a, b) => (a.stamp < b.stamp ? 1 : -1))
+      .slice(0, limit)
       .map(({ stamp, entry, remark }) => ({
         ...(JSON.parse(entry) as Logged),
         cursor: stamp,

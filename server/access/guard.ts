@@ -5,7 +5,7 @@ import { ApiError } from '../base/errors.ts'
 import { bearerToken, type Scope } from '../base/http.ts'
 import type { Sessions } from './sessions.ts'
 
-export function tokenOf({ headers }: FastifyRequest): string {
+export function tokenOf({ headers }: Pick<FastifyRequest, 'headers'>): string {
   return (
     bearerToken(headers.authorization) ??
     headers['sec-websocket-protocol']

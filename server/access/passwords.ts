@@ -2,6 +2,9 @@ import { scrypt } from 'node:crypto'
 import { sameSecret } from '../base/digest.ts'
 import { newSecret } from '../base/random.ts'
 
+/** How many wrong guesses at one account are let through. */
+export const WRONG_PASSWORDS = { burst: 10, perMinute: 5 }
+
 const COST = { N: 2 ** 15, r: 8, p: 3 }
 type Cost = typeof COST
 

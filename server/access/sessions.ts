@@ -1,28 +1,56 @@
 import type { Principal, Session } from '../../shared/access.ts'
+import type { SignedIn } from '../../shared/staff.ts'
 import { type Clock, DAY, HOUR, toIso } from '../base/clock.ts'
 import { hmac, sha256 } from '../base/digest.ts'
 import { notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
-import { newSecret } from '../base/random.ts'
+import { newId, newSecret } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import type { AccountKey, Accounts } from './accounts.ts'
+import { browserKind } from './browser-kind.ts'
 
 export const SESSION_LIFETIME: Record<Principal['kind'], number> = {
   client: DAY,
   staff: 18 * HOUR,
+  device: 30 * DAY,
   kiosk: 400 * DAY,
   installer: DAY,
 }
+/** The kiosk account of this computer's screen. It has one session, which each start replaces. */
+export const OWN_SCREEN = 'own-screen'
 const LINK_LIFETIME = 7 * DAY
 const OPEN_LINKS = 100
 
+interface Origin {
+  userAgent?: string
+  /** The token of the session that starts this one. */
+  parentToken?: string
+}
+
+interface Row extends AccountKey {
+  sessionId: string
+  tokenHash: string
+  seal: string
+  madeBy: string | null
+  browser: string | null
+  since: number
+  seenAt: number
+}
+
+const LIVE_ROWS = `SELECT tenant, kind, subject AS id, name, role, id AS sessionId, token_hash AS tokenHash, seal,
+  made_by AS madeBy, browser, since, seen_at AS seenAt FROM access_sessions WHERE expires_at > ?`
+
 /** Bearer tokens, stored hashed, and the one-time links that lead to one. */
 export class Sessions {
+  readonly ended = new Signal()
   readonly #store: Store
   readonly #clock: Clock
   readonly #accounts: Accounts
   readonly #links: ExpiringMap<AccountKey>
+  /** By token hash, until `saveLastSeen`, so that a request costs no write. */
+  readonly #seen = new Map<string, number>()
 
   constructor({ store, clock }: Storage, accounts: Accounts) {
     this.#store = store
@@ -31,38 +59,99 @@ export class Sessions {
     this.#links = new ExpiringMap(clock, OPEN_LINKS)
   }
 
-  open(key: AccountKey): Session {
+  open(key: AccountKey, { userAgent, parentToken }: Origin = {}): Session {
     const account = this.#accounts.find(key)
     if (!account) throw notFound('account')
     const token = newSecret(32)
-    const expiresAt = this.#clock() + SESSION_LIFETIME[key.kind]
+    const now = this.#clock()
+    const expiresAt = now + SESSION_LIFETIME[key.kind]
+    const parent = parentToken ? this.#row(parentToken) : undefined
     this.#store.transaction(() => {
-      this.#store.run('DELETE FROM access_sessions WHERE expires_at <= ?', this.#clock())
+      this.#store.run('DELETE FROM access_sessions WHERE expires_at <= ?', now)
+      if (key.kind === 'kiosk' && key.id === OWN_SCREEN) this.endAllOf(key.tenant, OWN_SCREEN)
       this.#store.run(
-        'INSERT INTO access_sessions VALUES (?, ?, ?, ?, ?, ?)',
-        sha256(token),
-        key.tenant,
-        key.kind,
-        key.id,
-        hmac(token, account.secret),
-        expiresAt,
+        `INSERT INTO access_sessions VALUES (@hash, @tenant, @kind, @id, @seal, @expiresAt,
+           @sessionId, @name, @role, @parent, @madeBy, @browser, @now, @now)`,
+        {
+          ...key,
+          hash: sha256(token),
+          seal: hmac(token, account.secret),
+          expiresAt,
+          sessionId: newId(),
+          name: key.name ?? null,
+          role: key.role ?? null,
+          parent: parent?.sessionId ?? null,
+          madeBy: parent?.id ?? null,
+          browser: browserKind(userAgent) ?? null,
+          now,
+        },
       )
     })
     return { token, expiresAt: toIso(expiresAt), principal: account.principal }
   }
 
   principalOf(token: string): Principal | undefined {
-    const row = this.#store.get<AccountKey & { seal: string }>(
-      'SELECT tenant, kind, subject AS id, seal FROM access_sessions WHERE token_hash = ? AND expires_at > ?',
-      sha256(token),
-      this.#clock(),
-    )
+    const row = this.#row(token)
     const account = row && this.#accounts.find(row)
-    return account && row.seal === hmac(token, account.secret) ? account.principal : undefined
+    if (!account || row.seal !== hmac(token, account.secret)) return undefined
+    this.#seen.set(row.tokenHash, this.#clock())
+    return account.principal
   }
 
+  saveLastSeen(): void {
+    if (this.#seen.size === 0) return
+    this.#store.transaction(() => {
+      for (const [hash, at] of this.#seen)
+        this.#store.run('UPDATE access_sessions SET seen_at = ? WHERE token_hash = ?', at, hash)
+    })
+    this.#seen.clear()
+  }
+
+  /** Newest first. An API client is listed once, however many tokens it has fetched. */
+  list(tenant: string, askingToken: string): SignedIn[] {
+    const sql = `${LIVE_ROWS} AND tenant = ? AND kind != 'installer' ORDER BY since`
+    const rows = this.#store.all<Row>(sql, this.#clock(), tenant)
+    const nameOf = (id: string): string | undefined =>
+      this.#accounts.staff.find(tenant, id)?.name ?? rows.find((row) => row.id === id)?.name ?? undefined
+    const askingHash = sha256(askingToken)
+    const distinct = new Map(rows.map((row) => [row.kind === 'client' ? row.id : row.sessionId, row]))
+    return [...distinct.values()].reverse().flatMap((row): SignedIn[] => {
+      const account = this.#accounts.find(row)
+      if (!account) return []
+      const { kind, name } = account.principal
+      return [
+        {
+          id: row.sessionId,
+          accountId: row.id,
+          kind,
+          name,
+          role: account.staffRole ?? (kind === 'client' ? 'client' : 'kiosk'),
+          ownScreen: row.id === OWN_SCREEN,
+          startedBy: row.madeBy ? nameOf(row.madeBy) : undefined,
+          browser: row.browser ?? undefined,
+          since: toIso(row.since),
+          lastSeen: toIso(this.#seen.get(row.tokenHash) ?? row.seenAt),
+          current: row.tokenHash === askingHash,
+        },
+      ]
+    })
+  }
+
+  /** Its holder signs out. A person's kiosks stay, since starting one and walking away is how a door opens. */
   close(token: string): void {
-    this.#store.run('DELETE FROM access_sessions WHERE token_hash = ?', sha256(token))
+    const row = this.#row(token)
+    if (row?.kind === 'device') this.endAllOf(row.tenant, row.id)
+    else this.#end('token_hash = ?', sha256(token))
+  }
+
+  /** Signs out from afar, with the kiosks that the session started. */
+  end(tenant: string, { id, kind, accountId }: SignedIn): void {
+    if (kind === 'client') this.endAllOf(tenant, accountId)
+    else this.#end('tenant = ? AND ? IN (id, parent)', tenant, id)
+  }
+
+  endAllOf(tenant: string, accountId: string, { keepKiosks = false } = {}): void {
+    this.#end(`tenant = ? AND ? IN (subject${keepKiosks ? '' : ', made_by'})`, tenant, accountId)
   }
 
   newLink(key: AccountKey): string {
@@ -71,8 +160,17 @@ export class Sessions {
     return token
   }
 
-  openByLink(token: string): Session | undefined {
+  openByLink(token: string, origin?: Origin): Session | undefined {
     const key = this.#links.take(token)
-    return key && this.open(key)
+    return key && this.open(key, origin)
+  }
+
+  #row(token: string): Row | undefined {
+    return this.#store.get<Row>(`${LIVE_ROWS} AND token_hash = ?`, this.#clock(), sha256(token))
+  }
+
+  #end(condition: string, ...parameters: string[]): void {
+    this.#store.run(`DELETE FROM access_sessions WHERE ${condition}`, ...parameters)
+    this.#store.afterCommit(() => this.ended.emit())
   }
 }

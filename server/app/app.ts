@@ -1,6 +1,6 @@
 import formBody from '@fastify/formbody'
 import webSocket from '@fastify/websocket'
-import Fastify, { type FastifyInstance } from 'fastify'
+import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify'
 import { validatorCompiler } from 'fastify-type-provider-zod'
 import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
@@ -42,9 +42,14 @@ const PROTECTED_ROUTES: Routes[] = [
   liveRoutes,
 ]
 
-export async function buildApp(parts: Parts, features: StartedFeature[]): Promise<FastifyInstance> {
+export async function buildApp(
+  parts: Parts,
+  features: StartedFeature[],
+  onRoute?: (route: RouteOptions) => void,
+): Promise<FastifyInstance> {
   const onError = errorHandler(parts.log)
   const app = Fastify({ bodyLimit: BODY_LIMIT, frameworkErrors: onError, exposeHeadRoutes: false })
+  if (onRoute) app.addHook('onRoute', onRoute)
   app.setValidatorCompiler(validatorCompiler)
   app.setErrorHandler(onError)
   app.setNotFoundHandler(() => {

@@ -1,4 +1,6 @@
+import type { RouteOptions } from 'fastify'
 import type { ClientCredentials } from '../access/accounts.ts'
+import { OWN_SCREEN } from '../access/sessions.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import type { Clock } from '../base/clock.ts'
 import type { Log } from '../base/log.ts'
@@ -18,6 +20,8 @@ export interface ServerOptions extends Partial<NetworkOptions> {
   client?: ClientCredentials
   clock?: Clock
   statusListSize?: number
+  /** Hears of every route as it is added. */
+  onRoute?: (route: RouteOptions) => void
 }
 
 export interface RunningServer {
@@ -49,7 +53,7 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
       started.push(() => feature.stop?.())
       return feature
     })
-    const app = await buildApp(parts, features)
+    const app = await buildApp(parts, features, options.onRoute)
     started.push(() => app.close())
     listener.serve(app)
     // First of all, so that no request or socket meets a closed database.
@@ -63,5 +67,5 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
 
 function oneTimeLink({ accounts, sessions, network }: Parts): string {
   const [page, kind] = accounts.isSetUp() ? (['kiosk', 'kiosk'] as const) : (['setup', 'installer'] as const)
-  return `${network.localUrl}/${page}#link=${sessions.newLink({ tenant: MAIN_TENANT, kind, id: newId() })}`
+  return `${network.localUrl}/${page}#link=${sessions.newLink({ tenant: MAIN_TENANT, kind, id: kind === 'kiosk' ? OWN_SCREEN : newId() })}`
 }

@@ -1,6 +1,7 @@
 import { FIRST_ADMIN } from '../../shared/access.ts'
 import { Setup, type SetupResult, type Venue, VenueChange } from '../../shared/venue.ts'
 import { hashPassword } from '../access/passwords.ts'
+import { OWN_SCREEN } from '../access/sessions.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
@@ -23,7 +24,8 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
   scope.post(
     '/v1/setup',
     { config: { needs: 'venue:setup', audit: 'venue.set_up' }, schema: { body: Setup } },
-    async ({ principal: { tenant }, body }): Promise<SetupResult> => {
+    async ({ principal: { tenant }, body, headers }): Promise<SetupResult> => {
+      const origin = { userAgent: headers['user-agent'] }
       const password = await hashPassword(body.password)
       refuseSecondSetup()
       await network.setPhoneAccess(body.phoneAccess)
@@ -33,8 +35,8 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
         const admin = accounts.staff.save(tenant, { id: newId(), name: FIRST_ADMIN, role: 'admin', password })
         return {
           event: createEventWithLock(parts, tenant, { name: body.eventName, timeZone: body.timeZone }),
-          admin: sessions.open({ tenant, kind: 'staff', id: admin.id }),
-          kiosk: sessions.open({ tenant, kind: 'kiosk', id: newId() }),
+          admin: sessions.open({ tenant, kind: 'staff', id: admin.id }, origin),
+          kiosk: sessions.open({ tenant, kind: 'kiosk', id: OWN_SCREEN }, origin),
         }
       })
     },

@@ -1,3 +1,44 @@
+import { auditLogRoutes, type Names } from '../../access/audit-routes.ts'
+import { pairingRoutes, Pairings, publicPairingRoutes } from '../../access/pairing.ts'
+import { closeSocketsWithSessions } from '../../access/sockets.ts'
+import { signedInRoutes, staffRoutes } from '../../access/staff-routes.ts'
+import { MINUTE } from '../../base/clock.ts'
+import { isStorageFault } from '../../store/store.ts'
+import type { Parts } from '../parts.ts'
 import type { Feature } from './feature.ts'
 
-export const staff: Feature = () => ({})
+const SAVE_LAST_SEEN_EVERY = 10 * MINUTE
+
+function namesOf({ guestList, locks, events }: Parts, tenant: string, id: string): Names {
+  const subject = guestList.find(tenant, id) ?? locks.find(tenant, id)
+  if (!subject) return { subjectName: events.find(tenant, id)?.name }
+  return { subjectName: subject.name || undefined, eventName: events.find(tenant, subject.eventId)?.name }
+}
+
+export const staff: Feature = (parts) => {
+  const pairings = new Pairings(parts)
+
+  function saveLastSeen(): void {
+    try {
+      parts.sessions.saveLastSeen()
+    } catch (error) {
+      if (!isStorageFault(error)) throw error
+    }
+  }
+  const timer = setInterval(saveLastSeen, SAVE_LAST_SEEN_EVERY).unref()
+
+  return {
+    routes(scope) {
+      closeSocketsWithSessions(scope.websocketServer, parts)
+      staffRoutes(scope, parts)
+      signedInRoutes(scope, parts)
+      pairingRoutes(scope, pairings)
+      auditLogRoutes(scope, parts.audit, (tenant, id) => namesOf(parts, tenant, id))
+    },
+    publicRoutes: (scope) => publicPairingRoutes(scope, pairings),
+    stop() {
+      clearInterval(timer)
+      saveLastSeen()
+    },
+  }
+}

@@ -1,0 +1,64 @@
+import { z } from 'zod'
+import type { Principal, Session } from '../../shared/access.ts'
+import { NewPairing, type Pairing } from '../../shared/staff.ts'
+import { type Clock, MINUTE, toSeconds } from '../base/clock.ts'
+import { ApiError } from '../base/errors.ts'
+import { ExpiringMap } from '../base/expiring-map.ts'
+import type { PublicUrl, Scope } from '../base/http.ts'
+import { newId, newSecret } from '../base/random.ts'
+import type { StaffParts } from './staff.ts'
+
+const LIFETIME = 5 * MINUTE
+const OPEN_PAIRINGS = 100
+
+type Parts = StaffParts & { clock: Clock; publicUrl: PublicUrl }
+
+/** One-time links that sign a device in under a name and a role of its own. */
+export class Pairings {
+  readonly #parts: Parts
+  readonly #open: ExpiringMap<NewPairing & { id: string; by: Principal }>
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    this.#open = new ExpiringMap(parts.clock, OPEN_PAIRINGS)
+  }
+
+  offer(by: Principal, { name, role }: NewPairing): Pairing {
+    const { audit, clock, publicUrl } = this.#parts
+    const id = newId()
+    const token = newSecret()
+    audit.record(by, { action: 'device.invited', subject: id, label: name, detail: role })
+    this.#open.set(token, { id, name, role, by }, clock() + LIFETIME)
+    // In the fragment, which reaches neither a proxy's log nor a chat's link preview.
+    const url = `${publicUrl()}/${role === 'kiosk' ? 'kiosk' : 'desk'}#pair=${token}`
+    return { id, url, expiresIn: toSeconds(LIFETIME) }
+  }
+
+  accept(token: string, userAgent: string | undefined): Session {
+    const { store, accounts, sessions, audit } = this.#parts
+    const pairing = this.#open.take(token)
+    if (!pairing || !accounts.find(pairing.by)?.principal.roles.includes('staff:manage'))
+      throw new ApiError(401, 'invalid_link', 'This link has been used or has expired.')
+    const { id, name, role, by } = pairing
+    const key = role === 'kiosk' ? ({ kind: 'kiosk' } as const) : ({ kind: 'device', role } as const)
+    return store.transaction(() => {
+      const session = sessions.open({ tenant: by.tenant, id, name, ...key }, { userAgent })
+      audit.record(session.principal, { action: 'device.paired', subject: id, detail: role })
+      return session
+    })
+  }
+}
+
+export function pairingRoutes(scope: Scope, pairings: Pairings): void {
+  scope.post(
+    '/v1/pairings',
+    { config: { needs: 'staff:manage', audit: false }, schema: { body: NewPairing } },
+    ({ principal, body }, reply) => reply.code(201).send(pairings.offer(principal, body)),
+  )
+}
+
+export function publicPairingRoutes(scope: Scope, pairings: Pairings): void {
+  scope.post('/auth/pair', { schema: { body: z.object({ token: z.string() }) } }, ({ body, headers }) =>
+    pairings.accept(body.token, headers['user-agent']),
+  )
+}

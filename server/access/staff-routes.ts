@@ -1,0 +1,82 @@
+import { IdParams } from '../../shared/fields.ts'
+import { NewStaff, PasswordChange, StaffChange } from '../../shared/staff.ts'
+import { Allowance } from '../base/allowance.ts'
+import type { Clock } from '../base/clock.ts'
+import { ApiError, notFound } from '../base/errors.ts'
+import type { Scope } from '../base/http.ts'
+import { tokenOf } from './guard.ts'
+import { passwordMatches, WRONG_PASSWORDS } from './passwords.ts'
+import { Staff, type StaffParts } from './staff.ts'
+
+const config = { needs: 'staff:manage', audit: false } as const
+const params = IdParams
+
+export function staffRoutes(scope: Scope, parts: StaffParts & { clock: Clock }): void {
+  const { accounts, sessions, clock } = parts
+  const staff = new Staff(parts)
+  const wrongPasswords = new Allowance(clock, WRONG_PASSWORDS)
+
+  scope.get('/v1/staff', { config }, ({ principal }) => ({ items: staff.list(principal.tenant) }))
+
+  scope.post('/v1/staff', { config, schema: { body: NewStaff } }, async ({ principal, body }, reply) =>
+    reply.code(201).send(await staff.create(principal, body)),
+  )
+
+  scope.patch(
+    '/v1/staff/:id',
+    { config, schema: { params, body: StaffChange } },
+    ({ principal, params, body }) => {
+      if (body.password !== undefined && params.id === principal.id)
+        throw new ApiError(409, 'own_password', 'Your own password needs the old one: POST /v1/me/password.')
+      return staff.change(principal, params.id, body)
+    },
+  )
+
+  scope.delete('/v1/staff/:id', { config, schema: { params } }, ({ principal, params }, reply) => {
+    staff.remove(principal, params.id)
+    return reply.code(204).send()
+  })
+
+  scope.post(
+    '/v1/me/password',
+    { config: { needs: 'any', audit: false }, schema: { body: PasswordChange } },
+    async ({ principal, body, headers }) => {
+      const { tenant, kind, id } = principal
+      if (kind !== 'staff') throw new ApiError(403, 'forbidden', 'Only a staff account has a password.')
+      wrongPasswords.charge(id)
+      const { password } = accounts.staff.get(tenant, id)
+      // Not 401, which would tell the page that its session is over.
+      if (!(await passwordMatches(body.oldPassword, password)))
+        throw new ApiError(400, 'wrong_password', 'The old password is wrong.')
+      wrongPasswords.refund(id)
+      await staff.change(principal, id, { password: body.password }, password)
+      return sessions.open({ tenant, kind, id }, { userAgent: headers['user-agent'] })
+    },
+  )
+}
+
+export function signedInRoutes(scope: Scope, { store, accounts, sessions, audit }: StaffParts): void {
+  scope.get('/v1/sessions', { config }, (request) => ({
+    items: sessions.list(request.principal.tenant, tokenOf(request)),
+  }))
+
+  scope.delete('/v1/sessions/:id', { config, schema: { params } }, (request, reply) => {
+    const { principal, params } = request
+    const session = sessions.list(principal.tenant, tokenOf(request)).find(({ id }) => id === params.id)
+    if (!session) throw notFound('session')
+    store.transaction(() => {
+      sessions.end(principal.tenant, session)
+      audit.record(principal, { action: 'session.ended', subject: session.accountId, label: session.name })
+    })
+    return reply.code(204).send()
+  })
+
+  scope.delete('/v1/staff/:id/sessions', { config, schema: { params } }, ({ principal, params }, reply) => {
+    const { id, name } = accounts.staff.get(principal.tenant, params.id)
+    store.transaction(() => {
+      sessions.endAllOf(principal.tenant, id)
+      audit.record(principal, { action: 'staff.signed_out', subject: id, label: name })
+    })
+    return reply.code(204).send()
+  })
+}

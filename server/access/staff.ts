@@ -1,0 +1,96 @@
+import type { Principal } from '../../shared/access.ts'
+import type { NewStaff, StaffAccount, StaffChange } from '../../shared/staff.ts'
+import { ApiError } from '../base/errors.ts'
+import { newId } from '../base/random.ts'
+import type { Store } from '../store/store.ts'
+import type { Accounts, StaffMember } from './accounts.ts'
+import type { Audit } from './audit.ts'
+import { hashPassword, type PasswordHash } from './passwords.ts'
+import type { Sessions } from './sessions.ts'
+
+export interface StaffParts {
+  store: Store
+  accounts: Accounts
+  sessions: Sessions
+  audit: Audit
+}
+
+const describe = ({ id, name, role }: StaffMember): StaffAccount => ({ id, name, role })
+
+/** Changes to staff accounts. Each hashes first, then checks and writes without a pause, so that none can race. */
+export class Staff {
+  readonly #parts: StaffParts
+
+  constructor(parts: StaffParts) {
+    this.#parts = parts
+  }
+
+  list(tenant: string): StaffAccount[] {
+    return this.#parts.accounts.staff.list(tenant).map(describe).reverse()
+  }
+
+  async create(by: Principal, { name, role, password }: NewStaff): Promise<StaffAccount> {
+    const { store, accounts, audit } = this.#parts
+    const member = { id: newId(), name, role, password: await hashPassword(password) }
+    return store.transaction(() => {
+      this.#refuseTakenName(by.tenant, member)
+      audit.record(by, { action: 'staff.created', subject: member.id, label: name, detail: role })
+      return describe(accounts.staff.save(by.tenant, member))
+    })
+  }
+
+  /** With `onlyFrom`, the change is refused if the password is no longer that one. */
+  async change(
+    by: Principal,
+    id: string,
+    { password, ...change }: StaffChange,
+    onlyFrom?: PasswordHash,
+  ): Promise<StaffAccount> {
+    const { store, accounts, sessions, audit } = this.#parts
+    const hash = password === undefined ? undefined : await hashPassword(password)
+    return store.transaction(() => {
+      const before = accounts.staff.get(by.tenant, id)
+      if (onlyFrom && onlyFrom.key !== before.password.key)
+        throw new ApiError(400, 'wrong_password', 'The password has just been changed by someone else.')
+      const member = { ...before, ...change, password: hash ?? before.password }
+      const log = (action: string, detail?: string): void =>
+        audit.record(by, { action, subject: id, label: member.name, detail })
+      if (member.name !== before.name) {
+        this.#refuseTakenName(by.tenant, member)
+        log('staff.renamed', before.name)
+      }
+      if (member.role !== before.role) {
+        this.#refuseLastAdmin(by.tenant, before)
+        log('staff.role_changed', member.role)
+      }
+      if (hash) {
+        // Changing one's own password must not shut the doors that one has opened.
+        sessions.endAllOf(by.tenant, id, { keepKiosks: by.id === id })
+        log(by.id === id ? 'staff.password_changed' : 'staff.password_set')
+      }
+      return describe(accounts.staff.save(by.tenant, member))
+    })
+  }
+
+  remove(by: Principal, id: string): void {
+    const { store, accounts, sessions, audit } = this.#parts
+    store.transaction(() => {
+      const member = accounts.staff.get(by.tenant, id)
+      this.#refuseLastAdmin(by.tenant, member)
+      accounts.staff.remove(by.tenant, id)
+      sessions.endAllOf(by.tenant, id)
+      audit.record(by, { action: 'staff.removed', subject: id, label: member.name })
+    })
+  }
+
+  #refuseTakenName(tenant: string, { id, name }: StaffAccount): void {
+    const holder = this.#parts.accounts.named(tenant, name)
+    if (holder && holder.id !== id)
+      throw new ApiError(409, 'name_taken', `There is already an account called "${holder.name}".`)
+  }
+
+  #refuseLastAdmin(tenant: string, { id, role }: StaffAccount): void {
+    if (role === 'admin' && !this.list(tenant).some((other) => other.role === 'admin' && other.id !== id))
+      throw new ApiError(409, 'last_admin', 'This is the only admin. Make someone else an admin first.')
+  }
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod'
+import { Password, type Principal, type StaffRole } from './access.ts'
+import { line } from './fields.ts'
+
+export const NewStaff = z.object({
+  name: line(100),
+  role: z.enum(['admin', 'desk', 'door']),
+  password: Password,
+})
+export type NewStaff = z.infer<typeof NewStaff>
+
+export const StaffChange = NewStaff.partial()
+export type StaffChange = z.infer<typeof StaffChange>
+
+export interface StaffAccount {
+  id: string
+  name: string
+  role: StaffRole
+}
+
+export const PasswordChange = z.object({ oldPassword: z.string().max(200), password: Password })
+
+export const NewPairing = z.object({ name: line(100), role: z.enum(['desk', 'door', 'kiosk']) })
+export type NewPairing = z.infer<typeof NewPairing>
+
+export interface Pairing {
+  /** The `accountId` that the device's session will have. */
+  id: string
+  url: string
+  /** Seconds. */
+  expiresIn: number
+}
+
+export interface SignedIn {
+  id: string
+  accountId: string
+  kind: Principal['kind']
+  name: string
+  role: StaffRole | 'kiosk' | 'client'
+  /** The screen of the computer that Gatehouse runs on. */
+  ownScreen: boolean
+  /** The name of whoever started this kiosk. */
+  startedBy?: string
+  /** Such as "Safari · iPad". */
+  browser?: string
+  since: string
+  lastSeen: string
+  /** The session that asked. */
+  current: boolean
+}
