@@ -6,19 +6,30 @@
   import { route } from './route.svelte.ts'
   import { SECTIONS } from './sections.ts'
 
+  /** The navigation draws a line before the first section from each of these orders on. */
+  const GROUPS = [40, 70]
+  const groupOf = (order = 0): number => GROUPS.filter((start) => order >= start).length
+
   const sections = $derived(SECTIONS.filter(({ role }) => staff.can(role)))
   const wanted = $derived(route.segments[0])
   const current = $derived(wanted ? sections.find(({ slug }) => slug === wanted) : sections[0])
+
+  // On a phone the sections are a strip, in which the open one may lie out of sight.
+  function reveal(link: HTMLElement): void {
+    link.parentElement?.scrollTo({ left: link.offsetLeft - (innerWidth - link.offsetWidth) / 2 })
+  }
 </script>
 
 <StaffPage page="admin">
   <div>
     <nav aria-label={m.admin_sections()}>
-      {#each sections as { slug, label, icon: Icon } (slug)}
+      {#each sections as { slug, order, label, icon: Icon }, index (slug)}
+        {#if index > 0 && groupOf(order) !== groupOf(sections[index - 1]?.order)}<hr />{/if}
         <a
           href="/admin/{slug}"
           aria-current={slug === current?.slug ? 'page' : undefined}
           onclick={route.follow}
+          {@attach slug === current?.slug && reveal}
         >
           <Icon size={18} aria-hidden="true" />{label()}
         </a>
@@ -42,7 +53,14 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
   }
+  hr {
+    flex: none;
+    margin: 0.4rem;
+    border: solid var(--line);
+    border-width: 1px 0 0 1px;
+  }
   nav {
+    position: relative;
     display: flex;
     gap: 0.25rem;
     padding: 0.75rem;
@@ -60,6 +78,9 @@
     color: var(--ink-soft);
     font-weight: 600;
     text-decoration: none;
+  }
+  a :global(svg) {
+    flex: none;
   }
   a:hover {
     background: var(--page);
@@ -84,7 +105,11 @@
       min-height: calc(100dvh - 3.75rem);
     }
     nav {
+      position: sticky;
+      top: 0;
       flex-direction: column;
+      gap: 0.125rem;
+      max-height: 100dvh;
     }
   }
 </style>

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { MIN_PASSWORD_LENGTH } from '../../shared/access.ts'
   import type { Setup, SetupResult } from '../../shared/venue.ts'
   import Field from '../ui/Field.svelte'
   import FieldRow from '../ui/FieldRow.svelte'
   import Form from '../ui/Form.svelte'
+  import NewPasswordField from '../ui/NewPasswordField.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { getLocale } from '../ui/paraglide/runtime.js'
   import { kiosk, staff } from '../ui/session.svelte.ts'
@@ -12,14 +12,11 @@
   import Switch from '../ui/Switch.svelte'
   import { localTimeZone } from '../ui/time.ts'
 
-  const SHORTEST_PASSWORD: typeof MIN_PASSWORD_LENGTH = 8
-
-  const setup = $state<Setup>({
+  const setup = $state<Omit<Setup, 'language'>>({
     venueName: '',
     password: '',
     eventName: '',
     timeZone: localTimeZone(),
-    language: getLocale(),
     phoneAccess: false,
   })
   let repeated = $state('')
@@ -27,7 +24,7 @@
 
   async function submit(): Promise<void> {
     if (repeated !== setup.password) throw new Error(m.setup_passwords_differ())
-    const result = await staff.post<SetupResult>('/v1/setup', setup)
+    const result = await staff.post<SetupResult>('/v1/setup', { ...setup, language: getLocale() })
     staff.keep(result.admin)
     kiosk.keep(result.kiosk)
     location.replace(`${kioskPath(result.event.lockId)}&try`)
@@ -45,16 +42,7 @@
     maxlength={100}
   />
   <FieldRow>
-    <Field
-      label={m.setup_password()}
-      hint={m.setup_password_hint({ length: SHORTEST_PASSWORD })}
-      bind:value={setup.password}
-      required
-      type="password"
-      minlength={SHORTEST_PASSWORD}
-      maxlength={200}
-      autocomplete="new-password"
-    />
+    <NewPasswordField label={m.setup_password()} bind:value={setup.password} />
     <Field
       label={m.setup_password_again()}
       bind:value={repeated}

@@ -1,8 +1,11 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { FIRST_ADMIN, Login } from '../../shared/access.ts'
+  import { errorText } from './errors.ts'
   import Field from './Field.svelte'
   import Form from './Form.svelte'
+  import { pairing } from './links.ts'
+  import Notice from './Notice.svelte'
   import { m } from './paraglide/messages.js'
 
   // Importing the value would bring zod into the page. The type keeps the two equal.
@@ -27,6 +30,7 @@
   onMount(() => passwordField?.focus())
 </script>
 
+{#if pairing.failure}<Notice tone="warning">{errorText(pairing.failure)}</Notice>{/if}
 <Form {submitLabel} onsubmit={submit} wide>
   <Field
     label={m.common_login_name()}

@@ -4,13 +4,18 @@
   import Brand from './Brand.svelte'
   import Button from './Button.svelte'
   import CentredPage from './CentredPage.svelte'
+  import { language } from './language.svelte.ts'
+  import LanguagePicker from './LanguagePicker.svelte'
   import LoginForm from './LoginForm.svelte'
   import Notice from './Notice.svelte'
+  import OwnAccount from './OwnAccount.svelte'
   import { m } from './paraglide/messages.js'
   import CameraButton from './scanner/camera/CameraButton.svelte'
   import { logIn, staff } from './session.svelte.ts'
   import { shell } from './shell.ts'
   import { STAFF_PAGES } from './staff-pages.ts'
+
+  const CHECK_SESSION_EVERY_MS = 3000
 
   const { page, children }: { page: keyof typeof STAFF_PAGES; children: Snippet } = $props()
   const current = $derived(STAFF_PAGES[page])
@@ -18,6 +23,12 @@
 
   // The kiosk asks for the password to quit.
   onMount(() => shell?.onLeaveRequested(() => location.assign('/kiosk#leave')))
+
+  onMount(() => {
+    void staff.refresh()
+    const timer = setInterval(() => void staff.refresh(), CHECK_SESSION_EVERY_MS)
+    return () => clearInterval(timer)
+  })
 </script>
 
 <svelte:head><title>{current.label()} · {m.product_name()}</title></svelte:head>
@@ -31,12 +42,14 @@
       {/each}
     </nav>
     {#if staff.can('door:scan')}<CameraButton />{/if}
+    <LanguagePicker />
+    <OwnAccount />
     <Button variant="quiet" onclick={() => staff.end()}>
       <LogOut size={18} aria-hidden="true" /><span class="label">{m.common_sign_out()}</span>
     </Button>
   </header>
   {#if staff.can(current.role)}
-    {@render children()}
+    {#key language.current}{@render children()}{/key}
   {:else}
     <main><Notice tone="warning">{m.common_error_forbidden()}</Notice></main>
   {/if}
@@ -50,15 +63,21 @@
 <style>
   header {
     display: flex;
-    gap: 0 1.5rem;
+    flex-wrap: wrap;
+    justify-content: end;
     align-items: center;
     padding: 0.5rem 0.25rem 0.5rem clamp(0.5rem, 3vw, 1.5rem);
     color: #fff;
     background: var(--night);
+    box-shadow: inset 0 -3px var(--accent);
     white-space: nowrap;
   }
   header :global(:focus-visible) {
     outline-color: #fff;
+  }
+  .brand {
+    max-width: 26vw;
+    margin-right: 1.5rem;
   }
   nav {
     display: flex;
@@ -84,7 +103,7 @@
     justify-self: center;
   }
   /* Buttons keep their icons, and their words for screen readers. */
-  @media (width < 52rem) {
+  @media (width < 68rem) {
     header :global(.label) {
       position: absolute;
       width: 1px;
@@ -93,7 +112,11 @@
     }
   }
   @media (width < 36rem) {
-    header {
+    header :global(button),
+    nav a {
+      padding-inline: 0.5rem;
+    }
+    nav {
       gap: 0;
     }
     .brand {

@@ -1,8 +1,16 @@
 import { type Component, mount } from 'svelte'
-import { getLocale } from './paraglide/runtime.js'
+import { branding } from './branding.svelte.ts'
+import { language } from './language.svelte.ts'
 import './theme.css'
 
-export function mountPage(page: Component): void {
-  document.documentElement.lang = getLocale()
+export function showPage(page: Component): void {
+  language.show(language.current)
   mount(page, { target: document.body })
+}
+
+/** Only a first visit waits for the venue's colours, so that no page flashes and none needs the network. */
+export function mountPage(page: Component): void {
+  const refreshed = branding.refresh()
+  if (branding.current) showPage(page)
+  else void refreshed.then(() => showPage(page))
 }

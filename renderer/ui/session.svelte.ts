@@ -1,4 +1,4 @@
-import type { Login, Role, Session } from '../../shared/access.ts'
+import type { Login, Principal, Role, Session } from '../../shared/access.ts'
 import { ApiError, request, type RequestOptions } from './api.ts'
 
 const FILE_TIMEOUT_MS = 120_000
@@ -6,6 +6,7 @@ const FILE_TIMEOUT_MS = 120_000
 /** A session in the browser's storage, and the API as its holder. A 401 forgets it. */
 export class StoredSession {
   #current = $state.raw<Session>()
+  #replacing = false
   readonly #key: string
 
   constructor(key: string) {
@@ -27,6 +28,24 @@ export class StoredSession {
   keep(session: Session): void {
     this.#current = session
     localStorage.setItem(this.#key, JSON.stringify(session))
+  }
+
+  /** Takes up a new name or role, or finds that the session has been ended. */
+  async refresh(): Promise<void> {
+    const session = this.#current
+    const principal = session && (await this.get<Principal>('/v1/me').catch(() => undefined))
+    if (!principal || session !== this.#current) return
+    if (JSON.stringify(principal) !== JSON.stringify(session.principal)) this.keep({ ...session, principal })
+  }
+
+  /** For a call that ends this session and answers with the next: a 401 in between signs nobody out. */
+  async replace(call: () => Promise<Session>): Promise<void> {
+    this.#replacing = true
+    try {
+      this.keep(await call())
+    } finally {
+      this.#replacing = false
+    }
   }
 
   end(): void {
@@ -63,7 +82,8 @@ export class StoredSession {
     try {
       return await request<Answer>(method, path, { ...options, token })
     } catch (error) {
-      if (error instanceof ApiError && error.status === 401 && token === this.#current?.token) this.#forget()
+      const ended = error instanceof ApiError && error.status === 401 && !this.#replacing
+      if (ended && token === this.#current?.token) this.#forget()
       throw error
     }
   }

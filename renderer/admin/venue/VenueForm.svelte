@@ -1,21 +1,31 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { LANGUAGE_NAMES, LANGUAGES } from '../../../shared/languages.ts'
   import type { Venue, VenueChange } from '../../../shared/venue.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import Select from '../../ui/Select.svelte'
   import Switch from '../../ui/Switch.svelte'
 
   const { venue, onsave }: { venue: Venue; onsave: (change: VenueChange) => Promise<void> } = $props()
 
   let name = $state(untrack(() => venue.name))
+  let language = $state(untrack(() => venue.language))
   let phoneAccess = $state(untrack(() => venue.phoneAccess))
 
-  const save = (): Promise<void> => onsave(venue.phoneAccessFixed ? { name } : { name, phoneAccess })
+  const save = (): Promise<void> =>
+    onsave(venue.phoneAccessFixed ? { name, language } : { name, language, phoneAccess })
 </script>
 
 <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
   <Field label={m.common_venue_name()} bind:value={name} required maxlength={100} />
+  <Select
+    label={m.branding_language()}
+    hint={m.branding_language_hint()}
+    bind:value={language}
+    options={LANGUAGES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }))}
+  />
   <Switch
     label={m.common_phone_access()}
     hint={venue.phoneAccessFixed ? m.admin_phone_access_fixed() : m.common_phone_access_hint()}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { Reachability, Venue, VenueChange } from '../../../shared/venue.ts'
+  import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -9,6 +10,7 @@
   import { reachabilityAdvice } from '../../ui/reachability.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
+  import LookCard from './LookCard.svelte'
   import VenueForm from './VenueForm.svelte'
 
   const settings = new Resource(() => staff.get<Venue>('/v1/venue'))
@@ -21,6 +23,7 @@
 
   async function save(change: VenueChange): Promise<void> {
     settings.set(await staff.patch<Venue>('/v1/venue', change))
+    void branding.refresh()
     check()
   }
 
@@ -33,6 +36,7 @@
 <Loaded resource={settings}>
   {#snippet children(venue)}
     <Card title={m.admin_venue_settings()}><VenueForm {venue} onsave={save} /></Card>
+    <LookCard />
     <Card title={m.admin_address()}>
       {#snippet aside()}<Button onclick={check}>{m.admin_check_again()}</Button>{/snippet}
       <code>{reachability.value?.publicUrl ?? venue.publicUrl}</code>

@@ -1,0 +1,40 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import type { StaffAccount } from '../../../shared/staff.ts'
+  import Field from '../../ui/Field.svelte'
+  import Form from '../../ui/Form.svelte'
+  import NewPasswordField from '../../ui/NewPasswordField.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Select from '../../ui/Select.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { roleOptions } from './roles.ts'
+
+  const { account, onsaved }: { account?: StaffAccount; onsaved: () => void } = $props()
+
+  let name = $state(untrack(() => account?.name ?? ''))
+  let role = $state(untrack(() => account?.role ?? 'door'))
+  let password = $state('')
+
+  async function save(): Promise<void> {
+    if (account) await staff.patch(`/v1/staff/${account.id}`, { name, role, password: password || undefined })
+    else await staff.post('/v1/staff', { name, role, password })
+    onsaved()
+  }
+</script>
+
+<Form submitLabel={account ? m.common_save() : m.staff_create()} onsubmit={save}>
+  <Field label={m.staff_name()} bind:value={name} required maxlength={100} />
+  <Select
+    label={m.staff_role()}
+    hint={m[`staff_may_${role}`]()}
+    bind:value={role}
+    options={roleOptions('door', 'desk', 'admin')}
+  />
+  {#if account?.id !== staff.current?.principal.id}
+    <NewPasswordField
+      label={account ? m.staff_replace_password() : m.common_login_password()}
+      required={!account}
+      bind:value={password}
+    />
+  {/if}
+</Form>

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import User from '@lucide/svelte/icons/user'
+  import type { StaffAccount } from '../../../shared/staff.ts'
+  import Button from '../../ui/Button.svelte'
+  import ConfirmRemoval from '../../ui/ConfirmRemoval.svelte'
+  import Dialog from '../../ui/Dialog.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { staff } from '../../ui/session.svelte.ts'
+  import AccountForm from './AccountForm.svelte'
+  import { roleLabel } from './roles.ts'
+  import Row from './Row.svelte'
+
+  const { account, signedIn, onchange }: { account: StaffAccount; signedIn: boolean; onchange: () => void } =
+    $props()
+  const { id, name, role } = $derived(account)
+  const isMe = $derived(id === staff.current?.principal.id)
+
+  let editing = $state(false)
+
+  function saved(): void {
+    editing = false
+    onchange()
+  }
+</script>
+
+<Row
+  icon={User}
+  {name}
+  role={roleLabel(role)}
+  details={[isMe && m.staff_you(), signedIn ? m.staff_signed_in() : m.staff_not_signed_in()]}
+>
+  {#if signedIn}
+    <ConfirmRemoval
+      label={m.staff_sign_out_all()}
+      title={m.staff_sign_out_title({ name })}
+      text={m.staff_sign_out_text()}
+      onremove={() => staff.delete(`/v1/staff/${id}/sessions`).then(onchange)}
+    />
+  {/if}
+  <Button onclick={() => (editing = true)}>{m.staff_edit()}</Button>
+  <ConfirmRemoval
+    label={m.staff_remove()}
+    title={m.staff_remove_title({ name })}
+    text={m.staff_remove_text()}
+    onremove={() => staff.delete(`/v1/staff/${id}`).then(onchange)}
+  />
+</Row>
+
+<Dialog bind:open={editing} title={name}><AccountForm {account} onsaved={saved} /></Dialog>

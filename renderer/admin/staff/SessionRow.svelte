@@ -1,0 +1,36 @@
+<script lang="ts">
+  import Monitor from '@lucide/svelte/icons/monitor'
+  import Plug from '@lucide/svelte/icons/plug'
+  import Tablet from '@lucide/svelte/icons/tablet'
+  import User from '@lucide/svelte/icons/user'
+  import type { SignedIn } from '../../../shared/staff.ts'
+  import ConfirmRemoval from '../../ui/ConfirmRemoval.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { clockTime, localTimeZone } from '../../ui/time.ts'
+  import { roleLabel } from './roles.ts'
+  import Row from './Row.svelte'
+
+  const ICONS = { staff: User, installer: User, device: Tablet, kiosk: Monitor, client: Plug }
+
+  const { session, onchange }: { session: SignedIn; onchange: () => void } = $props()
+  const name = $derived(session.ownScreen ? m.staff_own_screen() : session.name)
+  const details = $derived([
+    session.current && m.staff_this_browser(),
+    session.startedBy && m.staff_started_by({ name: session.startedBy }),
+    session.browser,
+    m.staff_since({ time: clockTime(session.since, localTimeZone()) }),
+    m.staff_last_seen({ time: clockTime(session.lastSeen, localTimeZone()) }),
+  ])
+</script>
+
+<Row icon={ICONS[session.kind]} {name} role={roleLabel(session.role)} {details}>
+  {#if !session.current}
+    <ConfirmRemoval
+      label={m.staff_end_session()}
+      title={m.staff_sign_out_title({ name })}
+      text={session.kind === 'kiosk' ? m.staff_sign_out_kiosk_text() : m.staff_sign_out_text()}
+      onremove={() => staff.delete(`/v1/sessions/${session.id}`).then(onchange)}
+    />
+  {/if}
+</Row>

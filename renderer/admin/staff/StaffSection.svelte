@@ -1,0 +1,61 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { Items } from '../../../shared/fields.ts'
+  import type { SignedIn, StaffAccount } from '../../../shared/staff.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Dialog from '../../ui/Dialog.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import AccountForm from './AccountForm.svelte'
+  import AccountRow from './AccountRow.svelte'
+  import PairDevice from './PairDevice.svelte'
+  import SessionRow from './SessionRow.svelte'
+
+  const REFRESH_EVERY_MS = 2000
+
+  const team = new Resource(async () => {
+    const [accounts, sessions] = await Promise.all([
+      staff.get<Items<StaffAccount>>('/v1/staff'),
+      staff.get<Items<SignedIn>>('/v1/sessions'),
+    ])
+    return { accounts: accounts.items, sessions: sessions.items }
+  })
+  let adding = $state(false)
+  let pairing = $state(false)
+
+  function changed(): void {
+    adding = false
+    void staff.refresh()
+    void team.refresh()
+  }
+
+  onMount(() => team.poll(REFRESH_EVERY_MS))
+</script>
+
+<Loaded resource={team}>
+  {#snippet children({ accounts, sessions })}
+    <Card title={m.staff_accounts()}>
+      {#snippet aside()}<Button variant="primary" onclick={() => (adding = true)}>
+          {m.staff_add()}
+        </Button>{/snippet}
+      {#each accounts as account (account.id)}
+        <AccountRow
+          {account}
+          signedIn={sessions.some(({ accountId }) => accountId === account.id)}
+          onchange={changed}
+        />
+      {/each}
+    </Card>
+    <Card title={m.staff_devices()}>
+      {#snippet aside()}<Button variant="primary" onclick={() => (pairing = true)}>
+          {m.staff_pair()}
+        </Button>{/snippet}
+      {#each sessions as session (session.id)}<SessionRow {session} onchange={changed} />{/each}
+    </Card>
+    <Dialog bind:open={adding} title={m.staff_add()}><AccountForm onsaved={changed} /></Dialog>
+    <Dialog bind:open={pairing} title={m.staff_pair()}><PairDevice {sessions} /></Dialog>
+  {/snippet}
+</Loaded>
