@@ -31,11 +31,11 @@ export interface AuditPage {
 
 /** The filters, each by what stands before the dot in an action. An action named by its route has no dot. */
 export const AUDIT_KINDS = {
-  passes: ['pass', 'passes'],
+  passes: ['pass'],
   entries: ['entry', 'exit'],
-  data: ['import', 'guest', 'guests', 'export', 'entries', 'report', 'retention'],
+  data: ['import', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
   events: ['event', 'lock', 'clock'],
   staff: ['staff', 'device', 'session', 'kiosk'],
-  settings: ['venue', 'branding', 'mail', 'scanner', 'print', 'apple', ''],
+  settings: ['venue', 'branding', 'mail', 'scanner', 'printing', 'apple-wallet', 'apple_wallet', ''],
 } as const
 export type AuditKind = keyof typeof AUDIT_KINDS

@@ -42,7 +42,7 @@ test('an admin adds an account, pairs a tablet, signs it out from afar and reads
   await page.keyboard.press('Escape')
 
   const tablet = await browser.newPage()
-  const link = await pairTablet(page, tablet, 'North tablet', 'door')
+  const link = await pairTablet(page, tablet, 'North tablet', 'desk')
   await expect(button(tablet, 'North tablet')).toBeVisible()
   await expect(tablet.getByText('This account may not do that')).toBeHidden()
   await expectAccessible(page)

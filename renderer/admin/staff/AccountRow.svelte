@@ -2,7 +2,7 @@
   import User from '@lucide/svelte/icons/user'
   import type { StaffAccount } from '../../../shared/staff.ts'
   import Button from '../../ui/Button.svelte'
-  import ConfirmRemoval from '../../ui/ConfirmRemoval.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
@@ -30,19 +30,19 @@
   details={[isMe && m.staff_you(), signedIn ? m.staff_signed_in() : m.staff_not_signed_in()]}
 >
   {#if signedIn}
-    <ConfirmRemoval
+    <ConfirmButton
       label={m.staff_sign_out_all()}
       title={m.staff_sign_out_title({ name })}
       text={m.staff_sign_out_text()}
-      onremove={() => staff.delete(`/v1/staff/${id}/sessions`).then(onchange)}
+      onconfirm={() => staff.delete(`/v1/staff/${id}/sessions`).then(onchange)}
     />
   {/if}
   <Button onclick={() => (editing = true)}>{m.staff_edit()}</Button>
-  <ConfirmRemoval
+  <ConfirmButton
     label={m.staff_remove()}
     title={m.staff_remove_title({ name })}
     text={m.staff_remove_text()}
-    onremove={() => staff.delete(`/v1/staff/${id}`).then(onchange)}
+    onconfirm={() => staff.delete(`/v1/staff/${id}`).then(onchange)}
   />
 </Row>
 

@@ -4,7 +4,7 @@
   import Tablet from '@lucide/svelte/icons/tablet'
   import User from '@lucide/svelte/icons/user'
   import type { SignedIn } from '../../../shared/staff.ts'
-  import ConfirmRemoval from '../../ui/ConfirmRemoval.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
@@ -26,11 +26,11 @@
 
 <Row icon={ICONS[session.kind]} {name} role={roleLabel(session.role)} {details}>
   {#if !session.current}
-    <ConfirmRemoval
+    <ConfirmButton
       label={m.staff_end_session()}
       title={m.staff_sign_out_title({ name })}
       text={session.kind === 'kiosk' ? m.staff_sign_out_kiosk_text() : m.staff_sign_out_text()}
-      onremove={() => staff.delete(`/v1/sessions/${session.id}`).then(onchange)}
+      onconfirm={() => staff.delete(`/v1/sessions/${session.id}`).then(onchange)}
     />
   {/if}
 </Row>

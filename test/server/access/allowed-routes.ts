@@ -1,0 +1,51 @@
+// Who may call what, written apart from the routes' own `needs`. A route that is not here is for admins only.
+
+const routes = (text) => text.trim().split(/\s*[,\n]\s*/)
+const PAGES = ['kiosk', 'desk', 'admin', 'setup', 'wallet'].flatMap((page) => [
+  `GET /${page}`,
+  `GET /${page}/*`,
+])
+
+const none = PAGES.concat(
+  routes(`
+  GET /, GET /*, HEAD /*, GET /health, HEAD /health, GET /branding, GET /branding/logo/:tenant/:id
+  GET /auth/state, POST /auth/token, POST /auth/login, POST /auth/link, POST /auth/pair, GET /apple-wallet/:secret
+  GET /.well-known/openid-credential-issuer/:tenant, GET /:tenant/.well-known/openid-credential-issuer
+  GET /.well-known/oauth-authorization-server/:tenant, GET /:tenant/.well-known/oauth-authorization-server
+  GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
+  GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
+  GET /:tenant/status-lists/:id, GET /:tenant/.well-known/jwks.json, GET /:tenant/authority.pem
+`),
+)
+
+const signedIn = none.concat(routes('GET /v1/me, POST /v1/logout'))
+
+const kiosk = signedIn.concat(
+  routes(`
+  GET /v1/venue, GET /v1/venue/reachability, GET /v1/events, GET /v1/events/:id
+  GET /v1/locks, GET /v1/locks/:id, GET /v1/locks/:id/live, GET /v1/locks/:id/verdicts
+  POST /v1/locks/:id/challenges, POST /v1/locks/:id/scans, POST /v1/locks/:id/badges, POST /v1/printing/failures
+`),
+)
+
+const door = kiosk.concat(
+  routes(`
+  POST /v1/me/password, POST /v1/kiosk-sessions, POST /v1/locks/:id/check-ins, GET /v1/passes/:id/history
+  GET /v1/events/:id/guests, GET /v1/events/:id/tiers, GET /v1/events/:id/live, GET /v1/events/:id/dashboard
+`),
+)
+
+const desk = door.concat(
+  routes(`
+  GET /v1/events/:id/passes, POST /v1/events/:id/passes, GET /v1/passes/:id, PUT /v1/passes/:id
+  POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue, POST /v1/passes/:id/status, POST /v1/scan-tests
+  POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
+  GET /v1/printing, GET /v1/printing/test-badge, GET /v1/printing/failures, DELETE /v1/printing/failures/:id
+  GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
+  GET /v1/events/:id/printable, GET /v1/events/:id/sheets, GET /v1/events/:id/badges
+  GET /v1/apple-wallet, GET /v1/passes/:id/pkpass, POST /v1/passes/:id/pkpass-links
+  GET /v1/passes/:id/mail, POST /v1/passes/:id/mail, POST /v1/passes/:id/mail/on-issue, POST /v1/events/:id/mail
+`),
+)
+
+export const ALLOWED = { none, installer: [...signedIn, 'POST /v1/setup'], kiosk, door, desk }
