@@ -46,7 +46,7 @@ export type ExportTable = (typeof EXPORT_TABLES)[number]
 export const ExportQuery = z.object({ format: z.enum(['csv', 'xlsx']).default('csv') })
 export type ExportFormat = z.infer<typeof ExportQuery>['format']
 
-export const MAX_FALLBACK_GUESTS = 10_000
+export const MAX_FALLBACK_GUESTS = 5000
 
 export const FallbackQuery = z.object({
   /** Whose alphabet sorts the names. */

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Pass } from '../../shared/passes.ts'
-  import ConfirmRemoval from '../ui/ConfirmRemoval.svelte'
+  import ConfirmButton from '../ui/ConfirmButton.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'
 
@@ -14,10 +14,10 @@
 
 <!-- Only an erased guest has no name. -->
 {#if pass.name && staff.can('guests:manage')}
-  <ConfirmRemoval
+  <ConfirmButton
     label={m.reports_erase_guest()}
     title={m.reports_erase_guest_title({ name: pass.name })}
     text="{m.reports_erase_guest_text()} {m.reports_erase_tickets()}"
-    onremove={erase}
+    onconfirm={erase}
   />
 {/if}

@@ -62,7 +62,7 @@
         label={m.reports_arrived()}
         icon={TicketCheck}
         value={arrived}
-        of={expected}
+        of={expected || null}
         colour="var(--admit)"
         note={expected === 0
           ? m.reports_no_guests()

@@ -31,7 +31,7 @@
   section {
     display: grid;
     gap: 0.6rem;
-    align-content: space-between;
+    align-content: start;
     padding: clamp(1rem, 3vw, 1.5rem);
     border-radius: var(--radius-large);
     background: var(--surface);
