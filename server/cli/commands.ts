@@ -13,6 +13,19 @@ Commands:
       --host H          default 127.0.0.1, or all interfaces if phones are let in
       --public-url URL  the address in QR codes; default http://HOST:PORT
 
+  import FILE --dry-run [--json]
+  import FILE --event ID [--url URL] [--dry-run] [--json]
+      Preview a guest list (CSV, TSV or XLSX; - reads standard input), or
+      import it through a running server.
+      --url URL           default http://127.0.0.1:4680
+      --map FIELD=COLUMN  a header, a number from 1, or none; for name, firstName,
+                          lastName, email, tier, barcode, status or companions
+      --encoding NAME     such as windows-1250
+      --separator NAME    comma, semicolon, tab, pipe or none
+      --header-row N      0 if there is no header
+      --sheet NAME        the workbook's sheet
+      --details           add the columns and their mapping to the JSON
+
 Options:
   -h, --help     show this help
   -v, --version  show the version
@@ -23,6 +36,7 @@ Environment:
 // Loaded on demand, so that --help does not wait for the server's libraries.
 const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
   ['serve', () => import('./serve.ts')],
+  ['import', () => import('./import.ts')],
 ])
 
 function version(): string {

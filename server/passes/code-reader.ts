@@ -37,7 +37,7 @@ export class CodeReader {
     }
     // A barcode has no signature to confirm a guess, so only what was really sent is looked up.
     for (const reading of readings) {
-      const pass = this.#parts.guestList.withBarcode(tenant, eventId, reading.code)
+      const pass = this.#parts.guestList.withTicket(tenant, eventId, reading.code)
       if (pass) return { ...reading, carrier: 'barcode', facts: factsOf(pass, pass.barcodeGeneration) }
     }
     return refused ?? { code: typed.code, repairs: [], fault: 'unknown_code' }

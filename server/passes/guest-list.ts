@@ -4,6 +4,7 @@ import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { type PassFacts, tierTag } from './code-header.ts'
+import { linkKey, ticketKey } from './link-key.ts'
 import { searchTerms, searchText } from './search-text.ts'
 
 /** Whose pass it is, and for what. Its status is kept apart, in `PassStates`. */
@@ -13,9 +14,11 @@ export interface ListedPass extends Guest {
   issuedAt: number
   /** The generation in which the barcode was given, so that a reissue ends it with the other carriers. */
   barcodeGeneration: number
+  /** The guest has been on an imported list, so a later one may cancel them. */
+  imported?: true
 }
 
-type PublicPart = Pick<ListedPass, 'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration'>
+type PublicPart = Pick<ListedPass, 'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration' | 'imported'>
 type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'>
 
 interface Row {
@@ -27,6 +30,7 @@ interface Row {
   barcode: string | null
   barcode_generation: number
   issued_at: number
+  imported: number
 }
 
 function fromRow(row: Row): ListedPass {
@@ -39,6 +43,7 @@ function fromRow(row: Row): ListedPass {
     barcode: row.barcode ?? undefined,
     barcodeGeneration: row.barcode_generation,
     issuedAt: row.issued_at,
+    imported: row.imported ? true : undefined,
   }
 }
 
@@ -56,27 +61,41 @@ export class GuestList {
       const { name = '', email = null, barcode = null } = personal?.data ?? {}
       const search = personal ? searchText(personal.data) : ''
       store.run(
-        `INSERT INTO passes (id, tenant, event_id, name, email, tier, barcode, barcode_generation, issued_at, search, stamp)
-         VALUES (@id, @tenant, @eventId, @name, @email, @tier, @barcode, @barcodeGeneration, @issuedAt, @search, @stamp)
-         ON CONFLICT DO UPDATE SET name = @name, email = @email, tier = @tier, barcode = @barcode,
-           barcode_generation = @barcodeGeneration, search = @search, stamp = @stamp
-         WHERE @stamp > stamp`,
-        { ...body, tier: body.tier ?? null, tenant, name, email, barcode, search, stamp },
+        `INSERT INTO passes (id, tenant, event_id, issued_at,
+           name, email, tier, barcode, link_key, barcode_generation, imported, search, stamp)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+         ON CONFLICT DO UPDATE SET name = excluded.name, email = excluded.email, tier = excluded.tier,
+           barcode = excluded.barcode, link_key = excluded.link_key, barcode_generation = excluded.barcode_generation,
+           imported = excluded.imported, search = excluded.search, stamp = excluded.stamp
+         WHERE excluded.stamp > stamp`,
+        body.id,
+        tenant,
+        body.eventId,
+        body.issuedAt,
+        name,
+        email,
+        body.tier ?? null,
+        barcode,
+        linkKey(barcode ?? '') ?? null,
+        body.barcodeGeneration,
+        body.imported ? 1 : 0,
+        search,
+        stamp,
       )
     })
     journal.erasing.listen((subject) =>
       store.run(
-        "UPDATE passes SET name = '', email = NULL, barcode = NULL, search = '' WHERE id = ?",
+        "UPDATE passes SET name = '', email = NULL, barcode = NULL, link_key = NULL, search = '' WHERE id = ?",
         subject,
       ),
     )
   }
 
   save(tenant: string, pass: ListedPass): void {
-    const { id, eventId, issuedAt, tier, barcodeGeneration, name, email, barcode } = pass
+    const { id, eventId, issuedAt, tier, barcodeGeneration, imported, name, email, barcode } = pass
     this.#record(
       tenant,
-      { id, eventId, issuedAt, tier, barcodeGeneration },
+      { id, eventId, issuedAt, tier, barcodeGeneration, imported },
       { subject: id, data: { name, email, barcode } },
     )
   }
@@ -92,15 +111,18 @@ export class GuestList {
     return pass
   }
 
-  /** The event's own pass if it has one with this barcode, else another event's. */
+  /** The event's own pass if it has one with exactly this barcode, else another event's. */
   withBarcode(tenant: string, eventId: string, barcode: string): ListedPass | undefined {
-    const row = this.#store.get<Row>(
-      'SELECT * FROM passes WHERE barcode = ? AND tenant = ? ORDER BY event_id = ? DESC, id',
-      barcode,
-      tenant,
-      eventId,
-    )
-    return row && fromRow(row)
+    const exact = this.#withKeyOf(tenant, barcode).filter((pass) => pass.barcode === barcode)
+    return exact.find((pass) => pass.eventId === eventId) ?? exact[0]
+  }
+
+  /** The same for any form of the barcode. An exact match wins, and a key that two guests share finds neither. */
+  withTicket(tenant: string, eventId: string, code: string): ListedPass | undefined {
+    const all = this.#withKeyOf(tenant, code)
+    const own = all.filter((pass) => pass.eventId === eventId)
+    const passes = own.length > 0 ? own : all
+    return passes.find((pass) => pass.barcode === code) ?? (own.length > 1 ? undefined : passes[0])
   }
 
   /** In the order of their names. It reads one narrow index from end to end at worst. */
@@ -135,5 +157,17 @@ export class GuestList {
         limit,
       )
       .map(fromRow)
+  }
+
+  #withKeyOf(tenant: string, barcode: string): ListedPass[] {
+    return this.#store
+      .all<Row>(
+        `SELECT * FROM passes INDEXED BY passes_by_barcode
+         WHERE coalesce(link_key, barcode) = ? AND barcode IS NOT NULL AND tenant = ?`,
+        ticketKey(barcode),
+        tenant,
+      )
+      .map(fromRow)
+      .sort((a, b) => (a.id < b.id ? -1 : 1))
   }
 }

@@ -21,6 +21,10 @@ export class Store {
     this.#release = release
   }
 
+  get file(): string {
+    return this.#db.name
+  }
+
   get<Row>(sql: string, ...parameters: Parameter[]): Row | undefined {
     return this.#statement(sql).get(...parameters) as Row | undefined
   }
@@ -40,6 +44,29 @@ export class Store {
     const result = this.#commit(work)
     for (const callback of this.#afterCommit.splice(0)) callback()
     return result
+  }
+
+  /**
+   * For work that can be done again: it does not wait for the disk. A power cut may undo it, whole, until the next
+   * ordinary transaction has returned.
+   */
+  redoableTransaction<Result>(work: () => Result): Result {
+    this.#db.exec('PRAGMA synchronous = NORMAL')
+    let result: Result
+    try {
+      result = this.#commit(work)
+    } finally {
+      this.#db.exec('PRAGMA synchronous = FULL')
+    }
+    for (const callback of this.#afterCommit.splice(0)) callback()
+    return result
+  }
+
+  /** Stops commits from copying the log into the database, while another thread does. Returns what ends that. */
+  pauseCheckpoints(): () => void {
+    const pages = Number(this.#db.pragma('wal_autocheckpoint', { simple: true }))
+    this.#db.pragma('wal_autocheckpoint = 0')
+    return () => void this.#db.pragma(`wal_autocheckpoint = ${pages}`)
   }
 
   /** For whatever must not be seen before the open transaction is on disk. */

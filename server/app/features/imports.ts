@@ -1,3 +1,12 @@
+import { Importer } from '../../passes/import/importer.ts'
+import { importRoutes } from '../../passes/import/routes.ts'
 import type { Feature } from './feature.ts'
 
-export const imports: Feature = () => ({})
+export const imports: Feature = (parts) => {
+  const importer = new Importer(parts)
+  importer.start()
+  return {
+    routes: (scope) => importRoutes(scope, parts.events, importer),
+    stop: () => importer.stop(),
+  }
+}

@@ -1,0 +1,75 @@
+import {
+  FIELDS,
+  type ImportReport,
+  type ImportWarning,
+  type Layout,
+  SOURCE_NAMES,
+} from '../../shared/imports.ts'
+
+const SHOWN_GUESTS = 20
+const WIDEST_CELL = 40
+
+function table(rows: string[][]): string[] {
+  const cut = rows.map((cells) =>
+    cells.map((cell) => (cell.length > WIDEST_CELL ? `${cell.slice(0, WIDEST_CELL - 1)}…` : cell)),
+  )
+  const widthOf = (column: number): number => Math.max(...cut.map((cells) => cells[column]?.length ?? 0))
+  return cut.map((cells) =>
+    `  ${cells.map((cell, column) => cell.padEnd(widthOf(column))).join('  ')}`.trimEnd(),
+  )
+}
+
+function describeLayout({ encoding, separator, sheet, headerRow, columns, mapping }: Layout): string[] {
+  const how = [
+    encoding,
+    separator && `separator: ${separator}`,
+    sheet && `sheet "${sheet}"`,
+    headerRow ? `header in row ${headerRow}` : 'no header',
+  ]
+  const mapped = FIELDS.filter((field) => mapping[field].length > 0).map((field) => [
+    field,
+    mapping[field].map((column) => `${column + 1} ${columns[column]?.header ?? ''}`.trim()).join(', '),
+  ])
+  return [`Columns (${how.filter(Boolean).join(', ')}):`, ...table(mapped)]
+}
+
+function describeWarning({ message, rows, count = 0 }: ImportWarning): string {
+  const more = rows && count > rows.length ? ` and ${count - rows.length} more` : ''
+  return `  ${message}${rows ? ` (${count === 1 ? 'Row' : 'Rows'} ${rows.join(', ')}${more})` : ''}`
+}
+
+/** A report for a person at a terminal. */
+export function describeReport(
+  { source, layout, guests, skipped, warnings, counts }: ImportReport,
+  dryRun: boolean,
+): string {
+  const shown = guests
+    .slice(0, SHOWN_GUESTS)
+    .map(({ name, companions, email = '', tier = '', barcode = '' }) => [
+      companions ? `${name} +${companions}` : name,
+      email,
+      tier,
+      barcode,
+    ])
+  const hidden = guests.length - shown.length
+  const changes = `${counts.new} new, ${counts.updated} updated, ${counts.unchanged} unchanged, ${counts.cancelled} cancelled`
+  const sections = [
+    source && [`Export of ${SOURCE_NAMES[source]}`],
+    layout && describeLayout(layout),
+    [
+      `Guests (${guests.length}):`,
+      ...table([['Name', 'E-mail', 'Tier', 'Barcode'], ...shown]),
+      ...(hidden > 0 ? [`  and ${hidden} more`] : []),
+    ],
+    skipped.length > 0 && [
+      `Skipped (${skipped.length}):`,
+      ...skipped.map(({ row, name, reason }) => `  Row ${row}${name ? `, ${name}` : ''}: ${reason}`),
+    ],
+    warnings.length > 0 && ['Notes:', ...warnings.map(describeWarning)],
+    [dryRun ? `Nothing was imported. Passes would be: ${changes}.` : `Imported. Passes: ${changes}.`],
+  ]
+  // A file's text must not steer the terminal.
+  return sections
+    .flatMap((lines) => (lines ? lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n') : []))
+    .join('\n\n')
+}
