@@ -36,6 +36,6 @@ export const AUDIT_KINDS = {
   data: ['import', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
   events: ['event', 'lock', 'clock'],
   staff: ['staff', 'device', 'session', 'kiosk'],
-  settings: ['venue', 'branding', 'mail', 'scanner', 'printing', 'apple-wallet', 'apple_wallet', ''],
+  settings: ['venue', 'branding', 'mail', 'scanner', 'printing', 'apple_certificate', ''],
 } as const
 export type AuditKind = keyof typeof AUDIT_KINDS
