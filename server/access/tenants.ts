@@ -17,7 +17,7 @@ export class Tenants {
   readonly records: Records<Tenant>
 
   constructor(storage: Storage) {
-    this.records = new Records(storage, 'tenant', { language: DEFAULT_LANGUAGE })
+    this.records = new Records<Tenant>(storage, 'tenant', { language: DEFAULT_LANGUAGE })
   }
 
   /** The default tenant is there without a record, so that a new kiosk has nothing that could overwrite a venue's. */
