@@ -51,6 +51,7 @@ async function xlsx(tier) {
 async function measureImport(name, server, bytes) {
   const { api, event, url } = server
   const passes = await issueMany(event, 500)
+  const before = await usageOf(server)
   const start = performance.now()
   let seconds
   const answer = fetch(`${url}/v1/events/${event.id}/imports`, {
@@ -69,10 +70,10 @@ async function measureImport(name, server, bytes) {
   }
   const text = `${Buffer.from(await answer)}`
   if (JSON.parse(text).guests?.length !== GUESTS) throw new Error(`The import failed: ${text.slice(0, 200)}`)
-  const { peakMiB } = await usageOf(server)
+  const { peakMiB, cpuMs } = await usageOf(server)
   report(
     name,
-    `${seconds.toFixed(1)} s, peak ${peakMiB.toFixed(0)} MiB; ${times.length} scans: ${spread(times)}`,
+    `${seconds.toFixed(1)} s (CPU ${((cpuMs - before.cpuMs) / 1000).toFixed(1)} s), peak ${peakMiB.toFixed(0)} MiB; ${times.length} scans: ${spread(times)}`,
   )
 }
 
