@@ -1,0 +1,99 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { VenueEvent } from '../../../shared/events.ts'
+  import type { Items } from '../../../shared/fields.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Labelled from '../../ui/Labelled.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import Select from '../../ui/Select.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { Draft } from './draft.svelte.ts'
+  import Preview from './Preview.svelte'
+
+  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
+  let eventId = $derived(events.value?.items[0]?.id ?? '')
+  let draft = $state.raw<Draft>()
+  let pasted = $state('')
+
+  function take(file?: File): void {
+    if (!file || !eventId || draft?.saving.busy) return
+    draft = new Draft(eventId, file)
+    void draft.preview()
+  }
+
+  function drop(event: DragEvent): void {
+    if (!event.dataTransfer?.files.length) return
+    event.preventDefault()
+    take(event.dataTransfer.files[0])
+  }
+
+  onMount(() => void events.refresh())
+</script>
+
+<svelte:window ondragover={(event) => event.preventDefault()} ondrop={drop} />
+
+{#if draft}
+  <Preview
+    {draft}
+    eventName={events.value?.items.find(({ id }) => id === eventId)?.name}
+    onclose={() => (draft = undefined)}
+  />
+{:else}
+  <Card title={m.imports_title()}>
+    <Loaded resource={events}>
+      {#snippet children({ items })}
+        <Select
+          label={m.imports_event()}
+          bind:value={eventId}
+          options={items.map(({ id, name }) => ({ value: id, label: name }))}
+        />
+        <div class="drop">
+          <Labelled label={m.imports_file()} hint={m.imports_limits()}>
+            {#snippet children(ties)}<input
+                type="file"
+                disabled={!eventId}
+                onchange={(event) => take(event.currentTarget.files?.[0])}
+                {...ties}
+              />{/snippet}
+          </Labelled>
+        </div>
+        <Labelled label={m.imports_paste()}>
+          {#snippet children(ties)}<textarea class="control" rows="5" bind:value={pasted} {...ties}
+            ></textarea>{/snippet}
+        </Labelled>
+        <div>
+          <Button
+            disabled={!pasted.trim() || !eventId}
+            onclick={() => take(new File([pasted], m.imports_preview()))}
+          >
+            {m.imports_preview()}
+          </Button>
+        </div>
+      {/snippet}
+    </Loaded>
+  </Card>
+{/if}
+
+<style>
+  .drop {
+    padding: 2rem;
+    border: 2px dashed var(--line-strong);
+    border-radius: var(--radius-large);
+    background: var(--page);
+  }
+  input::file-selector-button {
+    margin-right: 1rem;
+    padding: 0.6rem 1rem;
+    border: 0;
+    border-radius: var(--radius);
+    color: var(--on-brand);
+    background: var(--brand);
+    font: inherit;
+  }
+  textarea {
+    padding-block: 0.5rem;
+  }
+</style>

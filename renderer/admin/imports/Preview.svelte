@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { SOURCE_NAMES } from '../../../shared/imports.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Columns from './Columns.svelte'
+  import type { Draft } from './draft.svelte.ts'
+  import Rows from './Rows.svelte'
+  import { SKIPS, WARNINGS } from './wording.ts'
+
+  const { draft, eventName, onclose }: { draft: Draft; eventName?: string; onclose: () => void } = $props()
+  const { report, reading, saving, progress } = $derived(draft)
+  const error = $derived(reading.error ?? saving.error)
+  const bar = $derived(progress.value?.total ? { value: progress.value.done, max: progress.value.total } : {})
+</script>
+
+<Card title="{draft.file.name} → {eventName}">
+  {#snippet aside()}{#if report?.source}<strong>{SOURCE_NAMES[report.source]}</strong>{/if}{/snippet}
+  {#if error}<Notice tone="error">{error}</Notice>{/if}
+  {#if report}
+    <Notice tone={saving.succeeded ? 'success' : 'info'}>
+      {saving.succeeded ? m.imports_done() : m.imports_not_yet()}
+      {m.imports_counts({ ...report.counts, added: report.counts.new })}
+    </Notice>
+    {#each report.warnings as { code, detail = '', rows, count = 0 } (code)}
+      <Notice tone="warning">
+        {WARNINGS[code]({ detail })}
+        {#if rows}({m.imports_row()} {rows.join(', ')}{count > rows.length ? ', …' : ''}){/if}
+      </Notice>
+    {/each}
+    {#if report.layout && !saving.succeeded}<Columns {draft} layout={report.layout} />{/if}
+  {/if}
+  {#if reading.busy || saving.busy}{#key 'max' in bar}<progress aria-label={m.common_loading()} {...bar}
+      ></progress>{/key}{/if}
+  <div>
+    {#if report && !saving.succeeded}
+      <Button
+        variant="primary"
+        disabled={reading.busy || saving.busy || report.counts.guests + report.counts.cancelled === 0}
+        onclick={() => draft.save()}
+      >
+        {m.imports_import()}
+      </Button>
+    {/if}
+    <Button disabled={saving.busy} onclick={onclose}>{m.imports_another()}</Button>
+  </div>
+</Card>
+{#if report}
+  <Rows
+    title={m.imports_guests({ count: report.counts.guests })}
+    head={[m.imports_name(), m.imports_email(), m.imports_tier(), m.imports_barcode()]}
+    rows={report.guests.map(({ name, companions, email, tier, barcode }) => [
+      companions ? `${name} +${companions}` : name,
+      email,
+      tier,
+      barcode,
+    ])}
+  />
+  <Rows
+    title={m.imports_skipped({ count: report.counts.skipped })}
+    head={[m.imports_row(), m.imports_name(), m.imports_reason()]}
+    rows={report.skipped.map(({ row, name, code, detail = '' }) => [
+      String(row),
+      name,
+      SKIPS[code]({ detail }),
+    ])}
+  />
+{/if}
+
+<style>
+  progress {
+    width: 100%;
+    accent-color: var(--brand);
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+
+  const STEP = 200
+  const { title, head, rows }: { title: string; head: string[]; rows: (string | undefined)[][] } = $props()
+  let shown = $state(STEP)
+</script>
+
+{#if rows.length > 0}
+  <Card {title}>
+    <table>
+      <thead>
+        <tr>
+          {#each head as text (text)}<th>{text}</th>{/each}
+        </tr>
+      </thead>
+      <tbody>
+        {#each rows.slice(0, shown) as cells, row (row)}<tr>
+            {#each cells as text, column (column)}<td>{text}</td>{/each}
+          </tr>{/each}
+      </tbody>
+    </table>
+    {#if rows.length > shown}<div>
+        <Button onclick={() => (shown += STEP)}>{m.imports_more()}</Button>
+      </div>{/if}
+  </Card>
+{/if}
+
+<style>
+  table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+  th,
+  td {
+    padding: 0.5rem 1rem 0.5rem 0;
+    border-bottom: 1px solid var(--line);
+    text-align: start;
+  }
+  td {
+    overflow-wrap: anywhere;
+  }
+</style>
