@@ -1,6 +1,6 @@
 <script lang="ts">
   import StaffPage from '../ui/StaffPage.svelte'
-  import EventChoice from './EventChoice.svelte'
+  import DoorChoice from './DoorChoice.svelte'
 </script>
 
-<StaffPage page="desk"><EventChoice /></StaffPage>
+<StaffPage page="desk"><DoorChoice /></StaffPage>

@@ -1,60 +1,116 @@
 <script lang="ts">
-  import Ticket from '@lucide/svelte/icons/ticket'
+  import UserSearch from '@lucide/svelte/icons/user-search'
   import { onMount, untrack } from 'svelte'
-  import type { VenueEvent } from '../../shared/events.ts'
-  import Card from '../ui/Card.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import FailedBadges from '../ui/print/FailedBadges.svelte'
+  import type { EventDoor } from '../ui/scanner/door-choice.ts'
+  import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
+  import { staff } from '../ui/session.svelte.ts'
+  import Alerts from './Alerts.svelte'
+  import Denials from './Denials.svelte'
   import { Desk } from './desk.svelte.ts'
-  import IssueForm from './IssueForm.svelte'
-  import PassCard from './PassCard.svelte'
-  import RecentPasses from './RecentPasses.svelte'
+  import GuestCard from './GuestCard.svelte'
+  import GuestSearch from './GuestSearch.svelte'
+  import OverrideDialog from './OverrideDialog.svelte'
+  import WalkIn from './WalkIn.svelte'
 
-  const { event }: { event: VenueEvent } = $props()
-  const desk = untrack(() => new Desk(event.id))
+  const { door, doors, onchanged }: { door: EventDoor; doors: EventDoor[]; onchanged: () => void } = $props()
 
+  const desk = new Desk({
+    get door() {
+      return door
+    },
+    get doors() {
+      return doors.filter(({ event }) => event.id === door.event.id)
+    },
+    reload: () => onchanged(),
+  })
+
+  function onkeydown({ key, target }: KeyboardEvent): void {
+    if (key === 'Escape' && target instanceof Element && !target.closest('[role=dialog]')) desk.close()
+  }
+
+  $effect(() => void (screenDoor.deskDoor = door))
+  // Whoever only looks at a ticket wants to know about its guest.
+  $effect(() => {
+    const scan = screenDoor.board.current
+    if (!scan || scan.decision === 'unanswered' || !scan.look || scan.reason === 'wrong_event') return
+    untrack(() => scan.pass && (desk.show(scan.pass.id).verdict = scan))
+  })
   onMount(() => desk.start())
+  onMount(() => () => {
+    screenDoor.lookOnly = false
+    if (screenDoor.deskDoor?.event.id === desk.eventId) screenDoor.deskDoor = undefined
+  })
 </script>
 
+<svelte:window {onkeydown} />
+
+<Alerts {desk} />
 <div class="desk">
-  <Card title={m.desk_issue_title()}><IssueForm onissue={(guest) => desk.issue(guest)} /></Card>
-  <div class="open">
-    {#if desk.openId}
-      <Loaded resource={desk.open}>
-        {#snippet children(pass)}
-          {#if pass}{#key pass.id}<PassCard {desk} {pass} eventName={event.name} />{/key}{/if}
-        {/snippet}
+  <div class="feed">
+    <Denials {desk} />
+    {#if staff.can('passes:manage')}<FailedBadges />{/if}
+  </div>
+  <div class="search"><GuestSearch {desk} /></div>
+  <div class={['open', { behind: desk.listInFront }]}>
+    {#each desk.open ? [desk.open] : [] as open (open)}
+      <Loaded resource={open.history}>
+        {#snippet children(history)}<GuestCard {desk} {open} {history} />{/snippet}
       </Loaded>
     {:else}
-      <p><Ticket size={44} strokeWidth={1.25} aria-hidden="true" />{m.desk_nothing_open()}</p>
-    {/if}
+      {#if desk.walkIn === undefined}
+        <p><UserSearch size={44} strokeWidth={1.25} aria-hidden="true" />{m.desk_nothing_open()}</p>
+      {:else}
+        {#key desk.walkIn}<WalkIn {desk} typed={desk.walkIn} />{/key}
+      {/if}
+    {/each}
   </div>
-  <Card title={m.desk_recent()}><RecentPasses {desk} timeZone={event.timeZone} /></Card>
 </div>
+<OverrideDialog {desk} />
 
 <style>
-  .desk {
+  .desk,
+  .feed {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
-    gap: 1.25rem;
+    gap: 1rem;
     align-items: start;
   }
   p {
     display: grid;
     gap: 0.75rem;
     justify-items: center;
-    padding: clamp(1.5rem, 8vw, 6.2rem) 20%;
+    padding: 5rem 15%;
     border: 2px dashed var(--line);
     border-radius: var(--radius-large);
     color: var(--ink-soft);
     text-align: center;
   }
+  @media (width < 46rem) {
+    .behind,
+    .feed:not(:has(:global(button))) {
+      display: none;
+    }
+  }
   @media (width >= 46rem) {
     .desk {
-      grid-template: auto 1fr / repeat(2, minmax(0, 1fr));
+      grid-template: 'search feed' auto 'search open' 1fr / minmax(0, 1fr) minmax(0, 1fr);
+    }
+    .search {
+      grid-area: search;
     }
     .open {
-      grid-area: 1 / 2 / 3;
+      grid-area: open;
+    }
+    .feed {
+      grid-area: feed;
+    }
+  }
+  @media (width >= 72rem) {
+    .desk {
+      grid-template: 'search open feed' / minmax(0, 10fr) minmax(0, 10fr) minmax(0, 7fr);
     }
   }
 </style>

@@ -11,11 +11,11 @@
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../ui/time.ts'
 
-  const { pass }: { pass: PassWithCarriers } = $props()
+  const { pass, isNew }: { pass: PassWithCarriers; isNew: boolean } = $props()
 
   const path = untrack(() => `/v1/passes/${pass.id}/mail`)
   const mail: Resource<PassMail> = new Resource(() =>
-    mail.value ? staff.get<PassMail>(path) : staff.post<PassMail>(`${path}/on-issue`),
+    mail.value || !isNew ? staff.get<PassMail>(path) : staff.post<PassMail>(`${path}/on-issue`),
   )
   const action = new Action()
   let email = $state(untrack(() => pass.email ?? ''))

@@ -32,7 +32,7 @@
     margin: 0;
   }
   figure div {
-    max-width: 22rem;
+    max-width: 18rem;
     margin: -0.5rem auto 0;
   }
   figcaption {

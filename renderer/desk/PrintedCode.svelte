@@ -1,9 +1,7 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download'
   import Printer from '@lucide/svelte/icons/printer'
-  import { onMount } from 'svelte'
   import type { VenueEvent } from '../../shared/events.ts'
-  import type { Items } from '../../shared/fields.ts'
   import type { PassWithCarriers } from '../../shared/passes.ts'
   import Button from '../ui/Button.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -11,21 +9,15 @@
   import PrintStatus from '../ui/print/PrintStatus.svelte'
   import { printBadgeOf, printOnPaper } from '../ui/print/staff-printing.ts'
   import QrCode from '../ui/QrCode.svelte'
-  import { Resource } from '../ui/resource.svelte.ts'
-  import { staff } from '../ui/session.svelte.ts'
 
-  const { pass, eventName }: { pass: PassWithCarriers; eventName: string } = $props()
+  const { pass, event }: { pass: PassWithCarriers; event: VenueEvent } = $props()
 
   const action = new PrintAction()
-  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
-  const keyBound = $derived(events.value?.items.find(({ id }) => id === pass.eventId)?.keyBoundOnly)
   const path = $derived(`/v1/passes/${pass.id}`)
-
-  onMount(() => void events.refresh())
 </script>
 
-<div class="printed" role="group" aria-label={m.print_for_event({ event: eventName })}>
-  {#if keyBound}
+<div class="printed" role="group" aria-label={m.print_for_event({ event: event.name })}>
+  {#if event.keyBoundOnly}
     <p>{m.print_key_bound()}</p>
   {:else}
     <div class="code">
@@ -57,8 +49,8 @@
   .printed {
     display: grid;
     gap: 0.75rem;
-    padding: 1rem 0;
-    border-block: 1px solid var(--line);
+    padding-top: 1rem;
+    border-top: 1px solid var(--line);
   }
   .code {
     display: grid;

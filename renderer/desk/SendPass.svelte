@@ -3,13 +3,13 @@
   import AppleWalletOffer from './AppleWalletOffer.svelte'
   import MailPass from './MailPass.svelte'
 
-  const { pass }: { pass: PassWithCarriers } = $props()
+  const { pass, isNew }: { pass: PassWithCarriers; isNew: boolean } = $props()
 
   // A reissue changes the code, and ends what was sent or shown before.
   const code = $derived(pass.code)
 </script>
 
 {#key code}
-  <MailPass {pass} />
+  <MailPass {pass} {isNew} />
   <AppleWalletOffer {pass} />
 {/key}

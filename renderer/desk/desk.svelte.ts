@@ -1,56 +1,175 @@
+import type { CheckIn, DeskGuest, GuestHistory } from '../../shared/desk.ts'
 import type { Items } from '../../shared/fields.ts'
-import type { Guest, Pass, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
+import type { Guest, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
+import type { Direction, Verdict } from '../../shared/verdict.ts'
+import { errorText } from '../ui/errors.ts'
+import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import { Resource } from '../ui/resource.svelte.ts'
+import type { EventDoor } from '../ui/scanner/door-choice.ts'
+import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
+import { Scans } from '../ui/verdicts/scans.ts'
+import { sounds } from '../ui/verdicts/sounds.svelte.ts'
+import { Feed } from './feed.svelte.ts'
+import { OpenGuest } from './open-guest.svelte.ts'
+import { GuestSearch } from './search.svelte.ts'
 
-const RECENT_PASSES = 50
+const REFRESH_MS = 10_000
+/** A busy door's verdicts are gathered into one refresh. */
+const GATHER_MS = 400
 
-/** One event's passes, and the one that is open. */
+export interface Place {
+  readonly door: EventDoor
+  /** All doors of the event. */
+  readonly doors: EventDoor[]
+  reload(): void
+}
+
+/** One event's desk: the search, the open card, and what staff do to a guest. */
 export class Desk {
-  openId = $state<string>()
-  readonly recent: Resource<Items<Pass>>
-  readonly open = new Resource(async () =>
-    this.openId ? staff.get<PassWithCarriers>(`/v1/passes/${this.openId}`) : undefined,
-  )
-  readonly #passesPath: string
+  open = $state.raw<OpenGuest>()
+  /** What was typed, while the form for a walk-in is shown. */
+  walkIn = $state<string>()
+  /** The denial for which a reason is being asked. */
+  overriding = $state.raw<Verdict>()
+  /** A narrow screen has room for the list or the card. */
+  listInFront = $state(true)
+  /** A failure that has no form left to be shown in. */
+  error = $state<string>()
+  readonly place: Place
+  readonly search: GuestSearch
+  readonly feed: Feed
+  readonly tiers = new Resource(() => staff.get<Items<string>>(`/v1/events/${this.eventId}/tiers`))
+  readonly eventId: string
+  readonly #scans = new Scans()
+  #gathering: ReturnType<typeof setTimeout> | undefined
 
-  constructor(eventId: string) {
-    this.#passesPath = `/v1/events/${eventId}/passes`
-    this.recent = new Resource(() => staff.get(`${this.#passesPath}?limit=${RECENT_PASSES}`))
+  constructor(place: Place) {
+    this.place = place
+    this.eventId = place.door.event.id
+    this.search = new GuestSearch(this.eventId)
+    this.feed = new Feed(place, () => this.#refreshSoon())
   }
 
-  /** Follows what phones and other desks do. Returns a function that stops. */
+  get timeZone(): string {
+    return this.place.door.event.timeZone
+  }
+
+  doorName(lockId: string): string | undefined {
+    return this.#doorOf(lockId)?.lock.name
+  }
+
+  /** At an inner door, a guest who is inside the event has yet to come in. */
+  likelyDirection({ inside }: DeskGuest): Direction {
+    return inside && !this.place.door.lock.rules.area ? 'out' : 'in'
+  }
+
+  /** Follows what doors and other desks do. Returns a function that stops. */
   start(): () => void {
-    const stops = [this.recent.poll(10_000), this.open.poll(2000)]
-    return () => stops.forEach((stop) => stop())
+    const stopFeed = this.feed.start()
+    const timer = setInterval(() => void this.refresh(), REFRESH_MS)
+    void this.refresh()
+    return () => {
+      stopFeed()
+      clearInterval(timer)
+      clearTimeout(this.#gathering)
+    }
   }
 
-  async issue(guest: Guest): Promise<void> {
-    const pass = await staff.post<PassWithCarriers>(this.#passesPath, guest)
-    this.openId = pass.id
-    this.open.set(pass)
-    void this.recent.refresh()
+  async refresh(): Promise<void> {
+    await Promise.all([this.search.results.refresh(), this.open?.history.refresh()])
   }
 
-  async show(id: string): Promise<void> {
-    this.openId = id
-    // The last guest's code must not stay up while this one's loads.
-    this.open.set(undefined)
-    await this.open.refresh()
+  show(passId: string): OpenGuest {
+    const open = new OpenGuest(passId)
+    this.#present(open, undefined)
+    void open.history.refresh()
+    return open
   }
 
-  async setStatus(id: string, status: PassStatus): Promise<void> {
-    await staff.post(`/v1/passes/${id}/status`, { status })
-    await Promise.all([this.open.refresh(), this.recent.refresh()])
+  startWalkIn(): void {
+    this.#present(undefined, this.search.query)
   }
 
-  async reissue(id: string): Promise<void> {
-    await staff.post(`/v1/passes/${id}/reissue`)
-    await this.open.refresh()
+  close(): void {
+    this.#present(undefined, undefined)
+    this.search.readyForNext()
   }
 
-  async renewOffer(id: string): Promise<void> {
-    await staff.post(`/v1/passes/${id}/offers`)
-    await this.open.refresh()
+  async issue(guest: Guest, checkIn: boolean): Promise<void> {
+    const pass = await staff.post<PassWithCarriers>(`/v1/events/${this.eventId}/passes`, guest)
+    this.show(pass.id).handOver(pass)
+    this.search.type('')
+    this.search.readyForNext()
+    if (!checkIn) return
+    await this.checkIn({ passId: pass.id, direction: 'in' }).catch((error: unknown) => {
+      this.error = errorText(error)
+    })
+  }
+
+  /** The verdict goes to the guest's card if that is open. Otherwise an admission gets the banner, and a denial the card. */
+  async checkIn(checkIn: CheckIn, lockId = this.place.door.lock.id): Promise<void> {
+    const verdict = await this.#scans.checkIn(staff, lockId, checkIn)
+    this.error = undefined
+    if (verdict.decision === 'deny' && this.open?.id !== checkIn.passId) this.show(checkIn.passId)
+    if (this.open?.id === checkIn.passId) {
+      this.open.verdict = verdict
+      this.listInFront = false
+      sounds.play(verdict.look ? 'look' : verdict.decision)
+    } else screenDoor.show(verdict, this.#doorOf(lockId) ?? this.place.door)
+    if (!verdict.look) printBadgeOnAdmission(verdict)
+    await this.refresh()
+    if (verdict.decision === 'admit' && !verdict.look) this.search.readyForNext()
+  }
+
+  async undo(passId: string, verdictId: string): Promise<void> {
+    await this.#change(passId, staff.post(`/v1/passes/${passId}/undo`, { verdictId }))
+  }
+
+  /** Undoes the entry that a denial names. */
+  async undoEarlierEntry(passId: string, { earlierEntry }: Verdict): Promise<void> {
+    const { verdicts } = await staff.get<GuestHistory>(`/v1/passes/${passId}/history`)
+    const entry = verdicts.find(
+      ({ at, decision, direction, look }) =>
+        at === earlierEntry?.at && decision === 'admit' && direction === 'in' && !look,
+    )
+    if (entry) await this.undo(passId, entry.id)
+  }
+
+  async setStatus(passId: string, status: PassStatus): Promise<void> {
+    await this.#change(passId, staff.post(`/v1/passes/${passId}/status`, { status }))
+  }
+
+  async edit(passId: string, guest: Guest): Promise<void> {
+    await this.#change(passId, staff.put(`/v1/passes/${passId}`, guest))
+  }
+
+  async setNote(passId: string, text: string): Promise<void> {
+    await this.#change(passId, staff.put(`/v1/passes/${passId}/note`, { text }))
+  }
+
+  async #change(passId: string, request: Promise<unknown>): Promise<void> {
+    await request
+    // The door might now say something else.
+    if (this.open?.id === passId) this.open.verdict = undefined
+    await this.refresh()
+  }
+
+  #present(open: OpenGuest | undefined, walkIn: string | undefined): void {
+    this.open = open
+    this.walkIn = walkIn
+    this.error = undefined
+    this.listInFront = !open && walkIn === undefined
+  }
+
+  #doorOf(lockId: string): EventDoor | undefined {
+    return this.place.doors.find(({ lock }) => lock.id === lockId)
+  }
+
+  #refreshSoon(): void {
+    this.#gathering ??= setTimeout(() => {
+      this.#gathering = undefined
+      void this.refresh()
+    }, GATHER_MS)
   }
 }

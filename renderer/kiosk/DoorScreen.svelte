@@ -66,7 +66,7 @@
         <DoorCode rotation={door.rotation} cornered={!!board.current} />
       {/if}
     </div>
-    <StaffNotes {advice} soundBlocked={sounds.blocked} />
+    <StaffNotes {advice} soundBlocked={sounds.blocked} clockSetBackMs={door.clockSetBackMs} />
   {/if}
   {#if assignment.current.camera}<KioskCamera />{/if}
   {#if board.current && !menu.purpose}

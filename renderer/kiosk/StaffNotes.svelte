@@ -1,14 +1,27 @@
 <script lang="ts">
+  import ClockAlert from '@lucide/svelte/icons/clock-alert'
   import VolumeX from '@lucide/svelte/icons/volume-x'
   import WifiOff from '@lucide/svelte/icons/wifi-off'
+  import { clockWarning } from '../ui/clock-warning.ts'
   import { m } from '../ui/paraglide/messages.js'
 
-  const { advice, soundBlocked }: { advice?: string; soundBlocked: boolean } = $props()
+  const {
+    advice,
+    soundBlocked,
+    clockSetBackMs,
+  }: { advice?: string; soundBlocked: boolean; clockSetBackMs?: number } = $props()
 </script>
 
 <div role="status">
   {#if soundBlocked}
     <p><VolumeX size="1.3em" aria-hidden="true" />{m.kiosk_sound_blocked()}</p>
+  {/if}
+  {#if clockSetBackMs}
+    <p class="warning">
+      <ClockAlert size="1.3em" aria-hidden="true" />{m.kiosk_for_staff({
+        advice: clockWarning(clockSetBackMs),
+      })}
+    </p>
   {/if}
   {#if advice}
     <p class="warning"><WifiOff size="1.3em" aria-hidden="true" />{m.kiosk_for_staff({ advice })}</p>

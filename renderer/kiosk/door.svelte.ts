@@ -1,7 +1,9 @@
 import type { Challenge } from '../../shared/locks.ts'
 import type { LockMessage } from '../../shared/sockets.ts'
 import type { Reachability } from '../../shared/venue.ts'
+import type { Verdict } from '../../shared/verdict.ts'
 import { keepLive } from '../ui/live-socket.ts'
+import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { assignment } from '../ui/scanner/assignment.svelte.ts'
 import { receiveScans } from '../ui/scanner/reads.ts'
@@ -18,6 +20,7 @@ const CHALLENGE_TIMEOUT_MS = 5000
 export class Door {
   service = $state<'connecting' | 'up' | 'down'>('connecting')
   rotation = $state.raw<Rotation>()
+  clockSetBackMs = $state<number>()
   readonly reachability = new Resource(() => kiosk.get<Reachability>('/v1/venue/reachability'))
   readonly #first: Place
   readonly #latest: Resource<Place>
@@ -60,12 +63,20 @@ export class Door {
   }
 
   #receive(message: LockMessage): void {
-    if (message.type === 'verdict') {
-      // An exit may share its door with an entrance, whose guests are not its own.
-      if (assignment.direction === 'in' || message.verdict.direction === 'out')
-        this.#board.show(message.verdict)
-    } else if (message.type === 'state') this.service = message.inService ? 'up' : 'down'
-    else void this.#renew()
+    if (message.type === 'verdict') this.#announce(message.verdict)
+    else if (message.type === 'changed') void this.#renew()
+    else {
+      this.service = message.inService ? 'up' : 'down'
+      this.clockSetBackMs = message.clockSetBackMs
+    }
+  }
+
+  #announce(verdict: Verdict): void {
+    // An exit may share its door with an entrance, whose guests are not its own.
+    if (assignment.direction === 'out' && verdict.direction === 'in') return
+    // The next in the queue would take the desk's verdict for their own.
+    if (verdict.carrier === 'desk') printBadgeOnAdmission(verdict)
+    else this.#board.show(verdict)
   }
 
   #lose(): void {

@@ -13,6 +13,7 @@ test('a guest gets a pass at the desk, gets in, and is refused the second time',
   await desk.goto(`${kiosk.url}/desk`)
   await signIn(desk)
   await desk.getByLabel('Guest’s name').fill('Zoë Okafor')
+  await desk.keyboard.press('Enter')
   await desk.getByLabel('Tier').fill('Balcony')
   await desk.keyboard.press('Enter')
 
@@ -53,7 +54,7 @@ test('"try it" leads from set-up to the first green screen', async ({ kiosk: { p
   await expect(verdict(page, 'admit')).toContainText('Sample Guest')
 
   await page.getByRole('button', { name: 'Go to the desk' }).click()
-  await expect(page.getByRole('button', { name: 'Sample Guest' })).toBeVisible()
+  await expect(page.getByRole('button', { name: /^Sample Guest Inside/ })).toBeVisible()
   await page.goto(`${url}/setup`)
   await expect(page).toHaveURL(`${url}/kiosk`)
 })

@@ -4,6 +4,8 @@ import { expectAccessible, openSignedIn, readQr } from './support/screens.ts'
 async function issue(page, name) {
   await page.getByLabel('Guest’s name').fill(name)
   await page.keyboard.press('Enter')
+  await expect(page.getByLabel('Tier')).toBeFocused()
+  await page.keyboard.press('Enter')
   const card = page.getByRole('region', { name })
   await expect(card).toBeVisible()
   return card
@@ -21,11 +23,11 @@ test('the desk issues, suspends, reinstates and revokes a pass', async ({ page, 
   const reason = async () => (await server.api.post(`/v1/locks/${event.lockId}/scans`, { code })).reason
   const row = page.getByRole('button', { name: '<b>x</b>' })
 
-  await card.getByRole('button', { name: 'Suspend' }).click()
-  await expect(row).toContainText('Suspended')
+  await card.getByRole('button', { name: 'Put on hold' }).click()
+  await expect(row).toContainText('On hold')
   expect(await reason()).toBe('suspended')
   await card.getByRole('button', { name: 'Reinstate' }).click()
-  await expect(row).toContainText('Valid')
+  await expect(row).toContainText('Not arrived')
   expect(await reason()).toBe('ok')
   await card.getByRole('button', { name: 'Revoke' }).click()
   await page.getByRole('button', { name: 'Revoke pass' }).click()
@@ -61,10 +63,11 @@ test('on a phone, the desk replaces an offer that was spent without reaching a w
 test('the desk names bad input and keeps what was typed', async ({ page, server }) => {
   await openSignedIn(page, server, '/desk')
   await page.getByLabel('Guest’s name').fill('Ada')
+  await page.keyboard.press('Enter')
   await page.getByLabel('E-mail').fill('ada at home')
   await page.keyboard.press('Enter')
   await expect(page.getByRole('alert')).toContainText('e-mail address')
-  await expect(page.getByLabel('Guest’s name')).toHaveValue('Ada')
+  await expect(page.getByLabel('Full name')).toHaveValue('Ada')
 
   await page.getByRole('button', { name: 'Sign out' }).click()
   await page.reload()
@@ -94,7 +97,7 @@ test('an admin edits the venue, makes an event, sets its door and opens its kios
 
   const card = page.getByRole('region', { name: 'Late Show' })
   await expect(card).toContainText('Asia/Tokyo')
-  await card.getByRole('button', { name: 'Door settings' }).click()
+  await card.getByRole('button', { name: 'Rules and settings' }).click()
   await page.getByLabel('New QR code every').fill('30')
   await page.getByLabel('The QR code opens').selectOption('openid4vp')
   await expectAccessible(page)

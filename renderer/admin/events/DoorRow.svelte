@@ -3,14 +3,16 @@
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { kioskPath } from '../../ui/staff-pages.ts'
+  import { summarise } from './rules-summary.ts'
 
   const { lock, onedit }: { lock: Lock; onedit: () => void } = $props()
 </script>
 
-<div class="door">
+<div class="door" role="group" aria-label={lock.name}>
   <div class="text">
     <h3>{lock.name}</h3>
-    <p>{m.admin_door_summary(lock)}</p>
+    <p>{summarise(lock.rules)}</p>
+    <p class="code">{m.admin_door_summary(lock)}</p>
   </div>
   <Button onclick={onedit}>{m.admin_door_settings()}</Button>
   <Button onclick={() => location.assign(kioskPath(lock.id))}>{m.admin_open_kiosk()}</Button>
@@ -32,8 +34,8 @@
   h3 {
     font-size: 1rem;
   }
-  p {
+  .code {
     color: var(--ink-soft);
-    font-size: 0.9rem;
+    font-size: 0.85rem;
   }
 </style>

@@ -16,6 +16,7 @@
     name: event?.name ?? '',
     timeZone: event?.timeZone ?? localTimeZone(),
     keyBoundOnly: event?.keyBoundOnly ?? false,
+    dayEndsAt: event?.dayEndsAt ?? '05:00',
   }))
   const draft = $state<EventSettings>({ ...first })
   // The browser's list leaves out aliases, and UTC.
@@ -33,6 +34,13 @@
     label={m.admin_time_zone()}
     bind:value={draft.timeZone}
     options={zones.map((zone) => ({ value: zone, label: zone.replaceAll('_', ' ') }))}
+  />
+  <Field
+    label={m.rules_day_ends()}
+    hint={m.rules_day_ends_hint()}
+    type="time"
+    bind:value={draft.dayEndsAt}
+    required
   />
   <Switch label={m.admin_key_bound()} hint={m.admin_key_bound_hint()} bind:checked={draft.keyBoundOnly} />
 </Form>

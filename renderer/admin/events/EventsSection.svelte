@@ -6,7 +6,7 @@
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
-  import { readEventsWithLocks } from '../../ui/doors.ts'
+  import { type EventWithLocks, readEventsWithLocks } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -17,45 +17,56 @@
   import LockForm from './LockForm.svelte'
 
   const events = new Resource(() => readEventsWithLocks(staff))
-  let editing = $state.raw<{ title: string; event?: VenueEvent; lock?: Lock }>()
+  let editing = $state.raw<{ title: string; event?: VenueEvent }>()
+  let door = $state.raw<EventWithLocks & { lock: Lock; isNew: boolean }>()
 
   async function finish(): Promise<void> {
     await events.refresh()
-    editing = undefined
+    editing = door = undefined
   }
 
   onMount(() => void events.refresh())
 </script>
 
-<div>
-  <Button variant="primary" onclick={() => (editing = { title: m.admin_new_event() })}>
-    <Plus size={18} aria-hidden="true" />{m.admin_new_event()}
-  </Button>
-</div>
-<Loaded resource={events}>
-  {#snippet children(items)}
-    {#each items as { event, locks } (event.id)}
-      <Card title={event.name}>
-        {#snippet aside()}
-          <span>{event.timeZone}</span>
-          <Button onclick={() => (editing = { title: m.admin_edit_event(), event })}>
-            {m.admin_edit_event()}
-          </Button>
-        {/snippet}
-        {#each locks as lock (lock.id)}
-          <DoorRow {lock} onedit={() => (editing = { title: m.admin_door_settings(), lock })} />
-        {/each}
-      </Card>
-    {:else}
-      <Notice>{m.admin_no_events()}</Notice>
-    {/each}
-  {/snippet}
-</Loaded>
+{#if door}
+  <LockForm {...door} onclose={finish} />
+{:else}
+  <div>
+    <Button variant="primary" onclick={() => (editing = { title: m.admin_new_event() })}>
+      <Plus size={18} aria-hidden="true" />{m.admin_new_event()}
+    </Button>
+  </div>
+  <Loaded resource={events}>
+    {#snippet children(items)}
+      {#each items as { event, locks } (event.id)}
+        {@const first = locks.find(({ id }) => id === event.lockId)}
+        <Card title={event.name}>
+          {#snippet aside()}
+            <span>{event.timeZone}</span>
+            <Button onclick={() => (editing = { title: m.admin_edit_event(), event })}>
+              {m.admin_edit_event()}
+            </Button>
+          {/snippet}
+          {#each locks.toReversed() as lock (lock.id)}
+            <DoorRow {lock} onedit={() => (door = { event, locks, lock, isNew: false })} />
+          {/each}
+          {#if first}
+            <div>
+              <Button onclick={() => (door = { event, locks, lock: first, isNew: true })}>
+                <Plus size={18} aria-hidden="true" />{m.rules_add_door()}
+              </Button>
+            </div>
+          {/if}
+        </Card>
+      {:else}
+        <Notice>{m.admin_no_events()}</Notice>
+      {/each}
+    {/snippet}
+  </Loaded>
+{/if}
 
 <Dialog bind:open={() => !!editing, () => (editing = undefined)} title={editing?.title ?? ''}>
-  {#if editing?.lock}
-    <LockForm lock={editing.lock} onsaved={finish} />
-  {:else if editing}
+  {#if editing}
     <EventForm event={editing.event} onsaved={finish} />
   {/if}
 </Dialog>

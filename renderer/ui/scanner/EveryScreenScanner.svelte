@@ -1,14 +1,13 @@
 <script lang="ts">
-  import { onMount, untrack } from 'svelte'
+  import { onMount } from 'svelte'
   import { sounds } from '../verdicts/sounds.svelte.ts'
   import VerdictBanner from '../verdicts/VerdictBanner.svelte'
   import { listenForScans } from './listen.ts'
   import { deliver, type Read, receiveScans } from './reads.ts'
-  import { ScreenDoor } from './screen-door.svelte.ts'
+  import { screenDoor as screen } from './screen-door.svelte.ts'
 
   const { facesGuests }: { facesGuests: boolean } = $props()
 
-  const screen = untrack(() => new ScreenDoor(facesGuests))
   const outcome = $derived(screen.board.current)
   const door = $derived(screen.door)
 
@@ -18,10 +17,13 @@
     deliver(read)
   }
 
-  onMount(() => receiveScans((read) => void screen.scan(read)))
+  onMount(() => receiveScans((read) => void screen.scan(read, facesGuests)))
   onMount(() => listenForScans(onRead))
   onMount(() => sounds.start())
 </script>
+
+<!-- Whoever touches the screen wants what lies under the banner. -->
+<svelte:window onpointerdown={() => screen.board.clear()} />
 
 {#if outcome}
   {#key outcome.id}

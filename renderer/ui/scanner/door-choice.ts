@@ -16,13 +16,21 @@ export function rememberKioskLock(lockId: string): void {
   localStorage.setItem(KIOSK_LOCK, lockId)
 }
 
-/** The named door, else the last one that the kiosk page showed here, else the newest. */
+/** Newest event first, and each event's doors in the order in which they were made. */
+export async function readDoors(session: StoredSession): Promise<EventDoor[]> {
+  const events = await readEventsWithLocks(session)
+  return events.flatMap(({ event, locks }) => locks.toReversed().map((lock) => ({ event, lock })))
+}
+
+/** The named door, else the last one that the kiosk page showed here, else the newest event's first. */
 export async function chooseDoor(
   session: StoredSession,
   named: string | null,
 ): Promise<EventDoor | 'no_events' | 'unknown_door'> {
-  const events = await readEventsWithLocks(session)
-  const doors = events.flatMap(({ event, locks }) => locks.map((lock) => ({ event, lock })))
+  return pickDoor(await readDoors(session), named)
+}
+
+export function pickDoor(doors: EventDoor[], named: string | null): EventDoor | 'no_events' | 'unknown_door' {
   const withId = (wanted: string | null): EventDoor | undefined =>
     doors.find(({ lock }) => lock.id === wanted)
   // Another door in place of a named one would turn that event's guests away.

@@ -1,5 +1,5 @@
 import { kiosk, staff, type StoredSession } from '../session.svelte.ts'
-import { Board, type Outcome } from '../verdicts/board.svelte.ts'
+import { Board, isLook, type Outcome } from '../verdicts/board.svelte.ts'
 import { Scans, unanswered } from '../verdicts/scans.ts'
 import { sounds } from '../verdicts/sounds.svelte.ts'
 import { assignment } from './assignment.svelte.ts'
@@ -7,29 +7,39 @@ import { chooseDoor, type EventDoor, lockInAddress } from './door-choice.ts'
 import type { Read } from './reads.ts'
 
 /** Decides the scans of a screen that shows no door: the desk, the admin pages, a login. */
-export class ScreenDoor {
-  /** Where the last scan was decided. */
+class ScreenDoor {
+  /** Where the outcome on the board was decided. */
   door = $state.raw<EventDoor>()
-  readonly board = new Board({ onShow: ({ decision }) => sounds.play(decision), isWatched: () => true })
+  /** Scans count nothing. It is not stored, so that no later shift inherits it. */
+  lookOnly = $state(false)
+  /** The desk puts its door here, so that scans go where its heading says. */
+  deskDoor: EventDoor | undefined
+  readonly board = new Board({
+    onShow: (outcome) => sounds.play(isLook(outcome) ? 'look' : outcome.decision),
+    isWatched: () => true,
+  })
   readonly #scans = new Scans()
-  readonly #facesGuests: boolean
 
-  constructor(facesGuests: boolean) {
-    this.#facesGuests = facesGuests
+  async scan(read: Read, facesGuests: boolean): Promise<void> {
+    const session = !facesGuests && staff.can('door:scan') ? staff : kiosk
+    const named = facesGuests ? lockInAddress() : assignment.current.lockId
+    this.board.show(await this.#decide(session, named, read))
   }
 
-  async scan(read: Read): Promise<void> {
-    const session = !this.#facesGuests && staff.can('door:scan') ? staff : kiosk
-    this.board.show(await this.#decide(session, read))
+  show(outcome: Outcome, door: EventDoor): void {
+    this.door = door
+    this.board.show(outcome)
   }
 
-  async #decide(session: StoredSession, read: Read): Promise<Outcome> {
-    const named = this.#facesGuests ? lockInAddress() : assignment.current.lockId
+  async #decide(session: StoredSession, named: string | null, read: Read): Promise<Outcome> {
     // Asked each time, since doors are made and assigned on these very pages.
-    const door = session.current && (await chooseDoor(session, named).catch(() => undefined))
+    const door =
+      session.current && (this.deskDoor ?? (await chooseDoor(session, named).catch(() => undefined)))
     this.door = typeof door === 'object' ? door : undefined
     if (!session.current) return unanswered('signed_out')
     if (!this.door) return unanswered(door ? 'no_door' : undefined)
-    return this.#scans.decide(session, this.door.lock.id, read, assignment.direction)
+    return this.#scans.decide(session, this.door.lock.id, read, assignment.direction, this.lookOnly)
   }
 }
+
+export const screenDoor = new ScreenDoor()

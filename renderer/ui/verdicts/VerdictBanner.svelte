@@ -1,21 +1,26 @@
 <script lang="ts">
-  import type { Outcome } from './board.svelte.ts'
+  import Eye from '@lucide/svelte/icons/eye'
+  import { m } from '../paraglide/messages.js'
+  import { isLook, type Outcome } from './board.svelte.ts'
   import { ICONS } from './icons.ts'
   import { wordingOf } from './wording.ts'
 
   const { outcome, timeZone, where }: { outcome: Outcome; timeZone: string; where?: string } = $props()
   const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone))
-  const Icon = $derived(ICONS[outcome.decision])
+  const look = $derived(isLook(outcome))
+  const Icon = $derived(look ? Eye : ICONS[outcome.decision])
 </script>
 
-<div class="banner" role="alert" data-verdict-id={outcome.id} data-decision={outcome.decision}>
+<div class={['banner', { look }]} role="alert" data-verdict-id={outcome.id} data-decision={outcome.decision}>
   <Icon strokeWidth={3} aria-hidden="true" />
   <div>
+    {#if look}<p>{m.desk_not_counted()}</p>{/if}
     <h2>{headline}</h2>
     {#if detail}<p class="detail">
         {detail}
         {#if tier}<span>{tier}</span>{/if}
       </p>{/if}
+    {#if 'note' in outcome && outcome.note}<p class="note">{outcome.note}</p>{/if}
     <!-- A verdict's advice sends guests to the staff who are reading this. -->
     {#if outcome.decision === 'unanswered'}<p>{advice}</p>{/if}
     {#if where}<p>{where}</p>{/if}
@@ -48,6 +53,20 @@
   }
   [data-decision='deny'] {
     --colour: var(--deny);
+  }
+  /* Never green, which would wave the guest through. */
+  .look[data-decision='admit'] {
+    --colour: var(--night);
+  }
+  .note {
+    max-height: 30dvh;
+    margin: 0.4rem 0;
+    padding: 0.4rem 0.75rem;
+    overflow: hidden;
+    border-radius: var(--radius);
+    color: var(--ink);
+    background: var(--warn-soft);
+    font-weight: 600;
   }
   .banner :global(svg) {
     flex: none;

@@ -6,6 +6,8 @@ export type Outcome = Verdict | { id: string; decision: 'unanswered'; cause?: Ob
 /** Why a scan was not even sent. */
 export type Obstacle = 'signed_out' | 'no_door'
 
+export const isLook = (outcome: Outcome): boolean => 'look' in outcome && !!outcome.look
+
 export const HOLD_MS = { admit: 3500, deny: 7000, unanswered: 5000 }
 const REMEMBERED_IDS = 500
 const LOOK_AGAIN_MS = 250

@@ -1,5 +1,7 @@
 import type { Outcome } from './board.svelte.ts'
 
+type Sound = Outcome['decision'] | 'look' | 'note'
+
 interface Tune {
   wave: OscillatorType
   hertz: number[]
@@ -7,10 +9,13 @@ interface Tune {
 }
 
 // Rising and bright against falling and rough, so that staff can tell them apart without looking.
-const TUNES: Record<Outcome['decision'], Tune> = {
+const TUNES: Record<Sound, Tune> = {
   admit: { wave: 'sine', hertz: [880, 1319], noteSeconds: 0.14 },
   deny: { wave: 'sawtooth', hertz: [233, 175], noteSeconds: 0.26 },
   unanswered: { wave: 'triangle', hertz: [440, 440, 440], noteSeconds: 0.14 },
+  look: { wave: 'sine', hertz: [587], noteSeconds: 0.2 },
+  // Long, since it begins together with an admission's.
+  note: { wave: 'triangle', hertz: [1047, 784, 1047, 784, 1047, 784], noteSeconds: 0.2 },
 }
 
 class Sounds {
@@ -37,11 +42,11 @@ class Sounds {
     }
   }
 
-  play(decision: Outcome['decision']): void {
+  play(sound: Sound): void {
     const context = this.#context
     // Notes given to a suspended context would all sound at the first touch.
     if (context?.state !== 'running') return
-    const { wave, hertz, noteSeconds } = TUNES[decision]
+    const { wave, hertz, noteSeconds } = TUNES[sound]
     hertz.forEach((frequency, index) => {
       const start = context.currentTime + index * noteSeconds
       const tone = new OscillatorNode(context, { type: wave, frequency })

@@ -1,3 +1,4 @@
+import type { Verdict } from '../../../shared/verdict.ts'
 import { m } from '../paraglide/messages.js'
 import { reasonLabel } from '../reasons.ts'
 import { clockTime } from '../time.ts'
@@ -9,6 +10,15 @@ export interface Wording {
   detail?: string
   tier?: string
   advice?: string
+}
+
+/** Erasure leaves a guest with an empty name. */
+export const guestName = ({ name }: { name: string }): string => name || m.desk_erased()
+
+/** What a verdict means, in words for staff. */
+export function verdictLabel({ reason, direction, look }: Verdict): string {
+  if (reason !== 'ok') return reasonLabel(reason)
+  return look ? m[`desk_would_${direction}`]() : m[`desk_checked_${direction}`]()
 }
 
 export function wordingOf(outcome: Outcome, timeZone: string): Wording {
@@ -29,7 +39,8 @@ export function wordingOf(outcome: Outcome, timeZone: string): Wording {
   }
   const { reason, direction, pass, earlierEntry } = outcome
   if (reason === 'ok') {
-    const headline = direction === 'out' ? m.kiosk_goodbye() : reasonLabel(reason)
+    const greeting = direction === 'out' ? m.kiosk_goodbye() : reasonLabel(reason)
+    const headline = outcome.look ? verdictLabel(outcome) : greeting
     return { headline, detail: pass?.name, tier: pass?.tier }
   }
   const detail = earlierEntry

@@ -5,6 +5,7 @@
   import Button from '../../Button.svelte'
   import { m } from '../../paraglide/messages.js'
   import { assignment } from '../assignment.svelte.ts'
+  import { screenDoor } from '../screen-door.svelte.ts'
   import Viewfinder from './Viewfinder.svelte'
 
   let open = $state(false)
@@ -24,7 +25,10 @@
               <Dialog.Title>
                 {#snippet child({ props })}<h2 {...props}>{m.scanning_with_camera()}</h2>{/snippet}
               </Dialog.Title>
-              <p>{m[`scanning_direction_${assignment.direction}`]()} · {m.scanning_aim()}</p>
+              <p>
+                {screenDoor.lookOnly ? m.desk_look_only() : m[`scanning_direction_${assignment.direction}`]()} ·
+                {m.scanning_aim()}
+              </p>
             </div>
             <Button variant="quiet" aria-label={m.common_close()} onclick={() => (open = false)}>
               <X size={24} aria-hidden="true" />

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import type { VenueEvent } from '../../../shared/events.ts'
+  import Field from '../../ui/Field.svelte'
+  import FieldRow from '../../ui/FieldRow.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Select from '../../ui/Select.svelte'
+  import Switch from '../../ui/Switch.svelte'
+  import Group from './Group.svelte'
+  import NumberField from './NumberField.svelte'
+  import type { RulesDraft } from './rules-draft.ts'
+  import TierChoice from './TierChoice.svelte'
+  import WeeklyHours from './WeeklyHours.svelte'
+
+  const LIMITS = ['event', 'day', 'none'] as const
+  const MOMENT = { type: 'datetime-local', max: '9999-12-31T23:59' } as const
+
+  let {
+    event,
+    areas,
+    draft = $bindable(),
+  }: { event: VenueEvent; areas: string[]; draft: RulesDraft } = $props()
+  const areasId = $props.id()
+</script>
+
+<Group title={m.rules_who()}><TierChoice eventId={event.id} bind:tiers={draft.tiers} /></Group>
+
+<Group title={m.rules_when()}>
+  <FieldRow>
+    <Field
+      label={m.rules_opens_at()}
+      hint={m.rules_moment_hint({ zone: event.timeZone })}
+      bind:value={draft.opensAt}
+      {...MOMENT}
+    />
+    <Field label={m.rules_closes_at()} bind:value={draft.closesAt} min={draft.opensAt} {...MOMENT} />
+  </FieldRow>
+  <WeeklyHours bind:hours={draft.hours} />
+</Group>
+
+<Group title={m.rules_how_often()}>
+  <FieldRow>
+    <Select
+      label={m.rules_limit()}
+      hint={draft.limit === 'day' ? m.rules_day_hint({ time: event.dayEndsAt }) : undefined}
+      options={LIMITS.map((value) => ({ value, label: m[`rules_limit_${value}`]() }))}
+      bind:value={draft.limit}
+    />
+    {#if draft.limit !== 'none'}
+      <NumberField label={m.rules_entries()} bind:value={draft.entries} min={1} max={10_000} required />
+    {/if}
+  </FieldRow>
+  {#if draft.limit !== 'none'}
+    <Switch label={m.rules_reentry()} hint={m.rules_reentry_hint()} bind:checked={draft.reentry} />
+  {/if}
+  <NumberField
+    label={m.rules_wait()}
+    hint={m.rules_wait_hint()}
+    bind:value={draft.waitMinutes}
+    min={0}
+    max={100_000}
+  />
+</Group>
+
+<Group title={m.rules_where()}>
+  <Switch label={m.rules_inner()} hint={m.rules_inner_hint()} bind:checked={draft.inner} />
+  {#if draft.inner}
+    <Field
+      label={m.rules_area()}
+      hint={m.rules_area_hint()}
+      bind:value={draft.area}
+      list={areasId}
+      required
+      pattern=".*\S.*"
+      maxlength={100}
+    />
+    <datalist id={areasId}>
+      {#each areas as area (area)}<option value={area}></option>{/each}
+    </datalist>
+    <Switch label={m.rules_inside_only()} bind:checked={draft.insideOnly} />
+  {/if}
+  <NumberField
+    label={m.rules_capacity()}
+    hint={m.rules_capacity_hint()}
+    bind:value={draft.capacity}
+    min={0}
+    max={10_000_000}
+  />
+</Group>

@@ -1,0 +1,90 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { DeskGuest } from '../../shared/desk.ts'
+  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import { Action } from '../ui/action.svelte.ts'
+  import Button from '../ui/Button.svelte'
+  import ButtonRow from '../ui/ButtonRow.svelte'
+  import ConfirmButton from '../ui/ConfirmButton.svelte'
+  import Loaded from '../ui/Loaded.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { staff } from '../ui/session.svelte.ts'
+  import type { Desk } from './desk.svelte.ts'
+  import Offer from './Offer.svelte'
+  import type { OpenGuest } from './open-guest.svelte.ts'
+  import PrintedCode from './PrintedCode.svelte'
+  import SendPass from './SendPass.svelte'
+
+  const { desk, open, guest }: { desk: Desk; open: OpenGuest; guest: DeskGuest } = $props()
+
+  const action = new Action()
+  const path = $derived(`/v1/passes/${guest.id}`)
+  /** An imported pass never had an offer, so none of its is spent. */
+  let hadOffer = $state(false)
+
+  const offer = async (): Promise<void> =>
+    open.carriers.set(await staff.post<PassWithCarriers>(`${path}/offers`))
+
+  async function reissue(): Promise<void> {
+    open.handOver(await staff.post<PassWithCarriers>(`${path}/reissue`))
+    await desk.refresh()
+  }
+
+  $effect(() => void (open.carriers.value?.offerUri && (hadOffer = true)))
+  onMount(() => open.carriers.poll(2000))
+</script>
+
+{#if guest.status === 'revoked'}
+  <Notice>{m.desk_revoked_note()}</Notice>
+{:else}
+  <Loaded resource={open.carriers}>
+    {#snippet children(pass)}
+      {#if pass.inWallet}
+        <Notice tone="success">{m.desk_in_wallet()}</Notice>
+      {:else if pass.walletUrl && pass.offerUri}
+        <Offer walletUrl={pass.walletUrl} offerUri={pass.offerUri} />
+      {:else}
+        {#if hadOffer}<Notice tone="warning">{m.desk_offer_spent()}</Notice>{/if}
+        <Button onclick={() => action.run(offer)}>
+          {hadOffer ? m.desk_new_offer() : m.desk_first_offer()}
+        </Button>
+      {/if}
+      <PrintedCode {pass} event={desk.place.door.event} />
+      <SendPass {pass} isNew={open.isNew} />
+    {/snippet}
+  </Loaded>
+  <div>
+    <ButtonRow>
+      <Button
+        onclick={() =>
+          action.run(() => desk.setStatus(guest.id, guest.status === 'valid' ? 'suspended' : 'valid'))}
+      >
+        {guest.status === 'valid' ? m.desk_suspend() : m.desk_reinstate()}
+      </Button>
+      <ConfirmButton
+        variant="plain"
+        label={m.desk_reissue()}
+        title={m.desk_reissue_title({ name: guest.name })}
+        text={m.desk_reissue_text()}
+        confirmLabel={m.desk_reissue_confirm()}
+        onconfirm={reissue}
+      />
+      <ConfirmButton
+        label={m.desk_revoke()}
+        title={m.desk_revoke_title({ name: guest.name })}
+        text={m.desk_revoke_text()}
+        confirmLabel={m.desk_revoke_confirm()}
+        onconfirm={() => desk.setStatus(guest.id, 'revoked')}
+      />
+    </ButtonRow>
+  </div>
+{/if}
+{#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+
+<style>
+  div {
+    padding-top: 1rem;
+    border-top: 1px solid var(--line);
+  }
+</style>

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { m } from '../ui/paraglide/messages.js'
+  import { assignment } from '../ui/scanner/assignment.svelte.ts'
+  import type { EventDoor } from '../ui/scanner/door-choice.ts'
+  import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
+  import Select from '../ui/Select.svelte'
+  import { staff } from '../ui/session.svelte.ts'
+
+  const MODES = ['in', 'out', 'look'] as const
+
+  const { door, doors }: { door?: EventDoor; doors: EventDoor[] } = $props()
+
+  const severalEvents = $derived(doors.some(({ event }) => event.id !== doors[0]?.event.id))
+  const options = $derived(
+    doors.map(({ event, lock }) => ({
+      value: lock.id,
+      label: severalEvents ? `${event.name} · ${lock.name}` : lock.name,
+    })),
+  )
+
+  function setMode(mode: (typeof MODES)[number]): void {
+    screenDoor.lookOnly = mode === 'look'
+    if (mode !== 'look') assignment.change({ direction: mode })
+  }
+</script>
+
+<header>
+  <h1>{door?.event.name ?? m.common_page_desk()}</h1>
+  <div>
+    {#if doors.length > 0}
+      <Select
+        label={m.scanning_door()}
+        {options}
+        bind:value={() => door?.lock.id ?? '', (lockId) => assignment.change({ lockId })}
+      />
+    {/if}
+    {#if door && staff.can('door:scan')}
+      <Select
+        label={m.desk_scans()}
+        options={MODES.map((value) => ({
+          value,
+          label: value === 'look' ? m.desk_look_only() : m[`desk_check_${value}`](),
+        }))}
+        bind:value={() => (screenDoor.lookOnly ? 'look' : assignment.direction), setMode}
+      />
+    {/if}
+  </div>
+</header>
+
+<style>
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem 1rem;
+    align-items: end;
+    justify-content: space-between;
+  }
+  h1 {
+    flex: 100 1 auto;
+    font-size: clamp(1.25rem, 4vw, 1.75rem);
+    overflow-wrap: anywhere;
+  }
+  div {
+    display: grid;
+    flex: 1 1 26rem;
+    grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
+    gap: 0.75rem;
+  }
+</style>

@@ -1,0 +1,28 @@
+<script lang="ts">
+  import type { DeskGuest } from '../../shared/desk.ts'
+  import Badge from '../ui/Badge.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+
+  const { guest }: { guest: DeskGuest } = $props()
+</script>
+
+{#if guest.status !== 'valid'}
+  <Badge tone={guest.status === 'revoked' ? 'error' : 'warning'}>{m[`desk_status_${guest.status}`]()}</Badge>
+{/if}
+{#if guest.inside}
+  <Badge tone="success">{m.desk_inside()}</Badge>
+{:else if guest.arrivedAt || guest.status === 'valid'}
+  <span>{guest.arrivedAt ? m.desk_left() : m.desk_expected()}</span>
+{/if}
+
+<style>
+  span {
+    padding: 0.15rem 0.65rem;
+    border-radius: 1rem;
+    color: var(--ink-soft);
+    background: rgb(20 23 43 / 6%);
+    font-size: 0.8rem;
+    font-weight: 600;
+    white-space: nowrap;
+  }
+</style>

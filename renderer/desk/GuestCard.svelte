@@ -1,0 +1,116 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x'
+  import { Tabs } from 'bits-ui'
+  import type { GuestHistory } from '../../shared/desk.ts'
+  import Button from '../ui/Button.svelte'
+  import Card from '../ui/Card.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { staff } from '../ui/session.svelte.ts'
+  import { guestName } from '../ui/verdicts/wording.ts'
+  import Carriers from './Carriers.svelte'
+  import type { Desk } from './desk.svelte.ts'
+  import DoorActions from './DoorActions.svelte'
+  import GuestBadges from './GuestBadges.svelte'
+  import GuestDetails from './GuestDetails.svelte'
+  import History from './History.svelte'
+  import type { OpenGuest } from './open-guest.svelte.ts'
+
+  const TABS = ['history', 'pass', 'details'] as const
+
+  const { desk, open, history }: { desk: Desk; open: OpenGuest; history: GuestHistory } = $props()
+
+  const { guest } = $derived(history)
+
+  function bringIntoView(element: Element): void {
+    const { top } = element.getBoundingClientRect()
+    if (top < 0 || top > innerHeight / 3) element.scrollIntoView()
+  }
+</script>
+
+<div class="card" {@attach bringIntoView}>
+  <Card title={guestName(guest)}>
+    {#snippet aside()}
+      <Button variant="quiet" aria-label={m.common_close()} onclick={() => desk.close()}>
+        <X size={20} aria-hidden="true" />
+      </Button>
+    {/snippet}
+    <p class="facts"><GuestBadges {guest} />{[guest.tier, guest.email].filter(Boolean).join(' · ')}</p>
+    {#if !guest.name}<Notice>{m.desk_erased_note()}</Notice>{/if}
+    {#if guest.note}<p class="note">{guest.note}</p>{/if}
+    {#if staff.can('door:scan')}<DoorActions {desk} {open} {guest} />{/if}
+
+    {#if staff.can('passes:manage') && guest.name}
+      <Tabs.Root bind:value={open.tab}>
+        <Tabs.List>
+          {#each TABS as tab (tab)}<Tabs.Trigger value={tab}>{m[`desk_tab_${tab}`]()}</Tabs.Trigger>{/each}
+        </Tabs.List>
+        <Tabs.Content value={open.tab} tabindex={-1}>
+          {#if open.tab === 'pass'}
+            <Carriers {desk} {open} {guest} />
+          {:else if open.tab === 'details'}
+            <GuestDetails {desk} {guest} />
+          {:else}
+            <History {desk} {history} />
+          {/if}
+        </Tabs.Content>
+      </Tabs.Root>
+    {:else}
+      <History {desk} {history} />
+    {/if}
+  </Card>
+</div>
+
+<style>
+  .card {
+    scroll-margin: 0.75rem;
+  }
+  .card :global(section > header) {
+    flex-wrap: nowrap;
+  }
+  .card :global(section > header button) {
+    margin: -0.6rem -0.75rem -0.6rem 0;
+  }
+  .facts {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.25rem 0.5rem;
+    align-items: center;
+    margin-top: -0.5rem;
+    color: var(--ink-soft);
+    overflow-wrap: anywhere;
+  }
+  .note {
+    padding: 0.6rem 0.9rem;
+    border-radius: var(--radius);
+    background: var(--warn-soft);
+    font-weight: 600;
+    overflow-wrap: anywhere;
+    white-space: pre-line;
+  }
+  .card :global([role='tablist']) {
+    display: flex;
+    border-bottom: 1px solid var(--line);
+  }
+  .card :global([role='tab']) {
+    flex: auto;
+    min-height: 2.75rem;
+    border: 0;
+    border-bottom: 3px solid transparent;
+    color: var(--ink-soft);
+    background: none;
+    font-weight: 600;
+    cursor: pointer;
+  }
+  .card :global([aria-selected='true']) {
+    border-color: var(--brand);
+    color: var(--ink);
+  }
+  .card :global([role='tabpanel']) {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 1rem;
+    padding-top: 1rem;
+    outline: none;
+  }
+</style>

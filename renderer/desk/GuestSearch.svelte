@@ -1,0 +1,138 @@
+<script lang="ts">
+  import Search from '@lucide/svelte/icons/search'
+  import UserPlus from '@lucide/svelte/icons/user-plus'
+  import { onMount } from 'svelte'
+  import Button from '../ui/Button.svelte'
+  import Card from '../ui/Card.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { staff } from '../ui/session.svelte.ts'
+  import { guestName } from '../ui/verdicts/wording.ts'
+  import type { Desk } from './desk.svelte.ts'
+  import GuestRow from './GuestRow.svelte'
+  import { MOST_RESULTS } from './search.svelte.ts'
+
+  const { desk }: { desk: Desk } = $props()
+
+  const { search } = $derived(desk)
+  const found = $derived(search.results.value)
+  const guests = $derived(found?.items ?? [])
+  const mayIssue = $derived(staff.can('passes:manage'))
+  const activeGuest = $derived(guests[search.active])
+  const status = $derived.by(() => {
+    if (!found) return m.common_loading()
+    if (!found.query) return guests.length > 0 ? m.desk_recent() : m.desk_no_passes()
+    if (guests.length === 0) return mayIssue ? m.desk_no_match_issue() : m.desk_no_match()
+    return guests.length < MOST_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
+  })
+
+  function type(text: string): void {
+    desk.listInFront = true
+    search.type(text)
+  }
+
+  async function pick(): Promise<void> {
+    const matches = await search.settled()
+    if (!matches || search.active < 0) return
+    const guest = matches[search.active]
+    if (guest) desk.show(guest.id).takesFocus = true
+    else if (mayIssue) desk.startWalkIn()
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.isComposing) return
+    // The place after the last guest is the button for a new pass.
+    const places = guests.length + Number(mayIssue)
+    if (event.key === 'Enter') void pick()
+    else if (event.key === 'Escape') type('')
+    else if (event.key === 'ArrowDown' && places) search.active = (search.active + 1) % places
+    else if (event.key === 'ArrowUp' && places) search.active = (Math.max(search.active, 0) || places) - 1
+    else return
+    event.preventDefault()
+  }
+
+  onMount(() => search.focus())
+</script>
+
+<Card>
+  <div class="field" role="search">
+    <Search size={22} aria-hidden="true" />
+    <input
+      class="control"
+      aria-label={m.desk_name()}
+      placeholder={m.desk_search_hint()}
+      autocomplete="off"
+      autocapitalize="words"
+      spellcheck="false"
+      enterkeyhint="search"
+      maxlength={200}
+      bind:this={search.field}
+      bind:value={() => search.text, type}
+      {onkeydown}
+    />
+  </div>
+  <div class={['results', { behind: !desk.listInFront }]}>
+    {#if search.results.error && desk.feed.connection !== 'lost'}<Notice tone="error">
+        {search.results.error}
+      </Notice>{/if}
+    <p role="status">{status}<span>{activeGuest && guestName(activeGuest)}</span></p>
+    <ul aria-label={m.desk_guests()}>
+      {#each guests as guest (guest.id)}<GuestRow {desk} {guest} active={guest === activeGuest} />{/each}
+    </ul>
+    {#if mayIssue}
+      <Button
+        variant={search.active === guests.length ? 'primary' : 'plain'}
+        onclick={() => desk.startWalkIn()}
+      >
+        <UserPlus size={18} aria-hidden="true" />{search.query
+          ? m.desk_walk_in_for({ name: search.query })
+          : m.desk_walk_in()}
+      </Button>
+    {/if}
+  </div>
+</Card>
+
+<style>
+  .field {
+    position: relative;
+  }
+  .field :global(svg) {
+    position: absolute;
+    inset: 0 auto 0 0.9rem;
+    margin: auto;
+    color: var(--ink-soft);
+  }
+  input {
+    min-height: 3.5rem;
+    padding-left: 2.9rem;
+    font-size: 1.15rem;
+  }
+  .results {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.5rem;
+    overflow-wrap: anywhere;
+  }
+  p {
+    color: var(--ink-soft);
+    font-size: 0.875rem;
+  }
+  /* Screen readers follow the arrow keys by this. */
+  span {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
+  ul {
+    margin: 0 -0.6rem;
+    padding: 0;
+    list-style: none;
+  }
+  @media (width < 46rem) {
+    .behind {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import type { GuestHistory } from '../../shared/desk.ts'
+  import { Action } from '../ui/action.svelte.ts'
+  import Button from '../ui/Button.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { reasonLabel } from '../ui/reasons.ts'
+  import { staff } from '../ui/session.svelte.ts'
+  import { clockTime } from '../ui/time.ts'
+  import { verdictLabel } from '../ui/verdicts/wording.ts'
+  import type { Desk } from './desk.svelte.ts'
+
+  const { desk, history }: { desk: Desk; history: GuestHistory } = $props()
+
+  const action = new Action()
+  const time = (at: string): string => clockTime(at, desk.timeZone)
+</script>
+
+{#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+<ol aria-label={m.desk_tab_history()}>
+  {#each history.verdicts as verdict (verdict.id)}
+    {@const { id, at, decision, look, lockId, by, overrode, remark, undone } = verdict}
+    <li class={look || undone ? 'uncounted' : decision}>
+      <div>
+        <strong class={{ undone }}>{verdictLabel(verdict)}</strong>
+        <p>{[time(at), desk.doorName(lockId), by, look && m.desk_look_only()].filter(Boolean).join(' · ')}</p>
+        {#if overrode}<p>{m.desk_overrode({ reason: reasonLabel(overrode) })} {remark}</p>{/if}
+        {#if undone}<p>{m.desk_undone({ time: time(undone.at), name: undone.by })}</p>{/if}
+      </div>
+      {#if decision === 'admit' && !look && !undone && staff.can('door:correct')}
+        <Button onclick={() => action.run(() => desk.undo(history.guest.id, id))}>{m.desk_undo()}</Button>
+      {/if}
+    </li>
+  {/each}
+  <li class="uncounted">
+    <div>
+      <strong>{m.desk_issued()}</strong>
+      <p>{time(history.guest.issuedAt)}</p>
+    </div>
+  </li>
+</ol>
+
+<style>
+  ol {
+    display: grid;
+    gap: 0.75rem;
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  li {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr) auto;
+    gap: 0.7rem;
+    align-items: start;
+    overflow-wrap: anywhere;
+  }
+  li::before {
+    width: 0.65rem;
+    height: 0.65rem;
+    margin-top: 0.45rem;
+    border-radius: 50%;
+    background: var(--line-strong);
+    content: '';
+  }
+  .admit::before {
+    background: var(--admit);
+  }
+  .deny::before {
+    background: var(--deny);
+  }
+  strong {
+    font-weight: 600;
+  }
+  .undone {
+    text-decoration: line-through;
+  }
+  p,
+  .uncounted {
+    color: var(--ink-soft);
+  }
+  p {
+    font-size: 0.875rem;
+  }
+</style>

@@ -1,0 +1,55 @@
+<script lang="ts">
+  import { Action } from '../ui/action.svelte.ts'
+  import Button from '../ui/Button.svelte'
+  import Dialog from '../ui/Dialog.svelte'
+  import Field from '../ui/Field.svelte'
+  import Form from '../ui/Form.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { reasonLabel } from '../ui/reasons.ts'
+  import { guestName } from '../ui/verdicts/wording.ts'
+  import type { Desk } from './desk.svelte.ts'
+
+  const REASONS = [m.desk_reason_stepped_out, m.desk_reason_mistake, m.desk_reason_id, m.desk_reason_manager]
+
+  const { desk }: { desk: Desk } = $props()
+
+  const denial = $derived(desk.overriding)
+  const action = new Action()
+  let ownReason = $state('')
+
+  function close(): void {
+    desk.overriding = action.error = undefined
+    ownReason = ''
+  }
+
+  function letIn(override: string): Promise<void> {
+    return action.run(async () => {
+      if (!denial?.pass) return
+      await desk.checkIn({ passId: denial.pass.id, direction: denial.direction, override }, denial.lockId)
+      close()
+    })
+  }
+</script>
+
+{#if denial?.pass}
+  <Dialog bind:open={() => true, close} title={m.desk_override_title({ name: guestName(denial.pass) })}>
+    <p>{m.desk_override_lead({ reason: reasonLabel(denial.reason) })}</p>
+    <div>
+      {#each REASONS as reason (reason)}
+        <Button onclick={() => letIn(reason())}>{reason()}</Button>
+      {/each}
+    </div>
+    <Form submitLabel={m.desk_override_confirm()} onsubmit={() => letIn(ownReason)}>
+      <Field label={m.desk_reason_other()} bind:value={ownReason} required pattern=".*\S.*" maxlength={500} />
+    </Form>
+    {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+  </Dialog>
+{/if}
+
+<style>
+  div {
+    display: grid;
+    gap: 0.5rem;
+  }
+</style>

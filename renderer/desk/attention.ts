@@ -1,0 +1,37 @@
+import type { Verdict } from '../../shared/verdict.ts'
+
+const MOST_DENIALS = 20
+
+const isPassage = ({ decision, look, undone }: Verdict): boolean => decision === 'admit' && !look && !undone
+
+/** Verdicts with one subject are one matter for staff, however often the guest tried. */
+function subjectOf({ pass, decision, reason, lockId }: Verdict): string {
+  return pass ? `${decision} ${pass.id}` : `${reason} ${lockId}`
+}
+
+export const isNotedArrival = (verdict: Verdict): boolean =>
+  isPassage(verdict) && verdict.direction === 'in' && !!verdict.note
+
+/** Newest first, each id once. Of two with one id, the later in the list is kept. */
+export function newestFirst(verdicts: Verdict[]): Verdict[] {
+  const byId = new Map(verdicts.map((verdict) => [verdict.id, verdict]))
+  return [...byId.values()].sort((a, b) => Date.parse(b.at) - Date.parse(a.at))
+}
+
+export function newestOfEachSubject(verdicts: Verdict[]): Verdict[] {
+  const seen = new Set<string>()
+  return verdicts.filter((verdict) => !seen.has(subjectOf(verdict)) && seen.add(subjectOf(verdict)))
+}
+
+/** Of verdicts that are newest first: the denials whose guests have not got through since. */
+export function openDenials(verdicts: Verdict[]): Verdict[] {
+  const through = new Set<string>()
+  const open = verdicts.filter((verdict) => {
+    const { pass, direction, decision, look, carrier } = verdict
+    const way = `${pass?.id} ${direction}`
+    if (isPassage(verdict)) through.add(way)
+    // Staff who picked the name have seen the denial.
+    return decision === 'deny' && !look && carrier !== 'desk' && !through.has(way)
+  })
+  return newestOfEachSubject(open).slice(0, MOST_DENIALS)
+}

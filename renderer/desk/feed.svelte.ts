@@ -1,0 +1,92 @@
+import type { Items } from '../../shared/fields.ts'
+import type { LockMessage } from '../../shared/sockets.ts'
+import type { Verdict } from '../../shared/verdict.ts'
+import { keepLive } from '../ui/live-socket.ts'
+import { staff } from '../ui/session.svelte.ts'
+import { sounds } from '../ui/verdicts/sounds.svelte.ts'
+import { isNotedArrival, newestFirst, newestOfEachSubject, openDenials } from './attention.ts'
+import type { Place } from './desk.svelte.ts'
+
+const DISMISSED_KEY = 'gatehouse.desk.dismissed'
+const KEPT = 500
+const BACKLOG_PER_DOOR = 200
+/** A guest who came while this screen was away is news for this long. */
+const NEWS_MS = 30 * 60_000
+
+/** What the event's doors need staff for: denials, and arrivals of guests with a note. */
+export class Feed {
+  connection = $state<'connecting' | 'up' | 'lost' | 'out_of_service'>('connecting')
+  clockSetBackMs = $state<number>()
+  #recent = $state.raw<Verdict[]>([])
+  #noted = $state.raw<Verdict[]>([])
+  #dismissed = $state.raw(localStorage.getItem(DISMISSED_KEY)?.split(' ') ?? [])
+  readonly denials = $derived(openDenials(this.#recent).filter(({ id }) => !this.#dismissed.includes(id)))
+  readonly arrivals = $derived(this.#noted.filter(({ id }) => !this.#dismissed.includes(id)))
+  readonly #place: Place
+  readonly #onActivity: () => void
+
+  constructor(place: Place, onActivity: () => void) {
+    this.#place = place
+    this.#onActivity = onActivity
+  }
+
+  /** Returns a function that stops. */
+  start(): () => void {
+    return keepLive<LockMessage>(`/v1/events/${this.#place.door.event.id}/live`, {
+      token: () => staff.current?.token ?? '',
+      onUp: () => void this.#catchUp(),
+      onMessage: (message) => this.#receive(message),
+      onDown: () => {
+        this.connection = 'lost'
+        // A socket does not say why it was refused. If the session has ended, this brings up the login.
+        staff.get('/v1/me').catch(() => undefined)
+      },
+    })
+  }
+
+  dismiss(...verdicts: Verdict[]): void {
+    this.#dismissed = [...verdicts.map(({ id }) => id), ...this.#dismissed].slice(0, KEPT)
+    localStorage.setItem(DISMISSED_KEY, this.#dismissed.join(' '))
+  }
+
+  /** After an erasure. */
+  forget(passId: string): void {
+    this.#recent = this.#recent.filter(({ pass }) => pass?.id !== passId)
+    this.#noted = this.#noted.filter(({ pass }) => pass?.id !== passId)
+  }
+
+  async acceptClock(): Promise<void> {
+    await staff.delete('/v1/clock-warning')
+    this.clockSetBackMs = undefined
+  }
+
+  #receive(message: LockMessage): void {
+    if (message.type === 'verdict') this.#add([message.verdict], isNotedArrival)
+    else if (message.type === 'changed') this.#place.reload()
+    else {
+      this.connection = message.inService ? 'up' : 'out_of_service'
+      this.clockSetBackMs = message.clockSetBackMs
+    }
+  }
+
+  async #catchUp(): Promise<void> {
+    if (this.connection !== 'connecting') this.#place.reload()
+    const logs = await Promise.allSettled(
+      this.#place.doors.map(({ lock }) =>
+        staff.get<Items<Verdict>>(`/v1/locks/${lock.id}/verdicts?limit=${BACKLOG_PER_DOOR}`),
+      ),
+    )
+    this.#add(
+      logs.flatMap((log) => (log.status === 'fulfilled' ? log.value.items : [])),
+      (verdict) => isNotedArrival(verdict) && Date.now() - Date.parse(verdict.at) < NEWS_MS,
+    )
+  }
+
+  #add(verdicts: Verdict[], alerts: (verdict: Verdict) => boolean): void {
+    const before = this.arrivals.map(({ id }) => id)
+    this.#recent = newestFirst([...this.#recent, ...verdicts]).slice(0, KEPT)
+    this.#noted = newestOfEachSubject(newestFirst([...this.#noted, ...verdicts.filter(alerts)]))
+    if (this.arrivals.some(({ id }) => !before.includes(id))) sounds.play('note')
+    this.#onActivity()
+  }
+}

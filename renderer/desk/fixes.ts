@@ -1,0 +1,55 @@
+import type { Role } from '../../shared/access.ts'
+import type { Reason, Verdict } from '../../shared/verdict.ts'
+
+export type Fix = 'override' | 'undo' | 'reinstate' | 'check_in' | 'open' | 'search'
+
+const NEEDS: Record<Fix, Role> = {
+  override: 'door:correct',
+  undo: 'door:correct',
+  reinstate: 'passes:manage',
+  check_in: 'door:scan',
+  open: 'guests:read',
+  search: 'guests:read',
+}
+
+/** The likeliest first. Where a code may be a copy or a forgery, staff see the guest's card before anything counts. */
+const FIXES: Record<Reason, Fix[]> = {
+  ok: [],
+  already_used: ['override', 'undo'],
+  revoked: ['open'],
+  suspended: ['reinstate'],
+  expired: ['open'],
+  not_yet_valid: ['open'],
+  wrong_event: ['search'],
+  wrong_tier: ['override'],
+  outside_hours: ['override'],
+  at_capacity: ['check_in', 'override'],
+  too_soon: ['override'],
+  not_inside: ['override'],
+  unknown_code: ['search'],
+  bad_signature: ['search'],
+  untrusted_issuer: ['search'],
+  bad_holder_proof: ['open'],
+  challenge_expired: ['check_in'],
+  stale_code: ['open'],
+  replaced: ['open'],
+  phone_required: ['open'],
+  query_not_met: ['open'],
+  status_unknown: ['open'],
+  storage_error: ['check_in'],
+}
+
+type Can = (role: Role) => boolean
+
+/** What this person can do about a denial. There is always something. */
+export function fixesFor({ reason, pass }: Pick<Verdict, 'reason' | 'pass'>, can: Can): Fix[] {
+  if (!pass) return ['search']
+  const allowed = FIXES[reason].filter((fix) => can(NEEDS[fix]))
+  return allowed.length > 0 ? allowed : ['open']
+}
+
+/** On the card the guest is found already, and any denial can be overridden. */
+export function fixesOnCard({ reason }: Pick<Verdict, 'reason'>, can: Can): Fix[] {
+  const fixes = new Set<Fix>([...FIXES[reason], 'override'])
+  return [...fixes].filter((fix) => NEEDS[fix] !== 'guests:read' && fix !== 'check_in' && can(NEEDS[fix]))
+}

@@ -1,0 +1,29 @@
+import type { GuestHistory } from '../../shared/desk.ts'
+import type { PassWithCarriers } from '../../shared/passes.ts'
+import type { Verdict } from '../../shared/verdict.ts'
+import { Resource } from '../ui/resource.svelte.ts'
+import { staff } from '../ui/session.svelte.ts'
+
+/** The guest whose card is shown. */
+export class OpenGuest {
+  tab = $state<'history' | 'pass' | 'details'>('history')
+  /** The answer to what staff last asked on this card. */
+  verdict = $state.raw<Verdict>()
+  /** Issued or reissued here just now. */
+  isNew = $state(false)
+  /** Opened by keyboard, so that Enter goes on to check in. */
+  takesFocus = false
+  readonly id: string
+  readonly history = new Resource(() => staff.get<GuestHistory>(`/v1/passes/${this.id}/history`))
+  readonly carriers = new Resource(() => staff.get<PassWithCarriers>(`/v1/passes/${this.id}`))
+
+  constructor(id: string) {
+    this.id = id
+  }
+
+  handOver(pass: PassWithCarriers): void {
+    this.carriers.set(pass)
+    this.isNew = true
+    this.tab = 'pass'
+  }
+}

@@ -1,0 +1,51 @@
+import type { DeskGuest } from '../../shared/desk.ts'
+import type { Items } from '../../shared/fields.ts'
+import { Resource } from '../ui/resource.svelte.ts'
+import { staff } from '../ui/session.svelte.ts'
+
+export const MOST_RESULTS = 20
+
+/** What is typed, who matches it, and the row that Enter would pick. */
+export class GuestSearch {
+  text = $state('')
+  /** -1 for none. */
+  active = $state(-1)
+  field = $state<HTMLInputElement>()
+  readonly results: Resource<Items<DeskGuest> & { query: string }>
+
+  constructor(eventId: string) {
+    this.results = new Resource(async () => {
+      const { query } = this
+      const parameters = new URLSearchParams({ q: query, limit: String(MOST_RESULTS) })
+      return { query, ...(await staff.get<Items<DeskGuest>>(`/v1/events/${eventId}/guests?${parameters}`)) }
+    })
+  }
+
+  get query(): string {
+    return this.text.trim()
+  }
+
+  type(text: string): void {
+    this.text = text
+    this.active = this.query ? 0 : -1
+    void this.results.refresh()
+  }
+
+  /** The matches of what is typed now. Enter may come before them, and must not pick from an older list. */
+  async settled(): Promise<DeskGuest[] | undefined> {
+    if (this.results.value?.query !== this.query) await this.results.refresh()
+    return this.results.value?.query === this.query ? this.results.value.items : undefined
+  }
+
+  focus(): void {
+    this.field?.focus()
+    this.field?.select()
+  }
+
+  /** On a touch screen the keyboard would cover the verdict or the QR code. */
+  readyForNext(): void {
+    if (matchMedia('(pointer: coarse)').matches) return
+    this.field?.focus({ preventScroll: true })
+    this.field?.select()
+  }
+}

@@ -1,0 +1,191 @@
+import { expect, test } from './fixtures.ts'
+import { doorCode, expectAccessible, openSignedIn, scan, verdict } from './support/screens.ts'
+
+const button = (within, name) => within.getByRole('button', { name, exact: true })
+const region = (page, name) => page.getByRole('region', { name })
+
+async function openDesk(page, server, guests) {
+  const event = await openSignedIn(page, server, '/desk')
+  const passes = []
+  for (const guest of guests) passes.push(await server.api.post(`/v1/events/${event.id}/passes`, guest))
+  const search = page.getByLabel('Guest’s name')
+  await expect(search).toBeFocused()
+  const atDoor = ({ code }, more) => server.api.post(`/v1/locks/${event.lockId}/scans`, { code, ...more })
+  return { event, passes, search, atDoor }
+}
+
+test('staff find a guest by keyboard, look, check in, undo, and are told of a note', async ({
+  page,
+  server,
+}, info) => {
+  await page.setViewportSize({ width: 1360, height: 800 })
+  const {
+    passes: [zoe, , ada],
+    search,
+    atDoor,
+  } = await openDesk(page, server, [
+    { name: 'Zoë Müller', tier: 'Balcony', email: 'zoe@guest.test' },
+    { name: 'Jonas Mulder', tier: 'Stalls', email: 'jonas@guest.test' },
+    { name: 'Ada Okafor', tier: 'Crew', email: 'ada@guest.test' },
+    { name: 'Inès Moreau', tier: 'Stalls', email: 'ines@guest.test' },
+  ])
+  const rows = page.getByRole('list', { name: 'Guests' }).getByRole('listitem')
+  await search.fill('mul')
+  await expect(rows).toHaveCount(2)
+  if (!(await rows.first().textContent()).includes('Zoë')) await search.press('ArrowDown')
+  await search.press('Enter')
+  const card = region(page, 'Zoë Müller')
+  await expect(button(card, 'Check in')).toBeFocused()
+  await page.keyboard.press('Enter')
+  await expect(card.getByRole('status')).toHaveText('Checked in.')
+  await expect(search).toBeFocused()
+  await button(card, 'Undo').click()
+  await expect(card).toContainText('Undone by admin')
+  await button(card, 'Look').click()
+  await expect(card.getByRole('status')).toContainText('Would be let in')
+
+  await card.getByRole('tab', { name: 'Note and details' }).click()
+  await card.getByLabel('Note', { exact: true }).fill('Wheelchair: take her to the lift')
+  await card.getByLabel('Tier').fill('Box')
+  await button(card, 'Save').click()
+  await expect(card.getByText('Saved')).toBeVisible()
+  await expectAccessible(page)
+  await button(card, 'Close').click()
+
+  await page.getByLabel('Scans on this screen').selectOption('look')
+  await scan(page, zoe.code)
+  await expect(verdict(page, 'admit')).toHaveText(/nothing was counted.*Would be let in.*Box.*Wheelchair/s)
+  await expect(card).toContainText('Not arrived')
+  await expectAccessible(page)
+  await page.screenshot({ path: info.outputPath('look.png') })
+  await button(page, 'Count scans again').click()
+
+  expect((await atDoor(zoe)).reason).toBe('ok')
+  const alert = page.getByRole('alert').filter({ hasText: 'Zoë Müller has arrived' })
+  await expect(alert).toContainText('take her to the lift')
+  await page.reload()
+  await atDoor(ada)
+  await atDoor(ada)
+  await atDoor({ code: 'not a ticket' })
+  await button(alert, 'Open guest').click()
+  await expect(region(page, 'Turned away').getByRole('listitem')).toHaveCount(2)
+  await expectAccessible(page)
+  await page.screenshot({ path: info.outputPath('desk.png') })
+  await page.setViewportSize({ width: 375, height: 760 })
+  await page.screenshot({ path: info.outputPath('phone.png'), fullPage: true })
+  await button(alert, 'Got it').click()
+  await page.reload()
+  await expect(region(page, 'Turned away')).toContainText('Code not recognised')
+  await expect(alert).toBeHidden()
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375)
+})
+
+test('each denial has its fix, and a lost answer or connection costs no entry', async ({
+  page,
+  server,
+  context,
+}) => {
+  const {
+    event,
+    passes: [ada, ben, cy],
+    search,
+    atDoor,
+  } = await openDesk(page, server, [{ name: 'Ada' }, { name: 'Ben' }, { name: 'Cy' }])
+  const denials = region(page, 'Turned away')
+  const history = async ({ id }) => (await server.api.get(`/v1/passes/${id}/history`)).verdicts
+  const kiosk = await context.newPage()
+  await kiosk.goto(`${server.url}/kiosk`)
+  await expect(doorCode(kiosk)).toBeVisible()
+  await page.bringToFront()
+
+  await search.fill('Cy')
+  await expect(page.getByText('1 guest found')).toBeVisible()
+  await page.route('**/check-ins', (route) => route.fetch().then(() => route.abort()), { times: 1 })
+  await button(page, 'Check in').click()
+  await expect(verdict(page, 'admit')).toContainText('Cy')
+  expect(await kiosk.locator('[data-verdict-id]').count()).toBe(0)
+  expect(await history(cy)).toHaveLength(1)
+  await kiosk.close()
+
+  await atDoor(ada)
+  await atDoor(ada)
+  await button(denials, 'Undo that entry, check in now').click()
+  await expect(denials).toContainText('Nobody needs help')
+  expect(await history(ada)).toMatchObject([
+    { reason: 'ok', by: 'admin' },
+    { decision: 'deny' },
+    { undone: { by: 'admin' } },
+  ])
+
+  await server.api.post(`/v1/passes/${ben.id}/status`, { status: 'suspended' })
+  await atDoor(ben)
+  await button(denials, 'Reinstate and check in').click()
+  await expect(verdict(page, 'admit')).toContainText('Ben')
+
+  await server.api.post(`/v1/passes/${cy.id}/reissue`)
+  await atDoor(cy)
+  await button(denials, 'Open guest').click()
+  await button(region(page, 'Cy'), 'Let in anyway…').click()
+  await page.getByLabel('Another reason').fill('Lost the new ticket')
+  await expectAccessible(page)
+  await page.keyboard.press('Enter')
+  await expect(region(page, 'Cy')).toContainText(/despite “Already used”: Lost the new ticket/)
+
+  await atDoor({ code: 'not a ticket' })
+  await button(denials, 'Search by name').click()
+  await expect(search).toBeFocused()
+
+  await server.kill()
+  await expect(page.getByRole('alert')).toContainText('No connection')
+  await server.start()
+  await server.api.post(`/v1/locks/${event.lockId}/scans`, { code: ben.code })
+  await expect(denials).toContainText('Ben')
+  await expect(page.getByText('No connection')).toBeHidden()
+})
+
+test('a manager adds a backstage door, whose rules the desk then follows', async ({ page, server }, info) => {
+  const event = await openSignedIn(page, server, '/admin/events')
+  await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Ada', tier: 'Crew' })
+  await button(page, 'Edit event').click()
+  await page.getByLabel('A day ends at').fill('03:30')
+  await button(page, 'Save').click()
+  await button(page, 'Add a door').click()
+  await page.getByLabel('Door name').fill('Stage door')
+  await page.getByLabel('Crew').check()
+  await page.getByLabel('A tier that is not listed').fill('Artist')
+  await page.keyboard.press('Enter')
+  await page.getByLabel('First entry').fill('2020-03-01T19:30')
+  await button(page, 'Add weekly hours').click()
+  await page.getByLabel('Closes').fill('18:00')
+  await page.getByLabel('Limit entries').selectOption('day')
+  await expect(page.getByText('A day ends at 03:30')).toBeVisible()
+  await page.getByLabel('Entries for each guest').fill('3')
+  await page.getByLabel('This is an inner door').check()
+  await page.getByLabel('Area behind it').fill('Backstage')
+  await page.getByLabel('Guests must check in').check()
+  await page.getByLabel('Capacity').fill('20')
+  const sentence =
+    /Lets each Crew or Artist guest into “Backstage” up to 3 times a day, only after .* daily from 18:00 to 18:00, with at most 20 people inside\./
+  await expect(page.getByRole('status')).toHaveText(sentence)
+  await expectAccessible(page)
+  await page.screenshot({ path: info.outputPath('rules.png'), fullPage: true })
+  await button(page, 'Save').click()
+  const row = page.getByRole('group', { name: 'Stage door' })
+  await expect(row).toContainText(sentence)
+
+  await page.goto(`${server.url}/desk`)
+  const door = page.getByLabel('Door', { exact: true })
+  await expect(door).toHaveValue(event.lockId)
+  await door.selectOption({ label: 'Stage door' })
+  await page.reload()
+  await button(page, 'Check in').click()
+  await expect(region(page, 'Ada').getByRole('alert')).toContainText('Not checked in')
+
+  await page.goto(`${server.url}/admin/events`)
+  await button(row, 'Rules and settings').click()
+  await button(page, 'Remove door').click()
+  await button(page.getByRole('dialog'), 'Remove door').click()
+  await expect(page.getByRole('group', { name: 'Main door' })).toContainText('Lets every guest in once.')
+  await page.goto(`${server.url}/desk`)
+  await expect(page.getByText('door no longer exists')).toBeVisible()
+})
