@@ -11,6 +11,7 @@
   import Carriers from './Carriers.svelte'
   import type { Desk } from './desk.svelte.ts'
   import DoorActions from './DoorActions.svelte'
+  import EraseGuest from './EraseGuest.svelte'
   import GuestBadges from './GuestBadges.svelte'
   import GuestDetails from './GuestDetails.svelte'
   import History from './History.svelte'
@@ -50,6 +51,7 @@
             <Carriers {desk} {open} {guest} />
           {:else if open.tab === 'details'}
             <GuestDetails {desk} {guest} />
+            <EraseGuest pass={guest} onerased={() => desk.forget(guest.id)} />
           {:else}
             <History {desk} {history} />
           {/if}

@@ -148,6 +148,13 @@ export class Desk {
     await this.#change(passId, staff.put(`/v1/passes/${passId}/note`, { text }))
   }
 
+  /** After an erasure, nothing on this screen may still name the guest. */
+  async forget(passId: string): Promise<void> {
+    this.feed.forget(passId)
+    this.search.type('')
+    await this.refresh()
+  }
+
   async #change(passId: string, request: Promise<unknown>): Promise<void> {
     await request
     // The door might now say something else.
