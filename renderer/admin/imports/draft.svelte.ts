@@ -37,6 +37,7 @@ export class Draft {
   }
 
   async #send(query: Record<string, string>): Promise<void> {
+    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it only writes the query
     this.report = await staff.post(`${this.#path}?${new URLSearchParams(query)}`, this.file, TIMEOUT_MS)
   }
 }

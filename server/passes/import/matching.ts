@@ -77,7 +77,7 @@ export function matchRows(guests: ListRow[], excluded: ListRow[], known: KnownPa
   // Of two passes alike, the one that is valid stays with the row that is.
   const free = new Set(known.toSorted((a, b) => Number(b.status === 'valid') - Number(a.status === 'valid')))
 
-  function pair(rows: ListRow[], rules: Rule[], mayTake = (_pass: KnownPass): boolean => true): void {
+  function pair(rows: ListRow[], rules: Rule[], mayTake: (pass: KnownPass) => boolean = () => true): void {
     for (const { basis, ofRow, ofPass } of rules) {
       rows = rows.filter((row) => !matches.has(row))
       if (rows.length === 0) return
