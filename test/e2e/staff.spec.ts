@@ -21,7 +21,7 @@ test('the desk issues, suspends, reinstates and revokes a pass', async ({ page, 
   const code = await readQr(card.getByRole('img', { name: 'QR code of the printed ticket' }))
   await expect(card.getByText(code)).toBeVisible()
   const reason = async () => (await server.api.post(`/v1/locks/${event.lockId}/scans`, { code })).reason
-  const row = page.getByRole('button', { name: '<b>x</b>' })
+  const row = page.getByRole('list', { name: 'Guests' }).getByRole('button', { name: '<b>x</b>' })
 
   await card.getByRole('button', { name: 'Put on hold' }).click()
   await expect(row).toContainText('On hold')
