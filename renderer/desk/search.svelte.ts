@@ -16,7 +16,7 @@ export class GuestSearch {
   constructor(eventId: string) {
     this.results = new Resource(async () => {
       const { query } = this
-      const parameters = new URLSearchParams({ q: query, limit: String(MOST_RESULTS) }).toString()
+      const parameters = `q=${encodeURIComponent(query)}&limit=${MOST_RESULTS}`
       return { query, ...(await staff.get<Items<DeskGuest>>(`/v1/events/${eventId}/guests?${parameters}`)) }
     })
   }
