@@ -4,7 +4,7 @@ import { getLocale } from './paraglide/runtime.js'
 const formats = new Map<string, Intl.DateTimeFormat>()
 
 function format(time: Date, options: Intl.DateTimeFormatOptions): string {
-  const key = JSON.stringify(options)
+  const key = JSON.stringify([getLocale(), options])
   const known = formats.get(key) ?? new Intl.DateTimeFormat(getLocale(), options)
   formats.set(key, known)
   return known.format(time)

@@ -26,6 +26,9 @@ Commands:
       --sheet NAME        the workbook's sheet
       --details           add the columns and their mapping to the JSON
 
+  reset-password --data DIR [--name ACCOUNT]
+      Give an account a new password, and print it. Stop Gatehouse first.
+
 Options:
   -h, --help     show this help
   -v, --version  show the version
@@ -37,6 +40,7 @@ Environment:
 const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
   ['serve', () => import('./serve.ts')],
   ['import', () => import('./import.ts')],
+  ['reset-password', () => import('./reset-password.ts')],
 ])
 
 function version(): string {

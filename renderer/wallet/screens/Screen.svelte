@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { LucideIcon } from '@lucide/svelte'
   import type { Snippet } from 'svelte'
+  import Brand from '../../ui/Brand.svelte'
 
   interface Props {
     title: string
@@ -19,6 +20,7 @@
 
 <main class={[tone, { message: Icon }]}>
   <div class="content">
+    {#if !Icon}<Brand />{/if}
     <header>
       {#if Icon}<span class="icon"><Icon size="55%" strokeWidth={tone ? 3 : 1.75} /></span>{/if}
       <!-- Focus makes a screen reader announce each new screen. -->
