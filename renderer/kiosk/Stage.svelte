@@ -23,7 +23,7 @@
     overflow: hidden;
     container-type: size;
     color: #fff;
-    background: radial-gradient(120% 110% at 100% 0%, #27308c, transparent 70%) var(--night);
+    background: radial-gradient(120% 110% at 100% 0%, var(--glow), transparent 70%) var(--night);
     user-select: none;
   }
   @media (orientation: portrait) {

@@ -18,7 +18,7 @@ const TEXTS: Record<string, () => string> = {
   cannot_listen: m.common_error_cannot_listen,
   name_taken: m.common_error_name_taken,
   last_admin: m.common_error_last_admin,
-  wrong_password: m.common_error_wrong_password,
+  wrong_old_password: m.common_error_wrong_old_password,
   invalid_logo: m.common_error_invalid_logo,
   barcode_taken: m.common_error_barcode_taken,
   pass_revoked: m.common_error_pass_revoked,

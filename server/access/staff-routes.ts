@@ -47,7 +47,7 @@ export function staffRoutes(scope: Scope, parts: StaffParts & { clock: Clock }):
       const { password } = accounts.staff.get(tenant, id)
       // Not 401, which would tell the page that its session is over.
       if (!(await passwordMatches(body.oldPassword, password)))
-        throw new ApiError(400, 'wrong_password', 'The old password is wrong.')
+        throw new ApiError(400, 'wrong_old_password', 'The old password is wrong.')
       wrongPasswords.refund(id)
       await staff.change(principal, id, { password: body.password }, password)
       return sessions.open({ tenant, kind, id }, { userAgent: headers['user-agent'] })

@@ -51,7 +51,7 @@ export class Staff {
     return store.transaction(() => {
       const before = accounts.staff.get(by.tenant, id)
       if (onlyFrom && onlyFrom.key !== before.password.key)
-        throw new ApiError(400, 'wrong_password', 'The password has just been changed by someone else.')
+        throw new ApiError(400, 'wrong_old_password', 'The password has just been changed by someone else.')
       const member = { ...before, ...change, password: hash ?? before.password }
       const log = (action: string, detail?: string): void =>
         audit.record(by, { action, subject: id, label: member.name, detail })

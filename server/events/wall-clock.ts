@@ -1,20 +1,19 @@
 import type { VenueEvent } from '../../shared/events.ts'
 import { HOUR, MINUTE } from '../base/clock.ts'
+import { ZonedTime } from './zoned-time.ts'
 
 /** No zone sets its clocks back by more. */
 const LONGEST_REPEAT = 3 * HOUR
 const KEPT_READINGS = 2000
 
-const formats = new Map<string, Intl.DateTimeFormat>()
+const zones = new Map<string, ZonedTime>()
 const readings = new Map<string, number>()
 
 /** What the zone's clocks show, as if that were UTC. */
 function shown(time: number, timeZone: string): number {
-  let format = formats.get(timeZone)
-  if (!format)
-    formats.set(timeZone, (format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' })))
-  const [, sign = '+', hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(time)) ?? []
-  return time + (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE)
+  let zone = zones.get(timeZone)
+  if (!zone) zones.set(timeZone, (zone = new ZonedTime(timeZone)))
+  return time + zone.offsetMs(time)
 }
 
 /**

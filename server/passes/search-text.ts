@@ -17,6 +17,7 @@ const SPELT_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'o
 const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
 const APOSTROPHES = /['’ʼ`´]/g
+const NOT_ASCII = /[\u0080-\uffff]/
 const MOST_TERMS = 6
 
 function swap(text: string, table: Record<string, string>): string {
@@ -24,6 +25,8 @@ function swap(text: string, table: Record<string, string>): string {
 }
 
 function wordsOf(text: string): string[] {
+  // Most text is ASCII, and an import folds 100,000 guests twice.
+  if (!NOT_ASCII.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? []
   const plain = swap(text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase(), PLAIN)
   return plain.match(/[\p{L}\p{N}]+/gu) ?? []
 }
@@ -43,7 +46,7 @@ export function searchText({
     name,
     swap(name.normalize().toLowerCase(), SPELT_OUT),
   ])
-  const words = new Set(wordsOf([...spellings, email, barcode.slice(-40)].join(' ')))
+  const words = new Set([...wordsOf([...spellings].join(' ')), ...wordsOf(`${email} ${barcode.slice(-40)}`)])
   return ` ${[...words].join(' ')}`
 }
 

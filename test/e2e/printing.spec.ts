@@ -35,6 +35,8 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
   const event = await openSignedIn(page, server, '/desk')
   await page.getByLabel('Guest’s name').fill('محمد Smith')
   await page.keyboard.press('Enter')
+  await expect(page.getByLabel('Tier')).toBeFocused()
+  await page.keyboard.press('Enter')
   const code = await page.locator('.printed code').textContent()
   await button('Print ticket').click()
   expect(await codesIn(await nextPrint())).toEqual([code])

@@ -37,6 +37,8 @@ test('at the desk, a scan leaves the focused field as it was, and typing is no s
 
   await page.keyboard.type('King', { delay: 200 })
   await page.keyboard.press('Enter')
+  await expect(page.getByLabel('Tier')).toBeFocused()
+  await page.keyboard.press('Enter')
   const names = async () =>
     (await server.api.get(`/v1/events/${event.id}/passes`)).items.map(({ name }) => name)
   await expect.poll(names).toContain('Ada King')

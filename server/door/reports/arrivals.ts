@@ -1,6 +1,6 @@
 import type { Arrivals } from '../../../shared/reports.ts'
 import { DAY, HOUR, MINUTE, toIso } from '../../base/clock.ts'
-import { ZonedTime } from './zoned-time.ts'
+import { ZonedTime } from '../../events/zoned-time.ts'
 
 const STEPS = [5, 10, 15, 30, 60, 180, 360].map((minutes) => minutes * MINUTE)
 const MOST_BUCKETS = 48

@@ -11,7 +11,7 @@ import { type Scope, sendFile } from '../../base/http.ts'
 import type { Exports } from './exports.ts'
 import type { Reader } from './reader.ts'
 import { XLSX_TYPE } from './xlsx-parts.ts'
-import { ZonedTime } from './zoned-time.ts'
+import { ZonedTime } from '../../events/zoned-time.ts'
 
 const TYPES = { csv: 'text/csv; charset=utf-8', xlsx: XLSX_TYPE }
 

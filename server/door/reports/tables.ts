@@ -1,7 +1,7 @@
 import type { ExportTable } from '../../../shared/reports.ts'
 import { guestsOf } from './guests.ts'
 import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
-import { ZonedTime } from './zoned-time.ts'
+import { ZonedTime } from '../../events/zoned-time.ts'
 
 /** Every cell is text. */
 export interface Table {

@@ -67,7 +67,7 @@ test('one’s own password needs the old one, and guesses run out', async () => 
   await logIn(server, 'ann', password)
   const guess = () => errorOf(renewed.call('POST', '/v1/me/password', { oldPassword: PASSWORD, password }))
   const errors = await Promise.all(Array.from({ length: 11 }, guess))
-  expect(errors.sort()).toEqual(['too_many_attempts', ...Array(10).fill('wrong_password')])
+  expect(errors.sort()).toEqual(['too_many_attempts', ...Array(10).fill('wrong_old_password')])
 })
 
 test('a pairing link works once, for five minutes, while its maker is an admin', async () => {

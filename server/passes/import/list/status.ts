@@ -21,7 +21,7 @@ const EXCLUSIONS: [Exclusion, RegExp][] = [
   ['refunded', /refunded|^refund$|chargeback|erstattet|rembourse|reembols|devuelt/],
   [
     'cancelled',
-    /cancel|^void|deleted|revoked|transferred|^blocked|expired|^invalid|^inactiv|storn|geloscht|gesperrt|blockiert|abgelaufen|ungultig|annul|supprime|^bloque|^expir|anulad|eliminad|caducad|vencid/,
+    /cancel|^void|deleted|revoked|suspended|transferred|^blocked|expired|^invalid|^inactiv|storn|geloscht|gesperrt|blockiert|abgelaufen|ungultig|annul|supprime|^bloque|^expir|anulad|eliminad|caducad|vencid/,
   ],
   [
     'unpaid',

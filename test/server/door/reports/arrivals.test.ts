@@ -2,7 +2,7 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { DAY, HOUR, MINUTE } from '../../../../server/base/clock.ts'
 import { bucketArrivals } from '../../../../server/door/reports/arrivals.ts'
-import { ZonedTime } from '../../../../server/door/reports/zoned-time.ts'
+import { ZonedTime } from '../../../../server/events/zoned-time.ts'
 
 const ZONES = [
   'UTC',

@@ -1,4 +1,4 @@
-import { MINUTE, toIso } from '../../base/clock.ts'
+import { MINUTE, toIso } from '../base/clock.ts'
 
 /** Zones change their offset on a quarter hour. */
 const QUARTER_HOUR = 15 * MINUTE
