@@ -2,6 +2,10 @@
 export class Signal<Value = void> {
   readonly #listeners = new Set<(value: Value) => void>()
 
+  get size(): number {
+    return this.#listeners.size
+  }
+
   /** Returns a function that stops listening. */
   listen(listener: (value: Value) => void): () => void {
     this.#listeners.add(listener)

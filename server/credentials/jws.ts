@@ -5,16 +5,9 @@ import {
   compactVerify,
   decodeJwt,
   decodeProtectedHeader,
-  importJWK,
-  type JWK,
 } from 'jose'
-import { isObject, type JsonObject } from '../base/json.ts'
-
-export type VerificationKey = KeyObject | CryptoKey
-
-/** The algorithm that each accepted curve signs with. */
-const ALGORITHM_OF_CURVE: Record<string, string> = { 'P-256': 'ES256', Ed25519: 'EdDSA' }
-export const SIGNATURE_ALGORITHMS = Object.values(ALGORITHM_OF_CURVE)
+import type { JsonObject } from '../base/json.ts'
+import type { VerificationKey } from './public-key.ts'
 
 export interface Jwt {
   compact: string
@@ -31,9 +24,23 @@ export function parseJwt(compact: string): Jwt | undefined {
   }
 }
 
-export async function isSignedBy({ compact }: Jwt, key: VerificationKey): Promise<boolean> {
+async function isEs256kSigned({ compact, header }: Jwt, point: Uint8Array): Promise<boolean> {
+  if (header.alg !== 'ES256K' || 'crit' in header) return false
+  const { secp256k1 } = await import('@noble/curves/secp256k1.js')
+  const end = compact.lastIndexOf('.')
+  // JOSE, unlike Bitcoin, allows either of a signature's two forms.
+  return secp256k1.verify(
+    Buffer.from(compact.slice(end + 1), 'base64url'),
+    Buffer.from(compact.slice(0, end)),
+    point,
+    { lowS: false },
+  )
+}
+
+export async function isSignedBy(jwt: Jwt, key: VerificationKey): Promise<boolean> {
   try {
-    await compactVerify(compact, key, { algorithms: SIGNATURE_ALGORITHMS })
+    if ('secp256k1' in key) return await isEs256kSigned(jwt, key.secp256k1)
+    await compactVerify(jwt.compact, key, { algorithms: ['ES256', 'EdDSA', 'Ed25519'] })
     return true
   } catch {
     return false
@@ -46,18 +53,4 @@ export function signJwt(
   key: KeyObject,
 ): Promise<string> {
   return new CompactSign(Buffer.from(JSON.stringify(payload))).setProtectedHeader(header).sign(key)
-}
-
-/** The public members of a holder's JWK, and the key itself. Nothing for a private, broken or unsupported one. */
-export async function importHolderKey(given: unknown): Promise<{ jwk: JWK; key: CryptoKey } | undefined> {
-  if (!isObject(given) || 'd' in given || !Object.hasOwn(ALGORITHM_OF_CURVE, String(given.crv)))
-    return undefined
-  const { kty, crv, x, y } = given as JWK
-  const jwk = { kty, crv, x, y }
-  try {
-    const key = await importJWK(jwk, ALGORITHM_OF_CURVE[String(crv)])
-    return key instanceof Uint8Array ? undefined : { jwk, key }
-  } catch {
-    return undefined
-  }
 }

@@ -1,7 +1,9 @@
 import { Disclosure, getClaimsSync, getSDAlgAndPayload } from '@sd-jwt/core'
 import { isObject, type JsonObject } from '../../base/json.ts'
+import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'
-import { importHolderKey, isSignedBy, type Jwt, parseJwt, type VerificationKey } from '../jws.ts'
+import { isSignedBy, type Jwt, parseJwt } from '../jws.ts'
+import { importPublicKey } from '../public-key.ts'
 import { isFreshProof } from '../times.ts'
 import { hasher } from './hasher.ts'
 
@@ -23,14 +25,8 @@ export function parseSdJwt(text: string): SdJwt | undefined {
   return { jwt, disclosures, keyBinding, boundText: text.slice(0, text.length - keyBinding.length) }
 }
 
-/** Checks the issuer's signature and every disclosure, and returns the claims that they add up to. */
-export async function verifiedClaims(
-  { jwt, disclosures }: SdJwt,
-  issuerKey: VerificationKey,
-): Promise<JsonObject> {
-  if (!(await isSignedBy(jwt, issuerKey))) {
-    throw new CredentialFault('bad_signature', "The issuer's signature does not verify.")
-  }
+/** Checks every disclosure, and returns the claims that they add up to. The issuer's signature is `Trust`'s to check. */
+export function disclosedClaims({ jwt, disclosures }: SdJwt): JsonObject {
   try {
     const hash = { alg: getSDAlgAndPayload(jwt.payload)._sd_alg, hasher }
     const decoded = disclosures.map((text) => Disclosure.fromEncodeSync(text, hash))
@@ -46,7 +42,7 @@ export interface ExpectedBinding {
   now: number
 }
 
-/** Call this after `verifiedClaims`, which vouches for `cnf` and `_sd_alg`. */
+/** Call this once the issuer's signature has vouched for `cnf` and `_sd_alg`. */
 export async function verifyKeyBinding(
   sdJwt: SdJwt,
   { audience, nonce, now }: ExpectedBinding,
@@ -57,7 +53,7 @@ export async function verifyKeyBinding(
   const binding = parseJwt(sdJwt.keyBinding)
   if (!binding) throw fault('is missing')
   if (binding.header.typ !== 'kb+jwt') throw fault('does not have the type kb+jwt')
-  const holder = await importHolderKey(isObject(cnf) ? cnf.jwk : undefined)
+  const holder = isObject(cnf) && (await importPublicKey(cnf.jwk ?? (await keyInDid(String(cnf.kid)))))
   if (!holder || !(await isSignedBy(binding, holder.key)))
     throw fault("is not signed by the credential's key")
   const { payload } = binding

@@ -1,12 +1,17 @@
 import { createPublicKey, generateKeyPairSync, hash } from 'node:crypto'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { signJwt } from '../../../server/credentials/jws.ts'
+import { isSignedBy, signJwt } from '../../../server/credentials/jws.ts'
 import { issueSdJwtVc } from '../../../server/credentials/sd-jwt/issue.ts'
-import { parseSdJwt, verifiedClaims, verifyKeyBinding } from '../../../server/credentials/sd-jwt/verify.ts'
+import { disclosedClaims, parseSdJwt, verifyKeyBinding } from '../../../server/credentials/sd-jwt/verify.ts'
 import { noVectors, readVector, vectorNames } from '../../support/vectors.ts'
 
 const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' })
+
+async function verifiedClaims(sdJwt, key) {
+  if (!(await isSignedBy(sdJwt.jwt, key))) throw { reason: 'bad_signature' }
+  return disclosedClaims(sdJwt)
+}
 
 test.skipIf(noVectors).each([
   ['sd-jwt', 8],

@@ -1,0 +1,145 @@
+import type { LookupAddress } from 'node:dns'
+import { lookup } from 'node:dns/promises'
+import { get as httpGet, type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
+import { get as httpsGet } from 'node:https'
+import { addressKind, bareHost, isLoopbackUrl } from './addresses.ts'
+import { SECOND } from './clock.ts'
+import { ApiError, errorCode } from './errors.ts'
+
+const MOST_REDIRECTS = 3
+const REDIRECTS = [301, 302, 303, 307, 308]
+
+export interface Download {
+  headers?: Record<string, string>
+  maxBytes: number
+  /** Hosts, with or without a port, that an admin has named. They may be in the private network. */
+  allowedHosts: string[]
+  /** For what nothing else vouches for, such as keys. Loopback needs none. */
+  needsTls?: boolean
+}
+
+export interface Downloaded {
+  status: number
+  headers: IncomingHttpHeaders
+  body: Buffer
+}
+
+export interface OutboundOptions {
+  resolve?: (host: string) => Promise<LookupAddress[]>
+  deadlineMs?: number
+}
+
+function failure(code: string, message: string): ApiError {
+  return new ApiError(422, code, message)
+}
+
+/**
+ * Fetches URLs that others chose. `fetch` cannot do this job: the address must be checked after the name is
+ * resolved, and that same address must then be the one that is dialled.
+ */
+export class Outbound {
+  readonly #resolve: (host: string) => Promise<LookupAddress[]>
+  readonly #deadlineMs: number
+  readonly #stopping = new AbortController()
+
+  constructor({
+    resolve = (host) => lookup(host, { all: true }),
+    deadlineMs = 15 * SECOND,
+  }: OutboundOptions = {}) {
+    this.#resolve = resolve
+    this.#deadlineMs = deadlineMs
+  }
+
+  /** Resolves for 200 and 304. Anything else is an ApiError that names the cause. */
+  async get(address: string, download: Download): Promise<Downloaded> {
+    const deadline = AbortSignal.timeout(this.#deadlineMs)
+    try {
+      return await this.#follow(address, download, AbortSignal.any([deadline, this.#stopping.signal]))
+    } catch (error) {
+      if (error instanceof ApiError) throw error
+      if (deadline.aborted) throw failure('too_slow', `The answer took over ${this.#deadlineMs / SECOND} s.`)
+      throw failure('unreachable', `The server cannot be reached (${errorCode(error) ?? 'no answer'}).`)
+    }
+  }
+
+  stop(): void {
+    this.#stopping.abort()
+  }
+
+  async #follow(address: string, download: Download, signal: AbortSignal): Promise<Downloaded> {
+    let url = URL.parse(address)
+    // A server elsewhere must not redirect us to this machine.
+    const mayUseLoopback = !!url && isLoopbackUrl(url)
+    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      if (!url || !/^https?:$/.test(url.protocol))
+        throw failure('bad_url', 'The address is not an http or https URL.')
+      const addresses = await this.#checkedAddresses(url, download, mayUseLoopback, signal)
+      const response = await request(url, addresses, download, signal)
+      const { statusCode: status = 0, headers } = response
+      if (status === 200 || status === 304)
+        return { status, headers, body: await read(response, download.maxBytes) }
+      response.destroy()
+      if (!REDIRECTS.includes(status)) throw failure('bad_status', `The server answered ${status}.`)
+      url = URL.parse(headers.location ?? '', url)
+    }
+    throw failure('too_many_redirects', `The server redirected more than ${MOST_REDIRECTS} times.`)
+  }
+
+  async #checkedAddresses(
+    url: URL,
+    download: Download,
+    mayUseLoopback: boolean,
+    signal: AbortSignal,
+  ): Promise<LookupAddress[]> {
+    if (download.needsTls && url.protocol !== 'https:' && !isLoopbackUrl(url)) {
+      throw failure('needs_https', `Keys are fetched over https only, and ${url.host} was named with http.`)
+    }
+    signal.throwIfAborted()
+    // A resolver cannot be cancelled, only left behind.
+    const aborted = new Promise<never>((_, reject) =>
+      signal.addEventListener('abort', () => reject(signal.reason)),
+    )
+    aborted.catch(() => undefined)
+    const addresses = await Promise.race([this.#resolve(bareHost(url)), aborted])
+    const named = download.allowedHosts.some((host) => [url.host, url.hostname].includes(host.toLowerCase()))
+    const kinds = addresses.map(({ address }) => addressKind(address))
+    if (named || kinds.every((kind) => kind === 'public' || (kind === 'loopback' && mayUseLoopback)))
+      return addresses
+    throw failure(
+      'private_address',
+      `${url.host} is in a private network. Add it to the issuer's allowed hosts if that is meant.`,
+    )
+  }
+}
+
+function request(
+  url: URL,
+  addresses: LookupAddress[],
+  { headers }: Download,
+  signal: AbortSignal,
+): Promise<IncomingMessage> {
+  const get = url.protocol === 'https:' ? httpsGet : httpGet
+  return new Promise((resolve, reject) => {
+    const options = {
+      headers: { 'user-agent': 'Gatehouse', ...headers },
+      signal,
+      agent: false,
+      autoSelectFamily: true,
+    }
+    get(url, { ...options, lookup: (_host, _options, done) => done(null, addresses) }, resolve).on(
+      'error',
+      reject,
+    )
+  })
+}
+
+async function read(response: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  const chunks: Buffer[] = []
+  let length = 0
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    length += chunk.length
+    if (length > maxBytes) throw failure('too_large', `The answer is over ${maxBytes} bytes.`)
+    chunks.push(chunk)
+  }
+  return Buffer.concat(chunks)
+}

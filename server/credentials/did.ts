@@ -1,0 +1,79 @@
+import { base58 } from '@scure/base'
+import { isLoopbackUrl } from '../base/addresses.ts'
+import { isObject, type JsonObject, parseJson } from '../base/json.ts'
+
+const LONGEST_MULTIKEY = 100
+
+function base64url(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString('base64url')
+}
+
+function ecKey(crv: string, point: Uint8Array): JsonObject {
+  return { kty: 'EC', crv, x: base64url(point.subarray(1, 33)), y: base64url(point.subarray(33)) }
+}
+
+/** `z`, then base58 of a multicodec prefix and the key, which for the EC curves is a compressed point. */
+async function multikeyToJwk(multikey: unknown): Promise<JsonObject | undefined> {
+  if (typeof multikey !== 'string' || !multikey.startsWith('z') || multikey.length > LONGEST_MULTIKEY)
+    return undefined
+  try {
+    const bytes = Buffer.from(base58.decode(multikey.slice(1)))
+    const key = bytes.subarray(2)
+    switch (bytes.toString('hex', 0, 2)) {
+      case 'ed01':
+        return { kty: 'OKP', crv: 'Ed25519', x: base64url(key) }
+      case '8024':
+        return ecKey(
+          'P-256',
+          (await import('@noble/curves/nist.js')).p256.Point.fromBytes(key).toBytes(false),
+        )
+      case 'e701':
+        return ecKey(
+          'secp256k1',
+          (await import('@noble/curves/secp256k1.js')).secp256k1.Point.fromBytes(key).toBytes(false),
+        )
+    }
+  } catch {
+    // Not base58, or not a point on its curve.
+  }
+  return undefined
+}
+
+/** The JWK that a did:key or did:jwk spells out, with or without a fragment. It needs no network. */
+export async function keyInDid(didUrl: string): Promise<unknown> {
+  const [, method, id = ''] = /^did:(key|jwk):([\w-]+)(#.*)?$/.exec(didUrl) ?? []
+  if (method === 'jwk') return parseJson(Buffer.from(id, 'base64url').toString())
+  return method === 'key' ? multikeyToJwk(id) : undefined
+}
+
+export function didWebUrl(did: string): string | undefined {
+  const [, host, path] = /^did:web:([a-z0-9.-]+(?:%3A\d+)?)((?::[\w.%-]+)*)$/i.exec(did) ?? []
+  const url =
+    host &&
+    URL.parse(`https://${decodeURIComponent(host)}${path?.replaceAll(':', '/') || '/.well-known'}/did.json`)
+  if (!url) return undefined
+  return isLoopbackUrl(url) ? url.href.replace('https', 'http') : url.href
+}
+
+/** The keys that a DID document lets sign credentials, each with its fragment as `kid`. */
+export async function assertionKeys(document: JsonObject): Promise<unknown[]> {
+  const fragment = (id: unknown): string => String(id).replace(/^.*#/, '')
+  const methods = [document.verificationMethod].flat().filter(isObject)
+  const asserting = [document.assertionMethod]
+    .flat()
+    .map((entry) =>
+      typeof entry === 'string' ? methods.find(({ id }) => fragment(id) === fragment(entry)) : entry,
+    )
+    .filter(isObject)
+  return Promise.all(
+    asserting.map(async ({ id, type, publicKeyJwk, publicKeyMultibase, publicKeyBase58 }) => {
+      if (isObject(publicKeyJwk)) return { ...publicKeyJwk, kid: fragment(id) }
+      const isOldEd25519 =
+        type === 'Ed25519VerificationKey2018' && /^[1-9A-HJ-NP-Za-km-z]{32,44}$/.test(String(publicKeyBase58))
+      const jwk = isOldEd25519
+        ? { kty: 'OKP', crv: 'Ed25519', x: base64url(base58.decode(String(publicKeyBase58))) }
+        : await multikeyToJwk(publicKeyMultibase)
+      return { ...jwk, kid: fragment(id) }
+    }),
+  )
+}

@@ -1,0 +1,67 @@
+import { X509Certificate } from 'node:crypto'
+import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
+import type { Jwt } from '../jws.ts'
+import { importPublicKey, type VerificationKey } from '../public-key.ts'
+import { altNames, namesIssuer, parseChain, type Path, pathTo, validityOf } from './chain.ts'
+
+/** A trusted issuer, or one of the venue's own authorities. */
+export interface Party extends Pick<TrustedIssuer, 'id' | 'issuer' | 'keys' | 'memberOf'> {
+  anchor?: X509Certificate
+}
+
+/** A key that a party may have signed a token with. */
+export interface Candidate {
+  party: Party
+  key: VerificationKey
+  path?: Path
+  validity?: { from: number; to: number }
+}
+
+export function venueParty(pem: string): Party {
+  return { id: VENUE_ISSUER, keys: [], memberOf: [], anchor: new X509Certificate(pem) }
+}
+
+export function issuerParty({ id, issuer, keys, memberOf, anchor }: TrustedIssuer): Party {
+  return { id, issuer, keys, memberOf, anchor: anchor && new X509Certificate(anchor.pem) }
+}
+
+/** Whether the admin, or the anchor that the admin accepted, gives this very name to the party. */
+export function isNamed({ issuer, anchor }: Party, iss: string): boolean {
+  return issuer === iss || (!issuer && !!anchor && altNames(anchor, 'URI').includes(iss))
+}
+
+async function byCertificate(
+  party: Party,
+  anchor: X509Certificate,
+  { header }: Jwt,
+  iss?: string,
+): Promise<Candidate[]> {
+  const path = header.x5c === undefined ? ([anchor] satisfies Path) : pathTo(anchor, parseChain(header.x5c))
+  if (!path || (iss !== undefined && !namesIssuer(path[0], iss))) return []
+  try {
+    if (party.id !== VENUE_ISSUER && !(await import('./constraints.ts')).keepsConstraints(path, iss))
+      return []
+    const imported = await importPublicKey(path[0].publicKey.export({ format: 'jwk' }))
+    return imported ? [{ party, key: imported.key, path, validity: validityOf(path) }] : []
+  } catch {
+    // An extension that cannot be parsed, or a kind of key that cannot be exported.
+    return []
+  }
+}
+
+async function byKeys(party: Party, { header }: Jwt): Promise<Candidate[]> {
+  const kid = String(header.kid)
+  const named = party.keys.filter((key) => key.kid === kid || key.kid === kid.replace(/^.*#/, ''))
+  const imported = await Promise.all((named.length > 0 ? named : party.keys).map(importPublicKey))
+  return imported.flatMap((one) => (one ? { party, key: one.key } : []))
+}
+
+/** The party's keys that may sign this token in the name `iss`. A status list need not give a name. */
+export function candidatesOf(
+  party: Party,
+  jwt: Jwt,
+  iss: string | undefined,
+): Promise<Candidate[]> | Candidate[] {
+  if (party.issuer && iss !== undefined && party.issuer !== iss) return []
+  return party.anchor ? byCertificate(party, party.anchor, jwt, iss) : byKeys(party, jwt)
+}

@@ -1,0 +1,112 @@
+import type { CredentialQuery } from '../../../shared/dcql.ts'
+import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
+import { type PublicUrl, tenantUrl } from '../../base/http.ts'
+import type { Records } from '../../store/records.ts'
+import { CredentialFault } from '../fault.ts'
+import { isSignedBy, type Jwt } from '../jws.ts'
+import type { Keyring } from '../keyring.ts'
+import { type Candidate, candidatesOf, isNamed, issuerParty, type Party, venueParty } from './candidates.ts'
+
+const KEPT_CANDIDATES = 1000
+
+/** Says who signed a token, from kept keys alone. Trust is in keys, never in an address, and nothing is fetched. */
+export class Trust {
+  readonly #keyring: Keyring
+  readonly #issuers: Records<TrustedIssuer>
+  readonly #publicUrl: PublicUrl
+  readonly #parties = new Map<string, Party[]>()
+  readonly #candidates = new Map<string, Candidate[]>()
+
+  constructor(keyring: Keyring, issuers: Records<TrustedIssuer>, publicUrl: PublicUrl) {
+    this.#keyring = keyring
+    this.#issuers = issuers
+    this.#publicUrl = publicUrl
+    for (const { changed } of [keyring.authorities, issuers]) {
+      changed.listen(() => {
+        this.#parties.clear()
+        this.#candidates.clear()
+      })
+    }
+  }
+
+  /** Throws unless one of `accepted`, or with none given any trusted party, signed the token as `iss`. */
+  async signerOf(
+    tenant: string,
+    jwt: Jwt,
+    iss: string | undefined,
+    now: number,
+    accepted: string[] = [],
+  ): Promise<Candidate> {
+    const candidates = (await this.#candidatesFor(tenant, jwt, iss)).filter(
+      ({ party }) => accepted.length === 0 || accepted.includes(party.id),
+    )
+    if (candidates.length === 0)
+      throw new CredentialFault('untrusted_issuer', 'The signer is not one that is trusted here.')
+    const current = candidates.filter(
+      ({ validity }) => !validity || (now >= validity.from && now <= validity.to),
+    )
+    if (current.length === 0)
+      throw new CredentialFault('untrusted_issuer', "The signer's certificate is not valid at this time.")
+    for (const candidate of current) if (await isSignedBy(jwt, candidate.key)) return candidate
+    throw new CredentialFault('bad_signature', "The issuer's signature does not verify.")
+  }
+
+  /** DCQL's `trusted_authorities`: true if any one of them vouches for the signer. */
+  async isUnder(
+    tenant: string,
+    { party, path }: Candidate,
+    authorities: CredentialQuery['trusted_authorities'],
+  ): Promise<boolean> {
+    if (!authorities) return true
+    const { keyIdentifiers } = await import('./constraints.ts')
+    // A CA can write any identifier into the certificates below it, so another anchor's does not count.
+    const othersIds = this.#partiesOf(tenant).flatMap(({ anchor }) =>
+      anchor && !path?.some(({ raw }) => raw.equals(anchor.raw)) ? keyIdentifiers(anchor).subject : [],
+    )
+    const anchorsId = party.anchor && keyIdentifiers(party.anchor).subject
+    const keyIds = (path ?? [])
+      .map((link) => keyIdentifiers(link).authority)
+      .filter((id) => !othersIds.includes(id))
+    const vouchers = [...[...keyIds, anchorsId].map((value) => ({ type: 'aki', value })), ...party.memberOf]
+    return authorities.some(({ type, values }) =>
+      vouchers.some((one) => one.type === type && values.some((value) => value === one.value)),
+    )
+  }
+
+  async #candidatesFor(tenant: string, jwt: Jwt, iss: string | undefined): Promise<Candidate[]> {
+    const name = JSON.stringify([tenant, iss, jwt.header.kid, jwt.header.x5c])
+    const kept = this.#candidates.get(name)
+    if (kept) return kept
+    const parties = this.#partiesOf(tenant)
+    const found = await Promise.all(
+      this.#whoMaySpeakAs(tenant, parties, iss).map(async (party) => candidatesOf(party, jwt, iss)),
+    )
+    const candidates = found.flat()
+    if (this.#candidates.size >= KEPT_CANDIDATES) this.#candidates.clear()
+    // Not if trust changed meanwhile. And only for a chain: anyone can vary the rest of a header without end.
+    if (this.#parties.get(tenant) === parties && candidates.some(({ path }) => path && path.length > 1)) {
+      this.#candidates.set(name, candidates)
+    }
+    return candidates
+  }
+
+  /** A CA can certify any name, so a name that is known to be someone's is theirs alone. */
+  #whoMaySpeakAs(tenant: string, parties: Party[], iss: string | undefined): Party[] {
+    if (iss === undefined) return parties
+    if (iss === tenantUrl(this.#publicUrl, tenant)) return parties.filter(({ id }) => id === VENUE_ISSUER)
+    const named = parties.filter((party) => isNamed(party, iss))
+    return named.length > 0 ? [...parties.filter(({ id }) => id === VENUE_ISSUER), ...named] : parties
+  }
+
+  #partiesOf(tenant: string): Party[] {
+    let parties = this.#parties.get(tenant)
+    if (!parties) {
+      const own = this.#keyring.authorities.list(tenant).map(({ pem }) => venueParty(pem))
+      this.#parties.set(
+        tenant,
+        (parties = [...own, ...this.#issuers.list(tenant).reverse().map(issuerParty)]),
+      )
+    }
+    return parties
+  }
+}

@@ -1,0 +1,90 @@
+import type { NewTrustedIssuer, TrustedIssuer, TrustedIssuerState } from '../../../shared/trust.ts'
+import { type Clock, HOUR, MINUTE, toIso } from '../../base/clock.ts'
+import { ApiError } from '../../base/errors.ts'
+import type { Outbound } from '../../base/outbound.ts'
+import { newId } from '../../base/random.ts'
+import { Records } from '../../store/records.ts'
+import type { Storage } from '../../store/storage.ts'
+import { hostsIn, resolveIssuer } from './resolve.ts'
+
+const REFRESH_EVERY = 6 * HOUR
+const RETRY_AFTER = 10 * MINUTE
+
+type Refresh = Pick<TrustedIssuerState, 'refreshedAt' | 'refreshError'> & { nextAt: number }
+
+export function allowedHostsOf(issuer: TrustedIssuer): string[] {
+  return [...issuer.allowedHosts, ...hostsIn(issuer.refreshFrom ?? {}, issuer.statusLists)]
+}
+
+/** The other issuers whose credentials may open a lock. Their keys are kept, so that no decision needs a network. */
+export class TrustedIssuers {
+  readonly records: Records<TrustedIssuer>
+  readonly #clock: Clock
+  readonly #outbound: Outbound
+  readonly #refreshes = new Map<string, Refresh>()
+
+  constructor(storage: Storage, outbound: Outbound) {
+    this.records = new Records(storage, 'trusted-issuer')
+    this.#clock = storage.clock
+    this.#outbound = outbound
+  }
+
+  /** Adding one that is trusted already brings it up to date. */
+  async add(tenant: string, given: NewTrustedIssuer): Promise<TrustedIssuer> {
+    const resolved = await resolveIssuer(given, this.#outbound, given.allowedHosts)
+    if (given.fingerprint && given.fingerprint !== resolved.fingerprint) {
+      throw new ApiError(
+        409,
+        'issuer_changed',
+        "The issuer's keys have changed since the preview. Look again.",
+      )
+    }
+    const known = this.records
+      .list(tenant)
+      .find(({ fingerprint, issuer }) => fingerprint === resolved.fingerprint && issuer === resolved.issuer)
+    const id = known?.id ?? newId()
+    if (resolved.refreshFrom) this.#refreshed(id)
+    return this.records.save(tenant, {
+      ...resolved,
+      id,
+      name: given.name ?? known?.name ?? (resolved.anchor?.subject || resolved.issuer || id).slice(0, 100),
+      statusLists: [...new Set([...(known?.statusLists ?? []), ...(given.statusLists ?? [])])],
+      allowedHosts: given.allowedHosts ?? known?.allowedHosts ?? [],
+      memberOf: given.memberOf ?? known?.memberOf ?? [],
+    })
+  }
+
+  describe(issuer: TrustedIssuer): TrustedIssuerState {
+    const { refreshedAt, refreshError } = this.#refreshes.get(issuer.id) ?? {}
+    return { ...issuer, refreshedAt, refreshError }
+  }
+
+  /** Those of the tenant, or else all that are due. A failure keeps the last good keys. */
+  async refresh(tenant?: string): Promise<void> {
+    const wanted = this.records
+      .ofEveryTenant()
+      .filter((one) =>
+        tenant ? one.tenant === tenant : (this.#refreshes.get(one.value.id)?.nextAt ?? 0) <= this.#clock(),
+      )
+    await Promise.all(wanted.map((one) => this.#refresh(one.tenant, one.value)))
+  }
+
+  async #refresh(tenant: string, { id, refreshFrom, allowedHosts }: TrustedIssuer): Promise<void> {
+    if (!refreshFrom) return
+    const attempt = { ...this.#refreshes.get(id), nextAt: this.#clock() + RETRY_AFTER }
+    this.#refreshes.set(id, attempt)
+    try {
+      const { keys, fingerprint } = await resolveIssuer(refreshFrom, this.#outbound, allowedHosts)
+      if (this.records.get(tenant, id).fingerprint !== fingerprint)
+        this.records.update(tenant, id, { keys, fingerprint })
+      this.#refreshed(id)
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error
+      this.#refreshes.set(id, { ...attempt, refreshError: { code: error.code, message: error.message } })
+    }
+  }
+
+  #refreshed(id: string): void {
+    this.#refreshes.set(id, { refreshedAt: toIso(this.#clock()), nextAt: this.#clock() + REFRESH_EVERY })
+  }
+}
