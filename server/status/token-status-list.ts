@@ -12,11 +12,11 @@ export interface EncodedStatusList {
 /** An IETF Token Status List: entries are packed from the least significant bit of each byte. */
 export class TokenStatusList {
   readonly #bits: StatusBits
-  readonly #bytes: Uint8Array
+  readonly bytes: Uint8Array
 
   constructor(bits: StatusBits, bytes: Uint8Array) {
     this.#bits = bits
-    this.#bytes = bytes
+    this.bytes = bytes
   }
 
   static empty(bits: StatusBits, size: number): TokenStatusList {
@@ -29,24 +29,24 @@ export class TokenStatusList {
   }
 
   get size(): number {
-    return (this.#bytes.length * 8) / this.#bits
+    return (this.bytes.length * 8) / this.#bits
   }
 
   /** Nothing for an index past the end. */
   get(index: number): number | undefined {
     const { byte, shift, mask } = this.#locate(index)
-    const value = this.#bytes[byte]
+    const value = this.bytes[byte]
     return value === undefined ? undefined : (value >> shift) & mask
   }
 
   set(index: number, status: number): void {
     const { byte, shift, mask } = this.#locate(index)
-    this.#bytes[byte] = ((this.#bytes[byte] ?? 0) & ~(mask << shift)) | ((status & mask) << shift)
+    this.bytes[byte] = ((this.bytes[byte] ?? 0) & ~(mask << shift)) | ((status & mask) << shift)
   }
 
   async encode(): Promise<EncodedStatusList> {
     // Level 9 gives the zlib header 78 DA, the only one that some wallets take.
-    const packed = await promisify(deflate)(this.#bytes, { level: 9 })
+    const packed = await promisify(deflate)(this.bytes, { level: 9 })
     return { bits: this.#bits, lst: packed.toString('base64url') }
   }
 

@@ -59,6 +59,16 @@ export class Records<Value extends { id: string }> {
       .map((row) => this.#parse(row))
   }
 
+  /** For work that belongs to no request, such as a timer's. */
+  ofEveryTenant(): { tenant: string; value: Value }[] {
+    return this.#store
+      .all<{ tenant: string; value: string }>(
+        'SELECT tenant, value FROM records WHERE kind = ? AND value IS NOT NULL',
+        this.#kind,
+      )
+      .map((row) => ({ tenant: row.tenant, value: this.#parse(row) }))
+  }
+
   save(tenant: string, value: Value): Value {
     this.#record(tenant, { id: value.id, value })
     return value

@@ -6,9 +6,10 @@ import { desk } from './003-desk.ts'
 import { imports } from './004-imports.ts'
 import { staff } from './005-staff.ts'
 import { reports } from './006-reports.ts'
+import { trust } from './007-trust.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
-const MIGRATIONS = [door, mail, desk, imports, staff, reports]
+const MIGRATIONS = [door, mail, desk, imports, staff, reports, trust]
 
 function formatOf(db: Database.Database): number {
   return db.pragma('user_version', { simple: true }) as number

@@ -1,0 +1,36 @@
+import { promisify } from 'node:util'
+import { gunzip } from 'node:zlib'
+
+/** A W3C Bitstring Status List of one-bit entries, counted from the most significant bit of each byte. */
+export class BitstringStatusList {
+  readonly bytes: Uint8Array
+  readonly #statusWhenSet: number
+
+  constructor(bytes: Uint8Array, statusWhenSet: number) {
+    this.bytes = bytes
+    this.#statusWhenSet = statusWhenSet
+  }
+
+  /** `encodedList` is the multibase prefix `u`, then base64url of gzip. */
+  static async decode(
+    encodedList: string,
+    statusWhenSet: number,
+    maxBytes: number,
+  ): Promise<BitstringStatusList> {
+    const packed = Buffer.from(encodedList.replace(/^u/, ''), 'base64url')
+    return new BitstringStatusList(
+      await promisify(gunzip)(packed, { maxOutputLength: maxBytes }),
+      statusWhenSet,
+    )
+  }
+
+  get size(): number {
+    return this.bytes.length * 8
+  }
+
+  /** Nothing for an index past the end. */
+  get(index: number): number | undefined {
+    const byte = this.bytes[Math.floor(index / 8)]
+    return byte === undefined ? undefined : ((byte >> (7 - (index % 8))) & 1) * this.#statusWhenSet
+  }
+}

@@ -1,0 +1,170 @@
+import type { KeptList } from '../../../shared/status-lists.ts'
+import { type Clock, MINUTE, toIso } from '../../base/clock.ts'
+import { sha256 } from '../../base/digest.ts'
+import { Signal } from '../../base/signal.ts'
+import { CredentialFault } from '../../credentials/fault.ts'
+import type { Trust } from '../../credentials/trust/trust.ts'
+import type { Storage } from '../../store/storage.ts'
+import type { Store } from '../../store/store.ts'
+import { countMarked, inflated, listFault, readListToken, type StatusList } from './list-token.ts'
+
+const LISTS_AN_ISSUER = 1000
+const ISSUER_SKEW = 5 * MINUTE
+
+/** A list is kept for one issuer, so that no other can answer for its credentials. */
+export interface ListName {
+  tenant: string
+  issuerId: string
+  uri: string
+}
+
+export interface ListRow extends ListName {
+  id: string
+  confirmedAt: number | null
+  issuedAt: number | null
+  expiresAt: number | null
+  ttl: number | null
+  digest: string | null
+  /** JSON of its format and counts. */
+  summary: string | null
+  /** JSON of the headers for a conditional request. */
+  validators: string
+  nextSyncAt: number
+  failures: number
+  /** JSON. */
+  lastError: string | null
+}
+
+const SELECT = `SELECT id, tenant, issuer_id AS issuerId, uri, confirmed_at AS confirmedAt, issued_at AS issuedAt,
+  expires_at AS expiresAt, ttl, digest, summary, validators, next_sync_at AS nextSyncAt, failures,
+  last_error AS lastError FROM kept_lists`
+
+/** The same on every kiosk. */
+export function listId({ tenant, issuerId, uri }: ListName): string {
+  return sha256(JSON.stringify([tenant, issuerId, uri])).slice(0, 22)
+}
+
+export function describeList(row: ListRow): KeptList {
+  const time = (value: number | null): string | undefined => (value === null ? undefined : toIso(value))
+  return {
+    id: row.id,
+    issuerId: row.issuerId,
+    uri: row.uri,
+    confirmedAt: time(row.confirmedAt),
+    issuedAt: time(row.issuedAt),
+    expiresAt: time(row.expiresAt),
+    ...(JSON.parse(row.summary ?? '{}') as Partial<KeptList>),
+    nextSyncAt: toIso(row.nextSyncAt),
+    lastError: row.lastError === null ? undefined : (JSON.parse(row.lastError) as KeptList['lastError']),
+  }
+}
+
+/** Other issuers' status lists: on disk as they were signed, and inflated in memory once they are needed. */
+export class KeptLists {
+  /** A list has been named that has never been fetched. */
+  readonly added = new Signal()
+  readonly #store: Store
+  readonly #clock: Clock
+  readonly #trust: Trust
+  readonly #inflated = new Map<string, StatusList>()
+
+  constructor({ store, clock }: Storage, trust: Trust) {
+    this.#store = store
+    this.#clock = clock
+    this.#trust = trust
+  }
+
+  keep(name: ListName): void {
+    const id = listId(name)
+    if (this.find(id)) return
+    this.#store.run(
+      `INSERT INTO kept_lists (id, tenant, issuer_id, uri, next_sync_at) SELECT @id, @tenant, @issuerId, @uri, @now
+       WHERE (SELECT count(*) FROM kept_lists WHERE tenant = @tenant AND issuer_id = @issuerId) < ${LISTS_AN_ISSUER}`,
+      { id, tenant: name.tenant, issuerId: name.issuerId, uri: name.uri, now: Math.floor(this.#clock()) },
+    )
+    this.#store.afterCommit(() => this.added.emit())
+  }
+
+  drop(id: string): void {
+    this.#store.run('DELETE FROM kept_lists WHERE id = ?', id)
+    this.#inflated.delete(id)
+  }
+
+  find(id: string): ListRow | undefined {
+    return this.#store.get(`${SELECT} WHERE id = ?`, id)
+  }
+
+  all(tenant: string): ListRow[] {
+    return this.#store.all(`${SELECT} WHERE tenant = ? ORDER BY issuer_id, uri`, tenant)
+  }
+
+  due(): ListRow[] {
+    return this.#store.all(`${SELECT} WHERE next_sync_at <= ? ORDER BY next_sync_at`, this.#clock())
+  }
+
+  token(id: string): string | undefined {
+    return this.#store.get<{ token: string }>('SELECT token FROM kept_list_tokens WHERE id = ?', id)?.token
+  }
+
+  /** Brings a list into memory, so that `loaded` has it. */
+  async load(id: string): Promise<void> {
+    const token = this.#inflated.has(id) ? undefined : this.token(id)
+    if (!token) return
+    const list = await inflated(readListToken(token))
+    // A sync may have brought a newer one meanwhile.
+    if (!this.#inflated.has(id)) this.#inflated.set(id, list)
+  }
+
+  loaded(id: string): StatusList | undefined {
+    return this.#inflated.get(id)
+  }
+
+  /** Verifies a list and keeps it, however it came. A fault is an ApiError, and leaves the last good one as it is. */
+  async accept(name: ListName, text: string, confirmedAt: number): Promise<void> {
+    const now = this.#clock()
+    const token = readListToken(text)
+    await this.#trust
+      .signerOf(name.tenant, token.jwt, token.issuer, now, [name.issuerId])
+      .catch((error: unknown) => {
+        throw error instanceof CredentialFault
+          ? listFault('wrong_signer', `The list is not signed by its issuer. ${error.message}`)
+          : error
+      })
+    if (!token.subjects.includes(name.uri))
+      throw listFault('wrong_subject', 'The list names another address as its own.')
+    const { issuedAt, expiresAt = null, ttl = null, format } = token
+    if (issuedAt > now + ISSUER_SKEW)
+      throw listFault('from_the_future', "The list is dated in the future. Check this kiosk's clock.")
+    if (expiresAt !== null && expiresAt <= now) throw listFault('expired', 'The list has expired.')
+    const list = await inflated(token)
+    const summary = JSON.stringify({ format, entries: list.size, ...(await countMarked(list)) })
+    const [id, digest] = [listId(name), sha256(text)]
+
+    this.#store.transaction(() => {
+      this.keep(name)
+      const kept = this.find(id)
+      if (!kept) throw listFault('too_many_lists', `This issuer has ${LISTS_AN_ISSUER} lists already.`)
+      // Dates count whole seconds, so of two in one second the one seen later is the newer.
+      const order =
+        issuedAt - (kept.issuedAt ?? 0) ||
+        (digest === kept.digest ? 0 : confirmedAt - (kept.confirmedAt ?? 0))
+      if (order < 0) throw listFault('older', 'The list is older than the one that is kept.')
+      this.#store.run(
+        `UPDATE kept_lists SET issued_at = @issuedAt, expires_at = @expiresAt, ttl = @ttl, digest = @digest,
+           summary = @summary, confirmed_at = max(coalesce(confirmed_at, 0), @confirmedAt), validators = '{}'
+         WHERE id = @id`,
+        {
+          id,
+          issuedAt,
+          expiresAt,
+          ttl: ttl && Math.floor(ttl),
+          digest,
+          summary,
+          confirmedAt: Math.floor(confirmedAt),
+        },
+      )
+      if (digest !== kept.digest) this.#store.run('REPLACE INTO kept_list_tokens VALUES (?, ?)', id, text)
+      this.#store.afterCommit(() => this.#inflated.set(id, list))
+    })
+  }
+}

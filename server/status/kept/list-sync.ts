@@ -1,0 +1,129 @@
+import type { TrustedIssuer } from '../../../shared/trust.ts'
+import { type Clock, HOUR, MINUTE, SECOND, toIso } from '../../base/clock.ts'
+import { ApiError } from '../../base/errors.ts'
+import type { Outbound } from '../../base/outbound.ts'
+import { allowedHostsOf, type TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
+import type { Store } from '../../store/store.ts'
+import type { KeptLists, ListRow } from './kept-lists.ts'
+import { listFault } from './list-token.ts'
+
+export const MAX_TOKEN_BYTES = 16 * 2 ** 20
+const ACCEPT = 'application/statuslist+jwt, application/vc+jwt;q=0.9, application/jwt;q=0.8, */*;q=0.1'
+const DEFAULT_TTL = 5 * MINUTE
+const SHORTEST_TTL = 2 * SECOND
+const LONGEST_TTL = HOUR
+const FIRST_RETRY = 5 * SECOND
+const LONGEST_RETRY = 10 * MINUTE
+const AT_ONCE = 8
+
+interface Parts {
+  store: Store
+  clock: Clock
+  outbound: Outbound
+  keptLists: KeptLists
+  trustedIssuers: TrustedIssuers
+  /** Of any lock. Lists are fetched at least twice in that time, whatever their `ttl`. */
+  shortestAgeAllowed(tenant: string): number
+}
+
+/** Keeps the kept lists fresh. Each list succeeds or fails by itself. */
+export class ListSync {
+  readonly #parts: Parts
+  readonly #running = new Map<string, Promise<void>>()
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  /** Keeps the lists that an admin named for an issuer, or drops all of one that is no longer trusted. */
+  follow(tenant: string, issuerId: string): void {
+    const { store, keptLists, trustedIssuers } = this.#parts
+    const issuer = trustedIssuers.records.find(tenant, issuerId)
+    store.transaction(() => {
+      if (issuer) for (const uri of issuer.statusLists) keptLists.keep({ tenant, issuerId, uri })
+      else for (const list of keptLists.all(tenant)) if (list.issuerId === issuerId) keptLists.drop(list.id)
+    })
+  }
+
+  async syncDue(): Promise<void> {
+    const waiting = this.#parts.keptLists.due().filter(({ id }) => !this.#running.has(id))
+    await Promise.all(
+      waiting.slice(0, Math.max(0, AT_ONCE - this.#running.size)).map(({ id }) => this.#sync(id)),
+    )
+  }
+
+  /** Resolves when each list has been tried by a request that began after this call. */
+  async syncAll(tenant: string): Promise<void> {
+    const waiting = this.#parts.keptLists.all(tenant).values()
+    const work = async (): Promise<void> => {
+      for (const { id } of waiting) await this.#sync(id)
+    }
+    await Promise.all(Array.from({ length: AT_ONCE }, work))
+  }
+
+  async idle(): Promise<void> {
+    await Promise.allSettled(this.#running.values())
+  }
+
+  /** One after another for a list, so that a slow old answer cannot land after a new one. */
+  #sync(id: string): Promise<void> {
+    const run = (): Promise<void> => this.#attempt(id)
+    const running = (this.#running.get(id) ?? Promise.resolve()).then(run, run).finally(() => {
+      if (this.#running.get(id) === running) this.#running.delete(id)
+    })
+    this.#running.set(id, running)
+    return running
+  }
+
+  async #attempt(id: string): Promise<void> {
+    const { store, clock, keptLists, trustedIssuers } = this.#parts
+    const list = keptLists.find(id)
+    if (!list) return
+    const issuer = trustedIssuers.records.find(list.tenant, list.issuerId)
+    if (!issuer) return keptLists.drop(id)
+    try {
+      await this.#fetch(list, issuer)
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error
+      store.run(
+        'UPDATE kept_lists SET failures = failures + 1, last_error = ?, next_sync_at = ? WHERE id = ?',
+        JSON.stringify({ code: error.code, message: error.message, at: toIso(clock()) }),
+        Math.floor(clock() + Math.min(FIRST_RETRY * 2 ** list.failures, LONGEST_RETRY)),
+        id,
+      )
+    }
+  }
+
+  async #fetch(list: ListRow, issuer: TrustedIssuer): Promise<void> {
+    const { store, clock, outbound, keptLists } = this.#parts
+    const asked = JSON.parse(list.validators) as Record<string, string>
+    const { status, headers, body } = await outbound.get(list.uri, {
+      headers: { accept: ACCEPT, ...asked },
+      maxBytes: MAX_TOKEN_BYTES,
+      allowedHosts: allowedHostsOf(issuer),
+    })
+    const now = Math.floor(clock())
+    let validators = asked
+    if (status === 200) {
+      await keptLists.accept(list, body.toString().trim(), now)
+      const { etag, 'last-modified': modified } = headers
+      // A date has whole seconds, so one this recent could hide a change in the same second.
+      const isSettled = modified && Date.parse(headers.date ?? '') - Date.parse(modified) > SECOND
+      validators = etag ? { 'if-none-match': etag } : isSettled ? { 'if-modified-since': modified } : {}
+    } else if (Object.keys(asked).length === 0) {
+      throw listFault('bad_status', 'The server answered 304 to a request that had no condition.')
+    }
+    const { ttl, expiresAt } = keptLists.find(list.id) ?? list
+    const lifeLeft = (expiresAt ?? Infinity) - now
+    if (lifeLeft <= 0) throw listFault('expired', 'The list has expired, and its issuer has no newer one.')
+    const usableFor = Math.min(lifeLeft, this.#parts.shortestAgeAllowed(list.tenant))
+    const wait = Math.max(SHORTEST_TTL, Math.min(ttl ?? DEFAULT_TTL, usableFor / 2, LONGEST_TTL))
+    store.run(
+      'UPDATE kept_lists SET confirmed_at = ?, validators = ?, failures = 0, last_error = NULL, next_sync_at = ? WHERE id = ?',
+      now,
+      JSON.stringify(validators),
+      Math.floor(now + wait),
+      list.id,
+    )
+  }
+}

@@ -1,0 +1,157 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { z } from 'zod'
+import { SECOND } from '../../base/clock.ts'
+import { ApiError, errorCode } from '../../base/errors.ts'
+import { isObject } from '../../base/json.ts'
+import { type Jwt, parseJwt } from '../../credentials/jws.ts'
+import { BitstringStatusList } from '../bitstring-status-list.ts'
+import { STATUS, TokenStatusList } from '../token-status-list.ts'
+
+export const MAX_LIST_BYTES = 16 * 2 ** 20
+const BYTES_A_TURN = 2 ** 20
+
+export type StatusList = TokenStatusList | BitstringStatusList
+
+/** Either format of list, read but not verified. Times are in milliseconds. */
+export interface ListToken {
+  jwt: Jwt
+  format: 'token' | 'bitstring'
+  issuer?: string
+  /** The addresses that the list gives as its own. */
+  subjects: unknown[]
+  issuedAt: number
+  expiresAt?: number
+  ttl?: number
+  inflate(): Promise<StatusList>
+}
+
+export function listFault(code: string, message: string): ApiError {
+  return new ApiError(422, code, message)
+}
+
+const Seconds = z
+  .number()
+  .min(0)
+  .max(1e11)
+  .transform((seconds) => Math.floor(seconds * SECOND))
+const IsoTime = z.iso.datetime({ offset: true }).transform(Date.parse)
+const JwtClaims = z.object({ iss: z.string(), iat: Seconds, nbf: Seconds, exp: Seconds }).partial()
+
+const TokenClaims = JwtClaims.extend({
+  iat: Seconds,
+  ttl: Seconds.optional(),
+  status_list: z.object({ bits: z.literal([1, 2, 4, 8]), lst: z.string() }),
+})
+
+const BitstringCredential = z.object({
+  id: z.string().optional(),
+  issuer: z
+    .string()
+    .or(z.object({ id: z.string() }).transform(({ id }) => id))
+    .optional(),
+  validFrom: IsoTime.optional(),
+  issuanceDate: IsoTime.optional(),
+  validUntil: IsoTime.optional(),
+  credentialSubject: z.object({
+    id: z.string().optional(),
+    statusPurpose: z.enum(['revocation', 'suspension']),
+    encodedList: z.string(),
+    ttl: z.number().min(0).max(1e14).optional(),
+  }),
+})
+
+function parsed<Output>(schema: z.ZodType<Output>, value: unknown): Output {
+  const { data, error } = schema.safeParse(value)
+  if (error)
+    throw listFault('malformed', `The list's ${error.issues[0]?.path.join('.')} is missing or wrong.`)
+  return data
+}
+
+function tokenList(jwt: Jwt): ListToken {
+  const { iss, iat, exp, ttl, status_list } = parsed(TokenClaims, jwt.payload)
+  const inflate = (): Promise<StatusList> => TokenStatusList.decode(status_list, MAX_LIST_BYTES)
+  return {
+    jwt,
+    format: 'token',
+    issuer: iss,
+    subjects: [jwt.payload.sub],
+    issuedAt: iat,
+    expiresAt: exp,
+    ttl,
+    inflate,
+  }
+}
+
+function bitstringList(jwt: Jwt, credential: unknown): ListToken {
+  const { iss, iat, nbf, exp } = parsed(JwtClaims, jwt.payload)
+  const {
+    id,
+    issuer = iss,
+    validFrom,
+    issuanceDate,
+    validUntil,
+    credentialSubject,
+  } = parsed(BitstringCredential, credential)
+  const { statusPurpose, encodedList, ttl } = credentialSubject
+  const dates = [iat, nbf, validFrom, issuanceDate].filter((date) => date !== undefined)
+  if (dates.length === 0)
+    throw listFault('malformed', 'The list has no date, so it cannot be told from an older one.')
+  const statusWhenSet = statusPurpose === 'revocation' ? STATUS.revoked : STATUS.suspended
+  return {
+    jwt,
+    format: 'bitstring',
+    issuer,
+    subjects: [id, jwt.payload.jti, jwt.payload.sub, credentialSubject.id].map((url) =>
+      String(url).replace(/#.*/, ''),
+    ),
+    issuedAt: Math.max(...dates),
+    expiresAt: validUntil ?? exp,
+    ttl,
+    inflate: () => BitstringStatusList.decode(encodedList, statusWhenSet, MAX_LIST_BYTES),
+  }
+}
+
+export function readListToken(text: string): ListToken {
+  const jwt = parseJwt(text)
+  if (!jwt) throw listFault('not_a_jwt', 'The list is not a signed JWT.')
+  if (jwt.header.typ === 'statuslist+jwt') return tokenList(jwt)
+  // Version 1 of the data model wraps the credential in `vc`; in version 2 it is the payload.
+  const credential = isObject(jwt.payload.vc) ? jwt.payload.vc : jwt.payload
+  const types = [credential.type].flat()
+  if (types.includes('BitstringStatusListCredential') || types.includes('StatusList2021Credential')) {
+    return bitstringList(jwt, credential)
+  }
+  throw listFault('wrong_type', 'The token is neither a statuslist+jwt nor a BitstringStatusListCredential.')
+}
+
+export async function inflated(token: ListToken): Promise<StatusList> {
+  try {
+    return await token.inflate()
+  } catch (error) {
+    if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE')
+      throw listFault('too_large', `The list inflates past ${MAX_LIST_BYTES} bytes.`)
+    throw listFault('malformed', 'The list cannot be inflated.')
+  }
+}
+
+/** In slices, so that the door keeps deciding. Any value but valid and suspended counts as revoked, as it does there. */
+export async function countMarked(list: StatusList): Promise<{ revoked: number; suspended: number }> {
+  const { bytes } = list
+  const entriesPerByte = list.size / bytes.length
+  const occurrences = new Uint32Array(256)
+  for (let start = 0; start < bytes.length; start += BYTES_A_TURN) {
+    for (const byte of bytes.subarray(start, start + BYTES_A_TURN))
+      occurrences[byte] = (occurrences[byte] ?? 0) + 1
+    await nextTurn()
+  }
+  const counts = { revoked: 0, suspended: 0 }
+  for (const [byte, times] of occurrences.entries()) {
+    if (byte === 0 || times === 0) continue
+    const first = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).indexOf(byte) * entriesPerByte
+    for (let index = first; index < first + entriesPerByte; index++) {
+      const status = list.get(index)
+      if (status) counts[status === STATUS.suspended ? 'suspended' : 'revoked'] += times
+    }
+  }
+  return counts
+}

@@ -1,0 +1,73 @@
+import { IdParams } from '../../../shared/fields.ts'
+import type { KeptList } from '../../../shared/status-lists.ts'
+import { type Clock, toIso } from '../../base/clock.ts'
+import { ApiError, notFound } from '../../base/errors.ts'
+import { type Scope, sendFile } from '../../base/http.ts'
+import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
+import { describeList, type KeptLists } from './kept-lists.ts'
+import { exportLists, importLists, MAX_FILE_BYTES } from './list-file.ts'
+import type { ListSync } from './list-sync.ts'
+
+interface Parts {
+  clock: Clock
+  keptLists: KeptLists
+  listSync: ListSync
+  trustedIssuers: TrustedIssuers
+}
+
+export function keptListRoutes(scope: Scope, parts: Parts): void {
+  const { clock, keptLists, listSync, trustedIssuers } = parts
+  const needs = 'trust:manage'
+  const all = (tenant: string): { items: KeptList[] } => ({ items: keptLists.all(tenant).map(describeList) })
+
+  scope.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) =>
+    done(null, body),
+  )
+
+  scope.get('/v1/status-lists', { config: { needs } }, ({ principal }) => all(principal.tenant))
+
+  scope.post(
+    '/v1/status-lists/sync',
+    { config: { needs, audit: false } },
+    async ({ principal: { tenant } }) => {
+      // Keys first: a list may be signed with a new one.
+      await trustedIssuers.refresh(tenant)
+      await listSync.syncAll(tenant)
+      return all(tenant)
+    },
+  )
+
+  scope.get('/v1/status-lists/export', { config: { needs } }, ({ principal }, reply) =>
+    sendFile(
+      reply,
+      `status-lists-${toIso(clock()).slice(0, 10)}.json`,
+      'application/octet-stream',
+      exportLists(parts, principal.tenant),
+    ),
+  )
+
+  scope.post(
+    '/v1/status-lists/import',
+    { config: { needs, audit: 'lists.imported' }, bodyLimit: MAX_FILE_BYTES },
+    async ({ principal, body }) => {
+      if (!Buffer.isBuffer(body))
+        throw new ApiError(415, 'unsupported_media_type', 'Send the file as application/octet-stream.')
+      return { items: await importLists(parts, principal.tenant, body) }
+    },
+  )
+
+  scope.delete(
+    '/v1/status-lists/:id',
+    { config: { needs, audit: 'list.removed' }, schema: { params: IdParams } },
+    ({ principal: { tenant }, params }, reply) => {
+      const list = keptLists.find(params.id)
+      if (list?.tenant !== tenant) throw notFound('status list')
+      const { statusLists } = trustedIssuers.records.get(tenant, list.issuerId)
+      trustedIssuers.records.update(tenant, list.issuerId, {
+        statusLists: statusLists.filter((uri) => uri !== list.uri),
+      })
+      keptLists.drop(list.id)
+      return reply.code(204).send()
+    },
+  )
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod'
+
+export interface KeptList {
+  id: string
+  issuerId: string
+  uri: string
+  /** When its issuer last served this copy. A list's age counts from here. Missing until one is kept. */
+  confirmedAt?: string
+  issuedAt?: string
+  expiresAt?: string
+  format?: 'token' | 'bitstring'
+  entries?: number
+  revoked?: number
+  suspended?: number
+  nextSyncAt: string
+  lastError?: { code: string; message: string; at: string }
+}
+
+/** Carries lists to a kiosk with no internet. Each token is verified there as if it had been fetched. */
+export const StatusListFile = z.object({
+  format: z.literal('gatehouse-status-lists/1'),
+  lists: z
+    .array(z.object({ uri: z.string(), token: z.string(), confirmedAt: z.iso.datetime({ offset: true }) }))
+    .max(10_000),
+})
+export type StatusListFile = z.infer<typeof StatusListFile>
+
+export interface ImportedList {
+  uri: string
+  error?: { code: string; message: string }
+}
+
+/** Someone who got in on a credential that its list now marks. */
+export interface DoubtfulEntry {
+  verdictId: string
+  at: string
+  lockId: string
+  listId: string
+  status: 'revoked' | 'suspended'
+  pass?: { id: string; name: string }
+}
