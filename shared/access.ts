@@ -9,6 +9,7 @@ export const ROLES = [
   'guests:manage',
   'passes:manage',
   'events:manage',
+  'trust:manage',
   'staff:manage',
   'venue:manage',
   'venue:setup',

@@ -21,4 +21,6 @@ export interface VenueEvent extends EventSettings {
   id: string
   /** The door that was made with the event. */
   lockId: string
+  /** Made with a lock that asks for a credential, to hold its time zone and guests. It has no passes to issue. */
+  forCredentials?: true
 }

@@ -1,6 +1,19 @@
 import { z } from 'zod'
-import { line } from './fields.ts'
+import type { DcqlQuery } from './dcql.ts'
+import { line, TimeZone } from './fields.ts'
+import type { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
+import { Direction, type Reason } from './verdict.ts'
+
+const Origin = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#@*\s]+\/?$/i.test(text) && URL.canParse(text),
+    'must be an origin such as https://example.org',
+  )
+  .transform((text) => new URL(text).origin)
+
+const AnyQuery = z.record(z.string(), z.unknown())
 
 export const LockSettings = z.object({
   name: line(100),
@@ -11,11 +24,44 @@ export const LockSettings = z.object({
   /** What the QR code opens: the web wallet, which also offers wallet apps, or a wallet app directly. */
   link: z.enum(['web', 'openid4vp', 'haip']),
   rules: Rules,
+  /** Null for a lock that takes its event's passes. The settings below it are for locks that have one. */
+  credentialQuery: z.custom<DcqlQuery>().nullable(),
+  /** Ids of trusted issuers, and `venue`. Empty means all of them. */
+  acceptedIssuers: z.array(z.string()).max(100),
+  /** The claim that tells one guest from another. Without one, entries are logged but not counted. */
+  identifyBy: z
+    .array(z.string().max(200).or(z.number().int().min(0)))
+    .min(1)
+    .max(10)
+    .nullable(),
+  maxListAgeMinutes: z.number().int().min(1).max(1_000_000),
+  /** With a status list that is older than that, or missing. An admit is then flagged. */
+  whenStatusUnknown: z.enum(['deny', 'admit']),
+  /** The websites that may ask for a login from a browser. */
+  allowedOrigins: z.array(Origin).max(50),
 })
 export type LockSettings = z.infer<typeof LockSettings>
 
-export const LockChange = LockSettings.extend({ rules: Rules.partial() }).partial()
+export const LockChange = LockSettings.extend({
+  rules: Rules.partial(),
+  credentialQuery: AnyQuery.nullable(),
+}).partial()
 export type LockChange = z.infer<typeof LockChange>
+
+export const NewCredentialLock = LockChange.extend({
+  name: LockSettings.shape.name,
+  credentialQuery: AnyQuery,
+  /** For its rules. The kiosk's own unless given. */
+  timeZone: TimeZone.optional(),
+})
+
+export const NewChallenge = z.object({ direction: Direction.default('in') })
+export type NewChallenge = z.infer<typeof NewChallenge>
+
+/** What the door would have said to the latest answer to a trial's challenge. */
+export interface Trial {
+  result?: { reason: Reason; flag?: Reason; problem?: string; credentials: ShownCredential[] }
+}
 
 export interface Lock extends LockSettings {
   id: string

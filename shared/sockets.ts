@@ -13,8 +13,11 @@ export const HEARTBEAT_MS = 2000
 
 /** What `GET /v1/locks/{id}/live` and `GET /v1/events/{id}/live` send. */
 export type LockMessage =
-  /** `clockSetBackMs`: the kiosk's clock went back by this much, and staff have not accepted that yet. */
-  | { type: 'state'; inService: boolean; clockSetBackMs?: number }
+  /**
+   * `clockSetBackMs`: the kiosk's clock went back by this much, and staff have not accepted that yet.
+   * `listsStaleAt`: a status list cannot be synced, and will be too old for the lock at this time, or already is.
+   */
+  | { type: 'state'; inService: boolean; clockSetBackMs?: number; listsStaleAt?: string }
   | { type: 'verdict'; verdict: Verdict }
   /** The lock, its event or the venue was edited: read them again and make a new challenge. */
   | { type: 'changed' }

@@ -45,6 +45,10 @@ export interface Verdict {
   pass?: { id: string; name: string; tier?: string }
   /** With `already_used` and `too_soon`: the pass's last entry. */
   earlierEntry?: { at: string; lockName: string }
+  /** The name in a credential whose lock does not identify its guests. It is shown, and not kept. */
+  holderName?: string
+  /** Admitted all the same, as the lock allows. */
+  flag?: 'status_unknown'
   /** Staff only asked what the door would say. Nothing was counted. */
   look?: true
   /** The staff member who picked the name. */

@@ -4,14 +4,17 @@ import { Sessions } from '../access/sessions.ts'
 import { Tenants } from '../access/tenants.ts'
 import type { Clock } from '../base/clock.ts'
 import type { Log } from '../base/log.ts'
+import { Outbound, type OutboundOptions } from '../base/outbound.ts'
 import { Signal } from '../base/signal.ts'
 import { Keyring } from '../credentials/keyring.ts'
 import { Signers } from '../credentials/signers.ts'
-import { Trust } from '../credentials/trust.ts'
+import { Trust } from '../credentials/trust/trust.ts'
+import { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
 import { Challenges } from '../door/challenges.ts'
 import { ClockWatch } from '../door/clock-watch.ts'
 import { Desk } from '../door/desk.ts'
 import { Door } from '../door/door.ts'
+import { Holders } from '../door/holders.ts'
 import { openLocks } from '../door/locks.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
@@ -24,6 +27,8 @@ import { Notes } from '../passes/notes.ts'
 import { passCredentials } from '../passes/pass-credential.ts'
 import { PassStates } from '../passes/pass-states.ts'
 import { Passes } from '../passes/passes.ts'
+import { CredentialStatuses } from '../status/kept/credential-status.ts'
+import { KeptLists } from '../status/kept/kept-lists.ts'
 import { OwnStatusLists } from '../status/own-lists.ts'
 import { Journal } from '../store/journal.ts'
 import type { Store } from '../store/store.ts'
@@ -39,13 +44,15 @@ export interface Surroundings {
   network: Network
   client?: ClientCredentials
   statusListSize?: number
+  outbound?: OutboundOptions
 }
 
 export type Parts = ReturnType<typeof assembleParts>
 
 /** Makes every part, lowest first. Each route file declares the few that it uses. */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the type would repeat the body
-export function assembleParts({ data, store, clock, log, network, client, statusListSize }: Surroundings) {
+export function assembleParts(surroundings: Surroundings) {
+  const { data, store, clock, log, network, client, statusListSize } = surroundings
   const { publicUrl } = network
   const storage = { store, clock, journal: new Journal(store, clock) }
 
@@ -58,7 +65,12 @@ export function assembleParts({ data, store, clock, log, network, client, status
   const keyring = new Keyring(storage)
   const signers = new Signers(storage, keyring, publicUrl)
   const ownLists = new OwnStatusLists(storage, signers, statusListSize)
-  const verifier = new Verifier(clock, signers, new Trust(keyring))
+  const outbound = new Outbound(surroundings.outbound)
+  const trustedIssuers = new TrustedIssuers(storage, outbound)
+  const trust = new Trust(keyring, trustedIssuers.records, publicUrl)
+  const keptLists = new KeptLists(storage, trust)
+  const credentialStatuses = new CredentialStatuses(clock, keptLists)
+  const verifier = new Verifier(clock, signers, trust)
   const offers = new Offers(storage, publicUrl)
 
   const events = openEvents(storage)
@@ -73,9 +85,10 @@ export function assembleParts({ data, store, clock, log, network, client, status
 
   const locks = openLocks(storage)
   const verdictLog = new VerdictLog(storage, guestList)
-  const door = new Door({ ...passParts, audit, locks, codeReader, verdictLog })
+  const holders = new Holders({ ...passParts, credentialStatuses })
+  const door = new Door({ ...passParts, audit, holders, locks, codeReader, verdictLog })
   const desk = new Desk({ ...passParts, audit, locks, passes, notes, verdictLog })
-  const challenges = new Challenges({ clock, publicUrl, events, verifier, door })
+  const challenges = new Challenges({ clock, publicUrl, events, verifier, holders, door })
 
   const displayChanged = new Signal()
   for (const signal of [tenants.records.changed, events.changed, locks.changed, network.publicUrlChanged]) {
@@ -94,6 +107,11 @@ export function assembleParts({ data, store, clock, log, network, client, status
     keyring,
     signers,
     ownLists,
+    outbound,
+    trustedIssuers,
+    trust,
+    keptLists,
+    credentialStatuses,
     verifier,
     passes,
     codeReader,

@@ -4,6 +4,7 @@ import { OWN_SCREEN } from '../access/sessions.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import type { Clock } from '../base/clock.ts'
 import type { Log } from '../base/log.ts'
+import type { OutboundOptions } from '../base/outbound.ts'
 import { newId } from '../base/random.ts'
 import { openStore } from '../store/open.ts'
 import { buildApp } from './app.ts'
@@ -22,6 +23,7 @@ export interface ServerOptions extends Partial<NetworkOptions> {
   statusListSize?: number
   /** Hears of every route as it is added. */
   onRoute?: (route: RouteOptions) => void
+  outbound?: OutboundOptions
 }
 
 export interface RunningServer {

@@ -1,20 +1,53 @@
-import type { Challenge, Lock } from '../../shared/locks.ts'
+import type { Challenge, Lock, NewChallenge, Trial } from '../../shared/locks.ts'
+import type { ShownCredential } from '../../shared/login.ts'
+import { VENUE_ISSUER } from '../../shared/trust.ts'
+import type { Reason, Verdict } from '../../shared/verdict.ts'
 import { Allowance } from '../base/allowance.ts'
-import { type Clock, SECOND, toIso } from '../base/clock.ts'
-import { ApiError } from '../base/errors.ts'
+import { type Clock, MINUTE, SECOND, toIso } from '../base/clock.ts'
+import { ApiError, notFound } from '../base/errors.ts'
+import { ExpiringMap } from '../base/expiring-map.ts'
 import type { PublicUrl } from '../base/http.ts'
 import type { Events } from '../events/events.ts'
 import { passQuery } from '../passes/pass-credential.ts'
-import type { Presentation } from '../verifier/presentation.ts'
-import type { Verifier } from '../verifier/verifier.ts'
+import type { Demand, Presentation } from '../verifier/presentation.ts'
+import type { ChallengeSpec, Verifier } from '../verifier/verifier.ts'
 import type { Door } from './door.ts'
+import type { Holders } from './holders.ts'
+
+const OPEN_TRIALS = 100
+const TRIAL_KEPT = 5 * MINUTE
 
 interface Parts {
   clock: Clock
   publicUrl: PublicUrl
   events: Events
   verifier: Verifier
+  holders: Holders
   door: Door
+}
+
+/** What became of an answer. Past their allowance, forgeries get a reason and no verdict. */
+export interface Judged {
+  reason: Reason
+  verdict?: Verdict
+  presentation: Presentation
+}
+
+/** Throws what the wallet should hear of a denial. */
+export function refuseUnlessAdmitted({ reason, presentation: { fault } }: Judged): void {
+  if (reason === 'ok') return
+  const message = fault?.reason === reason ? fault.message : `The door refused this: ${reason}.`
+  throw new ApiError(reason === 'storage_error' ? 503 : 400, reason, message)
+}
+
+export function shownCredentials({ credentials }: Presentation): ShownCredential[] {
+  return credentials.map(
+    ({ queryId, issuerId, claims: { cnf, status, credentialStatus, code_stub, ...claims } }) => ({
+      id: queryId,
+      issuerId,
+      claims,
+    }),
+  )
 }
 
 /** A lock's QR codes, and what becomes of their answers. */
@@ -22,12 +55,13 @@ export class Challenges {
   readonly #parts: Parts
   // Anyone can send a forgery, so only so many of them may reach the disk.
   readonly #loggedForgeries: Allowance
-
+  readonly #trials: ExpiringMap<Trial>
   readonly #lastOpened = new Map<string, string>()
 
   constructor(parts: Parts) {
     this.#parts = parts
     this.#loggedForgeries = new Allowance(parts.clock, { burst: 100, perMinute: 10 })
+    this.#trials = new ExpiringMap(parts.clock, OPEN_TRIALS)
   }
 
   /** The id of the lock whose QR code was asked for last: the door that this kiosk is showing. */
@@ -35,29 +69,76 @@ export class Challenges {
     return this.#lastOpened.get(tenant)
   }
 
-  async open(tenant: string, lock: Lock): Promise<Challenge> {
+  /** For a kiosk's screen. */
+  open(tenant: string, lock: Lock, { direction }: NewChallenge): Promise<Challenge> {
     this.#lastOpened.set(tenant, lock.id)
-    const { clock, publicUrl, events, verifier } = this.#parts
-    const expiresAt = clock() + lock.challengeLifetime * SECOND
-    const { id, parameters } = await verifier.open({
-      tenant,
-      expiresAt,
-      query: passQuery(lock.eventId),
-      clientName: `${events.get(tenant, lock.eventId).name} · ${lock.name}`,
-      answered: (presentation, address) => this.#answered(tenant, lock.id, presentation, address),
+    return this.ask(this.demandOf(tenant, lock), lock, {
+      answered: async (presentation, address) =>
+        refuseUnlessAdmitted(await this.judge(tenant, lock.id, presentation, address, { direction })),
     })
-    const target = lock.link === 'web' ? `${publicUrl()}/wallet/verify/authorize` : `${lock.link}://`
-    return { id, uri: `${target}?${parameters}`, expiresAt: toIso(expiresAt) }
   }
 
-  #answered(tenant: string, lockId: string, presentation: Presentation, address: string): void {
-    const { claims, fault } = presentation
-    if (fault && !claims && !this.#loggedForgeries.tryCharge(address)) {
-      throw new ApiError(400, fault.reason, fault.message)
+  /** Its answers count for nothing and reach no screen. `trial` tells what the door would have said. */
+  async openTrial(tenant: string, lock: Lock): Promise<Challenge> {
+    const trial: Trial = {}
+    const demand = this.demandOf(tenant, lock)
+    const challenge = await this.ask(demand, lock, {
+      answered: async (presentation, address) => {
+        const judged = await this.judge(tenant, lock.id, presentation, address, {
+          direction: 'in',
+          look: true,
+        })
+        trial.result = {
+          reason: judged.reason,
+          flag: judged.verdict?.flag,
+          problem: presentation.fault?.message,
+          credentials: shownCredentials(presentation),
+        }
+        refuseUnlessAdmitted(judged)
+      },
+    })
+    this.#trials.set(`${tenant} ${challenge.id}`, trial, demand.expiresAt + TRIAL_KEPT)
+    return challenge
+  }
+
+  trial(tenant: string, id: string): Trial {
+    const trial = this.#trials.get(`${tenant} ${id}`)
+    if (!trial) throw notFound('trial')
+    return trial
+  }
+
+  demandOf(tenant: string, lock: Lock): Demand {
+    const expiresAt = this.#parts.clock() + lock.challengeLifetime * SECOND
+    return lock.credentialQuery
+      ? { tenant, expiresAt, query: lock.credentialQuery, acceptedIssuers: lock.acceptedIssuers }
+      : { tenant, expiresAt, query: passQuery(lock.eventId), acceptedIssuers: [VENUE_ISSUER] }
+  }
+
+  async ask(
+    demand: Demand,
+    lock: Lock,
+    handlers: Pick<ChallengeSpec, 'answered' | 'declined'>,
+  ): Promise<Challenge> {
+    const { publicUrl, events, verifier } = this.#parts
+    const clientName = [...new Set([events.get(demand.tenant, lock.eventId).name, lock.name])].join(' · ')
+    const { id, parameters } = await verifier.open({ ...demand, ...handlers, clientName })
+    const target = lock.link === 'web' ? `${publicUrl()}/wallet/verify/authorize` : `${lock.link}://`
+    return { id, uri: `${target}?${parameters}`, expiresAt: toIso(demand.expiresAt) }
+  }
+
+  async judge(
+    tenant: string,
+    lockId: string,
+    presentation: Presentation,
+    address: string,
+    way: Pick<Verdict, 'direction' | 'look'>,
+  ): Promise<Judged> {
+    const { credentials, fault } = presentation
+    if (fault && credentials.length === 0 && !this.#loggedForgeries.tryCharge(address)) {
+      return { reason: fault.reason, presentation }
     }
-    const { decision, reason } = this.#parts.door.present(tenant, lockId, presentation)
-    if (decision === 'admit') return
-    const message = fault?.reason === reason ? fault.message : `The door refused this pass: ${reason}.`
-    throw new ApiError(reason === 'storage_error' ? 503 : 400, reason, message)
+    await this.#parts.holders.prepare(tenant, presentation)
+    const verdict = this.#parts.door.present(tenant, lockId, presentation, way)
+    return { reason: verdict.reason, verdict, presentation }
   }
 }

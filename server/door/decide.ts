@@ -6,6 +6,7 @@ import type { Carrier, Direction, Reason } from '../../shared/verdict.ts'
 import { MINUTE } from '../base/clock.ts'
 import { eventDay } from '../events/wall-clock.ts'
 import { tierTag } from '../passes/code-header.ts'
+import type { CredentialStatus } from '../status/kept/credential-status.ts'
 import { isOpen } from './opening-hours.ts'
 import { openEntry, type Passage, passagesOf, WHOLE_EVENT } from './passages.ts'
 
@@ -14,8 +15,10 @@ export interface Evidence {
   carrier?: Carrier
   /** What reading the carrier found wrong with it. */
   fault?: Reason
-  /** There only if the carrier is genuine. */
-  pass?: { id: string; eventId: string; status: PassStatus; replaced: boolean; tierTag: string }
+  /** There only if the carrier is genuine. A credential's holder has no id unless the lock identifies them. */
+  pass?: { id?: string; eventId: string; status: PassStatus; replaced: boolean; tierTag: string }
+  /** There only if a lock's credential query was met. */
+  credentialStatus?: CredentialStatus
   /** Staff vouch for the guest. */
   override?: boolean
 }
@@ -37,6 +40,7 @@ export interface Decision {
   reason: Reason
   earlierEntry?: Passage
   overrode?: Reason
+  flag?: 'status_unknown'
 }
 
 type Objection = Pick<Decision, 'reason' | 'earlierEntry'>
@@ -44,7 +48,8 @@ type Objection = Pick<Decision, 'reason' | 'earlierEntry'>
 /** The only place that says admit or deny. It is pure: every way in gathers evidence and comes here. */
 export function decide(evidence: Evidence, gate: Gate, history: History, now: number): Decision {
   const objection = objectionTo(evidence, gate, history, now)
-  if (!objection) return { decision: 'admit', reason: 'ok' }
+  const isUnchecked = evidence.direction === 'in' && evidence.credentialStatus === 'unknown'
+  if (!objection) return { decision: 'admit', reason: 'ok', ...(isUnchecked && { flag: 'status_unknown' }) }
   if (evidence.override && evidence.pass)
     return { decision: 'admit', reason: 'ok', overrode: objection.reason }
   return { decision: 'deny', ...objection }
@@ -62,6 +67,8 @@ function objectionTo(evidence: Evidence, gate: Gate, history: History, now: numb
   if (!pass) return { reason: 'unknown_code' }
   // Nobody is kept in. But a lost ticket must not check its owner out, which would free a re-entry.
   if (direction === 'out') return pass.replaced ? { reason: 'replaced' } : undefined
+  const credentialFault = gate.lock.credentialQuery && faultOfCredential(evidence, gate.lock)
+  if (credentialFault) return { reason: credentialFault }
   if (pass.status !== 'valid') return { reason: pass.status }
   if (pass.replaced) return { reason: 'replaced' }
   if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode'))
@@ -70,6 +77,21 @@ function objectionTo(evidence: Evidence, gate: Gate, history: History, now: numb
     return { reason: 'wrong_tier' }
   if (!isOpen(rules, event.timeZone, now)) return { reason: 'outside_hours' }
   return objectionFromHistory(gate, history, now)
+}
+
+function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }: Lock): Reason | undefined {
+  switch (credentialStatus) {
+    case undefined:
+      return 'query_not_met'
+    case 'unknown':
+      return whenStatusUnknown === 'admit' ? undefined : 'status_unknown'
+    case 'unlisted':
+      return 'status_unknown'
+    case 'valid':
+      return undefined
+    default:
+      return credentialStatus
+  }
 }
 
 function objectionFromHistory(

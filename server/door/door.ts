@@ -1,5 +1,6 @@
 import type { Principal } from '../../shared/access.ts'
 import type { CheckIn } from '../../shared/desk.ts'
+import { VENUE_ISSUER } from '../../shared/trust.ts'
 import type { Scan, Verdict } from '../../shared/verdict.ts'
 import type { Audit } from '../access/audit.ts'
 import { toIso } from '../base/clock.ts'
@@ -16,6 +17,7 @@ import type { Presentation } from '../verifier/presentation.ts'
 import { decide, type Gate } from './decide.ts'
 import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
 import type { HeadCount } from './head-counts.ts'
+import type { Holders } from './holders.ts'
 import type { Locks } from './locks.ts'
 import { Repeats } from './repeats.ts'
 import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
@@ -24,12 +26,13 @@ interface Parts extends Storage, PassSources {
   audit: Audit
   events: Events
   locks: Locks
+  holders: Holders
   codeReader: CodeReader
   verdictLog: VerdictLog
 }
 
 type Marks = Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader' | 'look' | 'by'>
-type Outcome = Pick<LoggedVerdict, 'decision' | 'reason' | 'passId' | 'earlierEntry' | 'overrode'>
+type Outcome = Pick<LoggedVerdict, 'decision' | 'reason' | 'passId' | 'earlierEntry' | 'overrode' | 'flag'>
 interface Override {
   principal: Principal
   remark: string
@@ -81,10 +84,25 @@ export class Door {
     return verdict
   }
 
-  present(tenant: string, lockId: string, { claims, fault }: Presentation): Verdict {
-    const facts = claims && factsInCredential(claims)
-    const shown: Shown = { direction: 'in', carrier: 'wallet', fault: fault?.reason, facts }
-    return this.#judge(tenant, this.gate(tenant, lockId), shown, { quiet: claims ? undefined : true })
+  present(
+    tenant: string,
+    lockId: string,
+    presentation: Presentation,
+    { direction, look }: Pick<Verdict, 'direction' | 'look'>,
+  ): Verdict {
+    const gate = this.gate(tenant, lockId)
+    const [first] = presentation.credentials
+    // By the issuer and not the lock alone, since the lock may have lost its query while the guest answered.
+    const isOwn = first?.issuerId === VENUE_ISSUER
+    const read = gate.lock.credentialQuery
+      ? this.#parts.holders.read(tenant, gate.lock, presentation)
+      : { fault: presentation.fault?.reason, facts: isOwn ? factsInCredential(first.claims) : undefined }
+    return this.#judge(
+      tenant,
+      gate,
+      { ...read, direction, carrier: 'wallet' },
+      { look, quiet: first ? undefined : true },
+    )
   }
 
   checkIn(
@@ -115,15 +133,17 @@ export class Door {
   }
 
   #judge(tenant: string, gate: Gate, shown: Shown, marks: Marks, override?: Override): Verdict {
-    const { store, clock, verdictLog, audit } = this.#parts
+    const { store, clock, verdictLog, holders, audit } = this.#parts
     const { lock, event } = gate
+    const { holder } = shown
     const at = clock()
     const place = { lockId: lock.id, eventId: event.id, area: lock.rules.area, day: eventDay(at, event) }
     const head = { id: newId(), at, ...place, direction: shown.direction, carrier: shown.carrier, ...marks }
     let verdict: Verdict
     try {
       verdict = store.transaction(() => {
-        const logged = { ...head, ...this.#decide(tenant, gate, shown, at) }
+        if (holder && !marks.look) holders.enlist(tenant, lock, holder)
+        const logged = { ...head, relied: holder?.relied, ...this.#decide(tenant, gate, shown, at) }
         const { passId: subject, overrode } = logged
         if (!override || !overrode || !subject) {
           verdictLog.record(tenant, logged)
@@ -138,15 +158,16 @@ export class Door {
       if (!isStorageFault(error)) throw error
       verdict = verdictLog.describe(tenant, { ...head, decision: 'deny', reason: 'storage_error' })
     }
+    if (holder?.name && !verdict.pass?.name) verdict.holderName = holder.name
     if (!verdict.look) this.announced.emit(verdict)
     return verdict
   }
 
   #decide(tenant: string, gate: Gate, shown: Shown, now: number): Outcome {
     const { verdictLog, locks } = this.#parts
-    const evidence = gatherEvidence(this.#parts, tenant, shown)
+    const evidence = gatherEvidence(this.#parts, tenant, gate.event.id, shown)
     const history = {
-      passages: evidence.pass ? verdictLog.passages(tenant, gate.event.id, evidence.pass.id) : [],
+      passages: evidence.pass?.id ? verdictLog.passages(tenant, gate.event.id, evidence.pass.id) : [],
       inside: this.headCount(gate).inside,
     }
     const { earlierEntry, ...decision } = decide(evidence, gate, history, now)

@@ -2,10 +2,12 @@ import { type PassFacts, tierTag } from '../passes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { PassStates } from '../passes/pass-states.ts'
 import type { Evidence } from './decide.ts'
+import type { Holder } from './holders.ts'
 
 /** What a carrier showed, before the pass's present state is known. */
-export interface Shown extends Omit<Evidence, 'pass'> {
+export interface Shown extends Omit<Evidence, 'pass' | 'credentialStatus'> {
   facts?: PassFacts
+  holder?: Holder
 }
 
 export interface PassSources {
@@ -16,8 +18,21 @@ export interface PassSources {
 export function gatherEvidence(
   { guestList, passStates }: PassSources,
   tenant: string,
-  { facts, ...shown }: Shown,
+  doorsEvent: string,
+  { facts, holder, ...shown }: Shown,
 ): Evidence {
+  if (holder) {
+    // Staff can put a holder on hold like any guest, whatever the issuer says.
+    const status = holder.id ? passStates.get(tenant, holder.id).status : 'valid'
+    const pass = {
+      id: holder.id,
+      eventId: doorsEvent,
+      status,
+      replaced: false,
+      tierTag: tierTag(holder.tier),
+    }
+    return { ...shown, pass, credentialStatus: holder.status }
+  }
   if (!facts) return shown
   const { passId: id, eventId } = facts
   const { status, generation } = passStates.get(tenant, id)

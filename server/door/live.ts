@@ -1,17 +1,21 @@
 import type { FastifyRequest } from 'fastify'
 import type { WebSocket } from 'ws'
 import { IdParams } from '../../shared/fields.ts'
+import type { Lock } from '../../shared/locks.ts'
 import { HEARTBEAT_MS, type LockMessage } from '../../shared/sockets.ts'
 import type { Verdict } from '../../shared/verdict.ts'
 import { tokenOf } from '../access/guard.ts'
 import type { Sessions } from '../access/sessions.ts'
+import type { Clock } from '../base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
+import type { KeptLists } from '../status/kept/kept-lists.ts'
 import type { Store } from '../store/store.ts'
 import type { ClockWatch } from './clock-watch.ts'
 import type { Desk } from './desk.ts'
 import type { Door } from './door.ts'
+import { listsStaleAt } from './list-watch.ts'
 import type { Locks } from './locks.ts'
 
 /** A screen that has stopped reading is dropped, and reconnects, rather than filling our memory. */
@@ -20,6 +24,8 @@ const POLICY_VIOLATION = 1008
 
 interface Parts {
   store: Store
+  clock: Clock
+  keptLists: KeptLists
   sessions: Sessions
   events: Events
   locks: Locks
@@ -36,6 +42,7 @@ function stream(
   parts: Parts,
   socket: WebSocket,
   request: FastifyRequest,
+  locks: () => Lock[],
   wanted: (verdict: Verdict) => boolean,
 ): void {
   const { store, sessions, door, desk, clockWatch, displayChanged } = parts
@@ -46,7 +53,8 @@ function stream(
   }
 
   function sendState(inService: boolean): void {
-    send({ type: 'state', inService, clockSetBackMs: clockWatch.check() })
+    const staleAt = listsStaleAt(parts, request.principal.tenant, locks())
+    send({ type: 'state', inService, clockSetBackMs: clockWatch.check(), listsStaleAt: staleAt })
   }
 
   function beat(): void {
@@ -86,7 +94,8 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
       const screen = { lockId: request.params.id }
       openScreens.add(screen)
       socket.on('close', () => openScreens.delete(screen))
-      stream(parts, socket, request, ({ lockId, quiet }) => lockId === screen.lockId && !quiet)
+      const lock = (): Lock[] => [locks.find(request.principal.tenant, screen.lockId) ?? []].flat()
+      stream(parts, socket, request, lock, ({ lockId, quiet }) => lockId === screen.lockId && !quiet)
     },
   )
 
@@ -98,7 +107,10 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
       schema: { params: IdParams },
       preHandler: async ({ principal, params }) => void events.get(principal.tenant, params.id),
     },
-    (socket, request) => stream(parts, socket, request, ({ eventId }) => eventId === request.params.id),
+    (socket, request) => {
+      const ofEvent = ({ eventId }: { eventId: string }): boolean => eventId === request.params.id
+      stream(parts, socket, request, () => locks.list(request.principal.tenant).filter(ofEvent), ofEvent)
+    },
   )
 
   scope.delete(

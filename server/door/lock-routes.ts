@@ -5,9 +5,13 @@ import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import type { Events } from '../events/events.ts'
 import type { Store } from '../store/store.ts'
-import { changedLock, createEventWithLock, type Locks, newLock } from './locks.ts'
+import { changedLock, checkedChange, type LockSources } from './lock-change.ts'
+import { createEventWithLock, type Locks, newLock } from './locks.ts'
 
-export function lockRoutes(scope: Scope, parts: { store: Store; events: Events; locks: Locks }): void {
+export function lockRoutes(
+  scope: Scope,
+  parts: LockSources & { store: Store; events: Events; locks: Locks },
+): void {
   const { events, locks } = parts
   const params = IdParams
   const needs = 'events:manage'
@@ -24,8 +28,10 @@ export function lockRoutes(scope: Scope, parts: { store: Store; events: Events; 
       config: { needs, audit: 'lock.created' },
       schema: { params, body: LockChange.required({ name: true }) },
     },
-    ({ principal: { tenant }, params, body }) =>
-      locks.save(tenant, changedLock(newLock(events.get(tenant, params.id).id), body)),
+    async ({ principal: { tenant }, params, body }) => {
+      const change = await checkedChange(parts, tenant, body)
+      return locks.save(tenant, changedLock(newLock(events.get(tenant, params.id).id), change))
+    },
   )
 
   scope.get('/v1/locks', { config: { needs: 'door:read' } }, ({ principal }) => ({
@@ -41,8 +47,10 @@ export function lockRoutes(scope: Scope, parts: { store: Store; events: Events; 
   scope.patch(
     '/v1/locks/:id',
     { config: { needs, audit: 'lock.changed' }, schema: { params, body: LockChange } },
-    ({ principal: { tenant }, params, body }) =>
-      locks.save(tenant, changedLock(locks.get(tenant, params.id), body)),
+    async ({ principal: { tenant }, params, body }) => {
+      const change = await checkedChange(parts, tenant, body)
+      return locks.save(tenant, changedLock(locks.get(tenant, params.id), change))
+    },
   )
 
   scope.delete(

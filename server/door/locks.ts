@@ -1,7 +1,7 @@
 import type { NewEvent, VenueEvent } from '../../shared/events.ts'
-import type { Lock, LockChange, LockSettings } from '../../shared/locks.ts'
+import type { Lock, LockSettings } from '../../shared/locks.ts'
 import { DEFAULT_RULES } from '../../shared/rules.ts'
-import { ApiError } from '../base/errors.ts'
+
 import { newId } from '../base/random.ts'
 import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
 import { Records } from '../store/records.ts'
@@ -14,6 +14,12 @@ const DEFAULTS: LockSettings = {
   challengeLifetime: 120,
   link: 'web',
   rules: DEFAULT_RULES,
+  credentialQuery: null,
+  acceptedIssuers: [],
+  identifyBy: null,
+  maxListAgeMinutes: 24 * 60,
+  whenStatusUnknown: 'deny',
+  allowedOrigins: [],
 }
 
 export type Locks = Records<Lock>
@@ -24,21 +30,6 @@ export function openLocks(storage: Storage): Locks {
 
 export function newLock(eventId: string): Lock {
   return { ...DEFAULTS, id: newId(), eventId }
-}
-
-/** Refuses a change that leaves the settings at odds with each other. */
-export function changedLock(before: Lock, change: LockChange): Lock {
-  const lock = { ...before, ...change, rules: { ...before.rules, ...change.rules } }
-  // A script may shorten the lifetime alone; the code must then rotate at least as fast.
-  if (change.rotateEvery === undefined) lock.rotateEvery = Math.min(lock.rotateEvery, lock.challengeLifetime)
-  if (lock.rotateEvery > lock.challengeLifetime) {
-    throw new ApiError(400, 'invalid_request', 'rotateEvery: must not be longer than challengeLifetime')
-  }
-  const { opensAt, closesAt } = lock.rules
-  if (opensAt && closesAt && closesAt <= opensAt) {
-    throw new ApiError(400, 'invalid_request', 'rules.closesAt: must be after opensAt')
-  }
-  return lock
 }
 
 export function createEventWithLock(

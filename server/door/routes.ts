@@ -1,4 +1,5 @@
 import { IdParams, Page } from '../../shared/fields.ts'
+import { NewChallenge } from '../../shared/locks.ts'
 import { Scan } from '../../shared/verdict.ts'
 import type { Scope } from '../base/http.ts'
 import type { Challenges } from './challenges.ts'
@@ -21,8 +22,9 @@ export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdic
 
   scope.post(
     '/v1/locks/:id/challenges',
-    { config, schema: { params } },
-    ({ principal: { tenant }, params }) => challenges.open(tenant, locks.get(tenant, params.id)),
+    { config, schema: { params, body: NewChallenge.nullish() } },
+    ({ principal: { tenant }, params, body }) =>
+      challenges.open(tenant, locks.get(tenant, params.id), body ?? { direction: 'in' }),
   )
 
   scope.post(

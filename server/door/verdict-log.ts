@@ -1,6 +1,7 @@
 import type { Verdict } from '../../shared/verdict.ts'
 import { toIso } from '../base/clock.ts'
 import type { GuestList } from '../passes/guest-list.ts'
+import type { ListEntry } from '../status/kept/credential-status.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -8,13 +9,18 @@ import { HeadCounts } from './head-counts.ts'
 import type { Passage } from './passages.ts'
 
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
-export interface LoggedVerdict extends Omit<Verdict, 'at' | 'pass' | 'remark' | 'undone' | 'note'> {
+export interface LoggedVerdict extends Omit<
+  Verdict,
+  'at' | 'pass' | 'remark' | 'undone' | 'note' | 'holderName'
+> {
   at: number
   eventId: string
   area: string
   day: string
   passId?: string
   scanId?: string
+  /** The entries of other issuers' status lists that were consulted. */
+  relied?: ListEntry[]
 }
 
 interface Undoing {
@@ -54,7 +60,7 @@ export class VerdictLog {
 
     this.record = journal.define('verdict.given', ({ tenant, body, personal }, stamp) => {
       const { id, lockId, eventId, area, day, at, reason, decision, direction, look, ...rest } = body
-      const { passId = null, scanId = null, ...details } = rest
+      const { passId = null, scanId = null, relied = [], ...details } = rest
       const columns = { id, lockId, eventId, area, day, at, reason, decision, direction, passId, scanId }
       const insert = (): unknown =>
         store.run(
@@ -73,6 +79,11 @@ export class VerdictLog {
         )
       if (passId && decision === 'admit') this.#recount(tenant, eventId, passId, insert)
       else insert()
+      if (decision !== 'admit' || direction !== 'in' || look) return
+      for (const { listId, idx } of relied) {
+        const sql = 'INSERT OR IGNORE INTO relied_statuses VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
+        store.run(sql, tenant, stamp, listId, idx, id, lockId, at, passId)
+      }
     })
 
     this.undo = journal.define(
@@ -127,7 +138,7 @@ export class VerdictLog {
     return this.#read(tenant, clauses, lockId, tenant, limit)
   }
 
-  describe(tenant: string, { at, passId, scanId, area, day, ...verdict }: LoggedVerdict): Verdict {
+  describe(tenant: string, { at, passId, scanId, area, day, relied, ...verdict }: LoggedVerdict): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
     const { name = '', tier } = this.#guestList.find(tenant, passId) ?? {}
     return { ...verdict, at: toIso(at), pass: { id: passId, name, tier } }

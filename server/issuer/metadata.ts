@@ -1,5 +1,5 @@
 import type { JsonObject } from '../base/json.ts'
-import { SIGNATURE_ALGORITHMS } from '../credentials/jws.ts'
+import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
 import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
 import { PRE_AUTHORIZED_CODE } from './offers.ts'
 import type { CredentialConfiguration } from './source.ts'

@@ -1,6 +1,7 @@
 import type { JWK } from 'jose'
 import { ApiError } from '../base/errors.ts'
-import { importHolderKey, isSignedBy, parseJwt } from '../credentials/jws.ts'
+import { isSignedBy, parseJwt } from '../credentials/jws.ts'
+import { importPublicKey } from '../credentials/public-key.ts'
 import { isFreshProof } from '../credentials/times.ts'
 
 const PROOF_TYPE = 'openid4vci-proof+jwt'
@@ -19,8 +20,8 @@ export async function verifyProof(
   if (!jwt) throw invalidProof('is not a JWT')
   const { header, payload } = jwt
   if (header.typ !== PROOF_TYPE) throw invalidProof(`does not have the type ${PROOF_TYPE}`)
-  const holder = await importHolderKey(header.jwk)
-  if (!holder) throw invalidProof('has no public P-256 or Ed25519 key in "jwk"')
+  const holder = await importPublicKey(header.jwk)
+  if (!holder) throw invalidProof('has no public P-256, Ed25519 or secp256k1 key in "jwk"')
   if (!(await isSignedBy(jwt, holder.key))) throw invalidProof('is not signed by its key')
   if (![payload.aud].flat().includes(issuer)) throw invalidProof(`does not have the audience ${issuer}`)
   if (!isFreshProof(payload.iat, now)) throw invalidProof("is too old or too new; check the phone's clock")

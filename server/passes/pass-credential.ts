@@ -1,11 +1,12 @@
 import { z } from 'zod'
+import type { DcqlQuery } from '../../shared/dcql.ts'
 import { PASS_VCT_PREFIX } from '../../shared/passes.ts'
 import { STUB_CLAIM } from '../../shared/rotating-code.ts'
 import type { JsonObject } from '../base/json.ts'
 import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
 import type { Events } from '../events/events.ts'
 import type { CredentialSource } from '../issuer/source.ts'
-import type { DcqlQuery } from '../verifier/query.ts'
+
 import { type PassFacts, tierTag } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
 import { factsOf, type GuestList } from './guest-list.ts'
@@ -31,18 +32,19 @@ export function passQuery(eventId: string): DcqlQuery {
   }
 }
 
-const PassClaims = z.object({
-  vct: z.string().startsWith(PASS_VCT_PREFIX),
-  sub: z.string(),
-  generation: z.number().int(),
-  tier: z.string().optional(),
-})
+export function eventOfPassType(vct: unknown): string | undefined {
+  return typeof vct === 'string' && vct.startsWith(PASS_VCT_PREFIX)
+    ? vct.slice(PASS_VCT_PREFIX.length)
+    : undefined
+}
+
+const PassClaims = z.object({ sub: z.string(), generation: z.number().int(), tier: z.string().optional() })
 
 /** Nothing if the credential is not a pass. */
 export function factsInCredential(claims: JsonObject): PassFacts | undefined {
   const pass = PassClaims.safeParse(claims).data
-  if (!pass) return undefined
-  const eventId = pass.vct.slice(PASS_VCT_PREFIX.length)
+  const eventId = eventOfPassType(claims.vct)
+  if (!pass || !eventId) return undefined
   return { eventId, passId: pass.sub, generation: pass.generation, tierTag: tierTag(pass.tier) }
 }
 
@@ -56,15 +58,18 @@ interface Parts {
 export function passCredentials({ events, guestList, passStates, codeSignatures }: Parts): CredentialSource {
   return {
     configurations: (tenant) =>
-      events.list(tenant).map(({ id, name }) => ({
-        id: passConfigurationId(id),
-        vct: PASS_VCT_PREFIX + id,
-        name,
-        claims: [
-          { path: ['name'], name: 'Name' },
-          { path: ['tier'], name: 'Tier' },
-        ],
-      })),
+      events
+        .list(tenant)
+        .filter((event) => !event.forCredentials)
+        .map(({ id, name }) => ({
+          id: passConfigurationId(id),
+          vct: PASS_VCT_PREFIX + id,
+          name,
+          claims: [
+            { path: ['name'], name: 'Name' },
+            { path: ['tier'], name: 'Tier' },
+          ],
+        })),
 
     refusal(tenant, id) {
       const { status } = passStates.get(tenant, id)

@@ -1,28 +1,64 @@
+import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../shared/dcql.ts'
+import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
+import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
 
-/** The part of DCQL that a door's request uses. */
-export interface CredentialQuery {
-  id: string
-  format: string
-  meta: { vct_values: string[] }
-  claims: { id: string; path: string[] }[]
-  claim_sets: string[][]
+const LONGEST_QUERY = 32 * 1024
+
+/** Returns the query as it was given, once the library has found it valid. */
+export async function checkedQuery(given: unknown, field: string): Promise<DcqlQuery> {
+  const refusal = (problem: string): ApiError => new ApiError(400, 'invalid_query', `${field}${problem}`)
+  if (JSON.stringify(given).length > LONGEST_QUERY)
+    throw refusal(`: must be at most ${LONGEST_QUERY} characters`)
+  const dcql = await import('dcql')
+  try {
+    dcql.DcqlQuery.validate(dcql.DcqlQuery.parse(given as Parameters<typeof dcql.DcqlQuery.parse>[0]))
+  } catch (error) {
+    const [issue] = (error as { issues?: { path?: { key: unknown }[] }[] }).issues ?? []
+    const path = (issue?.path ?? []).map(({ key }) => `.${String(key)}`).join('')
+    throw refusal(`${path}: ${error instanceof Error ? error.message.slice(0, 300) : 'is not DCQL'}`)
+  }
+  return given as DcqlQuery
 }
 
-export interface DcqlQuery {
-  credentials: [CredentialQuery]
-}
-
-function selects(claims: JsonObject, path: string[]): boolean {
-  return (
-    path.reduce<unknown>((value, key) => (isObject(value) ? value[key] : undefined), claims) !== undefined
+/** The values that a claims path points at. */
+export function select(claims: unknown, path: ClaimPath): unknown[] {
+  return path.reduce<unknown[]>(
+    (values, step) =>
+      values.flatMap((value) => {
+        if (typeof step === 'string')
+          return isObject(value) && Object.hasOwn(value, step) ? [value[step]] : []
+        if (!Array.isArray(value)) return []
+        return step === null ? (value as unknown[]) : (value.slice(step, step + 1) as unknown[])
+      }),
+    [claims],
   )
 }
 
+function hasClaim(claims: JsonObject, { path, values }: ClaimQuery): boolean {
+  return select(claims, path).some((found) => !values || values.some((value) => value === found))
+}
+
+export function isOfType({ format, meta }: CredentialQuery, claims: JsonObject): boolean {
+  const isSdJwt = format === SD_JWT_VC || format === 'vc+sd-jwt'
+  return isSdJwt && (meta?.vct_values?.some((vct) => vct === claims.vct) ?? true)
+}
+
+/** A wallet's matching proves nothing, so `values` are checked here too. */
 export function meetsQuery(query: CredentialQuery, claims: JsonObject): boolean {
-  const disclosed = new Set(query.claims.filter(({ path }) => selects(claims, path)).map(({ id }) => id))
+  const wanted = query.claims ?? []
+  const held = wanted.filter((claim) => hasClaim(claims, claim))
+  const isHeld = (id: string): boolean => held.some((claim) => claim.id === id)
   return (
-    query.meta.vct_values.some((vct) => vct === claims.vct) &&
-    query.claim_sets.some((set) => set.every((id) => disclosed.has(id)))
+    isOfType(query, claims) &&
+    (query.claim_sets?.some((set) => set.every(isHeld)) ?? held.length === wanted.length)
   )
+}
+
+/** Whether credentials for these query ids are all that the whole query needs. */
+export function isComplete({ credentials, credential_sets }: DcqlQuery, answered: string[]): boolean {
+  const sets = credential_sets ?? [{ options: [credentials.map(({ id }) => id)] }]
+  const isMet = (option: string[]): boolean => option.every((id) => answered.includes(id))
+  // A query whose sets are all optional must still not open the door for nothing.
+  return answered.length > 0 && sets.every(({ options, required = true }) => !required || options.some(isMet))
 }

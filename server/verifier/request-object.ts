@@ -1,11 +1,12 @@
 import type { JWK } from 'jose'
+import type { DcqlQuery } from '../../shared/dcql.ts'
 import { toSeconds } from '../base/clock.ts'
 import { sha256 } from '../base/digest.ts'
-import { SIGNATURE_ALGORITHMS } from '../credentials/jws.ts'
+import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
 import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
 import { signAs, type Signer } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
-import type { DcqlQuery } from './query.ts'
+
 import { CONTENT_ENCRYPTIONS, KEY_AGREEMENT } from './response.ts'
 
 export const REQUEST_OBJECT_TYPE = 'oauth-authz-req+jwt'

@@ -1,7 +1,11 @@
 import { compactDecrypt, decodeProtectedHeader } from 'jose'
+import type { DcqlQuery } from '../../shared/dcql.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../base/json.ts'
-import { parseSdJwt, type SdJwt } from '../credentials/sd-jwt/verify.ts'
+import { parseSdJwt } from '../credentials/sd-jwt/verify.ts'
+import type { Offered } from './presentation.ts'
+
+const MOST_CREDENTIALS = 10
 
 export const KEY_AGREEMENT = 'ECDH-ES'
 export const CONTENT_ENCRYPTIONS = ['A128GCM', 'A256GCM']
@@ -33,11 +37,22 @@ export async function decryptResponse(jwe: string, key: CryptoKey): Promise<Json
   return response
 }
 
-export function presentedFor(queryId: string, { vp_token }: JsonObject): SdJwt {
-  const token = typeof vp_token === 'string' ? parseJson(vp_token) : vp_token
-  // Older wallets send one string where 1.0 has an array.
-  const [only, ...more] = isObject(token) ? [token[queryId]].flat() : []
-  const sdJwt = typeof only === 'string' && more.length === 0 ? parseSdJwt(only) : undefined
-  if (!sdJwt) throw invalidResponse(`does not hold exactly one SD-JWT in vp_token.${queryId}`)
-  return sdJwt
+/** The credentials of a `vp_token`, in the query's order. */
+export function offeredIn(vpToken: unknown, { credentials }: DcqlQuery): Offered[] {
+  const token = typeof vpToken === 'string' ? parseJson(vpToken) : vpToken
+  const offered = credentials.flatMap((query) => {
+    // Older wallets send one string where 1.0 has an array.
+    const texts = isObject(token) && Object.hasOwn(token, query.id) ? [token[query.id]].flat() : []
+    if (texts.length > 1 && !query.multiple)
+      throw invalidResponse(`has more than one credential in vp_token.${query.id}`)
+    return texts.map((text) => ({ query, text }))
+  })
+  if (offered.length === 0 || offered.length > MOST_CREDENTIALS) {
+    throw invalidResponse(`must have 1 to ${MOST_CREDENTIALS} credentials in vp_token, under the query's ids`)
+  }
+  return offered.map(({ query, text }) => {
+    const sdJwt = typeof text === 'string' ? parseSdJwt(text) : undefined
+    if (!sdJwt) throw invalidResponse(`has something other than an SD-JWT in vp_token.${query.id}`)
+    return { query, sdJwt }
+  })
 }

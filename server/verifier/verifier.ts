@@ -5,24 +5,22 @@ import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import { newId, newSecret } from '../base/random.ts'
 import type { Signer, Signers } from '../credentials/signers.ts'
-import type { Trust } from '../credentials/trust.ts'
-import { checkPresentation, type Presentation } from './presentation.ts'
-import type { DcqlQuery } from './query.ts'
+import type { Trust } from '../credentials/trust/trust.ts'
+import { checkPresentation, type Demand, type Presentation } from './presentation.ts'
+
 import { clientIdOf, signRequestObject } from './request-object.ts'
-import { decryptResponse, invalidResponse, KEY_AGREEMENT, keyIdOf, presentedFor } from './response.ts'
+import { decryptResponse, invalidResponse, KEY_AGREEMENT, keyIdOf, offeredIn } from './response.ts'
 
 const OPEN_CHALLENGES = 50_000
 const OPEN_REQUESTS = 20_000
 /** A request is remembered past its end, so that a late guest is told why. */
 const LATE_ANSWER_GRACE = 10 * MINUTE
 
-export interface ChallengeSpec {
-  tenant: string
-  query: DcqlQuery
+export interface ChallengeSpec extends Demand {
   clientName: string
-  expiresAt: number
-  /** Judges an answer that came from `address`, and throws what the wallet should hear of a refusal. */
-  answered(presentation: Presentation, address: string): void
+  /** Judges an answer that came from `address`, and rejects with what the wallet should hear of a refusal. */
+  answered(presentation: Presentation, address: string): Promise<unknown>
+  declined?(): void
 }
 
 interface OpenChallenge extends ChallengeSpec {
@@ -95,24 +93,23 @@ export class Verifier {
     const response = await decryptResponse(jwe, decryptionKey)
     if (response.state !== undefined && response.state !== state) throw invalidResponse('has the wrong state')
     if (response.error !== undefined) return this.decline(tenant, state)
-    const [query] = challenge.query.credentials
-    const sdJwt = presentedFor(query.id, response)
+    const offered = offeredIn(response.vp_token, challenge.query)
     // Looked up again: a copy of this answer may have come in while this one was decrypted.
     this.#spend(tenant, state)
-    const { clientId: audience, expiresAt } = challenge
-    const expected = { tenant, query, nonce, audience, expiresAt, now: this.#clock() }
-    const presentation = await checkPresentation(sdJwt, expected, this.#trust)
-    if (presentation.claims) this.#unfinished.refund(fetchedFrom)
-    challenge.answered(presentation, address)
+    const expected = { ...challenge, nonce, audience: challenge.clientId, now: this.#clock() }
+    const presentation = await checkPresentation(offered, expected, this.#trust)
+    if (presentation.credentials.length > 0) this.#unfinished.refund(fetchedFrom)
+    await challenge.answered(presentation, address)
   }
 
   decline(tenant: string, state: string): void {
-    this.#spend(tenant, state)
+    this.#spend(tenant, state).challenge.declined?.()
   }
 
-  #spend(tenant: string, state: string): void {
-    this.#openRequest(tenant, state)
+  #spend(tenant: string, state: string): OpenRequest {
+    const request = this.#openRequest(tenant, state)
     this.#requests.take(state)
+    return request
   }
 
   #openRequest(tenant: string, state: string): OpenRequest {

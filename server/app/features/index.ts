@@ -7,5 +7,18 @@ import { imports } from './imports.ts'
 import { staff } from './staff.ts'
 import { branding } from './branding.ts'
 import { reports } from './reports.ts'
+import { keptLists } from './kept-lists.ts'
+import { credentialLocks } from './credential-locks.ts'
 
-export const FEATURES: Feature[] = [devices, printing, appleWallet, mail, imports, staff, branding, reports]
+export const FEATURES: Feature[] = [
+  devices,
+  printing,
+  appleWallet,
+  mail,
+  imports,
+  staff,
+  branding,
+  reports,
+  keptLists,
+  credentialLocks,
+]

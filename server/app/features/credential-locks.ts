@@ -1,0 +1,14 @@
+import { credentialLockRoutes } from '../../door/credential-lock-routes.ts'
+import { LockKeys } from '../../door/login/lock-keys.ts'
+import { Logins } from '../../door/login/logins.ts'
+import { loginRoutes } from '../../door/login/public-routes.ts'
+import type { Feature } from './feature.ts'
+
+/** Locks that ask for a credential, and QuickLogin, by which a website uses one. */
+export const credentialLocks: Feature = (core) => {
+  const parts = { ...core, lockKeys: new LockKeys(core), logins: new Logins(core) }
+  return {
+    routes: (scope) => credentialLockRoutes(scope, parts),
+    publicRoutes: (scope) => loginRoutes(scope, parts),
+  }
+}

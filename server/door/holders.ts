@@ -1,0 +1,128 @@
+import { hash } from 'node:crypto'
+import type { ClaimPath } from '../../shared/dcql.ts'
+import type { Lock } from '../../shared/locks.ts'
+import { VENUE_ISSUER } from '../../shared/trust.ts'
+import type { Reason } from '../../shared/verdict.ts'
+import { MINUTE } from '../base/clock.ts'
+import { ID_BYTES, idFromBytes } from '../base/random.ts'
+import type { Events } from '../events/events.ts'
+import type { GuestList } from '../passes/guest-list.ts'
+import { eventOfPassType, factsInCredential } from '../passes/pass-credential.ts'
+import type { PassStates } from '../passes/pass-states.ts'
+import {
+  type CredentialStatus,
+  type CredentialStatuses,
+  type ListEntry,
+  worstOf,
+} from '../status/kept/credential-status.ts'
+import type { Storage } from '../store/storage.ts'
+import type { GenuineCredential, Presentation } from '../verifier/presentation.ts'
+import { select } from '../verifier/query.ts'
+
+const LONGEST_NAME = 200
+
+/** Someone who has met a lock's credential query. */
+export interface Holder {
+  /** There only if the lock names a claim that identifies its guests. */
+  id?: string
+  name: string
+  tier?: string
+  status: CredentialStatus
+  /** The entries of other issuers' lists that the status rests on. */
+  relied: ListEntry[]
+}
+
+interface Parts extends Storage {
+  events: Events
+  guestList: GuestList
+  passStates: PassStates
+  credentialStatuses: CredentialStatuses
+}
+
+function textAt({ claims }: GenuineCredential, path: ClaimPath): string | undefined {
+  const [value] = select(claims, path)
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined
+}
+
+function firstText(credentials: GenuineCredential[], ...path: string[]): string | undefined {
+  const text = credentials.map((credential) => textAt(credential, path)).find(Boolean)
+  return text?.replace(/\p{Cc}/gu, ' ').slice(0, LONGEST_NAME)
+}
+
+/** The same each time that a guest comes to this event. One issuer's member 7 is not another's. */
+function guestId({ eventId }: Lock, path: ClaimPath, credentials: GenuineCredential[]): string | undefined {
+  const credential = credentials.find((one) => textAt(one, path))
+  if (!credential) return undefined
+  const { issuerId, claims } = credential
+  // The venue's `iss` changes with its address.
+  const identity = [eventId, issuerId, issuerId === VENUE_ISSUER ? '' : claims.iss, textAt(credential, path)]
+  return idFromBytes(hash('sha256', JSON.stringify(identity), 'buffer').subarray(0, ID_BYTES))
+}
+
+/** Turns the credentials shown at a lock with a query into a guest, so that the same rules and log serve it. */
+export class Holders {
+  readonly #parts: Parts
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  /** Call before `read`, which must not wait. */
+  async prepare(tenant: string, { credentials }: Presentation): Promise<void> {
+    for (const credential of credentials) {
+      if (credential.issuerId !== VENUE_ISSUER)
+        await this.#parts.credentialStatuses.prepare(tenant, credential)
+    }
+  }
+
+  read(
+    tenant: string,
+    lock: Lock,
+    { credentials, fault }: Presentation,
+  ): { holder?: Holder; fault?: Reason } {
+    if (credentials.some((credential) => this.#imitatesPass(tenant, credential)))
+      return { fault: 'untrusted_issuer' }
+    if (fault) return { fault: fault.reason }
+    const id = lock.identifyBy ? guestId(lock, lock.identifyBy, credentials) : undefined
+    if (lock.identifyBy && !id) return { fault: 'query_not_met' }
+    const statuses = credentials.map((credential) => this.#statusOf(tenant, lock, credential))
+    const fullName = [firstText(credentials, 'given_name'), firstText(credentials, 'family_name')]
+      .filter(Boolean)
+      .join(' ')
+    const holder = {
+      id,
+      name: firstText(credentials, 'name') ?? fullName,
+      tier: firstText(credentials, 'tier'),
+      status: worstOf(statuses.map(({ status }) => status)),
+      relied: statuses.flatMap(({ entries }) => entries),
+    }
+    return { holder }
+  }
+
+  /** Puts an identified holder on the guest list, where staff can find, note, hold and erase them. */
+  enlist(tenant: string, { eventId }: Lock, { id, name, tier }: Holder): void {
+    const { guestList, journal, clock } = this.#parts
+    if (!id || journal.isErased(id)) return
+    const listed = guestList.find(tenant, id)
+    if (listed && listed.tier === tier && (listed.name === name || !name)) return
+    guestList.save(tenant, { id, eventId, issuedAt: clock(), barcodeGeneration: 0, ...listed, name, tier })
+  }
+
+  #imitatesPass(tenant: string, { issuerId, claims }: GenuineCredential): boolean {
+    return issuerId !== VENUE_ISSUER && !!this.#parts.events.find(tenant, eventOfPassType(claims.vct) ?? '')
+  }
+
+  #statusOf(
+    tenant: string,
+    lock: Lock,
+    credential: GenuineCredential,
+  ): { status: CredentialStatus; entries: ListEntry[] } {
+    if (credential.issuerId !== VENUE_ISSUER) {
+      return this.#parts.credentialStatuses.read(tenant, credential, lock.maxListAgeMinutes * MINUTE)
+    }
+    const facts = factsInCredential(credential.claims)
+    if (!facts) return { status: 'unlisted', entries: [] }
+    const { status, generation } = this.#parts.passStates.get(tenant, facts.passId)
+    return { status: facts.generation < generation ? 'revoked' : status, entries: [] }
+  }
+}

@@ -1,0 +1,165 @@
+import type { Lock } from '../../../shared/locks.ts'
+import type { LoginChallenge, LoginResult } from '../../../shared/login.ts'
+import { Allowance } from '../../base/allowance.ts'
+import { type Clock, MINUTE, toIso, toSeconds } from '../../base/clock.ts'
+import { sha256 } from '../../base/digest.ts'
+import { ApiError } from '../../base/errors.ts'
+import { ExpiringMap } from '../../base/expiring-map.ts'
+import type { PublicUrl } from '../../base/http.ts'
+import type { JsonObject } from '../../base/json.ts'
+import { newSecret } from '../../base/random.ts'
+import { Signal } from '../../base/signal.ts'
+import { signJwt } from '../../credentials/jws.ts'
+import { parseSdJwt } from '../../credentials/sd-jwt/verify.ts'
+import type { Signer, Signers } from '../../credentials/signers.ts'
+import { backdated } from '../../credentials/times.ts'
+import type { Trust } from '../../credentials/trust/trust.ts'
+import { checkPresentation, type Demand, type Presentation } from '../../verifier/presentation.ts'
+import { isOfType } from '../../verifier/query.ts'
+import { offeredIn } from '../../verifier/response.ts'
+import { type Challenges, refuseUnlessAdmitted, shownCredentials } from '../challenges.ts'
+
+export const SOCKET_PATH = '/auth/sessions/socket'
+const AUTH_TOKEN_LIFETIME = 5 * MINUTE
+const OPEN_LOGINS = 20_000
+
+interface Parts {
+  clock: Clock
+  publicUrl: PublicUrl
+  signers: Signers
+  trust: Trust
+  challenges: Challenges
+}
+
+export interface Login {
+  lock: Lock
+  demand: Demand
+  signer: Signer
+  nonce: string
+  /** Comes back in the token, so that a site can tie that to the visitor who asked. */
+  siteNonce?: string
+  askedFrom: string
+  /** The latest, for a socket that connects late. */
+  result?: LoginResult
+  settled: Signal<LoginResult>
+  /** Answers are judged one after another, so that only one can win. */
+  queue: Promise<unknown>
+}
+
+function sign({ key, keyId }: Signer, typ: string, payload: JsonObject): Promise<string> {
+  return signJwt({ alg: 'ES256', typ, kid: keyId }, payload, key)
+}
+
+function gone(): ApiError {
+  return new ApiError(400, 'challenge_expired', 'This login challenge is unknown, answered or expired.')
+}
+
+/** A bare SD-JWT does not say which of the query's credentials it is meant for. */
+function asVpToken(presentation: unknown, { query }: Demand): unknown {
+  if (typeof presentation !== 'string') return presentation
+  const payload = parseSdJwt(presentation)?.jwt.payload ?? {}
+  const wanted = query.credentials.find((one) => isOfType(one, payload)) ?? query.credentials[0]
+  return { [wanted?.id ?? '']: presentation }
+}
+
+/** QuickLogin: a lock's challenge whose result goes to a website. The door decides, as for any other. */
+export class Logins {
+  readonly #parts: Parts
+  readonly #byChallenge: ExpiringMap<Login>
+  readonly #bySocket: ExpiringMap<Login>
+  readonly #unfinished: Allowance
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    this.#byChallenge = new ExpiringMap(parts.clock, OPEN_LOGINS)
+    this.#bySocket = new ExpiringMap(parts.clock, OPEN_LOGINS)
+    this.#unfinished = new Allowance(parts.clock, { burst: 1000, perMinute: 300 })
+  }
+
+  async open(tenant: string, lock: Lock, askedFrom: string, siteNonce?: string): Promise<LoginChallenge> {
+    const { clock, publicUrl, signers, challenges } = this.#parts
+    this.#unfinished.charge(askedFrom)
+    const demand = challenges.demandOf(tenant, lock)
+    const signer = await signers.current(tenant, 'requests')
+    const login: Login = {
+      lock,
+      demand,
+      signer,
+      siteNonce,
+      nonce: newSecret(),
+      askedFrom,
+      settled: new Signal(),
+      queue: Promise.resolve(),
+    }
+    const loginChallenge = await sign(signer, 'login-challenge+jwt', {
+      iss: signer.issuer,
+      iat: backdated(clock()),
+      exp: toSeconds(demand.expiresAt),
+      nonce: login.nonce,
+      credentialQuery: demand.query,
+    })
+    const { uri } = await challenges.ask(demand, lock, {
+      answered: (presentation, from) => this.#enqueue(login, presentation, from),
+      declined: () => this.#settle(login, { type: 'failed', reason: 'access_denied' }),
+    })
+    // In neither the challenge nor its link, so whoever sees the QR code cannot listen in.
+    const socketSecret = newSecret(32)
+    this.#byChallenge.set(sha256(loginChallenge), login, demand.expiresAt + AUTH_TOKEN_LIFETIME)
+    this.#bySocket.set(socketSecret, login, demand.expiresAt + AUTH_TOKEN_LIFETIME)
+    const socketUrl = `${publicUrl().replace(/^http/, 'ws')}${SOCKET_PATH}?token=${socketSecret}`
+    return { loginChallenge, loginChallengeUrl: uri, socketUrl, expiresAt: toIso(demand.expiresAt) }
+  }
+
+  ofSocket(secret: string): Login | undefined {
+    return this.#bySocket.get(secret)
+  }
+
+  /** `presentation` is one SD-JWT, or a `vp_token` for several. */
+  async verify(loginChallenge: string, presentation: unknown, address: string): Promise<void> {
+    const login = this.#byChallenge.get(sha256(loginChallenge))
+    if (!login) throw gone()
+    const { demand, nonce, signer } = login
+    const offered = offeredIn(asVpToken(presentation, demand), demand.query)
+    const expected = { ...demand, nonce, audience: signer.issuer, now: this.#parts.clock() }
+    await this.#enqueue(login, await checkPresentation(offered, expected, this.#parts.trust), address)
+  }
+
+  #enqueue(login: Login, presentation: Presentation, address: string): Promise<void> {
+    const turn = login.queue.then(() => this.#judge(login, presentation, address))
+    login.queue = turn.catch(() => undefined)
+    return turn
+  }
+
+  /** A failure leaves the challenge open: an onlooker's forgery must not end the guest's login. */
+  async #judge(login: Login, presentation: Presentation, address: string): Promise<void> {
+    const { clock, challenges } = this.#parts
+    if (login.result?.type === 'verified') throw gone()
+    const { lock, demand, signer } = login
+    const judged = await challenges.judge(demand.tenant, lock.id, presentation, address, { direction: 'in' })
+    if (judged.reason !== 'ok') this.#settle(login, { type: 'failed', reason: judged.reason })
+    refuseUnlessAdmitted(judged)
+
+    const credentials = shownCredentials(presentation)
+    const claims = credentials[0]?.claims ?? {}
+    const authToken = await sign(signer, 'auth+jwt', {
+      iss: signer.issuer,
+      aud: lock.id,
+      sub: judged.verdict?.pass?.id,
+      jti: judged.verdict?.id,
+      nonce: login.siteNonce,
+      flag: judged.verdict?.flag,
+      iat: toSeconds(clock()),
+      exp: toSeconds(clock() + AUTH_TOKEN_LIFETIME),
+      claims,
+      credentials,
+    })
+    this.#unfinished.refund(login.askedFrom)
+    this.#settle(login, { type: 'verified', authToken, claims, credentials })
+  }
+
+  #settle(login: Login, result: LoginResult): void {
+    if (login.result?.type === 'verified') return
+    login.result = result
+    login.settled.emit(result)
+  }
+}

@@ -1,0 +1,111 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
+import type { WebSocket } from 'ws'
+import { z } from 'zod'
+import type { Lock } from '../../../shared/locks.ts'
+import type { LoginResult } from '../../../shared/login.ts'
+import type { Clock } from '../../base/clock.ts'
+import { ApiError } from '../../base/errors.ts'
+import type { PublicUrl, Scope } from '../../base/http.ts'
+import type { Locks } from '../locks.ts'
+import type { LockKeys } from './lock-keys.ts'
+import { type Login, type Logins, SOCKET_PATH } from './logins.ts'
+
+const CHALLENGES_PATH = '/auth/sessions/challenges'
+const SOCKETS_A_LOGIN = 10
+
+const Asking = z.object({ nonce: z.string().max(200).optional() }).nullish()
+const Answer = z.object({
+  loginChallenge: z.string(),
+  presentation: z.string().or(z.record(z.string(), z.unknown())),
+})
+
+interface Parts {
+  clock: Clock
+  publicUrl: PublicUrl
+  locks: Locks
+  lockKeys: LockKeys
+  logins: Logins
+}
+
+function tellResults(socket: WebSocket, login: Login, now: number): void {
+  function tell(result: LoginResult): void {
+    socket.send(JSON.stringify(result))
+    if (result.type === 'verified' || result.reason === 'challenge_expired') socket.close()
+  }
+  const expiry = setTimeout(
+    () => tell({ type: 'failed', reason: 'challenge_expired' }),
+    Math.max(0, login.demand.expiresAt - now),
+  )
+  const stopListening = login.settled.listen(tell)
+  socket.on('close', () => {
+    clearTimeout(expiry)
+    stopListening()
+  })
+  if (login.result) tell(login.result)
+}
+
+export function loginRoutes(scope: Scope, { clock, publicUrl, locks, lockKeys, logins }: Parts): void {
+  const everyLock = (): Lock[] => locks.ofEveryTenant().map(({ value }) => value)
+
+  /** A site's server sends no origin. The key is in its page for all to see, so the origin is what limits a browser. */
+  function checkOrigin(
+    { headers: { origin, host } }: FastifyRequest,
+    reply: FastifyReply,
+    candidates: Lock[],
+  ): void {
+    reply.header('vary', 'origin')
+    if (origin === undefined) return
+    const isOurs = origin === publicUrl() || URL.parse(origin)?.host === host
+    if (!isOurs && !candidates.some(({ allowedOrigins }) => allowedOrigins.includes(origin))) {
+      throw new ApiError(403, 'origin_not_allowed', "This origin is not among the lock's allowed origins.")
+    }
+    reply.header('access-control-allow-origin', origin)
+  }
+
+  // A preflight carries no key, so it can only ask whether any lock allows the origin.
+  scope.options(CHALLENGES_PATH, (request, reply) => {
+    checkOrigin(request, reply, everyLock())
+    return reply
+      .code(204)
+      .headers({
+        'access-control-allow-headers': 'x-api-key, content-type',
+        'access-control-allow-methods': 'POST',
+      })
+      .send()
+  })
+
+  scope.post(CHALLENGES_PATH, { schema: { body: Asking } }, (request, reply) => {
+    const owner = lockKeys.lockOf(String(request.headers['x-api-key']))
+    const lock = owner && locks.find(owner.tenant, owner.lockId)
+    // Without a lock too, so that an allowed site can read why it was refused.
+    checkOrigin(request, reply, lock ? [lock] : everyLock())
+    if (!lock)
+      throw new ApiError(401, 'invalid_api_key', "The header X-API-Key must hold one of a lock's keys.")
+    return logins.open(owner.tenant, lock, request.ip, request.body?.nonce)
+  })
+
+  scope.post('/auth/verify-presentation', { schema: { body: Answer } }, async ({ body, ip }, reply) => {
+    await logins.verify(body.loginChallenge, body.presentation, ip)
+    return reply.code(201).send({})
+  })
+
+  scope.get(
+    SOCKET_PATH,
+    {
+      websocket: true,
+      schema: { querystring: z.object({ token: z.string().default('') }) },
+      async preHandler(request, reply) {
+        const login = logins.ofSocket(request.query.token)
+        if (!login) throw new ApiError(401, 'unauthorized', 'This socket address is unknown or has expired.')
+        checkOrigin(request, reply, [login.lock])
+        if (login.settled.size >= SOCKETS_A_LOGIN)
+          throw new ApiError(429, 'too_many_sockets', 'This login has enough listeners.')
+      },
+    },
+    (socket, { query }) => {
+      const login = logins.ofSocket(query.token)
+      if (login) tellResults(socket, login, clock())
+      else socket.close()
+    },
+  )
+}
