@@ -43,6 +43,8 @@ export class Journal {
   readonly #projectors = new Map<string, Projector<unknown, unknown>>()
   readonly #foreignHlc: LocalSetting<number>
   #hlc: number
+  /** The last number given out, and the store's count of rollbacks then: after another, it is read again. */
+  #last?: { seq: number; rollbacks: number }
 
   constructor(store: Store, clock: Clock) {
     this.#store = store
@@ -81,7 +83,7 @@ export class Journal {
         this.#hlc = Math.max(this.#hlc + 1, Math.floor(this.#clock() * 1000))
         this.#add({
           origin: this.origin,
-          seq: this.#head().seq + 1,
+          seq: this.#nextSeq(),
           hlc: this.#hlc,
           tenant,
           type,
@@ -118,7 +120,15 @@ export class Journal {
         this.#hlc = Math.max(this.#hlc, entry.hlc)
       }
       this.#foreignHlc.set(this.#hlc)
+      this.#last = undefined
     })
+  }
+
+  #nextSeq(): number {
+    const { rollbacks } = this.#store
+    const seq = (this.#last?.rollbacks === rollbacks ? this.#last : this.#head()).seq + 1
+    this.#last = { seq, rollbacks }
+    return seq
   }
 
   #head(): { seq: number; hlc: number } {
@@ -126,9 +136,7 @@ export class Journal {
     return this.#store.get(sql, this.origin) ?? { seq: 0, hlc: 0 }
   }
 
-  #add(given: Entry): void {
-    const entry =
-      given.personal && this.isErased(given.personal.subject) ? { ...given, personal: undefined } : given
+  #add(entry: Entry): void {
     const { origin, seq, hlc, tenant, type, body, personal } = entry
     const project = this.#projectors.get(type)
     if (!project) throw new Error(`No journal entry has the type ${type}`)
@@ -141,16 +149,16 @@ export class Journal {
       type,
       JSON.stringify(body),
     )
-    if (personal) {
-      const { subject, data } = personal
-      this.#store.run(
-        'INSERT INTO journal_personal VALUES (?, ?, ?, ?)',
-        origin,
-        seq,
-        subject,
-        JSON.stringify(data),
-      )
-    }
-    project(entry, stampOf(entry))
+    project(
+      !personal || this.#keepPersonal(entry, personal) ? entry : { ...entry, personal: undefined },
+      stampOf(entry),
+    )
+  }
+
+  /** False if its subject has been erased. */
+  #keepPersonal({ origin, seq }: Entry, { subject, data }: Personal<unknown>): boolean {
+    const sql =
+      'INSERT INTO journal_personal SELECT ?, ?, ?, ? WHERE ? NOT IN (SELECT subject FROM erased_subjects)'
+    return this.#store.run(sql, origin, seq, subject, JSON.stringify(data), subject) > 0
   }
 }

@@ -10,6 +10,8 @@ export function isStorageFault(error: unknown): boolean {
 /** The open database: cached statements, transactions, and whether writing works. */
 export class Store {
   readonly writableChanged = new Signal<boolean>()
+  /** Goes up when a transaction is undone, so that whatever was remembered during it can be dropped. */
+  rollbacks = 0
   readonly #db: Database.Database
   readonly #release: () => void
   readonly #statements = new Map<string, Database.Statement>()
@@ -100,6 +102,7 @@ export class Store {
       return result
     } catch (error) {
       this.#afterCommit = []
+      this.rollbacks++
       if (this.#db.inTransaction) this.#statement('ROLLBACK').run()
       if (isStorageFault(error)) this.#setWritable(false)
       throw error

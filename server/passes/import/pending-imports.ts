@@ -7,12 +7,12 @@ import type { Store } from '../../store/store.ts'
 import { Applier, type PassParts, type Target } from './applier.ts'
 import { readBatch, withFile } from './staged-file.ts'
 
-const SLICE_MS = 5
+const SLICE_MS = 12
 /** Before the door opens nobody is waiting, and long slices are quicker. */
 const START_UP_SLICE_MS = 500
-const CHANGES_PER_CHECKPOINT = 500
-/** Bounds the log, which grows by a page or so for each change until a checkpoint has caught up. */
-const CHANGES_PER_LOG = 10_000
+const CHANGES_PER_CHECKPOINT = 2500
+/** Bounds the log, which grows by up to a page for each change until a checkpoint has caught up. */
+const CHANGES_PER_LOG = 35_000
 const STAGED_NAME = /^import-(\w+)\.staged$/
 
 export interface Pending extends Target {

@@ -1,7 +1,7 @@
 import type { PassChanges } from '../../../shared/imports.ts'
 import type { Guest } from '../../../shared/passes.ts'
 import { newId } from '../../base/random.ts'
-import { searchText } from '../search-text.ts'
+
 import type { KnownPass } from './known-passes.ts'
 import type { List } from './list/read-list.ts'
 import type { ListRow } from './list/row-reader.ts'
@@ -22,6 +22,7 @@ export interface Plan {
   changed: Change[]
 }
 
+const BAND = 10_000
 const COMPANION = / \+\d+$/
 
 function withCompanions(guests: ListRow[]): ListRow[] {
@@ -102,13 +103,21 @@ export function planImport(list: List, known: KnownPass[]): Plan {
   return plan
 }
 
-/** The plan's steps. New passes come in the order of both their names and ids, so that a slice touches few pages. */
+/**
+ * The plan's steps, in an order that lets a slice touch few pages of any index. New passes come in bands of
+ * neighbouring barcodes, by name within a band, and their ids rise throughout.
+ */
 export function* changesOf({ added, changed }: Plan): Generator<Change> {
   yield* changed.sort((a, b) => (a.id < b.id ? -1 : 1))
   const ids = added.map(() => newId()).sort()
   const sorted = added
-    .map((guest) => ({ guest, search: searchText(guest) }))
-    .sort((a, b) => (a.search < b.search ? -1 : 1))
+    .toSorted(({ barcode: a = '' }, { barcode: b = '' }) => Number(a > b) - Number(a < b))
+    .map((guest, rank) => ({
+      guest,
+      band: guest.barcode ? Math.floor(rank / BAND) : 0,
+      name: guest.name.normalize('NFD').toLowerCase(),
+    }))
+    .sort((a, b) => a.band - b.band || (a.name < b.name ? -1 : 1))
   for (const [index, { guest }] of sorted.entries()) {
     const { name, email, tier, barcode } = guest
     yield { id: ids[index] ?? newId(), add: { name, email, tier, barcode } }

@@ -6,7 +6,7 @@ import { refusal } from './refusals.ts'
 
 /** `.ts` from source, `.js` once built. */
 const WORKER = new URL(`./worker${extname(import.meta.filename)}`, import.meta.url)
-const HEAP = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 12 }
+const HEAP = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 24 }
 
 export interface Job {
   /** Starts its own ArrayBuffer, which the thread takes over. */

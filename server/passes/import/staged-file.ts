@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import type { Change } from './plan.ts'
 
 /** A slice ends between two batches, so a batch takes about a millisecond to apply. */
-const BATCH = 20
+const BATCH = 40
 const LENGTH_BYTES = 4
 
 export function withFile<Result>(path: string, flags: string, work: (file: number) => Result): Result {

@@ -52,7 +52,8 @@ export class Package {
   }
 
   async read(path: string, reader: XmlReader): Promise<void> {
-    await Array.fromAsync(this.readInSteps(path, reader))
+    const steps = this.readInSteps(path, reader)
+    while (!(await steps.next()).done);
   }
 
   /** Pauses after each piece, for the caller to take what the reader has gathered. */
