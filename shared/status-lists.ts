@@ -1,5 +1,7 @@
 import { z } from 'zod'
 
+export const MAX_LIST_FILE_BYTES = 64 * 2 ** 20
+
 export interface KeptList {
   id: string
   issuerId: string

@@ -26,6 +26,11 @@ Commands:
       --sheet NAME        the workbook's sheet
       --details           add the columns and their mapping to the JSON
 
+  status-lists export FILE [--url URL] [--json]
+  status-lists import FILE [--url URL] [--json]
+      Carry other issuers' status lists to a kiosk with no internet, through
+      a running server. Export syncs first. Exits with 1 if any list fails.
+
   reset-password --data DIR [--name ACCOUNT]
       Give an account a new password, and print it. Stop Gatehouse first.
 
@@ -40,6 +45,7 @@ Environment:
 const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([
   ['serve', () => import('./serve.ts')],
   ['import', () => import('./import.ts')],
+  ['status-lists', () => import('./status-lists.ts')],
   ['reset-password', () => import('./reset-password.ts')],
 ])
 

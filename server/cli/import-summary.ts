@@ -5,6 +5,7 @@ import {
   type Layout,
   SOURCE_NAMES,
 } from '../../shared/imports.ts'
+import { plainLine } from './terminal.ts'
 
 const SHOWN_GUESTS = 20
 const WIDEST_CELL = 40
@@ -68,8 +69,5 @@ export function describeReport(
     warnings.length > 0 && ['Notes:', ...warnings.map(describeWarning)],
     [dryRun ? `Nothing was imported. Passes would be: ${changes}.` : `Imported. Passes: ${changes}.`],
   ]
-  // A file's text must not steer the terminal.
-  return sections
-    .flatMap((lines) => (lines ? lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n') : []))
-    .join('\n\n')
+  return sections.flatMap((lines) => (lines ? lines.map(plainLine).join('\n') : [])).join('\n\n')
 }

@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs'
 import { parseArgs } from 'node:util'
-import type { ErrorBody } from '../../shared/fields.ts'
 import { FIELDS, type ImportReport } from '../../shared/imports.ts'
 import { ApiError, errorCode, Refusal } from '../base/errors.ts'
 import { readList } from '../passes/import/list/read-list.ts'
@@ -9,13 +8,15 @@ import { planImport } from '../passes/import/plan.ts'
 import { reportOn } from '../passes/import/report.ts'
 import { readUpload } from '../passes/import/upload.ts'
 import { describeReport } from './import-summary.ts'
+import { signIn, URL_OPTION } from './server-client.ts'
+import { print } from './terminal.ts'
 
 const OPTIONS = {
   'dry-run': { type: 'boolean', default: false },
   json: { type: 'boolean', default: false },
   details: { type: 'boolean', default: false },
   event: { type: 'string' },
-  url: { type: 'string', default: 'http://127.0.0.1:4680' },
+  url: URL_OPTION,
   map: { type: 'string', multiple: true },
   encoding: { type: 'string' },
   separator: { type: 'string' },
@@ -48,40 +49,6 @@ async function readFile(path: string): Promise<Buffer<ArrayBuffer>> {
   }
 }
 
-async function post<Answer>(url: URL, headers: Query, body: string | Buffer<ArrayBuffer>): Promise<Answer> {
-  const response = await fetch(url, { method: 'POST', headers, body, redirect: 'error' }).catch(() => {
-    throw new Refusal(`No answer from ${url.origin}. Start the server, or name it with --url.`)
-  })
-  const answer = (await response.json().catch(() => undefined)) as (Answer & Partial<ErrorBody>) | undefined
-  if (response.ok && answer) return answer
-  throw new Refusal(
-    answer?.message ?? `${url.origin} answered ${response.status}, and not as Gatehouse does.`,
-  )
-}
-
-async function sendToServer(
-  server: string,
-  eventId: string,
-  query: Query,
-  bytes: Buffer<ArrayBuffer>,
-): Promise<ImportReport> {
-  const { GATEHOUSE_CLIENT_ID: id, GATEHOUSE_CLIENT_SECRET: secret } = process.env
-  if (!id || !secret)
-    throw new Refusal('Set GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET to reach the server.')
-  if (!/^https?:\/\//.test(server) || !URL.canParse(server))
-    throw new Refusal('--url must be an http or https address.')
-  const { access_token: token } = await post<{ access_token: string }>(
-    new URL('/auth/token', server),
-    { 'content-type': 'application/json' },
-    JSON.stringify({ client_id: id, client_secret: secret }),
-  )
-  const url = new URL(
-    `/v1/events/${encodeURIComponent(eventId)}/imports?${new URLSearchParams(query)}`,
-    server,
-  )
-  return post(url, { authorization: `Bearer ${token}`, 'content-type': 'application/octet-stream' }, bytes)
-}
-
 async function importFile(args: string[]): Promise<string> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true })
   const { 'dry-run': dryRun, 'header-row': headerRow, json, event, encoding, separator, sheet } = values
@@ -105,8 +72,11 @@ async function importFile(args: string[]): Promise<string> {
 
   const bytes = await readFile(path)
   let report: ImportReport
-  if (event) report = await sendToServer(values.url, event, { ...query, dryRun: String(dryRun) }, bytes)
-  else {
+  if (event) {
+    const search = new URLSearchParams({ ...query, dryRun: String(dryRun) })
+    const server = await signIn(values.url)
+    report = await server.post(`/v1/events/${encodeURIComponent(event)}/imports?${search}`, bytes)
+  } else {
     const list = await readList(bytes, options, values.details)
     report = reportOn(list, planImport(list, []).counts, options)
   }
@@ -114,12 +84,8 @@ async function importFile(args: string[]): Promise<string> {
 }
 
 export async function run(args: string[]): Promise<void> {
-  // A reader such as `head` may stop early.
-  process.stdout.on('error', (error) => {
-    if (errorCode(error) !== 'EPIPE') throw error
-  })
   try {
-    process.stdout.write(`${await importFile(args)}\n`)
+    print(await importFile(args))
   } catch (error) {
     throw error instanceof ApiError ? new Refusal(error.message) : error
   }

@@ -1,3 +1,4 @@
+import { markedText } from '../../../shared/marked-text.ts'
 import { type ImportedList, StatusListFile } from '../../../shared/status-lists.ts'
 import { type Clock, toIso } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
@@ -6,8 +7,6 @@ import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import type { KeptLists } from './kept-lists.ts'
 import { MAX_TOKEN_BYTES } from './list-sync.ts'
 import { listFault } from './list-token.ts'
-
-export const MAX_FILE_BYTES = 64 * 2 ** 20
 
 interface Parts {
   clock: Clock
@@ -23,17 +22,6 @@ export function exportLists({ keptLists }: Parts, tenant: string): Buffer {
   return Buffer.from(
     JSON.stringify({ format: 'gatehouse-status-lists/1', lists } satisfies StatusListFile, null, 2),
   )
-}
-
-/** Editors and PowerShell save it with a byte-order mark, or as UTF-16. */
-function textOf(bytes: Buffer): string {
-  const start = bytes.toString('hex', 0, 2)
-  const encoding = /^(fffe|..00)$/.test(start)
-    ? 'utf-16le'
-    : /^(feff|00..)$/.test(start)
-      ? 'utf-16be'
-      : 'utf-8'
-  return new TextDecoder(encoding).decode(bytes)
 }
 
 /** Ids differ between kiosks, so a list goes to each trusted issuer that signed it. */
@@ -62,7 +50,7 @@ async function importList(
 }
 
 export async function importLists(parts: Parts, tenant: string, bytes: Buffer): Promise<ImportedList[]> {
-  const file = StatusListFile.safeParse(parseJson(textOf(bytes))).data
+  const file = StatusListFile.safeParse(parseJson(markedText(bytes))).data
   if (!file)
     throw new ApiError(
       400,

@@ -1,11 +1,11 @@
 import { IdParams } from '../../../shared/fields.ts'
-import type { KeptList } from '../../../shared/status-lists.ts'
+import { type KeptList, MAX_LIST_FILE_BYTES } from '../../../shared/status-lists.ts'
 import { type Clock, toIso } from '../../base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import { describeList, type KeptLists } from './kept-lists.ts'
-import { exportLists, importLists, MAX_FILE_BYTES } from './list-file.ts'
+import { exportLists, importLists } from './list-file.ts'
 import type { ListSync } from './list-sync.ts'
 
 interface Parts {
@@ -48,7 +48,7 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
 
   scope.post(
     '/v1/status-lists/import',
-    { config: { needs, audit: 'lists.imported' }, bodyLimit: MAX_FILE_BYTES },
+    { config: { needs, audit: 'lists.imported' }, bodyLimit: MAX_LIST_FILE_BYTES },
     async ({ principal, body }) => {
       if (!Buffer.isBuffer(body))
         throw new ApiError(415, 'unsupported_media_type', 'Send the file as application/octet-stream.')

@@ -1,0 +1,47 @@
+import type { ErrorBody } from '../../shared/fields.ts'
+import { Refusal } from '../base/errors.ts'
+import { isObject, parseJson } from '../base/json.ts'
+
+export const URL_OPTION = { type: 'string', default: 'http://127.0.0.1:4680' } as const
+
+/** A running server's API, as the client that the environment names. Every failure is a Refusal. */
+export interface ServerClient {
+  post<Answer>(path: string, file?: Buffer<ArrayBuffer>): Promise<Answer>
+  download(path: string): Promise<string>
+}
+
+/** Every answer that a command asks for is a JSON object. */
+async function call<Answer>(url: URL, request: RequestInit): Promise<{ text: string; answer: Answer }> {
+  const unanswered = (): never => {
+    throw new Refusal(`No answer from ${url.origin}. Start the server, or name it with --url.`)
+  }
+  const response = await fetch(url, { ...request, redirect: 'error' }).catch(unanswered)
+  const text = await response.text().catch(unanswered)
+  const answer = parseJson(text)
+  if (response.ok && isObject(answer)) return { text, answer: answer as Answer }
+  throw new Refusal(
+    (answer as Partial<ErrorBody> | undefined)?.message ??
+      `${url.origin} answered ${response.status}, and not as Gatehouse does.`,
+  )
+}
+
+export async function signIn(server: string): Promise<ServerClient> {
+  const { GATEHOUSE_CLIENT_ID: id, GATEHOUSE_CLIENT_SECRET: secret } = process.env
+  if (!id || !secret)
+    throw new Refusal('Set GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET to reach the server.')
+  if (!/^https?:\/\//.test(server) || !URL.canParse(server))
+    throw new Refusal('--url must be an http or https address.')
+  const { answer } = await call<{ access_token: string }>(new URL('/auth/token', server), {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ client_id: id, client_secret: secret }),
+  })
+  const authorization = `Bearer ${answer.access_token}`
+  return {
+    async post<Answer>(path: string, body?: Buffer<ArrayBuffer>) {
+      const headers = { authorization, ...(body && { 'content-type': 'application/octet-stream' }) }
+      return (await call<Answer>(new URL(path, server), { method: 'POST', headers, body })).answer
+    },
+    download: async (path) => (await call(new URL(path, server), { headers: { authorization } })).text,
+  }
+}
