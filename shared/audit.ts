@@ -34,7 +34,8 @@ export const AUDIT_KINDS = {
   passes: ['pass'],
   entries: ['entry', 'exit'],
   data: ['import', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
-  events: ['event', 'lock', 'clock'],
+  events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],
+  issuers: ['issuer', 'list', 'lists'],
   staff: ['staff', 'device', 'session', 'kiosk'],
   settings: ['venue', 'branding', 'mail', 'scanner', 'printing', 'apple_certificate', ''],
 } as const

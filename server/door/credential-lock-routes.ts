@@ -1,16 +1,16 @@
 import { IdParams } from '../../shared/fields.ts'
 import { NewCredentialLock } from '../../shared/locks.ts'
+import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
-import type { Store } from '../store/store.ts'
 import type { Challenges } from './challenges.ts'
 import { changedLock, checkedChange, type LockSources } from './lock-change.ts'
 import { type Locks, newLock } from './locks.ts'
 import type { LockKeys } from './login/lock-keys.ts'
 
 interface Parts extends LockSources {
-  store: Store
+  audit: Audit
   events: Events
   locks: Locks
   lockKeys: LockKeys
@@ -18,22 +18,23 @@ interface Parts extends LockSources {
 }
 
 export function credentialLockRoutes(scope: Scope, parts: Parts): void {
-  const { store, events, locks, lockKeys, challenges } = parts
+  const { audit, events, locks, lockKeys, challenges } = parts
   const needs = 'events:manage'
   const params = IdParams
   const keyParams = IdParams.extend({ keyId: IdParams.shape.id })
 
   scope.post(
     '/v1/locks',
-    { config: { needs, audit: 'lock.created' }, schema: { body: NewCredentialLock } },
+    { config: { needs, audit: false }, schema: { body: NewCredentialLock } },
     async ({
-      principal: { tenant },
+      principal,
       body: { timeZone = new Intl.DateTimeFormat().resolvedOptions().timeZone, ...given },
     }) => {
+      const { tenant } = principal
       const change = await checkedChange(parts, tenant, given)
       // A card is for coming again, unlike a ticket.
       const lock = changedLock(newLock(newId()), { ...change, rules: { entries: null, ...change.rules } })
-      return store.transaction(() => {
+      return audit.during(principal, 'credential_lock.created', () => {
         // The event holds the lock's time zone and its guests, so every screen and report serves it as it is.
         events.save(tenant, {
           ...EVENT_DEFAULTS,

@@ -1,5 +1,7 @@
+import type { Principal } from '../../../shared/access.ts'
 import { IdParams } from '../../../shared/fields.ts'
-import { IssuerSettings, NewTrustedIssuer } from '../../../shared/trust.ts'
+import { IssuerSettings, NewTrustedIssuer, type TrustedIssuer } from '../../../shared/trust.ts'
+import type { Audit } from '../../access/audit.ts'
 import type { Scope } from '../../base/http.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { resolveIssuer } from './resolve.ts'
@@ -7,11 +9,17 @@ import type { TrustedIssuers } from './trusted-issuers.ts'
 
 export function trustRoutes(
   scope: Scope,
-  { trustedIssuers, outbound }: { trustedIssuers: TrustedIssuers; outbound: Outbound },
+  { trustedIssuers, outbound, audit }: { audit: Audit; trustedIssuers: TrustedIssuers; outbound: Outbound },
 ): void {
   const { records } = trustedIssuers
   const needs = 'trust:manage'
   const params = IdParams
+
+  /** By name, so that the log still says who was trusted after that issuer is removed. */
+  function logged(by: Principal, action: string, issuer: TrustedIssuer): TrustedIssuer {
+    audit.record(by, { action, subject: issuer.id, label: issuer.name })
+    return issuer
+  }
 
   scope.post(
     '/v1/trusted-issuers/preview',
@@ -21,8 +29,11 @@ export function trustRoutes(
 
   scope.post(
     '/v1/trusted-issuers',
-    { config: { needs, audit: 'issuer.trusted' }, schema: { body: NewTrustedIssuer } },
-    async ({ principal, body }) => trustedIssuers.describe(await trustedIssuers.add(principal.tenant, body)),
+    { config: { needs, audit: false }, schema: { body: NewTrustedIssuer } },
+    async ({ principal, body }) =>
+      trustedIssuers.describe(
+        logged(principal, 'issuer.trusted', await trustedIssuers.add(principal.tenant, body)),
+      ),
   )
 
   scope.get('/v1/trusted-issuers', { config: { needs } }, ({ principal }) => ({
@@ -31,16 +42,20 @@ export function trustRoutes(
 
   scope.patch(
     '/v1/trusted-issuers/:id',
-    { config: { needs, audit: 'issuer.changed' }, schema: { params, body: IssuerSettings.partial() } },
+    { config: { needs, audit: false }, schema: { params, body: IssuerSettings.partial() } },
     ({ principal, params, body }) =>
-      trustedIssuers.describe(records.update(principal.tenant, params.id, body)),
+      trustedIssuers.describe(
+        logged(principal, 'issuer.changed', records.update(principal.tenant, params.id, body)),
+      ),
   )
 
   scope.delete(
     '/v1/trusted-issuers/:id',
-    { config: { needs, audit: 'issuer.removed' }, schema: { params } },
-    ({ principal: { tenant }, params }, reply) => {
-      records.remove(tenant, records.get(tenant, params.id).id)
+    { config: { needs, audit: false }, schema: { params } },
+    ({ principal, params }, reply) => {
+      const issuer = records.get(principal.tenant, params.id)
+      records.remove(principal.tenant, issuer.id)
+      logged(principal, 'issuer.removed', issuer)
       return reply.code(204).send()
     },
   )
