@@ -4,6 +4,8 @@
   import type { Items } from '../../../shared/fields.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
+  import DropZone from '../../ui/DropZone.svelte'
+  import FileDrop from '../../ui/FileDrop.svelte'
   import Labelled from '../../ui/Labelled.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -18,24 +20,17 @@
   let draft = $state.raw<Draft>()
   let pasted = $state('')
 
-  function take(file?: File): void {
-    if (!file || !eventId || draft?.saving.busy) return
+  function take(file: File): void {
+    if (!eventId || draft?.saving.busy) return
     draft = new Draft(eventId, file)
     void draft.preview()
-  }
-
-  function drop(event: DragEvent): void {
-    if (!event.dataTransfer?.files.length) return
-    event.preventDefault()
-    take(event.dataTransfer.files[0])
   }
 
   onMount(() => void events.refresh())
 </script>
 
-<svelte:window ondragover={(event) => event.preventDefault()} ondrop={drop} />
-
 {#if draft}
+  <FileDrop onfile={take} />
   <Preview
     {draft}
     eventName={events.value?.items.find(({ id }) => id === eventId)?.name}
@@ -50,16 +45,7 @@
           bind:value={eventId}
           options={items.map(({ id, name }) => ({ value: id, label: name }))}
         />
-        <div class="drop">
-          <Labelled label={m.imports_file()} hint={m.imports_limits()}>
-            {#snippet children(ties)}<input
-                type="file"
-                disabled={!eventId}
-                onchange={(event) => take(event.currentTarget.files?.[0])}
-                {...ties}
-              />{/snippet}
-          </Labelled>
-        </div>
+        <DropZone label={m.imports_file()} hint={m.imports_limits()} disabled={!eventId} onfile={take} />
         <Labelled label={m.imports_paste()}>
           {#snippet children(ties)}<textarea class="control" rows="5" bind:value={pasted} {...ties}
             ></textarea>{/snippet}
@@ -78,21 +64,6 @@
 {/if}
 
 <style>
-  .drop {
-    padding: 2rem;
-    border: 2px dashed var(--line-strong);
-    border-radius: var(--radius-large);
-    background: var(--page);
-  }
-  input::file-selector-button {
-    margin-right: 1rem;
-    padding: 0.6rem 1rem;
-    border: 0;
-    border-radius: var(--radius);
-    color: var(--on-brand);
-    background: var(--brand);
-    font: inherit;
-  }
   textarea {
     padding-block: 0.5rem;
   }

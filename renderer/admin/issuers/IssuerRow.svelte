@@ -1,0 +1,66 @@
+<script lang="ts">
+  import BadgeCheck from '@lucide/svelte/icons/badge-check'
+  import type { TrustedIssuerState } from '../../../shared/trust.ts'
+  import Button from '../../ui/Button.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
+  import Dialog from '../../ui/Dialog.svelte'
+  import Form from '../../ui/Form.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { staff } from '../../ui/session.svelte.ts'
+  import Row from '../staff/Row.svelte'
+  import Facts from './Facts.svelte'
+  import { draftOf, settingsOf } from './settings-draft.ts'
+  import SettingsFields from './SettingsFields.svelte'
+  import { datesWarning, dayText, faultText, fromNow } from './wording.ts'
+
+  const {
+    issuer,
+    now,
+    onchange,
+  }: { issuer: TrustedIssuerState; now: number; onchange: () => Promise<void> } = $props()
+  const { id, name, anchor, refreshFrom, refreshedAt, refreshError } = $derived(issuer)
+  const path = $derived(`/v1/trusted-issuers/${id}`)
+  const warning = $derived(datesWarning(issuer, now))
+
+  let editing = $state(false)
+  let draft = $state(draftOf({}))
+
+  function edit(): void {
+    draft = draftOf(issuer)
+    editing = true
+  }
+
+  async function save(): Promise<void> {
+    await staff.patch(path, settingsOf(draft))
+    await onchange()
+    editing = false
+  }
+</script>
+
+<Row
+  icon={BadgeCheck}
+  {name}
+  role={anchor ? m.issuers_by_certificate() : refreshFrom ? m.issuers_by_address() : m.issuers_by_keys()}
+  details={[
+    issuer.issuer?.replace(/^(.{60}).+/, '$1…'),
+    anchor && m.issuers_valid_until({ date: dayText(anchor.validTo) }),
+    refreshedAt &&
+      m.issuers_refreshed({ when: fromNow(refreshedAt, Math.max(now, Date.parse(refreshedAt))) }),
+  ]}
+>
+  <Button onclick={edit}>{m.issuers_edit()}</Button>
+  <ConfirmButton
+    label={m.issuers_remove()}
+    title={m.issuers_remove_title({ name })}
+    text={m.issuers_remove_text()}
+    onconfirm={() => staff.delete(path).then(onchange)}
+  />
+</Row>
+{#if warning}<Notice tone="warning">{warning}</Notice>{/if}
+{#if refreshError}<Notice tone="warning">{m.issuers_refresh_failed()} {faultText(refreshError)}</Notice>{/if}
+
+<Dialog bind:open={editing} title={name}>
+  <Form submitLabel={m.common_save()} onsubmit={save}><SettingsFields bind:draft /></Form>
+  <Facts resolved={issuer} />
+</Dialog>
