@@ -4,9 +4,9 @@
   import Button from '../ui/Button.svelte'
   import Card from '../ui/Card.svelte'
   import { m } from '../ui/paraglide/messages.js'
-  import { reasonLabel } from '../ui/reasons.ts'
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime } from '../ui/time.ts'
+  import { reasonLabelAt } from '../ui/verdicts/credential-wording.ts'
   import { guestName } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import Fixes from './Fixes.svelte'
@@ -23,15 +23,17 @@
 <Card title={m.desk_denials()}>
   <ul aria-live="polite">
     {#each shown as denial (denial.id)}
-      {@const { pass, reason, at, lockId, earlierEntry, note } = denial}
+      {@const { pass, holderName, reason, at, lockId, earlierEntry, note } = denial}
       <li>
         <div class="head">
           <div>
-            <h3>{reasonLabel(reason)}</h3>
+            <h3>{reasonLabelAt(reason, desk.asksCredential(lockId))}</h3>
             {#if pass && reason !== 'wrong_event'}
               <button onclick={() => (desk.show(pass.id).verdict = denial)}>{guestName(pass)}</button>
             {:else if pass}
               <p>{guestName(pass)}</p>
+            {:else if holderName}
+              <p>{holderName}</p>
             {/if}
             <p>
               {[clockTime(at, desk.timeZone), desk.doorName(lockId), pass?.tier].filter(Boolean).join(' · ')}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { doorLabel } from '../ui/doors.ts'
   import { m } from '../ui/paraglide/messages.js'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
   import type { EventDoor } from '../ui/scanner/door-choice.ts'
@@ -14,7 +15,7 @@
   const options = $derived(
     doors.map(({ event, lock }) => ({
       value: lock.id,
-      label: severalEvents ? `${event.name} · ${lock.name}` : lock.name,
+      label: severalEvents ? doorLabel(event, lock) : lock.name,
     })),
   )
 

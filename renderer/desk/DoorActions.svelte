@@ -47,8 +47,10 @@
 {:else if open.verdict}
   {@const { verdict } = open}
   {@const { decision, look, earlierEntry } = verdict}
+  {@const asksCredential = desk.asksCredential(verdict.lockId)}
   <Notice tone={decision === 'deny' ? 'error' : look ? 'info' : 'success'}>
-    <strong>{verdictLabel(verdict)}.</strong>
+    <strong>{verdictLabel(verdict, asksCredential)}.</strong>
+    {#if asksCredential && verdict.carrier === 'desk' && decision === 'deny'}{m.locks_needs_override()}{/if}
     {#if earlierEntry}
       {m.kiosk_already_in({ time: clockTime(earlierEntry.at, desk.timeZone), door: earlierEntry.lockName })}
     {/if}

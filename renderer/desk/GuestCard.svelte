@@ -15,6 +15,7 @@
   import GuestBadges from './GuestBadges.svelte'
   import GuestDetails from './GuestDetails.svelte'
   import History from './History.svelte'
+  import HolderAccess from './HolderAccess.svelte'
   import type { OpenGuest } from './open-guest.svelte.ts'
 
   const TABS = ['history', 'pass', 'details'] as const
@@ -44,10 +45,14 @@
     {#if staff.can('passes:manage') && guest.name}
       <Tabs.Root bind:value={open.tab}>
         <Tabs.List>
-          {#each TABS as tab (tab)}<Tabs.Trigger value={tab}>{m[`desk_tab_${tab}`]()}</Tabs.Trigger>{/each}
+          {#each TABS as tab (tab)}<Tabs.Trigger value={tab}>
+              {tab === 'pass' && desk.forCredentials ? m.locks_tab_access() : m[`desk_tab_${tab}`]()}
+            </Tabs.Trigger>{/each}
         </Tabs.List>
         <Tabs.Content value={open.tab} tabindex={-1}>
-          {#if open.tab === 'pass'}
+          {#if open.tab === 'pass' && desk.forCredentials}
+            <HolderAccess {desk} {guest} />
+          {:else if open.tab === 'pass'}
             <Carriers {desk} {open} {guest} />
           {:else if open.tab === 'details'}
             <GuestDetails {desk} {guest} />

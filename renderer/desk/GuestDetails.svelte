@@ -30,8 +30,11 @@
       <textarea class="control" rows="2" maxlength={1000} bind:value={draft.note} {...ties}></textarea>
     {/snippet}
   </Labelled>
-  <GuestFields {desk} bind:guest={draft} />
-  <Field label={m.desk_barcode()} bind:value={draft.barcode} maxlength={1000} autocapitalize="none" />
+  <!-- A credential brings its own name and tier each time. -->
+  {#if !desk.forCredentials}
+    <GuestFields {desk} bind:guest={draft} />
+    <Field label={m.desk_barcode()} bind:value={draft.barcode} maxlength={1000} autocapitalize="none" />
+  {/if}
 </Form>
 
 <style>

@@ -4,9 +4,9 @@
   import Button from '../ui/Button.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
-  import { reasonLabel } from '../ui/reasons.ts'
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime } from '../ui/time.ts'
+  import { reasonLabelAt } from '../ui/verdicts/credential-wording.ts'
   import { verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
 
@@ -19,12 +19,16 @@
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
 <ol aria-label={m.desk_tab_history()}>
   {#each history.verdicts as verdict (verdict.id)}
-    {@const { id, at, decision, look, lockId, by, overrode, remark, undone } = verdict}
+    {@const { id, at, decision, look, lockId, by, overrode, remark, undone, flag } = verdict}
     <li class={look || undone ? 'uncounted' : decision}>
       <div>
-        <strong class={{ undone }}>{verdictLabel(verdict)}</strong>
+        <strong class={{ undone }}>{verdictLabel(verdict, desk.asksCredential(lockId))}</strong>
         <p>{[time(at), desk.doorName(lockId), by, look && m.desk_look_only()].filter(Boolean).join(' · ')}</p>
-        {#if overrode}<p>{m.desk_overrode({ reason: reasonLabel(overrode) })} {remark}</p>{/if}
+        {#if flag}<p>{m.locks_flagged()}</p>{/if}
+        {#if overrode}<p>
+            {m.desk_overrode({ reason: reasonLabelAt(overrode, desk.asksCredential(lockId)) })}
+            {remark}
+          </p>{/if}
         {#if undone}<p>{m.desk_undone({ time: time(undone.at), name: undone.by })}</p>{/if}
       </div>
       {#if decision === 'admit' && !look && !undone && staff.can('door:correct')}
@@ -34,7 +38,7 @@
   {/each}
   <li class="uncounted">
     <div>
-      <strong>{m.desk_issued()}</strong>
+      <strong>{desk.forCredentials ? m.locks_first_seen() : m.desk_issued()}</strong>
       <p>{time(history.guest.issuedAt)}</p>
     </div>
   </li>

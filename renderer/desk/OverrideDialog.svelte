@@ -6,7 +6,7 @@
   import Form from '../ui/Form.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
-  import { reasonLabel } from '../ui/reasons.ts'
+  import { reasonLabelAt } from '../ui/verdicts/credential-wording.ts'
   import { guestName } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
 
@@ -34,7 +34,9 @@
 
 {#if denial?.pass}
   <Dialog bind:open={() => true, close} title={m.desk_override_title({ name: guestName(denial.pass) })}>
-    <p>{m.desk_override_lead({ reason: reasonLabel(denial.reason) })}</p>
+    <p>
+      {m.desk_override_lead({ reason: reasonLabelAt(denial.reason, desk.asksCredential(denial.lockId)) })}
+    </p>
     <div>
       {#each REASONS as reason (reason)}
         <Button onclick={() => letIn(reason())}>{reason()}</Button>

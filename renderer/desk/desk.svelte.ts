@@ -55,6 +55,15 @@ export class Desk {
     return this.place.door.event.timeZone
   }
 
+  /** Its guests come from other issuers' credentials, so there is no pass to issue or hand over. */
+  get forCredentials(): boolean {
+    return !!this.place.door.event.forCredentials
+  }
+
+  asksCredential(lockId: string): boolean {
+    return !!this.#doorOf(lockId)?.lock.credentialQuery
+  }
+
   doorName(lockId: string): string | undefined {
     return this.#doorOf(lockId)?.lock.name
   }

@@ -17,11 +17,18 @@ const NEWS_MS = 30 * 60_000
 export class Feed {
   connection = $state<'connecting' | 'up' | 'lost' | 'out_of_service'>('connecting')
   clockSetBackMs = $state<number>()
+  listsStaleAt = $state<string>()
   #recent = $state.raw<Verdict[]>([])
   #noted = $state.raw<Verdict[]>([])
   #dismissed = $state.raw(localStorage.getItem(DISMISSED_KEY)?.split(' ') ?? [])
   readonly denials = $derived(openDenials(this.#recent).filter(({ id }) => !this.#dismissed.includes(id)))
   readonly arrivals = $derived(this.#noted.filter(({ id }) => !this.#dismissed.includes(id)))
+  /** Let in although their credential's status was unknown. */
+  readonly flagged = $derived(
+    this.#recent.filter(
+      ({ id, flag, look, undone }) => flag && !look && !undone && !this.#dismissed.includes(id),
+    ),
+  )
   readonly #place: Place
   readonly #onActivity: () => void
 
@@ -66,6 +73,7 @@ export class Feed {
     else {
       this.connection = message.inService ? 'up' : 'out_of_service'
       this.clockSetBackMs = message.clockSetBackMs
+      this.listsStaleAt = message.listsStaleAt
     }
   }
 

@@ -4,13 +4,16 @@
   import type { Rotation } from './rotation.svelte.ts'
 
   /** Cornered, it lies on top of a verdict, for the next guest. */
-  const { rotation, cornered }: { rotation?: Rotation; cornered: boolean } = $props()
+  const { rotation, isExit, cornered }: { rotation?: Rotation; isExit: boolean; cornered: boolean } = $props()
   const uri = $derived(rotation?.uri)
 </script>
 
 <figure class={{ cornered }}>
   <div class={['code', { waiting: !uri }]}>
-    {#if uri}<QrCode text={uri} label={m.kiosk_code_label()} />{:else}{m.kiosk_code_waiting()}{/if}
+    {#if uri}<QrCode
+        text={uri}
+        label={isExit ? m.locks_exit_code() : m.kiosk_code_label()}
+      />{:else}{m.kiosk_code_waiting()}{/if}
   </div>
   <figcaption>
     {#if cornered}

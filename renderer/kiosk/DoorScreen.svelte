@@ -1,5 +1,4 @@
 <script lang="ts">
-  import LogOut from '@lucide/svelte/icons/log-out'
   import { onMount, untrack } from 'svelte'
   import Brand from '../ui/Brand.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -7,6 +6,7 @@
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { Board } from '../ui/verdicts/board.svelte.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
+  import { staleListWarning } from '../ui/verdicts/stale-lists.ts'
   import VerdictBanner from '../ui/verdicts/VerdictBanner.svelte'
   import { Door } from './door.svelte.ts'
   import DoorCode from './DoorCode.svelte'
@@ -39,10 +39,17 @@
   const { venue, event, lock } = $derived(door.place)
   const isExit = $derived(assignment.direction === 'out')
   const reachability = $derived(door.reachability.value)
-  const advice = $derived(
-    reachability && !trial && !isExit ? reachabilityAdvice(reachability, venue) : undefined,
+  const advice = $derived(reachability && !trial ? reachabilityAdvice(reachability, venue) : undefined)
+
+  const asksCredential = $derived(!!lock.credentialQuery)
+  const staleLists = $derived(
+    door.listsStaleAt && staleListWarning(door.listsStaleAt, event.timeZone, [lock]),
   )
 
+  $effect(() => {
+    void isExit
+    untrack(() => door.replaceCode())
+  })
   onMount(() => door.start())
 </script>
 
@@ -53,28 +60,31 @@
     {/if}
   {/snippet}
 
-  <header><Brand name="{venue.name} · {lock.name}" /></header>
+  <header><Brand name={lock.name === event.name ? venue.name : `${venue.name} · ${lock.name}`} /></header>
   {#if door.service === 'down'}
     <OutOfService />
   {:else}
     <div class={['door', { watched: assignment.current.camera }]}>
-      <Invitation eventName={event.name} {isExit} keyBoundOnly={event.keyBoundOnly} />
-      {#if isExit}
-        <!-- The door's QR code asks a wallet to enter, so an exit has none. -->
-        <p class="exit"><LogOut strokeWidth={1.5} aria-hidden="true" />{m.scanning_direction_out()}</p>
-      {:else}
-        <DoorCode rotation={door.rotation} cornered={!!board.current} />
-      {/if}
+      <Invitation eventName={event.name} {isExit} {asksCredential} keyBoundOnly={event.keyBoundOnly} />
+      <DoorCode rotation={door.rotation} {isExit} cornered={!!board.current} />
     </div>
-    <StaffNotes {advice} soundBlocked={sounds.blocked} clockSetBackMs={door.clockSetBackMs} />
+    <StaffNotes {advice} {staleLists} soundBlocked={sounds.blocked} clockSetBackMs={door.clockSetBackMs} />
   {/if}
   {#if assignment.current.camera}<KioskCamera />{/if}
   {#if board.current && !menu.purpose}
-    {#key board.current.id}<VerdictScreen outcome={board.current} timeZone={event.timeZone} />{/key}
+    {#key board.current.id}<VerdictScreen
+        {asksCredential}
+        outcome={board.current}
+        timeZone={event.timeZone}
+      />{/key}
   {/if}
 </Stage>
 {#if board.current && menu.purpose}
-  {#key board.current.id}<VerdictBanner outcome={board.current} timeZone={event.timeZone} />{/key}
+  {#key board.current.id}<VerdictBanner
+      {asksCredential}
+      outcome={board.current}
+      timeZone={event.timeZone}
+    />{/key}
 {/if}
 
 <style>
@@ -97,21 +107,6 @@
     .watched > :global(:first-child) {
       margin-bottom: 20cqmin;
     }
-  }
-  .exit {
-    display: grid;
-    place-content: center;
-    justify-items: center;
-    width: var(--code-size);
-    border-radius: 3cqmin;
-    background: rgb(255 255 255 / 11%);
-    font-size: 10cqmin;
-    font-weight: 750;
-    aspect-ratio: 1;
-  }
-  .exit :global(svg) {
-    width: 26cqmin;
-    height: 26cqmin;
   }
   @container (orientation: portrait) {
     .door {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import LogOut from '@lucide/svelte/icons/log-out'
   import ScanLine from '@lucide/svelte/icons/scan-line'
   import Smartphone from '@lucide/svelte/icons/smartphone'
   import { m } from '../ui/paraglide/messages.js'
@@ -7,9 +8,11 @@
     eventName: string
     isExit: boolean
     keyBoundOnly: boolean
+    /** Only a wallet can answer, so the scanner is not offered. */
+    asksCredential: boolean
   }
 
-  const { eventName, isExit, keyBoundOnly }: Props = $props()
+  const { eventName, isExit, keyBoundOnly, asksCredential }: Props = $props()
   const question = $derived.by(() => {
     if (isExit) return m.scanning_leaving()
     return keyBoundOnly ? m.scanning_phone_code() : m.scanning_any_code()
@@ -18,18 +21,34 @@
 </script>
 
 <div>
+  {#if isExit}<p><LogOut size="1em" aria-hidden="true" />{m.scanning_direction_out()}</p>{/if}
   <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
   <ul>
-    {#if !isExit}<li>
-        <Smartphone aria-hidden="true" /><strong>{m.kiosk_phone()}</strong>{m.kiosk_phone_how()}
-      </li>{/if}
     <li>
-      <ScanLine aria-hidden="true" /><strong>{question}</strong>{isExit ? exitAdvice : m.kiosk_ticket_how()}
+      <Smartphone aria-hidden="true" /><strong>
+        {asksCredential ? m.locks_invite() : m.kiosk_phone()}
+      </strong>{asksCredential ? m.locks_invite_how() : m.kiosk_phone_how()}
     </li>
+    {#if !asksCredential}
+      <li>
+        <ScanLine aria-hidden="true" /><strong>{question}</strong>{isExit ? exitAdvice : m.kiosk_ticket_how()}
+      </li>
+    {/if}
   </ul>
 </div>
 
 <style>
+  p {
+    display: inline-flex;
+    gap: 0.4em;
+    align-items: center;
+    margin-bottom: 2.5cqmin;
+    padding: 0.1em 0.6em;
+    border-radius: 2cqmin;
+    background: rgb(255 255 255 / 14%);
+    font-size: 5.5cqmin;
+    font-weight: 750;
+  }
   div {
     display: grid;
     gap: 6cqmin;

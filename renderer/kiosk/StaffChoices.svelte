@@ -3,7 +3,7 @@
   import type { Login, Session } from '../../shared/access.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
-  import { readEventsWithLocks } from '../ui/doors.ts'
+  import { doorLabel, readEventsWithLocks } from '../ui/doors.ts'
   import FieldRow from '../ui/FieldRow.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import Notice from '../ui/Notice.svelte'
@@ -47,7 +47,7 @@
       <div>
         {#each items as { event, locks } (event.id)}
           {#each locks as lock (lock.id)}
-            <Button onclick={() => openDoor(lock.id)}>{event.name} · {lock.name}</Button>
+            <Button onclick={() => openDoor(lock.id)}>{doorLabel(event, lock)}</Button>
           {/each}
         {:else}
           <p>{m.kiosk_no_events()}</p>

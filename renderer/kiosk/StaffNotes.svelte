@@ -1,5 +1,6 @@
 <script lang="ts">
   import ClockAlert from '@lucide/svelte/icons/clock-alert'
+  import ShieldAlert from '@lucide/svelte/icons/shield-alert'
   import VolumeX from '@lucide/svelte/icons/volume-x'
   import WifiOff from '@lucide/svelte/icons/wifi-off'
   import { clockWarning } from '../ui/clock-warning.ts'
@@ -7,9 +8,10 @@
 
   const {
     advice,
+    staleLists,
     soundBlocked,
     clockSetBackMs,
-  }: { advice?: string; soundBlocked: boolean; clockSetBackMs?: number } = $props()
+  }: { advice?: string; staleLists?: string; soundBlocked: boolean; clockSetBackMs?: number } = $props()
 </script>
 
 <div role="status">
@@ -21,6 +23,11 @@
       <ClockAlert size="1.3em" aria-hidden="true" />{m.kiosk_for_staff({
         advice: clockWarning(clockSetBackMs),
       })}
+    </p>
+  {/if}
+  {#if staleLists}
+    <p class="warning">
+      <ShieldAlert size="1.3em" aria-hidden="true" />{m.kiosk_for_staff({ advice: staleLists })}
     </p>
   {/if}
   {#if advice}

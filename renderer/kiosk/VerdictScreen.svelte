@@ -3,8 +3,12 @@
   import { ICONS } from '../ui/verdicts/icons.ts'
   import { wordingOf } from '../ui/verdicts/wording.ts'
 
-  const { outcome, timeZone }: { outcome: Outcome; timeZone: string } = $props()
-  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone))
+  const {
+    outcome,
+    timeZone,
+    asksCredential,
+  }: { outcome: Outcome; timeZone: string; asksCredential: boolean } = $props()
+  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone, asksCredential))
   const Icon = $derived(ICONS[outcome.decision])
 </script>
 

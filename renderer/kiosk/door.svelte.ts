@@ -21,6 +21,7 @@ export class Door {
   service = $state<'connecting' | 'up' | 'down'>('connecting')
   rotation = $state.raw<Rotation>()
   clockSetBackMs = $state<number>()
+  listsStaleAt = $state<string>()
   readonly reachability = new Resource(() => kiosk.get<Reachability>('/v1/venue/reachability'))
   readonly #first: Place
   readonly #latest: Resource<Place>
@@ -62,12 +63,18 @@ export class Door {
     }
   }
 
+  /** A code is made for one direction, so it must go when the screen turns from entrance to exit. */
+  replaceCode(): void {
+    if (this.rotation) this.#rotate()
+  }
+
   #receive(message: LockMessage): void {
     if (message.type === 'verdict') this.#announce(message.verdict)
     else if (message.type === 'changed') void this.#renew()
     else {
       this.service = message.inService ? 'up' : 'down'
       this.clockSetBackMs = message.clockSetBackMs
+      this.listsStaleAt = message.listsStaleAt
     }
   }
 
@@ -97,7 +104,11 @@ export class Door {
   #rotate(): void {
     this.#stopRotation?.()
     this.rotation = new Rotation(this.place.lock, () =>
-      kiosk.post<Challenge>(`${this.#path}/challenges`, {}, CHALLENGE_TIMEOUT_MS),
+      kiosk.post<Challenge>(
+        `${this.#path}/challenges`,
+        { direction: assignment.direction },
+        CHALLENGE_TIMEOUT_MS,
+      ),
     )
     this.#stopRotation = this.rotation.start()
   }

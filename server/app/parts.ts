@@ -15,7 +15,7 @@ import { ClockWatch } from '../door/clock-watch.ts'
 import { Desk } from '../door/desk.ts'
 import { Door } from '../door/door.ts'
 import { Holders } from '../door/holders.ts'
-import { openLocks } from '../door/locks.ts'
+import { type LockRemoval, openLocks } from '../door/locks.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
 import { Issuer } from '../issuer/issuer.ts'
@@ -124,6 +124,7 @@ export function assembleParts(surroundings: Surroundings) {
     audit,
     challenges,
     displayChanged,
+    lockRemoving: new Signal<LockRemoval>(),
     clockWatch: new ClockWatch(storage),
     openScreens: new Set<{ lockId: string }>(),
   }

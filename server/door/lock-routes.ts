@@ -3,16 +3,17 @@ import { IdParams } from '../../shared/fields.ts'
 import { LockChange } from '../../shared/locks.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
+import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
 import type { Store } from '../store/store.ts'
 import { changedLock, checkedChange, type LockSources } from './lock-change.ts'
-import { createEventWithLock, type Locks, newLock } from './locks.ts'
+import { createEventWithLock, type LockRemoval, type Locks, newLock } from './locks.ts'
 
 export function lockRoutes(
   scope: Scope,
-  parts: LockSources & { store: Store; events: Events; locks: Locks },
+  parts: LockSources & { store: Store; events: Events; locks: Locks; lockRemoving: Signal<LockRemoval> },
 ): void {
-  const { events, locks } = parts
+  const { store, events, locks, lockRemoving } = parts
   const params = IdParams
   const needs = 'events:manage'
 
@@ -58,10 +59,17 @@ export function lockRoutes(
     { config: { needs, audit: 'lock.removed' }, schema: { params } },
     ({ principal: { tenant }, params }, reply) => {
       const lock = locks.get(tenant, params.id)
-      if (events.find(tenant, lock.eventId)?.lockId === lock.id) {
+      const event = events.find(tenant, lock.eventId)
+      const isLast = !locks.list(tenant).some(({ id, eventId }) => eventId === lock.eventId && id !== lock.id)
+      const withEvent = !!event?.forCredentials && isLast
+      if (event?.lockId === lock.id && !withEvent) {
         throw new ApiError(409, 'first_lock', "An event's first door cannot be removed.")
       }
-      locks.remove(tenant, lock.id)
+      store.transaction(() => {
+        lockRemoving.emit({ tenant, lock, withEvent })
+        locks.remove(tenant, lock.id)
+        if (withEvent) events.remove(tenant, lock.eventId)
+      })
       return reply.code(204).send()
     },
   )

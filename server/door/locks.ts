@@ -24,6 +24,13 @@ const DEFAULTS: LockSettings = {
 
 export type Locks = Records<Lock>
 
+/** Told inside the transaction that removes a lock, so that what belongs to it goes too. */
+export interface LockRemoval {
+  tenant: string
+  lock: Lock
+  withEvent: boolean
+}
+
 export function openLocks(storage: Storage): Locks {
   return new Records<Lock>(storage, 'lock', DEFAULTS)
 }

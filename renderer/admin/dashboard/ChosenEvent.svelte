@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount, type Snippet } from 'svelte'
   import type { VenueEvent } from '../../../shared/events.ts'
-  import type { Items } from '../../../shared/fields.ts'
+  import { readEvents } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -12,7 +12,7 @@
   const KEY = 'gatehouse.reports-event'
 
   const { children: content }: { children: Snippet<[VenueEvent]> } = $props()
-  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
+  const events = new Resource(() => readEvents(staff))
   let chosenId = $state(sessionStorage.getItem(KEY))
 
   function choose(id: string): void {
@@ -24,7 +24,7 @@
 </script>
 
 <Loaded resource={events}>
-  {#snippet children({ items })}
+  {#snippet children(items)}
     {@const event = items.find(({ id }) => id === chosenId) ?? items[0]}
     {#if event}
       {@const options = items.map(({ id, name }) => ({ value: id, label: name }))}

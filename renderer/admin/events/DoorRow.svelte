@@ -12,6 +12,7 @@
   <div class="text">
     <h3>{lock.name}</h3>
     <p>{summarise(lock.rules)}</p>
+    {#if lock.credentialQuery}<p>{m.locks_door_asks()}</p>{/if}
     <p class="code">{m.admin_door_summary(lock)}</p>
   </div>
   <Button onclick={onedit}>{m.admin_door_settings()}</Button>

@@ -16,7 +16,9 @@
   import EventForm from './EventForm.svelte'
   import LockForm from './LockForm.svelte'
 
-  const events = new Resource(() => readEventsWithLocks(staff))
+  const events = new Resource(async () =>
+    (await readEventsWithLocks(staff)).filter(({ event }) => !event.forCredentials),
+  )
   let editing = $state.raw<{ title: string; event?: VenueEvent }>()
   let door = $state.raw<EventWithLocks & { lock: Lock; isNew: boolean }>()
 

@@ -1,23 +1,18 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { Lock, LockSettings } from '../../../shared/locks.ts'
+  import type { Lock } from '../../../shared/locks.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import type { EventWithLocks } from '../../ui/doors.ts'
   import Field from '../../ui/Field.svelte'
-  import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
-  import Group from './Group.svelte'
-  import { draftOf, rulesOf } from './rules-draft.ts'
-  import { summarise } from './rules-summary.ts'
+  import KioskFields from './KioskFields.svelte'
+  import { draftOf, rulesOf, uncounted } from './rules-draft.ts'
   import RulesFields from './RulesFields.svelte'
-
-  const LINKS: LockSettings['link'][] = ['web', 'openid4vp', 'haip']
-  const SECONDS = { type: 'number', min: 1, max: 3600, required: true, hint: m.admin_seconds() } as const
+  import RulesSentence from './RulesSentence.svelte'
 
   interface Props extends EventWithLocks {
     /** The door to edit, or the one that a new door starts as a copy of. */
@@ -28,11 +23,21 @@
 
   const { event, locks, lock, isNew, onclose }: Props = $props()
 
-  const { id, eventId, rules: before, ...first } = untrack(() => (isNew ? { ...lock, name: '' } : lock))
-  const settings = $state(first)
+  const {
+    id,
+    eventId,
+    rules: before,
+    name,
+    rotateEvery,
+    challengeLifetime,
+    link,
+  } = untrack(() => (isNew ? { ...lock, name: '' } : lock))
+  // Only what this form shows is sent, so a door's credential settings stay as they are.
+  let settings = $state({ name, rotateEvery, challengeLifetime, link })
   let draft = $state(draftOf(before))
   let nameField = $state<HTMLInputElement>()
-  const rules = $derived(rulesOf(draft, before))
+  const counts = $derived(isNew || !lock.credentialQuery || !!lock.identifyBy)
+  const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
   const areas = $derived([...new Set(locks.map(({ rules }) => rules.area))].filter(Boolean))
 
   async function save(): Promise<void> {
@@ -52,7 +57,7 @@
 <Card title="{event.name} · {isNew ? m.rules_new_door() : lock.name}">
   {#snippet aside()}<Button onclick={onclose}>{m.common_cancel()}</Button>{/snippet}
   <Form submitLabel={m.common_save()} onsubmit={save}>
-    <p role="status">{summarise(rules)}</p>
+    <RulesSentence {rules} />
     <Field
       label={m.admin_door_name()}
       bind:value={settings.name}
@@ -60,19 +65,8 @@
       required
       maxlength={100}
     />
-    <RulesFields {event} {areas} bind:draft />
-    <Group title={m.rules_kiosk()}>
-      <FieldRow>
-        <Field label={m.admin_rotate_every()} bind:value={settings.rotateEvery} {...SECONDS} />
-        <Field label={m.admin_challenge_lifetime()} bind:value={settings.challengeLifetime} {...SECONDS} />
-      </FieldRow>
-      <Select
-        label={m.admin_link()}
-        hint={m.admin_link_hint()}
-        bind:value={settings.link}
-        options={LINKS.map((link) => ({ value: link, label: m[`admin_link_${link}`]() }))}
-      />
-    </Group>
+    <RulesFields {event} {areas} {counts} bind:draft />
+    <KioskFields bind:settings />
   </Form>
 </Card>
 {#if !isNew && id !== event.lockId}
@@ -85,17 +79,3 @@
     />
   </div>
 {/if}
-
-<style>
-  p {
-    position: sticky;
-    z-index: 1;
-    top: 0.5rem;
-    padding: 0.8rem 1rem;
-    border-radius: var(--radius);
-    background: var(--brand-soft);
-    box-shadow: var(--shadow);
-    font-weight: 600;
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -2,6 +2,7 @@
   import type { VenueEvent } from '../../../shared/events.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
+  import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import Switch from '../../ui/Switch.svelte'
@@ -14,11 +15,16 @@
   const LIMITS = ['event', 'day', 'none'] as const
   const MOMENT = { type: 'datetime-local', max: '9999-12-31T23:59' } as const
 
-  let {
-    event,
-    areas,
-    draft = $bindable(),
-  }: { event: VenueEvent; areas: string[]; draft: RulesDraft } = $props()
+  interface Props {
+    /** It has no id until it is saved. */
+    event: Pick<VenueEvent, 'timeZone' | 'dayEndsAt' | 'forCredentials'> & { id?: string }
+    areas: string[]
+    /** Whether the lock can tell one guest from another. */
+    counts: boolean
+    draft: RulesDraft
+  }
+
+  let { event, areas, counts, draft = $bindable() }: Props = $props()
   const areasId = $props.id()
 </script>
 
@@ -38,27 +44,33 @@
 </Group>
 
 <Group title={m.rules_how_often()}>
-  <FieldRow>
-    <Select
-      label={m.rules_limit()}
-      hint={draft.limit === 'day' ? m.rules_day_hint({ time: event.dayEndsAt }) : undefined}
-      options={LIMITS.map((value) => ({ value, label: m[`rules_limit_${value}`]() }))}
-      bind:value={draft.limit}
-    />
+  {#if counts}
+    <FieldRow>
+      <Select
+        label={m.rules_limit()}
+        hint={draft.limit === 'day' && !event.forCredentials
+          ? m.rules_day_hint({ time: event.dayEndsAt })
+          : undefined}
+        options={LIMITS.map((value) => ({ value, label: m[`rules_limit_${value}`]() }))}
+        bind:value={draft.limit}
+      />
+      {#if draft.limit !== 'none'}
+        <NumberField label={m.rules_entries()} bind:value={draft.entries} min={1} max={10_000} required />
+      {/if}
+    </FieldRow>
     {#if draft.limit !== 'none'}
-      <NumberField label={m.rules_entries()} bind:value={draft.entries} min={1} max={10_000} required />
+      <Switch label={m.rules_reentry()} hint={m.rules_reentry_hint()} bind:checked={draft.reentry} />
     {/if}
-  </FieldRow>
-  {#if draft.limit !== 'none'}
-    <Switch label={m.rules_reentry()} hint={m.rules_reentry_hint()} bind:checked={draft.reentry} />
+    <NumberField
+      label={m.rules_wait()}
+      hint={m.rules_wait_hint()}
+      bind:value={draft.waitMinutes}
+      min={0}
+      max={100_000}
+    />
+  {:else}
+    <Notice>{m.locks_needs_identity()}</Notice>
   {/if}
-  <NumberField
-    label={m.rules_wait()}
-    hint={m.rules_wait_hint()}
-    bind:value={draft.waitMinutes}
-    min={0}
-    max={100_000}
-  />
 </Group>
 
 <Group title={m.rules_where()}>
@@ -76,13 +88,15 @@
     <datalist id={areasId}>
       {#each areas as area (area)}<option value={area}></option>{/each}
     </datalist>
-    <Switch label={m.rules_inside_only()} bind:checked={draft.insideOnly} />
+    {#if counts}<Switch label={m.rules_inside_only()} bind:checked={draft.insideOnly} />{/if}
   {/if}
-  <NumberField
-    label={m.rules_capacity()}
-    hint={m.rules_capacity_hint()}
-    bind:value={draft.capacity}
-    min={0}
-    max={10_000_000}
-  />
+  {#if counts}
+    <NumberField
+      label={m.rules_capacity()}
+      hint={m.rules_capacity_hint()}
+      bind:value={draft.capacity}
+      min={0}
+      max={10_000_000}
+    />
+  {/if}
 </Group>

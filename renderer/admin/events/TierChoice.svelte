@@ -8,7 +8,7 @@
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
 
-  let { eventId, tiers = $bindable() }: { eventId: string; tiers: string[] } = $props()
+  let { eventId, tiers = $bindable() }: { eventId?: string; tiers: string[] } = $props()
 
   const inUse = new Resource(() => staff.get<Items<string>>(`/v1/events/${eventId}/tiers`))
   let named = $state(untrack(() => [...tiers]))
@@ -29,7 +29,7 @@
     tiers = [...tiers, tier]
   }
 
-  onMount(() => void inUse.refresh())
+  onMount(() => void (eventId && inUse.refresh()))
 </script>
 
 <Chips

@@ -21,6 +21,11 @@ export function draftOf({ entriesPer, ...rules }: Rules): RulesDraft {
   }
 }
 
+/** What is left of the rules at a lock that cannot tell one guest from another. */
+export function uncounted(rules: Rules): Rules {
+  return { ...rules, entries: null, capacity: null, waitMinutes: 0, insideOnly: false }
+}
+
 /** A date field also takes years of five and six digits. */
 const momentOf = (text: string): string | null => (/^\d{4}-/.test(text) ? text : null)
 

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { VenueEvent } from '../../../shared/events.ts'
-  import type { Items } from '../../../shared/fields.ts'
+  import { readPassEvents } from '../../ui/doors.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import DropZone from '../../ui/DropZone.svelte'
@@ -15,7 +14,7 @@
   import { Draft } from './draft.svelte.ts'
   import Preview from './Preview.svelte'
 
-  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
+  const events = new Resource(() => readPassEvents(staff))
   let eventId = $derived(events.value?.items[0]?.id ?? '')
   let draft = $state.raw<Draft>()
   let pasted = $state('')

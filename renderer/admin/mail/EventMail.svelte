@@ -1,8 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { VenueEvent } from '../../../shared/events.ts'
-  import type { Items } from '../../../shared/fields.ts'
   import type { EventMailing } from '../../../shared/mail.ts'
+  import { readPassEvents } from '../../ui/doors.ts'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import Form from '../../ui/Form.svelte'
@@ -14,7 +13,7 @@
 
   const TIMEOUT_MS = 120_000
 
-  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
+  const events = new Resource(() => readPassEvents(staff))
   const options = $derived(events.value?.items.map(({ id, name }) => ({ value: id, label: name })) ?? [])
   let eventId = $derived(options[0]?.value ?? '')
   const eventName = $derived(options.find(({ value }) => value === eventId)?.label ?? '')

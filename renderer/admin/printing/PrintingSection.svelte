@@ -1,8 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { VenueEvent } from '../../../shared/events.ts'
-  import type { Items } from '../../../shared/fields.ts'
   import type { PrintSettings } from '../../../shared/print.ts'
+  import { readPassEvents } from '../../ui/doors.ts'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
@@ -15,7 +14,7 @@
   import Sheets from './Sheets.svelte'
 
   const settings = new Resource(() => staff.get<PrintSettings>('/v1/printing'))
-  const events = new Resource(() => staff.get<Items<VenueEvent>>('/v1/events'))
+  const events = new Resource(() => readPassEvents(staff))
   let eventId = $derived(events.value?.items[0]?.id ?? '')
 
   onMount(() => {

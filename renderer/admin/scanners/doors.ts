@@ -1,4 +1,4 @@
-import { readEventsWithLocks } from '../../ui/doors.ts'
+import { doorLabel, readEventsWithLocks } from '../../ui/doors.ts'
 import { staff } from '../../ui/session.svelte.ts'
 
 export interface DoorOption {
@@ -8,6 +8,6 @@ export interface DoorOption {
 
 export async function readDoors(): Promise<DoorOption[]> {
   return (await readEventsWithLocks(staff)).flatMap(({ event, locks }) =>
-    locks.map((lock) => ({ value: lock.id, label: `${event.name} · ${lock.name}` })),
+    locks.map((lock) => ({ value: lock.id, label: doorLabel(event, lock) })),
   )
 }

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
+  import { doorLabel } from '../doors.ts'
   import { sounds } from '../verdicts/sounds.svelte.ts'
   import VerdictBanner from '../verdicts/VerdictBanner.svelte'
   import { listenForScans } from './listen.ts'
@@ -30,7 +31,8 @@
     <VerdictBanner
       {outcome}
       timeZone={door?.event.timeZone ?? 'UTC'}
-      where={door && `${door.event.name} · ${door.lock.name}`}
+      where={door && doorLabel(door.event, door.lock)}
+      asksCredential={!!door?.lock.credentialQuery}
     />
   {/key}
 {/if}

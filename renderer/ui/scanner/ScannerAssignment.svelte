@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { readEventsWithLocks } from '../doors.ts'
+  import { doorLabel, readEventsWithLocks } from '../doors.ts'
   import FieldRow from '../FieldRow.svelte'
   import Loaded from '../Loaded.svelte'
   import { m } from '../paraglide/messages.js'
@@ -12,7 +12,7 @@
 
   const doors = new Resource(async () =>
     (await readEventsWithLocks(staff.current ? staff : kiosk)).flatMap(({ event, locks }) =>
-      locks.map((lock) => ({ value: lock.id, label: `${event.name} · ${lock.name}` })),
+      locks.map((lock) => ({ value: lock.id, label: doorLabel(event, lock) })),
     ),
   )
 

@@ -5,8 +5,15 @@
   import { ICONS } from './icons.ts'
   import { wordingOf } from './wording.ts'
 
-  const { outcome, timeZone, where }: { outcome: Outcome; timeZone: string; where?: string } = $props()
-  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone))
+  interface Props {
+    outcome: Outcome
+    timeZone: string
+    asksCredential: boolean
+    where?: string
+  }
+
+  const { outcome, timeZone, asksCredential, where }: Props = $props()
+  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone, asksCredential))
   const look = $derived(isLook(outcome))
   const Icon = $derived(look ? Eye : ICONS[outcome.decision])
 </script>

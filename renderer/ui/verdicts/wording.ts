@@ -3,6 +3,7 @@ import { m } from '../paraglide/messages.js'
 import { reasonLabel } from '../reasons.ts'
 import { clockTime } from '../time.ts'
 import type { Outcome } from './board.svelte.ts'
+import { reasonLabelAt, whatToDo, whyDenied } from './credential-wording.ts'
 
 export interface Wording {
   headline: string
@@ -16,12 +17,12 @@ export interface Wording {
 export const guestName = ({ name }: { name: string }): string => name || m.desk_erased()
 
 /** What a verdict means, in words for staff. */
-export function verdictLabel({ reason, direction, look }: Verdict): string {
-  if (reason !== 'ok') return reasonLabel(reason)
+export function verdictLabel({ reason, direction, look }: Verdict, asksCredential = false): string {
+  if (reason !== 'ok') return reasonLabelAt(reason, asksCredential)
   return look ? m[`desk_would_${direction}`]() : m[`desk_checked_${direction}`]()
 }
 
-export function wordingOf(outcome: Outcome, timeZone: string): Wording {
+export function wordingOf(outcome: Outcome, timeZone: string, asksCredential = false): Wording {
   if (outcome.decision === 'unanswered') {
     const { cause } = outcome
     if (cause) {
@@ -37,14 +38,14 @@ export function wordingOf(outcome: Outcome, timeZone: string): Wording {
       advice: m.kiosk_unanswered_do(),
     }
   }
-  const { reason, direction, pass, earlierEntry } = outcome
+  const { reason, direction, pass, holderName, earlierEntry } = outcome
   if (reason === 'ok') {
     const greeting = direction === 'out' ? m.kiosk_goodbye() : reasonLabel(reason)
     const headline = outcome.look ? verdictLabel(outcome) : greeting
-    return { headline, detail: pass?.name, tier: pass?.tier }
+    return { headline, detail: pass?.name ?? holderName, tier: pass?.tier }
   }
   const detail = earlierEntry
     ? m.kiosk_already_in({ time: clockTime(earlierEntry.at, timeZone), door: earlierEntry.lockName })
-    : m[`kiosk_why_${reason}`]()
-  return { headline: reasonLabel(reason), detail, advice: m[`kiosk_do_${reason}`]() }
+    : whyDenied(reason, asksCredential)
+  return { headline: reasonLabelAt(reason, asksCredential), detail, advice: whatToDo(reason, asksCredential) }
 }

@@ -14,6 +14,9 @@ export const reports: Feature = (parts) => {
   const eraser = new Eraser({ ...parts, scrubber })
   const schedules = new ErasureSchedules({ ...parts, reader, eraser })
 
+  parts.lockRemoving.listen(({ tenant, lock, withEvent }) => {
+    if (withEvent) eraser.begin(tenant, lock.eventId)
+  })
   eraser.resume()
   const timer = setInterval(() => {
     eraser.resume()

@@ -1,0 +1,28 @@
+<script lang="ts">
+  import type { LockSettings } from '../../../shared/locks.ts'
+  import Field from '../../ui/Field.svelte'
+  import FieldRow from '../../ui/FieldRow.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Select from '../../ui/Select.svelte'
+  import Group from './Group.svelte'
+
+  const LINKS: LockSettings['link'][] = ['web', 'openid4vp', 'haip']
+  const SECONDS = { type: 'number', min: 1, max: 3600, required: true, hint: m.admin_seconds() } as const
+
+  let {
+    settings = $bindable(),
+  }: { settings: Pick<LockSettings, 'rotateEvery' | 'challengeLifetime' | 'link'> } = $props()
+</script>
+
+<Group title={m.rules_kiosk()}>
+  <FieldRow>
+    <Field label={m.admin_rotate_every()} bind:value={settings.rotateEvery} {...SECONDS} />
+    <Field label={m.admin_challenge_lifetime()} bind:value={settings.challengeLifetime} {...SECONDS} />
+  </FieldRow>
+  <Select
+    label={m.admin_link()}
+    hint={m.admin_link_hint()}
+    bind:value={settings.link}
+    options={LINKS.map((link) => ({ value: link, label: m[`admin_link_${link}`]() }))}
+  />
+</Group>

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus'
+  import { onMount } from 'svelte'
+  import type { Items } from '../../../shared/fields.ts'
+  import type { LockKey } from '../../../shared/login.ts'
+  import { Action } from '../../ui/action.svelte.ts'
+  import Button from '../../ui/Button.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import type { EventDoor } from '../../ui/scanner/door-choice.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { clockTime } from '../../ui/time.ts'
+  import Copyable from './Copyable.svelte'
+
+  /** `shown` is the key that was just made. */
+  let { door, shown = $bindable() }: { door: EventDoor; shown?: string } = $props()
+
+  const path = $derived(`/v1/locks/${door.lock.id}/keys`)
+  const keys = new Resource(() => staff.get<Items<LockKey>>(path))
+  const action = new Action()
+
+  async function add(): Promise<void> {
+    shown = (await staff.post<{ apiKey: string }>(path)).apiKey
+    await keys.refresh()
+  }
+
+  async function remove({ id, hint }: LockKey): Promise<void> {
+    await staff.delete(`${path}/${id}`)
+    if (shown?.includes(id) && shown.endsWith(hint)) shown = undefined
+    await keys.refresh()
+  }
+
+  async function rotate(key: LockKey): Promise<void> {
+    await add()
+    await remove(key)
+  }
+
+  onMount(() => void keys.refresh())
+</script>
+
+{#if shown}<Copyable label={m.locks_new_key()} hint={m.locks_new_key_hint()} text={shown} />{/if}
+<Loaded resource={keys}>
+  {#snippet children({ items })}
+    {#each items as key (key.id)}
+      {@const name = m.locks_key_name(key)}
+      <div class="key" role="group" aria-label={name}>
+        <p><strong>{name}</strong> · {clockTime(key.createdAt, door.event.timeZone)}</p>
+        <ConfirmButton
+          variant="plain"
+          label={m.locks_rotate()}
+          title={name}
+          text={m.locks_rotate_text()}
+          onconfirm={() => rotate(key)}
+        />
+        <ConfirmButton
+          label={m.locks_remove_key()}
+          title={name}
+          text={m.locks_remove_key_text()}
+          onconfirm={() => remove(key)}
+        />
+      </div>
+    {/each}
+  {/snippet}
+</Loaded>
+{#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+<div>
+  <Button onclick={() => action.run(add)}><Plus size={18} aria-hidden="true" />{m.locks_add_key()}</Button>
+</div>
+
+<style>
+  .key {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem;
+    align-items: center;
+  }
+  p {
+    flex: 1 1 12rem;
+  }
+</style>

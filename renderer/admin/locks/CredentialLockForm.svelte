@@ -1,0 +1,129 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import type { Lock } from '../../../shared/locks.ts'
+  import { DEFAULT_RULES } from '../../../shared/rules.ts'
+  import { VENUE_ISSUER } from '../../../shared/trust.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Field from '../../ui/Field.svelte'
+  import FieldRow from '../../ui/FieldRow.svelte'
+  import Form from '../../ui/Form.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import type { EventDoor } from '../../ui/scanner/door-choice.ts'
+  import Select from '../../ui/Select.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { localTimeZone } from '../../ui/time.ts'
+  import ClockFields from '../events/ClockFields.svelte'
+  import Group from '../events/Group.svelte'
+  import KioskFields from '../events/KioskFields.svelte'
+  import { draftOf, rulesOf, uncounted } from '../events/rules-draft.ts'
+  import RulesFields from '../events/RulesFields.svelte'
+  import RulesSentence from '../events/RulesSentence.svelte'
+  import type { Catalogue } from './catalogue.ts'
+  import { type Asking, askingOf, identityOf, newQueryDraft, queryDraftOf } from './query-draft.ts'
+  import QueryFields from './QueryFields.svelte'
+
+  interface Props {
+    catalogue: Catalogue
+    /** Without one, it makes a new lock. */
+    door?: EventDoor
+    onsaved: (lock: { id: string; apiKey?: string }) => Promise<void>
+    oncancel: () => void
+  }
+
+  const { catalogue, door, onsaved, oncancel }: Props = $props()
+
+  const { lock, event } = untrack(() => door) ?? {}
+  const ownsEvent = !event || (!!event.forCredentials && event.lockId === lock?.id)
+  const before = lock?.rules ?? uncounted(DEFAULT_RULES)
+  let settings = $state({
+    name: lock?.name ?? '',
+    rotateEvery: lock?.rotateEvery ?? 15,
+    challengeLifetime: lock?.challengeLifetime ?? 120,
+    link: lock?.link ?? 'web',
+    maxListAgeMinutes: lock?.maxListAgeMinutes ?? 24 * 60,
+    whenStatusUnknown: lock?.whenStatusUnknown ?? 'deny',
+  })
+  let clock = $state({
+    timeZone: event?.timeZone ?? untrack(() => catalogue.passEvents[0]?.timeZone) ?? localTimeZone(),
+    dayEndsAt: event?.dayEndsAt ?? '05:00',
+  })
+  let query = $state(
+    lock?.credentialQuery
+      ? queryDraftOf({ ...lock, credentialQuery: lock.credentialQuery })
+      : newQueryDraft(),
+  )
+  let issuers = $state([...(lock?.acceptedIssuers ?? [])])
+  let draft = $state(draftOf(before))
+  let nameField = $state<HTMLInputElement>()
+  /** Set once the lock exists, so that saving again after a failure does not make a second one. */
+  let saved: (Lock & { apiKey?: string }) | undefined = lock
+
+  const counts = $derived(!!identityOf(query))
+  const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
+
+  function asking(): Asking {
+    try {
+      return askingOf(query)
+    } catch (cause) {
+      throw new Error(m.locks_not_json({ problem: cause instanceof Error ? cause.message : '' }), { cause })
+    }
+  }
+
+  async function save(): Promise<void> {
+    const acceptedIssuers = query.kind === 'pass' ? [VENUE_ISSUER] : issuers
+    const body = { ...settings, ...asking(), acceptedIssuers, rules }
+    if (saved) await staff.patch(`/v1/locks/${saved.id}`, body)
+    else saved = await staff.post<Lock>('/v1/locks', { ...body, timeZone: clock.timeZone })
+    if (ownsEvent) await staff.patch(`/v1/events/${saved.eventId}`, { ...clock, name: settings.name })
+    await onsaved(saved)
+  }
+
+  $effect(() => nameField?.focus())
+</script>
+
+<Card title={lock?.name ?? m.locks_new()}>
+  {#snippet aside()}<Button onclick={oncancel}>{m.common_cancel()}</Button>{/snippet}
+  <Form submitLabel={lock ? m.common_save() : m.locks_create()} onsubmit={save}>
+    <RulesSentence {rules} />
+    <Field
+      label={m.locks_name()}
+      bind:value={settings.name}
+      bind:element={nameField}
+      required
+      maxlength={100}
+    />
+    <QueryFields {catalogue} bind:draft={query} bind:issuers />
+    {#if query.kind !== 'pass'}
+      <Group title={m.locks_status()}>
+        <FieldRow>
+          <Field
+            label={m.locks_list_age()}
+            hint={m.locks_list_age_hint()}
+            type="number"
+            min={1}
+            max={1_000_000}
+            required
+            bind:value={settings.maxListAgeMinutes}
+          />
+          <Select
+            label={m.locks_when_unknown()}
+            options={(['deny', 'admit'] as const).map((value) => ({
+              value,
+              label: m[`locks_unknown_${value}`](),
+            }))}
+            bind:value={settings.whenStatusUnknown}
+          />
+        </FieldRow>
+      </Group>
+    {/if}
+    <RulesFields
+      event={{ ...(event ?? { forCredentials: true }), ...clock }}
+      areas={[]}
+      {counts}
+      bind:draft
+    />
+    {#if ownsEvent}<Group title={m.locks_clock()}><FieldRow><ClockFields bind:clock /></FieldRow></Group>{/if}
+    <KioskFields bind:settings />
+  </Form>
+</Card>

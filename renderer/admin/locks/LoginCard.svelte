@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import Card from '../../ui/Card.svelte'
+  import Form from '../../ui/Form.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import type { EventDoor } from '../../ui/scanner/door-choice.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import Group from '../events/Group.svelte'
+  import ApiKeys from './ApiKeys.svelte'
+  import Copyable from './Copyable.svelte'
+  import TextArea from './TextArea.svelte'
+
+  const { door, publicUrl, firstKey }: { door: EventDoor; publicUrl: string; firstKey?: string } = $props()
+
+  let origins = $state(untrack(() => door.lock.allowedOrigins.join('\n')))
+  let apiKey = $state(untrack(() => firstKey))
+  // The closing tag is split, since it would end this component's script.
+  const snippet = $derived(
+    `<script src="${publicUrl}/login-button.js" data-api-key="${apiKey ?? 'KEY'}" async></` + 'script>',
+  )
+
+  async function save(): Promise<void> {
+    await staff.patch(`/v1/locks/${door.lock.id}`, {
+      allowedOrigins: origins.split(/[\s,]+/).filter(Boolean),
+    })
+  }
+</script>
+
+<Card title={m.locks_login()}>
+  <p>{m.locks_login_lead()}</p>
+  <Group title={m.locks_websites()}>
+    <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
+      <TextArea label={m.locks_origins()} hint={m.locks_origins_hint()} rows={2} bind:value={origins} />
+    </Form>
+  </Group>
+  <Group title={m.locks_keys()}><ApiKeys {door} bind:shown={apiKey} /></Group>
+  <Group title={m.locks_button()}>
+    <Copyable label={m.locks_snippet()} hint={apiKey ? undefined : m.locks_snippet_hint()} text={snippet} />
+    <p>
+      <a href="{publicUrl}/login-example{apiKey ? `#key=${apiKey}` : ''}" target="_blank" rel="noreferrer">
+        {m.locks_example()}
+      </a>
+    </p>
+  </Group>
+</Card>

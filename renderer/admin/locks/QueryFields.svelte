@@ -1,0 +1,102 @@
+<script lang="ts">
+  import Field from '../../ui/Field.svelte'
+  import Chips from '../../ui/Chips.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Select from '../../ui/Select.svelte'
+  import { untrack } from 'svelte'
+  import { VENUE_ISSUER } from '../../../shared/trust.ts'
+  import Group from '../events/Group.svelte'
+  import { type Catalogue, issuerName } from './catalogue.ts'
+  import ClaimRows from './ClaimRows.svelte'
+  import { askingOf, identityOf, KINDS, type QueryDraft } from './query-draft.ts'
+  import { pathText } from './claim-text.ts'
+  import TextArea from './TextArea.svelte'
+
+  const NAME = { autocapitalize: 'none', spellcheck: false } as const
+
+  let {
+    catalogue,
+    draft = $bindable(),
+    issuers = $bindable(),
+  }: { catalogue: Catalogue; draft: QueryDraft; issuers: string[] } = $props()
+
+  // A removed issuer stays on offer: dropping the last one unseen would open the lock to all.
+  const named = untrack(() => [...issuers])
+  const offered = $derived([
+    ...new Set([
+      ...catalogue.issuers.map(({ id }) => id),
+      ...named,
+      ...(draft.kind === 'dcql' ? [VENUE_ISSUER] : []),
+    ]),
+  ])
+  let generated = ''
+
+  function choose(kind: QueryDraft['kind']): void {
+    // Writing by hand starts from what the form has made so far, unless something was written already.
+    if (kind === 'dcql' && draft.kind !== 'dcql' && draft.dcql === generated) {
+      const identity = identityOf(draft)
+      draft.dcql = generated = JSON.stringify(askingOf(draft).credentialQuery, null, 2)
+      draft.identifyBy = identity ? pathText(identity) : ''
+    }
+    if (kind === 'pass') draft.eventId ||= catalogue.passEvents[0]?.id ?? ''
+    draft.kind = kind
+  }
+</script>
+
+<Group title={m.locks_credential()}>
+  <Select
+    label={m.locks_kind()}
+    options={KINDS.map((value) => ({ value, label: m[`locks_kind_${value}`]() }))}
+    bind:value={() => draft.kind, choose}
+  />
+  {#if draft.kind === 'member'}
+    <Field
+      label={m.locks_type()}
+      hint={m.locks_type_hint()}
+      bind:value={draft.cardTypes}
+      required
+      {...NAME}
+    />
+    <ClaimRows bind:rows={draft.claims} />
+  {:else if draft.kind === 'age'}
+    <Field
+      label={m.locks_age()}
+      hint={m.locks_age_hint()}
+      type="number"
+      min={1}
+      max={120}
+      bind:value={draft.age}
+      required
+    />
+    <Field label={m.locks_type()} hint={m.locks_type_hint()} bind:value={draft.ageTypes} required {...NAME} />
+  {:else if draft.kind === 'pass'}
+    <Select
+      label={m.reports_event()}
+      hint={m.locks_pass_hint()}
+      options={catalogue.passEvents.map(({ id, name }) => ({ value: id, label: name }))}
+      bind:value={draft.eventId}
+    />
+  {:else}
+    <TextArea label={m.locks_dcql()} rows={16} bind:value={draft.dcql} required />
+  {/if}
+  {#if draft.kind === 'member' || draft.kind === 'dcql'}
+    <Field
+      label={m.locks_identify()}
+      hint={m.locks_identify_hint()}
+      bind:value={draft.identifyBy}
+      {...NAME}
+    />
+  {/if}
+  {#if draft.kind !== 'pass'}
+    {#if offered.length > 0}
+      <Chips
+        label={m.locks_issuers()}
+        hint={m.locks_issuers_hint()}
+        options={offered.map((id) => ({ value: id, label: issuerName(catalogue, id) }))}
+        bind:chosen={issuers}
+      />
+    {/if}
+    {#if catalogue.issuers.length === 0}<Notice tone="warning">{m.locks_no_issuers()}</Notice>{/if}
+  {/if}
+</Group>

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import type { Challenge, Trial } from '../../../shared/locks.ts'
+  import { Action } from '../../ui/action.svelte.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import QrCode from '../../ui/QrCode.svelte'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import type { Catalogue } from './catalogue.ts'
+  import TrialResult from './TrialResult.svelte'
+
+  const { catalogue, lockId, lifetime }: { catalogue: Catalogue; lockId: string; lifetime: number } = $props()
+
+  const action = new Action()
+  let challenge = $state.raw<Challenge>()
+  const trial = new Resource(() => staff.get<Trial>(`/v1/trials/${challenge?.id}`))
+  const result = $derived(trial.value?.result)
+
+  async function begin(): Promise<void> {
+    challenge = await staff.post<Challenge>(`/v1/locks/${lockId}/trials`)
+    trial.set(undefined)
+  }
+
+  $effect(() => {
+    if (!challenge) return
+    const stopPolling = trial.poll(1000)
+    const timer = setTimeout(() => (challenge = undefined), lifetime * 1000)
+    return () => {
+      stopPolling()
+      clearTimeout(timer)
+    }
+  })
+</script>
+
+<Card title={m.kiosk_try_title()}>
+  {#snippet aside()}
+    <Button variant="primary" onclick={() => action.run(begin)}>
+      {challenge || result ? m.locks_try_again() : m.locks_try()}
+    </Button>
+  {/snippet}
+  <p>{m.locks_try_lead()}</p>
+  {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+  {#if challenge || result}
+    <div class="trial">
+      {#if challenge}
+        <div class="code">
+          <QrCode text={challenge.uri} label={m.locks_try_code()} />
+          <a href={challenge.uri} target="_blank" rel="noreferrer">{m.locks_try_link()}</a>
+        </div>
+      {/if}
+      <div class="result">
+        {#if result}
+          <TrialResult {catalogue} {result} />
+        {:else}
+          <Notice tone={trial.error ? 'error' : 'info'}>{trial.error ?? m.locks_try_waiting()}</Notice>
+        {/if}
+      </div>
+    </div>
+  {/if}
+</Card>
+
+<style>
+  .trial {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 1.5rem;
+    align-items: start;
+  }
+  .code {
+    display: grid;
+    width: 16rem;
+    text-align: center;
+  }
+  .result {
+    display: grid;
+    flex: 1 1 18rem;
+    gap: 1rem;
+    min-width: 0;
+  }
+</style>

@@ -1,0 +1,52 @@
+import type { VenueEvent } from '../../../shared/events.ts'
+import type { Items } from '../../../shared/fields.ts'
+import type { Lock } from '../../../shared/locks.ts'
+import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
+import type { Venue } from '../../../shared/venue.ts'
+import { readEventsWithLocks } from '../../ui/doors.ts'
+import { m } from '../../ui/paraglide/messages.js'
+import type { EventDoor } from '../../ui/scanner/door-choice.ts'
+import { staff } from '../../ui/session.svelte.ts'
+import { queryDraftOf } from './query-draft.ts'
+
+/** The locks that ask for a credential, and what their settings refer to. */
+export interface Catalogue {
+  doors: EventDoor[]
+  passEvents: VenueEvent[]
+  issuers: TrustedIssuer[]
+  venue: Venue
+}
+
+export async function readCatalogue(): Promise<Catalogue> {
+  const [events, issuers, venue] = await Promise.all([
+    readEventsWithLocks(staff),
+    staff.get<Items<TrustedIssuer>>('/v1/trusted-issuers'),
+    staff.get<Venue>('/v1/venue'),
+  ])
+  return {
+    // A lock whose query was taken away by API must still be found somewhere.
+    doors: events.flatMap(({ event, locks }) =>
+      locks.filter((lock) => lock.credentialQuery || event.forCredentials).map((lock) => ({ event, lock })),
+    ),
+    passEvents: events.map(({ event }) => event).filter((event) => !event.forCredentials),
+    issuers: issuers.items,
+    venue,
+  }
+}
+
+export function issuerName({ issuers }: Catalogue, id: string): string {
+  if (id === VENUE_ISSUER) return m.locks_issuer_venue()
+  return issuers.find((issuer) => issuer.id === id)?.name ?? m.locks_issuer_gone()
+}
+
+export function askingSentence(
+  catalogue: Catalogue,
+  { credentialQuery, identifyBy, acceptedIssuers }: Lock,
+): string {
+  if (!credentialQuery) return ''
+  const { kind, cardTypes, age, eventId } = queryDraftOf({ credentialQuery, identifyBy })
+  if (kind === 'pass')
+    return m.locks_say_pass({ event: catalogue.passEvents.find(({ id }) => id === eventId)?.name ?? eventId })
+  const issuers = acceptedIssuers.map((id) => issuerName(catalogue, id)).join(', ') || m.locks_issuer_any()
+  return m[`locks_say_${kind}`]({ type: cardTypes, age, issuers })
+}

@@ -1,0 +1,12 @@
+import IdCard from '@lucide/svelte/icons/id-card'
+import { m } from '../../ui/paraglide/messages.js'
+import type { Section } from '../section.ts'
+
+export const section: Section = {
+  slug: 'locks',
+  order: 33,
+  label: m.locks_title,
+  icon: IdCard,
+  role: 'events:manage',
+  load: () => import('./LocksSection.svelte'),
+}

@@ -1,0 +1,22 @@
+import { createSubscriber } from 'svelte/reactivity'
+import type { Lock } from '../../../shared/locks.ts'
+import { m } from '../paraglide/messages.js'
+import { clockTime } from '../time.ts'
+
+/** The server names the same time before and after it has come, so the screen must look again by itself. */
+const everySecond = createSubscriber((update) => {
+  const timer = setInterval(update, 1000)
+  return () => clearInterval(timer)
+})
+
+/** For staff: a status list cannot be synced, and what these locks do about that. */
+export function staleListWarning(staleAt: string, timeZone: string, locks: Lock[]): string {
+  everySecond()
+  const denies = locks.some((lock) => lock.credentialQuery && lock.whenStatusUnknown === 'deny')
+  const effect = denies ? 'deny' : 'admit'
+  const warning =
+    Date.parse(staleAt) > Date.now()
+      ? m[`locks_stale_soon_${effect}`]({ time: clockTime(staleAt, timeZone) })
+      : m[`locks_stale_now_${effect}`]()
+  return `${warning} ${m.locks_stale_do()}`
+}

@@ -1,0 +1,54 @@
+import * as fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { askingOf, newQueryDraft, queryDraftOf } from '../../../../renderer/admin/locks/query-draft.ts'
+import { checkedQuery, meetsQuery } from '../../../../server/verifier/query.ts'
+import '../../../support/seed.ts'
+
+const name = fc.stringMatching(/^[a-z_]{1,6}(\.[a-z\d]{1,4})?$/)
+const path = fc.oneof(name, fc.constantFrom('["a.b"]', '["roles", 0]', ' name '))
+const values = fc.oneof(fc.string(), fc.constantFrom('', '7, 07', 'true', 'gold, silver'))
+const drafts = fc.record({
+  kind: fc.constantFrom('member', 'age', 'pass'),
+  cardTypes: name,
+  claims: fc.array(fc.record({ path, values }), { maxLength: 4 }),
+  identifyBy: fc.oneof(fc.constant(''), path),
+  age: fc.integer({ min: 1, max: 120 }),
+  ageTypes: fc.constantFrom('urn:eudi:pid:1', 'a, b'),
+  eventId: fc.stringMatching(/^\w{8}$/),
+})
+const queryOf = (fields) => askingOf({ ...newQueryDraft(), ...fields }).credentialQuery.credentials[0]
+
+test('what the form makes is valid DCQL, and opens in the same form again', async () => {
+  await fc.assert(
+    fc.asyncProperty(drafts, async (draft) => {
+      const asking = JSON.parse(JSON.stringify(askingOf(draft)))
+      await checkedQuery(asking.credentialQuery, 'query')
+      const reopened = queryDraftOf(asking)
+      expect(reopened.kind).toBe(draft.kind)
+      expect(askingOf(reopened)).toEqual(asking)
+    }),
+  )
+})
+
+test('a query that says more than the form can opens as DCQL, unchanged', () => {
+  const card = queryOf({ cardTypes: 'card' })
+  for (const more of [{ multiple: true }, { claims: [{ path: ['level'], values: [7] }] }]) {
+    const asking = { credentialQuery: { credentials: [{ ...card, ...more }] }, identifyBy: ['a.b', 0] }
+    expect(queryDraftOf(asking).kind).toBe('dcql')
+    expect(askingOf(queryDraftOf(asking))).toEqual(asking)
+  }
+})
+
+test('an age is met by any of its three claims, and only by true', () => {
+  const meets = (claims) =>
+    meetsQuery(queryOf({ kind: 'age', age: 21 }), { vct: 'urn:eudi:pid:1', ...claims })
+  const claims = (is) => [{ age_equal_or_over: { 21: is } }, { age_over_21: is }, { is_over_21: is }]
+  expect(claims(true).map(meets)).toEqual([true, true, true])
+  expect([...claims(false), { age_over_18: true }].map(meets)).toEqual([false, false, false, false])
+})
+
+test('a required value is met as text or as a number', () => {
+  const query = queryOf({ cardTypes: 'card', claims: [{ path: 'level', values: '7, gold' }] })
+  const met = [7, '7', 'gold', 8].map((level) => meetsQuery(query, { vct: 'card', level }))
+  expect(met).toEqual([true, true, true, false])
+})
