@@ -40,7 +40,6 @@ test('a member lock is built, tried, used at its kiosk and desk, and removed', a
   server,
   context,
 }) => {
-  test.slow()
   const { api, url } = server
   await openSignedIn(page, server, '/admin/events')
   await expect(page.getByRole('heading', { name: VENUE.eventName })).toBeVisible()
@@ -111,7 +110,7 @@ test('a member lock is built, tried, used at its kiosk and desk, and removed', a
   const desk = await context.newPage()
   await desk.goto(`${url}/desk`)
   await expect(desk.getByRole('heading', { level: 1 })).toHaveText(VENUE.eventName)
-  await desk.getByRole('combobox').first().selectOption(lock.id)
+  await desk.getByRole('main').getByRole('combobox').first().selectOption(lock.id)
   const show = async (card, code = doorCode(page)) => present(card, { uri: await readQr(code) })
 
   await test.step('its kiosk', async () => {
@@ -180,8 +179,10 @@ test('the web wallet answers a lock for our own passes, and the door form keeps 
   await press(page, 'Show a test code')
 
   const phone = await context.newPage()
-  await phone.goto((await api.post(`/v1/events/${event.id}/passes`, { name: 'Ada' })).walletUrl)
+  const pass = await api.post(`/v1/events/${event.id}/passes`, { name: 'Ada' })
+  await phone.goto(pass.walletUrl)
   await phone.getByRole('button', { name: /^Add/ }).click()
+  await expect.poll(async () => (await api.get(`/v1/passes/${pass.id}`)).inWallet).toBe(true)
   await expect(phone.getByRole('button', { name: /^Add/ })).toBeHidden()
   await phone.goto(await page.getByRole('link', { name: 'Open on this device' }).getAttribute('href'))
   await phone.getByRole('button', { name: 'Check in' }).click()

@@ -85,7 +85,6 @@
 <Card title={lock?.name ?? m.locks_new()}>
   {#snippet aside()}<Button onclick={oncancel}>{m.common_cancel()}</Button>{/snippet}
   <Form submitLabel={lock ? m.common_save() : m.locks_create()} onsubmit={save}>
-    <RulesSentence {rules} />
     <Field
       label={m.locks_name()}
       bind:value={settings.name}
@@ -117,6 +116,7 @@
         </FieldRow>
       </Group>
     {/if}
+    <RulesSentence {rules} />
     <RulesFields
       event={{ ...(event ?? { forCredentials: true }), ...clock }}
       areas={[]}

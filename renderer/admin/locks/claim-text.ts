@@ -22,7 +22,7 @@ export function listOf(text: string): string[] {
 
 /** Whoever types 7 or true cannot know whether the issuer wrote it as text, so both forms are accepted. */
 export function valuesOf(text: string): NonNullable<ClaimQuery['values']> {
-  return listOf(text).flatMap((item) => {
+  return listOf(text).flatMap<string | number | boolean>((item) => {
     if (item === 'true' || item === 'false') return [item, item === 'true']
     return /^(0|-?[1-9]\d{0,14})$/.test(item) ? [item, Number(item)] : [item]
   })
