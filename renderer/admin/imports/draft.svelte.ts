@@ -1,6 +1,7 @@
 import { IMPORT_LIMITS, type ImportProgress, type ImportReport } from '../../../shared/imports.ts'
 import { Action } from '../../ui/action.svelte.ts'
 import { m } from '../../ui/paraglide/messages.js'
+import { translated } from '../../ui/refusals.ts'
 import { Resource } from '../../ui/resource.svelte.ts'
 import { staff } from '../../ui/session.svelte.ts'
 
@@ -38,6 +39,7 @@ export class Draft {
 
   async #send(query: Record<string, string>): Promise<void> {
     // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it only writes the query
-    this.report = await staff.post(`${this.#path}?${new URLSearchParams(query)}`, this.file, TIMEOUT_MS)
+    const path = `${this.#path}?${new URLSearchParams(query)}`
+    this.report = await staff.post<ImportReport>(path, this.file, TIMEOUT_MS).catch(translated('imports'))
   }
 }

@@ -12,8 +12,11 @@ const MARKS = Object.entries({
   'utf-16le': 'fffe',
   'utf-16be': 'feff',
 })
-/** Rows from two programs in one file: each line is UTF-8 if it can be, and else Windows-1252. */
+/** Rows from two programs in one file: each letter is UTF-8 if it can be, and else Windows-1252. */
 const MIXED = 'utf-8 and windows-1252'
+
+const UTF8_OR_ONE_BYTE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
 
 /** Separators, digits and line ends have a zero byte in UTF-16, always on the same side. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
@@ -60,9 +63,9 @@ export function detectEncoding(bytes: Buffer, given: string | undefined, warning
 function* decodeMixed(bytes: Buffer): Generator<string> {
   for (let at = 0; at < bytes.length;) {
     const end = bytes.indexOf('\n', at + CHUNK_BYTES) + 1 || bytes.length
-    yield bytes.toString('latin1', at, end).replace(/[^\r\n]+/g, (text) => {
-      const line = Buffer.from(text, 'latin1')
-      return iconv.decode(line, isUtf8(line) ? 'utf-8' : 'windows-1252')
+    yield bytes.toString('latin1', at, end).replace(UTF8_OR_ONE_BYTE, (text) => {
+      const letter = Buffer.from(text, 'latin1')
+      return isUtf8(letter) ? letter.toString() : iconv.decode(letter, 'windows-1252')
     })
     at = end
   }

@@ -23,6 +23,8 @@ export type ReadRow = { guest: ListRow; skipped?: undefined } | { guest?: ListRo
 const LONGEST = { name: 200, tier: 100, barcode: 1000 }
 const EXPONENT = /^\d([.,]\d+E\+?|E\+)\d+$/i
 const TOTAL = /^((grand |sub)?totals?|summe|gesamt)[\s:\d]*$/i
+/** A rule or a code fence that came along with pasted rows. */
+const DECORATION = /^[-=_*~`|#+.: ]+$/
 /** The replacement character, or UTF-8 that some program has read as Windows-1252. */
 const DAMAGED = /\ufffd|[ÃÅ][\u00a1-\u00bf‚„‰–œŸ]|â€/
 
@@ -60,7 +62,9 @@ export class RowReader {
 
     if (hidden) this.#warnings.add('hidden_rows', { row })
     if (this.#hasStrayQuote(cells)) this.#warnings.add('merged_rows', { row })
-    if (this.#isHeader(cells) || (TOTAL.test(name) && !email)) return { skipped: skipped('not_a_guest') }
+    const isDecoration = !email && !barcode && DECORATION.test(name)
+    if (this.#isHeader(cells) || isDecoration || (TOTAL.test(name) && !email))
+      return { skipped: skipped('not_a_guest') }
     if (cells.length > this.#width) {
       if (!email) return { skipped: skipped('shifted_cells') }
       this.#warnings.add('extra_cells', { row })

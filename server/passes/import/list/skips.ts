@@ -15,7 +15,7 @@ const REASONS: Record<SkipCode, (detail: string) => string> = {
   too_long: (start) => `A cell is too long for a name, tier or barcode: ${start}`,
   shifted_cells: () =>
     'The row has more cells than the header, so its columns are unclear. Put quotation marks around text with a separator in it.',
-  not_a_guest: () => 'The row is a total, or repeats the header.',
+  not_a_guest: () => 'The row is a total or a dividing line, or repeats the header.',
 }
 
 export function skip(row: number, code: SkipCode, name = '', detail = ''): SkippedRow {
