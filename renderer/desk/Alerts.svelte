@@ -2,8 +2,6 @@
   import BellRing from '@lucide/svelte/icons/bell-ring'
   import ClockAlert from '@lucide/svelte/icons/clock-alert'
   import Eye from '@lucide/svelte/icons/eye'
-  import Flag from '@lucide/svelte/icons/flag'
-  import ShieldAlert from '@lucide/svelte/icons/shield-alert'
   import WifiOff from '@lucide/svelte/icons/wifi-off'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
@@ -13,23 +11,12 @@
   import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime } from '../ui/time.ts'
-  import { staleListWarning } from '../ui/verdicts/stale-lists.ts'
   import { guestName } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
-
-  const FLAGGED_SHOWN = 5
 
   const { desk }: { desk: Desk } = $props()
 
   const { feed } = $derived(desk)
-  const locks = $derived(desk.place.doors.map(({ lock }) => lock))
-  const latestFlagged = $derived(
-    feed.flagged
-      .slice(0, FLAGGED_SHOWN)
-      .map(({ at, pass, holderName }) =>
-        [clockTime(at, desk.timeZone), pass?.name ?? holderName].join(' ').trim(),
-      ),
-  )
   const action = new Action()
   const error = $derived(desk.error ?? action.error)
 </script>
@@ -56,23 +43,6 @@
       {#if staff.can('door:correct')}
         <Button onclick={() => action.run(() => feed.acceptClock())}>{m.desk_clock_accept()}</Button>
       {/if}
-    </div>
-  {/if}
-  {#if feed.listsStaleAt}
-    <div class="bar" role="alert">
-      <ShieldAlert aria-hidden="true" />
-      <p>{staleListWarning(feed.listsStaleAt, desk.timeZone, locks)}</p>
-    </div>
-  {/if}
-  {#if feed.flagged.length > 0}
-    <div class="bar" role="status">
-      <Flag aria-hidden="true" />
-      <p>
-        <strong>{m.locks_flagged_count({ count: feed.flagged.length })}</strong><br />{latestFlagged.join(
-          ' · ',
-        )}
-      </p>
-      <Button onclick={() => feed.dismiss(...feed.flagged)}>{m.desk_seen()}</Button>
     </div>
   {/if}
   {#each feed.arrivals as arrival (arrival.id)}

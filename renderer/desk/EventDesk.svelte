@@ -12,6 +12,7 @@
   import { Desk } from './desk.svelte.ts'
   import GuestCard from './GuestCard.svelte'
   import GuestSearch from './GuestSearch.svelte'
+  import ListWarnings from './ListWarnings.svelte'
   import OverrideDialog from './OverrideDialog.svelte'
   import WalkIn from './WalkIn.svelte'
 
@@ -48,6 +49,7 @@
 <svelte:window {onkeydown} />
 
 <Alerts {desk} />
+<ListWarnings {desk} />
 <div class="desk">
   <div class="feed">
     <Denials {desk} />

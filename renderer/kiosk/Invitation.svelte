@@ -42,7 +42,7 @@
     display: inline-flex;
     gap: 0.4em;
     align-items: center;
-    margin-bottom: 2.5cqmin;
+    width: fit-content;
     padding: 0.1em 0.6em;
     border-radius: 2cqmin;
     background: rgb(255 255 255 / 14%);
