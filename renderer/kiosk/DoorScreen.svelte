@@ -1,7 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
   import Brand from '../ui/Brand.svelte'
-  import { m } from '../ui/paraglide/messages.js'
   import { printBadgeOnAdmission } from '../ui/print/badges.ts'
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { Board } from '../ui/verdicts/board.svelte.ts'
