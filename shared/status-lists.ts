@@ -18,12 +18,16 @@ export interface KeptList {
   lastError?: { code: string; message: string; at: string }
 }
 
+/** A tool that rewrites JSON may spell a time with a space, or its offset with no colon. */
+const Moment = z
+  .string()
+  .transform((text) => text.replace(' ', 'T').replace(/([+-]\d\d)(\d\d)$/, '$1:$2'))
+  .pipe(z.iso.datetime({ offset: true, error: 'must be a time with a zone, such as 2030-01-31T18:00:00Z' }))
+
 /** Carries lists to a kiosk with no internet. Each token is verified there as if it had been fetched. */
 export const StatusListFile = z.object({
   format: z.literal('gatehouse-status-lists/1'),
-  lists: z
-    .array(z.object({ uri: z.string(), token: z.string(), confirmedAt: z.iso.datetime({ offset: true }) }))
-    .max(10_000),
+  lists: z.array(z.object({ uri: z.string(), token: z.string(), confirmedAt: Moment })).max(10_000),
 })
 export type StatusListFile = z.infer<typeof StatusListFile>
 

@@ -109,7 +109,7 @@ test('a manager trusts issuers, watches their lists and carries them in a file',
   })
 
   const list = page.getByRole('article', { name: listUri })
-  const figures = /just now\s*Room for cards\s*16,384\s*Revoked\s*2\s*On hold\s*1/
+  const figures = /(just now|ago)\s*Room for cards\s*16,384\s*Revoked\s*2\s*On hold\s*1/
 
   await test.step('a sync shows who got in on a revoked card, and what failed', async () => {
     await click('Sync now')

@@ -80,6 +80,7 @@
     overflow-wrap: anywhere;
   }
   li p {
+    padding-top: 0.25rem;
     color: var(--ink-soft);
   }
 </style>

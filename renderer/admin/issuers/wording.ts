@@ -6,7 +6,15 @@ import { getLocale } from '../../ui/paraglide/runtime.js'
 type FaultKey = Extract<keyof typeof m, `issuers_error_${string}`>
 
 /** The server's English names the host, the status or the field, which whoever mends it will ask for. */
-const DETAILED = ['unreachable', 'bad_status', 'private_address', 'malformed', 'wrong_issuer', 'too_large']
+const DETAILED = [
+  'unreachable',
+  'bad_status',
+  'private_address',
+  'malformed',
+  'wrong_issuer',
+  'too_large',
+  'not_a_list_file',
+]
 
 const UNITS = [
   ['day', 86_400],

@@ -2,7 +2,7 @@ import { markedText } from '../../../shared/marked-text.ts'
 import { type ImportedList, StatusListFile } from '../../../shared/status-lists.ts'
 import { type Clock, toIso } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
-import { parseJson } from '../../base/json.ts'
+import { isObject, parseJson } from '../../base/json.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import type { KeptLists } from './kept-lists.ts'
 import { MAX_TOKEN_BYTES } from './list-sync.ts'
@@ -49,14 +49,21 @@ async function importList(
   return accepted ? { uri } : { uri, error: { code: fault.code, message: fault.message } }
 }
 
+function readListFile(bytes: Buffer): StatusListFile {
+  const refusal = (cause: string): ApiError =>
+    new ApiError(400, 'not_a_list_file', `This is not a status list file as Gatehouse exports it: ${cause}.`)
+  const text = markedText(bytes)
+  if (!text.trim()) throw refusal('it is empty')
+  const json = parseJson(text)
+  if (!isObject(json)) throw refusal('it is not a JSON object, so it may be cut off or edited')
+  const { data, error } = StatusListFile.safeParse(json)
+  if (data) return data
+  const [issue] = error.issues
+  throw refusal(`${issue?.path.join('.')}: ${issue?.message}`)
+}
+
 export async function importLists(parts: Parts, tenant: string, bytes: Buffer): Promise<ImportedList[]> {
-  const file = StatusListFile.safeParse(parseJson(markedText(bytes))).data
-  if (!file)
-    throw new ApiError(
-      400,
-      'not_a_list_file',
-      'This is not a status list file that Gatehouse exported, or it is cut off.',
-    )
+  const file = readListFile(bytes)
   const results: ImportedList[] = []
   for (const list of file.lists) results.push(await importList(parts, tenant, list))
   return results
