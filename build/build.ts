@@ -26,7 +26,11 @@ const STEPS: Step[] = [
     outputs: ['dist/server', 'dist/shared', 'dist/electron'],
   },
   { name: 'preload', inputs: ['{shared,electron}/**', 'build/preload.config.ts'], outputs: ['dist/preload'] },
-  { name: 'pages', inputs: ['{renderer,shared}/**', 'vite.config.ts'], outputs: ['dist/renderer'] },
+  {
+    name: 'pages',
+    inputs: ['{renderer,shared}/**', 'vite.config.ts', 'build/login-button.config.ts'],
+    outputs: ['dist/renderer'],
+  },
 ]
 
 /** By content, because a checkout changes the times of files that stay the same. */

@@ -6,6 +6,7 @@ export type Problem =
   | 'no_storage'
   | 'unreachable'
   | 'no_verdict'
+  | 'no_login_result'
   | 'request_expired'
   | 'bad_request'
   | 'unexpected'

@@ -38,10 +38,15 @@ export async function pageRoutes(scope: Scope, { accounts }: { accounts: Account
       // An asset's name holds a hash of its content.
       const immutable = path.startsWith(join(BUILT_PAGES, 'assets'))
       reply.header('cache-control', immutable ? 'public, max-age=31536000, immutable' : 'no-cache')
+      // The one file that other sites load. They also ask for it to learn whether the kiosk is in reach.
+      if (path === join(BUILT_PAGES, 'login-button.js')) {
+        reply.headers({ 'cross-origin-resource-policy': 'cross-origin', 'access-control-allow-origin': '*' })
+      }
     },
   })
 
   scope.get('/', (_request, reply) => reply.redirect(accounts.isSetUp() ? '/kiosk' : '/setup'))
+  scope.get('/login-example', (_request, reply) => reply.sendFile('login-example.html'))
   for (const page of PAGES) {
     for (const url of [`/${page}`, `/${page}/*`]) {
       scope.get(url, (_request, reply) => reply.sendFile(`${page}/index.html`))

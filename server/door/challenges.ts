@@ -73,6 +73,7 @@ export class Challenges {
   open(tenant: string, lock: Lock, { direction }: NewChallenge): Promise<Challenge> {
     this.#lastOpened.set(tenant, lock.id)
     return this.ask(this.demandOf(tenant, lock), lock, {
+      purpose: { action: direction },
       answered: async (presentation, address) =>
         refuseUnlessAdmitted(await this.judge(tenant, lock.id, presentation, address, { direction })),
     })
@@ -83,6 +84,7 @@ export class Challenges {
     const trial: Trial = {}
     const demand = this.demandOf(tenant, lock)
     const challenge = await this.ask(demand, lock, {
+      purpose: { action: 'trial' },
       answered: async (presentation, address) => {
         const judged = await this.judge(tenant, lock.id, presentation, address, {
           direction: 'in',
@@ -117,11 +119,11 @@ export class Challenges {
   async ask(
     demand: Demand,
     lock: Lock,
-    handlers: Pick<ChallengeSpec, 'answered' | 'declined'>,
+    use: Pick<ChallengeSpec, 'purpose' | 'answered' | 'declined'>,
   ): Promise<Challenge> {
     const { publicUrl, events, verifier } = this.#parts
     const clientName = [...new Set([events.get(demand.tenant, lock.eventId).name, lock.name])].join(' · ')
-    const { id, parameters } = await verifier.open({ ...demand, ...handlers, clientName })
+    const { id, parameters } = await verifier.open({ ...demand, ...use, clientName })
     const target = lock.link === 'web' ? `${publicUrl()}/wallet/verify/authorize` : `${lock.link}://`
     return { id, uri: `${target}?${parameters}`, expiresAt: toIso(demand.expiresAt) }
   }

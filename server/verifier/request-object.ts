@@ -1,5 +1,6 @@
 import type { JWK } from 'jose'
 import type { DcqlQuery } from '../../shared/dcql.ts'
+import { type Purpose, PURPOSE_FIELD } from '../../shared/purpose.ts'
 import { toSeconds } from '../base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
@@ -16,7 +17,14 @@ export function clientIdOf({ x5c: [leaf] }: Signer): string {
 }
 
 export function signRequestObject(
-  challenge: { signer: Signer; clientId: string; clientName: string; query: DcqlQuery; expiresAt: number },
+  challenge: {
+    signer: Signer
+    clientId: string
+    clientName: string
+    purpose?: Purpose
+    query: DcqlQuery
+    expiresAt: number
+  },
   request: { state: string; nonce: string; encryptionKey: JWK },
   now: number,
 ): Promise<string> {
@@ -34,6 +42,7 @@ export function signRequestObject(
     dcql_query: challenge.query,
     client_metadata: {
       client_name: challenge.clientName,
+      [PURPOSE_FIELD]: challenge.purpose,
       jwks: { keys: [{ kty, crv, x, y, kid: request.state, use: 'enc', alg: KEY_AGREEMENT }] },
       encrypted_response_enc_values_supported: CONTENT_ENCRYPTIONS,
       vp_formats_supported: {

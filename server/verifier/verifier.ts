@@ -1,4 +1,5 @@
 import { exportJWK, generateKeyPair } from 'jose'
+import type { Purpose } from '../../shared/purpose.ts'
 import { Allowance } from '../base/allowance.ts'
 import { type Clock, MINUTE } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
@@ -18,6 +19,7 @@ const LATE_ANSWER_GRACE = 10 * MINUTE
 
 export interface ChallengeSpec extends Demand {
   clientName: string
+  purpose?: Purpose
   /** Judges an answer that came from `address`, and rejects with what the wallet should hear of a refusal. */
   answered(presentation: Presentation, address: string): Promise<unknown>
   declined?(): void

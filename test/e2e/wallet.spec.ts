@@ -215,7 +215,7 @@ test('links that are dead, altered, foreign or cut short say so', async ({ page,
   const hosts = new Set()
   page.on('request', (request) => hosts.add(new URL(request.url()).host))
   for (const [name, value, heading] of [
-    ['request_uri', requestUri.replace(/[^/]+$/, 'forgotten'), 'Door code expired'],
+    ['request_uri', requestUri.replace(/[^/]+$/, 'forgotten'), 'This code has expired'],
     ['client_id', 'x509_hash:other', 'This door could not be confirmed'],
     ['request_uri', requestUri.replace('127.0.0.1', 'elsewhere.test'), 'This link is for another site'],
     ['request_uri', '', 'This link is incomplete'],

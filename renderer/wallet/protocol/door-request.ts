@@ -1,3 +1,4 @@
+import { type Purpose, PURPOSE_FIELD } from '../../../shared/purpose.ts'
 import { digest } from '../crypto/encoding.ts'
 import { CONTENT_ENCRYPTION, type Recipient } from '../crypto/jwe.ts'
 import { verifyJwt } from '../crypto/jws.ts'
@@ -14,6 +15,7 @@ export interface DoorLink {
 export interface DoorRequest {
   clientId: string
   door: string
+  purpose: Purpose
   nonce: string
   state: string | undefined
   responseUri: string
@@ -54,6 +56,7 @@ export function readDoorRequest(jwt: string, clientId: string): DoorRequest {
     return {
       clientId,
       door: textAt(payload, 'client_metadata', 'client_name') ?? new URL(responseUri).host,
+      purpose: purposeOf(valueAt(payload, 'client_metadata', PURPOSE_FIELD)),
       nonce: requiredTextAt(payload, 'nonce'),
       state: textAt(payload, 'state'),
       responseUri,
@@ -61,6 +64,11 @@ export function readDoorRequest(jwt: string, clientId: string): DoorRequest {
       query: valueAt(payload, 'dcql_query'),
     }
   })
+}
+
+function purposeOf(given: unknown): Purpose {
+  const action = (['out', 'trial', 'login'] as const).find((known) => known === textAt(given, 'action'))
+  return { action: action ?? 'in', origin: textAt(given, 'origin') }
 }
 
 function recipientOf(metadata: unknown): Recipient {

@@ -9,12 +9,13 @@ import { presentSdJwt } from './sd-jwt.ts'
 export type Outcome = { admitted: true } | { admitted: false; reason: string }
 
 export async function answerDoor(request: DoorRequest, match: Match<{ key: HolderKey }>): Promise<Outcome> {
-  const presentation = await presentSdJwt(match, match.pass.key, {
-    aud: request.clientId,
-    nonce: request.nonce,
-  })
+  const binding = { aud: request.clientId, nonce: request.nonce }
+  const shown = match.answers.map(async ({ queryId, disclosures }) => [
+    queryId,
+    [await presentSdJwt({ jwt: match.jwt, disclosures }, match.pass.key, binding)],
+  ])
   const response = encryptJson(request.recipient, {
-    vp_token: { [match.queryId]: [presentation] },
+    vp_token: Object.fromEntries(await Promise.all(shown)),
     state: request.state,
   })
   // Once the answer is on its way the door may have admitted the guest, whatever comes back.
@@ -24,4 +25,10 @@ export async function answerDoor(request: DoorRequest, match: Match<{ key: Holde
   if (answer.ok && answer.json) return { admitted: true }
   if (answer.error) return { admitted: false, reason: answer.error }
   throw new WalletError('no_verdict')
+}
+
+/** Tells whoever asked that the guest said no. Nothing is shared whether or not that arrives. */
+export function decline({ recipient, responseUri, state }: DoorRequest): void {
+  const response = encryptJson(recipient, { error: 'access_denied', state })
+  postForm(responseUri, { response }).catch(() => undefined)
 }

@@ -6,11 +6,14 @@
   import ActionLink from './ActionLink.svelte'
   import { DoorFlow } from './door-flow.svelte.ts'
   import Loading from './Loading.svelte'
+  import LoginOutcome from './LoginOutcome.svelte'
+  import LoginWarning from './LoginWarning.svelte'
   import OutcomeScreen from './OutcomeScreen.svelte'
   import PassChooser from './PassChooser.svelte'
   import ProblemScreen from './ProblemScreen.svelte'
   import Screen from './Screen.svelte'
   import SharedClaims from './SharedClaims.svelte'
+  import { CONSENT, siteName } from './wording.ts'
 
   const { query }: { query: URLSearchParams } = $props()
 
@@ -18,6 +21,8 @@
   const step = $derived(flow.step)
   const chosen = $derived(flow.chosen)
   const several = $derived(flow.matches.length > 1)
+  const another = $derived(several ? () => flow.load() : undefined)
+  const isLogin = $derived('request' in step && step.request.purpose.action === 'login')
   onMount(() => flow.load())
 </script>
 
@@ -25,22 +30,36 @@
   <Loading />
 {:else if step.name === 'asked' && chosen}
   {@const door = step.request.door.replace(`${chosen.pass.event} · `, '')}
-  <Screen title={chosen.pass.event} lead={m.wallet_door_lead({ door })}>
+  {@const words = CONSENT[step.request.purpose.action]}
+  <Screen
+    title={isLogin ? m.wallet_login_title({ site: siteName(step.request) }) : chosen.pass.event}
+    lead={isLogin ? m.wallet_login_lead({ event: chosen.pass.event }) : m.wallet_door_lead({ door })}
+  >
+    {#if isLogin}<LoginWarning />{/if}
     {#if several}
-      <PassChooser passes={flow.matches.map(({ pass }) => pass)} bind:chosenId={flow.chosenId} />
+      <PassChooser
+        question={words.question()}
+        passes={flow.matches.map(({ pass }) => pass)}
+        bind:chosenId={flow.chosenId}
+      />
     {/if}
-    <SharedClaims disclosures={chosen.disclosures} />
+    <SharedClaims disclosures={chosen.disclosures} note={words.note()} />
     {#snippet actions()}
-      <Button variant="primary" large disabled={flow.busy} onclick={() => flow.checkIn()}>
-        {flow.busy ? m.wallet_checking_in() : m.wallet_check_in()}
+      <Button variant="primary" large disabled={flow.busy} onclick={() => flow.answer()}>
+        {flow.busy ? words.busy() : words.confirm()}
       </Button>
+      {#if isLogin}
+        <Button disabled={flow.busy} onclick={() => flow.decline()}>{m.wallet_login_decline()}</Button>
+      {/if}
       {#if flow.appLink}<ActionLink href={flow.appLink} label={m.wallet_open_app()} />{/if}
     {/snippet}
   </Screen>
 {:else if step.name === 'asked'}
   <Screen
-    title={m.wallet_no_match_title()}
-    lead={m.wallet_no_match_advice({ door: step.request.door })}
+    title={isLogin ? m.wallet_login_no_match_title() : m.wallet_no_match_title()}
+    lead={isLogin
+      ? m.wallet_login_no_match_advice({ site: siteName(step.request) })
+      : m.wallet_no_match_advice({ door: step.request.door })}
     icon={TicketIcon}
   >
     {#snippet actions()}
@@ -48,12 +67,15 @@
       <ActionLink href="/wallet" label={m.wallet_my_passes()} />
     {/snippet}
   </Screen>
+{:else if step.name === 'answered' && isLogin}
+  <LoginOutcome outcome={step.outcome} site={siteName(step.request)} {another} />
 {:else if step.name === 'answered'}
   <OutcomeScreen
     outcome={step.outcome}
     pass={step.pass}
-    door={step.door}
-    another={several ? () => flow.load() : undefined}
+    door={step.request.door}
+    leaving={step.request.purpose.action === 'out'}
+    {another}
   />
 {:else}
   <ProblemScreen problem={step.problem} retry={() => flow.load()} appLink={flow.appLink} />

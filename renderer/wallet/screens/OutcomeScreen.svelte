@@ -14,16 +14,17 @@
     outcome: Outcome
     pass: HeldPass
     door: string
+    leaving: boolean
     another?: () => void
   }
 
-  const { outcome, pass, door, another }: Props = $props()
+  const { outcome, pass, door, leaving, another }: Props = $props()
 
-  const denial = $derived(outcome.admitted ? undefined : denialWording(outcome.reason))
+  const denial = $derived(outcome.admitted ? undefined : denialWording(outcome.reason, leaving))
 </script>
 
 <Screen
-  title={denial?.title ?? reasonLabel('ok')}
+  title={denial?.title ?? (leaving ? m.wallet_checked_out() : reasonLabel('ok'))}
   lead={denial?.advice}
   icon={denial ? X : Check}
   tone={denial ? 'deny' : 'admit'}

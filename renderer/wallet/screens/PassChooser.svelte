@@ -2,11 +2,15 @@
   import { m } from '../../ui/paraglide/messages.js'
   import type { HeldPass } from '../storage/passes.ts'
 
-  let { passes, chosenId = $bindable() }: { passes: HeldPass[]; chosenId?: string } = $props()
+  let {
+    question,
+    passes,
+    chosenId = $bindable(),
+  }: { question: string; passes: HeldPass[]; chosenId?: string } = $props()
 </script>
 
 <fieldset>
-  <legend>{m.wallet_choose()}</legend>
+  <legend>{question}</legend>
   {#each passes as pass (pass.id)}
     <label>
       <input type="radio" name="pass" value={pass.id} bind:group={chosenId} />

@@ -16,7 +16,7 @@
 
   const { problem, retry, busy = false, appLink }: Props = $props()
 
-  const MAY_PASS: Problem[] = ['unreachable', 'no_verdict', 'unexpected']
+  const MAY_PASS: Problem[] = ['unreachable', 'no_verdict', 'no_login_result', 'unexpected']
   const APP_MAY_HELP: Problem[] = ['no_storage', 'foreign_link']
 
   const { title, advice } = $derived(problemWording(problem))

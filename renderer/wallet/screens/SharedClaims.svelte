@@ -3,7 +3,7 @@
   import type { Disclosure } from '../protocol/sd-jwt.ts'
   import { claimLabel } from './wording.ts'
 
-  const { disclosures }: { disclosures: Disclosure[] } = $props()
+  const { disclosures, note }: { disclosures: Disclosure[]; note: string } = $props()
 </script>
 
 <section>
@@ -16,7 +16,7 @@
       </div>
     {/each}
   </dl>
-  <p>{m.wallet_shared_note()}</p>
+  <p>{note}</p>
 </section>
 
 <style>

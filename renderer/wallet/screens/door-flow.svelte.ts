@@ -1,14 +1,21 @@
+import type { Purpose } from '../../../shared/purpose.ts'
 import { type Problem, problemOf } from '../errors.ts'
 import { type DoorRequest, fetchDoorRequest, parseDoorLink } from '../protocol/door-request.ts'
 import { type Match, matchPasses } from '../protocol/matching.ts'
-import { answerDoor, type Outcome } from '../protocol/presentation.ts'
+import { answerDoor, decline, type Outcome } from '../protocol/presentation.ts'
 import { type HeldPass, keepPass, listPasses } from '../storage/passes.ts'
 
 type Step =
   | { name: 'loading' }
   | { name: 'asked'; request: DoorRequest }
-  | { name: 'answered'; door: string; pass: HeldPass; outcome: Outcome }
+  | { name: 'answered'; request: DoorRequest; pass: HeldPass; outcome: Outcome }
   | { name: 'failed'; problem: Problem }
+
+/** The note only orders the chooser, so failing to keep it must not spoil a welcome. */
+function notePassage(pass: HeldPass, { action }: Purpose): void {
+  if (action !== 'in' && action !== 'out') return
+  keepPass({ ...pass, admittedAt: action === 'in' ? Date.now() : undefined }).catch(() => undefined)
+}
 
 export class DoorFlow {
   step = $state.raw<Step>({ name: 'loading' })
@@ -31,8 +38,11 @@ export class DoorFlow {
       this.appLink = link.appLink
       const [request, passes] = await Promise.all([fetchDoorRequest(link), listPasses()])
       this.matches = matchPasses(request.query, passes.reverse())
-      // Someone who holds a family's passes gets the next one that is still outside.
-      const waiting = this.matches.find(({ pass }) => !pass.admittedAt && pass.id !== justShown)
+      const { action } = request.purpose
+      // Someone who holds a family's passes gets the next one that has yet to go through.
+      const isDue = ({ admittedAt }: HeldPass): boolean =>
+        action === 'login' || !admittedAt === (action !== 'out')
+      const waiting = this.matches.find(({ pass }) => isDue(pass) && pass.id !== justShown)
       this.chosenId = (waiting ?? this.matches[0])?.pass.id
       this.step = { name: 'asked', request }
     } catch (error) {
@@ -40,19 +50,31 @@ export class DoorFlow {
     }
   }
 
-  async checkIn(): Promise<void> {
+  async answer(): Promise<void> {
     const { step, chosen } = this
     if (this.busy || step.name !== 'asked' || !chosen) return
     this.busy = true
     try {
       const outcome = await answerDoor(step.request, chosen)
-      this.step = { name: 'answered', door: step.request.door, pass: chosen.pass, outcome }
-      // The note only orders the chooser, so failing to keep it must not spoil a welcome.
-      if (outcome.admitted) keepPass({ ...chosen.pass, admittedAt: Date.now() }).catch(() => undefined)
+      this.step = { name: 'answered', request: step.request, pass: chosen.pass, outcome }
+      if (outcome.admitted) notePassage(chosen.pass, step.request.purpose)
     } catch (error) {
-      this.step = { name: 'failed', problem: problemOf(error) }
+      const problem = problemOf(error)
+      const isLogin = step.request.purpose.action === 'login'
+      this.step = {
+        name: 'failed',
+        problem: isLogin && problem === 'no_verdict' ? 'no_login_result' : problem,
+      }
     } finally {
       this.busy = false
     }
+  }
+
+  decline(): void {
+    const { step, chosen } = this
+    if (this.busy || step.name !== 'asked' || !chosen) return
+    decline(step.request)
+    const outcome = { admitted: false, reason: 'access_denied' }
+    this.step = { name: 'answered', request: step.request, pass: chosen.pass, outcome }
   }
 }

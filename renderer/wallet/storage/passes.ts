@@ -11,7 +11,7 @@ export interface HeldPass {
   name: string
   tier: string | undefined
   addedAt: number
-  /** When a door last admitted it from this browser. */
+  /** When a door last admitted it from this browser, unless it has checked out since. */
   admittedAt?: number
 }
 

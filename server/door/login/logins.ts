@@ -31,14 +31,19 @@ interface Parts {
   challenges: Challenges
 }
 
-export interface Login {
+interface Asker {
+  askedFrom: string
+  /** Comes back in the token, so that a site can tie that to the visitor who asked. */
+  siteNonce?: string
+  /** The site that the wallet names to the guest. */
+  origin?: string
+}
+
+export interface Login extends Asker {
   lock: Lock
   demand: Demand
   signer: Signer
   nonce: string
-  /** Comes back in the token, so that a site can tie that to the visitor who asked. */
-  siteNonce?: string
-  askedFrom: string
   /** The latest, for a socket that connects late. */
   result?: LoginResult
   settled: Signal<LoginResult>
@@ -76,7 +81,7 @@ export class Logins {
     this.#unfinished = new Allowance(parts.clock, { burst: 1000, perMinute: 300 })
   }
 
-  async open(tenant: string, lock: Lock, askedFrom: string, siteNonce?: string): Promise<LoginChallenge> {
+  async open(tenant: string, lock: Lock, { askedFrom, siteNonce, origin }: Asker): Promise<LoginChallenge> {
     const { clock, publicUrl, signers, challenges } = this.#parts
     this.#unfinished.charge(askedFrom)
     const demand = challenges.demandOf(tenant, lock)
@@ -99,6 +104,7 @@ export class Logins {
       credentialQuery: demand.query,
     })
     const { uri } = await challenges.ask(demand, lock, {
+      purpose: { action: 'login', origin },
       answered: (presentation, from) => this.#enqueue(login, presentation, from),
       declined: () => this.#settle(login, { type: 'failed', reason: 'access_denied' }),
     })

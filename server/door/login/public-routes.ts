@@ -74,15 +74,34 @@ export function loginRoutes(scope: Scope, { clock, publicUrl, locks, lockKeys, l
       .send()
   })
 
-  scope.post(CHALLENGES_PATH, { schema: { body: Asking } }, (request, reply) => {
-    const owner = lockKeys.lockOf(String(request.headers['x-api-key']))
+  function ownerOf({ headers }: FastifyRequest): { tenant: string; lock: Lock } | undefined {
+    const owner = lockKeys.lockOf(String(headers['x-api-key']))
     const lock = owner && locks.find(owner.tenant, owner.lockId)
-    // Without a lock too, so that an allowed site can read why it was refused.
-    checkOrigin(request, reply, lock ? [lock] : everyLock())
-    if (!lock)
-      throw new ApiError(401, 'invalid_api_key', "The header X-API-Key must hold one of a lock's keys.")
-    return logins.open(owner.tenant, lock, request.ip, request.body?.nonce)
-  })
+    return lock && { tenant: owner.tenant, lock }
+  }
+
+  scope.post(
+    CHALLENGES_PATH,
+    {
+      schema: { body: Asking },
+      // Before the body is read, and without a lock too, so that an allowed site can read why it was refused.
+      async onRequest(request, reply) {
+        const lock = ownerOf(request)?.lock
+        checkOrigin(request, reply, lock ? [lock] : everyLock())
+        // The button counts the time left by the kiosk's clock.
+        reply.header('access-control-expose-headers', 'date')
+      },
+    },
+    (request) => {
+      const owner = ownerOf(request)
+      if (!owner)
+        throw new ApiError(401, 'invalid_api_key', "The header X-API-Key must hold one of a lock's keys.")
+      const { tenant, lock } = owner
+      // The caller chooses the Host header, so an origin that only matches that is not named to the guest.
+      const origin = [publicUrl(), ...lock.allowedOrigins].find((known) => known === request.headers.origin)
+      return logins.open(tenant, lock, { askedFrom: request.ip, siteNonce: request.body?.nonce, origin })
+    },
+  )
 
   scope.post('/auth/verify-presentation', { schema: { body: Answer } }, async ({ body, ip }, reply) => {
     await logins.verify(body.loginChallenge, body.presentation, ip)

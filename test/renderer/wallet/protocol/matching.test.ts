@@ -55,9 +55,29 @@ test('a presentation holds the asked claims and no other, under a key binding th
   )
 })
 
-test('a broken query, or one for several credentials, is refused', () => {
-  const two = { credentials: [...query([]).credentials, ...query([], { id: 'other' }).credentials] }
-  for (const dcql of [undefined, { credentials: [] }, two]) {
+const credentials = [
+  query(['name'], { id: 'name' }),
+  query(['tier'], { id: 'tier', format: 'vc+sd-jwt', trusted_authorities: [{ type: 'aki', values: ['a'] }] }),
+  query([], { id: 'card', meta: { vct_values: ['card'] } }),
+].flatMap((one) => one.credentials)
+const optional = (...options) => ({ options, required: false })
+
+test.each([
+  [undefined, undefined],
+  [[{ options: [['card'], ['name', 'tier'], ['name']] }], { name: ['Ada'], tier: ['VIP'] }],
+  [[{ options: [['name']] }, optional(['tier']), optional(['card'])], { name: ['Ada'] }],
+  [[{ options: [['name']] }, { options: [['card']] }], undefined],
+  [[optional(['card']), optional(['tier']), optional(['name'])], { tier: ['VIP'] }],
+  [[optional(['card'])], undefined],
+])('one pass answers the credential sets %j with %j', async (credential_sets, shared) => {
+  const [match] = matchPasses({ credentials, credential_sets }, [
+    await pass('gala', { name: 'Ada', tier: 'VIP' }),
+  ])
+  const values = ({ queryId, disclosures }) => [queryId, disclosures.map(({ value }) => value)]
+  expect(match && Object.fromEntries(match.answers.map(values))).toEqual(shared)
+})
+
+test('a broken query is refused', () => {
+  for (const dcql of [undefined, { credentials: [] }])
     expect(() => matchPasses(dcql, [])).toThrow('bad_request')
-  }
 })

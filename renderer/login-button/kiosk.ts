@@ -1,0 +1,60 @@
+import type { LoginChallenge } from '../../shared/login.ts'
+
+export const PATIENCE_MS = 10_000
+
+export interface Site {
+  /** Where the button came from, which is where the kiosk is. */
+  script: URL
+  apiKey: string
+  nonce?: string
+}
+
+export type Problem = 'expired' | 'lost' | 'origin' | 'key' | 'busy' | 'unreachable' | 'unexpected'
+
+export interface Code {
+  link: string
+  socketUrl: string
+  /** By this device's clock, which may differ from the kiosk's. */
+  deadline: number
+}
+
+const REFUSALS: Record<number, Problem> = { 401: 'key', 429: 'busy' }
+
+/** Any origin may read the button's script, so this fails only if the kiosk is out of reach. */
+export function isReachable({ script }: Site): Promise<boolean> {
+  return fetch(script, { method: 'HEAD', cache: 'no-store', signal: AbortSignal.timeout(PATIENCE_MS) }).then(
+    ({ ok }) => ok,
+    () => false,
+  )
+}
+
+function post({ script, apiKey, nonce }: Site): Promise<Response | undefined> {
+  return fetch(new URL('auth/sessions/challenges', script), {
+    method: 'POST',
+    headers: { 'x-api-key': apiKey, 'content-type': 'application/json' },
+    body: JSON.stringify({ nonce }),
+    signal: AbortSignal.timeout(PATIENCE_MS),
+  }).catch(() => undefined)
+}
+
+export async function askForCode(site: Site): Promise<Code | Problem> {
+  // No header could carry anything else, and that failure would look like a refused origin.
+  if (!/^[!-~]+$/.test(site.apiKey.trim())) return 'key'
+  let response = await post(site)
+  if (!response) {
+    // A browser reports a refused origin and a dead network alike.
+    if (!(await isReachable(site))) return 'unreachable'
+    response = await post(site)
+    if (!response) return 'origin'
+  }
+  if (!response.ok) return REFUSALS[response.status] ?? 'unexpected'
+  const { loginChallengeUrl, socketUrl, expiresAt }: LoginChallenge = await response.json()
+  const kioskNow = Date.parse(response.headers.get('date') ?? '') || Date.now()
+  const { pathname, search } = new URL(socketUrl)
+  return {
+    link: loginChallengeUrl,
+    // A kiosk may have several addresses, and the site's policy allows the one that it named.
+    socketUrl: site.script.origin.replace(/^http/, 'ws') + pathname + search,
+    deadline: Date.now() + Date.parse(expiresAt) - kioskNow,
+  }
+}
