@@ -30,6 +30,7 @@ document.addEventListener('gatehouse-login', ({ detail: { authToken, claims } })
   byId('token').textContent = authToken
   byId('result').hidden = false
   byId('welcome').focus()
+  byId('result').scrollIntoView()
 })
 
 addEventListener('hashchange', showButton)

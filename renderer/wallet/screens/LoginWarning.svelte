@@ -14,6 +14,7 @@
     border-radius: var(--radius);
     color: var(--warn);
     background: var(--warn-soft);
+    font-size: 0.875rem;
     font-weight: 550;
   }
 </style>
