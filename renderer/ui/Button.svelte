@@ -18,7 +18,8 @@
     justify-content: center;
     gap: 0.5em;
     min-height: 2.75rem;
-    padding: 0 1rem;
+    padding: 0.375rem 1rem;
+    line-height: 1.25;
     border: 1px solid var(--line);
     border-radius: var(--radius);
     color: var(--ink);

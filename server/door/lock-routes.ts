@@ -1,6 +1,7 @@
 import { NewEvent } from '../../shared/events.ts'
 import { IdParams } from '../../shared/fields.ts'
 import { LockChange } from '../../shared/locks.ts'
+import type { Tenants } from '../access/tenants.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
@@ -11,7 +12,13 @@ import { createEventWithLock, type LockRemoval, type Locks, newLock } from './lo
 
 export function lockRoutes(
   scope: Scope,
-  parts: LockSources & { store: Store; events: Events; locks: Locks; lockRemoving: Signal<LockRemoval> },
+  parts: LockSources & {
+    store: Store
+    tenants: Tenants
+    events: Events
+    locks: Locks
+    lockRemoving: Signal<LockRemoval>
+  },
 ): void {
   const { store, events, locks, lockRemoving } = parts
   const params = IdParams

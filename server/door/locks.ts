@@ -1,15 +1,25 @@
 import type { NewEvent, VenueEvent } from '../../shared/events.ts'
+import type { Language } from '../../shared/languages.ts'
 import type { Lock, LockSettings } from '../../shared/locks.ts'
 import { DEFAULT_RULES } from '../../shared/rules.ts'
 
+import type { Tenants } from '../access/tenants.ts'
 import { newId } from '../base/random.ts'
 import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 
+/** Guests read this name on the kiosk. */
+const FIRST_DOOR: Record<Language, string> = {
+  en: 'Main door',
+  de: 'Haupteinlass',
+  fr: 'Porte principale',
+  es: 'Puerta principal',
+}
+
 const DEFAULTS: LockSettings = {
-  name: 'Main door',
+  name: FIRST_DOOR.en,
   rotateEvery: 15,
   challengeLifetime: 120,
   link: 'web',
@@ -40,13 +50,13 @@ export function newLock(eventId: string): Lock {
 }
 
 export function createEventWithLock(
-  { store, events, locks }: { store: Store; events: Events; locks: Locks },
+  { store, tenants, events, locks }: { store: Store; tenants: Tenants; events: Events; locks: Locks },
   tenant: string,
   details: NewEvent,
 ): VenueEvent {
   const id = newId()
   return store.transaction(() => {
-    const lock = locks.save(tenant, newLock(id))
+    const lock = locks.save(tenant, { ...newLock(id), name: FIRST_DOOR[tenants.get(tenant).language] })
     return events.save(tenant, { ...EVENT_DEFAULTS, ...details, id, lockId: lock.id })
   })
 }

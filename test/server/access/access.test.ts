@@ -40,6 +40,11 @@ test('a one-time link leads to set-up, which happens once', async () => {
   expect(newLink()).toContain('/kiosk#link=')
 })
 
+test("the first door is named in the venue's language", async () => {
+  const { admin, event } = await setUp(await startKiosk(), { language: 'de' })
+  expect((await admin.get(`/v1/locks/${event.lockId}`)).name).toBe('Haupteinlass')
+})
+
 test('a kiosk can run a door, and neither issue passes nor read the guest list', async () => {
   const { kiosk, event } = await setUp(await startKiosk())
   expect((await kiosk.post(`/v1/locks/${event.lockId}/scans`, { code: 'x' })).reason).toBe('unknown_code')
