@@ -25,10 +25,10 @@
         <strong class={{ undone }}>{verdictLabel(verdict, desk.asksCredential(lockId))}</strong>
         <p>{[time(at), desk.doorName(lockId), by, look && m.desk_look_only()].filter(Boolean).join(' · ')}</p>
         {#if flag}<p>{m.locks_flagged()}</p>{/if}
-        {#if overrode}<p>
-            {m.desk_overrode({ reason: reasonLabelAt(overrode, desk.asksCredential(lockId)) })}
-            {remark}
-          </p>{/if}
+        {#if overrode}
+          {@const reason = reasonLabelAt(overrode, desk.asksCredential(lockId))}
+          <p>{m.desk_overrode({ reason })} {remark}</p>
+        {/if}
         {#if undone}<p>{m.desk_undone({ time: time(undone.at), name: undone.by })}</p>{/if}
       </div>
       {#if decision === 'admit' && !look && !undone && staff.can('door:correct')}

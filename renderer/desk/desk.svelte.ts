@@ -12,18 +12,12 @@ import { Scans } from '../ui/verdicts/scans.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
 import { Feed } from './feed.svelte.ts'
 import { OpenGuest } from './open-guest.svelte.ts'
+import type { Place } from './place.ts'
 import { GuestSearch } from './search.svelte.ts'
 
 const REFRESH_MS = 10_000
 /** A busy door's verdicts are gathered into one refresh. */
 const GATHER_MS = 400
-
-export interface Place {
-  readonly door: EventDoor
-  /** All doors of the event. */
-  readonly doors: EventDoor[]
-  reload(): void
-}
 
 /** One event's desk: the search, the open card, and what staff do to a guest. */
 export class Desk {

@@ -5,7 +5,7 @@ import { keepLive } from '../ui/live-socket.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
 import { isNotedArrival, newestFirst, newestOfEachSubject, openDenials } from './attention.ts'
-import type { Place } from './desk.svelte.ts'
+import type { Place } from './place.ts'
 
 const DISMISSED_KEY = 'gatehouse.desk.dismissed'
 const KEPT = 500
