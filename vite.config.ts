@@ -1,13 +1,24 @@
-import { globSync } from 'node:fs'
+import { globSync, readFileSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
-import { defineConfig } from 'vite'
+import { defineConfig, type Plugin } from 'vite'
 
 const root = resolve(import.meta.dirname, 'renderer')
 
+// A whole queue loads the wallet over one access point. Packed here, it costs the door no time.
+const gzipAssets: Plugin = {
+  name: 'gzip-assets',
+  writeBundle({ dir = '' }, bundle) {
+    for (const name of Object.keys(bundle).filter((file) => /^assets\/.+\.(js|css|wasm)$/.test(file))) {
+      writeFileSync(resolve(dir, `${name}.gz`), gzipSync(readFileSync(resolve(dir, name))))
+    }
+  },
+}
+
 export default defineConfig({
   root,
-  plugins: [svelte({ configFile: false })],
+  plugins: [svelte({ configFile: false }), gzipAssets],
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

@@ -32,6 +32,7 @@ export async function pageRoutes(scope: Scope, { accounts }: { accounts: Account
   await scope.register(staticFiles, {
     root: BUILT_PAGES,
     index: false,
+    preCompressed: true,
     suppressWarning: true,
     cacheControl: false,
     setHeaders(reply, path) {

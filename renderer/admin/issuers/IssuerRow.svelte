@@ -8,7 +8,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import Row from '../staff/Row.svelte'
+  import Row from '../../ui/Row.svelte'
   import Facts from './Facts.svelte'
   import { draftOf, settingsOf } from './settings-draft.ts'
   import SettingsFields from './SettingsFields.svelte'

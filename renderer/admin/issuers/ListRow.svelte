@@ -6,7 +6,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import Row from '../staff/Row.svelte'
+  import Row from '../../ui/Row.svelte'
   import { faultText, fromNow } from './wording.ts'
 
   interface Props {

@@ -8,7 +8,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import AccountForm from './AccountForm.svelte'
   import { roleLabel } from './roles.ts'
-  import Row from './Row.svelte'
+  import Row from '../../ui/Row.svelte'
 
   const { account, signedIn, onchange }: { account: StaffAccount; signedIn: boolean; onchange: () => void } =
     $props()

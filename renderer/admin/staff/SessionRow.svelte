@@ -9,7 +9,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
   import { roleLabel } from './roles.ts'
-  import Row from './Row.svelte'
+  import Row from '../../ui/Row.svelte'
 
   const ICONS = { staff: User, installer: User, device: Tablet, kiosk: Monitor, client: Plug }
 

@@ -115,7 +115,7 @@ export function loginRoutes(scope: Scope, { clock, publicUrl, locks, lockKeys, l
       schema: { querystring: z.object({ token: z.string().default('') }) },
       async preHandler(request, reply) {
         const login = logins.ofSocket(request.query.token)
-        if (!login) throw new ApiError(401, 'unauthorized', 'This socket address is unknown or has expired.')
+        if (!login) throw new ApiError(404, 'not_found', 'This socket address is unknown or has expired.')
         checkOrigin(request, reply, [login.lock])
         if (login.settled.size >= SOCKETS_A_LOGIN)
           throw new ApiError(429, 'too_many_sockets', 'This login has enough listeners.')

@@ -94,7 +94,7 @@ test('a login reaches its own socket alone, also a late one, with a token that c
   expect(
     JSON.stringify([payload, mine.loginChallengeUrl, await fetchRequest({ uri: mine.loginChallengeUrl })]),
   ).not.toContain(secret)
-  await expect(hear(mine.socketUrl.replace(secret, payload.nonce))).rejects.toThrow('401')
+  await expect(hear(mine.socketUrl.replace(secret, payload.nonce))).rejects.toThrow('404')
 
   const [early, othersSocket] = [await hear(mine.socketUrl), await hear(other.socketUrl)]
   const answers = await Promise.all([1, 2, 3].map(() => answer(mine, club.card())))
