@@ -24,6 +24,8 @@ export default defineConfig({
     emptyOutDir: true,
     // The content security policy allows no data: fonts or scripts.
     assetsInlineLimit: 0,
+    // The catalogues of all four languages are one chunk, which packs to a fraction.
+    chunkSizeWarningLimit: 800,
     rolldownOptions: {
       input: globSync(['*/index.html', '*/offline/*-worker.ts'], { cwd: root }).map((file) =>
         resolve(root, file),

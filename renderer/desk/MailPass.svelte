@@ -7,6 +7,7 @@
   import Field from '../ui/Field.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import { refusalText, translated } from '../ui/refusals.ts'
   import { Resource } from '../ui/resource.svelte.ts'
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../ui/time.ts'
@@ -22,7 +23,9 @@
 
   function send(event: SubmitEvent): void {
     event.preventDefault()
-    void action.run(async () => mail.set(await staff.post<PassMail>(path, { email })))
+    void action.run(async () =>
+      mail.set(await staff.post<PassMail>(path, { email }).catch(translated('mail'))),
+    )
   }
 
   onMount(() => mail.poll(2000))
@@ -39,9 +42,9 @@
   {:else if state === 'sent' && at}
     <Notice tone="success">{m.mail_sent_at({ time: clockTime(at, localTimeZone()) })}</Notice>
   {:else if state === 'failed'}
-    <Notice tone="error">{m.mail_not_sent()} {problem?.message}</Notice>
+    <Notice tone="error">{m.mail_not_sent()} {problem && refusalText('mail', problem)}</Notice>
   {:else if state === 'waiting' && problem}
-    <Notice tone="warning">{m.mail_waits()} {problem.message}</Notice>
+    <Notice tone="warning">{m.mail_waits()} {refusalText('mail', problem)}</Notice>
   {:else if state === 'waiting'}
     <Notice>{m.mail_sending()}</Notice>
   {/if}
