@@ -57,7 +57,11 @@ test('a presentation holds the asked claims and no other, under a key binding th
 
 const credentials = [
   query(['name'], { id: 'name' }),
-  query(['tier'], { id: 'tier', format: 'vc+sd-jwt', trusted_authorities: [{ type: 'aki', values: ['abcd'] }] }),
+  query(['tier'], {
+    id: 'tier',
+    format: 'vc+sd-jwt',
+    trusted_authorities: [{ type: 'aki', values: ['abcd'] }],
+  }),
   query([], { id: 'card', meta: { vct_values: ['card'] } }),
 ].flatMap((one) => one.credentials)
 const optional = (...options) => ({ options, required: false })
