@@ -48,22 +48,6 @@ export class Store {
     return result
   }
 
-  /**
-   * For work that can be done again: it does not wait for the disk. A power cut may undo it, whole, until the next
-   * ordinary transaction has returned.
-   */
-  redoableTransaction<Result>(work: () => Result): Result {
-    this.#db.exec('PRAGMA synchronous = NORMAL')
-    let result: Result
-    try {
-      result = this.#commit(work)
-    } finally {
-      this.#db.exec('PRAGMA synchronous = FULL')
-    }
-    for (const callback of this.#afterCommit.splice(0)) callback()
-    return result
-  }
-
   /** Stops commits from copying the log into the database, while another thread does. Returns what ends that. */
   pauseCheckpoints(): () => void {
     const pages = Number(this.#db.pragma('wal_autocheckpoint', { simple: true }))

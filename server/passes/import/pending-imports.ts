@@ -94,7 +94,7 @@ export class PendingImports {
     const end = performance.now() + withinMs
     let { done, position } = pending
     withFile(this.fileOf(pending.id), 'r', (file) =>
-      this.#store.redoableTransaction(() => {
+      this.#store.transaction(() => {
         do {
           const { changes, next } = readBatch(file, position)
           for (const change of changes) this.#applier.apply(pending, change)
@@ -112,7 +112,6 @@ export class PendingImports {
     return { ...pending, done, position }
   }
 
-  /** This commit waits for the disk, and so makes the slices before it last. */
   #forget({ id }: Pending): void {
     this.#store.run('DELETE FROM pending_imports WHERE id = ?', id)
   }
