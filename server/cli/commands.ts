@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { findPackageJSON } from 'node:module'
+import { setFlagsFromString } from 'node:v8'
 import { errorCode, Refusal } from '../base/errors.ts'
 import { findParent } from './parent.ts'
 
@@ -63,7 +64,17 @@ async function dispatch([name, ...args]: string[]): Promise<void> {
   await (await load()).run(args)
 }
 
+/** Left alone, V8 grows its space for new objects by some 50 MiB under load, and keeps it. */
+function holdNewSpaceSmall(): void {
+  // Electron starts V8 its own way, and may not allow a flag to change.
+  if (process.versions.electron) return
+  setFlagsFromString('--semi-space-growth-factor=1')
+  // For threads, which then start with enough and stay there.
+  setFlagsFromString('--min-semi-space-size=8')
+}
+
 export async function runCommand(args: string[]): Promise<void> {
+  holdNewSpaceSmall()
   try {
     await dispatch(args)
   } catch (error) {
