@@ -26,6 +26,8 @@ export default defineConfig({
       args: [
         '--disable-background-networking',
         '--no-proxy-server',
+        // Without a graphics card, Chromium would emulate one at several times the cost.
+        '--disable-gpu',
         // A *.test name is loopback without being a secure context. No other name resolves.
         '--host-resolver-rules=MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       ],

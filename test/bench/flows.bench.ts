@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict'
-import { setTimeout } from 'node:timers/promises'
+
 import { present, receive } from '../support/plain-wallet.ts'
 import { issueMany, measure, report, usageOf, withServer } from './harness.ts'
 
 const FLOWS = 2000
-const IDLE_MS = 30_000
 
 await withServer(async (server) => {
   const { event } = server
@@ -22,8 +21,5 @@ await withServer(async (server) => {
     assert.equal((await event.scan(code)).reason, 'ok'),
   )
   report('scan', scan.summary)
-  const memory = async () => `${(await usageOf(server)).rssMiB.toFixed(0)} MiB`
-  report('memory after these flows', await memory())
-  await setTimeout(IDLE_MS)
-  report('and after half a minute idle', await memory())
+  report('memory after these flows', `${(await usageOf(server)).rssMiB.toFixed(0)} MiB`)
 })

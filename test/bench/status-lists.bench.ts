@@ -11,7 +11,9 @@ import { issueMany, percentile, report, spread, withServer } from './harness.ts'
 const SIZES = [10_000, 10_000_000]
 const LOOK_UPS = 20_000
 const ROUNDS = 9
-const SYNCS = 10
+const SYNCS = 30
+/** One date for every version, so that each may follow any other. */
+const ISSUED_AT = Math.floor(Date.now() / 1000)
 
 const root = await certify({ ca: true })
 const signer = await certify({ by: root })
@@ -20,7 +22,7 @@ const anyIndex = (size) => Math.floor(Math.random() * size)
 /** One entry in a hundred is revoked. */
 function listOf(size, uri) {
   const marks = Object.fromEntries(Array.from({ length: size / 100 }, () => [anyIndex(size), 1]))
-  return tokenList(signer, uri, { size, marks })
+  return tokenList(signer, uri, { size, marks, iat: ISSUED_AT })
 }
 
 const data = mkdtempSync(join(tmpdir(), 'gatehouse-bench-'))
@@ -60,9 +62,12 @@ await withServer(async ({ api, event }) => {
   const site = createServer((_request, response) => response.end(versions[served++ % versions.length]))
   await once(site.listen(0, '127.0.0.1'), 'listening')
   const uri = `http://127.0.0.1:${site.address().port}/list`
-  const versions = Array.from({ length: SYNCS + 1 }, () => Buffer.from(listOf(SIZES[1], uri)))
+  const versions = Array.from({ length: 3 }, () => Buffer.from(listOf(SIZES[1], uri)))
   const passes = await issueMany(event, 3000)
   await api.post('/v1/trusted-issuers', { certificate: root.pem, statusLists: [uri] })
+
+  // The first sync also loads the certificate library.
+  await api.post('/v1/status-lists/sync')
 
   const times = []
   let syncing = true

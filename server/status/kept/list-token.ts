@@ -8,7 +8,7 @@ import { BitstringStatusList } from '../bitstring-status-list.ts'
 import { STATUS, TokenStatusList } from '../token-status-list.ts'
 
 export const MAX_LIST_BYTES = 16 * 2 ** 20
-const BYTES_A_TURN = 2 ** 20
+const BYTES_A_TURN = 2 ** 18
 
 export type StatusList = TokenStatusList | BitstringStatusList
 
