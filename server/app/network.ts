@@ -1,5 +1,6 @@
 import { isIPv6 } from 'node:net'
 import type { Reachability } from '../../shared/venue.ts'
+import { isLoopbackUrl } from '../base/addresses.ts'
 import { SECOND } from '../base/clock.ts'
 import { ApiError, Refusal } from '../base/errors.ts'
 import { isObject } from '../base/json.ts'
@@ -11,7 +12,6 @@ import { ALL_INTERFACES, type Listener, LOOPBACK } from './listener.ts'
 
 const WATCH_EVERY = 5 * SECOND
 const PROBE_TIMEOUT = 3 * SECOND
-export const LOOPBACK_HOST = /^(127(\.\d+){3}|\[::1\]|(.+\.)?localhost)$/
 
 export interface NetworkOptions {
   /** Overrules the phone switch. */
@@ -45,7 +45,7 @@ export class Network {
   }
 
   get phoneAccess(): boolean {
-    return !LOOPBACK_HOST.test(new URL(this.#urlOf(this.#listener.host)).hostname)
+    return !isLoopbackUrl(new URL(this.#urlOf(this.#listener.host)))
   }
 
   get phoneAccessFixed(): boolean {
@@ -74,7 +74,7 @@ export class Network {
   /** As far as this machine can tell: it cannot see a firewall, or Wi-Fi that keeps its clients apart. */
   async reachability(): Promise<Reachability> {
     const publicUrl = this.#publicUrl
-    if (LOOPBACK_HOST.test(new URL(publicUrl).hostname)) {
+    if (isLoopbackUrl(new URL(publicUrl))) {
       const offline = this.#listensEverywhere && !this.#options.publicUrl
       return { publicUrl, problem: offline ? 'no_network' : 'this_machine_only' }
     }

@@ -1,3 +1,4 @@
+import { isLoopbackUrl } from '../../base/addresses.ts'
 import { ApplePasses } from '../../passes/apple/apple-passes.ts'
 import { type DeliveryParts, passDelivery } from '../../passes/mail/delivery.ts'
 import { MailedPasses } from '../../passes/mail/mailed.ts'
@@ -6,7 +7,6 @@ import { mailAdminRoutes, passMailRoutes } from '../../passes/mail/routes.ts'
 import { MailServers } from '../../passes/mail/settings.ts'
 import { ticketPdf } from '../../passes/print/ticket.ts'
 import { Outbox } from '../../store/outbox.ts'
-import { LOOPBACK_HOST } from '../network.ts'
 import type { Feature } from './feature.ts'
 
 export const mail: Feature = (parts) => {
@@ -15,7 +15,7 @@ export const mail: Feature = (parts) => {
     ...parts,
     servers: new MailServers(parts.store),
     mailed: new MailedPasses(parts),
-    hasPublicUrl: () => !LOOPBACK_HOST.test(new URL(parts.publicUrl()).hostname),
+    hasPublicUrl: () => !isLoopbackUrl(new URL(parts.publicUrl())),
     filesOf: async (tenant, id) => ({
       pdf: await ticketPdf(parts, tenant, id),
       pkpass: apple.canSign(tenant) ? await apple.pkpass(tenant, id) : undefined,
