@@ -11,6 +11,8 @@ const LAYERS = [
   'events',
   'issuer',
   'verifier',
+  'exchanges',
+  'webhooks',
   'scanners',
   'fleet',
   'status',

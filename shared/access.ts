@@ -13,6 +13,12 @@ export const ROLES = [
   'staff:manage',
   'venue:manage',
   'venue:setup',
+  'issuance:manage',
+  'issuance:offer',
+  'presentation:manage',
+  'presentation:offer',
+  'clients:manage',
+  'tenants:manage',
 ] as const
 export type Role = (typeof ROLES)[number]
 

@@ -16,8 +16,11 @@ export function tokenOf({ headers }: Pick<FastifyRequest, 'headers'>): string {
   )
 }
 
-export function requireRole({ roles }: Principal, role: Role): void {
-  if (!roles.includes(role)) throw new ApiError(403, 'forbidden', `This needs the role ${role}.`)
+/** Of several roles, one is enough. */
+export function requireRole({ roles }: Principal, needed: Role | readonly Role[]): void {
+  const enough = [needed].flat()
+  if (enough.some((role) => roles.includes(role))) return
+  throw new ApiError(403, 'forbidden', `This needs the role ${enough.join(' or ')}.`)
 }
 
 /** Closes every route of the scope. One that names no role stops the server from starting. */

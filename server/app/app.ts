@@ -94,6 +94,7 @@ async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[
       async ({ params }) => void parts.tenants.get(TenantParams.parse(params).tenant),
     )
     for (const routes of WALLET_ROUTES) routes(wallets, parts)
+    for (const feature of features) await wallets.register(async (own: Scope) => feature.walletRoutes?.(own))
   })
 }
 

@@ -38,11 +38,11 @@ export function errorHandler(log: Log, { oauth = false } = {}): ErrorHandler {
         ? new ApiError(503, 'storage_error', 'The kiosk cannot write to its disk. Nothing was changed.')
         : new ApiError(500, 'internal_error', 'Something went wrong in the kiosk. Its log says where.')
     }
-    const { status, headers, code, message } = known
+    const { status, headers, code, message, fields } = known
     return reply
       .code(status)
       .headers(headers)
       .type('application/json')
-      .send({ error: code, message, ...(oauth && { error_description: message }) })
+      .send({ ...fields, error: code, message, ...(oauth && { error_description: message }) })
   }
 }

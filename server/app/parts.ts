@@ -18,6 +18,8 @@ import { Holders } from '../door/holders.ts'
 import { type LockRemoval, openLocks } from '../door/locks.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
+import { Exchanges } from '../exchanges/exchanges.ts'
+import { Configurations } from '../issuer/configurations/configurations.ts'
 import { Issuer } from '../issuer/issuer.ts'
 import { Offers } from '../issuer/offers.ts'
 import { CodeReader } from '../passes/code-reader.ts'
@@ -33,6 +35,7 @@ import { OwnStatusLists } from '../status/own-lists.ts'
 import { Journal } from '../store/journal.ts'
 import type { Store } from '../store/store.ts'
 import { Verifier } from '../verifier/verifier.ts'
+import { openWebhooks } from '../webhooks/webhooks.ts'
 import type { Network } from './network.ts'
 
 export interface Surroundings {
@@ -70,6 +73,9 @@ export function assembleParts(surroundings: Surroundings) {
   const trust = new Trust(keyring, trustedIssuers.records, publicUrl)
   const keptLists = new KeptLists(storage, trust)
   const credentialStatuses = new CredentialStatuses(clock, keptLists)
+  const webhooks = openWebhooks({ ...storage, log, outbound })
+  const exchanges = new Exchanges(storage)
+  const configurations = new Configurations(storage)
   const verifier = new Verifier(clock, signers, trust)
   const offers = new Offers(storage, publicUrl)
 
@@ -112,6 +118,9 @@ export function assembleParts(surroundings: Surroundings) {
     trust,
     keptLists,
     credentialStatuses,
+    webhooks,
+    exchanges,
+    configurations,
     verifier,
     passes,
     codeReader,

@@ -3,12 +3,19 @@ export class ApiError extends Error {
   readonly status: number
   readonly code: string
   readonly headers: Record<string, string>
+  /** Further members of the error's body, where a protocol asks for them. */
+  fields: Record<string, unknown> = {}
 
   constructor(status: number, code: string, message: string, headers: Record<string, string> = {}) {
     super(message)
     this.status = status
     this.code = code
     this.headers = headers
+  }
+
+  with(fields: Record<string, unknown>): this {
+    this.fields = fields
+    return this
   }
 }
 

@@ -22,8 +22,8 @@ export type Scope = FastifyInstance<
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** The role that a route in the protected scope needs. */
-    needs?: Role | 'any'
+    /** The role that a route in the protected scope needs. Of several, one is enough. */
+    needs?: Role | readonly Role[] | 'any'
     /** Its name in the audit log. Without one, a change is logged by its route; `false` logs nothing. */
     audit?: string | false
   }

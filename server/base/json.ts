@@ -1,4 +1,6 @@
-export type JsonObject = Record<string, unknown>
+import type { JsonObject } from '../../shared/json.ts'
+
+export type { JsonObject }
 
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value)

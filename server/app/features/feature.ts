@@ -6,6 +6,8 @@ export interface StartedFeature {
   routes?(scope: Scope): void | Promise<void>
   /** Open to anyone on the network. */
   publicRoutes?(scope: Scope): void | Promise<void>
+  /** Open too, under `/:tenant`, from any origin, and with OAuth's errors. */
+  walletRoutes?(scope: Scope): void | Promise<void>
   stop?(): void | Promise<void>
 }
 

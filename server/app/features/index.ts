@@ -9,6 +9,13 @@ import { branding } from './branding.ts'
 import { reports } from './reports.ts'
 import { keptLists } from './kept-lists.ts'
 import { credentialLocks } from './credential-locks.ts'
+import { keys } from './keys.ts'
+import { tenants } from './tenants.ts'
+import { apiDocs } from './api-docs.ts'
+import { configurations } from './configurations.ts'
+import { webhooks } from './webhooks.ts'
+import { presentations } from './presentations.ts'
+import { offers } from './offers.ts'
 
 export const FEATURES: Feature[] = [
   devices,
@@ -21,4 +28,11 @@ export const FEATURES: Feature[] = [
   reports,
   keptLists,
   credentialLocks,
+  keys,
+  tenants,
+  apiDocs,
+  configurations,
+  webhooks,
+  presentations,
+  offers,
 ]

@@ -7,9 +7,27 @@ import { imports } from './004-imports.ts'
 import { staff } from './005-staff.ts'
 import { reports } from './006-reports.ts'
 import { trust } from './007-trust.ts'
+import { issuance } from './008-issuance.ts'
+import { keys } from './009-keys.ts'
+import { webhooks } from './010-webhooks.ts'
+import { images } from './011-images.ts'
+import { authorization } from './012-authorization.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
-const MIGRATIONS = [door, mail, desk, imports, staff, reports, trust]
+const MIGRATIONS = [
+  door,
+  mail,
+  desk,
+  imports,
+  staff,
+  reports,
+  trust,
+  issuance,
+  keys,
+  webhooks,
+  images,
+  authorization,
+]
 
 function formatOf(db: Database.Database): number {
   return db.pragma('user_version', { simple: true }) as number
