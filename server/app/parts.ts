@@ -7,6 +7,7 @@ import type { Log } from '../base/log.ts'
 import { Outbound, type OutboundOptions } from '../base/outbound.ts'
 import { Signal } from '../base/signal.ts'
 import { Keyring } from '../credentials/keyring.ts'
+import { Keys } from '../credentials/keys/keys.ts'
 import { Signers } from '../credentials/signers.ts'
 import { Trust } from '../credentials/trust/trust.ts'
 import { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
@@ -34,6 +35,7 @@ import { KeptLists } from '../status/kept/kept-lists.ts'
 import { OwnStatusLists } from '../status/own-lists.ts'
 import { Journal } from '../store/journal.ts'
 import type { Store } from '../store/store.ts'
+import type { Vault } from '../store/vault/vault.ts'
 import { Verifier } from '../verifier/verifier.ts'
 import { openWebhooks } from '../webhooks/webhooks.ts'
 import type { Network } from './network.ts'
@@ -42,6 +44,7 @@ export interface Surroundings {
   /** The data folder. */
   data: string
   store: Store
+  vault: Vault
   clock: Clock
   log: Log
   network: Network
@@ -56,6 +59,7 @@ export type Parts = ReturnType<typeof assembleParts>
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the type would repeat the body
 export function assembleParts(surroundings: Surroundings) {
   const { data, store, clock, log, network, client, statusListSize } = surroundings
+  const { vault } = surroundings
   const { publicUrl } = network
   const storage = { store, clock, journal: new Journal(store, clock) }
 
@@ -65,7 +69,7 @@ export function assembleParts(surroundings: Surroundings) {
 
   const audit = new Audit(storage)
 
-  const keyring = new Keyring(storage)
+  const keyring = new Keyring(storage, vault)
   const signers = new Signers(storage, keyring, publicUrl)
   const ownLists = new OwnStatusLists(storage, signers, statusListSize)
   const outbound = new Outbound(surroundings.outbound)
@@ -110,7 +114,9 @@ export function assembleParts(surroundings: Surroundings) {
     tenants,
     accounts,
     sessions,
+    vault,
     keyring,
+    keys: new Keys(storage, keyring, signers),
     signers,
     ownLists,
     outbound,

@@ -7,6 +7,7 @@ import type { Log } from '../base/log.ts'
 import type { OutboundOptions } from '../base/outbound.ts'
 import { newId } from '../base/random.ts'
 import { openStore } from '../store/open.ts'
+import { openVault, type VaultOptions } from '../store/vault/open.ts'
 import { buildApp } from './app.ts'
 import { FEATURES } from './features/index.ts'
 import { lanAddress } from './lan-address.ts'
@@ -24,6 +25,7 @@ export interface ServerOptions extends Partial<NetworkOptions> {
   /** Hears of every route as it is added. */
   onRoute?: (route: RouteOptions) => void
   outbound?: OutboundOptions
+  vault?: VaultOptions
 }
 
 export interface RunningServer {
@@ -46,10 +48,11 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     started.push(() => listener.close())
     const store = openStore(options.data)
     started.push(() => store.close())
+    const vault = await openVault(store, options.vault)
     const network = new Network(store, listener, { lanAddress, fetch, ...options })
     await network.start()
     started.push(() => network.stop())
-    const parts = assembleParts({ ...options, store, clock, network })
+    const parts = assembleParts({ ...options, store, vault, clock, network })
     const features = FEATURES.map((startFeature) => {
       const feature = startFeature(parts)
       started.push(() => feature.stop?.())

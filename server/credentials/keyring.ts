@@ -1,54 +1,181 @@
 import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from 'node:crypto'
+import type { KeyGeneration, KeyUsage } from '../../shared/keys.ts'
+import type { Clock } from '../base/clock.ts'
+import { ApiError, notFound } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import type { Vault } from '../store/vault/vault.ts'
 
-export type KeyPurpose = 'authority' | 'credentials' | 'requests' | 'codes'
+export type KeyPurpose = KeyUsage | 'authority' | 'codes'
 
 export interface OwnKey {
   id: string
   key: KeyObject
 }
 
-/** A public part that every door of the venue trusts, under its private key's id. */
+export interface KeyRow<Purpose = KeyUsage> {
+  id: string
+  /** The id that the API shows, unique in its tenant. */
+  name: string
+  purpose: Purpose
+  description: string
+  createdAt: number | null
+  isDefault: number
+  /** An imported `x5c`, as JSON. */
+  chain: string | null
+}
+
+/** A public part that every door of the venue trusts. */
 export interface VenueKey {
   id: string
   kiosk: string
   pem: string
 }
 
-/** This kiosk's private keys, made on first use, and the journaled public parts of all the venue's kiosks. */
+const ROWS = `SELECT id, name, purpose, description, created_at AS createdAt, is_default AS isDefault, chain
+  FROM private_keys WHERE tenant = ? AND NOT deleted`
+const SIGNING_ROWS = `${ROWS} AND purpose IN ('credentials', 'requests')`
+
+function newKey(purpose: KeyPurpose): KeyObject {
+  if (purpose === 'codes') return generateKeyPairSync('ed25519').privateKey
+  return generateKeyPairSync('ec', { namedCurve: 'P-256' }).privateKey
+}
+
+/** This kiosk's private keys, sealed, and the journaled public parts of all the venue's kiosks. */
 export class Keyring {
   readonly authorities: Records<VenueKey>
   readonly codeKeys: Records<VenueKey>
+  /** Outside authorities' certificates for the venue's keys, each with the name that it has signed in. */
+  readonly importedLeaves: Records<VenueKey & { issuer: string }>
   readonly #store: Store
+  readonly #clock: Clock
+  readonly #vault: Vault
   readonly #kiosk: string
   readonly #parsed = new Map<string, KeyObject>()
 
-  constructor(storage: Storage) {
+  constructor(storage: Storage, vault: Vault) {
     this.#store = storage.store
+    this.#clock = storage.clock
+    this.#vault = vault
     this.#kiosk = storage.journal.origin
     this.authorities = new Records(storage, 'authority')
     this.codeKeys = new Records(storage, 'code-key')
+    this.importedLeaves = new Records(storage, 'imported-leaf')
   }
 
   current(tenant: string, purpose: KeyPurpose): OwnKey {
-    const row = this.#store.get<{ id: string }>(
-      'SELECT id FROM private_keys WHERE tenant = ? AND purpose = ? ORDER BY rowid DESC',
+    const { id } = this.defaultFor(tenant, purpose)
+    return { id, key: this.privateKey(id) }
+  }
+
+  /** Made on first use. */
+  defaultFor<Purpose extends KeyPurpose>(tenant: string, purpose: Purpose): KeyRow<Purpose> {
+    const row = this.#store.get<KeyRow<Purpose>>(`${ROWS} AND purpose = ? AND is_default`, tenant, purpose)
+    if (row) return row
+    this.#store.transaction(() => {
+      const key = newKey(purpose)
+      const id = this.add(tenant, key, purpose)
+      this.makeDefault(tenant, { id, purpose })
+      if (purpose !== 'codes') return
+      const pem = createPublicKey(key).export({ type: 'spki', format: 'pem' }).toString()
+      this.codeKeys.save(tenant, { id, kiosk: this.#kiosk, pem })
+    })
+    return this.defaultFor(tenant, purpose)
+  }
+
+  find(tenant: string, keyId: string): KeyRow | undefined {
+    return this.#store.get(`${SIGNING_ROWS} AND name = ?`, tenant, keyId)
+  }
+
+  get(tenant: string, keyId: string): KeyRow {
+    const row = this.find(tenant, keyId)
+    if (!row) throw notFound('key')
+    return row
+  }
+
+  has(tenant: string, keyId: string, usage?: KeyUsage): boolean {
+    const row = this.find(tenant, keyId)
+    return !!row && (!usage || row.purpose === usage)
+  }
+
+  list(tenant: string): KeyRow[] {
+    return this.#store.all(`${SIGNING_ROWS} ORDER BY purpose, is_default DESC, rowid DESC`, tenant)
+  }
+
+  /** The default stays as it is. */
+  generate(tenant: string, { usage = 'credentials', ...details }: KeyGeneration = {}): { id: string } {
+    const id = this.add(tenant, newKey(usage), usage, details)
+    return { id: details.id ?? id }
+  }
+
+  /** Returns the row's id. */
+  add(
+    tenant: string,
+    key: KeyObject,
+    purpose: KeyPurpose,
+    details: Omit<KeyGeneration, 'usage'> = {},
+  ): string {
+    const id = newId()
+    const name = details.id ?? id
+    const taken = this.#store.get<{ deleted: number }>(
+      'SELECT deleted FROM private_keys WHERE tenant = ? AND name = ?',
+      tenant,
+      name,
+    )
+    if (taken) {
+      const owner = taken.deleted ? 'A deleted key has signed under' : 'Another key has'
+      throw new ApiError(409, 'key_exists', `${owner} the id ${name}. Choose another id.`)
+    }
+    this.#store.run(
+      'INSERT INTO private_keys (id, tenant, purpose, sealed, name, description, created_at) VALUES (?, ?, ?, ?, ?, ?, ?)',
+      id,
       tenant,
       purpose,
+      this.#seal(key),
+      name,
+      details.description ?? '',
+      this.#clock(),
     )
-    const id = row?.id ?? this.#generate(tenant, purpose)
-    return { id, key: this.privateKey(id) }
+    return id
+  }
+
+  makeDefault(tenant: string, { id, purpose }: { id: string; purpose: KeyPurpose }): void {
+    this.#store.transaction(() => {
+      this.#store.run(
+        'UPDATE private_keys SET is_default = 0 WHERE tenant = ? AND purpose = ?',
+        tenant,
+        purpose,
+      )
+      this.#store.run('UPDATE private_keys SET is_default = 1 WHERE id = ?', id)
+    })
+  }
+
+  /** Destroys the private part. What the key has signed stays, so that it can still be checked. */
+  remove(id: string): void {
+    this.#store.transaction(() => {
+      this.#store.run('DELETE FROM signers WHERE key_id = ? AND NOT used', id)
+      this.#store.run("UPDATE private_keys SET sealed = '', deleted = 1, chain = NULL WHERE id = ?", id)
+      this.#store.run('DELETE FROM private_keys WHERE id = ? AND id NOT IN (SELECT key_id FROM signers)', id)
+    })
+    this.#parsed.delete(id)
+  }
+
+  /** Gives a removed key its private part again. */
+  restore(id: string, key: KeyObject): void {
+    this.#store.run('UPDATE private_keys SET sealed = ?, deleted = 0 WHERE id = ?', this.#seal(key), id)
   }
 
   privateKey(id: string): KeyObject {
     let key = this.#parsed.get(id)
     if (!key) {
-      const row = this.#store.get<{ pkcs8: string }>('SELECT pkcs8 FROM private_keys WHERE id = ?', id)
+      const row = this.#store.get<{ sealed: string }>(
+        'SELECT sealed FROM private_keys WHERE id = ? AND NOT deleted',
+        id,
+      )
       if (!row) throw new Error('A private key is missing')
-      this.#parsed.set(id, (key = createPrivateKey(row.pkcs8)))
+      this.#parsed.set(id, (key = createPrivateKey(this.#vault.open(row.sealed))))
     }
     return key
   }
@@ -65,19 +192,7 @@ export class Keyring {
     return { id, key, certificate: this.authorities.get(tenant, id).pem }
   }
 
-  #generate(tenant: string, purpose: KeyPurpose): string {
-    const id = newId()
-    const { privateKey } =
-      purpose === 'codes'
-        ? generateKeyPairSync('ed25519')
-        : generateKeyPairSync('ec', { namedCurve: 'P-256' })
-    this.#store.transaction(() => {
-      const pkcs8 = privateKey.export({ type: 'pkcs8', format: 'pem' }).toString()
-      this.#store.run('INSERT INTO private_keys VALUES (?, ?, ?, ?)', id, tenant, purpose, pkcs8)
-      if (purpose !== 'codes') return
-      const pem = createPublicKey(privateKey).export({ type: 'spki', format: 'pem' }).toString()
-      this.codeKeys.save(tenant, { id, kiosk: this.#kiosk, pem })
-    })
-    return id
+  #seal(key: KeyObject): string {
+    return this.#vault.seal(key.export({ type: 'pkcs8', format: 'pem' }).toString())
   }
 }

@@ -1,18 +1,19 @@
-import type { KeyObject } from 'node:crypto'
-import type { Clock } from '../base/clock.ts'
+import { type KeyObject, X509Certificate } from 'node:crypto'
+import type { KeyUsage } from '../../shared/keys.ts'
+import { ApiError } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import { newId } from '../base/random.ts'
 import type { Storage } from '../store/storage.ts'
-import type { Store } from '../store/store.ts'
 import { signJwt } from './jws.ts'
-import type { Keyring, OwnKey } from './keyring.ts'
+import type { Keyring, KeyRow } from './keyring.ts'
 
-export type SignerPurpose = 'credentials' | 'requests'
+export type SignerPurpose = KeyUsage
 
-/** A key with a certificate for one issuer identifier. A new address gets a new signer under the same authority. */
+/** A key with one certificate chain, for one issuer identifier. A new address or chain gets a new signer. */
 export interface Signer {
   id: string
+  /** As the API shows it. */
   keyId: string
   key: KeyObject
   issuer: string
@@ -20,68 +21,118 @@ export interface Signer {
   x5c: [string, ...string[]]
 }
 
+export type PublicSigner = Pick<Signer, 'keyId' | 'x5c'>
+
 export function signAs({ key, x5c }: Signer, typ: string, payload: JsonObject): Promise<string> {
   return signJwt({ alg: 'ES256', typ, x5c }, payload, key)
 }
 
+export function leafOf({ x5c }: Pick<Signer, 'x5c'>): X509Certificate {
+  return new X509Certificate(Buffer.from(x5c[0], 'base64'))
+}
+
 export class Signers {
-  readonly #store: Store
-  readonly #clock: Clock
+  readonly #storage: Storage
   readonly #keyring: Keyring
   readonly #publicUrl: PublicUrl
-  readonly #current = new Map<string, Promise<Signer>>()
+  readonly #certifying = new Map<string, Promise<string>>()
 
-  constructor({ store, clock }: Storage, keyring: Keyring, publicUrl: PublicUrl) {
-    this.#store = store
-    this.#clock = clock
+  constructor(storage: Storage, keyring: Keyring, publicUrl: PublicUrl) {
+    this.#storage = storage
     this.#keyring = keyring
     this.#publicUrl = publicUrl
   }
 
-  current(tenant: string, purpose: SignerPurpose): Promise<Signer> {
-    const key = this.#keyring.current(tenant, purpose)
-    const issuer = tenantUrl(this.#publicUrl, tenant)
-    const name = `${key.id} ${issuer}`
-    let signer = this.#current.get(name)
-    if (!signer) {
-      this.#current.set(name, (signer = this.#findOrCertify(tenant, purpose, key, issuer)))
-      signer.catch(() => this.#current.delete(name))
+  /** What signs now: the named key, or else the tenant's default for the purpose. */
+  async current(tenant: string, purpose: SignerPurpose, keyId?: string): Promise<Signer> {
+    const key = keyId ? this.#keyring.find(tenant, keyId) : this.#keyring.defaultFor(tenant, purpose)
+    if (key?.purpose !== purpose) {
+      throw new ApiError(409, 'unknown_key', `keyId: There is no key ${keyId} that signs ${purpose}.`)
     }
+    const signer = await this.certified(tenant, key)
+    this.#markUsed(tenant, key, signer)
     return signer
   }
 
+  /** The key with its certificates, to be shown. Whoever signs asks `current`. */
+  async certified(tenant: string, key: KeyRow): Promise<Signer> {
+    const issuer = tenantUrl(this.#publicUrl, tenant)
+    const known = this.#storage.store.get<{ id: string }>(
+      'SELECT id FROM signers WHERE key_id = @key AND issuer = @issuer AND iif(imported, x5c, NULL) IS @chain',
+      { key: key.id, issuer, chain: key.chain },
+    )
+    if (known) return this.get(known.id)
+    if (key.chain) return this.get(this.#insert(tenant, key, issuer, key.chain))
+    const name = `${key.id} ${issuer}`
+    let id = this.#certifying.get(name)
+    if (!id) {
+      id = this.#certify(tenant, key, issuer).finally(() => this.#certifying.delete(name))
+      this.#certifying.set(name, id)
+    }
+    return this.get(await id)
+  }
+
   get(id: string): Signer {
-    const row = this.#store.get<{ keyId: string; issuer: string; x5c: string }>(
-      'SELECT key_id AS keyId, issuer, x5c FROM signers WHERE id = ?',
+    const row = this.#storage.store.get<{ keyRow: string; keyId: string; issuer: string; x5c: string }>(
+      `SELECT key_id AS keyRow, name AS keyId, issuer, x5c FROM signers JOIN private_keys ON key_id = private_keys.id
+       WHERE signers.id = ?`,
       id,
     )
     if (!row) throw new Error('A signer is missing')
-    return { ...row, id, key: this.#keyring.privateKey(row.keyId), x5c: JSON.parse(row.x5c) as Signer['x5c'] }
+    const { keyRow, keyId, issuer, x5c } = row
+    return { id, keyId, issuer, key: this.#keyring.privateKey(keyRow), x5c: JSON.parse(x5c) as Signer['x5c'] }
   }
 
-  async #findOrCertify(tenant: string, purpose: SignerPurpose, own: OwnKey, issuer: string): Promise<Signer> {
-    const known = this.#store.get<{ id: string }>(
-      'SELECT id FROM signers WHERE key_id = ? AND issuer = ?',
-      own.id,
-      issuer,
-    )
-    if (known) return this.get(known.id)
-    const authority = await this.#keyring.authority(tenant, this.#clock())
+  /** The deleted keys that have signed something, each with its last chain. */
+  retired(tenant: string): (PublicSigner & { row: string; purpose: KeyUsage })[] {
+    return this.#storage.store
+      .all<{ row: string; keyId: string; purpose: KeyUsage; x5c: string }>(
+        `SELECT key_id AS row, name AS keyId, purpose, x5c, max(signers.rowid)
+         FROM signers JOIN private_keys ON key_id = private_keys.id
+         WHERE signers.tenant = ? AND deleted GROUP BY key_id`,
+        tenant,
+      )
+      .map(({ row, keyId, purpose, x5c }) => ({ row, keyId, purpose, x5c: JSON.parse(x5c) as Signer['x5c'] }))
+  }
+
+  #markUsed(tenant: string, key: KeyRow, signer: Signer): void {
+    const { store, journal } = this.#storage
+    if (store.get('SELECT 1 FROM signers WHERE id = ? AND used', signer.id)) return
+    store.transaction(() => {
+      store.run('UPDATE signers SET used = 1 WHERE id = ?', signer.id)
+      if (!key.chain || key.purpose !== 'credentials') return
+      const { id, issuer } = signer
+      this.#keyring.importedLeaves.save(tenant, {
+        id,
+        issuer,
+        kiosk: journal.origin,
+        pem: leafOf(signer).toString(),
+      })
+    })
+  }
+
+  async #certify(tenant: string, key: KeyRow, issuer: string): Promise<string> {
+    const now = this.#storage.clock()
+    const subject = { key: this.#keyring.privateKey(key.id), name: `Gatehouse ${key.purpose}`, issuer }
+    const authority = await this.#keyring.authority(tenant, now)
     const { certifySigner } = await import('./certify.ts')
-    const leaf = await certifySigner(
-      { key: own.key, name: `Gatehouse ${purpose}`, issuer },
-      authority,
-      this.#clock(),
-    )
+    const leaf = await certifySigner(subject, authority, now)
+    // It may have been deleted meanwhile.
+    this.#keyring.get(tenant, key.name)
+    return this.#insert(tenant, key, issuer, JSON.stringify([leaf]))
+  }
+
+  #insert(tenant: string, key: KeyRow, issuer: string, x5c: string): string {
     const id = newId()
-    this.#store.run(
-      'INSERT INTO signers VALUES (?, ?, ?, ?, ?)',
+    this.#storage.store.run(
+      'INSERT INTO signers (id, tenant, key_id, issuer, x5c, imported, used) VALUES (?, ?, ?, ?, ?, ?, 0)',
       id,
       tenant,
-      own.id,
+      key.id,
       issuer,
-      JSON.stringify([leaf]),
+      x5c,
+      key.chain ? 1 : 0,
     )
-    return this.get(id)
+    return id
   }
 }

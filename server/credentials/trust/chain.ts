@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto'
 
-const MAX_CHAIN_LENGTH = 5
+export const MAX_CHAIN_LENGTH = 5
 
 /** From the leaf to the trust anchor, which may be the same certificate. */
 export type Path = [X509Certificate, ...X509Certificate[]]
@@ -14,7 +14,7 @@ export function parseChain(x5c: unknown): X509Certificate[] {
   }
 }
 
-function issued(issuer: X509Certificate, subject: X509Certificate): boolean {
+export function issued(issuer: X509Certificate, subject: X509Certificate): boolean {
   return issuer.ca && subject.checkIssued(issuer) && subject.verify(issuer.publicKey)
 }
 
