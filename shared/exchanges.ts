@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { JsonObject } from './json.ts'
+import type { RequestTerms } from './presentations.ts'
 import { Webhook } from './webhooks.ts'
 
 export const EXCHANGE_STATUSES = ['active', 'fetched', 'completed', 'failed', 'expired'] as const
@@ -71,6 +72,10 @@ export interface Exchange {
   requestUrl?: string
   webhook?: Webhook
   redirectUri?: string
+  /** There until the request is answered or ended. */
+  terms?: RequestTerms
+  /** Added to the redirect, so that a site can tell the browser that came from the wallet. */
+  responseCode?: string
 }
 
 export const StatusChange = z.object({

@@ -2,7 +2,7 @@ import { Accounts, type ClientCredentials } from '../access/accounts.ts'
 import { Audit } from '../access/audit.ts'
 import { Sessions } from '../access/sessions.ts'
 import { Tenants } from '../access/tenants.ts'
-import type { Clock } from '../base/clock.ts'
+import { type Clock, MINUTE } from '../base/clock.ts'
 import type { Log } from '../base/log.ts'
 import { Outbound, type OutboundOptions } from '../base/outbound.ts'
 import { Signal } from '../base/signal.ts'
@@ -27,15 +27,18 @@ import { CodeReader } from '../passes/code-reader.ts'
 import { CodeSignatures } from '../passes/code-signatures.ts'
 import { GuestList } from '../passes/guest-list.ts'
 import { Notes } from '../passes/notes.ts'
+import { passChecks } from '../passes/pass-checks.ts'
 import { passCredentials } from '../passes/pass-credential.ts'
 import { PassStates } from '../passes/pass-states.ts'
 import { Passes } from '../passes/passes.ts'
 import { CredentialStatuses } from '../status/kept/credential-status.ts'
 import { KeptLists } from '../status/kept/kept-lists.ts'
+import { ListSync } from '../status/kept/list-sync.ts'
 import { OwnStatusLists } from '../status/own-lists.ts'
 import { Journal } from '../store/journal.ts'
 import type { Store } from '../store/store.ts'
 import type { Vault } from '../store/vault/vault.ts'
+import { Presentations } from '../verifier/service/presentations.ts'
 import { Verifier } from '../verifier/verifier.ts'
 import { openWebhooks } from '../webhooks/webhooks.ts'
 import type { Network } from './network.ts'
@@ -76,7 +79,6 @@ export function assembleParts(surroundings: Surroundings) {
   const trustedIssuers = new TrustedIssuers(storage, outbound)
   const trust = new Trust(keyring, trustedIssuers.records, publicUrl)
   const keptLists = new KeptLists(storage, trust)
-  const credentialStatuses = new CredentialStatuses(clock, keptLists)
   const webhooks = openWebhooks({ ...storage, log, outbound })
   const exchanges = new Exchanges(storage)
   const configurations = new Configurations(storage)
@@ -88,6 +90,36 @@ export function assembleParts(surroundings: Surroundings) {
   const passStates = new PassStates(storage, ownLists)
   const codeSignatures = new CodeSignatures(keyring)
   const passParts = { ...storage, events, guestList, passStates, codeSignatures, offers }
+  const listSync = new ListSync({
+    ...storage,
+    outbound,
+    keptLists,
+    trustedIssuers,
+    shortestAgeAllowed: (tenant): number =>
+      Math.min(
+        ...locks
+          .list(tenant)
+          .flatMap((lock) => (lock.credentialQuery ? lock.maxListAgeMinutes * MINUTE : [])),
+      ),
+  })
+  const credentialStatuses = new CredentialStatuses({
+    clock,
+    keptLists,
+    listSync,
+    ownLists,
+    passChecks: passChecks(passParts),
+  })
+  const presentations = new Presentations({
+    ...storage,
+    publicUrl,
+    tenants,
+    signers,
+    trustedIssuers,
+    exchanges,
+    verifier,
+    credentialStatuses,
+    webhooks,
+  })
   const notes = new Notes(storage)
   const codeReader = new CodeReader(passParts)
   const passes = new Passes(passParts)
@@ -123,7 +155,9 @@ export function assembleParts(surroundings: Surroundings) {
     trustedIssuers,
     trust,
     keptLists,
+    listSync,
     credentialStatuses,
+    presentations,
     webhooks,
     exchanges,
     configurations,

@@ -9,7 +9,7 @@ import { ExpiringMap } from '../base/expiring-map.ts'
 import type { PublicUrl } from '../base/http.ts'
 import type { Events } from '../events/events.ts'
 import { passQuery } from '../passes/pass-credential.ts'
-import type { Demand, Presentation } from '../verifier/presentation.ts'
+import { type Demand, type Presentation, shownClaims } from '../verifier/presentation.ts'
 import type { ChallengeSpec, Verifier } from '../verifier/verifier.ts'
 import type { Door } from './door.ts'
 import type { Holders } from './holders.ts'
@@ -41,13 +41,7 @@ export function refuseUnlessAdmitted({ reason, presentation: { fault } }: Judged
 }
 
 export function shownCredentials({ credentials }: Presentation): ShownCredential[] {
-  return credentials.map(
-    ({ queryId, issuerId, claims: { cnf, status, credentialStatus, code_stub, ...claims } }) => ({
-      id: queryId,
-      issuerId,
-      claims,
-    }),
-  )
+  return credentials.map((one) => ({ id: one.queryId, issuerId: one.issuerId, claims: shownClaims(one) }))
 }
 
 /** A lock's QR codes, and what becomes of their answers. */

@@ -5,10 +5,7 @@ import { VENUE_ISSUER } from '../../shared/trust.ts'
 import type { Reason } from '../../shared/verdict.ts'
 import { MINUTE } from '../base/clock.ts'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
-import type { Events } from '../events/events.ts'
 import type { GuestList } from '../passes/guest-list.ts'
-import { eventOfPassType, factsInCredential } from '../passes/pass-credential.ts'
-import type { PassStates } from '../passes/pass-states.ts'
 import {
   type CredentialStatus,
   type CredentialStatuses,
@@ -33,9 +30,7 @@ export interface Holder {
 }
 
 interface Parts extends Storage {
-  events: Events
   guestList: GuestList
-  passStates: PassStates
   credentialStatuses: CredentialStatuses
 }
 
@@ -69,10 +64,7 @@ export class Holders {
 
   /** Call before `read`, which must not wait. */
   async prepare(tenant: string, { credentials }: Presentation): Promise<void> {
-    for (const credential of credentials) {
-      if (credential.issuerId !== VENUE_ISSUER)
-        await this.#parts.credentialStatuses.prepare(tenant, credential)
-    }
+    for (const credential of credentials) await this.#parts.credentialStatuses.prepare(tenant, credential)
   }
 
   read(
@@ -80,12 +72,15 @@ export class Holders {
     lock: Lock,
     { credentials, fault }: Presentation,
   ): { holder?: Holder; fault?: Reason } {
-    if (credentials.some((credential) => this.#imitatesPass(tenant, credential)))
+    const { credentialStatuses } = this.#parts
+    if (credentials.some((credential) => credentialStatuses.imitatesPass(tenant, credential)))
       return { fault: 'untrusted_issuer' }
     if (fault) return { fault: fault.reason }
     const id = lock.identifyBy ? guestId(lock, lock.identifyBy, credentials) : undefined
     if (lock.identifyBy && !id) return { fault: 'query_not_met' }
-    const statuses = credentials.map((credential) => this.#statusOf(tenant, lock, credential))
+    const statuses = credentials.map((credential) =>
+      credentialStatuses.read(tenant, credential, lock.maxListAgeMinutes * MINUTE),
+    )
     const fullName = [firstText(credentials, 'given_name'), firstText(credentials, 'family_name')]
       .filter(Boolean)
       .join(' ')
@@ -106,23 +101,5 @@ export class Holders {
     const listed = guestList.find(tenant, id)
     if (listed && listed.tier === tier && (listed.name === name || !name)) return
     guestList.save(tenant, { id, eventId, issuedAt: clock(), barcodeGeneration: 0, ...listed, name, tier })
-  }
-
-  #imitatesPass(tenant: string, { issuerId, claims }: GenuineCredential): boolean {
-    return issuerId !== VENUE_ISSUER && !!this.#parts.events.find(tenant, eventOfPassType(claims.vct) ?? '')
-  }
-
-  #statusOf(
-    tenant: string,
-    lock: Lock,
-    credential: GenuineCredential,
-  ): { status: CredentialStatus; entries: ListEntry[] } {
-    if (credential.issuerId !== VENUE_ISSUER) {
-      return this.#parts.credentialStatuses.read(tenant, credential, lock.maxListAgeMinutes * MINUTE)
-    }
-    const facts = factsInCredential(credential.claims)
-    if (!facts) return { status: 'unlisted', entries: [] }
-    const { status, generation } = this.#parts.passStates.get(tenant, facts.passId)
-    return { status: facts.generation < generation ? 'revoked' : status, entries: [] }
   }
 }

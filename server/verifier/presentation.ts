@@ -33,6 +33,12 @@ export interface Presentation {
   fault?: CredentialFault
 }
 
+/** Without the claims that only serve the checks. */
+export function shownClaims({ claims }: GenuineCredential): JsonObject {
+  const { cnf, status, credentialStatus, code_stub, ...shown } = claims
+  return shown
+}
+
 /** What a challenge asks for. */
 export interface Demand {
   tenant: string

@@ -1,5 +1,6 @@
 import type { JWK } from 'jose'
 import type { DcqlQuery } from '../../shared/dcql.ts'
+import type { VerifierInfo } from '../../shared/presentations.ts'
 import { type Purpose, PURPOSE_FIELD } from '../../shared/purpose.ts'
 import { toSeconds } from '../base/clock.ts'
 import { sha256 } from '../base/digest.ts'
@@ -16,16 +17,25 @@ export function clientIdOf({ x5c: [leaf] }: Signer): string {
   return `x509_hash:${sha256(Buffer.from(leaf, 'base64'))}`
 }
 
+/** The query string that leads a wallet to the request at `path`. */
+export function linkParameters(signer: Signer, path: string, method?: 'get' | 'post'): string {
+  return new URLSearchParams({
+    client_id: clientIdOf(signer),
+    request_uri: `${signer.issuer}/oid4vp/request/${path}`,
+    ...(method === 'post' && { request_uri_method: method }),
+  }).toString()
+}
+
 export function signRequestObject(
   challenge: {
     signer: Signer
-    clientId: string
     clientName: string
     purpose?: Purpose
     query: DcqlQuery
+    verifierInfo?: VerifierInfo[]
     expiresAt: number
   },
-  request: { state: string; nonce: string; encryptionKey: JWK },
+  request: { state: string; nonce: string; walletNonce?: string; encryptionKey: JWK },
   now: number,
 ): Promise<string> {
   const { kty, crv, x, y } = request.encryptionKey
@@ -33,13 +43,15 @@ export function signRequestObject(
     aud: 'https://self-issued.me/v2',
     iat: backdated(now),
     exp: toSeconds(challenge.expiresAt) + 1,
-    client_id: challenge.clientId,
+    client_id: clientIdOf(challenge.signer),
     response_type: 'vp_token',
     response_mode: 'direct_post.jwt',
     response_uri: `${challenge.signer.issuer}/oid4vp/response`,
     state: request.state,
     nonce: request.nonce,
+    wallet_nonce: request.walletNonce,
     dcql_query: challenge.query,
+    verifier_info: challenge.verifierInfo?.length ? challenge.verifierInfo : undefined,
     client_metadata: {
       client_name: challenge.clientName,
       [PURPOSE_FIELD]: challenge.purpose,

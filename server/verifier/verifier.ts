@@ -1,15 +1,17 @@
 import { exportJWK, generateKeyPair } from 'jose'
+import type { VerifierInfo } from '../../shared/presentations.ts'
 import type { Purpose } from '../../shared/purpose.ts'
 import { Allowance } from '../base/allowance.ts'
 import { type Clock, MINUTE } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
+import type { JsonObject } from '../base/json.ts'
 import { newId, newSecret } from '../base/random.ts'
 import type { Signer, Signers } from '../credentials/signers.ts'
 import type { Trust } from '../credentials/trust/trust.ts'
 import { checkPresentation, type Demand, type Presentation } from './presentation.ts'
 
-import { clientIdOf, signRequestObject } from './request-object.ts'
+import { clientIdOf, linkParameters, signRequestObject } from './request-object.ts'
 import { decryptResponse, invalidResponse, KEY_AGREEMENT, keyIdOf, offeredIn } from './response.ts'
 
 const OPEN_CHALLENGES = 50_000
@@ -20,14 +22,22 @@ const LATE_ANSWER_GRACE = 10 * MINUTE
 export interface ChallengeSpec extends Demand {
   clientName: string
   purpose?: Purpose
-  /** Judges an answer that came from `address`, and rejects with what the wallet should hear of a refusal. */
-  answered(presentation: Presentation, address: string): Promise<unknown>
+  verifierInfo?: VerifierInfo[]
+  /** What the link names. A wallet may use either. */
+  requestUriMethod?: 'get' | 'post'
+  /** Judges an answer that came from `address`. The wallet hears what it resolves to, or rejects with. */
+  answered(presentation: Presentation, address: string): Promise<JsonObject | void>
   declined?(): void
 }
 
 interface OpenChallenge extends ChallengeSpec {
   signer: Signer
-  clientId: string
+}
+
+/** The wallet that reads a request. */
+export interface Fetcher {
+  address: string
+  walletNonce?: string
 }
 
 interface OpenRequest {
@@ -62,13 +72,11 @@ export class Verifier {
   async open(spec: ChallengeSpec): Promise<{ id: string; parameters: string }> {
     const signer = await this.#signers.current(spec.tenant, 'requests')
     const id = newId()
-    const clientId = clientIdOf(signer)
-    this.#challenges.set(id, { ...spec, signer, clientId }, spec.expiresAt)
-    const parameters = { client_id: clientId, request_uri: `${signer.issuer}/oid4vp/request/${id}` }
-    return { id, parameters: new URLSearchParams(parameters).toString() }
+    this.#challenges.set(id, { ...spec, signer }, spec.expiresAt)
+    return { id, parameters: linkParameters(signer, id, spec.requestUriMethod) }
   }
 
-  async request(tenant: string, challengeId: string, address: string): Promise<string> {
+  async request(tenant: string, challengeId: string, fetcher: Fetcher): Promise<string> {
     const challenge = this.#challenges.get(challengeId)
     if (challenge?.tenant !== tenant) {
       throw new ApiError(
@@ -77,6 +85,11 @@ export class Verifier {
         'This QR code has expired. Scan the one on the screen now.',
       )
     }
+    return this.requestOf(challenge, fetcher)
+  }
+
+  /** For a challenge that the caller keeps. */
+  async requestOf(challenge: OpenChallenge, { address, walletNonce }: Fetcher): Promise<string> {
     this.#unfinished.charge(address)
     const { publicKey, privateKey } = await generateKeyPair(KEY_AGREEMENT, { crv: 'P-256' })
     const [state, nonce] = [newSecret(), newSecret()]
@@ -84,24 +97,27 @@ export class Verifier {
     this.#requests.set(state, request, challenge.expiresAt + LATE_ANSWER_GRACE)
     return signRequestObject(
       challenge,
-      { state, nonce, encryptionKey: await exportJWK(publicKey) },
+      { state, nonce, walletNonce, encryptionKey: await exportJWK(publicKey) },
       this.#clock(),
     )
   }
 
-  async answer(tenant: string, jwe: string, address: string): Promise<void> {
+  async answer(tenant: string, jwe: string, address: string): Promise<JsonObject> {
     const state = keyIdOf(jwe)
     const { challenge, nonce, decryptionKey, address: fetchedFrom } = this.#openRequest(tenant, state)
     const response = await decryptResponse(jwe, decryptionKey)
     if (response.state !== undefined && response.state !== state) throw invalidResponse('has the wrong state')
-    if (response.error !== undefined) return this.decline(tenant, state)
+    if (response.error !== undefined) {
+      this.decline(tenant, state)
+      return {}
+    }
     const offered = offeredIn(response.vp_token, challenge.query)
     // Looked up again: a copy of this answer may have come in while this one was decrypted.
     this.#spend(tenant, state)
-    const expected = { ...challenge, nonce, audience: challenge.clientId, now: this.#clock() }
+    const expected = { ...challenge, nonce, audience: clientIdOf(challenge.signer), now: this.#clock() }
     const presentation = await checkPresentation(offered, expected, this.#trust)
     if (presentation.credentials.length > 0) this.#unfinished.refund(fetchedFrom)
-    await challenge.answered(presentation, address)
+    return (await challenge.answered(presentation, address)) ?? {}
   }
 
   decline(tenant: string, state: string): void {

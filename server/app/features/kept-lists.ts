@@ -2,23 +2,13 @@ import { SECOND } from '../../base/clock.ts'
 import { describeFault } from '../../base/log.ts'
 import { trustRoutes } from '../../credentials/trust/routes.ts'
 import { doubtfulEntries } from '../../door/list-watch.ts'
-import { ListSync } from '../../status/kept/list-sync.ts'
 import { keptListRoutes } from '../../status/kept/routes.ts'
 import { isStorageFault } from '../../store/store.ts'
 import type { Feature } from './feature.ts'
 
 /** Keeps other issuers' keys and status lists fresh. The door reads what is kept, and never waits for this. */
 export const keptLists: Feature = (parts) => {
-  const { trustedIssuers, locks, log, outbound } = parts
-  const listSync = new ListSync({
-    ...parts,
-    shortestAgeAllowed: (tenant) =>
-      Math.min(
-        ...locks
-          .list(tenant)
-          .flatMap((lock) => (lock.credentialQuery ? lock.maxListAgeMinutes * 60 * SECOND : [])),
-      ),
-  })
+  const { trustedIssuers, listSync, log, outbound } = parts
 
   function inBackground(work: Promise<void>): void {
     // A full disk is reported where it matters, at the door, and this is tried again in a second.
@@ -37,7 +27,7 @@ export const keptLists: Feature = (parts) => {
   return {
     routes(scope) {
       trustRoutes(scope, parts)
-      keptListRoutes(scope, { ...parts, listSync })
+      keptListRoutes(scope, parts)
       scope.get(
         '/v1/status-lists/doubtful-entries',
         { config: { needs: 'trust:manage' } },

@@ -1,8 +1,13 @@
-import type { Clock } from '../../base/clock.ts'
+import { VENUE_ISSUER } from '../../../shared/trust.ts'
+import { type Clock, SECOND } from '../../base/clock.ts'
 import type { JsonObject } from '../../base/json.ts'
+import type { OwnStatusLists } from '../own-lists.ts'
 import { statusPointers } from '../pointers.ts'
 import { STATUS } from '../token-status-list.ts'
 import { type KeptLists, listId, type ListRow } from './kept-lists.ts'
+import type { ListSync } from './list-sync.ts'
+
+const LONGEST_WAIT = 4 * SECOND
 
 /** From worst to best. `unlisted` is an index past its list's end; `unknown` is a list that is missing or too old. */
 const STATUSES = ['revoked', 'suspended', 'unlisted', 'unknown', 'valid'] as const
@@ -18,6 +23,21 @@ interface Issued {
   claims: JsonObject
 }
 
+/** What the passes, which lie above this, say of a credential. */
+export interface PassChecks {
+  isPassType(tenant: string, vct: unknown): boolean
+  /** Nothing if the credential is not a pass. */
+  statusOf(tenant: string, claims: JsonObject): CredentialStatus | undefined
+}
+
+interface Parts {
+  clock: Clock
+  keptLists: KeptLists
+  listSync: ListSync
+  ownLists: OwnStatusLists
+  passChecks: PassChecks
+}
+
 export function worstOf(statuses: CredentialStatus[]): CredentialStatus {
   return STATUSES.find((status) => statuses.includes(status)) ?? 'valid'
 }
@@ -27,29 +47,45 @@ export function staleAt({ confirmedAt, expiresAt }: ListRow, maxAge: number): nu
   return confirmedAt === null ? 0 : Math.min(confirmedAt + maxAge, expiresAt ?? Infinity)
 }
 
-/** What the kept lists say of other issuers' credentials. It never waits for a network. */
+function meaningOf(value: number | undefined): CredentialStatus {
+  if (value === undefined) return 'unlisted'
+  // An issuer's own values have no agreed meaning, but none of them is "valid".
+  return value === STATUS.valid ? 'valid' : value === STATUS.suspended ? 'suspended' : 'revoked'
+}
+
+/** A credential's status: from the database if it is the venue's, and from the kept lists if it is another issuer's. */
 export class CredentialStatuses {
-  readonly #clock: Clock
-  readonly #lists: KeptLists
+  readonly #parts: Parts
 
-  constructor(clock: Clock, lists: KeptLists) {
-    this.#clock = clock
-    this.#lists = lists
+  constructor(parts: Parts) {
+    this.#parts = parts
   }
 
-  /** Only for a credential that a trusted issuer signed, since its lists are fetched from now on. */
-  async prepare(tenant: string, { issuerId, claims }: Issued): Promise<void> {
-    for (const { uri } of statusPointers(claims) ?? []) {
-      this.#lists.keep({ tenant, issuerId, uri })
-      await this.#lists.load(listId({ tenant, issuerId, uri }))
+  imitatesPass(tenant: string, { issuerId, claims }: Issued): boolean {
+    return issuerId !== VENUE_ISSUER && this.#parts.passChecks.isPassType(tenant, claims.vct)
+  }
+
+  /**
+   * Call before `read`, and only for a credential that a trusted issuer signed, since its lists are fetched from now
+   * on. It waits for no network. Returns the ids of those lists.
+   */
+  async prepare(tenant: string, { issuerId, claims }: Issued): Promise<string[]> {
+    if (issuerId === VENUE_ISSUER) return []
+    const names = (statusPointers(claims) ?? []).map(({ uri }) => ({ tenant, issuerId, uri }))
+    for (const name of names) {
+      this.#parts.keptLists.keep(name)
+      await this.#parts.keptLists.load(listId(name))
     }
+    return names.map(listId)
   }
 
+  /** `maxAge` is how old another issuer's list may be. */
   read(
     tenant: string,
     { issuerId, claims }: Issued,
-    maxAge: number,
+    maxAge: number | ((list: ListRow) => number),
   ): { status: CredentialStatus; entries: ListEntry[] } {
+    if (issuerId === VENUE_ISSUER) return { status: this.#ownStatus(tenant, claims), entries: [] }
     const entries = statusPointers(claims)?.map(({ uri, idx }) => ({
       listId: listId({ tenant, issuerId, uri }),
       idx,
@@ -57,20 +93,39 @@ export class CredentialStatuses {
     if (!entries) return { status: 'unknown', entries: [] }
     const statuses = entries.map((entry) => {
       const marked = this.marked(entry)
-      const list = this.#lists.find(entry.listId)
+      const list = this.#parts.keptLists.find(entry.listId)
+      const believedUntil = list ? staleAt(list, typeof maxAge === 'number' ? maxAge : maxAge(list)) : 0
       // An old list is still believed when it says no.
-      return marked === 'valid' && (!list || this.#clock() >= staleAt(list, maxAge)) ? 'unknown' : marked
+      return marked === 'valid' && this.#parts.clock() >= believedUntil ? 'unknown' : marked
     })
     return { status: worstOf(statuses), entries }
   }
 
+  /**
+   * For a caller that can wait, unlike a door: fetches the lists again, and gives what reads the credentials' worst
+   * status. A list that could not be had in time counts only within its own `ttl`.
+   */
+  async confirm(tenant: string, credentials: Issued[]): Promise<() => CredentialStatus> {
+    const ids = new Set<string>()
+    for (const credential of credentials) for (const id of await this.prepare(tenant, credential)) ids.add(id)
+    const fresh = await this.#parts.listSync.refresh([...ids], LONGEST_WAIT)
+    const maxAge = ({ id, ttl }: ListRow): number => (fresh.has(id) ? Infinity : (ttl ?? 0))
+    return () => worstOf(credentials.map((credential) => this.read(tenant, credential, maxAge).status))
+  }
+
   /** What the list in memory says, however old it is. */
   marked({ listId, idx }: ListEntry): CredentialStatus {
-    const list = this.#lists.loaded(listId)
-    if (!list) return 'unknown'
-    const value = list.get(idx)
-    if (value === undefined) return 'unlisted'
-    // An issuer's own values have no agreed meaning, but none of them is "valid".
-    return value === STATUS.valid ? 'valid' : value === STATUS.suspended ? 'suspended' : 'revoked'
+    const list = this.#parts.keptLists.loaded(listId)
+    return list ? meaningOf(list.get(idx)) : 'unknown'
+  }
+
+  #ownStatus(tenant: string, claims: JsonObject): CredentialStatus {
+    const { passChecks, ownLists } = this.#parts
+    const ofPass = passChecks.statusOf(tenant, claims)
+    if (ofPass) return ofPass
+    const pointers = statusPointers(claims)
+    return pointers
+      ? worstOf(pointers.map((pointer) => meaningOf(ownLists.statusAt(tenant, pointer))))
+      : 'unlisted'
   }
 }

@@ -29,7 +29,8 @@ interface Parts {
 /** Keeps the kept lists fresh. Each list succeeds or fails by itself. */
 export class ListSync {
   readonly #parts: Parts
-  readonly #running = new Map<string, Promise<void>>()
+  readonly #running = new Map<string, Promise<boolean>>()
+  readonly #notBegun = new Map<string, Promise<boolean>>()
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -61,28 +62,51 @@ export class ListSync {
     await Promise.all(Array.from({ length: AT_ONCE }, work))
   }
 
+  /** Returns those of the lists that a request begun after this call has confirmed within `wait`. */
+  async refresh(ids: string[], wait: number): Promise<Set<string>> {
+    const fresh = new Set<string>()
+    const tried = Promise.all(ids.map(async (id) => (await this.#sync(id)) && fresh.add(id)))
+    let timer: NodeJS.Timeout | undefined
+    const tooLate = new Promise((resolve) => (timer = setTimeout(resolve, wait)))
+    await Promise.race([tried, tooLate]).finally(() => clearTimeout(timer))
+    return fresh
+  }
+
   async idle(): Promise<void> {
     await Promise.allSettled(this.#running.values())
   }
 
-  /** One after another for a list, so that a slow old answer cannot land after a new one. */
-  #sync(id: string): Promise<void> {
-    const run = (): Promise<void> => this.#attempt(id)
+  /**
+   * One after another for a list, so that a slow old answer cannot land after a new one. Callers share the next
+   * request, and not the one under way, whose answer may be older than their question.
+   */
+  #sync(id: string): Promise<boolean> {
+    const next = this.#notBegun.get(id)
+    if (next) return next
+    const run = (): Promise<boolean> => {
+      this.#notBegun.delete(id)
+      return this.#attempt(id)
+    }
     const running = (this.#running.get(id) ?? Promise.resolve()).then(run, run).finally(() => {
       if (this.#running.get(id) === running) this.#running.delete(id)
     })
     this.#running.set(id, running)
+    this.#notBegun.set(id, running)
     return running
   }
 
-  async #attempt(id: string): Promise<void> {
+  async #attempt(id: string): Promise<boolean> {
     const { store, clock, keptLists, trustedIssuers } = this.#parts
     const list = keptLists.find(id)
-    if (!list) return
+    if (!list) return false
     const issuer = trustedIssuers.records.find(list.tenant, list.issuerId)
-    if (!issuer) return keptLists.drop(id)
+    if (!issuer) {
+      keptLists.drop(id)
+      return false
+    }
     try {
       await this.#fetch(list, issuer)
+      return true
     } catch (error) {
       if (!(error instanceof ApiError)) throw error
       store.run(
@@ -91,6 +115,7 @@ export class ListSync {
         Math.floor(clock() + Math.min(FIRST_RETRY * 2 ** list.failures, LONGEST_RETRY)),
         id,
       )
+      return false
     }
   }
 

@@ -15,7 +15,8 @@ const none = PAGES.concat(
   GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /login-example
-  GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
+  GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
+  GET /:tenant/oid4vp/request/:requestId/:session, POST /:tenant/oid4vp/request/:requestId/:session
   GET /:tenant/status-lists/:id, GET /:tenant/.well-known/jwks.json, GET /:tenant/authority.pem
 `),
 )

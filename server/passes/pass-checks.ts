@@ -1,0 +1,17 @@
+import type { Events } from '../events/events.ts'
+import type { PassChecks } from '../status/kept/credential-status.ts'
+import { eventOfPassType, factsInCredential } from './pass-credential.ts'
+import type { PassStates } from './pass-states.ts'
+
+export function passChecks({ events, passStates }: { events: Events; passStates: PassStates }): PassChecks {
+  return {
+    isPassType: (tenant, vct) => !!events.find(tenant, eventOfPassType(vct) ?? ''),
+
+    statusOf(tenant, claims) {
+      const facts = factsInCredential(claims)
+      if (!facts) return undefined
+      const { status, generation } = passStates.get(tenant, facts.passId)
+      return facts.generation < generation ? 'revoked' : status
+    },
+  }
+}

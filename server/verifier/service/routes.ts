@@ -1,0 +1,92 @@
+import type { FastifyReply } from 'fastify'
+import { z } from 'zod'
+import { IdParams } from '../../../shared/fields.ts'
+import {
+  NewPresentationConfiguration,
+  type OpenedRequest,
+  PresentationRequest,
+} from '../../../shared/presentations.ts'
+import { type Scope, TenantParams } from '../../base/http.ts'
+import { qrPng } from '../../base/qr.ts'
+import { requestObjectRoutes } from '../routes.ts'
+import type { Presentations } from './presentations.ts'
+
+interface Parts {
+  presentations: Presentations
+}
+
+const PATH = '/presentation-management'
+const tags = ['Presentation management']
+
+export async function sendRequest(
+  reply: FastifyReply,
+  { response_type }: PresentationRequest,
+  opened: OpenedRequest,
+): Promise<FastifyReply> {
+  reply.code(201)
+  if (response_type === 'uri') return reply.send(opened)
+  const picture = await qrPng(opened.uri)
+  return reply.type('image/png').header('location', `/session/${opened.session}`).send(picture)
+}
+
+export function presentationRoutes(scope: Scope, { presentations }: Parts): void {
+  const { configurations } = presentations
+  const needs = 'presentation:manage'
+
+  scope.get(
+    PATH,
+    { config: { needs }, schema: { tags, summary: 'List the presentation configurations' } },
+    ({ principal }) => configurations.list(principal.tenant),
+  )
+
+  scope.post(
+    PATH,
+    {
+      config: { needs, audit: 'presentation.saved' },
+      schema: {
+        tags,
+        summary: 'Store a presentation configuration, or replace the one with its id',
+        body: NewPresentationConfiguration,
+      },
+    },
+    async ({ principal, body }, reply) =>
+      reply.code(201).send(await presentations.save(principal.tenant, body)),
+  )
+
+  scope.get(
+    `${PATH}/:id`,
+    { config: { needs }, schema: { tags, summary: 'Read a presentation configuration', params: IdParams } },
+    ({ principal, params }) => configurations.get(principal.tenant, params.id),
+  )
+
+  scope.delete(
+    `${PATH}/:id`,
+    {
+      config: { needs, audit: 'presentation.removed' },
+      schema: { tags, summary: 'Delete a presentation configuration', params: IdParams },
+    },
+    ({ principal: { tenant }, params }) => {
+      const removed = configurations.get(tenant, params.id)
+      configurations.remove(tenant, params.id)
+      return removed
+    },
+  )
+
+  scope.post(
+    `${PATH}/request`,
+    {
+      // The session is its record.
+      config: { needs: ['presentation:offer', needs], audit: false },
+      schema: { tags, summary: 'Ask for a presentation, as a URI or a QR code', body: PresentationRequest },
+    },
+    async ({ principal, body }, reply) =>
+      sendRequest(reply, body, await presentations.request(principal.tenant, body)),
+  )
+}
+
+export function sessionRequestRoutes(scope: Scope, { presentations }: Parts): void {
+  const Params = TenantParams.extend({ requestId: z.string(), session: z.string() })
+  requestObjectRoutes(scope, '/:tenant/oid4vp/request/:requestId/:session', Params, (params, fetcher) =>
+    presentations.sessions.read(params.tenant, params.requestId, params.session, fetcher),
+  )
+}
