@@ -6,12 +6,14 @@ import {
   type OpenedRequest,
   PresentationRequest,
 } from '../../../shared/presentations.ts'
+import type { Audit } from '../../access/audit.ts'
 import { type Scope, TenantParams } from '../../base/http.ts'
 import { qrPng } from '../../base/qr.ts'
 import { requestObjectRoutes } from '../routes.ts'
 import type { Presentations } from './presentations.ts'
 
 interface Parts {
+  audit: Audit
   presentations: Presentations
 }
 
@@ -29,7 +31,7 @@ export async function sendRequest(
   return reply.type('image/png').header('location', `/session/${opened.session}`).send(picture)
 }
 
-export function presentationRoutes(scope: Scope, { presentations }: Parts): void {
+export function presentationRoutes(scope: Scope, { presentations, audit }: Parts): void {
   const { configurations } = presentations
   const needs = 'presentation:manage'
 
@@ -42,15 +44,18 @@ export function presentationRoutes(scope: Scope, { presentations }: Parts): void
   scope.post(
     PATH,
     {
-      config: { needs, audit: 'presentation.saved' },
+      config: { needs, audit: false },
       schema: {
         tags,
         summary: 'Store a presentation configuration, or replace the one with its id',
         body: NewPresentationConfiguration,
       },
     },
-    async ({ principal, body }, reply) =>
-      reply.code(201).send(await presentations.save(principal.tenant, body)),
+    async ({ principal, body }, reply) => {
+      const saved = await presentations.save(principal.tenant, body)
+      audit.record(principal, { action: 'presentation.saved', label: saved.id })
+      return reply.code(201).send(saved)
+    },
   )
 
   scope.get(
@@ -62,12 +67,13 @@ export function presentationRoutes(scope: Scope, { presentations }: Parts): void
   scope.delete(
     `${PATH}/:id`,
     {
-      config: { needs, audit: 'presentation.removed' },
+      config: { needs, audit: false },
       schema: { tags, summary: 'Delete a presentation configuration', params: IdParams },
     },
-    ({ principal: { tenant }, params }) => {
-      const removed = configurations.get(tenant, params.id)
-      configurations.remove(tenant, params.id)
+    ({ principal, params }) => {
+      const removed = configurations.get(principal.tenant, params.id)
+      configurations.remove(principal.tenant, params.id)
+      audit.record(principal, { action: 'presentation.removed', label: removed.id })
       return removed
     },
   )
