@@ -35,7 +35,7 @@ export const AUDIT_KINDS = {
   entries: ['entry', 'exit'],
   data: ['import', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
   events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],
-  issuers: ['issuer', 'presentation', 'list', 'lists'],
+  issuers: ['issuer', 'configuration', 'presentation', 'list', 'lists'],
   staff: ['staff', 'device', 'session', 'kiosk'],
   settings: ['venue', 'branding', 'mail', 'scanner', 'printing', 'apple_certificate', ''],
 } as const

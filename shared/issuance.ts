@@ -52,3 +52,45 @@ export const ISSUANCE_DEFAULTS: IssuanceConfig = {
   walletClients: [],
   authServers: [],
 }
+
+/** What a save answers: the stored thing, and what its author should know. */
+export type Saved<Value> = Value & { warnings: string[] }
+
+/** The issuance configuration as the API shows it. */
+export type ShownIssuance = Omit<IssuanceConfig, 'walletClients'> & {
+  walletClients: { clientId: string; redirectUris: string[]; hasSecret: boolean }[]
+}
+
+/** Stands for the public URL with the tenant. */
+export const PUBLIC_URL = '<PUBLIC_URL>'
+
+export const MAX_IMAGE_BYTES = 2 * 1024 * 1024
+
+export interface StoredImage {
+  /** Its name, by which a display refers to it. */
+  key: string
+  url: string
+  type: string
+  size: number
+}
+
+/** Uploads have no folders: `hall/card.png` is kept as `hall-card.png`. */
+export function imageKey(path: string): string {
+  return path
+    .normalize('NFC')
+    .replace(/^\.?\//, '')
+    .replace(/[/\\]/g, '-')
+}
+
+/** The names, best first, of the uploads that a `uri` may mean. A URL of its own means none. */
+export function imageKeysOf(uri: string): string[] {
+  const path = uri.startsWith(`${PUBLIC_URL}/`) ? uri.slice(PUBLIC_URL.length + 1) : uri
+  return URL.canParse(path) ? [] : [imageKey(path), imageKey(path.split('/').at(-1) ?? '')]
+}
+
+export interface LoadedFile {
+  path: string
+  outcome: 'saved' | 'unchanged' | 'refused'
+  /** Why it was refused, or else its warnings. */
+  notes: string[]
+}

@@ -81,7 +81,7 @@ export function assembleParts(surroundings: Surroundings) {
   const keptLists = new KeptLists(storage, trust)
   const webhooks = openWebhooks({ ...storage, log, outbound })
   const exchanges = new Exchanges(storage)
-  const configurations = new Configurations(storage)
+  const configurations = new Configurations({ ...storage, publicUrl })
   const verifier = new Verifier(clock, signers, trust)
   const offers = new Offers(storage, publicUrl)
 

@@ -1,38 +1,61 @@
 import { type CredentialConfig, ISSUANCE_DEFAULTS, type IssuanceConfig } from '../../../shared/issuance.ts'
+import type { Clock } from '../../base/clock.ts'
+import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
+import { claimsProblem, sentence } from './claim-rules.ts'
+import { metadataEntry, vctOf } from './describe.ts'
+import { Images } from './images.ts'
+import { Links } from './links.ts'
+import type { Finding } from './schema/check.ts'
+import { SchemaChecker } from './schema/checker.ts'
+import { standIns } from './schema/stand-ins.ts'
 
+/** What each tenant issues and how, as the issuer reads it. */
 export class Configurations {
   readonly credentials: Records<CredentialConfig>
+  readonly images: Images
   readonly #issuance: Records<IssuanceConfig & { id: string }>
+  readonly #schemas = new SchemaChecker()
+  readonly #publicUrl: PublicUrl
+  readonly #clock: Clock
 
-  constructor(parts: Storage) {
+  constructor(parts: Storage & { publicUrl: PublicUrl }) {
     this.credentials = new Records(parts, 'credential-configuration')
+    this.images = new Images(parts)
     this.#issuance = new Records(parts, 'issuance-configuration', ISSUANCE_DEFAULTS)
+    this.#publicUrl = parts.publicUrl
+    this.#clock = parts.clock
   }
 
   issuance(tenant: string): IssuanceConfig {
-    return this.#issuance.find(tenant, tenant) ?? ISSUANCE_DEFAULTS
+    const { id: _, ...issuance } = this.#issuance.find(tenant, tenant) ?? { ...ISSUANCE_DEFAULTS, id: tenant }
+    return issuance
   }
 
   setIssuance(tenant: string, change: Partial<IssuanceConfig>): IssuanceConfig {
-    return this.#issuance.save(tenant, { ...this.issuance(tenant), ...change, id: tenant })
+    this.#issuance.save(tenant, { ...this.issuance(tenant), ...change, id: tenant })
+    return this.issuance(tenant)
+  }
+
+  links(tenant: string): Links {
+    return new Links(tenantUrl(this.#publicUrl, tenant), tenant, this.images)
   }
 
   /** The issuer's `display`, with `<PUBLIC_URL>` and images resolved. */
   issuerDisplay(tenant: string): JsonObject[] {
-    return this.issuance(tenant).display
+    return this.issuance(tenant).display.map((display) => this.links(tenant).display(display))
   }
 
   /** What the configuration adds to its OID4VCI 1.0 metadata entry: `vct`, `credential_metadata`, `disclosure_policy`… */
-  describe(_tenant: string, { id, config }: CredentialConfig): JsonObject & { vct: string } {
-    return { vct: config.vct ?? id, credential_metadata: { display: config.display } }
+  describe(tenant: string, config: CredentialConfig): JsonObject & { vct: string } {
+    return metadataEntry(this.links(tenant), config)
   }
 
   /** The static claims, with `<PUBLIC_URL>` resolved. */
-  staticClaims(_tenant: string, { claims = {} }: CredentialConfig): JsonObject {
-    return claims
+  staticClaims(tenant: string, { claims = {} }: CredentialConfig): JsonObject {
+    return this.links(tenant).resolve(claims)
   }
 
   /**
@@ -40,10 +63,27 @@ export class Configurations {
    * It knows that the issuer adds iss, vct, iat, cnf, exp and status, as the configuration says.
    */
   async problemWith(
-    _tenant: string,
-    _config: CredentialConfig,
-    _claims: JsonObject,
+    tenant: string,
+    config: CredentialConfig,
+    claims: JsonObject,
   ): Promise<string | undefined> {
-    return undefined
+    const problem = claimsProblem(claims)
+    if (problem) return sentence(problem, 'claims')
+    const finding = await this.checkSchema(tenant, config, claims)
+    return finding && sentence(finding, finding.in)
+  }
+
+  async checkSchema(
+    tenant: string,
+    config: CredentialConfig,
+    claims: JsonObject,
+  ): Promise<Finding | undefined> {
+    if (!config.schema) return undefined
+    const links = this.links(tenant)
+    const known = { iss: links.base, vct: vctOf(links, config), iat: Math.floor(this.#clock() / 1000) }
+    return this.#schemas.check(tenant, {
+      schema: links.resolve(config.schema),
+      claims: { ...claims, ...standIns(config, known) },
+    })
   }
 }

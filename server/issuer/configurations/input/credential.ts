@@ -1,0 +1,90 @@
+import { z } from 'zod'
+import { PASS_VCT_PREFIX } from '../../../../shared/passes.ts'
+import { isObject, type JsonObject } from '../../../base/json.ts'
+import { SD_JWT_VC } from '../../../credentials/sd-jwt/issue.ts'
+import { claimsProblem, frameProblem } from '../claim-rules.ts'
+import { AnyObject, AnyWebhook, bounded, Displays, refusing, withoutNulls } from './fields.ts'
+import { Policy } from './policy.ts'
+
+const CENTURY = 100 * 365 * 86_400
+const KEPT_FOR_PASSES = 'is reserved for event passes'
+
+/** The one place that says which formats can be configured. */
+const Format = z.preprocess(
+  (format) => (format === 'vc+sd-jwt' ? SD_JWT_VC : format),
+  z.literal([SD_JWT_VC], `must be ${SD_JWT_VC}`),
+)
+
+const Vct = z
+  .string()
+  .min(1, 'must not be empty')
+  .max(2000)
+  .refine((vct) => !vct.startsWith(PASS_VCT_PREFIX), KEPT_FOR_PASSES)
+
+const Id = z
+  .string('must be given, as text')
+  .regex(
+    /^[a-z\d][\w.:+~-]{0,99}$/i,
+    'must be 1 to 100 letters, digits or . _ - : + ~, and begin with a letter or digit',
+  )
+  .refine((id) => !id.startsWith('pass-') && !id.startsWith(PASS_VCT_PREFIX), KEPT_FOR_PASSES)
+
+const ClaimDescriptions = z.union(
+  [z.array(z.looseObject({ path: z.array(z.union([z.string(), z.int(), z.null()])).min(1) })), AnyObject],
+  'must be a list of objects with a path, or an object by claim name',
+)
+const Described = { display: Displays.optional(), claims: ClaimDescriptions.optional() }
+
+export const CREDENTIAL_OPTIONS = {
+  id: Id,
+  description: z.string().max(2000).optional(),
+  config: z.looseObject({
+    format: Format,
+    scope: z
+      .string()
+      .regex(/^[!#-[\]-~]{1,200}$/, 'must be one word of printable ASCII')
+      .refine((scope) => !scope.startsWith('pass-'), KEPT_FOR_PASSES)
+      .optional(),
+    vct: Vct.optional(),
+    ...Described,
+    credential_metadata: z.looseObject(Described).optional(),
+  }),
+  claims: AnyObject.superRefine(refusing(claimsProblem)).optional(),
+  disclosureFrame: AnyObject.superRefine(refusing(frameProblem)).optional(),
+  vct: z
+    .looseObject({
+      vct: Vct.optional(),
+      name: z.string().optional(),
+      description: z.string().optional(),
+      extends: Vct.optional(),
+    })
+    .optional()
+    .describe('Type metadata. A string is taken as config.vct.'),
+  schema: AnyObject.optional().describe('JSON Schema, 2020-12 or draft-07'),
+  keyId: z.string().min(1).max(200).optional(),
+  keyBinding: z.boolean().default(true),
+  statusManagement: z.boolean().default(false),
+  lifeTime: z.int('must be a whole number of seconds').min(1).max(CENTURY).optional(),
+  claimsWebhook: AnyWebhook.optional(),
+  notificationWebhook: AnyWebhook.optional(),
+  embeddedDisclosurePolicy: Policy.optional(),
+  presentation_during_issuance: z
+    .object({ type: z.string().min(1).max(200), webhook: AnyWebhook.optional() })
+    .optional(),
+}
+
+/** Claims and schemas are data, in which null means something. */
+function respell({ claims, schema, ...options }: JsonObject): JsonObject {
+  const { claimWebhook, notifyWebhook, vct, config, ...rest } = withoutNulls(options) as JsonObject
+  return {
+    claimsWebhook: claimWebhook,
+    notificationWebhook: notifyWebhook,
+    ...rest,
+    ...(typeof vct === 'string' && isObject(config) ? { config: { vct, ...config } } : { config, vct }),
+    claims: claims ?? undefined,
+    schema: schema ?? undefined,
+  }
+}
+
+export const CredentialInput = bounded(respell, z.looseObject(CREDENTIAL_OPTIONS))
+export type CredentialInput = z.infer<typeof CredentialInput>

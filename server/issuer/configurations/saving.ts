@@ -1,0 +1,117 @@
+import { isDeepStrictEqual } from 'node:util'
+import { z } from 'zod'
+import type { CredentialConfig, IssuanceConfig } from '../../../shared/issuance.ts'
+import { type Clock, toIso } from '../../base/clock.ts'
+import { sha256 } from '../../base/digest.ts'
+import { isObject, type JsonObject } from '../../base/json.ts'
+import type { Keyring } from '../../credentials/keyring.ts'
+import { sentence } from './claim-rules.ts'
+import type { Configurations } from './configurations.ts'
+import { CREDENTIAL_OPTIONS, type CredentialInput } from './input/credential.ts'
+import { invalid, knownOf } from './input/fields.ts'
+import { ISSUANCE_OPTIONS, type IssuanceInput } from './input/issuance.ts'
+import { IMAGE_MEMBERS, type Links } from './links.ts'
+
+export interface SavingParts {
+  configurations: Configurations
+  keyring: Keyring
+  clock: Clock
+}
+
+export interface Save<Value> {
+  value: Value
+  /** If not, nothing was written. */
+  changed: boolean
+  warnings: string[]
+}
+
+/** As it would be stored, so that it can be compared with what is. */
+function asJson<Value>(value: Value): Value {
+  return JSON.parse(JSON.stringify(value)) as Value
+}
+
+function missingImages(links: Links, displays: JsonObject[], path: string): string[] {
+  return displays.flatMap((display, index) =>
+    IMAGE_MEMBERS.filter((member) => isObject(display[member]) && !links.image(display[member])).map(
+      (member) =>
+        `${path}.${index}.${member}: names no uploaded image, so wallets get none until there is one`,
+    ),
+  )
+}
+
+/** Static claims that miss the schema are no reason to refuse: an offer or a webhook may bring others. */
+async function schemaWarnings(
+  configurations: Configurations,
+  tenant: string,
+  config: CredentialConfig,
+): Promise<string[]> {
+  const claims = configurations.staticClaims(tenant, config)
+  const finding = await configurations.checkSchema(tenant, config, claims)
+  if (!finding) return []
+  const problem = { ...finding, path: [finding.in, ...finding.path] }
+  if (finding.in === 'schema') throw invalid(problem)
+  return Object.keys(claims).length > 0 ? [`${sentence(problem)}, so an offer must bring its own claims`] : []
+}
+
+/** A configuration from another service names its key there by a UUID. It gets a new key here under that id. */
+function keyWarnings(keyring: Keyring, tenant: string, { keyId }: CredentialConfig): string[] {
+  if (keyId === undefined || keyring.has(tenant, keyId, 'credentials')) return []
+  if (keyring.has(tenant, keyId))
+    throw invalid({ path: ['keyId'], message: 'names a key that does not sign credentials' })
+  if (!z.guid().safeParse(keyId).success)
+    throw invalid({ path: ['keyId'], message: 'names no key of this tenant' })
+  keyring.generate(tenant, { id: keyId })
+  return [`keyId: there was no key ${keyId}, so a new one was made under that id`]
+}
+
+export async function saveCredential(
+  { configurations, keyring, clock }: SavingParts,
+  tenant: string,
+  input: CredentialInput,
+): Promise<Save<CredentialConfig>> {
+  const { known, warnings } = knownOf(input, CREDENTIAL_OPTIONS)
+  const value: CredentialConfig = asJson({ ...known, createdAt: toIso(clock()) })
+  warnings.push(
+    ...missingImages(configurations.links(tenant), value.config.display ?? [], 'config.display'),
+    ...(await schemaWarnings(configurations, tenant, value)),
+    ...keyWarnings(keyring, tenant, value),
+  )
+  const before = configurations.credentials.find(tenant, value.id)
+  if (before) value.createdAt = before.createdAt
+  const changed = !isDeepStrictEqual(before, value)
+  if (changed) configurations.credentials.save(tenant, value)
+  return { value, changed, warnings }
+}
+
+/** What the input leaves out stays as it is. */
+export function saveIssuance(
+  { configurations }: SavingParts,
+  tenant: string,
+  input: IssuanceInput,
+): Save<IssuanceConfig> {
+  const { known, warnings } = knownOf(input, ISSUANCE_OPTIONS)
+  const before = configurations.issuance(tenant)
+  const keptHash = (id: string): string | undefined =>
+    before.walletClients.find(({ clientId }) => clientId === id)?.secretHash
+  const walletClients = known.walletClients?.map(
+    ({ clientId, clientSecret, hasSecret = true, redirectUris }) => ({
+      clientId,
+      redirectUris,
+      secretHash: clientSecret ? sha256(clientSecret) : hasSecret ? keptHash(clientId) : undefined,
+    }),
+  )
+  const value: IssuanceConfig = {
+    ...before,
+    ...known,
+    walletClients: walletClients ?? before.walletClients,
+    notifyWebhook: known.notifyWebhook === null ? undefined : (known.notifyWebhook ?? before.notifyWebhook),
+  }
+  warnings.push(...missingImages(configurations.links(tenant), value.display, 'display'))
+  if (value.walletAttestationRequired && value.walletProviders.length === 0)
+    warnings.push(
+      'walletProviders: is empty while attestation is required, so no wallet can get a credential',
+    )
+  const changed = !isDeepStrictEqual(before, asJson(value))
+  if (changed) configurations.setIssuance(tenant, value)
+  return { value, changed, warnings }
+}
