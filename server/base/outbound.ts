@@ -1,7 +1,8 @@
 import type { LookupAddress } from 'node:dns'
 import { lookup } from 'node:dns/promises'
-import { get as httpGet, type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
-import { get as httpsGet } from 'node:https'
+import { type IncomingHttpHeaders, type IncomingMessage, request as httpRequest } from 'node:http'
+import { request as httpsRequest } from 'node:https'
+import { isIP } from 'node:net'
 import { addressKind, bareHost, isLoopbackUrl } from './addresses.ts'
 import { SECOND } from './clock.ts'
 import { ApiError, errorCode } from './errors.ts'
@@ -22,6 +23,22 @@ export interface Downloaded {
   status: number
   headers: IncomingHttpHeaders
   body: Buffer
+}
+
+export interface Upload {
+  headers: Record<string, string>
+  body: string
+  maxBytes: number
+  deadlineMs: number
+  /** Throws if the addresses of the URL's host must not be dialled. */
+  check: (url: URL, addresses: string[]) => void
+  signal?: AbortSignal
+}
+
+export interface Uploaded {
+  status: number
+  /** Missing if it was over the limit, or broke off. */
+  body?: Buffer
 }
 
 export interface OutboundOptions {
@@ -51,19 +68,58 @@ export class Outbound {
   }
 
   /** Resolves for 200 and 304. Anything else is an ApiError that names the cause. */
-  async get(address: string, download: Download): Promise<Downloaded> {
-    const deadline = AbortSignal.timeout(this.#deadlineMs)
-    try {
-      return await this.#follow(address, download, AbortSignal.any([deadline, this.#stopping.signal]))
-    } catch (error) {
-      if (error instanceof ApiError) throw error
-      if (deadline.aborted) throw failure('too_slow', `The answer took over ${this.#deadlineMs / SECOND} s.`)
-      throw failure('unreachable', `The server cannot be reached (${errorCode(error) ?? 'no answer'}).`)
-    }
+  get(address: string, download: Download): Promise<Downloaded> {
+    return this.#within(this.#deadlineMs, this.#stopping.signal, (signal) =>
+      this.#follow(address, download, signal),
+    )
+  }
+
+  /** Resolves for every status, and follows no redirect. */
+  post(url: URL, upload: Upload): Promise<Uploaded> {
+    return this.#within(upload.deadlineMs, upload.signal ?? this.#stopping.signal, async (signal) => {
+      const addresses = await this.#addressesOf(url, signal)
+      upload.check(
+        url,
+        addresses.map(({ address }) => address),
+      )
+      const response = await request(url, addresses, upload, signal)
+      const body = await read(response, upload.maxBytes).catch(() => undefined)
+      return { status: response.statusCode ?? 0, body }
+    })
   }
 
   stop(): void {
     this.#stopping.abort()
+  }
+
+  async #within<Result>(
+    deadlineMs: number,
+    stopping: AbortSignal,
+    work: (signal: AbortSignal) => Promise<Result>,
+  ): Promise<Result> {
+    const deadline = AbortSignal.timeout(deadlineMs)
+    try {
+      return await work(AbortSignal.any([deadline, stopping]))
+    } catch (error) {
+      if (error instanceof ApiError) throw error
+      if (deadline.aborted) throw failure('too_slow', `The answer took over ${deadlineMs / SECOND} s.`)
+      throw failure('unreachable', `The server cannot be reached (${errorCode(error) ?? 'no answer'}).`)
+    }
+  }
+
+  async #addressesOf(url: URL, signal: AbortSignal): Promise<LookupAddress[]> {
+    signal.throwIfAborted()
+    const host = bareHost(url)
+    if (isIP(host)) return [{ address: host, family: isIP(host) }]
+    // A resolver cannot be cancelled, only left behind.
+    const aborted = Promise.withResolvers<never>()
+    const leave = (): void => aborted.reject(signal.reason)
+    signal.addEventListener('abort', leave)
+    try {
+      return await Promise.race([this.#resolve(host), aborted.promise])
+    } finally {
+      signal.removeEventListener('abort', leave)
+    }
   }
 
   async #follow(address: string, download: Download, signal: AbortSignal): Promise<Downloaded> {
@@ -94,13 +150,7 @@ export class Outbound {
     if (download.needsTls && url.protocol !== 'https:' && !isLoopbackUrl(url)) {
       throw failure('needs_https', `Keys are fetched over https only, and ${url.host} was named with http.`)
     }
-    signal.throwIfAborted()
-    // A resolver cannot be cancelled, only left behind.
-    const aborted = new Promise<never>((_, reject) =>
-      signal.addEventListener('abort', () => reject(signal.reason)),
-    )
-    aborted.catch(() => undefined)
-    const addresses = await Promise.race([this.#resolve(bareHost(url)), aborted])
+    const addresses = await this.#addressesOf(url, signal)
     const named = download.allowedHosts.some((host) => [url.host, url.hostname].includes(host.toLowerCase()))
     const kinds = addresses.map(({ address }) => addressKind(address))
     if (named || kinds.every((kind) => kind === 'public' || (kind === 'loopback' && mayUseLoopback)))
@@ -115,21 +165,21 @@ export class Outbound {
 function request(
   url: URL,
   addresses: LookupAddress[],
-  { headers }: Download,
+  { headers, body }: { headers?: Record<string, string>; body?: string },
   signal: AbortSignal,
 ): Promise<IncomingMessage> {
-  const get = url.protocol === 'https:' ? httpsGet : httpGet
+  const send = url.protocol === 'https:' ? httpsRequest : httpRequest
   return new Promise((resolve, reject) => {
     const options = {
+      method: body === undefined ? 'GET' : 'POST',
       headers: { 'user-agent': 'Gatehouse', ...headers },
       signal,
       agent: false,
       autoSelectFamily: true,
     }
-    get(url, { ...options, lookup: (_host, _options, done) => done(null, addresses) }, resolve).on(
-      'error',
-      reject,
-    )
+    send(url, { ...options, lookup: (_host, _options, done) => done(null, addresses) }, resolve)
+      .on('error', reject)
+      .end(body)
   })
 }
 

@@ -45,6 +45,8 @@ interface Override {
 export class Door {
   /** Emits a verdict after it is on disk, or else a `storage_error`. Looks are not announced. */
   readonly announced = new Signal<Verdict>()
+  /** Emits this kiosk's own verdicts inside the transaction that writes them, looks included. */
+  readonly recording = new Signal<{ tenant: string; verdict: Verdict }>()
   readonly #parts: Parts
   readonly #repeats: Repeats
 
@@ -133,7 +135,7 @@ export class Door {
   }
 
   #judge(tenant: string, gate: Gate, shown: Shown, marks: Marks, override?: Override): Verdict {
-    const { store, clock, verdictLog, holders, audit } = this.#parts
+    const { store, clock, verdictLog, holders } = this.#parts
     const { lock, event } = gate
     const { holder } = shown
     const at = clock()
@@ -144,15 +146,9 @@ export class Door {
       verdict = store.transaction(() => {
         if (holder && !marks.look) holders.enlist(tenant, lock, holder)
         const logged = { ...head, relied: holder?.relied, ...this.#decide(tenant, gate, shown, at) }
-        const { passId: subject, overrode } = logged
-        if (!override || !overrode || !subject) {
-          verdictLog.record(tenant, logged)
-          return verdictLog.describe(tenant, logged)
-        }
-        const { principal, remark } = override
-        verdictLog.record(tenant, logged, { subject, data: remark })
-        audit.record(principal, { action: 'entry.overridden', subject, detail: overrode, remark })
-        return { ...verdictLog.describe(tenant, logged), remark }
+        const recorded = this.#record(tenant, logged, override)
+        this.recording.emit({ tenant, verdict: recorded })
+        return recorded
       })
     } catch (error) {
       if (!isStorageFault(error)) throw error
@@ -161,6 +157,19 @@ export class Door {
     if (holder?.name && !verdict.pass?.name) verdict.holderName = holder.name
     if (!verdict.look) this.announced.emit(verdict)
     return verdict
+  }
+
+  #record(tenant: string, logged: LoggedVerdict, override?: Override): Verdict {
+    const { verdictLog, audit } = this.#parts
+    const { passId: subject, overrode } = logged
+    if (!override || !overrode || !subject) {
+      verdictLog.record(tenant, logged)
+      return verdictLog.describe(tenant, logged)
+    }
+    const { principal, remark } = override
+    verdictLog.record(tenant, logged, { subject, data: remark })
+    audit.record(principal, { action: 'entry.overridden', subject, detail: overrode, remark })
+    return { ...verdictLog.describe(tenant, logged), remark }
   }
 
   #decide(tenant: string, gate: Gate, shown: Shown, now: number): Outcome {

@@ -70,6 +70,15 @@ export class OutboxJobs {
     )
   }
 
+  /** Ends a subject's unsent jobs without another attempt. */
+  cancel(tenant: string, subject: string, reason: string): void {
+    this.#store.run(
+      `UPDATE outbox INDEXED BY outbox_by_subject SET state = 'failed', reason = @reason, changed_at = @now
+       WHERE subject = @subject AND kind = @kind AND tenant = @tenant AND state != 'sent'`,
+      { subject, kind: this.#kind, tenant, reason, now: this.#clock() },
+    )
+  }
+
   latestAbout(tenant: string, subject: string): Job | undefined {
     return this.#store.get(
       `${SELECT} WHERE subject = ? AND kind = ? AND tenant = ? ORDER BY rowid DESC LIMIT 1`,
@@ -95,20 +104,30 @@ export class OutboxJobs {
   }
 
   waitingLanes(): Lane[] {
-    return this.#store.all(
-      "SELECT DISTINCT tenant, destination FROM outbox INDEXED BY outbox_due WHERE kind = ? AND state = 'waiting'",
-      this.#kind,
-    )
+    // Two seeks for each lane, where DISTINCT would read every waiting job.
+    const first = `SELECT tenant, destination FROM outbox INDEXED BY outbox_due WHERE kind = ? AND state = 'waiting'`
+    const order = 'ORDER BY tenant, destination LIMIT 1'
+    const after = ({ tenant, destination }: Lane): Lane | undefined =>
+      this.#store.get<Lane>(
+        `${first} AND tenant = ? AND destination > ? ${order}`,
+        this.#kind,
+        tenant,
+        destination,
+      ) ?? this.#store.get<Lane>(`${first} AND tenant > ? ${order}`, this.#kind, tenant)
+    const lanes: Lane[] = []
+    for (let lane = after({ tenant: '', destination: '' }); lane; lane = after(lane)) lanes.push(lane)
+    return lanes
   }
 
-  nextDue({ tenant, destination }: Lane): Job | undefined {
+  nextDue({ tenant, destination }: Lane, except: string[] = []): Job | undefined {
     return this.#store.get(
       `${SELECT} INDEXED BY outbox_due WHERE kind = ? AND tenant = ? AND destination = ? AND state = 'waiting'
-       AND due_at <= ? ORDER BY due_at LIMIT 1`,
+       AND due_at <= ? AND id NOT IN (SELECT value FROM json_each(?)) ORDER BY due_at LIMIT 1`,
       this.#kind,
       tenant,
       destination,
       this.#clock(),
+      JSON.stringify(except),
     )
   }
 

@@ -4,11 +4,11 @@ import { describeFault, type Log } from '../base/log.ts'
 import { type Job, type Lane, OutboxJobs } from './outbox-jobs.ts'
 import type { Store } from './store.ts'
 
+/** `record` runs in the transaction that notes the attempt. */
 export type Outcome =
-  /** `record` runs in the transaction that marks the job as sent. */
   | { result: 'sent'; record?: () => void }
   /** `failed` is for good, `later` delays this job, and `unreachable` delays its whole lane. */
-  | { result: 'failed' | 'later' | 'unreachable'; reason: string }
+  | { result: 'failed' | 'later' | 'unreachable'; reason: string; record?: () => void }
 
 /** `stopping` aborts when the kiosk shuts down. */
 export type Deliver = (job: Job, stopping: AbortSignal) => Promise<Outcome>
@@ -44,6 +44,7 @@ export class Outbox {
   #waking = false
   #stopped = false
   #releases = 0
+  #laneCount = 0
   #pruneAt: number
 
   constructor(parts: { store: Store; clock: Clock; log: Log }, kind: string, deliver: Deliver) {
@@ -62,6 +63,22 @@ export class Outbox {
     else this.jobs.add(lane, subject, options)
   }
 
+  /** How many lanes had jobs waiting at the last look. */
+  get laneCount(): number {
+    return this.#laneCount
+  }
+
+  /** Makes a job's first attempt now, beside its lane and whatever holds that, for someone who waits on it. */
+  async hurry(tenant: string, subject: string): Promise<void> {
+    try {
+      const job = this.#stopped ? undefined : this.jobs.latestAbout(tenant, subject)
+      if (job?.state !== 'waiting' || job.attempts > 0 || this.#sending.has(job.id)) return
+      await this.#send(job)
+    } catch (error) {
+      this.#logFault(error)
+    }
+  }
+
   holdOn(lane: Lane): Hold | undefined {
     return this.#holds.get(keyOf(lane))
   }
@@ -78,7 +95,9 @@ export class Outbox {
     if (this.#stopped) return
     try {
       this.#prune()
-      for (const lane of this.jobs.waitingLanes()) this.#startDraining(lane)
+      const lanes = this.jobs.waitingLanes()
+      this.#laneCount = lanes.length
+      for (const lane of lanes) this.#startDraining(lane)
     } catch (error) {
       this.#logFault(error)
     }
@@ -118,16 +137,20 @@ export class Outbox {
     const { store, clock } = this.#parts
     // What cannot be recorded as sent would be sent over and over.
     while (!this.#stopped && (this.holdOn(lane)?.until ?? 0) <= clock() && store.isWritable()) {
-      const job = this.jobs.nextDue(lane)
+      const job = this.jobs.nextDue(lane, [...this.#sending])
       if (!job) return
-      const releasesBefore = this.#releases
-      const outcome = await this.#attempt(job)
-      if (this.#stopping.signal.aborted) return
-      if (outcome.result !== 'unreachable') this.#holds.delete(keyOf(lane))
-      else if (releasesBefore === this.#releases) this.#hold(lane, outcome.reason)
-      this.#record(job, outcome)
+      await this.#send(job)
       await nextTurn()
     }
+  }
+
+  async #send(job: Job): Promise<void> {
+    const releasesBefore = this.#releases
+    const outcome = await this.#attempt(job)
+    if (this.#stopping.signal.aborted) return
+    if (outcome.result !== 'unreachable') this.#holds.delete(keyOf(job))
+    else if (releasesBefore === this.#releases) this.#hold(job, outcome.reason)
+    this.#record(job, outcome)
   }
 
   async #attempt(job: Job): Promise<Outcome> {
@@ -145,8 +168,8 @@ export class Outbox {
   #record({ id, attempts }: Job, outcome: Outcome): void {
     const { store, clock } = this.#parts
     store.transaction(() => {
+      outcome.record?.()
       if (outcome.result === 'sent') {
-        outcome.record?.()
         return this.jobs.recordAttempt(id, { state: 'sent', reason: null, dueAt: clock() })
       }
       // After `unreachable` it goes to the back of its lane, in case it is what the server chokes on.
