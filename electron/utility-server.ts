@@ -1,10 +1,17 @@
-import { utilityProcess } from 'electron'
+import { app, safeStorage, utilityProcess } from 'electron'
+import type { KeychainQuestion, ServerMessage } from '../shared/shell.ts'
+import { answerKeychain } from './keychain.ts'
 import type { ServerProcess } from './supervisor.ts'
 
 export function forkUtilityServer(entry: string, args: string[]): ServerProcess {
   const child = utilityProcess.fork(entry, args, { serviceName: 'Gatehouse server', stdio: 'inherit' })
   // `exit` follows. Without a listener, the event would throw in the main process.
   child.on('error', (type, location) => console.error(`The server failed: ${type} at ${location}`))
+  const desktop = { safeStorage, platform: process.platform, profile: app.getPath('userData') }
+  child.on('message', (message: ServerMessage | KeychainQuestion) => {
+    if (message.type !== 'keychain') return
+    void answerKeychain(desktop, message).then((answer) => child.postMessage(answer))
+  })
   return {
     onMessage: (listener) => child.on('message', listener),
     onExit: (listener) => child.once('exit', listener),

@@ -42,6 +42,17 @@ export type KeyChange = z.infer<typeof KeyChange>
 
 export const KeyRotation = z.strictObject({ usage: Usage.optional(), description: Description.optional() })
 
+const NamePart = z.string().trim().min(1).max(64)
+export const RequestSubject = z.object({
+  commonName: NamePart.optional().describe('The host of the public URL, unless given'),
+  organization: NamePart.optional(),
+  country: z
+    .string()
+    .regex(/^[A-Z]{2}$/, 'Give two capital letters, such as DE')
+    .optional(),
+})
+export type RequestSubject = z.infer<typeof RequestSubject>
+
 export interface KeyView {
   id: string
   usage: KeyUsage

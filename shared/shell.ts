@@ -10,6 +10,19 @@ export type ServerMessage =
   /** A start that trying again will not mend: a busy port, an unwritable folder, a newer database. */
   | { type: 'refused'; message: string }
 
+/** What the server asks of Electron's `safeStorage` as it starts, one question at a time. */
+export interface KeychainQuestion {
+  type: 'keychain'
+  ask: 'backend' | 'wrap' | 'unwrap'
+  text: string
+}
+
+export interface KeychainAnswer {
+  type: 'keychain'
+  /** Missing if there is no keychain, or it refused. */
+  result?: string
+}
+
 /** `window.gatehouse`, which exists under Electron only. */
 export interface ShellBridge {
   /** Quits if the server accepts this staff login. */

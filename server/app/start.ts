@@ -48,7 +48,7 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     started.push(() => listener.close())
     const store = openStore(options.data)
     started.push(() => store.close())
-    const vault = await openVault(store, options.vault)
+    const vault = await openVault(store, { ...options.vault, log: options.log })
     const network = new Network(store, listener, { lanAddress, fetch, ...options })
     await network.start()
     started.push(() => network.stop())

@@ -40,7 +40,8 @@ Options:
   -v, --version  show the version
 
 Environment:
-  GATEHOUSE_CLIENT_ID, GATEHOUSE_CLIENT_SECRET  an API client with every role`
+  GATEHOUSE_CLIENT_ID, GATEHOUSE_CLIENT_SECRET  an API client with every role
+  GATEHOUSE_KEY_PASSPHRASE, GATEHOUSE_KEY_FILE  a passphrase for the private keys, or its file`
 
 // Loaded on demand, so that --help does not wait for the server's libraries.
 const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<void> }>>([

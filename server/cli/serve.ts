@@ -4,6 +4,7 @@ import { startServer } from '../app/start.ts'
 import { Refusal } from '../base/errors.ts'
 import { describeFault } from '../base/log.ts'
 import { findParent } from './parent.ts'
+import { passphrasesFrom } from './passphrases.ts'
 
 const DEFAULT_PORT = '4680'
 
@@ -43,12 +44,14 @@ export async function run(args: string[]): Promise<void> {
   })
   if (!values.data) throw new Refusal('--data is missing: name the folder for the database and keys.')
   if (values.host === '') throw new Refusal('--host must not be empty.')
+  const parent = findParent()
   const server = await startServer({
     data: values.data,
     port: parsePort(values.port),
     host: values.host,
     publicUrl: values['public-url'] === undefined ? undefined : parsePublicUrl(values['public-url']),
     client: clientFromEnvironment(),
+    vault: { ...passphrasesFrom(process.env), keychain: parent?.keychain },
     log,
   })
 
@@ -63,7 +66,6 @@ export async function run(args: string[]): Promise<void> {
   }
 
   const { network, accounts } = server.parts
-  const parent = findParent()
   if (parent) {
     parent.onStop(stop)
     network.publicUrlChanged.listen((publicUrl) => parent.send({ type: 'address', publicUrl }))

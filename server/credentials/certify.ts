@@ -3,6 +3,7 @@ import 'reflect-metadata'
 import { createPublicKey, type KeyObject } from 'node:crypto'
 import { isIP } from 'node:net'
 import * as x509 from '@peculiar/x509'
+import type { RequestSubject } from '../../shared/keys.ts'
 import { DAY } from '../base/clock.ts'
 
 const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
@@ -19,6 +20,35 @@ function keyPair(key: KeyObject): CryptoKeyPair {
     privateKey: key.toCryptoKey(ECDSA, false, ['sign']),
     publicKey: createPublicKey(key).toCryptoKey(ECDSA, true, ['verify']),
   } as CryptoKeyPair
+}
+
+/** Some wallets match the URI against `iss`, others the DNS name against its host. */
+function namesOf(issuer: string): x509.Extension {
+  const { hostname } = new URL(issuer)
+  const names: x509.JsonGeneralName[] = [{ type: 'url', value: issuer }]
+  if (!isIP(hostname.replace(/^\[|\]$/g, ''))) names.push({ type: 'dns', value: hostname })
+  return new x509.SubjectAlternativeNameExtension(names)
+}
+
+/** Returns PKCS #10 in PEM. */
+export async function signingRequest(
+  key: KeyObject,
+  issuer: string,
+  subject: RequestSubject,
+): Promise<string> {
+  const { country, organization, commonName = new URL(issuer).hostname.slice(0, 64) } = subject
+  // Typed values, since the library reads escapes and hex in plain strings.
+  const name: x509.JsonNameParams = []
+  if (country) name.push({ C: [{ printableString: country }] })
+  if (organization) name.push({ O: [{ utf8String: organization }] })
+  name.push({ CN: [{ utf8String: commonName }] })
+  const request = await x509.Pkcs10CertificateRequestGenerator.create({
+    name: new x509.Name(name),
+    keys: keyPair(key),
+    signingAlgorithm: ECDSA,
+    extensions: [new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true), namesOf(issuer)],
+  })
+  return request.toString('pem')
 }
 
 /** Returns PEM. */
@@ -46,10 +76,6 @@ export async function certifySigner(
 ): Promise<string> {
   const { publicKey } = keyPair(signer.key)
   const authorityKeys = keyPair(authority.key)
-  const { hostname } = new URL(signer.issuer)
-  // Some wallets match the URI against `iss`, others the DNS name against its host.
-  const names: x509.JsonGeneralName[] = [{ type: 'url', value: signer.issuer }]
-  if (!isIP(hostname.replace(/^\[|\]$/g, ''))) names.push({ type: 'dns', value: hostname })
   const certificate = await x509.X509CertificateGenerator.create({
     ...validity(now),
     subject: [{ CN: [signer.name] }],
@@ -60,7 +86,7 @@ export async function certifySigner(
     extensions: [
       new x509.BasicConstraintsExtension(false, undefined, true),
       new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
-      new x509.SubjectAlternativeNameExtension(names),
+      namesOf(signer.issuer),
       await x509.SubjectKeyIdentifierExtension.create(publicKey),
       await x509.AuthorityKeyIdentifierExtension.create(authorityKeys.publicKey),
     ],

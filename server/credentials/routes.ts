@@ -1,30 +1,39 @@
-import { createPublicKey } from 'node:crypto'
+import { KEY_USAGES } from '../../shared/keys.ts'
 import type { Clock } from '../base/clock.ts'
-import { type Scope, TenantParams } from '../base/http.ts'
+import { type PublicUrl, type Scope, TenantParams, tenantUrl } from '../base/http.ts'
 import type { Keyring } from './keyring.ts'
+import { keySet } from './keys/views.ts'
 import type { Signers } from './signers.ts'
 
 export function publicKeyRoutes(
   scope: Scope,
-  { keyring, signers, clock }: { keyring: Keyring; signers: Signers; clock: Clock },
+  parts: { keyring: Keyring; signers: Signers; clock: Clock; publicUrl: PublicUrl },
 ): void {
-  const schema = { params: TenantParams }
+  const schema = { params: TenantParams, tags: ['Keys'] }
 
-  scope.get('/:tenant/.well-known/jwks.json', { schema }, async ({ params: { tenant } }) => {
-    const current = [await signers.current(tenant, 'credentials'), await signers.current(tenant, 'requests')]
-    return {
-      keys: current.map(({ keyId, key, x5c }) => ({
-        ...createPublicKey(key).export({ format: 'jwk' }),
-        kid: keyId,
-        alg: 'ES256',
-        use: 'sig',
-        x5c,
-      })),
-    }
-  })
+  scope.get(
+    '/:tenant/.well-known/jwks.json',
+    { schema: { ...schema, summary: 'Read every public key that signs or has signed' } },
+    ({ params }) => keySet(parts, params.tenant, KEY_USAGES),
+  )
 
-  scope.get('/:tenant/authority.pem', { schema }, async ({ params }, reply) => {
-    const { certificate } = await keyring.authority(params.tenant, clock())
-    return reply.type('application/x-pem-file').send(certificate)
-  })
+  for (const path of ['/.well-known/jwt-vc-issuer/:tenant', '/:tenant/.well-known/jwt-vc-issuer']) {
+    scope.get(
+      path,
+      { schema: { ...schema, summary: 'Read the SD-JWT VC issuer metadata' } },
+      async ({ params }) => ({
+        issuer: tenantUrl(parts.publicUrl, params.tenant),
+        jwks: await keySet(parts, params.tenant, ['credentials']),
+      }),
+    )
+  }
+
+  scope.get(
+    '/:tenant/authority.pem',
+    { schema: { ...schema, summary: "Download the certificate of the venue's authority" } },
+    async ({ params }, reply) => {
+      const { certificate } = await parts.keyring.authority(params.tenant, parts.clock())
+      return reply.type('application/x-pem-file').send(certificate)
+    },
+  )
 }

@@ -23,8 +23,10 @@ export interface Signer {
 
 export type PublicSigner = Pick<Signer, 'keyId' | 'x5c'>
 
-export function signAs({ key, x5c }: Signer, typ: string, payload: JsonObject): Promise<string> {
-  return signJwt({ alg: 'ES256', typ, x5c }, payload, key)
+export function signAs({ key, keyId, x5c }: Signer, typ: string, payload: JsonObject): Promise<string> {
+  // For verifiers that look the key up in the issuer's metadata. Requests and metadata go by `x5c` alone.
+  const isLookedUp = typ.endsWith('+sd-jwt') || typ === 'statuslist+jwt'
+  return signJwt({ alg: 'ES256', typ, x5c, ...(isLookedUp && { kid: keyId }) }, payload, key)
 }
 
 export function leafOf({ x5c }: Pick<Signer, 'x5c'>): X509Certificate {

@@ -13,7 +13,7 @@ export const mail: Feature = (parts) => {
   const apple = new ApplePasses(parts)
   const delivery: DeliveryParts = {
     ...parts,
-    servers: new MailServers(parts.store),
+    servers: new MailServers(parts),
     mailed: new MailedPasses(parts),
     hasPublicUrl: () => !isLoopbackUrl(new URL(parts.publicUrl())),
     filesOf: async (tenant, id) => ({

@@ -7,6 +7,8 @@ import { altNames, namesIssuer, parseChain, type Path, pathTo, validityOf } from
 /** A trusted issuer, or one of the venue's own authorities. */
 export interface Party extends Pick<TrustedIssuer, 'id' | 'issuer' | 'keys' | 'memberOf'> {
   anchor?: X509Certificate
+  /** An outside authority's certificate for one of the venue's own keys. */
+  ownLeaf?: X509Certificate
 }
 
 /** A key that a party may have signed a token with. */
@@ -19,6 +21,10 @@ export interface Candidate {
 
 export function venueParty(pem: string): Party {
   return { id: VENUE_ISSUER, keys: [], memberOf: [], anchor: new X509Certificate(pem) }
+}
+
+export function importedParty({ pem, issuer }: { pem: string; issuer: string }): Party {
+  return { id: VENUE_ISSUER, issuer, keys: [], memberOf: [], ownLeaf: new X509Certificate(pem) }
 }
 
 export function issuerParty({ id, issuer, keys, memberOf, anchor }: TrustedIssuer): Party {
@@ -49,6 +55,13 @@ async function byCertificate(
   }
 }
 
+/** The key is the venue's whatever names and dates its certificate has. Neither its authority nor what it certifies is. */
+async function byOwnLeaf(party: Party, leaf: X509Certificate, { header }: Jwt): Promise<Candidate[]> {
+  if (!Array.isArray(header.x5c) || header.x5c[0] !== leaf.raw.toString('base64')) return []
+  const imported = await importPublicKey(leaf.publicKey.export({ format: 'jwk' }))
+  return imported ? [{ party, key: imported.key, path: [leaf] }] : []
+}
+
 async function byKeys(party: Party, { header }: Jwt): Promise<Candidate[]> {
   const kid = String(header.kid)
   const named = party.keys.filter((key) => key.kid === kid || key.kid === kid.replace(/^.*#/, ''))
@@ -63,5 +76,6 @@ export function candidatesOf(
   iss: string | undefined,
 ): Promise<Candidate[]> | Candidate[] {
   if (party.issuer && iss !== undefined && party.issuer !== iss) return []
+  if (party.ownLeaf) return byOwnLeaf(party, party.ownLeaf, jwt)
   return party.anchor ? byCertificate(party, party.anchor, jwt, iss) : byKeys(party, jwt)
 }

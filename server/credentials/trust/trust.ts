@@ -5,7 +5,15 @@ import type { Records } from '../../store/records.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt } from '../jws.ts'
 import type { Keyring } from '../keyring.ts'
-import { type Candidate, candidatesOf, isNamed, issuerParty, type Party, venueParty } from './candidates.ts'
+import {
+  type Candidate,
+  candidatesOf,
+  importedParty,
+  isNamed,
+  issuerParty,
+  type Party,
+  venueParty,
+} from './candidates.ts'
 
 const KEPT_CANDIDATES = 1000
 
@@ -21,7 +29,7 @@ export class Trust {
     this.#keyring = keyring
     this.#issuers = issuers
     this.#publicUrl = publicUrl
-    for (const { changed } of [keyring.authorities, issuers]) {
+    for (const { changed } of [keyring.authorities, keyring.importedLeaves, issuers]) {
       changed.listen(() => {
         this.#parties.clear()
         this.#candidates.clear()
@@ -101,7 +109,10 @@ export class Trust {
   #partiesOf(tenant: string): Party[] {
     let parties = this.#parties.get(tenant)
     if (!parties) {
-      const own = this.#keyring.authorities.list(tenant).map(({ pem }) => venueParty(pem))
+      const own = [
+        ...this.#keyring.authorities.list(tenant).map(({ pem }) => venueParty(pem)),
+        ...this.#keyring.importedLeaves.list(tenant).map(importedParty),
+      ]
       this.#parties.set(
         tenant,
         (parties = [...own, ...this.#issuers.list(tenant).reverse().map(issuerParty)]),

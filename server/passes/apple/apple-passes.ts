@@ -4,8 +4,9 @@ import type { Tenants } from '../../access/tenants.ts'
 import { DAY, toIso } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Events } from '../../events/events.ts'
-import { LocalSetting } from '../../store/local-setting.ts'
 import type { Storage } from '../../store/storage.ts'
+import { SealedSetting } from '../../store/vault/sealed-setting.ts'
+import type { Vault } from '../../store/vault/vault.ts'
 import type { Passes } from '../passes.ts'
 import { type Found, readFile } from './files.ts'
 import { type Identity, identityFrom } from './identity.ts'
@@ -17,6 +18,7 @@ interface Parts extends Storage {
   tenants: Tenants
   events: Events
   passes: Passes
+  vault: Vault
 }
 
 /** Each tenant's certificate, which stays on this kiosk, and the passes that it signs. */
@@ -89,7 +91,7 @@ export class ApplePasses {
     return buildPkpass(contents, identity, this.#parts.clock())
   }
 
-  #identity(tenant: string): LocalSetting<Identity | null> {
-    return new LocalSetting(this.#parts.store, `apple-wallet/${tenant}`)
+  #identity(tenant: string): SealedSetting<Identity | null> {
+    return new SealedSetting(this.#parts, `apple-wallet/${tenant}`)
   }
 }

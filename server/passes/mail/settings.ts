@@ -1,16 +1,17 @@
 import type { MailSettingsChange, MailSetup } from '../../../shared/mail.ts'
 import { ApiError } from '../../base/errors.ts'
-import { LocalSetting } from '../../store/local-setting.ts'
 import type { Store } from '../../store/store.ts'
+import { SealedSetting } from '../../store/vault/sealed-setting.ts'
+import type { Vault } from '../../store/vault/vault.ts'
 
 export type MailServer = MailSettingsChange
 
 /** Each tenant's SMTP server. It stays out of the journal, since it holds a password. */
 export class MailServers {
-  readonly #store: Store
+  readonly #parts: { store: Store; vault: Vault }
 
-  constructor(store: Store) {
-    this.#store = store
+  constructor(parts: { store: Store; vault: Vault }) {
+    this.#parts = parts
   }
 
   find(tenant: string): MailServer | undefined {
@@ -54,7 +55,7 @@ export class MailServers {
     )
   }
 
-  #setting(tenant: string): LocalSetting<MailServer | null> {
-    return new LocalSetting(this.#store, `mail/${tenant}`)
+  #setting(tenant: string): SealedSetting<MailServer | null> {
+    return new SealedSetting(this.#parts, `mail/${tenant}`)
   }
 }

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { dirname, join } from 'node:path'
 import type { KeyProtection } from '../../../shared/keys.ts'
 import { Refusal } from '../../base/errors.ts'
+import type { Log } from '../../base/log.ts'
 import { LocalSetting } from '../local-setting.ts'
 import type { Store } from '../store.ts'
 import { decrypt, encrypt, KEY_BYTES } from './cipher.ts'
@@ -13,6 +14,7 @@ import { unwrap, type VaultSecrets, wrap } from './wrapping.ts'
 export interface VaultOptions extends VaultSecrets {
   /** From `Vault.exportDataKey`. It takes the place of the folder's key file. */
   dataKey?: string
+  log?: Log
 }
 
 function protectionOf({ protection }: StoredKey, { keychain }: VaultSecrets): KeyProtection {
@@ -55,6 +57,6 @@ export async function openVault(store: Store, options: VaultOptions = {}): Promi
       proof.set(encrypt(dataKey, Buffer.from('Gatehouse')))
     })
   }
-  wipeTraces(store)
+  wipeTraces(store, options.log)
   return vault
 }

@@ -1,7 +1,7 @@
 import type { KeyProtection } from '../../../shared/keys.ts'
 import { decrypt, encrypt } from './cipher.ts'
 
-export const SEALED = 'sealed1.'
+const SEALED = 'sealed1.'
 
 /** Encrypts the secrets that the database holds, under the data folder's one data key. */
 export class Vault {

@@ -19,6 +19,7 @@ const none = PAGES.concat(
   GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
   GET /:tenant/oid4vp/request/:requestId/:session, POST /:tenant/oid4vp/request/:requestId/:session
   GET /:tenant/status-lists/:id, GET /:tenant/.well-known/jwks.json, GET /:tenant/authority.pem
+  GET /.well-known/jwt-vc-issuer/:tenant, GET /:tenant/.well-known/jwt-vc-issuer
 `),
 )
 
