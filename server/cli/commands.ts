@@ -32,6 +32,10 @@ Commands:
       Carry other issuers' status lists to a kiosk with no internet, through
       a running server. Export syncs first. Exits with 1 if any list fails.
 
+  load-config DIR [--url URL] [--json]
+      Load a folder of credential configurations, images, keys and presentation
+      configurations through a running server. Exits with 1 if any file fails.
+
   reset-password --data DIR [--name ACCOUNT]
       Give an account a new password, and print it. Stop Gatehouse first.
 
@@ -41,6 +45,7 @@ Options:
 
 Environment:
   GATEHOUSE_CLIENT_ID, GATEHOUSE_CLIENT_SECRET  an API client with every role
+  GATEHOUSE_CONFIG  a folder that serve loads at start; default config/ in --data
   GATEHOUSE_KEY_PASSPHRASE, GATEHOUSE_KEY_FILE  a passphrase for the private keys, or its file`
 
 // Loaded on demand, so that --help does not wait for the server's libraries.
@@ -48,6 +53,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['serve', () => import('./serve.ts')],
   ['import', () => import('./import.ts')],
   ['status-lists', () => import('./status-lists.ts')],
+  ['load-config', () => import('./load-config.ts')],
   ['reset-password', () => import('./reset-password.ts')],
 ])
 

@@ -1,18 +1,41 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { loadFolderAtStart } from '../../issuer/configurations/folder/at-start.ts'
+import { configFileRoutes } from '../../issuer/configurations/folder/routes.ts'
 import { imageRoutes, publicImageRoutes } from '../../issuer/configurations/image-routes.ts'
 import { credentialRoutes, issuanceRoutes, typeMetadataRoutes } from '../../issuer/configurations/routes.ts'
 import type { Feature } from './feature.ts'
 
+/** After this the door opens, and the rest of the folder loads behind it. */
+const WAIT_FOR_FOLDER_MS = 3000
+
+function configFolder(data: string): string | undefined {
+  const inData = join(data, 'config')
+  return process.env.GATEHOUSE_CONFIG || (existsSync(inData) ? inData : undefined)
+}
+
 export const configurations: Feature = (parts) => {
   const { images } = parts.configurations
+  const folder = configFolder(parts.data)
+  const stopping = new AbortController()
+  const loading = folder ? loadFolderAtStart(parts, folder, stopping.signal) : undefined
+
   return {
     async routes(scope) {
       credentialRoutes(scope, parts)
       issuanceRoutes(scope, parts)
       await scope.register((uploads) => imageRoutes(uploads, images, parts.audit))
+      await scope.register(async (files) => configFileRoutes(files, parts))
+      if (loading) await Promise.race([loading, sleep(WAIT_FOR_FOLDER_MS, undefined, { ref: false })])
     },
     walletRoutes(scope) {
       typeMetadataRoutes(scope, parts.configurations)
       publicImageRoutes(scope, images)
+    },
+    async stop() {
+      stopping.abort()
+      await loading
     },
   }
 }

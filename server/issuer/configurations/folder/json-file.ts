@@ -1,0 +1,36 @@
+import { ApiError } from '../../../base/errors.ts'
+
+const MAX_JSON_BYTES = 512 * 1024
+
+function unreadable(cause: string): ApiError {
+  return new ApiError(400, 'invalid_request', cause)
+}
+
+/** JSON begins with an ASCII character, so its first bytes tell UTF-16 also without a mark. */
+function encodingOf([first, second]: Buffer): string {
+  if (first === 0xff || (first !== 0 && second === 0)) return 'utf-16le'
+  return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8'
+}
+
+function textOf(bytes: Buffer): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes)
+  } catch {
+    throw unreadable('It is neither UTF-8 nor UTF-16. Save it as UTF-8.')
+  }
+}
+
+/** Names the place of a syntax error and never its text, which may be a key. */
+export function readJsonFile(bytes: Buffer): unknown {
+  if (bytes.length > MAX_JSON_BYTES) throw unreadable(`It is over ${MAX_JSON_BYTES / 1024} KiB.`)
+  const text = textOf(bytes).trimEnd()
+  if (!text) throw unreadable('It is empty.')
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    const place = /\((line \d+ column \d+)\)$/.exec(String(error))?.[1]
+    throw unreadable(
+      `It is not valid JSON${place ? `, at ${place}` : ''}. JSON has no comments, and no comma before ] or }.`,
+    )
+  }
+}
