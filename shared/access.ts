@@ -22,6 +22,16 @@ export const ROLES = [
 ] as const
 export type Role = (typeof ROLES)[number]
 
+export const MAIN_TENANT = 'main'
+
+/** They reach beyond one tenant. */
+export const MAIN_ONLY_ROLES: readonly Role[] = ['venue:setup', 'tenants:manage']
+
+/** Those of the roles that count in the tenant. */
+export function rolesIn(tenant: string, roles: readonly Role[]): readonly Role[] {
+  return tenant === MAIN_TENANT ? roles : roles.filter((role) => !MAIN_ONLY_ROLES.includes(role))
+}
+
 export const STAFF_ROLES = {
   admin: ROLES,
   desk: ['door:scan', 'door:read', 'guests:read', 'door:correct', 'passes:manage'],
@@ -36,8 +46,8 @@ export const KIOSK_ROLES: readonly Role[] = ['door:scan', 'door:read']
 export const FIRST_ADMIN = 'admin'
 
 export interface Principal {
-  /** A `device` is a paired tablet at the desk or a door. */
-  kind: 'client' | 'staff' | 'device' | 'kiosk' | 'installer'
+  /** A `device` is a paired tablet at the desk or a door. A `visitor` is someone of `main` who acts as another tenant. */
+  kind: 'client' | 'staff' | 'device' | 'kiosk' | 'installer' | 'visitor'
   id: string
   name: string
   tenant: string
@@ -56,5 +66,6 @@ export const Password = z
   .min(MIN_PASSWORD_LENGTH, `must be at least ${MIN_PASSWORD_LENGTH} characters`)
   .max(200)
 
-export const Login = z.object({ name: z.string().trim().max(100), password: z.string().max(200) })
+/** Staff of another tenant than `main` give their name as `TENANT/NAME`. */
+export const Login = z.object({ name: z.string().trim().max(164), password: z.string().max(200) })
 export type Login = z.infer<typeof Login>

@@ -36,7 +36,7 @@ export const AUDIT_KINDS = {
   data: ['import', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
   events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],
   issuers: ['issuer', 'configuration', 'presentation', 'list', 'lists'],
-  staff: ['staff', 'device', 'session', 'kiosk'],
+  staff: ['staff', 'device', 'session', 'kiosk', 'client', 'tenant'],
   settings: ['venue', 'branding', 'mail', 'scanner', 'printing', 'apple_certificate', 'key', ''],
 } as const
 export type AuditKind = keyof typeof AUDIT_KINDS

@@ -2,26 +2,21 @@ import {
   KIOSK_ROLES,
   type Login,
   type Principal,
-  ROLES,
+  rolesIn,
   STAFF_ROLES,
   type StaffRole,
 } from '../../shared/access.ts'
-import { sameSecret } from '../base/digest.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
+import { type ClientCredentials, Clients } from './clients.ts'
 import { type PasswordHash, passwordMatches } from './passwords.ts'
-import { MAIN_TENANT } from './tenants.ts'
+import { MAIN_TENANT, type Tenants } from './tenants.ts'
 
 export interface StaffMember {
   id: string
   name: string
   role: StaffRole
   password: PasswordHash
-}
-
-export interface ClientCredentials {
-  id: string
-  secret: string
 }
 
 export interface AccountKey extends Pick<Principal, 'tenant' | 'kind' | 'id'> {
@@ -35,6 +30,11 @@ export function foldName(name: string): string {
   return name.normalize('NFKC').toLowerCase().toUpperCase().replace(/\s+/g, ' ')
 }
 
+/** The account under which someone of the default tenant acts as another. */
+export function visitorKey({ kind, id }: Principal, tenant: string): AccountKey {
+  return { tenant, kind: 'visitor', id: `${kind}:${id}` }
+}
+
 export interface Account {
   principal: Principal
   staffRole?: StaffRole
@@ -45,11 +45,13 @@ export interface Account {
 /** Who there is, and what each may do today. A session holds no rights of its own. */
 export class Accounts {
   readonly staff: Records<StaffMember>
-  readonly #client: ClientCredentials | undefined
+  readonly clients: Clients
+  readonly tenants: Tenants
 
-  constructor(storage: Storage, client: ClientCredentials | undefined) {
+  constructor(storage: Storage, tenants: Tenants, client: ClientCredentials | undefined) {
     this.staff = new Records(storage, 'staff-member')
-    this.#client = client
+    this.clients = new Clients(storage, client)
+    this.tenants = tenants
   }
 
   isSetUp(): boolean {
@@ -61,13 +63,27 @@ export class Accounts {
   }
 
   find({ tenant, kind, id, name, role }: AccountKey): Account | undefined {
+    if (!this.tenants.exists(tenant)) return undefined
     const account = (name: string, roles: Principal['roles'], secret = ''): Account => ({
-      principal: { tenant, kind, id, name, roles },
+      principal: { tenant, kind, id, name, roles: rolesIn(tenant, roles) },
       secret,
     })
     switch (kind) {
-      case 'client':
-        return id === this.#client?.id ? account(id, ROLES, this.#client.secret) : undefined
+      case 'client': {
+        const client = this.clients.find(tenant, id)
+        return client && account(id, client.roles, client.secretHash)
+      }
+      case 'visitor': {
+        const [, homeKind, homeId = ''] = /^(staff|client):(.*)$/s.exec(id) ?? []
+        const home = this.find({
+          tenant: MAIN_TENANT,
+          kind: homeKind === 'staff' ? 'staff' : 'client',
+          id: homeId,
+        })
+        if (!home?.principal.roles.includes('tenants:manage')) return undefined
+        const { name, roles } = home.principal
+        return { ...home, ...account(`${name} (${MAIN_TENANT})`, roles, home.secret) }
+      }
       case 'staff': {
         const member = this.staff.find(tenant, id)
         return (
@@ -87,17 +103,23 @@ export class Accounts {
   }
 
   checkClient({ id, secret }: ClientCredentials): AccountKey | undefined {
-    const known = this.#client
-    return known?.id === id && sameSecret(secret, known.secret)
-      ? { tenant: MAIN_TENANT, kind: 'client', id }
-      : undefined
+    const client = this.clients.withSecret(secret)
+    return client?.id === id && this.tenants.exists(client.tenant) ? { ...client, kind: 'client' } : undefined
   }
 
-  async checkLogin({ name, password }: Login): Promise<AccountKey | undefined> {
-    const member = this.named(MAIN_TENANT, name)
-    const matches = await passwordMatches(password, member?.password)
+  async checkLogin(login: Login): Promise<AccountKey | undefined> {
+    const { tenant, name } = this.readLoginName(login.name)
+    const member = this.named(tenant, name)
+    const matches = await passwordMatches(login.password, member?.password)
     // The password may have been replaced while this one was checked.
-    const stillHolds = member && this.staff.find(MAIN_TENANT, member.id)?.password.key === member.password.key
-    return matches && stillHolds ? { tenant: MAIN_TENANT, kind: 'staff', id: member.id } : undefined
+    const stillHolds = member && this.staff.find(tenant, member.id)?.password.key === member.password.key
+    return matches && stillHolds ? { tenant, kind: 'staff', id: member.id } : undefined
+  }
+
+  /** A name of the default tenant comes first, so that no new tenant can lock its holder out. */
+  readLoginName(name: string): { tenant: string; name: string } {
+    const [, tenant = '', rest = ''] = /^([^/]+)\/(.+)$/.exec(name) ?? []
+    const isElsewhere = this.tenants.exists(tenant) && !this.named(MAIN_TENANT, name)
+    return isElsewhere ? { tenant, name: rest } : { tenant: MAIN_TENANT, name }
   }
 }

@@ -1,9 +1,8 @@
 import type { FastifyRequest } from 'fastify'
-import type { Principal, Role } from '../../shared/access.ts'
+import { MAIN_TENANT, type Principal, type Role } from '../../shared/access.ts'
 import { BEARER_PROTOCOL_PREFIX } from '../../shared/sockets.ts'
 import { ApiError } from '../base/errors.ts'
 import { bearerToken, type Scope } from '../base/http.ts'
-import type { Sessions } from './sessions.ts'
 
 export function tokenOf({ headers }: Pick<FastifyRequest, 'headers'>): string {
   return (
@@ -16,6 +15,29 @@ export function tokenOf({ headers }: Pick<FastifyRequest, 'headers'>): string {
   )
 }
 
+/** A bearer token comes first. */
+export function apiKeyOf(request: Pick<FastifyRequest, 'headers'>): string | undefined {
+  const key = request.headers['x-api-key']
+  return typeof key === 'string' && !tokenOf(request) ? key : undefined
+}
+
+/** Nobody hands on, or takes over, a role that they lack. */
+export function requireAll({ roles }: Principal, wanted: readonly Role[]): void {
+  const lacking = wanted.filter((role) => !roles.includes(role))
+  if (lacking.length > 0)
+    throw new ApiError(403, 'role_not_held', `This takes roles that you do not hold: ${lacking.join(', ')}.`)
+}
+
+/** For what belongs to the machine, and so to no other tenant. */
+export function requireMain({ tenant }: Principal): void {
+  if (tenant !== MAIN_TENANT)
+    throw new ApiError(
+      403,
+      'forbidden',
+      `This concerns the whole machine, so only the tenant main may do it.`,
+    )
+}
+
 /** Of several roles, one is enough. */
 export function requireRole({ roles }: Principal, needed: Role | readonly Role[]): void {
   const enough = [needed].flat()
@@ -24,19 +46,21 @@ export function requireRole({ roles }: Principal, needed: Role | readonly Role[]
 }
 
 /** Closes every route of the scope. One that names no role stops the server from starting. */
-export function guard(scope: Scope, sessions: Sessions): void {
+export function guard(scope: Scope, identify: (request: FastifyRequest) => Principal | undefined): void {
   scope.decorateRequest('principal')
   scope.addHook('onRoute', ({ method, url, config }) => {
     if (!config?.needs) throw new Error(`${String(method)} ${url} does not say which role it needs`)
   })
   scope.addHook('onRequest', async (request, reply) => {
-    const principal = sessions.principalOf(tokenOf(request))
+    const principal = identify(request)
     if (!principal) {
-      throw new ApiError(401, 'unauthorized', 'This needs a live token in "Authorization: Bearer TOKEN".', {
+      const message = 'This needs a live token in "Authorization: Bearer TOKEN", or a key in "x-api-key".'
+      throw new ApiError(401, 'unauthorized', message, {
         'www-authenticate': 'Bearer',
       })
     }
-    const { needs } = request.routeOptions.config
+    const { needs, machineWide } = request.routeOptions.config
+    if (machineWide) requireMain(principal)
     if (needs && needs !== 'any') requireRole(principal, needs)
     request.principal = principal
     reply.header('cache-control', 'no-store')

@@ -1,11 +1,12 @@
 import { z } from 'zod'
-import type { Principal, Session } from '../../shared/access.ts'
+import { KIOSK_ROLES, type Principal, type Session, STAFF_ROLES } from '../../shared/access.ts'
 import { NewPairing, type Pairing } from '../../shared/staff.ts'
 import { type Clock, MINUTE, toSeconds } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { PublicUrl, Scope } from '../base/http.ts'
 import { newId, newSecret } from '../base/random.ts'
+import { requireAll } from './guard.ts'
 import type { StaffParts } from './staff.ts'
 
 const LIFETIME = 5 * MINUTE
@@ -25,6 +26,7 @@ export class Pairings {
 
   offer(by: Principal, { name, role }: NewPairing): Pairing {
     const { audit, clock, publicUrl } = this.#parts
+    requireAll(by, role === 'kiosk' ? KIOSK_ROLES : STAFF_ROLES[role])
     const id = newId()
     const token = newSecret()
     audit.record(by, { action: 'device.invited', subject: id, label: name, detail: role })

@@ -17,6 +17,7 @@ export const SESSION_LIFETIME: Record<Principal['kind'], number> = {
   device: 30 * DAY,
   kiosk: 400 * DAY,
   installer: DAY,
+  visitor: HOUR,
 }
 /** The kiosk account of this computer's screen. It has one session, which each start replaces. */
 export const OWN_SCREEN = 'own-screen'
@@ -27,12 +28,15 @@ interface Origin {
   userAgent?: string
   /** The token of the session that starts this one. */
   parentToken?: string
+  /** The account that starts it, which has no session if it came with an API key. */
+  madeBy?: string
 }
 
 interface Row extends AccountKey {
   sessionId: string
   tokenHash: string
   seal: string
+  parent: string | null
   madeBy: string | null
   browser: string | null
   since: number
@@ -40,7 +44,7 @@ interface Row extends AccountKey {
 }
 
 const LIVE_ROWS = `SELECT tenant, kind, subject AS id, name, role, id AS sessionId, token_hash AS tokenHash, seal,
-  made_by AS madeBy, browser, since, seen_at AS seenAt FROM access_sessions WHERE expires_at > ?`
+  parent, made_by AS madeBy, browser, since, seen_at AS seenAt FROM access_sessions WHERE expires_at > ?`
 
 /** Bearer tokens, stored hashed, and the one-time links that lead to one. */
 export class Sessions {
@@ -59,7 +63,7 @@ export class Sessions {
     this.#links = new ExpiringMap(clock, OPEN_LINKS)
   }
 
-  open(key: AccountKey, { userAgent, parentToken }: Origin = {}): Session {
+  open(key: AccountKey, { userAgent, parentToken, madeBy }: Origin = {}): Session {
     const account = this.#accounts.find(key)
     if (!account) throw notFound('account')
     const token = newSecret(32)
@@ -81,7 +85,7 @@ export class Sessions {
           name: key.name ?? null,
           role: key.role ?? null,
           parent: parent?.sessionId ?? null,
-          madeBy: parent?.id ?? null,
+          madeBy: madeBy ?? null,
           browser: browserKind(userAgent) ?? null,
           now,
         },
@@ -125,7 +129,7 @@ export class Sessions {
           accountId: row.id,
           kind,
           name,
-          role: account.staffRole ?? (kind === 'client' ? 'client' : 'kiosk'),
+          role: account.staffRole ?? (kind === 'kiosk' ? 'kiosk' : 'client'),
           ownScreen: row.id === OWN_SCREEN,
           startedBy: row.madeBy ? nameOf(row.madeBy) : undefined,
           browser: row.browser ?? undefined,
@@ -137,21 +141,34 @@ export class Sessions {
     })
   }
 
-  /** Its holder signs out. A person's kiosks stay, since starting one and walking away is how a door opens. */
+  /** Its holder signs out. A person's kiosks stay, since starting one and walking away is how a door opens.
+   * A visitor signs out at home too. */
   close(token: string): void {
     const row = this.#row(token)
     if (row?.kind === 'device') this.endAllOf(row.tenant, row.id)
+    else if (row?.kind === 'visitor') this.#end('id IN (?, ?)', row.sessionId, row.parent ?? '')
     else this.#end('token_hash = ?', sha256(token))
   }
 
   /** Signs out from afar, with the kiosks that the session started. */
   end(tenant: string, { id, kind, accountId }: SignedIn): void {
-    if (kind === 'client') this.endAllOf(tenant, accountId)
+    if (kind === 'client') this.endClient(tenant, accountId)
     else this.#end('tenant = ? AND ? IN (id, parent)', tenant, id)
   }
 
   endAllOf(tenant: string, accountId: string, { keepKiosks = false } = {}): void {
     this.#end(`tenant = ? AND ? IN (subject${keepKiosks ? '' : ', made_by'})`, tenant, accountId)
+  }
+
+  /** A client chooses its id, so that may also be another kind of account's. */
+  endClient(tenant: string, id: string, { keepKiosks = false } = {}): void {
+    this.#end(`tenant = ? AND kind = 'client' AND subject = ?`, tenant, id)
+    if (!keepKiosks && !this.#accounts.staff.find(tenant, id))
+      this.#end('tenant = ? AND made_by = ?', tenant, id)
+  }
+
+  endTenant(tenant: string): void {
+    this.#end('tenant = ?', tenant)
   }
 
   newLink(key: AccountKey): string {
@@ -171,6 +188,9 @@ export class Sessions {
 
   #end(condition: string, ...parameters: string[]): void {
     this.#store.run(`DELETE FROM access_sessions WHERE ${condition}`, ...parameters)
+    this.#store.run(
+      `DELETE FROM access_sessions WHERE kind = 'visitor' AND parent NOT IN (SELECT id FROM access_sessions)`,
+    )
     this.#store.afterCommit(() => this.ended.emit())
   }
 }

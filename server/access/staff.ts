@@ -1,10 +1,11 @@
-import type { Principal } from '../../shared/access.ts'
+import { MAIN_TENANT, type Principal, rolesIn, STAFF_ROLES, type StaffRole } from '../../shared/access.ts'
 import type { NewStaff, StaffAccount, StaffChange } from '../../shared/staff.ts'
 import { ApiError } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import type { Store } from '../store/store.ts'
 import type { Accounts, StaffMember } from './accounts.ts'
 import type { Audit } from './audit.ts'
+import { requireAll } from './guard.ts'
 import { hashPassword, type PasswordHash } from './passwords.ts'
 import type { Sessions } from './sessions.ts'
 
@@ -16,6 +17,9 @@ export interface StaffParts {
 }
 
 const describe = ({ id, name, role }: StaffMember): StaffAccount => ({ id, name, role })
+
+const requireRolesOf = (by: Principal, role: StaffRole): void =>
+  requireAll(by, rolesIn(by.tenant, STAFF_ROLES[role]))
 
 /** Changes to staff accounts. Each hashes first, then checks and writes without a pause, so that none can race. */
 export class Staff {
@@ -31,6 +35,7 @@ export class Staff {
 
   async create(by: Principal, { name, role, password }: NewStaff): Promise<StaffAccount> {
     const { store, accounts, audit } = this.#parts
+    requireRolesOf(by, role)
     const member = { id: newId(), name, role, password: await hashPassword(password) }
     return store.transaction(() => {
       this.#refuseTakenName(by.tenant, member)
@@ -53,6 +58,7 @@ export class Staff {
       if (onlyFrom && onlyFrom.key !== before.password.key)
         throw new ApiError(400, 'wrong_old_password', 'The password has just been changed by someone else.')
       const member = { ...before, ...change, password: hash ?? before.password }
+      for (const { role } of [before, member]) requireRolesOf(by, role)
       const log = (action: string, detail?: string): void =>
         audit.record(by, { action, subject: id, label: member.name, detail })
       if (member.name !== before.name) {
@@ -76,6 +82,7 @@ export class Staff {
     const { store, accounts, sessions, audit } = this.#parts
     store.transaction(() => {
       const member = accounts.staff.get(by.tenant, id)
+      requireRolesOf(by, member.role)
       this.#refuseLastAdmin(by.tenant, member)
       accounts.staff.remove(by.tenant, id)
       sessions.endAllOf(by.tenant, id)
@@ -90,6 +97,8 @@ export class Staff {
   }
 
   #refuseLastAdmin(tenant: string, { id, role }: StaffAccount): void {
+    // Another tenant is never locked out: an admin of the default one can visit it.
+    if (tenant !== MAIN_TENANT) return
     if (role === 'admin' && !this.list(tenant).some((other) => other.role === 'admin' && other.id !== id))
       throw new ApiError(409, 'last_admin', 'This is the only admin. Make someone else an admin first.')
   }

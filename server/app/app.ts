@@ -6,7 +6,7 @@ import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
 import { guard } from '../access/guard.ts'
 import { sessionRoutes, signInRoutes } from '../access/routes.ts'
-import { ApiError, notFound } from '../base/errors.ts'
+import { notFound } from '../base/errors.ts'
 import { type Scope, TenantParams } from '../base/http.ts'
 import { publicKeyRoutes } from '../credentials/routes.ts'
 import { deskRoutes } from '../door/desk-routes.ts'
@@ -20,6 +20,7 @@ import { publishedListRoutes } from '../status/routes.ts'
 import { verifierRoutes } from '../verifier/routes.ts'
 import { errorHandler } from './error-replies.ts'
 import type { StartedFeature } from './features/feature.ts'
+import { healthRoute } from './health.ts'
 import { pageRoutes } from './pages.ts'
 import type { Parts } from './parts.ts'
 import { venueRoutes } from './venue-routes.ts'
@@ -63,10 +64,15 @@ export async function buildApp(
     },
   })
 
-  await app.register((scope: Scope) => pageRoutes(scope, parts))
+  await app.register(async (scope: Scope) => {
+    parts.routeList.collect(scope, 'page')
+    await pageRoutes(scope, parts)
+    for (const feature of features) feature.pages?.(scope)
+  })
   await app.register((scope: Scope) => publicScope(scope, parts, features))
   await app.register(async (scope: Scope) => {
-    guard(scope, parts.sessions)
+    parts.routeList.collect(scope, 'protected')
+    guard(scope, (request) => parts.callers.admit(request))
     auditRoutes(scope, parts.audit)
     for (const routes of PROTECTED_ROUTES) routes(scope, parts)
     for (const feature of features) await scope.register(async (own: Scope) => feature.routes?.(own))
@@ -76,14 +82,11 @@ export async function buildApp(
 }
 
 async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[]): Promise<void> {
+  parts.routeList.collect(scope, 'public')
   await scope.register(formBody)
   scope.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'))
 
-  scope.get('/health', { exposeHeadRoute: true }, () => {
-    if (!parts.store.isWritable())
-      throw new ApiError(503, 'storage_error', 'The kiosk cannot write to its disk.')
-    return { status: 'ok', instance: parts.network.instance }
-  })
+  healthRoute(scope, parts)
   signInRoutes(scope, parts)
   for (const feature of features) await scope.register(async (own: Scope) => feature.publicRoutes?.(own))
 

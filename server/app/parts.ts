@@ -1,10 +1,13 @@
-import { Accounts, type ClientCredentials } from '../access/accounts.ts'
+import { Accounts } from '../access/accounts.ts'
 import { Audit } from '../access/audit.ts'
+import { Callers } from '../access/callers.ts'
+import type { ClientCredentials } from '../access/clients.ts'
 import { Sessions } from '../access/sessions.ts'
 import { Tenants } from '../access/tenants.ts'
 import { type Clock, MINUTE } from '../base/clock.ts'
 import type { Log } from '../base/log.ts'
 import { Outbound, type OutboundOptions } from '../base/outbound.ts'
+import { RouteList } from '../base/route-list.ts'
 import { Signal } from '../base/signal.ts'
 import { Keyring } from '../credentials/keyring.ts'
 import { Keys } from '../credentials/keys/keys.ts'
@@ -67,7 +70,7 @@ export function assembleParts(surroundings: Surroundings) {
   const storage = { store, clock, journal: new Journal(store, clock) }
 
   const tenants = new Tenants(storage)
-  const accounts = new Accounts(storage, client)
+  const accounts = new Accounts(storage, tenants, client)
   const sessions = new Sessions(storage, accounts)
 
   const audit = new Audit(storage)
@@ -147,6 +150,8 @@ export function assembleParts(surroundings: Surroundings) {
     accounts,
     sessions,
     vault,
+    callers: new Callers({ clock, accounts, sessions }),
+    routeList: new RouteList(),
     keyring,
     keys: new Keys(storage, keyring, signers),
     signers,

@@ -1,5 +1,5 @@
 import type { RouteOptions } from 'fastify'
-import type { ClientCredentials } from '../access/accounts.ts'
+import type { ClientCredentials } from '../access/clients.ts'
 import { OWN_SCREEN } from '../access/sessions.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import type { Clock } from '../base/clock.ts'

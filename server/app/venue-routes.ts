@@ -1,5 +1,6 @@
 import { FIRST_ADMIN } from '../../shared/access.ts'
 import { Setup, type SetupResult, type Venue, VenueChange } from '../../shared/venue.ts'
+import { requireMain } from '../access/guard.ts'
 import { hashPassword } from '../access/passwords.ts'
 import { OWN_SCREEN } from '../access/sessions.ts'
 import { ApiError } from '../base/errors.ts'
@@ -23,7 +24,7 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
 
   scope.post(
     '/v1/setup',
-    { config: { needs: 'venue:setup', audit: 'venue.set_up' }, schema: { body: Setup } },
+    { config: { needs: 'venue:setup', machineWide: true, audit: 'venue.set_up' }, schema: { body: Setup } },
     async ({ principal: { tenant }, body, headers }): Promise<SetupResult> => {
       const origin = { userAgent: headers['user-agent'] }
       const password = await hashPassword(body.password)
@@ -49,8 +50,12 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
   scope.patch(
     '/v1/venue',
     { config: { needs: 'venue:manage', audit: 'venue.changed' }, schema: { body: VenueChange } },
-    async ({ principal: { tenant }, body: { phoneAccess, ...change } }) => {
-      if (phoneAccess !== undefined) await network.setPhoneAccess(phoneAccess)
+    async ({ principal, body: { phoneAccess, ...change } }) => {
+      const { tenant } = principal
+      if (phoneAccess !== undefined) {
+        requireMain(principal)
+        await network.setPhoneAccess(phoneAccess)
+      }
       tenants.change(tenant, change)
       return describeVenue(tenant)
     },

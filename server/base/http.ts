@@ -24,8 +24,15 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** The role that a route in the protected scope needs. Of several, one is enough. */
     needs?: Role | readonly Role[] | 'any'
+    /** It concerns the machine rather than a tenant, so only the default tenant may call it. */
+    machineWide?: boolean
     /** Its name in the audit log. Without one, a change is logged by its route; `false` logs nothing. */
     audit?: string | false
+  }
+  interface FastifySchema {
+    tags?: readonly string[]
+    summary?: string
+    description?: string
   }
   interface FastifyRequest {
     /** Set in the protected scope only. */

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { ROLES } from '../../shared/access.ts'
 import { Accounts } from '../access/accounts.ts'
 import { Audit } from '../access/audit.ts'
 import { Sessions } from '../access/sessions.ts'
 import { Staff } from '../access/staff.ts'
-import { MAIN_TENANT } from '../access/tenants.ts'
+import { MAIN_TENANT, Tenants } from '../access/tenants.ts'
 import { Refusal } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import { Journal } from '../store/journal.ts'
@@ -16,7 +17,7 @@ const COMMAND_LINE = {
   kind: 'client',
   id: 'reset-password',
   name: 'reset-password',
-  roles: [],
+  roles: ROLES,
 } as const
 
 /** Makes the password up, since one given as an argument would stay in the shell's history. */
@@ -28,7 +29,7 @@ export async function run(args: string[]): Promise<void> {
   const store = openStore(values.data)
   try {
     const storage = { store, clock: Date.now, journal: new Journal(store, Date.now) }
-    const accounts = new Accounts(storage, undefined)
+    const accounts = new Accounts(storage, new Tenants(storage), undefined)
     if (!accounts.isSetUp()) throw new Refusal('This kiosk is not set up, so it has no accounts.')
     const staff = new Staff({
       store,

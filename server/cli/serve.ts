@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import type { ClientCredentials } from '../access/accounts.ts'
+import type { ClientCredentials } from '../access/clients.ts'
 import { startServer } from '../app/start.ts'
 import { Refusal } from '../base/errors.ts'
 import { describeFault } from '../base/log.ts'

@@ -4,8 +4,7 @@ import { IdParams } from '../../shared/fields.ts'
 import type { Lock } from '../../shared/locks.ts'
 import { HEARTBEAT_MS, type LockMessage } from '../../shared/sockets.ts'
 import type { Verdict } from '../../shared/verdict.ts'
-import { tokenOf } from '../access/guard.ts'
-import type { Sessions } from '../access/sessions.ts'
+import type { Callers } from '../access/callers.ts'
 import type { Clock } from '../base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
@@ -26,7 +25,7 @@ interface Parts {
   store: Store
   clock: Clock
   keptLists: KeptLists
-  sessions: Sessions
+  callers: Callers
   events: Events
   locks: Locks
   door: Door
@@ -45,7 +44,7 @@ function stream(
   locks: () => Lock[],
   wanted: (verdict: Verdict) => boolean,
 ): void {
-  const { store, sessions, door, desk, clockWatch, displayChanged } = parts
+  const { store, callers, door, desk, clockWatch, displayChanged } = parts
 
   function send(message: LockMessage): void {
     if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate()
@@ -59,8 +58,7 @@ function stream(
 
   function beat(): void {
     const { needs } = request.routeOptions.config
-    if (sessions.principalOf(tokenOf(request))?.roles.some((role) => role === needs))
-      sendState(store.isWritable())
+    if (callers.find(request)?.roles.some((role) => role === needs)) sendState(store.isWritable())
     else socket.close(POLICY_VIOLATION, 'unauthorized')
   }
 
@@ -115,7 +113,7 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
 
   scope.delete(
     '/v1/clock-warning',
-    { config: { needs: 'door:correct', audit: 'clock.accepted' } },
+    { config: { needs: 'door:correct', machineWide: true, audit: 'clock.accepted' } },
     (_request, reply) => {
       clockWatch.accept()
       return reply.code(204).send()

@@ -2,7 +2,6 @@ import { NewSerialPort, ScannerChange, type ScannerList } from '../../shared/dev
 import { IdParams } from '../../shared/fields.ts'
 import type { Lock } from '../../shared/locks.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
-import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import type { Records } from '../store/records.ts'
 import type { Discovery } from './discovery.ts'
@@ -19,19 +18,13 @@ interface Parts {
 
 export function scannerRoutes(scope: Scope, parts: Parts): void {
   const { scanners, discovery, liveTests, locks } = parts
-  const config = { needs: 'events:manage' } as const
+  const config = { needs: 'events:manage', machineWide: true } as const
   const params = IdParams
 
   function checked<Change extends ScannerChange>(change: Change): Change {
     if (typeof change.lockId === 'string') locks.get(MAIN_TENANT, change.lockId)
     return change
   }
-
-  scope.addHook('onRequest', async ({ principal }) => {
-    if (principal.tenant !== MAIN_TENANT) {
-      throw new ApiError(403, 'forbidden', `This machine's scanners belong to the tenant ${MAIN_TENANT}.`)
-    }
-  })
 
   scope.get('/v1/scanners', { config }, (): ScannerList => ({
     items: scanners.list(),

@@ -4,6 +4,9 @@ import type { Recorder } from './journal.ts'
 import type { Storage } from './storage.ts'
 import type { Store } from './store.ts'
 
+/** The kind of record that marks a tenant as deleted. */
+export const ENDED_TENANT = 'ended-tenant'
+
 /**
  * Small journaled documents of one kind, such as events or locks. The latest save wins, on every kiosk.
  * `defaults` fills in fields that a record was saved without, so that a new setting needs no migration.
@@ -59,12 +62,14 @@ export class Records<Value extends { id: string }> {
       .map((row) => this.#parse(row))
   }
 
-  /** For work that belongs to no request, such as a timer's. */
+  /** For work that belongs to no request, such as a timer's. Deleted tenants are left out. */
   ofEveryTenant(): { tenant: string; value: Value }[] {
     return this.#store
       .all<{ tenant: string; value: string }>(
-        'SELECT tenant, value FROM records WHERE kind = ? AND value IS NOT NULL',
+        `SELECT tenant, value FROM records AS own WHERE kind = ? AND value IS NOT NULL
+           AND NOT EXISTS (SELECT 1 FROM records WHERE tenant = own.tenant AND kind = ?)`,
         this.#kind,
+        ENDED_TENANT,
       )
       .map((row) => ({ tenant: row.tenant, value: this.#parse(row) }))
   }

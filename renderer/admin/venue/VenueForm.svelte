@@ -1,21 +1,25 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { MAIN_TENANT } from '../../../shared/access.ts'
   import { LANGUAGE_NAMES, LANGUAGES } from '../../../shared/languages.ts'
   import type { Venue, VenueChange } from '../../../shared/venue.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
 
   const { venue, onsave }: { venue: Venue; onsave: (change: VenueChange) => Promise<void> } = $props()
+
+  const ownsMachine = staff.current?.principal.tenant === MAIN_TENANT
 
   let name = $state(untrack(() => venue.name))
   let language = $state(untrack(() => venue.language))
   let phoneAccess = $state(untrack(() => venue.phoneAccess))
 
   const save = (): Promise<void> =>
-    onsave(venue.phoneAccessFixed ? { name, language } : { name, language, phoneAccess })
+    onsave(venue.phoneAccessFixed || !ownsMachine ? { name, language } : { name, language, phoneAccess })
 </script>
 
 <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
@@ -26,10 +30,12 @@
     bind:value={language}
     options={LANGUAGES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }))}
   />
-  <Switch
-    label={m.common_phone_access()}
-    hint={venue.phoneAccessFixed ? m.admin_phone_access_fixed() : m.common_phone_access_hint()}
-    disabled={venue.phoneAccessFixed}
-    bind:checked={phoneAccess}
-  />
+  {#if ownsMachine}
+    <Switch
+      label={m.common_phone_access()}
+      hint={venue.phoneAccessFixed ? m.admin_phone_access_fixed() : m.common_phone_access_hint()}
+      disabled={venue.phoneAccessFixed}
+      bind:checked={phoneAccess}
+    />
+  {/if}
 </Form>

@@ -1,3 +1,19 @@
+import { swaggerPage } from '../docs/swagger-page.ts'
 import type { Feature } from './feature.ts'
 
-export const apiDocs: Feature = () => ({})
+export const apiDocs: Feature = ({ routeList }) => {
+  let document: Promise<string> | undefined
+
+  return {
+    pages: swaggerPage,
+    publicRoutes(scope) {
+      const schema = { tags: ['Health and docs'], summary: 'Read this OpenAPI document' }
+      scope.get('/api-json', { schema }, async (_request, reply) => {
+        document ??= import('../docs/openapi.ts').then(({ openApiDocument }) =>
+          openApiDocument(routeList.all),
+        )
+        return reply.type('application/json').send(await document)
+      })
+    },
+  }
+}

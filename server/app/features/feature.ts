@@ -4,6 +4,8 @@ import type { Parts } from '../parts.ts'
 export interface StartedFeature {
   /** Behind a token. Each route names the role that it needs. */
   routes?(scope: Scope): void | Promise<void>
+  /** What a browser opens. It gets the pages' security headers, and is left out of the OpenAPI document. */
+  pages?(scope: Scope): void
   /** Open to anyone on the network. */
   publicRoutes?(scope: Scope): void | Promise<void>
   /** Open too, under `/:tenant`, from any origin, and with OAuth's errors. */

@@ -17,6 +17,9 @@ export const reports: Feature = (parts) => {
   parts.lockRemoving.listen(({ tenant, lock, withEvent }) => {
     if (withEvent) eraser.begin(tenant, lock.eventId)
   })
+  parts.tenants.ending.listen((tenant) => {
+    for (const event of parts.events.list(tenant)) eraser.begin(tenant, event.id)
+  })
   eraser.resume()
   const timer = setInterval(() => {
     eraser.resume()

@@ -1,3 +1,10 @@
+import { clientRoutes } from '../../access/client-routes.ts'
+import { tenantRoutes } from '../../access/tenant-routes.ts'
 import type { Feature } from './feature.ts'
 
-export const tenants: Feature = () => ({})
+export const tenants: Feature = (parts) => ({
+  routes(scope) {
+    tenantRoutes(scope, parts)
+    clientRoutes(scope, parts)
+  },
+})

@@ -3,6 +3,7 @@ import type { WebSocket } from 'ws'
 import { z } from 'zod'
 import type { Lock } from '../../../shared/locks.ts'
 import type { LoginResult } from '../../../shared/login.ts'
+import type { Tenants } from '../../access/tenants.ts'
 import type { Clock } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { PublicUrl, Scope } from '../../base/http.ts'
@@ -22,6 +23,7 @@ const Answer = z.object({
 interface Parts {
   clock: Clock
   publicUrl: PublicUrl
+  tenants: Tenants
   locks: Locks
   lockKeys: LockKeys
   logins: Logins
@@ -44,7 +46,10 @@ function tellResults(socket: WebSocket, login: Login, now: number): void {
   if (login.result) tell(login.result)
 }
 
-export function loginRoutes(scope: Scope, { clock, publicUrl, locks, lockKeys, logins }: Parts): void {
+export function loginRoutes(
+  scope: Scope,
+  { clock, publicUrl, tenants, locks, lockKeys, logins }: Parts,
+): void {
   const everyLock = (): Lock[] => locks.ofEveryTenant().map(({ value }) => value)
 
   /** A site's server sends no origin. The key is in its page for all to see, so the origin is what limits a browser. */
@@ -76,8 +81,8 @@ export function loginRoutes(scope: Scope, { clock, publicUrl, locks, lockKeys, l
 
   function ownerOf({ headers }: FastifyRequest): { tenant: string; lock: Lock } | undefined {
     const owner = lockKeys.lockOf(String(headers['x-api-key']))
-    const lock = owner && locks.find(owner.tenant, owner.lockId)
-    return lock && { tenant: owner.tenant, lock }
+    const lock = owner && tenants.exists(owner.tenant) ? locks.find(owner.tenant, owner.lockId) : undefined
+    return owner && lock && { tenant: owner.tenant, lock }
   }
 
   scope.post(

@@ -2,6 +2,7 @@ import type { FastifyReply } from 'fastify'
 import { z } from 'zod'
 import { IdParams } from '../../../shared/fields.ts'
 import { Label, Paper, PrintFailure, PrintFormat, PrintSettings, SheetChoice } from '../../../shared/print.ts'
+import { requireMain } from '../../access/guard.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
 import { AdmissionBadges, type AdmissionParts } from './admission.ts'
 import type { Layout, Printable, PrintJob } from './job.ts'
@@ -52,7 +53,10 @@ export function printRoutes(scope: Scope, parts: TicketParts): void {
       config: { needs: 'venue:manage', audit: 'printing.changed' },
       schema: { body: PrintSettings.partial() },
     },
-    ({ principal, body }) => changePrintSettings(store, principal.tenant, body),
+    ({ principal, body }) => {
+      if (body.printer) requireMain(principal)
+      return changePrintSettings(store, principal.tenant, body)
+    },
   )
 
   scope.get(

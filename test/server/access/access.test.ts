@@ -98,6 +98,7 @@ test('no password, secret or token is stored', async () => {
 test("one tenant cannot reach another's events, passes or locks", async () => {
   const { parts, url, event } = await startKiosk()
   const pass = await event.issue()
+  parts.tenants.create({ id: 'other' })
   parts.accounts.staff.save('other', { id: 'boss', name: 'Boss', role: 'admin', password: { key: 'k' } })
   const other = apiOf(url, parts.sessions.open({ tenant: 'other', kind: 'staff', id: 'boss' }).token)
   expect(await other.get('/v1/events')).toEqual({ items: [] })

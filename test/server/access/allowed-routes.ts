@@ -16,6 +16,7 @@ const none = PAGES.concat(
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
   GET /login-example
+  GET /api, GET /api/, GET /api/start.js, GET /api/swagger-ui-bundle.js, GET /api/swagger-ui.css, GET /api-json
   GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
   GET /:tenant/oid4vp/request/:requestId/:session, POST /:tenant/oid4vp/request/:requestId/:session
   GET /:tenant/status-lists/:id, GET /:tenant/.well-known/jwks.json, GET /:tenant/authority.pem
