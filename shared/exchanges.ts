@@ -40,6 +40,8 @@ export interface Notification {
   credentialConfigurationId: string
   /** The wallet's word on the credential, once it has given it. */
   event?: string
+  /** Every word so far. */
+  events?: string[]
 }
 
 /** One issuance or presentation that the management API started. The API calls it a session. */
@@ -51,8 +53,9 @@ export interface Exchange {
   createdAt: string
   /** Until when a wallet may take it up. */
   expiresAt: string
-  /** Why it failed, as a code. */
+  /** Why it, or the wallet's last try, failed: a code, and words. */
   failure?: string
+  problem?: string
   /** What the wallet presented, once it has been verified. */
   credentials?: PresentedCredential[]
   notifications: Notification[]

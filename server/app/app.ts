@@ -4,8 +4,9 @@ import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify'
 import { validatorCompiler } from 'fastify-type-provider-zod'
 import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
-import { guard } from '../access/guard.ts'
+import { guard, tokenOf } from '../access/guard.ts'
 import { sessionRoutes, signInRoutes } from '../access/routes.ts'
+import { MAIN_TENANT } from '../access/tenants.ts'
 import { notFound } from '../base/errors.ts'
 import { type Scope, TenantParams } from '../base/http.ts'
 import { publicKeyRoutes } from '../credentials/routes.ts'
@@ -14,10 +15,13 @@ import { liveRoutes } from '../door/live.ts'
 import { lockRoutes } from '../door/lock-routes.ts'
 import { doorRoutes } from '../door/routes.ts'
 import { eventRoutes } from '../events/routes.ts'
+import { authorizationRoutes } from '../issuer/authorization/routes.ts'
+import { issuerMetadataRoutes } from '../issuer/metadata-routes.ts'
 import { issuerRoutes } from '../issuer/routes.ts'
 import { passRoutes } from '../passes/routes.ts'
 import { publishedListRoutes } from '../status/routes.ts'
 import { verifierRoutes } from '../verifier/routes.ts'
+import { allowAnyOrigin } from './cross-origin.ts'
 import { errorHandler } from './error-replies.ts'
 import type { StartedFeature } from './features/feature.ts'
 import { healthRoute } from './health.ts'
@@ -31,7 +35,14 @@ const SOCKET_MESSAGE_LIMIT = 1024
 
 type Routes = (scope: Scope, parts: Parts) => void
 
-const WALLET_ROUTES: Routes[] = [issuerRoutes, verifierRoutes, publishedListRoutes, publicKeyRoutes]
+const WALLET_ROUTES: Routes[] = [
+  issuerMetadataRoutes,
+  authorizationRoutes,
+  issuerRoutes,
+  verifierRoutes,
+  publishedListRoutes,
+  publicKeyRoutes,
+]
 const PROTECTED_ROUTES: Routes[] = [
   sessionRoutes,
   venueRoutes,
@@ -49,7 +60,13 @@ export async function buildApp(
   onRoute?: (route: RouteOptions) => void,
 ): Promise<FastifyInstance> {
   const onError = errorHandler(parts.log)
-  const app = Fastify({ bodyLimit: BODY_LIMIT, frameworkErrors: onError, exposeHeadRoutes: false })
+  const app = Fastify({
+    bodyLimit: BODY_LIMIT,
+    frameworkErrors: onError,
+    exposeHeadRoutes: false,
+    rewriteUrl: (request) =>
+      todaysUrl(request, (caller) => parts.sessions.principalOf(tokenOf(caller))?.tenant ?? MAIN_TENANT),
+  })
   if (onRoute) app.addHook('onRoute', onRoute)
   app.setValidatorCompiler(validatorCompiler)
   app.setErrorHandler(onError)
@@ -92,6 +109,7 @@ async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[
 
   await scope.register(async (wallets: Scope) => {
     wallets.setErrorHandler(errorHandler(parts.log, { oauth: true }))
+    allowAnyOrigin(wallets)
     wallets.addHook(
       'onRequest',
       async ({ params }) => void parts.tenants.get(TenantParams.parse(params).tenant),

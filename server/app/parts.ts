@@ -24,6 +24,9 @@ import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
 import { Exchanges } from '../exchanges/exchanges.ts'
 import { Configurations } from '../issuer/configurations/configurations.ts'
+import { Authorization } from '../issuer/authorization/authorization.ts'
+import { Offering } from '../issuer/configured/offering.ts'
+import { ConfiguredCredentials } from '../issuer/configured/source.ts'
 import { Issuer } from '../issuer/issuer.ts'
 import { Offers } from '../issuer/offers.ts'
 import { CodeReader } from '../passes/code-reader.ts'
@@ -37,7 +40,7 @@ import { Passes } from '../passes/passes.ts'
 import { CredentialStatuses } from '../status/kept/credential-status.ts'
 import { KeptLists } from '../status/kept/kept-lists.ts'
 import { ListSync } from '../status/kept/list-sync.ts'
-import { OwnStatusLists } from '../status/own-lists.ts'
+import { type ListShape, OwnStatusLists } from '../status/own-lists.ts'
 import { Journal } from '../store/journal.ts'
 import type { Store } from '../store/store.ts'
 import type { Vault } from '../store/vault/vault.ts'
@@ -46,7 +49,7 @@ import { Verifier } from '../verifier/verifier.ts'
 import { openWebhooks } from '../webhooks/webhooks.ts'
 import type { Network } from './network.ts'
 
-export interface Surroundings {
+export interface Surroundings extends ListShape {
   /** The data folder. */
   data: string
   store: Store
@@ -55,7 +58,7 @@ export interface Surroundings {
   log: Log
   network: Network
   client?: ClientCredentials
-  statusListSize?: number
+
   outbound?: OutboundOptions
 }
 
@@ -64,7 +67,7 @@ export type Parts = ReturnType<typeof assembleParts>
 /** Makes every part, lowest first. Each route file declares the few that it uses. */
 // eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the type would repeat the body
 export function assembleParts(surroundings: Surroundings) {
-  const { data, store, clock, log, network, client, statusListSize } = surroundings
+  const { data, store, clock, log, network, client } = surroundings
   const { vault } = surroundings
   const { publicUrl } = network
   const storage = { store, clock, journal: new Journal(store, clock) }
@@ -77,7 +80,7 @@ export function assembleParts(surroundings: Surroundings) {
 
   const keyring = new Keyring(storage, vault)
   const signers = new Signers(storage, keyring, publicUrl)
-  const ownLists = new OwnStatusLists(storage, signers, statusListSize)
+  const ownLists = new OwnStatusLists(storage, signers, surroundings)
   const outbound = new Outbound(surroundings.outbound)
   const trustedIssuers = new TrustedIssuers(storage, outbound)
   const trust = new Trust(keyring, trustedIssuers.records, publicUrl)
@@ -86,13 +89,14 @@ export function assembleParts(surroundings: Surroundings) {
   const exchanges = new Exchanges(storage)
   const configurations = new Configurations({ ...storage, publicUrl })
   const verifier = new Verifier(clock, signers, trust)
-  const offers = new Offers(storage, publicUrl)
+  const offers = new Offers(storage)
+  const offering = new Offering({ ...storage, offers, exchanges, configurations, publicUrl })
 
   const events = openEvents(storage)
   const guestList = new GuestList(storage)
   const passStates = new PassStates(storage, ownLists)
   const codeSignatures = new CodeSignatures(keyring)
-  const passParts = { ...storage, events, guestList, passStates, codeSignatures, offers }
+  const passParts = { ...storage, events, guestList, passStates, codeSignatures, offers, publicUrl }
   const listSync = new ListSync({
     ...storage,
     outbound,
@@ -126,7 +130,12 @@ export function assembleParts(surroundings: Surroundings) {
   const notes = new Notes(storage)
   const codeReader = new CodeReader(passParts)
   const passes = new Passes(passParts)
-  const issuer = new Issuer({ ...storage, offers, signers, ownLists, source: passCredentials(passParts) })
+  const sources = {
+    pass: passCredentials(passParts),
+    configured: new ConfiguredCredentials({ ...storage, exchanges, configurations, webhooks }),
+  }
+  const issuer = new Issuer({ ...storage, offers, signers, ownLists, sources })
+  const authorization = new Authorization({ offers, issuer })
 
   const locks = openLocks(storage)
   const verdictLog = new VerdictLog(storage, guestList)
@@ -170,6 +179,8 @@ export function assembleParts(surroundings: Surroundings) {
     passes,
     codeReader,
     issuer,
+    offering,
+    authorization,
     locks,
     verdictLog,
     door,

@@ -6,6 +6,7 @@ import type { Clock } from '../base/clock.ts'
 import type { Log } from '../base/log.ts'
 import type { OutboundOptions } from '../base/outbound.ts'
 import { newId } from '../base/random.ts'
+import type { ListShape } from '../status/own-lists.ts'
 import { openStore } from '../store/open.ts'
 import { openVault, type VaultOptions } from '../store/vault/open.ts'
 import { buildApp } from './app.ts'
@@ -15,13 +16,13 @@ import { Listener, LOOPBACK } from './listener.ts'
 import { Network, type NetworkOptions } from './network.ts'
 import { assembleParts, type Parts } from './parts.ts'
 
-export interface ServerOptions extends Partial<NetworkOptions> {
+export interface ServerOptions extends Partial<NetworkOptions>, ListShape {
   data: string
   port: number
   log: Log
   client?: ClientCredentials
   clock?: Clock
-  statusListSize?: number
+
   /** Hears of every route as it is added. */
   onRoute?: (route: RouteOptions) => void
   outbound?: OutboundOptions

@@ -13,3 +13,11 @@ export function parseJson(text: string): unknown {
     return undefined
   }
 }
+
+/** For keys that users choose, which may be `constructor`. */
+export function ownEntry<Value>(
+  record: Record<string, Value> | null | undefined,
+  key: string,
+): Value | undefined {
+  return record && Object.hasOwn(record, key) ? record[key] : undefined
+}

@@ -3,6 +3,7 @@ import type { ClientCredentials } from '../access/clients.ts'
 import { startServer } from '../app/start.ts'
 import { Refusal } from '../base/errors.ts'
 import { describeFault } from '../base/log.ts'
+import { listShapeFrom } from './list-shape.ts'
 import { findParent } from './parent.ts'
 import { passphrasesFrom } from './passphrases.ts'
 
@@ -52,6 +53,7 @@ export async function run(args: string[]): Promise<void> {
     publicUrl: values['public-url'] === undefined ? undefined : parsePublicUrl(values['public-url']),
     client: clientFromEnvironment(),
     vault: { ...passphrasesFrom(process.env), keychain: parent?.keychain },
+    ...listShapeFrom(process.env),
     log,
   })
 

@@ -94,6 +94,11 @@ export class Exchanges {
     )
   }
 
+  extend(tenant: string, id: string, until: number): void {
+    const sql = 'UPDATE exchanges SET expires_at = ? WHERE id = ? AND tenant = ?'
+    this.#store.run(sql, Math.floor(until), id, tenant)
+  }
+
   expire(tenant: string, id: string): Exchange {
     return this.#store.transaction(() => {
       if (isOpen(this.get(tenant, id))) this.update(tenant, id, { status: 'expired' })
@@ -110,13 +115,12 @@ export class Exchanges {
     })
   }
 
-  /** Removes a slice of the old ones. True if there may be more. */
-  prune(): boolean {
+  /** Removes a slice of the old ones. */
+  prune(): void {
     const sql = 'SELECT id, tenant FROM exchanges WHERE expires_at < ? LIMIT ?'
     const old = this.#store.all<Pick<Row, 'id' | 'tenant'>>(sql, this.#clock() - KEPT, PRUNE_SLICE)
     if (old.length > 0)
       this.#store.transaction(() => old.forEach(({ tenant, id }) => this.remove(tenant, id)))
-    return old.length === PRUNE_SLICE
   }
 
   #row(tenant: string, id: string): Row | undefined {

@@ -1,47 +1,51 @@
+import type { JWK } from 'jose'
 import type { JsonObject } from '../base/json.ts'
 import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
-import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
-import { PRE_AUTHORIZED_CODE } from './offers.ts'
-import type { CredentialConfiguration } from './source.ts'
+import { CONTENT_ENCRYPTIONS, KEY_ALGORITHMS } from './encryption.ts'
+import type { Offerable } from './source.ts'
 
-function describe({ vct, name, claims }: CredentialConfiguration): JsonObject {
+/** What a tenant's issuer has to say of itself, in no dialect's words. */
+export interface Catalogue {
+  display: JsonObject[]
+  offerable: Offerable[]
+  batchSize: number
+  outsideServers: string[]
+  requestKey: JWK
+  encryptionRequired: boolean
+}
+
+function describe({ format, scope, keyBinding, description }: Offerable): JsonObject {
+  const { cryptographic_binding_methods_supported, proof_types_supported, ...rest } = description
   return {
-    format: SD_JWT_VC,
-    vct,
-    cryptographic_binding_methods_supported: ['jwk'],
+    ...rest,
+    format,
+    scope,
     credential_signing_alg_values_supported: ['ES256'],
-    proof_types_supported: { jwt: { proof_signing_alg_values_supported: SIGNATURE_ALGORITHMS } },
-    credential_metadata: {
-      display: [{ name }],
-      claims: claims.map((claim) => ({ path: claim.path, display: [{ name: claim.name }] })),
-    },
+    ...(keyBinding && {
+      cryptographic_binding_methods_supported: ['jwk'],
+      proof_types_supported: { jwt: { proof_signing_alg_values_supported: SIGNATURE_ALGORITHMS } },
+    }),
   }
 }
 
-export function issuerMetadata(
-  issuer: string,
-  name: string,
-  configurations: CredentialConfiguration[],
-): JsonObject {
+export function issuerMetadata(issuer: string, catalogue: Catalogue): JsonObject {
+  const { display, offerable, batchSize, outsideServers, requestKey } = catalogue
+  const encryption = { enc_values_supported: CONTENT_ENCRYPTIONS, encryption_required: false }
   return {
     credential_issuer: issuer,
+    authorization_servers: [issuer, ...outsideServers],
     credential_endpoint: `${issuer}/vci/credential`,
     nonce_endpoint: `${issuer}/vci/nonce`,
-    display: [{ name }],
-    credential_configurations_supported: Object.fromEntries(
-      configurations.map((one) => [one.id, describe(one)]),
-    ),
-  }
-}
-
-export function authorizationServerMetadata(issuer: string): JsonObject {
-  return {
-    issuer,
-    token_endpoint: `${issuer}/authorize/token`,
-    jwks_uri: `${issuer}/.well-known/jwks.json`,
-    response_types_supported: [],
-    grant_types_supported: [PRE_AUTHORIZED_CODE],
-    token_endpoint_auth_methods_supported: ['none'],
-    'pre-authorized_grant_anonymous_access_supported': true,
+    deferred_credential_endpoint: `${issuer}/vci/deferred_credential`,
+    notification_endpoint: `${issuer}/vci/notification`,
+    ...(batchSize > 1 && { batch_credential_issuance: { batch_size: batchSize } }),
+    credential_request_encryption: { ...encryption, jwks: { keys: [requestKey] } },
+    credential_response_encryption: {
+      ...encryption,
+      alg_values_supported: KEY_ALGORITHMS,
+      encryption_required: catalogue.encryptionRequired,
+    },
+    display,
+    credential_configurations_supported: Object.fromEntries(offerable.map((one) => [one.id, describe(one)])),
   }
 }

@@ -24,14 +24,17 @@ export class Nonces {
     return this.#sealed(tenant, Math.floor(this.#clock() + LIFETIME), newSecret())
   }
 
-  /** True once, for a live nonce of ours. */
-  spend(tenant: string, nonce: string): boolean {
+  isLive(tenant: string, nonce: string): boolean {
     const [expiry, random = ''] = nonce.split('.', 2)
     const expiresAt = Number(expiry)
     const good = expiresAt > this.#clock() && sameSecret(nonce, this.#sealed(tenant, expiresAt, random))
-    if (!good || this.#spent.get(random)) return false
-    this.#spent.set(random, true, expiresAt)
-    return true
+    return good && !this.#spent.get(random)
+  }
+
+  /** For one that is live. */
+  spend(nonce: string): void {
+    const [expiry, random = ''] = nonce.split('.', 2)
+    this.#spent.set(random, true, Number(expiry))
   }
 
   #sealed(tenant: string, expiresAt: number, random: string): string {

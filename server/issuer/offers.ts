@@ -1,131 +1,202 @@
-import type { OfferLinks } from '../../shared/passes.ts'
+import type { JWK } from 'jose'
 import { type Clock, MINUTE } from '../base/clock.ts'
 import { sameSecret, sha256 } from '../base/digest.ts'
-import { type PublicUrl, tenantUrl } from '../base/http.ts'
-import type { JsonObject } from '../base/json.ts'
 import { newId, newSecret } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
 import type { StatusReference } from '../status/own-lists.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import type { SourceName } from './source.ts'
 
 export const PRE_AUTHORIZED_CODE = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
 export const ACCESS_TOKEN_LIFETIME = 10 * MINUTE
 
+export interface OfferTerms {
+  source: SourceName
+  configurationIds: string[]
+  flow: 'pre_authorized_code' | 'authorization_code'
+  txCode?: { digest: string; input_mode: 'numeric' | 'text'; length: number; description?: string }
+  /** An outside one. */
+  authorizationServer?: string
+  /** Until when the code can be spent. A pass's offer has no end. */
+  expiresAt?: number
+}
+
+/** What an access token is good for, and to whom. */
+export interface Grant {
+  /** Fewer than the offer's, where the wallet asked for fewer. */
+  configurationIds?: string[]
+  /** The thumbprint of the DPoP key that the token is bound to. */
+  jkt?: string
+}
+
+/** What has become of an offer. `issued` and `deferred` are by configuration id. */
+export interface Progress {
+  wrongTries?: number
+  grant?: Grant
+  issued?: Record<string, { holders: string; statusReferences: StatusReference[] }>
+  deferred?: Record<string, { transactionId: string; holders: JWK[] } | undefined>
+}
+
 export interface Offer {
   id: string
   tenant: string
+  /** A pass's id, or an exchange's. */
   subject: string
-  configuration_id: string
+  /** The pre-authorized code or the `issuer_state`, as the flow has it. */
   code: string
-  /** `offered` until the code is spent, then `redeemed` until the credential is `issued`. */
+  /** `offered` until the code is spent, then `redeemed` until all its credentials are `issued`. */
   state: 'offered' | 'redeemed' | 'issued'
-  token_hash: string | null
-  token_expires_at: number | null
-  /** JSON of what was `Issued`. */
-  issued: string | null
+  terms: OfferTerms
+  progress: Progress
+  tokenHash: string | null
+  tokenExpiresAt: number | null
 }
 
-export interface Issued {
-  /** A digest of the key that the credential is bound to. */
-  holder: string
-  statusReference: StatusReference
+type Row = Omit<Offer, 'terms' | 'progress'> & {
+  configurationId: string
+  terms: string | null
+  progress: string | null
 }
+
+const SELECT = `SELECT id, tenant, subject, code, state, terms, progress, configuration_id AS configurationId,
+  token_hash AS tokenHash, token_expires_at AS tokenExpiresAt FROM offers`
 
 // Codes and tokens begin with their offer's id, so that they need no index.
 function secretFor(id: string): string {
   return `${id}.${newSecret()}`
 }
 
+function passTerms(configurationId: string): OfferTerms {
+  return { source: 'pass', configurationIds: [configurationId], flow: 'pre_authorized_code' }
+}
+
 export class Offers {
+  /** Both emit inside the transaction. */
+  readonly redeemed = new Signal<Offer>()
+  readonly killed = new Signal<{ offer: Offer; cause: string }>()
   readonly #store: Store
   readonly #clock: Clock
-  readonly #publicUrl: PublicUrl
 
-  constructor({ store, clock }: Storage, publicUrl: PublicUrl) {
+  constructor({ store, clock }: Storage) {
     this.#store = store
     this.#clock = clock
-    this.#publicUrl = publicUrl
   }
 
-  /** A subject has one open offer at most: this ends the last. */
-  create(tenant: string, subject: string, configurationId: string): void {
+  /** A subject has one open offer at most: this ends the last. A pass's needs only its configuration's id. */
+  create(tenant: string, subject: string, what: string | OfferTerms): Offer {
     const id = newId()
+    const code = secretFor(id)
+    const terms = typeof what === 'string' ? passTerms(what) : what
     this.#store.transaction(() => {
       this.withdraw(tenant, subject)
       this.#store.run(
-        "INSERT INTO offers (id, tenant, subject, configuration_id, code, state) VALUES (?, ?, ?, ?, ?, 'offered')",
+        `INSERT INTO offers (id, tenant, subject, configuration_id, code, state, terms)
+         VALUES (?, ?, ?, ?, ?, 'offered', ?)`,
         id,
         tenant,
         subject,
-        configurationId,
-        secretFor(id),
+        terms.configurationIds[0] ?? '',
+        code,
+        typeof what === 'string' ? null : JSON.stringify(terms),
       )
     })
+    return {
+      id,
+      tenant,
+      subject,
+      code,
+      state: 'offered',
+      terms,
+      progress: {},
+      tokenHash: null,
+      tokenExpiresAt: null,
+    }
   }
 
   withdraw(tenant: string, subject: string): void {
-    this.#store.run('DELETE FROM offers WHERE subject = ? AND tenant = ? ', subject, tenant)
+    this.#store.run('DELETE FROM offers WHERE subject = ? AND tenant = ?', subject, tenant)
   }
 
-  /** The links to a subject's offer, while its code is unspent. */
-  links(tenant: string, subject: string): OfferLinks | undefined {
-    const offer = this.#store.get<Offer>(
-      "SELECT * FROM offers WHERE subject = ? AND tenant = ? AND state = 'offered'",
-      subject,
-      tenant,
-    )
-    if (!offer) return undefined
-    // By reference for the web wallet, since that link is held out as a QR code and should be coarse.
-    const reference = `${tenantUrl(this.#publicUrl, tenant)}/vci/offers/${offer.code}`
-    return {
-      offerUri: `openid-credential-offer://?credential_offer=${encodeURIComponent(JSON.stringify(this.document(offer)))}`,
-      walletUrl: `${this.#publicUrl()}/wallet/credential_offer?credential_offer_uri=${encodeURIComponent(reference)}`,
-    }
+  /** Ends it for good, with its token. `cause` is a code. */
+  kill(offer: Offer, cause: string): void {
+    this.#store.transaction(() => {
+      this.withdraw(offer.tenant, offer.subject)
+      this.killed.emit({ offer, cause })
+    })
+  }
+
+  ofSubject(tenant: string, subject: string): Offer | undefined {
+    return this.#read('WHERE subject = ? AND tenant = ?', subject, tenant)
   }
 
   isBeingTaken(tenant: string, subject: string): boolean {
-    const sql =
-      "SELECT 1 FROM offers WHERE subject = ? AND tenant = ? AND state = 'redeemed' AND token_expires_at > ?"
-    return this.#store.get(sql, subject, tenant, this.#clock()) !== undefined
+    const offer = this.ofSubject(tenant, subject)
+    return offer?.state === 'redeemed' && this.#hasLiveToken(offer)
   }
 
-  document(offer: Offer): JsonObject {
-    return {
-      credential_issuer: tenantUrl(this.#publicUrl, offer.tenant),
-      credential_configuration_ids: [offer.configuration_id],
-      grants: { [PRE_AUTHORIZED_CODE]: { 'pre-authorized_code': offer.code } },
-    }
-  }
-
+  /** In any state, until it expires. */
   byCode(tenant: string, code: string): Offer | undefined {
     const offer = this.#named(tenant, code)
-    return offer && sameSecret(code, offer.code) ? offer : undefined
+    const live = offer && this.#clock() < (offer.terms.expiresAt ?? Infinity)
+    return live && sameSecret(code, offer.code) ? offer : undefined
   }
 
-  /** Spends the code, and returns the access token. */
-  redeem({ id }: Offer): string {
-    const token = secretFor(id)
-    this.#store.run(
-      "UPDATE offers SET state = 'redeemed', token_hash = ?, token_expires_at = ? WHERE id = ?",
-      sha256(token),
-      this.#clock() + ACCESS_TOKEN_LIFETIME,
-      id,
-    )
+  /** Spends the code, and returns the access token. An outside server's token is passed in. */
+  redeem(offer: Offer, grant: Grant = {}, token = secretFor(offer.id)): string {
+    this.#store.transaction(() => {
+      this.save({
+        ...offer,
+        state: 'redeemed',
+        progress: { ...offer.progress, grant },
+        tokenHash: sha256(token),
+        tokenExpiresAt: Math.floor(this.#clock() + ACCESS_TOKEN_LIFETIME),
+      })
+      this.redeemed.emit(offer)
+    })
     return token
   }
 
   byAccessToken(tenant: string, token: string): Offer | undefined {
     const offer = this.#named(tenant, token)
-    const live = offer && (offer.token_expires_at ?? 0) > this.#clock()
-    return live && offer.token_hash === sha256(token) ? offer : undefined
+    return offer && this.#hasLiveToken(offer) && offer.tokenHash === sha256(token) ? offer : undefined
   }
 
-  markIssued({ id }: Offer, issued: Issued): void {
-    this.#store.run("UPDATE offers SET state = 'issued', issued = ? WHERE id = ?", JSON.stringify(issued), id)
+  /** The offer as it is now, if it still has the same, live token. */
+  stillGranted({ tenant, id, tokenHash }: Offer): Offer | undefined {
+    const offer = this.#named(tenant, id)
+    return offer && this.#hasLiveToken(offer) && offer.tokenHash === tokenHash ? offer : undefined
+  }
+
+  /** Pass an offer that was read since the last await. */
+  save({ id, state, progress, tokenHash, tokenExpiresAt }: Offer): void {
+    this.#store.run(
+      'UPDATE offers SET state = ?, progress = ?, token_hash = ?, token_expires_at = ? WHERE id = ?',
+      state,
+      JSON.stringify(progress),
+      tokenHash,
+      tokenExpiresAt,
+      id,
+    )
+  }
+
+  #hasLiveToken({ tokenExpiresAt }: Offer): boolean {
+    return (tokenExpiresAt ?? 0) > this.#clock()
   }
 
   #named(tenant: string, secret: string): Offer | undefined {
     const [id = ''] = secret.split('.', 1)
-    return this.#store.get('SELECT * FROM offers WHERE id = ? AND tenant = ?', id, tenant)
+    return this.#read('WHERE id = ? AND tenant = ?', id, tenant)
+  }
+
+  #read(where: string, ...parameters: string[]): Offer | undefined {
+    const row = this.#store.get<Row>(`${SELECT} ${where}`, ...parameters)
+    if (!row) return undefined
+    const { configurationId, terms, progress, ...offer } = row
+    return {
+      ...offer,
+      terms: terms ? (JSON.parse(terms) as OfferTerms) : passTerms(configurationId),
+      progress: progress ? (JSON.parse(progress) as Progress) : {},
+    }
   }
 }

@@ -10,12 +10,13 @@ export function invalidProof(problem: string): ApiError {
   return new ApiError(400, 'invalid_proof', `The proof ${problem}.`)
 }
 
+export interface Proof {
+  holder: JWK
+  nonce: string
+}
+
 /** Checks that the wallet holds a key. Whether the nonce is live is the caller's to check. */
-export async function verifyProof(
-  compact: string,
-  issuer: string,
-  now: number,
-): Promise<{ holder: JWK; nonce: string }> {
+export async function verifyProof(compact: string, issuer: string, now: number): Promise<Proof> {
   const jwt = parseJwt(compact)
   if (!jwt) throw invalidProof('is not a JWT')
   const { header, payload } = jwt

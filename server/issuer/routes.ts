@@ -1,79 +1,156 @@
+import type { FastifyReply, FastifyRequest } from 'fastify'
 import { z } from 'zod'
-import type { Tenants } from '../access/tenants.ts'
-import { toSeconds } from '../base/clock.ts'
-import { ApiError, notFound } from '../base/errors.ts'
-import {
-  bearerToken,
-  type PublicUrl,
-  type Scope,
-  TenantIdParams,
-  TenantParams,
-  tenantUrl,
-} from '../base/http.ts'
-import type { JsonObject } from '../base/json.ts'
-import type { Issuer } from './issuer.ts'
-import { authorizationServerMetadata, issuerMetadata } from './metadata.ts'
-import { ACCESS_TOKEN_LIFETIME, type Offers, PRE_AUTHORIZED_CODE } from './offers.ts'
+import { ApiError } from '../base/errors.ts'
+import { type PublicUrl, type Scope, TenantParams, tenantUrl } from '../base/http.ts'
+import { isObject, type JsonObject } from '../base/json.ts'
+import type { Keyring } from '../credentials/keyring.ts'
+import type { Authorization } from './authorization/authorization.ts'
+import type { Configurations } from './configurations/configurations.ts'
+import { decryptRequest, encrypterFor, invalidEncryption } from './encryption.ts'
+import type { CredentialRequest, Issuance, Issuer } from './issuer.ts'
+import type { Offer } from './offers.ts'
+import { invalidProof } from './proof.ts'
 
-const TokenRequest = z.object({ grant_type: z.string(), 'pre-authorized_code': z.string().optional() })
+const ENCRYPTED = 'application/jwt'
+const tags = ['Wallets: issuance']
+
+const Named = z
+  .object({ credential_configuration_id: z.string(), credential_identifier: z.string() })
+  .partial()
+const Proofs = z.strictObject({ jwt: z.array(z.string()).min(1) })
+const OneProof = z.object({ proof_type: z.literal('jwt'), jwt: z.string() })
+const Notification = z.object({
+  notification_id: z.string(),
+  event: z.enum(['credential_accepted', 'credential_failure', 'credential_deleted']),
+})
 
 interface Parts {
   issuer: Issuer
-  offers: Offers
-  tenants: Tenants
+  authorization: Authorization
+  configurations: Configurations
+  keyring: Keyring
   publicUrl: PublicUrl
 }
 
-export function issuerRoutes(scope: Scope, { issuer, offers, tenants, publicUrl }: Parts): void {
-  const schema = { params: TenantParams }
+type WalletRequest = FastifyRequest<{ Params: { tenant: string } }>
 
-  // Wallets for 1.0 put the well-known part before the issuer's path, and older ones after it.
-  function wellKnown(name: string, document: (tenant: string) => JsonObject): void {
-    for (const url of [`/.well-known/${name}/:tenant`, `/:tenant/.well-known/${name}`]) {
-      scope.get(url, { schema }, ({ params }) => document(params.tenant))
+function invalidRequest(problem: string): ApiError {
+  return new ApiError(400, 'invalid_credential_request', problem)
+}
+
+function configurationIn(body: JsonObject, { terms }: Offer): string {
+  const { credential_configuration_id: id, credential_identifier: identifier } =
+    Named.safeParse(body).data ?? {}
+  if (id !== undefined && identifier === undefined) return id
+  if (identifier === undefined || id !== undefined)
+    throw invalidRequest('Name either credential_configuration_id or credential_identifier.')
+  if (terms.configurationIds.includes(identifier)) return identifier
+  throw new ApiError(
+    400,
+    'unknown_credential_identifier',
+    'The token was given no such credential_identifier.',
+  )
+}
+
+/** Also takes the `proof` of the drafts, which wallets between the versions send. */
+export function proofsIn({ proofs, proof }: JsonObject, batchSize: number): CredentialRequest['proofs'] {
+  if (proofs === undefined && proof === undefined) return []
+  const jwts =
+    proofs === undefined
+      ? [OneProof.safeParse(proof).data?.jwt ?? []].flat()
+      : Proofs.safeParse(proofs).data?.jwt
+  if (!jwts?.length || (proofs !== undefined && proof !== undefined))
+    throw invalidProof('must be a JWT in the list proofs.jwt')
+  if (jwts.length > batchSize) throw invalidRequest(`A request may have at most ${batchSize} proofs.`)
+  return jwts
+}
+
+function answerOf(issuance: Issuance): JsonObject {
+  if ('transactionId' in issuance)
+    return { transaction_id: issuance.transactionId, interval: issuance.interval }
+  return {
+    credentials: issuance.credentials.map((credential) => ({ credential })),
+    notification_id: issuance.notificationId,
+  }
+}
+
+/** The endpoints of OID4VCI 1.0 that an access token opens, and the nonces for them. */
+export function issuerRoutes(
+  scope: Scope,
+  { issuer, authorization, configurations, keyring, publicUrl }: Parts,
+): void {
+  scope.addContentTypeParser(ENCRYPTED, { parseAs: 'string' }, (_request, body, done) => done(null, body))
+
+  function issuing(issue: (offer: Offer, body: JsonObject) => Promise<Issuance>) {
+    return async (request: WalletRequest, reply: FastifyReply): Promise<FastifyReply> => {
+      const { tenant } = request.params
+      const offer = await authorization.grantOf(tenant, request, reply)
+      const body =
+        typeof request.body === 'string' ? await decryptRequest(keyring, tenant, request.body) : request.body
+      if (!isObject(body)) throw invalidRequest('The body must be a JSON object.')
+      const asked = body.credential_response_encryption
+      if (
+        !asked &&
+        offer.terms.source !== 'pass' &&
+        configurations.issuance(tenant).responseEncryptionRequired
+      )
+        throw invalidEncryption('This issuer needs credential_response_encryption.')
+      const encrypt = asked ? await encrypterFor(asked) : undefined
+      const issuance = await issue(offer, body)
+      // 1.0 has no such member, but Credo looks for it between the credentials of one offer.
+      const c_nonce = offer.terms.configurationIds.length > 1 ? issuer.nonces.make(tenant) : undefined
+      const answer = { ...answerOf(issuance), c_nonce }
+      reply.code('transactionId' in issuance ? 202 : 200)
+      return encrypt ? reply.type(ENCRYPTED).send(await encrypt(answer)) : reply.send(answer)
     }
   }
 
-  wellKnown('openid-credential-issuer', (tenant) =>
-    issuerMetadata(
-      tenantUrl(publicUrl, tenant),
-      tenants.get(tenant).name,
-      issuer.source.configurations(tenant),
-    ),
-  )
-  wellKnown('oauth-authorization-server', (tenant) =>
-    authorizationServerMetadata(tenantUrl(publicUrl, tenant)),
-  )
-
-  scope.get('/:tenant/vci/offers/:id', { schema: { params: TenantIdParams } }, ({ params }) => {
-    const offer = offers.byCode(params.tenant, params.id)
-    if (!offer || offer.state === 'issued') throw notFound('offer')
-    return offers.document(offer)
+  const documented = (
+    summary: string,
+  ): { schema: { params: typeof TenantParams; tags: string[]; summary: string } } => ({
+    schema: { params: TenantParams, tags, summary },
   })
 
-  scope.post(
-    '/:tenant/authorize/token',
-    { schema: { ...schema, body: TokenRequest } },
-    ({ params, body }) => {
-      if (body.grant_type !== PRE_AUTHORIZED_CODE) {
-        throw new ApiError(400, 'unsupported_grant_type', `The grant type must be ${PRE_AUTHORIZED_CODE}.`)
-      }
-      const code = body['pre-authorized_code']
-      if (!code) throw new ApiError(400, 'invalid_request', 'pre-authorized_code is missing.')
-      return {
-        access_token: issuer.accessToken(params.tenant, code),
-        token_type: 'Bearer',
-        expires_in: toSeconds(ACCESS_TOKEN_LIFETIME),
-      }
-    },
-  )
-
-  scope.post('/:tenant/vci/nonce', { schema }, ({ params }) => ({
+  scope.post('/:tenant/vci/nonce', documented('A nonce for one credential request'), ({ params }) => ({
     c_nonce: issuer.nonces.make(params.tenant),
   }))
 
-  scope.post('/:tenant/vci/credential', { schema }, async ({ params, headers, body }) => {
-    const credential = await issuer.credential(params.tenant, bearerToken(headers.authorization) ?? '', body)
-    return { credentials: [{ credential }] }
-  })
+  scope.post(
+    '/:tenant/vci/credential',
+    documented('Issue a credential, or a batch of them'),
+    issuing((offer, body) =>
+      issuer.request(offer, {
+        configurationId: configurationIn(body, offer),
+        proofs: proofsIn(body, configurations.issuance(offer.tenant).batchSize),
+        audience: tenantUrl(publicUrl, offer.tenant),
+      }),
+    ),
+  )
+
+  scope.post(
+    '/:tenant/vci/deferred_credential',
+    documented('Ask again for a deferred credential'),
+    issuing((offer, { transaction_id }) => {
+      if (typeof transaction_id !== 'string') throw invalidRequest('transaction_id is missing.')
+      return issuer.poll(offer, transaction_id)
+    }),
+  )
+
+  scope.post(
+    '/:tenant/vci/notification',
+    documented('Say what became of a credential'),
+    async (request, reply) => {
+      const offer = await authorization.grantOf(request.params.tenant, request, reply)
+      const notification = Notification.safeParse(request.body).data
+      if (!notification) {
+        throw new ApiError(
+          400,
+          'invalid_notification_request',
+          'This needs notification_id and a known event.',
+        )
+      }
+      issuer.notify(offer, notification.notification_id, notification.event)
+      return reply.code(204).send()
+    },
+  )
 }

@@ -1,26 +1,55 @@
 import type { JWK } from 'jose'
 import type { JsonObject } from '../base/json.ts'
 import type { DisclosureFrame } from '../credentials/sd-jwt/issue.ts'
+import type { Offer } from './offers.ts'
 
-export interface CredentialConfiguration {
+/** A kind of credential, as wallets are told of it. */
+export interface Offerable {
   id: string
-  vct: string
-  name: string
-  claims: { path: string[]; name: string }[]
+  format: string
+  scope: string
+  keyBinding: boolean
+  /** The rest of its entry in OID4VCI 1.0 metadata. */
+  description: JsonObject
 }
 
 export interface CredentialContent {
   claims: JsonObject
   disclosureFrame: DisclosureFrame
-  /** The name under which the credential's status is changed later. */
-  statusSubject: string
+  /** Seconds. */
+  lifeTime?: number
+  /** Without it, the credential is on no status list. */
+  status?: {
+    /** The name under which it is changed later. */
+    subject: string
+    mustSuspend?: boolean
+  }
 }
 
-/** What the issuer issues. The issuer speaks the protocol, and knows nothing of passes. */
-export interface CredentialSource {
-  configurations(tenant: string): CredentialConfiguration[]
-  /** Why this subject's credential cannot be issued now, if so. The offer is then left unspent. */
-  refusal(tenant: string, subject: string): string | undefined
+export interface Draft {
+  keyId?: string
   /** Called inside the transaction that spends the offer, and again if the same holder asks again. */
-  issue(tenant: string, subject: string, holder: JWK): CredentialContent
+  content(holder: JWK | undefined): CredentialContent
 }
+
+export interface Deferral {
+  /** Seconds until the wallet should ask again. */
+  interval: number
+}
+
+/** What the issuer issues. The issuer speaks the protocol, and knows nothing of passes or configurations. */
+export interface CredentialSource {
+  offerable(tenant: string): Offerable[]
+  /** How many of the credential one request can get, and whether they need keys. Nothing if it is gone. */
+  shape(tenant: string, configurationId: string): { copies: number; keyBinding: boolean } | undefined
+  /** Why the credential cannot be issued now, if so. The offer is then left unspent. */
+  refusal(offer: Offer, configurationId: string): string | undefined
+  /** May ask another system. If this rejects, the offer stays usable. */
+  draft(offer: Offer, configurationId: string): Promise<Draft | Deferral> | Draft
+  /** Called inside the same transaction as `content`. Returns the id for the wallet's notifications. */
+  issued?(offer: Offer, configurationId: string): string
+  /** False if it gave out no such id for this offer. */
+  notified?(offer: Offer, notificationId: string, event: string): boolean
+}
+
+export type SourceName = 'pass' | 'configured'

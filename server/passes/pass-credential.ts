@@ -1,3 +1,4 @@
+import type { JWK } from 'jose'
 import { z } from 'zod'
 import type { DcqlQuery } from '../../shared/dcql.ts'
 import { PASS_VCT_PREFIX } from '../../shared/passes.ts'
@@ -5,7 +6,7 @@ import { STUB_CLAIM } from '../../shared/rotating-code.ts'
 import type { JsonObject } from '../base/json.ts'
 import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
 import type { Events } from '../events/events.ts'
-import type { CredentialSource } from '../issuer/source.ts'
+import type { CredentialContent, CredentialSource } from '../issuer/source.ts'
 
 import { type PassFacts, tierTag } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
@@ -56,43 +57,54 @@ interface Parts {
 }
 
 export function passCredentials({ events, guestList, passStates, codeSignatures }: Parts): CredentialSource {
+  function content(tenant: string, id: string, holder: JWK): CredentialContent {
+    const pass = guestList.get(tenant, id)
+    const { eventId, name, tier } = pass
+    const { generation, inWallet } = passStates.get(tenant, id)
+    if (!inWallet) passStates.bindToWallet(tenant, { id, generation })
+    return {
+      claims: {
+        vct: PASS_VCT_PREFIX + eventId,
+        sub: id,
+        generation,
+        name,
+        ...(tier && { tier }),
+        [STUB_CLAIM]: makeStub(codeSignatures, tenant, factsOf(pass, generation), holder),
+      },
+      disclosureFrame: { _sd: ['name', 'tier'] },
+      status: { subject: statusSubject(id, generation), mustSuspend: true },
+    }
+  }
+
   return {
-    configurations: (tenant) =>
+    offerable: (tenant) =>
       events
         .list(tenant)
         .filter((event) => !event.forCredentials)
         .map(({ id, name }) => ({
           id: passConfigurationId(id),
-          vct: PASS_VCT_PREFIX + id,
-          name,
-          claims: [
-            { path: ['name'], name: 'Name' },
-            { path: ['tier'], name: 'Tier' },
-          ],
+          format: SD_JWT_VC,
+          scope: passConfigurationId(id),
+          keyBinding: true,
+          description: {
+            vct: PASS_VCT_PREFIX + id,
+            credential_metadata: {
+              display: [{ name }],
+              claims: [
+                { path: ['name'], display: [{ name: 'Name' }] },
+                { path: ['tier'], display: [{ name: 'Tier' }] },
+              ],
+            },
+          },
         })),
 
-    refusal(tenant, id) {
-      const { status } = passStates.get(tenant, id)
+    shape: () => ({ copies: 1, keyBinding: true }),
+
+    refusal({ tenant, subject }) {
+      const { status } = passStates.get(tenant, subject)
       return status === 'valid' ? undefined : `This pass is ${status}. Please ask at the desk.`
     },
 
-    issue(tenant, id, holder) {
-      const pass = guestList.get(tenant, id)
-      const { eventId, name, tier } = pass
-      const { generation, inWallet } = passStates.get(tenant, id)
-      if (!inWallet) passStates.bindToWallet(tenant, { id, generation })
-      return {
-        claims: {
-          vct: PASS_VCT_PREFIX + eventId,
-          sub: id,
-          generation,
-          name,
-          ...(tier && { tier }),
-          [STUB_CLAIM]: makeStub(codeSignatures, tenant, factsOf(pass, generation), holder),
-        },
-        disclosureFrame: { _sd: ['name', 'tier'] },
-        statusSubject: statusSubject(id, generation),
-      }
-    },
+    draft: ({ tenant, subject }) => ({ content: (holder = {}) => content(tenant, subject, holder) }),
   }
 }

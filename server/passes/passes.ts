@@ -1,8 +1,10 @@
 import type { Guest, Pass, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
 import { toIso } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
+import type { PublicUrl } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import type { Events } from '../events/events.ts'
+import { offerLinks } from '../issuer/offer-links.ts'
 import type { Offers } from '../issuer/offers.ts'
 import type { Storage } from '../store/storage.ts'
 import { LAST_GENERATION } from './code-header.ts'
@@ -18,6 +20,7 @@ interface Parts extends Storage {
   passStates: PassStates
   offers: Offers
   codeSignatures: CodeSignatures
+  publicUrl: PublicUrl
 }
 
 function revokedError(): ApiError {
@@ -64,14 +67,15 @@ export class Passes {
   }
 
   withCarriers(tenant: string, id: string): PassWithCarriers {
-    const { guestList, passStates, offers, codeSignatures } = this.#parts
+    const { guestList, passStates, offers, codeSignatures, publicUrl } = this.#parts
+    const offer = offers.ofSubject(tenant, id)
     const pass = guestList.get(tenant, id)
     const { status, generation, inWallet } = passStates.get(tenant, id)
     return {
       ...this.describe(tenant, pass),
       code: makePrintedCode(codeSignatures, tenant, factsOf(pass, generation)),
       inWallet,
-      ...(status !== 'revoked' && offers.links(tenant, id)),
+      ...(status !== 'revoked' && offer?.state === 'offered' && offerLinks(publicUrl, offer)),
     }
   }
 

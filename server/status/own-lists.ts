@@ -4,13 +4,13 @@ import { ExpiringMap } from '../base/expiring-map.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { signAs, type Signer, type Signers } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
+import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { shuffledIndex } from './shuffle.ts'
 import { STATUS, type StatusBits, TokenStatusList } from './token-status-list.ts'
 
-const BITS = 2
-const DEFAULT_LIST_SIZE = 131_072
+const SUSPENSION_BITS = 2
 const TOKEN_TTL = MINUTE
 const TOKEN_LIFETIME = DAY
 const KEPT_TOKENS = 100
@@ -18,6 +18,18 @@ const KEPT_TOKENS = 100
 export interface StatusReference {
   idx: number
   uri: string
+}
+
+/** Of the lists that are started from now on. */
+export interface ListShape {
+  statusBits?: StatusBits
+  statusListSize?: number
+}
+
+interface OwnEntry {
+  subject: string
+  listId: string
+  idx: number
 }
 
 interface ListRow {
@@ -35,28 +47,46 @@ function listUri(signer: Signer, id: string): string {
 
 /** The status lists that this kiosk publishes. Each has one signer: that of its credentials. */
 export class OwnStatusLists {
+  /** Sets entries so that every kiosk of the venue learns of it. Passes have their own way. */
+  readonly mark: Recorder<{ entries: OwnEntry[]; status: number }>
   readonly #store: Store
   readonly #clock: Clock
   readonly #signers: Signers
-  readonly #listSize: number
+  readonly #bits: StatusBits
+  readonly #size: number
   readonly #tokens: ExpiringMap<Promise<string>>
 
-  constructor({ store, clock }: Storage, signers: Signers, listSize = DEFAULT_LIST_SIZE) {
+  constructor({ store, clock, journal }: Storage, signers: Signers, shape: ListShape = {}) {
     this.#store = store
     this.#clock = clock
     this.#signers = signers
-    this.#listSize = listSize
+    this.#bits = shape.statusBits ?? SUSPENSION_BITS
+    this.#size = shape.statusListSize ?? 131_072
     this.#tokens = new ExpiringMap(clock, KEPT_TOKENS)
+    this.mark = journal.define('credential.status', ({ tenant, body: { entries, status } }, stamp) => {
+      for (const { subject, listId, idx } of entries) {
+        const isLatest = store.run(
+          `INSERT INTO credential_statuses VALUES (@listId, @idx, @tenant, @status, @stamp)
+           ON CONFLICT DO UPDATE SET status = @status, stamp = @stamp WHERE @stamp > stamp`,
+          { listId, idx, tenant, status, stamp },
+        )
+        if (isLatest) this.set(tenant, subject, status)
+      }
+    })
   }
 
   /** Gives a new credential a valid entry, which `set` finds again by `subject`. */
-  allocate(tenant: string, signer: Signer, subject: string): StatusReference {
+  allocate(
+    tenant: string,
+    signer: Signer,
+    { subject, mustSuspend }: { subject: string; mustSuspend?: boolean },
+  ): StatusReference {
     return this.#store.transaction(() => {
-      const list =
-        this.#store.get<ListRow>(
-          'SELECT * FROM status_lists WHERE signer_id = ? AND used < size',
-          signer.id,
-        ) ?? this.#startList(tenant, signer)
+      const list = this.#openList(
+        tenant,
+        signer,
+        mustSuspend && this.#bits === 1 ? SUSPENSION_BITS : this.#bits,
+      )
       const idx = shuffledIndex(list.shuffle_key, list.size, list.used)
       this.#store.run('UPDATE status_lists SET used = used + 1 WHERE id = ?', list.id)
       this.#store.run(
@@ -69,6 +99,30 @@ export class OwnStatusLists {
       )
       return { idx, uri: listUri(signer, list.id) }
     })
+  }
+
+  /** Those whose subject begins with `prefix`. */
+  entriesUnder(tenant: string, prefix: string): (OwnEntry & { bits: StatusBits })[] {
+    return this.#store.all(
+      `SELECT subject, list_id AS listId, idx, bits FROM status_entries JOIN status_lists ON id = list_id
+       WHERE status_entries.tenant = @tenant AND subject >= @prefix AND subject < @prefix || char(1114111)`,
+      { tenant, prefix },
+    )
+  }
+
+  /** Of a credential that the venue signed and that is not a pass, whichever kiosk issued it. */
+  statusAt(tenant: string, { uri, idx }: StatusReference): number {
+    const sql = 'SELECT status FROM credential_statuses WHERE list_id = ? AND idx = ? AND tenant = ?'
+    return (
+      this.#store.get<{ status: number }>(sql, uri.slice(uri.lastIndexOf('/') + 1), idx, tenant)?.status ??
+      STATUS.valid
+    )
+  }
+
+  /** The list that the default key's next credential goes on. */
+  async currentToken(tenant: string): Promise<string> {
+    const signer = await this.#signers.current(tenant, 'credentials')
+    return this.token(tenant, this.#openList(tenant, signer, this.#bits).id)
   }
 
   set(tenant: string, subject: string, status: number): void {
@@ -95,12 +149,17 @@ export class OwnStatusLists {
     return token
   }
 
-  #startList(tenant: string, signer: Signer): ListRow {
+  #openList(tenant: string, signer: Signer, bits: StatusBits): ListRow {
+    const sql = 'SELECT * FROM status_lists WHERE signer_id = ? AND bits = ? AND size = ? AND used < size'
+    return this.#store.get<ListRow>(sql, signer.id, bits, this.#size) ?? this.#startList(tenant, signer, bits)
+  }
+
+  #startList(tenant: string, signer: Signer, bits: StatusBits): ListRow {
     const list: ListRow = {
       id: newId(),
       signer_id: signer.id,
-      bits: BITS,
-      size: this.#listSize,
+      bits,
+      size: this.#size,
       shuffle_key: newSecret(),
       used: 0,
     }

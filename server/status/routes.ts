@@ -1,13 +1,25 @@
-import { type Scope, TenantIdParams } from '../base/http.ts'
+import { type Scope, TenantIdParams, TenantParams } from '../base/http.ts'
 import type { OwnStatusLists } from './own-lists.ts'
+
+const TYPE = 'application/statuslist+jwt'
+const tags = ['Status lists']
 
 export function publishedListRoutes(scope: Scope, { ownLists }: { ownLists: OwnStatusLists }): void {
   scope.get(
     '/:tenant/status-lists/:id',
-    { schema: { params: TenantIdParams } },
+    { schema: { params: TenantIdParams, tags, summary: 'The list that a credential names' } },
     async ({ params }, reply) => {
       const token = await ownLists.token(params.tenant, params.id)
-      return reply.type('application/statuslist+jwt').send(token)
+      return reply.type(TYPE).send(token)
+    },
+  )
+
+  scope.get(
+    '/:tenant/status-management/status-list',
+    { schema: { params: TenantParams, tags, summary: 'The list that is being filled' } },
+    async ({ params }, reply) => {
+      const token = await ownLists.currentToken(params.tenant)
+      return reply.type(TYPE).send(token)
     },
   )
 }

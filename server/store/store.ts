@@ -73,6 +73,15 @@ export class Store {
     return this.#writable
   }
 
+  /** For housekeeping that can wait: a full disk skips it, and is no fault. */
+  whenWritable(work: () => unknown): void {
+    try {
+      work()
+    } catch (error) {
+      if (!isStorageFault(error)) throw error
+    }
+  }
+
   close(): void {
     this.#db.close()
     this.#release()

@@ -1,3 +1,16 @@
+import { MINUTE } from '../../base/clock.ts'
+import { exchangeRoutes } from '../../exchanges/routes.ts'
+import { offerRoutes } from '../../issuer/configured/routes.ts'
 import type { Feature } from './feature.ts'
 
-export const offers: Feature = () => ({})
+/** Offers of configured credentials, and the sessions of the management API. */
+export const offers: Feature = (parts) => {
+  const pruning = setInterval(() => parts.store.whenWritable(() => parts.exchanges.prune()), MINUTE).unref()
+  return {
+    routes(scope) {
+      offerRoutes(scope, parts)
+      exchangeRoutes(scope, parts)
+    },
+    stop: () => clearInterval(pruning),
+  }
+}

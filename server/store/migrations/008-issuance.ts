@@ -14,6 +14,8 @@ CREATE INDEX exchanges_by_expiry ON exchanges (expires_at);
 -- Both are JSON. A pass's offer has no terms.
 ALTER TABLE offers ADD COLUMN terms TEXT;
 ALTER TABLE offers ADD COLUMN progress TEXT;
+UPDATE offers SET token_expires_at = 0 WHERE state = 'issued';
+ALTER TABLE offers DROP COLUMN issued;
 
 -- What any kiosk of the venue has set an entry of its lists to, other than through a pass.
 CREATE TABLE credential_statuses (

@@ -13,6 +13,8 @@ const none = PAGES.concat(
   GET /.well-known/openid-credential-issuer/:tenant, GET /:tenant/.well-known/openid-credential-issuer
   GET /.well-known/oauth-authorization-server/:tenant, GET /:tenant/.well-known/oauth-authorization-server
   GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
+  POST /:tenant/vci/deferred_credential, POST /:tenant/vci/notification, OPTIONS /:tenant/*
+  GET /:tenant/status-management/status-list
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
   GET /login-example

@@ -1,0 +1,133 @@
+import type { Exchange } from '../../../shared/exchanges.ts'
+import type { CredentialConfig } from '../../../shared/issuance.ts'
+import { ApiError } from '../../base/errors.ts'
+import { ownEntry } from '../../base/json.ts'
+import { newSecret } from '../../base/random.ts'
+import type { DisclosureFrame } from '../../credentials/sd-jwt/issue.ts'
+import type { Exchanges } from '../../exchanges/exchanges.ts'
+import { STATUS } from '../../status/token-status-list.ts'
+import type { Storage } from '../../store/storage.ts'
+import { LONGEST_DEFERRAL } from '../issuer.ts'
+import type { Offer } from '../offers.ts'
+import type { CredentialSource, Deferral, Draft, Offerable } from '../source.ts'
+import { ClaimSources, type ClaimSourceParts } from './claim-sources.ts'
+import { statusSubject } from './statuses.ts'
+
+interface Parts extends Storage, ClaimSourceParts {
+  exchanges: Exchanges
+}
+
+export function scopeOf({ id, config }: CredentialConfig): string {
+  return config.scope ?? id
+}
+
+/** The credentials that a tenant has configured. The subject of each offer is an exchange. */
+export class ConfiguredCredentials implements CredentialSource {
+  readonly #parts: Parts
+  readonly #claimSources: ClaimSources
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    this.#claimSources = new ClaimSources(parts)
+  }
+
+  offerable(tenant: string): Offerable[] {
+    const { configurations } = this.#parts
+    return configurations.credentials.list(tenant).map((config) => ({
+      id: config.id,
+      format: config.config.format,
+      scope: scopeOf(config),
+      keyBinding: config.keyBinding,
+      description: configurations.describe(tenant, config),
+    }))
+  }
+
+  shape(tenant: string, configurationId: string): { copies: number; keyBinding: boolean } | undefined {
+    const { configurations } = this.#parts
+    const config = configurations.credentials.find(tenant, configurationId)
+    return config && { copies: configurations.issuance(tenant).batchSize, keyBinding: config.keyBinding }
+  }
+
+  refusal({ tenant, subject }: Offer, configurationId: string): string | undefined {
+    const { exchanges, configurations } = this.#parts
+    const exchange = exchanges.find(tenant, subject)
+    if (!exchange || !configurations.credentials.find(tenant, configurationId))
+      return 'This offer has been withdrawn.'
+    const status = ownEntry(exchange.credentialStatus, configurationId)
+    if (!status) return undefined
+    return `This credential is ${status === STATUS.suspended ? 'suspended' : 'revoked'}.`
+  }
+
+  async draft({ tenant, subject }: Offer, configurationId: string): Promise<Draft | Deferral> {
+    const { exchanges, configurations, clock } = this.#parts
+    const exchange = exchanges.get(tenant, subject)
+    const config = configurations.credentials.get(tenant, configurationId)
+    // Here too, since a configuration may gain its guard while an offer is open.
+    if (config.presentation_during_issuance && !exchange.credentials)
+      throw new ApiError(400, 'credential_request_denied', 'This credential needs a presentation first.')
+    const found = await this.#claimSources.claimsFor(exchange, config).catch((error: unknown) => {
+      if (error instanceof ApiError)
+        exchanges.update(tenant, subject, { failure: error.code, problem: error.message })
+      throw error
+    })
+    if ('interval' in found) {
+      exchanges.extend(tenant, subject, clock() + LONGEST_DEFERRAL)
+      return found
+    }
+    return {
+      keyId: config.keyId,
+      content: () => ({
+        claims: { ...found.claims, vct: configurations.describe(tenant, config).vct },
+        disclosureFrame: (config.disclosureFrame ?? {}) as DisclosureFrame,
+        lifeTime: config.lifeTime,
+        status: config.statusManagement ? { subject: statusSubject(subject, configurationId) } : undefined,
+      }),
+    }
+  }
+
+  issued({ tenant, subject, state }: Offer, credentialConfigurationId: string): string {
+    const { exchanges } = this.#parts
+    const { notifications } = exchanges.get(tenant, subject)
+    const earlier = notifications.find((one) => one.credentialConfigurationId === credentialConfigurationId)
+    if (earlier) return earlier.id
+    const id = newSecret()
+    exchanges.update(tenant, subject, {
+      status: state === 'issued' ? 'completed' : undefined,
+      notifications: [...notifications, { id, credentialConfigurationId }],
+      failure: undefined,
+      problem: undefined,
+    })
+    return id
+  }
+
+  notified({ tenant, subject }: Offer, id: string, event: string): boolean {
+    const { store, exchanges } = this.#parts
+    const exchange = exchanges.find(tenant, subject)
+    const known = exchange?.notifications.find((one) => one.id === id)
+    if (!exchange || !known) return false
+    // Each event is reported once, so a wallet cannot fill the outbox.
+    const { events = [], ...notification } = { ...known, event }
+    if (events.includes(event)) return true
+    store.transaction(() => {
+      const notifications = exchange.notifications.map((one) =>
+        one === known ? { ...notification, events: [...events, event] } : one,
+      )
+      exchanges.update(tenant, subject, { notifications })
+      this.#report(exchange, notification)
+    })
+    return true
+  }
+
+  #report(
+    { id, tenantId: tenant, credentialPayload }: Exchange,
+    notification: Exchange['notifications'][number],
+  ): void {
+    const { configurations, webhooks } = this.#parts
+    const webhook =
+      credentialPayload?.notifyWebhook ??
+      configurations.credentials.find(tenant, notification.credentialConfigurationId)?.notificationWebhook ??
+      configurations.issuance(tenant).notifyWebhook
+    if (webhook)
+      webhooks.report(tenant, webhook, { type: 'notification', payload: { session: id, notification } })
+  }
+}
