@@ -85,7 +85,7 @@ export function assembleParts(surroundings: Surroundings) {
   const trustedIssuers = new TrustedIssuers(storage, outbound)
   const trust = new Trust(keyring, trustedIssuers.records, publicUrl)
   const keptLists = new KeptLists(storage, trust)
-  const webhooks = openWebhooks({ ...storage, log, outbound })
+  const webhooks = openWebhooks({ ...storage, log, outbound, vault })
   const exchanges = new Exchanges(storage)
   const configurations = new Configurations({ ...storage, publicUrl })
   const verifier = new Verifier(clock, signers, trust)

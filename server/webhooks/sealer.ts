@@ -1,11 +1,15 @@
 import type { Webhook } from '../../shared/webhooks.ts'
+import type { Vault } from '../store/vault/vault.ts'
 
-/** How a webhook's settings are stored. */
+/** Stores a webhook's settings encrypted as a whole, since a URL can hold a secret as well as a header can. */
 export interface Sealer {
   seal(webhook: Webhook): string
   open(sealed: string): Webhook
 }
 
-export function sealer(): Sealer {
-  return { seal: (webhook) => JSON.stringify(webhook), open: (sealed) => JSON.parse(sealed) as Webhook }
+export function sealerOf(vault: Vault): Sealer {
+  return {
+    seal: (webhook) => vault.seal(JSON.stringify(webhook)),
+    open: (sealed) => JSON.parse(vault.open(sealed)) as Webhook,
+  }
 }

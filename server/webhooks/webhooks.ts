@@ -5,10 +5,11 @@ import { parseJson } from '../base/json.ts'
 import type { Log } from '../base/log.ts'
 import type { Outbound } from '../base/outbound.ts'
 import type { Storage } from '../store/storage.ts'
+import type { Vault } from '../store/vault/vault.ts'
 import { Deliveries } from './deliveries.ts'
 import { Reach } from './reach.ts'
 import { Reports } from './reports.ts'
-import { sealer as openSealer } from './sealer.ts'
+import { sealerOf } from './sealer.ts'
 import { SigningSecrets } from './secrets.ts'
 import { isSuccess, MAX_ANSWER_BYTES, type Message, newCallId, type Send, sender } from './sender.ts'
 import { VerdictWebhook } from './verdict-webhook.ts'
@@ -37,11 +38,13 @@ export interface WebhookService extends Webhooks {
   test(tenant: string, webhook: Webhook): Promise<number>
 }
 
-export function openWebhooks(parts: Storage & { log: Log; outbound: Outbound }): WebhookService {
+export function openWebhooks(
+  parts: Storage & { log: Log; outbound: Outbound; vault: Vault },
+): WebhookService {
   const secrets = new SigningSecrets(parts)
   const reach = new Reach(parts)
   const send = sender(parts.outbound, secrets, reach)
-  const sealer = openSealer()
+  const sealer = sealerOf(parts.vault)
   const verdictWebhook = new VerdictWebhook(parts.store, sealer)
   const reports = new Reports({ ...parts, send, sealer, verdictWebhook, deliveries: new Deliveries(parts) })
 

@@ -31,6 +31,7 @@ test('a report is retried with one id, across a restart, and then forgotten', as
   const host = new URL(receiver.url).host
   expect(log.items).toMatchObject([{ id, type: 'presentation', host, attempts: 1, lastStatus: 500 }])
   expect(JSON.stringify(log)).not.toMatch(/sesame|Ada/)
+  expect(first.stored()).not.toContain('sesame')
   await first.stop()
 
   receiver.answerWith({ status: 204 })
@@ -125,6 +126,7 @@ test('verdicts are reported while the venue wants it, but not looks', async () =
   const saved = await api.put('/v1/webhooks/verdicts', { url: receiver.url, auth, headers: { a: 'b' } })
   expect(saved).toEqual({ webhook: { url: receiver.url, authHeader: 'x-key', headerNames: ['a'] } })
   expect(await api.post('/v1/webhooks/verdicts/test')).toEqual({ status: 200 })
+  expect(JSON.stringify(parts.store.all('SELECT * FROM local_settings'))).not.toContain('sesame')
 
   await event.scan(pass.code, { look: true })
   const verdicts = [await event.scan(pass.code, { scanId: 'one' }), await event.scan(pass.code)]
