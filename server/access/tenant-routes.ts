@@ -18,7 +18,8 @@ const params = IdParams
 
 type Parts = StaffParts & { tenants: Tenants; routeList: RouteList; publicUrl: PublicUrl }
 
-export function tenantRoutes(scope: Scope, parts: Parts): void {
+/** `aliased` are first path segments that are rewritten, and so are in no route. */
+export function tenantRoutes(scope: Scope, parts: Parts, aliased: string[]): void {
   const { store, tenants, accounts, sessions, audit, routeList, publicUrl } = parts
 
   function describe({ id, name, description }: Tenant): TenantInfo {
@@ -27,7 +28,7 @@ export function tenantRoutes(scope: Scope, parts: Parts): void {
 
   function refuseReserved(id: string): void {
     const used = routeList.all.map(({ url }) => url.split('/')[1])
-    if ([...RESERVED, ...used].includes(id.toLowerCase()))
+    if ([...RESERVED, ...aliased, ...used].includes(id.toLowerCase()))
       throw new ApiError(400, 'invalid_request', `id: "${id}" is a path that the server keeps for itself`)
   }
 

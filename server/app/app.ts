@@ -4,7 +4,7 @@ import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify'
 import { validatorCompiler } from 'fastify-type-provider-zod'
 import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
-import { guard, tokenOf } from '../access/guard.ts'
+import { guard } from '../access/guard.ts'
 import { sessionRoutes, signInRoutes } from '../access/routes.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import { notFound } from '../base/errors.ts'
@@ -25,6 +25,7 @@ import { allowAnyOrigin } from './cross-origin.ts'
 import { errorHandler } from './error-replies.ts'
 import type { StartedFeature } from './features/feature.ts'
 import { healthRoute } from './health.ts'
+import { todaysUrl } from './older-paths.ts'
 import { pageRoutes } from './pages.ts'
 import type { Parts } from './parts.ts'
 import { venueRoutes } from './venue-routes.ts'
@@ -65,7 +66,7 @@ export async function buildApp(
     frameworkErrors: onError,
     exposeHeadRoutes: false,
     rewriteUrl: (request) =>
-      todaysUrl(request, (caller) => parts.sessions.principalOf(tokenOf(caller))?.tenant ?? MAIN_TENANT),
+      todaysUrl(request, (caller) => parts.callers.find(caller)?.tenant ?? MAIN_TENANT),
   })
   if (onRoute) app.addHook('onRoute', onRoute)
   app.setValidatorCompiler(validatorCompiler)

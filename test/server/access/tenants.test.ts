@@ -34,7 +34,7 @@ test('a tenant is made with a client, has its own issuer, and cannot manage tena
 test('an id is URL-safe, free, and no path of the server', async () => {
   const { api } = await startKiosk()
   const answer = (id) => api.call('POST', '/tenant', { id }).then(({ status }) => status)
-  const paths = ['v1', 'auth', 'Admin', 'wallet', 'health', 'tenant', 'client', 'assets', 'k', 'relay']
+  const paths = ['v1', 'auth', 'Admin', 'wallet', 'health', 'tenant', 'client', 'assets', 'k', 'vci']
   for (const id of [...paths, '', '..', '.well-known', 'a/b', 'a b', 'é', 'a'.repeat(64)])
     expect(await answer(id), id).toBe(400)
   expect([await answer('club'), await answer('CLUB'), await answer('main')]).toEqual([201, 409, 409])
