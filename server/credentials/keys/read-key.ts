@@ -55,6 +55,9 @@ function fromPem(text: string): KeyObject {
   if (/BEGIN ENCRYPTED|Proc-Type: *4, *ENCRYPTED/.test(text)) {
     throw invalid(FIELD, 'The key has a password. Remove it first, with: openssl pkey -in FILE')
   }
+  if (text.includes('BEGIN PKCS12')) {
+    throw invalid(FIELD, 'This is a PKCS #12 file. Convert it first, with: openssl pkcs12 -nodes -in FILE')
+  }
   const blocks = pemBlocks(FIELD, text)
   const [block, another] = blocks.filter(({ label }) => label.endsWith('PRIVATE KEY'))
   if (!block)
@@ -68,13 +71,11 @@ function fromPem(text: string): KeyObject {
 }
 
 function jwkIn(text: string): Jwk {
-  let json: Jwk
   try {
-    json = JSON.parse(text) as Jwk
+    return JSON.parse(text) as Jwk
   } catch {
     throw invalid(FIELD, 'The JWK is not valid JSON.')
   }
-  return json
 }
 
 function onlyKey(json: Jwk): Jwk {

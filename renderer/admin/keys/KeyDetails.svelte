@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { KeyView } from '../../../shared/keys.ts'
+  import { Action } from '../../ui/action.svelte.ts'
+  import Button from '../../ui/Button.svelte'
+  import ButtonRow from '../../ui/ButtonRow.svelte'
+  import { download } from '../../ui/download.ts'
+  import Field from '../../ui/Field.svelte'
+  import Form from '../../ui/Form.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { staff } from '../../ui/session.svelte.ts'
+  import PemField from './PemField.svelte'
+
+  const { key, path, ondone }: { key: KeyView; path: string; ondone: () => Promise<void> } = $props()
+  const action = new Action()
+
+  let description = $derived(key.description)
+  let crt = $state('')
+
+  const save = (chain?: string | null): Promise<void> =>
+    staff.put(path, { description, crt: chain }).then(ondone)
+</script>
+
+<dl>
+  <dt>{m.keys_id()}</dt>
+  <dd><code>{key.id}</code></dd>
+  <dt>{m.keys_subject()}</dt>
+  <dd>{key.certificate.subject}</dd>
+  <dt>{m.keys_issuer()}</dt>
+  <dd>{key.certificate.issuer}</dd>
+</dl>
+<ButtonRow>
+  <Button onclick={() => download(new File(key.crt, `${key.id}.pem`))}>{m.keys_download_chain()}</Button>
+  <Button onclick={() => action.run(() => staff.get<File>(`${path}/csr`).then(download))}>
+    {m.keys_download_request()}
+  </Button>
+  {#if key.certificate.imported}
+    <Button onclick={() => action.run(() => save(null))}>{m.keys_use_own()}</Button>
+  {/if}
+</ButtonRow>
+{#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+<Form submitLabel={m.common_save()} onsubmit={() => save(crt.trim() || undefined)}>
+  <Field label={m.keys_description()} maxlength={200} bind:value={description} />
+  <PemField
+    label={m.keys_new_chain()}
+    hint={m.keys_new_chain_hint()}
+    chooseLabel={m.keys_choose_chain()}
+    bind:value={crt}
+  />
+</Form>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    gap: 0.3rem 1rem;
+    margin: 0;
+  }
+  dt {
+    color: var(--ink-soft);
+  }
+  dd {
+    margin: 0;
+    overflow-wrap: anywhere;
+  }
+</style>
