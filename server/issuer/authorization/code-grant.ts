@@ -1,0 +1,112 @@
+import { sha256 } from '../../base/digest.ts'
+import { ApiError } from '../../base/errors.ts'
+import { ACCESS_TOKEN_LIFETIME, type Offer } from '../offers.ts'
+import { type Flow, type Granted, Secrets, type TokenCaller } from './flows.ts'
+import { openOwnOffer } from './own-offer.ts'
+import type { TokenParameters } from './parameters.ts'
+import type { Parts } from './parts.ts'
+import { invalidClient, invalidGrant, invalidRequest } from './refusals.ts'
+import { openOffer } from './request-checks.ts'
+import { guardsOf, idsInDetails } from './wanted.ts'
+
+const VERIFIER = /^[\w.~-]{43,128}$/
+
+function checkClient(flow: Flow, { client }: TokenCaller): void {
+  if (!client.id) throw invalidClient('client_id is missing.')
+  if (client.id !== flow.client.id) throw invalidGrant('The code was given to another client.')
+  if (flow.client.attested && !client.attested) throw invalidClient('This client must send its attestation.')
+}
+
+function checkRedirectUri({ parameters, presented }: Flow, { redirect_uri }: TokenParameters): void {
+  // After a presentation, nothing was redirected.
+  if (presented || !parameters.redirect_uri || redirect_uri === parameters.redirect_uri) return
+  throw invalidGrant("redirect_uri is not the authorization request's.")
+}
+
+function checkDpopKey(flow: Flow, { jkt }: TokenCaller): void {
+  if (!flow.jkt || jkt === flow.jkt) return
+  if (!jkt) throw new ApiError(400, 'invalid_dpop_proof', 'The code is bound to a DPoP key. Send a proof.')
+  throw invalidGrant('The code is bound to another DPoP key.')
+}
+
+function checkVerifier({ codeChallenge, presented, jkt }: Flow, { code_verifier }: TokenParameters): void {
+  // Credo forgets its verifier during a presentation. That code met no browser, and the DPoP key binds it.
+  if (!code_verifier && presented && jkt) return
+  if (code_verifier && VERIFIER.test(code_verifier) && sha256(code_verifier) === codeChallenge) return
+  throw invalidGrant('code_verifier is missing, or does not match the code_challenge.')
+}
+
+/** Turns an authorization code into a token. Only success spends the code, and with it the offer. */
+export class CodeGrant {
+  readonly #parts: Parts
+  readonly #tokenOfCode: Secrets<string>
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    this.#tokenOfCode = new Secrets(parts.clock, ACCESS_TOKEN_LIFETIME)
+  }
+
+  async redeem(tenant: string, parameters: TokenParameters, caller: TokenCaller): Promise<Granted> {
+    const { codes, attempts } = this.#parts
+    const { code } = parameters
+    if (!code) throw invalidRequest('code is missing.')
+    const flow = codes.get(tenant, code)
+    if (!flow) {
+      this.#revokeTokenOf(tenant, code)
+      throw invalidGrant('The code is unknown, used or expired.')
+    }
+    checkClient(flow, caller)
+    checkRedirectUri(flow, parameters)
+    checkDpopKey(flow, caller)
+    checkVerifier(flow, parameters)
+    const narrowed = idsInDetails(parameters.authorization_details, flow.configurationIds)
+    const configurationIds = narrowed ?? flow.configurationIds
+    this.#checkGuards(flow)
+
+    codes.take(tenant, code)
+    const offer = await this.#offerOf(flow)
+    const token = this.#spend(offer, flow, { configurationIds, jkt: caller.jkt })
+    this.#tokenOfCode.add(tenant, token, code)
+    attempts.refund(flow.chargedTo)
+    return { token, scope: flow.scope, detailed: flow.askedByDetails ? configurationIds : narrowed }
+  }
+
+  // A configuration may have gained or changed its guard since the request.
+  #checkGuards({ tenant, configurationIds, guard }: Flow): void {
+    const configs = configurationIds.map((id) => this.#parts.configurations.credentials.find(tenant, id))
+    if (guardsOf(configs).some((one) => one !== guard))
+      throw invalidGrant('This credential now needs a presentation. Start again.')
+  }
+
+  async #offerOf({ tenant, issuerState, configurationIds }: Flow): Promise<Offer> {
+    if (!issuerState) return openOwnOffer(this.#parts, tenant, configurationIds, invalidGrant)
+    const offer = this.#parts.offers.byCode(tenant, issuerState)
+    if (offer) return offer
+    throw invalidGrant('This offer has been withdrawn, or has expired. Ask for a new one.')
+  }
+
+  #spend({ tenant, code }: Offer, flow: Flow, grant: Offer['progress']['grant']): string {
+    const { store, offers, exchanges, issuer } = this.#parts
+    return store.transaction(() => {
+      // Read again: another wallet with this offer may have got ahead during the await.
+      const offer = openOffer(offers, tenant, code)
+      if (!offer) throw invalidGrant('This offer has been taken. Ask for a new one.')
+      const refusal = issuer.refusal(offer)
+      if (refusal) throw invalidGrant(refusal)
+      // Written only now, so that the claims follow the presentation of the wallet that holds the token.
+      const learnt = { credentials: flow.presented, auth_queries: flow.parameters, identity: undefined }
+      exchanges.update(tenant, offer.subject, learnt)
+      return offers.redeem(offer, grant)
+    })
+  }
+
+  #revokeTokenOf(tenant: string, code: string): void {
+    const { offers } = this.#parts
+    const token = this.#tokenOfCode.take(tenant, code)
+    const offer = token && offers.byAccessToken(tenant, token)
+    if (!offer) return
+    // The wallet may only have lost the first answer. With nothing issued, it can start over from the offer.
+    const reopened = offer.progress.issued ? {} : ({ state: 'offered', progress: {} } as const)
+    offers.save({ ...offer, ...reopened, tokenHash: null, tokenExpiresAt: null })
+  }
+}

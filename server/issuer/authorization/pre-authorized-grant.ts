@@ -1,0 +1,49 @@
+import { sameSecret } from '../../base/digest.ts'
+import type { Offer, Offers } from '../offers.ts'
+import { txCodeDigest } from '../tx-code.ts'
+import type { TokenParameters } from './parameters.ts'
+import type { Parts } from './parts.ts'
+import { invalidGrant, invalidRequest } from './refusals.ts'
+import type { Granted } from './flows.ts'
+import { idsInDetails } from './wanted.ts'
+
+const TX_CODE_TRIES = 5
+
+export function preAuthorizedOffer(offers: Offers, tenant: string, parameters: TokenParameters): Offer {
+  const code = parameters['pre-authorized_code']
+  if (!code) throw invalidRequest('pre-authorized_code is missing.')
+  const offer = offers.byCode(tenant, code)
+  if (offer?.state === 'offered' && offer.terms.flow === 'pre_authorized_code') return offer
+  throw invalidGrant('This offer has been taken or withdrawn, or has expired. Ask for a new one.')
+}
+
+function checkTxCode(offers: Offers, offer: Offer, given: string | undefined): void {
+  const { txCode } = offer.terms
+  if (!txCode && !given) return
+  if (!txCode) throw invalidRequest('This offer has no tx_code.')
+  if (!given) throw invalidRequest('tx_code is missing.')
+  if (sameSecret(txCodeDigest(offer.subject, given), txCode.digest)) return
+  const wrongTries = (offer.progress.wrongTries ?? 0) + 1
+  const left = TX_CODE_TRIES - wrongTries
+  if (left > 0) offers.save({ ...offer, progress: { ...offer.progress, wrongTries } })
+  else offers.kill(offer, 'too_many_wrong_tx_codes')
+  throw invalidGrant(
+    left > 0
+      ? `The tx_code is wrong. Tries left: ${left}.`
+      : 'The tx_code was wrong too often. Ask for a new offer.',
+  ).with({ tries_left: left })
+}
+
+/** Pass an offer that was read since the last await. */
+export function redeemPreAuthorized(
+  { offers, issuer }: Parts,
+  offer: Offer,
+  parameters: TokenParameters,
+  jkt?: string,
+): Granted {
+  const configurationIds = idsInDetails(parameters.authorization_details, offer.terms.configurationIds)
+  checkTxCode(offers, offer, parameters.tx_code)
+  const refusal = issuer.refusal(offer)
+  if (refusal) throw invalidGrant(refusal)
+  return { token: offers.redeem(offer, { configurationIds, jkt }), detailed: configurationIds }
+}

@@ -1,0 +1,76 @@
+import type { FastifyRequest } from 'fastify'
+import { toSeconds } from '../../base/clock.ts'
+import { ApiError } from '../../base/errors.ts'
+import { tenantUrl } from '../../base/http.ts'
+import type { JsonObject } from '../../base/json.ts'
+import { ACCESS_TOKEN_LIFETIME, PRE_AUTHORIZED_CODE } from '../offers.ts'
+import { authenticateClient } from './clients.ts'
+import { CodeGrant } from './code-grant.ts'
+import type { Granted, TokenCaller } from './flows.ts'
+import type { TokenParameters } from './parameters.ts'
+import type { Parts } from './parts.ts'
+import { preAuthorizedOffer, redeemPreAuthorized } from './pre-authorized-grant.ts'
+import { checkResource, detailsFor } from './wanted.ts'
+
+export const GRANT_TYPES = ['authorization_code', PRE_AUTHORIZED_CODE]
+
+export class TokenEndpoint {
+  readonly #parts: Parts
+  readonly #codeGrant: CodeGrant
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    this.#codeGrant = new CodeGrant(parts)
+  }
+
+  async answer(tenant: string, request: FastifyRequest, parameters: TokenParameters): Promise<JsonObject> {
+    if (!GRANT_TYPES.includes(parameters.grant_type))
+      throw new ApiError(400, 'unsupported_grant_type', `The grant type must be ${GRANT_TYPES.join(' or ')}.`)
+    const { token, scope, detailed } = await this.#grant(tenant, request, parameters)
+    return {
+      access_token: token,
+      token_type: request.headers.dpop === undefined ? 'Bearer' : 'DPoP',
+      expires_in: toSeconds(ACCESS_TOKEN_LIFETIME),
+      scope,
+      authorization_details: detailed && detailsFor(detailed),
+    }
+  }
+
+  async #grant(tenant: string, request: FastifyRequest, parameters: TokenParameters): Promise<Granted> {
+    const parts = this.#parts
+    if (parameters.grant_type !== PRE_AUTHORIZED_CODE) {
+      const chargedTo = parts.codes.get(tenant, parameters.code ?? '')?.chargedTo ?? request.ip
+      return this.#checked(tenant, request, parameters, chargedTo, (caller) =>
+        this.#codeGrant.redeem(tenant, parameters, caller),
+      )
+    }
+    const offer = preAuthorizedOffer(parts.offers, tenant, parameters)
+    const redeemLater = (jkt?: string): Granted =>
+      redeemPreAuthorized(parts, preAuthorizedOffer(parts.offers, tenant, parameters), parameters, jkt)
+    if (offer.terms.source !== 'pass')
+      return this.#checked(tenant, request, parameters, offer.id, ({ jkt }) => redeemLater(jkt))
+    // A pass goes to any wallet, whatever the tenant asks of those that take its other credentials.
+    if (request.headers.dpop === undefined) return redeemPreAuthorized(parts, offer, parameters)
+    return redeemLater(await parts.dpop.keyOf(tenant, request, { needsNonce: true }))
+  }
+
+  async #checked(
+    tenant: string,
+    request: FastifyRequest,
+    parameters: TokenParameters,
+    chargedTo: string,
+    grant: (caller: TokenCaller) => Granted | Promise<Granted>,
+  ): Promise<Granted> {
+    const { attempts, configurations, dpop, publicUrl } = this.#parts
+    // First, so that being asked for a nonce costs neither an attempt nor an attestation's proof.
+    const jkt = await dpop.keyOf(tenant, request, { needsNonce: true })
+    attempts.charge(chargedTo)
+    const client = await authenticateClient(this.#parts, tenant, request.headers, parameters)
+    if (!jkt && configurations.issuance(tenant).dPopRequired)
+      throw new ApiError(400, 'invalid_dpop_proof', 'This issuer needs a DPoP proof.', dpop.nonceHeader(tenant))
+    checkResource(parameters.resource, tenantUrl(publicUrl, tenant))
+    const granted = await grant({ client, jkt })
+    attempts.refund(chargedTo)
+    return granted
+  }
+}
