@@ -57,32 +57,63 @@ export async function credoWallet(...trustedCertificates) {
   const agent = await startCredoAgent(trustedCertificates)
   const { holder } = agent.openid4vc
 
-  async function credentialBindingResolver() {
+  async function newKey() {
     const key = await agent.kms.createKey({ type: { kty: 'EC', crv: 'P-256' } })
-    return { method: 'jwk', keys: [credo.Kms.PublicJwk.fromPublicJwk(key.publicJwk)] }
+    return credo.Kms.PublicJwk.fromPublicJwk(key.publicJwk)
+  }
+
+  function requestCredentials(resolvedCredentialOffer, token, copies = 1) {
+    return holder.requestCredentials({
+      resolvedCredentialOffer,
+      ...token,
+      credentialBindingResolver: async () => ({
+        method: 'jwk',
+        keys: await Promise.all(Array.from({ length: copies }, newKey)),
+      }),
+    })
+  }
+
+  async function answer(uri) {
+    const request = await holder.resolveOpenId4VpAuthorizationRequest(uri)
+    return holder.acceptOpenId4VpAuthorizationRequest({
+      authorizationRequestPayload: request.authorizationRequestPayload,
+      dcql: { credentials: holder.selectCredentialsForDcqlRequest(request.dcql.queryResult) },
+    })
+  }
+
+  /** Follows the authorization server's lead, through a browser or a presentation, up to the access token. */
+  async function authorize(resolvedCredentialOffer, { walletAttestationJwt = undefined } = {}) {
+    const client = { clientId: 'credo', redirectUri: 'credo://back', walletAttestationJwt }
+    const asked = await holder.resolveOpenId4VciAuthorizationRequest(resolvedCredentialOffer, client)
+    const flow = { resolvedCredentialOffer, ...client, ...asked }
+    const { authorizationCode, dpop = asked.dpop } = asked.authSession
+      ? await holder.retrieveAuthorizationCodeUsingPresentation({
+          ...flow,
+          presentationDuringIssuanceSession: (await answer(asked.openid4vpRequestUrl))
+            .presentationDuringIssuanceSession,
+        })
+      : holder.parseAuthorizationCodeFromAuthorizationResponse({
+          resolvedCredentialOffer,
+          authorizationResponseRedirectUrl: (
+            await fetch(asked.authorizationRequestUrl, { redirect: 'manual' })
+          ).headers.get('location'),
+        })
+    return { asked, token: await holder.requestToken({ ...flow, code: authorizationCode, dpop }) }
   }
 
   return {
     agent,
-    async receive(offerUri) {
+    holder,
+    newKey,
+    authorize,
+    requestCredentials,
+    async receive(offerUri, options = {}) {
       const resolvedCredentialOffer = await holder.resolveCredentialOffer(offerUri)
-      const token = await holder.requestToken({ resolvedCredentialOffer })
-      const result = await holder.requestCredentials({
-        resolvedCredentialOffer,
-        ...token,
-        credentialBindingResolver,
-      })
-      const [{ record }] = result.credentials
+      const token = await holder.requestToken({ resolvedCredentialOffer, ...options })
+      const [{ record }] = (await requestCredentials(resolvedCredentialOffer, token)).credentials
       await agent.sdJwtVc.store({ record })
       return record.firstCredential
     },
-    async present(uri) {
-      const request = await holder.resolveOpenId4VpAuthorizationRequest(uri)
-      const result = await holder.acceptOpenId4VpAuthorizationRequest({
-        authorizationRequestPayload: request.authorizationRequestPayload,
-        dcql: { credentials: holder.selectCredentialsForDcqlRequest(request.dcql.queryResult) },
-      })
-      return result.serverResponse
-    },
+    present: async (uri) => (await answer(uri)).serverResponse,
   }
 }

@@ -1,12 +1,13 @@
 import { createLocalJWKSet, errors, type JSONWebKeySet, type JWTPayload, jwtVerify } from 'jose'
 import { z } from 'zod'
-import { type Clock, MINUTE, SECOND } from '../../base/clock.ts'
+import { type Clock, HOUR, MINUTE, SECOND } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { parseJson } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { invalidToken } from './refusals.ts'
 
 const KEYS_KEPT = 10 * MINUTE
+const KEYS_USABLE = HOUR
 /** However many tokens name an unknown key, a server is asked no more often than this. */
 const PAUSE = 10 * SECOND
 const MAX_BYTES = 256 * 1024
@@ -14,6 +15,13 @@ const MAX_BYTES = 256 * 1024
 const Metadata = z.object({ issuer: z.string(), jwks_uri: z.string() })
 
 type Keys = ReturnType<typeof createLocalJWKSet>
+
+interface Known {
+  keys?: Keys
+  fetchedAt: number
+  triedAt: number
+  trying?: Promise<unknown>
+}
 
 function metadataUrls(issuer: string): string[] {
   const { origin, pathname } = new URL(issuer)
@@ -29,7 +37,7 @@ function metadataUrls(issuer: string): string[] {
 export class OutsideServers {
   readonly #clock: Clock
   readonly #outbound: Outbound
-  readonly #fetched = new Map<string, { at: number; keys: Promise<Keys | undefined> }>()
+  readonly #known = new Map<string, Known>()
 
   constructor(clock: Clock, outbound: Outbound) {
     this.#clock = clock
@@ -61,15 +69,22 @@ export class OutsideServers {
     }
   }
 
+  /** A fetch that fails leaves the earlier keys in use, for a while. */
   async #keys(issuer: string, maxAge: number): Promise<Keys> {
-    let last = this.#fetched.get(issuer)
-    if (!last || this.#clock() - last.at > maxAge) {
-      last = { at: this.#clock(), keys: this.#fetchKeys(issuer).catch(() => undefined) }
-      this.#fetched.set(issuer, last)
+    const known = this.#known.get(issuer) ?? { fetchedAt: -Infinity, triedAt: -Infinity }
+    this.#known.set(issuer, known)
+    const now = this.#clock()
+    if (now - known.fetchedAt > maxAge) {
+      if (now - known.triedAt > PAUSE) {
+        known.triedAt = now
+        known.trying = this.#fetchKeys(issuer).then(
+          (keys) => keys && Object.assign(known, { keys, fetchedAt: now }),
+          () => undefined,
+        )
+      }
+      await known.trying
     }
-    const keys = await last.keys
-    if (keys) return keys
-    if (maxAge > PAUSE) return this.#keys(issuer, PAUSE)
+    if (known.keys && now - known.fetchedAt <= KEYS_USABLE) return known.keys
     throw new ApiError(503, 'temporarily_unavailable', `The keys of ${issuer} cannot be fetched.`, {
       'retry-after': String(PAUSE / SECOND),
     })
