@@ -2,7 +2,8 @@ import type { Scope } from '../base/http.ts'
 
 const ANY_ORIGIN = {
   'access-control-allow-origin': '*',
-  'access-control-expose-headers': 'dpop-nonce, www-authenticate, retry-after, date',
+  'access-control-expose-headers':
+    'dpop-nonce, oauth-client-attestation-challenge, www-authenticate, retry-after, date',
 }
 
 /** For wallets in a browser. These routes know no cookies, so another site gains nothing by calling them. */

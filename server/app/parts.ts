@@ -135,7 +135,17 @@ export function assembleParts(surroundings: Surroundings) {
     configured: new ConfiguredCredentials({ ...storage, exchanges, configurations, webhooks }),
   }
   const issuer = new Issuer({ ...storage, offers, signers, ownLists, sources })
-  const authorization = new Authorization({ offers, issuer })
+  const authorization = new Authorization({
+    ...storage,
+    publicUrl,
+    outbound,
+    offers,
+    offering,
+    issuer,
+    exchanges,
+    configurations,
+    presentations,
+  })
 
   const locks = openLocks(storage)
   const verdictLog = new VerdictLog(storage, guestList)

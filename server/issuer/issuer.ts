@@ -9,6 +9,7 @@ import type { Signer, Signers } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
 import type { OwnStatusLists, StatusReference } from '../status/own-lists.ts'
 import type { Storage } from '../store/storage.ts'
+import { invalidToken } from './authorization/refusals.ts'
 import { Nonces } from './nonces.ts'
 import type { Offer, Offers } from './offers.ts'
 import { invalidProof, type Proof, verifyProof } from './proof.ts'
@@ -41,12 +42,6 @@ interface Order {
   holders: JWK[]
   /** Runs first in the transaction, and throws if what the request rests on has been used meanwhile. */
   spend(offer: Offer): void
-}
-
-export function invalidToken(): ApiError {
-  return new ApiError(401, 'invalid_token', 'The access token is missing, used or expired.', {
-    'www-authenticate': 'Bearer error="invalid_token"',
-  })
 }
 
 function validity(now: number, lifeTime: number | undefined): JsonObject {

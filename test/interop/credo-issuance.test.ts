@@ -65,12 +65,17 @@ test('Credo takes two credentials by authorization code, with PAR and DPoP', asy
   const { asked, token } = await wallet.authorize(offer)
   expect(asked.authorizationRequestUrl).toContain('request_uri=')
   expect(token.accessTokenResponse.token_type).toBe('DPoP')
-  expect(claimsOf(await wallet.requestCredentials(offer, token))).toMatchObject([{ kind: 'card' }, { kind: 'badge' }])
+  expect(claimsOf(await wallet.requestCredentials(offer, token))).toMatchObject([
+    { kind: 'card' },
+    { kind: 'badge' },
+  ])
   expect(await api.get(`/session/${session}`)).toMatchObject({ status: 'completed' })
 })
 
 test('Credo presents one credential to get another', async () => {
-  const hook = await webhookReceiver(({ body }) => ({ json: { upgrade: { kind: `${body.credentials[0].values.kind}+` } } }))
+  const hook = await webhookReceiver(({ body }) => ({
+    json: { upgrade: { kind: `${body.credentials[0].values.kind}+` } },
+  }))
   const card = { id: 'held', format: 'dc+sd-jwt', meta: { vct_values: ['urn:example:card'] } }
   const dcql_query = { credentials: [{ ...card, claims: [{ path: ['kind'] }] }] }
   await api.post('/presentation-management', { id: 'has-card', dcql_query })
@@ -92,7 +97,12 @@ test('Credo takes a batch, and says that it has accepted it', async () => {
   expect(new Set(record.credentialInstances.map(({ kmsKeyId }) => kmsKeyId)).size).toBe(3)
 
   const event = 'credential_accepted'
-  await wallet.holder.sendNotification({ ...token, metadata: offer.metadata, notificationId, notificationEvent: event })
+  await wallet.holder.sendNotification({
+    ...token,
+    metadata: offer.metadata,
+    notificationId,
+    notificationEvent: event,
+  })
   expect((await hook.call()).body).toMatchObject({ session, notification: { id: notificationId, event } })
 })
 
@@ -101,7 +111,8 @@ test('Credo waits for a deferred credential', async () => {
   const { wallet, offer } = await offered({ claimsWebhook: hook.url })
   const token = await wallet.holder.requestToken({ resolvedCredentialOffer: offer })
   const [waiting] = (await wallet.requestCredentials(offer, token)).deferredCredentials
-  const poll = () => wallet.holder.requestDeferredCredentials({ ...token, ...waiting, issuerMetadata: offer.metadata })
+  const poll = () =>
+    wallet.holder.requestDeferredCredentials({ ...token, ...waiting, issuerMetadata: offer.metadata })
   expect(await poll()).toMatchObject({ credentials: [], deferredCredentials: [{ interval: 2 }] })
   hook.answerWith({ json: { card: { kind: 'late' } } })
   expect(claimsOf(await poll())).toMatchObject([{ kind: 'late' }])
@@ -109,11 +120,19 @@ test('Credo waits for a deferred credential', async () => {
 
 test('Credo authenticates with a wallet attestation, in both flows', async () => {
   const provider = await newHolder()
-  await useSettings({ walletAttestationRequired: true, walletProviders: [{ jwks: { keys: [provider.jwk] } }] })
+  await useSettings({
+    walletAttestationRequired: true,
+    walletProviders: [{ jwks: { keys: [provider.jwk] } }],
+  })
   const { wallet, offer } = await offered({ flow: 'authorization_code' })
   const walletAttestationJwt = await provider.sign(
     { typ: 'oauth-client-attestation+jwt' },
-    { iss: 'https://maker.example', sub: 'credo', exp: seconds() + 600, cnf: { jwk: (await wallet.newKey()).toJson() } },
+    {
+      iss: 'https://maker.example',
+      sub: 'credo',
+      exp: seconds() + 600,
+      cnf: { jwk: (await wallet.newKey()).toJson() },
+    },
   )
   await expect(wallet.authorize(offer)).rejects.toThrow('invalid_client')
   const { token } = await wallet.authorize(offer, { walletAttestationJwt })

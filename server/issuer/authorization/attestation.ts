@@ -25,10 +25,16 @@ function typedJwt(headers: IncomingHttpHeaders, name: string): Jwt {
 }
 
 function isValidAt({ nbf = 0, exp }: JsonObject, now: number): boolean {
-  return typeof nbf === 'number' && typeof exp === 'number' && nbf * SECOND <= now + MINUTE && now < exp * SECOND
+  return (
+    typeof nbf === 'number' && typeof exp === 'number' && nbf * SECOND <= now + MINUTE && now < exp * SECOND
+  )
 }
 
-async function keysOf({ certificate, jwks }: Provider, { header }: Jwt, now: number): Promise<VerificationKey[]> {
+async function keysOf(
+  { certificate, jwks }: Provider,
+  { header }: Jwt,
+  now: number,
+): Promise<VerificationKey[]> {
   const named = (jwks?.keys ?? []).filter(({ kid }) => !kid || !header.kid || kid === header.kid)
   const keys = (await Promise.all(named.map(importPublicKey))).flatMap((one) => one?.key ?? [])
   const path = certificate ? pathTo(new X509Certificate(certificate), parseChain(header.x5c)) : undefined

@@ -1,67 +1,67 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { sameSecret } from '../../base/digest.ts'
-import { ApiError } from '../../base/errors.ts'
-import { bearerToken } from '../../base/http.ts'
-import { invalidToken, type Issuer } from '../issuer.ts'
-import type { Offer, Offers } from '../offers.ts'
-import { txCodeDigest } from '../tx-code.ts'
+import type { Offer } from '../offers.ts'
+import { Attestations } from './attestation.ts'
+import { BrowserFlow } from './browser-flow.ts'
+import { ChallengeFlow } from './challenge-flow.ts'
+import { Dpop, refuseAccess } from './dpop.ts'
+import { CODE_LIFETIME, newAttempts, Secrets } from './flows.ts'
+import { OutsideGrants } from './outside-grants.ts'
+import type { Parts, Surroundings } from './parts.ts'
+import { invalidToken } from './refusals.ts'
+import { TokenEndpoint } from './token.ts'
 
-const TX_CODE_TRIES = 5
-
-interface Parts {
-  offers: Offers
-  issuer: Issuer
-}
-
-function invalidGrant(message: string): ApiError {
-  return new ApiError(400, 'invalid_grant', message)
-}
-
+/** The OAuth server in front of the issuer. What is under way is in memory; only a token changes an offer. */
 export class Authorization {
+  readonly dpop: Dpop
+  readonly attestations: Attestations
+  readonly browserFlow: BrowserFlow
+  readonly challengeFlow: ChallengeFlow
+  readonly tokenEndpoint: TokenEndpoint
+  readonly #outsideGrants: OutsideGrants
   readonly #parts: Parts
 
-  constructor(parts: Parts) {
-    this.#parts = parts
-  }
-
-  /** Spends a pre-authorized code, and returns the access token. */
-  redeemPreAuthorized(tenant: string, code: string, txCode: string | undefined): string {
-    const { offers, issuer } = this.#parts
-    const offer = offers.byCode(tenant, code)
-    if (offer?.state !== 'offered' || offer.terms.flow !== 'pre_authorized_code')
-      throw invalidGrant('This offer has been taken or withdrawn, or has expired. Ask for a new one.')
-    this.#checkTxCode(offer, txCode)
-    const refusal = issuer.refusal(offer)
-    if (refusal) throw invalidGrant(refusal)
-    return offers.redeem(offer)
+  constructor(surroundings: Surroundings) {
+    const { clock, publicUrl } = surroundings
+    this.dpop = new Dpop(clock, publicUrl)
+    this.attestations = new Attestations(clock, publicUrl)
+    this.#parts = {
+      ...surroundings,
+      dpop: this.dpop,
+      attestations: this.attestations,
+      attempts: newAttempts(clock),
+      codes: new Secrets(clock, CODE_LIFETIME),
+    }
+    this.browserFlow = new BrowserFlow(this.#parts)
+    this.challengeFlow = new ChallengeFlow(this.#parts)
+    this.tokenEndpoint = new TokenEndpoint(this.#parts)
+    this.#outsideGrants = new OutsideGrants(surroundings)
   }
 
   /** The offer that a request's access token opens. */
-  async grantOf(
-    tenant: string,
-    request: Pick<FastifyRequest, 'headers' | 'method' | 'url'>,
-    _reply: FastifyReply,
-  ): Promise<Offer> {
-    const offer = this.#parts.offers.byAccessToken(tenant, bearerToken(request.headers.authorization) ?? '')
-    if (!offer) throw invalidToken()
-    return offer
-  }
+  async grantOf(tenant: string, request: FastifyRequest, reply: FastifyReply): Promise<Offer> {
+    const { offers, configurations } = this.#parts
+    const [, scheme = '', token = ''] =
+      /^(Bearer|DPoP) +(\S+)$/i.exec(request.headers.authorization ?? '') ?? []
+    const usesDpop = scheme.toLowerCase() === 'dpop'
+    const checkBinding = async (jkt: string | undefined): Promise<void> => {
+      if (!jkt || !usesDpop) {
+        const problem = jkt ? 'is bound to a DPoP key, and is no bearer token' : 'is not bound to a DPoP key'
+        throw refuseAccess('invalid_token', `The access token ${problem}.`)
+      }
+      await this.dpop.checkHolder(tenant, request, token, jkt)
+      reply.headers(this.dpop.nonceHeader(tenant))
+    }
 
-  #checkTxCode(offer: Offer, given: string | undefined): void {
-    const { offers } = this.#parts
-    const { txCode } = offer.terms
-    if (!txCode && !given) return
-    if (!txCode) throw new ApiError(400, 'invalid_request', 'This offer has no tx_code.')
-    if (!given) throw new ApiError(400, 'invalid_request', 'tx_code is missing.')
-    if (sameSecret(txCodeDigest(offer.subject, given), txCode.digest)) return
-    const wrongTries = (offer.progress.wrongTries ?? 0) + 1
-    const left = TX_CODE_TRIES - wrongTries
-    if (left > 0) offers.save({ ...offer, progress: { ...offer.progress, wrongTries } })
-    else offers.kill(offer, 'too_many_wrong_tx_codes')
-    throw invalidGrant(
-      left > 0
-        ? `The tx_code is wrong. Tries left: ${left}.`
-        : 'The tx_code was wrong too often. Ask for a new offer.',
-    ).with({ tries_left: left })
+    const offer = offers.byAccessToken(tenant, token)
+    if (offer) {
+      const jkt = offer.progress.grant?.jkt
+      if (jkt || usesDpop) await checkBinding(jkt)
+      return offer
+    }
+    const outside = await this.#outsideGrants.verify(tenant, token)
+    if (!outside) throw usesDpop ? refuseAccess('invalid_token', invalidToken().message) : invalidToken()
+    if (outside.jkt || usesDpop || configurations.issuance(tenant).dPopRequired)
+      await checkBinding(outside.jkt)
+    return this.#outsideGrants.offerOf(outside)
   }
 }

@@ -9,7 +9,14 @@ import { type Flow, REQUEST_URI_LIFETIME, Secrets } from './flows.ts'
 import type { AuthorizationParameters } from './parameters.ts'
 import type { Parts } from './parts.ts'
 import { accessDenied, invalidRequest } from './refusals.ts'
-import { type Arrival, arrive, type Caller, callerOf, checkedFlow, checkResponseType } from './request-checks.ts'
+import {
+  type Arrival,
+  arrive,
+  type Caller,
+  callerOf,
+  checkedFlow,
+  checkResponseType,
+} from './request-checks.ts'
 
 const REQUEST_URI = 'urn:ietf:params:oauth:request_uri:'
 
@@ -33,7 +40,11 @@ export class BrowserFlow {
     this.#pushed = new Secrets(parts.clock, REQUEST_URI_LIFETIME)
   }
 
-  async push(tenant: string, request: FastifyRequest, parameters: AuthorizationParameters): Promise<JsonObject> {
+  async push(
+    tenant: string,
+    request: FastifyRequest,
+    parameters: AuthorizationParameters,
+  ): Promise<JsonObject> {
     const arrival = arrive(this.#parts, tenant, request, parameters)
     const caller = await callerOf(this.#parts, arrival, request)
     const back = this.#returnOf(arrival, caller.client.id)

@@ -37,7 +37,11 @@ export class ChallengeFlow {
     this.#waiting = new Secrets(parts.clock, LIFETIME)
   }
 
-  async answer(tenant: string, request: FastifyRequest, parameters: ChallengeParameters): Promise<JsonObject> {
+  async answer(
+    tenant: string,
+    request: FastifyRequest,
+    parameters: ChallengeParameters,
+  ): Promise<JsonObject> {
     const { auth_session: authSession, presentation_during_issuance_session: receipt } = parameters
     if (authSession) return { authorization_code: await this.#finish(tenant, request, authSession, receipt) }
 

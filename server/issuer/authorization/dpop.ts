@@ -66,7 +66,12 @@ export class Dpop {
   }
 
   /** Refuses a request to a resource endpoint unless it proves the key that its token is bound to. */
-  async checkHolder(tenant: string, request: FastifyRequest, accessToken: string, key: string): Promise<void> {
+  async checkHolder(
+    tenant: string,
+    request: FastifyRequest,
+    accessToken: string,
+    key: string,
+  ): Promise<void> {
     const expected = { refuse: refuseAccess, seen: this.#seenWithToken, needsNonce: true, accessToken }
     if ((await this.#verify(tenant, request, expected)) !== key)
       throw refuseAccess('invalid_token', 'The access token is bound to another DPoP key.')

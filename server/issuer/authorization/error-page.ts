@@ -6,15 +6,18 @@ import { preferences } from '../negotiation.ts'
 const WORDING: Record<Language, { title: string; advice: string }> = {
   en: {
     title: 'This link does not work',
-    advice: 'Go back to your wallet and open the offer again. If that does not help, show this page to whoever sent it.',
+    advice:
+      'Go back to your wallet and open the offer again. If that does not help, show this page to whoever sent it.',
   },
   de: {
     title: 'Dieser Link funktioniert nicht',
-    advice: 'Öffnen Sie das Angebot in Ihrer Wallet noch einmal. Hilft das nicht, zeigen Sie diese Seite dem Absender.',
+    advice:
+      'Öffnen Sie das Angebot in Ihrer Wallet noch einmal. Hilft das nicht, zeigen Sie diese Seite dem Absender.',
   },
   fr: {
     title: 'Ce lien ne fonctionne pas',
-    advice: 'Rouvrez l’offre dans votre portefeuille. Si cela ne suffit pas, montrez cette page à son expéditeur.',
+    advice:
+      'Rouvrez l’offre dans votre portefeuille. Si cela ne suffit pas, montrez cette page à son expéditeur.',
   },
   es: {
     title: 'Este enlace no funciona',
@@ -39,13 +42,19 @@ function languageOf(acceptLanguage: string | undefined): Language {
 }
 
 /** For a browser that cannot safely be sent back to its wallet. */
-export function sendErrorPage(reply: FastifyReply, { status, code, message, headers }: ApiError): FastifyReply {
+export function sendErrorPage(
+  reply: FastifyReply,
+  { status, code, message, headers }: ApiError,
+): FastifyReply {
   const language = languageOf(reply.request.headers['accept-language'])
   const { title, advice } = WORDING[language]
   return reply
     .code(status)
     .headers(headers)
-    .header('content-security-policy', "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
+    .header(
+      'content-security-policy',
+      "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'",
+    )
     .type('text/html; charset=utf-8').send(`<!doctype html>
 <html lang="${language}">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -106,7 +106,8 @@ export class OutsideGrants {
 
   #openFor(tenant: string, named: CredentialConfig[]): Promise<Offer> {
     const ids = named.filter(hasOwnClaims).map(({ id }) => id)
-    if (ids.length === 0) throw insufficientScope('The token names no credential that is issued without an offer.')
+    if (ids.length === 0)
+      throw insufficientScope('The token names no credential that is issued without an offer.')
     return openOwnOffer(this.#parts, tenant, ids, insufficientScope)
   }
 
@@ -128,7 +129,8 @@ export class OutsideGrants {
   #heldOffer({ tenant, identity }: OutsideToken, subject: string): Offer | undefined {
     const { offers, exchanges } = this.#parts
     const holder = exchanges.find(tenant, subject)?.identity
-    const offer = holder?.iss === identity.iss && holder.sub === identity.sub && offers.ofSubject(tenant, subject)
+    const offer =
+      holder?.iss === identity.iss && holder.sub === identity.sub && offers.ofSubject(tenant, subject)
     return offer ? offers.stillGranted(offer) : undefined
   }
 

@@ -76,7 +76,10 @@ function codeChallengeOf({ code_challenge = '', code_challenge_method }: Authori
   throw invalidRequest('PKCE is required: send code_challenge, with code_challenge_method S256.')
 }
 
-function wantedOfOffer({ configurations }: Parts, { tenant, parameters, offer }: Arrival): CredentialConfig[] {
+function wantedOfOffer(
+  { configurations }: Parts,
+  { tenant, parameters, offer }: Arrival,
+): CredentialConfig[] {
   if (!offer) throw invalidRequest('issuer_state names no open offer. Ask for a new one.')
   const { authorizationServer, configurationIds } = offer.terms
   if (authorizationServer) throw accessDenied(`This offer is authorized by ${authorizationServer}.`)

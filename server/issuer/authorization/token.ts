@@ -67,7 +67,12 @@ export class TokenEndpoint {
     attempts.charge(chargedTo)
     const client = await authenticateClient(this.#parts, tenant, request.headers, parameters)
     if (!jkt && configurations.issuance(tenant).dPopRequired)
-      throw new ApiError(400, 'invalid_dpop_proof', 'This issuer needs a DPoP proof.', dpop.nonceHeader(tenant))
+      throw new ApiError(
+        400,
+        'invalid_dpop_proof',
+        'This issuer needs a DPoP proof.',
+        dpop.nonceHeader(tenant),
+      )
     checkResource(parameters.resource, tenantUrl(publicUrl, tenant))
     const granted = await grant({ client, jkt })
     attempts.refund(chargedTo)

@@ -51,12 +51,18 @@ export function namedByToken(
   { scope, authorization_details }: JsonObject,
 ): CredentialConfig[] {
   const scopes = typeof scope === 'string' ? scope.split(' ') : []
-  const ids = [authorization_details].flat().map((one) => Detail.safeParse(one).data?.credential_configuration_id)
+  const ids = [authorization_details]
+    .flat()
+    .map((one) => Detail.safeParse(one).data?.credential_configuration_id)
   return configs.filter((config) => ids.includes(config.id) || scopes.includes(scopeOf(config)))
 }
 
 export function detailsFor(ids: string[]): JsonObject[] {
-  return ids.map((id) => ({ type: DETAILS_TYPE, credential_configuration_id: id, credential_identifiers: [id] }))
+  return ids.map((id) => ({
+    type: DETAILS_TYPE,
+    credential_configuration_id: id,
+    credential_identifiers: [id],
+  }))
 }
 
 export function checkResource(resource: AuthorizationParameters['resource'], issuer: string): void {

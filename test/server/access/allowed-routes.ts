@@ -18,6 +18,8 @@ const none = PAGES.concat(
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
   GET /login-example
+  GET /:tenant/authorize, POST /:tenant/authorize/par, POST /:tenant/authorize/challenge
+  POST /:tenant/authorize/attestation-challenge
   GET /api, GET /api/, GET /api/start.js, GET /api/swagger-ui-bundle.js, GET /api/swagger-ui.css, GET /api-json
   GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
   GET /:tenant/oid4vp/request/:requestId/:session, POST /:tenant/oid4vp/request/:requestId/:session

@@ -51,7 +51,10 @@ test('an attestation counts only from a trusted provider, with a fresh proof for
     { certificate: root.pem },
     { issuer: 'https://maker.example', jwks: { keys: [listed.jwk] } },
   ]
-  const { offer, push, post, issuer } = await startIssuer({ walletProviders, walletAttestationRequired: true })
+  const { offer, push, post, issuer } = await startIssuer({
+    walletProviders,
+    walletAttestationRequired: true,
+  })
   const { issuer_state } = await offer()
   const pushWith = (headers) => push({ issuer_state }, headers)
   const stranger = await certify({ by: await certify({ ca: true }) })
@@ -70,7 +73,8 @@ test('an attestation counts only from a trusted provider, with a fresh proof for
     oldProof: attested(chained, issuer, { proof: { iat: seconds() - 400 } }),
     noJti: attested(chained, issuer, { proof: { jti: undefined } }),
   }
-  for (const [name, headers] of Object.entries(bad)) expect(await pushWith(headers), name).toMatchObject(UNKNOWN)
+  for (const [name, headers] of Object.entries(bad))
+    expect(await pushWith(headers), name).toMatchObject(UNKNOWN)
 
   for (const headers of [attested(chained, issuer), attested(listed, issuer)]) {
     expect(await pushWith(headers)).toMatchObject({ status: 201 })
@@ -92,7 +96,9 @@ test('a client that was attested cannot redeem its code as a public one', async 
   })
   const code = await codeFor({ issuer_state: (await offer()).issuer_state }, attested(provider, issuer))
   expect(await token({ code })).toMatchObject(UNKNOWN)
-  expect(await token({ code, client_id: undefined }, attested(provider, issuer))).toMatchObject({ status: 200 })
+  expect(await token({ code, client_id: undefined }, attested(provider, issuer))).toMatchObject({
+    status: 200,
+  })
 })
 
 test.each([

@@ -7,7 +7,13 @@ test('a pushed request yields a code, a token and the credentials that its scope
   const { offer, push, browse, token, credential, issuer } = await startIssuer()
   const { issuer_state, session } = await offer({ credentialConfigurationIds: ['card', 'badge'] })
   const redirect_uri = 'my.wallet:/back?from=a%20b'
-  const pushed = await push({ issuer_state, redirect_uri, scope: 'card-scope x', state: '&é', resource: issuer })
+  const pushed = await push({
+    issuer_state,
+    redirect_uri,
+    scope: 'card-scope x',
+    state: '&é',
+    resource: issuer,
+  })
   expect(pushed).toMatchObject({ status: 201, body: { expires_in: 90 } })
   const { status, location, answer } = await browse({ client_id: 'wallet', ...pushed.body })
   expect([status, answer]).toEqual([302, { from: 'a b', code: expect.any(String), state: '&é', iss: issuer }])
@@ -79,16 +85,25 @@ test('a browser is shown a page, and sent nowhere, unless client and address are
   const badAddresses = [
     { client_id: 'known', redirect_uri: `${REDIRECT}/` },
     { client_id: 'known', redirect_uri: `${REDIRECT}?a=b` },
-    ...['javascript:alert(1)', ' JAVA\nscript:alert(1)', 'data:text/html,x', '/back', `${REDIRECT}#`, undefined].map(
-      (redirect_uri) => ({ redirect_uri }),
-    ),
+    ...[
+      'javascript:alert(1)',
+      ' JAVA\nscript:alert(1)',
+      'data:text/html,x',
+      '/back',
+      `${REDIRECT}#`,
+      undefined,
+    ].map((redirect_uri) => ({ redirect_uri })),
   ]
   for (const fields of badAddresses)
     expect(await push({ issuer_state, ...fields })).toMatchObject(refused('invalid_request'))
   const others = [{ client_id: undefined }, { issuer_state: 'none' }, { state: 'x'.repeat(2001) }]
   for (const fields of [...badAddresses, ...others]) {
     const shown = await authorize({ issuer_state, ...fields })
-    expect(shown).toMatchObject({ status: 400, location: null, page: expect.stringContaining('<h1>This link') })
+    expect(shown).toMatchObject({
+      status: 400,
+      location: null,
+      page: expect.stringContaining('<h1>This link'),
+    })
   }
   expect((await browse({}, { 'accept-language': 'it, de-CH;q=0.8' })).page).toContain('Dieser Link')
   const { location } = await authorize({ issuer_state, client_id: 'known', redirect_uri: undefined })
@@ -158,7 +173,8 @@ test("a flood is slowed, writes nothing, and does not hold up an offer's holder"
   const changes = () => parts.store.get('SELECT total_changes() AS count').count
   const before = changes()
   let last
-  for (let sent = 0; sent < 400 && last?.status !== 429; sent++) last = await push({ issuer_state: `${sent}` })
+  for (let sent = 0; sent < 400 && last?.status !== 429; sent++)
+    last = await push({ issuer_state: `${sent}` })
   expect(last).toMatchObject(refused('too_many_attempts', 429))
   const code = await codeFor({ issuer_state })
   expect(changes()).toBe(before)

@@ -67,7 +67,8 @@ test('a token is checked for issuer, audience, end, type, signature and scope', 
     otherBinding: await mint({ cnf: { 'x5t#S256': 'x' } }),
     unknownOffer: await mint({ issuer_state: 'none' }),
   }
-  for (const [name, token] of Object.entries(bad)) expect(await credential(token), name).toMatchObject(INVALID)
+  for (const [name, token] of Object.entries(bad))
+    expect(await credential(token), name).toMatchObject(INVALID)
   const other = walletAt(kiosk, (await newTenant(kiosk)).id)
   expect(await other.credential(await mint({ aud: other.issuer }))).toMatchObject(INVALID)
 
@@ -136,7 +137,12 @@ test("a refreshed token collects its holder's deferred credential", async () => 
   hook.answerWith({ json: { card: { ready: true } } })
   advance(7_200_000)
   const poll = (token) =>
-    anonymous.call('POST', '/main/vci/deferred_credential', { transaction_id }, { authorization: `Bearer ${token}` })
+    anonymous.call(
+      'POST',
+      '/main/vci/deferred_credential',
+      { transaction_id },
+      { authorization: `Bearer ${token}` },
+    )
   expect(await poll(await mint({ sub: 'bob' }))).toMatchObject(refused('invalid_transaction_id'))
   expect(claimsIn(await poll(await mint())).ready).toBe(true)
 })

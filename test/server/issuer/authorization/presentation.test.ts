@@ -14,8 +14,11 @@ async function guardedIssuer() {
   const signer = await certify({ by: root, uri: CLUB })
   await api.post('/v1/trusted-issuers', { certificate: root.pem })
   await api.post('/presentation-management', { id: 'member', dcql_query: MEMBER_QUERY })
-  const hook = await webhookReceiver(({ body }) => ({ json: { card: { name: body.credentials[0].values.name } } }))
-  const guard = () => configure('card', { presentation_during_issuance: { type: 'member', webhook: hook.url } })
+  const hook = await webhookReceiver(({ body }) => ({
+    json: { card: { name: body.credentials[0].values.name } },
+  }))
+  const guard = () =>
+    configure('card', { presentation_during_issuance: { type: 'member', webhook: hook.url } })
 
   /** Asks and presents. Resolves to the fields of the second request. */
   async function presentAs(name, fields, headers?) {
@@ -57,7 +60,9 @@ test('an auth_session gives one code, to the wallet that presented, in its tenan
   const [key, thief] = [await dpopKey(), await dpopKey()]
   const done = await presentAs('Ada', { issuer_state }, await key.at('/authorize/challenge'))
   expect(await finish({ auth_session: done.auth_session })).toMatchObject(refused('invalid_request'))
-  expect(await finish(done, await thief.at('/authorize/challenge'))).toMatchObject(refused('invalid_dpop_proof'))
+  expect(await finish(done, await thief.at('/authorize/challenge'))).toMatchObject(
+    refused('invalid_dpop_proof'),
+  )
   const other = walletAt(kiosk, (await newTenant(kiosk)).id)
   expect(await other.post('/authorize/challenge', done)).toMatchObject(refused('invalid_session'))
   expect(await finish(done)).toMatchObject({ status: 200 })
