@@ -129,7 +129,7 @@ export function assembleParts(surroundings: Surroundings) {
   })
   const notes = new Notes(storage)
   const codeReader = new CodeReader(passParts)
-  const passes = new Passes(passParts)
+  const passes = new Passes({ ...passParts, configurations })
   const sources = {
     pass: passCredentials(passParts),
     configured: new ConfiguredCredentials({ ...storage, exchanges, configurations, webhooks }),

@@ -70,7 +70,7 @@ export function issuerMetadataRoutes(scope: Scope, parts: Parts): void {
     ({ params }) => {
       const offer = offers.byCode(params.tenant, params.id)
       if (!offer || offer.state === 'issued') throw notFound('offer')
-      return offerDocument(publicUrl, offer)
+      return offerDocument(parts, offer)
     },
   )
 }

@@ -1,11 +1,17 @@
 import type { OfferLinks } from '../../shared/passes.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
+import type { Configurations } from './configurations/configurations.ts'
 import { type Offer, PRE_AUTHORIZED_CODE } from './offers.ts'
 
 const SCHEME = 'openid-credential-offer://'
 
-function grantsOf({ code, terms: { flow, txCode, authorizationServer } }: Offer): JsonObject {
+interface Parts {
+  publicUrl: PublicUrl
+  configurations: Configurations
+}
+
+function grantsOf({ code, terms: { flow, txCode } }: Offer, authorizationServer?: string): JsonObject {
   if (flow === 'authorization_code')
     return { authorization_code: { issuer_state: code, authorization_server: authorizationServer } }
   const { digest, ...asked } = txCode ?? {}
@@ -18,23 +24,23 @@ function grantsOf({ code, terms: { flow, txCode, authorizationServer } }: Offer)
   }
 }
 
-export function offerDocument(publicUrl: PublicUrl, offer: Offer): JsonObject {
+export function offerDocument({ publicUrl, configurations }: Parts, offer: Offer): JsonObject {
+  const issuer = tenantUrl(publicUrl, offer.tenant)
+  // Where the metadata lists several authorization servers, Credo refuses an offer that names none.
+  const own = configurations.issuance(offer.tenant).authServers.length > 0 ? issuer : undefined
   return {
-    credential_issuer: tenantUrl(publicUrl, offer.tenant),
+    credential_issuer: issuer,
     credential_configuration_ids: offer.terms.configurationIds,
-    grants: grantsOf(offer),
+    grants: grantsOf(offer, offer.terms.authorizationServer ?? own),
   }
 }
 
-export function offerLinks(
-  publicUrl: PublicUrl,
-  offer: Offer,
-  by: 'value' | 'reference' = 'value',
-): OfferLinks {
+export function offerLinks(parts: Parts, offer: Offer, by: 'value' | 'reference' = 'value'): OfferLinks {
+  const { publicUrl } = parts
   const url = `${tenantUrl(publicUrl, offer.tenant)}/vci/offers/${offer.code}`
   const reference = `credential_offer_uri=${encodeURIComponent(url)}`
   const value = (): string =>
-    `credential_offer=${encodeURIComponent(JSON.stringify(offerDocument(publicUrl, offer)))}`
+    `credential_offer=${encodeURIComponent(JSON.stringify(offerDocument(parts, offer)))}`
   return {
     offerUri: `${SCHEME}?${by === 'value' ? value() : reference}`,
     // By reference for the web wallet, since that link is held out as a QR code and should be coarse.

@@ -4,6 +4,7 @@ import { ApiError } from '../base/errors.ts'
 import type { PublicUrl } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import type { Events } from '../events/events.ts'
+import type { Configurations } from '../issuer/configurations/configurations.ts'
 import { offerLinks } from '../issuer/offer-links.ts'
 import type { Offers } from '../issuer/offers.ts'
 import type { Storage } from '../store/storage.ts'
@@ -21,6 +22,7 @@ interface Parts extends Storage {
   offers: Offers
   codeSignatures: CodeSignatures
   publicUrl: PublicUrl
+  configurations: Configurations
 }
 
 function revokedError(): ApiError {
@@ -67,7 +69,7 @@ export class Passes {
   }
 
   withCarriers(tenant: string, id: string): PassWithCarriers {
-    const { guestList, passStates, offers, codeSignatures, publicUrl } = this.#parts
+    const { guestList, passStates, offers, codeSignatures } = this.#parts
     const offer = offers.ofSubject(tenant, id)
     const pass = guestList.get(tenant, id)
     const { status, generation, inWallet } = passStates.get(tenant, id)
@@ -75,7 +77,7 @@ export class Passes {
       ...this.describe(tenant, pass),
       code: makePrintedCode(codeSignatures, tenant, factsOf(pass, generation)),
       inWallet,
-      ...(status !== 'revoked' && offer?.state === 'offered' && offerLinks(publicUrl, offer)),
+      ...(status !== 'revoked' && offer?.state === 'offered' && offerLinks(this.#parts, offer)),
     }
   }
 

@@ -109,7 +109,7 @@ export class Offering {
     payload: Payload & Pick<OfferTerms, 'flow'>,
     txCode?: string,
   ): { exchange: Exchange; offer: Offer } {
-    const { store, clock, offers, exchanges, configurations, publicUrl } = this.#parts
+    const { store, clock, offers, exchanges, configurations } = this.#parts
     const { offerLifeTime } = configurations.issuance(tenant)
     const id = randomUUID()
     const lifetime = offerLifeTime * SECOND
@@ -122,10 +122,10 @@ export class Offering {
         authorizationServer: payload.authorization_server,
         expiresAt: clock() + lifetime,
       })
-      const { offerUri: offerUrl, walletUrl } = offerLinks(publicUrl, offer, payload.by)
+      const { offerUri: offerUrl, walletUrl } = offerLinks(this.#parts, offer, payload.by)
       const details = {
         credentialPayload: payload,
-        offer: offerDocument(publicUrl, offer),
+        offer: offerDocument(this.#parts, offer),
         offerUrl,
         walletUrl,
       }
