@@ -130,9 +130,10 @@ export function issuerRoutes(
   scope.post(
     '/:tenant/vci/deferred_credential',
     documented('Ask again for a deferred credential'),
-    issuing((offer, { transaction_id }) => {
+    issuing(async (offer, { transaction_id }) => {
       if (typeof transaction_id !== 'string') throw invalidRequest('transaction_id is missing.')
-      return issuer.poll(offer, transaction_id)
+      // The id is optional here, and Credo 0.6 refuses a deferred credential that comes with one.
+      return { ...(await issuer.poll(offer, transaction_id)), notificationId: undefined }
     }),
   )
 

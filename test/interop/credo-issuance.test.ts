@@ -14,8 +14,7 @@ let server, api, authority
 const configure = (id, more = {}) =>
   api.post('/issuer-management/credentials', {
     id,
-    config: { format: 'dc+sd-jwt', scope: id },
-    vct: { vct: `urn:example:${id}` },
+    config: { format: 'dc+sd-jwt', scope: id, vct: `urn:example:${id}` },
     claims: { kind: id },
     disclosureFrame: { _sd: ['kind'] },
     statusManagement: true,
