@@ -3,6 +3,7 @@
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { download } from '../../ui/download.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
@@ -35,7 +36,14 @@
     {m.keys_download_request()}
   </Button>
   {#if key.certificate.imported}
-    <Button onclick={() => action.run(() => save(null))}>{m.keys_use_own()}</Button>
+    <ConfirmButton
+      variant="plain"
+      label={m.keys_use_own()}
+      title={m.keys_use_own()}
+      text={m.keys_use_own_text()}
+      confirmLabel={m.common_save()}
+      onconfirm={() => save(null)}
+    />
   {/if}
 </ButtonRow>
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}

@@ -70,6 +70,14 @@ function fromPem(text: string): KeyObject {
   return fromJwk({ ...key.export({ format: 'jwk' }) })
 }
 
+/** Text that was pasted from a chat or a wiki may still have its code fence. */
+function unfenced(text: string): string {
+  return text
+    .trim()
+    .replace(/^```\w*|```$/g, '')
+    .trim()
+}
+
 function jwkIn(text: string): Jwk {
   try {
     return JSON.parse(text) as Jwk
@@ -90,10 +98,10 @@ export function readPrivateKey(input: KeyImport['privateKey']): {
   kid?: unknown
   certificates?: string[]
 } {
-  if (typeof input === 'string' && !input.trim().startsWith('{')) {
+  if (typeof input === 'string' && !unfenced(input).startsWith('{')) {
     return { key: fromPem(input), certificates: input.includes('BEGIN CERTIFICATE-') ? [input] : undefined }
   }
-  const jwk = onlyKey(typeof input === 'string' ? jwkIn(input.trim()) : input)
+  const jwk = onlyKey(typeof input === 'string' ? jwkIn(unfenced(input)) : input)
   return {
     key: fromJwk(jwk),
     kid: jwk.kid,

@@ -231,6 +231,7 @@ test('a key is read in the forms that people have, and damage never yields anoth
   for (const form of [
     json,
     `\uFEFF${json}`,
+    '```json\n' + json + '\n```',
     `{"keys":[${json}]}`,
     bundle,
     ...['\r\n', '\r', ' ', '\\n', '\n  '].map((end) => pem.replaceAll('\n', end)),
