@@ -2,8 +2,7 @@ import { createContext, Script } from 'node:vm'
 import { Ajv, type ErrorObject, MissingRefError, type Options, type ValidateFunction } from 'ajv'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import formats from 'ajv-formats'
-import { errorCode } from '../../../base/errors.ts'
-import type { JsonObject } from '../../../base/json.ts'
+import { isObject, type JsonObject } from '../../../base/json.ts'
 import type { Problem } from '../claim-rules.ts'
 
 export interface Check {
@@ -77,7 +76,8 @@ function judge({ schema, claims }: Check): Finding | undefined {
 }
 
 function causeOf(error: unknown): string {
-  if (errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+  // This one is made in the script's context, so it is no instance of our Error.
+  if (isObject(error) && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
     return `takes more than ${DEADLINE_MS / 1000} s to check`
   if (error instanceof RangeError) return 'refers to itself without end'
   if (error instanceof MissingRefError)
