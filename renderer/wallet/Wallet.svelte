@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { CALLBACK_PATH } from './protocol/oauth/authorization.ts'
   import DoorPage from './screens/DoorPage.svelte'
   import OfferPage from './screens/OfferPage.svelte'
   import PassesPage from './screens/PassesPage.svelte'
@@ -7,8 +8,8 @@
   const query = new URLSearchParams(location.search)
 </script>
 
-{#if path === '/wallet/credential_offer'}
-  <OfferPage {query} />
+{#if path === '/wallet/credential_offer' || path === CALLBACK_PATH}
+  <OfferPage {query} returning={path === CALLBACK_PATH} />
 {:else if path === '/wallet/verify/authorize'}
   <DoorPage {query} />
 {:else}

@@ -27,3 +27,11 @@ export function listAt(json: unknown, ...path: Path): unknown[] {
   const value = valueAt(json, ...path)
   return Array.isArray(value) ? value : []
 }
+
+export function textsAt(json: unknown, ...path: Path): string[] {
+  return listAt(json, ...path).filter((item) => typeof item === 'string')
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}

@@ -1,43 +1,107 @@
+import { randomToken } from './crypto/encoding.ts'
 import { createHolderKey } from './crypto/holder-key.ts'
-import { WalletError } from './errors.ts'
+import { problemOf, WalletError } from './errors.ts'
 import { textAt } from './json.ts'
-import { checkCredential, requestAccessToken, requestCredential } from './protocol/issuance.ts'
+import type { Access } from './protocol/oauth/token.ts'
 import type { Offer } from './protocol/offer.ts'
-import { type Claim, findClaim, startClaim, updateClaim } from './storage/claims.ts'
-import { findPass, type HeldPass, keepPass } from './storage/passes.ts'
+import {
+  checkCredential,
+  type Delivery,
+  notify,
+  requestCredential,
+  requestDeferred,
+} from './protocol/v1/issuance.ts'
+import { type Claim, endClaim, findClaim, startClaim, updateClaim } from './storage/claims.ts'
+import {
+  type Held,
+  idsIn,
+  keepHeld,
+  listHoldings,
+  type Order,
+  startWaiting,
+  updateWaiting,
+  type Waiting,
+} from './storage/holdings.ts'
 
-/** Turns an offer into a kept pass. After a failure, calling it again goes on from the last finished step. */
-export async function takeOffer(offer: Offer): Promise<HeldPass> {
-  const held = await findPass(offer.id)
-  if (held) return held
-
-  const claim = await claimFor(offer)
-  const { key } = claim
-  const accessToken = claim.accessToken ?? (await requestAccessToken(offer))
-  await updateClaim({ ...claim, accessToken })
-
-  const credential = await requestCredential(offer, key, accessToken)
-  const claims = checkCredential(credential, key)
-  const pass = {
-    id: offer.id,
-    credential,
-    key,
-    event: offer.event,
-    venue: offer.venue,
-    name: textAt(claims, 'name') ?? '',
-    tier: textAt(claims, 'tier'),
-    addedAt: Date.now(),
-  }
-  await keepPass(pass)
-  // Some browsers ask the guest first, and the pass does not wait for that.
-  navigator.storage?.persist?.().catch(() => false)
-  return pass
+/** Reading the keys back shows that this browser can keep them, before the offer is spent. */
+export async function claimFor(offer: Offer): Promise<Claim> {
+  await startClaim({
+    offer,
+    keys: await Promise.all(offer.credentials.map(() => createHolderKey())),
+    dpopKey: offer.server.takesDpop ? await createHolderKey() : undefined,
+    state: randomToken(),
+    codeVerifier: randomToken(),
+  })
+  const claim = await findClaim(offer.id)
+  if (!claim?.keys.every((key) => key?.secret)) throw new WalletError('no_storage')
+  return claim
 }
 
-/** Reading the key back shows that this browser can keep one, before the offer is spent. */
-async function claimFor(offer: Offer): Promise<Claim> {
-  await startClaim({ offer, key: await createHolderKey() })
-  const claim = await findClaim(offer.id)
-  if (!claim?.key.secret) throw new WalletError('no_storage')
-  return claim
+/**
+ * Fetches and keeps the offer's credentials, and gives the names of those that the issuer refused. After a failure,
+ * calling it again goes on from the last finished step.
+ */
+export async function collect(claim: Claim, access: Access): Promise<string[]> {
+  await updateClaim({ ...claim, access })
+  const { id: offerId, issuer, credentials } = claim.offer
+  const done = idsIn(await listHoldings(offerId))
+  const refused: string[] = []
+  for (const [index, offered] of credentials.entries()) {
+    const id = index === 0 ? offerId : `${offerId}.${index}`
+    if (done.includes(id)) continue
+    const key = offered.keyBinding ? claim.keys[index] : undefined
+    const order = { id, issuer, offered, key, addedAt: Date.now() }
+    try {
+      const delivery = await requestCredential(issuer, access, { ...offered, key })
+      if ('credential' in delivery) await accept(order, access, delivery)
+      else await startWaiting({ ...order, access, ...delivery, askAt: after(delivery) })
+    } catch (error) {
+      if (problemOf(error) !== 'offer_gone') throw error
+      refused.push(offered.description.name)
+    }
+  }
+  if (refused.length === credentials.length) throw new WalletError('offer_gone')
+  await endClaim(claim)
+  // Some browsers ask the guest first, and the pass does not wait for that.
+  navigator.storage?.persist?.().catch(() => false)
+  return refused
+}
+
+/** Asks once for a deferred credential, and notes when to ask next. */
+export async function askAgain(waiting: Waiting): Promise<void> {
+  try {
+    const delivery = await requestDeferred(waiting.issuer, waiting.access, waiting.transactionId)
+    if ('credential' in delivery) await accept(waiting, waiting.access, delivery)
+    else await updateWaiting({ ...waiting, ...delivery, askAt: after(delivery) })
+  } catch (error) {
+    const ended = ['offer_gone', 'bad_pass'].includes(problemOf(error))
+    await updateWaiting({ ...waiting, ended, askAt: after(waiting) })
+  }
+}
+
+function after({ intervalSeconds }: { intervalSeconds: number }): number {
+  return Date.now() + intervalSeconds * 1000
+}
+
+async function accept(
+  order: Order,
+  access: Access,
+  { credential, notificationId }: Extract<Delivery, { credential: string }>,
+): Promise<void> {
+  const endpoint = order.issuer.endpoints.notification
+  const notice = endpoint && notificationId ? { endpoint, id: notificationId, access } : undefined
+  try {
+    await keepHeld({ ...checked(order, credential), notice })
+  } catch (error) {
+    void notify(notice, 'failure')
+    throw error
+  }
+  void notify(notice, 'accepted')
+}
+
+function checked({ id, issuer, offered, key, addedAt }: Order, credential: string): Held {
+  const claims = checkCredential(credential, key)
+  if (!offered.isPass || !key) return { id, issuer, offered, key, addedAt, credential }
+  const guest = { name: textAt(claims, 'name') ?? '', tier: textAt(claims, 'tier') }
+  return { id, key, addedAt, credential, event: offered.description.name, venue: issuer.name, ...guest }
 }

@@ -8,22 +8,28 @@ import type { Scope } from '../base/http.ts'
 const PAGES = ['kiosk', 'desk', 'admin', 'setup', 'wallet']
 const BUILT_PAGES = join(dirname(findPackageJSON(import.meta.url) ?? '.'), 'dist', 'renderer')
 
+const DIRECTIVES = {
+  'default-src': ["'self'"],
+  'script-src': ["'self'", "'wasm-unsafe-eval'"],
+  'style-src': ["'self'", "'unsafe-inline'"],
+  'img-src': ["'self'", 'data:', 'blob:'],
+  'base-uri': ["'none'"],
+  'object-src': ["'none'"],
+  'form-action': ["'self'"],
+  'frame-ancestors': ["'self'"],
+}
+/** The wallet talks to any issuer and verifier. It shows their images as `data:` URLs, and runs nothing of theirs. */
+const WALLET_POLICY = {
+  contentSecurityPolicy: {
+    useDefaults: false,
+    directives: { ...DIRECTIVES, 'connect-src': ["'self'", 'https:', 'http:'] },
+  },
+}
+
 /** The screens. They hold no data: each asks the API, with a token where one is needed. */
 export async function pageRoutes(scope: Scope, { accounts }: { accounts: Accounts }): Promise<void> {
   await scope.register(helmet, {
-    contentSecurityPolicy: {
-      useDefaults: false,
-      directives: {
-        'default-src': ["'self'"],
-        'script-src': ["'self'", "'wasm-unsafe-eval'"],
-        'style-src': ["'self'", "'unsafe-inline'"],
-        'img-src': ["'self'", 'data:', 'blob:'],
-        'base-uri': ["'none'"],
-        'object-src': ["'none'"],
-        'form-action': ["'self'"],
-        'frame-ancestors': ["'self'"],
-      },
-    },
+    contentSecurityPolicy: { useDefaults: false, directives: DIRECTIVES },
     // A venue's Wi-Fi is often plain http, where browsers refuse these and warn.
     strictTransportSecurity: false,
     crossOriginOpenerPolicy: false,
@@ -50,7 +56,8 @@ export async function pageRoutes(scope: Scope, { accounts }: { accounts: Account
   scope.get('/login-example', (_request, reply) => reply.sendFile('login-example.html'))
   for (const page of PAGES) {
     for (const url of [`/${page}`, `/${page}/*`]) {
-      scope.get(url, (_request, reply) => reply.sendFile(`${page}/index.html`))
+      const options = page === 'wallet' ? { helmet: WALLET_POLICY } : {}
+      scope.get(url, options, (_request, reply) => reply.sendFile(`${page}/index.html`))
     }
   }
 }

@@ -209,7 +209,7 @@ test('a check-in that does not reach the door can be tried again', async ({ page
   await expect(title(page)).toHaveText('Welcome')
 })
 
-test('links that are dead, altered, foreign or cut short say so', async ({ page, venue }) => {
+test('links that are dead, altered, insecure or cut short say so', async ({ page, venue }) => {
   const link = new URL(await venue.doorLink())
   const requestUri = link.searchParams.get('request_uri')
   const hosts = new Set()
@@ -217,7 +217,7 @@ test('links that are dead, altered, foreign or cut short say so', async ({ page,
   for (const [name, value, heading] of [
     ['request_uri', requestUri.replace(/[^/]+$/, 'forgotten'), 'This code has expired'],
     ['client_id', 'x509_hash:other', 'This door could not be confirmed'],
-    ['request_uri', requestUri.replace('127.0.0.1', 'elsewhere.test'), 'This link is for another site'],
+    ['request_uri', requestUri.replace('127.0.0.1', 'elsewhere.test'), 'This link is not secure'],
     ['request_uri', '', 'This link is incomplete'],
   ]) {
     const changed = new URL(link)
@@ -241,4 +241,45 @@ test('a pass is removed only after a confirmation', async ({ page, venue }) => {
   await expect(title(page)).toHaveText('No passes yet')
   await page.reload()
   await inspect(page, 'No passes yet')
+})
+
+test.describe('on plain http', () => {
+  test.use({ publicHost: 'kiosk.test' })
+
+  test('a card is added with its code, and shares only what is asked', async ({ page, venue: { api } }) => {
+    await api.post('/issuer-management/credentials', {
+      id: 'member',
+      config: {
+        format: 'dc+sd-jwt',
+        vct: 'urn:member',
+        display: [{ name: 'Harbour <b>Club</b>' }],
+        claims: [{ path: ['address', 'city'], display: [{ name: 'Town' }] }],
+      },
+      claims: { name: ADA.name, address: { city: 'Lagos', street: 'Marina' } },
+      disclosureFrame: { _sd: ['name', 'address'], address: { _sd: ['city', 'street'] } },
+      embeddedDisclosurePolicy: { policy: 'allowList', values: ['kiosk.test'] },
+    })
+    const offer = { response_type: 'uri', credentialConfigurationIds: ['member'], tx_code: '4711' }
+    await page.goto((await api.post('/issuer-management/offer', offer)).walletUrl)
+    await page.getByLabel('Confirmation code').fill('0000')
+    await tap(page, 'Add to this phone')
+    await expect(page.getByRole('alert')).toContainText('That code is not right')
+    await page.getByLabel('Confirmation code').fill('4711')
+    await tap(page, 'Add to this phone')
+    await tap(page, 'Details of Harbour <b>Club</b>')
+    await expect(page.getByRole('main')).toContainText(/Town\s*Lagos\s*Street\s*Marina/)
+
+    const claims = [{ path: ['address', 'city'] }]
+    const credentials = [{ id: 'card', format: 'dc+sd-jwt', meta: { vct_values: ['urn:member'] }, claims }]
+    await api.post('/presentation-management', { id: 'town', dcql_query: { credentials } })
+    const asked = await api.post('/presentation-management/request', {
+      response_type: 'uri',
+      requestId: 'town',
+    })
+    await page.goto(asked.walletUrl)
+    await inspect(page, 'You will share from Harbour')
+    await expect(page.getByRole('term')).toHaveText(['Address', 'Town'])
+    await tap(page, 'Share')
+    await expect(title(page)).toHaveText('Shared')
+  })
 })

@@ -1,4 +1,5 @@
 import { sha256 } from '@noble/hashes/sha2.js'
+import { randomBytes } from '@noble/hashes/utils.js'
 import { base64urlnopad } from '@scure/base'
 
 export const toBase64url = base64urlnopad.encode
@@ -19,4 +20,8 @@ export function decodeJson(encoded: string): unknown {
 /** SHA-256, as base64url. */
 export function digest(data: string | Uint8Array): string {
   return toBase64url(sha256(typeof data === 'string' ? utf8(data) : data))
+}
+
+export function randomToken(): string {
+  return toBase64url(randomBytes(32))
 }

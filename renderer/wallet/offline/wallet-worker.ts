@@ -56,7 +56,8 @@ worker.addEventListener('install', (event) => event.waitUntil(refreshPage().then
 worker.addEventListener('activate', (event) => event.waitUntil(worker.clients.claim()))
 worker.addEventListener('fetch', (event) => {
   const { request } = event
-  const { pathname } = new URL(request.url)
+  const { origin, pathname } = new URL(request.url)
+  if (origin !== location.origin) return
   if (request.mode === 'navigate' && `${pathname}/`.startsWith(`${PAGE}/`)) {
     const fresh = refreshPage()
     event.waitUntil(fresh.catch(() => undefined))

@@ -3,15 +3,23 @@ const STORAGE_KEY = 'gatehouse.wallet.clockOffset'
 const ROUNDING_MS = 500
 
 let offsetMs = storedOffset()
+/** Kept apart, so that no other site can spoil the dates of a pass's rotating code. */
+const otherOffsets = new Map<string, number>()
 
 /** The kiosk's time in seconds. It refuses proofs dated by a phone whose clock is off. */
 export function kioskSeconds(): number {
   return Math.floor((Date.now() + offsetMs) / 1000)
 }
 
-export function learnKioskTime(dateHeader: string | null): void {
+/** The time by the clock of the server at `address`, or else by the kiosk's. */
+export function secondsAt(address: string): number {
+  return Math.floor((Date.now() + (otherOffsets.get(new URL(address).origin) ?? offsetMs)) / 1000)
+}
+
+export function learnTime(origin: string, dateHeader: string | null): void {
   const kioskMs = Date.parse(dateHeader ?? '')
   if (Number.isNaN(kioskMs)) return
+  if (origin !== location.origin) return void otherOffsets.set(origin, kioskMs + ROUNDING_MS - Date.now())
   offsetMs = kioskMs + ROUNDING_MS - Date.now()
   try {
     localStorage.setItem(STORAGE_KEY, String(offsetMs))

@@ -1,46 +1,75 @@
-import { orFail, WalletError } from '../errors.ts'
+import { concatBytes } from '@noble/hashes/utils.js'
+import { WalletError } from '../errors.ts'
 import { textAt } from '../json.ts'
-import { learnKioskTime } from './clock.ts'
+import { allowedUrl, isOwn } from './addresses.ts'
+import { learnTime } from './clock.ts'
 
 const TIMEOUT_MS = 15_000
+const MAX_BYTES = 5 * 2 ** 20
 
 export interface Answer {
   ok: boolean
   status: number
+  headers: Headers
   text: string
   json: unknown
   /** The code of an OAuth-style error. */
   error: string | undefined
 }
 
-/** Refuses any address but the wallet's own origin, which is all that vouches for an issuer or a door. */
-export function ownUrl(address: string): URL {
-  const url = orFail('bad_link', () => new URL(address))
-  if (url.origin !== location.origin) throw new WalletError('foreign_link')
-  return url
-}
-
-export async function send(address: string, init: RequestInit = {}): Promise<Answer> {
-  const url = ownUrl(address)
+export async function fetchBytes(
+  address: string,
+  init: RequestInit = {},
+): Promise<{ response: Response; bytes: Uint8Array }> {
+  const url = allowedUrl(address)
   try {
     const signal = AbortSignal.timeout(TIMEOUT_MS)
-    const response = await fetch(url, { ...init, cache: 'no-store', redirect: 'error', signal })
-    learnKioskTime(response.headers.get('date'))
-    const text = await response.text()
-    const json = jsonOrNothing(text)
-    return { ok: response.ok, status: response.status, text, json, error: textAt(json, 'error') }
+    const response = await fetch(url, { signal, ...init, cache: 'no-store', redirect: 'error' })
+    learnTime(url.origin, response.headers.get('date'))
+    return { response, bytes: await bodyOf(response) }
   } catch (cause) {
-    throw new WalletError('unreachable', { cause })
+    throw new WalletError(isOwn(address) ? 'unreachable' : 'host_unreachable', { cause })
   }
 }
 
-export function postForm(address: string, fields: Record<string, string>): Promise<Answer> {
-  return send(address, { method: 'POST', body: new URLSearchParams(fields) })
+export async function send(address: string, init: RequestInit = {}): Promise<Answer> {
+  const { response, bytes } = await fetchBytes(address, init)
+  const { ok, status, headers } = response
+  const text = new TextDecoder().decode(bytes)
+  const json = jsonOrNothing(text)
+  return { ok, status, headers, text, json, error: textAt(json, 'error') }
+}
+
+export type Fields = Record<string, string | undefined>
+
+export function formOf(fields: Fields): URLSearchParams {
+  return new URLSearchParams(
+    Object.entries(fields).filter((field): field is [string, string] => field[1] !== undefined),
+  )
+}
+
+export function postForm(address: string, fields: Fields): Promise<Answer> {
+  return send(address, { method: 'POST', body: formOf(fields) })
 }
 
 export function successful(answer: Answer): Answer {
   if (!answer.ok) throw new WalletError('unexpected')
   return answer
+}
+
+async function bodyOf({ body }: Response): Promise<Uint8Array> {
+  const reader = body?.getReader()
+  const chunks: Uint8Array[] = []
+  let size = 0
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    chunks.push(read.value)
+    size += read.value.length
+    if (size > MAX_BYTES) {
+      await reader?.cancel()
+      throw new Error('The answer is too long')
+    }
+  }
+  return concatBytes(...chunks)
 }
 
 function jsonOrNothing(text: string): unknown {

@@ -1,16 +1,47 @@
-import { DcqlQuery, type DcqlSdJwtVcCredential } from 'dcql'
+import { DcqlQuery } from 'dcql'
 import { orFail } from '../errors.ts'
-import { requiredTextAt } from '../json.ts'
-import { type Disclosure, parseSdJwt, SD_JWT_FORMAT, type SdJwt } from './sd-jwt.ts'
+import { textAt, textsAt } from '../json.ts'
+import { askedClaims, disclosuresFor, placeholdersFor } from './claim-paths.ts'
+import { type Disclosure, parseSdJwt, SD_JWT_FORMAT } from './sd-jwt.ts'
 
-/** A pass that answers a whole query by itself, cut down to the disclosures that were asked for. */
+/** A credential that fits one of a query's credentials, cut down to the disclosures that it needs. */
+export interface Fit<Held> {
+  held: Held
+  queryId: string
+  jwt: string
+  disclosures: Disclosure[]
+  /** Whether the verifier insists on a key binding. */
+  needsKey: boolean
+}
+
+/** A pass that answers a whole query by itself. */
 export interface Match<Pass> {
   pass: Pass
-  jwt: string
-  /** One for each of the query's credentials that the pass stands for. */
-  answers: { queryId: string; disclosures: Disclosure[] }[]
+  answers: Fit<Pass>[]
   /** All that the answers share. */
   disclosures: Disclosure[]
+}
+
+/** `trusted_authorities` is left to the verifier: only it knows which authorities vouch for an issuer. */
+export function findFits<Held extends { credential: string }>(query: DcqlQuery, all: Held[]): Fit<Held>[] {
+  return all.flatMap((held) => {
+    const sdJwt = parseSdJwt(held.credential)
+    return query.credentials.flatMap((wanted) => {
+      if (wanted.format !== SD_JWT_FORMAT && wanted.format !== 'vc+sd-jwt') return []
+      const types = textsAt(wanted, 'meta', 'vct_values')
+      if (types.length > 0 && !types.includes(textAt(sdJwt.claims, 'vct') ?? '')) return []
+      const asked = askedClaims(sdJwt.claims, wanted)
+      if (!asked) return []
+      const needed = new Set([...disclosuresFor(sdJwt, asked), ...placeholdersFor(sdJwt, asked, wanted)])
+      return {
+        held,
+        queryId: wanted.id,
+        jwt: sdJwt.jwt,
+        disclosures: sdJwt.disclosures.filter((disclosure) => needed.has(disclosure)),
+        needsKey: wanted.require_cryptographic_holder_binding !== false,
+      }
+    })
+  })
 }
 
 export function matchPasses<Pass extends { credential: string }>(
@@ -19,32 +50,16 @@ export function matchPasses<Pass extends { credential: string }>(
 ): Match<Pass>[] {
   const query = parseQuery(dcql)
   return passes.flatMap((pass) => {
-    const held = parseSdJwt(pass.credential)
-    const possible = query.credentials.flatMap((wanted) => answerTo(wanted, held))
-    const needed = neededIds(query, new Set(possible.map(({ queryId }) => queryId)))
-    const answers = possible.filter(({ queryId }) => needed.includes(queryId))
+    const answers = neededFits(query, findFits(query, [pass])).flat()
     const disclosures = [...new Set(answers.flatMap((answer) => answer.disclosures))]
-    return answers.length > 0 ? [{ pass, jwt: held.jwt, answers, disclosures }] : []
+    return answers.length > 0 ? [{ pass, answers, disclosures }] : []
   })
 }
 
-function answerTo(
-  wanted: DcqlQuery['credentials'][number],
-  { claims, disclosures }: SdJwt,
-): Match<unknown>['answers'] {
-  const credential: DcqlSdJwtVcCredential = {
-    credential_format: wanted.format === 'vc+sd-jwt' ? wanted.format : SD_JWT_FORMAT,
-    vct: requiredTextAt(claims, 'vct'),
-    claims: claims as DcqlSdJwtVcCredential['claims'],
-    cryptographic_holder_binding: true,
-  }
-  // Only the door knows which authorities vouch for the venue.
-  const alone = { credentials: [{ ...wanted, trusted_authorities: undefined }] } as DcqlQuery
-  const result = DcqlQuery.query(alone, [credential]).credential_matches[wanted.id]
-  if (!result?.success) return []
-  // Claim sets come in the door's order of preference.
-  const asked = result.valid_credentials[0].claims.valid_claim_sets[0].output
-  return [{ queryId: wanted.id, disclosures: disclosures.filter(({ name }) => Object.hasOwn(asked, name)) }]
+/** For each credential that the answer needs, the fits to choose from. Empty if the query cannot be met. */
+export function neededFits<Held>(query: DcqlQuery, fits: Fit<Held>[]): Fit<Held>[][] {
+  const ids = neededIds(query, new Set(fits.map(({ queryId }) => queryId)))
+  return [...new Set(ids)].map((id) => fits.filter(({ queryId }) => queryId === id))
 }
 
 /** The first option that can be met of each required set, or nothing. An optional set counts only if all are. */
@@ -57,7 +72,7 @@ function neededIds({ credentials, credential_sets }: DcqlQuery, possible: Set<st
   return required.every((ids) => ids !== undefined) ? required.flat() : []
 }
 
-function parseQuery(dcql: unknown): DcqlQuery {
+export function parseQuery(dcql: unknown): DcqlQuery {
   return orFail('bad_request', () => {
     const query = DcqlQuery.parse(dcql as DcqlQuery.Input)
     DcqlQuery.validate(query)

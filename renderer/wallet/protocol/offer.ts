@@ -1,9 +1,9 @@
+// What the wallet knows of an offer, whichever version of OID4VCI brought it.
 import { digest } from '../crypto/encoding.ts'
 import { orFail, WalletError } from '../errors.ts'
-import { requiredTextAt, textAt, valueAt } from '../json.ts'
-import { ownUrl, send, successful } from './http.ts'
-
-export const PRE_AUTHORIZED_GRANT = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
+import { allowedUrl, isOwn } from './addresses.ts'
+import type { Description } from './display.ts'
+import { send, successful } from './http.ts'
 
 export interface OfferLink {
   /** Recognises the link again without holding its secret. */
@@ -13,15 +13,59 @@ export interface OfferLink {
   appLink: string
 }
 
+export interface TxCode {
+  numeric: boolean
+  length?: number
+  description?: string
+}
+
+export type Grant = { code: string; txCode?: TxCode } | { issuerState: string | undefined }
+
+export interface Offered {
+  configurationId: string
+  scope?: string
+  keyBinding: boolean
+  /** An event's pass, which is drawn as a ticket and has a code for the scanner. */
+  isPass: boolean
+  description: Description
+  /** The embedded disclosure policy, as published. */
+  policy?: unknown
+}
+
+export interface Issuer {
+  url: string
+  name: string
+  endpoints: { credential: string; nonce?: string; deferred?: string; notification?: string }
+}
+
+export interface AuthorizationServer {
+  url: string
+  takesDpop: boolean
+  endpoints: { token: string; authorization?: string; pushed?: string; challenge?: string }
+}
+
 /** An offer, with what the issuer's metadata adds to it. */
 export interface Offer {
   id: string
-  issuer: string
-  configurationId: string
-  code: string
-  event: string
-  venue: string
-  endpoints: { token: string; nonce: string; credential: string }
+  issuer: Issuer
+  server: AuthorizationServer
+  grant: Grant
+  credentials: Offered[]
+}
+
+/** Stops the reading of an offer until the guest agrees to contact `origin`. */
+export class ConsentNeeded extends Error {
+  readonly origin: string
+
+  constructor(origin: string) {
+    super('consent_needed')
+    this.origin = origin
+  }
+}
+
+export function requireConsent(address: string, consented: string[]): void {
+  const { origin } = allowedUrl(address)
+  if (!isOwn(address) && !consented.includes(origin)) throw new ConsentNeeded(origin)
 }
 
 export function parseOfferLink(query: URLSearchParams): OfferLink {
@@ -33,42 +77,11 @@ export function parseOfferLink(query: URLSearchParams): OfferLink {
 }
 
 /** Only reads: the offer can still be taken afterwards. */
-export async function resolveOffer(link: OfferLink): Promise<Offer> {
-  const offer = await readOffer(link)
-  const terms = orFail('bad_link', () => ({
-    issuer: requiredTextAt(offer, 'credential_issuer'),
-    configurationId: requiredTextAt(offer, 'credential_configuration_ids', 0),
-    code: requiredTextAt(offer, 'grants', PRE_AUTHORIZED_GRANT, 'pre-authorized_code'),
-  }))
-  const [issuer, oauth] = await Promise.all([
-    readMetadata(terms.issuer, 'openid-credential-issuer'),
-    readMetadata(terms.issuer, 'oauth-authorization-server'),
-  ])
-  const configuration = valueAt(issuer, 'credential_configurations_supported', terms.configurationId)
-  if (!configuration) throw new WalletError('offer_gone')
-  return {
-    id: link.id,
-    ...terms,
-    event: textAt(configuration, 'credential_metadata', 'display', 0, 'name') ?? terms.configurationId,
-    venue: textAt(issuer, 'display', 0, 'name') ?? location.host,
-    endpoints: {
-      token: requiredTextAt(oauth, 'token_endpoint'),
-      nonce: requiredTextAt(issuer, 'nonce_endpoint'),
-      credential: requiredTextAt(issuer, 'credential_endpoint'),
-    },
-  }
-}
-
-async function readOffer({ parameter, value }: OfferLink): Promise<unknown> {
+export async function readOffer({ parameter, value }: OfferLink, consented: string[]): Promise<unknown> {
   if (parameter === 'credential_offer') return orFail('bad_link', () => JSON.parse(value))
+  requireConsent(value, consented)
   const answer = await send(value)
-  if (answer.status === 404 || answer.error === 'invalid_grant') throw new WalletError('offer_gone')
-  return successful(answer).json
-}
-
-async function readMetadata(issuer: string, document: string): Promise<unknown> {
-  const { origin, pathname } = ownUrl(issuer)
-  const answer = await send(`${origin}/.well-known/${document}${pathname}`)
-  if (answer.status === 404) throw new WalletError('bad_link')
+  if ([404, 410].includes(answer.status) || answer.error === 'invalid_grant')
+    throw new WalletError('offer_gone')
   return successful(answer).json
 }

@@ -3,6 +3,7 @@
   import { onMount, untrack } from 'svelte'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { isOwn } from '../protocol/addresses.ts'
   import ActionLink from './ActionLink.svelte'
   import { DoorFlow } from './door-flow.svelte.ts'
   import Loading from './Loading.svelte'
@@ -11,8 +12,11 @@
   import OutcomeScreen from './OutcomeScreen.svelte'
   import PassChooser from './PassChooser.svelte'
   import ProblemScreen from './ProblemScreen.svelte'
+  import Recipient from './Recipient.svelte'
   import Screen from './Screen.svelte'
   import SharedClaims from './SharedClaims.svelte'
+  import ShareOutcome from './ShareOutcome.svelte'
+  import ShareScreen from './ShareScreen.svelte'
   import { CONSENT, siteName } from './wording.ts'
 
   const { query }: { query: URLSearchParams } = $props()
@@ -22,19 +26,20 @@
   const chosen = $derived(flow.chosen)
   const several = $derived(flow.matches.length > 1)
   const another = $derived(several ? () => flow.load() : undefined)
-  const isLogin = $derived('request' in step && step.request.purpose.action === 'login')
+  const isLogin = $derived('request' in step && step.request.purpose?.action === 'login')
   onMount(() => flow.load())
 </script>
 
 {#if step.name === 'loading'}
   <Loading />
 {:else if step.name === 'asked' && chosen}
-  {@const door = step.request.door.replace(`${chosen.pass.event} · `, '')}
-  {@const words = CONSENT[step.request.purpose.action]}
+  {@const door = step.request.name.replace(`${chosen.pass.event} · `, '')}
+  {@const words = CONSENT[step.request.purpose?.action ?? 'in']}
   <Screen
     title={isLogin ? m.wallet_login_title({ site: siteName(step.request) }) : chosen.pass.event}
     lead={isLogin ? m.wallet_login_lead({ event: chosen.pass.event }) : m.wallet_door_lead({ door })}
   >
+    {#if !isOwn(step.request.responseUri)}<Recipient request={step.request} />{/if}
     {#if isLogin}<LoginWarning />{/if}
     {#if several}
       <PassChooser
@@ -59,7 +64,7 @@
     title={isLogin ? m.wallet_login_no_match_title() : m.wallet_no_match_title()}
     lead={isLogin
       ? m.wallet_login_no_match_advice({ site: siteName(step.request) })
-      : m.wallet_no_match_advice({ door: step.request.door })}
+      : m.wallet_no_match_advice({ door: step.request.name })}
     icon={TicketIcon}
   >
     {#snippet actions()}
@@ -67,14 +72,25 @@
       <ActionLink href="/wallet" label={m.wallet_my_passes()} />
     {/snippet}
   </Screen>
+{:else if step.name === 'sharing'}
+  <ShareScreen
+    request={step.request}
+    plan={step.plan}
+    busy={flow.busy}
+    appLink={flow.appLink}
+    share={(fits) => flow.share(fits)}
+    decline={() => flow.decline()}
+  />
+{:else if step.name === 'answered' && (!step.request.purpose || (!isLogin && 'declined' in step.outcome))}
+  <ShareOutcome outcome={step.outcome} request={step.request} />
 {:else if step.name === 'answered' && isLogin}
   <LoginOutcome outcome={step.outcome} site={siteName(step.request)} {another} />
 {:else if step.name === 'answered'}
   <OutcomeScreen
     outcome={step.outcome}
     pass={step.pass}
-    door={step.request.door}
-    leaving={step.request.purpose.action === 'out'}
+    door={step.request.name}
+    leaving={step.request.purpose?.action === 'out'}
     {another}
   />
 {:else}

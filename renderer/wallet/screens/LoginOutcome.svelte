@@ -5,7 +5,7 @@
   import { refusalText } from '../../login-button/wording.ts'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import type { Outcome } from '../protocol/presentation.ts'
+  import type { Outcome } from '../protocol/request.ts'
   import ActionLink from './ActionLink.svelte'
   import Screen from './Screen.svelte'
 

@@ -4,7 +4,7 @@
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { reasonLabel } from '../../ui/reasons.ts'
-  import type { Outcome } from '../protocol/presentation.ts'
+  import type { Outcome } from '../protocol/request.ts'
   import type { HeldPass } from '../storage/passes.ts'
   import ActionLink from './ActionLink.svelte'
   import Screen from './Screen.svelte'
@@ -12,7 +12,7 @@
 
   interface Props {
     outcome: Outcome
-    pass: HeldPass
+    pass?: HeldPass
     door: string
     leaving: boolean
     another?: () => void
@@ -30,8 +30,8 @@
   tone={denial ? 'deny' : 'admit'}
 >
   <div>
-    <p class="name">{pass.name}</p>
-    {#if pass.tier}<p class="tier">{pass.tier}</p>{/if}
+    {#if pass}<p class="name">{pass.name}</p>{/if}
+    {#if pass?.tier}<p class="tier">{pass.tier}</p>{/if}
     <p>{door}</p>
   </div>
   {#snippet actions()}

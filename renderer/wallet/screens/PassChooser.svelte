@@ -6,14 +6,20 @@
     question,
     passes,
     chosenId = $bindable(),
-  }: { question: string; passes: HeldPass[]; chosenId?: string } = $props()
+  }: {
+    question: string
+    passes: Pick<HeldPass, 'id' | 'name' | 'tier' | 'admittedAt'>[]
+    chosenId?: string
+  } = $props()
+
+  const group = $props.id()
 </script>
 
 <fieldset>
   <legend>{question}</legend>
   {#each passes as pass (pass.id)}
     <label>
-      <input type="radio" name="pass" value={pass.id} bind:group={chosenId} />
+      <input type="radio" name={group} checked={pass.id === chosenId} onchange={() => (chosenId = pass.id)} />
       <strong>{pass.name}</strong>
       <span>{pass.admittedAt ? m.wallet_checked_in() : pass.tier}</span>
     </label>

@@ -9,24 +9,32 @@
 
   interface Props {
     problem: Problem
-    retry: () => void
+    retry?: () => void
     busy?: boolean
     appLink?: string
   }
 
   const { problem, retry, busy = false, appLink }: Props = $props()
 
-  const MAY_PASS: Problem[] = ['unreachable', 'no_verdict', 'no_login_result', 'unexpected']
-  const APP_MAY_HELP: Problem[] = ['no_storage', 'foreign_link']
+  const MAY_PASS: Problem[] = [
+    'unreachable',
+    'host_unreachable',
+    'no_verdict',
+    'no_login_result',
+    'no_reply',
+    'not_authorized',
+    'unexpected',
+  ]
+  const APP_MAY_HELP: Problem[] = ['no_storage', 'foreign_link', 'unsupported_offer']
 
   const { title, advice } = $derived(problemWording(problem))
 </script>
 
 <Screen {title} lead={advice} icon={CircleAlert}>
   {#snippet actions()}
-    {#if MAY_PASS.includes(problem)}
+    {#if retry && MAY_PASS.includes(problem)}
       <Button variant="primary" large disabled={busy} onclick={retry}>{m.wallet_try_again()}</Button>
-      {#if problem === 'unreachable'}<ActionLink href="/wallet" label={m.wallet_my_passes()} />{/if}
+      {#if problem.endsWith('unreachable')}<ActionLink href="/wallet" label={m.wallet_my_passes()} />{/if}
     {:else if appLink && APP_MAY_HELP.includes(problem)}
       <ActionLink href={appLink} label={m.wallet_open_app()} primary />
     {:else if problem !== 'no_storage'}

@@ -1,17 +1,26 @@
 <script lang="ts">
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import type { Order } from '../storage/holdings.ts'
   import type { HeldPass } from '../storage/passes.ts'
 
-  const { pass, remove, onclose }: { pass: HeldPass; remove: () => void; onclose: () => void } = $props()
+  const { held, remove, onclose }: { held: HeldPass | Order; remove: () => void; onclose: () => void } =
+    $props()
 </script>
 
 <dialog aria-labelledby="remove-title" {onclose} {@attach (dialog) => dialog.showModal()}>
   <form method="dialog">
-    <h2 id="remove-title">{m.wallet_remove_title()}</h2>
-    <p>{m.wallet_remove_text({ name: pass.name, event: pass.event })}</p>
+    {#if 'offered' in held}
+      <h2 id="remove-title">{m.wallet_remove_card_title()}</h2>
+      <p>{m.wallet_remove_card_text({ name: held.offered.description.name })}</p>
+    {:else}
+      <h2 id="remove-title">{m.wallet_remove_title()}</h2>
+      <p>{m.wallet_remove_text({ name: held.name, event: held.event })}</p>
+    {/if}
     <Button type="submit" variant="primary">{m.wallet_remove_keep()}</Button>
-    <Button type="submit" variant="danger" onclick={remove}>{m.wallet_remove_confirm()}</Button>
+    <Button type="submit" variant="danger" onclick={remove}>
+      {'offered' in held ? m.wallet_remove_card() : m.wallet_remove_confirm()}
+    </Button>
   </form>
 </dialog>
 

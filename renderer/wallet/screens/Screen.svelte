@@ -67,7 +67,8 @@
     bottom: 0;
     display: grid;
     gap: 0.5rem;
-    padding: 0.75rem 0 max(1.25rem, env(safe-area-inset-bottom));
+    margin-inline: -1.25rem;
+    padding: 0.75rem 1.25rem max(1.25rem, env(safe-area-inset-bottom));
     background: var(--backdrop);
   }
   .message .content {

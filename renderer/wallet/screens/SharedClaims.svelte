@@ -9,9 +9,9 @@
 <section>
   <h2>{m.wallet_shared_title()}</h2>
   <dl>
-    {#each disclosures as { name, value, encoded } (encoded)}
+    {#each disclosures as { path, value, encoded } (encoded)}
       <div>
-        <dt>{claimLabel(name)}</dt>
+        <dt>{claimLabel(path.join('.'))}</dt>
         <dd>{typeof value === 'string' ? value : JSON.stringify(value)}</dd>
       </div>
     {/each}

@@ -1,20 +1,30 @@
-import type { Purpose } from '../../../shared/purpose.ts'
 import { type Problem, problemOf } from '../errors.ts'
-import { type DoorRequest, fetchDoorRequest, parseDoorLink } from '../protocol/door-request.ts'
-import { type Match, matchPasses } from '../protocol/matching.ts'
-import { answerDoor, decline, type Outcome } from '../protocol/presentation.ts'
-import { type HeldPass, keepPass, listPasses } from '../storage/passes.ts'
+import { type Plan, planAnswer } from '../plan-answer.ts'
+import { type Fit, type Match, matchPasses } from '../protocol/matching.ts'
+import type { Outcome, VerifierRequest } from '../protocol/request.ts'
+import { fetchRequest, parseRequestLink } from '../protocol/v1/request.ts'
+import { answerRequest, decline } from '../protocol/v1/response.ts'
+import { type Held, listHoldings } from '../storage/holdings.ts'
+import { type HeldPass, keepPass } from '../storage/passes.ts'
 
 type Step =
   | { name: 'loading' }
-  | { name: 'asked'; request: DoorRequest }
-  | { name: 'answered'; request: DoorRequest; pass: HeldPass; outcome: Outcome }
+  /** A door or a login asks for one pass. */
+  | { name: 'asked'; request: VerifierRequest }
+  /** Any other request. */
+  | { name: 'sharing'; request: VerifierRequest; plan: Plan }
+  | { name: 'answered'; request: VerifierRequest; pass?: HeldPass; outcome: Outcome }
   | { name: 'failed'; problem: Problem }
 
 /** The note only orders the chooser, so failing to keep it must not spoil a welcome. */
-function notePassage(pass: HeldPass, { action }: Purpose): void {
-  if (action !== 'in' && action !== 'out') return
-  keepPass({ ...pass, admittedAt: action === 'in' ? Date.now() : undefined }).catch(() => undefined)
+function notePassage(pass: HeldPass, { purpose }: VerifierRequest): void {
+  if (purpose?.action !== 'in' && purpose?.action !== 'out') return
+  keepPass({ ...pass, admittedAt: purpose.action === 'in' ? Date.now() : undefined }).catch(() => undefined)
+}
+
+function lostAnswer({ purpose }: VerifierRequest): Problem {
+  if (!purpose) return 'no_reply'
+  return purpose.action === 'login' ? 'no_login_result' : 'no_verdict'
 }
 
 export class DoorFlow {
@@ -31,50 +41,58 @@ export class DoorFlow {
   }
 
   async load(): Promise<void> {
-    const justShown = this.step.name === 'answered' ? this.step.pass.id : undefined
+    const justShown = this.step.name === 'answered' ? this.step.pass?.id : undefined
     this.step = { name: 'loading' }
     try {
-      const link = parseDoorLink(this.#query)
+      const link = parseRequestLink(this.#query)
       this.appLink = link.appLink
-      const [request, passes] = await Promise.all([fetchDoorRequest(link), listPasses()])
-      this.matches = matchPasses(request.query, passes.reverse())
-      const { action } = request.purpose
+      const [request, { passes, credentials }] = await Promise.all([fetchRequest(link), listHoldings()])
+      const action = request.purpose?.action
+      this.matches = action ? matchPasses(request.query, [...passes].reverse()) : []
       // Someone who holds a family's passes gets the next one that has yet to go through.
       const isDue = ({ admittedAt }: HeldPass): boolean =>
         action === 'login' || !admittedAt === (action !== 'out')
       const waiting = this.matches.find(({ pass }) => isDue(pass) && pass.id !== justShown)
       this.chosenId = (waiting ?? this.matches[0])?.pass.id
-      this.step = { name: 'asked', request }
+      const plan = this.chosen ? undefined : await planAnswer(request, [...credentials, ...passes])
+      const hasMore = plan && (!action || plan.choices.length + plan.withheld.length > 0)
+      this.step = hasMore ? { name: 'sharing', request, plan } : { name: 'asked', request }
     } catch (error) {
       this.step = { name: 'failed', problem: problemOf(error) }
     }
   }
 
   async answer(): Promise<void> {
-    const { step, chosen } = this
-    if (this.busy || step.name !== 'asked' || !chosen) return
+    if (this.chosen) await this.share(this.chosen.answers, this.chosen.pass)
+  }
+
+  async share(fits: Fit<Held>[], pass?: HeldPass): Promise<void> {
+    const request = this.#openRequest()
+    if (!request) return
     this.busy = true
     try {
-      const outcome = await answerDoor(step.request, chosen)
-      this.step = { name: 'answered', request: step.request, pass: chosen.pass, outcome }
-      if (outcome.admitted) notePassage(chosen.pass, step.request.purpose)
+      const outcome = await answerRequest(request, fits)
+      this.step = { name: 'answered', request, pass, outcome }
+      if (outcome.admitted && pass) notePassage(pass, request)
+      if (outcome.admitted && outcome.redirectUri) location.assign(outcome.redirectUri)
     } catch (error) {
       const problem = problemOf(error)
-      const isLogin = step.request.purpose.action === 'login'
-      this.step = {
-        name: 'failed',
-        problem: isLogin && problem === 'no_verdict' ? 'no_login_result' : problem,
-      }
+      this.step = { name: 'failed', problem: problem === 'no_verdict' ? lostAnswer(request) : problem }
     } finally {
       this.busy = false
     }
   }
 
   decline(): void {
-    const { step, chosen } = this
-    if (this.busy || step.name !== 'asked' || !chosen) return
-    decline(step.request)
-    const outcome = { admitted: false, reason: 'access_denied' }
-    this.step = { name: 'answered', request: step.request, pass: chosen.pass, outcome }
+    const request = this.#openRequest()
+    if (!request) return
+    decline(request)
+    const outcome = { admitted: false, reason: 'access_denied', declined: true } as const
+    this.step = { name: 'answered', request, pass: this.chosen?.pass, outcome }
+  }
+
+  #openRequest(): VerifierRequest | undefined {
+    const { step } = this
+    return !this.busy && (step.name === 'asked' || step.name === 'sharing') ? step.request : undefined
   }
 }

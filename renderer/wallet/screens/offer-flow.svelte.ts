@@ -1,60 +1,152 @@
-import { type Problem, problemOf } from '../errors.ts'
-import { type Offer, parseOfferLink, resolveOffer } from '../protocol/offer.ts'
-import { findClaim } from '../storage/claims.ts'
-import { findPass, type HeldPass } from '../storage/passes.ts'
-import { takeOffer } from '../take-offer.ts'
+import { language } from '../../ui/language.svelte.ts'
+import { type Problem, problemOf, WalletError } from '../errors.ts'
+import { type Plan, planAnswer } from '../plan-answer.ts'
+import type { Fit } from '../protocol/matching.ts'
+import {
+  codeInCallback,
+  finishChallenge,
+  type Next,
+  redeemCode,
+  startAuthorization,
+} from '../protocol/oauth/authorization.ts'
+import { type Access, redeemOffer } from '../protocol/oauth/token.ts'
+import { ConsentNeeded, type Offer, parseOfferLink } from '../protocol/offer.ts'
+import type { VerifierRequest } from '../protocol/request.ts'
+import { resolveOffer } from '../protocol/v1/offer.ts'
+import { fetchRequest, parseRequestLink } from '../protocol/v1/request.ts'
+import { answerRequest, decline } from '../protocol/v1/response.ts'
+import { type Claim, findClaim, findClaimByState } from '../storage/claims.ts'
+import { type Held, idsIn, listHoldings } from '../storage/holdings.ts'
+import { claimFor, collect } from '../take-offer.ts'
+import { Shelf } from './shelf.svelte.ts'
 
 type Step =
   | { name: 'loading' }
-  | { name: 'offered'; offer: Offer }
-  | { name: 'held'; pass: HeldPass }
-  | { name: 'failed'; problem: Problem; offer?: Offer }
+  | { name: 'consent'; origin: string }
+  | { name: 'offered'; offer: Offer; wrongCode?: boolean }
+  | { name: 'presenting'; claim: Claim; authSession: string; request: VerifierRequest; plan: Plan }
+  | { name: 'held'; shelf: Shelf; refused: string[] }
+  | { name: 'failed'; problem: Problem }
 
 export class OfferFlow {
   step = $state.raw<Step>({ name: 'loading' })
   busy = $state(false)
-  /** Unset once this browser has spent the offer, since an app could no longer take it. */
+  txCode = $state('')
+  /** Once this browser has spent the offer, it needs no code, and an app could no longer take it. */
+  spent = $state(false)
   appLink = $state<string>()
   readonly #query: URLSearchParams
+  readonly #consented: string[] = []
+  #offer: Offer | undefined
 
   constructor(query: URLSearchParams) {
     this.#query = query
   }
 
   /** Never spends the offer: mail scanners and link previews open links too. */
-  async load(): Promise<void> {
-    this.step = { name: 'loading' }
-    try {
+  load(): Promise<void> {
+    return this.#run(async () => {
+      this.step = { name: 'loading' }
       const link = parseOfferLink(this.#query)
       this.appLink = link.appLink
-      const pass = await findPass(link.id)
-      if (pass) return this.#show(pass)
-      const claim = await findClaim(link.id)
-      if (claim?.accessToken) this.appLink = undefined
-      this.step = { name: 'offered', offer: claim?.accessToken ? claim.offer : await resolveOffer(link) }
-    } catch (error) {
-      this.step = { name: 'failed', problem: problemOf(error) }
-    }
+      const [holdings, claim] = await Promise.all([listHoldings(link.id), findClaim(link.id)])
+      if (!claim && idsIn(holdings).length > 0) return this.#show(link.id, [])
+      this.spent = Boolean(claim?.access)
+      const options = { consented: this.#consented, languages: [language.current, ...navigator.languages] }
+      this.step = { name: 'offered', offer: claim?.access ? claim.offer : await resolveOffer(link, options) }
+    })
   }
 
-  async add(offer: Offer): Promise<void> {
-    if (this.busy) return
-    this.busy = true
-    try {
-      this.#show(await takeOffer(offer))
-    } catch (error) {
-      this.step = { name: 'failed', problem: problemOf(error), offer }
-    } finally {
-      this.busy = false
-    }
+  /** Goes on after the authorization server has sent the browser back. */
+  resume(): Promise<void> {
+    return this.#run(async () => {
+      const claim = await findClaimByState(this.#query.get('state') ?? '')
+      if (!claim) throw new WalletError('offer_gone')
+      this.#offer = claim.offer
+      await this.#collect(
+        claim,
+        claim.access ?? (await redeemCode(claim, codeInCallback(claim, this.#query))),
+      )
+    })
+  }
+
+  consent(origin: string): Promise<void> {
+    this.#consented.push(origin)
+    return this.load()
+  }
+
+  enter(txCode: string): void {
+    this.txCode = txCode
+  }
+
+  add(offer: Offer): Promise<void> {
+    this.#offer = offer
+    return this.#run(async () => {
+      const claim = await claimFor(offer)
+      const { grant } = offer
+      if (claim.access) return this.#collect(claim, claim.access)
+      if (!('code' in grant)) return this.#follow(claim, await startAuthorization(claim))
+      const txCode = grant.txCode && this.txCode.trim()
+      await this.#collect(
+        claim,
+        await redeemOffer(offer, { code: grant.code, txCode, dpopKey: claim.dpopKey }),
+      )
+    })
+  }
+
+  present(fits: Fit<Held>[]): Promise<void> {
+    return this.#run(async () => {
+      if (this.step.name !== 'presenting') return
+      const { claim, authSession, request } = this.step
+      const outcome = await answerRequest(request, fits)
+      if (!outcome.admitted) throw new WalletError('not_authorized')
+      await this.#follow(claim, await finishChallenge(claim, authSession, outcome.reply))
+    })
+  }
+
+  declineToPresent(): void {
+    if (this.busy || this.step.name !== 'presenting') return
+    decline(this.step.request)
+    this.step = { name: 'offered', offer: this.step.claim.offer }
   }
 
   retry(): Promise<void> {
-    return this.step.name === 'failed' && this.step.offer ? this.add(this.step.offer) : this.load()
+    return this.#offer ? this.add(this.#offer) : this.load()
   }
 
-  #show(pass: HeldPass): void {
+  async #follow(claim: Claim, next: Next): Promise<void> {
+    if (next.name === 'sign-in') return location.assign(next.url)
+    if (next.name === 'code') return this.#collect(claim, await redeemCode(claim, next.code))
+    const [request, held] = await Promise.all([fetchRequest(parseRequestLink(next.query)), listHoldings()])
+    const plan = await planAnswer(request, [...held.credentials, ...held.passes])
+    this.step = { name: 'presenting', claim, authSession: next.authSession, request, plan }
+  }
+
+  async #collect(claim: Claim, access: Access): Promise<void> {
+    this.spent = true
+    await this.#show(claim.offer.id, await collect(claim, access))
+  }
+
+  async #show(offerId: string, refused: string[]): Promise<void> {
+    const shelf = new Shelf(offerId)
+    await shelf.load()
     history.replaceState(null, '', '/wallet')
-    this.step = { name: 'held', pass }
+    this.step = { name: 'held', shelf, refused }
+  }
+
+  async #run(work: () => Promise<void>): Promise<void> {
+    if (this.busy) return
+    this.busy = true
+    try {
+      await work()
+    } catch (error) {
+      const problem = problemOf(error)
+      if (error instanceof ConsentNeeded) this.step = { name: 'consent', origin: error.origin }
+      else if (problem === 'wrong_tx_code' && this.#offer) {
+        this.step = { name: 'offered', offer: this.#offer, wrongCode: true }
+      } else this.step = { name: 'failed', problem: problem === 'no_verdict' ? 'no_reply' : problem }
+    } finally {
+      this.busy = false
+    }
   }
 }

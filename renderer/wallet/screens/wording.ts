@@ -3,7 +3,7 @@ import type { Reason } from '../../../shared/verdict.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { reasonLabel } from '../../ui/reasons.ts'
 import type { Problem } from '../errors.ts'
-import type { DoorRequest } from '../protocol/door-request.ts'
+import type { VerifierRequest } from '../protocol/request.ts'
 
 export interface Wording {
   title: string
@@ -65,8 +65,8 @@ export const CONSENT: Record<Purpose['action'], Consent> = {
 }
 
 /** Who asks for a login. Plain http is left in the name, for the guest to see. */
-export function siteName({ purpose, door }: DoorRequest): string {
-  return purpose.origin?.replace('https://', '') ?? door
+export function siteName({ purpose, name }: VerifierRequest): string {
+  return purpose?.origin?.replace('https://', '') ?? name
 }
 
 export function problemWording(problem: Problem): Wording {

@@ -8,9 +8,15 @@ const MIGRATIONS: ((database: IDBDatabase) => void)[] = [
     database.createObjectStore('passes', { keyPath: 'id' })
     database.createObjectStore('claims', { keyPath: 'offer.id' })
   },
+  (database) => {
+    database.createObjectStore('credentials', { keyPath: 'id' })
+    database.createObjectStore('waiting', { keyPath: 'id' })
+  },
 ]
 
-export type Stores = Record<'passes' | 'claims', IDBObjectStore>
+const STORES = ['passes', 'claims', 'credentials', 'waiting'] as const
+
+export type Stores = Record<(typeof STORES)[number], IDBObjectStore>
 
 /** Runs one transaction, and gives the result of the request that `work` returns once all is committed. */
 export async function transact<T>(
@@ -21,11 +27,10 @@ export async function transact<T>(
   try {
     // Safari drops the connections of pages in the background, so none is kept.
     database = await open()
-    const transaction = database.transaction(['passes', 'claims'], mode, { durability: 'strict' })
-    const request = work({
-      passes: transaction.objectStore('passes'),
-      claims: transaction.objectStore('claims'),
-    })
+    const transaction = database.transaction(STORES, mode, { durability: 'strict' })
+    const request = work(
+      Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])) as Stores,
+    )
     await new Promise((resolve, reject) => {
       transaction.oncomplete = resolve
       transaction.onabort = () => reject(transaction.error)

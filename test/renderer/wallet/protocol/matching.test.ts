@@ -43,7 +43,9 @@ test('a presentation holds the asked claims and no other, under a key binding th
       expect(Boolean(match)).toBe(asked.every((name) => held.includes(name)))
       if (!match) return
 
-      const [jwt, ...shown] = (await presentSdJwt(match, key, { aud: 'door', nonce: 'n' })).split('~')
+      const [jwt, ...shown] = (await presentSdJwt(match.answers[0], key, { aud: 'door', nonce: 'n' })).split(
+        '~',
+      )
       const { payload } = await jwtVerify(shown.pop(), await importJWK(key.publicJwk, 'ES256'), {
         typ: 'kb+jwt',
         audience: 'door',

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { createHolderKey } from '../../../../renderer/wallet/crypto/holder-key.ts'
-import { checkCredential } from '../../../../renderer/wallet/protocol/issuance.ts'
-import { createSigner, issue } from '../support.ts'
+import { createHolderKey } from '../../../../../renderer/wallet/crypto/holder-key.ts'
+import { checkCredential } from '../../../../../renderer/wallet/protocol/v1/issuance.ts'
+import { createSigner, issue } from '../../support.ts'
 
 const key = await createHolderKey()
 const credential = await issue(await createSigner(), { cnf: { jwk: key.publicJwk } }, { name: 'Zoë 李' })

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { readDoorRequest } from '../../../../renderer/wallet/protocol/door-request.ts'
-import { createSigner, sha256 } from '../support.ts'
+import { readRequest } from '../../../../../renderer/wallet/protocol/v1/request.ts'
+import { createSigner, sha256 } from '../../support.ts'
 
 const TYPE = 'oauth-authz-req+jwt'
 const door = await createSigner()
@@ -18,8 +18,8 @@ const request = {
 }
 
 test('a signed request gives the door, the nonce and the key to encrypt to', async () => {
-  expect(readDoorRequest(await door.sign(TYPE, request), clientId)).toMatchObject({
-    door: 'Gala · Main door',
+  expect(readRequest(await door.sign(TYPE, request), clientId)).toMatchObject({
+    name: 'Gala · Main door',
     nonce: 'n',
     state: 's',
     recipient,
@@ -28,17 +28,18 @@ test('a signed request gives the door, the nonce and the key to encrypt to', asy
 
 test('a request signed under another certificate than the link names is refused', async () => {
   const jwt = await (await createSigner()).sign(TYPE, request)
-  expect(() => readDoorRequest(jwt, clientId)).toThrow('bad_request')
+  expect(() => readRequest(jwt, clientId)).toThrow('bad_request')
 })
 
 test.each([
   { client_id: 'x509_hash:other' },
-  { response_mode: 'direct_post' },
+  { response_mode: 'fragment' },
+  { transaction_data: ['e30'] },
   { response_type: 'code' },
   { nonce: undefined },
   { client_metadata: {} },
   { client_metadata: { jwks: { keys }, encrypted_response_enc_values_supported: ['A256GCM'] } },
 ])('a request with %o is refused', async (change) => {
   const jwt = await door.sign(TYPE, { ...request, ...change })
-  expect(() => readDoorRequest(jwt, clientId)).toThrow('bad_request')
+  expect(() => readRequest(jwt, clientId)).toThrow('bad_request')
 })

@@ -1,0 +1,44 @@
+import { orFail, WalletError } from '../errors.ts'
+
+// `URL` has already brought every spelling of an IP address into its usual form.
+const NEARBY_HOSTS = [
+  /(^|\.)localhost$/,
+  /^(127|10)(\.\d+){3}$/,
+  /^(192\.168|172\.(1[6-9]|2\d|3[01]))(\.\d+){2}$/,
+  /^\[(::1|f[cd][\da-f]{2}:.*)\]$/,
+]
+
+export function isOwn(address: string): boolean {
+  return new URL(address).origin === location.origin
+}
+
+/** The wallet talks to its own origin and to https. Plain http is for a wallet on plain http, and its own network. */
+export function allowedUrl(address: string): URL {
+  const url = orFail('bad_link', () => new URL(address))
+  const nearby =
+    url.protocol === 'http:' &&
+    location.protocol === 'http:' &&
+    NEARBY_HOSTS.some((pattern) => pattern.test(url.hostname))
+  const own = url.protocol === location.protocol && isOwn(address)
+  if (!own && !nearby && url.protocol !== 'https:') throw new WalletError('foreign_link')
+  return url
+}
+
+/** An address that the browser may be sent to: any other scheme could run script or start an app. */
+export function webUrl(address: string | undefined): URL | undefined {
+  try {
+    const url = new URL(address ?? '')
+    return url.protocol === 'https:' || url.protocol === 'http:' ? url : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Names a site to the guest. Plain http is left in the name, for them to see. */
+export function siteOf(address: string): string {
+  return new URL(address).origin.replace('https://', '')
+}
+
+export function withoutEndSlash(address: string): string {
+  return address.endsWith('/') ? address.slice(0, -1) : address
+}

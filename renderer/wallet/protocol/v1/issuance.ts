@@ -1,0 +1,100 @@
+import type { HolderKey } from '../../crypto/holder-key.ts'
+import { signJwt, verifyJwt } from '../../crypto/jws.ts'
+import { orFail, WalletError } from '../../errors.ts'
+import { type JsonObject, requiredTextAt, textAt, valueAt } from '../../json.ts'
+import { secondsAt } from '../clock.ts'
+import { type Answer, send, successful } from '../http.ts'
+import { noteDpopNonce } from '../oauth/dpop.ts'
+import { type Access, postWithAccess } from '../oauth/token.ts'
+import type { Issuer } from '../offer.ts'
+import { parseSdJwt, SD_JWT_FORMAT } from '../sd-jwt.ts'
+
+const NONCE_TRIES = 3
+const DEFAULT_INTERVAL_S = 5
+/** The access token has run out, or the issuer will not give this credential any more. */
+const FINAL_ERRORS = ['invalid_token', 'invalid_grant', 'credential_request_denied', 'invalid_transaction_id']
+
+export type Delivery =
+  | { credential: string; notificationId: string | undefined }
+  | { transactionId: string; intervalSeconds: number }
+
+/** What it takes to tell an issuer what became of a credential. */
+export interface Notice {
+  endpoint: string
+  id: string
+  access: Access
+}
+
+export async function requestCredential(
+  issuer: Issuer,
+  access: Access,
+  { configurationId, key }: { configurationId: string; key: HolderKey | undefined },
+): Promise<Delivery> {
+  const detail = access.details?.find((one) => textAt(one, 'credential_configuration_id') === configurationId)
+  const identifier = textAt(detail, 'credential_identifiers', 0)
+  const ask = async (): Promise<Answer> =>
+    postWithAccess(issuer.endpoints.credential, access, {
+      ...(identifier
+        ? { credential_identifier: identifier }
+        : { credential_configuration_id: configurationId }),
+      proofs: key && { jwt: [await proveKey(issuer, key)] },
+    })
+  let answer = await ask()
+  for (let tries = 1; tries < NONCE_TRIES && answer.error === 'invalid_nonce'; tries++) answer = await ask()
+  return deliveryIn(answer)
+}
+
+export async function requestDeferred(
+  issuer: Issuer,
+  access: Access,
+  transactionId: string,
+): Promise<Delivery> {
+  if (!issuer.endpoints.deferred) throw new WalletError('offer_gone')
+  const answer = await postWithAccess(issuer.endpoints.deferred, access, { transaction_id: transactionId })
+  return deliveryIn(answer, transactionId)
+}
+
+/** Nothing waits for a notification, and one that is lost is not sent again. */
+export async function notify(
+  notice: Notice | undefined,
+  event: 'accepted' | 'deleted' | 'failure',
+): Promise<void> {
+  if (!notice) return
+  const body = { notification_id: notice.id, event: `credential_${event}` }
+  await postWithAccess(notice.endpoint, notice.access, body).catch(() => undefined)
+}
+
+/** The claims of a credential that is intact, and bound to `key` or, without one, to nothing. */
+export function checkCredential(credential: string, key: HolderKey | undefined): JsonObject {
+  return orFail('bad_pass', () => {
+    const { jwt, claims } = parseSdJwt(credential)
+    const { payload } = verifyJwt(jwt, SD_JWT_FORMAT)
+    const bound = key
+      ? Object.entries(key.publicJwk).every(([name, value]) => textAt(payload, 'cnf', 'jwk', name) === value)
+      : valueAt(payload, 'cnf') === undefined
+    if (!bound) throw new Error('The credential is bound to another key')
+    return claims
+  })
+}
+
+function deliveryIn(answer: Answer, pending?: string): Delivery {
+  if (answer.status === 401 || FINAL_ERRORS.includes(answer.error ?? '')) throw new WalletError('offer_gone')
+  const { json } = successful(answer)
+  const credential = textAt(json, 'credentials', 0, 'credential')
+  if (credential) return { credential, notificationId: textAt(json, 'notification_id') }
+  const transactionId = textAt(json, 'transaction_id') ?? pending
+  if (!transactionId) throw new WalletError('unexpected')
+  const intervalSeconds = Math.max(1, Number(valueAt(json, 'interval')) || DEFAULT_INTERVAL_S)
+  return { transactionId, intervalSeconds }
+}
+
+async function proveKey({ url, endpoints }: Issuer, key: HolderKey): Promise<string> {
+  let nonce: string | undefined
+  if (endpoints.nonce) {
+    const answer = successful(await send(endpoints.nonce, { method: 'POST' }))
+    noteDpopNonce(endpoints.nonce, answer)
+    nonce = requiredTextAt(answer.json, 'c_nonce')
+  }
+  const header = { typ: 'openid4vci-proof+jwt', jwk: key.publicJwk }
+  return signJwt(key, header, { aud: url, iat: secondsAt(url), nonce })
+}
