@@ -8,8 +8,10 @@ export class StoredSession {
   #current = $state.raw<Session>()
   #replacing = false
   readonly #key: string
+  readonly #storage: Storage
 
-  constructor(key: string) {
+  constructor(key: string, storage = localStorage) {
+    this.#storage = storage
     this.#key = key
     this.#load()
     addEventListener('storage', (event) => {
@@ -27,7 +29,7 @@ export class StoredSession {
 
   keep(session: Session): void {
     this.#current = session
-    localStorage.setItem(this.#key, JSON.stringify(session))
+    this.#storage.setItem(this.#key, JSON.stringify(session))
   }
 
   /** Takes up a new name or role, or finds that the session has been ended. */
@@ -50,7 +52,7 @@ export class StoredSession {
 
   end(): void {
     if (this.#current) logOut(this.#current)
-    this.#forget()
+    this.forget()
   }
 
   get<Answer>(path: string): Promise<Answer> {
@@ -83,27 +85,49 @@ export class StoredSession {
       return await request<Answer>(method, path, { ...options, token })
     } catch (error) {
       const ended = error instanceof ApiError && error.status === 401 && !this.#replacing
-      if (ended && token === this.#current?.token) this.#forget()
+      if (ended && token === this.#current?.token) this.forget()
       throw error
     }
   }
 
   #load(): void {
     try {
-      this.#current = (JSON.parse(localStorage.getItem(this.#key) ?? 'null') as Session | null) ?? undefined
+      this.#current = (JSON.parse(this.#storage.getItem(this.#key) ?? 'null') as Session | null) ?? undefined
     } catch {
-      this.#forget()
+      this.forget()
     }
   }
 
-  #forget(): void {
+  forget(): void {
     this.#current = undefined
-    localStorage.removeItem(this.#key)
+    this.#storage.removeItem(this.#key)
   }
 }
 
+/** An admin's session as another tenant. It is one tab's, so that a desk in the next tab stays with its own. */
+class Visit extends StoredSession {
+  override keep(session: Session): void {
+    if (session.principal.kind === 'visitor') return super.keep(session)
+    home.keep(session)
+    location.reload()
+  }
+
+  override end(): void {
+    home.end()
+    super.end()
+  }
+
+  override forget(): void {
+    super.forget()
+    if (home.current) location.assign('/admin')
+  }
+}
+
+export const home = new StoredSession('gatehouse.staff')
+export const visit = new Visit('gatehouse.visit', sessionStorage)
+
 // Two sessions, so that the screen which guests touch never acts with staff rights.
-export const staff = new StoredSession('gatehouse.staff')
+export const staff: StoredSession = visit.current ? visit : home
 export const kiosk = new StoredSession('gatehouse.kiosk')
 
 export function logIn(login: Login): Promise<Session> {

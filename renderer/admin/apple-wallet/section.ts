@@ -4,7 +4,7 @@ import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'apple-wallet',
-  order: 65,
+  order: 56,
   label: m.apple_section,
   icon: Wallet,
   role: 'venue:manage',

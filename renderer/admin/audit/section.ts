@@ -4,7 +4,7 @@ import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'audit',
-  order: 80,
+  order: 72,
   label: m.staff_audit,
   icon: ScrollText,
   role: 'staff:manage',

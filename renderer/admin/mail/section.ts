@@ -4,7 +4,7 @@ import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'mail',
-  order: 60,
+  order: 54,
   label: m.mail_section,
   icon: Mail,
   role: 'venue:manage',

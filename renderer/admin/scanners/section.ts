@@ -8,5 +8,6 @@ export const section: Section = {
   label: m.devices_section,
   icon: ScanBarcode,
   role: 'events:manage',
+  machineWide: true,
   load: () => import('./ScannersSection.svelte'),
 }

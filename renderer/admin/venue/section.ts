@@ -4,7 +4,7 @@ import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'venue',
-  order: 90,
+  order: 74,
   label: m.admin_venue,
   icon: Building,
   role: 'venue:manage',

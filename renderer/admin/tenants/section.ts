@@ -1,0 +1,13 @@
+import Building from '@lucide/svelte/icons/building'
+import { m } from '../../ui/paraglide/messages.js'
+import type { Section } from '../section.ts'
+
+export const section: Section = {
+  slug: 'tenants',
+  order: 67,
+  label: m.tenants_section,
+  icon: Building,
+  role: 'tenants:manage',
+  machineWide: true,
+  load: () => import('./TenantsSection.svelte'),
+}
