@@ -1,5 +1,6 @@
 <script lang="ts">
   import { MAIN_TENANT } from '../../shared/access.ts'
+  import { branding } from '../ui/branding.svelte.ts'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { home, staff } from '../ui/session.svelte.ts'
@@ -15,6 +16,11 @@
   )
   const wanted = $derived(route.segments[0])
   const current = $derived(wanted ? sections.find(({ slug }) => slug === wanted) : sections[0])
+
+  // Someone of another tenant has signed in on a page that loaded with the default one's look.
+  $effect(() => {
+    if (staff.current && !ownsMachine) void branding.refresh()
+  })
 </script>
 
 <StaffPage page="admin">

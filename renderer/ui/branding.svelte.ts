@@ -1,3 +1,4 @@
+import { MAIN_TENANT } from '../../shared/access.ts'
 import type { Branding } from '../../shared/branding.ts'
 import { request } from './api.ts'
 import { recall, remember } from './browser-storage.ts'
@@ -9,6 +10,8 @@ const TIMEOUT_MS = 3000
 
 /** The venue's look, applied to this page. The last one known is kept, for a wallet with no network. */
 class VenueBranding {
+  /** Whose look it is. Without one, the default tenant's. */
+  tenant: () => string | undefined = () => undefined
   #current = $state.raw<Branding>()
   #applied: string[] = []
 
@@ -34,9 +37,9 @@ class VenueBranding {
   }
 
   async refresh(): Promise<void> {
-    const fresh = await request<Branding>('GET', '/branding', { timeoutMs: TIMEOUT_MS }).catch(
-      () => undefined,
-    )
+    const tenant = this.tenant() ?? MAIN_TENANT
+    const path = tenant === MAIN_TENANT ? '/branding' : `/branding?tenant=${tenant}`
+    const fresh = await request<Branding>('GET', path, { timeoutMs: TIMEOUT_MS }).catch(() => undefined)
     const branding = fresh ?? this.#current
     if (branding) this.set(branding)
   }

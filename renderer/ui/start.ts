@@ -6,6 +6,7 @@ import { language } from './language.svelte.ts'
 import { linkInAddress, signInByLink } from './links.ts'
 import { showPage } from './mount.ts'
 import EveryScreenScanner from './scanner/EveryScreenScanner.svelte'
+import { kiosk, staff } from './session.svelte.ts'
 
 const KIOSK_BRANDING_EVERY_MS = 4000
 
@@ -19,6 +20,7 @@ export async function startPage(
     if (linkInAddress()) location.reload()
   })
   language.followsVenue = facesGuests
+  branding.tenant = () => (facesGuests ? kiosk : staff).current?.principal.tenant
   const [state] = await Promise.all([
     request<PublicState>('GET', '/auth/state').catch(() => undefined),
     signInByLink(),

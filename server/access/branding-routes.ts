@@ -11,6 +11,7 @@ const Colour = z
   .string()
   .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #2f3fbf')
   .toLowerCase()
+const Whose = z.object({ tenant: z.string().default(MAIN_TENANT) })
 const LookChange = z.object({ colour: Colour.nullable(), logoTile: z.boolean() }).partial()
 
 const LOGO_HEADERS = {
@@ -23,7 +24,7 @@ const LOGO_HEADERS = {
 }
 
 export function publicBrandingRoutes(scope: Scope, brandings: Brandings): void {
-  scope.get('/branding', () => brandings.of(MAIN_TENANT))
+  scope.get('/branding', { schema: { querystring: Whose } }, ({ query }) => brandings.of(query.tenant))
 
   scope.get('/branding/logo/:tenant/:id', { schema: { params: TenantIdParams } }, ({ params }, reply) => {
     const { type, bytes } = brandings.logo(params.tenant, params.id)

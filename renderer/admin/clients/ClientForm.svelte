@@ -25,7 +25,12 @@
 
 <Form submitLabel={client ? m.common_save() : m.tenants_create_client()} onsubmit={save}>
   {#if !client}
-    <Field label={m.tenants_client_id()} hint={m.tenants_client_id_hint()} bind:value={clientId} maxlength={100} />
+    <Field
+      label={m.tenants_client_id()}
+      hint={m.tenants_client_id_hint()}
+      bind:value={clientId}
+      maxlength={100}
+    />
   {/if}
   <Field label={m.tenants_description()} bind:value={description} maxlength={500} />
   <RoleChoice bind:roles />

@@ -11,7 +11,8 @@
 
   const ROLES_NAMED = 3
 
-  const { client, onchange }: { client: ApiClient; onchange: (withSecret?: ClientWithSecret) => void } = $props()
+  const { client, onchange }: { client: ApiClient; onchange: (withSecret?: ClientWithSecret) => void } =
+    $props()
   const { clientId: name, roles, fixed, description } = $derived(client)
 
   let editing = $state(false)

@@ -16,7 +16,9 @@
   async function save(): Promise<void> {
     if (tenant) return staff.patch(`/tenant/${tenant.id}`, { name, description }).then(() => onsaved())
     if (!TENANT_ID.test(id)) throw new Error(m.tenants_id_invalid())
-    onsaved(await staff.post<CreatedTenant>('/tenant', { id, name, description }).catch(translated('tenants')))
+    onsaved(
+      await staff.post<CreatedTenant>('/tenant', { id, name, description }).catch(translated('tenants')),
+    )
   }
 </script>
 
