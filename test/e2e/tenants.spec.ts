@@ -1,4 +1,4 @@
-import { expect, test } from './fixtures.ts'
+import { expect, test, VENUE } from './fixtures.ts'
 import { expectAccessible, openSignedIn } from './support/screens.ts'
 
 test('an admin makes a tenant, acts as it, and gives it a client whose key works', async ({
@@ -27,7 +27,7 @@ test('an admin makes a tenant, acts as it, and gives it a client whose key works
   await click('I have copied it')
 
   await click('Switch tenant')
-  await page.getByRole('button', { name: /\(main\)$/ }).click()
+  await click(`${VENUE.venueName} (main)`)
   await expect(page.getByRole('link', { name: 'Scanners' })).toBeVisible()
   await expect(page.getByRole('group', { name: 'club-admin' })).toBeHidden()
 })

@@ -1,4 +1,4 @@
-import Building from '@lucide/svelte/icons/building'
+import Network from '@lucide/svelte/icons/network'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
@@ -6,7 +6,7 @@ export const section: Section = {
   slug: 'tenants',
   order: 67,
   label: m.tenants_section,
-  icon: Building,
+  icon: Network,
   role: 'tenants:manage',
   machineWide: true,
   load: () => import('./TenantsSection.svelte'),

@@ -10,6 +10,9 @@ const HEADINGS: Record<string, string> = {
   pairings: 'Staff',
   setup: 'Venue',
   'clock-warning': 'Venue',
+  trials: 'Locks',
+  'serial-ports': 'Scanners',
+  'apple-wallet': 'Apple Wallet',
   'scan-tests': 'Passes',
 }
 

@@ -1,0 +1,172 @@
+import { MEMBER_QUERY } from '../../../support/other-issuer.ts'
+import { PASSWORD } from '../people.ts'
+import { credentialConfiguration, PNG } from './seed.ts'
+
+/** The call names the owner's things (`ids` fill the path), so it works for the owner and finds nothing for a stranger. */
+const theirs = (ids, body?, more?) => ({ kind: 'theirs', ids: [ids].flat(), body, status: 404, ...more })
+/** The call acts on the caller's own tenant, and works. */
+const own = (body?, more?) => ({ kind: 'own', ids: [], body, ...more })
+/** The call is about the machine or all tenants, so only `main` may make it. */
+const mainOnly = (body?) => ({ kind: 'mainOnly', ids: [{ id: 'main' }], body, status: 403 })
+
+const each = (routes, entry) =>
+  routes
+    .trim()
+    .split(/\s*[,\n]\s*/)
+    .map((route) => [route, entry])
+const name = 'Stranger'
+
+/** Every protected route, and how a stranger tries it on `a`, the owner's things. `b` has the stranger's own door. */
+export const cases = (a, b) => [
+  ...each(
+    `GET /tenant, POST /tenant, GET /tenant/:id, PATCH /tenant/:id, DELETE /tenant/:id
+     POST /tenant/:id/visits, DELETE /tenant/:id/visits, POST /v1/setup, DELETE /v1/clock-warning
+     GET /v1/scanners, POST /v1/scanners, PATCH /v1/scanners/:id, DELETE /v1/scanners/:id
+     GET /v1/serial-ports, GET /v1/scanners/live-test, GET /v1/webhooks/private-hosts, PUT /v1/webhooks/private-hosts`,
+    mainOnly(),
+  ),
+  ['PATCH /v1/venue', mainOnly({ phoneAccess: false })],
+  ['PATCH /v1/printing', mainOnly({ printer: 'Badges' })],
+
+  ...each(
+    `GET /v1/me, GET /v1/venue, GET /v1/venue/reachability, GET /v1/events, GET /v1/locks, POST /v1/kiosk-sessions
+     GET /v1/printing, GET /v1/printing/failures, GET /v1/apple-wallet, DELETE /v1/apple-wallet
+     GET /v1/mail, GET /v1/mail/outbox, POST /v1/mail/outbox/retry, DELETE /v1/mail, DELETE /v1/branding/logo
+     GET /v1/staff, GET /v1/sessions, GET /v1/audit, GET /client, GET /v1/trusted-issuers
+     GET /v1/status-lists, POST /v1/status-lists/sync, GET /v1/status-lists/export, GET /v1/status-lists/doubtful-entries
+     GET /v1/key-protection, GET /storage, GET /issuer-management/credentials, GET /issuer-management/issuance
+     GET /presentation-management, GET /session, GET /v1/webhooks/secret, POST /v1/webhooks/secret/rotate
+     GET /v1/webhooks/deliveries, GET /v1/webhooks/verdicts, DELETE /v1/webhooks/verdicts`,
+    own(),
+  ),
+
+  // Events, passes and doors
+  ...each(
+    `GET /v1/events/:id, GET /v1/events/:id/passes, GET /v1/events/:id/tiers, GET /v1/events/:id/guests
+     GET /v1/events/:id/live, GET /v1/events/:id/dashboard, GET /v1/events/:id/printable, GET /v1/events/:id/sheets
+     GET /v1/events/:id/badges, GET /v1/events/:id/exports/guests, GET /v1/events/:id/exports/entries
+     GET /v1/events/:id/fallback-list, GET /v1/events/:id/imports/progress, POST /v1/events/:id/mail
+     GET /v1/events/:id/erasure, DELETE /v1/events/:id/erasure/schedule, DELETE /v1/events/:id/personal-data`,
+    theirs(a.event),
+  ),
+  ...each(
+    'PATCH /v1/events/:id, POST /v1/events/:id/passes, POST /v1/events/:id/locks',
+    theirs(a.event, { name }),
+  ),
+  ['POST /v1/events/:id/imports', theirs(a.event, Buffer.from('name\nEve\n'))],
+  ['PUT /v1/events/:id/erasure/schedule', theirs(a.event, { lastDay: '2098-01-01', afterDays: 1 })],
+  ['POST /v1/events', own({ name, timeZone: 'UTC', id: a.event.id })],
+  ...each(
+    `GET /v1/passes/:id, GET /v1/passes/:id/history, GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
+     GET /v1/passes/:id/pkpass, POST /v1/passes/:id/pkpass-links, GET /v1/passes/:id/mail, POST /v1/passes/:id/mail
+     POST /v1/passes/:id/mail/on-issue, POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue
+     DELETE /v1/passes/:id/personal-data`,
+    theirs(a.pass),
+  ),
+  ['PUT /v1/passes/:id', theirs(a.pass, { name })],
+  ['PUT /v1/passes/:id/note', theirs(a.pass, { text: name })],
+  ['POST /v1/passes/:id/status', theirs(a.pass, { status: 'suspended' })],
+  ['POST /v1/printing/failures', theirs([], { passId: a.pass.id, cause: name })],
+  ['DELETE /v1/printing/failures/:id', theirs(a.pass, undefined, { status: 204 })],
+  ['POST /v1/scan-tests', own({ code: a.pass.code })],
+  ...each(
+    'GET /v1/locks/:id, GET /v1/locks/:id/verdicts, GET /v1/locks/:id/live, POST /v1/locks/:id/challenges',
+    theirs(a.door),
+  ),
+  ['PATCH /v1/locks/:id', theirs(a.door, { name })],
+  ['POST /v1/locks/:id/scans', theirs(a.door, { code: a.pass.code, scanId: 'scan-1' })],
+  ['POST /v1/locks/:id/check-ins', theirs(a.door, { passId: a.pass.id })],
+  [
+    'POST /v1/locks/:id/badges',
+    theirs(a.door, { passId: a.pass.id, verdictId: a.verdict.id }, { status: 403 }),
+  ],
+  ['POST /v1/passes/:id/undo', theirs(a.pass, { verdictId: a.verdict.id })],
+
+  // The owner's pass at the stranger's own door
+  ['POST /v1/locks/:id/scans', own({ code: a.pass.code, scanId: 'scan-1' }, { ids: [b.door], says: 'deny' })],
+  ['POST /v1/locks/:id/scans', own({ code: a.pass.barcode }, { ids: [b.door], says: 'deny' })],
+  ['POST /v1/locks/:id/check-ins', own({ passId: a.pass.id }, { ids: [b.door], status: 404 })],
+  [
+    'POST /v1/locks/:id/badges',
+    own({ passId: a.pass.id, verdictId: a.verdict.id }, { ids: [b.door], status: 403 }),
+  ],
+  [
+    'GET /v1/events/:id/badges',
+    own(undefined, { ids: [b.event], query: `format=pages&passes=${a.pass.id}`, status: 404 }),
+  ],
+
+  // Credential locks and other issuers
+  ...each('GET /v1/locks/:id/keys, POST /v1/locks/:id/keys, POST /v1/locks/:id/trials', theirs(a.lock)),
+  ['GET /v1/trials/:id', theirs(a.trial)],
+  ['DELETE /v1/locks/:id/keys/:keyId', theirs([a.lock, a.lockKey])],
+  ['DELETE /v1/locks/:id', theirs(a.lock)],
+  ['POST /v1/locks', own({ name, credentialQuery: MEMBER_QUERY })],
+  ['PATCH /v1/trusted-issuers/:id', theirs(a.issuer, { name })],
+  ['DELETE /v1/status-lists/:id', theirs(a.list)],
+  ['DELETE /v1/trusted-issuers/:id', theirs(a.issuer)],
+  ...each(
+    'POST /v1/trusted-issuers/preview, POST /v1/trusted-issuers',
+    own({ certificate: a.club.root.pem }),
+  ),
+  ['POST /v1/status-lists/import', own(b.noLists)],
+
+  // The venue and its people
+  ['PATCH /v1/venue', own({ name })],
+  ['PATCH /v1/printing', own({ paper: 'letter' })],
+  ['GET /v1/printing/test-badge', own(undefined, { query: 'format=pages' })],
+  ['PATCH /v1/branding', own({ colour: '#123456' })],
+  ['PUT /v1/branding/logo', own(PNG)],
+  ['PUT /v1/apple-wallet', own({ files: ['AAAA'] }, { status: 400 })],
+  ['POST /v1/mail/test', own({ email: 'eve@guest.test' }, { status: 409 })],
+  ['PUT /v1/mail', own(a.smtp.settings)],
+  ['POST /v1/mail/outbox/:id/retry', theirs(a.mail)],
+  ['POST /v1/staff', own({ name, role: 'door', password: PASSWORD })],
+  ['PATCH /v1/staff/:id', theirs(a.staff, { name })],
+  ...each('DELETE /v1/staff/:id/sessions, DELETE /v1/staff/:id', theirs(a.staff)),
+  ['DELETE /v1/sessions/:id', theirs(a.signedIn)],
+  ['POST /v1/pairings', own({ name, role: 'door' })],
+  ['POST /v1/me/password', own({ oldPassword: PASSWORD, password: PASSWORD }, { status: 403 })],
+  ['POST /client', own({ roles: [], tenantId: a.tenant })],
+  ['PATCH /client/:id', theirs(a.client, { roles: [] })],
+  ...each('GET /client/:id, POST /client/:id/rotate-secret, DELETE /client/:id', theirs(a.client)),
+
+  // The credential service
+  ...['/keys', '/key'].flatMap((keys) => [
+    ...each(`GET ${keys}, POST ${keys}/generate, POST ${keys}/rotate`, own()),
+    ...each(`GET ${keys}/:id, GET ${keys}/:id/csr, POST ${keys}/:id/rotate`, theirs(a.key)),
+    [`PUT ${keys}/:id`, theirs(a.key, { description: name })],
+    [`DELETE ${keys}/:id`, theirs(a.key, undefined, { spent: keys === '/key' })],
+    [`POST ${keys}`, own({ privateKey: b.privateKeys[keys] })],
+  ]),
+  [
+    'POST /issuer-management/offer',
+    theirs([], { response_type: 'uri', credentialConfigurationIds: [a.card.id] }, { status: 400 }),
+  ],
+  ['POST /presentation-management/request', theirs([], { response_type: 'uri', requestId: a.check.id })],
+  ['POST /session/revoke', theirs([], { sessionId: a.session.id, status: 2 })],
+  ...each(
+    'GET /session/:id, POST /session/:id/revoke, POST /session/:id/expire, DELETE /session/:id',
+    theirs(a.session),
+  ),
+  ...each('GET /session/:id, POST /session/:id/expire, DELETE /session/:id', theirs(a.request)),
+  ...each(
+    'GET /issuer-management/credentials/:id, DELETE /issuer-management/credentials/:id',
+    theirs(a.card),
+  ),
+  ...each('GET /presentation-management/:id, DELETE /presentation-management/:id', theirs(a.check)),
+  ['DELETE /storage/:id', theirs(a.image)],
+  ['POST /storage', own(PNG, { query: 'name=logo.png' })],
+  [
+    'POST /issuer-management/credentials',
+    own({ ...credentialConfiguration('x', name), keyId: a.key.id }, { status: 400 }),
+  ],
+  ['POST /issuer-management/credentials', own(credentialConfiguration(a.card.id, name))],
+  ['POST /issuer-management/issuance', own({ display: [{ name, locale: 'en' }] })],
+  ['POST /v1/configuration-files', own(PNG, { query: 'path=images/file.png' })],
+  ['POST /presentation-management', own({ id: a.check.id, dcql_query: MEMBER_QUERY })],
+  ['POST /v1/webhooks/deliveries/:id/retry', theirs(a.delivery)],
+  ['PUT /v1/webhooks/verdicts', own({ url: a.hook.url })],
+  ['POST /v1/webhooks/verdicts/test', own()],
+
+  ['POST /v1/logout', own()],
+]

@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs'
+import { expect, onTestFinished, vi } from 'vitest'
+import { newEvent } from '../../../support/api.ts'
+import { MEMBER_QUERY, startClub } from '../../../support/other-issuer.ts'
+import { startSmtp } from '../../../support/smtp.ts'
+import { webhookReceiver } from '../../../support/webhook-receiver.ts'
+import { PASSWORD } from '../people.ts'
+
+export const PNG = readFileSync('renderer/public/icon-192.png')
+
+export const credentialConfiguration = (id, name) => ({
+  id,
+  config: { format: 'dc+sd-jwt', display: [{ name, locale: 'en' }] },
+  claims: { name },
+})
+
+const eventually = (read) =>
+  vi.waitFor(async () => (await read()) ?? expect.fail('It has not happened yet'), { timeout: 20_000 })
+
+async function seedDoor(api, mark) {
+  const event = await newEvent(api, { name: mark })
+  const pass = await event.issue({ name: mark, tier: mark, email: `${mark}@guest.test`, barcode: `${mark}1` })
+  const verdict = await event.scan(pass.code, { scanId: 'scan-1' })
+  await api.put(`/v1/passes/${pass.id}/note`, { text: mark })
+  await api.post('/v1/printing/failures', { passId: pass.id, cause: mark })
+  await api.put(`/v1/events/${event.id}/erasure/schedule`, { lastDay: '2099-01-01', afterDays: 30 })
+  const club = await startClub(`https://${mark}.example`)
+  const issuer = await api.post('/v1/trusted-issuers', {
+    name: mark,
+    certificate: club.root.pem,
+    statusLists: [club.listUri],
+  })
+  const [list] = (await api.post('/v1/status-lists/sync')).items
+  const lock = await api.post('/v1/locks', { name: mark, credentialQuery: MEMBER_QUERY })
+  const lockKey = await api.post(`/v1/locks/${lock.id}/keys`)
+  const trial = await api.post(`/v1/locks/${lock.id}/trials`)
+  return { event, door: { id: event.lockId }, pass, verdict, club, issuer, list, lock, lockKey, trial }
+}
+
+async function seedVenue(api, mark, { pass }) {
+  await api.patch('/v1/venue', { name: mark })
+  await api.patch('/v1/printing', { onAdmission: 'always' })
+  await api.put('/v1/branding/logo', PNG)
+  const smtp = await startSmtp()
+  onTestFinished(smtp.stop)
+  smtp.refuse.data = 550
+  await api.put('/v1/mail', { ...smtp.settings, senderAddress: `${mark}@venue.test` })
+  await api.post(`/v1/passes/${pass.id}/mail`)
+  const mail = await eventually(async () => (await api.get('/v1/mail/outbox?state=failed')).items[0])
+  const staff = await api.post('/v1/staff', { name: mark, role: 'door', password: PASSWORD })
+  const client = await api.post('/client', { description: mark, roles: ['door:read'] })
+  await api.post('/v1/kiosk-sessions')
+  const signedIn = (await api.get('/v1/sessions')).items.find(({ kind }) => kind === 'kiosk')
+  return { smtp, mail, staff, client: { id: client.clientId }, signedIn }
+}
+
+async function seedService(api, mark, { event, pass }) {
+  const key = await api.post('/keys/generate', { description: mark })
+  const image = await api.post(`/storage?name=${mark}.png`, PNG)
+  // Callers choose these ids, so another tenant may have the same. Only what they hold is marked.
+  const [card, check] = [{ id: 'card' }, { id: 'check' }]
+  await api.post('/issuer-management/credentials', credentialConfiguration(card.id, mark))
+  await api.post('/issuer-management/issuance', { display: [{ name: mark, locale: 'en' }] })
+  await api.post('/presentation-management', { ...check, description: mark, dcql_query: MEMBER_QUERY })
+  const offer = {
+    response_type: 'uri',
+    credentialConfigurationIds: [card.id],
+    values: { card: { name: mark } },
+  }
+  const session = { id: (await api.post('/issuer-management/offer', offer)).session }
+  const asked = await api.post('/presentation-management/request', {
+    response_type: 'uri',
+    requestId: check.id,
+  })
+  const hook = await webhookReceiver()
+  await api.put('/v1/webhooks/verdicts', { url: `${hook.url}/${mark}` })
+  await event.scan(pass.code)
+  const delivery = await eventually(
+    async () => (await api.get('/v1/webhooks/deliveries?state=sent')).items[0],
+  )
+  const webhookSecret = { id: (await api.get('/v1/webhooks/secret')).secret }
+  return {
+    key,
+    image: { id: image.key },
+    card,
+    check,
+    session,
+    request: { id: asked.session },
+    hook,
+    delivery,
+    webhookSecret,
+  }
+}
+
+/** One of everything in a tenant. `marks` are texts that only this tenant knows. */
+export async function seed(api, mark) {
+  const door = await seedDoor(api, mark)
+  const things = { ...door, ...(await seedVenue(api, mark, door)), ...(await seedService(api, mark, door)) }
+  const ids = Object.values(things).flatMap(({ id }) => (id?.length >= 16 ? id : []))
+  return { ...things, marks: [mark, door.pass.code, door.club.listUri, ...ids] }
+}
