@@ -29,6 +29,7 @@
         path="{path}.auth.config.value"
         label={m.configurations_header_value()}
         type="password"
+        autocomplete="new-password"
       />
     </FieldRow>
   {/if}
