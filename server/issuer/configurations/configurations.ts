@@ -12,11 +12,13 @@ import type { Finding } from './schema/check.ts'
 import { SchemaChecker } from './schema/checker.ts'
 import { standIns } from './schema/stand-ins.ts'
 
+type StoredIssuance = IssuanceConfig & { id: string }
+
 /** What each tenant issues and how, as the issuer reads it. */
 export class Configurations {
   readonly credentials: Records<CredentialConfig>
   readonly images: Images
-  readonly #issuance: Records<IssuanceConfig & { id: string }>
+  readonly #issuance: Records<StoredIssuance>
   readonly #schemas = new SchemaChecker()
   readonly #publicUrl: PublicUrl
   readonly #clock: Clock
@@ -24,7 +26,7 @@ export class Configurations {
   constructor(parts: Storage & { publicUrl: PublicUrl }) {
     this.credentials = new Records(parts, 'credential-configuration')
     this.images = new Images(parts)
-    this.#issuance = new Records(parts, 'issuance-configuration', ISSUANCE_DEFAULTS)
+    this.#issuance = new Records<StoredIssuance>(parts, 'issuance-configuration', ISSUANCE_DEFAULTS)
     this.#publicUrl = parts.publicUrl
     this.#clock = parts.clock
   }

@@ -27,9 +27,10 @@ export class Images {
     this.#record = journal.define('image.saved', ({ tenant, body: { name, file } }, stamp) => {
       const bytes = file ? Buffer.from(file.base64, 'base64') : null
       store.run(
-        `INSERT INTO images VALUES (@tenant, @name, @stamp, @type, @hash, @bytes)
-         ON CONFLICT DO UPDATE SET stamp = @stamp, type = @type, hash = @hash, bytes = @bytes WHERE @stamp > stamp`,
-        { tenant, name, stamp, type: file?.type ?? null, hash: bytes && sha256(bytes), bytes },
+        `INSERT INTO images VALUES (@tenant, @name, @stamp, @type, @hash, ?)
+         ON CONFLICT DO UPDATE SET stamp = @stamp, type = @type, hash = @hash, bytes = excluded.bytes WHERE @stamp > stamp`,
+        { tenant, name, stamp, type: file?.type ?? null, hash: bytes && sha256(bytes) },
+        bytes,
       )
     })
   }
