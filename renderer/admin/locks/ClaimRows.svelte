@@ -6,7 +6,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import type { QueryDraft } from './query-draft.ts'
 
-  let { rows = $bindable() }: { rows: QueryDraft['claims'] } = $props()
+  let { rows = $bindable(), hint }: { rows: QueryDraft['claims']; hint: string } = $props()
 </script>
 
 <div class="claims">
@@ -19,7 +19,7 @@
       </Button>
     </div>
   {/each}
-  <p>{m.locks_claims_hint()}</p>
+  <p>{hint}</p>
   <div>
     <Button onclick={() => rows.push({ path: '', values: '' })}>
       <Plus size={18} aria-hidden="true" />{m.locks_add_claim()}

@@ -15,21 +15,19 @@
 
   const NAME = { autocapitalize: 'none', spellcheck: false } as const
 
-  let {
-    catalogue,
-    draft = $bindable(),
-    issuers = $bindable(),
-  }: { catalogue: Catalogue; draft: QueryDraft; issuers: string[] } = $props()
+  interface Props {
+    catalogue: Catalogue
+    draft: QueryDraft
+    issuers: string[]
+    /** A presentation request, unlike a lock, identifies no guests. */
+    asker?: 'locks' | 'presentations'
+  }
+
+  let { catalogue, draft = $bindable(), issuers = $bindable(), asker = 'locks' }: Props = $props()
 
   // A removed issuer stays on offer: dropping the last one unseen would open the lock to all.
   const named = untrack(() => [...issuers])
-  const offered = $derived([
-    ...new Set([
-      ...catalogue.issuers.map(({ id }) => id),
-      ...named,
-      ...(draft.kind === 'dcql' ? [VENUE_ISSUER] : []),
-    ]),
-  ])
+  const offered = $derived([...new Set([VENUE_ISSUER, ...catalogue.issuers.map(({ id }) => id), ...named])])
   let generated = ''
 
   function choose(kind: QueryDraft['kind']): void {
@@ -46,7 +44,7 @@
 
 <Group title={m.locks_credential()}>
   <Select
-    label={m.locks_kind()}
+    label={m[`${asker}_kind`]()}
     options={KINDS.map((value) => ({ value, label: m[`locks_kind_${value}`]() }))}
     bind:value={() => draft.kind, choose}
   />
@@ -58,11 +56,11 @@
       required
       {...NAME}
     />
-    <ClaimRows bind:rows={draft.claims} />
+    <ClaimRows bind:rows={draft.claims} hint={m[`${asker}_claims_hint`]()} />
   {:else if draft.kind === 'age'}
     <Field
       label={m.locks_age()}
-      hint={m.locks_age_hint()}
+      hint={m[`${asker}_age_hint`]()}
       type="number"
       min={1}
       max={120}
@@ -80,7 +78,7 @@
   {:else}
     <TextArea label={m.locks_dcql()} rows={16} bind:value={draft.dcql} required />
   {/if}
-  {#if draft.kind === 'member' || draft.kind === 'dcql'}
+  {#if asker === 'locks' && (draft.kind === 'member' || draft.kind === 'dcql')}
     <Field
       label={m.locks_identify()}
       hint={m.locks_identify_hint()}
@@ -89,14 +87,14 @@
     />
   {/if}
   {#if draft.kind !== 'pass'}
-    {#if offered.length > 0}
-      <Chips
-        label={m.locks_issuers()}
-        hint={m.locks_issuers_hint()}
-        options={offered.map((id) => ({ value: id, label: issuerName(catalogue, id) }))}
-        bind:chosen={issuers}
-      />
-    {/if}
-    {#if catalogue.issuers.length === 0}<Notice tone="warning">{m.locks_no_issuers()}</Notice>{/if}
+    <Chips
+      label={m.locks_issuers()}
+      hint={m.locks_issuers_hint()}
+      options={offered.map((id) => ({ value: id, label: issuerName(catalogue, id) }))}
+      bind:chosen={issuers}
+    />
+    {#if catalogue.issuers.length === 0 && !issuers.includes(VENUE_ISSUER)}<Notice tone="warning">
+        {m.locks_no_issuers()}
+      </Notice>{/if}
   {/if}
 </Group>

@@ -5,10 +5,10 @@
   import Card from '../../ui/Card.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import QrCode from '../../ui/QrCode.svelte'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import type { Catalogue } from './catalogue.ts'
+  import TrialPanes from './TrialPanes.svelte'
   import TrialResult from './TrialResult.svelte'
 
   const { catalogue, lockId, lifetime }: { catalogue: Catalogue; lockId: string; lifetime: number } = $props()
@@ -43,40 +43,12 @@
   <p>{m.locks_try_lead()}</p>
   {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
   {#if challenge || result}
-    <div class="trial">
-      {#if challenge}
-        <div class="code">
-          <QrCode text={challenge.uri} label={m.locks_try_code()} />
-          <a href={challenge.uri} target="_blank" rel="noreferrer">{m.locks_try_link()}</a>
-        </div>
+    <TrialPanes uri={challenge?.uri} label={m.locks_try_code()}>
+      {#if result}
+        <TrialResult {catalogue} {result} />
+      {:else}
+        <Notice tone={trial.error ? 'error' : 'info'}>{trial.error ?? m.locks_try_waiting()}</Notice>
       {/if}
-      <div class="result">
-        {#if result}
-          <TrialResult {catalogue} {result} />
-        {:else}
-          <Notice tone={trial.error ? 'error' : 'info'}>{trial.error ?? m.locks_try_waiting()}</Notice>
-        {/if}
-      </div>
-    </div>
+    </TrialPanes>
   {/if}
 </Card>
-
-<style>
-  .trial {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 1.5rem;
-    align-items: start;
-  }
-  .code {
-    display: grid;
-    width: 16rem;
-    text-align: center;
-  }
-  .result {
-    display: grid;
-    flex: 1 1 18rem;
-    gap: 1rem;
-    min-width: 0;
-  }
-</style>

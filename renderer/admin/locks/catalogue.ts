@@ -41,7 +41,11 @@ export function issuerName({ issuers }: Catalogue, id: string): string {
 
 export function askingSentence(
   catalogue: Catalogue,
-  { credentialQuery, identifyBy, acceptedIssuers }: Lock,
+  {
+    credentialQuery,
+    identifyBy,
+    acceptedIssuers,
+  }: Pick<Lock, 'credentialQuery' | 'identifyBy' | 'acceptedIssuers'>,
 ): string {
   if (!credentialQuery) return ''
   const { kind, cardTypes, age, eventId } = queryDraftOf({ credentialQuery, identifyBy })
