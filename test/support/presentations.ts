@@ -3,14 +3,14 @@ import { MEMBER_QUERY, startClub } from './other-issuer.ts'
 import { present } from './plain-wallet.ts'
 
 /** Short ways to use the presentation configuration `member`. */
-export function serviceAt({ api }) {
+export function serviceAt({ api, parts }) {
   const open = (more = {}) =>
     api.post('/presentation-management/request', { response_type: 'uri', requestId: 'member', ...more })
   return {
     open,
     configure: (more = {}) =>
       api.post('/presentation-management', { id: 'member', dcql_query: MEMBER_QUERY, ...more }),
-    sessionOf: ({ session }) => api.get(`/session/${session}`),
+    sessionOf: async ({ session }) => parts.exchanges.get('main', session),
     reasonFor: async (held, opened?, binding?) =>
       (await present(await held, opened ?? (await open()), binding)).body.error ?? 'ok',
   }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { decodeJwt } from 'jose'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader'
 import { startKiosk } from '../../../support/kiosk.ts'
 import { certify, issueCard, MEMBER_QUERY } from '../../../support/other-issuer.ts'
@@ -127,6 +127,8 @@ test('a request survives a restart, and a change to its configuration', async ()
   const opened = await before.open()
   await before.configure({ acceptedIssuers: ['venue'] })
   await before.stop()
+  // Until then, fetch may hold connections to the server that is gone.
+  await vi.waitUntil(() => fetch(before.url).catch((error) => error.cause.code === 'ECONNREFUSED'))
   const after = serviceAt(await startKiosk({ data: before.data, port: Number(new URL(before.url).port) }))
   expect(await after.reasonFor(before.club.card(), opened)).toBe('ok')
   expect(await after.reasonFor(before.club.card())).toBe('untrusted_issuer')
@@ -148,12 +150,14 @@ test("another tenant's paths reach neither a session nor its answer", async () =
 test('the QR code holds the request, and names its session', async () => {
   const wasmBinary = readFileSync(new URL(import.meta.resolve('zxing-wasm/reader/zxing_reader.wasm')))
   prepareZXingModule({ overrides: { wasmBinary } })
-  const { api } = await kioskAskingForMembers()
+  const { api, sessionOf } = await kioskAskingForMembers()
   const body = { response_type: 'qrcode', requestId: 'member' }
   const { headers, bytes } = await api.call('POST', '/presentation-management/request', body)
   expect(headers.get('content-type')).toBe('image/png')
   const [{ text }] = await readBarcodes(bytes)
-  expect(text).toBe((await api.get(headers.get('location'))).requestUrl)
+  expect(text).toBe(
+    (await sessionOf({ session: headers.get('location').replace('/session/', '') })).requestUrl,
+  )
 })
 
 test("request_uri_method=post echoes the wallet's nonce, for a lock too", async () => {
