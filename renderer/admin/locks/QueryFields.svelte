@@ -14,16 +14,25 @@
   import TextArea from './TextArea.svelte'
 
   const NAME = { autocapitalize: 'none', spellcheck: false } as const
+  const WORDS = {
+    lock: { kind: m.locks_kind, claims: m.locks_claims_hint, age: m.locks_age_hint },
+    request: {
+      kind: m.presentations_kind,
+      claims: m.presentations_claims_hint,
+      age: m.presentations_age_hint,
+    },
+  }
 
   interface Props {
     catalogue: Catalogue
     draft: QueryDraft
     issuers: string[]
     /** A presentation request, unlike a lock, identifies no guests. */
-    asker?: 'locks' | 'presentations'
+    asker?: keyof typeof WORDS
   }
 
-  let { catalogue, draft = $bindable(), issuers = $bindable(), asker = 'locks' }: Props = $props()
+  let { catalogue, draft = $bindable(), issuers = $bindable(), asker = 'lock' }: Props = $props()
+  const words = $derived(WORDS[asker])
 
   // A removed issuer stays on offer: dropping the last one unseen would open the lock to all.
   const named = untrack(() => [...issuers])
@@ -44,7 +53,7 @@
 
 <Group title={m.locks_credential()}>
   <Select
-    label={m[`${asker}_kind`]()}
+    label={words.kind()}
     options={KINDS.map((value) => ({ value, label: m[`locks_kind_${value}`]() }))}
     bind:value={() => draft.kind, choose}
   />
@@ -56,11 +65,11 @@
       required
       {...NAME}
     />
-    <ClaimRows bind:rows={draft.claims} hint={m[`${asker}_claims_hint`]()} />
+    <ClaimRows bind:rows={draft.claims} hint={words.claims()} />
   {:else if draft.kind === 'age'}
     <Field
       label={m.locks_age()}
-      hint={m[`${asker}_age_hint`]()}
+      hint={words.age()}
       type="number"
       min={1}
       max={120}
@@ -78,7 +87,7 @@
   {:else}
     <TextArea label={m.locks_dcql()} rows={16} bind:value={draft.dcql} required />
   {/if}
-  {#if asker === 'locks' && (draft.kind === 'member' || draft.kind === 'dcql')}
+  {#if asker === 'lock' && (draft.kind === 'member' || draft.kind === 'dcql')}
     <Field
       label={m.locks_identify()}
       hint={m.locks_identify_hint()}

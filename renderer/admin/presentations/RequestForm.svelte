@@ -67,7 +67,7 @@
         <Field label={m.presentations_description()} bind:value={draft.description} maxlength={200} />
       </FieldRow>
     </div>
-    <QueryFields asker="presentations" {catalogue} bind:draft={draft.query} bind:issuers={draft.issuers} />
+    <QueryFields asker="request" {catalogue} bind:draft={draft.query} bind:issuers={draft.issuers} />
     <Group title={m.presentations_result()}>
       <Field
         label={m.presentations_webhook()}
