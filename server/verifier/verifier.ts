@@ -26,7 +26,7 @@ export interface ChallengeSpec extends Demand {
   /** What the link names. A wallet may use either. */
   requestUriMethod?: 'get' | 'post'
   /** Judges an answer that came from `address`. The wallet hears what it resolves to, or rejects with. */
-  answered(presentation: Presentation, address: string): Promise<JsonObject | void>
+  answered(presentation: Presentation, address: string): Promise<JsonObject | undefined> | Promise<void>
   declined?(): void
 }
 

@@ -120,6 +120,12 @@ export class CredentialStatuses {
   }
 
   #ownStatus(tenant: string, claims: JsonObject): CredentialStatus {
-    return this.#parts.passChecks.statusOf(tenant, claims) ?? 'unlisted'
+    const { passChecks, ownLists } = this.#parts
+    const ofPass = passChecks.statusOf(tenant, claims)
+    if (ofPass) return ofPass
+    const pointers = statusPointers(claims)
+    return pointers
+      ? worstOf(pointers.map((pointer) => meaningOf(ownLists.statusAt(tenant, pointer))))
+      : 'unlisted'
   }
 }

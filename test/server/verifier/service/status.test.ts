@@ -10,7 +10,7 @@ const ofType = (vct) => ({ credentials: [{ id: 'card', format: 'dc+sd-jwt', meta
 
 async function ownCard({ signers, ownLists }, tenant, subject?) {
   const [signer, holder] = [await signers.current(tenant, 'credentials'), await newHolder()]
-  const status = subject && { status_list: ownLists.allocate(tenant, signer, subject) }
+  const status = subject && { status_list: ownLists.allocate(tenant, signer, { subject }) }
   const claims = { iss: signer.issuer, vct: MEMBER, name: 'Ada', cnf: { jwk: holder.jwk }, status }
   return { holder, credential: `${await signAs(signer, 'dc+sd-jwt', claims)}~` }
 }
@@ -27,7 +27,7 @@ test("the venue's own credential is read from the database, by the service and b
     [0, 'ok'],
     [1, 'revoked'],
   ]) {
-    parts.ownLists.set('main', 'ada', status)
+    parts.ownLists.mark('main', { entries: parts.ownLists.entriesUnder('main', 'ada'), status })
     expect(await reasons(card)).toEqual([reason, reason])
   }
   expect(await reasons(await ownCard(parts, 'main'))).toEqual(['ok', 'ok'])
