@@ -1,4 +1,4 @@
-import BadgeCheck from '@lucide/svelte/icons/badge-check'
+import ScanEye from '@lucide/svelte/icons/scan-eye'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
@@ -6,7 +6,7 @@ export const section: Section = {
   slug: 'presentations',
   order: 61,
   label: m.presentations_title,
-  icon: BadgeCheck,
+  icon: ScanEye,
   role: 'presentation:manage',
   load: () => import('./PresentationsSection.svelte'),
 }
