@@ -33,6 +33,8 @@ declare module 'fastify' {
     tags?: readonly string[]
     summary?: string
     description?: string
+    /** Leaves the route out of the OpenAPI document. */
+    hide?: boolean
   }
   interface FastifyRequest {
     /** Set in the protected scope only. */

@@ -11,7 +11,7 @@
   import { roleLabel } from './roles.ts'
   import Row from '../../ui/Row.svelte'
 
-  const ICONS = { staff: User, installer: User, device: Tablet, kiosk: Monitor, client: Plug }
+  const ICONS = { staff: User, visitor: User, installer: User, device: Tablet, kiosk: Monitor, client: Plug }
 
   const { session, onchange }: { session: SignedIn; onchange: () => void } = $props()
   const name = $derived(session.ownScreen ? m.staff_own_screen() : session.name)

@@ -104,7 +104,7 @@ function operationOf(route: ListedRoute, schemas: JsonSchemas): object {
 
 /** OpenAPI 3.1, as JSON text. It is made a route at a time, so that no scan waits for it. */
 export async function openApiDocument(allRoutes: readonly ListedRoute[]): Promise<string> {
-  const routes = allRoutes.filter(({ area }) => area !== 'page')
+  const routes = allRoutes.filter(({ area, schema }) => area !== 'page' && !schema.hide)
   const schemas = new JsonSchemas()
   const paths: Record<string, Record<string, object>> = {}
   for (const route of routes) {

@@ -15,7 +15,7 @@ test('the OpenAPI document has every route, with sound schemas, references, para
   const operations = Object.entries(document.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
   )
-  const routes = parts.routeList.all.filter(({ area }) => area !== 'page')
+  const routes = parts.routeList.all.filter(({ area, schema }) => area !== 'page' && !schema.hide)
   expect(operations).toHaveLength(routes.length)
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(routes.length)
 
