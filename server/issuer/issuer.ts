@@ -11,9 +11,9 @@ import type { OwnStatusLists, StatusReference } from '../status/own-lists.ts'
 import type { Storage } from '../store/storage.ts'
 import { invalidToken } from './authorization/refusals.ts'
 import { Nonces } from './nonces.ts'
-import type { Offer, Offers } from './offers.ts'
+import type { Offer, Offers, SourceName } from './offers.ts'
 import { invalidProof, type Proof, verifyProof } from './proof.ts'
-import type { CredentialContent, CredentialSource, Deferral, Draft, SourceName } from './source.ts'
+import type { CredentialContent, CredentialSource, Deferral, Draft } from './source.ts'
 
 /** There are no refresh tokens, so a wallet that has to wait keeps its access token for this long. */
 export const LONGEST_DEFERRAL = 7 * DAY

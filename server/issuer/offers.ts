@@ -6,10 +6,11 @@ import { Signal } from '../base/signal.ts'
 import type { StatusReference } from '../status/own-lists.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
-import type { SourceName } from './source.ts'
 
 export const PRE_AUTHORIZED_CODE = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
 export const ACCESS_TOKEN_LIFETIME = 10 * MINUTE
+
+export type SourceName = 'pass' | 'configured'
 
 export interface OfferTerms {
   source: SourceName

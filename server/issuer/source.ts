@@ -51,5 +51,3 @@ export interface CredentialSource {
   /** False if it gave out no such id for this offer. */
   notified?(offer: Offer, notificationId: string, event: string): boolean
 }
-
-export type SourceName = 'pass' | 'configured'
