@@ -1,0 +1,68 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import type { OfferRequest } from '../../../shared/exchanges.ts'
+  import type { CredentialConfig } from '../../../shared/issuance.ts'
+  import Chips from '../../ui/Chips.svelte'
+  import Field from '../../ui/Field.svelte'
+  import FieldRow from '../../ui/FieldRow.svelte'
+  import Form from '../../ui/Form.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Select from '../../ui/Select.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { ClaimsDraft } from './claims-draft.svelte.ts'
+  import ClaimsFields from './ClaimsFields.svelte'
+
+  const {
+    configurations,
+    onoffer,
+  }: { configurations: CredentialConfig[]; onoffer: (session: string) => void } = $props()
+
+  const drafts = untrack(() => configurations.map((configuration) => new ClaimsDraft(configuration)))
+  const wanted = new URLSearchParams(location.search).getAll('offer')
+
+  let chosen = $state(drafts.map(({ id }) => id).filter((id) => drafts.length === 1 || wanted.includes(id)))
+  let flow = $state<NonNullable<OfferRequest['flow']>>('pre_authorized_code')
+  let txCode = $state('')
+  const offered = $derived(drafts.filter(({ id }) => chosen.includes(id)))
+  const takesCode = $derived(flow === 'pre_authorized_code')
+
+  async function offer(): Promise<void> {
+    if (offered.length === 0) throw new Error(m.sessions_choose_one())
+    const { session } = await staff.post<{ session: string }>('/issuer-management/offer', {
+      response_type: 'uri',
+      flow,
+      credentialConfigurationIds: offered.map(({ id }) => id),
+      tx_code: (takesCode && txCode.trim()) || undefined,
+      values: Object.fromEntries(offered.map((draft) => [draft.id, draft.read()])),
+    })
+    onoffer(session)
+  }
+</script>
+
+<Form submitLabel={m.sessions_make()} onsubmit={offer}>
+  <Chips
+    label={m.sessions_credentials()}
+    options={drafts.map(({ id, name }) => ({ value: id, label: name }))}
+    bind:chosen
+  />
+  {#each offered as draft (draft.id)}<ClaimsFields {draft} />{/each}
+  <FieldRow>
+    <Select
+      label={m.sessions_flow()}
+      hint={takesCode ? m.sessions_flow_pre_hint() : m.sessions_flow_code_hint()}
+      bind:value={flow}
+      options={[
+        { value: 'pre_authorized_code', label: m.sessions_flow_pre() },
+        { value: 'authorization_code', label: m.sessions_flow_code() },
+      ]}
+    />
+    {#if takesCode}
+      <Field
+        label={m.sessions_tx_code()}
+        hint={m.sessions_tx_code_hint()}
+        bind:value={txCode}
+        maxlength={100}
+      />
+    {/if}
+  </FieldRow>
+</Form>

@@ -1,0 +1,126 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { Exchange } from '../../../shared/exchanges.ts'
+  import type { CredentialConfig } from '../../../shared/issuance.ts'
+  import { ApiError } from '../../ui/api.ts'
+  import ButtonRow from '../../ui/ButtonRow.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import QrCode from '../../ui/QrCode.svelte'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import Copyable from '../locks/Copyable.svelte'
+  import CredentialState from './CredentialState.svelte'
+  import SessionCredentials from './SessionCredentials.svelte'
+  import StatusBadges from './StatusBadges.svelte'
+  import StatusButtons from './StatusButtons.svelte'
+  import { isOpen, kindText, timeText } from './wording.ts'
+
+  /** What the largest QR code holds. */
+  const LONGEST_QR_TEXT = 2331
+
+  const {
+    id,
+    configurations,
+    ondelete,
+  }: { id: string; configurations: CredentialConfig[]; ondelete: () => void } = $props()
+
+  const path = $derived(`/session/${encodeURIComponent(id)}`)
+  const session = new Resource(() => staff.get<Exchange>(path).catch(orGone))
+  let statusWhenGone = $state<number>()
+
+  function orGone(error: unknown): null {
+    if (error instanceof ApiError && error.status === 404) return null
+    throw error
+  }
+
+  async function remove(): Promise<void> {
+    await staff.delete(path)
+    ondelete()
+  }
+
+  onMount(() => session.poll(1000))
+</script>
+
+<Loaded resource={session}>
+  {#snippet children(exchange)}
+    {#if exchange}
+      {@const link = exchange.offerUrl ?? exchange.requestUrl}
+      <div class="state" role="status">
+        <p>
+          {kindText(exchange)} · {timeText(exchange.createdAt)}
+          {#if isOpen(exchange)}· {m.sessions_open_until({ time: timeText(exchange.expiresAt) })}{/if}
+        </p>
+        <StatusBadges exchange={{ ...exchange, credentialStatus: undefined }} />
+      </div>
+      {#if session.error}<Notice tone="warning">{session.error}</Notice>{/if}
+      {#if exchange.failure}<Notice tone="error">
+          {m.sessions_failure({ reason: exchange.failure })}
+        </Notice>{/if}
+      {#if link && exchange.status === 'active'}
+        {#if link.length <= LONGEST_QR_TEXT}<div class="code">
+            <QrCode text={link} label={m.sessions_qr()} />
+          </div>{/if}
+        <Copyable label={m.sessions_link()} text={link} />
+        {#if exchange.walletUrl}
+          <a href={exchange.walletUrl} target="_blank" rel="noreferrer">{m.sessions_web_wallet()}</a>
+        {/if}
+      {:else}
+        <SessionCredentials {exchange} {configurations} onchange={() => session.refresh()} />
+      {/if}
+      <Copyable label={m.sessions_id()} text={exchange.id} />
+      <ButtonRow>
+        {#if isOpen(exchange)}
+          <ConfirmButton
+            variant="plain"
+            label={m.sessions_expire()}
+            title={m.sessions_expire_title()}
+            text={m.sessions_expire_text()}
+            onconfirm={async () => session.set(await staff.post<Exchange>(`${path}/expire`))}
+          />
+        {/if}
+        <ConfirmButton
+          label={m.sessions_delete()}
+          title={m.sessions_delete_title()}
+          text={m.sessions_delete_text()}
+          onconfirm={remove}
+        />
+      </ButtonRow>
+    {:else}
+      <Notice>{m.sessions_gone()}</Notice>
+      <div role="status">
+        {#if statusWhenGone !== undefined}<CredentialState status={statusWhenGone} />{/if}
+      </div>
+      <StatusButtons
+        sessionId={id}
+        status={statusWhenGone}
+        onchange={(status) => (statusWhenGone = status)}
+      />
+    {/if}
+  {/snippet}
+</Loaded>
+
+<style>
+  .state {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem;
+    align-items: center;
+    justify-content: space-between;
+  }
+  .state p {
+    color: var(--ink-soft);
+    font-size: 0.9rem;
+  }
+  .code {
+    width: min(18rem, 100%);
+    margin-inline: auto;
+  }
+  a {
+    justify-self: start;
+    color: var(--brand);
+    font-weight: 600;
+  }
+</style>

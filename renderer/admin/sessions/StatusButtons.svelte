@@ -1,0 +1,47 @@
+<script lang="ts">
+  import type { StatusChange } from '../../../shared/exchanges.ts'
+  import { Action } from '../../ui/action.svelte.ts'
+  import Button from '../../ui/Button.svelte'
+  import ButtonRow from '../../ui/ButtonRow.svelte'
+  import ConfirmButton from '../../ui/ConfirmButton.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { REVOKED, SUSPENDED, VALID } from './wording.ts'
+
+  interface Props {
+    sessionId: string
+    /** Without one, all of the session's credentials change. */
+    credentialConfigurationId?: string
+    /** Not known once the session is gone. */
+    status?: number
+    onchange: (status: number) => unknown
+  }
+
+  const { sessionId, credentialConfigurationId, status, onchange }: Props = $props()
+  const action = new Action()
+  const isSuspended = $derived(status === SUSPENDED)
+
+  async function set(status: StatusChange['status']): Promise<void> {
+    await staff.post('/session/revoke', { sessionId, credentialConfigurationId, status })
+    await onchange(status)
+  }
+</script>
+
+{#if status !== REVOKED}
+  <ButtonRow>
+    <Button onclick={() => action.run(() => set(isSuspended ? VALID : SUSPENDED))}>
+      {isSuspended ? m.sessions_reinstate() : m.sessions_suspend()}
+    </Button>
+    {#if status === undefined}
+      <Button onclick={() => action.run(() => set(VALID))}>{m.sessions_reinstate()}</Button>
+    {/if}
+    <ConfirmButton
+      label={m.sessions_revoke()}
+      title={m.sessions_revoke_title()}
+      text={m.sessions_revoke_text()}
+      onconfirm={() => set(REVOKED)}
+    />
+  </ButtonRow>
+{/if}
+{#if action.error}<Notice tone="error">{action.error}</Notice>{/if}

@@ -1,0 +1,66 @@
+import type { CredentialConfig } from '../../../shared/issuance.ts'
+import type { JsonObject } from '../../../shared/json.ts'
+import { errorText } from '../../ui/errors.ts'
+import { m } from '../../ui/paraglide/messages.js'
+import { type ClaimField, claimsOf, fieldsOf, isObject, labelOf } from './claim-fields.ts'
+
+export type ClaimsMode = 'configured' | 'form' | 'json'
+
+/** The claims that an offer gives one credential. What was typed moves between the form and the JSON. */
+export class ClaimsDraft {
+  readonly id: string
+  readonly name: string
+  fields = $state<ClaimField[]>([])
+  json = $state('')
+  /** Why the last change of mode was not made. */
+  problem = $state<string>()
+  #mode = $state<ClaimsMode>('configured')
+
+  constructor({ id, config, claims = {}, claimsWebhook }: CredentialConfig) {
+    const name = config.display?.[0]?.name
+    this.id = id
+    this.name = typeof name === 'string' && name !== id ? `${name} (${id})` : id
+    this.#hold(claims)
+    if (!claimsWebhook) this.#mode = this.fields.length > 0 ? 'form' : 'json'
+  }
+
+  get mode(): ClaimsMode {
+    return this.#mode
+  }
+
+  set mode(mode: ClaimsMode) {
+    try {
+      const claims = this.read()
+      if (claims) this.#hold(claims)
+    } catch (error) {
+      this.problem = errorText(error)
+      if (mode !== 'configured') return
+    }
+    this.problem = undefined
+    this.#mode = mode
+  }
+
+  /** Nothing where the configuration is to supply them. Throws what is wrong with them. */
+  read(): JsonObject | undefined {
+    if (this.#mode === 'configured') return undefined
+    if (this.#mode === 'form') {
+      return claimsOf(this.fields, (field) => {
+        const wording = field.kind === 'number' ? m.sessions_not_number : m.sessions_not_json
+        throw new Error(wording({ name: labelOf(field) }))
+      })
+    }
+    let claims: unknown
+    try {
+      claims = JSON.parse(this.json)
+    } catch (cause) {
+      throw new Error(m.sessions_not_json({ name: this.name }), { cause })
+    }
+    if (!isObject(claims)) throw new Error(m.sessions_not_object({ name: this.name }))
+    return claims
+  }
+
+  #hold(claims: JsonObject): void {
+    this.fields = fieldsOf(claims)
+    this.json = JSON.stringify(claims, null, 2)
+  }
+}

@@ -1,0 +1,32 @@
+import type { Exchange } from '../../../shared/exchanges.ts'
+import { m } from '../../ui/paraglide/messages.js'
+import { clockTime, localTimeZone } from '../../ui/time.ts'
+
+export const STATUSES = {
+  active: { label: m.sessions_status_active, tone: 'warning' },
+  fetched: { label: m.sessions_status_fetched, tone: 'warning' },
+  completed: { label: m.sessions_status_completed, tone: 'success' },
+  failed: { label: m.sessions_status_failed, tone: 'error' },
+  expired: { label: m.sessions_status_expired, tone: 'error' },
+} as const
+
+export const VALID = 0
+export const REVOKED = 1
+export const SUSPENDED = 2
+
+const EVENTS: Record<string, () => string> = {
+  credential_accepted: m.sessions_event_accepted,
+  credential_failure: m.sessions_event_failure,
+  credential_deleted: m.sessions_event_deleted,
+}
+
+export const eventText = (event: string): string => EVENTS[event]?.() ?? event
+export const timeText = (at: string): string => clockTime(at, localTimeZone())
+export const kindText = ({ kind }: Exchange): string =>
+  kind === 'issuance' ? m.sessions_kind_issuance() : m.sessions_kind_presentation()
+
+export const isOpen = ({ status }: Exchange): boolean => status === 'active' || status === 'fetched'
+
+export function nameOf({ id, credentialPayload, requestId }: Exchange): string {
+  return credentialPayload?.credentialConfigurationIds.join(', ') ?? requestId ?? id
+}
