@@ -79,6 +79,10 @@ export class OutboxJobs {
     )
   }
 
+  removeAll(tenant: string): void {
+    this.#store.run('DELETE FROM outbox WHERE kind = ? AND tenant = ?', this.#kind, tenant)
+  }
+
   latestAbout(tenant: string, subject: string): Job | undefined {
     return this.#store.get(
       `${SELECT} WHERE subject = ? AND kind = ? AND tenant = ? ORDER BY rowid DESC LIMIT 1`,

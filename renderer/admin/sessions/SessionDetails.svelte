@@ -57,7 +57,7 @@
       </div>
       {#if session.error}<Notice tone="warning">{session.error}</Notice>{/if}
       {#if exchange.failure}<Notice tone="error">
-          {m.sessions_failure({ reason: exchange.failure })}
+          {m.sessions_failure({ reason: exchange.problem ?? exchange.failure })}
         </Notice>{/if}
       {#if link && exchange.status === 'active'}
         {#if link.length <= LONGEST_QR_TEXT}<div class="code">

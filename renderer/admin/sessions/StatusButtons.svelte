@@ -20,7 +20,7 @@
 
   const { sessionId, credentialConfigurationId, status, onchange }: Props = $props()
   const action = new Action()
-  const isSuspended = $derived(status === SUSPENDED)
+  const isStopped = $derived(status === SUSPENDED || status === REVOKED)
 
   async function set(status: StatusChange['status']): Promise<void> {
     await staff.post('/session/revoke', { sessionId, credentialConfigurationId, status })
@@ -28,20 +28,20 @@
   }
 </script>
 
-{#if status !== REVOKED}
-  <ButtonRow>
-    <Button onclick={() => action.run(() => set(isSuspended ? VALID : SUSPENDED))}>
-      {isSuspended ? m.sessions_reinstate() : m.sessions_suspend()}
-    </Button>
-    {#if status === undefined}
-      <Button onclick={() => action.run(() => set(VALID))}>{m.sessions_reinstate()}</Button>
-    {/if}
+<ButtonRow>
+  <Button onclick={() => action.run(() => set(isStopped ? VALID : SUSPENDED))}>
+    {isStopped ? m.sessions_reinstate() : m.sessions_suspend()}
+  </Button>
+  {#if status === undefined}
+    <Button onclick={() => action.run(() => set(VALID))}>{m.sessions_reinstate()}</Button>
+  {/if}
+  {#if status !== REVOKED}
     <ConfirmButton
       label={m.sessions_revoke()}
       title={m.sessions_revoke_title()}
       text={m.sessions_revoke_text()}
       onconfirm={() => set(REVOKED)}
     />
-  </ButtonRow>
-{/if}
+  {/if}
+</ButtonRow>
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}

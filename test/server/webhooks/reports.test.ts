@@ -193,3 +193,13 @@ test('a full queue takes no more, says so, and turns no guest away', async () =>
   expect(backlog()).toBe(MAX_BACKLOG)
   expect(await webhooks.answerTo(webhooks.report('main', { url }, message))).toEqual({})
 })
+
+test("a deleted tenant's reports end with it, and no other's", async () => {
+  const { api, webhooks, stored } = await start()
+  const { url } = await webhookReceiver({ status: 500 })
+  await api.post('/tenant', { id: 'club' })
+  const [own, clubs] = ['main', 'club'].map((tenant) => webhooks.report(tenant, { url }, message))
+  await api.delete('/tenant/club')
+  expect(stored()).toContain(own)
+  expect(stored()).not.toContain(clubs)
+})
