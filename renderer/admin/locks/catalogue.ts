@@ -7,7 +7,7 @@ import { readEventsWithLocks } from '../../ui/doors.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import type { EventDoor } from '../../ui/scanner/door-choice.ts'
 import { staff } from '../../ui/session.svelte.ts'
-import { queryDraftOf } from './query-draft.ts'
+import { type Asking, queryDraftOf } from './query-draft.ts'
 
 /** The locks that ask for a credential, and what their settings refer to. */
 export interface Catalogue {
@@ -45,7 +45,7 @@ export function askingSentence(
     credentialQuery,
     identifyBy,
     acceptedIssuers,
-  }: Pick<Lock, 'credentialQuery' | 'identifyBy' | 'acceptedIssuers'>,
+  }: Pick<Lock, 'credentialQuery' | 'acceptedIssuers'> & Pick<Asking, 'identifyBy'>,
 ): string {
   if (!credentialQuery) return ''
   const { kind, cardTypes, age, eventId } = queryDraftOf({ credentialQuery, identifyBy })
