@@ -3,10 +3,11 @@ import type { CredentialConfig } from '../../../shared/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { ownEntry } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'
-import type { DisclosureFrame } from '../../credentials/sd-jwt/issue.ts'
+
 import type { Exchanges } from '../../exchanges/exchanges.ts'
 import { STATUS } from '../../status/token-status-list.ts'
 import type { Storage } from '../../store/storage.ts'
+import { fittedFrame } from '../configurations/fitted-frame.ts'
 import { LONGEST_DEFERRAL } from '../issuer.ts'
 import type { Offer } from '../offers.ts'
 import type { CredentialSource, Deferral, Draft, Offerable } from '../source.ts'
@@ -78,7 +79,7 @@ export class ConfiguredCredentials implements CredentialSource {
       keyId: config.keyId,
       content: () => ({
         claims: { ...found.claims, vct: configurations.describe(tenant, config).vct },
-        disclosureFrame: (config.disclosureFrame ?? {}) as DisclosureFrame,
+        disclosureFrame: fittedFrame(config.disclosureFrame ?? {}, found.claims),
         lifeTime: config.lifeTime,
         status: config.statusManagement ? { subject: statusSubject(subject, configurationId) } : undefined,
       }),

@@ -31,7 +31,7 @@ test.each(['ES256', 'EdDSA'])(
     expect(JSON.stringify(claims)).not.toMatch(/Lovelace|"tier"/)
 
     const { x5c, ...header } = decodeProtectedHeader(credential.split('~')[0])
-    expect(header).toEqual({ alg: 'ES256', typ: 'dc+sd-jwt' })
+    expect(header).toEqual({ alg: 'ES256', typ: 'dc+sd-jwt', kid: expect.any(String) })
     expect(x5c).toHaveLength(1)
     const leaf = new X509Certificate(Buffer.from(x5c[0], 'base64'))
     expect(leaf.verify(new X509Certificate(await anonymous.get('/main/authority.pem')).publicKey)).toBe(true)

@@ -38,7 +38,8 @@ test('a frame hides nested claims, and lifeTime counts from iat', async () => {
     _sd: ['name', 'absent'],
     address: { _sd: ['town'] },
     roles: { _sd: [1] },
-    gone: { _sd: ['x'] },
+    gone: { deeper: { _sd: ['x'] } },
+    name: { _sd: ['first'] },
   }
   const kiosk = await configured({ claims, disclosureFrame, lifeTime: 30, statusManagement: false })
   const response = await (await redeem(await offerOf(kiosk))).request()
