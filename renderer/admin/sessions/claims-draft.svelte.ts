@@ -17,9 +17,10 @@ export class ClaimsDraft {
   #mode = $state<ClaimsMode>('configured')
 
   constructor({ id, config, claims = {}, claimsWebhook }: CredentialConfig) {
-    const name = config.display?.[0]?.name
+    const shown = config.display?.[0]?.name
+    const name = typeof shown === 'string' ? shown : id
     this.id = id
-    this.name = typeof name === 'string' && name !== id ? `${name} (${id})` : id
+    this.name = name.toLowerCase() === id.toLowerCase() ? name : `${name} (${id})`
     this.#hold(claims)
     if (!claimsWebhook) this.#mode = this.fields.length > 0 ? 'form' : 'json'
   }
