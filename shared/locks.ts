@@ -24,6 +24,8 @@ export const LockSettings = z.object({
   /** What the QR code opens: the web wallet, which also offers wallet apps, or a wallet app directly. */
   link: z.enum(['web', 'openid4vp', 'haip']),
   rules: Rules,
+  /** When the venue's other kiosks cannot be asked whether a pass has been used. */
+  whenAlone: z.enum(['decide', 'refuse']),
   /** Null for a lock that takes its event's passes. The settings below it are for locks that have one. */
   credentialQuery: z.custom<DcqlQuery>().nullable(),
   /** Ids of trusted issuers, and `venue`. Empty means all of them. */

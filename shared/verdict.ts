@@ -23,6 +23,7 @@ export const REASONS = [
   'phone_required',
   'query_not_met',
   'status_unknown',
+  'no_contact',
   'storage_error',
 ] as const
 export type Reason = (typeof REASONS)[number]
@@ -49,6 +50,8 @@ export interface Verdict {
   holderName?: string
   /** Admitted all the same, as the lock allows. */
   flag?: 'status_unknown'
+  /** Decided without the venue's other kiosks, which could not be asked. */
+  alone?: true
   /** Staff only asked what the door would say. Nothing was counted. */
   look?: true
   /** The staff member who picked the name. */

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo, Socket } from 'node:net'
+import type { Duplex } from 'node:stream'
 import type { FastifyInstance } from 'fastify'
 import { SECOND } from '../base/clock.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
@@ -27,6 +28,8 @@ function explain(error: unknown, host: string, port: number): Refusal {
 export class Listener {
   host = LOOPBACK
   port = 0
+  /** By path: WebSockets that are not the app's. */
+  readonly upgrades = new Map<string, (request: IncomingMessage, socket: Duplex, head: Buffer) => void>()
   readonly #server: Server = createServer({ keepAliveTimeout: 72 * SECOND }, answerStarting)
   readonly #sockets = new Set<Socket>()
 
@@ -42,7 +45,11 @@ export class Listener {
   serve(app: FastifyInstance): void {
     this.#server.off('request', answerStarting)
     this.#server.on('request', (request, response) => app.routing(request, response))
-    this.#server.on('upgrade', (request, socket, head) => app.server.emit('upgrade', request, socket, head))
+    this.#server.on('upgrade', (request, socket, head) => {
+      const own = this.upgrades.get(request.url ?? '')
+      if (own) own(request, socket, head)
+      else app.server.emit('upgrade', request, socket, head)
+    })
   }
 
   /** Listens on another host, on the same port. Requests under way on loopback carry on. */

@@ -26,14 +26,15 @@ export class Network {
   /** Tells this process from another server at the same address. */
   readonly instance = newId()
   readonly publicUrlChanged = new Signal<string>()
-  readonly #listener: Listener
+  readonly listener: Listener
   readonly #options: NetworkOptions
   readonly #phoneAccess: LocalSetting<boolean>
   #publicUrl = ''
+  #directUrl = ''
   #watch: NodeJS.Timeout | undefined
 
   constructor(store: Store, listener: Listener, options: NetworkOptions) {
-    this.#listener = listener
+    this.listener = listener
     this.#options = options
     this.#phoneAccess = new LocalSetting(store, 'phone-access')
   }
@@ -41,11 +42,19 @@ export class Network {
   readonly publicUrl = (): string => this.#publicUrl
 
   get localUrl(): string {
-    return this.#urlOf(this.#listensEverywhere ? LOOPBACK : this.#listener.host)
+    return this.#urlOf(this.#listensEverywhere ? LOOPBACK : this.listener.host)
+  }
+
+  /** Where other kiosks can dial this one, and where only this machine can. */
+  readonly kioskAddresses = (): { shared: string[]; local: string } => {
+    const { publicUrl } = this.#options
+    const direct = this.#directUrl
+    const shared = !publicUrl ? [direct] : this.phoneAccess ? [direct, publicUrl] : [publicUrl]
+    return { shared: [...new Set(shared)], local: this.localUrl }
   }
 
   get phoneAccess(): boolean {
-    return !isLoopbackUrl(new URL(this.#urlOf(this.#listener.host)))
+    return !isLoopbackUrl(new URL(this.#urlOf(this.listener.host)))
   }
 
   get phoneAccessFixed(): boolean {
@@ -53,7 +62,7 @@ export class Network {
   }
 
   async start(): Promise<void> {
-    if (!this.phoneAccessFixed && this.#phoneAccess.get()) await this.#listener.moveTo(ALL_INTERFACES)
+    if (!this.phoneAccessFixed && this.#phoneAccess.get()) await this.listener.moveTo(ALL_INTERFACES)
     this.#refresh()
     this.#watch = setInterval(() => this.#refresh(), WATCH_EVERY).unref()
   }
@@ -64,7 +73,7 @@ export class Network {
 
   async setPhoneAccess(allowed: boolean): Promise<void> {
     if (this.phoneAccessFixed) return
-    await this.#listener.moveTo(allowed ? ALL_INTERFACES : LOOPBACK).catch((error: unknown) => {
+    await this.listener.moveTo(allowed ? ALL_INTERFACES : LOOPBACK).catch((error: unknown) => {
       throw error instanceof Refusal ? new ApiError(409, 'cannot_listen', error.message) : error
     })
     this.#refresh()
@@ -84,7 +93,7 @@ export class Network {
   }
 
   get #listensEverywhere(): boolean {
-    return this.#listener.host === ALL_INTERFACES || this.#listener.host === '::'
+    return this.listener.host === ALL_INTERFACES || this.listener.host === '::'
   }
 
   async #answersAt(url: string): Promise<boolean> {
@@ -100,14 +109,15 @@ export class Network {
   }
 
   #refresh(): void {
-    const host = this.#listensEverywhere ? (this.#options.lanAddress() ?? LOOPBACK) : this.#listener.host
-    const publicUrl = this.#options.publicUrl ?? this.#urlOf(host)
+    const host = this.#listensEverywhere ? (this.#options.lanAddress() ?? LOOPBACK) : this.listener.host
+    this.#directUrl = this.#urlOf(host)
+    const publicUrl = this.#options.publicUrl ?? this.#directUrl
     if (publicUrl === this.#publicUrl) return
     this.#publicUrl = publicUrl
     this.publicUrlChanged.emit(publicUrl)
   }
 
   #urlOf(host: string): string {
-    return new URL(`http://${isIPv6(host) ? `[${host}]` : host}:${this.#listener.port}`).origin
+    return new URL(`http://${isIPv6(host) ? `[${host}]` : host}:${this.listener.port}`).origin
   }
 }

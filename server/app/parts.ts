@@ -15,6 +15,8 @@ import { Signers } from '../credentials/signers.ts'
 import { Trust } from '../credentials/trust/trust.ts'
 import { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
 import { Challenges } from '../door/challenges.ts'
+import { ClaimBook } from '../door/claims/claim-book.ts'
+import { Claims } from '../door/claims/claims.ts'
 import { ClockWatch } from '../door/clock-watch.ts'
 import { Desk } from '../door/desk.ts'
 import { Door } from '../door/door.ts'
@@ -23,6 +25,7 @@ import { type LockRemoval, openLocks } from '../door/locks.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
 import { Exchanges } from '../exchanges/exchanges.ts'
+import { Fleet } from '../fleet/fleet.ts'
 import { Configurations } from '../issuer/configurations/configurations.ts'
 import { Authorization } from '../issuer/authorization/authorization.ts'
 import { Offering } from '../issuer/configured/offering.ts'
@@ -150,7 +153,10 @@ export function assembleParts(surroundings: Surroundings) {
   const locks = openLocks(storage)
   const verdictLog = new VerdictLog(storage, guestList)
   const holders = new Holders({ ...passParts, credentialStatuses })
-  const door = new Door({ ...passParts, audit, holders, locks, codeReader, verdictLog })
+  const arbiter = new ClaimBook(clock, verdictLog)
+  const fleet = new Fleet({ ...storage, log, keyring, arbiter, addresses: network.kioskAddresses })
+  const claims = new Claims(fleet, verdictLog)
+  const door = new Door({ ...passParts, claims, audit, holders, locks, codeReader, verdictLog })
   const desk = new Desk({ ...passParts, audit, locks, passes, notes, verdictLog })
   const challenges = new Challenges({ clock, publicUrl, events, verifier, holders, door })
 
@@ -193,6 +199,7 @@ export function assembleParts(surroundings: Surroundings) {
     authorization,
     locks,
     verdictLog,
+    fleet,
     door,
     desk,
     notes,

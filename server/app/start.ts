@@ -61,6 +61,8 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     })
     const app = await buildApp(parts, features, options.onRoute)
     started.push(() => app.close())
+    parts.journal.applyKnown()
+    for (const feature of features) feature.ready?.()
     listener.serve(app)
     // First of all, so that no request or socket meets a closed database.
     started.push(() => listener.close())

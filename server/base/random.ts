@@ -3,6 +3,7 @@ import { base32nopad } from '@scure/base'
 
 /** 80 bits: unique among any venue's kiosks without coordination, and short enough for a printed code. */
 export const ID_BYTES = 10
+export const ID_PATTERN = /^[a-z2-7]{16}$/
 
 // One system call serves many ids, which matters in an import.
 const pool = Buffer.alloc(4096)

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs'
-import { findPackageJSON } from 'node:module'
 import { setFlagsFromString } from 'node:v8'
 import { errorCode, Refusal } from '../base/errors.ts'
+import { version } from '../base/version.ts'
 import { findParent } from './parent.ts'
 
 const HELP = `Usage: gatehouse <command> [options]
@@ -56,11 +55,6 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['load-config', () => import('./load-config.ts')],
   ['reset-password', () => import('./reset-password.ts')],
 ])
-
-function version(): string {
-  const manifest = readFileSync(findPackageJSON(import.meta.url) ?? '', 'utf8')
-  return (JSON.parse(manifest) as { version: string }).version
-}
 
 async function dispatch([name, ...args]: string[]): Promise<void> {
   if ([name, ...args].some((arg) => arg === '--help' || arg === '-h')) return console.log(HELP)

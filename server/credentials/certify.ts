@@ -68,6 +68,12 @@ export async function certifyAuthority(key: KeyObject, name: string, now: number
   return certificate.toString('pem')
 }
 
+/** Returns PEM. It says nothing but the key, for TLS between two that know each other's. */
+export async function certifyItself(key: KeyObject, name: string, now: number): Promise<string> {
+  const details = { ...validity(now), name: [{ CN: [name] }], keys: keyPair(key), signingAlgorithm: ECDSA }
+  return (await x509.X509CertificateGenerator.createSelfSigned(details)).toString('pem')
+}
+
 /** Returns base64 DER, as `x5c` holds it. */
 export async function certifySigner(
   signer: { key: KeyObject; name: string; issuer: string },

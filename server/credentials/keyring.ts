@@ -8,7 +8,7 @@ import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import type { Vault } from '../store/vault/vault.ts'
 
-export type KeyPurpose = KeyUsage | 'authority' | 'codes' | 'encryption'
+export type KeyPurpose = KeyUsage | 'authority' | 'codes' | 'encryption' | 'kiosk' | 'kiosk-box'
 
 export interface OwnKey {
   id: string

@@ -134,7 +134,7 @@ export class Challenges {
       return { reason: fault.reason, presentation }
     }
     await this.#parts.holders.prepare(tenant, presentation)
-    const verdict = this.#parts.door.present(tenant, lockId, presentation, way)
+    const verdict = await this.#parts.door.present(tenant, lockId, presentation, way)
     return { reason: verdict.reason, verdict, presentation }
   }
 }

@@ -33,6 +33,8 @@ export interface History {
   passages: Passage[]
   /** How many are in the lock's area now. */
   inside: number
+  /** There are other kiosks, and they could not be asked. */
+  isPartial?: boolean
 }
 
 export interface Decision {
@@ -76,7 +78,8 @@ function objectionTo(evidence: Evidence, gate: Gate, history: History, now: numb
   if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag))
     return { reason: 'wrong_tier' }
   if (!isOpen(rules, event.timeZone, now)) return { reason: 'outside_hours' }
-  return objectionFromHistory(gate, history, now)
+  const mustAsk = history.isPartial && gate.lock.whenAlone === 'refuse'
+  return objectionFromHistory(gate, history, now) ?? (mustAsk ? { reason: 'no_contact' } : undefined)
 }
 
 function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }: Lock): Reason | undefined {

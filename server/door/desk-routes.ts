@@ -34,9 +34,9 @@ export function deskRoutes(scope: Scope, { desk, door, guestList, notes }: Parts
   scope.post(
     '/v1/locks/:id/check-ins',
     { config: { needs: 'guests:read', audit: false }, schema: { params, body: CheckIn } },
-    ({ principal, params, body }) => {
+    async ({ principal, params, body }) => {
       requireRole(principal, body.override ? 'door:correct' : 'door:scan')
-      return desk.verdictFor(principal, door.checkIn(principal, params.id, body))
+      return desk.verdictFor(principal, await door.checkIn(principal, params.id, body))
     },
   )
 

@@ -24,6 +24,7 @@ const DEFAULTS: LockSettings = {
   challengeLifetime: 120,
   link: 'web',
   rules: DEFAULT_RULES,
+  whenAlone: 'decide',
   credentialQuery: null,
   acceptedIssuers: [],
   identifyBy: null,

@@ -5,6 +5,8 @@ export const WHOLE_EVENT = ''
 
 /** A time that a pass went through a door, and that staff have not undone. */
 export interface Passage {
+  /** Its verdict's. */
+  id: string
   at: number
   lockId: string
   direction: Direction

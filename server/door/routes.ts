@@ -30,7 +30,8 @@ export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdic
   scope.post(
     '/v1/locks/:id/scans',
     { config, schema: { params, body: Scan } },
-    ({ principal, params, body }) => desk.verdictFor(principal, door.scan(principal.tenant, params.id, body)),
+    async ({ principal, params, body }) =>
+      desk.verdictFor(principal, await door.scan(principal.tenant, params.id, body)),
   )
 
   scope.get(

@@ -1,5 +1,6 @@
 import type { Verdict } from '../../shared/verdict.ts'
 import { toIso } from '../base/clock.ts'
+import { Signal } from '../base/signal.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { ListEntry } from '../status/kept/credential-status.ts'
 import type { Recorder } from '../store/journal.ts'
@@ -49,6 +50,8 @@ export class VerdictLog {
   /** The personal part is an override's remark. */
   readonly record: Recorder<LoggedVerdict, string>
   readonly undo: Recorder<Undoing>
+  /** Emits the id of any kiosk's verdict on a pass, once it is on disk here. */
+  readonly logged = new Signal<string>()
   readonly headCounts: HeadCounts
   readonly #store: Store
   readonly #guestList: GuestList
@@ -79,6 +82,7 @@ export class VerdictLog {
         )
       if (passId && decision === 'admit') this.#recount(tenant, eventId, passId, insert)
       else insert()
+      if (passId) store.afterCommit(() => this.logged.emit(id))
       if (decision !== 'admit' || direction !== 'in' || look) return
       for (const { listId, idx } of relied) {
         const sql = 'INSERT OR IGNORE INTO relied_statuses VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
@@ -106,7 +110,7 @@ export class VerdictLog {
   /** Oldest first. */
   passages(tenant: string, eventId: string, passId: string): Passage[] {
     return this.#store.all<Passage>(
-      `SELECT at, lock_id AS lockId, direction, area, day FROM verdicts
+      `SELECT id, at, lock_id AS lockId, direction, area, day FROM verdicts
        WHERE pass_id = ? AND decision = 'admit' AND event_id = ? AND tenant = ? AND NOT look
          AND id NOT IN (SELECT id FROM undone_verdicts)
        ORDER BY stamp`,
@@ -114,6 +118,10 @@ export class VerdictLog {
       eventId,
       tenant,
     )
+  }
+
+  has(passId: string, id: string): boolean {
+    return this.#store.get('SELECT 1 FROM verdicts WHERE pass_id = ? AND id = ?', passId, id) !== undefined
   }
 
   ofScan(tenant: string, lockId: string, scanId: string): Verdict | undefined {

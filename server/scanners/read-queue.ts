@@ -13,12 +13,12 @@ export function isLineNoise(text: string): boolean {
 
 /** Hands reads on one a turn of the event loop, and the scanners in turn, so that a flood from one holds nothing up. */
 export class ReadQueue {
-  readonly #handle: (scanner: Known, read: Read) => void
+  readonly #handle: (scanner: Known, read: Read) => unknown
   readonly #log: Log
   readonly #waiting = new Map<string, { scanner: Known; read: Read }[]>()
   #busy = false
 
-  constructor(handle: (scanner: Known, read: Read) => void, log: Log) {
+  constructor(handle: (scanner: Known, read: Read) => unknown, log: Log) {
     this.#handle = handle
     this.#log = log
   }
@@ -44,8 +44,12 @@ export class ReadQueue {
     setImmediate(() => this.#next())
     this.#waiting.delete(first.scanner.id)
     if (reads.length > 0) this.#waiting.set(first.scanner.id, reads)
+    void this.#hand(first.scanner, first.read)
+  }
+
+  async #hand(scanner: Known, read: Read): Promise<void> {
     try {
-      this.#handle(first.scanner, first.read)
+      await this.#handle(scanner, read)
     } catch (error) {
       this.#log(`A scanner's read failed: ${describeFault(error)}`)
     }

@@ -1,5 +1,5 @@
 import type { Clock } from '../base/clock.ts'
-import { newId } from '../base/random.ts'
+import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import { LocalSetting } from './local-setting.ts'
 import type { Store } from './store.ts'
@@ -8,6 +8,8 @@ import type { Store } from './store.ts'
 export interface Personal<Data> {
   subject: string
   data: Data
+  /** Given by the journal. */
+  salt?: string
 }
 
 export interface Entry<Body = unknown, Data = unknown> {
@@ -25,7 +27,7 @@ export interface Entry<Body = unknown, Data = unknown> {
 export type Projector<Body, Data> = (entry: Entry<Body, Data>, stamp: string) => void
 export type Recorder<Body, Data = never> = (tenant: string, body: Body, personal?: Personal<Data>) => void
 
-type Row = Omit<Entry<string>, 'personal'> & { subject: string | null; data: string | null }
+type Row = Omit<Entry<string>, 'personal'> & { subject: string | null; data: string | null; salt: string }
 
 /** Text that sorts all entries of all kiosks in one order. */
 function stampOf({ hlc, origin }: Entry): string {
@@ -37,12 +39,16 @@ export class Journal {
   readonly origin: string
   /** Emits a subject inside the transaction that erases it. Whoever keeps a copy of its data clears that. */
   readonly erasing = new Signal<string>()
+  /** Emits inside the transaction that writes an entry of this kiosk's own. */
+  readonly written = new Signal()
   readonly #erase: Recorder<{ subjects: string[] }>
   readonly #store: Store
   readonly #clock: Clock
   readonly #projectors = new Map<string, Projector<unknown, unknown>>()
   readonly #foreignHlc: LocalSetting<number>
   #hlc: number
+  #isMerging = false
+
   /** The last number given out, and the store's count of rollbacks then: after another, it is read again. */
   #last?: { seq: number; rollbacks: number }
 
@@ -75,6 +81,20 @@ export class Journal {
     return this.#head().hlc / 1000
   }
 
+  /** The number of this kiosk's last entry. */
+  ownSeq(): number {
+    return (this.#last?.rollbacks === this.#store.rollbacks ? this.#last : this.#head()).seq
+  }
+
+  get hlc(): number {
+    return this.#hlc
+  }
+
+  /** Whatever is written from now on comes after that moment of another kiosk's. */
+  observe(hlc: number): void {
+    this.#hlc = Math.max(this.#hlc, hlc)
+  }
+
   /** Names a type of entry, and returns the function that writes one. */
   define<Body, Data = never>(type: string, project: Projector<Body, Data>): Recorder<Body, Data> {
     this.#projectors.set(type, project as Projector<unknown, unknown>)
@@ -88,10 +108,23 @@ export class Journal {
           tenant,
           type,
           body,
-          personal,
+          personal: personal && { ...personal, salt: newSecret(12) },
         })
+        this.written.emit()
       })
     }
+  }
+
+  /** For a caller that knows the type by its name alone. */
+  write(type: string, tenant: string, body: unknown): void {
+    const project = this.#projectors.get(type)
+    if (project) this.define(type, project)(tenant, body)
+  }
+
+  bytesOf(origin: string, first: number, last: number): number {
+    const sql =
+      'SELECT total(octet_length(body)) AS bytes FROM journal WHERE origin = ? AND seq BETWEEN ? AND ?'
+    return this.#store.get<{ bytes: number }>(sql, origin, first, last)?.bytes ?? 0
   }
 
   read(origin: string, afterSeq: number, limit: number): Entry[] {
@@ -103,31 +136,59 @@ export class Journal {
         afterSeq,
         limit,
       )
-      .map(({ subject, data, body, ...entry }) => ({
+      .map(({ subject, data, salt, body, ...entry }) => ({
         ...entry,
         body: JSON.parse(body) as unknown,
-        personal: subject && data ? { subject, data: JSON.parse(data) as unknown } : undefined,
+        personal: subject && data ? { subject, data: JSON.parse(data) as unknown, salt } : undefined,
       }))
   }
 
   /** Takes in other kiosks' entries, in any order. One that is already here is passed over. */
   merge(entries: Entry[]): void {
-    this.#store.transaction(() => {
+    this.merging(() => {
       for (const entry of entries) {
         if (this.#store.get('SELECT 1 FROM journal WHERE origin = ? AND seq = ?', entry.origin, entry.seq))
           continue
+        this.observe(entry.hlc)
         this.#add(entry)
-        this.#hlc = Math.max(this.#hlc, entry.hlc)
+        if (entry.origin === this.origin) this.#last = undefined
       }
-      this.#foreignHlc.set(this.#hlc)
-      this.#last = undefined
+    })
+  }
+
+  /** Several merges in one transaction. */
+  merging<Result>(work: () => Result): Result {
+    if (this.#isMerging) return work()
+    return this.#store.transaction(() => {
+      this.#isMerging = true
+      try {
+        const result = work()
+        this.#foreignHlc.set(this.#hlc)
+        return result
+      } finally {
+        this.#isMerging = false
+      }
+    })
+  }
+
+  /** Applies what an older version kept without knowing its type. Call once every type has been named. */
+  applyKnown(): void {
+    const waiting = this.#store.all<Pick<Entry, 'origin' | 'seq' | 'type'>>(
+      'SELECT origin, seq, type FROM journal_unapplied JOIN journal USING (origin, seq)',
+    )
+    const known = waiting.filter(({ type }) => this.#projectors.has(type))
+    if (known.length === 0) return
+    this.#store.transaction(() => {
+      for (const { origin, seq } of known) {
+        this.#store.run('DELETE FROM journal_unapplied WHERE origin = ? AND seq = ?', origin, seq)
+        for (const entry of this.read(origin, seq - 1, 1)) this.#project(entry)
+      }
     })
   }
 
   #nextSeq(): number {
-    const { rollbacks } = this.#store
-    const seq = (this.#last?.rollbacks === rollbacks ? this.#last : this.#head()).seq + 1
-    this.#last = { seq, rollbacks }
+    const seq = this.ownSeq() + 1
+    this.#last = { seq, rollbacks: this.#store.rollbacks }
     return seq
   }
 
@@ -138,8 +199,7 @@ export class Journal {
 
   #add(entry: Entry): void {
     const { origin, seq, hlc, tenant, type, body, personal } = entry
-    const project = this.#projectors.get(type)
-    if (!project) throw new Error(`No journal entry has the type ${type}`)
+
     this.#store.run(
       'INSERT INTO journal VALUES (?, ?, ?, ?, ?, ?)',
       origin,
@@ -149,16 +209,21 @@ export class Journal {
       type,
       JSON.stringify(body),
     )
-    project(
+    this.#project(
       !personal || this.#keepPersonal(entry, personal) ? entry : { ...entry, personal: undefined },
-      stampOf(entry),
     )
   }
 
+  #project(entry: Entry): void {
+    const project = this.#projectors.get(entry.type)
+    if (project) project(entry, stampOf(entry))
+    else this.#store.run('INSERT INTO journal_unapplied VALUES (?, ?)', entry.origin, entry.seq)
+  }
+
   /** False if its subject has been erased. */
-  #keepPersonal({ origin, seq }: Entry, { subject, data }: Personal<unknown>): boolean {
+  #keepPersonal({ origin, seq }: Entry, { subject, data, salt = '' }: Personal<unknown>): boolean {
     const sql =
-      'INSERT INTO journal_personal SELECT ?, ?, ?, ? WHERE ? NOT IN (SELECT subject FROM erased_subjects)'
-    return this.#store.run(sql, origin, seq, subject, JSON.stringify(data), subject) > 0
+      'INSERT INTO journal_personal SELECT ?, ?, ?, ?, ? WHERE ? NOT IN (SELECT subject FROM erased_subjects)'
+    return this.#store.run(sql, origin, seq, subject, JSON.stringify(data), salt, subject) > 0
   }
 }

@@ -1,4 +1,5 @@
 import { notFound } from '../base/errors.ts'
+import { ID_PATTERN } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import type { Recorder } from './journal.ts'
 import type { Storage } from './storage.ts'
@@ -90,4 +91,26 @@ export class Records<Value extends { id: string }> {
   #parse(row: { value: string }): Value {
     return { ...this.#defaults, ...(JSON.parse(row.value) as Value) }
   }
+}
+
+export interface RecordKey {
+  tenant: string
+  kind: string
+  id: string
+}
+
+/** Those without a random id, which another kiosk can so have made too. */
+export function namedRecords(store: Store): RecordKey[] {
+  return store.all<RecordKey>('SELECT tenant, kind, id FROM records').filter(({ id }) => !ID_PATTERN.test(id))
+}
+
+/** Makes this kiosk's value the latest, for those of the records that it has. */
+export function saveAgain({ store, journal }: Storage, keys: RecordKey[]): void {
+  store.transaction(() => {
+    for (const { tenant, kind, id } of keys) {
+      const sql = 'SELECT value FROM records WHERE tenant = ? AND kind = ? AND id = ? AND value IS NOT NULL'
+      const row = store.get<{ value: string }>(sql, tenant, kind, id)
+      if (row) journal.write(`${kind}.saved`, tenant, { id, value: JSON.parse(row.value) })
+    }
+  })
 }

@@ -23,14 +23,14 @@ export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): 
   const followedLockId = (): string | undefined =>
     existing(challenges.lastOpened(MAIN_TENANT)) ?? locks.list(MAIN_TENANT)[0]?.id
 
-  function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): void {
+  async function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): Promise<void> {
     if (liveTests.running) {
       const reading = codeReader.inspect(MAIN_TENANT, { code: text })
       return liveTests.show({ type: 'read', scanner: name, text, reading })
     }
     const lockId = existing(scanner.lockId) ?? followedLockId()
     if (!lockId || isLineNoise(text)) return
-    door.scan(MAIN_TENANT, lockId, {
+    await door.scan(MAIN_TENANT, lockId, {
       code: text,
       direction,
       reader: { name, tookMs: Math.min(tookMs, MINUTE) },

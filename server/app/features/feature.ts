@@ -10,6 +10,8 @@ export interface StartedFeature {
   publicRoutes?(scope: Scope): void | Promise<void>
   /** Open too, under `/:tenant`, from any origin, and with OAuth's errors. */
   walletRoutes?(scope: Scope): void | Promise<void>
+  /** Runs once every part has been made, just before requests are let in. */
+  ready?(): void
   stop?(): void | Promise<void>
 }
 

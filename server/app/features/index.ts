@@ -16,6 +16,12 @@ import { configurations } from './configurations.ts'
 import { webhooks } from './webhooks.ts'
 import { presentations } from './presentations.ts'
 import { offers } from './offers.ts'
+import { nats } from './nats.ts'
+import { fleetFile } from './fleet-file.ts'
+import { anomalies } from './anomalies.ts'
+import { https } from './https.ts'
+import { relay } from './relay.ts'
+import { kiosks } from './kiosks.ts'
 
 export const FEATURES: Feature[] = [
   devices,
@@ -35,4 +41,10 @@ export const FEATURES: Feature[] = [
   webhooks,
   presentations,
   offers,
+  nats,
+  fleetFile,
+  anomalies,
+  https,
+  relay,
+  kiosks,
 ]

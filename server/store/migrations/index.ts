@@ -12,6 +12,9 @@ import { keys } from './009-keys.ts'
 import { webhooks } from './010-webhooks.ts'
 import { images } from './011-images.ts'
 import { authorization } from './012-authorization.ts'
+import { fleet } from './013-fleet.ts'
+import { anomalies } from './014-anomalies.ts'
+import { sharing } from './015-sharing.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -27,6 +30,9 @@ const MIGRATIONS = [
   webhooks,
   images,
   authorization,
+  fleet,
+  anomalies,
+  sharing,
 ]
 
 function formatOf(db: Database.Database): number {

@@ -106,11 +106,12 @@ test('racing guests fill the house exactly, across two doors, and an exit makes 
 test('with daily entries, the house is empty each morning', async () => {
   const { event, parts, heads, advance } = await desk({ entriesPer: 'day', capacity: 1 })
   const [first, second] = [await event.issue(), await event.issue()]
-  const scan = ({ code }) => parts.door.scan('main', event.lockId, { code, direction: 'in' }).reason
-  expect([scan(first), scan(second)]).toEqual(['ok', 'at_capacity'])
+  const scan = async ({ code }) =>
+    (await parts.door.scan('main', event.lockId, { code, direction: 'in' })).reason
+  expect([await scan(first), await scan(second)]).toEqual(['ok', 'at_capacity'])
   advance(26 * 3_600_000)
   expect(parts.desk.history('main', first.id).guest.inside).toBe(false)
-  expect([scan(second), scan(first)]).toEqual(['ok', 'at_capacity'])
+  expect([await scan(second), await scan(first)]).toEqual(['ok', 'at_capacity'])
   expect(heads()).toEqual({ inside: 1, arrived: 2 })
 })
 
@@ -130,10 +131,10 @@ test('head counts equal a count from the log after any entries, exits and undoin
     fc.nat(),
   )
   await fc.assert(
-    fc.property(step, ([pass, lockId, direction, pick]) => {
+    fc.asyncProperty(step, async ([pass, lockId, direction, pick]) => {
       const undone = log[log.length - 1 - (pick % Math.min(5, log.length))]
       if (direction !== 'undo')
-        log.push(parts.door.checkIn(principal, lockId, { passId: pass.id, direction }))
+        log.push(await parts.door.checkIn(principal, lockId, { passId: pass.id, direction }))
       else if (undone) parts.desk.undo(principal, undone.pass.id, undone.id)
       if (direction === 'undo') log = log.filter((verdict) => verdict !== undone)
 

@@ -132,7 +132,7 @@ test('verdicts are reported while the venue wants it, but not looks', async () =
   const verdicts = [await event.scan(pass.code, { scanId: 'one' }), await event.scan(pass.code)]
   await event.scan(pass.code, { scanId: 'one' })
   const anyones = { credentials: [], fault: { reason: 'bad_signature' } }
-  expect(parts.door.present('main', event.lockId, anyones, { direction: 'in' }).quiet).toBe(true)
+  expect((await parts.door.present('main', event.lockId, anyones, { direction: 'in' })).quiet).toBe(true)
   const other = await startKiosk()
   await other.event.scan('elsewhere')
   parts.journal.merge(other.parts.journal.read(other.parts.journal.origin, 0, 1000))
@@ -155,7 +155,7 @@ test('a verdict and its report are one commit', async () => {
     expect(log()).toHaveLength(1)
     throw new Error('Undone')
   })
-  expect(() => parts.door.scan('main', event.lockId, { code, direction: 'in' })).toThrow('Undone')
+  await expect(parts.door.scan('main', event.lockId, { code, direction: 'in' })).rejects.toThrow('Undone')
   expect([log(), await event.verdicts()]).toEqual([[], []])
 })
 

@@ -13,7 +13,7 @@ async function start({ attended = true } = {}) {
   const { api, event, parts } = await startKiosk({ clock: () => time.now })
   const pass = await event.issue()
   const scan = (direction) => parts.door.scan('main', event.lockId, { code: pass.code, direction })
-  if (attended) scan('in')
+  if (attended) await scan('in')
   const path = `/v1/events/${event.id}/erasure`
   expect((await api.get(path)).schedule).toBeUndefined()
   const { schedule } = await api.put(`${path}/schedule`, { lastDay: '2031-03-01', afterDays: 2 })

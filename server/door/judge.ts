@@ -1,0 +1,149 @@
+import type { Principal } from '../../shared/access.ts'
+import type { Verdict } from '../../shared/verdict.ts'
+import type { Audit } from '../access/audit.ts'
+import { toIso } from '../base/clock.ts'
+import { newId } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
+import { eventDay } from '../events/wall-clock.ts'
+import type { Claim } from '../fleet/carrier.ts'
+import type { Storage } from '../store/storage.ts'
+import { isStorageFault } from '../store/store.ts'
+import type { Claims, Consulted } from './claims/claims.ts'
+import { decide, type Gate } from './decide.ts'
+import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
+import type { HeadCount } from './head-counts.ts'
+import type { Holders } from './holders.ts'
+import type { Locks } from './locks.ts'
+import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
+
+export interface JudgeParts extends Storage, PassSources {
+  audit: Audit
+  locks: Locks
+  holders: Holders
+  claims: Claims
+  verdictLog: VerdictLog
+}
+
+/** One showing of something at a door. */
+export interface Case {
+  tenant: string
+  gate: Gate
+  shown: Shown
+  marks: Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader' | 'look' | 'by'>
+  override?: { principal: Principal; remark: string }
+}
+
+type Outcome = Pick<LoggedVerdict, 'decision' | 'reason' | 'passId' | 'earlierEntry' | 'overrode' | 'flag'>
+
+/**
+ * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That
+ * is why a pass gets in once however many scans race, and why a revocation counts from the next scan. Where there
+ * are other kiosks, the entry is claimed before that transaction, and what came before it elsewhere is counted in.
+ */
+export class Judge {
+  /** Emits a verdict after it is on disk, or else a `storage_error`. Looks are not announced. */
+  readonly announced = new Signal<Verdict>()
+  /** Emits this kiosk's own verdicts inside the transaction that writes them, looks included. */
+  readonly recording = new Signal<{ tenant: string; verdict: Verdict }>()
+  readonly #parts: JudgeParts
+
+  constructor(parts: JudgeParts) {
+    this.#parts = parts
+  }
+
+  async judge(heard: Case): Promise<Verdict> {
+    const { claims } = this.#parts
+    const id = newId()
+    const claim = claims.areNeeded && !heard.marks.look ? this.#claimFor(id, heard) : undefined
+    if (!claim) return this.#conclude(id, heard)
+    const verdict = this.#conclude(id, heard, await claims.claim(claim))
+    if (verdict.decision !== 'admit') claims.withdraw(id)
+    return verdict
+  }
+
+  /** Of the lock's area. Where entries are counted by the day, so are heads. */
+  headCount({ lock: { rules }, event }: Gate): HeadCount {
+    const day = rules.entriesPer === 'day' ? eventDay(this.#parts.clock(), event) : undefined
+    return this.#parts.verdictLog.headCounts.of(event.id, rules.area, day)
+  }
+
+  /** Nothing where no other door's news could make this an entry. */
+  #claimFor(id: string, heard: Case): Claim | undefined {
+    const { tenant, shown } = heard
+    const { lock, event } = heard.gate
+    const { area, reentry, capacity, entriesPer } = lock.rules
+    const at = this.#parts.clock()
+    const { decision, reason, passId } = this.#decide(heard, at)
+    const mayChange =
+      reason === 'at_capacity' || reason === 'not_inside' || (reason === 'already_used' && reentry)
+    if (!passId || (decision !== 'admit' && !mayChange)) return undefined
+    const heads = capacity === null ? undefined : entriesPer === 'day' ? 'day' : 'all'
+    const place = { lockId: lock.id, eventId: event.id, area, day: eventDay(at, event) }
+    return { id, tenant, passId, at, ...place, direction: shown.direction, heads }
+  }
+
+  #conclude(id: string, heard: Case, consulted?: Consulted): Verdict {
+    const { store, clock, verdictLog, holders } = this.#parts
+    const { tenant, shown, marks } = heard
+    const { lock, event } = heard.gate
+    const { holder, direction, carrier } = shown
+    const at = clock()
+    const place = { lockId: lock.id, eventId: event.id, area: lock.rules.area, day: eventDay(at, event) }
+    const alone = (consulted && !consulted.precedents) || undefined
+    const head = { id, at, ...place, direction, carrier, alone, ...marks }
+    let verdict: Verdict
+    try {
+      verdict = store.transaction(() => {
+        if (holder && !marks.look) holders.enlist(tenant, lock, holder)
+        const recorded = this.#record(heard, {
+          ...head,
+          relied: holder?.relied,
+          ...this.#decide(heard, at, consulted),
+        })
+        this.recording.emit({ tenant, verdict: recorded })
+        return recorded
+      })
+    } catch (error) {
+      if (!isStorageFault(error)) throw error
+      verdict = verdictLog.describe(tenant, { ...head, decision: 'deny', reason: 'storage_error' })
+    }
+    if (holder?.name && !verdict.pass?.name) verdict.holderName = holder.name
+    if (!verdict.look) this.announced.emit(verdict)
+    return verdict
+  }
+
+  #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {
+    const { verdictLog, audit } = this.#parts
+    const { passId: subject, overrode } = logged
+    if (!override || !overrode || !subject) {
+      verdictLog.record(tenant, logged)
+      return verdictLog.describe(tenant, logged)
+    }
+    const { principal, remark } = override
+    verdictLog.record(tenant, logged, { subject, data: remark })
+    audit.record(principal, { action: 'entry.overridden', subject, detail: overrode, remark })
+    return { ...verdictLog.describe(tenant, logged), remark }
+  }
+
+  #decide({ tenant, gate, shown }: Case, now: number, consulted?: Consulted): Outcome {
+    const { verdictLog, locks, claims } = this.#parts
+    const evidence = gatherEvidence(this.#parts, tenant, gate.event.id, shown)
+    const passId = evidence.pass?.id
+    const precedents = consulted?.precedents
+    const own = passId ? verdictLog.passages(tenant, gate.event.id, passId) : []
+    const history = {
+      passages: passId && precedents ? claims.merged(passId, own, precedents) : own,
+      inside: gate.lock.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(gate).inside),
+      isPartial: !!consulted && !precedents,
+    }
+    const { earlierEntry, ...decision } = decide(evidence, gate, history, now)
+    return {
+      ...decision,
+      passId,
+      earlierEntry: earlierEntry && {
+        at: toIso(earlierEntry.at),
+        lockName: locks.find(tenant, earlierEntry.lockId)?.name ?? '',
+      },
+    }
+  }
+}

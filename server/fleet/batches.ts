@@ -1,0 +1,174 @@
+import { sha256 } from '../base/digest.ts'
+import type { Entry, Journal } from '../store/journal.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Store } from '../store/store.ts'
+import { type Identity, isSignedWith } from './identity.ts'
+import type { Members } from './members.ts'
+
+const PURPOSE = 'journal batch'
+/** A page is merged in one transaction, which a waiting guest must not notice. */
+const PAGE = { entries: 200, bytes: 256 * 1024 }
+
+/** How far each kiosk's journal is known, without a gap. */
+export type Heads = Record<string, number>
+
+/**
+ * A run of one kiosk's entries, under its signature. The signature covers a salted digest in place of personal data,
+ * so whoever passes the batch on can leave out what has been erased.
+ */
+export interface Batch {
+  origin: string
+  first: number
+  entries: Omit<Entry, 'origin' | 'seq'>[]
+  digests: (string | null)[]
+  signature: string
+}
+
+/** `gap` and `stranger` may pass once more has been merged. */
+export type Uptake = 'merged' | 'known' | 'gap' | 'stranger' | 'removed' | 'forged'
+
+interface Row {
+  first: number
+  last: number
+  digests: string
+  signature: string
+}
+
+export function lastOf({ first, entries }: Batch): number {
+  return first + entries.length - 1
+}
+
+function digestOf({ personal }: Batch['entries'][number]): string | null {
+  return personal ? sha256(JSON.stringify([personal.salt, personal.subject, personal.data])) : null
+}
+
+function signedText({ origin, first, entries, digests }: Omit<Batch, 'signature'>): string {
+  return JSON.stringify([
+    origin,
+    first,
+    entries.map(({ hlc, tenant, type, body }) => [hlc, tenant, type, body]),
+    digests,
+  ])
+}
+
+/** The journals in the form in which they travel. Others' signatures are kept, so any kiosk can fill any gap. */
+export class Batches {
+  readonly #store: Store
+  readonly #journal: Journal
+  readonly #identity: Identity
+  readonly #members: Members
+  #foreign?: { heads: Map<string, number>; rollbacks: number }
+
+  constructor({ store, journal }: Storage, identity: Identity, members: Members) {
+    this.#store = store
+    this.#journal = journal
+    this.#identity = identity
+    this.#members = members
+  }
+
+  headOf(origin: string): number {
+    if (origin === this.#journal.origin) return this.#journal.ownSeq()
+    const { rollbacks } = this.#store
+    if (this.#foreign?.rollbacks !== rollbacks) this.#foreign = { heads: new Map(), rollbacks }
+    const { heads } = this.#foreign
+    const sql = 'SELECT max(last) AS head FROM journal_batches WHERE origin = ?'
+    const head = heads.get(origin) ?? this.#store.get<{ head: number | null }>(sql, origin)?.head ?? 0
+    heads.set(origin, head)
+    return head
+  }
+
+  heads(): Heads {
+    return Object.fromEntries(this.#members.all().map(({ id }) => [id, this.headOf(id)]))
+  }
+
+  /** The heads of those journals of which more would be taken. */
+  wanted(): Heads {
+    const open = this.#members
+      .all()
+      .filter(
+        ({ id, removal }) => id !== this.#journal.origin && this.headOf(id) < (removal?.lastSeq ?? Infinity),
+      )
+    return Object.fromEntries(open.map(({ id }) => [id, this.headOf(id)]))
+  }
+
+  /** The next page of what follows these heads. Journals that they do not name are left out. */
+  after(heads: Heads): Batch[] {
+    const page: Batch[] = []
+    const room = { ...PAGE }
+    for (const [origin, theirs] of Object.entries(heads)) {
+      if (!this.#members.find(origin)) continue
+      for (let seq = theirs; seq < this.headOf(origin) && room.entries > 0 && room.bytes > 0;) {
+        const batch = origin === this.#journal.origin ? this.#seal(seq, room) : this.#kept(origin, seq)
+        if (!batch) break
+        page.push(batch)
+        room.entries -= batch.entries.length
+        room.bytes -= this.#journal.bytesOf(origin, batch.first, lastOf(batch))
+        seq = lastOf(batch)
+      }
+    }
+    return page
+  }
+
+  /** Merges, in one transaction, those that are genuine and follow on what is here. */
+  take(batches: Batch[]): Uptake[] {
+    if (batches.every((batch) => this.#isKnown(batch))) return batches.map(() => 'known')
+    return this.#journal.merging(() => batches.map((batch) => this.#takeOne(batch)))
+  }
+
+  #isKnown(batch: Batch): boolean {
+    return !!this.#members.find(batch.origin) && lastOf(batch) <= this.headOf(batch.origin)
+  }
+
+  #takeOne(batch: Batch): Uptake {
+    const { origin, first, entries, digests, signature } = batch
+    const member = this.#members.find(origin)
+    if (!member) return 'stranger'
+    if (this.#isKnown(batch)) return 'known'
+    const [head, last] = [this.headOf(origin), lastOf(batch)]
+    if (last > (member.removal?.lastSeq ?? Infinity)) return 'removed'
+    const isGenuine =
+      origin !== this.#journal.origin &&
+      isSignedWith(member.key, PURPOSE, signedText(batch), signature) &&
+      entries.every((entry, index) => !entry.personal || digestOf(entry) === digests[index])
+    if (!isGenuine) return 'forged'
+    if (first > head + 1) return 'gap'
+    this.#journal.merge(
+      entries.map((entry, index) => ({ ...entry, origin, seq: first + index })).slice(head + 1 - first),
+    )
+    this.#store.run(
+      'INSERT INTO journal_batches VALUES (?, ?, ?, ?, ?)',
+      origin,
+      last,
+      first,
+      JSON.stringify(digests),
+      signature,
+    )
+    this.#foreign?.heads.set(origin, last)
+    return 'merged'
+  }
+
+  // Signed afresh each time, so writing an entry costs no signature and sending it no commit.
+  #seal(after: number, room: typeof PAGE): Batch {
+    const { origin } = this.#journal
+    let count = room.entries
+    while (count > 1 && this.#journal.bytesOf(origin, after + 1, after + count) > room.bytes) count >>= 1
+    const entries = this.#read(origin, after, count)
+    const unsigned = { origin, first: after + 1, entries, digests: entries.map(digestOf) }
+    return { ...unsigned, signature: this.#identity.sign(PURPOSE, signedText(unsigned)) }
+  }
+
+  #kept(origin: string, after: number): Batch | undefined {
+    const sql = 'SELECT * FROM journal_batches WHERE origin = ? AND last > ? ORDER BY last LIMIT 1'
+    const row = this.#store.get<Row>(sql, origin, after)
+    if (!row) return undefined
+    const digests = JSON.parse(row.digests) as Batch['digests']
+    const entries = this.#read(origin, row.first - 1, row.last - row.first + 1).map((entry, index) =>
+      digests[index] ? entry : { ...entry, personal: undefined },
+    )
+    return { origin, first: row.first, entries, digests, signature: row.signature }
+  }
+
+  #read(origin: string, after: number, count: number): Batch['entries'] {
+    return this.#journal.read(origin, after, count).map(({ origin, seq, ...entry }) => entry)
+  }
+}

@@ -1,0 +1,63 @@
+import type { Contact } from '../../shared/fleet.ts'
+import { type Clock, toIso } from '../base/clock.ts'
+import { LocalSetting } from '../store/local-setting.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Batches, Heads } from './batches.ts'
+import type { Presence } from './carrier.ts'
+
+type Heard = Presence & { heardAt: number }
+
+function lead(ahead: Heads, behind: Heads): number {
+  return Object.entries(ahead).reduce(
+    (sum, [origin, head]) => sum + Math.max(0, head - (behind[origin] ?? 0)),
+    0,
+  )
+}
+
+/** Each kiosk's last sign of life. */
+export class Contacts {
+  readonly #clock: Clock
+  readonly #batches: Batches
+  readonly #saved: LocalSetting<Record<string, Heard>>
+  readonly #heard: Map<string, Heard>
+  #isSaved = true
+
+  constructor({ store, clock }: Storage, batches: Batches) {
+    this.#clock = clock
+    this.#batches = batches
+    this.#saved = new LocalSetting(store, 'kiosk-contacts')
+    this.#heard = new Map(Object.entries(this.#saved.get() ?? {}))
+  }
+
+  note(kiosk: string, presence: Presence): void {
+    this.#heard.set(kiosk, { ...presence, heardAt: this.#clock() })
+    this.#isSaved = false
+  }
+
+  headsOf(kiosk: string): Heads | undefined {
+    return this.#heard.get(kiosk)?.heads
+  }
+
+  all(): Record<string, Contact> {
+    const own = this.#batches.heads()
+    return Object.fromEntries(
+      [...this.#heard].map(([kiosk, { heardAt, at, version, heads }]) => [
+        kiosk,
+        {
+          at: toIso(heardAt),
+          version,
+          clockOffset: Math.round(at - heardAt),
+          // Its own journal it has, whatever it last said.
+          backlog: lead({ ...own, [kiosk]: 0 }, heads),
+          awaited: lead(heads, own),
+        },
+      ]),
+    )
+  }
+
+  /** Now and then, so that a sign of life costs no write. */
+  save(): void {
+    if (!this.#isSaved) this.#saved.set(Object.fromEntries(this.#heard))
+    this.#isSaved = true
+  }
+}

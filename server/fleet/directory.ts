@@ -1,0 +1,71 @@
+import { MAIN_TENANT } from '../../shared/access.ts'
+import { Signal } from '../base/signal.ts'
+import { LocalSetting } from '../store/local-setting.ts'
+import { Records } from '../store/records.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Members } from './members.ts'
+
+/** A job that one kiosk has for the venue. */
+export type Office = 'host' | 'relay'
+
+/** What the venue's kiosks are called, where they are, and which holds which office. */
+export class Directory {
+  readonly changed = new Signal()
+  readonly #members: Members
+  readonly #names: Records<{ id: string; name: string }>
+  /** Each is written by its own kiosk alone. */
+  readonly #addresses: Records<{ id: string; addresses: string[] }>
+  readonly #offices: Records<{ id: Office; kiosk: string | null }>
+  /** Where this kiosk was told to look for another, by an invitation or by an admin. */
+  readonly #told: LocalSetting<Record<string, string>>
+  readonly #holders = new Map<Office, string | undefined>()
+
+  constructor(storage: Storage, members: Members) {
+    this.#members = members
+    this.#names = new Records(storage, 'kiosk-name')
+    this.#addresses = new Records(storage, 'kiosk-addresses')
+    this.#offices = new Records(storage, 'kiosk-office')
+    this.#told = new LocalSetting(storage.store, 'kiosk-addresses')
+    for (const { changed } of [this.#addresses, this.#offices, members]) {
+      changed.listen(() => {
+        this.#holders.clear()
+        this.changed.emit()
+      })
+    }
+  }
+
+  nameOf(id: string): string {
+    return this.#names.find(MAIN_TENANT, id)?.name ?? id
+  }
+
+  name(id: string, name: string): void {
+    this.#names.save(MAIN_TENANT, { id, name })
+  }
+
+  addressesOf(id: string): string[] {
+    const own = this.#addresses.find(MAIN_TENANT, id)?.addresses ?? []
+    return [...new Set([this.#told.get()?.[id] ?? [], own].flat())]
+  }
+
+  lookFor(id: string, address: string): void {
+    this.#told.set({ ...this.#told.get(), [id]: address })
+    this.changed.emit()
+  }
+
+  publish(id: string, addresses: string[]): void {
+    if (this.#addresses.find(MAIN_TENANT, id)?.addresses.join() !== addresses.join())
+      this.#addresses.save(MAIN_TENANT, { id, addresses })
+  }
+
+  holderOf(office: Office): string | undefined {
+    if (!this.#holders.has(office)) {
+      const kiosk = this.#offices.find(MAIN_TENANT, office)?.kiosk
+      this.#holders.set(office, kiosk && this.#members.isActive(kiosk) ? kiosk : undefined)
+    }
+    return this.#holders.get(office)
+  }
+
+  appoint(office: Office, kiosk: string | null): void {
+    this.#offices.save(MAIN_TENANT, { id: office, kiosk })
+  }
+}

@@ -1,0 +1,207 @@
+import type { PassFate, Standing } from '../../shared/fleet.ts'
+import { MINUTE, SECOND } from '../base/clock.ts'
+import { ApiError, notFound } from '../base/errors.ts'
+import type { Log } from '../base/log.ts'
+import { Signal } from '../base/signal.ts'
+import type { Keyring } from '../credentials/keyring.ts'
+import { LocalSetting } from '../store/local-setting.ts'
+import type { Storage } from '../store/storage.ts'
+import { Batches, type Heads } from './batches.ts'
+import type { Arbiter, Carrier } from './carrier.ts'
+import { Contacts } from './contacts.ts'
+import { Directory } from './directory.ts'
+import { Identity } from './identity.ts'
+import { JOIN, Joining } from './joining.ts'
+import { Dialler } from './links/dialler.ts'
+import { noAnswer } from './links/link.ts'
+import { Links } from './links/links.ts'
+import { Switchboard } from './links/switchboard.ts'
+import { Members } from './members.ts'
+import { PULL, Replication } from './replication.ts'
+
+const TICK = SECOND / 4
+const TICKS_TO_A_SIGN_OF_LIFE = 4
+
+export interface FleetParts extends Storage {
+  log: Log
+  keyring: Keyring
+  arbiter: Arbiter
+  /** Where other kiosks can dial this one, and where only this machine can. */
+  addresses: () => { shared: string[]; local: string }
+}
+
+/** This kiosk among the venue's others. It does nothing, and loads nothing, while there are none. */
+export class Fleet {
+  readonly identity: Identity
+  readonly members: Members
+  readonly directory: Directory
+  readonly batches: Batches
+  readonly contacts: Contacts
+  readonly links: Links
+  readonly switchboard: Switchboard
+  readonly replication: Replication
+  readonly joining: Joining
+  /** What another kiosk may ask of this one, by type. */
+  readonly answers = new Map<string, (from: string, body: unknown) => unknown>()
+  readonly standingChanged = new Signal<Standing>()
+  readonly #parts: FleetParts
+  readonly #carriers = new Set<Carrier>()
+  readonly #dialler: Dialler
+  readonly #turnedAway: LocalSetting<boolean>
+  #chosen?: Carrier
+  #state = { hasOthers: false, isRemoved: false }
+  #lastStanding?: Standing
+  #timers: NodeJS.Timeout[] = []
+  #isRunning = false
+  #ticks = 0
+
+  constructor(parts: FleetParts) {
+    this.#parts = parts
+    const self = parts.journal.origin
+    const identity = (this.identity = new Identity(self, parts.keyring))
+    const members = (this.members = new Members(parts))
+    const directory = (this.directory = new Directory(parts, members))
+    const batches = (this.batches = new Batches(parts, identity, members))
+    const contacts = (this.contacts = new Contacts(parts, batches))
+    const links = (this.links = new Links({ self, members, directory }))
+    const switchboard = (this.switchboard = new Switchboard({ ...parts, identity, members, links }))
+    const dialler = (this.#dialler = new Dialler({ self, members, directory, links, switchboard }))
+    const replication = (this.replication = new Replication({
+      ...parts,
+      batches,
+      contacts,
+      carriers: this.#carriers,
+    }))
+    this.joining = new Joining({
+      ...parts,
+      identity,
+      members,
+      directory,
+      links,
+      switchboard,
+      dialler,
+      replication,
+    })
+    this.#turnedAway = new LocalSetting(parts.store, 'turned-away')
+
+    this.#attach(links)
+    this.answers
+      .set(PULL, (_from, heads) => batches.after(heads as Heads))
+      .set(JOIN, (from, body) => this.joining.welcomeAgain(from, body))
+
+      .set('contacts', () => contacts.all())
+    parts.journal.written.listen(() => this.#state.hasOthers && replication.sendSoon())
+    members.changed.listen(() => this.#review())
+    links.changed.listen(() => this.#isRunning && replication.announce())
+    links.turnedAway.listen(() =>
+      parts.store.whenWritable(() => this.#turnedAway.set(true) && this.#review()),
+    )
+  }
+
+  get standing(): Standing {
+    if (this.#state.isRemoved) return 'removed'
+    if (!this.#state.hasOthers) return 'single'
+    return this.carrier.takesClaims ? 'together' : 'alone'
+  }
+
+  /** The one that takes the claims. */
+  get carrier(): Carrier {
+    return this.#chosen ?? this.links
+  }
+
+  /** Call once every part has named its journal entries. */
+  start(): void {
+    this.#isRunning = true
+    this.#review()
+  }
+
+  /** Puts another carrier in the host's place, or with none given the host back. Stopping it is the caller's job. */
+  choose(carrier?: Carrier): void {
+    if (this.#chosen) this.#carriers.delete(this.#chosen)
+    this.#chosen = carrier
+    if (carrier) this.#attach(carrier)
+  }
+
+  reaches(kiosk: string): boolean {
+    return [...this.#carriers].some((carrier) => carrier.reaches(kiosk))
+  }
+
+  async ask(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
+    const carrier = [...this.#carriers].find((one) => one.reaches(kiosk))
+    if (!carrier) throw noAnswer()
+    return carrier.relay(kiosk, type, body, timeout)
+  }
+
+  makeHost(kiosk: string): void {
+    if (!this.members.isActive(kiosk)) throw notFound('kiosk')
+    this.directory.appoint('host', kiosk)
+  }
+
+  remove(kiosk: string, passes: PassFate): void {
+    const { store, clock } = this.#parts
+    if (!this.members.isActive(kiosk)) throw notFound('kiosk')
+    if (kiosk === this.identity.id)
+      throw new ApiError(409, 'own_kiosk', 'Remove this kiosk at one of the others.')
+    store.transaction(() => {
+      if (this.directory.holderOf('host') === kiosk) this.directory.appoint('host', this.identity.id)
+      this.members.remove({ kiosk, passes, at: Math.floor(clock()), lastSeq: this.batches.headOf(kiosk) })
+    })
+  }
+
+  stop(): void {
+    this.#isRunning = false
+    this.#timers.splice(0).forEach(clearInterval)
+    this.switchboard.stop()
+    this.replication.stop()
+    this.links.stop()
+    this.#parts.store.whenWritable(() => this.contacts.save())
+  }
+
+  #attach(carrier: Carrier): void {
+    this.#carriers.add(carrier)
+    carrier.follow({
+      arbiter: this.#parts.arbiter,
+      heard: (from, news) => this.replication.heard(carrier, from, news),
+      answer: async (from, type, body) => {
+        const answer = this.answers.get(type)
+        if (!answer) throw new ApiError(501, 'kiosk_too_old', 'The other kiosk cannot do this. Update it.')
+        return answer(from, body)
+      },
+    })
+  }
+
+  #review(): void {
+    const { members, identity, contacts } = this
+    const isRemoved = !!(members.find(identity.id)?.removal ?? this.#turnedAway.get())
+    this.#state = { isRemoved, hasOthers: !isRemoved && members.others().length > 0 }
+    if (!this.#isRunning) return
+    if (isRemoved) this.links.stop()
+    if (members.all().length === 0 || this.#timers.length > 0) return
+    const { store } = this.#parts
+    this.#timers = [
+      setInterval(() => store.whenWritable(() => this.#tick()), TICK).unref(),
+      setInterval(() => store.whenWritable(() => contacts.save()), MINUTE).unref(),
+    ]
+    setImmediate(() => this.#isRunning && store.whenWritable(() => this.#tick()))
+  }
+
+  #tick(): void {
+    const { standing } = this
+    if (standing !== this.#lastStanding) this.standingChanged.emit((this.#lastStanding = standing))
+    if (standing === 'removed') return
+    if (!this.joining.isJoining) this.#dialler.tend({ relayOnly: this.#chosen?.takesClaims ?? false })
+    if (this.#ticks++ % TICKS_TO_A_SIGN_OF_LIFE > 0) return
+    this.links.dropDead()
+    this.replication.announce()
+    this.directory.publish(this.identity.id, this.#parts.addresses().shared)
+    this.#vouch()
+  }
+
+  // What was taken from a kiosk before its removal was known here stays, so the others must take it too.
+  #vouch(): void {
+    for (const { id, removal } of this.members.all()) {
+      const lastSeq = this.batches.headOf(id)
+      if (removal && lastSeq > removal.lastSeq) this.members.remove({ ...removal, lastSeq })
+    }
+  }
+}

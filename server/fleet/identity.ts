@@ -1,0 +1,63 @@
+import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto'
+import { MAIN_TENANT } from '../../shared/access.ts'
+import type { Keyring } from '../credentials/keyring.ts'
+
+/** What a kiosk is known by. Both keys are P-256, as base64url of their SPKI. */
+export interface KioskKeys {
+  id: string
+  signingKey: string
+  /** What others encrypt to, where they have no connection of their own to it. */
+  boxKey: string
+}
+
+export function keyText(key: KeyObject): string {
+  return (key.type === 'private' ? createPublicKey(key) : key)
+    .export({ type: 'spki', format: 'der' })
+    .toString('base64url')
+}
+
+export function keyFromText(text: string): KeyObject {
+  return createPublicKey({ key: Buffer.from(text, 'base64url'), type: 'spki', format: 'der' })
+}
+
+// The purpose is signed too, so that one kind of message cannot pass for another.
+function signedBytes(purpose: string, content: string | Buffer): Buffer {
+  return Buffer.concat([Buffer.from(`gatehouse ${purpose}\n`), Buffer.from(content)])
+}
+
+export function isSignedWith(
+  key: KeyObject,
+  purpose: string,
+  content: string | Buffer,
+  signature: string,
+): boolean {
+  return verify('sha256', signedBytes(purpose, content), key, Buffer.from(signature, 'base64url'))
+}
+
+/** This kiosk's own keys towards other kiosks, made on first use. */
+export class Identity {
+  readonly id: string
+  readonly #keyring: Keyring
+  #signingKey?: KeyObject
+
+  constructor(id: string, keyring: Keyring) {
+    this.id = id
+    this.#keyring = keyring
+  }
+
+  get signingKey(): KeyObject {
+    return (this.#signingKey ??= this.#keyring.current(MAIN_TENANT, 'kiosk').key)
+  }
+
+  get boxKey(): KeyObject {
+    return this.#keyring.current(MAIN_TENANT, 'kiosk-box').key
+  }
+
+  publicKeys(): KioskKeys {
+    return { id: this.id, signingKey: keyText(this.signingKey), boxKey: keyText(this.boxKey) }
+  }
+
+  sign(purpose: string, content: string | Buffer): string {
+    return sign('sha256', signedBytes(purpose, content), this.signingKey).toString('base64url')
+  }
+}

@@ -1,0 +1,175 @@
+import { hostname } from 'node:os'
+import { z } from 'zod'
+import type { Invitation } from '../../shared/fleet.ts'
+import { SECOND } from '../base/clock.ts'
+import { sha256 } from '../base/digest.ts'
+import { ApiError } from '../base/errors.ts'
+import { ID_PATTERN } from '../base/random.ts'
+import { namedRecords, saveAgain } from '../store/records.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Directory } from './directory.ts'
+import { type Identity, keyFromText } from './identity.ts'
+import { Invitations, readInvitation } from './invitations.ts'
+import type { Dialler } from './links/dialler.ts'
+import type { Link } from './links/link.ts'
+import type { Links } from './links/links.ts'
+import type { Switchboard } from './links/switchboard.ts'
+import type { Members } from './members.ts'
+import type { Replication } from './replication.ts'
+
+export const JOIN = 'join'
+
+const TIMEOUT = 5 * SECOND
+
+const Key = z.string().max(200)
+const Introduction = z.object({
+  keys: z.object({ id: z.string().regex(ID_PATTERN), signingKey: Key, boxKey: Key }),
+  hasVenue: z.boolean(),
+  /** Its settings that the other may have too, and the time of its latest. */
+  settings: z.array(z.object({ tenant: z.string(), kind: z.string(), id: z.string() })),
+  hlc: z.number().int(),
+})
+type Introduction = z.infer<typeof Introduction>
+const Request = Introduction.extend({ secret: z.string() })
+
+interface Parts extends Storage {
+  identity: Identity
+  members: Members
+  directory: Directory
+  links: Links
+  switchboard: Switchboard
+  dialler: Dialler
+  replication: Replication
+  addresses: () => { shared: string[]; local: string }
+}
+
+/**
+ * Makes two kiosks members of one venue. Each keeps what it had. Where both have a setting, that of the kiosk that is
+ * already in a venue stays, or else the inviting one's. So a relay, which cannot dial in, is added by its own invitation.
+ */
+export class Joining {
+  /** While a join is under way, its link must not be tidied away. */
+  isJoining = false
+  readonly #parts: Parts
+  readonly #invitations: Invitations
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    this.#invitations = new Invitations(parts)
+    parts.switchboard.strangers = (link) => (type, body) =>
+      type === JOIN ? this.#welcome(link, body) : undefined
+  }
+
+  invite(): Invitation {
+    const { identity, addresses } = this.#parts
+    const { shared, local } = addresses()
+    return this.#invitations.make([...new Set([...shared, local])], identity.publicKeys().signingKey)
+  }
+
+  /** Resolves, to the inviting kiosk's id, once this kiosk has all that the other had. */
+  async join(text: string): Promise<string> {
+    if (this.isJoining) throw new ApiError(409, 'already_joining', 'This kiosk is joining a venue now.')
+    this.isJoining = true
+    try {
+      return await this.#join(readInvitation(text))
+    } finally {
+      this.isJoining = false
+    }
+  }
+
+  /** For a member that asks again, having lost the answer. */
+  welcomeAgain(from: string, body: unknown): Introduction {
+    this.#invitations.spend(Request.parse(body).secret, this.#parts.members.find(from)?.signingKey ?? '')
+    return this.#introduction()
+  }
+
+  async #join({ addresses, keyDigest, secret }: ReturnType<typeof readInvitation>): Promise<string> {
+    const { store, identity, members, directory, switchboard, dialler, links, replication } = this.#parts
+    const own = this.#introduction()
+    if ([own.keys, ...members.all()].some(({ signingKey }) => sha256(signingKey) === keyDigest))
+      throw new ApiError(
+        409,
+        'already_member',
+        'This invitation is from this kiosk, or from one of its venue.',
+      )
+    if (members.find(identity.id)?.removal) throw removed()
+    const found = await switchboard.dial(addresses, (key) => sha256(key) === keyDigest)
+    if (!found) {
+      const message = `The inviting kiosk does not answer at ${addresses.join(' or ')}. Is it open to the network?`
+      throw new ApiError(502, 'kiosk_unreachable', message)
+    }
+    const { link, address } = found
+    try {
+      const other = Introduction.parse(await link.ask(JOIN, { ...own, secret }, TIMEOUT))
+      store.transaction(() => {
+        this.#admit(link, other, own.hasVenue)
+        directory.lookFor(other.keys.id, address)
+      })
+      switchboard.identify(link)
+      dialler.keep(other.keys.id, link)
+      await replication.pull({ carrier: links, from: other.keys.id })
+      return other.keys.id
+    } catch (error) {
+      link.close()
+      throw error
+    }
+  }
+
+  #welcome(link: Link, body: unknown): Introduction {
+    const { store, switchboard } = this.#parts
+    const other = Request.parse(body)
+    const own = this.#introduction()
+    store.transaction(() => {
+      this.#invitations.spend(other.secret, link.peerKey)
+      if (own.hasVenue && other.hasVenue)
+        throw new ApiError(
+          409,
+          'two_venues',
+          'Both kiosks are in a venue with other kiosks. Two venues cannot be merged.',
+        )
+      this.#admit(link, other, !other.hasVenue)
+    })
+    switchboard.identify(link)
+    return own
+  }
+
+  #introduction(): Introduction {
+    const { store, journal, identity, members } = this.#parts
+    const hasVenue = members.others().length > 0
+    return {
+      keys: identity.publicKeys(),
+      hasVenue,
+      settings: hasVenue ? [] : namedRecords(store),
+      hlc: journal.hlc,
+    }
+  }
+
+  #admit(link: Link, { keys, settings, hlc }: Introduction, keepsVenue: boolean): void {
+    const { journal, identity, members, directory } = this.#parts
+    keyFromText(keys.boxKey)
+    if (keys.signingKey !== link.peerKey || keys.id === identity.id || members.find(keys.id))
+      throw new ApiError(
+        409,
+        'same_kiosk',
+        "The two kiosks have one id: one's data folder is a copy of the other's.",
+      )
+    if (!members.find(identity.id)) {
+      members.add(identity.publicKeys())
+      directory.name(identity.id, hostname().slice(0, 100) || identity.id)
+    }
+    members.add(keys)
+    if (!keepsVenue) return
+    // The latest save wins, and the newcomer's set-up is usually the later. So the venue's are saved again, after it.
+    journal.observe(hlc)
+    saveAgain(this.#parts, settings)
+    if (!directory.holderOf('host')) directory.appoint('host', identity.id)
+  }
+}
+
+function removed(): ApiError {
+  return new ApiError(
+    409,
+    'kiosk_removed',
+    'This kiosk was removed from its venue. Start it on an empty data folder to join again.',
+  )
+}

@@ -1,0 +1,83 @@
+import { SECOND } from '../../base/clock.ts'
+import type { Directory } from '../directory.ts'
+import type { Members } from '../members.ts'
+import type { Link } from './link.ts'
+import type { Links } from './links.ts'
+import type { Switchboard } from './switchboard.ts'
+
+const AGAIN_SOON = SECOND / 4
+const AGAIN_LATER = 5 * SECOND
+/** How long the host must be away before the doors look for each other. */
+const PATIENCE = 2 * SECOND
+
+interface Parts {
+  self: string
+  members: Members
+  directory: Directory
+  links: Links
+  switchboard: Switchboard
+}
+
+/**
+ * Keeps the connections that this kiosk should have: to the host and the relay. Without the host it finds any other
+ * kiosk, so that entries still spread and a new host is heard of. The host calls on those that have not called.
+ */
+export class Dialler {
+  readonly #parts: Parts
+  readonly #dialled = new Map<string, Link>()
+  /** By kiosk: when it may be tried again, by `performance.now`. */
+  readonly #notBefore = new Map<string, number>()
+  #hostSeenAt = performance.now()
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  /** With `relayOnly`, another carrier is doing the work. */
+  tend({ relayOnly }: { relayOnly: boolean }): void {
+    const { self, links, directory } = this.#parts
+    const host = directory.holderOf('host')
+    const relay = directory.holderOf('relay')
+    const hasHost = host === self || (!!host && links.reaches(host))
+    if (relayOnly || hasHost) this.#hostSeenAt = performance.now()
+    const isSearching = performance.now() - this.#hostSeenAt > PATIENCE
+    const offices = relayOnly ? [relay] : [relay, host]
+    const others = this.#parts.members.others().map(({ id }) => id)
+
+    for (const kiosk of others) if (offices.includes(kiosk)) this.#call(kiosk, AGAIN_SOON)
+    const rest = others.filter((kiosk) => !offices.includes(kiosk))
+    if (host === self && !relayOnly) rest.forEach((kiosk) => this.#call(kiosk, AGAIN_LATER))
+    else if (isSearching) this.#findOne(rest)
+    else for (const kiosk of rest) this.#dialled.get(kiosk)?.end()
+  }
+
+  /** For a link that a join has made. */
+  keep(kiosk: string, link: Link): void {
+    this.#dialled.get(kiosk)?.close()
+    this.#dialled.set(kiosk, link)
+    link.onClose(() => this.#dialled.get(kiosk) === link && this.#dialled.delete(kiosk))
+  }
+
+  // All try the same order, so they gather at the oldest kiosk that is there.
+  #findOne(kiosks: string[]): void {
+    if (kiosks.some((kiosk) => this.#dialled.has(kiosk))) return
+    const next = kiosks.find((kiosk) => this.#parts.links.reaches(kiosk) || this.#isDue(kiosk))
+    if (next) this.#call(next, AGAIN_LATER)
+  }
+
+  #isDue(kiosk: string): boolean {
+    return performance.now() >= (this.#notBefore.get(kiosk) ?? 0)
+  }
+
+  #call(kiosk: string, pause: number): void {
+    const { links, directory, members, switchboard } = this.#parts
+    if (links.reaches(kiosk) || !this.#isDue(kiosk)) return
+    this.#notBefore.set(kiosk, Infinity)
+    const signingKey = members.find(kiosk)?.signingKey
+    void switchboard
+      .dial(directory.addressesOf(kiosk), (key) => key === signingKey)
+      .then((found) => found && switchboard.identify(found.link) && this.keep(kiosk, found.link))
+      .catch(() => undefined)
+      .finally(() => this.#notBefore.set(kiosk, performance.now() + pause))
+  }
+}

@@ -1,0 +1,122 @@
+import type { Duplex } from 'node:stream'
+import { ApiError } from '../../base/errors.ts'
+import { parseJson } from '../../base/json.ts'
+
+const STRANGERS_FRAME = 256 * 1024
+const MEMBERS_FRAME = 48 * 1024 * 1024
+/** A kiosk that reads nothing must not fill this one's memory. It catches up once it is back. */
+const MOST_UNSENT = 2 * MEMBERS_FRAME
+
+interface Frame {
+  type?: string
+  body?: unknown
+  /** There if an answer is wanted. */
+  id?: number
+  answers?: number
+  error?: { status: number; code: string; message: string }
+}
+
+export type Handler = (type: string, body: unknown) => unknown
+
+export function noAnswer(): ApiError {
+  return new ApiError(504, 'kiosk_unreachable', 'The other kiosk does not answer.')
+}
+
+/** An encrypted connection to another kiosk, on which both sides tell and ask. A frame is one line of JSON. */
+export class Link {
+  /** The signing key that the other side has proved. */
+  readonly peerKey: string
+  /** Set once the key is known to be a member's. */
+  kiosk?: string
+  handler: Handler = () => undefined
+  /** By `performance.now`, so that setting the clock cuts no link. */
+  heardAt = performance.now()
+  /** An answer was missed, and nothing has come since. */
+  isSuspect = false
+  readonly #socket: Duplex
+  readonly #asked = new Map<number, (frame: Frame) => void>()
+  #lastId = 0
+  #partial = ''
+
+  constructor(socket: Duplex, peerKey: string) {
+    this.#socket = socket
+    this.peerKey = peerKey
+    socket.setEncoding('utf8').on('data', (text: string) => this.#read(text))
+    socket.on('error', () => this.close()).on('end', () => this.close())
+    this.onClose(() => this.#asked.forEach((settle) => settle({ error: noAnswer() })))
+  }
+
+  onClose(listener: () => void): void {
+    if (this.#socket.closed) queueMicrotask(listener)
+    else this.#socket.once('close', listener)
+  }
+
+  /** For a frame that goes to many, so that it is written out once. */
+  static told(type: string, body: unknown): string {
+    return `${JSON.stringify({ type, body })}\n`
+  }
+
+  write(line: string): void {
+    if (this.#socket.writableLength > MOST_UNSENT) this.close()
+    else if (this.#socket.writable) this.#socket.write(line)
+  }
+
+  ask(type: string, body: unknown, timeout: number): Promise<unknown> {
+    if (!this.#socket.writable) return Promise.reject(noAnswer())
+    const id = ++this.#lastId
+    return new Promise((resolve, reject) => {
+      const settle = ({ body, error }: Frame): void => {
+        clearTimeout(timer)
+        this.#asked.delete(id)
+        if (error) reject(new ApiError(error.status, error.code, error.message))
+        else resolve(body)
+      }
+      const timer = setTimeout(() => settle({ error: noAnswer() }), timeout).unref()
+      this.#asked.set(id, settle)
+      this.#send({ id, type, body })
+    })
+  }
+
+  close(): void {
+    this.#socket.destroy()
+  }
+
+  /** After what has been written has gone out. */
+  end(): void {
+    this.#socket.end()
+  }
+
+  #send(frame: Frame): void {
+    this.write(`${JSON.stringify(frame)}\n`)
+  }
+
+  #read(text: string): void {
+    this.heardAt = performance.now()
+    this.isSuspect = false
+    const lines = text.split('\n')
+    const rest = lines.pop() ?? ''
+    for (const line of lines) {
+      const frame = parseJson(this.#partial + line)
+      this.#partial = ''
+      if (!frame || this.#socket.destroyed) return this.close()
+      void this.#take(frame)
+    }
+    this.#partial += rest
+    if (this.#partial.length > (this.kiosk ? MEMBERS_FRAME : STRANGERS_FRAME)) this.close()
+  }
+
+  async #take(frame: Frame): Promise<void> {
+    const { id, type = '', body, answers } = frame
+    if (answers !== undefined) return this.#asked.get(answers)?.(frame)
+    try {
+      const answer = await this.handler(type, body)
+      if (id !== undefined) this.#send({ answers: id, body: answer })
+    } catch (thrown) {
+      const { status, code, message } =
+        thrown instanceof ApiError
+          ? thrown
+          : new ApiError(502, 'kiosk_failed', 'The other kiosk could not do it.')
+      if (id !== undefined) this.#send({ answers: id, error: { status, code, message } })
+    }
+  }
+}

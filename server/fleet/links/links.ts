@@ -1,0 +1,159 @@
+import { SECOND } from '../../base/clock.ts'
+import { Signal } from '../../base/signal.ts'
+import type { Batch } from '../batches.ts'
+import type { Carrier, Claim, Follower, News, Precedents } from '../carrier.ts'
+import type { Directory } from '../directory.ts'
+import type { Members } from '../members.ts'
+import { Link, noAnswer } from './link.ts'
+
+/** Every kiosk gives a sign of life each second. */
+const QUIET = 3 * SECOND
+const DEAD = 10 * SECOND
+/** What is passed on waits this long for company, so that fifty doors cost the host fifty frames and not 2,500. */
+const GATHER_MS = 25
+
+export const REMOVED = 'removed'
+
+interface Parts {
+  self: string
+  members: Members
+  directory: Directory
+}
+
+/** The built-in carrier: this kiosk's own connections. The host takes the claims, and any kiosk passes on what it hears. */
+export class Links implements Carrier {
+  readonly name = 'host'
+  readonly changed = new Signal()
+  /** Another member has said that this kiosk is removed. */
+  readonly turnedAway = new Signal()
+  readonly #parts: Parts
+  readonly #links = new Map<Link, string>()
+  #follower?: Follower
+  #gathered: { from: string; batch: Batch }[] = []
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    parts.members.changed.listen(() => {
+      for (const [link, kiosk] of this.#links) if (!parts.members.isActive(kiosk)) this.turnAway(link)
+    })
+  }
+
+  get takesClaims(): boolean {
+    if (this.#isHost) return true
+    const link = this.#toHost()
+    return !!link && !link.isSuspect && performance.now() - link.heardAt < QUIET
+  }
+
+  /** For a link whose key is this member's. */
+  adopt(link: Link, kiosk: string): void {
+    link.kiosk = kiosk
+    link.handler = (type, body) => this.#handle(kiosk, type, body)
+    this.#links.set(link, kiosk)
+    link.onClose(() => this.#links.delete(link) && this.changed.emit())
+    this.changed.emit()
+  }
+
+  turnAway(link: Link): void {
+    this.#links.delete(link)
+    link.handler = () => undefined
+    link.write(Link.told(REMOVED, null))
+    link.end()
+    setTimeout(() => link.close(), SECOND).unref()
+  }
+
+  dropDead(): void {
+    for (const link of this.#links.keys()) if (performance.now() - link.heardAt > DEAD) link.close()
+  }
+
+  follow(follower: Follower): void {
+    this.#follower = follower
+  }
+
+  append(news: News): void {
+    // First, or the others would take what is still waiting here for a gap.
+    if (news.presence) this.#flush()
+    if (this.#links.size === 0) return
+    const line = Link.told('news', news)
+    for (const link of this.#links.keys()) link.write(line)
+  }
+
+  passOn(from: string, batches: Batch[]): void {
+    if (this.#links.size < 2) return
+    if (this.#gathered.length === 0) setTimeout(() => this.#flush(), GATHER_MS).unref()
+    for (const batch of batches) this.#gathered.push({ from, batch })
+  }
+
+  async claim(claim: Claim): Promise<Precedents> {
+    if (this.#isHost && this.#follower) return this.#follower.arbiter.book(this.#parts.self, claim)
+    const link = this.#toHost()
+    if (!link) throw noAnswer()
+    return (await link.ask('claim', claim, DEAD)) as Precedents
+  }
+
+  claimMissed(): void {
+    const link = this.#toHost()
+    if (link) link.isSuspect = true
+  }
+
+  withdraw(claimId: string): void {
+    if (this.#isHost) this.#follower?.arbiter.withdraw(this.#parts.self, claimId)
+    else this.#toHost()?.write(Link.told('withdraw', claimId))
+  }
+
+  reaches(kiosk: string): boolean {
+    const link = this.#to(kiosk)
+    return !!link && performance.now() - link.heardAt < QUIET
+  }
+
+  async relay(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
+    const link = this.#to(kiosk)
+    if (!link) throw noAnswer()
+    return link.ask(type, body, timeout)
+  }
+
+  stop(): void {
+    for (const link of this.#links.keys()) link.close()
+    this.#links.clear()
+  }
+
+  get #isHost(): boolean {
+    return this.#parts.directory.holderOf('host') === this.#parts.self
+  }
+
+  #toHost(): Link | undefined {
+    return this.#to(this.#parts.directory.holderOf('host'))
+  }
+
+  /** There are two where both have dialled, or where one is dead and does not know it yet. */
+  #to(kiosk: string | undefined): Link | undefined {
+    let best: Link | undefined
+    for (const [link, other] of this.#links)
+      if (other === kiosk && link.heardAt >= (best?.heardAt ?? 0)) best = link
+    return best
+  }
+
+  #flush(): void {
+    const gathered = this.#gathered.splice(0)
+    if (gathered.length === 0) return
+    // Its own batches cost a kiosk one comparison, which is less than a frame made for it alone would cost here.
+    const line = Link.told('news', { batches: gathered.map(({ batch }) => batch) })
+    for (const [link, kiosk] of this.#links) if (gathered.some(({ from }) => from !== kiosk)) link.write(line)
+  }
+
+  #handle(from: string, type: string, body: unknown): unknown {
+    const follower = this.#follower
+    switch (type) {
+      case 'news':
+        return follower?.heard(from, body as News)
+      case 'claim':
+        if (!this.#isHost) throw noAnswer()
+        return follower?.arbiter.book(from, body as Claim)
+      case 'withdraw':
+        return follower?.arbiter.withdraw(from, String(body))
+      case REMOVED:
+        return this.turnedAway.emit()
+      default:
+        return follower?.answer(from, type, body)
+    }
+  }
+}

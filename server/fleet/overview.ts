@@ -1,0 +1,47 @@
+import type { Contact, FleetView, KioskView } from '../../shared/fleet.ts'
+import { type Clock, SECOND, toIso } from '../base/clock.ts'
+import { version } from '../base/version.ts'
+import type { Fleet } from './fleet.ts'
+
+const ASK_TIMEOUT = SECOND
+const FRESH = 4 * SECOND
+
+/** Most doors hear only the host, so it is asked about the rest. Its times are turned into this kiosk's. */
+async function contactsByHost(fleet: Fleet, own: Record<string, Contact>): Promise<Record<string, Contact>> {
+  const host = fleet.directory.holderOf('host') ?? ''
+  const theirs = await fleet.ask(host, 'contacts', null, ASK_TIMEOUT).catch(() => ({}))
+  const offset = own[host]?.clockOffset ?? 0
+  return Object.fromEntries(
+    Object.entries(theirs as Record<string, Contact>).map(([kiosk, contact]) => [
+      kiosk,
+      { ...contact, at: toIso(Date.parse(contact.at) - offset), clockOffset: contact.clockOffset + offset },
+    ]),
+  )
+}
+
+export async function overviewOf(fleet: Fleet, clock: Clock): Promise<FleetView> {
+  const { members, directory, identity } = fleet
+  const own = fleet.contacts.all()
+  const byHost = await contactsByHost(fleet, own)
+  const now = clock()
+  const kiosks = members.all().map(({ id, removal }): KioskView => {
+    const isSelf = id === identity.id
+    const [latest] = [own[id] ?? [], byHost[id] ?? []]
+      .flat()
+      .sort((a, b) => Date.parse(b.at) - Date.parse(a.at))
+    const self = { at: toIso(now), version: version(), clockOffset: 0, backlog: 0, awaited: 0 }
+    const contact = isSelf ? self : fleet.reaches(id) ? own[id] : latest
+    return {
+      id,
+      name: directory.nameOf(id),
+      addresses: directory.addressesOf(id),
+      isSelf,
+      isHost: id === directory.holderOf('host'),
+      isConnected:
+        !removal && (fleet.reaches(id) || (!!contact && Math.abs(now - Date.parse(contact.at)) < FRESH)),
+      contact,
+      removed: removal && { at: toIso(removal.at), passes: removal.passes },
+    }
+  })
+  return { standing: fleet.standing, carrier: fleet.carrier.name, kiosks }
+}

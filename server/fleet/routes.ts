@@ -1,0 +1,82 @@
+import { z } from 'zod'
+import { IdParams } from '../../shared/fields.ts'
+import { KioskChange, PassFate } from '../../shared/fleet.ts'
+import type { Clock } from '../base/clock.ts'
+import { notFound } from '../base/errors.ts'
+import type { Scope } from '../base/http.ts'
+import type { Fleet } from './fleet.ts'
+import { overviewOf } from './overview.ts'
+
+const tags = ['Kiosks']
+const params = IdParams
+const admin = { needs: 'venue:manage', machineWide: true } as const
+
+export function fleetRoutes(scope: Scope, { fleet, clock }: { fleet: Fleet; clock: Clock }): void {
+  const overview = (): ReturnType<typeof overviewOf> => overviewOf(fleet, clock)
+
+  scope.get(
+    '/v1/venue/kiosks',
+    { config: admin, schema: { tags, summary: "The venue's kiosks, and how each is doing" } },
+    overview,
+  )
+
+  scope.post(
+    '/v1/venue/invitations',
+    {
+      config: { ...admin, audit: 'kiosk.invited' },
+      schema: { tags, summary: 'Invite a kiosk; good once, for 30 minutes' },
+    },
+    () => fleet.joining.invite(),
+  )
+
+  scope.post(
+    '/v1/venue/join',
+    {
+      config: { ...admin, needs: ['venue:manage', 'venue:setup'], audit: 'kiosk.joined' },
+      schema: {
+        body: z.object({ invitation: z.string().max(4000) }),
+        tags,
+        summary: 'Join the kiosk that made an invitation',
+      },
+    },
+    async ({ body }) => ({ joined: await fleet.joining.join(body.invitation), ...(await overview()) }),
+  )
+
+  scope.patch(
+    '/v1/venue/kiosks/:id',
+    {
+      config: { ...admin, audit: 'kiosk.changed' },
+      schema: { params, body: KioskChange, tags, summary: 'Rename a kiosk, or say where it is now' },
+    },
+    ({ params: { id }, body: { name, address } }) => {
+      if (!fleet.members.isActive(id)) throw notFound('kiosk')
+      if (name) fleet.directory.name(id, name)
+      if (address) fleet.directory.lookFor(id, address)
+      return overview()
+    },
+  )
+
+  scope.post(
+    '/v1/venue/kiosks/:id/host',
+    {
+      config: { ...admin, audit: 'kiosk.made_host' },
+      schema: { params, tags, summary: 'Make a kiosk the host' },
+    },
+    ({ params }) => {
+      fleet.makeHost(params.id)
+      return overview()
+    },
+  )
+
+  scope.post(
+    '/v1/venue/kiosks/:id/removal',
+    {
+      config: { ...admin, audit: 'kiosk.removed' },
+      schema: { params, body: z.object({ passes: PassFate }), tags, summary: 'Remove a lost kiosk for good' },
+    },
+    ({ params, body }) => {
+      fleet.remove(params.id, body.passes)
+      return overview()
+    },
+  )
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod'
+import { line } from './fields.ts'
+
+/**
+ * What becomes of a removed kiosk's passes. `keep`: the codes that it signed work for passes on the guest list.
+ * `reissue`: they do not, but the passes stay valid and get new codes at a desk. `revoke`: its passes are revoked too.
+ */
+export const PassFate = z.enum(['keep', 'reissue', 'revoke'])
+export type PassFate = z.infer<typeof PassFate>
+
+export const KioskAddress = z
+  .string()
+  .max(200)
+  .refine(
+    (text) => /^https?:\/\/[^/?#@\s]+\/?$/i.test(text) && URL.canParse(text),
+    'must be such as http://192.168.1.20:4680',
+  )
+  .transform((text) => new URL(text).origin)
+
+export const KioskChange = z.object({ name: line(100), address: KioskAddress }).partial()
+
+/** What one kiosk last heard from another. */
+export interface Contact {
+  at: string
+  version: string
+  /** How far its clock is ahead, in milliseconds. */
+  clockOffset: number
+  /** Changes that it had yet to receive, and changes of its knowledge that had yet to come from it. */
+  backlog: number
+  awaited: number
+}
+
+export interface KioskView {
+  id: string
+  name: string
+  addresses: string[]
+  isSelf: boolean
+  isHost: boolean
+  isConnected: boolean
+  contact?: Contact
+  removed?: { at: string; passes: PassFate }
+}
+
+/** `single` has no other kiosk. `alone` cannot reach whoever takes the claims. */
+export type Standing = 'single' | 'together' | 'alone' | 'removed'
+
+export interface FleetView {
+  standing: Standing
+  /** What takes the claims. */
+  carrier: string
+  kiosks: KioskView[]
+}
+
+export interface Invitation {
+  invitation: string
+  expiresAt: string
+  addresses: string[]
+}
