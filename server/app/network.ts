@@ -13,6 +13,10 @@ import { ALL_INTERFACES, type Listener, LOOPBACK } from './listener.ts'
 const WATCH_EVERY = 5 * SECOND
 const PROBE_TIMEOUT = 3 * SECOND
 
+/** Who may offer a public URL, best first. `--public-url` outranks them all, and the LAN address comes last. */
+const OFFERERS = ['relay', 'certificate'] as const
+type Offerer = (typeof OFFERERS)[number]
+
 export interface NetworkOptions {
   /** Overrules the phone switch. */
   host?: string
@@ -29,6 +33,7 @@ export class Network {
   readonly listener: Listener
   readonly #options: NetworkOptions
   readonly #phoneAccess: LocalSetting<boolean>
+  readonly #offers = new Map<Offerer, string | undefined>()
   #publicUrl = ''
   #directUrl = ''
   #watch: NodeJS.Timeout | undefined
@@ -40,6 +45,17 @@ export class Network {
   }
 
   readonly publicUrl = (): string => this.#publicUrl
+
+  get publicUrlSource(): 'flag' | Offerer | 'address' {
+    if (this.#options.publicUrl) return 'flag'
+    return OFFERERS.find((source) => this.#offers.get(source)) ?? 'address'
+  }
+
+  /** The URL may have a path, and has no closing slash. `undefined` takes the offer back. */
+  offerPublicUrl(source: Offerer, url: string | undefined): void {
+    this.#offers.set(source, url)
+    this.#refresh()
+  }
 
   get localUrl(): string {
     return this.#urlOf(this.#listensEverywhere ? LOOPBACK : this.listener.host)
@@ -83,12 +99,13 @@ export class Network {
   /** As far as this machine can tell: it cannot see a firewall, or Wi-Fi that keeps its clients apart. */
   async reachability(): Promise<Reachability> {
     const publicUrl = this.#publicUrl
+    const given = this.publicUrlSource !== 'address'
     if (isLoopbackUrl(new URL(publicUrl))) {
-      const offline = this.#listensEverywhere && !this.#options.publicUrl
+      const offline = this.#listensEverywhere && !given
       return { publicUrl, problem: offline ? 'no_network' : 'this_machine_only' }
     }
     // An address that we chose is one that we listen on. One that we were given may lead anywhere.
-    if (!this.#options.publicUrl || (await this.#answersAt(publicUrl))) return { publicUrl }
+    if (!given || (await this.#answersAt(publicUrl))) return { publicUrl }
     return { publicUrl, problem: 'no_answer' }
   }
 
@@ -111,7 +128,8 @@ export class Network {
   #refresh(): void {
     const host = this.#listensEverywhere ? (this.#options.lanAddress() ?? LOOPBACK) : this.listener.host
     this.#directUrl = this.#urlOf(host)
-    const publicUrl = this.#options.publicUrl ?? this.#directUrl
+    const offered = OFFERERS.map((source) => this.#offers.get(source)).find(Boolean)
+    const publicUrl = this.#options.publicUrl ?? offered ?? this.#directUrl
     if (publicUrl === this.#publicUrl) return
     this.#publicUrl = publicUrl
     this.publicUrlChanged.emit(publicUrl)
