@@ -177,7 +177,8 @@ test('several credentials answer one request with only what it needs', async () 
   const [member, voucher] = fits.map((fit) => parseSdJwt(joinSdJwt(fit)).claims)
   expect([member.name, member.address, member.clubs]).toEqual([undefined, { city: 'Lagos' }, ['golf']])
   expect([voucher.address, voucher.clubs]).toEqual([undefined, ['chess', 'golf']])
-  expect(await answerRequest(request, fits)).toEqual({ reply: expect.any(Object),
+  expect(await answerRequest(request, fits)).toEqual({
+    reply: expect.any(Object),
     admitted: true,
     redirectUri: expect.stringContaining('https://shop.test/done'),
   })
