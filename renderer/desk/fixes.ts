@@ -36,6 +36,7 @@ const FIXES: Record<Reason, Fix[]> = {
   phone_required: ['open'],
   query_not_met: ['open'],
   status_unknown: ['open'],
+  no_contact: ['check_in', 'override'],
   storage_error: ['check_in'],
 }
 

@@ -36,6 +36,7 @@ const REFUSALS: Record<Exclude<Reason, 'ok'> | 'access_denied', () => string> = 
   stale_code: m.login_refused_unconfirmed,
   status_unknown: m.login_refused_status,
   challenge_expired: m.login_problem_expired,
+  no_contact: m.login_refused_status,
   storage_error: m.login_problem_unexpected,
 }
 

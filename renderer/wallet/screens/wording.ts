@@ -34,6 +34,7 @@ const ADVICE: Record<Denial, () => string> = {
   phone_required: m.wallet_advice_scan_again,
   query_not_met: m.wallet_advice_wrong_event,
   status_unknown: m.wallet_advice_status_unknown,
+  no_contact: m.wallet_advice_no_contact,
   storage_error: m.wallet_advice_out_of_service,
 }
 
