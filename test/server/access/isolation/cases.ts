@@ -22,6 +22,7 @@ export const cases = (a, b) => [
     `GET /tenant, POST /tenant, GET /tenant/:id, PATCH /tenant/:id, DELETE /tenant/:id
      POST /tenant/:id/visits, DELETE /tenant/:id/visits, POST /v1/setup, DELETE /v1/clock-warning
      GET /v1/scanners, POST /v1/scanners, PATCH /v1/scanners/:id, DELETE /v1/scanners/:id
+     GET /v1/venue/nats, PUT /v1/venue/nats, DELETE /v1/venue/nats
      GET /v1/venue/kiosks, POST /v1/venue/invitations, POST /v1/venue/join, PATCH /v1/venue/kiosks/:id
      POST /v1/venue/kiosks/:id/host, POST /v1/venue/kiosks/:id/removal
      GET /v1/serial-ports, GET /v1/scanners/live-test, GET /v1/webhooks/private-hosts, PUT /v1/webhooks/private-hosts`,

@@ -1,0 +1,111 @@
+import {
+  JetStreamApiCodes,
+  JetStreamApiError,
+  type JetStreamManager,
+  jetstreamManager,
+  type StreamInfo,
+} from '@nats-io/jetstream'
+import {
+  connect,
+  credsAuthenticator,
+  nanos,
+  type NatsConnection,
+  type NodeConnectionOptions,
+} from '@nats-io/transport-node'
+import { type NatsAccess, serversOf } from '../../../shared/nats.ts'
+import { MINUTE, SECOND } from '../../base/clock.ts'
+import { ApiError } from '../../base/errors.ts'
+
+export type StreamKind = 'news' | 'claims'
+
+/** Gaps are filled between kiosks, so the streams need not keep everything. */
+const KEPT: Record<StreamKind, number> = { news: 3 * 24 * 60 * MINUTE, claims: 5 * MINUTE }
+const REPLICAS = 3
+const SMALLEST_PAYLOAD = 768 * 1024
+
+function signIn({ credentials }: NatsAccess): NodeConnectionOptions {
+  if (!credentials) return {}
+  if ('creds' in credentials) return { authenticator: credsAuthenticator(Buffer.from(credentials.creds)) }
+  return 'token' in credentials ? credentials : { user: credentials.user, pass: credentials.password }
+}
+
+/** What went wrong, for an admin. */
+export function refusalOf(error: unknown): ApiError {
+  if (error instanceof ApiError) return error
+  const cause = error instanceof Error ? error.message || error.name : String(error)
+  if (/authoriz|authentic|credentials|permissions/i.test(cause))
+    return new ApiError(422, 'nats_credentials', `NATS refused the credentials. (${cause})`)
+  if (/certificate|tls/i.test(cause))
+    return new ApiError(422, 'nats_tls', `There is no trusted TLS connection to NATS. (${cause})`)
+  if (error instanceof JetStreamApiError || /jetstream/i.test(cause))
+    return new ApiError(422, 'nats_jetstream', `JetStream cannot keep the streams. (${cause})`)
+  return new ApiError(422, 'nats_unreachable', `NATS does not answer. (${cause})`)
+}
+
+/** A connection to NATS, and one venue's names there. */
+export class Broker {
+  readonly connection: NatsConnection
+  readonly #venue: string
+
+  private constructor(connection: NatsConnection, venue: string) {
+    this.connection = connection
+    this.#venue = venue
+  }
+
+  /** `known` are nodes that were discovered earlier, in case those of the URL are down. */
+  static async connect(access: NatsAccess, venue: string, known: string[] = []): Promise<Broker> {
+    const servers = serversOf(access.url).map((server) => new URL(server))
+    const needsTls = !!access.ca || servers.some(({ protocol }) => protocol === 'tls:')
+    const connection = await connect({
+      servers: [...new Set([...servers.map(({ host }) => host), ...known])],
+      ...signIn(access),
+      ...(needsTls && { tls: { ca: access.ca } }),
+      name: 'gatehouse',
+      timeout: 3 * SECOND,
+      maxReconnectAttempts: -1,
+      reconnectTimeWait: SECOND / 2,
+      pingInterval: SECOND,
+      maxPingOut: 3,
+      noAsyncTraces: true,
+    })
+    if ((connection.info?.max_payload ?? 0) >= SMALLEST_PAYLOAD) return new Broker(connection, venue)
+    await connection.close()
+    throw new ApiError(422, 'nats_payload', 'NATS must take messages of 1 MB. Raise its max_payload.')
+  }
+
+  /** Connects and makes the streams, or says why not. */
+  static async prepare(access: NatsAccess, venue: string): Promise<void> {
+    let broker: Broker | undefined
+    try {
+      broker = await Broker.connect(access, venue)
+      for (const kind of ['news', 'claims'] as const) await broker.stream(kind, 10 * SECOND)
+    } catch (error) {
+      throw refusalOf(error)
+    } finally {
+      await broker?.connection.close()
+    }
+  }
+
+  subject(name: string): string {
+    return `gatehouse.${this.#venue}.${name}`
+  }
+
+  manager(timeout: number): Promise<JetStreamManager> {
+    return jetstreamManager(this.connection, { timeout, checkAPI: false })
+  }
+
+  /** Makes it if it is not there. */
+  async stream(kind: StreamKind, timeout: number): Promise<StreamInfo> {
+    const { streams } = await this.manager(timeout)
+    const name = `gatehouse-${this.#venue}-${kind}`
+    try {
+      return await streams.info(name)
+    } catch (error) {
+      if (!(error instanceof JetStreamApiError && error.code === JetStreamApiCodes.StreamNotFound))
+        throw error
+    }
+    const config = { name, subjects: [this.subject(kind)], max_age: nanos(KEPT[kind]) }
+    // Never fewer because a node is down just now: the venue would keep a single point of failure unawares.
+    return streams.add({ ...config, num_replicas: this.connection.info?.cluster ? REPLICAS : 1 })
+  }
+}

@@ -1,0 +1,92 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import type { StreamInfo } from '@nats-io/jetstream'
+import type { LocalSetting } from '../../store/local-setting.ts'
+import { type Batch, lastOf } from '../batches.ts'
+import type { Follower } from '../carrier.ts'
+import type { Fleet } from '../fleet.ts'
+import { type Channel, RING_EVERY, SealedStream } from './sealed-stream.ts'
+
+const TRIES = 5
+/** Entries that are merged in one turn of the event loop. */
+const MOST_AT_ONCE = 50
+
+/** How far this kiosk has come in one stream. An old one only means that something is sent or read again. */
+export interface Progress {
+  stream: string
+  /** The last entry of its own journal that the stream has. */
+  appended: number
+  /** By the stream's clock. */
+  readUntil?: number
+}
+
+/** The journals' way through JetStream. It sends from the journal itself, so nothing depends on when NATS was there. */
+export class NewsStream {
+  readonly stream: SealedStream
+  readonly #fleet: Fleet
+  readonly #saved: LocalSetting<Progress>
+  #progress?: Progress
+  #sending?: Promise<void>
+  #unmerged = 0
+
+  constructor(channel: Channel, fleet: Fleet, follower: Follower, saved: LocalSetting<Progress>) {
+    this.#fleet = fleet
+    this.#saved = saved
+    this.stream = new SealedStream(channel, 'news', {
+      begin: (stream) => this.#begin(stream),
+      take: async ({ from }, body, at) => {
+        const batches = body as Batch[]
+        if (from !== fleet.identity.id) follower.heard(from, { batches })
+        this.#unmerged += batches.reduce((sum, { entries }) => sum + entries.length, 0)
+        // A backlog counts as read only once it is merged, which happens in the next turn.
+        if (this.#unmerged >= MOST_AT_ONCE || !this.stream.reader.isCurrent) {
+          this.#unmerged = 0
+          await nextTurn()
+        }
+        if (this.#progress) this.#progress.readUntil = at
+      },
+    })
+  }
+
+  get unsent(): number {
+    const { batches, identity } = this.#fleet
+    return this.#progress ? batches.headOf(identity.id) - this.#progress.appended : 0
+  }
+
+  /** Never rejects. What could not be sent goes with the next call. */
+  send(): Promise<void> {
+    return (this.#sending ??= this.#sendAll()
+      .catch(() => undefined)
+      .finally(() => (this.#sending = undefined)))
+  }
+
+  save(): void {
+    if (this.#progress && JSON.stringify(this.#progress) !== JSON.stringify(this.#saved.get()))
+      this.#saved.set(this.#progress)
+  }
+
+  #begin({ config, created }: StreamInfo): number | undefined {
+    const { members, contacts, batches, identity } = this.#fleet
+    const stream = `${config.name} ${created}`
+    const saved = this.#saved.get()
+    // A new stream need not hold what every other kiosk has already.
+    const everywhere = Math.min(
+      batches.headOf(identity.id),
+      ...members.others().map(({ id }) => contacts.headsOf(id)?.[identity.id] ?? 0),
+    )
+    this.#progress = saved?.stream === stream ? saved : { stream, appended: everywhere }
+    void this.send()
+    const { readUntil } = this.#progress
+    return readUntil && readUntil - 2 * RING_EVERY
+  }
+
+  async #sendAll(): Promise<void> {
+    const { batches, identity } = this.#fleet
+    while (this.#progress && this.unsent > 0) {
+      const progress = this.#progress
+      const page = batches.after({ [identity.id]: progress.appended })
+      if (page.length === 0) return
+      await this.stream.publish(page, { tries: TRIES })
+      progress.appended = Math.max(...page.map(lastOf))
+    }
+  }
+}
