@@ -31,6 +31,12 @@ Commands:
       Carry other issuers' status lists to a kiosk with no internet, through
       a running server. Export syncs first. Exits with 1 if any list fails.
 
+  journal export FILE [--full] [--url URL] [--json]
+  journal import FILE [--url URL] [--json]
+      Carry the venue's changes to a kiosk with no network, through a running
+      server. Import exits with 1 if older changes are missing.
+      --full  everything, not only what another kiosk may lack
+
   load-config DIR [--url URL] [--json]
       Load a folder of credential configurations, images, keys and presentation
       configurations through a running server. Exits with 1 if any file fails.
@@ -52,6 +58,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['serve', () => import('./serve.ts')],
   ['import', () => import('./import.ts')],
   ['status-lists', () => import('./status-lists.ts')],
+  ['journal', () => import('./journal.ts')],
   ['load-config', () => import('./load-config.ts')],
   ['reset-password', () => import('./reset-password.ts')],
 ])

@@ -6,23 +6,34 @@ export const URL_OPTION = { type: 'string', default: 'http://127.0.0.1:4680' } a
 
 /** A running server's API, as the client that the environment names. Every failure is a Refusal. */
 export interface ServerClient {
-  post<Answer>(path: string, file?: Buffer<ArrayBuffer>): Promise<Answer>
+  post<Answer>(path: string, file?: Buffer<ArrayBuffer> | Blob): Promise<Answer>
   download(path: string): Promise<string>
+  /** For a file that need not fit in memory. */
+  stream(path: string): Promise<AsyncIterable<Uint8Array>>
 }
 
-/** Every answer that a command asks for is a JSON object. */
+function unanswered(url: URL): never {
+  throw new Refusal(`No answer from ${url.origin}. Start the server, or name it with --url.`)
+}
+
+function send(url: URL, request: RequestInit): Promise<Response> {
+  return fetch(url, { ...request, redirect: 'error' }).catch(() => unanswered(url))
+}
+
+function refusalIn(answer: unknown, url: URL, { status }: Response): Refusal {
+  return new Refusal(
+    (answer as Partial<ErrorBody> | undefined)?.message ??
+      `${url.origin} answered ${status}, and not as Gatehouse does.`,
+  )
+}
+
+/** For an answer that is a JSON object. */
 async function call<Answer>(url: URL, request: RequestInit): Promise<{ text: string; answer: Answer }> {
-  const unanswered = (): never => {
-    throw new Refusal(`No answer from ${url.origin}. Start the server, or name it with --url.`)
-  }
-  const response = await fetch(url, { ...request, redirect: 'error' }).catch(unanswered)
-  const text = await response.text().catch(unanswered)
+  const response = await send(url, request)
+  const text = await response.text().catch(() => unanswered(url))
   const answer = parseJson(text)
   if (response.ok && isObject(answer)) return { text, answer: answer as Answer }
-  throw new Refusal(
-    (answer as Partial<ErrorBody> | undefined)?.message ??
-      `${url.origin} answered ${response.status}, and not as Gatehouse does.`,
-  )
+  throw refusalIn(answer, url, response)
 }
 
 export async function signIn(server: string): Promise<ServerClient> {
@@ -38,10 +49,16 @@ export async function signIn(server: string): Promise<ServerClient> {
   })
   const authorization = `Bearer ${answer.access_token}`
   return {
-    async post<Answer>(path: string, body?: Buffer<ArrayBuffer>) {
+    async post<Answer>(path: string, body?: Buffer<ArrayBuffer> | Blob) {
       const headers = { authorization, ...(body && { 'content-type': 'application/octet-stream' }) }
       return (await call<Answer>(new URL(path, server), { method: 'POST', headers, body })).answer
     },
     download: async (path) => (await call(new URL(path, server), { headers: { authorization } })).text,
+    async stream(path) {
+      const url = new URL(path, server)
+      const response = await send(url, { headers: { authorization } })
+      if (response.ok && response.body) return response.body
+      throw refusalIn(await response.json().catch(() => undefined), url, response)
+    },
   }
 }

@@ -1,5 +1,4 @@
 import { createReadStream } from 'node:fs'
-import { rename, rm, writeFile } from 'node:fs/promises'
 import { parseArgs } from 'node:util'
 import type { Items } from '../../shared/fields.ts'
 import {
@@ -9,6 +8,7 @@ import {
   type StatusListFile,
 } from '../../shared/status-lists.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
+import { replaceFile } from './replace-file.ts'
 import { signIn, URL_OPTION } from './server-client.ts'
 import { plainLine, print } from './terminal.ts'
 
@@ -41,18 +41,6 @@ async function readListFile(path: string): Promise<Buffer<ArrayBuffer>> {
     throw new Refusal(`The file is over ${MAX_LIST_FILE_BYTES / 2 ** 20} MiB.`)
   if (length === 0) throw new Refusal('The file is empty.')
   return Buffer.concat(pieces)
-}
-
-/** A stick that is full or pulled out keeps the file that it had. */
-async function replaceFile(path: string, text: string): Promise<void> {
-  const draft = `${path}.${process.pid}.part`
-  try {
-    await writeFile(draft, text, { flush: true })
-    await rename(draft, path)
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined)
-    throw new Refusal(`Cannot write ${path} (${errorCode(error)}).`)
-  }
 }
 
 async function exportLists(path: string, url: string): Promise<Outcome> {

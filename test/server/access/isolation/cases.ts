@@ -29,6 +29,7 @@ export const cases = (a, b) => [
     mainOnly(),
   ),
   ['PATCH /v1/venue', mainOnly({ phoneAccess: false })],
+  ...each('GET /v1/venue/journal, POST /v1/venue/journal', mainOnly()),
   ['PATCH /v1/printing', mainOnly({ printer: 'Badges' })],
 
   ...each(

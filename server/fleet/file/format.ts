@@ -1,0 +1,104 @@
+// A file is lines of text: its title, its header for each member, its pages, and the maker's signature on them all.
+import { promisify } from 'node:util'
+import { deflateRaw, inflateRaw } from 'node:zlib'
+import { CompactEncrypt, compactDecrypt, GeneralEncrypt, generalDecrypt, type GeneralJWE } from 'jose'
+import { z } from 'zod'
+import { sha256 } from '../../base/digest.ts'
+import { parseJson } from '../../base/json.ts'
+import { ID_PATTERN } from '../../base/random.ts'
+import type { Batch } from '../batches.ts'
+import { type Identity, keyFromText } from '../identity.ts'
+import { refusal } from './refusals.ts'
+
+export const TITLE = 'gatehouse-journal'
+export const FORMAT = 1
+export const PURPOSE = 'journal file'
+export const END = 'end'
+/** Far more than a page, which is about 256 KiB unless one entry is larger. */
+export const MOST_PAGE_BYTES = 16 * 2 ** 20
+
+const WRAPPING = 'ECDH-ES+A256KW'
+const CIPHER = 'A256GCM'
+
+const Id = z.string().regex(ID_PATTERN)
+const Count = z.number().int().min(0)
+
+const Header = z.object({
+  maker: Id,
+  signingKey: z.string().max(200),
+  at: z.number().min(0).max(8e15),
+  version: z.string().max(100),
+  heads: z.record(Id, Count),
+  /** What the pages are encrypted with. */
+  pageKey: z.base64url().length(43),
+})
+export type Header = z.infer<typeof Header>
+
+const Entry = z.object({
+  hlc: Count,
+  tenant: z.string(),
+  type: z.string(),
+  body: z.unknown(),
+  personal: z.object({ subject: z.string(), data: z.unknown(), salt: z.string().optional() }).optional(),
+})
+const Page = z
+  .array(
+    z.looseObject({
+      origin: Id,
+      first: Count.min(1),
+      entries: z.array(Entry).min(1).max(10_000),
+      digests: z.array(z.string().nullable()),
+      signature: z.string(),
+    }),
+  )
+  .max(10_000)
+
+/** The line starts with its own digest, so that damage is not mistaken for another venue's file. */
+export async function sealHeader(header: Header, boxKeys: string[]): Promise<string> {
+  const jwe = new GeneralEncrypt(Buffer.from(JSON.stringify(header))).setProtectedHeader({ enc: CIPHER })
+  for (const key of boxKeys)
+    jwe.addRecipient(keyFromText(key)).setUnprotectedHeader({ alg: WRAPPING, kid: sha256(key) })
+  const text = JSON.stringify(await jwe.encrypt())
+  return `${sha256(text)} ${text}`
+}
+
+export async function openHeader(line: string, identity: Identity): Promise<Header> {
+  const [digest, text = ''] = line.split(' ', 2)
+  const jwe = parseJson(text) as GeneralJWE | null | undefined
+  if (digest !== sha256(text) || !Array.isArray(jwe?.recipients)) throw refusal('file_altered')
+  const kid = sha256(identity.publicKeys().boxKey)
+  const own = jwe.recipients.find(
+    (recipient: GeneralJWE['recipients'][0] | null) => recipient?.header?.kid === kid,
+  )
+  if (!own) throw refusal('file_for_others')
+  try {
+    const { plaintext } = await generalDecrypt({ ...jwe, recipients: [own] }, identity.boxKey, {
+      keyManagementAlgorithms: [WRAPPING],
+      contentEncryptionAlgorithms: [CIPHER],
+    })
+    const header = Header.parse(JSON.parse(Buffer.from(plaintext).toString()))
+    keyFromText(header.signingKey)
+    return header
+  } catch {
+    throw refusal('file_altered')
+  }
+}
+
+export async function sealPage(page: Batch[], { pageKey }: Header): Promise<string> {
+  return new CompactEncrypt(await promisify(deflateRaw)(JSON.stringify(page)))
+    .setProtectedHeader({ alg: 'dir', enc: CIPHER })
+    .encrypt(Buffer.from(pageKey, 'base64url'))
+}
+
+export async function openPage(line: string, { pageKey }: Header): Promise<{ page: Batch[]; bytes: number }> {
+  try {
+    const { plaintext } = await compactDecrypt(line, Buffer.from(pageKey, 'base64url'), {
+      keyManagementAlgorithms: ['dir'],
+      contentEncryptionAlgorithms: [CIPHER],
+    })
+    const text = await promisify(inflateRaw)(plaintext, { maxOutputLength: MOST_PAGE_BYTES })
+    return { page: Page.parse(JSON.parse(text.toString())), bytes: text.length }
+  } catch {
+    throw refusal('file_altered')
+  }
+}

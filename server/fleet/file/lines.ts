@@ -1,0 +1,29 @@
+import { createReadStream } from 'node:fs'
+import { refusal } from './refusals.ts'
+
+const NEWLINE = 0x0a
+
+/** A file's lines, one in memory at a time. What an editor or a mail program adds around them is left out. */
+export async function* linesOf(path: string, longest: number): AsyncGenerator<string, undefined> {
+  let pieces: Buffer[] = []
+  let length = 0
+  const finish = (): string => {
+    const line = Buffer.concat(pieces).toString().trim()
+    pieces = []
+    length = 0
+    return line
+  }
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    for (let from = 0; from < chunk.length;) {
+      const end = chunk.indexOf(NEWLINE, from)
+      const piece = chunk.subarray(from, end < 0 ? undefined : end)
+      if ((length += piece.length) > longest) throw refusal('file_altered')
+      pieces.push(piece)
+      from += piece.length + 1
+      const line = end < 0 ? '' : finish()
+      if (line) yield line
+    }
+  }
+  const last = finish()
+  if (last) yield last
+}

@@ -1,0 +1,49 @@
+import { createHash } from 'node:crypto'
+import { createReadStream } from 'node:fs'
+import { text } from 'node:stream/consumers'
+import type { Batch } from '../batches.ts'
+import { type Identity, isSignedWith, keyFromText } from '../identity.ts'
+import { END, FORMAT, type Header, MOST_PAGE_BYTES, openHeader, openPage, PURPOSE, TITLE } from './format.ts'
+import { linesOf } from './lines.ts'
+import { refusal } from './refusals.ts'
+
+const LONGEST_LINE = 2 * MOST_PAGE_BYTES
+/** Journals shrink to about a fifth. */
+const MOST_GROWTH = 100
+const LINES_BEFORE_PAGES = 2
+const TITLE_LINE = new RegExp(`^\\s*${TITLE} (\\d+)\\s`)
+const LAST_LINE = new RegExp(`^${END} ([\\w-]+) ${END}$`)
+
+/** Reads the whole file once, and returns its header if the key named there signed every line. */
+export async function checkFile(path: string, identity: Identity): Promise<Header> {
+  const [, format] = TITLE_LINE.exec(await text(createReadStream(path, { end: 100 }))) ?? []
+  if (!format) throw refusal('not_a_journal_file')
+  if (Number(format) > FORMAT) throw refusal('file_too_new')
+
+  const digest = createHash('sha256')
+  let [count, headerLine, signature] = [0, '', '']
+  for await (const line of linesOf(path, LONGEST_LINE)) {
+    if (signature) throw refusal('file_altered')
+    signature = LAST_LINE.exec(line)?.[1] ?? ''
+    if (!signature) digest.update(`${line}\n`)
+    if (++count === LINES_BEFORE_PAGES) headerLine = line
+  }
+  if (!signature) throw refusal('file_cut_off')
+  const header = await openHeader(headerLine, identity)
+  if (!isSignedWith(keyFromText(header.signingKey), PURPOSE, digest.digest(), signature))
+    throw refusal('file_altered')
+  return header
+}
+
+/** Of a file that has been checked. */
+export async function* pagesOf(path: string, header: Header): AsyncGenerator<Batch[]> {
+  let count = 0
+  let room = 4 * MOST_PAGE_BYTES
+  for await (const line of linesOf(path, LONGEST_LINE)) {
+    if (++count <= LINES_BEFORE_PAGES || LAST_LINE.test(line)) continue
+    const { page, bytes } = await openPage(line, header)
+    room += line.length * MOST_GROWTH - bytes
+    if (room < 0) throw refusal('file_altered')
+    yield page
+  }
+}

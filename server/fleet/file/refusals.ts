@@ -1,0 +1,23 @@
+import { MAX_JOURNAL_FILE_BYTES } from '../../../shared/journal-file.ts'
+import { ApiError } from '../../base/errors.ts'
+
+const REFUSALS = {
+  no_other_kiosk: [409, 'This kiosk is not in a venue with others. Join it to one first.'],
+  kiosk_removed: [409, 'This kiosk was removed from its venue.'],
+  file_too_large: [413, `The file is over ${MAX_JOURNAL_FILE_BYTES / 2 ** 30} GiB.`],
+  not_a_journal_file: [400, 'This is not a file that a kiosk exported for the others.'],
+  file_too_new: [400, 'The file is from a newer version of Gatehouse. Update this kiosk.'],
+  file_cut_off: [400, 'The file is cut off. Copy it again, and eject the stick before you pull it out.'],
+  file_altered: [400, 'The file is damaged or has been altered. Export it again.'],
+  file_for_others: [
+    403,
+    'The file is not for this kiosk. It is from another venue, or its maker does not count this kiosk as a member.',
+  ],
+  maker_removed: [403, 'The file was made by a kiosk that has been removed.'],
+  maker_unknown: [403, 'The file was made by a kiosk that is not known here. Import a full export first.'],
+} as const
+
+export function refusal(code: keyof typeof REFUSALS): ApiError {
+  const [status, message] = REFUSALS[code]
+  return new ApiError(status, code, message)
+}
