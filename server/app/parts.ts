@@ -152,6 +152,7 @@ export function assembleParts(surroundings: Surroundings) {
 
   const locks = openLocks(storage)
   const verdictLog = new VerdictLog(storage, guestList)
+  passStates.knowledgeOf = (tenant, id) => verdictLog.knowledgeOf(tenant, id)
   const holders = new Holders({ ...passParts, credentialStatuses })
   const arbiter = new ClaimBook(clock, verdictLog)
   const fleet = new Fleet({ ...storage, log, keyring, arbiter, addresses: network.kioskAddresses })

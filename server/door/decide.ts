@@ -45,6 +45,15 @@ export interface Decision {
   flag?: 'status_unknown'
 }
 
+/** A lock's limit on entries, as it stood for one pass. */
+export interface Allowance {
+  limit: number
+  /** How many more times the pass may come in without leaving. */
+  left: number
+  daily?: true
+  reentry?: true
+}
+
 type Objection = Pick<Decision, 'reason' | 'earlierEntry'>
 
 /** The only place that says admit or deny. It is pure: every way in gathers evidence and comes here. */
@@ -97,20 +106,16 @@ function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }
   }
 }
 
-function objectionFromHistory(
-  { lock: { rules }, event }: Gate,
-  history: History,
-  now: number,
-): Objection | undefined {
-  const { area, entriesPer, waitMinutes, capacity } = rules
+function objectionFromHistory(gate: Gate, history: History, now: number): Objection | undefined {
+  const { rules } = gate.lock
+  const { area, waitMinutes, capacity } = rules
   if (area !== WHOLE_EVENT && rules.insideOnly && !openEntry(WHOLE_EVENT, history.passages)) {
     return { reason: 'not_inside' }
   }
   const ever = passagesOf(area, history.passages)
-  const today = eventDay(now, event)
-  const counted = entriesPer === 'day' ? ever.filter(({ at }) => eventDay(at, event) === today) : ever
+  const counted = countedAt(gate, ever, now)
   const earlierEntry = ever.findLast(({ direction }) => direction === 'in')
-  if (rules.entries !== null && !mayEnter(rules, rules.entries, counted))
+  if (rules.entries !== null && entriesLeft(rules, rules.entries, counted) === 0)
     return { reason: 'already_used', earlierEntry }
   // An entry from the future means that the clock was set back, which is not the guest's fault.
   if (earlierEntry && now >= earlierEntry.at && now < earlierEntry.at + waitMinutes * MINUTE) {
@@ -121,12 +126,30 @@ function objectionFromHistory(
   return undefined
 }
 
-function mayEnter({ reentry }: Rules, limit: number, passages: Passage[]): boolean {
+/** Nothing where entries are not limited. */
+export function allowanceAt(gate: Gate, passages: Passage[], now: number): Allowance | undefined {
+  const { rules } = gate.lock
+  if (rules.entries === null) return undefined
+  return {
+    limit: rules.entries,
+    left: entriesLeft(rules, rules.entries, countedAt(gate, passagesOf(rules.area, passages), now)),
+    daily: rules.entriesPer === 'day' || undefined,
+    reentry: rules.reentry || undefined,
+  }
+}
+
+function countedAt({ lock, event }: Gate, passages: Passage[], now: number): Passage[] {
+  if (lock.rules.entriesPer !== 'day') return passages
+  const today = eventDay(now, event)
+  return passages.filter(({ at }) => eventDay(at, event) === today)
+}
+
+function entriesLeft({ reentry }: Rules, limit: number, passages: Passage[]): number {
   let used = 0
   let returning = false
   for (const { direction } of passages) {
     if (direction === 'in' && !returning) used++
     returning = reentry && direction === 'out' && used > 0
   }
-  return returning || used < limit
+  return Math.max(0, limit - used) + (returning ? 1 : 0)
 }

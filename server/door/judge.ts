@@ -9,12 +9,13 @@ import type { Claim } from '../fleet/carrier.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
 import type { Claims, Consulted } from './claims/claims.ts'
-import { decide, type Gate } from './decide.ts'
+import { allowanceAt, decide, type Gate } from './decide.ts'
 import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
 import type { HeadCount } from './head-counts.ts'
 import type { Holders } from './holders.ts'
 import type { Locks } from './locks.ts'
-import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
+import type { Passage } from './passages.ts'
+import type { Basis, LoggedVerdict, VerdictLog } from './verdict-log.ts'
 
 export interface JudgeParts extends Storage, PassSources {
   audit: Audit
@@ -33,7 +34,10 @@ export interface Case {
   override?: { principal: Principal; remark: string }
 }
 
-type Outcome = Pick<LoggedVerdict, 'decision' | 'reason' | 'passId' | 'earlierEntry' | 'overrode' | 'flag'>
+type Outcome = Pick<
+  LoggedVerdict,
+  'decision' | 'reason' | 'passId' | 'earlierEntry' | 'overrode' | 'flag'
+> & { passages: Passage[] }
 
 /**
  * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That
@@ -95,11 +99,11 @@ export class Judge {
     try {
       verdict = store.transaction(() => {
         if (holder && !marks.look) holders.enlist(tenant, lock, holder)
-        const recorded = this.#record(heard, {
-          ...head,
-          relied: holder?.relied,
-          ...this.#decide(heard, at, consulted),
-        })
+        const { passages, ...outcome } = this.#decide(heard, at, consulted)
+        const { passId, decision } = outcome
+        const basis =
+          passId && decision === 'admit' && !marks.look ? this.#basis(heard, passId, passages, at) : undefined
+        const recorded = this.#record(heard, { ...head, relied: holder?.relied, ...outcome, basis })
         this.recording.emit({ tenant, verdict: recorded })
         return recorded
       })
@@ -110,6 +114,14 @@ export class Judge {
     if (holder?.name && !verdict.pass?.name) verdict.holderName = holder.name
     if (!verdict.look) this.announced.emit(verdict)
     return verdict
+  }
+
+  #basis({ tenant, gate, shown }: Case, passId: string, passages: Passage[], now: number): Basis {
+    const { claims, verdictLog } = this.#parts
+    const knew = claims.areNeeded ? verdictLog.knowledgeOf(tenant, passId, passages) : {}
+    if (shown.direction === 'out') return { knew }
+    const generation = shown.carrier === 'desk' ? undefined : shown.facts?.generation
+    return { knew, allowance: allowanceAt(gate, passages, now), generation }
   }
 
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {
@@ -140,6 +152,7 @@ export class Judge {
     return {
       ...decision,
       passId,
+      passages: history.passages,
       earlierEntry: earlierEntry && {
         at: toIso(earlierEntry.at),
         lockName: locks.find(tenant, earlierEntry.lockId)?.name ?? '',

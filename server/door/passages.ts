@@ -13,10 +13,15 @@ export interface Passage {
   area: string
   /** The event's day at the time. */
   day: string
+  /** Its place in the journal, once its verdict has been seen. */
+  stamp?: string
 }
 
 /** Those that move a guest into or out of an area. Leaving the event leaves its inner areas too. */
-export function passagesOf(area: string, passages: Passage[]): Passage[] {
+export function passagesOf<One extends Pick<Passage, 'area' | 'direction'>>(
+  area: string,
+  passages: One[],
+): One[] {
   return passages.filter((one) => one.area === area || (one.area === WHOLE_EVENT && one.direction === 'out'))
 }
 

@@ -2,12 +2,23 @@ import type { Verdict } from '../../shared/verdict.ts'
 import { toIso } from '../base/clock.ts'
 import { Signal } from '../base/signal.ts'
 import type { GuestList } from '../passes/guest-list.ts'
+import type { Knowledge } from '../passes/knowledge.ts'
+import type { PassAct } from '../passes/pass-states.ts'
 import type { ListEntry } from '../status/kept/credential-status.ts'
-import type { Recorder } from '../store/journal.ts'
+import { ORIGIN_IN_SQL, type Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import type { Allowance } from './decide.ts'
 import { HeadCounts } from './head-counts.ts'
 import type { Passage } from './passages.ts'
+
+/** What a door went by when it admitted, so that the admit can be weighed against what it did not know. */
+export interface Basis {
+  knew: Knowledge
+  allowance?: Allowance
+  /** Of the carrier. A name picked at the desk has none. */
+  generation?: number
+}
 
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
 export interface LoggedVerdict extends Omit<
@@ -22,6 +33,7 @@ export interface LoggedVerdict extends Omit<
   scanId?: string
   /** The entries of other issuers' status lists that were consulted. */
   relied?: ListEntry[]
+  basis?: Basis
 }
 
 interface Undoing {
@@ -46,18 +58,31 @@ type Row = Pick<LoggedVerdict, 'id' | 'at' | 'decision' | 'reason' | 'direction'
 const SELECT = `SELECT verdicts.*, undone.at AS undone_at, undone.by AS undone_by
   FROM verdicts LEFT JOIN undone_verdicts AS undone USING (id)`
 
+const LAST_ACTS = `SELECT max(stamp) AS stamp FROM (
+    SELECT stamp FROM verdicts WHERE pass_id = @passId AND decision = 'admit' AND tenant = @tenant AND NOT look
+    UNION ALL SELECT stamp FROM pass_stops WHERE pass_id = @passId AND tenant = @tenant
+  ) WHERE ${ORIGIN_IN_SQL} <> @self GROUP BY ${ORIGIN_IN_SQL}`
+
+const UNDONE = `SELECT id FROM verdicts CROSS JOIN undone_verdicts USING (id)
+  WHERE pass_id = ? AND decision = 'admit' AND tenant = ?`
+
 export class VerdictLog {
   /** The personal part is an override's remark. */
   readonly record: Recorder<LoggedVerdict, string>
   readonly undo: Recorder<Undoing>
   /** Emits the id of any kiosk's verdict on a pass, once it is on disk here. */
   readonly logged = new Signal<string>()
+  /** These emit inside the transaction that writes any kiosk's entry or exit, or the undoing of one. */
+  readonly admitting = new Signal<PassAct>()
+  readonly undoing = new Signal<PassAct>()
   readonly headCounts: HeadCounts
   readonly #store: Store
+  readonly #self: string
   readonly #guestList: GuestList
 
   constructor({ store, journal }: Storage, guestList: GuestList) {
     this.#store = store
+    this.#self = journal.origin
     this.#guestList = guestList
     this.headCounts = new HeadCounts(store)
 
@@ -82,6 +107,7 @@ export class VerdictLog {
         )
       if (passId && decision === 'admit') this.#recount(tenant, eventId, passId, insert)
       else insert()
+      if (passId && decision === 'admit' && !look) this.admitting.emit({ tenant, passId, stamp })
       if (passId) store.afterCommit(() => this.logged.emit(id))
       if (decision !== 'admit' || direction !== 'in' || look) return
       for (const { listId, idx } of relied) {
@@ -92,14 +118,16 @@ export class VerdictLog {
 
     this.undo = journal.define(
       'verdict.undone',
-      ({ tenant, body: { verdictId, eventId, passId, at, by } }, stamp) =>
+      ({ tenant, body: { verdictId, eventId, passId, at, by } }, stamp) => {
         this.#recount(tenant, eventId, passId, () =>
           store.run(
             `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by)
            ON CONFLICT DO UPDATE SET stamp = @stamp, at = @at, by = @by WHERE @stamp < stamp`,
             { verdictId, stamp, at, by },
           ),
-        ),
+        )
+        this.undoing.emit({ tenant, passId, stamp })
+      },
     )
 
     journal.erasing.listen((subject) =>
@@ -110,7 +138,7 @@ export class VerdictLog {
   /** Oldest first. */
   passages(tenant: string, eventId: string, passId: string): Passage[] {
     return this.#store.all<Passage>(
-      `SELECT id, at, lock_id AS lockId, direction, area, day FROM verdicts
+      `SELECT id, at, lock_id AS lockId, direction, area, day, stamp FROM verdicts
        WHERE pass_id = ? AND decision = 'admit' AND event_id = ? AND tenant = ? AND NOT look
          AND id NOT IN (SELECT id FROM undone_verdicts)
        ORDER BY stamp`,
@@ -118,6 +146,17 @@ export class VerdictLog {
       eventId,
       tenant,
     )
+  }
+
+  /** `heard` are the passages that a claim's precedents named. */
+  knowledgeOf(tenant: string, passId: string, heard: Passage[] = []): Knowledge {
+    const upTo = this.#store.all<{ stamp: string }>(LAST_ACTS, { tenant, passId, self: this.#self })
+    const lists = {
+      upTo: upTo.map(({ stamp }) => stamp),
+      told: heard.map(({ id }) => id).filter((id) => !this.has(passId, id)),
+      undone: this.#store.all<{ id: string }>(UNDONE, passId, tenant).map(({ id }) => id),
+    }
+    return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0))
   }
 
   has(passId: string, id: string): boolean {
@@ -146,7 +185,10 @@ export class VerdictLog {
     return this.#read(tenant, clauses, lockId, tenant, limit)
   }
 
-  describe(tenant: string, { at, passId, scanId, area, day, relied, ...verdict }: LoggedVerdict): Verdict {
+  describe(
+    tenant: string,
+    { at, passId, scanId, area, day, relied, basis, ...verdict }: LoggedVerdict,
+  ): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
     const { name = '', tier } = this.#guestList.find(tenant, passId) ?? {}
     return { ...verdict, at: toIso(at), pass: { id: passId, name, tier } }

@@ -1,15 +1,38 @@
 import type { PassStatus } from '../../shared/passes.ts'
+import { Signal } from '../base/signal.ts'
 import type { OwnStatusLists } from '../status/own-lists.ts'
 import { STATUS } from '../status/token-status-list.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import type { Act, Knowledge } from './knowledge.ts'
 
 export interface PassState {
   status: PassStatus
   /** Each carrier names the generation that it was made in. */
   generation: number
   inWallet: boolean
+}
+
+/** A revocation, suspension or reissue. */
+export interface Stop extends Act {
+  reason: 'revoked' | 'suspended' | 'replaced'
+  /** For a reissue: the first that still works. */
+  generation: number | null
+  at: number
+}
+
+/** Names the journal entry in which something was done with a pass. */
+export interface PassAct {
+  tenant: string
+  passId: string
+  stamp: string
+}
+
+/** Entries of older versions have neither. */
+interface Circumstances {
+  at?: number
+  knew?: Knowledge
 }
 
 export function statusSubject(passId: string, generation: number): string {
@@ -21,33 +44,54 @@ export class PassStates {
   readonly setStatus: Recorder<{ id: string; status: PassStatus }>
   readonly bindToWallet: Recorder<{ id: string; generation: number }>
   readonly startGeneration: Recorder<{ id: string; generation: number }>
+  /** Emits inside the transaction that writes any kiosk's stop. */
+  readonly stopping = new Signal<PassAct>()
+  /** What is known here of a pass. The verdict log, which is a layer above, answers. */
+  knowledgeOf: (tenant: string, id: string) => Knowledge = () => ({})
   readonly #store: Store
 
-  constructor({ store, journal }: Storage, ownLists: OwnStatusLists) {
+  constructor({ store, journal, clock }: Storage, ownLists: OwnStatusLists) {
     this.#store = store
 
+    const inCircumstances =
+      <Body extends { id: string }>(record: Recorder<Body & Circumstances>): Recorder<Body> =>
+      (tenant, body) =>
+        record(tenant, { ...body, at: clock(), knew: this.knowledgeOf(tenant, body.id) })
+
     // A revocation is final whenever it arrives. Among the others, the latest wins.
-    this.setStatus = journal.define('pass.status', ({ tenant, body: { id, status } }, stamp) => {
-      store.run(
-        `INSERT INTO pass_states (tenant, id, status, status_stamp) VALUES (@tenant, @id, @status, @stamp)
+    const setStatus = journal.define<{ id: string; status: PassStatus } & Circumstances>(
+      'pass.status',
+      ({ tenant, body }, stamp) => {
+        const { id, status } = body
+        store.run(
+          `INSERT INTO pass_states (tenant, id, status, status_stamp) VALUES (@tenant, @id, @status, @stamp)
          ON CONFLICT DO UPDATE SET status = @status, status_stamp = @stamp
          WHERE (@status = 'revoked', @stamp) > (status = 'revoked', status_stamp)`,
-        { tenant, id, status, stamp },
-      )
-      const state = this.get(tenant, id)
-      ownLists.set(tenant, statusSubject(id, state.generation), STATUS[state.status])
-    })
+          { tenant, id, status, stamp },
+        )
+        const state = this.get(tenant, id)
+        ownLists.set(tenant, statusSubject(id, state.generation), STATUS[state.status])
+        if (status !== 'valid') this.#keepStop({ tenant, passId: id, stamp }, status, body)
+      },
+    )
+    this.setStatus = inCircumstances(setStatus)
 
-    this.startGeneration = journal.define('pass.reissued', ({ tenant, body: { id, generation } }) => {
-      const before = this.get(tenant, id).generation
-      store.run(
-        `INSERT INTO pass_states (tenant, id, generation) VALUES (@tenant, @id, @generation)
+    const startGeneration = journal.define<{ id: string; generation: number } & Circumstances>(
+      'pass.reissued',
+      ({ tenant, body }, stamp) => {
+        const { id, generation } = body
+        const before = this.get(tenant, id).generation
+        store.run(
+          `INSERT INTO pass_states (tenant, id, generation) VALUES (@tenant, @id, @generation)
          ON CONFLICT DO UPDATE SET generation = max(generation, @generation)`,
-        { tenant, id, generation },
-      )
-      for (let old = before; old < generation; old++)
-        ownLists.set(tenant, statusSubject(id, old), STATUS.revoked)
-    })
+          { tenant, id, generation },
+        )
+        for (let old = before; old < generation; old++)
+          ownLists.set(tenant, statusSubject(id, old), STATUS.revoked)
+        this.#keepStop({ tenant, passId: id, stamp }, 'replaced', body)
+      },
+    )
+    this.startGeneration = inCircumstances(startGeneration)
 
     this.bindToWallet = journal.define('pass.bound', ({ tenant, body: { id, generation } }) => {
       store.run(
@@ -70,5 +114,25 @@ export class PassStates {
       generation: row.generation,
       inWallet: row.wallet_generation >= row.generation,
     }
+  }
+
+  stops(tenant: string, id: string): Stop[] {
+    const sql = 'SELECT stamp, reason, generation, at, knew FROM pass_stops WHERE pass_id = ? AND tenant = ?'
+    return this.#store
+      .all<Omit<Stop, 'knew'> & { knew: string }>(sql, id, tenant)
+      .map((row) => ({ ...row, knew: JSON.parse(row.knew) as Knowledge }))
+  }
+
+  #keepStop(
+    act: PassAct,
+    reason: Stop['reason'],
+    { at, knew, generation }: Circumstances & { generation?: number },
+  ): void {
+    if (at === undefined || !knew) return
+    this.#store.run(
+      'INSERT INTO pass_stops VALUES (@passId, @stamp, @tenant, @reason, @generation, @at, @knew)',
+      { ...act, reason, generation: generation ?? null, at, knew: JSON.stringify(knew) },
+    )
+    this.stopping.emit(act)
   }
 }

@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock.ts'
+import { type Clock, SECOND } from '../base/clock.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import { LocalSetting } from './local-setting.ts'
@@ -29,10 +29,25 @@ export type Recorder<Body, Data = never> = (tenant: string, body: Body, personal
 
 type Row = Omit<Entry<string>, 'personal'> & { subject: string | null; data: string | null; salt: string }
 
+const HLC_DIGITS = 14
+/** No clock takes the hybrid clock further, which leaves it 10^15 steps that a number can count exactly. */
+const LAST_CLOCK_TIME = Date.UTC(2200, 0)
+
 /** Text that sorts all entries of all kiosks in one order. */
 function stampOf({ hlc, origin }: Entry): string {
-  return hlc.toString(16).padStart(14, '0') + origin
+  return hlc.toString(16).padStart(HLC_DIGITS, '0') + origin
 }
+
+export function originOf(stamp: string): string {
+  return stamp.slice(HLC_DIGITS)
+}
+
+export function hlcOf(stamp: string): number {
+  return parseInt(stamp.slice(0, HLC_DIGITS), 16)
+}
+
+/** `originOf` the column `stamp`. */
+export const ORIGIN_IN_SQL = `substr(stamp, ${HLC_DIGITS + 1})`
 
 /** Every change that another kiosk must learn, written in the same transaction as the tables that it changes. */
 export class Journal {
@@ -46,6 +61,8 @@ export class Journal {
   readonly #clock: Clock
   readonly #projectors = new Map<string, Projector<unknown, unknown>>()
   readonly #foreignHlc: LocalSetting<number>
+  /** Kept only for an entry whose hybrid time does not tell the clock's. */
+  readonly #ownTime: LocalSetting<{ hlc: number; at: number }>
   #hlc: number
   #isMerging = false
 
@@ -58,6 +75,7 @@ export class Journal {
     const kioskId = new LocalSetting<string>(store, 'kiosk-id')
     this.origin = kioskId.get() ?? kioskId.set(newId())
     this.#foreignHlc = new LocalSetting(store, 'foreign-hlc')
+    this.#ownTime = new LocalSetting(store, 'own-time')
     this.#hlc = Math.max(this.#head().hlc, this.#foreignHlc.get() ?? 0)
     this.#erase = this.define('personal.erased', ({ body: { subjects } }) => {
       for (const subject of subjects) {
@@ -77,8 +95,20 @@ export class Journal {
     return this.#store.get('SELECT 1 FROM erased_subjects WHERE subject = ?', subject) !== undefined
   }
 
+  /** By this kiosk's clock alone, when it last wrote. The hybrid clock follows whichever kiosk is furthest ahead. */
   latestOwnTime(): number {
-    return this.#head().hlc / 1000
+    const { hlc } = this.#head()
+    const noted = this.#ownTime.get()
+    return noted?.hlc === hlc ? noted.at : hlc / 1000
+  }
+
+  get isMerging(): boolean {
+    return this.#isMerging
+  }
+
+  /** The hybrid time that an entry would get now. */
+  nextHlc(now = this.#clock()): number {
+    return Math.max(this.#hlc + 1, Math.floor(Math.min(now, LAST_CLOCK_TIME) * 1000))
   }
 
   /** The number of this kiosk's last entry. */
@@ -92,7 +122,7 @@ export class Journal {
 
   /** Whatever is written from now on comes after that moment of another kiosk's. */
   observe(hlc: number): void {
-    this.#hlc = Math.max(this.#hlc, hlc)
+    if (Number.isSafeInteger(hlc)) this.#hlc = Math.max(this.#hlc, hlc)
   }
 
   /** Names a type of entry, and returns the function that writes one. */
@@ -100,7 +130,9 @@ export class Journal {
     this.#projectors.set(type, project as Projector<unknown, unknown>)
     return (tenant, body, personal) => {
       this.#store.transaction(() => {
-        this.#hlc = Math.max(this.#hlc + 1, Math.floor(this.#clock() * 1000))
+        const at = this.#clock()
+        this.#hlc = this.nextHlc(at)
+        if (Math.abs(this.#hlc / 1000 - at) > 10 * SECOND) this.#ownTime.set({ hlc: this.#hlc, at })
         this.#add({
           origin: this.origin,
           seq: this.#nextSeq(),

@@ -84,6 +84,7 @@ export const cases = (a, b) => [
     'POST /v1/locks/:id/badges',
     theirs(a.door, { passId: a.pass.id, verdictId: a.verdict.id }, { status: 403 }),
   ],
+  ['GET /v1/anomalies', own()],
   ['POST /v1/passes/:id/undo', theirs(a.pass, { verdictId: a.verdict.id })],
 
   // The owner's pass at the stranger's own door

@@ -1,0 +1,20 @@
+import type { AnomalyCount } from '../../../shared/anomalies.ts'
+import type { Store } from '../../store/store.ts'
+
+export interface Selection {
+  tenant: string
+  eventId?: string
+  passId?: string
+}
+
+/** What may be a re-entry shows only with its guest, unless staff have marked it already. */
+export function selected({ eventId, passId }: Selection): string {
+  return `FROM anomalies LEFT JOIN anomaly_marks AS mark USING (id, pass_id)
+    WHERE tenant = @tenant ${eventId ? 'AND event_id = @eventId' : ''}
+      AND ${passId ? 'pass_id = @passId' : '(NOT may_be_reentry OR mark.at IS NOT NULL)'}`
+}
+
+export function countAnomalies(store: Store, selection: Selection): AnomalyCount {
+  const sql = `SELECT count(*) AS total, total(mark.at IS NULL AND NOT may_be_reentry) AS unseen ${selected(selection)}`
+  return store.get<AnomalyCount>(sql, { ...selection }) ?? { total: 0, unseen: 0 }
+}

@@ -1,0 +1,32 @@
+import { originOf } from '../store/journal.ts'
+
+/** What a kiosk knew of one pass when it acted on it. It always knows what it did itself. */
+export interface Knowledge {
+  /** For each other kiosk, the stamp of its last known act on the pass. Journals have no gaps, so that says all. */
+  upTo?: string[]
+  /** Verdicts that were known from a claim's precedents only. */
+  told?: string[]
+  /** Verdicts that were known to be undone. */
+  undone?: string[]
+}
+
+/** An entry, an exit, or a change to a pass's status. */
+export interface Act {
+  /** Its verdict's, if it has one. */
+  id?: string
+  stamp: string
+  knew?: Knowledge
+}
+
+export function knewOf({ stamp, knew }: Act, other: Act): boolean {
+  const origin = originOf(other.stamp)
+  // An older version did not say what it knew, and gets the benefit of the doubt.
+  if (!knew || originOf(stamp) === origin) return other.stamp < stamp
+  if (other.id && (knew.told?.includes(other.id) || knew.undone?.includes(other.id))) return true
+  return !!knew.upTo?.some((last) => last >= other.stamp && originOf(last) === origin)
+}
+
+/** Neither knew of the other. */
+export function areConcurrent(one: Act, other: Act): boolean {
+  return one.stamp !== other.stamp && !knewOf(one, other) && !knewOf(other, one)
+}
