@@ -1,3 +1,4 @@
+import { checkServerIdentity, type ConnectionOptions } from 'node:tls'
 import {
   JetStreamApiCodes,
   JetStreamApiError,
@@ -27,6 +28,21 @@ function signIn({ credentials }: NatsAccess): NodeConnectionOptions {
   if (!credentials) return {}
   if ('creds' in credentials) return { authenticator: credsAuthenticator(Buffer.from(credentials.creds)) }
   return 'token' in credentials ? credentials : { user: credentials.user, pass: credentials.password }
+}
+
+/** Every node must prove a name from the URL. Left to itself, the client checks an IP address against "localhost". */
+function trust(
+  servers: URL[],
+  ca?: string,
+): Pick<ConnectionOptions, 'checkServerIdentity'> & { ca?: string } {
+  const names = servers.map(({ hostname }) => hostname.replace(/^\[|\]$/g, ''))
+  return {
+    ca,
+    checkServerIdentity(_name, certificate) {
+      const faults = names.map((name) => checkServerIdentity(name, certificate))
+      return faults.includes(undefined) ? undefined : faults[0]
+    },
+  }
 }
 
 /** What went wrong, for an admin. */
@@ -59,7 +75,7 @@ export class Broker {
     const connection = await connect({
       servers: [...new Set([...servers.map(({ host }) => host), ...known])],
       ...signIn(access),
-      ...(needsTls && { tls: { ca: access.ca } }),
+      ...(needsTls && { tls: trust(servers, access.ca) }),
       name: 'gatehouse',
       timeout: 3 * SECOND,
       maxReconnectAttempts: -1,
@@ -78,7 +94,7 @@ export class Broker {
     let broker: Broker | undefined
     try {
       broker = await Broker.connect(access, venue)
-      for (const kind of ['news', 'claims'] as const) await broker.stream(kind, 10 * SECOND)
+      for (const kind of ['news', 'claims'] as const) await broker.stream(kind, 6 * SECOND)
     } catch (error) {
       throw refusalOf(error)
     } finally {

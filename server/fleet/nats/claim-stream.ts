@@ -122,8 +122,9 @@ export class ClaimStream {
     }
     this.#unreadable.delete(header.from)
     const now = this.#now()
-    if (now) this.#apply(heard, now)
-    else this.#early.push(heard)
+    if (now) return this.#apply(heard, now)
+    this.#early.push(heard)
+    while (at - (this.#early[0]?.at ?? at) > 2 * FRESH) this.#early.shift()
   }
 
   #cameRound(sentAt: number, at: number): void {
