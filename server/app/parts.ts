@@ -154,7 +154,7 @@ export function assembleParts(surroundings: Surroundings) {
   const verdictLog = new VerdictLog(storage, guestList)
   passStates.knowledgeOf = (tenant, id) => verdictLog.knowledgeOf(tenant, id)
   const holders = new Holders({ ...passParts, credentialStatuses })
-  const arbiter = new ClaimBook(clock, verdictLog)
+  const arbiter = new ClaimBook(clock, verdictLog, (kiosk): boolean => fleet.awaits(kiosk))
   const fleet = new Fleet({ ...storage, log, keyring, arbiter, addresses: network.kioskAddresses })
   const claims = new Claims(fleet, verdictLog)
   const door = new Door({ ...passParts, claims, audit, holders, locks, codeReader, verdictLog })

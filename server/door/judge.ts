@@ -93,7 +93,7 @@ export class Judge {
     const { holder, direction, carrier } = shown
     const at = clock()
     const place = { lockId: lock.id, eventId: event.id, area: lock.rules.area, day: eventDay(at, event) }
-    const alone = (consulted && !consulted.precedents) || undefined
+    const alone = (consulted && !consulted.precedents) || consulted?.isBehind || undefined
     const head = { id, at, ...place, direction, carrier, alone, ...marks }
     let verdict: Verdict
     try {
@@ -146,7 +146,7 @@ export class Judge {
     const history = {
       passages: passId && precedents ? claims.merged(passId, own, precedents) : own,
       inside: gate.lock.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(gate).inside),
-      isPartial: !!consulted && !precedents,
+      isPartial: !!consulted && (!precedents || consulted.isBehind),
     }
     const { earlierEntry, ...decision } = decide(evidence, gate, history, now)
     return {

@@ -4,10 +4,13 @@ import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { type Identity, isSignedWith } from './identity.ts'
 import type { Members } from './members.ts'
+import { isBatch } from './shapes.ts'
 
 const PURPOSE = 'journal batch'
 /** A page is merged in one transaction, which a waiting guest must not notice. */
 const PAGE = { entries: 200, bytes: 256 * 1024 }
+/** A prime, since most times end in zeros. */
+const MARKS = 999_983
 
 /** How far each kiosk's journal is known, without a gap. */
 export type Heads = Record<string, number>
@@ -51,6 +54,11 @@ function signedText({ origin, first, entries, digests }: Omit<Batch, 'signature'
   ])
 }
 
+export function seal(identity: Identity, first: number, entries: Batch['entries']): Batch {
+  const unsigned = { origin: identity.id, first, entries, digests: entries.map(digestOf) }
+  return { ...unsigned, signature: identity.sign(PURPOSE, signedText(unsigned)) }
+}
+
 /** The journals in the form in which they travel. Others' signatures are kept, so any kiosk can fill any gap. */
 export class Batches {
   readonly #store: Store
@@ -91,6 +99,21 @@ export class Batches {
     return Object.fromEntries(open.map(({ id }) => [id, this.headOf(id)]))
   }
 
+  lacks(theirs: Heads): boolean {
+    return Object.entries(this.wanted()).some(([origin, head]) => (theirs[origin] ?? 0) > head)
+  }
+
+  marks(heads: Heads): Heads {
+    return Object.fromEntries(Object.entries(heads).map(([id, head]) => [id, this.#markOf(id, head)]))
+  }
+
+  /** Whether another kiosk holds, in this one's name, an entry that was not written here. */
+  isForked(heads: Heads, marks: Heads = {}): boolean {
+    const { origin } = this.#journal
+    const [head = 0, mark] = [heads[origin], marks[origin]]
+    return head > this.headOf(origin) || (mark !== undefined && mark !== this.#markOf(origin, head))
+  }
+
   /** The next page of what follows these heads. Journals that they do not name are left out. */
   after(heads: Heads): Batch[] {
     const page: Batch[] = []
@@ -111,8 +134,19 @@ export class Batches {
 
   /** Merges, in one transaction, those that are genuine and follow on what is here. */
   take(batches: Batch[]): Uptake[] {
-    if (batches.every((batch) => this.#isKnown(batch))) return batches.map(() => 'known')
-    return this.#journal.merging(() => batches.map((batch) => this.#takeOne(batch)))
+    const sound = batches.map((batch) => (isBatch(batch) ? batch : undefined))
+    const takeAll = (): Uptake[] => sound.map((batch) => (batch ? this.#takeOne(batch) : 'forged'))
+    return sound.some((batch) => batch && this.#followsOn(batch)) ? this.#journal.merging(takeAll) : takeAll()
+  }
+
+  #markOf(origin: string, seq: number): number {
+    return (this.#journal.hlcOf(origin, seq) ?? 0) % MARKS
+  }
+
+  #followsOn(batch: Batch): boolean {
+    if (!this.#members.find(batch.origin)) return false
+    const head = this.headOf(batch.origin)
+    return batch.first <= head + 1 && lastOf(batch) > head
   }
 
   #isKnown(batch: Batch): boolean {
@@ -152,9 +186,7 @@ export class Batches {
     const { origin } = this.#journal
     let count = room.entries
     while (count > 1 && this.#journal.bytesOf(origin, after + 1, after + count) > room.bytes) count >>= 1
-    const entries = this.#read(origin, after, count)
-    const unsigned = { origin, first: after + 1, entries, digests: entries.map(digestOf) }
-    return { ...unsigned, signature: this.#identity.sign(PURPOSE, signedText(unsigned)) }
+    return seal(this.#identity, after + 1, this.#read(origin, after, count))
   }
 
   #kept(origin: string, after: number): Batch | undefined {

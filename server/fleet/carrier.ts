@@ -4,6 +4,8 @@ import type { Batch, Heads } from './batches.ts'
 /** A kiosk's sign of life. It goes to those that it can reach directly, and no further. */
 export interface Presence {
   heads: Heads
+  /** A check number of the entry at each head, by which its origin knows it for its own. */
+  marks?: Heads
   at: number
   version: string
 }

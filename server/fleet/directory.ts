@@ -18,6 +18,8 @@ export class Directory {
   readonly #offices: Records<{ id: Office; kiosk: string | null }>
   /** Where this kiosk was told to look for another, by an invitation or by an admin. */
   readonly #told: LocalSetting<Record<string, string>>
+  /** Who the host was at the join. A large venue's journal says so only near its end. */
+  readonly #firstHost: LocalSetting<string>
   readonly #holders = new Map<Office, string | undefined>()
 
   constructor(storage: Storage, members: Members) {
@@ -26,6 +28,7 @@ export class Directory {
     this.#addresses = new Records(storage, 'kiosk-addresses')
     this.#offices = new Records(storage, 'kiosk-office')
     this.#told = new LocalSetting(storage.store, 'kiosk-addresses')
+    this.#firstHost = new LocalSetting(storage.store, 'first-host')
     for (const { changed } of [this.#addresses, this.#offices, members]) {
       changed.listen(() => {
         this.#holders.clear()
@@ -59,10 +62,16 @@ export class Directory {
 
   holderOf(office: Office): string | undefined {
     if (!this.#holders.has(office)) {
-      const kiosk = this.#offices.find(MAIN_TENANT, office)?.kiosk
+      const record = this.#offices.find(MAIN_TENANT, office)
+      const kiosk = !record && office === 'host' ? this.#firstHost.get() : record?.kiosk
       this.#holders.set(office, kiosk && this.#members.isActive(kiosk) ? kiosk : undefined)
     }
     return this.#holders.get(office)
+  }
+
+  presumeHost(kiosk: string): void {
+    this.#firstHost.set(kiosk)
+    this.#holders.clear()
   }
 
   appoint(office: Office, kiosk: string | null): void {

@@ -6,7 +6,8 @@ import { Signal } from '../base/signal.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
-import { Batches, type Heads } from './batches.ts'
+import { Backlogs } from './backlogs.ts'
+import { Batches } from './batches.ts'
 import type { Arbiter, Carrier } from './carrier.ts'
 import { Contacts } from './contacts.ts'
 import { Directory } from './directory.ts'
@@ -18,9 +19,13 @@ import { Links } from './links/links.ts'
 import { Switchboard } from './links/switchboard.ts'
 import { Members } from './members.ts'
 import { PULL, Replication } from './replication.ts'
+import { isHeads } from './shapes.ts'
 
 const TICK = SECOND / 4
 const TICKS_TO_A_SIGN_OF_LIFE = 4
+const COPIED =
+  "This data folder is a copy or an old backup: the venue has other entries under this kiosk's id. " +
+  'It has left the venue. Export its entries, and join again on an empty data folder.'
 
 export interface FleetParts extends Storage {
   log: Log
@@ -36,6 +41,7 @@ export class Fleet {
   readonly members: Members
   readonly directory: Directory
   readonly batches: Batches
+  readonly backlogs: Backlogs
   readonly contacts: Contacts
   readonly links: Links
   readonly switchboard: Switchboard
@@ -63,12 +69,14 @@ export class Fleet {
     const directory = (this.directory = new Directory(parts, members))
     const batches = (this.batches = new Batches(parts, identity, members))
     const contacts = (this.contacts = new Contacts(parts, batches))
-    const links = (this.links = new Links({ self, members, directory }))
+    const backlogs = (this.backlogs = new Backlogs(batches))
+    const links = (this.links = new Links({ self, members, directory, backlogs }))
     const switchboard = (this.switchboard = new Switchboard({ ...parts, identity, members, links }))
     const dialler = (this.#dialler = new Dialler({ self, members, directory, links, switchboard }))
     const replication = (this.replication = new Replication({
       ...parts,
       batches,
+      backlogs,
       contacts,
       carriers: this.#carriers,
     }))
@@ -86,15 +94,19 @@ export class Fleet {
 
     this.#attach(links)
     this.answers
-      .set(PULL, (_from, heads) => batches.after(heads as Heads))
+      .set(PULL, (_from, heads) => (isHeads(heads) ? batches.after(heads) : []))
       .set(JOIN, (from, body) => this.joining.welcomeAgain(from, body))
-
       .set('contacts', () => contacts.all())
     parts.journal.written.listen(() => this.#state.hasOthers && replication.sendSoon())
     members.changed.listen(() => this.#review())
     links.changed.listen(() => this.#isRunning && replication.announce())
-    links.turnedAway.listen(() =>
-      parts.store.whenWritable(() => this.#turnedAway.set(true) && this.#review()),
+    links.turnedAway.listen(() => this.#leave())
+    replication.forked.listen(() => {
+      if (!this.#state.isRemoved) parts.log(COPIED)
+      this.#leave()
+    })
+    parts.journal.setAside.listen(({ origin, seq, type }) =>
+      parts.log(`Entry ${seq} (${type}) of the kiosk ${origin} could not be applied, and is set aside.`),
     )
   }
 
@@ -107,6 +119,17 @@ export class Fleet {
   /** The one that takes the claims. */
   get carrier(): Carrier {
     return this.#chosen ?? this.links
+  }
+
+  /** Whether this kiosk is still fetching what the venue did before it joined, or while it was away. */
+  get isBehind(): boolean {
+    const host = this.directory.holderOf('host')
+    return !!host && (this.backlogs.isBehind(host) || (this.joining.isJoining && host !== this.identity.id))
+  }
+
+  /** Whether that kiosk is there, and has written entries that have yet to be merged here. */
+  awaits(kiosk: string): boolean {
+    return this.reaches(kiosk) && (this.contacts.headsOf(kiosk)?.[kiosk] ?? 0) > this.batches.headOf(kiosk)
   }
 
   /** Call once every part has named its journal entries. */
@@ -168,6 +191,11 @@ export class Fleet {
         return answer(from, body)
       },
     })
+  }
+
+  #leave(): void {
+    if (!this.#state.isRemoved)
+      this.#parts.store.whenWritable(() => this.#turnedAway.set(true) && this.#review())
   }
 
   #review(): void {

@@ -5,6 +5,7 @@ import { SECOND } from '../base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ID_PATTERN } from '../base/random.ts'
+import { LocalSetting } from '../store/local-setting.ts'
 import { namedRecords, saveAgain } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Directory } from './directory.ts'
@@ -28,6 +29,7 @@ const Introduction = z.object({
   /** Its settings that the other may have too, and the time of its latest. */
   settings: z.array(z.object({ tenant: z.string(), kind: z.string(), id: z.string() })),
   hlc: z.number().int(),
+  host: z.string().optional(),
 })
 type Introduction = z.infer<typeof Introduction>
 const Request = Introduction.extend({ secret: z.string() })
@@ -52,10 +54,13 @@ export class Joining {
   isJoining = false
   readonly #parts: Parts
   readonly #invitations: Invitations
+  /** The key digest of a kiosk that has let this one in, until all that it had is here. */
+  readonly #unfinished: LocalSetting<string | null>
 
   constructor(parts: Parts) {
     this.#parts = parts
     this.#invitations = new Invitations(parts)
+    this.#unfinished = new LocalSetting(parts.store, 'unfinished-join')
     parts.switchboard.strangers = (link) => (type, body) =>
       type === JOIN ? this.#welcome(link, body) : undefined
   }
@@ -84,9 +89,12 @@ export class Joining {
   }
 
   async #join({ addresses, keyDigest, secret }: ReturnType<typeof readInvitation>): Promise<string> {
-    const { store, identity, members, directory, switchboard, dialler, links, replication } = this.#parts
+    const { identity, members, directory, switchboard, dialler, links, replication } = this.#parts
     const own = this.#introduction()
-    if ([own.keys, ...members.all()].some(({ signingKey }) => sha256(signingKey) === keyDigest))
+    const resumed = members
+      .others()
+      .find(({ signingKey }) => sha256(signingKey) === keyDigest && keyDigest === this.#unfinished.get())
+    if (!resumed && [own.keys, ...members.all()].some(({ signingKey }) => sha256(signingKey) === keyDigest))
       throw new ApiError(
         409,
         'already_member',
@@ -100,19 +108,27 @@ export class Joining {
     }
     const { link, address } = found
     try {
-      const other = Introduction.parse(await link.ask(JOIN, { ...own, secret }, TIMEOUT))
-      store.transaction(() => {
-        this.#admit(link, other, own.hasVenue)
-        directory.lookFor(other.keys.id, address)
-      })
+      const id = resumed?.id ?? this.#enter(link, own, await link.ask(JOIN, { ...own, secret }, TIMEOUT))
+      directory.lookFor(id, address)
       switchboard.identify(link)
-      dialler.keep(other.keys.id, link)
-      await replication.pull({ carrier: links, from: other.keys.id })
-      return other.keys.id
+      dialler.keep(id, link)
+      await replication.pull({ carrier: links, from: id })
+      this.#unfinished.set(null)
+      return id
     } catch (error) {
       link.close()
       throw error
     }
+  }
+
+  #enter(link: Link, own: Introduction, answer: unknown): string {
+    const other = Introduction.parse(answer)
+    this.#parts.store.transaction(() => {
+      this.#admit(link, other, own.hasVenue)
+      this.#unfinished.set(sha256(link.peerKey))
+      if (!own.hasVenue) this.#parts.directory.presumeHost(other.host ?? other.keys.id)
+    })
+    return other.keys.id
   }
 
   #welcome(link: Link, body: unknown): Introduction {
@@ -141,6 +157,7 @@ export class Joining {
       hasVenue,
       settings: hasVenue ? [] : namedRecords(store),
       hlc: journal.hlc,
+      host: this.#parts.directory.holderOf('host'),
     }
   }
 

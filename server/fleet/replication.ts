@@ -5,18 +5,23 @@ import { Signal } from '../base/signal.ts'
 import { version } from '../base/version.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
-import { type Batch, type Batches, type Heads, lastOf } from './batches.ts'
+import type { Backlogs } from './backlogs.ts'
+import { type Batch, type Batches, type Heads, lastOf, type Uptake } from './batches.ts'
 import type { Carrier, News } from './carrier.ts'
 import type { Contacts } from './contacts.ts'
+import { isBatch, isPresence } from './shapes.ts'
 
 export const PULL = 'journal'
 const PULL_TIMEOUT = 10 * SECOND
 /** More than this at once, as in an import, is announced and not sent. Each kiosk then fetches it at its own pace. */
 const MOST_SENT_LIVE = 200
+/** Then the next kiosk has its turn, so that one's import does not hold up another's revocation. */
+const PAGES_IN_A_TURN = 10
 
 interface Parts extends Storage {
   log: Log
   batches: Batches
+  backlogs: Backlogs
   contacts: Contacts
   carriers: Set<Carrier>
 }
@@ -30,11 +35,15 @@ interface Source {
 export class Replication {
   /** Emits after other kiosks' entries have been committed. */
   readonly merged = new Signal()
+  /** Another kiosk holds entries in this one's name that were not written here. */
+  readonly forked = new Signal()
   readonly #parts: Parts
   #sent: number
   #inbox: (Source & { batches: Batch[] })[] = []
   /** Those that have more than is here, by kiosk. */
   readonly #ahead = new Map<string, Carrier>()
+  /** Those that `pull` is at, which need no second fetch beside it. */
+  readonly #drained = new Set<string>()
   #isPulling = false
   #isSending = false
   #stopped = false
@@ -42,6 +51,7 @@ export class Replication {
   constructor(parts: Parts) {
     this.#parts = parts
     this.#sent = parts.journal.ownSeq()
+    this.merged.listen(() => parts.backlogs.review())
   }
 
   /** Call when an own entry has been written. Those of one turn of the event loop travel together. */
@@ -56,39 +66,32 @@ export class Replication {
 
   announce(): void {
     const { batches, clock } = this.#parts
-    this.#append({ presence: { heads: batches.heads(), at: clock(), version: version() } })
+    const heads = batches.heads()
+    this.#append({ presence: { heads, marks: batches.marks(heads), at: clock(), version: version() } })
   }
 
   heard(carrier: Carrier, from: string, { batches, presence }: News): void {
-    if (batches && this.#inbox.push({ carrier, from, batches }) === 1)
+    if (Array.isArray(batches) && this.#inbox.push({ carrier, from, batches }) === 1)
       setImmediate(() => this.#guarded(() => this.#takeInbox()))
-    if (!presence) return
-    this.#parts.contacts.note(from, presence)
+    if (this.#stopped || !isPresence(presence)) return
+    const { heads, marks } = presence
+    if (this.#parts.batches.isForked(heads, marks)) return this.forked.emit()
+    this.#parts.contacts.note(from, { ...presence, marks: undefined })
+    this.#parts.backlogs.note(from, heads)
     // After the inbox, which usually holds what would otherwise look like a gap.
-    setImmediate(() => this.#guarded(() => this.#lacks(presence.heads) && this.#pullSoon({ carrier, from })))
+    setImmediate(() =>
+      this.#guarded(() => this.#parts.batches.lacks(heads) && this.#pullSoon({ carrier, from })),
+    )
   }
 
   /** Resolves when that kiosk has nothing more to give. */
-  async pull({ carrier, from }: Source): Promise<void> {
-    const { batches } = this.#parts
-    const ask = (heads: Heads): Promise<Batch[]> =>
-      carrier.relay(from, PULL, heads, PULL_TIMEOUT) as Promise<Batch[]>
-    let page = await ask(batches.wanted())
-    while (page.length > 0 && !this.#stopped) {
-      // The next page is made over there while this one is merged here.
-      const next = ask({
-        ...batches.wanted(),
-        ...Object.fromEntries(page.map((batch) => [batch.origin, lastOf(batch)])),
-      })
-      next.catch(() => undefined)
-      await nextTurn()
-      if (this.#stopped) return
-      const uptakes = batches.take(page)
-      if (uptakes.includes('merged')) this.merged.emit()
-      else if (!uptakes.includes('known')) return
-      page = await next
-      // That page may have named a kiosk that was not known when the next was asked for.
-      if (page.length === 0) page = await ask(batches.wanted())
+  async pull(source: Source): Promise<void> {
+    this.#drained.add(source.from)
+    try {
+      await this.#fetch(source, Infinity)
+      this.#parts.backlogs.forget(source.from)
+    } finally {
+      this.#drained.delete(source.from)
     }
   }
 
@@ -114,19 +117,64 @@ export class Replication {
 
   #takeInbox(): void {
     const inbox = this.#inbox.splice(0)
-    const uptakes = this.#parts.batches.take(inbox.flatMap(({ batches }) => batches))
-    if (uptakes.includes('merged')) this.merged.emit()
+    let uptakes: Uptake[]
+    try {
+      uptakes = this.#take(inbox.flatMap(({ batches }) => batches))
+    } catch (error) {
+      // A full disk here must not keep a revocation from the others, who check each batch for themselves. Only what
+      // came from its origin goes on, or two such kiosks would hand it back and forth.
+      for (const { carrier, from, batches } of inbox)
+        carrier.passOn?.(
+          from,
+          batches.filter((batch) => isBatch(batch) && batch.origin === from),
+        )
+      throw error
+    }
     for (const { carrier, from, batches } of inbox) {
       const own = uptakes.splice(0, batches.length)
-      const fresh = batches.filter((_, index) => own[index] === 'merged')
+      // The others may have what is missing here.
+      const fresh = batches.filter(
+        (batch, index) => own[index] === 'merged' || (own[index] === 'gap' && batch.origin === from),
+      )
       if (fresh.length > 0) carrier.passOn?.(from, fresh)
       if (own.includes('forged')) this.#parts.log(`A forged journal batch came from the kiosk ${from}.`)
       if (own.includes('gap') || own.includes('stranger')) this.#pullSoon({ carrier, from })
     }
   }
 
-  #lacks(theirs: Heads): boolean {
-    return Object.entries(this.#parts.batches.wanted()).some(([origin, head]) => (theirs[origin] ?? 0) > head)
+  #take(batches: Batch[]): Uptake[] {
+    const uptakes = this.#parts.batches.take(batches)
+    if (uptakes.includes('merged')) this.merged.emit()
+    return uptakes
+  }
+
+  /** True if it stopped at `mostPages`, with more to come. */
+  async #fetch({ carrier, from }: Source, mostPages: number): Promise<boolean> {
+    // A journal that cannot be taken is left out from then on, or it would fill every page.
+    const refused = new Set<string>()
+    const ask = async (coming: Batch[] = []): Promise<Batch[]> => {
+      const heads: Heads = this.#parts.batches.wanted()
+      for (const batch of coming) heads[batch.origin] = Math.max(heads[batch.origin] ?? 0, lastOf(batch))
+      const asked = Object.fromEntries(Object.entries(heads).filter(([origin]) => !refused.has(origin)))
+      const page = (await carrier.relay(from, PULL, asked, PULL_TIMEOUT)) as Batch[]
+      return page.filter((batch) => lastOf(batch) > (asked[batch.origin] ?? Infinity))
+    }
+    let page = await ask()
+    for (let pages = 1; page.length > 0; pages++) {
+      // The next page is made over there while this one is merged here.
+      const next = pages < mostPages ? ask(page) : undefined
+      next?.catch(() => undefined)
+      await nextTurn()
+      if (this.#stopped) return false
+      const uptakes = this.#take(page)
+      for (const [index, { origin }] of page.entries())
+        if (uptakes[index] !== 'merged' && uptakes[index] !== 'known') refused.add(origin)
+      if (!next) return uptakes.includes('merged')
+      page = await next
+      // That page may have named a kiosk that was not known when the next was asked for.
+      if (page.length === 0) page = await ask()
+    }
+    return false
   }
 
   // From one kiosk at a time, since they mostly have the same to give.
@@ -140,9 +188,10 @@ export class Replication {
   async #pullAll(): Promise<void> {
     for (const [from, carrier] of this.#ahead) {
       this.#ahead.delete(from)
-      if (this.#stopped || !carrier.reaches(from)) continue
+      if (this.#stopped || this.#drained.has(from) || !carrier.reaches(from)) continue
       // Its next sign of life starts another try.
-      await this.pull({ carrier, from }).catch(() => undefined)
+      if (await this.#fetch({ carrier, from }, PAGES_IN_A_TURN).catch(() => false))
+        this.#ahead.set(from, carrier)
       this.#guarded(() => this.announce())
     }
   }

@@ -2,7 +2,7 @@ import { type Clock, SECOND } from '../base/clock.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import { LocalSetting } from './local-setting.ts'
-import type { Store } from './store.ts'
+import { isStorageFault, type Store } from './store.ts'
 
 /** Personal data is kept beside its entry, under the id of whom it is about, so that it can be erased. */
 export interface Personal<Data> {
@@ -56,6 +56,8 @@ export class Journal {
   readonly erasing = new Signal<string>()
   /** Emits inside the transaction that writes an entry of this kiosk's own. */
   readonly written = new Signal()
+  /** Emits another kiosk's entry that could not be applied. It is kept, passed on, and tried again at each start. */
+  readonly setAside = new Signal<Entry>()
   readonly #erase: Recorder<{ subjects: string[] }>
   readonly #store: Store
   readonly #clock: Clock
@@ -65,6 +67,8 @@ export class Journal {
   readonly #ownTime: LocalSetting<{ hlc: number; at: number }>
   #hlc: number
   #isMerging = false
+  /** Applies each entry so that it can fail by itself, which is slower. */
+  #isCareful = false
 
   /** The last number given out, and the store's count of rollbacks then: after another, it is read again. */
   #last?: { seq: number; rollbacks: number }
@@ -188,19 +192,23 @@ export class Journal {
     })
   }
 
-  /** Several merges in one transaction. */
+  /** Several merges in one transaction. If an entry fails, the work is undone and run once more, without that one. */
   merging<Result>(work: () => Result): Result {
     if (this.#isMerging) return work()
-    return this.#store.transaction(() => {
-      this.#isMerging = true
-      try {
-        const result = work()
-        this.#foreignHlc.set(this.#hlc)
-        return result
-      } finally {
-        this.#isMerging = false
-      }
-    })
+    if (this.#store.isInTransaction) return this.#merging(work, true)
+    const { rollbacks } = this.#store
+    try {
+      return this.#merging(work, false)
+    } catch (error) {
+      if (isStorageFault(error) || rollbacks === this.#store.rollbacks) throw error
+      return this.#merging(work, true)
+    }
+  }
+
+  /** The time of an entry, which tells it from another that was given the same number. */
+  hlcOf(origin: string, seq: number): number | undefined {
+    const sql = 'SELECT hlc FROM journal WHERE origin = ? AND seq = ?'
+    return this.#store.get<{ hlc: number }>(sql, origin, seq)?.hlc
   }
 
   /** Applies what an older version kept without knowing its type. Call once every type has been named. */
@@ -210,10 +218,24 @@ export class Journal {
     )
     const known = waiting.filter(({ type }) => this.#projectors.has(type))
     if (known.length === 0) return
-    this.#store.transaction(() => {
+    this.merging(() => {
       for (const { origin, seq } of known) {
         this.#store.run('DELETE FROM journal_unapplied WHERE origin = ? AND seq = ?', origin, seq)
         for (const entry of this.read(origin, seq - 1, 1)) this.#project(entry)
+      }
+    })
+  }
+
+  #merging<Result>(work: () => Result, isCareful: boolean): Result {
+    return this.#store.transaction(() => {
+      this.#isMerging = true
+      this.#isCareful = isCareful
+      try {
+        const result = work()
+        this.#foreignHlc.set(this.#hlc)
+        return result
+      } finally {
+        this.#isMerging = this.#isCareful = false
       }
     })
   }
@@ -248,8 +270,12 @@ export class Journal {
 
   #project(entry: Entry): void {
     const project = this.#projectors.get(entry.type)
-    if (project) project(entry, stampOf(entry))
-    else this.#store.run('INSERT INTO journal_unapplied VALUES (?, ?)', entry.origin, entry.seq)
+    if (project) {
+      if (!this.#isCareful || entry.origin === this.origin) return project(entry, stampOf(entry))
+      if (this.#store.attempt(() => project(entry, stampOf(entry)))) return
+      this.#store.afterCommit(() => this.setAside.emit(entry))
+    }
+    this.#store.run('INSERT INTO journal_unapplied VALUES (?, ?)', entry.origin, entry.seq)
   }
 
   /** False if its subject has been erased. */

@@ -27,6 +27,10 @@ export class Store {
     return this.#db.name
   }
 
+  get isInTransaction(): boolean {
+    return this.#db.inTransaction
+  }
+
   get<Row>(sql: string, ...parameters: Parameter[]): Row | undefined {
     return this.#statement(sql).get(...parameters) as Row | undefined
   }
@@ -46,6 +50,24 @@ export class Store {
     const result = this.#commit(work)
     for (const callback of this.#afterCommit.splice(0)) callback()
     return result
+  }
+
+  /** Inside a transaction: false, with the work undone and the rest kept, if it fails for any cause but the disk. */
+  attempt(work: () => void): boolean {
+    const callbacks = this.#afterCommit.length
+    this.#statement('SAVEPOINT attempt').run()
+    try {
+      work()
+      return true
+    } catch (error) {
+      if (isStorageFault(error)) throw error
+      this.#statement('ROLLBACK TO attempt').run()
+      this.#afterCommit.length = callbacks
+      this.rollbacks++
+      return false
+    } finally {
+      if (this.#db.inTransaction) this.#statement('RELEASE attempt').run()
+    }
   }
 
   /** Stops commits from copying the log into the database, while another thread does. Returns what ends that. */

@@ -5,6 +5,7 @@ import type { VerdictLog } from '../verdict-log.ts'
 
 /** A claim whose verdict never comes, because its door crashed, holds the pass for this long. */
 export const CLAIM_LEASE = 15 * SECOND
+const SWEEP_EVERY = SECOND
 
 interface Open {
   kiosk: string
@@ -23,50 +24,76 @@ function passageOf({
 export class ClaimBook implements Arbiter {
   readonly #clock: Clock
   readonly #verdictLog: VerdictLog
-  /** By claim id, in the carrier's order. */
-  readonly #open = new Map<string, Open>()
+  readonly #isAwaited: (kiosk: string) => boolean
+  readonly #byId = new Map<string, Open>()
+  /** In the carrier's order. */
+  readonly #byPass = new Map<string, Open[]>()
+  #sweptAt = 0
 
-  constructor(clock: Clock, verdictLog: VerdictLog) {
+  /** `isAwaited` says whether entries of that kiosk's are on their way here, among which a verdict may be. */
+  constructor(clock: Clock, verdictLog: VerdictLog, isAwaited: (kiosk: string) => boolean) {
     this.#clock = clock
     this.#verdictLog = verdictLog
-    verdictLog.logged.listen((id) => this.#open.delete(id))
+    this.#isAwaited = isAwaited
+    verdictLog.logged.listen((id) => this.#close(id))
   }
 
   note(kiosk: string, claim: Claim, age = 0): void {
     this.#dropLapsed()
     // A verdict can overtake its claim, where the two take different ways.
-    if (age < CLAIM_LEASE && !this.#verdictLog.has(claim.passId, claim.id))
-      this.#open.set(claim.id, { kiosk, claim, since: this.#clock() - age })
+    if (age >= CLAIM_LEASE || this.#verdictLog.has(claim.passId, claim.id)) return
+    const open = { kiosk, claim, since: this.#clock() - age }
+    const known = this.#byId.get(claim.id)
+    // Noted again, it has a new lease and keeps its place.
+    if (known) return void (known.since = open.since)
+    this.#byId.set(claim.id, open)
+    this.#byPass.set(claim.passId, [...(this.#byPass.get(claim.passId) ?? []), open])
   }
 
   book(kiosk: string, claim: Claim): Precedents {
     this.#dropLapsed()
-    this.#open.delete(claim.id)
+    this.#close(claim.id)
     const { tenant, eventId, passId } = claim
-    const open = [...this.#open.values()].filter(
-      (one) => one.claim.eventId === eventId && one.claim.tenant === tenant,
-    )
     // A door's own open claims are left out: it has their verdicts, or will have before it decides this one.
-    const ofPass = open.filter((one) => one.claim.passId === passId && one.kiosk !== kiosk)
+    const ofPass = this.#openAt(claim, passId).filter((one) => one.kiosk !== kiosk)
     const precedents = {
       passages: [...this.#verdictLog.passages(tenant, eventId, passId), ...ofPass.map(passageOf)],
-      inside: claim.heads && this.#inside(claim, open),
+      inside: claim.heads && this.#inside(claim),
     }
     this.note(kiosk, claim)
     return precedents
   }
 
   withdraw(kiosk: string, claimId: string): void {
-    if (this.#open.get(claimId)?.kiosk === kiosk) this.#open.delete(claimId)
+    if (this.#byId.get(claimId)?.kiosk === kiosk) this.#close(claimId)
   }
 
-  #inside({ tenant, eventId, area, day, heads }: Claim, open: Open[]): number {
+  #openAt({ tenant, eventId }: Claim, passId: string): Open[] {
+    return (this.#byPass.get(passId) ?? []).filter(
+      ({ claim }) => claim.eventId === eventId && claim.tenant === tenant,
+    )
+  }
+
+  #close(claimId: string): void {
+    const open = this.#byId.get(claimId)
+    if (!open) return
+    this.#byId.delete(claimId)
+    const { passId } = open.claim
+    const rest = this.#byPass.get(passId)?.filter((one) => one !== open) ?? []
+    if (rest.length > 0) this.#byPass.set(passId, rest)
+    else this.#byPass.delete(passId)
+  }
+
+  #inside(claim: Claim): number {
+    const { tenant, eventId, area, day, heads } = claim
     const counted = (passages: ClaimedPassage[]): number => {
       const entry = openEntry(area, passages)
       return entry && (heads === 'all' || entry.day === day) ? 1 : 0
     }
     let { inside } = this.#verdictLog.headCounts.of(eventId, area, heads === 'day' ? day : undefined)
-    for (const [passId, claims] of Map.groupBy(open, ({ claim }) => claim.passId)) {
+    for (const passId of this.#byPass.keys()) {
+      const claims = this.#openAt(claim, passId)
+      if (claims.length === 0) continue
       const logged = this.#verdictLog.passages(tenant, eventId, passId)
       inside += counted([...logged, ...claims.map(passageOf)]) - counted(logged)
     }
@@ -75,6 +102,10 @@ export class ClaimBook implements Arbiter {
 
   #dropLapsed(): void {
     const now = this.#clock()
-    for (const [id, { since }] of this.#open) if (Math.abs(now - since) >= CLAIM_LEASE) this.#open.delete(id)
+    if (Math.abs(now - this.#sweptAt) < SWEEP_EVERY) return
+    this.#sweptAt = now
+    // A verdict can be stuck behind its door's import, or behind a full disk here. Its claim stands in for it.
+    for (const [id, { kiosk, since }] of this.#byId)
+      if (Math.abs(now - since) >= CLAIM_LEASE && !this.#isAwaited(kiosk)) this.#close(id)
   }
 }

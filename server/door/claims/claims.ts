@@ -1,12 +1,14 @@
 import type { Claim, ClaimedPassage, Precedents } from '../../fleet/carrier.ts'
 import type { Fleet } from '../../fleet/fleet.ts'
+import { patience } from '../../fleet/patience.ts'
+import { isPrecedents } from '../../fleet/shapes.ts'
 import type { VerdictLog } from '../verdict-log.ts'
-
-const LONGEST_WAIT_MS = 250
 
 /** What the other doors had to say to a claim. Without precedents, this door is on its own. */
 export interface Consulted {
   precedents?: Precedents
+  /** The claim was answered, but this door has yet to fetch what it missed, which may hold a revocation. */
+  isBehind?: boolean
 }
 
 /** A door's side of claiming: it tells the carrier of an entry before it admits, and learns what came first. */
@@ -40,11 +42,11 @@ export class Claims {
         resolve({})
       }
       // One more turn, so that an answer which waited while this process was busy is read first.
-      const timer = setTimeout(() => setImmediate(giveUp), LONGEST_WAIT_MS)
-      void answer.then((precedents) => {
+      const timer = setTimeout(() => setImmediate(giveUp), patience.claim)
+      void Promise.all([answer, this.#fleet.backlogs.arrival()]).then(([precedents]) => {
         isOpen = false
         clearTimeout(timer)
-        resolve({ precedents })
+        resolve(isPrecedents(precedents) ? { precedents, isBehind: this.#fleet.isBehind } : {})
       })
     })
   }

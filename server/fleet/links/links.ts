@@ -1,14 +1,14 @@
 import { SECOND } from '../../base/clock.ts'
 import { Signal } from '../../base/signal.ts'
+import type { Backlogs } from '../backlogs.ts'
 import type { Batch } from '../batches.ts'
 import type { Carrier, Claim, Follower, News, Precedents } from '../carrier.ts'
 import type { Directory } from '../directory.ts'
 import type { Members } from '../members.ts'
+import { patience } from '../patience.ts'
+import { isClaim } from '../shapes.ts'
 import { Link, noAnswer } from './link.ts'
 
-/** Every kiosk gives a sign of life each second. */
-const QUIET = 3 * SECOND
-const DEAD = 10 * SECOND
 /** What is passed on waits this long for company, so that fifty doors cost the host fifty frames and not 2,500. */
 const GATHER_MS = 25
 
@@ -18,6 +18,7 @@ interface Parts {
   self: string
   members: Members
   directory: Directory
+  backlogs: Backlogs
 }
 
 /** The built-in carrier: this kiosk's own connections. The host takes the claims, and any kiosk passes on what it hears. */
@@ -41,15 +42,20 @@ export class Links implements Carrier {
   get takesClaims(): boolean {
     if (this.#isHost) return true
     const link = this.#toHost()
-    return !!link && !link.isSuspect && performance.now() - link.heardAt < QUIET
+    return !!link && !link.isSuspect && performance.now() - link.heardAt < patience.quiet
   }
 
   /** For a link whose key is this member's. */
   adopt(link: Link, kiosk: string): void {
     link.kiosk = kiosk
-    link.handler = (type, body) => this.#handle(kiosk, type, body)
+    link.handler = (type, body) => (this.#links.has(link) ? this.#handle(kiosk, type, body) : undefined)
     this.#links.set(link, kiosk)
-    link.onClose(() => this.#links.delete(link) && this.changed.emit())
+    this.#parts.backlogs.expect(kiosk)
+    link.onClose(() => {
+      const wasHeld = this.#links.delete(link)
+      if (!this.#to(kiosk)) this.#parts.backlogs.forget(kiosk)
+      if (wasHeld) this.changed.emit()
+    })
     this.changed.emit()
   }
 
@@ -62,7 +68,7 @@ export class Links implements Carrier {
   }
 
   dropDead(): void {
-    for (const link of this.#links.keys()) if (performance.now() - link.heardAt > DEAD) link.close()
+    for (const link of this.#links.keys()) if (performance.now() - link.heardAt > patience.dead) link.close()
   }
 
   follow(follower: Follower): void {
@@ -84,10 +90,10 @@ export class Links implements Carrier {
   }
 
   async claim(claim: Claim): Promise<Precedents> {
-    if (this.#isHost && this.#follower) return this.#follower.arbiter.book(this.#parts.self, claim)
+    if (this.#isHost) return this.#book(this.#parts.self, claim)
     const link = this.#toHost()
     if (!link) throw noAnswer()
-    return (await link.ask('claim', claim, DEAD)) as Precedents
+    return (await link.ask('claim', claim, patience.dead)) as Precedents
   }
 
   claimMissed(): void {
@@ -102,7 +108,7 @@ export class Links implements Carrier {
 
   reaches(kiosk: string): boolean {
     const link = this.#to(kiosk)
-    return !!link && performance.now() - link.heardAt < QUIET
+    return !!link && performance.now() - link.heardAt < patience.quiet
   }
 
   async relay(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
@@ -132,6 +138,13 @@ export class Links implements Carrier {
     return best
   }
 
+  async #book(kiosk: string, claim: unknown): Promise<Precedents> {
+    const arrival = this.#parts.backlogs.arrival()
+    if (arrival) await arrival
+    if (!this.#isHost || !this.#follower || !isClaim(claim)) throw noAnswer()
+    return this.#follower.arbiter.book(kiosk, claim)
+  }
+
   #flush(): void {
     const gathered = this.#gathered.splice(0)
     if (gathered.length === 0) return
@@ -146,8 +159,7 @@ export class Links implements Carrier {
       case 'news':
         return follower?.heard(from, body as News)
       case 'claim':
-        if (!this.#isHost) throw noAnswer()
-        return follower?.arbiter.book(from, body as Claim)
+        return this.#book(from, body)
       case 'withdraw':
         return follower?.arbiter.withdraw(from, String(body))
       case REMOVED:

@@ -1,0 +1,62 @@
+import { SECOND } from '../base/clock.ts'
+import { Signal } from '../base/signal.ts'
+import type { Batches, Heads } from './batches.ts'
+import { patience } from './patience.ts'
+
+/** A backlog that takes longer than this is not about to arrive, and no guest waits for it. */
+const WORTH_WAITING = 5 * SECOND
+
+/** What kiosks had when they connected, until it is here too. It may hold an entry or a revocation that a claim needs. */
+export class Backlogs {
+  readonly #batches: Batches
+  /** Without `heads` until that kiosk's first sign of life. */
+  readonly #awaited = new Map<string, { since: number; heads?: Heads }>()
+  readonly #cleared = new Signal()
+
+  constructor(batches: Batches) {
+    this.#batches = batches
+  }
+
+  expect(kiosk: string): void {
+    this.#awaited.set(kiosk, { since: performance.now() })
+  }
+
+  note(kiosk: string, heads: Heads): void {
+    const awaited = this.#awaited.get(kiosk)
+    if (!awaited || awaited.heads) return
+    awaited.heads = heads
+    this.review()
+  }
+
+  /** Call after a merge. */
+  review(): void {
+    for (const [kiosk, { heads }] of this.#awaited)
+      if (heads && !this.#batches.lacks(heads)) this.forget(kiosk)
+  }
+
+  forget(kiosk: string): void {
+    if (this.#awaited.delete(kiosk) && !this.#isWorthWaiting()) this.#cleared.emit()
+  }
+
+  isBehind(kiosk: string): boolean {
+    return !!this.#awaited.get(kiosk)?.heads
+  }
+
+  /** Resolves when they have arrived, or after a moment. Nothing, if there are none. */
+  arrival(): Promise<void> | undefined {
+    if (!this.#isWorthWaiting()) return undefined
+    return new Promise((resolve) => {
+      const done = (): void => {
+        clearTimeout(timer)
+        stopListening()
+        resolve()
+      }
+      const timer = setTimeout(done, patience.backlog)
+      const stopListening = this.#cleared.listen(done)
+    })
+  }
+
+  #isWorthWaiting(): boolean {
+    return this.#awaited.values().some(({ since }) => performance.now() - since < WORTH_WAITING)
+  }
+}
