@@ -2,13 +2,19 @@ import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { defineConfig } from '@playwright/test'
 
-const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+// The headless shell is the same engine without a browser's own interface, which costs more than the tests do.
+const BROWSER_NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+]
 
 /** Without one on PATH, Playwright falls back to its own (`playwright install chromium`). */
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => BROWSER_NAMES.map((name) => join(folder, name)))
-  .find((path) => existsSync(path))
+const executablePath = BROWSER_NAMES.flatMap((name) =>
+  (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
+).find((path) => existsSync(path))
 
 export default defineConfig({
   testDir: 'test/e2e',

@@ -20,6 +20,8 @@ export async function test(args: string[]): Promise<number> {
     )
   }
   await build(ROOT)
+  // The tests start hundreds of servers, which would each compile the same code.
+  process.env.NODE_COMPILE_CACHE ??= join(ROOT, 'node_modules/.cache/node')
   const code = await runTool('vitest/vitest.mjs', 'run')
   if (code !== 0) return code
   if (!(await hasChromium())) {

@@ -1,3 +1,4 @@
+import { flushCompileCache } from 'node:module'
 import { parseArgs } from 'node:util'
 import type { ClientCredentials } from '../access/clients.ts'
 import { startServer } from '../app/start.ts'
@@ -56,6 +57,9 @@ export async function run(args: string[]): Promise<void> {
     ...listShapeFrom(process.env),
     log,
   })
+
+  // Where NODE_COMPILE_CACHE is set. Node would write it at exit, which a killed process never reaches.
+  setImmediate(flushCompileCache)
 
   const stop = (): void => void server.stop().then(() => process.exit(0))
   process.once('SIGINT', stop).once('SIGTERM', stop)
