@@ -38,6 +38,8 @@ export interface KioskView {
   isHost: boolean
   isConnected: boolean
   contact?: Contact
+  /** Those whose first entry is its own, in every tenant, as far as they are known here. */
+  passesIssued: number
   removed?: { at: string; passes: PassFate }
 }
 

@@ -3,6 +3,7 @@ import type { KeyGeneration, KeyUsage } from '../../shared/keys.ts'
 import type { Clock } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -49,11 +50,13 @@ export class Keyring {
   readonly codeKeys: Records<VenueKey>
   /** Outside authorities' certificates for the venue's keys, each with the name that it has signed in. */
   readonly importedLeaves: Records<VenueKey & { issuer: string }>
+  readonly removedChanged = new Signal()
   readonly #store: Store
   readonly #clock: Clock
   readonly #vault: Vault
   readonly #kiosk: string
   readonly #parsed = new Map<string, KeyObject>()
+  #removedKiosks: string[] = []
 
   constructor(storage: Storage, vault: Vault) {
     this.#store = storage.store
@@ -63,6 +66,16 @@ export class Keyring {
     this.authorities = new Records(storage, 'authority')
     this.codeKeys = new Records(storage, 'code-key')
     this.importedLeaves = new Records(storage, 'imported-leaf')
+  }
+
+  setRemovedKiosks(kiosks: string[]): void {
+    this.#removedKiosks = kiosks
+    this.removedChanged.emit()
+  }
+
+  /** Whether a thief may have that kiosk's keys. */
+  isRemoved(kiosk: string): boolean {
+    return this.#removedKiosks.includes(kiosk)
   }
 
   current(tenant: string, purpose: KeyPurpose): OwnKey {

@@ -100,6 +100,15 @@ export class Holders {
     if (!id || journal.isErased(id)) return
     const listed = guestList.find(tenant, id)
     if (listed && listed.tier === tier && (listed.name === name || !name)) return
-    guestList.save(tenant, { id, eventId, issuedAt: clock(), barcodeGeneration: 0, ...listed, name, tier })
+    guestList.save(tenant, {
+      id,
+      eventId,
+      issuedAt: clock(),
+      barcodeGeneration: 0,
+      ...listed,
+      name,
+      tier,
+      enlisted: true,
+    })
   }
 }

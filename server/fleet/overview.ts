@@ -6,6 +6,10 @@ import type { Fleet } from './fleet.ts'
 const ASK_TIMEOUT = SECOND
 const FRESH = 4 * SECOND
 
+export interface IssuedPasses {
+  countIssuedBy(kiosk: string): number
+}
+
 /** Most doors hear only the host, so it is asked about the rest. Its times are turned into this kiosk's. */
 async function contactsByHost(fleet: Fleet, own: Record<string, Contact>): Promise<Record<string, Contact>> {
   const host = fleet.directory.holderOf('host') ?? ''
@@ -19,7 +23,7 @@ async function contactsByHost(fleet: Fleet, own: Record<string, Contact>): Promi
   )
 }
 
-export async function overviewOf(fleet: Fleet, clock: Clock): Promise<FleetView> {
+export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasses): Promise<FleetView> {
   const { members, directory, identity } = fleet
   const own = fleet.contacts.all()
   const byHost = await contactsByHost(fleet, own)
@@ -40,6 +44,7 @@ export async function overviewOf(fleet: Fleet, clock: Clock): Promise<FleetView>
       isConnected:
         !removal && (fleet.reaches(id) || (!!contact && Math.abs(now - Date.parse(contact.at)) < FRESH)),
       contact,
+      passesIssued: issued.countIssuedBy(id),
       removed: removal && { at: toIso(removal.at), passes: removal.passes },
     }
   })

@@ -5,14 +5,17 @@ import type { Clock } from '../base/clock.ts'
 import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import type { Fleet } from './fleet.ts'
-import { overviewOf } from './overview.ts'
+import { type IssuedPasses, overviewOf } from './overview.ts'
 
 const tags = ['Kiosks']
 const params = IdParams
 const admin = { needs: 'venue:manage', machineWide: true } as const
 
-export function fleetRoutes(scope: Scope, { fleet, clock }: { fleet: Fleet; clock: Clock }): void {
-  const overview = (): ReturnType<typeof overviewOf> => overviewOf(fleet, clock)
+export function fleetRoutes(
+  scope: Scope,
+  { fleet, clock, guestList }: { fleet: Fleet; clock: Clock; guestList: IssuedPasses },
+): void {
+  const overview = (): ReturnType<typeof overviewOf> => overviewOf(fleet, clock, guestList)
 
   scope.get(
     '/v1/venue/kiosks',

@@ -1,4 +1,5 @@
 import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto'
+import type { JWK } from 'jose'
 import type { Reason } from '../../shared/verdict.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import { keyTag, type PassFacts, readHeader, SIGNATURE_BYTES, writeHeader } from './code-header.ts'
@@ -9,14 +10,29 @@ export interface CheckedCode {
   fault?: Reason
 }
 
+interface CodeKey {
+  tag: string
+  key: KeyObject
+  /** Its kiosk, if that has been removed. */
+  lostWith?: string
+}
+
 /** The venue's Ed25519 signature on a code. It covers the code's prefix, so one kind cannot pass for another. */
 export class CodeSignatures {
+  /** Asked only of a code that a removed kiosk's key signed. */
+  objectionToRemoved: (
+    tenant: string,
+    kiosks: string[],
+    facts: PassFacts,
+    holder?: JWK,
+  ) => Reason | undefined = () => 'untrusted_issuer'
   readonly #keyring: Keyring
-  readonly #venueKeys = new Map<string, { tag: string; key: KeyObject }[]>()
+  readonly #venueKeys = new Map<string, CodeKey[]>()
 
   constructor(keyring: Keyring) {
     this.#keyring = keyring
     keyring.codeKeys.changed.listen(({ tenant }) => this.#venueKeys.delete(tenant))
+    keyring.removedChanged.listen(() => this.#venueKeys.clear())
   }
 
   /** Returns the header, `extra` and the signature, end to end. */
@@ -26,23 +42,30 @@ export class CodeSignatures {
     return Buffer.concat([signed, sign(null, Buffer.concat([Buffer.from(prefix), signed]), key)])
   }
 
-  check(tenant: string, prefix: string, body: Buffer): CheckedCode {
+  /** `holder` is the key that the code is bound to, if it is. */
+  check(tenant: string, prefix: string, body: Buffer, holder?: JWK): CheckedCode {
     const { keyTag, facts } = readHeader(body)
     const keys = this.#keysOf(tenant).filter(({ tag }) => tag === keyTag)
     if (keys.length === 0) return { fault: 'untrusted_issuer' }
     const signed = Buffer.concat([Buffer.from(prefix), body.subarray(0, -SIGNATURE_BYTES)])
     const signature = body.subarray(-SIGNATURE_BYTES)
-    return keys.some(({ key }) => verify(null, signed, key, signature))
-      ? { facts }
-      : { fault: 'bad_signature' }
+    const signer = keys.find(({ key }) => verify(null, signed, key, signature))
+    if (!signer) return { fault: 'bad_signature' }
+    const fault = signer.lostWith && this.objectionToRemoved(tenant, [signer.lostWith], facts, holder)
+    if (!fault) return { facts }
+    return fault === 'untrusted_issuer' ? { fault } : { facts, fault }
   }
 
-  #keysOf(tenant: string): { tag: string; key: KeyObject }[] {
+  #keysOf(tenant: string): CodeKey[] {
     let keys = this.#venueKeys.get(tenant)
     if (!keys) {
       keys = this.#keyring.codeKeys
         .list(tenant)
-        .map(({ id, pem }) => ({ tag: keyTag(id), key: createPublicKey(pem) }))
+        .map(({ id, pem, kiosk }) => ({
+          tag: keyTag(id),
+          key: createPublicKey(pem),
+          lostWith: this.#keyring.isRemoved(kiosk) ? kiosk : undefined,
+        }))
       this.#venueKeys.set(tenant, keys)
     }
     return keys

@@ -16,9 +16,14 @@ export interface ListedPass extends Guest {
   barcodeGeneration: number
   /** The guest has been on an imported list, so a later one may cancel them. */
   imported?: true
+  /** They came with another credential, so no kiosk issued this. */
+  enlisted?: true
 }
 
-type PublicPart = Pick<ListedPass, 'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration' | 'imported'>
+type PublicPart = Pick<
+  ListedPass,
+  'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration' | 'imported' | 'enlisted'
+>
 type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'>
 
 interface Row {
@@ -57,13 +62,14 @@ export class GuestList {
 
   constructor({ store, journal }: Storage) {
     this.#store = store
-    this.#record = journal.define('pass.saved', ({ tenant, body, personal }, stamp) => {
+    this.#record = journal.define('pass.saved', ({ origin, tenant, body, personal }, stamp) => {
       const { name = '', email = null, barcode = null } = personal?.data ?? {}
       const search = personal ? searchText(personal.data) : ''
-      store.run(
+      const issuedBy = body.enlisted ? '' : origin
+      const changed = store.run(
         `INSERT INTO passes (id, tenant, event_id, issued_at,
-           name, email, tier, barcode, link_key, barcode_generation, imported, search, stamp)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+           name, email, tier, barcode, link_key, barcode_generation, imported, search, stamp, first_stamp, issued_by)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
          ON CONFLICT DO UPDATE SET name = excluded.name, email = excluded.email, tier = excluded.tier,
            barcode = excluded.barcode, link_key = excluded.link_key, barcode_generation = excluded.barcode_generation,
            imported = excluded.imported, search = excluded.search, stamp = excluded.stamp
@@ -81,7 +87,14 @@ export class GuestList {
         body.imported ? 1 : 0,
         search,
         stamp,
+        stamp,
+        issuedBy,
       )
+      // An entry that came too late to count may still be the pass's first.
+      if (changed > 0) return
+      const sql =
+        'UPDATE passes SET first_stamp = @stamp, issued_by = @issuedBy WHERE id = @id AND @stamp < first_stamp'
+      store.run(sql, { id: body.id, stamp, issuedBy })
     })
     journal.erasing.listen((subject) =>
       store.run(
@@ -92,10 +105,10 @@ export class GuestList {
   }
 
   save(tenant: string, pass: ListedPass): void {
-    const { id, eventId, issuedAt, tier, barcodeGeneration, imported, name, email, barcode } = pass
+    const { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, name, email, barcode } = pass
     this.#record(
       tenant,
-      { id, eventId, issuedAt, tier, barcodeGeneration, imported },
+      { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted },
       { subject: id, data: { name, email, barcode } },
     )
   }
@@ -140,6 +153,12 @@ export class GuestList {
         limit,
       )
       .map(fromRow)
+  }
+
+  /** In every tenant. */
+  countIssuedBy(kiosk: string): number {
+    const sql = 'SELECT count(*) AS count FROM passes WHERE issued_by = ?'
+    return this.#store.get<{ count: number }>(sql, kiosk)?.count ?? 0
   }
 
   tiers(eventId: string): string[] {

@@ -11,6 +11,7 @@ import type { CredentialContent, CredentialSource } from '../issuer/source.ts'
 import { type PassFacts, tierTag } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
 import { factsOf, type GuestList } from './guest-list.ts'
+import { holderDigest } from './holder-digest.ts'
 import { type PassStates, statusSubject } from './pass-states.ts'
 import { makeStub } from './rotating-code.ts'
 
@@ -60,8 +61,8 @@ export function passCredentials({ events, guestList, passStates, codeSignatures 
   function content(tenant: string, id: string, holder: JWK): CredentialContent {
     const pass = guestList.get(tenant, id)
     const { eventId, name, tier } = pass
-    const { generation, inWallet } = passStates.get(tenant, id)
-    if (!inWallet) passStates.bindToWallet(tenant, { id, generation })
+    const { generation } = passStates.get(tenant, id)
+    passStates.bindToWallet(tenant, { id, generation, holder: holderDigest(id, holder) })
     return {
       claims: {
         vct: PASS_VCT_PREFIX + eventId,

@@ -42,16 +42,20 @@ export function statusSubject(passId: string, generation: number): string {
 /** What has become of each pass. The door reads this, and the published status lists mirror it. */
 export class PassStates {
   readonly setStatus: Recorder<{ id: string; status: PassStatus }>
-  readonly bindToWallet: Recorder<{ id: string; generation: number }>
   readonly startGeneration: Recorder<{ id: string; generation: number }>
   /** Emits inside the transaction that writes any kiosk's stop. */
   readonly stopping = new Signal<PassAct>()
   /** What is known here of a pass. The verdict log, which is a layer above, answers. */
   knowledgeOf: (tenant: string, id: string) => Knowledge = () => ({})
+  /** Kiosks whose passes are all revoked, whether or not each has its entry yet. */
+  revokedIssuers = new Set<string>()
+  readonly #bind: Recorder<{ id: string; generation: number; holder?: string }>
   readonly #store: Store
+  readonly #kiosk: string
 
   constructor({ store, journal, clock }: Storage, ownLists: OwnStatusLists) {
     this.#store = store
+    this.#kiosk = journal.origin
 
     const inCircumstances =
       <Body extends { id: string }>(record: Recorder<Body & Circumstances>): Recorder<Body> =>
@@ -69,7 +73,7 @@ export class PassStates {
          WHERE (@status = 'revoked', @stamp) > (status = 'revoked', status_stamp)`,
           { tenant, id, status, stamp },
         )
-        const state = this.get(tenant, id)
+        const state = this.#journaled(tenant, id)
         ownLists.set(tenant, statusSubject(id, state.generation), STATUS[state.status])
         if (status !== 'valid') this.#keepStop({ tenant, passId: id, stamp }, status, body)
       },
@@ -93,7 +97,15 @@ export class PassStates {
     )
     this.startGeneration = inCircumstances(startGeneration)
 
-    this.bindToWallet = journal.define('pass.bound', ({ tenant, body: { id, generation } }) => {
+    this.#bind = journal.define('pass.bound', ({ origin, tenant, body: { id, generation, holder = '' } }) => {
+      store.run(
+        'INSERT OR IGNORE INTO pass_bindings VALUES (?, ?, ?, ?, ?)',
+        tenant,
+        id,
+        generation,
+        origin,
+        holder,
+      )
       store.run(
         `INSERT INTO pass_states (tenant, id, wallet_generation) VALUES (@tenant, @id, @generation)
          ON CONFLICT DO UPDATE SET wallet_generation = max(wallet_generation, @generation)`,
@@ -102,7 +114,22 @@ export class PassStates {
     })
   }
 
+  /** `holder` is a digest of the wallet's key. */
+  bindToWallet(tenant: string, binding: { id: string; generation: number; holder: string }): void {
+    const { id, generation, holder } = binding
+    const sql = 'SELECT 1 FROM pass_bindings WHERE (tenant, id, generation, kiosk, holder) = (?, ?, ?, ?, ?)'
+    if (!this.#store.get(sql, tenant, id, generation, this.#kiosk, holder)) this.#bind(tenant, binding)
+  }
+
   get(tenant: string, id: string): PassState {
+    const state = this.#journaled(tenant, id)
+    if (this.revokedIssuers.size === 0) return state
+    const sql = 'SELECT issued_by AS kiosk FROM passes WHERE id = ? AND tenant = ?'
+    const kiosk = this.#store.get<{ kiosk: string }>(sql, id, tenant)?.kiosk ?? ''
+    return this.revokedIssuers.has(kiosk) ? { ...state, status: 'revoked' } : state
+  }
+
+  #journaled(tenant: string, id: string): PassState {
     const row = this.#store.get<{ status: PassStatus; generation: number; wallet_generation: number }>(
       'SELECT status, generation, wallet_generation FROM pass_states WHERE tenant = ? AND id = ?',
       tenant,

@@ -48,7 +48,12 @@ export function checkRotatingCode(
   body: Buffer,
   now: number,
 ): CheckedCode {
-  const stub = signatures.check(tenant, ROTATING.prefix, body.subarray(0, STUB_BYTES))
+  const holder = {
+    kty: 'EC',
+    crv: 'P-256',
+    x: body.toString('base64url', HEADER_BYTES + 1, HEADER_BYTES + POINT_BYTES),
+  }
+  const stub = signatures.check(tenant, ROTATING.prefix, body.subarray(0, STUB_BYTES), holder)
   if (stub.fault) return stub
   if (!holderSigned(body)) return { ...stub, fault: 'bad_holder_proof' }
   const age = now - body.readUInt32BE(STUB_BYTES) * SECOND

@@ -49,7 +49,7 @@ export interface Demand {
 }
 
 type Expected = Demand & ExpectedBinding
-type Signed = Offered & { signer: Candidate; claims: JsonObject }
+type Signed = Offered & { signer: Candidate; claims: JsonObject; ended?: CredentialFault }
 
 function notMet(): CredentialFault {
   return new CredentialFault('query_not_met', 'What was shown is not what was asked for.')
@@ -68,16 +68,21 @@ async function checkIssuer(
   if (typeof jwt.payload.iss !== 'string')
     throw new CredentialFault('untrusted_issuer', 'The credential names no issuer.')
   const signer = await trust.signerOf(tenant, jwt, jwt.payload.iss, now, acceptedIssuers)
-  return { ...offered, signer, claims: disclosedClaims(offered.sdJwt) }
+  const claims = disclosedClaims(offered.sdJwt)
+  // With the `cnf` that the key binding is checked against, whatever a disclosure says.
+  const ended = trust.faultOfRemoved(tenant, signer, { ...claims, cnf: jwt.payload.cnf })
+  if (ended?.reason === 'untrusted_issuer') throw ended
+  return { ...offered, signer, claims, ended }
 }
 
 async function checkUse(
-  { query, sdJwt, signer, claims }: Signed,
+  { query, sdJwt, signer, claims, ended }: Signed,
   expected: Expected,
   trust: Trust,
 ): Promise<void> {
   if (query.require_cryptographic_holder_binding !== false || sdJwt.keyBinding)
     await verifyKeyBinding(sdJwt, expected)
+  if (ended) throw ended
   checkValidity(claims, expected.now)
   if (!meetsQuery(query, claims)) throw notMet()
   if (!(await trust.isUnder(expected.tenant, signer, query.trusted_authorities))) {

@@ -21,6 +21,7 @@ import { fleetFile } from './fleet-file.ts'
 import { anomalies } from './anomalies.ts'
 import { https } from './https.ts'
 import { relay } from './relay.ts'
+import { lostKiosks } from './lost-kiosks.ts'
 import { kiosks } from './kiosks.ts'
 
 export const FEATURES: Feature[] = [
@@ -43,6 +44,7 @@ export const FEATURES: Feature[] = [
   offers,
   nats,
   fleetFile,
+  lostKiosks,
   anomalies,
   https,
   relay,

@@ -9,6 +9,8 @@ export interface Party extends Pick<TrustedIssuer, 'id' | 'issuer' | 'keys' | 'm
   anchor?: X509Certificate
   /** An outside authority's certificate for one of the venue's own keys. */
   ownLeaf?: X509Certificate
+  /** The kiosks that have its private key, if one of them has been removed. */
+  exposedAt?: string[]
 }
 
 /** A key that a party may have signed a token with. */

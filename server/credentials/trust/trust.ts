@@ -1,24 +1,22 @@
 import type { CredentialQuery } from '../../../shared/dcql.ts'
 import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
+import type { Reason } from '../../../shared/verdict.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
+import type { JsonObject } from '../../base/json.ts'
 import type { Records } from '../../store/records.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt } from '../jws.ts'
 import type { Keyring } from '../keyring.ts'
-import {
-  type Candidate,
-  candidatesOf,
-  importedParty,
-  isNamed,
-  issuerParty,
-  type Party,
-  venueParty,
-} from './candidates.ts'
+import { type Candidate, candidatesOf, isNamed, issuerParty, type Party } from './candidates.ts'
+import { ownParties } from './own-parties.ts'
 
 const KEPT_CANDIDATES = 1000
 
 /** Says who signed a token, from kept keys alone. Trust is in keys, never in an address, and nothing is fetched. */
 export class Trust {
+  /** Set by whoever knows the passes. `kiosks` have the signing key, and one of them has been removed. */
+  objectionToRemoved: (tenant: string, kiosks: string[], claims: JsonObject) => Reason | undefined = () =>
+    'untrusted_issuer'
   readonly #keyring: Keyring
   readonly #issuers: Records<TrustedIssuer>
   readonly #publicUrl: PublicUrl
@@ -29,7 +27,8 @@ export class Trust {
     this.#keyring = keyring
     this.#issuers = issuers
     this.#publicUrl = publicUrl
-    for (const { changed } of [keyring.authorities, keyring.importedLeaves, issuers]) {
+    const { authorities, importedLeaves, removedChanged } = keyring
+    for (const changed of [authorities.changed, importedLeaves.changed, removedChanged, issuers.changed]) {
       changed.listen(() => {
         this.#parties.clear()
         this.#candidates.clear()
@@ -57,6 +56,15 @@ export class Trust {
       throw new CredentialFault('untrusted_issuer', "The signer's certificate is not valid at this time.")
     for (const candidate of current) if (await isSignedBy(jwt, candidate.key)) return candidate
     throw new CredentialFault('bad_signature', "The issuer's signature does not verify.")
+  }
+
+  /** What speaks against a credential that a removed kiosk's key signed. Ask this of every signer of a credential. */
+  faultOfRemoved(tenant: string, { party }: Candidate, claims: JsonObject): CredentialFault | undefined {
+    const reason = party.exposedAt && this.objectionToRemoved(tenant, party.exposedAt, claims)
+    return (
+      reason &&
+      new CredentialFault(reason, 'A kiosk that has been removed signed this. Please ask at the desk.')
+    )
   }
 
   /** DCQL's `trusted_authorities`: true if any one of them vouches for the signer. */
@@ -109,10 +117,7 @@ export class Trust {
   #partiesOf(tenant: string): Party[] {
     let parties = this.#parties.get(tenant)
     if (!parties) {
-      const own = [
-        ...this.#keyring.authorities.list(tenant).map(({ pem }) => venueParty(pem)),
-        ...this.#keyring.importedLeaves.list(tenant).map(importedParty),
-      ]
+      const own = ownParties(this.#keyring, tenant)
       this.#parties.set(
         tenant,
         (parties = [...own, ...this.#issuers.list(tenant).reverse().map(issuerParty)]),

@@ -15,6 +15,7 @@ import { authorization } from './012-authorization.ts'
 import { fleet } from './013-fleet.ts'
 import { anomalies } from './014-anomalies.ts'
 import { sharing } from './015-sharing.ts'
+import { provenance } from './016-provenance.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -33,6 +34,7 @@ const MIGRATIONS = [
   fleet,
   anomalies,
   sharing,
+  provenance,
 ]
 
 function formatOf(db: Database.Database): number {

@@ -29,7 +29,7 @@ export const cases = (a, b) => [
     mainOnly(),
   ),
   ['PATCH /v1/venue', mainOnly({ phoneAccess: false })],
-  ...each('GET /v1/venue/journal, POST /v1/venue/journal', mainOnly()),
+  ...each('GET /v1/venue/journal, POST /v1/venue/journal, GET /v1/venue/kiosks/:id/passes', mainOnly()),
   ['PATCH /v1/printing', mainOnly({ printer: 'Badges' })],
 
   ...each(
