@@ -86,9 +86,11 @@ export class PassStates {
         const { id, generation } = body
         const before = this.get(tenant, id).generation
         store.run(
-          `INSERT INTO pass_states (tenant, id, generation) VALUES (@tenant, @id, @generation)
-         ON CONFLICT DO UPDATE SET generation = max(generation, @generation)`,
-          { tenant, id, generation },
+          `INSERT INTO pass_states (tenant, id, generation, generation_stamp)
+           VALUES (@tenant, @id, @generation, @stamp)
+           ON CONFLICT DO UPDATE SET generation = @generation, generation_stamp = @stamp
+           WHERE @generation > generation OR (@generation = generation AND @stamp < generation_stamp)`,
+          { tenant, id, generation, stamp },
         )
         for (let old = before; old < generation; old++)
           ownLists.set(tenant, statusSubject(id, old), STATUS.revoked)
