@@ -15,3 +15,12 @@ export interface JournalImport {
   /** What its maker has and this kiosk still lacks, since the file starts after a gap. */
   missing: KioskChanges[]
 }
+
+export const MAX_JOIN_REQUEST_BYTES = 200_000
+
+export interface JoinRequest {
+  /** The text of the file for the stick. */
+  request: string
+  /** For a person to carry to the other kiosk. */
+  code: string
+}

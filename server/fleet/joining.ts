@@ -23,7 +23,7 @@ export const JOIN = 'join'
 const TIMEOUT = 5 * SECOND
 
 const Key = z.string().max(200)
-const Introduction = z.object({
+export const Introduction = z.object({
   keys: z.object({ id: z.string().regex(ID_PATTERN), signingKey: Key, boxKey: Key }),
   hasVenue: z.boolean(),
   /** Its settings that the other may have too, and the time of its latest. */
@@ -31,7 +31,7 @@ const Introduction = z.object({
   hlc: z.number().int(),
   host: z.string().optional(),
 })
-type Introduction = z.infer<typeof Introduction>
+export type Introduction = z.infer<typeof Introduction>
 const Request = Introduction.extend({ secret: z.string() })
 
 interface Parts extends Storage {
@@ -85,12 +85,18 @@ export class Joining {
   /** For a member that asks again, having lost the answer. */
   welcomeAgain(from: string, body: unknown): Introduction {
     this.#invitations.spend(Request.parse(body).secret, this.#parts.members.find(from)?.signingKey ?? '')
-    return this.#introduction()
+    return this.introduction()
+  }
+
+  /** For an introduction that came in a file, and that the caller has checked. */
+  admitByFile(other: Introduction, keepsVenue: boolean): void {
+    keyFromText(other.keys.signingKey)
+    this.#parts.store.transaction(() => this.#admit(other.keys.signingKey, other, keepsVenue))
   }
 
   async #join({ addresses, keyDigest, secret }: ReturnType<typeof readInvitation>): Promise<string> {
     const { identity, members, directory, switchboard, dialler, links, replication } = this.#parts
-    const own = this.#introduction()
+    const own = this.introduction()
     const resumed = members
       .others()
       .find(({ signingKey }) => sha256(signingKey) === keyDigest && keyDigest === this.#unfinished.get())
@@ -124,7 +130,7 @@ export class Joining {
   #enter(link: Link, own: Introduction, answer: unknown): string {
     const other = Introduction.parse(answer)
     this.#parts.store.transaction(() => {
-      this.#admit(link, other, own.hasVenue)
+      this.#admit(link.peerKey, other, own.hasVenue)
       this.#unfinished.set(sha256(link.peerKey))
       if (!own.hasVenue) this.#parts.directory.presumeHost(other.host ?? other.keys.id)
     })
@@ -134,7 +140,7 @@ export class Joining {
   #welcome(link: Link, body: unknown): Introduction {
     const { store, switchboard } = this.#parts
     const other = Request.parse(body)
-    const own = this.#introduction()
+    const own = this.introduction()
     store.transaction(() => {
       this.#invitations.spend(other.secret, link.peerKey)
       if (own.hasVenue && other.hasVenue)
@@ -143,13 +149,13 @@ export class Joining {
           'two_venues',
           'Both kiosks are in a venue with other kiosks. Two venues cannot be merged.',
         )
-      this.#admit(link, other, !other.hasVenue)
+      this.#admit(link.peerKey, other, !other.hasVenue)
     })
     switchboard.identify(link)
     return own
   }
 
-  #introduction(): Introduction {
+  introduction(): Introduction {
     const { store, journal, identity, members } = this.#parts
     const hasVenue = members.others().length > 0
     return {
@@ -161,10 +167,10 @@ export class Joining {
     }
   }
 
-  #admit(link: Link, { keys, settings, hlc }: Introduction, keepsVenue: boolean): void {
+  #admit(provenKey: string, { keys, settings, hlc }: Introduction, keepsVenue: boolean): void {
     const { journal, identity, members, directory } = this.#parts
     keyFromText(keys.boxKey)
-    if (keys.signingKey !== link.peerKey || keys.id === identity.id || members.find(keys.id))
+    if (keys.signingKey !== provenKey || keys.id === identity.id || members.find(keys.id))
       throw new ApiError(
         409,
         'same_kiosk',

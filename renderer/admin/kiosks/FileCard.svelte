@@ -11,6 +11,7 @@
   import { translated } from '../../ui/refusals.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
+  import JoinByFile from './JoinByFile.svelte'
 
   const ROUTE = '/v1/venue/journal'
   const IMPORT_TIMEOUT_MS = 30 * 60_000
@@ -78,6 +79,7 @@
   </div>
   {#if exporting.error}<Notice tone="error">{exporting.error}</Notice>{/if}
   {#if exporting.succeeded}<Notice tone="success">{m.stick_exported()}</Notice>{/if}
+  <JoinByFile />
 </Card>
 
 <style>

@@ -1,4 +1,5 @@
 import { ApiError } from '../../base/errors.ts'
+import { JoinByFile } from '../../fleet/file/join-by-file.ts'
 import { journalFileRoutes } from '../../fleet/file/routes.ts'
 import { Uploads } from '../../fleet/file/uploads.ts'
 import type { Feature } from './feature.ts'
@@ -7,8 +8,9 @@ import type { Feature } from './feature.ts'
 export const fleetFile: Feature = (parts) => {
   const stop = new AbortController()
   const uploads = new Uploads(parts.data)
+  const joinByFile = new JoinByFile(parts)
   return {
-    routes: (scope) => journalFileRoutes(scope, { ...parts, uploads, stopping: stop.signal }),
+    routes: (scope) => journalFileRoutes(scope, { ...parts, uploads, joinByFile, stopping: stop.signal }),
     stop: () => stop.abort(new ApiError(503, 'stopping', 'The kiosk is stopping. Import the file again.')),
   }
 }

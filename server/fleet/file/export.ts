@@ -6,13 +6,21 @@ import { lastOf } from '../batches.ts'
 import type { Fleet } from '../fleet.ts'
 import { END, FORMAT, type Header, PURPOSE, sealHeader, sealPage, TITLE } from './format.ts'
 
+export interface ExportOptions extends Pick<Header, 'welcome'> {
+  full: boolean
+}
+
 /** How much of that journal every other member is known to have. */
 function commonHead({ members, contacts }: Fleet, origin: string): number {
   const readers = members.others().filter(({ id }) => id !== origin)
   return Math.min(...readers.map(({ id }) => contacts.headsOf(id)?.[origin] ?? 0))
 }
 
-async function* signedLines(fleet: Fleet, clock: Clock, full: boolean): AsyncGenerator<string> {
+async function* signedLines(
+  fleet: Fleet,
+  clock: Clock,
+  { full, welcome }: ExportOptions,
+): AsyncGenerator<string> {
   const { identity, members, batches } = fleet
   const header: Header = {
     maker: identity.id,
@@ -21,6 +29,7 @@ async function* signedLines(fleet: Fleet, clock: Clock, full: boolean): AsyncGen
     version: version(),
     heads: batches.heads(),
     pageKey: newSecret(32),
+    welcome,
   }
   const readers = members.all().filter(({ removal }) => !removal)
   yield `${TITLE} ${FORMAT}`
@@ -39,9 +48,13 @@ async function* signedLines(fleet: Fleet, clock: Clock, full: boolean): AsyncGen
 }
 
 /** The file, a page at a time. Unless it is `full`, it starts where the member that is furthest behind stands. */
-export async function* journalFile(fleet: Fleet, clock: Clock, full: boolean): AsyncGenerator<string> {
+export async function* journalFile(
+  fleet: Fleet,
+  clock: Clock,
+  options: ExportOptions,
+): AsyncGenerator<string> {
   const digest = createHash('sha256')
-  for await (const line of signedLines(fleet, clock, full)) {
+  for await (const line of signedLines(fleet, clock, options)) {
     digest.update(`${line}\n`)
     yield `${line}\n`
   }

@@ -8,6 +8,7 @@ import { parseJson } from '../../base/json.ts'
 import { ID_PATTERN } from '../../base/random.ts'
 import type { Batch } from '../batches.ts'
 import { type Identity, keyFromText } from '../identity.ts'
+import { Welcome } from './join-by-file.ts'
 import { refusal } from './refusals.ts'
 
 export const TITLE = 'gatehouse-journal'
@@ -31,6 +32,8 @@ const Header = z.object({
   heads: z.record(Id, Count),
   /** What the pages are encrypted with. */
   pageKey: z.base64url().length(43),
+  /** In the answer to a request to join. */
+  welcome: Welcome.optional(),
 })
 export type Header = z.infer<typeof Header>
 

@@ -3,12 +3,14 @@ import { type Clock, toIso } from '../../base/clock.ts'
 import type { Heads } from '../batches.ts'
 import type { Fleet } from '../fleet.ts'
 import type { Header } from './format.ts'
+import type { JoinByFile } from './join-by-file.ts'
 import { checkFile, pagesOf } from './reader.ts'
 import { refusal } from './refusals.ts'
 
 export interface ImportParts {
   fleet: Fleet
   clock: Clock
+  joinByFile: JoinByFile
   /** Aborts when the server stops. */
   stopping: AbortSignal
 }
@@ -58,6 +60,7 @@ export async function importFile(parts: ImportParts, path: string): Promise<Jour
   const { fleet } = parts
   const { identity, directory, batches, members } = fleet
   const header = await checkFile(path, identity)
+  if (members.all().length === 0) parts.joinByFile.accept(header.signingKey, header.welcome)
   knowsMaker(fleet, header)
   const merged = await mergePages(parts, path, header)
   if (!knowsMaker(fleet, header)) throw refusal('maker_unknown')

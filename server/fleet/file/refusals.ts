@@ -14,7 +14,11 @@ const REFUSALS = {
     'The file is not for this kiosk. It is from another venue, or its maker does not count this kiosk as a member.',
   ],
   maker_removed: [403, 'The file was made by a kiosk that has been removed.'],
-  maker_unknown: [403, 'The file was made by a kiosk that is not known here. Import a full export first.'],
+  maker_unknown: [403, 'The file was made by a kiosk that is not known here. Export it again in full.'],
+  already_in_venue: [409, 'This kiosk is in a venue already. Make the request at the new kiosk.'],
+  not_a_join_request: [400, "This is not a kiosk's request to join."],
+  own_join_request: [409, 'This kiosk made the request. Answer it at another.'],
+  wrong_join_code: [403, 'The code does not go with this request. Check it, or make a new request.'],
 } as const
 
 export function refusal(code: keyof typeof REFUSALS): ApiError {

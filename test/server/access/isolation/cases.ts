@@ -30,6 +30,7 @@ export const cases = (a, b) => [
   ),
   ['PATCH /v1/venue', mainOnly({ phoneAccess: false })],
   ...each('GET /v1/venue/journal, POST /v1/venue/journal, GET /v1/venue/kiosks/:id/passes', mainOnly()),
+  ...each('POST /v1/venue/join-request, POST /v1/venue/join-answer', mainOnly({ request: '', code: '' })),
   ['PATCH /v1/printing', mainOnly({ printer: 'Badges' })],
 
   ...each(
