@@ -71,6 +71,8 @@ export interface Lock extends LockSettings {
 }
 
 export interface Challenge {
+  /** The relay is out of reach, so no phone can answer. */
+  cutOff?: true
   id: string
   uri: string
   expiresAt: string

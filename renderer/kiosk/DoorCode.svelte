@@ -1,4 +1,5 @@
 <script lang="ts">
+  import WifiOff from '@lucide/svelte/icons/wifi-off'
   import { m } from '../ui/paraglide/messages.js'
   import QrCode from '../ui/QrCode.svelte'
   import type { Rotation } from './rotation.svelte.ts'
@@ -8,12 +9,16 @@
   const uri = $derived(rotation?.uri)
 </script>
 
-<figure class={{ cornered }}>
+<figure class={{ cornered, gone: cornered && rotation?.isCutOff }}>
   <div class={['code', { waiting: !uri }]}>
     {#if uri}<QrCode
         text={uri}
         label={isExit ? m.locks_exit_code() : m.kiosk_code_label()}
-      />{:else}{m.kiosk_code_waiting()}{/if}
+      />{:else if rotation?.isCutOff}<p role="status">
+        <WifiOff size="2em" aria-hidden="true" /><strong>
+          {m.relay_door_cut_off()}
+        </strong>{m.relay_door_cut_off_how()}
+      </p>{:else}{m.kiosk_code_waiting()}{/if}
   </div>
   <figcaption>
     {#if cornered}
@@ -87,5 +92,18 @@
     .cornered {
       right: 32cqmin;
     }
+  }
+
+  p {
+    display: grid;
+    gap: 0.6em;
+    justify-items: center;
+    padding: 1em;
+    font-size: 1.15em;
+    text-align: center;
+  }
+
+  .gone {
+    display: none;
   }
 </style>

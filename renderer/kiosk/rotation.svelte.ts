@@ -10,7 +10,7 @@ type Timing = Pick<LockSettings, 'rotateEvery' | 'challengeLifetime'>
 
 /** The QR code of the moment. Ages are counted from the asking, since this clock may not be the server's. */
 export class Rotation {
-  #held = $state.raw<{ uri: string; askedAt: number }>()
+  #held = $state.raw<Challenge & { askedAt: number }>()
   #now = $state(0)
   #notBefore = 0
   #asking = false
@@ -25,7 +25,12 @@ export class Rotation {
   }
 
   get uri(): string | undefined {
-    return this.#age < this.#shownMs ? this.#held?.uri : undefined
+    return this.#age < this.#shownMs && !this.isCutOff ? this.#held?.uri : undefined
+  }
+
+  /** The code would lead to a relay that cannot reach this kiosk. */
+  get isCutOff(): boolean {
+    return !!this.#held?.cutOff
   }
 
   get secondsLeft(): number {
@@ -53,7 +58,7 @@ export class Rotation {
     if (this.#asking || this.#age < this.#periodMs || performance.now() < this.#notBefore) return
     this.#asking = true
     try {
-      this.#held = { uri: (await this.#ask()).uri, askedAt: now }
+      this.#held = { ...(await this.#ask()), askedAt: now }
       this.#now = Date.now()
     } catch {
       this.#notBefore = performance.now() + RETRY_MS

@@ -50,11 +50,11 @@ export async function askForCode(site: Site): Promise<Code | Problem> {
   if (!response.ok) return REFUSALS[response.status] ?? 'unexpected'
   const { loginChallengeUrl, socketUrl, expiresAt }: LoginChallenge = await response.json()
   const kioskNow = Date.parse(response.headers.get('date') ?? '') || Date.now()
-  const { pathname, search } = new URL(socketUrl)
+  const socket = new URL(`auth/sessions/socket${new URL(socketUrl).search}`, site.script)
   return {
     link: loginChallengeUrl,
     // A kiosk may have several addresses, and the site's policy allows the one that it named.
-    socketUrl: site.script.origin.replace(/^http/, 'ws') + pathname + search,
+    socketUrl: socket.href.replace(/^http/, 'ws'),
     deadline: Date.now() + Date.parse(expiresAt) - kioskNow,
   }
 }

@@ -1,5 +1,5 @@
 // On your own site, put the kiosk's public URL here.
-const KIOSK = location.origin
+const KIOSK = new URL('.', location.href).href.slice(0, -1)
 
 const byId = (id) => document.getElementById(id)
 

@@ -12,6 +12,7 @@ export type Problem =
   | 'no_login_result'
   | 'no_reply'
   | 'host_unreachable'
+  | 'kiosk_unreachable'
   | 'request_expired'
   | 'bad_request'
   | 'unexpected'

@@ -15,6 +15,7 @@ import { liveRoutes } from '../door/live.ts'
 import { lockRoutes } from '../door/lock-routes.ts'
 import { doorRoutes } from '../door/routes.ts'
 import { eventRoutes } from '../events/routes.ts'
+import { isOwnProxy } from '../fleet/relay/outside.ts'
 import { authorizationRoutes } from '../issuer/authorization/routes.ts'
 import { issuerMetadataRoutes } from '../issuer/metadata-routes.ts'
 import { issuerRoutes } from '../issuer/routes.ts'
@@ -24,6 +25,7 @@ import { verifierRoutes } from '../verifier/routes.ts'
 import { allowAnyOrigin } from './cross-origin.ts'
 import { errorHandler } from './error-replies.ts'
 import type { StartedFeature } from './features/feature.ts'
+import { closeTheRest, openToGuests } from './guest-scopes.ts'
 import { healthRoute } from './health.ts'
 import { todaysUrl } from './older-paths.ts'
 import { pageRoutes } from './pages.ts'
@@ -65,6 +67,7 @@ export async function buildApp(
     bodyLimit: BODY_LIMIT,
     frameworkErrors: onError,
     exposeHeadRoutes: false,
+    trustProxy: (address, hop) => isOwnProxy(address, hop, parts),
     rewriteUrl: (request) =>
       todaysUrl(request, (caller) => parts.callers.find(caller)?.tenant ?? MAIN_TENANT),
   })
@@ -81,6 +84,8 @@ export async function buildApp(
       handleProtocols: (offered) => offered.has(SOCKET_PROTOCOL) && SOCKET_PROTOCOL,
     },
   })
+
+  closeTheRest(app, parts)
 
   await app.register(async (scope: Scope) => {
     parts.routeList.collect(scope, 'page')
@@ -104,11 +109,17 @@ async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[
   await scope.register(formBody)
   scope.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'))
 
-  healthRoute(scope, parts)
   signInRoutes(scope, parts)
   for (const feature of features) await scope.register(async (own: Scope) => feature.publicRoutes?.(own))
 
+  await scope.register(async (guests: Scope) => {
+    openToGuests(guests)
+    healthRoute(guests, parts)
+    for (const feature of features) await guests.register(async (own: Scope) => feature.guestRoutes?.(own))
+  })
+
   await scope.register(async (wallets: Scope) => {
+    openToGuests(wallets)
     wallets.setErrorHandler(errorHandler(parts.log, { oauth: true }))
     allowAnyOrigin(wallets)
     wallets.addHook(

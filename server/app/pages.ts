@@ -1,11 +1,15 @@
 import { findPackageJSON } from 'node:module'
 import { dirname, join } from 'node:path'
 import helmet from '@fastify/helmet'
-import staticFiles from '@fastify/static'
-import type { Accounts } from '../access/accounts.ts'
+import staticFiles, { type FastifyStaticOptions } from '@fastify/static'
 import type { Scope } from '../base/http.ts'
+import { isFromOutside } from '../fleet/relay/outside.ts'
+import { openToGuests } from './guest-scopes.ts'
+import type { Parts } from './parts.ts'
 
-const PAGES = ['kiosk', 'desk', 'admin', 'setup', 'wallet']
+const STAFF_PAGES = ['kiosk', 'desk', 'admin', 'setup']
+/** The built files that the internet may load: all but the staff's pages. */
+const GUEST_FILES = /^\/?((assets\/)?[\w-][\w.-]*|wallet\/index\.html)$/
 const BUILT_PAGES = join(dirname(findPackageJSON(import.meta.url) ?? '.'), 'dist', 'renderer')
 
 const DIRECTIVES = {
@@ -27,7 +31,7 @@ const WALLET_POLICY = {
 }
 
 /** The screens. They hold no data: each asks the API, with a token where one is needed. */
-export async function pageRoutes(scope: Scope, { accounts }: { accounts: Accounts }): Promise<void> {
+export async function pageRoutes(scope: Scope, parts: Parts): Promise<void> {
   await scope.register(helmet, {
     contentSecurityPolicy: { useDefaults: false, directives: DIRECTIVES },
     // A venue's Wi-Fi is often plain http, where browsers refuse these and warn.
@@ -35,9 +39,10 @@ export async function pageRoutes(scope: Scope, { accounts }: { accounts: Account
     crossOriginOpenerPolicy: false,
     originAgentCluster: false,
   })
-  await scope.register(staticFiles, {
+  const files: FastifyStaticOptions = {
     root: BUILT_PAGES,
     index: false,
+    allowedPath: (path, _root, request) => GUEST_FILES.test(path) || !isFromOutside(request.raw, parts),
     preCompressed: true,
     suppressWarning: true,
     cacheControl: false,
@@ -50,14 +55,23 @@ export async function pageRoutes(scope: Scope, { accounts }: { accounts: Account
         reply.headers({ 'cross-origin-resource-policy': 'cross-origin', 'access-control-allow-origin': '*' })
       }
     },
-  })
-
-  scope.get('/', (_request, reply) => reply.redirect(accounts.isSetUp() ? '/kiosk' : '/setup'))
-  scope.get('/login-example', (_request, reply) => reply.sendFile('login-example.html'))
-  for (const page of PAGES) {
-    for (const url of [`/${page}`, `/${page}/*`]) {
-      const options = page === 'wallet' ? { helmet: WALLET_POLICY } : {}
-      scope.get(url, options, (_request, reply) => reply.sendFile(`${page}/index.html`))
-    }
   }
+  await scope.register(staticFiles, { ...files, serve: false })
+
+  for (const page of STAFF_PAGES) {
+    for (const url of [`/${page}`, `/${page}/*`])
+      scope.get(url, (_request, reply) => reply.sendFile(`${page}/index.html`))
+  }
+
+  await scope.register(async (guests: Scope) => {
+    openToGuests(guests)
+    guests.get('/', (request, reply) => {
+      if (isFromOutside(request.raw, parts)) return reply.redirect('/wallet')
+      return reply.redirect(parts.accounts.isSetUp() ? '/kiosk' : '/setup')
+    })
+    guests.get('/login-example', (_request, reply) => reply.sendFile('login-example.html'))
+    for (const url of ['/wallet', '/wallet/*'])
+      guests.get(url, { helmet: WALLET_POLICY }, (_request, reply) => reply.sendFile('wallet/index.html'))
+    await guests.register(staticFiles, { ...files, decorateReply: false })
+  })
 }

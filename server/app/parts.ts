@@ -26,6 +26,7 @@ import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
 import { Exchanges } from '../exchanges/exchanges.ts'
 import { Fleet } from '../fleet/fleet.ts'
+import { PublicAddresses } from '../fleet/relay/public-addresses.ts'
 import { Configurations } from '../issuer/configurations/configurations.ts'
 import { Authorization } from '../issuer/authorization/authorization.ts'
 import { Offering } from '../issuer/configured/offering.ts'
@@ -73,6 +74,7 @@ export function assembleParts(surroundings: Surroundings) {
   const { data, store, clock, log, network, client } = surroundings
   const { vault } = surroundings
   const { publicUrl } = network
+  const walletOrigin = (): string => publicAddresses.walletOrigin()
   const storage = { store, clock, journal: new Journal(store, clock) }
 
   const tenants = new Tenants(storage)
@@ -93,13 +95,22 @@ export function assembleParts(surroundings: Surroundings) {
   const configurations = new Configurations({ ...storage, publicUrl })
   const verifier = new Verifier(clock, signers, trust)
   const offers = new Offers(storage)
-  const offering = new Offering({ ...storage, offers, exchanges, configurations, publicUrl })
+  const offering = new Offering({ ...storage, offers, exchanges, configurations, publicUrl, walletOrigin })
 
   const events = openEvents(storage)
   const guestList = new GuestList(storage)
   const passStates = new PassStates(storage, ownLists)
   const codeSignatures = new CodeSignatures(keyring)
-  const passParts = { ...storage, events, guestList, passStates, codeSignatures, offers, publicUrl }
+  const passParts = {
+    ...storage,
+    events,
+    guestList,
+    passStates,
+    codeSignatures,
+    offers,
+    publicUrl,
+    walletOrigin,
+  }
   const listSync = new ListSync({
     ...storage,
     outbound,
@@ -121,7 +132,7 @@ export function assembleParts(surroundings: Surroundings) {
   })
   const presentations = new Presentations({
     ...storage,
-    publicUrl,
+    walletOrigin,
     tenants,
     signers,
     trustedIssuers,
@@ -156,10 +167,11 @@ export function assembleParts(surroundings: Surroundings) {
   const holders = new Holders({ ...passParts, credentialStatuses })
   const arbiter = new ClaimBook(clock, verdictLog, (kiosk): boolean => fleet.awaits(kiosk))
   const fleet = new Fleet({ ...storage, log, keyring, arbiter, addresses: network.kioskAddresses })
+  const publicAddresses = new PublicAddresses({ ...storage, fleet, network })
   const claims = new Claims(fleet, verdictLog)
   const door = new Door({ ...passParts, claims, audit, holders, locks, codeReader, verdictLog })
   const desk = new Desk({ ...passParts, audit, locks, passes, notes, verdictLog })
-  const challenges = new Challenges({ clock, publicUrl, events, verifier, holders, door })
+  const challenges = new Challenges({ clock, publicAddresses, events, verifier, holders, door })
 
   const displayChanged = new Signal()
   for (const signal of [tenants.records.changed, events.changed, locks.changed, network.publicUrlChanged]) {
@@ -201,6 +213,7 @@ export function assembleParts(surroundings: Surroundings) {
     locks,
     verdictLog,
     fleet,
+    publicAddresses,
     door,
     desk,
     notes,

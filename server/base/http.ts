@@ -45,7 +45,7 @@ declare module 'fastify' {
 export const TenantParams = z.object({ tenant: z.string() })
 export const TenantIdParams = TenantParams.extend({ id: z.string() })
 
-/** The origin at which wallets reach this server. It changes with the network, so it is asked for each time. */
+/** Where wallets reach this server, with a path if by a relay. It changes with the network, so it is asked for each time. */
 export type PublicUrl = () => string
 
 export function tenantUrl(publicUrl: PublicUrl, tenant: string): string {

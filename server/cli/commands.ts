@@ -41,6 +41,10 @@ Commands:
       Load a folder of credential configurations, images, keys and presentation
       configurations through a running server. Exits with 1 if any file fails.
 
+  invite [--url URL] [--json]
+      Print an invitation from a running server, for another kiosk to join it
+      or to make it the venue's relay.
+
   reset-password --data DIR [--name ACCOUNT]
       Give an account a new password, and print it. Stop Gatehouse first.
 
@@ -60,6 +64,7 @@ const COMMANDS = new Map<string, () => Promise<{ run(args: string[]): Promise<vo
   ['status-lists', () => import('./status-lists.ts')],
   ['journal', () => import('./journal.ts')],
   ['load-config', () => import('./load-config.ts')],
+  ['invite', () => import('./invite.ts')],
   ['reset-password', () => import('./reset-password.ts')],
 ])
 

@@ -6,7 +6,6 @@ import { Allowance } from '../base/allowance.ts'
 import { type Clock, MINUTE, SECOND, toIso } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
-import type { PublicUrl } from '../base/http.ts'
 import type { Events } from '../events/events.ts'
 import { passQuery } from '../passes/pass-credential.ts'
 import { type Demand, type Presentation, shownClaims } from '../verifier/presentation.ts'
@@ -19,7 +18,7 @@ const TRIAL_KEPT = 5 * MINUTE
 
 interface Parts {
   clock: Clock
-  publicUrl: PublicUrl
+  publicAddresses: { walletOrigin(): string; isCutOff: boolean }
   events: Events
   verifier: Verifier
   holders: Holders
@@ -115,11 +114,13 @@ export class Challenges {
     lock: Lock,
     use: Pick<ChallengeSpec, 'purpose' | 'answered' | 'declined'>,
   ): Promise<Challenge> {
-    const { publicUrl, events, verifier } = this.#parts
+    const { publicAddresses, events, verifier } = this.#parts
     const clientName = [...new Set([events.get(demand.tenant, lock.eventId).name, lock.name])].join(' · ')
     const { id, parameters } = await verifier.open({ ...demand, ...use, clientName })
-    const target = lock.link === 'web' ? `${publicUrl()}/wallet/verify/authorize` : `${lock.link}://`
-    return { id, uri: `${target}?${parameters}`, expiresAt: toIso(demand.expiresAt) }
+    const target =
+      lock.link === 'web' ? `${publicAddresses.walletOrigin()}/wallet/verify/authorize` : `${lock.link}://`
+    const challenge = { id, uri: `${target}?${parameters}`, expiresAt: toIso(demand.expiresAt) }
+    return publicAddresses.isCutOff ? { ...challenge, cutOff: true } : challenge
   }
 
   async judge(

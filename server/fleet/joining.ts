@@ -72,11 +72,11 @@ export class Joining {
   }
 
   /** Resolves, to the inviting kiosk's id, once this kiosk has all that the other had. */
-  async join(text: string): Promise<string> {
+  async join(text: string, { keepsVenue = false } = {}): Promise<string> {
     if (this.isJoining) throw new ApiError(409, 'already_joining', 'This kiosk is joining a venue now.')
     this.isJoining = true
     try {
-      return await this.#join(readInvitation(text))
+      return await this.#join(readInvitation(text), keepsVenue)
     } finally {
       this.isJoining = false
     }
@@ -94,9 +94,14 @@ export class Joining {
     this.#parts.store.transaction(() => this.#admit(other.keys.signingKey, other, keepsVenue))
   }
 
-  async #join({ addresses, keyDigest, secret }: ReturnType<typeof readInvitation>): Promise<string> {
+  async #join(
+    { addresses, keyDigest, secret }: ReturnType<typeof readInvitation>,
+    keepsVenue: boolean,
+  ): Promise<string> {
     const { identity, members, directory, switchboard, dialler, links, replication } = this.#parts
     const own = this.introduction()
+    // A kiosk that takes on a relay is the venue, also where it has been alone so far.
+    own.hasVenue ||= keepsVenue
     const resumed = members
       .others()
       .find(({ signingKey }) => sha256(signingKey) === keyDigest && keyDigest === this.#unfinished.get())

@@ -35,7 +35,11 @@ export function offerDocument({ publicUrl, configurations }: Parts, offer: Offer
   }
 }
 
-export function offerLinks(parts: Parts, offer: Offer, by: 'value' | 'reference' = 'value'): OfferLinks {
+export function offerLinks(
+  parts: Parts & { walletOrigin: PublicUrl },
+  offer: Offer,
+  by: 'value' | 'reference' = 'value',
+): OfferLinks {
   const { publicUrl } = parts
   const url = `${tenantUrl(publicUrl, offer.tenant)}/vci/offers/${offer.code}`
   const reference = `credential_offer_uri=${encodeURIComponent(url)}`
@@ -44,6 +48,6 @@ export function offerLinks(parts: Parts, offer: Offer, by: 'value' | 'reference'
   return {
     offerUri: `${SCHEME}?${by === 'value' ? value() : reference}`,
     // By reference for the web wallet, since that link is held out as a QR code and should be coarse.
-    walletUrl: `${publicUrl()}/wallet/credential_offer?${reference}`,
+    walletUrl: `${parts.walletOrigin()}/wallet/credential_offer?${reference}`,
   }
 }

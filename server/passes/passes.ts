@@ -22,6 +22,7 @@ interface Parts extends Storage {
   offers: Offers
   codeSignatures: CodeSignatures
   publicUrl: PublicUrl
+  walletOrigin: PublicUrl
   configurations: Configurations
 }
 

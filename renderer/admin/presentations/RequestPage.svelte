@@ -21,7 +21,7 @@
   const { catalogue, configuration, onedit, onclose }: Props = $props()
   const { id } = $derived(configuration)
   const call = $derived(
-    `curl ${catalogue.venue.publicUrl}/presentation-management/request -H 'x-api-key: KEY' --json '${JSON.stringify({ response_type: 'uri', requestId: id })}'`,
+    `curl ${location.origin}/presentation-management/request -H 'x-api-key: KEY' --json '${JSON.stringify({ response_type: 'uri', requestId: id })}'`,
   )
 
   async function remove(): Promise<void> {

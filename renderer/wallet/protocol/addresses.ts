@@ -1,3 +1,4 @@
+import { readRelayedPath, relayedBase } from '../../../shared/relay.ts'
 import { orFail, WalletError } from '../errors.ts'
 
 // `URL` has already brought every spelling of an IP address into its usual form.
@@ -8,8 +9,22 @@ const NEARBY_HOSTS = [
   /^\[(::1|f[cd][\da-f]{2}:.*)\]$/,
 ]
 
+let venueOrigins: string[] = []
+
+export function setVenueKiosks(urls: string[]): void {
+  venueOrigins = urls.flatMap((url) => webUrl(url)?.origin ?? [])
+}
+
+/** At the wallet's own origin, or at another of its venue's kiosks. */
 export function isOwn(address: string): boolean {
-  return new URL(address).origin === location.origin
+  return [location.origin, ...venueOrigins].includes(new URL(address).origin)
+}
+
+/** The server that answers there. Kiosks behind a relay share its origin, but not a clock or a nonce. */
+export function serverAt(address: string): string {
+  const { origin, pathname } = new URL(address)
+  const kiosk = readRelayedPath(pathname)?.kiosk
+  return kiosk ? relayedBase(origin, kiosk) : origin
 }
 
 /** The wallet talks to its own origin and to https. Plain http is for a wallet on plain http, and its own network. */

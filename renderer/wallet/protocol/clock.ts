@@ -1,3 +1,5 @@
+import { serverAt } from './addresses.ts'
+
 const STORAGE_KEY = 'gatehouse.wallet.clockOffset'
 /** The Date header drops the milliseconds, so the true time is on average this much later. */
 const ROUNDING_MS = 500
@@ -13,13 +15,13 @@ export function kioskSeconds(): number {
 
 /** The time by the clock of the server at `address`, or else by the kiosk's. */
 export function secondsAt(address: string): number {
-  return Math.floor((Date.now() + (otherOffsets.get(new URL(address).origin) ?? offsetMs)) / 1000)
+  return Math.floor((Date.now() + (otherOffsets.get(serverAt(address)) ?? offsetMs)) / 1000)
 }
 
-export function learnTime(origin: string, dateHeader: string | null): void {
+export function learnTime(server: string, dateHeader: string | null): void {
   const kioskMs = Date.parse(dateHeader ?? '')
   if (Number.isNaN(kioskMs)) return
-  if (origin !== location.origin) return void otherOffsets.set(origin, kioskMs + ROUNDING_MS - Date.now())
+  if (server !== location.origin) return void otherOffsets.set(server, kioskMs + ROUNDING_MS - Date.now())
   offsetMs = kioskMs + ROUNDING_MS - Date.now()
   try {
     localStorage.setItem(STORAGE_KEY, String(offsetMs))

@@ -1,11 +1,13 @@
 import { concatBytes } from '@noble/hashes/utils.js'
 import { WalletError } from '../errors.ts'
 import { textAt } from '../json.ts'
-import { allowedUrl, isOwn } from './addresses.ts'
+import { allowedUrl, isOwn, serverAt } from './addresses.ts'
 import { learnTime } from './clock.ts'
 
 const TIMEOUT_MS = 15_000
 const MAX_BYTES = 5 * 2 ** 20
+/** The relay has answered, and the kiosk behind it has not. */
+const RELAY_REFUSALS = ['kiosk_away', 'kiosk_unreachable', 'relay_busy']
 
 export interface Answer {
   ok: boolean
@@ -25,7 +27,7 @@ export async function fetchBytes(
   try {
     const signal = AbortSignal.timeout(TIMEOUT_MS)
     const response = await fetch(url, { signal, ...init, cache: 'no-store', redirect: 'error' })
-    learnTime(url.origin, response.headers.get('date'))
+    learnTime(serverAt(address), response.headers.get('date'))
     return { response, bytes: await bodyOf(response) }
   } catch (cause) {
     throw new WalletError(isOwn(address) ? 'unreachable' : 'host_unreachable', { cause })
@@ -37,7 +39,9 @@ export async function send(address: string, init: RequestInit = {}): Promise<Ans
   const { ok, status, headers } = response
   const text = new TextDecoder().decode(bytes)
   const json = jsonOrNothing(text)
-  return { ok, status, headers, text, json, error: textAt(json, 'error') }
+  const error = textAt(json, 'error')
+  if (status >= 500 && RELAY_REFUSALS.includes(error ?? '')) throw new WalletError('kiosk_unreachable')
+  return { ok, status, headers, text, json, error }
 }
 
 export type Fields = Record<string, string | undefined>

@@ -19,6 +19,7 @@
   const MAY_PASS: Problem[] = [
     'unreachable',
     'host_unreachable',
+    'kiosk_unreachable',
     'no_verdict',
     'no_login_result',
     'no_reply',

@@ -4,6 +4,7 @@ import { type Fit, type Match, matchPasses } from '../protocol/matching.ts'
 import type { Outcome, VerifierRequest } from '../protocol/request.ts'
 import { fetchRequest, parseRequestLink } from '../protocol/v1/request.ts'
 import { answerRequest, decline } from '../protocol/v1/response.ts'
+import { learnVenue } from '../protocol/venue.ts'
 import { type Held, listHoldings } from '../storage/holdings.ts'
 import { type HeldPass, keepPass } from '../storage/passes.ts'
 
@@ -46,7 +47,11 @@ export class DoorFlow {
     try {
       const link = parseRequestLink(this.#query)
       this.appLink = link.appLink
-      const [request, { passes, credentials }] = await Promise.all([fetchRequest(link), listHoldings()])
+      const [request, { passes, credentials }] = await Promise.all([
+        fetchRequest(link),
+        listHoldings(),
+        learnVenue(),
+      ])
       const action = request.purpose?.action
       this.matches = action ? matchPasses(request.query, [...passes].reverse()) : []
       // Someone who holds a family's passes gets the next one that has yet to go through.

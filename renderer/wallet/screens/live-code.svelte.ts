@@ -1,6 +1,6 @@
 import { type Problem, problemOf } from '../errors.ts'
-import { send } from '../protocol/http.ts'
 import { makeRotatingCode } from '../protocol/rotating-code.ts'
+import { learnVenue } from '../protocol/venue.ts'
 import type { HeldPass } from '../storage/passes.ts'
 
 /** Short, because a slow scanner spends most of a code's life typing it. */
@@ -19,11 +19,7 @@ export class LiveCode {
   start(): () => void {
     const timer = setInterval(() => void this.renew(), ROTATE_MS)
     void this.renew()
-    // Any answer teaches the kiosk's time. Offline, what was learnt before stands.
-    send(`${location.origin}/health`).then(
-      () => this.renew(),
-      () => undefined,
-    )
+    void learnVenue().then(() => this.renew())
     const awake = navigator.wakeLock?.request().catch(() => undefined)
     return () => {
       clearInterval(timer)

@@ -13,6 +13,7 @@ import { type Access, redeemOffer } from '../protocol/oauth/token.ts'
 import { ConsentNeeded, type Offer, parseOfferLink } from '../protocol/offer.ts'
 import type { VerifierRequest } from '../protocol/request.ts'
 import { resolveOffer } from '../protocol/v1/offer.ts'
+import { learnVenue } from '../protocol/venue.ts'
 import { fetchRequest, parseRequestLink } from '../protocol/v1/request.ts'
 import { answerRequest, decline } from '../protocol/v1/response.ts'
 import { type Claim, findClaim, findClaimByState } from '../storage/claims.ts'
@@ -52,6 +53,7 @@ export class OfferFlow {
       const [holdings, claim] = await Promise.all([listHoldings(link.id), findClaim(link.id)])
       if (!claim && idsIn(holdings).length > 0) return this.#show(link.id, [])
       this.spent = Boolean(claim?.access)
+      await learnVenue()
       const options = { consented: this.#consented, languages: [language.current, ...navigator.languages] }
       this.step = { name: 'offered', offer: claim?.access ? claim.offer : await resolveOffer(link, options) }
     })

@@ -7,6 +7,6 @@ export const appleWallet: Feature = (parts) => {
   const own = { tenants: parts.tenants, apple: new ApplePasses(parts), links: new PkpassLinks(parts) }
   return {
     routes: (scope) => appleWalletRoutes(scope, own),
-    publicRoutes: (scope) => pkpassLinkRoutes(scope, own),
+    guestRoutes: (scope) => pkpassLinkRoutes(scope, own),
   }
 }

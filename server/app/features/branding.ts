@@ -6,6 +6,6 @@ export const branding: Feature = (parts) => {
   const brandings = new Brandings(parts)
   return {
     routes: (scope) => brandingRoutes(scope, brandings),
-    publicRoutes: (scope) => publicBrandingRoutes(scope, brandings),
+    guestRoutes: (scope) => publicBrandingRoutes(scope, brandings),
   }
 }

@@ -12,6 +12,6 @@ export const credentialLocks: Feature = (core) => {
   })
   return {
     routes: (scope) => credentialLockRoutes(scope, parts),
-    publicRoutes: (scope) => loginRoutes(scope, parts),
+    guestRoutes: (scope) => loginRoutes(scope, parts),
   }
 }

@@ -5,6 +5,7 @@ import { signedInRoutes, staffRoutes } from '../../access/staff-routes.ts'
 import { MINUTE } from '../../base/clock.ts'
 import { isStorageFault } from '../../store/store.ts'
 import type { Parts } from '../parts.ts'
+import { staffUrl } from '../guest-scopes.ts'
 import type { Feature } from './feature.ts'
 
 const SAVE_LAST_SEEN_EVERY = 10 * MINUTE
@@ -16,7 +17,7 @@ function namesOf({ guestList, locks, events }: Parts, tenant: string, id: string
 }
 
 export const staff: Feature = (parts) => {
-  const pairings = new Pairings(parts)
+  const pairings = new Pairings({ ...parts, publicUrl: () => staffUrl(parts.network) })
 
   function saveLastSeen(): void {
     try {

@@ -50,6 +50,7 @@ export function loginRoutes(
   scope: Scope,
   { clock, publicUrl, tenants, locks, lockKeys, logins }: Parts,
 ): void {
+  const ownOrigin = (): string => new URL(publicUrl()).origin
   const everyLock = (): Lock[] => locks.ofEveryTenant().map(({ value }) => value)
 
   /** A site's server sends no origin. The key is in its page for all to see, so the origin is what limits a browser. */
@@ -60,7 +61,7 @@ export function loginRoutes(
   ): void {
     reply.header('vary', 'origin')
     if (origin === undefined) return
-    const isOurs = origin === publicUrl() || URL.parse(origin)?.host === host
+    const isOurs = origin === ownOrigin() || URL.parse(origin)?.host === host
     if (!isOurs && !candidates.some(({ allowedOrigins }) => allowedOrigins.includes(origin))) {
       throw new ApiError(403, 'origin_not_allowed', "This origin is not among the lock's allowed origins.")
     }
@@ -103,7 +104,7 @@ export function loginRoutes(
         throw new ApiError(401, 'invalid_api_key', "The header X-API-Key must hold one of a lock's keys.")
       const { tenant, lock } = owner
       // The caller chooses the Host header, so an origin that only matches that is not named to the guest.
-      const origin = [publicUrl(), ...lock.allowedOrigins].find((known) => known === request.headers.origin)
+      const origin = [ownOrigin(), ...lock.allowedOrigins].find((known) => known === request.headers.origin)
       return logins.open(tenant, lock, { askedFrom: request.ip, siteNonce: request.body?.nonce, origin })
     },
   )

@@ -38,6 +38,8 @@ export class Dialler {
     const { self, links, directory } = this.#parts
     const host = directory.holderOf('host')
     const relay = directory.holderOf('relay')
+    // The kiosks' addresses are on the venue's network, and mean something else where the relay is.
+    if (relay === self) return
     const hasHost = host === self || (!!host && links.reaches(host))
     if (relayOnly || hasHost) this.#hostSeenAt = performance.now()
     const isSearching = performance.now() - this.#hostSeenAt > PATIENCE

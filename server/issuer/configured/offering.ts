@@ -17,6 +17,7 @@ interface Parts extends Storage {
   exchanges: Exchanges
   configurations: Configurations
   publicUrl: PublicUrl
+  walletOrigin: PublicUrl
 }
 
 type Payload = NonNullable<Exchange['credentialPayload']>

@@ -21,7 +21,7 @@ import { checkedConfiguration, queryOf, verifierInfoOf } from './configurations.
 import { type SessionParts, SessionRequests } from './session-requests.ts'
 
 interface Parts extends Storage, SessionParts {
-  publicUrl: PublicUrl
+  walletOrigin: PublicUrl
   tenants: Tenants
   signers: Signers
   trustedIssuers: TrustedIssuers
@@ -57,7 +57,7 @@ export class Presentations {
 
   /** Opens a session. */
   async request(tenant: string, given: Omit<PresentationRequest, 'response_type'>): Promise<OpenedRequest> {
-    const { store, exchanges, signers, publicUrl } = this.#parts
+    const { store, exchanges, signers, walletOrigin } = this.#parts
     const { requestId } = given
     const configuration = this.configurations.get(tenant, requestId)
     const signer = await signers.current(tenant, 'requests')
@@ -71,7 +71,7 @@ export class Presentations {
       const method = given.request_uri_method ?? configuration.request_uri_method
       const parameters = linkParameters(signer, `${requestId}/${id}`, method)
       const uri = `openid4vp://?${parameters}`
-      const walletUrl = `${publicUrl()}/wallet/verify/authorize?${parameters}`
+      const walletUrl = `${walletOrigin()}/wallet/verify/authorize?${parameters}`
       exchanges.update(tenant, id, { requestUrl: uri, walletUrl })
       return { uri, session: id, walletUrl }
     })

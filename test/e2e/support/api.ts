@@ -39,6 +39,7 @@ export function apiClient(url) {
   return {
     get: (path) => call('GET', path),
     post: (path, body = {}) => call('POST', path, body),
+    put: (path, body) => call('PUT', path, body),
     patch: (path, body) => call('PATCH', path, body),
     /** Gives `{admin, kiosk, event}`. */
     setUp: (changes = {}) => call('POST', '/v1/setup', { ...VENUE, ...changes }),

@@ -17,7 +17,10 @@ const none = PAGES.concat(
   GET /:tenant/status-management/status-list
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
-  GET /login-example
+  GET /login-example, GET /venue-addresses, GET /k/:kiosk/auth/sessions/socket
+  GET /k/:kiosk/*, HEAD /k/:kiosk/*, POST /k/:kiosk/*, OPTIONS /k/:kiosk/*
+  GET /.well-known/:name/k/:kiosk/*, HEAD /.well-known/:name/k/:kiosk/*
+  POST /.well-known/:name/k/:kiosk/*, OPTIONS /.well-known/:name/k/:kiosk/*
   GET /:tenant/authorize, POST /:tenant/authorize/par, POST /:tenant/authorize/challenge
   POST /:tenant/authorize/attestation-challenge
   GET /api, GET /api/, GET /api/start.js, GET /api/swagger-ui-bundle.js, GET /api/swagger-ui.css, GET /api-json

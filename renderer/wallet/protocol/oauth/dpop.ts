@@ -1,16 +1,16 @@
 import { digest, randomToken } from '../../crypto/encoding.ts'
 import type { HolderKey } from '../../crypto/holder-key.ts'
 import { signJwt } from '../../crypto/jws.ts'
-import { allowedUrl } from '../addresses.ts'
+import { allowedUrl, serverAt } from '../addresses.ts'
 import { secondsAt } from '../clock.ts'
 import { type Answer, send } from '../http.ts'
 
-/** The latest nonce of each origin. */
+/** The latest nonce of each server. */
 const nonces = new Map<string, string>()
 
 export function noteDpopNonce(address: string, { headers }: Answer): void {
   const nonce = headers.get('dpop-nonce')
-  if (nonce) nonces.set(new URL(address).origin, nonce)
+  if (nonce) nonces.set(serverAt(address), nonce)
 }
 
 /** Posts, with a DPoP proof if there is a key, and once more if the server wants its nonce in the proof. */
@@ -30,7 +30,7 @@ export async function postWithDpop(
         htm: 'POST',
         htu: origin + pathname,
         iat: secondsAt(address),
-        nonce: nonces.get(origin),
+        nonce: nonces.get(serverAt(address)),
         ath: accessToken && digest(accessToken),
       },
     )

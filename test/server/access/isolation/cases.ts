@@ -28,6 +28,11 @@ export const cases = (a, b) => [
      GET /v1/serial-ports, GET /v1/scanners/live-test, GET /v1/webhooks/private-hosts, PUT /v1/webhooks/private-hosts`,
     mainOnly(),
   ),
+  ...each(
+    `GET /v1/venue/relay, PUT /v1/venue/relay, DELETE /v1/venue/relay, GET /v1/venue/relay/check
+     PUT /v1/venue/wallet-home`,
+    mainOnly(),
+  ),
   ['PATCH /v1/venue', mainOnly({ phoneAccess: false })],
   ...each('GET /v1/venue/journal, POST /v1/venue/journal, GET /v1/venue/kiosks/:id/passes', mainOnly()),
   ...each('POST /v1/venue/join-request, POST /v1/venue/join-answer', mainOnly({ request: '', code: '' })),
