@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Session } from './access.ts'
 import { line } from './fields.ts'
 
 /**
@@ -47,10 +48,30 @@ export interface KioskView {
 export type Standing = 'single' | 'together' | 'alone' | 'removed'
 
 export interface FleetView {
+  /** The time on this kiosk's clock. */
+  at: string
   standing: Standing
   /** What takes the claims. */
   carrier: string
   kiosks: KioskView[]
+}
+
+export const INVITATION_PREFIX = 'gatehouse-join.'
+
+export const Join = z.object({ invitation: z.string().max(4000), phoneAccess: z.boolean().optional() })
+export type Join = z.infer<typeof Join>
+
+export interface JoinResult extends FleetView {
+  /** The id of the kiosk that invited. */
+  joined: string
+  /** For this computer's screen, where the join took the place of the set-up. */
+  kiosk?: Session
+}
+
+/** In changes: those that have come from other kiosks, and those that are known to be still to come. */
+export interface JoinProgress {
+  received: number
+  awaited: number
 }
 
 export interface Invitation {

@@ -1,3 +1,4 @@
+import type { Standing } from './fleet.ts'
 import type { Verdict } from './verdict.ts'
 
 export const SOCKET_PROTOCOL = 'gatehouse'
@@ -16,8 +17,12 @@ export type LockMessage =
   /**
    * `clockSetBackMs`: the kiosk's clock went back by this much, and staff have not accepted that yet.
    * `listsStaleAt`: a status list cannot be synced, and will be too old for the lock at this time, or already is.
+   * `standing`: left out while the venue has no other kiosk.
    */
-  | { type: 'state'; inService: boolean; clockSetBackMs?: number; listsStaleAt?: string }
+  | { type: 'state'; inService: boolean; clockSetBackMs?: number; listsStaleAt?: string; standing?: Standing }
+  /** One of this kiosk's own. */
   | { type: 'verdict'; verdict: Verdict }
   /** The lock, its event or the venue was edited: read them again and make a new challenge. */
   | { type: 'changed' }
+  /** On an event's socket: other kiosks' changes have arrived, so guests, verdicts and counts may differ. */
+  | { type: 'merged' }

@@ -51,6 +51,7 @@
             })}
           </p>
         {/if}
+        {#if denial.alone && reason !== 'no_contact'}<p>{m.fleet_decided_alone()}</p>{/if}
         {#if note}<p><strong>{note}</strong></p>{/if}
         <Fixes {desk} verdict={denial} fixes={fixesFor(denial, (role) => staff.can(role))} />
       </li>

@@ -24,6 +24,7 @@
       <div>
         <strong class={{ undone }}>{verdictLabel(verdict, desk.asksCredential(lockId))}</strong>
         <p>{[time(at), desk.doorName(lockId), by, look && m.desk_look_only()].filter(Boolean).join(' · ')}</p>
+        {#if verdict.alone}<p>{m.fleet_decided_alone()}</p>{/if}
         {#if flag}<p>{m.locks_flagged()}</p>{/if}
         {#if overrode}
           {@const reason = reasonLabelAt(overrode, desk.asksCredential(lockId))}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Button from '../ui/Button.svelte'
+  import { standingNote } from '../ui/fleet/standing.ts'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { clockTime } from '../ui/time.ts'
@@ -12,6 +13,7 @@
 
   const { feed, timeZone } = $derived(desk)
   const locks = $derived(desk.place.doors.map(({ lock }) => lock))
+  const alone = $derived(standingNote(feed.standing, desk.place.door.lock))
   const latest = $derived(
     feed.flagged
       .slice(0, FLAGGED_SHOWN)
@@ -20,6 +22,7 @@
 </script>
 
 <!-- These can last all evening, so unlike alerts they scroll away and never lie over a guest's card. -->
+{#if alone}<Notice tone={feed.standing === 'removed' ? 'warning' : 'info'}>{alone}</Notice>{/if}
 {#if feed.listsStaleAt}
   <Notice tone="warning">{staleListWarning(feed.listsStaleAt, timeZone, locks)}</Notice>
 {/if}

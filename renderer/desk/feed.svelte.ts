@@ -1,4 +1,5 @@
 import type { Items } from '../../shared/fields.ts'
+import type { Standing } from '../../shared/fleet.ts'
 import type { LockMessage } from '../../shared/sockets.ts'
 import type { Verdict } from '../../shared/verdict.ts'
 import { keepLive } from '../ui/live-socket.ts'
@@ -10,6 +11,8 @@ import type { Place } from './place.ts'
 const DISMISSED_KEY = 'gatehouse.desk.dismissed'
 const KEPT = 500
 const BACKLOG_PER_DOOR = 200
+/** Read again when other kiosks' changes have arrived, which in a rush is all the time. */
+const LATEST_PER_DOOR = 20
 /** A guest who came while this screen was away is news for this long. */
 const NEWS_MS = 30 * 60_000
 
@@ -18,6 +21,9 @@ export class Feed {
   connection = $state<'connecting' | 'up' | 'lost' | 'out_of_service'>('connecting')
   clockSetBackMs = $state<number>()
   listsStaleAt = $state<string>()
+  standing = $state<Standing>()
+  #isFollowing = false
+  #isBehind = false
   #recent = $state.raw<Verdict[]>([])
   #noted = $state.raw<Verdict[]>([])
   #dismissed = $state.raw(localStorage.getItem(DISMISSED_KEY)?.split(' ') ?? [])
@@ -70,18 +76,35 @@ export class Feed {
   #receive(message: LockMessage): void {
     if (message.type === 'verdict') this.#add([message.verdict], isNotedArrival)
     else if (message.type === 'changed') this.#place.reload()
+    else if (message.type === 'merged') void this.#followOthers()
     else {
       this.connection = message.inService ? 'up' : 'out_of_service'
       this.clockSetBackMs = message.clockSetBackMs
       this.listsStaleAt = message.listsStaleAt
+      this.standing = message.standing
     }
   }
 
   async #catchUp(): Promise<void> {
     if (this.connection !== 'connecting') this.#place.reload()
+    await this.#read(BACKLOG_PER_DOOR)
+  }
+
+  async #followOthers(): Promise<void> {
+    this.#isBehind = true
+    if (this.#isFollowing) return
+    this.#isFollowing = true
+    while (this.#isBehind) {
+      this.#isBehind = false
+      await this.#read(LATEST_PER_DOOR)
+    }
+    this.#isFollowing = false
+  }
+
+  async #read(perDoor: number): Promise<void> {
     const logs = await Promise.allSettled(
       this.#place.doors.map(({ lock }) =>
-        staff.get<Items<Verdict>>(`/v1/locks/${lock.id}/verdicts?limit=${BACKLOG_PER_DOOR}`),
+        staff.get<Items<Verdict>>(`/v1/locks/${lock.id}/verdicts?limit=${perDoor}`),
       ),
     )
     this.#add(

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
   import Brand from '../ui/Brand.svelte'
+  import { standingNote } from '../ui/fleet/standing.ts'
   import { printBadgeOnAdmission } from '../ui/print/badges.ts'
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { Board } from '../ui/verdicts/board.svelte.ts'
@@ -67,7 +68,13 @@
       <Invitation eventName={event.name} {isExit} {asksCredential} keyBoundOnly={event.keyBoundOnly} />
       <DoorCode rotation={door.rotation} {isExit} cornered={!!board.current} />
     </div>
-    <StaffNotes {advice} {staleLists} soundBlocked={sounds.blocked} clockSetBackMs={door.clockSetBackMs} />
+    <StaffNotes
+      alone={standingNote(door.standing, lock)}
+      {advice}
+      {staleLists}
+      soundBlocked={sounds.blocked}
+      clockSetBackMs={door.clockSetBackMs}
+    />
   {/if}
   {#if assignment.current.camera}<KioskCamera />{/if}
   {#if board.current && !menu.purpose}

@@ -1,20 +1,31 @@
 <script lang="ts">
   import ClockAlert from '@lucide/svelte/icons/clock-alert'
   import ShieldAlert from '@lucide/svelte/icons/shield-alert'
+  import Unplug from '@lucide/svelte/icons/unplug'
   import VolumeX from '@lucide/svelte/icons/volume-x'
   import WifiOff from '@lucide/svelte/icons/wifi-off'
   import { clockWarning } from '../ui/clock-warning.ts'
   import { m } from '../ui/paraglide/messages.js'
 
   const {
+    alone,
     advice,
     staleLists,
     soundBlocked,
     clockSetBackMs,
-  }: { advice?: string; staleLists?: string; soundBlocked: boolean; clockSetBackMs?: number } = $props()
+  }: {
+    alone?: string
+    advice?: string
+    staleLists?: string
+    soundBlocked: boolean
+    clockSetBackMs?: number
+  } = $props()
 </script>
 
 <div role="status">
+  {#if alone}
+    <p><Unplug size="1.3em" aria-hidden="true" />{m.kiosk_for_staff({ advice: alone })}</p>
+  {/if}
   {#if soundBlocked}
     <p><VolumeX size="1.3em" aria-hidden="true" />{m.kiosk_sound_blocked()}</p>
   {/if}

@@ -1,3 +1,4 @@
+import type { Standing } from '../../shared/fleet.ts'
 import type { Challenge } from '../../shared/locks.ts'
 import type { LockMessage } from '../../shared/sockets.ts'
 import type { Reachability } from '../../shared/venue.ts'
@@ -22,6 +23,7 @@ export class Door {
   rotation = $state.raw<Rotation>()
   clockSetBackMs = $state<number>()
   listsStaleAt = $state<string>()
+  standing = $state<Standing>()
   readonly reachability = new Resource(() => kiosk.get<Reachability>('/v1/venue/reachability'))
   readonly #first: Place
   readonly #latest: Resource<Place>
@@ -71,10 +73,11 @@ export class Door {
   #receive(message: LockMessage): void {
     if (message.type === 'verdict') this.#announce(message.verdict)
     else if (message.type === 'changed') void this.#renew()
-    else {
+    else if (message.type === 'state') {
       this.service = message.inService ? 'up' : 'down'
       this.clockSetBackMs = message.clockSetBackMs
       this.listsStaleAt = message.listsStaleAt
+      this.standing = message.standing
     }
   }
 

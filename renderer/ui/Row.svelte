@@ -7,7 +7,7 @@
     name: string
     role: string
     details: (string | false | undefined)[]
-    children: Snippet
+    children?: Snippet
   }
 
   const { icon: Icon, name, role, details, children }: Props = $props()
@@ -19,7 +19,7 @@
     <p><strong>{name}</strong> <span>{role}</span></p>
     <small>{details.filter(Boolean).join(' · ')}</small>
   </div>
-  <div class="actions">{@render children()}</div>
+  <div class="actions">{@render children?.()}</div>
 </div>
 
 <style>

@@ -15,6 +15,15 @@ const TEXTS: Record<string, () => string> = {
   body_too_large: m.common_error_body_too_large,
   invalid_link: m.common_error_invalid_link,
   already_set_up: m.common_error_already_set_up,
+  invalid_invitation: m.fleet_error_invalid_invitation,
+  invitation_expired: m.fleet_error_invitation_expired,
+  invitation_used: m.fleet_error_invitation_used,
+  already_member: m.fleet_error_already_member,
+  already_joining: m.fleet_error_already_joining,
+  two_venues: m.fleet_error_two_venues,
+  same_kiosk: m.fleet_error_same_kiosk,
+  kiosk_removed: m.fleet_error_kiosk_removed,
+  kiosk_unreachable: m.fleet_error_kiosk_unreachable,
   cannot_listen: m.common_error_cannot_listen,
   name_taken: m.common_error_name_taken,
   last_admin: m.common_error_last_admin,
@@ -30,7 +39,13 @@ const TEXTS: Record<string, () => string> = {
 }
 
 /** The server's English says more about these, such as which field is wrong. */
-const DETAILED = new Set(['invalid_request', 'invalid_logo', 'body_too_large', 'cannot_listen'])
+const DETAILED = new Set([
+  'invalid_request',
+  'invalid_logo',
+  'body_too_large',
+  'cannot_listen',
+  'kiosk_unreachable',
+])
 
 export function codeText(code: string): string | undefined {
   return TEXTS[code]?.()

@@ -1,4 +1,5 @@
 import { FIRST_ADMIN } from '../../shared/access.ts'
+import { Join, type JoinResult } from '../../shared/fleet.ts'
 import { Setup, type SetupResult, type Venue, VenueChange } from '../../shared/venue.ts'
 import { requireMain } from '../access/guard.ts'
 import { hashPassword } from '../access/passwords.ts'
@@ -7,10 +8,11 @@ import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { createEventWithLock } from '../door/locks.ts'
+import { joinProgressOf, overviewOf } from '../fleet/overview.ts'
 import type { Parts } from './parts.ts'
 
 export function venueRoutes(scope: Scope, parts: Parts): void {
-  const { store, tenants, accounts, sessions, network } = parts
+  const { store, tenants, accounts, sessions, network, fleet, clock } = parts
 
   function describeVenue(tenant: string): Venue {
     const { phoneAccess, phoneAccessFixed } = network
@@ -20,6 +22,8 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
 
   function refuseSecondSetup(): void {
     if (accounts.isSetUp()) throw new ApiError(409, 'already_set_up', 'This kiosk is already set up.')
+    if (fleet.joining.isJoining)
+      throw new ApiError(409, 'already_joining', 'This kiosk is joining a venue now.')
   }
 
   scope.post(
@@ -41,6 +45,36 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
         }
       })
     },
+  )
+
+  const joiner = { needs: ['venue:manage', 'venue:setup'], machineWide: true } as const
+
+  scope.post(
+    '/v1/venue/join',
+    {
+      config: { ...joiner, audit: 'kiosk.joined' },
+      schema: { body: Join, tags: ['Kiosks'], summary: 'Join the kiosk that made an invitation' },
+    },
+    async ({ principal: { tenant, kind, id, roles }, body, headers }): Promise<JoinResult> => {
+      // Joining brings in another venue's admins, which an old set-up link must not do to a kiosk at work.
+      if (!roles.includes('venue:manage')) refuseSecondSetup()
+      if (body.phoneAccess !== undefined) await network.setPhoneAccess(body.phoneAccess)
+      const joined = await fleet.joining.join(body.invitation)
+      const result = { joined, ...(await overviewOf(fleet, clock)) }
+      // A venue that scripts made may have no staff, and then the set-up is still to be done.
+      if (kind !== 'installer' || !accounts.isSetUp()) return result
+      return store.transaction(() => {
+        sessions.endAllOf(tenant, id)
+        const origin = { userAgent: headers['user-agent'] }
+        return { ...result, kiosk: sessions.open({ tenant, kind: 'kiosk', id: OWN_SCREEN }, origin) }
+      })
+    },
+  )
+
+  scope.get(
+    '/v1/venue/join',
+    { config: joiner, schema: { tags: ['Kiosks'], summary: "How much of the venue's data has arrived" } },
+    () => joinProgressOf(fleet),
   )
 
   scope.get('/v1/venue', { config: { needs: 'door:read' } }, ({ principal }) =>

@@ -9,6 +9,7 @@ import type { Clock } from '../base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
+import type { Fleet } from '../fleet/fleet.ts'
 import type { KeptLists } from '../status/kept/kept-lists.ts'
 import type { Store } from '../store/store.ts'
 import type { ClockWatch } from './clock-watch.ts'
@@ -20,6 +21,8 @@ import type { Locks } from './locks.ts'
 /** A screen that has stopped reading is dropped, and reconnects, rather than filling our memory. */
 const MAX_BACKLOG_BYTES = 1024 * 1024
 const POLICY_VIOLATION = 1008
+/** Each message makes a desk read again, and in a rush other kiosks' changes never stop coming. */
+const MERGED_EVERY_MS = 500
 
 interface Parts {
   store: Store
@@ -30,6 +33,7 @@ interface Parts {
   locks: Locks
   door: Door
   desk: Desk
+  fleet: Fleet
   clockWatch: ClockWatch
   /** Anything that a kiosk shows besides verdicts has been edited. */
   displayChanged: Signal
@@ -43,8 +47,8 @@ function stream(
   request: FastifyRequest,
   locks: () => Lock[],
   wanted: (verdict: Verdict) => boolean,
-): void {
-  const { store, callers, door, desk, clockWatch, displayChanged } = parts
+): (message: LockMessage) => void {
+  const { store, callers, door, desk, clockWatch, displayChanged, fleet } = parts
 
   function send(message: LockMessage): void {
     if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate()
@@ -53,7 +57,8 @@ function stream(
 
   function sendState(inService: boolean): void {
     const staleAt = listsStaleAt(parts, request.principal.tenant, locks())
-    send({ type: 'state', inService, clockSetBackMs: clockWatch.check(), listsStaleAt: staleAt })
+    const standing = fleet.standing === 'single' ? undefined : fleet.standing
+    send({ type: 'state', inService, clockSetBackMs: clockWatch.check(), listsStaleAt: staleAt, standing })
   }
 
   function beat(): void {
@@ -68,6 +73,7 @@ function stream(
       if (wanted(verdict)) send({ type: 'verdict', verdict: desk.verdictFor(request.principal, verdict) })
     }),
     store.writableChanged.listen(sendState),
+    fleet.standingChanged.listen(beat),
     displayChanged.listen(() => send({ type: 'changed' })),
   ]
   socket.on('close', () => {
@@ -75,6 +81,21 @@ function stream(
     for (const stop of subscriptions) stop()
   })
   beat()
+  return send
+}
+
+function followMerges({ replication }: Fleet, socket: WebSocket, send: (message: LockMessage) => void): void {
+  let gathering: NodeJS.Timeout | undefined
+  const stop = replication.merged.listen(() => {
+    gathering ??= setTimeout(() => {
+      gathering = undefined
+      send({ type: 'merged' })
+    }, MERGED_EVERY_MS)
+  })
+  socket.on('close', () => {
+    stop()
+    clearTimeout(gathering)
+  })
 }
 
 export function liveRoutes(scope: Scope, parts: Parts): void {
@@ -107,7 +128,8 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
     },
     (socket, request) => {
       const ofEvent = ({ eventId }: { eventId: string }): boolean => eventId === request.params.id
-      stream(parts, socket, request, () => locks.list(request.principal.tenant).filter(ofEvent), ofEvent)
+      const doors = (): Lock[] => locks.list(request.principal.tenant).filter(ofEvent)
+      followMerges(parts.fleet, socket, stream(parts, socket, request, doors, ofEvent))
     },
   )
 

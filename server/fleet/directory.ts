@@ -21,6 +21,7 @@ export class Directory {
   /** Who the host was at the join. A large venue's journal says so only near its end. */
   readonly #firstHost: LocalSetting<string>
   readonly #holders = new Map<Office, string | undefined>()
+  #shownNames?: Map<string, string>
 
   constructor(storage: Storage, members: Members) {
     this.#members = members
@@ -29,6 +30,7 @@ export class Directory {
     this.#offices = new Records(storage, 'kiosk-office')
     this.#told = new LocalSetting(storage.store, 'kiosk-addresses')
     this.#firstHost = new LocalSetting(storage.store, 'first-host')
+    for (const { changed } of [this.#names, members]) changed.listen(() => (this.#shownNames = undefined))
     for (const { changed } of [this.#addresses, this.#offices, members]) {
       changed.listen(() => {
         this.#holders.clear()
@@ -37,8 +39,10 @@ export class Directory {
     }
   }
 
+  /** Kiosks start with their machine's name, so later ones of the same name are numbered. */
   nameOf(id: string): string {
-    return this.#names.find(MAIN_TENANT, id)?.name ?? id
+    this.#shownNames ??= this.#numberedNames()
+    return this.#shownNames.get(id) ?? id
   }
 
   name(id: string, name: string): void {
@@ -76,5 +80,17 @@ export class Directory {
 
   appoint(office: Office, kiosk: string | null): void {
     this.#offices.save(MAIN_TENANT, { id: office, kiosk })
+  }
+
+  #numberedNames(): Map<string, string> {
+    const given = new Map(this.#names.list(MAIN_TENANT).map(({ id, name }) => [id, name]))
+    const owners = new Map<string, string>()
+    for (const { id } of this.#members.all()) {
+      const name = given.get(id) ?? id
+      let shown = name
+      for (let number = 2; owners.has(shown); number++) shown = `${name} (${number})`
+      owners.set(shown, id)
+    }
+    return new Map([...owners].map(([name, id]) => [id, name]))
   }
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { type Invitation, KioskAddress } from '../../shared/fleet.ts'
+import { type Invitation, INVITATION_PREFIX as PREFIX, KioskAddress } from '../../shared/fleet.ts'
 import { type Clock, MINUTE, toIso } from '../base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
@@ -8,7 +8,6 @@ import { newSecret } from '../base/random.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 
-const PREFIX = 'gatehouse-join.'
 const LIFETIME = 30 * MINUTE
 const MOST_OPEN = 100
 

@@ -1,4 +1,4 @@
-import type { Contact, FleetView, KioskView } from '../../shared/fleet.ts'
+import type { Contact, FleetView, JoinProgress, KioskView } from '../../shared/fleet.ts'
 import { type Clock, SECOND, toIso } from '../base/clock.ts'
 import { version } from '../base/version.ts'
 import type { Fleet } from './fleet.ts'
@@ -48,5 +48,12 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
       removed: removal && { at: toIso(removal.at), passes: removal.passes },
     }
   })
-  return { standing: fleet.standing, carrier: fleet.carrier.name, kiosks }
+  return { at: toIso(now), standing: fleet.standing, carrier: fleet.carrier.name, kiosks }
+}
+
+export function joinProgressOf({ members, batches, contacts }: Fleet): JoinProgress {
+  return {
+    received: members.others().reduce((sum, { id }) => sum + batches.headOf(id), 0),
+    awaited: Math.max(0, ...Object.values(contacts.all()).map(({ awaited }) => awaited)),
+  }
 }

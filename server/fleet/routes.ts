@@ -32,19 +32,6 @@ export function fleetRoutes(
     () => fleet.joining.invite(),
   )
 
-  scope.post(
-    '/v1/venue/join',
-    {
-      config: { ...admin, needs: ['venue:manage', 'venue:setup'], audit: 'kiosk.joined' },
-      schema: {
-        body: z.object({ invitation: z.string().max(4000) }),
-        tags,
-        summary: 'Join the kiosk that made an invitation',
-      },
-    },
-    async ({ body }) => ({ joined: await fleet.joining.join(body.invitation), ...(await overview()) }),
-  )
-
   scope.patch(
     '/v1/venue/kiosks/:id',
     {

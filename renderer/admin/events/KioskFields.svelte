@@ -7,11 +7,12 @@
   import Group from './Group.svelte'
 
   const LINKS: LockSettings['link'][] = ['web', 'openid4vp', 'haip']
+  const WHEN_ALONE: LockSettings['whenAlone'][] = ['decide', 'refuse']
   const SECONDS = { type: 'number', min: 1, max: 3600, required: true, hint: m.admin_seconds() } as const
 
   let {
     settings = $bindable(),
-  }: { settings: Pick<LockSettings, 'rotateEvery' | 'challengeLifetime' | 'link'> } = $props()
+  }: { settings: Pick<LockSettings, 'rotateEvery' | 'challengeLifetime' | 'link' | 'whenAlone'> } = $props()
 </script>
 
 <Group title={m.rules_kiosk()}>
@@ -24,5 +25,11 @@
     hint={m.admin_link_hint()}
     bind:value={settings.link}
     options={LINKS.map((link) => ({ value: link, label: m[`admin_link_${link}`]() }))}
+  />
+  <Select
+    label={m.fleet_when_alone()}
+    hint={m[`fleet_when_alone_${settings.whenAlone}_hint`]()}
+    bind:value={settings.whenAlone}
+    options={WHEN_ALONE.map((value) => ({ value, label: m[`fleet_when_alone_${value}`]() }))}
   />
 </Group>

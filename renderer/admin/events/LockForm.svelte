@@ -31,9 +31,10 @@
     rotateEvery,
     challengeLifetime,
     link,
+    whenAlone,
   } = untrack(() => (isNew ? { ...lock, name: '' } : lock))
   // Only what this form shows is sent, so a door's credential settings stay as they are.
-  let settings = $state({ name, rotateEvery, challengeLifetime, link })
+  let settings = $state({ name, rotateEvery, challengeLifetime, link, whenAlone })
   let draft = $state(draftOf(before))
   let nameField = $state<HTMLInputElement>()
   const counts = $derived(isNew || !lock.credentialQuery || !!lock.identifyBy)

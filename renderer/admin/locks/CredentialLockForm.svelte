@@ -41,6 +41,7 @@
     rotateEvery: lock?.rotateEvery ?? 15,
     challengeLifetime: lock?.challengeLifetime ?? 120,
     link: lock?.link ?? 'web',
+    whenAlone: lock?.whenAlone ?? 'decide',
     maxListAgeMinutes: lock?.maxListAgeMinutes ?? 24 * 60,
     whenStatusUnknown: lock?.whenStatusUnknown ?? 'deny',
   })

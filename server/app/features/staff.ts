@@ -1,3 +1,4 @@
+import { MAIN_TENANT } from '../../../shared/access.ts'
 import { auditLogRoutes, type Names } from '../../access/audit-routes.ts'
 import { pairingRoutes, Pairings, publicPairingRoutes } from '../../access/pairing.ts'
 import { closeSocketsWithSessions } from '../../access/sockets.ts'
@@ -10,7 +11,8 @@ import type { Feature } from './feature.ts'
 
 const SAVE_LAST_SEEN_EVERY = 10 * MINUTE
 
-function namesOf({ guestList, locks, events }: Parts, tenant: string, id: string): Names {
+function namesOf({ guestList, locks, events, fleet }: Parts, tenant: string, id: string): Names {
+  if (tenant === MAIN_TENANT && fleet.members.find(id)) return { subjectName: fleet.directory.nameOf(id) }
   const subject = guestList.find(tenant, id) ?? locks.find(tenant, id)
   if (!subject) return { subjectName: events.find(tenant, id)?.name }
   return { subjectName: subject.name || undefined, eventName: events.find(tenant, subject.eventId)?.name }

@@ -24,7 +24,7 @@ export const cases = (a, b) => [
      GET /v1/scanners, POST /v1/scanners, PATCH /v1/scanners/:id, DELETE /v1/scanners/:id
      GET /v1/venue/nats, PUT /v1/venue/nats, DELETE /v1/venue/nats
      GET /v1/venue/kiosks, POST /v1/venue/invitations, POST /v1/venue/join, PATCH /v1/venue/kiosks/:id
-     POST /v1/venue/kiosks/:id/host, POST /v1/venue/kiosks/:id/removal
+     GET /v1/venue/join, POST /v1/venue/kiosks/:id/host, POST /v1/venue/kiosks/:id/removal
      GET /v1/serial-ports, GET /v1/scanners/live-test, GET /v1/webhooks/private-hosts, PUT /v1/webhooks/private-hosts`,
     mainOnly(),
   ),

@@ -1,0 +1,13 @@
+import Network from '@lucide/svelte/icons/network'
+import { m } from '../../ui/paraglide/messages.js'
+import type { Section } from '../section.ts'
+
+export const section: Section = {
+  slug: 'kiosks',
+  order: 80,
+  label: m.fleet_title,
+  icon: Network,
+  role: 'venue:manage',
+  machineWide: true,
+  load: () => import('./KiosksSection.svelte'),
+}

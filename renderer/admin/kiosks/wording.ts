@@ -1,0 +1,59 @@
+import type { Contact, FleetView } from '../../../shared/fleet.ts'
+import { m } from '../../ui/paraglide/messages.js'
+import { getLocale } from '../../ui/paraglide/runtime.js'
+
+const SECOND = 1000
+const MINUTE = 60 * SECOND
+const UNITS = [
+  ['day', 24 * 60 * MINUTE],
+  ['hour', 60 * MINUTE],
+  ['minute', MINUTE],
+] as const
+
+export const TOLERATED_CLOCK_OFFSET = MINUTE
+
+function inLargestUnit(ms: number): [number, Intl.RelativeTimeFormatUnit] {
+  const [unit, length] = UNITS.find(([, length]) => ms >= length) ?? ['second', SECOND]
+  return [Math.round(ms / length), unit]
+}
+
+export function ago(at: string, now: string): string {
+  const [count, unit] = inLargestUnit(Math.max(0, Date.parse(now) - Date.parse(at)))
+  return new Intl.RelativeTimeFormat(getLocale()).format(-count, unit)
+}
+
+export function countdown(ms: number): string {
+  const seconds = Math.floor(ms / SECOND)
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`
+}
+
+export function clockText(offset: number): string {
+  // The measure includes the time that a message takes.
+  if (Math.abs(offset) < 2 * SECOND) return m.fleet_clock_same()
+  const [count, unit] = inLargestUnit(Math.abs(offset))
+  const time = count.toLocaleString(getLocale(), { style: 'unit', unit, unitDisplay: 'short' })
+  return offset > 0 ? m.fleet_clock_ahead({ time }) : m.fleet_clock_behind({ time })
+}
+
+export function backlogText({ backlog, awaited }: Contact): string {
+  const count = (number: number): { number: string } => ({ number: number.toLocaleString(getLocale()) })
+  const parts = [
+    backlog > 0 && m.fleet_to_send(count(backlog)),
+    awaited > 0 && m.fleet_to_come(count(awaited)),
+  ]
+  return parts.filter(Boolean).join(', ') || m.fleet_up_to_date()
+}
+
+export function standingOf({ standing, carrier, kiosks }: FleetView): {
+  tone: 'success' | 'warning'
+  text: string
+} {
+  if (standing === 'alone')
+    return { tone: 'warning', text: carrier === 'host' ? m.fleet_alone_host() : m.fleet_alone_carrier() }
+  const count = kiosks.filter(
+    ({ isSelf, isConnected, removed }) => !isSelf && !isConnected && !removed,
+  ).length
+  return count > 0
+    ? { tone: 'warning', text: m.fleet_some_away({ count }) }
+    : { tone: 'success', text: m.fleet_together() }
+}
