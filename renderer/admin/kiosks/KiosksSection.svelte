@@ -10,9 +10,11 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
+  import FileCard from './FileCard.svelte'
   import Introduction from './Introduction.svelte'
   import InviteKiosk from './InviteKiosk.svelte'
   import KioskRow from './KioskRow.svelte'
+  import NatsCard from './NatsCard.svelte'
   import RemovedKiosks from './RemovedKiosks.svelte'
   import { standingOf } from './wording.ts'
 
@@ -54,6 +56,8 @@
         </Card>
       {/if}
       <RemovedKiosks kiosks={view.kiosks} />
+      <FileCard />
+      <NatsCard />
     {/if}
     <Dialog bind:open={inviting} title={m.fleet_invite()}>
       <InviteKiosk {view} ondone={() => (inviting = false)} />
