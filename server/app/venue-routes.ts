@@ -60,7 +60,7 @@ export function venueRoutes(scope: Scope, parts: Parts): void {
       if (!roles.includes('venue:manage')) refuseSecondSetup()
       if (body.phoneAccess !== undefined) await network.setPhoneAccess(body.phoneAccess)
       const joined = await fleet.joining.join(body.invitation)
-      const result = { joined, ...(await overviewOf(fleet, clock)) }
+      const result = { joined, ...(await overviewOf(fleet, clock, parts.guestList)) }
       // A venue that scripts made may have no staff, and then the set-up is still to be done.
       if (kind !== 'installer' || !accounts.isSetUp()) return result
       return store.transaction(() => {

@@ -39,7 +39,7 @@ export class Directory {
     }
   }
 
-  /** Kiosks start with their machine's name, so later ones of the same name are numbered. */
+  /** Kiosks start with their machine's name, so later ones of that name get their place in the venue, which stays. */
   nameOf(id: string): string {
     this.#shownNames ??= this.#numberedNames()
     return this.#shownNames.get(id) ?? id
@@ -85,10 +85,10 @@ export class Directory {
   #numberedNames(): Map<string, string> {
     const given = new Map(this.#names.list(MAIN_TENANT).map(({ id, name }) => [id, name]))
     const owners = new Map<string, string>()
-    for (const { id } of this.#members.all()) {
+    for (const [index, { id }] of this.#members.all().entries()) {
       const name = given.get(id) ?? id
       let shown = name
-      for (let number = 2; owners.has(shown); number++) shown = `${name} (${number})`
+      for (let number = index + 1; owners.has(shown); number++) shown = `${name} (${number})`
       owners.set(shown, id)
     }
     return new Map([...owners].map(([name, id]) => [id, name]))

@@ -4,6 +4,7 @@
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { getLocale } from '../../ui/paraglide/runtime.js'
   import { staff } from '../../ui/session.svelte.ts'
 
   const { kiosk, onsaved }: { kiosk: KioskView; onsaved: (view: FleetView) => void } = $props()
@@ -23,7 +24,7 @@
   <p>{m.fleet_remove_text()} {kiosk.isHost ? m.fleet_remove_host() : ''}</p>
   {#if kiosk.isConnected}<Notice tone="warning">{m.fleet_remove_connected()}</Notice>{/if}
   <fieldset>
-    <legend>{m.fleet_fate()}</legend>
+    <legend>{m.fleet_fate({ number: kiosk.passesIssued.toLocaleString(getLocale()) })}</legend>
     {#each PassFate.options as fate (fate)}
       <label>
         <input type="radio" name={id} value={fate} required bind:group={passes} />

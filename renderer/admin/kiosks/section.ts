@@ -1,4 +1,4 @@
-import Network from '@lucide/svelte/icons/network'
+import MonitorCheck from '@lucide/svelte/icons/monitor-check'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
@@ -6,7 +6,7 @@ export const section: Section = {
   slug: 'kiosks',
   order: 80,
   label: m.fleet_title,
-  icon: Network,
+  icon: MonitorCheck,
   role: 'venue:manage',
   machineWide: true,
   load: () => import('./KiosksSection.svelte'),
