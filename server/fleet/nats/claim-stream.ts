@@ -3,6 +3,7 @@ import { newId } from '../../base/random.ts'
 import type { Arbiter, Claim, Precedents } from '../carrier.ts'
 import type { Fleet } from '../fleet.ts'
 import { noAnswer } from '../links/link.ts'
+import { patience } from '../patience.ts'
 import type { Header } from './envelopes.ts'
 import { type Channel, RING_EVERY, SealedStream } from './sealed-stream.ts'
 import { UnsettledClaims } from './unsettled-claims.ts'
@@ -62,13 +63,15 @@ export class ClaimStream {
 
   get isWorking(): boolean {
     const now = this.#now()
-    if (!now || this.#provedAt <= this.#missedAt || performance.now() - this.#provedAt > QUIET) return false
+    if (!now || this.#provedAt <= this.#missedAt || performance.now() - this.#provedAt > patience.quiet)
+      return false
     return this.#unreadable.values().every((at) => now - at > QUIET)
   }
 
   claim(claim: Claim): Promise<Precedents> {
     return new Promise((resolve, reject) => {
       const fail = (): void => {
+        clearTimeout(timer)
         this.#awaited.delete(claim.id)
         reject(noAnswer())
       }
@@ -78,7 +81,7 @@ export class ClaimStream {
         this.#awaited.delete(claim.id)
         resolve(precedents)
       })
-      this.#say({ claim }, TRIES)
+      this.#say({ claim }, TRIES, fail)
     })
   }
 
@@ -108,9 +111,13 @@ export class ClaimStream {
     return this.#clockLead === undefined ? undefined : Math.round(performance.now() + this.#clockLead)
   }
 
-  // A failure shows in that the message does not come round.
-  #say(said: Said, tries: number): void {
-    this.stream.publish(said, { tries, at: this.#now() }).catch(() => undefined)
+  #say(said: Said, tries: number, failed?: () => void): void {
+    const sentAt = performance.now()
+    this.stream.publish(said, { tries, at: this.#now() }).catch(() => {
+      // As of when it was sent: a later probe may have come round since.
+      this.#missedAt = Math.max(this.#missedAt, sentAt)
+      failed?.()
+    })
   }
 
   #take(heard: Heard): void {

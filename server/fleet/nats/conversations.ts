@@ -1,11 +1,10 @@
-import { SECOND } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { newId } from '../../base/random.ts'
 import type { Follower, Presence } from '../carrier.ts'
 import { noAnswer } from '../links/link.ts'
+import { patience } from '../patience.ts'
 import type { Channel } from './sealed-stream.ts'
 
-const QUIET = 3 * SECOND
 const EVERYONE = 'all'
 
 interface Answer {
@@ -40,7 +39,7 @@ export class Conversations {
   }
 
   reaches(kiosk: string): boolean {
-    return performance.now() - (this.#present.get(kiosk)?.at ?? -Infinity) < QUIET
+    return performance.now() - (this.#present.get(kiosk)?.at ?? -Infinity) < patience.quiet
   }
 
   announce(presence: Presence): void {

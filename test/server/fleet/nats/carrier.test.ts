@@ -45,7 +45,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     await onNats(a, b)
     const verdicts = await Promise.all(passes.map(({ code }, index) => doors[index % 2].scan(code)))
     const inside = passes.filter((_, index) => verdicts[index].decision === 'admit')
-    if (!verdicts.some(({ alone }) => alone)) expect(inside).toHaveLength(3)
+    expect(inside).toHaveLength(3)
     await settled(a, b)
     for (const { code } of inside) await doors[0].scan(code, { direction: 'out' })
     await onNats(a, b)
@@ -94,9 +94,11 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     const [a, b] = kiosks
     const large = 'x'.repeat(3_000_000)
     a.parts.fleet.answers.set('echo', (_from, body) => body)
-    await eventually(() => b.parts.fleet.reaches(idOf(a)) && a.parts.fleet.reaches(idOf(b))).toBe(true)
-    expect((await b.parts.fleet.ask(idOf(a), 'echo', large, 20_000)) === large).toBe(true)
-    await expect(b.parts.fleet.ask(idOf(a), 'new', null, 20_000)).rejects.toMatchObject({
+    await eventually(
+      () => b.parts.fleet.carrier.reaches(idOf(a)) && a.parts.fleet.carrier.reaches(idOf(b)),
+    ).toBe(true)
+    expect((await b.parts.fleet.carrier.relay(idOf(a), 'echo', large, 20_000)) === large).toBe(true)
+    await expect(b.parts.fleet.carrier.relay(idOf(a), 'new', null, 20_000)).rejects.toMatchObject({
       code: 'kiosk_too_old',
     })
 
@@ -162,7 +164,9 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     const { fleet } = a.parts
     const asked = vi.fn()
     b.parts.fleet.answers.set('count', asked)
-    await eventually(() => fleet.reaches(idOf(b)) && b.parts.fleet.reaches(idOf(a))).toBe(true)
+    await eventually(() => fleet.carrier.reaches(idOf(b)) && b.parts.fleet.carrier.reaches(idOf(a))).toBe(
+      true,
+    )
     const pass = await a.door.issue()
     await settled(a, b)
     const { id: eventId, lockId } = a.event
@@ -174,7 +178,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
       connection.subscribe(subject(`to.${idOf(b)}`), { callback: (_error, one) => overheard.push(one) })
       await connection.flush()
       await eventually(() =>
-        fleet.ask(idOf(b), 'count', null, 20_000).then(() => overheard.length),
+        fleet.carrier.relay(idOf(b), 'count', null, 20_000).then(() => overheard.length),
       ).toBeTruthy()
       const times = asked.mock.calls.length
       for (const one of overheard.splice(0)) connection.publish(one.subject, one.data)
@@ -191,6 +195,11 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
       await manager.streams.delete(stream('claims'))
       await manager.streams.delete(stream('news'))
     })
+    // The streams are made again.
+    for (const kiosk of kiosks) {
+      const probing = { ...claim, id: idOf(kiosk), passId: idOf(kiosk) }
+      await eventually(() => kiosk.parts.fleet.carrier.claim(probing)).toBeDefined()
+    }
     await race(kiosks)
   })
 })

@@ -6,7 +6,11 @@ import { startKiosk } from '../../../support/kiosk.ts'
 test("a claim outlasts its lease only while its living door's journal is awaited", async () => {
   const { parts, event } = await startKiosk()
   let [now, head] = [0, 4]
-  const book = new ClaimBook(() => now, parts.verdictLog)
+  const book = new ClaimBook(
+    () => now,
+    parts.verdictLog,
+    () => false,
+  )
   const unsettled = new UnsettledClaims(book, () => head)
   const place = {
     tenant: 'main',

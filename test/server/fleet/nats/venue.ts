@@ -1,4 +1,5 @@
-import { expect } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
+import { patience } from '../../../../server/fleet/patience.ts'
 import { eventually, settled, startVenue } from '../../../support/fleet.ts'
 
 export const NATS = '/v1/venue/nats'
@@ -10,6 +11,9 @@ export function onNats(...kiosks) {
 
 /** Kiosks that reach each other through NATS alone. */
 export async function natsVenue({ url, credentials }, count = 2) {
+  const usual = { ...patience }
+  Object.assign(patience, { claim: 20_000, quiet: 20_000 })
+  onTestFinished(() => void Object.assign(patience, usual))
   const kiosks = await startVenue(count)
   await kiosks[0].api.put(NATS, { url, credentials })
   await onNats(...kiosks)
@@ -21,9 +25,8 @@ export async function natsVenue({ url, credentials }, count = 2) {
 export async function race(kiosks) {
   const { code } = await kiosks[0].door.issue()
   await settled(...kiosks)
+  await onNats(...kiosks)
   const verdicts = await Promise.all(kiosks.map(({ door }) => door.scan(code)))
-  // On a busy machine a claim can take too long. The verdict must then say so.
-  if (verdicts.some(({ alone }) => alone)) return onNats(...kiosks).then(() => race(kiosks))
   expect(verdicts.filter(({ decision }) => decision === 'admit')).toHaveLength(1)
 }
 
