@@ -3,7 +3,6 @@
   import type { NatsAccess, NatsView } from '../../../shared/nats.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
-  import ButtonRow from '../../ui/ButtonRow.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -56,7 +55,7 @@
       {:else}
         <p>{m.nats_lead()}</p>
       {/if}
-      <ButtonRow>
+      <div class="buttons">
         <Button aria-expanded={isEditing} onclick={() => (isEditing = !isEditing)}>
           {isEditing ? m.common_cancel() : view.enabled ? m.nats_change() : m.nats_set_up()}
         </Button>
@@ -68,13 +67,19 @@
             onconfirm={turnOff}
           />
         {/if}
-      </ButtonRow>
+      </div>
       {#if isEditing}<NatsForm {view} onsave={save} />{/if}
     {/snippet}
   </Loaded>
 </Card>
 
 <style>
+  .buttons {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem;
+  }
+
   .wraps {
     overflow-wrap: anywhere;
   }
