@@ -16,6 +16,8 @@ export interface StaffAccount {
   id: string
   name: string
   role: StaffRole
+  /** Where and when, for an account whose name another has too. */
+  made?: { kiosk: string; at: string }
 }
 
 export const PasswordChange = z.object({ oldPassword: z.string().max(200), password: Password })

@@ -49,7 +49,7 @@ export class Accounts {
   readonly tenants: Tenants
 
   constructor(storage: Storage, tenants: Tenants, client: ClientCredentials | undefined) {
-    this.staff = new Records(storage, 'staff-member')
+    this.staff = new Records<StaffMember>(storage, 'staff-member', {}, 'fields')
     this.clients = new Clients(storage, client)
     this.tenants = tenants
   }
@@ -59,7 +59,12 @@ export class Accounts {
   }
 
   named(tenant: string, name: string): StaffMember | undefined {
-    return this.staff.list(tenant).find((member) => foldName(member.name) === foldName(name))
+    return this.namesakes(tenant, name)[0]
+  }
+
+  /** Oldest first. There are several where kiosks each made one before they met. */
+  namesakes(tenant: string, name: string): StaffMember[] {
+    return this.staff.list(tenant).filter((member) => foldName(member.name) === foldName(name)).reverse()
   }
 
   find({ tenant, kind, id, name, role }: AccountKey): Account | undefined {
@@ -109,11 +114,15 @@ export class Accounts {
 
   async checkLogin(login: Login): Promise<AccountKey | undefined> {
     const { tenant, name } = this.readLoginName(login.name)
-    const member = this.named(tenant, name)
-    const matches = await passwordMatches(login.password, member?.password)
-    // The password may have been replaced while this one was checked.
-    const stillHolds = member && this.staff.find(tenant, member.id)?.password.key === member.password.key
-    return matches && stillHolds ? { tenant, kind: 'staff', id: member.id } : undefined
+    const members = this.namesakes(tenant, name)
+    // An unknown name takes as long as a known one.
+    if (members.length === 0) await passwordMatches(login.password, undefined)
+    for (const { id, password } of members) {
+      const matches = await passwordMatches(login.password, password)
+      // The password may have been replaced while this one was checked.
+      if (matches && this.staff.find(tenant, id)?.password.key === password.key) return { tenant, kind: 'staff', id }
+    }
+    return undefined
   }
 
   /** A name of the default tenant comes first, so that no new tenant can lock its holder out. */

@@ -19,7 +19,7 @@ export class Brandings {
   constructor(parts: Storage & { tenants: Tenants }) {
     this.#store = parts.store
     this.#tenants = parts.tenants
-    this.#looks = new Records(parts, 'look')
+    this.#looks = new Records<StoredLook>(parts, 'look', {}, 'fields')
     this.#logos = new Records(parts, 'logo')
   }
 

@@ -67,7 +67,7 @@ export function clientRoutes(scope: Scope, { store, accounts, sessions, audit }:
     ({ principal, params: { id } }) =>
       manage(principal, id, 'client.rotated', () => {
         const client = clients.rotate(principal.tenant, id)
-        sessions.endClient(principal.tenant, id, { keepKiosks: true })
+        sessions.endEverywhere(principal.tenant, { kind: 'client', id, keepKiosks: true })
         // `secret` is EUDIPLO's name for it in this answer.
         return { ...client, secret: client.clientSecret }
       }),
@@ -82,7 +82,7 @@ export function clientRoutes(scope: Scope, { store, accounts, sessions, audit }:
     ({ principal, params: { id } }, reply) => {
       manage(principal, id, 'client.removed', () => {
         clients.remove(principal.tenant, id)
-        sessions.endClient(principal.tenant, id)
+        sessions.endEverywhere(principal.tenant, { kind: 'client', id })
       })
       return reply.code(204).send()
     },

@@ -33,7 +33,7 @@ export class Clients {
   #bySecretHash: Map<string, { tenant: string; id: string }> | undefined
 
   constructor(storage: Storage, fixed: ClientCredentials | undefined) {
-    this.records = new Records(storage, 'api-client')
+    this.records = new Records<StoredClient>(storage, 'api-client', {}, 'fields')
     this.records.changed.listen(() => (this.#bySecretHash = undefined))
     this.#clock = storage.clock
     this.#fixed = fixed && { id: fixed.id, roles: ROLES, secretHash: sha256(fixed.secret), fixed: true }

@@ -6,6 +6,7 @@ import { notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
+import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import type { AccountKey, Accounts } from './accounts.ts'
@@ -49,6 +50,8 @@ const LIVE_ROWS = `SELECT tenant, kind, subject AS id, name, role, id AS session
 /** Bearer tokens, stored hashed, and the one-time links that lead to one. */
 export class Sessions {
   readonly ended = new Signal()
+  /** Ends an account's sessions on every kiosk, and unless `keepKiosks` those of the screens that it started. */
+  readonly endEverywhere: Recorder<{ kind: 'staff' | 'client'; id: string; keepKiosks?: boolean }>
   readonly #store: Store
   readonly #clock: Clock
   readonly #accounts: Accounts
@@ -56,11 +59,15 @@ export class Sessions {
   /** By token hash, until `saveLastSeen`, so that a request costs no write. */
   readonly #seen = new Map<string, number>()
 
-  constructor({ store, clock }: Storage, accounts: Accounts) {
+  constructor({ store, clock, journal }: Storage, accounts: Accounts) {
     this.#store = store
     this.#clock = clock
     this.#accounts = accounts
     this.#links = new ExpiringMap(clock, OPEN_LINKS)
+    this.endEverywhere = journal.define('sessions.ended', ({ tenant, body: { kind, id, keepKiosks } }) => {
+      if (kind === 'client') this.#endClient(tenant, id, { keepKiosks })
+      else this.endAllOf(tenant, id, { keepKiosks })
+    })
   }
 
   open(key: AccountKey, { userAgent, parentToken, madeBy }: Origin = {}): Session {
@@ -152,7 +159,7 @@ export class Sessions {
 
   /** Signs out from afar, with the kiosks that the session started. */
   end(tenant: string, { id, kind, accountId }: SignedIn): void {
-    if (kind === 'client') this.endClient(tenant, accountId)
+    if (kind === 'client') this.#endClient(tenant, accountId)
     else this.#end('tenant = ? AND ? IN (id, parent)', tenant, id)
   }
 
@@ -161,7 +168,7 @@ export class Sessions {
   }
 
   /** A client chooses its id, so that may also be another kind of account's. */
-  endClient(tenant: string, id: string, { keepKiosks = false } = {}): void {
+  #endClient(tenant: string, id: string, { keepKiosks = false } = {}): void {
     this.#end(`tenant = ? AND kind = 'client' AND subject = ?`, tenant, id)
     if (!keepKiosks && !this.#accounts.staff.find(tenant, id))
       this.#end('tenant = ? AND made_by = ?', tenant, id)

@@ -1,9 +1,10 @@
 import { IdParams } from '../../shared/fields.ts'
-import { NewStaff, PasswordChange, StaffChange } from '../../shared/staff.ts'
+import { NewStaff, PasswordChange, type StaffAccount, StaffChange } from '../../shared/staff.ts'
 import { Allowance } from '../base/allowance.ts'
-import type { Clock } from '../base/clock.ts'
+import { type Clock, toIso } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
+import { foldName } from './accounts.ts'
 import { tokenOf } from './guard.ts'
 import { passwordMatches, WRONG_PASSWORDS } from './passwords.ts'
 import { Staff, type StaffParts } from './staff.ts'
@@ -11,12 +12,20 @@ import { Staff, type StaffParts } from './staff.ts'
 const config = { needs: 'staff:manage', audit: false } as const
 const params = IdParams
 
-export function staffRoutes(scope: Scope, parts: StaffParts & { clock: Clock }): void {
+export function staffRoutes(scope: Scope, parts: StaffParts & { clock: Clock }, kioskName: (id: string) => string): void {
   const { accounts, sessions, clock } = parts
   const staff = new Staff(parts)
   const wrongPasswords = new Allowance(clock, WRONG_PASSWORDS)
 
-  scope.get('/v1/staff', { config }, ({ principal }) => ({ items: staff.list(principal.tenant) }))
+  function toldApart(tenant: string, account: StaffAccount, all: StaffAccount[]): StaffAccount {
+    const hasNamesake = all.some(({ id, name }) => id !== account.id && foldName(name) === foldName(account.name))
+    const origin = hasNamesake && accounts.staff.originOf(tenant, account.id)
+    return origin ? { ...account, made: { kiosk: kioskName(origin.kiosk), at: toIso(origin.at) } } : account
+  }
+
+  scope.get('/v1/staff', { config }, ({ principal: { tenant } }) => ({
+    items: staff.list(tenant).map((account, _index, all) => toldApart(tenant, account, all)),
+  }))
 
   scope.post('/v1/staff', { config, schema: { body: NewStaff } }, async ({ principal, body }, reply) =>
     reply.code(201).send(await staff.create(principal, body)),
@@ -74,7 +83,7 @@ export function signedInRoutes(scope: Scope, { store, accounts, sessions, audit 
   scope.delete('/v1/staff/:id/sessions', { config, schema: { params } }, ({ principal, params }, reply) => {
     const { id, name } = accounts.staff.get(principal.tenant, params.id)
     store.transaction(() => {
-      sessions.endAllOf(principal.tenant, id)
+      sessions.endEverywhere(principal.tenant, { kind: 'staff', id })
       audit.record(principal, { action: 'staff.signed_out', subject: id, label: name })
     })
     return reply.code(204).send()

@@ -71,7 +71,7 @@ export class Staff {
       }
       if (hash) {
         // Changing one's own password must not shut the doors that one has opened.
-        sessions.endAllOf(by.tenant, id, { keepKiosks: by.id === id })
+        sessions.endEverywhere(by.tenant, { kind: 'staff', id, keepKiosks: by.id === id })
         log(by.id === id ? 'staff.password_changed' : 'staff.password_set')
       }
       return describe(accounts.staff.save(by.tenant, member))
@@ -85,14 +85,14 @@ export class Staff {
       requireRolesOf(by, member.role)
       this.#refuseLastAdmin(by.tenant, member)
       accounts.staff.remove(by.tenant, id)
-      sessions.endAllOf(by.tenant, id)
+      sessions.endEverywhere(by.tenant, { kind: 'staff', id })
       audit.record(by, { action: 'staff.removed', subject: id, label: member.name })
     })
   }
 
   #refuseTakenName(tenant: string, { id, name }: StaffAccount): void {
-    const holder = this.#parts.accounts.named(tenant, name)
-    if (holder && holder.id !== id)
+    const holder = this.#parts.accounts.namesakes(tenant, name).find((other) => other.id !== id)
+    if (holder)
       throw new ApiError(409, 'name_taken', `There is already an account called "${holder.name}".`)
   }
 

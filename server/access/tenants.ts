@@ -19,14 +19,19 @@ export interface Tenant {
 
 export class Tenants {
   readonly records: Records<Tenant>
-  /** A tenant's id, inside the transaction that deletes it. */
+  /** A tenant's id, inside the transaction that deletes it, or just after another kiosk's deletion has arrived. */
   readonly ending = new Signal<string>()
   /** Apart from the tenant's record, so that no later save on any kiosk brings it back. */
   readonly ended: Records<{ id: string }>
 
   constructor(storage: Storage) {
-    this.records = new Records<Tenant>(storage, 'tenant', { language: DEFAULT_LANGUAGE })
+    this.records = new Records<Tenant>(storage, 'tenant', { language: DEFAULT_LANGUAGE }, 'fields')
     this.ended = new Records(storage, ENDED_TENANT)
+    const { store, journal } = storage
+    this.ended.changed.listen(({ id }) => {
+      if (this.ended.originOf(id, id)?.kiosk === journal.origin) return
+      store.whenWritable(() => store.transaction(() => this.ending.emit(id)))
+    })
   }
 
   /** The default tenant is there without a record, so that a new kiosk has nothing that could overwrite a venue's. */

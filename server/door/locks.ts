@@ -43,7 +43,7 @@ export interface LockRemoval {
 }
 
 export function openLocks(storage: Storage): Locks {
-  return new Records<Lock>(storage, 'lock', DEFAULTS)
+  return new Records<Lock>(storage, 'lock', DEFAULTS, 'fields')
 }
 
 export function newLock(eventId: string): Lock {

@@ -7,5 +7,5 @@ export const EVENT_DEFAULTS = { keyBoundOnly: false, dayEndsAt: '05:00' }
 export type Events = Records<VenueEvent>
 
 export function openEvents(storage: Storage): Events {
-  return new Records<VenueEvent>(storage, 'event', EVENT_DEFAULTS)
+  return new Records<VenueEvent>(storage, 'event', EVENT_DEFAULTS, 'fields')
 }

@@ -50,6 +50,8 @@ export interface Offer {
   state: 'offered' | 'redeemed' | 'issued'
   terms: OfferTerms
   progress: Progress
+  /** Of a pass, when its offer was made. */
+  generation: number
   tokenHash: string | null
   tokenExpiresAt: number | null
 }
@@ -60,7 +62,7 @@ type Row = Omit<Offer, 'terms' | 'progress'> & {
   progress: string | null
 }
 
-const SELECT = `SELECT id, tenant, subject, code, state, terms, progress, configuration_id AS configurationId,
+const SELECT = `SELECT id, tenant, subject, code, state, terms, progress, generation, configuration_id AS configurationId,
   token_hash AS tokenHash, token_expires_at AS tokenExpiresAt FROM offers`
 
 // Codes and tokens begin with their offer's id, so that they need no index.
@@ -76,6 +78,8 @@ export class Offers {
   /** Both emit inside the transaction. */
   readonly redeemed = new Signal<Offer>()
   readonly killed = new Signal<{ offer: Offer; cause: string }>()
+  /** Set by the passes, which any kiosk can change. An offer that they have outlived is not found. */
+  isOutlived: (offer: Offer) => boolean = () => false
   readonly #store: Store
   readonly #clock: Clock
 
@@ -85,21 +89,22 @@ export class Offers {
   }
 
   /** A subject has one open offer at most: this ends the last. A pass's needs only its configuration's id. */
-  create(tenant: string, subject: string, what: string | OfferTerms): Offer {
+  create(tenant: string, subject: string, what: string | OfferTerms, generation = 0): Offer {
     const id = newId()
     const code = secretFor(id)
     const terms = typeof what === 'string' ? passTerms(what) : what
     this.#store.transaction(() => {
       this.withdraw(tenant, subject)
       this.#store.run(
-        `INSERT INTO offers (id, tenant, subject, configuration_id, code, state, terms)
-         VALUES (?, ?, ?, ?, ?, 'offered', ?)`,
+        `INSERT INTO offers (id, tenant, subject, configuration_id, code, state, terms, generation)
+         VALUES (?, ?, ?, ?, ?, 'offered', ?, ?)`,
         id,
         tenant,
         subject,
         terms.configurationIds[0] ?? '',
         code,
         typeof what === 'string' ? null : JSON.stringify(terms),
+        generation,
       )
     })
     return {
@@ -110,6 +115,7 @@ export class Offers {
       state: 'offered',
       terms,
       progress: {},
+      generation,
       tokenHash: null,
       tokenExpiresAt: null,
     }
@@ -193,11 +199,12 @@ export class Offers {
   #read(where: string, ...parameters: string[]): Offer | undefined {
     const row = this.#store.get<Row>(`${SELECT} ${where}`, ...parameters)
     if (!row) return undefined
-    const { configurationId, terms, progress, ...offer } = row
-    return {
-      ...offer,
+    const { configurationId, terms, progress, ...rest } = row
+    const offer = {
+      ...rest,
       terms: terms ? (JSON.parse(terms) as OfferTerms) : passTerms(configurationId),
       progress: progress ? (JSON.parse(progress) as Progress) : {},
     }
+    return this.isOutlived(offer) ? undefined : offer
   }
 }

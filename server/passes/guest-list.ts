@@ -6,6 +6,7 @@ import type { Store } from '../store/store.ts'
 import { type PassFacts, tierTag } from './code-header.ts'
 import { linkKey, ticketKey } from './link-key.ts'
 import { searchTerms, searchText } from './search-text.ts'
+import { holderAmong } from './twins.ts'
 
 /** Whose pass it is, and for what. Its status is kept apart, in `PassStates`. */
 export interface ListedPass extends Guest {
@@ -72,7 +73,8 @@ export class GuestList {
          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
          ON CONFLICT DO UPDATE SET name = excluded.name, email = excluded.email, tier = excluded.tier,
            barcode = excluded.barcode, link_key = excluded.link_key, barcode_generation = excluded.barcode_generation,
-           imported = excluded.imported, search = excluded.search, stamp = excluded.stamp
+           imported = excluded.imported, search = excluded.search, stamp = excluded.stamp,
+           issued_at = min(issued_at, excluded.issued_at)
          WHERE excluded.stamp > stamp`,
         body.id,
         tenant,
@@ -127,15 +129,22 @@ export class GuestList {
   /** The event's own pass if it has one with exactly this barcode, else another event's. */
   withBarcode(tenant: string, eventId: string, barcode: string): ListedPass | undefined {
     const exact = this.#withKeyOf(tenant, barcode).filter((pass) => pass.barcode === barcode)
-    return exact.find((pass) => pass.eventId === eventId) ?? exact[0]
+    const own = exact.filter((pass) => pass.eventId === eventId)
+    return holderAmong(this.#store, tenant, own) ?? exact[0]
   }
 
-  /** The same for any form of the barcode. An exact match wins, and a key that two guests share finds neither. */
+  /** The same for any form of the barcode. An exact match wins, and a key that two barcodes share finds neither. */
   withTicket(tenant: string, eventId: string, code: string): ListedPass | undefined {
     const all = this.#withKeyOf(tenant, code)
     const own = all.filter((pass) => pass.eventId === eventId)
-    const passes = own.length > 0 ? own : all
-    return passes.find((pass) => pass.barcode === code) ?? (own.length > 1 ? undefined : passes[0])
+    if (own.length === 0) return all.find((pass) => pass.barcode === code) ?? all[0]
+    const isOneBarcode = own.every(({ barcode }) => barcode === own[0]?.barcode)
+    return holderAmong(this.#store, tenant, isOneBarcode ? own : own.filter((pass) => pass.barcode === code))
+  }
+
+  /** Of the last save of its details. */
+  stampOf(id: string): string {
+    return this.#store.get<{ stamp: string }>('SELECT stamp FROM passes WHERE id = ?', id)?.stamp ?? ''
   }
 
   /** In the order of their names. It reads one narrow index from end to end at worst. */

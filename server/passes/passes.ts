@@ -6,7 +6,7 @@ import { newId } from '../base/random.ts'
 import type { Events } from '../events/events.ts'
 import type { Configurations } from '../issuer/configurations/configurations.ts'
 import { offerLinks } from '../issuer/offer-links.ts'
-import type { Offers } from '../issuer/offers.ts'
+import type { Offer, Offers } from '../issuer/offers.ts'
 import type { Storage } from '../store/storage.ts'
 import { LAST_GENERATION } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
@@ -30,12 +30,17 @@ function revokedError(): ApiError {
   return new ApiError(409, 'pass_revoked', 'This pass is revoked, which is final. Issue a new one.')
 }
 
+function erasedError(): ApiError {
+  return new ApiError(409, 'guest_erased', "This guest's data has been erased.")
+}
+
 /** What staff do with passes. */
 export class Passes {
   readonly #parts: Parts
 
   constructor(parts: Parts) {
     this.#parts = parts
+    parts.offers.isOutlived = (offer) => offer.terms.source === 'pass' && this.#hasOutlived(offer)
   }
 
   issue(tenant: string, eventId: string, guest: Guest): PassWithCarriers {
@@ -54,11 +59,11 @@ export class Passes {
   change(tenant: string, id: string, { name, email, tier, barcode }: Guest): PassWithCarriers {
     const { journal, guestList, passStates } = this.#parts
     const before = guestList.get(tenant, id)
-    if (journal.isErased(id)) throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
+    if (journal.isErased(id)) throw erasedError()
     const barcodeGeneration =
       barcode === before.barcode ? before.barcodeGeneration : passStates.get(tenant, id).generation
     const pass = { ...before, name, email, tier, barcode, barcodeGeneration }
-    this.#refuseTakenBarcode(tenant, pass)
+    if (barcode !== before.barcode) this.#refuseTakenBarcode(tenant, pass)
     guestList.save(tenant, pass)
     return this.withCarriers(tenant, id)
   }
@@ -84,33 +89,36 @@ export class Passes {
 
   /** For a guest whose wallet took the offer and never got the pass. */
   offerAgain(tenant: string, id: string): PassWithCarriers {
-    const { guestList, passStates, offers } = this.#parts
+    const { journal, guestList, passStates, offers } = this.#parts
     const { eventId } = guestList.get(tenant, id)
-    const { status, inWallet } = passStates.get(tenant, id)
+    const { status, generation, inWallet } = passStates.get(tenant, id)
     if (status === 'revoked') throw revokedError()
+    if (journal.isErased(id)) throw erasedError()
     if (inWallet) throw new ApiError(409, 'already_in_wallet', 'This pass is already in a wallet.')
-    offers.create(tenant, id, passConfigurationId(eventId))
+    offers.create(tenant, id, passConfigurationId(eventId), generation)
     return this.withCarriers(tenant, id)
   }
 
-  /** Makes an offer unless the pass has one, is in a wallet or on its way there, or is revoked. */
+  /** Makes an offer unless the pass has one, is in a wallet or on its way there, or is revoked or erased. */
   ensureOffer(tenant: string, id: string): PassWithCarriers {
     const pass = this.withCarriers(tenant, id)
-    const settled = pass.offerUri || pass.inWallet || pass.status === 'revoked'
+    const settled = pass.offerUri || pass.inWallet || pass.status === 'revoked' || this.#parts.journal.isErased(id)
     return settled || this.#parts.offers.isBeingTaken(tenant, id) ? pass : this.offerAgain(tenant, id)
   }
 
   /** For a lost phone or ticket: every carrier so far stops working. The pass and its entries stay. */
   reissue(tenant: string, id: string): PassWithCarriers {
-    const { store, guestList, passStates } = this.#parts
+    const { store, journal, guestList, passStates } = this.#parts
     guestList.get(tenant, id)
     return store.transaction(() => {
-      const generation = passStates.get(tenant, id).generation + 1
+      const before = passStates.get(tenant, id)
+      if (before.status === 'revoked') throw revokedError()
+      const generation = before.generation + 1
       if (generation > LAST_GENERATION) {
         throw new ApiError(409, 'too_many_reissues', 'This pass cannot be reissued again. Issue a new one.')
       }
       passStates.startGeneration(tenant, { id, generation })
-      return this.offerAgain(tenant, id)
+      return journal.isErased(id) ? this.withCarriers(tenant, id) : this.offerAgain(tenant, id)
     })
   }
 
@@ -133,6 +141,13 @@ export class Passes {
       issuedAt: toIso(pass.issuedAt),
       status,
     }
+  }
+
+  /** The wallet that took the pass through this offer may still ask again. */
+  #hasOutlived({ tenant, subject, generation, progress }: Offer): boolean {
+    const { journal, passStates } = this.#parts
+    const now = passStates.get(tenant, subject)
+    return now.generation > generation || (now.inWallet && !progress.issued) || journal.isErased(subject)
   }
 
   #refuseTakenBarcode(

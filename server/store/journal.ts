@@ -120,6 +120,11 @@ export class Journal {
     return (this.#last?.rollbacks === this.#store.rollbacks ? this.#last : this.#head()).seq
   }
 
+  /** Every type of entry that has been named. */
+  get types(): string[] {
+    return [...this.#projectors.keys()]
+  }
+
   get hlc(): number {
     return this.#hlc
   }

@@ -1,7 +1,8 @@
 import { notFound } from '../base/errors.ts'
 import { ID_PATTERN } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
-import type { Recorder } from './journal.ts'
+import { hlcOf, originOf, type Recorder } from './journal.ts'
+import { editOf, mergeVersions, type Save, type Version, versionOf } from './record-merge.ts'
 import type { Storage } from './storage.ts'
 import type { Store } from './store.ts'
 
@@ -9,7 +10,13 @@ import type { Store } from './store.ts'
 export const ENDED_TENANT = 'ended-tenant'
 
 /**
- * Small journaled documents of one kind, such as events or locks. The latest save wins, on every kiosk.
+ * What becomes of changes that two kiosks make while apart. `whole`: the latest save wins, even over a removal.
+ * `fields`: each field keeps its latest change, and no edit brings back what has been removed.
+ */
+type Merging = 'whole' | 'fields'
+
+/**
+ * Small journaled documents of one kind, such as events or locks.
  * `defaults` fills in fields that a record was saved without, so that a new setting needs no migration.
  */
 export class Records<Value extends { id: string }> {
@@ -17,20 +24,24 @@ export class Records<Value extends { id: string }> {
   readonly #store: Store
   readonly #kind: string
   readonly #defaults: Partial<Value>
-  readonly #record: Recorder<{ id: string; value: Value | null }>
+  readonly #merging: Merging
+  readonly #record: Recorder<Save & { id: string }>
 
-  constructor({ store, journal }: Storage, kind: string, defaults: Partial<Value> = {}) {
+  constructor({ store, journal }: Storage, kind: string, defaults: Partial<Value> = {}, merging: Merging = 'whole') {
     this.#store = store
     this.#kind = kind
     this.#defaults = defaults
-    this.#record = journal.define(`${kind}.saved`, ({ tenant, body: { id, value } }, stamp) => {
+    this.#merging = merging
+    this.#record = journal.define(`${kind}.saved`, ({ tenant, body: { id, ...save } }, stamp) => {
+      // Through JSON, so that this kiosk merges just what the others will be sent.
+      const arrived = versionOf(JSON.parse(JSON.stringify(save)) as Save, stamp)
+      const known = this.#version(tenant, id)
+      const { born, edits, value } = known ? mergeVersions(known, arrived) : arrived
       store.run(
-        `INSERT INTO records VALUES (@tenant, @kind, @id, @stamp, @stamp, @value)
-         ON CONFLICT DO UPDATE SET
-           first_stamp = min(first_stamp, @stamp),
-           value = iif(@stamp > stamp, @value, value),
-           stamp = max(stamp, @stamp)`,
-        { tenant, kind, id, stamp, value: value && JSON.stringify(value) },
+        `INSERT INTO records VALUES (@tenant, @kind, @id, @stamp, @stamp, @value, @born, @edits)
+         ON CONFLICT DO UPDATE SET first_stamp = min(first_stamp, @stamp), stamp = max(stamp, @stamp),
+           value = @value, born = @born, edits = @edits`,
+        { tenant, kind, id, stamp, born, edits: JSON.stringify(edits), value: value && JSON.stringify(value) },
       )
       store.afterCommit(() => this.changed.emit({ tenant, id }))
     })
@@ -76,7 +87,7 @@ export class Records<Value extends { id: string }> {
   }
 
   save(tenant: string, value: Value): Value {
-    this.#record(tenant, { id: value.id, value })
+    this.#write(tenant, value.id, value)
     return value
   }
 
@@ -85,7 +96,31 @@ export class Records<Value extends { id: string }> {
   }
 
   remove(tenant: string, id: string): void {
-    this.#record(tenant, { id, value: null })
+    this.#write(tenant, id, null)
+  }
+
+  /** The kiosk that first saved it, and when by that kiosk's clock. */
+  originOf(tenant: string, id: string): { kiosk: string; at: number } | undefined {
+    const sql = 'SELECT first_stamp AS stamp FROM records WHERE tenant = ? AND kind = ? AND id = ?'
+    const row = this.#store.get<{ stamp: string }>(sql, tenant, this.#kind, id)
+    return row && { kiosk: originOf(row.stamp), at: Math.floor(hlcOf(row.stamp) / 1000) }
+  }
+
+  #write(tenant: string, id: string, value: Value | null): void {
+    const known = this.#merging === 'fields' ? this.#version(tenant, id) : undefined
+    this.#record(tenant, { id, ...editOf(known, value) })
+  }
+
+  #version(tenant: string, id: string): Version | undefined {
+    const row = this.#store.get<{ born: string; edits: string; value: string | null }>(
+      'SELECT born, edits, value FROM records WHERE tenant = ? AND kind = ? AND id = ?',
+      tenant,
+      this.#kind,
+      id,
+    )
+    if (!row) return undefined
+    const edits = JSON.parse(row.edits) as Version['edits']
+    return { born: row.born, edits, value: JSON.parse(row.value ?? 'null') as Version['value'] }
   }
 
   #parse(row: { value: string }): Value {

@@ -27,7 +27,7 @@ export class SigningSecrets {
 
   constructor(storage: Storage) {
     this.#storage = storage
-    this.#records = new Records(storage, 'webhook-secret')
+    this.#records = new Records<Secret>(storage, 'webhook-secret', {}, 'fields')
   }
 
   describe(tenant: string): SigningSecret {

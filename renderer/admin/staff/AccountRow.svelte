@@ -6,13 +6,14 @@
   import Dialog from '../../ui/Dialog.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
+  import { clockTime, localTimeZone } from '../../ui/time.ts'
   import AccountForm from './AccountForm.svelte'
   import { roleLabel } from './roles.ts'
   import Row from '../../ui/Row.svelte'
 
   const { account, signedIn, onchange }: { account: StaffAccount; signedIn: boolean; onchange: () => void } =
     $props()
-  const { id, name, role } = $derived(account)
+  const { id, name, role, made } = $derived(account)
   const isMe = $derived(id === staff.current?.principal.id)
 
   let editing = $state(false)
@@ -27,7 +28,7 @@
   icon={User}
   {name}
   role={roleLabel(role)}
-  details={[isMe && m.staff_you(), signedIn ? m.staff_signed_in() : m.staff_not_signed_in()]}
+  details={[isMe && m.staff_you(), made && m.staff_made_on({ kiosk: made.kiosk, time: clockTime(made.at, localTimeZone()) }), signedIn ? m.staff_signed_in() : m.staff_not_signed_in()]}
 >
   {#if signedIn}
     <ConfirmButton

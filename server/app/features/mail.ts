@@ -5,8 +5,10 @@ import { MailedPasses } from '../../passes/mail/mailed.ts'
 import { Mailer } from '../../passes/mail/mailer.ts'
 import { mailAdminRoutes, passMailRoutes } from '../../passes/mail/routes.ts'
 import { MailServers } from '../../passes/mail/settings.ts'
+import { MAIL_JOB, WaitingElsewhere } from '../../passes/mail/waiting-elsewhere.ts'
 import { ticketPdf } from '../../passes/print/ticket.ts'
 import { Outbox } from '../../store/outbox.ts'
+import { peersOf } from '../peers.ts'
 import type { Feature } from './feature.ts'
 
 export const mail: Feature = (parts) => {
@@ -21,12 +23,13 @@ export const mail: Feature = (parts) => {
       pkpass: apple.canSign(tenant) ? await apple.pkpass(tenant, id) : undefined,
     }),
   }
-  const outbox = new Outbox(parts, 'pass-mail', passDelivery(delivery))
+  const outbox = new Outbox(parts, MAIL_JOB, passDelivery(delivery))
+  const waitingElsewhere = new WaitingElsewhere(parts.store, peersOf(parts.fleet))
   const own = {
     ...delivery,
     audit: parts.audit,
     outbox,
-    mailer: new Mailer({ ...parts, ...delivery, outbox }),
+    mailer: new Mailer({ ...parts, ...delivery, outbox, waitingElsewhere }),
   }
   return {
     routes(scope) {

@@ -33,7 +33,7 @@ export const staff: Feature = (parts) => {
   return {
     routes(scope) {
       closeSocketsWithSessions(scope.websocketServer, parts)
-      staffRoutes(scope, parts)
+      staffRoutes(scope, parts, (id) => parts.fleet.directory.nameOf(id))
       signedInRoutes(scope, parts)
       pairingRoutes(scope, pairings)
       auditLogRoutes(scope, parts.audit, (tenant, id) => namesOf(parts, tenant, id))

@@ -24,7 +24,7 @@ export class TrustedIssuers {
   readonly #refreshes = new Map<string, Refresh>()
 
   constructor(storage: Storage, outbound: Outbound) {
-    this.records = new Records(storage, 'trusted-issuer')
+    this.records = new Records<TrustedIssuer>(storage, 'trusted-issuer', {}, 'fields')
     this.#clock = storage.clock
     this.#outbound = outbound
   }

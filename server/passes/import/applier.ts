@@ -4,6 +4,7 @@ import type { GuestList } from '../guest-list.ts'
 import { ticketKey } from '../link-key.ts'
 import type { PassStates } from '../pass-states.ts'
 import type { Change } from './plan.ts'
+import { sharedId } from './shared-id.ts'
 
 export interface PassParts extends Storage {
   guestList: GuestList
@@ -47,7 +48,7 @@ export class Applier {
     const holder = this.#holderOf(target, barcode)
     if (holder) return this.#update(target, holder, change.add)
     this.#parts.guestList.save(tenant, {
-      id,
+      id: barcode && this.#isInVenue() ? sharedId(eventId, barcode, (one) => this.#isTaken(tenant, one)) : id,
       eventId,
       name,
       email,
@@ -57,6 +58,15 @@ export class Applier {
       barcodeGeneration: 0,
       imported: true,
     })
+  }
+
+  /** A kiosk by itself keeps the plan's rising ids, which are quicker to index. */
+  #isInVenue(): boolean {
+    return this.#parts.store.get('SELECT 1 FROM kiosks LIMIT 1') !== undefined
+  }
+
+  #isTaken(tenant: string, id: string): boolean {
+    return !!this.#parts.guestList.find(tenant, id) || this.#parts.journal.isErased(id)
   }
 
   #holderOf({ tenant, eventId }: Target, barcode?: string): string | undefined {

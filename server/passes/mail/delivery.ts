@@ -50,6 +50,6 @@ export function passDelivery(parts: DeliveryParts): Deliver {
     // Making the files takes a while.
     if (journal.isErased(id)) return failure('failed', 'guest_erased')
     const failed = await sendMail(server, venue, mail, stopping)
-    return failed ?? { result: 'sent', record: () => mailed.record(id, generation) }
+    return failed ?? { result: 'sent', record: () => mailed.record(tenant, id, generation) }
   }
 }

@@ -8,11 +8,13 @@ import {
 } from '../../../shared/mail.ts'
 import { MINUTE, toIso } from '../../base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
+import { originOf } from '../../store/journal.ts'
 import type { Lane } from '../../store/outbox-jobs.ts'
 import type { Outbox } from '../../store/outbox.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { DeliveryParts } from './delivery.ts'
 import { problemOf } from './problems.ts'
+import type { WaitingElsewhere } from './waiting-elsewhere.ts'
 
 const SLICE = 25
 const JUST_ISSUED = MINUTE
@@ -22,7 +24,7 @@ export const mailLane = (tenant: string): Lane => ({ tenant, destination: 'smtp'
 const refusal = (code: string): ApiError => new ApiError(409, code, problemOf(code).message)
 const isAddress = (email: unknown): boolean => MailAddress.safeParse(email).success
 
-type Parts = Storage & DeliveryParts & { outbox: Outbox }
+type Parts = Storage & DeliveryParts & { outbox: Outbox; waitingElsewhere: WaitingElsewhere }
 
 /** What staff do with mail: they put passes in the outbox, and look at it. */
 export class Mailer {
@@ -48,22 +50,24 @@ export class Mailer {
     return this.stateOf(tenant, id)
   }
 
-  /** The desk says so of each pass that it shows. A new one is sent, once, if the venue wants that. */
+  /** The desk says so of each pass that it shows. A new one is sent, once and by the kiosk that issued it, if the venue wants that. */
   shownAtDesk(tenant: string, id: string): PassMail {
-    const { clock, servers, guestList, outbox } = this.#parts
+    const { clock, journal, servers, guestList, outbox } = this.#parts
     const { issuedAt, email } = guestList.get(tenant, id)
-    const isNew = clock() - issuedAt < JUST_ISSUED && !outbox.jobs.latestAbout(tenant, id)
+    const isOwn = originOf(guestList.stampOf(id)) === journal.origin
+    const isNew = isOwn && clock() - issuedAt < JUST_ISSUED && !outbox.jobs.latestAbout(tenant, id)
     const isWanted = servers.find(tenant)?.sendOnIssue && isAddress(email) && this.#isUnsent(tenant, id)
     return isNew && isWanted ? this.send(tenant, id) : this.stateOf(tenant, id)
   }
 
   async sendUnsent(tenant: string, eventId: string, { dryRun = false } = {}): Promise<EventMailing> {
-    const { store, events, servers, mailed, outbox } = this.#parts
+    const { store, events, servers, mailed, outbox, waitingElsewhere } = this.#parts
     events.get(tenant, eventId)
     servers.get(tenant)
+    const elsewhere = await waitingElsewhere.passes(tenant)
     const mailing = { queued: 0, withoutAddress: 0 }
     for (const slice of mailed.slices(tenant, eventId, SLICE)) {
-      const unsent = slice.filter(({ id }) => this.#isUnsent(tenant, id))
+      const unsent = slice.filter(({ id }) => !elsewhere.has(id) && this.#isUnsent(tenant, id))
       const addressed = unsent.filter(({ email }) => isAddress(email))
       if (!dryRun)
         store.transaction(() => addressed.forEach(({ id }) => outbox.addOnce(mailLane(tenant), id)))

@@ -1,6 +1,7 @@
 import type { FailedBadge, LabelJob, PrintFailure, PrintPages } from '../../../shared/print.ts'
 import { type Clock, toIso } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
+import { originOf } from '../../store/journal.ts'
 import type { GuestList } from '../guest-list.ts'
 import { presses } from './press.ts'
 import { printSettings } from './settings.ts'
@@ -36,8 +37,8 @@ export class AdmissionBadges {
     const { onAdmission, label, printer } = printSettings(store, tenant)
     if (onAdmission === 'off') return undefined
 
-    const entries = store.all<{ id: string; lockId: string; at: number }>(
-      `SELECT id, lock_id AS lockId, at FROM verdicts
+    const entries = store.all<{ id: string; lockId: string; at: number; stamp: string }>(
+      `SELECT id, lock_id AS lockId, at, stamp FROM verdicts
        WHERE pass_id = ? AND decision = 'admit' AND direction = 'in' AND NOT look AND tenant = ?
          AND id NOT IN (SELECT id FROM undone_verdicts) ORDER BY stamp`,
       passId,
@@ -48,6 +49,8 @@ export class AdmissionBadges {
     if (entry?.lockId !== lockId || entry.at < since) {
       throw new ApiError(403, 'not_just_admitted', 'This pass has not just come in at this door.')
     }
+    // Several kiosks can serve one door.
+    if (originOf(entry.stamp) !== journal.origin) return undefined
     if (this.#taken.has(verdictId) || (onAdmission === 'first' && entry !== entries[0])) return undefined
     if (journal.isErased(passId)) return undefined
     for (const [id, at] of this.#taken) if (at < since) this.#taken.delete(id)

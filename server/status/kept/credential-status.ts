@@ -73,7 +73,7 @@ export class CredentialStatuses {
     if (issuerId === VENUE_ISSUER) return []
     const names = (statusPointers(claims) ?? []).map(({ uri }) => ({ tenant, issuerId, uri }))
     for (const name of names) {
-      this.#parts.keptLists.keep(name)
+      this.#parts.keptLists.meet(name)
       await this.#parts.keptLists.load(listId(name))
     }
     return names.map(listId)

@@ -4,9 +4,10 @@ import { sha256 } from '../../base/digest.ts'
 import { Signal } from '../../base/signal.ts'
 import { CredentialFault } from '../../credentials/fault.ts'
 import type { Trust } from '../../credentials/trust/trust.ts'
+import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Store } from '../../store/store.ts'
-import { countMarked, inflated, listFault, readListToken, type StatusList } from './list-token.ts'
+import { countMarked, inflated, listFault, type ListToken, readListToken, type StatusList } from './list-token.ts'
 
 const LISTS_AN_ISSUER = 1000
 const ISSUER_SKEW = 5 * MINUTE
@@ -59,19 +60,58 @@ export function describeList(row: ListRow): KeptList {
   }
 }
 
+function refuseUnlessCurrent({ issuedAt, expiresAt = Infinity }: ListToken, now: number): void {
+  if (issuedAt > now + ISSUER_SKEW)
+    throw listFault('from_the_future', "The list is dated in the future. Check this kiosk's clock.")
+  if (expiresAt <= now) throw listFault('expired', 'The list has expired.')
+}
+
+/** By this kiosk's clock: when another kiosk says, but never after the whole life that the issuer gave it. */
+function expiryHere({ issuedAt, expiresAt }: ListToken, confirmedAt: number, said: number): number | null {
+  return expiresAt === undefined ? null : Math.floor(Math.min(said, confirmedAt + expiresAt - issuedAt))
+}
+
 /** Other issuers' status lists: on disk as they were signed, and inflated in memory once they are needed. */
 export class KeptLists {
   /** A list has been named that has never been fetched. */
   readonly added = new Signal()
+  /** The lists that some kiosk has met, so that one with internet fetches them. The tokens are not journaled. */
+  readonly #met: Records<{ id: string; issuerId: string; uri: string }>
   readonly #store: Store
   readonly #clock: Clock
   readonly #trust: Trust
   readonly #inflated = new Map<string, StatusList>()
 
-  constructor({ store, clock }: Storage, trust: Trust) {
+  constructor(storage: Storage, trust: Trust) {
+    const { store, clock } = storage
     this.#store = store
     this.#clock = clock
     this.#trust = trust
+    this.#met = new Records(storage, 'kept-list')
+    this.#met.changed.listen(({ tenant, id }) => {
+      const list = this.#met.find(tenant, id)
+      store.whenWritable(() => (list ? this.keep({ ...list, tenant }) : this.drop(id)))
+    })
+  }
+
+  /** Has every kiosk keep it. */
+  meet({ tenant, issuerId, uri }: ListName): void {
+    const id = listId({ tenant, issuerId, uri })
+    if (this.find(id) && this.#met.find(tenant, id)) return
+    this.#store.transaction(() => {
+      this.keep({ tenant, issuerId, uri })
+      if (this.find(id)) this.#met.save(tenant, { id, issuerId, uri })
+    })
+  }
+
+  /** The addresses of an issuer's lists that any kiosk has met. */
+  metOf(tenant: string, issuerId: string): string[] {
+    return this.#met.list(tenant).flatMap((list) => (list.issuerId === issuerId ? list.uri : []))
+  }
+
+  /** Has every kiosk drop it. */
+  forget(tenant: string, id: string): void {
+    this.#met.remove(tenant, id)
   }
 
   keep(name: ListName): void {
@@ -98,6 +138,24 @@ export class KeptLists {
     return this.#store.all(`${SELECT} WHERE tenant = ? ORDER BY issuer_id, uri`, tenant)
   }
 
+  ofEveryTenant(): ListRow[] {
+    return this.#store.all(SELECT)
+  }
+
+  hasAny(): boolean {
+    return this.#store.get('SELECT 1 FROM kept_lists LIMIT 1') !== undefined
+  }
+
+  /** Another kiosk has seen that the kept token was still the issuer's latest then. */
+  confirm(id: string, at: number): void {
+    this.#store.run('UPDATE kept_lists SET confirmed_at = max(confirmed_at, ?) WHERE id = ?', at, id)
+  }
+
+  tokenPiece(id: string, from: number, length: number): string | undefined {
+    const sql = 'SELECT substr(token, ?, ?) AS piece FROM kept_list_tokens WHERE id = ?'
+    return this.#store.get<{ piece: string }>(sql, from + 1, length, id)?.piece
+  }
+
   due(): ListRow[] {
     return this.#store.all(`${SELECT} WHERE next_sync_at <= ? ORDER BY next_sync_at`, this.#clock())
   }
@@ -119,8 +177,11 @@ export class KeptLists {
     return this.#inflated.get(id)
   }
 
-  /** Verifies a list and keeps it, however it came. A fault is an ApiError, and leaves the last good one as it is. */
-  async accept(name: ListName, text: string, confirmedAt: number): Promise<void> {
+  /**
+   * Verifies a list and keeps it, however it came. A fault is an ApiError, and leaves the last good one as it is.
+   * The dates of one that is `handedOn` were checked by the kiosk that fetched it, and this clock may be wrong.
+   */
+  async accept(name: ListName, text: string, confirmedAt: number, handedOn?: { expiresAt: number }): Promise<void> {
     const now = this.#clock()
     const token = readListToken(text)
     await this.#trust
@@ -132,10 +193,9 @@ export class KeptLists {
       })
     if (!token.subjects.includes(name.uri))
       throw listFault('wrong_subject', 'The list names another address as its own.')
-    const { issuedAt, expiresAt = null, ttl = null, format } = token
-    if (issuedAt > now + ISSUER_SKEW)
-      throw listFault('from_the_future', "The list is dated in the future. Check this kiosk's clock.")
-    if (expiresAt !== null && expiresAt <= now) throw listFault('expired', 'The list has expired.')
+    const { issuedAt, ttl = null, format } = token
+    if (!handedOn) refuseUnlessCurrent(token, now)
+    const expiresAt = handedOn ? expiryHere(token, confirmedAt, handedOn.expiresAt) : (token.expiresAt ?? null)
     const list = await inflated(token)
     const summary = JSON.stringify({ format, entries: list.size, ...(await countMarked(list)) })
     const [id, digest] = [listId(name), sha256(text)]

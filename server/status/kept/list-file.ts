@@ -40,6 +40,7 @@ async function importList(
   for (const { id: issuerId } of trustedIssuers.records.list(tenant)) {
     try {
       await keptLists.accept({ tenant, issuerId, uri }, token, confirmedAt)
+      keptLists.meet({ tenant, issuerId, uri })
       accepted = true
     } catch (error) {
       if (!(error instanceof ApiError)) throw error

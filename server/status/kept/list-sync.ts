@@ -36,12 +36,12 @@ export class ListSync {
     this.#parts = parts
   }
 
-  /** Keeps the lists that an admin named for an issuer, or drops all of one that is no longer trusted. */
+  /** Keeps the lists that an admin named for an issuer or a kiosk has met, or drops all of one that is no longer trusted. */
   follow(tenant: string, issuerId: string): void {
     const { store, keptLists, trustedIssuers } = this.#parts
     const issuer = trustedIssuers.records.find(tenant, issuerId)
     store.transaction(() => {
-      if (issuer) for (const uri of issuer.statusLists) keptLists.keep({ tenant, issuerId, uri })
+      if (issuer) for (const uri of [...issuer.statusLists, ...keptLists.metOf(tenant, issuerId)]) keptLists.keep({ tenant, issuerId, uri })
       else for (const list of keptLists.all(tenant)) if (list.issuerId === issuerId) keptLists.drop(list.id)
     })
   }

@@ -6,17 +6,19 @@ import { type Scope, sendFile } from '../../base/http.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import { describeList, type KeptLists } from './kept-lists.ts'
 import { exportLists, importLists } from './list-file.ts'
+import type { ListSharing } from './list-sharing.ts'
 import type { ListSync } from './list-sync.ts'
 
 interface Parts {
   clock: Clock
   keptLists: KeptLists
   listSync: ListSync
+  listSharing: ListSharing
   trustedIssuers: TrustedIssuers
 }
 
 export function keptListRoutes(scope: Scope, parts: Parts): void {
-  const { clock, keptLists, listSync, trustedIssuers } = parts
+  const { clock, keptLists, listSync, listSharing, trustedIssuers } = parts
   const needs = 'trust:manage'
   const all = (tenant: string): { items: KeptList[] } => ({ items: keptLists.all(tenant).map(describeList) })
 
@@ -33,6 +35,7 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
       // Keys first: a list may be signed with a new one.
       await trustedIssuers.refresh(tenant)
       await listSync.syncAll(tenant)
+      await listSharing.askAll()
       return all(tenant)
     },
   )
@@ -66,7 +69,7 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
       trustedIssuers.records.update(tenant, list.issuerId, {
         statusLists: statusLists.filter((uri) => uri !== list.uri),
       })
-      keptLists.drop(list.id)
+      keptLists.forget(tenant, list.id)
       return reply.code(204).send()
     },
   )

@@ -1,0 +1,55 @@
+/** What the journals add up to, and so must be equal on every kiosk. */
+export const SHARED_TABLES = [
+  'anomalies',
+  'anomaly_marks',
+  'audit_log',
+  'credential_statuses',
+  'erased_subjects',
+  'head_counts',
+  'images',
+  'import_statuses',
+  'journal',
+  'journal_personal',
+  'journal_unapplied',
+  'kiosk_removals',
+  'kiosks',
+  'mailed_passes',
+  'pass_notes',
+  'pass_states',
+  'pass_stops',
+  'passes',
+  'records',
+  'relied_statuses',
+  'undone_verdicts',
+  'verdicts',
+]
+
+/** A kiosk's own. Kept lists travel outside the journal, and batches are cut wherever their sender had got to. */
+export const LOCAL_TABLES = [
+  'access_sessions',
+  'erasure_jobs',
+  'exchanges',
+  'journal_batches',
+  'kept_list_tokens',
+  'kept_lists',
+  'local_settings',
+  'offers',
+  'outbox',
+  'outside_tokens',
+  'pending_imports',
+  'private_keys',
+  'signers',
+  'status_entries',
+  'status_lists',
+  'webhook_backlogs',
+  'webhook_deliveries',
+]
+
+export function rowsOf({ parts }, table) {
+  // A count that has been taken back to nothing reads the same as none.
+  const where = table === 'head_counts' ? 'WHERE inside OR arrived' : ''
+  return parts.store
+    .all(`SELECT * FROM ${table} ${where}`)
+    .map((row) => JSON.stringify(row))
+    .sort()
+}
