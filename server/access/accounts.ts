@@ -64,7 +64,10 @@ export class Accounts {
 
   /** Oldest first. There are several where kiosks each made one before they met. */
   namesakes(tenant: string, name: string): StaffMember[] {
-    return this.staff.list(tenant).filter((member) => foldName(member.name) === foldName(name)).reverse()
+    return this.staff
+      .list(tenant)
+      .filter((member) => foldName(member.name) === foldName(name))
+      .reverse()
   }
 
   find({ tenant, kind, id, name, role }: AccountKey): Account | undefined {
@@ -120,7 +123,8 @@ export class Accounts {
     for (const { id, password } of members) {
       const matches = await passwordMatches(login.password, password)
       // The password may have been replaced while this one was checked.
-      if (matches && this.staff.find(tenant, id)?.password.key === password.key) return { tenant, kind: 'staff', id }
+      if (matches && this.staff.find(tenant, id)?.password.key === password.key)
+        return { tenant, kind: 'staff', id }
     }
     return undefined
   }

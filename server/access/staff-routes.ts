@@ -12,13 +12,19 @@ import { Staff, type StaffParts } from './staff.ts'
 const config = { needs: 'staff:manage', audit: false } as const
 const params = IdParams
 
-export function staffRoutes(scope: Scope, parts: StaffParts & { clock: Clock }, kioskName: (id: string) => string): void {
+export function staffRoutes(
+  scope: Scope,
+  parts: StaffParts & { clock: Clock },
+  kioskName: (id: string) => string,
+): void {
   const { accounts, sessions, clock } = parts
   const staff = new Staff(parts)
   const wrongPasswords = new Allowance(clock, WRONG_PASSWORDS)
 
   function toldApart(tenant: string, account: StaffAccount, all: StaffAccount[]): StaffAccount {
-    const hasNamesake = all.some(({ id, name }) => id !== account.id && foldName(name) === foldName(account.name))
+    const hasNamesake = all.some(
+      ({ id, name }) => id !== account.id && foldName(name) === foldName(account.name),
+    )
     const origin = hasNamesake && accounts.staff.originOf(tenant, account.id)
     return origin ? { ...account, made: { kiosk: kioskName(origin.kiosk), at: toIso(origin.at) } } : account
   }

@@ -92,8 +92,7 @@ export class Staff {
 
   #refuseTakenName(tenant: string, { id, name }: StaffAccount): void {
     const holder = this.#parts.accounts.namesakes(tenant, name).find((other) => other.id !== id)
-    if (holder)
-      throw new ApiError(409, 'name_taken', `There is already an account called "${holder.name}".`)
+    if (holder) throw new ApiError(409, 'name_taken', `There is already an account called "${holder.name}".`)
   }
 
   #refuseLastAdmin(tenant: string, { id, role }: StaffAccount): void {

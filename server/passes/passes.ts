@@ -102,7 +102,8 @@ export class Passes {
   /** Makes an offer unless the pass has one, is in a wallet or on its way there, or is revoked or erased. */
   ensureOffer(tenant: string, id: string): PassWithCarriers {
     const pass = this.withCarriers(tenant, id)
-    const settled = pass.offerUri || pass.inWallet || pass.status === 'revoked' || this.#parts.journal.isErased(id)
+    const settled =
+      pass.offerUri || pass.inWallet || pass.status === 'revoked' || this.#parts.journal.isErased(id)
     return settled || this.#parts.offers.isBeingTaken(tenant, id) ? pass : this.offerAgain(tenant, id)
   }
 

@@ -16,7 +16,11 @@ const RANK = `SELECT coalesce(
  * Two desks that are apart can give one barcode to two passes. It then stands for the pass that it has first let in,
  * so that it opens once; else for one that it can still open for; else for the first. Pass them in the order of their ids.
  */
-export function holderAmong<Pass extends Twin>(store: Store, tenant: string, twins: Pass[]): Pass | undefined {
+export function holderAmong<Pass extends Twin>(
+  store: Store,
+  tenant: string,
+  twins: Pass[],
+): Pass | undefined {
   if (twins.length < 2) return twins[0]
   const ranked = twins.map((pass) => {
     const { id, barcodeGeneration } = pass

@@ -27,7 +27,12 @@ export class Records<Value extends { id: string }> {
   readonly #merging: Merging
   readonly #record: Recorder<Save & { id: string }>
 
-  constructor({ store, journal }: Storage, kind: string, defaults: Partial<Value> = {}, merging: Merging = 'whole') {
+  constructor(
+    { store, journal }: Storage,
+    kind: string,
+    defaults: Partial<Value> = {},
+    merging: Merging = 'whole',
+  ) {
     this.#store = store
     this.#kind = kind
     this.#defaults = defaults
@@ -41,7 +46,15 @@ export class Records<Value extends { id: string }> {
         `INSERT INTO records VALUES (@tenant, @kind, @id, @stamp, @stamp, @value, @born, @edits)
          ON CONFLICT DO UPDATE SET first_stamp = min(first_stamp, @stamp), stamp = max(stamp, @stamp),
            value = @value, born = @born, edits = @edits`,
-        { tenant, kind, id, stamp, born, edits: JSON.stringify(edits), value: value && JSON.stringify(value) },
+        {
+          tenant,
+          kind,
+          id,
+          stamp,
+          born,
+          edits: JSON.stringify(edits),
+          value: value && JSON.stringify(value),
+        },
       )
       store.afterCommit(() => this.changed.emit({ tenant, id }))
     })

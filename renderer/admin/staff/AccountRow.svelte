@@ -28,7 +28,11 @@
   icon={User}
   {name}
   role={roleLabel(role)}
-  details={[isMe && m.staff_you(), made && m.staff_made_on({ kiosk: made.kiosk, time: clockTime(made.at, localTimeZone()) }), signedIn ? m.staff_signed_in() : m.staff_not_signed_in()]}
+  details={[
+    isMe && m.staff_you(),
+    made && m.staff_made_on({ kiosk: made.kiosk, time: clockTime(made.at, localTimeZone()) }),
+    signedIn ? m.staff_signed_in() : m.staff_not_signed_in(),
+  ]}
 >
   {#if signedIn}
     <ConfirmButton

@@ -16,18 +16,21 @@ export class MailedPasses {
 
   constructor(parts: Storage & { guestList: GuestList; passStates: PassStates }) {
     const { store, journal, guestList, passStates } = (this.#storage = parts)
-    this.#record = journal.define('pass.mailed', ({ origin, tenant, body: { id, generation, at } }, stamp) => {
-      store.run(
-        `INSERT INTO mailed_passes VALUES (@id, @generation, @at)
+    this.#record = journal.define(
+      'pass.mailed',
+      ({ origin, tenant, body: { id, generation, at } }, stamp) => {
+        store.run(
+          `INSERT INTO mailed_passes VALUES (@id, @generation, @at)
          ON CONFLICT DO UPDATE SET generation = @generation, sent_at = @at WHERE (@generation, @at) > (generation, sent_at)`,
-        { id, generation, at },
-      )
-      if (origin === journal.origin) return
-      // What waits here would be the same mail, unless the pass or its address has changed since.
-      if (generation < passStates.get(tenant, id).generation || stamp < guestList.stampOf(id)) return
-      const sql = "DELETE FROM outbox WHERE subject = ? AND kind = ? AND tenant = ? AND state <> 'sent'"
-      store.run(sql, id, MAIL_JOB, tenant)
-    })
+          { id, generation, at },
+        )
+        if (origin === journal.origin) return
+        // What waits here would be the same mail, unless the pass or its address has changed since.
+        if (generation < passStates.get(tenant, id).generation || stamp < guestList.stampOf(id)) return
+        const sql = "DELETE FROM outbox WHERE subject = ? AND kind = ? AND tenant = ? AND state <> 'sent'"
+        store.run(sql, id, MAIL_JOB, tenant)
+      },
+    )
   }
 
   record(tenant: string, id: string, generation: number): void {

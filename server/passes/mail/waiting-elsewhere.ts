@@ -32,8 +32,10 @@ export class WaitingElsewhere {
   async passes(tenant: string): Promise<Set<string>> {
     const ids = new Set<string>()
     const gather = async (kiosk: string): Promise<void> => {
-      for (let after: string | undefined = ''; after !== undefined; ) {
-        const page = z.array(z.string()).parse(await this.#peers.ask(kiosk, QUESTION, { tenant, after }, TIMEOUT))
+      for (let after: string | undefined = ''; after !== undefined;) {
+        const page = z
+          .array(z.string())
+          .parse(await this.#peers.ask(kiosk, QUESTION, { tenant, after }, TIMEOUT))
         for (const id of page) ids.add(id)
         after = page[PAGE - 1]
       }

@@ -7,7 +7,14 @@ import type { Trust } from '../../credentials/trust/trust.ts'
 import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Store } from '../../store/store.ts'
-import { countMarked, inflated, listFault, type ListToken, readListToken, type StatusList } from './list-token.ts'
+import {
+  countMarked,
+  inflated,
+  listFault,
+  type ListToken,
+  readListToken,
+  type StatusList,
+} from './list-token.ts'
 
 const LISTS_AN_ISSUER = 1000
 const ISSUER_SKEW = 5 * MINUTE
@@ -181,7 +188,12 @@ export class KeptLists {
    * Verifies a list and keeps it, however it came. A fault is an ApiError, and leaves the last good one as it is.
    * The dates of one that is `handedOn` were checked by the kiosk that fetched it, and this clock may be wrong.
    */
-  async accept(name: ListName, text: string, confirmedAt: number, handedOn?: { expiresAt: number }): Promise<void> {
+  async accept(
+    name: ListName,
+    text: string,
+    confirmedAt: number,
+    handedOn?: { expiresAt: number },
+  ): Promise<void> {
     const now = this.#clock()
     const token = readListToken(text)
     await this.#trust
@@ -195,7 +207,9 @@ export class KeptLists {
       throw listFault('wrong_subject', 'The list names another address as its own.')
     const { issuedAt, ttl = null, format } = token
     if (!handedOn) refuseUnlessCurrent(token, now)
-    const expiresAt = handedOn ? expiryHere(token, confirmedAt, handedOn.expiresAt) : (token.expiresAt ?? null)
+    const expiresAt = handedOn
+      ? expiryHere(token, confirmedAt, handedOn.expiresAt)
+      : (token.expiresAt ?? null)
     const list = await inflated(token)
     const summary = JSON.stringify({ format, entries: list.size, ...(await countMarked(list)) })
     const [id, digest] = [listId(name), sha256(text)]

@@ -73,11 +73,13 @@ export class ListSharing {
 
   #holdings(): Holding[] {
     const now = this.#parts.clock()
-    return this.#parts.keptLists.ofEveryTenant().flatMap(({ id, digest, issuedAt, confirmedAt, expiresAt }) => {
-      // Confirmed in the future: this clock has been set back, and the list's age is not known.
-      if (digest === null || issuedAt === null || confirmedAt === null || confirmedAt > now) return []
-      return { id, digest, issuedAt, age: now - confirmedAt, lifeLeft: expiresAt && expiresAt - now }
-    })
+    return this.#parts.keptLists
+      .ofEveryTenant()
+      .flatMap(({ id, digest, issuedAt, confirmedAt, expiresAt }) => {
+        // Confirmed in the future: this clock has been set back, and the list's age is not known.
+        if (digest === null || issuedAt === null || confirmedAt === null || confirmedAt > now) return []
+        return { id, digest, issuedAt, age: now - confirmedAt, lifeLeft: expiresAt && expiresAt - now }
+      })
   }
 
   async #learnFrom(kiosk: string): Promise<void> {

@@ -41,7 +41,9 @@ export class ListSync {
     const { store, keptLists, trustedIssuers } = this.#parts
     const issuer = trustedIssuers.records.find(tenant, issuerId)
     store.transaction(() => {
-      if (issuer) for (const uri of [...issuer.statusLists, ...keptLists.metOf(tenant, issuerId)]) keptLists.keep({ tenant, issuerId, uri })
+      if (issuer)
+        for (const uri of [...issuer.statusLists, ...keptLists.metOf(tenant, issuerId)])
+          keptLists.keep({ tenant, issuerId, uri })
       else for (const list of keptLists.all(tenant)) if (list.issuerId === issuerId) keptLists.drop(list.id)
     })
   }

@@ -33,9 +33,16 @@ test('a new password ends sessions, sockets and screens at every kiosk, and outl
 test('two accounts of one name both sign in, and are told apart', async () => {
   const [a, b] = await kiosksApart()
   const made = []
-  for (const [{ api, parts }, password, kiosk] of [[a, PASSWORD, 'North'], [b, NEW_PASSWORD, 'South']]) {
+  for (const [{ api, parts }, password, kiosk] of [
+    [a, PASSWORD, 'North'],
+    [b, NEW_PASSWORD, 'South'],
+  ]) {
     parts.fleet.directory.name(parts.journal.origin, kiosk)
-    made.push({ ...(await api.post('/v1/staff', { name: 'admin', role: 'admin', password })), password, kiosk })
+    made.push({
+      ...(await api.post('/v1/staff', { name: 'admin', role: 'admin', password })),
+      password,
+      kiosk,
+    })
   }
   meet([a, b])
   const { items } = await a.api.get('/v1/staff')
@@ -56,7 +63,8 @@ test('no later edit at another kiosk brings back what was removed, but it can be
   meet([a, b])
   expect(await opensB(client)).toBe(true)
 
-  for (const path of [`/v1/staff/${id}`, `/v1/trusted-issuers/${issuer.id}`, '/client/shop']) await a.api.delete(path)
+  for (const path of [`/v1/staff/${id}`, `/v1/trusted-issuers/${issuer.id}`, '/client/shop'])
+    await a.api.delete(path)
   b.advance(60_000)
   await b.api.patch(`/v1/staff/${id}`, { name: 'Hopper' })
   await b.api.patch(`/v1/trusted-issuers/${issuer.id}`, { name: 'Club' })

@@ -58,7 +58,10 @@ test('a list keeps its age and its life on a wrong clock, and no forged or older
   const { id, digest } = kept()
   const stranger = await certify({ by: await certify({ ca: true }), uri: club.iss })
   const { answers } = online.parts.fleet
-  for (const [signer, iat] of [[stranger, seconds() + 60], [club.signer, seconds() - 60]]) {
+  for (const [signer, iat] of [
+    [stranger, seconds() + 60],
+    [club.signer, seconds() - 60],
+  ]) {
     const piece = vi.fn(() => tokenList(signer, club.listUri, { iat }))
     answers.set('kept-list-piece', piece)
     answers.set('kept-lists', () => [{ id, digest: `${iat}`, issuedAt: 9e12, age: 0, lifeLeft: null }])

@@ -4,7 +4,7 @@ import { MailedPasses } from '../../../server/passes/mail/mailed.ts'
 import { hashPassword } from '../../../server/access/passwords.ts'
 import { newId } from '../../../server/base/random.ts'
 import { newEvent } from '../../support/api.ts'
-import { configure, issuedClaims } from '../../support/configured.ts'
+import { configure } from '../../support/configured.ts'
 import { certify, MEMBER_QUERY } from '../../support/other-issuer.ts'
 
 const PNG = readFileSync('renderer/public/icon-192.png')
@@ -21,8 +21,16 @@ export async function operationsOn(event) {
   const one = (records, n) => pick(records.list('main'), n) ?? ABSENT
   // Few, so that kiosks often change the same one.
   const passOf = ({ parts }, n) => pick(parts.guestList.newest('main', event.id, 4), n) ?? ABSENT
-  const lockOf = ({ parts }, n) => pick(parts.locks.list('main').filter(({ eventId }) => eventId === event.id), n)
-  const guest = (n) => ({ name: `Guest ${n}`, tier: pick(['VIP', undefined], n), barcode: `TICKET-${n % 12}` })
+  const lockOf = ({ parts }, n) =>
+    pick(
+      parts.locks.list('main').filter(({ eventId }) => eventId === event.id),
+      n,
+    )
+  const guest = (n) => ({
+    name: `Guest ${n}`,
+    tier: pick(['VIP', undefined], n),
+    barcode: `TICKET-${n % 12}`,
+  })
   const call = async ({ api }, method, path, body?) => {
     const answer = await api.call(method, path, body)
     if (answer.status >= 500 || [400, 401, 403].includes(answer.status))
@@ -41,7 +49,9 @@ export async function operationsOn(event) {
     },
     change: onPass('PUT', '', guest),
     note: onPass('PUT', '/note', (n) => ({ text: `Note ${n}` })),
-    setStatus: onPass('POST', '/status', (n) => ({ status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n) })),
+    setStatus: onPass('POST', '/status', (n) => ({
+      status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n),
+    })),
     reissue: onPass('POST', '/reissue', () => ({})),
     erase: onPass('DELETE', '/personal-data'),
     bind({ parts }, n) {
@@ -50,7 +60,9 @@ export async function operationsOn(event) {
     },
     mail: ({ parts }, n) => new MailedPasses(parts).record('main', passOf({ parts }, n).id, n % 2),
     scan: (kiosk, n) =>
-      call(kiosk, 'POST', `/v1/locks/${lockOf(kiosk, n).id}/scans`, { code: passOf(kiosk, n).barcode ?? 'JUNK' }),
+      call(kiosk, 'POST', `/v1/locks/${lockOf(kiosk, n).id}/scans`, {
+        code: passOf(kiosk, n).barcode ?? 'JUNK',
+      }),
     checkIn: (kiosk, n) =>
       call(kiosk, 'POST', `/v1/locks/${lockOf(kiosk, n).id}/check-ins`, {
         passId: passOf(kiosk, n).id,
@@ -62,50 +74,90 @@ export async function operationsOn(event) {
       const place = { lockId: event.lockId, eventId: event.id, area: '', day: `2026-01-0${1 + (n % 2)}` }
       const verdict = { id: newId(), at: parts.clock(), decision: 'admit', reason: 'ok', direction: 'in' }
       const relied = [{ listId: 'list', idx: n }]
-      parts.verdictLog.record('main', { ...place, ...verdict, passId: holder.id, relied }, { subject: holder.id, data: 'Late' })
+      parts.verdictLog.record(
+        'main',
+        { ...place, ...verdict, passId: holder.id, relied },
+        { subject: holder.id, data: 'Late' },
+      )
     },
     undo(kiosk, n) {
-      const admits = kiosk.parts.store.all("SELECT id, pass_id FROM verdicts WHERE decision = 'admit' ORDER BY stamp")
+      const admits = kiosk.parts.store.all(
+        "SELECT id, pass_id FROM verdicts WHERE decision = 'admit' ORDER BY stamp",
+      )
       const { id, pass_id } = pick(admits, n) ?? { ...ABSENT, pass_id: ABSENT.id }
       return call(kiosk, 'POST', `/v1/passes/${pass_id}/undo`, { verdictId: id })
     },
     addEvent: ({ api }) => newEvent(api),
-    changeEvent: ({ parts }, n) => parts.events.update('main', event.id, pick([{ name: `Ball ${n}` }, { dayEndsAt: `0${n % 9}:00` }], n)),
+    changeEvent: ({ parts }, n) =>
+      parts.events.update('main', event.id, pick([{ name: `Ball ${n}` }, { dayEndsAt: `0${n % 9}:00` }], n)),
     addLock: (kiosk, n) => call(kiosk, 'POST', `/v1/events/${event.id}/locks`, { name: `Door ${n}` }),
     changeLock: (kiosk, n) =>
-      call(kiosk, 'PATCH', `/v1/locks/${lockOf(kiosk, n).id}`, pick([{ name: `Gate ${n}` }, { rules: { reentry: true } }], n)),
+      call(
+        kiosk,
+        'PATCH',
+        `/v1/locks/${lockOf(kiosk, n).id}`,
+        pick([{ name: `Gate ${n}` }, { rules: { reentry: true } }], n),
+      ),
     removeLock: (kiosk, n) => call(kiosk, 'DELETE', `/v1/locks/${lockOf(kiosk, n).id}`),
     async addLockKey(kiosk) {
       const lock = await call(kiosk, 'POST', '/v1/locks', { name: 'Members', credentialQuery: MEMBER_QUERY })
       await call(kiosk, 'POST', `/v1/locks/${lock.id}/keys`, {})
     },
     scheduleErasure: (kiosk, n) =>
-      call(kiosk, 'PUT', `/v1/events/${event.id}/erasure/schedule`, { lastDay: '2099-01-01', afterDays: 1 + (n % 30) }),
-    hire: ({ parts }, n) => parts.accounts.staff.save('main', { id: newId(), name: `Staff ${n}`, role: 'door', password }),
+      call(kiosk, 'PUT', `/v1/events/${event.id}/erasure/schedule`, {
+        lastDay: '2099-01-01',
+        afterDays: 1 + (n % 30),
+      }),
+    hire: ({ parts }, n) =>
+      parts.accounts.staff.save('main', { id: newId(), name: `Staff ${n}`, role: 'door', password }),
     changeStaff: (kiosk, n) =>
-      call(kiosk, 'PATCH', `/v1/staff/${one(kiosk.parts.accounts.staff, n).id}`, pick([{ name: `Aide ${n}` }, { role: 'desk' }], n)),
+      call(
+        kiosk,
+        'PATCH',
+        `/v1/staff/${one(kiosk.parts.accounts.staff, n).id}`,
+        pick([{ name: `Aide ${n}` }, { role: 'desk' }], n),
+      ),
     dismiss: (kiosk, n) => call(kiosk, 'DELETE', `/v1/staff/${one(kiosk.parts.accounts.staff, n).id}`),
-    addClient: (kiosk, n) => call(kiosk, 'POST', '/client', { clientId: `shop-${n % 2}`, roles: ['door:read'] }),
+    addClient: (kiosk, n) =>
+      call(kiosk, 'POST', '/client', { clientId: `shop-${n % 2}`, roles: ['door:read'] }),
     rotateClient: (kiosk, n) => call(kiosk, 'POST', `/client/shop-${n % 2}/rotate-secret`, {}),
     removeClient: (kiosk, n) => call(kiosk, 'DELETE', `/client/shop-${n % 2}`),
     addTenant: (kiosk, n) => call(kiosk, 'POST', '/tenant', { id: `club-${n % 3}` }),
     endTenant: (kiosk, n) => call(kiosk, 'DELETE', `/tenant/club-${n % 3}`),
     nameVenue: (kiosk, n) => call(kiosk, 'PATCH', '/v1/venue', { name: `Hall ${n}` }),
-    setLogo: (kiosk, n) => (n % 2 ? call(kiosk, 'DELETE', '/v1/branding/logo') : call(kiosk, 'PUT', '/v1/branding/logo', PNG)),
-    setImage: (kiosk, n) => (n % 2 ? call(kiosk, 'DELETE', '/storage/a.png') : call(kiosk, 'POST', '/storage?name=a.png', PNG)),
-    trust: (kiosk, n) => call(kiosk, 'POST', '/v1/trusted-issuers', { name: `Club ${n}`, certificate: root.pem }),
-    distrust: (kiosk, n) => call(kiosk, 'DELETE', `/v1/trusted-issuers/${one(kiosk.parts.trustedIssuers.records, n).id}`),
+    setLogo: (kiosk, n) =>
+      n % 2 ? call(kiosk, 'DELETE', '/v1/branding/logo') : call(kiosk, 'PUT', '/v1/branding/logo', PNG),
+    setImage: (kiosk, n) =>
+      n % 2 ? call(kiosk, 'DELETE', '/storage/a.png') : call(kiosk, 'POST', '/storage?name=a.png', PNG),
+    trust: (kiosk, n) =>
+      call(kiosk, 'POST', '/v1/trusted-issuers', { name: `Club ${n}`, certificate: root.pem }),
+    distrust: (kiosk, n) =>
+      call(kiosk, 'DELETE', `/v1/trusted-issuers/${one(kiosk.parts.trustedIssuers.records, n).id}`),
     // Of an issuer that nobody trusts, so nothing is fetched.
-    meetList: ({ parts }, n) => parts.keptLists.meet({ tenant: 'main', issuerId: ABSENT.id, uri: `urn:list:${n % 3}` }),
+    meetList: ({ parts }, n) =>
+      parts.keptLists.meet({ tenant: 'main', issuerId: ABSENT.id, uri: `urn:list:${n % 3}` }),
     rotateWebhookSecret: (kiosk) => call(kiosk, 'POST', '/v1/webhooks/secret/rotate', {}),
     shareHosts: (kiosk, n) => call(kiosk, 'PUT', '/v1/webhooks/private-hosts', { hosts: [`crm-${n}.test`] }),
-    setIssuance: (kiosk, n) => call(kiosk, 'POST', '/issuer-management/issuance', { display: [{ name: `Hall ${n}`, locale: 'en' }] }),
+    setIssuance: (kiosk, n) =>
+      call(kiosk, 'POST', '/issuer-management/issuance', { display: [{ name: `Hall ${n}`, locale: 'en' }] }),
     askFor: (kiosk, n) =>
-      call(kiosk, 'POST', '/presentation-management', { id: 'member', description: `${n}`, dcql_query: MEMBER_QUERY }),
-    async revokeConfigured(kiosk) {
-      if (!kiosk.parts.configurations.credentials.find('main', 'member')) await configure(kiosk)
-      const { session } = await issuedClaims(kiosk)
-      await call(kiosk, 'POST', '/session/revoke', { sessionId: session, status: 1 })
+      call(kiosk, 'POST', '/presentation-management', {
+        id: 'member',
+        description: `${n}`,
+        dcql_query: MEMBER_QUERY,
+      }),
+    configure: (kiosk, n) => configure(kiosk, 'member', { claims: { level: `${n}` } }),
+    sign: ({ parts }) => parts.signers.current('main', 'credentials'),
+    markCredential: ({ parts }, n) =>
+      parts.ownLists.mark('main', {
+        entries: [{ subject: 'card', listId: 'list', idx: n % 2 }],
+        status: n % 3,
+      }),
+    async markAnomaly(kiosk, n) {
+      const { items } = await call(kiosk, 'GET', '/v1/anomalies')
+      await call(kiosk, 'POST', `/v1/anomalies/${(pick(items, n) ?? ABSENT).id}/seen`, {
+        remark: `Seen ${n}`,
+      })
     },
     describeKiosk({ parts: { fleet } }, n) {
       fleet.directory.name(pick(lost, n), `Kiosk ${n}`)
@@ -113,9 +165,15 @@ export async function operationsOn(event) {
       fleet.directory.appoint('host', pick(lost, n))
     },
     removeKiosk: ({ parts }, n) =>
-      parts.fleet.members.remove({ kiosk: pick(lost, n), at: parts.clock(), passes: pick(['keep', 'revoke'], n >> 1), lastSeq: n }),
+      parts.fleet.members.remove({
+        kiosk: pick(lost, n),
+        at: parts.clock(),
+        passes: pick(['keep', 'revoke'], n >> 1),
+        lastSeq: n,
+      }),
     inertRecords({ parts }, n) {
-      for (const kind of INERT_RECORDS) parts.journal.write(`${kind}.saved`, 'unused', { ...ABSENT, value: n % 2 ? null : ABSENT })
+      for (const kind of INERT_RECORDS)
+        parts.journal.write(`${kind}.saved`, 'unused', { ...ABSENT, value: n % 2 ? null : ABSENT })
     },
   }
 }

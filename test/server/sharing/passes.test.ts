@@ -15,7 +15,10 @@ test('an offer dies with a reissue, a wallet or an erasure at another kiosk', as
   const [kept, reissued, bound] = [await a.door.issue(), await a.door.issue(), await a.door.issue()]
   const erased = await a.door.issue({ name: 'Wilhelmina Forgotten' })
   meet([a, b])
-  const onDisk = ({ data }) => readdirSync(data).filter((name) => name.startsWith('gatehouse.db')).some((name) => readFileSync(join(data, name)).includes('Wilhelmina'))
+  const onDisk = ({ data }) =>
+    readdirSync(data)
+      .filter((name) => name.startsWith('gatehouse.db'))
+      .some((name) => readFileSync(join(data, name)).includes('Wilhelmina'))
   expect(onDisk(a)).toBe(true)
   const fresh = await b.api.post(`/v1/passes/${reissued.id}/reissue`)
   await receive((await b.api.post(`/v1/passes/${bound.id}/offers`)).offerUri)
@@ -23,7 +26,9 @@ test('an offer dies with a reissue, a wallet or an erasure at another kiosk', as
   await b.api.delete(`/v1/passes/${erased.id}/personal-data`)
   meet([a, b])
 
-  expect(await Promise.all([kept, fresh, reissued, bound, erased].map(tokenStatus))).toEqual([200, 200, 400, 400, 400])
+  expect(await Promise.all([kept, fresh, reissued, bound, erased].map(tokenStatus))).toEqual([
+    200, 200, 400, 400, 400,
+  ])
   const again = await a.api.post(`/v1/passes/${reissued.id}/offers`)
   expect((await receive(again.offerUri)).claims.generation).toBe(1)
   await eventually(() => onDisk(a) || onDisk(b)).toBe(false)
@@ -37,7 +42,11 @@ test('what one kiosk signed counts at the other, until either revokes it', async
   const offer = await offerOf(a)
   const card = await receive(offer.uri)
   const service = serviceAt(b)
-  await service.configure({ dcql_query: { credentials: [{ id: 'card', format: 'dc+sd-jwt', meta: { vct_values: ['urn:example:member'] } }] } })
+  await service.configure({
+    dcql_query: {
+      credentials: [{ id: 'card', format: 'dc+sd-jwt', meta: { vct_values: ['urn:example:member'] } }],
+    },
+  })
   meet([a, b])
   expect((await present(held, await b.api.post(`/v1/locks/${a.event.lockId}/challenges`))).status).toBe(200)
   expect(await service.reasonFor(card)).toBe('ok')
@@ -52,7 +61,8 @@ test('what one kiosk signed counts at the other, until either revokes it', async
 
 test('a list that two kiosks import while apart makes one pass of each ticket', async () => {
   const [a, b] = await kiosksApart()
-  for (const kiosk of [a, b]) await importList(kiosk, a.event, ['Ada Lovelace,TICKET-1', 'Alan Turing,TICKET-2'])
+  for (const kiosk of [a, b])
+    await importList(kiosk, a.event, ['Ada Lovelace,TICKET-1', 'Alan Turing,TICKET-2'])
   await b.door.scan('TICKET-1')
   meet([a, b])
   expect((await a.api.get(`/v1/events/${a.event.id}/passes`)).items).toHaveLength(2)
@@ -63,7 +73,9 @@ test('a list that two kiosks import while apart makes one pass of each ticket', 
 test('a barcode that two desks gave out opens once, and each guest keeps their own code', async () => {
   const kiosks = await kiosksApart()
   const twins = async (barcode) =>
-    (await Promise.all(kiosks.map(async (at) => ({ ...(await at.door.issue({ barcode })), at })))).sort((x, y) => (x.id < y.id ? -1 : 1))
+    (await Promise.all(kiosks.map(async (at) => ({ ...(await at.door.issue({ barcode })), at })))).sort(
+      (x, y) => (x.id < y.id ? -1 : 1),
+    )
   const [[waiting, entered], [revoked, valid]] = [await twins('BAND-1'), await twins('BAND-2')]
   await entered.at.door.scan('BAND-1')
   await revoked.at.setStatus(revoked, 'revoked')
@@ -73,7 +85,9 @@ test('a barcode that two desks gave out opens once, and each guest keeps their o
   const [{ door, api }] = kiosks
   expect((await door.scan(waiting.code)).decision).toBe('admit')
   expect(await door.scan('BAND-2')).toMatchObject({ decision: 'admit', pass: { id: valid.id } })
-  expect(await api.put(`/v1/passes/${waiting.id}`, { name: 'Grace', barcode: 'BAND-1' })).toMatchObject({ name: 'Grace' })
+  expect(await api.put(`/v1/passes/${waiting.id}`, { name: 'Grace', barcode: 'BAND-1' })).toMatchObject({
+    name: 'Grace',
+  })
 })
 
 test('a pass is mailed by one kiosk, and its badge is printed where the guest came in', async () => {
@@ -98,6 +112,9 @@ test('a pass is mailed by one kiosk, and its badge is printed where the guest ca
   await b.api.patch('/v1/printing', { onAdmission: 'always' })
   const verdict = await a.door.scan(pass.code)
   await settled(a, b)
-  const badge = await b.api.call('POST', `/v1/locks/${a.event.lockId}/badges`, { passId: pass.id, verdictId: verdict.id })
+  const badge = await b.api.call('POST', `/v1/locks/${a.event.lockId}/badges`, {
+    passId: pass.id,
+    verdictId: verdict.id,
+  })
   expect(badge.status).toBe(204)
 })
