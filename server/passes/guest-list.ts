@@ -94,6 +94,8 @@ export class GuestList {
       )
       // An entry that came too late to count may still be the pass's first.
       if (changed > 0) return
+      // Two kiosks can each make the same pass, from one list or from one holder's credential.
+      store.run('UPDATE passes SET issued_at = min(issued_at, ?) WHERE id = ?', body.issuedAt, body.id)
       const sql =
         'UPDATE passes SET first_stamp = @stamp, issued_by = @issuedBy WHERE id = @id AND @stamp < first_stamp'
       store.run(sql, { id: body.id, stamp, issuedBy })

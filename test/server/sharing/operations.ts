@@ -56,7 +56,8 @@ export async function operationsOn(event) {
     erase: onPass('DELETE', '/personal-data'),
     bind({ parts }, n) {
       const { id } = passOf({ parts }, n)
-      parts.passStates.bindToWallet('main', { id, generation: parts.passStates.get('main', id).generation })
+      const { generation } = parts.passStates.get('main', id)
+      parts.passStates.bindToWallet('main', { id, generation, holder: `wallet-${n % 3}` })
     },
     mail: ({ parts }, n) => new MailedPasses(parts).record('main', passOf({ parts }, n).id, n % 2),
     scan: (kiosk, n) =>

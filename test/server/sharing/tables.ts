@@ -14,6 +14,7 @@ export const SHARED_TABLES = [
   'kiosk_removals',
   'kiosks',
   'mailed_passes',
+  'pass_bindings',
   'pass_notes',
   'pass_states',
   'pass_stops',
