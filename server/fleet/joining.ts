@@ -65,8 +65,9 @@ export class Joining {
       type === JOIN ? this.#welcome(link, body) : undefined
   }
 
-  invite(): Invitation {
-    const { identity, addresses } = this.#parts
+  async invite(): Promise<Invitation> {
+    const { identity, addresses, switchboard } = this.#parts
+    await switchboard.prepare()
     const { shared, local } = addresses()
     return this.#invitations.make([...new Set([...shared, local])], identity.publicKeys().signingKey)
   }

@@ -71,6 +71,11 @@ export class Switchboard {
     return true
   }
 
+  /** So that the first caller's handshake does not wait for libraries to load. */
+  async prepare(): Promise<void> {
+    await this.#loaded()
+  }
+
   stop(): void {
     this.#stopped = true
   }

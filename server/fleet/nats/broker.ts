@@ -16,6 +16,7 @@ import {
 import { type NatsAccess, serversOf } from '../../../shared/nats.ts'
 import { MINUTE, SECOND } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
+import { patience } from '../patience.ts'
 
 export type StreamKind = 'news' | 'claims'
 
@@ -81,7 +82,7 @@ export class Broker {
       maxReconnectAttempts: -1,
       reconnectTimeWait: SECOND / 2,
       pingInterval: SECOND,
-      maxPingOut: 3,
+      maxPingOut: patience.quiet / SECOND,
       noAsyncTraces: true,
     })
     if ((connection.info?.max_payload ?? 0) >= SMALLEST_PAYLOAD) return new Broker(connection, venue)

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { AckPolicy, DeliverPolicy, type StreamInfo } from '@nats-io/jetstream'
 import { createInbox, type Msg, nanos, type Subscription } from '@nats-io/transport-node'
 import { SECOND } from '../../base/clock.ts'
+import { patience } from '../patience.ts'
 import type { Broker, StreamKind } from './broker.ts'
 
 const HEARTBEAT = SECOND / 2
-const MOST_SILENT_BEATS = 3
 /** A consumer may be placed on a node that has just died. Asking again is quicker than waiting. */
 const ASK_TIMEOUT = SECOND
 const PAUSE = SECOND / 10
@@ -96,7 +96,7 @@ export class StreamReader {
     const watch = setInterval(() => {
       silent = subscription.getReceived() === received && subscription.getPending() === 0 ? silent + 1 : 0
       received = subscription.getReceived()
-      if (silent >= MOST_SILENT_BEATS) subscription.unsubscribe()
+      if (silent * HEARTBEAT >= patience.quiet / 2) subscription.unsubscribe()
     }, HEARTBEAT).unref()
     await this.#read(subscription).finally(() => clearInterval(watch))
   }
