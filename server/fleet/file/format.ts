@@ -8,6 +8,7 @@ import { parseJson } from '../../base/json.ts'
 import { ID_PATTERN } from '../../base/random.ts'
 import type { Batch } from '../batches.ts'
 import { type Identity, keyFromText } from '../identity.ts'
+import { isBatch } from '../shapes.ts'
 import { Welcome } from './join-by-file.ts'
 import { refusal } from './refusals.ts'
 
@@ -37,24 +38,10 @@ const Header = z.object({
 })
 export type Header = z.infer<typeof Header>
 
-const Entry = z.object({
-  hlc: Count,
-  tenant: z.string(),
-  type: z.string(),
-  body: z.unknown(),
-  personal: z.object({ subject: z.string(), data: z.unknown(), salt: z.string().optional() }).optional(),
-})
+/** A page is merged in one go, so it must be short. */
 const Page = z
-  .array(
-    z.looseObject({
-      origin: Id,
-      first: Count.min(1),
-      entries: z.array(Entry).min(1).max(10_000),
-      digests: z.array(z.string().nullable()),
-      signature: z.string(),
-    }),
-  )
-  .max(10_000)
+  .array(z.custom<Batch>(isBatch))
+  .refine((page) => page.reduce((sum, { entries }) => sum + entries.length, 0) <= 10_000)
 
 /** The line starts with its own digest, so that damage is not mistaken for another venue's file. */
 export async function sealHeader(header: Header, boxKeys: string[]): Promise<string> {
