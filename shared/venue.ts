@@ -27,7 +27,7 @@ export interface Venue {
 
 export interface Reachability {
   publicUrl: string
-  problem?: 'this_machine_only' | 'no_network' | 'no_answer'
+  problem?: 'this_machine_only' | 'no_network' | 'no_answer' | 'certificate_expired'
 }
 
 export const Setup = z.object({

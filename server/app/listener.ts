@@ -5,6 +5,7 @@ import type { Duplex } from 'node:stream'
 import type { FastifyInstance } from 'fastify'
 import { SECOND } from '../base/clock.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
+import { TlsSwitch } from './tls-switch.ts'
 
 export const LOOPBACK = '127.0.0.1'
 export const ALL_INTERFACES = '0.0.0.0'
@@ -32,12 +33,20 @@ export class Listener {
   readonly upgrades = new Map<string, (request: IncomingMessage, socket: Duplex, head: Buffer) => void>()
   readonly #server: Server = createServer({ keepAliveTimeout: 72 * SECOND }, answerStarting)
   readonly #sockets = new Set<Socket>()
+  readonly tls: TlsSwitch
+
+  private constructor() {
+    // The http server's own handler gets a connection only once it is known what is spoken on it.
+    const handlers = this.#server.listeners('connection')
+    this.tls = new TlsSwitch((socket) => handlers.forEach((handler) => handler.call(this.#server, socket)))
+    this.#server.removeAllListeners('connection').on('connection', (socket) => {
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)))
+      this.tls.accept(socket)
+    })
+  }
 
   static async open(host: string, port: number): Promise<Listener> {
     const listener = new Listener()
-    listener.#server.on('connection', (socket) => {
-      listener.#sockets.add(socket.once('close', () => listener.#sockets.delete(socket)))
-    })
     await listener.#listen(host, port)
     return listener
   }

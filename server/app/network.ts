@@ -31,6 +31,7 @@ export class Network {
   readonly instance = newId()
   readonly publicUrlChanged = new Signal<string>()
   readonly listener: Listener
+  certificateExpired = (): boolean => false
   readonly #options: NetworkOptions
   readonly #phoneAccess: LocalSetting<boolean>
   readonly #offers = new Map<Offerer, string | undefined>()
@@ -55,6 +56,10 @@ export class Network {
   offerPublicUrl(source: Offerer, url: string | undefined): void {
     this.#offers.set(source, url)
     this.#refresh()
+  }
+
+  get lanAddress(): string | undefined {
+    return this.#options.lanAddress()
   }
 
   get localUrl(): string {
@@ -99,6 +104,8 @@ export class Network {
   /** As far as this machine can tell: it cannot see a firewall, or Wi-Fi that keeps its clients apart. */
   async reachability(): Promise<Reachability> {
     const publicUrl = this.#publicUrl
+    if (this.publicUrlSource === 'certificate' && this.certificateExpired())
+      return { publicUrl, problem: 'certificate_expired' }
     const given = this.publicUrlSource !== 'address'
     if (isLoopbackUrl(new URL(publicUrl))) {
       const offline = this.#listensEverywhere && !given

@@ -1,0 +1,5 @@
+import { getLocale } from '../../ui/paraglide/runtime.js'
+
+export function dateAndTime(iso: string): string {
+  return new Date(iso).toLocaleString(getLocale(), { dateStyle: 'long', timeStyle: 'short' })
+}
