@@ -37,6 +37,17 @@ export const AUDIT_KINDS = {
   events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],
   issuers: ['issuer', 'offer', 'exchange', 'credential', 'configuration', 'presentation', 'list', 'lists'],
   staff: ['staff', 'device', 'session', 'kiosk', 'client', 'tenant'],
-  settings: ['venue', 'branding', 'mail', 'webhook', 'scanner', 'printing', 'apple_certificate', 'https', 'key', ''],
+  settings: [
+    'venue',
+    'branding',
+    'mail',
+    'webhook',
+    'scanner',
+    'printing',
+    'apple_certificate',
+    'https',
+    'key',
+    '',
+  ],
 } as const
 export type AuditKind = keyof typeof AUDIT_KINDS

@@ -32,7 +32,13 @@ export const HttpsChange = z.object({ publicPort: z.int().min(1).max(65535).null
 
 export const DnsProvider = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('manual') }),
-  z.object({ kind: z.literal('acme-dns'), url: WebUrl, username: Secret, password: Secret, subdomain: Secret }),
+  z.object({
+    kind: z.literal('acme-dns'),
+    url: WebUrl,
+    username: Secret,
+    password: Secret,
+    subdomain: Secret,
+  }),
   z.object({
     kind: z.literal('cloudflare'),
     token: Secret,
@@ -49,7 +55,11 @@ export const AcmeSettings = z.object({
   email: z.email().optional(),
   directoryUrl: z.url({ protocol: /^https$/ }).default(LETS_ENCRYPT),
   /** For a private authority, whose own address no public root vouches for. */
-  directoryRoot: z.string().max(20_000).includes('BEGIN CERTIFICATE', 'must be a certificate in PEM').optional(),
+  directoryRoot: z
+    .string()
+    .max(20_000)
+    .includes('BEGIN CERTIFICATE', 'must be a certificate in PEM')
+    .optional(),
   externalAccount: z.object({ kid: Secret, hmacKey: Secret }).optional(),
   /** Asked for the TXT record, in place of the domain's own name servers. */
   dnsServer: z
@@ -105,7 +115,16 @@ export interface HttpsStatus {
   acme?: AcmeStatus
 }
 
-export const CHECKS = ['https', 'resolves', 'rebind', 'points_here', 'answers', 'trusted', 'name', 'days'] as const
+export const CHECKS = [
+  'https',
+  'resolves',
+  'rebind',
+  'points_here',
+  'answers',
+  'trusted',
+  'name',
+  'days',
+] as const
 
 export type CheckProblem =
   | 'plain_http'

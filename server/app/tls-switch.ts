@@ -24,10 +24,10 @@ export class TlsSwitch {
   use(identity: TlsIdentity | undefined): void {
     this.#tls =
       identity &&
-      createServer({ ...identity, ALPNProtocols: ['http/1.1'], handshakeTimeout: PATIENCE }, this.#serveHttp).on(
-        'tlsClientError',
-        (_error, socket) => socket.destroy(),
-      )
+      createServer(
+        { ...identity, ALPNProtocols: ['http/1.1'], handshakeTimeout: PATIENCE },
+        this.#serveHttp,
+      ).on('tlsClientError', (_error, socket) => socket.destroy())
   }
 
   accept(socket: Socket): void {

@@ -26,7 +26,13 @@ export async function startPebble() {
     externalAccountMACKeys: { venue: externalAccount.hmacKey },
   }
   const env = { ...process.env, PEBBLE_VA_NOSLEEP: '1', PEBBLE_AUTHZREUSE: '0', PEBBLE_WFE_NONCEREJECT: '0' }
-  const dnsOnly = ['-http01=', '-https01=', '-tlsalpn01=', `-dns01=${at(dnsPort)}`, `-management=${at(dnsManagement)}`]
+  const dnsOnly = [
+    '-http01=',
+    '-https01=',
+    '-tlsalpn01=',
+    `-dns01=${at(dnsPort)}`,
+    `-management=${at(dnsManagement)}`,
+  ]
   const config = write('config.json', JSON.stringify({ pebble }))
   const children = [
     spawn('pebble-challtestsrv', dnsOnly, { stdio: 'ignore' }),
@@ -36,7 +42,8 @@ export async function startPebble() {
     for (const child of children) child.kill('SIGKILL')
     rmSync(folder, { recursive: true, force: true })
   }
-  const dns = (action, body) => fetch(`http://${at(dnsManagement)}/${action}`, { method: 'POST', body: JSON.stringify(body) })
+  const dns = (action, body) =>
+    fetch(`http://${at(dnsManagement)}/${action}`, { method: 'POST', body: JSON.stringify(body) })
   async function rootOnceUp() {
     await dns('clear-txt', { host: 'up.test.' })
     await getOverTls({ port, ca: authority.root, path: '/dir' })

@@ -28,13 +28,24 @@
     {#if acme.awaited}
       {@const { name, value, found } = acme.awaited}
       <Notice>{acme.dns === 'manual' ? m.https_set_record() : m.https_record_spreading()}</Notice>
-      <Facts toCopy facts={[[m.https_record_type(), 'TXT'], [m.https_record_name(), name], [m.https_record_value(), value]]} />
-      {#if found.length > 0}<Notice tone="warning">{m.https_other_value({ values: found.join(', ') })}</Notice>{/if}
+      <Facts
+        toCopy
+        facts={[
+          [m.https_record_type(), 'TXT'],
+          [m.https_record_name(), name],
+          [m.https_record_value(), value],
+        ]}
+      />
+      {#if found.length > 0}<Notice tone="warning">
+          {m.https_other_value({ values: found.join(', ') })}
+        </Notice>{/if}
     {:else if acme.working}
       <Notice>{m.https_working()}</Notice>
     {:else}
       {#if acme.failure}
-        <Notice tone="error">{m[`https_failure_${acme.failure.code}`]()}<br /><code>{acme.failure.detail}</code></Notice>
+        <Notice tone="error">
+          {m[`https_failure_${acme.failure.code}`]()}<br /><code>{acme.failure.detail}</code>
+        </Notice>
       {/if}
       <Facts
         facts={[
@@ -51,7 +62,12 @@
       {:else if !acme.working}
         <Button onclick={hurry}>{acme.failure ? m.https_retry() : m.https_renew()}</Button>
       {/if}
-      <ConfirmButton label={m.https_stop()} title={m.https_stop()} text={m.https_stop_text()} onconfirm={stop} />
+      <ConfirmButton
+        label={m.https_stop()}
+        title={m.https_stop()}
+        text={m.https_stop_text()}
+        onconfirm={stop}
+      />
     </ButtonRow>
     <More label={m.https_change()}><AcmeForm {status} {onchange} /></More>
   {/if}

@@ -1,6 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { type DnsProvider, type HttpsStatus, LETS_ENCRYPT, LETS_ENCRYPT_TERMS } from '../../../shared/https.ts'
+  import {
+    type DnsProvider,
+    type HttpsStatus,
+    LETS_ENCRYPT,
+    LETS_ENCRYPT_TERMS,
+  } from '../../../shared/https.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -30,7 +35,9 @@
   const account = $state({ kid: '', hmacKey: '' })
   const optional = $state({ email: '', directoryRoot: '', dnsServer: '' })
 
-  const hint = $derived(PROVIDERS.find(({ value }) => value === kind)?.hint({ name: name || 'door.example.org' }))
+  const hint = $derived(
+    PROVIDERS.find(({ value }) => value === kind)?.hint({ name: name || 'door.example.org' }),
+  )
 
   async function begin(): Promise<void> {
     if (!agreeToTerms) throw new Error(m.https_agree_first())
@@ -47,7 +54,13 @@
 </script>
 
 <Form submitLabel={m.https_begin()} onsubmit={begin}>
-  <Field label={m.https_name()} hint={m.https_acme_name_hint({ address: status.lanAddress ?? '…' })} placeholder="door.example.org" bind:value={name} required />
+  <Field
+    label={m.https_name()}
+    hint={m.https_acme_name_hint({ address: status.lanAddress ?? '…' })}
+    placeholder="door.example.org"
+    bind:value={name}
+    required
+  />
   <Select label={m.https_dns()} {hint} options={[...PROVIDERS]} bind:value={kind} />
   {#if kind === 'cloudflare'}
     <Field label={m.https_token()} bind:value={dns.token} required {...SECRET} />
@@ -69,7 +82,11 @@
       <Field label={m.https_eab_key()} bind:value={account.hmacKey} {...SECRET} />
     </FieldRow>
     <Labelled label={m.https_directory_root()}>
-      {#snippet children(ties)}<textarea class="control" rows="3" bind:value={optional.directoryRoot} {...ties}></textarea>{/snippet}
+      {#snippet children(ties)}<textarea
+          class="control"
+          rows="3"
+          bind:value={optional.directoryRoot}
+          {...ties}></textarea>{/snippet}
     </Labelled>
     <Field label={m.https_dns_server()} bind:value={optional.dnsServer} />
   </More>

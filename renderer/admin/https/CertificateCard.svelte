@@ -25,12 +25,15 @@
   const { status, certificate, onchange }: Props = $props()
   let port = $state(untrack(() => `${status.publicPort ?? ''}`))
 
-  const savePort = (): Promise<void> => staff.patch('/v1/https', { publicPort: port ? Number(port) : null }).then(onchange)
+  const savePort = (): Promise<void> =>
+    staff.patch('/v1/https', { publicPort: port ? Number(port) : null }).then(onchange)
   const remove = (): Promise<void> => staff.delete('/v1/https/certificate').then(onchange)
 </script>
 
 <Card title={m.https_certificate()}>
-  {#snippet aside()}<Badge tone={TONES[certificate.state]}>{m[`https_state_${certificate.state}`]()}</Badge>{/snippet}
+  {#snippet aside()}<Badge tone={TONES[certificate.state]}>
+      {m[`https_state_${certificate.state}`]()}
+    </Badge>{/snippet}
   <Facts
     facts={[
       [m.https_name(), certificate.name],
@@ -44,10 +47,21 @@
   {/if}
   <More label={m.https_port_more()}>
     <Form submitLabel={m.https_port_save()} onsubmit={savePort}>
-      <Field label={m.https_port()} hint={m.https_port_hint({ port: status.port })} bind:value={port} inputmode="numeric" pattern="[0-9]*" />
+      <Field
+        label={m.https_port()}
+        hint={m.https_port_hint({ port: status.port })}
+        bind:value={port}
+        inputmode="numeric"
+        pattern="[0-9]*"
+      />
     </Form>
   </More>
   <div>
-    <ConfirmButton label={m.https_remove()} title={m.https_remove()} text={m.https_remove_text()} onconfirm={remove} />
+    <ConfirmButton
+      label={m.https_remove()}
+      title={m.https_remove()}
+      text={m.https_remove_text()}
+      onconfirm={remove}
+    />
   </div>
 </Card>

@@ -19,7 +19,6 @@
 
   function advice({ problem }: CheckLine, { url }: CheckReport): string | undefined {
     if (!problem) return undefined
-    if (of === 'public-url' && status.source === 'relay') return m.https_fix_relay()
     const facts = { name: new URL(url).hostname, address: status.lanAddress ?? '…', port: status.port }
     return m[`https_fix_${problem}`](facts)
   }
@@ -33,7 +32,12 @@
     {#if report}
       <ul>
         {#each report.lines as line (line.check)}
-          <Line result={line.result} label={m[`https_check_${line.check}`]()} detail={line.detail} advice={advice(line, report)} />
+          <Line
+            result={line.result}
+            label={m[`https_check_${line.check}`]()}
+            detail={line.detail}
+            advice={advice(line, report)}
+          />
         {/each}
       </ul>
     {/if}

@@ -5,7 +5,9 @@
 <dl class={{ toCopy }}>
   {#each facts as [label, value] (label)}
     <dt>{label}</dt>
-    <dd>{#if toCopy}<code>{value}</code>{:else}{value}{/if}</dd>
+    <dd>
+      {#if toCopy}<code>{value}</code>{:else}{value}{/if}
+    </dd>
   {/each}
 </dl>
 

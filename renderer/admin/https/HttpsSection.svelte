@@ -9,6 +9,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import AcmeCard from './AcmeCard.svelte'
   import CertificateCard from './CertificateCard.svelte'
+  import RelayCard from './RelayCard.svelte'
   import TodayCard from './TodayCard.svelte'
   import UploadCard from './UploadCard.svelte'
   import Ways, { type Way } from './Ways.svelte'
@@ -41,6 +42,8 @@
       <AcmeCard {status} {onchange} />
     {:else if way === 'upload'}
       <UploadCard {status} {onchange} />
+    {:else}
+      <RelayCard />
     {/if}
   {/snippet}
 </Loaded>

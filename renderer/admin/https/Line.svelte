@@ -20,7 +20,9 @@
 </script>
 
 <li>
-  <span class={result} role="img" aria-label={m[`https_result_${result}`]()}><Icon size="1.3em" aria-hidden="true" /></span>
+  <span class={result} role="img" aria-label={m[`https_result_${result}`]()}>
+    <Icon size="1.3em" aria-hidden="true" />
+  </span>
   <div>
     {label}
     {#if detail}<code>{detail}</code>{/if}

@@ -36,7 +36,10 @@
       </figure>
     {/if}
   </div>
-  {#if secure}{#key publicUrl + certificate?.expiresAt}<Checks of="public-url" {status} />{/key}{/if}
+  {#if secure && source !== 'relay'}{#key publicUrl + certificate?.expiresAt}<Checks
+        of="public-url"
+        {status}
+      />{/key}{/if}
 </Card>
 
 <style>

@@ -31,7 +31,9 @@
 
   async function upload(): Promise<void> {
     const files = await Promise.all(chosen.flatMap((list) => [...(list ?? [])]).map(encode))
-    await staff.put('/v1/https/certificate', { files, password, name: name.trim() || undefined }).catch(translated('https'))
+    await staff
+      .put('/v1/https/certificate', { files, password, name: name.trim() || undefined })
+      .catch(translated('https'))
     password = ''
     await onchange()
   }
@@ -42,11 +44,23 @@
   <Form submitLabel={m.https_upload()} successText={m.https_uploaded()} onsubmit={upload}>
     {#each SLOTS as { label, hint, ...rest }, index (index)}
       <Labelled label={label()} hint={hint()}>
-        {#snippet children(ties)}<input class="control" type="file" bind:files={chosen[index]} {...rest} {...ties} />{/snippet}
+        {#snippet children(ties)}<input
+            class="control"
+            type="file"
+            bind:files={chosen[index]}
+            {...rest}
+            {...ties}
+          />{/snippet}
       </Labelled>
     {/each}
     <FieldRow>
-      <Field label={m.https_password()} hint={m.https_password_hint()} bind:value={password} type="password" autocomplete="new-password" />
+      <Field
+        label={m.https_password()}
+        hint={m.https_password_hint()}
+        bind:value={password}
+        type="password"
+        autocomplete="new-password"
+      />
       <Field label={m.https_name()} hint={m.https_upload_name_hint()} bind:value={name} />
     </FieldRow>
   </Form>

@@ -82,7 +82,10 @@ async function obtain(): Promise<TlsIdentity> {
   await signUp()
   const order = await client.createOrder({ identifiers: [{ type: 'dns', value: name }] })
   await proveName(order)
-  const [key, request] = await acme.crypto.createCsr({ altNames: [name] }, await acme.crypto.createPrivateEcdsaKey())
+  const [key, request] = await acme.crypto.createCsr(
+    { altNames: [name] },
+    await acme.crypto.createPrivateEcdsaKey(),
+  )
   await client.finalizeOrder(order, request)
   const settled = await movedOn(order, ['ready', 'processing'])
   if (settled.status !== 'valid') throw new OrderFailure('refused', detailOf(settled.error))

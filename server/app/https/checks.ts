@@ -30,9 +30,11 @@ export interface CheckSurroundings {
 }
 
 const THIS_MACHINE: CheckSurroundings = {
-  lookUp: async (name) => (await lookup(name, { all: true, order: 'ipv4first' })).map(({ address }) => address),
+  lookUp: async (name) =>
+    (await lookup(name, { all: true, order: 'ipv4first' })).map(({ address }) => address),
   published: (name) => publishedRecords('A', name),
-  ownAddresses: () => Object.values(networkInterfaces()).flatMap((list = []) => list.map(({ address }) => address)),
+  ownAddresses: () =>
+    Object.values(networkInterfaces()).flatMap((list = []) => list.map(({ address }) => address)),
 }
 
 const WARNINGS: CheckProblem[] = ['forwarded', 'expiring']
@@ -48,14 +50,24 @@ function placeProblem(addresses: string[], own: string[], reached: boolean): Che
   return reached ? 'forwarded' : 'elsewhere'
 }
 
-function* certificateLines(leaf: X509Certificate, { distrust }: Probed, name: string, now: number): Generator<CheckLine> {
+function* certificateLines(
+  leaf: X509Certificate,
+  { distrust }: Probed,
+  name: string,
+  now: number,
+): Generator<CheckLine> {
   const state = +leaf.validFromDate > now ? 'not_yet_valid' : stateOf(leaf, now)
   // OpenSSL names one fault only, so wrong dates hide whether the chain is good.
-  const hidden = /EXPIRED|NOT_YET_VALID/.test(distrust ?? '') && (state === 'expired' || state === 'not_yet_valid')
+  const hidden =
+    /EXPIRED|NOT_YET_VALID/.test(distrust ?? '') && (state === 'expired' || state === 'not_yet_valid')
   const chainProblem = distrust === 'UNABLE_TO_VERIFY_LEAF_SIGNATURE' ? 'incomplete_chain' : 'untrusted'
   if (!hidden) yield line('trusted', !!distrust && chainProblem, distrust)
   yield line('name', !covers(leaf, name) && 'wrong_name', namesOf(leaf).join(', '))
-  yield line('days', state !== 'valid' && state, `${Math.max(0, Math.floor((+leaf.validToDate - now) / DAY))}`)
+  yield line(
+    'days',
+    state !== 'valid' && state,
+    `${Math.max(0, Math.floor((+leaf.validToDate - now) / DAY))}`,
+  )
 }
 
 async function* examine(subject: CheckSubject, around: CheckSurroundings): AsyncGenerator<CheckLine> {
@@ -65,7 +77,9 @@ async function* examine(subject: CheckSubject, around: CheckSurroundings): Async
   if (url.protocol !== 'https:') return
 
   // Some filters answer with the unspecified address instead of none.
-  const local = (await around.lookUp(name).catch(() => [])).filter((address) => !/^(0\.0\.0\.0|::)$/.test(address))
+  const local = (await around.lookUp(name).catch(() => [])).filter(
+    (address) => !/^(0\.0\.0\.0|::)$/.test(address),
+  )
   const addresses = local.length > 0 ? local : await around.published(name)
   const hidden = local.length === 0 && addresses.some((address) => addressKind(address) !== 'public')
   const [address] = addresses
@@ -73,7 +87,9 @@ async function* examine(subject: CheckSubject, around: CheckSurroundings): Async
   if (!address) return
   if (subject.direct) yield line('rebind', hidden && 'rebind')
 
-  const probed = await probe(subject.url, address, around.roots).catch((error: unknown) => errorCode(error) ?? '')
+  const probed = await probe(subject.url, address, around.roots).catch(
+    (error: unknown) => errorCode(error) ?? '',
+  )
   const reached = typeof probed !== 'string' && probed.instance === subject.instance
   if (subject.direct) yield line('points_here', placeProblem(addresses, around.ownAddresses(), reached))
   const closed = subject.direct && !subject.phoneAccess && 'not_listening'
@@ -86,11 +102,14 @@ async function* examine(subject: CheckSubject, around: CheckSurroundings): Async
 }
 
 /** Whether a phone on this network could use the URL, line by line. It needs no running server of its own. */
-export async function checkHttps(subject: CheckSubject, around: Partial<CheckSurroundings> = {}): Promise<CheckReport> {
+export async function checkHttps(
+  subject: CheckSubject,
+  around: Partial<CheckSurroundings> = {},
+): Promise<CheckReport> {
   const found: CheckLine[] = []
   for await (const each of examine(subject, { ...THIS_MACHINE, ...around })) found.push(each)
-  const lines = CHECKS.filter((check) => subject.direct || (check !== 'rebind' && check !== 'points_here')).map(
-    (check): CheckLine => found.find((each) => each.check === check) ?? { check, result: 'skipped' },
-  )
+  const lines = CHECKS.filter(
+    (check) => subject.direct || (check !== 'rebind' && check !== 'points_here'),
+  ).map((check): CheckLine => found.find((each) => each.check === check) ?? { check, result: 'skipped' })
   return { url: subject.url, lines }
 }

@@ -13,7 +13,12 @@ const Listed = z.object({ result: z.array(z.object({ id: z.string(), content: z.
 const under = (base: string, path: string): string => base.replace(/\/+$/, '') + path
 
 /** An answer's body stays out of failures, since it may repeat a secret. */
-async function call(method: string, url: string, headers: Record<string, string>, body?: string): Promise<unknown> {
+async function call(
+  method: string,
+  url: string,
+  headers: Record<string, string>,
+  body?: string,
+): Promise<unknown> {
   const { host } = new URL(url)
   const response = await fetch(url, {
     method,
@@ -46,7 +51,9 @@ async function atCloudflare({ url, token }: Provider<'cloudflare'>, record: TxtR
     if (!zone) continue
     const records = `/zones/${zone.id}/dns_records`
     const ours = async (): Promise<{ id: string }[]> =>
-      (await list(`${records}?type=TXT&name=${record.name}`)).filter(({ content }) => content?.includes(record.value))
+      (await list(`${records}?type=TXT&name=${record.name}`)).filter(({ content }) =>
+        content?.includes(record.value),
+      )
     // An attempt that was cut short may have left it, and Cloudflare refuses a twin.
     if ((await ours()).length === 0)
       await api('POST', records, { type: 'TXT', name: record.name, content: `"${record.value}"`, ttl: 60 })
@@ -55,7 +62,11 @@ async function atCloudflare({ url, token }: Provider<'cloudflare'>, record: TxtR
   throw new OrderFailure('provider', `The token sees no zone for ${record.name}`)
 }
 
-async function byWebhook({ url }: Provider<'webhook'>, record: TxtRecord, sign: SignWebhook): Promise<Withdraw> {
+async function byWebhook(
+  { url }: Provider<'webhook'>,
+  record: TxtRecord,
+  sign: SignWebhook,
+): Promise<Withdraw> {
   const send = (type: string): Promise<unknown> => {
     const body = JSON.stringify({ type, data: record })
     return call('POST', url, sign(body), body)

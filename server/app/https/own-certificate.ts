@@ -88,7 +88,8 @@ export class OwnCertificate {
     this.#lastSaid = state
     const subject = `The HTTPS certificate for ${name}`
     if (state === 'expiring') this.#parts.log(`${subject} expires at ${expiresAt}.`)
-    if (state === 'expired') this.#parts.log(`${subject} has EXPIRED: phones refuse it. Scanning still works.`)
+    if (state === 'expired')
+      this.#parts.log(`${subject} has EXPIRED: phones refuse it. Scanning still works.`)
   }
 
   #serve(installed: Installed | null): void {

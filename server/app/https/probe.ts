@@ -40,8 +40,15 @@ export async function probe(url: string, address: string, roots?: string[]): Pro
     await once(socket, 'secureConnect', { signal })
     const leaf = socket.getPeerX509Certificate()
     const distrust = socket.authorized ? undefined : String(socket.authorizationError)
-    const options = { path: health.pathname, headers: { host: health.host }, createConnection: () => socket, signal }
-    const instance = await new Promise<IncomingMessage>((resolve, reject) => get(options, resolve).on('error', reject))
+    const options = {
+      path: health.pathname,
+      headers: { host: health.host },
+      createConnection: () => socket,
+      signal,
+    }
+    const instance = await new Promise<IncomingMessage>((resolve, reject) =>
+      get(options, resolve).on('error', reject),
+    )
       .then(instanceIn)
       .catch(() => undefined)
     return { leaf, distrust, instance }

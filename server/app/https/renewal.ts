@@ -62,7 +62,8 @@ export class Renewal {
 
   begin(settings: AcmeSettings): void {
     const before = this.#plan.get()
-    const accountKey = before?.settings.directoryUrl === settings.directoryUrl ? before.accountKey : newAccountKey()
+    const accountKey =
+      before?.settings.directoryUrl === settings.directoryUrl ? before.accountKey : newAccountKey()
     const plan = { settings, accountKey, fulfilled: false, failures: 0, restUntil: 0 }
     this.#plan.set(plan)
     this.stop()
@@ -118,7 +119,8 @@ export class Renewal {
       this.#plan.set({ settings, accountKey, fulfilled: true, failures: 0, restUntil })
     } catch (error) {
       if (this.#order !== order) return
-      const { failure } = error instanceof OrderFailure ? error : new OrderFailure('refused', describeFault(error))
+      const { failure } =
+        error instanceof OrderFailure ? error : new OrderFailure('refused', describeFault(error))
       const failures = plan.failures + 1
       log(`No certificate for ${settings.name} (${failure.code}): ${JSON.stringify(failure.detail)}`)
       this.#plan.set({ ...plan, failure, failures, restUntil: clock() + backOff(failures, failure) })

@@ -32,11 +32,18 @@ export function httpsRoutes(scope: Scope, { clock, network, certificate, renewal
     acme: renewal.describe(),
   })
 
-  scope.get('/v1/https', { config: config(false), schema: { tags, summary: 'Tell how phones reach this kiosk' } }, status)
+  scope.get(
+    '/v1/https',
+    { config: config(false), schema: { tags, summary: 'Tell how phones reach this kiosk' } },
+    status,
+  )
 
   scope.patch(
     '/v1/https',
-    { config: config('https.port_changed'), schema: { tags, summary: 'Name the port that phones dial', body: HttpsChange } },
+    {
+      config: config('https.port_changed'),
+      schema: { tags, summary: 'Name the port that phones dial', body: HttpsChange },
+    },
     ({ body }) => {
       certificate.setPublicPort(body.publicPort)
       return status()
@@ -45,7 +52,10 @@ export function httpsRoutes(scope: Scope, { clock, network, certificate, renewal
 
   scope.put(
     '/v1/https/certificate',
-    { config: config('https.uploaded'), schema: { tags, summary: 'Serve an uploaded certificate', body: HttpsUpload } },
+    {
+      config: config('https.uploaded'),
+      schema: { tags, summary: 'Serve an uploaded certificate', body: HttpsUpload },
+    },
     async ({ body }) => {
       certificate.install({ ...(await readUpload(body, clock())), origin: 'upload' })
       renewal.end()
@@ -65,7 +75,10 @@ export function httpsRoutes(scope: Scope, { clock, network, certificate, renewal
 
   scope.put(
     '/v1/https/acme',
-    { config: config('https.acme_started'), schema: { tags, summary: 'Get and renew a certificate by ACME', body: AcmeSettings } },
+    {
+      config: config('https.acme_started'),
+      schema: { tags, summary: 'Get and renew a certificate by ACME', body: AcmeSettings },
+    },
     ({ body }) => {
       renewal.begin(body)
       return status()
@@ -83,7 +96,10 @@ export function httpsRoutes(scope: Scope, { clock, network, certificate, renewal
 
   scope.post(
     '/v1/https/acme/attempts',
-    { config: config('https.acme_hurried'), schema: { tags, summary: 'Try now, or stop waiting for the TXT record' } },
+    {
+      config: config('https.acme_hurried'),
+      schema: { tags, summary: 'Try now, or stop waiting for the TXT record' },
+    },
     () => {
       renewal.hurry()
       return status()
@@ -92,7 +108,10 @@ export function httpsRoutes(scope: Scope, { clock, network, certificate, renewal
 
   scope.post(
     '/v1/https/checks',
-    { config: config(false), schema: { tags, summary: 'Check the address as a phone would', querystring: CheckChoice } },
+    {
+      config: config(false),
+      schema: { tags, summary: 'Check the address as a phone would', querystring: CheckChoice },
+    },
     ({ query }) => {
       const { instance, phoneAccess, publicUrlSource } = network
       const url = query.of === 'certificate' ? certificate.describe()?.url : network.publicUrl()

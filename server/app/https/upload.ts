@@ -9,7 +9,8 @@ import type { TlsIdentity } from '../tls-switch.ts'
 const MESSAGES = {
   no_certificate: 'No file holds a certificate. Add the one that the authority sent.',
   no_key: 'The private key is missing. Add the key file, or upload a .p12 that holds both.',
-  key_mismatch: 'The private key does not belong to this certificate. Use the one that it was requested with.',
+  key_mismatch:
+    'The private key does not belong to this certificate. Use the one that it was requested with.',
   key_unusable: 'Phones do not accept this key or signature. Use RSA of 2048 bits or more, P-256 or P-384.',
   expired: 'The certificate has expired. Get a new one, or check this computer’s clock.',
   not_yet_valid: 'The certificate is not valid yet. Check this computer’s clock.',
@@ -23,11 +24,15 @@ function refusal(code: keyof typeof MESSAGES, detail?: string): ApiError {
 }
 
 export function namesOf({ subjectAltName = '' }: X509Certificate): string[] {
-  return subjectAltName.split(', ').flatMap((entry) => /^(?:DNS|IP Address):([\w*.-]+)$/.exec(entry)?.[1] ?? [])
+  return subjectAltName
+    .split(', ')
+    .flatMap((entry) => /^(?:DNS|IP Address):([\w*.-]+)$/.exec(entry)?.[1] ?? [])
 }
 
 export function covers(leaf: X509Certificate, name: string): boolean {
-  return !!(isIP(name) ? leaf.checkIP(name) : leaf.checkHost(name, { subject: 'never', partialWildcards: false }))
+  return !!(isIP(name)
+    ? leaf.checkIP(name)
+    : leaf.checkHost(name, { subject: 'never', partialWildcards: false }))
 }
 
 /** Leaf first, without the root and without what does not belong. */
@@ -60,7 +65,8 @@ function requireUsable(key: KeyObject, identity: TlsIdentity): void {
 
 export async function readUpload(upload: HttpsUpload, now: number): Promise<TlsIdentity & { name: string }> {
   const found = []
-  for (const file of upload.files) found.push(...(await readFile(Buffer.from(file, 'base64'), upload.password)))
+  for (const file of upload.files)
+    found.push(...(await readFile(Buffer.from(file, 'base64'), upload.password)))
   const keys = found.filter((item) => item instanceof KeyObject)
   // Latest first, since a bundle may still hold last year's.
   const certificates = found

@@ -45,14 +45,20 @@ describe.skipIf(!hasPebble)('against pebble', { timeout: 90_000 }, () => {
     const name = 'hand.venue.test'
     const settings = { ...pebble.settings, name, dns: { kind: 'manual' } }
     const unagreed = await api.call('PUT', '/v1/https/acme', { ...settings, agreeToTerms: false })
-    expect(unagreed).toMatchObject({ status: 400, body: { message: expect.stringContaining('agreeToTerms') } })
+    expect(unagreed).toMatchObject({
+      status: 400,
+      body: { message: expect.stringContaining('agreeToTerms') },
+    })
 
     await pebble.setTxt(`_acme-challenge.${name}`, 'mistyped')
     await api.put('/v1/https/acme', settings)
     await until(api, (acme) => acme.awaited?.found.includes('mistyped'))
     await api.post('/v1/https/acme/attempts')
     const failed = await settled(api)
-    expect(failed.acme.failure).toEqual({ code: 'validation', detail: expect.stringMatching(/Correct value not found/) })
+    expect(failed.acme.failure).toEqual({
+      code: 'validation',
+      detail: expect.stringMatching(/Correct value not found/),
+    })
     expect(failed.certificate).toBeUndefined()
 
     await api.post('/v1/https/acme/attempts')
@@ -70,7 +76,8 @@ describe.skipIf(!hasPebble)('against pebble', { timeout: 90_000 }, () => {
     let down = false
     const url = await provider(async ({ url, headers }, body) => {
       if (down) return 503
-      if (url !== '/update' || headers['x-api-user'] !== 'user' || headers['x-api-key'] !== 'hunter2') return 401
+      if (url !== '/update' || headers['x-api-user'] !== 'user' || headers['x-api-key'] !== 'hunter2')
+        return 401
       const { subdomain, txt } = JSON.parse(body)
       await pebble.setTxt(`${subdomain}.auth.test`, txt)
       return { txt }
@@ -151,7 +158,10 @@ describe.skipIf(!hasPebble)('against pebble', { timeout: 90_000 }, () => {
     const { api } = await startKiosk()
     const settings = { ...pebble.settings, name: 'a.venue.test', dns: { kind: 'manual' } }
     await api.put('/v1/https/acme', { ...settings, directoryRoot: undefined })
-    expect((await settled(api)).acme.failure).toEqual({ code: 'unreachable', detail: expect.stringContaining('UNABLE_TO') })
+    expect((await settled(api)).acme.failure).toEqual({
+      code: 'unreachable',
+      detail: expect.stringContaining('UNABLE_TO'),
+    })
     await api.delete('/v1/https/acme')
     expect((await api.call('POST', '/v1/https/acme/attempts')).status).toBe(409)
   })

@@ -19,8 +19,10 @@ import { asFiles, getOverTls, newAuthority, rsa } from '../../../support/tls.ts'
 const name = 'door.venue.test'
 const { root, middle, issue } = await newAuthority()
 const door = await issue([name])
-const upload = ({ api }, { chain, key }, more) => api.put('/v1/https/certificate', { files: asFiles(chain, key), ...more })
-const read = (contents, more) => readUpload({ files: asFiles(...contents), password: '', ...more }, Date.now())
+const upload = ({ api }, { chain, key }, more) =>
+  api.put('/v1/https/certificate', { files: asFiles(chain, key), ...more })
+const read = (contents, more) =>
+  readUpload({ files: asFiles(...contents), password: '', ...more }, Date.now())
 
 test('http, TLS and WebSockets share the port, and a new certificate drops no connection', async () => {
   const kiosk = await startKiosk()
@@ -31,21 +33,32 @@ test('http, TLS and WebSockets share the port, and a new certificate drops no co
   expect(JSON.parse(first.body).instance).toBe(kiosk.parts.network.instance)
 
   const tls = { ca: root, servername: name }
-  const feed = new WebSocket(`wss://127.0.0.1:${port}/v1/locks/${kiosk.event.lockId}/live`, socketProtocols(kiosk.api.token), tls)
+  const feed = new WebSocket(
+    `wss://127.0.0.1:${port}/v1/locks/${kiosk.event.lockId}/live`,
+    socketProtocols(kiosk.api.token),
+    tls,
+  )
   const link = new WebSocket(`ws://127.0.0.1:${port}${LINK_PATH}`)
   const heard = []
   feed.on('message', (data) => heard.push(JSON.parse(`${data}`).verdict?.decision))
   await Promise.all([once(feed, 'open'), once(link, 'open')])
   onTestFinished(() => [feed, link].forEach((socket) => socket.terminate()))
 
-  for (const bytes of ['', '\x16nonsense', 'nonsense']) await once(connect(port, '127.0.0.1').end(bytes).resume(), 'close')
+  for (const bytes of ['', '\x16nonsense', 'nonsense'])
+    await once(connect(port, '127.0.0.1').end(bytes).resume(), 'close')
   await upload(kiosk, await issue([name]))
-  expect(await getOverTls({ port, name, ca: root, agent })).toMatchObject({ serial: first.serial, reused: true })
+  expect(await getOverTls({ port, name, ca: root, agent })).toMatchObject({
+    serial: first.serial,
+    reused: true,
+  })
   expect((await getOverTls({ port, name, ca: root })).serial).not.toBe(first.serial)
   await kiosk.event.scan((await kiosk.event.issue()).code)
   await expect.poll(() => heard).toContain('admit')
 
-  const long = await fetch(`${kiosk.url}/auth/token`, { method: 'POST', body: new URLSearchParams({ a: 'a'.repeat(90_000) }) })
+  const long = await fetch(`${kiosk.url}/auth/token`, {
+    method: 'POST',
+    body: new URLSearchParams({ a: 'a'.repeat(90_000) }),
+  })
   expect(long.status).toBeGreaterThanOrEqual(400)
   await kiosk.api.delete('/v1/https/certificate')
   await expect(getOverTls({ port, name, ca: root })).rejects.toThrow()
@@ -84,14 +97,23 @@ test('blocks in any order, with strangers among them, give the same chain', asyn
   const blocks = [door.cert, door.key, middle, root, (await issue(['other.test'])).cert]
   const shuffled = fc.shuffledSubarray(blocks, { minLength: blocks.length })
   const property = fc.asyncProperty(shuffled, fc.constantFrom('\n', '\r\n'), async (order, end) => {
-    expect(await read([order.join('').replaceAll('\n', end)])).toEqual({ name, key: door.key, cert: door.chain })
+    expect(await read([order.join('').replaceAll('\n', end)])).toEqual({
+      name,
+      key: door.key,
+      cert: door.chain,
+    })
   })
   await fc.assert(property, { seed: 7, numRuns: 20 })
 })
 
 test('an upload is refused with its cause', async () => {
   const pair = async (...what) => issue(...what).then(({ chain, key }) => [chain, key])
-  const locked = createPrivateKey(door.key).export({ type: 'pkcs8', format: 'pem', cipher: 'aes-256-cbc', passphrase: 'pw' })
+  const locked = createPrivateKey(door.key).export({
+    type: 'pkcs8',
+    format: 'pem',
+    cipher: 'aes-256-cbc',
+    passphrase: 'pw',
+  })
   const wildcard = await pair(['venue.test', '*.venue.test'], { algorithm: rsa(2048) })
   for (const [code, contents, more] of [
     ['no_key', [door.chain]],
@@ -127,7 +149,14 @@ test('the self-check names each fault', async () => {
   const nowhere = async () => []
   async function problems(subject = {}, around = {}) {
     const { lines } = await checkHttps(
-      { url, instance: kiosk.parts.network.instance, now: Date.now(), direct: false, phoneAccess: true, ...subject },
+      {
+        url,
+        instance: kiosk.parts.network.instance,
+        now: Date.now(),
+        direct: false,
+        phoneAccess: true,
+        ...subject,
+      },
       { lookUp: here, published: nowhere, roots: [root], ...around },
     )
     return lines.flatMap(({ problem }) => problem ?? [])
@@ -135,7 +164,10 @@ test('the self-check names each fault', async () => {
   expect(await problems()).toEqual([])
   expect(await problems({ url: kiosk.url })).toEqual(['plain_http'])
   expect(await problems({}, { lookUp: nowhere })).toEqual(['no_record'])
-  expect(await problems({ direct: true }, { lookUp: nowhere, published: here })).toEqual(['rebind', 'loopback'])
+  expect(await problems({ direct: true }, { lookUp: nowhere, published: here })).toEqual([
+    'rebind',
+    'loopback',
+  ])
   expect(await problems({ direct: true, phoneAccess: false })).toEqual(['loopback', 'not_listening'])
   expect(await problems({ instance: 'another' })).toEqual(['other_server'])
   expect(await problems({}, { roots: undefined })).toEqual(['untrusted'])
