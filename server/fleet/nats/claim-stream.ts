@@ -103,7 +103,7 @@ export class ClaimStream {
     const { batches, identity } = this.#fleet
     const probe = newId()
     this.#probes.set(probe, (this.#probedAt = performance.now()))
-    for (const [id, at] of this.#probes) if (this.#probedAt - at > QUIET) this.#probes.delete(id)
+    for (const [id, at] of this.#probes) if (this.#probedAt - at > patience.quiet) this.#probes.delete(id)
     this.#say({ probe, head: batches.headOf(identity.id) }, 1)
   }
 
