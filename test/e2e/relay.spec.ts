@@ -10,7 +10,7 @@ test("the web wallet takes one kiosk's pass to another's door, directly and by a
   dataDir,
 }) => {
   const servers = []
-  for (const [name, publicHost] of [['desk'], ['door'], ['relay', 'localhost']])
+  for (const [name, publicHost] of [['desk'], ['door'], ['relay', '127.0.0.1']])
     servers.push(new ServerProcess({ dataDir: join(dataDir, name), port: await freePort(), publicHost }))
   const [desk, door, relay] = servers
   const tap = (name) => page.getByRole('button', { name, exact: true }).click()
