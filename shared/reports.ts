@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { AnomalyCount } from './anomalies.ts'
 import type { PassStatus } from './passes.ts'
 import type { Reason } from './verdict.ts'
 
@@ -38,6 +39,7 @@ export interface Dashboard extends Omit<Occupancy, 'area'> {
   /** The most frequent first. */
   denials: { reason: Reason; count: number }[]
   doors: DoorState[]
+  anomalies: AnomalyCount
 }
 
 export const EXPORT_TABLES = ['guests', 'entries'] as const
@@ -86,7 +88,7 @@ export function dueOn({ lastDay, afterDays }: ErasureSchedule): string {
 }
 
 /** Why an erasure that is due has not begun. */
-export type ErasureHold = 'recent_entry' | 'no_entry' | 'clock_set_back' | 'settling'
+export type ErasureHold = 'recent_entry' | 'no_entry' | 'clock_set_back' | 'other_clocks' | 'settling'
 
 export interface ErasureState {
   guests: number

@@ -12,6 +12,7 @@
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime } from '../ui/time.ts'
   import { guestName } from '../ui/verdicts/wording.ts'
+  import AnomalyNotice from './AnomalyNotice.svelte'
   import type { Desk } from './desk.svelte.ts'
 
   const { desk }: { desk: Desk } = $props()
@@ -45,6 +46,7 @@
       {/if}
     </div>
   {/if}
+  <AnomalyNotice {desk} />
   {#each feed.arrivals as arrival (arrival.id)}
     {@const { pass, at, lockId, note } = arrival}
     {#if pass}

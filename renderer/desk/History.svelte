@@ -9,6 +9,7 @@
   import { reasonLabelAt } from '../ui/verdicts/credential-wording.ts'
   import { verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
+  import GuestAnomalies from './GuestAnomalies.svelte'
 
   const { desk, history }: { desk: Desk; history: GuestHistory } = $props()
 
@@ -17,6 +18,7 @@
 </script>
 
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+<GuestAnomalies {desk} passId={history.guest.id} />
 <ol aria-label={m.desk_tab_history()}>
   {#each history.verdicts as verdict (verdict.id)}
     {@const { id, at, decision, look, lockId, by, overrode, remark, undone, flag } = verdict}

@@ -2,6 +2,7 @@ import type { CheckIn, DeskGuest, GuestHistory } from '../../shared/desk.ts'
 import type { Items } from '../../shared/fields.ts'
 import type { Guest, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
 import type { Direction, Verdict } from '../../shared/verdict.ts'
+import { WatchedAnomalies } from '../ui/anomalies/watched-anomalies.svelte.ts'
 import { errorText } from '../ui/errors.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import { Resource } from '../ui/resource.svelte.ts'
@@ -33,6 +34,7 @@ export class Desk {
   readonly place: Place
   readonly search: GuestSearch
   readonly feed: Feed
+  readonly anomalies: WatchedAnomalies
   readonly tiers = new Resource(() => staff.get<Items<string>>(`/v1/events/${this.eventId}/tiers`))
   readonly eventId: string
   readonly #scans = new Scans()
@@ -42,6 +44,7 @@ export class Desk {
     this.place = place
     this.eventId = place.door.event.id
     this.search = new GuestSearch(this.eventId)
+    this.anomalies = new WatchedAnomalies({ eventId: this.eventId })
     this.feed = new Feed(place, () => this.#refreshSoon())
   }
 

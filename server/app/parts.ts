@@ -169,8 +169,9 @@ export function assembleParts(surroundings: Surroundings) {
   const fleet = new Fleet({ ...storage, log, keyring, arbiter, addresses: network.kioskAddresses })
   const publicAddresses = new PublicAddresses({ ...storage, fleet, network })
   const claims = new Claims(fleet, verdictLog)
-  const door = new Door({ ...passParts, claims, audit, holders, locks, codeReader, verdictLog })
-  const desk = new Desk({ ...passParts, audit, locks, passes, notes, verdictLog })
+  const { clocks } = fleet.contacts
+  const door = new Door({ ...passParts, claims, clocks, audit, holders, locks, codeReader, verdictLog })
+  const desk = new Desk({ ...passParts, clocks, audit, locks, passes, notes, verdictLog })
   const challenges = new Challenges({ clock, publicAddresses, events, verifier, holders, door })
 
   const displayChanged = new Signal()
@@ -214,6 +215,7 @@ export function assembleParts(surroundings: Surroundings) {
     verdictLog,
     fleet,
     publicAddresses,
+    clocks,
     door,
     desk,
     notes,

@@ -5,19 +5,21 @@ import type { Audit } from '../access/audit.ts'
 import { toIso } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import type { Events } from '../events/events.ts'
-import { eventDay } from '../events/wall-clock.ts'
+import type { Clocks } from '../fleet/clocks.ts'
 import type { GuestList, ListedPass } from '../passes/guest-list.ts'
 import type { Notes } from '../passes/notes.ts'
 import type { Passes } from '../passes/passes.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Locks } from './locks.ts'
 import { firstEntry, openEntry, WHOLE_EVENT } from './passages.ts'
+import { namesOfToday } from './today.ts'
 import type { VerdictLog } from './verdict-log.ts'
 
 const HISTORY_LENGTH = 200
 
 interface Parts extends Storage {
   audit: Audit
+  clocks: Clocks
   events: Events
   locks: Locks
   guestList: GuestList
@@ -77,7 +79,7 @@ export class Desk {
   }
 
   #guest(tenant: string, pass: ListedPass): DeskGuest {
-    const { clock, events, locks, passes, notes, verdictLog } = this.#parts
+    const { clock, clocks, events, locks, passes, notes, verdictLog } = this.#parts
     const passages = verdictLog.passages(tenant, pass.eventId, pass.id)
     const [first, open] = [firstEntry(WHOLE_EVENT, passages), openEntry(WHOLE_EVENT, passages)]
     const daily = open && locks.find(tenant, open.lockId)?.rules.entriesPer === 'day'
@@ -85,7 +87,9 @@ export class Desk {
       ...passes.describe(tenant, pass),
       note: notes.get(tenant, pass.id),
       arrivedAt: first && toIso(first.at),
-      inside: daily ? open.day === eventDay(clock(), events.get(tenant, pass.eventId)) : !!open,
+      inside: daily
+        ? namesOfToday(clocks.spans, events.get(tenant, pass.eventId), clock()).includes(open.day)
+        : !!open,
     }
   }
 }

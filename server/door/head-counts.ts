@@ -14,13 +14,13 @@ export class HeadCounts {
     this.#store = store
   }
 
-  /** With `day`, whoever last came in on another day has gone home, though no door saw it. */
-  of(eventId: string, area: string, day?: string): HeadCount {
+  /** With `days`, which are today's names, whoever last came in on another day has gone home, though no door saw it. */
+  of(eventId: string, area: string, days?: string[]): HeadCount {
     return (
       this.#store.get<HeadCount>(
-        `SELECT total(iif(@day IS NULL OR day = @day, inside, 0)) AS inside, total(arrived) AS arrived
+        `SELECT total(iif(@days IS NULL OR day IN (SELECT value FROM json_each(@days)), inside, 0)) AS inside, total(arrived) AS arrived
          FROM head_counts WHERE event_id = @eventId AND area = @area`,
-        { eventId, area, day: day ?? null },
+        { eventId, area, days: days ? JSON.stringify(days) : null },
       ) ?? { inside: 0, arrived: 0 }
     )
   }

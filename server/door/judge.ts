@@ -6,15 +6,19 @@ import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import { eventDay } from '../events/wall-clock.ts'
 import type { Claim } from '../fleet/carrier.ts'
+import { onOwnClock } from '../fleet/clock-spans.ts'
+import type { Clocks } from '../fleet/clocks.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
 import type { Claims, Consulted } from './claims/claims.ts'
+import { hlcAfter } from './claims-order.ts'
 import { allowanceAt, decide, type Gate } from './decide.ts'
 import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
 import type { HeadCount } from './head-counts.ts'
 import type { Holders } from './holders.ts'
 import type { Locks } from './locks.ts'
 import type { Passage } from './passages.ts'
+import { namesOfToday, otherNamesOfToday } from './today.ts'
 import type { Basis, LoggedVerdict, VerdictLog } from './verdict-log.ts'
 
 export interface JudgeParts extends Storage, PassSources {
@@ -22,6 +26,7 @@ export interface JudgeParts extends Storage, PassSources {
   locks: Locks
   holders: Holders
   claims: Claims
+  clocks: Clocks
   verdictLog: VerdictLog
 }
 
@@ -67,8 +72,9 @@ export class Judge {
 
   /** Of the lock's area. Where entries are counted by the day, so are heads. */
   headCount({ lock: { rules }, event }: Gate): HeadCount {
-    const day = rules.entriesPer === 'day' ? eventDay(this.#parts.clock(), event) : undefined
-    return this.#parts.verdictLog.headCounts.of(event.id, rules.area, day)
+    const { clock, clocks, verdictLog } = this.#parts
+    const days = rules.entriesPer === 'day' ? namesOfToday(clocks.spans, event, clock()) : undefined
+    return verdictLog.headCounts.of(event.id, rules.area, days)
   }
 
   /** Nothing where no other door's news could make this an entry. */
@@ -83,11 +89,13 @@ export class Judge {
     if (!passId || (decision !== 'admit' && !mayChange)) return undefined
     const heads = capacity === null ? undefined : entriesPer === 'day' ? 'day' : 'all'
     const place = { lockId: lock.id, eventId: event.id, area, day: eventDay(at, event) }
-    return { id, tenant, passId, at, ...place, direction: shown.direction, heads }
+    const otherDays = heads === 'day' ? this.#otherDays(heard.gate, at) : undefined
+    const hlc = this.#parts.journal.nextHlc()
+    return { id, tenant, passId, at, hlc, ...place, direction: shown.direction, heads, otherDays }
   }
 
   #conclude(id: string, heard: Case, consulted?: Consulted): Verdict {
-    const { store, clock, verdictLog, holders } = this.#parts
+    const { store, clock, journal, verdictLog, holders } = this.#parts
     const { tenant, shown, marks } = heard
     const { lock, event } = heard.gate
     const { holder, direction, carrier } = shown
@@ -103,6 +111,8 @@ export class Judge {
         const { passId, decision } = outcome
         const basis =
           passId && decision === 'admit' && !marks.look ? this.#basis(heard, passId, passages, at) : undefined
+        // It must sort after what it has only been told of, however slow this kiosk's clock is.
+        if (basis?.knew.told) journal.observe(hlcAfter(passages))
         const recorded = this.#record(heard, { ...head, relied: holder?.relied, ...outcome, basis })
         this.recording.emit({ tenant, verdict: recorded })
         return recorded
@@ -121,7 +131,14 @@ export class Judge {
     const knew = claims.areNeeded ? verdictLog.knowledgeOf(tenant, passId, passages) : {}
     if (shown.direction === 'out') return { knew }
     const generation = shown.carrier === 'desk' ? undefined : shown.facts?.generation
-    return { knew, allowance: allowanceAt(gate, passages, now), generation }
+    const allowance = allowanceAt(gate, passages, now)
+    return { knew, allowance, generation, otherDays: this.#otherDays(gate, now) }
+  }
+
+  #otherDays({ lock, event }: Gate, now: number): string[] | undefined {
+    if (lock.rules.entriesPer !== 'day') return undefined
+    const days = otherNamesOfToday(this.#parts.clocks.spans, event, now)
+    return days.length > 0 ? days : undefined
   }
 
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {
@@ -138,13 +155,14 @@ export class Judge {
   }
 
   #decide({ tenant, gate, shown }: Case, now: number, consulted?: Consulted): Outcome {
-    const { verdictLog, locks, claims } = this.#parts
+    const { verdictLog, locks, claims, clocks } = this.#parts
     const evidence = gatherEvidence(this.#parts, tenant, gate.event.id, shown)
     const passId = evidence.pass?.id
     const precedents = consulted?.precedents
     const own = passId ? verdictLog.passages(tenant, gate.event.id, passId) : []
+    const passages = passId && precedents ? claims.merged(passId, own, precedents) : own
     const history = {
-      passages: passId && precedents ? claims.merged(passId, own, precedents) : own,
+      passages: passages.map((one) => ({ ...one, at: onOwnClock(clocks.spans, one, now) })),
       inside: gate.lock.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(gate).inside),
       isPartial: !!consulted && (!precedents || consulted.isBehind),
     }
@@ -154,7 +172,7 @@ export class Judge {
       passId,
       passages: history.passages,
       earlierEntry: earlierEntry && {
-        at: toIso(earlierEntry.at),
+        at: toIso((passages.find(({ id }) => id === earlierEntry.id) ?? earlierEntry).at),
         lockName: locks.find(tenant, earlierEntry.lockId)?.name ?? '',
       },
     }

@@ -18,6 +18,8 @@ export interface Basis {
   allowance?: Allowance
   /** Of the carrier. A name picked at the desk has none. */
   generation?: number
+  /** What kiosks with wrong clocks called this day, where entries count by the day. */
+  otherDays?: string[]
 }
 
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */

@@ -1,5 +1,6 @@
 import type { Direction } from '../../shared/verdict.ts'
 import type { Batch, Heads } from './batches.ts'
+import type { ClockReading } from './clocks.ts'
 
 /** A kiosk's sign of life. It goes to those that it can reach directly, and no further. */
 export interface Presence {
@@ -8,6 +9,9 @@ export interface Presence {
   marks?: Heads
   at: number
   version: string
+  /** The hybrid time of its latest entry, or later. A file has none, since its age is unknown. */
+  hlc?: number
+  clocks?: Record<string, ClockReading>
 }
 
 export interface News {
@@ -24,6 +28,10 @@ export interface ClaimedPassage {
   direction: Direction
   area: string
   day: string
+  /** Its place in the journal, once its verdict has been seen. */
+  stamp?: string
+  /** Until then, the hybrid time of its claim. */
+  hlc?: number
 }
 
 export interface Claim extends ClaimedPassage {
@@ -32,6 +40,8 @@ export interface Claim extends ClaimedPassage {
   passId: string
   /** Asks for the area's head count: of this day alone, or of all. */
   heads?: 'day' | 'all'
+  /** What kiosks with wrong clocks call this day. */
+  otherDays?: string[]
 }
 
 /** What came before a claim. */

@@ -4,6 +4,7 @@ import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Batches, Heads } from './batches.ts'
 import type { Presence } from './carrier.ts'
+import { Clocks } from './clocks.ts'
 
 type Heard = Presence & { heardAt: number }
 
@@ -16,20 +17,24 @@ function lead(ahead: Heads, behind: Heads): number {
 
 /** Each kiosk's last sign of life. */
 export class Contacts {
+  readonly clocks: Clocks
   readonly #clock: Clock
   readonly #batches: Batches
   readonly #saved: LocalSetting<Record<string, Heard>>
   readonly #heard: Map<string, Heard>
   #isSaved = true
 
-  constructor({ store, clock }: Storage, batches: Batches) {
+  constructor(storage: Storage, batches: Batches) {
+    const { store, clock } = storage
+    this.clocks = new Clocks(storage)
     this.#clock = clock
     this.#batches = batches
     this.#saved = new LocalSetting(store, 'kiosk-contacts')
     this.#heard = new Map(Object.entries(this.#saved.get() ?? {}))
   }
 
-  note(kiosk: string, presence: Presence): void {
+  note(kiosk: string, { hlc, clocks, ...presence }: Presence): void {
+    if (hlc !== undefined) this.clocks.note(kiosk, { offset: presence.at - this.#clock(), hlc }, clocks)
     this.#heard.set(kiosk, { ...presence, heardAt: this.#clock() })
     this.#isSaved = false
   }
@@ -57,7 +62,9 @@ export class Contacts {
 
   /** Now and then, so that a sign of life costs no write. */
   save(): void {
-    if (!this.#isSaved) this.#saved.set(Object.fromEntries(this.#heard))
+    if (this.#isSaved) return
+    this.#saved.set(Object.fromEntries(this.#heard))
+    this.clocks.save()
     this.#isSaved = true
   }
 }

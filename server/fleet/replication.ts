@@ -65,9 +65,10 @@ export class Replication {
   }
 
   announce(): void {
-    const { batches, clock } = this.#parts
+    const { batches, clock, journal, contacts } = this.#parts
     const heads = batches.heads()
-    this.#append({ presence: { heads, marks: batches.marks(heads), at: clock(), version: version() } })
+    const time = { at: clock(), hlc: journal.hlc, clocks: contacts.clocks.toTell() }
+    this.#append({ presence: { heads, marks: batches.marks(heads), ...time, version: version() } })
   }
 
   heard(carrier: Carrier, from: string, { batches, presence }: News): void {

@@ -30,8 +30,10 @@ export type Recorder<Body, Data = never> = (tenant: string, body: Body, personal
 type Row = Omit<Entry<string>, 'personal'> & { subject: string | null; data: string | null; salt: string }
 
 const HLC_DIGITS = 14
-/** No clock takes the hybrid clock further, which leaves it 10^15 steps that a number can count exactly. */
+/** No clock takes the hybrid clock further, which leaves it 55 years of microseconds that a number holds exactly. */
 const LAST_CLOCK_TIME = Date.UTC(2200, 0)
+
+const timer = (): number => Math.floor(performance.now() * 1000)
 
 /** Text that sorts all entries of all kiosks in one order. */
 function stampOf({ hlc, origin }: Entry): string {
@@ -65,7 +67,9 @@ export class Journal {
   readonly #foreignHlc: LocalSetting<number>
   /** Kept only for an entry whose hybrid time does not tell the clock's. */
   readonly #ownTime: LocalSetting<{ hlc: number; at: number }>
-  #hlc: number
+  #hlc = 0
+  /** The hybrid time less the process's timer. With it, hybrid time runs on at a kiosk whose clock is behind. */
+  #lead = -Infinity
   #isMerging = false
   /** Applies each entry so that it can fail by itself, which is slower. */
   #isCareful = false
@@ -80,7 +84,7 @@ export class Journal {
     this.origin = kioskId.get() ?? kioskId.set(newId())
     this.#foreignHlc = new LocalSetting(store, 'foreign-hlc')
     this.#ownTime = new LocalSetting(store, 'own-time')
-    this.#hlc = Math.max(this.#head().hlc, this.#foreignHlc.get() ?? 0)
+    this.observe(Math.max(this.#head().hlc, this.#foreignHlc.get() ?? 0))
     this.#erase = this.define('personal.erased', ({ body: { subjects } }) => {
       for (const subject of subjects) {
         store.run('INSERT OR IGNORE INTO erased_subjects VALUES (?)', subject)
@@ -112,7 +116,7 @@ export class Journal {
 
   /** The hybrid time that an entry would get now. */
   nextHlc(now = this.#clock()): number {
-    return Math.max(this.#hlc + 1, Math.floor(Math.min(now, LAST_CLOCK_TIME) * 1000))
+    return Math.max(this.#hlc + 1, this.#lead + timer(), Math.floor(Math.min(now, LAST_CLOCK_TIME) * 1000))
   }
 
   /** The number of this kiosk's last entry. */
@@ -131,7 +135,9 @@ export class Journal {
 
   /** Whatever is written from now on comes after that moment of another kiosk's. */
   observe(hlc: number): void {
-    if (Number.isSafeInteger(hlc)) this.#hlc = Math.max(this.#hlc, hlc)
+    if (!Number.isSafeInteger(hlc)) return
+    this.#hlc = Math.max(this.#hlc, hlc)
+    this.#lead = Math.max(this.#lead, hlc - timer())
   }
 
   /** Names a type of entry, and returns the function that writes one. */
@@ -140,7 +146,7 @@ export class Journal {
     return (tenant, body, personal) => {
       this.#store.transaction(() => {
         const at = this.#clock()
-        this.#hlc = this.nextHlc(at)
+        this.observe(this.nextHlc(at))
         if (Math.abs(this.#hlc / 1000 - at) > 10 * SECOND) this.#ownTime.set({ hlc: this.#hlc, at })
         this.#add({
           origin: this.origin,

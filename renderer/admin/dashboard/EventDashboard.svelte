@@ -49,6 +49,14 @@
     {@const { at, timeZone, inside, capacity, arrived, expected, innerAreas, arrivals, denials, doors } =
       figures}
     {#if !current}<Notice tone="warning">{m.reports_stale({ time: clockTime(at, timeZone) })}</Notice>{/if}
+    {@const { total, unseen } = figures.anomalies}
+    {#if total > 0}
+      <Notice tone={unseen ? 'warning' : 'info'}>
+        <a href="/admin/disputed-entries">
+          {unseen ? m.anomalies_unseen({ count: unseen }) : m.anomalies_all_seen({ count: total })}
+        </a>
+      </Notice>
+    {/if}
     <div class="figures">
       <Figure
         label={m.reports_inside()}

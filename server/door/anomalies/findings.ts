@@ -20,7 +20,8 @@ export type Pair = [Admit, Admit]
 const isEntry = ({ direction }: Admit): boolean => direction === 'in'
 const knewUndone = ({ knew }: Admit, { id }: Admit): boolean => !!knew?.undone?.includes(id)
 const countsFor = (entry: Admit, other: Admit): boolean =>
-  other.eventId === entry.eventId && (!entry.allowance?.daily || other.day === entry.day)
+  other.eventId === entry.eventId &&
+  (!entry.allowance?.daily || other.day === entry.day || !!entry.otherDays?.includes(other.day))
 
 /** The entries that this one's door would have counted, had either known of the other. */
 function rivalsOf(entry: Admit, admits: Admit[]): Admit[] {

@@ -15,9 +15,9 @@ interface Open {
 
 function passageOf({
   kiosk,
-  claim: { id, at, lockId, direction, area, day },
+  claim: { id, at, lockId, direction, area, day, hlc },
 }: Open): Precedents['passages'][number] {
-  return { id, at, lockId, direction, area, day, kiosk }
+  return { id, at, lockId, direction, area, day, hlc, kiosk }
 }
 
 /** The claims whose verdicts have not reached this kiosk yet. With its log, they are all that has happened. */
@@ -85,12 +85,13 @@ export class ClaimBook implements Arbiter {
   }
 
   #inside(claim: Claim): number {
-    const { tenant, eventId, area, day, heads } = claim
+    const { tenant, eventId, area, day, otherDays = [], heads } = claim
+    const days = heads === 'day' ? [day, ...otherDays] : undefined
     const counted = (passages: ClaimedPassage[]): number => {
       const entry = openEntry(area, passages)
-      return entry && (heads === 'all' || entry.day === day) ? 1 : 0
+      return entry && (!days || days.includes(entry.day)) ? 1 : 0
     }
-    let { inside } = this.#verdictLog.headCounts.of(eventId, area, heads === 'day' ? day : undefined)
+    let { inside } = this.#verdictLog.headCounts.of(eventId, area, days)
     for (const passId of this.#byPass.keys()) {
       const claims = this.#openAt(claim, passId)
       if (claims.length === 0) continue

@@ -4,6 +4,7 @@ import { DAY, MINUTE, toIso } from '../../base/clock.ts'
 import { describeFault, type Log } from '../../base/log.ts'
 import type { Events } from '../../events/events.ts'
 import { eventDay } from '../../events/wall-clock.ts'
+import type { Fleet } from '../../fleet/fleet.ts'
 import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { ClockWatch } from '../clock-watch.ts'
@@ -24,6 +25,7 @@ interface Parts extends Storage {
   log: Log
   audit: Audit
   events: Events
+  fleet: Fleet
   clockWatch: ClockWatch
   reader: Reader
   eraser: Eraser
@@ -90,18 +92,28 @@ export class ErasureSchedules {
     })
   }
 
-  #isDue(tenant: string, eventId: string): boolean {
+  #isDue(tenant: string, eventId: string, offset = 0): boolean {
     const { clock, events } = this.#parts
     const [saved, event] = [this.#records.find(tenant, eventId), events.find(tenant, eventId)]
-    return !!saved && !!event && !saved.ranAt && eventDay(clock(), event) >= dueOn(saved)
+    return !!saved && !!event && !saved.ranAt && eventDay(clock() + offset, event) >= dueOn(saved)
   }
 
   async #doubt(tenant: string, eventId: string): Promise<ErasureHold | undefined> {
     const { clock, clockWatch, reader } = this.#parts
     if (clockWatch.check() !== undefined) return 'clock_set_back'
-    const lastEntryAt = await reader.ask('lastEntryAt', tenant, eventId)
+    if (!this.#isDueElsewhere(tenant, eventId)) return 'other_clocks'
+    const lastAdmits = await reader.ask('lastAdmits', tenant, eventId)
     // The event may be yet to come, and the clock or the date wrong.
-    if (lastEntryAt === 0) return 'no_entry'
-    return clock() - lastEntryAt < DAY ? 'recent_entry' : undefined
+    if (lastAdmits.length === 0) return 'no_entry'
+    // One that is dated far ahead is a wrong clock's, and must not keep the data for years.
+    return lastAdmits.some((at) => Math.abs(clock() - at) < DAY) ? 'recent_entry' : undefined
+  }
+
+  /** An erasure reaches every kiosk, so most of their clocks must call for it. */
+  #isDueElsewhere(tenant: string, eventId: string): boolean {
+    const { standing, members, contacts } = this.#parts.fleet
+    if (standing === 'alone') return false
+    const offsets = [0, ...members.others().flatMap(({ id }) => contacts.clocks.offsetOf(id) ?? [])]
+    return offsets.filter((offset) => this.#isDue(tenant, eventId, offset)).length > offsets.length / 2
   }
 }

@@ -2,10 +2,13 @@ import type { Lock } from '../../../shared/locks.ts'
 import type { Dashboard, DoorState, Occupancy } from '../../../shared/reports.ts'
 import type { Direction, Reason } from '../../../shared/verdict.ts'
 import { MINUTE, toIso } from '../../base/clock.ts'
-import { eventDay } from '../../events/wall-clock.ts'
+import { onOwnClock } from '../../fleet/clock-spans.ts'
+import { ORIGIN_IN_SQL } from '../../store/journal.ts'
+import { countAnomalies } from '../anomalies/counts.ts'
 import { HeadCounts } from '../head-counts.ts'
 import { isOpen } from '../opening-hours.ts'
 import { WHOLE_EVENT } from '../passages.ts'
+import { namesOfToday } from '../today.ts'
 import { bucketArrivals, type Tally } from './arrivals.ts'
 import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
 
@@ -16,24 +19,26 @@ interface Outcome {
   reason: Reason
   direction: Direction
   count: number
-  lastAt: number
+  /** Of one kiosk's last. */
+  at: number
+  stamp: string
 }
 
 const OUTCOMES = `WITH RECURSIVE ${EVENT_VERDICTS}
-  SELECT lock_id AS lockId, reason, direction, count(*) AS count, max(at) AS lastAt
-  FROM counted GROUP BY lock_id, reason, direction`
+  SELECT lock_id AS lockId, reason, direction, count(*) AS count, at, max(stamp) AS stamp
+  FROM counted GROUP BY lock_id, reason, direction, ${ORIGIN_IN_SQL}`
 
 /** `unexpected` came although their pass is revoked or on hold now, or was let in from another event. */
 const FIRST_ENTRIES = `WITH RECURSIVE ${EVENT_VERDICTS},
   firsts AS (
-    SELECT pass_id, at, min(stamp) FROM counted
+    SELECT pass_id, at, min(stamp) AS first, ${ORIGIN_IN_SQL} AS kiosk FROM counted
     WHERE decision = 'admit' AND direction = 'in' AND area = '' GROUP BY pass_id
   )
-  SELECT at - at % ${MINUTE} AS at, count(*) AS count,
+  SELECT at - at % ${MINUTE} AS at, count(*) AS count, max(firsts.first) AS stamp,
     total(passes.event_id IS NOT @eventId OR ifnull(status, 'valid') <> 'valid') AS unexpected
   FROM firsts LEFT JOIN passes ON passes.id = pass_id
     LEFT JOIN pass_states ON pass_states.tenant = @tenant AND pass_states.id = pass_id
-  GROUP BY 1 ORDER BY 1`
+  GROUP BY 1, firsts.kiosk`
 
 const VALID_PASSES = `SELECT (SELECT count(*) FROM passes WHERE event_id = @eventId) - count(*)
   FROM pass_states CROSS JOIN passes USING (id)
@@ -43,9 +48,14 @@ const sum = (rows: { count: number }[]): number => rows.reduce((total, { count }
 const isDenial = ({ reason }: Outcome): boolean => reason !== 'ok'
 
 /** As the door counts: by the day where its entries are. */
-function insideAt({ store, subject: { event, now } }: Snapshot, area: string, locks: Lock[]): number {
+function insideAt(
+  { store, subject: { event, now, clockSpans } }: Snapshot,
+  area: string,
+  locks: Lock[],
+): number {
   const daily = locks.some(({ rules }) => rules.entriesPer === 'day')
-  return new HeadCounts(store).of(event.id, area, daily ? eventDay(now, event) : undefined).inside
+  return new HeadCounts(store).of(event.id, area, daily ? namesOfToday(clockSpans, event, now) : undefined)
+    .inside
 }
 
 function occupancy(snapshot: Snapshot, area: string): Occupancy {
@@ -70,7 +80,7 @@ function doorState(snapshot: Snapshot, lock: Lock, all: Outcome[]): Figures['doo
     name,
     area: rules.area,
     state: !isOpen(rules, event.timeZone, now) ? 'closed' : full ? 'full' : 'open',
-    lastScanAt: outcomes.length > 0 ? toIso(Math.max(...outcomes.map(({ lastAt }) => lastAt))) : undefined,
+    lastScanAt: outcomes.length > 0 ? toIso(Math.max(...outcomes.map(({ at }) => at))) : undefined,
     admits: passed('in'),
     exits: passed('out'),
     denials: sum(outcomes.filter(isDenial)),
@@ -78,9 +88,11 @@ function doorState(snapshot: Snapshot, lock: Lock, all: Outcome[]): Figures['doo
 }
 
 export function dashboardFigures(snapshot: Snapshot): Figures {
-  const { event, locks, now } = snapshot.subject
-  const outcomes = [...snapshot.rows<Outcome>(OUTCOMES)]
-  const firsts = [...snapshot.rows<Tally & { unexpected: number }>(FIRST_ENTRIES)]
+  const { tenant, event, locks, now, clockSpans } = snapshot.subject
+  const inOwnTime = <Row extends Tally>(sql: string): Row[] =>
+    [...snapshot.rows<Row>(sql)].map((row) => ({ ...row, at: onOwnClock(clockSpans, row, now) }))
+  const outcomes = inOwnTime<Outcome>(OUTCOMES)
+  const firsts = inOwnTime<Tally & { unexpected: number }>(FIRST_ENTRIES).sort((a, b) => a.at - b.at)
   const { inside, capacity } = occupancy(snapshot, WHOLE_EVENT)
   const innerAreas = new Set(locks.map(({ rules }) => rules.area).filter((area) => area !== WHOLE_EVENT))
   const reasons = new Set(outcomes.filter(isDenial).map(({ reason }) => reason))
@@ -96,6 +108,7 @@ export function dashboardFigures(snapshot: Snapshot): Figures {
     denials: [...reasons]
       .map((reason) => ({ reason, count: sum(outcomes.filter((one) => one.reason === reason)) }))
       .sort((a, b) => b.count - a.count),
+    anomalies: countAnomalies(snapshot.store, { tenant, eventId: event.id }),
     doors: locks.map((lock) => doorState(snapshot, lock, outcomes)),
   }
 }

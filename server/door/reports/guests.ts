@@ -1,6 +1,6 @@
 import type { PassStatus } from '../../../shared/passes.ts'
-import { eventDay } from '../../events/wall-clock.ts'
 import { firstEntry, openEntry, type Passage, WHOLE_EVENT } from '../passages.ts'
+import { namesOfToday } from '../today.ts'
 import type { Snapshot } from './snapshot.ts'
 
 interface Row {
@@ -31,8 +31,8 @@ const GUESTS = `
   WHERE passes.event_id = @eventId AND passes.tenant = @tenant ORDER BY search`
 
 export function* guestsOf(snapshot: Snapshot): Generator<ReportedGuest> {
-  const { event, locks, now } = snapshot.subject
-  const today = eventDay(now, event)
+  const { event, locks, now, clockSpans } = snapshot.subject
+  const today = namesOfToday(clockSpans, event, now)
   const daily = new Set(locks.filter(({ rules }) => rules.entriesPer === 'day').map(({ id }) => id))
   for (const { passages: json, ...guest } of snapshot.rows<Row>(GUESTS)) {
     const passages = JSON.parse(json) as Passage[]
@@ -40,7 +40,7 @@ export function* guestsOf(snapshot: Snapshot): Generator<ReportedGuest> {
     yield {
       ...guest,
       arrivedAt: firstEntry(WHOLE_EVENT, passages)?.at,
-      inside: !!open && (!daily.has(open.lockId) || open.day === today),
+      inside: !!open && (!daily.has(open.lockId) || today.includes(open.day)),
     }
   }
 }

@@ -1,6 +1,11 @@
+import { onOwnClock } from '../../fleet/clock-spans.ts'
+import { ORIGIN_IN_SQL } from '../../store/journal.ts'
 import { dashboardFigures } from './dashboard.ts'
 import { fallbackList } from './fallback-list.ts'
 import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
+
+const LAST_ADMITS = `WITH RECURSIVE ${EVENT_VERDICTS}
+  SELECT at, max(stamp) AS stamp FROM counted WHERE decision = 'admit' GROUP BY ${ORIGIN_IN_SQL}`
 
 /** What the reading thread can be asked. */
 export const QUESTIONS = {
@@ -12,9 +17,13 @@ export const QUESTIONS = {
       `SELECT count(*) FROM passes JOIN erased_subjects ON subject = id WHERE event_id = @eventId AND search = ''`,
     ),
   }),
-  /** Zero if nobody has come. */
-  lastEntryAt: (snapshot: Snapshot): number =>
-    snapshot.count(`WITH RECURSIVE ${EVENT_VERDICTS} SELECT max(at) FROM counted WHERE decision = 'admit'`),
+  /** Each kiosk's last entry or exit, on this kiosk's clock. */
+  lastAdmits: (snapshot: Snapshot): number[] => {
+    const { clockSpans, now } = snapshot.subject
+    return [...snapshot.rows<{ at: number; stamp: string }>(LAST_ADMITS)].map((last) =>
+      onOwnClock(clockSpans, last, now),
+    )
+  },
 }
 
 export type Question = keyof typeof QUESTIONS

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Worker } from 'node:worker_threads'
 import { type Clock, MINUTE, SECOND } from '../../base/clock.ts'
 import type { Events } from '../../events/events.ts'
+import type { Fleet } from '../../fleet/fleet.ts'
 import { DATABASE_FILE } from '../../store/open.ts'
 import type { Locks } from '../locks.ts'
 import type { Asking } from './question-worker.ts'
@@ -18,6 +19,7 @@ interface Parts {
   clock: Clock
   events: Events
   locks: Locks
+  fleet: Fleet
 }
 
 /** Answers questions about a whole event, one after another, on a thread that ends when it has been idle. */
@@ -35,7 +37,7 @@ export class Reader {
   }
 
   subject(tenant: string, eventId: string): Subject {
-    const { data, clock, events, locks } = this.#parts
+    const { data, clock, events, locks, fleet } = this.#parts
     return {
       file: join(data, DATABASE_FILE),
       tenant,
@@ -45,6 +47,8 @@ export class Reader {
         .filter((lock) => lock.eventId === eventId)
         .reverse(),
       now: clock(),
+      clockSpans: fleet.contacts.clocks.spans,
+      kioskNames: Object.fromEntries(fleet.members.all().map(({ id }) => [id, fleet.directory.nameOf(id)])),
     }
   }
 

@@ -1,6 +1,7 @@
 import Database from 'better-sqlite3'
 import type { VenueEvent } from '../../../shared/events.ts'
 import type { Lock } from '../../../shared/locks.ts'
+import type { ClockSpans } from '../../fleet/clock-spans.ts'
 import { Store } from '../../store/store.ts'
 
 /** What a report is about. The main thread looks this up, and the thread that reads does the rest. */
@@ -10,6 +11,8 @@ export interface Subject {
   event: VenueEvent
   locks: Lock[]
   now: number
+  clockSpans: ClockSpans
+  kioskNames: Record<string, string>
 }
 
 /**

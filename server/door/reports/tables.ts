@@ -1,4 +1,5 @@
 import type { ExportTable } from '../../../shared/reports.ts'
+import { originOf } from '../../store/journal.ts'
 import { guestsOf } from './guests.ts'
 import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
 import { ZonedTime } from '../../events/zoned-time.ts'
@@ -23,7 +24,10 @@ function* guestRows(snapshot: Snapshot): Generator<string[]> {
 
 /** `cells` is in the order of the columns. */
 const ENTRIES = `WITH RECURSIVE ${EVENT_VERDICTS}
-  SELECT logged.at, lock_id AS lockId, undone.at AS undoneAt, undone.by AS undoneBy,
+  SELECT logged.at, lock_id AS lockId, undone.at AS undoneAt, undone.by AS undoneBy, logged.stamp,
+    details ->> 'alone' AS alone,
+    (SELECT group_concat(DISTINCT iif(may_be_reentry, 'possible_reentry', kind) ORDER BY kind) FROM anomalies
+      WHERE anomalies.pass_id = logged.pass_id AND logged.id IN (verdict_id, rival_id)) AS anomaly,
     json_array(area, direction, decision, reason, details ->> 'carrier', name, tier, pass_id, details ->> 'by',
       details ->> 'overrode', remark) AS cells
   FROM logged LEFT JOIN undone_verdicts AS undone USING (id) LEFT JOIN passes ON passes.id = pass_id
@@ -35,19 +39,27 @@ interface EntryRow {
   cells: string
   undoneAt: number | null
   undoneBy: string | null
+  stamp: string
+  alone: number | null
+  anomaly: string | null
 }
 
 function* entryRows(snapshot: Snapshot): Generator<string[]> {
-  const { event, locks } = snapshot.subject
+  const { event, locks, kioskNames } = snapshot.subject
   const zone = new ZonedTime(event.timeZone)
   const doors = new Map(locks.map(({ id, name }) => [id, name]))
-  for (const { at, lockId, cells, undoneAt, undoneBy } of snapshot.rows<EntryRow>(ENTRIES)) {
+  for (const { at, lockId, cells, undoneAt, undoneBy, stamp, alone, anomaly } of snapshot.rows<EntryRow>(
+    ENTRIES,
+  )) {
     yield [
       zone.text(at),
       doors.get(lockId) ?? `Removed door ${lockId}`,
       ...(JSON.parse(cells) as (string | null)[]).map((cell) => cell ?? ''),
       undoneAt === null ? '' : zone.text(undoneAt),
       undoneBy ?? '',
+      kioskNames[originOf(stamp)] ?? '',
+      alone ? 'yes' : '',
+      anomaly ?? '',
     ]
   }
 }
@@ -86,6 +98,9 @@ export const TABLES: Record<ExportTable, (snapshot: Snapshot) => Table> = {
       'Override reason': 28,
       Undone: 26,
       'Undone by': 16,
+      Kiosk: 18,
+      Alone: 8,
+      Anomaly: 18,
     },
     rows: entryRows(snapshot),
   }),

@@ -96,6 +96,8 @@ export const cases = (a, b) => [
     theirs(a.door, { passId: a.pass.id, verdictId: a.verdict.id }, { status: 403 }),
   ],
   ['GET /v1/anomalies', own()],
+  ['GET /v1/anomalies', own(undefined, { query: `eventId=${a.event.id}&passId=${a.pass.id}` })],
+  ['POST /v1/anomalies/:id/seen', theirs(a.anomaly, { remark: name })],
   ['POST /v1/passes/:id/undo', theirs(a.pass, { verdictId: a.verdict.id })],
 
   // The owner's pass at the stranger's own door

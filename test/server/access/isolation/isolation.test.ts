@@ -4,7 +4,7 @@ import { listenTo, startKiosk } from '../../../support/kiosk.ts'
 import { newKey } from '../../../support/other-issuer.ts'
 import { newTenant } from '../../../support/tenants.ts'
 import { cases } from './cases.ts'
-import { seed } from './seed.ts'
+import { enterElsewhere, seed } from './seed.ts'
 
 const MARK = 'ownermark'
 
@@ -56,6 +56,7 @@ test.each([
   const server = await startKiosk()
   const apis = { main: server.api, other: (await newTenant(server)).api }
   const owned = { ...(await seed(apis[owner], MARK)), tenant: owner }
+  owned.anomaly = await enterElsewhere(server.parts, apis[owner], owned)
   const table = cases(owned, await strangersThings(apis[stranger]))
   const ofKind = (wanted) => table.filter(([, { kind }]) => kind === wanted)
 

@@ -99,3 +99,10 @@ export async function seed(api, mark) {
   const ids = Object.values(things).flatMap(({ id }) => (id?.length >= 16 ? id : []))
   return { ...things, marks: [mark, door.pass.code, door.club.listUri, ...ids] }
 }
+
+/** Makes a double entry, by giving the seeded entry a twin from a kiosk that had not heard of it. */
+export async function enterElsewhere({ journal }, api, { verdict }) {
+  const entry = journal.read(journal.origin, 0, 10_000).find(({ body }) => body.id === verdict.id)
+  journal.merge([{ ...entry, origin: 'elsewhere', body: { ...entry.body, id: 'twin', scanId: undefined } }])
+  return (await api.get('/v1/anomalies')).items[0]
+}

@@ -1,0 +1,96 @@
+import { type Clock, SECOND } from '../base/clock.ts'
+import { LocalSetting } from '../store/local-setting.ts'
+import type { Storage } from '../store/storage.ts'
+import { type ClockSpan, type ClockSpans, SAME_CLOCK } from './clock-spans.ts'
+
+const MOST_SPANS = 8
+const FRESH = 10 * SECOND
+
+/** A kiosk's clock against the teller's, and its hybrid time at that moment. */
+export interface ClockReading {
+  offset: number
+  hlc: number
+  /** The hybrid time since which it has been so, for a listener that has never heard of that kiosk's clock. */
+  since?: number
+}
+
+interface Track {
+  hlc: number
+  spans: ClockSpan[]
+}
+
+const differs = ({ spans }: Track): boolean => spans.some(({ offset }) => offset !== 0)
+
+/** How the other kiosks' clocks stand to this one's, and how they stood. */
+export class Clocks {
+  readonly #clock: Clock
+  readonly #self: string
+  readonly #saved: LocalSetting<Record<string, Track>>
+  readonly #tracks: Map<string, Track>
+  /** Those that this kiosk hears itself, and when on the process's timer. */
+  readonly #direct = new Map<string, ClockReading & { heardAt: number }>()
+  #spans?: ClockSpans
+
+  constructor({ store, clock, journal }: Storage) {
+    this.#clock = clock
+    this.#self = journal.origin
+    this.#saved = new LocalSetting(store, 'kiosk-clocks')
+    this.#tracks = new Map(Object.entries(this.#saved.get() ?? {}))
+  }
+
+  get spans(): ClockSpans {
+    return (this.#spans ??= Object.fromEntries(
+      [...this.#tracks].flatMap(([kiosk, track]) => (differs(track) ? [[kiosk, track.spans]] : [])),
+    ))
+  }
+
+  /** As last heard. Nothing for a kiosk that never was. */
+  offsetOf(kiosk: string): number | undefined {
+    return this.#tracks.get(kiosk)?.spans.at(-1)?.offset
+  }
+
+  /** `told` is what that kiosk hears of others. Doors that hear only the host learn of each other's clocks so. */
+  note(kiosk: string, reading: ClockReading, told: Record<string, ClockReading> = {}): void {
+    this.#direct.set(kiosk, { ...reading, heardAt: performance.now() })
+    this.#track(kiosk, reading)
+    for (const [other, heard] of Object.entries(told)) {
+      if (other !== this.#self && !this.#hears(other))
+        this.#track(other, { ...heard, offset: heard.offset + reading.offset })
+    }
+  }
+
+  /** Nothing while all clocks have always agreed. */
+  toTell(): Record<string, ClockReading> | undefined {
+    if (Object.keys(this.spans).length === 0) return undefined
+    const heard = [...this.#direct].filter(([kiosk]) => this.#hears(kiosk))
+    return Object.fromEntries(
+      heard.map(([kiosk, { offset, hlc }]) => [
+        kiosk,
+        { offset, hlc, since: this.#tracks.get(kiosk)?.spans.at(-1)?.after },
+      ]),
+    )
+  }
+
+  save(): void {
+    this.#saved.set(Object.fromEntries(this.#tracks))
+  }
+
+  #hears(kiosk: string): boolean {
+    return performance.now() - (this.#direct.get(kiosk)?.heardAt ?? -Infinity) < FRESH
+  }
+
+  #track(kiosk: string, { offset: measured, hlc, since = 0 }: ClockReading): void {
+    const now = this.#clock()
+    const offset = Math.abs(measured) < SAME_CLOCK ? 0 : Math.round(measured)
+    const { spans, hlc: after } = this.#tracks.get(kiosk) ?? { spans: [], hlc: since }
+    const current = spans.at(-1)
+    if (current && Math.abs(current.offset - offset) < SAME_CLOCK) current.lastHeard = now
+    else {
+      if (current) current.upTo = hlc
+      spans.push({ offset, after, firstHeard: now, lastHeard: now })
+      if (spans.length > MOST_SPANS) spans.shift()
+      this.#spans = undefined
+    }
+    this.#tracks.set(kiosk, { spans, hlc })
+  }
+}
