@@ -7,7 +7,13 @@
   import { staff } from '../../ui/session.svelte.ts'
   import Line from './Line.svelte'
 
-  const { of, status }: { of: 'public-url' | 'certificate'; status: HttpsStatus } = $props()
+  interface Props {
+    of: 'public-url' | 'certificate'
+    status: HttpsStatus
+    onreport?: (report: CheckReport) => void
+  }
+
+  const { of, status, onreport }: Props = $props()
 
   const action = new Action()
   let report = $state.raw<CheckReport>()
@@ -15,10 +21,12 @@
   async function check(): Promise<void> {
     report = undefined
     report = await staff.post<CheckReport>(`/v1/https/checks?of=${of}`)
+    onreport?.(report)
   }
 
   function advice({ problem }: CheckLine, { url }: CheckReport): string | undefined {
     if (!problem) return undefined
+    if (of === 'public-url' && status.source === 'relay') return m.https_fix_relay()
     const facts = { name: new URL(url).hostname, address: status.lanAddress ?? '…', port: status.port }
     return m[`https_fix_${problem}`](facts)
   }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HttpsStatus } from '../../../shared/https.ts'
+  import type { CheckReport, HttpsStatus } from '../../../shared/https.ts'
   import Card from '../../ui/Card.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import QrCode from '../../ui/QrCode.svelte'
@@ -13,6 +13,17 @@
   const closed = $derived(!status.phoneAccess && (source === 'address' || source === 'certificate'))
   const expired = $derived(source === 'certificate' && certificate?.state === 'expired')
   const fault = $derived(closed ? m.https_fix_not_listening() : expired ? m.https_fix_expired() : undefined)
+
+  // An https address proves nothing until it has been checked.
+  const subject = $derived(publicUrl + certificate?.expiresAt)
+  let checked = $state.raw<{ subject: string; result: 'ok' | 'failed' }>()
+  const result = $derived(
+    fault ? 'failed' : !secure ? 'ok' : checked?.subject === subject ? checked.result : 'skipped',
+  )
+
+  function onreport({ lines }: CheckReport): void {
+    checked = { subject, result: lines.some((line) => line.result === 'failed') ? 'failed' : 'ok' }
+  }
 </script>
 
 <Card title={m.https_today()}>
@@ -21,9 +32,9 @@
       <p><code>{publicUrl}</code><br /><span>{m[`https_source_${source}`]()}</span></p>
       <ul>
         <Line result="ok" label={m.https_works_codes()} />
-        <Line result={fault ? 'failed' : 'ok'} label={m.https_works_web()} advice={fault} />
+        <Line {result} label={m.https_works_web()} advice={fault} />
         <Line
-          result={secure && !fault ? 'ok' : 'failed'}
+          result={secure ? result : 'failed'}
           label={m.https_works_apps()}
           advice={secure ? undefined : m.https_fix_plain_http()}
         />
@@ -36,10 +47,7 @@
       </figure>
     {/if}
   </div>
-  {#if secure && source !== 'relay'}{#key publicUrl + certificate?.expiresAt}<Checks
-        of="public-url"
-        {status}
-      />{/key}{/if}
+  {#if secure}{#key subject}<Checks of="public-url" {status} {onreport} />{/key}{/if}
 </Card>
 
 <style>
