@@ -25,7 +25,7 @@ export async function simulatedDoor(address, invitation) {
   const sent = []
   let known = {}
   const door = {
-    onBatches: (_batches) => undefined,
+    onBatches: () => undefined,
     enter,
     leave: () => (clearInterval(timer), link.close()),
   }

@@ -12,7 +12,7 @@ const isAdmit = ({ decision }) => decision === 'admit'
 const ids = (verdicts) => verdicts.map(({ id }) => id).sort()
 
 /** Shows each pass at two doors at once, every pair of doors in turn. Resolves to each pass's answered verdicts. */
-async function race(venue, count, { mayFail = (_door) => false, afterEach = (_done) => undefined } = {}) {
+async function race(venue, count, { mayFail = () => false, afterEach = () => undefined } = {}) {
   const waiting = venue.codes.splice(0, count).entries()
   const races = []
   async function lane() {
