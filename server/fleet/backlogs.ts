@@ -1,6 +1,7 @@
 import { SECOND } from '../base/clock.ts'
 import { Signal } from '../base/signal.ts'
-import type { Batches, Heads } from './batches.ts'
+import type { Heads } from './batch.ts'
+import type { Batches } from './batches.ts'
 import { patience } from './patience.ts'
 
 /** A backlog that takes longer than this is not about to arrive, and no guest waits for it. */

@@ -4,6 +4,7 @@ import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { type Identity, isSignedWith } from './identity.ts'
 import type { Members } from './members.ts'
+import type { Batch, Heads } from './batch.ts'
 import { isBatch } from './shapes.ts'
 
 const PURPOSE = 'journal batch'
@@ -11,21 +12,6 @@ const PURPOSE = 'journal batch'
 const PAGE = { entries: 200, bytes: 256 * 1024 }
 /** A prime, since most times end in zeros. */
 const MARKS = 999_983
-
-/** How far each kiosk's journal is known, without a gap. */
-export type Heads = Record<string, number>
-
-/**
- * A run of one kiosk's entries, under its signature. The signature covers a salted digest in place of personal data,
- * so whoever passes the batch on can leave out what has been erased.
- */
-export interface Batch {
-  origin: string
-  first: number
-  entries: Omit<Entry, 'origin' | 'seq'>[]
-  digests: (string | null)[]
-  signature: string
-}
 
 /** `gap` and `stranger` may pass once more has been merged. */
 export type Uptake = 'merged' | 'known' | 'gap' | 'stranger' | 'removed' | 'forged'

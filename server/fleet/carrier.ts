@@ -1,5 +1,5 @@
 import type { Direction } from '../../shared/verdict.ts'
-import type { Batch, Heads } from './batches.ts'
+import type { Batch, Heads } from './batch.ts'
 import type { ClockReading } from './clocks.ts'
 
 /** A kiosk's sign of life. It goes to those that it can reach directly, and no further. */

@@ -1,6 +1,6 @@
 // What other kiosks send is checked before it is kept. Fields that a newer version adds are let through.
 import { z } from 'zod'
-import type { Batch, Heads } from './batches.ts'
+import type { Batch, Heads } from './batch.ts'
 import type { Claim, Precedents, Presence } from './carrier.ts'
 
 const text = z.string()

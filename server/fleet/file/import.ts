@@ -1,6 +1,6 @@
 import type { JournalImport, KioskChanges } from '../../../shared/journal-file.ts'
 import { type Clock, toIso } from '../../base/clock.ts'
-import type { Heads } from '../batches.ts'
+import type { Heads } from '../batch.ts'
 import type { Fleet } from '../fleet.ts'
 import type { Header } from './format.ts'
 import type { JoinByFile } from './join-by-file.ts'

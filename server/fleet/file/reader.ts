@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { createReadStream } from 'node:fs'
 import { text } from 'node:stream/consumers'
-import type { Batch } from '../batches.ts'
+import type { Batch } from '../batch.ts'
 import { type Identity, isSignedWith, keyFromText } from '../identity.ts'
 import { END, FORMAT, type Header, MOST_PAGE_BYTES, openHeader, openPage, PURPOSE, TITLE } from './format.ts'
 import { linesOf } from './lines.ts'

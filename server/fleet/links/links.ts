@@ -1,7 +1,7 @@
 import { SECOND } from '../../base/clock.ts'
 import { Signal } from '../../base/signal.ts'
 import type { Backlogs } from '../backlogs.ts'
-import type { Batch } from '../batches.ts'
+import type { Batch } from '../batch.ts'
 import type { Carrier, Claim, Follower, News, Precedents } from '../carrier.ts'
 import type { Directory } from '../directory.ts'
 import type { Members } from '../members.ts'
