@@ -11,7 +11,7 @@ export interface CredentialQuery {
   id: string
   format: string
   multiple?: boolean
-  meta?: { vct_values?: string[] }
+  meta?: { vct_values?: string[]; type_values?: string[][] }
   trusted_authorities?: { type: string; values: string[] }[]
   require_cryptographic_holder_binding?: boolean
   claims?: ClaimQuery[]

@@ -9,6 +9,7 @@ import type { Log } from '../base/log.ts'
 import { Outbound, type OutboundOptions } from '../base/outbound.ts'
 import { RouteList } from '../base/route-list.ts'
 import { Signal } from '../base/signal.ts'
+import { Formats } from '../credentials/formats.ts'
 import { Keyring } from '../credentials/keyring.ts'
 import { Keys } from '../credentials/keys/keys.ts'
 import { Signers } from '../credentials/signers.ts'
@@ -85,7 +86,8 @@ export function assembleParts(surroundings: Surroundings) {
 
   const keyring = new Keyring(storage, vault)
   const signers = new Signers(storage, keyring, publicUrl)
-  const ownLists = new OwnStatusLists(storage, signers, surroundings)
+  const formats = new Formats({ venueDids: keyring.dids })
+  const ownLists = new OwnStatusLists(storage, signers, formats, surroundings)
   const outbound = new Outbound(surroundings.outbound)
   const trustedIssuers = new TrustedIssuers(storage, outbound)
   const trust = new Trust(keyring, trustedIssuers.records, publicUrl)
@@ -148,7 +150,7 @@ export function assembleParts(surroundings: Surroundings) {
     pass: passCredentials(passParts),
     configured: new ConfiguredCredentials({ ...storage, exchanges, configurations, webhooks }),
   }
-  const issuer = new Issuer({ ...storage, offers, signers, ownLists, sources })
+  const issuer = new Issuer({ ...storage, offers, signers, formats, ownLists, sources })
   const authorization = new Authorization({
     ...storage,
     publicUrl,
@@ -194,6 +196,7 @@ export function assembleParts(surroundings: Surroundings) {
     keyring,
     keys: new Keys(storage, keyring, signers),
     signers,
+    formats,
     ownLists,
     outbound,
     trustedIssuers,

@@ -1,8 +1,11 @@
 import { base58 } from '@scure/base'
+import type { IssuerKey } from '../../shared/trust.ts'
 import { isLoopbackUrl } from '../base/addresses.ts'
 import { isObject, type JsonObject, parseJson } from '../base/json.ts'
 
-const LONGEST_MULTIKEY = 100
+const LONGEST_MULTIKEY = 400
+/** EBSI's did:key holds a whole JWK. */
+const JWK_CODEC = 'd1d603'
 
 function base64url(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString('base64url')
@@ -18,6 +21,7 @@ async function multikeyToJwk(multikey: unknown): Promise<JsonObject | undefined>
     return undefined
   try {
     const bytes = Buffer.from(base58.decode(multikey.slice(1)))
+    if (bytes.toString('hex', 0, 3) === JWK_CODEC) return JSON.parse(bytes.toString('utf8', 3)) as JsonObject
     const key = bytes.subarray(2)
     switch (bytes.toString('hex', 0, 2)) {
       case 'ed01':
@@ -44,6 +48,22 @@ export async function keyInDid(didUrl: string): Promise<unknown> {
   const [, method, id = ''] = /^did:(key|jwk):([\w-]+)(#.*)?$/.exec(didUrl) ?? []
   if (method === 'jwk') return parseJson(Buffer.from(id, 'base64url').toString())
   return method === 'key' ? multikeyToJwk(id) : undefined
+}
+
+/** For a P-256 or Ed25519 key. */
+export function didKeyOf({ crv, x, y = '' }: IssuerKey): string {
+  const parity = (Buffer.from(y, 'base64url').at(-1) ?? 0) & 1
+  const head = crv === 'Ed25519' ? [0xed, 0x01] : [0x80, 0x24, 2 + parity]
+  return `did:key:z${base58.encode(Buffer.concat([Buffer.from(head), Buffer.from(x, 'base64url')]))}`
+}
+
+export function didJwkOf({ crv, kty, x, y }: Partial<Record<keyof IssuerKey, string>>): string {
+  return `did:jwk:${base64url(Buffer.from(JSON.stringify({ crv, kty, x, y })))}`
+}
+
+/** The URL of a did:key's or did:jwk's one key. */
+export function keyUrlOf(did: string): string {
+  return `${did}#${did.startsWith('did:jwk:') ? 0 : did.slice('did:key:'.length)}`
 }
 
 export function didWebUrl(did: string): string | undefined {

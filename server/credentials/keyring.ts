@@ -8,6 +8,7 @@ import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import type { Vault } from '../store/vault/vault.ts'
+import { VenueDids } from './venue-dids.ts'
 
 export type KeyPurpose = KeyUsage | 'authority' | 'codes' | 'encryption' | 'kiosk' | 'kiosk-box'
 
@@ -50,6 +51,7 @@ export class Keyring {
   readonly codeKeys: Records<VenueKey>
   /** Outside authorities' certificates for the venue's keys, each with the name that it has signed in. */
   readonly importedLeaves: Records<VenueKey & { issuer: string }>
+  readonly dids: VenueDids
   readonly removedChanged = new Signal()
   readonly #store: Store
   readonly #clock: Clock
@@ -64,6 +66,7 @@ export class Keyring {
     this.#vault = vault
     this.#kiosk = storage.journal.origin
     this.authorities = new Records(storage, 'authority')
+    this.dids = new VenueDids(storage)
     this.codeKeys = new Records(storage, 'code-key')
     this.importedLeaves = new Records(storage, 'imported-leaf')
   }

@@ -3,7 +3,7 @@ import type { JsonObject } from '../base/json.ts'
 import { CredentialFault } from './fault.ts'
 
 /** How far a phone's clock may be from ours. Nonces, not this, are what stops a replay. */
-const HOLDER_SKEW = 5 * MINUTE
+export const HOLDER_SKEW = 5 * MINUTE
 const ISSUER_SKEW = MINUTE
 
 /** For `iat`: a phone with a slow clock rejects a token from its future. */

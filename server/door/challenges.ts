@@ -7,7 +7,7 @@ import { type Clock, MINUTE, SECOND, toIso } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Events } from '../events/events.ts'
-import { passQuery } from '../passes/pass-credential.ts'
+import { passCriteria, passQuery } from '../passes/pass-credential.ts'
 import { type Demand, type Presentation, shownClaims } from '../verifier/presentation.ts'
 import type { ChallengeSpec, Verifier } from '../verifier/verifier.ts'
 import type { Door } from './door.ts'
@@ -106,7 +106,13 @@ export class Challenges {
     const expiresAt = this.#parts.clock() + lock.challengeLifetime * SECOND
     return lock.credentialQuery
       ? { tenant, expiresAt, query: lock.credentialQuery, acceptedIssuers: lock.acceptedIssuers }
-      : { tenant, expiresAt, query: passQuery(lock.eventId), acceptedIssuers: [VENUE_ISSUER] }
+      : {
+          tenant,
+          expiresAt,
+          query: passQuery(lock.eventId),
+          criteria: passCriteria(lock.eventId),
+          acceptedIssuers: [VENUE_ISSUER],
+        }
   }
 
   async ask(

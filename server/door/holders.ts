@@ -5,6 +5,7 @@ import { VENUE_ISSUER } from '../../shared/trust.ts'
 import type { Reason } from '../../shared/verdict.ts'
 import { MINUTE } from '../base/clock.ts'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
+import { subjectClaims } from '../credentials/w3c/document.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import {
   type CredentialStatus,
@@ -40,7 +41,9 @@ function textAt({ claims }: GenuineCredential, path: ClaimPath): string | undefi
 }
 
 function firstText(credentials: GenuineCredential[], ...path: string[]): string | undefined {
-  const text = credentials.map((credential) => textAt(credential, path)).find(Boolean)
+  const text = credentials
+    .map((one) => textAt({ ...one, claims: subjectClaims(one.claims) }, path))
+    .find(Boolean)
   return text?.replace(/\p{Cc}/gu, ' ').slice(0, LONGEST_NAME)
 }
 

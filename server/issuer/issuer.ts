@@ -2,18 +2,19 @@ import type { JWK } from 'jose'
 import { DAY, toSeconds } from '../base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
-import { type JsonObject, ownEntry } from '../base/json.ts'
+import { ownEntry } from '../base/json.ts'
 import { newSecret } from '../base/random.ts'
-import { issueSdJwtVc } from '../credentials/sd-jwt/issue.ts'
+import type { Formats } from '../credentials/formats.ts'
 import type { Signer, Signers } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
+import type { Signed } from '../credentials/unsigned.ts'
 import type { OwnStatusLists, StatusReference } from '../status/own-lists.ts'
 import type { Storage } from '../store/storage.ts'
 import { invalidToken } from './authorization/refusals.ts'
 import { Nonces } from './nonces.ts'
 import type { Offer, Offers, SourceName } from './offers.ts'
 import { invalidProof, type Proof, verifyProof } from './proof.ts'
-import type { CredentialContent, CredentialSource, Deferral, Draft } from './source.ts'
+import type { CredentialSource, Deferral, Draft } from './source.ts'
 
 /** There are no refresh tokens, so a wallet that has to wait keeps its access token for this long. */
 export const LONGEST_DEFERRAL = 7 * DAY
@@ -21,6 +22,8 @@ export const LONGEST_DEFERRAL = 7 * DAY
 interface Parts extends Storage {
   offers: Offers
   signers: Signers
+  formats: Formats
+
   ownLists: OwnStatusLists
   sources: Record<SourceName, CredentialSource>
 }
@@ -31,20 +34,23 @@ export interface CredentialRequest {
   proofs: string[]
   /** The issuer identifier that the proofs must name. */
   audience: string
+  /** Where a dialect has its own name for the format, or can take a pass only in another. */
+  format?: string
 }
 
 export type Issuance =
-  { credentials: string[]; notificationId?: string } | { transactionId: string; interval: number }
+  { credentials: Signed[]; notificationId?: string } | { transactionId: string; interval: number }
 
 interface Order {
   configurationId: string
   /** Empty for a credential that is bound to no key. */
   holders: JWK[]
+  format?: string
   /** Runs first in the transaction, and throws if what the request rests on has been used meanwhile. */
   spend(offer: Offer): void
 }
 
-function validity(now: number, lifeTime: number | undefined): JsonObject {
+function validity(now: number, lifeTime: number | undefined): { iat: number; exp?: number } {
   if (lifeTime === undefined) return { iat: backdated(now) }
   // `exp` counts from `iat`, so backdating takes at most a sixtieth of a short life.
   const iat = Math.max(backdated(now), toSeconds(now) - Math.floor(lifeTime / 60))
@@ -87,6 +93,7 @@ export class Issuer {
     return this.#fulfil(offer, {
       configurationId,
       holders: proofs.map(({ holder }) => holder),
+      format: request.format,
       spend: () => {
         checkNonces()
         nonces.forEach((nonce) => this.nonces.spend(nonce))
@@ -97,7 +104,7 @@ export class Issuer {
   poll(offer: Offer, transactionId: string): Promise<Issuance> {
     const waitingIn = ({ progress }: Offer): Omit<Order, 'spend'> => {
       for (const [configurationId, waiting] of Object.entries(progress.deferred ?? {}))
-        if (waiting?.transactionId === transactionId) return { configurationId, holders: waiting.holders }
+        if (waiting?.transactionId === transactionId) return { ...waiting, configurationId }
       throw new ApiError(400, 'invalid_transaction_id', 'There is no such transaction, or it is finished.')
     }
     return this.#fulfil(offer, { ...waitingIn(offer), spend: waitingIn })
@@ -154,7 +161,7 @@ export class Issuer {
     if (refusal) throw new ApiError(400, 'credential_request_denied', refusal)
   }
 
-  #defer(offer: Offer, { configurationId, holders }: Order, { interval }: Deferral): Issuance {
+  #defer(offer: Offer, { configurationId, holders, format }: Order, { interval }: Deferral): Issuance {
     const { progress } = offer
     const waiting = ownEntry(progress.deferred, configurationId)
     if (waiting && digestOf(waiting.holders) === digestOf(holders))
@@ -165,7 +172,7 @@ export class Issuer {
       state: 'redeemed',
       progress: {
         ...progress,
-        deferred: { ...progress.deferred, [configurationId]: { transactionId, holders } },
+        deferred: { ...progress.deferred, [configurationId]: { transactionId, holders, format } },
       },
       tokenExpiresAt: Math.floor(this.#parts.clock() + LONGEST_DEFERRAL),
     })
@@ -174,25 +181,19 @@ export class Issuer {
 
   #bind(
     offer: Offer,
-    { configurationId, holders }: Order,
+    { configurationId, holders, format }: Order,
     draft: Draft,
     signer: Signer,
-  ): { signings: (() => Promise<string>)[]; notificationId?: string } {
-    const { offers, ownLists, clock } = this.#parts
+  ): { signings: (() => Promise<Signed>)[]; notificationId?: string } {
+    const { offers, ownLists, formats, clock } = this.#parts
     const { tenant, progress, terms } = offer
     const statusReferences: StatusReference[] =
       ownEntry(progress.issued, configurationId)?.statusReferences ?? []
     const signings = (holders.length > 0 ? holders : [undefined]).map((holder, copy) => {
-      const { claims, disclosureFrame, lifeTime, status }: CredentialContent = draft.content(holder)
-      const reference = status && (statusReferences[copy] ??= ownLists.allocate(tenant, signer, status))
-      const payload = {
-        ...claims,
-        iss: signer.issuer,
-        ...validity(clock(), lifeTime),
-        ...(holder && { cnf: { jwk: holder } }),
-        ...(reference && { status: { status_list: reference } }),
-      }
-      return () => issueSdJwtVc(signer, payload, disclosureFrame)
+      const { lifeTime, status: entry, ...statement } = draft.content(holder, format)
+      const status = entry && (statusReferences[copy] ??= ownLists.allocate(tenant, signer, entry))
+      return () =>
+        formats.sign(tenant, signer, { ...statement, ...validity(clock(), lifeTime), holder, status })
     })
     const issued = { ...progress.issued, [configurationId]: { holders: digestOf(holders), statusReferences } }
     const wanted = progress.grant?.configurationIds ?? terms.configurationIds

@@ -22,7 +22,7 @@ function describe({ format, scope, keyBinding, description }: Offerable): JsonOb
     scope,
     credential_signing_alg_values_supported: ['ES256'],
     ...(keyBinding && {
-      cryptographic_binding_methods_supported: ['jwk'],
+      cryptographic_binding_methods_supported: ['jwk', 'did:key', 'did:jwk'],
       proof_types_supported: { jwt: { proof_signing_alg_values_supported: SIGNATURE_ALGORITHMS } },
     }),
   }

@@ -36,7 +36,7 @@ export interface Progress {
   wrongTries?: number
   grant?: Grant
   issued?: Record<string, { holders: string; statusReferences: StatusReference[] }>
-  deferred?: Record<string, { transactionId: string; holders: JWK[] } | undefined>
+  deferred?: Record<string, { transactionId: string; holders: JWK[]; format?: string } | undefined>
 }
 
 export interface Offer {

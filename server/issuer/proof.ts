@@ -1,7 +1,8 @@
 import type { JWK } from 'jose'
 import { ApiError } from '../base/errors.ts'
+import { holderNamedIn } from '../credentials/holder.ts'
 import { isSignedBy, parseJwt } from '../credentials/jws.ts'
-import { importPublicKey } from '../credentials/public-key.ts'
+
 import { isFreshProof } from '../credentials/times.ts'
 
 const PROOF_TYPE = 'openid4vci-proof+jwt'
@@ -21,8 +22,11 @@ export async function verifyProof(compact: string, issuer: string, now: number):
   if (!jwt) throw invalidProof('is not a JWT')
   const { header, payload } = jwt
   if (header.typ !== PROOF_TYPE) throw invalidProof(`does not have the type ${PROOF_TYPE}`)
-  const holder = await importPublicKey(header.jwk)
-  if (!holder) throw invalidProof('has no public P-256, Ed25519 or secp256k1 key in "jwk"')
+  const holder = await holderNamedIn(header, payload.iss)
+  if (!holder)
+    throw invalidProof(
+      'has no public P-256, Ed25519 or secp256k1 key in "jwk", or as a did:key or did:jwk in "kid"',
+    )
   if (!(await isSignedBy(jwt, holder.key))) throw invalidProof('is not signed by its key')
   if (![payload.aud].flat().includes(issuer)) throw invalidProof(`does not have the audience ${issuer}`)
   if (!isFreshProof(payload.iat, now)) throw invalidProof("is too old or too new; check the phone's clock")

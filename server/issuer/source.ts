@@ -1,6 +1,5 @@
-import type { JWK } from 'jose'
 import type { JsonObject } from '../base/json.ts'
-import type { DisclosureFrame } from '../credentials/sd-jwt/issue.ts'
+import type { Holder, Statement } from '../credentials/unsigned.ts'
 import type { Offer } from './offers.ts'
 
 /** A kind of credential, as wallets are told of it. */
@@ -13,9 +12,7 @@ export interface Offerable {
   description: JsonObject
 }
 
-export interface CredentialContent {
-  claims: JsonObject
-  disclosureFrame: DisclosureFrame
+export interface CredentialContent extends Statement {
   /** Seconds. */
   lifeTime?: number
   /** Without it, the credential is on no status list. */
@@ -29,7 +26,7 @@ export interface CredentialContent {
 export interface Draft {
   keyId?: string
   /** Called inside the transaction that spends the offer, and again if the same holder asks again. */
-  content(holder: JWK | undefined): CredentialContent
+  content(holder: Holder | undefined, askedFormat?: string): CredentialContent
 }
 
 export interface Deferral {

@@ -1,11 +1,11 @@
 import type { Events } from '../events/events.ts'
 import type { PassChecks } from '../status/kept/credential-status.ts'
-import { eventOfPassType, factsInCredential } from './pass-credential.ts'
+import { eventOfPass, factsInCredential } from './pass-credential.ts'
 import type { PassStates } from './pass-states.ts'
 
 export function passChecks({ events, passStates }: { events: Events; passStates: PassStates }): PassChecks {
   return {
-    isPassType: (tenant, vct) => !!events.find(tenant, eventOfPassType(vct) ?? ''),
+    isPassType: (tenant, claims) => !!events.find(tenant, eventOfPass(claims) ?? ''),
 
     statusOf(tenant, claims) {
       const facts = factsInCredential(claims)

@@ -1,12 +1,15 @@
 import type { JWK } from 'jose'
 import { z } from 'zod'
 import type { DcqlQuery } from '../../shared/dcql.ts'
+import { familyOf } from '../../shared/formats.ts'
 import { PASS_VCT_PREFIX } from '../../shared/passes.ts'
 import { STUB_CLAIM } from '../../shared/rotating-code.ts'
 import type { JsonObject } from '../base/json.ts'
 import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
+import { subjectClaims } from '../credentials/w3c/document.ts'
 import type { Events } from '../events/events.ts'
 import type { CredentialContent, CredentialSource } from '../issuer/source.ts'
+import { type Criteria, dcqlCriteria } from '../verifier/criteria.ts'
 
 import { type PassFacts, tierTag } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
@@ -34,18 +37,28 @@ export function passQuery(eventId: string): DcqlQuery {
   }
 }
 
-export function eventOfPassType(vct: unknown): string | undefined {
-  return typeof vct === 'string' && vct.startsWith(PASS_VCT_PREFIX)
-    ? vct.slice(PASS_VCT_PREFIX.length)
-    : undefined
+/** Nothing if the credential does not call itself a pass. */
+export function eventOfPass({ vct, type }: JsonObject): string | undefined {
+  const named = [vct ?? type].flat().find((one) => typeof one === 'string' && one.startsWith(PASS_VCT_PREFIX))
+  return named === undefined ? undefined : String(named).slice(PASS_VCT_PREFIX.length)
+}
+
+/** Unlike `passQuery`, it is also met by a pass in the format of draft 11. */
+export function passCriteria(eventId: string): Criteria {
+  return {
+    ...dcqlCriteria(passQuery(eventId)),
+    meets: (id, { claims }) =>
+      id === 'pass' && eventOfPass(claims) === eventId && subjectClaims(claims).name !== undefined,
+  }
 }
 
 const PassClaims = z.object({ sub: z.string(), generation: z.number().int(), tier: z.string().optional() })
 
 /** Nothing if the credential is not a pass. */
 export function factsInCredential(claims: JsonObject): PassFacts | undefined {
-  const pass = PassClaims.safeParse(claims).data
-  const eventId = eventOfPassType(claims.vct)
+  const subject = subjectClaims(claims)
+  const pass = PassClaims.safeParse({ sub: subject.pass, ...subject }).data
+  const eventId = eventOfPass(claims)
   if (!pass || !eventId) return undefined
   return { eventId, passId: pass.sub, generation: pass.generation, tierTag: tierTag(pass.tier) }
 }
@@ -58,15 +71,19 @@ interface Parts {
 }
 
 export function passCredentials({ events, guestList, passStates, codeSignatures }: Parts): CredentialSource {
-  function content(tenant: string, id: string, holder: JWK): CredentialContent {
+  function content(tenant: string, id: string, holder: JWK, format: string): CredentialContent {
     const pass = guestList.get(tenant, id)
     const { eventId, name, tier } = pass
     const { generation } = passStates.get(tenant, id)
     passStates.bindToWallet(tenant, { id, generation, holder: holderDigest(id, holder) })
+    const type = PASS_VCT_PREFIX + eventId
+    const isSdJwt = familyOf(format) === 'sd-jwt'
     return {
+      // For wallets of draft 11, which has no SD-JWT.
+      format: isSdJwt ? format : 'jwt_vc_json',
+      kind: { vct: type, credential_definition: { type: [type] } },
       claims: {
-        vct: PASS_VCT_PREFIX + eventId,
-        sub: id,
+        [isSdJwt ? 'sub' : 'pass']: id,
         generation,
         name,
         ...(tier && { tier }),
@@ -106,6 +123,8 @@ export function passCredentials({ events, guestList, passStates, codeSignatures 
       return status === 'valid' ? undefined : `This pass is ${status}. Please ask at the desk.`
     },
 
-    draft: ({ tenant, subject }) => ({ content: (holder = {}) => content(tenant, subject, holder) }),
+    draft: ({ tenant, subject }) => ({
+      content: (holder = {}, format = SD_JWT_VC) => content(tenant, subject, holder, format),
+    }),
   }
 }

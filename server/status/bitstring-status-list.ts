@@ -1,5 +1,14 @@
 import { promisify } from 'node:util'
-import { gunzip } from 'node:zlib'
+import { gunzip, gzip } from 'node:zlib'
+
+/** The specification's least, so that one holder hides among many. */
+const FEWEST_ENTRIES = 131_072
+
+export async function encodeBitstring(size: number, set: number[]): Promise<string> {
+  const bytes = Buffer.alloc(Math.ceil(Math.max(size, FEWEST_ENTRIES) / 8))
+  for (const index of set) bytes[index >> 3] = (bytes[index >> 3] ?? 0) | (0x80 >> (index % 8))
+  return `u${(await promisify(gzip)(bytes)).toString('base64url')}`
+}
 
 /** A W3C Bitstring Status List of one-bit entries, counted from the most significant bit of each byte. */
 export class BitstringStatusList {

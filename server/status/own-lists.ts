@@ -1,18 +1,19 @@
-import { type Clock, DAY, MINUTE, toSeconds } from '../base/clock.ts'
+import type { Clock } from '../base/clock.ts'
 import { notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import { newId, newSecret } from '../base/random.ts'
-import { signAs, type Signer, type Signers } from '../credentials/signers.ts'
-import { backdated } from '../credentials/times.ts'
+import type { Formats } from '../credentials/formats.ts'
+import type { Signer, Signers } from '../credentials/signers.ts'
+import type { Signed } from '../credentials/unsigned.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import { asBitstring, asToken, type ListForm, type Publication, TOKEN_TTL } from './publication.ts'
 import { shuffledIndex } from './shuffle.ts'
-import { STATUS, type StatusBits, TokenStatusList } from './token-status-list.ts'
+import { STATUS, type StatusBits } from './token-status-list.ts'
 
 const SUSPENSION_BITS = 2
-const TOKEN_TTL = MINUTE
-const TOKEN_LIFETIME = DAY
+
 const KEPT_TOKENS = 100
 
 export interface StatusReference {
@@ -54,9 +55,12 @@ export class OwnStatusLists {
   readonly #signers: Signers
   readonly #bits: StatusBits
   readonly #size: number
-  readonly #tokens: ExpiringMap<Promise<string>>
+  readonly #formats: Formats
+  /** By list, then by form. */
+  readonly #tokens: ExpiringMap<Map<ListForm, Promise<Signed>>>
 
-  constructor({ store, clock, journal }: Storage, signers: Signers, shape: ListShape = {}) {
+  constructor({ store, clock, journal }: Storage, signers: Signers, formats: Formats, shape: ListShape = {}) {
+    this.#formats = formats
     this.#store = store
     this.#clock = clock
     this.#signers = signers
@@ -114,13 +118,17 @@ export class OwnStatusLists {
   statusAt(tenant: string, { uri, idx }: StatusReference): number {
     const sql = 'SELECT status FROM credential_statuses WHERE list_id = ? AND idx = ? AND tenant = ?'
     return (
-      this.#store.get<{ status: number }>(sql, uri.slice(uri.lastIndexOf('/') + 1), idx, tenant)?.status ??
-      STATUS.valid
+      this.#store.get<{ status: number }>(
+        sql,
+        /\/status-lists\/([^/]+)(?:\/[^/]+)?$/.exec(uri)?.[1] ?? '',
+        idx,
+        tenant,
+      )?.status ?? STATUS.valid
     )
   }
 
   /** The list that the default key's next credential goes on. */
-  async currentToken(tenant: string): Promise<string> {
+  async currentToken(tenant: string): Promise<Signed> {
     const signer = await this.#signers.current(tenant, 'credentials')
     return this.token(tenant, this.#openList(tenant, signer, this.#bits).id)
   }
@@ -137,15 +145,17 @@ export class OwnStatusLists {
     })
   }
 
-  token(tenant: string, id: string): Promise<string> {
+  token(tenant: string, id: string, form: ListForm = 'token'): Promise<Signed> {
     const list = this.#store.get<ListRow>(
       'SELECT * FROM status_lists WHERE id = ? AND tenant = ?',
       id,
       tenant,
     )
     if (!list) throw notFound('status list')
-    let token = this.#tokens.get(id)
-    if (!token) this.#tokens.set(id, (token = this.#sign(list)), this.#clock() + TOKEN_TTL)
+    let forms = this.#tokens.get(id)
+    if (!forms) this.#tokens.set(id, (forms = new Map()), this.#clock() + TOKEN_TTL)
+    const token = forms.get(form) ?? this.#sign(tenant, list, form)
+    forms.set(form, token)
     return token
   }
 
@@ -173,22 +183,11 @@ export class OwnStatusLists {
     return list
   }
 
-  async #sign(row: ListRow): Promise<string> {
-    const list = TokenStatusList.empty(row.bits, row.size)
-    const entries = this.#store.all<{ idx: number; status: number }>(
-      'SELECT idx, status FROM status_entries WHERE list_id = ? AND status <> 0',
-      row.id,
-    )
-    for (const { idx, status } of entries) list.set(idx, status)
-    const signer = this.#signers.get(row.signer_id)
-    const now = this.#clock()
-    return signAs(signer, 'statuslist+jwt', {
-      iss: signer.issuer,
-      sub: listUri(signer, row.id),
-      iat: backdated(now),
-      exp: toSeconds(now + TOKEN_LIFETIME),
-      ttl: toSeconds(TOKEN_TTL),
-      status_list: await list.encode(),
-    })
+  #sign(tenant: string, { id, bits, size, signer_id }: ListRow, form: ListForm): Promise<Signed> {
+    const sql = 'SELECT idx, status FROM status_entries WHERE list_id = ? AND status <> 0'
+    const marked = this.#store.all<Publication['marked'][number]>(sql, id)
+    const signer = this.#signers.get(signer_id)
+    const publication = { signer, uri: listUri(signer, id), bits, size, marked, now: this.#clock() }
+    return form === 'token' ? asToken(publication) : asBitstring(this.#formats, tenant, form, publication)
   }
 }

@@ -1,22 +1,17 @@
-import type { CredentialQuery, DcqlQuery } from '../../shared/dcql.ts'
+import type { DcqlQuery } from '../../shared/dcql.ts'
 import type { JsonObject } from '../base/json.ts'
 import { CredentialFault } from '../credentials/fault.ts'
-import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
-import {
-  disclosedClaims,
-  type ExpectedBinding,
-  type SdJwt,
-  verifyKeyBinding,
-} from '../credentials/sd-jwt/verify.ts'
+import { boundKey } from '../credentials/holder.ts'
+import type { ExpectedBinding, Shown, Vouched } from '../credentials/shown.ts'
 import { checkValidity } from '../credentials/times.ts'
 import type { Candidate } from '../credentials/trust/candidates.ts'
 import type { Trust } from '../credentials/trust/trust.ts'
-import { isComplete, meetsQuery } from './query.ts'
+import { type Criteria, dcqlCriteria } from './criteria.ts'
 
-/** One credential of an answer, with the query that the wallet says it is for. */
+/** One credential of an answer, with the id of the query that the wallet says it is for. */
 export interface Offered {
-  query: CredentialQuery
-  sdJwt: SdJwt
+  queryId: string
+  shown: Shown
 }
 
 export interface GenuineCredential {
@@ -43,77 +38,68 @@ export function shownClaims({ claims }: GenuineCredential): JsonObject {
 export interface Demand {
   tenant: string
   query: DcqlQuery
+  /** Judges in the query's place, where DCQL cannot say all that is wanted. */
+  criteria?: Criteria
   /** Empty means the venue and every trusted issuer. */
   acceptedIssuers: string[]
   expiresAt: number
 }
 
 type Expected = Demand & ExpectedBinding
-type Signed = Offered & { signer: Candidate; claims: JsonObject; ended?: CredentialFault }
+type Genuine = Offered & Vouched & { signer: Candidate; ended?: CredentialFault }
 
 function notMet(): CredentialFault {
   return new CredentialFault('query_not_met', 'What was shown is not what was asked for.')
 }
 
-async function checkIssuer(
-  offered: Offered,
-  { tenant, acceptedIssuers, now }: Expected,
-  trust: Trust,
-): Promise<Signed> {
-  const { jwt } = offered.sdJwt
-  // The second is the type's name in older drafts, which issuers' credentials outlive.
-  if (jwt.header.typ !== SD_JWT_VC && jwt.header.typ !== 'vc+sd-jwt') {
-    throw new CredentialFault('bad_signature', `The credential does not have the type ${SD_JWT_VC}.`)
-  }
-  if (typeof jwt.payload.iss !== 'string')
-    throw new CredentialFault('untrusted_issuer', 'The credential names no issuer.')
-  const signer = await trust.signerOf(tenant, jwt, jwt.payload.iss, now, acceptedIssuers)
-  const claims = disclosedClaims(offered.sdJwt)
-  // With the `cnf` that the key binding is checked against, whatever a disclosure says.
-  const ended = trust.faultOfRemoved(tenant, signer, { ...claims, cnf: jwt.payload.cnf })
+async function checkIssuer(offered: Offered, expected: Expected, trust: Trust): Promise<Genuine> {
+  const genuine = { ...offered, ...(await offered.shown.checkIssuer(expected, trust)) }
+  const { signer, claims } = genuine
+  if (!signer.party.exposedAt) return genuine
+  // With the key that the holder's proof is checked against, whatever a disclosure says.
+  const cnf = { jwk: await boundKey(offered.shown.alleged.claims) }
+  const ended = trust.faultOfRemoved(expected.tenant, signer, { ...claims, cnf })
   if (ended?.reason === 'untrusted_issuer') throw ended
-  return { ...offered, signer, claims, ended }
+  return { ...genuine, ended }
 }
 
 async function checkUse(
-  { query, sdJwt, signer, claims, ended }: Signed,
+  genuine: Genuine,
+  criteria: Criteria,
   expected: Expected,
   trust: Trust,
 ): Promise<void> {
-  if (query.require_cryptographic_holder_binding !== false || sdJwt.keyBinding)
-    await verifyKeyBinding(sdJwt, expected)
+  const { queryId, shown, signer, ended, ...vouched } = genuine
+  if (!(await shown.checkHolder(expected, trust)) && criteria.needsHolder(queryId))
+    throw new CredentialFault('bad_holder_proof', "The proof of the holder's key is missing.")
   if (ended) throw ended
-  checkValidity(claims, expected.now)
-  if (!meetsQuery(query, claims)) throw notMet()
-  if (!(await trust.isUnder(expected.tenant, signer, query.trusted_authorities))) {
+  checkValidity(vouched.claims, expected.now)
+  if (!(await criteria.meets(queryId, vouched))) throw notMet()
+  if (!(await trust.isUnder(expected.tenant, signer, criteria.authorities(queryId)))) {
     throw new CredentialFault('untrusted_issuer', 'The issuer is not under an authority that was asked for.')
   }
 }
 
+/** The one list of checks, for every dialect and format. */
 export async function checkPresentation(
   offered: Offered[],
   expected: Expected,
   trust: Trust,
 ): Promise<Presentation> {
+  const { criteria = dcqlCriteria(expected.query) } = expected
   let credentials: GenuineCredential[] = []
   try {
-    const signed: Signed[] = []
-    for (const one of offered) signed.push(await checkIssuer(one, expected, trust))
-    credentials = signed.map(({ query, signer, claims }) => ({
-      queryId: query.id,
+    const genuine: Genuine[] = []
+    for (const one of offered) genuine.push(await checkIssuer(one, expected, trust))
+    credentials = genuine.map(({ queryId, signer, claims }) => ({
+      queryId,
       issuerId: signer.party.id,
       claims,
     }))
     if (expected.now >= expected.expiresAt)
       throw new CredentialFault('challenge_expired', 'The QR code has expired.')
-    for (const one of signed) await checkUse(one, expected, trust)
-    if (
-      !isComplete(
-        expected.query,
-        credentials.map(({ queryId }) => queryId),
-      )
-    )
-      throw notMet()
+    for (const one of genuine) await checkUse(one, criteria, expected, trust)
+    if (!criteria.isComplete(credentials.map(({ queryId }) => queryId))) throw notMet()
     return { credentials }
   } catch (error) {
     if (error instanceof CredentialFault) return { credentials, fault: error }

@@ -1,8 +1,10 @@
 import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../shared/dcql.ts'
+import { familyOf } from '../../shared/formats.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
-import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
+import type { Vouched } from '../credentials/shown.ts'
 
+const W3C_VOCABULARY = 'https://www.w3.org/2018/credentials#'
 const LONGEST_QUERY = 32 * 1024
 
 /** Returns the query as it was given, once the library has found it valid. */
@@ -39,18 +41,31 @@ function hasClaim(claims: JsonObject, { path, values }: ClaimQuery): boolean {
   return select(claims, path).some((found) => !values || values.some((value) => value === found))
 }
 
-export function isOfType({ format, meta }: CredentialQuery, claims: JsonObject): boolean {
-  const isSdJwt = format === SD_JWT_VC || format === 'vc+sd-jwt'
-  return isSdJwt && (meta?.vct_values?.some((vct) => vct === claims.vct) ?? true)
+type Kind = Omit<Vouched, 'claims'>
+
+export function isOfType(
+  { format, meta }: CredentialQuery,
+  claims: JsonObject,
+  { family, types = [] }: Kind,
+): boolean {
+  if (familyOf(format) !== family) return false
+  if (family === 'sd-jwt') return meta?.vct_values?.some((vct) => vct === claims.vct) ?? true
+  const isHeld = (type: string): boolean =>
+    types.includes(type) || type === `${W3C_VOCABULARY}VerifiableCredential`
+  return meta?.type_values?.some((all) => all.every(isHeld)) ?? true
 }
 
 /** A wallet's matching proves nothing, so `values` are checked here too. */
-export function meetsQuery(query: CredentialQuery, claims: JsonObject): boolean {
+export function meetsQuery(
+  query: CredentialQuery,
+  claims: JsonObject,
+  kind: Kind = { family: 'sd-jwt' },
+): boolean {
   const wanted = query.claims ?? []
   const held = wanted.filter((claim) => hasClaim(claims, claim))
   const isHeld = (id: string): boolean => held.some((claim) => claim.id === id)
   return (
-    isOfType(query, claims) &&
+    isOfType(query, claims, kind) &&
     (query.claim_sets?.some((set) => set.every(isHeld)) ?? held.length === wanted.length)
   )
 }

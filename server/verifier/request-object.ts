@@ -59,6 +59,7 @@ export function signRequestObject(
       encrypted_response_enc_values_supported: CONTENT_ENCRYPTIONS,
       vp_formats_supported: {
         [SD_JWT_VC]: { 'sd-jwt_alg_values': SIGNATURE_ALGORITHMS, 'kb-jwt_alg_values': SIGNATURE_ALGORITHMS },
+        jwt_vc_json: { alg_values: SIGNATURE_ALGORITHMS },
       },
     },
   })

@@ -2,10 +2,9 @@ import { compactDecrypt, decodeProtectedHeader } from 'jose'
 import type { DcqlQuery } from '../../shared/dcql.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../base/json.ts'
-import { parseSdJwt } from '../credentials/sd-jwt/verify.ts'
+import { MOST_CREDENTIALS, readPresentation } from '../credentials/read.ts'
 import type { Offered } from './presentation.ts'
-
-const MOST_CREDENTIALS = 10
+import { isOfType } from './query.ts'
 
 export const KEY_AGREEMENT = 'ECDH-ES'
 export const CONTENT_ENCRYPTIONS = ['A128GCM', 'A256GCM']
@@ -51,8 +50,10 @@ export function offeredIn(vpToken: unknown, { credentials }: DcqlQuery): Offered
     throw invalidResponse(`must have 1 to ${MOST_CREDENTIALS} credentials in vp_token, under the query's ids`)
   }
   return offered.map(({ query, text }) => {
-    const sdJwt = typeof text === 'string' ? parseSdJwt(text) : undefined
-    if (!sdJwt) throw invalidResponse(`has something other than an SD-JWT in vp_token.${query.id}`)
-    return { query, sdJwt }
+    const held = readPresentation(text) ?? []
+    // A W3C presentation may hold the credentials for other queries too.
+    const shown = held.find(({ alleged }) => isOfType(query, alleged.claims, alleged)) ?? held[0]
+    if (!shown) throw invalidResponse(`has something other than a credential in vp_token.${query.id}`)
+    return { queryId: query.id, shown }
   })
 }

@@ -4,6 +4,7 @@ import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt, parseJwt } from '../jws.ts'
 import { importPublicKey } from '../public-key.ts'
+import type { ExpectedBinding } from '../shown.ts'
 import { isFreshProof } from '../times.ts'
 import { hasher } from './hasher.ts'
 
@@ -34,12 +35,6 @@ export function disclosedClaims({ jwt, disclosures }: SdJwt): JsonObject {
   } catch {
     throw new CredentialFault('bad_signature', 'A disclosure is not one that the issuer signed.')
   }
-}
-
-export interface ExpectedBinding {
-  audience: string
-  nonce: string
-  now: number
 }
 
 /** Call this once the issuer's signature has vouched for `cnf` and `_sd_alg`. */

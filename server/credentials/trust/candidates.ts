@@ -2,6 +2,7 @@ import { X509Certificate } from 'node:crypto'
 import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
 import type { Jwt } from '../jws.ts'
 import { importPublicKey, type VerificationKey } from '../public-key.ts'
+import type { VenueDid } from '../venue-dids.ts'
 import { altNames, namesIssuer, parseChain, type Path, pathTo, validityOf } from './chain.ts'
 
 /** A trusted issuer, or one of the venue's own authorities. */
@@ -27,6 +28,10 @@ export function venueParty(pem: string): Party {
 
 export function importedParty({ pem, issuer }: { pem: string; issuer: string }): Party {
   return { id: VENUE_ISSUER, issuer, keys: [], memberOf: [], ownLeaf: new X509Certificate(pem) }
+}
+
+export function didParty({ id, jwk }: VenueDid): Party {
+  return { id: VENUE_ISSUER, issuer: id, keys: [jwk], memberOf: [] }
 }
 
 export function issuerParty({ id, issuer, keys, memberOf, anchor }: TrustedIssuer): Party {

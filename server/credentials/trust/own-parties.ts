@@ -1,7 +1,7 @@
 import type { Keyring } from '../keyring.ts'
-import { importedParty, type Party, venueParty } from './candidates.ts'
+import { didParty, importedParty, type Party, venueParty } from './candidates.ts'
 
-/** The authorities and imported certificates of all the venue's kiosks, removed ones too. */
+/** The authorities, imported certificates and DIDs of all the venue's kiosks, removed ones too. */
 export function ownParties(keyring: Keyring, tenant: string): Party[] {
   const marked = (party: Party, kiosks: string[]): Party =>
     kiosks.some((kiosk) => keyring.isRemoved(kiosk)) ? { ...party, exposedAt: kiosks } : party
@@ -14,5 +14,6 @@ export function ownParties(keyring: Keyring, tenant: string): Party[] {
   return [
     ...keyring.authorities.list(tenant).map(({ pem, kiosk }) => marked(venueParty(pem), [kiosk])),
     ...leaves.map(({ party }) => marked(party, kiosksWith(party))),
+    ...keyring.dids.records.list(tenant).map((did) => marked(didParty(did), [did.kiosk])),
   ]
 }

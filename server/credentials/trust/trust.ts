@@ -27,8 +27,14 @@ export class Trust {
     this.#keyring = keyring
     this.#issuers = issuers
     this.#publicUrl = publicUrl
-    const { authorities, importedLeaves, removedChanged } = keyring
-    for (const changed of [authorities.changed, importedLeaves.changed, removedChanged, issuers.changed]) {
+    const { authorities, importedLeaves, dids, removedChanged } = keyring
+    for (const changed of [
+      authorities.changed,
+      importedLeaves.changed,
+      dids.records.changed,
+      removedChanged,
+      issuers.changed,
+    ]) {
       changed.listen(() => {
         this.#parties.clear()
         this.#candidates.clear()

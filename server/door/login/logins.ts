@@ -10,7 +10,7 @@ import type { JsonObject } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'
 import { Signal } from '../../base/signal.ts'
 import { signJwt } from '../../credentials/jws.ts'
-import { parseSdJwt } from '../../credentials/sd-jwt/verify.ts'
+import { readPresentation } from '../../credentials/read.ts'
 import type { Signer, Signers } from '../../credentials/signers.ts'
 import { backdated } from '../../credentials/times.ts'
 import type { Trust } from '../../credentials/trust/trust.ts'
@@ -59,11 +59,12 @@ function gone(): ApiError {
   return new ApiError(400, 'challenge_expired', 'This login challenge is unknown, answered or expired.')
 }
 
-/** A bare SD-JWT does not say which of the query's credentials it is meant for. */
+/** A bare presentation does not say which of the query's credentials it is meant for. */
 function asVpToken(presentation: unknown, { query }: Demand): unknown {
   if (typeof presentation !== 'string') return presentation
-  const payload = parseSdJwt(presentation)?.jwt.payload ?? {}
-  const wanted = query.credentials.find((one) => isOfType(one, payload)) ?? query.credentials[0]
+  const alleged = readPresentation(presentation)?.[0]?.alleged
+  const wanted =
+    query.credentials.find((one) => alleged && isOfType(one, alleged.claims, alleged)) ?? query.credentials[0]
   return { [wanted?.id ?? '']: presentation }
 }
 

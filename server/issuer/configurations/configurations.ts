@@ -2,6 +2,7 @@ import { type CredentialConfig, ISSUANCE_DEFAULTS, type IssuanceConfig } from '.
 import type { Clock } from '../../base/clock.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
+import type { Statement } from '../../credentials/unsigned.ts'
 import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
 import { claimsProblem, sentence } from './claim-rules.ts'
@@ -51,7 +52,7 @@ export class Configurations {
   }
 
   /** What the configuration adds to its OID4VCI 1.0 metadata entry: `vct`, `credential_metadata`, `disclosure_policy`… */
-  describe(tenant: string, config: CredentialConfig): JsonObject & { vct: string } {
+  describe(tenant: string, config: CredentialConfig): JsonObject & Statement['kind'] {
     return metadataEntry(this.links(tenant), config)
   }
 

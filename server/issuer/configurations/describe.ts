@@ -1,6 +1,9 @@
 import { hash } from 'node:crypto'
+import { familyOf } from '../../../shared/formats.ts'
 import type { CredentialConfig } from '../../../shared/issuance.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
+import type { Statement } from '../../credentials/unsigned.ts'
+import { BASE_CONTEXT, BASE_TYPE } from '../../credentials/w3c/document.ts'
 import { claimDescriptions } from './claim-descriptions.ts'
 import type { Links } from './links.ts'
 
@@ -12,6 +15,9 @@ const NOT_PASSED_ON = [
   'display',
   'claims',
   'order',
+  'types',
+  '@context',
+  'credentialSubject',
   'credential_metadata',
   'cryptographic_binding_methods_supported',
   'cryptographic_suites_supported',
@@ -28,11 +34,47 @@ export function vctOf(links: Links, { id, config, vct }: CredentialConfig): stri
   return vct ? metadataUrl(links, 'vct', id) : id
 }
 
+function isW3c({ config }: CredentialConfig): boolean {
+  return familyOf(config.format) !== 'sd-jwt'
+}
+
+function definitionOf({ config }: CredentialConfig): JsonObject {
+  return isObject(config.credential_definition) ? config.credential_definition : {}
+}
+
+/** Draft 11 has `types` and `@context` in the entry itself. */
+function kindOf(links: Links, credential: CredentialConfig): Statement['kind'] {
+  if (!isW3c(credential)) return { vct: vctOf(links, credential) }
+  const { id, config } = credential
+  const definition = definitionOf(credential)
+  const type = (definition.type ?? definition.types ?? config.types ?? [id]) as string[]
+  const contexts = (definition['@context'] ?? config['@context'] ?? []) as unknown[]
+  return {
+    vct: undefined,
+    credential_definition: {
+      type: [...new Set([BASE_TYPE, ...type])],
+      ...((contexts.length > 0 || /ld/.test(config.format)) && {
+        '@context': [...new Set([BASE_CONTEXT, ...contexts])],
+      }),
+    },
+  }
+}
+
+/** A W3C credential's claims are inside its subject. */
+function claimsOf(credential: CredentialConfig, given: unknown): JsonObject[] {
+  if (!isW3c(credential)) return claimDescriptions(given, credential)
+  const { credentialSubject = credential.config.credentialSubject } = definitionOf(credential)
+  return claimDescriptions(given ?? credentialSubject, credential).map((claim) => {
+    const path = claim.path as unknown[]
+    return path[0] === 'credentialSubject' ? claim : { ...claim, path: ['credentialSubject', ...path] }
+  })
+}
+
 function credentialMetadata(links: Links, credential: CredentialConfig): JsonObject {
   const { id, config, vct } = credential
   const given = isObject(config.credential_metadata) ? config.credential_metadata : {}
   const displays = (given.display ?? config.display ?? []) as JsonObject[]
-  const claims = claimDescriptions(given.claims ?? config.claims, credential)
+  const claims = claimsOf(credential, given.claims ?? config.claims)
   return {
     ...given,
     // A display must have a name, and neither list may be empty.
@@ -43,11 +85,11 @@ function credentialMetadata(links: Links, credential: CredentialConfig): JsonObj
   }
 }
 
-export function metadataEntry(links: Links, credential: CredentialConfig): JsonObject & { vct: string } {
+export function metadataEntry(links: Links, credential: CredentialConfig): JsonObject & Statement['kind'] {
   const passedOn = Object.entries(credential.config).filter(([name]) => !NOT_PASSED_ON.includes(name))
   return links.resolve({
     ...Object.fromEntries(passedOn),
-    vct: vctOf(links, credential),
+    ...kindOf(links, credential),
     credential_metadata: credentialMetadata(links, credential),
     ...(credential.embeddedDisclosurePolicy && { disclosure_policy: credential.embeddedDisclosurePolicy }),
   })

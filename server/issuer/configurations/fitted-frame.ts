@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from '../../base/json.ts'
-import type { DisclosureFrame } from '../../credentials/sd-jwt/issue.ts'
+import type { DisclosureFrame } from '../../credentials/unsigned.ts'
 
 /**
  * The part of a frame that these claims have a place for. Claims from an offer or a webhook may have another

@@ -1,4 +1,5 @@
 import type { Exchange } from '../../../shared/exchanges.ts'
+import { familyOf } from '../../../shared/formats.ts'
 import type { CredentialConfig } from '../../../shared/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { ownEntry } from '../../base/json.ts'
@@ -75,10 +76,13 @@ export class ConfiguredCredentials implements CredentialSource {
       exchanges.extend(tenant, subject, clock() + LONGEST_DEFERRAL)
       return found
     }
+    const { format } = config.config
     return {
       keyId: config.keyId,
-      content: () => ({
-        claims: { ...found.claims, vct: configurations.describe(tenant, config).vct },
+      content: (_holder, asked = '') => ({
+        format: familyOf(asked) === familyOf(format) ? asked : format,
+        kind: configurations.describe(tenant, config),
+        claims: found.claims,
         disclosureFrame: fittedFrame(config.disclosureFrame ?? {}, found.claims),
         lifeTime: config.lifeTime,
         status: config.statusManagement ? { subject: statusSubject(subject, configurationId) } : undefined,

@@ -25,7 +25,7 @@ interface Issued {
 
 /** What the passes, which lie above this, say of a credential. */
 export interface PassChecks {
-  isPassType(tenant: string, vct: unknown): boolean
+  isPassType(tenant: string, claims: JsonObject): boolean
   /** Nothing if the credential is not a pass. */
   statusOf(tenant: string, claims: JsonObject): CredentialStatus | undefined
 }
@@ -62,7 +62,7 @@ export class CredentialStatuses {
   }
 
   imitatesPass(tenant: string, { issuerId, claims }: Issued): boolean {
-    return issuerId !== VENUE_ISSUER && this.#parts.passChecks.isPassType(tenant, claims.vct)
+    return issuerId !== VENUE_ISSUER && this.#parts.passChecks.isPassType(tenant, claims)
   }
 
   /**

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { FORMATS } from '../../../../shared/formats.ts'
 import { PASS_VCT_PREFIX } from '../../../../shared/passes.ts'
 import { isObject, type JsonObject } from '../../../base/json.ts'
 import { SD_JWT_VC } from '../../../credentials/sd-jwt/issue.ts'
@@ -9,10 +10,10 @@ import { Policy } from './policy.ts'
 const CENTURY = 100 * 365 * 86_400
 const KEPT_FOR_PASSES = 'is reserved for event passes'
 
-/** The one place that says which formats can be configured. */
+const CONFIGURABLE = FORMATS.filter((format) => format !== 'vc+sd-jwt')
 const Format = z.preprocess(
   (format) => (format === 'vc+sd-jwt' ? SD_JWT_VC : format),
-  z.literal([SD_JWT_VC], `must be ${SD_JWT_VC}`),
+  z.enum(CONFIGURABLE, `must be one of ${CONFIGURABLE.join(', ')}`),
 )
 
 const Vct = z
@@ -20,6 +21,9 @@ const Vct = z
   .min(1, 'must not be empty')
   .max(2000)
   .refine((vct) => !vct.startsWith(PASS_VCT_PREFIX), KEPT_FOR_PASSES)
+
+const Types = z.array(Vct).min(1).max(20).optional()
+const Contexts = z.array(z.string().max(2000).or(AnyObject)).max(20).optional()
 
 const Id = z
   .string('must be given, as text')
@@ -46,6 +50,9 @@ export const CREDENTIAL_OPTIONS = {
       .refine((scope) => !scope.startsWith('pass-'), KEPT_FOR_PASSES)
       .optional(),
     vct: Vct.optional(),
+    credential_definition: z.looseObject({ type: Types, types: Types, '@context': Contexts }).optional(),
+    types: Types,
+    '@context': Contexts,
     ...Described,
     credential_metadata: z.looseObject(Described).optional(),
   }),

@@ -1,0 +1,26 @@
+import { familyOf } from '../../shared/formats.ts'
+import { issueJwtVc } from './jwt-vc/issue.ts'
+import { issueSdJwtVc } from './sd-jwt/issue.ts'
+import type { Signer } from './signers.ts'
+import type { Signed, Unsigned } from './unsigned.ts'
+import type { VenueDids } from './venue-dids.ts'
+
+/** Signs a credential in whichever format it names. */
+export class Formats {
+  readonly #venueDids: VenueDids
+
+  constructor({ venueDids }: { venueDids: VenueDids }) {
+    this.#venueDids = venueDids
+  }
+
+  sign(tenant: string, signer: Signer, unsigned: Unsigned): Promise<Signed> {
+    switch (familyOf(unsigned.format)) {
+      case 'sd-jwt':
+        return issueSdJwtVc(signer, unsigned)
+      case 'jwt-vc':
+        return issueJwtVc(signer.key, this.#venueDids.of(tenant, signer.key), unsigned)
+      default:
+        throw new Error(`No credential has the format ${unsigned.format}`)
+    }
+  }
+}

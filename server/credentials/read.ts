@@ -1,0 +1,31 @@
+import { parseJwt } from './jws.ts'
+import { jwtEnvelope, readJwtVc } from './jwt-vc/verify.ts'
+import { readSdJwt } from './sd-jwt/shown.ts'
+import type { Shown } from './shown.ts'
+import { type Envelope, shownIn, type W3cCredential } from './w3c/presented.ts'
+
+export const MOST_CREDENTIALS = 10
+
+function readW3c(given: unknown): W3cCredential | undefined {
+  const jwt = typeof given === 'string' ? parseJwt(given) : undefined
+  return jwt && readJwtVc(jwt)
+}
+
+/** A W3C presentation, which may hold no credential at all and then only proves a key. */
+export function readEnvelope(given: unknown): Envelope | undefined {
+  const jwt = typeof given === 'string' ? parseJwt(given) : undefined
+  return jwt && jwtEnvelope(jwt)
+}
+
+/** The credentials in one presentation of any format, in its order. Nothing if any of it cannot be read. */
+export function readPresentation(given: unknown): Shown[] | undefined {
+  if (typeof given === 'string' && given.includes('~')) {
+    const shown = readSdJwt(given)
+    return shown && [shown]
+  }
+  const envelope = readEnvelope(given)
+  const held = envelope?.credentials ?? [given]
+  if (held.length > MOST_CREDENTIALS) return undefined
+  const credentials = held.flatMap((one) => readW3c(one) ?? [])
+  return credentials.length === held.length ? credentials.map((one) => shownIn(envelope, one)) : undefined
+}

@@ -1,0 +1,37 @@
+import type { Family } from '../../shared/formats.ts'
+import type { JsonObject } from '../base/json.ts'
+import type { Candidate } from './trust/candidates.ts'
+import type { Trust } from './trust/trust.ts'
+
+/** Whose signature will do. */
+export interface ExpectedIssuer {
+  tenant: string
+  /** Empty means the venue and every trusted issuer. */
+  acceptedIssuers: string[]
+  now: number
+}
+
+/** What ties a holder's proof to one request. */
+export interface ExpectedBinding {
+  audience: string
+  nonce: string
+  now: number
+}
+
+/** What an issuer has vouched for. */
+export interface Vouched {
+  family: Family
+  /** An SD-JWT's disclosed claims, or a W3C credential as JSON. Both have `iss`, and any `sub`, `nbf` and `exp`. */
+  claims: JsonObject
+  /** A W3C credential's, as written and, where they are known, in full. */
+  types?: string[]
+}
+
+/** A credential as a wallet showed it, read but not believed. Both checks throw a `CredentialFault`. */
+export interface Shown {
+  /** What it says it is, for finding the query that it is meant for. */
+  alleged: Vouched
+  checkIssuer(expected: ExpectedIssuer, trust: Trust): Promise<Vouched & { signer: Candidate }>
+  /** Call after `checkIssuer`. False where nothing proves a key that the credential is bound to. */
+  checkHolder(expected: ExpectedBinding & { tenant: string }, trust: Trust): Promise<boolean>
+}

@@ -1,0 +1,34 @@
+import type { JWK } from 'jose'
+import type { JsonObject } from '../base/json.ts'
+
+/** Names the claims that the holder of an SD-JWT may withhold. A nested frame does the same inside a claim. */
+export interface DisclosureFrame {
+  _sd?: (string | number)[]
+  [claim: string]: DisclosureFrame | (string | number)[] | undefined
+}
+
+/** A holder's public key. `kid` is there only where the wallet named the key by a DID, and is that DID's URL. */
+export type Holder = JWK
+
+/** What a credential says, in no format's words. */
+export interface Statement {
+  format: string
+  /** `vct` for an SD-JWT, `credential_definition` for the others, as in OID4VCI 1.0 metadata. */
+  kind: { vct?: string; credential_definition?: { type: string[]; '@context'?: unknown[] } }
+  /** About its subject. */
+  claims: JsonObject
+  disclosureFrame?: DisclosureFrame
+}
+
+export interface Unsigned extends Statement {
+  id?: string
+  holder?: Holder
+  /** Seconds since 1970. */
+  iat: number
+  exp?: number
+  /** Its entry in a Token Status List. The list has a Bitstring form too. */
+  status?: { idx: number; uri: string }
+}
+
+/** A JWT or an SD-JWT is text, and a linked-data credential an object. */
+export type Signed = string | JsonObject

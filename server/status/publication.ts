@@ -1,0 +1,68 @@
+import { DAY, MINUTE, toSeconds } from '../base/clock.ts'
+import type { Formats } from '../credentials/formats.ts'
+import { signAs, type Signer } from '../credentials/signers.ts'
+import { backdated } from '../credentials/times.ts'
+import type { Signed } from '../credentials/unsigned.ts'
+import { bitstringUri, STATUS_CONTEXT } from '../credentials/w3c/document.ts'
+import { encodeBitstring } from './bitstring-status-list.ts'
+import { type StatusBits, TokenStatusList } from './token-status-list.ts'
+
+export const TOKEN_TTL = MINUTE
+const TOKEN_LIFETIME = DAY
+
+export const BITSTRING_FORMS = ['jwt_vc_json', 'ldp_vc'] as const
+export type ListForm = 'token' | (typeof BITSTRING_FORMS)[number]
+
+/** One of the kiosk's own lists, as it stands. */
+export interface Publication {
+  signer: Signer
+  uri: string
+  bits: StatusBits
+  size: number
+  marked: { idx: number; status: number }[]
+  now: number
+}
+
+export async function asToken({ signer, uri, bits, size, marked, now }: Publication): Promise<string> {
+  const list = TokenStatusList.empty(bits, size)
+  for (const { idx, status } of marked) list.set(idx, status)
+  return signAs(signer, 'statuslist+jwt', {
+    iss: signer.issuer,
+    sub: uri,
+    iat: backdated(now),
+    exp: toSeconds(now + TOKEN_LIFETIME),
+    ttl: toSeconds(TOKEN_TTL),
+    status_list: await list.encode(),
+  })
+}
+
+/** A credential has one entry there, so its bit is set while it is suspended too. */
+export async function asBitstring(
+  formats: Formats,
+  tenant: string,
+  format: string,
+  publication: Publication,
+): Promise<Signed> {
+  const { signer, size, marked, now } = publication
+  const id = bitstringUri(publication.uri, format)
+  const encodedList = await encodeBitstring(
+    size,
+    marked.map(({ idx }) => idx),
+  )
+  return formats.sign(tenant, signer, {
+    id,
+    format,
+    kind: {
+      credential_definition: { type: ['BitstringStatusListCredential'], '@context': [STATUS_CONTEXT] },
+    },
+    claims: {
+      id: `${id}#list`,
+      type: 'BitstringStatusList',
+      statusPurpose: 'revocation',
+      encodedList,
+      ttl: TOKEN_TTL,
+    },
+    iat: backdated(now),
+    exp: toSeconds(now + TOKEN_LIFETIME),
+  })
+}
