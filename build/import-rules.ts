@@ -6,6 +6,8 @@ import ts from 'typescript'
 const LAYERS = [
   'cli',
   'app',
+  'dialects',
+  'applications',
   'door',
   'passes',
   'events',

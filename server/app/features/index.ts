@@ -23,6 +23,11 @@ import { https } from './https.ts'
 import { relay } from './relay.ts'
 import { lostKiosks } from './lost-kiosks.ts'
 import { kiosks } from './kiosks.ts'
+import { linkedData } from './linked-data.ts'
+import { issuanceDrafts } from './issuance-drafts.ts'
+import { presentationDrafts } from './presentation-drafts.ts'
+import { talao } from './talao.ts'
+import { applications } from './applications.ts'
 
 export const FEATURES: Feature[] = [
   devices,
@@ -49,4 +54,9 @@ export const FEATURES: Feature[] = [
   https,
   relay,
   kiosks,
+  linkedData,
+  issuanceDrafts,
+  presentationDrafts,
+  talao,
+  applications,
 ]

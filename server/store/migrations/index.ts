@@ -16,6 +16,7 @@ import { fleet } from './013-fleet.ts'
 import { anomalies } from './014-anomalies.ts'
 import { sharing } from './015-sharing.ts'
 import { provenance } from './016-provenance.ts'
+import { applications } from './017-applications.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -35,6 +36,7 @@ const MIGRATIONS = [
   anomalies,
   sharing,
   provenance,
+  applications,
 ]
 
 function formatOf(db: Database.Database): number {
