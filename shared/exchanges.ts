@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { JsonObject } from './json.ts'
+import { LinkChoice } from './offer-dialects.ts'
 import type { RequestTerms } from './presentations.ts'
 import { Webhook } from './webhooks.ts'
 
@@ -23,10 +24,9 @@ export const OfferRequest = z.object({
   claimsWebhook: Webhook.nullish(),
   claimWebhook: Webhook.nullish().describe('Another spelling of claimsWebhook'),
   notifyWebhook: Webhook.nullish(),
-  by: z.enum(['value', 'reference']).default('value'),
+  ...LinkChoice.shape,
   /** One of the issuance configuration's `authServers`. */
   authorization_server: z.string().max(2000).optional(),
-  dialect: z.string().max(20).default('1.0'),
 })
 export type OfferRequest = z.infer<typeof OfferRequest>
 

@@ -33,6 +33,7 @@ import { Authorization } from '../issuer/authorization/authorization.ts'
 import { Offering } from '../issuer/configured/offering.ts'
 import { ConfiguredCredentials } from '../issuer/configured/source.ts'
 import { Issuer } from '../issuer/issuer.ts'
+import { OfferDialects } from '../issuer/offer-dialects.ts'
 import { Offers } from '../issuer/offers.ts'
 import { CodeReader } from '../passes/code-reader.ts'
 import { CodeSignatures } from '../passes/code-signatures.ts'
@@ -97,7 +98,16 @@ export function assembleParts(surroundings: Surroundings) {
   const configurations = new Configurations({ ...storage, publicUrl })
   const verifier = new Verifier(clock, signers, trust)
   const offers = new Offers(storage)
-  const offering = new Offering({ ...storage, offers, exchanges, configurations, publicUrl, walletOrigin })
+  const offerDialects = new OfferDialects({ publicUrl, configurations })
+  const offering = new Offering({
+    ...storage,
+    offers,
+    offerDialects,
+    exchanges,
+    configurations,
+    publicUrl,
+    walletOrigin,
+  })
 
   const events = openEvents(storage)
   const guestList = new GuestList(storage)
@@ -145,7 +155,7 @@ export function assembleParts(surroundings: Surroundings) {
   })
   const notes = new Notes(storage)
   const codeReader = new CodeReader(passParts)
-  const passes = new Passes({ ...passParts, configurations })
+  const passes = new Passes({ ...passParts, offerDialects })
   const sources = {
     pass: passCredentials(passParts),
     configured: new ConfiguredCredentials({ ...storage, exchanges, configurations, webhooks }),
@@ -213,6 +223,7 @@ export function assembleParts(surroundings: Surroundings) {
     codeReader,
     issuer,
     offering,
+    offerDialects,
     authorization,
     locks,
     verdictLog,

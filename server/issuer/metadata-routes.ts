@@ -1,6 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { type Clock, DAY, toSeconds } from '../base/clock.ts'
-import { notFound } from '../base/errors.ts'
 import { type PublicUrl, type Scope, TenantIdParams, TenantParams, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import { signAs, type Signers } from '../credentials/signers.ts'
@@ -8,7 +7,7 @@ import { backdated } from '../credentials/times.ts'
 import { catalogueOf, type CatalogueParts } from './catalogue.ts'
 import { issuerMetadata } from './metadata.ts'
 import { inLanguage, preferences, prefers } from './negotiation.ts'
-import { offerDocument } from './offer-links.ts'
+import { offerDocument, offerToRead } from './offer-links.ts'
 import type { Offers } from './offers.ts'
 
 const SIGNED = 'application/jwt'
@@ -67,10 +66,6 @@ export function issuerMetadataRoutes(scope: Scope, parts: Parts): void {
   scope.get(
     '/:tenant/vci/offers/:id',
     { schema: { params: TenantIdParams, tags, summary: 'An offer by reference; reading does not spend it' } },
-    ({ params }) => {
-      const offer = offers.byCode(params.tenant, params.id)
-      if (!offer || offer.state === 'issued') throw notFound('offer')
-      return offerDocument(parts, offer)
-    },
+    ({ params }) => offerDocument(parts, offerToRead(offers, params.tenant, params.id)),
   )
 }

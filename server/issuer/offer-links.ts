@@ -1,12 +1,11 @@
-import type { OfferLinks } from '../../shared/passes.ts'
+import { type LinkChoice, OFFER_SCHEMES } from '../../shared/offer-dialects.ts'
+import { notFound } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Configurations } from './configurations/configurations.ts'
-import { type Offer, PRE_AUTHORIZED_CODE } from './offers.ts'
+import { type Offer, type Offers, PRE_AUTHORIZED_CODE } from './offers.ts'
 
-const SCHEME = 'openid-credential-offer://'
-
-interface Parts {
+export interface LinkParts {
   publicUrl: PublicUrl
   configurations: Configurations
 }
@@ -24,8 +23,12 @@ function grantsOf({ code, terms: { flow, txCode } }: Offer, authorizationServer?
   }
 }
 
-export function offerDocument({ publicUrl, configurations }: Parts, offer: Offer): JsonObject {
-  const issuer = tenantUrl(publicUrl, offer.tenant)
+/** `issuer` is the identifier of the dialect. */
+export function offerDocument(
+  { publicUrl, configurations }: LinkParts,
+  offer: Offer,
+  issuer = tenantUrl(publicUrl, offer.tenant),
+): JsonObject {
   // Where the metadata lists several authorization servers, Credo refuses an offer that names none.
   const own = configurations.issuance(offer.tenant).authServers.length > 0 ? issuer : undefined
   return {
@@ -35,19 +38,44 @@ export function offerDocument({ publicUrl, configurations }: Parts, offer: Offer
   }
 }
 
-export function offerLinks(
-  parts: Parts & { walletOrigin: PublicUrl },
-  offer: Offer,
-  by: 'value' | 'reference' = 'value',
-): OfferLinks {
-  const { publicUrl } = parts
-  const url = `${tenantUrl(publicUrl, offer.tenant)}/vci/offers/${offer.code}`
-  const reference = `credential_offer_uri=${encodeURIComponent(url)}`
-  const value = (): string =>
-    `credential_offer=${encodeURIComponent(JSON.stringify(offerDocument(parts, offer)))}`
+/** Reading an offer never spends it. */
+export function offerToRead(offers: Offers, tenant: string, code: string): Offer {
+  const offer = offers.byCode(tenant, code)
+  if (!offer || offer.state === 'issued') throw notFound('offer')
+  return offer
+}
+
+export function linkTo(
+  document: JsonObject,
+  url: string,
+  { by, scheme }: Omit<LinkChoice, 'dialect'>,
+): string {
+  const query =
+    by === 'value' ? `credential_offer=${encodeURIComponent(JSON.stringify(document))}` : referenceTo(url)
+  return `${OFFER_SCHEMES[scheme ?? 'openid-credential-offer']}?${query}`
+}
+
+function referenceTo(url: string): string {
+  return `credential_offer_uri=${encodeURIComponent(url)}`
+}
+
+function offerUrl(publicUrl: PublicUrl, { tenant, code }: Offer): string {
+  return `${tenantUrl(publicUrl, tenant)}/vci/offers/${code}`
+}
+
+export function currentDialect(parts: LinkParts): {
+  takesPasses: true
+  document(offer: Offer): JsonObject
+  link(offer: Offer, choice: LinkChoice): string
+} {
   return {
-    offerUri: `${SCHEME}?${by === 'value' ? value() : reference}`,
-    // By reference for the web wallet, since that link is held out as a QR code and should be coarse.
-    walletUrl: `${parts.walletOrigin()}/wallet/credential_offer?${reference}`,
+    takesPasses: true,
+    document: (offer) => offerDocument(parts, offer),
+    link: (offer, choice) => linkTo(offerDocument(parts, offer), offerUrl(parts.publicUrl, offer), choice),
   }
+}
+
+/** By reference, since this link is held out as a QR code and should be coarse. */
+export function webWalletUrl(parts: { publicUrl: PublicUrl; walletOrigin: PublicUrl }, offer: Offer): string {
+  return `${parts.walletOrigin()}/wallet/credential_offer?${referenceTo(offerUrl(parts.publicUrl, offer))}`
 }

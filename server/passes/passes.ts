@@ -1,11 +1,12 @@
+import { LinkChoice } from '../../shared/offer-dialects.ts'
 import type { Guest, Pass, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
 import { toIso } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { PublicUrl } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import type { Events } from '../events/events.ts'
-import type { Configurations } from '../issuer/configurations/configurations.ts'
-import { offerLinks } from '../issuer/offer-links.ts'
+import type { OfferDialects } from '../issuer/offer-dialects.ts'
+import { webWalletUrl } from '../issuer/offer-links.ts'
 import type { Offer, Offers } from '../issuer/offers.ts'
 import type { Storage } from '../store/storage.ts'
 import { LAST_GENERATION } from './code-header.ts'
@@ -23,8 +24,10 @@ interface Parts extends Storage {
   codeSignatures: CodeSignatures
   publicUrl: PublicUrl
   walletOrigin: PublicUrl
-  configurations: Configurations
+  offerDialects: OfferDialects
 }
+
+const USUAL_LINK = LinkChoice.parse({})
 
 function revokedError(): ApiError {
   return new ApiError(409, 'pass_revoked', 'This pass is revoked, which is final. Issue a new one.')
@@ -74,8 +77,11 @@ export class Passes {
     return guestList.newest(tenant, eventId, limit).map((pass) => this.describe(tenant, pass))
   }
 
-  withCarriers(tenant: string, id: string): PassWithCarriers {
-    const { guestList, passStates, offers, codeSignatures } = this.#parts
+  /** Every choice of link leads to the pass's one offer. */
+  withCarriers(tenant: string, id: string, choice = USUAL_LINK): PassWithCarriers {
+    const { guestList, passStates, offers, offerDialects, codeSignatures } = this.#parts
+    const dialect = offerDialects.get(choice.dialect)
+    if (!dialect.takesPasses) throw new ApiError(400, 'invalid_request', 'dialect: cannot carry a pass')
     const offer = offers.ofSubject(tenant, id)
     const pass = guestList.get(tenant, id)
     const { status, generation, inWallet } = passStates.get(tenant, id)
@@ -83,7 +89,11 @@ export class Passes {
       ...this.describe(tenant, pass),
       code: makePrintedCode(codeSignatures, tenant, factsOf(pass, generation)),
       inWallet,
-      ...(status !== 'revoked' && offer?.state === 'offered' && offerLinks(this.#parts, offer)),
+      ...(status !== 'revoked' &&
+        offer?.state === 'offered' && {
+          offerUri: dialect.link(offer, choice),
+          walletUrl: webWalletUrl(this.#parts, offer),
+        }),
     }
   }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { IdParams, Page } from '../../shared/fields.ts'
+import { LinkChoice } from '../../shared/offer-dialects.ts'
 import { Guest, PassStatus } from '../../shared/passes.ts'
 import { ScanTest } from '../../shared/verdict.ts'
 import type { Audit } from '../access/audit.ts'
@@ -47,8 +48,10 @@ export function passRoutes(scope: Scope, { audit, events, guestList, passes, cod
     }),
   )
 
-  scope.get('/v1/passes/:id', { config, schema: { params } }, ({ principal, params }) =>
-    passes.withCarriers(principal.tenant, params.id),
+  scope.get(
+    '/v1/passes/:id',
+    { config, schema: { params, querystring: LinkChoice } },
+    ({ principal, params, query }) => passes.withCarriers(principal.tenant, params.id, query),
   )
 
   scope.put('/v1/passes/:id', { config, schema: { params, body: Guest } }, ({ principal, params, body }) =>

@@ -7,13 +7,15 @@ import type { PublicUrl } from '../../base/http.ts'
 import type { Exchanges } from '../../exchanges/exchanges.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Configurations } from '../configurations/configurations.ts'
-import { offerDocument, offerLinks } from '../offer-links.ts'
+import type { OfferDialects } from '../offer-dialects.ts'
+import { webWalletUrl } from '../offer-links.ts'
 import type { Offer, Offers, OfferTerms } from '../offers.ts'
 import { txCodeTerms } from '../tx-code.ts'
 import { originOfClaims } from './claim-sources.ts'
 
 interface Parts extends Storage {
   offers: Offers
+  offerDialects: OfferDialects
   exchanges: Exchanges
   configurations: Configurations
   publicUrl: PublicUrl
@@ -54,6 +56,10 @@ export class Offering {
       this.#configuration(tenant, id, index),
     )
     payload.flow = this.#flowOf(tenant, request, configs)
+    const problem = this.#parts.offerDialects
+      .get(request.dialect)
+      .problemWith?.(tenant, { ...request, flow: payload.flow })
+    if (problem) throw invalid(problem)
     await this.#checkClaims(tenant, payload, configs)
     return this.#open(tenant, { ...payload, flow: payload.flow }, txCode ?? undefined)
   }
@@ -67,8 +73,7 @@ export class Offering {
   }
 
   #flowOf(tenant: string, request: OfferRequest, configs: CredentialConfig[]): OfferTerms['flow'] {
-    const { tx_code, authorization_server: outside, dialect } = request
-    if (dialect !== '1.0') throw invalid('dialect: must be 1.0')
+    const { tx_code, authorization_server: outside } = request
     const guards = new Set(configs.flatMap((config) => config.presentation_during_issuance?.type ?? []))
     if (guards.size > 1)
       throw invalid('credentialConfigurationIds: these ask for different presentations. Offer them apart.')
@@ -123,12 +128,12 @@ export class Offering {
         authorizationServer: payload.authorization_server,
         expiresAt: clock() + lifetime,
       })
-      const { offerUri: offerUrl, walletUrl } = offerLinks(this.#parts, offer, payload.by)
+      const dialect = this.#parts.offerDialects.get(payload.dialect)
       const details = {
         credentialPayload: payload,
-        offer: offerDocument(this.#parts, offer),
-        offerUrl,
-        walletUrl,
+        offer: dialect.document?.(offer),
+        offerUrl: dialect.link(offer, payload),
+        walletUrl: webWalletUrl(this.#parts, offer),
       }
       return { offer, exchange: exchanges.open(tenant, 'issuance', lifetime, details, id) }
     })

@@ -1,0 +1,25 @@
+import { z } from 'zod'
+
+export const CURRENT_DIALECT = '1.0'
+
+/** How an offer's link begins, which decides the app that a phone opens for it. */
+export const OFFER_SCHEMES = {
+  'openid-credential-offer': 'openid-credential-offer://',
+  haip: 'haip://',
+  talao: 'https://app.talao.co/app/download/oidc4vc',
+  altme: 'https://app.altme.io/app/download/oidc4vc',
+}
+export type OfferScheme = keyof typeof OFFER_SCHEMES
+
+/** How one offer is put to a wallet. */
+export const LinkChoice = z.object({
+  dialect: z.string().max(20).default(CURRENT_DIALECT),
+  by: z.enum(['value', 'reference']).default('value'),
+  scheme: z.enum(Object.keys(OFFER_SCHEMES) as OfferScheme[]).optional(),
+})
+export type LinkChoice = z.infer<typeof LinkChoice>
+
+export interface ListedDialect {
+  id: string
+  takesPasses: boolean
+}
