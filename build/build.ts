@@ -14,17 +14,18 @@ export interface Step {
 }
 
 const EVERY_STEP_READS = ['package.json', 'package-lock.json', 'tsconfig*.json']
+export const NODE_STEP: Step = {
+  name: 'node',
+  inputs: ['{server,shared,electron}/**', 'build/server.config.ts'],
+  outputs: ['dist/server', 'dist/electron'],
+}
 const STEPS: Step[] = [
   {
     name: 'messages',
     inputs: ['messages/*/[a-z][a-z]{,-*}.json', 'messages/project.inlang/settings.json'],
     outputs: ['renderer/ui/paraglide'],
   },
-  {
-    name: 'node',
-    inputs: ['{server,shared,electron}/**'],
-    outputs: ['dist/server', 'dist/shared', 'dist/electron'],
-  },
+  NODE_STEP,
   { name: 'preload', inputs: ['{shared,electron}/**', 'build/preload.config.ts'], outputs: ['dist/preload'] },
   {
     name: 'pages',
@@ -43,27 +44,37 @@ function fingerprint(root: string, patterns: string[]): string {
   return hash.digest('hex')
 }
 
-/** Runs each step whose inputs or outputs have changed since it last succeeded. */
+const stampFileOf = (root: string, { name }: Step): string => join(root, STATE_FOLDER, name)
+const sourcesOf = (root: string, { inputs }: Step): string =>
+  fingerprint(root, [...EVERY_STEP_READS, ...inputs])
+const resultsOf = (root: string, { outputs }: Step): string =>
+  fingerprint(
+    root,
+    outputs.map((folder) => `${folder}/**`),
+  )
+
+/** Whether the step's inputs and outputs are as it last left them. */
+export function isCurrent(root: string, step: Step, sources: string = sourcesOf(root, step)): boolean {
+  const stampFile = stampFileOf(root, step)
+  return existsSync(stampFile) && readFileSync(stampFile, 'utf8') === sources + resultsOf(root, step)
+}
+
+/** Runs each step that is not current. */
 export async function build(root: string, steps: Step[] = STEPS): Promise<void> {
   const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-  for (const { name, inputs, outputs } of steps) {
-    const stampFile = join(root, STATE_FOLDER, name)
-    const sources = fingerprint(root, [...EVERY_STEP_READS, ...inputs])
-    const stamp = (): string =>
-      sources +
-      fingerprint(
-        root,
-        outputs.map((folder) => `${folder}/**`),
-      )
-    if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp()) continue
+  for (const step of steps) {
+    const { name, outputs } = step
+    const sources = sourcesOf(root, step)
+    if (isCurrent(root, step, sources)) continue
 
     console.log(`Building ${name}…`)
+    const stampFile = stampFileOf(root, step)
     for (const path of [stampFile, ...outputs.map((folder) => join(root, folder))]) {
       rmSync(path, { recursive: true, force: true })
     }
     const { code } = await run(scripts[`build:${name}`], [], { cwd: root, shell: true })
     if (code !== 0) throw new Failure(`The build failed at "npm run build:${name}".`)
     mkdirSync(join(root, STATE_FOLDER), { recursive: true })
-    writeFileSync(stampFile, stamp())
+    writeFileSync(stampFile, sources + resultsOf(root, step))
   }
 }

@@ -1,6 +1,10 @@
 // Loaded into a kiosk's process, so that a test can change how long it waits for the others.
-import { patience } from '../../server/fleet/patience.ts'
+import { extname } from 'node:path'
+import { pathToFileURL } from 'node:url'
 
+// The kiosk runs from source or built.
+const entry = process.argv[1]
+const { patience } = await import(new URL(`../fleet/patience${extname(entry)}`, pathToFileURL(entry)).href)
 const usual = { ...patience }
 
 process.on('message', (message) => {

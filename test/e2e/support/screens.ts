@@ -70,9 +70,13 @@ export async function openDoor(page, server, changes) {
   return { event, issue: (guest) => server.api.post(`/v1/events/${event.id}/passes`, guest) }
 }
 
+const axeSource = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8')
+
 export async function expectAccessible(page) {
   // Legacy mode needs no second page, which Electron would not open.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
+  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode()
+  // Every rule runs. Describing each element that passes would take longer than checking it.
+  const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze()
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
   expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([])
 }
