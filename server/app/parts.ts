@@ -12,6 +12,7 @@ import { Signal } from '../base/signal.ts'
 import { Formats } from '../credentials/formats.ts'
 import { Keyring } from '../credentials/keyring.ts'
 import { Keys } from '../credentials/keys/keys.ts'
+import { LinkedData } from '../credentials/ldp/linked-data.ts'
 import { Signers } from '../credentials/signers.ts'
 import { Trust } from '../credentials/trust/trust.ts'
 import { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
@@ -87,11 +88,12 @@ export function assembleParts(surroundings: Surroundings) {
 
   const keyring = new Keyring(storage, vault)
   const signers = new Signers(storage, keyring, publicUrl)
-  const formats = new Formats({ venueDids: keyring.dids })
+  const linkedData = new LinkedData(storage)
+  const formats = new Formats({ venueDids: keyring.dids, linkedData })
   const ownLists = new OwnStatusLists(storage, signers, formats, surroundings)
   const outbound = new Outbound(surroundings.outbound)
   const trustedIssuers = new TrustedIssuers(storage, outbound)
-  const trust = new Trust(keyring, trustedIssuers.records, publicUrl)
+  const trust = new Trust(keyring, trustedIssuers.records, publicUrl, linkedData)
   const keptLists = new KeptLists(storage, trust)
   const webhooks = openWebhooks({ ...storage, log, outbound, vault })
   const exchanges = new Exchanges(storage)
@@ -207,6 +209,7 @@ export function assembleParts(surroundings: Surroundings) {
     keys: new Keys(storage, keyring, signers),
     signers,
     formats,
+    linkedData,
     ownLists,
     outbound,
     trustedIssuers,

@@ -1,6 +1,8 @@
 import { familyOf } from '../../shared/formats.ts'
 import { issueJwtVc } from './jwt-vc/issue.ts'
 import { issueSdJwtVc } from './sd-jwt/issue.ts'
+import { edwardsKeyOf, issueLdpVc } from './ldp/issue.ts'
+import type { LinkedData } from './ldp/linked-data.ts'
 import type { Signer } from './signers.ts'
 import type { Signed, Unsigned } from './unsigned.ts'
 import type { VenueDids } from './venue-dids.ts'
@@ -8,8 +10,10 @@ import type { VenueDids } from './venue-dids.ts'
 /** Signs a credential in whichever format it names. */
 export class Formats {
   readonly #venueDids: VenueDids
+  readonly #linkedData: LinkedData
 
-  constructor({ venueDids }: { venueDids: VenueDids }) {
+  constructor({ venueDids, linkedData }: { venueDids: VenueDids; linkedData: LinkedData }) {
+    this.#linkedData = linkedData
     this.#venueDids = venueDids
   }
 
@@ -19,6 +23,10 @@ export class Formats {
         return issueSdJwtVc(signer, unsigned)
       case 'jwt-vc':
         return issueJwtVc(signer.key, this.#venueDids.of(tenant, signer.key), unsigned)
+      case 'ldp-vc': {
+        const key = edwardsKeyOf(signer.key)
+        return issueLdpVc(this.#linkedData, tenant, { key, did: this.#venueDids.of(tenant, key) }, unsigned)
+      }
       default:
         throw new Error(`No credential has the format ${unsigned.format}`)
     }

@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto'
-import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
-import type { Jwt } from '../jws.ts'
+import { type IssuerKey, type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
+import type { JsonObject } from '../../base/json.ts'
 import { importPublicKey, type VerificationKey } from '../public-key.ts'
 import type { VenueDid } from '../venue-dids.ts'
 import { altNames, namesIssuer, parseChain, type Path, pathTo, validityOf } from './chain.ts'
@@ -18,6 +18,7 @@ export interface Party extends Pick<TrustedIssuer, 'id' | 'issuer' | 'keys' | 'm
 export interface Candidate {
   party: Party
   key: VerificationKey
+  jwk: IssuerKey
   path?: Path
   validity?: { from: number; to: number }
 }
@@ -46,7 +47,7 @@ export function isNamed({ issuer, anchor }: Party, iss: string): boolean {
 async function byCertificate(
   party: Party,
   anchor: X509Certificate,
-  { header }: Jwt,
+  header: JsonObject,
   iss?: string,
 ): Promise<Candidate[]> {
   const path = header.x5c === undefined ? ([anchor] satisfies Path) : pathTo(anchor, parseChain(header.x5c))
@@ -55,7 +56,7 @@ async function byCertificate(
     if (party.id !== VENUE_ISSUER && !(await import('./constraints.ts')).keepsConstraints(path, iss))
       return []
     const imported = await importPublicKey(path[0].publicKey.export({ format: 'jwk' }))
-    return imported ? [{ party, key: imported.key, path, validity: validityOf(path) }] : []
+    return imported ? [{ party, ...imported, path, validity: validityOf(path) }] : []
   } catch {
     // An extension that cannot be parsed, or a kind of key that cannot be exported.
     return []
@@ -63,26 +64,26 @@ async function byCertificate(
 }
 
 /** The key is the venue's whatever names and dates its certificate has. Neither its authority nor what it certifies is. */
-async function byOwnLeaf(party: Party, leaf: X509Certificate, { header }: Jwt): Promise<Candidate[]> {
+async function byOwnLeaf(party: Party, leaf: X509Certificate, header: JsonObject): Promise<Candidate[]> {
   if (!Array.isArray(header.x5c) || header.x5c[0] !== leaf.raw.toString('base64')) return []
   const imported = await importPublicKey(leaf.publicKey.export({ format: 'jwk' }))
-  return imported ? [{ party, key: imported.key, path: [leaf] }] : []
+  return imported ? [{ party, ...imported, path: [leaf] }] : []
 }
 
-async function byKeys(party: Party, { header }: Jwt): Promise<Candidate[]> {
+async function byKeys(party: Party, header: JsonObject): Promise<Candidate[]> {
   const kid = String(header.kid)
   const named = party.keys.filter((key) => key.kid === kid || key.kid === kid.replace(/^.*#/, ''))
   const imported = await Promise.all((named.length > 0 ? named : party.keys).map(importPublicKey))
-  return imported.flatMap((one) => (one ? { party, key: one.key } : []))
+  return imported.flatMap((one) => (one ? { party, ...one } : []))
 }
 
 /** The party's keys that may sign this token in the name `iss`. A status list need not give a name. */
 export function candidatesOf(
   party: Party,
-  jwt: Jwt,
+  header: JsonObject,
   iss: string | undefined,
 ): Promise<Candidate[]> | Candidate[] {
   if (party.issuer && iss !== undefined && party.issuer !== iss) return []
-  if (party.ownLeaf) return byOwnLeaf(party, party.ownLeaf, jwt)
-  return party.anchor ? byCertificate(party, party.anchor, jwt, iss) : byKeys(party, jwt)
+  if (party.ownLeaf) return byOwnLeaf(party, party.ownLeaf, header)
+  return party.anchor ? byCertificate(party, party.anchor, header, iss) : byKeys(party, header)
 }

@@ -7,23 +7,41 @@ import type { Records } from '../../store/records.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt } from '../jws.ts'
 import type { Keyring } from '../keyring.ts'
+import type { LinkedData } from '../ldp/linked-data.ts'
 import { type Candidate, candidatesOf, isNamed, issuerParty, type Party } from './candidates.ts'
 import { ownParties } from './own-parties.ts'
 
 const KEPT_CANDIDATES = 1000
+
+/** A signature of any kind. `isBy` may be costly, and is asked only about keys that are trusted. */
+export interface Seal {
+  /** `kid` and `x5c`, as in a JWS. */
+  header: JsonObject
+  /** False where it names another key. */
+  couldBeBy?(candidate: Candidate): boolean
+  isBy(candidate: Candidate): Promise<boolean>
+}
 
 /** Says who signed a token, from kept keys alone. Trust is in keys, never in an address, and nothing is fetched. */
 export class Trust {
   /** Set by whoever knows the passes. `kiosks` have the signing key, and one of them has been removed. */
   objectionToRemoved: (tenant: string, kiosks: string[], claims: JsonObject) => Reason | undefined = () =>
     'untrusted_issuer'
+  /** With the contexts that are trusted to say what a document means. */
+  readonly linkedData: LinkedData
   readonly #keyring: Keyring
   readonly #issuers: Records<TrustedIssuer>
   readonly #publicUrl: PublicUrl
   readonly #parties = new Map<string, Party[]>()
   readonly #candidates = new Map<string, Candidate[]>()
 
-  constructor(keyring: Keyring, issuers: Records<TrustedIssuer>, publicUrl: PublicUrl) {
+  constructor(
+    keyring: Keyring,
+    issuers: Records<TrustedIssuer>,
+    publicUrl: PublicUrl,
+    linkedData: LinkedData,
+  ) {
+    this.linkedData = linkedData
     this.#keyring = keyring
     this.#issuers = issuers
     this.#publicUrl = publicUrl
@@ -43,16 +61,27 @@ export class Trust {
   }
 
   /** Throws unless one of `accepted`, or with none given any trusted party, signed the token as `iss`. */
-  async signerOf(
+  signerOf(
     tenant: string,
     jwt: Jwt,
     iss: string | undefined,
     now: number,
     accepted: string[] = [],
   ): Promise<Candidate> {
-    const candidates = (await this.#candidatesFor(tenant, jwt, iss)).filter(
-      ({ party }) => accepted.length === 0 || accepted.includes(party.id),
-    )
+    const seal: Seal = { header: jwt.header, isBy: ({ key }) => isSignedBy(jwt, key) }
+    return this.signerBy(tenant, iss, now, accepted, seal)
+  }
+
+  async signerBy(
+    tenant: string,
+    iss: string | undefined,
+    now: number,
+    accepted: string[],
+    seal: Seal,
+  ): Promise<Candidate> {
+    const candidates = (await this.#candidatesFor(tenant, seal.header, iss))
+      .filter(({ party }) => accepted.length === 0 || accepted.includes(party.id))
+      .filter((candidate) => seal.couldBeBy?.(candidate) ?? true)
     if (candidates.length === 0)
       throw new CredentialFault('untrusted_issuer', 'The signer is not one that is trusted here.')
     const current = candidates.filter(
@@ -60,7 +89,7 @@ export class Trust {
     )
     if (current.length === 0)
       throw new CredentialFault('untrusted_issuer', "The signer's certificate is not valid at this time.")
-    for (const candidate of current) if (await isSignedBy(jwt, candidate.key)) return candidate
+    for (const candidate of current) if (await seal.isBy(candidate)) return candidate
     throw new CredentialFault('bad_signature', "The issuer's signature does not verify.")
   }
 
@@ -95,13 +124,13 @@ export class Trust {
     )
   }
 
-  async #candidatesFor(tenant: string, jwt: Jwt, iss: string | undefined): Promise<Candidate[]> {
-    const name = JSON.stringify([tenant, iss, jwt.header.kid, jwt.header.x5c])
+  async #candidatesFor(tenant: string, header: JsonObject, iss: string | undefined): Promise<Candidate[]> {
+    const name = JSON.stringify([tenant, iss, header.kid, header.x5c])
     const kept = this.#candidates.get(name)
     if (kept) return kept
     const parties = this.#partiesOf(tenant)
     const found = await Promise.all(
-      this.#whoMaySpeakAs(tenant, parties, iss).map(async (party) => candidatesOf(party, jwt, iss)),
+      this.#whoMaySpeakAs(tenant, parties, iss).map(async (party) => candidatesOf(party, header, iss)),
     )
     const candidates = found.flat()
     if (this.#candidates.size >= KEPT_CANDIDATES) this.#candidates.clear()

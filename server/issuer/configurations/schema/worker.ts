@@ -1,4 +1,4 @@
-import { parentPort } from 'node:worker_threads'
-import { type Check, check } from './check.ts'
+import { serveJobs } from '../../../base/job-thread.ts'
+import { check } from './check.ts'
 
-parentPort?.on('message', (job: Check) => parentPort?.postMessage(check(job)))
+serveJobs(check)

@@ -1,0 +1,56 @@
+import type { AddedContext } from '../../../shared/contexts.ts'
+import { sha256 } from '../../base/digest.ts'
+import { isObject } from '../../base/json.ts'
+import { Records } from '../../store/records.ts'
+import type { Storage } from '../../store/storage.ts'
+
+export interface StoredContext extends AddedContext {
+  /** JSON, kept as text so that no request has to parse or copy its tree. */
+  text: string
+  /** Of its `@context`, by which an inline copy is known. */
+  digest: string
+  /** The URLs of the contexts that it builds on. */
+  needs: string[]
+}
+
+/** The same on every kiosk. */
+export function contextId(url: string): string {
+  return sha256(url).slice(0, 32)
+}
+
+export function contextsNamedIn(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(contextsNamedIn)
+  if (!isObject(value)) return []
+  const named = [value['@context'], value['@import']].flat().filter((url) => typeof url === 'string')
+  return [...named, ...Object.values(value).flatMap(contextsNamedIn)]
+}
+
+/** The JSON-LD contexts that admins have added. */
+export class AddedContexts {
+  readonly records: Records<StoredContext>
+  readonly #byTenant = new Map<string, StoredContext[]>()
+
+  constructor(storage: Storage) {
+    this.records = new Records(storage, 'json-ld-context')
+    this.records.changed.listen(({ tenant }) => this.#byTenant.delete(tenant))
+  }
+
+  list(tenant: string): StoredContext[] {
+    const contexts = this.#byTenant.get(tenant) ?? this.records.list(tenant)
+    this.#byTenant.set(tenant, contexts)
+    return contexts
+  }
+
+  /** The text of those that the documents name, and of those that these name in turn. */
+  neededBy(tenant: string, documents: unknown[]): Map<string, string> {
+    const needed = new Map<string, string>()
+    const urls = new Set(contextsNamedIn(documents))
+    for (const url of urls) {
+      const context = this.list(tenant).find((one) => one.url === url)
+      if (!context) continue
+      needed.set(url, context.text)
+      for (const next of context.needs) urls.add(next)
+    }
+    return needed
+  }
+}

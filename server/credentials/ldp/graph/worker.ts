@@ -1,0 +1,4 @@
+import { serveJobs } from '../../../base/job-thread.ts'
+import { canonicalize } from './canonical.ts'
+
+serveJobs(canonicalize)

@@ -1,0 +1,61 @@
+import { createPrivateKey, hkdfSync, type KeyObject, sign } from 'node:crypto'
+import { ApiError } from '../../base/errors.ts'
+import { isObject, type JsonObject } from '../../base/json.ts'
+import { keyUrlOf } from '../did.ts'
+import type { Unsigned } from '../unsigned.ts'
+import { w3cDocument } from '../w3c/document.ts'
+import type { LinkedData } from './linked-data.ts'
+import { Refusal, sentenceOf } from './refusal.ts'
+import { signedPart } from './signed-part.ts'
+import { signedBytes, SIGNING_SUITE } from './suites.ts'
+
+/** The W3C's own, for terms whose meaning is the issuer's to say. */
+const VOCABULARY = 'https://www.w3.org/ns/credentials/issuer-dependent#'
+const PKCS8_OF_ED25519 = Buffer.from('302e020100300506032b657004220420', 'hex')
+const JWS_HEADER = Buffer.from('{"alg":"EdDSA","b64":false,"crit":["b64"]}').toString('base64url')
+
+/** The suite needs Ed25519. A key that is derived from the signing key is rotated and destroyed with it. */
+export function edwardsKeyOf(key: KeyObject): KeyObject {
+  const { d } = key.export({ format: 'jwk' })
+  if (!d) throw new Error('A private key is missing')
+  const seed = hkdfSync('sha256', Buffer.from(d, 'base64url'), '', 'gatehouse linked-data proofs', 32)
+  return createPrivateKey({
+    key: Buffer.concat([PKCS8_OF_ED25519, Buffer.from(seed)]),
+    format: 'der',
+    type: 'pkcs8',
+  })
+}
+
+/** With a vocabulary for the claims that its contexts leave undefined. One that they name comes later, and so wins. */
+export function ldpDocument(issuer: string, unsigned: Unsigned): JsonObject {
+  const document = signedPart(w3cDocument(issuer, unsigned))
+  const [base, ...contexts] = [document['@context']].flat()
+  const hasVocabulary = contexts.some((context) => isObject(context) && '@vocab' in context)
+  return {
+    ...document,
+    '@context': [base, ...(hasVocabulary ? [] : [{ '@vocab': VOCABULARY }]), ...contexts],
+  }
+}
+
+export async function issueLdpVc(
+  linkedData: LinkedData,
+  tenant: string,
+  { key, did }: { key: KeyObject; did: string },
+  unsigned: Unsigned,
+): Promise<JsonObject> {
+  const document = ldpDocument(did, unsigned)
+  const proof = {
+    type: SIGNING_SUITE,
+    created: document.issuanceDate,
+    verificationMethod: keyUrlOf(did),
+    proofPurpose: 'assertionMethod',
+  }
+  const canonical = await linkedData
+    .canonicalOfOwn(tenant, 'credential', document, { ...proof, '@context': document['@context'] })
+    .catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error
+      throw new ApiError(400, 'invalid_credential_request', sentenceOf(error, 'The credential'))
+    })
+  const signature = sign(null, signedBytes(canonical, JWS_HEADER), key).toString('base64url')
+  return { ...document, proof: { ...proof, jws: `${JWS_HEADER}..${signature}` } }
+}

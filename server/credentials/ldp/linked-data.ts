@@ -1,0 +1,53 @@
+import { extname } from 'node:path'
+import { ApiError } from '../../base/errors.ts'
+import { JobThread } from '../../base/job-thread.ts'
+import type { JsonObject } from '../../base/json.ts'
+import type { Storage } from '../../store/storage.ts'
+import { AddedContexts } from './contexts.ts'
+import type { Canonical, Job } from './graph/canonical.ts'
+import { excessOf } from './limits.ts'
+import { type Flaw, Refusal } from './refusal.ts'
+
+const DEADLINE_MS = 2000
+const MAX_WAITING = 100
+
+/** It keeps nothing of any tenant's, so the process needs but one. */
+const thread = new JobThread<Job, Canonical | Flaw>({
+  // `.ts` from source, `.js` once built.
+  file: new URL(`./graph/worker${extname(import.meta.filename)}`, import.meta.url),
+  deadlineMs: DEADLINE_MS,
+  maxWaiting: MAX_WAITING,
+  busy: () => new ApiError(503, 'linked_data_busy', `${MAX_WAITING} proofs are waiting. Try again shortly.`),
+  stopped: (lacking) => ({ path: [], message: `takes too much ${lacking} to canonicalize` }),
+})
+
+type Asked = [tenant: string, kind: Job['kind'], document: JsonObject, proof?: JsonObject]
+
+/** Turns documents into the canonical form that proofs cover, off the event loop and with no network. */
+export class LinkedData {
+  readonly contexts: AddedContexts
+
+  constructor(storage: Storage) {
+    this.contexts = new AddedContexts(storage)
+  }
+
+  /** For what anyone may have sent. Throws a `Refusal`. */
+  canonical(...asked: Asked): Promise<Canonical> {
+    return this.#run('shown', ...asked)
+  }
+
+  /** The same in a line of its own, which strangers cannot fill. */
+  canonicalOfOwn(...asked: Asked): Promise<Canonical> {
+    return this.#run('own', ...asked)
+  }
+
+  async #run(line: string, ...[tenant, kind, document, proof]: Asked): Promise<Canonical> {
+    const excess = kind !== 'context' && excessOf(document)
+    if (excess) throw new Refusal([], excess)
+    const added = this.contexts.neededBy(tenant, [document, proof])
+    const digests = this.contexts.list(tenant).map(({ digest }) => digest)
+    const result = await thread.run(`${line} ${tenant}`, { kind, document, proof, added, digests })
+    if ('message' in result) throw new Refusal(result.path, result.message)
+    return result
+  }
+}

@@ -1,0 +1,35 @@
+import { isObject, type JsonObject } from '../../base/json.ts'
+import { Refusal } from './refusal.ts'
+import { type Signature, signatureIn, suiteOf } from './suites.ts'
+
+/** Any other could be one of these under another name. */
+const MEMBERS = [
+  ...['@context', 'id', 'type', 'cryptosuite', 'created', 'expires'],
+  ...['verificationMethod', 'proofPurpose', 'challenge', 'domain', 'nonce'],
+]
+
+export interface Proof {
+  /** All but the signature, with the contexts that it is read by. */
+  options: JsonObject
+  verificationMethod: string
+  signature: Signature
+}
+
+/** Of a set of proofs, the first for this purpose in a suite that is known. Throws a `Refusal`. */
+export function proofOf(document: JsonObject, purpose: 'assertionMethod' | 'authentication'): Proof {
+  const known = [document.proof].flat().filter(isObject).filter(suiteOf)
+  if (known.length === 0) throw new Refusal([], 'has no proof in a suite that is known here')
+  const proof = known.find(({ proofPurpose }) => proofPurpose === purpose)
+  if (!proof) throw new Refusal(['proof', 'proofPurpose'], `is not ${purpose}`)
+  const signature = signatureIn(proof)
+  if (!signature) throw new Refusal(['proof'], 'has no signature that its suite would make')
+  const { [signature.jwsHeader ? 'jws' : 'proofValue']: _, ...options } = proof
+  const stranger = Object.keys(options).find((name) => !MEMBERS.includes(name))
+  if (stranger !== undefined) throw new Refusal(['proof', stranger], 'is not supported')
+  const { verificationMethod } = options
+  if (typeof verificationMethod !== 'string')
+    throw new Refusal(['proof', 'verificationMethod'], 'must be a URL')
+  // didkit names the suite's context in the proof, where the document does not.
+  const contexts = new Set([document['@context'], options['@context'] ?? []].flat())
+  return { options: { ...options, '@context': [...contexts] }, verificationMethod, signature }
+}
