@@ -52,6 +52,7 @@ export async function operationsOn(event) {
     setStatus: onPass('POST', '/status', (n) => ({
       status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n),
     })),
+    signAsDid: ({ parts: { keyring } }) => keyring.dids.of('main', keyring.current('main', 'credentials').key),
     reissue: onPass('POST', '/reissue', () => ({})),
     erase: onPass('DELETE', '/personal-data'),
     bind({ parts }, n) {
