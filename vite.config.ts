@@ -3,6 +3,8 @@ import { resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig, type Plugin } from 'vite'
+import { messageAreas } from './build/message-areas.ts'
+import settings from './messages/project.inlang/settings.json' with { type: 'json' }
 
 const root = resolve(import.meta.dirname, 'renderer')
 
@@ -18,14 +20,16 @@ const gzipAssets: Plugin = {
 
 export default defineConfig({
   root,
-  plugins: [svelte({ configFile: false }), gzipAssets],
+  plugins: [
+    messageAreas(resolve(root, 'ui/paraglide'), settings.locales),
+    svelte({ configFile: false }),
+    gzipAssets,
+  ],
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,
     // The content security policy allows no data: fonts or scripts.
     assetsInlineLimit: 0,
-    // The catalogues of all four languages are one chunk, which packs to a fraction.
-    chunkSizeWarningLimit: 800,
     rolldownOptions: {
       input: globSync(['*/index.html', '*/offline/*-worker.ts'], { cwd: root }).map((file) =>
         resolve(root, file),

@@ -29,7 +29,7 @@ const STEPS: Step[] = [
   { name: 'preload', inputs: ['{shared,electron}/**', 'build/preload.config.ts'], outputs: ['dist/preload'] },
   {
     name: 'pages',
-    inputs: ['{renderer,shared}/**', 'vite.config.ts', 'build/login-button.config.ts'],
+    inputs: ['{renderer,shared}/**', 'vite.config.ts', 'build/{login-button.config,message-areas}.ts'],
     outputs: ['dist/renderer'],
   },
 ]

@@ -20,7 +20,7 @@ const UNUSED =
   /^(pino|light-my-request|bufferutil|utf-8-validate|@fastify\/(ajv-compiler|fast-json-stringify-compiler|swagger))$/
 
 function isExternal(name: string, importer = ''): boolean {
-  if (/^[.\0]/.test(name) || isAbsolute(name) || ENTRIES.includes(name)) return false
+  if (name === 'node:http' || /^[.\0]/.test(name) || isAbsolute(name) || ENTRIES.includes(name)) return false
   if (isBuiltin(name) || UNUSED.test(name)) return true
   return !importer.includes('node_modules') && !BUNDLED.test(name)
 }
@@ -41,8 +41,20 @@ const workerAddresses: Plugin = {
     code.includes(DIST) ? code.replaceAll(DIST, posix.relative(posix.dirname(fileName), '.')) : null,
 }
 
+/** Importing node:http reads all its exports, and one of them loads a whole HTTP client. Requiring it does not. */
+const requiredHttp: Plugin = {
+  name: 'required-http',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: /^node:http$/ },
+    handler: (id, _importer, { kind }) =>
+      kind === 'import-statement' ? '\0http.cjs' : { id, external: true },
+  },
+  load: (id) => (id === '\0http.cjs' ? "module.exports = require('http')" : null),
+}
+
 export default defineConfig({
-  plugins: [workerAddresses],
+  plugins: [workerAddresses, requiredHttp],
   publicDir: false,
   ssr: { noExternal: true },
   build: {

@@ -36,6 +36,12 @@ const BODY_LIMIT = 256 * 1024
 // Screens send nothing on their sockets.
 const SOCKET_MESSAGE_LIMIT = 1024
 
+// Fastify would otherwise load its JSON Schema compilers at every start, and no route uses them.
+const unused = () => (): never => {
+  throw new Error('Routes check their input with zod, and have no response schema.')
+}
+const ZOD_ONLY = { buildValidator: unused, buildSerializer: unused }
+
 type Routes = (scope: Scope, parts: Parts) => void
 
 const WALLET_ROUTES: Routes[] = [
@@ -67,6 +73,7 @@ export async function buildApp(
     bodyLimit: BODY_LIMIT,
     frameworkErrors: onError,
     exposeHeadRoutes: false,
+    schemaController: { compilersFactory: ZOD_ONLY },
     trustProxy: (address, hop) => isOwnProxy(address, hop, parts),
     rewriteUrl: (request) =>
       todaysUrl(request, (caller) => parts.callers.find(caller)?.tenant ?? MAIN_TENANT),
