@@ -15,6 +15,8 @@ export interface ExpectedIssuer {
 export interface ExpectedBinding {
   audience: string
   nonce: string
+  /** Also takes a linked-data presentation that is signed for `assertionMethod`, as one protocol's wallet does. */
+  mayAssert?: boolean
   now: number
 }
 

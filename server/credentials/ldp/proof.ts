@@ -15,12 +15,12 @@ export interface Proof {
   signature: Signature
 }
 
-/** Of a set of proofs, the first for this purpose in a suite that is known. Throws a `Refusal`. */
-export function proofOf(document: JsonObject, purpose: 'assertionMethod' | 'authentication'): Proof {
+/** Of a set of proofs, the first for such a purpose in a suite that is known. Throws a `Refusal`. */
+export function proofOf(document: JsonObject, ...purposes: ('assertionMethod' | 'authentication')[]): Proof {
   const known = [document.proof].flat().filter(isObject).filter(suiteOf)
   if (known.length === 0) throw new Refusal([], 'has no proof in a suite that is known here')
-  const proof = known.find(({ proofPurpose }) => proofPurpose === purpose)
-  if (!proof) throw new Refusal(['proof', 'proofPurpose'], `is not ${purpose}`)
+  const proof = known.find(({ proofPurpose }) => purposes.some((purpose) => purpose === proofPurpose))
+  if (!proof) throw new Refusal(['proof', 'proofPurpose'], `is not ${purposes.join(' or ')}`)
   const signature = signatureIn(proof)
   if (!signature) throw new Refusal(['proof'], 'has no signature that its suite would make')
   const { [signature.jwsHeader ? 'jws' : 'proofValue']: _, ...options } = proof

@@ -81,8 +81,12 @@ export function ldpEnvelope(given: JsonObject): Envelope | undefined {
   // Each of its credentials asks for the proof.
   let canonical: Promise<Canonical> | undefined
 
-  const check: Envelope['checkProof'] = async ({ tenant, audience, nonce, now }, trust) => {
-    const { options, verificationMethod: kid, signature } = proofOf(given, 'authentication')
+  const check: Envelope['checkProof'] = async ({ tenant, audience, nonce, now, mayAssert }, trust) => {
+    const {
+      options,
+      verificationMethod: kid,
+      signature,
+    } = mayAssert ? proofOf(given, 'authentication', 'assertionMethod') : proofOf(given, 'authentication')
     const { challenge, domain, created, expires } = options
     if (challenge !== nonce) throw holderFault('has the wrong challenge')
     if (![domain].flat().includes(audience)) throw holderFault('has the wrong domain')
