@@ -5,7 +5,13 @@ export interface CredentialConfig {
   id: string
   description?: string
   /** Its entry in the issuer's metadata, as it was given. */
-  config: { format: string; scope?: string; vct?: string; display?: JsonObject[] } & JsonObject
+  config: {
+    format: string
+    scope?: string
+    vct?: string
+    display?: JsonObject[]
+    authorization_server?: string
+  } & JsonObject
   claims?: JsonObject
   disclosureFrame?: JsonObject
   vct?: JsonObject

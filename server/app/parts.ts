@@ -162,7 +162,7 @@ export function assembleParts(surroundings: Surroundings) {
     pass: passCredentials(passParts),
     configured: new ConfiguredCredentials({ ...storage, exchanges, configurations, webhooks }),
   }
-  const issuer = new Issuer({ ...storage, offers, signers, formats, ownLists, sources })
+  const issuer = new Issuer({ ...storage, offers, signers, formats, trust, ownLists, sources })
   const authorization = new Authorization({
     ...storage,
     publicUrl,

@@ -4,6 +4,8 @@ import { z } from 'zod'
 import { ApiError } from '../base/errors.ts'
 import { type JsonObject, parseJson } from '../base/json.ts'
 import type { Keyring } from '../credentials/keyring.ts'
+import type { Configurations } from './configurations/configurations.ts'
+import type { Offer } from './offers.ts'
 
 const KEY_AGREEMENT = 'ECDH-ES'
 export const KEY_ALGORITHMS = [KEY_AGREEMENT, 'ECDH-ES+A128KW', 'ECDH-ES+A256KW', 'RSA-OAEP-256']
@@ -11,7 +13,10 @@ export const CONTENT_ENCRYPTIONS = ['A128GCM', 'A256GCM', 'A128CBC-HS256', 'A256
 
 // Drafts name `alg` beside the key, and 1.0 in it.
 const Asked = z.object({
-  jwk: z.looseObject({ kty: z.string(), alg: z.string().optional(), kid: z.string().optional() }),
+  jwk: z.preprocess(
+    (jwk) => (typeof jwk === 'string' ? parseJson(jwk) : jwk),
+    z.looseObject({ kty: z.string(), alg: z.string().optional(), kid: z.string().optional() }),
+  ),
   alg: z.string().optional(),
   enc: z.enum(CONTENT_ENCRYPTIONS),
   zip: z.undefined().optional(),
@@ -19,12 +24,12 @@ const Asked = z.object({
 
 export type Encrypter = (answer: JsonObject) => Promise<string>
 
-export function invalidEncryption(problem: string): ApiError {
+function invalidEncryption(problem: string): ApiError {
   return new ApiError(400, 'invalid_encryption_parameters', problem)
 }
 
 /** Checks `credential_response_encryption` by trying it, before anything is spent. */
-export async function encrypterFor(given: unknown): Promise<Encrypter> {
+async function encrypterFor(given: unknown): Promise<Encrypter> {
   const asked = Asked.safeParse(given).data
   const alg = asked?.jwk.alg ?? asked?.alg ?? ''
   if (!asked || !KEY_ALGORITHMS.includes(alg) || 'd' in asked.jwk) {
@@ -43,6 +48,18 @@ export async function encrypterFor(given: unknown): Promise<Encrypter> {
   } catch {
     throw invalidEncryption(`credential_response_encryption.jwk is not a key for ${alg}.`)
   }
+}
+
+/** Nothing where the response may go in the clear. */
+export async function responseEncrypter(
+  configurations: Configurations,
+  { tenant, terms }: Offer,
+  asked: unknown,
+): Promise<Encrypter | undefined> {
+  if (asked) return encrypterFor(asked)
+  if (terms.source !== 'pass' && configurations.issuance(tenant).responseEncryptionRequired)
+    throw invalidEncryption('This issuer needs credential_response_encryption.')
+  return undefined
 }
 
 /** The key to which wallets may encrypt their requests. */

@@ -7,13 +7,14 @@ import { newSecret } from '../base/random.ts'
 import type { Formats } from '../credentials/formats.ts'
 import type { Signer, Signers } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
+import type { Trust } from '../credentials/trust/trust.ts'
 import type { Signed } from '../credentials/unsigned.ts'
 import type { OwnStatusLists, StatusReference } from '../status/own-lists.ts'
 import type { Storage } from '../store/storage.ts'
 import { invalidToken } from './authorization/refusals.ts'
 import { Nonces } from './nonces.ts'
-import type { Offer, Offers, SourceName } from './offers.ts'
-import { invalidProof, type Proof, verifyProof } from './proof.ts'
+import type { Offer, Offers, SourceName, Waiting } from './offers.ts'
+import { invalidProof, type KeyProof, type Proof, verifyProof } from './proof.ts'
 import type { CredentialSource, Deferral, Draft } from './source.ts'
 
 /** There are no refresh tokens, so a wallet that has to wait keeps its access token for this long. */
@@ -23,7 +24,7 @@ interface Parts extends Storage {
   offers: Offers
   signers: Signers
   formats: Formats
-
+  trust: Trust
   ownLists: OwnStatusLists
   sources: Record<SourceName, CredentialSource>
 }
@@ -31,24 +32,23 @@ interface Parts extends Storage {
 /** A wallet's request, in no dialect's words. */
 export interface CredentialRequest {
   configurationId: string
-  proofs: string[]
+  proofs: KeyProof[]
   /** The issuer identifier that the proofs must name. */
   audience: string
   /** Where a dialect has its own name for the format, or can take a pass only in another. */
   format?: string
+  /** Kept with a deferred request, for the dialects in which a wallet does not name its key again. */
+  encryption?: unknown
 }
 
 export type Issuance =
   { credentials: Signed[]; notificationId?: string } | { transactionId: string; interval: number }
 
-interface Order {
-  configurationId: string
-  /** Empty for a credential that is bound to no key. */
-  holders: JWK[]
-  format?: string
-  /** Runs first in the transaction, and throws if what the request rests on has been used meanwhile. */
-  spend(offer: Offer): void
-}
+/** `holders` is empty for a credential that is bound to no key. */
+type Order = Omit<Waiting, 'transactionId'> & { configurationId: string }
+
+/** What is left to do once the transaction is over. */
+type Finish = () => Promise<Issuance>
 
 function validity(now: number, lifeTime: number | undefined): { iat: number; exp?: number } {
   if (lifeTime === undefined) return { iat: backdated(now) }
@@ -76,38 +76,40 @@ export class Issuer {
   }
 
   async request(offer: Offer, request: CredentialRequest): Promise<Issuance> {
-    const { configurationId } = request
-    const granted = offer.progress.grant?.configurationIds ?? offer.terms.configurationIds
-    const shape =
-      granted.includes(configurationId) && this.#sourceOf(offer).shape(offer.tenant, configurationId)
-    if (!shape) {
-      throw new ApiError(400, 'unknown_credential_configuration', `This offer is for ${granted.join(', ')}.`)
+    return only(await this.requestAll(offer, [request]))
+  }
+
+  /** Each request is for another configuration. They may share a nonce, and succeed or fail together. */
+  async requestAll(offer: Offer, requests: CredentialRequest[]): Promise<Issuance[]> {
+    const orders: Order[] = []
+    const nonces = new Set<string>()
+    for (const request of requests) {
+      const { configurationId, format, encryption } = request
+      const proofs = await this.#verified(offer, request)
+      for (const { nonce } of proofs) nonces.add(nonce)
+      orders.push({ configurationId, holders: proofs.map(({ holder }) => holder), format, encryption })
     }
-    const proofs = shape.keyBinding ? await this.#verified(request, shape.copies) : []
-    const nonces = [...new Set(proofs.map(({ nonce }) => nonce))]
     const checkNonces = (): void => {
-      if (nonces.every((nonce) => this.nonces.isLive(offer.tenant, nonce))) return
+      if ([...nonces].every((nonce) => this.nonces.isLive(offer.tenant, nonce))) return
       throw new ApiError(400, 'invalid_nonce', 'The nonce has been used or has expired. Fetch a new one.')
     }
     checkNonces()
-    return this.#fulfil(offer, {
-      configurationId,
-      holders: proofs.map(({ holder }) => holder),
-      format: request.format,
-      spend: () => {
-        checkNonces()
-        nonces.forEach((nonce) => this.nonces.spend(nonce))
-      },
+    return this.#fulfil(offer, orders, () => {
+      checkNonces()
+      nonces.forEach((nonce) => this.nonces.spend(nonce))
     })
   }
 
-  poll(offer: Offer, transactionId: string): Promise<Issuance> {
-    const waitingIn = ({ progress }: Offer): Omit<Order, 'spend'> => {
-      for (const [configurationId, waiting] of Object.entries(progress.deferred ?? {}))
-        if (waiting?.transactionId === transactionId) return { ...waiting, configurationId }
-      throw new ApiError(400, 'invalid_transaction_id', 'There is no such transaction, or it is finished.')
-    }
-    return this.#fulfil(offer, { ...waitingIn(offer), spend: waitingIn })
+  /** The deferred request that a transaction id stands for. */
+  waiting({ progress }: Offer, transactionId: string): Order {
+    for (const [configurationId, waiting] of Object.entries(progress.deferred ?? {}))
+      if (waiting?.transactionId === transactionId) return { ...waiting, configurationId }
+    throw new ApiError(400, 'invalid_transaction_id', 'There is no such transaction, or it is finished.')
+  }
+
+  async poll(offer: Offer, transactionId: string): Promise<Issuance> {
+    const waitingIn = (current: Offer): Order => this.waiting(current, transactionId)
+    return only(await this.#fulfil(offer, [waitingIn(offer)], waitingIn))
   }
 
   notify(offer: Offer, notificationId: string, event: string): void {
@@ -115,28 +117,47 @@ export class Issuer {
     throw new ApiError(400, 'invalid_notification_id', 'This token was given no such notification id.')
   }
 
-  async #verified({ proofs, audience }: CredentialRequest, copies: number): Promise<Proof[]> {
+  async #verified(offer: Offer, { configurationId, proofs, audience }: CredentialRequest): Promise<Proof[]> {
+    const { tenant, progress, terms } = offer
+    const granted = progress.grant?.configurationIds ?? terms.configurationIds
+    const shape = granted.includes(configurationId) && this.#sourceOf(offer).shape(tenant, configurationId)
+    if (!shape) {
+      throw new ApiError(400, 'unknown_credential_configuration', `This offer is for ${granted.join(', ')}.`)
+    }
+    if (!shape.keyBinding) return []
     if (proofs.length === 0) throw invalidProof('is missing')
-    const now = this.#parts.clock()
+    const { clock, trust } = this.#parts
+    const expected = { tenant, audience, now: clock() }
     // A wallet sends as many keys as the metadata allows. A pass is one credential all the same.
-    return Promise.all(proofs.slice(0, copies).map((proof) => verifyProof(proof, audience, now)))
+    return Promise.all(proofs.slice(0, shape.copies).map((proof) => verifyProof(proof, expected, trust)))
   }
 
-  async #fulfil(granted: Offer, order: Order): Promise<Issuance> {
+  /** `spend` runs first in the transaction, and throws if what the orders rest on has been used meanwhile. */
+  async #fulfil(granted: Offer, orders: Order[], spend: (offer: Offer) => void): Promise<Issuance[]> {
     const { store, signers, offers } = this.#parts
-    // Read again each time: another request with this token may have got ahead during an await.
+    const steps: ((offer: Offer) => Finish)[] = []
+    for (const order of orders) {
+      const draft = await this.#draft(granted, order)
+      if ('interval' in draft) {
+        steps.push((offer) => this.#defer(offer, order, draft))
+        continue
+      }
+      const signer = await signers.current(granted.tenant, 'credentials', draft.keyId)
+      steps.push((offer) => this.#bind(offer, order, draft, signer))
+    }
+    // Read again: another request with this token may have got ahead during an await, and each step writes.
     const current = (): Offer => {
       const offer = offers.stillGranted(granted)
       if (!offer) throw invalidToken()
-      this.#refuseUnlessDue(offer, order)
-      order.spend(offer)
       return offer
     }
-    const draft = await this.#draft(granted, order)
-    if ('interval' in draft) return store.transaction(() => this.#defer(current(), order, draft))
-    const signer = await signers.current(granted.tenant, 'credentials', draft.keyId)
-    const { signings, notificationId } = store.transaction(() => this.#bind(current(), order, draft, signer))
-    return { credentials: await Promise.all(signings.map((sign) => sign())), notificationId }
+    const finishes = store.transaction(() => {
+      const offer = current()
+      for (const order of orders) this.#refuseUnlessDue(offer, order)
+      spend(offer)
+      return steps.map((step, index) => step(index === 0 ? offer : current()))
+    })
+    return Promise.all(finishes.map((finish) => finish()))
   }
 
   async #draft(granted: Offer, order: Order): Promise<Draft | Deferral> {
@@ -161,30 +182,27 @@ export class Issuer {
     if (refusal) throw new ApiError(400, 'credential_request_denied', refusal)
   }
 
-  #defer(offer: Offer, { configurationId, holders, format }: Order, { interval }: Deferral): Issuance {
+  #defer(offer: Offer, order: Order, { interval }: Deferral): Finish {
+    const { configurationId, holders, format, encryption } = order
     const { progress } = offer
     const waiting = ownEntry(progress.deferred, configurationId)
-    if (waiting && digestOf(waiting.holders) === digestOf(holders))
-      return { transactionId: waiting.transactionId, interval }
-    const transactionId = newSecret()
+    const isAgain = waiting && digestOf(waiting.holders) === digestOf(holders)
+    const transactionId = isAgain ? waiting.transactionId : newSecret()
+    const finish: Finish = () => Promise.resolve({ transactionId, interval })
+    if (isAgain && JSON.stringify(waiting.encryption) === JSON.stringify(encryption)) return finish
     this.#parts.offers.save({
       ...offer,
       state: 'redeemed',
       progress: {
         ...progress,
-        deferred: { ...progress.deferred, [configurationId]: { transactionId, holders, format } },
+        deferred: { ...progress.deferred, [configurationId]: { transactionId, holders, format, encryption } },
       },
-      tokenExpiresAt: Math.floor(this.#parts.clock() + LONGEST_DEFERRAL),
+      tokenExpiresAt: isAgain ? offer.tokenExpiresAt : Math.floor(this.#parts.clock() + LONGEST_DEFERRAL),
     })
-    return { transactionId, interval }
+    return finish
   }
 
-  #bind(
-    offer: Offer,
-    { configurationId, holders, format }: Order,
-    draft: Draft,
-    signer: Signer,
-  ): { signings: (() => Promise<Signed>)[]; notificationId?: string } {
+  #bind(offer: Offer, { configurationId, holders, format }: Order, draft: Draft, signer: Signer): Finish {
     const { offers, ownLists, formats, clock } = this.#parts
     const { tenant, progress, terms } = offer
     const statusReferences: StatusReference[] =
@@ -207,12 +225,18 @@ export class Issuer {
       },
     }
     offers.save(spent)
-    return { signings, notificationId: this.#sourceOf(offer).issued?.(spent, configurationId) }
+    const notificationId = this.#sourceOf(offer).issued?.(spent, configurationId)
+    return async () => ({ credentials: await Promise.all(signings.map((sign) => sign())), notificationId })
   }
 
   #sourceOf({ terms }: Offer): CredentialSource {
     return this.sources[terms.source]
   }
+}
+
+function only([issuance]: Issuance[]): Issuance {
+  if (!issuance) throw new Error('An order has no issuance')
+  return issuance
 }
 
 function digestOf(holders: JWK[]): string {

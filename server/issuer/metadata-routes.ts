@@ -36,9 +36,25 @@ export function localised(
   return document
 }
 
+export async function signedMetadata(
+  { signers, clock }: Pick<Parts, 'signers' | 'clock'>,
+  tenant: string,
+  issuer: string,
+  metadata: JsonObject,
+): Promise<string> {
+  const claims = {
+    ...metadata,
+    iss: issuer,
+    sub: issuer,
+    iat: backdated(clock()),
+    exp: toSeconds(clock() + DAY),
+  }
+  return signAs(await signers.current(tenant, 'credentials'), 'openidvci-issuer-metadata+jwt', claims)
+}
+
 /** What a wallet reads before it asks for anything. */
 export function issuerMetadataRoutes(scope: Scope, parts: Parts): void {
-  const { offers, signers, publicUrl, clock } = parts
+  const { offers, publicUrl } = parts
 
   for (const url of wellKnownPaths('openid-credential-issuer')) {
     const schema = {
@@ -51,15 +67,7 @@ export function issuerMetadataRoutes(scope: Scope, parts: Parts): void {
       const issuer = tenantUrl(publicUrl, tenant)
       const metadata = localised(issuerMetadata(issuer, catalogueOf(parts, tenant)), request, reply)
       if (!prefers(request.headers.accept, SIGNED, 'application/json')) return metadata
-      const claims = {
-        ...metadata,
-        iss: issuer,
-        sub: issuer,
-        iat: backdated(clock()),
-        exp: toSeconds(clock() + DAY),
-      }
-      const signer = await signers.current(tenant, 'credentials')
-      return reply.type(SIGNED).send(await signAs(signer, 'openidvci-issuer-metadata+jwt', claims))
+      return reply.type(SIGNED).send(await signedMetadata(parts, tenant, issuer, metadata))
     })
   }
 

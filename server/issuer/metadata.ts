@@ -1,4 +1,5 @@
 import type { JWK } from 'jose'
+import { familyOf } from '../../shared/formats.ts'
 import type { JsonObject } from '../base/json.ts'
 import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
 import { CONTENT_ENCRYPTIONS, KEY_ALGORITHMS } from './encryption.ts'
@@ -14,17 +15,32 @@ export interface Catalogue {
   encryptionRequired: boolean
 }
 
+export const BINDING_METHODS = ['jwk', 'did:key', 'did:jwk']
+const PROOF_SUITES = ['Ed25519Signature2018', 'JsonWebSignature2020', 'EcdsaSecp256k1Signature2019']
+
+/** A linked-data credential names its suite instead. */
+export function signingAlgorithms(format: string): string[] {
+  return familyOf(format) === 'ldp-vc' ? ['JsonWebSignature2020'] : ['ES256']
+}
+
+export function keyBindingMetadata(linkedDataProof: string): JsonObject {
+  return {
+    cryptographic_binding_methods_supported: BINDING_METHODS,
+    proof_types_supported: {
+      jwt: { proof_signing_alg_values_supported: SIGNATURE_ALGORITHMS },
+      [linkedDataProof]: { proof_signing_alg_values_supported: PROOF_SUITES },
+    },
+  }
+}
+
 function describe({ format, scope, keyBinding, description }: Offerable): JsonObject {
   const { cryptographic_binding_methods_supported, proof_types_supported, ...rest } = description
   return {
     ...rest,
     format,
     scope,
-    credential_signing_alg_values_supported: ['ES256'],
-    ...(keyBinding && {
-      cryptographic_binding_methods_supported: ['jwk', 'did:key', 'did:jwk'],
-      proof_types_supported: { jwt: { proof_signing_alg_values_supported: SIGNATURE_ALGORITHMS } },
-    }),
+    credential_signing_alg_values_supported: signingAlgorithms(format),
+    ...(keyBinding && keyBindingMetadata('di_vp')),
   }
 }
 

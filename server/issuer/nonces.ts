@@ -1,4 +1,4 @@
-import { type Clock, MINUTE } from '../base/clock.ts'
+import { type Clock, MINUTE, toSeconds } from '../base/clock.ts'
 import { hmac, sameSecret } from '../base/digest.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import { newSecret } from '../base/random.ts'
@@ -22,6 +22,11 @@ export class Nonces {
 
   make(tenant: string): string {
     return this.#sealed(tenant, Math.floor(this.#clock() + LIFETIME), newSecret())
+  }
+
+  /** A new one, as the drafts put it in their responses. */
+  announce(tenant: string): { c_nonce: string; c_nonce_expires_in: number } {
+    return { c_nonce: this.make(tenant), c_nonce_expires_in: toSeconds(LIFETIME) }
   }
 
   isLive(tenant: string, nonce: string): boolean {

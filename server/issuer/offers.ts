@@ -31,12 +31,21 @@ export interface Grant {
   jkt?: string
 }
 
+/** A credential request that is answered later. */
+export interface Waiting {
+  transactionId: string
+  holders: JWK[]
+  format?: string
+  /** The request's `credential_response_encryption`. */
+  encryption?: unknown
+}
+
 /** What has become of an offer. `issued` and `deferred` are by configuration id. */
 export interface Progress {
   wrongTries?: number
   grant?: Grant
   issued?: Record<string, { holders: string; statusReferences: StatusReference[] }>
-  deferred?: Record<string, { transactionId: string; holders: JWK[]; format?: string } | undefined>
+  deferred?: Record<string, Waiting | undefined>
 }
 
 export interface Offer {

@@ -6,10 +6,10 @@ import { isObject, type JsonObject } from '../base/json.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import type { Authorization } from './authorization/authorization.ts'
 import type { Configurations } from './configurations/configurations.ts'
-import { decryptRequest, encrypterFor, invalidEncryption } from './encryption.ts'
-import type { CredentialRequest, Issuance, Issuer } from './issuer.ts'
+import { decryptRequest, responseEncrypter } from './encryption.ts'
+import type { Issuance, Issuer } from './issuer.ts'
 import type { Offer } from './offers.ts'
-import { invalidProof } from './proof.ts'
+import { proofsIn } from './proof.ts'
 
 const ENCRYPTED = 'application/jwt'
 const tags = ['Wallets: issuance']
@@ -17,11 +17,10 @@ const tags = ['Wallets: issuance']
 const Named = z
   .object({ credential_configuration_id: z.string(), credential_identifier: z.string() })
   .partial()
-const Proofs = z.strictObject({ jwt: z.array(z.string()).min(1) })
-const OneProof = z.object({ proof_type: z.literal('jwt'), jwt: z.string() })
 const Notification = z.object({
   notification_id: z.string(),
   event: z.enum(['credential_accepted', 'credential_failure', 'credential_deleted']),
+  event_description: z.string().optional(),
 })
 
 interface Parts {
@@ -34,7 +33,7 @@ interface Parts {
 
 type WalletRequest = FastifyRequest<{ Params: { tenant: string } }>
 
-function invalidRequest(problem: string): ApiError {
+export function invalidCredentialRequest(problem: string): ApiError {
   return new ApiError(400, 'invalid_credential_request', problem)
 }
 
@@ -43,7 +42,7 @@ function configurationIn(body: JsonObject, { terms }: Offer): string {
     Named.safeParse(body).data ?? {}
   if (id !== undefined && identifier === undefined) return id
   if (identifier === undefined || id !== undefined)
-    throw invalidRequest('Name either credential_configuration_id or credential_identifier.')
+    throw invalidCredentialRequest('Name either credential_configuration_id or credential_identifier.')
   if (terms.configurationIds.includes(identifier)) return identifier
   throw new ApiError(
     400,
@@ -52,25 +51,23 @@ function configurationIn(body: JsonObject, { terms }: Offer): string {
   )
 }
 
-/** Also takes the `proof` of the drafts, which wallets between the versions send. */
-export function proofsIn({ proofs, proof }: JsonObject, batchSize: number): CredentialRequest['proofs'] {
-  if (proofs === undefined && proof === undefined) return []
-  const jwts =
-    proofs === undefined
-      ? [OneProof.safeParse(proof).data?.jwt ?? []].flat()
-      : Proofs.safeParse(proofs).data?.jwt
-  if (!jwts?.length || (proofs !== undefined && proof !== undefined))
-    throw invalidProof('must be a JWT in the list proofs.jwt')
-  if (jwts.length > batchSize) throw invalidRequest(`A request may have at most ${batchSize} proofs.`)
-  return jwts
-}
-
 function answerOf(issuance: Issuance): JsonObject {
   if ('transactionId' in issuance)
     return { transaction_id: issuance.transactionId, interval: issuance.interval }
   return {
     credentials: issuance.credentials.map((credential) => ({ credential })),
     notification_id: issuance.notificationId,
+  }
+}
+
+export function notificationHandler({ issuer, authorization }: Pick<Parts, 'issuer' | 'authorization'>) {
+  return async (request: WalletRequest, reply: FastifyReply): Promise<FastifyReply> => {
+    const offer = await authorization.grantOf(request.params.tenant, request, reply)
+    const notification = Notification.safeParse(request.body).data
+    if (!notification)
+      throw new ApiError(400, 'invalid_notification_request', 'This needs notification_id and a known event.')
+    issuer.notify(offer, notification.notification_id, notification.event)
+    return reply.code(204).send()
   }
 }
 
@@ -87,15 +84,8 @@ export function issuerRoutes(
       const offer = await authorization.grantOf(tenant, request, reply)
       const body =
         typeof request.body === 'string' ? await decryptRequest(keyring, tenant, request.body) : request.body
-      if (!isObject(body)) throw invalidRequest('The body must be a JSON object.')
-      const asked = body.credential_response_encryption
-      if (
-        !asked &&
-        offer.terms.source !== 'pass' &&
-        configurations.issuance(tenant).responseEncryptionRequired
-      )
-        throw invalidEncryption('This issuer needs credential_response_encryption.')
-      const encrypt = asked ? await encrypterFor(asked) : undefined
+      if (!isObject(body)) throw invalidCredentialRequest('The body must be a JSON object.')
+      const encrypt = await responseEncrypter(configurations, offer, body.credential_response_encryption)
       const issuance = await issue(offer, body)
       // 1.0 has no such member, but Credo looks for it between the credentials of one offer.
       const c_nonce = offer.terms.configurationIds.length > 1 ? issuer.nonces.make(tenant) : undefined
@@ -131,7 +121,7 @@ export function issuerRoutes(
     '/:tenant/vci/deferred_credential',
     documented('Ask again for a deferred credential'),
     issuing(async (offer, { transaction_id }) => {
-      if (typeof transaction_id !== 'string') throw invalidRequest('transaction_id is missing.')
+      if (typeof transaction_id !== 'string') throw invalidCredentialRequest('transaction_id is missing.')
       // The id is optional here, and Credo 0.6 refuses a deferred credential that comes with one.
       return { ...(await issuer.poll(offer, transaction_id)), notificationId: undefined }
     }),
@@ -140,18 +130,6 @@ export function issuerRoutes(
   scope.post(
     '/:tenant/vci/notification',
     documented('Say what became of a credential'),
-    async (request, reply) => {
-      const offer = await authorization.grantOf(request.params.tenant, request, reply)
-      const notification = Notification.safeParse(request.body).data
-      if (!notification) {
-        throw new ApiError(
-          400,
-          'invalid_notification_request',
-          'This needs notification_id and a known event.',
-        )
-      }
-      issuer.notify(offer, notification.notification_id, notification.event)
-      return reply.code(204).send()
-    },
+    notificationHandler({ issuer, authorization }),
   )
 }

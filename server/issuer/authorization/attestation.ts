@@ -1,14 +1,16 @@
 import { X509Certificate } from 'node:crypto'
 import type { IncomingHttpHeaders } from 'node:http'
+import type { FastifyRequest } from 'fastify'
 import type { IssuanceConfig } from '../../../shared/issuance.ts'
 import { type Clock, MINUTE, SECOND } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
-import { type PublicUrl, tenantUrl } from '../../base/http.ts'
+import type { PublicUrl } from '../../base/http.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { isSignedBy, type Jwt, parseJwt } from '../../credentials/jws.ts'
 import { importPublicKey, type VerificationKey } from '../../credentials/public-key.ts'
 import { isFreshProof } from '../../credentials/times.ts'
 import { parseChain, pathTo, validityOf } from '../../credentials/trust/chain.ts'
+import { issuerCalled } from '../identifier.ts'
 import { RollingNonce, SeenProofs } from './freshness.ts'
 import { invalidClient } from './refusals.ts'
 
@@ -69,7 +71,8 @@ export class Attestations {
   }
 
   /** Resolves to the attested client's id. */
-  async verify(tenant: string, headers: IncomingHttpHeaders, providers: Provider[]): Promise<string> {
+  async verify(tenant: string, request: FastifyRequest, providers: Provider[]): Promise<string> {
+    const { headers } = request
     const now = this.#clock()
     const attestation = typedJwt(headers, ATTESTATION_HEADER)
     const proof = typedJwt(headers, PROOF_HEADER)
@@ -82,14 +85,13 @@ export class Attestations {
     if (typeof sub !== 'string' || !wallet) throw invalidClient('The attestation needs "sub" and "cnf.jwk".')
     if (!(await isSignedBy(proof, wallet.key)))
       throw invalidClient("The attestation's proof is not signed by the attested key.")
-    this.#checkProof(tenant, proof.payload, sub, wallet.jwk.x)
+    this.#checkProof(tenant, issuerCalled(this.#publicUrl, tenant, request), proof.payload, sub, wallet.jwk.x)
     return sub
   }
 
-  #checkProof(tenant: string, claims: JsonObject, clientId: string, signer: string): void {
+  #checkProof(tenant: string, audience: string, claims: JsonObject, clientId: string, signer: string): void {
     const invalid = (problem: string): ApiError => invalidClient(`The attestation's proof ${problem}.`)
     const { iss = clientId, aud, iat, jti, challenge } = claims
-    const audience = tenantUrl(this.#publicUrl, tenant)
     if (iss !== clientId) throw invalid('is from another client')
     if (![aud].flat().includes(audience)) throw invalid(`does not have the audience ${audience}`)
     if (!isFreshProof(iat, this.#clock())) throw invalid("is too old or too new; check the phone's clock")

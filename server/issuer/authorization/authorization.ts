@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { issuerCalled } from '../identifier.ts'
 import type { Offer } from '../offers.ts'
 import { Attestations } from './attestation.ts'
 import { BrowserFlow } from './browser-flow.ts'
@@ -9,6 +10,11 @@ import { OutsideGrants } from './outside-grants.ts'
 import type { Parts, Surroundings } from './parts.ts'
 import { invalidToken } from './refusals.ts'
 import { TokenEndpoint } from './token.ts'
+
+export function tokenIn({ headers }: FastifyRequest): { token: string; usesDpop: boolean } {
+  const [, scheme = '', token = ''] = /^(Bearer|DPoP) +(\S+)$/i.exec(headers.authorization ?? '') ?? []
+  return { token, usesDpop: scheme.toLowerCase() === 'dpop' }
+}
 
 /** The OAuth server in front of the issuer. What is under way is in memory; only a token changes an offer. */
 export class Authorization {
@@ -37,18 +43,21 @@ export class Authorization {
     this.#outsideGrants = new OutsideGrants(surroundings)
   }
 
-  /** The offer that a request's access token opens. */
-  async grantOf(tenant: string, request: FastifyRequest, reply: FastifyReply): Promise<Offer> {
-    const { offers, configurations } = this.#parts
-    const [, scheme = '', token = ''] =
-      /^(Bearer|DPoP) +(\S+)$/i.exec(request.headers.authorization ?? '') ?? []
-    const usesDpop = scheme.toLowerCase() === 'dpop'
+  /** The offer that a request's access token opens. Pass `token` where the header holds it inside another. */
+  async grantOf(
+    tenant: string,
+    request: FastifyRequest,
+    reply: FastifyReply,
+    token = tokenIn(request).token,
+  ): Promise<Offer> {
+    const { offers, configurations, publicUrl } = this.#parts
+    const { token: sent, usesDpop } = tokenIn(request)
     const checkBinding = async (jkt: string | undefined): Promise<void> => {
       if (!jkt || !usesDpop) {
         const problem = jkt ? 'is bound to a DPoP key, and is no bearer token' : 'is not bound to a DPoP key'
         throw refuseAccess('invalid_token', `The access token ${problem}.`)
       }
-      await this.dpop.checkHolder(tenant, request, token, jkt)
+      await this.dpop.checkHolder(tenant, request, sent, jkt)
       reply.headers(this.dpop.nonceHeader(tenant))
     }
 
@@ -58,7 +67,7 @@ export class Authorization {
       if (jkt || usesDpop) await checkBinding(jkt)
       return offer
     }
-    const outside = await this.#outsideGrants.verify(tenant, token)
+    const outside = await this.#outsideGrants.verify(tenant, token, issuerCalled(publicUrl, tenant, request))
     if (!outside) throw usesDpop ? refuseAccess('invalid_token', invalidToken().message) : invalidToken()
     if (outside.jkt || usesDpop || configurations.issuance(tenant).dPopRequired)
       await checkBinding(outside.jkt)

@@ -7,7 +7,7 @@ import { newSecret } from '../../base/random.ts'
 import { type Flow, Secrets } from './flows.ts'
 import type { ChallengeParameters } from './parameters.ts'
 import type { Parts } from './parts.ts'
-import { accessDenied, invalidRequest } from './refusals.ts'
+import { invalidRequest, unknownGuard } from './refusals.ts'
 import { arrive, callerOf, checkedFlow } from './request-checks.ts'
 
 const LIFETIME = 10 * MINUTE
@@ -66,10 +66,7 @@ export class ChallengeFlow {
           return { presentation_during_issuance_session: receipt }
         },
       })
-      .catch((error: unknown) => {
-        if (!(error instanceof ApiError && error.code === 'not_found')) throw error
-        throw accessDenied(`The issuer has no presentation configuration "${guard}".`)
-      })
+      .catch(unknownGuard(guard))
     return { flow, presentation: uri, receipt }
   }
 

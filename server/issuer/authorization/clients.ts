@@ -1,5 +1,5 @@
-import type { IncomingHttpHeaders } from 'node:http'
 import { unescape } from 'node:querystring'
+import type { FastifyRequest } from 'fastify'
 import type { IssuanceConfig } from '../../../shared/issuance.ts'
 import { sameSecret, sha256 } from '../../base/digest.ts'
 import type { Configurations } from '../configurations/configurations.ts'
@@ -35,9 +35,10 @@ export function registrationOf({ walletClients }: IssuanceConfig, id?: string): 
 export async function authenticateClient(
   { configurations, attestations }: { configurations: Configurations; attestations: Attestations },
   tenant: string,
-  headers: IncomingHttpHeaders,
+  request: FastifyRequest,
   body: { client_id?: string; client_secret?: string },
 ): Promise<Client> {
+  const { headers } = request
   const settings = configurations.issuance(tenant)
   const { walletProviders, walletAttestationRequired } = settings
   const basic = basicCredentials(headers.authorization)
@@ -47,7 +48,7 @@ export async function authenticateClient(
   const attested = walletProviders.length > 0 && headers[ATTESTATION_HEADER] !== undefined
   if (walletAttestationRequired && !attested)
     throw invalidClient('This issuer needs an attestation from a wallet provider that it trusts.', challenge)
-  const attestedId = attested ? await attestations.verify(tenant, headers, walletProviders) : undefined
+  const attestedId = attested ? await attestations.verify(tenant, request, walletProviders) : undefined
 
   const [id, ...others] = [attestedId, basic?.id, body.client_id].filter(Boolean)
   if (others.some((other) => other !== id)) throw invalidClient('The request names two clients.', challenge)
@@ -56,6 +57,11 @@ export async function authenticateClient(
   const good = secretHash ? !!secret && sameSecret(sha256(secret), secretHash) : !secret
   if (!good) throw invalidClient('The client is unknown, or its secret is wrong or missing.', challenge)
   return { id, attested }
+}
+
+export function isSiteOrApp(uri: string): boolean {
+  const url = URL.parse(uri)
+  return !!url && !uri.includes('#') && !BROWSER_SCHEMES.test(url.protocol)
 }
 
 /** The address to which this client's browser may be sent. */
@@ -69,8 +75,7 @@ export function checkedRedirectUri(
   if (!uri) throw invalidRequest('redirect_uri is missing.')
   if (registered && !registered.includes(uri))
     throw invalidRequest('redirect_uri is not registered for this client.')
-  const url = URL.parse(uri)
-  if (!url || uri.includes('#') || BROWSER_SCHEMES.test(url.protocol))
+  if (!isSiteOrApp(uri))
     throw invalidRequest('redirect_uri must be the address of a site or an app, without a fragment.')
   return uri
 }

@@ -17,9 +17,8 @@ function checkClient(flow: Flow, { client }: TokenCaller): void {
   if (flow.client.attested && !client.attested) throw invalidClient('This client must send its attestation.')
 }
 
-function checkRedirectUri({ parameters, presented }: Flow, { redirect_uri }: TokenParameters): void {
-  // After a presentation, nothing was redirected.
-  if (presented || !parameters.redirect_uri || redirect_uri === parameters.redirect_uri) return
+function checkRedirectUri({ parameters, redirected }: Flow, { redirect_uri }: TokenParameters): void {
+  if (!redirected || !parameters.redirect_uri || redirect_uri === parameters.redirect_uri) return
   throw invalidGrant("redirect_uri is not the authorization request's.")
 }
 
@@ -29,9 +28,9 @@ function checkDpopKey(flow: Flow, { jkt }: TokenCaller): void {
   throw invalidGrant('The code is bound to another DPoP key.')
 }
 
-function checkVerifier({ codeChallenge, presented, jkt }: Flow, { code_verifier }: TokenParameters): void {
+function checkVerifier({ codeChallenge, redirected, jkt }: Flow, { code_verifier }: TokenParameters): void {
   // Credo forgets its verifier during a presentation. That code met no browser, and the DPoP key binds it.
-  if (!code_verifier && presented && jkt) return
+  if (!code_verifier && !redirected && jkt) return
   if (code_verifier && VERIFIER.test(code_verifier) && sha256(code_verifier) === codeChallenge) return
   throw invalidGrant('code_verifier is missing, or does not match the code_challenge.')
 }

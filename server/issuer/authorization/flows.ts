@@ -27,6 +27,8 @@ export interface Flow {
   /** The presentation configuration that the wallet must answer, and then its answer. */
   guard?: string
   presented?: PresentedCredential[]
+  /** Its code went through a browser. */
+  redirected?: boolean
   /** As the request had them. */
   parameters: JsonObject & { redirect_uri?: string; state?: string }
 }

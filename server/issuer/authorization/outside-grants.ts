@@ -52,12 +52,13 @@ export class OutsideGrants {
   }
 
   /** Nothing if it is not from a server of the tenant. */
-  async verify(tenant: string, compact: string): Promise<OutsideToken | undefined> {
+  async verify(tenant: string, compact: string, called: string): Promise<OutsideToken | undefined> {
     const { configurations, publicUrl } = this.#parts
     const claimed = parseJwt(compact)?.payload.iss
     const iss = configurations.issuance(tenant).authServers.find((server) => server === claimed)
     if (!iss) return undefined
-    const claims = await this.#servers.verify(compact, iss, tenantUrl(publicUrl, tenant))
+    // An admin sets up one audience at that server, and it holds in every dialect.
+    const claims = await this.#servers.verify(compact, iss, [called, tenantUrl(publicUrl, tenant)])
     const { sub, cnf } = claims
     const jkt = isObject(cnf) && typeof cnf.jkt === 'string' ? cnf.jkt : undefined
     if (typeof sub !== 'string') throw invalidToken('The access token has no subject.')
@@ -84,7 +85,9 @@ export class OutsideGrants {
     const { store, offers, exchanges, configurations } = this.#parts
     const { tenant, claims, identity } = token
     const named = namedByToken(configurations.credentials.list(tenant), claims).filter(
-      (config) => !config.presentation_during_issuance,
+      (config) =>
+        !config.presentation_during_issuance &&
+        (config.config.authorization_server ?? identity.iss) === identity.iss,
     )
     const ids = named.map(({ id }) => id)
     const begun = this.#begunOffer(token, ids)

@@ -44,7 +44,7 @@ export class OutsideServers {
     this.#outbound = outbound
   }
 
-  async verify(token: string, issuer: string, audience: string): Promise<JWTPayload> {
+  async verify(token: string, issuer: string, audience: string[]): Promise<JWTPayload> {
     const verifyWith = async (keys: Keys): Promise<JWTPayload> => {
       const { payload } = await jwtVerify(token, keys, {
         issuer,

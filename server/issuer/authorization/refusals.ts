@@ -16,6 +16,14 @@ export function accessDenied(message: string): ApiError {
   return new ApiError(400, 'access_denied', message)
 }
 
+/** For the failure of asking for a presentation. */
+export function unknownGuard(guard: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof ApiError && error.code === 'not_found')) throw error
+    throw accessDenied(`The issuer has no presentation configuration "${guard}".`)
+  }
+}
+
 export function invalidToken(message = 'The access token is missing, used or expired.'): ApiError {
   return new ApiError(401, 'invalid_token', message, { 'www-authenticate': 'Bearer error="invalid_token"' })
 }

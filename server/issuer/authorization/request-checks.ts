@@ -54,7 +54,7 @@ export async function callerOf(
   const jkt = await parts.dpop.keyOf(tenant, request, { needsNonce: false })
   if (jkt && parameters.dpop_jkt && jkt !== parameters.dpop_jkt)
     throw new ApiError(400, 'invalid_dpop_proof', 'The DPoP proof is not by the key in dpop_jkt.')
-  const { id, attested } = await authenticateClient(parts, tenant, request.headers, parameters)
+  const { id, attested } = await authenticateClient(parts, tenant, request, parameters)
   if (!id) throw invalidClient('client_id is missing.')
   return { client: { id, attested }, jkt }
 }

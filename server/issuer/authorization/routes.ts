@@ -11,7 +11,8 @@ import { AuthorizationParameters, ChallengeParameters, TokenParameters } from '.
 import { invalidRequest } from './refusals.ts'
 
 // Requests are kept in memory until their token.
-const bodyLimit = 16 * 1024
+export const OAUTH_BODY_LIMIT = 16 * 1024
+const bodyLimit = OAUTH_BODY_LIMIT
 const common = { params: TenantParams, tags: ['Wallets: authorization'] }
 
 interface Parts {
@@ -20,7 +21,7 @@ interface Parts {
   publicUrl: PublicUrl
 }
 
-function showError(error: unknown, _request: FastifyRequest, reply: FastifyReply): FastifyReply {
+export function showError(error: unknown, _request: FastifyRequest, reply: FastifyReply): FastifyReply {
   if (error instanceof ApiError) return sendErrorPage(reply, error)
   if (!hasZodFastifySchemaValidationErrors(error)) throw error
   const name = error.validation[0]?.instancePath.slice(1)
@@ -62,7 +63,8 @@ export function authorizationRoutes(scope: Scope, { authorization, configuration
       errorHandler: showError,
       schema: { ...common, querystring: AuthorizationParameters, summary: 'Send a browser back with a code' },
     },
-    (request, reply) => reply.redirect(browserFlow.authorize(request.params.tenant, request, request.query)),
+    async (request, reply) =>
+      reply.redirect(await browserFlow.authorize(request.params.tenant, request, request.query)),
   )
 
   scope.post(

@@ -65,7 +65,7 @@ export class TokenEndpoint {
     // First, so that being asked for a nonce costs neither an attempt nor an attestation's proof.
     const jkt = await dpop.keyOf(tenant, request, { needsNonce: true })
     attempts.charge(chargedTo)
-    const client = await authenticateClient(this.#parts, tenant, request.headers, parameters)
+    const client = await authenticateClient(this.#parts, tenant, request, parameters)
     if (!jkt && configurations.issuance(tenant).dPopRequired)
       throw new ApiError(
         400,

@@ -28,6 +28,14 @@ function invalid(problem: string): ApiError {
   return new ApiError(400, 'invalid_request', problem)
 }
 
+/** The outside authorization server of an offer: the one that it names, or that its credentials are tied to. */
+function serverOf({ authorization_server }: OfferRequest, configs: CredentialConfig[]): string | undefined {
+  const named = [authorization_server, ...configs.map(({ config }) => config.authorization_server)]
+  const [server, ...others] = new Set(named.filter(Boolean))
+  if (others.length > 0) throw invalid('authorization_server: a credential of this offer is tied to another')
+  return server
+}
+
 /** Makes offers of configured credentials, each with its exchange, and keeps the two in step. */
 export class Offering {
   readonly #parts: Parts
@@ -55,10 +63,12 @@ export class Offering {
     const configs = payload.credentialConfigurationIds.map((id, index) =>
       this.#configuration(tenant, id, index),
     )
-    payload.flow = this.#flowOf(tenant, request, configs)
+    payload.authorization_server = serverOf(request, configs)
+    const asked = { ...request, authorization_server: payload.authorization_server }
+    payload.flow = this.#flowOf(tenant, asked, configs)
     const problem = this.#parts.offerDialects
       .get(request.dialect)
-      .problemWith?.(tenant, { ...request, flow: payload.flow })
+      .problemWith?.(tenant, { ...asked, flow: payload.flow })
     if (problem) throw invalid(problem)
     await this.#checkClaims(tenant, payload, configs)
     return this.#open(tenant, { ...payload, flow: payload.flow }, txCode ?? undefined)

@@ -3,12 +3,25 @@ import { OfferRequest, StatusChange } from '../../../shared/exchanges.ts'
 import type { Scope } from '../../base/http.ts'
 import { qrPng } from '../../base/qr.ts'
 import { STATUS } from '../../status/token-status-list.ts'
+import type { OfferDialects } from '../offer-dialects.ts'
 import type { Offering } from './offering.ts'
 import { setSessionStatus, type StatusParts } from './statuses.ts'
 
 const needs = ['issuance:offer', 'issuance:manage'] as const
 
-export function offerRoutes(scope: Scope, parts: StatusParts & { offering: Offering }): void {
+export function offerRoutes(
+  scope: Scope,
+  parts: StatusParts & { offering: Offering; offerDialects: OfferDialects },
+): void {
+  scope.get(
+    '/v1/offer-dialects',
+    {
+      config: { needs: [...needs, 'passes:manage'] },
+      schema: { tags: ['Issuer management'], summary: 'List the dialects that an offer can be made in' },
+    },
+    () => ({ items: parts.offerDialects.list() }),
+  )
+
   scope.post(
     '/issuer-management/offer',
     {

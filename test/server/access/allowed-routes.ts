@@ -6,7 +6,21 @@ const PAGES = ['kiosk', 'desk', 'admin', 'setup', 'wallet'].flatMap((page) => [
   `GET /${page}/*`,
 ])
 
+const ISSUANCE_DRAFTS = ['/:tenant/draft13', '/:tenant/draft11'].flatMap((base) => [
+  ...['openid-credential-issuer', 'oauth-authorization-server', 'openid-configuration'].flatMap((name) => [
+    `GET /.well-known/${name}${base}`,
+    `GET ${base}/.well-known/${name}`,
+  ]),
+  ...routes(`
+    GET ${base}/offers/:id, GET ${base}/authorize, POST ${base}/authorize/par, POST ${base}/authorize/challenge
+    POST ${base}/authorize/attestation-challenge, POST ${base}/token, POST ${base}/credential
+    POST ${base}/batch_credential, POST ${base}/deferred_credential
+  `),
+])
+
 const none = PAGES.concat(
+  ISSUANCE_DRAFTS,
+  routes('POST /:tenant/draft13/notification, POST /:tenant/draft11/credential_deferred'),
   routes(`
   GET /, GET /*, HEAD /*, GET /health, HEAD /health, GET /branding, GET /branding/logo/:tenant/:id
   GET /auth/state, POST /auth/token, POST /auth/login, POST /auth/link, POST /auth/pair, GET /apple-wallet/:secret
@@ -52,7 +66,7 @@ const desk = door.concat(
   routes(`
   GET /v1/events/:id/passes, POST /v1/events/:id/passes, GET /v1/passes/:id, PUT /v1/passes/:id
   POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue, POST /v1/passes/:id/status, POST /v1/scan-tests
-  POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
+  GET /v1/offer-dialects, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
   GET /v1/printing, GET /v1/printing/test-badge, GET /v1/printing/failures, DELETE /v1/printing/failures/:id
   GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
   GET /v1/events/:id/printable, GET /v1/events/:id/sheets, GET /v1/events/:id/badges

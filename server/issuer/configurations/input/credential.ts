@@ -53,6 +53,8 @@ export const CREDENTIAL_OPTIONS = {
     credential_definition: z.looseObject({ type: Types, types: Types, '@context': Contexts }).optional(),
     types: Types,
     '@context': Contexts,
+    order: z.array(z.string()).optional().describe('Claim names, as wallets of the drafts should show them'),
+    authorization_server: z.string().max(2000).optional().describe('The one of authServers that grants it'),
     ...Described,
     credential_metadata: z.looseObject(Described).optional(),
   }),

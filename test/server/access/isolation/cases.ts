@@ -51,7 +51,7 @@ export const cases = (a, b) => [
      GET /v1/status-lists, POST /v1/status-lists/sync, GET /v1/status-lists/export, GET /v1/status-lists/doubtful-entries
      GET /v1/key-protection, GET /storage, GET /issuer-management/credentials, GET /issuer-management/issuance
      GET /presentation-management, GET /session, GET /v1/webhooks/secret, POST /v1/webhooks/secret/rotate
-     GET /v1/webhooks/deliveries, GET /v1/webhooks/verdicts, DELETE /v1/webhooks/verdicts`,
+     GET /v1/offer-dialects, GET /v1/webhooks/deliveries, GET /v1/webhooks/verdicts, DELETE /v1/webhooks/verdicts`,
     own(),
   ),
 

@@ -1,0 +1,71 @@
+import type { OfferRequest } from '../../../shared/exchanges.ts'
+import type { IssuanceConfig } from '../../../shared/issuance.ts'
+import type { Clock } from '../../base/clock.ts'
+import { type PublicUrl, tenantUrl } from '../../base/http.ts'
+import type { JsonObject } from '../../base/json.ts'
+import type { Outbound } from '../../base/outbound.ts'
+import type { Signers } from '../../credentials/signers.ts'
+import type { Exchanges } from '../../exchanges/exchanges.ts'
+import type { Authorization } from '../../issuer/authorization/authorization.ts'
+import type { CatalogueParts } from '../../issuer/catalogue.ts'
+import type { Issuance } from '../../issuer/issuer.ts'
+import type { Offers } from '../../issuer/offers.ts'
+import type { Presentations } from '../../verifier/service/presentations.ts'
+
+/** A kind of credential, with what both drafts say of it. */
+export interface Entry {
+  id: string
+  format: string
+  keyBinding: boolean
+  /** An SD-JWT has this, and a W3C credential `definition`. */
+  vct?: string
+  definition?: { type: string[]; '@context'?: unknown[] }
+  display: JsonObject[]
+  /** By name. */
+  claims?: JsonObject
+  /** What the drafts spell alike. */
+  common: JsonObject
+}
+
+/** What is left of a draft of OID4VCI once all that it shares with the others is taken away. */
+export interface IssuanceDraft {
+  /** The offer's `dialect`, and the last segment of the issuer identifier. */
+  id: string
+  passFormat: string
+  /** Its names for the error codes of 1.0. */
+  errors: Record<string, string>
+  /** Whether a token response names the credentials that were asked for by `authorization_details`. */
+  hasCredentialIdentifiers: boolean
+  hasNotifications: boolean
+  hasSignedMetadata: boolean
+  deferredStatus: number
+  deferredPaths: string[]
+  problemWith?(request: OfferRequest, settings: IssuanceConfig): string | undefined
+  /** From the offer of 1.0. */
+  offer(current: JsonObject): JsonObject
+  /** From the metadata of 1.0. */
+  metadata(issuer: string, current: JsonObject, entries: Entry[]): JsonObject
+  txCodeIn(parameters: { tx_code?: string; user_pin?: string }): string | undefined
+  answer(issuance: Issuance, asked: { format: string; accessToken: string }): JsonObject
+  /** What a call of the deferred endpoint asks after, given the token in its header. */
+  pollIn(token: string, body: JsonObject): { accessToken: string; transactionId: unknown }
+}
+
+export interface DraftParts extends CatalogueParts {
+  clock: Clock
+  publicUrl: PublicUrl
+  offers: Offers
+  signers: Signers
+  exchanges: Exchanges
+  authorization: Authorization
+  presentations: Presentations
+  outbound: Outbound
+}
+
+export interface Served extends DraftParts {
+  draft: IssuanceDraft
+}
+
+export function identifierOf({ publicUrl, draft }: Served, tenant: string): string {
+  return `${tenantUrl(publicUrl, tenant)}/${draft.id}`
+}
