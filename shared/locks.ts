@@ -1,5 +1,7 @@
 import { z } from 'zod'
 import type { DcqlQuery } from './dcql.ts'
+import type { PresentationDefinition } from './definitions.ts'
+import type { NotDerived } from './definitions/languages.ts'
 import { line, TimeZone } from './fields.ts'
 import type { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
@@ -28,6 +30,12 @@ export const LockSettings = z.object({
   whenAlone: z.enum(['decide', 'refuse']),
   /** Null for a lock that takes its event's passes. The settings below it are for locks that have one. */
   credentialQuery: z.custom<DcqlQuery>().nullable(),
+  /** Where the query was written as Presentation Exchange. It then judges, and `credentialQuery` is derived from it. */
+  presentationDefinition: z.custom<PresentationDefinition>().nullable(),
+  /** Lets a presentation that proves no holder's key meet the definition. */
+  allowBearer: z.boolean(),
+  /** Why the query cannot be said in the other language. It follows from the query, and cannot be set. */
+  notDerived: z.custom<NotDerived>().nullable(),
   /** Ids of trusted issuers, and `venue`. Empty means all of them. */
   acceptedIssuers: z.array(z.string()).max(100),
   /** The claim that tells one guest from another. Without one, entries are logged but not counted. */
@@ -44,17 +52,22 @@ export const LockSettings = z.object({
 })
 export type LockSettings = z.infer<typeof LockSettings>
 
-export const LockChange = LockSettings.extend({
-  rules: Rules.partial(),
-  credentialQuery: AnyQuery.nullable(),
-}).partial()
+export const LockChange = LockSettings.omit({ notDerived: true })
+  .extend({
+    rules: Rules.partial(),
+    credentialQuery: AnyQuery.nullable(),
+    presentationDefinition: AnyQuery.nullable(),
+  })
+  .partial()
 export type LockChange = z.infer<typeof LockChange>
 
 export const NewCredentialLock = LockChange.extend({
   name: LockSettings.shape.name,
-  credentialQuery: AnyQuery,
   /** For its rules. The kiosk's own unless given. */
   timeZone: TimeZone.optional(),
+}).refine((lock) => lock.credentialQuery ?? lock.presentationDefinition, {
+  path: ['credentialQuery'],
+  message: 'is needed, unless there is a presentationDefinition',
 })
 
 export const NewChallenge = z.object({ direction: Direction.default('in') })

@@ -15,5 +15,9 @@ export function sdJwtProofs(text: string): ProofNames {
 
 export function w3cProofs(credential: unknown, presentation?: unknown): ProofNames {
   const envelope = typeof presentation === 'string' ? 'jwt-vc' : 'ldp-vc'
-  return { issuer: namesIn(credential), holder: namesIn(presentation), ...(presentation !== undefined && { envelope }) }
+  return {
+    issuer: namesIn(credential),
+    holder: namesIn(presentation),
+    ...(presentation !== undefined && { envelope }),
+  }
 }

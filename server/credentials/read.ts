@@ -2,6 +2,7 @@ import { isObject, parseJson } from '../base/json.ts'
 import { parseJwt } from './jws.ts'
 import { jwtEnvelope, readJwtVc } from './jwt-vc/verify.ts'
 import { ldpEnvelope, readLdpVc } from './ldp/verify.ts'
+import { sdJwtProofs, w3cProofs } from './proof-names.ts'
 import { readSdJwt } from './sd-jwt/shown.ts'
 import type { Shown } from './shown.ts'
 import { type Envelope, shownIn, type W3cCredential } from './w3c/presented.ts'
@@ -32,11 +33,15 @@ export function readPresentation(sent: unknown): Shown[] | undefined {
   const given = fromText(sent)
   if (typeof given === 'string' && given.includes('~')) {
     const shown = readSdJwt(given)
-    return shown && [shown]
+    return shown && [{ ...shown, proofs: sdJwtProofs(given) }]
   }
   const envelope = readEnvelope(given)
   const held = envelope?.credentials ?? [given]
   if (held.length > MOST_CREDENTIALS) return undefined
   const credentials = held.flatMap((one) => readW3c(one) ?? [])
-  return credentials.length === held.length ? credentials.map((one) => shownIn(envelope, one)) : undefined
+  if (credentials.length !== held.length) return undefined
+  return credentials.map((one, index) => ({
+    ...shownIn(envelope, one),
+    proofs: w3cProofs(held[index], envelope && given),
+  }))
 }

@@ -1,3 +1,4 @@
+import type { ProofNames } from '../../shared/definitions/formats.ts'
 import type { Family } from '../../shared/formats.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Candidate } from './trust/candidates.ts'
@@ -33,6 +34,7 @@ export interface Vouched {
 export interface Shown {
   /** What it says it is, for finding the query that it is meant for. */
   alleged: Vouched
+  proofs?: ProofNames
   checkIssuer(expected: ExpectedIssuer, trust: Trust): Promise<Vouched & { signer: Candidate }>
   /** Call after `checkIssuer`. False where nothing proves a key that the credential is bound to. */
   checkHolder(expected: ExpectedBinding & { tenant: string }, trust: Trust): Promise<boolean>

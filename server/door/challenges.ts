@@ -1,17 +1,16 @@
 import type { Challenge, Lock, NewChallenge, Trial } from '../../shared/locks.ts'
 import type { ShownCredential } from '../../shared/login.ts'
-import { VENUE_ISSUER } from '../../shared/trust.ts'
 import type { Reason, Verdict } from '../../shared/verdict.ts'
 import { Allowance } from '../base/allowance.ts'
 import { type Clock, MINUTE, SECOND, toIso } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Events } from '../events/events.ts'
-import { passCriteria, passQuery } from '../passes/pass-credential.ts'
 import { type Demand, type Presentation, shownClaims } from '../verifier/presentation.ts'
 import type { ChallengeSpec, Verifier } from '../verifier/verifier.ts'
 import type { Door } from './door.ts'
 import type { Holders } from './holders.ts'
+import { askedBy } from './lock-demand.ts'
 
 const OPEN_TRIALS = 100
 const TRIAL_KEPT = 5 * MINUTE
@@ -104,15 +103,7 @@ export class Challenges {
 
   demandOf(tenant: string, lock: Lock): Demand {
     const expiresAt = this.#parts.clock() + lock.challengeLifetime * SECOND
-    return lock.credentialQuery
-      ? { tenant, expiresAt, query: lock.credentialQuery, acceptedIssuers: lock.acceptedIssuers }
-      : {
-          tenant,
-          expiresAt,
-          query: passQuery(lock.eventId),
-          criteria: passCriteria(lock.eventId),
-          acceptedIssuers: [VENUE_ISSUER],
-        }
+    return { tenant, expiresAt, ...askedBy(lock) }
   }
 
   async ask(

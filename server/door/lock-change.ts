@@ -1,11 +1,17 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { DcqlQuery } from '../../shared/dcql.ts'
+import type { PresentationDefinition } from '../../shared/definitions.ts'
+import { derivedFrom } from '../../shared/definitions/languages.ts'
 import type { Lock, LockChange, LockSettings } from '../../shared/locks.ts'
 import { VENUE_ISSUER } from '../../shared/trust.ts'
 import { ApiError } from '../base/errors.ts'
 import type { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
+import { checkedDefinition } from '../verifier/definitions/checked.ts'
 import { checkedQuery } from '../verifier/query.ts'
 
-export type CheckedChange = Omit<LockChange, 'credentialQuery'> &
-  Partial<Pick<LockSettings, 'credentialQuery'>>
+type Queries = 'credentialQuery' | 'presentationDefinition'
+
+export type CheckedChange = Omit<LockChange, Queries> & Partial<Pick<LockSettings, Queries>>
 
 export interface LockSources {
   trustedIssuers: TrustedIssuers
@@ -15,27 +21,67 @@ function invalid(message: string): ApiError {
   return new ApiError(400, 'invalid_request', message)
 }
 
+function lockDefinition(given: unknown): PresentationDefinition {
+  const definition = checkedDefinition(given, 'presentationDefinition')
+  if (definition.input_descriptors.length === 0)
+    throw invalid('presentationDefinition.input_descriptors: must ask for a credential')
+  return definition
+}
+
 /** Checks what a schema cannot: the query, and that the issuers exist. */
 export async function checkedChange(
   { trustedIssuers }: LockSources,
   tenant: string,
   given: LockChange,
 ): Promise<CheckedChange> {
-  const { credentialQuery, ...change } = given
+  const { credentialQuery, presentationDefinition, ...change } = given
   const stranger = change.acceptedIssuers?.find(
     (id) => id !== VENUE_ISSUER && !trustedIssuers.records.find(tenant, id),
   )
   if (stranger !== undefined) throw invalid('acceptedIssuers: must be ids of trusted issuers, or "venue"')
-  if (credentialQuery === undefined) return change
+  if (presentationDefinition) {
+    const checked = { ...change, presentationDefinition: lockDefinition(presentationDefinition) }
+    // `changedLock` compares this with the query that was derived, and never stores it.
+    return credentialQuery
+      ? { ...checked, credentialQuery: credentialQuery as unknown as DcqlQuery }
+      : checked
+  }
+  if (credentialQuery === undefined)
+    return presentationDefinition === null ? { ...change, presentationDefinition } : change
   return {
     ...change,
+    presentationDefinition: null,
     credentialQuery: credentialQuery && (await checkedQuery(credentialQuery, 'credentialQuery')),
   }
 }
 
+/** A query is written in one language. A client may still send back both, as it read them. */
+function withQuery(before: Lock, change: CheckedChange, lock: Lock): Lock {
+  const { credentialQuery, presentationDefinition } = change
+  if (
+    presentationDefinition &&
+    credentialQuery &&
+    !isDeepStrictEqual(credentialQuery, before.credentialQuery)
+  )
+    throw invalid('credentialQuery: must be left out where there is a presentationDefinition')
+  // Or the derived query, which may ask for less, would be left to judge.
+  if (before.presentationDefinition && presentationDefinition === null && credentialQuery === undefined)
+    throw invalid('credentialQuery: is needed to replace the presentationDefinition; null takes passes')
+  const needsActive = lock.presentationDefinition?.input_descriptors.some(
+    ({ constraints }) => constraints.statuses && Object.keys(constraints.statuses).length > 0,
+  )
+  if (needsActive && lock.whenStatusUnknown === 'admit')
+    throw invalid('whenStatusUnknown: must be deny where the presentationDefinition has statuses')
+  return { ...lock, ...derivedFrom(lock) }
+}
+
 /** Refuses a change that leaves the settings at odds with each other. */
 export function changedLock(before: Lock, change: CheckedChange): Lock {
-  const lock = { ...before, ...change, rules: { ...before.rules, ...change.rules } }
+  const lock = withQuery(before, change, {
+    ...before,
+    ...change,
+    rules: { ...before.rules, ...change.rules },
+  })
   // A script may shorten the lifetime alone; the code must then rotate at least as fast.
   if (change.rotateEvery === undefined) lock.rotateEvery = Math.min(lock.rotateEvery, lock.challengeLifetime)
   if (lock.rotateEvery > lock.challengeLifetime)

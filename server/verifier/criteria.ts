@@ -1,12 +1,25 @@
 import type { CredentialQuery, DcqlQuery } from '../../shared/dcql.ts'
-import type { Vouched } from '../credentials/shown.ts'
+import type { JsonObject } from '../base/json.ts'
+import type { Shown, Vouched } from '../credentials/shown.ts'
 import { isComplete, meetsQuery } from './query.ts'
+
+/** A genuine credential, and the id that it answers. */
+export interface Answer {
+  queryId: string
+  shown: Shown
+  claims: JsonObject
+}
 
 /** What a presentation must satisfy, in whichever language it was asked for. An id names one wanted credential. */
 export interface Criteria {
-  meets(id: string, credential: Vouched): boolean | Promise<boolean>
-  /** Whether credentials for these ids are all that is needed. */
-  isComplete(ids: string[]): boolean
+  meets(id: string, credential: Vouched & Pick<Shown, 'proofs'>): boolean | Promise<boolean>
+  /** Whether credentials for these ids are all that is needed. `credentials` has what `identify` said of each. */
+  isComplete(ids: string[], credentials?: string[]): boolean
+  /** Where one credential must not count twice. */
+  identify?(shown: Shown): string
+  belongTogether?(answers: Answer[]): Promise<boolean>
+  /** Where not all that was shown may be kept and passed on. */
+  kept?(id: string, credential: Vouched): JsonObject
   needsHolder(id: string): boolean
   authorities(id: string): CredentialQuery['trusted_authorities']
 }

@@ -1,4 +1,5 @@
 import type { DcqlQuery } from '../../shared/dcql.ts'
+import type { PresentationDefinition } from '../../shared/definitions.ts'
 import type { JsonObject } from '../base/json.ts'
 import { CredentialFault } from '../credentials/fault.ts'
 import { boundKey } from '../credentials/holder.ts'
@@ -40,6 +41,8 @@ export interface Demand {
   query: DcqlQuery
   /** Judges in the query's place, where DCQL cannot say all that is wanted. */
   criteria?: Criteria
+  /** For Presentation Exchange. Without it, one is derived from the query. */
+  definition?: PresentationDefinition
   /** Empty means the venue and every trusted issuer. */
   acceptedIssuers: string[]
   expiresAt: number
@@ -74,7 +77,7 @@ async function checkUse(
     throw new CredentialFault('bad_holder_proof', "The proof of the holder's key is missing.")
   if (ended) throw ended
   checkValidity(vouched.claims, expected.now)
-  if (!(await criteria.meets(queryId, vouched))) throw notMet()
+  if (!(await criteria.meets(queryId, { ...vouched, proofs: shown.proofs }))) throw notMet()
   if (!(await trust.isUnder(expected.tenant, signer, criteria.authorities(queryId)))) {
     throw new CredentialFault('untrusted_issuer', 'The issuer is not under an authority that was asked for.')
   }
@@ -91,15 +94,18 @@ export async function checkPresentation(
   try {
     const genuine: Genuine[] = []
     for (const one of offered) genuine.push(await checkIssuer(one, expected, trust))
-    credentials = genuine.map(({ queryId, signer, claims }) => ({
+    credentials = genuine.map(({ queryId, signer, family, claims }) => ({
       queryId,
       issuerId: signer.party.id,
-      claims,
+      claims: criteria.kept?.(queryId, { family, claims }) ?? claims,
     }))
     if (expected.now >= expected.expiresAt)
       throw new CredentialFault('challenge_expired', 'The QR code has expired.')
     for (const one of genuine) await checkUse(one, criteria, expected, trust)
-    if (!criteria.isComplete(credentials.map(({ queryId }) => queryId))) throw notMet()
+    const ids = genuine.map(({ queryId }) => queryId)
+    const identities = genuine.map(({ queryId, shown }) => criteria.identify?.(shown) ?? queryId)
+    if (!criteria.isComplete(ids, identities) || (await criteria.belongTogether?.(genuine)) === false)
+      throw notMet()
     return { credentials }
   } catch (error) {
     if (error instanceof CredentialFault) return { credentials, fault: error }

@@ -29,7 +29,12 @@ function foundBy({ path }: Field, { family, claims }: Candidate, budget: Budget)
   })
 }
 
-function passes({ filter }: Field, { value, key, parent }: Found, { family }: Candidate, means: Means): boolean {
+function passes(
+  { filter }: Field,
+  { value, key, parent }: Found,
+  { family }: Candidate,
+  means: Means,
+): boolean {
   const isTypes = family !== 'sd-jwt' && key === 'type' && !parent?.parent
   return !filter || meetsFilter(filter, value, means, isTypes)
 }

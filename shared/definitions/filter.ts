@@ -124,8 +124,11 @@ function meetsKeywords(filter: Filter, value: unknown, means: Means): boolean {
 
 function meetsAsTypes(filter: Filter, value: unknown, means: Means): boolean {
   const types = [value].flat()
-  const isForList = typesOf(filter).includes('array') || [filter.const, ...(filter.enum ?? [])].some(Array.isArray)
-  return isForList ? meetsKeywords(filter, types, means) : types.some((one) => meetsKeywords(filter, one, means))
+  const isForList =
+    typesOf(filter).includes('array') || [filter.const, ...(filter.enum ?? [])].some(Array.isArray)
+  return isForList
+    ? meetsKeywords(filter, types, means)
+    : types.some((one) => meetsKeywords(filter, one, means))
 }
 
 /** A credential's `type` is a list or one text, and filters in use are written for either: `isTypes` serves both. */

@@ -37,9 +37,15 @@ export function formatsFor(definition: PresentationDefinition, descriptor: Input
 }
 
 /** Nothing where the formats say nothing about that layer. */
-function entriesFor(formats: Formats, layer: typeof credentialFamily, family?: Family): Algorithms[] | undefined {
+function entriesFor(
+  formats: Formats,
+  layer: typeof credentialFamily,
+  family?: Family,
+): Algorithms[] | undefined {
   const named = Object.entries(formats).filter(([format]) => layer(format))
-  return named.length > 0 ? named.filter(([format]) => layer(format) === family).map(([, one]) => one) : undefined
+  return named.length > 0
+    ? named.filter(([format]) => layer(format) === family).map(([, one]) => one)
+    : undefined
 }
 
 export function allowsFamily(formats: Formats, family: Family): boolean {

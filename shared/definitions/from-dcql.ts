@@ -1,5 +1,13 @@
 import type { ClaimQuery, CredentialQuery, DcqlQuery } from '../dcql.ts'
-import type { Derived, Field, Filter, Formats, InputDescriptor, PresentationDefinition, Requirement } from '../definitions.ts'
+import type {
+  Derived,
+  Field,
+  Filter,
+  Formats,
+  InputDescriptor,
+  PresentationDefinition,
+  Requirement,
+} from '../definitions.ts'
 import { type Family, familyOf } from '../formats.ts'
 import { parsePath, writePath } from './json-path.ts'
 import { Blocked, derived } from './obstacle.ts'
@@ -7,7 +15,12 @@ import { Blocked, derived } from './obstacle.ts'
 export const BASE_TYPE_IRI = 'https://www.w3.org/2018/credentials#VerifiableCredential'
 
 const alg = ['ES256', 'ES384', 'ES512', 'EdDSA', 'Ed25519', 'ES256K', 'RS256', 'PS256']
-const proof_type = ['DataIntegrityProof', 'Ed25519Signature2020', 'Ed25519Signature2018', 'JsonWebSignature2020']
+const proof_type = [
+  'DataIntegrityProof',
+  'Ed25519Signature2020',
+  'Ed25519Signature2018',
+  'JsonWebSignature2020',
+]
 
 /** Wallets want a list of algorithms for the W3C formats, and know JWTs by either name. */
 export const FORMATS_OF: Record<Family, Formats> = {
@@ -18,17 +31,25 @@ export const FORMATS_OF: Record<Family, Formats> = {
 
 function amongst(values: unknown[]): Filter {
   const [type, ...others] = new Set(values.map((value) => typeof value))
-  return { ...(others.length === 0 && { type }), ...(values.length === 1 ? { const: values[0] } : { enum: values }) }
+  return {
+    ...(others.length === 0 && { type }),
+    ...(values.length === 1 ? { const: values[0] } : { enum: values }),
+  }
 }
 
 function typeFields({ meta }: CredentialQuery, family: Family, at: string): Field[] {
-  if (family === 'sd-jwt') return meta?.vct_values ? [{ path: ['$.vct'], filter: amongst(meta.vct_values) }] : []
+  if (family === 'sd-jwt')
+    return meta?.vct_values ? [{ path: ['$.vct'], filter: amongst(meta.vct_values) }] : []
   const all = (meta?.type_values ?? [[]]).map((types) =>
     types.filter((type) => type !== BASE_TYPE_IRI && type !== 'VerifiableCredential'),
   )
   if (all.some((types) => types.length === 0)) return []
   if (family === 'ldp-vc' && all.flat().some((type) => /^https?:/.test(type)))
-    throw new Blocked('type', `${at}.meta.type_values`, 'a definition needs a type as it is written, not its IRI')
+    throw new Blocked(
+      'type',
+      `${at}.meta.type_values`,
+      'a definition needs a type as it is written, not its IRI',
+    )
   const has = (...types: string[]): Filter => ({ type: 'array', contains: amongst(types) })
   const filters =
     all.length === 1
@@ -39,9 +60,15 @@ function typeFields({ meta }: CredentialQuery, family: Family, at: string): Fiel
   return filters.map((filter) => ({ path: ['$.type', '$.vc.type'], filter }))
 }
 
-function claimFields({ claims = [], claim_sets: sets }: CredentialQuery, family: Family, at: string): Field[] {
+function claimFields(
+  { claims = [], claim_sets: sets }: CredentialQuery,
+  family: Family,
+  at: string,
+): Field[] {
   function fieldOf(alternatives: ClaimQuery[], values = alternatives[0]?.values): Field {
-    const path = alternatives.flatMap(({ path }) => (family === 'jwt-vc' ? [path, ['vc', ...path]] : [path])).map(writePath)
+    const path = alternatives
+      .flatMap(({ path }) => (family === 'jwt-vc' ? [path, ['vc', ...path]] : [path]))
+      .map(writePath)
     if (!path.every(parsePath)) throw new Blocked('path', `${at}.claims`, 'a path is too long for JSONPath')
     return { path, ...(values && { filter: amongst(values) }) }
   }
@@ -52,7 +79,10 @@ function claimFields({ claims = [], claim_sets: sets }: CredentialQuery, family:
   const extras = sets.map((set) => set.filter((id) => !isCommon(id)).length)
   if (extras.includes(0))
     return [...common, ...others.map(({ path }) => ({ ...fieldOf([{ path }]), optional: true }))]
-  if (extras.every((count) => count === 1) && new Set(others.map(({ values }) => JSON.stringify(values))).size === 1)
+  if (
+    extras.every((count) => count === 1) &&
+    new Set(others.map(({ values }) => JSON.stringify(values))).size === 1
+  )
     return [...common, fieldOf(others)]
   throw new Blocked('choice', `${at}.claim_sets`, 'a definition cannot choose between these sets of claims')
 }
@@ -72,7 +102,10 @@ function descriptorOf(query: CredentialQuery, index: number): InputDescriptor {
   }
 }
 
-function grouped(descriptors: InputDescriptor[], sets: NonNullable<DcqlQuery['credential_sets']>): Omit<PresentationDefinition, 'id'> {
+function grouped(
+  descriptors: InputDescriptor[],
+  sets: NonNullable<DcqlQuery['credential_sets']>,
+): Omit<PresentationDefinition, 'id'> {
   const groups: [name: string, ids: string[]][] = []
   const group = (ids: string[]): string => `group_${groups.push([`group_${groups.length + 1}`, ids])}`
   const submission_requirements = sets.map(({ options, required = true }): Requirement => {
@@ -91,6 +124,9 @@ function grouped(descriptors: InputDescriptor[], sets: NonNullable<DcqlQuery['cr
 export function definitionFrom({ credentials, credential_sets }: DcqlQuery): Derived<PresentationDefinition> {
   return derived(() => {
     const input_descriptors = credentials.map(descriptorOf)
-    return { id: 'query', ...(credential_sets ? grouped(input_descriptors, credential_sets) : { input_descriptors }) }
+    return {
+      id: 'query',
+      ...(credential_sets ? grouped(input_descriptors, credential_sets) : { input_descriptors }),
+    }
   })
 }

@@ -91,7 +91,8 @@ function follow(from: Found, step: Step, budget: Budget): Found[] {
 
 export function find(value: unknown, steps: Step[], budget: Budget): Found[] {
   return steps.reduce<Found[]>(
-    (found, step) => found.flatMap((one) => follow(one, step, budget)).filter((one) => one.value !== undefined),
+    (found, step) =>
+      found.flatMap((one) => follow(one, step, budget)).filter((one) => one.value !== undefined),
     [{ value }],
   )
 }

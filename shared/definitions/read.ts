@@ -18,7 +18,11 @@ function isTooDeep(value: unknown, left = DEEPEST): boolean {
   return left === 0 || Object.values(value).some((one) => isTooDeep(one, left - 1))
 }
 
-function* ruleProblems(definition: PresentationDefinition, rule: Requirement, path: PropertyKey[]): Generator<Problem> {
+function* ruleProblems(
+  definition: PresentationDefinition,
+  rule: Requirement,
+  path: PropertyKey[],
+): Generator<Problem> {
   const { from, from_nested } = rule
   if (!from === !from_nested) yield { path, message: 'must have either from or from_nested' }
   const size = (from_nested ?? membersOf(definition, from)).length
@@ -43,7 +47,8 @@ function* referenceProblems(definition: PresentationDefinition): Generator<Probl
   const fields = descriptors.flatMap(({ constraints }) => constraints.fields ?? [])
   for (const [index, { id, group = [], constraints }] of descriptors.entries()) {
     const path = ['input_descriptors', index]
-    if (descriptors.findIndex((one) => one.id === id) < index) yield { path: [...path, 'id'], message: 'is used twice' }
+    if (descriptors.findIndex((one) => one.id === id) < index)
+      yield { path: [...path, 'id'], message: 'is used twice' }
     if (groups && !group.some((name) => groups.includes(name)))
       yield { path: [...path, 'group'], message: 'must name a group that a submission requirement uses' }
     for (const name of ['is_holder', 'same_subject'] as const) {
@@ -57,9 +62,13 @@ function* referenceProblems(definition: PresentationDefinition): Generator<Probl
 const schemas = new WeakMap<Patterns, z.ZodType<PresentationDefinition>>()
 
 /** The definition in snake_case, or the first thing in it that is wrong or would not be enforced. */
-export function readDefinition(given: unknown, patterns: Patterns): { value: PresentationDefinition } | Problem {
+export function readDefinition(
+  given: unknown,
+  patterns: Patterns,
+): { value: PresentationDefinition } | Problem {
   if (isTooDeep(given)) return { path: [], message: `must be at most ${DEEPEST} levels deep` }
-  if (JSON.stringify(given ?? null).length > LONGEST) return { path: [], message: `must be at most ${LONGEST} characters` }
+  if (JSON.stringify(given ?? null).length > LONGEST)
+    return { path: [], message: `must be at most ${LONGEST} characters` }
   const schema = schemas.get(patterns) ?? definitionSchema(patterns)
   schemas.set(patterns, schema)
   // Definitions are often published inside this member.
@@ -67,5 +76,8 @@ export function readDefinition(given: unknown, patterns: Patterns): { value: Pre
   if (data) return referenceProblems(data).next().value ?? { value: data }
   const [issue] = error?.issues ?? []
   if (issue?.code !== 'unrecognized_keys') return issue ?? { path: [], message: 'is not a definition' }
-  return { path: [...issue.path, ...issue.keys.slice(0, 1)], message: 'is not enforced, so it cannot be used' }
+  return {
+    path: [...issue.path, ...issue.keys.slice(0, 1)],
+    message: 'is not enforced, so it cannot be used',
+  }
 }

@@ -3,7 +3,10 @@ import type { PresentationDefinition, Requirement } from '../definitions.ts'
 /** For each descriptor that was answered, what tells its credentials from all others. */
 export type Answers = Map<string, string[]>
 
-export function membersOf({ input_descriptors }: PresentationDefinition, group: string | undefined): string[] {
+export function membersOf(
+  { input_descriptors }: PresentationDefinition,
+  group: string | undefined,
+): string[] {
   return input_descriptors.filter((one) => one.group?.some((name) => name === group)).map(({ id }) => id)
 }
 
@@ -27,7 +30,11 @@ function countApart(parts: string[][]): number {
 }
 
 /** The credentials that meet a requirement, or nothing if it is not met. */
-function witnesses(definition: PresentationDefinition, rule: Requirement, answers: Answers): string[] | undefined {
+function witnesses(
+  definition: PresentationDefinition,
+  rule: Requirement,
+  answers: Answers,
+): string[] | undefined {
   const parts =
     rule.from_nested?.map((nested) => witnesses(definition, nested, answers)) ??
     membersOf(definition, rule.from).map((id) => answers.get(id))

@@ -22,44 +22,72 @@ export function snakeCase(name: string): string {
 export function inSnakeCase(given: unknown): unknown {
   if (!isRecord(given)) return given
   return Object.fromEntries(
-    Object.entries(given).map(([name, value]) => [Object.hasOwn(given, snakeCase(name)) ? name : snakeCase(name), value]),
+    Object.entries(given).map(([name, value]) => [
+      Object.hasOwn(given, snakeCase(name)) ? name : snakeCase(name),
+      value,
+    ]),
   )
 }
 
-function members<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.infer<z.ZodObject<Shape, z.core.$strict>>> {
+function members<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodType<z.infer<z.ZodObject<Shape, z.core.$strict>>> {
   return z.preprocess(inSnakeCase, z.strictObject(shape))
 }
 
 function filterSchema(patterns: Patterns): z.ZodType<Filter> {
-  const Pattern = z.string().max(500).superRefine((source, context) => {
-    try {
-      patterns(source)
-    } catch {
-      context.addIssue('must be a regular expression without lookaround, backreferences or large repeats')
-    }
-  })
+  const Pattern = z
+    .string()
+    .max(500)
+    .superRefine((source, context) => {
+      try {
+        patterns(source)
+      } catch {
+        context.addIssue('must be a regular expression without lookaround, backreferences or large repeats')
+      }
+    })
   const Nested: z.ZodType<Filter> = z.lazy(() => Schema)
   const Several = z.array(Nested).min(1).optional()
   const Schema = z
     .strictObject({
-      $schema: Text, $comment: Text, title: Text, description: Text,
+      $schema: Text,
+      $comment: Text,
+      title: Text,
+      description: Text,
       type: z.union([JsonType, z.array(JsonType).min(1)], 'must be a type of JSON').optional(),
       const: z.unknown().optional(),
       enum: z.array(z.unknown()).min(1).optional(),
       pattern: Pattern.optional(),
-      minLength: Count, maxLength: Count,
+      minLength: Count,
+      maxLength: Count,
       format: z.enum([...TEXT_FORMATS.keys()]).optional(),
-      formatMinimum: Moment, formatMaximum: Moment, formatExclusiveMinimum: Moment, formatExclusiveMaximum: Moment,
-      minimum: Bound, maximum: Bound, exclusiveMinimum: Bound, exclusiveMaximum: Bound,
-      contains: Nested.optional(), items: Nested.optional(), minItems: Count, maxItems: Count,
+      formatMinimum: Moment,
+      formatMaximum: Moment,
+      formatExclusiveMinimum: Moment,
+      formatExclusiveMaximum: Moment,
+      minimum: Bound,
+      maximum: Bound,
+      exclusiveMinimum: Bound,
+      exclusiveMaximum: Bound,
+      contains: Nested.optional(),
+      items: Nested.optional(),
+      minItems: Count,
+      maxItems: Count,
       properties: z.record(z.string(), Nested).optional(),
       required: z.array(z.string()).optional(),
-      allOf: Several, anyOf: Several, oneOf: Several, not: Nested.optional(),
+      allOf: Several,
+      anyOf: Several,
+      oneOf: Several,
+      not: Nested.optional(),
     })
-    .refine((filter) => !!filter.format?.startsWith('date') || !Object.keys(filter).some((name) => /^format./.test(name)), {
-      path: ['format'],
-      message: 'must be date or date-time for a range of dates',
-    })
+    .refine(
+      (filter) =>
+        !!filter.format?.startsWith('date') || !Object.keys(filter).some((name) => /^format./.test(name)),
+      {
+        path: ['format'],
+        message: 'must be date or date-time for a range of dates',
+      },
+    )
     .transform(({ $schema, $comment, title, description, ...filter }): Filter => filter)
   return Schema
 }
@@ -67,12 +95,18 @@ function filterSchema(patterns: Patterns): z.ZodType<Filter> {
 const Formats = z
   .record(
     z.string(),
-    members({ alg: Names.optional(), proof_type: Names.optional(), 'sd-jwt_alg_values': Names.optional(), 'kb-jwt_alg_values': Names.optional() }),
+    members({
+      alg: Names.optional(),
+      proof_type: Names.optional(),
+      'sd-jwt_alg_values': Names.optional(),
+      'kb-jwt_alg_values': Names.optional(),
+    }),
   )
   .superRefine((formats, context) => {
     for (const [format, lists] of Object.entries(formats)) {
       const family = credentialFamily(format) ?? envelopeFamily(format)
-      if (!family) context.addIssue({ code: 'custom', path: [format], message: 'is not a format that can be checked' })
+      if (!family)
+        context.addIssue({ code: 'custom', path: [format], message: 'is not a format that can be checked' })
       const forSdJwt = ['kb-jwt_alg_values', lists['sd-jwt_alg_values'] ? 'sd-jwt_alg_values' : 'alg']
       const fitting = family === 'sd-jwt' ? forSdJwt : [family === 'jwt-vc' ? 'alg' : 'proof_type']
       for (const name of Object.keys(lists).filter((one) => !fitting.includes(one)))
@@ -88,10 +122,17 @@ const Rule: z.ZodType<Requirement> = members({
   min: Count,
   max: z.number().int().min(1).optional(),
   from: Name.optional(),
-  from_nested: z.array(z.lazy(() => Rule)).min(1).max(20).optional(),
+  from_nested: z
+    .array(z.lazy(() => Rule))
+    .min(1)
+    .max(20)
+    .optional(),
 })
 
-const SubjectRules = z.array(members({ field_id: Names, directive: Directive })).max(20).optional()
+const SubjectRules = z
+  .array(members({ field_id: Names, directive: Directive }))
+  .max(20)
+  .optional()
 const NeverAccepted = members({
   directive: z.literal('disallowed', 'must be disallowed: such a credential is never accepted'),
   type: Names.optional(),
@@ -103,7 +144,10 @@ const Statuses = members({
 })
 const Path = z
   .string()
-  .refine(parsePath, 'must be a JSONPath of at most 300 characters, made of names, indexes, *, .. and [?(@.name == value)]')
+  .refine(
+    parsePath,
+    'must be a JSONPath of at most 300 characters, made of names, indexes, *, .. and [?(@.name == value)]',
+  )
 
 /** Every object is strict: what is not named here is not enforced, and so is refused. */
 export function definitionSchema(patterns: Patterns): z.ZodType<PresentationDefinition> {

@@ -17,7 +17,11 @@ function bounded(options: Options, at: string): Options {
 /** The ways to take one option from each part. */
 export function product(parts: Options[], at: string): Options {
   return parts.reduce<Options>(
-    (sofar, part) => bounded(sofar.flatMap((taken) => part.map((option) => [...new Set([...taken, ...option])])), at),
+    (sofar, part) =>
+      bounded(
+        sofar.flatMap((taken) => part.map((option) => [...new Set([...taken, ...option])])),
+        at,
+      ),
     [[]],
   )
 }
@@ -30,7 +34,10 @@ function choose(parts: Options[], count: number, at: string): Options {
 }
 
 /** DCQL has no counts, so each way to meet a requirement is spelt out. `ids` has each descriptor's entries. */
-export function credentialSets(definition: PresentationDefinition, ids: Map<string, Options>): DcqlQuery['credential_sets'] {
+export function credentialSets(
+  definition: PresentationDefinition,
+  ids: Map<string, Options>,
+): DcqlQuery['credential_sets'] {
   function optionsOf(rule: Requirement, at: string): Options {
     const parts =
       rule.from_nested?.map((nested, index) => optionsOf(nested, `${at}.from_nested.${index}`)) ??

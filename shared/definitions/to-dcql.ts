@@ -9,10 +9,17 @@ import { credentialSets, product } from './sets.ts'
 
 type Values = NonNullable<ClaimQuery['values']>
 
-const FORMAT_OF: Record<Family, string> = { 'sd-jwt': 'dc+sd-jwt', 'jwt-vc': 'jwt_vc_json', 'ldp-vc': 'ldp_vc' }
+const FORMAT_OF: Record<Family, string> = {
+  'sd-jwt': 'dc+sd-jwt',
+  'jwt-vc': 'jwt_vc_json',
+  'ldp-vc': 'ldp_vc',
+}
 
 /** DCQL has one entry for each format, and few characters for ids. Such an entry's id ends in its descriptor's place. */
-export function descriptorFor({ input_descriptors }: PresentationDefinition, id: string): InputDescriptor | undefined {
+export function descriptorFor(
+  { input_descriptors }: PresentationDefinition,
+  id: string,
+): InputDescriptor | undefined {
   const place = /--(\d+)-(?:sd-jwt|jwt-vc|ldp-vc)$/.exec(id)?.[1]
   return input_descriptors.find((one) => one.id === id) ?? input_descriptors[Number(place)]
 }
@@ -42,7 +49,11 @@ function pathsOf(field: Field, family: Family, at: string): ClaimPath[] {
   return [...new Map(paths.map((path) => [JSON.stringify(path), path])).values()]
 }
 
-function credentialQuery({ constraints }: InputDescriptor, family: Family, at: string): Omit<CredentialQuery, 'id'> {
+function credentialQuery(
+  { constraints }: InputDescriptor,
+  family: Family,
+  at: string,
+): Omit<CredentialQuery, 'id'> {
   const typePaths = family === 'sd-jwt' ? ['["vct"]'] : ['["type"]', '["type",null]']
   const types: string[][] = []
   const claims: ClaimQuery[] = []
@@ -51,7 +62,8 @@ function credentialQuery({ constraints }: InputDescriptor, family: Family, at: s
     const place = `${at}.constraints.fields.${index}`
     const { filter, optional } = field
     const paths = pathsOf(field, family, place)
-    if (filter && optional) throw new Blocked('filter', `${place}.filter`, 'DCQL cannot filter a claim that is optional')
+    if (filter && optional)
+      throw new Blocked('filter', `${place}.filter`, 'DCQL cannot filter a claim that is optional')
     const contained = filter && containedIn(filter)
     const values = filter && valuesOf(contained ?? filter, place)
     const isType = paths.every((path) => typePaths.includes(JSON.stringify(path)))
@@ -67,8 +79,15 @@ function credentialQuery({ constraints }: InputDescriptor, family: Family, at: s
   }
   const vct_values = (types[0] ?? []).filter((vct) => types.every((listed) => listed.includes(vct)))
   if (family === 'sd-jwt' && vct_values.length === 0)
-    throw new Blocked('type', `${at}.constraints.fields`, "DCQL needs an SD-JWT's type: add a filter on $.vct")
-  const type_values = product((types.length > 0 ? types : [[BASE_TYPE_IRI]]).map((listed) => listed.map((type) => [type])), at)
+    throw new Blocked(
+      'type',
+      `${at}.constraints.fields`,
+      "DCQL needs an SD-JWT's type: add a filter on $.vct",
+    )
+  const type_values = product(
+    (types.length > 0 ? types : [[BASE_TYPE_IRI]]).map((listed) => listed.map((type) => [type])),
+    at,
+  )
   const sets = product(choices, `${at}.constraints.fields`)
   // A set of claims cannot be empty, and the type is always there.
   const isOpen = sets.length > 1 && sets.some((set) => set.length === 0)
@@ -84,7 +103,9 @@ function credentialQuery({ constraints }: InputDescriptor, family: Family, at: s
 /** A field that only the other kind of credential has rules a format out. */
 function familiesOf(definition: PresentationDefinition, descriptor: InputDescriptor): Family[] {
   const needs = (start: RegExp): boolean =>
-    !!descriptor.constraints.fields?.some(({ path, optional }) => !optional && path.every((one) => start.test(one)))
+    !!descriptor.constraints.fields?.some(
+      ({ path, optional }) => !optional && path.every((one) => start.test(one)),
+    )
   const isSdJwt = needs(/^\$\.vct$/)
   const isW3c = !isSdJwt && needs(/^\$\.(vc|type|credentialSubject|credentialSchema)\b/)
   return FAMILIES.filter(
@@ -94,23 +115,37 @@ function familiesOf(definition: PresentationDefinition, descriptor: InputDescrip
   )
 }
 
-export function mustBeHeld({ input_descriptors }: PresentationDefinition, { constraints }: InputDescriptor): boolean {
+export function mustBeHeld(
+  { input_descriptors }: PresentationDefinition,
+  { constraints }: InputDescriptor,
+): boolean {
   return input_descriptors
     .flatMap((one) => one.constraints.is_holder ?? [])
     .some(
       ({ directive, field_id }) =>
-        directive === 'required' && constraints.fields?.some(({ id }) => id !== undefined && field_id.includes(id)),
+        directive === 'required' &&
+        constraints.fields?.some(({ id }) => id !== undefined && field_id.includes(id)),
     )
 }
 
 /** Algorithms and statuses are left to the definition, which judges. */
-export function queryFrom(definition: PresentationDefinition, { allowBearer = false } = {}): Derived<DcqlQuery> {
+export function queryFrom(
+  definition: PresentationDefinition,
+  { allowBearer = false } = {},
+): Derived<DcqlQuery> {
   return derived(() => {
     const entries = definition.input_descriptors.map((descriptor, index): [string, CredentialQuery[]] => {
       const at = `input_descriptors.${index}`
       const { id, constraints } = descriptor
-      if (constraints.subject_is_issuer === 'required' || constraints.same_subject?.some((one) => one.directive === 'required'))
-        throw new Blocked('subject', `${at}.constraints`, "DCQL cannot say who a credential's subject must be")
+      if (
+        constraints.subject_is_issuer === 'required' ||
+        constraints.same_subject?.some((one) => one.directive === 'required')
+      )
+        throw new Blocked(
+          'subject',
+          `${at}.constraints`,
+          "DCQL cannot say who a credential's subject must be",
+        )
       const families = familiesOf(definition, descriptor)
       if (families.length === 0) throw new Blocked('format', `${at}.format`, 'no format has these fields')
       const plain = id.replace(/[^\w-]/g, '_')
@@ -125,7 +160,8 @@ export function queryFrom(definition: PresentationDefinition, { allowBearer = fa
       ]
     })
     const credentials = entries.flatMap(([, queries]) => queries)
-    if (credentials.length === 0) throw new Blocked('choice', 'input_descriptors', 'DCQL must ask for a credential')
+    if (credentials.length === 0)
+      throw new Blocked('choice', 'input_descriptors', 'DCQL must ask for a credential')
     if (!definition.submission_requirements && credentials.length === entries.length) return { credentials }
     const ids = new Map(entries.map(([id, queries]) => [id, queries.map((query) => [query.id])]))
     return { credentials, credential_sets: credentialSets(definition, ids) }

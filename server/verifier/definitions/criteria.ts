@@ -14,7 +14,10 @@ interface Options {
   identifyBy?: Key[] | null
 }
 
-export function answersOf(definition: PresentationDefinition, given: [id: string, credential: string][]): Answers {
+export function answersOf(
+  definition: PresentationDefinition,
+  given: [id: string, credential: string][],
+): Answers {
   const answers: Answers = new Map()
   for (const [queryId, credential] of given) {
     const id = descriptorFor(definition, queryId)?.id
@@ -30,7 +33,8 @@ async function haveSameSubjects(definition: PresentationDefinition, answers: Ans
       descriptorFor(definition, queryId)?.constraints.fields?.some(({ id = '' }) => field_id.includes(id)),
     )
     // Fields of a credential about several subjects may each be about another.
-    if (named.some(({ claims: { credentialSubject: all } }) => Array.isArray(all) && all.length > 1)) return false
+    if (named.some(({ claims: { credentialSubject: all } }) => Array.isArray(all) && all.length > 1))
+      return false
     for (const [index, one] of named.entries()) {
       for (const other of named.slice(index + 1)) {
         const isOne = fingerprintOf(one.shown) === fingerprintOf(other.shown)
@@ -42,14 +46,23 @@ async function haveSameSubjects(definition: PresentationDefinition, answers: Ans
 }
 
 /** Ids are those of the descriptors, or of the DCQL query that is derived from them. */
-export function definitionCriteria(definition: PresentationDefinition, { allowBearer = false, identifyBy }: Options = {}): Criteria {
+export function definitionCriteria(
+  definition: PresentationDefinition,
+  { allowBearer = false, identifyBy }: Options = {},
+): Criteria {
   return {
     meets(id, credential) {
       const descriptor = descriptorFor(definition, id)
       return !!descriptor && meetsDescriptor(definition, descriptor, credential, patterns)
     },
     isComplete: (ids, credentials = ids) =>
-      meetsRequirements(definition, answersOf(definition, ids.map((id, index) => [id, credentials[index] ?? id]))),
+      meetsRequirements(
+        definition,
+        answersOf(
+          definition,
+          ids.map((id, index) => [id, credentials[index] ?? id]),
+        ),
+      ),
     identify: fingerprintOf,
     belongTogether: (answers) => haveSameSubjects(definition, answers),
     needsHolder(id) {

@@ -10,7 +10,11 @@ import { patterns } from './patterns.ts'
 const MOST_TRIES = 500
 
 /** By what the credentials say of themselves. Those that fit for certain come first. */
-export function fitting(shown: Shown[], definition: PresentationDefinition, descriptor: InputDescriptor): Shown[] {
+export function fitting(
+  shown: Shown[],
+  definition: PresentationDefinition,
+  descriptor: InputDescriptor,
+): Shown[] {
   const fits = ({ alleged, proofs }: Shown, mayHide: boolean): boolean =>
     meetsDescriptor(definition, descriptor, { ...alleged, proofs, mayHide }, patterns)
   const hiding = shown.filter((one) => one.alleged.family === 'sd-jwt' && fits(one, true))
@@ -21,7 +25,8 @@ export function fitting(shown: Shown[], definition: PresentationDefinition, desc
 function* selections([first, ...rest]: Offered[][], taken: Offered[] = []): Generator<Offered[]> {
   if (!first) return yield taken
   const isTaken = ({ shown }: Offered): number => Number(taken.some((one) => one.shown === shown))
-  for (const one of first.toSorted((a, b) => isTaken(a) - isTaken(b))) yield* selections(rest, [...taken, one])
+  for (const one of first.toSorted((a, b) => isTaken(a) - isTaken(b)))
+    yield* selections(rest, [...taken, one])
   yield* selections(rest, taken)
 }
 
@@ -36,11 +41,16 @@ export function matchAll(shown: Shown[], definition: PresentationDefinition): Of
   const prints = new Map(shown.map((one) => [one, fingerprintOf(one)]))
   let tries = 0
   for (const offered of selections(choices)) {
-    const answers = answersOf(definition, offered.map((one) => [one.queryId, prints.get(one.shown) ?? '']))
+    const answers = answersOf(
+      definition,
+      offered.map((one) => [one.queryId, prints.get(one.shown) ?? '']),
+    )
     if (meetsRequirements(definition, answers)) return offered
     if (++tries === MOST_TRIES) break
   }
   const partial = choices.flatMap((choice) => choice.slice(0, 1))
   const [first] = definition.input_descriptors
-  return partial.length > 0 || !first ? partial : shown.slice(0, 1).map((one) => ({ queryId: first.id, shown: one }))
+  return partial.length > 0 || !first
+    ? partial
+    : shown.slice(0, 1).map((one) => ({ queryId: first.id, shown: one }))
 }

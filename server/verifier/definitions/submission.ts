@@ -1,5 +1,9 @@
 import { z } from 'zod'
-import type { DescriptorMapping, PresentationDefinition, PresentationSubmission } from '../../../shared/definitions.ts'
+import type {
+  DescriptorMapping,
+  PresentationDefinition,
+  PresentationSubmission,
+} from '../../../shared/definitions.ts'
 import { credentialFamily, envelopeFamily } from '../../../shared/definitions/formats.ts'
 import { type Key, parsePath } from '../../../shared/definitions/json-path.ts'
 import { inSnakeCase } from '../../../shared/definitions/schema.ts'
@@ -15,7 +19,12 @@ const DEEPEST = 3
 
 function mapping(depth: number): z.ZodType<DescriptorMapping> {
   const nested = depth > 1 ? mapping(depth - 1) : z.never('is nested too deeply')
-  const shape = { id: z.string().optional(), format: z.string(), path: z.string(), path_nested: nested.optional() }
+  const shape = {
+    id: z.string().optional(),
+    format: z.string(),
+    path: z.string(),
+    path_nested: nested.optional(),
+  }
   return z.preprocess(inSnakeCase, z.object(shape))
 }
 
@@ -29,7 +38,11 @@ const Submission = z.preprocess(
 )
 
 function refusal(path: PropertyKey[], problem: string): ApiError {
-  return new ApiError(400, 'invalid_request', `${['presentation_submission', ...path.map(String)].join('.')}: ${problem}`)
+  return new ApiError(
+    400,
+    'invalid_request',
+    `${['presentation_submission', ...path.map(String)].join('.')}: ${problem}`,
+  )
 }
 
 /** A form field holds JSON as text. */
@@ -79,7 +92,11 @@ function isOfFormat({ alleged, proofs }: Shown, format: string): boolean {
 }
 
 /** `document` is one presentation or a list of them, as in `vp_token`. Throws where the map does not hold. */
-export function offeredBy(submission: unknown, document: unknown, definition: PresentationDefinition): Offered[] {
+export function offeredBy(
+  submission: unknown,
+  document: unknown,
+  definition: PresentationDefinition,
+): Offered[] {
   const { definition_id, descriptor_map } = readSubmission(submission)
   if (definition_id !== definition.id) throw refusal(['definition_id'], 'is not the id of the definition')
   const presentations = [decoded(document)].flat()
@@ -95,7 +112,8 @@ export function offeredBy(submission: unknown, document: unknown, definition: Pr
     const descriptor = definition.input_descriptors.find(({ id }) => id === entry.id)
     if (!descriptor) throw refusal(at('id'), 'is not the id of an input descriptor')
     const levels = levelsOf(entry)
-    if (levels.some(({ id = entry.id }) => id !== entry.id)) throw refusal(at('path_nested'), 'is for another descriptor')
+    if (levels.some(({ id = entry.id }) => id !== entry.id))
+      throw refusal(at('path_nested'), 'is for another descriptor')
     const keys = keysOf(levels)
     const held = keys ? select(keys, presentations.length, heldBy) : []
     const shown = (held.length > 1 ? fitting(held, definition, descriptor)[0] : undefined) ?? held[0]
@@ -109,3 +127,5 @@ export function offeredBy(submission: unknown, document: unknown, definition: Pr
     throw refusal(['descriptor_map'], `must name at most ${MOST_CREDENTIALS} credentials`)
   return offered
 }
+
+export { matchAll } from './match.ts'

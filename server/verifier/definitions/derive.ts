@@ -1,0 +1,2 @@
+export { definitionFrom } from '../../../shared/definitions/from-dcql.ts'
+export { queryFrom } from '../../../shared/definitions/to-dcql.ts'

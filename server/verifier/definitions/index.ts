@@ -1,7 +1,0 @@
-export type { PresentationDefinition, PresentationSubmission } from '../../../shared/definitions.ts'
-export { definitionFrom } from '../../../shared/definitions/from-dcql.ts'
-export { queryFrom } from '../../../shared/definitions/to-dcql.ts'
-export { checkedDefinition } from './checked.ts'
-export { definitionCriteria } from './criteria.ts'
-export { matchAll } from './match.ts'
-export { offeredBy, readSubmission } from './submission.ts'
