@@ -100,6 +100,13 @@ export class Issuer {
     })
   }
 
+  /** For a holder whose key the caller has seen proved by other means. */
+  async issueTo(offer: Offer, configurationId: string, holder: JWK): Promise<Issuance> {
+    const isBound = this.#sourceOf(offer).shape(offer.tenant, configurationId)?.keyBinding ?? true
+    const order = { configurationId, holders: isBound ? [holder] : [] }
+    return only(await this.#fulfil(offer, [order], () => undefined))
+  }
+
   /** The deferred request that a transaction id stands for. */
   waiting({ progress }: Offer, transactionId: string): Order {
     for (const [configurationId, waiting] of Object.entries(progress.deferred ?? {}))

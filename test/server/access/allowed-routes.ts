@@ -29,6 +29,7 @@ const none = PAGES.concat(
   GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
   POST /:tenant/vci/deferred_credential, POST /:tenant/vci/notification, OPTIONS /:tenant/*
   GET /:tenant/status-management/status-list
+  GET /:tenant/talao/offers/:id, POST /:tenant/talao/offers/:id
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
   GET /login-example, GET /venue-addresses, GET /k/:kiosk/auth/sessions/socket
