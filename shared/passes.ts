@@ -1,6 +1,8 @@
 import { z } from 'zod'
 import { blankable, line } from './fields.ts'
 
+export { PASS_VCT_PREFIX } from './pass-type.ts'
+
 export const Guest = z.object({
   name: line(200),
   email: blankable(line(254).regex(/^[^\s@]+@[^\s@]+$/, 'must be an e-mail address')),
@@ -29,6 +31,3 @@ export interface PassWithCarriers extends Pass, Partial<OfferLinks> {
   code: string
   inWallet: boolean
 }
-
-/** Each event has a credential type of its own, so that a wallet with several passes picks the right one. */
-export const PASS_VCT_PREFIX = 'urn:gatehouse:pass:'

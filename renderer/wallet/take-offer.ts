@@ -5,7 +5,7 @@ import { textAt } from './json.ts'
 import type { Access } from './protocol/oauth/token.ts'
 import type { Offer } from './protocol/offer.ts'
 import {
-  checkCredential,
+  checkDelivered,
   type Delivery,
   notify,
   requestCredential,
@@ -91,7 +91,7 @@ async function accept(
   const endpoint = order.issuer.endpoints.notification
   const notice = endpoint && notificationId ? { endpoint, id: notificationId, access } : undefined
   try {
-    await keepHeld({ ...checked(order, credential), notice })
+    await keepHeld({ ...(await checked(order, credential)), notice })
   } catch (error) {
     void notify(notice, 'failure')
     throw error
@@ -99,8 +99,8 @@ async function accept(
   void notify(notice, 'accepted')
 }
 
-function checked({ id, issuer, offered, key, addedAt }: Order, credential: string): Held {
-  const claims = checkCredential(credential, key)
+async function checked({ id, issuer, offered, key, addedAt }: Order, credential: string): Promise<Held> {
+  const claims = await checkDelivered(credential, key)
   if (!offered.isPass || !key) return { id, issuer, offered, key, addedAt, credential }
   const guest = { name: textAt(claims, 'name') ?? '', tier: textAt(claims, 'tier') }
   return { id, key, addedAt, credential, event: offered.description.name, venue: issuer.name, ...guest }

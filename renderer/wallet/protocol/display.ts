@@ -13,13 +13,13 @@ export interface Description {
   textColor?: string
   logo?: string
   backgroundImage?: string
-  claims: { path: unknown[]; name: string }[]
+  claims: { path: unknown[]; name?: string; valueType?: string }[]
 }
 
-/** The entry of a `display` list for the first of `languages` that it has, or else its first. */
+/** The entry of a `display` list for the first of `languages` that it has, or else its English one, or its first. */
 export function inLanguage(displays: unknown[], languages: string[]): unknown {
   const localeOf = (display: unknown): string => textAt(display, 'locale')?.toLowerCase() ?? ''
-  const fitting = languages.flatMap((tag) => [
+  const fitting = [...languages, 'en'].flatMap((tag) => [
     ...displays.filter((display) => localeOf(display) === tag.toLowerCase()),
     ...displays.filter((display) => localeOf(display).split('-')[0] === tag.toLowerCase().split('-')[0]),
   ])
@@ -44,10 +44,12 @@ export async function describe(
     textColor: textAt(display, 'text_color'),
     logo,
     backgroundImage,
-    claims: listAt(metadata, 'claims').flatMap((claim) => {
-      const name = textAt(inLanguage(listAt(claim, 'display'), languages), 'name')
-      return name ? [{ path: listAt(claim, 'path'), name }] : []
-    }),
+    claims: listAt(metadata, 'claims').map((claim) => ({
+      // A W3C credential is shown from its subject down.
+      path: listAt(claim, 'path').filter((step, at) => at > 0 || step !== 'credentialSubject'),
+      name: textAt(inLanguage(listAt(claim, 'display'), languages), 'name'),
+      valueType: textAt(claim, 'value_type'),
+    })),
   }
 }
 

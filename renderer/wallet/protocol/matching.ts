@@ -1,8 +1,9 @@
 import { DcqlQuery } from 'dcql'
 import { orFail } from '../errors.ts'
-import { textAt, textsAt } from '../json.ts'
+import { listAt, textAt, textsAt } from '../json.ts'
 import { askedClaims, disclosuresFor, placeholdersFor } from './claim-paths.ts'
-import { type Disclosure, parseSdJwt, SD_JWT_FORMAT } from './sd-jwt.ts'
+import { type Credential, isOfFormat, parseCredential, typesOf } from './credential.ts'
+import type { Disclosure } from './sd-jwt.ts'
 
 /** A credential that fits one of a query's credentials, cut down to the disclosures that it needs. */
 export interface Fit<Held> {
@@ -12,6 +13,10 @@ export interface Fit<Held> {
   disclosures: Disclosure[]
   /** Whether the verifier insists on a key binding. */
   needsKey: boolean
+  /** A W3C credential cannot be cut down. */
+  isWhole?: boolean
+  /** It would show more than a verifier that forbids this has asked for. */
+  showsTooMuch?: boolean
 }
 
 /** A pass that answers a whole query by itself. */
@@ -25,23 +30,29 @@ export interface Match<Pass> {
 /** `trusted_authorities` is left to the verifier: only it knows which authorities vouch for an issuer. */
 export function findFits<Held extends { credential: string }>(query: DcqlQuery, all: Held[]): Fit<Held>[] {
   return all.flatMap((held) => {
-    const sdJwt = parseSdJwt(held.credential)
+    const credential = parseCredential(held.credential)
     return query.credentials.flatMap((wanted) => {
-      if (wanted.format !== SD_JWT_FORMAT && wanted.format !== 'vc+sd-jwt') return []
-      const types = textsAt(wanted, 'meta', 'vct_values')
-      if (types.length > 0 && !types.includes(textAt(sdJwt.claims, 'vct') ?? '')) return []
-      const asked = askedClaims(sdJwt.claims, wanted)
+      if (!isOfFormat(credential, wanted.format) || !isOfType(credential, wanted)) return []
+      const asked = askedClaims(credential.claims, wanted)
       if (!asked) return []
-      const needed = new Set([...disclosuresFor(sdJwt, asked), ...placeholdersFor(sdJwt, asked, wanted)])
+      const needed = new Set([...disclosuresFor(credential, asked), ...placeholdersFor(credential, asked, wanted)])
       return {
         held,
         queryId: wanted.id,
-        jwt: sdJwt.jwt,
-        disclosures: sdJwt.disclosures.filter((disclosure) => needed.has(disclosure)),
+        jwt: credential.jwt,
+        disclosures: credential.disclosures.filter((disclosure) => needed.has(disclosure)),
         needsKey: wanted.require_cryptographic_holder_binding !== false,
+        isWhole: Boolean(credential.w3c),
       }
     })
   })
+}
+
+function isOfType({ claims, w3c }: Credential, wanted: unknown): boolean {
+  const options = listAt(wanted, 'meta', w3c ? 'type_values' : 'vct_values')
+  const fits = (option: unknown): boolean =>
+    w3c ? textsAt(option).every((type) => typesOf(claims).includes(type)) : option === textAt(claims, 'vct')
+  return options.length === 0 || options.some(fits)
 }
 
 export function matchPasses<Pass extends { credential: string }>(

@@ -1,6 +1,8 @@
 // What the wallet knows of an offer, whichever version of OID4VCI brought it.
+import type { DidMethod } from '../crypto/did.ts'
 import { digest } from '../crypto/encoding.ts'
 import { orFail, WalletError } from '../errors.ts'
+import type { JsonObject } from '../json.ts'
 import { allowedUrl, isOwn } from './addresses.ts'
 import type { Description } from './display.ts'
 import { send, successful } from './http.ts'
@@ -21,8 +23,25 @@ export interface TxCode {
 
 export type Grant = { code: string; txCode?: TxCode } | { issuerState: string | undefined }
 
+/** A credential in the issuer's metadata, in the shape of 1.0. */
+export interface Listed {
+  id: string
+  entry: unknown
+  naming?: JsonObject
+}
+
+export interface Catalogue {
+  /** Unset for 1.0. */
+  draft?: 'draft13' | 'draft11'
+  listed: Listed[]
+}
+
 export interface Offered {
   configurationId: string
+  /** The fields by which a draft's request names it. */
+  naming?: JsonObject
+  /** Set if the issuer is to know the holder by a DID, and not by the bare key. */
+  holderDid?: DidMethod
   scope?: string
   keyBinding: boolean
   /** An event's pass, which is drawn as a ticket and has a code for the scanner. */
@@ -34,6 +53,7 @@ export interface Offered {
 
 export interface Issuer {
   url: string
+  draft?: Catalogue['draft']
   name: string
   endpoints: { credential: string; nonce?: string; deferred?: string; notification?: string }
 }
@@ -71,7 +91,7 @@ export function requireConsent(address: string, consented: string[]): void {
 export function parseOfferLink(query: URLSearchParams): OfferLink {
   const parameter = query.has('credential_offer') ? 'credential_offer' : 'credential_offer_uri'
   const value = query.get(parameter)
-  if (!value) throw new WalletError('bad_link')
+  if (!value || (query.has('credential_offer') && query.has('credential_offer_uri'))) throw new WalletError('bad_link')
   const appLink = `openid-credential-offer://?${parameter}=${encodeURIComponent(value)}`
   return { id: digest(value), parameter, value, appLink }
 }

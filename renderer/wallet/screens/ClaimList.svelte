@@ -4,9 +4,11 @@
   const { nodes }: { nodes: ClaimNode[] } = $props()
 </script>
 
-{#snippet content({ text, picture, label, children }: ClaimNode)}
+{#snippet content({ text, picture, link, label, children }: ClaimNode)}
   {#if picture}
     <img src={picture} alt={label ?? ''} />
+  {:else if link}
+    <a href={link} target="_blank" rel="noreferrer" dir="auto">{text}</a>
   {:else if children.length === 0}
     <span dir="auto">{text}</span>
   {:else if children[0]?.label === undefined}
@@ -56,6 +58,10 @@
     color: var(--ink-soft);
     font-size: 0.875rem;
   }
+  a {
+    color: var(--brand);
+  }
+  a,
   span {
     font-size: 1.0625rem;
     font-weight: 650;

@@ -5,7 +5,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { textAt } from '../json.ts'
   import { siteOf } from '../protocol/addresses.ts'
-  import { parseSdJwt } from '../protocol/sd-jwt.ts'
+  import { parseCredential } from '../protocol/credential.ts'
   import type { HeldCredential } from '../storage/holdings.ts'
   import { claimTree } from './claim-tree.ts'
   import ClaimList from './ClaimList.svelte'
@@ -17,7 +17,7 @@
 
   const { description, policy } = $derived(held.offered)
   const nodes = $derived(claimTree(held, held.credential))
-  const end = $derived(new Date(Number(parseSdJwt(held.credential).claims.exp) * 1000))
+  const end = $derived(new Date(Number(parseCredential(held.credential).claims.exp) * 1000))
   const date = $derived(end.toLocaleString(language.current, { dateStyle: 'long', timeStyle: 'short' }))
   const expired = $derived(end.getTime() <= Date.now())
   const lead = $derived([

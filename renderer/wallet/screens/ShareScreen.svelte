@@ -59,7 +59,7 @@
   {/each}
   {#each chosen as fit, index (fit.queryId)}
     {@const fits = plan.choices[index] ?? []}
-    {@const nodes = claimTree(fit.held, joinSdJwt(fit))}
+    {@const nodes = claimTree(fit.held, fit.isWhole ? fit.jwt : joinSdJwt(fit))}
     {#if fits.length > 1}
       <PassChooser
         question={m.wallet_share_choose()}

@@ -67,7 +67,7 @@ export async function redeemCode({ offer, codeVerifier, dpopKey }: Attempt, code
   const fields = { grant_type: 'authorization_code', code, code_verifier: codeVerifier, ...client() }
   const answer = await askForToken(offer, fields, dpopKey)
   if (answer.error === 'invalid_grant') throw new WalletError('not_authorized')
-  return accessIn(answer, dpopKey)
+  return { ...accessIn(answer, dpopKey), clientId: CLIENT_ID }
 }
 
 function client(): Fields {
@@ -79,9 +79,9 @@ function requestFields({
   state,
   codeVerifier,
 }: Attempt): Fields {
-  const details = credentials.map(({ configurationId }) => ({
+  const details = credentials.map(({ configurationId, naming }) => ({
     type: 'openid_credential',
-    credential_configuration_id: configurationId,
+    ...(issuer.draft === 'draft11' ? naming : { credential_configuration_id: configurationId }),
     locations: server.url === issuer.url ? undefined : [issuer.url],
   }))
   return {

@@ -16,6 +16,10 @@ export interface Access {
   dpopKey?: HolderKey
   /** The token's `authorization_details`. */
   details?: unknown[]
+  /** The `c_nonce` that a draft's token comes with. */
+  nonce?: string
+  /** Unset if the token was had anonymously. */
+  clientId?: string
 }
 
 /** Spends the offer. */
@@ -23,7 +27,8 @@ export async function redeemOffer(
   offer: Offer,
   { code, txCode, dpopKey }: { code: string; txCode?: string; dpopKey?: HolderKey },
 ): Promise<Access> {
-  const fields = { grant_type: PRE_AUTHORIZED_GRANT, 'pre-authorized_code': code, tx_code: txCode }
+  const codeField = offer.issuer.draft === 'draft11' ? 'user_pin' : 'tx_code'
+  const fields = { grant_type: PRE_AUTHORIZED_GRANT, 'pre-authorized_code': code, [codeField]: txCode }
   // A pass is spared DPoP's round trips unless the server insists.
   const spared = dpopKey && offer.credentials.every(({ isPass }) => isPass)
   let answer = await askForToken(offer, fields, spared ? undefined : dpopKey)
@@ -49,6 +54,7 @@ export function accessIn(answer: Answer, dpopKey?: HolderKey): Access {
     accessToken: requiredTextAt(json, 'access_token'),
     dpopKey: textAt(json, 'token_type')?.toLowerCase() === 'dpop' ? dpopKey : undefined,
     details: listAt(json, 'authorization_details'),
+    nonce: textAt(json, 'c_nonce'),
   }
 }
 

@@ -1,3 +1,4 @@
+import { decodeJson } from '../../crypto/encoding.ts'
 import type { HolderKey } from '../../crypto/holder-key.ts'
 import { signJwt, verifyJwt } from '../../crypto/jws.ts'
 import { orFail, WalletError } from '../../errors.ts'
@@ -6,7 +7,7 @@ import { secondsAt } from '../clock.ts'
 import { type Answer, send, successful } from '../http.ts'
 import { noteDpopNonce } from '../oauth/dpop.ts'
 import { type Access, postWithAccess } from '../oauth/token.ts'
-import type { Issuer } from '../offer.ts'
+import type { Issuer, Offered } from '../offer.ts'
 import { parseSdJwt, SD_JWT_FORMAT } from '../sd-jwt.ts'
 
 const NONCE_TRIES = 3
@@ -25,19 +26,17 @@ export interface Notice {
   access: Access
 }
 
-export async function requestCredential(
-  issuer: Issuer,
-  access: Access,
-  { configurationId, key }: { configurationId: string; key: HolderKey | undefined },
-): Promise<Delivery> {
-  const detail = access.details?.find((one) => textAt(one, 'credential_configuration_id') === configurationId)
-  const identifier = textAt(detail, 'credential_identifiers', 0)
+export type Wanted = Pick<Offered, 'configurationId' | 'naming' | 'holderDid'> & { key: HolderKey | undefined }
+
+export async function requestCredential(issuer: Issuer, access: Access, wanted: Wanted): Promise<Delivery> {
+  if (issuer.draft) return (await import('../drafts/issuance.ts')).requestDraftCredential(issuer, access, wanted)
+  const identifier = identifierFor(access, wanted)
   const ask = async (): Promise<Answer> =>
     postWithAccess(issuer.endpoints.credential, access, {
       ...(identifier
         ? { credential_identifier: identifier }
-        : { credential_configuration_id: configurationId }),
-      proofs: key && { jwt: [await proveKey(issuer, key)] },
+        : { credential_configuration_id: wanted.configurationId }),
+      proofs: wanted.key && { jwt: [await signProof(issuer, wanted, { nonce: await newNonce(issuer) })] },
     })
   let answer = await ask()
   for (let tries = 1; tries < NONCE_TRIES && answer.error === 'invalid_nonce'; tries++) answer = await ask()
@@ -49,6 +48,7 @@ export async function requestDeferred(
   access: Access,
   transactionId: string,
 ): Promise<Delivery> {
+  if (issuer.draft) return (await import('../drafts/issuance.ts')).requestDraftDeferred(issuer, access, transactionId)
   if (!issuer.endpoints.deferred) throw new WalletError('offer_gone')
   const answer = await postWithAccess(issuer.endpoints.deferred, access, { transaction_id: transactionId })
   return deliveryIn(answer, transactionId)
@@ -64,7 +64,19 @@ export async function notify(
   await postWithAccess(notice.endpoint, notice.access, body).catch(() => undefined)
 }
 
-/** The claims of a credential that is intact, and bound to `key` or, without one, to nothing. */
+/** Checks a credential of any format. What a pass needs is at hand, and the rest is loaded. */
+export async function checkDelivered(credential: string, key: HolderKey | undefined): Promise<JsonObject> {
+  const header = orFail('bad_pass', () => decodeJson(credential.split('.')[0] ?? ''))
+  const isLikePass =
+    textAt(header, 'typ') === SD_JWT_FORMAT &&
+    textAt(header, 'alg') === 'ES256' &&
+    valueAt(header, 'x5c') &&
+    orFail('bad_pass', () => !textAt(parseSdJwt(credential).claims, 'cnf', 'kid'))
+  if (isLikePass) return checkCredential(credential, key)
+  return (await import('../check-other-credential.ts')).checkOtherCredential(credential, key)
+}
+
+/** The claims of an SD-JWT with `x5c` that is intact, and bound to `key` or, without one, to nothing. */
 export function checkCredential(credential: string, key: HolderKey | undefined): JsonObject {
   return orFail('bad_pass', () => {
     const { jwt, claims } = parseSdJwt(credential)
@@ -77,7 +89,7 @@ export function checkCredential(credential: string, key: HolderKey | undefined):
   })
 }
 
-function deliveryIn(answer: Answer, pending?: string): Delivery {
+export function deliveryIn(answer: Answer, pending?: string): Delivery {
   if (answer.status === 401 || FINAL_ERRORS.includes(answer.error ?? '')) throw new WalletError('offer_gone')
   const { json } = successful(answer)
   const credential = textAt(json, 'credentials', 0, 'credential')
@@ -88,13 +100,28 @@ function deliveryIn(answer: Answer, pending?: string): Delivery {
   return { transactionId, intervalSeconds }
 }
 
-async function proveKey({ url, endpoints }: Issuer, key: HolderKey): Promise<string> {
-  let nonce: string | undefined
-  if (endpoints.nonce) {
-    const answer = successful(await send(endpoints.nonce, { method: 'POST' }))
-    noteDpopNonce(endpoints.nonce, answer)
-    nonce = requiredTextAt(answer.json, 'c_nonce')
-  }
-  const header = { typ: 'openid4vci-proof+jwt', jwk: key.publicJwk }
-  return signJwt(key, header, { aud: url, iat: secondsAt(url), nonce })
+export function identifierFor({ details }: Access, { configurationId }: Wanted): string | undefined {
+  const detail = details?.find((one) => textAt(one, 'credential_configuration_id') === configurationId)
+  return textAt(detail, 'credential_identifiers', 0)
+}
+
+export async function signProof(
+  { url }: Issuer,
+  { key, holderDid }: Wanted,
+  claims: { nonce: string | undefined; iss?: string },
+): Promise<string | undefined> {
+  if (!key) return undefined
+  const header: JsonObject = { typ: 'openid4vci-proof+jwt' }
+  if (holderDid) {
+    const { didOf, keyUrlOf } = await import('../../crypto/did.ts')
+    header.kid = keyUrlOf(didOf(key.publicJwk, holderDid))
+  } else header.jwk = key.publicJwk
+  return signJwt(key, header, { aud: url, iat: secondsAt(url), ...claims })
+}
+
+async function newNonce({ endpoints }: Issuer): Promise<string | undefined> {
+  if (!endpoints.nonce) return undefined
+  const answer = successful(await send(endpoints.nonce, { method: 'POST' }))
+  noteDpopNonce(endpoints.nonce, answer)
+  return requiredTextAt(answer.json, 'c_nonce')
 }

@@ -1,14 +1,25 @@
+import { familyOf } from '../../../../shared/formats.ts'
+import { PASS_VCT_PREFIX } from '../../../../shared/pass-type.ts'
 import { orFail, WalletError } from '../../errors.ts'
 import { listAt, requiredTextAt, textAt, textsAt, valueAt } from '../../json.ts'
+import { canHold } from '../credential.ts'
 import { describe, inLanguage } from '../display.ts'
 import { readMetadata, readServer } from '../oauth/metadata.ts'
 import { PRE_AUTHORIZED_GRANT } from '../oauth/token.ts'
-import { type Grant, type Offer, type Offered, type OfferLink, readOffer, requireConsent } from '../offer.ts'
+import {
+  type AuthorizationServer,
+  type Catalogue,
+  type Grant,
+  type Listed,
+  type Offer,
+  type Offered,
+  type OfferLink,
+  readOffer,
+  requireConsent,
+} from '../offer.ts'
 import { SD_JWT_FORMAT } from '../sd-jwt.ts'
 
 const MAX_CREDENTIALS = 50
-/** As in shared/passes.ts, which would bring zod into the wallet. */
-const PASS_VCT_PREFIX = 'urn:gatehouse:pass:'
 
 /** `consented` holds the origins, besides the wallet's own, that the guest has agreed to contact. */
 export async function resolveOffer(
@@ -17,8 +28,8 @@ export async function resolveOffer(
 ): Promise<Offer> {
   const offer = await readOffer(link, consented)
   const url = orFail('bad_link', () => requiredTextAt(offer, 'credential_issuer'))
-  const ids = [...new Set(textsAt(offer, 'credential_configuration_ids'))]
-  if (ids.length === 0 || ids.length > MAX_CREDENTIALS) throw new WalletError('bad_link')
+  const count = Math.max(listAt(offer, 'credential_configuration_ids').length, listAt(offer, 'credentials').length)
+  if (count === 0 || count > MAX_CREDENTIALS) throw new WalletError('bad_link')
   requireConsent(url, consented)
 
   // Most issuers are their own authorization server, so both documents are asked for at once.
@@ -26,19 +37,29 @@ export async function resolveOffer(
   ownServer.catch(() => undefined)
   const metadata = await readMetadata(url, 'openid-credential-issuer', languages)
   if (textAt(metadata, 'credential_issuer') !== url) throw new WalletError('bad_link')
+  if (valueAt(metadata, 'credential_response_encryption', 'encryption_required') === true) {
+    throw new WalletError('unsupported_offer')
+  }
 
+  const { draft, listed } = await catalogueOf(offer, metadata)
+  if (listed.length === 0) throw new WalletError('bad_link')
   const preAuthorized = valueAt(offer, 'grants', PRE_AUTHORIZED_GRANT)
   const terms = preAuthorized ?? valueAt(offer, 'grants', 'authorization_code')
-  const servers = textsAt(metadata, 'authorization_servers')
-  const serverUrl = servers.find((one) => one === textAt(terms, 'authorization_server')) ?? servers[0] ?? url
+  const serverUrl = serverFor(terms, metadata, url)
   const [server, credentials] = await Promise.all([
-    serverUrl === url ? ownServer : readServer(serverUrl),
-    Promise.all(ids.map((id) => offered(metadata, id, languages))),
+    (serverUrl === url ? ownServer : readServer(serverUrl)).catch((error: unknown) => {
+      const token = draft && textAt(metadata, 'token_endpoint')
+      if (!token) throw error
+      // Issuers of the drafts' time often name the endpoint themselves, and publish no OAuth metadata.
+      return { url, takesDpop: false, endpoints: { token } } satisfies AuthorizationServer
+    }),
+    Promise.all(listed.map((one) => offered(one, languages))),
   ])
   return {
     id: link.id,
     issuer: {
       url,
+      draft,
       name: textAt(inLanguage(listAt(metadata, 'display'), languages), 'name') ?? new URL(url).host,
       endpoints: {
         credential: requiredTextAt(metadata, 'credential_endpoint'),
@@ -48,15 +69,37 @@ export async function resolveOffer(
       },
     },
     server,
-    grant: preAuthorized ? preAuthorizedGrant(terms) : { issuerState: textAt(terms, 'issuer_state') },
+    grant: preAuthorized ? preAuthorizedGrant(terms, draft) : { issuerState: textAt(terms, 'issuer_state') },
     credentials,
   }
 }
 
-function preAuthorizedGrant(terms: unknown): Grant {
+/** No document states its version, so 1.0 is known by what the drafts lack. */
+async function catalogueOf(offer: unknown, metadata: unknown): Promise<Catalogue> {
+  const listed = [...new Set(textsAt(offer, 'credential_configuration_ids'))].map((id) => ({
+    id,
+    entry: valueAt(metadata, 'credential_configurations_supported', id),
+  }))
+  const isFinal = ({ entry }: Listed): boolean =>
+    Boolean(valueAt(metadata, 'nonce_endpoint') ?? valueAt(entry, 'credential_metadata')) ||
+    textAt(entry, 'format') === SD_JWT_FORMAT
+  if (listed.some(isFinal)) return { listed }
+  return (await import('../drafts/catalogue.ts')).draftCatalogue(offer, metadata)
+}
+
+/** An offer may choose among the issuer's authorization servers, but not bring its own. */
+function serverFor(terms: unknown, metadata: unknown, issuerUrl: string): string {
+  const listed = textsAt(metadata, 'authorization_servers')
+  const first = listed[0] ?? textAt(metadata, 'authorization_server') ?? issuerUrl
+  const chosen = textAt(terms, 'authorization_server') ?? first
+  if (chosen !== first && !listed.includes(chosen)) throw new WalletError('bad_link')
+  return chosen
+}
+
+function preAuthorizedGrant(terms: unknown, draft: Catalogue['draft']): Grant {
   const code = orFail('bad_link', () => requiredTextAt(terms, 'pre-authorized_code'))
   const txCode = valueAt(terms, 'tx_code')
-  if (!txCode) return { code }
+  if (!txCode && !(draft && valueAt(terms, 'user_pin_required') === true)) return { code }
   return {
     code,
     txCode: {
@@ -67,18 +110,32 @@ function preAuthorizedGrant(terms: unknown): Grant {
   }
 }
 
-async function offered(metadata: unknown, configurationId: string, languages: string[]): Promise<Offered> {
-  const entry = valueAt(metadata, 'credential_configurations_supported', configurationId)
+async function offered({ id, entry, naming }: Listed, languages: string[]): Promise<Offered> {
   if (!entry) throw new WalletError('offer_gone')
-  if (textAt(entry, 'format') !== SD_JWT_FORMAT) throw new WalletError('unsupported_offer')
+  const format = textAt(entry, 'format') ?? ''
   const keyBinding = valueAt(entry, 'proof_types_supported') !== undefined
+  const algorithms = textsAt(entry, 'proof_types_supported', 'jwt', 'proof_signing_alg_values_supported')
+  if (!canHold(format) || (algorithms.length > 0 && !algorithms.includes('ES256'))) {
+    throw new WalletError('unsupported_offer')
+  }
   const policy = valueAt(entry, 'disclosure_policy')
+  const isSdJwt = familyOf(format) === 'sd-jwt'
   return {
-    configurationId,
+    configurationId: id,
+    naming,
     scope: textAt(entry, 'scope'),
     keyBinding,
-    isPass: keyBinding && !policy && (textAt(entry, 'vct') ?? '').startsWith(PASS_VCT_PREFIX),
-    description: await describe(valueAt(entry, 'credential_metadata') ?? entry, configurationId, languages),
+    holderDid: didMethodFor(textsAt(entry, 'cryptographic_binding_methods_supported'), isSdJwt),
+    isPass: isSdJwt && keyBinding && !policy && (textAt(entry, 'vct') ?? '').startsWith(PASS_VCT_PREFIX),
+    description: await describe(valueAt(entry, 'credential_metadata') ?? entry, id, languages),
     policy,
   }
+}
+
+/** An SD-JWT holds its holder's key as it is, while a W3C credential names a subject. */
+function didMethodFor(methods: string[], isSdJwt: boolean): Offered['holderDid'] {
+  if (isSdJwt && (methods.length === 0 || methods.includes('jwk'))) return undefined
+  if (methods.includes('did:jwk')) return 'did:jwk'
+  if (methods.includes('did:key')) return 'did:key'
+  return methods.includes('jwk') ? undefined : 'did:jwk'
 }
