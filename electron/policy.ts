@@ -26,7 +26,7 @@ export function isKioskPage(url: string, server: ServerAddress | undefined): boo
 /** The only pages that may open, or show, in a second window. */
 export function isWalletPage(url: string, server: ServerAddress | undefined): boolean {
   if (!server) return false
-  return [server.url, server.publicUrl].some((base) =>
+  return [server.url, server.publicUrl, server.walletOrigin ?? server.url].some((base) =>
     isUnder(pathAt(base, url), `${URL.parse(base)?.pathname.replace(/\/$/, '')}/wallet`),
   )
 }

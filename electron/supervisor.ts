@@ -4,6 +4,8 @@ import type { ServerMessage } from '../shared/shell.ts'
 export interface ServerAddress {
   url: string
   publicUrl: string
+  /** Where the venue's web wallet is, which may be at another kiosk or a relay. */
+  walletOrigin?: string
 }
 
 /** What the supervisor needs of a process, be it Electron's or Node's. */
@@ -70,6 +72,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
       if (this.#ended) return
       if (message.type === 'refused') this.#giveUp(message.message, true)
       if (message.type === 'address' && this.#address) this.#address.publicUrl = message.publicUrl
+      if (message.type === 'wallet' && this.#address) this.#address.walletOrigin = message.origin
       if (message.type === 'ready') {
         clearTimeout(deadline)
         this.#readyAt = performance.now()

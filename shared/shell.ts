@@ -7,6 +7,8 @@ export type ServerMessage =
   | { type: 'ready'; url: string; publicUrl: string; link: string }
   /** The phone switch or the network changed the address in QR codes. */
   | { type: 'address'; publicUrl: string }
+  /** Where the venue's web wallet is. It follows `ready`, and each change. */
+  | { type: 'wallet'; origin: string }
   /** A start that trying again will not mend: a busy port, an unwritable folder, a newer database. */
   | { type: 'refused'; message: string }
 

@@ -65,7 +65,13 @@
     <OutOfService />
   {:else}
     <div class={['door', { watched: assignment.current.camera }]}>
-      <Invitation eventName={event.name} {isExit} {asksCredential} keyBoundOnly={event.keyBoundOnly} />
+      <Invitation
+        eventName={event.name}
+        {isExit}
+        {asksCredential}
+        keyBoundOnly={event.keyBoundOnly}
+        isCutOff={!!door.rotation?.isCutOff}
+      />
       <DoorCode rotation={door.rotation} {isExit} cornered={!!board.current} />
     </div>
     <StaffNotes

@@ -10,9 +10,11 @@
     keyBoundOnly: boolean
     /** Only a wallet can answer, so the scanner is not offered. */
     asksCredential: boolean
+    /** Phones cannot reach this door, so it shows no code to point a camera at. */
+    isCutOff: boolean
   }
 
-  const { eventName, isExit, keyBoundOnly, asksCredential }: Props = $props()
+  const { eventName, isExit, keyBoundOnly, asksCredential, isCutOff }: Props = $props()
   const question = $derived.by(() => {
     if (isExit) return m.scanning_leaving()
     return keyBoundOnly ? m.scanning_phone_code() : m.scanning_any_code()
@@ -24,11 +26,11 @@
   {#if isExit}<p><LogOut size="1em" aria-hidden="true" />{m.scanning_direction_out()}</p>{/if}
   <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
   <ul>
-    <li>
-      <Smartphone aria-hidden="true" /><strong>
-        {asksCredential ? m.locks_invite() : m.kiosk_phone()}
-      </strong>{asksCredential ? m.locks_invite_how() : m.kiosk_phone_how()}
-    </li>
+    {#if !isCutOff}<li>
+        <Smartphone aria-hidden="true" /><strong>
+          {asksCredential ? m.locks_invite() : m.kiosk_phone()}
+        </strong>{asksCredential ? m.locks_invite_how() : m.kiosk_phone_how()}
+      </li>{/if}
     {#if !asksCredential}
       <li>
         <ScanLine aria-hidden="true" /><strong>{question}</strong>{isExit ? exitAdvice : m.kiosk_ticket_how()}

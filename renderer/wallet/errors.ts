@@ -15,6 +15,7 @@ export type Problem =
   | 'kiosk_unreachable'
   | 'request_expired'
   | 'bad_request'
+  | 'unsupported_request'
   | 'unexpected'
 
 /** A failure that the wallet has words for. */

@@ -1,7 +1,9 @@
 import { findPackageJSON } from 'node:module'
 import { dirname, join } from 'node:path'
+import formBody from '@fastify/formbody'
 import helmet from '@fastify/helmet'
 import staticFiles, { type FastifyStaticOptions } from '@fastify/static'
+import { z } from 'zod'
 import type { Scope } from '../base/http.ts'
 import { isFromOutside } from '../fleet/relay/outside.ts'
 import { openToGuests } from './guest-scopes.ts'
@@ -28,6 +30,16 @@ const WALLET_POLICY = {
     useDefaults: false,
     directives: { ...DIRECTIVES, 'connect-src': ["'self'", 'https:', 'http:'] },
   },
+}
+
+/** GovStack posts a request to the wallet. Only the guest's browser can answer it, so that is sent to the page. */
+async function postedRequestRoute(scope: Scope): Promise<void> {
+  const url = '/wallet/verify/authorize'
+  const Fields = z.record(z.string(), z.string())
+  await scope.register(formBody, { bodyLimit: 12_000 })
+  scope.post(url, { schema: { querystring: Fields, body: Fields.nullish() } }, ({ query, body }, reply) =>
+    reply.redirect(`${url}?${new URLSearchParams({ ...query, ...body })}`, 303),
+  )
 }
 
 /** The screens. They hold no data: each asks the API, with a token where one is needed. */
@@ -72,6 +84,7 @@ export async function pageRoutes(scope: Scope, parts: Parts): Promise<void> {
     guests.get('/login-example', (_request, reply) => reply.sendFile('login-example.html'))
     for (const url of ['/wallet', '/wallet/*'])
       guests.get(url, { helmet: WALLET_POLICY }, (_request, reply) => reply.sendFile('wallet/index.html'))
+    await guests.register(postedRequestRoute)
     await guests.register(staticFiles, { ...files, decorateReply: false })
   })
 }

@@ -71,11 +71,14 @@ export async function run(args: string[]): Promise<void> {
     })
   }
 
-  const { network, accounts } = server.parts
+  const { network, accounts, publicAddresses } = server.parts
   if (parent) {
     parent.onStop(stop)
     network.publicUrlChanged.listen((publicUrl) => parent.send({ type: 'address', publicUrl }))
     parent.send({ type: 'ready', url: server.url, publicUrl: network.publicUrl(), link: server.newLink() })
+    const tellWallet = (): void => parent.send({ type: 'wallet', origin: publicAddresses.walletOrigin() })
+    for (const signal of [publicAddresses.changed, network.publicUrlChanged]) signal.listen(tellWallet)
+    tellWallet()
     return
   }
   console.log(`Gatehouse is ready at ${server.url}`)

@@ -4,7 +4,7 @@ import { verifyJwt } from '../crypto/jws.ts'
 import { type JsonObject, listAt, textAt, textsAt, valueAt } from '../json.ts'
 import { askedClaims, findClaims } from '../protocol/claim-paths.ts'
 import { kioskSeconds } from '../protocol/clock.ts'
-import type { VerifierRequest } from '../protocol/request.ts'
+import { isProvenByKey, type VerifierRequest } from '../protocol/request.ts'
 import { parseSdJwt } from '../protocol/sd-jwt.ts'
 import { anyHolds, isUnderRoot } from './roots.ts'
 
@@ -44,7 +44,7 @@ export function isAttested(rules: unknown[], request: VerifierRequest, issuerUrl
 }
 
 /** A JWT or SD-JWT that is intact, in date, and about whoever signed the request. Any other is passed over. */
-function verified(data: string, { clientId, chain: [signer] }: VerifierRequest): Attestation[] {
+function verified(data: string, request: VerifierRequest): Attestation[] {
   try {
     const { jwt, claims } = parseSdJwt(
       data.includes('~') ? data.slice(0, data.lastIndexOf('~') + 1) : `${data}~`,
@@ -52,10 +52,11 @@ function verified(data: string, { clientId, chain: [signer] }: VerifierRequest):
     const { chain } = verifyJwt(jwt)
     const now = kioskSeconds()
     const inDate = Number(claims.nbf ?? 0) <= now && now < Number(claims.exp ?? Infinity)
-    const { x, y } = jwkOfPoint(publicKeyOfCertificate(signer ?? new Uint8Array()))
+    const [signer] = request.chain
+    const key = signer && jwkOfPoint(publicKeyOfCertificate(signer))
     const bound = claims.cnf
-      ? textAt(claims, 'cnf', 'jwk', 'x') === x && textAt(claims, 'cnf', 'jwk', 'y') === y
-      : claims.sub === clientId
+      ? key && textAt(claims, 'cnf', 'jwk', 'x') === key.x && textAt(claims, 'cnf', 'jwk', 'y') === key.y
+      : isProvenByKey(request) && claims.sub === request.clientId
     return inDate && bound ? [{ claims, chain }] : []
   } catch {
     return []

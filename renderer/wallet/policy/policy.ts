@@ -11,6 +11,7 @@ export async function policyObjection(
 ): Promise<Objection | undefined> {
   const kind = textAt(policy, 'policy')
   if (policy === undefined || policy === null || kind === 'none') return undefined
+  if (request.proof === 'unsigned' || request.proof === 'unchecked') return 'cannot_tell'
   try {
     // The checks bring a certificate parser with them, which a pass never needs.
     if (kind === 'allowList' || kind === 'allow') {

@@ -54,6 +54,11 @@ export function siteOf(address: string): string {
   return new URL(address).origin.replace('https://', '')
 }
 
+/** The path counts, since tenants share an origin. */
+export function isWithin(url: URL | undefined, place: URL): boolean {
+  return url?.origin === place.origin && `${url.pathname}/`.startsWith(`${withoutEndSlash(place.pathname)}/`)
+}
+
 export function withoutEndSlash(address: string): string {
   return address.endsWith('/') ? address.slice(0, -1) : address
 }

@@ -11,7 +11,9 @@ export function checkOtherCredential(text: string, key: HolderKey | undefined): 
   return orFail('bad_pass', () => {
     const credential = parseCredential(text)
     checkSignature(credential)
-    const isBound = key ? isBoundTo(credential, key) : valueAt(credential.w3c ?? credential.claims, 'cnf') === undefined
+    const isBound = key
+      ? isBoundTo(credential, key)
+      : valueAt(credential.w3c ?? credential.claims, 'cnf') === undefined
     if (!isBound) throw new Error('The credential is bound to another key')
     return credential.claims
   })
@@ -24,7 +26,8 @@ function checkSignature({ jwt, claims, w3c }: Credential): void {
   if (!signature || textAt(header, 'alg') === 'none') throw new Error('The credential is not signed')
   const issuer = textAt(w3c ?? claims, 'iss') ?? ''
   if (valueAt(header, 'x5c') && textAt(header, 'alg') === 'ES256') verifyJwt(jwt)
-  else if (holdsItsKey(issuer) && !isSignedByDid(jwt, didIn(issuer))) throw new Error('The signature does not match')
+  else if (holdsItsKey(issuer) && !isSignedByDid(jwt, didIn(issuer)))
+    throw new Error('The signature does not match')
 }
 
 function isBoundTo(credential: Credential, { publicJwk }: HolderKey): boolean {

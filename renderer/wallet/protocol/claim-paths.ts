@@ -56,6 +56,6 @@ function stepsInto(node: unknown, step: unknown): ClaimPath {
   return isObject(node) && typeof step === 'string' && Object.hasOwn(node, step) ? [step] : []
 }
 
-function startsWith(path: ClaimPath, start: ClaimPath): boolean {
+export function startsWith(path: ClaimPath, start: ClaimPath): boolean {
   return start.every((step, at) => step === path[at])
 }

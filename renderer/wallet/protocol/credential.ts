@@ -26,7 +26,11 @@ export function parseCredential(text: string): Credential {
     throw new Error('Not a verifiable credential')
   }
   const end = textAt(document, 'expirationDate') ?? textAt(document, 'validUntil') ?? ''
-  const claims = { issuer: payload.iss, ...document, exp: payload.exp ?? (Date.parse(end) / 1000 || undefined) }
+  const claims = {
+    issuer: payload.iss,
+    ...document,
+    exp: payload.exp ?? (Date.parse(end) / 1000 || undefined),
+  }
   return { jwt: text, claims, disclosures: [], w3c: payload }
 }
 

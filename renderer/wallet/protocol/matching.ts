@@ -19,6 +19,13 @@ export interface Fit<Held> {
   showsTooMuch?: boolean
 }
 
+/** What a query finds, in whichever language it is put. */
+export interface Search<Held> {
+  fits: Fit<Held>[]
+  /** For each credential that the answer needs, those of `usable` to choose from. Empty if the query cannot be met. */
+  needed(usable: Fit<Held>[]): Fit<Held>[][]
+}
+
 /** A pass that answers a whole query by itself. */
 export interface Match<Pass> {
   pass: Pass
@@ -28,14 +35,17 @@ export interface Match<Pass> {
 }
 
 /** `trusted_authorities` is left to the verifier: only it knows which authorities vouch for an issuer. */
-export function findFits<Held extends { credential: string }>(query: DcqlQuery, all: Held[]): Fit<Held>[] {
+function findFits<Held extends { credential: string }>(query: DcqlQuery, all: Held[]): Fit<Held>[] {
   return all.flatMap((held) => {
     const credential = parseCredential(held.credential)
     return query.credentials.flatMap((wanted) => {
       if (!isOfFormat(credential, wanted.format) || !isOfType(credential, wanted)) return []
       const asked = askedClaims(credential.claims, wanted)
       if (!asked) return []
-      const needed = new Set([...disclosuresFor(credential, asked), ...placeholdersFor(credential, asked, wanted)])
+      const needed = new Set([
+        ...disclosuresFor(credential, asked),
+        ...placeholdersFor(credential, asked, wanted),
+      ])
       return {
         held,
         queryId: wanted.id,
@@ -55,20 +65,20 @@ function isOfType({ claims, w3c }: Credential, wanted: unknown): boolean {
   return options.length === 0 || options.some(fits)
 }
 
-export function matchPasses<Pass extends { credential: string }>(
-  dcql: unknown,
-  passes: Pass[],
-): Match<Pass>[] {
+export function searchByDcql<Held extends { credential: string }>(dcql: unknown, all: Held[]): Search<Held> {
   const query = parseQuery(dcql)
+  return { fits: findFits(query, all), needed: (usable) => neededFits(query, usable) }
+}
+
+export function matchesAmong<Pass>(passes: Pass[], { fits, needed }: Search<Pass>): Match<Pass>[] {
   return passes.flatMap((pass) => {
-    const answers = neededFits(query, findFits(query, [pass])).flat()
+    const answers = needed(fits.filter(({ held }) => held === pass)).flat()
     const disclosures = [...new Set(answers.flatMap((answer) => answer.disclosures))]
     return answers.length > 0 ? [{ pass, answers, disclosures }] : []
   })
 }
 
-/** For each credential that the answer needs, the fits to choose from. Empty if the query cannot be met. */
-export function neededFits<Held>(query: DcqlQuery, fits: Fit<Held>[]): Fit<Held>[][] {
+function neededFits<Held>(query: DcqlQuery, fits: Fit<Held>[]): Fit<Held>[][] {
   const ids = neededIds(query, new Set(fits.map(({ queryId }) => queryId)))
   return [...new Set(ids)].map((id) => fits.filter(({ queryId }) => queryId === id))
 }
@@ -83,7 +93,7 @@ function neededIds({ credentials, credential_sets }: DcqlQuery, possible: Set<st
   return required.every((ids) => ids !== undefined) ? required.flat() : []
 }
 
-export function parseQuery(dcql: unknown): DcqlQuery {
+function parseQuery(dcql: unknown): DcqlQuery {
   return orFail('bad_request', () => {
     const query = DcqlQuery.parse(dcql as DcqlQuery.Input)
     DcqlQuery.validate(query)

@@ -91,7 +91,8 @@ export function requireConsent(address: string, consented: string[]): void {
 export function parseOfferLink(query: URLSearchParams): OfferLink {
   const parameter = query.has('credential_offer') ? 'credential_offer' : 'credential_offer_uri'
   const value = query.get(parameter)
-  if (!value || (query.has('credential_offer') && query.has('credential_offer_uri'))) throw new WalletError('bad_link')
+  if (!value || (query.has('credential_offer') && query.has('credential_offer_uri')))
+    throw new WalletError('bad_link')
   const appLink = `openid-credential-offer://?${parameter}=${encodeURIComponent(value)}`
   return { id: digest(value), parameter, value, appLink }
 }

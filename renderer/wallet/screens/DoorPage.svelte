@@ -3,8 +3,9 @@
   import { onMount, untrack } from 'svelte'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import { isOwn } from '../protocol/addresses.ts'
+  import { isOwn, siteOf } from '../protocol/addresses.ts'
   import ActionLink from './ActionLink.svelte'
+  import ContactScreen from './ContactScreen.svelte'
   import { DoorFlow } from './door-flow.svelte.ts'
   import Loading from './Loading.svelte'
   import LoginOutcome from './LoginOutcome.svelte'
@@ -32,6 +33,12 @@
 
 {#if step.name === 'loading'}
   <Loading />
+{:else if step.name === 'consent'}
+  <ContactScreen
+    title={m.wallet_contact_request_title({ site: siteOf(step.origin) })}
+    confirm={m.wallet_contact_request_confirm()}
+    agree={() => flow.consent(step.origin)}
+  />
 {:else if step.name === 'asked' && chosen}
   {@const door = step.request.name.replace(`${chosen.pass.event} · `, '')}
   {@const words = CONSENT[step.request.purpose?.action ?? 'in']}
@@ -39,7 +46,9 @@
     title={isLogin ? m.wallet_login_title({ site: siteName(step.request) }) : chosen.pass.event}
     lead={isLogin ? m.wallet_login_lead({ event: chosen.pass.event }) : m.wallet_door_lead({ door })}
   >
-    {#if !isOwn(step.request.responseUri)}<Recipient request={step.request} />{/if}
+    {#if !isOwn(step.request.responseUri) || step.request.proof !== 'certificate'}<Recipient
+        request={step.request}
+      />{/if}
     {#if isLogin}<LoginWarning />{/if}
     {#if several}
       <PassChooser

@@ -1,15 +1,12 @@
 <script lang="ts">
-  import Globe from '@lucide/svelte/icons/globe'
   import { onMount, untrack } from 'svelte'
-  import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { siteOf } from '../protocol/addresses.ts'
-  import ActionLink from './ActionLink.svelte'
+  import ContactScreen from './ContactScreen.svelte'
   import Loading from './Loading.svelte'
   import { OfferFlow } from './offer-flow.svelte.ts'
   import OfferScreen from './OfferScreen.svelte'
   import ProblemScreen from './ProblemScreen.svelte'
-  import Screen from './Screen.svelte'
   import ShareScreen from './ShareScreen.svelte'
   import ShelfScreen from './ShelfScreen.svelte'
 
@@ -23,18 +20,11 @@
 {#if step.name === 'loading'}
   <Loading />
 {:else if step.name === 'consent'}
-  <Screen
+  <ContactScreen
     title={m.wallet_contact_title({ site: siteOf(step.origin) })}
-    lead={m.wallet_contact_lead()}
-    icon={Globe}
-  >
-    {#snippet actions()}
-      <Button variant="primary" large onclick={() => flow.consent(step.origin)}>
-        {m.wallet_contact_confirm()}
-      </Button>
-      <ActionLink href="/wallet" label={m.wallet_not_now()} />
-    {/snippet}
-  </Screen>
+    confirm={m.wallet_contact_confirm()}
+    agree={() => flow.consent(step.origin)}
+  />
 {:else if step.name === 'offered'}
   <OfferScreen {flow} offer={step.offer} wrongCode={step.wrongCode} />
 {:else if step.name === 'presenting'}

@@ -26,7 +26,7 @@
     'not_authorized',
     'unexpected',
   ]
-  const APP_MAY_HELP: Problem[] = ['no_storage', 'foreign_link', 'unsupported_offer']
+  const APP_MAY_HELP: Problem[] = ['no_storage', 'foreign_link', 'unsupported_offer', 'unsupported_request']
 
   const { title, advice } = $derived(problemWording(problem))
 </script>

@@ -5,12 +5,18 @@
   import type { VerifierRequest } from '../protocol/request.ts'
 
   const { request }: { request: VerifierRequest } = $props()
+
+  const standing = $derived(
+    request.proof === 'unsigned' || request.proof === 'unchecked'
+      ? m[`wallet_verifier_${request.proof}`]()
+      : m.wallet_verifier_signed(),
+  )
 </script>
 
 <!-- A verifier chooses its own name. Where the answer goes is the one thing that it cannot make up. -->
 <div>
   <Globe size={28} strokeWidth={1.75} color="var(--brand)" />
-  <p>{m.wallet_share_recipient()} <strong>{siteOf(request.responseUri)}</strong></p>
+  <p>{m.wallet_share_recipient()} <strong>{siteOf(request.responseUri)}</strong>{standing}</p>
 </div>
 
 <style>
@@ -29,5 +35,6 @@
     display: block;
     color: var(--ink);
     font-size: 1rem;
+    margin-bottom: 0.25rem;
   }
 </style>

@@ -25,7 +25,12 @@
 
 <!-- No green screen: that one means that a door has let its guest in. -->
 {#if outcome.admitted}
-  <Screen title={m.wallet_shared_done()} lead={m.wallet_shared_lead({ site })} icon={Check} {actions} />
+  <Screen
+    title={m.wallet_shared_done()}
+    lead={(request.byRedirect ? m.wallet_shared_sent : m.wallet_shared_lead)({ site })}
+    icon={Check}
+    {actions}
+  />
 {:else if outcome.declined}
   <Screen title={m.wallet_declined_title()} icon={Lock} {actions} />
 {:else}

@@ -38,6 +38,10 @@
   )
   const possible = $derived(chosen.length > 0)
   const site = $derived(siteOf(request.responseUri))
+  // A name that nobody has signed stays out of the heading.
+  const asker = $derived(
+    request.proof === 'unsigned' || request.proof === 'unchecked' ? site : siteName(request),
+  )
   const shortfall = $derived(
     plan.withheld.length > 0 ? m.wallet_share_withheld_lead : m.wallet_share_none_lead,
   )
@@ -47,7 +51,7 @@
 </script>
 
 <Screen
-  title={possible ? m.wallet_share_title({ name: siteName(request) }) : m.wallet_share_none_title()}
+  title={possible ? m.wallet_share_title({ name: asker }) : m.wallet_share_none_title()}
   lead={possible ? lead : shortfall({ site })}
 >
   {#if possible}
@@ -74,6 +78,7 @@
     <Panel title={m.wallet_shared_from({ name: titleOf(fit.held) })}>
       {#if nodes.length > 0}<ClaimList {nodes} />{:else}<p>{m.wallet_share_no_claims()}</p>{/if}
     </Panel>
+    {#if fit.isWhole}<p>{m.wallet_share_whole()}</p>{/if}
   {/each}
   {#if possible}<p>{m.wallet_share_note()}</p>{/if}
   {#snippet actions()}

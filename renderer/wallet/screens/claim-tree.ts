@@ -48,7 +48,8 @@ export function claimTree(held: Held, credential: string): ClaimNode[] {
     const step = path.at(-1)
     const named = names.find((claim) => claim.path.length === path.length && leadsTo(path, claim.path))
     const label = typeof step === 'string' ? (named?.name ?? readable(step)) : undefined
-    if (typeof value !== 'object' || value === null) return [{ label, ...shown(value, named?.valueType), children: [] }]
+    if (typeof value !== 'object' || value === null)
+      return [{ label, ...shown(value, named?.valueType), children: [] }]
     const children = Array.isArray(value)
       ? value.flatMap((item, index) => nodeOf(item, [...path, index]))
       : membersOf(value, path)

@@ -1,8 +1,9 @@
 import { type Problem, problemOf } from '../errors.ts'
-import { type Plan, planAnswer } from '../plan-answer.ts'
-import { type Fit, type Match, matchPasses } from '../protocol/matching.ts'
+import { passesFor, type Plan, planAnswer } from '../plan-answer.ts'
+import type { Fit, Match } from '../protocol/matching.ts'
+import { ConsentNeeded } from '../protocol/offer.ts'
 import type { Outcome, VerifierRequest } from '../protocol/request.ts'
-import { fetchRequest, parseRequestLink } from '../protocol/v1/request.ts'
+import { fetchRequest, parseRequestLink, type RequestLink } from '../protocol/v1/request.ts'
 import { answerRequest, decline } from '../protocol/v1/response.ts'
 import { learnVenue } from '../protocol/venue.ts'
 import { type Held, listHoldings } from '../storage/holdings.ts'
@@ -10,6 +11,7 @@ import { type HeldPass, keepPass } from '../storage/passes.ts'
 
 type Step =
   | { name: 'loading' }
+  | { name: 'consent'; origin: string }
   /** A door or a login asks for one pass. */
   | { name: 'asked'; request: VerifierRequest }
   /** Any other request. */
@@ -36,6 +38,7 @@ export class DoorFlow {
   appLink = $state<string>()
   readonly chosen = $derived(this.matches.find(({ pass }) => pass.id === this.chosenId))
   readonly #query: URLSearchParams
+  readonly #consented: string[] = []
 
   constructor(query: URLSearchParams) {
     this.#query = query
@@ -47,13 +50,9 @@ export class DoorFlow {
     try {
       const link = parseRequestLink(this.#query)
       this.appLink = link.appLink
-      const [request, { passes, credentials }] = await Promise.all([
-        fetchRequest(link),
-        listHoldings(),
-        learnVenue(),
-      ])
+      const [request, { passes, credentials }] = await Promise.all([this.#fetch(link), listHoldings()])
       const action = request.purpose?.action
-      this.matches = action ? matchPasses(request.query, [...passes].reverse()) : []
+      this.matches = action ? await passesFor(request, [...passes].reverse()) : []
       // Someone who holds a family's passes gets the next one that has yet to go through.
       const isDue = ({ admittedAt }: HeldPass): boolean =>
         action === 'login' || !admittedAt === (action !== 'out')
@@ -63,8 +62,16 @@ export class DoorFlow {
       const hasMore = plan && (!action || plan.choices.length + plan.withheld.length > 0)
       this.step = hasMore ? { name: 'sharing', request, plan } : { name: 'asked', request }
     } catch (error) {
-      this.step = { name: 'failed', problem: problemOf(error) }
+      this.step =
+        error instanceof ConsentNeeded
+          ? { name: 'consent', origin: error.origin }
+          : { name: 'failed', problem: problemOf(error) }
     }
+  }
+
+  consent(origin: string): Promise<void> {
+    this.#consented.push(origin)
+    return this.load()
   }
 
   async answer(): Promise<void> {
@@ -94,6 +101,18 @@ export class DoorFlow {
     decline(request)
     const outcome = { admitted: false, reason: 'access_denied', declined: true } as const
     this.step = { name: 'answered', request, pass: this.chosen?.pass, outcome }
+  }
+
+  /** A door at the wallet's own origin is asked at once. Another may turn out to be one of the venue's. */
+  async #fetch(link: RequestLink): Promise<VerifierRequest> {
+    const venue = learnVenue()
+    const request = await fetchRequest(link, this.#consented).catch(async (error: unknown) => {
+      if (!(error instanceof ConsentNeeded)) throw error
+      await venue
+      return fetchRequest(link, this.#consented)
+    })
+    await venue
+    return request
   }
 
   #openRequest(): VerifierRequest | undefined {

@@ -32,6 +32,7 @@ const none = PAGES.concat(
   GET /:tenant/talao/offers/:id, POST /:tenant/talao/offers/:id
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
+  POST /wallet/verify/authorize
   GET /login-example, GET /venue-addresses, GET /k/:kiosk/auth/sessions/socket
   GET /k/:kiosk/*, HEAD /k/:kiosk/*, POST /k/:kiosk/*, OPTIONS /k/:kiosk/*
   GET /.well-known/:name/k/:kiosk/*, HEAD /.well-known/:name/k/:kiosk/*

@@ -18,7 +18,11 @@ export function draftCatalogue(offer: unknown, metadata: unknown): Catalogue {
   const supported = listAt(metadata, 'credentials_supported')
   const listed = listAt(offer, 'credentials').map((named, index) => {
     if (typeof named === 'string') {
-      return asListed(named, supported.find((entry) => textAt(entry, 'id') === named), 'draft11')
+      return asListed(
+        named,
+        supported.find((entry) => textAt(entry, 'id') === named),
+        'draft11',
+      )
     }
     const entry = supported.find((one) => kindOf(one) === kindOf(named)) ?? named
     return asListed(textAt(entry, 'id') ?? String(typesIn(entry).at(-1) ?? index), entry, 'draft11')
@@ -48,14 +52,21 @@ function asListed(id: string, entry: unknown, draft: Catalogue['draft']): Listed
       ...entry,
       // The drafts let an issuer that binds to a key leave its proof types out.
       proof_types_supported: entry.proof_types_supported ?? entry.cryptographic_binding_methods_supported,
-      credential_metadata: { display, claims: claimList(claims, [], entry.order ?? valueAt(definition, 'order')) },
+      credential_metadata: {
+        display,
+        claims: claimList(claims, [], entry.order ?? valueAt(definition, 'order')),
+      },
     },
   }
 }
 
 function typesIn(entry: unknown): string[] {
   const definition = valueAt(entry, 'credential_definition')
-  return [textsAt(entry, 'types'), textsAt(definition, 'type'), textsAt(definition, 'types')].find((types) => types.length > 0) ?? []
+  return (
+    [textsAt(entry, 'types'), textsAt(definition, 'type'), textsAt(definition, 'types')].find(
+      (types) => types.length > 0,
+    ) ?? []
+  )
 }
 
 function kindOf(entry: unknown): string {

@@ -12,21 +12,33 @@ const STALE_PROOF = ['invalid_proof', 'invalid_or_missing_proof', 'invalid_nonce
 /** Any answer may bring the nonce for the next proof. After a reload, the first refusal brings it again. */
 const nonces = new WeakMap<Access, string>()
 
-export async function requestDraftCredential(issuer: Issuer, access: Access, wanted: Wanted): Promise<Delivery> {
+export async function requestDraftCredential(
+  issuer: Issuer,
+  access: Access,
+  wanted: Wanted,
+): Promise<Delivery> {
   const identifier = identifierFor(access, wanted)
   for (let tries = 1; ; tries++) {
-    const jwt = await signProof(issuer, wanted, { nonce: nonces.get(access) ?? access.nonce, iss: access.clientId })
+    const jwt = await signProof(issuer, wanted, {
+      nonce: nonces.get(access) ?? access.nonce,
+      iss: access.clientId,
+    })
     const answer = await postWithAccess(issuer.endpoints.credential, access, {
       ...(identifier ? { credential_identifier: identifier } : wanted.naming),
       proof: jwt && { proof_type: 'jwt', jwt },
     })
     const nonce = textAt(answer.json, 'c_nonce')
     if (nonce) nonces.set(access, nonce)
-    if (!nonce || !STALE_PROOF.includes(answer.error ?? '') || tries === NONCE_TRIES) return draftDelivery(answer)
+    if (!nonce || !STALE_PROOF.includes(answer.error ?? '') || tries === NONCE_TRIES)
+      return draftDelivery(answer)
   }
 }
 
-export async function requestDraftDeferred(issuer: Issuer, access: Access, transactionId: string): Promise<Delivery> {
+export async function requestDraftDeferred(
+  issuer: Issuer,
+  access: Access,
+  transactionId: string,
+): Promise<Delivery> {
   const { deferred } = issuer.endpoints
   if (!deferred) throw new WalletError('offer_gone')
   const answer = await (issuer.draft === 'draft11'

@@ -26,10 +26,13 @@ export interface Notice {
   access: Access
 }
 
-export type Wanted = Pick<Offered, 'configurationId' | 'naming' | 'holderDid'> & { key: HolderKey | undefined }
+export type Wanted = Pick<Offered, 'configurationId' | 'naming' | 'holderDid'> & {
+  key: HolderKey | undefined
+}
 
 export async function requestCredential(issuer: Issuer, access: Access, wanted: Wanted): Promise<Delivery> {
-  if (issuer.draft) return (await import('../drafts/issuance.ts')).requestDraftCredential(issuer, access, wanted)
+  if (issuer.draft)
+    return (await import('../drafts/issuance.ts')).requestDraftCredential(issuer, access, wanted)
   const identifier = identifierFor(access, wanted)
   const ask = async (): Promise<Answer> =>
     postWithAccess(issuer.endpoints.credential, access, {
@@ -48,7 +51,8 @@ export async function requestDeferred(
   access: Access,
   transactionId: string,
 ): Promise<Delivery> {
-  if (issuer.draft) return (await import('../drafts/issuance.ts')).requestDraftDeferred(issuer, access, transactionId)
+  if (issuer.draft)
+    return (await import('../drafts/issuance.ts')).requestDraftDeferred(issuer, access, transactionId)
   if (!issuer.endpoints.deferred) throw new WalletError('offer_gone')
   const answer = await postWithAccess(issuer.endpoints.deferred, access, { transaction_id: transactionId })
   return deliveryIn(answer, transactionId)

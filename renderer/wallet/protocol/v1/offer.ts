@@ -28,7 +28,10 @@ export async function resolveOffer(
 ): Promise<Offer> {
   const offer = await readOffer(link, consented)
   const url = orFail('bad_link', () => requiredTextAt(offer, 'credential_issuer'))
-  const count = Math.max(listAt(offer, 'credential_configuration_ids').length, listAt(offer, 'credentials').length)
+  const count = Math.max(
+    listAt(offer, 'credential_configuration_ids').length,
+    listAt(offer, 'credentials').length,
+  )
   if (count === 0 || count > MAX_CREDENTIALS) throw new WalletError('bad_link')
   requireConsent(url, consented)
 

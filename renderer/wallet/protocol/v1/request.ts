@@ -1,89 +1,163 @@
 import { type Purpose, PURPOSE_FIELD } from '../../../../shared/purpose.ts'
-import { digest, randomToken } from '../../crypto/encoding.ts'
-import { CONTENT_ENCRYPTION, type Recipient } from '../../crypto/jwe.ts'
+import { decodeJson, digest, randomToken } from '../../crypto/encoding.ts'
+import { CIPHERS, type Recipient } from '../../crypto/jwe.ts'
 import { verifyJwt } from '../../crypto/jws.ts'
 import { orFail, WalletError } from '../../errors.ts'
-import { listAt, requiredTextAt, textAt, valueAt } from '../../json.ts'
+import { listAt, requiredTextAt, textAt, textsAt, valueAt } from '../../json.ts'
 import { allowedUrl } from '../addresses.ts'
+import { secondsAt } from '../clock.ts'
 import { formOf, send, successful } from '../http.ts'
-import type { VerifierRequest } from '../request.ts'
+import { ConsentNeeded, requireConsent } from '../offer.ts'
+import type { Client, Terms, VerifierRequest } from '../request.ts'
 
 const TYPE = 'oauth-authz-req+jwt'
 const GONE = ['challenge_expired', 'invalid_request_uri']
+const MODES = ['direct_post', 'direct_post.jwt', 'fragment', 'fragment.jwt']
+const JSON_PARAMETERS = ['dcql_query', 'presentation_definition', 'client_metadata', 'verifier_info']
+const SKEW_S = 300
 
 export interface RequestLink {
-  clientId: string
-  requestUri: string
-  byPost: boolean
+  query: URLSearchParams
   appLink: string
 }
 
+interface Reading {
+  walletNonce?: string
+  /** The other sites that the guest has agreed to contact. Unset if there is no need to ask. */
+  consented?: string[]
+}
+
 export function parseRequestLink(query: URLSearchParams): RequestLink {
-  const clientId = query.get('client_id')
-  const requestUri = query.get('request_uri')
-  if (!clientId || !requestUri) throw new WalletError('bad_link')
-  const method = query.get('request_uri_method') ?? undefined
-  const fields = { client_id: clientId, request_uri: requestUri, request_uri_method: method }
-  return { clientId, requestUri, byPost: method === 'post', appLink: `openid4vp://?${formOf(fields)}` }
+  const [byReference, signed] = [query.has('request_uri'), query.has('request')]
+  const method = query.get('request_uri_method')
+  const isWhole =
+    byReference || signed ? query.get('client_id') && byReference !== signed : query.get('nonce')
+  if (!isWhole || (method !== null && !(byReference && ['get', 'post'].includes(method)))) {
+    throw new WalletError('bad_link')
+  }
+  return { query, appLink: `openid4vp://?${query}` }
 }
 
 /** At a door, each fetch brings a nonce of its own, which is good for one answer. */
-export async function fetchRequest({ clientId, requestUri, byPost }: RequestLink): Promise<VerifierRequest> {
-  const walletNonce = byPost ? randomToken() : undefined
+export async function fetchRequest({ query }: RequestLink, consented?: string[]): Promise<VerifierRequest> {
+  const requestUri = query.get('request_uri')
+  if (requestUri === null) return readRequest(query.get('request') ?? undefined, query, { consented })
+  if (consented) requireConsent(requestUri, consented)
+  const walletNonce = query.get('request_uri_method') === 'post' ? randomToken() : undefined
   const answer = await send(requestUri, {
     headers: { accept: `application/${TYPE}` },
-    ...(byPost && { method: 'POST', body: formOf({ wallet_nonce: walletNonce }) }),
+    ...(walletNonce && { method: 'POST', body: formOf({ wallet_nonce: walletNonce }) }),
   })
   if (answer.status === 404 || GONE.includes(answer.error ?? '')) throw new WalletError('request_expired')
-  const request = readRequest(successful(answer).text, clientId, walletNonce)
-  allowedUrl(request.responseUri)
-  return request
+  return readRequest(successful(answer).text.trim(), query, { walletNonce, consented })
 }
 
-export function readRequest(jwt: string, clientId: string, walletNonce?: string): VerifierRequest {
-  return orFail('bad_request', () => {
-    const { payload, leaf, chain } = verifyJwt(jwt, TYPE)
-    if (clientId !== `x509_hash:${digest(leaf)}` || clientId !== textAt(payload, 'client_id')) {
-      throw new Error('The request is not from the client that the link names')
+/** Of a link that brings a request object, only the client counts (RFC 9101). */
+export async function readRequest(
+  jwt: string | undefined,
+  link: URLSearchParams,
+  { walletNonce, consented }: Reading = {},
+): Promise<VerifierRequest> {
+  try {
+    const given = jwt === undefined ? parametersIn(link) : decodeJson(jwt.split('.')[1] ?? '')
+    for (const name of ['client_id', 'client_id_scheme']) {
+      const named = link.get(name)
+      if (named !== null && named !== textAt(given, name)) throw new Error('The link names another client')
     }
-    if (walletNonce && textAt(payload, 'wallet_nonce') !== walletNonce) {
+    if (walletNonce && textAt(given, 'wallet_nonce') !== walletNonce) {
       throw new Error('The request was not made for this fetch')
     }
-    const mode = textAt(payload, 'response_mode')
-    if (
-      textAt(payload, 'response_type') !== 'vp_token' ||
-      (mode !== 'direct_post.jwt' && mode !== 'direct_post') ||
-      valueAt(payload, 'transaction_data')
-    ) {
-      throw new Error('The request wants another kind of answer')
+    const mode = textAt(given, 'response_mode') ?? 'fragment'
+    const type = textAt(given, 'response_type') ?? 'vp_token'
+    if (type !== 'vp_token' || !MODES.includes(mode) || valueAt(given, 'transaction_data')) {
+      throw new WalletError('unsupported_request')
     }
-    const responseUri = requiredTextAt(payload, 'response_uri')
-    const metadata = valueAt(payload, 'client_metadata')
+    const byRedirect = mode.startsWith('fragment')
+    const responseUri = responseUriIn(given, byRedirect)
+    const client = await clientOf(jwt, given, responseUri)
+    const { host } = allowedUrl(responseUri)
+    // A door judges its own deadline, whatever the phone's clock says.
+    if (client.proof !== 'certificate' && Number(valueAt(given, 'exp')) + SKEW_S < secondsAt(responseUri)) {
+      throw new WalletError('request_expired')
+    }
+    const inJwt = mode.endsWith('.jwt')
+    const terms = valueAt(given, 'dcql_query')
+      ? termsIn(given, inJwt)
+      : await (await import('../drafts/request.ts')).draftTerms(given, { inJwt, consented })
     return {
-      clientId,
-      name: textAt(metadata, 'client_name') ?? new URL(responseUri).host,
-      purpose: purposeOf(valueAt(metadata, PURPOSE_FIELD)),
-      nonce: requiredTextAt(payload, 'nonce'),
-      state: textAt(payload, 'state'),
+      ...client,
+      ...terms,
+      name: terms.name ?? host,
+      // A door's and a login's screens show a verdict, and a redirect brings none.
+      purpose: byRedirect ? undefined : terms.purpose,
+      nonce: requiredTextAt(given, 'nonce'),
+      state: textAt(given, 'state'),
       responseUri,
-      recipient: mode === 'direct_post' ? undefined : recipientOf(metadata),
-      query: valueAt(payload, 'dcql_query'),
-      chain,
-      attestations: listAt(payload, 'verifier_info').flatMap((info) => textAt(info, 'data') ?? []),
+      byRedirect,
+      attestations: listAt(given, 'verifier_info').flatMap((info) => textAt(info, 'data') ?? []),
     }
-  })
+  } catch (cause) {
+    throw cause instanceof WalletError || cause instanceof ConsentNeeded
+      ? cause
+      : new WalletError('bad_request', { cause })
+  }
 }
 
-function purposeOf(given: unknown): Purpose | undefined {
-  const action = (['in', 'out', 'trial', 'login'] as const).find((known) => known === textAt(given, 'action'))
-  return action && { action, origin: textAt(given, 'origin') }
+export function selfDescription(metadata: unknown): Pick<Terms, 'name' | 'purpose'> {
+  const given = valueAt(metadata, PURPOSE_FIELD)
+  const actions: Purpose['action'][] = ['in', 'out', 'trial', 'login']
+  const action = actions.find((known) => known === textAt(given, 'action'))
+  return {
+    name: textAt(metadata, 'client_name'),
+    purpose: action && { action, origin: textAt(given, 'origin') },
+  }
 }
 
-function recipientOf(metadata: unknown): Recipient {
-  const ciphers = listAt(metadata, 'encrypted_response_enc_values_supported')
-  if (ciphers.length > 0 && !ciphers.includes(CONTENT_ENCRYPTION)) throw new Error('No cipher in common')
-  const key = listAt(metadata, 'jwks', 'keys').find(
-    (jwk) => textAt(jwk, 'alg') === 'ECDH-ES' && textAt(jwk, 'crv') === 'P-256',
+export function recipientAmong(keys: unknown[], ciphers: string[]): Recipient {
+  const enc = CIPHERS.find((known) => ciphers.includes(known))
+  const key = keys.find(
+    (jwk) =>
+      (textAt(jwk, 'alg') ?? 'ECDH-ES') === 'ECDH-ES' &&
+      textAt(jwk, 'use') !== 'sig' &&
+      textAt(jwk, 'crv') === 'P-256',
   )
-  return { kid: requiredTextAt(key, 'kid'), x: requiredTextAt(key, 'x'), y: requiredTextAt(key, 'y') }
+  if (!enc || !key) throw new WalletError('unsupported_request')
+  return { enc, kid: textAt(key, 'kid'), x: requiredTextAt(key, 'x'), y: requiredTextAt(key, 'y') }
+}
+
+function parametersIn(link: URLSearchParams): unknown {
+  const valueOf = (name: string, text: string): unknown =>
+    JSON_PARAMETERS.includes(name) ? orFail('bad_link', () => JSON.parse(text)) : text
+  return Object.fromEntries([...link].map(([name, text]) => [name, valueOf(name, text)]))
+}
+
+/** A client that is its own address need not say it twice. */
+function responseUriIn(given: unknown, byRedirect: boolean): string {
+  const [posted, redirected] = [textAt(given, 'response_uri'), textAt(given, 'redirect_uri')]
+  if (posted && (redirected || byRedirect)) throw new Error('The request names two ways to answer')
+  return new URL(posted ?? redirected ?? requiredTextAt(given, 'client_id').replace(/^redirect_uri:/, ''))
+    .href
+}
+
+/** A door is known by its certificate's hash. The other kinds of client are loaded when one asks. */
+async function clientOf(jwt: string | undefined, given: unknown, responseUri: string): Promise<Client> {
+  const clientId = textAt(given, 'client_id')
+  if (!clientId?.startsWith('x509_hash:'))
+    return (await import('../clients.ts')).checkedClient(jwt, given, responseUri)
+  const { leaf, chain } = verifyJwt(jwt ?? '', TYPE)
+  if (clientId !== `x509_hash:${digest(leaf)}`) throw new Error('Another certificate signed the request')
+  return { clientId, proof: 'certificate', chain }
+}
+
+function termsIn(given: unknown, inJwt: boolean): Terms {
+  const metadata = valueAt(given, 'client_metadata')
+  const ciphers = textsAt(metadata, 'encrypted_response_enc_values_supported')
+  // Verifiers between the drafts and 1.0 ask in DCQL, and still name their cipher as JARM does.
+  if (ciphers.length === 0)
+    ciphers.push(textAt(metadata, 'authorization_encrypted_response_enc') ?? 'A128GCM')
+  return {
+    ...selfDescription(metadata),
+    recipient: inJwt ? recipientAmong(listAt(metadata, 'jwks', 'keys'), ciphers) : undefined,
+    query: valueAt(given, 'dcql_query'),
+  }
 }

@@ -56,6 +56,7 @@ async function certify({
 
 const requestOf = (chain, rest = {}) => ({
   clientId: `x509_hash:${sha256(chain[0].der)}`,
+  proof: 'certificate',
   chain: chain.map(({ der }) => der),
   responseUri: `${SHOP}/oid4vp/response`,
   attestations: [],
@@ -85,6 +86,27 @@ test.each([requestOf([shop]).clientId, SHOP, 'https://shop.test', 'https://shop.
     expect(await judge('allowList', [value], requestOf([stranger]))).toBe('not_listed')
   },
 )
+
+test('a dialect that proves less opens no policy', async () => {
+  const { clientId } = requestOf([shop])
+  for (const proof of ['unsigned', 'unchecked']) {
+    for (const [policy, values] of [
+      ['allowList', [clientId, SHOP]],
+      ['rootOfTrust', [root.pem]],
+      ['attestationBased', []],
+    ])
+      expect(await judge(policy, values, requestOf([shop, middle], { proof }))).toBe('cannot_tell')
+  }
+  const named = { proof: 'host', clientId: 'shop.test' }
+  expect(await judge('allowList', ['shop.test'], requestOf([shop], named))).toBeUndefined()
+  expect(await judge('allowList', ['shop.test'], requestOf([shop], { ...named, byRedirect: true }))).toBe(
+    'cannot_tell',
+  )
+  const did = requestOf([shop], { proof: 'did', clientId: 'did:key:zShop', chain: [] })
+  expect(await judge('allowList', ['did:key:zShop'], did)).toBeUndefined()
+  expect(await judge('allowList', [SHOP], did)).toBe('not_listed')
+  expect(await judge('rootOfTrust', [root.pem], did)).toBe('not_trusted')
+})
 
 test('an allow list tells the tenants of one origin apart', async () => {
   const neighbour = requestOf([shop], { responseUri: `${SHOP}2/oid4vp/response` })

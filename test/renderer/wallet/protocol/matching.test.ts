@@ -2,10 +2,11 @@ import * as fc from 'fast-check'
 import { importJWK, jwtVerify } from 'jose'
 import { expect, test } from 'vitest'
 import { createHolderKey } from '../../../../renderer/wallet/crypto/holder-key.ts'
-import { matchPasses } from '../../../../renderer/wallet/protocol/matching.ts'
+import { matchesAmong, searchByDcql } from '../../../../renderer/wallet/protocol/matching.ts'
 import { presentSdJwt } from '../../../../renderer/wallet/protocol/sd-jwt.ts'
 import { createSigner, issue, sha256 } from '../support.ts'
 
+const matchPasses = (dcql, passes) => matchesAmong(passes, searchByDcql(dcql, passes))
 const signer = await createSigner()
 const pass = async (vct, claims) => ({ credential: await issue(signer, { vct }, claims) })
 const query = (names, rest = {}) => ({
