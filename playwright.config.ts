@@ -20,7 +20,10 @@ export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
   fullyParallel: true,
-  workers: 2,
+  // One more than two cores, since tests also wait.
+  workers: 3,
+  // Node runs these as they are, far sooner than Playwright compiles them.
+  build: { external: ['server', 'shared'].map((folder) => join(import.meta.dirname, folder, '**')) },
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

@@ -1,17 +1,20 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig } from 'vitest/config'
 
+/** These share their loaded libraries, which saves most of their time. The others replace globals. */
+const SHARING = ['test/{server,fleet,docs,build}/**/*.test.ts']
+
 export default defineConfig({
   plugins: [svelte({ configFile: false })],
   test: {
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    maxWorkers: 2,
+    // One more than two cores, since tests also wait for disks, sockets and timers.
+    maxWorkers: 3,
     projects: [
-      // Server tests share their loaded libraries, which saves most of their time.
-      { extends: true, test: { name: 'server', include: ['test/server/**/*.test.ts'], isolate: false } },
-      { extends: true, test: { name: 'other', include: ['test/**/*.test.ts'], exclude: ['test/server/**'] } },
+      { extends: true, test: { name: 'server', include: SHARING, isolate: false } },
+      { extends: true, test: { name: 'other', include: ['test/**/*.test.ts'], exclude: SHARING } },
     ],
   },
 })

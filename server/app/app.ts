@@ -105,7 +105,7 @@ export async function buildApp(
     guard(scope, (request) => parts.callers.admit(request))
     auditRoutes(scope, parts.audit)
     for (const routes of PROTECTED_ROUTES) routes(scope, parts)
-    for (const feature of features) await scope.register(async (own: Scope) => feature.routes?.(own))
+    await addFeatures(scope, features, 'routes')
   })
   await app.ready()
   return app
@@ -117,12 +117,12 @@ async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[
   scope.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'))
 
   signInRoutes(scope, parts)
-  for (const feature of features) await scope.register(async (own: Scope) => feature.publicRoutes?.(own))
+  await addFeatures(scope, features, 'publicRoutes')
 
   await scope.register(async (guests: Scope) => {
     openToGuests(guests)
     healthRoute(guests, parts)
-    for (const feature of features) await guests.register(async (own: Scope) => feature.guestRoutes?.(own))
+    await addFeatures(guests, features, 'guestRoutes')
   })
 
   await scope.register(async (wallets: Scope) => {
@@ -134,8 +134,21 @@ async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[
       async ({ params }) => void parts.tenants.get(TenantParams.parse(params).tenant),
     )
     for (const routes of WALLET_ROUTES) routes(wallets, parts)
-    for (const feature of features) await wallets.register(async (own: Scope) => feature.walletRoutes?.(own))
+    await addFeatures(wallets, features, 'walletRoutes')
   })
+}
+
+/** Each feature's routes get a scope of their own, for its hooks and parsers. */
+async function addFeatures(
+  scope: Scope,
+  features: StartedFeature[],
+  kind: 'routes' | 'publicRoutes' | 'guestRoutes' | 'walletRoutes',
+): Promise<void> {
+  for (const feature of features.filter((each) => each[kind])) {
+    // Fastify would search every loaded module for the name of a plugin that gives none.
+    const name = { [Symbol.for('fastify.display-name')]: kind }
+    await scope.register(Object.assign(async (own: Scope) => feature[kind]?.(own), name))
+  }
 }
 
 /** Many clients name JSON on every POST, also one with nothing to say. */

@@ -13,6 +13,7 @@ test('the desk is told of a double entry, and staff mark it as seen', async ({ p
     const pass = await api.post(`/v1/events/${event.id}/passes`, { name: 'Ada Okafor' })
     const { id } = await api.post(`/v1/locks/${event.lockId}/scans`, { code: pass.code })
     const { journal, fleet } = server.parts
+    for (const id of [journal.origin, 'garden']) fleet.members.add({ ...fleet.identity.publicKeys(), id })
     fleet.directory.name(journal.origin, 'Foyer laptop')
     fleet.directory.name('garden', 'Garden tablet')
     const entry = journal.read(journal.origin, 0, 1000).find(({ body }) => body.id === id)

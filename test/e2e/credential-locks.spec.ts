@@ -3,7 +3,7 @@ import { createServer } from 'node:http'
 import { certify, issueCard, MEMBER, tokenList } from '../support/other-issuer.ts'
 import { present, seconds } from '../support/plain-wallet.ts'
 import { expect, test, VENUE } from './fixtures.ts'
-import { doorCode, expectAccessible, openSignedIn, readQr, verdict } from './support/screens.ts'
+import { doorCode, expectAccessible, keepPicture, openSignedIn, readQr, verdict } from './support/screens.ts'
 
 const ISS = 'https://club.example'
 const REVOKED = 2
@@ -29,7 +29,7 @@ async function trustClub(api) {
 }
 
 async function inspect(page, name) {
-  await page.screenshot({ path: test.info().outputPath(`${name}.png`), fullPage: true })
+  await keepPicture(page, `${name}.png`, { fullPage: true })
   await expectAccessible(page)
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from './fixtures.ts'
-import { doorCode, expectAccessible, openSignedIn, scan, verdict } from './support/screens.ts'
+import { doorCode, expectAccessible, keepPicture, openSignedIn, scan, verdict } from './support/screens.ts'
 
 const button = (within, name) => within.getByRole('button', { name, exact: true })
 const region = (page, name) => page.getByRole('region', { name })
@@ -17,7 +17,7 @@ async function openDesk(page, server, guests) {
 test('staff find a guest by keyboard, look, check in, undo, and are told of a note', async ({
   page,
   server,
-}, info) => {
+}) => {
   await page.setViewportSize({ width: 1360, height: 800 })
   const {
     passes: [zoe, , ada],
@@ -57,7 +57,7 @@ test('staff find a guest by keyboard, look, check in, undo, and are told of a no
   await expect(verdict(page, 'admit')).toHaveText(/nothing was counted.*Would be let in.*Box.*Wheelchair/s)
   await expect(card).toContainText('Not arrived')
   await expectAccessible(page)
-  await page.screenshot({ path: info.outputPath('look.png') })
+  await keepPicture(page, 'look.png')
   await button(page, 'Count scans again').click()
 
   expect((await atDoor(zoe)).reason).toBe('ok')
@@ -70,9 +70,9 @@ test('staff find a guest by keyboard, look, check in, undo, and are told of a no
   await button(alert, 'Open guest').click()
   await expect(region(page, 'Turned away').getByRole('listitem')).toHaveCount(2)
   await expectAccessible(page)
-  await page.screenshot({ path: info.outputPath('desk.png') })
+  await keepPicture(page, 'desk.png')
   await page.setViewportSize({ width: 375, height: 760 })
-  await page.screenshot({ path: info.outputPath('phone.png'), fullPage: true })
+  await keepPicture(page, 'phone.png', { fullPage: true })
   await button(alert, 'Got it').click()
   await page.reload()
   await expect(region(page, 'Turned away')).toContainText('Code not recognised')
@@ -143,7 +143,7 @@ test('each denial has its fix, and a lost answer or connection costs no entry', 
   await expect(page.getByText('No connection')).toBeHidden()
 })
 
-test('a manager adds a backstage door, whose rules the desk then follows', async ({ page, server }, info) => {
+test('a manager adds a backstage door, whose rules the desk then follows', async ({ page, server }) => {
   const event = await openSignedIn(page, server, '/admin/events')
   await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Ada', tier: 'Crew' })
   await button(page, 'Edit event').click()
@@ -168,7 +168,7 @@ test('a manager adds a backstage door, whose rules the desk then follows', async
     /Lets each Crew or Artist guest into “Backstage” up to 3 times a day, only after .* daily from 18:00 to 18:00, with at most 20 people inside\./
   await expect(page.getByRole('status')).toHaveText(sentence)
   await expectAccessible(page)
-  await page.screenshot({ path: info.outputPath('rules.png'), fullPage: true })
+  await keepPicture(page, 'rules.png', { fullPage: true })
   await button(page, 'Save').click()
   const row = page.getByRole('group', { name: 'Stage door' })
   await expect(row).toContainText(sentence)

@@ -5,7 +5,7 @@ import { createServer } from 'node:http'
 import { certify, issueCard, MEMBER_QUERY, newKey, tokenList } from '../support/other-issuer.ts'
 import { present } from '../support/plain-wallet.ts'
 import { expect, test as base } from './fixtures.ts'
-import { expectAccessible, openSignedIn } from './support/screens.ts'
+import { expectAccessible, keepPicture, openSignedIn } from './support/screens.ts'
 
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -24,12 +24,12 @@ test('a manager trusts issuers, watches their lists and carries them in a file',
   page,
   server,
   site,
-}, info) => {
+}) => {
   const click = (name, within = page) => within.getByRole('button', { name, exact: true }).click()
   const sees = (text) => expect(page.getByText(text)).toBeVisible()
   async function inspect(name) {
     await expectAccessible(page)
-    await page.screenshot({ path: info.outputPath(`${name}.png`), fullPage: true })
+    await keepPicture(page, `${name}.png`, { fullPage: true })
   }
   async function drop(bytes) {
     const dataTransfer = await page.evaluateHandle(

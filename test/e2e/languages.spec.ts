@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from './fixtures.ts'
-import { expectAccessible } from './support/screens.ts'
+import { expectAccessible, keepPicture } from './support/screens.ts'
 
 const walletWords = (language) =>
   JSON.parse(readFileSync(new URL(`../../messages/wallet/${language}.json`, import.meta.url), 'utf8'))
@@ -23,7 +23,7 @@ for (const locale of ['de-AT', 'fr-FR', 'es-MX']) {
         )
         expect(spilling).toEqual([])
         await expectAccessible(page)
-        await page.screenshot({ path: test.info().outputPath(`${key}.png`) })
+        await keepPicture(page, `${key}.png`)
       }
       const { event } = await api.setUp()
       const pass = await api.post(`/v1/events/${event.id}/passes`, { name: 'Ada Okafor', tier: 'Balcony' })

@@ -1,6 +1,6 @@
 import { expect, test as base } from './fixtures.ts'
 import { startSite } from './support/login-site.ts'
-import { expectAccessible, readQr } from './support/screens.ts'
+import { expectAccessible, keepPicture, readQr } from './support/screens.ts'
 
 const PHONE = { width: 390, height: 760 }
 const LOG_IN = 'Log in with your pass'
@@ -47,7 +47,7 @@ const title = (page) => page.getByRole('heading', { level: 1 })
 
 async function inspect(page, name) {
   await expectAccessible(page)
-  await page.screenshot({ path: test.info().outputPath(`${name}.png`) })
+  await keepPicture(page, `${name}.png`)
 }
 
 async function openWalletTab(page, name = 'Open on this device') {
@@ -130,7 +130,7 @@ test('on one phone the wallet’s tab hands back to the site, whose server check
   await expect(page.getByRole('timer')).toHaveCSS('letter-spacing', 'normal')
   await expect(page.getByRole('dialog')).toHaveCSS('border-radius', '18px')
   await readQr(page)
-  await page.screenshot({ path: test.info().outputPath('strict-site.png') })
+  await keepPicture(page, 'strict-site.png')
   const posted = page.waitForRequest('**/login')
   await tap(await openWalletTab(page, 'Auf diesem Gerät öffnen'), 'Log in')
   await expect(page.locator('body')).toHaveText('Hello, Ada')

@@ -1,6 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from './fixtures.ts'
-import { expectAccessible, readQr } from './support/screens.ts'
+import { expectAccessible, keepPicture, readQr } from './support/screens.ts'
 
 test.use({ viewport: { width: 390, height: 760 } })
 
@@ -26,17 +25,21 @@ test('a phone in flight mode, with its clock minutes off, shows a code that gets
   await context.setOffline(true)
   await server.kill()
   await page.goto(`${url}/wallet`)
-  await page.screenshot({ path: test.info().outputPath('passes.png') })
+  await keepPicture(page, 'passes.png')
   await page.getByRole('button', { name: 'Show code for the scanner' }).click()
   await expectAccessible(page)
-  await page.screenshot({ path: test.info().outputPath('code.png') })
-  await server.start()
+  await keepPicture(page, 'code.png')
+  await server.start({ movableClock: true })
 
   const screenshot = await readQr(page)
   const takenBy = Date.now()
   expect(await scan(screenshot)).toBe('ok')
   await expect.poll(() => readQr(page)).not.toBe(screenshot)
-  await sleep(takenBy + 53_000 - Date.now())
+  const skipped = takenBy + 53_000 - Date.now()
+  await server.advance(skipped)
+  await context.clock.setSystemTime(Date.now() - 7 * 60_000 + skipped)
   expect(await scan(screenshot)).toBe('stale_code')
+  const beforeRedraw = await readQr(page)
+  await expect.poll(() => readQr(page)).not.toBe(beforeRedraw)
   expect(await scan(await readQr(page))).toBe('already_used')
 })

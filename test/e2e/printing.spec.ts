@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { codesIn, hasPoppler, pageSizes } from '../support/pdf.ts'
 import { expect, test } from './fixtures.ts'
-import { doorCode, expectAccessible, openSignedIn, verdict } from './support/screens.ts'
+import { doorCode, expectAccessible, keepPicture, openSignedIn, verdict } from './support/screens.ts'
 
 test.skip(!hasPoppler, 'needs poppler-utils')
 
@@ -25,10 +25,7 @@ async function downloaded(page, button) {
   return readFileSync(await file.path())
 }
 
-test('staff print tickets, sheets and badges, and the door prints on admission', async ({
-  page,
-  server,
-}, info) => {
+test('staff print tickets, sheets and badges, and the door prints on admission', async ({ page, server }) => {
   test.slow()
   const nextPrint = await watchPrinting(page)
   const button = (name) => page.getByRole('button', { name, exact: true })
@@ -41,7 +38,7 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
   await button('Print ticket').click()
   expect(await codesIn(await nextPrint())).toEqual([code])
   expect(await codesIn(await downloaded(page, button('Badge PDF')), 203)).toEqual([code])
-  await page.screenshot({ path: info.outputPath('desk.png'), fullPage: true })
+  await keepPicture(page, 'desk.png', { fullPage: true })
 
   const other = await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Grace Hopper', tier: 'Crew' })
   await page.goto(`${server.url}/admin/printing`)
@@ -60,7 +57,7 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
   await expect(page.getByLabel('Grace Hopper')).toBeChecked()
   expect(await codesIn(await downloaded(page, button('Download PDF')))).toEqual([other.code])
   await expectAccessible(page)
-  await page.screenshot({ path: info.outputPath('admin.png'), fullPage: true })
+  await keepPicture(page, 'admin.png', { fullPage: true })
 
   await page.goto(`${server.url}/kiosk`)
   await expect(doorCode(page)).toBeVisible()

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
-import AxeBuilder from '@axe-core/playwright'
 import { expect, test } from './fixtures.ts'
 import { freePort, ServerProcess } from './support/server.ts'
+import { violationsOf } from './support/screens.ts'
 
 test.use({ viewport: { width: 390, height: 760 } })
 
@@ -49,7 +49,7 @@ test("the web wallet takes one kiosk's pass to another's door, directly and by a
     await door.kill()
     await page.goto(lastCode)
     await expect(title).toHaveText('The venue is offline right now')
-    expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([])
+    expect(await violationsOf(page)).toEqual([])
   } finally {
     await Promise.all(servers.map((server) => server.kill()))
   }

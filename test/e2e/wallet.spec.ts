@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright'
 import { expect, test as base, VENUE } from './fixtures.ts'
+import { keepPicture, violationsOf } from './support/screens.ts'
 
 const PHONE = { viewport: { width: 390, height: 760 } }
 const ADA = { name: 'Ada Okafor', tier: 'Balcony' }
@@ -27,9 +27,8 @@ const title = (page) => page.getByRole('heading', { level: 1 })
 /** Waits for a screen, checks it with axe, and leaves a picture of it among the test's results. */
 async function inspect(page, heading) {
   await expect(page.getByRole('heading', { name: heading }).first()).toBeVisible()
-  // Legacy mode spares axe a second tab for every screen.
-  expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([])
-  await page.screenshot({ path: test.info().outputPath(`${heading.replace(/\W+/g, '-')}.png`) })
+  expect(await violationsOf(page)).toEqual([])
+  await keepPicture(page, `${heading.replace(/\W+/g, '-')}.png`)
 }
 
 async function add(page, pass) {

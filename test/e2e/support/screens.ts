@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
-import { expect } from '@playwright/test'
+import { expect, test } from '@playwright/test'
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader'
 import { usKey } from '../../support/us-keys.ts'
 import { VENUE } from './api.ts'
@@ -72,11 +72,24 @@ export async function openDoor(page, server, changes) {
 
 const axeSource = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8')
 
-export async function expectAccessible(page) {
+/** All that axe finds, of any weight. */
+export async function violationsOf(page) {
+  const hasAxe = page.frames().length === 1 && (await page.evaluate(() => 'axe' in window))
   // Legacy mode needs no second page, which Electron would not open.
-  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode()
+  const axe = new AxeBuilder({ page, axeSource: hasAxe ? 'void 0' : axeSource }).setLegacyMode()
   // Every rule runs. Describing each element that passes would take longer than checking it.
-  const { violations } = await axe.options({ resultTypes: ['violations'] }).analyze()
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+  return (await axe.options({ resultTypes: ['violations'] }).analyze()).violations
+}
+
+export async function expectAccessible(page) {
+  const serious = (await violationsOf(page)).filter(
+    ({ impact }) => impact === 'serious' || impact === 'critical',
+  )
   expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([])
+}
+
+/** A screenshot in test-results for a person to look at, taken if GATEHOUSE_SCREENSHOTS is set. */
+export async function keepPicture(target, name, options = {}) {
+  if (process.env.GATEHOUSE_SCREENSHOTS)
+    await target.screenshot({ path: test.info().outputPath(name), ...options })
 }

@@ -28,10 +28,10 @@ export class ServerProcess {
   }
 
   /** Resolves once the server is ready, with `link` set to its one-time link. */
-  async start() {
+  async start({ movableClock = false } = {}) {
     const child = fork(resolve(PROJECT_ROOT, 'dist/server/cli/main.js'), this.#args, {
       env: { ...process.env, ...CLIENT_ENV },
-      execArgv: [],
+      execArgv: movableClock ? ['--import', new URL('./movable-clock.ts', import.meta.url).href] : [],
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     })
     this.#child = child
@@ -43,6 +43,12 @@ export class ServerProcess {
       child.once('error', failed)
       child.once('exit', (code) => failed(new Error(`The server ended with code ${code}`)))
     })
+  }
+
+  /** Needs a start with `movableClock`. */
+  async advance(ms) {
+    this.#child.send({ type: 'advance', ms })
+    await once(this.#child, 'message')
   }
 
   async kill() {
