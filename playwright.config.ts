@@ -28,6 +28,8 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: 'list',
   use: {
+    // A missing button should not hold a worker for the test's whole time.
+    actionTimeout: 40_000,
     locale: 'en-GB',
     timezoneId: 'Europe/Berlin',
     launchOptions: {

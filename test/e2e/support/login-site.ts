@@ -28,7 +28,10 @@ export async function startSite(kiosk) {
     '/login-example': () => ['text/html', read('renderer/login-example/login-example.html')],
     '/login-example.js': () => [
       'text/javascript',
-      read('renderer/login-example/login-example.js').replace('location.origin', JSON.stringify(kiosk)),
+      read('renderer/login-example/login-example.js').replace(
+        /(?<=^const KIOSK = ).*/m,
+        JSON.stringify(kiosk),
+      ),
     ],
     '/site.css': () => ['text/css', UNKIND_CSS],
     '/members': (_request, response) => {
