@@ -40,7 +40,7 @@ export async function publishedRecords(
     type === 'A'
       ? resolver.resolve4(name)
       : resolver.resolveTxt(name).then((records) => records.map((pieces) => pieces.join('')))
-  const answers = await Promise.all(
+  const answers: string[][] = await Promise.all(
     resolvers.map((resolver) =>
       ask(resolver).then(
         (values) => [values],
