@@ -6,6 +6,7 @@ import { line, TimeZone } from './fields.ts'
 import type { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
 import { Direction, type Reason } from './verdict.ts'
+import { AppLink, DraftSettings, VpDialect, VpDraft } from './vp-dialects.ts'
 
 const Origin = z
   .string()
@@ -24,7 +25,12 @@ export const LockSettings = z.object({
   /** Seconds for which a QR code can be answered. */
   challengeLifetime: z.number().int().min(1).max(3600),
   /** What the QR code opens: the web wallet, which also offers wallet apps, or a wallet app directly. */
-  link: z.enum(['web', 'openid4vp', 'haip']),
+  link: z.enum(['web', ...AppLink.options]),
+  /** The version of OID4VP that the QR code itself is in. */
+  dialect: VpDialect,
+  /** The drafts that a guest can pick an app of, on the web wallet's page. */
+  otherDialects: z.array(VpDraft).max(VpDraft.options.length),
+  drafts: DraftSettings,
   rules: Rules,
   /** When the venue's other kiosks cannot be asked whether a pass has been used. */
   whenAlone: z.enum(['decide', 'refuse']),

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { DcqlQuery } from './dcql.ts'
 import { blankable, line } from './fields.ts'
+import { AppLink, DraftSettings, VpDialect } from './vp-dialects.ts'
 import { Webhook } from './webhooks.ts'
 
 /** In seconds. */
@@ -55,6 +56,10 @@ export const NewPresentationConfiguration = z.object({
   verifierInfo: blankable(z.array(VerifierInfo).max(10)),
   /** Ids of trusted issuers, and `venue`. Empty means all. */
   acceptedIssuers: blankable(z.array(z.string()).max(100)),
+  dialect: blankable(VpDialect),
+  drafts: blankable(DraftSettings),
+  /** What a request's `uri` starts with: `openid4vp://` unless given. */
+  link: blankable(AppLink),
   ...RequestOptions.shape,
 })
 export type NewPresentationConfiguration = z.infer<typeof NewPresentationConfiguration>
@@ -91,6 +96,8 @@ export interface RequestTerms {
   acceptedIssuers: string[]
   clientName: string
   verifierInfo: VerifierInfo[]
+  dialect?: VpDialect
+  drafts?: DraftSettings
   /** The request's URI holds the hash of this signer's certificate. */
   signerId: string
 }

@@ -3,6 +3,7 @@ import type { Challenge } from '../../shared/locks.ts'
 import type { LockMessage } from '../../shared/sockets.ts'
 import type { Reachability } from '../../shared/venue.ts'
 import type { Verdict } from '../../shared/verdict.ts'
+import { sharesNonce } from '../../shared/vp-links.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import { Resource } from '../ui/resource.svelte.ts'
@@ -82,6 +83,9 @@ export class Door {
   }
 
   #announce(verdict: Verdict): void {
+    const { dialect, drafts } = this.place.lock
+    // A code that holds its nonce is good once for each guest, so one who is turned away needs a new one.
+    if (verdict.carrier === 'wallet' && dialect !== '1.0' && sharesNonce(drafts)) this.replaceCode()
     // An exit may share its door with an entrance, whose guests are not its own.
     if (assignment.direction === 'out' && verdict.direction === 'in') return
     // The next in the queue would take the desk's verdict for their own.

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import WalletPicker from './picker/WalletPicker.svelte'
   import { CALLBACK_PATH } from './protocol/oauth/authorization.ts'
   import DoorPage from './screens/DoorPage.svelte'
   import OfferPage from './screens/OfferPage.svelte'
@@ -11,7 +12,7 @@
 {#if path === '/wallet/credential_offer' || path === CALLBACK_PATH}
   <OfferPage {query} returning={path === CALLBACK_PATH} />
 {:else if path === '/wallet/verify/authorize'}
-  <DoorPage {query} />
+  <WalletPicker {query}>{#snippet browser(request)}<DoorPage query={request} />{/snippet}</WalletPicker>
 {:else}
   <PassesPage />
 {/if}

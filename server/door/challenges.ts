@@ -1,11 +1,13 @@
 import type { Challenge, Lock, NewChallenge, Trial } from '../../shared/locks.ts'
 import type { ShownCredential } from '../../shared/login.ts'
 import type { Reason, Verdict } from '../../shared/verdict.ts'
+import { appLinkTo, LINKS_PARAMETER } from '../../shared/vp-links.ts'
 import { Allowance } from '../base/allowance.ts'
 import { type Clock, MINUTE, SECOND, toIso } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Events } from '../events/events.ts'
+import { type ChallengeTerms, checkLink } from '../verifier/open-request.ts'
 import { type Demand, type Presentation, shownClaims } from '../verifier/presentation.ts'
 import type { ChallengeSpec, Verifier } from '../verifier/verifier.ts'
 import type { Door } from './door.ts'
@@ -40,6 +42,16 @@ export function refuseUnlessAdmitted({ reason, presentation: { fault } }: Judged
 
 export function shownCredentials({ credentials }: Presentation): ShownCredential[] {
   return credentials.map((one) => ({ id: one.queryId, issuerId: one.issuerId, claims: shownClaims(one) }))
+}
+
+/** Only the web wallet's page lets a guest pick another dialect. */
+function dialectsOf({
+  link,
+  dialect,
+  otherDialects,
+  drafts,
+}: Lock): Pick<ChallengeTerms, 'dialect' | 'otherDialects' | 'drafts'> {
+  return { dialect, drafts, otherDialects: link === 'web' ? otherDialects : [] }
 }
 
 /** A lock's QR codes, and what becomes of their answers. */
@@ -106,6 +118,19 @@ export class Challenges {
     return { tenant, expiresAt, ...askedBy(lock) }
   }
 
+  /** Refuses a lock whose dialect cannot work. Settings that the change leaves alone are not held against it. */
+  async checkDialect(tenant: string, lock: Lock, change: object): Promise<void> {
+    const { link, dialect, otherDialects, drafts } = lock
+    if (drafts.acceptKeyAlone && !lock.credentialQuery)
+      throw new ApiError(400, 'invalid_request', 'drafts.acceptKeyAlone: a door for passes needs a pass')
+    if (!Object.keys(change).some((field) => /^(link|dialect|drafts|credential|presentation)/.test(field)))
+      return
+    checkLink(link, dialect)
+    if (dialect === '1.0' && (otherDialects.length === 0 || !('drafts' in change))) return
+    const terms = { ...this.demandOf(tenant, lock), ...dialectsOf(lock), clientName: lock.name }
+    await this.#parts.verifier.check(terms, dialect === '1.0' ? 'draft20' : dialect)
+  }
+
   async ask(
     demand: Demand,
     lock: Lock,
@@ -113,10 +138,18 @@ export class Challenges {
   ): Promise<Challenge> {
     const { publicAddresses, events, verifier } = this.#parts
     const clientName = [...new Set([events.get(demand.tenant, lock.eventId).name, lock.name])].join(' · ')
-    const { id, parameters } = await verifier.open({ ...demand, ...use, clientName })
-    const target =
-      lock.link === 'web' ? `${publicAddresses.walletOrigin()}/wallet/verify/authorize` : `${lock.link}://`
-    const challenge = { id, uri: `${target}?${parameters}`, expiresAt: toIso(demand.expiresAt) }
+    const { id, parameters, linksUri } = await verifier.open({
+      ...demand,
+      ...use,
+      ...dialectsOf(lock),
+      clientName,
+    })
+    const pointer = lock.dialect === '1.0' ? '' : `&${LINKS_PARAMETER}=${encodeURIComponent(linksUri)}`
+    const uri =
+      lock.link === 'web'
+        ? `${publicAddresses.walletOrigin()}/wallet/verify/authorize?${parameters}${pointer}`
+        : appLinkTo(lock.link, parameters)
+    const challenge = { id, uri, expiresAt: toIso(demand.expiresAt) }
     return publicAddresses.isCutOff ? { ...challenge, cutOff: true } : challenge
   }
 

@@ -34,6 +34,7 @@ export function credentialLockRoutes(scope: Scope, parts: Parts): void {
       const change = await checkedChange(parts, tenant, given)
       // A card is for coming again, unlike a ticket.
       const lock = changedLock(newLock(newId()), { ...change, rules: { entries: null, ...change.rules } })
+      await challenges.checkDialect(tenant, lock, change)
       return audit.during(principal, 'credential_lock.created', () => {
         // The event holds the lock's time zone and its guests, so every screen and report serves it as it is.
         events.save(tenant, {

@@ -14,6 +14,7 @@ import {
   worstOf,
 } from '../status/kept/credential-status.ts'
 import type { Storage } from '../store/storage.ts'
+import { SELF_ISSUED } from '../verifier/key-proof.ts'
 import type { GenuineCredential, Presentation } from '../verifier/presentation.ts'
 import { select } from '../verifier/query.ts'
 
@@ -79,6 +80,11 @@ export class Holders {
     if (credentials.some((credential) => credentialStatuses.imitatesPass(tenant, credential)))
       return { fault: 'untrusted_issuer' }
     if (fault) return { fault: fault.reason }
+    if (credentials.some(({ issuerId }) => issuerId === SELF_ISSUED)) {
+      // The lock may have changed its mind while the guest answered.
+      if (!lock.drafts.acceptKeyAlone) return { fault: 'query_not_met' }
+      return { holder: { id: guestId(lock, ['sub'], credentials), name: '', status: 'valid', relied: [] } }
+    }
     const id = lock.identifyBy ? guestId(lock, lock.identifyBy, credentials) : undefined
     if (lock.identifyBy && !id) return { fault: 'query_not_met' }
     const statuses = credentials.map((credential) =>

@@ -7,6 +7,7 @@ import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
 import type { Store } from '../store/store.ts'
+import type { Challenges } from './challenges.ts'
 import { changedLock, checkedChange, type LockSources } from './lock-change.ts'
 import { createEventWithLock, type LockRemoval, type Locks, newLock } from './locks.ts'
 
@@ -17,10 +18,11 @@ export function lockRoutes(
     tenants: Tenants
     events: Events
     locks: Locks
+    challenges: Challenges
     lockRemoving: Signal<LockRemoval>
   },
 ): void {
-  const { store, events, locks, lockRemoving } = parts
+  const { store, events, locks, challenges, lockRemoving } = parts
   const params = IdParams
   const needs = 'events:manage'
 
@@ -38,7 +40,9 @@ export function lockRoutes(
     },
     async ({ principal: { tenant }, params, body }) => {
       const change = await checkedChange(parts, tenant, body)
-      return locks.save(tenant, changedLock(newLock(events.get(tenant, params.id).id), change))
+      const lock = changedLock(newLock(events.get(tenant, params.id).id), change)
+      await challenges.checkDialect(tenant, lock, change)
+      return locks.save(tenant, lock)
     },
   )
 
@@ -57,6 +61,7 @@ export function lockRoutes(
     { config: { needs, audit: 'lock.changed' }, schema: { params, body: LockChange } },
     async ({ principal: { tenant }, params, body }) => {
       const change = await checkedChange(parts, tenant, body)
+      await challenges.checkDialect(tenant, changedLock(locks.get(tenant, params.id), change), change)
       return locks.save(tenant, changedLock(locks.get(tenant, params.id), change))
     },
   )

@@ -2,7 +2,8 @@ import type { NewEvent, VenueEvent } from '../../shared/events.ts'
 import type { Language } from '../../shared/languages.ts'
 import type { Lock, LockSettings } from '../../shared/locks.ts'
 import { DEFAULT_RULES } from '../../shared/rules.ts'
-
+import { VP_DRAFTS } from '../../shared/vp-dialects.ts'
+import { DEFAULT_DRAFT_SETTINGS } from '../../shared/vp-links.ts'
 import type { Tenants } from '../access/tenants.ts'
 import { newId } from '../base/random.ts'
 import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
@@ -23,6 +24,9 @@ const DEFAULTS: LockSettings = {
   rotateEvery: 15,
   challengeLifetime: 120,
   link: 'web',
+  dialect: '1.0',
+  otherDialects: [...VP_DRAFTS],
+  drafts: DEFAULT_DRAFT_SETTINGS,
   rules: DEFAULT_RULES,
   whenAlone: 'decide',
   credentialQuery: null,

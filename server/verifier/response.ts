@@ -23,7 +23,7 @@ export function keyIdOf(jwe: string): string {
   throw invalidResponse("is not a JWE with the kid of the request's key")
 }
 
-export async function decryptResponse(jwe: string, key: CryptoKey): Promise<JsonObject> {
+export async function decryptText(jwe: string, key: CryptoKey): Promise<string> {
   const options = {
     keyManagementAlgorithms: [KEY_AGREEMENT],
     contentEncryptionAlgorithms: CONTENT_ENCRYPTIONS,
@@ -31,7 +31,11 @@ export async function decryptResponse(jwe: string, key: CryptoKey): Promise<Json
   const { plaintext } = await compactDecrypt(jwe, key, options).catch(() => {
     throw invalidResponse('cannot be decrypted')
   })
-  const response = parseJson(new TextDecoder().decode(plaintext))
+  return new TextDecoder().decode(plaintext)
+}
+
+export async function decryptResponse(jwe: string, key?: CryptoKey): Promise<JsonObject> {
+  const response = key && parseJson(await decryptText(jwe, key))
   if (!isObject(response)) throw invalidResponse('does not hold a JSON object')
   return response
 }

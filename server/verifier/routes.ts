@@ -43,7 +43,13 @@ export function requestObjectRoutes<Params>(
 
 export function verifierRoutes(scope: Scope, { verifier }: { verifier: Verifier }): void {
   requestObjectRoutes(scope, '/:tenant/oid4vp/request/:id', TenantIdParams, ({ tenant, id }, fetcher) =>
-    verifier.request(tenant, id, fetcher),
+    verifier.request(verifier.challenge(tenant, id), fetcher),
+  )
+
+  scope.get(
+    '/:tenant/oid4vp/links/:id',
+    { schema: { tags, summary: "List a challenge's links, one for each dialect", params: TenantIdParams } },
+    ({ params }) => verifier.links(verifier.challenge(params.tenant, params.id)),
   )
 
   scope.post(
@@ -52,7 +58,7 @@ export function verifierRoutes(scope: Scope, { verifier }: { verifier: Verifier 
     async ({ params, body, ip }) => {
       if (body.response !== undefined) return verifier.answer(params.tenant, body.response, ip)
       if (body.error === undefined) throw invalidResponse('must be a JWE in the field "response"')
-      if (body.state !== undefined) verifier.decline(params.tenant, body.state)
+      if (body.state !== undefined) verifier.decline(verifier.pending(params.tenant, body.state, '1.0'))
       return {}
     },
   )

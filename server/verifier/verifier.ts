@@ -1,57 +1,56 @@
-import { exportJWK, generateKeyPair } from 'jose'
-import type { VerifierInfo } from '../../shared/presentations.ts'
-import type { Purpose } from '../../shared/purpose.ts'
+import type { DialectLinks, VpDialect, VpDraft } from '../../shared/vp-dialects.ts'
 import { Allowance } from '../base/allowance.ts'
 import { type Clock, MINUTE } from '../base/clock.ts'
+import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { JsonObject } from '../base/json.ts'
 import { newId, newSecret } from '../base/random.ts'
-import type { Signer, Signers } from '../credentials/signers.ts'
+import { boundKey } from '../credentials/holder.ts'
+import type { Signers } from '../credentials/signers.ts'
 import type { Trust } from '../credentials/trust/trust.ts'
-import { checkPresentation, type Demand, type Presentation } from './presentation.ts'
-
+import { fingerprintOf } from './definitions/identity.ts'
+import { checkKeyAlone, type KeyProof } from './key-proof.ts'
+import {
+  type ChallengeSpec,
+  type ChallengeTerms,
+  type Dialect,
+  type Fetcher,
+  newResponseKeys,
+  type OpenChallenge,
+  type OpenRequest,
+  speaks,
+} from './open-request.ts'
+import { checkPresentation, type Offered, type Presentation } from './presentation.ts'
 import { clientIdOf, linkParameters, signRequestObject } from './request-object.ts'
-import { decryptResponse, invalidResponse, KEY_AGREEMENT, keyIdOf, offeredIn } from './response.ts'
+import { decryptResponse, invalidResponse, keyIdOf, offeredIn } from './response.ts'
+
+export type { ChallengeSpec, Fetcher }
 
 const OPEN_CHALLENGES = 50_000
 const OPEN_REQUESTS = 20_000
 /** A request is remembered past its end, so that a late guest is told why. */
 const LATE_ANSWER_GRACE = 10 * MINUTE
 
-export interface ChallengeSpec extends Demand {
-  clientName: string
-  purpose?: Purpose
-  verifierInfo?: VerifierInfo[]
-  /** What the link names. A wallet may use either. */
-  requestUriMethod?: 'get' | 'post'
-  /** Judges an answer that came from `address`. The wallet hears what it resolves to, or rejects with. */
-  answered(presentation: Presentation, address: string): Promise<JsonObject | undefined> | Promise<void>
-  declined?(): void
+type NewRequest = Omit<OpenRequest, 'nonce' | 'answeredBy'>
+
+function requestGone(): ApiError {
+  return new ApiError(400, 'challenge_expired', 'This request has been answered or has expired. Scan again.')
 }
 
-interface OpenChallenge extends ChallengeSpec {
-  signer: Signer
-}
-
-/** The wallet that reads a request. */
-export interface Fetcher {
-  address: string
-  walletNonce?: string
-}
-
-interface OpenRequest {
-  challenge: OpenChallenge
-  nonce: string
-  decryptionKey: CryptoKey
-  address: string
+/** By what the issuer signed, since the rest of an answer can be written in many ways. */
+async function holderOf({ shown }: Offered): Promise<string> {
+  const { x } = (await boundKey(shown.alleged.claims)) ?? {}
+  return x ?? sha256(fingerprintOf(shown))
 }
 
 /**
- * OID4VP 1.0. A challenge is one QR code; each wallet that fetches it gets a request with a nonce and a key of
- * its own, good once. All of it is in memory, so a flood writes nothing and a restart can revive no nonce.
+ * A challenge is one QR code; each wallet that fetches it gets a request with a nonce and a key of its own, good
+ * once. All of it is in memory, so a flood writes nothing and a restart can revive no nonce. It speaks OID4VP 1.0,
+ * and other dialects translate to `begin`, `pending` and `conclude`.
  */
 export class Verifier {
+  readonly dialects = new Map<VpDraft, () => Promise<Dialect>>()
   readonly #clock: Clock
   readonly #signers: Signers
   readonly #trust: Trust
@@ -68,71 +67,120 @@ export class Verifier {
     this.#unfinished = new Allowance(clock, { burst: 2000, perMinute: 1200 })
   }
 
-  /** Returns the challenge's id, and the query string that leads a wallet to it. */
-  async open(spec: ChallengeSpec): Promise<{ id: string; parameters: string }> {
+  /** Returns the challenge's id, the query string that leads a wallet to it, and where its other links are. */
+  async open(spec: ChallengeSpec): Promise<{ id: string; parameters: string; linksUri: string }> {
     const signer = await this.#signers.current(spec.tenant, 'requests')
     const id = newId()
-    this.#challenges.set(id, { ...spec, signer }, spec.expiresAt)
-    return { id, parameters: linkParameters(signer, id, spec.requestUriMethod) }
+    const challenge = { ...spec, signer, path: id }
+    this.#challenges.set(id, challenge, spec.expiresAt)
+    return { id, parameters: await this.linkOf(challenge), linksUri: `${signer.issuer}/oid4vp/links/${id}` }
   }
 
-  async request(tenant: string, challengeId: string, fetcher: Fetcher): Promise<string> {
-    const challenge = this.#challenges.get(challengeId)
-    if (challenge?.tenant !== tenant) {
-      throw new ApiError(
-        400,
-        'challenge_expired',
-        'This QR code has expired. Scan the one on the screen now.',
-      )
-    }
-    return this.requestOf(challenge, fetcher)
+  challenge(tenant: string, id: string): OpenChallenge {
+    const challenge = this.#challenges.get(id)
+    if (challenge?.tenant === tenant) return challenge
+    throw new ApiError(400, 'challenge_expired', 'This QR code has expired. Scan the one on the screen now.')
   }
 
-  /** For a challenge that the caller keeps. */
-  async requestOf(challenge: OpenChallenge, { address, walletNonce }: Fetcher): Promise<string> {
-    this.#unfinished.charge(address)
-    const { publicKey, privateKey } = await generateKeyPair(KEY_AGREEMENT, { crv: 'P-256' })
-    const [state, nonce] = [newSecret(), newSecret()]
-    const request = { challenge, nonce, decryptionKey: privateKey, address }
-    this.#requests.set(state, request, challenge.expiresAt + LATE_ANSWER_GRACE)
-    return signRequestObject(
-      challenge,
-      { state, nonce, walletNonce, encryptionKey: await exportJWK(publicKey) },
-      this.#clock(),
-    )
+  /** In its own dialect, or in 1.0 if that cannot say what it asks. */
+  async linkOf(challenge: OpenChallenge): Promise<string> {
+    const { dialect = '1.0', signer, path, requestUriMethod } = challenge
+    const link = dialect === '1.0' ? undefined : await this.#linkIn(challenge, dialect)
+    return link ?? linkParameters(signer, path, requestUriMethod)
+  }
+
+  async links(challenge: OpenChallenge): Promise<DialectLinks> {
+    const links: DialectLinks = {}
+    // A definition that DCQL cannot say leaves the query empty.
+    if (challenge.query.credentials.length > 0)
+      links['1.0'] = await this.linkOf({ ...challenge, dialect: '1.0' })
+    for (const dialect of this.dialects.keys())
+      if (speaks(challenge, dialect)) links[dialect] = await this.#linkIn(challenge, dialect)
+    return links
+  }
+
+  /** Refuses terms whose dialect cannot work. */
+  async check(terms: ChallengeTerms, dialect: VpDraft): Promise<void> {
+    const signer = await this.#signers.current(terms.tenant, 'requests')
+    const challenge = { ...terms, signer, path: newId(), answered: () => Promise.reject(requestGone()) }
+    const spoken = await this.dialects.get(dialect)?.()
+    const problem = spoken ? await spoken.problemWith(challenge, dialect) : 'dialect: is not built in'
+    if (problem) throw new ApiError(400, 'invalid_request', problem)
+  }
+
+  async request(challenge: OpenChallenge, { address, walletNonce }: Fetcher): Promise<string> {
+    const audience = clientIdOf(challenge.signer)
+    const request = this.begin({ challenge, dialect: '1.0', state: newSecret(), audience, address })
+    request.keys = await newResponseKeys()
+    const terms = { ...request, walletNonce, encryptionKey: request.keys.publicJwk }
+    return signRequestObject(challenge, terms, this.#clock())
   }
 
   async answer(tenant: string, jwe: string, address: string): Promise<JsonObject> {
-    const state = keyIdOf(jwe)
-    const { challenge, nonce, decryptionKey, address: fetchedFrom } = this.#openRequest(tenant, state)
-    const response = await decryptResponse(jwe, decryptionKey)
-    if (response.state !== undefined && response.state !== state) throw invalidResponse('has the wrong state')
-    if (response.error !== undefined) {
-      this.decline(tenant, state)
-      return {}
-    }
-    const offered = offeredIn(response.vp_token, challenge.query)
-    // Looked up again: a copy of this answer may have come in while this one was decrypted.
-    this.#spend(tenant, state)
-    const expected = { ...challenge, nonce, audience: clientIdOf(challenge.signer), now: this.#clock() }
-    const presentation = await checkPresentation(offered, expected, this.#trust)
-    if (presentation.credentials.length > 0) this.#unfinished.refund(fetchedFrom)
-    return (await challenge.answered(presentation, address)) ?? {}
+    const request = this.pending(tenant, keyIdOf(jwe), '1.0')
+    const response = await decryptResponse(jwe, request.keys?.privateKey)
+    if (response.state !== undefined && response.state !== request.state)
+      throw invalidResponse('has the wrong state')
+    if (response.error !== undefined) return this.decline(request)
+    return this.conclude(request, offeredIn(response.vp_token, request.challenge.query), address)
   }
 
-  decline(tenant: string, state: string): void {
-    this.#spend(tenant, state).challenge.declined?.()
-  }
-
-  #spend(tenant: string, state: string): OpenRequest {
-    const request = this.#openRequest(tenant, state)
-    this.#requests.take(state)
+  /** Gives a request its nonce. One without an `address` is shared, and is the same each time for its `state`. */
+  begin(given: NewRequest): OpenRequest {
+    const { address, state, challenge } = given
+    const known = this.#requests.get(state)
+    if (known) return known
+    if (address !== undefined) this.#unfinished.charge(address)
+    const answeredBy = address === undefined ? new Set<string>() : undefined
+    const request = { ...given, nonce: newSecret(), answeredBy }
+    this.#requests.set(state, request, challenge.expiresAt + LATE_ANSWER_GRACE)
     return request
   }
 
-  #openRequest(tenant: string, state: string): OpenRequest {
+  pending(tenant: string, state: string, dialect: VpDialect): OpenRequest {
     const request = this.#requests.get(state)
-    if (request?.challenge.tenant === tenant) return request
-    throw new ApiError(400, 'challenge_expired', 'This request has been answered or has expired. Scan again.')
+    if (request?.challenge.tenant === tenant && request.dialect === dialect) return request
+    throw requestGone()
+  }
+
+  /** Spends the request, checks what was shown, and hands the result to the challenge. */
+  async conclude(request: OpenRequest, shown: Offered[] | KeyProof, address: string): Promise<JsonObject> {
+    const { challenge, nonce, audience, answeredBy } = request
+    if (answeredBy) this.#unfinished.charge(address)
+    this.#spend(request)
+    const expected = { ...challenge, nonce, audience, now: this.#clock() }
+    const isOffered = Array.isArray(shown)
+    const presentation = isOffered
+      ? await checkPresentation(shown, expected, this.#trust)
+      : await checkKeyAlone(shown, expected)
+    if (answeredBy && presentation.credentials.length > 0) {
+      const subjects = presentation.credentials.map(({ claims }) => String(claims.sub))
+      this.#spendFor(answeredBy, isOffered ? await Promise.all(shown.map(holderOf)) : subjects, presentation)
+    }
+    // Anyone can make a key, so that alone earns nothing back.
+    if (isOffered && presentation.credentials.length > 0) this.#unfinished.refund(request.address ?? address)
+    return (await challenge.answered(presentation, address)) ?? {}
+  }
+
+  decline(request: OpenRequest): JsonObject {
+    this.#spend(request)
+    request.challenge.declined?.()
+    return {}
+  }
+
+  async #linkIn(challenge: OpenChallenge, dialect: VpDraft): Promise<string | undefined> {
+    return (await this.dialects.get(dialect)?.())?.link(challenge, dialect)
+  }
+
+  /** A copy of this answer may have come in while it was read. A shared request stays, for the next guest. */
+  #spend({ state, answeredBy }: OpenRequest): void {
+    if (!answeredBy && !this.#requests.take(state)) throw requestGone()
+  }
+
+  /** A shared nonce is good once for each holder. A failed try, which may be a stranger's, does not use that up. */
+  #spendFor(answeredBy: Set<string>, holders: string[], { fault }: Presentation): void {
+    const marks = holders.map((holder) => (fault ? `${fault.reason} ${holder}` : holder))
+    if (marks.some((mark) => answeredBy.has(mark))) throw requestGone()
+    for (const mark of marks) answeredBy.add(mark)
   }
 }

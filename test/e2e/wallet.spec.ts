@@ -193,7 +193,12 @@ test('without a matching pass, the wallet app is offered', async ({ page, venue 
   const link = await venue.doorLink()
   await page.goto(link)
   await inspect(page, 'No pass for this door here')
-  const app = new URL(await appLink(page).getAttribute('href'))
+  await page.getByRole('button', { name: 'Choose my wallet app' }).click()
+  await expect(page.getByRole('link', { name: 'Talao' })).toHaveAttribute(
+    'href',
+    /^https:..app.talao.co.*draft20/,
+  )
+  const app = new URL(await page.getByRole('link', { name: 'Paradym' }).getAttribute('href'))
   expect(app.protocol).toBe('openid4vp:')
   expect([...app.searchParams]).toEqual([...new URL(link).searchParams])
 })

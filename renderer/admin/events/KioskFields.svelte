@@ -6,7 +6,17 @@
   import Select from '../../ui/Select.svelte'
   import Group from './Group.svelte'
 
-  const LINKS: LockSettings['link'][] = ['web', 'openid4vp', 'haip']
+  const LINKS: { value: LockSettings['link']; label: string }[] = [
+    ...(['web', 'openid4vp', 'haip'] as const).map((value) => ({ value, label: m[`admin_link_${value}`]() })),
+    ...(['openid', 'openid-vc', 'siopv2'] as const).map((value) => ({
+      value,
+      label: m.picker_link({ name: `${value}://` }),
+    })),
+    ...(['talao', 'altme'] as const).map((value) => ({
+      value,
+      label: m.picker_link({ name: m[`picker_${value}`]() }),
+    })),
+  ]
   const WHEN_ALONE: LockSettings['whenAlone'][] = ['decide', 'refuse']
   const SECONDS = { type: 'number', min: 1, max: 3600, required: true, hint: m.admin_seconds() } as const
 
@@ -20,12 +30,7 @@
     <Field label={m.admin_rotate_every()} bind:value={settings.rotateEvery} {...SECONDS} />
     <Field label={m.admin_challenge_lifetime()} bind:value={settings.challengeLifetime} {...SECONDS} />
   </FieldRow>
-  <Select
-    label={m.admin_link()}
-    hint={m.admin_link_hint()}
-    bind:value={settings.link}
-    options={LINKS.map((link) => ({ value: link, label: m[`admin_link_${link}`]() }))}
-  />
+  <Select label={m.admin_link()} hint={m.admin_link_hint()} bind:value={settings.link} options={LINKS} />
   <Select
     label={m.fleet_when_alone()}
     hint={m[`fleet_when_alone_${settings.whenAlone}_hint`]()}

@@ -9,6 +9,7 @@
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
+  import DialectFields, { dialectsOf } from './DialectFields.svelte'
   import KioskFields from './KioskFields.svelte'
   import { draftOf, rulesOf, uncounted } from './rules-draft.ts'
   import RulesFields from './RulesFields.svelte'
@@ -34,7 +35,14 @@
     whenAlone,
   } = untrack(() => (isNew ? { ...lock, name: '' } : lock))
   // Only what this form shows is sent, so a door's credential settings stay as they are.
-  let settings = $state({ name, rotateEvery, challengeLifetime, link, whenAlone })
+  let settings = $state({
+    name,
+    rotateEvery,
+    challengeLifetime,
+    link,
+    whenAlone,
+    ...dialectsOf(untrack(() => (isNew && lock.credentialQuery ? undefined : lock))),
+  })
   let draft = $state(draftOf(before))
   let nameField = $state<HTMLInputElement>()
   const counts = $derived(isNew || !lock.credentialQuery || !!lock.identifyBy)
@@ -68,6 +76,7 @@
     />
     <RulesFields {event} {areas} {counts} bind:draft />
     <KioskFields bind:settings />
+    <DialectFields bind:settings forCredentials={!isNew && !!lock.credentialQuery} />
   </Form>
 </Card>
 {#if !isNew && id !== event.lockId}

@@ -14,6 +14,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import { localTimeZone } from '../../ui/time.ts'
   import ClockFields from '../events/ClockFields.svelte'
+  import DialectFields, { dialectsOf } from '../events/DialectFields.svelte'
   import Group from '../events/Group.svelte'
   import KioskFields from '../events/KioskFields.svelte'
   import { draftOf, rulesOf, uncounted } from '../events/rules-draft.ts'
@@ -41,6 +42,7 @@
     rotateEvery: lock?.rotateEvery ?? 15,
     challengeLifetime: lock?.challengeLifetime ?? 120,
     link: lock?.link ?? 'web',
+    ...dialectsOf(lock),
     whenAlone: lock?.whenAlone ?? 'decide',
     maxListAgeMinutes: lock?.maxListAgeMinutes ?? 24 * 60,
     whenStatusUnknown: lock?.whenStatusUnknown ?? 'deny',
@@ -126,5 +128,6 @@
     />
     {#if ownsEvent}<Group title={m.locks_clock()}><FieldRow><ClockFields bind:clock /></FieldRow></Group>{/if}
     <KioskFields bind:settings />
+    <DialectFields bind:settings forCredentials />
   </Form>
 </Card>

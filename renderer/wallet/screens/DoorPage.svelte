@@ -4,6 +4,7 @@
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { isOwn, siteOf } from '../protocol/addresses.ts'
+  import AppActions from '../picker/AppActions.svelte'
   import ActionLink from './ActionLink.svelte'
   import ContactScreen from './ContactScreen.svelte'
   import { DoorFlow } from './door-flow.svelte.ts'
@@ -65,7 +66,7 @@
       {#if isLogin}
         <Button disabled={flow.busy} onclick={() => flow.decline()}>{m.wallet_login_decline()}</Button>
       {/if}
-      {#if flow.appLink}<ActionLink href={flow.appLink} label={m.wallet_open_app()} />{/if}
+      {#if flow.appLink}<AppActions href={flow.appLink} />{/if}
     {/snippet}
   </Screen>
 {:else if step.name === 'asked'}
@@ -77,7 +78,7 @@
     icon={TicketIcon}
   >
     {#snippet actions()}
-      {#if flow.appLink}<ActionLink href={flow.appLink} label={m.wallet_open_app()} primary />{/if}
+      {#if flow.appLink}<AppActions href={flow.appLink} primary />{/if}
       <ActionLink href="/wallet" label={m.wallet_my_passes()} />
     {/snippet}
   </Screen>

@@ -3,6 +3,7 @@
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import type { Problem } from '../errors.ts'
+  import AppActions from '../picker/AppActions.svelte'
   import ActionLink from './ActionLink.svelte'
   import Screen from './Screen.svelte'
   import { problemWording } from './wording.ts'
@@ -37,7 +38,7 @@
       <Button variant="primary" large disabled={busy} onclick={retry}>{m.wallet_try_again()}</Button>
       {#if problem.endsWith('unreachable')}<ActionLink href="/wallet" label={m.wallet_my_passes()} />{/if}
     {:else if appLink && APP_MAY_HELP.includes(problem)}
-      <ActionLink href={appLink} label={m.wallet_open_app()} primary />
+      <AppActions href={appLink} primary />
     {:else if problem !== 'no_storage'}
       <ActionLink href="/wallet" label={m.wallet_my_passes()} />
     {/if}

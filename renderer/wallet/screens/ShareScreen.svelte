@@ -8,7 +8,7 @@
   import type { VerifierRequest } from '../protocol/request.ts'
   import { joinSdJwt } from '../protocol/sd-jwt.ts'
   import type { Held } from '../storage/holdings.ts'
-  import ActionLink from './ActionLink.svelte'
+  import AppActions from '../picker/AppActions.svelte'
   import { claimTree, summaryOf, titleOf } from './claim-tree.ts'
   import ClaimList from './ClaimList.svelte'
   import LoginWarning from './LoginWarning.svelte'
@@ -87,7 +87,7 @@
         {busy ? words.busy() : words.confirm()}
       </Button>
     {:else if appLink}
-      <ActionLink href={appLink} label={m.wallet_open_app()} />
+      <AppActions href={appLink} />
     {/if}
     <Button disabled={busy} onclick={decline}>{m.wallet_share_decline()}</Button>
   {/snippet}

@@ -7,6 +7,8 @@ import {
   REQUEST_LIFETIME,
   type RequestTerms,
 } from '../../../shared/presentations.ts'
+import type { DraftSettings, VpDialect } from '../../../shared/vp-dialects.ts'
+import { appLinkTo, DEFAULT_DRAFT_SETTINGS } from '../../../shared/vp-links.ts'
 import type { Tenants } from '../../access/tenants.ts'
 import { SECOND, toIso } from '../../base/clock.ts'
 import type { PublicUrl } from '../../base/http.ts'
@@ -15,6 +17,7 @@ import type { Signers } from '../../credentials/signers.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
+import { checkLink } from '../open-request.ts'
 import { linkParameters } from '../request-object.ts'
 import { prepareLastCheck, presented, refusal, requestEnded } from './acceptance.ts'
 import { checkedConfiguration, queryOf, verifierInfoOf } from './configurations.ts'
@@ -31,6 +34,9 @@ export interface Asking {
   /** Its result is the wallet's answer. It succeeds once at most; if it throws, the wallet may try again. */
   accepted(credentials: PresentedCredential[]): JsonObject | Promise<JsonObject>
   expiresAt?: number
+  /** In place of the configuration's. */
+  dialect?: VpDialect
+  drafts?: Partial<DraftSettings>
 }
 
 function lifetimeOf({ lifeTime = REQUEST_LIFETIME.usual }: PresentationConfiguration): number {
@@ -52,16 +58,25 @@ export class Presentations {
   async save(tenant: string, given: NewPresentationConfiguration): Promise<PresentationConfiguration> {
     const configuration = await checkedConfiguration(this.#parts.trustedIssuers, tenant, given)
     const createdAt = this.configurations.find(tenant, given.id)?.createdAt ?? toIso(this.#parts.clock())
-    return this.configurations.save(tenant, { ...configuration, createdAt })
+    const checked = { ...configuration, createdAt }
+    const { dialect = '1.0', link } = checked
+    checkLink(link, dialect)
+    if (dialect !== '1.0') {
+      const { clock, signers, verifier } = this.#parts
+      const terms = this.#termsOf(tenant, checked, (await signers.current(tenant, 'requests')).issuer)
+      await verifier.check({ ...terms, tenant, expiresAt: clock() }, dialect)
+    }
+    return this.configurations.save(tenant, checked)
   }
 
   /** Opens a session. */
   async request(tenant: string, given: Omit<PresentationRequest, 'response_type'>): Promise<OpenedRequest> {
-    const { store, exchanges, signers, walletOrigin } = this.#parts
+    const { store, exchanges, signers, verifier, walletOrigin } = this.#parts
     const { requestId } = given
     const configuration = this.configurations.get(tenant, requestId)
     const signer = await signers.current(tenant, 'requests')
-    return store.transaction(() => {
+    const link = configuration.link ?? 'openid4vp'
+    const opened = store.transaction(() => {
       const { id } = exchanges.open(tenant, 'presentation', lifetimeOf(configuration), {
         requestId,
         terms: { ...this.#termsOf(tenant, configuration, signer.issuer), signerId: signer.id },
@@ -70,21 +85,32 @@ export class Presentations {
       })
       const method = given.request_uri_method ?? configuration.request_uri_method
       const parameters = linkParameters(signer, `${requestId}/${id}`, method)
-      const uri = `openid4vp://?${parameters}`
+      const uri = appLinkTo(link, parameters)
       const walletUrl = `${walletOrigin()}/wallet/verify/authorize?${parameters}`
       exchanges.update(tenant, id, { requestUrl: uri, walletUrl })
       return { uri, session: id, walletUrl }
     })
+    if ((configuration.dialect ?? '1.0') === '1.0') return opened
+    const challenge = this.sessions.challengeOf(tenant, requestId, opened.session)
+    const uri = appLinkTo(link, await verifier.linkOf(challenge))
+    exchanges.update(tenant, opened.session, { requestUrl: uri })
+    return { ...opened, uri }
   }
 
   /** Opens a request for another flow, which keeps the result. It is in memory only, and calls no webhook. */
-  async ask(tenant: string, configurationId: string, asking: Asking): Promise<{ uri: string }> {
+  async ask(
+    tenant: string,
+    configurationId: string,
+    asking: Asking,
+  ): Promise<{ uri: string; parameters: string }> {
     const { clock, signers, verifier, credentialStatuses } = this.#parts
     const configuration = this.configurations.get(tenant, configurationId)
     const { issuer } = await signers.current(tenant, 'requests')
     let isTaken = false
     const { parameters } = await verifier.open({
       ...this.#termsOf(tenant, configuration, issuer),
+      dialect: asking.dialect ?? configuration.dialect,
+      drafts: { ...DEFAULT_DRAFT_SETTINGS, ...configuration.drafts, ...asking.drafts },
       tenant,
       expiresAt: asking.expiresAt ?? clock() + lifetimeOf(configuration),
       requestUriMethod: configuration.request_uri_method,
@@ -102,7 +128,7 @@ export class Presentations {
         }
       },
     })
-    return { uri: `openid4vp://?${parameters}` }
+    return { uri: appLinkTo('openid4vp', parameters), parameters }
   }
 
   #termsOf(
@@ -115,6 +141,8 @@ export class Presentations {
       acceptedIssuers: configuration.acceptedIssuers ?? [],
       clientName: this.#parts.tenants.get(tenant).name,
       verifierInfo: verifierInfoOf(configuration),
+      dialect: configuration.dialect,
+      drafts: configuration.drafts,
     }
   }
 }

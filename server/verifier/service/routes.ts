@@ -10,11 +10,13 @@ import type { Audit } from '../../access/audit.ts'
 import { type Scope, TenantParams } from '../../base/http.ts'
 import { qrPng } from '../../base/qr.ts'
 import { requestObjectRoutes } from '../routes.ts'
+import type { Verifier } from '../verifier.ts'
 import type { Presentations } from './presentations.ts'
 
 interface Parts {
   audit: Audit
   presentations: Presentations
+  verifier: Verifier
 }
 
 const PATH = '/presentation-management'
@@ -90,9 +92,9 @@ export function presentationRoutes(scope: Scope, { presentations, audit }: Parts
   )
 }
 
-export function sessionRequestRoutes(scope: Scope, { presentations }: Parts): void {
+export function sessionRequestRoutes(scope: Scope, { presentations, verifier }: Parts): void {
   const Params = TenantParams.extend({ requestId: z.string(), session: z.string() })
   requestObjectRoutes(scope, '/:tenant/oid4vp/request/:requestId/:session', Params, (params, fetcher) =>
-    presentations.sessions.read(params.tenant, params.requestId, params.session, fetcher),
+    verifier.request(presentations.sessions.read(params.tenant, params.requestId, params.session), fetcher),
   )
 }

@@ -9,8 +9,9 @@ import type { Exchanges } from '../../exchanges/exchanges.ts'
 import type { CredentialStatuses } from '../../status/kept/credential-status.ts'
 import type { Store } from '../../store/store.ts'
 import type { Webhooks } from '../../webhooks/webhooks.ts'
+import type { OpenChallenge } from '../open-request.ts'
 import type { Presentation } from '../presentation.ts'
-import type { Fetcher, Verifier } from '../verifier.ts'
+import type { Verifier } from '../verifier.ts'
 import { prepareLastCheck, presented, refusal, requestEnded } from './acceptance.ts'
 
 export interface SessionParts {
@@ -39,24 +40,29 @@ export class SessionRequests {
     })
   }
 
-  async read(tenant: string, requestId: string, id: string, fetcher: Fetcher): Promise<string> {
-    const { exchanges, signers, verifier } = this.#parts
+  /** For a wallet that fetches the request. */
+  read(tenant: string, requestId: string, id: string): OpenChallenge {
+    const { exchanges } = this.#parts
+    const challenge = this.challengeOf(tenant, requestId, id)
+    if (exchanges.find(tenant, id)?.status === 'active') exchanges.update(tenant, id, { status: 'fetched' })
+    return challenge
+  }
+
+  challengeOf(tenant: string, requestId: string, id: string): OpenChallenge {
+    const { exchanges, signers } = this.#parts
     if (exchanges.find(tenant, id)?.requestId !== requestId) throw notFound('request')
     const session = this.#answerable(tenant, id)
     if (!session) throw requestEnded()
-    if (session.status === 'active') exchanges.update(tenant, id, { status: 'fetched' })
     const { signerId, ...terms } = session.terms
-    return verifier.requestOf(
-      {
-        ...terms,
-        tenant,
-        signer: signers.get(signerId),
-        expiresAt: Date.parse(session.expiresAt),
-        answered: (presentation) => this.#judge(tenant, id, presentation),
-        declined: () => this.#fail(tenant, id, 'access_denied'),
-      },
-      fetcher,
-    )
+    return {
+      ...terms,
+      tenant,
+      path: `${requestId}/${id}`,
+      signer: signers.get(signerId),
+      expiresAt: Date.parse(session.expiresAt),
+      answered: (presentation) => this.#judge(tenant, id, presentation),
+      declined: () => this.#fail(tenant, id, 'access_denied'),
+    }
   }
 
   async #judge(tenant: string, id: string, presentation: Presentation): Promise<JsonObject> {

@@ -41,6 +41,9 @@ const none = PAGES.concat(
   POST /:tenant/authorize/attestation-challenge
   GET /api, GET /api/, GET /api/start.js, GET /api/swagger-ui-bundle.js, GET /api/swagger-ui.css, GET /api-json
   GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
+  GET /:tenant/oid4vp/links/:id, GET /:tenant/oid4vp/:dialect/request/:id
+  GET /:tenant/oid4vp/:dialect/request/:id/:session, POST /:tenant/oid4vp/:dialect/response/:id
+  GET /:tenant/oid4vp/:dialect/definition/:id, GET /:tenant/oid4vp/:dialect/metadata/:id
   GET /:tenant/oid4vp/request/:requestId/:session, POST /:tenant/oid4vp/request/:requestId/:session
   GET /:tenant/status-lists/:id, GET /:tenant/status-lists/:id/:form, GET /:tenant/.well-known/jwks.json, GET /:tenant/authority.pem
   GET /.well-known/jwt-vc-issuer/:tenant, GET /:tenant/.well-known/jwt-vc-issuer

@@ -1,0 +1,151 @@
+<script lang="ts" module>
+  import type { LockSettings } from '../../../shared/locks.ts'
+  import { DEFAULT_DRAFT_SETTINGS } from '../../../shared/vp-links.ts'
+
+  type Dialects = Pick<LockSettings, 'dialect' | 'otherDialects' | 'drafts'>
+
+  const DRAFTS = ['draft20', 'draft18'] as const
+
+  /** A copy for a form to edit. */
+  export function dialectsOf(lock?: Dialects): Dialects {
+    return {
+      dialect: lock?.dialect ?? '1.0',
+      otherDialects: [...(lock?.otherDialects ?? DRAFTS)],
+      drafts: { ...(lock?.drafts ?? DEFAULT_DRAFT_SETTINGS) },
+    }
+  }
+</script>
+
+<script lang="ts">
+  import FieldRow from '../../ui/FieldRow.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Select from '../../ui/Select.svelte'
+  import Switch from '../../ui/Switch.svelte'
+  import TextArea from '../locks/TextArea.svelte'
+  import Group from './Group.svelte'
+
+  interface Props {
+    settings: Dialects & Pick<LockSettings, 'link'>
+    /** Only a lock that asks for a credential may do with a key instead. */
+    forCredentials?: boolean
+  }
+
+  let { settings = $bindable(), forCredentials = false }: Props = $props()
+
+  const verbatim = <Value extends string>(...values: Value[]): { value: Value; label: string }[] =>
+    values.map((value) => ({ value, label: value }))
+  const PASSING = (['value', 'reference'] as const).map((value) => ({
+    value,
+    label: m[`picker_by_${value}`](),
+  }))
+  const { drafts } = $derived(settings)
+  const pickable = $derived(settings.link === 'web' ? DRAFTS.filter((one) => one !== settings.dialect) : [])
+  const usesDrafts = $derived(
+    settings.dialect !== '1.0' || pickable.some((one) => settings.otherDialects.includes(one)),
+  )
+  const takesKeys = $derived(forCredentials || drafts.responseType === 'id_token')
+
+  function offer(draft: (typeof DRAFTS)[number], isOn: boolean): void {
+    settings.otherDialects = DRAFTS.filter((one) =>
+      one === draft ? isOn : settings.otherDialects.includes(one),
+    )
+  }
+
+  // A switch that is hidden must not stay on.
+  $effect(() => {
+    if (drafts.responseType !== 'id_token') settings.drafts.acceptKeyAlone = false
+    if (drafts.responseMode === 'direct_post') settings.drafts.encryptResponse = false
+  })
+</script>
+
+<Group title={m.picker_settings()}>
+  <Select
+    label={m.picker_dialect()}
+    hint={m.picker_dialect_hint()}
+    bind:value={settings.dialect}
+    options={[
+      { value: '1.0', label: m.picker_dialect_current() },
+      ...DRAFTS.map((value) => ({ value, label: m[`picker_dialect_${value}`]() })),
+    ]}
+  />
+  {#each pickable as draft (draft)}
+    <Switch
+      label={m[`picker_offer_${draft}`]()}
+      hint={m[`picker_offer_${draft}_hint`]()}
+      bind:checked={() => settings.otherDialects.includes(draft), (isOn) => offer(draft, isOn)}
+    />
+  {/each}
+  {#if usesDrafts}
+    <details>
+      <summary>{m.picker_details()}</summary>
+      <div class="details">
+        <FieldRow>
+          <Select
+            label={m.picker_scheme()}
+            bind:value={settings.drafts.clientIdScheme}
+            options={verbatim('did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri')}
+          />
+          {#if drafts.clientIdScheme === 'did'}
+            <Select
+              label={m.picker_did_method()}
+              bind:value={settings.drafts.didMethod}
+              options={verbatim('key', 'jwk')}
+            />
+          {/if}
+        </FieldRow>
+        {#if drafts.clientIdScheme === 'verifier_attestation'}
+          <TextArea
+            label={m.picker_attestation()}
+            hint={m.picker_attestation_hint()}
+            rows={4}
+            bind:value={settings.drafts.attestation}
+          />
+        {/if}
+        <FieldRow>
+          <Select label={m.picker_request()} bind:value={settings.drafts.requestBy} options={PASSING} />
+          <Select label={m.picker_definition()} bind:value={settings.drafts.definitionBy} options={PASSING} />
+          <Select label={m.picker_metadata()} bind:value={settings.drafts.metadataBy} options={PASSING} />
+        </FieldRow>
+        <FieldRow>
+          <Select
+            label={m.picker_response_mode()}
+            bind:value={settings.drafts.responseMode}
+            options={verbatim('direct_post', 'direct_post.jwt')}
+          />
+          <Select
+            label={m.picker_response_type()}
+            bind:value={settings.drafts.responseType}
+            options={verbatim('vp_token', 'id_token vp_token', ...(takesKeys ? (['id_token'] as const) : []))}
+          />
+        </FieldRow>
+        {#if drafts.responseMode === 'direct_post.jwt'}
+          <Switch
+            label={m.picker_encrypt()}
+            hint={m.picker_encrypt_hint()}
+            bind:checked={settings.drafts.encryptResponse}
+          />
+        {/if}
+        {#if drafts.responseType === 'id_token'}
+          <Switch
+            label={m.picker_key_alone()}
+            hint={m.picker_key_alone_hint()}
+            bind:checked={settings.drafts.acceptKeyAlone}
+          />
+        {/if}
+      </div>
+    </details>
+  {/if}
+</Group>
+
+<style>
+  summary {
+    font-size: 0.9rem;
+    font-weight: 600;
+    cursor: pointer;
+  }
+  .details {
+    display: grid;
+    gap: 1rem;
+    padding-top: 1rem;
+  }
+</style>

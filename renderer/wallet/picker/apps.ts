@@ -1,0 +1,24 @@
+import type { AppLink, VpDialect } from '../../../shared/vp-dialects.ts'
+import { appLinkTo } from '../../../shared/vp-links.ts'
+import { textAt } from '../json.ts'
+
+/** Each with the dialects that it reads, best first. */
+const APPS = [
+  { id: 'current', link: 'openid4vp', dialects: ['1.0'] },
+  { id: 'talao', link: 'talao', dialects: ['draft20', 'draft18'] },
+  { id: 'altme', link: 'altme', dialects: ['draft20', 'draft18'] },
+  { id: 'older', link: 'openid4vp', dialects: ['draft18', 'draft20'] },
+] as const satisfies { id: string; link: AppLink; dialects: VpDialect[] }[]
+
+export interface App {
+  id: (typeof APPS)[number]['id']
+  href: string
+}
+
+/** The apps that can answer a challenge with these links. */
+export function appsFor(links: unknown): App[] {
+  return APPS.flatMap(({ id, link, dialects }) => {
+    const parameters = dialects.map((dialect) => textAt(links, dialect)).find(Boolean)
+    return parameters ? [{ id, href: appLinkTo(link, parameters) }] : []
+  })
+}

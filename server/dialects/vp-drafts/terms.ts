@@ -1,0 +1,14 @@
+import type { Derived, PresentationDefinition } from '../../../shared/definitions.ts'
+import type { DraftSettings } from '../../../shared/vp-dialects.ts'
+import { DEFAULT_DRAFT_SETTINGS } from '../../../shared/vp-links.ts'
+import { definitionFrom } from '../../verifier/definitions/derive.ts'
+import type { ChallengeTerms } from '../../verifier/open-request.ts'
+
+export function settingsOf({ drafts = DEFAULT_DRAFT_SETTINGS }: ChallengeTerms): DraftSettings {
+  return drafts
+}
+
+/** What is asked, in Presentation Exchange, or why that cannot say it. */
+export function definitionOf({ definition, query }: ChallengeTerms): Derived<PresentationDefinition> {
+  return definition ? { value: definition } : definitionFrom(query)
+}

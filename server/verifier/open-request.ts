@@ -1,0 +1,82 @@
+import { exportJWK, generateKeyPair, type JWK } from 'jose'
+import type { VerifierInfo } from '../../shared/presentations.ts'
+import type { Purpose } from '../../shared/purpose.ts'
+import type { DraftSettings, VpDialect, VpDraft } from '../../shared/vp-dialects.ts'
+import { ApiError } from '../base/errors.ts'
+import type { JsonObject } from '../base/json.ts'
+import type { Signer } from '../credentials/signers.ts'
+import type { Demand, Presentation } from './presentation.ts'
+import { KEY_AGREEMENT } from './response.ts'
+
+/** What is asked, and how. 1.0 is always spoken as well, since the web wallet relies on it. */
+export interface ChallengeTerms extends Demand {
+  clientName: string
+  /** Of the challenge's own link. */
+  dialect?: VpDialect
+  /** What a guest may pick besides. */
+  otherDialects?: VpDraft[]
+  drafts?: DraftSettings
+}
+
+export interface ChallengeSpec extends ChallengeTerms {
+  purpose?: Purpose
+  verifierInfo?: VerifierInfo[]
+  /** What the link names. A wallet may use either. */
+  requestUriMethod?: 'get' | 'post'
+  /** Judges an answer that came from `address`. The wallet hears what it resolves to, or rejects with. */
+  answered(presentation: Presentation, address: string): Promise<JsonObject | undefined> | Promise<void>
+  declined?(): void
+}
+
+export interface OpenChallenge extends ChallengeSpec {
+  signer: Signer
+  /** What names it at the end of a `request_uri`. */
+  path: string
+}
+
+/** The wallet that reads a request. */
+export interface Fetcher {
+  address: string
+  walletNonce?: string
+}
+
+export interface ResponseKeys {
+  publicJwk: JWK
+  privateKey: CryptoKey
+}
+
+export async function newResponseKeys(): Promise<ResponseKeys> {
+  const { publicKey, privateKey } = await generateKeyPair(KEY_AGREEMENT, { crv: 'P-256' })
+  return { publicJwk: await exportJWK(publicKey), privateKey }
+}
+
+export interface OpenRequest {
+  challenge: OpenChallenge
+  /** The only one that it can be answered in. */
+  dialect: VpDialect
+  state: string
+  nonce: string
+  audience: string
+  keys?: ResponseKeys
+  /** Who fetched it. Nobody, if it is shared by all who scan one QR code. */
+  address?: string
+  /** The holders who have answered a shared request. */
+  answeredBy?: Set<string>
+}
+
+/** What the verifier needs of a dialect other than 1.0. */
+export interface Dialect {
+  /** The query string that leads a wallet to the challenge. Nothing if the dialect cannot say what it asks. */
+  link(challenge: OpenChallenge, dialect: VpDraft): Promise<string | undefined>
+  /** Why settings that are about to be saved cannot work, starting with the field. */
+  problemWith(challenge: OpenChallenge, dialect: VpDraft): Promise<string | undefined>
+}
+
+export function checkLink(link: string | undefined, dialect: VpDialect): void {
+  if (dialect === '1.0' && (link === 'talao' || link === 'altme'))
+    throw new ApiError(400, 'invalid_request', 'link: Talao and Altme do not read 1.0; choose draft 20')
+}
+
+export function speaks({ dialect, otherDialects = [] }: ChallengeTerms, wanted: VpDraft): boolean {
+  return dialect === wanted || otherDialects.includes(wanted)
+}

@@ -1,0 +1,34 @@
+import { z } from 'zod'
+
+export const VP_DRAFTS = ['draft20', 'draft18'] as const
+export const VpDraft = z.enum(VP_DRAFTS)
+export type VpDraft = z.infer<typeof VpDraft>
+
+export const VpDialect = z.enum(['1.0', ...VP_DRAFTS])
+export type VpDialect = z.infer<typeof VpDialect>
+
+const Passing = z.enum(['value', 'reference'])
+
+/** How a request is put in the drafts. It is stored whole: a field that is left out takes its default. */
+export const DraftSettings = z.strictObject({
+  clientIdScheme: z.enum(['did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri']).default('did'),
+  didMethod: z.enum(['key', 'jwk']).default('key'),
+  /** A verifier attestation JWT for the key that signs requests. */
+  attestation: z.string().trim().max(8000).default(''),
+  requestBy: Passing.default('reference'),
+  definitionBy: Passing.default('value'),
+  metadataBy: Passing.default('value'),
+  responseMode: z.enum(['direct_post', 'direct_post.jwt']).default('direct_post'),
+  /** With `direct_post.jwt`: encrypted, where it is otherwise signed. */
+  encryptResponse: z.boolean().default(false),
+  responseType: z.enum(['vp_token', 'id_token', 'id_token vp_token']).default('vp_token'),
+  /** Takes a self-issued `id_token` with no credential. Anyone can make one. */
+  acceptKeyAlone: z.boolean().default(false),
+})
+export type DraftSettings = z.infer<typeof DraftSettings>
+
+export const AppLink = z.enum(['openid4vp', 'haip', 'openid', 'openid-vc', 'siopv2', 'talao', 'altme'])
+export type AppLink = z.infer<typeof AppLink>
+
+/** The query string of a challenge's link in each dialect that it can be answered in. */
+export type DialectLinks = Partial<Record<VpDialect, string>>
