@@ -22,4 +22,5 @@ export type LinkChoice = z.infer<typeof LinkChoice>
 export interface ListedDialect {
   id: string
   takesPasses: boolean
+  hasSchemes: boolean
 }

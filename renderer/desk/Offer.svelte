@@ -1,30 +1,57 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { OfferLinks } from '../../shared/passes.ts'
+  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import { errorText } from '../ui/errors.ts'
   import Notice from '../ui/Notice.svelte'
+  import { readOfferDialects } from '../ui/offer-dialects.ts'
   import { m } from '../ui/paraglide/messages.js'
   import QrCode from '../ui/QrCode.svelte'
   import { readReachabilityAdvice } from '../ui/reachability.ts'
   import { Resource } from '../ui/resource.svelte.ts'
+  import Select from '../ui/Select.svelte'
   import { staff } from '../ui/session.svelte.ts'
-  import Switch from '../ui/Switch.svelte'
+  import { walletChoices, WEB_WALLET } from './wallet-choices.ts'
 
-  const { walletUrl, offerUri }: OfferLinks = $props()
+  const given: { passId: string; walletUrl: string } = $props()
 
   const advice = new Resource(() => readReachabilityAdvice(staff))
-  let forApp = $state(false)
+  const dialects = new Resource(readOfferDialects)
+  let chosen = $state(WEB_WALLET)
 
-  onMount(() => void advice.refresh())
+  // Derived, so that a poll which finds the same offer asks for no link again.
+  const passId = $derived(given.passId)
+  const walletUrl = $derived(given.walletUrl)
+  const choices = $derived(walletChoices(dialects.value ?? []))
+  const choice = $derived(choices.find(({ value }) => value === chosen) ?? choices[0])
+  const link = $derived(
+    walletUrl && choice.link
+      ? staff
+          .get<PassWithCarriers>(`/v1/passes/${passId}?${new URLSearchParams(choice.link).toString()}`)
+          .then(({ offerUri }) => offerUri)
+      : walletUrl,
+  )
+
+  onMount(() => {
+    void advice.refresh()
+    void dialects.refresh()
+  })
 </script>
 
 <figure>
-  <div><QrCode text={forApp ? offerUri : walletUrl} label={m.desk_offer_label()} /></div>
-  <figcaption>{forApp ? m.desk_offer_app() : m.desk_offer_camera()}</figcaption>
+  <div>
+    {#await link then text}
+      {#if text}<QrCode {text} label={m.desk_offer_label()} />{/if}
+    {:catch error}
+      <Notice tone="error">{errorText(error)}</Notice>
+    {/await}
+  </div>
+  <figcaption>{choice.caption}</figcaption>
 </figure>
 <div class="options">
-  <Switch label={m.desk_offer_for_app()} bind:checked={forApp} />
-  <a href={walletUrl} target="_blank">{m.desk_offer_open_here()}</a>
+  <Select label={m.dialects_guests_wallet()} hint={choice.hint} options={choices} bind:value={chosen} />
+  {#if !choice.link}<a href={walletUrl} target="_blank">{m.desk_offer_open_here()}</a>{/if}
 </div>
+{#if dialects.error}<Notice tone="error">{dialects.error}</Notice>{/if}
 {#if advice.value}<Notice tone="warning">{advice.value}</Notice>{/if}
 
 <style>
@@ -34,6 +61,7 @@
   figure div {
     max-width: 18rem;
     margin: -0.5rem auto 0;
+    aspect-ratio: 1;
   }
   figcaption {
     color: var(--ink-soft);
@@ -41,13 +69,11 @@
     text-wrap: balance;
   }
   .options {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.75rem;
-    align-items: center;
-    justify-content: space-between;
+    display: grid;
+    gap: 0.3rem;
   }
   a {
-    font-size: 0.9rem;
+    justify-self: start;
+    font-size: 0.85rem;
   }
 </style>

@@ -8,6 +8,8 @@ import type { Offer } from './offers.ts'
 /** One way to put an offer to a wallet. The offer is the same in all of them, and is spent once. */
 export interface OfferDialect {
   takesPasses: boolean
+  /** Its link begins as the choice's `scheme` says. */
+  hasSchemes?: boolean
   /** Why this request cannot be put in the dialect, if so, as `field: problem`. */
   problemWith?(tenant: string, request: OfferRequest): string | undefined
   /** What the link carries or refers to, for the session's record. */
@@ -35,6 +37,10 @@ export class OfferDialects {
   }
 
   list(): ListedDialect[] {
-    return [...this.#dialects].map(([id, { takesPasses }]) => ({ id, takesPasses }))
+    return [...this.#dialects].map(([id, { takesPasses, hasSchemes = false }]) => ({
+      id,
+      takesPasses,
+      hasSchemes,
+    }))
   }
 }

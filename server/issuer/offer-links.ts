@@ -65,11 +65,13 @@ function offerUrl(publicUrl: PublicUrl, { tenant, code }: Offer): string {
 
 export function currentDialect(parts: LinkParts): {
   takesPasses: true
+  hasSchemes: true
   document(offer: Offer): JsonObject
   link(offer: Offer, choice: LinkChoice): string
 } {
   return {
     takesPasses: true,
+    hasSchemes: true,
     document: (offer) => offerDocument(parts, offer),
     link: (offer, choice) => linkTo(offerDocument(parts, offer), offerUrl(parts.publicUrl, offer), choice),
   }

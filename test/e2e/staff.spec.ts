@@ -46,7 +46,7 @@ test('on a phone, the desk replaces an offer that was spent without reaching a w
   await expect(offerCode).toBeInViewport({ ratio: 1 })
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375)
 
-  await card.getByRole('switch', { name: 'For a wallet app' }).check()
+  await card.getByLabel('Guest’s wallet').selectOption('1.0')
   const offerUri = await readQr(offerCode)
   const offer = JSON.parse(new URL(offerUri).searchParams.get('credential_offer'))
   const [[grant_type, grant]] = Object.entries(offer.grants)
@@ -56,7 +56,7 @@ test('on a phone, the desk replaces an offer that was spent without reaching a w
   })
 
   await card.getByRole('button', { name: 'Make a new QR code' }).click()
-  await card.getByRole('switch', { name: 'For a wallet app' }).check()
+  await card.getByLabel('Guest’s wallet').selectOption('1.0')
   expect(await readQr(offerCode)).not.toBe(offerUri)
 })
 

@@ -1,12 +1,15 @@
 <script lang="ts">
-  import { untrack } from 'svelte'
+  import { onMount, untrack } from 'svelte'
   import type { OfferRequest } from '../../../shared/exchanges.ts'
   import type { CredentialConfig } from '../../../shared/issuance.ts'
+  import { CURRENT_DIALECT, type OfferScheme } from '../../../shared/offer-dialects.ts'
   import Chips from '../../ui/Chips.svelte'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
+  import { dialectWording, readOfferDialects } from '../../ui/offer-dialects.ts'
   import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import { ClaimsDraft } from './claims-draft.svelte.ts'
@@ -23,6 +26,11 @@
   let chosen = $state(drafts.map(({ id }) => id).filter((id) => drafts.length === 1 || wanted.includes(id)))
   let flow = $state<NonNullable<OfferRequest['flow']>>('pre_authorized_code')
   let txCode = $state('')
+  let dialect = $state(CURRENT_DIALECT)
+  let scheme = $state<OfferScheme>('openid-credential-offer')
+  const dialects = new Resource(readOfferDialects)
+  const dialectIds = $derived(dialects.value?.map(({ id }) => id) ?? [CURRENT_DIALECT])
+  const hasSchemes = $derived(dialects.value?.find(({ id }) => id === dialect)?.hasSchemes ?? true)
   const offered = $derived(drafts.filter(({ id }) => chosen.includes(id)))
   const takesCode = $derived(flow === 'pre_authorized_code')
 
@@ -31,12 +39,16 @@
     const { session } = await staff.post<{ session: string }>('/issuer-management/offer', {
       response_type: 'uri',
       flow,
+      dialect,
+      scheme: hasSchemes ? scheme : undefined,
       credentialConfigurationIds: offered.map(({ id }) => id),
       tx_code: (takesCode && txCode.trim()) || undefined,
       values: Object.fromEntries(offered.map((draft) => [draft.id, draft.read()])),
     })
     onoffer(session)
   }
+
+  onMount(() => void dialects.refresh())
 </script>
 
 <Form submitLabel={m.sessions_make()} onsubmit={offer}>
@@ -46,6 +58,27 @@
     bind:chosen
   />
   {#each offered as draft (draft.id)}<ClaimsFields {draft} />{/each}
+  <FieldRow>
+    <Select
+      label={m.dialects_dialect()}
+      hint={dialectWording(dialect).hint}
+      bind:value={dialect}
+      options={dialectIds.map((value) => ({ value, label: dialectWording(value).label }))}
+    />
+    {#if hasSchemes}
+      <Select
+        label={m.dialects_scheme()}
+        hint={m.dialects_scheme_hint()}
+        bind:value={scheme}
+        options={[
+          { value: 'openid-credential-offer', label: m.dialects_scheme_any() },
+          { value: 'haip', label: m.dialects_scheme_haip() },
+          { value: 'talao', label: 'Talao' },
+          { value: 'altme', label: 'Altme' },
+        ]}
+      />
+    {/if}
+  </FieldRow>
   <FieldRow>
     <Select
       label={m.sessions_flow()}

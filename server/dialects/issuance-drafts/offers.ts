@@ -12,6 +12,7 @@ export function offerDialect(served: Served): OfferDialect {
   const { draft, configurations } = served
   return {
     takesPasses: true,
+    hasSchemes: true,
     problemWith: (tenant, request) => draft.problemWith?.(request, configurations.issuance(tenant)),
     document: (offer) => draftOffer(served, offer),
     link: (offer, choice) =>
