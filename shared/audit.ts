@@ -35,7 +35,17 @@ export const AUDIT_KINDS = {
   entries: ['entry', 'exit'],
   data: ['import', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
   events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],
-  issuers: ['issuer', 'offer', 'exchange', 'credential', 'configuration', 'presentation', 'list', 'lists'],
+  issuers: [
+    'issuer',
+    'context',
+    'offer',
+    'exchange',
+    'credential',
+    'configuration',
+    'presentation',
+    'list',
+    'lists',
+  ],
   staff: ['staff', 'device', 'session', 'kiosk', 'client', 'tenant'],
   settings: [
     'venue',

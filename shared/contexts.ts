@@ -1,3 +1,5 @@
+export const MAX_CONTEXT_BYTES = 256 * 1024
+
 /** A JSON-LD context that an admin has added. */
 export interface AddedContext {
   id: string

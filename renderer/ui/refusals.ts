@@ -1,7 +1,8 @@
 import { ApiError } from './api.ts'
 import { m } from './paraglide/messages.js'
 
-type Area = 'stick' | 'tenants' | 'mail' | 'nats' | 'apple' | 'https' | 'print' | 'devices' | 'imports'
+type Area =
+  'stick' | 'contexts' | 'tenants' | 'mail' | 'nats' | 'apple' | 'https' | 'print' | 'devices' | 'imports'
 
 /** The area's message for a code of the server's, or else the server's words. A closing "(SMTP 550)" is kept. */
 export function refusalText(area: Area, { code, message }: { code: string; message: string }): string {

@@ -97,7 +97,7 @@ export function assembleParts(surroundings: Surroundings) {
   const keptLists = new KeptLists(storage, trust)
   const webhooks = openWebhooks({ ...storage, log, outbound, vault })
   const exchanges = new Exchanges(storage)
-  const configurations = new Configurations({ ...storage, publicUrl })
+  const configurations = new Configurations({ ...storage, publicUrl, linkedData })
   const verifier = new Verifier(clock, signers, trust)
   const offers = new Offers(storage)
   const offerDialects = new OfferDialects({ publicUrl, configurations })

@@ -6,13 +6,20 @@ import { isObject, type JsonObject, parseJson } from '../base/json.ts'
 const LONGEST_MULTIKEY = 400
 /** EBSI's did:key holds a whole JWK. */
 const JWK_CODEC = 'd1d603'
+const EC_CODECS = new Map([
+  ['8024', { crv: 'P-256', load: async () => (await import('@noble/curves/nist.js')).p256 }],
+  ['8124', { crv: 'P-384', load: async () => (await import('@noble/curves/nist.js')).p384 }],
+  ['8224', { crv: 'P-521', load: async () => (await import('@noble/curves/nist.js')).p521 }],
+  ['e701', { crv: 'secp256k1', load: async () => (await import('@noble/curves/secp256k1.js')).secp256k1 }],
+])
 
 function base64url(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString('base64url')
 }
 
 function ecKey(crv: string, point: Uint8Array): JsonObject {
-  return { kty: 'EC', crv, x: base64url(point.subarray(1, 33)), y: base64url(point.subarray(33)) }
+  const middle = (point.length + 1) / 2
+  return { kty: 'EC', crv, x: base64url(point.subarray(1, middle)), y: base64url(point.subarray(middle)) }
 }
 
 /** `z`, then base58 of a multicodec prefix and the key, which for the EC curves is a compressed point. */
@@ -23,20 +30,10 @@ async function multikeyToJwk(multikey: unknown): Promise<JsonObject | undefined>
     const bytes = Buffer.from(base58.decode(multikey.slice(1)))
     if (bytes.toString('hex', 0, 3) === JWK_CODEC) return JSON.parse(bytes.toString('utf8', 3)) as JsonObject
     const key = bytes.subarray(2)
-    switch (bytes.toString('hex', 0, 2)) {
-      case 'ed01':
-        return { kty: 'OKP', crv: 'Ed25519', x: base64url(key) }
-      case '8024':
-        return ecKey(
-          'P-256',
-          (await import('@noble/curves/nist.js')).p256.Point.fromBytes(key).toBytes(false),
-        )
-      case 'e701':
-        return ecKey(
-          'secp256k1',
-          (await import('@noble/curves/secp256k1.js')).secp256k1.Point.fromBytes(key).toBytes(false),
-        )
-    }
+    const codec = bytes.toString('hex', 0, 2)
+    if (codec === 'ed01') return { kty: 'OKP', crv: 'Ed25519', x: base64url(key) }
+    const curve = EC_CODECS.get(codec)
+    return curve && ecKey(curve.crv, (await curve.load()).Point.fromBytes(key).toBytes(false))
   } catch {
     // Not base58, or not a point on its curve.
   }

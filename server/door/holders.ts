@@ -37,7 +37,9 @@ interface Parts extends Storage {
 }
 
 function textAt({ claims }: GenuineCredential, path: ClaimPath): string | undefined {
-  const [value] = select(claims, path)
+  const [found] = select(claims, path)
+  // The holder of a linked-data credential can put any value into a list of one, and the proof stays good.
+  const value: unknown = Array.isArray(found) && found.length === 1 ? found[0] : found
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined
 }
 

@@ -156,6 +156,7 @@ export class OwnStatusLists {
     if (!forms) this.#tokens.set(id, (forms = new Map()), this.#clock() + TOKEN_TTL)
     const token = forms.get(form) ?? this.#sign(tenant, list, form)
     forms.set(form, token)
+    token.catch(() => forms.delete(form))
     return token
   }
 

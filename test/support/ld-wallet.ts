@@ -50,19 +50,20 @@ function newKey(alg) {
     alg === 'EdDSA' ? generateKeyPairSync('ed25519') : generateKeyPairSync('ec', { namedCurve: 'P-256' })
   return {
     jwk: publicKey.export({ format: 'jwk' }),
+    privateJwk: key.export({ format: 'jwk' }),
     signBytes: (bytes) => sign(alg === 'EdDSA' ? null : 'sha256', bytes, { key, dsaEncoding: 'ieee-p1363' }),
   }
 }
 
 /** Serves wherever a `didHolder` does, and as an issuer too. */
 export function ldHolder(alg = 'EdDSA') {
-  const { jwk, signBytes } = newKey(alg)
+  const { jwk, privateJwk, signBytes } = newKey(alg)
   const did = alg === 'ES256K' ? didJwkOf(jwk) : didKeyOf(jwk)
   async function signJwt(header, payload) {
     const signed = [{ alg, ...header }, payload].map((part) => encode(JSON.stringify(part))).join('.')
     return `${signed}.${encode(signBytes(Buffer.from(signed)))}`
   }
-  return { alg, jwk, did, kid: keyUrlOf(did), signBytes, sign: signJwt }
+  return { alg, jwk, privateJwk, did, kid: keyUrlOf(did), signBytes, sign: signJwt }
 }
 
 /** `options` are the proof's members. Like a careless signer, it leaves out of the graph what no context defines. */

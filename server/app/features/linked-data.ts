@@ -1,3 +1,6 @@
+import { contextRoutes } from '../../credentials/ldp/routes.ts'
 import type { Feature } from './feature.ts'
 
-export const linkedData: Feature = () => ({})
+export const linkedData: Feature = (parts) => ({
+  routes: (scope) => contextRoutes(scope, parts),
+})

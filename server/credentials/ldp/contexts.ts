@@ -15,7 +15,7 @@ export interface StoredContext extends AddedContext {
 
 /** The same on every kiosk. */
 export function contextId(url: string): string {
-  return sha256(url).slice(0, 32)
+  return sha256(url).slice(0, 22)
 }
 
 export function contextsNamedIn(value: unknown): string[] {

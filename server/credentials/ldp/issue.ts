@@ -1,16 +1,29 @@
 import { createPrivateKey, hkdfSync, type KeyObject, sign } from 'node:crypto'
 import { ApiError } from '../../base/errors.ts'
-import { isObject, type JsonObject } from '../../base/json.ts'
+import type { JsonObject } from '../../base/json.ts'
 import { keyUrlOf } from '../did.ts'
-import type { Unsigned } from '../unsigned.ts'
-import { w3cDocument } from '../w3c/document.ts'
+import type { Statement, Unsigned } from '../unsigned.ts'
+import { BASE_CONTEXT, STATUS_CONTEXT, w3cDocument } from '../w3c/document.ts'
 import type { LinkedData } from './linked-data.ts'
-import { Refusal, sentenceOf } from './refusal.ts'
+import { type Flaw, Refusal, sentenceOf } from './refusal.ts'
 import { signedPart } from './signed-part.ts'
 import { signedBytes, SIGNING_SUITE } from './suites.ts'
 
 /** The W3C's own, for terms whose meaning is the issuer's to say. */
 const VOCABULARY = 'https://www.w3.org/ns/credentials/issuer-dependent#'
+const STATUS = 'https://www.w3.org/ns/credentials/status#'
+/** Inline, because didkit knows no context of that name and fetches none. The graph is the same. */
+const STATUS_ENTRY_TERMS = {
+  BitstringStatusListEntry: {
+    '@id': `${STATUS}BitstringStatusListEntry`,
+    '@context': {
+      statusPurpose: `${STATUS}statusPurpose`,
+      statusListIndex: `${STATUS}statusListIndex`,
+      statusListCredential: { '@id': `${STATUS}statusListCredential`, '@type': '@id' },
+    },
+  },
+  '@version': 1.1,
+}
 const PKCS8_OF_ED25519 = Buffer.from('302e020100300506032b657004220420', 'hex')
 const JWS_HEADER = Buffer.from('{"alg":"EdDSA","b64":false,"crit":["b64"]}').toString('base64url')
 
@@ -27,13 +40,29 @@ export function edwardsKeyOf(key: KeyObject): KeyObject {
 }
 
 /** With a vocabulary for the claims that its contexts leave undefined. One that they name comes later, and so wins. */
-export function ldpDocument(issuer: string, unsigned: Unsigned): JsonObject {
+function ldpDocument(issuer: string, unsigned: Unsigned): JsonObject {
   const document = signedPart(w3cDocument(issuer, unsigned))
-  const [base, ...contexts] = [document['@context']].flat()
-  const hasVocabulary = contexts.some((context) => isObject(context) && '@vocab' in context)
-  return {
-    ...document,
-    '@context': [base, ...(hasVocabulary ? [] : [{ '@vocab': VOCABULARY }]), ...contexts],
+  const named = (unsigned.kind.credential_definition?.['@context'] ?? []).filter(
+    (url) => url !== BASE_CONTEXT,
+  )
+  const needsEntry = unsigned.status && !named.includes(STATUS_CONTEXT)
+  const own = { '@vocab': VOCABULARY, ...(needsEntry && STATUS_ENTRY_TERMS) }
+  return { ...document, '@context': [BASE_CONTEXT, own, ...named] }
+}
+
+/** What would keep a statement from being signed. */
+export async function flawOfStatement(
+  linkedData: LinkedData,
+  tenant: string,
+  statement: Statement,
+): Promise<Flaw | undefined> {
+  const document = ldpDocument('did:example:issuer', { ...statement, iat: 0 })
+  try {
+    await linkedData.canonicalOfOwn(tenant, 'credential', document)
+    return undefined
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
+    return { path: error.path, message: error.message }
   }
 }
 

@@ -1,22 +1,21 @@
 import { isObject } from '../../base/json.ts'
 
 const MOST_CHARACTERS = 2 ** 20
-const MOST_VALUES = 2000
 const MOST_LEVELS = 24
-const MOST_BLANK_NODES = 200
+const OF_DOCUMENTS = { values: 2000, blankNodes: 200 }
 
 /** Stops at the first limit that is passed, so its own cost is bounded too. */
-export function excessOf(document: unknown): string | undefined {
+export function excessOf(document: unknown, most = OF_DOCUMENTS): string | undefined {
   let [characters, values, blankNodes] = [0, 0, 0]
   function visit(value: unknown, level: number): string | undefined {
-    if (++values > MOST_VALUES) return `has more than ${MOST_VALUES} values`
+    if (++values > most.values) return `has more than ${most.values} values`
     if (level > MOST_LEVELS) return `is nested more than ${MOST_LEVELS} deep`
     if (typeof value === 'string') characters += value.length
     if (characters > MOST_CHARACTERS) return `has more than ${MOST_CHARACTERS} characters`
     if (typeof value !== 'object' || value === null) return undefined
     const isNamed = isObject(value) && typeof value.id === 'string' && !value.id.startsWith('_:')
-    if (isObject(value) && !isNamed && !('@id' in value) && ++blankNodes > MOST_BLANK_NODES)
-      return `has more than ${MOST_BLANK_NODES} objects without an id`
+    if (isObject(value) && !isNamed && !('@id' in value) && ++blankNodes > most.blankNodes)
+      return `has more than ${most.blankNodes} objects without an id`
     for (const name of Array.isArray(value) ? value.keys() : Object.keys(value)) {
       if (typeof name === 'string') characters += name.length
       const excess = visit(Reflect.get(value, name), level + 1)

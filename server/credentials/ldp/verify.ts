@@ -31,12 +31,19 @@ function faulting(reason: CredentialFault['reason'], whole: string): (error: unk
 const withoutFragment = (url: string): string => url.replace(/#.*/s, '')
 const timeOf = (date: unknown): number => (typeof date === 'string' ? Date.parse(date) : NaN)
 
+function claimsOf(document: JsonObject): JsonObject {
+  const signed = signedPart(document)
+  const subjects = [signed.credentialSubject].flat()
+  // A list of one is signed as that one is.
+  return w3cClaims(subjects.length === 1 ? { ...signed, credentialSubject: subjects[0] } : signed)
+}
+
 export function readLdpVc(given: JsonObject): W3cCredential | undefined {
   if (!isOfType(given, BASE_TYPE)) return undefined
   const { proof: _, ...document } = given
   const alleged: Vouched = {
     family: 'ldp-vc',
-    claims: w3cClaims(signedPart(document)),
+    claims: claimsOf(document),
     types: typesOf(document),
   }
 

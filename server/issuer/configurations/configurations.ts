@@ -1,11 +1,14 @@
+import { familyOf } from '../../../shared/formats.ts'
 import { type CredentialConfig, ISSUANCE_DEFAULTS, type IssuanceConfig } from '../../../shared/issuance.ts'
 import type { Clock } from '../../base/clock.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
+import { flawOfStatement } from '../../credentials/ldp/issue.ts'
+import type { LinkedData } from '../../credentials/ldp/linked-data.ts'
 import type { Statement } from '../../credentials/unsigned.ts'
 import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
-import { claimsProblem, sentence } from './claim-rules.ts'
+import { claimsProblem, type Problem, sentence } from './claim-rules.ts'
 import { metadataEntry, vctOf } from './describe.ts'
 import { Images } from './images.ts'
 import { Links } from './links.ts'
@@ -23,8 +26,10 @@ export class Configurations {
   readonly #schemas = new SchemaChecker()
   readonly #publicUrl: PublicUrl
   readonly #clock: Clock
+  readonly #linkedData: LinkedData
 
-  constructor(parts: Storage & { publicUrl: PublicUrl }) {
+  constructor(parts: Storage & { publicUrl: PublicUrl; linkedData: LinkedData }) {
+    this.#linkedData = parts.linkedData
     this.credentials = new Records(parts, 'credential-configuration')
     this.images = new Images(parts)
     this.#issuance = new Records<StoredIssuance>(parts, 'issuance-configuration', ISSUANCE_DEFAULTS)
@@ -72,8 +77,26 @@ export class Configurations {
   ): Promise<string | undefined> {
     const problem = claimsProblem(claims)
     if (problem) return sentence(problem, 'claims')
+    const unsignable = await this.unsignable(tenant, config, claims)
+    if (unsignable) return sentence(unsignable, 'claims')
     const finding = await this.checkSchema(tenant, config, claims)
     return finding && sentence(finding, finding.in)
+  }
+
+  /** What a linked-data proof could not cover. The path is within the claims, or else begins with `@context`. */
+  async unsignable(
+    tenant: string,
+    config: CredentialConfig,
+    claims: JsonObject,
+  ): Promise<Problem | undefined> {
+    const { format } = config.config
+    if (familyOf(format) !== 'ldp-vc') return undefined
+    const flaw = await flawOfStatement(this.#linkedData, tenant, {
+      format,
+      kind: this.describe(tenant, config),
+      claims,
+    })
+    return flaw?.path[0] === 'credentialSubject' ? { ...flaw, path: flaw.path.slice(1) } : flaw
   }
 
   async checkSchema(

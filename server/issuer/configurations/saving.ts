@@ -53,6 +53,28 @@ async function schemaWarnings(
   return Object.keys(claims).length > 0 ? [`${sentence(problem)}, so an offer must bring its own claims`] : []
 }
 
+async function refuseUnsignable(
+  configurations: Configurations,
+  tenant: string,
+  config: CredentialConfig,
+): Promise<void> {
+  const ofKind = await configurations.unsignable(tenant, config, {})
+  if (ofKind) {
+    const { credential_definition: definition } = config.config
+    const isNested = isObject(definition) && (ofKind.path[0] !== '@context' || '@context' in definition)
+    throw invalid({
+      ...ofKind,
+      path: ['config', ...(isNested ? ['credential_definition'] : []), ...ofKind.path],
+    })
+  }
+  const ofClaims = await configurations.unsignable(
+    tenant,
+    config,
+    configurations.staticClaims(tenant, config),
+  )
+  if (ofClaims) throw invalid({ ...ofClaims, path: ['claims', ...ofClaims.path] })
+}
+
 /** A configuration from another service names its key there by a UUID. It gets a new key here under that id. */
 function keyWarnings(keyring: Keyring, tenant: string, { keyId }: CredentialConfig): string[] {
   if (keyId === undefined || keyring.has(tenant, keyId, 'credentials')) return []
@@ -71,6 +93,7 @@ export async function saveCredential(
 ): Promise<Save<CredentialConfig>> {
   const { known, warnings } = knownOf(input, CREDENTIAL_OPTIONS)
   const value: CredentialConfig = asJson({ ...known, createdAt: toIso(clock()) })
+  await refuseUnsignable(configurations, tenant, value)
   warnings.push(
     ...missingImages(configurations.links(tenant), value.config.display ?? [], 'config.display'),
     ...(await schemaWarnings(configurations, tenant, value)),

@@ -196,8 +196,8 @@ export class KeptLists {
   ): Promise<void> {
     const now = this.#clock()
     const token = readListToken(text)
-    await this.#trust
-      .signerOf(name.tenant, token.jwt, token.issuer, now, [name.issuerId])
+    await token
+      .checkSigner({ tenant: name.tenant, acceptedIssuers: [name.issuerId], now }, this.#trust)
       .catch((error: unknown) => {
         throw error instanceof CredentialFault
           ? listFault('wrong_signer', `The list is not signed by its issuer. ${error.message}`)

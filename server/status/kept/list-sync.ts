@@ -8,7 +8,8 @@ import type { KeptLists, ListRow } from './kept-lists.ts'
 import { listFault } from './list-token.ts'
 
 export const MAX_TOKEN_BYTES = 16 * 2 ** 20
-const ACCEPT = 'application/statuslist+jwt, application/vc+jwt;q=0.9, application/jwt;q=0.8, */*;q=0.1'
+const ACCEPT =
+  'application/statuslist+jwt, application/vc+jwt;q=0.9, application/jwt;q=0.8, application/vc;q=0.5, application/ld+json;q=0.5, */*;q=0.1'
 const DEFAULT_TTL = 5 * MINUTE
 const SHORTEST_TTL = 2 * SECOND
 const LONGEST_TTL = HOUR

@@ -2,19 +2,26 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import { z } from 'zod'
 import { SECOND } from '../../base/clock.ts'
 import { ApiError, errorCode } from '../../base/errors.ts'
-import { isObject } from '../../base/json.ts'
+import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import { type Jwt, parseJwt } from '../../credentials/jws.ts'
+import { readLdpVc } from '../../credentials/ldp/verify.ts'
+import type { ExpectedIssuer } from '../../credentials/shown.ts'
+import type { Trust } from '../../credentials/trust/trust.ts'
+import { typesOf } from '../../credentials/w3c/document.ts'
 import { BitstringStatusList } from '../bitstring-status-list.ts'
 import { STATUS, TokenStatusList } from '../token-status-list.ts'
 
 export const MAX_LIST_BYTES = 16 * 2 ** 20
+const MAX_LINKED_DATA_LENGTH = 2 ** 20
+const LIST_TYPES = ['BitstringStatusListCredential', 'StatusList2021Credential']
 const BYTES_A_TURN = 2 ** 18
 
 export type StatusList = TokenStatusList | BitstringStatusList
 
 /** Either format of list, read but not verified. Times are in milliseconds. */
 export interface ListToken {
-  jwt: Jwt
+  /** Throws a `CredentialFault` unless an accepted issuer signed it. */
+  checkSigner(expected: ExpectedIssuer, trust: Trust): Promise<unknown>
   format: 'token' | 'bitstring'
   issuer?: string
   /** The addresses that the list gives as its own. */
@@ -27,6 +34,10 @@ export interface ListToken {
 
 export function listFault(code: string, message: string): ApiError {
   return new ApiError(422, code, message)
+}
+
+function notSigned(): ApiError {
+  return listFault('not_a_jwt', 'The list is neither a signed JWT nor a credential with a proof.')
 }
 
 const Seconds = z
@@ -67,11 +78,20 @@ function parsed<Output>(schema: z.ZodType<Output>, value: unknown): Output {
   return data
 }
 
-function tokenList(jwt: Jwt): ListToken {
+type UnsignedList = Omit<ListToken, 'checkSigner'>
+
+function signedAs(jwt: Jwt, list: UnsignedList): ListToken {
+  return {
+    ...list,
+    checkSigner: ({ tenant, now, acceptedIssuers }, trust) =>
+      trust.signerOf(tenant, jwt, list.issuer, now, acceptedIssuers),
+  }
+}
+
+function tokenList(jwt: Jwt): UnsignedList {
   const { iss, iat, exp, ttl, status_list } = parsed(TokenClaims, jwt.payload)
   const inflate = (): Promise<StatusList> => TokenStatusList.decode(status_list, MAX_LIST_BYTES)
   return {
-    jwt,
     format: 'token',
     issuer: iss,
     subjects: [jwt.payload.sub],
@@ -82,8 +102,14 @@ function tokenList(jwt: Jwt): ListToken {
   }
 }
 
-function bitstringList(jwt: Jwt, credential: unknown): ListToken {
-  const { iss, iat, nbf, exp } = parsed(JwtClaims, jwt.payload)
+/** `payload` has the claims of the JWT around the credential, or what stands for them. */
+function bitstringList(payload: JsonObject, credential: JsonObject): UnsignedList {
+  if (!typesOf(credential).some((type) => LIST_TYPES.includes(type)))
+    throw listFault(
+      'wrong_type',
+      'The token is neither a statuslist+jwt nor a BitstringStatusListCredential.',
+    )
+  const { iss, iat, nbf, exp } = parsed(JwtClaims, payload)
   const {
     id,
     issuer = iss,
@@ -98,10 +124,9 @@ function bitstringList(jwt: Jwt, credential: unknown): ListToken {
     throw listFault('malformed', 'The list has no date, so it cannot be told from an older one.')
   const statusWhenSet = statusPurpose === 'revocation' ? STATUS.revoked : STATUS.suspended
   return {
-    jwt,
     format: 'bitstring',
     issuer,
-    subjects: [id, jwt.payload.jti, jwt.payload.sub, credentialSubject.id].map((url) =>
+    subjects: [id, payload.jti, payload.sub, credentialSubject.id].map((url) =>
       String(url).replace(/#.*/, ''),
     ),
     issuedAt: Math.max(...dates),
@@ -111,17 +136,27 @@ function bitstringList(jwt: Jwt, credential: unknown): ListToken {
   }
 }
 
-export function readListToken(text: string): ListToken {
-  const jwt = parseJwt(text)
-  if (!jwt) throw listFault('not_a_jwt', 'The list is not a signed JWT.')
-  if (jwt.header.typ === 'statuslist+jwt') return tokenList(jwt)
-  // Version 1 of the data model wraps the credential in `vc`; in version 2 it is the payload.
-  const credential = isObject(jwt.payload.vc) ? jwt.payload.vc : jwt.payload
-  const types = [credential.type].flat()
-  if (types.includes('BitstringStatusListCredential') || types.includes('StatusList2021Credential')) {
-    return bitstringList(jwt, credential)
+function linkedDataList(text: string): ListToken {
+  if (text.length > MAX_LINKED_DATA_LENGTH)
+    throw listFault('too_large', `A linked-data list may have ${MAX_LINKED_DATA_LENGTH} characters.`)
+  const document = parseJson(text)
+  const credential = isObject(document) && document.proof ? readLdpVc(document) : undefined
+  if (!credential) throw notSigned()
+  const { claims } = credential.alleged
+  return {
+    ...bitstringList({ exp: claims.exp }, claims),
+    checkSigner: (expected, trust) => credential.checkIssuer(expected, trust),
   }
-  throw listFault('wrong_type', 'The token is neither a statuslist+jwt nor a BitstringStatusListCredential.')
+}
+
+export function readListToken(text: string): ListToken {
+  if (text.startsWith('{')) return linkedDataList(text)
+  const jwt = parseJwt(text)
+  if (!jwt) throw notSigned()
+  const { header, payload } = jwt
+  if (header.typ === 'statuslist+jwt') return signedAs(jwt, tokenList(jwt))
+  // Version 1 of the data model wraps the credential in `vc`; in version 2 it is the payload.
+  return signedAs(jwt, bitstringList(payload, isObject(payload.vc) ? payload.vc : payload))
 }
 
 export async function inflated(token: ListToken): Promise<StatusList> {

@@ -123,22 +123,19 @@ test.each(['ES256', 'EdDSA', 'ES256K'])(
   },
 )
 
-test.skipIf(noVectors)(
-  "the did:key examples of the curves that are accepted decode to their documents' keys",
-  async () => {
-    const examples = vectorNames('did-key').flatMap((name) => Object.entries(readVector('did-key', name)))
-    const decoded = await Promise.all(examples.map(([did]) => keyInDid(did)))
-    expect(decoded.filter(Boolean).length).toBeGreaterThan(10)
-    for (const [index, [did, { didDocument, ...document }]] of examples.entries()) {
-      const [{ publicKeyJwk, publicKeyBase58 }] = (didDocument ?? document).verificationMethod
-      if (/^P-(384|521)$/.test(publicKeyJwk?.crv)) expect(decoded[index], did).toBeUndefined()
-      else
-        expect(decoded[index].x, did).toBe(
-          publicKeyJwk?.x ?? Buffer.from(base58.decode(publicKeyBase58).slice(-32)).toString('base64url'),
-        )
-    }
-  },
-)
+test.skipIf(noVectors)("the did:key examples decode to their documents' keys", async () => {
+  const examples = vectorNames('did-key').flatMap((name) => Object.entries(readVector('did-key', name)))
+  const decoded = await Promise.all(examples.map(([did]) => keyInDid(did)))
+  expect(decoded.filter(Boolean)).toHaveLength(18)
+  for (const [index, [did, { didDocument, ...document }]] of examples.entries()) {
+    const [{ publicKeyJwk, publicKeyBase58 }] = (didDocument ?? document).verificationMethod
+    if (publicKeyJwk) expect(decoded[index], did).toEqual(publicKeyJwk)
+    else
+      expect(decoded[index].x, did).toBe(
+        Buffer.from(base58.decode(publicKeyBase58).slice(-32)).toString('base64url'),
+      )
+  }
+})
 
 test('keys are refreshed, and a failed refresh keeps the last good ones', async () => {
   const { trust, reasonFor, sync, api } = await kioskWithLock()

@@ -52,7 +52,8 @@ export async function operationsOn(event) {
     setStatus: onPass('POST', '/status', (n) => ({
       status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n),
     })),
-    signAsDid: ({ parts: { keyring } }) => keyring.dids.of('main', keyring.current('main', 'credentials').key),
+    signAsDid: ({ parts: { keyring } }) =>
+      keyring.dids.of('main', keyring.current('main', 'credentials').key),
     reissue: onPass('POST', '/reissue', () => ({})),
     erase: onPass('DELETE', '/personal-data'),
     bind({ parts }, n) {
@@ -135,6 +136,11 @@ export async function operationsOn(event) {
       call(kiosk, 'POST', '/v1/trusted-issuers', { name: `Club ${n}`, certificate: root.pem }),
     distrust: (kiosk, n) =>
       call(kiosk, 'DELETE', `/v1/trusted-issuers/${one(kiosk.parts.trustedIssuers.records, n).id}`),
+    addContext: (kiosk, n) =>
+      call(kiosk, 'POST', '/v1/contexts', {
+        url: `https://club.example/v${n % 3}`,
+        document: { '@context': { '@vocab': `urn:${n}#` } },
+      }),
     // Of an issuer that nobody trusts, so nothing is fetched.
     meetList: ({ parts }, n) =>
       parts.keptLists.meet({ tenant: 'main', issuerId: ABSENT.id, uri: `urn:list:${n % 3}` }),

@@ -4,7 +4,6 @@ import { idOf } from '../../w3c/document.ts'
 import { type Path, Refusal } from '../refusal.ts'
 
 const CREDENTIALS = 'https://www.w3.org/2018/credentials#'
-const STATUS_VOCABULARIES = ['https://www.w3.org/ns/credentials/status#', 'https://w3id.org/vc/status-list#']
 const DECIDING = ['issuer', 'issuanceDate', 'expirationDate', 'validFrom', 'validUntil']
 const DESCRIBED = ['credentialSubject', 'credentialStatus']
 const OF_STATUS = ['statusPurpose', 'statusListIndex', 'statusListCredential']
@@ -27,6 +26,22 @@ function refuseKeywords(expanded: unknown): void {
   }
 }
 
+/** A lock may admit guests whose status is unknown, so nobody must be able to make an entry unreadable. */
+function checkStatusEntry(entry: JsonObject, signed: JsonObject): void {
+  const [type] = listOf(signed['@type'])
+  if (typeof type === 'string' && entry.type !== type.replace(/^.*[#/]/, ''))
+    throw new Refusal(['credentialStatus', 'type'], 'must be one plain name')
+  for (const name of OF_STATUS) {
+    const path = ['credentialStatus', name]
+    if (typeof entry[name] === 'object') throw new Refusal(path, 'must be one value')
+    // An issuer may have defined the entry's terms in a vocabulary of its own.
+    const values = Object.keys(signed)
+      .filter((iri) => iri.replace(/^.*[#/]/, '') === name)
+      .flatMap((iri) => listOf(signed[iri]))
+    agree(entry[name], values, path)
+  }
+}
+
 /** Whatever aliases a known context offers, what decides on a credential must be the same in its JSON and its graph. */
 export function checkAgreement(credential: JsonObject, expanded: JsonObject[]): void {
   const [root] = expanded
@@ -40,11 +55,6 @@ export function checkAgreement(credential: JsonObject, expanded: JsonObject[]): 
     if (!listOf(credential[name]).every(isObject)) throw new Refusal([name], 'must be an object')
 
   const signedEntries = listOf(root[`${CREDENTIALS}credentialStatus`]).filter(isObject)
-  for (const [index, entry] of listOf(credential.credentialStatus).filter(isObject).entries()) {
-    for (const name of OF_STATUS) {
-      const signed = STATUS_VOCABULARIES.flatMap((iri) => listOf(signedEntries[index]?.[iri + name]))
-      // An issuer may have defined the entry's terms in a vocabulary of its own.
-      if (signed.length > 0) agree(entry[name], signed, ['credentialStatus', name])
-    }
-  }
+  for (const [index, entry] of listOf(credential.credentialStatus).filter(isObject).entries())
+    checkStatusEntry(entry, signedEntries[index] ?? {})
 }

@@ -5,6 +5,7 @@ import { isObject, type JsonObject } from '../../../base/json.ts'
 import { type Path, Refusal } from '../refusal.ts'
 
 const NAME = /^[^@:/#\s]+$/
+const ABSOLUTE = /^[a-z][a-z\d+.-]*:\S*$/i
 const VOCABULARY = /^(https?|urn):\S+[#/]$/
 const TYPES_KEEPING_VALUES = /^(@id|http:\/\/www\.w3\.org\/2001\/XMLSchema#date(Time)?)$/
 
@@ -40,13 +41,13 @@ function keepsName(term: string, definition: unknown): boolean {
 
 /** An inline context is not signed. It must be the copy of a known one, or name each term as its IRI ends. */
 export function checkContexts(contexts: unknown, knownDigests: string[]): void {
-  for (const [index, context] of [contexts].flat().entries()) {
+  for (const context of [contexts].flat()) {
     if (typeof context === 'string' || knownDigests.includes(digestOf(context))) continue
-    if (!isObject(context)) throw new Refusal(['@context', index], 'is neither a URL nor an object')
+    if (!isObject(context)) throw new Refusal(['@context'], 'must hold only URLs and objects')
     const [renamed] = Object.entries(context).find((entry) => !keepsName(...entry)) ?? []
     if (renamed !== undefined)
       throw new Refusal(
-        ['@context', index, renamed],
+        ['@context', renamed],
         'could rename a claim, so an admin must add this context before it can be used inline',
       )
   }
@@ -65,6 +66,8 @@ export function checkTree({ '@context': _, ...document }: JsonObject): void {
       value.forEach((item, index) => visit(item, [...path, index]))
     }
     if (!isObject(value)) return
+    if (value.id !== undefined && !(typeof value.id === 'string' && ABSOLUTE.test(value.id)))
+      throw new Refusal([...path, 'id'], 'must be a URL, a URN or a DID')
     if (ids.has(value.id)) throw new Refusal([...path, 'id'], 'is the id of another object too')
     if (value.id !== undefined) ids.add(value.id)
     for (const [name, member] of Object.entries(value)) {
@@ -74,4 +77,9 @@ export function checkTree({ '@context': _, ...document }: JsonObject): void {
     }
   }
   visit(document, [])
+}
+
+/** An alias of `@nest` leaves no trace after expansion, so no context may offer one. */
+export function refuseNesting(contextJson: string): void {
+  if (contextJson.includes('"@nest"')) throw new Refusal([], 'uses @nest, by which a holder could hide a claim')
 }

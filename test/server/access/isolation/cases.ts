@@ -120,6 +120,9 @@ export const cases = (a, b) => [
   ['DELETE /v1/locks/:id', theirs(a.lock)],
   ['POST /v1/locks', own({ name, credentialQuery: MEMBER_QUERY })],
   ['PATCH /v1/trusted-issuers/:id', theirs(a.issuer, { name })],
+  ['GET /v1/contexts', own()],
+  ['POST /v1/contexts', own({ url: 'https://stranger.example/v1', document: { '@context': {} } })],
+  ...each('GET /v1/contexts/:id, DELETE /v1/contexts/:id', theirs(a.context)),
   ['DELETE /v1/status-lists/:id', theirs(a.list)],
   ['DELETE /v1/trusted-issuers/:id', theirs(a.issuer)],
   ...each(

@@ -34,7 +34,23 @@ async function seedDoor(api, mark) {
   const lock = await api.post('/v1/locks', { name: mark, credentialQuery: MEMBER_QUERY })
   const lockKey = await api.post(`/v1/locks/${lock.id}/keys`)
   const trial = await api.post(`/v1/locks/${lock.id}/trials`)
-  return { event, door: { id: event.lockId }, pass, verdict, club, issuer, list, lock, lockKey, trial }
+  const context = await api.post('/v1/contexts', {
+    url: `https://${mark}.example/v1`,
+    document: { '@context': {} },
+  })
+  return {
+    context,
+    event,
+    door: { id: event.lockId },
+    pass,
+    verdict,
+    club,
+    issuer,
+    list,
+    lock,
+    lockKey,
+    trial,
+  }
 }
 
 async function seedVenue(api, mark, { pass }) {

@@ -1,3 +1,4 @@
+import { readPresentation } from '../../../../server/credentials/read.ts'
 import { answer, fetchRequest } from '../../../support/plain-wallet.ts'
 import { CREW_QUERY } from '../../../support/w3c-wallet.ts'
 
@@ -9,4 +10,10 @@ export async function doorOf(kiosk, query = {}, lock = {}) {
     const request = await fetchRequest(await kiosk.api.post(`/v1/locks/${id}/challenges`))
     return (await answer(request, await make(request))).body.error ?? 'ok'
   }
+}
+
+/** What the kiosk reads from a credential once it has checked the issuer's proof. */
+export function checked({ parts }, credential, tenant = 'main') {
+  const [shown] = readPresentation(credential)
+  return shown.checkIssuer({ tenant, acceptedIssuers: [], now: Date.now() }, parts.trust)
 }
