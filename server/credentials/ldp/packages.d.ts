@@ -10,7 +10,7 @@ declare module 'jsonld' {
     skipExpansion?: boolean
     eventHandler?: Handler
     documentLoader?: (url: string) => Promise<{ documentUrl: string; document: unknown; tag?: string }>
-    canonizeOptions?: { maxWorkFactor: number }
+    canonizeOptions?: { maxDeepIterations: number }
   }
   const jsonld: {
     expand(document: unknown, options: Options): Promise<Record<string, unknown>[]>

@@ -81,5 +81,6 @@ export function checkTree({ '@context': _, ...document }: JsonObject): void {
 
 /** An alias of `@nest` leaves no trace after expansion, so no context may offer one. */
 export function refuseNesting(contextJson: string): void {
-  if (contextJson.includes('"@nest"')) throw new Refusal([], 'uses @nest, by which a holder could hide a claim')
+  if (contextJson.includes('"@nest"'))
+    throw new Refusal([], 'uses @nest, by which a holder could hide a claim')
 }

@@ -50,7 +50,11 @@ test('a lock may ask for a type in full, and knows a guest whose number is put i
   const { kiosk, holder, sign } = await kioskWithIssuer()
   const credential = await sign()
   const meta = { type_values: [['https://club.example/terms#CrewCard']] }
-  const show = await doorOf(kiosk, { meta }, { identifyBy: ['credentialSubject', 'name'] })
+  const show = await doorOf(
+    kiosk,
+    { meta },
+    { identifyBy: ['credentialSubject', 'name'], rules: { entries: 1 } },
+  )
   const wrapped = { ...credential, credentialSubject: { id: holder.did, name: ['Ada', 'Ada'] } }
   expect(await show((request) => ldPresentation({ holder, credential }, request))).toBe('ok')
   expect(await show((request) => ldPresentation({ holder, credential: wrapped }, request))).toBe(
