@@ -1,6 +1,7 @@
 import type { JWK } from 'jose'
 import { familyOf } from '../../shared/formats.ts'
 import type { JsonObject } from '../base/json.ts'
+import { SIGNING_SUITE } from '../credentials/ldp/suites.ts'
 import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
 import { CONTENT_ENCRYPTIONS, KEY_ALGORITHMS } from './encryption.ts'
 import type { Offerable } from './source.ts'
@@ -20,7 +21,7 @@ const PROOF_SUITES = ['Ed25519Signature2018', 'JsonWebSignature2020', 'EcdsaSecp
 
 /** A linked-data credential names its suite instead. */
 export function signingAlgorithms(format: string): string[] {
-  return familyOf(format) === 'ldp-vc' ? ['JsonWebSignature2020'] : ['ES256']
+  return familyOf(format) === 'ldp-vc' ? [SIGNING_SUITE] : ['ES256']
 }
 
 export function keyBindingMetadata(linkedDataProof: string): JsonObject {
