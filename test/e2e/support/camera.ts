@@ -22,5 +22,10 @@ export async function filmedCamera(path, scenes) {
   const header = Buffer.from(`YUV4MPEG2 W${WIDTH} H${HEIGHT} F${FRAMES_A_SECOND}:1 Ip A1:1 C420jpeg\n`)
   const frames = scenes.flatMap(([text, seconds]) => Array(seconds * FRAMES_A_SECOND).fill(frameOf(text)))
   await writeFile(path, [header, ...frames])
-  return ['--use-fake-device-for-media-stream', `--use-file-for-fake-video-capture=${path}`]
+  // The headless shell has no prompt of its own, and refuses every camera without a stand-in for it.
+  return [
+    '--use-fake-ui-for-media-stream',
+    '--use-fake-device-for-media-stream',
+    `--use-file-for-fake-video-capture=${path}`,
+  ]
 }
