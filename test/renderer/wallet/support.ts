@@ -6,10 +6,15 @@ import { SignJWT } from 'jose'
 export const sha256 = (data) => createHash('sha256').update(data).digest('base64url')
 
 /** A key with a certificate, made and used by libraries that the wallet does not use. */
-export async function createSigner({ name = 'CN=Door', namedCurve = 'P-256' } = {}) {
+export async function createSigner({ name = 'CN=Door', namedCurve = 'P-256', extensions = [] } = {}) {
   const keys = await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve }, true, ['sign', 'verify'])
   const signingAlgorithm = { name: 'ECDSA', hash: 'SHA-256' }
-  const certificate = await X509CertificateGenerator.createSelfSigned({ name, keys, signingAlgorithm })
+  const certificate = await X509CertificateGenerator.createSelfSigned({
+    name,
+    keys,
+    signingAlgorithm,
+    extensions,
+  })
   const der = Buffer.from(certificate.rawData)
   const sign = (typ, payload, header = {}) =>
     new SignJWT(payload)

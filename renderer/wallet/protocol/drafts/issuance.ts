@@ -42,7 +42,7 @@ export async function requestDraftDeferred(
   const { deferred } = issuer.endpoints
   if (!deferred) throw new WalletError('offer_gone')
   const answer = await (issuer.draft === 'draft11'
-    ? postWithAccess(deferred, { accessToken: transactionId }, {})
+    ? postWithAccess(deferred, { ...access, accessToken: transactionId }, {})
     : postWithAccess(deferred, access, { transaction_id: transactionId }))
   return draftDelivery(answer, transactionId)
 }
