@@ -31,7 +31,7 @@ export interface AuditPage {
 
 /** The filters, each by what stands before the dot in an action. An action named by its route has no dot. */
 export const AUDIT_KINDS = {
-  passes: ['pass'],
+  passes: ['pass', 'application', 'manifest'],
   entries: ['entry', 'exit'],
   data: ['import', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
   events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],

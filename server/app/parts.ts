@@ -22,6 +22,7 @@ import { Claims } from '../door/claims/claims.ts'
 import { ClockWatch } from '../door/clock-watch.ts'
 import { Desk } from '../door/desk.ts'
 import { Door } from '../door/door.ts'
+import type { EventSubjects } from '../door/erasure/eraser.ts'
 import { Holders } from '../door/holders.ts'
 import { type LockRemoval, openLocks } from '../door/locks.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
@@ -240,6 +241,7 @@ export function assembleParts(surroundings: Surroundings) {
     challenges,
     displayChanged,
     lockRemoving: new Signal<LockRemoval>(),
+    erasedWithEvent: new Set<EventSubjects>(),
     clockWatch: new ClockWatch(storage),
     openScreens: new Set<{ lockId: string }>(),
   }

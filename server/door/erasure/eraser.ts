@@ -7,7 +7,11 @@ import type { Scrubber } from './scrubber.ts'
 const SLICE = 25
 const PAUSE_MS = 1
 
+/** Some of the people of an event who are not erased yet, and may have no pass. */
+export type EventSubjects = (tenant: string, eventId: string, limit: number) => string[]
+
 interface Parts extends Storage {
+  erasedWithEvent?: Set<EventSubjects>
   log: Log
   scrubber: Scrubber
 }
@@ -72,13 +76,21 @@ export class Eraser {
   /** False if the kiosk stopped first. */
   async #erase(job: Job): Promise<boolean> {
     const { journal } = this.#parts
-    for (const ids of this.#slices(job)) {
+    for (const ids of this.#everyone(job)) {
       await sleep(PAUSE_MS)
       if (this.#stopped) return false
       const left = ids.filter((id) => !journal.isErased(id))
       if (left.length > 0) journal.erase(job.tenant, left)
     }
     return true
+  }
+
+  *#everyone(job: Job): Generator<string[]> {
+    yield* this.#slices(job)
+    for (const source of this.#parts.erasedWithEvent ?? []) {
+      const next = (): string[] => source(job.tenant, job.eventId, SLICE)
+      for (let ids = next(); ids.length > 0; ids = next()) yield ids
+    }
   }
 
   /** In two steps, since an import gives many passes one time, and SQLite does not seek on (time, rowid) at once. */

@@ -39,6 +39,8 @@ const none = PAGES.concat(
   POST /.well-known/:name/k/:kiosk/*, OPTIONS /.well-known/:name/k/:kiosk/*
   GET /:tenant/authorize, POST /:tenant/authorize/par, POST /:tenant/authorize/challenge
   POST /:tenant/authorize/attestation-challenge
+  GET /:tenant/manifests/:id, GET /:tenant/manifests/:id/schemas/:of
+  POST /:tenant/manifests/:id/applications, POST /:tenant/manifests/:id/result
   GET /api, GET /api/, GET /api/start.js, GET /api/swagger-ui-bundle.js, GET /api/swagger-ui.css, GET /api-json
   GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
   GET /:tenant/oid4vp/links/:id, GET /:tenant/oid4vp/:dialect/request/:id
@@ -75,6 +77,7 @@ const desk = door.concat(
   GET /v1/printing, GET /v1/printing/test-badge, GET /v1/printing/failures, DELETE /v1/printing/failures/:id
   GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
   GET /v1/events/:id/printable, GET /v1/events/:id/sheets, GET /v1/events/:id/badges
+  GET /v1/applications, POST /v1/applications/:id/review
   GET /v1/apple-wallet, GET /v1/passes/:id/pkpass, POST /v1/passes/:id/pkpass-links
   GET /v1/passes/:id/mail, POST /v1/passes/:id/mail, POST /v1/passes/:id/mail/on-issue, POST /v1/events/:id/mail
 `),

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { Ledger } from '../../../server/applications/ledger.ts'
 import { Applier } from '../../../server/passes/import/applier.ts'
 import { MailedPasses } from '../../../server/passes/mail/mailed.ts'
 import { hashPassword } from '../../../server/access/passwords.ts'
@@ -12,7 +13,7 @@ const pick = (items, n) => items[n % items.length]
 const ABSENT = { id: 'a'.repeat(16) }
 
 /** Records that would make a kiosk dial out, move its links or trust a key. They are written under an id that nothing reads. */
-const INERT_RECORDS = ['imported-leaf', 'kiosk-public-url', 'wallet-home', 'nats', 'nats-credentials']
+const INERT_RECORDS = ['manifest', 'application-session', 'imported-leaf', 'kiosk-public-url', 'wallet-home', 'nats', 'nats-credentials']
 
 /** Everything that a kiosk journals, as `(kiosk, n) => …`. A refusal is fine, since another kiosk may have got there first. */
 export async function operationsOn(event) {
@@ -62,6 +63,13 @@ export async function operationsOn(event) {
       parts.passStates.bindToWallet('main', { id, generation, holder: `wallet-${n % 3}` })
     },
     mail: ({ parts }, n) => new MailedPasses(parts).record('main', passOf({ parts }, n).id, n % 2),
+    application({ parts }, n) {
+      // Under the id of a pass, so that some are erased.
+      const { id } = passOf({ parts }, n)
+      const [ledger, names] = [new Ledger(parts), { id, subject: id, manifestId: 'press', eventId: event.id }]
+      ledger.receive('main', { ...names, receivedAt: n, evidence: [{ claims: { n } }] })
+      ledger.decide('main', names, n % 3 === 0, 'hand', { reason: `Reason ${n}` })
+    },
     scan: (kiosk, n) =>
       call(kiosk, 'POST', `/v1/locks/${lockOf(kiosk, n).id}/scans`, {
         code: passOf(kiosk, n).barcode ?? 'JUNK',

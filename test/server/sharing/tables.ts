@@ -2,6 +2,7 @@
 export const SHARED_TABLES = [
   'anomalies',
   'anomaly_marks',
+  'applications',
   'audit_log',
   'credential_statuses',
   'erased_subjects',

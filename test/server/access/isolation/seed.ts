@@ -1,3 +1,4 @@
+import { applicantFor, publishManifest } from '../../../support/applicant.ts'
 import { readFileSync } from 'node:fs'
 import { expect, onTestFinished, vi } from 'vitest'
 import { newEvent } from '../../../support/api.ts'
@@ -94,9 +95,13 @@ async function seedService(api, mark, { event, pass }) {
   const delivery = await eventually(
     async () => (await api.get('/v1/webhooks/deliveries?state=sent')).items[0],
   )
+  const manifest = await publishManifest({ api, event }, { name: mark, schema: undefined })
+  const application = (await (await applicantFor(manifest)).apply({ name: mark })).body
   const webhookSecret = { id: (await api.get('/v1/webhooks/secret')).secret }
   return {
     key,
+    manifest,
+    application,
     image: { id: image.key },
     card,
     check,

@@ -1,0 +1,19 @@
+import { hash } from 'node:crypto'
+import { ApiError } from '../base/errors.ts'
+import { ID_BYTES, idFromBytes } from '../base/random.ts'
+import type { Holder } from '../credentials/unsigned.ts'
+
+/** The same at every kiosk, so that what two of them do while apart is one thing. */
+export function derivedId(...parts: string[]): string {
+  return idFromBytes(hash('sha256', JSON.stringify(parts), 'buffer').subarray(0, ID_BYTES))
+}
+
+/** One key at one manifest, however its DID is spelt. */
+export function subjectOf(manifestId: string, { crv = '', x = '', y = '' }: Holder): string {
+  const point = [x, y].map((text) => Buffer.from(text, 'base64url').toString('hex'))
+  return derivedId('applicant', manifestId, crv, ...point)
+}
+
+export function invalid(field: string, problem: string, code = 'invalid_request'): ApiError {
+  return new ApiError(400, code, `${field}: ${problem}`)
+}

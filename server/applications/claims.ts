@@ -1,0 +1,25 @@
+import type { Condition, Evidence } from '../../shared/applications.ts'
+import { Guest } from '../../shared/passes.ts'
+import { type JsonObject, ownEntry } from '../base/json.ts'
+
+/** Where both speak of one claim, the trusted issuer is believed. */
+export function claimsIn(evidence: Evidence[]): JsonObject {
+  const ordered = evidence.toSorted((a, b) => Number(!!a.vouchedBy) - Number(!!b.vouchedBy))
+  return Object.fromEntries(ordered.flatMap(({ claims }) => Object.entries(claims)))
+}
+
+/** As far as the claims are fit for a pass. */
+export function guestIn({ name, given_name, family_name, email }: JsonObject): Partial<Guest> {
+  const joined = [given_name, family_name].filter((part) => typeof part === 'string').join(' ')
+  return {
+    name: Guest.shape.name.safeParse(name ?? joined).data,
+    email: Guest.shape.email.safeParse(email).data,
+  }
+}
+
+export function meets({ claim, vouched, oneOf, mailDomains }: Condition, evidence: Evidence[]): boolean {
+  const value = ownEntry(claimsIn(evidence.filter(({ vouchedBy }) => vouchedBy || !vouched)), claim)
+  if (oneOf) return oneOf.some((one) => one === value)
+  const domain = typeof value === 'string' ? /^[^\s@]+@([^\s@]+)$/.exec(value)?.[1] : undefined
+  return !!domain && !!mailDomains?.includes(domain.toLowerCase())
+}
