@@ -8,6 +8,7 @@
   import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
   import { staff } from '../ui/session.svelte.ts'
   import Alerts from './Alerts.svelte'
+  import ApplicationQueue from './applications/ApplicationQueue.svelte'
   import Denials from './Denials.svelte'
   import { Desk } from './desk.svelte.ts'
   import GuestCard from './GuestCard.svelte'
@@ -50,6 +51,7 @@
 
 <Alerts {desk} />
 <ListWarnings {desk} />
+{#if staff.can('passes:manage')}<ApplicationQueue timeZone={desk.timeZone} />{/if}
 <div class="desk">
   <div class="feed">
     <Denials {desk} />

@@ -8,7 +8,7 @@ const STATEMENT = {
 
 /** Olares leaves out the id and writes `inputDescriptors`. */
 export async function completedDefinition(manifestId: string, given: JsonObject = {}): Promise<JsonObject> {
-  const { checkedDefinition } = await import('../verifier/definitions/index.ts')
+  const { checkedDefinition } = await import('../verifier/definitions/checked.ts')
   const { inputDescriptors = [STATEMENT], author, ...rest } = given
   const definition = { input_descriptors: inputDescriptors, ...rest, id: rest.id || manifestId }
   return { ...checkedDefinition(definition, 'presentation_definition') }

@@ -17,7 +17,9 @@ import { claimsProblem } from '../issuer/configurations/claim-rules.ts'
 import type { SchemaChecker } from '../issuer/configurations/schema/checker.ts'
 import type { CredentialStatuses } from '../status/kept/credential-status.ts'
 import type { Criteria } from '../verifier/criteria.ts'
-import { checkedDefinition, definitionCriteria, offeredBy, readSubmission } from '../verifier/definitions/index.ts'
+import { checkedDefinition } from '../verifier/definitions/checked.ts'
+import { definitionCriteria } from '../verifier/definitions/criteria.ts'
+import { offeredBy, readSubmission } from '../verifier/definitions/submission.ts'
 import { checkPresentation, type Offered, shownClaims } from '../verifier/presentation.ts'
 import { prepareLastCheck } from '../verifier/service/acceptance.ts'
 import { invalid } from './applicant.ts'
@@ -47,7 +49,9 @@ interface Case extends EvidenceParts {
 function overTheList(given: unknown): unknown {
   const submission = readSubmission(given)
   const descriptor_map = submission.descriptor_map.map((entry, index) => {
-    const place = /^\$(?:\.verifiableCredentials|\[['"]verifiableCredentials['"]\])(\[\d+\])$/.exec(entry.path)
+    const place = /^\$(?:\.verifiableCredentials|\[['"]verifiableCredentials['"]\])(\[\d+\])$/.exec(
+      entry.path,
+    )
     if (!place) throw invalid(`${MAP}.${index}.path`, 'must be like $.verifiableCredentials[0]')
     return { ...entry, path: `$${place[1]}` }
   })
@@ -137,7 +141,11 @@ async function checkVouched(given: Case, vouched: Offered[]): Promise<Evidence[]
   return presentation.credentials.map((credential) => {
     const { queryId, issuerId: id } = credential
     const issuer = id === VENUE_ISSUER ? tenants.get(tenant) : trustedIssuers.records.get(tenant, id)
-    return { descriptorId: queryId, claims: said(shownClaims(credential)), vouchedBy: { id, name: issuer.name } }
+    return {
+      descriptorId: queryId,
+      claims: said(shownClaims(credential)),
+      vouchedBy: { id, name: issuer.name },
+    }
   })
 }
 
@@ -152,7 +160,8 @@ export async function checkEvidence(
   const criteria = definitionCriteria(definition, { allowBearer: false })
   const own = await ownCredentials(signed, parts.clock())
   const offered = offeredBy(overTheList(signed.submission), signed.credentials, definition)
-  const isOwn = ({ shown }: Offered): boolean => own.some((one) => isDeepStrictEqual(one, shown.alleged.claims))
+  const isOwn = ({ shown }: Offered): boolean =>
+    own.some((one) => isDeepStrictEqual(one, shown.alleged.claims))
   for (const one of offered) {
     const wish = selfIssuance(manifest.presentation_definition, one.queryId)
     if (isOwn(one) && !wish)
@@ -161,7 +170,12 @@ export async function checkEvidence(
       throw invalid(CREDENTIALS, `"${one.queryId}" must be issued by the applicant`, 'query_not_met')
   }
   const prints = offered.map(({ queryId, shown }) => criteria.identify?.(shown) ?? queryId)
-  if (!criteria.isComplete(offered.map(({ queryId }) => queryId), prints))
+  if (
+    !criteria.isComplete(
+      offered.map(({ queryId }) => queryId),
+      prints,
+    )
+  )
     throw invalid(MAP, 'does not answer all that is asked for', 'query_not_met')
   const given = { ...parts, tenant, manifest, signed, criteria }
   const stated = await checkStatements(given, offered.filter(isOwn))

@@ -112,7 +112,10 @@ export class Manifests {
   async #checkSchema(tenant: string, schema: JsonObject, definition: JsonObject): Promise<void> {
     const descriptors = [definition.input_descriptors].flat().filter(isObject)
     if (!descriptors.some(({ id }) => selfIssuance(definition, String(id))))
-      throw invalid('schema', 'needs an input descriptor with subject_is_issuer, for what the applicant states')
+      throw invalid(
+        'schema',
+        'needs an input descriptor with subject_is_issuer, for what the applicant states',
+      )
     const finding = await this.#parts.schemas.check(tenant, { schema, claims: {} })
     if (finding?.in === 'schema') throw invalid('schema', sentence(finding, 'it'))
   }

@@ -31,7 +31,9 @@ export class WebhookReview {
   constructor(parts: Parts) {
     this.#parts = parts
     this.outbox = new Outbox(parts, 'application', (job) => this.#attempt(job))
-    parts.manifests.records.changed.listen(({ tenant, id }) => this.outbox.release({ tenant, destination: id }))
+    parts.manifests.records.changed.listen(({ tenant, id }) =>
+      this.outbox.release({ tenant, destination: id }),
+    )
   }
 
   /** Joins the caller's transaction. */

@@ -33,7 +33,10 @@ export async function applicantFor({ url }, holder?) {
   }
 
   /** `credentials` are by descriptor id. */
-  async function sign(credentials, { application = {}, payload = {}, map = undefined, signer = holder } = {}) {
+  async function sign(
+    credentials,
+    { application = {}, payload = {}, map = undefined, signer = holder } = {},
+  ) {
     const verifiableCredentials = await Promise.all(Object.values(credentials))
     const descriptor_map = Object.keys(credentials).map((id, index) => ({
       id,

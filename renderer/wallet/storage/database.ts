@@ -12,9 +12,10 @@ const MIGRATIONS: ((database: IDBDatabase) => void)[] = [
     database.createObjectStore('credentials', { keyPath: 'id' })
     database.createObjectStore('waiting', { keyPath: 'id' })
   },
+  (database) => database.createObjectStore('applications', { keyPath: 'id' }),
 ]
 
-const STORES = ['passes', 'claims', 'credentials', 'waiting'] as const
+const STORES = ['passes', 'claims', 'credentials', 'waiting', 'applications'] as const
 
 export type Stores = Record<(typeof STORES)[number], IDBObjectStore>
 

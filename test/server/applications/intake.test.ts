@@ -21,14 +21,20 @@ test("takes Olares's spellings, publishes DIF's, and yields a jwt_vc with the li
     issuerDid: '',
     issuerName: '',
     outputDescriptors: [{ id: '', schema: '', name: 'Club card', styles: { text: { color: '#000000' } } }],
-    presentationDefinition: { name: 'Club', inputDescriptors: [{ id: 'token', format, constraints }], author: '' },
+    presentationDefinition: {
+      name: 'Club',
+      inputDescriptors: [{ id: 'token', format, constraints }],
+      author: '',
+    },
     schema: { author: '', name: 'Request', schema, sign: false },
     review: { by: 'rule' },
     yields: { type: 'credential', configurationId: 'crew', copy: ['name'] },
   })
   const ada = await applicantFor(manifest)
   expect(ada.manifest).toMatchObject({
-    output_descriptors: [{ id: 'credential', name: 'Club card', schema: `${manifest.url}/schemas/credential` }],
+    output_descriptors: [
+      { id: 'credential', name: 'Club card', schema: `${manifest.url}/schemas/credential` },
+    ],
     presentation_definition: { id: manifest.id, input_descriptors: [{ id: 'token' }] },
   })
   expect(ada.manifest).not.toHaveProperty('review')
@@ -142,7 +148,11 @@ test("a vouched credential must be a trusted issuer's, valid, and bound to the a
     presentation_definition: { input_descriptors },
     review: { by: 'rule', conditions: [{ claim: 'role', oneOf: ['chief'], vouched: true }] },
   })
-  const [own, revoked, borrowed] = [await receiveCrew(kiosk), await receiveCrew(kiosk), await receiveCrew(kiosk)]
+  const [own, revoked, borrowed] = [
+    await receiveCrew(kiosk),
+    await receiveCrew(kiosk),
+    await receiveCrew(kiosk),
+  ]
   await kiosk.api.post('/session/revoke', { sessionId: revoked.session, status: 1 })
   const [ada, bob] = [await applicantFor(manifest, own.holder), await applicantFor(manifest, revoked.holder)]
   const showing = (who, card) =>
@@ -151,7 +161,9 @@ test("a vouched credential must be a trusted issuer's, valid, and bound to the a
 
   expect(refusal(await showing(ada, undefined))).toContain('descriptor_map: does not answer')
   expect(refusal(await showing(ada, ada.statement()))).toContain('"card" must come from a trusted issuer')
-  expect(refusal(await showing(ada, ada.statement(undefined, { iss })))).toMatch(/untrusted_issuer|bad_signature/)
+  expect(refusal(await showing(ada, ada.statement(undefined, { iss })))).toMatch(
+    /untrusted_issuer|bad_signature/,
+  )
   expect((await showing(ada, borrowed.credential)).body.error).toBe('bad_holder_proof')
   expect((await showing(bob, revoked.credential)).body.error).toBe('revoked')
   expect((await showing(ada, own.credential)).status).toBe(201)

@@ -10,7 +10,11 @@ const review = ({ api }, id, decision) => api.call('POST', `/v1/applications/${i
 const passes = async ({ api }, event) => (await api.get(`/v1/events/${event.id}/passes`)).items
 const told = async (applicant) => (await applicant.result()).body
 const kept = ({ parts }) =>
-  JSON.stringify(['applications', 'journal', 'journal_personal', 'audit_log'].map((table) => parts.store.all(`SELECT * FROM ${table}`)))
+  JSON.stringify(
+    ['applications', 'journal', 'journal_personal', 'audit_log'].map((table) =>
+      parts.store.all(`SELECT * FROM ${table}`),
+    ),
+  )
 
 async function applied(manifest, claims?) {
   const applicant = await applicantFor(manifest, await didHolder())
@@ -52,10 +56,14 @@ test('an approval by hand gives the applicant alone a pass that opens the door',
 test('a rule approves a mail domain up to its quota', async () => {
   const kiosk = await startKiosk()
   const conditions = [{ claim: 'email', mailDomains: ['Paper.example'] }]
-  const manifest = await publishManifest(kiosk, { review: { by: 'rule', conditions, quota: 2, otherwise: 'reject' } })
+  const manifest = await publishManifest(kiosk, {
+    review: { by: 'rule', conditions, quota: 2, otherwise: 'reject' },
+  })
   for (const email of ['a@notpaper.example', 'paper.example@evil.example', 'a@paper.example.org', undefined])
     expect((await told(await applied(manifest, { name: 'Eve', email }))).reason).toMatch(/conditions/)
-  const all = await Promise.all([1, 2, 3].map((n) => applied(manifest, { name: 'A', email: `${n}@PAPER.example` })))
+  const all = await Promise.all(
+    [1, 2, 3].map((n) => applied(manifest, { name: 'A', email: `${n}@PAPER.example` })),
+  )
   const results = await Promise.all(all.map(told))
   expect(results.map(({ status }) => status).sort()).toEqual(['approved', 'approved', 'rejected'])
 })
@@ -85,7 +93,10 @@ test("erasing the event, or removing the manifest, erases the applicants' data",
   const [press, crew] = [await publishManifest(kiosk), await publishManifest(kiosk)]
   await applied(crew, { name: 'Secret rigger' })
   const ada = await applied(press, { name: 'Hidden Ada' })
-  await review(kiosk, (await applied(press, { name: 'Hidden Bob' })).id, { approved: false, reason: 'Hidden why' })
+  await review(kiosk, (await applied(press, { name: 'Hidden Bob' })).id, {
+    approved: false,
+    reason: 'Hidden why',
+  })
   await review(kiosk, (await applied(press, { name: 'Hidden Cy' })).id, { approved: true })
   await kiosk.api.delete(`/v1/manifests/${crew.id}`)
   expect(kept(kiosk).match(/Secret|Hidden/)[0]).toBe('Hidden')

@@ -13,7 +13,15 @@ const pick = (items, n) => items[n % items.length]
 const ABSENT = { id: 'a'.repeat(16) }
 
 /** Records that would make a kiosk dial out, move its links or trust a key. They are written under an id that nothing reads. */
-const INERT_RECORDS = ['manifest', 'application-session', 'imported-leaf', 'kiosk-public-url', 'wallet-home', 'nats', 'nats-credentials']
+const INERT_RECORDS = [
+  'manifest',
+  'application-session',
+  'imported-leaf',
+  'kiosk-public-url',
+  'wallet-home',
+  'nats',
+  'nats-credentials',
+]
 
 /** Everything that a kiosk journals, as `(kiosk, n) => …`. A refusal is fine, since another kiosk may have got there first. */
 export async function operationsOn(event) {

@@ -191,7 +191,10 @@ export const cases = (a, b) => [
 
   // Applications
   ...each('GET /v1/manifests, GET /v1/applications', own()),
-  ['POST /v1/manifests', theirs([], { name, yields: { type: 'pass', eventId: a.event.id } }, { status: 400 })],
+  [
+    'POST /v1/manifests',
+    theirs([], { name, yields: { type: 'pass', eventId: a.event.id } }, { status: 400 }),
+  ],
   ['PUT /v1/manifests/:id', theirs(a.manifest, { name, yields: { type: 'pass', eventId: a.event.id } })],
   ['POST /v1/applications/:id/review', theirs(a.application, { approved: true })],
   ['DELETE /v1/applications/:id/personal-data', theirs(a.application)],

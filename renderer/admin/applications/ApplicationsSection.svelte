@@ -1,0 +1,65 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus'
+  import { onMount } from 'svelte'
+  import type { ManifestView } from '../../../shared/applications.ts'
+  import type { VenueEvent } from '../../../shared/events.ts'
+  import type { Items } from '../../../shared/fields.ts'
+  import Button from '../../ui/Button.svelte'
+  import ButtonRow from '../../ui/ButtonRow.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import type { Template } from './draft.svelte.ts'
+  import ManifestCard from './ManifestCard.svelte'
+  import ManifestForm from './ManifestForm.svelte'
+
+  const POLL_MS = 5000
+  const TEMPLATES = ['press', 'crew'] as const
+  const resource = new Resource(() =>
+    Promise.all([
+      staff.get<Items<ManifestView>>('/v1/manifests'),
+      staff.get<Items<VenueEvent>>('/v1/events'),
+    ]),
+  )
+  let editing = $state.raw<Template | ManifestView>()
+
+  async function showAll(): Promise<void> {
+    await resource.refresh()
+    editing = undefined
+    scrollTo(0, 0)
+  }
+
+  async function remove({ id }: ManifestView): Promise<void> {
+    await staff.delete(`/v1/manifests/${id}`)
+    await showAll()
+  }
+
+  onMount(() => resource.poll(POLL_MS))
+</script>
+
+<Loaded {resource}>
+  {#snippet children([manifests, allEvents])}
+    {@const events = allEvents.items.filter(({ forCredentials }) => !forCredentials)}
+    {#if editing}
+      <ManifestForm from={editing} {events} onclose={showAll} />
+    {:else}
+      <p>{m.applications_lead()}</p>
+      <ButtonRow>
+        {#each TEMPLATES as template (template)}
+          <Button variant="primary" onclick={() => (editing = template)}>
+            <Plus size={18} aria-hidden="true" />{m[`applications_${template}_name`]()}
+          </Button>
+        {/each}
+      </ButtonRow>
+      {#each manifests.items as manifest (manifest.id)}
+        <ManifestCard
+          {manifest}
+          {events}
+          onedit={() => (editing = manifest)}
+          onremove={() => remove(manifest)}
+        />
+      {/each}
+    {/if}
+  {/snippet}
+</Loaded>

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { untrack } from 'svelte'
+  import Field from '../../ui/Field.svelte'
+  import Form from '../../ui/Form.svelte'
+  import Labelled from '../../ui/Labelled.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import Switch from '../../ui/Switch.svelte'
+  import type { JsonObject } from '../json.ts'
+  import Screen from '../screens/Screen.svelte'
+  import type { Manifest } from './manifest.ts'
+
+  const { manifest, submit }: { manifest: Manifest; submit: (claims: JsonObject) => Promise<void> } = $props()
+
+  const answers = $state(
+    untrack(() => manifest.questions).map((question) => ({
+      question,
+      text: '' as string | number,
+      ticked: false,
+    })),
+  )
+
+  function claims(): JsonObject {
+    const given = answers.map(({ question: { name, kind }, text, ticked }) => {
+      const value = typeof text === 'string' ? text.trim() : text
+      return [name, kind === 'boolean' ? ticked : value] as const
+    })
+    return Object.fromEntries(given.filter(([, value]) => value !== '' && value !== null))
+  }
+</script>
+
+<Screen title={manifest.name} lead={manifest.event}>
+  {#if manifest.description}<p class="about">{manifest.description}</p>{/if}
+  <Form wide submitLabel={m.applications_send()} onsubmit={() => submit(claims())}>
+    {#each answers as answer (answer.question.name)}
+      {@const { name, kind, hint, choices, required, maxLength } = answer.question}
+      {@const label = required ? answer.question.label : m.applications_optional(answer.question)}
+      {#if kind === 'boolean'}
+        <Switch label={answer.question.label} {hint} bind:checked={answer.ticked} />
+      {:else if choices.length > 0}
+        <Labelled {label} {hint}>
+          {#snippet children(ties)}
+            <select class="control" {required} bind:value={answer.text} {...ties}>
+              <option value=""></option>
+              {#each new Set(choices) as choice (choice)}<option>{choice}</option>{/each}
+            </select>
+          {/snippet}
+        </Labelled>
+      {:else}
+        <Field
+          {label}
+          {hint}
+          {required}
+          type={kind === 'integer' ? 'number' : kind}
+          step={kind === 'number' ? 'any' : undefined}
+          maxlength={maxLength}
+          autocomplete={name === 'name' || name === 'email' ? name : 'off'}
+          bind:value={answer.text}
+        />
+      {/if}
+    {/each}
+    <p class="small">{m.applications_goes_to({ venue: manifest.venue })}</p>
+  </Form>
+</Screen>
+
+<style>
+  .about {
+    white-space: pre-line;
+  }
+  .small {
+    color: var(--ink-soft);
+    font-size: 0.875rem;
+  }
+</style>
