@@ -1,9 +1,8 @@
 import type { z } from 'zod'
 import type { PresentationDefinition, Requirement } from '../definitions.ts'
-import type { Patterns } from './filter.ts'
 import { isRecord } from './json-path.ts'
 import { boundsOf, membersOf } from './requirements.ts'
-import { definitionSchema } from './schema.ts'
+import { definitionSchema, type PatternCheck } from './schema.ts'
 
 const LONGEST = 32 * 1024
 const DEEPEST = 24
@@ -59,12 +58,12 @@ function* referenceProblems(definition: PresentationDefinition): Generator<Probl
   }
 }
 
-const schemas = new WeakMap<Patterns, z.ZodType<PresentationDefinition>>()
+const schemas = new WeakMap<PatternCheck, z.ZodType<PresentationDefinition>>()
 
 /** The definition in snake_case, or the first thing in it that is wrong or would not be enforced. */
 export function readDefinition(
   given: unknown,
-  patterns: Patterns,
+  patterns: PatternCheck,
 ): { value: PresentationDefinition } | Problem {
   if (isTooDeep(given)) return { path: [], message: `must be at most ${DEEPEST} levels deep` }
   if (JSON.stringify(given ?? null).length > LONGEST)

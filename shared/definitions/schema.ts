@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Filter, PresentationDefinition, Requirement } from '../definitions.ts'
-import { type Patterns, TEXT_FORMATS } from './filter.ts'
+import { TEXT_FORMATS } from './filter.ts'
 import { credentialFamily, envelopeFamily } from './formats.ts'
 import { isRecord, parsePath } from './json-path.ts'
 
@@ -35,7 +35,10 @@ function members<Shape extends z.ZodRawShape>(
   return z.preprocess(inSnakeCase, z.strictObject(shape))
 }
 
-function filterSchema(patterns: Patterns): z.ZodType<Filter> {
+/** Throws for a pattern that cannot be used. */
+export type PatternCheck = (source: string) => unknown
+
+function filterSchema(patterns: PatternCheck): z.ZodType<Filter> {
   const Pattern = z
     .string()
     .max(500)
@@ -150,7 +153,7 @@ const Path = z
   )
 
 /** Every object is strict: what is not named here is not enforced, and so is refused. */
-export function definitionSchema(patterns: Patterns): z.ZodType<PresentationDefinition> {
+export function definitionSchema(patterns: PatternCheck): z.ZodType<PresentationDefinition> {
   const Field = members({
     ...described,
     id: Name.optional(),

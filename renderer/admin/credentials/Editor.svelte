@@ -14,6 +14,7 @@
   import ClaimFields from './ClaimFields.svelte'
   import { Draft } from './draft.svelte.ts'
   import TextAt from './fields/TextAt.svelte'
+  import FormatFields from './FormatFields.svelte'
   import JsonEditor from './JsonEditor.svelte'
   import LookFields from './LookFields.svelte'
   import RuleCards from './RuleCards.svelte'
@@ -102,14 +103,9 @@
             required
             readonly={Boolean(credential)}
           />
-          <TextAt
-            {draft}
-            path="config.vct"
-            label={m.configurations_vct()}
-            hint={m.configurations_vct_hint()}
-          />
+          <TextAt {draft} path="description" label={m.configurations_note()} />
         </FieldRow>
-        <TextAt {draft} path="description" label={m.configurations_note()} />
+        <FormatFields {draft} />
       </Card>
       <Card title={m.configurations_look()}>
         <div class="split">

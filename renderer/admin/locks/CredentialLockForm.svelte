@@ -75,7 +75,9 @@
 
   async function save(): Promise<void> {
     const acceptedIssuers = query.kind === 'pass' ? [VENUE_ISSUER] : issuers
-    const body = { ...settings, ...asking(), acceptedIssuers, rules }
+    const { credentialQuery, ...asked } = asking()
+    const written = query.kind === 'definition' ? asked : { ...asked, credentialQuery, allowBearer: false }
+    const body = { ...settings, ...written, acceptedIssuers, rules }
     if (saved) await staff.patch(`/v1/locks/${saved.id}`, body)
     else saved = await staff.post<Lock>('/v1/locks', { ...body, timeZone: clock.timeZone })
     if (ownsEvent) await staff.patch(`/v1/events/${saved.eventId}`, { ...clock, name: settings.name })

@@ -4,13 +4,19 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
+  import Switch from '../../ui/Switch.svelte'
   import { untrack } from 'svelte'
+  import { definitionFrom } from '../../../shared/definitions/from-dcql.ts'
+  import { familyOf } from '../../../shared/formats.ts'
   import { VENUE_ISSUER } from '../../../shared/trust.ts'
   import Group from '../events/Group.svelte'
   import { type Catalogue, issuerName } from './catalogue.ts'
   import ClaimRows from './ClaimRows.svelte'
   import { askingOf, identityOf, KINDS, type QueryDraft } from './query-draft.ts'
   import { pathText } from './claim-text.ts'
+  import { formatOptions } from './format-options.ts'
+  import { notDerivedOf } from './other-language.ts'
+  import ShutOut from './ShutOut.svelte'
   import TextArea from './TextArea.svelte'
 
   const NAME = { autocapitalize: 'none', spellcheck: false } as const
@@ -37,13 +43,24 @@
   // A removed issuer stays on offer: dropping the last one unseen would open the lock to all.
   const named = untrack(() => [...issuers])
   const offered = $derived([...new Set([VENUE_ISSUER, ...catalogue.issuers.map(({ id }) => id), ...named])])
-  let generated = ''
+  const kinds = $derived(KINDS.filter((kind) => asker === 'lock' || kind !== 'definition'))
+  const notDerived = $derived(asker === 'lock' ? notDerivedOf(draft) : undefined)
+  const generated = { dcql: '', definition: '' }
+
+  /** The query so far in that language, or nothing if it has no such form. */
+  function startFor(language: keyof typeof generated): object | undefined {
+    const { credentialQuery } = askingOf(draft)
+    if (language === 'dcql') return credentialQuery
+    const derived = definitionFrom(credentialQuery)
+    return 'value' in derived ? derived.value : undefined
+  }
 
   function choose(kind: QueryDraft['kind']): void {
     // Writing by hand starts from what the form has made so far, unless something was written already.
-    if (kind === 'dcql' && draft.kind !== 'dcql' && draft.dcql === generated) {
+    const isFromForm = draft.kind !== 'dcql' && draft.kind !== 'definition'
+    if ((kind === 'dcql' || kind === 'definition') && isFromForm && draft[kind] === generated[kind]) {
       const identity = identityOf(draft)
-      draft.dcql = generated = JSON.stringify(askingOf(draft).credentialQuery, null, 2)
+      draft[kind] = generated[kind] = JSON.stringify(startFor(kind), null, 2) ?? ''
       draft.identifyBy = identity ? pathText(identity) : ''
     }
     if (kind === 'pass') draft.eventId ||= catalogue.passEvents[0]?.id ?? ''
@@ -54,13 +71,17 @@
 <Group title={m.locks_credential()}>
   <Select
     label={words.kind()}
-    options={KINDS.map((value) => ({ value, label: m[`locks_kind_${value}`]() }))}
+    options={kinds.map((value) => ({
+      value,
+      label: value === 'definition' ? m.definitions_kind() : m[`locks_kind_${value}`](),
+    }))}
     bind:value={() => draft.kind, choose}
   />
   {#if draft.kind === 'member'}
+    <Select label={m.definitions_format()} options={formatOptions(draft.format)} bind:value={draft.format} />
     <Field
       label={m.locks_type()}
-      hint={m.locks_type_hint()}
+      hint={familyOf(draft.format) === 'sd-jwt' ? m.locks_type_hint() : m.definitions_type_hint()}
       bind:value={draft.cardTypes}
       required
       {...NAME}
@@ -84,10 +105,24 @@
       options={catalogue.passEvents.map(({ id, name }) => ({ value: id, label: name }))}
       bind:value={draft.eventId}
     />
+  {:else if draft.kind === 'definition'}
+    <TextArea label={m.definitions_definition()} rows={16} bind:value={draft.definition} required />
   {:else}
     <TextArea label={m.locks_dcql()} rows={16} bind:value={draft.dcql} required />
   {/if}
-  {#if asker === 'lock' && (draft.kind === 'member' || draft.kind === 'dcql')}
+  {#if notDerived}
+    <ShutOut {notDerived} />
+  {:else if notDerived === null && (draft.kind === 'dcql' || draft.kind === 'definition')}
+    <Notice tone="success">{m.definitions_both()}</Notice>
+  {/if}
+  {#if draft.kind === 'definition'}
+    <Switch
+      label={m.definitions_bearer()}
+      hint={m.definitions_bearer_hint()}
+      bind:checked={draft.allowBearer}
+    />
+  {/if}
+  {#if asker === 'lock' && draft.kind !== 'age' && draft.kind !== 'pass'}
     <Field
       label={m.locks_identify()}
       hint={m.locks_identify_hint()}

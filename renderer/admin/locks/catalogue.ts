@@ -43,14 +43,20 @@ export function askingSentence(
   catalogue: Catalogue,
   {
     credentialQuery,
+    presentationDefinition,
     identifyBy,
     acceptedIssuers,
-  }: Pick<Lock, 'credentialQuery' | 'acceptedIssuers'> & Pick<Asking, 'identifyBy'>,
+  }: Pick<Lock, 'credentialQuery' | 'acceptedIssuers'> &
+    Pick<Asking, 'identifyBy' | 'presentationDefinition'>,
 ): string {
   if (!credentialQuery) return ''
-  const { kind, cardTypes, age, eventId } = queryDraftOf({ credentialQuery, identifyBy })
+  const { kind, cardTypes, age, eventId } = queryDraftOf({
+    credentialQuery,
+    presentationDefinition,
+    identifyBy,
+  })
   if (kind === 'pass')
     return m.locks_say_pass({ event: catalogue.passEvents.find(({ id }) => id === eventId)?.name ?? eventId })
   const issuers = acceptedIssuers.map((id) => issuerName(catalogue, id)).join(', ') || m.locks_issuer_any()
-  return m[`locks_say_${kind}`]({ type: cardTypes, age, issuers })
+  return m[`locks_say_${kind === 'definition' ? 'dcql' : kind}`]({ type: cardTypes, age, issuers })
 }

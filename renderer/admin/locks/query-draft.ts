@@ -1,12 +1,18 @@
 import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../../shared/dcql.ts'
+import type { PresentationDefinition } from '../../../shared/definitions.ts'
+import { NO_DCQL } from '../../../shared/definitions/languages.ts'
+import { familyOf } from '../../../shared/formats.ts'
 import { PASS_VCT_PREFIX } from '../../../shared/passes.ts'
 import { listOf, pathOf, pathText, valuesOf, valuesText } from './claim-text.ts'
 
-export const KINDS = ['member', 'age', 'pass', 'dcql'] as const
+export const KINDS = ['member', 'age', 'pass', 'dcql', 'definition'] as const
+
+const SUBJECT = 'credentialSubject'
 
 /** The fields of every kind, so that nothing typed is lost by looking at another. */
 export interface QueryDraft {
   kind: (typeof KINDS)[number]
+  format: string
   cardTypes: string
   claims: { path: string; values: string }[]
   identifyBy: string
@@ -14,16 +20,21 @@ export interface QueryDraft {
   ageTypes: string
   eventId: string
   dcql: string
+  definition: string
+  allowBearer: boolean
 }
 
 export interface Asking {
   credentialQuery: DcqlQuery
   identifyBy: ClaimPath | null
+  presentationDefinition?: PresentationDefinition | null
+  allowBearer?: boolean
 }
 
 export function newQueryDraft(): QueryDraft {
   return {
     kind: 'member',
+    format: 'dc+sd-jwt',
     cardTypes: '',
     claims: [{ path: 'name', values: '' }],
     identifyBy: '',
@@ -31,6 +42,8 @@ export function newQueryDraft(): QueryDraft {
     ageTypes: 'urn:eudi:pid:1',
     eventId: '',
     dcql: '',
+    definition: '',
+    allowBearer: false,
   }
 }
 
@@ -40,16 +53,27 @@ function one(id: string, types: string[], rest: Pick<CredentialQuery, 'claims' |
   return { credentials: [{ id, format: 'dc+sd-jwt', meta: { vct_values: types }, ...rest }] }
 }
 
+const isW3c = (format: string): boolean => familyOf(format) !== 'sd-jwt'
+
+/** A W3C card has its claims under its subject, which the form leaves unsaid. */
+function cardPath({ format }: QueryDraft, text: string): ClaimPath {
+  const path = pathOf(text)
+  return isW3c(format) && path[0] !== SUBJECT ? [SUBJECT, ...path] : path
+}
+
 function memberQuery(draft: QueryDraft): DcqlQuery {
   const claims = draft.claims
     .filter(({ path }) => path.trim())
     .map((row): ClaimQuery => {
-      const [path, values] = [pathOf(row.path), valuesOf(row.values)]
+      const [path, values] = [cardPath(draft, row.path), valuesOf(row.values)]
       return values.length > 0 ? { path, values } : { path }
     })
   const identity = identityOf(draft)
   if (identity && !claims.some(({ path }) => same(path, identity))) claims.push({ path: identity })
-  return one('card', listOf(draft.cardTypes), claims.length > 0 ? { claims } : {})
+  const { format } = draft
+  const types = listOf(draft.cardTypes)
+  const meta = isW3c(format) ? { type_values: types.map((type) => [type]) } : { vct_values: types }
+  return { credentials: [{ id: 'card', format, meta, ...(claims.length > 0 && { claims }) }] }
 }
 
 /** Issuers name this claim in three ways. Any one will do, and the date of birth is never asked for. */
@@ -72,13 +96,24 @@ function passQuery({ eventId }: QueryDraft): DcqlQuery {
   })
 }
 
-export function identityOf({ kind, identifyBy }: QueryDraft): ClaimPath | null {
+export function identityOf(draft: QueryDraft): ClaimPath | null {
+  const { kind, identifyBy } = draft
   if (kind === 'pass') return ['sub']
-  return kind !== 'age' && identifyBy.trim() ? pathOf(identifyBy) : null
+  if (kind === 'age' || !identifyBy.trim()) return null
+  return kind === 'member' ? cardPath(draft, identifyBy) : pathOf(identifyBy)
 }
 
-/** Throws a SyntaxError for DCQL that is not JSON. The server checks the rest. */
+/** Throws a SyntaxError for a query that is not JSON. The server checks the rest. */
 export function askingOf(draft: QueryDraft): Asking {
+  if (draft.kind === 'definition') {
+    const presentationDefinition = JSON.parse(draft.definition) as PresentationDefinition
+    return {
+      credentialQuery: NO_DCQL,
+      presentationDefinition,
+      allowBearer: draft.allowBearer,
+      identifyBy: identityOf(draft),
+    }
+  }
   const builders = { member: memberQuery, age: ageQuery, pass: passQuery }
   const credentialQuery =
     draft.kind === 'dcql' ? (JSON.parse(draft.dcql) as DcqlQuery) : builders[draft.kind](draft)
@@ -86,15 +121,26 @@ export function askingOf(draft: QueryDraft): Asking {
 }
 
 /** Opens in a simple form only if that form would make exactly this again, so saving never changes a query. */
-export function queryDraftOf({ credentialQuery, identifyBy }: Asking): QueryDraft {
-  const { claims = [], meta } = credentialQuery.credentials[0] ?? {}
-  const types = meta?.vct_values?.join(', ') ?? ''
+export function queryDraftOf(asking: Asking): QueryDraft {
+  const { credentialQuery, identifyBy, presentationDefinition, allowBearer = false } = asking
+  const { claims = [], meta, format = '' } = credentialQuery.credentials[0] ?? {}
+  const types = (meta?.vct_values ?? meta?.type_values?.flat())?.join(', ') ?? ''
   const blank = { ...newQueryDraft(), identifyBy: identifyBy ? pathText(identifyBy) : '' }
-  const rows = claims.map(({ path, values }) => ({ path: pathText(path), values: valuesText(values) }))
+  if (presentationDefinition)
+    return {
+      ...blank,
+      kind: 'definition',
+      definition: JSON.stringify(presentationDefinition, null, 2),
+      allowBearer,
+    }
+  const cardText = (path: ClaimPath): string =>
+    pathText(isW3c(format) && path[0] === SUBJECT ? path.slice(1) : path)
+  const card = { ...blank, format, cardTypes: types, identifyBy: identifyBy ? cardText(identifyBy) : '' }
+  const rows = claims.map(({ path, values }) => ({ path: cardText(path), values: valuesText(values) }))
   const guesses: QueryDraft[] = [
     // The last claim may be there only because it identifies the member.
-    { ...blank, kind: 'member', cardTypes: types, claims: rows.slice(0, -1) },
-    { ...blank, kind: 'member', cardTypes: types, claims: rows },
+    { ...card, claims: rows.slice(0, -1) },
+    { ...card, claims: rows },
     { ...blank, kind: 'age', ageTypes: types, age: Number(claims[0]?.path[1]) },
     { ...blank, kind: 'pass', eventId: types.slice(PASS_VCT_PREFIX.length) },
   ]

@@ -1,0 +1,22 @@
+import { derivedFrom, type NotDerived } from '../../../shared/definitions/languages.ts'
+import { readDefinition } from '../../../shared/definitions/read.ts'
+import { askingOf, type QueryDraft } from './query-draft.ts'
+
+/** Patterns are the server's to check, which spares the page their engine. */
+const anyPattern = (): void => undefined
+
+/** Null where both languages can say the query. Nothing while it cannot be read. */
+export function notDerivedOf(draft: QueryDraft): NotDerived | null | undefined {
+  try {
+    const { credentialQuery, presentationDefinition } = askingOf(draft)
+    const written = { credentialQuery, presentationDefinition: null, allowBearer: draft.allowBearer }
+    if (draft.kind !== 'definition') return derivedFrom(written).notDerived
+    const read = readDefinition(presentationDefinition, anyPattern)
+    return 'value' in read
+      ? derivedFrom({ ...written, presentationDefinition: read.value }).notDerived
+      : undefined
+  } catch {
+    // Half-written JSON, or DCQL of the wrong shape. Saving says what is wrong with it.
+    return undefined
+  }
+}
