@@ -8,6 +8,7 @@
   import type { Catalogue } from './catalogue.ts'
   import LockCard from './LockCard.svelte'
   import LoginCard from './LoginCard.svelte'
+  import ShutOut from './ShutOut.svelte'
   import TrialCard from './TrialCard.svelte'
 
   interface Props {
@@ -32,6 +33,7 @@
   <Button onclick={onclose}><ArrowLeft size={18} aria-hidden="true" />{m.locks_all()}</Button>
 </div>
 <LockCard {catalogue} {door}><Button onclick={onedit}>{m.admin_door_settings()}</Button></LockCard>
+{#if lock.notDerived}<ShutOut notDerived={lock.notDerived} />{/if}
 <TrialCard {catalogue} lockId={lock.id} lifetime={lock.challengeLifetime} />
 <LoginCard {door} {firstKey} publicUrl={catalogue.venue.publicUrl} />
 {#if event.forCredentials || !isFirst}

@@ -21,7 +21,7 @@ const queryOf = (fields) => askingOf({ ...newQueryDraft(), ...fields }).credenti
 test('what the form makes is valid DCQL, and opens in the same form again', async () => {
   await fc.assert(
     fc.asyncProperty(drafts, async (draft) => {
-      const asking = JSON.parse(JSON.stringify(askingOf(draft)))
+      const asking = JSON.parse(JSON.stringify(askingOf({ ...newQueryDraft(), ...draft })))
       await checkedQuery(asking.credentialQuery, 'query')
       const reopened = queryDraftOf(asking)
       expect(reopened.kind).toBe(draft.kind)
@@ -51,4 +51,14 @@ test('a required value is met as text or as a number', () => {
   const query = queryOf({ cardTypes: 'card', claims: [{ path: 'level', values: '7, gold' }] })
   const met = [7, '7', 'gold', 8].map((level) => meetsQuery(query, { vct: 'card', level }))
   expect(met).toEqual([true, true, true, false])
+})
+
+test('a W3C card asks under its subject, and opens in its form again, as a definition does', () => {
+  const card = { ...newQueryDraft(), format: 'ldp_vc', cardTypes: 'Crew, Press', identifyBy: 'number' }
+  const asking = askingOf(card)
+  expect(asking.identifyBy).toEqual(['credentialSubject', 'number'])
+  expect(asking.credentialQuery.credentials[0].meta).toEqual({ type_values: [['Crew'], ['Press']] })
+  expect(queryDraftOf(asking)).toEqual(card)
+  const written = { ...newQueryDraft(), kind: 'definition', definition: '{}', allowBearer: true }
+  expect(queryDraftOf(askingOf(written))).toEqual(written)
 })
