@@ -1,13 +1,21 @@
 import { once } from 'node:events'
 import { connect, createServer } from 'node:net'
 import { expect, onTestFinished } from 'vitest'
+import { patience } from '../../server/fleet/patience.ts'
 import { startKiosk } from './kiosk.ts'
 
+const USUAL = { ...patience }
 const PATIENCE = { timeout: 30_000, interval: 20 }
 
 export const eventually = (read) => expect.poll(read, PATIENCE)
 export const overview = (kiosk) => kiosk.api.get('/v1/venue/kiosks')
 export const idOf = (kiosk) => kiosk.parts.journal.origin
+
+/** Rules out a slow machine for the rest of the test. */
+export function bePatient(more = {}) {
+  Object.assign(patience, { claim: 30_000, quiet: 30_000, ...more })
+  onTestFinished(() => void Object.assign(patience, USUAL))
+}
 
 export async function join(newcomer, member) {
   const { invitation } = await member.api.post('/v1/venue/invitations')
@@ -71,6 +79,7 @@ export async function cabledKiosk(options = {}, start = startKiosk) {
 
 /** Kiosks of one venue, in this process. The first is the host, and each has a `door` for the host's event. */
 export async function startVenue(count = 2) {
+  bePatient()
   const kiosks = []
   while (kiosks.length < count) kiosks.push(await cabledKiosk())
   for (const kiosk of kiosks.slice(1)) await join(kiosk, kiosks[0])

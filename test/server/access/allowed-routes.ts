@@ -64,7 +64,7 @@ const kiosk = signedIn.concat(
 
 const door = kiosk.concat(
   routes(`
-  POST /v1/me/password, POST /v1/kiosk-sessions, POST /v1/locks/:id/check-ins, GET /v1/passes/:id/history
+  GET /v1/anomalies, POST /v1/me/password, POST /v1/kiosk-sessions, POST /v1/locks/:id/check-ins, GET /v1/passes/:id/history
   GET /v1/events/:id/guests, GET /v1/events/:id/tiers, GET /v1/events/:id/live, GET /v1/events/:id/dashboard
 `),
 )
@@ -73,7 +73,7 @@ const desk = door.concat(
   routes(`
   GET /v1/events/:id/passes, POST /v1/events/:id/passes, GET /v1/passes/:id, PUT /v1/passes/:id
   POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue, POST /v1/passes/:id/status, POST /v1/scan-tests
-  GET /v1/offer-dialects, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
+  GET /v1/offer-dialects, POST /v1/anomalies/:id/seen, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
   GET /v1/printing, GET /v1/printing/test-badge, GET /v1/printing/failures, DELETE /v1/printing/failures/:id
   GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
   GET /v1/events/:id/printable, GET /v1/events/:id/sheets, GET /v1/events/:id/badges
@@ -83,4 +83,10 @@ const desk = door.concat(
 `),
 )
 
-export const ALLOWED = { none, installer: [...signedIn, 'POST /v1/setup'], kiosk, door, desk }
+export const ALLOWED = {
+  none,
+  installer: [...signedIn, 'POST /v1/setup', 'GET /v1/venue/join', 'POST /v1/venue/join'],
+  kiosk,
+  door,
+  desk,
+}

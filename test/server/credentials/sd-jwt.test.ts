@@ -13,6 +13,9 @@ async function verifiedClaims(sdJwt, key) {
   return disclosedClaims(sdJwt)
 }
 
+const issue = (claims, disclosureFrame) =>
+  issueSdJwtVc({ key: privateKey }, { format: 'dc+sd-jwt', kind: {}, claims, disclosureFrame })
+
 test.skipIf(noVectors).each([
   ['sd-jwt', 8],
   ['sd-jwt-vc', 5],
@@ -36,9 +39,7 @@ test('any text survives issuing, and a withheld claim stays hidden', async () =>
   const text = fc.string({ unit: 'grapheme', minLength: 1 })
   await fc.assert(
     fc.asyncProperty(text, text, async (name, tier) => {
-      const sdJwt = parseSdJwt(
-        await issueSdJwtVc({ key: privateKey }, { name, tier }, { _sd: ['name', 'tier'] }),
-      )
+      const sdJwt = parseSdJwt(await issue({ name, tier }, { _sd: ['name', 'tier'] }))
       expect(await verifiedClaims(sdJwt, publicKey)).toEqual({ name, tier })
       expect(
         await verifiedClaims({ ...sdJwt, disclosures: sdJwt.disclosures.slice(0, 1) }, publicKey),
@@ -54,7 +55,7 @@ test('a disclosure is hashed as it was received', async () => {
 })
 
 test('damage anywhere in a token never yields other claims', async () => {
-  const token = await issueSdJwtVc({ key: privateKey }, { name: 'Ada', seat: 7 }, { _sd: ['name'] })
+  const token = await issue({ name: 'Ada', seat: 7 }, { _sd: ['name'] })
   await fc.assert(
     fc.asyncProperty(fc.nat(token.length - 1), fc.string({ maxLength: 3 }), async (at, noise) => {
       const sdJwt = parseSdJwt(token.slice(0, at) + noise + token.slice(at + 1))

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { CLAIM_LEASE } from '../../../server/door/claims/claim-book.ts'
-import { eventually, heal, idOf, partition, settled, startVenue } from '../../support/fleet.ts'
+import { bePatient, eventually, heal, idOf, partition, settled, startVenue } from '../../support/fleet.ts'
 
 const reasons = (verdicts) => verdicts.map(({ reason }) => reason).sort()
 const setLock = async ([host, ...doors], change) => {
@@ -49,6 +49,7 @@ test('capacity and re-entry hold across doors, with no pause between scans', asy
 test('a scan that is repeated while it waits gets the one verdict', async () => {
   const [host, { door }] = await startVenue()
   const { code } = await door.issue()
+  bePatient({ claim: 250 })
   host.cable.stall()
   const verdicts = await Promise.all([1, 2].map(() => door.scan(code, { scanId: 'once' })))
   expect(verdicts[1]).toEqual(verdicts[0])
@@ -60,12 +61,14 @@ test('a door waits for a silent host once, then decides alone and marks it; a lo
   const [host, kiosk] = kiosks
   const [first, second, third] = [await host.door.issue(), await host.door.issue(), await host.door.issue()]
   await settled(...kiosks)
+  bePatient({ claim: 250 })
   kiosks.forEach(({ cable }) => cable.stall())
   expect(await kiosk.door.scan(first.code)).toMatchObject({ reason: 'ok', alone: true })
   expect(kiosk.parts.fleet.standing).toBe('alone')
   await kiosk.api.patch(`/v1/locks/${host.event.lockId}`, { whenAlone: 'refuse' })
   expect(await kiosk.door.scan(second.code)).toMatchObject({ decision: 'deny', reason: 'no_contact' })
   expect((await kiosk.door.scan(first.code, { direction: 'out' })).reason).toBe('ok')
+  bePatient()
   await heal(kiosks)
   expect((await host.door.scan(first.code)).reason).toBe('already_used')
   for (const { code } of [second, third])

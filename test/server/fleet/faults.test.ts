@@ -1,10 +1,11 @@
 import { cpSync } from 'node:fs'
 import Database from 'better-sqlite3'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { CLAIM_LEASE } from '../../../server/door/claims/claim-book.ts'
-import { patience } from '../../../server/fleet/patience.ts'
+
 import { PULL } from '../../../server/fleet/replication.ts'
 import {
+  bePatient,
   cabledKiosk,
   doorAt,
   eventually,
@@ -19,12 +20,6 @@ import { scratchFolder, startKiosk } from '../../support/kiosk.ts'
 
 const knows = (kiosk, pass) => !!kiosk.parts.guestList.find('main', pass.id)
 const standing = (kiosk) => kiosk.parts.fleet.standing
-
-function bePatient(more = {}) {
-  const usual = { ...patience }
-  Object.assign(patience, { claim: 30_000, quiet: 30_000, ...more })
-  onTestFinished(() => void Object.assign(patience, usual))
-}
 
 /** Makes a kiosk keep its journal back from those that ask for it. Returns what ends that. */
 function withhold({ parts: { fleet } }) {
@@ -58,7 +53,6 @@ test('a host with a full disk still keeps a pass from the next door, and passes 
   const [host, a, b] = kiosks
   const [used, revoked] = [await host.door.issue(), await host.door.issue()]
   await settled(...kiosks)
-  bePatient()
   const merge = vi.spyOn(host.parts.journal, 'merge').mockImplementation(() => {
     throw new Database.SqliteError('database or disk is full', 'SQLITE_FULL')
   })
@@ -157,7 +151,6 @@ test('a door that is still joining claims its entries and marks them, and a brok
   const filler = journal.define('filler', () => undefined)
   store.transaction(() => Array.from({ length: 500 }, () => filler('main', 0)))
   await host.event.scan(used.code)
-  bePatient()
   const answer = fleet.answers.get(PULL)
   fleet.answers.set(PULL, (from, heads) =>
     heads[idOf(host)] ? new Promise(() => undefined) : answer(from, heads),
@@ -185,7 +178,6 @@ test('two kiosks that were both made host settle on one', async () => {
   for (const kiosk of kiosks.slice(1)) await kiosk.api.post(`/v1/venue/kiosks/${idOf(kiosk)}/host`)
   await heal(kiosks)
   await eventually(() => kiosks.map(standing)).toEqual(kiosks.map(() => 'together'))
-  bePatient()
   const verdicts = await Promise.all(kiosks.map(({ door }) => door.scan(code)))
   expect(verdicts.filter(({ reason }) => reason === 'ok')).toHaveLength(1)
 })

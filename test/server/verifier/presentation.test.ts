@@ -36,12 +36,10 @@ const withJwtPart = (held, index, text) =>
 const headerOf = (held) => decodeProtectedHeader(held.credential.split('~')[0])
 
 async function signedByTheVenue({ parts, held }, change, signerChange = {}) {
-  const { _sd, _sd_alg, ...claims } = held.claims
-  const signer = { ...(await parts.signers.current('main', 'credentials')), ...signerChange }
-  return {
-    ...held,
-    credential: await issueSdJwtVc(signer, { ...claims, name: 'Ada', ...change }, { _sd: ['name'] }),
-  }
+  const { _sd, _sd_alg, iss, vct, iat, ...claims } = { ...held.claims, name: 'Ada', ...change }
+  const signer = { ...(await parts.signers.current('main', 'credentials')), issuer: iss, ...signerChange }
+  const unsigned = { format: 'dc+sd-jwt', kind: { vct }, claims, iat, disclosureFrame: { _sd: ['name'] } }
+  return { ...held, credential: await issueSdJwtVc(signer, unsigned) }
 }
 
 test('each fetch of a QR code gets its own nonce and key, and asks only for what the screen shows', async () => {

@@ -1,5 +1,4 @@
-import { expect, onTestFinished } from 'vitest'
-import { patience } from '../../../../server/fleet/patience.ts'
+import { expect } from 'vitest'
 import { eventually, settled, startVenue } from '../../../support/fleet.ts'
 
 export const NATS = '/v1/venue/nats'
@@ -11,9 +10,6 @@ export function onNats(...kiosks) {
 
 /** Kiosks that reach each other through NATS alone. */
 export async function natsVenue({ url, credentials }, count = 2) {
-  const usual = { ...patience }
-  Object.assign(patience, { claim: 20_000, quiet: 20_000 })
-  onTestFinished(() => void Object.assign(patience, usual))
   const kiosks = await startVenue(count)
   await kiosks[0].api.put(NATS, { url, credentials })
   await onNats(...kiosks)
