@@ -31,7 +31,7 @@ test('press apply from the web wallet, the desk approves, and the pass opens the
   await phone.getByRole('link', { name: 'See your application' }).click()
   await expect(phone.getByText('Zoë Okafor')).toBeVisible()
   const lock = `/v1/locks/${event.lockId}`
-  await phone.goto((await server.api.post(`${lock}/challenges`)).walletUrl)
+  await phone.goto((await server.api.post(`${lock}/challenges`)).uri)
   await phone.getByRole('button', { name: 'Check in' }).click()
   await expect
     .poll(async () => (await server.api.get(`${lock}/verdicts`)).items)
