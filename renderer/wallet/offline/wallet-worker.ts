@@ -57,7 +57,8 @@ worker.addEventListener('activate', (event) => event.waitUntil(worker.clients.cl
 worker.addEventListener('fetch', (event) => {
   const { request } = event
   const { origin, pathname } = new URL(request.url)
-  if (origin !== location.origin) return
+  // Only the server can read the form of a request that is posted to the wallet.
+  if (origin !== location.origin || request.method !== 'GET') return
   if (request.mode === 'navigate' && `${pathname}/`.startsWith(`${PAGE}/`)) {
     const fresh = refreshPage()
     event.waitUntil(fresh.catch(() => undefined))
