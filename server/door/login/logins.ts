@@ -61,8 +61,8 @@ function gone(): ApiError {
 
 /** A bare presentation does not say which of the query's credentials it is meant for. */
 function asVpToken(presentation: unknown, { query }: Demand): unknown {
-  if (typeof presentation !== 'string') return presentation
   const alleged = readPresentation(presentation)?.[0]?.alleged
+  if (typeof presentation !== 'string' && !alleged) return presentation
   const wanted =
     query.credentials.find((one) => alleged && isOfType(one, alleged.claims, alleged)) ?? query.credentials[0]
   return { [wanted?.id ?? '']: presentation }

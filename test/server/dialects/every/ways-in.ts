@@ -1,0 +1,138 @@
+// Every way to present a credential. `prepare` gives a function that opens one request: what a holder's proof must be
+// bound to, and how to send a presentation to it.
+import { decodeJwt } from 'jose'
+import { DAY } from '../../../../server/base/clock.ts'
+import { offerOf } from '../../../support/configured.ts'
+import {
+  fetchDraftRequest,
+  idToken,
+  postDraft,
+  signAnswer,
+  submissionFor,
+} from '../../../support/draft-wallet.ts'
+import { answer, encryptAnswer, fetchRequest, postAnswer } from '../../../support/plain-wallet.ts'
+import { readTalaoOffer } from '../talao/wallet.ts'
+import { configureAs, FORMATS } from './formats.ts'
+import { outcomeOf } from './venue.ts'
+
+const queryFor = ({ query }) => ({ credentials: [{ id: 'crew', ...query }] })
+
+function newLock({ api }, format, settings = {}) {
+  const credentialQuery = queryFor(format)
+  return api.post('/v1/locks', { name: 'Stage door', credentialQuery, challengeLifetime: 60, ...settings })
+}
+
+async function requestOf10(opened) {
+  const request = await fetchRequest(opened)
+  return { binding: request, send: async (presentation) => outcomeOf(await answer(request, presentation)) }
+}
+
+const door = {
+  name: 'OID4VP 1.0 at a door',
+  async prepare(kiosk, format) {
+    const { id } = await newLock(kiosk, format)
+    return async () => requestOf10(await kiosk.api.post(`/v1/locks/${id}/challenges`))
+  },
+}
+
+const service = {
+  name: 'OID4VP 1.0 for the management API',
+  async prepare({ api }, format) {
+    const requestId = crypto.randomUUID()
+    await api.post('/presentation-management', { id: requestId, dcql_query: queryFor(format), lifeTime: 60 })
+    return async () =>
+      requestOf10(await api.post('/presentation-management/request', { response_type: 'uri', requestId }))
+  },
+}
+
+const quickLogin = {
+  name: 'QuickLogin',
+  async prepare(kiosk, format) {
+    const { apiKey } = await newLock(kiosk, format)
+    const post = (path, body) => kiosk.anonymous.call('POST', path, body, { 'x-api-key': apiKey })
+    return async () => {
+      const { loginChallenge } = (await post('/auth/sessions/challenges', {})).body
+      const { nonce, iss } = decodeJwt(loginChallenge)
+      return {
+        binding: { nonce, client_id: iss },
+        send: async (presentation) =>
+          outcomeOf(await post('/auth/verify-presentation', { loginChallenge, presentation })),
+      }
+    }
+  },
+}
+
+/** A W3C credential that comes in no presentation is mapped as what it is. */
+function honestSubmission(request, sent) {
+  const submission = submissionFor(request, sent)
+  const [{ path_nested: nested }] = submission.descriptor_map
+  if (!nested || (typeof sent === 'string' ? decodeJwt(sent).vp : sent.verifiableCredential))
+    return submission
+  return { ...submission, descriptor_map: [{ ...nested, path: '$' }] }
+}
+
+function draft(name, dialect, drafts = {}) {
+  async function parametersFor(request, vp_token, holder) {
+    const id_token = request.response_type.includes('id_token') ? await idToken(holder, request) : undefined
+    return { vp_token, presentation_submission: honestSubmission(request, vp_token), id_token }
+  }
+  async function post(request, parameters, holder) {
+    if (request.response_mode === 'direct_post') return postDraft(request, parameters)
+    const response = drafts.encryptResponse
+      ? await encryptAnswer({ ...request, client_metadata: request.metadata }, parameters)
+      : await signAnswer(holder, request, parameters)
+    return postAnswer(request, { response })
+  }
+  const isSigned = drafts.responseMode && !drafts.encryptResponse
+  return {
+    name,
+    // The forger signs the response too, and that is checked first.
+    words: isSigned ? { "a forged holder's proof": 'invalid_request' } : {},
+    async prepare(kiosk, format) {
+      const { id } = await newLock(kiosk, format, { dialect, drafts })
+      return async () => {
+        const request = await fetchDraftRequest(await kiosk.api.post(`/v1/locks/${id}/challenges`))
+        const send = async (presentation, holder) =>
+          outcomeOf(await post(request, await parametersFor(request, presentation, holder), holder))
+        return { binding: request, send }
+      }
+    },
+  }
+}
+
+const talao = {
+  name: "Talao's offer",
+  takes: ({ format }) => !format.includes('sd-jwt'),
+  lifetime: 2 * DAY,
+  words: { challenge_expired: 'offer_expired', spent: 'bad_holder_proof' },
+  async prepare(kiosk, format) {
+    const id = crypto.randomUUID()
+    await kiosk.api.post('/presentation-management', { id, dcql_query: queryFor(format) })
+    await configureAs(kiosk, id, FORMATS.at(-1), { presentation_during_issuance: { type: id } })
+    return async () => {
+      const offer = await readTalaoOffer(
+        await offerOf(kiosk, { dialect: 'talao', credentialConfigurationIds: [id] }),
+      )
+      return {
+        ...offer,
+        send: async (presentation, holder) => outcomeOf(await offer.post(holder, presentation)),
+      }
+    }
+  },
+}
+
+export const WAYS = [
+  door,
+  service,
+  quickLogin,
+  draft('draft 20', 'draft20', { didMethod: 'jwk' }),
+  draft('draft 18', 'draft18'),
+  draft('draft 18, unsigned', 'draft18', { clientIdScheme: 'redirect_uri' }),
+  draft('draft 20 with signed JARM', 'draft20', { responseMode: 'direct_post.jwt' }),
+  draft('draft 20 with encrypted JARM', 'draft20', {
+    responseMode: 'direct_post.jwt',
+    encryptResponse: true,
+  }),
+  draft('draft 18 with an id_token', 'draft18', { responseType: 'id_token vp_token' }),
+  talao,
+]
