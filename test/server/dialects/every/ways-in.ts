@@ -1,7 +1,10 @@
 // Every way to present a credential. `prepare` gives a function that opens one request: what a holder's proof must be
 // bound to, and how to send a presentation to it.
 import { decodeJwt } from 'jose'
-import { DAY } from '../../../../server/base/clock.ts'
+import { DAY, MINUTE } from '../../../../server/base/clock.ts'
+import { definitionFrom } from '../../../../server/verifier/definitions/derive.ts'
+import { newEvent } from '../../../support/api.ts'
+import { applicantFor, publishManifest } from '../../../support/applicant.ts'
 import { offerOf } from '../../../support/configured.ts'
 import {
   fetchDraftRequest,
@@ -10,7 +13,7 @@ import {
   signAnswer,
   submissionFor,
 } from '../../../support/draft-wallet.ts'
-import { answer, encryptAnswer, fetchRequest, postAnswer } from '../../../support/plain-wallet.ts'
+import { answer, encryptAnswer, fetchRequest, postAnswer, seconds } from '../../../support/plain-wallet.ts'
 import { readTalaoOffer } from '../talao/wallet.ts'
 import { configureAs, FORMATS } from './formats.ts'
 import { outcomeOf } from './venue.ts'
@@ -121,6 +124,42 @@ const talao = {
   },
 }
 
+// An application has no challenge. Its signature is the holder's proof, and its `exp` stands for the challenge's end.
+const application = {
+  name: 'an application',
+  without: /nonce/,
+  lifetime: 10 * MINUTE,
+  words: {
+    "a forged holder's proof": 'bad_signature',
+    'the wrong audience': 'invalid_request',
+    'a credential with no proof': 'invalid_request',
+    'an answer replayed to a new request': 'invalid_request',
+    challenge_expired: 'invalid_request',
+    spent: 'already_applied',
+  },
+  async prepare(kiosk, format) {
+    const event = await newEvent(kiosk.api)
+    const presentation_definition = definitionFrom(queryFor(format)).value
+    const named = format.format.includes('sd-jwt') ? 'vc+sd-jwt' : format.query.format
+    const map = [{ id: 'crew', format: named, path: '$.verifiableCredentials[0]' }]
+    return async () => {
+      const manifest = await publishManifest(
+        { ...kiosk, event },
+        { presentation_definition, schema: undefined },
+      )
+      const { send } = await applicantFor(manifest)
+      return {
+        binding: { client_id: manifest.url },
+        async present({ holder, credential }, { client_id: aud }) {
+          const { sign } = await applicantFor(manifest, holder)
+          return sign({ crew: credential }, { map, payload: { aud, exp: seconds() + 60 } })
+        },
+        send: async (signed) => outcomeOf(await send(signed)),
+      }
+    }
+  },
+}
+
 export const WAYS = [
   door,
   service,
@@ -135,4 +174,5 @@ export const WAYS = [
   }),
   draft('draft 18 with an id_token', 'draft18', { responseType: 'id_token vp_token' }),
   talao,
+  application,
 ]
