@@ -40,7 +40,7 @@ export function edwardsKeyOf(key: KeyObject): KeyObject {
 }
 
 /** With a vocabulary for the claims that its contexts leave undefined. One that they name comes later, and so wins. */
-function ldpDocument(issuer: string, unsigned: Unsigned): JsonObject {
+export function ldpDocument(issuer: string, unsigned: Unsigned): JsonObject {
   const document = signedPart(w3cDocument(issuer, unsigned))
   const named = (unsigned.kind.credential_definition?.['@context'] ?? []).filter(
     (url) => url !== BASE_CONTEXT,
