@@ -4,13 +4,8 @@ import { problemOf, WalletError } from './errors.ts'
 import { textAt } from './json.ts'
 import type { Access } from './protocol/oauth/token.ts'
 import type { Offer } from './protocol/offer.ts'
-import {
-  checkDelivered,
-  type Delivery,
-  notify,
-  requestCredential,
-  requestDeferred,
-} from './protocol/v1/issuance.ts'
+import { checkDelivered, notify, requestCredential, requestDeferred } from './protocol/v1/issuance.ts'
+import type { Delivery } from './protocol/delivery.ts'
 import { type Claim, endClaim, findClaim, startClaim, updateClaim } from './storage/claims.ts'
 import {
   type Held,

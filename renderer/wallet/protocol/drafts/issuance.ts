@@ -4,7 +4,7 @@ import { textAt, valueAt } from '../../json.ts'
 import type { Answer } from '../http.ts'
 import { type Access, postWithAccess } from '../oauth/token.ts'
 import type { Issuer } from '../offer.ts'
-import { type Delivery, deliveryIn, identifierFor, signProof, type Wanted } from '../v1/issuance.ts'
+import { type Delivery, deliveryIn, identifierFor, signProof, type Wanted } from '../delivery.ts'
 
 const NONCE_TRIES = 3
 const STALE_PROOF = ['invalid_proof', 'invalid_or_missing_proof', 'invalid_nonce']

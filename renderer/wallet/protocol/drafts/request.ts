@@ -4,7 +4,7 @@ import { listAt, textAt, valueAt } from '../../json.ts'
 import { send, successful } from '../http.ts'
 import { requireConsent } from '../offer.ts'
 import type { Terms } from '../request.ts'
-import { recipientAmong, selfDescription } from '../v1/request.ts'
+import { recipientAmong, selfDescription } from '../client-metadata.ts'
 
 const DEFAULT_CIPHER = 'A128CBC-HS256'
 

@@ -1,10 +1,10 @@
-import { type Purpose, PURPOSE_FIELD } from '../../../../shared/purpose.ts'
 import { decodeJson, digest, randomToken } from '../../crypto/encoding.ts'
-import { CIPHERS, type Recipient } from '../../crypto/jwe.ts'
+
 import { verifyJwt } from '../../crypto/jws.ts'
 import { orFail, WalletError } from '../../errors.ts'
 import { listAt, requiredTextAt, textAt, textsAt, valueAt } from '../../json.ts'
 import { allowedUrl } from '../addresses.ts'
+import { recipientAmong, selfDescription } from '../client-metadata.ts'
 import { secondsAt } from '../clock.ts'
 import { formOf, send, successful } from '../http.ts'
 import { ConsentNeeded, requireConsent } from '../offer.ts'
@@ -101,28 +101,6 @@ export async function readRequest(
       ? cause
       : new WalletError('bad_request', { cause })
   }
-}
-
-export function selfDescription(metadata: unknown): Pick<Terms, 'name' | 'purpose'> {
-  const given = valueAt(metadata, PURPOSE_FIELD)
-  const actions: Purpose['action'][] = ['in', 'out', 'trial', 'login']
-  const action = actions.find((known) => known === textAt(given, 'action'))
-  return {
-    name: textAt(metadata, 'client_name'),
-    purpose: action && { action, origin: textAt(given, 'origin') },
-  }
-}
-
-export function recipientAmong(keys: unknown[], ciphers: string[]): Recipient {
-  const enc = CIPHERS.find((known) => ciphers.includes(known))
-  const key = keys.find(
-    (jwk) =>
-      (textAt(jwk, 'alg') ?? 'ECDH-ES') === 'ECDH-ES' &&
-      textAt(jwk, 'use') !== 'sig' &&
-      textAt(jwk, 'crv') === 'P-256',
-  )
-  if (!enc || !key) throw new WalletError('unsupported_request')
-  return { enc, kid: textAt(key, 'kid'), x: requiredTextAt(key, 'x'), y: requiredTextAt(key, 'y') }
 }
 
 function parametersIn(link: URLSearchParams): unknown {
