@@ -28,6 +28,10 @@ import { issuanceDrafts } from './issuance-drafts.ts'
 import { presentationDrafts } from './presentation-drafts.ts'
 import { talao } from './talao.ts'
 import { applications } from './applications.ts'
+import { backups } from './backups.ts'
+import { doctor } from './doctor.ts'
+import { metrics } from './metrics.ts'
+import { updates } from './updates.ts'
 
 export const FEATURES: Feature[] = [
   devices,
@@ -59,4 +63,8 @@ export const FEATURES: Feature[] = [
   presentationDrafts,
   talao,
   applications,
+  backups,
+  doctor,
+  metrics,
+  updates,
 ]
