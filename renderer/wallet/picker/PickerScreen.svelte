@@ -18,7 +18,7 @@
     <strong>{m[`picker_${id}`]()}</strong>
     {#if id !== 'talao' && id !== 'altme'}<small>{m[`picker_${id}_hint`]()}</small>{/if}
   </span>
-  {#if picker.chosen?.id === id}<Badge tone="good">{m.picker_yours()}</Badge>{/if}
+  {#if picker.chosen?.id === id}<Badge tone="success">{m.picker_yours()}</Badge>{/if}
   <ChevronRight size={20} aria-hidden="true" />
 {/snippet}
 
