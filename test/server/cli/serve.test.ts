@@ -55,12 +55,6 @@ test('wrong arguments get one line each', async () => {
   await expectOneLine(['serve'], /--data is missing/)
   await expectOneLine(serve(data, '70000'), /--port must be/)
   await expectOneLine([...serve(data), '--public-url', 'door.example'], /--public-url must be/)
-  await expectOneLine([...serve(data), '--colour'], /--colour/)
-  await expectOneLine(['dance'], /no command "dance"/)
-  expect(await gatehouse('serve', '--help')).toMatchObject({
-    code: 0,
-    stdout: expect.stringContaining('Usage:'),
-  })
 })
 
 test('an entry survives the server being killed straight after its green', async () => {

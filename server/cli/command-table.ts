@@ -1,0 +1,106 @@
+export type Rows = [term: string, meaning: string][]
+
+export interface Command {
+  /** One line, for the list of commands. */
+  summary: string
+  /** What follows the command's name, one way to call it a line. */
+  usage: string[]
+  about?: string
+  options: Rows
+  environment?: Rows
+  /** On demand, so that help does not wait for the server's libraries. */
+  load(): Promise<{ run(args: string[]): Promise<void> }>
+}
+
+const DATA: Rows = [['--data DIR', 'the folder for the database and keys']]
+const REMOTE: Rows = [
+  ['--url URL', 'the running server (default: http://127.0.0.1:4680)'],
+  ['--json', 'print JSON'],
+]
+const CLIENT: Rows = [
+  ['GATEHOUSE_CLIENT_ID', "an API client's id, to sign in to the server"],
+  ['GATEHOUSE_CLIENT_SECRET', 'its secret'],
+]
+
+export const COMMANDS: Record<string, Command> = {
+  serve: {
+    summary: 'Run the server without a window',
+    usage: ['--data DIR [options]'],
+    options: [
+      ...DATA,
+      ['--port N', '0 picks a free one (default: 4680)'],
+      ['--host H', 'where to listen (default: 127.0.0.1, or everywhere if phones are let in)'],
+      ['--public-url URL', 'the address in QR codes (default: http://HOST:PORT)'],
+    ],
+    environment: [
+      ['GATEHOUSE_CLIENT_ID', 'the id of an API client that gets every role'],
+      ['GATEHOUSE_CLIENT_SECRET', 'its secret'],
+      ['GATEHOUSE_CONFIG', 'a folder to load at start (default: config/ in --data)'],
+      ['GATEHOUSE_KEY_PASSPHRASE', 'a passphrase for the private keys'],
+      ['GATEHOUSE_KEY_FILE', 'a file that holds it'],
+      ['GATEHOUSE_OLD_KEY_PASSPHRASE', 'the passphrase until now, to change or remove it'],
+      ['GATEHOUSE_OLD_KEY_FILE', 'a file that holds it'],
+      ['STATUS_BITS', 'bits for each entry of a new status list: 1, 2, 4 or 8'],
+      ['STATUS_LENGTH', 'entries in a new status list'],
+    ],
+    load: () => import('./serve.ts'),
+  },
+  import: {
+    summary: 'Preview or import a guest list',
+    usage: ['FILE --dry-run [options]', 'FILE --event ID [options]'],
+    about: 'FILE is CSV, TSV or XLSX, and - reads standard input. With --event, the server must be running.',
+    options: [
+      ['--event ID', 'the event to import into'],
+      ['--dry-run', 'only say what would happen'],
+      ['--map FIELD=COLUMN', 'a header, a number from 1, or none; for name, firstName, lastName,'],
+      ['', 'email, tier, barcode, status or companions (default: detected)'],
+      ['--encoding NAME', 'such as windows-1250 (default: detected)'],
+      ['--separator NAME', 'comma, semicolon, tab, pipe or none (default: detected)'],
+      ['--header-row N', '0 if there is no header (default: detected)'],
+      ['--sheet NAME', "the workbook's sheet"],
+      ['--details', 'add the columns and their mapping to the JSON'],
+      ...REMOTE,
+    ],
+    environment: CLIENT,
+    load: () => import('./import.ts'),
+  },
+  'status-lists': {
+    summary: "Carry other issuers' status lists to a kiosk with no internet",
+    usage: ['export FILE [options]', 'import FILE [options]'],
+    about: 'Export syncs first. Exits with 1 if any list fails.',
+    options: REMOTE,
+    environment: CLIENT,
+    load: () => import('./status-lists.ts'),
+  },
+  journal: {
+    summary: "Carry the venue's changes to a kiosk with no network",
+    usage: ['export FILE [options]', 'import FILE [options]'],
+    about: 'Import exits with 1 if older changes are missing.',
+    options: [['--full', 'export everything, not only what another kiosk may lack'], ...REMOTE],
+    environment: CLIENT,
+    load: () => import('./journal.ts'),
+  },
+  'load-config': {
+    summary: 'Load a folder of configurations, images and keys',
+    usage: ['DIR [options]'],
+    about: 'Exits with 1 if any file fails.',
+    options: REMOTE,
+    environment: CLIENT,
+    load: () => import('./load-config.ts'),
+  },
+  invite: {
+    summary: 'Print an invitation for another kiosk or a relay',
+    usage: ['[options]'],
+    about: "With it, another kiosk joins this one, or makes this one the venue's relay.",
+    options: REMOTE,
+    environment: CLIENT,
+    load: () => import('./invite.ts'),
+  },
+  'reset-password': {
+    summary: 'Give an account a new password, and print it',
+    usage: ['--data DIR [--name ACCOUNT]'],
+    about: 'Stop Gatehouse first.',
+    options: [...DATA, ['--name ACCOUNT', 'whose password (default: the only admin)']],
+    load: () => import('./reset-password.ts'),
+  },
+}
