@@ -1,4 +1,7 @@
-export type JsonObject = Record<string, unknown>
+import { isObject, type JsonObject } from '../../shared/json.ts'
+
+export { isObject, type JsonObject }
+
 type Path = (string | number)[]
 
 /** The value at a path in JSON of unknown shape. A schema library would outweigh the wallet's own code. */
@@ -30,8 +33,4 @@ export function listAt(json: unknown, ...path: Path): unknown[] {
 
 export function textsAt(json: unknown, ...path: Path): string[] {
   return listAt(json, ...path).filter((item) => typeof item === 'string')
-}
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }

@@ -1,8 +1,7 @@
-import type { Principal } from '../../shared/access.ts'
 import { DeliveryQuery, PrivateHosts, VerdictWebhookChange } from '../../shared/webhooks.ts'
 import { IdParams } from '../../shared/fields.ts'
-import { MAIN_TENANT } from '../access/tenants.ts'
-import { ApiError, notFound } from '../base/errors.ts'
+import { requireMain } from '../access/guard.ts'
+import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { verdictLane } from './reports.ts'
 import type { WebhookService } from './webhooks.ts'
@@ -101,11 +100,6 @@ export function verdictWebhookRoutes(scope: Scope, webhooks: WebhookService): vo
       return { status }
     },
   )
-}
-
-function requireMain({ tenant }: Principal): void {
-  if (tenant !== MAIN_TENANT)
-    throw new ApiError(403, 'forbidden', `Only the tenant ${MAIN_TENANT} may do this.`)
 }
 
 export function privateHostRoutes(scope: Scope, { reach }: WebhookService): void {

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { base64 } from '@scure/base'
-  import { type CertificateUpload, MAX_CERTIFICATE_FILE_BYTES } from '../../../shared/apple-wallet.ts'
+  import type { CertificateUpload } from '../../../shared/apple-wallet.ts'
   import Field from '../../ui/Field.svelte'
+  import FileField from '../../ui/FileField.svelte'
   import Form from '../../ui/Form.svelte'
-  import Labelled from '../../ui/Labelled.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { encodedFiles } from '../certificate-files.ts'
 
   const { onupload }: { onupload: (upload: CertificateUpload) => Promise<void> } = $props()
 
@@ -16,28 +16,15 @@
   const chosen = $state<(FileList | undefined)[]>([])
   let password = $state('')
 
-  async function encode(file: File): Promise<string> {
-    if (file.size > MAX_CERTIFICATE_FILE_BYTES) throw new Error(m.apple_file_too_large({ name: file.name }))
-    return base64.encode(new Uint8Array(await file.arrayBuffer()))
-  }
-
   async function upload(): Promise<void> {
-    const files = await Promise.all(chosen.flatMap((list) => list?.[0] ?? []).map(encode))
+    const files = await encodedFiles(chosen)
     await onupload({ files, password })
   }
 </script>
 
 <Form submitLabel={m.apple_upload()} onsubmit={upload}>
-  {#each SLOTS as { label, hint, required }, index (index)}
-    <Labelled label={label()} hint={hint()}>
-      {#snippet children(ties)}<input
-          class="control"
-          type="file"
-          bind:files={chosen[index]}
-          {required}
-          {...ties}
-        />{/snippet}
-    </Labelled>
+  {#each SLOTS as { label, hint, ...rest }, index (index)}
+    <FileField label={label()} hint={hint()} bind:files={chosen[index]} {...rest} />
   {/each}
   <Field
     label={m.apple_password()}
@@ -47,20 +34,3 @@
     autocomplete="new-password"
   />
 </Form>
-
-<style>
-  input {
-    padding: 0.3rem;
-  }
-  input::file-selector-button {
-    margin-right: 0.75rem;
-    padding: 0.3rem 0.9rem;
-    border: 0;
-    border-radius: 0.4rem;
-    color: var(--brand);
-    background: var(--brand-soft);
-    font: inherit;
-    font-weight: 600;
-    cursor: pointer;
-  }
-</style>

@@ -11,7 +11,7 @@
   import ColourAt from './fields/ColourAt.svelte'
   import TextAt from './fields/TextAt.svelte'
   import ImageUpload from './ImageUpload.svelte'
-  import { isObject } from './json-path.ts'
+  import { isObject } from '../../../shared/json.ts'
 
   interface Props {
     draft: Draft

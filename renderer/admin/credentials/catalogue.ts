@@ -4,11 +4,11 @@ import {
   type ShownIssuance,
   type StoredImage,
 } from '../../../shared/issuance.ts'
-import type { JsonObject } from '../../../shared/json.ts'
+import { isObject, type JsonObject } from '../../../shared/json.ts'
 import type { KeyView } from '../../../shared/keys.ts'
 import { getLocale } from '../../ui/paraglide/runtime.js'
 import { staff } from '../../ui/session.svelte.ts'
-import { isObject, valueAt } from './json-path.ts'
+import { valueAt } from './json-path.ts'
 
 export const CREDENTIALS = '/issuer-management/credentials'
 export const ISSUANCE = '/issuer-management/issuance'

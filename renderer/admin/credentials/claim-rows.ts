@@ -1,5 +1,4 @@
-import type { JsonObject } from '../../../shared/json.ts'
-import { isObject } from './json-path.ts'
+import { isObject, type JsonObject } from '../../../shared/json.ts'
 
 export interface ClaimRow {
   name: string

@@ -1,8 +1,4 @@
-import type { JsonObject } from '../../../shared/json.ts'
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
+import { isObject, type JsonObject } from '../../../shared/json.ts'
 
 /** A path is written as the API's errors write it: `config.display.0.name`. */
 export function valueAt(root: unknown, path: string): unknown {

@@ -21,7 +21,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import Switch from '../../ui/Switch.svelte'
-  import TextArea from '../locks/TextArea.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
   import Group from './Group.svelte'
 
   interface Props {

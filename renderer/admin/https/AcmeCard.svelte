@@ -11,7 +11,7 @@
   import AcmeForm from './AcmeForm.svelte'
   import { dateAndTime } from './dates.ts'
   import Facts from './Facts.svelte'
-  import More from './More.svelte'
+  import More from '../../ui/More.svelte'
 
   const { status, onchange }: { status: HttpsStatus; onchange: () => Promise<void> } = $props()
 

@@ -14,7 +14,7 @@
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
-  import More from './More.svelte'
+  import More from '../../ui/More.svelte'
 
   const { status, onchange }: { status: HttpsStatus; onchange: () => Promise<void> } = $props()
 

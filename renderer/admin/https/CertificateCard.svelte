@@ -12,7 +12,7 @@
   import Checks from './Checks.svelte'
   import { dateAndTime } from './dates.ts'
   import Facts from './Facts.svelte'
-  import More from './More.svelte'
+  import More from '../../ui/More.svelte'
 
   interface Props {
     status: HttpsStatus

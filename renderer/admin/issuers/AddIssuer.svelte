@@ -9,7 +9,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Facts from './Facts.svelte'
-  import Lines from './Lines.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
   import { NewIssuer } from './new-issuer.svelte.ts'
   import SettingsFields from './SettingsFields.svelte'
 
@@ -37,7 +37,7 @@
     {#snippet aside()}<Button onclick={onclose}>{m.common_cancel()}</Button>{/snippet}
     <p>{m.issuers_add_lead()}</p>
     <Form submitLabel={m.issuers_look()} onsubmit={() => draft.look(trusted)}>
-      <Lines
+      <TextArea
         label={m.issuers_source()}
         hint={draft.given ? m[`issuers_is_${draft.given.kind}`]() : m.issuers_source_hint()}
         rows={5}

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import Field from '../../ui/Field.svelte'
+  import More from '../../ui/More.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import Lines from './Lines.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
   import { MEMBERSHIPS, type SettingsDraft } from './settings-draft.ts'
 
   let { draft = $bindable() }: { draft: SettingsDraft } = $props()
@@ -16,30 +17,14 @@
   required
   maxlength={100}
 />
-<Lines
+<TextArea
   label={m.issuers_list_addresses()}
   hint={m.issuers_list_addresses_hint()}
   bind:value={draft.statusLists}
 />
-<details bind:open>
-  <summary>{m.issuers_advanced()}</summary>
-  <div>
-    <Lines label={m.issuers_hosts()} hint={m.issuers_hosts_hint()} bind:value={draft.allowedHosts} />
-    {#each MEMBERSHIPS as type (type)}
-      <Lines label={m[`issuers_${type}`]()} hint={m.issuers_membership_hint()} bind:value={draft[type]} />
-    {/each}
-  </div>
-</details>
-
-<style>
-  summary {
-    color: var(--brand);
-    font-weight: 600;
-    cursor: pointer;
-  }
-  div {
-    display: grid;
-    gap: 1rem;
-    padding-top: 1rem;
-  }
-</style>
+<More label={m.issuers_advanced()} bind:open>
+  <TextArea label={m.issuers_hosts()} hint={m.issuers_hosts_hint()} bind:value={draft.allowedHosts} />
+  {#each MEMBERSHIPS as type (type)}
+    <TextArea label={m[`issuers_${type}`]()} hint={m.issuers_membership_hint()} bind:value={draft[type]} />
+  {/each}
+</More>

@@ -4,7 +4,7 @@
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import TextArea from '../locks/TextArea.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
   import { fileText } from './file-text.ts'
 
   interface Props {

@@ -8,7 +8,7 @@
   import Group from '../events/Group.svelte'
   import ApiKeys from './ApiKeys.svelte'
   import Copyable from './Copyable.svelte'
-  import TextArea from './TextArea.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
 
   const { door, publicUrl, firstKey }: { door: EventDoor; publicUrl: string; firstKey?: string } = $props()
 

@@ -17,7 +17,7 @@
   import { formatOptions } from './format-options.ts'
   import { notDerivedOf } from './other-language.ts'
   import ShutOut from './ShutOut.svelte'
-  import TextArea from './TextArea.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
 
   const NAME = { autocapitalize: 'none', spellcheck: false } as const
   const WORDS = {

@@ -16,7 +16,7 @@
   import Group from '../events/Group.svelte'
   import type { Catalogue } from '../locks/catalogue.ts'
   import QueryFields from '../locks/QueryFields.svelte'
-  import TextArea from '../locks/TextArea.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
   import { bodyOf, draftOf } from './request-draft.ts'
 
   interface Props {

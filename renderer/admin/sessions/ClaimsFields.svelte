@@ -5,7 +5,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Switch from '../../ui/Switch.svelte'
-  import TextArea from '../locks/TextArea.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
   import { labelOf } from './claim-fields.ts'
   import type { ClaimsDraft } from './claims-draft.svelte.ts'
 

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../shared/json.ts'
+import { isObject, type JsonObject } from '../../../shared/json.ts'
 
 /** One value of a credential's claims, as a form holds it. A list, a null or an empty object is edited as JSON. */
 export interface ClaimField {
@@ -6,10 +6,6 @@ export interface ClaimField {
   kind: 'text' | 'number' | 'switch' | 'json'
   text: string
   on: boolean
-}
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 function kindOf(value: unknown): ClaimField['kind'] {

@@ -1,8 +1,8 @@
 import type { CredentialConfig } from '../../../shared/issuance.ts'
-import type { JsonObject } from '../../../shared/json.ts'
+import { isObject, type JsonObject } from '../../../shared/json.ts'
 import { errorText } from '../../ui/errors.ts'
 import { m } from '../../ui/paraglide/messages.js'
-import { type ClaimField, claimsOf, fieldsOf, isObject, labelOf } from './claim-fields.ts'
+import { type ClaimField, claimsOf, fieldsOf, labelOf } from './claim-fields.ts'
 
 export type ClaimsMode = 'configured' | 'form' | 'json'
 

@@ -7,7 +7,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import TextArea from '../locks/TextArea.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
 
   const PATH = '/v1/webhooks/private-hosts'
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { HTMLTextareaAttributes } from 'svelte/elements'
-  import Labelled from '../../ui/Labelled.svelte'
+  import Labelled from './Labelled.svelte'
 
   interface Props extends HTMLTextareaAttributes {
     label: string
@@ -13,16 +13,17 @@
 
 <Labelled {label} {hint}>
   {#snippet children(ties)}
-    <textarea class="control" rows="2" spellcheck="false" autocapitalize="off" bind:value {...ties} {...rest}
+    <textarea class="control" spellcheck="false" autocapitalize="none" bind:value {...ties} {...rest}
     ></textarea>
   {/snippet}
 </Labelled>
 
 <style>
   textarea {
-    padding-block: 0.5rem;
-    font-family: ui-monospace, monospace;
-    font-size: 0.875rem;
+    padding-block: 0.6rem;
+    font:
+      0.875rem / 1.5 ui-monospace,
+      monospace;
     resize: vertical;
   }
 </style>

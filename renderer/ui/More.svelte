@@ -1,10 +1,14 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
 
-  const { label, children }: { label: string; children: Snippet } = $props()
+  let {
+    label,
+    open = $bindable(false),
+    children,
+  }: { label: string; open?: boolean; children: Snippet } = $props()
 </script>
 
-<details>
+<details bind:open>
   <summary>{label}</summary>
   <div>{@render children()}</div>
 </details>
