@@ -24,6 +24,11 @@ const LAYERS = [
   'base',
 ]
 const SOURCES = '{server,shared,renderer,electron}/**/*.{ts,mts,cts,js,mjs,cjs,svelte}'
+/** What another area may import too, so that it does not stand twice: the log file, and the doctor's English. */
+const LENT: Record<string, string> = {
+  electron: 'server/base/log-file.ts',
+  server: 'messages/doctor/en.json',
+}
 const GENERATED = 'renderer/ui/paraglide/'
 
 type Graph = Map<string, string[]>
@@ -45,7 +50,7 @@ function importsOf(root: string, file: string): { files: string[]; packages: str
 
 function brokenRule(file: string, target: string): string | undefined {
   const area = areaOf(file)
-  if (areaOf(target) === 'shared') return undefined
+  if (areaOf(target) === 'shared' || LENT[area] === target) return undefined
   if (areaOf(target) !== area) return `${area}/ imports only itself${area === 'shared' ? '' : ' and shared/'}`
   if (area === 'server' && layerOf(target) < layerOf(file)) return 'imports in server/ point down'
   return undefined

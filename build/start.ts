@@ -50,7 +50,7 @@ async function runInElectron(options: LaunchOptions): Promise<{ code: number } |
 async function runInBrowser(options: LaunchOptions): Promise<number> {
   const server = new Supervisor((url) => forkNodeServer(SERVER_ENTRY, serveArguments(options, url)))
   const end = Promise.withResolvers<number>()
-  logTrouble(server)
+  logTrouble(server, options.data)
   server.on('ready', (link) => console.log(`Gatehouse is ready. This link works once: ${link}`))
   if (hasDisplay(process.platform, process.env)) server.once('ready', openInBrowser)
   server.on('gaveUp', () => end.resolve(1))

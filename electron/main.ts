@@ -23,7 +23,7 @@ function openKiosk(options: LaunchOptions): void {
     if (kiosk.isMinimized()) kiosk.restore()
     kiosk.focus()
   })
-  logTrouble(server)
+  logTrouble(server, options.data)
   server.on('gaveUp', (message) => {
     dialog.showErrorBox('Gatehouse', message)
     // A kiosk in use stays up, saying "out of service", and does not bare the desktop to the queue.

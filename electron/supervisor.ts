@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events'
+import { openLog } from '../server/base/log-file.ts'
 import type { ServerMessage } from '../shared/shell.ts'
 
 export interface ServerAddress {
@@ -126,10 +127,11 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   }
 }
 
-/** Says on the terminal what the server cannot say itself. */
-export function logTrouble(supervisor: Supervisor): void {
-  supervisor.on('restarting', (delayMs) => console.error(`The server stopped. Restarting in ${delayMs} ms.`))
+/** Adds to the server's log what it cannot say itself. */
+export function logTrouble(supervisor: Supervisor, data: string): void {
+  const log = openLog(data)
+  supervisor.on('restarting', (delayMs) => log(`The server stopped. Restarting in ${delayMs} ms.`))
   supervisor.on('gaveUp', (message, refused) => {
-    if (!refused) console.error(message)
+    if (!refused) log(message)
   })
 }

@@ -19,13 +19,14 @@ export const ROLES = [
   'presentation:offer',
   'clients:manage',
   'tenants:manage',
+  'metrics:read',
 ] as const
 export type Role = (typeof ROLES)[number]
 
 export const MAIN_TENANT = 'main'
 
 /** They reach beyond one tenant. */
-export const MAIN_ONLY_ROLES: readonly Role[] = ['venue:setup', 'tenants:manage']
+export const MAIN_ONLY_ROLES: readonly Role[] = ['venue:setup', 'tenants:manage', 'metrics:read']
 
 /** Those of the roles that count in the tenant. */
 export function rolesIn(tenant: string, roles: readonly Role[]): readonly Role[] {

@@ -46,20 +46,25 @@ export function requireRole({ roles }: Principal, needed: Role | readonly Role[]
 }
 
 /** Closes every route of the scope. One that names no role stops the server from starting. */
-export function guard(scope: Scope, identify: (request: FastifyRequest) => Principal | undefined): void {
+export function guard(
+  scope: Scope,
+  identify: (request: Pick<FastifyRequest, 'headers' | 'ip'>) => Principal | undefined,
+): void {
   scope.decorateRequest('principal')
   scope.addHook('onRoute', ({ method, url, config }) => {
     if (!config?.needs) throw new Error(`${String(method)} ${url} does not say which role it needs`)
   })
   scope.addHook('onRequest', async (request, reply) => {
-    const principal = identify(request)
+    const { needs, machineWide, keyAsBearer } = request.routeOptions.config
+    let principal = identify(request)
+    if (!principal && keyAsBearer && tokenOf(request))
+      principal = identify({ ip: request.ip, headers: { 'x-api-key': tokenOf(request) } })
     if (!principal) {
       const message = 'This needs a live token in "Authorization: Bearer TOKEN", or a key in "x-api-key".'
       throw new ApiError(401, 'unauthorized', message, {
         'www-authenticate': 'Bearer',
       })
     }
-    const { needs, machineWide } = request.routeOptions.config
     if (machineWide) requireMain(principal)
     if (needs && needs !== 'any') requireRole(principal, needs)
     request.principal = principal

@@ -26,6 +26,8 @@ declare module 'fastify' {
     needs?: Role | readonly Role[] | 'any'
     /** It concerns the machine rather than a tenant, so only the default tenant may call it. */
     machineWide?: boolean
+    /** An API client's key also counts as the bearer token, for a caller that cannot fetch a token. */
+    keyAsBearer?: boolean
     /** Its name in the audit log. Without one, a change is logged by its route; `false` logs nothing. */
     audit?: string | false
   }

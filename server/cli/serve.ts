@@ -3,16 +3,14 @@ import { parseArgs } from 'node:util'
 import type { ClientCredentials } from '../access/clients.ts'
 import { startServer } from '../app/start.ts'
 import { Refusal } from '../base/errors.ts'
+import { openLog } from '../base/log-file.ts'
 import { describeFault } from '../base/log.ts'
+import { version } from '../base/version.ts'
 import { listShapeFrom } from './list-shape.ts'
 import { findParent } from './parent.ts'
 import { passphrasesFrom } from './passphrases.ts'
 
 const DEFAULT_PORT = '4680'
-
-function log(line: string): void {
-  console.error(`${new Date().toISOString()} ${line}`)
-}
 
 function parsePort(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text)
@@ -47,6 +45,7 @@ export async function run(args: string[]): Promise<void> {
   if (!values.data) throw new Refusal('--data is missing: name the folder for the database and keys.')
   if (values.host === '') throw new Refusal('--host must not be empty.')
   const parent = findParent()
+  const log = openLog(values.data)
   const server = await startServer({
     data: values.data,
     port: parsePort(values.port),
@@ -57,6 +56,13 @@ export async function run(args: string[]): Promise<void> {
     ...listShapeFrom(process.env),
     log,
   })
+
+  log(`Gatehouse ${version()} has started at ${server.url}.`)
+  server.parts.store.writableChanged.listen((writable) =>
+    log(
+      writable ? 'The disk can be written again.' : 'The disk cannot be written: the door is out of service.',
+    ),
+  )
 
   // Where NODE_COMPILE_CACHE is set. Node would write it at exit, which a killed process never reaches.
   setImmediate(flushCompileCache)

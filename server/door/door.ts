@@ -22,6 +22,7 @@ interface Parts extends JudgeParts {
 export class Door {
   readonly announced: Judge['announced']
   readonly recording: Judge['recording']
+  readonly timed: Judge['timed']
   readonly #parts: Parts
   readonly #judge: Judge
   readonly #repeats: Repeats
@@ -33,6 +34,7 @@ export class Door {
     this.#judge = new Judge(parts)
     this.announced = this.#judge.announced
     this.recording = this.#judge.recording
+    this.timed = this.#judge.timed
     this.#repeats = new Repeats(parts.clock)
   }
 

@@ -54,6 +54,8 @@ export class Judge {
   readonly announced = new Signal<Verdict>()
   /** Emits this kiosk's own verdicts inside the transaction that writes them, looks included. */
   readonly recording = new Signal<{ tenant: string; verdict: Verdict }>()
+  /** Emits how many milliseconds each announced verdict took. */
+  readonly timed = new Signal<number>()
   readonly #parts: JudgeParts
 
   constructor(parts: JudgeParts) {
@@ -62,11 +64,12 @@ export class Judge {
 
   async judge(heard: Case): Promise<Verdict> {
     const { claims } = this.#parts
+    const startedAt = performance.now()
     const id = newId()
     const claim = claims.areNeeded && !heard.marks.look ? this.#claimFor(id, heard) : undefined
-    if (!claim) return this.#conclude(id, heard)
-    const verdict = this.#conclude(id, heard, await claims.claim(claim))
-    if (verdict.decision !== 'admit') claims.withdraw(id)
+    const verdict = this.#conclude(id, heard, claim && (await claims.claim(claim)))
+    if (claim && verdict.decision !== 'admit') claims.withdraw(id)
+    if (!verdict.look) this.timed.emit(performance.now() - startedAt)
     return verdict
   }
 

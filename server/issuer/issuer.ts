@@ -4,6 +4,7 @@ import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ownEntry } from '../base/json.ts'
 import { newSecret } from '../base/random.ts'
+import { Signal } from '../base/signal.ts'
 import type { Formats } from '../credentials/formats.ts'
 import type { Signer, Signers } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
@@ -59,6 +60,8 @@ function validity(now: number, lifeTime: number | undefined): { iat: number; exp
 
 /** Turns a granted offer into credentials. Each of its credentials is issued to one set of keys. */
 export class Issuer {
+  /** Emits how many credentials have just been signed. */
+  readonly signed = new Signal<number>()
   readonly nonces: Nonces
   readonly sources: Record<SourceName, CredentialSource>
   readonly #parts: Parts
@@ -233,7 +236,11 @@ export class Issuer {
     }
     offers.save(spent)
     const notificationId = this.#sourceOf(offer).issued?.(spent, configurationId)
-    return async () => ({ credentials: await Promise.all(signings.map((sign) => sign())), notificationId })
+    return async () => {
+      const credentials = await Promise.all(signings.map((sign) => sign()))
+      this.signed.emit(credentials.length)
+      return { credentials, notificationId }
+    }
   }
 
   #sourceOf({ terms }: Offer): CredentialSource {

@@ -31,6 +31,7 @@ export const ROLE_GROUPS: { title: () => string; roles: Partial<Record<Role, () 
       'staff:manage': m.tenants_role_staff_manage,
       'clients:manage': m.tenants_role_clients_manage,
       'tenants:manage': m.tenants_role_tenants_manage,
+      'metrics:read': m.tenants_role_metrics_read,
     },
   },
 ]
