@@ -78,7 +78,7 @@ export class Sessions {
     const expiresAt = now + SESSION_LIFETIME[key.kind]
     const parent = parentToken ? this.#row(parentToken) : undefined
     this.#store.transaction(() => {
-      this.#store.run('DELETE FROM access_sessions WHERE expires_at <= ?', now)
+      this.prune()
       if (key.kind === 'kiosk' && key.id === OWN_SCREEN) this.endAllOf(key.tenant, OWN_SCREEN)
       this.#store.run(
         `INSERT INTO access_sessions VALUES (@hash, @tenant, @kind, @id, @seal, @expiresAt,
@@ -107,6 +107,10 @@ export class Sessions {
     if (!account || row.seal !== hmac(token, account.secret)) return undefined
     this.#seen.set(row.tokenHash, this.#clock())
     return account.principal
+  }
+
+  prune(): void {
+    this.#store.run('DELETE FROM access_sessions WHERE expires_at <= ?', this.#clock())
   }
 
   saveLastSeen(): void {

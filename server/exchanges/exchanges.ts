@@ -115,12 +115,13 @@ export class Exchanges {
     })
   }
 
-  /** Removes a slice of the old ones. */
-  prune(): void {
+  /** Removes a slice of the old ones, and says whether there may be more. */
+  prune(): boolean {
     const sql = 'SELECT id, tenant FROM exchanges WHERE expires_at < ? LIMIT ?'
     const old = this.#store.all<Pick<Row, 'id' | 'tenant'>>(sql, this.#clock() - KEPT, PRUNE_SLICE)
     if (old.length > 0)
       this.#store.transaction(() => old.forEach(({ tenant, id }) => this.remove(tenant, id)))
+    return old.length === PRUNE_SLICE
   }
 
   #row(tenant: string, id: string): Row | undefined {

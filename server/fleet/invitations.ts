@@ -64,6 +64,11 @@ export class Invitations {
     this.#kept.set(live)
   }
 
+  prune(): void {
+    const live = this.#live()
+    if (live.length < (this.#kept.get()?.length ?? 0)) this.#kept.set(live)
+  }
+
   #live(): Kept[] {
     return (this.#kept.get() ?? []).filter(({ expiresAt }) => this.#clock() < expiresAt)
   }

@@ -1,5 +1,5 @@
 import type { JWK } from 'jose'
-import { type Clock, MINUTE } from '../base/clock.ts'
+import { type Clock, DAY, MINUTE } from '../base/clock.ts'
 import { sameSecret, sha256 } from '../base/digest.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
@@ -9,6 +9,9 @@ import type { Store } from '../store/store.ts'
 
 export const PRE_AUTHORIZED_CODE = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
 export const ACCESS_TOKEN_LIFETIME = 10 * MINUTE
+/** Past its token's end. An applicant's wallet that lost the answer can fetch its pass again for that long. */
+const SPENT_KEPT = 7 * DAY
+const PRUNE_SLICE = 200
 
 export type SourceName = 'pass' | 'configured'
 
@@ -91,6 +94,7 @@ export class Offers {
   isOutlived: (offer: Offer) => boolean = () => false
   readonly #store: Store
   readonly #clock: Clock
+  #prunedUpTo = ''
 
   constructor({ store, clock }: Storage) {
     this.#store = store
@@ -194,6 +198,27 @@ export class Offers {
       tokenExpiresAt,
       id,
     )
+  }
+
+  /**
+   * Removes the passes' spent offers among the next few, and says whether more follow. It walks the table, since an
+   * index would cost every issuance a write. Other offers end with their exchange.
+   */
+  prune(): boolean {
+    const slice = this.#store.all<{ id: string; isOver: number | null }>(
+      `SELECT id, terms IS NULL AND state <> 'offered' AND token_expires_at < ? AS isOver
+       FROM offers WHERE id > ? ORDER BY id LIMIT ?`,
+      this.#clock() - SPENT_KEPT,
+      this.#prunedUpTo,
+      PRUNE_SLICE,
+    )
+    const over = slice.filter(({ isOver }) => isOver)
+    if (over.length > 0)
+      this.#store.transaction(() =>
+        over.forEach(({ id }) => this.#store.run('DELETE FROM offers WHERE id = ?', id)),
+      )
+    this.#prunedUpTo = slice[PRUNE_SLICE - 1]?.id ?? ''
+    return this.#prunedUpTo !== ''
   }
 
   #hasLiveToken({ tokenExpiresAt }: Offer): boolean {

@@ -16,6 +16,7 @@ import { configurations } from './configurations.ts'
 import { webhooks } from './webhooks.ts'
 import { presentations } from './presentations.ts'
 import { offers } from './offers.ts'
+import { pruning } from './pruning.ts'
 import { nats } from './nats.ts'
 import { fleetFile } from './fleet-file.ts'
 import { anomalies } from './anomalies.ts'
@@ -51,6 +52,7 @@ export const FEATURES: Feature[] = [
   webhooks,
   presentations,
   offers,
+  pruning,
   nats,
   fleetFile,
   lostKiosks,

@@ -1,16 +1,11 @@
-import { MINUTE } from '../../base/clock.ts'
 import { exchangeRoutes } from '../../exchanges/routes.ts'
 import { offerRoutes } from '../../issuer/configured/routes.ts'
 import type { Feature } from './feature.ts'
 
 /** Offers of configured credentials, and the sessions of the management API. */
-export const offers: Feature = (parts) => {
-  const pruning = setInterval(() => parts.store.whenWritable(() => parts.exchanges.prune()), MINUTE).unref()
-  return {
-    routes(scope) {
-      offerRoutes(scope, parts)
-      exchangeRoutes(scope, parts)
-    },
-    stop: () => clearInterval(pruning),
-  }
-}
+export const offers: Feature = (parts) => ({
+  routes(scope) {
+    offerRoutes(scope, parts)
+    exchangeRoutes(scope, parts)
+  },
+})

@@ -17,6 +17,10 @@ import { namedByToken } from './wanted.ts'
 /** A token is remembered past its end, for as long as its credential may be deferred. */
 const MARGIN = LONGEST_DEFERRAL
 
+export function pruneOutsideTokens({ store, clock }: Pick<Surroundings, 'store' | 'clock'>): void {
+  store.run('DELETE FROM outside_tokens WHERE kept_until < ?', Math.floor(clock()))
+}
+
 export interface OutsideToken {
   tenant: string
   /** Of the signed part alone, since one token can be written with several signatures. */
@@ -143,10 +147,10 @@ export class OutsideGrants {
   }
 
   #remember(token: OutsideToken, { subject }: Offer): void {
-    const { store, clock } = this.#parts
+    const { store } = this.#parts
     const until = Math.min(Math.ceil(Number(token.claims.exp) * SECOND) + MARGIN, Number.MAX_SAFE_INTEGER)
     store.transaction(() => {
-      store.run('DELETE FROM outside_tokens WHERE kept_until < ?', Math.floor(clock()))
+      pruneOutsideTokens(this.#parts)
       const sql = 'INSERT INTO outside_tokens VALUES (?, ?, ?, ?, ?)'
       store.run(sql, token.tenant, token.digest, holderOf(token), subject, until)
     })
