@@ -56,6 +56,7 @@ export const AUDIT_KINDS = {
     'printing',
     'apple_certificate',
     'https',
+    'backup',
     'key',
     '',
   ],

@@ -7,6 +7,8 @@ import type { Log } from '../base/log.ts'
 import type { OutboundOptions } from '../base/outbound.ts'
 import { newId } from '../base/random.ts'
 import type { ListShape } from '../status/own-lists.ts'
+import { offerRestore } from '../store/backups/offer.ts'
+import { isDamage } from '../store/damage.ts'
 import { openStore } from '../store/open.ts'
 import { openVault, type VaultOptions } from '../store/vault/open.ts'
 import { buildApp } from './app.ts'
@@ -47,7 +49,7 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
   try {
     const listener = await Listener.open(options.host ?? LOOPBACK, options.port)
     started.push(() => listener.close())
-    const store = openStore(options.data)
+    const store = openStore(options.data, options.log)
     started.push(() => store.close())
     const vault = await openVault(store, { ...options.vault, log: options.log })
     const network = new Network(store, listener, { lanAddress, fetch, ...options })
@@ -69,7 +71,7 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     return { url: network.localUrl, parts, newLink: () => oneTimeLink(parts), stop }
   } catch (error) {
     await stop()
-    throw error
+    throw isDamage(error) ? offerRestore(options.data) : error
   }
 }
 

@@ -1,5 +1,6 @@
 import Database from 'better-sqlite3'
 import { Signal } from '../base/signal.ts'
+import { isDamage } from './damage.ts'
 
 type Parameter = string | number | null | Uint8Array | Record<string, string | number | null>
 
@@ -10,6 +11,7 @@ export function isStorageFault(error: unknown): boolean {
 /** The open database: cached statements, transactions, and whether writing works. */
 export class Store {
   readonly writableChanged = new Signal<boolean>()
+  readonly damageFound = new Signal()
   /** Goes up when a transaction is undone, so that whatever was remembered during it can be dropped. */
   rollbacks = 0
   readonly #db: Database.Database
@@ -17,6 +19,7 @@ export class Store {
   readonly #statements = new Map<string, Database.Statement>()
   #afterCommit: (() => void)[] = []
   #writable = true
+  #isDamaged = false
 
   constructor(db: Database.Database, release: () => void) {
     this.#db = db
@@ -27,16 +30,38 @@ export class Store {
     return this.#db.name
   }
 
+  get isDamaged(): boolean {
+    return this.#isDamaged
+  }
+
+  /** Nothing is written from now on, so no verdict rests on what may have been misread. */
+  markDamaged(): void {
+    if (this.#isDamaged) return
+    this.#isDamaged = true
+    this.#setWritable(false)
+    this.damageFound.emit()
+  }
+
   get isInTransaction(): boolean {
     return this.#db.inTransaction
   }
 
   get<Row>(sql: string, ...parameters: Parameter[]): Row | undefined {
-    return this.#statement(sql).get(...parameters) as Row | undefined
+    try {
+      return this.#statement(sql).get(...parameters) as Row | undefined
+    } catch (error) {
+      if (isDamage(error)) this.markDamaged()
+      throw error
+    }
   }
 
   all<Row>(sql: string, ...parameters: Parameter[]): Row[] {
-    return this.#statement(sql).all(...parameters) as Row[]
+    try {
+      return this.#statement(sql).all(...parameters) as Row[]
+    } catch (error) {
+      if (isDamage(error)) this.markDamaged()
+      throw error
+    }
   }
 
   /** Returns the number of rows changed. */
@@ -113,12 +138,14 @@ export class Store {
     try {
       this.#statement('BEGIN IMMEDIATE').run()
       const result = work()
+      if (this.#isDamaged) throw new Database.SqliteError('The database is damaged', 'SQLITE_CORRUPT')
       this.#statement('COMMIT').run()
       return result
     } catch (error) {
       this.#afterCommit = []
       this.rollbacks++
       if (this.#db.inTransaction) this.#statement('ROLLBACK').run()
+      if (isDamage(error)) this.markDamaged()
       if (isStorageFault(error)) this.#setWritable(false)
       throw error
     }

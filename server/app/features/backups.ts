@@ -1,3 +1,63 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { MINUTE, SECOND } from '../../base/clock.ts'
+import { ApiError } from '../../base/errors.ts'
+import { describeFault } from '../../base/log.ts'
+import { Backups } from '../../store/backups/backups.ts'
+import { describeLoss } from '../../store/backups/lost-period.ts'
+import { backupRoutes } from '../../store/backups/routes.ts'
+import { DAMAGE_MARK, DamagedDatabase } from '../../store/damage.ts'
+import { Shelf } from '../../store/backups/shelf.ts'
 import type { Feature } from './feature.ts'
 
-export const backups: Feature = () => ({})
+const CHECK_AFTER = 5 * SECOND
+
+export const backups: Feature = (parts) => {
+  const { data, store, clock, log, tenants, events, keyring } = parts
+
+  // Keys are made on first use. A backup without them could not check the passes that are issued after it.
+  async function makeKeys(): Promise<void> {
+    for (const { id } of tenants.list().filter(({ id }) => events.list(id).length > 0)) {
+      keyring.defaultFor(id, 'codes')
+      await keyring.authority(id, clock())
+    }
+  }
+  const kept = new Backups({ ...parts, prepare: makeKeys })
+
+  store.damageFound.listen(() => {
+    log(`Out of service. ${new DamagedDatabase(data, Shelf.of(data).list()[0]?.at).message}`)
+    try {
+      writeFileSync(join(data, DAMAGE_MARK), '')
+    } catch {
+      // The next start finds the damage again, a little later.
+    }
+  })
+
+  let chores: Promise<unknown> = Promise.resolve()
+  function run(chore: () => Promise<void>): void {
+    const done = chore().catch((error: unknown) => {
+      if (!(error instanceof ApiError)) log(`Looking after the backups failed: ${describeFault(error)}`)
+    })
+    chores = Promise.all([chores, done]).then(() => undefined)
+  }
+  const timers = [
+    setTimeout(() => run(() => kept.checkDatabase()), CHECK_AFTER).unref(),
+    setInterval(() => {
+      // Also for `gatehouse backup`, which only reads.
+      if (store.isWritable()) run(makeKeys)
+      run(() => kept.tend())
+    }, MINUTE).unref(),
+  ]
+
+  return {
+    routes: (scope) => backupRoutes(scope, kept),
+    ready() {
+      const lost = kept.lostPeriod.get()
+      if (lost) log(describeLoss(lost))
+    },
+    async stop() {
+      timers.forEach(clearTimeout)
+      await Promise.all([chores, kept.stop()])
+    },
+  }
+}

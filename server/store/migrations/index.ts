@@ -51,9 +51,11 @@ export function refuseNewerFormat(db: Database.Database, file: string): void {
   )
 }
 
-export function migrate(db: Database.Database): void {
+/** `before` runs if a database that has data is about to change. */
+export function migrate(db: Database.Database, before?: () => void): void {
   const pending = MIGRATIONS.slice(formatOf(db))
   if (pending.length === 0) return
+  if (formatOf(db) > 0) before?.()
   db.transaction(() => {
     for (const migration of pending) db.exec(migration)
     db.pragma(`user_version = ${MIGRATIONS.length}`)

@@ -42,6 +42,12 @@ export const cases = (a, b) => [
   ['PATCH /v1/venue', mainOnly({ phoneAccess: false })],
   ...each('GET /v1/venue/journal, POST /v1/venue/journal, GET /v1/venue/kiosks/:id/passes', mainOnly()),
   ...each('POST /v1/venue/join-request, POST /v1/venue/join-answer', mainOnly({ request: '', code: '' })),
+  ...each(
+    'GET /v1/backups, POST /v1/backups, GET /v1/backups/lost-period, DELETE /v1/backups/lost-period',
+    mainOnly(),
+  ),
+  ['PUT /v1/backups/schedule', mainOnly({ everyMinutes: 60, keep: 24 })],
+  ['POST /v1/backups/:id/download', mainOnly({ passphrase: 'a long passphrase' })],
   ['PATCH /v1/printing', mainOnly({ printer: 'Badges' })],
 
   ...each(

@@ -1,0 +1,46 @@
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, statfsSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { DRAFT_ENDING } from './shelf.ts'
+
+/** Left for the door's own writes. */
+const RESERVE_BYTES = 256 * 1024 * 1024
+
+export function flush(path: string, flags = 'r+'): void {
+  const descriptor = openSync(path, flags)
+  try {
+    fsyncSync(descriptor)
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+export function flushFolder(folder: string): void {
+  try {
+    flush(folder, 'r')
+  } catch {
+    // Windows and some network drives cannot flush a folder.
+  }
+}
+
+/** `write` fills an empty draft, which only its owner can read. After a power cut the file is whole, or as it was. */
+export function writeWhole(file: string, write: (draft: string) => void): void {
+  const draft = `${file}.${process.pid}${DRAFT_ENDING}`
+  closeSync(openSync(draft, 'w', 0o600))
+  try {
+    write(draft)
+    flush(draft)
+    renameSync(draft, file)
+    flushFolder(dirname(file))
+  } finally {
+    rmSync(draft, { force: true })
+  }
+}
+
+/** Throws as a full disk would, before it is full. `free` deletes something, or says that it cannot. */
+export function needRoom(folder: string, bytes: number, free = (): boolean => false): void {
+  do {
+    const { bavail, bsize } = statfsSync(folder)
+    if (bavail * bsize >= bytes + RESERVE_BYTES) return
+  } while (free())
+  throw Object.assign(new Error('There is no room for a backup'), { code: 'ENOSPC' })
+}
