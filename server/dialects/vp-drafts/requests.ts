@@ -32,8 +32,11 @@ function queryString(parameters: JsonObject): string {
   const texts = Object.entries(parameters).flatMap(([name, value]): [string, string][] =>
     value === undefined ? [] : [[name, typeof value === 'string' ? value : JSON.stringify(value)]],
   )
-  // Not every wallet reads a plus as a space.
-  return new URLSearchParams(texts).toString().replaceAll('+', '%20')
+  // Not every wallet reads a plus as a space. What a query may hold as it is stays so, to fit a QR code.
+  return new URLSearchParams(texts)
+    .toString()
+    .replaceAll('+', '%20')
+    .replace(/%(3A|2F|2C|24)/g, decodeURIComponent)
 }
 
 /** Links and requests in drafts 18 and 20. */

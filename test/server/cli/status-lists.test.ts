@@ -69,7 +69,7 @@ test('each list that fails gets one line and the exit code 1, and the others are
     out: 'Imported 1 of 3 status lists.\n',
     errors: [
       'gatehouse: two lines : The list names another address as its own.',
-      `gatehouse: ${club.listUri}: The list is not a signed JWT.`,
+      `gatehouse: ${club.listUri}: The list is neither a signed JWT nor a credential with a proof.`,
     ],
   })
 })

@@ -62,6 +62,9 @@ export const cases = (a, b) => [
     own(),
   ),
 
+  // Before its event's erasure, which takes it along
+  ['DELETE /v1/applications/:id/personal-data', theirs(a.application)],
+
   // Events, passes and doors
   ...each(
     `GET /v1/events/:id, GET /v1/events/:id/passes, GET /v1/events/:id/tiers, GET /v1/events/:id/guests
@@ -204,7 +207,7 @@ export const cases = (a, b) => [
   ],
   ['PUT /v1/manifests/:id', theirs(a.manifest, { name, yields: { type: 'pass', eventId: a.event.id } })],
   ['POST /v1/applications/:id/review', theirs(a.application, { approved: true })],
-  ['DELETE /v1/applications/:id/personal-data', theirs(a.application)],
+
   ['DELETE /v1/manifests/:id', theirs(a.manifest)],
 
   ['POST /v1/logout', own()],
