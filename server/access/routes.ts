@@ -6,6 +6,7 @@ import type { Clock } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
+import { Turns } from '../base/turns.ts'
 import type { Store } from '../store/store.ts'
 import { type Accounts, foldName } from './accounts.ts'
 import type { Audit } from './audit.ts'
@@ -30,6 +31,8 @@ export function signInRoutes(
 ): void {
   const loginFailuresByAccount = new Allowance(clock, WRONG_PASSWORDS)
   const loginFailuresByAddress = new Allowance(clock, { burst: 60, perMinute: 30 })
+  // scrypt runs on the threads that signatures and files need too.
+  const passwordChecks = new Turns(100)
 
   scope.get('/auth/state', (): PublicState => ({
     setUp: accounts.isSetUp(),
@@ -43,7 +46,7 @@ export function signInRoutes(
     const attempt = `${ip} ${tenant} ${foldName(name)}`
     loginFailuresByAccount.charge(attempt)
     loginFailuresByAddress.charge(ip)
-    const account = await accounts.checkLogin(body)
+    const account = await passwordChecks.take(ip, () => accounts.checkLogin(body))
     if (!account) throw new ApiError(401, 'invalid_login', 'The name or password is wrong.')
     loginFailuresByAccount.refund(attempt)
     loginFailuresByAddress.refund(ip)

@@ -6,9 +6,11 @@ import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
 import { guard } from '../access/guard.ts'
 import { sessionRoutes, signInRoutes } from '../access/routes.ts'
+import { limitSockets } from '../access/sockets.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
-import { notFound } from '../base/errors.ts'
+import { ApiError, notFound } from '../base/errors.ts'
 import { type Scope, TenantParams } from '../base/http.ts'
+import { isDeeperThan } from '../base/json.ts'
 import { publicKeyRoutes } from '../credentials/routes.ts'
 import { deskRoutes } from '../door/desk-routes.ts'
 import { liveRoutes } from '../door/live.ts'
@@ -28,11 +30,14 @@ import type { StartedFeature } from './features/feature.ts'
 import { closeTheRest, openToGuests } from './guest-scopes.ts'
 import { healthRoute } from './health.ts'
 import { todaysUrl } from './older-paths.ts'
+import { refuseOtherSites } from './own-names.ts'
+import { Pacing } from './pacing.ts'
 import { pageRoutes } from './pages.ts'
 import type { Parts } from './parts.ts'
 import { venueRoutes } from './venue-routes.ts'
 
 const BODY_LIMIT = 256 * 1024
+const BODY_LEVELS = 64
 // Screens send nothing on their sockets.
 const SOCKET_MESSAGE_LIMIT = 1024
 
@@ -41,6 +46,8 @@ const unused = () => (): never => {
   throw new Error('Routes check their input with zod, and have no response schema.')
 }
 const ZOD_ONLY = { buildValidator: unused, buildSerializer: unused }
+
+const NO_SNIFFING = ['x-content-type-options', 'nosniff'] as const
 
 type Routes = (scope: Scope, parts: Parts) => void
 
@@ -71,7 +78,7 @@ export async function buildApp(
   const onError = errorHandler(parts.log)
   const app = Fastify({
     bodyLimit: BODY_LIMIT,
-    frameworkErrors: onError,
+    frameworkErrors: (error, request, reply) => onError(error, request, reply.header(...NO_SNIFFING)),
     exposeHeadRoutes: false,
     schemaController: { compilersFactory: ZOD_ONLY },
     trustProxy: (address, hop) => isOwnProxy(address, hop, parts),
@@ -84,7 +91,7 @@ export async function buildApp(
   app.setNotFoundHandler(() => {
     throw notFound('route')
   })
-  acceptEmptyJson(app)
+  readJsonBodies(app)
   await app.register(webSocket, {
     options: {
       maxPayload: SOCKET_MESSAGE_LIMIT,
@@ -92,7 +99,13 @@ export async function buildApp(
     },
   })
 
+  limitSockets(app.websocketServer, parts.clock)
+  app.addHook('onRequest', (_request, reply, done) => {
+    reply.header(...NO_SNIFFING)
+    done()
+  })
   closeTheRest(app, parts)
+  refuseOtherSites(app, parts)
 
   await app.register(async (scope: Scope) => {
     parts.routeList.collect(scope, 'page')
@@ -114,6 +127,8 @@ export async function buildApp(
 async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[]): Promise<void> {
   parts.routeList.collect(scope, 'public')
   await scope.register(formBody)
+  const pacing = new Pacing()
+  scope.addHook('onRequest', (_request, _reply, done) => pacing.enter(done))
   scope.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'))
 
   signInRoutes(scope, parts)
@@ -151,11 +166,14 @@ async function addFeatures(
   }
 }
 
-/** Many clients name JSON on every POST, also one with nothing to say. */
-function acceptEmptyJson(app: FastifyInstance): void {
+function readJsonBodies(app: FastifyInstance): void {
   const parse = app.getDefaultJsonParser('error', 'error')
   app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, body, done) => {
-    if (body === '') done(null, {})
-    else void parse(request, body, done)
+    // Many clients name JSON on every POST, also one with nothing to say.
+    if (body === '') return done(null, {})
+    void parse(request, body, (error, value: unknown) => {
+      if (error || !isDeeperThan(BODY_LEVELS, value)) return done(error, value)
+      done(new ApiError(400, 'invalid_request', `The body is nested too deeply: over ${BODY_LEVELS} levels.`))
+    })
   })
 }

@@ -3,12 +3,22 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo, Socket } from 'node:net'
 import type { Duplex } from 'node:stream'
 import type { FastifyInstance } from 'fastify'
-import { SECOND } from '../base/clock.ts'
+import { MINUTE, SECOND } from '../base/clock.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
+import { ConnectionCount } from './connection-count.ts'
 import { TlsSwitch } from './tls-switch.ts'
 
 export const LOOPBACK = '127.0.0.1'
 export const ALL_INTERFACES = '0.0.0.0'
+
+const HTTP_LIMITS = {
+  maxHeaderSize: 16 * 1024,
+  headersTimeout: 30 * SECOND,
+  // Long enough for a guest list or a journal file over Wi-Fi.
+  requestTimeout: 5 * MINUTE,
+  keepAliveTimeout: 72 * SECOND,
+  connectionsCheckingInterval: 5 * SECOND,
+}
 
 function answerStarting(_request: IncomingMessage, response: ServerResponse): void {
   response.writeHead(503, { 'content-type': 'application/json', 'retry-after': '1' })
@@ -31,22 +41,27 @@ export class Listener {
   port = 0
   /** By path: WebSockets that are not the app's. */
   readonly upgrades = new Map<string, (request: IncomingMessage, socket: Duplex, head: Buffer) => void>()
-  readonly #server: Server = createServer({ keepAliveTimeout: 72 * SECOND }, answerStarting)
+  readonly #server: Server
+  readonly #connections = new ConnectionCount()
   readonly #sockets = new Set<Socket>()
   readonly tls: TlsSwitch
 
-  private constructor() {
+  private constructor(limits: Partial<typeof HTTP_LIMITS>) {
+    this.#server = createServer({ ...HTTP_LIMITS, ...limits }, answerStarting)
     // The http server's own handler gets a connection only once it is known what is spoken on it.
     const handlers = this.#server.listeners('connection')
     this.tls = new TlsSwitch((socket) => handlers.forEach((handler) => handler.call(this.#server, socket)))
     this.#server.removeAllListeners('connection').on('connection', (socket) => {
+      const leave = socket.remoteAddress && this.#connections.admit(socket.remoteAddress)
+      if (!leave) return void socket.destroy()
+      socket.once('close', leave)
       this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)))
       this.tls.accept(socket)
     })
   }
 
-  static async open(host: string, port: number): Promise<Listener> {
-    const listener = new Listener()
+  static async open(host: string, port: number, limits: Partial<typeof HTTP_LIMITS> = {}): Promise<Listener> {
+    const listener = new Listener(limits)
     await listener.#listen(host, port)
     return listener
   }
@@ -55,6 +70,8 @@ export class Listener {
     this.#server.off('request', answerStarting)
     this.#server.on('request', (request, response) => app.routing(request, response))
     this.#server.on('upgrade', (request, socket, head) => {
+      // Node has taken its own listener off, and the caller may hang up while the request waits.
+      socket.on('error', () => socket.destroy())
       const own = this.upgrades.get(request.url ?? '')
       if (own) own(request, socket, head)
       else app.server.emit('upgrade', request, socket, head)

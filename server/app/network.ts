@@ -21,6 +21,8 @@ export interface NetworkOptions {
   /** Overrules the phone switch. */
   host?: string
   publicUrl?: string
+  /** Further names that this kiosk answers to, in lower case. */
+  allowedHosts?: string[]
   lanAddress: () => string | undefined
   fetch: typeof fetch
 }
@@ -56,6 +58,10 @@ export class Network {
   offerPublicUrl(source: Offerer, url: string | undefined): void {
     this.#offers.set(source, url)
     this.#refresh()
+  }
+
+  get allowedHosts(): string[] {
+    return this.#options.allowedHosts ?? []
   }
 
   get lanAddress(): string | undefined {

@@ -1,3 +1,4 @@
+import { X509Certificate } from 'node:crypto'
 import type { Socket } from 'node:net'
 import { createServer, type Server } from 'node:tls'
 import { SECOND } from '../base/clock.ts'
@@ -15,6 +16,7 @@ export interface TlsIdentity {
 export class TlsSwitch {
   readonly #serveHttp: (socket: Socket) => void
   #tls: Server | undefined
+  #leaf: X509Certificate | undefined
 
   constructor(serveHttp: (socket: Socket) => void) {
     this.#serveHttp = serveHttp
@@ -28,6 +30,11 @@ export class TlsSwitch {
         { ...identity, ALPNProtocols: ['http/1.1'], handshakeTimeout: PATIENCE },
         this.#serveHttp,
       ).on('tlsClientError', (_error, socket) => socket.destroy())
+    this.#leaf = identity && new X509Certificate(identity.cert)
+  }
+
+  covers(name: string): boolean {
+    return this.#leaf?.checkHost(name) !== undefined
   }
 
   accept(socket: Socket): void {

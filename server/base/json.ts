@@ -1,8 +1,20 @@
 export { isObject, type JsonObject } from '../../shared/json.ts'
 
+/** Twice what a request's body may have, since that travels on inside tokens and journal entries. */
+export const MOST_JSON_LEVELS = 128
+
+/** `JSON.parse` reads any depth, but code that walks the result would run out of stack. */
+export function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  const members: unknown[] = Array.isArray(value) ? value : Object.values(value)
+  return levels === 0 || members.some((member) => isDeeperThan(levels - 1, member))
+}
+
+/** Nothing for text that is not JSON, or is nested too deeply. */
 export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(text)
+    const value: unknown = JSON.parse(text)
+    return isDeeperThan(MOST_JSON_LEVELS, value) ? undefined : value
   } catch {
     return undefined
   }

@@ -31,10 +31,12 @@ export const COMMANDS: Record<string, Command> = {
       ['--port N', '0 picks a free one (default: 4680)'],
       ['--host H', 'where to listen (default: 127.0.0.1, or everywhere if phones are let in)'],
       ['--public-url URL', 'the address in QR codes (default: http://HOST:PORT)'],
+      ['--allow-host NAME', 'another host name to answer to; may be repeated'],
     ],
     environment: [
       ['GATEHOUSE_CLIENT_ID', 'the id of an API client that gets every role'],
       ['GATEHOUSE_CLIENT_SECRET', 'its secret'],
+      ['GATEHOUSE_ALLOWED_HOSTS', 'more host names to answer to, with commas'],
       ['GATEHOUSE_CONFIG', 'a folder to load at start (default: config/ in --data)'],
       ['GATEHOUSE_KEY_PASSPHRASE', 'a passphrase for the private keys'],
       ['GATEHOUSE_KEY_FILE', 'a file that holds it'],

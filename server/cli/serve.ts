@@ -6,6 +6,7 @@ import { Refusal } from '../base/errors.ts'
 import { openLog } from '../base/log-file.ts'
 import { describeFault } from '../base/log.ts'
 import { version } from '../base/version.ts'
+import { allowedHostsFrom } from './allowed-hosts.ts'
 import { listShapeFrom } from './list-shape.ts'
 import { findParent } from './parent.ts'
 import { passphrasesFrom } from './passphrases.ts'
@@ -40,6 +41,7 @@ export async function run(args: string[]): Promise<void> {
       port: { type: 'string', default: DEFAULT_PORT },
       host: { type: 'string' },
       'public-url': { type: 'string' },
+      'allow-host': { type: 'string', multiple: true },
     },
   })
   if (!values.data) throw new Refusal('--data is missing: name the folder for the database and keys.')
@@ -51,6 +53,7 @@ export async function run(args: string[]): Promise<void> {
     port: parsePort(values.port),
     host: values.host,
     publicUrl: values['public-url'] === undefined ? undefined : parsePublicUrl(values['public-url']),
+    allowedHosts: allowedHostsFrom(values['allow-host'], process.env),
     client: clientFromEnvironment(),
     vault: { ...passphrasesFrom(process.env), keychain: parent?.keychain },
     ...listShapeFrom(process.env),

@@ -6,7 +6,7 @@ import {
   decodeJwt,
   decodeProtectedHeader,
 } from 'jose'
-import type { JsonObject } from '../base/json.ts'
+import { isDeeperThan, type JsonObject, MOST_JSON_LEVELS } from '../base/json.ts'
 import type { VerificationKey } from './public-key.ts'
 
 export interface Jwt {
@@ -18,7 +18,8 @@ export interface Jwt {
 /** Reads a JWT and checks nothing. */
 export function parseJwt(compact: string): Jwt | undefined {
   try {
-    return { compact, header: decodeProtectedHeader(compact), payload: decodeJwt(compact) }
+    const jwt = { compact, header: decodeProtectedHeader(compact), payload: decodeJwt(compact) }
+    return [jwt.header, jwt.payload].some((part) => isDeeperThan(MOST_JSON_LEVELS, part)) ? undefined : jwt
   } catch {
     return undefined
   }

@@ -1,5 +1,5 @@
 import { Disclosure, getClaimsSync, getSDAlgAndPayload } from '@sd-jwt/core'
-import { isObject, type JsonObject } from '../../base/json.ts'
+import { isDeeperThan, isObject, type JsonObject, MOST_JSON_LEVELS } from '../../base/json.ts'
 import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt, parseJwt } from '../jws.ts'
@@ -28,13 +28,17 @@ export function parseSdJwt(text: string): SdJwt | undefined {
 
 /** Checks every disclosure, and returns the claims that they add up to. The issuer's signature is `Trust`'s to check. */
 export function disclosedClaims({ jwt, disclosures }: SdJwt): JsonObject {
+  let claims: JsonObject
   try {
     const hash = { alg: getSDAlgAndPayload(jwt.payload)._sd_alg, hasher }
     const decoded = disclosures.map((text) => Disclosure.fromEncodeSync(text, hash))
-    return getClaimsSync<JsonObject>(jwt.payload, decoded, hasher)
+    claims = getClaimsSync<JsonObject>(jwt.payload, decoded, hasher)
   } catch {
     throw new CredentialFault('bad_signature', 'A disclosure is not one that the issuer signed.')
   }
+  if (isDeeperThan(MOST_JSON_LEVELS, claims))
+    throw new CredentialFault('bad_signature', 'The claims are nested too deeply.')
+  return claims
 }
 
 /** Call this once the issuer's signature has vouched for `cnf` and `_sd_alg`. */

@@ -23,7 +23,7 @@ export class ServerProcess {
     this.url = `http://127.0.0.1:${port}`
     this.publicUrl = publicHost ? `http://${publicHost}:${port}` : this.url
     this.api = apiClient(this.url)
-    this.#args = ['serve', '--data', dataDir, '--port', String(port)]
+    this.#args = ['serve', '--data', dataDir, '--port', String(port), '--allow-host', 'door.test']
     if (publicHost) this.#args.push('--public-url', this.publicUrl)
   }
 

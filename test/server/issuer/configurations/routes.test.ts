@@ -69,7 +69,7 @@ test("an invalid configuration is refused with the field's path", async () => {
     ['claims.a.0._sd', { claims: { a: [{ _sd: [] }] } }],
     ['claims.in.in.in', { claims: nested(17) }],
     ['claims', { claims: { photo: 'x'.repeat(140_000) } }],
-    ['config.in.in', { config: nested(2000) }],
+    ['config.in.in', { config: nested(50) }],
     ['disclosureFrame._sd.1', { disclosureFrame: { _sd: ['name', 'status'] } }],
     ['disclosureFrame.cnf', { disclosureFrame: { cnf: { _sd: ['jwk'] } } }],
     ['disclosureFrame.address._sd_decoy', { disclosureFrame: { address: { _sd_decoy: 1e9 } } }],
