@@ -11,10 +11,10 @@ export function isDeeperThan(levels: number, value: unknown): boolean {
 }
 
 /** Nothing for text that is not JSON, or is nested too deeply. */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, levels = MOST_JSON_LEVELS): unknown {
   try {
     const value: unknown = JSON.parse(text)
-    return isDeeperThan(MOST_JSON_LEVELS, value) ? undefined : value
+    return isDeeperThan(levels, value) ? undefined : value
   } catch {
     return undefined
   }

@@ -17,6 +17,11 @@ function base64url(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString('base64url')
 }
 
+/** `String` throws on JSON such as `{"toString": 1}`. */
+function textOf(value: unknown): string {
+  return typeof value === 'string' ? value : ''
+}
+
 function ecKey(crv: string, point: Uint8Array): JsonObject {
   const middle = (point.length + 1) / 2
   return { kty: 'EC', crv, x: base64url(point.subarray(1, middle)), y: base64url(point.subarray(middle)) }
@@ -74,7 +79,7 @@ export function didWebUrl(did: string): string | undefined {
 
 /** The keys that a DID document lets sign credentials, each with its fragment as `kid`. */
 export async function assertionKeys(document: JsonObject): Promise<unknown[]> {
-  const fragment = (id: unknown): string => String(id).replace(/^.*#/, '')
+  const fragment = (id: unknown): string => textOf(id).replace(/^.*#/, '')
   const methods = [document.verificationMethod].flat().filter(isObject)
   const asserting = [document.assertionMethod]
     .flat()
@@ -86,9 +91,9 @@ export async function assertionKeys(document: JsonObject): Promise<unknown[]> {
     asserting.map(async ({ id, type, publicKeyJwk, publicKeyMultibase, publicKeyBase58 }) => {
       if (isObject(publicKeyJwk)) return { ...publicKeyJwk, kid: fragment(id) }
       const isOldEd25519 =
-        type === 'Ed25519VerificationKey2018' && /^[1-9A-HJ-NP-Za-km-z]{32,44}$/.test(String(publicKeyBase58))
+        type === 'Ed25519VerificationKey2018' && /^[1-9A-HJ-NP-Za-km-z]{32,44}$/.test(textOf(publicKeyBase58))
       const jwk = isOldEd25519
-        ? { kty: 'OKP', crv: 'Ed25519', x: base64url(base58.decode(String(publicKeyBase58))) }
+        ? { kty: 'OKP', crv: 'Ed25519', x: base64url(base58.decode(textOf(publicKeyBase58))) }
         : await multikeyToJwk(publicKeyMultibase)
       return { ...jwk, kid: fragment(id) }
     }),

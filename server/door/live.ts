@@ -62,6 +62,8 @@ function stream(
   }
 
   function beat(): void {
+    // At a stop, the database closes before a socket's last event.
+    if (socket.readyState !== socket.OPEN) return
     const { needs } = request.routeOptions.config
     if (callers.find(request)?.roles.some((role) => role === needs)) sendState(store.isWritable())
     else socket.close(POLICY_VIOLATION, 'unauthorized')
