@@ -8,7 +8,7 @@ import { findNode } from './runtime.mjs'
 endWithParent()
 try {
   await ensureInstalled(ROOT)
-  const node = await findNode(ROOT)
+  const node = findNode(ROOT)
   const env = withPath(dirname(node), join(ROOT, 'node_modules/.bin'))
   const { code } = await run(node, [join(ROOT, 'build/tasks.ts'), ...process.argv.slice(2)], { env })
   process.exitCode = code

@@ -26,7 +26,7 @@ const LAYERS = [
 const SOURCES = '{server,shared,renderer,electron}/**/*.{ts,mts,cts,js,mjs,cjs,svelte}'
 /** What another area may import too, so that it does not stand twice: the log file, and the doctor's English. */
 const LENT: Record<string, string> = {
-  electron: 'server/base/log-file.ts',
+  shared: 'server/base/log-file.ts',
   server: 'messages/doctor/en.json',
 }
 const GENERATED = 'renderer/ui/paraglide/'

@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { Failure, run } from './processes.mjs'
 
 /** @typedef {Record<string, { version?: string, integrity?: string, optional?: boolean }>} Packages */
@@ -42,7 +42,7 @@ export function needsInstall(root) {
  * @param {string} root
  * @param {string[]} args
  */
-export function npm(root, args) {
+function npm(root, args) {
   const { npm_execpath: cli, npm_node_execpath: node } = process.env
   if (node && cli?.endsWith('npm-cli.js')) return run(node, [cli, ...args], { cwd: root })
   return run(['npm', ...args].join(' '), [], { cwd: root, shell: true })
@@ -56,6 +56,17 @@ export async function ensureInstalled(root) {
   const inPlace = process.platform === 'win32' && process.execPath.startsWith(join(root, 'node_modules'))
   const command = inPlace ? ['install', '--no-save'] : ['ci']
   const flags = ['--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error']
-  const { code } = await npm(root, [...command, ...flags])
+  // The npm that started us hands its settings down, as in `npm pack --dry-run`.
+  const here = ['--global=false', '--dry-run=false', '--json=false']
+  const { code } = await npm(root, [...command, ...flags, ...here])
   if (code !== 0) throw new Failure('The packages could not be installed. The first run needs the internet.')
+}
+
+/**
+ * npm runs `prepare` before it packs, also for a git URL, but after installing a clone's own packages too.
+ * @param {string} root
+ * @param {NodeJS.ProcessEnv} env
+ */
+export function isBeingPacked(root, { npm_command: command = '', npm_config_local_prefix: project = '' }) {
+  return ['pack', 'publish'].includes(command) || resolve(project) !== resolve(root)
 }

@@ -1,16 +1,10 @@
 import { join } from 'node:path'
-import {
-  launchFlags,
-  type LaunchOptions,
-  parseLaunchOptions,
-  serveArguments,
-} from '../electron/launch-options.ts'
-import { logTrouble, Supervisor } from '../electron/supervisor.ts'
+import { launchFlags, type LaunchOptions, parseLaunchOptions } from '../shared/launch/launch-options.ts'
+import { hasDisplay } from '../shared/launch/desktop.ts'
+import { runInBrowser } from '../shared/launch/in-browser.ts'
 import { build, STATE_FOLDER } from './build.ts'
-import { hasDisplay, openInBrowser } from './desktop.ts'
 import { installedElectron, obtainElectron } from './electron-binary.ts'
 import { isBorrowed } from './install.mjs'
-import { forkNodeServer } from './node-server.ts'
 import { Failure, ROOT, run } from './processes.mjs'
 
 const USAGE = 'npm start -- [--data DIR] [--port N] [--host H] [--public-url URL]'
@@ -47,26 +41,11 @@ async function runInElectron(options: LaunchOptions): Promise<{ code: number } |
   return neverRan ? { obstacle: 'it does not start on this machine' } : { code }
 }
 
-async function runInBrowser(options: LaunchOptions): Promise<number> {
-  const server = new Supervisor((url) => forkNodeServer(SERVER_ENTRY, serveArguments(options, url)))
-  const end = Promise.withResolvers<number>()
-  logTrouble(server, options.data)
-  server.on('ready', (link) => console.log(`Gatehouse is ready. This link works once: ${link}`))
-  if (hasDisplay(process.platform, process.env)) server.once('ready', openInBrowser)
-  server.on('gaveUp', () => end.resolve(1))
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => end.resolve(0))
-
-  server.start()
-  const code = await end.promise
-  await server.stop()
-  return code
-}
-
 export async function start(args: string[]): Promise<number> {
   const options = readOptions(args)
   await build(ROOT)
   const outcome = await runInElectron(options)
   if ('code' in outcome) return outcome.code
   console.log(`Starting without Electron (${outcome.obstacle}): the kiosk runs in a browser.`)
-  return runInBrowser(options)
+  return runInBrowser(SERVER_ENTRY, options)
 }

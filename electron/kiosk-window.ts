@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { BrowserWindow } from 'electron'
 import { confineWindow, SANDBOXED } from './confine.ts'
 import { PageKeeper } from './page-keeper.ts'
-import type { Supervisor } from './supervisor.ts'
+import type { Supervisor } from '../shared/launch/supervisor.ts'
 
 /** Chromium's code for a load that another one replaced. */
 const ERR_ABORTED = -3

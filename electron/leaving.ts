@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { Login } from '../shared/access.ts'
-import type { Supervisor } from './supervisor.ts'
+import type { Supervisor } from '../shared/launch/supervisor.ts'
 
 type Server = Pick<Supervisor, 'address' | 'down'>
 

@@ -4,9 +4,9 @@ import { app, dialog, Menu, powerSaveBlocker, session } from 'electron'
 import { confineSession } from './confine.ts'
 import { guardExit, quit } from './exit-guard.ts'
 import { createKioskWindow } from './kiosk-window.ts'
-import { type LaunchOptions, parseLaunchOptions, serveArguments } from './launch-options.ts'
+import { type LaunchOptions, parseLaunchOptions, serveArguments } from '../shared/launch/launch-options.ts'
 import { offerPrinting } from './printing.ts'
-import { logTrouble, Supervisor } from './supervisor.ts'
+import { logTrouble, Supervisor } from '../shared/launch/supervisor.ts'
 import { forkUtilityServer } from './utility-server.ts'
 
 const SERVER_ENTRY = join(import.meta.dirname, '../server/cli/main.js')

@@ -13,6 +13,11 @@ export interface Command {
 }
 
 const DATA: Rows = [['--data DIR', 'the folder for the database and keys']]
+const LISTENING: Rows = [
+  ['--port N', '0 picks a free one (default: 4680)'],
+  ['--host H', 'where to listen (default: 127.0.0.1, or everywhere if phones are let in)'],
+  ['--public-url URL', 'the address in QR codes (default: http://HOST:PORT)'],
+]
 const REMOTE: Rows = [
   ['--url URL', 'the running server (default: http://127.0.0.1:4680)'],
   ['--json', 'print JSON'],
@@ -23,14 +28,22 @@ const CLIENT: Rows = [
 ]
 
 export const COMMANDS: Record<string, Command> = {
+  open: {
+    summary: 'Run the door, and open its kiosk in a browser (the default)',
+    usage: ['[options]'],
+    about: 'Without a display it prints the link. It takes the environment of serve. Ctrl+C stops it.',
+    options: [
+      ['--data DIR', "the folder for the database and keys (default: Gatehouse, among the user's settings)"],
+      ...LISTENING,
+    ],
+    load: () => import('./open.ts'),
+  },
   serve: {
     summary: 'Run the server without a window',
     usage: ['--data DIR [options]'],
     options: [
       ...DATA,
-      ['--port N', '0 picks a free one (default: 4680)'],
-      ['--host H', 'where to listen (default: 127.0.0.1, or everywhere if phones are let in)'],
-      ['--public-url URL', 'the address in QR codes (default: http://HOST:PORT)'],
+      ...LISTENING,
       ['--allow-host NAME', 'another host name to answer to; may be repeated'],
     ],
     environment: [

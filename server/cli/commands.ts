@@ -27,8 +27,7 @@ function explainArguments(error: Error, name: string, command: Command): Misuse 
   return new Misuse(`${what} See gatehouse ${name} --help.`)
 }
 
-async function dispatch([name, ...args]: string[]): Promise<void> {
-  if (name === undefined) throw new Misuse('Name a command. See gatehouse --help.')
+async function dispatch([name = 'open', ...args]: string[]): Promise<void> {
   if (name === '--version' || name === '-v') return print(version())
   if (name === 'help' || asksForHelp(name)) {
     const topic = args.find((arg) => arg !== 'help' && !asksForHelp(arg))

@@ -10,7 +10,7 @@ function table(title: string, rows: Rows): string {
 export function generalHelp(): string {
   const commands: Rows = Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary])
   return [
-    'Usage: gatehouse <command> [options]',
+    'Usage: gatehouse [command] [options]',
     'A check-in kiosk that issues and verifies passes, and keeps working offline.',
     table('Commands', [...commands, ['help', "Show a command's options and environment"]]),
     table('Options', [...HELP_OPTION, ['-v, --version', 'show the version']]),

@@ -7,19 +7,28 @@ import { dirname, join } from 'node:path'
 
 const NEEDED_NODE = 24
 
-function packagedNode(): string | undefined {
+const require = createRequire(import.meta.url)
+
+function nodeIn(name: string): string[] {
   try {
-    const folder = dirname(createRequire(import.meta.url).resolve('node/package.json'))
-    return ['node.exe', 'node'].map((name) => join(folder, 'bin', name)).find(existsSync)
+    const folder = dirname(require.resolve(`${name}/package.json`))
+    return ['node.exe', 'node'].map((program) => join(folder, 'bin', program)).filter(existsSync)
   } catch {
-    return undefined
+    return []
   }
+}
+
+/** Of our optional packages, npm installs the one for this system. They hold Node itself, and need no script. */
+function packagedNode(): string | undefined {
+  const system = `${process.platform === 'win32' ? 'win' : process.platform}-${process.arch}`
+  return [`node-${system}`, `node-bin-${system}`, 'node'].flatMap(nodeIn)[0]
 }
 
 function startAgainOnNewerNode(): void {
   const node = packagedNode()
   if (!node || node === process.execPath) {
     console.error(`gatehouse: needs Node ${NEEDED_NODE} or later, and this is Node ${process.versions.node}.`)
+    console.error('Install a newer Node, or install Gatehouse again with --include=optional.')
     process.exit(1)
   }
   const child = spawn(node, process.argv.slice(1), { stdio: 'inherit' })

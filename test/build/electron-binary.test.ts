@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { hasDisplay } from '../../build/desktop.ts'
+import { hasDisplay } from '../../shared/launch/desktop.ts'
 import { obtainElectron } from '../../build/electron-binary.ts'
 import { folderWith } from './folder.ts'
 

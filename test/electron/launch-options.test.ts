@@ -5,7 +5,7 @@ import {
   launchFlags,
   parseLaunchOptions,
   serveArguments,
-} from '../../electron/launch-options.ts'
+} from '../../shared/launch/launch-options.ts'
 
 const strict = { cwd: resolve('/here'), strict: true }
 

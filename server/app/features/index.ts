@@ -32,7 +32,6 @@ import { applications } from './applications.ts'
 import { backups } from './backups.ts'
 import { doctor } from './doctor.ts'
 import { metrics } from './metrics.ts'
-import { updates } from './updates.ts'
 
 export const FEATURES: Feature[] = [
   devices,
@@ -68,5 +67,4 @@ export const FEATURES: Feature[] = [
   backups,
   doctor,
   metrics,
-  updates,
 ]

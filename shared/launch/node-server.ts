@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process'
-import type { ServerProcess } from '../electron/supervisor.ts'
+import type { ServerProcess } from './supervisor.ts'
 
 /** The server as a child of plain Node, where there is no utilityProcess. */
 export function forkNodeServer(entry: string, args: string[]): ServerProcess {

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events'
-import { openLog } from '../server/base/log-file.ts'
-import type { ServerMessage } from '../shared/shell.ts'
+import { openLog } from '../../server/base/log-file.ts'
+import type { ServerMessage } from '../shell.ts'
 
 export interface ServerAddress {
   url: string

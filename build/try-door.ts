@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict'
+
+const SETUP = {
+  venueName: 'Old Mill',
+  password: 'correct horse',
+  eventName: 'Opening Night',
+  timeZone: 'Europe/Berlin',
+  phoneAccess: false,
+}
+
+/** Uses a server that is not set up yet, from its one-time link to a scan. Throws at the first thing amiss. */
+export async function tryDoor(link: string): Promise<void> {
+  let token: string | undefined
+  async function send(path: string, body?: object): Promise<Response> {
+    const response = await fetch(new URL(path, link), {
+      method: body ? 'POST' : 'GET',
+      headers: {
+        ...(body && { 'content-type': 'application/json' }),
+        ...(token && { authorization: `Bearer ${token}` }),
+      },
+      body: body && JSON.stringify(body),
+    })
+    if (!response.ok) assert.fail(`${path} answered ${response.status}: ${await response.text()}`)
+    return response
+  }
+  const post = async (path: string, body: object) => (await send(path, body)).json()
+  const read = async (path: string) => (await send(path)).text()
+
+  await read('/health')
+  for (const page of ['/setup', '/kiosk', '/admin']) {
+    const assets = (await read(page)).match(/\/assets\/[^"]+/g) ?? []
+    assert.ok(assets.length > 0, `${page} names no assets`)
+    for (const asset of assets) await read(asset)
+  }
+
+  token = (await post('/auth/link', { token: new URLSearchParams(new URL(link).hash.slice(1)).get('link') }))
+    .token
+  const { admin, event } = await post('/v1/setup', SETUP)
+  token = admin.token
+
+  const { id, code } = await post(`/v1/events/${event.id}/passes`, { name: 'Zoë 山田' })
+  const scan = async () => (await post(`/v1/locks/${event.lockId}/scans`, { code })).reason
+  assert.deepEqual([await scan(), await scan()], ['ok', 'already_used'])
+  // A worker thread makes it, with WebAssembly and the fonts of other packages.
+  assert.match(await read(`/v1/passes/${id}/ticket`), /^%PDF-/)
+}
