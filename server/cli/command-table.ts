@@ -27,6 +27,12 @@ const CLIENT: Rows = [
   ['GATEHOUSE_CLIENT_SECRET', 'its secret'],
 ]
 
+const BACKUP: Rows = [
+  ['GATEHOUSE_BACKUP_PASSPHRASE', "the backup's passphrase (default: ask for it)"],
+  ['GATEHOUSE_BACKUP_FILE', 'a file that holds that passphrase'],
+  ['GATEHOUSE_KEY_PASSPHRASE', "the passphrase of the data folder's keys, if any"],
+]
+
 export const COMMANDS: Record<string, Command> = {
   open: {
     summary: 'Run the door, and open its kiosk in a browser (the default)',
@@ -110,6 +116,22 @@ export const COMMANDS: Record<string, Command> = {
     options: REMOTE,
     environment: CLIENT,
     load: () => import('./invite.ts'),
+  },
+  backup: {
+    summary: 'Write everything, keys included, to an encrypted file',
+    usage: ['--data DIR FILE'],
+    about: 'Gatehouse may be running.',
+    options: DATA,
+    environment: BACKUP,
+    load: () => import('./backup.ts'),
+  },
+  restore: {
+    summary: 'Restore a backup, here or on another machine',
+    usage: ['--data DIR FILE', '--data DIR --latest'],
+    about: 'Stop Gatehouse first. A database that is there is kept aside.',
+    options: [...DATA, ['--latest', "the newest good one of the folder's own backups"]],
+    environment: BACKUP,
+    load: () => import('./restore.ts'),
   },
   'reset-password': {
     summary: 'Give an account a new password, and print it',

@@ -21,7 +21,7 @@ function readSecret(variable: string, file: string): string {
   return isUtf8(bytes) ? new TextDecoder().decode(bytes).replace(/[\r\n]+$/, '') : bytes.toString('base64')
 }
 
-function secret(env: NodeJS.ProcessEnv, prefix: string): string | undefined {
+export function secret(env: NodeJS.ProcessEnv, prefix: string): string | undefined {
   const [direct, byFile] = [`${prefix}_PASSPHRASE`, `${prefix}_FILE`]
   const file = env[byFile]
   if (file !== undefined && env[direct] !== undefined)

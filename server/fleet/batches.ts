@@ -2,7 +2,7 @@ import { sha256 } from '../base/digest.ts'
 import type { Entry, Journal } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
-import { type Identity, isSignedWith } from './identity.ts'
+import { type FormerSelf, type Identity, isSignedWith } from './identity.ts'
 import type { Members } from './members.ts'
 import type { Batch, Heads } from './batch.ts'
 import { isBatch } from './shapes.ts'
@@ -51,9 +51,11 @@ export class Batches {
   readonly #journal: Journal
   readonly #identity: Identity
   readonly #members: Members
+  readonly #former: FormerSelf[]
   #foreign?: { heads: Map<string, number>; rollbacks: number }
 
-  constructor({ store, journal }: Storage, identity: Identity, members: Members) {
+  constructor({ store, journal }: Storage, identity: Identity, members: Members, former: FormerSelf[] = []) {
+    this.#former = former
     this.#store = store
     this.#journal = journal
     this.#identity = identity
@@ -66,7 +68,11 @@ export class Batches {
     if (this.#foreign?.rollbacks !== rollbacks) this.#foreign = { heads: new Map(), rollbacks }
     const { heads } = this.#foreign
     const sql = 'SELECT max(last) AS head FROM journal_batches WHERE origin = ?'
-    const head = heads.get(origin) ?? this.#store.get<{ head: number | null }>(sql, origin)?.head ?? 0
+    const head =
+      heads.get(origin) ??
+      this.#store.get<{ head: number | null }>(sql, origin)?.head ??
+      this.#formerSelf(origin)?.lastSeq ??
+      0
     heads.set(origin, head)
     return head
   }
@@ -107,7 +113,7 @@ export class Batches {
     for (const [origin, theirs] of Object.entries(heads)) {
       if (!this.#members.find(origin)) continue
       for (let seq = theirs; seq < this.headOf(origin) && room.entries > 0 && room.bytes > 0;) {
-        const batch = origin === this.#journal.origin ? this.#seal(seq, room) : this.#kept(origin, seq)
+        const batch = this.#next(origin, seq, room)
         if (!batch) break
         page.push(batch)
         room.entries -= batch.entries.length
@@ -167,12 +173,24 @@ export class Batches {
     return 'merged'
   }
 
+  #formerSelf(origin: string): FormerSelf | undefined {
+    return this.#former.find(({ identity }) => identity.id === origin)
+  }
+
+  #next(origin: string, after: number, room: typeof PAGE): Batch | undefined {
+    if (origin === this.#journal.origin) return this.#seal(this.#identity, after, room)
+    const former = this.#formerSelf(origin)
+    if (!former || after >= former.lastSeq) return this.#kept(origin, after)
+    const entries = Math.min(room.entries, former.lastSeq - after)
+    return this.#seal(former.identity, after, { ...room, entries })
+  }
+
   // Signed afresh each time, so writing an entry costs no signature and sending it no commit.
-  #seal(after: number, room: typeof PAGE): Batch {
-    const { origin } = this.#journal
+  #seal(identity: Identity, after: number, room: typeof PAGE): Batch {
+    const origin = identity.id
     let count = room.entries
     while (count > 1 && this.#journal.bytesOf(origin, after + 1, after + count) > room.bytes) count >>= 1
-    return seal(this.#identity, after + 1, this.#read(origin, after, count))
+    return seal(identity, after + 1, this.#read(origin, after, count))
   }
 
   #kept(origin: string, after: number): Batch | undefined {

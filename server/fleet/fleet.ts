@@ -4,6 +4,7 @@ import { ApiError, notFound } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { Signal } from '../base/signal.ts'
 import type { Keyring } from '../credentials/keyring.ts'
+import { formerIds, keyOwnerFor } from '../store/former-ids.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import { Backlogs } from './backlogs.ts'
@@ -65,9 +66,13 @@ export class Fleet {
     this.#parts = parts
     const self = parts.journal.origin
     const identity = (this.identity = new Identity(self, parts.keyring))
+    const former = (formerIds(parts.store).get() ?? []).map(({ id, lastSeq }) => ({
+      identity: new Identity(id, parts.keyring, keyOwnerFor(id)),
+      lastSeq,
+    }))
     const members = (this.members = new Members(parts))
     const directory = (this.directory = new Directory(parts, members))
-    const batches = (this.batches = new Batches(parts, identity, members))
+    const batches = (this.batches = new Batches(parts, identity, members, former))
     const contacts = (this.contacts = new Contacts(parts, batches))
     const backlogs = (this.backlogs = new Backlogs(batches))
     const links = (this.links = new Links({ self, members, directory, backlogs }))
@@ -82,6 +87,7 @@ export class Fleet {
     }))
     this.joining = new Joining({
       ...parts,
+      former,
       identity,
       members,
       directory,
@@ -113,7 +119,7 @@ export class Fleet {
   get standing(): Standing {
     if (this.#state.isRemoved) return 'removed'
     if (!this.#state.hasOthers) return 'single'
-    return this.carrier.takesClaims ? 'together' : 'alone'
+    return this.carrier.takesClaims && !this.members.isReturning ? 'together' : 'alone'
   }
 
   /** The one that takes the claims. */
@@ -216,7 +222,7 @@ export class Fleet {
   #tick(): void {
     const { standing } = this
     if (standing !== this.#lastStanding) this.standingChanged.emit((this.#lastStanding = standing))
-    if (standing === 'removed') return
+    if (standing === 'removed' || this.members.isReturning) return
     if (!this.joining.isJoining) this.#dialler.tend({ relayOnly: this.#chosen?.takesClaims ?? false })
     if (this.#ticks++ % TICKS_TO_A_SIGN_OF_LIFE > 0) return
     this.links.dropDead()

@@ -34,23 +34,31 @@ export function isSignedWith(
   return verify('sha256', signedBytes(purpose, content), key, Buffer.from(signature, 'base64url'))
 }
 
+/** Who this kiosk was before a restore. It can still sign that journal, up to `lastSeq`. */
+export interface FormerSelf {
+  identity: Identity
+  lastSeq: number
+}
+
 /** This kiosk's own keys towards other kiosks, made on first use. */
 export class Identity {
   readonly id: string
   readonly #keyring: Keyring
+  readonly #owner: string
   #signingKey?: KeyObject
 
-  constructor(id: string, keyring: Keyring) {
+  constructor(id: string, keyring: Keyring, owner: string = MAIN_TENANT) {
+    this.#owner = owner
     this.id = id
     this.#keyring = keyring
   }
 
   get signingKey(): KeyObject {
-    return (this.#signingKey ??= this.#keyring.current(MAIN_TENANT, 'kiosk').key)
+    return (this.#signingKey ??= this.#keyring.current(this.#owner, 'kiosk').key)
   }
 
   get boxKey(): KeyObject {
-    return this.#keyring.current(MAIN_TENANT, 'kiosk-box').key
+    return this.#keyring.current(this.#owner, 'kiosk-box').key
   }
 
   publicKeys(): KioskKeys {

@@ -9,7 +9,7 @@ import { LocalSetting } from '../store/local-setting.ts'
 import { namedRecords, saveAgain } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Directory } from './directory.ts'
-import { type Identity, keyFromText } from './identity.ts'
+import { type FormerSelf, type Identity, keyFromText } from './identity.ts'
 import { Invitations, readInvitation } from './invitations.ts'
 import type { Dialler } from './links/dialler.ts'
 import type { Link } from './links/link.ts'
@@ -36,6 +36,7 @@ const Request = Introduction.extend({ secret: z.string() })
 
 interface Parts extends Storage {
   identity: Identity
+  former: FormerSelf[]
   members: Members
   directory: Directory
   links: Links
@@ -67,6 +68,12 @@ export class Joining {
 
   async invite(): Promise<Invitation> {
     const { identity, addresses, switchboard } = this.#parts
+    if (this.#parts.members.isReturning)
+      throw new ApiError(
+        409,
+        'kiosk_restored',
+        'This kiosk was restored. It must join its venue again first.',
+      )
     await switchboard.prepare()
     const { shared, local } = addresses()
     return this.#invitations.make([...new Set([...shared, local])], identity.publicKeys().signingKey)
@@ -103,10 +110,17 @@ export class Joining {
     const own = this.introduction()
     // A kiosk that takes on a relay is the venue, also where it has been alone so far.
     own.hasVenue ||= keepsVenue
+    const isReturning =
+      members.isReturning && members.others().some(({ signingKey }) => sha256(signingKey) === keyDigest)
+    if (isReturning) own.hasVenue = false
     const resumed = members
       .others()
       .find(({ signingKey }) => sha256(signingKey) === keyDigest && keyDigest === this.#unfinished.get())
-    if (!resumed && [own.keys, ...members.all()].some(({ signingKey }) => sha256(signingKey) === keyDigest))
+    if (
+      !resumed &&
+      !isReturning &&
+      [own.keys, ...members.all()].some(({ signingKey }) => sha256(signingKey) === keyDigest)
+    )
       throw new ApiError(
         409,
         'already_member',
@@ -125,12 +139,20 @@ export class Joining {
       switchboard.identify(link)
       dialler.keep(id, link)
       await replication.pull({ carrier: links, from: id })
+      this.#takeBackOffices()
       this.#unfinished.set(null)
       return id
     } catch (error) {
       link.close()
       throw error
     }
+  }
+
+  #takeBackOffices(): void {
+    const { directory, identity, former } = this.#parts
+    for (const office of ['host', 'relay'] as const)
+      if (former.some((self) => self.identity.id === directory.holderOf(office)))
+        directory.appoint(office, identity.id)
   }
 
   #enter(link: Link, own: Introduction, answer: unknown): string {
@@ -176,7 +198,9 @@ export class Joining {
   #admit(provenKey: string, { keys, settings, hlc }: Introduction, keepsVenue: boolean): void {
     const { journal, identity, members, directory } = this.#parts
     keyFromText(keys.boxKey)
-    if (keys.signingKey !== provenKey || keys.id === identity.id || members.find(keys.id))
+    const known = members.find(keys.id)
+    const isWayBack = members.isReturning && known?.signingKey === provenKey
+    if (keys.signingKey !== provenKey || keys.id === identity.id || (known && !isWayBack))
       throw new ApiError(
         409,
         'same_kiosk',
@@ -187,6 +211,8 @@ export class Joining {
       directory.name(identity.id, hostname().slice(0, 100) || identity.id)
     }
     members.add(keys)
+    // A kiosk that was restored while on its own brings its earlier journals along.
+    for (const self of this.#parts.former) members.add(self.identity.publicKeys())
     if (!keepsVenue) return
     // The latest save wins, and the newcomer's set-up is usually the later. So the venue's are saved again, after it.
     journal.observe(hlc)

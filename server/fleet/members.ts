@@ -2,6 +2,7 @@ import type { KeyObject } from 'node:crypto'
 import { MAIN_TENANT } from '../../shared/access.ts'
 import type { PassFate } from '../../shared/fleet.ts'
 import { Signal } from '../base/signal.ts'
+import { formerIds } from '../store/former-ids.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -25,6 +26,7 @@ export class Members {
   readonly changed = new Signal()
   readonly #store: Store
   readonly #self: string
+  readonly #former: Set<string>
   readonly #joined: Recorder<KioskKeys>
   readonly #removed: Recorder<Removal>
   #all?: { byId: Map<string, Member>; rollbacks: number }
@@ -32,6 +34,11 @@ export class Members {
   constructor({ store, journal }: Storage) {
     this.#store = store
     this.#self = journal.origin
+    this.#former = new Set(
+      formerIds(store)
+        .get()
+        ?.map(({ id }) => id),
+    )
     const announce = (): void => {
       this.#all = undefined
       store.afterCommit(() => this.changed.emit())
@@ -63,7 +70,12 @@ export class Members {
 
   /** The members that are left, other than this kiosk. */
   others(): Member[] {
-    return this.all().filter(({ id, removal }) => id !== this.#self && !removal)
+    return this.all().filter(({ id, removal }) => id !== this.#self && !this.#former.has(id) && !removal)
+  }
+
+  /** Restored from a backup of a member, and not yet let in under its new id. */
+  get isReturning(): boolean {
+    return !this.find(this.#self) && this.others().length > 0
   }
 
   find(id: string): Member | undefined {

@@ -6,8 +6,10 @@ import { describeFault } from '../../base/log.ts'
 import { Backups } from '../../store/backups/backups.ts'
 import { describeLoss } from '../../store/backups/lost-period.ts'
 import { backupRoutes } from '../../store/backups/routes.ts'
-import { DAMAGE_MARK, DamagedDatabase } from '../../store/damage.ts'
 import { Shelf } from '../../store/backups/shelf.ts'
+import { DAMAGE_MARK, DamagedDatabase } from '../../store/damage.ts'
+import { formerIds } from '../../store/former-ids.ts'
+import type { Records } from '../../store/records.ts'
 import type { Feature } from './feature.ts'
 
 const CHECK_AFTER = 5 * SECOND
@@ -23,6 +25,19 @@ export const backups: Feature = (parts) => {
     }
   }
   const kept = new Backups({ ...parts, prepare: makeKeys })
+
+  // The signing keys are in use here, so removing the former id from a venue must not cast doubt on them.
+  function takeOver<Key extends { id: string; kiosk: string }>(keys: Records<Key>): void {
+    const former = formerIds(store)
+      .get()
+      ?.map(({ id }) => id)
+    if (!former) return
+    for (const { id: tenant } of tenants.list())
+      for (const key of keys
+        .list(tenant)
+        .filter(({ kiosk }) => former.includes(kiosk) && !keyring.isRemoved(kiosk)))
+        keys.save(tenant, { ...key, kiosk: parts.journal.origin })
+  }
 
   store.damageFound.listen(() => {
     log(`Out of service. ${new DamagedDatabase(data, Shelf.of(data).list()[0]?.at).message}`)
@@ -52,6 +67,12 @@ export const backups: Feature = (parts) => {
   return {
     routes: (scope) => backupRoutes(scope, kept),
     ready() {
+      store.whenWritable(() => {
+        takeOver(keyring.codeKeys)
+        takeOver(keyring.authorities)
+        takeOver(keyring.importedLeaves)
+        takeOver(keyring.dids.records)
+      })
       const lost = kept.lostPeriod.get()
       if (lost) log(describeLoss(lost))
     },

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Backup, BACKUP_DAYS, BACKUP_KINDS, type BackupKind } from '../../../shared/backups.ts'
-import { DAY, toIso } from '../../base/clock.ts'
+import { DAY, HOUR, toIso } from '../../base/clock.ts'
 
 export const BACKUPS_FOLDER = 'backups'
 export const ARCHIVE_ENDING = '.gatehouse-backup'
@@ -74,10 +74,13 @@ export class Shelf {
     return !!oldest
   }
 
-  /** What a killed process left half written. */
+  /** What a killed process left half written. A younger draft may be a running command's. */
   dropDrafts(): void {
-    for (const name of this.#names())
-      if (name.includes(DRAFT_ENDING)) rmSync(join(this.folder, name), { force: true })
+    for (const name of this.#names().filter((one) => one.includes(DRAFT_ENDING))) {
+      const path = join(this.folder, name)
+      const writtenAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
+      if (Math.abs(Date.now() - writtenAt) > HOUR) rmSync(path, { force: true })
+    }
   }
 
   #names(): string[] {

@@ -46,3 +46,13 @@ export function shelve(db: Database.Database, shelf: Shelf, id: string): void {
   needRoom(shelf.folder, bytesOf(db), () => shelf.dropOldest())
   writeSnapshot(db, shelf.pathOf(id))
 }
+
+/** What shows which data key is this database's. Nothing if that cannot be read. */
+export function keyProofOf(file: string): string | undefined {
+  const sql = "SELECT value ->> '$' FROM local_settings WHERE key = 'data-key-proof'"
+  try {
+    return reading(file, (db) => db.prepare(sql).pluck().get() as string | undefined)
+  } catch {
+    return undefined
+  }
+}

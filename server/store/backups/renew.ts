@@ -1,0 +1,42 @@
+import type { LostPeriod } from '../../../shared/backups.ts'
+import { newId } from '../../base/random.ts'
+import { formerIds, keyOwnerFor } from '../former-ids.ts'
+import { Journal } from '../journal.ts'
+import { LocalSetting } from '../local-setting.ts'
+import type { Store } from '../store.ts'
+import { LOST_PERIOD } from './lost-period.ts'
+
+/** What belongs to the former id, and secrets that are good once and may have been used since. */
+const DROPPED_SETTINGS = [
+  'kiosk-certificate',
+  'nats-progress',
+  'unfinished-join',
+  'invitations',
+  'join-requests',
+]
+
+/** Makes a restored database safe to go on with: whatever was given out after the backup is not given out again. */
+export function renew(store: Store, period: Omit<LostPeriod, 'wasInVenue'>): LostPeriod {
+  return store.transaction(() => {
+    const journal = new Journal(store, Date.now)
+    const former = formerIds(store)
+    const ids = former.set([...(former.get() ?? []), { id: journal.origin, lastSeq: journal.ownSeq() }])
+    new LocalSetting(store, 'kiosk-id').set(newId())
+    new LocalSetting(store, 'foreign-hlc').set(journal.hlc)
+    store.run(
+      "UPDATE private_keys SET tenant = ? WHERE purpose IN ('kiosk', 'kiosk-box') AND tenant NOT GLOB ?",
+      keyOwnerFor(journal.origin),
+      keyOwnerFor('*'),
+    )
+    for (const key of DROPPED_SETTINGS) store.run('DELETE FROM local_settings WHERE key = ?', key)
+
+    store.run('UPDATE status_lists SET used = size')
+    // The staged rows of an import are not in a backup.
+    for (const table of ['access_sessions', 'offers', 'pending_imports']) store.run(`DELETE FROM ${table}`)
+
+    const wasInVenue = store
+      .all<{ id: string }>('SELECT id FROM kiosks WHERE id NOT IN (SELECT kiosk FROM kiosk_removals)')
+      .some((kiosk) => !ids.some(({ id }) => id === kiosk.id))
+    return new LocalSetting<LostPeriod>(store, LOST_PERIOD).set({ ...period, wasInVenue })
+  })
+}
