@@ -20,6 +20,9 @@ export const KioskAddress = z
 
 export const KioskChange = z.object({ name: line(100), address: KioskAddress }).partial()
 
+/** In milliseconds. */
+export const TOLERATED_CLOCK_OFFSET = 60_000
+
 /** What one kiosk last heard from another. */
 export interface Contact {
   at: string

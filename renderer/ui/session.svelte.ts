@@ -55,8 +55,8 @@ export class StoredSession {
     this.forget()
   }
 
-  get<Answer>(path: string): Promise<Answer> {
-    return this.#send('GET', path, {})
+  get<Answer>(path: string, timeoutMs?: number): Promise<Answer> {
+    return this.#send('GET', path, { timeoutMs })
   }
 
   post<Answer>(path: string, body: unknown = {}, timeoutMs?: number): Promise<Answer> {

@@ -1,3 +1,4 @@
+import type { ScannerList } from '../../shared/devices.ts'
 import { Accounts } from '../access/accounts.ts'
 import { Audit } from '../access/audit.ts'
 import { Callers } from '../access/callers.ts'
@@ -68,6 +69,12 @@ export interface Surroundings extends ListShape {
   client?: ClientCredentials
 
   outbound?: OutboundOptions
+}
+
+/** What features tell the doctor of themselves. */
+interface Vitals {
+  scanners?: () => ScannerList
+  backupProblem?: () => string | null
 }
 
 export type Parts = ReturnType<typeof assembleParts>
@@ -243,6 +250,7 @@ export function assembleParts(surroundings: Surroundings) {
     lockRemoving: new Signal<LockRemoval>(),
     erasedWithEvent: new Set<EventSubjects>(),
     clockWatch: new ClockWatch(storage),
+    vitals: {} as Vitals,
     openScreens: new Set<{ lockId: string }>(),
   }
 }

@@ -66,6 +66,14 @@ export const COMMANDS: Record<string, Command> = {
     ],
     load: () => import('./serve.ts'),
   },
+  doctor: {
+    summary: 'Check a kiosk before doors open',
+    usage: ['[options]', '--data DIR [options]'],
+    about: 'Each problem comes with its fix. Exits with 1 if any check fails.',
+    options: [['--data DIR', 'if no server is using this folder, check it, changing nothing'], ...REMOTE],
+    environment: [['GATEHOUSE_CLIENT_SECRET', 'the secret of an API client with venue:manage']],
+    load: () => import('./doctor.ts'),
+  },
   import: {
     summary: 'Preview or import a guest list',
     usage: ['FILE --dry-run [options]', 'FILE --event ID [options]'],

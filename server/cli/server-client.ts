@@ -36,12 +36,24 @@ async function call<Answer>(url: URL, request: RequestInit): Promise<{ text: str
   throw refusalIn(answer, url, response)
 }
 
+function checkAddress(server: string): void {
+  if (!/^https?:\/\//.test(server) || !URL.canParse(server))
+    throw new Refusal('--url must be an http or https address.')
+}
+
+/** Without signing in, which a server cannot do while its disk is full. */
+export async function readWithKey<Answer>(server: string, path: string): Promise<Answer> {
+  const key = process.env.GATEHOUSE_CLIENT_SECRET
+  if (!key) throw new Refusal('Set GATEHOUSE_CLIENT_SECRET to reach the server.')
+  checkAddress(server)
+  return (await call<Answer>(new URL(path, server), { headers: { 'x-api-key': key } })).answer
+}
+
 export async function signIn(server: string): Promise<ServerClient> {
   const { GATEHOUSE_CLIENT_ID: id, GATEHOUSE_CLIENT_SECRET: secret } = process.env
   if (!id || !secret)
     throw new Refusal('Set GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET to reach the server.')
-  if (!/^https?:\/\//.test(server) || !URL.canParse(server))
-    throw new Refusal('--url must be an http or https address.')
+  checkAddress(server)
   const { answer } = await call<{ access_token: string }>(new URL('/auth/token', server), {
     method: 'POST',
     headers: { 'content-type': 'application/json' },

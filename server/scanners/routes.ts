@@ -16,8 +16,17 @@ interface Parts {
   followedLockId(): string | undefined
 }
 
+export function listScanners(parts: Parts): ScannerList {
+  return {
+    items: parts.scanners.list(),
+    followedLockId: parts.followedLockId(),
+    unavailable: parts.discovery.unavailable,
+    testing: parts.liveTests.running,
+  }
+}
+
 export function scannerRoutes(scope: Scope, parts: Parts): void {
-  const { scanners, discovery, liveTests, locks } = parts
+  const { scanners, liveTests, locks } = parts
   const config = { needs: 'events:manage', machineWide: true } as const
   const params = IdParams
 
@@ -26,12 +35,7 @@ export function scannerRoutes(scope: Scope, parts: Parts): void {
     return change
   }
 
-  scope.get('/v1/scanners', { config }, (): ScannerList => ({
-    items: scanners.list(),
-    followedLockId: parts.followedLockId(),
-    unavailable: discovery.unavailable,
-    testing: liveTests.running,
-  }))
+  scope.get('/v1/scanners', { config }, () => listScanners(parts))
 
   scope.post(
     '/v1/scanners',

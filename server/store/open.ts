@@ -12,7 +12,7 @@ import { Store } from './store.ts'
 import { KEY_FILE } from './vault/key-file.ts'
 
 export { DATABASE_FILE }
-const LOCK_FILE = 'gatehouse.lock'
+export const LOCK_FILE = 'gatehouse.lock'
 // Only another program can hold the write lock, and the queue waits for as long as we do.
 const BUSY_TIMEOUT_MS = 250
 

@@ -3,6 +3,7 @@
   import CircleDashed from '@lucide/svelte/icons/circle-dashed'
   import CircleX from '@lucide/svelte/icons/circle-x'
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert'
+  import type { Snippet } from 'svelte'
   import type { CheckLine } from '../../../shared/https.ts'
   import { m } from '../../ui/paraglide/messages.js'
 
@@ -11,11 +12,12 @@
     label: string
     detail?: string
     advice?: string
+    children?: Snippet
   }
 
   const ICONS = { ok: CircleCheck, warning: TriangleAlert, failed: CircleX, skipped: CircleDashed }
 
-  const { result, label, detail, advice }: Props = $props()
+  const { result, label, detail, advice, children }: Props = $props()
   const Icon = $derived(ICONS[result])
 </script>
 
@@ -27,6 +29,7 @@
     {label}
     {#if detail}<code>{detail}</code>{/if}
     {#if advice}<p>{advice}</p>{/if}
+    {@render children?.()}
   </div>
 </li>
 

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { FleetView, KioskView } from '../../../shared/fleet.ts'
+  import { type FleetView, type KioskView, TOLERATED_CLOCK_OFFSET } from '../../../shared/fleet.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import { ago, backlogText, clockText, TOLERATED_CLOCK_OFFSET } from './wording.ts'
+  import { ago, backlogText, clockText } from './wording.ts'
 
   const { kiosk, view }: { kiosk: KioskView; view: FleetView } = $props()
 

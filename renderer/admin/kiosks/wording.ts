@@ -10,8 +10,6 @@ const UNITS = [
   ['minute', MINUTE],
 ] as const
 
-export const TOLERATED_CLOCK_OFFSET = MINUTE
-
 function inLargestUnit(ms: number): [number, Intl.RelativeTimeFormatUnit] {
   const [unit, length] = UNITS.find(([, length]) => ms >= length) ?? ['second', SECOND]
   return [Math.round(ms / length), unit]

@@ -25,6 +25,7 @@ export const backups: Feature = (parts) => {
     }
   }
   const kept = new Backups({ ...parts, prepare: makeKeys })
+  parts.vitals.backupProblem = () => kept.overview().problem
 
   // The signing keys are in use here, so removing the former id from a venue must not cast doubt on them.
   function takeOver<Key extends { id: string; kiosk: string }>(keys: Records<Key>): void {

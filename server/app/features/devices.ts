@@ -6,7 +6,7 @@ import type { HidLibrary } from '../../scanners/hid/hid-devices.ts'
 import { LiveTests } from '../../scanners/live-tests.ts'
 import { isLineNoise, ReadQueue } from '../../scanners/read-queue.ts'
 import type { Known } from '../../scanners/roster.ts'
-import { scannerRoutes } from '../../scanners/routes.ts'
+import { listScanners, scannerRoutes } from '../../scanners/routes.ts'
 import { Scanners } from '../../scanners/scanners.ts'
 import { linuxUsbNodes, SerialPorts } from '../../scanners/serial/serial-ports.ts'
 import type { Parts } from '../parts.ts'
@@ -51,9 +51,12 @@ export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): 
     onRead: (scanner, read) => queue.add(scanner, read),
   })
 
+  const own = { scanners, discovery, liveTests, locks, followedLockId }
+  parts.vitals.scanners = () => listScanners(own)
+
   return {
     routes(scope) {
-      scannerRoutes(scope, { scanners, discovery, liveTests, locks, followedLockId })
+      scannerRoutes(scope, own)
       scope.addHook('onReady', async () => scanners.start())
     },
     async stop() {

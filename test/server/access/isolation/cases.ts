@@ -38,7 +38,7 @@ export const cases = (a, b) => [
      PUT /v1/https/acme, DELETE /v1/https/acme, POST /v1/https/acme/attempts, POST /v1/https/checks`,
     mainOnly(),
   ),
-  ['GET /metrics', mainOnly()],
+  ...each('GET /metrics, GET /v1/doctor', mainOnly()),
   ['PATCH /v1/venue', mainOnly({ phoneAccess: false })],
   ...each('GET /v1/venue/journal, POST /v1/venue/journal, GET /v1/venue/kiosks/:id/passes', mainOnly()),
   ...each('POST /v1/venue/join-request, POST /v1/venue/join-answer', mainOnly({ request: '', code: '' })),

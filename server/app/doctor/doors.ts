@@ -1,0 +1,45 @@
+import { MAIN_TENANT } from '../../../shared/access.ts'
+import type { ScannerList } from '../../../shared/devices.ts'
+import type { Finding } from '../../../shared/doctor.ts'
+import { MINUTE } from '../../base/clock.ts'
+import { countAnomalies } from '../../door/anomalies/counts.ts'
+import { listsStaleAt } from '../../door/list-watch.ts'
+import { staleAt } from '../../status/kept/credential-status.ts'
+import type { Parts } from '../parts.ts'
+
+const SCANNER_CODES = {
+  ready: 'scanner_ok',
+  opening: 'scanner_unplugged',
+  unplugged: 'scanner_unplugged',
+  failed: 'scanner_failed',
+} as const
+
+export function checkScanners({ items, unavailable, testing }: ScannerList): Finding[] {
+  const found = items.flatMap(({ name, state }): Finding[] =>
+    state === 'off' ? [] : [{ code: SCANNER_CODES[state], name }],
+  )
+  if (Object.keys(unavailable).length > 0) found.push({ code: 'scanners_unavailable' })
+  if (testing) found.push({ code: 'scanners_testing' })
+  return found.length > 0 ? found : [{ code: 'scanners_none' }]
+}
+
+/** One finding for each lock that relies on other issuers' lists. */
+export function checkLists(parts: Parts): Finding[] {
+  const { locks, keptLists, clock } = parts
+  const kept = keptLists.all(MAIN_TENANT)
+  return locks.list(MAIN_TENANT).flatMap((lock): Finding[] => {
+    const { name, credentialQuery, acceptedIssuers, maxListAgeMinutes } = lock
+    const lists = kept.filter(
+      ({ issuerId }) => acceptedIssuers.length === 0 || acceptedIssuers.includes(issuerId),
+    )
+    if (!credentialQuery || lists.length === 0) return []
+    const ms = Math.min(...lists.map((list) => staleAt(list, maxListAgeMinutes * MINUTE))) - clock()
+    if (ms <= 0) return [{ code: 'lists_stale', name }]
+    return [{ code: listsStaleAt(parts, MAIN_TENANT, [lock]) ? 'lists_ageing' : 'lists_ok', name, ms }]
+  })
+}
+
+export function checkEntries({ store }: Parts): Finding {
+  const { unseen } = countAnomalies(store, { tenant: MAIN_TENANT })
+  return unseen > 0 ? { code: 'entries_unseen', count: unseen } : { code: 'entries_ok' }
+}
