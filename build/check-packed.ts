@@ -1,36 +1,34 @@
-// Packs the built app around a stand-in for Electron, unpacks it away from node_modules, and starts its server.
+// Packs the built app around a stand-in for Electron, unpacks it away from node_modules, and runs its door.
 import assert from 'node:assert/strict'
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { serveArguments } from '../shared/launch/launch-options.ts'
+import { forkNodeServer } from '../shared/launch/node-server.ts'
 import { Supervisor } from '../shared/launch/supervisor.ts'
-import { forkNodeServer } from './node-server.ts'
 import { ROOT, run } from './processes.mjs'
+import { tryDoor } from './try-door.ts'
+
+/** In Electron's binary, this mark, a version and a count come before the fuses, one character each. */
+const FUSE_WIRE = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08'
 
 async function runTool(script: string, ...args: string[]): Promise<void> {
   const { code } = await run(process.execPath, [join(ROOT, 'node_modules', script), ...args])
   assert.equal(code, 0, `${script} failed`)
 }
 
-async function packAndUnpack(scratch: string): Promise<string> {
+/** electron-builder first checks the whole configuration against its schema, for every system. */
+async function pack(scratch: string): Promise<string> {
   const standIn = join(scratch, 'electron')
   mkdirSync(join(standIn, 'resources'), { recursive: true })
-  writeFileSync(join(standIn, 'electron'), '', { mode: 0o755 })
+  writeFileSync(join(standIn, 'electron'), `${FUSE_WIRE}10110001`, { mode: 0o755 })
   await runTool(
     'electron-builder/cli.js',
     ...['--linux', 'dir', '--x64', '--config', 'build/electron-builder.json'],
     `--config.electronDist=${standIn}`,
     `--config.directories.output=${scratch}/release`,
   )
-  const app = join(scratch, 'app')
-  await runTool(
-    '@electron/asar/bin/asar.js',
-    'extract',
-    `${scratch}/release/linux-unpacked/resources/app.asar`,
-    app,
-  )
-  return app
+  return join(scratch, 'release/linux-unpacked')
 }
 
 async function checkServer(app: string, data: string): Promise<void> {
@@ -43,9 +41,7 @@ async function checkServer(app: string, data: string): Promise<void> {
         .on('gaveUp', (message) => fail(new Error(message)))
         .start()
     })
-    for (const path of ['/health', '/setup', '/kiosk']) {
-      assert.equal((await fetch(new URL(path, link))).status, 200, `The packed server does not serve ${path}`)
-    }
+    await tryDoor(link)
   } finally {
     await server.stop()
   }
@@ -53,15 +49,34 @@ async function checkServer(app: string, data: string): Promise<void> {
 
 const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-packed-'))
 try {
-  const app = await packAndUnpack(scratch)
+  const packed = await pack(scratch)
+  assert.equal(
+    readFileSync(join(packed, 'gatehouse'), 'latin1'),
+    `${FUSE_WIRE}00001100`,
+    'The fuses are not set',
+  )
+  for (const pattern of [
+    '70-gatehouse-scanners.rules',
+    'app.asar.unpacked/node_modules/better-sqlite3/**/*.node',
+  ]) {
+    assert.ok(
+      globSync(pattern, { cwd: join(packed, 'resources') }).length > 0,
+      `The resources lack ${pattern}`,
+    )
+  }
+
+  const app = join(scratch, 'app')
+  await runTool('@electron/asar/bin/asar.js', 'extract', join(packed, 'resources/app.asar'), app)
   for (const file of ['dist/electron/main.js', 'dist/preload/preload.cjs']) {
     assert.ok(existsSync(join(app, file)), `The packed app lacks ${file}`)
   }
-  for (const name of ['node', 'electron', 'vite']) {
-    assert.ok(!existsSync(join(app, 'node_modules', name)), `The packed app holds the package ${name}`)
-  }
+  assert.deepEqual(
+    globSync('node_modules/{node-linux-*,electron,vite}', { cwd: app }),
+    [],
+    'Packed needlessly',
+  )
   await checkServer(app, join(scratch, 'data'))
-  console.log('The packed app serves its pages.')
+  console.log('The packed app runs its door.')
 } finally {
   rmSync(scratch, { recursive: true, force: true })
 }

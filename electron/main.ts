@@ -7,6 +7,7 @@ import { createKioskWindow } from './kiosk-window.ts'
 import { type LaunchOptions, parseLaunchOptions, serveArguments } from '../shared/launch/launch-options.ts'
 import { offerPrinting } from './printing.ts'
 import { logTrouble, Supervisor } from '../shared/launch/supervisor.ts'
+import { offerStartAtLogin } from './start-at-login.ts'
 import { forkUtilityServer } from './utility-server.ts'
 
 const SERVER_ENTRY = join(import.meta.dirname, '../server/cli/main.js')
@@ -17,6 +18,7 @@ function openKiosk(options: LaunchOptions): void {
   const kiosk = createKioskWindow(server)
   guardExit(kiosk, server)
   offerPrinting(kiosk, server)
+  offerStartAtLogin(kiosk, server, options)
   powerSaveBlocker.start('prevent-display-sleep')
 
   app.on('second-instance', () => {

@@ -33,6 +33,8 @@ export interface ShellBridge {
   onLeaveRequested(listener: () => void): () => void
   /** `name` is the system's, which a job needs. */
   printers(): Promise<{ name: string; displayName: string }[]>
+  /** Whether Gatehouse starts when this user signs in to the computer, after changing it if `on` is given. */
+  startAtLogin(on?: boolean): Promise<boolean>
   /** Prints with no dialog. No `error` means that the system took the job. */
   printLabel(job: LabelJob): Promise<{ error?: string }>
 }

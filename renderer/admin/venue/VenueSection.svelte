@@ -10,7 +10,9 @@
   import { reachabilityAdvice } from '../../ui/reachability.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
+  import { shell } from '../../ui/shell.ts'
   import LookCard from './LookCard.svelte'
+  import StartAtLoginCard from './StartAtLoginCard.svelte'
   import VenueForm from './VenueForm.svelte'
 
   const settings = new Resource(() => staff.get<Venue>('/v1/venue'))
@@ -47,6 +49,7 @@
         {/snippet}
       </Loaded>
     </Card>
+    {#if shell}<StartAtLoginCard {shell} />{/if}
   {/snippet}
 </Loaded>
 

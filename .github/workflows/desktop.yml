@@ -1,0 +1,64 @@
+# What needs Electron's binary. This workflow has not been run yet.
+name: Desktop
+
+on:
+  push:
+    branches: [main]
+    tags: ['v*']
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  desktop:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+          cache: npm
+      - run: npm ci
+      - run: npm run build
+      # Without the binary the specs would be skipped, and the job would pass.
+      - run: npx install-electron && test -f node_modules/electron/path.txt
+      - run: npx playwright install --with-deps chromium
+
+      - name: Run the specs in Electron
+        run: ${{ runner.os == 'Linux' && 'xvfb-run -a' || '' }} npx playwright test electron.spec journey.spec --workers 1
+
+      # A deb must name a home page.
+      - name: Build the installers
+        run: npm run installers -- --publish never "--config.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+
+      # Playwright turns the sandbox off, and cannot drive an app whose fuses are set.
+      - name: Install the deb and start it
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get install -y ./release/*.deb
+          test -f /usr/lib/udev/rules.d/70-gatehouse-scanners.rules
+          timeout 90 xvfb-run -a gatehouse --data "$RUNNER_TEMP/data" &
+          curl --fail --retry 30 --retry-delay 2 --retry-all-errors http://127.0.0.1:4680/health
+          curl --fail --output /dev/null http://127.0.0.1:4680/kiosk
+
+      - uses: actions/upload-artifact@v4
+        with:
+          name: installers-${{ runner.os }}
+          if-no-files-found: error
+          path: |
+            release/*.AppImage
+            release/*.deb
+            release/*.exe
+            release/*.dmg
