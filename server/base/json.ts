@@ -20,6 +20,11 @@ export function parseJson(text: string, levels = MOST_JSON_LEVELS): unknown {
   }
 }
 
+/** Empty for an object or a list. `String` would throw on JSON such as `{"toString": 1}`. */
+export function asText(value: unknown): string {
+  return typeof value === 'object' ? '' : String(value)
+}
+
 /** For keys that users choose, which may be `constructor`. */
 export function ownEntry<Value>(
   record: Record<string, Value> | null | undefined,

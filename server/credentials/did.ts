@@ -1,7 +1,7 @@
 import { base58 } from '@scure/base'
 import type { IssuerKey } from '../../shared/trust.ts'
 import { isLoopbackUrl } from '../base/addresses.ts'
-import { isObject, type JsonObject, parseJson } from '../base/json.ts'
+import { asText, isObject, type JsonObject, parseJson } from '../base/json.ts'
 
 const LONGEST_MULTIKEY = 400
 /** EBSI's did:key holds a whole JWK. */
@@ -15,11 +15,6 @@ const EC_CODECS = new Map([
 
 function base64url(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString('base64url')
-}
-
-/** `String` throws on JSON such as `{"toString": 1}`. */
-function textOf(value: unknown): string {
-  return typeof value === 'string' ? value : ''
 }
 
 function ecKey(crv: string, point: Uint8Array): JsonObject {
@@ -79,7 +74,7 @@ export function didWebUrl(did: string): string | undefined {
 
 /** The keys that a DID document lets sign credentials, each with its fragment as `kid`. */
 export async function assertionKeys(document: JsonObject): Promise<unknown[]> {
-  const fragment = (id: unknown): string => textOf(id).replace(/^.*#/, '')
+  const fragment = (id: unknown): string => asText(id).replace(/^.*#/, '')
   const methods = [document.verificationMethod].flat().filter(isObject)
   const asserting = [document.assertionMethod]
     .flat()
@@ -91,9 +86,9 @@ export async function assertionKeys(document: JsonObject): Promise<unknown[]> {
     asserting.map(async ({ id, type, publicKeyJwk, publicKeyMultibase, publicKeyBase58 }) => {
       if (isObject(publicKeyJwk)) return { ...publicKeyJwk, kid: fragment(id) }
       const isOldEd25519 =
-        type === 'Ed25519VerificationKey2018' && /^[1-9A-HJ-NP-Za-km-z]{32,44}$/.test(textOf(publicKeyBase58))
+        type === 'Ed25519VerificationKey2018' && /^[1-9A-HJ-NP-Za-km-z]{32,44}$/.test(asText(publicKeyBase58))
       const jwk = isOldEd25519
-        ? { kty: 'OKP', crv: 'Ed25519', x: base64url(base58.decode(textOf(publicKeyBase58))) }
+        ? { kty: 'OKP', crv: 'Ed25519', x: base64url(base58.decode(asText(publicKeyBase58))) }
         : await multikeyToJwk(publicKeyMultibase)
       return { ...jwk, kid: fragment(id) }
     }),

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../base/json.ts'
+import { asText, isObject, type JsonObject } from '../base/json.ts'
 import { keyInDid } from './did.ts'
 import { importPublicKey, type VerificationKey } from './public-key.ts'
 import type { Holder } from './unsigned.ts'
@@ -11,13 +11,13 @@ export async function holderNamedIn(
   // Some wallets send the key's thumbprint as `kid` beside it.
   if (jwk !== undefined) return importPublicKey(jwk)
   const named = typeof kid === 'string' ? kid : ''
-  const didUrl = named.startsWith('did:') ? named : `${String(iss)}${named.startsWith('#') ? named : ''}`
+  const didUrl = named.startsWith('did:') ? named : `${asText(iss)}${named.startsWith('#') ? named : ''}`
   const imported = await importPublicKey(await keyInDid(didUrl))
   return imported && { key: imported.key, jwk: { ...imported.jwk, kid: didUrl } }
 }
 
 /** The key that a credential is bound to. Nothing for a bearer credential, or where only a network could tell it. */
 export async function boundKey({ cnf, sub }: JsonObject): Promise<Holder | undefined> {
-  const named = isObject(cnf) ? (cnf.jwk ?? (await keyInDid(String(cnf.kid)))) : await keyInDid(String(sub))
+  const named = isObject(cnf) ? (cnf.jwk ?? (await keyInDid(asText(cnf.kid)))) : await keyInDid(asText(sub))
   return (await importPublicKey(named))?.jwk
 }

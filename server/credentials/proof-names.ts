@@ -1,9 +1,9 @@
 import type { ProofNames } from '../../shared/definitions/formats.ts'
-import { isObject } from '../base/json.ts'
+import { asText, isObject } from '../base/json.ts'
 import { parseJwt } from './jws.ts'
 
 function namesIn(signed: unknown): string[][] {
-  if (typeof signed === 'string') return [[String(parseJwt(signed)?.header.alg)]]
+  if (typeof signed === 'string') return [[asText(parseJwt(signed)?.header.alg)]]
   const proofs = [isObject(signed) ? signed.proof : []].flat().filter(isObject)
   return proofs.map(({ type, cryptosuite }) => [type, cryptosuite].filter((name) => typeof name === 'string'))
 }

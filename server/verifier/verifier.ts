@@ -4,7 +4,7 @@ import { type Clock, MINUTE } from '../base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
-import type { JsonObject } from '../base/json.ts'
+import { asText, type JsonObject } from '../base/json.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { boundKey } from '../credentials/holder.ts'
 import type { Signers } from '../credentials/signers.ts'
@@ -154,7 +154,7 @@ export class Verifier {
       ? await checkPresentation(shown, expected, this.#trust)
       : await checkKeyAlone(shown, expected)
     if (answeredBy && presentation.credentials.length > 0) {
-      const subjects = presentation.credentials.map(({ claims }) => String(claims.sub))
+      const subjects = presentation.credentials.map(({ claims }) => asText(claims.sub))
       this.#spendFor(answeredBy, isOffered ? await Promise.all(shown.map(holderOf)) : subjects, presentation)
     }
     // Anyone can make a key, so that alone earns nothing back.

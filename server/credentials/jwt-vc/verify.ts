@@ -1,5 +1,5 @@
 import { SECOND } from '../../base/clock.ts'
-import { isObject } from '../../base/json.ts'
+import { asText, isObject } from '../../base/json.ts'
 import { CredentialFault } from '../fault.ts'
 import { holderNamedIn } from '../holder.ts'
 import { isSignedBy, type Jwt } from '../jws.ts'
@@ -20,7 +20,7 @@ export function readJwtVc(jwt: Jwt): W3cCredential | undefined {
     async checkIssuer({ tenant, acceptedIssuers, now }, trust) {
       const { iss, issuer } = alleged.claims
       // The issuer's key also signs SD-JWTs, whose claims others may have chosen.
-      if (payload.vct !== undefined || String(jwt.header.typ).includes('sd-jwt'))
+      if (payload.vct !== undefined || asText(jwt.header.typ).includes('sd-jwt'))
         throw new CredentialFault('bad_signature', 'An SD-JWT was shown as a W3C credential.')
       if (typeof iss !== 'string' || iss !== idOf(issuer))
         throw new CredentialFault('untrusted_issuer', 'The credential names no issuer, or two.')

@@ -1,3 +1,4 @@
+import { asText } from '../../base/json.ts'
 import { familyOf } from '../../../shared/formats.ts'
 import { CredentialFault } from '../fault.ts'
 import type { Shown } from '../shown.ts'
@@ -12,7 +13,7 @@ export function readSdJwt(text: string): Shown | undefined {
     alleged: { family: 'sd-jwt', claims: jwt.payload },
 
     async checkIssuer({ tenant, acceptedIssuers, now }, trust) {
-      if (familyOf(String(jwt.header.typ)) !== 'sd-jwt')
+      if (familyOf(asText(jwt.header.typ)) !== 'sd-jwt')
         throw new CredentialFault('bad_signature', `The credential does not have the type ${SD_JWT_VC}.`)
       if (typeof jwt.payload.iss !== 'string')
         throw new CredentialFault('untrusted_issuer', 'The credential names no issuer.')

@@ -1,5 +1,5 @@
 import { Disclosure, getClaimsSync, getSDAlgAndPayload } from '@sd-jwt/core'
-import { isDeeperThan, isObject, type JsonObject, MOST_JSON_LEVELS } from '../../base/json.ts'
+import { asText, isDeeperThan, isObject, type JsonObject, MOST_JSON_LEVELS } from '../../base/json.ts'
 import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt, parseJwt } from '../jws.ts'
@@ -52,7 +52,7 @@ export async function verifyKeyBinding(
   const binding = parseJwt(sdJwt.keyBinding)
   if (!binding) throw fault('is missing')
   if (binding.header.typ !== 'kb+jwt') throw fault('does not have the type kb+jwt')
-  const holder = isObject(cnf) && (await importPublicKey(cnf.jwk ?? (await keyInDid(String(cnf.kid)))))
+  const holder = isObject(cnf) && (await importPublicKey(cnf.jwk ?? (await keyInDid(asText(cnf.kid)))))
   if (!holder || !(await isSignedBy(binding, holder.key)))
     throw fault("is not signed by the credential's key")
   const { payload } = binding

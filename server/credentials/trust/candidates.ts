@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto'
 import { type IssuerKey, type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
-import type { JsonObject } from '../../base/json.ts'
+import { asText, type JsonObject } from '../../base/json.ts'
 import { importPublicKey, type VerificationKey } from '../public-key.ts'
 import type { VenueDid } from '../venue-dids.ts'
 import { altNames, namesIssuer, parseChain, type Path, pathTo, validityOf } from './chain.ts'
@@ -71,7 +71,7 @@ async function byOwnLeaf(party: Party, leaf: X509Certificate, header: JsonObject
 }
 
 async function byKeys(party: Party, header: JsonObject): Promise<Candidate[]> {
-  const kid = String(header.kid)
+  const kid = asText(header.kid)
   const named = party.keys.filter((key) => key.kid === kid || key.kid === kid.replace(/^.*#/, ''))
   const imported = await Promise.all((named.length > 0 ? named : party.keys).map(importPublicKey))
   return imported.flatMap((one) => (one ? { party, ...one } : []))

@@ -1,4 +1,5 @@
 import { calculateJwkThumbprint } from 'jose'
+import { asText } from '../../base/json.ts'
 import { SECOND } from '../../base/clock.ts'
 import { keyInDid } from '../../credentials/did.ts'
 import { CredentialFault } from '../../credentials/fault.ts'
@@ -27,7 +28,7 @@ async function subjectKey({ header, payload }: Jwt, subject: string): ReturnType
 export function idTokenProof(jwt: Jwt): KeyProof {
   return async ({ audience, nonce, now }) => {
     const { iss, sub, aud, iat, exp } = jwt.payload
-    if (typeof sub !== 'string' || (iss !== sub && !OLDER_ISSUERS.includes(String(iss))))
+    if (typeof sub !== 'string' || (iss !== sub && !OLDER_ISSUERS.includes(asText(iss))))
       throw fault('is not self-issued')
     const holder = await subjectKey(jwt, sub)
     if (!holder || !(await isSignedBy(jwt, holder.key))) throw fault('is not signed by its subject')

@@ -13,7 +13,15 @@ import { parseJwt } from '../../../server/credentials/jws.ts'
 import { readSubmission } from '../../../server/verifier/definitions/submission.ts'
 import { parsePath } from '../../../shared/definitions/json-path.ts'
 import { listenTo, startKiosk } from '../../support/kiosk.ts'
-import { answer, bind, fetchRequest, postAnswer, readOffer, receive } from '../../support/plain-wallet.ts'
+import {
+  answer,
+  bind,
+  fetchRequest,
+  postAnswer,
+  present,
+  readOffer,
+  receive,
+} from '../../support/plain-wallet.ts'
 import { base64url, JSON_TYPE, nestedText, rawCall } from './raw.ts'
 
 const KIB = 1024
@@ -95,6 +103,26 @@ test('very deep JSON is a 400 in a body, a form field, a JWT and a disclosure', 
     await show(`${held.credential}${base64url(`["salt","x",${deep}]`)}~`),
   ]
   expect(answers.map(({ status }) => status)).toEqual(Array(6).fill(400))
+  expect(logged).toEqual([])
+})
+
+test('a credential with an object in place of any text is a 400', async () => {
+  const { event, logged } = await startKiosk()
+  const held = await receive((await event.issue()).offerUri)
+  const [jwt, ...disclosures] = held.credential.split('~')
+  const [header, payload, signature] = jwt.split('.')
+  const spoilt = (part, field) =>
+    base64url(
+      JSON.stringify({ ...JSON.parse(`${Buffer.from(part, 'base64url')}`), [field]: { toString: 1 } }),
+    )
+  const forgeries = [
+    ...['typ', 'alg', 'kid', 'x5c'].map((field) => [spoilt(header, field), payload]),
+    ...['iss', 'sub', 'vct', 'exp', 'cnf', '_sd_alg'].map((field) => [header, spoilt(payload, field)]),
+  ]
+  for (const parts of forgeries) {
+    const credential = [[...parts, signature].join('.'), ...disclosures].join('~')
+    expect((await present({ ...held, credential }, await event.challenge())).status).toBe(400)
+  }
   expect(logged).toEqual([])
 })
 
