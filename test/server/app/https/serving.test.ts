@@ -143,7 +143,7 @@ test.skipIf(spawnSync('openssl', ['version']).error)('PKCS #12 from OpenSSL is r
 })
 
 test('the self-check names each fault', async () => {
-  const kiosk = await startKiosk()
+  const kiosk = await startKiosk({ allowedHosts: ['gate.venue.test'] })
   const { publicUrl: url } = await upload(kiosk, door)
   const here = async () => ['127.0.0.1']
   const nowhere = async () => []
