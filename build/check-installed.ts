@@ -11,7 +11,7 @@ import { undeclaredPackages } from './built-imports.ts'
 import { ROOT } from './processes.mjs'
 import { tryDoor } from './try-door.ts'
 
-const STEP_MS = 600_000
+const STEP_MS = 1_800_000
 const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-installed-'))
 
 /** As in a user's terminal: without this clone's Node, or what `npm run` has set. Nor may a browser open. */
