@@ -5,6 +5,7 @@
   import { m } from '../ui/paraglide/messages.js'
   import { home, staff } from '../ui/session.svelte.ts'
   import StaffPage from '../ui/StaffPage.svelte'
+  import RestoredNotice from './backups/RestoredNotice.svelte'
   import { route } from './route.svelte.ts'
   import { SECTIONS } from './sections.ts'
   import SideNavigation from './SideNavigation.svelte'
@@ -31,6 +32,7 @@
         <h1>{current?.label() ?? m.admin_not_found()}</h1>
         {#if home.can('tenants:manage')}<TenantSwitcher />{/if}
       </header>
+      {#if ownsMachine && staff.can('venue:manage')}<RestoredNotice />{/if}
       {#if current}
         {#await current.load() then { default: Content }}
           <Content />

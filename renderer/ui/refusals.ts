@@ -2,7 +2,17 @@ import { ApiError } from './api.ts'
 import { m } from './paraglide/messages.js'
 
 type Area =
-  'stick' | 'contexts' | 'tenants' | 'mail' | 'nats' | 'apple' | 'https' | 'print' | 'devices' | 'imports'
+  | 'backups'
+  | 'stick'
+  | 'contexts'
+  | 'tenants'
+  | 'mail'
+  | 'nats'
+  | 'apple'
+  | 'https'
+  | 'print'
+  | 'devices'
+  | 'imports'
 
 /** The area's message for a code of the server's, or else the server's words. A closing "(SMTP 550)" is kept. */
 export function refusalText(area: Area, { code, message }: { code: string; message: string }): string {

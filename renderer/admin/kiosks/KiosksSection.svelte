@@ -47,7 +47,11 @@
         {@const { tone, text } = standingOf(view)}
         <Card title={m.fleet_kiosks()}>
           {#snippet aside()}
-            <Button variant="primary" onclick={() => (inviting = true)}>{m.fleet_invite()}</Button>
+            {#if view.kiosks.some(({ isSelf }) => isSelf)}
+              <Button variant="primary" onclick={() => (inviting = true)}>{m.fleet_invite()}</Button>
+            {:else}
+              <Button variant="primary" onclick={() => (joining = true)}>{m.fleet_join()}</Button>
+            {/if}
           {/snippet}
           <Notice {tone}>{text}</Notice>
           {#each view.kiosks.filter(({ removed }) => !removed) as kiosk (kiosk.id)}

@@ -1,0 +1,30 @@
+<script lang="ts">
+  import type { SHORTEST_PASSPHRASE } from '../../../shared/backups.ts'
+  import Field from '../../ui/Field.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+
+  const SHORTEST: typeof SHORTEST_PASSPHRASE = 10
+
+  let { value = $bindable(), required = true }: { value: string; required?: boolean } = $props()
+  let again = $state('')
+  let element = $state<HTMLInputElement>()
+
+  $effect(() => element?.setCustomValidity(again === value ? '' : m.backups_differ()))
+</script>
+
+<Field
+  label={m.backups_passphrase()}
+  hint={required ? m.backups_passphrase_hint({ length: SHORTEST }) : m.backups_passphrase_kept()}
+  type="password"
+  autocomplete="new-password"
+  minlength={SHORTEST}
+  {required}
+  bind:value
+/>
+<Field
+  label={m.backups_again()}
+  type="password"
+  autocomplete="new-password"
+  bind:value={again}
+  bind:element
+/>

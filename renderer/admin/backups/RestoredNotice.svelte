@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import type { BackupOverview } from '../../../shared/backups.ts'
+  import { Action } from '../../ui/action.svelte.ts'
+  import Button from '../../ui/Button.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { dateAndTime } from '../https/dates.ts'
+
+  const PATH = '/v1/backups/lost-period'
+
+  const period = new Resource(() => staff.get<Pick<BackupOverview, 'restored'>>(PATH))
+  const lost = $derived(period.value?.restored)
+  const dismissing = new Action()
+
+  async function dismiss(): Promise<void> {
+    await staff.delete(PATH)
+    period.set(undefined)
+  }
+
+  onMount(() => void period.refresh())
+</script>
+
+{#if lost}
+  <div>
+    <Notice tone="warning">
+      {m.backups_lost({ from: dateAndTime(lost.from), until: dateAndTime(lost.until) })}
+      {lost.wasInVenue ? m.backups_lost_venue() : m.backups_lost_alone()}
+    </Notice>
+    <Button onclick={() => dismissing.run(dismiss)}>{m.backups_dismiss()}</Button>
+  </div>
+  {#if dismissing.error}<Notice tone="error">{dismissing.error}</Notice>{/if}
+{/if}
+
+<style>
+  div {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto;
+    gap: 0.75rem;
+    align-items: center;
+  }
+</style>
