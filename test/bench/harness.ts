@@ -1,4 +1,4 @@
-import { once } from 'node:events'
+import { on } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -14,7 +14,8 @@ export function forkBuiltServer(data) {
 
 export async function usageOf({ child }) {
   child.send('usage')
-  return (await once(child, 'message'))[0]
+  // The server has messages of its own for its parent.
+  for await (const [message] of on(child, 'message')) if ('cpuMs' in message) return message
 }
 
 /** Runs `work` against the built server, in a process and a data folder of its own. */
