@@ -1,11 +1,5 @@
-import type { KeyObject } from 'node:crypto'
-import {
-  type CompactJWSHeaderParameters,
-  CompactSign,
-  compactVerify,
-  decodeJwt,
-  decodeProtectedHeader,
-} from 'jose'
+import { type KeyObject, sign, verify } from 'node:crypto'
+import { base64url, type CompactJWSHeaderParameters, decodeJwt, decodeProtectedHeader } from 'jose'
 import { isDeeperThan, type JsonObject, MOST_JSON_LEVELS } from '../base/json.ts'
 import type { VerificationKey } from './public-key.ts'
 
@@ -38,20 +32,41 @@ async function isEs256kSigned({ compact, header }: Jwt, point: Uint8Array): Prom
   )
 }
 
+function fitsKey(alg: unknown, { asymmetricKeyType, asymmetricKeyDetails }: KeyObject): boolean {
+  if (alg === 'ES256') return asymmetricKeyDetails?.namedCurve === 'prime256v1'
+  return (alg === 'EdDSA' || alg === 'Ed25519') && asymmetricKeyType === 'ed25519'
+}
+
+// This and `signJwt` call node:crypto, which takes half the CPU of jose's jobs on the thread pool.
+function isSignedWith({ compact, header }: Jwt, key: KeyObject): boolean {
+  if (!fitsKey(header.alg, key) || 'crit' in header) return false
+  const end = compact.lastIndexOf('.')
+  return verify(
+    header.alg === 'ES256' ? 'sha256' : null,
+    Buffer.from(compact.slice(0, end)),
+    { key, dsaEncoding: 'ieee-p1363' },
+    base64url.decode(compact.slice(end + 1)),
+  )
+}
+
 export async function isSignedBy(jwt: Jwt, key: VerificationKey): Promise<boolean> {
   try {
-    if ('secp256k1' in key) return await isEs256kSigned(jwt, key.secp256k1)
-    await compactVerify(jwt.compact, key, { algorithms: ['ES256', 'EdDSA', 'Ed25519'] })
-    return true
+    return 'secp256k1' in key ? await isEs256kSigned(jwt, key.secp256k1) : isSignedWith(jwt, key)
   } catch {
     return false
   }
 }
 
-export function signJwt(
+export async function signJwt(
   header: CompactJWSHeaderParameters,
   payload: JsonObject,
   key: KeyObject,
 ): Promise<string> {
-  return new CompactSign(Buffer.from(JSON.stringify(payload))).setProtectedHeader(header).sign(key)
+  if (!fitsKey(header.alg, key)) throw new Error(`The key cannot sign with ${header.alg}`)
+  const signed = [header, payload]
+    .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
+    .join('.')
+  const digest = header.alg === 'ES256' ? 'sha256' : null
+  const signature = sign(digest, Buffer.from(signed), { key, dsaEncoding: 'ieee-p1363' })
+  return `${signed}.${signature.toString('base64url')}`
 }

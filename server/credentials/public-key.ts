@@ -1,10 +1,9 @@
-import type { KeyObject } from 'node:crypto'
-import { importJWK } from 'jose'
+import { createPublicKey, type KeyObject } from 'node:crypto'
 import type { IssuerKey } from '../../shared/trust.ts'
 import { isObject } from '../base/json.ts'
 
 /** A secp256k1 key is its point, because neither jose nor Electron's crypto library has that curve. */
-export type VerificationKey = KeyObject | CryptoKey | { secp256k1: Uint8Array }
+export type VerificationKey = KeyObject | { secp256k1: Uint8Array }
 
 /** The algorithm that each accepted curve signs with. */
 const ALGORITHM_OF_CURVE = new Map([
@@ -27,12 +26,11 @@ export async function importPublicKey(
   if (!isObject(given) || 'd' in given) return undefined
   const { kty, crv, x, y } = given as unknown as IssuerKey
   const jwk = { kty, crv, x, y }
-  const algorithm = ALGORITHM_OF_CURVE.get(crv)
-  if (!algorithm || kty !== (crv === 'Ed25519' ? 'OKP' : 'EC')) return undefined
+  if (!ALGORITHM_OF_CURVE.has(crv) || kty !== (crv === 'Ed25519' ? 'OKP' : 'EC')) return undefined
   try {
     return {
       jwk,
-      key: crv === 'secp256k1' ? await secp256k1Key(jwk) : ((await importJWK(jwk, algorithm)) as CryptoKey),
+      key: crv === 'secp256k1' ? await secp256k1Key(jwk) : createPublicKey({ format: 'jwk', key: jwk }),
     }
   } catch {
     return undefined
