@@ -42,10 +42,12 @@ interface Row extends AccountKey {
   browser: string | null
   since: number
   seenAt: number
+  expiresAt: number
 }
 
-const LIVE_ROWS = `SELECT tenant, kind, subject AS id, name, role, id AS sessionId, token_hash AS tokenHash, seal,
-  parent, made_by AS madeBy, browser, since, seen_at AS seenAt FROM access_sessions WHERE expires_at > ?`
+const ROWS = `SELECT tenant, kind, subject AS id, name, role, id AS sessionId, token_hash AS tokenHash, seal,
+  parent, made_by AS madeBy, browser, since, seen_at AS seenAt, expires_at AS expiresAt FROM access_sessions`
+const BY_TOKEN_HASH = `${ROWS} WHERE token_hash = ?`
 
 /** Bearer tokens, stored hashed, and the one-time links that lead to one. */
 export class Sessions {
@@ -58,6 +60,8 @@ export class Sessions {
   readonly #links: ExpiringMap<AccountKey>
   /** By token hash, until `saveLastSeen`, so that a request costs no write. */
   readonly #seen = new Map<string, number>()
+  /** The account's secret that a cached row's seal has been found to match. */
+  readonly #sealedWith = new WeakMap<Row, string>()
 
   constructor({ store, clock, journal }: Storage, accounts: Accounts) {
     this.#store = store
@@ -104,7 +108,11 @@ export class Sessions {
   principalOf(token: string): Principal | undefined {
     const row = this.#row(token)
     const account = row && this.#accounts.find(row)
-    if (!account || row.seal !== hmac(token, account.secret)) return undefined
+    if (!account) return undefined
+    if (this.#sealedWith.get(row) !== account.secret) {
+      if (row.seal !== hmac(token, account.secret)) return undefined
+      this.#sealedWith.set(row, account.secret)
+    }
     this.#seen.set(row.tokenHash, this.#clock())
     return account.principal
   }
@@ -124,7 +132,7 @@ export class Sessions {
 
   /** Newest first. An API client is listed once, however many tokens it has fetched. */
   list(tenant: string, askingToken: string): SignedIn[] {
-    const sql = `${LIVE_ROWS} AND tenant = ? AND kind != 'installer' ORDER BY since`
+    const sql = `${ROWS} WHERE expires_at > ? AND tenant = ? AND kind != 'installer' ORDER BY since`
     const rows = this.#store.all<Row>(sql, this.#clock(), tenant)
     const nameOf = (id: string): string | undefined =>
       this.#accounts.staff.find(tenant, id)?.name ?? rows.find((row) => row.id === id)?.name ?? undefined
@@ -194,7 +202,8 @@ export class Sessions {
   }
 
   #row(token: string): Row | undefined {
-    return this.#store.get<Row>(`${LIVE_ROWS} AND token_hash = ?`, this.#clock(), sha256(token))
+    const row = this.#store.getCached<Row>(BY_TOKEN_HASH, sha256(token))
+    return row && row.expiresAt > this.#clock() ? row : undefined
   }
 
   #end(condition: string, ...parameters: string[]): void {

@@ -88,7 +88,11 @@ export class Keyring {
 
   /** Made on first use. */
   defaultFor<Purpose extends KeyPurpose>(tenant: string, purpose: Purpose): KeyRow<Purpose> {
-    const row = this.#store.get<KeyRow<Purpose>>(`${ROWS} AND purpose = ? AND is_default`, tenant, purpose)
+    const row = this.#store.getCached<KeyRow<Purpose>>(
+      `${ROWS} AND purpose = ? AND is_default`,
+      tenant,
+      purpose,
+    )
     if (row) return row
     this.#store.transaction(() => {
       const key = newKey(purpose)

@@ -59,7 +59,7 @@ export class Signers {
   /** The key with its certificates, to be shown. Whoever signs asks `current`. */
   async certified(tenant: string, key: KeyRow): Promise<Signer> {
     const issuer = tenantUrl(this.#publicUrl, tenant)
-    const known = this.#storage.store.get<{ id: string }>(
+    const known = this.#storage.store.getCached<{ id: string }>(
       'SELECT id FROM signers WHERE key_id = @key AND issuer = @issuer AND iif(imported, x5c, NULL) IS @chain',
       { key: key.id, issuer, chain: key.chain },
     )
@@ -75,7 +75,7 @@ export class Signers {
   }
 
   get(id: string): Signer {
-    const row = this.#storage.store.get<{ keyRow: string; keyId: string; issuer: string; x5c: string }>(
+    const row = this.#storage.store.getCached<{ keyRow: string; keyId: string; issuer: string; x5c: string }>(
       `SELECT key_id AS keyRow, name AS keyId, issuer, x5c FROM signers JOIN private_keys ON key_id = private_keys.id
        WHERE signers.id = ?`,
       id,
@@ -99,7 +99,7 @@ export class Signers {
 
   #markUsed(tenant: string, key: KeyRow, signer: Signer): void {
     const { store, journal } = this.#storage
-    if (store.get('SELECT 1 FROM signers WHERE id = ? AND used', signer.id)) return
+    if (store.getCached('SELECT 1 FROM signers WHERE id = ? AND used', signer.id)) return
     store.transaction(() => {
       store.run('UPDATE signers SET used = 1 WHERE id = ?', signer.id)
       if (!key.chain || key.purpose !== 'credentials') return

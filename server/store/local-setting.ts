@@ -11,7 +11,7 @@ export class LocalSetting<Value> {
   }
 
   get(): Value | undefined {
-    const row = this.#store.get<{ value: string }>(
+    const row = this.#store.getCached<{ value: string }>(
       'SELECT value FROM local_settings WHERE key = ?',
       this.#key,
     )

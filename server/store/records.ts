@@ -61,7 +61,7 @@ export class Records<Value extends { id: string }> {
   }
 
   find(tenant: string, id: string): Value | undefined {
-    const row = this.#store.get<{ value: string }>(
+    const row = this.#store.getCached<{ value: string }>(
       'SELECT value FROM records WHERE tenant = ? AND kind = ? AND id = ? AND value IS NOT NULL',
       tenant,
       this.#kind,

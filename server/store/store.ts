@@ -1,6 +1,7 @@
 import Database from 'better-sqlite3'
 import { Signal } from '../base/signal.ts'
 import { isDamage } from './damage.ts'
+import { namesCachedTable, RowCache } from './row-cache.ts'
 
 type Parameter = string | number | null | Uint8Array | Record<string, string | number | null>
 
@@ -17,6 +18,8 @@ export class Store {
   readonly #db: Database.Database
   readonly #release: () => void
   readonly #statements = new Map<string, Database.Statement>()
+  readonly #rows = new RowCache()
+  readonly #changeCachedRows = new Set<Database.Statement>()
   #afterCommit: (() => void)[] = []
   #writable = true
   #isDamaged = false
@@ -55,6 +58,13 @@ export class Store {
     }
   }
 
+  /** `get`, for a query that reads only the tables of `row-cache.ts`. Any write to one, or a rollback, drops all. */
+  getCached<Row>(sql: string, ...parameters: Parameter[]): Readonly<Row> | undefined {
+    // Another connection writes what a read-only one reads.
+    if (this.#db.readonly) return this.get(sql, ...parameters)
+    return this.#rows.get(sql, parameters, () => this.get(sql, ...parameters)) as Row | undefined
+  }
+
   all<Row>(sql: string, ...parameters: Parameter[]): Row[] {
     try {
       return this.#statement(sql).all(...parameters) as Row[]
@@ -88,7 +98,7 @@ export class Store {
       if (isStorageFault(error)) throw error
       this.#statement('ROLLBACK TO attempt').run()
       this.#afterCommit.length = callbacks
-      this.rollbacks++
+      this.#noteRollback()
       return false
     } finally {
       if (this.#db.inTransaction) this.#statement('RELEASE attempt').run()
@@ -143,12 +153,17 @@ export class Store {
       return result
     } catch (error) {
       this.#afterCommit = []
-      this.rollbacks++
+      this.#noteRollback()
       if (this.#db.inTransaction) this.#statement('ROLLBACK').run()
       if (isDamage(error)) this.markDamaged()
       if (isStorageFault(error)) this.#setWritable(false)
       throw error
     }
+  }
+
+  #noteRollback(): void {
+    this.rollbacks++
+    this.#rows.clear()
   }
 
   #setWritable(writable: boolean): void {
@@ -159,7 +174,11 @@ export class Store {
 
   #statement(sql: string): Database.Statement {
     let statement = this.#statements.get(sql)
-    if (!statement) this.#statements.set(sql, (statement = this.#db.prepare(sql)))
+    if (!statement) {
+      this.#statements.set(sql, (statement = this.#db.prepare(sql)))
+      if (!statement.readonly && namesCachedTable(sql)) this.#changeCachedRows.add(statement)
+    }
+    if (this.#changeCachedRows.has(statement)) this.#rows.clear()
     return statement
   }
 }
