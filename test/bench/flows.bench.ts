@@ -7,7 +7,7 @@ import { report, spread, usageOf, withServer } from './harness.ts'
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5)
 const FLOWS = Number(process.env.BENCH_FLOWS ?? 150)
 const SCANS = 2 * FLOWS
-const WARM_UP_FLOWS = 400
+const WARM_UP_FLOWS = 4 * FLOWS
 const LANES = 20
 
 /** For work that is not measured: many at a time. */
