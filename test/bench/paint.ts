@@ -5,7 +5,7 @@ import { SETUP, setUp } from '../support/venue.ts'
 import { apiOf } from '../support/api.ts'
 
 /** Runs in the page: from a scan's last character, which completes the code, to the frame after the one that drew its verdict. */
-async function typeAndWaitForPaint(code) {
+export async function typeAndWaitForPaint(code) {
   const shown = () => document.querySelector('[data-verdict-id]')?.dataset
   const press = (key, physical, shiftKey = false) =>
     document.body.dispatchEvent(
@@ -23,12 +23,13 @@ async function typeAndWaitForPaint(code) {
   return { ms: performance.now() - start, decision: shown().decision }
 }
 
-/** Opens the kiosk screen in Chromium. `work` gets a function that scans a good code and returns the time to paint. */
-export async function withKioskScreen(server, work) {
+/** Opens the kiosk screen in Chromium. `work` gets a function that scans a good code and returns the time to paint, and the page. */
+export async function withKioskScreen(server, work, { initScript } = {}) {
   await setUp({ ...server, anonymous: apiOf(server.url), newLink: () => server.link })
   const browser = await chromium.launch(config.use.launchOptions)
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } })
+    if (initScript) await page.addInitScript(initScript)
     await openKiosk(page, server)
     return await work(async (code) => {
       const { ms, decision } = await page.evaluate(typeAndWaitForPaint, code)
@@ -36,7 +37,7 @@ export async function withKioskScreen(server, work) {
       // Guests do not come back to back, and this keeps scans out of step with the display.
       await page.waitForTimeout(30 + Math.random() * 40)
       return ms
-    })
+    }, page)
   } finally {
     await browser.close()
   }
