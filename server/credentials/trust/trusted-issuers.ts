@@ -22,11 +22,14 @@ export class TrustedIssuers {
   readonly #clock: Clock
   readonly #outbound: Outbound
   readonly #refreshes = new Map<string, Refresh>()
+  /** Before this none is due, so a timer's call need not read them. */
+  #nextDueAt = 0
 
   constructor(storage: Storage, outbound: Outbound) {
     this.records = new Records<TrustedIssuer>(storage, 'trusted-issuer', {}, 'fields')
     this.#clock = storage.clock
     this.#outbound = outbound
+    this.records.changed.listen(() => (this.#nextDueAt = 0))
   }
 
   /** Adding one that is trusted already brings it up to date. */
@@ -61,12 +64,15 @@ export class TrustedIssuers {
 
   /** Those of the tenant, or else all that are due. A failure keeps the last good keys. */
   async refresh(tenant?: string): Promise<void> {
-    const wanted = this.records
-      .ofEveryTenant()
-      .filter((one) =>
-        tenant ? one.tenant === tenant : (this.#refreshes.get(one.value.id)?.nextAt ?? 0) <= this.#clock(),
-      )
-    await Promise.all(wanted.map((one) => this.#refresh(one.tenant, one.value)))
+    const now = this.#clock()
+    if (!tenant && now < this.#nextDueAt) return
+    const dueAt = ({ id }: TrustedIssuer): number => this.#refreshes.get(id)?.nextAt ?? 0
+    const all = this.records.ofEveryTenant().filter(({ value }) => value.refreshFrom)
+    const refreshing = all
+      .filter((one) => (tenant ? one.tenant === tenant : dueAt(one.value) <= now))
+      .map((one) => this.#refresh(one.tenant, one.value))
+    this.#nextDueAt = Math.min(...all.map(({ value }) => dueAt(value)))
+    await Promise.all(refreshing)
   }
 
   async #refresh(tenant: string, { id, refreshFrom, allowedHosts }: TrustedIssuer): Promise<void> {

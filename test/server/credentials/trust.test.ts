@@ -1,7 +1,8 @@
 import { AsnConvert } from '@peculiar/asn1-schema'
 import * as asn1 from '@peculiar/asn1-x509'
 import { base58 } from '@scure/base'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
+import { HOUR } from '../../../server/base/clock.ts'
 import { keyInDid } from '../../../server/credentials/did.ts'
 import { kioskWithClub, kioskWithLock } from '../../support/credential-lock.ts'
 import { certify, issueCard, MEMBER_QUERY, newKey, startClub, startSite } from '../../support/other-issuer.ts'
@@ -161,6 +162,26 @@ test('keys are refreshed, and a failed refresh keeps the last good ones', async 
     await reasonFor(issueCard(nextKey, { iss: site.url })),
     await reasonFor(issueCard(oldKey, { iss: site.url })),
   ]).toEqual(['ok', 'bad_signature'])
+})
+
+test('the timer refreshes keys when they are due, and reads nothing until then', async () => {
+  const { trust, parts, advance } = await kioskWithLock()
+  const { trustedIssuers } = parts
+  const site = await startSite()
+  const publish = ({ jwk }) =>
+    (site.pages['/.well-known/jwt-vc-issuer'] = { issuer: site.url, jwks: { keys: [jwk] } })
+  await trustedIssuers.refresh()
+  publish(newKey())
+  const { id, fingerprint } = await trust({ metadataUrl: `${site.url}/.well-known/jwt-vc-issuer` })
+  publish(newKey())
+  await trustedIssuers.refresh()
+
+  const reads = vi.spyOn(trustedIssuers.records, 'ofEveryTenant')
+  await trustedIssuers.refresh()
+  expect(reads).not.toHaveBeenCalled()
+  advance(7 * HOUR)
+  await trustedIssuers.refresh()
+  await expect.poll(() => trustedIssuers.records.get('main', id).fingerprint).not.toBe(fingerprint)
 })
 
 test('a bad source is refused with its cause', async () => {
