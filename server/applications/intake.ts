@@ -84,7 +84,11 @@ export class Intake {
   }
 
   /** The quota is counted by what this resolves to, in the transaction that decides. */
-  async #ruleFor(tenant: string, manifest: Manifest, application: Application): Promise<(() => void) | void> {
+  async #ruleFor(
+    tenant: string,
+    manifest: Manifest,
+    application: Application,
+  ): Promise<(() => void) | undefined> {
     const { ledger, decisions } = this.#parts
     const { review } = manifest
     if (review.by !== 'rule') return

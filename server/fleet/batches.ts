@@ -1,5 +1,5 @@
 import { sha256 } from '../base/digest.ts'
-import type { Entry, Journal } from '../store/journal.ts'
+import type { Journal } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { type FormerSelf, type Identity, isSignedWith } from './identity.ts'

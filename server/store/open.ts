@@ -98,5 +98,9 @@ function explain(error: unknown, folder: string): unknown {
   if (!code) return error
   if (code === 'SQLITE_BUSY') return new Refusal(`Another Gatehouse is using the data folder ${folder}.`)
   if (isDamage(error)) return offerRestore(folder)
+  if (/^(SQLITE_FULL|SQLITE_IOERR|ENOSPC)/.test(code))
+    return new Refusal(
+      `Cannot write to the data folder ${folder} (${code}). Free some room on its disk, and start again.`,
+    )
   return new Refusal(`Cannot write to the data folder ${folder} (${code}). Choose another with --data.`)
 }

@@ -15,7 +15,7 @@ export function publishManifest({ api, event }, more = {}) {
   return api.post('/v1/manifests', { name: 'Press', schema: PRESS_SCHEMA, yields, ...more })
 }
 
-/** Someone with a key and the manifest's URL. `apply`, `send` and `result` resolve to `{status, body}`. */
+/** Someone with a key and the manifest's URL. `submit`, `send` and `result` resolve to `{status, body}`. */
 export async function applicantFor({ url }, holder?) {
   holder ??= await didHolder('EdDSA')
   const api = apiOf(url)
@@ -65,7 +65,7 @@ export async function applicantFor({ url }, holder?) {
   const send = async (application, to = endpoints.application) =>
     api.call('POST', to, { application: await application })
   const result = async (more = {}) => api.call('POST', endpoints.result, { proof: await proof(), ...more })
-  const apply = (claims?, changes?) =>
+  const submit = (claims?, changes?) =>
     send(sign({ [definition.input_descriptors[0].id]: statement(claims) }, changes))
-  return { holder, manifest, statement, sign, proof, send, apply, result }
+  return { holder, manifest, statement, sign, proof, send, submit, result }
 }

@@ -8,7 +8,7 @@ export async function appoint(kiosk, relay) {
 }
 
 /** A relay behind a cable, and kiosks that take no call from any other. The first of them is the host. */
-export async function startRelayedVenue(count = 1, prepare = async (_kiosk, _relay) => {}) {
+export async function startRelayedVenue(count = 1, prepare?) {
   const relay = await cabledKiosk()
   const kiosks = []
   while (kiosks.length < count) {
@@ -16,7 +16,7 @@ export async function startRelayedVenue(count = 1, prepare = async (_kiosk, _rel
     kiosk.parts.network.listener.upgrades.delete(LINK_PATH)
     kiosks.push({ ...kiosk, base: `${relay.cable.url}/k/${idOf(kiosk)}` })
   }
-  await prepare(kiosks[0], relay)
+  await prepare?.(kiosks[0], relay)
   await appoint(kiosks[0], relay)
   await settled(kiosks[0], relay)
   for (const kiosk of kiosks.slice(1))

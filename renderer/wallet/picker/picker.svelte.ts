@@ -40,6 +40,7 @@ export class Picker {
     try {
       const links = await fetchLinks(this.#linksUri)
       this.apps = appsFor(links)
+      // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is replaced whole, and never changed
       this.query = new URLSearchParams(
         textAt(links, '1.0') ?? textAt(links, 'draft20') ?? textAt(links, 'draft18'),
       )

@@ -40,7 +40,7 @@ test("takes Olares's spellings, publishes DIF's, and yields a jwt_vc with the li
   expect(ada.manifest).not.toHaveProperty('review')
   expect(await kiosk.anonymous.get(`${manifest.url}/schemas/application`)).toEqual(schema)
 
-  expect((await ada.apply({ token: 'secret', name: 'Ada', level: 'boss' })).status).toBe(201)
+  expect((await ada.submit({ token: 'secret', name: 'Ada', level: 'boss' })).status).toBe(201)
   const { body } = await ada.result()
   expect(body.credential_response.fulfillment.descriptor_map[0].format).toBe('jwt_vc')
   const { vc } = decodeJwt(body.verifiableCredentials[0])
@@ -76,18 +76,18 @@ test('refuses a bad application by its field, and keeps nothing of it', async ()
   const eve = await didHolder('EdDSA')
   const entry = { id: 'statement', format: 'jwt_vc', path: '$.verifiableCredentials[0]' }
   const stating = (...given) => ada.send(ada.sign({ statement: ada.statement({ name: 'A' }, ...given) }))
-  const mapped = (change) => ada.apply(undefined, { map: [{ ...entry, ...change }] })
+  const mapped = (change) => ada.submit(undefined, { map: [{ ...entry, ...change }] })
   const before = kiosk.parts.journal.ownSeq()
   for (const [answer, expected] of [
     [ada.send('junk'), 'application: is not a JWS'],
-    [ada.apply(undefined, { signer: eve }), 'bad_signature application:'],
-    [ada.apply(undefined, { payload: { iss: 'did:web:example.test' } }), 'iss: must be'],
-    [ada.apply(undefined, { payload: { aud: 'https://other.test' } }), 'aud:'],
-    [ada.apply(undefined, { payload: { exp: 1 } }), 'exp: has passed'],
-    [ada.apply(undefined, { application: { id: 7 } }), 'credential_application.id:'],
-    [ada.apply({}), 'credentialSubject.name: is required'],
-    [ada.apply({ name: 'A', email: 'no' }), 'credentialSubject.email:'],
-    [ada.apply({ name: 'A'.repeat(20_000) }), 'say more than 16 KiB'],
+    [ada.submit(undefined, { signer: eve }), 'bad_signature application:'],
+    [ada.submit(undefined, { payload: { iss: 'did:web:example.test' } }), 'iss: must be'],
+    [ada.submit(undefined, { payload: { aud: 'https://other.test' } }), 'aud:'],
+    [ada.submit(undefined, { payload: { exp: 1 } }), 'exp: has passed'],
+    [ada.submit(undefined, { application: { id: 7 } }), 'credential_application.id:'],
+    [ada.submit({}), 'credentialSubject.name: is required'],
+    [ada.submit({ name: 'A', email: 'no' }), 'credentialSubject.email:'],
+    [ada.submit({ name: 'A'.repeat(20_000) }), 'say more than 16 KiB'],
     [stating({}, eve), 'bad_signature verifiableCredentials.0:'],
     [stating({ sub: eve.did }), 'verifiableCredentials.0: is about someone else'],
     [stating({ exp: 1 }), 'expired verifiableCredentials.0:'],
@@ -113,10 +113,10 @@ test('an application counts once, at one manifest of one tenant, and a flood mee
   const signed = await ada.sign({ statement: ada.statement() })
   for (const { url } of elsewhere)
     expect(refusal(await ada.send(signed, `${url}/applications`))).toContain('manifest_id')
-  const raced = await Promise.all([ada.send(signed), ada.send(signed), ada.apply()])
+  const raced = await Promise.all([ada.send(signed), ada.send(signed), ada.submit()])
   expect(raced.map(({ status }) => status).sort()).toEqual([201, 409, 409])
 
-  const stranger = async () => (await applicantFor(manifest)).apply()
+  const stranger = async () => (await applicantFor(manifest)).submit()
   const rejectAll = async () => {
     for (const { id } of await queue(kiosk))
       await kiosk.api.post(`/v1/applications/${id}/review`, { approved: false, reason: 'No' })
@@ -128,7 +128,7 @@ test('an application counts once, at one manifest of one tenant, and a flood mee
   expect((await stranger()).body.error).toBe('applications_full')
   await rejectAll()
   expect(refusal(await bob.send(bobs))).toBe(whileWaiting)
-  expect((await bob.apply()).status).toBe(201)
+  expect((await bob.submit()).status).toBe(201)
   await rejectAll()
   expect((await stranger()).body.error).toBe('applications_full')
   await kiosk.api.put(`/v1/manifests/${manifest.id}`, { ...manifest, open: false })

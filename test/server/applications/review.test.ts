@@ -18,7 +18,7 @@ const kept = ({ parts }) =>
 
 async function applied(manifest, claims?) {
   const applicant = await applicantFor(manifest, await didHolder())
-  return { ...applicant, id: (await applicant.apply(claims)).body.id }
+  return { ...applicant, id: (await applicant.submit(claims)).body.id }
 }
 
 test('an approval by hand gives the applicant alone a pass that opens the door', async () => {
@@ -47,7 +47,7 @@ test('an approval by hand gives the applicant alone a pass that opens the door',
   await present({ holder: bob.holder, credential }, await kiosk.event.challenge())
   await present({ holder: ada.holder, credential }, await kiosk.event.challenge())
   expect((await kiosk.event.verdicts()).map(({ reason }) => reason)).toEqual(['ok', 'bad_holder_proof'])
-  expect((await ada.apply()).status).toBe(409)
+  expect((await ada.submit()).status).toBe(409)
 
   await kiosk.api.post(`/v1/passes/${pass.id}/reissue`)
   expect((await told(ada)).error).toBe('already_collected')

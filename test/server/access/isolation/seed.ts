@@ -96,7 +96,7 @@ async function seedService(api, mark, { event, pass }) {
     async () => (await api.get('/v1/webhooks/deliveries?state=sent')).items[0],
   )
   const manifest = await publishManifest({ api, event }, { name: mark, schema: undefined })
-  const application = (await (await applicantFor(manifest)).apply({ name: mark })).body
+  const application = (await (await applicantFor(manifest)).submit({ name: mark })).body
   const webhookSecret = { id: (await api.get('/v1/webhooks/secret')).secret }
   return {
     key,
