@@ -2,7 +2,7 @@ import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig } from 'vitest/config'
 
 /** These share their loaded libraries, which saves most of their time. The others replace globals. */
-const SHARING = ['test/{server,fleet,docs,build}/**/*.test.ts']
+const SHARING = ['test/{server,fleet,faults,releases,docs,build}/**/*.test.ts']
 
 export default defineConfig({
   plugins: [svelte({ configFile: false })],
