@@ -108,6 +108,8 @@ export class Judge {
     const head = { id, at, ...place, direction, carrier, alone, ...marks }
     let verdict: Verdict
     try {
+      // While screens say "out of service", nobody is admitted on the last scrap of room.
+      store.requireWritable()
       verdict = store.transaction(() => {
         if (holder && !marks.look) holders.enlist(tenant, lock, holder)
         const { passages, ...outcome } = this.#decide(heard, at, consulted)

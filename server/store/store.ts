@@ -5,6 +5,9 @@ import { namesCachedTable, RowCache } from './row-cache.ts'
 
 type Parameter = string | number | null | Uint8Array | Record<string, string | number | null>
 
+/** More than a verdict needs. A small write would fit in the room that the failed one left in the log. */
+const PROBE_BYTES = 256 * 1024
+
 export function isStorageFault(error: unknown): boolean {
   return error instanceof Database.SqliteError && !error.code.startsWith('SQLITE_CONSTRAINT')
 }
@@ -83,7 +86,8 @@ export class Store {
   transaction<Result>(work: () => Result): Result {
     if (this.#db.inTransaction) return work()
     const result = this.#commit(work)
-    for (const callback of this.#afterCommit.splice(0)) callback()
+    // The work is saved, so a later write that fails must not report it as undone.
+    for (const callback of this.#afterCommit.splice(0)) this.whenWritable(callback)
     return result
   }
 
@@ -120,14 +124,18 @@ export class Store {
 
   /** After a failed write, this tries another, so the kiosk recovers by itself. */
   isWritable(): boolean {
-    if (this.#writable) return true
-    try {
-      this.run("REPLACE INTO local_settings (key, value) VALUES ('write-probe', random())")
-      this.#setWritable(true)
-    } catch (error) {
-      if (!isStorageFault(error)) throw error
-    }
+    this.whenWritable(() => this.requireWritable())
     return this.#writable
+  }
+
+  /** The same, but it throws the disk's fault. */
+  requireWritable(): void {
+    if (this.#writable) return
+    this.transaction(() => {
+      this.run("REPLACE INTO local_settings VALUES ('write-probe', hex(randomblob(?)))", PROBE_BYTES / 2)
+      this.run("DELETE FROM local_settings WHERE key = 'write-probe'")
+    })
+    this.#setWritable(true)
   }
 
   /** For housekeeping that can wait: a full disk skips it, and is no fault. */
