@@ -61,11 +61,11 @@ export async function run(args: string[]): Promise<void> {
   })
 
   log(`Gatehouse ${version()} has started at ${server.url}.`)
-  server.parts.store.writableChanged.listen((writable) =>
-    log(
-      writable ? 'The disk can be written again.' : 'The disk cannot be written: the door is out of service.',
-    ),
-  )
+  const { store } = server.parts
+  store.writableChanged.listen((writable) => {
+    if (writable) log('The disk can be written again.')
+    else if (!store.isDamaged) log('The disk cannot be written: the door is out of service.')
+  })
 
   // Where NODE_COMPILE_CACHE is set. Node would write it at exit, which a killed process never reaches.
   setImmediate(flushCompileCache)
