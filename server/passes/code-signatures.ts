@@ -59,13 +59,11 @@ export class CodeSignatures {
   #keysOf(tenant: string): CodeKey[] {
     let keys = this.#venueKeys.get(tenant)
     if (!keys) {
-      keys = this.#keyring.codeKeys
-        .list(tenant)
-        .map(({ id, pem, kiosk }) => ({
-          tag: keyTag(id),
-          key: createPublicKey(pem),
-          lostWith: this.#keyring.isRemoved(kiosk) ? kiosk : undefined,
-        }))
+      keys = this.#keyring.codeKeys.list(tenant).map(({ id, pem, kiosk }) => ({
+        tag: keyTag(id),
+        key: createPublicKey(pem),
+        lostWith: this.#keyring.isRemoved(kiosk) ? kiosk : undefined,
+      }))
       this.#venueKeys.set(tenant, keys)
     }
     return keys

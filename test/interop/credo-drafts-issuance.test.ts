@@ -59,7 +59,11 @@ describe.each([
   test('takes a jwt_vc_json and an SD-JWT by authorization code, with PAR and DPoP', async () => {
     const wallet = await credoWallet(authority)
     const credentialConfigurationIds = ['crew', 'member']
-    const { uri, session } = await offerOf(kiosk, { dialect, flow: 'authorization_code', credentialConfigurationIds })
+    const { uri, session } = await offerOf(kiosk, {
+      dialect,
+      flow: 'authorization_code',
+      credentialConfigurationIds,
+    })
     const offer = await wallet.holder.resolveCredentialOffer(uri)
     const { asked, token } = await wallet.authorize(offer)
     expect(asked.authorizationRequestUrl).toContain(`/${dialect}/authorize?`)
@@ -85,6 +89,8 @@ test('Credo takes a pass in draft 11, as jwt_vc_json', async () => {
   const uri = await passOffer(kiosk, await event.issue(), 'draft11')
   const resolvedCredentialOffer = await wallet.holder.resolveCredentialOffer(uri)
   const token = await wallet.holder.requestToken({ resolvedCredentialOffer })
-  const { credentials } = await takeByDid(wallet, resolvedCredentialOffer, token, { verifyCredentialStatus: false })
+  const { credentials } = await takeByDid(wallet, resolvedCredentialOffer, token, {
+    verifyCredentialStatus: false,
+  })
   expect(credentials).toMatchObject([{ credentialSubject: { claims: { name: 'Ada Lovelace' } } }])
 })
