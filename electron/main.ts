@@ -1,9 +1,10 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { app, dialog, Menu, powerSaveBlocker, session } from 'electron'
+import { app, type BrowserWindow, dialog, Menu, powerSaveBlocker, session } from 'electron'
 import { confineSession } from './confine.ts'
 import { guardExit, quit } from './exit-guard.ts'
 import { createKioskWindow } from './kiosk-window.ts'
+import { whenServerGivesUp } from './last-resort.ts'
 import { type LaunchOptions, parseLaunchOptions, serveArguments } from '../shared/launch/launch-options.ts'
 import { offerPrinting } from './printing.ts'
 import { logTrouble, Supervisor } from '../shared/launch/supervisor.ts'
@@ -11,6 +12,19 @@ import { offerStartAtLogin } from './start-at-login.ts'
 import { forkUtilityServer } from './utility-server.ts'
 
 const SERVER_ENTRY = join(import.meta.dirname, '../server/cli/main.js')
+
+async function askToRestore(kiosk: BrowserWindow, backupAt: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(kiosk, {
+    type: 'warning',
+    title: 'Gatehouse',
+    message: 'The database is damaged.',
+    detail: `The newest good backup is from ${new Date(backupAt).toLocaleString()}. Restoring it loses what happened since then. The damaged file is kept aside.`,
+    buttons: ['Quit', 'Restore the backup'],
+    defaultId: 0,
+    cancelId: 0,
+  })
+  return response === 1
+}
 
 function openKiosk(options: LaunchOptions): void {
   const server = new Supervisor((url) => forkUtilityServer(SERVER_ENTRY, serveArguments(options, url)))
@@ -26,10 +40,11 @@ function openKiosk(options: LaunchOptions): void {
     kiosk.focus()
   })
   logTrouble(server, options.data)
-  server.on('gaveUp', (message) => {
-    dialog.showErrorBox('Gatehouse', message)
-    // A kiosk in use stays up, saying "out of service", and does not bare the desktop to the queue.
-    if (!server.address) quit(server, 1)
+  whenServerGivesUp(server, options.data, {
+    fork: (args) => forkUtilityServer(SERVER_ENTRY, args),
+    askToRestore: (backupAt) => askToRestore(kiosk, backupAt),
+    showError: (message) => dialog.showErrorBox('Gatehouse', message),
+    quit: () => quit(server, 1),
   })
   server.start()
 }

@@ -10,7 +10,14 @@ export type ServerMessage =
   /** Where the venue's web wallet is. It follows `ready`, and each change. */
   | { type: 'wallet'; origin: string }
   /** A start that trying again will not mend: a busy port, an unwritable folder, a newer database. */
-  | { type: 'refused'; message: string }
+  | {
+      type: 'refused'
+      message: string
+      /** Where the database is damaged: when the newest good backup was made. */
+      backupAt?: string
+    }
+  /** `gatehouse restore` has finished. */
+  | { type: 'restored' }
 
 /** What the server asks of Electron's `safeStorage` as it starts, one question at a time. */
 export interface KeychainQuestion {

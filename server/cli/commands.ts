@@ -1,6 +1,7 @@
 import { setFlagsFromString } from 'node:v8'
 import { errorCode, Refusal } from '../base/errors.ts'
 import { version } from '../base/version.ts'
+import { DamagedDatabase } from '../store/damage.ts'
 import { type Command, COMMANDS } from './command-table.ts'
 import { commandHelp, flagsOf, generalHelp, suggestion } from './help.ts'
 import { findParent } from './parent.ts'
@@ -61,7 +62,8 @@ export async function runCommand(args: string[]): Promise<void> {
     if (!(error instanceof Refusal)) throw error
     const message = plainLine(error.message)
     console.error(`gatehouse: ${message}`)
-    findParent()?.send({ type: 'refused', message })
+    const backupAt = error instanceof DamagedDatabase ? error.backupAt : undefined
+    findParent()?.send({ type: 'refused', message, backupAt })
     // Not at once: the message must reach the parent, whose channel would otherwise keep us alive.
     process.exitCode = error instanceof Misuse ? 2 : 1
     setTimeout(() => process.exit(), 200).unref()

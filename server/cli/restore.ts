@@ -5,6 +5,7 @@ import { newestGoodBackup } from '../store/backups/offer.ts'
 import { restore } from '../store/backups/restore.ts'
 import { Shelf } from '../store/backups/shelf.ts'
 import { backupPassphrase } from './backup-passphrase.ts'
+import { findParent } from './parent.ts'
 import { passphrasesFrom } from './passphrases.ts'
 import { print } from './terminal.ts'
 
@@ -35,4 +36,5 @@ export async function run(args: string[]): Promise<void> {
     keptAside && `What was there is kept in ${keptAside}.`,
   ]
   print(lines.filter(Boolean).join('\n'))
+  findParent()?.send({ type: 'restored' })
 }

@@ -11,6 +11,8 @@ export function isDamage(error: unknown): boolean {
 
 /** Its message says what to do. */
 export class DamagedDatabase extends Refusal {
+  readonly backupAt: string | undefined
+
   constructor(
     data: string,
     backupAt: string | undefined,
@@ -22,5 +24,6 @@ export class DamagedDatabase extends Refusal {
       ? `The newest good backup is from ${backupAt}. To restore it, keeping what is there aside, run: ${command} --latest`
       : `The folder has no good backup. If you have a backup file, run: ${command} FILE`
     super(`${join(data, DATABASE_FILE)} ${state}. ${offer}`)
+    this.backupAt = backupAt
   }
 }

@@ -31,8 +31,11 @@ const FAILURES_UNTIL_DOWN = 5
 interface SupervisorEvents {
   ready: [link: string]
   restarting: [delayMs: number]
-  /** There will be no further attempt. `refused` means that the server has printed the message itself. */
-  gaveUp: [message: string, refused: boolean]
+  /**
+   * There will be no further attempt until `start`. `refused` means that the server has printed the message itself.
+   * `backupAt` dates the backup that could replace a damaged database.
+   */
+  gaveUp: [message: string, refused: boolean, backupAt?: string]
 }
 
 /** Keeps one server running. Once it has run, only a refusal ends the attempts to bring it back. */
@@ -64,6 +67,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   }
 
   start(): void {
+    this.#ended = false
     const child = this.#spawn(this.#address?.url)
     const exit = Promise.withResolvers<undefined>()
     const deadline = setTimeout(() => child.kill(), this.#timing.readyWithinMs)
@@ -71,7 +75,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
 
     child.onMessage((message) => {
       if (this.#ended) return
-      if (message.type === 'refused') this.#giveUp(message.message, true)
+      if (message.type === 'refused') this.#giveUp(message.message, true, message.backupAt)
       if (message.type === 'address' && this.#address) this.#address.publicUrl = message.publicUrl
       if (message.type === 'wallet' && this.#address) this.#address.walletOrigin = message.origin
       if (message.type === 'ready') {
@@ -116,9 +120,9 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     this.emit('restarting', delayMs)
   }
 
-  #giveUp(message: string, refused: boolean): void {
+  #giveUp(message: string, refused: boolean, backupAt?: string): void {
     this.#end()
-    this.emit('gaveUp', message, refused)
+    this.emit('gaveUp', message, refused, backupAt)
   }
 
   #end(): void {

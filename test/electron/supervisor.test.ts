@@ -78,7 +78,7 @@ test('kills a server that does not stop when asked', async () => {
 
 test('does not try again after a refusal', async () => {
   const { server, starts, delays } = supervise(['refuse'])
-  expect(await once(server, 'gaveUp')).toEqual(['Port 4000 is busy.', true])
+  expect(await once(server, 'gaveUp')).toEqual(['Port 4000 is busy.', true, undefined])
   await expect.poll(() => starts[0].exited, PATIENT).toBe(true)
   expect(delays).toEqual([])
   expect(server.down).toBe(true)
@@ -86,7 +86,11 @@ test('does not try again after a refusal', async () => {
 
 test('gives up on a server that has never run', async () => {
   const { server, starts } = supervise(['crash'])
-  expect(await once(server, 'gaveUp')).toEqual(['The server failed to start 5 times in a row.', false])
+  expect(await once(server, 'gaveUp')).toEqual([
+    'The server failed to start 5 times in a row.',
+    false,
+    undefined,
+  ])
   expect(starts).toHaveLength(5)
 })
 

@@ -1,0 +1,45 @@
+import type { ServerProcess, Supervisor } from '../shared/launch/supervisor.ts'
+
+export interface Desktop {
+  /** Runs `gatehouse` with these arguments. */
+  fork(args: string[]): ServerProcess
+  askToRestore(backupAt: string): Promise<boolean>
+  showError(message: string): void
+  quit(): void
+}
+
+/** Answers why the restore failed, if it did. */
+function restoreLatest(desktop: Desktop, data: string): Promise<string | undefined> {
+  const child = desktop.fork(['restore', `--data=${data}`, '--latest'])
+  let problem: string | undefined = 'The restore stopped before its end.'
+  child.onMessage((message) => {
+    if (message.type !== 'restored' && message.type !== 'refused') return
+    problem = message.type === 'refused' ? message.message : undefined
+    // A utility process stays alive when its work is done.
+    child.kill()
+  })
+  return new Promise((resolve) => child.onExit(() => resolve(problem)))
+}
+
+/** Says why the server does not run, and offers a restore where that would mend it. */
+export function whenServerGivesUp(server: Supervisor, data: string, desktop: Desktop): void {
+  function fail(message: string): void {
+    desktop.showError(message)
+    desktop.quit()
+  }
+
+  async function offerRestore(backupAt: string): Promise<void> {
+    await server.stop()
+    if (!(await desktop.askToRestore(backupAt))) return desktop.quit()
+    const problem = await restoreLatest(desktop, data)
+    if (problem) fail(problem)
+    else server.start()
+  }
+
+  server.on('gaveUp', (message, _refused, backupAt) => {
+    // A kiosk in use stays up, saying "out of service": the queue gets neither the desktop nor a restore button.
+    if (server.address) desktop.showError(message)
+    else if (backupAt) void offerRestore(backupAt)
+    else fail(message)
+  })
+}
