@@ -75,7 +75,8 @@ async function measureStarts({ data, guests }) {
 async function measureIdle({ server, guests }) {
   const first = await usageOf(server)
   await sleep(CHECK_BEGUN_MS)
-  let [before, now] = [first, await usageOf(server)]
+  let before
+  let now = await usageOf(server)
   do {
     await sleep(1000)
     ;[before, now] = [now, await usageOf(server)]

@@ -49,7 +49,7 @@ async function fillDoor({ api }, event) {
   const { lockId } = event
   const setStatus = ({ id }, status) => api.post(`/v1/passes/${id}/status`, { status })
 
-  async function guest(what, reason, prepare = (_pass) => {}, details = {}) {
+  async function guest(what, reason, prepare = () => {}, details = {}) {
     const pass = await event.issue({ name: what, ...details })
     await prepare(pass)
     codes.push({ what, lockId, code: pass.code, reason })
@@ -86,7 +86,7 @@ async function fillDoor({ api }, event) {
   codes.push({ what: 'An imported barcode', lockId, code: '0012345', reason: 'ok' })
   codes.push({ what: 'An imported barcode, used', lockId, code: 'T-77', reason: 'already_used' })
 
-  async function inWallet(what, reason, { by = 'presentation', prepare = (_pass, _held) => {} } = {}) {
+  async function inWallet(what, reason, { by = 'presentation', prepare = () => {} } = {}) {
     const pass = await event.issue({ name: what })
     const held = await receive(pass.offerUri)
     await prepare(pass, held)

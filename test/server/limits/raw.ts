@@ -11,3 +11,4 @@ export async function rawCall(url, path, { body, ...options } = {}) {
 export const nestedText = (levels) => '['.repeat(levels) + ']'.repeat(levels)
 export const base64url = (content) => Buffer.from(content).toString('base64url')
 export const JSON_TYPE = { 'content-type': 'application/json' }
+export const times = (length, make) => Array.from({ length }, (_, index) => make(index))

@@ -1,4 +1,4 @@
-// Tries the rows of docs/limits.md that no feature's own tests try.
+// Tries the limits in docs/limits.md that hold for every request and socket.
 import { once } from 'node:events'
 import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
@@ -22,10 +22,9 @@ import {
   readOffer,
   receive,
 } from '../../support/plain-wallet.ts'
-import { base64url, JSON_TYPE, nestedText, rawCall } from './raw.ts'
+import { base64url, JSON_TYPE, nestedText, rawCall, times } from './raw.ts'
 
 const KIB = 1024
-const times = (length, make) => Array.from({ length }, (_, index) => make(index))
 const padded = (bytes) => '{}'.padEnd(bytes)
 
 test('a request is taken at each limit, and refused one past it', async () => {
