@@ -12,6 +12,7 @@ import { ROOT } from './processes.mjs'
 import { tryDoor } from './try-door.ts'
 
 const STEP_MS = 1_800_000
+const COMMITTER = ['user.name=check', 'user.email=', 'commit.gpgsign=false'].flatMap((pair) => ['-c', pair])
 const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-installed-'))
 
 /** As in a user's terminal: without this clone's Node, or what `npm run` has set. Nor may a browser open. */
@@ -70,7 +71,16 @@ const WAYS: Record<string, (folder: string) => void> = {
     // The strictest that a user's policy on install scripts can be.
     install(folder, '--ignore-scripts', join(scratch, tarball))
   },
-  git: (folder) => install(folder, `git+${pathToFileURL(ROOT).href}`),
+  git(folder) {
+    // A repository of its own, so that the files are tried as they are now, committed or not.
+    const repository = join(scratch, 'gatehouse.git')
+    output(scratch, 'git', 'init', '--bare', repository)
+    const git = (...args: string[]): string =>
+      output(ROOT, 'git', `--git-dir=${repository}`, '--work-tree=.', ...COMMITTER, ...args)
+    git('add', '--all')
+    git('commit', '--message=Try')
+    install(folder, `git+${pathToFileURL(repository).href}`)
+  },
 }
 
 try {
