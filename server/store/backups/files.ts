@@ -1,7 +1,9 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, statfsSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, extname } from 'node:path'
+import { Worker } from 'node:worker_threads'
 import { DRAFT_ENDING } from './shelf.ts'
 
+const FLUSH_WORKER = new URL(`./flush-worker${extname(import.meta.filename)}`, import.meta.url)
 /** Left for the door's own writes. */
 const RESERVE_BYTES = 256 * 1024 * 1024
 
@@ -22,13 +24,31 @@ export function flushFolder(folder: string): void {
   }
 }
 
+/** Flushed all at once, a large file fills the disk's queue, and a verdict's commit waits behind it. */
+function flushingMeanwhile(draft: string, write: () => void): void {
+  const isDone = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT))
+  // It only smooths the way: the last flush meets any fault of the disk's.
+  new Worker(FLUSH_WORKER, { workerData: { draft, isDone } }).on('error', () => undefined).unref()
+  try {
+    write()
+  } finally {
+    Atomics.store(isDone, 0, 1)
+    Atomics.notify(isDone, 0)
+  }
+}
+
 /** `write` fills an empty draft, which only its owner can read. After a power cut the file is whole, or as it was. */
 export function writeWhole(file: string, write: (draft: string) => void): void {
   const draft = `${file}.${process.pid}${DRAFT_ENDING}`
-  closeSync(openSync(draft, 'w', 0o600))
+  // Open from the start, since only then is it told of a write that failed during another thread's flush.
+  const descriptor = openSync(draft, 'w', 0o600)
   try {
-    write(draft)
-    flush(draft)
+    try {
+      flushingMeanwhile(draft, () => write(draft))
+      fsyncSync(descriptor)
+    } finally {
+      closeSync(descriptor)
+    }
     renameSync(draft, file)
     flushFolder(dirname(file))
   } finally {
