@@ -1,6 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import Database from 'better-sqlite3'
+import { yieldToTheDoor } from '../base/priority.ts'
 
+yieldToTheDoor()
 const db = new Database(workerData as string, { fileMustExist: true })
 db.pragma('synchronous = FULL')
 db.pragma('fullfsync = ON')

@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import { ApiError, errorCode } from '../../base/errors.ts'
+import { yieldToTheDoor } from '../../base/priority.ts'
 import { readKnownPasses } from './known-passes.ts'
 import { readList } from './list/read-list.ts'
 import { changesOf, planImport } from './plan.ts'
@@ -23,6 +24,7 @@ async function prepare({ bytes, options, database, tenant, eventId, stageAt }: J
   return { report, total, counts: plan.counts }
 }
 
+yieldToTheDoor()
 try {
   const prepared = await prepare(workerData as Job)
   parentPort?.postMessage(prepared satisfies Reply, [prepared.report.buffer])

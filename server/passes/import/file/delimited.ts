@@ -1,5 +1,5 @@
 import { pipeline, Readable } from 'node:stream'
-import { CsvError, parse } from 'csv-parse'
+import { CsvError, parse, type Parser } from 'csv-parse'
 import { type ImportOptions, SEPARATORS, type Separator } from '../../../../shared/imports.ts'
 import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
@@ -27,6 +27,22 @@ function* withoutStart(pieces: Iterable<string>, length: number): Generator<stri
   }
 }
 
+interface ParserCore {
+  state: { record: string[]; expectedRecordLength: number }
+  __onRecord(push: unknown): unknown
+}
+
+/** Even when relaxed, the parser builds an error for each row that differs in length from the first, such as a title. */
+function expectAnyLength(parser: Parser): void {
+  const { api } = parser as unknown as { api: ParserCore }
+  const onRecord = api.__onRecord.bind(api)
+  // Not a getter on the state: that makes V8 slow at every other field of it, and the parser three times slower.
+  api.__onRecord = (push) => {
+    api.state.expectedRecordLength = api.state.record.length
+    return onRecord(push)
+  }
+}
+
 async function* readRows(text: Iterable<string>, delimiter: string): AsyncGenerator<Row[]> {
   const parser = parse({
     delimiter,
@@ -36,12 +52,7 @@ async function* readRows(text: Iterable<string>, delimiter: string): AsyncGenera
     ltrim: true,
     max_record_size: LONGEST_ROW,
   })
-  // Even when relaxed, the parser builds an error for each row that differs in length from the first, such as a title.
-  const { state } = parser as unknown as { state: { record: string[] } }
-  Object.defineProperty(state, 'expectedRecordLength', {
-    get: () => state.record.length,
-    set: () => undefined,
-  })
+  expectAnyLength(parser)
   // The parser's own error ends the loop below.
   pipeline(Readable.from(text, { highWaterMark: 1 }), parser, () => undefined)
   let number = 0
