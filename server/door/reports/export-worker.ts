@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import type { ExportFormat, ExportTable } from '../../../shared/reports.ts'
+import { yieldToTheDoor } from '../../base/priority.ts'
 import { csvChunks } from './csv.ts'
 import { Snapshot, type Subject } from './snapshot.ts'
 import { TABLES } from './tables.ts'
@@ -11,6 +12,7 @@ export interface ExportJob {
   format: ExportFormat
 }
 
+yieldToTheDoor()
 const { subject, table, format } = workerData as ExportJob
 const snapshot = new Snapshot(subject)
 const chunks = (format === 'csv' ? csvChunks : xlsxChunks)(TABLES[table](snapshot))
