@@ -47,8 +47,8 @@ async function xlsx(tier) {
   return bytes
 }
 
-/** Imports while a door scans, with 10 ms between an answer and the next scan. */
-async function measureImport(name, server, bytes) {
+/** A door that is open scans all along, with 10 ms between an answer and the next scan. */
+async function measureImport(name, server, bytes, { isOpen = true } = {}) {
   const { api, event, url } = server
   const passes = await issueMany(event, 500)
   const before = await usageOf(server)
@@ -62,7 +62,7 @@ async function measureImport(name, server, bytes) {
     .then((response) => response.arrayBuffer())
     .finally(() => (seconds = (performance.now() - start) / 1000))
   const times = []
-  while (!seconds) {
+  while (isOpen && !seconds) {
     const sent = performance.now()
     await event.scan(passes[times.length % passes.length].code)
     times.push(performance.now() - sent)
@@ -73,10 +73,14 @@ async function measureImport(name, server, bytes) {
   const { peakMiB, cpuMs } = await usageOf(server)
   report(
     name,
-    `${seconds.toFixed(1)} s (CPU ${((cpuMs - before.cpuMs) / 1000).toFixed(1)} s), peak ${peakMiB.toFixed(0)} MiB; ${times.length} scans: ${spread(times)}`,
+    `${seconds.toFixed(1)} s (CPU ${((cpuMs - before.cpuMs) / 1000).toFixed(1)} s), peak ${peakMiB.toFixed(0)} MiB` +
+      (isOpen ? `; ${times.length} scans: ${spread(times)}` : ''),
   )
 }
 
+await withServer((server) =>
+  measureImport('import with the door shut', server, csv('Standard'), { isOpen: false }),
+)
 await withServer(async (server) => {
   await measureImport('import 100,000 from CSV', server, csv('Standard'))
   await measureImport('the same again', server, csv('Standard'))

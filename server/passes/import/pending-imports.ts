@@ -1,16 +1,20 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { setImmediate } from 'node:timers/promises'
+import { setImmediate, setTimeout } from 'node:timers/promises'
 import { Checkpointer } from '../../store/checkpointer.ts'
+import type { Journal } from '../../store/journal.ts'
 import type { Store } from '../../store/store.ts'
 import { Applier, type PassParts, type Target } from './applier.ts'
 import { readBatch, withFile } from './staged-file.ts'
 
-const SLICE_MS = 12
+const QUIET = { sliceMs: 12, changesPerCheckpoint: 2500, giveWay: () => setImmediate() }
+/** A verdict waits for the slice, for the disk behind a checkpoint, and for a core to paint it. */
+const BUSY = { sliceMs: 5, changesPerCheckpoint: 500, giveWay: () => setTimeout(1) }
+/** How long after another's entry in the journal the door counts as busy. */
+const BUSY_FOR_MS = 5000
 /** Before the door opens nobody is waiting, and long slices are quicker. */
 const START_UP_SLICE_MS = 500
-const CHANGES_PER_CHECKPOINT = 2500
 /** Bounds the log, which grows by up to a page for each change until a checkpoint has caught up. */
 const CHANGES_PER_LOG = 35_000
 const STAGED_NAME = /^import-(\w+)\.staged$/
@@ -26,10 +30,12 @@ export interface Pending extends Target {
 /** Imports that are committed but not yet all in the tables. Each slice notes its progress in its own transaction. */
 export class PendingImports {
   readonly #store: Store
+  readonly #journal: Journal
   readonly #applier: Applier
 
   constructor(parts: PassParts) {
     this.#store = parts.store
+    this.#journal = parts.journal
     this.#applier = new Applier(parts)
   }
 
@@ -49,21 +55,25 @@ export class PendingImports {
 
   /** Applies the rest in slices, between which the door decides. */
   async finish(pending: Pending, signal: AbortSignal): Promise<void> {
-    const isLong = pending.total - pending.done > CHANGES_PER_CHECKPOINT
+    const isLong = pending.total - pending.done > QUIET.changesPerCheckpoint
     const checkpointer = isLong ? new Checkpointer(this.#store) : undefined
     let [checkpointed, caughtUp] = [pending.done, pending.done]
+    let busyUntil = 0
     try {
       while (pending.done < pending.total) {
         signal.throwIfAborted()
-        pending = this.#applySlice(pending, SLICE_MS)
+        const pace = performance.now() < busyUntil ? BUSY : QUIET
+        pending = this.#applySlice(pending, pace.sliceMs)
         if (pending.done - caughtUp >= CHANGES_PER_LOG) {
           await checkpointer?.catchUp()
           checkpointed = caughtUp = pending.done
-        } else if (pending.done - checkpointed >= CHANGES_PER_CHECKPOINT) {
+        } else if (pending.done - checkpointed >= pace.changesPerCheckpoint) {
           void checkpointer?.run()
           checkpointed = pending.done
         }
-        await setImmediate()
+        const seq = this.#journal.ownSeq()
+        await pace.giveWay()
+        if (this.#journal.ownSeq() !== seq) busyUntil = performance.now() + BUSY_FOR_MS
       }
     } finally {
       await checkpointer?.close()
