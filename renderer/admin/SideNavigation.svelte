@@ -19,9 +19,15 @@
     })).filter(({ members }) => members.length > 0),
   )
 
-  // On a phone the sections are a strip, in which the open one may lie out of sight.
+  // In a phone's strip of sections, or a low screen's list, the open one may lie out of sight.
   function reveal(link: HTMLElement): void {
-    link.closest('nav')?.scrollTo({ left: link.offsetLeft - (innerWidth - link.offsetWidth) / 2 })
+    const nav = link.closest('nav')
+    if (!nav) return
+    const toItsFoot = link.offsetTop + link.offsetHeight - nav.clientHeight
+    nav.scrollTo({
+      left: link.offsetLeft - (innerWidth - link.offsetWidth) / 2,
+      top: Math.min(link.offsetTop, Math.max(nav.scrollTop, toItsFoot)),
+    })
   }
 </script>
 
