@@ -1,3 +1,4 @@
+import { utf16Of } from '../../shared/marked-text.ts'
 import { ApiError } from '../base/errors.ts'
 
 export interface LogoFile {
@@ -21,10 +22,8 @@ function refusal(cause: string): ApiError {
 }
 
 function encodingOf(bytes: Buffer): string {
-  const start = bytes.toString('hex', 0, 2)
-  if (start === 'fffe' || start === '3c00') return 'utf-16le'
-  if (start === 'feff' || start === '003c') return 'utf-16be'
-  return /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1] ?? 'utf-8'
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1]
+  return utf16Of(bytes) ?? declared ?? 'utf-8'
 }
 
 /** As UTF-8 and without its declaration, which a browser accepts only as the very first bytes. */

@@ -1,30 +1,22 @@
-import { unescape } from 'node:querystring'
 import { z } from 'zod'
 import { Allowance } from '../base/allowance.ts'
+import { basicReadings } from '../base/basic-auth.ts'
 import { type Clock, toSeconds } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import type { Accounts } from './accounts.ts'
 import { WRONG_SECRETS } from './callers.ts'
-import type { ClientCredentials } from './clients.ts'
 import { SESSION_LIFETIME, type Sessions } from './sessions.ts'
 
+const LONGEST_ID = 200
 const TokenRequest = z
-  .object({ client_id: z.string().max(200), client_secret: z.string().max(1000), grant_type: z.string() })
+  .object({
+    client_id: z.string().max(LONGEST_ID),
+    client_secret: z.string().max(1000),
+    grant_type: z.string(),
+  })
   .partial()
   .nullish()
-
-/** OAuth has both parts form-encoded, while `curl -u` sends them as they are. */
-function basicCredentials(authorization = ''): ClientCredentials[] {
-  const pair = Buffer.from(/^Basic +(\S+)$/i.exec(authorization)?.[1] ?? '', 'base64').toString()
-  const [, id, secret] = /^([^:]{1,200}):(.*)$/s.exec(pair) ?? []
-  if (id === undefined || secret === undefined) return []
-  const decode = (text: string): string => unescape(text.replaceAll('+', ' '))
-  return [
-    { id: decode(id), secret: decode(secret) },
-    { id, secret },
-  ]
-}
 
 export function tokenRoute(
   scope: Scope,
@@ -36,10 +28,10 @@ export function tokenRoute(
   scope.post('/auth/token', { schema: { summary, body: TokenRequest } }, ({ body, ip, headers }) => {
     const { client_id: id, client_secret: secret } = body ?? {}
     const readings =
-      id === undefined || secret === undefined ? basicCredentials(headers.authorization) : [{ id, secret }]
+      id === undefined || secret === undefined ? basicReadings(headers.authorization) : [{ id, secret }]
     if (!readings[0])
       throw new ApiError(400, 'invalid_request', 'Send client_id and client_secret, or use HTTP Basic.')
-    const attempt = `${ip} ${readings[0].id}`
+    const attempt = `${ip} ${readings[0].id.slice(0, LONGEST_ID)}`
     failures.charge(attempt)
     const account = readings.map((reading) => accounts.checkClient(reading)).find(Boolean)
     if (!account) throw new ApiError(401, 'invalid_client', 'The client id or secret is wrong.')

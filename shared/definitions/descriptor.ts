@@ -1,10 +1,10 @@
 import type { Field, InputDescriptor, PresentationDefinition } from '../definitions.ts'
 import type { Family } from '../formats.ts'
-import type { JsonObject } from '../json.ts'
+import { isObject, type JsonObject } from '../json.ts'
 import { Budget, TooCostly } from './budget.ts'
 import { type Means, meetsFilter, type Patterns } from './filter.ts'
 import { allowsProofs, formatsFor, type ProofNames } from './formats.ts'
-import { find, type Found, isRecord, type Key, keysTo, parsePath, type Step } from './json-path.ts'
+import { find, type Found, type Key, keysTo, parsePath, type Step } from './json-path.ts'
 
 export interface Candidate {
   family: Family
@@ -47,7 +47,7 @@ function meetsField(field: Field, candidate: Candidate, means: Means): boolean {
 }
 
 function hasStatusType({ constraints: { statuses = {} } }: InputDescriptor, claims: JsonObject): boolean {
-  const entries = [claims.credentialStatus].flat().filter(isRecord)
+  const entries = [claims.credentialStatus].flat().filter(isObject)
   return Object.values(statuses).every(
     ({ type }) => !type || entries.some((entry) => type.some((one) => one === entry.type)),
   )

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Filter } from '../definitions.ts'
 import type { Budget } from './budget.ts'
-import { isRecord } from './json-path.ts'
+import { isObject } from '../json.ts'
 
 export interface Pattern {
   /** The work for one character, at worst. */
@@ -113,7 +113,7 @@ function meetsKeywords(filter: Filter, value: unknown, means: Means): boolean {
       (!items || value.every((one) => meetsFilter(items, one, means)))
     )
   }
-  if (!isRecord(value)) return true
+  if (!isObject(value)) return true
   const members = Object.entries(properties)
   budget.spend(required.length + members.length)
   return (

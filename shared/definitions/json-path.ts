@@ -1,4 +1,4 @@
-import type { JsonObject } from '../json.ts'
+import { isObject } from '../json.ts'
 import type { Budget } from './budget.ts'
 
 export type Key = string | number
@@ -29,10 +29,6 @@ const STEP = new RegExp(
   ].join('|'),
   'guy',
 )
-
-export function isRecord(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
 
 function unquoted(text: string): string {
   return text.slice(1, -1).replace(/\\(.)/g, '$1')
@@ -67,12 +63,12 @@ export function writePath(keys: (Key | null)[]): string {
 
 function memberOf(value: unknown, key: Key): unknown {
   if (typeof key === 'number') return Array.isArray(value) ? value[key] : undefined
-  return isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined
+  return isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined
 }
 
 function childrenOf(parent: Found, budget: Budget): Found[] {
   const { value } = parent
-  const keys: Key[] = Array.isArray(value) ? [...value.keys()] : isRecord(value) ? Object.keys(value) : []
+  const keys: Key[] = Array.isArray(value) ? [...value.keys()] : isObject(value) ? Object.keys(value) : []
   budget.spend(keys.length * 4)
   return keys.map((key) => ({ value: memberOf(value, key), key, parent }))
 }

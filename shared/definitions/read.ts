@@ -1,6 +1,6 @@
 import type { z } from 'zod'
 import type { PresentationDefinition, Requirement } from '../definitions.ts'
-import { isRecord } from './json-path.ts'
+import { isObject } from '../json.ts'
 import { boundsOf, membersOf } from './requirements.ts'
 import { definitionSchema, type PatternCheck } from './schema.ts'
 
@@ -71,7 +71,7 @@ export function readDefinition(
   const schema = schemas.get(patterns) ?? definitionSchema(patterns)
   schemas.set(patterns, schema)
   // Definitions are often published inside this member.
-  const { data, error } = schema.safeParse((isRecord(given) && given.presentation_definition) || given)
+  const { data, error } = schema.safeParse((isObject(given) && given.presentation_definition) || given)
   if (data) return referenceProblems(data).next().value ?? { value: data }
   const [issue] = error?.issues ?? []
   if (issue?.code !== 'unrecognized_keys') return issue ?? { path: [], message: 'is not a definition' }

@@ -2,7 +2,8 @@ import { z } from 'zod'
 import type { Filter, PresentationDefinition, Requirement } from '../definitions.ts'
 import { TEXT_FORMATS } from './filter.ts'
 import { credentialFamily, envelopeFamily } from './formats.ts'
-import { isRecord, parsePath } from './json-path.ts'
+import { isObject } from '../json.ts'
+import { parsePath } from './json-path.ts'
 
 const Name = z.string().min(1).max(200)
 const Names = z.array(Name).min(1).max(50)
@@ -20,7 +21,7 @@ export function snakeCase(name: string): string {
 
 /** Takes camelCase too. A member in both spellings stays as it is, and is refused. */
 export function inSnakeCase(given: unknown): unknown {
-  if (!isRecord(given)) return given
+  if (!isObject(given)) return given
   return Object.fromEntries(
     Object.entries(given).map(([name, value]) => [
       Object.hasOwn(given, snakeCase(name)) ? name : snakeCase(name),

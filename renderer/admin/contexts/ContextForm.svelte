@@ -1,5 +1,6 @@
 <script lang="ts">
   import { MAX_CONTEXT_BYTES } from '../../../shared/contexts.ts'
+  import { markedText } from '../../../shared/marked-text.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -14,7 +15,8 @@
 
   async function documentIn(chosen: File): Promise<object> {
     if (chosen.size > MAX_CONTEXT_BYTES) throw new Error(m.contexts_error_too_large())
-    const json: unknown = await new Response(chosen).json().catch(() => undefined)
+    const text = markedText(new Uint8Array(await chosen.arrayBuffer()))
+    const json: unknown = await new Response(text).json().catch(() => undefined)
     if (typeof json !== 'object' || !json || !('@context' in json))
       throw new Error(m.contexts_error_not_a_context())
     return json

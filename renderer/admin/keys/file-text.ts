@@ -1,12 +1,7 @@
 import { base64 } from '@scure/base'
+import { markedText } from '../../../shared/marked-text.ts'
 
 const DER_SEQUENCE = 0x30
-
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le'
-  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be'
-  return 'utf-8'
-}
 
 /** The PEM label of a binary file: a certificate opens with a sequence, a key with its version. */
 function derLabel(bytes: Uint8Array): string | undefined {
@@ -21,6 +16,6 @@ function derLabel(bytes: Uint8Array): string | undefined {
 /** A key or certificate file as text. Windows tools save UTF-16, and authorities hand out binary DER. */
 export function fileText(bytes: Uint8Array): string {
   const label = derLabel(bytes)
-  if (!label) return new TextDecoder(encodingOf(bytes)).decode(bytes)
+  if (!label) return markedText(bytes)
   return `-----BEGIN ${label}-----\n${base64.encode(bytes).replace(/.{64}(?=.)/g, '$&\n')}\n-----END ${label}-----\n`
 }

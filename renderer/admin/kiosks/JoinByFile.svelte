@@ -1,5 +1,6 @@
 <script lang="ts">
   import { type JoinRequest, MAX_JOIN_REQUEST_BYTES } from '../../../shared/journal-file.ts'
+  import { markedText } from '../../../shared/marked-text.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import { download } from '../../ui/download.ts'
@@ -27,7 +28,7 @@
   async function answer(): Promise<void> {
     const file = files?.[0]
     if (!file || file.size > MAX_JOIN_REQUEST_BYTES) throw new Error(m.stick_error_not_a_join_request())
-    const body = { request: await file.text(), code }
+    const body = { request: markedText(new Uint8Array(await file.arrayBuffer())), code }
     download(
       await staff.post<File>('/v1/venue/join-answer', body, ANSWER_TIMEOUT_MS).catch(translated('stick')),
     )

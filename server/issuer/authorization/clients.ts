@@ -1,6 +1,6 @@
-import { unescape } from 'node:querystring'
 import type { FastifyRequest } from 'fastify'
 import type { IssuanceConfig } from '../../../shared/issuance.ts'
+import { basicReadings } from '../../base/basic-auth.ts'
 import { sameSecret, sha256 } from '../../base/digest.ts'
 import type { Configurations } from '../configurations/configurations.ts'
 import { ATTESTATION_HEADER, type Attestations } from './attestation.ts'
@@ -17,17 +17,6 @@ type Registration = IssuanceConfig['walletClients'][number]
 /** Schemes that a browser acts on itself, rather than hand to a site or an app. */
 const BROWSER_SCHEMES = /^(javascript|vbscript|data|blob|file|filesystem|about|view-source|wss?|ftp):$/
 
-function basicCredentials(authorization = ''): { id: string; secret: string } | undefined {
-  const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1]
-  if (!encoded) return undefined
-  // OAuth form-encodes both halves before it joins them.
-  const [id = '', ...secret] = Buffer.from(encoded, 'base64')
-    .toString()
-    .split(':')
-    .map((part) => unescape(part.replaceAll('+', ' ')))
-  return { id, secret: secret.join(':') }
-}
-
 export function registrationOf({ walletClients }: IssuanceConfig, id?: string): Registration | undefined {
   return walletClients.find(({ clientId }) => clientId === id)
 }
@@ -41,7 +30,7 @@ export async function authenticateClient(
   const { headers } = request
   const settings = configurations.issuance(tenant)
   const { walletProviders, walletAttestationRequired } = settings
-  const basic = basicCredentials(headers.authorization)
+  const [basic] = basicReadings(headers.authorization)
   if (basic && body.client_secret) throw invalidRequest('Send the client secret in one way only.')
   const challenge = basic && { 'www-authenticate': 'Basic realm="wallets"' }
   // With no provider the method is not offered, and a wallet that attests anyway is a public client.

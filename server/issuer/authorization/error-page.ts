@@ -1,6 +1,7 @@
 import type { FastifyReply } from 'fastify'
 import { DEFAULT_LANGUAGE, type Language, LANGUAGES } from '../../../shared/languages.ts'
 import type { ApiError } from '../../base/errors.ts'
+import { escapeHtml } from '../../base/html.ts'
 import { preferences } from '../negotiation.ts'
 
 const WORDING: Record<Language, { title: string; advice: string }> = {
@@ -32,10 +33,6 @@ h1 { font-size: 1.5rem; line-height: 1.25 }
 .cause { margin-top: 2rem; padding: 1rem; border-radius: .75rem; background: #8882; font-size: .875rem; overflow-wrap: anywhere }
 code { display: block; font-weight: 600 }`
 
-function escaped(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
-}
-
 function languageOf(acceptLanguage: string | undefined): Language {
   const spoken = preferences(acceptLanguage).flatMap((tag) => LANGUAGES.filter((one) => tag.startsWith(one)))
   return spoken[0] ?? DEFAULT_LANGUAGE
@@ -63,7 +60,7 @@ export function sendErrorPage(
 <main>
 <h1>${title}</h1>
 <p>${advice}</p>
-<p class="cause" lang="en"><code>${escaped(code)}</code> ${escaped(message)}</p>
+<p class="cause" lang="en"><code>${escapeHtml(code)}</code> ${escapeHtml(message)}</p>
 </main>
 </html>`)
 }

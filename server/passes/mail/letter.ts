@@ -1,3 +1,4 @@
+import { escapeHtml } from '../../base/html.ts'
 import type { Wording } from './wording.ts'
 
 export const CODE_CID = 'code@gatehouse'
@@ -13,9 +14,8 @@ export interface Letter {
   hasPkpass: boolean
 }
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`)
 // Isolated, so that a right-to-left name does not reorder the words around it.
-const isolated = (text: string): string => `<span dir="auto">${escaped(text)}</span>`
+const isolated = (text: string): string => `<span dir="auto">${escapeHtml(text)}</span>`
 
 function linkNote(walletUrl: string, words: Wording): string {
   return walletUrl.startsWith('https:') ? words.linkOnce : `${words.linkOnce} ${words.linkLocal}`
@@ -51,26 +51,26 @@ export function letterHtml(letter: Letter, words: Wording): string {
   const rows = [
     row(
       'padding-top:26px',
-      `<b>${escaped(words.greeting(name))}</b><br>${escaped(code ? words.showCode : words.walletOnly)}`,
+      `<b>${escapeHtml(words.greeting(name))}</b><br>${escapeHtml(code ? words.showCode : words.walletOnly)}`,
     ),
     code &&
       row(
         'text-align:center',
-        `<img src="cid:${CODE_CID}" width="280" alt="${escaped(words.codeLabel)}" style="max-width:100%;background:#fff">
+        `<img src="cid:${CODE_CID}" width="280" alt="${escapeHtml(words.codeLabel)}" style="max-width:100%;background:#fff">
 <div style="font-size:18px;font-weight:600">${[name, tier].flatMap((text) => (text ? isolated(text) : [])).join(' · ')}</div>
-<div style="padding-top:6px;font:11px/1.5 monospace;color:#555b75;word-break:break-all">${escaped(code)}</div>`,
+<div style="padding-top:6px;font:11px/1.5 monospace;color:#555b75;word-break:break-all">${escapeHtml(code)}</div>`,
       ),
     walletUrl &&
       row(
         'text-align:center;padding-bottom:8px',
-        `<a href="${escaped(walletUrl)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:#2f3fbf;color:#fff;font-weight:600;text-decoration:none">${escaped(words.addToPhone)}</a>`,
-      ) + row(small, escaped(linkNote(walletUrl, words))),
-    code && row(small, attachmentNotes(letter, words).map(escaped).join('<br>')),
-    row(`${small};padding-top:18px;border-top:1px dashed #dcdfea`, escaped(words.keepPrivate)),
+        `<a href="${escapeHtml(walletUrl)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:#2f3fbf;color:#fff;font-weight:600;text-decoration:none">${escapeHtml(words.addToPhone)}</a>`,
+      ) + row(small, escapeHtml(linkNote(walletUrl, words))),
+    code && row(small, attachmentNotes(letter, words).map(escapeHtml).join('<br>')),
+    row(`${small};padding-top:18px;border-top:1px dashed #dcdfea`, escapeHtml(words.keepPrivate)),
   ]
   return `<!doctype html>
 <html lang="${words.language}">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light only"><title>${escaped(words.subject(event))}</title></head>
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light only"><title>${escapeHtml(words.subject(event))}</title></head>
 <body style="margin:0;padding:24px 12px;background:#f4f5f9">
 <table role="presentation" align="center" width="100%" cellpadding="0" cellspacing="0" style="max-width:520px;table-layout:fixed;border-radius:18px;background:#fff;color:#14172b;font:16px/1.5 -apple-system,'Segoe UI',Roboto,Arial,sans-serif;overflow-wrap:break-word">
 <tr><td style="padding:26px 28px;border-radius:18px 18px 0 0;background:#2f3fbf;color:#fff">

@@ -1,3 +1,4 @@
+import { markedText } from '../../../../shared/marked-text.ts'
 import { ApiError } from '../../../base/errors.ts'
 
 const MAX_JSON_BYTES = 512 * 1024
@@ -6,15 +7,9 @@ function unreadable(cause: string): ApiError {
   return new ApiError(400, 'invalid_request', cause)
 }
 
-/** JSON begins with an ASCII character, so its first bytes tell UTF-16 also without a mark. */
-function encodingOf([first, second]: Buffer): string {
-  if (first === 0xff || (first !== 0 && second === 0)) return 'utf-16le'
-  return first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8'
-}
-
 function textOf(bytes: Buffer): string {
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes)
+    return markedText(bytes, { fatal: true })
   } catch {
     throw unreadable('It is neither UTF-8 nor UTF-16. Save it as UTF-8.')
   }
