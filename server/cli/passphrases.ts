@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
+import { markedText } from '../../shared/marked-text.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
 import type { VaultSecrets } from '../store/vault/wrapping.ts'
 
@@ -17,8 +18,10 @@ function readSecret(variable: string, file: string): string {
     if (error instanceof Refusal) throw error
     throw new Refusal(`${variable} names "${file}", which cannot be read (${errorCode(error)}).`)
   }
-  // An editor may add a byte-order mark or a last line end, and the passphrase must stay the same.
-  return isUtf8(bytes) ? new TextDecoder().decode(bytes).replace(/[\r\n]+$/, '') : bytes.toString('base64')
+  // An editor or `echo` may add a byte-order mark, a space or a line end, and the passphrase must stay the same.
+  const isUtf16 = ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2))
+  if (isUtf16) return markedText(bytes).trimEnd()
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes).trimEnd() : bytes.toString('base64')
 }
 
 export function secret(env: NodeJS.ProcessEnv, prefix: string): string | undefined {

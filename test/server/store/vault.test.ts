@@ -151,6 +151,11 @@ test('a lost key file is never replaced, except by the exported data key', async
 
 test('a passphrase comes from the environment or a file', () => {
   const file = join(scratchFolder(), 'secret')
+  // As PowerShell and cmd.exe save `echo open sesame > secret`.
+  for (const saved of [Buffer.from('\uFEFFopen sesame\r\n', 'utf16le'), 'open sesame \r\n']) {
+    writeFileSync(file, saved)
+    expect(passphrasesFrom({ GATEHOUSE_KEY_FILE: file }).passphrase).toBe('open sesame')
+  }
   writeFileSync(file, '\uFEFFopen sesame\r\n')
   expect(passphrasesFrom({ GATEHOUSE_KEY_FILE: file, GATEHOUSE_OLD_KEY_PASSPHRASE: 'old' })).toEqual({
     passphrase: 'open sesame',
