@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describeFault, type Log } from '../../base/log.ts'
+import { passSlices } from '../../passes/pass-slices.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Scrubber } from './scrubber.ts'
 
@@ -86,30 +87,10 @@ export class Eraser {
   }
 
   *#everyone(job: Job): Generator<string[]> {
-    yield* this.#slices(job)
+    for (const slice of passSlices(this.#parts.store, job, SLICE)) yield slice.map(({ id }) => id)
     for (const source of this.#parts.erasedWithEvent ?? []) {
       const next = (): string[] => source(job.tenant, job.eventId, SLICE)
       for (let ids = next(); ids.length > 0; ids = next()) yield ids
-    }
-  }
-
-  /** In two steps, since an import gives many passes one time, and SQLite does not seek on (time, rowid) at once. */
-  *#slices({ tenant, eventId, issuedUntil }: Job): Generator<string[]> {
-    const select = (clause: string, ...values: number[]): { id: string; at: number; position: number }[] =>
-      this.#parts.store.all(
-        `SELECT id, issued_at AS at, rowid AS position FROM passes INDEXED BY passes_by_event
-         WHERE event_id = ? AND tenant = ? AND ${clause} ORDER BY issued_at, rowid LIMIT ${SLICE}`,
-        eventId,
-        tenant,
-        ...values,
-      )
-    for (let after = { at: -1, position: 0 }; ;) {
-      let rows = select('issued_at = ? AND rowid > ?', after.at, after.position)
-      if (rows.length === 0) rows = select('issued_at > ? AND issued_at <= ?', after.at, issuedUntil)
-      const last = rows.at(-1)
-      if (!last) return
-      after = last
-      yield rows.map(({ id }) => id)
     }
   }
 }

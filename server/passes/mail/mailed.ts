@@ -4,11 +4,6 @@ import type { GuestList } from '../guest-list.ts'
 import type { PassStates } from '../pass-states.ts'
 import { MAIL_JOB } from './waiting-elsewhere.ts'
 
-export interface Addressee {
-  id: string
-  email: string | null
-}
-
 /** Which passes have gone out, from any kiosk. A reissue makes a pass unsent again. */
 export class MailedPasses {
   readonly #storage: Storage
@@ -43,25 +38,5 @@ export class MailedPasses {
       passId,
       generation,
     )?.sent_at
-  }
-
-  /** All of an event's passes, a slice at a time. */
-  *slices(tenant: string, eventId: string, size: number): Generator<Addressee[]> {
-    let after = { at: -1, position: 0 }
-    for (;;) {
-      const rows = this.#storage.store.all<Addressee & typeof after>(
-        `SELECT id, email, issued_at AS at, rowid AS position FROM passes
-         WHERE event_id = ? AND tenant = ? AND (issued_at, rowid) > (?, ?) ORDER BY issued_at, rowid LIMIT ?`,
-        eventId,
-        tenant,
-        after.at,
-        after.position,
-        size,
-      )
-      const last = rows.at(-1)
-      if (!last) return
-      after = last
-      yield rows
-    }
   }
 }

@@ -12,6 +12,7 @@ import { originOf } from '../../store/journal.ts'
 import type { Lane } from '../../store/outbox-jobs.ts'
 import type { Outbox } from '../../store/outbox.ts'
 import type { Storage } from '../../store/storage.ts'
+import { passSlices } from '../pass-slices.ts'
 import type { DeliveryParts } from './delivery.ts'
 import { problemOf } from './problems.ts'
 import type { WaitingElsewhere } from './waiting-elsewhere.ts'
@@ -61,12 +62,12 @@ export class Mailer {
   }
 
   async sendUnsent(tenant: string, eventId: string, { dryRun = false } = {}): Promise<EventMailing> {
-    const { store, events, servers, mailed, outbox, waitingElsewhere } = this.#parts
+    const { store, events, servers, outbox, waitingElsewhere } = this.#parts
     events.get(tenant, eventId)
     servers.get(tenant)
     const elsewhere = await waitingElsewhere.passes(tenant)
     const mailing = { queued: 0, withoutAddress: 0 }
-    for (const slice of mailed.slices(tenant, eventId, SLICE)) {
+    for (const slice of passSlices(store, { tenant, eventId }, SLICE)) {
       const unsent = slice.filter(({ id }) => !elsewhere.has(id) && this.#isUnsent(tenant, id))
       const addressed = unsent.filter(({ email }) => isAddress(email))
       if (!dryRun)
