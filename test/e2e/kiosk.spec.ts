@@ -20,15 +20,16 @@ test('a scanner gets a verdict with any suffix, and never presses a button', asy
 test('a scan whose answer is lost counts once', async ({ page, server }) => {
   const { event, issue } = await openDoor(page, server)
   const { code } = await issue({ name: 'Ada' })
-  const scanIds = []
+  const [scanIds, decisions] = [[], []]
   await page.route('**/scans', async (route) => {
     scanIds.push(route.request().postDataJSON().scanId)
     const response = await route.fetch()
+    const { decision } = await response.json()
     await (scanIds.length === 1 ? route.abort() : route.fulfill({ response }))
+    decisions.push(decision)
   })
-  const answered = page.waitForResponse('**/scans')
   await scan(page, code)
-  expect((await (await answered).json()).decision).toBe('admit')
+  await expect.poll(() => decisions).toEqual(['admit', 'admit'])
   expect(new Set(scanIds).size).toBe(1)
   expect((await server.api.get(`/v1/locks/${event.lockId}/verdicts`)).items).toHaveLength(1)
 })

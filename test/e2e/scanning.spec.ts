@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { SILENCE_MS } from '../../renderer/ui/scanner/keystrokes.ts'
 import { onFrenchHost } from '../support/us-keys.ts'
 import { expect, test } from './fixtures.ts'
 import { filmedCamera } from './support/camera.ts'
@@ -88,6 +89,8 @@ test('logins and dialogs do not stop the door, and an exit says what it is', asy
   await page.getByLabel('Password').click()
   await scan(page, ada.code)
   await expect(verdict(page, 'unanswered')).toContainText('not signed in')
+  // No person is as quick as signIn, whose Enter would count as the scanner's second suffix.
+  await page.waitForTimeout(SILENCE_MS)
   await signIn(page)
   await expect(doorCode(page)).toBeVisible()
 

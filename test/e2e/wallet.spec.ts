@@ -142,9 +142,15 @@ for (const lost of ['request', 'answer']) {
 
 test('a stale nonce is replaced', async ({ page, venue }) => {
   await page.route('**/vci/nonce', (route) => route.fulfill({ json: { c_nonce: 'stale' } }), { times: 1 })
-  const refusal = page.waitForResponse('**/vci/credential').then((response) => response.json())
+  const errors = []
+  // Read on the way, since Chromium may drop a body before it is asked for.
+  await page.route('**/vci/credential', async (route) => {
+    const response = await route.fetch()
+    errors.push((await response.json()).error)
+    await route.fulfill({ response })
+  })
   await add(page, await venue.issue())
-  expect((await refusal).error).toBe('invalid_nonce')
+  expect(errors).toEqual(['invalid_nonce', undefined])
 })
 
 test('a browser that cannot store leaves the offer unspent', async ({ page, venue }) => {
