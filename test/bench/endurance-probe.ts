@@ -8,5 +8,5 @@ process.on('message', (message) => {
   if (message !== 'heap') return
   globalThis.gc()
   const { heapUsed, external, rss } = process.memoryUsage()
-  process.send({ heapMiB: (heapUsed + external) / 2 ** 20, rssMiB: rss / 2 ** 20 })
+  process.send({ heap: { heapMiB: (heapUsed + external) / 2 ** 20, rssMiB: rss / 2 ** 20 } })
 })

@@ -1,13 +1,12 @@
 // A week at one door, as fast as server and page take it. BENCH_SHARE=0.1 runs a tenth.
 import assert from 'node:assert/strict'
-import { on } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { signedInApi } from '../support/api.ts'
 import { forkServer } from '../support/server-process.ts'
 import { barcodeOf, fillVenue } from './full-venue.ts'
-import { report } from './harness.ts'
+import { askProbe, report } from './harness.ts'
 import { typeAndWaitForPaint, withKioskScreen } from './paint.ts'
 import { sized } from './size.ts'
 
@@ -54,13 +53,8 @@ function hurryPage() {
   }
 }
 
-async function heapOf({ child }) {
-  child.send('heap')
-  for await (const [message] of on(child, 'message')) if ('heapMiB' in message) return message
-}
-
 async function weigh(door, devTools) {
-  const server = await heapOf(door)
+  const server = await askProbe(door, 'heap')
   // The second collection takes what the first one's finalizers let go.
   for (let count = 0; count < 2; count++) await devTools.send('HeapProfiler.collectGarbage')
   const { usedSize } = await devTools.send('Runtime.getHeapUsage')

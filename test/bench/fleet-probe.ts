@@ -10,6 +10,6 @@ Claims.prototype.claim = async function (...made) {
   return consulted
 }
 
-process.on('message', (message) => message === 'claims' && process.send(times.splice(0)))
+process.on('message', (message) => message === 'claims' && process.send({ claims: times.splice(0) }))
 
 export {}

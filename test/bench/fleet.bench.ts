@@ -1,10 +1,9 @@
-import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { newEvent } from '../support/api.ts'
 import { NATS_SERVER, startNatsCluster } from '../support/nats.ts'
 import { measureRush } from './fleet-rush.ts'
 import { diskBytes, importPasses, joinTo, query, together, until, withKiosks } from './fleet-venue.ts'
-import { report, spread, usageOf } from './harness.ts'
+import { askProbe, report, spread, usageOf } from './harness.ts'
 
 const SCANS = 1000
 const REVOCATIONS = 30
@@ -21,8 +20,7 @@ async function admit({ api }, { lockId }, code) {
 async function measureClaims(carrier, door, event, codes) {
   const scans = []
   for (const code of codes) scans.push(await sleep(5).then(() => admit(door, event, code)))
-  door.child.send('claims')
-  const [claims] = await once(door.child, 'message')
+  const claims = await askProbe(door, 'claims')
   const counted = scans.slice(SCANS / 4)
   const alone = counted.filter(({ alone }) => alone).length
   const whole = spread(counted.map(({ ms }) => ms))

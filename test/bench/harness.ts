@@ -12,11 +12,13 @@ export function forkBuiltServer(data) {
   })
 }
 
-export async function usageOf({ child }) {
-  child.send('usage')
-  // The server has messages of its own for its parent.
-  for await (const [message] of on(child, 'message')) if ('cpuMs' in message) return message
+/** A probe answers under the question's name, since the server has messages of its own for its parent. */
+export async function askProbe({ child }, question) {
+  child.send(question)
+  for await (const [message] of on(child, 'message')) if (question in message) return message[question]
 }
+
+export const usageOf = (server) => askProbe(server, 'usage')
 
 /** Runs `work` against the built server, in a process and a data folder of its own. */
 export async function withServer(work) {

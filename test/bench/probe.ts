@@ -3,8 +3,10 @@ process.on('message', (message) => {
   if (message !== 'usage') return
   const { user, system } = process.cpuUsage()
   process.send({
-    cpuMs: (user + system) / 1000,
-    rssMiB: process.memoryUsage.rss() / 2 ** 20,
-    peakMiB: process.resourceUsage().maxRSS / 1024,
+    usage: {
+      cpuMs: (user + system) / 1000,
+      rssMiB: process.memoryUsage.rss() / 2 ** 20,
+      peakMiB: process.resourceUsage().maxRSS / 1024,
+    },
   })
 })
