@@ -35,8 +35,17 @@
     background: var(--colour);
     line-height: 1.18;
     overflow-wrap: anywhere;
-    /* The flash and the growing icon tell a second verdict from a first of the same kind. */
+  }
+  /* The flash and the growing icon tell a second verdict from a first of the same kind.
+     Both change only opacity or transform, so that no frame has to be drawn anew. */
+  div::before {
+    position: absolute;
+    z-index: -1;
+    inset: 0;
+    background: #000;
+    opacity: 0;
     animation: flash 0.3s ease-out;
+    content: '';
   }
   [data-decision='admit'] {
     --colour: var(--admit);
@@ -115,12 +124,12 @@
   }
   @keyframes flash {
     from {
-      background: color-mix(in srgb, var(--colour) 55%, #000);
+      opacity: 0.45;
     }
   }
   @keyframes grow {
     from {
-      scale: 0.5;
+      transform: scale(0.5);
     }
   }
 </style>
