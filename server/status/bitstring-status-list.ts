@@ -1,5 +1,6 @@
 import { promisify } from 'node:util'
 import { gunzip, gzip } from 'node:zlib'
+import { inflating } from './inflating.ts'
 
 /** The specification's least, so that one holder hides among many. */
 const FEWEST_ENTRIES = 131_072
@@ -27,10 +28,7 @@ export class BitstringStatusList {
     maxBytes: number,
   ): Promise<BitstringStatusList> {
     const packed = Buffer.from(encodedList.replace(/^u/, ''), 'base64url')
-    return new BitstringStatusList(
-      await promisify(gunzip)(packed, { maxOutputLength: maxBytes }),
-      statusWhenSet,
-    )
+    return new BitstringStatusList(await promisify(gunzip)(packed, inflating(maxBytes)), statusWhenSet)
   }
 
   get size(): number {

@@ -1,5 +1,6 @@
 import { promisify } from 'node:util'
 import { deflate, inflate } from 'node:zlib'
+import { inflating } from './inflating.ts'
 
 export const STATUS = { valid: 0, revoked: 1, suspended: 2 } as const
 export type StatusBits = 1 | 2 | 4 | 8
@@ -24,7 +25,7 @@ export class TokenStatusList {
   }
 
   static async decode({ bits, lst }: EncodedStatusList, maxBytes: number): Promise<TokenStatusList> {
-    const bytes = await promisify(inflate)(Buffer.from(lst, 'base64url'), { maxOutputLength: maxBytes })
+    const bytes = await promisify(inflate)(Buffer.from(lst, 'base64url'), inflating(maxBytes))
     return new TokenStatusList(bits, bytes)
   }
 

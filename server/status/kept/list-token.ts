@@ -169,19 +169,26 @@ export async function inflated(token: ListToken): Promise<StatusList> {
   }
 }
 
+/** By index, since an iterator makes an object for each byte. */
+function tally(occurrences: Uint32Array, bytes: Uint8Array): void {
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index]
+    if (byte) occurrences[byte] = (occurrences[byte] ?? 0) + 1
+  }
+}
+
 /** In slices, so that the door keeps deciding. Any value but valid and suspended counts as revoked, as it does there. */
 export async function countMarked(list: StatusList): Promise<{ revoked: number; suspended: number }> {
   const { bytes } = list
   const entriesPerByte = list.size / bytes.length
   const occurrences = new Uint32Array(256)
   for (let start = 0; start < bytes.length; start += BYTES_A_TURN) {
-    for (const byte of bytes.subarray(start, start + BYTES_A_TURN))
-      occurrences[byte] = (occurrences[byte] ?? 0) + 1
+    tally(occurrences, bytes.subarray(start, start + BYTES_A_TURN))
     await nextTurn()
   }
   const counts = { revoked: 0, suspended: 0 }
   for (const [byte, times] of occurrences.entries()) {
-    if (byte === 0 || times === 0) continue
+    if (times === 0) continue
     const first = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).indexOf(byte) * entriesPerByte
     for (let index = first; index < first + entriesPerByte; index++) {
       const status = list.get(index)
