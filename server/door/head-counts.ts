@@ -6,6 +6,23 @@ export interface HeadCount {
   arrived: number
 }
 
+type Change = HeadCount & Pick<Passage, 'area' | 'day'>
+
+/** One change for each area and day, so that an entry costs one write. */
+function addShare(changes: Change[], passages: Passage[], heads: number): void {
+  const add = (entry: Passage | undefined, count: keyof HeadCount): void => {
+    if (!entry) return
+    const { area, day } = entry
+    let change = changes.find((one) => one.area === area && one.day === day)
+    if (!change) changes.push((change = { area, day, inside: 0, arrived: 0 }))
+    change[count] += heads
+  }
+  for (const area of new Set(passages.map((passage) => passage.area))) {
+    add(openEntry(area, passages), 'inside')
+    add(firstEntry(area, passages), 'arrived')
+  }
+}
+
 /** Running totals for each area, so that a capacity check costs the same however many have come. */
 export class HeadCounts {
   readonly #store: Store
@@ -27,22 +44,19 @@ export class HeadCounts {
 
   /** Takes back what a pass counted for and adds what it counts for now, so the order of changes does not matter. */
   replace(eventId: string, before: Passage[], after: Passage[]): void {
-    this.#add(eventId, before, -1)
-    this.#add(eventId, after, 1)
-  }
-
-  #add(eventId: string, passages: Passage[], heads: number): void {
-    const add = (entry: Passage | undefined, inside: number, arrived: number): void => {
-      if (!entry) return
+    const changes: Change[] = []
+    addShare(changes, before, -1)
+    addShare(changes, after, 1)
+    for (const { area, day, inside, arrived } of changes) {
       this.#store.run(
-        `INSERT INTO head_counts VALUES (@eventId, @area, @day, @inside, @arrived)
-         ON CONFLICT DO UPDATE SET inside = inside + @inside, arrived = arrived + @arrived`,
-        { eventId, area: entry.area, day: entry.day, inside, arrived },
+        `INSERT INTO head_counts VALUES (?, ?, ?, ?, ?)
+         ON CONFLICT DO UPDATE SET inside = inside + excluded.inside, arrived = arrived + excluded.arrived`,
+        eventId,
+        area,
+        day,
+        inside,
+        arrived,
       )
-    }
-    for (const area of new Set(passages.map((passage) => passage.area))) {
-      add(openEntry(area, passages), heads, 0)
-      add(firstEntry(area, passages), 0, heads)
     }
   }
 }

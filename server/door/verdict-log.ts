@@ -91,25 +91,19 @@ export class VerdictLog {
     this.record = journal.define('verdict.given', ({ tenant, body, personal }, stamp) => {
       const { id, lockId, eventId, area, day, at, reason, decision, direction, look, ...rest } = body
       const { passId = null, scanId = null, relied = [], ...details } = rest
-      const columns = { id, lockId, eventId, area, day, at, reason, decision, direction, passId, scanId }
-      const insert = (): unknown =>
-        store.run(
-          `INSERT INTO verdicts (lock_id, stamp, id, tenant, event_id, area, day, at, reason, decision, direction,
-             look, pass_id, scan_id, remark, details)
-           VALUES (@lockId, @stamp, @id, @tenant, @eventId, @area, @day, @at, @reason, @decision, @direction,
-             @look, @passId, @scanId, @remark, @details)`,
-          {
-            ...columns,
-            stamp,
-            tenant,
-            look: look ? 1 : 0,
-            remark: personal?.data ?? null,
-            details: JSON.stringify(details),
-          },
-        )
-      if (passId && decision === 'admit') this.#recount(tenant, eventId, passId, insert)
-      else insert()
-      if (passId && decision === 'admit' && !look) this.admitting.emit({ tenant, passId, stamp })
+      store.run(
+        `INSERT INTO verdicts (lock_id, stamp, id, tenant, event_id, area, day, at, reason, decision, direction,
+           look, pass_id, scan_id, remark, details)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        ...[lockId, stamp, id, tenant, eventId, area, day, at, reason, decision, direction],
+        ...[look ? 1 : 0, passId, scanId, personal?.data ?? null, JSON.stringify(details)],
+      )
+      if (passId && decision === 'admit' && !look) {
+        const after = this.passages(tenant, eventId, passId)
+        const before = after.filter((passage) => passage.stamp !== stamp)
+        this.headCounts.replace(eventId, before, after)
+        this.admitting.emit({ tenant, passId, stamp })
+      }
       if (passId) store.afterCommit(() => this.logged.emit(id))
       if (decision !== 'admit' || direction !== 'in' || look) return
       for (const { listId, idx } of relied) {
@@ -121,13 +115,13 @@ export class VerdictLog {
     this.undo = journal.define(
       'verdict.undone',
       ({ tenant, body: { verdictId, eventId, passId, at, by } }, stamp) => {
-        this.#recount(tenant, eventId, passId, () =>
-          store.run(
-            `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by)
+        const before = this.passages(tenant, eventId, passId)
+        store.run(
+          `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by)
            ON CONFLICT DO UPDATE SET stamp = @stamp, at = @at, by = @by WHERE @stamp < stamp`,
-            { verdictId, stamp, at, by },
-          ),
+          { verdictId, stamp, at, by },
         )
+        this.headCounts.replace(eventId, before, this.passages(tenant, eventId, passId))
         this.undoing.emit({ tenant, passId, stamp })
       },
     )
@@ -199,14 +193,8 @@ export class VerdictLog {
     { at, passId, scanId, area, day, relied, basis, ...verdict }: LoggedVerdict,
   ): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
-    const { name = '', tier } = this.#guestList.find(tenant, passId) ?? {}
+    const { name = '', tier } = this.#guestList.nameAndTier(tenant, passId) ?? {}
     return { ...verdict, at: toIso(at), pass: { id: passId, name, tier } }
-  }
-
-  #recount(tenant: string, eventId: string, passId: string, change: () => unknown): void {
-    const before = this.passages(tenant, eventId, passId)
-    change()
-    this.headCounts.replace(eventId, before, this.passages(tenant, eventId, passId))
   }
 
   #read(tenant: string, clauses: string, ...parameters: (string | number)[]): Verdict[] {

@@ -122,6 +122,13 @@ export class GuestList {
     return row && fromRow(row)
   }
 
+  /** All that a verdict needs: each further column costs a scan time. */
+  nameAndTier(tenant: string, id: string): Pick<ListedPass, 'name' | 'tier'> | undefined {
+    const sql = 'SELECT name, tier FROM passes WHERE id = ? AND tenant = ?'
+    const row = this.#store.get<Pick<Row, 'name' | 'tier'>>(sql, id, tenant)
+    return row && { name: row.name, tier: row.tier ?? undefined }
+  }
+
   get(tenant: string, id: string): ListedPass {
     const pass = this.find(tenant, id)
     if (!pass) throw notFound('pass')
