@@ -32,3 +32,8 @@ export function ownEntry<Value>(
 ): Value | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined
 }
+
+export function deepFreeze<Value>(value: Value): Value {
+  if (typeof value === 'object' && value !== null) Object.values(value).forEach(deepFreeze)
+  return Object.freeze(value)
+}

@@ -105,8 +105,8 @@ export class Door {
   }
 
   gate(tenant: string, lockId: string): Gate {
-    const lock = this.#parts.locks.get(tenant, lockId)
-    return { lock, event: this.#parts.events.get(tenant, lock.eventId) }
+    const lock = this.#parts.locks.getShared(tenant, lockId)
+    return { lock, event: this.#parts.events.getShared(tenant, lock.eventId) }
   }
 
   headCount(gate: Gate): HeadCount {

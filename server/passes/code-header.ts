@@ -26,7 +26,7 @@ export function keyTag(keyId: string): string {
 }
 
 export function tierTag(tier = ''): string {
-  return hash('sha256', tier.normalize().toLowerCase(), 'buffer').toString('hex', 0, TIER_TAG_BYTES)
+  return hash('sha256', tier.normalize().toLowerCase(), 'hex').slice(0, 2 * TIER_TAG_BYTES)
 }
 
 export function writeHeader(keyId: string, facts: PassFacts): Buffer {

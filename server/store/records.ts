@@ -1,4 +1,5 @@
 import { notFound } from '../base/errors.ts'
+import { deepFreeze } from '../base/json.ts'
 import { ID_PATTERN } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import { hlcOf, originOf, type Recorder } from './journal.ts'
@@ -26,6 +27,8 @@ export class Records<Value extends { id: string }> {
   readonly #defaults: Partial<Value>
   readonly #merging: Merging
   readonly #record: Recorder<Save & { id: string }>
+  /** By the cached row, so that it lasts no longer than that. */
+  readonly #shared = new WeakMap<object, Value>()
 
   constructor(
     { store, journal }: Storage,
@@ -61,18 +64,19 @@ export class Records<Value extends { id: string }> {
   }
 
   find(tenant: string, id: string): Value | undefined {
-    const row = this.#store.getCached<{ value: string }>(
-      'SELECT value FROM records WHERE tenant = ? AND kind = ? AND id = ? AND value IS NOT NULL',
-      tenant,
-      this.#kind,
-      id,
-    )
+    const row = this.#row(tenant, id)
     return row && this.#parse(row)
   }
 
   get(tenant: string, id: string): Value {
-    const value = this.find(tenant, id)
-    if (!value) throw notFound(this.#kind.replaceAll('-', ' '))
+    return this.find(tenant, id) ?? this.#missing()
+  }
+
+  /** `get` for a hot path: parsed once for each change, shared by all callers, and so frozen. */
+  getShared(tenant: string, id: string): Readonly<Value> {
+    const row = this.#row(tenant, id) ?? this.#missing()
+    let value = this.#shared.get(row)
+    if (!value) this.#shared.set(row, (value = deepFreeze(structuredClone(this.#parse(row)))))
     return value
   }
 
@@ -134,6 +138,15 @@ export class Records<Value extends { id: string }> {
     if (!row) return undefined
     const edits = JSON.parse(row.edits) as Version['edits']
     return { born: row.born, edits, value: JSON.parse(row.value ?? 'null') as Version['value'] }
+  }
+
+  #row(tenant: string, id: string): { value: string } | undefined {
+    const sql = 'SELECT value FROM records WHERE tenant = ? AND kind = ? AND id = ? AND value IS NOT NULL'
+    return this.#store.getCached(sql, tenant, this.#kind, id)
+  }
+
+  #missing(): never {
+    throw notFound(this.#kind.replaceAll('-', ' '))
   }
 
   #parse(row: { value: string }): Value {

@@ -45,6 +45,8 @@ export function readingsOf({ code, keys }: { code: string; keys?: string }): Rep
 
 /** A code has a fixed length, so whatever comes before it is a prefix, however the layout has bent that. */
 function tailOf(reading: Repaired, length: number): Repaired | undefined {
+  if (reading.code.length < length) return undefined
+  if (reading.code.length === length && /^\w+$/.test(reading.code)) return reading
   const characters = [...LIGATURES.reduce((text, [pair, one]) => text.replaceAll(pair, one), reading.code)]
   const extra = characters.length - length
   if (extra < 0 || extra > LONGEST_PREFIX) return undefined

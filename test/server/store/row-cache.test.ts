@@ -2,8 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
+import { Journal } from '../../../server/store/journal.ts'
 import { LocalSetting } from '../../../server/store/local-setting.ts'
 import { openStore } from '../../../server/store/open.ts'
+import { Records } from '../../../server/store/records.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'gatehouse-rows-'))
 const store = openStore(folder)
@@ -41,4 +43,21 @@ test('a change to what was read does not reach the next reader', () => {
   setting.set([1])
   setting.get().push(2)
   expect(setting.get()).toEqual([1])
+})
+
+test('a shared record cannot be changed, and follows a save, a rollback and a removal', () => {
+  const doors = new Records({ store, journal: new Journal(store, Date.now) }, 'door')
+  const read = () => doors.getShared('main', 'north')
+  const save = (tiers) => doors.save('main', { id: 'north', rules: { tiers } })
+  save(['VIP'])
+  expect(() => read().rules.tiers.push('Crew')).toThrow(TypeError)
+  save(['Press'])
+  const failing = () => {
+    save(['Lost'])
+    throw new Error(read().rules.tiers[0])
+  }
+  expect(() => store.transaction(failing)).toThrow('Lost')
+  expect(read().rules.tiers).toEqual(['Press'])
+  doors.remove('main', 'north')
+  expect(read).toThrow('door')
 })
