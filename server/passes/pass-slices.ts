@@ -8,20 +8,21 @@ interface Passes {
 
 interface Row {
   id: string
-  email: string | null
   at: number
   position: number
 }
 
-/** An event's passes, oldest first, for a job that lets the door decide between two slices. */
-export function* passSlices(
+/** An event's passes, oldest first, for a job that lets the door decide between two slices. `columns` are SQL. */
+export function* passSlices<Columns>(
   store: Store,
   { tenant, eventId, issuedUntil = Number.MAX_SAFE_INTEGER }: Passes,
   size: number,
-): Generator<Row[]> {
-  const select = (clause: string, ...values: number[]): Row[] =>
+  columns: string[] = [],
+): Generator<(Row & Columns)[]> {
+  const selected = ['id', 'issued_at AS at', 'rowid AS position', ...columns].join(', ')
+  const select = (clause: string, ...values: number[]): (Row & Columns)[] =>
     store.all(
-      `SELECT id, email, issued_at AS at, rowid AS position FROM passes INDEXED BY passes_by_event
+      `SELECT ${selected} FROM passes INDEXED BY passes_by_event
        WHERE event_id = ? AND tenant = ? AND ${clause} ORDER BY issued_at, rowid LIMIT ${size}`,
       eventId,
       tenant,

@@ -67,7 +67,7 @@ export class Mailer {
     servers.get(tenant)
     const elsewhere = await waitingElsewhere.passes(tenant)
     const mailing = { queued: 0, withoutAddress: 0 }
-    for (const slice of passSlices(store, { tenant, eventId }, SLICE)) {
+    for (const slice of passSlices<{ email: string | null }>(store, { tenant, eventId }, SLICE, ['email'])) {
       const unsent = slice.filter(({ id }) => !elsewhere.has(id) && this.#isUnsent(tenant, id))
       const addressed = unsent.filter(({ email }) => isAddress(email))
       if (!dryRun)

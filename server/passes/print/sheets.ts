@@ -1,17 +1,18 @@
 import { setImmediate as letTheDoorRun } from 'node:timers/promises'
 import { PASSES_PER_FILE, type PrintableCounts, type SheetChoice } from '../../../shared/print.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
+import { passSlices } from '../pass-slices.ts'
 import type { Layout, Printable } from './job.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
 
 const ROWS_AT_ONCE = 500
+const PRINTABLE = `(SELECT status FROM pass_states s WHERE s.tenant = passes.tenant AND s.id = passes.id) IS NOT 'revoked'
+  AND id NOT IN (SELECT subject FROM erased_subjects) AS printable`
 
 interface Row {
   id: string
   tier: string | null
   printable: number
-  issuedAt: number
-  position: number
 }
 
 /** Every pass of the event, in the order of issue, read a few at a time. */
@@ -21,21 +22,8 @@ async function* passesOf(
   eventId: string,
 ): AsyncGenerator<Row> {
   events.get(tenant, eventId)
-  let last: Pick<Row, 'issuedAt' | 'position'> | undefined = { issuedAt: -1, position: 0 }
-  while (last) {
-    const rows: Row[] = store.all<Row>(
-      `SELECT p.id, tier, status IS NOT 'revoked' AND p.id NOT IN (SELECT subject FROM erased_subjects) AS printable,
-         issued_at AS issuedAt, p.rowid AS position
-       FROM passes p LEFT JOIN pass_states s ON s.tenant = p.tenant AND s.id = p.id
-       WHERE event_id = ? AND p.tenant = ? AND (issued_at, p.rowid) > (?, ?)
-       ORDER BY issued_at, p.rowid LIMIT ${ROWS_AT_ONCE}`,
-      eventId,
-      tenant,
-      last.issuedAt,
-      last.position,
-    )
-    yield* rows
-    last = rows[ROWS_AT_ONCE - 1]
+  for (const slice of passSlices<Row>(store, { tenant, eventId }, ROWS_AT_ONCE, ['tier', PRINTABLE])) {
+    yield* slice
     await letTheDoorRun()
   }
 }
