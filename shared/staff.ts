@@ -18,6 +18,8 @@ export interface StaffAccount {
   role: StaffRole
   /** Where and when, for an account whose name another has too. */
   made?: { kiosk: string; at: string }
+  /** Removed or demoted at one kiosk while another did the same to the other admins, and so still an admin. */
+  kept?: boolean
 }
 
 export const PasswordChange = z.object({ oldPassword: z.string().max(200), password: Password })

@@ -6,18 +6,11 @@ import {
   STAFF_ROLES,
   type StaffRole,
 } from '../../shared/access.ts'
-import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import { type ClientCredentials, Clients } from './clients.ts'
-import { type PasswordHash, passwordMatches } from './passwords.ts'
+import { passwordMatches } from './passwords.ts'
+import { type StaffMember, StaffMembers } from './staff-members.ts'
 import { MAIN_TENANT, type Tenants } from './tenants.ts'
-
-export interface StaffMember {
-  id: string
-  name: string
-  role: StaffRole
-  password: PasswordHash
-}
 
 export interface AccountKey extends Pick<Principal, 'tenant' | 'kind' | 'id'> {
   /** Given to a device when it is paired. */
@@ -44,12 +37,12 @@ export interface Account {
 
 /** Who there is, and what each may do today. A session holds no rights of its own. */
 export class Accounts {
-  readonly staff: Records<StaffMember>
+  readonly staff: StaffMembers
   readonly clients: Clients
   readonly tenants: Tenants
 
   constructor(storage: Storage, tenants: Tenants, client: ClientCredentials | undefined) {
-    this.staff = new Records<StaffMember>(storage, 'staff-member', {}, 'fields')
+    this.staff = new StaffMembers(storage)
     this.clients = new Clients(storage, client)
     this.tenants = tenants
   }

@@ -3,11 +3,12 @@ import type { NewStaff, StaffAccount, StaffChange } from '../../shared/staff.ts'
 import { ApiError } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import type { Store } from '../store/store.ts'
-import type { Accounts, StaffMember } from './accounts.ts'
+import type { Accounts } from './accounts.ts'
 import type { Audit } from './audit.ts'
 import { requireAll } from './guard.ts'
 import { hashPassword, type PasswordHash } from './passwords.ts'
 import type { Sessions } from './sessions.ts'
+import type { StaffMember } from './staff-members.ts'
 
 export interface StaffParts {
   store: Store
@@ -30,7 +31,12 @@ export class Staff {
   }
 
   list(tenant: string): StaffAccount[] {
-    return this.#parts.accounts.staff.list(tenant).map(describe).reverse()
+    const { staff } = this.#parts.accounts
+    const keptId = staff.keptAdmin(tenant)?.id
+    return staff
+      .list(tenant)
+      .map((member) => ({ ...describe(member), ...(member.id === keptId && { kept: true }) }))
+      .reverse()
   }
 
   async create(by: Principal, { name, role, password }: NewStaff): Promise<StaffAccount> {

@@ -123,6 +123,20 @@ export class Records<Value extends { id: string }> {
     return row && { kiosk: originOf(row.stamp), at: Math.floor(hlcOf(row.stamp) / 1000) }
   }
 
+  /** Every save that the journal holds, oldest first. */
+  protected history(tenant: string): { id: string; version: Version }[] {
+    return this.#store
+      .all<{ stamp: string; body: string }>(
+        `SELECT printf('%014x', hlc) || origin AS stamp, body FROM journal
+         WHERE type = '${this.#kind}.saved' AND tenant = ? ORDER BY stamp`,
+        tenant,
+      )
+      .map(({ stamp, body }) => {
+        const { id, ...save } = JSON.parse(body) as Save & { id: string }
+        return { id, version: versionOf(save, stamp) }
+      })
+  }
+
   #write(tenant: string, id: string, value: Value | null): void {
     const known = this.#merging === 'fields' ? this.#version(tenant, id) : undefined
     this.#record(tenant, { id, ...editOf(known, value) })

@@ -13,7 +13,7 @@
 
   const { account, signedIn, onchange }: { account: StaffAccount; signedIn: boolean; onchange: () => void } =
     $props()
-  const { id, name, role, made } = $derived(account)
+  const { id, name, role, made, kept } = $derived(account)
   const isMe = $derived(id === staff.current?.principal.id)
 
   let editing = $state(false)
@@ -32,6 +32,7 @@
     isMe && m.staff_you(),
     made && m.staff_made_on({ kiosk: made.kiosk, time: clockTime(made.at, localTimeZone()) }),
     signedIn ? m.staff_signed_in() : m.staff_not_signed_in(),
+    kept && m.staff_kept_admin(),
   ]}
 >
   {#if signedIn}
