@@ -1,0 +1,138 @@
+import { copyFileSync, existsSync, mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { FEATURES } from '../../server/app/features/index.ts'
+import { Network } from '../../server/app/network.ts'
+import { assembleParts } from '../../server/app/parts.ts'
+import { LINK_PATH } from '../../server/fleet/links/path.ts'
+import { restore } from '../../server/store/backups/restore.ts'
+import { Shelf } from '../../server/store/backups/shelf.ts'
+import { reading, shelve } from '../../server/store/backups/snapshot.ts'
+import { LocalSetting } from '../../server/store/local-setting.ts'
+import { DATABASE_FILE, openStore } from '../../server/store/open.ts'
+import { openVault } from '../../server/store/vault/open.ts'
+import { dropConnections, GOOD_LINE, listeners } from './world/network.ts'
+import { elapsed, running, trueTime } from './world/time.ts'
+
+/** These need devices, real sockets or threads. */
+const LEFT_OUT = ['devices', 'printing', 'mail', 'https', 'relay', 'nats', 'metrics', 'doctor', 'apiDocs']
+/** These start threads on a timer, so they run without their timers. */
+const WITHOUT_TIMERS = ['backups', 'reports', 'pruning']
+
+/** Made once, since running the migrations is the larger part of a first start. */
+function emptyDatabase(scratch) {
+  const folder = join(scratch, 'empty')
+  if (!existsSync(folder)) openStore(folder).close()
+  return join(folder, DATABASE_FILE)
+}
+
+/** A kiosk's computer: a data folder, a clock, a line, and the real server's parts while it is on. */
+export class Computer {
+  line = GOOD_LINE
+  clockOffset = 0
+  starts = 0
+  /** When its line, its process or its clock was last disturbed. */
+  disturbances = []
+  backups = []
+  #log
+  #process
+
+  constructor(name, { scratch, folder, log }) {
+    this.name = name
+    this.data = join(folder, name)
+    this.#log = (line) => log(this, line)
+    mkdirSync(this.data)
+    copyFileSync(emptyDatabase(scratch), join(this.data, DATABASE_FILE))
+  }
+
+  clock = () => trueTime() + this.clockOffset
+
+  get isOn() {
+    return !!this.parts
+  }
+
+  get id() {
+    return this.parts.journal.origin
+  }
+
+  /** Runs the work inside the server's process. */
+  run(work) {
+    return running.run(this.#process, work, this.parts)
+  }
+
+  /** Calls back if the process ends. Returns what takes that back. */
+  onCrash(listener) {
+    const { mourners } = this.#process
+    mourners.add(listener)
+    return () => mourners.delete(listener)
+  }
+
+  noteDisturbance() {
+    this.disturbances.push(elapsed())
+  }
+
+  async start() {
+    this.starts++
+    this.noteDisturbance()
+    this.#process = { alive: true, computer: this, clock: this.clock, mourners: new Set() }
+    this.parts = await this.run(() => this.#assemble())
+  }
+
+  /** Nothing is stopped or saved first. */
+  crash({ silently }) {
+    this.noteDisturbance()
+    this.#process.alive = false
+    listeners.delete(this.parts.network.localUrl)
+    dropConnections(this, { silently })
+    this.parts.store.close()
+    this.parts = undefined
+    for (const mourner of this.#process.mourners) mourner()
+  }
+
+  /** Reads its database, whether it is on or off. */
+  all(sql, ...parameters) {
+    if (this.isOn) return this.parts.store.all(sql, ...parameters)
+    return reading(join(this.data, DATABASE_FILE), (db) => db.prepare(sql).all(...parameters))
+  }
+
+  /** How far it has each kiosk's journal. */
+  heads() {
+    const rows = this.all('SELECT origin, max(seq) AS seq FROM journal GROUP BY origin')
+    return Object.fromEntries(rows.map(({ origin, seq }) => [origin, seq]))
+  }
+
+  backUp() {
+    const shelf = Shelf.of(this.data)
+    const id = shelf.newId(this.clock(), 'manual')
+    reading(this.parts.store.file, (db) => shelve(db, shelf, id))
+    this.backups.push(shelf.pathOf(id))
+  }
+
+  async restore(file) {
+    await running.run({ alive: false, clock: this.clock }, () => restore({ data: this.data, file }))
+  }
+
+  async #assemble() {
+    const { data, clock } = this
+    const log = this.#log
+    const store = openStore(data, log)
+    new LocalSetting(store, 'kiosk-certificate').set('The simulated lines ask for none.')
+    const vault = await openVault(store, { log })
+    const listener = { host: `${this.name}.test`, port: 80, upgrades: new Map() }
+    const network = new Network(store, listener, { host: listener.host, lanAddress: () => undefined })
+    await network.start()
+    const parts = assembleParts({ data, store, vault, clock, log, network })
+    const features = FEATURES.filter(({ name }) => !LEFT_OUT.includes(name)).map((start) =>
+      WITHOUT_TIMERS.includes(start.name) ? running.run({ alive: false, clock }, start, parts) : start(parts),
+    )
+    parts.journal.applyKnown()
+    for (const feature of features) feature.ready?.()
+    listeners.set(
+      network.localUrl,
+      Object.assign(this.#process, {
+        accept: listener.upgrades.get(LINK_PATH),
+        publicKey: () => parts.fleet.identity.publicKeys().signingKey,
+      }),
+    )
+    return parts
+  }
+}

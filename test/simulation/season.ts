@@ -1,0 +1,103 @@
+import { hash } from 'node:crypto'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { MAIN_TENANT as TENANT } from '../../shared/access.ts'
+import { hashPassword } from '../../server/access/passwords.ts'
+import { newId } from '../../server/base/random.ts'
+import { checkEnd, checkVerdicts } from './checks.ts'
+import * as computers from './computer-operations.ts'
+import * as guests from './guest-operations.ts'
+import { Venue } from './venue.ts'
+import { chanceOf, seedProduct } from './world/chance.ts'
+import { resetNetwork } from './world/network.ts'
+import { passTime, resetTime } from './world/time.ts'
+
+const STEPS = 70
+const PAUSES = [0, 0, 1, 5, 30, 30, 120, 400, 1500]
+const password = await hashPassword('a made-up password')
+
+/** With their weights. A new operation is a function in one of the two files, and a line here. */
+const ALWAYS = [
+  [guests.issue, 8],
+  [guests.importList, 3],
+  [guests.scan, 14],
+  [guests.race, 8],
+  [computers.putInOrder, 2],
+]
+/** Each seed leaves out about a third of these, since a fault often shows only when other trouble stays away. */
+const SOMETIMES = [
+  [guests.rush, 4],
+  [guests.undo, 5],
+  [guests.revoke, 2],
+  [guests.revokeThenScan, 2],
+  [guests.reissue, 1],
+  [guests.erase, 1],
+  [guests.importAgain, 1],
+  [guests.importLongList, 0.25],
+  [computers.spoilLine, 4],
+  [computers.mendLine, 3],
+  [computers.crash, 2],
+  [computers.backUp, 2],
+  [computers.restore, 1.5],
+  [computers.rejoin, 1],
+  [computers.addKiosk, 1],
+  [computers.makeHost, 0.5],
+  [computers.removeKiosk, 0.75],
+  [computers.dismissAdmin, 1],
+  [computers.setClock, 1],
+  [computers.nextDay, 1.5],
+]
+
+async function open(venue, chance) {
+  const first = await venue.addComputer()
+  first.run((parts) => {
+    venue.addEvents(first)
+    for (const name of ['Admin 1', 'Admin 2'])
+      parts.accounts.staff.save(TENANT, { id: newId(), name, role: 'admin', password })
+  })
+  guests.issue(venue, chance)
+  computers.backUp(venue, chance)
+  if (chance.oneIn(8)) await computers.restore(venue, chance)
+  for (let more = 1 + chance.below(2); more > 0; more--) await computers.addKiosk(venue, chance)
+  await computers.putInOrder(venue, chance)
+}
+
+async function play(venue, chance) {
+  const chosen = [...ALWAYS, ...SOMETIMES.filter(() => !chance.oneIn(3))]
+  const lots = chosen.flatMap(([operation, weight]) => Array(weight * 4).fill(operation))
+  await open(venue, chance)
+  for (let step = 0; step < STEPS; step++) {
+    await chance.pick(lots)(venue, chance)
+    await passTime(chance.pick(PAUSES))
+  }
+  venue.disturb()
+  await computers.putInOrder(venue, chance)
+  checkVerdicts(venue)
+  await checkEnd(venue)
+}
+
+/** Plays one seed. `digest` covers the story and every journal entry's place and time. */
+export async function runSeason(seed, scratch) {
+  resetTime()
+  resetNetwork()
+  seedProduct(seed)
+  const folder = mkdtempSync(join(scratch, 'seed-'))
+  const venue = new Venue({ scratch, folder })
+  let fault
+  const note = (error) => (fault ??= error)
+  process.on('unhandledRejection', note)
+  await play(venue, chanceOf(seed)).catch(note)
+  process.off('unhandledRejection', note)
+  const running = venue.computers.filter(({ isOn }) => isOn)
+  const journals = running.map((one) => one.all('SELECT origin, seq, hlc, type FROM journal ORDER BY 1, 2'))
+  for (const computer of running) computer.crash({ silently: true })
+  rmSync(folder, { recursive: true })
+  const { story, scans, facts } = venue
+  return {
+    fault,
+    story,
+    scans,
+    facts,
+    digest: hash('sha256', JSON.stringify([story, journals])).slice(0, 16),
+  }
+}
