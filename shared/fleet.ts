@@ -44,6 +44,8 @@ export interface KioskView {
   contact?: Contact
   /** Those whose first entry is its own, in every tenant, as far as they are known here. */
   passesIssued: number
+  /** The ids that it had before it was restored. Each can be removed, if the computer that had it is lost. */
+  former?: { id: string; passesIssued: number }[]
   removed?: { at: string; passes: PassFate }
 }
 
@@ -54,6 +56,8 @@ export interface FleetView {
   /** The time on this kiosk's clock. */
   at: string
   standing: Standing
+  /** This kiosk was restored from a backup, and has yet to join its venue again. */
+  isReturning?: boolean
   /** What takes the claims. */
   carrier: string
   kiosks: KioskView[]

@@ -1,3 +1,4 @@
+import type { KeyObject } from 'node:crypto'
 import { sha256 } from '../base/digest.ts'
 import type { Journal } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
@@ -152,9 +153,10 @@ export class Batches {
     if (this.#isKnown(batch)) return 'known'
     const [head, last] = [this.headOf(origin), lastOf(batch)]
     if (last > (member.removal?.lastSeq ?? Infinity)) return 'removed'
+    const isSignedBy = (key: KeyObject): boolean => isSignedWith(key, PURPOSE, signedText(batch), signature)
     const isGenuine =
       origin !== this.#journal.origin &&
-      isSignedWith(member.key, PURPOSE, signedText(batch), signature) &&
+      (isSignedBy(member.key) || this.#members.heirsKeys(origin, last).some(isSignedBy)) &&
       entries.every((entry, index) => !entry.personal || digestOf(entry) === digests[index])
     if (!isGenuine) return 'forged'
     if (first > head + 1) return 'gap'
@@ -174,7 +176,7 @@ export class Batches {
   }
 
   #formerSelf(origin: string): FormerSelf | undefined {
-    return this.#former.find(({ identity }) => identity.id === origin)
+    return this.#former.find(({ id }) => id === origin)
   }
 
   #next(origin: string, after: number, room: typeof PAGE): Batch | undefined {

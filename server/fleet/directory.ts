@@ -8,11 +8,18 @@ import type { Members } from './members.ts'
 /** A job that one kiosk has for the venue. */
 export type Office = 'host' | 'relay'
 
+interface Name {
+  id: string
+  name: string
+  /** The former ids of a restored kiosk, newest first. They may have been renamed after the backup. */
+  inherits?: string[]
+}
+
 /** What the venue's kiosks are called, where they are, and which holds which office. */
 export class Directory {
   readonly changed = new Signal()
   readonly #members: Members
-  readonly #names: Records<{ id: string; name: string }>
+  readonly #names: Records<Name>
   /** Each is written by its own kiosk alone. */
   readonly #addresses: Records<{ id: string; addresses: string[] }>
   readonly #offices: Records<{ id: Office; kiosk: string | null }>
@@ -49,6 +56,13 @@ export class Directory {
     this.#names.save(MAIN_TENANT, { id, name })
   }
 
+  /** For a kiosk that has no name yet: the one that it had before a restore, or else `fallback`. */
+  giveFirstName(id: string, fallback: string, inherits: string[]): void {
+    if (this.#names.find(MAIN_TENANT, id)) return
+    const name = this.#givenName(inherits) ?? fallback
+    this.#names.save(MAIN_TENANT, { id, name, ...(inherits.length > 0 && { inherits }) })
+  }
+
   addressesOf(id: string): string[] {
     const own = this.#addresses.find(MAIN_TENANT, id)?.addresses ?? []
     return [...new Set([this.#told.get()?.[id] ?? [], own].flat())]
@@ -83,14 +97,24 @@ export class Directory {
   }
 
   #numberedNames(): Map<string, string> {
-    const given = new Map(this.#names.list(MAIN_TENANT).map(({ id, name }) => [id, name]))
-    const owners = new Map<string, string>()
+    const names = new Map<string, string>()
     for (const [index, { id }] of this.#members.all().entries()) {
-      const name = given.get(id) ?? id
+      // A restored kiosk has the place of its first id, and all its ids have one name.
+      const latest = this.#members.latestOf(id)
+      const name = this.#givenName([latest, ...this.#members.formersOf(latest).reverse(), id]) ?? latest
+      const taken = new Set(names.values())
       let shown = name
-      for (let number = index + 1; owners.has(shown); number++) shown = `${name} (${number})`
-      owners.set(shown, id)
+      for (let number = index + 1; taken.has(shown); number++) shown = `${name} (${number})`
+      shown = names.get(latest) ?? shown
+      names.set(id, shown).set(latest, shown)
     }
-    return new Map([...owners].map(([name, id]) => [id, name]))
+    return names
+  }
+
+  /** That of the first of these that has one. */
+  #givenName(ids: string[]): string | undefined {
+    const found = (among: string[]): Name[] => among.flatMap((id) => this.#names.find(MAIN_TENANT, id) ?? [])
+    const [first] = found(ids)
+    return (found(first?.inherits ?? []).find(({ inherits }) => !inherits) ?? first)?.name
   }
 }

@@ -13,6 +13,7 @@ import type { Arbiter, Carrier } from './carrier.ts'
 import { Contacts } from './contacts.ts'
 import { Directory } from './directory.ts'
 import { Identity } from './identity.ts'
+import { Inheritance } from './inheritance.ts'
 import { JOIN, Joining } from './joining.ts'
 import { Dialler } from './links/dialler.ts'
 import { noAnswer } from './links/link.ts'
@@ -48,6 +49,7 @@ export class Fleet {
   readonly switchboard: Switchboard
   readonly replication: Replication
   readonly joining: Joining
+  readonly inheritance: Inheritance
   /** What another kiosk may ask of this one, by type. */
   readonly answers = new Map<string, (from: string, body: unknown) => unknown>()
   readonly standingChanged = new Signal<Standing>()
@@ -66,9 +68,9 @@ export class Fleet {
     this.#parts = parts
     const self = parts.journal.origin
     const identity = (this.identity = new Identity(self, parts.keyring))
-    const former = (formerIds(parts.store).get() ?? []).map(({ id, lastSeq }) => ({
-      identity: new Identity(id, parts.keyring, keyOwnerFor(id)),
-      lastSeq,
+    const former = (formerIds(parts.store).get() ?? []).map((one) => ({
+      ...one,
+      identity: new Identity(one.id, parts.keyring, keyOwnerFor(one.id)),
     }))
     const members = (this.members = new Members(parts))
     const directory = (this.directory = new Directory(parts, members))
@@ -85,6 +87,13 @@ export class Fleet {
       contacts,
       carriers: this.#carriers,
     }))
+    const inheritance = (this.inheritance = new Inheritance({
+      ...parts,
+      identity,
+      former,
+      members,
+      directory,
+    }))
     this.joining = new Joining({
       ...parts,
       former,
@@ -95,6 +104,9 @@ export class Fleet {
       switchboard,
       dialler,
       replication,
+      inheritance,
+      reaches: (kiosk) => this.reaches(kiosk),
+      isCountedBy: (kiosk) => this.reaches(kiosk) && self in (contacts.headsOf(kiosk) ?? {}),
     })
     this.#turnedAway = new LocalSetting(parts.store, 'turned-away')
 
@@ -171,9 +183,16 @@ export class Fleet {
     if (!this.members.isActive(kiosk)) throw notFound('kiosk')
     if (kiosk === this.identity.id)
       throw new ApiError(409, 'own_kiosk', 'Remove this kiosk at one of the others.')
+    // Its disk holds the keys of the ids that it had before a restore.
+    const ids = [
+      kiosk,
+      ...this.members.formersOf(kiosk).filter((id) => !this.members.hasOtherHeir(id, kiosk)),
+    ]
     store.transaction(() => {
-      if (this.directory.holderOf('host') === kiosk) this.directory.appoint('host', this.identity.id)
-      this.members.remove({ kiosk, passes, at: Math.floor(clock()), lastSeq: this.batches.headOf(kiosk) })
+      for (const id of ids) {
+        if (this.directory.holderOf('host') === id) this.directory.appoint('host', this.identity.id)
+        this.members.remove({ kiosk: id, passes, at: Math.floor(clock()), lastSeq: this.batches.headOf(id) })
+      }
     })
   }
 
@@ -229,6 +248,16 @@ export class Fleet {
     this.replication.announce()
     this.directory.publish(this.identity.id, this.#parts.addresses().shared)
     this.#vouch()
+    this.inheritance.tend()
+    if (!this.joining.isJoining && this.#isCaughtUp()) this.inheritance.takeBackOffices()
+  }
+
+  #isCaughtUp(): boolean {
+    const told = this.members
+      .others()
+      .flatMap(({ id }) => (this.reaches(id) && this.contacts.headsOf(id)) || [])
+    // Those that do not name this kiosk are from before its restore.
+    return told.length > 0 && told.every((heads) => this.identity.id in heads && !this.batches.lacks(heads))
   }
 
   // What was taken from a kiosk before its removal was known here stays, so the others must take it too.

@@ -1,6 +1,7 @@
 import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto'
 import { MAIN_TENANT } from '../../shared/access.ts'
 import type { Keyring } from '../credentials/keyring.ts'
+import type { FormerId } from '../store/former-ids.ts'
 
 /** What a kiosk is known by. Both keys are P-256, as base64url of their SPKI. */
 export interface KioskKeys {
@@ -35,9 +36,8 @@ export function isSignedWith(
 }
 
 /** Who this kiosk was before a restore. It can still sign that journal, up to `lastSeq`. */
-export interface FormerSelf {
+export interface FormerSelf extends FormerId {
   identity: Identity
-  lastSeq: number
 }
 
 /** This kiosk's own keys towards other kiosks, made on first use. */

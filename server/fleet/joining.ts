@@ -1,4 +1,3 @@
-import { hostname } from 'node:os'
 import { z } from 'zod'
 import type { Invitation } from '../../shared/fleet.ts'
 import { SECOND } from '../base/clock.ts'
@@ -10,6 +9,7 @@ import { namedRecords, saveAgain } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Directory } from './directory.ts'
 import { type FormerSelf, type Identity, keyFromText } from './identity.ts'
+import type { Inheritance } from './inheritance.ts'
 import { Invitations, readInvitation } from './invitations.ts'
 import type { Dialler } from './links/dialler.ts'
 import type { Link } from './links/link.ts'
@@ -30,6 +30,9 @@ export const Introduction = z.object({
   settings: z.array(z.object({ tenant: z.string(), kind: z.string(), id: z.string() })),
   hlc: z.number().int(),
   host: z.string().optional(),
+  /** The members that it knows, and those that it is in contact with. Older versions tell neither. */
+  members: z.array(z.string()).optional(),
+  inContact: z.array(z.string()).optional(),
 })
 export type Introduction = z.infer<typeof Introduction>
 const Request = Introduction.extend({ secret: z.string() })
@@ -43,6 +46,10 @@ interface Parts extends Storage {
   switchboard: Switchboard
   dialler: Dialler
   replication: Replication
+  inheritance: Inheritance
+  reaches: (kiosk: string) => boolean
+  /** Whether that kiosk is there, and names this one among its members. */
+  isCountedBy: (kiosk: string) => boolean
   addresses: () => { shared: string[]; local: string }
 }
 
@@ -68,15 +75,19 @@ export class Joining {
 
   async invite(): Promise<Invitation> {
     const { identity, addresses, switchboard } = this.#parts
+    this.refuseIfReturning()
+    await switchboard.prepare()
+    const { shared, local } = addresses()
+    return this.#invitations.make([...new Set([...shared, local])], identity.publicKeys().signingKey)
+  }
+
+  refuseIfReturning(): void {
     if (this.#parts.members.isReturning)
       throw new ApiError(
         409,
         'kiosk_restored',
         'This kiosk was restored. It must join its venue again first.',
       )
-    await switchboard.prepare()
-    const { shared, local } = addresses()
-    return this.#invitations.make([...new Set([...shared, local])], identity.publicKeys().signingKey)
   }
 
   /** Resolves, to the inviting kiosk's id, once this kiosk has all that the other had. */
@@ -99,6 +110,7 @@ export class Joining {
   /** For an introduction that came in a file, and that the caller has checked. */
   admitByFile(other: Introduction, keepsVenue: boolean): void {
     keyFromText(other.keys.signingKey)
+    if (keepsVenue) this.#refuseOtherVenue(other)
     this.#parts.store.transaction(() => this.#admit(other.keys.signingKey, other, keepsVenue))
   }
 
@@ -110,17 +122,13 @@ export class Joining {
     const own = this.introduction()
     // A kiosk that takes on a relay is the venue, also where it has been alone so far.
     own.hasVenue ||= keepsVenue
-    const isReturning =
-      members.isReturning && members.others().some(({ signingKey }) => sha256(signingKey) === keyDigest)
-    if (isReturning) own.hasVenue = false
-    const resumed = members
-      .others()
-      .find(({ signingKey }) => sha256(signingKey) === keyDigest && keyDigest === this.#unfinished.get())
-    if (
-      !resumed &&
-      !isReturning &&
-      [own.keys, ...members.all()].some(({ signingKey }) => sha256(signingKey) === keyDigest)
-    )
+    // It may know members that do not know it: after a restore, or if whoever let it in was lost before telling them.
+    const known = members.all().find(({ signingKey }) => sha256(signingKey) === keyDigest)
+    if (known) own.hasVenue = false
+    const unfinished = this.#unfinished.get()
+    const resumed = keyDigest === unfinished ? known : undefined
+    const isCounted = !!known && [known.id, own.host ?? ''].some(this.#parts.isCountedBy)
+    if (sha256(own.keys.signingKey) === keyDigest || (isCounted && !unfinished))
       throw new ApiError(
         409,
         'already_member',
@@ -139,7 +147,7 @@ export class Joining {
       switchboard.identify(link)
       dialler.keep(id, link)
       await replication.pull({ carrier: links, from: id })
-      this.#takeBackOffices()
+      this.#parts.inheritance.takeBackOffices()
       this.#unfinished.set(null)
       return id
     } catch (error) {
@@ -148,19 +156,24 @@ export class Joining {
     }
   }
 
-  #takeBackOffices(): void {
-    const { directory, identity, former } = this.#parts
-    for (const office of ['host', 'relay'] as const)
-      if (former.some((self) => self.identity.id === directory.holderOf(office)))
-        directory.appoint(office, identity.id)
+  /** Two kiosks that know one member are of one venue, though restores have kept them from knowing each other. */
+  #refuseOtherVenue({ hasVenue, members: theirs = [] }: Introduction): void {
+    const { members } = this.#parts
+    if (hasVenue && members.others().length > 0 && !theirs.some((id) => members.find(id)))
+      throw new ApiError(
+        409,
+        'two_venues',
+        'Both kiosks are in a venue with other kiosks. Two venues cannot be merged.',
+      )
   }
 
   #enter(link: Link, own: Introduction, answer: unknown): string {
     const other = Introduction.parse(answer)
     this.#parts.store.transaction(() => {
-      this.#admit(link.peerKey, other, own.hasVenue)
+      const keepsVenue = own.hasVenue && !other.hasVenue
+      this.#admit(link.peerKey, other, keepsVenue)
       this.#unfinished.set(sha256(link.peerKey))
-      if (!own.hasVenue) this.#parts.directory.presumeHost(other.host ?? other.keys.id)
+      if (!keepsVenue) this.#parts.directory.presumeHost(other.host ?? other.keys.id)
     })
     return other.keys.id
   }
@@ -171,12 +184,7 @@ export class Joining {
     const own = this.introduction()
     store.transaction(() => {
       this.#invitations.spend(other.secret, link.peerKey)
-      if (own.hasVenue && other.hasVenue)
-        throw new ApiError(
-          409,
-          'two_venues',
-          'Both kiosks are in a venue with other kiosks. Two venues cannot be merged.',
-        )
+      this.#refuseOtherVenue(other)
       this.#admit(link.peerKey, other, !other.hasVenue)
     })
     switchboard.identify(link)
@@ -186,33 +194,34 @@ export class Joining {
   introduction(): Introduction {
     const { store, journal, identity, members } = this.#parts
     const hasVenue = members.others().length > 0
+    const ids = members.all().map(({ id }) => id)
     return {
       keys: identity.publicKeys(),
       hasVenue,
       settings: hasVenue ? [] : namedRecords(store),
       hlc: journal.hlc,
       host: this.#parts.directory.holderOf('host'),
+      members: ids,
+      inContact: ids.filter(this.#parts.reaches),
     }
   }
 
-  #admit(provenKey: string, { keys, settings, hlc }: Introduction, keepsVenue: boolean): void {
-    const { journal, identity, members, directory } = this.#parts
+  #admit(provenKey: string, other: Introduction, keepsVenue: boolean): void {
+    const { journal, identity, members, directory, former, inheritance } = this.#parts
+    const { keys, settings, hlc } = other
     keyFromText(keys.boxKey)
     const known = members.find(keys.id)
-    const isWayBack = members.isReturning && known?.signingKey === provenKey
-    if (keys.signingKey !== provenKey || keys.id === identity.id || (known && !isWayBack))
+    const isOther =
+      known && known.signingKey !== provenKey && !members.successions.isStandIn(known.id, known.signingKey)
+    if (keys.signingKey !== provenKey || keys.id === identity.id || isOther)
       throw new ApiError(
         409,
         'same_kiosk',
         "The two kiosks have one id: one's data folder is a copy of the other's.",
       )
-    if (!members.find(identity.id)) {
-      members.add(identity.publicKeys())
-      directory.name(identity.id, hostname().slice(0, 100) || identity.id)
-    }
+    if (!members.find(identity.id)) inheritance.enter([keys.id, ...(other.members ?? [])])
     members.add(keys)
-    // A kiosk that was restored while on its own brings its earlier journals along.
-    for (const self of this.#parts.former) members.add(self.identity.publicKeys())
+    if (former.some(({ id }) => id === keys.id || other.inContact?.includes(id))) inheritance.awaitAnswer()
     if (!keepsVenue) return
     // The latest save wins, and the newcomer's set-up is usually the later. So the venue's are saved again, after it.
     journal.observe(hlc)

@@ -2,11 +2,11 @@ import type { KeyObject } from 'node:crypto'
 import { MAIN_TENANT } from '../../shared/access.ts'
 import type { PassFate } from '../../shared/fleet.ts'
 import { Signal } from '../base/signal.ts'
-import { formerIds } from '../store/former-ids.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { keyFromText, type KioskKeys } from './identity.ts'
+import { Successions } from './successions.ts'
 
 export interface Removal {
   kiosk: string
@@ -21,29 +21,28 @@ export interface Member extends KioskKeys {
   removal?: Removal
 }
 
-/** The kiosks of the venue. Any member vouches for a new one, and the first keys that an id was given stay. */
+/** The kiosks of the venue. Any member vouches for a new one, and an id's first keys stay, unless they are stand-ins. */
 export class Members {
   readonly changed = new Signal()
+  readonly successions: Successions
   readonly #store: Store
   readonly #self: string
-  readonly #former: Set<string>
   readonly #joined: Recorder<KioskKeys>
   readonly #removed: Recorder<Removal>
   #all?: { byId: Map<string, Member>; rollbacks: number }
 
-  constructor({ store, journal }: Storage) {
+  constructor(storage: Storage) {
+    const { store, journal } = storage
     this.#store = store
     this.#self = journal.origin
-    this.#former = new Set(
-      formerIds(store)
-        .get()
-        ?.map(({ id }) => id),
-    )
+    this.successions = new Successions(storage)
+    this.successions.changed.listen(() => this.changed.emit())
     const announce = (): void => {
       this.#all = undefined
       store.afterCommit(() => this.changed.emit())
     }
     this.#joined = journal.define('kiosk.joined', ({ body: { id, signingKey, boxKey } }, stamp) => {
+      if (this.#replacesStandIn(id, signingKey, stamp)) store.run('DELETE FROM kiosks WHERE id = ?', id)
       store.run(
         `INSERT INTO kiosks VALUES (@id, @stamp, @signingKey, @boxKey)
          ON CONFLICT DO UPDATE SET stamp = @stamp WHERE @stamp < stamp AND signing_key = @signingKey`,
@@ -70,7 +69,42 @@ export class Members {
 
   /** The members that are left, other than this kiosk. */
   others(): Member[] {
-    return this.all().filter(({ id, removal }) => id !== this.#self && !this.#former.has(id) && !removal)
+    return this.all().filter(({ id, removal }) => id !== this.#self && !removal && !this.heirOf(id))
+  }
+
+  /** The kiosk that was restored from this one, and has taken its place. */
+  heirOf(id: string): string | undefined {
+    const heirs = this.successions.of(id).flatMap(({ heir, isCopy }) => (isCopy ? [] : heir))
+    return heirs.find((heir) => !this.find(heir)?.removal) ?? heirs[0]
+  }
+
+  /** The id that a kiosk has now, after all its restores. */
+  latestOf(id: string): string {
+    const seen = new Set([id])
+    for (const one of seen) seen.add(this.heirOf(one) ?? one)
+    return [...seen].at(-1) ?? id
+  }
+
+  /** The ids, not removed, that this kiosk had before it was restored. */
+  formersOf(kiosk: string): string[] {
+    return this.all().flatMap(({ id, removal }) =>
+      !removal && id !== kiosk && this.latestOf(id) === kiosk ? id : [],
+    )
+  }
+
+  /** Whether a backup of `former` runs on another kiosk than this heir too. */
+  hasOtherHeir(former: string, heir: string): boolean {
+    const latest = this.successions.of(former).map((one) => this.latestOf(one.heir))
+    return latest.some((id) => id !== heir && !this.find(id)?.removal)
+  }
+
+  /** The keys, other than its own, that may sign a kiosk's journal up to `seq`. */
+  heirsKeys(id: string, seq: number): KeyObject[] {
+    return this.successions
+      .told()
+      .flatMap((one) =>
+        one.former === id && one.signingKey && seq <= one.lastSeq ? keyFromText(one.signingKey) : [],
+      )
   }
 
   /** Restored from a backup of a member, and not yet let in under its new id. */
@@ -87,13 +121,22 @@ export class Members {
     return !!member && !member.removal
   }
 
+  /** Also for one that is known: a newcomer finds the journals by following who names whom. */
   add({ id, signingKey, boxKey }: KioskKeys): void {
-    if (!this.find(id)) this.#joined(MAIN_TENANT, { id, signingKey, boxKey })
+    this.#joined(MAIN_TENANT, { id, signingKey, boxKey })
   }
 
   /** Said again, with a later `lastSeq`, by a kiosk that had more of its journal when it learnt of the removal. */
   remove(removal: Removal): void {
     this.#removed(MAIN_TENANT, removal)
+  }
+
+  // In any order of arrival, a kiosk's own key wins, and else the earliest stand-in.
+  #replacesStandIn(id: string, key: string, stamp: string): boolean {
+    const sql = 'SELECT signing_key AS key, stamp FROM kiosks WHERE id = ?'
+    const held = this.#store.get<{ key: string; stamp: string }>(sql, id)
+    if (!held || held.key === key || !this.successions.isStandIn(id, held.key)) return false
+    return !this.successions.isStandIn(id, key) || stamp < held.stamp
   }
 
   #byId(): Map<string, Member> {

@@ -2,6 +2,7 @@ import type { Contact, FleetView, JoinProgress, KioskView } from '../../shared/f
 import { type Clock, SECOND, toIso } from '../base/clock.ts'
 import { version } from '../base/version.ts'
 import type { Fleet } from './fleet.ts'
+import type { Member } from './members.ts'
 
 const ASK_TIMEOUT = SECOND
 const FRESH = 4 * SECOND
@@ -28,7 +29,13 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
   const own = fleet.contacts.all()
   const byHost = await contactsByHost(fleet, own)
   const now = clock()
-  const kiosks = members.all().map(({ id, removal }): KioskView => {
+  const listed: Pick<Member, 'id' | 'removal'>[] = members
+    .all()
+    .filter(({ id, removal }) => removal ?? !members.heirOf(id))
+  const { isReturning } = members
+  if (isReturning) listed.unshift({ id: identity.id })
+  const kiosks = listed.map(({ id, removal }): KioskView => {
+    const formerIds = members.formersOf(id)
     const isSelf = id === identity.id
     const [latest] = [own[id] ?? [], byHost[id] ?? []]
       .flat()
@@ -44,16 +51,26 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
       isConnected:
         !removal && (fleet.reaches(id) || (!!contact && Math.abs(now - Date.parse(contact.at)) < FRESH)),
       contact,
-      passesIssued: issued.countIssuedBy(id),
+      passesIssued: [id, ...formerIds].reduce((sum, one) => sum + issued.countIssuedBy(one), 0),
+      former:
+        formerIds.length > 0
+          ? formerIds.map((one) => ({ id: one, passesIssued: issued.countIssuedBy(one) }))
+          : undefined,
       removed: removal && { at: toIso(removal.at), passes: removal.passes },
     }
   })
-  return { at: toIso(now), standing: fleet.standing, carrier: fleet.carrier.name, kiosks }
+  return {
+    at: toIso(now),
+    standing: fleet.standing,
+    isReturning: isReturning || undefined,
+    carrier: fleet.carrier.name,
+    kiosks,
+  }
 }
 
-export function joinProgressOf({ members, batches, contacts }: Fleet): JoinProgress {
+export function joinProgressOf({ identity, members, batches, contacts }: Fleet): JoinProgress {
   return {
-    received: members.others().reduce((sum, { id }) => sum + batches.headOf(id), 0),
+    received: members.all().reduce((sum, { id }) => sum + (id === identity.id ? 0 : batches.headOf(id)), 0),
     awaited: Math.max(0, ...Object.values(contacts.all()).map(({ awaited }) => awaited)),
   }
 }

@@ -162,6 +162,7 @@ export class Replication {
       return page.filter((batch) => lastOf(batch) > (asked[batch.origin] ?? Infinity))
     }
     let page = await ask()
+    let mayRetry = false
     for (let pages = 1; page.length > 0; pages++) {
       // The next page is made over there while this one is merged here.
       const next = pages < mostPages ? ask(page) : undefined
@@ -171,10 +172,14 @@ export class Replication {
       const uptakes = this.#take(page)
       for (const [index, { origin }] of page.entries())
         if (uptakes[index] !== 'merged' && uptakes[index] !== 'known') refused.add(origin)
+      mayRetry ||= uptakes.includes('merged')
       if (!next) return uptakes.includes('merged')
       page = await next
-      // That page may have named a kiosk that was not known when the next was asked for.
-      if (page.length === 0) page = await ask()
+      if (page.length > 0) continue
+      // What was merged may have named a kiosk, or a key, that was not known when its journal was asked for.
+      if (mayRetry) refused.clear()
+      mayRetry = false
+      page = await ask()
     }
     return false
   }

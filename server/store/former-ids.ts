@@ -6,6 +6,8 @@ export interface FormerId {
   id: string
   /** Its journal was restored up to here. Other kiosks may have more. */
   lastSeq: number
+  /** The backup did not hold the keys that other kiosks may know it by. */
+  isKeyless?: boolean
 }
 
 export function formerIds(store: Store): LocalSetting<FormerId[]> {

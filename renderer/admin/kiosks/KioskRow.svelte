@@ -8,6 +8,7 @@
   import Dialog from '../../ui/Dialog.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
+  import FormerComputer from './FormerComputer.svelte'
   import KioskFacts from './KioskFacts.svelte'
   import KioskForm from './KioskForm.svelte'
   import RemovalForm from './RemovalForm.svelte'
@@ -46,8 +47,8 @@
     <small>{kiosk.addresses.join(' · ')}</small>
   </div>
   <div class="actions">
-    <Button onclick={() => (editing = true)}>{m.fleet_edit()}</Button>
-    {#if !isHost}
+    {#if !view.isReturning}<Button onclick={() => (editing = true)}>{m.fleet_edit()}</Button>{/if}
+    {#if !isHost && !view.isReturning}
       <ConfirmButton
         variant="plain"
         label={m.fleet_make_host()}
@@ -59,10 +60,13 @@
     {#if !isSelf}<Button variant="danger" onclick={() => (removing = true)}>{m.fleet_remove()}</Button>{/if}
   </div>
   <KioskFacts {kiosk} {view} />
+  {#if kiosk.former && !view.isReturning}<FormerComputer {kiosk} {onchange} />{/if}
 </div>
 
 <Dialog bind:open={editing} title={name}><KioskForm {kiosk} {onsaved} /></Dialog>
-<Dialog bind:open={removing} title={m.fleet_remove_title({ name })}><RemovalForm {kiosk} {onsaved} /></Dialog>
+<Dialog bind:open={removing} title={m.fleet_remove_title({ name })}>
+  <RemovalForm {kiosk} ids={[id]} {onsaved} />
+</Dialog>
 
 <style>
   .row,

@@ -47,13 +47,16 @@
         {@const { tone, text } = standingOf(view)}
         <Card title={m.fleet_kiosks()}>
           {#snippet aside()}
-            {#if view.kiosks.some(({ isSelf }) => isSelf)}
+            {#if !view.isReturning}
               <Button variant="primary" onclick={() => (inviting = true)}>{m.fleet_invite()}</Button>
             {:else}
               <Button variant="primary" onclick={() => (joining = true)}>{m.fleet_join()}</Button>
             {/if}
           {/snippet}
           <Notice {tone}>{text}</Notice>
+          {#if view.standing === 'alone' && !view.isReturning}
+            <div><Button onclick={() => (joining = true)}>{m.fleet_join_again()}</Button></div>
+          {/if}
           {#each view.kiosks.filter(({ removed }) => !removed) as kiosk (kiosk.id)}
             <KioskRow {kiosk} {view} {onchange} />
           {/each}
@@ -67,7 +70,7 @@
       <InviteKiosk {view} ondone={() => (inviting = false)} />
     </Dialog>
     <Dialog bind:open={joining} title={m.fleet_join()}>
-      <p>{m.fleet_join_lead()} {m.fleet_join_keeps()}</p>
+      <p>{m.fleet_join_lead()} {view.standing === 'single' ? m.fleet_join_keeps() : ''}</p>
       <JoinForm onjoined={onchange} />
     </Dialog>
   {/snippet}

@@ -7,7 +7,13 @@
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import { staff } from '../../ui/session.svelte.ts'
 
-  const { kiosk, onsaved }: { kiosk: KioskView; onsaved: (view: FleetView) => void } = $props()
+  interface Props {
+    kiosk: Pick<KioskView, 'isHost' | 'isConnected' | 'passesIssued'>
+    ids: string[]
+    onsaved: (view: FleetView) => void
+  }
+
+  const { kiosk, ids, onsaved }: Props = $props()
 
   const id = $props.id()
   const action = new Action()
@@ -16,7 +22,11 @@
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault()
-    void action.run(async () => onsaved(await staff.post(`/v1/venue/kiosks/${kiosk.id}/removal`, { passes })))
+    void action.run(async () => {
+      let view: FleetView | undefined
+      for (const one of ids) view = await staff.post(`/v1/venue/kiosks/${one}/removal`, { passes })
+      if (view) onsaved(view)
+    })
   }
 </script>
 

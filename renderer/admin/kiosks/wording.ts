@@ -42,10 +42,11 @@ export function backlogText({ backlog, awaited }: Contact): string {
   return parts.filter(Boolean).join(', ') || m.fleet_up_to_date()
 }
 
-export function standingOf({ standing, carrier, kiosks }: FleetView): {
+export function standingOf({ standing, isReturning, carrier, kiosks }: FleetView): {
   tone: 'success' | 'warning'
   text: string
 } {
+  if (isReturning) return { tone: 'warning', text: m.fleet_returning() }
   if (standing === 'alone')
     return { tone: 'warning', text: carrier === 'host' ? m.fleet_alone_host() : m.fleet_alone_carrier() }
   const count = kiosks.filter(

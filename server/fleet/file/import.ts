@@ -27,7 +27,7 @@ function knowsMaker({ members }: Fleet, { maker, signingKey }: Header): boolean 
 async function mergePages({ fleet, stopping }: ImportParts, path: string, header: Header): Promise<Heads> {
   const { batches, replication } = fleet
   const merged: Heads = {}
-  // One journal may come before the one that says whose it is, or how far it counts. Then the file is read again.
+  // One journal may come before the one that says whose it is, who may sign it or how far it counts. Then the file is read again.
   for (let readAgain = true; readAgain;) {
     const seen = new Set<string>()
     for await (const page of pagesOf(path, header)) {
@@ -37,10 +37,10 @@ async function mergePages({ fleet, stopping }: ImportParts, path: string, header
       for (const [origin, head] of before)
         merged[origin] = (merged[origin] ?? 0) + batches.headOf(origin) - head
       if (uptakes.includes('merged')) replication.merged.emit()
-      if (uptakes.includes('forged')) throw refusal('file_altered')
       uptakes.forEach((uptake) => seen.add(uptake))
     }
-    readAgain = seen.has('merged') && (seen.has('stranger') || seen.has('removed'))
+    readAgain = seen.has('merged') && (seen.has('stranger') || seen.has('removed') || seen.has('forged'))
+    if (seen.has('forged') && !readAgain) throw refusal('file_altered')
   }
   return merged
 }
@@ -60,11 +60,12 @@ export async function importFile(parts: ImportParts, path: string): Promise<Jour
   const { fleet } = parts
   const { identity, directory, batches, members } = fleet
   const header = await checkFile(path, identity)
-  if (members.all().length === 0) parts.joinByFile.accept(header.signingKey, header.welcome)
+  if (!members.find(identity.id)) parts.joinByFile.accept(header.signingKey, header.welcome)
   knowsMaker(fleet, header)
   const merged = await mergePages(parts, path, header)
   if (!knowsMaker(fleet, header)) throw refusal('maker_unknown')
   noteContact(parts, header)
+  if (header.welcome && !batches.lacks(header.heads)) fleet.inheritance.takeBackOffices()
   // Kiosks that this one does reach can fetch what came.
   fleet.replication.announce()
 

@@ -41,7 +41,7 @@ export class JoinByFile {
   }
 
   request(): JoinRequest {
-    if (this.#fleet.members.all().length > 0) throw refusal('already_in_venue')
+    if (this.#fleet.members.find(this.#fleet.identity.id)) throw refusal('already_in_venue')
     const code = newId()
     this.#codeDigests.set([...(this.#codeDigests.get() ?? []), sha256(code)].slice(-KEPT_REQUESTS))
     const body = Buffer.from(JSON.stringify(this.#fleet.joining.introduction())).toString('base64url')
@@ -55,6 +55,7 @@ export class JoinByFile {
   welcome(request: string, typed: string): Welcome {
     const { members, joining, standing } = this.#fleet
     if (standing === 'removed') throw refusal('kiosk_removed')
+    joining.refuseIfReturning()
     const [title, body = '', seal = ''] = request.trim().split(/\s+/)
     const other = Introduction.safeParse(parseJson(Buffer.from(body, 'base64url').toString())).data
     if (title !== TITLE || !other) throw refusal('not_a_join_request')
@@ -67,7 +68,7 @@ export class JoinByFile {
     return { code, introduction: joining.introduction() }
   }
 
-  /** For a kiosk that is in no venue, and has been given a file that was signed with `signingKey`. */
+  /** For a kiosk that is no member yet, and has been given a file that was signed with `signingKey`. */
   accept(signingKey: string, welcome?: Welcome): void {
     const isAsked = welcome && this.#codeDigests.get()?.includes(sha256(welcome.code))
     if (!isAsked || welcome.introduction.keys.signingKey !== signingKey) throw refusal('no_other_kiosk')

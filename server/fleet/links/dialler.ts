@@ -46,7 +46,7 @@ export class Dialler {
     const offices = relayOnly ? [relay] : [relay, host]
     const others = this.#parts.members.others().map(({ id }) => id)
 
-    for (const kiosk of others) if (offices.includes(kiosk)) this.#call(kiosk, AGAIN_SOON)
+    for (const kiosk of offices) if (kiosk && kiosk !== self) this.#call(kiosk, AGAIN_SOON)
     const rest = others.filter((kiosk) => !offices.includes(kiosk))
     if (host === self && !relayOnly) rest.forEach((kiosk) => this.#call(kiosk, AGAIN_LATER))
     else if (isSearching) this.#findOne(rest)

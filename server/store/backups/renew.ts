@@ -15,12 +15,25 @@ const DROPPED_SETTINGS = [
   'join-requests',
 ]
 
-/** Makes a restored database safe to go on with: whatever was given out after the backup is not given out again. */
-export function renew(store: Store, period: Omit<LostPeriod, 'wasInVenue'>): LostPeriod {
+/**
+ * Makes a restored database safe to go on with: whatever was given out after the backup is not given out again.
+ * `replaced` are the ids of the database whose place it takes, which may have been restored since the backup too.
+ */
+export function renew(
+  store: Store,
+  period: Omit<LostPeriod, 'wasInVenue'>,
+  replaced: string[] = [],
+): LostPeriod {
   return store.transaction(() => {
     const journal = new Journal(store, Date.now)
     const former = formerIds(store)
-    const ids = former.set([...(former.get() ?? []), { id: journal.origin, lastSeq: journal.ownSeq() }])
+    const isKeyless = !store.get(
+      "SELECT 1 FROM private_keys WHERE purpose = 'kiosk' AND tenant NOT GLOB ?",
+      keyOwnerFor('*'),
+    )
+    const held = [...(former.get() ?? []), { id: journal.origin, lastSeq: journal.ownSeq(), isKeyless }]
+    const later = replaced.filter((id) => !held.some((one) => one.id === id))
+    const ids = former.set([...held, ...later.map((id) => ({ id, lastSeq: 0, isKeyless: true }))])
     new LocalSetting(store, 'kiosk-id').set(newId())
     new LocalSetting(store, 'foreign-hlc').set(journal.hlc)
     store.run(

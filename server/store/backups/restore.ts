@@ -62,7 +62,7 @@ export async function restore(options: RestoreOptions): Promise<Restored> {
     let lost: LostPeriod
     try {
       if (dataKey) await openVault(store, { ...options.secrets, dataKey })
-      lost = renew(store, { from: at, until: toIso(until) })
+      lost = renew(store, { from: at, until: toIso(until) }, ownsShelf ? idsIn(data) : [])
     } finally {
       store.close()
     }
@@ -79,6 +79,17 @@ export async function restore(options: RestoreOptions): Promise<Restored> {
 function timeOfOwn(data: string, file: string): string | undefined {
   const isOwn = dirname(resolve(file)) === resolve(data, BACKUPS_FOLDER) && file.endsWith('.db')
   return isOwn ? readId(basename(file, '.db'))?.at : undefined
+}
+
+/** The ids that the folder's kiosk has had, oldest first. None if its database cannot be read. */
+function idsIn(data: string): string[] {
+  const sql = `SELECT one.value ->> 'id' FROM local_settings, json_each(local_settings.value) AS one
+    WHERE local_settings.key = 'former-ids' UNION ALL SELECT value ->> '$' FROM local_settings WHERE key = 'kiosk-id'`
+  try {
+    return reading(join(data, DATABASE_FILE), (db) => db.prepare(sql).pluck().all() as string[])
+  } catch {
+    return []
+  }
 }
 
 function lastWriteIn(data: string): number {
