@@ -74,6 +74,8 @@ export interface Facts {
 
 export interface Finding extends Facts {
   code: GoodCode | ProblemCode
+  /** The event that its admin section should open. */
+  eventId?: string
 }
 
 export interface DoctorLine extends Finding {

@@ -48,7 +48,10 @@ export interface SignedIn {
   /** Such as "Safari · iPad". */
   browser?: string
   since: string
+  /** At another kiosk, the same as `since`. */
   lastSeen: string
+  /** The name of the kiosk that it is signed in at, unless that is this one. */
+  kiosk?: string
   /** The session that asked. */
   current: boolean
 }

@@ -16,6 +16,10 @@ import type { Sessions } from './sessions.ts'
 import { MAIN_TENANT, type Tenants } from './tenants.ts'
 import { tokenRoute } from './token-route.ts'
 
+const MAX_WAITING_ADDRESSES = 100
+/** From one address. */
+const MAX_WAITING_SIGN_INS = 100
+
 interface Parts {
   clock: Clock
   store: Store
@@ -32,7 +36,7 @@ export function signInRoutes(
   const loginFailuresByAccount = new Allowance(clock, WRONG_PASSWORDS)
   const loginFailuresByAddress = new Allowance(clock, { burst: 60, perMinute: 30 })
   // scrypt runs on the threads that signatures and files need too.
-  const passwordChecks = new Turns(100)
+  const passwordChecks = new Turns(MAX_WAITING_ADDRESSES, MAX_WAITING_SIGN_INS)
 
   scope.get('/auth/state', (): PublicState => ({
     setUp: accounts.isSetUp(),
@@ -44,12 +48,16 @@ export function signInRoutes(
   scope.post('/auth/login', { schema: { body: Login } }, async ({ body, ip, headers }) => {
     const { tenant, name } = accounts.readLoginName(body.name)
     const attempt = `${ip} ${tenant} ${foldName(name)}`
-    loginFailuresByAccount.charge(attempt)
-    loginFailuresByAddress.charge(ip)
-    const account = await passwordChecks.take(ip, () => accounts.checkLogin(body))
-    if (!account) throw new ApiError(401, 'invalid_login', 'The name or password is wrong.')
-    loginFailuresByAccount.refund(attempt)
-    loginFailuresByAddress.refund(ip)
+    // Charged in its turn, so that sign-ins that only wait do not count as guesses.
+    const account = await passwordChecks.take(ip, async () => {
+      loginFailuresByAccount.charge(attempt)
+      loginFailuresByAddress.charge(ip)
+      const found = await accounts.checkLogin(body)
+      if (!found) throw new ApiError(401, 'invalid_login', 'The name or password is wrong.')
+      loginFailuresByAccount.refund(attempt)
+      loginFailuresByAddress.refund(ip)
+      return found
+    })
     return store.transaction(() => {
       const session = sessions.open(account, { userAgent: headers['user-agent'] })
       audit.record(session.principal, { action: 'staff.signed_in' })

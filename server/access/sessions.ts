@@ -33,24 +33,33 @@ interface Origin {
   madeBy?: string
 }
 
-interface Row extends AccountKey {
+/** What other kiosks may know of a session. */
+export interface SessionSummary extends AccountKey {
   sessionId: string
-  tokenHash: string
-  seal: string
-  parent: string | null
   madeBy: string | null
   browser: string | null
   since: number
-  seenAt: number
   expiresAt: number
 }
 
-const ROWS = `SELECT tenant, kind, subject AS id, name, role, id AS sessionId, token_hash AS tokenHash, seal,
-  parent, made_by AS madeBy, browser, since, seen_at AS seenAt, expires_at AS expiresAt FROM access_sessions`
+interface Row extends SessionSummary {
+  tokenHash: string
+  seal: string
+  parent: string | null
+  seenAt: number
+}
+
+type Listed = SessionSummary & Partial<Row> & { kiosk?: string }
+
+const SUMMARY = `tenant, kind, subject AS id, name, role, id AS sessionId, made_by AS madeBy, browser, since,
+  expires_at AS expiresAt`
+const ROWS = `SELECT ${SUMMARY}, token_hash AS tokenHash, seal, parent, seen_at AS seenAt FROM access_sessions`
 const BY_TOKEN_HASH = `${ROWS} WHERE token_hash = ?`
 
 /** Bearer tokens, stored hashed, and the one-time links that lead to one. */
 export class Sessions {
+  /** Not for an API client, which may fetch a token for each call. */
+  readonly opened = new Signal()
   readonly ended = new Signal()
   /** Ends an account's sessions on every kiosk, and unless `keepKiosks` those of the screens that it started. */
   readonly endEverywhere: Recorder<{ kind: 'staff' | 'client'; id: string; keepKiosks?: boolean }>
@@ -101,6 +110,7 @@ export class Sessions {
           now,
         },
       )
+      if (key.kind !== 'client') this.#store.afterCommit(() => this.opened.emit())
     })
     return { token, expiresAt: toIso(expiresAt), principal: account.principal }
   }
@@ -130,10 +140,21 @@ export class Sessions {
     this.#seen.clear()
   }
 
-  /** Newest first. An API client is listed once, however many tokens it has fetched. */
-  list(tenant: string, askingToken: string): SignedIn[] {
+  has(sessionId: string): boolean {
+    return this.#store.get('SELECT 1 FROM access_sessions WHERE id = ?', sessionId) !== undefined
+  }
+
+  /** Of every tenant: staff logins, paired devices and the kiosk screens that those have started. */
+  ofPeopleAndScreens(): SessionSummary[] {
+    const sql = `SELECT ${SUMMARY} FROM access_sessions INDEXED BY access_sessions_by_kind
+      WHERE expires_at > ? AND kind IN ('staff', 'device', 'kiosk') AND subject != ?`
+    return this.#store.all(sql, this.#clock(), OWN_SCREEN)
+  }
+
+  /** Newest first, this kiosk's before those `elsewhere`. An API client is listed once, however many tokens it has. */
+  list(tenant: string, askingToken: string, elsewhere: Listed[] = []): SignedIn[] {
     const sql = `${ROWS} WHERE expires_at > ? AND tenant = ? AND kind != 'installer' ORDER BY since`
-    const rows = this.#store.all<Row>(sql, this.#clock(), tenant)
+    const rows: Listed[] = [...elsewhere.toReversed(), ...this.#store.all<Row>(sql, this.#clock(), tenant)]
     const nameOf = (id: string): string | undefined =>
       this.#accounts.staff.find(tenant, id)?.name ?? rows.find((row) => row.id === id)?.name ?? undefined
     const askingHash = sha256(askingToken)
@@ -153,7 +174,8 @@ export class Sessions {
           startedBy: row.madeBy ? nameOf(row.madeBy) : undefined,
           browser: row.browser ?? undefined,
           since: toIso(row.since),
-          lastSeen: toIso(this.#seen.get(row.tokenHash) ?? row.seenAt),
+          lastSeen: toIso(this.#seen.get(row.tokenHash ?? '') ?? row.seenAt ?? row.since),
+          kiosk: row.kiosk,
           current: row.tokenHash === askingHash,
         },
       ]
@@ -170,7 +192,7 @@ export class Sessions {
   }
 
   /** Signs out from afar, with the kiosks that the session started. */
-  end(tenant: string, { id, kind, accountId }: SignedIn): void {
+  end(tenant: string, { id, kind, accountId }: Pick<SignedIn, 'id' | 'kind' | 'accountId'>): void {
     if (kind === 'client') this.#endClient(tenant, accountId)
     else this.#end('tenant = ? AND ? IN (id, parent)', tenant, id)
   }

@@ -2,10 +2,9 @@ import { IdParams } from '../../shared/fields.ts'
 import { NewStaff, PasswordChange, type StaffAccount, StaffChange } from '../../shared/staff.ts'
 import { Allowance } from '../base/allowance.ts'
 import { type Clock, toIso } from '../base/clock.ts'
-import { ApiError, notFound } from '../base/errors.ts'
+import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { foldName } from './accounts.ts'
-import { tokenOf } from './guard.ts'
 import { passwordMatches, WRONG_PASSWORDS } from './passwords.ts'
 import { Staff, type StaffParts } from './staff.ts'
 
@@ -68,30 +67,4 @@ export function staffRoutes(
       return sessions.open({ tenant, kind, id }, { userAgent: headers['user-agent'] })
     },
   )
-}
-
-export function signedInRoutes(scope: Scope, { store, accounts, sessions, audit }: StaffParts): void {
-  scope.get('/v1/sessions', { config }, (request) => ({
-    items: sessions.list(request.principal.tenant, tokenOf(request)),
-  }))
-
-  scope.delete('/v1/sessions/:id', { config, schema: { params } }, (request, reply) => {
-    const { principal, params } = request
-    const session = sessions.list(principal.tenant, tokenOf(request)).find(({ id }) => id === params.id)
-    if (!session) throw notFound('session')
-    store.transaction(() => {
-      sessions.end(principal.tenant, session)
-      audit.record(principal, { action: 'session.ended', subject: session.accountId, label: session.name })
-    })
-    return reply.code(204).send()
-  })
-
-  scope.delete('/v1/staff/:id/sessions', { config, schema: { params } }, ({ principal, params }, reply) => {
-    const { id, name } = accounts.staff.get(principal.tenant, params.id)
-    store.transaction(() => {
-      sessions.endEverywhere(principal.tenant, { kind: 'staff', id })
-      audit.record(principal, { action: 'staff.signed_out', subject: id, label: name })
-    })
-    return reply.code(204).send()
-  })
 }

@@ -86,7 +86,7 @@ export function assembleParts(surroundings: Surroundings) {
   const { vault } = surroundings
   const { publicUrl } = network
   const walletOrigin = (): string => publicAddresses.walletOrigin()
-  const storage = { store, clock, journal: new Journal(store, clock) }
+  const storage = { store, clock, journal: new Journal(store, clock, vault) }
 
   const tenants = new Tenants(storage)
   const accounts = new Accounts(storage, tenants, client)
@@ -104,7 +104,7 @@ export function assembleParts(surroundings: Surroundings) {
   const trust = new Trust(keyring, trustedIssuers.records, publicUrl, linkedData)
   const keptLists = new KeptLists(storage, trust)
   const webhooks = openWebhooks({ ...storage, log, outbound, vault })
-  const exchanges = new Exchanges(storage)
+  const exchanges = new Exchanges(storage, vault)
   const configurations = new Configurations({ ...storage, publicUrl, linkedData })
   const verifier = new Verifier(clock, signers, trust)
   const offers = new Offers(storage)

@@ -3,12 +3,13 @@ import { ApiError } from './errors.ts'
 /** Runs costly work one piece at a time. Callers take turns, so one with much to do holds nobody up for long. */
 export class Turns {
   readonly #lines = new Map<string, (() => void)[]>()
-  readonly #mostCallers: number
+  readonly #maxCallers: number
+  readonly #maxInLine: number
   #isBusy = false
 
-  /** How much one caller may have waiting is for its `Allowance` to say. */
-  constructor(mostCallers: number) {
-    this.#mostCallers = mostCallers
+  constructor(maxCallers: number, maxInLine = Infinity) {
+    this.#maxCallers = maxCallers
+    this.#maxInLine = maxInLine
   }
 
   async take<Result>(caller: string, work: () => Promise<Result>): Promise<Result> {
@@ -23,7 +24,7 @@ export class Turns {
 
   #wait(caller: string): Promise<void> {
     const line = this.#lines.get(caller) ?? []
-    if (line.length === 0 && this.#lines.size >= this.#mostCallers)
+    if (line.length === 0 ? this.#lines.size >= this.#maxCallers : line.length >= this.#maxInLine)
       throw new ApiError(503, 'busy', 'Too many are waiting. Try again in 5 s.', { 'retry-after': '5' })
     this.#lines.set(caller, line)
     return new Promise((resolve) => line.push(resolve))

@@ -5,6 +5,8 @@ import { notFound } from '../base/errors.ts'
 import { Signal } from '../base/signal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import type { SealedJson } from '../store/vault/sealed-json.ts'
+import type { Vault } from '../store/vault/vault.ts'
 
 /** How long an exchange, with the claims in it, is kept once it can no longer be taken up. */
 const KEPT = 7 * DAY
@@ -29,14 +31,18 @@ export function isOpen({ status }: Exchange): boolean {
   return status === 'active' || status === 'fetched'
 }
 
-/** They belong to the kiosk that started them, and are not journaled. */
+/** They belong to the kiosk that started them, and are not journaled. Their details, with any webhook, are sealed. */
 export class Exchanges {
   /** Emits inside the transaction that expires or removes one, so that its offer or request ends with it. */
   readonly ending = new Signal<{ tenant: string; id: string }>()
   readonly #store: Store
   readonly #clock: Clock
+  readonly #vault: Vault
+  readonly #json: SealedJson
 
-  constructor({ store, clock }: Storage) {
+  constructor({ store, clock, journal }: Storage, vault: Vault) {
+    this.#vault = vault
+    this.#json = journal.json
     this.#store = store
     this.#clock = clock
   }
@@ -49,7 +55,7 @@ export class Exchanges {
     id: string = randomUUID(),
   ): Exchange {
     const now = Math.floor(this.#clock())
-    const text = JSON.stringify({ notifications: [], ...details })
+    const text = this.#vault.seal(JSON.stringify({ notifications: [], ...details }))
     const sql = "INSERT INTO exchanges VALUES (?, ?, ?, 'active', ?, ?, ?)"
     this.#store.run(sql, id, tenant, kind, now, now + lifetime, text)
     return this.get(tenant, id)
@@ -85,7 +91,9 @@ export class Exchanges {
   ): void {
     const row = this.#row(tenant, id)
     if (!row) return
-    const details = JSON.stringify({ ...(JSON.parse(row.details) as Details), ...change })
+    const details = this.#vault.seal(
+      JSON.stringify({ ...(this.#json.parse(row.details) as Details), ...change }),
+    )
     this.#store.run(
       'UPDATE exchanges SET status = ?, details = ? WHERE id = ?',
       status ?? row.status,
@@ -136,7 +144,7 @@ export class Exchanges {
       status,
       createdAt: toIso(created_at),
       expiresAt: toIso(expires_at),
-      ...(JSON.parse(details) as Details),
+      ...(this.#json.parse(details) as Details),
     }
     return isOpen(exchange) && this.#clock() >= expires_at ? { ...exchange, status: 'expired' } : exchange
   }

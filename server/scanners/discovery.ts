@@ -28,7 +28,7 @@ export class Discovery {
   async #search(kind: ScannerKind, find: () => Promise<Device[]>): Promise<Device[]> {
     try {
       this.#lastFound[kind] = await find()
-      this.unavailable[kind] = undefined
+      Reflect.deleteProperty(this.unavailable, kind)
     } catch (error) {
       this.unavailable[kind] = detailOf(error)
     }

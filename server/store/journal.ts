@@ -3,6 +3,8 @@ import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import { LocalSetting } from './local-setting.ts'
 import { isStorageFault, type Store } from './store.ts'
+import { SealedJson } from './vault/sealed-json.ts'
+import type { Vault } from './vault/vault.ts'
 
 /** Personal data is kept beside its entry, under the id of whom it is about, so that it can be erased. */
 export interface Personal<Data> {
@@ -54,6 +56,8 @@ export const ORIGIN_IN_SQL = `substr(stamp, ${HLC_DIGITS + 1})`
 /** Every change that another kiosk must learn, written in the same transaction as the tables that it changes. */
 export class Journal {
   readonly origin: string
+  /** How bodies, and the records made of them, are stored. */
+  readonly json: SealedJson
   /** Emits a subject inside the transaction that erases it. Whoever keeps a copy of its data clears that. */
   readonly erasing = new Signal<string>()
   /** Emits inside the transaction that writes an entry of this kiosk's own. */
@@ -77,7 +81,8 @@ export class Journal {
   /** The last number given out, and the store's count of rollbacks then: after another, it is read again. */
   #last?: { seq: number; rollbacks: number }
 
-  constructor(store: Store, clock: Clock) {
+  constructor(store: Store, clock: Clock, vault?: Vault) {
+    this.json = new SealedJson(vault)
     this.#store = store
     this.#clock = clock
     const kioskId = new LocalSetting<string>(store, 'kiosk-id')
@@ -185,7 +190,7 @@ export class Journal {
       )
       .map(({ subject, data, salt, body, ...entry }) => ({
         ...entry,
-        body: JSON.parse(body) as unknown,
+        body: this.json.parse(body),
         personal: subject && data ? { subject, data: JSON.parse(data) as unknown, salt } : undefined,
       }))
   }
@@ -272,7 +277,7 @@ export class Journal {
       hlc,
       tenant,
       type,
-      JSON.stringify(body),
+      this.json.stringify(type, body),
     )
     this.#project(
       !personal || this.#keepPersonal(entry, personal) ? entry : { ...entry, personal: undefined },

@@ -6,6 +6,7 @@ import { hlcOf, originOf, type Recorder } from './journal.ts'
 import { editOf, mergeVersions, type Save, type Version, versionOf } from './record-merge.ts'
 import type { Storage } from './storage.ts'
 import type { Store } from './store.ts'
+import type { SealedJson } from './vault/sealed-json.ts'
 
 /** The kind of record that marks a tenant as deleted. */
 export const ENDED_TENANT = 'ended-tenant'
@@ -23,6 +24,7 @@ type Merging = 'whole' | 'fields'
 export class Records<Value extends { id: string }> {
   readonly changed = new Signal<{ tenant: string; id: string }>()
   readonly #store: Store
+  readonly #json: SealedJson
   readonly #kind: string
   readonly #defaults: Partial<Value>
   readonly #merging: Merging
@@ -37,6 +39,7 @@ export class Records<Value extends { id: string }> {
     merging: Merging = 'whole',
   ) {
     this.#store = store
+    this.#json = journal.json
     this.#kind = kind
     this.#defaults = defaults
     this.#merging = merging
@@ -56,7 +59,7 @@ export class Records<Value extends { id: string }> {
           stamp,
           born,
           edits: JSON.stringify(edits),
-          value: value && JSON.stringify(value),
+          value: value && this.#json.stringify(`${kind}.saved`, value),
         },
       )
       store.afterCommit(() => this.changed.emit({ tenant, id }))
@@ -132,7 +135,7 @@ export class Records<Value extends { id: string }> {
         tenant,
       )
       .map(({ stamp, body }) => {
-        const { id, ...save } = JSON.parse(body) as Save & { id: string }
+        const { id, ...save } = this.#json.parse(body) as Save & { id: string }
         return { id, version: versionOf(save, stamp) }
       })
   }
@@ -151,7 +154,7 @@ export class Records<Value extends { id: string }> {
     )
     if (!row) return undefined
     const edits = JSON.parse(row.edits) as Version['edits']
-    return { born: row.born, edits, value: JSON.parse(row.value ?? 'null') as Version['value'] }
+    return { born: row.born, edits, value: this.#json.parse(row.value ?? 'null') as Version['value'] }
   }
 
   #row(tenant: string, id: string): { value: string } | undefined {
@@ -164,7 +167,7 @@ export class Records<Value extends { id: string }> {
   }
 
   #parse(row: { value: string }): Value {
-    return { ...this.#defaults, ...(JSON.parse(row.value) as Value) }
+    return { ...this.#defaults, ...(this.#json.parse(row.value) as Value) }
   }
 }
 
@@ -185,7 +188,7 @@ export function saveAgain({ store, journal }: Storage, keys: RecordKey[]): void 
     for (const { tenant, kind, id } of keys) {
       const sql = 'SELECT value FROM records WHERE tenant = ? AND kind = ? AND id = ? AND value IS NOT NULL'
       const row = store.get<{ value: string }>(sql, tenant, kind, id)
-      if (row) journal.write(`${kind}.saved`, tenant, { id, value: JSON.parse(row.value) })
+      if (row) journal.write(`${kind}.saved`, tenant, { id, value: journal.json.parse(row.value) })
     }
   })
 }

@@ -13,11 +13,13 @@
 
   const { children: content }: { children: Snippet<[VenueEvent]> } = $props()
   const events = new Resource(() => readEvents(staff))
-  let chosenId = $state(sessionStorage.getItem(KEY))
+  let chosenId = $state(new URLSearchParams(location.search).get('event') ?? sessionStorage.getItem(KEY))
 
   function choose(id: string): void {
     chosenId = id
     sessionStorage.setItem(KEY, id)
+    // A reload must not go back to the event that a link named.
+    history.replaceState(null, '', location.pathname)
   }
 
   onMount(() => void events.refresh())

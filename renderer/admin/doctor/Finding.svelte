@@ -19,7 +19,9 @@
   advice={problem && m[`doctor_fix_${problem}`](words)}
 >
   {#if section}
-    <a href="/admin/{section.slug}" onclick={route.follow}>{m.doctor_open({ section: section.label() })}</a>
+    <a href="/admin/{section.slug}{line.eventId ? `?event=${line.eventId}` : ''}" onclick={route.follow}>
+      {m.doctor_open({ section: section.label() })}
+    </a>
   {/if}
 </Line>
 

@@ -17,11 +17,16 @@
   const name = $derived(session.ownScreen ? m.staff_own_screen() : session.name)
   const details = $derived([
     session.current && m.staff_this_browser(),
+    session.kiosk && m.staff_at_kiosk({ kiosk: session.kiosk }),
     session.startedBy && m.staff_started_by({ name: session.startedBy }),
     session.browser,
     m.staff_since({ time: clockTime(session.since, localTimeZone()) }),
-    m.staff_last_seen({ time: clockTime(session.lastSeen, localTimeZone()) }),
+    !session.kiosk && m.staff_last_seen({ time: clockTime(session.lastSeen, localTimeZone()) }),
   ])
+  const warning = $derived.by(() => {
+    if (session.kiosk) return m.staff_sign_out_elsewhere_text({ kiosk: session.kiosk })
+    return session.kind === 'kiosk' ? m.staff_sign_out_kiosk_text() : m.staff_sign_out_text()
+  })
 </script>
 
 <Row icon={ICONS[session.kind]} {name} role={roleLabel(session.role)} {details}>
@@ -29,7 +34,7 @@
     <ConfirmButton
       label={m.staff_end_session()}
       title={m.staff_sign_out_title({ name })}
-      text={session.kind === 'kiosk' ? m.staff_sign_out_kiosk_text() : m.staff_sign_out_text()}
+      text={warning}
       onconfirm={() => staff.delete(`/v1/sessions/${session.id}`).then(onchange)}
     />
   {/if}

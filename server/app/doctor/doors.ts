@@ -39,7 +39,11 @@ export function checkLists(parts: Parts): Finding[] {
   })
 }
 
-export function checkEntries({ store }: Parts): Finding {
-  const { unseen } = countAnomalies(store, { tenant: MAIN_TENANT })
-  return unseen > 0 ? { code: 'entries_unseen', count: unseen } : { code: 'entries_ok' }
+/** One finding for each event, since disputed entries are listed by event. */
+export function checkEntries({ store, events }: Parts): Finding[] {
+  const found = events.list(MAIN_TENANT).flatMap(({ id: eventId, name }): Finding[] => {
+    const { unseen } = countAnomalies(store, { tenant: MAIN_TENANT, eventId })
+    return unseen > 0 ? [{ code: 'entries_unseen', name, eventId, count: unseen }] : []
+  })
+  return found.length > 0 ? found : [{ code: 'entries_ok' }]
 }

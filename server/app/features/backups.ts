@@ -74,6 +74,7 @@ export const backups: Feature = (parts) => {
         takeOver(keyring.importedLeaves)
         takeOver(keyring.dids.records)
       })
+      run(() => kept.sealOlder())
       const lost = kept.lostPeriod.get()
       if (lost) log(describeLoss(lost))
     },

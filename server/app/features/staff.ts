@@ -1,8 +1,10 @@
 import { MAIN_TENANT } from '../../../shared/access.ts'
 import { auditLogRoutes, type Names } from '../../access/audit-routes.ts'
 import { pairingRoutes, Pairings, publicPairingRoutes } from '../../access/pairing.ts'
+import { SignIns } from '../../access/sign-ins.ts'
+import { signedInRoutes } from '../../access/signed-in-routes.ts'
 import { closeSocketsWithSessions } from '../../access/sockets.ts'
-import { signedInRoutes, staffRoutes } from '../../access/staff-routes.ts'
+import { staffRoutes } from '../../access/staff-routes.ts'
 import { MINUTE } from '../../base/clock.ts'
 import { isStorageFault } from '../../store/store.ts'
 import type { Parts } from '../parts.ts'
@@ -20,6 +22,10 @@ function namesOf({ guestList, locks, events, fleet }: Parts, tenant: string, id:
 
 export const staff: Feature = (parts) => {
   const pairings = new Pairings({ ...parts, publicUrl: () => staffUrl(parts.network) })
+  const signIns = new SignIns(parts, parts.sessions)
+  const { members, directory } = parts.fleet
+  const memberName = (id: string): string | undefined =>
+    members.isActive(id) ? directory.nameOf(id) : undefined
 
   function saveLastSeen(): void {
     try {
@@ -33,12 +39,13 @@ export const staff: Feature = (parts) => {
   return {
     routes(scope) {
       closeSocketsWithSessions(scope.websocketServer, parts)
-      staffRoutes(scope, parts, (id) => parts.fleet.directory.nameOf(id))
-      signedInRoutes(scope, parts)
+      staffRoutes(scope, parts, (id) => directory.nameOf(id))
+      signedInRoutes(scope, { ...parts, signIns, memberName })
       pairingRoutes(scope, pairings)
       auditLogRoutes(scope, parts.audit, (tenant, id) => namesOf(parts, tenant, id))
     },
     publicRoutes: (scope) => publicPairingRoutes(scope, pairings),
+    ready: () => signIns.reconcile(),
     stop() {
       clearInterval(timer)
       saveLastSeen()

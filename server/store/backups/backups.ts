@@ -1,5 +1,4 @@
-import { statSync } from 'node:fs'
-import { isAbsolute, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import {
   type Backup,
   BACKUP_DAYS,
@@ -16,10 +15,12 @@ import { newId } from '../../base/random.ts'
 import { isDamage } from '../damage.ts'
 import { LocalSetting } from '../local-setting.ts'
 import type { Storage } from '../storage.ts'
+import { webhooksSealedIn } from '../vault/plaintext.ts'
 import { SealedSetting } from '../vault/sealed-setting.ts'
 import type { Vault } from '../vault/vault.ts'
 import type { Jobs } from './jobs.ts'
 import { LOST_PERIOD } from './lost-period.ts'
+import { isFolder, liesIn } from './second-folder.ts'
 import { DRAFT_ENDING, Shelf } from './shelf.ts'
 import { onThread } from './thread.ts'
 
@@ -42,7 +43,9 @@ export class Backups {
   readonly #shelf: Shelf
   readonly #schedule: LocalSetting<BackupSchedule>
   readonly #passphrase: SealedSetting<string | null>
-  #problem: BackupProblem | null = null
+  /** Of the last attempt. A restart does not clear it. */
+  readonly #savedProblem: LocalSetting<BackupProblem | null>
+  #problem: BackupProblem | null
   #tried?: { at: number; changes: number }
   #turn: Promise<unknown> = Promise.resolve()
   #waiting = 0
@@ -52,6 +55,8 @@ export class Backups {
     this.#shelf = Shelf.of(resolve(parts.data))
     this.#schedule = new LocalSetting(parts.store, 'backup-schedule')
     this.#passphrase = new SealedSetting(parts, 'backup-passphrase')
+    this.#savedProblem = new LocalSetting(parts.store, 'backup-problem')
+    this.#problem = this.#savedProblem.get() ?? null
     this.lostPeriod = new LocalSetting(parts.store, LOST_PERIOD)
   }
 
@@ -74,9 +79,17 @@ export class Backups {
     const { secondFolder } = schedule
     if (secondFolder && secondFolder !== this.schedule.secondFolder && !isFolder(secondFolder))
       throw new ApiError(400, 'no_such_folder', 'secondFolder: give the full path of a folder that exists.')
+    if (secondFolder && liesIn(secondFolder, this.#parts.data))
+      throw new ApiError(
+        400,
+        'inside_data_folder',
+        'secondFolder: it lies in the data folder, and would be lost with it. Choose one on another disk.',
+      )
     if (secondFolder && !passphrase)
       throw new ApiError(400, 'invalid_request', 'passphrase: a second folder needs one.')
     this.#parts.store.transaction(() => {
+      if (this.#problem === 'second_folder_failed' && secondFolder !== this.schedule.secondFolder)
+        this.#note(null)
       this.#schedule.set(schedule)
       this.#passphrase.set(secondFolder && passphrase ? passphrase : null)
     })
@@ -96,12 +109,11 @@ export class Backups {
       } catch (error) {
         if (isDamage(error)) await this.checkDatabase()
         const refusal = this.#explain(error)
-        this.#problem = refusal.code as BackupProblem
+        this.#note(refusal.code as BackupProblem)
         throw refusal
       }
       const backup = this.#find(id)
-      this.#problem = null
-      await this.#copy(backup)
+      this.#note((await this.#copy(backup)) ? null : 'second_folder_failed')
       await this.#prune()
       return backup
     })
@@ -130,6 +142,18 @@ export class Backups {
       await this.#inTurn(() => this.#prune())
   }
 
+  /** Seals what an earlier version left in the clear in this folder's backups. */
+  async sealOlder(): Promise<void> {
+    const { store, vault } = this.#parts
+    const sealedIn = webhooksSealedIn(store)
+    if (sealedIn.get() !== 'database') return
+    if (this.#shelf.list().length > 0)
+      await this.#inTurn(() =>
+        onThread('seal', { folder: this.#shelf.folder, dataKey: vault.exportDataKey() }),
+      )
+    store.whenWritable(() => sealedIn.set('backups'))
+  }
+
   async checkDatabase(): Promise<void> {
     const { store } = this.#parts
     if (!(await onThread('check', { file: store.file }))) store.markDamaged()
@@ -137,6 +161,12 @@ export class Backups {
 
   async stop(): Promise<void> {
     await this.#turn
+  }
+
+  #note(problem: BackupProblem | null): void {
+    if (problem === this.#problem) return
+    this.#problem = problem
+    this.#parts.store.whenWritable(() => this.#savedProblem.set(problem))
   }
 
   #isDue(newest: Backup | undefined): boolean {
@@ -164,23 +194,26 @@ export class Backups {
     return { snapshot: this.#shelf.pathOf(id), manifest, passphrase }
   }
 
-  async #copy(backup: Backup): Promise<void> {
+  /** False if there is a second folder and it has not got the backup. */
+  async #copy(backup: Backup): Promise<boolean> {
     const { journal, clock, log } = this.#parts
     const { secondFolder, keep } = this.schedule
     const passphrase = this.#passphrase.get()
-    if (!secondFolder || !passphrase) return
+    if (!secondFolder || !passphrase) return true
     const folder = join(secondFolder, `gatehouse-${journal.origin}`)
     try {
       await onThread('copy', {
         folder,
+        data: this.#parts.data,
         id: backup.id,
         keep,
         now: clock(),
         ...this.#packing(backup, passphrase),
       })
+      return true
     } catch (error) {
-      this.#problem = 'second_folder_failed'
       log(`The backup could not be copied to ${secondFolder} (${errorCode(error)}).`)
+      return false
     }
   }
 
@@ -206,13 +239,5 @@ export class Backups {
     const done = this.#turn.then(work).finally(() => this.#waiting--)
     this.#turn = done.catch(() => undefined)
     return done
-  }
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return isAbsolute(path) && statSync(path).isDirectory()
-  } catch {
-    return false
   }
 }

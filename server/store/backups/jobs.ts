@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { type Manifest, writeArchive } from './archive.ts'
 import { needRoom } from './files.ts'
+import { sealShelf } from './seal.ts'
+import { liesIn } from './second-folder.ts'
 import { ARCHIVE_ENDING, Shelf } from './shelf.ts'
 import { isSound, reading, shelve } from './snapshot.ts'
 
@@ -28,12 +30,19 @@ export const JOBS = {
 
   prune: ({ folder, keep, now }: Pruning): void => new Shelf(folder).prune(keep, now),
 
+  seal: ({ folder, dataKey }: { folder: string; dataKey: string }): void =>
+    sealShelf(new Shelf(folder), Buffer.from(dataKey, 'base64url')),
+
   pack({ file, snapshot, manifest, passphrase }: Packing & { file: string }): void {
     needRoom(dirname(file), statSync(snapshot).size)
     writeArchive(file, snapshot, manifest, passphrase)
   },
 
-  copy({ folder, id, keep, now, snapshot, manifest, passphrase }: Packing & Pruning & { id: string }): void {
+  copy(job: Packing & Pruning & { id: string; data: string }): void {
+    const { folder, data, id, keep, now, snapshot, manifest, passphrase } = job
+    // A link may have been turned since the folder was chosen.
+    if ([folder, dirname(folder)].some((path) => liesIn(path, data)))
+      throw Object.assign(new Error('The second folder is no second place'), { code: 'in the data folder' })
     // Not its parents: where a stick has been pulled out, they would be made on the kiosk's own disk.
     if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700 })
     const shelf = new Shelf(folder, ARCHIVE_ENDING)

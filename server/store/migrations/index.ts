@@ -17,6 +17,7 @@ import { anomalies } from './014-anomalies.ts'
 import { sharing } from './015-sharing.ts'
 import { provenance } from './016-provenance.ts'
 import { applications } from './017-applications.ts'
+import { staffHistory } from './020-staff-history.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -37,6 +38,7 @@ const MIGRATIONS = [
   sharing,
   provenance,
   applications,
+  staffHistory,
 ]
 
 function formatOf(db: Database.Database): number {

@@ -7,7 +7,7 @@ import { LocalSetting } from '../local-setting.ts'
 import type { Store } from '../store.ts'
 import { decrypt, encrypt, KEY_BYTES } from './cipher.ts'
 import { KEY_FILE, readKeyFile, type StoredKey, writeKeyFile } from './key-file.ts'
-import { sealPlaintext, wipeTraces } from './plaintext.ts'
+import { sealPlaintext, sealStoredWebhooks, wipeTraces } from './plaintext.ts'
 import { Vault } from './vault.ts'
 import { unwrap, type VaultSecrets, wrap } from './wrapping.ts'
 
@@ -57,6 +57,7 @@ export async function openVault(store: Store, options: VaultOptions = {}): Promi
       proof.set(encrypt(dataKey, Buffer.from('Gatehouse')))
     })
   }
+  sealStoredWebhooks(store, vault)
   wipeTraces(store, options.log)
   return vault
 }

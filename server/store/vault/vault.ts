@@ -1,7 +1,9 @@
 import type { KeyProtection } from '../../../shared/keys.ts'
 import { decrypt, encrypt } from './cipher.ts'
 
-const SEALED = 'sealed1.'
+export const SEALED = 'sealed1.'
+
+export const isSealed = (text: string): boolean => text.startsWith(SEALED)
 
 /** Encrypts the secrets that the database holds, under the data folder's one data key. */
 export class Vault {
@@ -18,7 +20,7 @@ export class Vault {
   }
 
   open(sealed: string): string {
-    const plain = sealed.startsWith(SEALED) && decrypt(this.#dataKey, sealed.slice(SEALED.length))
+    const plain = isSealed(sealed) && decrypt(this.#dataKey, sealed.slice(SEALED.length))
     if (!plain) throw new Error('A stored secret is damaged, or was sealed under another data key')
     return plain.toString()
   }

@@ -12,6 +12,7 @@ import { checkCommits, checkSpace } from '../../../server/app/doctor/storage.ts'
 import { checkHttps } from '../../../server/app/https/checks.ts'
 import { DAY, HOUR } from '../../../server/base/clock.ts'
 import { version } from '../../../server/base/version.ts'
+import { Discovery } from '../../../server/scanners/discovery.ts'
 import { CLIENT, newEvent } from '../../support/api.ts'
 import { kioskWithClub } from '../../support/credential-lock.ts'
 import { eventually, heal, partition, settled, startVenue } from '../../support/fleet.ts'
@@ -118,6 +119,21 @@ test('a kiosk that is cut off fails, and the double entry then waits to be seen'
   expect(await examine(kiosks[1])).toEqual(having('kiosk_alone', 'entries_ok'))
   await heal(kiosks)
   await eventually(() => examine(kiosks[1])).toEqual(having('kiosk_ok', 'entries_unseen'))
+  await newEvent(kiosks[1].api, { name: 'Spring Fair' })
+  const { lines } = await kiosks[1].api.get('/v1/doctor')
+  expect(lines.filter(({ code }) => code.startsWith('entries'))).toMatchObject([
+    { eventId: kiosks[0].event.id, text: expect.stringContaining('Winter Ball'), count: 1 },
+  ])
+})
+
+test('a search for scanners that works leaves no warning, also after one that failed', async () => {
+  const loadHid = vi.fn(async () => ({ devicesAsync: async () => [] }))
+  loadHid.mockRejectedValueOnce(new Error('no library'))
+  const discovery = new Discovery(loadHid, { findScanners: async () => [] })
+  for (const code of ['scanners_unavailable', 'scanners_none']) {
+    await discovery.find([])
+    expect(checkScanners({ items: [], unavailable: discovery.unavailable })).toEqual([{ code }])
+  }
 })
 
 test('a relay that is cut off fails', async () => {

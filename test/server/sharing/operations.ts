@@ -136,6 +136,7 @@ export async function operationsOn(event) {
         `/v1/staff/${one(kiosk.parts.accounts.staff, n).id}`,
         pick([{ name: `Aide ${n}` }, { role: 'desk' }], n),
       ),
+    startScreen: (kiosk) => call(kiosk, 'POST', '/v1/kiosk-sessions', {}),
     dismiss: (kiosk, n) => call(kiosk, 'DELETE', `/v1/staff/${one(kiosk.parts.accounts.staff, n).id}`),
     addClient: (kiosk, n) =>
       call(kiosk, 'POST', '/client', { clientId: `shop-${n % 2}`, roles: ['door:read'] }),

@@ -50,8 +50,10 @@ export const LOCAL_TABLES = [
 export function rowsOf({ parts }, table) {
   // A count that has been taken back to nothing reads the same as none.
   const where = table === 'head_counts' ? 'WHERE inside OR arrived' : ''
+  // Each kiosk seals secrets under its own key.
+  const opened = (_column, cell) => (String(cell).startsWith('sealed1.') ? parts.vault.open(cell) : cell)
   return parts.store
     .all(`SELECT * FROM ${table} ${where}`)
-    .map((row) => JSON.stringify(row))
+    .map((row) => JSON.stringify(row, opened))
     .sort()
 }
