@@ -1,6 +1,7 @@
 import { z } from 'zod'
 
 export const MAX_LIST_FILE_BYTES = 64 * 2 ** 20
+export const MAX_LISTS_IN_FILE = 10_000
 
 export interface KeptList {
   id: string
@@ -27,7 +28,9 @@ const Moment = z
 /** Carries lists to a kiosk with no internet. Each token is verified there as if it had been fetched. */
 export const StatusListFile = z.object({
   format: z.literal('gatehouse-status-lists/1'),
-  lists: z.array(z.object({ uri: z.string(), token: z.string(), confirmedAt: Moment })).max(10_000),
+  lists: z
+    .array(z.object({ uri: z.string().max(16_384), token: z.string(), confirmedAt: Moment }))
+    .max(MAX_LISTS_IN_FILE),
 })
 export type StatusListFile = z.infer<typeof StatusListFile>
 

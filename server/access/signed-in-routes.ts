@@ -12,7 +12,7 @@ const params = IdParams
 
 interface Parts extends StaffParts {
   signIns: SignIns
-  /** Nothing for a kiosk that has left the venue. */
+  /** Nothing for a kiosk that has left the venue, or has been restored since. */
   memberName: (kiosk: string) => string | undefined
 }
 

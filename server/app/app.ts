@@ -1,16 +1,14 @@
 import formBody from '@fastify/formbody'
 import webSocket from '@fastify/websocket'
 import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify'
-import { validatorCompiler } from 'fastify-type-provider-zod'
 import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
 import { guard } from '../access/guard.ts'
 import { sessionRoutes, signInRoutes } from '../access/routes.ts'
 import { limitSockets } from '../access/sockets.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
-import { ApiError, notFound } from '../base/errors.ts'
+import { notFound } from '../base/errors.ts'
 import { type Scope, TenantParams } from '../base/http.ts'
-import { isDeeperThan } from '../base/json.ts'
 import { publicKeyRoutes } from '../credentials/routes.ts'
 import { deskRoutes } from '../door/desk-routes.ts'
 import { liveRoutes } from '../door/live.ts'
@@ -34,10 +32,10 @@ import { refuseOtherSites } from './own-names.ts'
 import { Pacing } from './pacing.ts'
 import { pageRoutes } from './pages.ts'
 import type { Parts } from './parts.ts'
+import { checkInputWithZod, readJsonBodies } from './request-input.ts'
 import { venueRoutes } from './venue-routes.ts'
 
 const BODY_LIMIT = 256 * 1024
-const BODY_LEVELS = 64
 // Screens send nothing on their sockets.
 const SOCKET_MESSAGE_LIMIT = 1024
 
@@ -86,7 +84,7 @@ export async function buildApp(
       todaysUrl(request, (caller) => parts.callers.find(caller)?.tenant ?? MAIN_TENANT),
   })
   if (onRoute) app.addHook('onRoute', onRoute)
-  app.setValidatorCompiler(validatorCompiler)
+  checkInputWithZod(app)
   app.setErrorHandler(onError)
   app.setNotFoundHandler(() => {
     throw notFound('route')
@@ -164,16 +162,4 @@ async function addFeatures(
     const name = { [Symbol.for('fastify.display-name')]: kind }
     await scope.register(Object.assign(async (own: Scope) => feature[kind]?.(own), name))
   }
-}
-
-function readJsonBodies(app: FastifyInstance): void {
-  const parse = app.getDefaultJsonParser('error', 'error')
-  app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, body, done) => {
-    // Many clients name JSON on every POST, also one with nothing to say.
-    if (body === '') return done(null, {})
-    void parse(request, body, (error, value: unknown) => {
-      if (error || !isDeeperThan(BODY_LEVELS, value)) return done(error, value)
-      done(new ApiError(400, 'invalid_request', `The body is nested too deeply: over ${BODY_LEVELS} levels.`))
-    })
-  })
 }

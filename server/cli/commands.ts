@@ -45,7 +45,10 @@ async function dispatch([name = 'open', ...args]: string[]): Promise<void> {
   }
 }
 
-/** Left alone, V8 grows its space for new objects by some 50 MiB under load, and keeps it. */
+/**
+ * Left alone, V8 grows its space for new objects by some 50 MiB under load, and keeps it. The price is that making
+ * millions of objects in one go is several times slower, which the limits of `base/json.ts` rule out.
+ */
 function holdNewSpaceSmall(): void {
   // Electron starts V8 its own way, and may not allow a flag to change.
   if (process.versions.electron) return

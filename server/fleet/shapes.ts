@@ -24,7 +24,7 @@ const entry = z.object({
 })
 
 function guard<Value>(shape: z.ZodType): (value: unknown) => value is Value {
-  return (value): value is Value => shape.safeParse(value).success
+  return (value): value is Value => z.validate(shape, value)
 }
 
 export const isHeads = guard<Heads>(heads)

@@ -174,8 +174,8 @@ export class Journal {
   }
 
   bytesOf(origin: string, first: number, last: number): number {
-    const sql =
-      'SELECT total(octet_length(body)) AS bytes FROM journal WHERE origin = ? AND seq BETWEEN ? AND ?'
+    const sql = `SELECT total(octet_length(body)) + total(octet_length(data)) AS bytes
+      FROM journal LEFT JOIN journal_personal USING (origin, seq) WHERE origin = ? AND seq BETWEEN ? AND ?`
     return this.#store.get<{ bytes: number }>(sql, origin, first, last)?.bytes ?? 0
   }
 

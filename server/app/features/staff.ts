@@ -25,7 +25,7 @@ export const staff: Feature = (parts) => {
   const signIns = new SignIns(parts, parts.sessions)
   const { members, directory } = parts.fleet
   const memberName = (id: string): string | undefined =>
-    members.isActive(id) ? directory.nameOf(id) : undefined
+    members.others().some((member) => member.id === id) ? directory.nameOf(id) : undefined
 
   function saveLastSeen(): void {
     try {

@@ -4,7 +4,8 @@ import { deflateRaw, inflateRaw } from 'node:zlib'
 import { CompactEncrypt, compactDecrypt, GeneralEncrypt, generalDecrypt, type GeneralJWE } from 'jose'
 import { z } from 'zod'
 import { sha256 } from '../../base/digest.ts'
-import { parseJson } from '../../base/json.ts'
+import { KIOSK_JSON, parseJson } from '../../base/json.ts'
+import { readLargeJson } from '../../base/large-json.ts'
 import { ID_PATTERN } from '../../base/random.ts'
 import type { Batch } from '../batch.ts'
 import { type Identity, keyFromText } from '../identity.ts'
@@ -18,6 +19,9 @@ export const PURPOSE = 'journal file'
 export const END = 'end'
 /** Far more than a page, which is about 256 KiB unless one entry is larger. */
 export const MOST_PAGE_BYTES = 16 * 2 ** 20
+
+/** Room for a request to join, and for thousands of members. */
+const MAX_HEADER_LENGTH = 2 ** 20
 
 const WRAPPING = 'ECDH-ES+A256KW'
 const CIPHER = 'A256GCM'
@@ -40,7 +44,7 @@ export type Header = z.infer<typeof Header>
 
 /** A page is merged in one go, so it must be short. */
 const Page = z
-  .array(z.custom<Batch>(isBatch))
+  .custom<Batch[]>((page) => Array.isArray(page) && page.every(isBatch))
   .refine((page) => page.reduce((sum, { entries }) => sum + entries.length, 0) <= 10_000)
 
 /** The line starts with its own digest, so that damage is not mistaken for another venue's file. */
@@ -53,6 +57,7 @@ export async function sealHeader(header: Header, boxKeys: string[]): Promise<str
 }
 
 export async function openHeader(line: string, identity: Identity): Promise<Header> {
+  if (line.length > MAX_HEADER_LENGTH) throw refusal('file_altered')
   const [digest, text = ''] = line.split(' ', 2)
   const jwe = parseJson(text) as GeneralJWE | null | undefined
   if (digest !== sha256(text) || !Array.isArray(jwe?.recipients)) throw refusal('file_altered')
@@ -66,7 +71,7 @@ export async function openHeader(line: string, identity: Identity): Promise<Head
       keyManagementAlgorithms: [WRAPPING],
       contentEncryptionAlgorithms: [CIPHER],
     })
-    const header = Header.parse(JSON.parse(Buffer.from(plaintext).toString()))
+    const header = Header.parse(parseJson(Buffer.from(plaintext).toString()))
     keyFromText(header.signingKey)
     return header
   } catch {
@@ -87,7 +92,8 @@ export async function openPage(line: string, { pageKey }: Header): Promise<{ pag
       contentEncryptionAlgorithms: [CIPHER],
     })
     const text = await promisify(inflateRaw)(plaintext, { maxOutputLength: MOST_PAGE_BYTES })
-    return { page: Page.parse(JSON.parse(text.toString())), bytes: text.length }
+    const { value } = await readLargeJson({ bytes: new Blob([text]), limits: KIOSK_JSON })
+    return { page: Page.parse(value), bytes: text.length }
   } catch {
     throw refusal('file_altered')
   }

@@ -1,11 +1,9 @@
 import type { Duplex } from 'node:stream'
 import { ApiError } from '../../base/errors.ts'
-import { MOST_JSON_LEVELS, parseJson } from '../../base/json.ts'
+import { KIOSK_JSON, parseJson } from '../../base/json.ts'
 
 const STRANGERS_FRAME = 256 * 1024
 const MEMBERS_FRAME = 48 * 1024 * 1024
-/** Whatever a kiosk has accepted must fit inside a frame, or the journal would stop at that entry. */
-const FRAME_LEVELS = 4 * MOST_JSON_LEVELS
 /** A kiosk that reads nothing must not fill this one's memory. It catches up once it is back. */
 const MOST_UNSENT = 2 * MEMBERS_FRAME
 
@@ -98,7 +96,7 @@ export class Link {
     const lines = text.split('\n')
     const rest = lines.pop() ?? ''
     for (const line of lines) {
-      const frame = parseJson(this.#partial + line, FRAME_LEVELS)
+      const frame = parseJson(this.#partial + line, KIOSK_JSON)
       this.#partial = ''
       if (!frame || this.#socket.destroyed) return this.close()
       void this.#take(frame)

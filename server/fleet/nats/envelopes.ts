@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, createPublicKey, type KeyObject, randomBytes } from 'node:crypto'
 import { z } from 'zod'
-import { parseJson } from '../../base/json.ts'
+import { KIOSK_JSON, parseJson, readJson } from '../../base/json.ts'
 import { newId } from '../../base/random.ts'
 import { type Identity, isSignedWith } from '../identity.ts'
 import type { Members } from '../members.ts'
@@ -93,7 +93,9 @@ export class Envelopes {
       decipher.setAuthTag(box.subarray(-TAG))
       const part = Buffer.concat([decipher.update(box.subarray(NONCE, -TAG)), decipher.final()])
       const whole = this.#assemble(header, part)
-      return whole ? { is: 'whole', header, body: JSON.parse(whole.toString()) } : { is: 'part' }
+      if (!whole) return { is: 'part' }
+      const { value: body, fault } = readJson(whole.toString(), KIOSK_JSON)
+      return fault ? { is: 'junk' } : { is: 'whole', header, body }
     } catch {
       return { is: 'junk' }
     }

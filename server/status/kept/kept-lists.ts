@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { KeptList } from '../../../shared/status-lists.ts'
 import { type Clock, MINUTE, toIso } from '../../base/clock.ts'
 import { sha256 } from '../../base/digest.ts'
@@ -175,7 +176,7 @@ export class KeptLists {
   async load(id: string): Promise<void> {
     const token = this.#inflated.has(id) ? undefined : this.token(id)
     if (!token) return
-    const list = await inflated(readListToken(token))
+    const list = await inflated(await readListToken(token))
     // A sync may have brought a newer one meanwhile.
     if (!this.#inflated.has(id)) this.#inflated.set(id, list)
   }
@@ -195,7 +196,7 @@ export class KeptLists {
     handedOn?: { expiresAt: number },
   ): Promise<void> {
     const now = this.#clock()
-    const token = readListToken(text)
+    const token = await readListToken(text)
     await token
       .checkSigner({ tenant: name.tenant, acceptedIssuers: [name.issuerId], now }, this.#trust)
       .catch((error: unknown) => {
@@ -213,6 +214,8 @@ export class KeptLists {
     const list = await inflated(token)
     const summary = JSON.stringify({ format, entries: list.size, ...(await countMarked(list)) })
     const [id, digest] = [listId(name), sha256(text)]
+    // Each step over a long list has a turn of its own, so that scans are decided in between.
+    await nextTurn()
 
     this.#store.transaction(() => {
       this.keep(name)

@@ -3,7 +3,8 @@ import { z } from 'zod'
 import { SECOND } from '../../base/clock.ts'
 import { ApiError, errorCode } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
-import { type Jwt, parseJwt } from '../../credentials/jws.ts'
+import { readLargeJson } from '../../base/large-json.ts'
+import type { Jwt } from '../../credentials/jws.ts'
 import { readLdpVc } from '../../credentials/ldp/verify.ts'
 import type { ExpectedIssuer } from '../../credentials/shown.ts'
 import type { Trust } from '../../credentials/trust/trust.ts'
@@ -14,6 +15,8 @@ import { STATUS, TokenStatusList } from '../token-status-list.ts'
 export const MAX_LIST_BYTES = 16 * 2 ** 20
 const MAX_LINKED_DATA_LENGTH = 2 ** 20
 const LIST_TYPES = ['BitstringStatusListCredential', 'StatusList2021Credential']
+/** Room for a long chain of certificates. */
+const MAX_JWT_FRAMING = 2 ** 17
 const BYTES_A_TURN = 2 ** 18
 
 export type StatusList = TokenStatusList | BitstringStatusList
@@ -149,9 +152,20 @@ function linkedDataList(text: string): ListToken {
   }
 }
 
-export function readListToken(text: string): ListToken {
+async function readLargeJwt(compact: string): Promise<Jwt | undefined> {
+  const parts = compact.split('.', 4)
+  if (parts.length !== 3 || compact.length - (parts[1]?.length ?? 0) > MAX_JWT_FRAMING) return undefined
+  const read = async (part = ''): Promise<unknown> =>
+    (await readLargeJson({ bytes: new Blob([part]), isBase64url: true })).value
+  const [header, payload] = [await read(parts[0]), await read(parts[1])]
+  return isObject(header) && isObject(payload) ? { compact, header, payload } : undefined
+}
+
+export async function readListToken(text: string): Promise<ListToken> {
+  await nextTurn()
   if (text.startsWith('{')) return linkedDataList(text)
-  const jwt = parseJwt(text)
+  const jwt = await readLargeJwt(text)
+  await nextTurn()
   if (!jwt) throw notSigned()
   const { header, payload } = jwt
   if (header.typ === 'statuslist+jwt') return signedAs(jwt, tokenList(jwt))
@@ -160,6 +174,7 @@ export function readListToken(text: string): ListToken {
 }
 
 export async function inflated(token: ListToken): Promise<StatusList> {
+  await nextTurn()
   try {
     return await token.inflate()
   } catch (error) {

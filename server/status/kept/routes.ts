@@ -1,5 +1,7 @@
+import { Readable } from 'node:stream'
 import { IdParams } from '../../../shared/fields.ts'
 import { type KeptList, MAX_LIST_FILE_BYTES } from '../../../shared/status-lists.ts'
+import { readBlob } from '../../base/blob-body.ts'
 import { type Clock, toIso } from '../../base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
@@ -22,9 +24,7 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
   const needs = 'trust:manage'
   const all = (tenant: string): { items: KeptList[] } => ({ items: keptLists.all(tenant).map(describeList) })
 
-  scope.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_request, body, done) =>
-    done(null, body),
-  )
+  scope.addContentTypeParser('application/octet-stream', readBlob)
 
   scope.get('/v1/status-lists', { config: { needs } }, ({ principal }) => all(principal.tenant))
 
@@ -45,7 +45,7 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
       reply,
       `status-lists-${toIso(clock()).slice(0, 10)}.json`,
       'application/octet-stream',
-      exportLists(parts, principal.tenant),
+      Readable.from(exportLists(parts, principal.tenant), { objectMode: false }),
     ),
   )
 
@@ -53,7 +53,7 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
     '/v1/status-lists/import',
     { config: { needs, audit: 'lists.imported' }, bodyLimit: MAX_LIST_FILE_BYTES },
     async ({ principal, body }) => {
-      if (!Buffer.isBuffer(body))
+      if (!(body instanceof Blob))
         throw new ApiError(415, 'unsupported_media_type', 'Send the file as application/octet-stream.')
       return { items: await importLists(parts, principal.tenant, body) }
     },

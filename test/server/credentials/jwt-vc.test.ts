@@ -44,7 +44,7 @@ test.each(['jwt_vc', 'jwt_vc_json', 'jwt_vc_json-ld'])(
     expect(await show((request) => jwtPresentation(held, request))).toBe('revoked')
     expect(await show((request) => jwtPresentation(other, request))).toBe('ok')
     const { statusListCredential: uri, statusListIndex } = vc.credentialStatus
-    const token = readListToken(await kiosk.anonymous.get(uri))
+    const token = await readListToken(await kiosk.anonymous.get(uri))
     const list = await inflated(token)
     expect([token.issuer, token.subjects[0], list.get(Number(statusListIndex))]).toEqual([vc.issuer, uri, 1])
     expect(list.bytes.filter(Boolean)).toHaveLength(1)

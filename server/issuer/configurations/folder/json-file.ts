@@ -1,5 +1,6 @@
 import { markedText } from '../../../../shared/marked-text.ts'
 import { ApiError } from '../../../base/errors.ts'
+import { describeExcess, limitPassed, USUAL_JSON } from '../../../base/json.ts'
 
 const MAX_JSON_BYTES = 512 * 1024
 
@@ -20,6 +21,8 @@ export function readJsonFile(bytes: Buffer): unknown {
   if (bytes.length > MAX_JSON_BYTES) throw unreadable(`It is over ${MAX_JSON_BYTES / 1024} KiB.`)
   const text = textOf(bytes).trimEnd()
   if (!text) throw unreadable('It is empty.')
+  const limit = limitPassed(text, USUAL_JSON)
+  if (limit) throw unreadable(`It ${describeExcess(limit, USUAL_JSON)}.`)
   try {
     return JSON.parse(text)
   } catch (error) {

@@ -1,0 +1,6 @@
+import { serveJobs } from './job-thread.ts'
+import { runJsonJob } from './json-job.ts'
+import { yieldToTheDoor } from './priority.ts'
+
+yieldToTheDoor()
+serveJobs(runJsonJob)
