@@ -50,7 +50,7 @@ export interface LockRemoval {
 }
 
 export function openLocks(storage: Storage): Locks {
-  return new Records<Lock>(storage, 'lock', DEFAULTS, 'fields')
+  return new Records<Lock>(storage, 'lock', DEFAULTS, { groups: ['rules', 'drafts'] })
 }
 
 export function newLock(eventId: string): Lock {

@@ -5,6 +5,7 @@ import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { type PassFacts, tierTag } from './code-header.ts'
 import { linkKey, ticketKey } from './link-key.ts'
+import { type Edits, editsBetween, mergeDetails, savedDetails, type StampedDetails } from './pass-edits.ts'
 import { searchTerms, searchText } from './search-text.ts'
 import { holderAmong } from './twins.ts'
 
@@ -24,7 +25,7 @@ export interface ListedPass extends Guest {
 type PublicPart = Pick<
   ListedPass,
   'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration' | 'imported' | 'enlisted'
->
+> & { edits?: Edits }
 type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'>
 
 interface Row {
@@ -37,6 +38,8 @@ interface Row {
   barcode_generation: number
   issued_at: number
   imported: number
+  stamp: string
+  edits: string | null
 }
 
 function fromRow(row: Row): ListedPass {
@@ -53,6 +56,20 @@ function fromRow(row: Row): ListedPass {
   }
 }
 
+function stampedOf(row: Row): StampedDetails {
+  return { details: fromRow(row), stamp: row.stamp, edits: row.edits }
+}
+
+const DETAIL_COLUMNS =
+  'name, email, tier, barcode, link_key, barcode_generation, imported, search, stamp, edits'
+
+function detailValues({ details, stamp, edits }: StampedDetails): (string | number | null)[] {
+  const { name, email = null, tier = null, barcode = null, barcodeGeneration, imported } = details
+  const search = name && searchText(details)
+  const key = linkKey(barcode ?? '') ?? null
+  return [name, email, tier, barcode, key, barcodeGeneration, imported ? 1 : 0, search, stamp, edits]
+}
+
 export function factsOf({ id, eventId, tier }: ListedPass, generation: number): PassFacts {
   return { passId: id, eventId, generation, tierTag: tierTag(tier) }
 }
@@ -64,36 +81,28 @@ export class GuestList {
   constructor({ store, journal }: Storage) {
     this.#store = store
     this.#record = journal.define('pass.saved', ({ origin, tenant, body, personal }, stamp) => {
-      const { name = '', email = null, barcode = null } = personal?.data ?? {}
-      const search = personal ? searchText(personal.data) : ''
+      const { tier, barcodeGeneration, imported } = body
+      const details = { name: '', ...personal?.data, tier, barcodeGeneration, imported }
+      const saved = savedDetails(details, body.edits, stamp)
       const issuedBy = body.enlisted ? '' : origin
-      const changed = store.run(
-        `INSERT INTO passes (id, tenant, event_id, issued_at,
-           name, email, tier, barcode, link_key, barcode_generation, imported, search, stamp, first_stamp, issued_by)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-         ON CONFLICT DO UPDATE SET name = excluded.name, email = excluded.email, tier = excluded.tier,
-           barcode = excluded.barcode, link_key = excluded.link_key, barcode_generation = excluded.barcode_generation,
-           imported = excluded.imported, search = excluded.search, stamp = excluded.stamp,
-           issued_at = min(issued_at, excluded.issued_at)
-         WHERE excluded.stamp > stamp`,
+      const added = store.run(
+        `INSERT INTO passes (id, tenant, event_id, issued_at, first_stamp, issued_by, ${DETAIL_COLUMNS})
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`,
         body.id,
         tenant,
         body.eventId,
         body.issuedAt,
-        name,
-        email,
-        body.tier ?? null,
-        barcode,
-        linkKey(barcode ?? '') ?? null,
-        body.barcodeGeneration,
-        body.imported ? 1 : 0,
-        search,
-        stamp,
         stamp,
         issuedBy,
+        ...detailValues(saved),
       )
-      // An entry that came too late to count may still be the pass's first.
-      if (changed > 0) return
+      const known = added === 0 && this.#row(tenant, body.id)
+      if (!known) return
+      store.run(
+        `UPDATE passes SET (${DETAIL_COLUMNS}) = (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?`,
+        ...detailValues(mergeDetails(stampedOf(known), saved)),
+        body.id,
+      )
       // Two kiosks can each make the same pass, from one list or from one holder's credential.
       store.run('UPDATE passes SET issued_at = min(issued_at, ?) WHERE id = ?', body.issuedAt, body.id)
       const sql =
@@ -110,15 +119,17 @@ export class GuestList {
 
   save(tenant: string, pass: ListedPass): void {
     const { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, name, email, barcode } = pass
+    const known = this.#row(tenant, id)
+    const edits = known && editsBetween(stampedOf(known), pass)
     this.#record(
       tenant,
-      { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted },
+      { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, edits },
       { subject: id, data: { name, email, barcode } },
     )
   }
 
   find(tenant: string, id: string): ListedPass | undefined {
-    const row = this.#store.get<Row>('SELECT * FROM passes WHERE id = ? AND tenant = ?', id, tenant)
+    const row = this.#row(tenant, id)
     return row && fromRow(row)
   }
 
@@ -149,6 +160,13 @@ export class GuestList {
     if (own.length === 0) return all.find((pass) => pass.barcode === code) ?? all[0]
     const isOneBarcode = own.every(({ barcode }) => barcode === own[0]?.barcode)
     return holderAmong(this.#store, tenant, isOneBarcode ? own : own.filter((pass) => pass.barcode === code))
+  }
+
+  /** Each name and address that it has been saved with. None once it is erased. */
+  versionsOf(id: string): Pick<Guest, 'name' | 'email'>[] {
+    const sql = `SELECT data FROM journal_personal CROSS JOIN journal USING (origin, seq)
+      WHERE subject = ? AND type = 'pass.saved'`
+    return this.#store.all<{ data: string }>(sql, id).map(({ data }) => JSON.parse(data) as PersonalPart)
   }
 
   /** Of the last save of its details. */
@@ -194,6 +212,10 @@ export class GuestList {
         limit,
       )
       .map(fromRow)
+  }
+
+  #row(tenant: string, id: string): Row | undefined {
+    return this.#store.get<Row>('SELECT * FROM passes WHERE id = ? AND tenant = ?', id, tenant)
   }
 
   #withKeyOf(tenant: string, barcode: string): ListedPass[] {

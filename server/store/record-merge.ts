@@ -1,10 +1,12 @@
+import { isObject } from '../base/json.ts'
+
 type Fields = Record<string, unknown>
 
 /** A record as one kiosk knew it. */
 export interface Version {
   /** The stamp of the save that made it. Edits and a removal name it, and so count for that record alone. */
   born: string
-  /** The stamp of the last change to each field that has been changed since. */
+  /** The stamp of the last change to each field that has been changed since. A group's is `rules.tiers`. */
   edits: Record<string, string>
   value: Fields | null
 }
@@ -24,14 +26,21 @@ function namesIn(...objects: object[]): string[] {
   return [...new Set(objects.flatMap((object) => Object.keys(object)))]
 }
 
-/** What turns `known` into `value`. */
-export function editOf(known: Version | undefined, value: Fields | null): Save {
+function changedNames(before: Fields, after: Fields, groups: readonly string[] = []): string[] {
+  return namesIn(before, after).flatMap((name) => {
+    const [was, is] = [before[name], after[name]]
+    if (groups.includes(name) && isObject(was) && isObject(is))
+      return changedNames(was, is).map((member) => `${name}.${member}`)
+    return JSON.stringify(was) === JSON.stringify(is) ? [] : name
+  })
+}
+
+/** What turns `known` into `value`. Each member of one of the `groups` counts as a field of its own. */
+export function editOf(known: Version | undefined, value: Fields | null, groups?: readonly string[]): Save {
   if (!known?.value) return { value }
   const { born, edits, value: before } = known
   if (!value) return { born, value }
-  const changed = namesIn(before, value).filter(
-    (name) => JSON.stringify(before[name]) !== JSON.stringify(value[name]),
-  )
+  const changed = changedNames(before, value, groups)
   return { born, edits: { ...edits, ...Object.fromEntries(changed.map((name) => [name, null])) }, value }
 }
 
@@ -43,15 +52,38 @@ export function versionOf({ born, edits = {}, value }: Save, stamp: string): Ver
   }
 }
 
+const later = (a = '', b = ''): string => (a > b ? a : b)
+
+/** With the same stamp the values are the same, unless one kiosk has filled in a default. */
+function newer(a: unknown, stampOfA = '', b: unknown, stampOfB = ''): unknown {
+  if (stampOfA === stampOfB) return b === undefined ? a : b
+  return stampOfA > stampOfB ? a : b
+}
+
+function mergeField(name: string, a: Version, b: Version): unknown {
+  const [ofA, ofB] = [a.value?.[name], b.value?.[name]]
+  const hasEditedMembers = namesIn(a.edits, b.edits).some((edited) => edited.startsWith(`${name}.`))
+  if (!hasEditedMembers || !isObject(ofA) || !isObject(ofB))
+    return newer(ofA, a.edits[name], ofB, b.edits[name])
+  // A change of the whole group is a change of each member.
+  const stampOf = ({ edits }: Version, member: string): string =>
+    later(edits[name], edits[`${name}.${member}`])
+  return sorted(
+    namesIn(ofA, ofB).map((member) => [
+      member,
+      newer(ofA[member], stampOf(a, member), ofB[member], stampOf(b, member)),
+    ]),
+  )
+}
+
 /** The record that was made later wins whole. For one record, a removal is final, and each field's last change wins. */
 export function mergeVersions(a: Version, b: Version): Version {
   if (a.born !== b.born) return a.born > b.born ? a : b
   const { born } = a
   if (!a.value || !b.value) return { born, edits: {}, value: null }
-  const newer = (name: string): Version => ((a.edits[name] ?? '') > (b.edits[name] ?? '') ? a : b)
   return {
     born,
-    edits: sorted(namesIn(a.edits, b.edits).map((name) => [name, newer(name).edits[name] ?? born])),
-    value: sorted(namesIn(a.value, b.value).map((name) => [name, newer(name).value?.[name]])),
+    edits: sorted(namesIn(a.edits, b.edits).map((name) => [name, later(a.edits[name], b.edits[name])])),
+    value: sorted(namesIn(a.value, b.value).map((name) => [name, mergeField(name, a, b)])),
   }
 }

@@ -14,8 +14,9 @@ export const ENDED_TENANT = 'ended-tenant'
 /**
  * What becomes of changes that two kiosks make while apart. `whole`: the latest save wins, even over a removal.
  * `fields`: each field keeps its latest change, and no edit brings back what has been removed.
+ * `groups`: the same, and each member of these fields is a field too.
  */
-type Merging = 'whole' | 'fields'
+type Merging = 'whole' | 'fields' | { groups: string[] }
 
 /**
  * Small journaled documents of one kind, such as events or locks.
@@ -141,8 +142,11 @@ export class Records<Value extends { id: string }> {
   }
 
   #write(tenant: string, id: string, value: Value | null): void {
-    const known = this.#merging === 'fields' ? this.#version(tenant, id) : undefined
-    this.#record(tenant, { id, ...editOf(known, value) })
+    const merging = this.#merging
+    const known = merging === 'whole' ? undefined : this.#version(tenant, id)
+    // A default that this save fills in is no change, and must not outrank another kiosk's.
+    if (known?.value) known.value = { ...this.#defaults, ...known.value }
+    this.#record(tenant, { id, ...editOf(known, value, typeof merging === 'object' ? merging.groups : []) })
   }
 
   #version(tenant: string, id: string): Version | undefined {

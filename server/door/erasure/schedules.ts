@@ -41,7 +41,7 @@ export class ErasureSchedules {
 
   constructor(parts: Parts) {
     this.#parts = parts
-    this.#records = new Records(parts, KIND)
+    this.#records = new Records<Saved>(parts, KIND, {}, 'fields')
     this.#records.changed.listen(({ id }) => this.#dueFor.delete(id))
   }
 

@@ -30,9 +30,9 @@ export class Configurations {
 
   constructor(parts: Storage & { publicUrl: PublicUrl; linkedData: LinkedData }) {
     this.#linkedData = parts.linkedData
-    this.credentials = new Records(parts, 'credential-configuration')
+    this.credentials = new Records(parts, 'credential-configuration', {}, { groups: ['config'] })
     this.images = new Images(parts)
-    this.#issuance = new Records<StoredIssuance>(parts, 'issuance-configuration', ISSUANCE_DEFAULTS)
+    this.#issuance = new Records<StoredIssuance>(parts, 'issuance-configuration', ISSUANCE_DEFAULTS, 'fields')
     this.#publicUrl = parts.publicUrl
     this.#clock = parts.clock
   }

@@ -18,6 +18,7 @@ import { sharing } from './015-sharing.ts'
 import { provenance } from './016-provenance.ts'
 import { applications } from './017-applications.ts'
 import { staffHistory } from './020-staff-history.ts'
+import { passEdits } from './021-pass-edits.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -39,6 +40,7 @@ const MIGRATIONS = [
   provenance,
   applications,
   staffHistory,
+  passEdits,
 ]
 
 function formatOf(db: Database.Database): number {

@@ -51,7 +51,7 @@ export class Presentations {
 
   constructor(parts: Parts) {
     this.#parts = parts
-    this.configurations = new Records(parts, 'presentation-configuration')
+    this.configurations = new Records(parts, 'presentation-configuration', {}, 'fields')
     this.sessions = new SessionRequests(parts)
   }
 
