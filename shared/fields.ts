@@ -51,7 +51,35 @@ export interface Items<Item> {
   items: Item[]
 }
 
+export type ProblemCode =
+  | 'required'
+  | 'too_long'
+  | 'too_short'
+  | 'too_big'
+  | 'too_small'
+  | 'too_many'
+  | 'not_an_email'
+  | 'not_a_url'
+  | 'not_a_host'
+  | 'not_a_time'
+  | 'not_a_certificate'
+  | 'closes_before_opening'
+  | 'rotates_too_slowly'
+  | 'invalid'
+
+/** What is wrong with one field of a request. */
+export interface FieldProblem {
+  /** Its path, such as `rules.tiers.0`. */
+  field: string
+  code: ProblemCode
+  /** The bound that it is past. */
+  limit?: number
+  /** In English. */
+  message: string
+}
+
 export interface ErrorBody {
   error: string
   message: string
+  problems?: FieldProblem[]
 }

@@ -11,6 +11,10 @@ export const Guest = z.object({
 })
 export type Guest = z.infer<typeof Guest>
 
+/** A field that is left out stays as it is, and a blank one is taken away. */
+export const GuestChange = Guest.partial()
+export type GuestChange = z.infer<typeof GuestChange>
+
 export const PassStatus = z.enum(['valid', 'suspended', 'revoked'])
 export type PassStatus = z.infer<typeof PassStatus>
 

@@ -2,6 +2,7 @@ import type { Principal } from '../../shared/access.ts'
 import type { AuditEntry } from '../../shared/audit.ts'
 import { type Clock, toIso } from '../base/clock.ts'
 import type { Scope } from '../base/http.ts'
+import { REPLAYED_HEADER } from '../base/idempotency-key.ts'
 import { isObject } from '../base/json.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
@@ -76,7 +77,7 @@ export class Audit {
 export function auditRoutes(scope: Scope, audit: Audit): void {
   scope.addHook('onSend', async ({ method, routeOptions, principal, params }, reply) => {
     const { audit: action = method !== 'GET' && `${method} ${routeOptions.url}` } = routeOptions.config
-    if (!action || reply.statusCode >= 300) return
+    if (!action || reply.statusCode >= 300 || reply.hasHeader(REPLAYED_HEADER)) return
     try {
       audit.record(principal, {
         action,

@@ -27,6 +27,7 @@ import { errorHandler } from './error-replies.ts'
 import type { StartedFeature } from './features/feature.ts'
 import { closeTheRest, openToGuests } from './guest-scopes.ts'
 import { healthRoute } from './health.ts'
+import { answerRepeats } from './idempotency.ts'
 import { todaysUrl } from './older-paths.ts'
 import { refuseOtherSites } from './own-names.ts'
 import { Pacing } from './pacing.ts'
@@ -115,6 +116,7 @@ export async function buildApp(
     parts.routeList.collect(scope, 'protected')
     guard(scope, (request) => parts.callers.admit(request))
     auditRoutes(scope, parts.audit)
+    answerRepeats(scope, parts)
     for (const routes of PROTECTED_ROUTES) routes(scope, parts)
     await addFeatures(scope, features, 'routes')
   })

@@ -3,17 +3,18 @@ import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod'
 import { ApiError, errorCode } from '../base/errors.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import { isStorageFault } from '../store/store.ts'
+import { problemsIn, schemaProblem } from './field-problems.ts'
 
 type ErrorHandler = (error: unknown, request: FastifyRequest, reply: FastifyReply) => FastifyReply
 
 function asApiError(error: unknown, request: FastifyRequest): ApiError | undefined {
   if (error instanceof ApiError) return error
   if (hasZodFastifySchemaValidationErrors(error)) {
-    const problems = error.validation.slice(0, 5).map(({ instancePath, message }) => {
-      const field = instancePath.slice(1).replaceAll('/', '.') || error.validationContext
-      return `${field}: ${message}`
-    })
-    return new ApiError(400, 'invalid_request', problems.join('; '))
+    const problems = error.validation
+      .slice(0, 5)
+      .map((issue) => schemaProblem(issue, error.validationContext))
+    const message = problems.map(({ field, message }) => `${field}: ${message}`).join('; ')
+    return new ApiError(400, 'invalid_request', message).with({ problems })
   }
   switch (errorCode(error)) {
     case 'FST_ERR_CTP_BODY_TOO_LARGE':
@@ -38,11 +39,13 @@ export function errorHandler(log: Log, { oauth = false } = {}): ErrorHandler {
         ? new ApiError(503, 'storage_error', 'The kiosk cannot write to its disk. Nothing was changed.')
         : new ApiError(500, 'internal_error', 'Something went wrong in the kiosk. Its log says where.')
     }
-    const { status, headers, code, message, fields } = known
+    const { status, headers, code, message } = known
+    const { problems = status === 400 ? problemsIn(message) : [], ...fields } = known.fields
+    const forPages = Array.isArray(problems) && problems.length > 0 && { problems }
     return reply
       .code(status)
       .headers(headers)
       .type('application/json')
-      .send({ ...fields, error: code, message, ...(oauth && { error_description: message }) })
+      .send({ ...fields, error: code, message, ...(oauth ? { error_description: message } : forPages) })
   }
 }

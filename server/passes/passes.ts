@@ -1,8 +1,9 @@
 import { LinkChoice } from '../../shared/offer-dialects.ts'
-import type { Guest, Pass, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
+import type { Guest, GuestChange, Pass, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
 import { toIso } from '../base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { PublicUrl } from '../base/http.ts'
+import { keyReused } from '../base/idempotency-key.ts'
 import { newId } from '../base/random.ts'
 import type { Events } from '../events/events.ts'
 import type { OfferDialects } from '../issuer/offer-dialects.ts'
@@ -46,9 +47,8 @@ export class Passes {
     parts.offers.isOutlived = (offer) => offer.terms.source === 'pass' && this.#hasOutlived(offer)
   }
 
-  issue(tenant: string, eventId: string, guest: Guest): PassWithCarriers {
+  issue(tenant: string, eventId: string, guest: Guest, id = newId()): PassWithCarriers {
     const { store, clock, events, guestList, offers } = this.#parts
-    const id = newId()
     store.transaction(() => {
       events.get(tenant, eventId)
       this.#refuseTakenBarcode(tenant, { ...guest, id, eventId })
@@ -58,15 +58,23 @@ export class Passes {
     return this.withCarriers(tenant, id)
   }
 
-  /** Replaces the guest's details. Their carriers keep working, but for a barcode that is taken away. */
-  change(tenant: string, id: string, { name, email, tier, barcode }: Guest): PassWithCarriers {
+  /** The answer to a request to issue that has been carried out already. */
+  issuedBefore(tenant: string, eventId: string, id: string): PassWithCarriers {
+    if (this.#parts.guestList.get(tenant, id).eventId !== eventId) throw keyReused()
+    if (this.#parts.journal.isErased(id)) throw erasedError()
+    return this.withCarriers(tenant, id)
+  }
+
+  /** Changes the details that are named. The guest's carriers keep working, but for a barcode that is taken away. */
+  change(tenant: string, id: string, change: GuestChange): PassWithCarriers {
     const { journal, guestList, passStates } = this.#parts
     const before = guestList.get(tenant, id)
     if (journal.isErased(id)) throw erasedError()
-    const barcodeGeneration =
-      barcode === before.barcode ? before.barcodeGeneration : passStates.get(tenant, id).generation
-    const pass = { ...before, name, email, tier, barcode, barcodeGeneration }
-    if (barcode !== before.barcode) this.#refuseTakenBarcode(tenant, pass)
+    const pass = { ...before, ...change }
+    if (pass.barcode !== before.barcode) {
+      this.#refuseTakenBarcode(tenant, pass)
+      pass.barcodeGeneration = passStates.get(tenant, id).generation
+    }
     guestList.save(tenant, pass)
     return this.withCarriers(tenant, id)
   }

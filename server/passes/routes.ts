@@ -1,16 +1,19 @@
 import { z } from 'zod'
 import { IdParams, Page } from '../../shared/fields.ts'
 import { LinkChoice } from '../../shared/offer-dialects.ts'
-import { Guest, PassStatus } from '../../shared/passes.ts'
+import { Guest, GuestChange, PassStatus } from '../../shared/passes.ts'
 import { ScanTest } from '../../shared/verdict.ts'
 import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
+import { idempotencyKeyOf } from '../base/idempotency-key.ts'
 import type { Events } from '../events/events.ts'
 import type { CodeReader } from './code-reader.ts'
 import type { GuestList } from './guest-list.ts'
 import type { Passes } from './passes.ts'
 
 const STATUS_ACTIONS = { valid: 'pass.reinstated', suspended: 'pass.suspended', revoked: 'pass.revoked' }
+/** A PUT takes away what it leaves out. */
+const NO_DETAILS = { email: undefined, tier: undefined, barcode: undefined }
 
 interface Parts {
   audit: Audit
@@ -25,12 +28,14 @@ export function passRoutes(scope: Scope, { audit, events, guestList, passes, cod
   const config = { needs: 'passes:manage', audit: false } as const
   const params = IdParams
 
-  scope.post(
-    '/v1/events/:id/passes',
-    { config, schema: { params, body: Guest } },
-    ({ principal, params, body }) =>
-      audit.during(principal, 'pass.issued', () => passes.issue(principal.tenant, params.id, body)),
-  )
+  scope.post('/v1/events/:id/passes', { config, schema: { params, body: Guest } }, (request) => {
+    const { principal, params, body } = request
+    const { tenant } = principal
+    // The pass is named after the key, so that a repeat finds it even after a restart, or at another kiosk.
+    const id = idempotencyKeyOf(request)
+    if (id && guestList.find(tenant, id)) return passes.issuedBefore(tenant, params.id, id)
+    return audit.during(principal, 'pass.issued', () => passes.issue(tenant, params.id, body, id))
+  })
 
   scope.get(
     '/v1/events/:id/passes',
@@ -55,7 +60,16 @@ export function passRoutes(scope: Scope, { audit, events, guestList, passes, cod
   )
 
   scope.put('/v1/passes/:id', { config, schema: { params, body: Guest } }, ({ principal, params, body }) =>
-    audit.during(principal, 'pass.changed', () => passes.change(principal.tenant, params.id, body)),
+    audit.during(principal, 'pass.changed', () =>
+      passes.change(principal.tenant, params.id, { ...NO_DETAILS, ...body }),
+    ),
+  )
+
+  scope.patch(
+    '/v1/passes/:id',
+    { config, schema: { params, body: GuestChange } },
+    ({ principal, params, body }) =>
+      audit.during(principal, 'pass.changed', () => passes.change(principal.tenant, params.id, body)),
   )
 
   scope.post('/v1/passes/:id/offers', { config, schema: { params } }, ({ principal, params }) =>

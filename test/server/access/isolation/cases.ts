@@ -89,6 +89,7 @@ export const cases = (a, b) => [
     theirs(a.pass),
   ),
   ['PUT /v1/passes/:id', theirs(a.pass, { name })],
+  ['PATCH /v1/passes/:id', theirs(a.pass, { name })],
   ['PUT /v1/passes/:id/note', theirs(a.pass, { text: name })],
   ['POST /v1/passes/:id/status', theirs(a.pass, { status: 'suspended' })],
   ['POST /v1/printing/failures', theirs([], { passId: a.pass.id, cause: name })],
