@@ -1,3 +1,4 @@
+import { announceErasures } from '../../door/erasure/announce.ts'
 import { Eraser } from '../../door/erasure/eraser.ts'
 import { erasureRoutes } from '../../door/erasure/routes.ts'
 import { CHECK_EVERY_MS, ErasureSchedules } from '../../door/erasure/schedules.ts'
@@ -20,6 +21,7 @@ export const reports: Feature = (parts) => {
   parts.tenants.ending.listen((tenant) => {
     for (const event of parts.events.list(tenant)) eraser.begin(tenant, event.id)
   })
+  const stopAnnouncing = announceErasures(parts)
   eraser.resume()
   const timer = setInterval(() => {
     eraser.resume()
@@ -33,6 +35,7 @@ export const reports: Feature = (parts) => {
     },
     async stop() {
       clearInterval(timer)
+      stopAnnouncing()
       schedules.stop()
       await Promise.all([eraser.stop(), reader.stop(), exports.stop()])
       scrubber.stop()

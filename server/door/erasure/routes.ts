@@ -6,6 +6,7 @@ import type { Events } from '../../events/events.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import type { Journal } from '../../store/journal.ts'
 import type { Reader } from '../reports/reader.ts'
+import { eraseWithCompanions } from './companions.ts'
 import type { Eraser } from './eraser.ts'
 import type { ErasureSchedules } from './schedules.ts'
 import type { Scrubber } from './scrubber.ts'
@@ -44,7 +45,7 @@ export function erasureRoutes(scope: Scope, parts: Parts): void {
       const pass = guestList.get(principal.tenant, params.id)
       if (!journal.isErased(pass.id)) {
         audit.during(principal, 'guest.erased', () => {
-          journal.erase(principal.tenant, [pass.id])
+          eraseWithCompanions(parts, principal.tenant, pass)
           return pass
         })
         scrubber.scrub()
