@@ -4,7 +4,6 @@
   import type { PassWithCarriers } from '../../shared/passes.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
-  import ButtonRow from '../ui/ButtonRow.svelte'
   import ConfirmButton from '../ui/ConfirmButton.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import Notice from '../ui/Notice.svelte'
@@ -13,6 +12,7 @@
   import type { Desk } from './desk.svelte.ts'
   import Offer from './Offer.svelte'
   import type { OpenGuest } from './open-guest.svelte.ts'
+  import PassStatusButtons from './PassStatusButtons.svelte'
   import PrintedCode from './PrintedCode.svelte'
   import SendPass from './SendPass.svelte'
 
@@ -54,37 +54,15 @@
       <SendPass {pass} isNew={open.isNew} />
     {/snippet}
   </Loaded>
-  <div>
-    <ButtonRow>
-      <Button
-        onclick={() =>
-          action.run(() => desk.setStatus(guest.id, guest.status === 'valid' ? 'suspended' : 'valid'))}
-      >
-        {guest.status === 'valid' ? m.desk_suspend() : m.desk_reinstate()}
-      </Button>
-      <ConfirmButton
-        variant="plain"
-        label={m.desk_reissue()}
-        title={m.desk_reissue_title({ name: guest.name })}
-        text={m.desk_reissue_text()}
-        confirmLabel={m.desk_reissue_confirm()}
-        onconfirm={reissue}
-      />
-      <ConfirmButton
-        label={m.desk_revoke()}
-        title={m.desk_revoke_title({ name: guest.name })}
-        text={m.desk_revoke_text()}
-        confirmLabel={m.desk_revoke_confirm()}
-        onconfirm={() => desk.setStatus(guest.id, 'revoked')}
-      />
-    </ButtonRow>
-  </div>
+  <PassStatusButtons {desk} {guest}>
+    <ConfirmButton
+      variant="plain"
+      label={m.desk_reissue()}
+      title={m.desk_reissue_title({ name: guest.name })}
+      text={m.desk_reissue_text()}
+      confirmLabel={m.desk_reissue_confirm()}
+      onconfirm={reissue}
+    />
+  </PassStatusButtons>
 {/if}
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
-
-<style>
-  div {
-    padding-top: 1rem;
-    border-top: 1px solid var(--line);
-  }
-</style>

@@ -17,7 +17,7 @@
   <ConfirmButton
     label={m.reports_erase_guest()}
     title={m.reports_erase_guest_title({ name: pass.name })}
-    text="{m.reports_erase_guest_text()} {m.reports_erase_tickets()}"
+    text="{m.reports_erase_guest_text()} {m.desk_erase_companions()} {m.reports_erase_tickets()}"
     onconfirm={erase}
   />
 {/if}

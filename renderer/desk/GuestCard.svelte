@@ -17,6 +17,7 @@
   import History from './History.svelte'
   import HolderAccess from './HolderAccess.svelte'
   import type { OpenGuest } from './open-guest.svelte.ts'
+  import PassStatusButtons from './PassStatusButtons.svelte'
 
   const TABS = ['history', 'pass', 'details'] as const
 
@@ -63,6 +64,12 @@
         </Tabs.Content>
       </Tabs.Root>
     {:else}
+      <!-- An erased guest's ticket still opens the door. -->
+      {#if staff.can('passes:manage') && desk.forCredentials}
+        <HolderAccess {desk} {guest} />
+      {:else if staff.can('passes:manage') && guest.status !== 'revoked'}
+        <PassStatusButtons {desk} {guest} />
+      {/if}
       <History {desk} {history} />
     {/if}
   </Card>

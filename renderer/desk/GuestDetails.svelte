@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import type { DeskGuest } from '../../shared/desk.ts'
+  import { Edit } from '../ui/edit.ts'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'
   import Labelled from '../ui/Labelled.svelte'
@@ -10,18 +11,40 @@
 
   const { desk, guest }: { desk: Desk; guest: DeskGuest } = $props()
 
-  const { id, name, email = '', tier = '', barcode = '', note = '' } = untrack(() => guest)
-  let saved = { name, email, tier, barcode, note }
-  let draft = $state({ ...saved })
+  const { id } = untrack(() => guest)
 
-  /** Sends only what was edited, so that a note does not overwrite what another desk has corrected. */
-  async function save(): Promise<void> {
-    const now = { ...draft }
-    const { note, ...details } = now
-    if (JSON.stringify({ ...now, note: saved.note }) !== JSON.stringify(saved)) await desk.edit(id, details)
-    if (note !== saved.note) await desk.setNote(id, note)
-    saved = now
+  function fieldsOf({
+    name,
+    email = '',
+    tier = '',
+    barcode = '',
+    note = '',
+  }: DeskGuest): Record<'name' | 'email' | 'tier' | 'barcode' | 'note', string> {
+    return { name, email, tier, barcode, note }
   }
+
+  let draft = $state(untrack(() => fieldsOf(guest)))
+  const edit = new Edit(() => draft)
+
+  async function save(): Promise<void> {
+    await edit.save(async ({ note, ...details }) => {
+      if (Object.keys(details).length > 0) await desk.edit(id, details)
+      if (note !== undefined) await desk.setNote(id, note)
+    })
+    follow(guest)
+  }
+
+  /** What another desk changes shows up here, unless this one is in the middle of an edit. */
+  function follow(stored: DeskGuest): void {
+    if (edit.isBegun) return
+    draft = fieldsOf(stored)
+    edit.restart()
+  }
+
+  $effect(() => {
+    const stored = guest
+    untrack(() => follow(stored))
+  })
 </script>
 
 <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
@@ -33,7 +56,13 @@
   <!-- A credential brings its own name and tier each time. -->
   {#if !desk.forCredentials}
     <GuestFields {desk} bind:guest={draft} />
-    <Field label={m.desk_barcode()} bind:value={draft.barcode} maxlength={1000} autocapitalize="none" />
+    <Field
+      label={m.desk_barcode()}
+      name="barcode"
+      bind:value={draft.barcode}
+      maxlength={1000}
+      autocapitalize="none"
+    />
   {/if}
 </Form>
 

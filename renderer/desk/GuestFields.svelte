@@ -12,11 +12,19 @@
   onMount(() => void desk.tiers.refresh())
 </script>
 
-<Field label={m.desk_full_name()} bind:value={guest.name} required maxlength={200} autocapitalize="words" />
+<Field
+  label={m.desk_full_name()}
+  name="name"
+  bind:value={guest.name}
+  required
+  maxlength={200}
+  autocapitalize="words"
+/>
 <FieldRow>
-  <Field label={m.desk_tier()} bind:value={guest.tier} list={tiersId} maxlength={100} />
+  <Field label={m.desk_tier()} name="tier" bind:value={guest.tier} list={tiersId} maxlength={100} />
   <Field
     label={m.desk_email()}
+    name="email"
     bind:value={guest.email}
     inputmode="email"
     autocapitalize="none"

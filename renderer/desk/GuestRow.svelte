@@ -10,18 +10,10 @@
   import type { Desk } from './desk.svelte.ts'
   import GuestBadges from './GuestBadges.svelte'
 
-  /** The button turns into its opposite, which a double tap must not reach. */
-  const DOUBLE_TAP_MS = 700
-
   const { desk, guest, active }: { desk: Desk; guest: DeskGuest; active: boolean } = $props()
 
   const action = new Action()
   const direction = $derived(desk.likelyDirection(guest))
-
-  async function pass(): Promise<void> {
-    await desk.checkIn({ passId: guest.id, direction })
-    await new Promise((resume) => setTimeout(resume, DOUBLE_TAP_MS))
-  }
 </script>
 
 <li
@@ -40,7 +32,7 @@
     <Button
       variant={direction === 'in' ? 'primary' : 'plain'}
       disabled={action.busy}
-      onclick={() => action.run(pass)}
+      onclick={() => action.run(() => desk.checkIn({ passId: guest.id, direction }))}
     >
       {m[`desk_check_${direction}`]()}
     </Button>

@@ -21,10 +21,11 @@
   const action = new Action()
   let email = $state(untrack(() => pass.email ?? ''))
 
-  function send(event: SubmitEvent): void {
+  function send(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault()
-    void action.run(async () =>
-      mail.set(await staff.post<PassMail>(path, { email }).catch(translated('mail'))),
+    void action.run(
+      async () => mail.set(await staff.post<PassMail>(path, { email }).catch(translated('mail'))),
+      event.currentTarget,
     )
   }
 

@@ -19,15 +19,13 @@
 
   function issue(checkIn: boolean, event: Event): void {
     event.preventDefault()
-    if (form?.reportValidity()) void action.run(() => desk.issue(guest, checkIn))
+    if (form?.reportValidity()) void action.run(() => desk.issue(guest, checkIn), form)
   }
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.key !== 'Enter' || !(event.target instanceof HTMLInputElement) || !form?.contains(event.target))
       return
-    // The Enter that opened this form may still be held down.
-    if (event.repeat) event.preventDefault()
-    else if (event.shiftKey && staff.can('door:scan')) issue(true, event)
+    if (event.shiftKey && staff.can('door:scan')) issue(true, event)
   }
 
   $effect(() => form?.querySelectorAll('input')[first.name ? 1 : 0]?.focus())

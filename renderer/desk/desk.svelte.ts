@@ -1,6 +1,6 @@
 import type { CheckIn, DeskGuest, GuestHistory } from '../../shared/desk.ts'
 import type { Items } from '../../shared/fields.ts'
-import type { Guest, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
+import type { Guest, GuestChange, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
 import type { Direction, Verdict } from '../../shared/verdict.ts'
 import { WatchedAnomalies } from '../ui/anomalies/watched-anomalies.svelte.ts'
 import { errorText } from '../ui/errors.ts'
@@ -11,6 +11,7 @@ import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { Scans } from '../ui/verdicts/scans.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
+import { isErased } from './erased.ts'
 import { Feed } from './feed.svelte.ts'
 import { OpenGuest } from './open-guest.svelte.ts'
 import type { Place } from './place.ts'
@@ -83,7 +84,9 @@ export class Desk {
   }
 
   async refresh(): Promise<void> {
+    const before = this.search.results.value
     await Promise.all([this.search.results.refresh(), this.open?.history.refresh()])
+    await Promise.all([this.search.forgetErased(before), this.#closeErasedOverride()])
   }
 
   show(passId: string): OpenGuest {
@@ -146,8 +149,8 @@ export class Desk {
     await this.#change(passId, staff.post(`/v1/passes/${passId}/status`, { status }))
   }
 
-  async edit(passId: string, guest: Guest): Promise<void> {
-    await this.#change(passId, staff.put(`/v1/passes/${passId}`, guest))
+  async edit(passId: string, change: GuestChange): Promise<void> {
+    await this.#change(passId, staff.patch(`/v1/passes/${passId}`, change))
   }
 
   async setNote(passId: string, text: string): Promise<void> {
@@ -159,6 +162,12 @@ export class Desk {
     this.feed.forget(passId)
     this.search.type('')
     await this.refresh()
+  }
+
+  async #closeErasedOverride(): Promise<void> {
+    const denial = this.overriding
+    if (denial?.pass?.name && (await isErased(denial.pass.id)) && denial === this.overriding)
+      this.overriding = undefined
   }
 
   async #change(passId: string, request: Promise<unknown>): Promise<void> {

@@ -6,6 +6,7 @@ import { keepLive } from '../ui/live-socket.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
 import { isNotedArrival, newestFirst, newestOfEachSubject, openDenials } from './attention.ts'
+import { isErased } from './erased.ts'
 import type { Place } from './place.ts'
 
 const DISMISSED_KEY = 'gatehouse.desk.dismissed'
@@ -75,7 +76,7 @@ export class Feed {
 
   #receive(message: LockMessage): void {
     if (message.type === 'verdict') this.#add([message.verdict], isNotedArrival)
-    else if (message.type === 'changed') this.#place.reload()
+    else if (message.type === 'changed') void this.#catchUp()
     else if (message.type === 'merged') void this.#followOthers()
     else {
       this.connection = message.inService ? 'up' : 'out_of_service'
@@ -85,9 +86,21 @@ export class Feed {
     }
   }
 
+  /** After a gap or an edit. An erasure is announced as an edit. */
   async #catchUp(): Promise<void> {
     if (this.connection !== 'connecting') this.#place.reload()
-    await this.#read(BACKLOG_PER_DOOR)
+    const held = new Set([...this.#recent, ...this.#noted])
+    if (!(await this.#read(BACKLOG_PER_DOOR))) return
+    // What the logs no longer reach may name a guest who has been erased meanwhile. What is not shown goes,
+    // but for passages, which keep a denial closed and never come into view.
+    const shown = new Set([...this.denials, ...this.flagged, ...this.arrivals])
+    const isWanted = (verdict: Verdict): boolean => !held.has(verdict) || shown.has(verdict)
+    this.#recent = this.#recent.filter((verdict) => isWanted(verdict) || verdict.decision === 'admit')
+    this.#noted = this.#noted.filter(isWanted)
+    const named = [...shown].flatMap((verdict) =>
+      held.has(verdict) && verdict.pass?.name ? verdict.pass.id : [],
+    )
+    for (const passId of new Set(named)) if (await isErased(passId)) this.forget(passId)
   }
 
   async #followOthers(): Promise<void> {
@@ -101,7 +114,8 @@ export class Feed {
     this.#isFollowing = false
   }
 
-  async #read(perDoor: number): Promise<void> {
+  /** False if a door's log could not be read. */
+  async #read(perDoor: number): Promise<boolean> {
     const logs = await Promise.allSettled(
       this.#place.doors.map(({ lock }) =>
         staff.get<Items<Verdict>>(`/v1/locks/${lock.id}/verdicts?limit=${perDoor}`),
@@ -111,6 +125,7 @@ export class Feed {
       logs.flatMap((log) => (log.status === 'fulfilled' ? log.value.items : [])),
       (verdict) => isNotedArrival(verdict) && Date.now() - Date.parse(verdict.at) < NEWS_MS,
     )
+    return logs.every(({ status }) => status === 'fulfilled')
   }
 
   #add(verdicts: Verdict[], alerts: (verdict: Verdict) => boolean): void {

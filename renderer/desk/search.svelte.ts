@@ -2,8 +2,11 @@ import type { DeskGuest } from '../../shared/desk.ts'
 import type { Items } from '../../shared/fields.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
+import { isErased } from './erased.ts'
 
 export const MOST_RESULTS = 20
+
+type Results = Items<DeskGuest> & { query: string }
 
 /** What is typed, who matches it, and the row that Enter would pick. */
 export class GuestSearch {
@@ -11,7 +14,7 @@ export class GuestSearch {
   /** -1 for none. */
   active = $state(-1)
   field = $state<HTMLInputElement>()
-  readonly results: Resource<Items<DeskGuest> & { query: string }>
+  readonly results: Resource<Results>
 
   constructor(eventId: string) {
     this.results = new Resource(async () => {
@@ -35,6 +38,15 @@ export class GuestSearch {
   async settled(): Promise<DeskGuest[] | undefined> {
     if (this.results.value?.query !== this.query) await this.results.refresh()
     return this.results.value?.query === this.query ? this.results.value.items : undefined
+  }
+
+  /** Clears what is typed if it found a guest who has been erased since, as it is their name. */
+  async forgetErased(before: Results | undefined): Promise<void> {
+    const now = this.results.value
+    if (!before?.query || before.query !== now?.query) return
+    const gone = before.items.filter(({ id }) => !now.items.some((guest) => guest.id === id))
+    const erased = await Promise.all(gone.map(({ id }) => isErased(id)))
+    if (erased.includes(true) && this.query === before.query) this.type('')
   }
 
   focus(): void {

@@ -36,6 +36,7 @@
 <Form submitLabel={m.setup_submit()} onsubmit={submit} wide>
   <Field
     label={m.common_venue_name()}
+    name="venueName"
     bind:value={setup.venueName}
     bind:element={firstField}
     required
@@ -54,6 +55,7 @@
   <Field
     label={m.setup_event()}
     hint={m.setup_event_hint({ timeZone: setup.timeZone })}
+    name="eventName"
     bind:value={setup.eventName}
     required
     maxlength={200}

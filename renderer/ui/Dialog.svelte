@@ -5,7 +5,24 @@
   import Button from './Button.svelte'
   import { m } from './paraglide/messages.js'
 
-  let { open = $bindable(), title, children }: { open: boolean; title: string; children: Snippet } = $props()
+  interface Props {
+    open: boolean
+    title: string
+    /** It shows something that will not be shown again, so only its own buttons close it. */
+    stays?: boolean
+    children: Snippet
+  }
+
+  let { open = $bindable(), title, stays = false, children }: Props = $props()
+  let content = $state<HTMLElement | null>(null)
+  const dismissal = $derived(stays ? 'ignore' : 'close')
+
+  /** No button starts with the focus, or a second Enter would press it unread. */
+  function onOpenAutoFocus(event: Event): void {
+    if (!content?.querySelector('button, input, select, textarea')?.matches('button')) return
+    event.preventDefault()
+    content.focus()
+  }
 </script>
 
 <Dialog.Root bind:open>
@@ -13,7 +30,12 @@
     <Dialog.Overlay>
       {#snippet child({ props })}<div {...props} class="overlay"></div>{/snippet}
     </Dialog.Overlay>
-    <Dialog.Content>
+    <Dialog.Content
+      bind:ref={content}
+      {onOpenAutoFocus}
+      interactOutsideBehavior={dismissal}
+      escapeKeydownBehavior={dismissal}
+    >
       {#snippet child({ props })}
         <div {...props} class="dialog">
           <Dialog.Title>

@@ -17,9 +17,9 @@
   const { submitLabel, onsubmit, successText, wide = false, children }: Props = $props()
   const action = new Action()
 
-  function submit(event: SubmitEvent): void {
+  function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault()
-    void action.run(onsubmit)
+    void action.run(onsubmit, event.currentTarget)
   }
 </script>
 

@@ -1,4 +1,6 @@
+import { ApiError } from './api.ts'
 import { errorText } from './errors.ts'
+import { pointAtFields } from './field-errors.ts'
 
 /** Something that a person set off. It runs once at a time, and keeps its outcome for display. */
 export class Action {
@@ -6,7 +8,8 @@ export class Action {
   succeeded = $state(false)
   error = $state<string>()
 
-  async run(work: () => Promise<unknown>): Promise<void> {
+  /** With its form, a refusal names the fields as that labels them. */
+  async run(work: () => Promise<unknown>, form?: HTMLFormElement): Promise<void> {
     if (this.busy) return
     this.busy = true
     this.succeeded = false
@@ -15,7 +18,8 @@ export class Action {
       await work()
       this.succeeded = true
     } catch (error) {
-      this.error = errorText(error)
+      this.error = errorText(error, form)
+      if (form && error instanceof ApiError) pointAtFields(error, form)
     } finally {
       this.busy = false
     }

@@ -1,14 +1,20 @@
-import type { ErrorBody } from '../../shared/fields.ts'
+import type { ErrorBody, FieldProblem } from '../../shared/fields.ts'
+import { keyFor, markAnswered } from './idempotency.ts'
 
 export class ApiError extends Error {
   readonly code: string
   /** 0 where no answer came. */
   readonly status: number
+  readonly problems: FieldProblem[]
+  /** The request's body, which the problems are about. */
+  readonly sent: unknown
 
-  constructor({ error, message }: ErrorBody, status: number) {
+  constructor({ error, message, problems = [] }: ErrorBody, status: number, sent?: unknown) {
     super(message)
     this.code = error
     this.status = status
+    this.problems = problems
+    this.sent = sent
   }
 }
 
@@ -42,17 +48,22 @@ export async function request<Answer>(
   const isFile = body instanceof Blob
   if (body !== undefined)
     headers.set('content-type', isFile ? 'application/octet-stream' : 'application/json')
+  const payload = isFile ? body : JSON.stringify(body)
+  const key = token && method === 'POST' && typeof payload === 'string' ? keyFor(path, payload) : undefined
+  if (key) headers.set('idempotency-key', key)
 
   let response: Response
   let answer: unknown
   try {
     const signal = AbortSignal.timeout(timeoutMs)
-    response = await fetch(path, { method, headers, body: isFile ? body : JSON.stringify(body), signal })
+    response = await fetch(path, { method, headers, body: payload, signal })
     answer = await readAnswer(response)
   } catch (cause) {
     // A proxy's HTML error page ends up here too, and means the same.
     throw new ApiError({ error: 'unreachable', message: String(cause) }, 0)
   }
-  if (!response.ok) throw new ApiError(answer as ErrorBody, response.status)
+  // A gateway's error does not say whether the server acted.
+  if (key && response.status < 500) markAnswered(path, key)
+  if (!response.ok) throw new ApiError(answer as ErrorBody, response.status, body)
   return answer as Answer
 }

@@ -1,4 +1,5 @@
 import { ApiError } from './api.ts'
+import { fieldErrorText } from './field-errors.ts'
 import { m } from './paraglide/messages.js'
 import { getLocale } from './paraglide/runtime.js'
 
@@ -36,28 +37,70 @@ const TEXTS: Record<string, () => string> = {
   nothing_to_undo: m.common_error_nothing_to_undo,
   already_in_wallet: m.common_error_already_in_wallet,
   too_many_reissues: m.common_error_too_many_reissues,
+  role_not_held: m.common_error_role_not_held,
+  key_exists: m.common_error_key_exists,
+  key_in_use: m.common_error_key_in_use,
+  own_kiosk: m.common_error_own_kiosk,
+  kiosk_too_old: m.common_error_kiosk_too_old,
+  kiosk_restored: m.common_error_kiosk_restored,
+  kiosk_failed: m.common_error_kiosk_failed,
+  too_many_images: m.common_error_too_many_images,
+  too_many_guests: m.common_error_too_many_guests,
+  cannot_suspend: m.common_error_cannot_suspend,
+  key_bound_only: m.common_error_key_bound_only,
+  nothing_to_send: m.common_error_nothing_to_send,
 }
 
-/** The server's English says more about these, such as which field is wrong. */
+/** The server's English says more about these. */
 const DETAILED = new Set([
   'invalid_request',
   'invalid_logo',
   'body_too_large',
   'cannot_listen',
   'kiosk_unreachable',
+  'key_exists',
+  'key_in_use',
+  'too_many_guests',
 ])
+/** What reads the same in every language: addresses, system codes such as ECONNREFUSED, and statuses. */
+const FACTS = /\b[a-z]+:\/\/[^\s,;)]*[^\s,;).:]|\bE[A-Z_]{4,}\b|\b\d{3,}\b/g
+const LEADING_PATH = /^[a-z][^\s:]*: (?=[A-Z])/
 
 export function codeText(code: string): string | undefined {
   return TEXTS[code]?.()
 }
 
-/** The catalogue's words for an error, or else the server's, which name the cause. */
-export function errorText(error: unknown): string {
-  if (error instanceof ApiError) {
-    const text = codeText(error.code)
-    if (text && DETAILED.has(error.code))
-      return getLocale() === 'en' ? error.message : `${text} (${error.message})`
-    return text ?? error.message
-  }
-  return error instanceof Error ? error.message : String(error)
+/** A catalogue's text, with the facts that the server's English message holds. */
+export function withFacts(text: string, message: string): string {
+  const facts = [...new Set(message.match(FACTS))]
+  return facts.length > 0 ? `${text} (${facts.join(', ')})` : text
+}
+
+/** In the page's language. The server's own words, which name the cause, are shown in English alone. */
+export function refusalWords({
+  code,
+  message,
+  status,
+}: {
+  code: string
+  message: string
+  status?: number
+}): string {
+  const text = codeText(code)
+  if (text && !DETAILED.has(code)) return text
+  if (getLocale() === 'en') return message.replace(LEADING_PATH, '')
+  const isBusy = status === 429 || status === 503
+  return withFacts(text ?? (isBusy ? m.common_error_busy() : m.common_error_refused({ code })), message)
+}
+
+/** `form` is where the refused fields are, if it is about any. */
+export function errorText(error: unknown, form?: HTMLFormElement): string {
+  if (!(error instanceof ApiError)) return error instanceof Error ? error.message : String(error)
+  return error.problems.length > 0 ? fieldErrorText(error, form) : refusalWords(error)
+}
+
+/** For text that is no JSON. The browser's reason is English, so other languages get its line and column alone. */
+export function jsonFault(cause: unknown): string {
+  const reason = cause instanceof Error ? cause.message : ''
+  return getLocale() === 'en' ? reason : (/line (\d+) column (\d+)/.exec(reason)?.slice(1).join(':') ?? '…')
 }

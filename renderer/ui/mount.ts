@@ -1,10 +1,12 @@
 import { type Component, mount } from 'svelte'
 import { branding } from './branding.svelte.ts'
+import { ignoreDoublePresses } from './double-press.ts'
 import { language } from './language.svelte.ts'
 import './theme.css'
 
 export function showPage(page: Component): void {
   language.show(language.current)
+  ignoreDoublePresses()
   mount(page, { target: document.body })
 }
 

@@ -1,4 +1,5 @@
 import { ApiError } from './api.ts'
+import { refusalWords } from './errors.ts'
 import { m } from './paraglide/messages.js'
 
 type Area =
@@ -14,10 +15,10 @@ type Area =
   | 'devices'
   | 'imports'
 
-/** The area's message for a code of the server's, or else the server's words. A closing "(SMTP 550)" is kept. */
+/** The area's message for a code of the server's, or else the general one. A closing "(SMTP 550)" is kept. */
 export function refusalText(area: Area, { code, message }: { code: string; message: string }): string {
   const key = `${area}_error_${code}`
-  if (!(key in m)) return message
+  if (!(key in m)) return refusalWords({ code, message })
   const [detail = ''] = / \(.*\)$/.exec(message) ?? []
   return m[key as Extract<keyof typeof m, `${Area}_error_${string}`>]() + detail
 }
@@ -25,7 +26,7 @@ export function refusalText(area: Area, { code, message }: { code: string; messa
 /** For a request's `catch`: the same error, in the screen's language. */
 export function translated(area: Area): (error: unknown) => never {
   return (error) => {
-    if (!(error instanceof ApiError)) throw error
-    throw new ApiError({ error: error.code, message: refusalText(area, error) }, error.status)
+    const isOfArea = error instanceof ApiError && error.status > 0 && `${area}_error_${error.code}` in m
+    throw isOfArea ? new Error(refusalText(area, error), { cause: error }) : error
   }
 }

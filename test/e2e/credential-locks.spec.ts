@@ -66,7 +66,7 @@ test('a member lock is built, tried, used at its kiosk and desk, and removed', a
     await expect(page.getByLabel('DCQL query')).toHaveValue(/silver/)
     await page.getByLabel('DCQL query').fill('{"credentials": []}')
     await press(page, 'Create lock')
-    await expect(page.getByRole('alert')).toContainText('credentialQuery.credentials')
+    await expect(page.getByRole('alert')).toContainText('DCQL query (credentials')
     await page.getByLabel('The lock asks for').selectOption('member')
     await press(page, 'Create lock')
     await expect(page.getByText(`${MEMBER} from Rowing Club`)).toContainText('at most 40 people')

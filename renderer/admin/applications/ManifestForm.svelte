@@ -2,8 +2,10 @@
   import { untrack } from 'svelte'
   import type { ManifestView } from '../../../shared/applications.ts'
   import type { VenueEvent } from '../../../shared/events.ts'
+  import type { Items } from '../../../shared/fields.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -24,6 +26,7 @@
 
   const draft = untrack(() => new ManifestDraft(from, events[0]?.id ?? ''))
   const { saved } = draft
+  const edit = new Edit(() => draft.settings())
   const ways = (['hand', 'rule', 'webhook'] as const).map((value) => ({
     value,
     label: m[`applications_by_${value}`](),
@@ -34,8 +37,10 @@
   }))
 
   async function save(): Promise<void> {
-    const settings = draft.settings()
-    await (saved ? staff.put(`/v1/manifests/${saved.id}`, settings) : staff.post('/v1/manifests', settings))
+    if (saved) {
+      const { items } = await staff.get<Items<ManifestView>>('/v1/manifests')
+      await staff.put(`/v1/manifests/${saved.id}`, edit.over(items.find(({ id }) => id === saved.id)))
+    } else await staff.post('/v1/manifests', draft.settings())
     await onclose()
   }
 </script>
@@ -66,6 +71,7 @@
       <Field
         label={m.applications_domains()}
         hint={m.applications_domains_hint()}
+        name="mailDomains"
         bind:value={draft.domains}
       />
       <FieldRow>

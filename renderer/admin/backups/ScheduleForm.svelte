@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import type { BackupSchedule, MOST_KEPT } from '../../../shared/backups.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -32,15 +33,21 @@
     })),
   )
 
-  async function save(): Promise<void> {
+  const edit = new Edit(() => {
     const secondFolder = folder.trim() || null
-    const body = {
+    return {
       everyMinutes: Number(every),
       keep,
       secondFolder,
       passphrase: (secondFolder && passphrase) || undefined,
     }
-    await staff.put('/v1/backups/schedule', body).catch(translated('backups'))
+  })
+
+  async function save(): Promise<void> {
+    const stored = await staff.get<{ schedule: BackupSchedule }>('/v1/backups')
+    await edit
+      .saveOver(stored.schedule, (whole) => staff.put('/v1/backups/schedule', whole))
+      .catch(translated('backups'))
     await onsaved()
   }
 </script>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import { type ApiClient, CLIENT_ID, type ClientWithSecret } from '../../../shared/tenants.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -13,9 +14,11 @@
   let clientId = $state('')
   let description = $state(untrack(() => client?.description ?? ''))
   let roles = $state(untrack(() => [...(client?.roles ?? [])]))
+  const edit = new Edit(() => ({ description, roles }))
 
   async function save(): Promise<void> {
-    if (client) return staff.patch(`/client/${client.clientId}`, { description, roles }).then(() => onsaved())
+    if (client)
+      return edit.save((changes) => staff.patch(`/client/${client.clientId}`, changes)).then(() => onsaved())
     if (clientId && !CLIENT_ID.test(clientId)) throw new Error(m.tenants_client_id_invalid())
     if (roles.length === 0) throw new Error(m.tenants_no_role_chosen())
     const body = { clientId: clientId || undefined, description, roles }

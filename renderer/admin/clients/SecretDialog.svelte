@@ -11,7 +11,7 @@
   const close = (): void => void (client = undefined)
 </script>
 
-<Dialog bind:open={() => client !== undefined, close} title={m.tenants_secret_title()}>
+<Dialog bind:open={() => client !== undefined, close} title={m.tenants_secret_title()} stays>
   {#if client}
     <Notice tone="warning">{m.tenants_secret_once()}</Notice>
     <Copyable label={m.tenants_client_id()} text={client.clientId} />

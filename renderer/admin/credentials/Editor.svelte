@@ -57,7 +57,12 @@
     try {
       if (id !== credential?.id && catalogue.credentials.some((other) => other.id === id))
         draft.refuse('id', m.configurations_id_taken())
-      await onclose(await draft.submit((body) => staff.post<Saved<CredentialConfig>>(CREDENTIALS, body)))
+      const stored = (await staff.get<CredentialConfig[]>(CREDENTIALS)).find(
+        (one) => one.id === id && id === credential?.id,
+      )
+      await onclose(
+        await draft.submit(stored, (body) => staff.post<Saved<CredentialConfig>>(CREDENTIALS, body)),
+      )
     } catch (error) {
       await tick()
       fields.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus()

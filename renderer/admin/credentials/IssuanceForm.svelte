@@ -25,7 +25,7 @@
 
   async function save(): Promise<void> {
     await onclose(
-      await draft.submit((body) =>
+      await draft.submit(await staff.get<ShownIssuance>(ISSUANCE), (body) =>
         staff.post<Saved<ShownIssuance>>(ISSUANCE, { notifyWebhook: null, ...body }),
       ),
     )

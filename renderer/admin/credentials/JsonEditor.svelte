@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { jsonFault } from '../../ui/errors.ts'
   import Labelled from '../../ui/Labelled.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -17,7 +18,7 @@
       if (isObject(document)) draft.document = document
       problem = isObject(document) ? '' : m.configurations_bad_json()
     } catch (error) {
-      problem = `${m.configurations_bad_json()} (${error instanceof Error ? error.message : ''})`
+      problem = `${m.configurations_bad_json()} (${jsonFault(error)})`
     }
     area.setCustomValidity(problem)
   }

@@ -1,14 +1,18 @@
 import type { JsonObject } from '../../../shared/json.ts'
 import { ApiError } from '../../ui/api.ts'
+import { Edit } from '../../ui/edit.ts'
+import { problemText } from '../../ui/field-errors.ts'
 import { valueAt, withValue } from './json-path.ts'
 
 /** A JSON document under edit. Fields change it in place, so that what no field shows is kept. */
 export class Draft {
   document = $state.raw<JsonObject>({})
   #problems = $state.raw<{ path: string; text: string }[]>([])
+  readonly #edit: Edit<JsonObject>
 
   constructor(document: object) {
     this.document = { ...document }
+    this.#edit = new Edit(() => this.document)
   }
 
   get(path: string): unknown {
@@ -42,25 +46,29 @@ export class Draft {
   /** What the last save said of this field, or of anything inside it. */
   problemAt(path: string): string | undefined {
     const problem = this.#problems.find((found) => `${found.path}.`.startsWith(`${path}.`))
-    const inside = problem?.path.slice(path.length + 1)
+    const inside = problem?.path.slice(path.length + 1).replace(/^\d+$/, '')
     return inside ? `${inside}: ${problem?.text}` : problem?.text
   }
 
   refuse(path: string, text: string): never {
     this.#problems = [{ path, text }]
-    throw new Error(`${path}: ${text}`)
+    throw new Error(text)
   }
 
-  /** A refusal is thrown on, and also shown at the fields that it names. */
-  async submit<Answer>(send: (document: JsonObject) => Promise<Answer>): Promise<Answer> {
+  /** A refusal is thrown on, and also shown at the fields that it names. `stored` is the document as it is now. */
+  async submit<Answer>(
+    stored: object | undefined,
+    send: (document: JsonObject) => Promise<Answer>,
+  ): Promise<Answer> {
     this.#problems = []
     try {
-      return await send(this.document)
+      return await this.#edit.saveOver(stored, send)
     } catch (error) {
-      if (error instanceof ApiError && error.code === 'invalid_request') {
-        const named = error.message.matchAll(/(?:^|; )(\S+): (.*?)(?=; \S+: |$)/g)
-        this.#problems = [...named].map(([, path = '', text = '']) => ({ path, text }))
-      }
+      if (error instanceof ApiError)
+        this.#problems = error.problems.map((problem) => ({
+          path: problem.field,
+          text: problemText(problem),
+        }))
       throw error
     }
   }

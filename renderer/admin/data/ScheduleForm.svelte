@@ -3,6 +3,7 @@
   import type { VenueEvent } from '../../../shared/events.ts'
   import { dueOn, type ErasureState, MAX_KEEP_DAYS } from '../../../shared/reports.ts'
   import Dialog from '../../ui/Dialog.svelte'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -26,13 +27,22 @@
   let lastDay = $state(untrack(() => schedule?.lastDay ?? ''))
   let afterDays = $state(untrack(() => schedule?.afterDays ?? USUAL_DAYS))
   let confirming = $state(false)
+  const edit = new Edit(() => ({ lastDay, afterDays }))
 
   function dateText(date: string, timeZone = 'UTC'): string {
     return new Date(date).toLocaleDateString(getLocale(), { timeZone, dateStyle: 'long' })
   }
 
+  /** The date to confirm takes in what someone else has changed meanwhile. */
+  async function ask(): Promise<void> {
+    const stored = await staff.get<ErasureState>(`/v1/events/${event.id}/erasure`)
+    ;({ lastDay, afterDays } = edit.over(stored.schedule))
+    confirming = true
+  }
+
   async function save(): Promise<void> {
     await (on ? staff.put(path, { lastDay, afterDays }) : staff.delete(path))
+    edit.restart()
     await onsaved()
     confirming = false
   }
@@ -45,7 +55,7 @@
 {:else if schedule}
   <Notice>{m.reports_schedule_due({ date: dateText(schedule.dueOn) })}</Notice>
 {/if}
-<Form submitLabel={m.common_save()} onsubmit={async () => (on ? (confirming = true) : save())}>
+<Form submitLabel={m.common_save()} onsubmit={() => (on ? ask() : save())}>
   <Switch label={m.reports_schedule_on()} hint={m.reports_schedule_hint()} bind:checked={on} />
   {#if on}
     <FieldRow>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import type { EventSettings, VenueEvent } from '../../../shared/events.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -19,9 +20,11 @@
     dayEndsAt: event?.dayEndsAt ?? '05:00',
   }))
   let draft = $state<EventSettings>({ ...first })
+  const edit = new Edit(() => draft)
 
   async function save(): Promise<void> {
-    await (event ? staff.patch(`/v1/events/${event.id}`, draft) : staff.post('/v1/events', draft))
+    if (event) await edit.save((changes) => staff.patch(`/v1/events/${event.id}`, changes))
+    else await staff.post('/v1/events', draft)
     await onsaved()
   }
 </script>

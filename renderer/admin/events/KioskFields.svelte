@@ -27,10 +27,16 @@
 
 <Group title={m.rules_kiosk()}>
   <FieldRow>
-    <Field label={m.admin_rotate_every()} bind:value={settings.rotateEvery} {...SECONDS} />
+    <Field label={m.admin_rotate_every()} name="rotateEvery" bind:value={settings.rotateEvery} {...SECONDS} />
     <Field label={m.admin_challenge_lifetime()} bind:value={settings.challengeLifetime} {...SECONDS} />
   </FieldRow>
-  <Select label={m.admin_link()} hint={m.admin_link_hint()} bind:value={settings.link} options={LINKS} />
+  <Select
+    label={m.admin_link()}
+    hint={m.admin_link_hint()}
+    name="link"
+    bind:value={settings.link}
+    options={LINKS}
+  />
   <Select
     label={m.fleet_when_alone()}
     hint={m[`fleet_when_alone_${settings.whenAlone}_hint`]()}

@@ -5,6 +5,7 @@
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import type { EventWithLocks } from '../../ui/doors.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -14,6 +15,7 @@
   import { draftOf, rulesOf, uncounted } from './rules-draft.ts'
   import RulesFields from './RulesFields.svelte'
   import RulesSentence from './RulesSentence.svelte'
+  import { saveLock } from './save-lock.ts'
 
   interface Props extends EventWithLocks {
     /** The door to edit, or the one that a new door starts as a copy of. */
@@ -49,9 +51,11 @@
   const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
   const areas = $derived([...new Set(locks.map(({ rules }) => rules.area))].filter(Boolean))
 
+  const body = $derived({ ...settings, rules })
+  const edit = new Edit(() => body)
+
   async function save(): Promise<void> {
-    const body = { ...settings, rules }
-    await (isNew ? staff.post(`/v1/events/${eventId}/locks`, body) : staff.patch(`/v1/locks/${id}`, body))
+    await (isNew ? staff.post(`/v1/events/${eventId}/locks`, body) : saveLock(id, edit))
     await onclose()
   }
 
@@ -69,6 +73,7 @@
     <RulesSentence {rules} />
     <Field
       label={m.admin_door_name()}
+      name="name"
       bind:value={settings.name}
       bind:element={nameField}
       required

@@ -35,10 +35,17 @@
     <Field
       label={m.rules_opens_at()}
       hint={m.rules_moment_hint({ zone: event.timeZone })}
+      name="opensAt"
       bind:value={draft.opensAt}
       {...MOMENT}
     />
-    <Field label={m.rules_closes_at()} bind:value={draft.closesAt} min={draft.opensAt} {...MOMENT} />
+    <Field
+      label={m.rules_closes_at()}
+      name="closesAt"
+      bind:value={draft.closesAt}
+      min={draft.opensAt}
+      {...MOMENT}
+    />
   </FieldRow>
   <WeeklyHours bind:hours={draft.hours} />
 </Group>
@@ -79,6 +86,7 @@
     <Field
       label={m.rules_area()}
       hint={m.rules_area_hint()}
+      name="area"
       bind:value={draft.area}
       list={areasId}
       required

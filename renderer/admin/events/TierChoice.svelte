@@ -13,6 +13,8 @@
   const inUse = new Resource(() => staff.get<Items<string>>(`/v1/events/${eventId}/tiers`))
   let named = $state(untrack(() => [...tiers]))
   let typed = $state('')
+  /** The tier that is chosen only because it is typed. */
+  let pending: string | undefined
   const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase()
   const known = $derived(
     [...named, ...(inUse.value?.items ?? [])]
@@ -20,13 +22,20 @@
       .sort(),
   )
 
+  /** What is typed counts at once, so that saving without "Add" does not open the door to every tier. */
+  function type(text: string): void {
+    const others = tiers.filter((tier) => tier !== pending)
+    const tier = known.find((tier) => same(tier, text.trim())) ?? text.trim()
+    typed = text
+    pending = tier && !others.includes(tier) ? tier : undefined
+    tiers = pending ? [...others, pending] : others
+  }
+
   function add(event: Event): void {
     event.preventDefault()
-    const tier = known.find((tier) => same(tier, typed.trim())) ?? typed.trim()
+    if (pending) named.push(pending)
+    pending = undefined
     typed = ''
-    if (!tier || tiers.includes(tier)) return
-    named.push(tier)
-    tiers = [...tiers, tier]
   }
 
   onMount(() => void (eventId && inUse.refresh()))
@@ -41,7 +50,8 @@
 <div>
   <Field
     label={m.rules_other_tier()}
-    bind:value={typed}
+    name="tiers"
+    bind:value={() => typed, type}
     maxlength={100}
     onkeydown={(event) => event.key === 'Enter' && add(event)}
   />

@@ -4,6 +4,7 @@
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Dialog from '../../ui/Dialog.svelte'
+  import { Edit } from '../../ui/edit.ts'
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -25,14 +26,16 @@
 
   let editing = $state(false)
   let draft = $state(draftOf({}))
+  const edit = new Edit(() => settingsOf(draft))
 
-  function edit(): void {
+  function open(): void {
     draft = draftOf(issuer)
+    edit.restart()
     editing = true
   }
 
   async function save(): Promise<void> {
-    await staff.patch(path, settingsOf(draft))
+    await edit.save((changes) => staff.patch(path, changes))
     await onchange()
     editing = false
   }
@@ -49,7 +52,7 @@
       m.issuers_refreshed({ when: fromNow(refreshedAt, Math.max(now, Date.parse(refreshedAt))) }),
   ]}
 >
-  <Button onclick={edit}>{m.issuers_edit()}</Button>
+  <Button onclick={open}>{m.issuers_edit()}</Button>
   <ConfirmButton
     label={m.issuers_remove()}
     title={m.issuers_remove_title({ name })}

@@ -13,6 +13,7 @@
 <Field
   label={m.issuers_name()}
   hint={m.issuers_name_hint()}
+  name="name"
   bind:value={draft.name}
   required
   maxlength={100}
@@ -20,10 +21,16 @@
 <TextArea
   label={m.issuers_list_addresses()}
   hint={m.issuers_list_addresses_hint()}
+  name="statusLists"
   bind:value={draft.statusLists}
 />
 <More label={m.issuers_advanced()} bind:open>
-  <TextArea label={m.issuers_hosts()} hint={m.issuers_hosts_hint()} bind:value={draft.allowedHosts} />
+  <TextArea
+    label={m.issuers_hosts()}
+    hint={m.issuers_hosts_hint()}
+    name="allowedHosts"
+    bind:value={draft.allowedHosts}
+  />
   {#each MEMBERSHIPS as type (type)}
     <TextArea label={m[`issuers_${type}`]()} hint={m.issuers_membership_hint()} bind:value={draft[type]} />
   {/each}

@@ -1,5 +1,6 @@
 import type { ResolvedIssuer } from '../../../shared/trust.ts'
 import { ApiError } from '../../ui/api.ts'
+import { refusalWords, withFacts } from '../../ui/errors.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { getLocale } from '../../ui/paraglide/runtime.js'
 
@@ -25,9 +26,10 @@ const UNITS = [
 /** What went wrong, and what to do about it. */
 export function faultText({ code, message }: { code: string; message: string }): string {
   const key = `issuers_error_${code}`
-  if (!(key in m)) return message
+  if (!(key in m)) return refusalWords({ code, message })
   const text = m[key as FaultKey]()
-  return DETAILED.includes(code) ? `${text} ${m.issuers_detail({ message })}` : text
+  if (!DETAILED.includes(code)) return text
+  return getLocale() === 'en' ? `${text} ${m.issuers_detail({ message })}` : withFacts(text, message)
 }
 
 /** For a request's `catch`. With no answer at all it is the kiosk that is unreachable, not the issuer. */

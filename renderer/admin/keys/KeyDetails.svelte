@@ -1,10 +1,12 @@
 <script lang="ts">
+  import { untrack } from 'svelte'
   import type { KeyView } from '../../../shared/keys.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { download } from '../../ui/download.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'
@@ -15,11 +17,12 @@
   const { key, path, ondone }: { key: KeyView; path: string; ondone: () => Promise<void> } = $props()
   const action = new Action()
 
-  let description = $derived(key.description)
+  let description = $state(untrack(() => key.description))
   let crt = $state('')
+  const edit = new Edit(() => ({ description }))
 
   const save = (chain?: string | null): Promise<void> =>
-    staff.put(path, { description, crt: chain }).then(ondone)
+    edit.save((changes) => staff.put(path, { ...changes, crt: chain })).then(ondone)
 </script>
 
 <dl>

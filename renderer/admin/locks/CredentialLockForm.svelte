@@ -1,10 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { Lock } from '../../../shared/locks.ts'
+  import type { Lock, LockSettings } from '../../../shared/locks.ts'
   import { DEFAULT_RULES } from '../../../shared/rules.ts'
   import { VENUE_ISSUER } from '../../../shared/trust.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
+  import { Edit } from '../../ui/edit.ts'
+  import { jsonFault } from '../../ui/errors.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -20,6 +22,7 @@
   import { draftOf, rulesOf, uncounted } from '../events/rules-draft.ts'
   import RulesFields from '../events/RulesFields.svelte'
   import RulesSentence from '../events/RulesSentence.svelte'
+  import { saveLock } from '../events/save-lock.ts'
   import type { Catalogue } from './catalogue.ts'
   import { type Asking, askingOf, identityOf, newQueryDraft, queryDraftOf } from './query-draft.ts'
   import QueryFields from './QueryFields.svelte'
@@ -69,18 +72,28 @@
     try {
       return askingOf(query)
     } catch (cause) {
-      throw new Error(m.locks_not_json({ problem: cause instanceof Error ? cause.message : '' }), { cause })
+      throw new Error(m.locks_not_json({ problem: jsonFault(cause) }), { cause })
     }
   }
 
-  async function save(): Promise<void> {
+  function body(): Partial<Asking> & Pick<LockSettings, 'rules' | 'drafts' | 'acceptedIssuers'> {
     const acceptedIssuers = query.kind === 'pass' ? [VENUE_ISSUER] : issuers
     const { credentialQuery, ...asked } = asking()
     const written = query.kind === 'definition' ? asked : { ...asked, credentialQuery, allowBearer: false }
-    const body = { ...settings, ...written, acceptedIssuers, rules }
-    if (saved) await staff.patch(`/v1/locks/${saved.id}`, body)
-    else saved = await staff.post<Lock>('/v1/locks', { ...body, timeZone: clock.timeZone })
-    if (ownsEvent) await staff.patch(`/v1/events/${saved.eventId}`, { ...clock, name: settings.name })
+    return { ...settings, ...written, acceptedIssuers, rules }
+  }
+
+  const edit = new Edit(body)
+  const eventEdit = new Edit(() => ({ ...clock, name: settings.name }))
+
+  async function save(): Promise<void> {
+    if (saved) await saveLock(saved.id, edit)
+    else
+      saved = await edit.saveOver(undefined, (whole) =>
+        staff.post<Lock>('/v1/locks', { ...whole, timeZone: clock.timeZone }),
+      )
+    const { eventId } = saved
+    if (ownsEvent) await eventEdit.save((changes) => staff.patch(`/v1/events/${eventId}`, changes))
     await onsaved(saved)
   }
 

@@ -30,7 +30,13 @@
   <p>{m.locks_login_lead()}</p>
   <Group title={m.locks_websites()}>
     <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
-      <TextArea label={m.locks_origins()} hint={m.locks_origins_hint()} rows={2} bind:value={origins} />
+      <TextArea
+        label={m.locks_origins()}
+        hint={m.locks_origins_hint()}
+        rows={2}
+        name="allowedOrigins"
+        bind:value={origins}
+      />
     </Form>
   </Group>
   <Group title={m.locks_keys()}><ApiKeys {door} bind:shown={apiKey} /></Group>

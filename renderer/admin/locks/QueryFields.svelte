@@ -106,9 +106,21 @@
       bind:value={draft.eventId}
     />
   {:else if draft.kind === 'definition'}
-    <TextArea label={m.definitions_definition()} rows={16} bind:value={draft.definition} required />
+    <TextArea
+      label={m.definitions_definition()}
+      rows={16}
+      name="presentationDefinition"
+      bind:value={draft.definition}
+      required
+    />
   {:else}
-    <TextArea label={m.locks_dcql()} rows={16} bind:value={draft.dcql} required />
+    <TextArea
+      label={m.locks_dcql()}
+      rows={16}
+      name={asker === 'lock' ? 'credentialQuery' : 'dcql_query'}
+      bind:value={draft.dcql}
+      required
+    />
   {/if}
   {#if notDerived}
     <ShutOut {notDerived} />
@@ -126,6 +138,7 @@
     <Field
       label={m.locks_identify()}
       hint={m.locks_identify_hint()}
+      name="identifyBy"
       bind:value={draft.identifyBy}
       {...NAME}
     />

@@ -1,12 +1,14 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { MailSecurity, MailSettings, MailSettingsChange } from '../../../shared/mail.ts'
+  import type { MailSecurity, MailSettings, MailSettingsChange, MailSetup } from '../../../shared/mail.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
 
   const USUAL_PORTS = { starttls: 587, tls: 465, none: 25 }
@@ -27,6 +29,7 @@
   }: { settings?: MailSettings; onsave: (change: MailSettingsChange) => Promise<void> } = $props()
 
   const form = $state(untrack(() => ({ ...BLANK, ...settings })))
+  const edit = new Edit(() => form)
 
   function setSecurity(security: MailSecurity): void {
     if (form.port === USUAL_PORTS[form.security]) form.port = USUAL_PORTS[security]
@@ -34,14 +37,16 @@
   }
 
   async function save(): Promise<void> {
-    await onsave(form)
-    form.password = ''
+    const stored = await staff.get<MailSetup>('/v1/mail')
+    await edit.saveOver(stored.settings, onsave)
+    Object.assign(form, settings, { password: '' })
+    edit.restart()
   }
 </script>
 
 <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
   <FieldRow>
-    <Field label={m.mail_host()} bind:value={form.host} required placeholder="smtp.example.com" />
+    <Field label={m.mail_host()} name="host" bind:value={form.host} required placeholder="smtp.example.com" />
     <Select
       label={m.mail_security()}
       bind:value={() => form.security, setSecurity}
@@ -55,7 +60,7 @@
   </FieldRow>
   {#if form.security === 'none'}<Notice tone="warning">{m.mail_unencrypted()}</Notice>{/if}
   <FieldRow>
-    <Field label={m.mail_user()} bind:value={form.user} />
+    <Field label={m.mail_user()} name="user" bind:value={form.user} />
     <Field
       label={m.mail_password()}
       placeholder={settings?.hasPassword ? m.mail_password_saved() : undefined}
@@ -65,9 +70,16 @@
     />
   </FieldRow>
   <FieldRow>
-    <Field label={m.mail_sender_address()} bind:value={form.senderAddress} inputmode="email" required />
+    <Field
+      label={m.mail_sender_address()}
+      name="senderAddress"
+      bind:value={form.senderAddress}
+      inputmode="email"
+      required
+    />
     <Field
       label={m.mail_sender_name()}
+      name="senderName"
       bind:value={form.senderName}
       placeholder={m.mail_sender_name_default()}
       maxlength={100}

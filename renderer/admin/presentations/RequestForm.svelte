@@ -7,6 +7,8 @@
   } from '../../../shared/presentations.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
+  import { Edit } from '../../ui/edit.ts'
+  import { jsonFault } from '../../ui/errors.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -37,14 +39,17 @@
     try {
       return bodyOf(draft, saved)
     } catch (cause) {
-      throw new Error(m.locks_not_json({ problem: cause instanceof Error ? cause.message : '' }), { cause })
+      throw new Error(m.locks_not_json({ problem: jsonFault(cause) }), { cause })
     }
   }
+
+  const edit = new Edit(body)
 
   async function save(): Promise<void> {
     // The route would replace it.
     if (!saved && takenIds.includes(draft.id)) throw new Error(m.presentations_id_taken())
-    await staff.post('/presentation-management', body())
+    const all = await staff.get<PresentationConfiguration[]>('/presentation-management')
+    await staff.post('/presentation-management', edit.over(all.find(({ id }) => id === saved?.id)))
     await onsaved(draft.id)
   }
 </script>

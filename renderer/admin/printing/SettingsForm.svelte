@@ -3,6 +3,7 @@
   import { onMount, untrack } from 'svelte'
   import { Label, Paper, PrintSettings } from '../../../shared/print.ts'
   import Button from '../../ui/Button.svelte'
+  import { Edit } from '../../ui/edit.ts'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { PrintAction } from '../../ui/print/print-action.svelte.ts'
@@ -24,6 +25,7 @@
   }))
 
   const settings = $state({ ...untrack(() => saved) })
+  const edit = new Edit(() => settings)
   const test = new PrintAction()
   const readSample = (): ReturnType<typeof readPages> =>
     readPages('/v1/printing/test-badge', { label: settings.label })
@@ -53,7 +55,7 @@
   <Form
     submitLabel={m.common_save()}
     successText={m.common_saved()}
-    onsubmit={() => staff.patch('/v1/printing', settings)}
+    onsubmit={() => edit.save((changes) => staff.patch('/v1/printing', changes))}
   >
     <Select label={m.print_paper()} bind:value={settings.paper} options={papers} />
     <Select label={m.print_label()} bind:value={settings.label} options={labels} />

@@ -3,6 +3,7 @@
   import { BAUD_RATES, type Scanner } from '../../../shared/devices.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'
@@ -24,9 +25,10 @@
   )
   const path = $derived(`/v1/scanners/${scanner.id}`)
   const removal = new Action()
+  const edit = new Edit(() => ({ ...draft, lockId: draft.lockId || null, baudRate: Number(draft.baudRate) }))
 
   async function save(): Promise<void> {
-    await staff.patch(path, { ...draft, lockId: draft.lockId || null, baudRate: Number(draft.baudRate) })
+    await edit.save((changes) => staff.patch(path, changes))
     await ondone()
   }
 </script>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import type { StaffAccount } from '../../../shared/staff.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import NewPasswordField from '../../ui/NewPasswordField.svelte'
@@ -14,9 +15,10 @@
   let name = $state(untrack(() => account?.name ?? ''))
   let role = $state(untrack(() => account?.role ?? 'door'))
   let password = $state('')
+  const edit = new Edit(() => ({ name, role, password: password || undefined }))
 
   async function save(): Promise<void> {
-    if (account) await staff.patch(`/v1/staff/${account.id}`, { name, role, password: password || undefined })
+    if (account) await edit.save((changes) => staff.patch(`/v1/staff/${account.id}`, changes))
     else await staff.post('/v1/staff', { name, role, password })
     onsaved()
   }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import { type CreatedTenant, TENANT_ID, type TenantInfo } from '../../../shared/tenants.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -12,9 +13,11 @@
   let id = $state('')
   let name = $state(untrack(() => tenant?.name ?? ''))
   let description = $state(untrack(() => tenant?.description ?? ''))
+  const edit = new Edit(() => ({ name, description }))
 
   async function save(): Promise<void> {
-    if (tenant) return staff.patch(`/tenant/${tenant.id}`, { name, description }).then(() => onsaved())
+    if (tenant)
+      return edit.save((changes) => staff.patch(`/tenant/${tenant.id}`, changes)).then(() => onsaved())
     if (!TENANT_ID.test(id)) throw new Error(m.tenants_id_invalid())
     onsaved(
       await staff.post<CreatedTenant>('/tenant', { id, name, description }).catch(translated('tenants')),

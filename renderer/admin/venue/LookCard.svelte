@@ -3,6 +3,7 @@
   import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -19,10 +20,10 @@
     `#${/^\s*#?([\da-f]{6})\s*$/i.exec(typed)?.[1]?.toLowerCase() ?? STANDARD.slice(1)}`,
   )
 
+  const edit = new Edit(() => ({ colour: colour === STANDARD ? null : colour, logoTile }))
+
   async function save(): Promise<void> {
-    branding.set(
-      await staff.patch<Branding>('/v1/branding', { colour: colour === STANDARD ? null : colour, logoTile }),
-    )
+    branding.set(await edit.save((changes) => staff.patch<Branding>('/v1/branding', changes)))
   }
 </script>
 

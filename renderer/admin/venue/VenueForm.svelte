@@ -3,6 +3,7 @@
   import { MAIN_TENANT } from '../../../shared/access.ts'
   import { LANGUAGE_NAMES, LANGUAGES } from '../../../shared/languages.ts'
   import type { Venue, VenueChange } from '../../../shared/venue.ts'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -18,8 +19,14 @@
   let language = $state(untrack(() => venue.language))
   let phoneAccess = $state(untrack(() => venue.phoneAccess))
 
-  const save = (): Promise<void> =>
-    onsave(venue.phoneAccessFixed || !ownsMachine ? { name, language } : { name, language, phoneAccess })
+  const edit = new Edit(() => ({ name, language, phoneAccess }))
+
+  async function save(): Promise<void> {
+    await edit.save(onsave)
+    if (edit.isBegun) return
+    ;({ name, language, phoneAccess } = venue)
+    edit.restart()
+  }
 </script>
 
 <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>

@@ -22,7 +22,13 @@
   <p>{m.webhooks_private_lead()}</p>
   <Loaded resource={stored}>
     <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
-      <TextArea label={m.webhooks_private_hosts()} bind:value={text} rows={3} placeholder="10.0.0.5:8080" />
+      <TextArea
+        label={m.webhooks_private_hosts()}
+        name="hosts"
+        bind:value={text}
+        rows={3}
+        placeholder="10.0.0.5:8080"
+      />
     </Form>
   </Loaded>
 </Card>

@@ -6,6 +6,7 @@
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
+  import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -19,18 +20,28 @@
   const PATH = '/v1/webhooks/verdicts'
 
   let form = $state({ url: '', headerName: '', value: '' })
+  const edit = new Edit(() => form)
   let trial = $state(new Action())
   const setting = new Resource(async () => shown(await staff.get<VerdictWebhookView>(PATH)))
 
+  const formOf = ({ webhook }: VerdictWebhookView): typeof form => ({
+    url: webhook?.url ?? '',
+    headerName: webhook?.authHeader ?? '',
+    value: '',
+  })
+
   function shown(view: VerdictWebhookView): VerdictWebhookView {
-    form = { url: view.webhook?.url ?? '', headerName: view.webhook?.authHeader ?? '', value: '' }
+    form = formOf(view)
+    edit.restart()
     trial = new Action()
     return view
   }
 
   async function save(): Promise<void> {
-    const config = { headerName: form.headerName.trim(), value: form.value || undefined }
-    const change = { url: form.url.trim(), auth: config.headerName ? { type: 'apiKey', config } : undefined }
+    const stored = await staff.get<VerdictWebhookView>(PATH)
+    const { url, headerName, value } = edit.over(stored.webhook ? formOf(stored) : undefined)
+    const config = { headerName: headerName.trim(), value: value || undefined }
+    const change = { url: url.trim(), auth: config.headerName ? { type: 'apiKey', config } : undefined }
     setting.set(shown(await staff.put<VerdictWebhookView>(PATH, change).catch(inWords)))
   }
 

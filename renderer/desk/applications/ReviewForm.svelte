@@ -27,10 +27,10 @@
   let reasonField = $state<HTMLInputElement>()
   let rejecting = $state(false)
 
-  function onsubmit(event: SubmitEvent): void {
+  function onsubmit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault()
     const approval = { approved: true, ...(pass && { name, tier: tier.trim() }) }
-    void action.run(() => decide(rejecting ? { approved: false, reason } : approval))
+    void action.run(() => decide(rejecting ? { approved: false, reason } : approval), event.currentTarget)
   }
 
   $effect(() => reasonField?.focus())

@@ -41,6 +41,7 @@ export function apiClient(url) {
     post: (path, body = {}) => call('POST', path, body),
     put: (path, body) => call('PUT', path, body),
     patch: (path, body) => call('PATCH', path, body),
+    delete: (path) => call('DELETE', path),
     /** Gives `{admin, kiosk, event}`. */
     setUp: (changes = {}) => call('POST', '/v1/setup', { ...VENUE, ...changes }),
   }

@@ -9,7 +9,7 @@
     path: string
     label: string
     hint?: string
-    control: Snippet<[{ id: string; 'aria-describedby'?: string; 'aria-invalid': boolean }]>
+    control: Snippet<[{ id: string; name: string; 'aria-describedby'?: string; 'aria-invalid': boolean }]>
   }
 
   const { draft, path, label, hint, control }: Props = $props()
@@ -18,7 +18,11 @@
 
 <div class={{ problem }}>
   <Labelled {label} hint={problem ?? hint}>
-    {#snippet children(ties)}{@render control({ ...ties, 'aria-invalid': Boolean(problem) })}{/snippet}
+    {#snippet children(ties)}{@render control({
+        ...ties,
+        name: path,
+        'aria-invalid': Boolean(problem),
+      })}{/snippet}
   </Labelled>
 </div>
 
