@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Failure } from './processes.mjs'
 
-const NEEDED_MAJOR = 24
+const NEEDED = '24.5'
 
 /**
  * Asks the program itself, since the file may be missing, or made for another system.
@@ -11,8 +11,16 @@ const NEEDED_MAJOR = 24
  */
 function isNewEnough(node) {
   const { stdout } = spawnSync(node, ['--version'], { encoding: 'utf8' })
-  return Number(/^v(\d+)\./.exec(stdout ?? '')?.[1]) >= NEEDED_MAJOR
+  const version = /^v([\d.]+)/.exec(stdout ?? '')?.[1] ?? '0'
+  return version.localeCompare(NEEDED, 'en', { numeric: true }) >= 0
 }
+
+/**
+ * Each optional package holds Node for one system.
+ * @param {string} root
+ */
+export const nodePackages = (root) =>
+  Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).optionalDependencies ?? {})
 
 /**
  * The Node to run on: that of the optional package for this system, or else the user's own.
@@ -20,15 +28,12 @@ function isNewEnough(node) {
  * @param {string[]} [own]
  */
 export function findNode(root, own = [process.execPath, process.env.npm_node_execpath ?? 'node']) {
-  const { optionalDependencies = {} } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
   const program = process.platform === 'win32' ? 'node.exe' : 'node'
-  const packaged = Object.keys(optionalDependencies).map((name) =>
-    join(root, 'node_modules', name, 'bin', program),
-  )
+  const packaged = nodePackages(root).map((name) => join(root, 'node_modules', name, 'bin', program))
   const found = [...packaged, ...own].find(isNewEnough)
   if (found) return found
   throw new Failure(
-    `Gatehouse needs Node ${NEEDED_MAJOR}, and no package has supplied it. ` +
-      `Install Node ${NEEDED_MAJOR} or newer, or run "npm ci --include=optional".`,
+    `Gatehouse needs Node ${NEEDED}, and no package has supplied it. ` +
+      `Install Node ${NEEDED} or newer, or run "npm ci --include=optional".`,
   )
 }

@@ -5,7 +5,8 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 
-const NEEDED_NODE = 24
+/** The first that can add the system's certificate authorities to its own. */
+const NEEDED_NODE = '24.5'
 
 const require = createRequire(import.meta.url)
 
@@ -36,5 +37,5 @@ function startAgainOnNewerNode(): void {
   child.on('exit', (code) => process.exit(code ?? 1))
 }
 
-if (Number.parseInt(process.versions.node) < NEEDED_NODE) startAgainOnNewerNode()
+if (process.versions.node.localeCompare(NEEDED_NODE, 'en', { numeric: true }) < 0) startAgainOnNewerNode()
 else await (await import('./commands.ts')).runCommand(process.argv.slice(2))

@@ -5,6 +5,7 @@ import { startServer } from '../app/start.ts'
 import { Refusal } from '../base/errors.ts'
 import { openLog } from '../base/log-file.ts'
 import { describeFault } from '../base/log.ts'
+import { trustSystemAuthorities } from '../base/system-authorities.ts'
 import { version } from '../base/version.ts'
 import { allowedHostsFrom } from './allowed-hosts.ts'
 import { listShapeFrom } from './list-shape.ts'
@@ -46,6 +47,7 @@ export async function run(args: string[]): Promise<void> {
   })
   if (!values.data) throw new Refusal('--data is missing: name the folder for the database and keys.')
   if (values.host === '') throw new Refusal('--host must not be empty.')
+  trustSystemAuthorities()
   const parent = findParent()
   const log = openLog(values.data)
   const server = await startServer({

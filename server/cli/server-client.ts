@@ -1,6 +1,7 @@
 import type { ErrorBody } from '../../shared/fields.ts'
 import { Refusal } from '../base/errors.ts'
 import { isObject, parseJson } from '../base/json.ts'
+import { trustSystemAuthorities } from '../base/system-authorities.ts'
 
 export const URL_OPTION = { type: 'string', default: 'http://127.0.0.1:4680' } as const
 
@@ -36,16 +37,17 @@ async function call<Answer>(url: URL, request: RequestInit): Promise<{ text: str
   throw refusalIn(answer, url, response)
 }
 
-function checkAddress(server: string): void {
+function prepareFor(server: string): void {
   if (!/^https?:\/\//.test(server) || !URL.canParse(server))
     throw new Refusal('--url must be an http or https address.')
+  if (server.startsWith('https:')) trustSystemAuthorities()
 }
 
 /** Without signing in, which a server cannot do while its disk is full. */
 export async function readWithKey<Answer>(server: string, path: string): Promise<Answer> {
   const key = process.env.GATEHOUSE_CLIENT_SECRET
   if (!key) throw new Refusal('Set GATEHOUSE_CLIENT_SECRET to reach the server.')
-  checkAddress(server)
+  prepareFor(server)
   return (await call<Answer>(new URL(path, server), { headers: { 'x-api-key': key } })).answer
 }
 
@@ -53,7 +55,7 @@ export async function signIn(server: string): Promise<ServerClient> {
   const { GATEHOUSE_CLIENT_ID: id, GATEHOUSE_CLIENT_SECRET: secret } = process.env
   if (!id || !secret)
     throw new Refusal('Set GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET to reach the server.')
-  checkAddress(server)
+  prepareFor(server)
   const { answer } = await call<{ access_token: string }>(new URL('/auth/token', server), {
     method: 'POST',
     headers: { 'content-type': 'application/json' },

@@ -7,6 +7,7 @@ import acme from 'acme-client'
 import type { AcmeFailure, AcmeSettings, TxtRecord } from '../../../shared/https.ts'
 import { MINUTE, SECOND } from '../../base/clock.ts'
 import { errorCode } from '../../base/errors.ts'
+import { trustSystemAuthorities } from '../../base/system-authorities.ts'
 import type { TlsIdentity } from '../tls-switch.ts'
 import { OrderFailure } from './failure.ts'
 
@@ -22,6 +23,7 @@ const tell = (news: OrderNews): void => port.postMessage(news)
 const { settings, accountKey } = workerData as OrderInput
 const { name, email, directoryUrl, directoryRoot, externalAccount } = settings
 
+trustSystemAuthorities()
 // The library's own retries lose the cause of a network error, and the kiosk has its back-off.
 acme.axios.interceptors.request.clear()
 acme.axios.interceptors.response.clear()

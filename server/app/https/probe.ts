@@ -2,7 +2,7 @@ import type { X509Certificate } from 'node:crypto'
 import { once } from 'node:events'
 import { get, type IncomingMessage } from 'node:http'
 import { isIP } from 'node:net'
-import { connect, getCACertificates } from 'node:tls'
+import { connect } from 'node:tls'
 import { bareHost } from '../../base/addresses.ts'
 import { SECOND } from '../../base/clock.ts'
 import { isObject } from '../../base/json.ts'
@@ -32,7 +32,7 @@ export async function probe(url: string, address: string, roots?: string[]): Pro
     host: address,
     port: Number(health.port || 443),
     servername: isIP(name) ? undefined : name,
-    ca: roots ?? [...getCACertificates('default'), ...getCACertificates('system')],
+    ca: roots,
     rejectUnauthorized: false,
     checkServerIdentity: () => undefined,
   })
