@@ -28,7 +28,9 @@ test('a backup is made while the door is open, and copied to a second folder', a
   expect(await api.get('/v1/backups')).toMatchObject({ items: [backup], schedule, problem: null })
   const file = Shelf.of(data).pathOf(backup.id)
   expect(reading(file, (db) => db.prepare('SELECT id FROM passes').all())).toEqual([{ id: pass.id }])
-  expect(statSync(file)).toMatchObject({ size: backup.bytes, mode: 0o100600 })
+  expect(statSync(file).size).toBe(backup.bytes)
+  // Windows has no such modes: there the user's profile folder keeps others out.
+  if (process.platform !== 'win32') expect(statSync(file).mode & 0o777).toBe(0o600)
   expect(readdirSync(stick, { recursive: true }).at(-1)).toContain(`${backup.id}.gatehouse-backup`)
 
   rmSync(stick, { recursive: true })

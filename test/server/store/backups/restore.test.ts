@@ -130,8 +130,8 @@ test('damage is found by the real process, kept aside, and mended by the command
   async function expectOffer() {
     const { code, stderr } = await gatehouse('serve', '--data', data, '--port', '0')
     expect(code).toBe(1)
-    expect(stderr).toMatch(
-      new RegExp(`^.*is damaged.*${backup.at}.*gatehouse restore --data ${data} --latest\n$`),
+    expect(stderr.replaceAll(data, 'DATA')).toMatch(
+      new RegExp(`^.*is damaged.*${backup.at}.*gatehouse restore --data "?DATA"? --latest\n$`),
     )
   }
   for (const content of [Buffer.from(whole).fill(0xff, 0, 100), Buffer.alloc(0)]) {
