@@ -3,8 +3,8 @@ import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeF
 import { join } from 'node:path'
 import { Failure, run } from './processes.mjs'
 
-/** What the launcher remembers between starts. */
-export const STATE_FOLDER = 'dist/.state'
+/** What each step last built from. */
+const STATE_FOLDER = 'dist/.state'
 
 export interface Step {
   /** Runs the script `build:NAME` of package.json. */

@@ -1,21 +1,12 @@
 import { spawn } from 'node:child_process'
-import {
-  existsSync,
-  globSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
+import { existsSync, globSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 
-const RETRY_AFTER_MS = 24 * 60 * 60 * 1000
+/** How long a start waits for a new byte on disk. */
+const TIMEOUTS = { firstByteMs: 6_000, nextByteMs: 30_000 }
 
-/** How long the download may go without a new byte on disk. */
-const PATIENCE = { firstByteMs: 6_000, nextByteMs: 30_000 }
+export type Obtained = { binary: string } | { obstacle: string }
 
 /** Looks without importing `electron`, which would start the download. */
 export function installedElectron(packageFolder: string): string | undefined {
@@ -31,44 +22,64 @@ function bytesIn(folder: string): number {
     .reduce((sum, stats) => sum + (stats?.isFile() ? stats.size : 0), 0)
 }
 
-/** Electron's installer waits for minutes on a network that drops packets, so its progress is watched. */
-async function download(packageFolder: string, patience: typeof PATIENCE): Promise<void> {
-  const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-electron-'))
-  const env = { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch }
-  const installer = spawn(process.execPath, [join(packageFolder, 'install.js')], { env, stdio: 'ignore' })
-  let seen = 0
-  let deadline = performance.now() + patience.firstByteMs
-  let announced = false
-  const watch = setInterval(() => {
-    const bytes = bytesIn(scratch) + bytesIn(join(packageFolder, 'dist'))
-    if (bytes !== seen) {
-      if (!announced) console.log('Downloading Electron…')
-      announced = true
-      seen = bytes
-      deadline = performance.now() + patience.nextByteMs
-    }
-    if (performance.now() > deadline) installer.kill('SIGKILL')
-  }, 250)
-  await new Promise((done) => installer.on('exit', done).on('error', done))
-  clearInterval(watch)
-  rmSync(scratch, { recursive: true, force: true })
+/** The installer prints a stack, which for every fault of the network begins with "fetch failed". */
+function reasonIn(stderr: string): string {
+  const message = /^\w*Error\b.*?: (.+)/m.exec(stderr)?.[1] ?? 'its installer gave no reason'
+  return message === 'fetch failed' ? 'no connection to its server could be made' : message
 }
 
-/** Electron's binary, downloaded if need be. A failure is noted in `failureFile`, and not repeated for a day. */
+/** Resolves to why it failed, if it did. `scratch` takes the download, and is removed. */
+async function install(packageFolder: string, scratch: string, signal: AbortSignal): Promise<string> {
+  const installer = spawn(process.execPath, [join(packageFolder, 'install.js')], {
+    env: { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch },
+    stdio: ['ignore', 'ignore', 'pipe'],
+    signal,
+  })
+  let stderr = ''
+  installer.stderr.on('data', (chunk) => (stderr += chunk))
+  installer.on('error', (error) => (stderr += String(error)))
+  await new Promise((done) => installer.on('close', done))
+  rmSync(scratch, { recursive: true, force: true })
+  return reasonIn(stderr)
+}
+
+/**
+ * Electron's binary, downloaded if need be. A door does not wait for a download that stalls: that goes on until
+ * `signal` ends it, and so can serve the next start.
+ */
 export async function obtainElectron(
   packageFolder: string,
-  failureFile: string,
-  patience = PATIENCE,
-): Promise<string | undefined> {
-  const failedAt = statSync(failureFile, { throwIfNoEntry: false })?.mtimeMs ?? 0
+  signal: AbortSignal,
+  { firstByteMs, nextByteMs } = TIMEOUTS,
+): Promise<Obtained> {
   const present = installedElectron(packageFolder)
-  if (present || Math.abs(Date.now() - failedAt) < RETRY_AFTER_MS) return present
+  if (present) return { binary: present }
 
-  await download(packageFolder, patience)
+  const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-electron-'))
+  const outcome = Promise.withResolvers<string>()
+  void install(packageFolder, scratch, signal).then((reason) =>
+    outcome.resolve(`its download failed: ${reason}. The next start tries again`),
+  )
+  const giveUpIn = (ms: number): NodeJS.Timeout =>
+    setTimeout(
+      outcome.resolve,
+      ms,
+      `its download got no data for ${ms / 1000} s, and goes on for the next start`,
+    )
+  let deadline = giveUpIn(firstByteMs)
+  let seen = 0
+  const watch = setInterval(() => {
+    const bytes = bytesIn(scratch) + bytesIn(join(packageFolder, 'dist'))
+    if (bytes === seen) return
+    if (seen === 0) console.log('Downloading Electron…')
+    seen = bytes
+    clearTimeout(deadline)
+    deadline = giveUpIn(nextByteMs)
+  }, 250)
+
+  const obstacle = await outcome.promise
+  clearInterval(watch)
+  clearTimeout(deadline)
   const binary = installedElectron(packageFolder)
-  if (!binary) {
-    mkdirSync(dirname(failureFile), { recursive: true })
-    writeFileSync(failureFile, '')
-  }
-  return binary
+  return binary ? { binary } : { obstacle }
 }

@@ -27,6 +27,7 @@ const SOURCES = '{server,shared,renderer,electron}/**/*.{ts,mts,cts,js,mjs,cjs,s
 /** What another area may import too, so that it does not stand twice: the log file, and the doctor's English. */
 const LENT: Record<string, string> = {
   shared: 'server/base/log-file.ts',
+  electron: 'server/base/log-file.ts',
   server: 'messages/doctor/en.json',
 }
 const GENERATED = 'renderer/ui/paraglide/'

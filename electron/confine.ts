@@ -1,6 +1,6 @@
 import { app, type BrowserWindow, type Session, type WebContents, type WebPreferences } from 'electron'
 import { freePath } from './downloads.ts'
-import { isKioskPage, isOwnDownload, isPermitted, isWalletPage } from './policy.ts'
+import { isKioskPage, isOwnDownload, isPermitted, isReferencePage, isWalletPage } from './policy.ts'
 import type { Supervisor } from '../shared/launch/supervisor.ts'
 
 export const SANDBOXED = {
@@ -14,6 +14,7 @@ export const SANDBOXED = {
 } as const satisfies WebPreferences
 
 const PHONE = { width: 400, height: 760, useContentSize: true }
+const DESKTOP = { width: 1000, height: 700 }
 
 function limitNavigation(contents: WebContents, allowed: (url: string) => boolean): void {
   const check = (event: { url: string; preventDefault(): void }): void => {
@@ -23,16 +24,17 @@ function limitNavigation(contents: WebContents, allowed: (url: string) => boolea
   contents.on('will-redirect', check)
 }
 
-/** Keeps the kiosk on the server's pages, and lets it open the web wallet and nothing else. */
-export function confineWindow(kiosk: BrowserWindow, server: Supervisor): void {
-  limitNavigation(kiosk.webContents, (url) => isKioskPage(url, server.address))
-  kiosk.webContents.setWindowOpenHandler(({ url }) => {
-    if (!isWalletPage(url, server.address)) return { action: 'deny' }
+/** The wallet and the reference pages may open, also from each other: the example login opens the wallet. */
+function limitWindows(opener: BrowserWindow, server: Supervisor): void {
+  const allowed = (url: string): boolean =>
+    isWalletPage(url, server.address) || isReferencePage(url, server.address)
+  opener.webContents.setWindowOpenHandler(({ url }) => {
+    if (!allowed(url)) return { action: 'deny' }
     return {
       action: 'allow',
       overrideBrowserWindowOptions: {
-        ...PHONE,
-        parent: kiosk,
+        ...(isWalletPage(url, server.address) ? PHONE : DESKTOP),
+        parent: opener,
         kiosk: false,
         fullscreen: false,
         fullscreenable: false,
@@ -41,10 +43,16 @@ export function confineWindow(kiosk: BrowserWindow, server: Supervisor): void {
       },
     }
   })
-  kiosk.webContents.on('did-create-window', ({ webContents }) => {
-    limitNavigation(webContents, (url) => isWalletPage(url, server.address))
-    webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
+  opener.webContents.on('did-create-window', (opened) => {
+    limitNavigation(opened.webContents, allowed)
+    limitWindows(opened, server)
   })
+}
+
+/** Keeps the kiosk, and every window that it opens, on the server's pages. */
+export function confineWindow(kiosk: BrowserWindow, server: Supervisor): void {
+  limitNavigation(kiosk.webContents, (url) => isKioskPage(url, server.address))
+  limitWindows(kiosk, server)
 }
 
 export function confineSession(session: Session, server: Supervisor): void {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { SafeStorage } from 'electron'
 import type { KeychainAnswer, KeychainQuestion } from '../shared/shell.ts'
 
@@ -11,7 +12,11 @@ export interface Desktop {
   platform: NodeJS.Platform
   /** Electron's `userData`. */
   profile: string
+  startsAtLogin?: boolean
 }
+
+/** A locked keychain answers only when someone types its password. */
+const ANSWER_WITHIN_MS = 5_000
 
 // On Linux, Chromium marks with this what it has encrypted under its built-in, public password.
 const BUILT_IN_PASSWORD = 'v10'
@@ -19,6 +24,11 @@ const BUILT_IN_PASSWORD = 'v10'
 /** On Windows Chromium keeps its own key in the profile, and saves it late. A power cut before that would lose it. */
 function hasSavedItsKey(profile: string): boolean {
   return readFileSync(join(profile, 'Local State'), 'utf8').includes('"encrypted_key"')
+}
+
+/** Automatic sign-in leaves a Linux keyring locked. Windows and macOS sign in with a stored password, which opens theirs. */
+async function unattended({ platform, startsAtLogin }: Desktop): Promise<string | undefined> {
+  return platform === 'linux' && startsAtLogin ? 'yes' : undefined
 }
 
 async function backend({ safeStorage, platform, profile }: Desktop): Promise<string | undefined> {
@@ -43,7 +53,12 @@ async function unwrap({ safeStorage }: Desktop, wrapped: string): Promise<string
 export async function answerKeychain(
   desktop: Desktop,
   { ask, text }: KeychainQuestion,
+  withinMs = ANSWER_WITHIN_MS,
 ): Promise<KeychainAnswer> {
-  const result = await { backend, wrap, unwrap }[ask](desktop, text).catch(() => undefined)
+  const answer = { unattended, backend, wrap, unwrap }[ask](desktop, text).catch(() => undefined)
+  // The door can open without putting its key into the keychain, but not without a key that is in there.
+  const result = await (ask === 'unwrap'
+    ? answer
+    : Promise.race([answer, sleep(withinMs, undefined, { ref: false })]))
   return { type: 'keychain', result }
 }

@@ -1,17 +1,21 @@
 import { join } from 'node:path'
-import { BrowserWindow } from 'electron'
+import { BrowserWindow, type Display, screen } from 'electron'
 import { confineWindow, SANDBOXED } from './confine.ts'
 import { PageKeeper } from './page-keeper.ts'
+import { chooseScreen } from './screens.ts'
 import type { Supervisor } from '../shared/launch/supervisor.ts'
 
 /** Chromium's code for a load that another one replaced. */
 const ERR_ABORTED = -3
 
-/** The window stays hidden until its first page can be painted. */
-export function createKioskWindow(server: Supervisor): BrowserWindow {
+/** It shows at once: on Wayland a hidden window may never be ready to show, and questions are sheets on this one. */
+export function createKioskWindow(server: Supervisor, screenNumber?: number): BrowserWindow {
+  const chosen = (): Display =>
+    chooseScreen(screen.getAllDisplays(), screen.getPrimaryDisplay(), screenNumber)
   const kiosk = new BrowserWindow({
     title: 'Gatehouse',
-    show: false,
+    ...chosen().workArea,
+    kiosk: true,
     backgroundColor: '#000000',
     webPreferences: {
       ...SANDBOXED,
@@ -21,13 +25,23 @@ export function createKioskWindow(server: Supervisor): BrowserWindow {
       backgroundThrottling: false,
     },
   })
-  kiosk.once('ready-to-show', () => {
-    kiosk.show()
-    kiosk.setKiosk(true)
-  })
+  // After a power cut, a monitor may wake later than the computer.
+  if (screenNumber !== undefined) screen.on('display-added', () => moveTo(kiosk, chosen()))
   confineWindow(kiosk, server)
   keepPageShowing(kiosk, server)
   return kiosk
+}
+
+function moveTo(kiosk: BrowserWindow, display: Display): void {
+  if (screen.getDisplayMatching(kiosk.getBounds()).id === display.id) return
+  // A full screen cannot be moved, and leaving it takes a moment.
+  kiosk.once('leave-full-screen', () =>
+    setImmediate(() => {
+      kiosk.setBounds(display.workArea)
+      kiosk.setKiosk(true)
+    }),
+  )
+  kiosk.setKiosk(false)
 }
 
 function keepPageShowing(kiosk: BrowserWindow, server: Supervisor): void {

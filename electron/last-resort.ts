@@ -4,7 +4,8 @@ export interface Desktop {
   /** Runs `gatehouse` with these arguments. */
   fork(args: string[]): ServerProcess
   askToRestore(backupAt: string): Promise<boolean>
-  showError(message: string): void
+  /** Resolves when it has been read. */
+  showError(message: string): Promise<void>
   quit(): void
 }
 
@@ -23,8 +24,8 @@ function restoreLatest(desktop: Desktop, data: string): Promise<string | undefin
 
 /** Says why the server does not run, and offers a restore where that would mend it. */
 export function whenServerGivesUp(server: Supervisor, data: string, desktop: Desktop): void {
-  function fail(message: string): void {
-    desktop.showError(message)
+  async function fail(message: string): Promise<void> {
+    await desktop.showError(message)
     desktop.quit()
   }
 
@@ -32,14 +33,14 @@ export function whenServerGivesUp(server: Supervisor, data: string, desktop: Des
     await server.stop()
     if (!(await desktop.askToRestore(backupAt))) return desktop.quit()
     const problem = await restoreLatest(desktop, data)
-    if (problem) fail(problem)
+    if (problem) await fail(problem)
     else server.start()
   }
 
   server.on('gaveUp', (message, _refused, backupAt) => {
     // A kiosk in use stays up, saying "out of service": the queue gets neither the desktop nor a restore button.
-    if (server.address) desktop.showError(message)
+    if (server.address) void desktop.showError(message)
     else if (backupAt) void offerRestore(backupAt)
-    else fail(message)
+    else void fail(message)
   })
 }

@@ -23,11 +23,18 @@ export function isKioskPage(url: string, server: ServerAddress | undefined): boo
   return path !== undefined && !isUnder(path, '/wallet')
 }
 
-/** The only pages that may open, or show, in a second window. */
 export function isWalletPage(url: string, server: ServerAddress | undefined): boolean {
   if (!server) return false
   return [server.url, server.publicUrl, server.walletOrigin ?? server.url].some((base) =>
     isUnder(pathAt(base, url), `${URL.parse(base)?.pathname.replace(/\/$/, '')}/wallet`),
+  )
+}
+
+/** What the admin links to for developers. None has a way back to the kiosk, so each needs a window. */
+export function isReferencePage(url: string, server: ServerAddress | undefined): boolean {
+  if (!server) return false
+  return [server.url, server.publicUrl].some((base) =>
+    /^\/(login-example(\.js)?|api(-json|\/.*)?)$/.test(pathAt(base, url) ?? ''),
   )
 }
 
@@ -44,7 +51,7 @@ export function isPermitted(
   return PERMISSIONS.has(permission) && isKioskPage(requester, server)
 }
 
-/** Without a menu, Ctrl+Q and Cmd+Q would do nothing. */
+/** Without a menu, Ctrl+Q would do nothing. */
 export function isQuitKey(input: { type: string; key: string; control: boolean; meta: boolean }): boolean {
   return input.type === 'keyDown' && input.key.toLowerCase() === 'q' && (input.control || input.meta)
 }

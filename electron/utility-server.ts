@@ -3,18 +3,24 @@ import type { KeychainQuestion, ServerMessage } from '../shared/shell.ts'
 import { answerKeychain } from './keychain.ts'
 import type { ServerProcess } from '../shared/launch/supervisor.ts'
 
-export function forkUtilityServer(entry: string, args: string[]): ServerProcess {
+export function forkUtilityServer(entry: string, args: string[], startsAtLogin: boolean): ServerProcess {
   const child = utilityProcess.fork(entry, args, { serviceName: 'Gatehouse server', stdio: 'inherit' })
   // `exit` follows. Without a listener, the event would throw in the main process.
   child.on('error', (type, location) => console.error(`The server failed: ${type} at ${location}`))
-  const desktop = { safeStorage, platform: process.platform, profile: app.getPath('userData') }
+  const desktop = { safeStorage, platform: process.platform, profile: app.getPath('userData'), startsAtLogin }
+  let waiting = false
   child.on('message', (message: ServerMessage | KeychainQuestion) => {
     if (message.type !== 'keychain') return
-    void answerKeychain(desktop, message).then((answer) => child.postMessage(answer))
+    waiting = true
+    void answerKeychain(desktop, message).then((answer) => {
+      waiting = false
+      child.postMessage(answer)
+    })
   })
   return {
     onMessage: (listener) => child.on('message', listener),
     onExit: (listener) => child.once('exit', listener),
+    isWaiting: () => waiting,
     askToStop: () => child.postMessage({ type: 'stop' }),
     kill: () => {
       // kill() sends SIGTERM, which a server that hangs never gets round to.

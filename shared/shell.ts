@@ -22,7 +22,7 @@ export type ServerMessage =
 /** What the server asks of Electron's `safeStorage` as it starts, one question at a time. */
 export interface KeychainQuestion {
   type: 'keychain'
-  ask: 'backend' | 'wrap' | 'unwrap'
+  ask: 'unattended' | 'backend' | 'wrap' | 'unwrap'
   text: string
 }
 

@@ -13,5 +13,8 @@ function readOptions(args: string[]): LaunchOptions {
 
 export async function run(args: string[]): Promise<void> {
   const [, thisProgram = ''] = process.argv
-  process.exitCode = await runInBrowser(thisProgram, readOptions(args))
+  const options = readOptions(args)
+  if (options.screen)
+    throw new Refusal('--screen is for the desktop app. Move the browser to the screen you want.')
+  process.exitCode = await runInBrowser(thisProgram, options)
 }

@@ -33,6 +33,7 @@ export function keychainBehind(port: ParentPort): Keychain {
     })
   }
   return {
+    isUnattended: async () => (await asking('unattended')) !== undefined,
     backend: () => asking('backend'),
     wrap: (text) => asking('wrap', text),
     unwrap: (wrapped) => asking('unwrap', wrapped),

@@ -4,12 +4,14 @@ import { parseArgs } from 'node:util'
 
 export const DEFAULT_PORT = '4680'
 
-/** The server judges the values, so that each mistake has one message. */
+/** The server judges its own values, so that each mistake has one message. */
 export interface LaunchOptions {
   data: string
   port: string
   host?: string
   publicUrl?: string
+  /** Which screen the desktop app fills, counted from 1. Chromium has taken the name `--display`. */
+  screen?: number
 }
 
 const FLAGS = {
@@ -17,6 +19,7 @@ const FLAGS = {
   port: { type: 'string' },
   host: { type: 'string' },
   'public-url': { type: 'string' },
+  screen: { type: 'string' },
 } as const
 
 export function defaultDataFolder(platform: string, env: NodeJS.ProcessEnv, home: string): string {
@@ -33,16 +36,21 @@ export function parseLaunchOptions(args: string[], how: { cwd: string; strict: b
     if (value === '' || typeof value === 'boolean') throw new Error(`--${flag} needs a value.`)
     return value
   }
+  const screen = read('screen')
+  if (screen !== undefined && !/^[1-9]\d?$/.test(screen)) {
+    throw new Error(`--screen must be a number, with 1 for the leftmost screen, not "${screen}".`)
+  }
   return {
     data: resolve(how.cwd, read('data') ?? defaultDataFolder(process.platform, process.env, homedir())),
     port: read('port') ?? DEFAULT_PORT,
     host: read('host'),
     publicUrl: read('public-url'),
+    screen: screen === undefined ? undefined : Number(screen),
   }
 }
 
-export function launchFlags({ data, port, host, publicUrl }: LaunchOptions): string[] {
-  return Object.entries({ data, port, host, 'public-url': publicUrl }).flatMap(([flag, value]) =>
+export function launchFlags({ data, port, host, publicUrl, screen }: LaunchOptions): string[] {
+  return Object.entries({ data, port, host, 'public-url': publicUrl, screen }).flatMap(([flag, value]) =>
     value === undefined ? [] : [`--${flag}=${value}`],
   )
 }
@@ -50,5 +58,5 @@ export function launchFlags({ data, port, host, publicUrl }: LaunchOptions): str
 /** A restart keeps the port that `--port 0` picked, because open pages reconnect to it. */
 export function serveArguments(options: LaunchOptions, previousUrl?: string): string[] {
   const port = (previousUrl && new URL(previousUrl).port) || options.port
-  return ['serve', ...launchFlags({ ...options, port })]
+  return ['serve', ...launchFlags({ ...options, port, screen: undefined })]
 }

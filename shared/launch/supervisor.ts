@@ -13,6 +13,8 @@ export interface ServerAddress {
 export interface ServerProcess {
   onMessage(listener: (message: ServerMessage) => void): void
   onExit(listener: () => void): void
+  /** True while it waits for a person, such as at the keychain's password prompt. */
+  isWaiting?(): boolean
   askToStop(): void
   kill(): void
 }
@@ -70,7 +72,10 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     this.#ended = false
     const child = this.#spawn(this.#address?.url)
     const exit = Promise.withResolvers<undefined>()
-    const deadline = setTimeout(() => child.kill(), this.#timing.readyWithinMs)
+    const deadline: NodeJS.Timeout = setTimeout(
+      () => (child.isWaiting?.() ? deadline.refresh() : child.kill()),
+      this.#timing.readyWithinMs,
+    )
     this.#running = { child, exited: exit.promise }
 
     child.onMessage((message) => {
@@ -91,6 +96,12 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
       exit.resolve(undefined)
       if (!this.#ended) this.#restart()
     })
+  }
+
+  /** Ends the process, so that the next one starts as after any exit. One that is not ready hears no request yet. */
+  replace(): void {
+    if (this.#readyAt === undefined) this.#running?.child.kill()
+    else this.#running?.child.askToStop()
   }
 
   /** Resolves once the process is gone. */

@@ -1,9 +1,12 @@
-import { existsSync, readFileSync, utimesSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { hasDisplay } from '../../shared/launch/desktop.ts'
-import { obtainElectron } from '../../build/electron-binary.ts'
+import { installedElectron, obtainElectron } from '../../build/electron-binary.ts'
 import { folderWith } from './folder.ts'
+
+const UNPACK =
+  "fs.mkdirSync('dist'); fs.writeFileSync('dist/electron', 'x'); fs.writeFileSync('path.txt', 'electron')"
 
 /** A stand-in for the package, whose installer downloads nothing. */
 function electronPackage(installer) {
@@ -11,35 +14,40 @@ function electronPackage(installer) {
     'package.json': { type: 'commonjs' },
     'install.js': `const fs = require('fs'); process.chdir(__dirname); fs.appendFileSync('runs', '.'); ${installer}`,
   })
-  const failureFile = join(root, 'state/failed')
+  const end = new AbortController()
+  onTestFinished(() => end.abort())
   return {
     root,
-    failureFile,
-    obtain: (firstByteMs = 30_000) => obtainElectron(root, failureFile, { firstByteMs, nextByteMs: 30_000 }),
+    obtain: (firstByteMs = 30_000) => obtainElectron(root, end.signal, { firstByteMs, nextByteMs: 30_000 }),
     runs: () => readFileSync(join(root, 'runs'), 'utf8').length,
   }
 }
 
 test('the binary is installed once', async () => {
-  const { root, obtain, runs } = electronPackage(
-    "fs.mkdirSync('dist'); fs.writeFileSync('dist/electron', 'x'); fs.writeFileSync('path.txt', 'electron')",
-  )
-  expect([await obtain(), await obtain()]).toEqual(Array(2).fill(join(root, 'dist/electron')))
+  const { root, obtain, runs } = electronPackage(UNPACK)
+  expect([await obtain(), await obtain()]).toEqual(Array(2).fill({ binary: join(root, 'dist/electron') }))
   expect(runs()).toBe(1)
 })
 
-test('a failure is not repeated until a day has passed', async () => {
-  const { obtain, runs, failureFile } = electronPackage('process.exit(1)')
-  expect([await obtain(), await obtain(), runs()]).toEqual([undefined, undefined, 1])
-  const yesterday = new Date(Date.now() - 25 * 3_600_000)
-  utimesSync(failureFile, yesterday, yesterday)
-  expect([await obtain(), runs()]).toEqual([undefined, 2])
+test.each([
+  ["new TypeError('fetch failed')", 'no connection to its server'],
+  ["new Error('ENOSPC: no space left on device, write')", 'ENOSPC: no space left'],
+])('a download that ends in %s says why, and the next start tries again', async (error, reason) => {
+  const { obtain, runs } = electronPackage(`console.error(${error}.stack); process.exitCode = 1`)
+  expect([await obtain(), await obtain()]).toEqual(
+    Array(2).fill({ obstacle: expect.stringContaining(reason) }),
+  )
+  expect(runs()).toBe(2)
 })
 
-test('a download that gets no answer is ended', async () => {
-  const { obtain, failureFile } = electronPackage('setTimeout(() => {}, 120_000)')
-  expect(await obtain(100)).toBeUndefined()
-  expect(existsSync(failureFile)).toBe(true)
+test('a download that is slow to begin holds up no start, and serves the next', async () => {
+  const { root, obtain, runs } = electronPackage(
+    `const wait = setInterval(() => { if (fs.existsSync('answer')) { clearInterval(wait); ${UNPACK} } }, 20)`,
+  )
+  expect(await obtain(100)).toEqual({ obstacle: expect.stringContaining('no data for 0.1 s') })
+  writeFileSync(join(root, 'answer'), '')
+  await expect.poll(() => installedElectron(root), { timeout: 30_000 }).toMatch(/electron$/)
+  expect([await obtain(), runs()]).toEqual([{ binary: join(root, 'dist/electron') }, 1])
 })
 
 test.each([

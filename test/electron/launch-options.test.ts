@@ -21,7 +21,7 @@ test.each([
 
 test("flags reach the shell unchanged, among Chromium's own", () => {
   const options = parseLaunchOptions(
-    ['--data', 'my door', '--host', '::', '--public-url', 'http://a.test'],
+    ['--data', 'my door', '--host', '::', '--public-url', 'http://a.test', '--screen', '2'],
     strict,
   )
   expect(options).toEqual({
@@ -29,17 +29,21 @@ test("flags reach the shell unchanged, among Chromium's own", () => {
     port: '4680',
     host: '::',
     publicUrl: 'http://a.test',
+    screen: 2,
   })
   const argv = ['--disable-gpu', '/app', ...launchFlags(options)]
   expect(parseLaunchOptions(argv, { cwd: '/elsewhere', strict: false })).toEqual(options)
 })
 
-test.each([[['--prot', '1']], [['--data']], [['--data=']]])('%j is refused by name', (args) => {
-  expect(() => parseLaunchOptions(args, strict)).toThrow(args[0].replace('=', ''))
-})
+test.each([[['--prot', '1']], [['--data']], [['--data=']], [['--screen', '0']], [['--screen', 'left']]])(
+  '%j is refused by name',
+  (args) => {
+    expect(() => parseLaunchOptions(args, strict)).toThrow(args[0].replace('=', ''))
+  },
+)
 
-test('a restart keeps the port that was picked', () => {
-  const options = { data: '/d', port: '0' }
+test('a restart keeps the port that was picked, and the server gets no flag of the window', () => {
+  const options = { data: '/d', port: '0', screen: 2 }
   expect(serveArguments(options)).toEqual(['serve', '--data=/d', '--port=0'])
   expect(serveArguments(options, 'http://127.0.0.1:5123')).toEqual(['serve', '--data=/d', '--port=5123'])
 })

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { isKioskPage, isPermitted, isQuitKey, isWalletPage } from '../../electron/policy.ts'
+import { isKioskPage, isPermitted, isQuitKey, isReferencePage, isWalletPage } from '../../electron/policy.ts'
 
 const server = { url: 'http://127.0.0.1:4680', publicUrl: 'http://door.test:4680' }
 
@@ -34,6 +34,18 @@ test('the wallet may sit under the path of a public URL', () => {
   const proxied = { ...server, publicUrl: 'https://venue.test/door' }
   expect(isWalletPage('https://venue.test/door/wallet/', proxied)).toBe(true)
   expect(isWalletPage('https://venue.test/wallet/', proxied)).toBe(false)
+})
+
+test.each([
+  ['http://door.test:4680/login-example#key=x', true],
+  ['http://door.test:4680/login-example.js', true],
+  ['http://127.0.0.1:4680/api', true],
+  ['http://127.0.0.1:4680/api-json', true],
+  ['http://127.0.0.1:4680/api/../admin', false],
+  ['http://127.0.0.1:4680/desk', false],
+  ['http://other.test/login-example', false],
+])('whether %s may open as a reference page', (url, expected) => {
+  expect(isReferencePage(url, server)).toBe(expected)
 })
 
 test('only the kiosk gets permissions, and only the listed ones', () => {

@@ -14,7 +14,7 @@ function supervise(behaviours, timing = {}) {
   const server = new Supervisor(
     (previousUrl) => {
       const child = forkNodeServer(SCRIPT, [behaviours[starts.length] ?? behaviours.at(-1)])
-      const start = { previousUrl, exited: false, kill: vi.spyOn(child, 'kill') }
+      const start = { child, previousUrl, exited: false, kill: vi.spyOn(child, 'kill') }
       child.onExit(() => (start.exited = true))
       starts.push(start)
       return child
@@ -66,6 +66,28 @@ test('kills a server that hangs before it is ready, and starts another', async (
   await once(server, 'restarting')
   expect(starts[0].kill).toHaveBeenCalled()
   await expect.poll(() => starts.length, PATIENT).toBeGreaterThan(1)
+})
+
+test('gives a server that waits for a person all the time that it needs', async () => {
+  const { server, starts } = supervise(['hang'], { readyWithinMs: 20, stopWithinMs: 1 })
+  const [{ child, kill }] = starts
+  child.isWaiting = vi.fn(() => true)
+  await expect.poll(() => child.isWaiting.mock.calls.length, PATIENT).toBeGreaterThan(6)
+  expect(kill).not.toHaveBeenCalled()
+  child.isWaiting.mockReturnValue(false)
+  await once(server, 'restarting')
+  expect(kill).toHaveBeenCalled()
+})
+
+test('a server is replaced by one other, ready or not, also when asked twice', async () => {
+  const { server, starts } = supervise(['serve'])
+  for (const count of [2, 3]) {
+    server.replace()
+    server.replace()
+    await once(server, 'ready')
+    expect(starts.map(({ exited }) => exited)).toEqual([...Array(count - 1).fill(true), false])
+  }
+  expect(starts[1].kill).not.toHaveBeenCalled()
 })
 
 test('kills a server that does not stop when asked', async () => {

@@ -17,9 +17,9 @@ export interface VaultOptions extends VaultSecrets {
   log?: Log
 }
 
-function protectionOf({ protection }: StoredKey, { keychain }: VaultSecrets): KeyProtection {
+async function protectionOf({ protection }: StoredKey, { keychain }: VaultSecrets): Promise<KeyProtection> {
   if (protection !== 'none') return protection
-  return keychain ? 'no-keychain' : 'key-file'
+  return keychain && !(await keychain.isUnattended()) ? 'no-keychain' : 'key-file'
 }
 
 /** Writes nothing until the data key has proved to be this database's. */
@@ -50,7 +50,7 @@ export async function openVault(store: Store, options: VaultOptions = {}): Promi
     if (wrapped.key !== stored?.key) writeKeyFile(file, wrapped)
     stored = wrapped
   }
-  const vault = new Vault(dataKey, protectionOf(stored, options))
+  const vault = new Vault(dataKey, await protectionOf(stored, options))
   if (!known) {
     store.transaction(() => {
       sealPlaintext(store, vault)

@@ -7,6 +7,8 @@ const SCRYPT = { N: 2 ** 17, r: 8, p: 1, maxmem: 256 * 1024 * 1024 }
 
 /** The operating system's store of secrets, which only the desktop app can reach. */
 export interface Keychain {
+  /** True where the door must open by itself at a time when the keychain is still locked. */
+  isUnattended(): Promise<boolean>
   /** Nothing if there is none that protects anything. */
   backend(): Promise<string | undefined>
   /** These two give nothing if the keychain refuses. */
@@ -36,7 +38,7 @@ export async function wrap(dataKey: Buffer, { passphrase, keychain }: VaultSecre
     return { protection: 'passphrase', salt, key: encrypt(await stretch(passphrase, salt), dataKey) }
   }
   const plain = dataKey.toString('base64url')
-  const backend = await keychain?.backend()
+  const backend = (await keychain?.isUnattended()) ? undefined : await keychain?.backend()
   const key = backend && (await keychain?.wrap(plain))
   // The only readable copy is about to go, so the keychain must first show that it gives the key back.
   if (backend && key && (await keychain?.unwrap(key)) === plain)
@@ -72,7 +74,8 @@ export async function unwrap(
     return { dataKey: Buffer.from(stored.key, 'base64url'), stale: !!passphrase || !!keychain }
   }
   if (stored.protection === 'keychain') {
-    return { dataKey: await fromKeychain(stored.key, stored.backend, keychain), stale: !!passphrase }
+    const dataKey = await fromKeychain(stored.key, stored.backend, keychain)
+    return { dataKey, stale: !!passphrase || !!(await keychain?.isUnattended()) }
   }
   for (const tried of [passphrase, oldPassphrase]) {
     const dataKey = tried && decrypt(await stretch(tried, stored.salt), stored.key)

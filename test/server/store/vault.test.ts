@@ -67,7 +67,17 @@ async function sealedFolder(options?) {
 }
 
 /** Both ends of the shell's messages, around a stand-in for `safeStorage`. */
-function desktop(backend, { platform = 'linux', mark = 'v11', profile = '', forgets = false } = {}) {
+function desktop(
+  backend,
+  {
+    platform = 'linux',
+    mark = 'v11',
+    profile = '',
+    forgets = false,
+    locked = false,
+    startsAtLogin = false,
+  } = {},
+) {
   const prefix = mark + backend
   const safeStorage = {
     isAsyncEncryptionAvailable: async () => true,
@@ -78,9 +88,17 @@ function desktop(backend, { platform = 'linux', mark = 'v11', profile = '', forg
       return { result: `${bytes}`.slice(prefix.length) }
     },
   }
+  // It has put up its password prompt, and nobody is there.
+  if (locked) for (const name of Object.keys(safeStorage)) safeStorage[name] = () => new Promise(() => {})
   const port = new EventEmitter()
   port.postMessage = async (question) =>
-    port.emit('message', { data: await answerKeychain({ safeStorage, platform, profile }, question) })
+    port.emit('message', {
+      data: await answerKeychain(
+        { safeStorage, platform, profile, startsAtLogin },
+        question,
+        locked ? 20 : 30_000,
+      ),
+    })
   return { keychain: keychainBehind(port) }
 }
 
@@ -135,6 +153,21 @@ test(
     await opens(windows, 'keychain')
   },
 )
+
+test('a Linux door that starts at login opens while the keyring is locked', async () => {
+  const { opens } = await sealedFolder()
+  await opens(desktop('gnome_libsecret'), 'keychain')
+  await opens(desktop('gnome_libsecret', { startsAtLogin: true }), 'key-file')
+  await opens(desktop('gnome_libsecret', { startsAtLogin: true, locked: true }), 'key-file')
+
+  await opens(desktop('gnome_libsecret', { locked: true }), 'no-keychain')
+  await opens(desktop('gnome_libsecret'), 'keychain')
+})
+
+test('on macOS, start at login leaves the key in the keychain', async () => {
+  const { opens } = await sealedFolder()
+  await opens(desktop('', { platform: 'darwin', startsAtLogin: true }), 'keychain')
+})
 
 test('a lost key file is never replaced, except by the exported data key', async () => {
   const [{ vault, file, opens, refuses }, other] = [await sealedFolder(), await sealedFolder()]
