@@ -1,13 +1,14 @@
 // The entry of the scripts `start`, `test`, `build` and `bench`. This file and what it imports run on Node 20 with
 // nothing installed. The tasks that it hands over to are TypeScript, which Node 24 runs as it is.
 import { dirname, join } from 'node:path'
-import { ensureInstalled } from './install.mjs'
+import { ensureInstalled, ensureNodeLinked } from './install.mjs'
 import { endWithParent, Failure, ROOT, run, withPath } from './processes.mjs'
 import { findNode } from './runtime.mjs'
 
 endWithParent()
 try {
   await ensureInstalled(ROOT)
+  await ensureNodeLinked(ROOT)
   const node = findNode(ROOT)
   const env = withPath(dirname(node), join(ROOT, 'node_modules/.bin'))
   const { code } = await run(node, [join(ROOT, 'build/tasks.ts'), ...process.argv.slice(2)], { env })

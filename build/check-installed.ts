@@ -1,8 +1,8 @@
-// Installs the package in empty folders, from a tarball and from a git URL, and runs its door on the machine's own Node.
+// Runs the door on the machine's own Node: by `npm start`, and installed in empty folders from a tarball and a git URL.
 import assert from 'node:assert/strict'
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { globSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { createInterface } from 'node:readline'
@@ -37,39 +37,52 @@ function output(cwd: string, command: string, ...args: string[]): string {
   return text.trim()
 }
 
-function install(folder: string, ...what: string[]): void {
+function install(folder: string, what: string): void {
   mkdirSync(folder)
   writeFileSync(join(folder, 'package.json'), '{}')
-  output(folder, 'npm', 'install', ...what)
+  output(folder, 'npm', 'install', what)
 }
 
-async function runDoor(folder: string): Promise<void> {
-  const home = join(folder, 'home')
-  // With no arguments it would take port 4680, which may be a running kiosk's.
-  const door = spawn(join(folder, 'node_modules/.bin/gatehouse'), ['open', '--port=0'], {
-    env: { ...env, HOME: home, XDG_CONFIG_HOME: home },
+/** `command` is given `--port=0`, since 4680 may be a running kiosk's. */
+async function runDoor(cwd: string, command: string, ...args: string[]): Promise<number | null> {
+  const config = mkdtempSync(join(scratch, 'config-'))
+  const door = spawn(command, [...args, '--port=0'], {
+    cwd,
+    env: { ...env, HOME: config, XDG_CONFIG_HOME: config },
     stdio: ['ignore', 'pipe', 'inherit'],
     timeout: STEP_MS,
   })
-  const exited = once(door, 'exit')
+  // Not `exit`: npm ends before the server that it started.
+  const closed = once(door, 'close')
   try {
     let link: string | undefined
     for await (const line of createInterface(door.stdout)) if ((link = /http:\S+/.exec(line)?.[0])) break
-    assert.ok(link, 'gatehouse printed no link')
+    assert.ok(link, `${command} printed no link`)
     await tryDoor(link)
-    assert.ok(existsSync(home), 'gatehouse did not use the default data folder')
+    assert.ok(globSync('**/gatehouse.db', { cwd: config }).length > 0, 'The default data folder was not used')
   } finally {
+    door.stdout.resume()
     door.kill('SIGTERM')
-    await exited
+    await closed
   }
-  assert.equal(door.exitCode, 0, 'gatehouse did not stop cleanly')
+  return door.exitCode
 }
 
-const WAYS: Record<string, (folder: string) => void> = {
+async function runPackage(folder: string): Promise<void> {
+  const installed = join(folder, 'node_modules/gatehouse')
+  assert.deepEqual(undeclaredPackages(installed), [], 'Missing from "dependencies"')
+  const code = await runDoor(folder, join(folder, 'node_modules/.bin/gatehouse'), 'open')
+  assert.equal(code, 0, 'gatehouse did not stop cleanly')
+}
+
+const WAYS: Record<string, (folder: string) => Promise<unknown>> = {
+  start: () => runDoor(ROOT, 'npm', 'start', '--'),
   tarball(folder) {
     const tarball = output(ROOT, 'npm', 'pack', '--pack-destination', scratch).split('\n').at(-1) ?? ''
-    // The strictest that a user's policy on install scripts can be.
-    install(folder, '--ignore-scripts', join(scratch, tarball))
+    install(folder, join(scratch, tarball))
+    // From a lock file npm knows less about each package, and may try to compile one.
+    output(folder, 'npm', 'ci')
+    return runPackage(folder)
   },
   git(folder) {
     // A repository of its own, so that the files are tried as they are now, committed or not.
@@ -79,23 +92,19 @@ const WAYS: Record<string, (folder: string) => void> = {
       output(ROOT, 'git', `--git-dir=${repository}`, '--work-tree=.', ...COMMITTER, ...args)
     git('add', '--all')
     git('commit', '--message=Try')
+    // npm makes a fresh clone, and runs a plain `npm install` and our build in it.
     install(folder, `git+${pathToFileURL(repository).href}`)
+    return runPackage(folder)
   },
 }
 
 try {
   const asked = process.argv.slice(2)
+  const versions = `Node ${output(scratch, 'node', '--version')} with npm ${output(scratch, 'npm', '--version')}`
   for (const way of asked.length > 0 ? asked : Object.keys(WAYS)) {
-    const folder = join(scratch, way)
-    assert.ok(WAYS[way], `Name a way to install: ${Object.keys(WAYS).join(', ')}`)
-    WAYS[way](folder)
-    assert.deepEqual(
-      undeclaredPackages(join(folder, 'node_modules/gatehouse')),
-      [],
-      'Missing from "dependencies"',
-    )
-    await runDoor(folder)
-    console.log(`Installed by ${way}, the door works on Node ${output(folder, 'node', '--version')}.`)
+    assert.ok(WAYS[way], `Name a way: ${Object.keys(WAYS).join(', ')}`)
+    await WAYS[way](join(scratch, way))
+    console.log(`By "${way}", the door works on ${versions}.`)
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true })

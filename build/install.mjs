@@ -1,6 +1,8 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { whyInstallFailed } from './install-failure.mjs'
 import { Failure, run } from './processes.mjs'
+import { nodePackages } from './runtime.mjs'
 
 /** @typedef {Record<string, { version?: string, integrity?: string, optional?: boolean }>} Packages */
 
@@ -40,12 +42,18 @@ export function needsInstall(root) {
 /**
  * Runs the npm that started us, on its own Node: ours may be the one in node_modules, which it replaces.
  * @param {string} root
- * @param {string[]} args
+ * @param {string[]} command
  */
-function npm(root, args) {
+function npm(root, command) {
+  // The npm that started us hands its settings down, as in `npm pack --dry-run`.
+  const here = ['--global=false', '--dry-run=false', '--json=false', '--loglevel=error']
+  // Every native package comes built, so a script could only fail.
+  const args = [...command, ...here, '--ignore-scripts']
   const { npm_execpath: cli, npm_node_execpath: node } = process.env
-  if (node && cli?.endsWith('npm-cli.js')) return run(node, [cli, ...args], { cwd: root })
-  return run(['npm', ...args].join(' '), [], { cwd: root, shell: true })
+  /** @type {import('node:child_process').SpawnOptions} */
+  const options = { cwd: root, stdio: ['inherit', 'inherit', 'pipe'] }
+  if (node && cli?.endsWith('npm-cli.js')) return run(node, [cli, ...args], options)
+  return run(['npm', ...args].join(' '), [], { ...options, shell: true })
 }
 
 /** @param {string} root */
@@ -55,11 +63,23 @@ export async function ensureInstalled(root) {
   // `npm ci` empties node_modules, and Windows cannot delete a program that is running.
   const inPlace = process.platform === 'win32' && process.execPath.startsWith(join(root, 'node_modules'))
   const command = inPlace ? ['install', '--no-save'] : ['ci']
-  const flags = ['--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error']
-  // The npm that started us hands its settings down, as in `npm pack --dry-run`.
-  const here = ['--global=false', '--dry-run=false', '--json=false']
-  const { code } = await npm(root, [...command, ...flags, ...here])
-  if (code !== 0) throw new Failure('The packages could not be installed. The first run needs the internet.')
+  const flags = ['--include=dev', '--include=optional', '--no-audit', '--no-fund']
+  const { code, stderr } = await npm(root, [...command, ...flags])
+  // npm 10 can exit with 0 after its downloads have failed.
+  if (code !== 0 || needsInstall(root)) {
+    throw new Failure(`The packages could not be installed. ${whyInstallFailed(stderr)}`)
+  }
+}
+
+/**
+ * Puts Node 24 on the PATH of `npm run` and `npx`. npm 10 removes that link with the other systems' packages, which
+ * name the same command.
+ * @param {string} root
+ */
+export async function ensureNodeLinked(root) {
+  if (isBorrowed(root) || existsSync(join(root, 'node_modules/.bin/node'))) return
+  const installed = nodePackages(root).filter((name) => existsSync(join(root, 'node_modules', name)))
+  if (installed.length > 0) await npm(root, ['rebuild', ...installed])
 }
 
 /**

@@ -1,6 +1,7 @@
 // The script `prepare`. Like bootstrap.mjs, it runs on Node 20 with nothing installed.
 import { join } from 'node:path'
-import { isBeingPacked } from './install.mjs'
+import { ensureNodeLinked, isBeingPacked } from './install.mjs'
+import { restoreGypfiles } from './lock-file.mjs'
 import { ROOT, run } from './processes.mjs'
 
 if (isBeingPacked(ROOT, process.env)) {
@@ -9,4 +10,7 @@ if (isBeingPacked(ROOT, process.env)) {
     stdio: ['ignore', process.stderr, process.stderr],
   })
   process.exitCode = code
+} else {
+  restoreGypfiles(ROOT)
+  await ensureNodeLinked(ROOT)
 }

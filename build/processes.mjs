@@ -11,18 +11,20 @@ export class Failure extends Error {}
  * @param {string} command
  * @param {string[]} args
  * @param {import('node:child_process').SpawnOptions} [options]
- * @returns {Promise<{ code: number, crashed: boolean }>} `crashed`: it could not start, or died of a signal not ours
+ * @returns {Promise<{ code: number, stderr: string }>} `stderr` is kept where it is a pipe, and is printed too
  */
 export function run(command, args, options = {}) {
   const child = spawn(command, args, { cwd: ROOT, stdio: 'inherit', ...options })
+  let stderr = ''
+  child.stderr?.on('data', (chunk) => (stderr += chunk)).pipe(process.stderr)
   const forward = (/** @type {NodeJS.Signals} */ signal) => child.kill(signal)
   process.on('SIGINT', forward).on('SIGTERM', forward)
   return new Promise((done) => {
     child.on('error', (error) => {
       console.error(error.message)
-      done({ code: 1, crashed: true })
+      done({ code: 1, stderr })
     })
-    child.on('exit', (code) => done({ code: code ?? 1, crashed: code === null && !child.killed }))
+    child.on('close', (code) => done({ code: code ?? 1, stderr }))
   }).finally(() => process.off('SIGINT', forward).off('SIGTERM', forward))
 }
 

@@ -8,17 +8,18 @@ const SETUP = {
   phoneAccess: false,
 }
 
-/** Uses a server that is not set up yet, from its one-time link to a scan. Throws at the first thing amiss. */
+/** Uses a server that is not set up yet, from its one-time link to an import and scans. Throws at the first thing amiss. */
 export async function tryDoor(link: string): Promise<void> {
   let token: string | undefined
   async function send(path: string, body?: object): Promise<Response> {
+    const file = body instanceof Uint8Array ? new Uint8Array(body) : undefined
     const response = await fetch(new URL(path, link), {
       method: body ? 'POST' : 'GET',
       headers: {
-        ...(body && { 'content-type': 'application/json' }),
+        ...(body && { 'content-type': file ? 'application/octet-stream' : 'application/json' }),
         ...(token && { authorization: `Bearer ${token}` }),
       },
-      body: body && JSON.stringify(body),
+      body: file ?? (body && JSON.stringify(body)),
     })
     if (!response.ok) assert.fail(`${path} answered ${response.status}: ${await response.text()}`)
     return response
@@ -38,9 +39,12 @@ export async function tryDoor(link: string): Promise<void> {
   const { admin, event } = await post('/v1/setup', SETUP)
   token = admin.token
 
+  const scan = async (code: string) => (await post(`/v1/locks/${event.lockId}/scans`, { code })).reason
+  await post(`/v1/events/${event.id}/imports`, Buffer.from('Name,Barcode\nSample Guest,4711081542\n'))
+  assert.equal(await scan('4711081542'), 'ok')
+
   const { id, code } = await post(`/v1/events/${event.id}/passes`, { name: 'Zoë 山田' })
-  const scan = async () => (await post(`/v1/locks/${event.lockId}/scans`, { code })).reason
-  assert.deepEqual([await scan(), await scan()], ['ok', 'already_used'])
+  assert.deepEqual([await scan(code), await scan(code)], ['ok', 'already_used'])
   // A worker thread makes it, with WebAssembly and the fonts of other packages.
   assert.match(await read(`/v1/passes/${id}/ticket`), /^%PDF-/)
 }

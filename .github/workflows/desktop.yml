@@ -1,4 +1,4 @@
-# What needs Electron's binary. This workflow has not been run yet.
+# What needs Electron's binary, and a start on a stock machine. This workflow has not been run yet.
 name: Desktop
 
 on:
@@ -12,6 +12,26 @@ permissions:
   contents: read
 
 jobs:
+  # Node 20 and 22 ship npm 10. The desktop job has npm 11.
+  stock-machine:
+    strategy:
+      matrix:
+        node: [20, 22]
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v4
+        with:
+          node-version: ${{ matrix.node }}
+          cache: npm
+      - run: .ci/stock-machine npm run build
+      - run: npx playwright install --with-deps chromium
+      - run: .ci/stock-machine npm test
+      - run: .ci/stock-machine npm run check:installed
+
   desktop:
     strategy:
       fail-fast: false
@@ -48,10 +68,17 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get install -y ./release/*.deb
+          dpkg-query --show --showformat '${Depends}' gatehouse | grep libusb
           test -f /usr/lib/udev/rules.d/70-gatehouse-scanners.rules
           timeout 90 xvfb-run -a gatehouse --data "$RUNNER_TEMP/data" &
           curl --fail --retry 30 --retry-delay 2 --retry-all-errors http://127.0.0.1:4680/health
           curl --fail --output /dev/null http://127.0.0.1:4680/kiosk
+          # The lock's name ends in the pid of the window's process. After a crash, another holds it.
+          lock=$(readlink "$RUNNER_TEMP/data/window/SingletonLock")
+          kill -KILL "${lock##*-}"
+          sleep 10
+          test "$(readlink "$RUNNER_TEMP/data/window/SingletonLock")" != "$lock"
+          curl --fail --retry 10 --retry-delay 2 --retry-all-errors http://127.0.0.1:4680/health
 
       - uses: actions/upload-artifact@v4
         with:

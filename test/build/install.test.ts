@@ -1,7 +1,9 @@
-import { symlinkSync } from 'node:fs'
+import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { isBeingPacked, needsInstall } from '../../build/install.mjs'
+import { whyInstallFailed } from '../../build/install-failure.mjs'
+import { restoreGypfiles, lockWithGypfiles } from '../../build/lock-file.mjs'
 import { findNode } from '../../build/runtime.mjs'
 import { folderWith } from './folder.ts'
 
@@ -33,6 +35,38 @@ test.each([
 
 test('a linked node_modules is never installed into', () => {
   expect(needsInstall(borrower())).toBe(false)
+})
+
+test.each([
+  ['npm error code EAI_AGAIN\nnpm error request failed', 'needs the internet'],
+  ['npm ERR! code ERR_SOCKET_TIMEOUT', 'needs the internet'],
+  ['\x1b[1mnpm\x1b[22m \x1b[31merror\x1b[39m \x1b[94mcode\x1b[39m ENOSPC', 'disk is full'],
+  ['npm error code SELF_SIGNED_CERT_IN_CHAIN', 'certificate'],
+  ['npm error code E403', 'registry refused'],
+  ['npm error code EACCES', 'cannot be written'],
+  ['npm error code 1\nnpm error gyp ERR! find Python', 'message above'],
+])('a failed install is explained by its own cause: %j', (stderr, cause) => {
+  expect(whyInstallFailed(stderr)).toContain(cause)
+})
+
+const lockOf = (root) => JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'))
+
+test('the lock file gets back what keeps npm from compiling a package that comes built', () => {
+  const root = folderWith({
+    ...LOCK,
+    'node_modules/a/binding.gyp': '',
+    'node_modules/a/package.json': { gypfile: false },
+  })
+  restoreGypfiles(root)
+  expect(lockOf(root).packages).toEqual({
+    ...LOCK['package-lock.json'].packages,
+    'node_modules/a': { ...a, gypfile: false },
+  })
+})
+
+test('our own lock file has it: if not, run "npm install" with no arguments', () => {
+  expect(lockOf('.').packages['node_modules/better-sqlite3']).toMatchObject({ gypfile: false })
+  expect(lockOf('.')).toEqual(lockWithGypfiles('.'))
 })
 
 const PACKAGED = {
