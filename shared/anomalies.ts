@@ -26,11 +26,11 @@ export interface Anomaly {
   eventId: string
   /** The name is empty once the guest has been erased. */
   pass: { id: string; name: string }
-  /** Two for a double entry, else one. */
+  /** For a double entry, the first that its door had not heard of and then the one too many. Else one. */
   entries: AnomalousEntry[]
   /** The revocation, suspension or reissue that the door had not heard of. */
   change?: AtKiosk
-  /** An exit may lie between the two entries, which would make the second a re-entry. */
+  /** An exit lies between the two entries, which makes the second a re-entry if the clocks were right. */
   mayBeReentry?: true
   seen?: { at: string; by: string; remark?: string }
 }

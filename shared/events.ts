@@ -8,6 +8,8 @@ export const EventSettings = z.object({
   keyBoundOnly: z.boolean(),
   /** When daily entries start afresh, on the event's clock. */
   dayEndsAt: TimeOfDay,
+  /** Whoever is still inside at that time counts as checked out. */
+  checkOutAtDayEnd: z.boolean(),
 })
 export type EventSettings = z.infer<typeof EventSettings>
 

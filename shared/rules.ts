@@ -14,7 +14,7 @@ export type OpeningHours = z.infer<typeof OpeningHours>
 export const Rules = z.object({
   /** Locks of one area share their entry counts and head count. Empty is the event itself; a name is an inner area. */
   area: z.literal('').or(line(100)),
-  /** For an inner area: the guest must be inside the event. */
+  /** For an inner area: the guest must have come into the event today, and not left. */
   insideOnly: z.boolean(),
   /** Empty means every tier. Letter case does not matter. */
   tiers: z.array(line(100)).max(100),
@@ -31,6 +31,17 @@ export const Rules = z.object({
   capacity: z.number().int().min(0).max(10_000_000).nullable(),
 })
 export type Rules = z.infer<typeof Rules>
+
+/** Names with the same key are one area: letter case, spacing and the way that an accent is encoded do not count. */
+export function areaKey(name: string): string {
+  return name.normalize('NFKC').toUpperCase().toLowerCase().replaceAll(/\s+/g, ' ').trim()
+}
+
+/** One name for each inner area, as its first door spells it. */
+export function innerAreasOf(doors: { rules: Rules }[]): string[] {
+  const names = doors.map(({ rules }) => rules.area).filter(Boolean)
+  return names.filter((name, index) => names.findIndex((one) => areaKey(one) === areaKey(name)) === index)
+}
 
 /** Each pass once, at any time. */
 export const DEFAULT_RULES: Rules = {

@@ -50,6 +50,8 @@ export interface Verdict {
   holderName?: string
   /** Admitted all the same, as the lock allows. */
   flag?: 'status_unknown'
+  /** An exit of a guest who was not inside. They may leave, and nothing was counted. */
+  notInside?: true
   /** Decided without the venue's other kiosks, which could not be asked. */
   alone?: true
   /** Staff only asked what the door would say. Nothing was counted. */

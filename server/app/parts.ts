@@ -18,6 +18,7 @@ import { Signers } from '../credentials/signers.ts'
 import { Trust } from '../credentials/trust/trust.ts'
 import { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
 import { Challenges } from '../door/challenges.ts'
+import { CheckOuts } from '../door/check-outs.ts'
 import { ClaimBook } from '../door/claims/claim-book.ts'
 import { Claims } from '../door/claims/claims.ts'
 import { ClockWatch } from '../door/clock-watch.ts'
@@ -238,6 +239,7 @@ export function assembleParts(surroundings: Surroundings) {
     authorization,
     locks,
     verdictLog,
+    checkOuts: new CheckOuts({ ...storage, audit, events, verdictLog }),
     fleet,
     publicAddresses,
     clocks,

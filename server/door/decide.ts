@@ -1,14 +1,24 @@
 import type { VenueEvent } from '../../shared/events.ts'
 import type { Lock } from '../../shared/locks.ts'
 import type { PassStatus } from '../../shared/passes.ts'
-import type { Rules } from '../../shared/rules.ts'
+import { areaKey } from '../../shared/rules.ts'
 import type { Carrier, Direction, Reason } from '../../shared/verdict.ts'
 import { MINUTE } from '../base/clock.ts'
-import { eventDay } from '../events/wall-clock.ts'
 import { tierTag } from '../passes/code-header.ts'
 import type { CredentialStatus } from '../status/kept/credential-status.ts'
 import { isOpen } from './opening-hours.ts'
-import { openEntry, type Passage, passagesOf, WHOLE_EVENT } from './passages.ts'
+import { WHOLE_EVENT } from './passages.ts'
+import {
+  countsHeadsByDay,
+  endsWithDay,
+  entriesLeft,
+  type EntryCounts,
+  type EntryLimit,
+  entryLimitOf,
+  isInside,
+  NO_ENTRIES,
+  type Visit,
+} from './visit.ts'
 
 export interface Evidence {
   direction: Direction
@@ -29,8 +39,10 @@ export interface Gate {
 }
 
 export interface History {
-  /** The pass's, at this event, oldest first. */
-  passages: Passage[]
+  /** The pass's at this event, one for each area that it has entered. */
+  visits: Visit[]
+  /** Its entries into the lock's area today. Needed only where they are limited by the day. */
+  today?: EntryCounts
   /** How many are in the lock's area now. */
   inside: number
   /** There are other kiosks, and they could not be asked. */
@@ -40,55 +52,51 @@ export interface History {
 export interface Decision {
   decision: 'admit' | 'deny'
   reason: Reason
-  earlierEntry?: Passage
   overrode?: Reason
   flag?: 'status_unknown'
+  /** An exit that ends no stay. */
+  notInside?: true
 }
 
 /** A lock's limit on entries, as it stood for one pass. */
-export interface Allowance {
-  limit: number
+export interface Allowance extends EntryLimit {
   /** How many more times the pass may come in without leaving. */
   left: number
-  daily?: true
-  reentry?: true
 }
-
-type Objection = Pick<Decision, 'reason' | 'earlierEntry'>
 
 /** The only place that says admit or deny. It is pure: every way in gathers evidence and comes here. */
 export function decide(evidence: Evidence, gate: Gate, history: History, now: number): Decision {
+  const { direction, pass, override, credentialStatus } = evidence
   const objection = objectionTo(evidence, gate, history, now)
-  const isUnchecked = evidence.direction === 'in' && evidence.credentialStatus === 'unknown'
-  if (!objection) return { decision: 'admit', reason: 'ok', ...(isUnchecked && { flag: 'status_unknown' }) }
-  if (evidence.override && evidence.pass)
-    return { decision: 'admit', reason: 'ok', overrode: objection.reason }
-  return { decision: 'deny', ...objection }
+  if (objection && !(override && pass)) return { decision: 'deny', reason: objection }
+  const admit: Decision = { decision: 'admit', reason: 'ok' }
+  if (objection) admit.overrode = objection
+  else if (direction === 'in' && credentialStatus === 'unknown') admit.flag = 'status_unknown'
+  if (direction === 'out' && pass?.id && !endsAStay(gate, history)) admit.notInside = true
+  return admit
 }
 
-function objectionTo(evidence: Evidence, gate: Gate, history: History, now: number): Objection | undefined {
+function objectionTo(evidence: Evidence, gate: Gate, history: History, now: number): Reason | undefined {
   const { direction, carrier, fault, pass } = evidence
   const {
     lock: { rules },
     event,
   } = gate
   // Before the fault, since another event's pass also fails the door's query, and this says more.
-  if (pass && pass.eventId !== event.id) return { reason: 'wrong_event' }
-  if (fault) return { reason: fault }
-  if (!pass) return { reason: 'unknown_code' }
+  if (pass && pass.eventId !== event.id) return 'wrong_event'
+  if (fault) return fault
+  if (!pass) return 'unknown_code'
   // Nobody is kept in. But a lost ticket must not check its owner out, which would free a re-entry.
-  if (direction === 'out') return pass.replaced ? { reason: 'replaced' } : undefined
+  if (direction === 'out') return pass.replaced ? 'replaced' : undefined
   const credentialFault = gate.lock.credentialQuery && faultOfCredential(evidence, gate.lock)
-  if (credentialFault) return { reason: credentialFault }
-  if (pass.status !== 'valid') return { reason: pass.status }
-  if (pass.replaced) return { reason: 'replaced' }
-  if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode'))
-    return { reason: 'phone_required' }
-  if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag))
-    return { reason: 'wrong_tier' }
-  if (!isOpen(rules, event.timeZone, now)) return { reason: 'outside_hours' }
+  if (credentialFault) return credentialFault
+  if (pass.status !== 'valid') return pass.status
+  if (pass.replaced) return 'replaced'
+  if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode')) return 'phone_required'
+  if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag)) return 'wrong_tier'
+  if (!isOpen(rules, event.timeZone, now)) return 'outside_hours'
   const mustAsk = history.isPartial && gate.lock.whenAlone === 'refuse'
-  return objectionFromHistory(gate, history, now) ?? (mustAsk ? { reason: 'no_contact' } : undefined)
+  return objectionFromHistory(gate, history, now) ?? (mustAsk ? 'no_contact' : undefined)
 }
 
 function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }: Lock): Reason | undefined {
@@ -106,50 +114,40 @@ function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }
   }
 }
 
-function objectionFromHistory(gate: Gate, history: History, now: number): Objection | undefined {
+function objectionFromHistory(gate: Gate, history: History, now: number): Reason | undefined {
   const { rules } = gate.lock
-  const { area, waitMinutes, capacity } = rules
-  if (area !== WHOLE_EVENT && rules.insideOnly && !openEntry(WHOLE_EVENT, history.passages)) {
-    return { reason: 'not_inside' }
-  }
-  const ever = passagesOf(area, history.passages)
-  const counted = countedAt(gate, ever, now)
-  const earlierEntry = ever.findLast(({ direction }) => direction === 'in')
-  if (rules.entries !== null && entriesLeft(rules, rules.entries, counted) === 0)
-    return { reason: 'already_used', earlierEntry }
+  const { area, insideOnly, waitMinutes, capacity } = rules
+  if (area !== WHOLE_EVENT && insideOnly && !isInside(visitTo(WHOLE_EVENT, history.visits), true))
+    return 'not_inside'
+  if (allowanceAt(gate, history)?.left === 0) return 'already_used'
+  const visit = visitTo(area, history.visits)
   // An entry from the future means that the clock was set back, which is not the guest's fault.
-  if (earlierEntry && now >= earlierEntry.at && now < earlierEntry.at + waitMinutes * MINUTE) {
-    return { reason: 'too_soon', earlierEntry }
-  }
-  if (capacity !== null && history.inside >= capacity && !openEntry(area, counted))
-    return { reason: 'at_capacity' }
+  if (visit && now >= visit.cameAt && now < visit.cameAt + waitMinutes * MINUTE) return 'too_soon'
+  if (
+    capacity !== null &&
+    history.inside >= capacity &&
+    !isInside(visit, countsHeadsByDay(rules, gate.event))
+  )
+    return 'at_capacity'
   return undefined
 }
 
+/** Leaving the event leaves its inner areas too. */
+function endsAStay({ lock: { rules }, event }: Gate, { visits }: History): boolean {
+  const left = rules.area === WHOLE_EVENT ? visits : [visitTo(rules.area, visits)]
+  return left.some((visit) => isInside(visit, endsWithDay(rules, event)))
+}
+
+export function visitTo<One extends Visit>(area: string, visits: One[]): One | undefined {
+  const key = areaKey(area)
+  return visits.find((visit) => visit.area === key)
+}
+
 /** Nothing where entries are not limited. */
-export function allowanceAt(gate: Gate, passages: Passage[], now: number): Allowance | undefined {
-  const { rules } = gate.lock
-  if (rules.entries === null) return undefined
-  return {
-    limit: rules.entries,
-    left: entriesLeft(rules, rules.entries, countedAt(gate, passagesOf(rules.area, passages), now)),
-    daily: rules.entriesPer === 'day' || undefined,
-    reentry: rules.reentry || undefined,
-  }
-}
-
-function countedAt({ lock, event }: Gate, passages: Passage[], now: number): Passage[] {
-  if (lock.rules.entriesPer !== 'day') return passages
-  const today = eventDay(now, event)
-  return passages.filter(({ at }) => eventDay(at, event) === today)
-}
-
-function entriesLeft({ reentry }: Rules, limit: number, passages: Passage[]): number {
-  let used = 0
-  let returning = false
-  for (const { direction } of passages) {
-    if (direction === 'in' && !returning) used++
-    returning = reentry && direction === 'out' && used > 0
-  }
-  return Math.max(0, limit - used) + (returning ? 1 : 0)
+export function allowanceAt({ lock: { rules }, event }: Gate, history: History): Allowance | undefined {
+  const limit = entryLimitOf(rules, event)
+  if (!limit) return undefined
+  const visit = visitTo(rules.area, history.visits)
+  const { unused, back } = entriesLeft(limit, (limit.daily ? history.today : visit) ?? NO_ENTRIES, visit)
+  return { ...limit, left: unused + back }
 }

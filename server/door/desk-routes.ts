@@ -1,20 +1,22 @@
-import { CheckIn, Note, Search, Undo } from '../../shared/desk.ts'
+import { CheckEveryoneOut, CheckIn, Note, Search, Undo } from '../../shared/desk.ts'
 import { IdParams } from '../../shared/fields.ts'
 import { requireRole } from '../access/guard.ts'
 import type { Scope } from '../base/http.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { Notes } from '../passes/notes.ts'
+import type { CheckOuts } from './check-outs.ts'
 import type { Desk } from './desk.ts'
 import type { Door } from './door.ts'
 
 interface Parts {
+  checkOuts: CheckOuts
   desk: Desk
   door: Door
   guestList: GuestList
   notes: Notes
 }
 
-export function deskRoutes(scope: Scope, { desk, door, guestList, notes }: Parts): void {
+export function deskRoutes(scope: Scope, { checkOuts, desk, door, guestList, notes }: Parts): void {
   const params = IdParams
 
   scope.get(
@@ -44,6 +46,15 @@ export function deskRoutes(scope: Scope, { desk, door, guestList, notes }: Parts
     '/v1/passes/:id/undo',
     { config: { needs: 'door:correct', audit: false }, schema: { params, body: Undo } },
     ({ principal, params, body }) => desk.undo(principal, params.id, body.verdictId),
+  )
+
+  scope.post(
+    '/v1/events/:id/check-outs',
+    {
+      config: { needs: 'door:correct', audit: false },
+      schema: { tags: ['Doors'], summary: 'Check everyone out of an event', params, body: CheckEveryoneOut },
+    },
+    ({ principal, params, body }) => checkOuts.checkEveryoneOut(principal, params.id, body.id),
   )
 
   scope.put(

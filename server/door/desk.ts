@@ -11,9 +11,10 @@ import type { Notes } from '../passes/notes.ts'
 import type { Passes } from '../passes/passes.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Locks } from './locks.ts'
-import { firstEntry, openEntry, WHOLE_EVENT } from './passages.ts'
-import { namesOfToday } from './today.ts'
+import { WHOLE_EVENT } from './passages.ts'
+import { todayOf } from './today.ts'
 import type { VerdictLog } from './verdict-log.ts'
+import { endsWithDay, isInside } from './visit.ts'
 
 const HISTORY_LENGTH = 200
 
@@ -80,16 +81,17 @@ export class Desk {
 
   #guest(tenant: string, pass: ListedPass): DeskGuest {
     const { clock, clocks, events, locks, passes, notes, verdictLog } = this.#parts
-    const passages = verdictLog.passages(tenant, pass.eventId, pass.id)
-    const [first, open] = [firstEntry(WHOLE_EVENT, passages), openEntry(WHOLE_EVENT, passages)]
-    const daily = open && locks.find(tenant, open.lockId)?.rules.entriesPer === 'day'
+    const event = events.find(tenant, pass.eventId)
+    const atEvent = { eventId: pass.eventId, passId: pass.id }
+    const visits = event ? verdictLog.visits.of(atEvent, todayOf(event, clock(), clocks.spans)) : []
+    const visit = visits.find(({ area }) => area === WHOLE_EVENT)
+    const arrivedAt = verdictLog.visits.arrivedAt(atEvent)
     return {
       ...passes.describe(tenant, pass),
       note: notes.get(tenant, pass.id),
-      arrivedAt: first && toIso(first.at),
-      inside: daily
-        ? namesOfToday(clocks.spans, events.get(tenant, pass.eventId), clock()).includes(open.day)
-        : !!open,
+      arrivedAt: arrivedAt === undefined ? undefined : toIso(arrivedAt),
+      inside:
+        !!event && !!visit && isInside(visit, endsWithDay(locks.find(tenant, visit.lockId)?.rules, event)),
     }
   }
 }

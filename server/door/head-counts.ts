@@ -1,62 +1,58 @@
+import type { Today } from '../fleet/clock-spans.ts'
 import type { Store } from '../store/store.ts'
-import { firstEntry, openEntry, type Passage } from './passages.ts'
+import type { Passage } from './passages.ts'
+import { PeriodCounts } from './counts/period-counts.ts'
 
 export interface HeadCount {
   inside: number
   arrived: number
 }
 
-type Change = HeadCount & Pick<Passage, 'area' | 'day'>
-
-/** One change for each area and day, so that an entry costs one write. */
-function addShare(changes: Change[], passages: Passage[], heads: number): void {
-  const add = (entry: Passage | undefined, count: keyof HeadCount): void => {
-    if (!entry) return
-    const { area, day } = entry
-    let change = changes.find((one) => one.area === area && one.day === day)
-    if (!change) changes.push((change = { area, day, inside: 0, arrived: 0 }))
-    change[count] += heads
-  }
-  for (const area of new Set(passages.map((passage) => passage.area))) {
-    add(openEntry(area, passages), 'inside')
-    add(firstEntry(area, passages), 'arrived')
-  }
+/** What one pass adds to an area's head count. */
+export interface Share extends Pick<Passage, 'at' | 'day' | 'stamp'> {
+  hasLeft: boolean
 }
 
-/** Running totals for each area, so that a capacity check costs the same however many have come. */
+const EVERYONE = ''
+
+/** Running totals for each area, so that a capacity check costs the same however many have come. Areas go by key. */
 export class HeadCounts {
   readonly #store: Store
+  readonly #periods: PeriodCounts
 
   constructor(store: Store) {
     this.#store = store
+    this.#periods = new PeriodCounts(store)
   }
 
-  /** With `days`, which are today's names, whoever last came in on another day has gone home, though no door saw it. */
-  of(eventId: string, area: string, days?: string[]): HeadCount {
-    return (
-      this.#store.get<HeadCount>(
-        `SELECT total(iif(@days IS NULL OR day IN (SELECT value FROM json_each(@days)), inside, 0)) AS inside, total(arrived) AS arrived
-         FROM head_counts WHERE event_id = @eventId AND area = @area`,
-        { eventId, area, days: days ? JSON.stringify(days) : null },
-      ) ?? { inside: 0, arrived: 0 }
-    )
+  /** With `today`, whoever last came in on another day has gone home, though no door saw it. */
+  of(eventId: string, area: string, today?: Today): HeadCount {
+    const sql = 'SELECT inside, arrived FROM head_counts WHERE event_id = ? AND area = ?'
+    const count = this.#store.get<HeadCount>(sql, eventId, area) ?? { inside: 0, arrived: 0 }
+    if (!today) return count
+    return { ...count, inside: this.#periods.of({ eventId, passId: EVERYONE, area }, today).entries }
   }
 
   /** Takes back what a pass counted for and adds what it counts for now, so the order of changes does not matter. */
-  replace(eventId: string, before: Passage[], after: Passage[]): void {
-    const changes: Change[] = []
-    addShare(changes, before, -1)
-    addShare(changes, after, 1)
-    for (const { area, day, inside, arrived } of changes) {
-      this.#store.run(
-        `INSERT INTO head_counts VALUES (?, ?, ?, ?, ?)
-         ON CONFLICT DO UPDATE SET inside = inside + excluded.inside, arrived = arrived + excluded.arrived`,
-        eventId,
-        area,
-        day,
-        inside,
-        arrived,
-      )
+  replace(eventId: string, area: string, before?: Share, after?: Share): void {
+    const counted = { eventId, passId: EVERYONE, area }
+    const [was, is] = [before, after].map((share) => (share?.hasLeft ? undefined : share))
+    if (was?.stamp !== is?.stamp) {
+      if (is) this.#periods.add(counted, is, { entries: 1, returns: 0 })
+      if (was) this.#periods.add(counted, was, { entries: -1, returns: 0 })
     }
+    const [inside, arrived] = [Number(!!is) - Number(!!was), Number(!!after) - Number(!!before)]
+    if (inside === 0 && arrived === 0) return
+    this.#store.run(
+      `INSERT INTO head_counts VALUES (?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET inside = inside + excluded.inside, arrived = arrived + excluded.arrived`,
+      ...[eventId, area, inside, arrived],
+    )
+  }
+
+  /** Counts nobody as inside any area of the event. */
+  empty(eventId: string): void {
+    this.#store.run('UPDATE head_counts SET inside = 0 WHERE event_id = ?', eventId)
+    this.#periods.clear({ eventId, passId: EVERYONE })
   }
 }

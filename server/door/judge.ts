@@ -1,25 +1,33 @@
 import type { Principal } from '../../shared/access.ts'
-import type { Verdict } from '../../shared/verdict.ts'
+import { areaKey } from '../../shared/rules.ts'
+import type { Reason, Verdict } from '../../shared/verdict.ts'
 import type { Audit } from '../access/audit.ts'
 import { toIso } from '../base/clock.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
-import { eventDay } from '../events/wall-clock.ts'
-import type { Claim } from '../fleet/carrier.ts'
-import { onOwnClock } from '../fleet/clock-spans.ts'
+import type { Claim, Precedents } from '../fleet/carrier.ts'
+import type { Today } from '../fleet/clock-spans.ts'
 import type { Clocks } from '../fleet/clocks.ts'
+import { byStamp } from '../store/stamps.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
-import type { Claims, Consulted } from './claims/claims.ts'
-import { hlcAfter } from './claims-order.ts'
-import { allowanceAt, decide, type Gate } from './decide.ts'
-import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
+import type { Basis } from './admits.ts'
+import { type Claims, type Consulted, type Hearsay, hlcAfter, NO_HEARSAY } from './claims/claims.ts'
 import type { HeadCount } from './head-counts.ts'
+import type { StoredVisit } from './counts/visits.ts'
+import { allowanceAt, type Decision, decide, type Gate, type History, visitTo } from './decide.ts'
+import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
 import type { Holders } from './holders.ts'
 import type { Locks } from './locks.ts'
-import type { Passage } from './passages.ts'
-import { namesOfToday, otherNamesOfToday } from './today.ts'
-import type { Basis, LoggedVerdict, VerdictLog } from './verdict-log.ts'
+import { datesOfToday, todayOf } from './today.ts'
+import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
+import { countsHeadsByDay } from './visit.ts'
+
+/** The denials that an exit, an entry or an undoing at another door can lift. */
+const LIFTABLE = new Set<Reason>(['already_used', 'too_soon', 'not_inside', 'at_capacity'])
+/** How often a door claims for one showing, and how long it gives another door's claim to be settled. */
+const MAX_CLAIMS = 4
+const SETTLING_MS = 20
 
 export interface JudgeParts extends Storage, PassSources {
   audit: Audit
@@ -39,10 +47,13 @@ export interface Case {
   override?: { principal: Principal; remark: string }
 }
 
-type Outcome = Pick<
-  LoggedVerdict,
-  'decision' | 'reason' | 'passId' | 'earlierEntry' | 'overrode' | 'flag'
-> & { passages: Passage[] }
+type Step = 'conclude' | 'claim' | 'wait'
+
+interface Outcome extends Decision {
+  passId?: string
+  history: Omit<History, 'visits'> & { visits: StoredVisit[] }
+  hearsay: Hearsay
+}
 
 /**
  * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That
@@ -63,62 +74,103 @@ export class Judge {
   }
 
   async judge(heard: Case): Promise<Verdict> {
-    const { claims } = this.#parts
     const startedAt = performance.now()
-    const id = newId()
-    const claim = claims.areNeeded && !heard.marks.look ? this.#claimFor(id, heard) : undefined
-    const verdict = this.#conclude(id, heard, claim && (await claims.claim(claim)))
-    if (claim && verdict.decision !== 'admit') claims.withdraw(id)
+    const mustClaim = this.#parts.claims.areNeeded && !heard.marks.look
+    const verdict = mustClaim ? await this.#claimAndConclude(heard) : this.#conclude(newId(), heard)
     if (!verdict.look) this.timed.emit(performance.now() - startedAt)
     return verdict
   }
 
-  /** Of the lock's area. Where entries are counted by the day, so are heads. */
   headCount({ lock: { rules }, event }: Gate): HeadCount {
-    const { clock, clocks, verdictLog } = this.#parts
-    const days = rules.entriesPer === 'day' ? namesOfToday(clocks.spans, event, clock()) : undefined
-    return verdictLog.headCounts.of(event.id, rules.area, days)
+    const today = countsHeadsByDay(rules, event) ? this.#today(event) : undefined
+    return this.#parts.verdictLog.visits.headCounts.of(event.id, areaKey(rules.area), today)
   }
 
-  /** Nothing where no other door's news could make this an entry. */
-  #claimFor(id: string, heard: Case): Claim | undefined {
-    const { tenant, shown } = heard
-    const { lock, event } = heard.gate
-    const { area, reentry, capacity, entriesPer } = lock.rules
-    const at = this.#parts.clock()
-    const { decision, reason, passId } = this.#decide(heard, at)
-    const mayChange =
-      reason === 'at_capacity' || reason === 'not_inside' || (reason === 'already_used' && reentry)
-    if (!passId || (decision !== 'admit' && !mayChange)) return undefined
-    const heads = capacity === null ? undefined : entriesPer === 'day' ? 'day' : 'all'
-    const place = { lockId: lock.id, eventId: event.id, area, day: eventDay(at, event) }
-    const otherDays = heads === 'day' ? this.#otherDays(heard.gate, at) : undefined
-    const hlc = this.#parts.journal.nextHlc()
-    return { id, tenant, passId, at, hlc, ...place, direction: shown.direction, heads, otherDays }
+  #today(event: Gate['event']): Today {
+    return todayOf(event, this.#parts.clock(), this.#parts.clocks.spans)
+  }
+
+  /**
+   * A door that expects to refuse only asks, so that it keeps the pass from no other door, and claims if the answer
+   * lifts its denial. A door that would refuse only for another's open claim waits to see whether that one admits.
+   */
+  async #claimAndConclude(heard: Case): Promise<Verdict> {
+    const { claims, store } = this.#parts
+    const { decision, reason, passId } = this.#decide(heard)
+    if (!passId || (decision === 'deny' && !LIFTABLE.has(reason))) return this.#conclude(newId(), heard)
+    let asksOnly = decision === 'deny'
+    for (let round = 1; ; round++) {
+      const claim = this.#claimFor(heard, passId, asksOnly && round < MAX_CLAIMS)
+      const consulted = await claims.claim(claim)
+      let next = 'conclude' as Step
+      // If the disk fails here it fails again below, where that becomes the verdict.
+      if (round < MAX_CLAIMS) store.whenWritable(() => (next = this.#nextStep(heard, claim, consulted)))
+      if (next === 'conclude') {
+        const verdict = this.#conclude(claim.id, heard, consulted)
+        if (verdict.decision !== 'admit') claims.withdraw(claim.id)
+        return verdict
+      }
+      claims.withdraw(claim.id)
+      asksOnly = next === 'wait'
+      if (next === 'wait') await new Promise((settled) => setTimeout(settled, SETTLING_MS))
+    }
+  }
+
+  #nextStep(heard: Case, { asksOnly }: Claim, consulted: Consulted): Step {
+    const { precedents } = consulted
+    if (!precedents) return 'conclude'
+    const { passages, inside, entering = 0 } = precedents
+    const settled = {
+      ...precedents,
+      passages: passages.filter(({ stamp }) => stamp),
+      inside: inside === undefined ? undefined : inside - entering,
+    }
+    const admitsBy = (told: Precedents): boolean =>
+      this.#decide(heard, { ...consulted, precedents: told }).decision === 'admit'
+    const hasOpenClaims = entering > 0 || settled.passages.length < passages.length
+    if (!asksOnly && !hasOpenClaims) return 'conclude'
+    if (admitsBy(precedents)) return asksOnly ? 'claim' : 'conclude'
+    return hasOpenClaims && admitsBy(settled) ? 'wait' : 'conclude'
+  }
+
+  #claimFor({ tenant, gate: { lock, event }, shown }: Case, passId: string, asksOnly: boolean): Claim {
+    const { journal, verdictLog } = this.#parts
+    const { area, capacity } = lock.rules
+    const today = this.#today(event)
+    const heads = capacity === null ? undefined : countsHeadsByDay(lock.rules, event) ? 'day' : 'all'
+    return {
+      ...{ id: newId(), tenant, passId, at: today.now, hlc: journal.nextHlc(), direction: shown.direction },
+      ...{ lockId: lock.id, eventId: event.id, area, day: today.day },
+      known: verdictLog.admits.heads(passId),
+      asksOnly,
+      heads,
+      today: heads === 'day' ? today : undefined,
+    }
   }
 
   #conclude(id: string, heard: Case, consulted?: Consulted): Verdict {
-    const { store, clock, journal, verdictLog, holders } = this.#parts
+    const { store, journal, verdictLog, holders } = this.#parts
     const { tenant, shown, marks } = heard
     const { lock, event } = heard.gate
     const { holder, direction, carrier } = shown
-    const at = clock()
-    const place = { lockId: lock.id, eventId: event.id, area: lock.rules.area, day: eventDay(at, event) }
+    const today = this.#today(event)
+    const place = { lockId: lock.id, eventId: event.id, area: lock.rules.area, day: today.day }
     const alone = (consulted && !consulted.precedents) || consulted?.isBehind || undefined
-    const head = { id, at, ...place, direction, carrier, alone, ...marks }
+    const head = { id, at: today.now, ...place, direction, carrier, alone, ...marks }
     let verdict: Verdict
     try {
       // While screens say "out of service", nobody is admitted on the last scrap of room.
       store.requireWritable()
       verdict = store.transaction(() => {
         if (holder && !marks.look) holders.enlist(tenant, lock, holder)
-        const { passages, ...outcome } = this.#decide(heard, at, consulted)
-        const { passId, decision } = outcome
-        const basis =
-          passId && decision === 'admit' && !marks.look ? this.#basis(heard, passId, passages, at) : undefined
+        const outcome = this.#decide(heard, consulted, today)
         // It must sort after what it has only been told of, however slow this kiosk's clock is.
-        if (basis?.knew.told) journal.observe(hlcAfter(passages))
-        const recorded = this.#record(heard, { ...head, relied: holder?.relied, ...outcome, basis })
+        if (outcome.hearsay.passages.length > 0) journal.observe(hlcAfter(outcome.hearsay))
+        const recorded = this.#record(heard, {
+          ...head,
+          relied: holder?.relied,
+          ...this.#logged(heard, outcome, today),
+        })
         this.recording.emit({ tenant, verdict: recorded })
         return recorded
       })
@@ -131,19 +183,27 @@ export class Judge {
     return verdict
   }
 
-  #basis({ tenant, gate, shown }: Case, passId: string, passages: Passage[], now: number): Basis {
-    const { claims, verdictLog } = this.#parts
-    const knew = claims.areNeeded ? verdictLog.knowledgeOf(tenant, passId, passages) : {}
-    if (shown.direction === 'out') return { knew }
-    const generation = shown.carrier === 'desk' ? undefined : shown.facts?.generation
-    const allowance = allowanceAt(gate, passages, now)
-    return { knew, allowance, generation, otherDays: this.#otherDays(gate, now) }
+  /** What the journal keeps of an outcome. */
+  #logged(heard: Case, outcome: Outcome, today: Today): Decision & Partial<LoggedVerdict> {
+    const { history, hearsay, ...logged } = outcome
+    const { passId, decision, reason, notInside } = logged
+    const last = visitTo(heard.gate.lock.rules.area, history.visits)
+    if (last && (reason === 'already_used' || reason === 'too_soon')) {
+      const lockName = this.#parts.locks.find(heard.tenant, last.lockId)?.name ?? ''
+      return { ...logged, earlierEntry: { at: toIso(last.at), lockName } }
+    }
+    if (!passId || decision === 'deny' || heard.marks.look) return logged
+    const spares = notInside && history.visits.toSorted(byStamp).at(-1)?.stamp
+    return { ...logged, basis: this.#basis(heard, passId, outcome, today), spares }
   }
 
-  #otherDays({ lock, event }: Gate, now: number): string[] | undefined {
-    if (lock.rules.entriesPer !== 'day') return undefined
-    const days = otherNamesOfToday(this.#parts.clocks.spans, event, now)
-    return days.length > 0 ? days : undefined
+  #basis({ tenant, gate, shown }: Case, passId: string, { history, hearsay }: Outcome, today: Today): Basis {
+    const told = hearsay.passages.map(({ id }) => id)
+    const knew = this.#parts.verdictLog.knowledgeOf(tenant, passId, { told, undone: hearsay.undone })
+    if (shown.direction === 'out') return { knew }
+    const generation = shown.carrier === 'desk' ? undefined : shown.facts?.generation
+    const allowance = allowanceAt(gate, history)
+    return { knew, allowance, generation, dates: allowance?.daily && datesOfToday(today, gate.event) }
   }
 
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {
@@ -159,27 +219,31 @@ export class Judge {
     return { ...verdictLog.describe(tenant, logged), remark }
   }
 
-  #decide({ tenant, gate, shown }: Case, now: number, consulted?: Consulted): Outcome {
-    const { verdictLog, locks, claims, clocks } = this.#parts
+  #decide({ tenant, gate, shown }: Case, consulted?: Consulted, today = this.#today(gate.event)): Outcome {
     const evidence = gatherEvidence(this.#parts, tenant, gate.event.id, shown)
     const passId = evidence.pass?.id
     const precedents = consulted?.precedents
-    const own = passId ? verdictLog.passages(tenant, gate.event.id, passId) : []
-    const passages = passId && precedents ? claims.merged(passId, own, precedents) : own
+    const hearsay = passId && precedents ? this.#parts.claims.hearsay(passId, precedents) : NO_HEARSAY
     const history = {
-      passages: passages.map((one) => ({ ...one, at: onOwnClock(clocks.spans, one, now) })),
+      ...(passId ? this.#pastOf(gate, passId, hearsay, today) : { visits: [] }),
       inside: gate.lock.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(gate).inside),
       isPartial: !!consulted && (!precedents || consulted.isBehind),
     }
-    const { earlierEntry, ...decision } = decide(evidence, gate, history, now)
-    return {
-      ...decision,
-      passId,
-      passages: history.passages,
-      earlierEntry: earlierEntry && {
-        at: toIso((passages.find(({ id }) => id === earlierEntry.id) ?? earlierEntry).at),
-        lockName: locks.find(tenant, earlierEntry.lockId)?.name ?? '',
-      },
-    }
+    return { ...decide(evidence, gate, history, today.now), passId, history, hearsay }
+  }
+
+  #pastOf(
+    { lock: { rules }, event }: Gate,
+    passId: string,
+    hearsay: Hearsay,
+    today: Today,
+  ): Omit<Outcome['history'], 'inside'> {
+    const { visits } = this.#parts.verdictLog
+    const pass = { eventId: event.id, passId }
+    const isDaily = rules.entries !== null && rules.entriesPer === 'day'
+    return visits.supposing(pass, hearsay.passages, hearsay.undone, () => ({
+      visits: visits.of(pass, today),
+      today: isDaily ? visits.countsOfToday(pass, areaKey(rules.area), today) : undefined,
+    }))
   }
 }

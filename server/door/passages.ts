@@ -3,7 +3,13 @@ import type { Direction } from '../../shared/verdict.ts'
 /** The area of the event's own doors. */
 export const WHOLE_EVENT = ''
 
-/** A time that a pass went through a door, and that staff have not undone. */
+/** A pass at one event. */
+export interface PassAtEvent {
+  eventId: string
+  passId: string
+}
+
+/** A time that a pass went through a door. */
 export interface Passage {
   /** Its verdict's. */
   id: string
@@ -11,26 +17,13 @@ export interface Passage {
   lockId: string
   direction: Direction
   area: string
-  /** The event's day at the time. */
+  /** The event's day at the time, by its kiosk's clock. */
   day: string
-  /** Its place in the journal, once its verdict has been seen. */
-  stamp?: string
-}
-
-/** Those that move a guest into or out of an area. Leaving the event leaves its inner areas too. */
-export function passagesOf<One extends Pick<Passage, 'area' | 'direction'>>(
-  area: string,
-  passages: One[],
-): One[] {
-  return passages.filter((one) => one.area === area || (one.area === WHOLE_EVENT && one.direction === 'out'))
-}
-
-/** The entry that a guest is still inside on. */
-export function openEntry(area: string, passages: Passage[]): Passage | undefined {
-  const last = passagesOf(area, passages).at(-1)
-  return last?.direction === 'in' ? last : undefined
-}
-
-export function firstEntry(area: string, passages: Passage[]): Passage | undefined {
-  return passages.find((one) => one.area === area && one.direction === 'in')
+  /** Its place in the journal. */
+  stamp: string
+  /**
+   * For an exit of a guest who was not inside: the stamp of their last entry. It ends none up to that one, even if
+   * their real exit is undone. It does end a later entry that its door had not heard of.
+   */
+  spares?: string | null
 }

@@ -1,24 +1,28 @@
 import type { VenueEvent } from '../../shared/events.ts'
-import { DAY } from '../base/clock.ts'
-import { eventDay } from '../events/wall-clock.ts'
-import type { ClockSpans } from '../fleet/clock-spans.ts'
+import { dayAround, eventDay } from '../events/wall-clock.ts'
+import { type ClockSpans, type Dated, onOwnClock, type Today } from '../fleet/clock-spans.ts'
 
-/** A date that is nearer than this could also be a true day of the event. */
-const UNMISTAKABLE = 7 * DAY
-
-/** The dates that kiosks with far different clocks have put on today's verdicts. */
-export function otherNamesOfToday(spans: ClockSpans, event: VenueEvent, now: number): string[] {
-  const far = Object.values(spans)
-    .flat()
-    .filter(({ offset }) => Math.abs(offset) >= UNMISTAKABLE)
-  const names = far.flatMap(({ offset, upTo, firstHeard, lastHeard }) =>
-    [firstHeard, upTo === undefined ? now : lastHeard]
-      .filter((time) => eventDay(time, event) === eventDay(now, event))
-      .map((time) => eventDay(time + offset, event)),
-  )
-  return [...new Set(names)]
+export function todayOf(event: VenueEvent, now: number, spans: ClockSpans): Today {
+  return { ...dayAround(now, event), now, spans }
 }
 
-export function namesOfToday(spans: ClockSpans, event: VenueEvent, now: number): string[] {
-  return [eventDay(now, event), ...otherNamesOfToday(spans, event, now)]
+export function isDuring({ from, until }: Today, time: number): boolean {
+  return time >= from && time < until
+}
+
+/** Whatever the clock of the kiosk that dated it. */
+export function isToday(today: Today, dated: Dated): boolean {
+  return isDuring(today, onOwnClock(today.spans, dated, today.now))
+}
+
+/** By kiosk, the dates that it has put on today's verdicts. Nothing while every kiosk agrees on the date. */
+export function datesOfToday(today: Today, event: VenueEvent): Record<string, string[]> | undefined {
+  const dates = Object.entries(today.spans).flatMap(([kiosk, spans]): [string, string[]][] => {
+    const used = spans.flatMap(({ offset, upTo, lastHeard }) => {
+      const time = upTo === undefined ? today.now : lastHeard
+      return isDuring(today, time) ? eventDay(time + offset, event) : []
+    })
+    return used.some((day) => day !== today.day) ? [[kiosk, [...new Set(used)]]] : []
+  })
+  return dates.length > 0 ? Object.fromEntries(dates) : undefined
 }

@@ -5,22 +5,11 @@ import type { GuestList } from '../passes/guest-list.ts'
 import type { Knowledge } from '../passes/knowledge.ts'
 import type { PassAct } from '../passes/pass-states.ts'
 import type { ListEntry } from '../status/kept/credential-status.ts'
-import { ORIGIN_IN_SQL, type Recorder } from '../store/journal.ts'
+import { ORIGIN_IN_SQL, originOf, type Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
-import type { Allowance } from './decide.ts'
-import { HeadCounts } from './head-counts.ts'
-import type { Passage } from './passages.ts'
-
-/** What a door went by when it admitted, so that the admit can be weighed against what it did not know. */
-export interface Basis {
-  knew: Knowledge
-  allowance?: Allowance
-  /** Of the carrier. A name picked at the desk has none. */
-  generation?: number
-  /** What kiosks with wrong clocks called this day, where entries count by the day. */
-  otherDays?: string[]
-}
+import { type Admit, Admits, type Basis } from './admits.ts'
+import { Visits } from './counts/visits.ts'
 
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
 export interface LoggedVerdict extends Omit<
@@ -36,6 +25,8 @@ export interface LoggedVerdict extends Omit<
   /** The entries of other issuers' status lists that were consulted. */
   relied?: ListEntry[]
   basis?: Basis
+  /** See `Passage`. */
+  spares?: string
 }
 
 interface Undoing {
@@ -60,13 +51,12 @@ type Row = Pick<LoggedVerdict, 'id' | 'at' | 'decision' | 'reason' | 'direction'
 const SELECT = `SELECT verdicts.*, undone.at AS undone_at, undone.by AS undone_by
   FROM verdicts LEFT JOIN undone_verdicts AS undone USING (id)`
 
-const LAST_ACTS = `SELECT max(stamp) AS stamp FROM (
-    SELECT stamp FROM verdicts WHERE pass_id = @passId AND decision = 'admit' AND tenant = @tenant AND NOT look
-    UNION ALL SELECT stamp FROM pass_stops WHERE pass_id = @passId AND tenant = @tenant
-  ) WHERE ${ORIGIN_IN_SQL} <> @self GROUP BY ${ORIGIN_IN_SQL}`
+const LAST_STOPS = `SELECT max(stamp) AS stamp FROM pass_stops WHERE pass_id = +? AND tenant = +? GROUP BY ${ORIGIN_IN_SQL}`
 
-const UNDONE = `SELECT id FROM verdicts CROSS JOIN undone_verdicts USING (id)
-  WHERE pass_id = ? AND decision = 'admit' AND tenant = ?`
+/** The newest are picked from the index alone, so that a long history costs little. */
+const NEWEST_OF_PASS = `WHERE (lock_id, verdicts.stamp) IN (
+    SELECT lock_id, stamp FROM verdicts WHERE pass_id = ? ORDER BY stamp DESC LIMIT ?
+  ) AND tenant = ? ORDER BY verdicts.stamp DESC`
 
 export class VerdictLog {
   /** The personal part is an override's remark. */
@@ -75,9 +65,10 @@ export class VerdictLog {
   /** Emits the id of any kiosk's verdict on a pass, once it is on disk here. */
   readonly logged = new Signal<string>()
   /** These emit inside the transaction that writes any kiosk's entry or exit, or the undoing of one. */
-  readonly admitting = new Signal<PassAct>()
+  readonly admitting = new Signal<PassAct & { admit: Admit }>()
   readonly undoing = new Signal<PassAct>()
-  readonly headCounts: HeadCounts
+  readonly admits: Admits
+  readonly visits: Visits
   readonly #store: Store
   readonly #self: string
   readonly #guestList: GuestList
@@ -86,7 +77,8 @@ export class VerdictLog {
     this.#store = store
     this.#self = journal.origin
     this.#guestList = guestList
-    this.headCounts = new HeadCounts(store)
+    this.admits = new Admits(store)
+    this.visits = new Visits(store)
 
     this.record = journal.define('verdict.given', ({ tenant, body, personal }, stamp) => {
       const { id, lockId, eventId, area, day, at, reason, decision, direction, look, ...rest } = body
@@ -99,10 +91,12 @@ export class VerdictLog {
         ...[look ? 1 : 0, passId, scanId, personal?.data ?? null, JSON.stringify(details)],
       )
       if (passId && decision === 'admit' && !look) {
-        const after = this.passages(tenant, eventId, passId)
-        const before = after.filter((passage) => passage.stamp !== stamp)
-        this.headCounts.replace(eventId, before, after)
-        this.admitting.emit({ tenant, passId, stamp })
+        const { basis, spares, overrode = null } = details
+        const admit = { id, at, lockId, eventId, direction, area, day, stamp, spares, overrode, ...basis }
+        // An undoing can arrive before its verdict.
+        if (!store.get('SELECT 1 FROM undone_verdicts WHERE id = ?', id))
+          this.visits.add({ eventId, passId }, admit)
+        this.admitting.emit({ tenant, passId, stamp, admit })
       }
       if (passId) store.afterCommit(() => this.logged.emit(id))
       if (decision !== 'admit' || direction !== 'in' || look) return
@@ -115,13 +109,12 @@ export class VerdictLog {
     this.undo = journal.define(
       'verdict.undone',
       ({ tenant, body: { verdictId, eventId, passId, at, by } }, stamp) => {
-        const before = this.passages(tenant, eventId, passId)
         store.run(
-          `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by)
+          `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by, @passId)
            ON CONFLICT DO UPDATE SET stamp = @stamp, at = @at, by = @by WHERE @stamp < stamp`,
-          { verdictId, stamp, at, by },
+          { verdictId, stamp, at, by, passId },
         )
-        this.headCounts.replace(eventId, before, this.passages(tenant, eventId, passId))
+        this.visits.remove({ eventId, passId }, verdictId)
         this.undoing.emit({ tenant, passId, stamp })
       },
     )
@@ -131,33 +124,19 @@ export class VerdictLog {
     )
   }
 
-  /** Oldest first. */
-  passages(tenant: string, eventId: string, passId: string): Passage[] {
-    // With a bare parameter, SQLite compiles this again at every call, which costs twenty times the query.
-    return this.#store.all<Passage>(
-      `SELECT id, at, lock_id AS lockId, direction, area, day, stamp FROM verdicts
-       WHERE pass_id = +? AND decision = 'admit' AND event_id = +? AND tenant = +? AND NOT look
-         AND id NOT IN (SELECT id FROM undone_verdicts)
-       ORDER BY stamp`,
-      passId,
-      eventId,
-      tenant,
+  /** `heard` is what only a claim's answer has told of. */
+  knowledgeOf(tenant: string, passId: string, heard?: Pick<Knowledge, 'told' | 'undone'>): Knowledge {
+    const stops = this.#store.all<{ stamp: string }>(LAST_STOPS, passId, tenant).map(({ stamp }) => stamp)
+    const lastActs = new Map(
+      [...this.admits.heads(passId), ...stops].sort().map((stamp) => [originOf(stamp), stamp]),
     )
-  }
-
-  /** `heard` are the passages that a claim's precedents named. */
-  knowledgeOf(tenant: string, passId: string, heard: Passage[] = []): Knowledge {
-    const upTo = this.#store.all<{ stamp: string }>(LAST_ACTS, { tenant, passId, self: this.#self })
+    lastActs.delete(this.#self)
     const lists = {
-      upTo: upTo.map(({ stamp }) => stamp),
-      told: heard.map(({ id }) => id).filter((id) => !this.has(passId, id)),
-      undone: this.#store.all<{ id: string }>(UNDONE, passId, tenant).map(({ id }) => id),
+      upTo: [...lastActs.values()],
+      told: heard?.told ?? [],
+      undone: [...this.admits.undone(passId).map(({ id }) => id), ...(heard?.undone ?? [])],
     }
     return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0))
-  }
-
-  has(passId: string, id: string): boolean {
-    return this.#store.get('SELECT 1 FROM verdicts WHERE pass_id = ? AND id = ?', passId, id) !== undefined
   }
 
   ofScan(tenant: string, lockId: string, scanId: string): Verdict | undefined {
@@ -173,13 +152,7 @@ export class VerdictLog {
 
   /** Newest first, looks included. */
   ofPass(tenant: string, passId: string, limit: number): Verdict[] {
-    return this.#read(
-      tenant,
-      'WHERE pass_id = ? AND tenant = ? ORDER BY verdicts.stamp DESC LIMIT ?',
-      passId,
-      tenant,
-      limit,
-    )
+    return this.#read(tenant, NEWEST_OF_PASS, passId, limit, tenant)
   }
 
   /** A look opened no door, so it is left out. */
@@ -190,7 +163,7 @@ export class VerdictLog {
 
   describe(
     tenant: string,
-    { at, passId, scanId, area, day, relied, basis, ...verdict }: LoggedVerdict,
+    { at, passId, scanId, area, day, relied, basis, spares, ...verdict }: LoggedVerdict,
   ): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
     const { name = '', tier } = this.#guestList.nameAndTier(tenant, passId) ?? {}

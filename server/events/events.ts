@@ -2,7 +2,7 @@ import type { VenueEvent } from '../../shared/events.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 
-export const EVENT_DEFAULTS = { keyBoundOnly: false, dayEndsAt: '05:00' }
+export const EVENT_DEFAULTS = { keyBoundOnly: false, dayEndsAt: '05:00', checkOutAtDayEnd: false }
 
 export type Events = Records<VenueEvent>
 

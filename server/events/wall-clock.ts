@@ -1,12 +1,20 @@
 import type { VenueEvent } from '../../shared/events.ts'
-import { HOUR, MINUTE } from '../base/clock.ts'
+import { DAY, HOUR, MINUTE } from '../base/clock.ts'
 import { ZonedTime } from './zoned-time.ts'
 
 /** No zone sets its clocks back by more. */
 const LONGEST_REPEAT = 3 * HOUR
 const KEPT_READINGS = 2000
 
+/** One of an event's days, with its first moment and that of the next. */
+export interface Day {
+  day: string
+  from: number
+  until: number
+}
+
 const zones = new Map<string, ZonedTime>()
+const days = new Map<string, Day>()
 const readings = new Map<string, number>()
 
 /** What the zone's clocks show, as if that were UTC. */
@@ -45,4 +53,28 @@ export function eventDay(
   { timeZone, dayEndsAt }: Pick<VenueEvent, 'timeZone' | 'dayEndsAt'>,
 ): string {
   return new Date(wallClock(time, timeZone) - sinceMidnight(dayEndsAt)).toISOString().slice(0, 10)
+}
+
+/** The first minute between two at which a test holds, given that it holds from then on. */
+function firstMinute(low: number, high: number, holds: (time: number) => boolean): number {
+  while (high - low > MINUTE) {
+    const middle = low + Math.floor((high - low) / MINUTE / 2) * MINUTE
+    if (holds(middle)) high = middle
+    else low = middle
+  }
+  return high
+}
+
+/** The event's day at that moment. It is an hour longer or shorter when the clocks change. */
+export function dayAround(time: number, event: Pick<VenueEvent, 'timeZone' | 'dayEndsAt'>): Day {
+  const key = `${event.timeZone} ${event.dayEndsAt}`
+  const last = days.get(key)
+  if (last && time >= last.from && time < last.until) return last
+  const day = eventDay(time, event)
+  const minute = Math.floor(time / MINUTE) * MINUTE
+  const from = firstMinute(minute - 2 * DAY, minute, (one) => eventDay(one, event) >= day)
+  const until = firstMinute(minute, minute + 2 * DAY, (one) => eventDay(one, event) > day)
+  if (days.size >= KEPT_READINGS) days.clear()
+  days.set(key, { day, from, until })
+  return { day, from, until }
 }

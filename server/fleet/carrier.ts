@@ -1,5 +1,6 @@
 import type { Direction } from '../../shared/verdict.ts'
 import type { Batch, Heads } from './batch.ts'
+import type { Today } from './clock-spans.ts'
 import type { ClockReading } from './clocks.ts'
 
 /** A kiosk's sign of life. It goes to those that it can reach directly, and no further. */
@@ -32,23 +33,34 @@ export interface ClaimedPassage {
   stamp?: string
   /** Until then, the hybrid time of its claim. */
   hlc?: number
+  /** This exit ends no entry up to that stamp. */
+  spares?: string | null
 }
 
 export interface Claim extends ClaimedPassage {
   tenant: string
   eventId: string
   passId: string
-  /** Asks for the area's head count: of this day alone, or of all. */
+  /** The stamp of each kiosk's last admit of the pass that the door has. The answer leaves out all up to these. */
+  known?: string[]
+  /** The door expects to refuse, and only asks whether it has missed something. This holds nothing for it. */
+  asksOnly?: boolean
+  /** Asks for the area's head count: of `today` alone, or of all. */
   heads?: 'day' | 'all'
-  /** What kiosks with wrong clocks call this day. */
-  otherDays?: string[]
+  today?: Today
 }
 
 /** What came before a claim. */
 export interface Precedents {
-  /** The pass's, oldest first. `kiosk` is there while the claim's verdict has not been seen. */
+  /** The pass's that the door lacks, and then other doors' open claims in their order, which have a `kiosk`. */
   passages: (ClaimedPassage & { kiosk?: string })[]
+  /** The hybrid time of the pass's last verdict. Open claims come after it. */
+  hlc?: number
+  /** The pass's verdicts that have been undone. */
+  undone?: string[]
   inside?: number
+  /** How many of those inside are only claimed so far. */
+  entering?: number
 }
 
 /** Is told every claim of the venue, in the one order that the carrier gives them. */

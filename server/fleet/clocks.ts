@@ -1,7 +1,7 @@
 import { type Clock, SECOND } from '../base/clock.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
-import { type ClockSpan, type ClockSpans, SAME_CLOCK } from './clock-spans.ts'
+import { afterOwnJumps, type ClockSpan, type ClockSpans, SAME_CLOCK } from './clock-spans.ts'
 
 const MOST_SPANS = 8
 const FRESH = 10 * SECOND
@@ -39,9 +39,15 @@ export class Clocks {
   }
 
   get spans(): ClockSpans {
-    return (this.#spans ??= Object.fromEntries(
-      [...this.#tracks].flatMap(([kiosk, track]) => (differs(track) ? [[kiosk, track.spans]] : [])),
-    ))
+    if (this.#spans) return this.#spans
+    const spans: ClockSpans = {}
+    for (const [kiosk, track] of this.#tracks) {
+      if (!differs(track)) continue
+      const { theirs, own } = afterOwnJumps(track.spans)
+      spans[kiosk] = theirs
+      if (own) spans[this.#self] = own
+    }
+    return (this.#spans = spans)
   }
 
   /** As last heard. Nothing for a kiosk that never was. */

@@ -14,6 +14,15 @@ const passage = z.object({
   direction: z.enum(['in', 'out']),
   area: text,
   day: text,
+  stamp: text.optional(),
+  hlc: z.number().optional(),
+})
+const today = z.object({
+  day: text,
+  from: z.number(),
+  until: z.number(),
+  now: z.number(),
+  spans: z.record(text, z.array(z.object({ offset: z.number(), after: z.number() }))),
 })
 const entry = z.object({
   hlc: count,
@@ -31,9 +40,23 @@ export const isHeads = guard<Heads>(heads)
 export const isPresence = guard<Presence>(
   z.object({ heads, marks: heads.optional(), at: z.number(), version: text.max(100) }),
 )
-export const isClaim = guard<Claim>(passage.extend({ tenant: text, eventId: text, passId: text }))
+export const isClaim = guard<Claim>(
+  passage.extend({
+    tenant: text,
+    eventId: text,
+    passId: text,
+    known: z.array(text).optional(),
+    today: today.optional(),
+  }),
+)
 export const isPrecedents = guard<Precedents>(
-  z.object({ passages: z.array(passage), inside: z.number().optional() }),
+  z.object({
+    passages: z.array(passage),
+    hlc: z.number().optional(),
+    undone: z.array(text).optional(),
+    inside: z.number().optional(),
+    entering: z.number().optional(),
+  }),
 )
 export const isBatch = guard<Batch>(
   z.object({

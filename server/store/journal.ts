@@ -64,6 +64,8 @@ export class Journal {
   readonly written = new Signal()
   /** Emits another kiosk's entry that could not be applied. It is kept, passed on, and tried again at each start. */
   readonly setAside = new Signal<Entry>()
+  /** Emits inside a merge's transaction after its last entry, for work that is done once for all of them. */
+  readonly finishingMerge = new Signal()
   readonly #erase: Recorder<{ subjects: string[] }>
   readonly #store: Store
   readonly #clock: Clock
@@ -248,6 +250,7 @@ export class Journal {
       this.#isCareful = isCareful
       try {
         const result = work()
+        this.finishingMerge.emit()
         this.#foreignHlc.set(this.#hlc)
         return result
       } finally {

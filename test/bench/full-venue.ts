@@ -72,14 +72,14 @@ function copyGuest(db, first, copies) {
     [MARK, `'guest' || crowd.n || 'mark'`],
   ]
   /** Copies the row that `where` finds. Its place in the journal is `after` more than its guest's number. */
-  function copy(table, where, { after = 0, order = 'crowd.n' } = {}) {
+  function copy(table, where, { after = 0, order = 'crowd.n', keeps } = {}) {
     const row = one(`SELECT * FROM ${table} WHERE ${where}`)
     const time = `${hlc + after} + crowd.n`
     const stamp = `printf('%014x', ${time}) || '${origin}'`
     const placed = { seq: `${seq + after} + crowd.n`, hlc: time, stamp, first_stamp: stamp }
     const values = Object.entries(row).map(
       ([column, value]) =>
-        placed[column] ??
+        (column === keeps ? undefined : placed[column]) ??
         swaps
           .filter(([old]) => `${value}`.includes(old))
           .reduce((sql, [old, fresh]) => `replace(${sql}, '${old}', ${fresh})`, `@${column}`),
@@ -99,6 +99,9 @@ function copyGuest(db, first, copies) {
   copy('journal_personal', `subject = '${first.pass}'`)
   copy('journal', `seq = ${seqOf('verdict.given')}`, { after: copies })
   copy('verdicts', 'true', { after: copies })
+  for (const table of ['passages', 'visits']) copy(table, 'true', { after: copies, order: 'crowd.pass' })
+  copy('period_counts', "pass_id <> ''", { order: 'crowd.pass', keeps: 'hlc' })
+  db.exec(`UPDATE period_counts SET entries = entries + ${copies} WHERE pass_id = ''`)
   db.exec(`UPDATE head_counts SET inside = inside + ${copies}, arrived = arrived + ${copies}`)
   for (const { sql } of indexes) db.exec(sql)
   db.exec('COMMIT; PRAGMA journal_mode = WAL')

@@ -2,6 +2,7 @@ import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { SECOND } from '../../base/clock.ts'
 import { version } from '../../base/version.ts'
 import { freeBytes } from '../doctor/disk.ts'
+import { areaKey } from '../../../shared/rules.ts'
 import type { Parts } from '../parts.ts'
 import { DECISION_BUCKETS, type Tally } from './tally.ts'
 import { metric, MOST_SERIES, type Sample } from './text-format.ts'
@@ -39,7 +40,7 @@ function insideCounts({ tenants, locks, events, door }: Parts): Sample[] {
   for (const { id: tenant } of tenants.list()) {
     for (const lock of locks.list(tenant)) {
       const labels = { tenant, event: lock.eventId, area: lock.rules.area }
-      const key = JSON.stringify(labels)
+      const key = JSON.stringify({ ...labels, area: areaKey(labels.area) })
       const event = events.find(tenant, lock.eventId)
       if (event && !areas.has(key)) areas.set(key, { labels, value: door.headCount({ lock, event }).inside })
       if (areas.size === MOST_SERIES) return [...areas.values()]

@@ -13,10 +13,10 @@ import { notFound } from '../../base/errors.ts'
 import type { Fleet } from '../../fleet/fleet.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
-import { originOf, type Recorder } from '../../store/journal.ts'
+import { ORIGIN_IN_SQL, originOf, type Recorder } from '../../store/journal.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Locks } from '../locks.ts'
-import { countAnomalies, selected } from './counts.ts'
+import { countAnomalies, MARKED, selected } from './counts.ts'
 
 interface Parts extends Storage {
   audit: Audit
@@ -33,8 +33,8 @@ interface Row {
   pass_id: string
   kind: AnomalyKind
   position: string
-  verdict_id: string
-  rival_id: string | null
+  rival_stamp: string | null
+  mark_id: string | null
   stop_stamp: string | null
   may_be_reentry: number
   at: number | null
@@ -52,10 +52,12 @@ interface EntryRow {
   by: string
 }
 
-const ENTRIES = `SELECT id AS verdictId, lock_id AS lockId, verdicts.stamp, verdicts.at, details ->> 'alone' AS alone,
+const COLUMNS = 'anomalies.*, mark.at, mark.by, mark.remark'
+
+const ENTRY = `SELECT id AS verdictId, lock_id AS lockId, verdicts.stamp, verdicts.at, details ->> 'alone' AS alone,
     undone.at AS undoneAt, undone.by
-  FROM verdicts LEFT JOIN undone_verdicts AS undone USING (id)
-  WHERE pass_id = ? AND decision = 'admit' AND id IN (?, ?) ORDER BY verdicts.stamp`
+  FROM (SELECT * FROM verdicts WHERE pass_id = ? AND decision = 'admit' AND ${ORIGIN_IN_SQL} = ? AND stamp = ?) AS verdicts
+    LEFT JOIN undone_verdicts AS undone USING (id)`
 
 /** Anomalies as staff read and mark them. */
 export class Anomalies {
@@ -82,7 +84,7 @@ export class Anomalies {
     const { store } = this.#parts
     const selection = { tenant, ...filter }
     const rows = store.all<Row>(
-      `SELECT * ${selected(selection)} AND position < @before ORDER BY position DESC LIMIT @limit + 1`,
+      `SELECT ${COLUMNS} ${selected(selection)} AND position < @before ORDER BY position DESC LIMIT @limit + 1`,
       { ...selection, limit, before: before ?? '~' },
     )
     return {
@@ -96,10 +98,10 @@ export class Anomalies {
   markSeen(principal: Principal, id: string, remark?: string): Anomaly {
     const { store, clock, audit } = this.#parts
     const { tenant, name: by } = principal
-    const subject = this.#row(tenant, id).pass_id
+    const { pass_id: subject, mark_id: markId } = this.#row(tenant, id)
     store.transaction(() => {
       const personal = remark ? { subject, data: remark } : undefined
-      this.#mark(tenant, { id, passId: subject, at: clock(), by }, personal)
+      this.#mark(tenant, { id: markId ?? id, passId: subject, at: clock(), by }, personal)
       audit.record(principal, { action: 'entry.reviewed', subject, remark })
     })
     return this.#describe(this.#row(tenant, id))
@@ -107,7 +109,7 @@ export class Anomalies {
 
   #row(tenant: string, id: string): Row {
     const row = this.#parts.store.get<Row>(
-      'SELECT * FROM anomalies LEFT JOIN anomaly_marks USING (id, pass_id) WHERE id = ? AND tenant = ?',
+      `SELECT ${COLUMNS} FROM ${MARKED} WHERE anomalies.id = ? AND tenant = ?`,
       id,
       tenant,
     )
@@ -124,8 +126,9 @@ export class Anomalies {
       kind,
       eventId: row.event_id,
       pass: { id: passId, name: guestList.find(tenant, passId)?.name ?? '' },
-      entries: store
-        .all<EntryRow>(ENTRIES, passId, row.verdict_id, row.rival_id)
+      entries: [row.rival_stamp ?? [], row.position.slice(0, -id.length)]
+        .flat()
+        .flatMap((stamp) => store.all<EntryRow>(ENTRY, passId, originOf(stamp), stamp))
         .map((entry) => this.#entry(tenant, entry)),
       change: stop && this.#atKiosk(stop),
       mayBeReentry: row.may_be_reentry ? true : undefined,

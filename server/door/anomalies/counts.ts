@@ -7,11 +7,15 @@ export interface Selection {
   passId?: string
 }
 
+/** Older versions marked a double entry under its own id. */
+export const MARKED = `anomalies LEFT JOIN anomaly_marks AS mark ON mark.pass_id = anomalies.pass_id
+  AND mark.id = ifnull((SELECT id FROM anomaly_marks WHERE id = mark_id), anomalies.id)`
+
 /** What may be a re-entry shows only with its guest, unless staff have marked it already. */
 export function selected({ eventId, passId }: Selection): string {
-  return `FROM anomalies LEFT JOIN anomaly_marks AS mark USING (id, pass_id)
+  return `FROM ${MARKED}
     WHERE tenant = @tenant ${eventId ? 'AND event_id = @eventId' : ''}
-      AND ${passId ? 'pass_id = @passId' : '(NOT may_be_reentry OR mark.at IS NOT NULL)'}`
+      AND ${passId ? 'anomalies.pass_id = @passId' : '(NOT may_be_reentry OR mark.at IS NOT NULL)'}`
 }
 
 export function countAnomalies(store: Store, selection: Selection): AnomalyCount {

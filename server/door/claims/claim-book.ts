@@ -1,6 +1,9 @@
+import { areaKey } from '../../../shared/rules.ts'
 import { type Clock, SECOND } from '../../base/clock.ts'
-import type { Arbiter, Claim, ClaimedPassage, Precedents } from '../../fleet/carrier.ts'
-import { openEntry } from '../passages.ts'
+import type { Arbiter, Claim, Precedents } from '../../fleet/carrier.ts'
+import { hlcOf } from '../../store/journal.ts'
+import { byStamp } from '../../store/stamps.ts'
+import { WHOLE_EVENT } from '../passages.ts'
 import type { VerdictLog } from '../verdict-log.ts'
 
 /** A claim whose verdict never comes, because its door crashed, holds the pass for this long. */
@@ -40,8 +43,9 @@ export class ClaimBook implements Arbiter {
 
   note(kiosk: string, claim: Claim, age = 0): void {
     this.#dropLapsed()
+    if (claim.asksOnly || age >= CLAIM_LEASE) return
     // A verdict can overtake its claim, where the two take different ways.
-    if (age >= CLAIM_LEASE || this.#verdictLog.has(claim.passId, claim.id)) return
+    if (this.#verdictLog.admits.hasVerdictOf(claim.passId, kiosk, claim)) return
     const open = { kiosk, claim, since: this.#clock() - age }
     const known = this.#byId.get(claim.id)
     // Noted again, it has a new lease and keeps its place.
@@ -53,12 +57,31 @@ export class ClaimBook implements Arbiter {
   book(kiosk: string, claim: Claim): Precedents {
     this.#dropLapsed()
     this.#close(claim.id)
-    const { tenant, eventId, passId } = claim
+    const { admits } = this.#verdictLog
+    const { eventId, passId, known } = claim
+    const heads = admits.heads(passId)
+    const undone = admits.undone(passId).map(({ id }) => id)
+    const logged = admits
+      .beyond(passId, known, heads)
+      .filter((admit) => admit.eventId === eventId && !undone.includes(admit.id))
+      .sort(byStamp)
+      .map(({ id, at, lockId, direction, area, day, stamp, spares }) => ({
+        id,
+        at,
+        lockId,
+        direction,
+        area,
+        day,
+        stamp,
+        spares,
+      }))
     // A door's own open claims are left out: it has their verdicts, or will have before it decides this one.
     const ofPass = this.#openAt(claim, passId).filter((one) => one.kiosk !== kiosk)
     const precedents = {
-      passages: [...this.#verdictLog.passages(tenant, eventId, passId), ...ofPass.map(passageOf)],
-      inside: claim.heads && this.#inside(claim),
+      passages: [...logged, ...ofPass.map(passageOf)],
+      hlc: Math.max(0, ...heads.map(hlcOf)),
+      undone,
+      ...(claim.heads && this.#heads(claim)),
     }
     this.note(kiosk, claim)
     return precedents
@@ -84,21 +107,25 @@ export class ClaimBook implements Arbiter {
     else this.#byPass.delete(passId)
   }
 
-  #inside(claim: Claim): number {
-    const { tenant, eventId, area, day, otherDays = [], heads } = claim
-    const days = heads === 'day' ? [day, ...otherDays] : undefined
-    const counted = (passages: ClaimedPassage[]): number => {
-      const entry = openEntry(area, passages)
-      return entry && (!days || days.includes(entry.day)) ? 1 : 0
-    }
-    let { inside } = this.#verdictLog.headCounts.of(eventId, area, days)
+  /** Nothing for a door of an older version that counts by the day, which then goes by its own count. */
+  #heads(claim: Claim): Pick<Precedents, 'inside' | 'entering'> {
+    const { eventId, heads, today } = claim
+    if (heads === 'day' && !today) return {}
+    const { visits } = this.#verdictLog
+    const area = areaKey(claim.area)
+    const moves = ({ claim: other }: Open): boolean =>
+      areaKey(other.area) === area || (other.area === WHOLE_EVENT && other.direction === 'out')
+    let { inside } = visits.headCounts.of(eventId, area, today)
+    let entering = 0
     for (const passId of this.#byPass.keys()) {
-      const claims = this.#openAt(claim, passId)
-      if (claims.length === 0) continue
-      const logged = this.#verdictLog.passages(tenant, eventId, passId)
-      inside += counted([...logged, ...claims.map(passageOf)]) - counted(logged)
+      const last = this.#openAt(claim, passId).findLast(moves)
+      if (!last) continue
+      const change =
+        Number(last.claim.direction === 'in') - Number(visits.isInside({ eventId, passId }, area, today))
+      inside += change
+      if (change > 0) entering++
     }
-    return inside
+    return { inside, entering }
   }
 
   #dropLapsed(): void {

@@ -1,8 +1,32 @@
-import type { Claim, ClaimedPassage, Precedents } from '../../fleet/carrier.ts'
+import { SECOND } from '../../base/clock.ts'
+import type { Claim, Precedents } from '../../fleet/carrier.ts'
 import type { Fleet } from '../../fleet/fleet.ts'
 import { patience } from '../../fleet/patience.ts'
 import { isPrecedents } from '../../fleet/shapes.ts'
+import { hlcOf, originOf } from '../../store/journal.ts'
+import { stampFrom } from '../../store/stamps.ts'
+import { headOf } from '../admits.ts'
+import type { Passage } from '../passages.ts'
 import type { VerdictLog } from '../verdict-log.ts'
+
+/** In hybrid time. A claim's verdict is written within this of the claim, since a door waits far less. */
+const CLAIM_TO_VERDICT = SECOND * 1000
+
+/** What a claim's answer tells of a pass that this kiosk's journal does not. */
+export interface Hearsay {
+  passages: Passage[]
+  /** Those of the passages that are only claimed so far, and may yet be refused. */
+  claimed: Passage[]
+  undone: string[]
+}
+
+export const NO_HEARSAY: Hearsay = { passages: [], claimed: [], undone: [] }
+
+/** A hybrid time that no verdict of these passages, written or about to be, comes after. */
+export function hlcAfter({ passages, claimed }: Hearsay): number {
+  const latest = passages.reduce((hlc, { stamp }) => Math.max(hlc, hlcOf(stamp)), 0)
+  return latest + claimed.length * CLAIM_TO_VERDICT
+}
 
 /** What the other doors had to say to a claim. Without precedents, this door is on its own. */
 export interface Consulted {
@@ -55,11 +79,29 @@ export class Claims {
     this.#fleet.carrier.withdraw(claimId)
   }
 
-  /** The carrier's passages in its order, then those that only this door knows. */
-  merged(passId: string, own: ClaimedPassage[], { passages }: Precedents): ClaimedPassage[] {
-    const isOwn = (id: string): boolean => own.some((one) => one.id === id)
-    // One whose verdict is here without being a passage was denied, or has been undone.
-    const theirs = passages.filter(({ id }) => isOwn(id) || !this.#verdictLog.has(passId, id))
-    return [...theirs, ...own.filter(({ id }) => !theirs.some((one) => one.id === id))]
+  /** As of now: what has arrived by the journal since the claim was answered is left out. */
+  hearsay(passId: string, precedents: Precedents): Hearsay {
+    if (precedents.passages.length === 0 && !precedents.undone?.length) return NO_HEARSAY
+    const { admits } = this.#verdictLog
+    const heads = admits.heads(passId)
+    const undoneHere = new Set(admits.undone(passId).map(({ id }) => id))
+    const hearsay: Hearsay = {
+      passages: [],
+      claimed: [],
+      undone: precedents.undone?.filter((id) => !undoneHere.has(id)) ?? [],
+    }
+    let place = precedents.hlc ?? 0
+    for (const { stamp, kiosk = '', hlc = 0, ...passage } of precedents.passages) {
+      if (undoneHere.has(passage.id)) continue
+      if (stamp) {
+        if (stamp > headOf(originOf(stamp), heads)) hearsay.passages.push({ ...passage, stamp })
+      } else if (!admits.hasVerdictOf(passId, kiosk, { id: passage.id, hlc })) {
+        // Claims keep the carrier's order, whatever their doors' clocks say.
+        place = Math.max(place + 1, hlc)
+        hearsay.claimed.push({ ...passage, stamp: stampFrom(place, kiosk) })
+      }
+    }
+    hearsay.passages.push(...hearsay.claimed)
+    return hearsay
   }
 }

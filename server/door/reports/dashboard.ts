@@ -1,14 +1,16 @@
 import type { Lock } from '../../../shared/locks.ts'
 import type { Dashboard, DoorState, Occupancy } from '../../../shared/reports.ts'
+import { areaKey, innerAreasOf } from '../../../shared/rules.ts'
 import type { Direction, Reason } from '../../../shared/verdict.ts'
 import { MINUTE, toIso } from '../../base/clock.ts'
-import { onOwnClock } from '../../fleet/clock-spans.ts'
+import { type Dated, onOwnClock } from '../../fleet/clock-spans.ts'
 import { ORIGIN_IN_SQL } from '../../store/journal.ts'
 import { countAnomalies } from '../anomalies/counts.ts'
 import { HeadCounts } from '../head-counts.ts'
 import { isOpen } from '../opening-hours.ts'
 import { WHOLE_EVENT } from '../passages.ts'
-import { namesOfToday } from '../today.ts'
+import { todayOf } from '../today.ts'
+import { countsHeadsByDay } from '../visit.ts'
 import { bucketArrivals, type Tally } from './arrivals.ts'
 import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
 
@@ -24,8 +26,20 @@ interface Outcome {
   stamp: string
 }
 
+/** An exit of a guest who was not inside counts only if it ended an entry that its door had not heard of. */
+const ENDED_AN_ENTRY = `SELECT entry.stamp > ifnull(exit.spares, '') AND NOT EXISTS (
+      SELECT 1 FROM passages WHERE pass_id = exit.pass_id AND event_id = @eventId AND area = exit.area
+        AND direction = 'out' AND stamp > entry.stamp AND stamp < exit.stamp)
+  FROM visits CROSS JOIN passages AS exit USING (pass_id, event_id, area)
+    CROSS JOIN passages AS entry USING (pass_id, event_id, area)
+  WHERE visits.event_id = @eventId AND visits.pass_id = counted.pass_id
+    AND exit.direction = 'out' AND exit.stamp = counted.stamp AND entry.direction = 'in' AND entry.stamp = (
+      SELECT max(stamp) FROM passages WHERE pass_id = exit.pass_id AND event_id = @eventId AND area = exit.area
+        AND direction = 'in' AND stamp < exit.stamp)`
+
 const OUTCOMES = `WITH RECURSIVE ${EVENT_VERDICTS}
-  SELECT lock_id AS lockId, reason, direction, count(*) AS count, at, max(stamp) AS stamp
+  SELECT lock_id AS lockId, reason, direction, at, max(stamp) AS stamp,
+    total(iif(direction = 'out' AND details ->> 'notInside', (${ENDED_AN_ENTRY}), 1)) AS count
   FROM counted GROUP BY lock_id, reason, direction, ${ORIGIN_IN_SQL}`
 
 /** `unexpected` came although their pass is revoked or on hold now, or was let in from another event. */
@@ -47,19 +61,19 @@ const VALID_PASSES = `SELECT (SELECT count(*) FROM passes WHERE event_id = @even
 const sum = (rows: { count: number }[]): number => rows.reduce((total, { count }) => total + count, 0)
 const isDenial = ({ reason }: Outcome): boolean => reason !== 'ok'
 
-/** As the door counts: by the day where its entries are. */
+/** As the doors count. */
 function insideAt(
   { store, subject: { event, now, clockSpans } }: Snapshot,
   area: string,
   locks: Lock[],
 ): number {
-  const daily = locks.some(({ rules }) => rules.entriesPer === 'day')
-  return new HeadCounts(store).of(event.id, area, daily ? namesOfToday(clockSpans, event, now) : undefined)
-    .inside
+  const today = todayOf(event, now, clockSpans)
+  const byDay = locks.some(({ rules }) => countsHeadsByDay(rules, event))
+  return new HeadCounts(store).of(event.id, areaKey(area), byDay ? today : undefined).inside
 }
 
 function occupancy(snapshot: Snapshot, area: string): Occupancy {
-  const locks = snapshot.subject.locks.filter(({ rules }) => rules.area === area)
+  const locks = snapshot.subject.locks.filter(({ rules }) => areaKey(rules.area) === areaKey(area))
   const limits = locks.flatMap(({ rules }) => rules.capacity ?? [])
   return {
     area,
@@ -89,12 +103,11 @@ function doorState(snapshot: Snapshot, lock: Lock, all: Outcome[]): Figures['doo
 
 export function dashboardFigures(snapshot: Snapshot): Figures {
   const { tenant, event, locks, now, clockSpans } = snapshot.subject
-  const inOwnTime = <Row extends Tally>(sql: string): Row[] =>
+  const inOwnTime = <Row extends Tally & Dated>(sql: string): Row[] =>
     [...snapshot.rows<Row>(sql)].map((row) => ({ ...row, at: onOwnClock(clockSpans, row, now) }))
   const outcomes = inOwnTime<Outcome>(OUTCOMES)
-  const firsts = inOwnTime<Tally & { unexpected: number }>(FIRST_ENTRIES).sort((a, b) => a.at - b.at)
+  const firsts = inOwnTime<Tally & Dated & { unexpected: number }>(FIRST_ENTRIES).sort((a, b) => a.at - b.at)
   const { inside, capacity } = occupancy(snapshot, WHOLE_EVENT)
-  const innerAreas = new Set(locks.map(({ rules }) => rules.area).filter((area) => area !== WHOLE_EVENT))
   const reasons = new Set(outcomes.filter(isDenial).map(({ reason }) => reason))
   return {
     at: toIso(now),
@@ -103,7 +116,7 @@ export function dashboardFigures(snapshot: Snapshot): Figures {
     capacity,
     arrived: sum(firsts),
     expected: firsts.reduce((total, { unexpected }) => total + unexpected, snapshot.count(VALID_PASSES)),
-    innerAreas: [...innerAreas].map((area) => occupancy(snapshot, area)),
+    innerAreas: innerAreasOf(locks).map((area) => occupancy(snapshot, area)),
     arrivals: bucketArrivals(firsts, event.timeZone, now),
     denials: [...reasons]
       .map((reason) => ({ reason, count: sum(outcomes.filter((one) => one.reason === reason)) }))

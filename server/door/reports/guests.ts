@@ -1,6 +1,6 @@
 import type { PassStatus } from '../../../shared/passes.ts'
-import { firstEntry, openEntry, type Passage, WHOLE_EVENT } from '../passages.ts'
-import { namesOfToday } from '../today.ts'
+import { isToday, todayOf } from '../today.ts'
+import { endsWithDay } from '../visit.ts'
 import type { Snapshot } from './snapshot.ts'
 
 interface Row {
@@ -11,10 +11,14 @@ interface Row {
   barcode: string | null
   status: PassStatus
   note: string | null
-  passages: string
+  arrivedAt: number | null
+  /** These are of the last entry, unless the guest has left. */
+  lockId: string | null
+  at: number
+  stamp: string
 }
 
-export interface ReportedGuest extends Omit<Row, 'passages'> {
+export interface ReportedGuest extends Omit<Row, 'arrivedAt' | 'lockId' | 'at' | 'stamp'> {
   arrivedAt?: number
   inside: boolean
 }
@@ -23,24 +27,20 @@ export interface ReportedGuest extends Omit<Row, 'passages'> {
 const GUESTS = `
   SELECT passes.id, name, email, tier, iif(barcode_generation < ifnull(generation, 0), NULL, barcode) AS barcode,
     ifnull(status, 'valid') AS status, text AS note,
-    (SELECT json_group_array(
-        json_object('at', at, 'lockId', lock_id, 'direction', direction, 'area', area, 'day', day) ORDER BY stamp)
-      FROM verdicts WHERE pass_id = passes.id AND decision = 'admit' AND event_id = @eventId AND NOT look
-        AND id NOT IN (SELECT id FROM undone_verdicts)) AS passages
+    (SELECT at FROM passages WHERE pass_id = passes.id AND event_id = @eventId AND area = '' AND direction = 'in'
+      ORDER BY stamp LIMIT 1) AS arrivedAt,
+    visits.lock_id AS lockId, visits.at, visits.stamp
   FROM passes LEFT JOIN pass_states USING (tenant, id) LEFT JOIN pass_notes USING (tenant, id)
+    LEFT JOIN visits ON visits.event_id = @eventId AND visits.pass_id = passes.id AND area = '' AND NOT has_left
   WHERE passes.event_id = @eventId AND passes.tenant = @tenant ORDER BY search`
 
 export function* guestsOf(snapshot: Snapshot): Generator<ReportedGuest> {
   const { event, locks, now, clockSpans } = snapshot.subject
-  const today = namesOfToday(clockSpans, event, now)
-  const daily = new Set(locks.filter(({ rules }) => rules.entriesPer === 'day').map(({ id }) => id))
-  for (const { passages: json, ...guest } of snapshot.rows<Row>(GUESTS)) {
-    const passages = JSON.parse(json) as Passage[]
-    const open = openEntry(WHOLE_EVENT, passages)
-    yield {
-      ...guest,
-      arrivedAt: firstEntry(WHOLE_EVENT, passages)?.at,
-      inside: !!open && (!daily.has(open.lockId) || today.includes(open.day)),
-    }
+  const today = todayOf(event, now, clockSpans)
+  const rules = new Map(locks.map((lock) => [lock.id, lock.rules]))
+  for (const { arrivedAt, lockId, at, stamp, ...guest } of snapshot.rows<Row>(GUESTS)) {
+    const inside =
+      lockId !== null && (!endsWithDay(rules.get(lockId), event) || isToday(today, { at, stamp }))
+    yield { ...guest, arrivedAt: arrivedAt ?? undefined, inside }
   }
 }

@@ -27,10 +27,10 @@ const ENTRIES = `WITH RECURSIVE ${EVENT_VERDICTS}
   SELECT logged.at, lock_id AS lockId, undone.at AS undoneAt, undone.by AS undoneBy, logged.stamp,
     details ->> 'alone' AS alone,
     (SELECT group_concat(DISTINCT iif(may_be_reentry, 'possible_reentry', kind) ORDER BY kind) FROM anomalies
-      WHERE anomalies.pass_id = logged.pass_id AND logged.id IN (verdict_id, rival_id)) AS anomaly,
-    json_array(area, direction, decision, reason, details ->> 'carrier', name, tier, pass_id, details ->> 'by',
+      WHERE verdict_id = logged.id OR rival_id = logged.id) AS anomaly,
+    json_array(area, direction, decision, reason, details ->> 'carrier', name, tier, logged.pass_id, details ->> 'by',
       details ->> 'overrode', remark) AS cells
-  FROM logged LEFT JOIN undone_verdicts AS undone USING (id) LEFT JOIN passes ON passes.id = pass_id
+  FROM logged LEFT JOIN undone_verdicts AS undone USING (id) LEFT JOIN passes ON passes.id = logged.pass_id
   WHERE NOT look ORDER BY logged.stamp`
 
 interface EntryRow {

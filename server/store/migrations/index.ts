@@ -17,6 +17,7 @@ import { anomalies } from './014-anomalies.ts'
 import { sharing } from './015-sharing.ts'
 import { provenance } from './016-provenance.ts'
 import { applications } from './017-applications.ts'
+import { visits } from './018-visits.ts'
 import { staffHistory } from './020-staff-history.ts'
 import { passEdits } from './021-pass-edits.ts'
 
@@ -39,6 +40,7 @@ const MIGRATIONS = [
   sharing,
   provenance,
   applications,
+  visits,
   staffHistory,
   passEdits,
 ]
@@ -61,7 +63,10 @@ export function migrate(db: Database.Database, before?: () => void): void {
   if (pending.length === 0) return
   if (formatOf(db) > 0) before?.()
   db.transaction(() => {
-    for (const migration of pending) db.exec(migration)
+    for (const migration of pending) {
+      if (typeof migration === 'string') db.exec(migration)
+      else migration(db)
+    }
     db.pragma(`user_version = ${MIGRATIONS.length}`)
   })()
 }

@@ -73,6 +73,7 @@ const desk = door.concat(
   routes(`
   GET /v1/events/:id/passes, POST /v1/events/:id/passes, GET /v1/passes/:id, PUT /v1/passes/:id, PATCH /v1/passes/:id
   POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue, POST /v1/passes/:id/status, POST /v1/scan-tests
+  POST /v1/events/:id/check-outs
   GET /v1/offer-dialects, POST /v1/anomalies/:id/seen, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
   GET /v1/printing, GET /v1/printing/test-badge, GET /v1/printing/failures, DELETE /v1/printing/failures/:id
   GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge

@@ -103,6 +103,52 @@ test.each([
   expect((await scan(door, ada)).reason).toBe('ok')
 })
 
+test.each([
+  ['a day ahead', DAY, 1],
+  ['a day behind', -DAY, 1],
+  ['a day ahead at the host', DAY, 0],
+  ['15 hours behind', -15 * HOUR, 1],
+])('a clock that is %s adds no places and no entries', { timeout: 60_000 }, async (_, error, which) => {
+  const { kiosks, event, passes, scan, inside } = await venue(2, { entriesPer: 'day', capacity: 3 })
+  const [wrong, right] = [kiosks[which], kiosks[1 - which]]
+  passes.push(await event.issue())
+  await settled(...kiosks)
+  // One comes in at each door before the clock goes wrong, and one after.
+  await scan(right, passes[0])
+  await scan(wrong, passes[1])
+  wrong.advance(error)
+  await clocksHeard(kiosks)
+  expect((await scan(wrong, passes[2])).reason).toBe('ok')
+  await settled(...kiosks)
+  expect(kiosks.map(inside)).toEqual([3, 3])
+  for (const kiosk of kiosks) {
+    const reasons = []
+    for (const pass of passes) reasons.push((await scan(kiosk, pass)).reason)
+    expect(reasons).toEqual(['already_used', 'already_used', 'already_used', 'at_capacity'])
+  }
+})
+
+test.each([DAY, -DAY])('with a clock %d ms off, days still end, and a double is found', async (error) => {
+  const { kiosks, passes, scan, inside } = await venue(2, { entriesPer: 'day', capacity: 3 })
+  const nextDay = async () => {
+    kiosks.forEach((kiosk) => kiosk.advance(DAY))
+    await clocksHeard(kiosks)
+  }
+  kiosks[1].advance(error)
+  await nextDay()
+  for (const index of [0, 1]) await scan(kiosks[index], passes[index])
+  await settled(...kiosks)
+  await nextDay()
+  expect(kiosks.map(inside)).toEqual([0, 0])
+  await partition(kiosks)
+  expect((await scan(kiosks[1], passes[0])).reason).toBe('ok')
+  expect((await scan(kiosks[0], passes[1])).reason).toBe('ok')
+  for (const kiosk of kiosks) await scan(kiosk, passes[2])
+  await heal(kiosks)
+  for (const { parts } of kiosks)
+    expect(parts.store.all('SELECT pass_id FROM anomalies')).toEqual([{ pass_id: passes[2].id }])
+})
+
 test('apart from a door that is years behind, exits stay in order and a daily double is found', async () => {
   const { kiosks, passes, scan, inside } = await venue(2, { entriesPer: 'day' })
   const [host, slow] = kiosks
@@ -139,10 +185,7 @@ test('an exit sorts after an entry that its slow door knew from a claim only', a
   journal.merge([
     { origin: 'other', seq: 1, hlc: hlc + 250_000, tenant: 'main', type: 'verdict.given', body },
   ])
-  expect(verdictLog.passages('main', event.id, passes[0].id).map(({ direction }) => direction)).toEqual([
-    'in',
-    'out',
-  ])
+  expect(verdictLog.ofPass('main', passes[0].id, 9).map(({ direction }) => direction)).toEqual(['out', 'in'])
   expect(inside(host)).toBe(0)
 })
 

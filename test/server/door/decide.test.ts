@@ -1,14 +1,43 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { decide } from '../../../server/door/decide.ts'
+import { eventDay } from '../../../server/events/wall-clock.ts'
 import { tierTag } from '../../../server/passes/code-header.ts'
-import { DEFAULT_RULES } from '../../../shared/rules.ts'
+import { areaKey, DEFAULT_RULES } from '../../../shared/rules.ts'
 
 const event = { id: 'ball', timeZone: 'Europe/Berlin', dayEndsAt: '05:00', keyBoundOnly: false }
 const PASS = { id: 'pass', eventId: 'ball', status: 'valid', replaced: false, tierTag: tierTag('VIP') }
 const gateWith = (rules) => ({ event, lock: { id: 'door', rules: { ...DEFAULT_RULES, ...rules } } })
 /** Berlin's winter time. 8 January 2027 is a Friday. */
 const january = (dayAndTime) => Date.parse(`2027-01-${dayAndTime}+01:00`)
+
+/** What the store would say of these passages, which are in order. */
+function historyOf(passages, { lock }, now, inside = 0) {
+  const isToday = ({ at }) => eventDay(at, event) === eventDay(now, event)
+  const movesIn = (key) =>
+    passages.filter(({ area, direction }) => areaKey(area) === key || (!area && direction === 'out'))
+  function countsOf(moves) {
+    const kinds = moves
+      .map(({ direction }) => direction[0])
+      .join('')
+      .replace(/^o+/, '')
+    return { entries: kinds.split('i').length - 1, returns: kinds.split('oi').length - 1, overnights: 0 }
+  }
+  const visits = [...new Set(passages.map(({ area }) => areaKey(area)))].flatMap((area) => {
+    const moves = movesIn(area)
+    const last = moves.findLast(({ direction }) => direction === 'in')
+    return last
+      ? {
+          area,
+          ...countsOf(moves),
+          hasLeft: last !== moves.at(-1),
+          cameAt: last.at,
+          cameToday: isToday(last),
+        }
+      : []
+  })
+  return { visits, today: countsOf(movesIn(areaKey(lock.rules.area)).filter(isToday)), inside }
+}
 
 /** Steps read "08T19:00 in". Returns each one's reason. */
 function walk(rules, steps, inside = 0) {
@@ -17,7 +46,12 @@ function walk(rules, steps, inside = 0) {
     const [time, direction = 'in', area = rules.area ?? ''] = step.split(' ')
     const gate = area === 'main' ? gateWith({ reentry: true }) : gateWith(rules)
     const at = january(time)
-    const { decision, reason } = decide({ direction, pass: PASS }, gate, { passages, inside }, at)
+    const { decision, reason } = decide(
+      { direction, pass: PASS },
+      gate,
+      historyOf(passages, gate, at, inside),
+      at,
+    )
     if (decision === 'admit') passages.push({ at, direction, area: gate.lock.rules.area })
     return reason
   })
@@ -45,6 +79,7 @@ test.each([
   ['Friday night runs into Saturday', FRIDAY_NIGHT, ['08T03:00', '08T21:59', '08T22:00', '09T03:59', '09T04:00', '09T22:00'], [CLOSED, CLOSED, 'ok', 'ok', CLOSED, CLOSED]],
   ['leaving while closed', FRIDAY_NIGHT, ['08T23:00', '09T06:00 out'], ['ok', 'ok']],
   ['an inner door', BACKSTAGE, ['08T19:00', '08T19:01 in main', '08T19:02', '08T19:03', '08T22:00 out main', '08T22:01'], ['not_inside', 'ok', 'ok', 'ok', 'ok', 'not_inside']],
+  ['an inner door on day two', BACKSTAGE, ['08T19:00 in main', '09T04:59', '09T05:00'], ['ok', 'ok', 'not_inside']],
   ['an inner door uses no entry of the event', { area: 'Lounge' }, ['08T19:00', '08T19:01 in main', '08T19:02'], ['ok', 'ok', USED]],
 ])('%s', (_name, rules, steps, reasons) => {
   expect(walk(rules, steps)).toEqual(reasons)
@@ -53,7 +88,7 @@ test.each([
 test('a full house turns newcomers away, but neither leavers nor those whom it counts already', () => {
   expect(walk({ capacity: 10 }, ['08T19:00'], 9)).toEqual(['ok'])
   expect(walk({ capacity: 10 }, ['08T19:00', '08T19:01 out'], 10)).toEqual(['at_capacity', 'ok'])
-  const history = { passages: [{ at: 0, direction: 'in', area: '' }], inside: 10 }
+  const history = historyOf([{ at: 0, direction: 'in', area: '' }], gateWith({}), 1, 10)
   expect(
     decide({ direction: 'in', pass: PASS }, gateWith({ capacity: 10, entries: null }), history, 1).reason,
   ).toBe('ok')
@@ -64,7 +99,7 @@ test('an override names what it set aside, and needs a pass', () => {
     decide(
       { direction: 'in', pass, override: true },
       gateWith({ tiers: ['Crew'] }),
-      { passages: [], inside: 0 },
+      { visits: [], inside: 0 },
       0,
     )
   expect(overridden(PASS)).toEqual({ decision: 'admit', reason: 'ok', overrode: 'wrong_tier' })
@@ -99,7 +134,8 @@ test('under any limit, a flawed attempt never gets in, and a good one does exact
       // The model: a book of tickets, and a hand stamp at the exit.
       const guest = { tickets: given.entries, hasEntered: false, stamped: false }
       for (const [at, one] of attempts.entries()) {
-        const admitted = decide(one, gateWith(given), { passages, inside: 0 }, at).decision === 'admit'
+        const admitted =
+          decide(one, gateWith(given), historyOf(passages, gateWith(given), at), at).decision === 'admit'
         if (admitted) passages.push({ at, direction: one.direction, area: '' })
         if (one.direction === 'out') {
           if (admitted) guest.stamped = given.reentry && guest.hasEntered

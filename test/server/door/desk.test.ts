@@ -142,7 +142,7 @@ test('head counts equal a count from the log after any entries, exits and undoin
       for (const {
         pass: { id },
         ...verdict
-      } of log) {
+      } of log.filter(({ notInside }) => !notInside)) {
         const isMain = verdict.lockId === event.lockId
         if (verdict.direction === 'in') for (const set of isMain ? [inside, arrived] : [onStage]) set.add(id)
         else for (const set of isMain ? [inside, onStage] : [onStage]) set.delete(id)

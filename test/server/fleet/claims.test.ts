@@ -46,6 +46,48 @@ test('capacity and re-entry hold across doors, with no pause between scans', asy
   expect(seen).toEqual(['ok', 'ok', 'already_used', 'ok', 'ok', 'at_capacity'])
 })
 
+test.each([
+  ['the host', 0],
+  ['one of the doors', 1],
+])('after an undo at %s, one of two racing doors admits', { timeout: 60_000 }, async (_, where) => {
+  const kiosks = await startVenue(3)
+  const { event } = kiosks[0]
+  const passes = await Promise.all(Array.from({ length: 20 }, () => event.issue()))
+  const entries = await Promise.all(passes.map(({ code }) => event.scan(code)))
+  await settled(...kiosks)
+  const staff = { tenant: 'main', kind: 'staff', id: 'staff', name: 'Staff', roles: [] }
+  for (const [index, { id, code }] of passes.entries()) {
+    // In one turn, so that the undo has reached no other kiosk.
+    kiosks[where].parts.desk.undo(staff, id, entries[index].id)
+    const doors = index % 2 ? kiosks.slice(1) : kiosks.slice(1).reverse()
+    const verdicts = await Promise.all(
+      doors.map(({ parts }) => parts.door.scan('main', event.lockId, { code, direction: 'in' })),
+    )
+    expect(reasons(verdicts)).toEqual(['already_used', 'ok'])
+  }
+  await settled(...kiosks)
+  expect((await kiosks[0].api.get('/v1/anomalies')).total).toBe(0)
+})
+
+test('a claim that is then withdrawn costs no other door its entry or its last place', async () => {
+  const kiosks = await startVenue()
+  const [host, { parts }] = kiosks
+  const [ada, bob] = [await host.door.issue(), await host.door.issue()]
+  await setLock(kiosks, { rules: { capacity: 1 } })
+  const { id: eventId, lockId } = host.event
+  for (const [claimed, scanned] of [
+    [bob, ada],
+    [bob, bob],
+  ]) {
+    await host.api.post(`/v1/events/${eventId}/check-outs`, {})
+    const place = { tenant: 'main', eventId, lockId, area: '', day: '2030-01-01', at: Date.now() }
+    await parts.fleet.carrier.claim({ id: 'doomed', passId: claimed.id, direction: 'in', ...place })
+    const verdict = host.parts.door.scan('main', lockId, { code: scanned.code, direction: 'in' })
+    parts.fleet.carrier.withdraw('doomed')
+    expect((await verdict).reason).toBe('ok')
+  }
+})
+
 test('a scan that is repeated while it waits gets the one verdict', async () => {
   const [host, { door }] = await startVenue()
   const { code } = await door.issue()

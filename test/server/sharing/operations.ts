@@ -106,6 +106,7 @@ export async function operationsOn(event) {
       const { id, pass_id } = pick(admits, n) ?? { ...ABSENT, pass_id: ABSENT.id }
       return call(kiosk, 'POST', `/v1/passes/${pass_id}/undo`, { verdictId: id })
     },
+    checkEveryoneOut: (kiosk) => call(kiosk, 'POST', `/v1/events/${event.id}/check-outs`, {}),
     addEvent: ({ api }) => newEvent(api),
     changeEvent: ({ parts }, n) =>
       parts.events.update('main', event.id, pick([{ name: `Ball ${n}` }, { dayEndsAt: `0${n % 9}:00` }], n)),

@@ -4,6 +4,7 @@ export const SHARED_TABLES = [
   'anomaly_marks',
   'applications',
   'audit_log',
+  'check_outs',
   'credential_statuses',
   'erased_subjects',
   'head_counts',
@@ -19,11 +20,14 @@ export const SHARED_TABLES = [
   'pass_notes',
   'pass_states',
   'pass_stops',
+  'passages',
   'passes',
+  'period_counts',
   'records',
   'relied_statuses',
   'undone_verdicts',
   'verdicts',
+  'visits',
 ]
 
 /** A kiosk's own. Kept lists travel outside the journal, and batches are cut wherever their sender had got to. */

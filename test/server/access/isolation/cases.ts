@@ -110,6 +110,7 @@ export const cases = (a, b) => [
   ['GET /v1/anomalies', own(undefined, { query: `eventId=${a.event.id}&passId=${a.pass.id}` })],
   ['POST /v1/anomalies/:id/seen', theirs(a.anomaly, { remark: name })],
   ['POST /v1/passes/:id/undo', theirs(a.pass, { verdictId: a.verdict.id })],
+  ['POST /v1/events/:id/check-outs', theirs(a.event, {})],
 
   // The owner's pass at the stranger's own door
   ['POST /v1/locks/:id/scans', own({ code: a.pass.code, scanId: 'scan-1' }, { ids: [b.door], says: 'deny' })],

@@ -2,6 +2,7 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { DAY } from '../../../../server/base/clock.ts'
 import { Anomalies } from '../../../../server/door/anomalies/anomalies.ts'
+import { stampFrom } from '../../../../server/store/stamps.ts'
 import { partition, settled, startVenue } from '../../../support/fleet.ts'
 
 const STAFF = { tenant: 'main', kind: 'staff', id: 'staff', name: 'Staff', roles: [] }
@@ -18,21 +19,23 @@ const step = fc.oneof(
 )
 
 const apart = (a, b) => a !== b && !a.knew.has(b) && !b.knew.has(a)
-const knewUndone = (act, entry) => [...act.knew].some(({ undid }) => undid === entry)
 
-/** The model: every act holds the whole set of acts that its kiosk knew. It has no clocks and no journal. */
+/**
+ * The model: every act holds the whole set of acts that its kiosk knew, and its place in the journal. An entry is one
+ * too many if the entries before it that still counted had used the pass up, and its door had missed one of them.
+ */
 function expectedOf(acts, limit) {
-  const entries = acts.filter(({ does }) => does === 'in')
-  function refusedAfter(entry, other) {
-    const counted = entries.filter((one) => entry.knew.has(one) && !knewUndone(entry, one))
-    const unheard = entries.filter((one) => apart(entry, one) && !knewUndone(other, one))
-    return counted.length < limit && counted.length + unheard.length >= limit
-  }
-  const doubles = entries.flatMap((a) =>
-    entries
-      .filter((b) => a.id < b.id && apart(a, b) && refusedAfter(a, b) && refusedAfter(b, a))
-      .map((b) => `double_entry ${a.id} ${b.id}`),
-  )
+  const entries = acts.filter(({ does }) => does === 'in').sort((a, b) => (a.stamp < b.stamp ? -1 : 1))
+  const doubles = entries.flatMap((entry, index) => {
+    const isUndone = (one) => acts.some(({ undid, stamp }) => undid === one && stamp < entry.stamp)
+    const counting = entries.slice(0, index).filter((one) => !isUndone(one))
+    const known = entries.filter(
+      (one) => entry.knew.has(one) && ![...entry.knew].some(({ undid }) => undid === one),
+    )
+    const rival = counting.find((one) => !entry.knew.has(one))
+    const isExcess = rival && counting.length >= limit && known.length < limit
+    return isExcess ? `double_entry ${[rival.id, entry.id].sort().join(' ')}` : []
+  })
   const slips = entries.flatMap((entry) =>
     ['revoked', 'suspended']
       .filter(
@@ -74,14 +77,18 @@ async function doorsApart() {
     for (const { does, kiosk, from, days } of steps) {
       const { door, desk, passes, passStates } = all[kiosk]
       const knew = new Set(knows[kiosk])
-      const did = (act) => acts.push({ ...act, knew }) && knows[kiosk].add(acts.at(-1))
+      const { journal } = all[kiosk]
+      const seq = journal.ownSeq()
+      const stamp = () => stampFrom(journal.hlcOf(journal.origin, seq + 1), journal.origin)
+      const did = (act) => acts.push({ ...act, knew, stamp: stamp() }) && knows[kiosk].add(acts.at(-1))
       if (does === 'jump') kiosks[kiosk].advance(days * DAY)
       else if (does === 'hear') {
         hear(kiosk, from)
         knows[kiosk] = knew.union(knows[from])
       } else if (does === 'undo') {
         const undid = [...knew].findLast(({ id }) => id)
-        if (undid) did({ undid, history: desk.undo(STAFF, passId, undid.id) })
+        if (undid && ![...knew].some((one) => one.undid === undid))
+          did({ undid, history: desk.undo(STAFF, passId, undid.id) })
       } else if (does === 'reissue') passes.reissue('main', passId)
       else if (does === 'revoked' || does === 'suspended') {
         if (['revoked', does].includes(passStates.get('main', passId).status)) continue
@@ -121,10 +128,12 @@ test(
         )
         expect(found.sort()).toEqual(expectedOf(acts, entries))
         items.forEach(({ kind }) => kinds.add(kind))
-        // Said without the model's pairs: more came in than allowed, though nobody allowed it or took anything back.
+        // Said without the model: one for each entry too many, where nobody allowed it or took anything back.
         const came = acts.filter(({ does }) => does === 'in')
         if (!acts.some(({ undid, overrode }) => undid || overrode))
-          expect(items.some(({ kind }) => kind === 'double_entry')).toBe(came.length > entries)
+          expect(items.filter(({ kind }) => kind === 'double_entry')).toHaveLength(
+            Math.max(0, came.length - entries),
+          )
       }),
       { seed: 7, numRuns: 60 },
     )
@@ -145,7 +154,9 @@ test('re-entries, overrides and reissues', { timeout: 60_000 }, async () => {
     [back, 'in0 out0 hear10 in0 in1', ['double_entry']],
     [back, 'in0 in1 hear01 out0', ['double_entry']],
     [back, 'in0 out2 undo2 in1', ['double_entry']],
-    [back, 'in0 out0 in0 in1', ['double_entry', 'double_entry']],
+    [back, 'in0 out0 in0 in1', ['double_entry']],
+    [once, 'in0 in1 in2', ['double_entry', 'double_entry']],
+    [once, 'in0 undo0 in1', []],
     [once, 'in0 hear10 override0 override1', []],
     [{ entries: null }, 'in0 in1', []],
     [once, 'reissue0 in1', ['replaced_entry']],

@@ -1,0 +1,79 @@
+import { stampFrom } from '../../store/stamps.ts'
+import type { Store } from '../../store/store.ts'
+import type { Passage, PassAtEvent } from '../passages.ts'
+import type { Counted } from './period-counts.ts'
+
+/** How an entry stands to the one before it: after an exit, on another day without one, or neither. */
+export type Kind = 'return' | 'overnight' | null
+
+export interface Entry extends Pick<Passage, 'id' | 'at' | 'lockId' | 'day' | 'stamp'> {
+  kind: Kind
+}
+
+/** Sorts after every stamp. */
+export const END = '~'
+
+// With a bare parameter, SQLite compiles a query again at every call, which costs twenty times the query.
+const OF_PASS = 'pass_id = +@passId AND event_id = +@eventId'
+const ENTRIES = `SELECT id, at, lock_id AS lockId, day, stamp, kind FROM passages
+  WHERE ${OF_PASS} AND area = +@area AND direction = 'in'`
+const BETWEEN = 'stamp > +@after AND stamp < +@before'
+
+/** Leaving the event leaves its inner areas too. */
+const HAS_LEFT = `SELECT 1 FROM passages
+    WHERE ${OF_PASS} AND area IN (@area, '') AND direction = 'out' AND ${BETWEEN} AND ifnull(spares, '') < @after
+  UNION ALL SELECT 1 FROM check_outs WHERE event_id = +@eventId AND ${BETWEEN} LIMIT 1`
+
+/** The entries and exits that count, in the journal's order. Each question about a neighbour is one seek. */
+export class PassageTable {
+  readonly #store: Store
+
+  constructor(store: Store) {
+    this.#store = store
+  }
+
+  insert(counted: Counted, passage: Passage, kind: Kind): void {
+    const { id, at, lockId, direction, day, stamp, spares = null } = passage
+    this.#store.run(
+      'INSERT INTO passages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[counted.passId, counted.eventId, counted.area, direction, stamp, id, at, lockId, day, kind, spares],
+    )
+  }
+
+  /** Nothing if there was no such passage. */
+  delete({ eventId, passId }: PassAtEvent, id: string): (Passage & Entry) | undefined {
+    return this.#store.get(
+      `DELETE FROM passages WHERE ${OF_PASS} AND id = @id
+       RETURNING id, at, lock_id AS lockId, direction, area, day, stamp, kind`,
+      { eventId, passId, id },
+    )
+  }
+
+  setKind(counted: Counted, { stamp }: Entry, kind: Kind): void {
+    this.#store.run(
+      `UPDATE passages SET kind = @kind WHERE ${OF_PASS} AND area = +@area AND direction = 'in' AND stamp = +@stamp`,
+      { ...counted, stamp, kind },
+    )
+  }
+
+  entryBefore(counted: Counted, stamp: string): Entry | undefined {
+    return this.#store.get(`${ENTRIES} AND stamp < +@stamp ORDER BY stamp DESC LIMIT 1`, {
+      ...counted,
+      stamp,
+    })
+  }
+
+  entryAfter(counted: Counted, stamp: string): Entry | undefined {
+    return this.#store.get(`${ENTRIES} AND stamp > +@stamp ORDER BY stamp LIMIT 1`, { ...counted, stamp })
+  }
+
+  /** The first from a hybrid time on that was given that date. */
+  firstEntryOf(counted: Counted, hlc: number, day: string): Entry | undefined {
+    const sql = `${ENTRIES} AND stamp >= +@stamp AND day = @day ORDER BY stamp LIMIT 1`
+    return this.#store.get(sql, { ...counted, stamp: stampFrom(hlc), day })
+  }
+
+  hasLeft(counted: Counted, { stamp: after }: Pick<Entry, 'stamp'>, before = END): boolean {
+    return !!this.#store.get(HAS_LEFT, { ...counted, after, before })
+  }
+}

@@ -1,0 +1,8 @@
+const HLC_DIGITS = 14
+
+/** The stamp of an entry at that hybrid time. Without an origin, it sorts before those of all kiosks. */
+export function stampFrom(hlc: number, origin = ''): string {
+  return Math.floor(hlc).toString(16).padStart(HLC_DIGITS, '0') + origin
+}
+
+export const byStamp = (a: { stamp: string }, b: { stamp: string }): number => (a.stamp < b.stamp ? -1 : 1)
