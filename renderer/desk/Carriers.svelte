@@ -43,7 +43,7 @@
       {#if pass.inWallet}
         <Notice tone="success">{m.desk_in_wallet()}</Notice>
       {:else if pass.walletUrl}
-        <Offer passId={pass.id} walletUrl={pass.walletUrl} />
+        <Offer passId={pass.id} walletUrl={pass.walletUrl} offerUri={pass.offerUri} />
       {:else}
         {#if hadOffer}<Notice tone="warning">{m.desk_offer_spent()}</Notice>{/if}
         <Button onclick={() => action.run(offer)}>

@@ -12,7 +12,7 @@
   import { staff } from '../ui/session.svelte.ts'
   import { walletChoices, WEB_WALLET } from './wallet-choices.ts'
 
-  const given: { passId: string; walletUrl: string } = $props()
+  const given: { passId: string; walletUrl: string; offerUri?: string } = $props()
 
   const advice = new Resource(() => readReachabilityAdvice(staff))
   const dialects = new Resource(readOfferDialects)
@@ -21,10 +21,12 @@
   // Derived, so that a poll which finds the same offer asks for no link again.
   const passId = $derived(given.passId)
   const walletUrl = $derived(given.walletUrl)
+  // It changes when a wallet spends its code and then fails.
+  const offerUri = $derived(given.offerUri)
   const choices = $derived(walletChoices(dialects.value ?? []))
   const choice = $derived(choices.find(({ value }) => value === chosen) ?? choices[0])
   const link = $derived(
-    walletUrl && choice.link
+    offerUri && choice.link
       ? staff
           .get<PassWithCarriers>(`/v1/passes/${passId}?${new URLSearchParams(choice.link).toString()}`)
           .then(({ offerUri }) => offerUri)

@@ -3,14 +3,16 @@ import { notFound } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Configurations } from './configurations/configurations.ts'
-import { type Offer, type Offers, PRE_AUTHORIZED_CODE } from './offers.ts'
+import { grantCode, type Offer, type Offers, PRE_AUTHORIZED_CODE } from './offers.ts'
 
 export interface LinkParts {
   publicUrl: PublicUrl
   configurations: Configurations
 }
 
-function grantsOf({ code, terms: { flow, txCode } }: Offer, authorizationServer?: string): JsonObject {
+function grantsOf(offer: Offer, authorizationServer?: string): JsonObject {
+  const { flow, txCode } = offer.terms
+  const code = grantCode(offer)
   if (flow === 'authorization_code')
     return { authorization_code: { issuer_state: code, authorization_server: authorizationServer } }
   const { digest, ...asked } = txCode ?? {}

@@ -1,6 +1,6 @@
 import type { JWK } from 'jose'
 import { type Clock, DAY, MINUTE } from '../base/clock.ts'
-import { sameSecret, sha256 } from '../base/digest.ts'
+import { hmac, sameSecret, sha256 } from '../base/digest.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import type { StatusReference } from '../status/own-lists.ts'
@@ -56,7 +56,7 @@ export interface Offer {
   tenant: string
   /** A pass's id, or an exchange's. */
   subject: string
-  /** The pre-authorized code or the `issuer_state`, as the flow has it. */
+  /** The secret in its link, and its first pre-authorized code or `issuer_state`, as the flow has it. */
   code: string
   /** `offered` until the code is spent, then `redeemed` until all its credentials are `issued`. */
   state: 'offered' | 'redeemed' | 'issued'
@@ -84,6 +84,19 @@ function secretFor(id: string): string {
 
 function passTerms(configurationId: string): OfferTerms {
   return { source: 'pass', configurationIds: [configurationId], flow: 'pre_authorized_code' }
+}
+
+/** A wallet can start on it: nothing has been issued or promised, though another wallet may have a token. */
+export function isOpen({ state, progress }: Offer): boolean {
+  return state === 'offered' || !(progress.issued ?? progress.deferred)
+}
+
+/**
+ * The code that gets the next token. It follows from the last token, so each code is good once, and reading the link
+ * writes nothing and disturbs no wallet that is still at work.
+ */
+export function grantCode({ id, code, state, tokenHash }: Offer): string {
+  return state === 'offered' ? code : `${id}.${hmac(code, tokenHash ?? '')}`
 }
 
 export class Offers {
@@ -150,19 +163,19 @@ export class Offers {
     return this.#read('WHERE subject = ? AND tenant = ?', subject, tenant)
   }
 
-  isBeingTaken(tenant: string, subject: string): boolean {
-    const offer = this.ofSubject(tenant, subject)
-    return offer?.state === 'redeemed' && this.#hasLiveToken(offer)
-  }
-
-  /** In any state, until it expires. */
+  /** By the secret in its link: in any state, until it expires. */
   byCode(tenant: string, code: string): Offer | undefined {
-    const offer = this.#named(tenant, code)
-    const live = offer && this.#clock() < (offer.terms.expiresAt ?? Infinity)
-    return live && sameSecret(code, offer.code) ? offer : undefined
+    const offer = this.#unexpired(tenant, code)
+    return offer && sameSecret(code, offer.code) ? offer : undefined
   }
 
-  /** Spends the code, and returns the access token. An outside server's token is passed in. */
+  /** By a pre-authorized code or an `issuer_state` that is yet to be spent. */
+  byGrantCode(tenant: string, code: string): Offer | undefined {
+    const offer = this.#unexpired(tenant, code)
+    return offer && isOpen(offer) && sameSecret(code, grantCode(offer)) ? offer : undefined
+  }
+
+  /** Spends the code, ends any earlier token, and returns the access token. An outside server's token is passed in. */
   redeem(offer: Offer, grant: Grant = {}, token = secretFor(offer.id)): string {
     this.#store.transaction(() => {
       this.save({
@@ -201,12 +214,12 @@ export class Offers {
   }
 
   /**
-   * Removes the passes' spent offers among the next few, and says whether more follow. It walks the table, since an
+   * Removes the passes' issued offers among the next few, and says whether more follow. It walks the table, since an
    * index would cost every issuance a write. Other offers end with their exchange.
    */
   prune(): boolean {
     const slice = this.#store.all<{ id: string; isOver: number | null }>(
-      `SELECT id, terms IS NULL AND state <> 'offered' AND token_expires_at < ? AS isOver
+      `SELECT id, terms IS NULL AND state = 'issued' AND token_expires_at < ? AS isOver
        FROM offers WHERE id > ? ORDER BY id LIMIT ?`,
       this.#clock() - SPENT_KEPT,
       this.#prunedUpTo,
@@ -223,6 +236,11 @@ export class Offers {
 
   #hasLiveToken({ tokenExpiresAt }: Offer): boolean {
     return (tokenExpiresAt ?? 0) > this.#clock()
+  }
+
+  #unexpired(tenant: string, secret: string): Offer | undefined {
+    const offer = this.#named(tenant, secret)
+    return offer && this.#clock() < (offer.terms.expiresAt ?? Infinity) ? offer : undefined
   }
 
   #named(tenant: string, secret: string): Offer | undefined {

@@ -8,7 +8,7 @@ import { newId } from '../base/random.ts'
 import type { Events } from '../events/events.ts'
 import type { OfferDialects } from '../issuer/offer-dialects.ts'
 import { webWalletUrl } from '../issuer/offer-links.ts'
-import type { Offer, Offers } from '../issuer/offers.ts'
+import { isOpen, type Offer, type Offers } from '../issuer/offers.ts'
 import type { Storage } from '../store/storage.ts'
 import { LAST_GENERATION } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
@@ -98,14 +98,15 @@ export class Passes {
       code: makePrintedCode(codeSignatures, tenant, factsOf(pass, generation)),
       inWallet,
       ...(status !== 'revoked' &&
-        offer?.state === 'offered' && {
+        offer &&
+        isOpen(offer) && {
           offerUri: dialect.link(offer, choice),
           walletUrl: webWalletUrl(this.#parts, offer),
         }),
     }
   }
 
-  /** For a guest whose wallet took the offer and never got the pass. */
+  /** A new link, which ends the last. */
   offerAgain(tenant: string, id: string): PassWithCarriers {
     const { journal, guestList, passStates, offers } = this.#parts
     const { eventId } = guestList.get(tenant, id)
@@ -117,12 +118,12 @@ export class Passes {
     return this.withCarriers(tenant, id)
   }
 
-  /** Makes an offer unless the pass has one, is in a wallet or on its way there, or is revoked or erased. */
+  /** Makes an offer unless the pass has one, is in a wallet, or is revoked or erased. */
   ensureOffer(tenant: string, id: string): PassWithCarriers {
     const pass = this.withCarriers(tenant, id)
     const settled =
       pass.offerUri || pass.inWallet || pass.status === 'revoked' || this.#parts.journal.isErased(id)
-    return settled || this.#parts.offers.isBeingTaken(tenant, id) ? pass : this.offerAgain(tenant, id)
+    return settled ? pass : this.offerAgain(tenant, id)
   }
 
   /** For a lost phone or ticket: every carrier so far stops working. The pass and its entries stay. */

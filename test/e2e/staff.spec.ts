@@ -55,9 +55,7 @@ test('on a phone, the desk replaces an offer that was spent without reaching a w
     body: new URLSearchParams({ grant_type, 'pre-authorized_code': grant['pre-authorized_code'] }),
   })
 
-  await card.getByRole('button', { name: 'Make a new QR code' }).click()
-  await card.getByLabel('Guest’s wallet').selectOption('1.0')
-  expect(await readQr(offerCode)).not.toBe(offerUri)
+  await expect.poll(() => readQr(offerCode)).not.toBe(offerUri)
 })
 
 test('the desk names bad input and keeps what was typed', async ({ page, server }) => {

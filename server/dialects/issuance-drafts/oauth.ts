@@ -14,7 +14,7 @@ export { detourFor } from './dynamic-request.ts'
 function withIds(served: Served, tenant: string, given: Details, code: string | undefined): Details {
   const details = typeof given === 'string' ? parseJson(given) : given
   if (!Array.isArray(details)) return given
-  const terms = served.offers.byCode(tenant, code ?? '')?.terms
+  const terms = served.offers.byGrantCode(tenant, code ?? '')?.terms
   const entries = entriesOf(served, tenant, terms?.source ?? 'configured').filter(
     ({ id }) => terms?.configurationIds.includes(id) ?? true,
   )

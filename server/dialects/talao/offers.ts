@@ -10,7 +10,7 @@ import type { Signers } from '../../credentials/signers.ts'
 import type { Signed } from '../../credentials/unsigned.ts'
 import type { Exchanges } from '../../exchanges/exchanges.ts'
 import type { Issuer } from '../../issuer/issuer.ts'
-import type { Offer, Offers } from '../../issuer/offers.ts'
+import { isOpen, type Offer, type Offers } from '../../issuer/offers.ts'
 import type { Store } from '../../store/store.ts'
 import { type Answer, invalid } from './answer.ts'
 import { checkGuard, type GuardParts } from './guard.ts'
@@ -94,7 +94,7 @@ export class TalaoOffers {
     const granted = store.transaction(() => {
       // Read again: another wallet may have got ahead while signatures were checked.
       const { offer } = this.#open(tenant, code)
-      const isAnothers = offer.state !== 'offered' && offer.progress.grant?.jkt !== jkt
+      const isAnothers = !isOpen(offer) && offer.progress.grant?.jkt !== jkt
       if (isAnothers || challengeOf(offer) !== expected.nonce) throw taken()
       const credentials = lastCheck?.()
       // The token goes to nobody. Its key is what lets this holder, and no other, ask again.

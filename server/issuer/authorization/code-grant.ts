@@ -63,8 +63,9 @@ export class CodeGrant {
     this.#checkGuards(flow)
 
     codes.take(tenant, code)
-    const offer = await this.#offerOf(flow)
-    const token = this.#spend(offer, flow, { configurationIds, jkt: caller.jkt })
+    const issuerState =
+      flow.issuerState || (await openOwnOffer(this.#parts, tenant, flow.configurationIds, invalidGrant)).code
+    const token = this.#spend(issuerState, flow, { configurationIds, jkt: caller.jkt })
     this.#tokenOfCode.add(tenant, token, code)
     attempts.refund(flow.chargedTo)
     return { token, scope: flow.scope, detailed: flow.askedByDetails ? configurationIds : narrowed }
@@ -77,19 +78,13 @@ export class CodeGrant {
       throw invalidGrant('This credential now needs a presentation. Start again.')
   }
 
-  async #offerOf({ tenant, issuerState, configurationIds }: Flow): Promise<Offer> {
-    if (!issuerState) return openOwnOffer(this.#parts, tenant, configurationIds, invalidGrant)
-    const offer = this.#parts.offers.byCode(tenant, issuerState)
-    if (offer) return offer
-    throw invalidGrant('This offer has been withdrawn, or has expired. Ask for a new one.')
-  }
-
-  #spend({ tenant, code }: Offer, flow: Flow, grant: Offer['progress']['grant']): string {
+  #spend(issuerState: string, flow: Flow, grant: Offer['progress']['grant']): string {
+    const { tenant } = flow
     const { store, offers, exchanges, issuer } = this.#parts
     return store.transaction(() => {
-      // Read again: another wallet with this offer may have got ahead during the await.
-      const offer = openOffer(offers, tenant, code)
-      if (!offer) throw invalidGrant('This offer has been taken. Ask for a new one.')
+      const offer = openOffer(offers, tenant, issuerState)
+      if (!offer)
+        throw invalidGrant('This offer has been taken or withdrawn, or has expired. Ask for a new one.')
       const refusal = issuer.refusal(offer)
       if (refusal) throw invalidGrant(refusal)
       // Written only now, so that the claims follow the presentation of the wallet that holds the token.

@@ -1,6 +1,6 @@
 import type { CredentialConfig } from '../../../shared/issuance.ts'
 import { SECOND } from '../../base/clock.ts'
-import { sameSecret, sha256 } from '../../base/digest.ts'
+import { sha256 } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
 import { tenantUrl } from '../../base/http.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
@@ -126,9 +126,9 @@ export class OutsideGrants {
       .all<{ subject: string }>(sql, token.tenant, holderOf(token))
       .flatMap(({ subject }) => this.#heldOffer(token, subject) ?? [])
       .filter(({ progress }) => progress.grant?.configurationIds?.every((id) => named.includes(id)))
-      .find(({ code, progress }) =>
+      .find(({ id, progress }) =>
         typeof issuer_state === 'string'
-          ? sameSecret(issuer_state, code)
+          ? issuer_state.startsWith(`${id}.`)
           : Object.values(progress.deferred ?? {}).some(Boolean),
       )
   }

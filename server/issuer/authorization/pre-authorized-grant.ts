@@ -12,8 +12,8 @@ const TX_CODE_TRIES = 5
 export function preAuthorizedOffer(offers: Offers, tenant: string, parameters: TokenParameters): Offer {
   const code = parameters['pre-authorized_code']
   if (!code) throw invalidRequest('pre-authorized_code is missing.')
-  const offer = offers.byCode(tenant, code)
-  if (offer?.state === 'offered' && offer.terms.flow === 'pre_authorized_code') return offer
+  const offer = offers.byGrantCode(tenant, code)
+  if (offer?.terms.flow === 'pre_authorized_code') return offer
   throw invalidGrant('This offer has been taken or withdrawn, or has expired. Ask for a new one.')
 }
 

@@ -28,8 +28,8 @@ export interface Caller {
 
 /** The offer that an `issuer_state` names, while it can be taken. */
 export function openOffer(offers: Offers, tenant: string, issuerState: string): Offer | undefined {
-  const offer = offers.byCode(tenant, issuerState)
-  return offer?.state === 'offered' && offer.terms.flow === 'authorization_code' ? offer : undefined
+  const offer = offers.byGrantCode(tenant, issuerState)
+  return offer?.terms.flow === 'authorization_code' ? offer : undefined
 }
 
 /** Counts a request as unfinished. Its token refunds it. */

@@ -18,7 +18,7 @@ const ROWS = {
 }
 const MORE_THAN_A_SLICE = 450
 
-test('expired protocol state leaves the disk by itself, and an unspent pass offer stays', async () => {
+test('expired protocol state leaves the disk by itself, and the offer of a pass that is in no wallet stays', async () => {
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] })
   onTestFinished(() => void vi.useRealTimers())
   const kiosk = await startKiosk()
@@ -38,7 +38,8 @@ test('expired protocol state leaves the disk by itself, and an unspent pass offe
   await receive(taken.offerUri)
   await readOffer(abandoned.offerUri).token()
   store.transaction(() => {
-    for (let n = 0; n < MORE_THAN_A_SLICE; n++) offers.redeem(offers.create('main', `pass${n}`, 'pass'))
+    for (let n = 0; n < MORE_THAN_A_SLICE; n++)
+      offers.save({ ...offers.create('main', `pass${n}`, 'pass'), state: 'issued', tokenExpiresAt: clock() })
   })
   await configure(kiosk)
   await offerOf(kiosk)
@@ -63,7 +64,7 @@ test('expired protocol state leaves the disk by itself, and an unspent pass offe
   await after(MINUTE, live)
   const later = { ...live, sessions: 0, outsideTokens: 0, invitations: 0 }
   await after(2 * DAY, later)
-  await after(40 * DAY, { ...later, spentOffers: 0, openOffers: 1, exchanges: 0, jobs: 0 })
+  await after(40 * DAY, { ...later, spentOffers: 1, openOffers: 1, exchanges: 0, jobs: 0 })
 
   // The wallet dates its proof by the real clock.
   kiosk.advance(Date.now() - clock())
@@ -71,6 +72,6 @@ test('expired protocol state leaves the disk by itself, and an unspent pass offe
   for (const spent of [taken, abandoned])
     expect((await readOffer(spent.offerUri).token()).body.error).toBe('invalid_grant')
   expect(parts.passes.ensureOffer('main', taken.id).offerUri).toBeUndefined()
-  expect(parts.passes.ensureOffer('main', abandoned.id).offerUri).toBeDefined()
+  expect(parts.passes.ensureOffer('main', abandoned.id).walletUrl).toBe(abandoned.walletUrl)
   expect(kiosk.logged).toEqual([])
 })
