@@ -16,3 +16,20 @@ export function datedStub(stub: Uint8Array, seconds: number): Uint8Array {
 export function holderMessage(dated: Uint8Array): Uint8Array<ArrayBuffer> {
   return Uint8Array.of(...new TextEncoder().encode(ROTATING_CODE.prefix), ...dated)
 }
+
+/** How long a code lasts between clocks that agree. It is on show for 5 s, and the rest is for the way to the door. */
+export const CODE_LIFE_MS = 15_000
+/**
+ * A door takes a code for this long after its date. Older wallets date a code by the time alone, and need the margin
+ * for their drift. Today's date it earlier by as much of the margin as they can spare.
+ */
+export const MAX_AGE_MS = 30_000
+/** The most that is allowed for two clocks that have not been compared lately. */
+export const MAX_DRIFT_MS = 35_000
+/** A computer's clock that nothing corrects gains or loses up to about 3 s a day. */
+const DRIFT_RATE = 3 / 86_400
+
+/** How far two clocks may have moved apart since they were compared, if they ever were. */
+export function driftSince(comparedAt: number | undefined, now: number): number {
+  return Math.min(MAX_DRIFT_MS, Math.abs(now - (comparedAt ?? -Infinity)) * DRIFT_RATE)
+}

@@ -89,4 +89,4 @@ export const Scan = z.object({
 })
 export type Scan = z.infer<typeof Scan>
 
-export const ScanTest = Scan.pick({ code: true, keys: true })
+export const ScanTest = Scan.pick({ code: true, keys: true, reader: true })

@@ -47,6 +47,8 @@ import { passChecks } from '../passes/pass-checks.ts'
 import { passCredentials } from '../passes/pass-credential.ts'
 import { PassStates } from '../passes/pass-states.ts'
 import { Passes } from '../passes/passes.ts'
+import type { WalletClock } from '../passes/rotating-code.ts'
+import { walletClockOf } from '../passes/wallet-clock.ts'
 import { CredentialStatuses } from '../status/kept/credential-status.ts'
 import { KeptLists } from '../status/kept/kept-lists.ts'
 import { ListSync } from '../status/kept/list-sync.ts'
@@ -165,7 +167,10 @@ export function assembleParts(surroundings: Surroundings) {
     webhooks,
   })
   const notes = new Notes(storage)
-  const codeReader = new CodeReader(passParts)
+  const codeReader = new CodeReader({
+    ...passParts,
+    walletClock: (): WalletClock => walletClockOf({ clock, fleet, publicAddresses }),
+  })
   const passes = new Passes({ ...passParts, offerDialects })
   const sources = {
     pass: passCredentials(passParts),

@@ -17,6 +17,8 @@ export interface ClockReading {
 interface Track {
   hlc: number
   spans: ClockSpan[]
+  /** The last offset, however small, and when it was heard. */
+  last?: { offset: number; at: number }
 }
 
 const differs = ({ spans }: Track): boolean => spans.some(({ offset }) => offset !== 0)
@@ -55,6 +57,10 @@ export class Clocks {
     return this.#tracks.get(kiosk)?.spans.at(-1)?.offset
   }
 
+  lastMeasured(kiosk: string): Track['last'] {
+    return this.#tracks.get(kiosk)?.last
+  }
+
   /** `told` is what that kiosk hears of others. Doors that hear only the host learn of each other's clocks so. */
   note(kiosk: string, reading: ClockReading, told: Record<string, ClockReading> = {}): void {
     this.#direct.set(kiosk, { ...reading, heardAt: performance.now() })
@@ -65,9 +71,8 @@ export class Clocks {
     }
   }
 
-  /** Nothing while all clocks have always agreed. */
-  toTell(): Record<string, ClockReading> | undefined {
-    if (Object.keys(this.spans).length === 0) return undefined
+  /** Small differences too, since a rotating code lasts only seconds. */
+  toTell(): Record<string, ClockReading> {
     const heard = [...this.#direct].filter(([kiosk]) => this.#hears(kiosk))
     return Object.fromEntries(
       heard.map(([kiosk, { offset, hlc }]) => [
@@ -97,6 +102,6 @@ export class Clocks {
       if (spans.length > MOST_SPANS) spans.shift()
       this.#spans = undefined
     }
-    this.#tracks.set(kiosk, { spans, hlc })
+    this.#tracks.set(kiosk, { spans, hlc, last: { offset: measured, at: now } })
   }
 }

@@ -6,15 +6,16 @@ import { findSignedCode, readingsOf } from '../scanners/repair/repair.ts'
 import type { CheckedCode, CodeSignatures } from './code-signatures.ts'
 import { factsOf, type GuestList } from './guest-list.ts'
 import { checkPrintedCode } from './printed-code.ts'
-import { checkRotatingCode } from './rotating-code.ts'
+import { checkRotatingCode, type WalletClock } from './rotating-code.ts'
 
 export type ReadCode = Omit<Reading, 'pass'> & CheckedCode
-type Typed = Pick<Scan, 'code' | 'keys'>
+type Typed = Pick<Scan, 'code' | 'keys' | 'reader'>
 
 interface Parts {
   clock: Clock
   guestList: GuestList
   codeSignatures: CodeSignatures
+  walletClock: () => WalletClock
 }
 
 /** Finds the pass in whatever a scanner sent. It decides nothing. */
@@ -31,7 +32,7 @@ export class CodeReader {
     // A repair is a guess, so it counts only if the venue's signature then verifies.
     let refused: ReadCode | undefined
     for (const { format, body, ...repaired } of findSignedCode(readings, [PRINTED, ROTATING])) {
-      const read = { ...repaired, ...this.#check(tenant, format, Buffer.from(body)) }
+      const read = { ...repaired, ...this.#check(tenant, format, Buffer.from(body), typed) }
       if (read.facts) return read
       refused ??= read
     }
@@ -50,10 +51,15 @@ export class CodeReader {
     return { ...reading, pass: { id: facts.passId, eventId: facts.eventId, name, tier } }
   }
 
-  #check(tenant: string, format: CodeFormat, body: Buffer): Pick<Reading, 'carrier'> & CheckedCode {
-    const { codeSignatures, clock } = this.#parts
-    return format === PRINTED
-      ? { carrier: 'printed', ...checkPrintedCode(codeSignatures, tenant, body) }
-      : { carrier: 'rotating', ...checkRotatingCode(codeSignatures, tenant, body, clock()) }
+  #check(
+    tenant: string,
+    format: CodeFormat,
+    body: Buffer,
+    { reader }: Typed,
+  ): Pick<Reading, 'carrier'> & CheckedCode {
+    const { codeSignatures, clock, walletClock } = this.#parts
+    if (format === PRINTED) return { carrier: 'printed', ...checkPrintedCode(codeSignatures, tenant, body) }
+    const time = { now: clock(), tookMs: reader?.tookMs ?? 0, walletClock: walletClock() }
+    return { carrier: 'rotating', ...checkRotatingCode(codeSignatures, tenant, body, time) }
   }
 }

@@ -1,7 +1,7 @@
 import { ECDH, verify } from 'node:crypto'
 import type { JWK } from 'jose'
 import { ROTATING } from '../../shared/code-format.ts'
-import { holderMessage, TIME_BYTES } from '../../shared/rotating-code.ts'
+import { holderMessage, MAX_AGE_MS, TIME_BYTES } from '../../shared/rotating-code.ts'
 import { SECOND } from '../base/clock.ts'
 import { HEADER_BYTES, type PassFacts, SIGNATURE_BYTES } from './code-header.ts'
 import type { CheckedCode, CodeSignatures } from './code-signatures.ts'
@@ -10,10 +10,22 @@ const POINT_BYTES = 33
 const STUB_BYTES = HEADER_BYTES + POINT_BYTES + SIGNATURE_BYTES
 const DATED_BYTES = STUB_BYTES + TIME_BYTES
 
-/** The slowest scanners type a code for 32 s, and a screenshot must be dead within a minute. */
-const MAX_AGE = 50 * SECOND
-/** A phone in flight mode drifts from the time that it learnt. */
-const MAX_LEAD = 30 * SECOND
+/** A phone that is long out of contact dates its codes up to 20 s ahead, and may have gained 30 s besides. */
+const MAX_LEAD = 50 * SECOND
+
+/** The clock that the venue's web wallet gives to phones, against this kiosk's. */
+export interface WalletClock {
+  offset: number
+  /** How wrong `offset` may be by now. */
+  drift: number
+}
+
+export interface ScanTime {
+  now: number
+  /** A keyboard-mode scanner may type for half a minute after it saw the code. */
+  tookMs: number
+  walletClock: WalletClock
+}
 
 /** Lets the holder of this key make rotating codes with no network. Nothing for a key that is not P-256. */
 export function makeStub(
@@ -42,11 +54,18 @@ function holderSigned(body: Buffer): boolean {
   )
 }
 
+function isFresh(date: number, { now, tookMs, walletClock: { offset, drift } }: ScanTime): boolean {
+  // This kiosk's own clock counts too: the phone may have its wallet from here.
+  return [now + offset, now].some(
+    (time) => time - tookMs - date <= MAX_AGE_MS + drift && date - time <= MAX_LEAD + drift,
+  )
+}
+
 export function checkRotatingCode(
   signatures: CodeSignatures,
   tenant: string,
   body: Buffer,
-  now: number,
+  time: ScanTime,
 ): CheckedCode {
   const holder = {
     kty: 'EC',
@@ -56,6 +75,5 @@ export function checkRotatingCode(
   const stub = signatures.check(tenant, ROTATING.prefix, body.subarray(0, STUB_BYTES), holder)
   if (stub.fault) return stub
   if (!holderSigned(body)) return { ...stub, fault: 'bad_holder_proof' }
-  const age = now - body.readUInt32BE(STUB_BYTES) * SECOND
-  return age > MAX_AGE || -age > MAX_LEAD ? { ...stub, fault: 'stale_code' } : stub
+  return isFresh(body.readUInt32BE(STUB_BYTES) * SECOND, time) ? stub : { ...stub, fault: 'stale_code' }
 }

@@ -35,7 +35,7 @@ test('a phone in flight mode, with its clock minutes off, shows a code that gets
   const takenBy = Date.now()
   expect(await scan(screenshot)).toBe('ok')
   await expect.poll(() => readQr(page)).not.toBe(screenshot)
-  const skipped = takenBy + 53_000 - Date.now()
+  const skipped = takenBy + 20_000 - Date.now()
   await server.advance(skipped)
   await context.clock.setSystemTime(Date.now() - 7 * 60_000 + skipped)
   expect(await scan(screenshot)).toBe('stale_code')

@@ -3,7 +3,7 @@ import type { Reading } from '../../../shared/readings.ts'
 import { socketProtocols } from '../../../shared/sockets.ts'
 import { errorText } from '../../ui/errors.ts'
 import { m } from '../../ui/paraglide/messages.js'
-import { interceptScans } from '../../ui/scanner/reads.ts'
+import { interceptScans, type Read } from '../../ui/scanner/reads.ts'
 import { staff } from '../../ui/session.svelte.ts'
 
 const KEPT_READS = 10
@@ -60,16 +60,16 @@ export class LiveTest {
     const timer = setInterval(tick, 250)
     this.#undo.push(
       () => clearInterval(timer),
-      interceptScans(({ code, keys }) => void this.#inspect(code, keys)),
+      interceptScans((read) => void this.#inspect(read)),
     )
     this.reads = []
     tick()
   }
 
-  async #inspect(code: string, keys?: string): Promise<void> {
+  async #inspect(read: Read): Promise<void> {
     try {
-      const reading = await staff.post<Reading>('/v1/scan-tests', { code, keys })
-      this.#show({ scanner: m.devices_this_screen(), text: code, reading })
+      const reading = await staff.post<Reading>('/v1/scan-tests', read)
+      this.#show({ scanner: m.devices_this_screen(), text: read.code, reading })
     } catch (error) {
       this.error = errorText(error)
     }

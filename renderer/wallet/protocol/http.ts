@@ -26,8 +26,9 @@ export async function fetchBytes(
   const url = allowedUrl(address)
   try {
     const signal = AbortSignal.timeout(TIMEOUT_MS)
+    const askedAt = performance.now()
     const response = await fetch(url, { signal, ...init, cache: 'no-store', redirect: 'error' })
-    learnTime(serverAt(address), response.headers.get('date'))
+    learnTime(serverAt(address), response.headers.get('date'), performance.now() - askedAt)
     return { response, bytes: await bodyOf(response) }
   } catch (cause) {
     throw new WalletError(isOwn(address) ? 'unreachable' : 'host_unreachable', { cause })

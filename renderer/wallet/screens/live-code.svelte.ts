@@ -1,13 +1,14 @@
 import { type Problem, problemOf } from '../errors.ts'
-import { makeRotatingCode } from '../protocol/rotating-code.ts'
+import { codeLifeSeconds, makeRotatingCode } from '../protocol/rotating-code.ts'
 import { learnVenue } from '../protocol/venue.ts'
 import type { HeldPass } from '../storage/passes.ts'
 
-/** Short, because a slow scanner spends most of a code's life typing it. */
+/** A code must outlast its time on show, so this is a part of `CODE_LIFE_MS`. */
 export const ROTATE_MS = 5000
 
 export class LiveCode {
   text = $state<string>()
+  lifeSeconds = $state(codeLifeSeconds())
   problem = $state<Problem>()
   readonly #pass: HeldPass
 
@@ -18,8 +19,7 @@ export class LiveCode {
   /** Returns a function that stops. */
   start(): () => void {
     const timer = setInterval(() => void this.renew(), ROTATE_MS)
-    void this.renew()
-    void learnVenue().then(() => this.renew())
+    this.wake()
     const awake = navigator.wakeLock?.request().catch(() => undefined)
     return () => {
       clearInterval(timer)
@@ -27,9 +27,16 @@ export class LiveCode {
     }
   }
 
+  /** Draws a code at once, and another if the kiosk can be asked for its time. */
+  wake(): void {
+    void this.renew()
+    void learnVenue().then(() => this.renew())
+  }
+
   async renew(): Promise<void> {
     try {
       this.text = await makeRotatingCode(this.#pass)
+      this.lifeSeconds = codeLifeSeconds()
       this.problem = undefined
     } catch (error) {
       this.problem = problemOf(error)

@@ -24,17 +24,14 @@ export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): 
     existing(challenges.lastOpened(MAIN_TENANT)) ?? locks.list(MAIN_TENANT)[0]?.id
 
   async function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): Promise<void> {
+    const read = { code: text, reader: { name, tookMs: Math.min(tookMs, MINUTE) } }
     if (liveTests.running) {
-      const reading = codeReader.inspect(MAIN_TENANT, { code: text })
+      const reading = codeReader.inspect(MAIN_TENANT, read)
       return liveTests.show({ type: 'read', scanner: name, text, reading })
     }
     const lockId = existing(scanner.lockId) ?? followedLockId()
     if (!lockId || isLineNoise(text)) return
-    await door.scan(MAIN_TENANT, lockId, {
-      code: text,
-      direction,
-      reader: { name, tookMs: Math.min(tookMs, MINUTE) },
-    })
+    await door.scan(MAIN_TENANT, lockId, { ...read, direction })
   }
 
   const queue = new ReadQueue(handle, log)

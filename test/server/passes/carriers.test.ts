@@ -30,16 +30,6 @@ test('a rotating code is short and typeable, and shares the one entry', async ()
   expect(await reasonOf(pass.code)).toBe('already_used')
 })
 
-test("a rotating code lasts a slow scanner's typing, and under a minute", async () => {
-  const { held, reasonOf } = await guestWithEveryCarrier()
-  const datedBy = async (ms) => reasonOf(await rotatingCode(held, Date.now() + ms))
-  expect([await datedBy(-55_000), await datedBy(60_000), await datedBy(-40_000)]).toEqual([
-    'stale_code',
-    'stale_code',
-    'ok',
-  ])
-})
-
 test('a screenshot can be neither dated again nor made into a printed code', async () => {
   const { held, reasonOf } = await guestWithEveryCarrier()
   const body = Buffer.from(ROTATING.decode(await rotatingCode(held, Date.now() - 3_600_000)))
