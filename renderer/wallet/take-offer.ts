@@ -17,6 +17,7 @@ import {
   updateWaiting,
   type Waiting,
 } from './storage/holdings.ts'
+import { foreignOriginOf } from './storage/reissues.ts'
 
 /** Reading the keys back shows that this browser can keep them, before the offer is spent. */
 export async function claimFor(offer: Offer): Promise<Claim> {
@@ -29,7 +30,15 @@ export async function claimFor(offer: Offer): Promise<Claim> {
   })
   const claim = await findClaim(offer.id)
   if (!claim?.keys.every((key) => key?.secret)) throw new WalletError('no_storage')
-  return claim
+  if (claim.access) return claim
+  // An earlier try got no token, and the link may lead to a fresh offer by now.
+  const renewed = { ...claim, offer }
+  if (!isSameGrant(claim.offer, offer)) await updateClaim(renewed)
+  return renewed
+}
+
+export function isSameGrant(one: Offer, other: Offer): boolean {
+  return JSON.stringify(one.grant) === JSON.stringify(other.grant)
 }
 
 /**
@@ -98,5 +107,10 @@ async function checked({ id, issuer, offered, key, addedAt }: Order, credential:
   const claims = await checkDelivered(credential, key)
   if (!offered.isPass || !key) return { id, issuer, offered, key, addedAt, credential }
   const guest = { name: textAt(claims, 'name') ?? '', tier: textAt(claims, 'tier') }
-  return { id, key, addedAt, credential, event: offered.description.name, venue: issuer.name, ...guest }
+  const from = {
+    event: offered.description.name,
+    venue: issuer.name,
+    foreignOrigin: foreignOriginOf(issuer.url),
+  }
+  return { id, key, addedAt, credential, ...from, ...guest }
 }

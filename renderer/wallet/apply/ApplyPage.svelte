@@ -10,7 +10,6 @@
   import Loading from '../screens/Loading.svelte'
   import ProblemScreen from '../screens/ProblemScreen.svelte'
   import Screen from '../screens/Screen.svelte'
-  import ShelfScreen from '../screens/ShelfScreen.svelte'
   import { ApplyFlow } from './apply-flow.svelte.ts'
   import ApplyForm from './ApplyForm.svelte'
 
@@ -45,8 +44,6 @@
       {@render home()}
     {/snippet}
   </Screen>
-{:else if step.name === 'held'}
-  <ShelfScreen shelf={step.shelf} added={{ refused: [] }} />
 {:else if step.name === 'failed'}
   <ProblemScreen problem={step.problem} retry={() => flow.load()} />
 {:else if step.name === 'loading'}

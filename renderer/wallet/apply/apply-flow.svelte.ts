@@ -2,11 +2,12 @@ import { m } from '../../ui/paraglide/messages.js'
 import { digest } from '../crypto/encoding.ts'
 import { type Problem, problemOf, WalletError } from '../errors.ts'
 import { type JsonObject, requiredTextAt, textAt } from '../json.ts'
+import { navigation } from '../navigation.svelte.ts'
 import { successful } from '../protocol/http.ts'
 import { checkCredential } from '../protocol/v1/issuance.ts'
 import { learnVenue } from '../protocol/venue.ts'
-import { Shelf } from '../screens/shelf.svelte.ts'
 import { idsIn, keepHeld, listHoldings } from '../storage/holdings.ts'
+import { foreignOriginOf } from '../storage/reissues.ts'
 import { type Attempt, findAttempt, markAttempt, startAttempt } from './attempts.ts'
 import { fetchManifest, type Manifest } from './manifest.ts'
 import { askResult, sendApplication } from './messages.ts'
@@ -19,7 +20,6 @@ type Step =
   | { name: 'form'; manifest: Manifest }
   | { name: 'waiting'; attempt: Attempt; isOffline?: boolean }
   | { name: 'rejected'; reason: string }
-  | { name: 'held'; shelf: Shelf }
   | { name: 'failed'; problem: Problem }
 
 export class ApplyFlow {
@@ -36,7 +36,7 @@ export class ApplyFlow {
   /** `anew` goes to the form, whatever became of an earlier application. */
   async load(anew = false): Promise<void> {
     try {
-      if (idsIn(await listHoldings(this.#id)).length > 0) return await this.#showPass()
+      if (idsIn(await listHoldings(this.#id)).length > 0) return navigation.showAdded(this.#id)
       await learnVenue()
       const attempt = anew ? undefined : await findAttempt(this.#id)
       if (attempt && (await this.#ask(attempt))) return
@@ -100,7 +100,7 @@ export class ApplyFlow {
     if (pending !== attempt.pending) await markAttempt(attempt, pending)
     if (answer.status === 404) return false
     if (pending) this.step = { name: 'waiting', attempt: { ...attempt, pending } }
-    else if (status === 'approved') await this.#showPass()
+    else if (status === 'approved') navigation.showAdded(this.#id)
     else if (answer.ok) this.step = { name: 'rejected', reason: textAt(answer.json, 'reason') ?? '' }
     else this.step = { name: 'at_desk' }
     return true
@@ -110,13 +110,7 @@ export class ApplyFlow {
     const credential = requiredTextAt(result, 'verifiableCredentials', 0)
     const claims = checkCredential(credential, key)
     const guest = { name: textAt(claims, 'name') ?? '', tier: textAt(claims, 'tier') }
-    await keepHeld({ id, key, addedAt: Date.now(), credential, event, venue, ...guest })
-  }
-
-  async #showPass(): Promise<void> {
-    const shelf = new Shelf(this.#id)
-    await shelf.load()
-    history.replaceState(null, '', '/wallet')
-    this.step = { name: 'held', shelf }
+    const foreignOrigin = foreignOriginOf(this.#url)
+    await keepHeld({ id, key, addedAt: Date.now(), credential, event, venue, foreignOrigin, ...guest })
   }
 }

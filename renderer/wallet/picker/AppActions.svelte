@@ -2,6 +2,7 @@
   import { onMount } from 'svelte'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { navigation } from '../navigation.svelte.ts'
   import ActionLink from '../screens/ActionLink.svelte'
   import { pickerOfPage } from './picker.svelte.ts'
 
@@ -18,7 +19,7 @@
   <Button
     variant={primary && !chosen ? 'primary' : 'plain'}
     large={primary && !chosen}
-    onclick={() => (picker.isOpen = true)}
+    onclick={() => navigation.open({ choosingApp: true })}
   >
     {chosen ? m.picker_change() : m.picker_choose()}
   </Button>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount, type Snippet, untrack } from 'svelte'
+  import { navigation } from '../navigation.svelte.ts'
   import Loading from '../screens/Loading.svelte'
   import ProblemScreen from '../screens/ProblemScreen.svelte'
   import { Picker } from './picker.svelte.ts'
@@ -11,7 +12,7 @@
   onMount(() => picker.start())
 </script>
 
-{#if picker.isOpen}
+{#if navigation.view.choosingApp && picker.apps.length > 0}
   <PickerScreen {picker} />
 {:else if picker.query}
   {@render browser(picker.query)}

@@ -3,6 +3,7 @@ import { LINKS_PARAMETER } from '../../../shared/vp-links.ts'
 import { recall, remember } from '../../ui/browser-storage.ts'
 import { type Problem, problemOf, WalletError } from '../errors.ts'
 import { textAt } from '../json.ts'
+import { navigation } from '../navigation.svelte.ts'
 import { isOwn, webUrl } from '../protocol/addresses.ts'
 import { send, successful } from '../protocol/http.ts'
 import { type App, appsFor } from './apps.ts'
@@ -23,7 +24,6 @@ export class Picker {
   query = $state.raw<URLSearchParams>()
   problem = $state<Problem>()
   apps = $state.raw<App[]>([])
-  isOpen = $state(false)
   #chosenId = $state.raw(recall(REMEMBERED))
   readonly chosen = $derived(this.apps.find(({ id }) => id === this.#chosenId))
   readonly #linksUri: string | null
@@ -60,7 +60,7 @@ export class Picker {
   choose(id: App['id'] | 'browser'): void {
     this.#chosenId = id
     remember(REMEMBERED, id)
-    if (id === 'browser') this.isOpen = false
+    if (id === 'browser') navigation.close()
   }
 }
 

@@ -1,8 +1,16 @@
 <script lang="ts">
+  import { HOME, navigation } from '../navigation.svelte.ts'
+
   const { href, label, primary = false }: { href: string; label: string; primary?: boolean } = $props()
+
+  function onclick(event: MouseEvent): void {
+    if (!href.startsWith(HOME) || event.ctrlKey || event.metaKey || event.shiftKey) return
+    event.preventDefault()
+    navigation.go(href)
+  }
 </script>
 
-<a {href} class={{ primary }}>{label}</a>
+<a {href} {onclick} class={{ primary }}>{label}</a>
 
 <style>
   a {

@@ -7,7 +7,7 @@
   import AppActions from '../picker/AppActions.svelte'
   import ActionLink from './ActionLink.svelte'
   import ContactScreen from './ContactScreen.svelte'
-  import { DoorFlow } from './door-flow.svelte.ts'
+  import { doorFlowOfPage } from './door-flow.svelte.ts'
   import Loading from './Loading.svelte'
   import LoginOutcome from './LoginOutcome.svelte'
   import LoginWarning from './LoginWarning.svelte'
@@ -23,13 +23,15 @@
 
   const { query }: { query: URLSearchParams } = $props()
 
-  const flow = new DoorFlow(untrack(() => query))
+  const flow = doorFlowOfPage(untrack(() => query))
   const step = $derived(flow.step)
   const chosen = $derived(flow.chosen)
   const several = $derived(flow.matches.length > 1)
   const another = $derived(several ? () => flow.load() : undefined)
   const isLogin = $derived('request' in step && step.request.purpose?.action === 'login')
-  onMount(() => flow.load())
+  onMount(() => {
+    if (flow.step.name !== 'answered' && !flow.busy) void flow.load()
+  })
 </script>
 
 {#if step.name === 'loading'}

@@ -8,7 +8,6 @@
   import OfferScreen from './OfferScreen.svelte'
   import ProblemScreen from './ProblemScreen.svelte'
   import ShareScreen from './ShareScreen.svelte'
-  import ShelfScreen from './ShelfScreen.svelte'
 
   const { query, returning }: { query: URLSearchParams; returning: boolean } = $props()
 
@@ -36,13 +35,6 @@
     share={(fits) => flow.present(fits)}
     decline={() => flow.declineToPresent()}
   />
-{:else if step.name === 'held'}
-  <ShelfScreen shelf={step.shelf} added={step} />
 {:else}
-  <ProblemScreen
-    problem={step.problem}
-    retry={() => flow.retry()}
-    busy={flow.busy}
-    appLink={flow.spent ? undefined : flow.appLink}
-  />
+  <ProblemScreen problem={step.problem} retry={() => flow.retry()} busy={flow.busy} appLink={flow.appLink} />
 {/if}

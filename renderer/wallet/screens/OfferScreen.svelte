@@ -64,7 +64,7 @@
     >
       {flow.busy ? m.wallet_adding() : m.wallet_add()}
     </Button>
-    {#if flow.appLink && !flow.spent}<ActionLink href={flow.appLink} label={m.wallet_open_app()} />{/if}
+    {#if flow.appLink}<ActionLink href={flow.appLink} label={m.wallet_open_app()} />{/if}
   {/snippet}
 </Screen>
 

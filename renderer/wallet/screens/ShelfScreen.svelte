@@ -5,6 +5,7 @@
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { navigation } from '../navigation.svelte.ts'
   import { type Held, type Holdings, idsIn } from '../storage/holdings.ts'
   import ActionLink from './ActionLink.svelte'
   import CardEntry from './CardEntry.svelte'
@@ -19,16 +20,16 @@
   import ShowCodeButton from './ShowCodeButton.svelte'
   import Ticket from './Ticket.svelte'
 
-  interface Props {
-    shelf: Shelf
-    /** Set right after an offer was taken. */
-    added?: { refused: string[] }
-  }
+  const { shelf }: { shelf: Shelf } = $props()
 
-  const { shelf, added }: Props = $props()
-
-  let showing = $state.raw<Held>()
-  const close = (): void => (showing = undefined)
+  const added = $derived(shelf.added)
+  const showing = $derived(
+    [...(shelf.holdings?.passes ?? []), ...(shelf.holdings?.credentials ?? [])].find(
+      ({ id }) => id === navigation.view.showing,
+    ),
+  )
+  const show = ({ id }: Held): void => navigation.open({ showing: id })
+  const close = (): void => navigation.close()
   onMount(() => shelf.watch())
 
   function addedTitle({ passes, credentials, waiting }: Holdings): string {
@@ -42,7 +43,7 @@
 
 {#snippet afterAdding()}
   {@const [pass, ...others] = shelf.holdings?.passes ?? []}
-  {#if pass && others.length === 0}<ShowCodeButton onclick={() => (showing = pass)} />{/if}
+  {#if pass && others.length === 0}<ShowCodeButton onclick={() => show(pass)} />{/if}
   <ActionLink href="/wallet" label={m.wallet_my_passes()} />
 {/snippet}
 
@@ -51,7 +52,7 @@
 {:else if showing && 'offered' in showing}
   <DetailScreen held={showing} onclose={close} />
 {:else if showing}
-  <CodeScreen pass={showing} onclose={close} />
+  {#key showing.id}<CodeScreen pass={showing} onclose={close} />{/key}
 {:else if !shelf.holdings}
   <Loading />
 {:else if idsIn(shelf.holdings).length === 0}
@@ -77,14 +78,10 @@
           {/if}
         {/snippet}
       </Ticket>
-      {#if added}<HowToUse />{:else}<ShowCodeButton onclick={() => (showing = pass)} />{/if}
+      {#if added}<HowToUse />{:else}<ShowCodeButton onclick={() => show(pass)} />{/if}
     {/each}
     {#each [...waiting, ...credentials] as entry (entry.id)}
-      <CardEntry
-        {entry}
-        open={(held) => (showing = held)}
-        remove={added ? undefined : () => (shelf.removing = entry)}
-      />
+      <CardEntry {entry} open={show} remove={added ? undefined : () => (shelf.removing = entry)} />
     {/each}
   </Screen>
 {/if}

@@ -30,18 +30,28 @@ function lostAnswer({ purpose }: VerifierRequest): Problem {
   return purpose.action === 'login' ? 'no_login_result' : 'no_verdict'
 }
 
-export class DoorFlow {
+let flowOfPage: DoorFlow | undefined
+
+/** A loaded page has one request. Its answer is kept, so that Back shows it and does not ask again. */
+export function doorFlowOfPage(query: URLSearchParams): DoorFlow {
+  return (flowOfPage ??= new DoorFlow(query))
+}
+
+class DoorFlow {
   step = $state.raw<Step>({ name: 'loading' })
   matches = $state.raw<Match<HeldPass>[]>([])
   chosenId = $state<string>()
   busy = $state(false)
   appLink = $state<string>()
-  readonly chosen = $derived(this.matches.find(({ pass }) => pass.id === this.chosenId))
   readonly #query: URLSearchParams
   readonly #consented: string[] = []
 
   constructor(query: URLSearchParams) {
     this.#query = query
+  }
+
+  get chosen(): Match<HeldPass> | undefined {
+    return this.matches.find(({ pass }) => pass.id === this.chosenId)
   }
 
   async load(): Promise<void> {

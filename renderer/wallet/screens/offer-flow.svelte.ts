@@ -1,6 +1,8 @@
 import { language } from '../../ui/language.svelte.ts'
 import { type Problem, problemOf, WalletError } from '../errors.ts'
+import { navigation } from '../navigation.svelte.ts'
 import { type Plan, planAnswer } from '../plan-answer.ts'
+import { isOwn, webUrl } from '../protocol/addresses.ts'
 import type { Fit } from '../protocol/matching.ts'
 import {
   codeInCallback,
@@ -10,32 +12,30 @@ import {
   startAuthorization,
 } from '../protocol/oauth/authorization.ts'
 import { type Access, redeemOffer } from '../protocol/oauth/token.ts'
-import { ConsentNeeded, type Offer, parseOfferLink } from '../protocol/offer.ts'
+import { ConsentNeeded, type Offer, type OfferLink, parseOfferLink } from '../protocol/offer.ts'
 import type { VerifierRequest } from '../protocol/request.ts'
 import { resolveOffer } from '../protocol/v1/offer.ts'
 import { learnVenue } from '../protocol/venue.ts'
 import { fetchRequest, parseRequestLink } from '../protocol/v1/request.ts'
 import { answerRequest, decline } from '../protocol/v1/response.ts'
-import { type Claim, findClaim, findClaimByState } from '../storage/claims.ts'
+import { type Claim, findClaim, findClaimByState, updateClaim } from '../storage/claims.ts'
 import { type Held, idsIn, listHoldings } from '../storage/holdings.ts'
-import { claimFor, collect } from '../take-offer.ts'
-import { Shelf } from './shelf.svelte.ts'
+import { claimFor, collect, isSameGrant } from '../take-offer.ts'
 
 type Step =
   | { name: 'loading' }
   | { name: 'consent'; origin: string }
   | { name: 'offered'; offer: Offer; wrongCode?: boolean }
   | { name: 'presenting'; claim: Claim; authSession: string; request: VerifierRequest; plan: Plan }
-  | { name: 'held'; shelf: Shelf; refused: string[] }
   | { name: 'failed'; problem: Problem }
 
 export class OfferFlow {
   step = $state.raw<Step>({ name: 'loading' })
   busy = $state(false)
   txCode = $state('')
-  /** Once this browser has spent the offer, it needs no code, and an app could no longer take it. */
+  /** Once this browser has spent the offer, it needs no code. */
   spent = $state(false)
-  appLink = $state<string>()
+  #link = $state.raw<OfferLink>()
   readonly #query: URLSearchParams
   readonly #consented: string[] = []
   #offer: Offer | undefined
@@ -44,18 +44,24 @@ export class OfferFlow {
     this.#query = query
   }
 
+  /** An app can take a spent offer only where the link leads to a fresh one, as the venue's own do. */
+  get appLink(): string | undefined {
+    const link = this.#link
+    const isRenewed = link?.parameter === 'credential_offer_uri' && webUrl(link.value) && isOwn(link.value)
+    return !this.spent || isRenewed ? link?.appLink : undefined
+  }
+
   /** Never spends the offer: mail scanners and link previews open links too. */
   load(): Promise<void> {
     return this.#run(async () => {
       this.step = { name: 'loading' }
       const link = parseOfferLink(this.#query)
-      this.appLink = link.appLink
+      this.#link = link
       const [holdings, claim] = await Promise.all([listHoldings(link.id), findClaim(link.id)])
-      if (!claim && idsIn(holdings).length > 0) return this.#show(link.id, [])
+      if (!claim && idsIn(holdings).length > 0) return navigation.showAdded(link.id)
       this.spent = Boolean(claim?.access)
       await learnVenue()
-      const options = { consented: this.#consented, languages: [language.current, ...navigator.languages] }
-      this.step = { name: 'offered', offer: claim?.access ? claim.offer : await resolveOffer(link, options) }
+      this.step = { name: 'offered', offer: claim?.access ? claim.offer : await this.#resolve(link) }
     })
   }
 
@@ -85,14 +91,10 @@ export class OfferFlow {
     this.#offer = offer
     return this.#run(async () => {
       const claim = await claimFor(offer)
-      const { grant } = offer
-      if (claim.access) return this.#collect(claim, claim.access)
-      if (!('code' in grant)) return this.#follow(claim, await startAuthorization(claim))
-      const txCode = grant.txCode && this.txCode.trim()
-      await this.#collect(
-        claim,
-        await redeemOffer(offer, { code: grant.code, txCode, dpopKey: claim.dpopKey }),
-      )
+      await this.#take(claim).catch((error: unknown) => {
+        if (problemOf(error) !== 'offer_gone') throw error
+        return this.#startOver(claim)
+      })
     })
   }
 
@@ -116,6 +118,32 @@ export class OfferFlow {
     return this.#offer ? this.add(this.#offer) : this.load()
   }
 
+  #resolve(link: OfferLink): Promise<Offer> {
+    const languages = [language.current, ...navigator.languages]
+    return resolveOffer(link, { consented: this.#consented, languages })
+  }
+
+  async #take(claim: Claim): Promise<void> {
+    const { offer, access, dpopKey } = claim
+    const { grant } = offer
+    if (access) return this.#collect(claim, access)
+    if (!('code' in grant)) return this.#follow(claim, await startAuthorization(claim))
+    const txCode = grant.txCode && this.txCode.trim()
+    await this.#collect(claim, await redeemOffer(offer, { code: grant.code, txCode, dpopKey }))
+  }
+
+  /** The code was spent or the token has ended. While nothing was issued, the link leads to a fresh offer. */
+  async #startOver(claim: Claim): Promise<void> {
+    const offer = this.#link && (await this.#resolve(this.#link))
+    if (!offer || isSameGrant(offer, claim.offer)) throw new WalletError('offer_gone')
+    const fresh = { ...claim, offer, access: undefined }
+    await updateClaim(fresh)
+    this.#offer = offer
+    this.spent = false
+    if ('code' in offer.grant && offer.grant.txCode && !this.txCode) this.step = { name: 'offered', offer }
+    else await this.#take(fresh)
+  }
+
   async #follow(claim: Claim, next: Next): Promise<void> {
     if (next.name === 'sign-in') return location.assign(next.url)
     if (next.name === 'code') return this.#collect(claim, await redeemCode(claim, next.code))
@@ -126,14 +154,7 @@ export class OfferFlow {
 
   async #collect(claim: Claim, access: Access): Promise<void> {
     this.spent = true
-    await this.#show(claim.offer.id, await collect(claim, access))
-  }
-
-  async #show(offerId: string, refused: string[]): Promise<void> {
-    const shelf = new Shelf(offerId)
-    await shelf.load()
-    history.replaceState(null, '', '/wallet')
-    this.step = { name: 'held', shelf, refused }
+    navigation.showAdded(claim.offer.id, await collect(claim, access))
   }
 
   async #run(work: () => Promise<void>): Promise<void> {

@@ -1,6 +1,14 @@
 import { type Problem, problemOf } from '../errors.ts'
+import type { View } from '../navigation.svelte.ts'
 import { notify } from '../protocol/v1/issuance.ts'
-import { type Held, type Holdings, listHoldings, removeHolding, type Waiting } from '../storage/holdings.ts'
+import {
+  type Held,
+  type Holdings,
+  idsIn,
+  listHoldings,
+  removeHolding,
+  type Waiting,
+} from '../storage/holdings.ts'
 import { askAgain } from '../take-offer.ts'
 
 const TICK_MS = 500
@@ -11,16 +19,19 @@ export class Shelf {
   problem = $state<Problem>()
   /** The one whose removal waits for a confirmation. */
   removing = $state.raw<Held | Waiting>()
-  readonly #offerId: string | undefined
+  added = $state.raw<View['added']>()
   #asking = false
 
-  constructor(offerId?: string) {
-    this.#offerId = offerId
+  constructor(added: View['added']) {
+    this.added = added
   }
 
   async load(): Promise<void> {
     try {
-      this.holdings = await listHoldings(this.#offerId)
+      const brought = this.added && (await listHoldings(this.added.offerId))
+      // Back can lead here after it was removed.
+      if (brought && idsIn(brought).length === 0) this.added = undefined
+      this.holdings = this.added ? brought : await listHoldings()
       this.problem = undefined
     } catch (error) {
       this.problem = problemOf(error)

@@ -4,6 +4,7 @@ import type { Issuer, Offered } from '../protocol/offer.ts'
 import type { Notice } from '../protocol/v1/issuance.ts'
 import { transact } from './database.ts'
 import type { HeldPass } from './passes.ts'
+import { replacementsAmong } from './reissues.ts'
 
 /** One of an offer's credentials, from the moment that it is asked for. */
 export interface Order {
@@ -40,12 +41,12 @@ export interface Holdings {
   waiting: Waiting[]
 }
 
-/** All that the wallet holds, or what one offer brought. */
+/** All that the wallet holds, or what one offer brought. A pass that a reissue has replaced is left out. */
 export async function listHoldings(offerId = ''): Promise<Holdings> {
   const holdings: Holdings = { passes: [], credentials: [], waiting: [] }
   await transact('readonly', (stores) => {
     const read = (name: keyof Holdings): IDBRequest => {
-      const request = stores[name].getAll(IDBKeyRange.bound(offerId, `${offerId}\uffff`))
+      const request = stores[name].getAll()
       request.onsuccess = () => (holdings[name] = request.result.sort((a, b) => b.addedAt - a.addedAt))
       return request
     }
@@ -53,7 +54,13 @@ export async function listHoldings(offerId = ''): Promise<Holdings> {
     read('credentials')
     return read('waiting')
   })
-  return holdings
+  const replaced = replacementsAmong(holdings.passes)
+  const isListed = ({ id }: { id: string }): boolean => id.startsWith(offerId) && !replaced.has(id)
+  return {
+    passes: holdings.passes.filter(isListed),
+    credentials: holdings.credentials.filter(isListed),
+    waiting: holdings.waiting.filter(isListed),
+  }
 }
 
 export function idsIn({ passes, credentials, waiting }: Holdings): string[] {
@@ -81,8 +88,11 @@ export async function updateWaiting(entry: Waiting): Promise<void> {
   })
 }
 
+/** A pass takes those that it replaced along, or they would be listed again. */
 export async function removeHolding(id: string): Promise<void> {
+  const replaced = replacementsAmong(await transact<HeldPass[]>('readonly', ({ passes }) => passes.getAll()))
   await transact('readwrite', ({ passes, credentials, waiting }) => {
+    for (const [old, later] of replaced) if (later.id === id) passes.delete(old)
     passes.delete(id)
     credentials.delete(id)
     return waiting.delete(id)

@@ -11,6 +11,8 @@ export interface HeldPass {
   venue: string
   name: string
   tier: string | undefined
+  /** The site that it was taken from, unless that is one of the wallet's own venue. */
+  foreignOrigin?: string
   notice?: Notice
   addedAt: number
   /** When a door last admitted it from this browser, unless it has checked out since. */
