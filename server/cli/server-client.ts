@@ -1,6 +1,6 @@
 import type { ErrorBody } from '../../shared/fields.ts'
 import { Refusal } from '../base/errors.ts'
-import { isObject, parseJson } from '../base/json.ts'
+import { isObject, parseJson, USUAL_JSON } from '../base/json.ts'
 import { trustSystemAuthorities } from '../base/system-authorities.ts'
 
 export const URL_OPTION = { type: 'string', default: 'http://127.0.0.1:4680' } as const
@@ -32,7 +32,8 @@ function refusalIn(answer: unknown, url: URL, { status }: Response): Refusal {
 async function call<Answer>(url: URL, request: RequestInit): Promise<{ text: string; answer: Answer }> {
   const response = await send(url, request)
   const text = await response.text().catch(() => unanswered(url))
-  const answer = parseJson(text)
+  // An import's report can be long, and no door waits for this process.
+  const answer = parseJson(text, { ...USUAL_JSON, values: Infinity })
   if (response.ok && isObject(answer)) return { text, answer: answer as Answer }
   throw refusalIn(answer, url, response)
 }

@@ -261,6 +261,7 @@ try {
       "another kiosk's file: header",
       [
         ...shapes(31 * MIB, (text) => journalFile(`${sha256(text)} ${text}`)),
+        ['a long line after it', () => journalFile('a', 'a'.repeat(31 * MIB))],
         ['short lines', () => journalFile('a\n'.repeat(4 * MIB))],
       ],
       sendFile,

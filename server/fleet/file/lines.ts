@@ -1,7 +1,10 @@
 import { createReadStream } from 'node:fs'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { refusal } from './refusals.ts'
 
 const NEWLINE = 0x0a
+/** Scans get a turn between joining a longer line and using it. */
+const LONG_LINE = 2 ** 20
 
 /** A file's lines, one in memory at a time. What an editor or a mail program adds around them is left out. */
 export async function* linesOf(path: string, longest: number): AsyncGenerator<string, undefined> {
@@ -21,6 +24,7 @@ export async function* linesOf(path: string, longest: number): AsyncGenerator<st
       pieces.push(piece)
       from += piece.length + 1
       const line = end < 0 ? '' : finish()
+      if (line.length > LONG_LINE) await nextTurn()
       if (line) yield line
     }
   }

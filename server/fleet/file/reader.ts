@@ -25,7 +25,7 @@ export async function checkFile(path: string, identity: Identity): Promise<Heade
   for await (const line of linesOf(path, LONGEST_LINE)) {
     if (signature) throw refusal('file_altered')
     signature = LAST_LINE.exec(line)?.[1] ?? ''
-    if (!signature) digest.update(`${line}\n`)
+    if (!signature) digest.update(line).update('\n')
     if (++count === LINES_BEFORE_PAGES) headerLine = line
   }
   if (!signature) throw refusal('file_cut_off')
