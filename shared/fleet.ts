@@ -32,6 +32,8 @@ export interface Contact {
   /** Changes that it had yet to receive, and changes of its knowledge that had yet to come from it. */
   backlog: number
   awaited: number
+  /** It has waited too long for changes, and marks its verdicts as alone. */
+  isBehind?: boolean
 }
 
 export interface KioskView {
@@ -49,8 +51,8 @@ export interface KioskView {
   removed?: { at: string; passes: PassFate }
 }
 
-/** `single` has no other kiosk. `alone` cannot reach whoever takes the claims. */
-export type Standing = 'single' | 'together' | 'alone' | 'removed'
+/** `single` has no other kiosk. `alone` cannot reach whoever takes the claims. `behind` can, but lacks entries. */
+export type Standing = 'single' | 'together' | 'behind' | 'alone' | 'removed'
 
 export interface FleetView {
   /** The time on this kiosk's clock. */

@@ -92,8 +92,13 @@ export class Batches {
     return Object.fromEntries(open.map(({ id }) => [id, this.headOf(id)]))
   }
 
+  /** Also true for the journal of a kiosk that has not been heard of here. */
   lacks(theirs: Heads): boolean {
-    return Object.entries(this.wanted()).some(([origin, head]) => (theirs[origin] ?? 0) > head)
+    return Object.entries(theirs).some(
+      ([origin, head]) =>
+        origin !== this.#journal.origin &&
+        Math.min(head, this.#members.find(origin)?.removal?.lastSeq ?? head) > this.headOf(origin),
+    )
   }
 
   marks(heads: Heads): Heads {
@@ -108,11 +113,13 @@ export class Batches {
   }
 
   /** The next page of what follows these heads. Journals that they do not name are left out. */
-  after(heads: Heads): Batch[] {
+  after(heads: Heads, entries = PAGE.entries): Batch[] {
     const page: Batch[] = []
-    const room = { ...PAGE }
-    for (const [origin, theirs] of Object.entries(heads)) {
-      if (!this.#members.find(origin)) continue
+    const room = { ...PAGE, entries }
+    const named = Object.entries(heads).filter(([origin]) => this.#members.find(origin))
+    // The shortest gap first, so that one kiosk's import holds up no other's entries.
+    const gap = ([origin, theirs]: [string, number]): number => this.headOf(origin) - theirs
+    for (const [origin, theirs] of named.sort((a, b) => gap(a) - gap(b))) {
       for (let seq = theirs; seq < this.headOf(origin) && room.entries > 0 && room.bytes > 0;) {
         const batch = this.#next(origin, seq, room)
         if (!batch) break

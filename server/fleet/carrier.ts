@@ -1,4 +1,5 @@
 import type { Direction } from '../../shared/verdict.ts'
+import type { Entry } from '../store/journal.ts'
 import type { Batch, Heads } from './batch.ts'
 import type { Today } from './clock-spans.ts'
 import type { ClockReading } from './clocks.ts'
@@ -8,6 +9,11 @@ export interface Presence {
   heads: Heads
   /** A check number of the entry at each head, by which its origin knows it for its own. */
   marks?: Heads
+  /** How far the journals go that it has been told of and has yet to fetch. */
+  coming?: Heads
+  /** The last urgent entry that it knows of each journal. */
+  urgent?: Heads
+  isBehind?: boolean
   at: number
   version: string
   /** The hybrid time of its latest entry, or later. A file has none, since its age is unknown. */
@@ -18,6 +24,8 @@ export interface Presence {
 export interface News {
   batches?: Batch[]
   presence?: Presence
+  /** Entries that stop a pass. They go ahead of whatever their journal has queued. */
+  urgent?: Entry[]
 }
 
 /** A way through a door that is about to be decided, or has been. */

@@ -47,7 +47,7 @@ export class Contacts {
   all(): Record<string, Contact> {
     const own = this.#batches.heads()
     return Object.fromEntries(
-      [...this.#heard].map(([kiosk, { heardAt, at, version, heads }]) => [
+      [...this.#heard].map(([kiosk, { heardAt, at, version, heads, isBehind }]) => [
         kiosk,
         {
           at: toIso(heardAt),
@@ -56,6 +56,7 @@ export class Contacts {
           // Its own journal it has, whatever it last said.
           backlog: lead({ ...own, [kiosk]: 0 }, heads),
           awaited: lead(heads, own),
+          isBehind,
         },
       ]),
     )

@@ -15,13 +15,16 @@ import { Directory } from './directory.ts'
 import { Identity } from './identity.ts'
 import { Inheritance } from './inheritance.ts'
 import { JOIN, Joining } from './joining.ts'
+import { Lag } from './lag.ts'
 import { Dialler } from './links/dialler.ts'
 import { noAnswer } from './links/link.ts'
 import { Links } from './links/links.ts'
 import { Switchboard } from './links/switchboard.ts'
 import { Members } from './members.ts'
+import { PIECE, Pieces } from './pieces.ts'
 import { PULL, Replication } from './replication.ts'
 import { isHeads } from './shapes.ts'
+import { URGENT, UrgentNews } from './urgent-news.ts'
 
 const TICK = SECOND / 4
 const TICKS_TO_A_SIGN_OF_LIFE = 4
@@ -56,6 +59,9 @@ export class Fleet {
   readonly #parts: FleetParts
   readonly #carriers = new Set<Carrier>()
   readonly #dialler: Dialler
+  readonly #lag: Lag
+  readonly #pieces: Pieces
+  readonly #urgentNews: UrgentNews
   readonly #turnedAway: LocalSetting<boolean>
   #chosen?: Carrier
   #state = { hasOthers: false, isRemoved: false }
@@ -80,10 +86,21 @@ export class Fleet {
     const links = (this.links = new Links({ self, members, directory, backlogs }))
     const switchboard = (this.switchboard = new Switchboard({ ...parts, identity, members, links }))
     const dialler = (this.#dialler = new Dialler({ self, members, directory, links, switchboard }))
+    const lag = (this.#lag = new Lag(batches, (kiosk) => this.reaches(kiosk)))
+    const pieces = (this.#pieces = new Pieces((...question) => this.#answer(...question)))
+    const urgentNews = (this.#urgentNews = new UrgentNews({
+      ...parts,
+      members,
+      batches,
+      carriers: this.#carriers,
+    }))
     const replication = (this.replication = new Replication({
       ...parts,
       batches,
       backlogs,
+      lag,
+      pieces,
+      urgentNews,
       contacts,
       carriers: this.#carriers,
     }))
@@ -113,9 +130,16 @@ export class Fleet {
     this.#attach(links)
     this.answers
       .set(PULL, (_from, heads) => (isHeads(heads) ? batches.after(heads) : []))
+      .set(PIECE, (from, question) => pieces.give(from, question))
+      .set(URGENT, (_from, heads) => (isHeads(heads) ? urgentNews.after(heads) : []))
       .set(JOIN, (from, body) => this.joining.welcomeAgain(from, body))
       .set('contacts', () => contacts.all())
-    parts.journal.written.listen(() => this.#state.hasOthers && replication.sendSoon())
+    parts.journal.written.listen((entry) => {
+      if (!this.#state.hasOthers) return
+      urgentNews.written(entry)
+      replication.sendSoon()
+    })
+    links.heldBack.listen(() => replication.announceSoon())
     members.changed.listen(() => this.#review())
     links.changed.listen(() => this.#isRunning && replication.announce())
     links.turnedAway.listen(() => this.#leave())
@@ -131,7 +155,8 @@ export class Fleet {
   get standing(): Standing {
     if (this.#state.isRemoved) return 'removed'
     if (!this.#state.hasOthers) return 'single'
-    return this.carrier.takesClaims && !this.members.isReturning ? 'together' : 'alone'
+    if (!this.carrier.takesClaims || this.members.isReturning) return 'alone'
+    return this.isBehind ? 'behind' : 'together'
   }
 
   /** The one that takes the claims. */
@@ -139,8 +164,9 @@ export class Fleet {
     return this.#chosen ?? this.links
   }
 
-  /** Whether this kiosk is still fetching what the venue did before it joined, or while it was away. */
+  /** Whether this kiosk is still fetching what the venue did before it joined or while it was away, or has fallen behind. */
   get isBehind(): boolean {
+    if (this.#lag.isTooLong) return true
     const host = this.directory.holderOf('host')
     return !!host && (this.backlogs.isBehind(host) || (this.joining.isJoining && host !== this.identity.id))
   }
@@ -168,9 +194,12 @@ export class Fleet {
   }
 
   async ask(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
-    const carrier = [...this.#carriers].find((one) => one.reaches(kiosk))
-    if (!carrier) throw noAnswer()
-    return carrier.relay(kiosk, type, body, timeout)
+    return this.#carrierTo(kiosk).relay(kiosk, type, body, timeout)
+  }
+
+  /** `ask`, for an answer that may be long enough to hold up a claim. */
+  async askInPieces(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
+    return this.#pieces.ask(this.#carrierTo(kiosk), kiosk, type, body, timeout)
   }
 
   makeHost(kiosk: string): void {
@@ -205,17 +234,25 @@ export class Fleet {
     this.#parts.store.whenWritable(() => this.contacts.save())
   }
 
+  #carrierTo(kiosk: string): Carrier {
+    const carrier = [...this.#carriers].find((one) => one.reaches(kiosk))
+    if (!carrier) throw noAnswer()
+    return carrier
+  }
+
   #attach(carrier: Carrier): void {
     this.#carriers.add(carrier)
     carrier.follow({
       arbiter: this.#parts.arbiter,
       heard: (from, news) => this.replication.heard(carrier, from, news),
-      answer: async (from, type, body) => {
-        const answer = this.answers.get(type)
-        if (!answer) throw new ApiError(501, 'kiosk_too_old', 'The other kiosk cannot do this. Update it.')
-        return answer(from, body)
-      },
+      answer: (...question) => this.#answer(...question),
     })
+  }
+
+  async #answer(from: string, type: string, body: unknown): Promise<unknown> {
+    const answer = this.answers.get(type)
+    if (!answer) throw new ApiError(501, 'kiosk_too_old', 'The other kiosk cannot do this. Update it.')
+    return answer(from, body)
   }
 
   #leave(): void {
@@ -243,6 +280,7 @@ export class Fleet {
     if (standing !== this.#lastStanding) this.standingChanged.emit((this.#lastStanding = standing))
     if (standing === 'removed' || this.members.isReturning) return
     if (!this.joining.isJoining) this.#dialler.tend({ relayOnly: this.#chosen?.takesClaims ?? false })
+    this.#urgentNews.repeatFinal()
     if (this.#ticks++ % TICKS_TO_A_SIGN_OF_LIFE > 0) return
     this.links.dropDead()
     this.replication.announce()
@@ -253,9 +291,8 @@ export class Fleet {
   }
 
   #isCaughtUp(): boolean {
-    const told = this.members
-      .others()
-      .flatMap(({ id }) => (this.reaches(id) && this.contacts.headsOf(id)) || [])
+    const reached = this.members.others().filter(({ id }) => this.reaches(id))
+    const told = reached.map(({ id }) => this.contacts.headsOf(id) ?? {})
     // Those that do not name this kiosk are from before its restore.
     return told.length > 0 && told.every((heads) => this.identity.id in heads && !this.batches.lacks(heads))
   }

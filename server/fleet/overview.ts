@@ -29,6 +29,8 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
   const own = fleet.contacts.all()
   const byHost = await contactsByHost(fleet, own)
   const now = clock()
+  // One that was noted before the clock was set back lies in the future.
+  const ageOf = ({ at }: Contact): number => Math.abs(now - Date.parse(at))
   const listed: Pick<Member, 'id' | 'removal'>[] = members
     .all()
     .filter(({ id, removal }) => removal ?? !members.heirOf(id))
@@ -37,10 +39,15 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
   const kiosks = listed.map(({ id, removal }): KioskView => {
     const formerIds = members.formersOf(id)
     const isSelf = id === identity.id
-    const [latest] = [own[id] ?? [], byHost[id] ?? []]
-      .flat()
-      .sort((a, b) => Date.parse(b.at) - Date.parse(a.at))
-    const self = { at: toIso(now), version: version(), clockOffset: 0, backlog: 0, awaited: 0 }
+    const [latest] = [own[id] ?? [], byHost[id] ?? []].flat().sort((a, b) => ageOf(a) - ageOf(b))
+    const self = {
+      at: toIso(now),
+      version: version(),
+      clockOffset: 0,
+      backlog: 0,
+      awaited: 0,
+      isBehind: fleet.isBehind || undefined,
+    }
     const contact = isSelf ? self : fleet.reaches(id) ? own[id] : latest
     return {
       id,
@@ -48,8 +55,7 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
       addresses: directory.addressesOf(id),
       isSelf,
       isHost: id === directory.holderOf('host'),
-      isConnected:
-        !removal && (fleet.reaches(id) || (!!contact && Math.abs(now - Date.parse(contact.at)) < FRESH)),
+      isConnected: !removal && (fleet.reaches(id) || (!!contact && ageOf(contact) < FRESH)),
       contact,
       passesIssued: [id, ...formerIds].reduce((sum, one) => sum + issued.countIssuedBy(one), 0),
       former:

@@ -10,4 +10,6 @@ export const patience = {
   dead: 10 * SECOND,
   /** For the entries of a kiosk that has just connected, before a claim is settled without them. */
   backlog: 100,
+  /** For entries that another kiosk has told of, before this one counts itself as behind. */
+  lag: SECOND,
 }

@@ -10,19 +10,25 @@ import type { Batch, Heads } from './batch.ts'
 import { type Batches, lastOf, type Uptake } from './batches.ts'
 import type { Carrier, News } from './carrier.ts'
 import type { Contacts } from './contacts.ts'
-import { isBatch, isPresence } from './shapes.ts'
+import type { Lag } from './lag.ts'
+import type { Pieces } from './pieces.ts'
+import { isBatch, isHeads, isPresence } from './shapes.ts'
+import type { UrgentNews } from './urgent-news.ts'
 
 export const PULL = 'journal'
-const PULL_TIMEOUT = 10 * SECOND
+const ANNOUNCE_PAUSE = SECOND / 4
 /** More than this at once, as in an import, is announced and not sent. Each kiosk then fetches it at its own pace. */
 const MOST_SENT_LIVE = 200
-/** Then the next kiosk has its turn, so that one's import does not hold up another's revocation. */
+/** Then the next kiosk has its turn, so that one's import does not hold up another's entries. */
 const PAGES_IN_A_TURN = 10
 
 interface Parts extends Storage {
   log: Log
   batches: Batches
   backlogs: Backlogs
+  lag: Lag
+  pieces: Pieces
+  urgentNews: UrgentNews
   contacts: Contacts
   carriers: Set<Carrier>
 }
@@ -47,12 +53,15 @@ export class Replication {
   readonly #drained = new Set<string>()
   #isPulling = false
   #isSending = false
+  #announcing?: NodeJS.Timeout
+  #announcedAt = -Infinity
   #stopped = false
 
   constructor(parts: Parts) {
     this.#parts = parts
     this.#sent = parts.journal.ownSeq()
     this.merged.listen(() => parts.backlogs.review())
+    this.merged.listen(() => parts.lag.review())
   }
 
   /** Call when an own entry has been written. Those of one turn of the event loop travel together. */
@@ -66,19 +75,38 @@ export class Replication {
   }
 
   announce(): void {
-    const { batches, clock, journal, contacts } = this.#parts
+    const { batches, clock, journal, contacts, lag, urgentNews } = this.#parts
     const heads = batches.heads()
     const time = { at: clock(), hlc: journal.hlc, clocks: contacts.clocks.toTell() }
-    this.#append({ presence: { heads, marks: batches.marks(heads), ...time, version: version() } })
+    const ahead = { coming: lag.coming(), urgent: urgentNews.heads(), isBehind: lag.isTooLong || undefined }
+    this.#append({ presence: { heads, marks: batches.marks(heads), ...ahead, ...time, version: version() } })
   }
 
-  heard(carrier: Carrier, from: string, { batches, presence }: News): void {
+  /** For entries that were not sent. An import has many such turns, which share one announcement. */
+  announceSoon(): void {
+    this.#announcing ??= setTimeout(
+      () => {
+        this.#announcing = undefined
+        this.#announcedAt = performance.now()
+        this.#guarded(() => this.announce())
+      },
+      Math.max(0, this.#announcedAt + ANNOUNCE_PAUSE - performance.now()),
+    ).unref()
+  }
+
+  heard(carrier: Carrier, from: string, { batches, presence, urgent }: News): void {
+    const { urgentNews } = this.#parts
+    if (urgent) this.#guarded(() => urgentNews.take(carrier, from, urgent))
     if (Array.isArray(batches) && this.#inbox.push({ carrier, from, batches }) === 1)
       setImmediate(() => this.#guarded(() => this.#takeInbox()))
     if (this.#stopped || !isPresence(presence)) return
-    const { heads, marks } = presence
+    const { marks, coming, urgent: urgentHeads, ...contact } = presence
+    const { heads } = contact
     if (this.#parts.batches.isForked(heads, marks)) return this.forked.emit()
-    this.#parts.contacts.note(from, { ...presence, marks: undefined })
+    this.#parts.contacts.note(from, contact)
+    this.#parts.lag.note(from, heads, isHeads(coming) ? coming : {})
+    // Its next sign of life starts another try.
+    if (isHeads(urgentHeads)) urgentNews.fetchMissed(carrier, from, urgentHeads).catch(() => undefined)
     this.#parts.backlogs.note(from, heads)
     // After the inbox, which usually holds what would otherwise look like a gap.
     setImmediate(() =>
@@ -110,7 +138,7 @@ export class Replication {
     this.#sent = head
     const page = head - after <= MOST_SENT_LIVE ? batches.after({ [journal.origin]: after }) : []
     if (page.length > 0) this.#append({ batches: page })
-    if (!page.some((batch) => lastOf(batch) === head)) this.announce()
+    if (!page.some((batch) => lastOf(batch) === head)) this.announceSoon()
   }
 
   #append(news: News): void {
@@ -158,7 +186,7 @@ export class Replication {
       const heads: Heads = this.#parts.batches.wanted()
       for (const batch of coming) heads[batch.origin] = Math.max(heads[batch.origin] ?? 0, lastOf(batch))
       const asked = Object.fromEntries(Object.entries(heads).filter(([origin]) => !refused.has(origin)))
-      const page = (await carrier.relay(from, PULL, asked, PULL_TIMEOUT)) as Batch[]
+      const page = (await this.#parts.pieces.ask(carrier, from, PULL, asked)) as Batch[]
       return page.filter((batch) => lastOf(batch) > (asked[batch.origin] ?? Infinity))
     }
     let page = await ask()

@@ -2,6 +2,7 @@ import type { PassStatus } from '../../shared/passes.ts'
 import { Signal } from '../base/signal.ts'
 import type { OwnStatusLists } from '../status/own-lists.ts'
 import { STATUS } from '../status/token-status-list.ts'
+import type { EarlyEntries } from '../store/early-entries.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -35,6 +36,11 @@ interface Circumstances {
   knew?: Knowledge
 }
 
+interface Row extends Omit<PassState, 'inWallet'> {
+  statusStamp: string
+  walletGeneration: number
+}
+
 export function statusSubject(passId: string, generation: number): string {
   return `pass/${passId}/${generation}`
 }
@@ -51,10 +57,12 @@ export class PassStates {
   revokedIssuers = new Set<string>()
   readonly #bind: Recorder<{ id: string; generation: number; holder?: string }>
   readonly #store: Store
+  readonly #early: EarlyEntries
   readonly #kiosk: string
 
   constructor({ store, journal, clock }: Storage, ownLists: OwnStatusLists) {
     this.#store = store
+    this.#early = journal.early
     this.#kiosk = journal.origin
 
     const inCircumstances =
@@ -84,7 +92,7 @@ export class PassStates {
       'pass.reissued',
       ({ tenant, body }, stamp) => {
         const { id, generation } = body
-        const before = this.get(tenant, id).generation
+        const before = this.#journaled(tenant, id).generation
         store.run(
           `INSERT INTO pass_states (tenant, id, generation, generation_stamp)
            VALUES (@tenant, @id, @generation, @stamp)
@@ -124,25 +132,37 @@ export class PassStates {
   }
 
   get(tenant: string, id: string): PassState {
-    const state = this.#journaled(tenant, id)
+    const { status, generation, walletGeneration } = this.#withEarly(tenant, id)
+    const state = { status, generation, inWallet: walletGeneration >= generation }
     if (this.revokedIssuers.size === 0) return state
     const sql = 'SELECT issued_by AS kiosk FROM passes WHERE id = ? AND tenant = ?'
     const kiosk = this.#store.get<{ kiosk: string }>(sql, id, tenant)?.kiosk ?? ''
     return this.revokedIssuers.has(kiosk) ? { ...state, status: 'revoked' } : state
   }
 
-  #journaled(tenant: string, id: string): PassState {
-    const row = this.#store.get<{ status: PassStatus; generation: number; wallet_generation: number }>(
-      'SELECT status, generation, wallet_generation FROM pass_states WHERE tenant = ? AND id = ?',
-      tenant,
-      id,
+  #journaled(tenant: string, id: string): Row {
+    const sql = `SELECT status, status_stamp AS statusStamp, generation, wallet_generation AS walletGeneration
+      FROM pass_states WHERE tenant = ? AND id = ?`
+    return (
+      this.#store.get(sql, tenant, id) ?? {
+        status: 'valid',
+        statusStamp: '',
+        generation: 0,
+        walletGeneration: -1,
+      }
     )
-    if (!row) return { status: 'valid', generation: 0, inWallet: false }
-    return {
-      status: row.status,
-      generation: row.generation,
-      inWallet: row.wallet_generation >= row.generation,
-    }
+  }
+
+  /** What the state will be once the entries that came ahead of their journals are projected. */
+  #withEarly(tenant: string, id: string): Row {
+    const row = this.#journaled(tenant, id)
+    const rank = (status: PassStatus, stamp: string): string => `${Number(status === 'revoked')}${stamp}`
+    for (const { body, stamp } of this.#early.of<{ status: PassStatus }>(tenant, 'pass.status', id))
+      if (rank(body.status, stamp) > rank(row.status, row.statusStamp))
+        Object.assign(row, { status: body.status, statusStamp: stamp })
+    for (const { body } of this.#early.of<{ generation: number }>(tenant, 'pass.reissued', id))
+      row.generation = Math.max(row.generation, body.generation)
+    return row
   }
 
   stops(tenant: string, id: string): Stop[] {

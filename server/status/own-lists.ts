@@ -57,10 +57,12 @@ export class OwnStatusLists {
   readonly #size: number
   readonly #formats: Formats
   /** By list, then by form. */
+  readonly #early: Storage['journal']['early']
   readonly #tokens: ExpiringMap<Map<ListForm, Promise<Signed>>>
 
   constructor({ store, clock, journal }: Storage, signers: Signers, formats: Formats, shape: ListShape = {}) {
     this.#formats = formats
+    this.#early = journal.early
     this.#store = store
     this.#clock = clock
     this.#signers = signers
@@ -116,15 +118,19 @@ export class OwnStatusLists {
 
   /** Of a credential that the venue signed and that is not a pass, whichever kiosk issued it. */
   statusAt(tenant: string, { uri, idx }: StatusReference): number {
-    const sql = 'SELECT status FROM credential_statuses WHERE list_id = ? AND idx = ? AND tenant = ?'
-    return (
-      this.#store.get<{ status: number }>(
-        sql,
-        /\/status-lists\/([^/]+)(?:\/[^/]+)?$/.exec(uri)?.[1] ?? '',
-        idx,
-        tenant,
-      )?.status ?? STATUS.valid
-    )
+    const listId = /\/status-lists\/([^/]+)(?:\/[^/]+)?$/.exec(uri)?.[1] ?? ''
+    const sql = 'SELECT status, stamp FROM credential_statuses WHERE list_id = ? AND idx = ? AND tenant = ?'
+    let latest = this.#store.get<{ status: number; stamp: string }>(sql, listId, idx, tenant)
+    for (const { body, stamp } of this.#early.of<{ entries: OwnEntry[]; status: number }>(
+      tenant,
+      'credential.status',
+    ))
+      if (
+        stamp > (latest?.stamp ?? '') &&
+        body.entries.some((one) => one.listId === listId && one.idx === idx)
+      )
+        latest = { status: body.status, stamp }
+    return latest?.status ?? STATUS.valid
   }
 
   /** The list that the default key's next credential goes on. */

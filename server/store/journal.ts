@@ -1,6 +1,7 @@
 import { type Clock, SECOND } from '../base/clock.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
+import { EarlyEntries } from './early-entries.ts'
 import { LocalSetting } from './local-setting.ts'
 import { isStorageFault, type Store } from './store.ts'
 import { SealedJson } from './vault/sealed-json.ts'
@@ -58,10 +59,11 @@ export class Journal {
   readonly origin: string
   /** How bodies, and the records made of them, are stored. */
   readonly json: SealedJson
+  readonly early: EarlyEntries
   /** Emits a subject inside the transaction that erases it. Whoever keeps a copy of its data clears that. */
   readonly erasing = new Signal<string>()
   /** Emits inside the transaction that writes an entry of this kiosk's own. */
-  readonly written = new Signal()
+  readonly written = new Signal<Entry>()
   /** Emits another kiosk's entry that could not be applied. It is kept, passed on, and tried again at each start. */
   readonly setAside = new Signal<Entry>()
   /** Emits inside a merge's transaction after its last entry, for work that is done once for all of them. */
@@ -87,6 +89,7 @@ export class Journal {
     this.json = new SealedJson(vault)
     this.#store = store
     this.#clock = clock
+    this.early = new EarlyEntries(store, stampOf)
     const kioskId = new LocalSetting<string>(store, 'kiosk-id')
     this.origin = kioskId.get() ?? kioskId.set(newId())
     this.#foreignHlc = new LocalSetting(store, 'foreign-hlc')
@@ -155,7 +158,7 @@ export class Journal {
         const at = this.#clock()
         this.observe(this.nextHlc(at))
         if (Math.abs(this.#hlc / 1000 - at) > 10 * SECOND) this.#ownTime.set({ hlc: this.#hlc, at })
-        this.#add({
+        const entry = {
           origin: this.origin,
           seq: this.#nextSeq(),
           hlc: this.#hlc,
@@ -163,8 +166,9 @@ export class Journal {
           type,
           body,
           personal: personal && { ...personal, salt: newSecret(12) },
-        })
-        this.written.emit()
+        }
+        this.#add(entry)
+        this.written.emit(entry)
       })
     }
   }
@@ -205,6 +209,7 @@ export class Journal {
           continue
         this.observe(entry.hlc)
         this.#add(entry)
+        this.early.drop(entry)
         if (entry.origin === this.origin) this.#last = undefined
       }
     })

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { newEvent } from '../support/api.ts'
 import { NATS_SERVER, startNatsCluster } from '../support/nats.ts'
+import { measureLag } from './fleet-lag.ts'
 import { measureRush } from './fleet-rush.ts'
 import { diskBytes, importPasses, joinTo, query, together, until, withKiosks } from './fleet-venue.ts'
 import { askProbe, report, spread, usageOf } from './harness.ts'
@@ -88,3 +89,6 @@ await withKiosks(2, async ([host, newcomer]) => {
   await measureJoin(host, newcomer, event, await importPasses(host, event, PASSES))
   await measureRush(host, newcomer)
 })
+
+for (const carrier of NATS_SERVER ? ['host', 'nats'] : ['host'])
+  for (const importer of ['the host', 'a third kiosk']) await measureLag(carrier, importer, PASSES)

@@ -6,7 +6,7 @@ const RACES = 1000
 const IN_FLIGHT = 8
 /** How many passes race before a fault, while it lasts, and while it is mended. */
 const [BEFORE, DURING, AFTER] = [40, 40, 40]
-const SLOW_MACHINE = { claim: 60_000, quiet: 60_000, dead: 60_000 }
+const SLOW_MACHINE = { claim: 60_000, quiet: 60_000, dead: 60_000, lag: 60_000 }
 
 const isAdmit = ({ decision }) => decision === 'admit'
 const ids = (verdicts) => verdicts.map(({ id }) => id).sort()

@@ -13,7 +13,7 @@ export const idOf = (kiosk) => kiosk.parts.journal.origin
 
 /** Rules out a slow machine for the rest of the test. */
 export function bePatient(more = {}) {
-  Object.assign(patience, { claim: 30_000, quiet: 30_000, ...more })
+  Object.assign(patience, { claim: 30_000, quiet: 30_000, lag: 30_000, ...more })
   onTestFinished(() => void Object.assign(patience, USUAL))
 }
 

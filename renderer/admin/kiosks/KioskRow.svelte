@@ -43,6 +43,7 @@
       {#if !isSelf}
         <Badge tone={isThere ? 'success' : 'warning'}>{isThere ? m.fleet_connected() : m.fleet_away()}</Badge>
       {/if}
+      {#if isThere && kiosk.contact?.isBehind}<Badge tone="warning">{m.fleet_catching_up()}</Badge>{/if}
     </p>
     <small>{kiosk.addresses.join(' · ')}</small>
   </div>

@@ -33,13 +33,13 @@ export function clockText(offset: number): string {
   return offset > 0 ? m.fleet_clock_ahead({ time }) : m.fleet_clock_behind({ time })
 }
 
-export function backlogText({ backlog, awaited }: Contact): string {
+export function backlogText({ backlog, awaited, isBehind }: Contact): string {
   const count = (number: number): { number: string } => ({ number: number.toLocaleString(getLocale()) })
   const parts = [
     backlog > 0 && m.fleet_to_send(count(backlog)),
     awaited > 0 && m.fleet_to_come(count(awaited)),
   ]
-  return parts.filter(Boolean).join(', ') || m.fleet_up_to_date()
+  return parts.filter(Boolean).join(', ') || (isBehind ? m.fleet_catching_up() : m.fleet_up_to_date())
 }
 
 export function standingOf({ standing, isReturning, carrier, kiosks }: FleetView): {
@@ -47,12 +47,15 @@ export function standingOf({ standing, isReturning, carrier, kiosks }: FleetView
   text: string
 } {
   if (isReturning) return { tone: 'warning', text: m.fleet_returning() }
+  if (standing === 'behind') return { tone: 'warning', text: m.fleet_behind() }
   if (standing === 'alone')
     return { tone: 'warning', text: carrier === 'host' ? m.fleet_alone_host() : m.fleet_alone_carrier() }
   const count = kiosks.filter(
     ({ isSelf, isConnected, removed }) => !isSelf && !isConnected && !removed,
   ).length
-  return count > 0
-    ? { tone: 'warning', text: m.fleet_some_away({ count }) }
+  if (count > 0) return { tone: 'warning', text: m.fleet_some_away({ count }) }
+  const lagging = kiosks.filter(({ contact, removed }) => !removed && contact?.isBehind).length
+  return lagging > 0
+    ? { tone: 'warning', text: m.fleet_some_behind({ count: lagging }) }
     : { tone: 'success', text: m.fleet_together() }
 }

@@ -69,7 +69,11 @@ function ofKiosks({ fleet, clock }: Parts): string[] {
     value: (clock() - Date.parse(at)) / SECOND,
   }))
   return [
-    gauge('alone', '1 while this kiosk cannot reach the others.', Number(fleet.standing === 'alone')),
+    gauge(
+      'alone',
+      '1 while this kiosk cannot reach the others, or lags behind them.',
+      Number(['alone', 'behind'].includes(fleet.standing)),
+    ),
     gauge('kiosk_backlog', 'Changes that another kiosk lacked when last heard.', backlogs),
     gauge('kiosk_contact_age_seconds', 'Since another kiosk was last heard.', ages),
   ]

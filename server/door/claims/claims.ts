@@ -50,7 +50,8 @@ export class Claims {
   }
 
   get areAnswered(): boolean {
-    return this.#fleet.standing === 'together'
+    const { standing } = this.#fleet
+    return standing === 'together' || standing === 'behind'
   }
 
   claim(claim: Claim): Promise<Consulted> | Consulted {

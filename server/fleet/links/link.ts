@@ -1,4 +1,5 @@
 import type { Duplex } from 'node:stream'
+import { SECOND } from '../../base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { KIOSK_JSON, parseJson } from '../../base/json.ts'
 
@@ -6,6 +7,14 @@ const STRANGERS_FRAME = 256 * 1024
 const MEMBERS_FRAME = 48 * 1024 * 1024
 /** A kiosk that reads nothing must not fill this one's memory. It catches up once it is back. */
 const MOST_UNSENT = 2 * MEMBERS_FRAME
+/** What may be on its way unasked, in characters. A claim's answer can be behind this much. */
+const WINDOW = 64 * 1024
+/** After the window was full. A kiosk that is fetching has no use for the newest entries. */
+const OFFER_PAUSE = SECOND
+const RECEIPT_TIMEOUT = 10 * SECOND
+
+/** A question whose answer shows that all before it has been read. An older version's refusal does as well. */
+export const RECEIPT = 'receipt'
 
 interface Frame {
   type?: string
@@ -37,6 +46,9 @@ export class Link {
   readonly #asked = new Map<number, (frame: Frame) => void>()
   #lastId = 0
   #partial = ''
+  #unreceived = 0
+  #awaitsReceipt = false
+  #offersFrom = 0
 
   constructor(socket: Duplex, peerKey: string) {
     this.#socket = socket
@@ -59,6 +71,20 @@ export class Link {
   write(line: string): void {
     if (this.#socket.writableLength > MOST_UNSENT) this.close()
     else if (this.#socket.writable) this.#socket.write(line)
+  }
+
+  /** For what the other side can fetch instead. False, with nothing written, if it would start a queue. */
+  offer(line: string): boolean {
+    const now = performance.now()
+    if (now < this.#offersFrom) return false
+    if (this.#unreceived + line.length > WINDOW) {
+      this.#offersFrom = now + OFFER_PAUSE
+      return false
+    }
+    this.write(line)
+    this.#unreceived += line.length
+    void this.#getReceipts()
+    return true
   }
 
   ask(type: string, body: unknown, timeout: number): Promise<unknown> {
@@ -84,6 +110,17 @@ export class Link {
   /** After what has been written has gone out. */
   end(): void {
     this.#socket.end()
+  }
+
+  async #getReceipts(): Promise<void> {
+    if (this.#awaitsReceipt) return
+    this.#awaitsReceipt = true
+    while (this.#unreceived > WINDOW / 4) {
+      const sent = this.#unreceived
+      await this.ask(RECEIPT, null, RECEIPT_TIMEOUT).catch(() => undefined)
+      this.#unreceived -= sent
+    }
+    this.#awaitsReceipt = false
   }
 
   #send(frame: Frame): void {

@@ -7,7 +7,7 @@ import type { Directory } from '../directory.ts'
 import type { Members } from '../members.ts'
 import { patience } from '../patience.ts'
 import { isClaim } from '../shapes.ts'
-import { Link, noAnswer } from './link.ts'
+import { Link, noAnswer, RECEIPT } from './link.ts'
 
 /** What is passed on waits this long for company, so that fifty doors cost the host fifty frames and not 2,500. */
 const GATHER_MS = 25
@@ -27,6 +27,8 @@ export class Links implements Carrier {
   readonly changed = new Signal()
   /** Another member has said that this kiosk is removed. */
   readonly turnedAway = new Signal()
+  /** Batches were not sent to a kiosk, which must hear of them to fetch them. */
+  readonly heldBack = new Signal()
   readonly #parts: Parts
   readonly #links = new Map<Link, string>()
   #follower?: Follower
@@ -80,7 +82,9 @@ export class Links implements Carrier {
     if (news.presence) this.#flush()
     if (this.#links.size === 0) return
     const line = Link.told('news', news)
-    for (const link of this.#links.keys()) link.write(line)
+    for (const link of this.#links.keys())
+      if (news.batches) this.#offer(link, line)
+      else link.write(line)
   }
 
   passOn(from: string, batches: Batch[]): void {
@@ -150,7 +154,12 @@ export class Links implements Carrier {
     if (gathered.length === 0) return
     // Its own batches cost a kiosk one comparison, which is less than a frame made for it alone would cost here.
     const line = Link.told('news', { batches: gathered.map(({ batch }) => batch) })
-    for (const [link, kiosk] of this.#links) if (gathered.some(({ from }) => from !== kiosk)) link.write(line)
+    for (const [link, kiosk] of this.#links)
+      if (gathered.some(({ from }) => from !== kiosk)) this.#offer(link, line)
+  }
+
+  #offer(link: Link, line: string): void {
+    if (!link.offer(line)) this.heldBack.emit()
   }
 
   #handle(from: string, type: string, body: unknown): unknown {
@@ -162,6 +171,8 @@ export class Links implements Carrier {
         return this.#book(from, body)
       case 'withdraw':
         return follower?.arbiter.withdraw(from, String(body))
+      case RECEIPT:
+        return null
       case REMOVED:
         return this.turnedAway.emit()
       default:

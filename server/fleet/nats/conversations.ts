@@ -1,6 +1,6 @@
 import { ApiError } from '../../base/errors.ts'
 import { newId } from '../../base/random.ts'
-import type { Follower, Presence } from '../carrier.ts'
+import type { Follower, News, Presence } from '../carrier.ts'
 import { noAnswer } from '../links/link.ts'
 import { patience } from '../patience.ts'
 import type { Channel } from './sealed-stream.ts'
@@ -13,12 +13,13 @@ interface Answer {
   error?: { status: number; code: string; message: string }
 }
 
-type Content = { presence: Presence } | { type: string; body: unknown } | Answer
+type Content =
+  { presence: Presence } | Required<Pick<News, 'urgent'>> | { type: string; body: unknown } | Answer
 
 /** `run` names one connection of the sender, which counts its messages. `to` is the run that a message is meant for. */
 type Message = Content & { run: string; count: number; to?: string }
 
-/** Signs of life, questions and answers, over core NATS. A message is good once, and for one run of its addressee. */
+/** Signs of life, urgent entries, questions and answers, over core NATS. A message is good once, and for one run of its addressee. */
 export class Conversations {
   readonly #channel: Channel
   readonly #self: string
@@ -44,6 +45,10 @@ export class Conversations {
 
   announce(presence: Presence): void {
     this.#send(EVERYONE, { presence })
+  }
+
+  alert(urgent: NonNullable<News['urgent']>): void {
+    this.#send(EVERYONE, { urgent })
   }
 
   ask(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
@@ -107,6 +112,7 @@ export class Conversations {
       this.#present.set(from, { run, at: performance.now() })
       return this.#follower.heard(from, { presence: message.presence })
     }
+    if ('urgent' in message) return this.#follower.heard(from, { urgent: message.urgent })
     if (to !== this.#run) return
     if ('answers' in message) return this.#asked.get(`${from} ${message.answers}`)?.(message)
     try {

@@ -71,8 +71,9 @@ export class NatsCarrier implements Carrier {
     void this.#keepConnected(follower)
   }
 
-  append({ presence }: News): void {
+  append({ presence, urgent }: News): void {
     if (!this.#session?.isConnected) return
+    if (urgent) this.#session.conversations.alert(urgent)
     void this.#session.news.send()
     if (presence) this.#session.conversations.announce(presence)
   }

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import type { StreamInfo } from '@nats-io/jetstream'
 import type { LocalSetting } from '../../store/local-setting.ts'
 import type { Batch } from '../batch.ts'
@@ -10,6 +10,16 @@ import { type Channel, RING_EVERY, SealedStream } from './sealed-stream.ts'
 const TRIES = 5
 /** Entries that are merged in one turn of the event loop. */
 const MOST_AT_ONCE = 50
+/**
+ * The stream is pushed to each kiosk on the connection that its claims take, so it must never fill a link.
+ * This is 1 Mbit/s, and kiosks fetch an import from each other at their own pace.
+ */
+const BYTES_PER_MS = 128
+const BURST_MS = 500
+const PAGE_ENTRIES = 50
+const MAX_PAGE_BYTES = 128 * 1024
+/** Past this many unsent entries, those that the others have fetched are left out. */
+const MAX_QUEUED = 500
 
 /** How far this kiosk has come in one stream. An old one only means that something is sent or read again. */
 export interface Progress {
@@ -28,6 +38,8 @@ export class NewsStream {
   #progress?: Progress
   #sending?: Promise<void>
   #unmerged = 0
+  /** By `performance.now`: when what has been sent has had its time. */
+  #freeAt = -Infinity
 
   constructor(channel: Channel, fleet: Fleet, follower: Follower, saved: LocalSetting<Progress>) {
     this.#fleet = fleet
@@ -81,13 +93,24 @@ export class NewsStream {
   }
 
   async #sendAll(): Promise<void> {
-    const { batches, identity } = this.#fleet
+    const { batches, identity, members, contacts } = this.#fleet
     while (this.#progress && this.unsent > 0) {
       const progress = this.#progress
-      const page = batches.after({ [identity.id]: progress.appended })
+      const fetchers = members.others().filter(({ id }) => this.#fleet.reaches(id))
+      if (this.unsent > MAX_QUEUED && fetchers.length > 0) {
+        const fetched = Math.min(...fetchers.map(({ id }) => contacts.headsOf(id)?.[identity.id] ?? 0))
+        progress.appended = Math.max(progress.appended, fetched)
+      }
+      const page = batches.after({ [identity.id]: progress.appended }, PAGE_ENTRIES)
       if (page.length === 0) return
-      await this.stream.publish(page, { tries: TRIES })
+      const bytes = JSON.stringify(page).length
+      if (bytes <= MAX_PAGE_BYTES || fetchers.length === 0) {
+        await this.stream.publish(page, { tries: TRIES })
+        this.#freeAt = Math.max(this.#freeAt, performance.now() - BURST_MS) + bytes / BYTES_PER_MS
+      }
       progress.appended = Math.max(...page.map(lastOf))
+      const wait = this.#freeAt - performance.now()
+      if (wait > 0) await sleep(wait, undefined, { ref: false })
     }
   }
 }

@@ -18,6 +18,7 @@ import { sharing } from './015-sharing.ts'
 import { provenance } from './016-provenance.ts'
 import { applications } from './017-applications.ts'
 import { visits } from './018-visits.ts'
+import { earlyEntries } from './019-early-entries.ts'
 import { staffHistory } from './020-staff-history.ts'
 import { passEdits } from './021-pass-edits.ts'
 
@@ -41,6 +42,7 @@ const MIGRATIONS = [
   provenance,
   applications,
   visits,
+  earlyEntries,
   staffHistory,
   passEdits,
 ]

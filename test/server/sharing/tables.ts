@@ -36,6 +36,7 @@ export const LOCAL_TABLES = [
   'erasure_jobs',
   'exchanges',
   'journal_batches',
+  'journal_early',
   'kept_list_tokens',
   'kept_lists',
   'local_settings',

@@ -1,0 +1,67 @@
+import type { Heads } from './batch.ts'
+import type { Batches } from './batches.ts'
+import { patience } from './patience.ts'
+
+/** Past this, the newest is moved on instead, which can only make the lag seem longer. */
+const MAX_NOTED = 16
+
+interface Owed {
+  /** By `performance.now`. */
+  since: number
+  heads: Heads
+}
+
+function combined(one: Heads, other: Heads, pick: (a: number, b: number) => number): Heads {
+  const origins = Object.keys({ ...one, ...other })
+  return Object.fromEntries(origins.map((origin) => [origin, pick(one[origin] ?? 0, other[origin] ?? 0)]))
+}
+
+/** How long this kiosk has waited for entries that those in contact with it have told of. */
+export class Lag {
+  readonly #batches: Batches
+  readonly #reaches: (kiosk: string) => boolean
+  /** By kiosk: the journals that it has itself, and those of its signs of life that are not met here, oldest first. */
+  readonly #told = new Map<string, { has: Heads; owed: Owed[] }>()
+
+  constructor(batches: Batches, reaches: (kiosk: string) => boolean) {
+    this.#batches = batches
+    this.#reaches = reaches
+  }
+
+  get isTooLong(): boolean {
+    const now = performance.now()
+    return this.#told
+      .entries()
+      .some(([kiosk, { owed }]) => now - (owed[0]?.since ?? now) > patience.lag && this.#reaches(kiosk))
+  }
+
+  /** What this kiosk has yet to fetch. The host tells it, since the doors do not hear each other. */
+  coming(): Heads {
+    const all = [...this.#told]
+      .filter(([kiosk, { owed }]) => owed.length > 0 && this.#reaches(kiosk))
+      .reduce<Heads>((sum, [, { has }]) => combined(sum, has, Math.max), {})
+    return Object.fromEntries(
+      Object.entries(all).filter(([origin, head]) => this.#batches.lacks({ [origin]: head })),
+    )
+  }
+
+  note(kiosk: string, has: Heads, coming: Heads = {}): void {
+    const heads = combined(has, coming, Math.max)
+    // What it no longer tells of is not coming: the kiosk that had it has gone.
+    const owed = (this.#told.get(kiosk)?.owed ?? []).map((one) => ({
+      ...one,
+      heads: combined(one.heads, heads, Math.min),
+    }))
+    const since = (owed.length === MAX_NOTED && owed.pop()?.since) || performance.now()
+    this.#told.set(kiosk, {
+      has,
+      owed: [...owed, { since, heads }].filter((one) => this.#batches.lacks(one.heads)),
+    })
+  }
+
+  /** Call after a merge. */
+  review(): void {
+    for (const { owed } of this.#told.values())
+      while (owed[0] && !this.#batches.lacks(owed[0].heads)) owed.shift()
+  }
+}

@@ -1,0 +1,138 @@
+import { z } from 'zod'
+import { MAIN_TENANT } from '../../shared/access.ts'
+import { PassFate } from '../../shared/fleet.ts'
+import { PassStatus } from '../../shared/passes.ts'
+import { SECOND } from '../base/clock.ts'
+import { URGENT_TYPES, type UrgentEntry } from '../store/early-entries.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Heads } from './batch.ts'
+import type { Batches } from './batches.ts'
+import type { Carrier } from './carrier.ts'
+import type { Members, Removal } from './members.ts'
+
+export const URGENT = 'urgent'
+const ASK_TIMEOUT = 5 * SECOND
+/** More than this in one go is an import's doing, and must not get in the way of a desk's revocation. */
+const MAX_SENT = 20
+const MAX_ANSWERED = 200
+
+const text = z.string()
+const count = z.int().nonnegative()
+const place = z.object({ origin: text, seq: count, hlc: count, tenant: text })
+const shaped = (type: string, body: z.ZodRawShape): z.ZodType<UrgentEntry> =>
+  place.extend({ type: z.literal(type), body: z.object(body) })
+
+/** Doors read these without a projector that could set them aside. The rest of a body waits for the journal. */
+const Urgent = z.union([
+  shaped('pass.status', { id: text, status: PassStatus }),
+  shaped('pass.reissued', { id: text, generation: count }),
+  shaped('credential.status', { entries: z.array(z.object({ listId: text, idx: count })), status: count }),
+  shaped('kiosk.removed', { kiosk: text, at: count, passes: PassFate, lastSeq: count }),
+])
+
+function sound(entries: unknown): UrgentEntry[] {
+  return Array.isArray(entries) ? entries.flatMap((entry) => Urgent.safeParse(entry).data ?? []) : []
+}
+
+function isFinalStop({ type, body }: UrgentEntry): boolean {
+  return (
+    type === 'pass.reissued' ||
+    (type === 'pass.status' && (body as { status: PassStatus }).status === 'revoked')
+  )
+}
+
+interface Parts extends Storage {
+  members: Members
+  batches: Batches
+  carriers: Set<Carrier>
+}
+
+/**
+ * Takes what stops a pass past any backlog. It is sent as it is written, and a kiosk that missed it asks for it.
+ * It needs no signature: it comes from a member, and any member may stop any pass.
+ */
+export class UrgentNews {
+  readonly #parts: Parts
+  readonly #unsent: UrgentEntry[] = []
+  /** By kiosk: how far it has been asked. */
+  readonly #asked = new Map<string, Heads>()
+  readonly #asking = new Set<string>()
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  /** Call inside the transaction that writes an entry of this kiosk's own. */
+  written(entry: UrgentEntry): void {
+    if (!URGENT_TYPES.includes(entry.type)) return
+    this.#parts.store.afterCommit(() => this.#unsent.push(entry) === 1 && queueMicrotask(() => this.#send()))
+  }
+
+  /** The last urgent entry of each journal that has one. */
+  heads(): Heads {
+    const { members, journal } = this.#parts
+    const last = members.all().flatMap(({ id }) => journal.early.newest(id, 0, 1))
+    return Object.fromEntries(last.map(({ origin, seq }) => [origin, seq]))
+  }
+
+  after(heads: Heads): UrgentEntry[] {
+    const { early } = this.#parts.journal
+    return sound(Object.entries(heads).flatMap(([origin, seq]) => early.newest(origin, seq, MAX_ANSWERED)))
+  }
+
+  take(carrier: Carrier, from: string, entries: unknown): void {
+    const { store, journal, batches } = this.#parts
+    const passOn = (urgent: UrgentEntry[]): void => {
+      if (carrier.passOn && urgent.length > 0) carrier.append({ urgent })
+    }
+    const foreign = sound(entries).filter(({ origin }) => origin !== journal.origin)
+    const early = foreign.filter(({ origin, seq }) => seq > batches.headOf(origin))
+    if (early.length === 0) return
+    // First, so that neither a slow disk here nor a full one keeps it from the others.
+    passOn(early.filter(({ origin }) => origin === from))
+    for (const { hlc } of early) journal.observe(hlc)
+    const kept = store.transaction(() => early.filter((entry) => journal.early.keep(entry)))
+    passOn(kept.filter(({ origin }) => origin !== from))
+  }
+
+  /** For a sign of life, which says how far that kiosk's urgent entries go. Rejects if it does not answer. */
+  async fetchMissed(carrier: Carrier, from: string, theirs: Heads): Promise<void> {
+    const { batches } = this.#parts
+    const asked = this.#asked.get(from) ?? {}
+    const missed = Object.entries(theirs).flatMap(([origin, last]) => {
+      const had = Math.max(asked[origin] ?? 0, batches.headOf(origin))
+      return last > had ? [[origin, had] as const] : []
+    })
+    if (missed.length === 0 || this.#asking.has(from)) return
+    this.#asking.add(from)
+    try {
+      this.take(carrier, from, await carrier.relay(from, URGENT, Object.fromEntries(missed), ASK_TIMEOUT))
+      this.#asked.set(from, theirs)
+    } finally {
+      this.#asking.delete(from)
+    }
+  }
+
+  /**
+   * Writes again, in this kiosk's journal, what is final whoever says it and when. That is a removal, from which too
+   * much follows to read it on top, and the stops of a kiosk that has gone before its journal got here.
+   */
+  repeatFinal(): void {
+    const { store, journal, members, batches } = this.#parts
+    for (const { body } of journal.early.of<Removal>(MAIN_TENANT, 'kiosk.removed'))
+      if (members.isActive(body.kiosk))
+        members.remove({ ...body, lastSeq: Math.max(body.lastSeq, batches.headOf(body.kiosk)) })
+    const gone = members.all().filter(({ id, removal }) => removal ?? members.heirOf(id))
+    for (const entry of gone.flatMap(({ id }) => journal.early.from(id)).filter(isFinalStop))
+      store.transaction(() => {
+        journal.early.drop(entry)
+        journal.write(entry.type, entry.tenant, entry.body)
+      })
+  }
+
+  #send(): void {
+    const entries = this.#unsent.splice(0)
+    if (entries.length > MAX_SENT) return
+    for (const carrier of this.#parts.carriers) carrier.append({ urgent: sound(entries) })
+  }
+}

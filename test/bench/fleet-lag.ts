@@ -1,0 +1,77 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { newEvent } from '../support/api.ts'
+import { startNatsCluster } from '../support/nats.ts'
+import { throttledLine } from '../support/throttle.ts'
+import { importPasses, invite, query, together, until, withKiosks } from './fleet-venue.ts'
+import { report, spread } from './harness.ts'
+
+const MEGABITS = 10
+const ROUNDS = 400
+
+/** The invitation names the host's addresses first. */
+async function joinThrough(line, host, { api }) {
+  const [prefix, encoded] = (await invite(host)).split('.')
+  const [, ...rest] = JSON.parse(`${Buffer.from(encoded, 'base64url')}`)
+  const invitation = `${prefix}.${Buffer.from(JSON.stringify([[line.url], ...rest])).toString('base64url')}`
+  await api.post('/v1/venue/join', { invitation })
+}
+
+/** Revokes at the importing kiosk and scans at a door, for as long as the import is on its way there. */
+async function measure(label, desk, door, event, codes, guests) {
+  const scan = (kiosk, code) => kiosk.api.post(`/v1/locks/${event.lockId}/scans`, { code })
+  const [revocations, scans] = [[], []]
+  let missed = 0
+  const start = performance.now()
+  const imported = importPasses(desk, event, guests)
+  const [before] = query(door, 'SELECT max(rowid) FROM passes')
+  while (query(door, 'SELECT max(rowid) FROM passes')[0] < before + guests) {
+    await sleep(500)
+    if (codes.length === 0) continue
+    const code = codes.pop()
+    const { id } = (await scan(desk, code)).pass
+    const scannedAt = performance.now()
+    if ((await scan(door, code)).decision === 'admit') missed++
+    const revokedAt = performance.now()
+    await desk.api.post(`/v1/passes/${id}/status`, { status: 'revoked' })
+    await until(async () => (await door.api.get(`/v1/passes/${id}`)).status === 'revoked')
+    scans.push(revokedAt - scannedAt)
+    revocations.push(performance.now() - revokedAt)
+  }
+  await imported
+  const seconds = ((performance.now() - start) / 1000).toFixed(0)
+  report(
+    label,
+    `slowest of ${revocations.length}: ${Math.max(...revocations).toFixed(0)} ms; the import took ${seconds} s`,
+  )
+  report('  second scans at the door meanwhile', `${spread(scans)}; ${missed} admitted`)
+}
+
+/** Three kiosks share one line, to the host or to NATS. */
+export function measureLag(carrier, importer, guests) {
+  return withKiosks(3, async (kiosks) => {
+    const [host, door, third] = kiosks
+    const line = await throttledLine()
+    const nats = carrier === 'nats' && (await startNatsCluster({ size: 1 }))
+    try {
+      line.leadTo(host.url)
+      const event = await newEvent(host.api)
+      const codes = await importPasses(host, event, ROUNDS)
+      for (const kiosk of [door, third]) await joinThrough(line, host, kiosk)
+      if (nats) {
+        line.leadTo(nats.url)
+        await host.api.put('/v1/venue/nats', { url: line.url.replace('http', 'nats') })
+      }
+      await together(kiosks, carrier)
+      // The links that the joins made would carry on beside NATS.
+      line.cut()
+      await sleep(2000)
+      await together(kiosks, carrier)
+      line.limit(MEGABITS)
+      const label = `a revocation behind an import at ${importer}, ${MEGABITS} Mbit/s, ${carrier}`
+      await measure(label, importer === 'the host' ? host : third, door, event, codes, guests)
+    } finally {
+      line.close()
+      if (nats) await nats.stop()
+    }
+  })
+}
