@@ -2,19 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { newEvent } from '../support/api.ts'
 import { startNatsCluster } from '../support/nats.ts'
 import { throttledLine } from '../support/throttle.ts'
-import { importPasses, invite, query, together, until, withKiosks } from './fleet-venue.ts'
+import { importPasses, joinTo, query, together, until, withKiosks } from './fleet-venue.ts'
 import { report, spread } from './harness.ts'
 
 const MEGABITS = 10
 const ROUNDS = 400
-
-/** The invitation names the host's addresses first. */
-async function joinThrough(line, host, { api }) {
-  const [prefix, encoded] = (await invite(host)).split('.')
-  const [, ...rest] = JSON.parse(`${Buffer.from(encoded, 'base64url')}`)
-  const invitation = `${prefix}.${Buffer.from(JSON.stringify([[line.url], ...rest])).toString('base64url')}`
-  await api.post('/v1/venue/join', { invitation })
-}
 
 /** Revokes at the importing kiosk and scans at a door, for as long as the import is on its way there. */
 async function measure(label, desk, door, event, codes, guests) {
@@ -46,32 +38,33 @@ async function measure(label, desk, door, event, codes, guests) {
   report('  second scans at the door meanwhile', `${spread(scans)}; ${missed} admitted`)
 }
 
-/** Three kiosks share one line, to the host or to NATS. */
-export function measureLag(carrier, importer, guests) {
-  return withKiosks(3, async (kiosks) => {
+/** Three kiosks share one line, to the host or to NATS. It is the only address that they tell each other. */
+export async function measureLag(carrier, importer, guests) {
+  const line = await throttledLine()
+  const nats = carrier === 'nats' && (await startNatsCluster({ size: 1 }))
+  async function work(kiosks) {
     const [host, door, third] = kiosks
-    const line = await throttledLine()
-    const nats = carrier === 'nats' && (await startNatsCluster({ size: 1 }))
-    try {
-      line.leadTo(host.url)
-      const event = await newEvent(host.api)
-      const codes = await importPasses(host, event, ROUNDS)
-      for (const kiosk of [door, third]) await joinThrough(line, host, kiosk)
-      if (nats) {
-        line.leadTo(nats.url)
-        await host.api.put('/v1/venue/nats', { url: line.url.replace('http', 'nats') })
-      }
+    line.leadTo(host.url)
+    const event = await newEvent(host.api)
+    const codes = await importPasses(host, event, ROUNDS)
+    for (const kiosk of [door, third]) await joinTo(host, kiosk)
+    if (nats) {
+      line.leadTo(nats.url)
+      await host.api.put('/v1/venue/nats', { url: line.url.replace('http', 'nats') })
       await together(kiosks, carrier)
       // The links that the joins made would carry on beside NATS.
       line.cut()
       await sleep(2000)
-      await together(kiosks, carrier)
-      line.limit(MEGABITS)
-      const label = `a revocation behind an import at ${importer}, ${MEGABITS} Mbit/s, ${carrier}`
-      await measure(label, importer === 'the host' ? host : third, door, event, codes, guests)
-    } finally {
-      line.close()
-      if (nats) await nats.stop()
     }
-  })
+    await together(kiosks, carrier)
+    line.limit(MEGABITS)
+    const label = `a revocation behind an import at ${importer}, ${MEGABITS} Mbit/s, ${carrier}`
+    await measure(label, importer === 'the host' ? host : third, door, event, codes, guests)
+  }
+  try {
+    await withKiosks(3, work, ['--public-url', line.url])
+  } finally {
+    line.close()
+    if (nats) await nats.stop()
+  }
 }

@@ -8,14 +8,14 @@ import { signedInApi } from '../support/api.ts'
 import { forkServer } from '../support/server-process.ts'
 
 /** Runs `work` with built kiosks that have yet to join, each in a process and a data folder of its own. */
-export async function withKiosks(count, work) {
+export async function withKiosks(count, work, args = []) {
   const folder = mkdtempSync(join(tmpdir(), 'gatehouse-bench-'))
   const execArgv = ['--import', './test/bench/probe.ts', '--import', './test/bench/fleet-probe.ts']
   const kiosks = []
   try {
     while (kiosks.length < count) {
       const data = join(folder, `${kiosks.length}`)
-      kiosks.push({ ...(await forkServer(data, { entry: 'dist/server/cli/main.js', execArgv })), data })
+      kiosks.push({ ...(await forkServer(data, { entry: 'dist/server/cli/main.js', execArgv, args })), data })
     }
     for (const kiosk of kiosks) kiosk.api = await signedInApi(kiosk.url)
     await work(kiosks)

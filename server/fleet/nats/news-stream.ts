@@ -17,6 +17,7 @@ const MOST_AT_ONCE = 50
 const BYTES_PER_MS = 128
 const BURST_MS = 500
 const PAGE_ENTRIES = 50
+/** A longer page, as with an image, is left out once another kiosk has fetched it. */
 const MAX_PAGE_BYTES = 128 * 1024
 /** Past this many unsent entries, those that the others have fetched are left out. */
 const MAX_QUEUED = 500
@@ -93,24 +94,38 @@ export class NewsStream {
   }
 
   async #sendAll(): Promise<void> {
-    const { batches, identity, members, contacts } = this.#fleet
+    const { batches, identity } = this.#fleet
     while (this.#progress && this.unsent > 0) {
       const progress = this.#progress
-      const fetchers = members.others().filter(({ id }) => this.#fleet.reaches(id))
-      if (this.unsent > MAX_QUEUED && fetchers.length > 0) {
-        const fetched = Math.min(...fetchers.map(({ id }) => contacts.headsOf(id)?.[identity.id] ?? 0))
-        progress.appended = Math.max(progress.appended, fetched)
-      }
+      const fetched = this.#fetched()
+      // With nobody in contact there is no claim to hold up, and the stream is the only other place for the journal.
+      const isPaced = fetched.length > 0
+      if (isPaced && this.unsent > MAX_QUEUED)
+        progress.appended = Math.max(progress.appended, Math.min(...fetched))
       const page = batches.after({ [identity.id]: progress.appended }, PAGE_ENTRIES)
       if (page.length === 0) return
-      const bytes = JSON.stringify(page).length
-      if (bytes <= MAX_PAGE_BYTES || fetchers.length === 0) {
-        await this.stream.publish(page, { tries: TRIES })
-        this.#freeAt = Math.max(this.#freeAt, performance.now() - BURST_MS) + bytes / BYTES_PER_MS
+      const [bytes, last] = [JSON.stringify(page).length, Math.max(...page.map(lastOf))]
+      if (isPaced && bytes > MAX_PAGE_BYTES) {
+        if (Math.max(...fetched) < last) return
+        progress.appended = last
+        continue
       }
-      progress.appended = Math.max(...page.map(lastOf))
-      const wait = this.#freeAt - performance.now()
-      if (wait > 0) await sleep(wait, undefined, { ref: false })
+      await this.stream.publish(page, { tries: TRIES })
+      progress.appended = last
+      if (isPaced) await this.#pause(bytes)
     }
+  }
+
+  /** How much of this kiosk's journal each of those in contact has. */
+  #fetched(): number[] {
+    const { members, contacts, identity } = this.#fleet
+    const reached = members.others().filter(({ id }) => this.#fleet.reaches(id))
+    return reached.map(({ id }) => contacts.headsOf(id)?.[identity.id] ?? 0)
+  }
+
+  async #pause(bytes: number): Promise<void> {
+    const now = performance.now()
+    this.#freeAt = Math.max(this.#freeAt, now - BURST_MS) + bytes / BYTES_PER_MS
+    if (this.#freeAt > now) await sleep(this.#freeAt - now, undefined, { ref: false })
   }
 }

@@ -4,6 +4,7 @@ import { expect, test, vi } from 'vitest'
 import { CLAIM_LEASE } from '../../../server/door/claims/claim-book.ts'
 
 import { PULL } from '../../../server/fleet/replication.ts'
+import { URGENT } from '../../../server/fleet/urgent-news.ts'
 import {
   bePatient,
   cabledKiosk,
@@ -38,6 +39,8 @@ test('a claim waits for the backlog of a door that has just come back, in both d
   await door.door.scan(used.code)
   await host.setStatus(revoked, 'revoked')
   bePatient({ backlog: 30_000 })
+  // As in an older version, the revocation comes with the journal alone.
+  host.parts.fleet.answers.delete(URGENT)
   const releases = kiosks.map(withhold)
   const claims = kiosks.map(({ parts }) => vi.spyOn(parts.fleet.links, 'claim'))
   host.cable.mend()

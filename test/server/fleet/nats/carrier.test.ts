@@ -103,6 +103,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     })
 
     await b.stop()
+    vi.spyOn(a.parts.fleet, 'reaches').mockReturnValue(false)
     const write = a.parts.journal.define('test.written', () => undefined)
     a.parts.store.transaction(() => [large, ...Array(500).keys()].forEach((body) => write('main', body)))
     const { code } = await a.door.issue()
