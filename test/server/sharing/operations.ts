@@ -189,6 +189,7 @@ export async function operationsOn(event) {
       fleet.directory.name(pick(lost, n), `Kiosk ${n}`)
       fleet.directory.publish(pick(lost, n), [`urn:kiosk:${n}`])
       fleet.directory.appoint('host', pick(lost, n))
+      fleet.members.successions.tell({ former: pick(lost, n), heir: pick(lost, n + 1), lastSeq: n })
     },
     removeKiosk: ({ parts }, n) =>
       parts.fleet.members.remove({
