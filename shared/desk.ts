@@ -4,7 +4,7 @@ import type { Pass } from './passes.ts'
 import { Scan, type Verdict } from './verdict.ts'
 
 /** Staff pick a name instead of scanning. */
-export const CheckIn = Scan.pick({ direction: true, scanId: true, look: true }).extend({
+export const CheckIn = Scan.pick({ direction: true, scanId: true, look: true, unseen: true }).extend({
   passId: z.string(),
   /** Why to let the guest in even if the door says no. */
   override: line(500).optional(),

@@ -5,7 +5,7 @@ import type { NotDerived } from './definitions/languages.ts'
 import { line, TimeZone } from './fields.ts'
 import type { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
-import { Direction, type Reason } from './verdict.ts'
+import { Direction, type Reason, ScreenId } from './verdict.ts'
 import { AppLink, DraftSettings, VpDialect, VpDraft } from './vp-dialects.ts'
 
 const Origin = z
@@ -76,7 +76,7 @@ export const NewCredentialLock = LockChange.extend({
   message: 'is needed, unless there is a presentationDefinition',
 })
 
-export const NewChallenge = z.object({ direction: Direction.default('in') })
+export const NewChallenge = z.object({ direction: Direction.default('in'), screen: ScreenId.optional() })
 export type NewChallenge = z.infer<typeof NewChallenge>
 
 /** What the door would have said to the latest answer to a trial's challenge. */

@@ -1,7 +1,7 @@
 import type { Carrier, Reason } from './verdict.ts'
 
 /** What a scanner or its host did to a code, and the server undid. */
-export type Repair = 'control_characters' | 'prefix' | 'caps_lock' | 'physical_keys' | 'layout'
+export type Repair = 'control_characters' | 'prefix' | 'caps_lock' | 'physical_keys' | 'layout' | 'doubled'
 
 /** What `POST /v1/scan-tests` makes of a text, without deciding or logging anything. */
 export interface Reading {

@@ -12,6 +12,16 @@ export function socketProtocols(token: string): string[] {
 /** A `state` message comes on connecting and at least this often, so silence means that the server is gone. */
 export const HEARTBEAT_MS = 2000
 
+/** One of this kiosk's own verdicts. */
+export interface VerdictMessage {
+  type: 'verdict'
+  verdict: Verdict
+  /** Where the guest stands. Without it they are at the door itself: at one of its scanners, or a program's. */
+  screen?: string
+  /** With `screen`, so that the screen can tell which of its scans this answers. */
+  scanId?: string
+}
+
 /** What `GET /v1/locks/{id}/live` and `GET /v1/events/{id}/live` send. */
 export type LockMessage =
   /**
@@ -20,8 +30,7 @@ export type LockMessage =
    * `standing`: left out while the venue has no other kiosk.
    */
   | { type: 'state'; inService: boolean; clockSetBackMs?: number; listsStaleAt?: string; standing?: Standing }
-  /** One of this kiosk's own. */
-  | { type: 'verdict'; verdict: Verdict }
+  | VerdictMessage
   /** The lock, its event or the venue was edited: read them again and make a new challenge. */
   | { type: 'changed' }
   /** On an event's socket: other kiosks' changes have arrived, so guests, verdicts and counts may differ. */

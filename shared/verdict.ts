@@ -56,6 +56,8 @@ export interface Verdict {
   alone?: true
   /** Staff only asked what the door would say. Nothing was counted. */
   look?: true
+  /** A login on a website. Nobody came through the door. */
+  login?: true
   /** The staff member who picked the name. */
   by?: string
   /** The denial that staff set aside, and why. */
@@ -71,6 +73,21 @@ export interface Verdict {
   quiet?: true
 }
 
+/** A verdict as the screen that asked for it gets it. */
+export interface ScanAnswer extends Verdict {
+  /** The verdict was given for this earlier scan. */
+  repeatOf?: string
+  /** What was read is only a part of the code that got this verdict moments ago. */
+  cutOff?: true
+}
+
+export const MAX_UNSEEN_SCANS = 50
+
+const ScanId = z.string().min(1).max(200)
+
+/** The id that a page gives itself, so that no other screen shows the verdicts that it asks for. */
+export const ScreenId = z.string().min(1).max(100)
+
 export const Scan = z.object({
   code: z.string(),
   /** From a keyboard-mode scanner: what the physical keys would have typed on a US layout without caps lock. */
@@ -85,7 +102,10 @@ export const Scan = z.object({
     .optional(),
   direction: Direction.default('in'),
   look: z.boolean().optional(),
-  scanId: z.string().min(1).max(200).optional(),
+  scanId: ScanId.optional(),
+  screen: ScreenId.optional(),
+  /** Earlier scans whose verdicts the caller could not show. A guest who got in by one of them gets that verdict. */
+  unseen: z.array(ScanId).max(MAX_UNSEEN_SCANS).optional(),
 })
 export type Scan = z.infer<typeof Scan>
 

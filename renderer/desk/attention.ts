@@ -2,7 +2,8 @@ import type { Verdict } from '../../shared/verdict.ts'
 
 const MOST_DENIALS = 20
 
-const isPassage = ({ decision, look, undone }: Verdict): boolean => decision === 'admit' && !look && !undone
+const isPassage = ({ decision, look, login, undone }: Verdict): boolean =>
+  decision === 'admit' && !look && !login && !undone
 
 /** Verdicts with one subject are one matter for staff, however often the guest tried. */
 function subjectOf({ pass, decision, reason, lockId }: Verdict): string {

@@ -1,16 +1,20 @@
+import type { Principal } from '../../shared/access.ts'
 import type { Challenge, Lock, NewChallenge, Trial } from '../../shared/locks.ts'
 import type { ShownCredential } from '../../shared/login.ts'
 import type { Reason, Verdict } from '../../shared/verdict.ts'
 import { appLinkTo, LINKS_PARAMETER } from '../../shared/vp-links.ts'
+import { OWN_SCREEN } from '../access/sessions.ts'
 import { Allowance } from '../base/allowance.ts'
 import { type Clock, MINUTE, SECOND, toIso } from '../base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Events } from '../events/events.ts'
+import { SAMPLE_ID } from '../store/records.ts'
 import { type ChallengeTerms, checkLink } from '../verifier/open-request.ts'
 import { type Demand, type Presentation, shownClaims } from '../verifier/presentation.ts'
 import type { ChallengeSpec, Verifier } from '../verifier/verifier.ts'
-import type { Door } from './door.ts'
+import { audienceOf } from './audience.ts'
+import type { Door, WalletWay } from './door.ts'
 import type { Holders } from './holders.ts'
 import { askedBy } from './lock-demand.ts'
 
@@ -60,7 +64,7 @@ export class Challenges {
   // Anyone can send a forgery, so only so many of them may reach the disk.
   readonly #loggedForgeries: Allowance
   readonly #trials: ExpiringMap<Trial>
-  readonly #lastOpened = new Map<string, string>()
+  readonly #shown = new Map<string, { lockId: string; ownScreenUntil: number }>()
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -68,18 +72,21 @@ export class Challenges {
     this.#trials = new ExpiringMap(parts.clock, OPEN_TRIALS)
   }
 
-  /** The id of the lock whose QR code was asked for last: the door that this kiosk is showing. */
-  lastOpened(tenant: string): string | undefined {
-    return this.#lastOpened.get(tenant)
+  /** The door that this computer's own screen is showing, else the one whose QR code was asked for last. */
+  shownLockId(tenant: string): string | undefined {
+    return this.#shown.get(tenant)?.lockId
   }
 
   /** For a kiosk's screen. */
-  open(tenant: string, lock: Lock, { direction }: NewChallenge): Promise<Challenge> {
-    this.#lastOpened.set(tenant, lock.id)
-    return this.ask(this.demandOf(tenant, lock), lock, {
+  open(caller: Principal, lock: Lock, { direction, screen }: NewChallenge): Promise<Challenge> {
+    const { tenant } = caller
+    const demand = this.demandOf(tenant, lock)
+    const way = { direction, audience: audienceOf(caller, screen) }
+    if (lock.id !== SAMPLE_ID) this.#noteShown(caller, lock)
+    return this.ask(demand, lock, {
       purpose: { action: direction },
       answered: async (presentation, address) =>
-        refuseUnlessAdmitted(await this.judge(tenant, lock.id, presentation, address, { direction })),
+        refuseUnlessAdmitted(await this.judge(tenant, lock.id, presentation, address, way)),
     })
   }
 
@@ -158,7 +165,7 @@ export class Challenges {
     lockId: string,
     presentation: Presentation,
     address: string,
-    way: Pick<Verdict, 'direction' | 'look'>,
+    way: WalletWay,
   ): Promise<Judged> {
     const { credentials, fault } = presentation
     if (fault && credentials.length === 0 && !this.#loggedForgeries.tryCharge(address)) {
@@ -167,5 +174,14 @@ export class Challenges {
     await this.#parts.holders.prepare(tenant, presentation)
     const verdict = await this.#parts.door.present(tenant, lockId, presentation, way)
     return { reason: verdict.reason, verdict, presentation }
+  }
+
+  /** A tablet at another door must not draw this computer's scanners away each time that it renews its code. */
+  #noteShown({ tenant, id }: Principal, lock: Lock): void {
+    const now = this.#parts.clock()
+    const isOwnScreen = id === OWN_SCREEN
+    if (!isOwnScreen && now < (this.#shown.get(tenant)?.ownScreenUntil ?? 0)) return
+    const ownScreenUntil = isOwnScreen ? now + 2 * lock.rotateEvery * SECOND : 0
+    this.#shown.set(tenant, { lockId: lock.id, ownScreenUntil })
   }
 }

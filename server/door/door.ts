@@ -1,21 +1,31 @@
 import type { Principal } from '../../shared/access.ts'
 import type { CheckIn } from '../../shared/desk.ts'
 import { VENUE_ISSUER } from '../../shared/trust.ts'
-import type { Scan, Verdict } from '../../shared/verdict.ts'
+import type { Scan, ScanAnswer, Verdict } from '../../shared/verdict.ts'
+import { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
 import type { CodeReader } from '../passes/code-reader.ts'
 import { factsOf } from '../passes/guest-list.ts'
 import { factsInCredential } from '../passes/pass-credential.ts'
+import { readingsOf } from '../scanners/repair/repair.ts'
 import type { Presentation } from '../verifier/presentation.ts'
+import { AT_THE_DESK, AT_THE_DOOR, type Audience } from './audience.ts'
 import type { Gate } from './decide.ts'
 import type { Shown } from './evidence.ts'
 import type { HeadCount } from './head-counts.ts'
 import { type Case, Judge, type JudgeParts } from './judge.ts'
+import { loginGate } from './login/gate.ts'
 import { Repeats } from './repeats.ts'
+import { Retries } from './retries.ts'
 
 interface Parts extends JudgeParts {
   events: Events
   codeReader: CodeReader
+}
+
+/** How a wallet's answer is to be taken. */
+export interface WalletWay extends Pick<Verdict, 'direction' | 'look' | 'login'> {
+  audience?: Audience
 }
 
 /** The three ways in. Each turns what it was given into evidence for the judge. */
@@ -23,54 +33,52 @@ export class Door {
   readonly announced: Judge['announced']
   readonly recording: Judge['recording']
   readonly timed: Judge['timed']
+  /** Emits each announced verdict with those whom it is for. */
+  readonly given = new Signal<{ verdict: Verdict; audience: Audience }>()
   readonly #parts: Parts
   readonly #judge: Judge
   readonly #repeats: Repeats
-  /** Scans that are waiting for the other kiosks, under each name by which a repeat would find them. */
-  readonly #waiting = new Map<string, Promise<Verdict>>()
+  readonly #retries: Retries
 
   constructor(parts: Parts) {
+    const { clock, verdictLog } = parts
     this.#parts = parts
     this.#judge = new Judge(parts)
     this.announced = this.#judge.announced
     this.recording = this.#judge.recording
     this.timed = this.#judge.timed
-    this.#repeats = new Repeats(parts.clock)
+    this.#repeats = new Repeats(clock)
+    this.#retries = new Retries({ clock, verdictLog, judge: (heard) => this.#judge.judge(heard) })
   }
 
-  async scan(tenant: string, lockId: string, scan: Scan): Promise<Verdict> {
-    const { direction, scanId, reader } = scan
+  async scan(tenant: string, lockId: string, scan: Scan, audience = AT_THE_DOOR): Promise<ScanAnswer> {
+    const { direction, scanId, reader, screen, unseen } = scan
     const look = scan.look || undefined
     const gate = this.gate(tenant, lockId)
-    const asked = scanId && this.#parts.verdictLog.ofScan(tenant, lockId, scanId)
-    if (asked) return asked
-
-    const { code, carrier, facts, fault } = this.#parts.codeReader.read(tenant, scan, gate.event.id)
-    // By the pass and not the text, since a rotating code changes while it is held up.
-    const read = [
-      lockId,
-      direction,
-      look,
-      carrier,
-      fault,
-      facts?.generation,
-      facts?.passId ?? code.slice(0, 200),
-    ].join()
-    const repeated = reader && this.#repeats.verdictOf(read, reader.tookMs)
-    if (repeated) return repeated
-
-    const marks = { scanId, look, reader: reader?.name }
-    const heard = { tenant, gate, shown: { direction, carrier, facts, fault }, marks }
-    const verdict = await this.#judgeOnce(heard, reader && read)
-    if (reader && verdict.reason !== 'storage_error') this.#repeats.remember(read, verdict)
-    return verdict
+    return this.#retries.once(tenant, lockId, scanId, () => {
+      const { code, carrier, facts, fault } = this.#parts.codeReader.read(tenant, scan, gate.event.id)
+      const marks = { scanId, look, reader: reader?.name }
+      const heard = { tenant, gate, shown: { direction, carrier, facts, fault }, marks }
+      const decide = (): Promise<ScanAnswer> => this.#judgeTry(heard, audience, unseen)
+      if (!reader) return decide()
+      // So that a revocation counts from the next read.
+      const status = facts && this.#parts.passStates.get(tenant, facts.passId).status
+      const read = {
+        place: [tenant, lockId, direction, look].join(),
+        // By the pass and not the text, since a rotating code changes while it is held up.
+        identity: [carrier, fault, status, facts?.generation, facts?.passId ?? code.slice(0, 200)].join(),
+        texts: [...readingsOf(scan).map((reading) => reading.code), ...(facts ? [code] : [])],
+        isUnknown: !facts,
+      }
+      return this.#repeats.answer({ ...read, screen, scanId, tookMs: reader.tookMs }, decide)
+    })
   }
 
   present(
     tenant: string,
     lockId: string,
     presentation: Presentation,
-    { direction, look }: Pick<Verdict, 'direction' | 'look'>,
+    { direction, look, login, audience = AT_THE_DOOR }: WalletWay,
   ): Promise<Verdict> {
     const gate = this.gate(tenant, lockId)
     const [first] = presentation.credentials
@@ -79,29 +87,30 @@ export class Door {
     const read = gate.lock.credentialQuery
       ? this.#parts.holders.read(tenant, gate.lock, presentation)
       : { fault: presentation.fault?.reason, facts: isOwn ? factsInCredential(first.claims) : undefined }
-    return this.#judge.judge({
+    const heard: Case = {
       tenant,
-      gate,
+      gate: login ? loginGate(gate) : gate,
       shown: { ...read, direction, carrier: 'wallet' },
-      marks: { look, quiet: first ? undefined : true },
-    })
+      marks: { look, login, quiet: first ? undefined : true },
+    }
+    return this.#give(heard, audience)
   }
 
   async checkIn(
     principal: Principal,
     lockId: string,
-    { passId, direction, scanId, look, override }: CheckIn,
-  ): Promise<Verdict> {
-    const { guestList, passStates, verdictLog } = this.#parts
+    { passId, direction, scanId, look, override, unseen }: CheckIn,
+  ): Promise<ScanAnswer> {
+    const { guestList, passStates } = this.#parts
     const { tenant, name } = principal
     const gate = this.gate(tenant, lockId)
-    const asked = scanId && verdictLog.ofScan(tenant, lockId, scanId)
-    if (asked) return asked
-    const facts = factsOf(guestList.get(tenant, passId), passStates.get(tenant, passId).generation)
-    const overriding = override && !look ? { principal, remark: override } : undefined
-    const shown: Shown = { direction, carrier: 'desk', facts, override: !!overriding }
-    const marks = { scanId, look: look || undefined, by: name }
-    return this.#judgeOnce({ tenant, gate, shown, marks, override: overriding })
+    return this.#retries.once(tenant, lockId, scanId, () => {
+      const facts = factsOf(guestList.get(tenant, passId), passStates.get(tenant, passId).generation)
+      const overriding = override && !look ? { principal, remark: override } : undefined
+      const shown: Shown = { direction, carrier: 'desk', facts, override: !!overriding }
+      const marks = { scanId, look: look || undefined, by: name }
+      return this.#judgeTry({ tenant, gate, shown, marks, override: overriding }, AT_THE_DESK, unseen)
+    })
   }
 
   gate(tenant: string, lockId: string): Gate {
@@ -113,14 +122,13 @@ export class Door {
     return this.#judge.headCount(gate)
   }
 
-  #judgeOnce(heard: Case, read?: string): Promise<Verdict> {
-    const { scanId } = heard.marks
-    const names = [read ?? [], scanId ? `${heard.gate.lock.id} ${scanId}` : []].flat()
-    const waiting = names.map((name) => this.#waiting.get(name)).find(Boolean)
-    if (waiting) return waiting
-    const verdict = this.#judge.judge(heard)
-    if (names.length === 0) return verdict
-    for (const name of names) this.#waiting.set(name, verdict)
-    return verdict.finally(() => names.forEach((name) => this.#waiting.delete(name)))
+  #judgeTry(heard: Case, audience: Audience, unseen: string[] = []): Promise<ScanAnswer> {
+    return this.#retries.judge(heard, unseen, () => this.#give(heard, audience))
+  }
+
+  async #give(heard: Case, audience: Audience): Promise<Verdict> {
+    const verdict = await this.#judge.judge(heard)
+    if (!verdict.look) this.given.emit({ verdict, audience: { ...audience, scanId: heard.marks.scanId } })
+    return verdict
   }
 }

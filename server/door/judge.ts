@@ -43,7 +43,7 @@ export interface Case {
   tenant: string
   gate: Gate
   shown: Shown
-  marks: Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader' | 'look' | 'by'>
+  marks: Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader' | 'look' | 'by' | 'login'>
   override?: { principal: Principal; remark: string }
 }
 

@@ -12,6 +12,7 @@ import type { Events } from '../events/events.ts'
 import type { Fleet } from '../fleet/fleet.ts'
 import type { KeptLists } from '../status/kept/kept-lists.ts'
 import type { Store } from '../store/store.ts'
+import { mayName, withoutNames } from './audience.ts'
 import type { ClockWatch } from './clock-watch.ts'
 import type { Desk } from './desk.ts'
 import type { Door } from './door.ts'
@@ -71,8 +72,12 @@ function stream(
 
   const heartbeat = setInterval(beat, HEARTBEAT_MS)
   const subscriptions = [
-    door.announced.listen((verdict) => {
-      if (wanted(verdict)) send({ type: 'verdict', verdict: desk.verdictFor(request.principal, verdict) })
+    door.given.listen(({ verdict, audience }) => {
+      if (!wanted(verdict)) return
+      const { principal } = request
+      const { screen, scanId } = audience
+      const told = mayName(principal, audience) ? desk.verdictFor(principal, verdict) : withoutNames(verdict)
+      send({ type: 'verdict', verdict: told, screen, scanId: screen && scanId })
     }),
     store.writableChanged.listen(sendState),
     fleet.standingChanged.listen(beat),

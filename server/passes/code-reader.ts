@@ -2,7 +2,7 @@ import { type CodeFormat, PRINTED, ROTATING } from '../../shared/code-format.ts'
 import type { Reading } from '../../shared/readings.ts'
 import type { Scan } from '../../shared/verdict.ts'
 import type { Clock } from '../base/clock.ts'
-import { findSignedCode, readingsOf } from '../scanners/repair/repair.ts'
+import { findSignedCode, readingsOf, type Repaired, undoubled } from '../scanners/repair/repair.ts'
 import type { CheckedCode, CodeSignatures } from './code-signatures.ts'
 import { factsOf, type GuestList } from './guest-list.ts'
 import { checkPrintedCode } from './printed-code.ts'
@@ -29,6 +29,17 @@ export class CodeReader {
   /** Where two events use one barcode, `eventId` says whose pass is meant. */
   read(tenant: string, typed: Typed, eventId = ''): ReadCode {
     const readings = readingsOf(typed)
+    return (
+      this.#find(tenant, typed, readings, eventId) ??
+      this.#find(tenant, typed, undoubled(readings), eventId) ?? {
+        code: typed.code,
+        repairs: [],
+        fault: 'unknown_code',
+      }
+    )
+  }
+
+  #find(tenant: string, typed: Typed, readings: Repaired[], eventId: string): ReadCode | undefined {
     // A repair is a guess, so it counts only if the venue's signature then verifies.
     let refused: ReadCode | undefined
     for (const { format, body, ...repaired } of findSignedCode(readings, [PRINTED, ROTATING])) {
@@ -41,7 +52,7 @@ export class CodeReader {
       const pass = this.#parts.guestList.withTicket(tenant, eventId, reading.code)
       if (pass) return { ...reading, carrier: 'barcode', facts: factsOf(pass, pass.barcodeGeneration) }
     }
-    return refused ?? { code: typed.code, repairs: [], fault: 'unknown_code' }
+    return refused
   }
 
   inspect(tenant: string, typed: Typed): Reading {

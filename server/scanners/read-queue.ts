@@ -16,6 +16,8 @@ export class ReadQueue {
   readonly #handle: (scanner: Known, read: Read) => unknown
   readonly #log: Log
   readonly #waiting = new Map<string, { scanner: Known; read: Read }[]>()
+  /** Each scanner's read that awaits its verdict. The next waits for it, or a late green could cover a red. */
+  readonly #deciding = new Set<string>()
   #busy = false
 
   constructor(handle: (scanner: Known, read: Read) => unknown, log: Log) {
@@ -28,16 +30,20 @@ export class ReadQueue {
     // The oldest goes, so that the scan after a flood is kept.
     if (reads.push({ scanner, read }) > MAX_WAITING) reads.shift()
     this.#waiting.set(scanner.id, reads)
-    if (!this.#busy) setImmediate(() => this.#next())
-    this.#busy = true
+    this.#wake()
   }
 
   stop(): void {
     this.#waiting.clear()
   }
 
+  #wake(): void {
+    if (!this.#busy) setImmediate(() => this.#next())
+    this.#busy = true
+  }
+
   #next(): void {
-    const [reads] = this.#waiting.values()
+    const [, reads] = this.#waiting.entries().find(([id]) => !this.#deciding.has(id)) ?? []
     const first = reads?.shift()
     this.#busy = first !== undefined
     if (!reads || !first) return
@@ -48,10 +54,13 @@ export class ReadQueue {
   }
 
   async #hand(scanner: Known, read: Read): Promise<void> {
+    this.#deciding.add(scanner.id)
     try {
       await this.#handle(scanner, read)
     } catch (error) {
       this.#log(`A scanner's read failed: ${describeFault(error)}`)
     }
+    this.#deciding.delete(scanner.id)
+    this.#wake()
   }
 }

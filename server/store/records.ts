@@ -10,6 +10,8 @@ import type { SealedJson } from './vault/sealed-json.ts'
 
 /** The kind of record that marks a tenant as deleted. */
 export const ENDED_TENANT = 'ended-tenant'
+/** The id of the event and the door of "Try it". They are found by it, and are in no list. */
+export const SAMPLE_ID = 'samplesamplesamp'
 
 /**
  * What becomes of changes that two kiosks make while apart. `whole`: the latest save wins, even over a removal.
@@ -93,6 +95,7 @@ export class Records<Value extends { id: string }> {
         this.#kind,
       )
       .map((row) => this.#parse(row))
+      .filter(({ id }) => id !== SAMPLE_ID)
   }
 
   /** For work that belongs to no request, such as a timer's. Deleted tenants are left out. */

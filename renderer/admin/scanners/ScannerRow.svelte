@@ -28,7 +28,8 @@
     doors.find(({ value }) => value === lockId)?.label
   const followed = $derived(doorName(list.followedLockId))
   const door = $derived(
-    doorName(scanner.lockId) ?? (followed ? m.devices_following({ door: followed }) : m.devices_no_door()),
+    (scanner.lockId ? doorName(scanner.lockId) : followed && m.devices_following({ door: followed })) ??
+      (doors.length > 0 ? m.devices_door_removed() : m.devices_no_door()),
   )
   const facts = $derived([
     m[`devices_kind_${scanner.kind}`](),

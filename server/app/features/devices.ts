@@ -20,8 +20,9 @@ export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): 
 
   const existing = (lockId: string | null | undefined): string | undefined =>
     lockId ? locks.find(MAIN_TENANT, lockId)?.id : undefined
+  // A scanner whose door was removed serves none: at another, it would use up entries where no screen shows them.
   const followedLockId = (): string | undefined =>
-    existing(challenges.lastOpened(MAIN_TENANT)) ?? locks.list(MAIN_TENANT)[0]?.id
+    existing(challenges.shownLockId(MAIN_TENANT) ?? locks.list(MAIN_TENANT)[0]?.id)
 
   async function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): Promise<void> {
     const read = { code: text, reader: { name, tookMs: Math.min(tookMs, MINUTE) } }
@@ -29,7 +30,7 @@ export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): 
       const reading = codeReader.inspect(MAIN_TENANT, read)
       return liveTests.show({ type: 'read', scanner: name, text, reading })
     }
-    const lockId = existing(scanner.lockId) ?? followedLockId()
+    const lockId = scanner.lockId ? existing(scanner.lockId) : followedLockId()
     if (!lockId || isLineNoise(text)) return
     await door.scan(MAIN_TENANT, lockId, { ...read, direction })
   }

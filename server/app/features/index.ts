@@ -32,6 +32,7 @@ import { applications } from './applications.ts'
 import { backups } from './backups.ts'
 import { doctor } from './doctor.ts'
 import { metrics } from './metrics.ts'
+import { samples } from './samples.ts'
 
 export const FEATURES: Feature[] = [
   devices,
@@ -63,6 +64,7 @@ export const FEATURES: Feature[] = [
   issuanceDrafts,
   presentationDrafts,
   talao,
+  samples,
   applications,
   backups,
   doctor,

@@ -17,6 +17,7 @@ import type { Trust } from '../../credentials/trust/trust.ts'
 import { checkPresentation, type Demand, type Presentation } from '../../verifier/presentation.ts'
 import { isOfType } from '../../verifier/query.ts'
 import { offeredIn } from '../../verifier/response.ts'
+import { ON_A_WEBSITE } from '../audience.ts'
 import { type Challenges, refuseUnlessAdmitted, shownCredentials } from '../challenges.ts'
 
 export const SOCKET_PATH = '/auth/sessions/socket'
@@ -68,7 +69,7 @@ function asVpToken(presentation: unknown, { query }: Demand): unknown {
   return { [wanted?.id ?? '']: presentation }
 }
 
-/** QuickLogin: a lock's challenge whose result goes to a website. The door decides, as for any other. */
+/** QuickLogin: a lock's challenge whose result goes to a website. The door decides, and lets nobody in. */
 export class Logins {
   readonly #parts: Parts
   readonly #byChallenge: ExpiringMap<Login>
@@ -142,7 +143,8 @@ export class Logins {
     const { clock, challenges } = this.#parts
     if (login.result?.type === 'verified') throw gone()
     const { lock, demand, signer } = login
-    const judged = await challenges.judge(demand.tenant, lock.id, presentation, address, { direction: 'in' })
+    const way = { direction: 'in', login: true, audience: ON_A_WEBSITE } as const
+    const judged = await challenges.judge(demand.tenant, lock.id, presentation, address, way)
     if (judged.reason !== 'ok') this.#settle(login, { type: 'failed', reason: judged.reason })
     refuseUnlessAdmitted(judged)
 

@@ -40,6 +40,7 @@ export class AdmissionBadges {
     const entries = store.all<{ id: string; lockId: string; at: number; stamp: string }>(
       `SELECT id, lock_id AS lockId, at, stamp FROM verdicts
        WHERE pass_id = ? AND decision = 'admit' AND direction = 'in' AND NOT look AND tenant = ?
+         AND details ->> 'login' IS NULL
          AND id NOT IN (SELECT id FROM undone_verdicts) ORDER BY stamp`,
       passId,
       tenant,

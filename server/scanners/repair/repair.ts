@@ -12,6 +12,10 @@ const MOST_GUESSES = 2
 
 const PADDING = /[\p{Cc}\s]/u
 const AIM_AND_ECI = /^(\][A-Za-z][0-9A-Za-z])?(\\{1,2}\d{6})?/
+/** Two, three or four times the same text of at least four characters, with or without a suffix in between. */
+const RUNS_OF_READS = [1, 2, 3].map(
+  (more) => new RegExp(`^(.{4,}?)(?:${PADDING.source}{0,4}\\1){${more}}$`, 'su'),
+)
 // Windows types two letters for each of these keys of the Arabic layout, and Linux one.
 const LIGATURES = Object.entries({
   '\u0644\u0622': '\ufef5',
@@ -30,17 +34,31 @@ function unpadded(text: string): string {
   return text.slice(start, end)
 }
 
+/** What one read would have been, if this is several that ran together. */
+function singleReads(reading: Repaired): Repaired[] {
+  return RUNS_OF_READS.flatMap((run) => {
+    const single = run.exec(reading.code)?.[1]
+    return single ? withRepair(reading, 'doubled', single) : []
+  })
+}
+
+function unprefixed(reading: Repaired): Repaired[] {
+  const bare = withRepair(reading, 'prefix', reading.code.replace(AIM_AND_ECI, ''))
+  return bare.code === reading.code ? [reading] : [reading, bare]
+}
+
+/** The readings of a scanner that read one code again before it had ended the first. */
+export function undoubled(readings: Repaired[]): Repaired[] {
+  return readings.flatMap(singleReads).flatMap(unprefixed)
+}
+
 /** What was really sent: the text and the physical keys, each without padding, and then without a standard prefix. */
 export function readingsOf({ code, keys }: { code: string; keys?: string }): Repaired[] {
   const sent: Repaired[] = [{ code, repairs: [] }]
   if (keys && keys !== code) sent.push({ code: keys, repairs: ['physical_keys'] })
   return sent
     .filter((reading) => reading.code.length <= LONGEST_TEXT)
-    .flatMap((reading) => {
-      const bare = withRepair(reading, 'control_characters', unpadded(reading.code))
-      const unprefixed = withRepair(bare, 'prefix', bare.code.replace(AIM_AND_ECI, ''))
-      return unprefixed.code === bare.code ? [bare] : [bare, unprefixed]
-    })
+    .flatMap((reading) => unprefixed(withRepair(reading, 'control_characters', unpadded(reading.code))))
 }
 
 /** A code has a fixed length, so whatever comes before it is a prefix, however the layout has bent that. */

@@ -26,3 +26,17 @@ test('garbage is noise, and a framed or accented code is not', () => {
   expect(['\0', '\uFFFD\uFFFDx\u0001a'].map(isLineNoise)).toEqual([true, true])
   expect(['\u00027\u0003\r\n', 'Zoë', '0104\u001d2112'].map(isLineNoise)).toEqual([false, false, false])
 })
+
+test('a scanner’s read waits for the verdict of the one before it, and another scanner’s does not', async () => {
+  const handled = []
+  const slow = Promise.withResolvers()
+  const queue = new ReadQueue(
+    (_, { text }) => handled.push(text) && text === 'slow' && slow.promise,
+    expect.unreachable,
+  )
+  for (const text of ['slow', 'next']) queue.add({ id: 'a' }, { text })
+  for (const text of ['one', 'two']) queue.add({ id: 'b' }, { text })
+  await expect.poll(() => handled).toEqual(['slow', 'one', 'two'])
+  slow.resolve()
+  await expect.poll(() => handled.at(-1)).toBe('next')
+})

@@ -20,7 +20,7 @@ const name = 'Stranger'
 export const cases = (a, b) => [
   ...each(
     `GET /tenant, POST /tenant, GET /tenant/:id, PATCH /tenant/:id, DELETE /tenant/:id
-     POST /tenant/:id/visits, DELETE /tenant/:id/visits, POST /v1/setup, DELETE /v1/clock-warning
+     POST /tenant/:id/visits, DELETE /tenant/:id/visits, POST /v1/setup, DELETE /v1/clock-warning, POST /v1/sample-passes
      GET /v1/scanners, POST /v1/scanners, PATCH /v1/scanners/:id, DELETE /v1/scanners/:id
      GET /v1/venue/nats, PUT /v1/venue/nats, DELETE /v1/venue/nats
      GET /v1/venue/kiosks, POST /v1/venue/invitations, POST /v1/venue/join, PATCH /v1/venue/kiosks/:id
