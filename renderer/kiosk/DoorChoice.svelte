@@ -1,4 +1,5 @@
 <script lang="ts">
+  import DoorClosed from '@lucide/svelte/icons/door-closed'
   import DoorOpen from '@lucide/svelte/icons/door-open'
   import { untrack } from 'svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -20,7 +21,7 @@
 </script>
 
 {#if place}
-  <DoorScreen {place} {trying} />
+  <DoorScreen {place} {trying} onremoved={() => choice.set('removed_door')} />
 {:else}
   <Stage>
     {#if choice.error}
@@ -29,6 +30,8 @@
       <Standby icon={DoorOpen} title={m.kiosk_no_events()} text={m.kiosk_no_events_do()} />
     {:else if choice.value === 'unknown_door'}
       <Standby icon={DoorOpen} title={m.kiosk_unknown_door()} text={m.kiosk_unknown_door_do()} />
+    {:else if choice.value === 'removed_door'}
+      <Standby icon={DoorClosed} title={m.kiosk_removed_door()} text={m.kiosk_removed_door_do()} />
     {/if}
   </Stage>
 {/if}

@@ -2,7 +2,6 @@
   import { onMount, untrack } from 'svelte'
   import Brand from '../ui/Brand.svelte'
   import { standingNote } from '../ui/fleet/standing.ts'
-  import { printBadgeOnAdmission } from '../ui/print/badges.ts'
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { Board } from '../ui/verdicts/board.svelte.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
@@ -22,22 +21,19 @@
   import TrialCard from './TrialCard.svelte'
   import VerdictScreen from './VerdictScreen.svelte'
 
-  const { place, trying }: { place: Place; trying: boolean } = $props()
+  const { place, trying, onremoved }: { place: Place; trying: boolean; onremoved: () => void } = $props()
 
-  const trial = untrack(() => (trying ? new Trial(place.event.id) : undefined))
+  const direction = assignment.kioskDirection
+  const isExit = direction === 'out'
+  const trial = untrack(() => (trying ? new Trial(place.event) : undefined))
   const board = new Board({
-    onShow(outcome) {
-      sounds.play(outcome.decision)
-      trial?.notice(outcome)
-      if (outcome.decision !== 'unanswered') printBadgeOnAdmission(outcome)
-    },
+    onShow: ({ decision }) => sounds.play(decision),
     // Whoever tries it out is looking at the sample phone when the verdict comes.
     isWatched: () => !trial || (!document.hidden && document.hasFocus()),
   })
-  const door = untrack(() => new Door(place, board))
+  const door = untrack(() => new Door({ place, direction, board, onremoved }))
 
   const { venue, event, lock } = $derived(door.place)
-  const isExit = $derived(assignment.direction === 'out')
   const reachability = $derived(door.reachability.value)
   const advice = $derived(reachability && !trial ? reachabilityAdvice(reachability, venue) : undefined)
 
@@ -46,9 +42,11 @@
     door.listsStaleAt && staleListWarning(door.listsStaleAt, event.timeZone, [lock]),
   )
 
+  const sampleLockId = $derived(trial?.openLockId)
+
   $effect(() => {
-    void isExit
-    untrack(() => door.replaceCode())
+    const lockId = sampleLockId
+    if (lockId) return untrack(() => door.lendCodeTo(lockId))
   })
   onMount(() => door.start())
 </script>

@@ -6,11 +6,11 @@
   import LoginForm from '../ui/LoginForm.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { kiosk, logIn, logOut, staff } from '../ui/session.svelte.ts'
-  import { shell } from '../ui/shell.ts'
   import DoorChoice from './DoorChoice.svelte'
+  import { faceGuests } from './face-guests.ts'
   import StaffMenu from './StaffMenu.svelte'
 
-  const trying = new URLSearchParams(location.search).has('try') && staff.can('passes:manage')
+  const trying = new URLSearchParams(location.search).has('try') && staff.can('events:manage')
   let starting = $state(true)
 
   async function becomeKiosk({ token }: Session): Promise<void> {
@@ -23,10 +23,11 @@
   }
 
   onMount(async () => {
+    const session = staff.current
     // Staff who come from the desk need not sign in again. If this fails, the login shows.
-    if (!kiosk.current && staff.current) await becomeKiosk(staff.current).catch(() => undefined)
-    // Under Electron the one window now faces guests.
-    if (shell && !trying) staff.end()
+    const started = !kiosk.current && session ? becomeKiosk(session).catch(() => undefined) : undefined
+    if (!trying) faceGuests(started)
+    await started
     starting = false
   })
 </script>

@@ -9,9 +9,12 @@
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { Resource } from '../ui/resource.svelte.ts'
-  import { kiosk, logOut, staff } from '../ui/session.svelte.ts'
+  import { assignment } from '../ui/scanner/assignment.svelte.ts'
+  import Select from '../ui/Select.svelte'
+  import { kiosk, logOut, pairedDevice } from '../ui/session.svelte.ts'
   import { shell } from '../ui/shell.ts'
   import { kioskPath, STAFF_PAGES } from '../ui/staff-pages.ts'
+  import { returnToStaff } from './face-guests.ts'
   import { leave } from './leave.ts'
 
   const { login, session }: { login: Login; session: Session } = $props()
@@ -22,26 +25,46 @@
   const events = new Resource(() => readEventsWithLocks(kiosk))
   const leaving = new Action()
 
-  function openPage(path: string): void {
-    staff.keep(session)
-    location.assign(path)
+  const device = pairedDevice.current
+  let direction = $state(assignment.kioskDirection)
+
+  function openPage(path: string, as: Session): void {
+    // The way back to this screen has no direction in its address.
+    assignment.change({ kioskDirection: assignment.kioskDirection })
+    returnToStaff(as, path)
   }
 
   function openDoor(lockId: string): void {
     logOut(session)
-    location.replace(kioskPath(lockId))
+    assignment.change({ kioskDirection: direction })
+    location.replace(kioskPath(lockId, direction))
   }
 
   onMount(() => void events.refresh())
 </script>
 
+{#if device}
+  <Button variant="primary" large onclick={() => openPage(STAFF_PAGES.desk.path, device)}>
+    {m.kiosk_back_as_device({ name: device.principal.name })}
+  </Button>
+{/if}
 <FieldRow>
   {#each pages as { path, label } (path)}
-    <Button variant="primary" large onclick={() => openPage(path)}>{label()}</Button>
+    <Button variant={device ? 'plain' : 'primary'} large onclick={() => openPage(path, session)}>
+      {label()}
+    </Button>
   {/each}
 </FieldRow>
 {#if kiosk.current}
   <h3>{m.kiosk_choose_door()}</h3>
+  <Select
+    label={m.scanning_direction()}
+    options={[
+      { value: 'in', label: m.scanning_direction_in() },
+      { value: 'out', label: m.scanning_direction_out() },
+    ]}
+    bind:value={direction}
+  />
   <Loaded resource={events}>
     {#snippet children(items)}
       <div>

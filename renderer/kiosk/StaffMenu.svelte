@@ -12,7 +12,7 @@
   onMount(() => {
     if (shell && location.hash === '#leave') {
       menu.purpose = 'leave'
-      history.replaceState(null, '', location.pathname)
+      history.replaceState(null, '', location.pathname + location.search)
     }
     return shell?.onLeaveRequested(() => (menu.purpose = 'leave'))
   })

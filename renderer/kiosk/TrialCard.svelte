@@ -7,20 +7,27 @@
   import type { Trial } from './trial.svelte.ts'
   import TrialStep from './TrialStep.svelte'
 
+  /** The admin is still signed in here, so a trial that was left alone ends by itself. */
+  const MAX_STEP_MS = 10 * 60_000
+
   const { trial, doorUri, phonesReach }: { trial: Trial; doorUri?: string; phonesReach: boolean } = $props()
 
-  const pass = $derived(trial.pass.value)
-  const walletUrl = $derived(pass?.walletUrl)
-  const step = $derived(trial.admitted ? 3 : pass?.inWallet ? 2 : 1)
+  const walletUrl = $derived(trial.progress.value?.walletUrl)
+  const step = $derived(trial.progress.value?.step ?? 1)
   const openDoor = (): void => location.replace('/kiosk')
 
-  onMount(() => trial.pass.poll(1000))
+  onMount(() => trial.progress.poll(1000))
+  $effect(() => {
+    void step
+    const timer = setTimeout(openDoor, MAX_STEP_MS)
+    return () => clearTimeout(timer)
+  })
 </script>
 
 <aside aria-label={m.kiosk_try_title()}>
   <h2>{m.kiosk_try_title()}</h2>
   <p>{m.kiosk_try_lead()}</p>
-  {#if trial.pass.error}<Notice tone="error">{trial.pass.error}</Notice>{/if}
+  {#if trial.progress.error}<Notice tone="error">{trial.progress.error}</Notice>{/if}
   <ol>
     <TrialStep
       number={1}

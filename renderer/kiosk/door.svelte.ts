@@ -1,22 +1,32 @@
 import type { Standing } from '../../shared/fleet.ts'
 import type { Challenge } from '../../shared/locks.ts'
-import type { LockMessage } from '../../shared/sockets.ts'
+import type { LockMessage, VerdictMessage } from '../../shared/sockets.ts'
 import type { Reachability } from '../../shared/venue.ts'
-import type { Verdict } from '../../shared/verdict.ts'
+import type { Direction } from '../../shared/verdict.ts'
 import { sharesNonce } from '../../shared/vp-links.ts'
+import { ApiError } from '../ui/api.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import { Resource } from '../ui/resource.svelte.ts'
-import { assignment } from '../ui/scanner/assignment.svelte.ts'
 import { receiveScans } from '../ui/scanner/reads.ts'
 import { kiosk } from '../ui/session.svelte.ts'
 import type { Board } from '../ui/verdicts/board.svelte.ts'
+import { Scans } from '../ui/verdicts/scans.ts'
+import { THIS_SCREEN } from '../ui/verdicts/this-screen.ts'
 import { type Place, readPlace } from './place.ts'
 import { Rotation } from './rotation.svelte.ts'
-import { Scans } from '../ui/verdicts/scans.ts'
 
 const REACHABILITY_EVERY_MS = 30_000
 const CHALLENGE_TIMEOUT_MS = 5000
+
+interface Setting {
+  place: Place
+  direction: Direction
+  board: Board
+  onremoved(): void
+}
+
+const token = (): string => kiosk.current?.token ?? ''
 
 /** One door at work: its connection, its QR code and its scanner. */
 export class Door {
@@ -26,34 +36,34 @@ export class Door {
   listsStaleAt = $state<string>()
   standing = $state<Standing>()
   readonly reachability = new Resource(() => kiosk.get<Reachability>('/v1/venue/reachability'))
-  readonly #first: Place
-  readonly #latest: Resource<Place>
-  readonly #path: string
-  readonly #board: Board
+  readonly #setting: Setting
+  readonly #latest = new Resource(() => this.#readPlace())
+  readonly #scans = new Scans()
+  /** The door whose QR code is shown in place of this one's. */
+  #lentTo: string | undefined
   #stopRotation: (() => void) | undefined
   #stopped = false
 
-  constructor(place: Place, board: Board) {
-    this.#first = place
-    this.#latest = new Resource(() => readPlace(place.lock.id))
-    this.#path = `/v1/locks/${place.lock.id}`
-    this.#board = board
+  constructor(setting: Setting) {
+    this.#setting = setting
   }
 
   get place(): Place {
-    return this.#latest.value ?? this.#first
+    return this.#latest.value ?? this.#setting.place
   }
 
   /** Returns a function that stops. */
   start(): () => void {
-    const scans = new Scans()
+    const { place, direction, board } = this.#setting
+    const lockId = place.lock.id
     const stops = [
       receiveScans(async (read) => {
-        this.#board.show(await scans.decide(kiosk, this.place.lock.id, read, assignment.direction))
+        const verdict = await this.#scans.decide(kiosk, { lockId, direction }, read, board.nextTurn())
+        if (verdict) printBadgeOnAdmission(verdict)
       }),
       this.reachability.poll(REACHABILITY_EVERY_MS),
-      keepLive<LockMessage>(`${this.#path}/live`, {
-        token: () => kiosk.current?.token ?? '',
+      keepLive<LockMessage>(`/v1/locks/${lockId}/live`, {
+        token,
         onUp: () => void (this.service === 'connecting' ? this.#rotate() : this.#renew()),
         onMessage: (message) => this.#receive(message),
         onDown: () => this.#lose(),
@@ -66,13 +76,23 @@ export class Door {
     }
   }
 
-  /** A code is made for one direction, so it must go when the screen turns from entrance to exit. */
-  replaceCode(): void {
-    if (this.rotation) this.#rotate()
+  /** Shows another door's QR code, and the verdicts of those who answer it. Returns a function that stops. */
+  lendCodeTo(lockId: string): () => void {
+    this.#lentTo = lockId
+    this.#replaceCode()
+    const close = keepLive<LockMessage>(`/v1/locks/${lockId}/live`, {
+      token,
+      onMessage: (message) => message.type === 'verdict' && this.#show(message),
+    })
+    return () => {
+      close()
+      this.#lentTo = undefined
+      this.#replaceCode()
+    }
   }
 
   #receive(message: LockMessage): void {
-    if (message.type === 'verdict') this.#announce(message.verdict)
+    if (message.type === 'verdict') this.#announce(message)
     else if (message.type === 'changed') void this.#renew()
     else if (message.type === 'state') {
       this.service = message.inService ? 'up' : 'down'
@@ -82,15 +102,21 @@ export class Door {
     }
   }
 
-  #announce(verdict: Verdict): void {
+  #announce(message: VerdictMessage): void {
+    const { verdict } = message
     const { dialect, drafts } = this.place.lock
     // A code that holds its nonce is good once for each guest, so one who is turned away needs a new one.
-    if (verdict.carrier === 'wallet' && dialect !== '1.0' && sharesNonce(drafts)) this.replaceCode()
-    // An exit may share its door with an entrance, whose guests are not its own.
-    if (assignment.direction === 'out' && verdict.direction === 'in') return
-    // The next in the queue would take the desk's verdict for their own.
-    if (verdict.carrier === 'desk') printBadgeOnAdmission(verdict)
-    else this.#board.show(verdict)
+    if (verdict.carrier === 'wallet' && dialect !== '1.0' && sharesNonce(drafts)) this.#replaceCode()
+    // Also for the desk's guests, since a staff phone has no printer.
+    printBadgeOnAdmission(verdict)
+    this.#show(message)
+  }
+
+  /** Whoever stands here would take another screen's verdict for their own. */
+  #show({ verdict, screen = THIS_SCREEN, scanId }: VerdictMessage): void {
+    if (screen !== THIS_SCREEN || verdict.direction !== this.#setting.direction) return
+    if (scanId) this.#scans.hear(scanId, verdict)
+    else this.#setting.board.show(verdict)
   }
 
   #lose(): void {
@@ -98,8 +124,21 @@ export class Door {
     // A restarted server may not know the last code.
     this.#stopRotation?.()
     this.rotation = undefined
-    // A socket does not say why it was refused. If the session has ended, this brings up the login.
-    kiosk.get('/v1/me').catch(() => undefined)
+    // A socket does not say why it was refused. This finds out if the session has ended or the door is gone.
+    void this.#latest.refresh()
+  }
+
+  async #readPlace(): Promise<Place> {
+    try {
+      return await readPlace(this.#setting.place.lock.id)
+    } catch (error) {
+      if (error instanceof ApiError && error.status === 404) this.#setting.onremoved()
+      throw error
+    }
+  }
+
+  #replaceCode(): void {
+    if (this.rotation && !this.#stopped) this.#rotate()
   }
 
   async #renew(): Promise<void> {
@@ -112,8 +151,8 @@ export class Door {
     this.#stopRotation?.()
     this.rotation = new Rotation(this.place.lock, () =>
       kiosk.post<Challenge>(
-        `${this.#path}/challenges`,
-        { direction: assignment.direction },
+        `/v1/locks/${this.#lentTo ?? this.place.lock.id}/challenges`,
+        { direction: this.#setting.direction, screen: THIS_SCREEN },
         CHALLENGE_TIMEOUT_MS,
       ),
     )

@@ -1,7 +1,7 @@
 import type { VenueEvent } from '../../shared/events.ts'
 import type { Lock } from '../../shared/locks.ts'
 import type { Venue } from '../../shared/venue.ts'
-import { chooseDoor, lockInAddress, rememberKioskLock } from '../ui/scanner/door-choice.ts'
+import { chooseDoor, kioskLockId, lastKioskLockId, rememberKioskLock } from '../ui/scanner/door-choice.ts'
 import { kiosk } from '../ui/session.svelte.ts'
 
 /** Where this kiosk stands. */
@@ -19,10 +19,13 @@ export async function readPlace(lockId: string): Promise<Place> {
   return { venue, lock, event: await kiosk.get<VenueEvent>(`/v1/events/${lock.eventId}`) }
 }
 
+export type NoPlace = 'no_events' | 'unknown_door' | 'removed_door'
+
 /** The door in the address, else the last one shown here, else the newest. */
-export async function choosePlace(): Promise<Place | 'no_events' | 'unknown_door'> {
-  const door = await chooseDoor(kiosk, lockInAddress())
-  if (typeof door === 'string') return door
+export async function choosePlace(): Promise<Place | NoPlace> {
+  const wanted = kioskLockId()
+  const door = await chooseDoor(kiosk, wanted)
+  if (typeof door === 'string') return wanted && wanted === lastKioskLockId() ? 'removed_door' : door
   rememberKioskLock(door.lock.id)
   return readPlace(door.lock.id)
 }

@@ -1,42 +1,65 @@
+import type { GuestHistory } from '../../shared/desk.ts'
+import type { VenueEvent } from '../../shared/events.ts'
 import type { PassWithCarriers } from '../../shared/passes.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
-import type { Outcome } from '../ui/verdicts/board.svelte.ts'
 
-/** "Try it": a sample guest's way from an offer to the first green screen. */
+interface Sample {
+  passId: string
+  lockId: string
+}
+
+interface Progress {
+  step: 1 | 2 | 3
+  lockId: string
+  walletUrl?: string
+}
+
+/** "Try it": a sample guest's way from an offer to the first green screen, at a door that counts for nothing. */
 export class Trial {
-  admitted = $state(false)
-  readonly pass: Resource<PassWithCarriers>
-  #passId: Promise<string> | undefined
+  readonly progress = new Resource(() => this.#readProgress())
+  readonly #event: VenueEvent
+  #sample: Promise<Sample> | undefined
 
-  constructor(eventId: string) {
-    this.pass = new Resource(async () => {
-      this.#passId ??= this.#samplePassId(eventId)
-      return staff.get<PassWithCarriers>(`/v1/passes/${await this.#passId}`)
-    })
+  constructor(event: VenueEvent) {
+    this.#event = event
   }
 
-  notice(outcome: Outcome): void {
-    if (outcome.decision === 'admit') this.admitted = true
+  /** The sample guest's door, until they have come in. */
+  get openLockId(): string | undefined {
+    const progress = this.progress.value
+    return progress?.step === 3 ? undefined : progress?.lockId
   }
 
   openGuestWindow(url: string): void {
     open(url, 'gatehouse-sample-phone', 'popup,width=400,height=720')?.focus()
   }
 
+  async #readProgress(): Promise<Progress> {
+    const { passId, lockId } = await (this.#sample ??= this.#findSample())
+    const [{ walletUrl, inWallet }, { guest }] = await Promise.all([
+      staff.get<PassWithCarriers>(`/v1/passes/${passId}`),
+      staff.get<GuestHistory>(`/v1/passes/${passId}/history`),
+    ])
+    return { step: guest.arrivedAt ? 3 : inWallet ? 2 : 1, lockId, walletUrl }
+  }
+
   /** A reload goes on with the same guest. */
-  async #samplePassId(eventId: string): Promise<string> {
-    const key = `gatehouse.sample.${eventId}`
-    const guest = { name: m.kiosk_try_guest(), tier: m.kiosk_try_tier() }
+  async #findSample(): Promise<Sample> {
+    const { id, name, timeZone } = this.#event
+    const key = `gatehouse.trial.${id}`
+    const stored = sessionStorage.getItem(key)
+    if (stored) return JSON.parse(stored) as Sample
     try {
-      const id =
-        sessionStorage.getItem(key) ??
-        (await staff.post<PassWithCarriers>(`/v1/events/${eventId}/passes`, guest)).id
-      sessionStorage.setItem(key, id)
-      return id
+      const sample = await staff.post<Sample>('/v1/sample-passes', {
+        event: { name, timeZone },
+        guest: { name: m.kiosk_try_guest(), tier: m.kiosk_try_tier() },
+      })
+      sessionStorage.setItem(key, JSON.stringify(sample))
+      return sample
     } catch (error) {
-      this.#passId = undefined
+      this.#sample = undefined
       throw error
     }
   }

@@ -1,6 +1,6 @@
 import type { Session } from '../../shared/access.ts'
 import { ApiError, request } from './api.ts'
-import { kiosk, staff } from './session.svelte.ts'
+import { kiosk, pairedDevice, staff } from './session.svelte.ts'
 
 /** The launcher's `#link=` and a tablet's `#pair=`. */
 const KINDS = ['link', 'pair'] as const
@@ -19,7 +19,7 @@ export async function signInByLink(): Promise<void> {
   try {
     const session = await request<Session>('POST', `/auth/${link.kind}`, { body: { token: link.token } })
     // A paired device is what it was paired as and nothing more: a kiosk must not keep a login behind it.
-    if (link.kind === 'pair') for (const earlier of [staff, kiosk]) earlier.end()
+    if (link.kind === 'pair') for (const earlier of [staff, kiosk, pairedDevice]) earlier.end()
     const holder = session.principal.kind === 'kiosk' ? kiosk : staff
     holder.keep(session)
   } catch (error) {

@@ -7,9 +7,9 @@ const LONGEST_RETRY_MS = 3000
 export interface LiveHandlers<Message> {
   token(): string
   /** Before the first message of each connection. */
-  onUp(): void
+  onUp?(): void
   onMessage(message: Message): void
-  onDown(): void
+  onDown?(): void
 }
 
 /** Keeps a WebSocket to the server, taking silence for a lost connection. Returns a function that closes it. */
@@ -30,7 +30,7 @@ export function keepLive<Message>(path: string, handlers: LiveHandlers<Message>)
     socket.onmessage = ({ data }: MessageEvent<string>) => {
       schedule(retry, SILENCE_LIMIT_MS)
       retryMs = FIRST_RETRY_MS
-      if (!heard) handlers.onUp()
+      if (!heard) handlers.onUp?.()
       heard = true
       handlers.onMessage(JSON.parse(data) as Message)
     }
@@ -47,7 +47,7 @@ export function keepLive<Message>(path: string, handlers: LiveHandlers<Message>)
     close()
     schedule(connect, retryMs)
     retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS)
-    handlers.onDown()
+    handlers.onDown?.()
   }
 
   connect()

@@ -1,21 +1,29 @@
 import type { Login, Principal, Role, Session } from '../../shared/access.ts'
 import { ApiError, request, type RequestOptions } from './api.ts'
+import { staffStorage } from './staff-storage.ts'
 
 const FILE_TIMEOUT_MS = 120_000
+const STAFF_KEY = 'gatehouse.staff'
+
+type SessionStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>
 
 /** A session in the browser's storage, and the API as its holder. A 401 forgets it. */
 export class StoredSession {
   #current = $state.raw<Session>()
   #replacing = false
   readonly #key: string
-  readonly #storage: Storage
+  readonly #storage: SessionStorage
 
-  constructor(key: string, storage = localStorage) {
+  constructor(key: string, storage: SessionStorage = localStorage) {
     this.#storage = storage
     this.#key = key
-    this.#load()
+    this.load()
     addEventListener('storage', (event) => {
-      if (event.key === key) this.#load()
+      if (event.key === key) this.load()
+    })
+    // Back can bring a page out of the browser's cache, with a session that has since been given up.
+    addEventListener('pageshow', ({ persisted }) => {
+      if (persisted) this.load()
     })
   }
 
@@ -90,7 +98,7 @@ export class StoredSession {
     }
   }
 
-  #load(): void {
+  protected load(): void {
     try {
       this.#current = (JSON.parse(this.#storage.getItem(this.#key) ?? 'null') as Session | null) ?? undefined
     } catch {
@@ -123,12 +131,26 @@ class Visit extends StoredSession {
   }
 }
 
-export const home = new StoredSession('gatehouse.staff')
+class StaffLogin extends StoredSession {
+  constructor() {
+    super(STAFF_KEY, staffStorage)
+  }
+
+  /** Forgets it in this tab and in every new one. */
+  leaveToOtherTabs(): void {
+    staffStorage.leaveToOtherTabs(STAFF_KEY)
+    this.load()
+  }
+}
+
+export const home = new StaffLogin()
 export const visit = new Visit('gatehouse.visit', sessionStorage)
 
 // Two sessions, so that the screen which guests touch never acts with staff rights.
 export const staff: StoredSession = visit.current ? visit : home
 export const kiosk = new StoredSession('gatehouse.kiosk')
+/** A tablet's pairing while it faces guests. No page acts with it; the kiosk's staff menu hands it back. */
+export const pairedDevice = new StoredSession('gatehouse.paired')
 
 export function logIn(login: Login): Promise<Session> {
   return request('POST', '/auth/login', { body: login })

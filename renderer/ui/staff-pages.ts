@@ -1,4 +1,5 @@
 import type { Role } from '../../shared/access.ts'
+import type { Direction } from '../../shared/verdict.ts'
 import { m } from './paraglide/messages.js'
 
 export const STAFF_PAGES = {
@@ -7,6 +8,6 @@ export const STAFF_PAGES = {
   kiosk: { path: '/kiosk', label: m.common_page_kiosk, role: 'door:scan' },
 } satisfies Record<string, { path: string; label: () => string; role: Role }>
 
-export function kioskPath(lockId: string): string {
-  return `/kiosk?lock=${encodeURIComponent(lockId)}`
+export function kioskPath(lockId: string, direction?: Direction): string {
+  return `/kiosk?${new URLSearchParams({ lock: lockId, ...(direction && { direction }) })}`
 }

@@ -1,5 +1,13 @@
 import { expect, test, VENUE } from './fixtures.ts'
-import { doorCode, expectAccessible, fillSetup, readQr, signIn, verdict } from './support/screens.ts'
+import {
+  doorCode,
+  expectAccessible,
+  fillSetup,
+  keepPicture,
+  readQr,
+  signIn,
+  verdict,
+} from './support/screens.ts'
 
 test('a guest gets a pass at the desk, gets in, and is refused the second time', async ({
   kiosk,
@@ -38,7 +46,7 @@ test('a guest gets a pass at the desk, gets in, and is refused the second time',
   await Promise.all([desk.close(), phone.close()])
 })
 
-test('"try it" leads from set-up to the first green screen', async ({ kiosk: { page, url } }) => {
+test('"try it" leads from set-up to the first green screen', async ({ kiosk: { page, url, api } }) => {
   await expect(page.getByLabel('Venue name')).toBeFocused()
   await expectAccessible(page)
   await fillSetup(page)
@@ -53,8 +61,14 @@ test('"try it" leads from set-up to the first green screen', async ({ kiosk: { p
   await phone.getByRole('button', { name: 'Check in' }).click()
   await expect(verdict(page, 'admit')).toContainText('Sample Guest')
 
+  await page.reload()
+  await expect(page.getByRole('button', { name: 'Open the door' })).toBeVisible()
+  await keepPicture(page, 'tried.png')
   await page.getByRole('button', { name: 'Go to the desk' }).click()
-  await expect(page.getByRole('button', { name: /^Sample Guest Inside/ })).toBeVisible()
+  await expect(page.getByLabel('Guest’s name')).toBeVisible()
+  const { items: events } = await api.get('/v1/events')
+  expect(events).toHaveLength(1)
+  expect(await api.get(`/v1/events/${events[0].id}/dashboard`)).toMatchObject({ expected: 0, arrived: 0 })
   await page.goto(`${url}/setup`)
   await expect(page).toHaveURL(`${url}/kiosk`)
 })

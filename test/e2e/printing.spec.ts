@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs'
 import { codesIn, hasPoppler, pageSizes } from '../support/pdf.ts'
 import { expect, test } from './fixtures.ts'
-import { doorCode, expectAccessible, keepPicture, openSignedIn, verdict } from './support/screens.ts'
+import {
+  doorCode,
+  expectAccessible,
+  keepPicture,
+  openSignedIn,
+  scan,
+  signIn,
+  verdict,
+} from './support/screens.ts'
 
 test.skip(!hasPoppler, 'needs poppler-utils')
 
@@ -59,6 +67,12 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
   await expectAccessible(page)
   await keepPicture(page, 'admin.png', { fullPage: true })
 
+  await page.goto(`${server.url}/desk`)
+  await expect(page.getByLabel('Guest’s name')).toBeVisible()
+  const atDesk = await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Dee Roy' })
+  await scan(page, atDesk.code)
+  expect(await codesIn(await nextPrint(), 203)).toEqual([atDesk.code])
+
   await page.goto(`${server.url}/kiosk`)
   await expect(doorCode(page)).toBeVisible()
   await server.api.post(`/v1/locks/${event.lockId}/scans`, { code })
@@ -74,6 +88,7 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
     .poll(() => server.api.get('/v1/printing/failures'))
     .toMatchObject({ items: [{ name: 'Grace Hopper', cause: 'Too busy.' }] })
   await page.goto(`${server.url}/admin/printing`)
+  await signIn(page)
   await button('Print again').click()
   expect(await codesIn(await nextPrint(), 203)).toEqual([other.code])
   await expect(button('Print again')).toBeHidden()

@@ -5,8 +5,10 @@ import { shell } from '../shell.ts'
 const AT_THE_PRINTER = ['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname)
 
 /** Call it for every verdict shown. It returns at once and never throws; the server says whether a badge is due. */
-export function printBadgeOnAdmission({ id, lockId, decision, direction, pass }: Verdict): void {
-  if (decision !== 'admit' || direction !== 'in' || !pass || !(shell || AT_THE_PRINTER)) return
+export function printBadgeOnAdmission(verdict: Verdict): void {
+  const { id, lockId, decision, direction, pass, look, login } = verdict
+  const cameIn = decision === 'admit' && direction === 'in' && !look && !login
+  if (!cameIn || !pass || !(shell || AT_THE_PRINTER)) return
   import('./admission.ts')
     .then(({ printAdmission }) => printAdmission(lockId, pass.id, id))
     .catch(() => undefined)

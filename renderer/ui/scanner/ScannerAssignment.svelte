@@ -35,7 +35,10 @@
           { value: 'in', label: m.scanning_direction_in() },
           { value: 'out', label: m.scanning_direction_out() },
         ]}
-        bind:value={() => assignment.current.direction, (direction) => assignment.change({ direction })}
+        bind:value={
+          () => assignment.current.direction,
+          (direction) => assignment.change({ direction, kioskDirection: direction })
+        }
       />
     </FieldRow>
     <Switch

@@ -5,7 +5,10 @@ const KEY = 'gatehouse.scanner'
 interface Choices {
   /** For staff pages. Empty means the kiosk page's door. */
   lockId: string
+  /** For staff pages. */
   direction: Direction
+  /** Apart, so that checking guests out at the desk does not turn the entrance in the next tab into an exit. */
+  kioskDirection: Direction
   /** Whether the kiosk page watches through the camera. */
   camera: boolean
 }
@@ -20,8 +23,15 @@ function load(): Choices {
   return {
     lockId: typeof stored?.lockId === 'string' ? stored.lockId : '',
     direction: stored?.direction === 'out' ? 'out' : 'in',
+    kioskDirection: (stored?.kioskDirection ?? stored?.direction) === 'out' ? 'out' : 'in',
     camera: stored?.camera === true,
   }
+}
+
+/** It goes before the stored one. */
+function directionInAddress(): Direction | undefined {
+  const named = new URLSearchParams(location.search).get('direction')
+  return named === 'in' || named === 'out' ? named : undefined
 }
 
 /** What this screen's keyboard-mode scanner and camera stand for. Kept in the browser. */
@@ -38,10 +48,12 @@ class Assignment {
     return this.#current
   }
 
-  /** The address may name one, which goes before the stored one. */
   get direction(): Direction {
-    const named = new URLSearchParams(location.search).get('direction')
-    return named === 'in' || named === 'out' ? named : this.#current.direction
+    return directionInAddress() ?? this.#current.direction
+  }
+
+  get kioskDirection(): Direction {
+    return directionInAddress() ?? this.#current.kioskDirection
   }
 
   change(choices: Partial<Choices>): void {

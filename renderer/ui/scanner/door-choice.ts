@@ -12,6 +12,11 @@ export interface EventDoor {
 
 export const lockInAddress = (): string | null => new URLSearchParams(location.search).get('lock')
 
+export const lastKioskLockId = (): string | null => localStorage.getItem(KIOSK_LOCK)
+
+/** The door that the kiosk page is to show, unless it has never had one. */
+export const kioskLockId = (): string | null => lockInAddress() ?? lastKioskLockId()
+
 export function rememberKioskLock(lockId: string): void {
   localStorage.setItem(KIOSK_LOCK, lockId)
 }
@@ -34,6 +39,6 @@ export function pickDoor(doors: EventDoor[], named: string | null): EventDoor | 
   const withId = (wanted: string | null): EventDoor | undefined =>
     doors.find(({ lock }) => lock.id === wanted)
   // Another door in place of a named one would turn that event's guests away.
-  const door = named ? withId(named) : (withId(localStorage.getItem(KIOSK_LOCK)) ?? doors[0])
+  const door = named ? withId(named) : (withId(lastKioskLockId()) ?? doors[0])
   return door ?? (doors.length ? 'unknown_door' : 'no_events')
 }

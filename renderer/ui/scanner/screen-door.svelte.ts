@@ -1,9 +1,10 @@
+import { printBadgeOnAdmission } from '../print/badges.ts'
 import { kiosk, staff, type StoredSession } from '../session.svelte.ts'
-import { Board, isLook, type Outcome } from '../verdicts/board.svelte.ts'
+import { Board, isLook, type Obstacle, type Outcome } from '../verdicts/board.svelte.ts'
 import { Scans, unanswered } from '../verdicts/scans.ts'
 import { sounds } from '../verdicts/sounds.svelte.ts'
 import { assignment } from './assignment.svelte.ts'
-import { chooseDoor, type EventDoor, lockInAddress } from './door-choice.ts'
+import { chooseDoor, type EventDoor, kioskLockId } from './door-choice.ts'
 import type { Read } from './reads.ts'
 
 /** Decides the scans of a screen that shows no door: the desk, the admin pages, a login. */
@@ -21,9 +22,15 @@ class ScreenDoor {
   readonly #scans = new Scans()
 
   async scan(read: Read, facesGuests: boolean): Promise<void> {
+    const turn = this.board.nextTurn()
     const session = !facesGuests && staff.can('door:scan') ? staff : kiosk
-    const named = facesGuests ? lockInAddress() : assignment.current.lockId
-    this.board.show(await this.#decide(session, named, read))
+    const door = await this.#findDoor(session, facesGuests)
+    this.door = typeof door === 'object' ? door : undefined
+    if (typeof door !== 'object') return void turn(unanswered(door))
+    const direction = facesGuests ? assignment.kioskDirection : assignment.direction
+    const place = { lockId: door.lock.id, direction, look: this.lookOnly }
+    const verdict = await this.#scans.decide(session, place, read, turn)
+    if (verdict) printBadgeOnAdmission(verdict)
   }
 
   show(outcome: Outcome, door: EventDoor): void {
@@ -31,14 +38,14 @@ class ScreenDoor {
     this.board.show(outcome)
   }
 
-  async #decide(session: StoredSession, named: string | null, read: Read): Promise<Outcome> {
-    // Asked each time, since doors are made and assigned on these very pages.
+  /** Asked each time, since doors are made and assigned on these very pages. Nothing if the server is away. */
+  async #findDoor(session: StoredSession, facesGuests: boolean): Promise<EventDoor | Obstacle | undefined> {
+    const named = facesGuests ? kioskLockId() : assignment.current.lockId
     const door =
       session.current && (this.deskDoor ?? (await chooseDoor(session, named).catch(() => undefined)))
-    this.door = typeof door === 'object' ? door : undefined
-    if (!session.current) return unanswered('signed_out')
-    if (!this.door) return unanswered(door ? 'no_door' : undefined)
-    return this.#scans.decide(session, this.door.lock.id, read, assignment.direction, this.lookOnly)
+    if (!session.current) return 'signed_out'
+    if (typeof door !== 'string') return door
+    return facesGuests ? 'no_kiosk_door' : 'no_door'
   }
 }
 

@@ -1,10 +1,10 @@
-import type { Verdict } from '../../../shared/verdict.ts'
+import type { ScanAnswer } from '../../../shared/verdict.ts'
 
 /** A scan that the server never answered is shown too: the guest must not be left guessing. */
-export type Outcome = Verdict | { id: string; decision: 'unanswered'; cause?: Obstacle }
+export type Outcome = ScanAnswer | { id: string; decision: 'unanswered'; cause?: Obstacle }
 
 /** Why a scan was not even sent. */
-export type Obstacle = 'signed_out' | 'no_door'
+export type Obstacle = 'signed_out' | 'no_door' | 'no_kiosk_door'
 
 export const isLook = (outcome: Outcome): boolean => 'look' in outcome && !!outcome.look
 
@@ -18,10 +18,16 @@ export interface BoardOptions {
   isWatched(): boolean
 }
 
+/** Puts an outcome on the board, and says whether its guest has seen it. */
+export type Turn = (outcome: Outcome) => boolean
+
+const isWholeRepeat = (outcome: Outcome): boolean => 'repeatOf' in outcome && !outcome.cutOff
+
 /** What fills the screen. A verdict may arrive twice, as a scan's answer and over the socket. */
 export class Board {
   #current = $state.raw<Outcome>()
   #shownIds: string[] = []
+  #turns = 0
   #timer: ReturnType<typeof setTimeout> | undefined
   readonly #options: BoardOptions
 
@@ -33,16 +39,33 @@ export class Board {
     return this.#current
   }
 
+  /** For an outcome that has no scan on this screen before it. */
   show(outcome: Outcome): void {
-    if ('quiet' in outcome || this.#shownIds.includes(outcome.id)) return
-    this.#shownIds = [outcome.id, ...this.#shownIds.slice(0, REMEMBERED_IDS)]
-    this.#current = outcome
-    this.#hold(HOLD_MS[outcome.decision])
-    this.#options.onShow(outcome)
+    if (!('quiet' in outcome) && !this.#shownIds.includes(outcome.id)) this.nextTurn()(outcome)
+  }
+
+  /** Call it when a guest scans. Their outcome is shown only until the next guest has a turn. */
+  nextTurn(): Turn {
+    const turn = ++this.#turns
+    return (outcome) => {
+      const wasShown = this.#shownIds.includes(outcome.id)
+      if (turn < this.#turns) return wasShown
+      // A guest who scans again must not face a blank screen.
+      const isDueAgain = !this.#current && outcome.id === this.#shownIds[0] && isWholeRepeat(outcome)
+      if (!wasShown || isDueAgain) this.#put(outcome)
+      return true
+    }
   }
 
   clear(): void {
     this.#current = undefined
+  }
+
+  #put(outcome: Outcome): void {
+    this.#shownIds = [outcome.id, ...this.#shownIds.slice(0, REMEMBERED_IDS)]
+    this.#current = outcome
+    this.#hold(HOLD_MS[outcome.decision])
+    this.#options.onShow(outcome)
   }
 
   #hold(holdMs: number): void {

@@ -1,17 +1,20 @@
 import type { CheckIn } from '../../../shared/desk.ts'
-import type { Direction, Verdict } from '../../../shared/verdict.ts'
+import type { Direction, ScanAnswer, Verdict } from '../../../shared/verdict.ts'
 import { isPassing } from '../api.ts'
 import type { Read } from '../scanner/reads.ts'
 import type { StoredSession } from '../session.svelte.ts'
-import type { Obstacle, Outcome } from './board.svelte.ts'
+import { randomId } from '../tab.ts'
+import type { Obstacle, Outcome, Turn } from './board.svelte.ts'
+import { THIS_SCREEN } from './this-screen.ts'
+import { unseenScans } from './unseen-scans.ts'
 
 const RETRY_DELAYS_MS = [200, 600, 1200]
-
 const TIMEOUT_MS = 2500
 
-/** Browsers withhold crypto.randomUUID on plain http. */
-function randomId(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join('-')
+interface ScanPlace {
+  lockId: string
+  direction: Direction
+  look?: boolean
 }
 
 export function unanswered(cause?: Obstacle): Outcome {
@@ -20,40 +23,52 @@ export function unanswered(cause?: Obstacle): Outcome {
 
 /** Sends scans and check-ins so that a lost answer never costs a guest their entry. */
 export class Scans {
-  /** The server may have admitted these. Trying one again asks for that same verdict. */
-  readonly #unanswered = new Map<string, string>()
+  readonly #waiting = new Map<string, (verdict: Verdict) => void>()
 
-  decide(
+  /** Shows the outcome in its turn. Gives the verdict, if one came. */
+  async decide(
     session: StoredSession,
-    lockId: string,
+    { lockId, ...way }: ScanPlace,
     read: Read,
-    direction: Direction,
-    look = false,
-  ): Promise<Outcome> {
-    const key = [lockId, direction, look, read.code].join()
-    return this.#send(session, `/v1/locks/${lockId}/scans`, { ...read, direction, look }, key).catch(() =>
-      unanswered(),
-    )
+    turn: Turn,
+  ): Promise<Verdict | undefined> {
+    const scanId = randomId()
+    const scan = { ...read, ...way, screen: THIS_SCREEN }
+    const answer = await this.#send(session, `/v1/locks/${lockId}/scans`, scan, scanId).catch(() => undefined)
+    const wasSeen = turn(answer ?? unanswered())
+    if (answer && (wasSeen || answer.decision === 'deny')) unseenScans.settle(scanId, answer.repeatOf)
+    return answer
   }
 
   /** Throws where no verdict came. */
-  checkIn(session: StoredSession, lockId: string, checkIn: CheckIn): Promise<Verdict> {
-    const key = [lockId, checkIn.direction, !!checkIn.look, !!checkIn.override, checkIn.passId].join()
-    return this.#send(session, `/v1/locks/${lockId}/check-ins`, checkIn, key)
+  async checkIn(session: StoredSession, lockId: string, checkIn: CheckIn): Promise<Verdict> {
+    const scanId = randomId()
+    const answer = await this.#send(session, `/v1/locks/${lockId}/check-ins`, checkIn, scanId)
+    unseenScans.settle(scanId, answer.repeatOf)
+    return answer
   }
 
-  async #send(session: StoredSession, path: string, body: object, key: string): Promise<Verdict> {
-    const scanId = this.#unanswered.get(key) ?? randomId()
-    this.#unanswered.delete(key)
+  /** Takes a scan's verdict from the socket, which may get through where the answer does not. */
+  hear(scanId: string, verdict: Verdict): void {
+    this.#waiting.get(scanId)?.(verdict)
+  }
+
+  #send(session: StoredSession, path: string, body: object, scanId: string): Promise<ScanAnswer> {
+    const request = { ...body, scanId, unseen: unseenScans.list() }
+    unseenScans.add(scanId)
+    return new Promise<ScanAnswer>((resolve, reject) => {
+      this.#waiting.set(scanId, resolve)
+      this.#post(session, path, request).then(resolve, reject)
+    }).finally(() => this.#waiting.delete(scanId))
+  }
+
+  async #post(session: StoredSession, path: string, request: object): Promise<ScanAnswer> {
     for (let attempt = 0; ; attempt++) {
       try {
-        return await session.post<Verdict>(path, { ...body, scanId }, TIMEOUT_MS)
+        return await session.post<ScanAnswer>(path, request, TIMEOUT_MS)
       } catch (error) {
         const delayMs = RETRY_DELAYS_MS[attempt]
-        if (delayMs === undefined || !isPassing(error)) {
-          this.#unanswered.set(key, scanId)
-          throw error
-        }
+        if (delayMs === undefined || !isPassing(error)) throw error
         await new Promise((resume) => setTimeout(resume, delayMs))
       }
     }

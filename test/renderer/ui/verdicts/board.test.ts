@@ -38,3 +38,24 @@ test('keeps a verdict until someone has looked', () => {
   vi.advanceTimersByTime(1000)
   expect(board.current).toBeUndefined()
 })
+
+test('a late outcome never covers the next guest’s, and counts as unseen', () => {
+  const board = new Board({ onShow() {}, isWatched: () => true })
+  const [first, second] = [board.nextTurn(), board.nextTurn()]
+  expect(second({ id: 'b', decision: 'deny' })).toBe(true)
+  expect(first(admit('a'))).toBe(false)
+  expect(board.current.id).toBe('b')
+})
+
+test('a repeated read shows its verdict again on an empty board, unless it was cut off', () => {
+  const shown = []
+  const board = new Board({ onShow: ({ id }) => shown.push(id), isWatched: () => true })
+  const repeat = { ...admit('a'), repeatOf: 'scan' }
+  board.nextTurn()(admit('a'))
+  board.nextTurn()(repeat)
+  vi.advanceTimersByTime(HOLD_MS.admit)
+  board.nextTurn()({ ...repeat, cutOff: true })
+  expect(shown).toEqual(['a'])
+  board.nextTurn()(repeat)
+  expect(shown).toEqual(['a', 'a'])
+})
