@@ -53,7 +53,8 @@ export class Trial {
     if (stored) return JSON.parse(stored) as Sample
     try {
       const sample = await staff.post<Sample>('/v1/sample-passes', {
-        event: { name, timeZone },
+        // The pass stays in the wallet of whoever tried it, beside their real one.
+        event: { name: `${name.slice(0, 80)} (${m.kiosk_try_tier()})`, timeZone },
         guest: { name: m.kiosk_try_guest(), tier: m.kiosk_try_tier() },
       })
       sessionStorage.setItem(key, JSON.stringify(sample))

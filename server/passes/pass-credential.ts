@@ -10,6 +10,7 @@ import { subjectClaims } from '../credentials/w3c/document.ts'
 import type { Events } from '../events/events.ts'
 import type { CredentialContent, CredentialSource } from '../issuer/source.ts'
 import { type Criteria, dcqlCriteria } from '../verifier/criteria.ts'
+import { SAMPLE_ID } from '../store/records.ts'
 
 import { type PassFacts, tierTag } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
@@ -96,8 +97,8 @@ export function passCredentials({ events, guestList, passStates, codeSignatures 
 
   return {
     offerable: (tenant) =>
-      events
-        .list(tenant)
+      [...events.list(tenant), events.find(tenant, SAMPLE_ID) ?? []]
+        .flat()
         .filter((event) => !event.forCredentials)
         .map(({ id, name }) => ({
           id: passConfigurationId(id),

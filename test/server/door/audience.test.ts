@@ -97,8 +97,9 @@ test('the guest of "Try it" gets in at a door that no list holds', async () => {
   const sample = { event: { name: event.name, timeZone: 'UTC' }, guest: { name: 'Sample Guest' } }
   await api.post('/v1/sample-passes', sample)
   const { passId, lockId } = await api.post('/v1/sample-passes', sample)
-  const { code } = await api.get(`/v1/passes/${passId}`)
-  expect((await api.post(`/v1/locks/${lockId}/scans`, { code })).reason).toBe('ok')
+  const { code, offerUri } = await api.get(`/v1/passes/${passId}`)
+  const challenge = await api.post(`/v1/locks/${lockId}/challenges`)
+  expect((await present(await receive(offerUri), challenge)).status).toBe(200)
   expect((await event.scan(code)).reason).toBe('wrong_event')
   expect((await api.get('/v1/events')).items).toMatchObject([{ id: event.id }])
   expect((await api.get('/v1/locks')).items).toMatchObject([{ id: event.lockId }])
