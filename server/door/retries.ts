@@ -11,7 +11,7 @@ const MAX_ANSWERS = 5000
 /** Enough of a pass's verdicts to reach past the looks and denials of a few tries. */
 const HISTORY_LENGTH = 20
 /** What a door says of a guest who has just come in or left, and against whom there is nothing else. */
-const OWN_DOING: Reason[] = ['ok', 'already_used', 'too_soon', 'not_inside']
+const OWN_DOING: Reason[] = ['ok', 'already_used', 'too_soon']
 
 interface Parts {
   clock: Clock

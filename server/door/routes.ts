@@ -1,6 +1,8 @@
+import { Readable } from 'node:stream'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { IdParams, Page } from '../../shared/fields.ts'
 import { NewChallenge } from '../../shared/locks.ts'
-import { Scan } from '../../shared/verdict.ts'
+import { Scan, type Verdict } from '../../shared/verdict.ts'
 import type { Scope } from '../base/http.ts'
 import { audienceOf, isUnattended, withoutNames } from './audience.ts'
 import type { Challenges } from './challenges.ts'
@@ -10,6 +12,8 @@ import type { Locks } from './locks.ts'
 import type { VerdictLog } from './verdict-log.ts'
 
 const MAX_UNATTENDED_VERDICTS = 20
+/** How many verdicts are read while a scan may be waiting. */
+const SLICE = 250
 
 interface Parts {
   locks: Locks
@@ -17,6 +21,21 @@ interface Parts {
   desk: Desk
   challenges: Challenges
   verdictLog: VerdictLog
+}
+
+/** `{items}`, with a turn of the event loop after each slice. */
+async function* itemsAsJson(
+  slices: Iterable<Verdict[]>,
+  told: (verdict: Verdict) => Verdict,
+): AsyncGenerator<string> {
+  yield '{"items":['
+  let comma = ''
+  for (const slice of slices) {
+    yield comma + JSON.stringify(slice.map(told)).slice(1, -1)
+    comma = ','
+    await nextTurn()
+  }
+  yield ']}'
 }
 
 export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdictLog }: Parts): void {
@@ -42,15 +61,17 @@ export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdic
   scope.get(
     '/v1/locks/:id/verdicts',
     { config: { needs: 'door:read' }, schema: { params, querystring: Page } },
-    ({ principal, params, query }) => {
+    ({ principal, params, query: { limit } }, reply) => {
       const { tenant } = principal
       const { id } = locks.get(tenant, params.id)
-      if (isUnattended(principal)) {
-        const limit = Math.min(query.limit, MAX_UNATTENDED_VERDICTS)
-        return { items: verdictLog.newest(tenant, id, limit).map(withoutNames) }
-      }
-      const newest = verdictLog.newest(tenant, id, query.limit)
-      return { items: newest.map((verdict) => desk.verdictFor(principal, verdict)) }
+      if (isUnattended(principal))
+        return {
+          items: verdictLog.newest(tenant, id, Math.min(limit, MAX_UNATTENDED_VERDICTS)).map(withoutNames),
+        }
+      const told = (verdict: Verdict): Verdict => desk.verdictFor(principal, verdict)
+      if (limit <= SLICE) return { items: verdictLog.newest(tenant, id, limit).map(told) }
+      const slices = verdictLog.newestInSlices(tenant, id, limit, SLICE)
+      return reply.type('application/json; charset=utf-8').send(Readable.from(itemsAsJson(slices, told)))
     },
   )
 }

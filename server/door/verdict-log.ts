@@ -58,6 +58,9 @@ const NEWEST_OF_PASS = `WHERE (lock_id, verdicts.stamp) IN (
     SELECT lock_id, stamp FROM verdicts WHERE pass_id = ? ORDER BY stamp DESC LIMIT ?
   ) AND tenant = ? ORDER BY verdicts.stamp DESC`
 
+/** A stamp begins with hexadecimal digits. */
+const AFTER_EVERY_STAMP = 'g'
+
 export class VerdictLog {
   /** The personal part is an override's remark. */
   readonly record: Recorder<LoggedVerdict, string>
@@ -159,6 +162,19 @@ export class VerdictLog {
   newest(tenant: string, lockId: string, limit: number): Verdict[] {
     const clauses = 'WHERE lock_id = ? AND tenant = ? AND NOT look ORDER BY verdicts.stamp DESC LIMIT ?'
     return this.#read(tenant, clauses, lockId, tenant, limit)
+  }
+
+  /** The same, a slice at a time, so that doors can be answered in between. */
+  *newestInSlices(tenant: string, lockId: string, limit: number, size: number): Generator<Verdict[]> {
+    const clauses = `WHERE lock_id = ? AND tenant = ? AND NOT look AND verdicts.stamp < ?
+      ORDER BY verdicts.stamp DESC LIMIT ?`
+    let before: string | undefined = AFTER_EVERY_STAMP
+    for (let left = limit; left > 0 && before; left -= size) {
+      const slice = this.#read(tenant, clauses, lockId, tenant, before, Math.min(left, size))
+      const last = `SELECT stamp FROM verdicts ${clauses} OFFSET ?`
+      before = this.#store.get<{ stamp: string }>(last, lockId, tenant, before, 1, size - 1)?.stamp
+      if (slice.length > 0) yield slice
+    }
   }
 
   describe(
