@@ -1,6 +1,6 @@
 import { ApiError } from './api.ts'
 import { errorText } from './errors.ts'
-import { pointAtFields } from './field-errors.ts'
+import { pointAtField } from './field-errors.ts'
 
 /** Something that a person set off. It runs once at a time, and keeps its outcome for display. */
 export class Action {
@@ -19,7 +19,7 @@ export class Action {
       this.succeeded = true
     } catch (error) {
       this.error = errorText(error, form)
-      if (form && error instanceof ApiError) pointAtFields(error, form)
+      if (form && error instanceof ApiError) pointAtField(error, form)
     } finally {
       this.busy = false
     }

@@ -59,13 +59,24 @@ export function fieldErrorText({ problems, sent }: ApiError, form?: HTMLFormElem
   return [...new Set(sentences)].join(' ')
 }
 
-/** Takes the person to the first refused field, and marks each until it is edited. */
-export function pointAtFields({ problems, sent }: ApiError, form: HTMLFormElement): void {
-  const controls = problems.flatMap((problem) => controlOf(problem, sent, form) ?? [])
-  for (const control of controls) {
-    control.ariaInvalid = 'true'
-    control.addEventListener('input', () => (control.ariaInvalid = null), { once: true })
-    control.closest('details')?.setAttribute('open', '')
+/** Takes the person to the first refused field and says why there, since the form's own notice may be far below. */
+export function pointAtField(error: ApiError, form: HTMLFormElement): void {
+  const problem = error.problems.find((one) => controlOf(one, error.sent, form))
+  const control = problem && controlOf(problem, error.sent, form)
+  if (!control) return
+  control.closest('details')?.setAttribute('open', '')
+  control.scrollIntoView({ block: 'center' })
+  control.ariaInvalid = 'true'
+  control.setCustomValidity(problemText(problem))
+  control.reportValidity()
+
+  // The remedy may lie in another field, so the mark must not outlast any edit.
+  const marked = new AbortController()
+  const unmark = (): void => {
+    control.ariaInvalid = null
+    control.setCustomValidity('')
+    marked.abort()
   }
-  controls[0]?.focus()
+  for (const type of ['input', 'click'])
+    form.addEventListener(type, unmark, { capture: true, signal: marked.signal })
 }

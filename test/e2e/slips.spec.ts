@@ -1,3 +1,4 @@
+import { applicantFor, publishManifest } from '../support/applicant.ts'
 import { expect, test } from './fixtures.ts'
 import { keepPicture, openSignedIn } from './support/screens.ts'
 
@@ -103,5 +104,33 @@ test.describe('in German', () => {
     await expect(page.getByRole('alert')).toHaveText(`${label}: muss ausgefüllt werden.`)
     await expect(name).toBeFocused()
     await keepPicture(page, 'refused.png')
+  })
+})
+
+test.describe('on a phone', () => {
+  test.use({ hasTouch: true, viewport: { width: 375, height: 667 } })
+
+  test('a double tap approves one applicant', async ({ page, server }) => {
+    const event = await openSignedIn(page, server, '/desk')
+    const manifest = await publishManifest({ api: server.api, event })
+    for (const name of ['Ada King', 'Bo Young']) await (await applicantFor(manifest)).submit({ name })
+    await page.clock.install()
+    await button(page, 'Review applications').tap()
+    const { x, y } = await button(page, 'Approve').boundingBox()
+    await button(page, 'Approve').tap({ trial: true })
+    // However slow this machine is, both taps fall within a double tap's time.
+    await page.clock.pauseAt(await page.evaluate(() => Date.now() + 1000))
+    await page.touchscreen.tap(x + 20, y + 20)
+    await expect(page.getByRole('dialog')).toContainText('Bo Young')
+    await keepPicture(page, 'next.png')
+    const next = await button(page, 'Approve').boundingBox()
+    const [spotX, spotY] = [x + 25, Math.max(y + 20, next.y + 2)]
+    await page.touchscreen.tap(spotX, spotY)
+    await page.clock.resume()
+    await page.getByLabel('Name on the pass').fill('Bo Old')
+    await button(page, 'Approve').tap()
+    await expect(page.getByText('No application is waiting.')).toBeVisible()
+    const { items } = await server.api.get(`/v1/events/${event.id}/passes`)
+    expect(items.map(({ name }) => name)).toEqual(['Bo Old', 'Ada King'])
   })
 })
