@@ -89,18 +89,18 @@ export class Feed {
   /** After a gap or an edit. An erasure is announced as an edit. */
   async #catchUp(): Promise<void> {
     if (this.connection !== 'connecting') this.#place.reload()
-    const held = new Set([...this.#recent, ...this.#noted])
+    const held = [...this.#recent, ...this.#noted]
     if (!(await this.#read(BACKLOG_PER_DOOR))) return
     // What the logs no longer reach may name a guest who has been erased meanwhile. What is not shown goes,
     // but for passages, which keep a denial closed and never come into view.
-    const shown = new Set([...this.denials, ...this.flagged, ...this.arrivals])
-    const isWanted = (verdict: Verdict): boolean => !held.has(verdict) || shown.has(verdict)
+    const shown = [...this.denials, ...this.flagged, ...this.arrivals]
+    const isWanted = (verdict: Verdict): boolean => !held.includes(verdict) || shown.includes(verdict)
     this.#recent = this.#recent.filter((verdict) => isWanted(verdict) || verdict.decision === 'admit')
     this.#noted = this.#noted.filter(isWanted)
-    const named = [...shown].flatMap((verdict) =>
-      held.has(verdict) && verdict.pass?.name ? verdict.pass.id : [],
+    const named = shown.flatMap((verdict) =>
+      held.includes(verdict) && verdict.pass?.name ? verdict.pass.id : [],
     )
-    for (const passId of new Set(named)) if (await isErased(passId)) this.forget(passId)
+    for (const passId of named) if (await isErased(passId)) this.forget(passId)
   }
 
   async #followOthers(): Promise<void> {

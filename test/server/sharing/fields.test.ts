@@ -26,7 +26,7 @@ test('two kiosks that are apart change different details of a guest, and differe
   }
 })
 
-test('edits of single rules, and older ones of all rules, merge to one result in any order', () => {
+test('edits of single rules, and older ones of all rules, merge to one result in any order', async () => {
   const step = fc.record({
     from: fc.nat(),
     member: fc.constantFrom('a', 'b', 'c'),
@@ -47,5 +47,5 @@ test('edits of single rules, and older ones of all rules, merge to one result in
     expect(merged).toEqual(versions.reduce(mergeVersions))
     expect(merged.value.rules).toEqual(expected)
   })
-  fc.assert(property, { seed: 13, numRuns: 500 })
+  await fc.assert(property, { seed: 13, numRuns: 500 })
 })
