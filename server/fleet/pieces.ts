@@ -7,7 +7,7 @@ import { noAnswer } from './links/link.ts'
 export const PIECE = 'piece'
 const TIMEOUT = 10 * SECOND
 /** In characters. */
-const [MIN_SIZE, FIRST_SIZE, MAX_SIZE] = [8 * 1024, 32 * 1024, 128 * 1024]
+const [MIN_SIZE, FIRST_SIZE, MAX_SIZE] = [16 * 1024, 32 * 1024, 64 * 1024]
 /** How long a claim may have to wait behind a piece. */
 const MAX_DELAY = 60
 /** Answers that are half fetched, for each kiosk. */
@@ -54,8 +54,11 @@ export class Pieces {
         const { text, isLast } = Answer.parse(await carrier.relay(kiosk, PIECE, question, timeout))
         const took = performance.now() - start
         pace.quickest = Math.min(pace.quickest, took)
-        if (took - pace.quickest > MAX_DELAY) pace.size = Math.max(MIN_SIZE, pace.size >> 1)
-        else if (!isLast) pace.size = Math.min(MAX_SIZE, pace.size + MIN_SIZE)
+        // The first piece says little about the link: it also waits for the answer to be made, and for a merge here.
+        if (whole) {
+          const size = took - pace.quickest > MAX_DELAY ? pace.size >> 1 : pace.size + MIN_SIZE
+          pace.size = Math.min(MAX_SIZE, Math.max(MIN_SIZE, size))
+        }
         whole += text
         if (isLast) return JSON.parse(whole)
       }

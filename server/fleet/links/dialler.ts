@@ -28,6 +28,7 @@ export class Dialler {
   /** By kiosk: when it may be tried again, by `performance.now`. */
   readonly #notBefore = new Map<string, number>()
   #hostSeenAt = performance.now()
+  #visit = { kiosk: '', at: performance.now(), count: 0 }
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -49,8 +50,10 @@ export class Dialler {
     for (const kiosk of offices) if (kiosk && kiosk !== self) this.#call(kiosk, AGAIN_SOON)
     const rest = others.filter((kiosk) => !offices.includes(kiosk))
     if (host === self && !relayOnly) rest.forEach((kiosk) => this.#call(kiosk, AGAIN_LATER))
-    else if (isSearching) this.#findOne(rest)
-    else for (const kiosk of rest) this.#dialled.get(kiosk)?.end()
+    else if (isSearching) {
+      this.#findOne(rest.filter((kiosk) => kiosk !== this.#visit.kiosk))
+      this.#visitNext(rest)
+    } else for (const kiosk of rest) this.#dialled.get(kiosk)?.end()
   }
 
   /** For a link that a join has made. */
@@ -64,6 +67,19 @@ export class Dialler {
   #findOne(kiosks: string[]): void {
     if (kiosks.some((kiosk) => this.#dialled.has(kiosk))) return
     const next = kiosks.find((kiosk) => this.#parts.links.reaches(kiosk) || this.#isDue(kiosk))
+    if (next) this.#call(next, AGAIN_LATER)
+  }
+
+  // Those that have gathered may be cut off from a kiosk that knows the new host. So each is called in turn, briefly.
+  #visitNext(kiosks: string[]): void {
+    const { kiosk, at, count } = this.#visit
+    if (performance.now() - at < AGAIN_LATER) return
+    const { links } = this.#parts
+    const isOnlyLink = !kiosks.some((one) => one !== kiosk && links.reaches(one))
+    if (!isOnlyLink) this.#dialled.get(kiosk)?.end()
+    const unreached = kiosks.filter((one) => !links.reaches(one))
+    const next = unreached[count % unreached.length] ?? ''
+    this.#visit = { kiosk: next, at: performance.now(), count: count + 1 }
     if (next) this.#call(next, AGAIN_LATER)
   }
 

@@ -180,7 +180,7 @@ test('a long entry comes in pieces, and whole from a kiosk that knows none', asy
   write('main', '🎟'.repeat(500_000))
   await settled(...kiosks)
   expect(lengths.length).toBeGreaterThan(7)
-  expect(Math.max(...lengths)).toBeLessThanOrEqual(128 * 1024)
+  expect(Math.max(...lengths)).toBeLessThanOrEqual(64 * 1024)
 
   await partition(kiosks)
   for (const type of [PIECE, URGENT]) answers.delete(type)
