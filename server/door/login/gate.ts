@@ -1,8 +1,8 @@
 import type { Gate } from '../decide.ts'
 import { WHOLE_EVENT } from '../passages.ts'
 
-/** No door's area can have this name, since theirs hold no control characters. */
-const LOGIN_AREA = '\u0001logins'
+/** The export of entries shows this name. */
+const LOGIN_AREA = '(website logins)'
 
 /** A login is counted in an area of its own: it takes no place, and uses up no entry at the door. */
 export function loginGate({ lock, event }: Gate): Gate {
