@@ -56,7 +56,10 @@ export function toOwnClock(
 
 /** The other clock ran on evenly from one sign of life to the next, so it was this kiosk's that changed. */
 function isOwnJump(before: ClockSpan, after: ClockSpan): boolean {
-  return Math.abs(after.firstHeard + after.offset - (before.lastHeard + before.offset)) < SAME_CLOCK
+  return (
+    before.offset !== after.offset &&
+    Math.abs(after.firstHeard + after.offset - (before.lastHeard + before.offset)) < SAME_CLOCK
+  )
 }
 
 /**

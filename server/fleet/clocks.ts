@@ -3,15 +3,15 @@ import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import { afterOwnJumps, type ClockSpan, type ClockSpans, SAME_CLOCK } from './clock-spans.ts'
 
-const MOST_SPANS = 8
+const MAX_SPANS = 8
 const FRESH = 10 * SECOND
 
 /** A kiosk's clock against the teller's, and its hybrid time at that moment. */
 export interface ClockReading {
   offset: number
   hlc: number
-  /** The hybrid time since which it has been so, for a listener that has never heard of that kiosk's clock. */
-  since?: number
+  /** How it has stood, for a listener that has never heard of that kiosk's clock. */
+  spans?: ClockSpan[]
 }
 
 interface Track {
@@ -21,12 +21,14 @@ interface Track {
   last?: { offset: number; at: number }
 }
 
+const significant = (offset: number): number => (Math.abs(offset) < SAME_CLOCK ? 0 : Math.round(offset))
 const differs = ({ spans }: Track): boolean => spans.some(({ offset }) => offset !== 0)
 
 /** How the other kiosks' clocks stand to this one's, and how they stood. */
 export class Clocks {
   readonly #clock: Clock
   readonly #self: string
+  readonly #hlc: () => number
   readonly #saved: LocalSetting<Record<string, Track>>
   readonly #tracks: Map<string, Track>
   /** Those that this kiosk hears itself, and when on the process's timer. */
@@ -36,6 +38,7 @@ export class Clocks {
   constructor({ store, clock, journal }: Storage) {
     this.#clock = clock
     this.#self = journal.origin
+    this.#hlc = () => journal.hlc
     this.#saved = new LocalSetting(store, 'kiosk-clocks')
     this.#tracks = new Map(Object.entries(this.#saved.get() ?? {}))
   }
@@ -63,10 +66,11 @@ export class Clocks {
 
   /** `told` is what that kiosk hears of others. Doors that hear only the host learn of each other's clocks so. */
   note(kiosk: string, reading: ClockReading, told: Record<string, ClockReading> = {}): void {
+    for (const [other, heard] of Object.entries(told)) this.#adopt(other, heard, reading.offset)
     this.#direct.set(kiosk, { ...reading, heardAt: performance.now() })
     this.#track(kiosk, reading)
     for (const [other, heard] of Object.entries(told)) {
-      if (other !== this.#self && !this.#hears(other))
+      if (other !== this.#self && other !== kiosk && !this.#hears(other))
         this.#track(other, { ...heard, offset: heard.offset + reading.offset })
     }
   }
@@ -74,10 +78,11 @@ export class Clocks {
   /** Small differences too, since a rotating code lasts only seconds. */
   toTell(): Record<string, ClockReading> {
     const heard = [...this.#direct].filter(([kiosk]) => this.#hears(kiosk))
+    const own = { offset: 0, hlc: this.#hlc() }
     return Object.fromEntries(
-      heard.map(([kiosk, { offset, hlc }]) => [
+      [...heard, [this.#self, own] as const].map(([kiosk, { offset, hlc }]) => [
         kiosk,
-        { offset, hlc, since: this.#tracks.get(kiosk)?.spans.at(-1)?.after },
+        { offset, hlc, spans: this.spans[kiosk] },
       ]),
     )
   }
@@ -90,16 +95,29 @@ export class Clocks {
     return performance.now() - (this.#direct.get(kiosk)?.heardAt ?? -Infinity) < FRESH
   }
 
-  #track(kiosk: string, { offset: measured, hlc, since = 0 }: ClockReading): void {
+  /** A kiosk that has just joined did not see clocks change, and takes a teller's word. That one's clock is `lead` ahead. */
+  #adopt(kiosk: string, { hlc, spans }: ClockReading, lead: number): void {
+    if (!spans || kiosk === this.#self || this.#tracks.has(kiosk)) return
+    const onOwn = spans.map((span) => ({
+      ...span,
+      offset: significant(span.offset + lead),
+      firstHeard: span.firstHeard - lead,
+      lastHeard: span.lastHeard - lead,
+    }))
+    this.#tracks.set(kiosk, { hlc, spans: onOwn.slice(-MAX_SPANS) })
+    this.#spans = undefined
+  }
+
+  #track(kiosk: string, { offset: measured, hlc }: ClockReading): void {
     const now = this.#clock()
-    const offset = Math.abs(measured) < SAME_CLOCK ? 0 : Math.round(measured)
-    const { spans, hlc: after } = this.#tracks.get(kiosk) ?? { spans: [], hlc: since }
+    const offset = significant(measured)
+    const { spans, hlc: after } = this.#tracks.get(kiosk) ?? { spans: [], hlc: 0 }
     const current = spans.at(-1)
     if (current && Math.abs(current.offset - offset) < SAME_CLOCK) current.lastHeard = now
     else {
       if (current) current.upTo = hlc
       spans.push({ offset, after, firstHeard: now, lastHeard: now })
-      if (spans.length > MOST_SPANS) spans.shift()
+      if (spans.length > MAX_SPANS) spans.shift()
       this.#spans = undefined
     }
     this.#tracks.set(kiosk, { spans, hlc, last: { offset: measured, at: now } })

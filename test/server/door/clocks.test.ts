@@ -4,7 +4,16 @@ import { ClockWatch } from '../../../server/door/clock-watch.ts'
 import { ErasureSchedules, SETTLING_CHECKS } from '../../../server/door/erasure/schedules.ts'
 import { Reader } from '../../../server/door/reports/reader.ts'
 import { eventDay } from '../../../server/events/wall-clock.ts'
-import { eventually, heal, idOf, partition, settled, startVenue } from '../../support/fleet.ts'
+import {
+  cabledKiosk,
+  eventually,
+  heal,
+  idOf,
+  join,
+  partition,
+  settled,
+  startVenue,
+} from '../../support/fleet.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 const YEARS = 1500 * DAY + 7 * HOUR
@@ -120,7 +129,10 @@ test.each([
   await clocksHeard(kiosks)
   expect((await scan(wrong, passes[2])).reason).toBe('ok')
   await settled(...kiosks)
-  expect(kiosks.map(inside)).toEqual([3, 3])
+  const newcomer = await cabledKiosk()
+  await join(newcomer, right)
+  await clocksHeard([...kiosks, newcomer])
+  expect([...kiosks, newcomer].map(inside)).toEqual([3, 3, 3])
   for (const kiosk of kiosks) {
     const reasons = []
     for (const pass of passes) reasons.push((await scan(kiosk, pass)).reason)
