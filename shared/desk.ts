@@ -21,14 +21,6 @@ export const Note = z.object({ text: z.string().trim().max(1000) })
 
 export const Undo = z.object({ verdictId: z.string() })
 
-/** Repeating an `id` checks nobody else out. */
-export const CheckEveryoneOut = z.object({ id: Scan.shape.scanId })
-
-export interface CheckedOut {
-  id: string
-  at: string
-}
-
 export interface DeskGuest extends Pass {
   note?: string
   /** The first entry, if there has been one. */

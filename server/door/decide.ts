@@ -7,7 +7,7 @@ import { MINUTE } from '../base/clock.ts'
 import { tierTag } from '../passes/code-header.ts'
 import type { CredentialStatus } from '../status/kept/credential-status.ts'
 import { isOpen } from './opening-hours.ts'
-import { WHOLE_EVENT } from './passages.ts'
+import { LOGIN_AREA, WHOLE_EVENT } from './passages.ts'
 import {
   countsHeadsByDay,
   endsWithDay,
@@ -134,7 +134,10 @@ function objectionFromHistory(gate: Gate, history: History, now: number): Reason
 
 /** Leaving the event leaves its inner areas too. */
 function endsAStay({ lock: { rules }, event }: Gate, { visits }: History): boolean {
-  const left = rules.area === WHOLE_EVENT ? visits : [visitTo(rules.area, visits)]
+  const left =
+    rules.area === WHOLE_EVENT
+      ? visits.filter(({ area }) => area !== LOGIN_AREA)
+      : [visitTo(rules.area, visits)]
   return left.some((visit) => isInside(visit, endsWithDay(rules, event)))
 }
 

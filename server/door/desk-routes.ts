@@ -1,4 +1,4 @@
-import { CheckEveryoneOut, CheckIn, Note, Search, Undo } from '../../shared/desk.ts'
+import { CheckIn, Note, Search, Undo } from '../../shared/desk.ts'
 import { IdParams } from '../../shared/fields.ts'
 import { requireRole } from '../access/guard.ts'
 import type { Scope } from '../base/http.ts'
@@ -52,9 +52,9 @@ export function deskRoutes(scope: Scope, { checkOuts, desk, door, guestList, not
     '/v1/events/:id/check-outs',
     {
       config: { needs: 'door:correct', audit: false },
-      schema: { tags: ['Doors'], summary: 'Check everyone out of an event', params, body: CheckEveryoneOut },
+      schema: { tags: ['Doors'], summary: 'Check everyone out of an event', params },
     },
-    ({ principal, params, body }) => checkOuts.checkEveryoneOut(principal, params.id, body.id),
+    ({ principal, params }) => checkOuts.checkEveryoneOut(principal, params.id),
   )
 
   scope.put(

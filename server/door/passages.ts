@@ -3,6 +3,9 @@ import type { Direction } from '../../shared/verdict.ts'
 /** The area of the event's own doors. */
 export const WHOLE_EVENT = ''
 
+/** Where logins to websites are counted. The export of entries shows this name. */
+export const LOGIN_AREA = '(website logins)'
+
 /** A pass at one event. */
 export interface PassAtEvent {
   eventId: string

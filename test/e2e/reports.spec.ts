@@ -2,6 +2,44 @@ import { readFileSync } from 'node:fs'
 import { expect, test, VENUE } from './fixtures.ts'
 import { expectAccessible, openSignedIn } from './support/screens.ts'
 
+test('everyone is checked out once, though the answer is lost, and the day’s end can do it too', async ({
+  page,
+  server,
+}) => {
+  const { api } = server
+  const event = await openSignedIn(page, server, '/admin')
+  const inside = page.getByRole('region', { name: 'Inside now' })
+  const confirm = page.getByRole('dialog').getByRole('button', { name: 'Check everyone out' })
+  async function arrive() {
+    const { code } = await api.post(`/v1/events/${event.id}/passes`, { name: 'Ada Lovelace' })
+    await api.post(`/v1/locks/${event.lockId}/scans`, { code })
+  }
+  await arrive()
+  await inside.getByRole('button', { name: 'Check everyone out' }).waitFor()
+  await inside.getByRole('button', { name: 'Check everyone out' }).click()
+  await expectAccessible(page)
+  await page.route(
+    '**/check-outs',
+    async (route) => {
+      await route.fetch()
+      await arrive()
+      await route.abort()
+    },
+    { times: 1 },
+  )
+  await confirm.click()
+  await expect(page.getByRole('dialog').getByRole('alert')).toBeVisible()
+  await confirm.click()
+  await expect(page.getByRole('dialog')).toBeHidden()
+  await expect(inside.locator('strong')).toHaveText('1')
+
+  await page.goto(`${server.url}/admin/events`)
+  await page.getByRole('button', { name: 'Edit event' }).click()
+  await page.getByRole('switch', { name: 'Check everyone out at the day’s end' }).check()
+  await page.getByRole('button', { name: 'Save' }).click()
+  await expect.poll(async () => (await api.get(`/v1/events/${event.id}`)).checkOutAtDayEnd).toBe(true)
+})
+
 test('the dashboard follows the door, and its guests are exported, printed and erased', async ({
   page,
   server,

@@ -13,6 +13,7 @@
   import { clockTime } from '../../ui/time.ts'
   import ArrivalsChart from './ArrivalsChart.svelte'
   import Bars from './Bars.svelte'
+  import CheckEveryoneOut from './CheckEveryoneOut.svelte'
   import DoorList from './DoorList.svelte'
   import Empty from './Empty.svelte'
   import Figure from './Figure.svelte'
@@ -65,7 +66,9 @@
         of={capacity}
         note={roomText(figures)}
         colour={fullness(figures)}
-      />
+      >
+        <CheckEveryoneOut {eventId} ondone={() => live.figures.refresh()} />
+      </Figure>
       <Figure
         label={m.reports_arrived()}
         icon={TicketCheck}

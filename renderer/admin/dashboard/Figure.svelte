@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { LucideIcon } from '@lucide/svelte'
+  import type { Snippet } from 'svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Meter from './Meter.svelte'
   import { numberText } from './numbers.ts'
@@ -11,9 +12,11 @@
     of: number | null
     note: string
     colour?: string
+    /** A button that acts on the figure. */
+    children?: Snippet
   }
 
-  const { label, icon: Icon, value, of, note, colour = 'var(--brand)' }: Props = $props()
+  const { label, icon: Icon, value, of, note, colour = 'var(--brand)', children }: Props = $props()
   const id = $props.id()
 </script>
 
@@ -25,6 +28,7 @@
   </p>
   {#if of !== null}<Meter {value} {of} {colour} />{/if}
   <p class="note">{note}</p>
+  {#if children}<div>{@render children()}</div>{/if}
 </section>
 
 <style>

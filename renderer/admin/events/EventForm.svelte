@@ -18,6 +18,7 @@
     timeZone: event?.timeZone ?? localTimeZone(),
     keyBoundOnly: event?.keyBoundOnly ?? false,
     dayEndsAt: event?.dayEndsAt ?? '05:00',
+    checkOutAtDayEnd: event?.checkOutAtDayEnd ?? false,
   }))
   let draft = $state<EventSettings>({ ...first })
   const edit = new Edit(() => draft)
@@ -32,5 +33,10 @@
 <Form submitLabel={event ? m.common_save() : m.admin_create_event()} onsubmit={save}>
   <Field label={m.admin_event_name()} bind:value={draft.name} required maxlength={200} />
   <ClockFields bind:clock={draft} />
+  <Switch
+    label={m.rules_day_end_check_out()}
+    hint={m.rules_day_end_check_out_hint()}
+    bind:checked={draft.checkOutAtDayEnd}
+  />
   <Switch label={m.admin_key_bound()} hint={m.admin_key_bound_hint()} bind:checked={draft.keyBoundOnly} />
 </Form>

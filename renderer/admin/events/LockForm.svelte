@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import type { Lock } from '../../../shared/locks.ts'
+  import { innerAreasOf } from '../../../shared/rules.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
@@ -49,7 +50,7 @@
   let nameField = $state<HTMLInputElement>()
   const counts = $derived(isNew || !lock.credentialQuery || !!lock.identifyBy)
   const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
-  const areas = $derived([...new Set(locks.map(({ rules }) => rules.area))].filter(Boolean))
+  const areas = $derived(innerAreasOf(locks))
 
   const body = $derived({ ...settings, rules })
   const edit = new Edit(() => body)

@@ -96,7 +96,11 @@
     <datalist id={areasId}>
       {#each areas as area (area)}<option value={area}></option>{/each}
     </datalist>
-    {#if counts}<Switch label={m.rules_inside_only()} bind:checked={draft.insideOnly} />{/if}
+    {#if counts}<Switch
+        label={m.rules_inside_only()}
+        hint={m.rules_inside_only_hint()}
+        bind:checked={draft.insideOnly}
+      />{/if}
   {/if}
   {#if counts}
     <NumberField

@@ -17,9 +17,13 @@ export interface Wording {
 export const guestName = ({ name }: { name: string }): string => name || m.desk_erased()
 
 /** What a verdict means, in words for staff. */
-export function verdictLabel({ reason, direction, look, login }: Verdict, asksCredential = false): string {
+export function verdictLabel(
+  { reason, direction, look, login, notInside }: Verdict,
+  asksCredential = false,
+): string {
   if (reason !== 'ok') return reasonLabelAt(reason, asksCredential)
   if (login) return m.scanning_logged_in()
+  if (notInside) return m.desk_was_not_inside()
   return look ? m[`desk_would_${direction}`]() : m[`desk_checked_${direction}`]()
 }
 

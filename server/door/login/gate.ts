@@ -1,8 +1,5 @@
 import type { Gate } from '../decide.ts'
-import { WHOLE_EVENT } from '../passages.ts'
-
-/** The export of entries shows this name. */
-const LOGIN_AREA = '(website logins)'
+import { LOGIN_AREA, WHOLE_EVENT } from '../passages.ts'
 
 /** A login is counted in an area of its own: it takes no place, and uses up no entry at the door. */
 export function loginGate({ lock, event }: Gate): Gate {

@@ -12,8 +12,6 @@ CREATE INDEX undone_verdicts_by_pass ON undone_verdicts (pass_id);
 CREATE TABLE check_outs (
   event_id TEXT NOT NULL,
   stamp TEXT NOT NULL,
-  id TEXT NOT NULL,
-  at INTEGER NOT NULL,
   PRIMARY KEY (event_id, stamp)
 ) STRICT, WITHOUT ROWID;
 

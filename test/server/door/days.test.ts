@@ -92,12 +92,17 @@ test('an exit counts once its kiosk hears of the entry', async () => {
 })
 
 test('checking everyone out empties every area, allows re-entry, and is not repeated by a retry', async () => {
-  const { api, event, parts, guests, addDoor, enter, inside, isInside } = await festival({ reentry: true })
+  const { url, api, event, parts, guests, addDoor, enter, inside, isInside } = await festival({
+    reentry: true,
+  })
   const [ada, bob] = guests
   const stage = await addDoor({ area: 'Stage', insideOnly: true })
   for (const guest of [ada, bob]) await enter(guest)
   await enter(ada, stage)
-  const checkOut = (id) => api.post(`/v1/events/${event.id}/check-outs`, { id })
+  const checkOut = async (key) => {
+    const headers = { authorization: `Bearer ${api.token}`, 'idempotency-key': key.padEnd(20, '-') }
+    return (await fetch(`${url}/v1/events/${event.id}/check-outs`, { method: 'POST', headers })).json()
+  }
 
   const first = await checkOut('click')
   expect([inside(), inside(stage), isInside(ada), await enter(bob, stage)]).toEqual([
@@ -112,7 +117,7 @@ test('checking everyone out empties every area, allows re-entry, and is not repe
   expect(parts.audit.newest('main', 99).filter(({ action }) => action === 'event.checked_out')).toHaveLength(
     1,
   )
-  await checkOut()
+  await checkOut('another')
   expect(inside()).toBe(0)
   await expect(api.post('/v1/events/none/check-outs', {})).rejects.toThrow('not_found')
 })
