@@ -30,6 +30,7 @@ export interface LostPeriod {
   from: string
   until: string
   wasInVenue: boolean
+  hasRejoined?: boolean
 }
 
 export type BackupProblem = 'no_room' | 'database_damaged' | 'backup_failed' | 'second_folder_failed'

@@ -1,5 +1,8 @@
 import { hostname } from 'node:os'
+import type { LostPeriod } from '../../shared/backups.ts'
 import { SECOND } from '../base/clock.ts'
+import { LOST_PERIOD } from '../store/backups/lost-period.ts'
+import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Directory } from './directory.ts'
 import type { FormerSelf, Identity } from './identity.ts'
@@ -32,6 +35,10 @@ export class Inheritance {
     const inherits = former.map(({ id }) => id).reverse()
     directory.giveFirstName(identity.id, hostname().slice(0, 100) || identity.id, inherits)
     this.#tell(known)
+    const lostPeriod = new LocalSetting<LostPeriod | null>(this.#parts.store, LOST_PERIOD)
+    const lost = lostPeriod.get()
+    if (lost && (lost.wasInVenue || inherits.some((id) => known.includes(id))))
+      lostPeriod.set({ ...lost, hasRejoined: true })
   }
 
   /** For one that was in a venue when it started. That covers a restore by a version that told nobody. */

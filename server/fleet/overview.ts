@@ -36,6 +36,9 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
     .filter(({ id, removal }) => removal ?? !members.heirOf(id))
   const { isReturning } = members
   if (isReturning) listed.unshift({ id: identity.id })
+  // A restored kiosk has the place of its first id.
+  const places = members.all().map(({ id }) => members.latestOf(id))
+  listed.sort((a, b) => places.indexOf(a.id) - places.indexOf(b.id))
   const kiosks = listed.map(({ id, removal }): KioskView => {
     const formerIds = members.formersOf(id)
     const isSelf = id === identity.id

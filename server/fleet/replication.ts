@@ -53,7 +53,7 @@ export class Replication {
   readonly #drained = new Set<string>()
   #isPulling = false
   #isSending = false
-  #announcing?: NodeJS.Timeout
+  #isAnnouncing = false
   #announcedAt = -Infinity
   #stopped = false
 
@@ -84,9 +84,11 @@ export class Replication {
 
   /** For entries that were not sent. An import has many such turns, which share one announcement. */
   announceSoon(): void {
-    this.#announcing ??= setTimeout(
+    if (this.#isAnnouncing) return
+    this.#isAnnouncing = true
+    setTimeout(
       () => {
-        this.#announcing = undefined
+        this.#isAnnouncing = false
         this.#announcedAt = performance.now()
         this.#guarded(() => this.announce())
       },

@@ -27,7 +27,11 @@
   <div>
     <Notice tone="warning">
       {m.backups_lost({ from: dateAndTime(lost.from), until: dateAndTime(lost.until) })}
-      {lost.wasInVenue ? m.backups_lost_venue() : m.backups_lost_alone()}
+      {lost.hasRejoined
+        ? m.fleet_rejoined()
+        : lost.wasInVenue
+          ? m.backups_lost_venue()
+          : m.backups_lost_alone()}
     </Notice>
     <Button onclick={() => dismissing.run(dismiss)}>{m.backups_dismiss()}</Button>
   </div>

@@ -81,12 +81,14 @@ test.each([
     const back = await restored(old, backup)
     const before = await overview(back)
     expect(before).toMatchObject({ standing: 'alone', isReturning: true })
-    expect(before.kiosks.map(({ id, name }) => [id, name])).toEqual([
-      [idOf(back), nameThen],
-      [idOf(other), othersName],
-    ])
+    expect(Object.fromEntries(before.kiosks.map(({ id, name }) => [id, name]))).toEqual({
+      [idOf(back)]: nameThen,
+      [idOf(other)]: othersName,
+    })
     const expectMeanwhile = await spendPasses(back, kiosks[0])
     await join(back, other)
+    expect((await back.api.get('/v1/backups/lost-period')).restored.hasRejoined).toBe(true)
+    expect((await overview(back)).kiosks[index].id).toBe(idOf(back))
     const empty = await cabledKiosk()
     await join(empty, back)
     await expectRefusals(empty)
