@@ -15,8 +15,8 @@ test('everyone is checked out once, though the answer is lost, and the day’s e
     await api.post(`/v1/locks/${event.lockId}/scans`, { code })
   }
   await arrive()
-  await inside.getByRole('button', { name: 'Check everyone out' }).waitFor()
-  await inside.getByRole('button', { name: 'Check everyone out' }).click()
+  await expect(inside.locator('strong')).toHaveText('1')
+  await page.getByRole('button', { name: 'Check everyone out' }).click()
   await expectAccessible(page)
   await page.route(
     '**/check-outs',

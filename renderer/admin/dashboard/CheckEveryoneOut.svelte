@@ -18,11 +18,13 @@
 
 <!-- Also while nobody seems to be inside: a door that is out of contact may have let guests in. -->
 {#if staff.can('door:correct')}
-  <ConfirmButton
-    label={m.reports_check_out_all()}
-    title={m.reports_check_out_all_title()}
-    text={m.reports_check_out_all_text()}
-    variant="plain"
-    onconfirm={checkOut}
-  />
+  <div>
+    <ConfirmButton
+      label={m.reports_check_out_all()}
+      title={m.reports_check_out_all_title()}
+      text={m.reports_check_out_all_text()}
+      variant="plain"
+      onconfirm={checkOut}
+    />
+  </div>
 {/if}

@@ -66,9 +66,7 @@
         of={capacity}
         note={roomText(figures)}
         colour={fullness(figures)}
-      >
-        <CheckEveryoneOut {eventId} ondone={() => live.figures.refresh()} />
-      </Figure>
+      />
       <Figure
         label={m.reports_arrived()}
         icon={TicketCheck}
@@ -83,6 +81,7 @@
             })}
       />
     </div>
+    <CheckEveryoneOut {eventId} ondone={() => live.figures.refresh()} />
     <Card title={m.reports_over_time()}>
       {#snippet aside()}{#if current}<Badge tone="success">{m.reports_live()}</Badge>{/if}{/snippet}
       {#if arrivals.buckets.length > 0}

@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { LucideIcon } from '@lucide/svelte'
-  import type { Snippet } from 'svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Meter from './Meter.svelte'
   import { numberText } from './numbers.ts'
@@ -12,11 +11,9 @@
     of: number | null
     note: string
     colour?: string
-    /** A button that acts on the figure. */
-    children?: Snippet
   }
 
-  const { label, icon: Icon, value, of, note, colour = 'var(--brand)', children }: Props = $props()
+  const { label, icon: Icon, value, of, note, colour = 'var(--brand)' }: Props = $props()
   const id = $props.id()
 </script>
 
@@ -28,7 +25,6 @@
   </p>
   {#if of !== null}<Meter {value} {of} {colour} />{/if}
   <p class="note">{note}</p>
-  {#if children}<div>{@render children()}</div>{/if}
 </section>
 
 <style>

@@ -30,8 +30,8 @@ function slippedPast(entry: Admit, stop: Stop): boolean {
 export class Detector {
   readonly #parts: Parts
   readonly #doubles: Doubles
-  /** For each pass, the earliest news of it in the merge under way. */
-  readonly #news = new Map<string, PassAct>()
+  /** For each pass, the earliest news of it in the merge under way, and how much there is. */
+  readonly #news = new Map<string, PassAct & { count: number }>()
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -61,13 +61,15 @@ export class Detector {
     journal.finishingMerge.listen(() => {
       const news = [...this.#news.values()]
       this.#news.clear()
-      for (const act of news) this.#doubles.review(act, act.stamp)
+      for (const act of news) this.#doubles.review(act, act.stamp, act.count)
     })
     store.whenWritable(() => this.#reviewMigrated())
   }
 
   #heard(act: PassAct): void {
-    if (act.stamp < (this.#news.get(act.passId)?.stamp ?? '~')) this.#news.set(act.passId, act)
+    const known = this.#news.get(act.passId)
+    const earliest = known && known.stamp < act.stamp ? known : act
+    this.#news.set(act.passId, { ...earliest, count: (known?.count ?? 0) + 1 })
   }
 
   #keepSlips(pass: Pass, admits: Admit[], stop: Stop): void {

@@ -9,7 +9,7 @@ import type { VerdictLog } from '../verdict-log.ts'
 import { keepFinding, type Pass } from './findings.ts'
 import { type Double, findDoubles } from './replay.ts'
 
-/** Up to here, looking at each entry's neighbours is cheaper than going through the pass's history. */
+/** Up to so many besides those that have just arrived, looking at each entry's neighbours is cheaper than going through the pass's history. */
 const FEW = 20
 const MAX_KEPT_ADMITS = 100_000
 const KEPT_FOR = MINUTE
@@ -50,10 +50,10 @@ export class Doubles {
     this.#stories.get(passId)?.admits.push(admit)
   }
 
-  /** After news of the pass whose earliest stamp is `from`. Only entries from there on can be affected. */
-  review(pass: Pass, from: string): void {
+  /** After `count` pieces of news of the pass, the earliest stamped `from`. Only entries from there on can be affected. */
+  review(pass: Pass, from: string, count = 0): void {
     const { checkOuts, verdictLog } = this.#parts
-    if (!this.#mayHaveDoubles(pass.passId, from)) return
+    if (!this.#mayHaveDoubles(pass.passId, from, FEW + count)) return
     const story = this.#storyOf(pass.passId)
     const undone = verdictLog.admits.undone(pass.passId)
     const doubles = [...Map.groupBy(story.admits.sort(byStamp), ({ eventId }) => eventId)].flatMap(
@@ -63,7 +63,7 @@ export class Doubles {
   }
 
   /** False for doors that were in contact, whatever the length of the pass's history. */
-  #mayHaveDoubles(passId: string, from: string): boolean {
+  #mayHaveDoubles(passId: string, from: string, limit: number): boolean {
     const { admits } = this.#parts.verdictLog
     const kiosks = admits.heads(passId).map(originOf)
     if (kiosks.length < 2) return false
@@ -75,10 +75,10 @@ export class Doubles {
     }
     return kiosks.some((own) => {
       // A stamp without its last letter sorts just before it.
-      const since = admits.after(passId, own, from.slice(0, -1), FEW)
+      const since = admits.after(passId, own, from.slice(0, -1), limit)
       const limited = since.filter(({ allowance }) => allowance?.left)
       return (
-        since.length === FEW ||
+        since.length === limit ||
         limited.some((entry) => kiosks.some((one) => one !== own && missedOne(entry, one)))
       )
     })

@@ -20,9 +20,9 @@ const ENTRIES = `SELECT id, at, lock_id AS lockId, day, stamp, kind FROM passage
 const BETWEEN = 'stamp > +@after AND stamp < +@before'
 
 /** Leaving the event leaves its inner areas too. */
-const HAS_LEFT = `SELECT 1 FROM passages
-    WHERE ${OF_PASS} AND area IN (@area, '') AND direction = 'out' AND ${BETWEEN} AND ifnull(spares, '') < @after
-  UNION ALL SELECT 1 FROM check_outs WHERE event_id = +@eventId AND ${BETWEEN} LIMIT 1`
+const EXITS = `SELECT 1 FROM passages
+  WHERE ${OF_PASS} AND area IN (@area, '') AND direction = 'out' AND ${BETWEEN} AND ifnull(spares, '') < @after`
+const CHECK_OUTS = `SELECT 1 FROM check_outs WHERE event_id = +@eventId AND ${BETWEEN}`
 
 /** The entries and exits that count, in the journal's order. Each question about a neighbour is one seek. */
 export class PassageTable {
@@ -73,7 +73,18 @@ export class PassageTable {
     return this.#store.get(sql, { ...counted, stamp: stampFrom(hlc), day })
   }
 
-  hasLeft(counted: Counted, { stamp: after }: Pick<Entry, 'stamp'>, before = END): boolean {
-    return !!this.#store.get(HAS_LEFT, { ...counted, after, before })
+  hasExitAfter(counted: Counted, after: string): boolean {
+    return !!this.#store.get(`${EXITS} LIMIT 1`, { ...counted, after, before: END })
+  }
+
+  /** By an exit, or because everyone was checked out. */
+  hasLeftBetween(counted: Counted, after: string, before: string): boolean {
+    return !!this.#store.get(`${EXITS} UNION ALL ${CHECK_OUTS} LIMIT 1`, { ...counted, after, before })
+  }
+
+  /** The stamp of the last time that everyone was checked out, or an empty one. */
+  lastCheckOut(eventId: string): string {
+    const sql = 'SELECT stamp FROM check_outs WHERE event_id = +? ORDER BY stamp DESC LIMIT 1'
+    return this.#store.get<{ stamp: string }>(sql, eventId)?.stamp ?? ''
   }
 }

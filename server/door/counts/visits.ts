@@ -19,7 +19,11 @@ interface Row extends EntryCounts, LastEntry {
   hasLeft: number
 }
 
-const SELECT = `SELECT pass_id AS passId, area, entries, returns, overnights, has_left AS hasLeft, id, at,
+/** For a query of `visits`. Checking everyone out rewrites none of its rows, so that a full house takes no longer. */
+export const HAS_LEFT = `(visits.has_exit OR EXISTS (
+  SELECT 1 FROM check_outs WHERE check_outs.event_id = visits.event_id AND check_outs.stamp > visits.stamp))`
+
+const SELECT = `SELECT pass_id AS passId, area, entries, returns, overnights, ${HAS_LEFT} AS hasLeft, id, at,
   lock_id AS lockId, day, stamp FROM visits WHERE event_id = +?`
 
 const shareOf = (row?: Row): (LastEntry & { hasLeft: boolean }) | undefined =>
@@ -101,8 +105,6 @@ export class Visits {
 
   /** Call once the check-out is in its table. Only passes that have come in since need a look of their own. */
   checkEveryoneOut(eventId: string, stamp: string): void {
-    const sql = 'UPDATE visits SET has_left = 1 WHERE event_id = ? AND stamp < ? AND NOT has_left'
-    this.#store.run(sql, eventId, stamp)
     this.headCounts.empty(eventId)
     for (const row of this.#store.all<Row>(`${SELECT} AND stamp > ?`, eventId, stamp)) {
       this.headCounts.replace(eventId, row.area, { ...row, hasLeft: true }, shareOf(row))
@@ -144,7 +146,7 @@ export class Visits {
 
   #kindOf(counted: Counted, entry: LastEntry, previous?: LastEntry): Kind {
     if (!previous) return null
-    if (this.#passages.hasLeft(counted, previous, entry.stamp)) return 'return'
+    if (this.#passages.hasLeftBetween(counted, previous.stamp, entry.stamp)) return 'return'
     return previous.day === entry.day ? null : 'overnight'
   }
 
@@ -177,10 +179,11 @@ export class Visits {
       )
       return this.headCounts.replace(eventId, area, shareOf(before))
     }
-    const hasLeft = this.#passages.hasLeft(counted, last)
+    const hasExit = this.#passages.hasExitAfter(counted, last.stamp)
+    const hasLeft = hasExit || last.stamp < this.#passages.lastCheckOut(eventId)
     this.#store.run(
       'REPLACE INTO visits VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[eventId, passId, area, counts.entries, counts.returns, counts.overnights, Number(hasLeft)],
+      ...[eventId, passId, area, counts.entries, counts.returns, counts.overnights, Number(hasExit)],
       ...[last.id, last.at, last.lockId, last.day, last.stamp],
     )
     this.headCounts.replace(eventId, area, shareOf(before), { ...last, hasLeft })

@@ -1,4 +1,5 @@
 import type { PassStatus } from '../../../shared/passes.ts'
+import { HAS_LEFT } from '../counts/visits.ts'
 import { isToday, todayOf } from '../today.ts'
 import { endsWithDay } from '../visit.ts'
 import type { Snapshot } from './snapshot.ts'
@@ -31,7 +32,7 @@ const GUESTS = `
       ORDER BY stamp LIMIT 1) AS arrivedAt,
     visits.lock_id AS lockId, visits.at, visits.stamp
   FROM passes LEFT JOIN pass_states USING (tenant, id) LEFT JOIN pass_notes USING (tenant, id)
-    LEFT JOIN visits ON visits.event_id = @eventId AND visits.pass_id = passes.id AND area = '' AND NOT has_left
+    LEFT JOIN visits ON visits.event_id = @eventId AND visits.pass_id = passes.id AND area = '' AND NOT ${HAS_LEFT}
   WHERE passes.event_id = @eventId AND passes.tenant = @tenant ORDER BY search`
 
 export function* guestsOf(snapshot: Snapshot): Generator<ReportedGuest> {

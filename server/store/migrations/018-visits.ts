@@ -39,7 +39,7 @@ CREATE TABLE visits (
   entries INTEGER NOT NULL,
   returns INTEGER NOT NULL,
   overnights INTEGER NOT NULL,
-  has_left INTEGER NOT NULL,
+  has_exit INTEGER NOT NULL,
   id TEXT NOT NULL,
   at INTEGER NOT NULL,
   lock_id TEXT NOT NULL,
@@ -114,14 +114,14 @@ INSERT INTO visits
   SELECT event_id, pass_id, area, count(*), sum(kind IS 'return'), sum(kind IS 'overnight'), 0, id, at, lock_id, day,
     max(stamp)
   FROM passages WHERE direction = 'in' GROUP BY pass_id, event_id, area;
-UPDATE visits SET has_left = 1 WHERE ${leftAfter('visits', 'visits.stamp', "'~'")};
+UPDATE visits SET has_exit = 1 WHERE ${leftAfter('visits', 'visits.stamp', "'~'")};
 
 INSERT INTO period_counts
   SELECT event_id, pass_id, area, ${PERIOD}, count(*), sum(kind IS 'return')
   FROM passages WHERE direction = 'in' GROUP BY 1, 2, 3, 4, 5, 6, 7;
 INSERT INTO period_counts
-  SELECT event_id, '', area, ${PERIOD}, count(*), 0 FROM visits WHERE NOT has_left GROUP BY 1, 3, 4, 5, 6, 7;
-INSERT INTO head_counts SELECT event_id, area, sum(NOT has_left), count(*) FROM visits GROUP BY event_id, area;
+  SELECT event_id, '', area, ${PERIOD}, count(*), 0 FROM visits WHERE NOT has_exit GROUP BY 1, 3, 4, 5, 6, 7;
+INSERT INTO head_counts SELECT event_id, area, sum(NOT has_exit), count(*) FROM visits GROUP BY event_id, area;
 
 -- Double entries were listed pair by pair. The server finds them afresh when it starts, and their marks stay.
 DELETE FROM anomalies WHERE kind = 'double_entry';

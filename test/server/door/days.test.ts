@@ -1,6 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { DAY, HOUR } from '../../../server/base/clock.ts'
+import { guestsOf } from '../../../server/door/reports/guests.ts'
 import { Reader } from '../../../server/door/reports/reader.ts'
+import { Snapshot } from '../../../server/door/reports/snapshot.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { kiosksApart, meet } from '../sharing/apart.ts'
 
@@ -25,6 +27,11 @@ async function festival(rules, settings = {}) {
     enter: async (guest, lockId) => (await scan(guest, 'in', lockId)).reason,
     inside: (lockId = event.lockId) => parts.door.headCount(parts.door.gate('main', lockId)).inside,
     isInside: ({ id }) => parts.desk.history('main', id).guest.inside,
+    reportedGuests() {
+      const snapshot = new Snapshot(reader.subject('main', event.id))
+      onTestFinished(() => snapshot.close())
+      return [...guestsOf(snapshot)]
+    },
     dashboard: () => reader.ask('dashboard', 'main', event.id),
   }
 }
@@ -92,9 +99,11 @@ test('an exit counts once its kiosk hears of the entry', async () => {
 })
 
 test('checking everyone out empties every area, allows re-entry, and is not repeated by a retry', async () => {
-  const { url, api, event, parts, guests, addDoor, enter, inside, isInside } = await festival({
-    reentry: true,
-  })
+  const { url, api, event, parts, guests, addDoor, enter, inside, isInside, reportedGuests } = await festival(
+    {
+      reentry: true,
+    },
+  )
   const [ada, bob] = guests
   const stage = await addDoor({ area: 'Stage', insideOnly: true })
   for (const guest of [ada, bob]) await enter(guest)
@@ -112,6 +121,11 @@ test('checking everyone out empties every area, allows re-entry, and is not repe
     'not_inside',
   ])
   expect([await enter(ada), await enter(ada)]).toEqual(['ok', 'already_used'])
+  expect(
+    reportedGuests()
+      .filter(({ inside }) => inside)
+      .map(({ id }) => id),
+  ).toEqual([ada.id])
   expect(await checkOut('click')).toEqual(first)
   expect(inside()).toBe(1)
   expect(parts.audit.newest('main', 99).filter(({ action }) => action === 'event.checked_out')).toHaveLength(

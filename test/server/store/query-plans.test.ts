@@ -7,13 +7,14 @@ import { present, receive, rotatingCode } from '../../support/plain-wallet.ts'
 
 /** These hold settings, totals or work in hand. Every other table counts as one that grows with the guests. */
 const SMALL = new Set(
-  `sqlite_schema sqlite_master json_each local_settings records private_keys signers status_lists head_counts kiosks
+  `sqlite_schema sqlite_master json_each local_settings records private_keys signers status_lists head_counts check_outs kiosks
    kiosk_removals kept_lists pending_imports erasure_jobs journal_unapplied webhook_backlogs images`.split(
     /\s+/,
   ),
 )
 /** A search by one of these finds a few rows. One by tenant, event or lock alone may read them all. */
-const NARROW = /access_sessions_by_kind|[( ](id|rowid|pass_id|subject|scan_id|seq|token_hash|digest|<expr>)=\?/
+const NARROW =
+  /access_sessions_by_kind|[( ](id|rowid|pass_id|subject|scan_id|seq|token_hash|digest|<expr>)=\?/
 /** A search by age finds only what is about to be deleted. */
 const BY_AGE = /\((expires_at|kept_until)<\?\)/
 
