@@ -9,7 +9,7 @@ const TIMEOUT = 10 * SECOND
 /** In characters. */
 const [MIN_SIZE, FIRST_SIZE, MAX_SIZE] = [16 * 1024, 32 * 1024, 64 * 1024]
 /** How long a claim may have to wait behind a piece. */
-const MAX_DELAY = 60
+const MAX_DELAY = 40
 /** Answers that are half fetched, for each kiosk. */
 const MAX_OPEN = 4
 

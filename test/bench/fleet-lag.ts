@@ -6,7 +6,7 @@ import { importPasses, joinTo, query, together, until, withKiosks } from './flee
 import { report, spread } from './harness.ts'
 
 const MEGABITS = 10
-const ROUNDS = 400
+const CODES = 800
 
 /** Revokes at the importing kiosk and scans at a door, for as long as the import is on its way there. */
 async function measure(label, desk, door, event, codes, guests) {
@@ -18,11 +18,12 @@ async function measure(label, desk, door, event, codes, guests) {
   const [before] = query(door, 'SELECT max(rowid) FROM passes')
   while (query(door, 'SELECT max(rowid) FROM passes')[0] < before + guests) {
     await sleep(500)
-    if (codes.length === 0) continue
+    if (codes.length < 2) continue
     const code = codes.pop()
     const { id } = (await scan(desk, code)).pass
-    const scannedAt = performance.now()
     if ((await scan(door, code)).decision === 'admit') missed++
+    const scannedAt = performance.now()
+    await scan(door, codes.pop())
     const revokedAt = performance.now()
     await desk.api.post(`/v1/passes/${id}/status`, { status: 'revoked' })
     await until(async () => (await door.api.get(`/v1/passes/${id}`)).status === 'revoked')
@@ -35,7 +36,7 @@ async function measure(label, desk, door, event, codes, guests) {
     label,
     `slowest of ${revocations.length}: ${Math.max(...revocations).toFixed(0)} ms; the import took ${seconds} s`,
   )
-  report('  second scans at the door meanwhile', `${spread(scans)}; ${missed} admitted`)
+  report('  scans at the door meanwhile', `${spread(scans)}; ${missed} used passes admitted`)
 }
 
 /** Three kiosks share one line, to the host or to NATS. It is the only address that they tell each other. */
@@ -46,7 +47,7 @@ export async function measureLag(carrier, importer, guests) {
     const [host, door, third] = kiosks
     line.leadTo(host.url)
     const event = await newEvent(host.api)
-    const codes = await importPasses(host, event, ROUNDS)
+    const codes = await importPasses(host, event, CODES)
     for (const kiosk of [door, third]) await joinTo(host, kiosk)
     if (nats) {
       line.leadTo(nats.url)

@@ -15,8 +15,8 @@ const MOST_AT_ONCE = 50
  * This is 1 Mbit/s, and kiosks fetch an import from each other at their own pace.
  */
 const BYTES_PER_MS = 128
-const BURST_MS = 500
-const PAGE_ENTRIES = 50
+const BURST_MS = 100
+const PAGE_ENTRIES = 25
 /** A longer page, as with an image, is left out once another kiosk has fetched it. */
 const MAX_PAGE_BYTES = 128 * 1024
 /** Past this many unsent entries, those that the others have fetched are left out. */
