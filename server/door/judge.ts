@@ -99,12 +99,18 @@ export class Judge {
     const { decision, reason, passId } = this.#decide(heard)
     if (!passId || (decision === 'deny' && !LIFTABLE.has(reason))) return this.#conclude(newId(), heard)
     let asksOnly = decision === 'deny'
+    let waitedOn: Consulted | undefined
     for (let round = 1; ; round++) {
       const claim = this.#claimFor(heard, passId, asksOnly && round < MAX_CLAIMS)
-      const consulted = await claims.claim(claim)
+      const answer = await claims.claim(claim)
+      // Only the book that held the open claims can say that they were withdrawn.
+      const isSameBook = !!answer.precedents && answer.precedents.book === waitedOn?.precedents?.book
+      const standing = isSameBook ? undefined : waitedOn
+      const consulted = standing ?? answer
       let next = 'conclude' as Step
       // If the disk fails here it fails again below, where that becomes the verdict.
-      if (round < MAX_CLAIMS) store.whenWritable(() => (next = this.#nextStep(heard, claim, consulted)))
+      if (round < MAX_CLAIMS && !standing)
+        store.whenWritable(() => (next = this.#nextStep(heard, claim, consulted)))
       if (next === 'conclude') {
         const verdict = this.#conclude(claim.id, heard, consulted)
         if (verdict.decision !== 'admit') claims.withdraw(claim.id)
@@ -112,6 +118,7 @@ export class Judge {
       }
       claims.withdraw(claim.id)
       asksOnly = next === 'wait'
+      waitedOn = next === 'wait' ? consulted : undefined
       if (next === 'wait') await new Promise((settled) => setTimeout(settled, SETTLING_MS))
     }
   }

@@ -60,6 +60,8 @@ export interface Claim extends ClaimedPassage {
 
 /** What came before a claim. */
 export interface Precedents {
+  /** Names the book of claims that answered. A new host, or one that has restarted, has another, and no open claims. */
+  book?: string
   /** The pass's that the door lacks, and then other doors' open claims in their order, which have a `kiosk`. */
   passages: (ClaimedPassage & { kiosk?: string })[]
   /** The hybrid time of the pass's last verdict. Open claims come after it. */

@@ -1,5 +1,6 @@
 import { areaKey } from '../../../shared/rules.ts'
 import { type Clock, SECOND } from '../../base/clock.ts'
+import { newId } from '../../base/random.ts'
 import type { Arbiter, Claim, Precedents } from '../../fleet/carrier.ts'
 import { hlcOf } from '../../store/journal.ts'
 import { byStamp } from '../../store/stamps.ts'
@@ -25,6 +26,7 @@ function passageOf({
 
 /** The claims whose verdicts have not reached this kiosk yet. With its log, they are all that has happened. */
 export class ClaimBook implements Arbiter {
+  readonly #id = newId()
   readonly #clock: Clock
   readonly #verdictLog: VerdictLog
   readonly #isAwaited: (kiosk: string) => boolean
@@ -78,6 +80,7 @@ export class ClaimBook implements Arbiter {
     // A door's own open claims are left out: it has their verdicts, or will have before it decides this one.
     const ofPass = this.#openAt(claim, passId).filter((one) => one.kiosk !== kiosk)
     const precedents = {
+      book: this.#id,
       passages: [...logged, ...ofPass.map(passageOf)],
       hlc: Math.max(0, ...heads.map(hlcOf)),
       undone,

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { CLAIM_LEASE } from '../../../server/door/claims/claim-book.ts'
 import { bePatient, eventually, heal, idOf, partition, settled, startVenue } from '../../support/fleet.ts'
 
@@ -86,6 +86,19 @@ test('a claim that is then withdrawn costs no other door its entry or its last p
     parts.fleet.carrier.withdraw('doomed')
     expect((await verdict).reason).toBe('ok')
   }
+})
+
+test("a door that waits on another's claim, and then loses the host, does not admit", async () => {
+  const [host, { parts, door }] = await startVenue()
+  const { id: passId, code } = await door.issue()
+  const { id: eventId, lockId } = host.event
+  const place = { tenant: 'main', eventId, lockId, area: '', day: '2030-01-01', at: Date.now() }
+  await host.parts.fleet.carrier.claim({ id: 'open', passId, direction: 'in', ...place })
+  const { carrier } = parts.fleet
+  vi.spyOn(carrier, 'claim')
+    .mockRejectedValue(new Error('gone'))
+    .mockImplementationOnce(Object.getPrototypeOf(carrier).claim)
+  expect((await door.scan(code)).reason).toBe('already_used')
 })
 
 test('a scan that is repeated while it waits gets the one verdict', async () => {
