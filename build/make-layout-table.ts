@@ -2,10 +2,10 @@
 // libxkbcommon-tools and x11proto-dev. The layouts are those of the X Keyboard Configuration project.
 import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
-import { CODE_ALPHABET } from '../shared/code-format.ts'
+import { CODE_ALPHABET } from '../shared/codes/code-format.ts'
 
-const OUTPUT = 'server/scanners/repair/layout-table.json'
-const MOST_USED = ['de', 'fr', 'ru', 'be', 'cz', 'ua', 'gr', 'il', 'ara', 'tr']
+const OUTPUT = 'server/passes/repair/layout-table.json'
+const MAX_USED = ['de', 'fr', 'ru', 'be', 'cz', 'ua', 'gr', 'il', 'ara', 'tr']
 const US_ROWS = { AE: '1234567890', AD: 'QWERTYUIOP', AC: 'ASDFGHJKL', AB: 'ZXCVBNM' }
 /** Stands for a dead or empty key. No scan holds it. */
 const NOTHING = '\uffff'
@@ -49,7 +49,7 @@ function listed(section: string): string[][] {
 }
 
 const layouts = [
-  ...[...MOST_USED, ...listed('layout').map(([layout]) => layout)].map((layout) => [layout, '']),
+  ...[...MAX_USED, ...listed('layout').map(([layout]) => layout)].map((layout) => [layout, '']),
   ...listed('variant').map(([variant, layout]) => [layout, variant]),
 ]
 const table: Record<string, string[]> = {}
@@ -68,4 +68,4 @@ const rows = Object.entries(table).map(
     `  "${name}": ["${levels.map((level) => JSON.stringify(level).slice(1, -1)).join('", "')}"]`,
 )
 writeFileSync(OUTPUT, `{\n${rows.join(',\n')}\n}\n`)
-console.log(`${rows.length} distinct layouts of ${layouts.length - MOST_USED.length}`)
+console.log(`${rows.length} distinct layouts of ${layouts.length - MAX_USED.length}`)

@@ -10,7 +10,7 @@ const ENTRIES = [
   ...globSync('server/**/{worker,*-worker}.ts'),
   // The fleet's tests and benchmark reach into a running kiosk through these.
   'server/fleet/patience.ts',
-  'server/door/claims/claims.ts',
+  'server/door/reservations/reservations.ts',
 ]
 
 /** Libraries that every start needs. The rest are native, read files of their own, or load on first use. */

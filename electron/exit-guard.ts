@@ -2,7 +2,7 @@ import { app, type BrowserWindow, ipcMain, powerMonitor } from 'electron'
 import { LEAVE, LEAVE_REQUESTED } from './channels.ts'
 import { checkLeave, mayLeaveFreely } from './leaving.ts'
 import { isKioskPage, isQuitKey } from './policy.ts'
-import type { Supervisor } from '../shared/launch/supervisor.ts'
+import type { Supervisor } from './launch/supervisor.ts'
 
 /** app.exit() skips the `close` and `before-quit` events, which are always refused. */
 export function quit(server: Supervisor, code = 0): void {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { SafeStorage } from 'electron'
-import type { KeychainAnswer, KeychainQuestion } from '../shared/shell.ts'
+import type { KeychainAnswer, KeychainQuestion } from '../shared/venue/shell.ts'
 
 export interface Desktop {
   safeStorage: Pick<

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { printDocument } from '../shared/print-document.ts'
-import type { LabelJob } from '../shared/print.ts'
+import { printDocument } from '../shared/tickets/print-document.ts'
+import type { LabelJob } from '../shared/tickets/print.ts'
 
 const Millimetres = z.number().min(10).max(300)
 const Job = z.object({

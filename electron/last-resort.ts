@@ -1,4 +1,4 @@
-import type { ServerProcess, Supervisor } from '../shared/launch/supervisor.ts'
+import type { ServerProcess, Supervisor } from './launch/supervisor.ts'
 
 export interface Desktop {
   /** Runs `gatehouse` with these arguments. */

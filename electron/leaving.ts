@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { Login } from '../shared/access.ts'
-import type { Supervisor } from '../shared/launch/supervisor.ts'
+import { Login } from '../shared/access/access.ts'
+import type { Supervisor } from './launch/supervisor.ts'
 
 type Server = Pick<Supervisor, 'address' | 'down'>
 

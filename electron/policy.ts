@@ -1,4 +1,4 @@
-import type { ServerAddress } from '../shared/launch/supervisor.ts'
+import type { ServerAddress } from './launch/supervisor.ts'
 
 const PERMISSIONS = new Set([
   'media',

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron'
-import type { ShellBridge } from '../shared/shell.ts'
+import type { ShellBridge } from '../shared/venue/shell.ts'
 import { LEAVE, LEAVE_REQUESTED, PRINT_LABEL, PRINTERS, START_AT_LOGIN } from './channels.ts'
 
 const bridge: ShellBridge = {

@@ -3,7 +3,7 @@ import { PRINT_LABEL, PRINTERS } from './channels.ts'
 import { SANDBOXED } from './confine.ts'
 import { LabelPrinter, type PrintWindow } from './label-printing.ts'
 import { isKioskPage } from './policy.ts'
-import type { Supervisor } from '../shared/launch/supervisor.ts'
+import type { Supervisor } from './launch/supervisor.ts'
 
 function openPrintWindow(): PrintWindow {
   const window = new BrowserWindow({ show: false, focusable: false, webPreferences: SANDBOXED })

@@ -1,7 +1,7 @@
 import { app, safeStorage, utilityProcess } from 'electron'
-import type { KeychainQuestion, ServerMessage } from '../shared/shell.ts'
+import type { KeychainQuestion, ServerMessage } from '../shared/venue/shell.ts'
 import { answerKeychain } from './keychain.ts'
-import type { ServerProcess } from '../shared/launch/supervisor.ts'
+import type { ServerProcess } from './launch/supervisor.ts'
 
 export function forkUtilityServer(entry: string, args: string[], startsAtLogin: boolean): ServerProcess {
   const child = utilityProcess.fork(entry, args, { serviceName: 'Gatehouse server', stdio: 'inherit' })

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MAIN_TENANT } from '../../shared/access.ts'
+  import { MAIN_TENANT } from '../../shared/access/access.ts'
   import { branding } from '../ui/branding.svelte.ts'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'

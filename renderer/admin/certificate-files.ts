@@ -1,5 +1,5 @@
 import { base64 } from '@scure/base'
-import { MAX_CERTIFICATE_FILE_BYTES } from '../../shared/apple-wallet.ts'
+import { MAX_CERTIFICATE_FILE_BYTES } from '../../shared/tickets/apple-wallet.ts'
 import { m } from '../ui/paraglide/messages.js'
 
 async function encode(file: File): Promise<string> {

@@ -1,6 +1,6 @@
 import type { LucideIcon } from '@lucide/svelte'
 import type { Component } from 'svelte'
-import type { Role } from '../../shared/access.ts'
+import type { Role } from '../../shared/access/access.ts'
 
 export interface Section {
   /** The section has `/admin/SLUG` and every path under it. */

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { AppleWalletSetup, PkpassLink } from '../../shared/apple-wallet.ts'
-  import type { VenueEvent } from '../../shared/events.ts'
-  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import type { AppleWalletSetup, PkpassLink } from '../../shared/tickets/apple-wallet.ts'
+  import type { VenueEvent } from '../../shared/events/events.ts'
+  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Dialog from '../ui/Dialog.svelte'
@@ -17,7 +17,7 @@
 
   const RENEW_LINK_MS = 10 * 60_000
 
-  const { pass }: { pass: PassWithCarriers } = $props()
+  const { pass }: { pass: PassWithMedia } = $props()
 
   const certificate = new Resource(async () => {
     const { eventId } = pass

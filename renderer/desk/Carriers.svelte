@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { DeskGuest } from '../../shared/desk.ts'
-  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import type { DeskGuest } from '../../shared/door/desk.ts'
+  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import ConfirmButton from '../ui/ConfirmButton.svelte'
@@ -24,10 +24,10 @@
   let hadOffer = $state(false)
 
   const offer = async (): Promise<void> =>
-    open.carriers.set(await staff.post<PassWithCarriers>(`${path}/offers`))
+    open.carriers.set(await staff.post<PassWithMedia>(`${path}/offers`))
 
   async function reissue(): Promise<void> {
-    open.handOver(await staff.post<PassWithCarriers>(`${path}/reissue`))
+    open.handOver(await staff.post<PassWithMedia>(`${path}/reissue`))
     await desk.refresh()
   }
 

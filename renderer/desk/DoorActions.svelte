@@ -1,8 +1,8 @@
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye'
   import { onMount } from 'svelte'
-  import type { DeskGuest } from '../../shared/desk.ts'
-  import type { Direction } from '../../shared/verdict.ts'
+  import type { DeskGuest } from '../../shared/door/desk.ts'
+  import type { Direction } from '../../shared/door/verdict.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import ButtonRow from '../ui/ButtonRow.svelte'

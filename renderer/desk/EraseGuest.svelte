@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Pass } from '../../shared/passes.ts'
+  import type { Pass } from '../../shared/passes/passes.ts'
   import ConfirmButton from '../ui/ConfirmButton.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'

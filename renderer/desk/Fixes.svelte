@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verdict } from '../../shared/verdict.ts'
+  import type { Verdict } from '../../shared/door/verdict.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import ButtonRow from '../ui/ButtonRow.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DeskGuest } from '../../shared/desk.ts'
+  import type { DeskGuest } from '../../shared/door/desk.ts'
   import Badge from '../ui/Badge.svelte'
   import { m } from '../ui/paraglide/messages.js'
 

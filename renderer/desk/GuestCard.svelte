@@ -1,7 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x'
   import { Tabs } from 'bits-ui'
-  import type { GuestHistory } from '../../shared/desk.ts'
+  import type { GuestHistory } from '../../shared/door/desk.ts'
   import Button from '../ui/Button.svelte'
   import Card from '../ui/Card.svelte'
   import Notice from '../ui/Notice.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { DeskGuest } from '../../shared/desk.ts'
+  import type { DeskGuest } from '../../shared/door/desk.ts'
   import { Edit } from '../ui/edit.ts'
   import Field from '../ui/Field.svelte'
   import Form from '../ui/Form.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import StickyNote from '@lucide/svelte/icons/sticky-note'
-  import type { DeskGuest } from '../../shared/desk.ts'
+  import type { DeskGuest } from '../../shared/door/desk.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Notice from '../ui/Notice.svelte'

@@ -10,7 +10,7 @@
   import { guestName } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import GuestRow from './GuestRow.svelte'
-  import { MOST_RESULTS } from './search.svelte.ts'
+  import { MAX_RESULTS } from './search.svelte.ts'
 
   const { desk }: { desk: Desk } = $props()
 
@@ -24,7 +24,7 @@
     if (!found.query && guests.length > 0) return m.desk_recent()
     if (!found.query) return desk.forCredentials ? m.locks_no_guests() : m.desk_no_passes()
     if (guests.length === 0) return mayIssue ? m.desk_no_match_issue() : m.desk_no_match()
-    return guests.length < MOST_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
+    return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
   })
 
   function type(text: string): void {

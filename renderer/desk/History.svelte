@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { GuestHistory } from '../../shared/desk.ts'
+  import type { GuestHistory } from '../../shared/door/desk.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Notice from '../ui/Notice.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DeskGuest } from '../../shared/desk.ts'
+  import type { DeskGuest } from '../../shared/door/desk.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import ButtonRow from '../ui/ButtonRow.svelte'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { PassMail } from '../../shared/mail.ts'
-  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import type { PassMail } from '../../shared/tickets/mail.ts'
+  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Field from '../ui/Field.svelte'
@@ -12,7 +12,7 @@
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../ui/time.ts'
 
-  const { pass, isNew }: { pass: PassWithCarriers; isNew: boolean } = $props()
+  const { pass, isNew }: { pass: PassWithMedia; isNew: boolean } = $props()
 
   const path = untrack(() => `/v1/passes/${pass.id}/mail`)
   const mail: Resource<PassMail> = new Resource(() =>

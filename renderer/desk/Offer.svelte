@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import { errorText } from '../ui/errors.ts'
   import Notice from '../ui/Notice.svelte'
   import { readOfferDialects } from '../ui/offer-dialects.ts'
@@ -28,7 +28,7 @@
   const link = $derived(
     offerUri && choice.link
       ? staff
-          .get<PassWithCarriers>(`/v1/passes/${passId}?${new URLSearchParams(choice.link).toString()}`)
+          .get<PassWithMedia>(`/v1/passes/${passId}?${new URLSearchParams(choice.link).toString()}`)
           .then(({ offerUri }) => offerUri)
       : walletUrl,
   )

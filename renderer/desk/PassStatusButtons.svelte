@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
-  import type { DeskGuest } from '../../shared/desk.ts'
+  import type { DeskGuest } from '../../shared/door/desk.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import ButtonRow from '../ui/ButtonRow.svelte'

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download'
   import Printer from '@lucide/svelte/icons/printer'
-  import type { VenueEvent } from '../../shared/events.ts'
-  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import type { VenueEvent } from '../../shared/events/events.ts'
+  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import Button from '../ui/Button.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { PrintAction } from '../ui/print/print-action.svelte.ts'
@@ -10,7 +10,7 @@
   import { printBadgeOf, printOnPaper } from '../ui/print/staff-printing.ts'
   import QrCode from '../ui/QrCode.svelte'
 
-  const { pass, event }: { pass: PassWithCarriers; event: VenueEvent } = $props()
+  const { pass, event }: { pass: PassWithMedia; event: VenueEvent } = $props()
 
   const action = new PrintAction()
   const path = $derived(`/v1/passes/${pass.id}`)

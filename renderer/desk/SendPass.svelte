@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { PassWithCarriers } from '../../shared/passes.ts'
+  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import AppleWalletOffer from './AppleWalletOffer.svelte'
   import MailPass from './MailPass.svelte'
 
-  const { pass, isNew }: { pass: PassWithCarriers; isNew: boolean } = $props()
+  const { pass, isNew }: { pass: PassWithMedia; isNew: boolean } = $props()
 
   // A reissue changes the code, and ends what was sent or shown before.
   const code = $derived(pass.code)

@@ -1,6 +1,6 @@
-import type { Verdict } from '../../shared/verdict.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 
-const MOST_DENIALS = 20
+const MAX_DENIALS = 20
 
 const isPassage = ({ decision, look, login, undone }: Verdict): boolean =>
   decision === 'admit' && !look && !login && !undone
@@ -34,5 +34,5 @@ export function openDenials(verdicts: Verdict[]): Verdict[] {
     // Staff who picked the name have seen the denial.
     return decision === 'deny' && !look && carrier !== 'desk' && !through.has(way)
   })
-  return newestOfEachSubject(open).slice(0, MOST_DENIALS)
+  return newestOfEachSubject(open).slice(0, MAX_DENIALS)
 }

@@ -1,7 +1,7 @@
-import type { CheckIn, DeskGuest, GuestHistory } from '../../shared/desk.ts'
-import type { Items } from '../../shared/fields.ts'
-import type { Guest, GuestChange, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
-import type { Direction, Verdict } from '../../shared/verdict.ts'
+import type { CheckIn, DeskGuest, GuestHistory } from '../../shared/door/desk.ts'
+import type { Items } from '../../shared/base/fields.ts'
+import type { Guest, GuestChange, PassStatus, PassWithMedia } from '../../shared/passes/passes.ts'
+import type { Direction, Verdict } from '../../shared/door/verdict.ts'
 import { WatchedAnomalies } from '../ui/anomalies/watched-anomalies.svelte.ts'
 import { errorText } from '../ui/errors.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
@@ -106,7 +106,7 @@ export class Desk {
   }
 
   async issue(guest: Guest, checkIn: boolean): Promise<void> {
-    const pass = await staff.post<PassWithCarriers>(`/v1/events/${this.eventId}/passes`, guest)
+    const pass = await staff.post<PassWithMedia>(`/v1/events/${this.eventId}/passes`, guest)
     this.show(pass.id).handOver(pass)
     this.search.type('')
     this.search.readyForNext()

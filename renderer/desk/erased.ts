@@ -1,4 +1,4 @@
-import type { GuestHistory } from '../../shared/desk.ts'
+import type { GuestHistory } from '../../shared/door/desk.ts'
 import { staff } from '../ui/session.svelte.ts'
 
 /** False also where the server does not say. The desk asks again when it is back. */

@@ -1,7 +1,7 @@
-import type { Items } from '../../shared/fields.ts'
-import type { Standing } from '../../shared/fleet.ts'
-import type { LockMessage } from '../../shared/sockets.ts'
-import type { Verdict } from '../../shared/verdict.ts'
+import type { Items } from '../../shared/base/fields.ts'
+import type { SyncStatus } from '../../shared/fleet/fleet.ts'
+import type { DoorMessage } from '../../shared/door/sockets.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
@@ -22,7 +22,7 @@ export class Feed {
   connection = $state<'connecting' | 'up' | 'lost' | 'out_of_service'>('connecting')
   clockSetBackMs = $state<number>()
   listsStaleAt = $state<string>()
-  standing = $state<Standing>()
+  standing = $state<SyncStatus>()
   #isFollowing = false
   #isBehind = false
   #recent = $state.raw<Verdict[]>([])
@@ -46,7 +46,7 @@ export class Feed {
 
   /** Returns a function that stops. */
   start(): () => void {
-    return keepLive<LockMessage>(`/v1/events/${this.#place.door.event.id}/live`, {
+    return keepLive<DoorMessage>(`/v1/events/${this.#place.door.event.id}/live`, {
       token: () => staff.current?.token ?? '',
       onUp: () => void this.#catchUp(),
       onMessage: (message) => this.#receive(message),
@@ -74,7 +74,7 @@ export class Feed {
     this.clockSetBackMs = undefined
   }
 
-  #receive(message: LockMessage): void {
+  #receive(message: DoorMessage): void {
     if (message.type === 'verdict') this.#add([message.verdict], isNotedArrival)
     else if (message.type === 'changed') void this.#catchUp()
     else if (message.type === 'merged') void this.#followOthers()

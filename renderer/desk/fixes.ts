@@ -1,5 +1,5 @@
-import type { Role } from '../../shared/access.ts'
-import type { Reason, Verdict } from '../../shared/verdict.ts'
+import type { Role } from '../../shared/access/access.ts'
+import type { Reason, Verdict } from '../../shared/door/verdict.ts'
 
 export type Fix = 'override' | 'undo' | 'reinstate' | 'check_in' | 'open' | 'search'
 

@@ -1,6 +1,6 @@
-import type { GuestHistory } from '../../shared/desk.ts'
-import type { PassWithCarriers } from '../../shared/passes.ts'
-import type { Verdict } from '../../shared/verdict.ts'
+import type { GuestHistory } from '../../shared/door/desk.ts'
+import type { PassWithMedia } from '../../shared/passes/passes.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 
@@ -15,13 +15,13 @@ export class OpenGuest {
   takesFocus = false
   readonly id: string
   readonly history = new Resource(() => staff.get<GuestHistory>(`/v1/passes/${this.id}/history`))
-  readonly carriers = new Resource(() => staff.get<PassWithCarriers>(`/v1/passes/${this.id}`))
+  readonly carriers = new Resource(() => staff.get<PassWithMedia>(`/v1/passes/${this.id}`))
 
   constructor(id: string) {
     this.id = id
   }
 
-  handOver(pass: PassWithCarriers): void {
+  handOver(pass: PassWithMedia): void {
     this.carriers.set(pass)
     this.isNew = true
     this.tab = 'pass'

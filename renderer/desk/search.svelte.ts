@@ -1,10 +1,10 @@
-import type { DeskGuest } from '../../shared/desk.ts'
-import type { Items } from '../../shared/fields.ts'
+import type { DeskGuest } from '../../shared/door/desk.ts'
+import type { Items } from '../../shared/base/fields.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { isErased } from './erased.ts'
 
-export const MOST_RESULTS = 20
+export const MAX_RESULTS = 20
 
 type Results = Items<DeskGuest> & { query: string }
 
@@ -19,7 +19,7 @@ export class GuestSearch {
   constructor(eventId: string) {
     this.results = new Resource(async () => {
       const { query } = this
-      const parameters = `q=${encodeURIComponent(query)}&limit=${MOST_RESULTS}`
+      const parameters = `q=${encodeURIComponent(query)}&limit=${MAX_RESULTS}`
       return { query, ...(await staff.get<Items<DeskGuest>>(`/v1/events/${eventId}/guests?${parameters}`)) }
     })
   }

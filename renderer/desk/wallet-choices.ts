@@ -1,4 +1,4 @@
-import { CURRENT_DIALECT, type LinkChoice, type ListedDialect } from '../../shared/offer-dialects.ts'
+import { CURRENT_DIALECT, type LinkChoice, type ListedDialect } from '../../shared/issuer/offer-dialects.ts'
 import { dialectWording } from '../ui/offer-dialects.ts'
 import { m } from '../ui/paraglide/messages.js'
 

@@ -7,7 +7,7 @@
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
   import { staleListWarning } from '../ui/verdicts/stale-lists.ts'
   import VerdictBanner from '../ui/verdicts/VerdictBanner.svelte'
-  import { Door } from './door.svelte.ts'
+  import { KioskDoor } from './door.svelte.ts'
   import DoorCode from './DoorCode.svelte'
   import Invitation from './Invitation.svelte'
   import KioskCamera from './KioskCamera.svelte'
@@ -31,7 +31,7 @@
     // Whoever tries it out is looking at the sample phone when the verdict comes.
     isWatched: () => !trial || (!document.hidden && document.hasFocus()),
   })
-  const door = untrack(() => new Door({ place, direction, board, onremoved }))
+  const door = untrack(() => new KioskDoor({ place, direction, board, onremoved }))
 
   const { venue, event, lock } = $derived(door.place)
   const reachability = $derived(door.reachability.value)

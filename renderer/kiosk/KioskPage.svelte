@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Login, Session } from '../../shared/access.ts'
+  import type { Login, Session } from '../../shared/access/access.ts'
   import { request } from '../ui/api.ts'
   import CentredPage from '../ui/CentredPage.svelte'
   import LoginForm from '../ui/LoginForm.svelte'

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Login, Session } from '../../shared/access.ts'
+  import type { Login, Session } from '../../shared/access/access.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
-  import { doorLabel, readEventsWithLocks } from '../ui/doors.ts'
+  import { doorLabel, readEventsWithDoors } from '../ui/doors.ts'
   import FieldRow from '../ui/FieldRow.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import Notice from '../ui/Notice.svelte'
@@ -22,7 +22,7 @@
   const pages = $derived(
     [STAFF_PAGES.desk, STAFF_PAGES.admin].filter(({ role }) => session.principal.roles.includes(role)),
   )
-  const events = new Resource(() => readEventsWithLocks(kiosk))
+  const events = new Resource(() => readEventsWithDoors(kiosk))
   const leaving = new Action()
 
   const device = pairedDevice.current

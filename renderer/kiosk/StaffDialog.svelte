@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Login, Session } from '../../shared/access.ts'
+  import type { Login, Session } from '../../shared/access/access.ts'
   import Dialog from '../ui/Dialog.svelte'
   import LoginForm from '../ui/LoginForm.svelte'
   import { m } from '../ui/paraglide/messages.js'

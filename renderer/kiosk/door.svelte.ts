@@ -1,9 +1,9 @@
-import type { Standing } from '../../shared/fleet.ts'
-import type { Challenge } from '../../shared/locks.ts'
-import type { LockMessage, VerdictMessage } from '../../shared/sockets.ts'
-import type { Reachability } from '../../shared/venue.ts'
-import type { Direction } from '../../shared/verdict.ts'
-import { sharesNonce } from '../../shared/vp-links.ts'
+import type { SyncStatus } from '../../shared/fleet/fleet.ts'
+import type { Challenge } from '../../shared/door/doors.ts'
+import type { DoorMessage, VerdictMessage } from '../../shared/door/sockets.ts'
+import type { Reachability } from '../../shared/venue/venue.ts'
+import type { Direction } from '../../shared/door/verdict.ts'
+import { sharesNonce } from '../../shared/verifier/vp-links.ts'
 import { ApiError } from '../ui/api.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
@@ -29,12 +29,12 @@ interface Setting {
 const token = (): string => kiosk.current?.token ?? ''
 
 /** One door at work: its connection, its QR code and its scanner. */
-export class Door {
+export class KioskDoor {
   service = $state<'connecting' | 'up' | 'down'>('connecting')
   rotation = $state.raw<Rotation>()
   clockSetBackMs = $state<number>()
   listsStaleAt = $state<string>()
-  standing = $state<Standing>()
+  standing = $state<SyncStatus>()
   readonly reachability = new Resource(() => kiosk.get<Reachability>('/v1/venue/reachability'))
   readonly #setting: Setting
   readonly #latest = new Resource(() => this.#readPlace())
@@ -62,7 +62,7 @@ export class Door {
         if (verdict) printBadgeOnAdmission(verdict)
       }),
       this.reachability.poll(REACHABILITY_EVERY_MS),
-      keepLive<LockMessage>(`/v1/locks/${lockId}/live`, {
+      keepLive<DoorMessage>(`/v1/locks/${lockId}/live`, {
         token,
         onUp: () => void (this.service === 'connecting' ? this.#rotate() : this.#renew()),
         onMessage: (message) => this.#receive(message),
@@ -80,7 +80,7 @@ export class Door {
   lendCodeTo(lockId: string): () => void {
     this.#lentTo = lockId
     this.#replaceCode()
-    const close = keepLive<LockMessage>(`/v1/locks/${lockId}/live`, {
+    const close = keepLive<DoorMessage>(`/v1/locks/${lockId}/live`, {
       token,
       onMessage: (message) => message.type === 'verdict' && this.#show(message),
     })
@@ -91,7 +91,7 @@ export class Door {
     }
   }
 
-  #receive(message: LockMessage): void {
+  #receive(message: DoorMessage): void {
     if (message.type === 'verdict') this.#announce(message)
     else if (message.type === 'changed') void this.#renew()
     else if (message.type === 'state') {

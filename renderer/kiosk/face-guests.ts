@@ -1,4 +1,4 @@
-import type { Session } from '../../shared/access.ts'
+import type { Session } from '../../shared/access/access.ts'
 import { home, logOut, pairedDevice, visit } from '../ui/session.svelte.ts'
 import { shell } from '../ui/shell.ts'
 import { staffStorage } from '../ui/staff-storage.ts'

@@ -1,4 +1,4 @@
-import type { Login } from '../../shared/access.ts'
+import type { Login } from '../../shared/access/access.ts'
 import { codeText } from '../ui/errors.ts'
 import { shell } from '../ui/shell.ts'
 

@@ -1,6 +1,6 @@
-import type { VenueEvent } from '../../shared/events.ts'
-import type { Lock } from '../../shared/locks.ts'
-import type { Venue } from '../../shared/venue.ts'
+import type { VenueEvent } from '../../shared/events/events.ts'
+import type { Door } from '../../shared/door/doors.ts'
+import type { Venue } from '../../shared/venue/venue.ts'
 import { chooseDoor, kioskLockId, lastKioskLockId, rememberKioskLock } from '../ui/scanner/door-choice.ts'
 import { kiosk } from '../ui/session.svelte.ts'
 
@@ -8,13 +8,13 @@ import { kiosk } from '../ui/session.svelte.ts'
 export interface Place {
   venue: Venue
   event: VenueEvent
-  lock: Lock
+  lock: Door
 }
 
 export async function readPlace(lockId: string): Promise<Place> {
   const [venue, lock] = await Promise.all([
     kiosk.get<Venue>('/v1/venue'),
-    kiosk.get<Lock>(`/v1/locks/${lockId}`),
+    kiosk.get<Door>(`/v1/locks/${lockId}`),
   ])
   return { venue, lock, event: await kiosk.get<VenueEvent>(`/v1/events/${lock.eventId}`) }
 }

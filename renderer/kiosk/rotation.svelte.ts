@@ -1,4 +1,4 @@
-import type { Challenge, LockSettings } from '../../shared/locks.ts'
+import type { Challenge, DoorSettings } from '../../shared/door/doors.ts'
 
 const TICK_MS = 250
 const RETRY_MS = 1000
@@ -6,7 +6,7 @@ const RETRY_MS = 1000
 const SHOWN_SHARE = 0.9
 const RENEWED_SHARE = 0.75
 
-type Timing = Pick<LockSettings, 'rotateEvery' | 'challengeLifetime'>
+type Timing = Pick<DoorSettings, 'rotateEvery' | 'challengeLifetime'>
 
 /** The QR code of the moment. Ages are counted from the asking, since this clock may not be the server's. */
 export class Rotation {

@@ -1,6 +1,6 @@
-import type { GuestHistory } from '../../shared/desk.ts'
-import type { VenueEvent } from '../../shared/events.ts'
-import type { PassWithCarriers } from '../../shared/passes.ts'
+import type { GuestHistory } from '../../shared/door/desk.ts'
+import type { VenueEvent } from '../../shared/events/events.ts'
+import type { PassWithMedia } from '../../shared/passes/passes.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
@@ -39,7 +39,7 @@ export class Trial {
   async #readProgress(): Promise<Progress> {
     const { passId, lockId } = await (this.#sample ??= this.#findSample())
     const [{ walletUrl, inWallet }, { guest }] = await Promise.all([
-      staff.get<PassWithCarriers>(`/v1/passes/${passId}`),
+      staff.get<PassWithMedia>(`/v1/passes/${passId}`),
       staff.get<GuestHistory>(`/v1/passes/${passId}/history`),
     ])
     return { step: guest.arrivedAt ? 3 : inWallet ? 2 : 1, lockId, walletUrl }

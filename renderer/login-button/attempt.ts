@@ -1,4 +1,4 @@
-import type { LoginResult } from '../../shared/login.ts'
+import type { LoginResult } from '../../shared/door/login.ts'
 import { askForCode, type Code, isReachable, PATIENCE_MS, type Problem, type Site } from './kiosk.ts'
 
 const RETRY_MS = 1000

@@ -1,4 +1,4 @@
-import { SAME_DEVICE } from '../../shared/purpose.ts'
+import { SAME_DEVICE } from '../../shared/verifier/purpose.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { Attempt, type Verified } from './attempt.ts'
 import { element, icon, qrCode } from './elements.ts'

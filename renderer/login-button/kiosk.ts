@@ -1,4 +1,4 @@
-import type { LoginChallenge } from '../../shared/login.ts'
+import type { LoginChallenge } from '../../shared/door/login.ts'
 
 export const PATIENCE_MS = 10_000
 

@@ -1,4 +1,4 @@
-import { DEFAULT_LANGUAGE, LANGUAGES } from '../../shared/languages.ts'
+import { DEFAULT_LANGUAGE, LANGUAGES } from '../../shared/base/languages.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { overwriteGetLocale } from '../ui/paraglide/runtime.js'
 import type { Verified } from './attempt.ts'

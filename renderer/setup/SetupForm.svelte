@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Setup, SetupResult } from '../../shared/venue.ts'
+  import type { Setup, SetupResult } from '../../shared/venue/venue.ts'
   import Field from '../ui/Field.svelte'
   import FieldRow from '../ui/FieldRow.svelte'
   import Form from '../ui/Form.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { JoinResult } from '../../shared/fleet.ts'
+  import type { JoinResult } from '../../shared/fleet/fleet.ts'
   import { branding } from '../ui/branding.svelte.ts'
   import Button from '../ui/Button.svelte'
   import CentredPage from '../ui/CentredPage.svelte'

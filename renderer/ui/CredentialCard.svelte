@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { JsonObject } from '../../shared/json.ts'
+  import type { JsonObject } from '../../shared/base/json.ts'
 
   /** One OID4VCI display object. It may come from any issuer, so each member is checked before use. */
   const { display }: { display: JsonObject } = $props()

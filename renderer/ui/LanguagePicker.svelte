@@ -1,6 +1,6 @@
 <script lang="ts">
   import Globe from '@lucide/svelte/icons/globe'
-  import { LANGUAGE_NAMES, LANGUAGES } from '../../shared/languages.ts'
+  import { LANGUAGE_NAMES, LANGUAGES } from '../../shared/base/languages.ts'
   import { language } from './language.svelte.ts'
   import { m } from './paraglide/messages.js'
 </script>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { FIRST_ADMIN, Login } from '../../shared/access.ts'
+  import type { FIRST_ADMIN, Login } from '../../shared/access/access.ts'
   import { errorText } from './errors.ts'
   import Field from './Field.svelte'
   import Form from './Form.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { MIN_PASSWORD_LENGTH } from '../../shared/access.ts'
+  import type { MIN_PASSWORD_LENGTH } from '../../shared/access/access.ts'
   import Field from './Field.svelte'
   import { m } from './paraglide/messages.js'
 

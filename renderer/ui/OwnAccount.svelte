@@ -1,6 +1,6 @@
 <script lang="ts">
   import CircleUser from '@lucide/svelte/icons/circle-user'
-  import type { Session } from '../../shared/access.ts'
+  import type { Session } from '../../shared/access/access.ts'
   import Button from './Button.svelte'
   import Dialog from './Dialog.svelte'
   import Field from './Field.svelte'

@@ -1,4 +1,4 @@
-import type { ErrorBody, FieldProblem } from '../../shared/fields.ts'
+import type { ErrorBody, FieldProblem } from '../../shared/base/fields.ts'
 import { keyFor, markAnswered } from './idempotency.ts'
 
 export class ApiError extends Error {

@@ -1,5 +1,5 @@
-import { MAIN_TENANT } from '../../shared/access.ts'
-import type { Branding } from '../../shared/branding.ts'
+import { MAIN_TENANT } from '../../shared/access/access.ts'
+import type { Branding } from '../../shared/venue/branding.ts'
 import { request } from './api.ts'
 import { recall, remember } from './browser-storage.ts'
 import { language } from './language.svelte.ts'

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../../shared/json.ts'
+import { isObject, type JsonObject } from '../../shared/base/json.ts'
 
 /** What has changed of `Fields`. Of a group, only its changed members are there. */
 export type Changes<Fields, Group extends keyof Fields = never> = {

@@ -1,5 +1,5 @@
-import type { FieldProblem } from '../../shared/fields.ts'
-import { isObject } from '../../shared/json.ts'
+import type { FieldProblem } from '../../shared/base/fields.ts'
+import { isObject } from '../../shared/base/json.ts'
 import type { ApiError } from './api.ts'
 import { m } from './paraglide/messages.js'
 import { getLocale } from './paraglide/runtime.js'

@@ -1,4 +1,4 @@
-import { DEFAULT_LANGUAGE, type Language, LANGUAGES } from '../../shared/languages.ts'
+import { DEFAULT_LANGUAGE, type Language, LANGUAGES } from '../../shared/base/languages.ts'
 import { recall, remember } from './browser-storage.ts'
 import { overwriteGetLocale } from './paraglide/runtime.js'
 

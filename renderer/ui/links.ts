@@ -1,4 +1,4 @@
-import type { Session } from '../../shared/access.ts'
+import type { Session } from '../../shared/access/access.ts'
 import { ApiError, request } from './api.ts'
 import { kiosk, pairedDevice, staff } from './session.svelte.ts'
 

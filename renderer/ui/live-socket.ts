@@ -1,8 +1,8 @@
-import { HEARTBEAT_MS, socketProtocols } from '../../shared/sockets.ts'
+import { HEARTBEAT_MS, socketProtocols } from '../../shared/door/sockets.ts'
 
 export const SILENCE_LIMIT_MS = 2.5 * HEARTBEAT_MS
 const FIRST_RETRY_MS = 250
-const LONGEST_RETRY_MS = 3000
+const MAX_RETRY_MS = 3000
 
 export interface LiveHandlers<Message> {
   token(): string
@@ -46,7 +46,7 @@ export function keepLive<Message>(path: string, handlers: LiveHandlers<Message>)
   function retry(): void {
     close()
     schedule(connect, retryMs)
-    retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS)
+    retryMs = Math.min(2 * retryMs, MAX_RETRY_MS)
     handlers.onDown?.()
   }
 

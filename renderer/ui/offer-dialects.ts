@@ -1,4 +1,4 @@
-import type { ListedDialect } from '../../shared/offer-dialects.ts'
+import type { ListedDialect } from '../../shared/issuer/offer-dialects.ts'
 import { m } from './paraglide/messages.js'
 import { staff } from './session.svelte.ts'
 

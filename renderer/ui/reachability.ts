@@ -1,4 +1,4 @@
-import type { Reachability, Venue } from '../../shared/venue.ts'
+import type { Reachability, Venue } from '../../shared/venue/venue.ts'
 import { m } from './paraglide/messages.js'
 import type { StoredSession } from './session.svelte.ts'
 

@@ -1,4 +1,4 @@
-import type { Login, Principal, Role, Session } from '../../shared/access.ts'
+import type { Login, Principal, Role, Session } from '../../shared/access/access.ts'
 import { ApiError, request, type RequestOptions } from './api.ts'
 import { staffStorage } from './staff-storage.ts'
 

@@ -1,4 +1,4 @@
-import type { ShellBridge } from '../../shared/shell.ts'
+import type { ShellBridge } from '../../shared/venue/shell.ts'
 
 /** Undefined in a browser. */
 export const shell = (window as { gatehouse?: ShellBridge }).gatehouse

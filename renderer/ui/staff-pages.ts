@@ -1,5 +1,5 @@
-import type { Role } from '../../shared/access.ts'
-import type { Direction } from '../../shared/verdict.ts'
+import type { Role } from '../../shared/access/access.ts'
+import type { Direction } from '../../shared/door/verdict.ts'
 import { m } from './paraglide/messages.js'
 
 export const STAFF_PAGES = {

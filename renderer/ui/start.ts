@@ -1,5 +1,5 @@
 import { type Component, mount } from 'svelte'
-import type { PublicState } from '../../shared/venue.ts'
+import type { PublicState } from '../../shared/venue/venue.ts'
 import { request } from './api.ts'
 import { branding } from './branding.svelte.ts'
 import { language } from './language.svelte.ts'

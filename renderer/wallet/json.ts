@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../../shared/json.ts'
+import { isObject, type JsonObject } from '../../shared/base/json.ts'
 
 export { isObject, type JsonObject }
 

@@ -5,7 +5,7 @@ import {
   rolesIn,
   STAFF_ROLES,
   type StaffRole,
-} from '../../shared/access.ts'
+} from '../../shared/access/access.ts'
 import type { Storage } from '../store/storage.ts'
 import { type ClientCredentials, Clients } from './clients.ts'
 import { passwordMatches } from './passwords.ts'
@@ -122,7 +122,7 @@ export class Accounts {
     return undefined
   }
 
-  /** A name of the default tenant comes first, so that no new tenant can lock its holder out. */
+  /** A name of the default tenant comes first, so that no new tenant can door its holder out. */
   readLoginName(name: string): { tenant: string; name: string } {
     const [, tenant = '', rest = ''] = /^([^/]+)\/(.+)$/.exec(name) ?? []
     const isElsewhere = this.tenants.exists(tenant) && !this.named(MAIN_TENANT, name)

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { MAX_LOGO_BYTES } from '../../shared/branding.ts'
+import { MAX_LOGO_BYTES } from '../../shared/venue/branding.ts'
 import { ApiError } from '../base/errors.ts'
 import { type Scope, TenantIdParams } from '../base/http.ts'
 import type { Brandings } from './branding.ts'

@@ -1,4 +1,4 @@
-import type { Branding, Look } from '../../shared/branding.ts'
+import type { Branding, Look } from '../../shared/venue/branding.ts'
 import { sha256 } from '../base/digest.ts'
 import { notFound } from '../base/errors.ts'
 import { Records } from '../store/records.ts'

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http'
-import type { Principal } from '../../shared/access.ts'
-import { Allowance } from '../base/allowance.ts'
-import type { Clock } from '../base/clock.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import type { Accounts } from './accounts.ts'
 import { apiKeyOf, tokenOf } from './guard.ts'
 import type { Sessions } from './sessions.ts'
@@ -16,12 +16,12 @@ type Request = Pick<IncomingMessage, 'headers'>
 export class Callers {
   readonly #accounts: Accounts
   readonly #sessions: Sessions
-  readonly #wrongKeys: Allowance
+  readonly #wrongKeys: RateLimiter
 
   constructor({ clock, accounts, sessions }: { clock: Clock; accounts: Accounts; sessions: Sessions }) {
     this.#accounts = accounts
     this.#sessions = sessions
-    this.#wrongKeys = new Allowance(clock, WRONG_SECRETS)
+    this.#wrongKeys = new RateLimiter(clock, WRONG_SECRETS)
   }
 
   find(request: Request): Principal | undefined {

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify'
-import { MAIN_TENANT, type Principal, type Role } from '../../shared/access.ts'
-import { BEARER_PROTOCOL_PREFIX } from '../../shared/sockets.ts'
+import { MAIN_TENANT, type Principal, type Role } from '../../shared/access/access.ts'
+import { BEARER_PROTOCOL_PREFIX } from '../../shared/door/sockets.ts'
 import { ApiError } from '../base/errors.ts'
 import { bearerToken, type Scope } from '../base/http.ts'
 

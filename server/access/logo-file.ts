@@ -1,4 +1,4 @@
-import { utf16Of } from '../../shared/marked-text.ts'
+import { utf16Of } from '../../shared/base/marked-text.ts'
 import { ApiError } from '../base/errors.ts'
 
 export interface LogoFile {

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { KIOSK_ROLES, Login } from '../../shared/access.ts'
-import type { PublicState } from '../../shared/venue.ts'
-import { Allowance } from '../base/allowance.ts'
-import type { Clock } from '../base/clock.ts'
+import { KIOSK_ROLES, Login } from '../../shared/access/access.ts'
+import type { PublicState } from '../../shared/venue/venue.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
@@ -33,8 +33,8 @@ export function signInRoutes(
   scope: Scope,
   { clock, store, audit, accounts, sessions, tenants }: Parts,
 ): void {
-  const loginFailuresByAccount = new Allowance(clock, WRONG_PASSWORDS)
-  const loginFailuresByAddress = new Allowance(clock, { burst: 60, perMinute: 30 })
+  const loginFailuresByAccount = new RateLimiter(clock, WRONG_PASSWORDS)
+  const loginFailuresByAddress = new RateLimiter(clock, { burst: 60, perMinute: 30 })
   // scrypt runs on the threads that signatures and files need too.
   const passwordChecks = new Turns(MAX_WAITING_ADDRESSES, MAX_WAITING_SIGN_INS)
 

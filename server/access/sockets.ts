@@ -1,6 +1,6 @@
 import type { WebSocketServer } from 'ws'
-import { Allowance } from '../base/allowance.ts'
-import type { Clock } from '../base/clock.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import type { Accounts } from './accounts.ts'
 import type { Callers } from './callers.ts'
 import { tokenOf } from './guard.ts'
@@ -8,7 +8,7 @@ import type { Sessions } from './sessions.ts'
 
 const POLICY_VIOLATION = 1008
 const TRY_AGAIN_LATER = 1013
-const MOST_OF_A_TOKEN = 200
+const MAX_OF_A_TOKEN = 200
 const FRAMES = { burst: 100, perMinute: 600 }
 
 /** Sockets are for listening. One that keeps talking is cut, since each ping would queue an answer. */
@@ -23,14 +23,14 @@ export function limitSockets(server: WebSocketServer, clock: Clock): void {
   }
 
   server.on('connection', (socket, request) => {
-    const frames = new Allowance(clock, FRAMES)
+    const frames = new RateLimiter(clock, FRAMES)
     for (const kind of ['message', 'ping', 'pong'])
       socket.on(kind, () => frames.tryCharge('') || socket.terminate())
 
     const token = tokenOf(request)
     if (!token) return
     socket.on('close', () => count(token, -1))
-    if (count(token, 1) > MOST_OF_A_TOKEN) socket.close(TRY_AGAIN_LATER, 'too_many_sockets')
+    if (count(token, 1) > MAX_OF_A_TOKEN) socket.close(TRY_AGAIN_LATER, 'too_many_sockets')
   })
 }
 

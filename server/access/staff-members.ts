@@ -1,4 +1,4 @@
-import { MAIN_TENANT, type StaffRole } from '../../shared/access.ts'
+import { MAIN_TENANT, type StaffRole } from '../../shared/access/access.ts'
 import { mergeVersions, type Version } from '../store/record-merge.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'

@@ -1,7 +1,7 @@
-import { IdParams } from '../../shared/fields.ts'
-import { NewStaff, PasswordChange, type StaffAccount, StaffChange } from '../../shared/staff.ts'
-import { Allowance } from '../base/allowance.ts'
-import { type Clock, toIso } from '../base/clock.ts'
+import { IdParams } from '../../shared/base/fields.ts'
+import { NewStaff, PasswordChange, type StaffAccount, StaffChange } from '../../shared/access/staff.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
+import { type Clock, toIso } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { foldName } from './accounts.ts'
@@ -18,7 +18,7 @@ export function staffRoutes(
 ): void {
   const { accounts, sessions, clock } = parts
   const staff = new Staff(parts)
-  const wrongPasswords = new Allowance(clock, WRONG_PASSWORDS)
+  const wrongPasswords = new RateLimiter(clock, WRONG_PASSWORDS)
 
   function toldApart(tenant: string, account: StaffAccount, all: StaffAccount[]): StaffAccount {
     const hasNamesake = all.some(

@@ -1,5 +1,5 @@
-import { MAIN_TENANT } from '../../shared/access.ts'
-import { DEFAULT_LANGUAGE, type Language } from '../../shared/languages.ts'
+import { MAIN_TENANT } from '../../shared/access/access.ts'
+import { DEFAULT_LANGUAGE, type Language } from '../../shared/base/languages.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { Signal } from '../base/signal.ts'
 import { ENDED_TENANT, Records } from '../store/records.ts'

@@ -1,17 +1,17 @@
 import { z } from 'zod'
-import { Allowance } from '../base/allowance.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
 import { basicReadings } from '../base/basic-auth.ts'
-import { type Clock, toSeconds } from '../base/clock.ts'
+import { type Clock, toSeconds } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import type { Accounts } from './accounts.ts'
 import { WRONG_SECRETS } from './callers.ts'
 import { SESSION_LIFETIME, type Sessions } from './sessions.ts'
 
-const LONGEST_ID = 200
+const MAX_ID_LENGTH = 200
 const TokenRequest = z
   .object({
-    client_id: z.string().max(LONGEST_ID),
+    client_id: z.string().max(MAX_ID_LENGTH),
     client_secret: z.string().max(1000),
     grant_type: z.string(),
   })
@@ -22,7 +22,7 @@ export function tokenRoute(
   scope: Scope,
   { clock, accounts, sessions }: { clock: Clock; accounts: Accounts; sessions: Sessions },
 ): void {
-  const failures = new Allowance(clock, WRONG_SECRETS)
+  const failures = new RateLimiter(clock, WRONG_SECRETS)
   const summary = "Trade a client's id and secret for a token: as JSON, a form or HTTP Basic"
 
   scope.post('/auth/token', { schema: { summary, body: TokenRequest } }, ({ body, ip, headers }) => {
@@ -31,7 +31,7 @@ export function tokenRoute(
       id === undefined || secret === undefined ? basicReadings(headers.authorization) : [{ id, secret }]
     if (!readings[0])
       throw new ApiError(400, 'invalid_request', 'Send client_id and client_secret, or use HTTP Basic.')
-    const attempt = `${ip} ${readings[0].id.slice(0, LONGEST_ID)}`
+    const attempt = `${ip} ${readings[0].id.slice(0, MAX_ID_LENGTH)}`
     failures.charge(attempt)
     const account = readings.map((reading) => accounts.checkClient(reading)).find(Boolean)
     if (!account) throw new ApiError(401, 'invalid_client', 'The client id or secret is wrong.')

@@ -1,7 +1,7 @@
 import formBody from '@fastify/formbody'
 import webSocket from '@fastify/websocket'
 import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify'
-import { SOCKET_PROTOCOL } from '../../shared/sockets.ts'
+import { SOCKET_PROTOCOL } from '../../shared/door/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
 import { guard } from '../access/guard.ts'
 import { sessionRoutes, signInRoutes } from '../access/routes.ts'
@@ -12,7 +12,7 @@ import { type Scope, TenantParams } from '../base/http.ts'
 import { publicKeyRoutes } from '../credentials/routes.ts'
 import { deskRoutes } from '../door/desk-routes.ts'
 import { liveRoutes } from '../door/live.ts'
-import { lockRoutes } from '../door/lock-routes.ts'
+import { doorSettingRoutes } from '../door/door-setting-routes.ts'
 import { doorRoutes } from '../door/routes.ts'
 import { eventRoutes } from '../events/routes.ts'
 import { isOwnProxy } from '../fleet/relay/outside.ts'
@@ -34,7 +34,7 @@ import { Pacing } from './pacing.ts'
 import { pageRoutes } from './pages.ts'
 import type { Parts } from './parts.ts'
 import { checkInputWithZod, readJsonBodies } from './request-input.ts'
-import { venueRoutes } from './venue-routes.ts'
+import { venueRoutes } from '../venue/routes.ts'
 
 const BODY_LIMIT = 256 * 1024
 // Screens send nothing on their sockets.
@@ -63,7 +63,7 @@ const PROTECTED_ROUTES: Routes[] = [
   venueRoutes,
   eventRoutes,
   passRoutes,
-  lockRoutes,
+  doorSettingRoutes,
   doorRoutes,
   deskRoutes,
   liveRoutes,

@@ -1,5 +1,5 @@
 import type { ZodFastifySchemaValidationError } from 'fastify-type-provider-zod'
-import type { FieldProblem, ProblemCode } from '../../shared/fields.ts'
+import type { FieldProblem, ProblemCode } from '../../shared/base/fields.ts'
 
 /** Refusals of a field are worded `path: sentence`, and several are joined by semicolons. */
 const NAMED_FIELD = /(?:^|; )([a-z][^\s:]*): (.*?)(?=; [a-z][^\s:]*: |$)/g

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import { type Clock, MINUTE } from '../base/clock.ts'
+import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'

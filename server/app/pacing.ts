@@ -1,7 +1,7 @@
 import { ApiError } from '../base/errors.ts'
 
 const STARTS_A_TURN = 4
-const MOST_WAITING = 10_000
+const MAX_WAITING = 10_000
 
 type Start = (refusal?: ApiError) => void
 
@@ -15,7 +15,7 @@ export class Pacing {
 
   enter(start: Start): void {
     if (this.#started < STARTS_A_TURN) this.#begin(start)
-    else if (this.#waiting.length < MOST_WAITING) this.#waiting.push(start)
+    else if (this.#waiting.length < MAX_WAITING) this.#waiting.push(start)
     else start(new ApiError(503, 'busy', 'Too many requests are waiting.', { 'retry-after': '1' }))
   }
 

@@ -1,11 +1,11 @@
-import type { ScannerList } from '../../shared/devices.ts'
+import type { ScannerList } from '../../shared/codes/devices.ts'
 import { Accounts } from '../access/accounts.ts'
 import { Audit } from '../access/audit.ts'
 import { Callers } from '../access/callers.ts'
 import type { ClientCredentials } from '../access/clients.ts'
 import { Sessions } from '../access/sessions.ts'
 import { Tenants } from '../access/tenants.ts'
-import { type Clock, MINUTE } from '../base/clock.ts'
+import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 import type { Log } from '../base/log.ts'
 import { Outbound, type OutboundOptions } from '../base/outbound.ts'
 import { RouteList } from '../base/route-list.ts'
@@ -19,14 +19,14 @@ import { Trust } from '../credentials/trust/trust.ts'
 import { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
 import { Challenges } from '../door/challenges.ts'
 import { CheckOuts } from '../door/check-outs.ts'
-import { ClaimBook } from '../door/claims/claim-book.ts'
-import { Claims } from '../door/claims/claims.ts'
+import { ReservationBook } from '../door/reservations/reservation-book.ts'
+import { Reservations } from '../door/reservations/reservations.ts'
 import { ClockWatch } from '../door/clock-watch.ts'
 import { Desk } from '../door/desk.ts'
-import { Door } from '../door/door.ts'
-import type { EventSubjects } from '../door/erasure/eraser.ts'
+import { Doorkeeper } from '../door/doorkeeper.ts'
+import type { EventSubjects } from '../erasure/eraser.ts'
 import { Holders } from '../door/holders.ts'
-import { type LockRemoval, openLocks } from '../door/locks.ts'
+import { type DoorRemoval, openDoors } from '../door/doors.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
 import { openEvents } from '../events/events.ts'
 import { Exchanges } from '../exchanges/exchanges.ts'
@@ -59,7 +59,7 @@ import type { Vault } from '../store/vault/vault.ts'
 import { Presentations } from '../verifier/service/presentations.ts'
 import { Verifier } from '../verifier/verifier.ts'
 import { openWebhooks } from '../webhooks/webhooks.ts'
-import type { Network } from './network.ts'
+import type { Network } from '../network/network.ts'
 
 export interface Surroundings extends ListShape {
   /** The data folder. */
@@ -143,9 +143,9 @@ export function assembleParts(surroundings: Surroundings) {
     trustedIssuers,
     shortestAgeAllowed: (tenant): number =>
       Math.min(
-        ...locks
+        ...doors
           .list(tenant)
-          .flatMap((lock) => (lock.credentialQuery ? lock.maxListAgeMinutes * MINUTE : [])),
+          .flatMap((door) => (door.credentialQuery ? door.maxListAgeMinutes * MINUTE : [])),
       ),
   })
   const credentialStatuses = new CredentialStatuses({
@@ -189,21 +189,21 @@ export function assembleParts(surroundings: Surroundings) {
     presentations,
   })
 
-  const locks = openLocks(storage)
+  const doors = openDoors(storage)
   const verdictLog = new VerdictLog(storage, guestList)
   passStates.knowledgeOf = (tenant, id) => verdictLog.knowledgeOf(tenant, id)
   const holders = new Holders({ ...passParts, credentialStatuses })
-  const arbiter = new ClaimBook(clock, verdictLog, (kiosk): boolean => fleet.awaits(kiosk))
+  const arbiter = new ReservationBook(clock, verdictLog, (kiosk): boolean => fleet.awaits(kiosk))
   const fleet = new Fleet({ ...storage, log, keyring, arbiter, addresses: network.kioskAddresses })
   const publicAddresses = new PublicAddresses({ ...storage, fleet, network })
-  const claims = new Claims(fleet, verdictLog)
+  const reservations = new Reservations(fleet, verdictLog)
   const { clocks } = fleet.contacts
-  const door = new Door({ ...passParts, claims, clocks, audit, holders, locks, codeReader, verdictLog })
-  const desk = new Desk({ ...passParts, clocks, audit, locks, passes, notes, verdictLog })
-  const challenges = new Challenges({ clock, publicAddresses, events, verifier, holders, door })
+  const doorkeeper = new Doorkeeper({ ...passParts, reservations, clocks, audit, holders, doors, codeReader, verdictLog })
+  const desk = new Desk({ ...passParts, clocks, audit, doors, passes, notes, verdictLog })
+  const challenges = new Challenges({ clock, publicAddresses, events, verifier, holders, doorkeeper })
 
   const displayChanged = new Signal()
-  for (const signal of [tenants.records.changed, events.changed, locks.changed, network.publicUrlChanged]) {
+  for (const signal of [tenants.records.changed, events.changed, doors.changed, network.publicUrlChanged]) {
     signal.listen(() => displayChanged.emit())
   }
 
@@ -242,19 +242,19 @@ export function assembleParts(surroundings: Surroundings) {
     offering,
     offerDialects,
     authorization,
-    locks,
+    doors,
     verdictLog,
     checkOuts: new CheckOuts({ ...storage, audit, events, verdictLog }),
     fleet,
     publicAddresses,
     clocks,
-    door,
+    doorkeeper,
     desk,
     notes,
     audit,
     challenges,
     displayChanged,
-    lockRemoving: new Signal<LockRemoval>(),
+    doorRemoving: new Signal<DoorRemoval>(),
     erasedWithEvent: new Set<EventSubjects>(),
     clockWatch: new ClockWatch(storage),
     vitals: {} as Vitals,

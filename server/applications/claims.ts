@@ -1,5 +1,5 @@
-import type { Condition, Evidence } from '../../shared/applications.ts'
-import { Guest } from '../../shared/passes.ts'
+import type { Condition, Evidence } from '../../shared/issuer/applications.ts'
+import { Guest } from '../../shared/passes/passes.ts'
 import { type JsonObject, ownEntry } from '../base/json.ts'
 
 /** Where both speak of one claim, the trusted issuer is believed. */

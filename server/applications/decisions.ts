@@ -1,4 +1,4 @@
-import type { Decision, Manifest, Yield } from '../../shared/applications.ts'
+import type { Decision, Manifest, Yield } from '../../shared/issuer/applications.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Events } from '../events/events.ts'
 import type { Configurations } from '../issuer/configurations/configurations.ts'

@@ -1,4 +1,4 @@
-import type { Manifest } from '../../shared/applications.ts'
+import type { Manifest } from '../../shared/issuer/applications.ts'
 import { ApiError } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { Events } from '../events/events.ts'

@@ -1,4 +1,4 @@
-import type { ApplicationQuery, ApplicationState, Evidence } from '../../shared/applications.ts'
+import type { ApplicationQuery, ApplicationState, Evidence } from '../../shared/issuer/applications.ts'
 import { notFound } from '../base/errors.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Recorder } from '../store/journal.ts'

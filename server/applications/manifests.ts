@@ -5,7 +5,7 @@ import {
   type ManifestSettings,
   type ManifestView,
   type Yield,
-} from '../../shared/applications.ts'
+} from '../../shared/issuer/applications.ts'
 import type { Tenants } from '../access/tenants.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import { isObject, type JsonObject } from '../base/json.ts'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { Allowance } from '../base/allowance.ts'
-import type { Clock } from '../base/clock.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import { type Scope, TenantIdParams } from '../base/http.ts'
 import type { Intake } from './intake.ts'
 import { outputOf, publishedManifest, type PublishingParts } from './published.ts'
@@ -19,7 +19,7 @@ interface Parts extends PublishingParts {
 export function applicantRoutes(scope: Scope, parts: Parts): void {
   const { clock, manifests, intake, results } = parts
   // Keys cost nothing to make, so good applications count too.
-  const attempts = new Allowance(clock, { burst: 100, perMinute: 20 })
+  const attempts = new RateLimiter(clock, { burst: 100, perMinute: 20 })
 
   scope.get(
     '/:tenant/manifests/:id',

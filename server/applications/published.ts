@@ -1,5 +1,5 @@
-import type { Manifest } from '../../shared/applications.ts'
-import { PASS_VCT_PREFIX } from '../../shared/passes.ts'
+import type { Manifest } from '../../shared/issuer/applications.ts'
+import { PASS_VCT_PREFIX } from '../../shared/passes/passes.ts'
 import type { Tenants } from '../access/tenants.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'

@@ -1,4 +1,4 @@
-import type { Principal } from '../../shared/access.ts'
+import type { Principal } from '../../shared/access/access.ts'
 import {
   type ApplicationPage,
   ApplicationQuery,
@@ -6,11 +6,11 @@ import {
   Decision,
   ManifestSettings,
   type ManifestView,
-} from '../../shared/applications.ts'
-import { IdParams } from '../../shared/fields.ts'
+} from '../../shared/issuer/applications.ts'
+import { IdParams } from '../../shared/base/fields.ts'
 import type { Audit } from '../access/audit.ts'
 import { requireRole } from '../access/guard.ts'
-import { toIso } from '../base/clock.ts'
+import { toIso } from '../../shared/base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import { isObject } from '../base/json.ts'
 import type { Events } from '../events/events.ts'

@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import { SECOND } from '../base/clock.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import { keyInDid } from '../credentials/did.ts'
 import { isSignedBy, parseJwt } from '../credentials/jws.ts'
 import { importPublicKey, type VerificationKey } from '../credentials/public-key.ts'
-import { MOST_CREDENTIALS } from '../credentials/read.ts'
+import { MAX_CREDENTIALS } from '../credentials/read.ts'
 import { HOLDER_SKEW } from '../credentials/times.ts'
 import type { Holder } from '../credentials/unsigned.ts'
 import { sizeProblem } from '../issuer/configurations/claim-rules.ts'
@@ -20,7 +20,7 @@ const Payload = z.object({
     applicant: z.string().optional(),
     presentation_submission: z.record(z.string(), z.unknown()),
   }),
-  verifiableCredentials: z.array(z.unknown()).max(MOST_CREDENTIALS),
+  verifiableCredentials: z.array(z.unknown()).max(MAX_CREDENTIALS),
 })
 
 export interface SignedApplication {

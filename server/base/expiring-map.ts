@@ -1,4 +1,4 @@
-import type { Clock } from './clock.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 
 /** Protocol state in memory. It never outgrows `capacity`: the oldest entry makes room. */
 export class ExpiringMap<Value> {

@@ -9,7 +9,7 @@ import type {
 } from 'fastify'
 import type { ZodTypeProvider } from 'fastify-type-provider-zod'
 import { z } from 'zod'
-import type { Principal, Role } from '../../shared/access.ts'
+import type { Principal, Role } from '../../shared/access/access.ts'
 
 /** A Fastify plugin scope whose routes take their types from zod schemas. */
 export type Scope = FastifyInstance<

@@ -1,4 +1,4 @@
-import { markedText } from '../../shared/marked-text.ts'
+import { markedText } from '../../shared/base/marked-text.ts'
 import { type JsonLimits, type JsonReading, readJson } from './json.ts'
 
 export interface JsonJob {

@@ -1,4 +1,4 @@
-export { isObject, type JsonObject } from '../../shared/json.ts'
+export { isObject, type JsonObject } from '../../shared/base/json.ts'
 
 /** What JSON costs to parse and to check goes by its values, far more than by its bytes. */
 export interface JsonLimits {
@@ -7,10 +7,10 @@ export interface JsonLimits {
 }
 
 /** Twice what a request's body may have, since that travels on inside tokens and journal entries. */
-export const MOST_JSON_LEVELS = 128
-export const USUAL_JSON: JsonLimits = { levels: MOST_JSON_LEVELS, values: 25_000 }
+export const MAX_JSON_LEVELS = 128
+export const USUAL_JSON: JsonLimits = { levels: MAX_JSON_LEVELS, values: 25_000 }
 /** Whatever a kiosk has accepted must fit in a page to the next, or the journal would stop at that entry. */
-export const KIOSK_JSON: JsonLimits = { levels: 4 * MOST_JSON_LEVELS, values: 300_000 }
+export const KIOSK_JSON: JsonLimits = { levels: 4 * MAX_JSON_LEVELS, values: 300_000 }
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}')
 

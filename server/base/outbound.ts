@@ -4,10 +4,10 @@ import { type IncomingHttpHeaders, type IncomingMessage, request as httpRequest 
 import { request as httpsRequest } from 'node:https'
 import { isIP } from 'node:net'
 import { addressKind, bareHost, isLoopbackUrl } from './addresses.ts'
-import { SECOND } from './clock.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { ApiError, errorCode } from './errors.ts'
 
-const MOST_REDIRECTS = 3
+const MAX_REDIRECTS = 3
 const REDIRECTS = [301, 302, 303, 307, 308]
 
 export interface Download {
@@ -126,7 +126,7 @@ export class Outbound {
     let url = URL.parse(address)
     // A server elsewhere must not redirect us to this machine.
     const mayUseLoopback = !!url && isLoopbackUrl(url)
-    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       if (!url || !/^https?:$/.test(url.protocol))
         throw failure('bad_url', 'The address is not an http or https URL.')
       const addresses = await this.#checkedAddresses(url, download, mayUseLoopback, signal)
@@ -138,7 +138,7 @@ export class Outbound {
       if (!REDIRECTS.includes(status)) throw failure('bad_status', `The server answered ${status}.`)
       url = URL.parse(headers.location ?? '', url)
     }
-    throw failure('too_many_redirects', `The server redirected more than ${MOST_REDIRECTS} times.`)
+    throw failure('too_many_redirects', `The server redirected more than ${MAX_REDIRECTS} times.`)
   }
 
   async #checkedAddresses(

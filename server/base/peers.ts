@@ -1,4 +1,4 @@
-/** The venue's other kiosks, as a part that knows nothing of carriers sees them. */
+/** The venue's other kiosks, as a part that knows nothing of media sees them. */
 export interface Peers {
   reachable(): string[]
   /** Rejects with an ApiError if there is no answer in `timeout` milliseconds. */

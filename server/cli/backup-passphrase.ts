@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline/promises'
 import { Writable } from 'node:stream'
-import { SHORTEST_PASSPHRASE } from '../../shared/backups.ts'
+import { SHORTEST_PASSPHRASE } from '../../shared/operations/backups.ts'
 import { Refusal } from '../base/errors.ts'
 import { secret } from './passphrases.ts'
 

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { DOCTOR_GROUPS, type DoctorLine, type DoctorReport } from '../../shared/doctor.ts'
-import { headingOf } from '../app/doctor/report.ts'
+import { DOCTOR_GROUPS, type DoctorLine, type DoctorReport } from '../../shared/operations/doctor.ts'
+import { headingOf } from '../operations/doctor/report.ts'
 import { Refusal } from '../base/errors.ts'
 import { readWithKey, URL_OPTION } from './server-client.ts'
 import { plainLine, print } from './terminal.ts'
@@ -27,7 +27,7 @@ function describe({ lines }: DoctorReport): string {
 
 async function examine(url: string, data: string | undefined): Promise<DoctorReport> {
   if (data !== undefined) {
-    const { examineFolder, isInUse } = await import('../app/doctor/offline.ts')
+    const { examineFolder, isInUse } = await import('../operations/doctor/offline.ts')
     if (!isInUse(data)) return examineFolder(data, Date.now())
   }
   try {

@@ -4,7 +4,7 @@ import {
   type ImportWarning,
   type Layout,
   SOURCE_NAMES,
-} from '../../shared/imports.ts'
+} from '../../shared/passes/imports.ts'
 import { plainLine } from './terminal.ts'
 
 const SHOWN_GUESTS = 20

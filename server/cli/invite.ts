@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import type { Invitation } from '../../shared/fleet.ts'
+import type { Invitation } from '../../shared/fleet/fleet.ts'
 import { signIn, URL_OPTION } from './server-client.ts'
 import { print } from './terminal.ts'
 

@@ -1,7 +1,7 @@
 import { openAsBlob } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { parseArgs } from 'node:util'
-import type { JournalImport, KioskChanges } from '../../shared/journal-file.ts'
+import type { JournalImport, KioskChanges } from '../../shared/fleet/journal-file.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
 import { replaceFile } from './replace-file.ts'
 import { signIn, URL_OPTION } from './server-client.ts'

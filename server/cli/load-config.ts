@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import type { Principal } from '../../shared/access.ts'
-import type { LoadedFile } from '../../shared/issuance.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import type { LoadedFile } from '../../shared/issuer/issuance.ts'
 import { Refusal } from '../base/errors.ts'
 import { type ConfigFile, configFilesIn, readConfigFile } from '../issuer/configurations/folder/layout.ts'
 import { type ServerClient, signIn, URL_OPTION } from './server-client.ts'

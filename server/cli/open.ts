@@ -1,5 +1,5 @@
-import { runInBrowser } from '../../shared/launch/in-browser.ts'
-import { type LaunchOptions, parseLaunchOptions } from '../../shared/launch/launch-options.ts'
+import { runInBrowser } from '../../electron/launch/in-browser.ts'
+import { type LaunchOptions, parseLaunchOptions } from '../../electron/launch/launch-options.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
 
 function readOptions(args: string[]): LaunchOptions {

@@ -1,4 +1,4 @@
-import type { KeychainQuestion, ServerMessage } from '../../shared/shell.ts'
+import type { KeychainQuestion, ServerMessage } from '../../shared/venue/shell.ts'
 import { isObject } from '../base/json.ts'
 import type { Keychain } from '../store/vault/wrapping.ts'
 

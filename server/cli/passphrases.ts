@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
-import { markedText } from '../../shared/marked-text.ts'
+import { markedText } from '../../shared/base/marked-text.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
 import type { VaultSecrets } from '../store/vault/wrapping.ts'
 

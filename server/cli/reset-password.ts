@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { ROLES } from '../../shared/access.ts'
+import { ROLES } from '../../shared/access/access.ts'
 import { Accounts } from '../access/accounts.ts'
 import { Audit } from '../access/audit.ts'
 import { Sessions } from '../access/sessions.ts'

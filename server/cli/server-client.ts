@@ -1,4 +1,4 @@
-import type { ErrorBody } from '../../shared/fields.ts'
+import type { ErrorBody } from '../../shared/base/fields.ts'
 import { Refusal } from '../base/errors.ts'
 import { isObject, parseJson, USUAL_JSON } from '../base/json.ts'
 import { trustSystemAuthorities } from '../base/system-authorities.ts'

@@ -1,12 +1,12 @@
 import { createReadStream } from 'node:fs'
 import { parseArgs } from 'node:util'
-import type { Items } from '../../shared/fields.ts'
+import type { Items } from '../../shared/base/fields.ts'
 import {
   type ImportedList,
   type KeptList,
   MAX_LIST_FILE_BYTES,
   type StatusListFile,
-} from '../../shared/status-lists.ts'
+} from '../../shared/credentials/status-lists.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
 import { replaceFile } from './replace-file.ts'
 import { signIn, URL_OPTION } from './server-client.ts'

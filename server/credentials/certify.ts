@@ -3,8 +3,8 @@ import 'reflect-metadata'
 import { createPublicKey, type KeyObject } from 'node:crypto'
 import { isIP } from 'node:net'
 import * as x509 from '@peculiar/x509'
-import type { RequestSubject } from '../../shared/keys.ts'
-import { DAY } from '../base/clock.ts'
+import type { RequestSubject } from '../../shared/credentials/keys.ts'
+import { DAY } from '../../shared/base/clock.ts'
 
 const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
 // A kiosk's clock may be wrong on the day that it makes its certificates, and passes must outlive the correction.

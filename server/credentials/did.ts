@@ -1,9 +1,9 @@
 import { base58 } from '@scure/base'
-import type { IssuerKey } from '../../shared/trust.ts'
+import type { IssuerKey } from '../../shared/credentials/trust.ts'
 import { isLoopbackUrl } from '../base/addresses.ts'
 import { asText, isObject, type JsonObject, parseJson } from '../base/json.ts'
 
-const LONGEST_MULTIKEY = 400
+const MAX_MULTIKEY_LENGTH = 400
 /** EBSI's did:key holds a whole JWK. */
 const JWK_CODEC = 'd1d603'
 const EC_CODECS = new Map([
@@ -24,7 +24,7 @@ function ecKey(crv: string, point: Uint8Array): JsonObject {
 
 /** `z`, then base58 of a multicodec prefix and the key, which for the EC curves is a compressed point. */
 async function multikeyToJwk(multikey: unknown): Promise<JsonObject | undefined> {
-  if (typeof multikey !== 'string' || !multikey.startsWith('z') || multikey.length > LONGEST_MULTIKEY)
+  if (typeof multikey !== 'string' || !multikey.startsWith('z') || multikey.length > MAX_MULTIKEY_LENGTH)
     return undefined
   try {
     const bytes = Buffer.from(base58.decode(multikey.slice(1)))

@@ -1,4 +1,4 @@
-import type { Reason } from '../../shared/verdict.ts'
+import type { Reason } from '../../shared/door/verdict.ts'
 
 /** A credential or its presentation failed a check. The message never quotes the input. */
 export class CredentialFault extends Error {

@@ -1,4 +1,4 @@
-import { familyOf } from '../../shared/formats.ts'
+import { familyOf } from '../../shared/credentials/formats.ts'
 import { issueJwtVc } from './jwt-vc/issue.ts'
 import { issueSdJwtVc } from './sd-jwt/issue.ts'
 import { edwardsKeyOf, issueLdpVc } from './ldp/issue.ts'

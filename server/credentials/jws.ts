@@ -1,6 +1,6 @@
 import { type KeyObject, sign, verify } from 'node:crypto'
 import { base64url, type CompactJWSHeaderParameters, decodeJwt, decodeProtectedHeader } from 'jose'
-import { isDeeperThan, type JsonObject, MOST_JSON_LEVELS } from '../base/json.ts'
+import { isDeeperThan, type JsonObject, MAX_JSON_LEVELS } from '../base/json.ts'
 import type { VerificationKey } from './public-key.ts'
 
 export interface Jwt {
@@ -13,7 +13,7 @@ export interface Jwt {
 export function parseJwt(compact: string): Jwt | undefined {
   try {
     const jwt = { compact, header: decodeProtectedHeader(compact), payload: decodeJwt(compact) }
-    return [jwt.header, jwt.payload].some((part) => isDeeperThan(MOST_JSON_LEVELS, part)) ? undefined : jwt
+    return [jwt.header, jwt.payload].some((part) => isDeeperThan(MAX_JSON_LEVELS, part)) ? undefined : jwt
   } catch {
     return undefined
   }

@@ -1,4 +1,4 @@
-import type { ProofNames } from '../../shared/definitions/formats.ts'
+import type { ProofNames } from '../../shared/presentation-exchange/formats.ts'
 import { asText, isObject } from '../base/json.ts'
 import { parseJwt } from './jws.ts'
 

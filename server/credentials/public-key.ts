@@ -1,5 +1,5 @@
 import { createPublicKey, type KeyObject } from 'node:crypto'
-import type { IssuerKey } from '../../shared/trust.ts'
+import type { IssuerKey } from '../../shared/credentials/trust.ts'
 import { isObject } from '../base/json.ts'
 
 /** A secp256k1 key is its point, because neither jose nor Electron's crypto library has that curve. */

@@ -7,7 +7,7 @@ import { readSdJwt } from './sd-jwt/shown.ts'
 import type { Shown } from './shown.ts'
 import { type Envelope, shownIn, type W3cCredential } from './w3c/presented.ts'
 
-export const MOST_CREDENTIALS = 10
+export const MAX_CREDENTIALS = 10
 
 /** A form field carries a linked-data document as its JSON. */
 function fromText(given: unknown): unknown {
@@ -37,7 +37,7 @@ export function readPresentation(sent: unknown): Shown[] | undefined {
   }
   const envelope = readEnvelope(given)
   const held = envelope?.credentials ?? [given]
-  if (held.length > MOST_CREDENTIALS) return undefined
+  if (held.length > MAX_CREDENTIALS) return undefined
   const credentials = held.flatMap((one) => readW3c(one) ?? [])
   if (credentials.length !== held.length) return undefined
   return credentials.map((one, index) => ({

@@ -1,5 +1,5 @@
 import { type KeyObject, X509Certificate } from 'node:crypto'
-import type { KeyUsage } from '../../shared/keys.ts'
+import type { KeyUsage } from '../../shared/credentials/keys.ts'
 import { ApiError } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND, toSeconds } from '../base/clock.ts'
+import { MINUTE, SECOND, toSeconds } from '../../shared/base/clock.ts'
 import type { JsonObject } from '../base/json.ts'
 import { CredentialFault } from './fault.ts'
 

@@ -1,5 +1,5 @@
 import { createPublicKey, type KeyObject } from 'node:crypto'
-import type { IssuerKey } from '../../shared/trust.ts'
+import type { IssuerKey } from '../../shared/credentials/trust.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import { didKeyOf } from './did.ts'

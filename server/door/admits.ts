@@ -1,16 +1,16 @@
-import type { Direction, Reason } from '../../shared/verdict.ts'
+import type { Direction, Reason } from '../../shared/door/verdict.ts'
 import type { Act, Knowledge } from '../passes/knowledge.ts'
 import { ORIGIN_IN_SQL, originOf } from '../store/journal.ts'
 import { stampFrom } from '../store/stamps.ts'
 import type { Store } from '../store/store.ts'
-import type { Allowance } from './decide.ts'
-import type { Passage } from './passages.ts'
+import type { EntriesLeft } from '../../shared/door/decide.ts'
+import type { Passage } from '../../shared/door/passages.ts'
 
 /** What a door went by when it admitted, so that the admit can be weighed against what it did not know. */
 export interface Basis {
   knew: Knowledge
-  allowance?: Allowance
-  /** Of the carrier. A name picked at the desk has none. */
+  allowance?: EntriesLeft
+  /** Of the medium. A name picked at the desk has none. */
   generation?: number
   /** Where entries count by the day: what each kiosk with another date called this day. */
   dates?: Record<string, string[]>

@@ -1,5 +1,5 @@
-import type { Principal } from '../../shared/access.ts'
-import type { Verdict } from '../../shared/verdict.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 
 /** Whom a verdict is for. With no screen, the guest is at the door itself, and the door's screens show it. */
 export interface Audience {

@@ -1,11 +1,11 @@
-import type { Principal } from '../../shared/access.ts'
-import type { Challenge, Lock, NewChallenge, Trial } from '../../shared/locks.ts'
-import type { ShownCredential } from '../../shared/login.ts'
-import type { Reason, Verdict } from '../../shared/verdict.ts'
-import { appLinkTo, LINKS_PARAMETER } from '../../shared/vp-links.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import type { Challenge, Door, NewChallenge, Trial } from '../../shared/door/doors.ts'
+import type { ShownCredential } from '../../shared/door/login.ts'
+import type { Reason, Verdict } from '../../shared/door/verdict.ts'
+import { appLinkTo, LINKS_PARAMETER } from '../../shared/verifier/vp-links.ts'
 import { OWN_SCREEN } from '../access/sessions.ts'
-import { Allowance } from '../base/allowance.ts'
-import { type Clock, MINUTE, SECOND, toIso } from '../base/clock.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
+import { type Clock, MINUTE, SECOND, toIso } from '../../shared/base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Events } from '../events/events.ts'
@@ -14,9 +14,9 @@ import { type ChallengeTerms, checkLink } from '../verifier/open-request.ts'
 import { type Demand, type Presentation, shownClaims } from '../verifier/presentation.ts'
 import type { ChallengeSpec, Verifier } from '../verifier/verifier.ts'
 import { audienceOf } from './audience.ts'
-import type { Door, WalletWay } from './door.ts'
+import type { Doorkeeper, WalletWay } from './doorkeeper.ts'
 import type { Holders } from './holders.ts'
-import { askedBy } from './lock-demand.ts'
+import { askedBy } from './door-demand.ts'
 
 const OPEN_TRIALS = 100
 const TRIAL_KEPT = 5 * MINUTE
@@ -27,7 +27,7 @@ interface Parts {
   events: Events
   verifier: Verifier
   holders: Holders
-  door: Door
+  doorkeeper: Doorkeeper
 }
 
 /** What became of an answer. Past their allowance, forgeries get a reason and no verdict. */
@@ -54,21 +54,21 @@ function dialectsOf({
   dialect,
   otherDialects,
   drafts,
-}: Lock): Pick<ChallengeTerms, 'dialect' | 'otherDialects' | 'drafts'> {
+}: Door): Pick<ChallengeTerms, 'dialect' | 'otherDialects' | 'drafts'> {
   return { dialect, drafts, otherDialects: link === 'web' ? otherDialects : [] }
 }
 
-/** A lock's QR codes, and what becomes of their answers. */
+/** A door's QR codes, and what becomes of their answers. */
 export class Challenges {
   readonly #parts: Parts
   // Anyone can send a forgery, so only so many of them may reach the disk.
-  readonly #loggedForgeries: Allowance
+  readonly #loggedForgeries: RateLimiter
   readonly #trials: ExpiringMap<Trial>
   readonly #shown = new Map<string, { lockId: string; ownScreenUntil: number }>()
 
   constructor(parts: Parts) {
     this.#parts = parts
-    this.#loggedForgeries = new Allowance(parts.clock, { burst: 100, perMinute: 10 })
+    this.#loggedForgeries = new RateLimiter(parts.clock, { burst: 100, perMinute: 10 })
     this.#trials = new ExpiringMap(parts.clock, OPEN_TRIALS)
   }
 
@@ -78,26 +78,26 @@ export class Challenges {
   }
 
   /** For a kiosk's screen. */
-  open(caller: Principal, lock: Lock, { direction, screen }: NewChallenge): Promise<Challenge> {
+  open(caller: Principal, door: Door, { direction, screen }: NewChallenge): Promise<Challenge> {
     const { tenant } = caller
-    const demand = this.demandOf(tenant, lock)
+    const demand = this.demandOf(tenant, door)
     const way = { direction, audience: audienceOf(caller, screen) }
-    if (lock.id !== SAMPLE_ID) this.#noteShown(caller, lock)
-    return this.ask(demand, lock, {
+    if (door.id !== SAMPLE_ID) this.#noteShown(caller, door)
+    return this.ask(demand, door, {
       purpose: { action: direction },
       answered: async (presentation, address) =>
-        refuseUnlessAdmitted(await this.judge(tenant, lock.id, presentation, address, way)),
+        refuseUnlessAdmitted(await this.judge(tenant, door.id, presentation, address, way)),
     })
   }
 
   /** Its answers count for nothing and reach no screen. `trial` tells what the door would have said. */
-  async openTrial(tenant: string, lock: Lock): Promise<Challenge> {
+  async openTrial(tenant: string, door: Door): Promise<Challenge> {
     const trial: Trial = {}
-    const demand = this.demandOf(tenant, lock)
-    const challenge = await this.ask(demand, lock, {
+    const demand = this.demandOf(tenant, door)
+    const challenge = await this.ask(demand, door, {
       purpose: { action: 'trial' },
       answered: async (presentation, address) => {
-        const judged = await this.judge(tenant, lock.id, presentation, address, {
+        const judged = await this.judge(tenant, door.id, presentation, address, {
           direction: 'in',
           look: true,
         })
@@ -120,42 +120,42 @@ export class Challenges {
     return trial
   }
 
-  demandOf(tenant: string, lock: Lock): Demand {
-    const expiresAt = this.#parts.clock() + lock.challengeLifetime * SECOND
-    return { tenant, expiresAt, ...askedBy(lock) }
+  demandOf(tenant: string, door: Door): Demand {
+    const expiresAt = this.#parts.clock() + door.challengeLifetime * SECOND
+    return { tenant, expiresAt, ...askedBy(door) }
   }
 
-  /** Refuses a lock whose dialect cannot work. Settings that the change leaves alone are not held against it. */
-  async checkDialect(tenant: string, lock: Lock, change: object): Promise<void> {
-    const { link, dialect, otherDialects, drafts } = lock
-    if (drafts.acceptKeyAlone && !lock.credentialQuery)
+  /** Refuses a door whose dialect cannot work. Settings that the change leaves alone are not held against it. */
+  async checkDialect(tenant: string, door: Door, change: object): Promise<void> {
+    const { link, dialect, otherDialects, drafts } = door
+    if (drafts.acceptKeyAlone && !door.credentialQuery)
       throw new ApiError(400, 'invalid_request', 'drafts.acceptKeyAlone: a door for passes needs a pass')
     if (!Object.keys(change).some((field) => /^(link|dialect|drafts|credential|presentation)/.test(field)))
       return
     checkLink(link, dialect)
     if (dialect === '1.0' && (otherDialects.length === 0 || !('drafts' in change))) return
-    const terms = { ...this.demandOf(tenant, lock), ...dialectsOf(lock), clientName: lock.name }
+    const terms = { ...this.demandOf(tenant, door), ...dialectsOf(door), clientName: door.name }
     await this.#parts.verifier.check(terms, dialect === '1.0' ? 'draft20' : dialect)
   }
 
   async ask(
     demand: Demand,
-    lock: Lock,
+    door: Door,
     use: Pick<ChallengeSpec, 'purpose' | 'answered' | 'declined'>,
   ): Promise<Challenge> {
     const { publicAddresses, events, verifier } = this.#parts
-    const clientName = [...new Set([events.get(demand.tenant, lock.eventId).name, lock.name])].join(' · ')
+    const clientName = [...new Set([events.get(demand.tenant, door.eventId).name, door.name])].join(' · ')
     const { id, parameters, linksUri } = await verifier.open({
       ...demand,
       ...use,
-      ...dialectsOf(lock),
+      ...dialectsOf(door),
       clientName,
     })
-    const pointer = lock.dialect === '1.0' ? '' : `&${LINKS_PARAMETER}=${encodeURIComponent(linksUri)}`
+    const pointer = door.dialect === '1.0' ? '' : `&${LINKS_PARAMETER}=${encodeURIComponent(linksUri)}`
     const uri =
-      lock.link === 'web'
+      door.link === 'web'
         ? `${publicAddresses.walletOrigin()}/wallet/verify/authorize?${parameters}${pointer}`
-        : appLinkTo(lock.link, parameters)
+        : appLinkTo(door.link, parameters)
     const challenge = { id, uri, expiresAt: toIso(demand.expiresAt) }
     return publicAddresses.isCutOff ? { ...challenge, cutOff: true } : challenge
   }
@@ -172,16 +172,16 @@ export class Challenges {
       return { reason: fault.reason, presentation }
     }
     await this.#parts.holders.prepare(tenant, presentation)
-    const verdict = await this.#parts.door.present(tenant, lockId, presentation, way)
+    const verdict = await this.#parts.doorkeeper.present(tenant, lockId, presentation, way)
     return { reason: verdict.reason, verdict, presentation }
   }
 
   /** A tablet at another door must not draw this computer's scanners away each time that it renews its code. */
-  #noteShown({ tenant, id }: Principal, lock: Lock): void {
+  #noteShown({ tenant, id }: Principal, door: Door): void {
     const now = this.#parts.clock()
     const isOwnScreen = id === OWN_SCREEN
     if (!isOwnScreen && now < (this.#shown.get(tenant)?.ownScreenUntil ?? 0)) return
-    const ownScreenUntil = isOwnScreen ? now + 2 * lock.rotateEvery * SECOND : 0
-    this.#shown.set(tenant, { lockId: lock.id, ownScreenUntil })
+    const ownScreenUntil = isOwnScreen ? now + 2 * door.rotateEvery * SECOND : 0
+    this.#shown.set(tenant, { lockId: door.id, ownScreenUntil })
   }
 }

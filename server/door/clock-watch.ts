@@ -1,4 +1,4 @@
-import { type Clock, MINUTE, SECOND } from '../base/clock.ts'
+import { type Clock, MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 

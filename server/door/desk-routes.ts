@@ -1,22 +1,22 @@
-import { CheckIn, Note, Search, Undo } from '../../shared/desk.ts'
-import { IdParams } from '../../shared/fields.ts'
+import { CheckIn, Note, Search, Undo } from '../../shared/door/desk.ts'
+import { IdParams } from '../../shared/base/fields.ts'
 import { requireRole } from '../access/guard.ts'
 import type { Scope } from '../base/http.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { Notes } from '../passes/notes.ts'
 import type { CheckOuts } from './check-outs.ts'
 import type { Desk } from './desk.ts'
-import type { Door } from './door.ts'
+import type { Doorkeeper } from './doorkeeper.ts'
 
 interface Parts {
   checkOuts: CheckOuts
   desk: Desk
-  door: Door
+  doorkeeper: Doorkeeper
   guestList: GuestList
   notes: Notes
 }
 
-export function deskRoutes(scope: Scope, { checkOuts, desk, door, guestList, notes }: Parts): void {
+export function deskRoutes(scope: Scope, { checkOuts, desk, doorkeeper, guestList, notes }: Parts): void {
   const params = IdParams
 
   scope.get(
@@ -38,7 +38,7 @@ export function deskRoutes(scope: Scope, { checkOuts, desk, door, guestList, not
     { config: { needs: 'guests:read', audit: false }, schema: { params, body: CheckIn } },
     async ({ principal, params, body }) => {
       requireRole(principal, body.override ? 'door:correct' : 'door:scan')
-      return desk.verdictFor(principal, await door.checkIn(principal, params.id, body))
+      return desk.verdictFor(principal, await doorkeeper.checkIn(principal, params.id, body))
     },
   )
 

@@ -1,8 +1,8 @@
-import type { Principal } from '../../shared/access.ts'
-import type { DeskGuest, GuestHistory } from '../../shared/desk.ts'
-import type { Verdict } from '../../shared/verdict.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import type { DeskGuest, GuestHistory } from '../../shared/door/desk.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Audit } from '../access/audit.ts'
-import { toIso } from '../base/clock.ts'
+import { toIso } from '../../shared/base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import type { Events } from '../events/events.ts'
 import type { Clocks } from '../fleet/clocks.ts'
@@ -10,11 +10,11 @@ import type { GuestList, ListedPass } from '../passes/guest-list.ts'
 import type { Notes } from '../passes/notes.ts'
 import type { Passes } from '../passes/passes.ts'
 import type { Storage } from '../store/storage.ts'
-import type { Locks } from './locks.ts'
-import { WHOLE_EVENT } from './passages.ts'
+import type { Doors } from './doors.ts'
+import { WHOLE_EVENT } from '../../shared/door/passages.ts'
 import { todayOf } from './today.ts'
 import type { VerdictLog } from './verdict-log.ts'
-import { endsWithDay, isInside } from './visit.ts'
+import { endsWithDay, isInside } from '../../shared/door/visit.ts'
 
 const HISTORY_LENGTH = 200
 
@@ -22,7 +22,7 @@ interface Parts extends Storage {
   audit: Audit
   clocks: Clocks
   events: Events
-  locks: Locks
+  doors: Doors
   guestList: GuestList
   passes: Passes
   notes: Notes
@@ -80,7 +80,7 @@ export class Desk {
   }
 
   #guest(tenant: string, pass: ListedPass): DeskGuest {
-    const { clock, clocks, events, locks, passes, notes, verdictLog } = this.#parts
+    const { clock, clocks, events, doors, passes, notes, verdictLog } = this.#parts
     const event = events.find(tenant, pass.eventId)
     const atEvent = { eventId: pass.eventId, passId: pass.id }
     const visits = event ? verdictLog.visits.of(atEvent, todayOf(event, clock(), clocks.spans)) : []
@@ -91,7 +91,7 @@ export class Desk {
       note: notes.get(tenant, pass.id),
       arrivedAt: arrivedAt === undefined ? undefined : toIso(arrivedAt),
       inside:
-        !!event && !!visit && isInside(visit, endsWithDay(locks.find(tenant, visit.lockId)?.rules, event)),
+        !!event && !!visit && isInside(visit, endsWithDay(doors.find(tenant, visit.lockId)?.rules, event)),
     }
   }
 }

@@ -1,10 +1,10 @@
 import { type PassFacts, tierTag } from '../passes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { PassStates } from '../passes/pass-states.ts'
-import type { Evidence } from './decide.ts'
+import type { Evidence } from '../../shared/door/decide.ts'
 import type { Holder } from './holders.ts'
 
-/** What a carrier showed, before the pass's present state is known. */
+/** What a medium showed, before the pass's present state is known. */
 export interface Shown extends Omit<Evidence, 'pass' | 'credentialStatus'> {
   facts?: PassFacts
   holder?: Holder

@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto'
-import type { ClaimPath } from '../../shared/dcql.ts'
-import type { Lock } from '../../shared/locks.ts'
-import { VENUE_ISSUER } from '../../shared/trust.ts'
-import type { Reason } from '../../shared/verdict.ts'
-import { MINUTE } from '../base/clock.ts'
+import type { ClaimPath } from '../../shared/verifier/dcql.ts'
+import type { Door } from '../../shared/door/doors.ts'
+import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
+import type { Reason } from '../../shared/door/verdict.ts'
+import { MINUTE } from '../../shared/base/clock.ts'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
 import { subjectClaims } from '../credentials/w3c/document.ts'
 import type { GuestList } from '../passes/guest-list.ts'
@@ -18,11 +18,11 @@ import { SELF_ISSUED } from '../verifier/key-proof.ts'
 import type { GenuineCredential, Presentation } from '../verifier/presentation.ts'
 import { select } from '../verifier/query.ts'
 
-const LONGEST_NAME = 200
+const MAX_NAME_LENGTH = 200
 
-/** Someone who has met a lock's credential query. */
+/** Someone who has met a door's credential query. */
 export interface Holder {
-  /** There only if the lock names a claim that identifies its guests. */
+  /** There only if the door names a claim that identifies its guests. */
   id?: string
   name: string
   tier?: string
@@ -47,11 +47,11 @@ function firstText(credentials: GenuineCredential[], ...path: string[]): string 
   const text = credentials
     .map((one) => textAt({ ...one, claims: subjectClaims(one.claims) }, path))
     .find(Boolean)
-  return text?.replace(/\p{Cc}/gu, ' ').slice(0, LONGEST_NAME)
+  return text?.replace(/\p{Cc}/gu, ' ').slice(0, MAX_NAME_LENGTH)
 }
 
 /** The same each time that a guest comes to this event. One issuer's member 7 is not another's. */
-function guestId({ eventId }: Lock, path: ClaimPath, credentials: GenuineCredential[]): string | undefined {
+function guestId({ eventId }: Door, path: ClaimPath, credentials: GenuineCredential[]): string | undefined {
   const credential = credentials.find((one) => textAt(one, path))
   if (!credential) return undefined
   const { issuerId, claims } = credential
@@ -60,7 +60,7 @@ function guestId({ eventId }: Lock, path: ClaimPath, credentials: GenuineCredent
   return idFromBytes(hash('sha256', JSON.stringify(identity), 'buffer').subarray(0, ID_BYTES))
 }
 
-/** Turns the credentials shown at a lock with a query into a guest, so that the same rules and log serve it. */
+/** Turns the credentials shown at a door with a query into a guest, so that the same rules and log serve it. */
 export class Holders {
   readonly #parts: Parts
 
@@ -75,7 +75,7 @@ export class Holders {
 
   read(
     tenant: string,
-    lock: Lock,
+    door: Door,
     { credentials, fault }: Presentation,
   ): { holder?: Holder; fault?: Reason } {
     const { credentialStatuses } = this.#parts
@@ -83,14 +83,14 @@ export class Holders {
       return { fault: 'untrusted_issuer' }
     if (fault) return { fault: fault.reason }
     if (credentials.some(({ issuerId }) => issuerId === SELF_ISSUED)) {
-      // The lock may have changed its mind while the guest answered.
-      if (!lock.drafts.acceptKeyAlone) return { fault: 'query_not_met' }
-      return { holder: { id: guestId(lock, ['sub'], credentials), name: '', status: 'valid', relied: [] } }
+      // The door may have changed its mind while the guest answered.
+      if (!door.drafts.acceptKeyAlone) return { fault: 'query_not_met' }
+      return { holder: { id: guestId(door, ['sub'], credentials), name: '', status: 'valid', relied: [] } }
     }
-    const id = lock.identifyBy ? guestId(lock, lock.identifyBy, credentials) : undefined
-    if (lock.identifyBy && !id) return { fault: 'query_not_met' }
+    const id = door.identifyBy ? guestId(door, door.identifyBy, credentials) : undefined
+    if (door.identifyBy && !id) return { fault: 'query_not_met' }
     const statuses = credentials.map((credential) =>
-      credentialStatuses.read(tenant, credential, lock.maxListAgeMinutes * MINUTE),
+      credentialStatuses.read(tenant, credential, door.maxListAgeMinutes * MINUTE),
     )
     const fullName = [firstText(credentials, 'given_name'), firstText(credentials, 'family_name')]
       .filter(Boolean)
@@ -106,7 +106,7 @@ export class Holders {
   }
 
   /** Puts an identified holder on the guest list, where staff can find, note, hold and erase them. */
-  enlist(tenant: string, { eventId }: Lock, { id, name, tier }: Holder): void {
+  enlist(tenant: string, { eventId }: Door, { id, name, tier }: Holder): void {
     const { guestList, journal, clock } = this.#parts
     if (!id || journal.isErased(id)) return
     const listed = guestList.find(tenant, id)

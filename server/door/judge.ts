@@ -1,39 +1,39 @@
-import type { Principal } from '../../shared/access.ts'
-import { areaKey } from '../../shared/rules.ts'
-import type { Reason, Verdict } from '../../shared/verdict.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import { areaKey } from '../../shared/door/rules.ts'
+import type { Reason, Verdict } from '../../shared/door/verdict.ts'
 import type { Audit } from '../access/audit.ts'
-import { toIso } from '../base/clock.ts'
+import { toIso } from '../../shared/base/clock.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
-import type { Claim, Precedents } from '../fleet/carrier.ts'
+import type { Reservation, ReservationAnswer } from '../fleet/transport.ts'
 import type { Today } from '../fleet/clock-spans.ts'
 import type { Clocks } from '../fleet/clocks.ts'
 import { byStamp } from '../store/stamps.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
 import type { Basis } from './admits.ts'
-import { type Claims, type Consulted, type Hearsay, hlcAfter, NO_HEARSAY } from './claims/claims.ts'
+import { type Reservations, type Consulted, type Hearsay, hlcAfter, NO_HEARSAY } from './reservations/reservations.ts'
 import type { HeadCount } from './head-counts.ts'
 import type { StoredVisit } from './counts/visits.ts'
-import { allowanceAt, type Decision, decide, type Gate, type History, visitTo } from './decide.ts'
+import { entriesLeftAt, type Decision, decide, type EventDoor, type History, visitTo } from '../../shared/door/decide.ts'
 import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
 import type { Holders } from './holders.ts'
-import type { Locks } from './locks.ts'
+import type { Doors } from './doors.ts'
 import { datesOfToday, todayOf } from './today.ts'
 import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
-import { countsHeadsByDay } from './visit.ts'
+import { countsHeadsByDay } from '../../shared/door/visit.ts'
 
 /** The denials that an exit, an entry or an undoing at another door can lift. */
 const LIFTABLE = new Set<Reason>(['already_used', 'too_soon', 'not_inside', 'at_capacity'])
-/** How often a door claims for one showing, and how long it gives another door's claim to be settled. */
-const MAX_CLAIMS = 4
+/** How often a door reservations for one showing, and how long it gives another door's reservation to be settled. */
+const MAX_RESERVATIONS = 4
 const SETTLING_MS = 20
 
 export interface JudgeParts extends Storage, PassSources {
   audit: Audit
-  locks: Locks
+  doors: Doors
   holders: Holders
-  claims: Claims
+  reservations: Reservations
   clocks: Clocks
   verdictLog: VerdictLog
 }
@@ -41,7 +41,7 @@ export interface JudgeParts extends Storage, PassSources {
 /** One showing of something at a door. */
 export interface Case {
   tenant: string
-  gate: Gate
+  eventDoor: EventDoor
   shown: Shown
   marks: Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader' | 'look' | 'by' | 'login'>
   override?: { principal: Principal; remark: string }
@@ -58,7 +58,7 @@ interface Outcome extends Decision {
 /**
  * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That
  * is why a pass gets in once however many scans race, and why a revocation counts from the next scan. Where there
- * are other kiosks, the entry is claimed before that transaction, and what came before it elsewhere is counted in.
+ * are other kiosks, the entry is reserved before that transaction, and what came before it elsewhere is counted in.
  */
 export class Judge {
   /** Emits a verdict after it is on disk, or else a `storage_error`. Looks are not announced. */
@@ -75,55 +75,55 @@ export class Judge {
 
   async judge(heard: Case): Promise<Verdict> {
     const startedAt = performance.now()
-    const mustClaim = this.#parts.claims.areNeeded && !heard.marks.look
-    const verdict = mustClaim ? await this.#claimAndConclude(heard) : this.#conclude(newId(), heard)
+    const mustReserve = this.#parts.reservations.areNeeded && !heard.marks.look
+    const verdict = mustReserve ? await this.#reserveAndConclude(heard) : this.#conclude(newId(), heard)
     if (!verdict.look) this.timed.emit(performance.now() - startedAt)
     return verdict
   }
 
-  headCount({ lock: { rules }, event }: Gate): HeadCount {
+  headCount({ door: { rules }, event }: EventDoor): HeadCount {
     const today = countsHeadsByDay(rules, event) ? this.#today(event) : undefined
     return this.#parts.verdictLog.visits.headCounts.of(event.id, areaKey(rules.area), today)
   }
 
-  #today(event: Gate['event']): Today {
+  #today(event: EventDoor['event']): Today {
     return todayOf(event, this.#parts.clock(), this.#parts.clocks.spans)
   }
 
   /**
-   * A door that expects to refuse only asks, so that it keeps the pass from no other door, and claims if the answer
-   * lifts its denial. A door that would refuse only for another's open claim waits to see whether that one admits.
+   * A door that expects to refuse only asks, so that it keeps the pass from no other door, and reservations if the answer
+   * lifts its denial. A door that would refuse only for another's open reservation waits to see whether that one admits.
    */
-  async #claimAndConclude(heard: Case): Promise<Verdict> {
-    const { claims, store } = this.#parts
+  async #reserveAndConclude(heard: Case): Promise<Verdict> {
+    const { reservations, store } = this.#parts
     const { decision, reason, passId } = this.#decide(heard)
     if (!passId || (decision === 'deny' && !LIFTABLE.has(reason))) return this.#conclude(newId(), heard)
     let asksOnly = decision === 'deny'
     let waitedOn: Consulted | undefined
     for (let round = 1; ; round++) {
-      const claim = this.#claimFor(heard, passId, asksOnly && round < MAX_CLAIMS)
-      const answer = await claims.claim(claim)
-      // Only the book that held the open claims can say that they were withdrawn.
+      const reservation = this.#reservationFor(heard, passId, asksOnly && round < MAX_RESERVATIONS)
+      const answer = await reservations.reserve(reservation)
+      // Only the book that held the open reservations can say that they were withdrawn.
       const isSameBook = !!answer.precedents && answer.precedents.book === waitedOn?.precedents?.book
       const standing = isSameBook ? undefined : waitedOn
       const consulted = standing ?? answer
       let next = 'conclude' as Step
       // If the disk fails here it fails again below, where that becomes the verdict.
-      if (round < MAX_CLAIMS && !standing)
-        store.whenWritable(() => (next = this.#nextStep(heard, claim, consulted)))
+      if (round < MAX_RESERVATIONS && !standing)
+        store.whenWritable(() => (next = this.#nextStep(heard, reservation, consulted)))
       if (next === 'conclude') {
-        const verdict = this.#conclude(claim.id, heard, consulted)
-        if (verdict.decision !== 'admit') claims.withdraw(claim.id)
+        const verdict = this.#conclude(reservation.id, heard, consulted)
+        if (verdict.decision !== 'admit') reservations.withdraw(reservation.id)
         return verdict
       }
-      claims.withdraw(claim.id)
+      reservations.withdraw(reservation.id)
       asksOnly = next === 'wait'
       waitedOn = next === 'wait' ? consulted : undefined
       if (next === 'wait') await new Promise((settled) => setTimeout(settled, SETTLING_MS))
     }
   }
 
-  #nextStep(heard: Case, { asksOnly }: Claim, consulted: Consulted): Step {
+  #nextStep(heard: Case, { asksOnly }: Reservation, consulted: Consulted): Step {
     const { precedents } = consulted
     if (!precedents) return 'conclude'
     const { passages, inside, entering = 0 } = precedents
@@ -132,22 +132,22 @@ export class Judge {
       passages: passages.filter(({ stamp }) => stamp),
       inside: inside === undefined ? undefined : inside - entering,
     }
-    const admitsBy = (told: Precedents): boolean =>
+    const admitsBy = (told: ReservationAnswer): boolean =>
       this.#decide(heard, { ...consulted, precedents: told }).decision === 'admit'
-    const hasOpenClaims = entering > 0 || settled.passages.length < passages.length
-    if (!asksOnly && !hasOpenClaims) return 'conclude'
+    const hasOpenReservations = entering > 0 || settled.passages.length < passages.length
+    if (!asksOnly && !hasOpenReservations) return 'conclude'
     if (admitsBy(precedents)) return asksOnly ? 'claim' : 'conclude'
-    return hasOpenClaims && admitsBy(settled) ? 'wait' : 'conclude'
+    return hasOpenReservations && admitsBy(settled) ? 'wait' : 'conclude'
   }
 
-  #claimFor({ tenant, gate: { lock, event }, shown }: Case, passId: string, asksOnly: boolean): Claim {
+  #reservationFor({ tenant, eventDoor: { door, event }, shown }: Case, passId: string, asksOnly: boolean): Reservation {
     const { journal, verdictLog } = this.#parts
-    const { area, capacity } = lock.rules
+    const { area, capacity } = door.rules
     const today = this.#today(event)
-    const heads = capacity === null ? undefined : countsHeadsByDay(lock.rules, event) ? 'day' : 'all'
+    const heads = capacity === null ? undefined : countsHeadsByDay(door.rules, event) ? 'day' : 'all'
     return {
       ...{ id: newId(), tenant, passId, at: today.now, hlc: journal.nextHlc(), direction: shown.direction },
-      ...{ lockId: lock.id, eventId: event.id, area, day: today.day },
+      ...{ lockId: door.id, eventId: event.id, area, day: today.day },
       known: verdictLog.admits.heads(passId),
       asksOnly,
       heads,
@@ -158,10 +158,10 @@ export class Judge {
   #conclude(id: string, heard: Case, consulted?: Consulted): Verdict {
     const { store, journal, verdictLog, holders } = this.#parts
     const { tenant, shown, marks } = heard
-    const { lock, event } = heard.gate
+    const { door, event } = heard.eventDoor
     const { holder, direction, carrier } = shown
     const today = this.#today(event)
-    const place = { lockId: lock.id, eventId: event.id, area: lock.rules.area, day: today.day }
+    const place = { lockId: door.id, eventId: event.id, area: door.rules.area, day: today.day }
     const alone = (consulted && !consulted.precedents) || consulted?.isBehind || undefined
     const head = { id, at: today.now, ...place, direction, carrier, alone, ...marks }
     let verdict: Verdict
@@ -169,7 +169,7 @@ export class Judge {
       // While screens say "out of service", nobody is admitted on the last scrap of room.
       store.requireWritable()
       verdict = store.transaction(() => {
-        if (holder && !marks.look) holders.enlist(tenant, lock, holder)
+        if (holder && !marks.look) holders.enlist(tenant, door, holder)
         const outcome = this.#decide(heard, consulted, today)
         // It must sort after what it has only been told of, however slow this kiosk's clock is.
         if (outcome.hearsay.passages.length > 0) journal.observe(hlcAfter(outcome.hearsay))
@@ -194,9 +194,9 @@ export class Judge {
   #logged(heard: Case, outcome: Outcome, today: Today): Decision & Partial<LoggedVerdict> {
     const { history, hearsay, ...logged } = outcome
     const { passId, decision, reason, notInside } = logged
-    const last = visitTo(heard.gate.lock.rules.area, history.visits)
+    const last = visitTo(heard.eventDoor.door.rules.area, history.visits)
     if (last && (reason === 'already_used' || reason === 'too_soon')) {
-      const lockName = this.#parts.locks.find(heard.tenant, last.lockId)?.name ?? ''
+      const lockName = this.#parts.doors.find(heard.tenant, last.lockId)?.name ?? ''
       return { ...logged, earlierEntry: { at: toIso(last.at), lockName } }
     }
     if (!passId || decision === 'deny' || heard.marks.look) return logged
@@ -204,13 +204,13 @@ export class Judge {
     return { ...logged, basis: this.#basis(heard, passId, outcome, today), spares }
   }
 
-  #basis({ tenant, gate, shown }: Case, passId: string, { history, hearsay }: Outcome, today: Today): Basis {
+  #basis({ tenant, eventDoor, shown }: Case, passId: string, { history, hearsay }: Outcome, today: Today): Basis {
     const told = hearsay.passages.map(({ id }) => id)
     const knew = this.#parts.verdictLog.knowledgeOf(tenant, passId, { told, undone: hearsay.undone })
     if (shown.direction === 'out') return { knew }
     const generation = shown.carrier === 'desk' ? undefined : shown.facts?.generation
-    const allowance = allowanceAt(gate, history)
-    return { knew, allowance, generation, dates: allowance?.daily && datesOfToday(today, gate.event) }
+    const allowance = entriesLeftAt(eventDoor, history)
+    return { knew, allowance, generation, dates: allowance?.daily && datesOfToday(today, eventDoor.event) }
   }
 
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {
@@ -226,21 +226,21 @@ export class Judge {
     return { ...verdictLog.describe(tenant, logged), remark }
   }
 
-  #decide({ tenant, gate, shown }: Case, consulted?: Consulted, today = this.#today(gate.event)): Outcome {
-    const evidence = gatherEvidence(this.#parts, tenant, gate.event.id, shown)
+  #decide({ tenant, eventDoor, shown }: Case, consulted?: Consulted, today = this.#today(eventDoor.event)): Outcome {
+    const evidence = gatherEvidence(this.#parts, tenant, eventDoor.event.id, shown)
     const passId = evidence.pass?.id
     const precedents = consulted?.precedents
-    const hearsay = passId && precedents ? this.#parts.claims.hearsay(passId, precedents) : NO_HEARSAY
+    const hearsay = passId && precedents ? this.#parts.reservations.hearsay(passId, precedents) : NO_HEARSAY
     const history = {
-      ...(passId ? this.#pastOf(gate, passId, hearsay, today) : { visits: [] }),
-      inside: gate.lock.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(gate).inside),
+      ...(passId ? this.#pastOf(eventDoor, passId, hearsay, today) : { visits: [] }),
+      inside: eventDoor.door.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(eventDoor).inside),
       isPartial: !!consulted && (!precedents || consulted.isBehind),
     }
-    return { ...decide(evidence, gate, history, today.now), passId, history, hearsay }
+    return { ...decide(evidence, eventDoor, history, today.now), passId, history, hearsay }
   }
 
   #pastOf(
-    { lock: { rules }, event }: Gate,
+    { door: { rules }, event }: EventDoor,
     passId: string,
     hearsay: Hearsay,
     today: Today,

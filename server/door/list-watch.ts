@@ -1,16 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { Lock } from '../../shared/locks.ts'
-import type { DoubtfulEntry } from '../../shared/status-lists.ts'
-import { type Clock, MINUTE, toIso } from '../base/clock.ts'
+import type { Door } from '../../shared/door/doors.ts'
+import type { DoubtfulEntry } from '../../shared/credentials/status-lists.ts'
+import { type Clock, MINUTE, toIso } from '../../shared/base/clock.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import { type CredentialStatuses, type ListEntry, staleAt } from '../status/kept/credential-status.ts'
 import type { KeptLists } from '../status/kept/kept-lists.ts'
 import type { Store } from '../store/store.ts'
 
-/** Staff are warned for the last quarter of the age that a lock allows. */
+/** Staff are warned for the last quarter of the age that a door allows. */
 const WARNING_SHARE = 0.25
 const SLICE = 2000
-const MOST_DOUBTFUL = 1000
+const MAX_DOUBTFUL = 1000
 
 interface Parts {
   store: Store
@@ -22,13 +22,13 @@ interface Parts {
 
 type Row = ListEntry & { stamp: string; verdictId: string; lockId: string; at: number; passId: string | null }
 
-/** When the first list that these locks rely on goes stale, if that is soon and syncing is not mending it. */
+/** When the first list that these doors rely on goes stale, if that is soon and syncing is not mending it. */
 export function listsStaleAt(
   { clock, keptLists }: Pick<Parts, 'clock' | 'keptLists'>,
   tenant: string,
-  locks: Lock[],
+  doors: Door[],
 ): string | undefined {
-  const asking = locks.filter((lock) => lock.credentialQuery)
+  const asking = doors.filter((door) => door.credentialQuery)
   if (asking.length === 0) return undefined
   const failing = keptLists.all(tenant).filter((list) => list.failures > 0)
   const times = asking.flatMap(({ acceptedIssuers, maxListAgeMinutes }) =>
@@ -48,7 +48,7 @@ export async function doubtfulEntries(
   for (const { id } of keptLists.all(tenant)) await keptLists.load(id)
   const found: DoubtfulEntry[] = []
   let before = ['~', '', 0] as [string, string, number]
-  while (found.length < MOST_DOUBTFUL) {
+  while (found.length < MAX_DOUBTFUL) {
     const rows = store.all<Row>(
       `SELECT stamp, list_id AS listId, idx, verdict_id AS verdictId, lock_id AS lockId, at, pass_id AS passId
        FROM relied_statuses WHERE tenant = ? AND (stamp, list_id, idx) < (?, ?, ?)
@@ -66,5 +66,5 @@ export async function doubtfulEntries(
     if (rows.length < SLICE) break
     await nextTurn()
   }
-  return found.slice(0, MOST_DOUBTFUL)
+  return found.slice(0, MAX_DOUBTFUL)
 }

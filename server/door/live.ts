@@ -1,11 +1,11 @@
 import type { FastifyRequest } from 'fastify'
 import type { WebSocket } from 'ws'
-import { IdParams } from '../../shared/fields.ts'
-import type { Lock } from '../../shared/locks.ts'
-import { HEARTBEAT_MS, type LockMessage } from '../../shared/sockets.ts'
-import type { Verdict } from '../../shared/verdict.ts'
+import { IdParams } from '../../shared/base/fields.ts'
+import type { Door } from '../../shared/door/doors.ts'
+import { HEARTBEAT_MS, type DoorMessage } from '../../shared/door/sockets.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Callers } from '../access/callers.ts'
-import type { Clock } from '../base/clock.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
@@ -15,9 +15,9 @@ import type { Store } from '../store/store.ts'
 import { mayName, withoutNames } from './audience.ts'
 import type { ClockWatch } from './clock-watch.ts'
 import type { Desk } from './desk.ts'
-import type { Door } from './door.ts'
+import type { Doorkeeper } from './doorkeeper.ts'
 import { listsStaleAt } from './list-watch.ts'
-import type { Locks } from './locks.ts'
+import type { Doors } from './doors.ts'
 
 /** A screen that has stopped reading is dropped, and reconnects, rather than filling our memory. */
 const MAX_BACKLOG_BYTES = 1024 * 1024
@@ -31,14 +31,14 @@ interface Parts {
   keptLists: KeptLists
   callers: Callers
   events: Events
-  locks: Locks
-  door: Door
+  doors: Doors
+  doorkeeper: Doorkeeper
   desk: Desk
   fleet: Fleet
   clockWatch: ClockWatch
   /** Anything that a kiosk shows besides verdicts has been edited. */
   displayChanged: Signal
-  /** One entry for each screen that is connected to a lock. */
+  /** One entry for each screen that is connected to a door. */
   openScreens: Set<{ lockId: string }>
 }
 
@@ -46,18 +46,18 @@ function stream(
   parts: Parts,
   socket: WebSocket,
   request: FastifyRequest,
-  locks: () => Lock[],
+  doors: () => Door[],
   wanted: (verdict: Verdict) => boolean,
-): (message: LockMessage) => void {
-  const { store, callers, door, desk, clockWatch, displayChanged, fleet } = parts
+): (message: DoorMessage) => void {
+  const { store, callers, doorkeeper, desk, clockWatch, displayChanged, fleet } = parts
 
-  function send(message: LockMessage): void {
+  function send(message: DoorMessage): void {
     if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate()
     else socket.send(JSON.stringify(message))
   }
 
   function sendState(inService: boolean): void {
-    const staleAt = listsStaleAt(parts, request.principal.tenant, locks())
+    const staleAt = listsStaleAt(parts, request.principal.tenant, doors())
     const standing = fleet.standing === 'single' ? undefined : fleet.standing
     send({ type: 'state', inService, clockSetBackMs: clockWatch.check(), listsStaleAt: staleAt, standing })
   }
@@ -72,7 +72,7 @@ function stream(
 
   const heartbeat = setInterval(beat, HEARTBEAT_MS)
   const subscriptions = [
-    door.given.listen(({ verdict, audience }) => {
+    doorkeeper.given.listen(({ verdict, audience }) => {
       if (!wanted(verdict)) return
       const { principal } = request
       const { screen, scanId } = audience
@@ -91,7 +91,7 @@ function stream(
   return send
 }
 
-function followMerges({ replication }: Fleet, socket: WebSocket, send: (message: LockMessage) => void): void {
+function followMerges({ replication }: Fleet, socket: WebSocket, send: (message: DoorMessage) => void): void {
   let gathering: NodeJS.Timeout | undefined
   const stop = replication.merged.listen(() => {
     gathering ??= setTimeout(() => {
@@ -106,7 +106,7 @@ function followMerges({ replication }: Fleet, socket: WebSocket, send: (message:
 }
 
 export function liveRoutes(scope: Scope, parts: Parts): void {
-  const { locks, events, openScreens, clockWatch } = parts
+  const { doors, events, openScreens, clockWatch } = parts
 
   scope.get(
     '/v1/locks/:id/live',
@@ -114,14 +114,14 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
       websocket: true,
       config: { needs: 'door:read' },
       schema: { params: IdParams },
-      preHandler: async ({ principal, params }) => void locks.get(principal.tenant, params.id),
+      preHandler: async ({ principal, params }) => void doors.get(principal.tenant, params.id),
     },
     (socket, request) => {
       const screen = { lockId: request.params.id }
       openScreens.add(screen)
       socket.on('close', () => openScreens.delete(screen))
-      const lock = (): Lock[] => [locks.find(request.principal.tenant, screen.lockId) ?? []].flat()
-      stream(parts, socket, request, lock, ({ lockId, quiet }) => lockId === screen.lockId && !quiet)
+      const door = (): Door[] => [doors.find(request.principal.tenant, screen.lockId) ?? []].flat()
+      stream(parts, socket, request, door, ({ lockId, quiet }) => lockId === screen.lockId && !quiet)
     },
   )
 
@@ -135,7 +135,7 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
     },
     (socket, request) => {
       const ofEvent = ({ eventId }: { eventId: string }): boolean => eventId === request.params.id
-      const doors = (): Lock[] => locks.list(request.principal.tenant).filter(ofEvent)
+      const doors = (): Door[] => doors.list(request.principal.tenant).filter(ofEvent)
       followMerges(parts.fleet, socket, stream(parts, socket, request, doors, ofEvent))
     },
   )

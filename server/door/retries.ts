@@ -1,5 +1,5 @@
-import type { Reason, ScanAnswer, Verdict } from '../../shared/verdict.ts'
-import { type Clock, MINUTE } from '../base/clock.ts'
+import type { Reason, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
+import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Case } from './judge.ts'
 import type { VerdictLog } from './verdict-log.ts'
@@ -54,10 +54,10 @@ export class Retries {
 
   /** Judges a guest who may be trying again after one of the `unseen` scans, whose verdicts nobody was shown. */
   judge(heard: Case, unseen: string[], judgeAnew: () => Promise<Verdict>): Promise<ScanAnswer> {
-    const { tenant, gate, shown, marks } = heard
+    const { tenant, eventDoor, shown, marks } = heard
     const passId = shown.facts?.passId
     if (!passId || marks.look) return judgeAnew()
-    const keyOf = (scanId?: string): string => [tenant, gate.lock.id, scanId, passId, shown.direction].join()
+    const keyOf = (scanId?: string): string => [tenant, eventDoor.door.id, scanId, passId, shown.direction].join()
     // A request that was given up on can still arrive, after the guest's next try.
     const overtaking = marks.scanId && this.#answers.get(keyOf(marks.scanId))
     if (overtaking) return overtaking
@@ -70,18 +70,18 @@ export class Retries {
   /** The pass's last entry or exit, if it was one of these scans and the door would still allow it. */
   async #unseenEntry(heard: Case, passId: string, unseen: string[]): Promise<ScanAnswer | undefined> {
     const { clock, verdictLog } = this.#parts
-    const { tenant, gate, shown, marks } = heard
+    const { tenant, eventDoor, shown, marks } = heard
     await Promise.allSettled(
-      unseen.flatMap((id) => this.#waiting.get([tenant, gate.lock.id, id].join()) ?? []),
+      unseen.flatMap((id) => this.#waiting.get([tenant, eventDoor.door.id, id].join()) ?? []),
     )
     const last = verdictLog
       .ofPass(tenant, passId, HISTORY_LENGTH)
       .find(({ decision, look, undone }) => decision === 'admit' && !look && !undone)
     if (last?.direction !== shown.direction || clock() - Date.parse(last.at) > MAX_UNSEEN_AGE)
       return undefined
-    const repeatOf = unseen.find((scanId) => verdictLog.ofScan(tenant, gate.lock.id, scanId)?.id === last.id)
+    const repeatOf = unseen.find((scanId) => verdictLog.ofScan(tenant, eventDoor.door.id, scanId)?.id === last.id)
     if (!repeatOf) return undefined
-    const look = { tenant, gate, shown, marks: { ...marks, scanId: undefined, look: true } } as const
+    const look = { tenant, eventDoor, shown, marks: { ...marks, scanId: undefined, look: true } } as const
     const { reason } = await this.#parts.judge(look)
     return OWN_DOING.includes(reason) ? { ...last, repeatOf } : undefined
   }

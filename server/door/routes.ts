@@ -1,14 +1,14 @@
 import { Readable } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { IdParams, Page } from '../../shared/fields.ts'
-import { NewChallenge } from '../../shared/locks.ts'
-import { Scan, type Verdict } from '../../shared/verdict.ts'
+import { IdParams, Page } from '../../shared/base/fields.ts'
+import { NewChallenge } from '../../shared/door/doors.ts'
+import { Scan, type Verdict } from '../../shared/door/verdict.ts'
 import type { Scope } from '../base/http.ts'
 import { audienceOf, isUnattended, withoutNames } from './audience.ts'
 import type { Challenges } from './challenges.ts'
 import type { Desk } from './desk.ts'
-import type { Door } from './door.ts'
-import type { Locks } from './locks.ts'
+import type { Doorkeeper } from './doorkeeper.ts'
+import type { Doors } from './doors.ts'
 import type { VerdictLog } from './verdict-log.ts'
 
 const MAX_UNATTENDED_VERDICTS = 20
@@ -16,8 +16,8 @@ const MAX_UNATTENDED_VERDICTS = 20
 const SLICE = 250
 
 interface Parts {
-  locks: Locks
-  door: Door
+  doors: Doors
+  doorkeeper: Doorkeeper
   desk: Desk
   challenges: Challenges
   verdictLog: VerdictLog
@@ -38,7 +38,7 @@ async function* itemsAsJson(
   yield ']}'
 }
 
-export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdictLog }: Parts): void {
+export function doorRoutes(scope: Scope, { doors, doorkeeper, desk, challenges, verdictLog }: Parts): void {
   const params = IdParams
   const config = { needs: 'door:scan', audit: false } as const
 
@@ -46,7 +46,7 @@ export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdic
     '/v1/locks/:id/challenges',
     { config, schema: { params, body: NewChallenge.nullish() } },
     ({ principal, params, body }) =>
-      challenges.open(principal, locks.get(principal.tenant, params.id), body ?? { direction: 'in' }),
+      challenges.open(principal, doors.get(principal.tenant, params.id), body ?? { direction: 'in' }),
   )
 
   scope.post(
@@ -54,7 +54,7 @@ export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdic
     { config, schema: { params, body: Scan } },
     async ({ principal, params, body }) => {
       const audience = audienceOf(principal, body.screen)
-      return desk.verdictFor(principal, await door.scan(principal.tenant, params.id, body, audience))
+      return desk.verdictFor(principal, await doorkeeper.scan(principal.tenant, params.id, body, audience))
     },
   )
 
@@ -63,7 +63,7 @@ export function doorRoutes(scope: Scope, { locks, door, desk, challenges, verdic
     { config: { needs: 'door:read' }, schema: { params, querystring: Page } },
     ({ principal, params, query: { limit } }, reply) => {
       const { tenant } = principal
-      const { id } = locks.get(tenant, params.id)
+      const { id } = doors.get(tenant, params.id)
       if (isUnattended(principal))
         return {
           items: verdictLog.newest(tenant, id, Math.min(limit, MAX_UNATTENDED_VERDICTS)).map(withoutNames),

@@ -1,31 +1,31 @@
 import { z } from 'zod'
-import { NewEvent } from '../../shared/events.ts'
-import { Guest } from '../../shared/passes.ts'
+import { NewEvent } from '../../shared/events/events.ts'
+import { Guest } from '../../shared/passes/passes.ts'
 import type { Scope } from '../base/http.ts'
 import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
 import type { Passes } from '../passes/passes.ts'
 import { SAMPLE_ID } from '../store/records.ts'
 import type { Store } from '../store/store.ts'
-import { type Locks, newLock } from './locks.ts'
+import { type Doors, newDoor } from './doors.ts'
 
 const NewSample = z.object({ event: NewEvent, guest: Guest })
 
 interface Parts {
   store: Store
   events: Events
-  locks: Locks
+  doors: Doors
   passes: Passes
 }
 
 /** "Try it" has an event and a door of its own, so that its guest is in no real list or count. */
-export function sampleRoutes(scope: Scope, { store, events, locks, passes }: Parts): void {
+export function sampleRoutes(scope: Scope, { store, events, doors, passes }: Parts): void {
   scope.post(
     '/v1/sample-passes',
     { config: { needs: 'events:manage', machineWide: true, audit: false }, schema: { body: NewSample } },
     ({ principal: { tenant }, body: { event, guest } }) =>
       store.transaction(() => {
         const id = SAMPLE_ID
-        locks.save(tenant, { ...newLock(id), id, name: event.name.slice(0, 100) })
+        doors.save(tenant, { ...newDoor(id), id, name: event.name.slice(0, 100) })
         events.save(tenant, { ...EVENT_DEFAULTS, ...event, id, lockId: id })
         return { passId: passes.issue(tenant, id, guest).id, lockId: id }
       }),

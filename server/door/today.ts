@@ -1,5 +1,5 @@
-import type { VenueEvent } from '../../shared/events.ts'
-import { dayAround, eventDay } from '../events/wall-clock.ts'
+import type { VenueEvent } from '../../shared/events/events.ts'
+import { dayAround, eventDay } from '../../shared/events/wall-clock.ts'
 import { type ClockSpans, type Dated, onOwnClock, type Today } from '../fleet/clock-spans.ts'
 
 export function todayOf(event: VenueEvent, now: number, spans: ClockSpans): Today {

@@ -1,5 +1,5 @@
-import type { Verdict } from '../../shared/verdict.ts'
-import { toIso } from '../base/clock.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
+import { toIso } from '../../shared/base/clock.ts'
 import { Signal } from '../base/signal.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { Knowledge } from '../passes/knowledge.ts'
@@ -143,7 +143,7 @@ export class VerdictLog {
   }
 
   ofScan(tenant: string, lockId: string, scanId: string): Verdict | undefined {
-    // The + keeps the planner off the primary key, which would read all of the lock's verdicts.
+    // The + keeps the planner off the primary key, which would read all of the door's verdicts.
     return this.#read(
       tenant,
       'WHERE scan_id = +? AND +lock_id = +? AND tenant = +?',

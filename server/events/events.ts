@@ -1,4 +1,4 @@
-import type { VenueEvent } from '../../shared/events.ts'
+import type { VenueEvent } from '../../shared/events/events.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 

@@ -1,9 +1,9 @@
-import { EventChange } from '../../shared/events.ts'
-import { IdParams } from '../../shared/fields.ts'
+import { EventChange } from '../../shared/events/events.ts'
+import { IdParams } from '../../shared/base/fields.ts'
 import type { Scope } from '../base/http.ts'
 import type { Events } from './events.ts'
 
-// An event is made together with its first lock, so that route is the door's.
+// An event is made together with its first door, so that route is the door's.
 export function eventRoutes(scope: Scope, { events }: { events: Events }): void {
   scope.get('/v1/events', { config: { needs: 'door:read' } }, ({ principal }) => ({
     items: events.list(principal.tenant),

@@ -1,4 +1,4 @@
-import { SECOND } from '../base/clock.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { Signal } from '../base/signal.ts'
 import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
@@ -7,7 +7,7 @@ import { patience } from './patience.ts'
 /** A backlog that takes longer than this is not about to arrive, and no guest waits for it. */
 const WORTH_WAITING = 5 * SECOND
 
-/** What kiosks had when they connected, until it is here too. It may hold an entry or a revocation that a claim needs. */
+/** What kiosks had when they connected, until it is here too. It may hold an entry or a revocation that a reservation needs. */
 export class Backlogs {
   readonly #batches: Batches
   /** Without `heads` until that kiosk's first sign of life. */

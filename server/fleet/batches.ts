@@ -15,7 +15,7 @@ const PAGE = { entries: 200, bytes: 256 * 1024 }
 const MARKS = 999_983
 
 /** `gap` and `stranger` may pass once more has been merged. */
-export type Uptake = 'merged' | 'known' | 'gap' | 'stranger' | 'removed' | 'forged'
+export type MergeOutcome = 'merged' | 'known' | 'gap' | 'stranger' | 'removed' | 'forged'
 
 interface Row {
   first: number
@@ -133,9 +133,9 @@ export class Batches {
   }
 
   /** Merges, in one transaction, those that are genuine and follow on what is here. */
-  take(batches: Batch[]): Uptake[] {
+  take(batches: Batch[]): MergeOutcome[] {
     const sound = batches.map((batch) => (isBatch(batch) ? batch : undefined))
-    const takeAll = (): Uptake[] => sound.map((batch) => (batch ? this.#takeOne(batch) : 'forged'))
+    const takeAll = (): MergeOutcome[] => sound.map((batch) => (batch ? this.#takeOne(batch) : 'forged'))
     return sound.some((batch) => batch && this.#followsOn(batch)) ? this.#journal.merging(takeAll) : takeAll()
   }
 
@@ -153,7 +153,7 @@ export class Batches {
     return !!this.#members.find(batch.origin) && lastOf(batch) <= this.headOf(batch.origin)
   }
 
-  #takeOne(batch: Batch): Uptake {
+  #takeOne(batch: Batch): MergeOutcome {
     const { origin, first, entries, digests, signature } = batch
     const member = this.#members.find(origin)
     if (!member) return 'stranger'

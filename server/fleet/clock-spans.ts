@@ -1,4 +1,4 @@
-import { MINUTE } from '../base/clock.ts'
+import { MINUTE } from '../../shared/base/clock.ts'
 import { hlcOf, originOf } from '../store/journal.ts'
 
 /** Clocks that differ by less count as the same. A sign of life can be seconds on its way. */

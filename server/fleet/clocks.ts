@@ -1,4 +1,4 @@
-import { type Clock, SECOND } from '../base/clock.ts'
+import { type Clock, SECOND } from '../../shared/base/clock.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import { afterOwnJumps, type ClockSpan, type ClockSpans, SAME_CLOCK } from './clock-spans.ts'

@@ -1,10 +1,10 @@
-import type { Contact } from '../../shared/fleet.ts'
-import { type Clock, toIso } from '../base/clock.ts'
+import type { Contact } from '../../shared/fleet/fleet.ts'
+import { type Clock, toIso } from '../../shared/base/clock.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
-import type { Presence } from './carrier.ts'
+import type { Presence } from './transport.ts'
 import { Clocks } from './clocks.ts'
 
 type Heard = Presence & { heardAt: number }

@@ -1,4 +1,4 @@
-import { MAIN_TENANT } from '../../shared/access.ts'
+import { MAIN_TENANT } from '../../shared/access/access.ts'
 import { Signal } from '../base/signal.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import { Records } from '../store/records.ts'

@@ -1,5 +1,5 @@
-import type { PassFate, Standing } from '../../shared/fleet.ts'
-import { MINUTE, SECOND } from '../base/clock.ts'
+import type { PassFate, SyncStatus } from '../../shared/fleet/fleet.ts'
+import { MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import type { Log } from '../base/log.ts'
 import { Signal } from '../base/signal.ts'
@@ -9,7 +9,7 @@ import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import { Backlogs } from './backlogs.ts'
 import { Batches } from './batches.ts'
-import type { Arbiter, Carrier } from './carrier.ts'
+import type { Arbiter, Transport } from './transport.ts'
 import { Contacts } from './contacts.ts'
 import { Directory } from './directory.ts'
 import { Identity } from './identity.ts'
@@ -55,17 +55,17 @@ export class Fleet {
   readonly inheritance: Inheritance
   /** What another kiosk may ask of this one, by type. */
   readonly answers = new Map<string, (from: string, body: unknown) => unknown>()
-  readonly standingChanged = new Signal<Standing>()
+  readonly standingChanged = new Signal<SyncStatus>()
   readonly #parts: FleetParts
-  readonly #carriers = new Set<Carrier>()
+  readonly #transports = new Set<Transport>()
   readonly #dialler: Dialler
   readonly #lag: Lag
   readonly #pieces: Pieces
   readonly #urgentNews: UrgentNews
   readonly #turnedAway: LocalSetting<boolean>
-  #chosen?: Carrier
+  #chosen?: Transport
   #state = { hasOthers: false, isRemoved: false }
-  #lastStanding?: Standing
+  #lastStanding?: SyncStatus
   #timers: NodeJS.Timeout[] = []
   #isRunning = false
   #ticks = 0
@@ -92,7 +92,7 @@ export class Fleet {
       ...parts,
       members,
       batches,
-      carriers: this.#carriers,
+      transports: this.#transports,
     }))
     const replication = (this.replication = new Replication({
       ...parts,
@@ -102,7 +102,7 @@ export class Fleet {
       pieces,
       urgentNews,
       contacts,
-      carriers: this.#carriers,
+      transports: this.#transports,
     }))
     const inheritance = (this.inheritance = new Inheritance({
       ...parts,
@@ -152,15 +152,15 @@ export class Fleet {
     )
   }
 
-  get standing(): Standing {
+  get standing(): SyncStatus {
     if (this.#state.isRemoved) return 'removed'
     if (!this.#state.hasOthers) return 'single'
-    if (!this.carrier.takesClaims || this.members.isReturning) return 'alone'
+    if (!this.transport.takesReservations || this.members.isReturning) return 'alone'
     return this.isBehind ? 'behind' : 'together'
   }
 
-  /** The one that takes the claims. */
-  get carrier(): Carrier {
+  /** The one that takes the reservations. */
+  get transport(): Transport {
     return this.#chosen ?? this.links
   }
 
@@ -182,22 +182,22 @@ export class Fleet {
     this.#review()
   }
 
-  /** Puts another carrier in the host's place, or with none given the host back. Stopping it is the caller's job. */
-  choose(carrier?: Carrier): void {
-    if (this.#chosen) this.#carriers.delete(this.#chosen)
-    this.#chosen = carrier
-    if (carrier) this.#attach(carrier)
+  /** Puts another transport in the host's place, or with none given the host back. Stopping it is the caller's job. */
+  choose(transport?: Transport): void {
+    if (this.#chosen) this.#transports.delete(this.#chosen)
+    this.#chosen = transport
+    if (transport) this.#attach(transport)
   }
 
   reaches(kiosk: string): boolean {
-    return [...this.#carriers].some((carrier) => carrier.reaches(kiosk))
+    return [...this.#transports].some((transport) => transport.reaches(kiosk))
   }
 
   async ask(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
     return this.#carrierTo(kiosk).relay(kiosk, type, body, timeout)
   }
 
-  /** `ask`, for an answer that may be long enough to hold up a claim. */
+  /** `ask`, for an answer that may be long enough to hold up a reservation. */
   async askInPieces(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
     return this.#pieces.ask(this.#carrierTo(kiosk), kiosk, type, body, timeout)
   }
@@ -234,17 +234,17 @@ export class Fleet {
     this.#parts.store.whenWritable(() => this.contacts.save())
   }
 
-  #carrierTo(kiosk: string): Carrier {
-    const carrier = [...this.#carriers].find((one) => one.reaches(kiosk))
-    if (!carrier) throw noAnswer()
-    return carrier
+  #carrierTo(kiosk: string): Transport {
+    const transport = [...this.#transports].find((one) => one.reaches(kiosk))
+    if (!transport) throw noAnswer()
+    return transport
   }
 
-  #attach(carrier: Carrier): void {
-    this.#carriers.add(carrier)
-    carrier.follow({
+  #attach(transport: Transport): void {
+    this.#transports.add(transport)
+    transport.follow({
       arbiter: this.#parts.arbiter,
-      heard: (from, news) => this.replication.heard(carrier, from, news),
+      heard: (from, news) => this.replication.heard(transport, from, news),
       answer: (...question) => this.#answer(...question),
     })
   }
@@ -279,7 +279,7 @@ export class Fleet {
     const { standing } = this
     if (standing !== this.#lastStanding) this.standingChanged.emit((this.#lastStanding = standing))
     if (standing === 'removed' || this.members.isReturning) return
-    if (!this.joining.isJoining) this.#dialler.tend({ relayOnly: this.#chosen?.takesClaims ?? false })
+    if (!this.joining.isJoining) this.#dialler.tend({ relayOnly: this.#chosen?.takesReservations ?? false })
     this.#urgentNews.repeatFinal()
     if (this.#ticks++ % TICKS_TO_A_SIGN_OF_LIFE > 0) return
     this.links.dropDead()

@@ -1,5 +1,5 @@
 import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto'
-import { MAIN_TENANT } from '../../shared/access.ts'
+import { MAIN_TENANT } from '../../shared/access/access.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import type { FormerId } from '../store/former-ids.ts'
 

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { type Invitation, INVITATION_PREFIX as PREFIX, KioskAddress } from '../../shared/fleet.ts'
-import { type Clock, MINUTE, toIso } from '../base/clock.ts'
+import { type Invitation, INVITATION_PREFIX as PREFIX, KioskAddress } from '../../shared/fleet/fleet.ts'
+import { type Clock, MINUTE, toIso } from '../../shared/base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { parseJson } from '../base/json.ts'
@@ -9,7 +9,7 @@ import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 
 const LIFETIME = 30 * MINUTE
-const MOST_OPEN = 100
+const MAX_OPEN = 100
 
 /** Where the inviting kiosk is, a digest of its key, and the secret. */
 const Contents = z.tuple([z.array(KioskAddress).min(1).max(8), z.string(), z.string()])
@@ -48,7 +48,7 @@ export class Invitations {
   make(addresses: string[], signingKey: string): Invitation {
     const secret = newSecret()
     const expiresAt = this.#clock() + LIFETIME
-    this.#kept.set([...this.#live(), { digest: sha256(secret), expiresAt }].slice(-MOST_OPEN))
+    this.#kept.set([...this.#live(), { digest: sha256(secret), expiresAt }].slice(-MAX_OPEN))
     const invitation =
       PREFIX + Buffer.from(JSON.stringify([addresses, sha256(signingKey), secret])).toString('base64url')
     return { invitation, expiresAt: toIso(expiresAt), addresses }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Invitation } from '../../shared/fleet.ts'
-import { SECOND } from '../base/clock.ts'
+import type { Invitation } from '../../shared/fleet/fleet.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ID_PATTERN } from '../base/random.ts'
@@ -146,7 +146,7 @@ export class Joining {
       directory.lookFor(id, address)
       switchboard.identify(link)
       dialler.keep(id, link)
-      await replication.pull({ carrier: links, from: id })
+      await replication.pull({ transport: links, from: id })
       this.#parts.inheritance.takeBackOffices()
       this.#unfinished.set(null)
       return id

@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto'
-import { MAIN_TENANT } from '../../shared/access.ts'
-import type { PassFate } from '../../shared/fleet.ts'
+import { MAIN_TENANT } from '../../shared/access/access.ts'
+import type { PassFate } from '../../shared/fleet/fleet.ts'
 import { Signal } from '../base/signal.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'

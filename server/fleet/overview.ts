@@ -1,5 +1,5 @@
-import type { Contact, FleetView, JoinProgress, KioskView } from '../../shared/fleet.ts'
-import { type Clock, SECOND, toIso } from '../base/clock.ts'
+import type { Contact, FleetView, JoinProgress, KioskView } from '../../shared/fleet/fleet.ts'
+import { type Clock, SECOND, toIso } from '../../shared/base/clock.ts'
 import { version } from '../base/version.ts'
 import type { Fleet } from './fleet.ts'
 import type { Member } from './members.ts'
@@ -72,7 +72,7 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
     at: toIso(now),
     standing: fleet.standing,
     isReturning: isReturning || undefined,
-    carrier: fleet.carrier.name,
+    carrier: fleet.transport.name,
     kiosks,
   }
 }

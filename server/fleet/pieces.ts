@@ -1,14 +1,14 @@
 import { z } from 'zod'
-import { SECOND } from '../base/clock.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
-import type { Carrier } from './carrier.ts'
+import type { Transport } from './transport.ts'
 import { noAnswer } from './links/link.ts'
 
 export const PIECE = 'piece'
 const TIMEOUT = 10 * SECOND
 /** In characters. */
 const [MIN_SIZE, FIRST_SIZE, MAX_SIZE] = [16 * 1024, 32 * 1024, 64 * 1024]
-/** How long a claim may have to wait behind a piece. */
+/** How long a reservation may have to wait behind a piece. */
 const MAX_DELAY = 40
 /** Answers that are half fetched, for each kiosk. */
 const MAX_OPEN = 4
@@ -22,7 +22,7 @@ const Question = z.object({
 const Answer = z.object({ text: z.string(), isLast: z.boolean() })
 
 /**
- * Fetches a long answer a piece at a time, so that claims and revocations get through in between. A piece shrinks
+ * Fetches a long answer a piece at a time, so that reservations and revocations get through in between. A piece shrinks
  * when it takes long, as on a slow link or one that many kiosks share.
  */
 export class Pieces {
@@ -38,7 +38,7 @@ export class Pieces {
   }
 
   async ask(
-    carrier: Carrier,
+    transport: Transport,
     kiosk: string,
     type: string,
     body: unknown,
@@ -51,7 +51,7 @@ export class Pieces {
       for (let whole = ''; ;) {
         const start = performance.now()
         const question = { id, size: pace.size, first: whole ? undefined : { type, body } }
-        const { text, isLast } = Answer.parse(await carrier.relay(kiosk, PIECE, question, timeout))
+        const { text, isLast } = Answer.parse(await transport.relay(kiosk, PIECE, question, timeout))
         const took = performance.now() - start
         pace.quickest = Math.min(pace.quickest, took)
         // The first piece says little about the link: it also waits for the answer to be made, and for a merge here.
@@ -65,7 +65,7 @@ export class Pieces {
     } catch (error) {
       this.#paces.delete(kiosk)
       if (!(error instanceof ApiError && error.code === 'kiosk_too_old')) throw error
-      return carrier.relay(kiosk, type, body, timeout)
+      return transport.relay(kiosk, type, body, timeout)
     }
   }
 

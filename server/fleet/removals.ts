@@ -1,4 +1,4 @@
-import type { PassFate } from '../../shared/fleet.ts'
+import type { PassFate } from '../../shared/fleet/fleet.ts'
 import type { Store } from '../store/store.ts'
 
 /** Each removed kiosk, with the stamp of the entry that settled what becomes of its passes. */

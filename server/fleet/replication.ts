@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { SECOND } from '../base/clock.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import { Signal } from '../base/signal.ts'
 import { version } from '../base/version.ts'
@@ -7,8 +7,8 @@ import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
 import type { Backlogs } from './backlogs.ts'
 import type { Batch, Heads } from './batch.ts'
-import { type Batches, lastOf, type Uptake } from './batches.ts'
-import type { Carrier, News } from './carrier.ts'
+import { type Batches, lastOf, type MergeOutcome } from './batches.ts'
+import type { Transport, News } from './transport.ts'
 import type { Contacts } from './contacts.ts'
 import type { Lag } from './lag.ts'
 import type { Pieces } from './pieces.ts'
@@ -18,7 +18,7 @@ import type { UrgentNews } from './urgent-news.ts'
 export const PULL = 'journal'
 const ANNOUNCE_PAUSE = SECOND / 4
 /** More than this at once, as in an import, is announced and not sent. Each kiosk then fetches it at its own pace. */
-const MOST_SENT_LIVE = 200
+const MAX_SENT_LIVE = 200
 /** Then the next kiosk has its turn, so that one's import does not hold up another's entries. */
 const PAGES_IN_A_TURN = 10
 
@@ -30,11 +30,11 @@ interface Parts extends Storage {
   pieces: Pieces
   urgentNews: UrgentNews
   contacts: Contacts
-  carriers: Set<Carrier>
+  transports: Set<Transport>
 }
 
 interface Source {
-  carrier: Carrier
+  transport: Transport
   from: string
 }
 
@@ -48,7 +48,7 @@ export class Replication {
   #sent: number
   #inbox: (Source & { batches: Batch[] })[] = []
   /** Those that have more than is here, by kiosk. */
-  readonly #ahead = new Map<string, Carrier>()
+  readonly #ahead = new Map<string, Transport>()
   /** Those that `pull` is at, which need no second fetch beside it. */
   readonly #drained = new Set<string>()
   #isPulling = false
@@ -96,10 +96,10 @@ export class Replication {
     ).unref()
   }
 
-  heard(carrier: Carrier, from: string, { batches, presence, urgent }: News): void {
+  heard(transport: Transport, from: string, { batches, presence, urgent }: News): void {
     const { urgentNews } = this.#parts
-    if (urgent) this.#guarded(() => urgentNews.take(carrier, from, urgent))
-    if (Array.isArray(batches) && this.#inbox.push({ carrier, from, batches }) === 1)
+    if (urgent) this.#guarded(() => urgentNews.take(transport, from, urgent))
+    if (Array.isArray(batches) && this.#inbox.push({ transport, from, batches }) === 1)
       setImmediate(() => this.#guarded(() => this.#takeInbox()))
     if (this.#stopped || !isPresence(presence)) return
     const { marks, coming, urgent: urgentHeads, ...contact } = presence
@@ -108,11 +108,11 @@ export class Replication {
     this.#parts.contacts.note(from, contact)
     this.#parts.lag.note(from, heads, isHeads(coming) ? coming : {})
     // Its next sign of life starts another try.
-    if (isHeads(urgentHeads)) urgentNews.fetchMissed(carrier, from, urgentHeads).catch(() => undefined)
+    if (isHeads(urgentHeads)) urgentNews.fetchMissed(transport, from, urgentHeads).catch(() => undefined)
     this.#parts.backlogs.note(from, heads)
     // After the inbox, which usually holds what would otherwise look like a gap.
     setImmediate(() =>
-      this.#guarded(() => this.#parts.batches.lacks(heads) && this.#pullSoon({ carrier, from })),
+      this.#guarded(() => this.#parts.batches.lacks(heads) && this.#pullSoon({ transport, from })),
     )
   }
 
@@ -138,57 +138,57 @@ export class Replication {
     const after = this.#sent
     if (head === after) return
     this.#sent = head
-    const page = head - after <= MOST_SENT_LIVE ? batches.after({ [journal.origin]: after }) : []
+    const page = head - after <= MAX_SENT_LIVE ? batches.after({ [journal.origin]: after }) : []
     if (page.length > 0) this.#append({ batches: page })
     if (!page.some((batch) => lastOf(batch) === head)) this.announceSoon()
   }
 
   #append(news: News): void {
-    for (const carrier of this.#parts.carriers) carrier.append(news)
+    for (const transport of this.#parts.transports) transport.append(news)
   }
 
   #takeInbox(): void {
     const inbox = this.#inbox.splice(0)
-    let uptakes: Uptake[]
+    let outcomes: MergeOutcome[]
     try {
-      uptakes = this.#take(inbox.flatMap(({ batches }) => batches))
+      outcomes = this.#take(inbox.flatMap(({ batches }) => batches))
     } catch (error) {
       // A full disk here must not keep a revocation from the others, who check each batch for themselves. Only what
       // came from its origin goes on, or two such kiosks would hand it back and forth.
-      for (const { carrier, from, batches } of inbox)
-        carrier.passOn?.(
+      for (const { transport, from, batches } of inbox)
+        transport.passOn?.(
           from,
           batches.filter((batch) => isBatch(batch) && batch.origin === from),
         )
       throw error
     }
-    for (const { carrier, from, batches } of inbox) {
-      const own = uptakes.splice(0, batches.length)
+    for (const { transport, from, batches } of inbox) {
+      const own = outcomes.splice(0, batches.length)
       // The others may have what is missing here.
       const fresh = batches.filter(
         (batch, index) => own[index] === 'merged' || (own[index] === 'gap' && batch.origin === from),
       )
-      if (fresh.length > 0) carrier.passOn?.(from, fresh)
+      if (fresh.length > 0) transport.passOn?.(from, fresh)
       if (own.includes('forged')) this.#parts.log(`A forged journal batch came from the kiosk ${from}.`)
-      if (own.includes('gap') || own.includes('stranger')) this.#pullSoon({ carrier, from })
+      if (own.includes('gap') || own.includes('stranger')) this.#pullSoon({ transport, from })
     }
   }
 
-  #take(batches: Batch[]): Uptake[] {
-    const uptakes = this.#parts.batches.take(batches)
-    if (uptakes.includes('merged')) this.merged.emit()
-    return uptakes
+  #take(batches: Batch[]): MergeOutcome[] {
+    const outcomes = this.#parts.batches.take(batches)
+    if (outcomes.includes('merged')) this.merged.emit()
+    return outcomes
   }
 
   /** True if it stopped at `mostPages`, with more to come. */
-  async #fetch({ carrier, from }: Source, mostPages: number): Promise<boolean> {
+  async #fetch({ transport, from }: Source, mostPages: number): Promise<boolean> {
     // A journal that cannot be taken is left out from then on, or it would fill every page.
     const refused = new Set<string>()
     const ask = async (coming: Batch[] = []): Promise<Batch[]> => {
       const heads: Heads = this.#parts.batches.wanted()
       for (const batch of coming) heads[batch.origin] = Math.max(heads[batch.origin] ?? 0, lastOf(batch))
       const asked = Object.fromEntries(Object.entries(heads).filter(([origin]) => !refused.has(origin)))
-      const page = (await this.#parts.pieces.ask(carrier, from, PULL, asked)) as Batch[]
+      const page = (await this.#parts.pieces.ask(transport, from, PULL, asked)) as Batch[]
       return page.filter((batch) => lastOf(batch) > (asked[batch.origin] ?? Infinity))
     }
     let page = await ask()
@@ -199,11 +199,11 @@ export class Replication {
       next?.catch(() => undefined)
       await nextTurn()
       if (this.#stopped) return false
-      const uptakes = this.#take(page)
+      const outcomes = this.#take(page)
       for (const [index, { origin }] of page.entries())
-        if (uptakes[index] !== 'merged' && uptakes[index] !== 'known') refused.add(origin)
-      mayRetry ||= uptakes.includes('merged')
-      if (!next) return uptakes.includes('merged')
+        if (outcomes[index] !== 'merged' && outcomes[index] !== 'known') refused.add(origin)
+      mayRetry ||= outcomes.includes('merged')
+      if (!next) return outcomes.includes('merged')
       page = await next
       if (page.length > 0) continue
       // What was merged may have named a kiosk, or a key, that was not known when its journal was asked for.
@@ -215,20 +215,20 @@ export class Replication {
   }
 
   // From one kiosk at a time, since they mostly have the same to give.
-  #pullSoon({ carrier, from }: Source): void {
-    this.#ahead.set(from, carrier)
+  #pullSoon({ transport, from }: Source): void {
+    this.#ahead.set(from, transport)
     if (this.#isPulling) return
     this.#isPulling = true
     void this.#pullAll().finally(() => (this.#isPulling = false))
   }
 
   async #pullAll(): Promise<void> {
-    for (const [from, carrier] of this.#ahead) {
+    for (const [from, transport] of this.#ahead) {
       this.#ahead.delete(from)
-      if (this.#stopped || this.#drained.has(from) || !carrier.reaches(from)) continue
+      if (this.#stopped || this.#drained.has(from) || !transport.reaches(from)) continue
       // Its next sign of life starts another try.
-      if (await this.#fetch({ carrier, from }, PAGES_IN_A_TURN).catch(() => false))
-        this.#ahead.set(from, carrier)
+      if (await this.#fetch({ transport, from }, PAGES_IN_A_TURN).catch(() => false))
+        this.#ahead.set(from, transport)
       this.#guarded(() => this.announce())
     }
   }

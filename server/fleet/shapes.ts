@@ -1,7 +1,7 @@
 // What other kiosks send is checked before it is kept. Fields that a newer version adds are let through.
 import { z } from 'zod'
 import type { Batch, Heads } from './batch.ts'
-import type { Claim, Precedents, Presence } from './carrier.ts'
+import type { Reservation, ReservationAnswer, Presence } from './transport.ts'
 
 const text = z.string()
 const count = z.number().int().nonnegative()
@@ -40,7 +40,7 @@ export const isHeads = guard<Heads>(heads)
 export const isPresence = guard<Presence>(
   z.object({ heads, marks: heads.optional(), at: z.number(), version: text.max(100) }),
 )
-export const isClaim = guard<Claim>(
+export const isReservation = guard<Reservation>(
   passage.extend({
     tenant: text,
     eventId: text,
@@ -49,7 +49,7 @@ export const isClaim = guard<Claim>(
     today: today.optional(),
   }),
 )
-export const isPrecedents = guard<Precedents>(
+export const isReservationAnswer = guard<ReservationAnswer>(
   z.object({
     passages: z.array(passage),
     hlc: z.number().optional(),

@@ -1,4 +1,4 @@
-import { MAIN_TENANT } from '../../shared/access.ts'
+import { MAIN_TENANT } from '../../shared/access/access.ts'
 import { Signal } from '../base/signal.ts'
 import { formerIds } from '../store/former-ids.ts'
 import { Records } from '../store/records.ts'

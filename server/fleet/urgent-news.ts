@@ -1,13 +1,13 @@
 import { z } from 'zod'
-import { MAIN_TENANT } from '../../shared/access.ts'
-import { PassFate } from '../../shared/fleet.ts'
-import { PassStatus } from '../../shared/passes.ts'
-import { SECOND } from '../base/clock.ts'
+import { MAIN_TENANT } from '../../shared/access/access.ts'
+import { PassFate } from '../../shared/fleet/fleet.ts'
+import { PassStatus } from '../../shared/passes/passes.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { URGENT_TYPES, type UrgentEntry } from '../store/early-entries.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
-import type { Carrier } from './carrier.ts'
+import type { Transport } from './transport.ts'
 import type { Members, Removal } from './members.ts'
 
 export const URGENT = 'urgent'
@@ -44,7 +44,7 @@ function isFinalStop({ type, body }: UrgentEntry): boolean {
 interface Parts extends Storage {
   members: Members
   batches: Batches
-  carriers: Set<Carrier>
+  transports: Set<Transport>
 }
 
 /**
@@ -80,10 +80,10 @@ export class UrgentNews {
     return sound(Object.entries(heads).flatMap(([origin, seq]) => early.newest(origin, seq, MAX_ANSWERED)))
   }
 
-  take(carrier: Carrier, from: string, entries: unknown): void {
+  take(transport: Transport, from: string, entries: unknown): void {
     const { store, journal, batches } = this.#parts
     const passOn = (urgent: UrgentEntry[]): void => {
-      if (carrier.passOn && urgent.length > 0) carrier.append({ urgent })
+      if (transport.passOn && urgent.length > 0) transport.append({ urgent })
     }
     const foreign = sound(entries).filter(({ origin }) => origin !== journal.origin)
     const early = foreign.filter(({ origin, seq }) => seq > batches.headOf(origin))
@@ -96,7 +96,7 @@ export class UrgentNews {
   }
 
   /** For a sign of life, which says how far that kiosk's urgent entries go. Rejects if it does not answer. */
-  async fetchMissed(carrier: Carrier, from: string, theirs: Heads): Promise<void> {
+  async fetchMissed(transport: Transport, from: string, theirs: Heads): Promise<void> {
     const { batches } = this.#parts
     const asked = this.#asked.get(from) ?? {}
     const missed = Object.entries(theirs).flatMap(([origin, last]) => {
@@ -106,7 +106,7 @@ export class UrgentNews {
     if (missed.length === 0 || this.#asking.has(from)) return
     this.#asking.add(from)
     try {
-      this.take(carrier, from, await carrier.relay(from, URGENT, Object.fromEntries(missed), ASK_TIMEOUT))
+      this.take(transport, from, await transport.relay(from, URGENT, Object.fromEntries(missed), ASK_TIMEOUT))
       this.#asked.set(from, theirs)
     } finally {
       this.#asking.delete(from)
@@ -133,6 +133,6 @@ export class UrgentNews {
   #send(): void {
     const entries = this.#unsent.splice(0)
     if (entries.length > MAX_SENT) return
-    for (const carrier of this.#parts.carriers) carrier.append({ urgent: sound(entries) })
+    for (const transport of this.#parts.transports) transport.append({ urgent: sound(entries) })
   }
 }

@@ -1,5 +1,5 @@
 import type { JWK } from 'jose'
-import { DAY, toSeconds } from '../base/clock.ts'
+import { DAY, toSeconds } from '../../shared/base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ownEntry } from '../base/json.ts'
@@ -19,7 +19,7 @@ import { invalidProof, type KeyProof, type Proof, verifyProof } from './proof.ts
 import type { CredentialSource, Deferral, Draft } from './source.ts'
 
 /** There are no refresh tokens, so a wallet that has to wait keeps its access token for this long. */
-export const LONGEST_DEFERRAL = 7 * DAY
+export const MAX_DEFERRAL = 7 * DAY
 
 interface Parts extends Storage {
   offers: Offers
@@ -207,7 +207,7 @@ export class Issuer {
         ...progress,
         deferred: { ...progress.deferred, [configurationId]: { transactionId, holders, format, encryption } },
       },
-      tokenExpiresAt: isAgain ? offer.tokenExpiresAt : Math.floor(this.#parts.clock() + LONGEST_DEFERRAL),
+      tokenExpiresAt: isAgain ? offer.tokenExpiresAt : Math.floor(this.#parts.clock() + MAX_DEFERRAL),
     })
     return finish
   }

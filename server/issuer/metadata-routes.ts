@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { type Clock, DAY, toSeconds } from '../base/clock.ts'
+import { type Clock, DAY, toSeconds } from '../../shared/base/clock.ts'
 import { type PublicUrl, type Scope, TenantIdParams, TenantParams, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import { signAs, type Signers } from '../credentials/signers.ts'

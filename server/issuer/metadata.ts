@@ -1,5 +1,5 @@
 import type { JWK } from 'jose'
-import { familyOf } from '../../shared/formats.ts'
+import { familyOf } from '../../shared/credentials/formats.ts'
 import type { JsonObject } from '../base/json.ts'
 import { SIGNING_SUITE } from '../credentials/ldp/suites.ts'
 import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'

@@ -1,10 +1,10 @@
 import { isObject } from '../base/json.ts'
 
-const LONGEST_HEADER = 1000
+const MAX_HEADER_LENGTH = 1000
 
 function weighted(header: string | undefined): { value: string; weight: number }[] {
   return (header ?? '')
-    .slice(0, LONGEST_HEADER)
+    .slice(0, MAX_HEADER_LENGTH)
     .toLowerCase()
     .split(',')
     .map((entry) => ({

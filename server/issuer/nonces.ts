@@ -1,4 +1,4 @@
-import { type Clock, MINUTE, toSeconds } from '../base/clock.ts'
+import { type Clock, MINUTE, toSeconds } from '../../shared/base/clock.ts'
 import { hmac, sameSecret } from '../base/digest.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import { newSecret } from '../base/random.ts'

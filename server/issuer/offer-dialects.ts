@@ -1,5 +1,5 @@
-import type { OfferRequest } from '../../shared/exchanges.ts'
-import { CURRENT_DIALECT, type LinkChoice, type ListedDialect } from '../../shared/offer-dialects.ts'
+import type { OfferRequest } from '../../shared/issuer/exchanges.ts'
+import { CURRENT_DIALECT, type LinkChoice, type ListedDialect } from '../../shared/issuer/offer-dialects.ts'
 import { ApiError } from '../base/errors.ts'
 import type { JsonObject } from '../base/json.ts'
 import { currentDialect, type LinkParts } from './offer-links.ts'

@@ -1,4 +1,4 @@
-import { type LinkChoice, OFFER_SCHEMES } from '../../shared/offer-dialects.ts'
+import { type LinkChoice, OFFER_SCHEMES } from '../../shared/issuer/offer-dialects.ts'
 import { notFound } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'

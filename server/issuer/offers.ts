@@ -1,5 +1,5 @@
 import type { JWK } from 'jose'
-import { type Clock, DAY, MINUTE } from '../base/clock.ts'
+import { type Clock, DAY, MINUTE } from '../../shared/base/clock.ts'
 import { hmac, sameSecret, sha256 } from '../base/digest.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'

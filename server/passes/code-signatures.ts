@@ -1,6 +1,6 @@
 import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto'
 import type { JWK } from 'jose'
-import type { Reason } from '../../shared/verdict.ts'
+import type { Reason } from '../../shared/door/verdict.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import { keyTag, type PassFacts, readHeader, SIGNATURE_BYTES, writeHeader } from './code-header.ts'
 

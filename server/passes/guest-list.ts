@@ -1,4 +1,4 @@
-import type { Guest } from '../../shared/passes.ts'
+import type { Guest } from '../../shared/passes/passes.ts'
 import { notFound } from '../base/errors.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
@@ -14,7 +14,7 @@ export interface ListedPass extends Guest {
   id: string
   eventId: string
   issuedAt: number
-  /** The generation in which the barcode was given, so that a reissue ends it with the other carriers. */
+  /** The generation in which the barcode was given, so that a reissue ends it with the other media. */
   barcodeGeneration: number
   /** The guest has been on an imported list, so a later one may cancel them. */
   imported?: true

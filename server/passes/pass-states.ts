@@ -1,4 +1,4 @@
-import type { PassStatus } from '../../shared/passes.ts'
+import type { PassStatus } from '../../shared/passes/passes.ts'
 import { Signal } from '../base/signal.ts'
 import type { OwnStatusLists } from '../status/own-lists.ts'
 import { STATUS } from '../status/token-status-list.ts'
@@ -10,7 +10,7 @@ import type { Act, Knowledge } from './knowledge.ts'
 
 export interface PassState {
   status: PassStatus
-  /** Each carrier names the generation that it was made in. */
+  /** Each medium names the generation that it was made in. */
   generation: number
   inWallet: boolean
 }

@@ -1,6 +1,6 @@
-import { LinkChoice } from '../../shared/offer-dialects.ts'
-import type { Guest, GuestChange, Pass, PassStatus, PassWithCarriers } from '../../shared/passes.ts'
-import { toIso } from '../base/clock.ts'
+import { LinkChoice } from '../../shared/issuer/offer-dialects.ts'
+import type { Guest, GuestChange, Pass, PassStatus, PassWithMedia } from '../../shared/passes/passes.ts'
+import { toIso } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { PublicUrl } from '../base/http.ts'
 import { keyReused } from '../base/idempotency-key.ts'
@@ -47,7 +47,7 @@ export class Passes {
     parts.offers.isOutlived = (offer) => offer.terms.source === 'pass' && this.#hasOutlived(offer)
   }
 
-  issue(tenant: string, eventId: string, guest: Guest, id = newId()): PassWithCarriers {
+  issue(tenant: string, eventId: string, guest: Guest, id = newId()): PassWithMedia {
     const { store, clock, events, guestList, offers } = this.#parts
     store.transaction(() => {
       events.get(tenant, eventId)
@@ -55,18 +55,18 @@ export class Passes {
       guestList.save(tenant, { ...guest, id, eventId, issuedAt: clock(), barcodeGeneration: 0 })
       offers.create(tenant, id, passConfigurationId(eventId))
     })
-    return this.withCarriers(tenant, id)
+    return this.withMedia(tenant, id)
   }
 
   /** The answer to a request to issue that has been carried out already. */
-  issuedBefore(tenant: string, eventId: string, id: string): PassWithCarriers {
+  issuedBefore(tenant: string, eventId: string, id: string): PassWithMedia {
     if (this.#parts.guestList.get(tenant, id).eventId !== eventId) throw keyReused()
     if (this.#parts.journal.isErased(id)) throw erasedError()
-    return this.withCarriers(tenant, id)
+    return this.withMedia(tenant, id)
   }
 
-  /** Changes the details that are named. The guest's carriers keep working, but for a barcode that is taken away. */
-  change(tenant: string, id: string, change: GuestChange): PassWithCarriers {
+  /** Changes the details that are named. The guest's media keep working, but for a barcode that is taken away. */
+  change(tenant: string, id: string, change: GuestChange): PassWithMedia {
     const { journal, guestList, passStates } = this.#parts
     const before = guestList.get(tenant, id)
     if (journal.isErased(id)) throw erasedError()
@@ -76,7 +76,7 @@ export class Passes {
       pass.barcodeGeneration = passStates.get(tenant, id).generation
     }
     guestList.save(tenant, pass)
-    return this.withCarriers(tenant, id)
+    return this.withMedia(tenant, id)
   }
 
   newest(tenant: string, eventId: string, limit: number): Pass[] {
@@ -86,7 +86,7 @@ export class Passes {
   }
 
   /** Every choice of link leads to the pass's one offer. */
-  withCarriers(tenant: string, id: string, choice = USUAL_LINK): PassWithCarriers {
+  withMedia(tenant: string, id: string, choice = USUAL_LINK): PassWithMedia {
     const { guestList, passStates, offers, offerDialects, codeSignatures } = this.#parts
     const dialect = offerDialects.get(choice.dialect)
     if (!dialect.takesPasses) throw new ApiError(400, 'invalid_request', 'dialect: cannot carry a pass')
@@ -107,7 +107,7 @@ export class Passes {
   }
 
   /** A new link, which ends the last. */
-  offerAgain(tenant: string, id: string): PassWithCarriers {
+  offerAgain(tenant: string, id: string): PassWithMedia {
     const { journal, guestList, passStates, offers } = this.#parts
     const { eventId } = guestList.get(tenant, id)
     const { status, generation, inWallet } = passStates.get(tenant, id)
@@ -115,19 +115,19 @@ export class Passes {
     if (journal.isErased(id)) throw erasedError()
     if (inWallet) throw new ApiError(409, 'already_in_wallet', 'This pass is already in a wallet.')
     offers.create(tenant, id, passConfigurationId(eventId), generation)
-    return this.withCarriers(tenant, id)
+    return this.withMedia(tenant, id)
   }
 
   /** Makes an offer unless the pass has one, is in a wallet, or is revoked or erased. */
-  ensureOffer(tenant: string, id: string): PassWithCarriers {
-    const pass = this.withCarriers(tenant, id)
+  ensureOffer(tenant: string, id: string): PassWithMedia {
+    const pass = this.withMedia(tenant, id)
     const settled =
       pass.offerUri || pass.inWallet || pass.status === 'revoked' || this.#parts.journal.isErased(id)
     return settled ? pass : this.offerAgain(tenant, id)
   }
 
-  /** For a lost phone or ticket: every carrier so far stops working. The pass and its entries stay. */
-  reissue(tenant: string, id: string): PassWithCarriers {
+  /** For a lost phone or ticket: every medium so far stops working. The pass and its entries stay. */
+  reissue(tenant: string, id: string): PassWithMedia {
     const { store, journal, guestList, passStates } = this.#parts
     guestList.get(tenant, id)
     return store.transaction(() => {
@@ -138,7 +138,7 @@ export class Passes {
         throw new ApiError(409, 'too_many_reissues', 'This pass cannot be reissued again. Issue a new one.')
       }
       passStates.startGeneration(tenant, { id, generation })
-      return journal.isErased(id) ? this.withCarriers(tenant, id) : this.offerAgain(tenant, id)
+      return journal.isErased(id) ? this.withMedia(tenant, id) : this.offerAgain(tenant, id)
     })
   }
 

@@ -1,4 +1,4 @@
-import { PRINTED } from '../../shared/code-format.ts'
+import { PRINTED } from '../../shared/codes/code-format.ts'
 import type { PassFacts } from './code-header.ts'
 import type { CheckedCode, CodeSignatures } from './code-signatures.ts'
 

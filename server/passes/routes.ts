@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { IdParams, Page } from '../../shared/fields.ts'
-import { LinkChoice } from '../../shared/offer-dialects.ts'
-import { Guest, GuestChange, PassStatus } from '../../shared/passes.ts'
-import { ScanTest } from '../../shared/verdict.ts'
+import { IdParams, Page } from '../../shared/base/fields.ts'
+import { LinkChoice } from '../../shared/issuer/offer-dialects.ts'
+import { Guest, GuestChange, PassStatus } from '../../shared/passes/passes.ts'
+import { ScanTest } from '../../shared/door/verdict.ts'
 import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
 import { idempotencyKeyOf } from '../base/idempotency-key.ts'
@@ -56,7 +56,7 @@ export function passRoutes(scope: Scope, { audit, events, guestList, passes, cod
   scope.get(
     '/v1/passes/:id',
     { config, schema: { params, querystring: LinkChoice } },
-    ({ principal, params, query }) => passes.withCarriers(principal.tenant, params.id, query),
+    ({ principal, params, query }) => passes.withMedia(principal.tenant, params.id, query),
   )
 
   scope.put('/v1/passes/:id', { config, schema: { params, body: Guest } }, ({ principal, params, body }) =>

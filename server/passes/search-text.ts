@@ -18,7 +18,7 @@ const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
 const APOSTROPHES = /['’ʼ`´]/g
 const NOT_ASCII = /[\u0080-\uffff]/
-const MOST_TERMS = 6
+const MAX_TERMS = 6
 
 function swap(text: string, table: Record<string, string>): string {
   return text.replace(/\P{ASCII}/gu, (letter) => table[letter] ?? letter)
@@ -54,6 +54,6 @@ export function searchText({
 export function searchTerms(query: string): string[] {
   return wordsOf(query.replace(APOSTROPHES, ''))
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_TERMS)
+    .slice(0, MAX_TERMS)
     .map((word) => (UNSPACED_SCRIPT.test(word) ? word : ` ${word}`))
 }

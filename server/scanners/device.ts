@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises'
 import { basename } from 'node:path'
-import type { ScannerKind } from '../../shared/devices.ts'
+import type { ScannerKind } from '../../shared/codes/devices.ts'
 
 export interface Read {
   text: string

@@ -1,4 +1,4 @@
-import type { ScannerKind, ScannerList } from '../../shared/devices.ts'
+import type { ScannerKind, ScannerList } from '../../shared/codes/devices.ts'
 import type { Device } from './device.ts'
 import { detailOf } from './fixes.ts'
 import { findHidDevices, type HidLibrary } from './hid/hid-devices.ts'

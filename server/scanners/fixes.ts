@@ -1,4 +1,4 @@
-import type { Fix, ScannerKind } from '../../shared/devices.ts'
+import type { Fix, ScannerKind } from '../../shared/codes/devices.ts'
 
 /** node-hid reports some faults as bare strings. */
 export function detailOf(error: unknown): string {

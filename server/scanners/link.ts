@@ -1,4 +1,4 @@
-import type { Scanner } from '../../shared/devices.ts'
+import type { Scanner } from '../../shared/codes/devices.ts'
 import type { Connection, Device, Read } from './device.ts'
 import { detailOf, fixFor } from './fixes.ts'
 

@@ -3,7 +3,7 @@ import {
   type ScannerChange,
   type ScannerKind,
   type ScannerSettings,
-} from '../../shared/devices.ts'
+} from '../../shared/codes/devices.ts'
 import { notFound } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import { LocalSetting } from '../store/local-setting.ts'

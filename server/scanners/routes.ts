@@ -1,6 +1,6 @@
-import { NewSerialPort, ScannerChange, type ScannerList } from '../../shared/devices.ts'
-import { IdParams } from '../../shared/fields.ts'
-import type { Lock } from '../../shared/locks.ts'
+import { NewSerialPort, ScannerChange, type ScannerList } from '../../shared/codes/devices.ts'
+import { IdParams } from '../../shared/base/fields.ts'
+import type { Door } from '../../shared/door/doors.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import type { Scope } from '../base/http.ts'
 import type { Records } from '../store/records.ts'
@@ -12,7 +12,7 @@ interface Parts {
   scanners: Scanners
   discovery: Discovery
   liveTests: LiveTests
-  locks: Records<Lock>
+  doors: Records<Door>
   followedLockId(): string | undefined
 }
 
@@ -26,12 +26,12 @@ export function listScanners(parts: Parts): ScannerList {
 }
 
 export function scannerRoutes(scope: Scope, parts: Parts): void {
-  const { scanners, liveTests, locks } = parts
+  const { scanners, liveTests, doors } = parts
   const config = { needs: 'events:manage', machineWide: true } as const
   const params = IdParams
 
   function checked<Change extends ScannerChange>(change: Change): Change {
-    if (typeof change.lockId === 'string') locks.get(MAIN_TENANT, change.lockId)
+    if (typeof change.lockId === 'string') doors.get(MAIN_TENANT, change.lockId)
     return change
   }
 

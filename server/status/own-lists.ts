@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import { notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import { newId, newSecret } from '../base/random.ts'

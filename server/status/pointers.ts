@@ -16,12 +16,12 @@ const BitstringEntry = z.object({
   statusListCredential: Uri,
   statusListIndex: z.string().regex(/^\d+$/).transform(Number).or(Index),
 })
-const MOST_POINTERS = 8
+const MAX_POINTERS = 8
 
 /** Nothing where the credential has a status of a kind that cannot be read, which is not the same as having none. */
 export function statusPointers({ status, credentialStatus = [] }: JsonObject): StatusPointer[] | undefined {
   const token = TokenStatus.optional().safeParse(status)
-  const bitstring = z.array(BitstringEntry).max(MOST_POINTERS).safeParse([credentialStatus].flat())
+  const bitstring = z.array(BitstringEntry).max(MAX_POINTERS).safeParse([credentialStatus].flat())
   if (!token.success || !bitstring.success) return undefined
   return [
     ...(token.data ? [token.data.status_list] : []),

@@ -1,4 +1,4 @@
-import { DAY, MINUTE, toSeconds } from '../base/clock.ts'
+import { DAY, MINUTE, toSeconds } from '../../shared/base/clock.ts'
 import type { Formats } from '../credentials/formats.ts'
 import { signAs, type Signer } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'

@@ -1,4 +1,4 @@
-import { type Clock, SECOND } from '../base/clock.ts'
+import { type Clock, SECOND } from '../../shared/base/clock.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import { EarlyEntries } from './early-entries.ts'

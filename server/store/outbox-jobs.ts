@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import type { Store } from './store.ts'

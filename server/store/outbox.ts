@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
-import { type Clock, DAY, HOUR, MINUTE, SECOND } from '../base/clock.ts'
+import { type Clock, DAY, HOUR, MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import { type Job, type Lane, OutboxJobs } from './outbox-jobs.ts'
 import type { Store } from './store.ts'
@@ -20,13 +20,13 @@ export interface Hold {
 }
 
 const FIRST_DELAY = 5 * SECOND
-const LONGEST_DELAY = 10 * MINUTE
+const MAX_DELAY = 10 * MINUTE
 const KEEP_FINISHED = 30 * DAY
 const PRUNE_SLICE = 500
 const STOP_GRACE = 2 * SECOND
 
 export function backOff(failures: number): number {
-  return Math.min(FIRST_DELAY * 2 ** (failures - 1), LONGEST_DELAY)
+  return Math.min(FIRST_DELAY * 2 ** (failures - 1), MAX_DELAY)
 }
 
 const keyOf = ({ tenant, destination }: Lane): string => `${tenant}/${destination}`

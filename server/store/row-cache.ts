@@ -2,7 +2,7 @@
 const CACHED_TABLES = /\b(records|local_settings|access_sessions|private_keys|signers)\b/
 const KEPT_ROWS = 2000
 /** A caller can make up an id of any length. */
-const LONGEST_KEY = 500
+const MAX_KEY_LENGTH = 500
 
 export function namesCachedTable(sql: string): boolean {
   return CACHED_TABLES.test(sql)
@@ -18,7 +18,7 @@ export class RowCache {
     const known = this.#bySql.get(sql)
     if (known?.has(key)) return known.get(key)
     const row = Object.freeze(read())
-    if (key.length > LONGEST_KEY) return row
+    if (key.length > MAX_KEY_LENGTH) return row
     if (this.#size >= KEPT_ROWS) this.clear()
     this.#bySql.set(sql, (this.#bySql.get(sql) ?? new Map<string, unknown>()).set(key, row))
     this.#size++

@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock.ts'
+import type { Clock } from '../../shared/base/clock.ts'
 import type { Journal } from './journal.ts'
 import type { Store } from './store.ts'
 

@@ -1,4 +1,4 @@
-import type { CredentialQuery, DcqlQuery } from '../../shared/dcql.ts'
+import type { CredentialQuery, DcqlQuery } from '../../shared/verifier/dcql.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Shown, Vouched } from '../credentials/shown.ts'
 import { isComplete, meetsQuery } from './query.ts'

@@ -1,17 +1,17 @@
-import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../shared/dcql.ts'
-import { familyOf } from '../../shared/formats.ts'
+import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../shared/verifier/dcql.ts'
+import { familyOf } from '../../shared/credentials/formats.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
 import type { Vouched } from '../credentials/shown.ts'
 
 const W3C_VOCABULARY = 'https://www.w3.org/2018/credentials#'
-const LONGEST_QUERY = 32 * 1024
+const MAX_QUERY_LENGTH = 32 * 1024
 
 /** Returns the query as it was given, once the library has found it valid. */
 export async function checkedQuery(given: unknown, field: string): Promise<DcqlQuery> {
   const refusal = (problem: string): ApiError => new ApiError(400, 'invalid_query', `${field}${problem}`)
-  if (JSON.stringify(given).length > LONGEST_QUERY)
-    throw refusal(`: must be at most ${LONGEST_QUERY} characters`)
+  if (JSON.stringify(given).length > MAX_QUERY_LENGTH)
+    throw refusal(`: must be at most ${MAX_QUERY_LENGTH} characters`)
   const dcql = await import('dcql')
   try {
     dcql.DcqlQuery.validate(dcql.DcqlQuery.parse(given as Parameters<typeof dcql.DcqlQuery.parse>[0]))

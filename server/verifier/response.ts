@@ -1,8 +1,8 @@
 import { compactDecrypt, decodeProtectedHeader } from 'jose'
-import type { DcqlQuery } from '../../shared/dcql.ts'
+import type { DcqlQuery } from '../../shared/verifier/dcql.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../base/json.ts'
-import { MOST_CREDENTIALS, readPresentation } from '../credentials/read.ts'
+import { MAX_CREDENTIALS, readPresentation } from '../credentials/read.ts'
 import type { Offered } from './presentation.ts'
 import { isOfType } from './query.ts'
 
@@ -50,8 +50,8 @@ export function offeredIn(vpToken: unknown, { credentials }: DcqlQuery): Offered
       throw invalidResponse(`has more than one credential in vp_token.${query.id}`)
     return texts.map((text) => ({ query, text }))
   })
-  if (offered.length === 0 || offered.length > MOST_CREDENTIALS) {
-    throw invalidResponse(`must have 1 to ${MOST_CREDENTIALS} credentials in vp_token, under the query's ids`)
+  if (offered.length === 0 || offered.length > MAX_CREDENTIALS) {
+    throw invalidResponse(`must have 1 to ${MAX_CREDENTIALS} credentials in vp_token, under the query's ids`)
   }
   return offered.map(({ query, text }) => {
     const held = readPresentation(text) ?? []

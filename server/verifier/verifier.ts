@@ -1,6 +1,6 @@
-import type { DialectLinks, VpDialect, VpDraft } from '../../shared/vp-dialects.ts'
-import { Allowance } from '../base/allowance.ts'
-import { type Clock, MINUTE } from '../base/clock.ts'
+import type { DialectLinks, VpDialect, VpDraft } from '../../shared/verifier/vp-dialects.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
+import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
@@ -56,7 +56,7 @@ export class Verifier {
   readonly #trust: Trust
   readonly #challenges: ExpiringMap<OpenChallenge>
   readonly #requests: ExpiringMap<OpenRequest>
-  readonly #unfinished: Allowance
+  readonly #unfinished: RateLimiter
 
   constructor(clock: Clock, signers: Signers, trust: Trust) {
     this.#clock = clock
@@ -64,7 +64,7 @@ export class Verifier {
     this.#trust = trust
     this.#challenges = new ExpiringMap(clock, OPEN_CHALLENGES)
     this.#requests = new ExpiringMap(clock, OPEN_REQUESTS)
-    this.#unfinished = new Allowance(clock, { burst: 2000, perMinute: 1200 })
+    this.#unfinished = new RateLimiter(clock, { burst: 2000, perMinute: 1200 })
   }
 
   /** Returns the challenge's id, the query string that leads a wallet to it, and where its other links are. */

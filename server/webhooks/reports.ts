@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Verdict } from '../../shared/verdict.ts'
-import type { Delivery, DeliveryQuery, Webhook } from '../../shared/webhooks.ts'
-import { SECOND } from '../base/clock.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
+import type { Delivery, DeliveryQuery, Webhook } from '../../shared/issuer/webhooks.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { parseJson } from '../base/json.ts'
@@ -16,7 +16,7 @@ import { type Message, newCallId } from './sender.ts'
 const ANSWER_WAIT = 2 * SECOND
 const ANSWER_KEPT = 10 * SECOND
 /** Past this many, the URLs of one server share a lane, so that a URL for each session opens no flood of sockets. */
-const MOST_LANES = 100
+const MAX_LANES = 100
 
 type Parts = Storage & CourierParts & { log: Log }
 
@@ -44,7 +44,7 @@ export class Reports {
   add(tenant: string, webhook: Webhook, { type, payload, subject }: Message): string {
     const { origin, host, pathname } = new URL(webhook.url)
     // A path may hold a secret, and outlives the delivery here.
-    const destination = this.outbox.laneCount < MOST_LANES ? `${origin} ${sha256(pathname)}` : origin
+    const destination = this.outbox.laneCount < MAX_LANES ? `${origin} ${sha256(pathname)}` : origin
     const sealedWebhook = this.#parts.sealer.seal(webhook)
     const id = this.#queue(
       { tenant, destination },

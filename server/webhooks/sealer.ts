@@ -1,4 +1,4 @@
-import type { Webhook } from '../../shared/webhooks.ts'
+import type { Webhook } from '../../shared/issuer/webhooks.ts'
 import type { Vault } from '../store/vault/vault.ts'
 
 /** Stores a webhook's settings encrypted as a whole, since a URL can hold a secret as well as a header can. */

@@ -1,13 +1,13 @@
 import { createHmac, randomBytes } from 'node:crypto'
-import type { SigningSecret } from '../../shared/webhooks.ts'
-import { DAY, toIso, toSeconds } from '../base/clock.ts'
+import type { SigningSecret } from '../../shared/issuer/webhooks.ts'
+import { DAY, toIso, toSeconds } from '../../shared/base/clock.ts'
 import { newId } from '../base/random.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 
 const PREFIX = 'whsec_'
 const OVERLAP = DAY
-const MOST_SECRETS = 10
+const MAX_SECRETS = 10
 
 interface Secret {
   id: string
@@ -41,7 +41,7 @@ export class SigningSecrets {
     store.transaction(() => {
       for (const [index, secret] of this.#records.list(tenant).entries()) {
         if (secret.until === undefined) this.#records.save(tenant, { ...secret, until: clock() + OVERLAP })
-        else if (secret.until <= clock() || index + 1 >= MOST_SECRETS) this.#records.remove(tenant, secret.id)
+        else if (secret.until <= clock() || index + 1 >= MAX_SECRETS) this.#records.remove(tenant, secret.id)
       }
       this.#make(tenant)
     })

@@ -1,4 +1,4 @@
-import type { Webhook } from '../../shared/webhooks.ts'
+import type { Webhook } from '../../shared/issuer/webhooks.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Outbound, Uploaded } from '../base/outbound.ts'
 import { newId } from '../base/random.ts'

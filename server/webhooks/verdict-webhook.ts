@@ -1,4 +1,4 @@
-import type { VerdictWebhookChange, VerdictWebhookView, Webhook } from '../../shared/webhooks.ts'
+import type { VerdictWebhookChange, VerdictWebhookView, Webhook } from '../../shared/issuer/webhooks.ts'
 import { ApiError } from '../base/errors.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Store } from '../store/store.ts'

@@ -1,9 +1,9 @@
 // Loaded into a built kiosk's process, to time each claim from the door's side.
-const { Claims } = await import(new URL('../../dist/server/door/claims/claims.js', import.meta.url).href)
-const { claim } = Claims.prototype
+const { Reservations } = await import(new URL('../../dist/server/door/claims/claims.js', import.meta.url).href)
+const { claim } = Reservations.prototype
 const times = []
 
-Claims.prototype.claim = async function (...made) {
+Reservations.prototype.claim = async function (...made) {
   const start = performance.now()
   const consulted = await claim.apply(this, made)
   times.push(performance.now() - start)

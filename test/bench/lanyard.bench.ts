@@ -33,9 +33,9 @@ async function withKiosks(count, rules, work) {
     kiosks,
     issue: () => kiosks[0].parts.passes.issue('main', event.id, { name: 'Crew' }),
     fill: ({ parts }, { id }, direction) =>
-      parts.door.checkIn(staff, event.lockId, { passId: id, direction }),
+      parts.doorkeeper.checkIn(staff, event.lockId, { passId: id, direction }),
     async scan({ parts }, { code }, direction) {
-      const { reason } = await parts.door.scan('main', event.lockId, { code, direction })
+      const { reason } = await parts.doorkeeper.scan('main', event.lockId, { code, direction })
       if (reason !== 'ok') throw new Error(`A scan was denied as ${reason}`)
     },
   })

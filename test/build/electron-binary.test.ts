@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { hasDisplay } from '../../shared/launch/desktop.ts'
+import { hasDisplay } from '../../electron/launch/desktop.ts'
 import { installedElectron, obtainElectron } from '../../build/electron-binary.ts'
 import { folderWith } from './folder.ts'
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { describeCrash, keepOpen } from '../../shared/launch/keep-open.ts'
+import { describeCrash, keepOpen } from '../../electron/launch/keep-open.ts'
 import { folderWith } from '../build/folder.ts'
 
 const CRASH = 'process.exit(70)'

@@ -5,7 +5,7 @@ import {
   launchFlags,
   parseLaunchOptions,
   serveArguments,
-} from '../../shared/launch/launch-options.ts'
+} from '../../electron/launch/launch-options.ts'
 
 const strict = { cwd: resolve('/here'), strict: true }
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { freePath } from '../../electron/downloads.ts'
 import { LabelPrinter } from '../../electron/label-printing.ts'
 import { isOwnDownload } from '../../electron/policy.ts'
-import { LABELS } from '../../shared/print.ts'
+import { LABELS } from '../../shared/tickets/print.ts'
 import { scratchFolder } from '../support/kiosk.ts'
 
 const job = { size: LABELS['89x36'], pages: ['<svg/>'], printer: 'Dymo' }

@@ -1,8 +1,8 @@
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { forkNodeServer } from '../../shared/launch/node-server.ts'
-import { Supervisor } from '../../shared/launch/supervisor.ts'
+import { forkNodeServer } from '../../electron/launch/node-server.ts'
+import { Supervisor } from '../../electron/launch/supervisor.ts'
 
 const SCRIPT = join(import.meta.dirname, 'fixtures/scripted-server.mjs')
 const PATIENT = { timeout: 30_000 }

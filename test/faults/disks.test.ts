@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { expect, onTestFinished, test } from 'vitest'
-import { MINUTE } from '../../server/base/clock.ts'
+import { MINUTE } from '../../shared/base/clock.ts'
 import { apiOf } from '../support/api.ts'
 import { configure, offerOf } from '../support/configured.ts'
 import { forkKiosk, listenTo } from '../support/kiosk.ts'

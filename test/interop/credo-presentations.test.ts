@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { PASS_VCT_PREFIX } from '../../shared/passes.ts'
+import { PASS_VCT_PREFIX } from '../../shared/passes/passes.ts'
 import { forkKiosk } from '../support/kiosk.ts'
 import { credoWallet } from './credo.ts'
 

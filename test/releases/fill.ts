@@ -1,7 +1,7 @@
 // Fills a new server through its API. Returns what people hold afterwards, and the paths worth reading back.
 import { readFileSync } from 'node:fs'
 import { exportJWK } from 'jose'
-import { DEFAULT_RULES } from '../../shared/rules.ts'
+import { DEFAULT_RULES } from '../../shared/door/rules.ts'
 import { apiOf, newEvent } from '../support/api.ts'
 import { applicantFor, publishManifest } from '../support/applicant.ts'
 import { claimsIn, configure, offerOf, redeem } from '../support/configured.ts'

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { MAIN_TENANT as TENANT } from '../../shared/access.ts'
+import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { Anomalies } from '../../server/door/anomalies/anomalies.ts'
 import { overviewOf } from '../../server/fleet/overview.ts'
 import { rowsOf, SHARED_TABLES } from '../server/sharing/tables.ts'
@@ -72,7 +72,7 @@ function checkHeadCounts(venue, computer, facts) {
   for (const event of venue.events.filter(({ rules }) => !rules.reentry)) {
     const entries = ofKind('entry', facts).filter((one) => one.pass.event === event && !undone.includes(one))
     const counted = entries.filter(({ day }) => event.rules.entriesPer !== 'day' || day === venue.day)
-    const { inside } = computer.run(({ door }) => door.headCount(door.gate(TENANT, event.doors[0].id)))
+    const { inside } = computer.run(({ door }) => door.headCount(door.eventDoor(TENANT, event.doors[0].id)))
     assert.equal(
       inside,
       new Set(counted.map(({ pass }) => pass)).size,

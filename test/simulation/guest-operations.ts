@@ -1,7 +1,7 @@
 // What staff and guests do. Each operation takes `(venue, chance)`, and does nothing where it cannot apply.
-import { MAIN_TENANT as TENANT, rolesIn, STAFF_ROLES } from '../../shared/access.ts'
+import { MAIN_TENANT as TENANT, rolesIn, STAFF_ROLES } from '../../shared/access/access.ts'
 import { newId } from '../../server/base/random.ts'
-import { Applier } from '../../server/passes/import/applier.ts'
+import { Applier } from '../../server/guest-lists/applier.ts'
 import { holds, ofKind } from './model.ts'
 import { elapsed, passTime } from './world/time.ts'
 
@@ -134,7 +134,7 @@ export const erase = onPass('erases', ({ venue, desk, pass, parts }) => {
 
 function startScan(venue, chance, computer, pass, direction = 'in') {
   const door = pass.event.doors[chance.oneIn(4) ? 1 : 0]
-  if (!computer.parts?.locks.find(TENANT, door.id) || !computer.parts.events.find(TENANT, door.eventId))
+  if (!computer.parts?.doors.find(TENANT, door.id) || !computer.parts.events.find(TENANT, door.eventId))
     return
   const ticket = chance.oneIn(3) ? chance.pick(pass.tickets) : pass.tickets.at(-1)
   const scan = {

@@ -8,7 +8,7 @@
 /** A revocation must count at a door in contact this soon. */
 export const STOP_WITHIN = 1000
 /** How long a claim without a verdict holds a pass. */
-export const CLAIM_LEASE = 15_000
+export const RESERVATION_LEASE = 15_000
 
 const UNKNOWN = ['unknown_code', 'untrusted_issuer']
 const STOPS = ['revoke', 'reissue']
@@ -25,7 +25,7 @@ function surelyKnew(scan, fact) {
   if (!['entry', 'undo'].includes(fact.kind)) return false
   if (holds(scan.hostHeads, fact)) return true
   const wasClaimed = fact.kind === 'entry' && isSameHost && !fact.scan.verdict.alone
-  return wasClaimed && fact.turn < scan.lastTurn && scan.endedAt - fact.scan.startedAt < CLAIM_LEASE
+  return wasClaimed && fact.turn < scan.lastTurn && scan.endedAt - fact.scan.startedAt < RESERVATION_LEASE
 }
 
 function mayHaveKnown(scan, fact) {
@@ -41,7 +41,7 @@ function strayClaims(scan, pass) {
       other.verdict?.decision !== 'admit' &&
       !(other.wasQuiet && scan.wasQuiet) &&
       other.firstTurn < scan.lastTurn &&
-      scan.startedAt - (other.settledAt ?? Infinity) < 2 * CLAIM_LEASE,
+      scan.startedAt - (other.settledAt ?? Infinity) < 2 * RESERVATION_LEASE,
   )
 }
 

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { MAIN_TENANT as TENANT } from '../../shared/access.ts'
+import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { hashPassword } from '../../server/access/passwords.ts'
 import { newId } from '../../server/base/random.ts'
 import { checkEnd, checkVerdicts } from './checks.ts'

@@ -1,6 +1,6 @@
-import { MAIN_TENANT as TENANT } from '../../shared/access.ts'
-import { DEFAULT_RULES } from '../../shared/rules.ts'
-import { createEventWithLock, newLock } from '../../server/door/locks.ts'
+import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
+import { DEFAULT_RULES } from '../../shared/door/rules.ts'
+import { createEventWithDoor, newDoor } from '../../server/door/doors.ts'
 import { Computer } from './computer.ts'
 import { holds, STOP_WITHIN } from './model.ts'
 import { GOOD_LINE } from './world/network.ts'
@@ -79,10 +79,10 @@ export class Venue {
   addEvents({ parts }) {
     for (const [name, own] of Object.entries(EVENTS)) {
       const rules = { ...DEFAULT_RULES, ...own }
-      const { id, lockId } = createEventWithLock(parts, TENANT, { name, timeZone: 'Europe/Berlin' })
+      const { id, lockId } = createEventWithDoor(parts, TENANT, { name, timeZone: 'Europe/Berlin' })
       const doors = [
-        parts.locks.save(TENANT, { ...parts.locks.get(TENANT, lockId), rules }),
-        parts.locks.save(TENANT, { ...newLock(id), rules, whenAlone: 'refuse' }),
+        parts.doors.save(TENANT, { ...parts.doors.get(TENANT, lockId), rules }),
+        parts.doors.save(TENANT, { ...newDoor(id), rules, whenAlone: 'refuse' }),
       ]
       this.events.push({ id, name, rules, doors })
     }

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import WebSocket from 'ws'
 import { startServer } from '../../server/app/start.ts'
-import { socketProtocols } from '../../shared/sockets.ts'
+import { socketProtocols } from '../../shared/door/sockets.ts'
 import { apiOf, CLIENT, newEvent, signedInApi } from './api.ts'
 import { forkServer } from './server-process.ts'
 

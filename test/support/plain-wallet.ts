@@ -1,8 +1,8 @@
 // A wallet made of single steps, so that a test can get any one of them wrong.
 import { hash } from 'node:crypto'
 import { CompactEncrypt, decodeJwt, exportJWK, generateKeyPair, importJWK, SignJWT } from 'jose'
-import { ROTATING } from '../../shared/code-format.ts'
-import { datedStub, holderMessage } from '../../shared/rotating-code.ts'
+import { ROTATING } from '../../shared/codes/code-format.ts'
+import { datedStub, holderMessage } from '../../shared/codes/rotating-code.ts'
 import { apiOf } from './api.ts'
 
 export const GRANT = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'

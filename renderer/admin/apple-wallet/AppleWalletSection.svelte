@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { AppleWalletSetup, CertificateUpload } from '../../../shared/apple-wallet.ts'
+  import type { AppleWalletSetup, CertificateUpload } from '../../../shared/tickets/apple-wallet.ts'
   import Badge from '../../ui/Badge.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'

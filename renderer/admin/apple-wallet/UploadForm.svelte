@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { CertificateUpload } from '../../../shared/apple-wallet.ts'
+  import type { CertificateUpload } from '../../../shared/tickets/apple-wallet.ts'
   import Field from '../../ui/Field.svelte'
   import FileField from '../../ui/FileField.svelte'
   import Form from '../../ui/Form.svelte'

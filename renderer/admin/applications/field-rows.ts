@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../shared/json.ts'
+import type { JsonObject } from '../../../shared/base/json.ts'
 
 export const KINDS = ['text', 'email', 'link', 'number', 'choice', 'switch'] as const
 export type Kind = (typeof KINDS)[number]

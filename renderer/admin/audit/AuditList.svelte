@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { AuditKind, AuditPage, NamedAuditEntry } from '../../../shared/audit.ts'
+  import type { AuditKind, AuditPage, NamedAuditEntry } from '../../../shared/access/audit.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import { language } from '../../ui/language.svelte.ts'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { AUDIT_KINDS, type AuditKind } from '../../../shared/audit.ts'
+  import { AUDIT_KINDS, type AuditKind } from '../../../shared/access/audit.ts'
   import Card from '../../ui/Card.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'

@@ -1,4 +1,4 @@
-import type { NamedAuditEntry } from '../../../shared/audit.ts'
+import type { NamedAuditEntry } from '../../../shared/access/audit.ts'
 import { m } from '../../ui/paraglide/messages.js'
 
 type Words = Record<'who' | 'guest' | 'name' | 'role' | 'reason' | 'detail', string>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Archive from '@lucide/svelte/icons/archive'
   import { onMount } from 'svelte'
-  import type { Backup, BACKUP_DAYS, BackupOverview } from '../../../shared/backups.ts'
+  import type { Backup, BACKUP_DAYS, BackupOverview } from '../../../shared/operations/backups.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

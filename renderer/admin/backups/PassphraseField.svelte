@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { SHORTEST_PASSPHRASE } from '../../../shared/backups.ts'
+  import type { SHORTEST_PASSPHRASE } from '../../../shared/operations/backups.ts'
   import Field from '../../ui/Field.svelte'
   import { m } from '../../ui/paraglide/messages.js'
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { BackupSchedule, MOST_KEPT } from '../../../shared/backups.ts'
+  import type { BackupSchedule, MAX_KEPT } from '../../../shared/operations/backups.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
@@ -12,7 +12,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import PassphraseField from './PassphraseField.svelte'
 
-  const MOST: typeof MOST_KEPT = 200
+  const MOST: typeof MAX_KEPT = 200
 
   const { schedule, onsaved }: { schedule: BackupSchedule; onsaved: () => Promise<void> } = $props()
   const first = untrack(() => schedule)

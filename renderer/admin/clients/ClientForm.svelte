@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { type ApiClient, CLIENT_ID, type ClientWithSecret } from '../../../shared/tenants.ts'
+  import { type ApiClient, CLIENT_ID, type ClientWithSecret } from '../../../shared/access/tenants.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'

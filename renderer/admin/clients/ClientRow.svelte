@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plug from '@lucide/svelte/icons/plug'
-  import type { ApiClient, ClientWithSecret } from '../../../shared/tenants.ts'
+  import type { ApiClient, ClientWithSecret } from '../../../shared/access/tenants.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Dialog from '../../ui/Dialog.svelte'

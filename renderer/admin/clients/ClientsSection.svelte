@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { ApiClient, ClientWithSecret } from '../../../shared/tenants.ts'
+  import type { ApiClient, ClientWithSecret } from '../../../shared/access/tenants.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Role } from '../../../shared/access.ts'
+  import type { Role } from '../../../shared/access/access.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import { ROLE_GROUPS } from './roles.ts'
 

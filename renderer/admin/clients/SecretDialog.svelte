@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ClientWithSecret } from '../../../shared/tenants.ts'
+  import type { ClientWithSecret } from '../../../shared/access/tenants.ts'
   import Button from '../../ui/Button.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import Notice from '../../ui/Notice.svelte'

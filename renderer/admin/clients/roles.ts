@@ -1,4 +1,4 @@
-import type { Role } from '../../../shared/access.ts'
+import type { Role } from '../../../shared/access/access.ts'
 import { m } from '../../ui/paraglide/messages.js'
 
 export const ROLE_GROUPS: { title: () => string; roles: Partial<Record<Role, () => string>> }[] = [

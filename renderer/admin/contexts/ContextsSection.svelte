@@ -1,7 +1,7 @@
 <script lang="ts">
   import Braces from '@lucide/svelte/icons/braces'
   import { onMount } from 'svelte'
-  import type { AddedContext, ContextList } from '../../../shared/contexts.ts'
+  import type { AddedContext, ContextList } from '../../../shared/credentials/contexts.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'

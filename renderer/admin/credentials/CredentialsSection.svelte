@@ -2,7 +2,7 @@
   import Plus from '@lucide/svelte/icons/plus'
   import Settings from '@lucide/svelte/icons/settings'
   import { onMount } from 'svelte'
-  import type { CredentialConfig, LoadedFile, Saved } from '../../../shared/issuance.ts'
+  import type { CredentialConfig, LoadedFile, Saved } from '../../../shared/issuer/issuance.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Loaded from '../../ui/Loaded.svelte'

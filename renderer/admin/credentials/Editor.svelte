@@ -1,6 +1,6 @@
 <script lang="ts">
   import { tick, untrack } from 'svelte'
-  import type { CredentialConfig, Saved } from '../../../shared/issuance.ts'
+  import type { CredentialConfig, Saved } from '../../../shared/issuer/issuance.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Card from '../../ui/Card.svelte'

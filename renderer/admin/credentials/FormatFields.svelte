@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { familyOf } from '../../../shared/formats.ts'
+  import { familyOf } from '../../../shared/credentials/formats.ts'
   import FieldRow from '../../ui/FieldRow.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { listOf } from '../locks/claim-text.ts'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MAX_IMAGE_BYTES, type StoredImage } from '../../../shared/issuance.ts'
+  import { MAX_IMAGE_BYTES, type StoredImage } from '../../../shared/issuer/issuance.ts'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { m } from '../../ui/paraglide/messages.js'

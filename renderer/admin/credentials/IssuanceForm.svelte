@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { Saved, ShownIssuance } from '../../../shared/issuance.ts'
+  import type { Saved, ShownIssuance } from '../../../shared/issuer/issuance.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'

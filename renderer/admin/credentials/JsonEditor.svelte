@@ -5,7 +5,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import type { Draft } from './draft.svelte.ts'
-  import { isObject } from '../../../shared/json.ts'
+  import { isObject } from '../../../shared/base/json.ts'
 
   const { draft }: { draft: Draft } = $props()
 

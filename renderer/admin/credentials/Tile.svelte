@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { CredentialConfig, StoredImage } from '../../../shared/issuance.ts'
+  import type { CredentialConfig, StoredImage } from '../../../shared/issuer/issuance.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import CredentialCard from '../../ui/CredentialCard.svelte'

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../shared/json.ts'
+import type { JsonObject } from '../../../shared/base/json.ts'
 import { ApiError } from '../../ui/api.ts'
 import { Edit } from '../../ui/edit.ts'
 import { problemText } from '../../ui/field-errors.ts'

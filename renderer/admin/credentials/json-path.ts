@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../../../shared/json.ts'
+import { isObject, type JsonObject } from '../../../shared/base/json.ts'
 
 /** A path is written as the API's errors write it: `config.display.0.name`. */
 export function valueAt(root: unknown, path: string): unknown {

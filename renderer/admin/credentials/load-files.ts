@@ -1,4 +1,4 @@
-import type { LoadedFile } from '../../../shared/issuance.ts'
+import type { LoadedFile } from '../../../shared/issuer/issuance.ts'
 import { errorText } from '../../ui/errors.ts'
 import { staff } from '../../ui/session.svelte.ts'
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type uPlot from 'uplot'
-  import type { Arrivals } from '../../../shared/reports.ts'
+  import type { Arrivals } from '../../../shared/door/reports.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import { barChart, CHART_HEIGHT } from './chart.ts'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount, type Snippet } from 'svelte'
-  import type { VenueEvent } from '../../../shared/events.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
   import { readEvents } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'

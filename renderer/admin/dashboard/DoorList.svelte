@@ -1,7 +1,7 @@
 <script lang="ts">
   import Monitor from '@lucide/svelte/icons/monitor'
   import MonitorOff from '@lucide/svelte/icons/monitor-off'
-  import type { DoorState } from '../../../shared/reports.ts'
+  import type { DoorState } from '../../../shared/door/reports.ts'
   import Badge from '../../ui/Badge.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { clockTime } from '../../ui/time.ts'

@@ -3,7 +3,7 @@
   import ShieldCheck from '@lucide/svelte/icons/shield-check'
   import TicketCheck from '@lucide/svelte/icons/ticket-check'
   import Users from '@lucide/svelte/icons/users'
-  import type { Occupancy } from '../../../shared/reports.ts'
+  import type { Occupancy } from '../../../shared/door/reports.ts'
   import Badge from '../../ui/Badge.svelte'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'

@@ -1,5 +1,5 @@
-import type { Dashboard } from '../../../shared/reports.ts'
-import type { LockMessage } from '../../../shared/sockets.ts'
+import type { Dashboard } from '../../../shared/door/reports.ts'
+import type { DoorMessage } from '../../../shared/door/sockets.ts'
 import { keepLive } from '../../ui/live-socket.ts'
 import { Resource } from '../../ui/resource.svelte.ts'
 import { staff } from '../../ui/session.svelte.ts'
@@ -26,7 +26,7 @@ export class LiveDashboard {
   /** Returns a function that stops. */
   start(): () => void {
     void this.#refresh()
-    const close = keepLive<LockMessage>(`${this.#path}/live`, {
+    const close = keepLive<DoorMessage>(`${this.#path}/live`, {
       token: () => staff.current?.token ?? '',
       onUp: () => {
         this.lost = false

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type DoctorLine, factsInWords, isProblem, PROBLEMS } from '../../../shared/doctor.ts'
+  import { type DoctorLine, factsInWords, isProblem, PROBLEMS } from '../../../shared/operations/doctor.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import Line from '../https/Line.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { EventSettings } from '../../../shared/events.ts'
+  import type { EventSettings } from '../../../shared/events/events.ts'
   import Field from '../../ui/Field.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'

@@ -1,8 +1,8 @@
 <script lang="ts" module>
-  import type { LockSettings } from '../../../shared/locks.ts'
-  import { DEFAULT_DRAFT_SETTINGS } from '../../../shared/vp-links.ts'
+  import type { DoorSettings } from '../../../shared/door/doors.ts'
+  import { DEFAULT_DRAFT_SETTINGS } from '../../../shared/verifier/vp-links.ts'
 
-  type Dialects = Pick<LockSettings, 'dialect' | 'otherDialects' | 'drafts'>
+  type Dialects = Pick<DoorSettings, 'dialect' | 'otherDialects' | 'drafts'>
 
   const DRAFTS = ['draft20', 'draft18'] as const
 
@@ -25,8 +25,8 @@
   import Group from './Group.svelte'
 
   interface Props {
-    settings: Dialects & Pick<LockSettings, 'link'>
-    /** Only a lock that asks for a credential may do with a key instead. */
+    settings: Dialects & Pick<DoorSettings, 'link'>
+    /** Only a door that asks for a credential may do with a key instead. */
     forCredentials?: boolean
   }
 

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { Lock } from '../../../shared/locks.ts'
+  import type { Door } from '../../../shared/door/doors.ts'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { kioskPath } from '../../ui/staff-pages.ts'
   import { summarise } from './rules-summary.ts'
 
-  const { lock, onedit }: { lock: Lock; onedit: () => void } = $props()
+  const { lock, onedit }: { lock: Door; onedit: () => void } = $props()
 </script>
 
 <div class="door" role="group" aria-label={lock.name}>

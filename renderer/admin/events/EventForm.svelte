@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { EventSettings, VenueEvent } from '../../../shared/events.ts'
+  import type { EventSettings, VenueEvent } from '../../../shared/events/events.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'

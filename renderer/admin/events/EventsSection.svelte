@@ -1,12 +1,12 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { VenueEvent } from '../../../shared/events.ts'
-  import type { Lock } from '../../../shared/locks.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
+  import type { Door } from '../../../shared/door/doors.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
-  import { type EventWithLocks, readEventsWithLocks } from '../../ui/doors.ts'
+  import { type EventWithDoors, readEventsWithDoors } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -17,10 +17,10 @@
   import LockForm from './LockForm.svelte'
 
   const events = new Resource(async () =>
-    (await readEventsWithLocks(staff)).filter(({ event }) => !event.forCredentials),
+    (await readEventsWithDoors(staff)).filter(({ event }) => !event.forCredentials),
   )
   let editing = $state.raw<{ title: string; event?: VenueEvent }>()
-  let door = $state.raw<EventWithLocks & { lock: Lock; isNew: boolean }>()
+  let door = $state.raw<EventWithDoors & { lock: Door; isNew: boolean }>()
 
   async function finish(): Promise<void> {
     await events.refresh()

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { LockSettings } from '../../../shared/locks.ts'
+  import type { DoorSettings } from '../../../shared/door/doors.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import Group from './Group.svelte'
 
-  const LINKS: { value: LockSettings['link']; label: string }[] = [
+  const LINKS: { value: DoorSettings['link']; label: string }[] = [
     ...(['web', 'openid4vp', 'haip'] as const).map((value) => ({ value, label: m[`admin_link_${value}`]() })),
     ...(['openid', 'openid-vc', 'siopv2'] as const).map((value) => ({
       value,
@@ -17,12 +17,12 @@
       label: m.picker_link({ name: m[`picker_${value}`]() }),
     })),
   ]
-  const WHEN_ALONE: LockSettings['whenAlone'][] = ['decide', 'refuse']
+  const WHEN_ALONE: DoorSettings['whenAlone'][] = ['decide', 'refuse']
   const SECONDS = { type: 'number', min: 1, max: 3600, required: true, hint: m.admin_seconds() } as const
 
   let {
     settings = $bindable(),
-  }: { settings: Pick<LockSettings, 'rotateEvery' | 'challengeLifetime' | 'link' | 'whenAlone'> } = $props()
+  }: { settings: Pick<DoorSettings, 'rotateEvery' | 'challengeLifetime' | 'link' | 'whenAlone'> } = $props()
 </script>
 
 <Group title={m.rules_kiosk()}>

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { Lock } from '../../../shared/locks.ts'
-  import { innerAreasOf } from '../../../shared/rules.ts'
+  import type { Door } from '../../../shared/door/doors.ts'
+  import { innerAreasOf } from '../../../shared/door/rules.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
-  import type { EventWithLocks } from '../../ui/doors.ts'
+  import type { EventWithDoors } from '../../ui/doors.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
@@ -16,11 +16,11 @@
   import { draftOf, rulesOf, uncounted } from './rules-draft.ts'
   import RulesFields from './RulesFields.svelte'
   import RulesSentence from './RulesSentence.svelte'
-  import { saveLock } from './save-lock.ts'
+  import { saveDoor } from './save-lock.ts'
 
-  interface Props extends EventWithLocks {
+  interface Props extends EventWithDoors {
     /** The door to edit, or the one that a new door starts as a copy of. */
-    lock: Lock
+    lock: Door
     isNew: boolean
     onclose: () => Promise<void>
   }
@@ -56,7 +56,7 @@
   const edit = new Edit(() => body)
 
   async function save(): Promise<void> {
-    await (isNew ? staff.post(`/v1/events/${eventId}/locks`, body) : saveLock(id, edit))
+    await (isNew ? staff.post(`/v1/events/${eventId}/locks`, body) : saveDoor(id, edit))
     await onclose()
   }
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { VenueEvent } from '../../../shared/events.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Notice from '../../ui/Notice.svelte'
@@ -19,7 +19,7 @@
     /** It has no id until it is saved. */
     event: Pick<VenueEvent, 'timeZone' | 'dayEndsAt' | 'forCredentials'> & { id?: string }
     areas: string[]
-    /** Whether the lock can tell one guest from another. */
+    /** Whether the door can tell one guest from another. */
     counts: boolean
     draft: RulesDraft
   }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { Items } from '../../../shared/fields.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
   import Button from '../../ui/Button.svelte'
   import Chips from '../../ui/Chips.svelte'
   import Field from '../../ui/Field.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
-  import type { OpeningHours } from '../../../shared/rules.ts'
+  import type { OpeningHours } from '../../../shared/door/rules.ts'
   import Button from '../../ui/Button.svelte'
   import Chips from '../../ui/Chips.svelte'
   import Field from '../../ui/Field.svelte'

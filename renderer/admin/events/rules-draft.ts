@@ -1,4 +1,4 @@
-import type { Rules } from '../../../shared/rules.ts'
+import type { Rules } from '../../../shared/door/rules.ts'
 
 /** Rules as form fields hold them. An empty number field gives null, an empty date ''. */
 export interface RulesDraft extends Omit<Rules, 'opensAt' | 'closesAt' | 'entriesPer' | 'waitMinutes'> {
@@ -21,7 +21,7 @@ export function draftOf({ entriesPer, ...rules }: Rules): RulesDraft {
   }
 }
 
-/** What is left of the rules at a lock that cannot tell one guest from another. */
+/** What is left of the rules at a door that cannot tell one guest from another. */
 export function uncounted(rules: Rules): Rules {
   return { ...rules, entries: null, capacity: null, waitMinutes: 0, insideOnly: false }
 }

@@ -1,4 +1,4 @@
-import type { OpeningHours, Rules } from '../../../shared/rules.ts'
+import type { OpeningHours, Rules } from '../../../shared/door/rules.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { getLocale, type Locale } from '../../ui/paraglide/runtime.js'
 
@@ -40,7 +40,7 @@ function span({ days, from, until }: OpeningHours, language: Language): string {
   return m.rules_say_days({ days: listOf(names, 'conjunction', language), from, until }, language)
 }
 
-/** A lock's rules as one sentence: a main clause, then phrases that each stand alone in any language. */
+/** A door's rules as one sentence: a main clause, then phrases that each stand alone in any language. */
 export function summarise(rules: Rules, locale: Locale = getLocale()): string {
   const language = { locale }
   const { area, insideOnly, hours, entries, reentry, waitMinutes, capacity } = rules

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HttpsStatus } from '../../../shared/https.ts'
+  import type { HttpsStatus } from '../../../shared/operations/https.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'

@@ -5,7 +5,7 @@
     type HttpsStatus,
     LETS_ENCRYPT,
     LETS_ENCRYPT_TERMS,
-  } from '../../../shared/https.ts'
+  } from '../../../shared/operations/https.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { HttpsCertificate, HttpsStatus } from '../../../shared/https.ts'
+  import type { HttpsCertificate, HttpsStatus } from '../../../shared/operations/https.ts'
   import Badge from '../../ui/Badge.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'

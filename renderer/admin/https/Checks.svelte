@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { CheckLine, CheckReport, HttpsStatus } from '../../../shared/https.ts'
+  import type { CheckLine, CheckReport, HttpsStatus } from '../../../shared/operations/https.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'

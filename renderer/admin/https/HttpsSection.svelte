@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { HttpsStatus } from '../../../shared/https.ts'
+  import type { HttpsStatus } from '../../../shared/operations/https.ts'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'

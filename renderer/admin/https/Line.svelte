@@ -4,7 +4,7 @@
   import CircleX from '@lucide/svelte/icons/circle-x'
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert'
   import type { Snippet } from 'svelte'
-  import type { CheckLine } from '../../../shared/https.ts'
+  import type { CheckLine } from '../../../shared/operations/https.ts'
   import { m } from '../../ui/paraglide/messages.js'
 
   interface Props {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RelayCheck } from '../../../shared/relay.ts'
+  import type { RelayCheck } from '../../../shared/fleet/relay.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { CheckReport, HttpsStatus } from '../../../shared/https.ts'
+  import type { CheckReport, HttpsStatus } from '../../../shared/operations/https.ts'
   import Card from '../../ui/Card.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import QrCode from '../../ui/QrCode.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HttpsStatus } from '../../../shared/https.ts'
+  import type { HttpsStatus } from '../../../shared/operations/https.ts'
   import Card from '../../ui/Card.svelte'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'

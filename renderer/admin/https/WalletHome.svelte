@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { RelayView } from '../../../shared/relay.ts'
+  import type { RelayView } from '../../../shared/fleet/relay.ts'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'

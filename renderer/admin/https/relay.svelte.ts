@@ -1,4 +1,4 @@
-import type { RelayCheck, RelayView } from '../../../shared/relay.ts'
+import type { RelayCheck, RelayView } from '../../../shared/fleet/relay.ts'
 import { Resource } from '../../ui/resource.svelte.ts'
 import { staff } from '../../ui/session.svelte.ts'
 

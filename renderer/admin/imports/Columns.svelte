@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Field, FIELDS, type Layout } from '../../../shared/imports.ts'
+  import { type Field, FIELDS, type Layout } from '../../../shared/passes/imports.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import type { Draft } from './draft.svelte.ts'

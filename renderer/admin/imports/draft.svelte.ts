@@ -1,4 +1,4 @@
-import { IMPORT_LIMITS, type ImportProgress, type ImportReport } from '../../../shared/imports.ts'
+import { IMPORT_LIMITS, type ImportProgress, type ImportReport } from '../../../shared/passes/imports.ts'
 import { Action } from '../../ui/action.svelte.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { translated } from '../../ui/refusals.ts'

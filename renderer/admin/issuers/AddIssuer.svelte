@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TrustedIssuer } from '../../../shared/trust.ts'
+  import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Lock } from '../../../shared/locks.ts'
-  import type { DoubtfulEntry } from '../../../shared/status-lists.ts'
+  import type { Door } from '../../../shared/door/doors.ts'
+  import type { DoubtfulEntry } from '../../../shared/credentials/status-lists.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -9,7 +9,7 @@
 
   const SHOWN_AT_FIRST = 10
 
-  const { entries, locks }: { entries: DoubtfulEntry[]; locks: Lock[] } = $props()
+  const { entries, locks }: { entries: DoubtfulEntry[]; locks: Door[] } = $props()
   const timeZone = localTimeZone()
   let showsAll = $state(false)
   const shown = $derived(showsAll ? entries : entries.slice(0, SHOWN_AT_FIRST))

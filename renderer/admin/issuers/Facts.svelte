@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ResolvedIssuer } from '../../../shared/trust.ts'
+  import type { ResolvedIssuer } from '../../../shared/credentials/trust.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { datesWarning, dayText } from './wording.ts'

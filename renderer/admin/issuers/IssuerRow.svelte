@@ -1,6 +1,6 @@
 <script lang="ts">
   import BadgeCheck from '@lucide/svelte/icons/badge-check'
-  import type { TrustedIssuerState } from '../../../shared/trust.ts'
+  import type { TrustedIssuerState } from '../../../shared/credentials/trust.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Dialog from '../../ui/Dialog.svelte'

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/fields.ts'
-  import type { Lock } from '../../../shared/locks.ts'
-  import type { DoubtfulEntry, KeptList } from '../../../shared/status-lists.ts'
-  import type { TrustedIssuerState } from '../../../shared/trust.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
+  import type { Door } from '../../../shared/door/doors.ts'
+  import type { DoubtfulEntry, KeptList } from '../../../shared/credentials/status-lists.ts'
+  import type { TrustedIssuerState } from '../../../shared/credentials/trust.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -29,7 +29,7 @@
       itemsAt<KeptList>('/v1/status-lists'),
       itemsAt<DoubtfulEntry>('/v1/status-lists/doubtful-entries'),
     ])
-    const locks = doubtful.length > 0 && staff.can('door:read') ? await itemsAt<Lock>('/v1/locks') : []
+    const locks = doubtful.length > 0 && staff.can('door:read') ? await itemsAt<Door>('/v1/locks') : []
     return { issuers, lists, doubtful, locks, now: Date.now() }
   })
   const onchange = (): Promise<void> => trust.refresh()

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Items } from '../../../shared/fields.ts'
-  import { type ImportedList, MAX_LIST_FILE_BYTES } from '../../../shared/status-lists.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
+  import { type ImportedList, MAX_LIST_FILE_BYTES } from '../../../shared/credentials/status-lists.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ListChecks from '@lucide/svelte/icons/list-checks'
-  import type { KeptList } from '../../../shared/status-lists.ts'
+  import type { KeptList } from '../../../shared/credentials/status-lists.ts'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { language } from '../../ui/language.svelte.ts'
   import Notice from '../../ui/Notice.svelte'

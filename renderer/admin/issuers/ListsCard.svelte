@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Items } from '../../../shared/fields.ts'
-  import type { KeptList } from '../../../shared/status-lists.ts'
-  import type { TrustedIssuer } from '../../../shared/trust.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
+  import type { KeptList } from '../../../shared/credentials/status-lists.ts'
+  import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

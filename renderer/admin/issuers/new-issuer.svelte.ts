@@ -1,4 +1,4 @@
-import type { IssuerSource, ResolvedIssuer, TrustedIssuer } from '../../../shared/trust.ts'
+import type { IssuerSource, ResolvedIssuer, TrustedIssuer } from '../../../shared/credentials/trust.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { staff } from '../../ui/session.svelte.ts'
 import { draftOf, settingsOf } from './settings-draft.ts'

@@ -1,4 +1,4 @@
-import type { IssuerSettings } from '../../../shared/trust.ts'
+import type { IssuerSettings } from '../../../shared/credentials/trust.ts'
 
 export const MEMBERSHIPS = ['etsi_tl', 'openid_federation'] as const
 

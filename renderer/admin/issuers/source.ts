@@ -1,6 +1,6 @@
 import { base64 } from '@scure/base'
-import { markedText } from '../../../shared/marked-text.ts'
-import type { IssuerSource } from '../../../shared/trust.ts'
+import { markedText } from '../../../shared/base/marked-text.ts'
+import type { IssuerSource } from '../../../shared/credentials/trust.ts'
 
 export const MAX_SOURCE_BYTES = 100_000
 

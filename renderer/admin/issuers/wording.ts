@@ -1,4 +1,4 @@
-import type { ResolvedIssuer } from '../../../shared/trust.ts'
+import type { ResolvedIssuer } from '../../../shared/credentials/trust.ts'
 import { ApiError } from '../../ui/api.ts'
 import { refusalWords, withFacts } from '../../ui/errors.ts'
 import { m } from '../../ui/paraglide/messages.js'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { KeyUsage } from '../../../shared/keys.ts'
+  import type { KeyUsage } from '../../../shared/credentials/keys.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'

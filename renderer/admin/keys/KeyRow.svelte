@@ -1,6 +1,6 @@
 <script lang="ts">
   import KeyRound from '@lucide/svelte/icons/key-round'
-  import type { KeyView } from '../../../shared/keys.ts'
+  import type { KeyView } from '../../../shared/credentials/keys.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Dialog from '../../ui/Dialog.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { KEY_USAGES, type KeyProtection, type KeyView } from '../../../shared/keys.ts'
+  import { KEY_USAGES, type KeyProtection, type KeyView } from '../../../shared/credentials/keys.ts'
   import Badge from '../../ui/Badge.svelte'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MAX_KEY_TEXT } from '../../../shared/keys.ts'
+  import { MAX_KEY_TEXT } from '../../../shared/credentials/keys.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'

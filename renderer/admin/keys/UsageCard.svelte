@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { KeyUsage, KeyView } from '../../../shared/keys.ts'
+  import type { KeyUsage, KeyView } from '../../../shared/credentials/keys.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Card from '../../ui/Card.svelte'

@@ -1,5 +1,5 @@
 import { base64 } from '@scure/base'
-import { markedText } from '../../../shared/marked-text.ts'
+import { markedText } from '../../../shared/base/marked-text.ts'
 
 const DER_SEQUENCE = 0x30
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type JournalImport, MAX_JOURNAL_FILE_BYTES } from '../../../shared/journal-file.ts'
+  import { type JournalImport, MAX_JOURNAL_FILE_BYTES } from '../../../shared/fleet/journal-file.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FleetView, KioskView } from '../../../shared/fleet.ts'
+  import type { FleetView, KioskView } from '../../../shared/fleet/fleet.ts'
   import Button from '../../ui/Button.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import { m } from '../../ui/paraglide/messages.js'

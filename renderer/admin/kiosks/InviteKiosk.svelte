@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { FleetView, Invitation } from '../../../shared/fleet.ts'
-  import type { Venue } from '../../../shared/venue.ts'
+  import type { FleetView, Invitation } from '../../../shared/fleet/fleet.ts'
+  import type { Venue } from '../../../shared/venue/venue.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Loaded from '../../ui/Loaded.svelte'

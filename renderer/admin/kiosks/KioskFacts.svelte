@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type FleetView, type KioskView, TOLERATED_CLOCK_OFFSET } from '../../../shared/fleet.ts'
+  import { type FleetView, type KioskView, TOLERATED_CLOCK_OFFSET } from '../../../shared/fleet/fleet.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { ago, backlogText, clockText } from './wording.ts'

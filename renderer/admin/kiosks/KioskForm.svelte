@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { FleetView, KioskView } from '../../../shared/fleet.ts'
+  import type { FleetView, KioskView } from '../../../shared/fleet/fleet.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Monitor from '@lucide/svelte/icons/monitor'
   import MonitorOff from '@lucide/svelte/icons/monitor-off'
-  import type { FleetView, KioskView } from '../../../shared/fleet.ts'
+  import type { FleetView, KioskView } from '../../../shared/fleet/fleet.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { FleetView } from '../../../shared/fleet.ts'
+  import type { FleetView } from '../../../shared/fleet/fleet.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'

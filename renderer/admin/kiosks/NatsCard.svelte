@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { NatsAccess, NatsView } from '../../../shared/nats.ts'
+  import type { NatsAccess, NatsView } from '../../../shared/fleet/nats.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

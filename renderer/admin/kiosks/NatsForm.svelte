@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { NatsAccess, NatsSignIn, NatsView } from '../../../shared/nats.ts'
+  import type { NatsAccess, NatsSignIn, NatsView } from '../../../shared/fleet/nats.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type FleetView, type KioskView, PassFate } from '../../../shared/fleet.ts'
+  import { type FleetView, type KioskView, PassFate } from '../../../shared/fleet/fleet.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'

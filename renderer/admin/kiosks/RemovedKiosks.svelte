@@ -1,6 +1,6 @@
 <script lang="ts">
   import MonitorX from '@lucide/svelte/icons/monitor-x'
-  import type { KioskView } from '../../../shared/fleet.ts'
+  import type { KioskView } from '../../../shared/fleet/fleet.ts'
   import Card from '../../ui/Card.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Row from '../../ui/Row.svelte'

@@ -1,4 +1,4 @@
-import type { Contact, FleetView } from '../../../shared/fleet.ts'
+import type { Contact, FleetView } from '../../../shared/fleet/fleet.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { getLocale } from '../../ui/paraglide/runtime.js'
 

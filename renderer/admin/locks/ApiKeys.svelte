@@ -1,8 +1,8 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/fields.ts'
-  import type { LockKey } from '../../../shared/login.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
+  import type { DoorKey } from '../../../shared/door/login.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
@@ -19,7 +19,7 @@
   let { door, shown = $bindable() }: { door: EventDoor; shown?: string } = $props()
 
   const path = $derived(`/v1/locks/${door.lock.id}/keys`)
-  const keys = new Resource(() => staff.get<Items<LockKey>>(path))
+  const keys = new Resource(() => staff.get<Items<DoorKey>>(path))
   const action = new Action()
 
   async function add(): Promise<void> {
@@ -27,13 +27,13 @@
     await keys.refresh()
   }
 
-  async function remove({ id, hint }: LockKey): Promise<void> {
+  async function remove({ id, hint }: DoorKey): Promise<void> {
     await staff.delete(`${path}/${id}`)
     if (shown?.includes(id) && shown.endsWith(hint)) shown = undefined
     await keys.refresh()
   }
 
-  async function rotate(key: LockKey): Promise<void> {
+  async function rotate(key: DoorKey): Promise<void> {
     await add()
     await remove(key)
   }

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { Lock, LockSettings } from '../../../shared/locks.ts'
-  import { DEFAULT_RULES } from '../../../shared/rules.ts'
-  import { VENUE_ISSUER } from '../../../shared/trust.ts'
+  import type { Door, DoorSettings } from '../../../shared/door/doors.ts'
+  import { DEFAULT_RULES } from '../../../shared/door/rules.ts'
+  import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import { Edit } from '../../ui/edit.ts'
@@ -22,14 +22,14 @@
   import { draftOf, rulesOf, uncounted } from '../events/rules-draft.ts'
   import RulesFields from '../events/RulesFields.svelte'
   import RulesSentence from '../events/RulesSentence.svelte'
-  import { saveLock } from '../events/save-lock.ts'
+  import { saveDoor } from '../events/save-lock.ts'
   import type { Catalogue } from './catalogue.ts'
   import { type Asking, askingOf, identityOf, newQueryDraft, queryDraftOf } from './query-draft.ts'
   import QueryFields from './QueryFields.svelte'
 
   interface Props {
     catalogue: Catalogue
-    /** Without one, it makes a new lock. */
+    /** Without one, it makes a new door. */
     door?: EventDoor
     onsaved: (lock: { id: string; apiKey?: string }) => Promise<void>
     oncancel: () => void
@@ -62,8 +62,8 @@
   let issuers = $state([...(lock?.acceptedIssuers ?? [])])
   let draft = $state(draftOf(before))
   let nameField = $state<HTMLInputElement>()
-  /** Set once the lock exists, so that saving again after a failure does not make a second one. */
-  let saved: (Lock & { apiKey?: string }) | undefined = lock
+  /** Set once the door exists, so that saving again after a failure does not make a second one. */
+  let saved: (Door & { apiKey?: string }) | undefined = lock
 
   const counts = $derived(!!identityOf(query))
   const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
@@ -76,7 +76,7 @@
     }
   }
 
-  function body(): Partial<Asking> & Pick<LockSettings, 'rules' | 'drafts' | 'acceptedIssuers'> {
+  function body(): Partial<Asking> & Pick<DoorSettings, 'rules' | 'drafts' | 'acceptedIssuers'> {
     const acceptedIssuers = query.kind === 'pass' ? [VENUE_ISSUER] : issuers
     const { credentialQuery, ...asked } = asking()
     const written = query.kind === 'definition' ? asked : { ...asked, credentialQuery, allowBearer: false }
@@ -87,10 +87,10 @@
   const eventEdit = new Edit(() => ({ ...clock, name: settings.name }))
 
   async function save(): Promise<void> {
-    if (saved) await saveLock(saved.id, edit)
+    if (saved) await saveDoor(saved.id, edit)
     else
       saved = await edit.saveOver(undefined, (whole) =>
-        staff.post<Lock>('/v1/locks', { ...whole, timeZone: clock.timeZone }),
+        staff.post<Door>('/v1/locks', { ...whole, timeZone: clock.timeZone }),
       )
     const { eventId } = saved
     if (ownsEvent) await eventEdit.save((changes) => staff.patch(`/v1/events/${eventId}`, changes))

@@ -12,7 +12,7 @@
   import LockPage from './LockPage.svelte'
 
   const resource = new Resource(readCatalogue)
-  /** `apiKey` is known only for a lock that was just made. */
+  /** `apiKey` is known only for a door that was just made. */
   let open = $state.raw<{ id: string; apiKey?: string }>()
   let editing = $state(false)
 

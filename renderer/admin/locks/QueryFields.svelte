@@ -6,9 +6,9 @@
   import Select from '../../ui/Select.svelte'
   import Switch from '../../ui/Switch.svelte'
   import { untrack } from 'svelte'
-  import { definitionFrom } from '../../../shared/definitions/from-dcql.ts'
-  import { familyOf } from '../../../shared/formats.ts'
-  import { VENUE_ISSUER } from '../../../shared/trust.ts'
+  import { definitionFrom } from '../../../shared/presentation-exchange/from-dcql.ts'
+  import { familyOf } from '../../../shared/credentials/formats.ts'
+  import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
   import Group from '../events/Group.svelte'
   import { type Catalogue, issuerName } from './catalogue.ts'
   import ClaimRows from './ClaimRows.svelte'
@@ -33,14 +33,14 @@
     catalogue: Catalogue
     draft: QueryDraft
     issuers: string[]
-    /** A presentation request, unlike a lock, identifies no guests. */
+    /** A presentation request, unlike a door, identifies no guests. */
     asker?: keyof typeof WORDS
   }
 
   let { catalogue, draft = $bindable(), issuers = $bindable(), asker = 'lock' }: Props = $props()
   const words = $derived(WORDS[asker])
 
-  // A removed issuer stays on offer: dropping the last one unseen would open the lock to all.
+  // A removed issuer stays on offer: dropping the last one unseen would open the door to all.
   const named = untrack(() => [...issuers])
   const offered = $derived([...new Set([VENUE_ISSUER, ...catalogue.issuers.map(({ id }) => id), ...named])])
   const kinds = $derived(KINDS.filter((kind) => asker === 'lock' || kind !== 'definition'))

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { NotDerived } from '../../../shared/definitions/languages.ts'
+  import type { NotDerived } from '../../../shared/presentation-exchange/languages.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Challenge, Trial } from '../../../shared/locks.ts'
+  import type { Challenge, Trial } from '../../../shared/door/doors.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Trial } from '../../../shared/locks.ts'
+  import type { Trial } from '../../../shared/door/doors.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { reasonLabelAt } from '../../ui/verdicts/credential-wording.ts'

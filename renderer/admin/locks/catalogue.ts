@@ -1,15 +1,15 @@
-import type { VenueEvent } from '../../../shared/events.ts'
-import type { Items } from '../../../shared/fields.ts'
-import type { Lock } from '../../../shared/locks.ts'
-import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
-import type { Venue } from '../../../shared/venue.ts'
-import { readEventsWithLocks } from '../../ui/doors.ts'
+import type { VenueEvent } from '../../../shared/events/events.ts'
+import type { Items } from '../../../shared/base/fields.ts'
+import type { Door } from '../../../shared/door/doors.ts'
+import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
+import type { Venue } from '../../../shared/venue/venue.ts'
+import { readEventsWithDoors } from '../../ui/doors.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import type { EventDoor } from '../../ui/scanner/door-choice.ts'
 import { staff } from '../../ui/session.svelte.ts'
 import { type Asking, queryDraftOf } from './query-draft.ts'
 
-/** The locks that ask for a credential, and what their settings refer to. */
+/** The doors that ask for a credential, and what their settings refer to. */
 export interface Catalogue {
   doors: EventDoor[]
   passEvents: VenueEvent[]
@@ -19,12 +19,12 @@ export interface Catalogue {
 
 export async function readCatalogue(): Promise<Catalogue> {
   const [events, issuers, venue] = await Promise.all([
-    readEventsWithLocks(staff),
+    readEventsWithDoors(staff),
     staff.get<Items<TrustedIssuer>>('/v1/trusted-issuers'),
     staff.get<Venue>('/v1/venue'),
   ])
   return {
-    // A lock whose query was taken away by API must still be found somewhere.
+    // A door whose query was taken away by API must still be found somewhere.
     doors: events.flatMap(({ event, locks }) =>
       locks.filter((lock) => lock.credentialQuery || event.forCredentials).map((lock) => ({ event, lock })),
     ),
@@ -46,7 +46,7 @@ export function askingSentence(
     presentationDefinition,
     identifyBy,
     acceptedIssuers,
-  }: Pick<Lock, 'credentialQuery' | 'acceptedIssuers'> &
+  }: Pick<Door, 'credentialQuery' | 'acceptedIssuers'> &
     Pick<Asking, 'identifyBy' | 'presentationDefinition'>,
 ): string {
   if (!credentialQuery) return ''

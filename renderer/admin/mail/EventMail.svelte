@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { EventMailing } from '../../../shared/mail.ts'
+  import type { EventMailing } from '../../../shared/tickets/mail.ts'
   import { readPassEvents } from '../../ui/doors.ts'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'

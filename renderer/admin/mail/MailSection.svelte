@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { MailSettingsChange, MailSetup } from '../../../shared/mail.ts'
+  import type { MailSettingsChange, MailSetup } from '../../../shared/tickets/mail.ts'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Field from '../../ui/Field.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { MailState, OutboxPage } from '../../../shared/mail.ts'
+  import type { MailState, OutboxPage } from '../../../shared/tickets/mail.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

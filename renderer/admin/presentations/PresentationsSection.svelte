@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { PresentationConfiguration } from '../../../shared/presentations.ts'
+  import type { PresentationConfiguration } from '../../../shared/verifier/presentations.ts'
   import Button from '../../ui/Button.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
-  import type { PresentationConfiguration } from '../../../shared/presentations.ts'
+  import type { PresentationConfiguration } from '../../../shared/verifier/presentations.ts'
   import Card from '../../ui/Card.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { askingSentence, type Catalogue } from '../locks/catalogue.ts'
-  import { asLockQuery } from './request-draft.ts'
+  import { asDoorQuery } from './request-draft.ts'
 
   interface Props {
     catalogue: Catalogue
@@ -19,7 +19,7 @@
 <Card title={description ?? id} aside={children}>
   <p>
     {#if description}<code>{id}</code><br />{/if}
-    {askingSentence(catalogue, { ...asLockQuery(dcql_query), acceptedIssuers })}
+    {askingSentence(catalogue, { ...asDoorQuery(dcql_query), acceptedIssuers })}
     {#if webhook}<br />{m.presentations_reports_to({ url: webhook.url })}{/if}
   </p>
 </Card>

@@ -4,7 +4,7 @@
     type PresentationConfiguration,
     REQUEST_LIFETIME,
     SESSION_PLACEHOLDER,
-  } from '../../../shared/presentations.ts'
+  } from '../../../shared/verifier/presentations.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import { Edit } from '../../ui/edit.ts'

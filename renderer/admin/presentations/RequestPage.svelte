@@ -1,6 +1,6 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left'
-  import type { PresentationConfiguration } from '../../../shared/presentations.ts'
+  import type { PresentationConfiguration } from '../../../shared/verifier/presentations.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'

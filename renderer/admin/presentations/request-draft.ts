@@ -1,10 +1,10 @@
-import type { DcqlQuery } from '../../../shared/dcql.ts'
+import type { DcqlQuery } from '../../../shared/verifier/dcql.ts'
 import {
   type PresentationConfiguration,
   registrationJwt,
   REQUEST_LIFETIME,
-} from '../../../shared/presentations.ts'
-import { VENUE_ISSUER } from '../../../shared/trust.ts'
+} from '../../../shared/verifier/presentations.ts'
+import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import { type Asking, askingOf, newQueryDraft, type QueryDraft, queryDraftOf } from '../locks/query-draft.ts'
 
 export interface RequestDraft {
@@ -21,8 +21,8 @@ export interface RequestDraft {
   certificate: string
 }
 
-/** A query as a lock would have it: the builder knows its query for a pass by the claim that identifies the guest. */
-export function asLockQuery(credentialQuery: DcqlQuery): Asking {
+/** A query as a door would have it: the builder knows its query for a pass by the claim that identifies the guest. */
+export function asDoorQuery(credentialQuery: DcqlQuery): Asking {
   const ofPass = { credentialQuery, identifyBy: ['sub'] }
   return queryDraftOf(ofPass).kind === 'pass' ? ofPass : { credentialQuery, identifyBy: null }
 }
@@ -31,7 +31,7 @@ export function draftOf(saved?: PresentationConfiguration): RequestDraft {
   return {
     id: saved?.id ?? '',
     description: saved?.description ?? '',
-    query: saved ? { ...queryDraftOf(asLockQuery(saved.dcql_query)), identifyBy: '' } : newQueryDraft(),
+    query: saved ? { ...queryDraftOf(asDoorQuery(saved.dcql_query)), identifyBy: '' } : newQueryDraft(),
     issuers: [...(saved?.acceptedIssuers ?? [])],
     webhookUrl: saved?.webhook?.url ?? '',
     headerName: saved?.webhook?.auth?.config.headerName ?? '',

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onDestroy } from 'svelte'
-  import type { Items } from '../../../shared/fields.ts'
-  import type { Pass } from '../../../shared/passes.ts'
-  import { PASSES_PER_FILE } from '../../../shared/print.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
+  import type { Pass } from '../../../shared/passes/passes.ts'
+  import { PASSES_PER_FILE } from '../../../shared/tickets/print.ts'
   import Field from '../../ui/Field.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import { m } from '../../ui/paraglide/messages.js'

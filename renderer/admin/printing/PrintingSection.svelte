@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { PrintSettings } from '../../../shared/print.ts'
+  import type { PrintSettings } from '../../../shared/tickets/print.ts'
   import { readPassEvents } from '../../ui/doors.ts'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Printer from '@lucide/svelte/icons/printer'
   import { onMount, untrack } from 'svelte'
-  import { Label, Paper, PrintSettings } from '../../../shared/print.ts'
+  import { Label, Paper, PrintSettings } from '../../../shared/tickets/print.ts'
   import Button from '../../ui/Button.svelte'
   import { Edit } from '../../ui/edit.ts'
   import Form from '../../ui/Form.svelte'

@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download'
   import Printer from '@lucide/svelte/icons/printer'
   import { onMount } from 'svelte'
-  import { PASSES_PER_FILE, type PrintableCounts } from '../../../shared/print.ts'
+  import { PASSES_PER_FILE, type PrintableCounts } from '../../../shared/tickets/print.ts'
   import Button from '../../ui/Button.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Loaded from '../../ui/Loaded.svelte'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert'
   import { onDestroy } from 'svelte'
-  import { LIVE_TEST_MINUTES } from '../../../shared/devices.ts'
+  import { LIVE_TEST_MINUTES } from '../../../shared/codes/devices.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Notice from '../../ui/Notice.svelte'

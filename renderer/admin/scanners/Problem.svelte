@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Fix, UDEV_RULE_FILE, udevRule } from '../../../shared/devices.ts'
+  import { type Fix, UDEV_RULE_FILE, udevRule } from '../../../shared/codes/devices.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { BAUD_RATES, type Scanner } from '../../../shared/devices.ts'
+  import { BAUD_RATES, type Scanner } from '../../../shared/codes/devices.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import { Edit } from '../../ui/edit.ts'

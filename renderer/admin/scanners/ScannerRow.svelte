@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Scanner, ScannerList } from '../../../shared/devices.ts'
+  import type { Scanner, ScannerList } from '../../../shared/codes/devices.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { Scanner, ScannerList } from '../../../shared/devices.ts'
+  import type { Scanner, ScannerList } from '../../../shared/codes/devices.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'

@@ -1,4 +1,4 @@
-import { doorLabel, readEventsWithLocks } from '../../ui/doors.ts'
+import { doorLabel, readEventsWithDoors } from '../../ui/doors.ts'
 import { staff } from '../../ui/session.svelte.ts'
 
 export interface DoorOption {
@@ -7,7 +7,7 @@ export interface DoorOption {
 }
 
 export async function readDoors(): Promise<DoorOption[]> {
-  return (await readEventsWithLocks(staff)).flatMap(({ event, locks }) =>
+  return (await readEventsWithDoors(staff)).flatMap(({ event, locks }) =>
     locks.map((lock) => ({ value: lock.id, label: doorLabel(event, lock) })),
   )
 }

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { OfferRequest } from '../../../shared/exchanges.ts'
-  import type { CredentialConfig } from '../../../shared/issuance.ts'
-  import { CURRENT_DIALECT, type OfferScheme } from '../../../shared/offer-dialects.ts'
+  import type { OfferRequest } from '../../../shared/issuer/exchanges.ts'
+  import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
+  import { CURRENT_DIALECT, type OfferScheme } from '../../../shared/issuer/offer-dialects.ts'
   import Chips from '../../ui/Chips.svelte'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Exchange } from '../../../shared/exchanges.ts'
-  import type { CredentialConfig } from '../../../shared/issuance.ts'
+  import type { Exchange } from '../../../shared/issuer/exchanges.ts'
+  import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { fieldsOf, labelOf } from './claim-fields.ts'
   import CredentialState from './CredentialState.svelte'

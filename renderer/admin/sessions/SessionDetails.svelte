@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Exchange } from '../../../shared/exchanges.ts'
-  import type { CredentialConfig } from '../../../shared/issuance.ts'
+  import type { Exchange } from '../../../shared/issuer/exchanges.ts'
+  import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
   import { ApiError } from '../../ui/api.ts'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
@@ -19,7 +19,7 @@
   import { isOpen, kindText, timeText } from './wording.ts'
 
   /** What the largest QR code holds. */
-  const LONGEST_QR_TEXT = 2331
+  const MAX_QR_TEXT_LENGTH = 2331
 
   const {
     id,
@@ -60,7 +60,7 @@
           {m.sessions_failure({ reason: exchange.problem ?? exchange.failure })}
         </Notice>{/if}
       {#if link && exchange.status === 'active'}
-        {#if link.length <= LONGEST_QR_TEXT}<div class="code">
+        {#if link.length <= MAX_QR_TEXT_LENGTH}<div class="code">
             <QrCode text={link} label={m.sessions_qr()} />
           </div>{/if}
         <Copyable label={m.sessions_link()} text={link} />

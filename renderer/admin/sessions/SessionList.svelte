@@ -2,7 +2,7 @@
   import BadgePlus from '@lucide/svelte/icons/badge-plus'
   import ScanSearch from '@lucide/svelte/icons/scan-search'
   import { onMount } from 'svelte'
-  import type { Exchange } from '../../../shared/exchanges.ts'
+  import type { Exchange } from '../../../shared/issuer/exchanges.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Card from '../../ui/Card.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { CredentialConfig } from '../../../shared/issuance.ts'
+  import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import Loaded from '../../ui/Loaded.svelte'

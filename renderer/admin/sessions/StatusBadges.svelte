@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Exchange } from '../../../shared/exchanges.ts'
+  import type { Exchange } from '../../../shared/issuer/exchanges.ts'
   import Badge from '../../ui/Badge.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { REVOKED, STATUSES, SUSPENDED } from './wording.ts'

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { StatusChange } from '../../../shared/exchanges.ts'
+  import type { StatusChange } from '../../../shared/issuer/exchanges.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../../../shared/json.ts'
+import { isObject, type JsonObject } from '../../../shared/base/json.ts'
 
 /** One value of a credential's claims, as a form holds it. A list, a null or an empty object is edited as JSON. */
 export interface ClaimField {

@@ -1,4 +1,4 @@
-import type { Exchange } from '../../../shared/exchanges.ts'
+import type { Exchange } from '../../../shared/issuer/exchanges.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { clockTime, localTimeZone } from '../../ui/time.ts'
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { StaffAccount } from '../../../shared/staff.ts'
+  import type { StaffAccount } from '../../../shared/access/staff.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import User from '@lucide/svelte/icons/user'
-  import type { StaffAccount } from '../../../shared/staff.ts'
+  import type { StaffAccount } from '../../../shared/access/staff.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Dialog from '../../ui/Dialog.svelte'

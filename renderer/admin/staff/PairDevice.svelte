@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { NewPairing, Pairing, SignedIn } from '../../../shared/staff.ts'
+  import type { NewPairing, Pairing, SignedIn } from '../../../shared/access/staff.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'

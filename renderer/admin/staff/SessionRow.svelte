@@ -3,7 +3,7 @@
   import Plug from '@lucide/svelte/icons/plug'
   import Tablet from '@lucide/svelte/icons/tablet'
   import User from '@lucide/svelte/icons/user'
-  import type { SignedIn } from '../../../shared/staff.ts'
+  import type { SignedIn } from '../../../shared/access/staff.ts'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'

@@ -1,4 +1,4 @@
-import type { SignedIn } from '../../../shared/staff.ts'
+import type { SignedIn } from '../../../shared/access/staff.ts'
 import { m } from '../../ui/paraglide/messages.js'
 
 export const roleLabel = (role: SignedIn['role']): string => m[`staff_role_${role}`]()

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Building from '@lucide/svelte/icons/building'
-  import { MAIN_TENANT } from '../../../shared/access.ts'
-  import type { TenantInfo } from '../../../shared/tenants.ts'
+  import { MAIN_TENANT } from '../../../shared/access/access.ts'
+  import type { TenantInfo } from '../../../shared/access/tenants.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'

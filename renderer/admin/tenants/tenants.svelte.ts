@@ -1,5 +1,5 @@
-import { MAIN_TENANT, type Session } from '../../../shared/access.ts'
-import type { TenantInfo } from '../../../shared/tenants.ts'
+import { MAIN_TENANT, type Session } from '../../../shared/access/access.ts'
+import type { TenantInfo } from '../../../shared/access/tenants.ts'
 import { Resource } from '../../ui/resource.svelte.ts'
 import { home, visit } from '../../ui/session.svelte.ts'
 import { route } from '../route.svelte.ts'

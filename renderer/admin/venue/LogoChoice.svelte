@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Branding, MAX_LOGO_BYTES } from '../../../shared/branding.ts'
+  import { type Branding, MAX_LOGO_BYTES } from '../../../shared/venue/branding.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'

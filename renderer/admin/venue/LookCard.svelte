@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Branding } from '../../../shared/branding.ts'
+  import type { Branding } from '../../../shared/venue/branding.ts'
   import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

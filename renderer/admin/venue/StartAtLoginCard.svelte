@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { ShellBridge } from '../../../shared/shell.ts'
+  import type { ShellBridge } from '../../../shared/venue/shell.ts'
   import Card from '../../ui/Card.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'

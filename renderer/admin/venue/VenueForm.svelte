@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import { MAIN_TENANT } from '../../../shared/access.ts'
-  import { LANGUAGE_NAMES, LANGUAGES } from '../../../shared/languages.ts'
-  import type { Venue, VenueChange } from '../../../shared/venue.ts'
+  import { MAIN_TENANT } from '../../../shared/access/access.ts'
+  import { LANGUAGE_NAMES, LANGUAGES } from '../../../shared/base/languages.ts'
+  import type { Venue, VenueChange } from '../../../shared/venue/venue.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Reachability, Venue, VenueChange } from '../../../shared/venue.ts'
+  import type { Reachability, Venue, VenueChange } from '../../../shared/venue/venue.ts'
   import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

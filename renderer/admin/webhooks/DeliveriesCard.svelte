@@ -1,8 +1,8 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send'
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/fields.ts'
-  import { type Delivery, DELIVERY_STATES, type DeliveryState } from '../../../shared/webhooks.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
+  import { type Delivery, DELIVERY_STATES, type DeliveryState } from '../../../shared/issuer/webhooks.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'

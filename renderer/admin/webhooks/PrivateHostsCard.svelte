@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { PrivateHosts } from '../../../shared/webhooks.ts'
+  import type { PrivateHosts } from '../../../shared/issuer/webhooks.ts'
   import Card from '../../ui/Card.svelte'
   import Form from '../../ui/Form.svelte'
   import Loaded from '../../ui/Loaded.svelte'

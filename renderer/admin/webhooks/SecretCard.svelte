@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { SigningSecret } from '../../../shared/webhooks.ts'
+  import type { SigningSecret } from '../../../shared/issuer/webhooks.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'

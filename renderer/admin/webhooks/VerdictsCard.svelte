@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { VerdictWebhookView } from '../../../shared/webhooks.ts'
+  import type { VerdictWebhookView } from '../../../shared/issuer/webhooks.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'

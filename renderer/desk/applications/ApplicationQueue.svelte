@@ -1,7 +1,7 @@
 <script lang="ts">
   import Inbox from '@lucide/svelte/icons/inbox'
   import { onMount } from 'svelte'
-  import type { ApplicationPage, ApplicationView, Decision } from '../../../shared/applications.ts'
+  import type { ApplicationPage, ApplicationView, Decision } from '../../../shared/issuer/applications.ts'
   import { ApiError } from '../../ui/api.ts'
   import Button from '../../ui/Button.svelte'
   import Dialog from '../../ui/Dialog.svelte'

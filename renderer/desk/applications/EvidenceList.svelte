@@ -1,7 +1,7 @@
 <script lang="ts">
   import BadgeCheck from '@lucide/svelte/icons/badge-check'
   import PenLine from '@lucide/svelte/icons/pen-line'
-  import type { ApplicationView } from '../../../shared/applications.ts'
+  import type { ApplicationView } from '../../../shared/issuer/applications.ts'
   import { m } from '../../ui/paraglide/messages.js'
 
   const { application }: { application: ApplicationView } = $props()

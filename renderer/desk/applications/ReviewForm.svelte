@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { ApplicationView, Decision } from '../../../shared/applications.ts'
+  import type { ApplicationView, Decision } from '../../../shared/issuer/applications.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { tick } from 'svelte'
-  import { type Anomaly, LONGEST_REMARK } from '../../../shared/anomalies.ts'
+  import { type Anomaly, MAX_REMARK_LENGTH } from '../../../shared/door/anomalies.ts'
   import Badge from '../Badge.svelte'
   import Button from '../Button.svelte'
   import Field from '../Field.svelte'
@@ -65,7 +65,7 @@
         label={m.anomalies_remark()}
         bind:value={remark}
         bind:element={field}
-        maxlength={LONGEST_REMARK}
+        maxlength={MAX_REMARK_LENGTH}
       />
     </Form>
   {:else}

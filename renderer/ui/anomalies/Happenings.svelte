@@ -1,7 +1,7 @@
 <script lang="ts">
   import Ban from '@lucide/svelte/icons/ban'
   import LogIn from '@lucide/svelte/icons/log-in'
-  import type { Anomaly, AtKiosk } from '../../../shared/anomalies.ts'
+  import type { Anomaly, AtKiosk } from '../../../shared/door/anomalies.ts'
   import { m } from '../paraglide/messages.js'
   import { clockTime } from '../time.ts'
 

@@ -1,4 +1,4 @@
-import type { AnomalyPage } from '../../../shared/anomalies.ts'
+import type { AnomalyPage } from '../../../shared/door/anomalies.ts'
 import { Resource } from '../resource.svelte.ts'
 import { staff } from '../session.svelte.ts'
 

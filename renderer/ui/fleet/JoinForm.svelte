@@ -1,7 +1,7 @@
 <script lang="ts">
   import Camera from '@lucide/svelte/icons/camera'
   import { onMount } from 'svelte'
-  import type { JoinResult } from '../../../shared/fleet.ts'
+  import type { JoinResult } from '../../../shared/fleet/fleet.ts'
   import Button from '../Button.svelte'
   import Field from '../Field.svelte'
   import Form from '../Form.svelte'

@@ -1,4 +1,4 @@
-import { INVITATION_PREFIX, type JoinProgress, type JoinResult } from '../../../shared/fleet.ts'
+import { INVITATION_PREFIX, type JoinProgress, type JoinResult } from '../../../shared/fleet/fleet.ts'
 import { request } from '../api.ts'
 import { Resource } from '../resource.svelte.ts'
 import type { Read } from '../scanner/reads.ts'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/fields.ts'
-  import type { FailedBadge } from '../../../shared/print.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
+  import type { FailedBadge } from '../../../shared/tickets/print.ts'
   import Button from '../Button.svelte'
   import Card from '../Card.svelte'
   import { m } from '../paraglide/messages.js'

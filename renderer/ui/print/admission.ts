@@ -1,5 +1,5 @@
 import { mount } from 'svelte'
-import type { LabelJob } from '../../../shared/print.ts'
+import type { LabelJob } from '../../../shared/tickets/print.ts'
 import { ApiError } from '../api.ts'
 import { errorText } from '../errors.ts'
 import { kiosk, staff } from '../session.svelte.ts'

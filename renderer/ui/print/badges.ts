@@ -1,4 +1,4 @@
-import type { Verdict } from '../../../shared/verdict.ts'
+import type { Verdict } from '../../../shared/door/verdict.ts'
 import { shell } from '../shell.ts'
 
 /** The printer is this machine's, so a phone that shows the same door must not take its badges. */

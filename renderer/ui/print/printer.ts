@@ -1,5 +1,5 @@
-import { printDocument } from '../../../shared/print-document.ts'
-import type { LabelJob, PrintPages } from '../../../shared/print.ts'
+import { printDocument } from '../../../shared/tickets/print-document.ts'
+import type { LabelJob, PrintPages } from '../../../shared/tickets/print.ts'
 import { shell } from '../shell.ts'
 
 let frame: HTMLIFrameElement | undefined

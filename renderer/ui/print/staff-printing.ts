@@ -1,4 +1,4 @@
-import type { PrintPages, PrintSettings } from '../../../shared/print.ts'
+import type { PrintPages, PrintSettings } from '../../../shared/tickets/print.ts'
 import { download } from '../download.ts'
 import { staff } from '../session.svelte.ts'
 import { printLabel, printPages } from './printer.ts'

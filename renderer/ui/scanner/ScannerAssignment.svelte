@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { doorLabel, readEventsWithLocks } from '../doors.ts'
+  import { doorLabel, readEventsWithDoors } from '../doors.ts'
   import FieldRow from '../FieldRow.svelte'
   import Loaded from '../Loaded.svelte'
   import { m } from '../paraglide/messages.js'
@@ -11,7 +11,7 @@
   import { assignment } from './assignment.svelte.ts'
 
   const doors = new Resource(async () =>
-    (await readEventsWithLocks(staff.current ? staff : kiosk)).flatMap(({ event, locks }) =>
+    (await readEventsWithDoors(staff.current ? staff : kiosk)).flatMap(({ event, locks }) =>
       locks.map((lock) => ({ value: lock.id, label: doorLabel(event, lock) })),
     ),
   )

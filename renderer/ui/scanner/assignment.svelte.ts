@@ -1,4 +1,4 @@
-import type { Direction } from '../../../shared/verdict.ts'
+import type { Direction } from '../../../shared/door/verdict.ts'
 
 const KEY = 'gatehouse.scanner'
 

@@ -1,5 +1,5 @@
 import { isPause, paceOf } from './rhythm.ts'
-import { beginsOwnCode, isScan, LONGEST_LEAD, ownCodeBefore } from './shapes.ts'
+import { beginsOwnCode, isScan, MAX_LEAD, ownCodeBefore } from './shapes.ts'
 import { lastRun, type Stroke } from './strokes.ts'
 
 export interface Run {
@@ -14,7 +14,7 @@ function ownCodeAtEnd(strokes: Stroke[]): Stroke[] | undefined {
   const codeAt = strokes.length - length
   const inStepMs = 2 * paceOf(strokes) + 20
   const leadAt = strokes.slice(0, codeAt + 1).findLastIndex(({ gapMs }, at) => !at || gapMs > inStepMs)
-  return strokes.slice(codeAt - leadAt <= LONGEST_LEAD ? leadAt : codeAt)
+  return strokes.slice(codeAt - leadAt <= MAX_LEAD ? leadAt : codeAt)
 }
 
 function runAtEnd(strokes: Stroke[]): Run {

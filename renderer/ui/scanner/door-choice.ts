@@ -1,13 +1,13 @@
-import type { VenueEvent } from '../../../shared/events.ts'
-import type { Lock } from '../../../shared/locks.ts'
-import { readEventsWithLocks } from '../doors.ts'
+import type { VenueEvent } from '../../../shared/events/events.ts'
+import type { Door } from '../../../shared/door/doors.ts'
+import { readEventsWithDoors } from '../doors.ts'
 import type { StoredSession } from '../session.svelte.ts'
 
 const KIOSK_LOCK = 'gatehouse.kiosk.lock'
 
 export interface EventDoor {
   event: VenueEvent
-  lock: Lock
+  lock: Door
 }
 
 export const lockInAddress = (): string | null => new URLSearchParams(location.search).get('lock')
@@ -23,7 +23,7 @@ export function rememberKioskLock(lockId: string): void {
 
 /** Newest event first, and each event's doors in the order in which they were made. */
 export async function readDoors(session: StoredSession): Promise<EventDoor[]> {
-  const events = await readEventsWithLocks(session)
+  const events = await readEventsWithDoors(session)
   return events.flatMap(({ event, locks }) => locks.toReversed().map((lock) => ({ event, lock })))
 }
 

@@ -11,8 +11,8 @@ export const SILENCE_MS = 350
 const HICCUP_MS = 1000
 /** A stalled machine hands keys over late. Half of one of our codes waits this long for its rest. */
 export const STALL_MS = 3000
-export const LONGEST_CODE = 2000
-const LONGEST_READ_MS = 60_000
+export const MAX_CODE_LENGTH = 2000
+const MAX_READ_MS = 60_000
 
 const MODIFIERS = new Set(['Shift', 'Control', 'Alt', 'AltGraph', 'CapsLock', 'NumLock'])
 const UNNAMED_KEYS = new Set(['Process', 'Dead', 'Unidentified'])
@@ -37,7 +37,7 @@ export interface Page {
 
 function readOf(strokes: Stroke[]): Read {
   const [code, keys] = [textOf(strokes), physicalOf(strokes)]
-  const tookMs = Math.min(LONGEST_READ_MS, Math.round(sum(gapsOf(strokes))))
+  const tookMs = Math.min(MAX_READ_MS, Math.round(sum(gapsOf(strokes))))
   return { code, ...(keys !== code && { keys }), reader: { name: 'keyboard', tookMs } }
 }
 
@@ -108,7 +108,7 @@ export class KeystrokeReader {
     const focus = this.#page.focus()
     const stroke = { text, physical, gapMs, afterPause, held: false, focus, undo: this.#page.remember() }
     // Noise loses its middle, since a good code may be arriving at its end.
-    if (this.#strokes.push(stroke) > LONGEST_CODE) this.#strokes.splice(LONGEST_CODE / 2, 1)
+    if (this.#strokes.push(stroke) > MAX_CODE_LENGTH) this.#strokes.splice(MAX_CODE_LENGTH / 2, 1)
     this.#down.set(code, stroke)
     this.#lastAt = timeStamp
 

@@ -4,7 +4,7 @@ import { gapsOf, type Stroke } from './strokes.ts'
 const SLOWEST_GAP_MS = 140
 /** 300 words a minute. Fingers get there only by rolling over several keys at once. */
 const SUPERHUMAN_GAP_MS = 40
-const LONGEST_ROLL = 20
+const MAX_ROLL = 20
 const SHORTEST_PAUSE_MS = 150
 const FEWEST_GAPS_OF_A_RHYTHM = 8
 
@@ -40,6 +40,6 @@ export function isMechanical(strokes: Stroke[]): boolean {
   const rolled = strokes.filter(({ held }) => held).length > strokes.length / 4
   // A few keys prove little, unless they are far too fast.
   if (gaps.length < FEWEST_GAPS_OF_A_RHYTHM) return !rolled && mean(gaps) <= SUPERHUMAN_GAP_MS / 2
-  if (mean(gaps) <= SUPERHUMAN_GAP_MS) return !rolled || strokes.length > LONGEST_ROLL
+  if (mean(gaps) <= SUPERHUMAN_GAP_MS) return !rolled || strokes.length > MAX_ROLL
   return !rolled && keepsUp(strokes) && isEven(gaps)
 }

@@ -1,14 +1,14 @@
-import { PRINTED_CODE, ROTATING_CODE } from '../../../shared/codes.ts'
+import { PRINTED_CODE, ROTATING_CODE } from '../../../shared/codes/codes.ts'
 import { isMechanical, keepsUp } from './rhythm.ts'
 import { lastRun, physicalOf, type Stroke, textOf } from './strokes.ts'
 
 const OWN_CODES = [PRINTED_CODE, ROTATING_CODE]
 /** Room for an AIM and an ECI prefix. */
-export const LONGEST_LEAD = 12
+export const MAX_LEAD = 12
 /** Nobody types this much of one of our codes at a scanner's speed, and a pretix secret is too short for it. */
 const TELLING_LENGTH = 30
 const OWN_START = new RegExp(
-  `^.{0,${LONGEST_LEAD}}(${OWN_CODES.map(({ prefix }) => prefix).join('|')})[A-Z0-9]{${TELLING_LENGTH}}`,
+  `^.{0,${MAX_LEAD}}(${OWN_CODES.map(({ prefix }) => prefix).join('|')})[A-Z0-9]{${TELLING_LENGTH}}`,
   'i',
 )
 
@@ -24,7 +24,7 @@ const readingsOf = (strokes: Stroke[]): string[] => [textOf(strokes), physicalOf
 /** A rotating code is long enough to hold, by chance, what looks like a whole printed one. */
 function isInsideRotatingCode(strokes: Stroke[], index: number): boolean {
   const before = lastRun(strokes.slice(0, index + 1)).slice(0, -1)
-  const head = before.slice(0, LONGEST_LEAD + ROTATING_CODE.prefix.length)
+  const head = before.slice(0, MAX_LEAD + ROTATING_CODE.prefix.length)
   return (
     before.length < ROTATING_CODE.length &&
     readingsOf(head).some((text) => text.toUpperCase().includes(ROTATING_CODE.prefix))
@@ -52,7 +52,7 @@ export function beginsOwnCode(strokes: Stroke[]): boolean {
 
 /** Whether the rest of a Gatehouse code may still follow. */
 export function mayBecomeOwnCode(strokes: Stroke[]): boolean {
-  if (strokes.length >= ROTATING_CODE.length + LONGEST_LEAD) return false
+  if (strokes.length >= ROTATING_CODE.length + MAX_LEAD) return false
   if (beginsOwnCode(strokes)) return true
   return readingsOf(strokes).some((text) =>
     OWN_CODES.some(({ prefix }) => prefix.startsWith(text.slice(0, prefix.length).toUpperCase())),

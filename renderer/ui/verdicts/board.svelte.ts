@@ -1,4 +1,4 @@
-import type { ScanAnswer } from '../../../shared/verdict.ts'
+import type { ScanAnswer } from '../../../shared/door/verdict.ts'
 
 /** A scan that the server never answered is shown too: the guest must not be left guessing. */
 export type Outcome = ScanAnswer | { id: string; decision: 'unanswered'; cause?: Obstacle }

@@ -1,4 +1,4 @@
-import type { Reason } from '../../../shared/verdict.ts'
+import type { Reason } from '../../../shared/door/verdict.ts'
 import { m } from '../paraglide/messages.js'
 import { reasonLabel } from '../reasons.ts'
 

@@ -1,5 +1,5 @@
-import type { CheckIn } from '../../../shared/desk.ts'
-import type { Direction, ScanAnswer, Verdict } from '../../../shared/verdict.ts'
+import type { CheckIn } from '../../../shared/door/desk.ts'
+import type { Direction, ScanAnswer, Verdict } from '../../../shared/door/verdict.ts'
 import { isPassing } from '../api.ts'
 import type { Read } from '../scanner/reads.ts'
 import type { StoredSession } from '../session.svelte.ts'

@@ -1,5 +1,5 @@
 import { createSubscriber } from 'svelte/reactivity'
-import type { Lock } from '../../../shared/locks.ts'
+import type { Door } from '../../../shared/door/doors.ts'
 import { m } from '../paraglide/messages.js'
 import { clockTime } from '../time.ts'
 
@@ -9,8 +9,8 @@ const everySecond = createSubscriber((update) => {
   return () => clearInterval(timer)
 })
 
-/** For staff: a status list cannot be synced, and what these locks do about that. */
-export function staleListWarning(staleAt: string, timeZone: string, locks: Lock[]): string {
+/** For staff: a status list cannot be synced, and what these doors do about that. */
+export function staleListWarning(staleAt: string, timeZone: string, locks: Door[]): string {
   everySecond()
   const denies = locks.some((lock) => lock.credentialQuery && lock.whenStatusUnknown === 'deny')
   const effect = denies ? 'deny' : 'admit'

@@ -1,4 +1,4 @@
-import type { MAX_UNSEEN_SCANS } from '../../../shared/verdict.ts'
+import type { MAX_UNSEEN_SCANS } from '../../../shared/door/verdict.ts'
 
 // Importing the value would bring zod into the page. The type keeps the two equal.
 const MAX_SCANS: typeof MAX_UNSEEN_SCANS = 50

@@ -1,4 +1,4 @@
-import type { Verdict } from '../../../shared/verdict.ts'
+import type { Verdict } from '../../../shared/door/verdict.ts'
 import { m } from '../paraglide/messages.js'
 import { reasonLabel } from '../reasons.ts'
 import { clockTime } from '../time.ts'

@@ -1,5 +1,5 @@
-import type { AppLink, VpDialect } from '../../../shared/vp-dialects.ts'
-import { appLinkTo } from '../../../shared/vp-links.ts'
+import type { AppLink, VpDialect } from '../../../shared/verifier/vp-dialects.ts'
+import { appLinkTo } from '../../../shared/verifier/vp-links.ts'
 import { textAt } from '../json.ts'
 
 /** Each with the dialects that it reads, best first. */

@@ -1,5 +1,5 @@
 import { getContext, setContext } from 'svelte'
-import { LINKS_PARAMETER } from '../../../shared/vp-links.ts'
+import { LINKS_PARAMETER } from '../../../shared/verifier/vp-links.ts'
 import { recall, remember } from '../../ui/browser-storage.ts'
 import { type Problem, problemOf, WalletError } from '../errors.ts'
 import { textAt } from '../json.ts'

@@ -1,4 +1,4 @@
-import { readRelayedPath, relayedBase } from '../../../shared/relay.ts'
+import { readRelayedPath, relayedBase } from '../../../shared/fleet/relay.ts'
 import { orFail, WalletError } from '../errors.ts'
 
 // `URL` has already brought every spelling of an IP address into its usual form.

@@ -1,4 +1,4 @@
-import { type Purpose, PURPOSE_FIELD } from '../../../shared/purpose.ts'
+import { type Purpose, PURPOSE_FIELD } from '../../../shared/verifier/purpose.ts'
 import { CIPHERS, type Recipient } from '../crypto/jwe.ts'
 import { WalletError } from '../errors.ts'
 import { requiredTextAt, textAt, valueAt } from '../json.ts'

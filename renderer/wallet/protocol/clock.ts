@@ -1,4 +1,4 @@
-import { driftSince, MAX_DRIFT_MS } from '../../../shared/rotating-code.ts'
+import { driftSince, MAX_DRIFT_MS } from '../../../shared/codes/rotating-code.ts'
 import { recall, remember } from '../../ui/browser-storage.ts'
 import { serverAt } from './addresses.ts'
 

@@ -1,4 +1,4 @@
-import { familyOf } from '../../../shared/formats.ts'
+import { familyOf } from '../../../shared/credentials/formats.ts'
 import { decodeJson } from '../crypto/encoding.ts'
 import { isObject, type JsonObject, textAt, valueAt } from '../json.ts'
 import { parseSdJwt, type SdJwt } from './sd-jwt.ts'

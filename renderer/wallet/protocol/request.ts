@@ -1,5 +1,5 @@
 // What the wallet knows of a verifier's request, whichever version of OID4VP brought it.
-import type { Purpose } from '../../../shared/purpose.ts'
+import type { Purpose } from '../../../shared/verifier/purpose.ts'
 import type { Recipient } from '../crypto/jwe.ts'
 
 export interface Client {

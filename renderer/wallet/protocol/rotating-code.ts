@@ -1,12 +1,12 @@
 import { concatBytes } from '@noble/hashes/utils.js'
-import { ROTATING } from '../../../shared/code-format.ts'
+import { ROTATING } from '../../../shared/codes/code-format.ts'
 import {
   CODE_LIFE_MS,
   datedStub,
   holderMessage,
   MAX_AGE_MS,
   STUB_CLAIM,
-} from '../../../shared/rotating-code.ts'
+} from '../../../shared/codes/rotating-code.ts'
 import { fromBase64url } from '../crypto/encoding.ts'
 import { sign } from '../crypto/holder-key.ts'
 import { requiredTextAt } from '../json.ts'

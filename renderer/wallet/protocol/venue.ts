@@ -1,4 +1,4 @@
-import { VENUE_ADDRESSES_PATH } from '../../../shared/relay.ts'
+import { VENUE_ADDRESSES_PATH } from '../../../shared/fleet/relay.ts'
 import { textsAt } from '../json.ts'
 import { setVenueKiosks } from './addresses.ts'
 import { send } from './http.ts'

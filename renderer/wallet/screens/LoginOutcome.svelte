@@ -1,7 +1,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check'
   import X from '@lucide/svelte/icons/x'
-  import { SAME_DEVICE } from '../../../shared/purpose.ts'
+  import { SAME_DEVICE } from '../../../shared/verifier/purpose.ts'
   import { refusalText } from '../../login-button/wording.ts'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'

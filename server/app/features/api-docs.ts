@@ -1,4 +1,4 @@
-import { swaggerPage } from '../docs/swagger-page.ts'
+import { swaggerPage } from '../../operations/api-docs/swagger-page.ts'
 import type { Feature } from './feature.ts'
 
 export const apiDocs: Feature = ({ routeList }) => {
@@ -9,7 +9,7 @@ export const apiDocs: Feature = ({ routeList }) => {
     publicRoutes(scope) {
       const schema = { tags: ['Health and docs'], summary: 'Read this OpenAPI document' }
       scope.get('/api-json', { schema }, async (_request, reply) => {
-        document ??= import('../docs/openapi.ts').then(({ openApiDocument }) =>
+        document ??= import('../../operations/api-docs/openapi.ts').then(({ openApiDocument }) =>
           openApiDocument(routeList.all),
         )
         return reply.type('application/json').send(await document)

@@ -1,6 +1,6 @@
-import { ApplePasses } from '../../passes/apple/apple-passes.ts'
-import { PkpassLinks } from '../../passes/apple/links.ts'
-import { appleWalletRoutes, pkpassLinkRoutes } from '../../passes/apple/routes.ts'
+import { ApplePasses } from '../../tickets/apple/apple-passes.ts'
+import { PkpassLinks } from '../../tickets/apple/links.ts'
+import { appleWalletRoutes, pkpassLinkRoutes } from '../../tickets/apple/routes.ts'
 import type { Feature } from './feature.ts'
 
 export const appleWallet: Feature = (parts) => {

@@ -1,5 +1,5 @@
 import { MAIN_TENANT } from '../../access/tenants.ts'
-import { MINUTE } from '../../base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import type { Read } from '../../scanners/device.ts'
 import { Discovery } from '../../scanners/discovery.ts'
 import type { HidLibrary } from '../../scanners/hid/hid-devices.ts'
@@ -15,14 +15,14 @@ import type { Feature, StartedFeature } from './feature.ts'
 export const devices: Feature = (parts) => startDevices(parts, () => import('node-hid'))
 
 export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): StartedFeature {
-  const { store, clock, log, locks, door, challenges, codeReader } = parts
+  const { store, clock, log, doors, doorkeeper, challenges, codeReader } = parts
   const liveTests = new LiveTests(clock)
 
   const existing = (lockId: string | null | undefined): string | undefined =>
-    lockId ? locks.find(MAIN_TENANT, lockId)?.id : undefined
+    lockId ? doors.find(MAIN_TENANT, lockId)?.id : undefined
   // A scanner whose door was removed serves none: at another, it would use up entries where no screen shows them.
   const followedLockId = (): string | undefined =>
-    existing(challenges.shownLockId(MAIN_TENANT) ?? locks.list(MAIN_TENANT)[0]?.id)
+    existing(challenges.shownLockId(MAIN_TENANT) ?? doors.list(MAIN_TENANT)[0]?.id)
 
   async function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): Promise<void> {
     const read = { code: text, reader: { name, tookMs: Math.min(tookMs, MINUTE) } }
@@ -32,7 +32,7 @@ export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): 
     }
     const lockId = scanner.lockId ? existing(scanner.lockId) : followedLockId()
     if (!lockId || isLineNoise(text)) return
-    await door.scan(MAIN_TENANT, lockId, { ...read, direction })
+    await doorkeeper.scan(MAIN_TENANT, lockId, { ...read, direction })
   }
 
   const queue = new ReadQueue(handle, log)
@@ -49,7 +49,7 @@ export function startDevices(parts: Parts, loadHid: () => Promise<HidLibrary>): 
     onRead: (scanner, read) => queue.add(scanner, read),
   })
 
-  const own = { scanners, discovery, liveTests, locks, followedLockId }
+  const own = { scanners, discovery, liveTests, doors, followedLockId }
   parts.vitals.scanners = () => listScanners(own)
 
   return {

@@ -1,4 +1,4 @@
-import type { DoctorReport } from '../../../shared/doctor.ts'
+import type { DoctorReport } from '../../../shared/operations/doctor.ts'
 import type { Feature } from './feature.ts'
 
 export const doctor: Feature = (parts) => {
@@ -14,7 +14,7 @@ export const doctor: Feature = (parts) => {
           schema: { tags: ['Health and docs'], summary: 'Check this kiosk before doors open' },
         },
         () =>
-          (running ??= import('../doctor/examine.ts')
+          (running ??= import('../../operations/doctor/examine.ts')
             .then(({ examine }) => examine(parts))
             .finally(() => (running = undefined))),
       )

@@ -1,10 +1,10 @@
 import { MAIN_TENANT } from '../../access/tenants.ts'
-import { MINUTE } from '../../base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { describeFault } from '../../base/log.ts'
 import { newId } from '../../base/random.ts'
-import { OwnCertificate } from '../https/own-certificate.ts'
-import { Renewal } from '../https/renewal.ts'
-import { httpsRoutes } from '../https/routes.ts'
+import { OwnCertificate } from '../../operations/https/own-certificate.ts'
+import { Renewal } from '../../operations/https/renewal.ts'
+import { httpsRoutes } from '../../operations/https/routes.ts'
 import type { Feature } from './feature.ts'
 
 export const https: Feature = (parts) => {

@@ -1,5 +1,5 @@
-import { Importer } from '../../passes/import/importer.ts'
-import { importRoutes } from '../../passes/import/routes.ts'
+import { Importer } from '../../guest-lists/importer.ts'
+import { importRoutes } from '../../guest-lists/routes.ts'
 import type { Feature } from './feature.ts'
 
 export const imports: Feature = (parts) => {

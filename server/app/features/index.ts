@@ -8,7 +8,7 @@ import { staff } from './staff.ts'
 import { branding } from './branding.ts'
 import { reports } from './reports.ts'
 import { keptLists } from './kept-lists.ts'
-import { credentialLocks } from './credential-locks.ts'
+import { credentialDoors } from './credential-locks.ts'
 import { keys } from './keys.ts'
 import { tenants } from './tenants.ts'
 import { apiDocs } from './api-docs.ts'
@@ -44,7 +44,7 @@ export const FEATURES: Feature[] = [
   branding,
   reports,
   keptLists,
-  credentialLocks,
+  credentialDoors,
   keys,
   tenants,
   apiDocs,

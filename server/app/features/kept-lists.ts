@@ -1,4 +1,4 @@
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { describeFault } from '../../base/log.ts'
 import { trustRoutes } from '../../credentials/trust/routes.ts'
 import { doubtfulEntries } from '../../door/list-watch.ts'

@@ -2,7 +2,7 @@ import { LINK_PATH } from '../../fleet/links/path.ts'
 import { fleetRoutes } from '../../fleet/routes.ts'
 import type { Feature } from './feature.ts'
 
-/** The venue's other kiosks, over the built-in carrier. */
+/** The venue's other kiosks, over the built-in medium. */
 export const kiosks: Feature = (parts) => {
   const { fleet, network } = parts
   return {

@@ -1,5 +1,5 @@
-import type { Scraper } from '../metrics/scraper.ts'
-import { Tally } from '../metrics/tally.ts'
+import type { Scraper } from '../../operations/metrics/scraper.ts'
+import { Tally } from '../../operations/metrics/tally.ts'
 import type { Feature } from './feature.ts'
 
 export const metrics: Feature = (parts) => {
@@ -15,7 +15,7 @@ export const metrics: Feature = (parts) => {
           schema: { tags: ['Health and docs'], summary: "This kiosk's metrics, for Prometheus" },
         },
         async (_request, reply) => {
-          scraper ??= import('../metrics/scraper.ts').then((loaded) => new loaded.Scraper(parts, tally))
+          scraper ??= import('../../operations/metrics/scraper.ts').then((loaded) => new loaded.Scraper(parts, tally))
           const text = await (await scraper).scrape()
           return reply.type('text/plain; version=0.0.4; charset=utf-8').send(text)
         },

@@ -1,4 +1,4 @@
-import { VP_DRAFTS } from '../../../shared/vp-dialects.ts'
+import { VP_DRAFTS } from '../../../shared/verifier/vp-dialects.ts'
 import { draftRequests, draftRoutes } from '../../dialects/vp-drafts/routes.ts'
 import type { Feature } from './feature.ts'
 

@@ -1,4 +1,4 @@
-import { admissionRoutes, printRoutes } from '../../passes/print/routes.ts'
+import { admissionRoutes, printRoutes } from '../../tickets/print/routes.ts'
 import type { Feature } from './feature.ts'
 
 export const printing: Feature = (parts) => ({

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { MINUTE } from '../../base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { describeFault } from '../../base/log.ts'
 import { Invitations } from '../../fleet/invitations.ts'
 import { pruneOutsideTokens } from '../../issuer/authorization/outside-grants.ts'
 import { isStorageFault } from '../../store/store.ts'
 import type { Feature } from './feature.ts'
 
-const MOST_SLICES = 50
+const MAX_SLICES = 50
 const PAUSE_MS = 20
 
 /** Takes expired protocol state off the disk, in slices that a scan can pass between. Each outbox prunes its own jobs. */
@@ -20,7 +20,7 @@ export const pruning: Feature = (parts) => {
     invitations.prune()
     pruneOutsideTokens(parts)
     for (const table of [exchanges, offers])
-      for (let slice = 0; slice < MOST_SLICES && !isStopped && table.prune(); slice++) await sleep(PAUSE_MS)
+      for (let slice = 0; slice < MAX_SLICES && !isStopped && table.prune(); slice++) await sleep(PAUSE_MS)
   }
 
   const timer = setInterval(() => {

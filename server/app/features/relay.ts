@@ -1,4 +1,4 @@
-import { SOCKET_PATH } from '../../door/login/logins.ts'
+import { SOCKET_PATH } from '../../login/logins.ts'
 import { answerRelay } from '../../fleet/relay/answering.ts'
 import { relayGuestRoutes } from '../../fleet/relay/guest-routes.ts'
 import { BECOME_RELAY } from '../../fleet/relay/messages.ts'

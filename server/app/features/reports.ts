@@ -1,11 +1,11 @@
-import { announceErasures } from '../../door/erasure/announce.ts'
-import { Eraser } from '../../door/erasure/eraser.ts'
-import { erasureRoutes } from '../../door/erasure/routes.ts'
-import { CHECK_EVERY_MS, ErasureSchedules } from '../../door/erasure/schedules.ts'
-import { Scrubber } from '../../door/erasure/scrubber.ts'
-import { Exports } from '../../door/reports/exports.ts'
-import { Reader } from '../../door/reports/reader.ts'
-import { reportRoutes } from '../../door/reports/routes.ts'
+import { announceErasures } from '../../erasure/announce.ts'
+import { Eraser } from '../../erasure/eraser.ts'
+import { erasureRoutes } from '../../erasure/routes.ts'
+import { CHECK_EVERY_MS, ErasureSchedules } from '../../erasure/schedules.ts'
+import { Scrubber } from '../../erasure/scrubber.ts'
+import { Exports } from '../../reports/exports.ts'
+import { Reader } from '../../reports/reader.ts'
+import { reportRoutes } from '../../reports/routes.ts'
 import type { Feature } from './feature.ts'
 
 export const reports: Feature = (parts) => {
@@ -15,8 +15,8 @@ export const reports: Feature = (parts) => {
   const eraser = new Eraser({ ...parts, scrubber })
   const schedules = new ErasureSchedules({ ...parts, reader, eraser })
 
-  parts.lockRemoving.listen(({ tenant, lock, withEvent }) => {
-    if (withEvent) eraser.begin(tenant, lock.eventId)
+  parts.doorRemoving.listen(({ tenant, door, withEvent }) => {
+    if (withEvent) eraser.begin(tenant, door.eventId)
   })
   parts.tenants.ending.listen((tenant) => {
     for (const event of parts.events.list(tenant)) eraser.begin(tenant, event.id)

@@ -1,11 +1,11 @@
-import { MAIN_TENANT } from '../../../shared/access.ts'
+import { MAIN_TENANT } from '../../../shared/access/access.ts'
 import { auditLogRoutes, type Names } from '../../access/audit-routes.ts'
 import { pairingRoutes, Pairings, publicPairingRoutes } from '../../access/pairing.ts'
 import { SignIns } from '../../access/sign-ins.ts'
 import { signedInRoutes } from '../../access/signed-in-routes.ts'
 import { closeSocketsWithSessions } from '../../access/sockets.ts'
 import { staffRoutes } from '../../access/staff-routes.ts'
-import { MINUTE } from '../../base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { isStorageFault } from '../../store/store.ts'
 import type { Parts } from '../parts.ts'
 import { staffUrl } from '../guest-scopes.ts'
@@ -13,9 +13,9 @@ import type { Feature } from './feature.ts'
 
 const SAVE_LAST_SEEN_EVERY = 10 * MINUTE
 
-function namesOf({ guestList, locks, events, fleet }: Parts, tenant: string, id: string): Names {
+function namesOf({ guestList, doors, events, fleet }: Parts, tenant: string, id: string): Names {
   if (tenant === MAIN_TENANT && fleet.members.find(id)) return { subjectName: fleet.directory.nameOf(id) }
-  const subject = guestList.find(tenant, id) ?? locks.find(tenant, id)
+  const subject = guestList.find(tenant, id) ?? doors.find(tenant, id)
   if (!subject) return { subjectName: events.find(tenant, id)?.name }
   return { subjectName: subject.name || undefined, eventName: events.find(tenant, subject.eventId)?.name }
 }

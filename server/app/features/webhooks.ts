@@ -6,8 +6,8 @@ import {
 } from '../../webhooks/routes.ts'
 import type { Feature } from './feature.ts'
 
-export const webhooks: Feature = ({ webhooks, door, tenants }) => {
-  door.recording.listen(({ tenant, verdict }) => webhooks.reports.addVerdict(tenant, verdict))
+export const webhooks: Feature = ({ webhooks, doorkeeper, tenants }) => {
+  doorkeeper.recording.listen(({ tenant, verdict }) => webhooks.reports.addVerdict(tenant, verdict))
   tenants.ending.listen((tenant) => {
     webhooks.verdictWebhook.remove(tenant)
     webhooks.reports.outbox.jobs.removeAll(tenant)

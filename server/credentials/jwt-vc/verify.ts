@@ -1,4 +1,4 @@
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { asText, isObject } from '../../base/json.ts'
 import { CredentialFault } from '../fault.ts'
 import { holderNamedIn } from '../holder.ts'

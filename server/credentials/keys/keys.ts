@@ -1,5 +1,5 @@
 import { createHash, type KeyObject } from 'node:crypto'
-import { type KeyChange, KeyId, KeyImport, type KeyUsage } from '../../../shared/keys.ts'
+import { type KeyChange, KeyId, KeyImport, type KeyUsage } from '../../../shared/credentials/keys.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Keyring, KeyRow } from '../keyring.ts'

@@ -1,4 +1,4 @@
-import type { KeyView } from '../../../shared/keys.ts'
+import type { KeyView } from '../../../shared/credentials/keys.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Store } from '../../store/store.ts'
 import type { KeyRow } from '../keyring.ts'

@@ -1,5 +1,5 @@
 import { createECDH, createPrivateKey, type KeyObject } from 'node:crypto'
-import type { KeyImport } from '../../../shared/keys.ts'
+import type { KeyImport } from '../../../shared/credentials/keys.ts'
 import { invalid, pemBlocks } from './pem.ts'
 
 const FIELD = 'privateKey'

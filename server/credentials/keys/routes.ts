@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Principal } from '../../../shared/access.ts'
-import { IdParams } from '../../../shared/fields.ts'
+import type { Principal } from '../../../shared/access/access.ts'
+import { IdParams } from '../../../shared/base/fields.ts'
 import {
   KEY_USAGES,
   KeyChange,
@@ -9,9 +9,9 @@ import {
   type KeyView,
   NewKey,
   RequestSubject,
-} from '../../../shared/keys.ts'
+} from '../../../shared/credentials/keys.ts'
 import type { Audit } from '../../access/audit.ts'
-import type { Clock } from '../../base/clock.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import { type PublicUrl, type Scope, sendFile, tenantUrl } from '../../base/http.ts'
 import type { Vault } from '../../store/vault/vault.ts'
 import type { Keyring } from '../keyring.ts'

@@ -1,6 +1,6 @@
-import { MAX_CONTEXT_BYTES } from '../../../shared/contexts.ts'
-import { markedText } from '../../../shared/marked-text.ts'
-import { type Clock, toIso } from '../../base/clock.ts'
+import { MAX_CONTEXT_BYTES } from '../../../shared/credentials/contexts.ts'
+import { markedText } from '../../../shared/base/marked-text.ts'
+import { type Clock, toIso } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'
@@ -10,7 +10,7 @@ import { excessOf } from './limits.ts'
 import type { LinkedData } from './linked-data.ts'
 import { Refusal, sentenceOf } from './refusal.ts'
 
-const MOST_CONTEXTS = 100
+const MAX_CONTEXTS = 100
 const CONTEXT_LIMITS = { values: 20_000, blankNodes: Infinity }
 
 export interface AddingParts {
@@ -59,8 +59,8 @@ export async function addContext(
   const { contexts } = linkedData
   if ((await import('./bundled.ts')).BUNDLED.has(url))
     throw new ApiError(409, 'bundled_context', 'url: This context is bundled, and cannot be replaced.')
-  if (contexts.list(tenant).filter((one) => one.url !== url).length >= MOST_CONTEXTS)
-    throw new ApiError(409, 'too_many_contexts', `There are ${MOST_CONTEXTS} added contexts already.`)
+  if (contexts.list(tenant).filter((one) => one.url !== url).length >= MAX_CONTEXTS)
+    throw new ApiError(409, 'too_many_contexts', `There are ${MAX_CONTEXTS} added contexts already.`)
   const given = uploaded ?? (await fetched(outbound, url))
   if (!isObject(given) || !given['@context'])
     throw new ApiError(400, 'not_a_context', 'document: must be a JSON object with a @context')

@@ -1,4 +1,4 @@
-import type { AddedContext } from '../../../shared/contexts.ts'
+import type { AddedContext } from '../../../shared/credentials/contexts.ts'
 import { sha256 } from '../../base/digest.ts'
 import { isObject } from '../../base/json.ts'
 import { Records } from '../../store/records.ts'

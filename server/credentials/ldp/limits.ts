@@ -1,7 +1,7 @@
 import { isObject } from '../../base/json.ts'
 
-const MOST_CHARACTERS = 2 ** 20
-const MOST_LEVELS = 24
+const MAX_CHARACTERS = 2 ** 20
+const MAX_LEVELS = 24
 const OF_DOCUMENTS = { values: 2000, blankNodes: 200 }
 
 /** Stops at the first limit that is passed, so its own cost is bounded too. */
@@ -9,9 +9,9 @@ export function excessOf(document: unknown, most = OF_DOCUMENTS): string | undef
   let [characters, values, blankNodes] = [0, 0, 0]
   function visit(value: unknown, level: number): string | undefined {
     if (++values > most.values) return `has more than ${most.values} values`
-    if (level > MOST_LEVELS) return `is nested more than ${MOST_LEVELS} deep`
+    if (level > MAX_LEVELS) return `is nested more than ${MAX_LEVELS} deep`
     if (typeof value === 'string') characters += value.length
-    if (characters > MOST_CHARACTERS) return `has more than ${MOST_CHARACTERS} characters`
+    if (characters > MAX_CHARACTERS) return `has more than ${MAX_CHARACTERS} characters`
     if (typeof value !== 'object' || value === null) return undefined
     const isNamed = isObject(value) && typeof value.id === 'string' && !value.id.startsWith('_:')
     if (isObject(value) && !isNamed && !('@id' in value) && ++blankNodes > most.blankNodes)

@@ -1,4 +1,4 @@
-import { toSeconds } from '../../base/clock.ts'
+import { toSeconds } from '../../../shared/base/clock.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'

@@ -1,5 +1,5 @@
 import { Disclosure, getClaimsSync, getSDAlgAndPayload } from '@sd-jwt/core'
-import { asText, isDeeperThan, isObject, type JsonObject, MOST_JSON_LEVELS } from '../../base/json.ts'
+import { asText, isDeeperThan, isObject, type JsonObject, MAX_JSON_LEVELS } from '../../base/json.ts'
 import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt, parseJwt } from '../jws.ts'
@@ -36,7 +36,7 @@ export function disclosedClaims({ jwt, disclosures }: SdJwt): JsonObject {
   } catch {
     throw new CredentialFault('bad_signature', 'A disclosure is not one that the issuer signed.')
   }
-  if (isDeeperThan(MOST_JSON_LEVELS, claims))
+  if (isDeeperThan(MAX_JSON_LEVELS, claims))
     throw new CredentialFault('bad_signature', 'The claims are nested too deeply.')
   return claims
 }

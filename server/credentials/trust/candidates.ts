@@ -1,5 +1,5 @@
 import { X509Certificate } from 'node:crypto'
-import { type IssuerKey, type TrustedIssuer, VENUE_ISSUER } from '../../../shared/trust.ts'
+import { type IssuerKey, type TrustedIssuer, VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import { asText, type JsonObject } from '../../base/json.ts'
 import { importPublicKey, type VerificationKey } from '../public-key.ts'
 import type { VenueDid } from '../venue-dids.ts'

@@ -1,5 +1,5 @@
 import { hash, X509Certificate } from 'node:crypto'
-import type { IssuerKey, IssuerSource, ResolvedIssuer } from '../../../shared/trust.ts'
+import type { IssuerKey, IssuerSource, ResolvedIssuer } from '../../../shared/credentials/trust.ts'
 import { ApiError } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'
@@ -7,7 +7,7 @@ import { assertionKeys, didWebUrl, keyInDid } from '../did.ts'
 import { importPublicKey } from '../public-key.ts'
 
 const MAX_DOCUMENT_BYTES = 256 * 1024
-const MOST_KEYS = 20
+const MAX_KEYS = 20
 
 type GetJson = (url: string) => Promise<JsonObject>
 
@@ -48,7 +48,7 @@ async function fromKeys(issuer: string, given: unknown): Promise<ResolvedIssuer>
   }
   if (keys.length === 0)
     throw refusal('no_usable_key', 'There is no P-256, Ed25519 or secp256k1 signing key in it.')
-  if (keys.length > MOST_KEYS) throw refusal('too_many_keys', `It has over ${MOST_KEYS} keys.`)
+  if (keys.length > MAX_KEYS) throw refusal('too_many_keys', `It has over ${MAX_KEYS} keys.`)
   return { issuer, keys, fingerprint: hash('sha256', JSON.stringify([issuer, keys])) }
 }
 

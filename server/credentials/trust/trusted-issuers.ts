@@ -1,5 +1,5 @@
-import type { NewTrustedIssuer, TrustedIssuer, TrustedIssuerState } from '../../../shared/trust.ts'
-import { type Clock, HOUR, MINUTE, toIso } from '../../base/clock.ts'
+import type { NewTrustedIssuer, TrustedIssuer, TrustedIssuerState } from '../../../shared/credentials/trust.ts'
+import { type Clock, HOUR, MINUTE, toIso } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { newId } from '../../base/random.ts'
@@ -16,7 +16,7 @@ export function allowedHostsOf(issuer: TrustedIssuer): string[] {
   return [...issuer.allowedHosts, ...hostsIn(issuer.refreshFrom ?? {}, issuer.statusLists)]
 }
 
-/** The other issuers whose credentials may open a lock. Their keys are kept, so that no decision needs a network. */
+/** The other issuers whose credentials may open a door. Their keys are kept, so that no decision needs a network. */
 export class TrustedIssuers {
   readonly records: Records<TrustedIssuer>
   readonly #clock: Clock

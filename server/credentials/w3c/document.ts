@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { didJwkOf } from '../did.ts'
 import type { Holder, Unsigned } from '../unsigned.ts'

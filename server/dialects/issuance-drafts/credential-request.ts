@@ -1,4 +1,4 @@
-import { familyOf } from '../../../shared/formats.ts'
+import { familyOf } from '../../../shared/credentials/formats.ts'
 import { ApiError } from '../../base/errors.ts'
 import { isObject, type JsonObject, ownEntry } from '../../base/json.ts'
 import type { Offer } from '../../issuer/offers.ts'

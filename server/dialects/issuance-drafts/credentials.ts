@@ -13,7 +13,7 @@ import { identifierOf, type Served } from './draft.ts'
 import { entriesOf } from './entries.ts'
 
 /** An offer has at most 20 credentials, and a request has to be done with quickly. */
-const MOST_IN_A_BATCH = 100
+const MAX_IN_A_BATCH = 100
 
 export type Call = [served: Served, tenant: string, request: FastifyRequest, reply: FastifyReply]
 
@@ -106,8 +106,8 @@ export function batch(...call: Call): Promise<FastifyReply> {
     const offer = await authorization.grantOf(tenant, request, reply)
     const body = objectIn(request.body, 'The body')
     const given = body.credential_requests
-    if (!Array.isArray(given) || given.length === 0 || given.length > MOST_IN_A_BATCH)
-      throw invalidCredentialRequest(`credential_requests must list 1 to ${MOST_IN_A_BATCH} requests.`)
+    if (!Array.isArray(given) || given.length === 0 || given.length > MAX_IN_A_BATCH)
+      throw invalidCredentialRequest(`credential_requests must list 1 to ${MAX_IN_A_BATCH} requests.`)
     const bodies = given.map((one, index) => objectIn(one, `credential_requests.${index}`))
     // There is one response, so the first key that is named gets all of it.
     const encryption = [body, ...bodies].map((one) => one.credential_response_encryption).find(Boolean)

@@ -1,5 +1,5 @@
-import type { PresentedCredential } from '../../../shared/exchanges.ts'
-import { OFFER_SCHEMES } from '../../../shared/offer-dialects.ts'
+import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
+import { OFFER_SCHEMES } from '../../../shared/issuer/offer-dialects.ts'
 import { isLoopbackUrl } from '../../base/addresses.ts'
 import { ApiError } from '../../base/errors.ts'
 import { isObject, parseJson } from '../../base/json.ts'
@@ -7,7 +7,7 @@ import { type Detour, withQuery } from '../../issuer/authorization/browser-flow.
 import { isSiteOrApp, registrationOf } from '../../issuer/authorization/clients.ts'
 import type { Flow } from '../../issuer/authorization/flows.ts'
 import { invalidRequest, unknownGuard } from '../../issuer/authorization/refusals.ts'
-import { MINUTE } from '../../base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import type { Served } from './draft.ts'
 import type { DraftAuthorization } from './parameters.ts'
 

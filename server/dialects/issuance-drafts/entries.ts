@@ -1,4 +1,4 @@
-import { familyOf } from '../../../shared/formats.ts'
+import { familyOf } from '../../../shared/credentials/formats.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { BASE_TYPE } from '../../credentials/w3c/document.ts'
 import type { SourceName } from '../../issuer/offers.ts'

@@ -1,6 +1,6 @@
 import { ApiError } from '../../base/errors.ts'
 import { isObject, parseJson } from '../../base/json.ts'
-import { MOST_CREDENTIALS } from '../../credentials/read.ts'
+import { MAX_CREDENTIALS } from '../../credentials/read.ts'
 
 /** A wallet's POST. */
 export interface Answer {
@@ -24,7 +24,7 @@ export function readAnswer(body: unknown): Answer {
   const subject = body.subject_id ?? body.Subjetc_id
   if (typeof subject !== 'string') throw invalid("subject_id: must be the holder's DID")
   const given = [decoded(body.presentation ?? body['presentation[]']) ?? []].flat()
-  if (given.length === 0 || given.length > MOST_CREDENTIALS)
-    throw invalid(`presentation: must be a presentation, or a list of at most ${MOST_CREDENTIALS}`)
+  if (given.length === 0 || given.length > MAX_CREDENTIALS)
+    throw invalid(`presentation: must be a presentation, or a list of at most ${MAX_CREDENTIALS}`)
   return { id: body.id ?? undefined, subject, presentations: given.map(decoded) }
 }

@@ -1,5 +1,5 @@
-import type { PresentedCredential } from '../../../shared/exchanges.ts'
-import { MOST_CREDENTIALS, readPresentation } from '../../credentials/read.ts'
+import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
+import { MAX_CREDENTIALS, readPresentation } from '../../credentials/read.ts'
 import type { ExpectedBinding } from '../../credentials/shown.ts'
 import type { Trust } from '../../credentials/trust/trust.ts'
 import type { CredentialStatuses } from '../../status/kept/credential-status.ts'
@@ -23,8 +23,8 @@ export async function checkGuard(
 ): Promise<() => PresentedCredential[]> {
   const read = presentations.map(readPresentation)
   const shown = read.flatMap((credentials) => credentials ?? [])
-  if (read.includes(undefined) || shown.length > MOST_CREDENTIALS)
-    throw invalid(`presentation: must hold W3C credentials, and at most ${MOST_CREDENTIALS}`)
+  if (read.includes(undefined) || shown.length > MAX_CREDENTIALS)
+    throw invalid(`presentation: must hold W3C credentials, and at most ${MAX_CREDENTIALS}`)
   const offered = matchAll(shown, guard.definition)
   const presentation = await checkPresentation(offered, { ...guard, ...expected }, trust)
   const lastCheck = await prepareLastCheck(credentialStatuses, expected.tenant, presentation)

@@ -1,4 +1,4 @@
-import type { Clock } from '../../base/clock.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { parseJwt } from '../../credentials/jws.ts'
 import { offeredBy } from '../../verifier/definitions/submission.ts'

@@ -1,4 +1,4 @@
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import { holderNamedIn } from '../../credentials/holder.ts'
 import { isSignedBy, parseJwt } from '../../credentials/jws.ts'

@@ -1,4 +1,4 @@
-import type { DraftSettings } from '../../../shared/vp-dialects.ts'
+import type { DraftSettings } from '../../../shared/verifier/vp-dialects.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { SIGNATURE_ALGORITHMS as alg } from '../../credentials/public-key.ts'
 import type { OpenRequest } from '../../verifier/open-request.ts'

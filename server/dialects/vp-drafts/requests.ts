@@ -1,7 +1,7 @@
 import { UnsecuredJWT } from 'jose'
-import type { VpDraft } from '../../../shared/vp-dialects.ts'
-import { sharesNonce } from '../../../shared/vp-links.ts'
-import { type Clock, toSeconds } from '../../base/clock.ts'
+import type { VpDraft } from '../../../shared/verifier/vp-dialects.ts'
+import { sharesNonce } from '../../../shared/verifier/vp-links.ts'
+import { type Clock, toSeconds } from '../../../shared/base/clock.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { JsonObject } from '../../base/json.ts'
@@ -22,7 +22,7 @@ import { clientMetadata } from './metadata.ts'
 import { definitionOf, settingsOf } from './terms.ts'
 
 /** A QR code at error correction M holds 2331 bytes, and the link's start needs some. */
-const LONGEST_LINK = 2100
+const MAX_LINK_LENGTH = 2100
 
 function urlOf({ signer }: OpenChallenge, dialect: string, rest: string): string {
   return `${signer.issuer}/oid4vp/${dialect}/${rest}`
@@ -77,8 +77,8 @@ export class DraftRequests implements Dialect {
     if (settings.responseType !== 'id_token' && 'reason' in definition)
       return `dialect: the drafts need the query in Presentation Exchange, which cannot say it (${definition.reason})`
     const { length } = (await this.link(challenge, dialect)) ?? ''
-    return length > LONGEST_LINK
-      ? `drafts.requestBy: by value, the request has ${length} characters and a QR code holds ${LONGEST_LINK}; pass it, or its definition and metadata, by reference`
+    return length > MAX_LINK_LENGTH
+      ? `drafts.requestBy: by value, the request has ${length} characters and a QR code holds ${MAX_LINK_LENGTH}; pass it, or its definition and metadata, by reference`
       : undefined
   }
 

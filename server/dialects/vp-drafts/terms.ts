@@ -1,6 +1,6 @@
-import type { Derived, PresentationDefinition } from '../../../shared/definitions.ts'
-import type { DraftSettings } from '../../../shared/vp-dialects.ts'
-import { DEFAULT_DRAFT_SETTINGS } from '../../../shared/vp-links.ts'
+import type { Derived, PresentationDefinition } from '../../../shared/presentation-exchange/definitions.ts'
+import type { DraftSettings } from '../../../shared/verifier/vp-dialects.ts'
+import { DEFAULT_DRAFT_SETTINGS } from '../../../shared/verifier/vp-links.ts'
 import { definitionFrom } from '../../verifier/definitions/derive.ts'
 import type { ChallengeTerms } from '../../verifier/open-request.ts'
 

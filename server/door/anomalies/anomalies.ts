@@ -1,4 +1,4 @@
-import type { Principal } from '../../../shared/access.ts'
+import type { Principal } from '../../../shared/access/access.ts'
 import type {
   AnomalousEntry,
   Anomaly,
@@ -6,23 +6,23 @@ import type {
   AnomalyPage,
   AnomalyQuery,
   AtKiosk,
-} from '../../../shared/anomalies.ts'
+} from '../../../shared/door/anomalies.ts'
 import type { Audit } from '../../access/audit.ts'
-import { toIso } from '../../base/clock.ts'
+import { toIso } from '../../../shared/base/clock.ts'
 import { notFound } from '../../base/errors.ts'
 import type { Fleet } from '../../fleet/fleet.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
 import { ORIGIN_IN_SQL, originOf, type Recorder } from '../../store/journal.ts'
 import type { Storage } from '../../store/storage.ts'
-import type { Locks } from '../locks.ts'
+import type { Doors } from '../doors.ts'
 import { countAnomalies, MARKED, selected } from './counts.ts'
 
 interface Parts extends Storage {
   audit: Audit
   fleet: Fleet
   guestList: GuestList
-  locks: Locks
+  doors: Doors
   passStates: PassStates
 }
 
@@ -142,7 +142,7 @@ export class Anomalies {
       verdictId,
       ...this.#atKiosk(row),
       lockId,
-      lockName: this.#parts.locks.find(tenant, lockId)?.name ?? '',
+      lockName: this.#parts.doors.find(tenant, lockId)?.name ?? '',
       alone: !!alone,
       undone: undoneAt === null ? undefined : { at: toIso(undoneAt), by },
     }

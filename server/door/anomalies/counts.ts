@@ -1,4 +1,4 @@
-import type { AnomalyCount } from '../../../shared/anomalies.ts'
+import type { AnomalyCount } from '../../../shared/door/anomalies.ts'
 import type { Store } from '../../store/store.ts'
 
 export interface Selection {

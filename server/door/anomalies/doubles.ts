@@ -1,4 +1,4 @@
-import { MINUTE } from '../../base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { knewOf } from '../../passes/knowledge.ts'
 import { originOf } from '../../store/journal.ts'
 import { byStamp } from '../../store/stamps.ts'

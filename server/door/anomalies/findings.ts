@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto'
-import type { AnomalyKind } from '../../../shared/anomalies.ts'
+import type { AnomalyKind } from '../../../shared/door/anomalies.ts'
 import { ID_BYTES, idFromBytes } from '../../base/random.ts'
 import type { Stop } from '../../passes/pass-states.ts'
 import type { Store } from '../../store/store.ts'

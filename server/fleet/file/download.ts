@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream'
 import type { FastifyReply } from 'fastify'
-import { type Clock, toIso } from '../../base/clock.ts'
+import { type Clock, toIso } from '../../../shared/base/clock.ts'
 import type { Fleet } from '../fleet.ts'
 import type { ExportOptions } from './export.ts'
 

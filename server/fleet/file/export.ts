@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import type { Clock } from '../../base/clock.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import { newSecret } from '../../base/random.ts'
 import { version } from '../../base/version.ts'
 import { lastOf } from '../batches.ts'

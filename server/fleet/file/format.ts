@@ -18,7 +18,7 @@ export const FORMAT = 1
 export const PURPOSE = 'journal file'
 export const END = 'end'
 /** Far more than a page, which is about 256 KiB unless one entry is larger. */
-export const MOST_PAGE_BYTES = 16 * 2 ** 20
+export const MAX_PAGE_BYTES = 16 * 2 ** 20
 
 /** Room for a request to join, and for thousands of members. */
 const MAX_HEADER_LENGTH = 2 ** 20
@@ -91,7 +91,7 @@ export async function openPage(line: string, { pageKey }: Header): Promise<{ pag
       keyManagementAlgorithms: ['dir'],
       contentEncryptionAlgorithms: [CIPHER],
     })
-    const text = await promisify(inflateRaw)(plaintext, { maxOutputLength: MOST_PAGE_BYTES })
+    const text = await promisify(inflateRaw)(plaintext, { maxOutputLength: MAX_PAGE_BYTES })
     const { value } = await readLargeJson({ bytes: new Blob([text]), limits: KIOSK_JSON })
     return { page: Page.parse(value), bytes: text.length }
   } catch {

@@ -1,5 +1,5 @@
-import type { JournalImport, KioskChanges } from '../../../shared/journal-file.ts'
-import { type Clock, toIso } from '../../base/clock.ts'
+import type { JournalImport, KioskChanges } from '../../../shared/fleet/journal-file.ts'
+import { type Clock, toIso } from '../../../shared/base/clock.ts'
 import type { Heads } from '../batch.ts'
 import type { Fleet } from '../fleet.ts'
 import type { Header } from './format.ts'
@@ -33,11 +33,11 @@ async function mergePages({ fleet, stopping }: ImportParts, path: string, header
     for await (const page of pagesOf(path, header)) {
       stopping.throwIfAborted()
       const before = new Map(page.map(({ origin }) => [origin, batches.headOf(origin)]))
-      const uptakes = batches.take(page)
+      const outcomes = batches.take(page)
       for (const [origin, head] of before)
         merged[origin] = (merged[origin] ?? 0) + batches.headOf(origin) - head
-      if (uptakes.includes('merged')) replication.merged.emit()
-      uptakes.forEach((uptake) => seen.add(uptake))
+      if (outcomes.includes('merged')) replication.merged.emit()
+      outcomes.forEach((outcome) => seen.add(outcome))
     }
     readAgain = seen.has('merged') && (seen.has('stranger') || seen.has('removed') || seen.has('forged'))
     if (seen.has('forged') && !readAgain) throw refusal('file_altered')

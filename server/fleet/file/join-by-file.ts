@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { JoinRequest } from '../../../shared/journal-file.ts'
+import type { JoinRequest } from '../../../shared/fleet/journal-file.ts'
 import { hmac, sameSecret, sha256 } from '../../base/digest.ts'
 import { parseJson } from '../../base/json.ts'
 import { newId } from '../../base/random.ts'

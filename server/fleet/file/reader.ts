@@ -3,13 +3,13 @@ import { createReadStream } from 'node:fs'
 import { text } from 'node:stream/consumers'
 import type { Batch } from '../batch.ts'
 import { type Identity, isSignedWith, keyFromText } from '../identity.ts'
-import { END, FORMAT, type Header, MOST_PAGE_BYTES, openHeader, openPage, PURPOSE, TITLE } from './format.ts'
+import { END, FORMAT, type Header, MAX_PAGE_BYTES, openHeader, openPage, PURPOSE, TITLE } from './format.ts'
 import { linesOf } from './lines.ts'
 import { refusal } from './refusals.ts'
 
-const LONGEST_LINE = 2 * MOST_PAGE_BYTES
+const MAX_LINE_LENGTH = 2 * MAX_PAGE_BYTES
 /** Journals shrink to about a fifth. */
-const MOST_GROWTH = 100
+const MAX_GROWTH = 100
 const LINES_BEFORE_PAGES = 2
 const TITLE_LINE = new RegExp(`^\\s*${TITLE} (\\d+)\\s`)
 const LAST_LINE = new RegExp(`^${END} ([\\w-]+) ${END}$`)
@@ -22,7 +22,7 @@ export async function checkFile(path: string, identity: Identity): Promise<Heade
 
   const digest = createHash('sha256')
   let [count, headerLine, signature] = [0, '', '']
-  for await (const line of linesOf(path, LONGEST_LINE)) {
+  for await (const line of linesOf(path, MAX_LINE_LENGTH)) {
     if (signature) throw refusal('file_altered')
     signature = LAST_LINE.exec(line)?.[1] ?? ''
     if (!signature) digest.update(line).update('\n')
@@ -38,11 +38,11 @@ export async function checkFile(path: string, identity: Identity): Promise<Heade
 /** Of a file that has been checked. */
 export async function* pagesOf(path: string, header: Header): AsyncGenerator<Batch[]> {
   let count = 0
-  let room = 4 * MOST_PAGE_BYTES
-  for await (const line of linesOf(path, LONGEST_LINE)) {
+  let room = 4 * MAX_PAGE_BYTES
+  for await (const line of linesOf(path, MAX_LINE_LENGTH)) {
     if (++count <= LINES_BEFORE_PAGES || LAST_LINE.test(line)) continue
     const { page, bytes } = await openPage(line, header)
-    room += line.length * MOST_GROWTH - bytes
+    room += line.length * MAX_GROWTH - bytes
     if (room < 0) throw refusal('file_altered')
     yield page
   }

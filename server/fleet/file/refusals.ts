@@ -1,4 +1,4 @@
-import { MAX_JOURNAL_FILE_BYTES } from '../../../shared/journal-file.ts'
+import { MAX_JOURNAL_FILE_BYTES } from '../../../shared/fleet/journal-file.ts'
 import { ApiError } from '../../base/errors.ts'
 
 const REFUSALS = {

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { MAX_JOIN_REQUEST_BYTES, MAX_JOURNAL_FILE_BYTES } from '../../../shared/journal-file.ts'
+import { MAX_JOIN_REQUEST_BYTES, MAX_JOURNAL_FILE_BYTES } from '../../../shared/fleet/journal-file.ts'
 import type { Scope } from '../../base/http.ts'
 import { sendJournalFile } from './download.ts'
 import type { ImportParts } from './import.ts'

@@ -1,4 +1,4 @@
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import type { Directory } from '../directory.ts'
 import type { Members } from '../members.ts'
 import type { Link } from './link.ts'
@@ -34,7 +34,7 @@ export class Dialler {
     this.#parts = parts
   }
 
-  /** With `relayOnly`, another carrier is doing the work. */
+  /** With `relayOnly`, another transport is doing the work. */
   tend({ relayOnly }: { relayOnly: boolean }): void {
     const { self, links, directory } = this.#parts
     const host = directory.holderOf('host')

@@ -1,13 +1,13 @@
 import type { Duplex } from 'node:stream'
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { KIOSK_JSON, parseJson } from '../../base/json.ts'
 
 const STRANGERS_FRAME = 256 * 1024
 const MEMBERS_FRAME = 48 * 1024 * 1024
 /** A kiosk that reads nothing must not fill this one's memory. It catches up once it is back. */
-const MOST_UNSENT = 2 * MEMBERS_FRAME
-/** What may be on its way unasked, in characters. A claim's answer can be behind this much. */
+const MAX_UNSENT = 2 * MEMBERS_FRAME
+/** What may be on its way unasked, in characters. A reservation's answer can be behind this much. */
 const WINDOW = 64 * 1024
 /** After the window was full. A kiosk that is fetching has no use for the newest entries. */
 const OFFER_PAUSE = SECOND
@@ -69,7 +69,7 @@ export class Link {
   }
 
   write(line: string): void {
-    if (this.#socket.writableLength > MOST_UNSENT) this.close()
+    if (this.#socket.writableLength > MAX_UNSENT) this.close()
     else if (this.#socket.writable) this.#socket.write(line)
   }
 

@@ -1,12 +1,12 @@
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { Signal } from '../../base/signal.ts'
 import type { Backlogs } from '../backlogs.ts'
 import type { Batch } from '../batch.ts'
-import type { Carrier, Claim, Follower, News, Precedents } from '../carrier.ts'
+import type { Transport, Reservation, Follower, News, ReservationAnswer } from '../transport.ts'
 import type { Directory } from '../directory.ts'
 import type { Members } from '../members.ts'
 import { patience } from '../patience.ts'
-import { isClaim } from '../shapes.ts'
+import { isReservation } from '../shapes.ts'
 import { Link, noAnswer, RECEIPT } from './link.ts'
 
 /** What is passed on waits this long for company, so that fifty doors cost the host fifty frames and not 2,500. */
@@ -21,8 +21,8 @@ interface Parts {
   backlogs: Backlogs
 }
 
-/** The built-in carrier: this kiosk's own connections. The host takes the claims, and any kiosk passes on what it hears. */
-export class Links implements Carrier {
+/** The built-in transport: this kiosk's own connections. The host takes the reservations, and any kiosk passes on what it hears. */
+export class Links implements Transport {
   readonly name = 'host'
   readonly changed = new Signal()
   /** Another member has said that this kiosk is removed. */
@@ -41,7 +41,7 @@ export class Links implements Carrier {
     })
   }
 
-  get takesClaims(): boolean {
+  get takesReservations(): boolean {
     if (this.#isHost) return true
     const link = this.#toHost()
     return !!link && !link.isSuspect && performance.now() - link.heardAt < patience.quiet
@@ -93,21 +93,21 @@ export class Links implements Carrier {
     for (const batch of batches) this.#gathered.push({ from, batch })
   }
 
-  async claim(claim: Claim): Promise<Precedents> {
-    if (this.#isHost) return this.#book(this.#parts.self, claim)
+  async reserve(reservation: Reservation): Promise<ReservationAnswer> {
+    if (this.#isHost) return this.#book(this.#parts.self, reservation)
     const link = this.#toHost()
     if (!link) throw noAnswer()
-    return (await link.ask('claim', claim, patience.dead)) as Precedents
+    return (await link.ask('claim', reservation, patience.dead)) as ReservationAnswer
   }
 
-  claimMissed(): void {
+  reservationMissed(): void {
     const link = this.#toHost()
     if (link) link.isSuspect = true
   }
 
-  withdraw(claimId: string): void {
-    if (this.#isHost) this.#follower?.arbiter.withdraw(this.#parts.self, claimId)
-    else this.#toHost()?.write(Link.told('withdraw', claimId))
+  withdraw(reservationId: string): void {
+    if (this.#isHost) this.#follower?.arbiter.withdraw(this.#parts.self, reservationId)
+    else this.#toHost()?.write(Link.told('withdraw', reservationId))
   }
 
   reaches(kiosk: string): boolean {
@@ -142,11 +142,11 @@ export class Links implements Carrier {
     return best
   }
 
-  async #book(kiosk: string, claim: unknown): Promise<Precedents> {
+  async #book(kiosk: string, reservation: unknown): Promise<ReservationAnswer> {
     const arrival = this.#parts.backlogs.arrival()
     if (arrival) await arrival
-    if (!this.#isHost || !this.#follower || !isClaim(claim)) throw noAnswer()
-    return this.#follower.arbiter.book(kiosk, claim)
+    if (!this.#isHost || !this.#follower || !isReservation(reservation)) throw noAnswer()
+    return this.#follower.arbiter.book(kiosk, reservation)
   }
 
   #flush(): void {

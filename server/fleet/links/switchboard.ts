@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http'
 import type { Duplex } from 'node:stream'
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { LocalSetting } from '../../store/local-setting.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Identity } from '../identity.ts'
@@ -9,7 +9,7 @@ import type { Handler, Link } from './link.ts'
 import type { Links } from './links.ts'
 import type { Tunnels } from './tunnel.ts'
 
-const MOST_STRANGERS = 200
+const MAX_STRANGERS = 200
 const STRANGERS_TIME = 5 * SECOND
 
 interface Parts extends Storage {
@@ -48,7 +48,7 @@ export class Switchboard {
 
   async accept(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     socket.on('error', () => socket.destroy())
-    if (this.#unidentified >= MOST_STRANGERS) return void socket.destroy()
+    if (this.#unidentified >= MAX_STRANGERS) return void socket.destroy()
     this.#unidentified++
     try {
       const link = await (await this.#loaded()).accept(request, socket, head)
@@ -60,7 +60,7 @@ export class Switchboard {
     }
   }
 
-  /** Hands the link to the carrier if its key is a member's. False if nobody has that key. */
+  /** Hands the link to the transport if its key is a member's. False if nobody has that key. */
   identify(link: Link): boolean {
     const { members, identity, links } = this.#parts
     const member = members.all().find(({ signingKey }) => signingKey === link.peerKey)

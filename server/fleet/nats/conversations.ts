@@ -1,6 +1,6 @@
 import { ApiError } from '../../base/errors.ts'
 import { newId } from '../../base/random.ts'
-import type { Follower, News, Presence } from '../carrier.ts'
+import type { Follower, News, Presence } from '../transport.ts'
 import { noAnswer } from '../links/link.ts'
 import { patience } from '../patience.ts'
 import type { Channel } from './sealed-stream.ts'
@@ -80,7 +80,7 @@ export class Conversations {
     this.#outgoing = this.#outgoing
       .then(async () => {
         const key = await keys.own()
-        // Signs of life need no ring: everyone has the key from the probes among the claims.
+        // Signs of life need no ring: everyone has the key from the probes among the reservations.
         const wrapped = key.ring[kiosk]
         const ring = wrapped ? { [kiosk]: wrapped } : undefined
         for (const { data } of envelopes.seal(subject, message, key, { ring }))

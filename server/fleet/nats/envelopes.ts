@@ -11,15 +11,15 @@ const [NONCE, TAG] = [12, 16]
 const NEWLINE = 10
 /** With its header, a part stays well under the 1 MB that a server takes by default. */
 const PART = 512 * 1024
-const MOST_PARTS = 128
-const MOST_UNFINISHED = 16
+const MAX_PARTS = 128
+const MAX_UNFINISHED = 16
 
 const Header = z.object({
   from: z.string(),
   key: z.string(),
   id: z.string(),
   part: z.int().min(0),
-  parts: z.int().min(1).max(MOST_PARTS),
+  parts: z.int().min(1).max(MAX_PARTS),
   /** When it was sent, by the stream's clock. */
   at: z.number().optional(),
   ring: z.record(z.string(), z.string().nullable()).optional(),
@@ -108,7 +108,7 @@ export class Envelopes {
     this.#unfinished.delete(name)
     if (found.size === parts) return Buffer.concat([...found].sort(([a], [b]) => a - b).map(([, one]) => one))
     const [oldest] = this.#unfinished.set(name, found).keys()
-    if (oldest && this.#unfinished.size > MOST_UNFINISHED) this.#unfinished.delete(oldest)
+    if (oldest && this.#unfinished.size > MAX_UNFINISHED) this.#unfinished.delete(oldest)
     return undefined
   }
 }

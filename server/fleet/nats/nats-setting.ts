@@ -1,5 +1,5 @@
-import { MAIN_TENANT } from '../../../shared/access.ts'
-import type { NatsAccess, NatsCredentials, NatsSignIn } from '../../../shared/nats.ts'
+import { MAIN_TENANT } from '../../../shared/access/access.ts'
+import type { NatsAccess, NatsCredentials, NatsSignIn } from '../../../shared/fleet/nats.ts'
 import { newId } from '../../base/random.ts'
 import { Signal } from '../../base/signal.ts'
 import { Records } from '../../store/records.ts'

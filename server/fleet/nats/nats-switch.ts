@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { NatsAccess, NatsView } from '../../../shared/nats.ts'
+import type { NatsAccess, NatsView } from '../../../shared/fleet/nats.ts'
 import { describeFault, type Log } from '../../base/log.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Fleet } from '../fleet.ts'
-import type { NatsCarrier } from './nats-carrier.ts'
+import type { NatsTransport } from './nats-transport.ts'
 import { NatsSetting } from './nats-setting.ts'
 
 const [LOOKS, LOOK_MS] = [40, 50]
@@ -13,11 +13,11 @@ interface Parts extends Storage {
   fleet: Fleet
 }
 
-/** Keeps this kiosk on the carrier that the venue has chosen. The NATS client is loaded only once that is NATS. */
+/** Keeps this kiosk on the transport that the venue has chosen. The NATS client is loaded only once that is NATS. */
 export class NatsSwitch {
   readonly #parts: Parts
   readonly #setting: NatsSetting
-  #running?: { carrier: NatsCarrier; revision: string }
+  #running?: { transport: NatsTransport; revision: string }
   #work = Promise.resolve()
   #isOn = false
 
@@ -37,14 +37,14 @@ export class NatsSwitch {
   async stop(): Promise<void> {
     this.#isOn = false
     await this.#work
-    await this.#running?.carrier.stop()
+    await this.#running?.transport.stop()
   }
 
   view(): NatsView {
     const setting = this.#setting.get()
     if (!setting) return { enabled: false }
     const { url, signIn, ca } = setting
-    const health = this.#running?.carrier.health ?? { state: 'unreachable', unsent: 0 }
+    const health = this.#running?.transport.health ?? { state: 'unreachable', unsent: 0 }
     return { enabled: true, url, signIn, ca, ...health }
   }
 
@@ -55,7 +55,7 @@ export class NatsSwitch {
     await this.#setting.save(access, venue)
     await this.#follow()
     // So that the answer usually shows it at work.
-    for (let looks = 0; looks < LOOKS && !this.#running?.carrier.takesClaims; looks++) await sleep(LOOK_MS)
+    for (let looks = 0; looks < LOOKS && !this.#running?.transport.takesReservations; looks++) await sleep(LOOK_MS)
   }
 
   async turnOff(): Promise<void> {
@@ -75,15 +75,15 @@ export class NatsSwitch {
     if (setting) await this.#setting.share(setting)
     if (setting?.revision === this.#running?.revision) return
     const access = setting && (await this.#setting.access(setting))
-    const old = this.#running?.carrier
+    const old = this.#running?.transport
     if (setting && access) {
-      const { NatsCarrier } = await import('./nats-carrier.ts')
+      const { NatsTransport } = await import('./nats-transport.ts')
       this.#running = {
-        carrier: new NatsCarrier(this.#parts, access, setting.venue),
+        transport: new NatsTransport(this.#parts, access, setting.venue),
         revision: setting.revision,
       }
     } else this.#running = undefined
-    fleet.choose(this.#running?.carrier)
+    fleet.choose(this.#running?.transport)
     await old?.stop()
   }
 }

@@ -3,15 +3,15 @@ import type { StreamInfo } from '@nats-io/jetstream'
 import type { LocalSetting } from '../../store/local-setting.ts'
 import type { Batch } from '../batch.ts'
 import { lastOf } from '../batches.ts'
-import type { Follower } from '../carrier.ts'
+import type { Follower } from '../transport.ts'
 import type { Fleet } from '../fleet.ts'
 import { type Channel, RING_EVERY, SealedStream } from './sealed-stream.ts'
 
 const TRIES = 5
 /** Entries that are merged in one turn of the event loop. */
-const MOST_AT_ONCE = 50
+const MAX_AT_ONCE = 50
 /**
- * The stream is pushed to each kiosk on the connection that its claims take, so it must never fill a link.
+ * The stream is pushed to each kiosk on the connection that its reservations take, so it must never fill a link.
  * This is 1 Mbit/s, and kiosks fetch an import from each other at their own pace.
  */
 const BYTES_PER_MS = 128
@@ -52,7 +52,7 @@ export class NewsStream {
         if (from !== fleet.identity.id) follower.heard(from, { batches })
         this.#unmerged += batches.reduce((sum, { entries }) => sum + entries.length, 0)
         // A backlog counts as read only once it is merged, which happens in the next turn.
-        if (this.#unmerged >= MOST_AT_ONCE || !this.stream.reader.isCurrent) {
+        if (this.#unmerged >= MAX_AT_ONCE || !this.stream.reader.isCurrent) {
           this.#unmerged = 0
           await nextTurn()
         }
@@ -98,7 +98,7 @@ export class NewsStream {
     while (this.#progress && this.unsent > 0) {
       const progress = this.#progress
       const fetched = this.#fetched()
-      // With nobody in contact there is no claim to hold up, and the stream is the only other place for the journal.
+      // With nobody in contact there is no reservation to hold up, and the stream is the only other place for the journal.
       const isPaced = fetched.length > 0
       if (isPaced && this.unsent > MAX_QUEUED)
         progress.appended = Math.max(progress.appended, Math.min(...fetched))

@@ -1,4 +1,4 @@
-import { NatsAccess } from '../../../shared/nats.ts'
+import { NatsAccess } from '../../../shared/fleet/nats.ts'
 import type { Scope } from '../../base/http.ts'
 import type { NatsSwitch } from './nats-switch.ts'
 

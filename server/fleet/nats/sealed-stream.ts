@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream'
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import type { Broker, StreamKind } from './broker.ts'
 import type { Envelopes, Header } from './envelopes.ts'
 import type { SenderKey, SenderKeys } from './sender-keys.ts'
@@ -10,8 +10,8 @@ import { type Delivery, type Reading, StreamReader } from './stream-reader.ts'
 export const RING_EVERY = 10 * SECOND
 const ACK_TIMEOUT = 2 * SECOND
 const PAUSE = SECOND / 10
-const MOST_PARKED_BYTES = 32 * 1024 * 1024
-const LONGEST_TURN_MS = 4
+const MAX_PARKED_BYTES = 32 * 1024 * 1024
+const MAX_TURN_MS = 4
 
 export interface Channel {
   broker: Broker
@@ -96,7 +96,7 @@ export class SealedStream {
   async #open(delivery: Delivery): Promise<void> {
     if (performance.now() > this.#turnEnds) {
       await nextTurn()
-      this.#turnEnds = performance.now() + LONGEST_TURN_MS
+      this.#turnEnds = performance.now() + MAX_TURN_MS
     }
     if (this.#channel.broker.connection.isClosed()) return
     const opened = await this.#channel.envelopes.open(this.#subject, delivery.data)
@@ -106,6 +106,6 @@ export class SealedStream {
     // A copy, or it would keep the whole of the socket's buffer alive.
     this.#parked.push({ ...delivery, data: Uint8Array.from(delivery.data) })
     this.#parkedBytes += delivery.data.length
-    while (this.#parkedBytes > MOST_PARKED_BYTES) this.#parkedBytes -= this.#parked.shift()?.data.length ?? 0
+    while (this.#parkedBytes > MAX_PARKED_BYTES) this.#parkedBytes -= this.#parked.shift()?.data.length ?? 0
   }
 }

@@ -1,5 +1,5 @@
-import { Allowance } from '../../base/allowance.ts'
-import type { Clock } from '../../base/clock.ts'
+import { RateLimiter } from '../../base/rate-limiter.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
 import type { Fleet } from '../fleet.ts'
@@ -17,7 +17,7 @@ export function requireRelay(fleet: Fleet, from: string): void {
 /** The kiosk's side. What the relay passes goes through the server's own routing, marked as from outside. */
 export function answerRelay(app: Scope, { fleet, clock }: { fleet: Fleet; clock: Clock }): void {
   // Pictures share the link with the journal and with the doors' answers, and must not choke it.
-  const largeAnswers = new Allowance(clock, { burst: 10, perMinute: 120 })
+  const largeAnswers = new RateLimiter(clock, { burst: 10, perMinute: 120 })
 
   fleet.answers.set(PASS_REQUEST, async (from, given): Promise<PassedAnswer> => {
     requireRelay(fleet, from)

@@ -1,4 +1,4 @@
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 
 const BEGINS_AFTER = 4 * SECOND
 const ENDS_AFTER = 10 * SECOND

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http'
 import type { FastifyRequest } from 'fastify'
 import type { WebSocket } from 'ws'
 import { z } from 'zod'
-import { MINUTE, SECOND } from '../../base/clock.ts'
+import { MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
 import { newId } from '../../base/random.ts'
@@ -18,8 +18,8 @@ const SAID = 'relayed-socket-said'
 const CLOSE = 'relayed-socket-close'
 const TIMEOUT = 5 * SECOND
 const LIFETIME = 15 * MINUTE
-const MOST_SOCKETS = 2000
-const MOST_OF_A_CALLER = 100
+const MAX_SOCKETS = 2000
+const MAX_OF_A_CALLER = 100
 
 const Opening = PassedRequest.omit({ method: true }).extend({ id: z.string() })
 /** Without a text, the socket has closed. */
@@ -60,7 +60,7 @@ export function repeatSockets(scope: Scope, url: string, fleet: Fleet, passing: 
     const { ip: address, socket: connection } = request
     if (!request.ws || connection.destroyed) throw notFound('route')
     const callers = [...open.values()].filter((other) => other.address === address)
-    if (open.size >= MOST_SOCKETS || callers.length >= MOST_OF_A_CALLER)
+    if (open.size >= MAX_SOCKETS || callers.length >= MAX_OF_A_CALLER)
       throw new ApiError(503, 'relay_busy', 'Too many sockets are open at the relay.')
     const id = newId()
     const repeated: Repeated = { kiosk, address, early: [] }

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import { MINUTE } from '../../base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { sameSecret } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { JsonObject } from '../../base/json.ts'

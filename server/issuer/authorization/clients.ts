@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import type { IssuanceConfig } from '../../../shared/issuance.ts'
+import type { IssuanceConfig } from '../../../shared/issuer/issuance.ts'
 import { basicReadings } from '../../base/basic-auth.ts'
 import { sameSecret, sha256 } from '../../base/digest.ts'
 import type { Configurations } from '../configurations/configurations.ts'

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify'
 import { calculateJwkThumbprint } from 'jose'
-import type { Clock } from '../../base/clock.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { PublicUrl } from '../../base/http.ts'

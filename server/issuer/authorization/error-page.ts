@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify'
-import { DEFAULT_LANGUAGE, type Language, LANGUAGES } from '../../../shared/languages.ts'
+import { DEFAULT_LANGUAGE, type Language, LANGUAGES } from '../../../shared/base/languages.ts'
 import type { ApiError } from '../../base/errors.ts'
 import { escapeHtml } from '../../base/html.ts'
 import { preferences } from '../negotiation.ts'

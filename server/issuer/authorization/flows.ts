@@ -1,6 +1,6 @@
-import type { PresentedCredential } from '../../../shared/exchanges.ts'
-import { Allowance } from '../../base/allowance.ts'
-import { type Clock, MINUTE, SECOND } from '../../base/clock.ts'
+import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
+import { RateLimiter } from '../../base/rate-limiter.ts'
+import { type Clock, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'
@@ -8,7 +8,7 @@ import type { Client } from './clients.ts'
 
 export const REQUEST_URI_LIFETIME = 90 * SECOND
 export const CODE_LIFETIME = MINUTE
-const MOST_FLOWS = 5000
+const MAX_FLOWS = 5000
 
 /** An authorization request that has passed every check. */
 export interface Flow {
@@ -40,7 +40,7 @@ export class Secrets<Value> {
   readonly #lifetime: number
 
   constructor(clock: Clock, lifetime: number) {
-    this.#values = new ExpiringMap(clock, MOST_FLOWS)
+    this.#values = new ExpiringMap(clock, MAX_FLOWS)
     this.#clock = clock
     this.#lifetime = lifetime
   }
@@ -60,8 +60,8 @@ export class Secrets<Value> {
 }
 
 /** Keyed by offer where there is one, so that strangers behind the same proxy cannot use up a holder's share. */
-export function newAttempts(clock: Clock): Allowance {
-  return new Allowance(clock, { burst: 200, perMinute: 60 })
+export function newAttempts(clock: Clock): RateLimiter {
+  return new RateLimiter(clock, { burst: 200, perMinute: 60 })
 }
 
 export interface TokenCaller {

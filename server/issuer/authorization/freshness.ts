@@ -1,4 +1,4 @@
-import { type Clock, MINUTE } from '../../base/clock.ts'
+import { type Clock, MINUTE } from '../../../shared/base/clock.ts'
 import { hmac, sameSecret, sha256 } from '../../base/digest.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import { newSecret } from '../../base/random.ts'
@@ -6,7 +6,7 @@ import { newSecret } from '../../base/random.ts'
 const PERIOD = 2 * MINUTE
 /** Longer than `isFreshProof` can hold for one proof. */
 const REMEMBERED = 11 * MINUTE
-const MOST_IDS = 100_000
+const MAX_IDS = 100_000
 
 /** A value for proofs to quote, which changes every few minutes. Handing it out stores nothing. */
 export class RollingNonce {
@@ -37,7 +37,7 @@ export class SeenProofs {
 
   constructor(clock: Clock) {
     this.#clock = clock
-    this.#seen = new ExpiringMap(clock, MOST_IDS)
+    this.#seen = new ExpiringMap(clock, MAX_IDS)
   }
 
   /** True once for a signer's `jti`. */

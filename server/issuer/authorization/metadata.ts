@@ -1,4 +1,4 @@
-import type { IssuanceConfig } from '../../../shared/issuance.ts'
+import type { IssuanceConfig } from '../../../shared/issuer/issuance.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { SIGNATURE_ALGORITHMS } from '../../credentials/public-key.ts'
 import { needsPush } from './browser-flow.ts'

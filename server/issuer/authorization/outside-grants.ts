@@ -1,11 +1,11 @@
-import type { CredentialConfig } from '../../../shared/issuance.ts'
-import { SECOND } from '../../base/clock.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
 import { tenantUrl } from '../../base/http.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { parseJwt } from '../../credentials/jws.ts'
-import { LONGEST_DEFERRAL } from '../issuer.ts'
+import { MAX_DEFERRAL } from '../issuer.ts'
 import type { Offer } from '../offers.ts'
 import { OutsideServers } from './outside-servers.ts'
 import { openOwnOffer } from './own-offer.ts'
@@ -15,7 +15,7 @@ import { openOffer } from './request-checks.ts'
 import { namedByToken } from './wanted.ts'
 
 /** A token is remembered past its end, for as long as its credential may be deferred. */
-const MARGIN = LONGEST_DEFERRAL
+const MARGIN = MAX_DEFERRAL
 
 export function pruneOutsideTokens({ store, clock }: Pick<Surroundings, 'store' | 'clock'>): void {
   store.run('DELETE FROM outside_tokens WHERE kept_until < ?', Math.floor(clock()))

@@ -1,6 +1,6 @@
 import { createLocalJWKSet, errors, type JSONWebKeySet, type JWTPayload, jwtVerify } from 'jose'
 import { z } from 'zod'
-import { type Clock, HOUR, MINUTE, SECOND } from '../../base/clock.ts'
+import { type Clock, HOUR, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { parseJson } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'

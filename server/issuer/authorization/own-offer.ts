@@ -1,4 +1,4 @@
-import { OfferRequest } from '../../../shared/exchanges.ts'
+import { OfferRequest } from '../../../shared/issuer/exchanges.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Offer } from '../offers.ts'
 import type { Surroundings } from './parts.ts'

@@ -1,8 +1,8 @@
-import type { Allowance } from '../../base/allowance.ts'
+import type { RateLimiter } from '../../base/rate-limiter.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'
-import type { PresentedCredential } from '../../../shared/exchanges.ts'
+import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import type { Exchanges } from '../../exchanges/exchanges.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Configurations } from '../configurations/configurations.ts'
@@ -35,6 +35,6 @@ export interface Surroundings extends Storage {
 export interface Parts extends Surroundings {
   dpop: Dpop
   attestations: Attestations
-  attempts: Allowance
+  attempts: RateLimiter
   codes: Secrets<Flow>
 }

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import type { CredentialConfig } from '../../../shared/issuance.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { tenantUrl } from '../../base/http.ts'
 import { scopeOf } from '../configured/source.ts'

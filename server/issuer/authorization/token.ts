@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify'
-import { toSeconds } from '../../base/clock.ts'
+import { toSeconds } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { CredentialConfig } from '../../../shared/issuance.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { type JsonObject, parseJson } from '../../base/json.ts'
 import { scopeOf } from '../configured/source.ts'

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto'
-import { familyOf } from '../../../shared/formats.ts'
-import type { CredentialConfig } from '../../../shared/issuance.ts'
+import { familyOf } from '../../../shared/credentials/formats.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import type { Statement } from '../../credentials/unsigned.ts'
 import { BASE_CONTEXT, BASE_TYPE } from '../../credentials/w3c/document.ts'

@@ -1,4 +1,4 @@
-import { imageKey, MAX_IMAGE_BYTES, type StoredImage } from '../../../shared/issuance.ts'
+import { imageKey, MAX_IMAGE_BYTES, type StoredImage } from '../../../shared/issuer/issuance.ts'
 import { type LogoFile, readLogo } from '../../access/logo-file.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError, notFound } from '../../base/errors.ts'

@@ -1,4 +1,4 @@
-import { imageKeysOf, PUBLIC_URL } from '../../../shared/issuance.ts'
+import { imageKeysOf, PUBLIC_URL } from '../../../shared/issuer/issuance.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import type { Images } from './images.ts'
 

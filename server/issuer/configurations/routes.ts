@@ -1,4 +1,4 @@
-import { IdParams } from '../../../shared/fields.ts'
+import { IdParams } from '../../../shared/base/fields.ts'
 import type { Audit } from '../../access/audit.ts'
 import { notFound } from '../../base/errors.ts'
 import { type Scope, TenantIdParams } from '../../base/http.ts'

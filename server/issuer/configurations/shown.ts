@@ -1,6 +1,6 @@
-import type { Principal } from '../../../shared/access.ts'
-import type { CredentialConfig, IssuanceConfig, ShownIssuance } from '../../../shared/issuance.ts'
-import type { Webhook } from '../../../shared/webhooks.ts'
+import type { Principal } from '../../../shared/access/access.ts'
+import type { CredentialConfig, IssuanceConfig, ShownIssuance } from '../../../shared/issuer/issuance.ts'
+import type { Webhook } from '../../../shared/issuer/webhooks.ts'
 
 /** Whoever may only make offers sees where a webhook goes, and nothing that would let them call it. */
 function shownWebhook({ roles }: Principal, webhook: Webhook | undefined): Webhook | undefined {

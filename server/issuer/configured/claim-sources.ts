@@ -1,9 +1,9 @@
 import { z } from 'zod'
-import type { Exchange } from '../../../shared/exchanges.ts'
-import type { CredentialConfig } from '../../../shared/issuance.ts'
-import type { Webhook } from '../../../shared/webhooks.ts'
-import { Allowance } from '../../base/allowance.ts'
-import type { Clock } from '../../base/clock.ts'
+import type { Exchange } from '../../../shared/issuer/exchanges.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
+import type { Webhook } from '../../../shared/issuer/webhooks.ts'
+import { RateLimiter } from '../../base/rate-limiter.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { isObject, type JsonObject, ownEntry } from '../../base/json.ts'
 import type { Webhooks } from '../../webhooks/webhooks.ts'
@@ -50,11 +50,11 @@ function unavailable(problem: string): ApiError {
 export class ClaimSources {
   readonly #parts: ClaimSourceParts
   // A wallet must not be able to hammer the venue's systems through us.
-  readonly #calls: Allowance
+  readonly #calls: RateLimiter
 
   constructor(parts: ClaimSourceParts) {
     this.#parts = parts
-    this.#calls = new Allowance(parts.clock, { burst: 100, perMinute: 120 })
+    this.#calls = new RateLimiter(parts.clock, { burst: 100, perMinute: 120 })
   }
 
   async claimsFor(exchange: Exchange, config: CredentialConfig): Promise<{ claims: JsonObject } | Deferral> {

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { OfferRequest, StatusChange } from '../../../shared/exchanges.ts'
+import { OfferRequest, StatusChange } from '../../../shared/issuer/exchanges.ts'
 import type { Scope } from '../../base/http.ts'
 import { qrPng } from '../../base/qr.ts'
 import { STATUS } from '../../status/token-status-list.ts'

@@ -1,6 +1,6 @@
-import type { Exchange } from '../../../shared/exchanges.ts'
-import { familyOf } from '../../../shared/formats.ts'
-import type { CredentialConfig } from '../../../shared/issuance.ts'
+import type { Exchange } from '../../../shared/issuer/exchanges.ts'
+import { familyOf } from '../../../shared/credentials/formats.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { ownEntry } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'
@@ -9,7 +9,7 @@ import type { Exchanges } from '../../exchanges/exchanges.ts'
 import { STATUS } from '../../status/token-status-list.ts'
 import type { Storage } from '../../store/storage.ts'
 import { fittedFrame } from '../configurations/fitted-frame.ts'
-import { LONGEST_DEFERRAL } from '../issuer.ts'
+import { MAX_DEFERRAL } from '../issuer.ts'
 import type { Offer } from '../offers.ts'
 import type { CredentialSource, Deferral, Draft, Offerable } from '../source.ts'
 import { ClaimSources, type ClaimSourceParts } from './claim-sources.ts'
@@ -73,7 +73,7 @@ export class ConfiguredCredentials implements CredentialSource {
       throw error
     })
     if ('interval' in found) {
-      exchanges.extend(tenant, subject, clock() + LONGEST_DEFERRAL)
+      exchanges.extend(tenant, subject, clock() + MAX_DEFERRAL)
       return found
     }
     const { format } = config.config

@@ -1,4 +1,4 @@
-import type { StatusChange } from '../../../shared/exchanges.ts'
+import type { StatusChange } from '../../../shared/issuer/exchanges.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { Exchanges } from '../../exchanges/exchanges.ts'
 import type { OwnStatusLists } from '../../status/own-lists.ts'

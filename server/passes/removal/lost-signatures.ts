@@ -1,6 +1,6 @@
 import type { JWK } from 'jose'
-import type { PassFate } from '../../../shared/fleet.ts'
-import type { Reason } from '../../../shared/verdict.ts'
+import type { PassFate } from '../../../shared/fleet/fleet.ts'
+import type { Reason } from '../../../shared/door/verdict.ts'
 import type { Store } from '../../store/store.ts'
 import type { PassFacts } from '../code-header.ts'
 import { holderDigest } from '../holder-digest.ts'
@@ -29,7 +29,7 @@ export class LostSignatures {
     this.#passStates = passStates
   }
 
-  /** `kiosks` are those that have the signing key, and `holder` is the key that the carrier is bound to, if it is. */
+  /** `kiosks` are those that have the signing key, and `holder` is the key that the medium is bound to, if it is. */
   objectionTo(tenant: string, kiosks: string[], facts: PassFacts, holder?: JWK): Reason | undefined {
     const pass = this.#store.get<Provenance>(
       `SELECT event_id AS eventId, first_stamp AS firstStamp, generation_stamp AS generationStamp

@@ -1,4 +1,4 @@
-import { SECOND } from '../../base/clock.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import type { Store } from '../../store/store.ts'
 import type { PassStates } from '../pass-states.ts'
 

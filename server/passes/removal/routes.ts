@@ -1,4 +1,4 @@
-import { IdParams } from '../../../shared/fields.ts'
+import { IdParams } from '../../../shared/base/fields.ts'
 import { notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
 import type { GuestList } from '../guest-list.ts'

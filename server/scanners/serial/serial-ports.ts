@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises'
 import { promisify } from 'node:util'
 import type { SerialPort } from 'serialport'
-import { SCANNER_VENDORS, type SerialPortChoice } from '../../../shared/devices.ts'
+import { SCANNER_VENDORS, type SerialPortChoice } from '../../../shared/codes/devices.ts'
 import { CodeBuffer } from '../code-buffer.ts'
 import { type Connection, type Device, type Opening, socketOf } from '../device.ts'
 import { splitLines } from './lines.ts'

@@ -1,5 +1,5 @@
-import { VENUE_ISSUER } from '../../../shared/trust.ts'
-import { type Clock, SECOND } from '../../base/clock.ts'
+import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
+import { type Clock, SECOND } from '../../../shared/base/clock.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { OwnStatusLists } from '../own-lists.ts'
 import { statusPointers } from '../pointers.ts'
@@ -7,7 +7,7 @@ import { STATUS } from '../token-status-list.ts'
 import { type KeptLists, listId, type ListRow } from './kept-lists.ts'
 import type { ListSync } from './list-sync.ts'
 
-const LONGEST_WAIT = 4 * SECOND
+const MAX_WAIT = 4 * SECOND
 
 /** From worst to best. `unlisted` is an index past its list's end; `unknown` is a list that is missing or too old. */
 const STATUSES = ['revoked', 'suspended', 'unlisted', 'unknown', 'valid'] as const
@@ -42,7 +42,7 @@ export function worstOf(statuses: CredentialStatus[]): CredentialStatus {
   return STATUSES.find((status) => statuses.includes(status)) ?? 'valid'
 }
 
-/** When a lock that allows this age stops believing the list. */
+/** When a door that allows this age stops believing the list. */
 export function staleAt({ confirmedAt, expiresAt }: ListRow, maxAge: number): number {
   return confirmedAt === null ? 0 : Math.min(confirmedAt + maxAge, expiresAt ?? Infinity)
 }
@@ -108,7 +108,7 @@ export class CredentialStatuses {
   async confirm(tenant: string, credentials: Issued[]): Promise<() => CredentialStatus> {
     const ids = new Set<string>()
     for (const credential of credentials) for (const id of await this.prepare(tenant, credential)) ids.add(id)
-    const fresh = await this.#parts.listSync.refresh([...ids], LONGEST_WAIT)
+    const fresh = await this.#parts.listSync.refresh([...ids], MAX_WAIT)
     const maxAge = ({ id, ttl }: ListRow): number => (fresh.has(id) ? Infinity : (ttl ?? 0))
     return () => worstOf(credentials.map((credential) => this.read(tenant, credential, maxAge).status))
   }

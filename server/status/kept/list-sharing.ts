@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto'
 import { z } from 'zod'
-import { type Clock, MINUTE, SECOND } from '../../base/clock.ts'
+import { type Clock, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import type { Peers } from '../../base/peers.ts'
@@ -9,7 +9,7 @@ import { MAX_TOKEN_BYTES } from './list-sync.ts'
 
 const HOLDINGS = 'kept-lists'
 const PIECE = 'kept-list-piece'
-/** Small enough for any carrier's message, and for a claim not to wait behind it. */
+/** Small enough for any medium's message, and for a claim not to wait behind it. */
 const PIECE_LENGTH = 256 * 1024
 const TIMEOUT = 5 * SECOND
 const RETRY_REFUSED = MINUTE

@@ -1,5 +1,5 @@
-import type { TrustedIssuer } from '../../../shared/trust.ts'
-import { type Clock, HOUR, MINUTE, SECOND, toIso } from '../../base/clock.ts'
+import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
+import { type Clock, HOUR, MINUTE, SECOND, toIso } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { allowedHostsOf, type TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
@@ -12,9 +12,9 @@ const ACCEPT =
   'application/statuslist+jwt, application/vc+jwt;q=0.9, application/jwt;q=0.8, application/vc;q=0.5, application/ld+json;q=0.5, */*;q=0.1'
 const DEFAULT_TTL = 5 * MINUTE
 const SHORTEST_TTL = 2 * SECOND
-const LONGEST_TTL = HOUR
+const MAX_TTL = HOUR
 const FIRST_RETRY = 5 * SECOND
-const LONGEST_RETRY = 10 * MINUTE
+const MAX_RETRY = 10 * MINUTE
 const AT_ONCE = 8
 
 interface Parts {
@@ -23,7 +23,7 @@ interface Parts {
   outbound: Outbound
   keptLists: KeptLists
   trustedIssuers: TrustedIssuers
-  /** Of any lock. Lists are fetched at least twice in that time, whatever their `ttl`. */
+  /** Of any door. Lists are fetched at least twice in that time, whatever their `ttl`. */
   shortestAgeAllowed(tenant: string): number
 }
 
@@ -115,7 +115,7 @@ export class ListSync {
       store.run(
         'UPDATE kept_lists SET failures = failures + 1, last_error = ?, next_sync_at = ? WHERE id = ?',
         JSON.stringify({ code: error.code, message: error.message, at: toIso(clock()) }),
-        Math.floor(clock() + Math.min(FIRST_RETRY * 2 ** list.failures, LONGEST_RETRY)),
+        Math.floor(clock() + Math.min(FIRST_RETRY * 2 ** list.failures, MAX_RETRY)),
         id,
       )
       return false
@@ -145,7 +145,7 @@ export class ListSync {
     const lifeLeft = (expiresAt ?? Infinity) - now
     if (lifeLeft <= 0) throw listFault('expired', 'The list has expired, and its issuer has no newer one.')
     const usableFor = Math.min(lifeLeft, this.#parts.shortestAgeAllowed(list.tenant))
-    const wait = Math.max(SHORTEST_TTL, Math.min(ttl ?? DEFAULT_TTL, usableFor / 2, LONGEST_TTL))
+    const wait = Math.max(SHORTEST_TTL, Math.min(ttl ?? DEFAULT_TTL, usableFor / 2, MAX_TTL))
     store.run(
       'UPDATE kept_lists SET confirmed_at = ?, validators = ?, failures = 0, last_error = NULL, next_sync_at = ? WHERE id = ?',
       now,

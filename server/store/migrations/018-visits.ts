@@ -1,5 +1,5 @@
 import type Database from 'better-sqlite3'
-import { areaKey } from '../../../shared/rules.ts'
+import { areaKey } from '../../../shared/door/rules.ts'
 
 const TABLES = `
 DROP INDEX verdicts_by_pass;

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { dirname, join } from 'node:path'
-import type { KeyProtection } from '../../../shared/keys.ts'
+import type { KeyProtection } from '../../../shared/credentials/keys.ts'
 import { Refusal } from '../../base/errors.ts'
 import type { Log } from '../../base/log.ts'
 import { LocalSetting } from '../local-setting.ts'

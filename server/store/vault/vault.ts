@@ -1,4 +1,4 @@
-import type { KeyProtection } from '../../../shared/keys.ts'
+import type { KeyProtection } from '../../../shared/credentials/keys.ts'
 import { decrypt, encrypt } from './cipher.ts'
 
 export const SEALED = 'sealed1.'

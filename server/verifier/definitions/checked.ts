@@ -1,5 +1,5 @@
-import type { PresentationDefinition } from '../../../shared/definitions.ts'
-import { readDefinition } from '../../../shared/definitions/read.ts'
+import type { PresentationDefinition } from '../../../shared/presentation-exchange/definitions.ts'
+import { readDefinition } from '../../../shared/presentation-exchange/read.ts'
 import { ApiError } from '../../base/errors.ts'
 import { patterns } from './patterns.ts'
 

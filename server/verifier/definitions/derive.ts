@@ -1,2 +1,2 @@
-export { definitionFrom } from '../../../shared/definitions/from-dcql.ts'
-export { queryFrom } from '../../../shared/definitions/to-dcql.ts'
+export { definitionFrom } from '../../../shared/presentation-exchange/from-dcql.ts'
+export { queryFrom } from '../../../shared/presentation-exchange/to-dcql.ts'

@@ -1,13 +1,13 @@
-import type { InputDescriptor, PresentationDefinition } from '../../../shared/definitions.ts'
-import { meetsDescriptor } from '../../../shared/definitions/descriptor.ts'
-import { meetsRequirements } from '../../../shared/definitions/requirements.ts'
+import type { InputDescriptor, PresentationDefinition } from '../../../shared/presentation-exchange/definitions.ts'
+import { meetsDescriptor } from '../../../shared/presentation-exchange/descriptor.ts'
+import { meetsRequirements } from '../../../shared/presentation-exchange/requirements.ts'
 import type { Shown } from '../../credentials/shown.ts'
 import type { Offered } from '../presentation.ts'
 import { answersOf } from './criteria.ts'
 import { fingerprintOf } from './identity.ts'
 import { patterns } from './patterns.ts'
 
-const MOST_TRIES = 500
+const MAX_TRIES = 500
 
 /** By what the credentials say of themselves. Those that fit for certain come first. */
 export function fitting(
@@ -46,7 +46,7 @@ export function matchAll(shown: Shown[], definition: PresentationDefinition): Of
       offered.map((one) => [one.queryId, prints.get(one.shown) ?? '']),
     )
     if (meetsRequirements(definition, answers)) return offered
-    if (++tries === MOST_TRIES) break
+    if (++tries === MAX_TRIES) break
   }
   const partial = choices.flatMap((choice) => choice.slice(0, 1))
   const [first] = definition.input_descriptors

@@ -3,18 +3,18 @@ import type {
   DescriptorMapping,
   PresentationDefinition,
   PresentationSubmission,
-} from '../../../shared/definitions.ts'
-import { credentialFamily, envelopeFamily } from '../../../shared/definitions/formats.ts'
-import { type Key, parsePath } from '../../../shared/definitions/json-path.ts'
-import { inSnakeCase } from '../../../shared/definitions/schema.ts'
+} from '../../../shared/presentation-exchange/definitions.ts'
+import { credentialFamily, envelopeFamily } from '../../../shared/presentation-exchange/formats.ts'
+import { type Key, parsePath } from '../../../shared/presentation-exchange/json-path.ts'
+import { inSnakeCase } from '../../../shared/presentation-exchange/schema.ts'
 import { ApiError } from '../../base/errors.ts'
 import { parseJson } from '../../base/json.ts'
-import { MOST_CREDENTIALS, readPresentation } from '../../credentials/read.ts'
+import { MAX_CREDENTIALS, readPresentation } from '../../credentials/read.ts'
 import type { Shown } from '../../credentials/shown.ts'
 import type { Offered } from '../presentation.ts'
 import { fitting } from './match.ts'
 
-const MOST_ENTRIES = 20
+const MAX_ENTRIES = 20
 const DEEPEST = 3
 
 function mapping(depth: number): z.ZodType<DescriptorMapping> {
@@ -33,7 +33,7 @@ const Submission = z.preprocess(
   z.object({
     id: z.string().optional(),
     definition_id: z.string(),
-    descriptor_map: z.array(mapping(DEEPEST)).min(1).max(MOST_ENTRIES),
+    descriptor_map: z.array(mapping(DEEPEST)).min(1).max(MAX_ENTRIES),
   }),
 )
 
@@ -123,8 +123,8 @@ export function offeredBy(
     if (!offered.some((one) => one.queryId === descriptor.id && one.shown === shown))
       offered.push({ queryId: descriptor.id, shown })
   }
-  if (new Set(offered.map(({ shown }) => shown)).size > MOST_CREDENTIALS)
-    throw refusal(['descriptor_map'], `must name at most ${MOST_CREDENTIALS} credentials`)
+  if (new Set(offered.map(({ shown }) => shown)).size > MAX_CREDENTIALS)
+    throw refusal(['descriptor_map'], `must name at most ${MAX_CREDENTIALS} credentials`)
   return offered
 }
 

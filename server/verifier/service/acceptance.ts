@@ -1,4 +1,4 @@
-import type { PresentedCredential } from '../../../shared/exchanges.ts'
+import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import { ApiError } from '../../base/errors.ts'
 import { CredentialFault } from '../../credentials/fault.ts'
 import type { CredentialStatus, CredentialStatuses } from '../../status/kept/credential-status.ts'

@@ -1,4 +1,4 @@
-import type { PresentedCredential } from '../../../shared/exchanges.ts'
+import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import {
   type NewPresentationConfiguration,
   type OpenedRequest,
@@ -6,11 +6,11 @@ import {
   type PresentationRequest,
   REQUEST_LIFETIME,
   type RequestTerms,
-} from '../../../shared/presentations.ts'
-import type { DraftSettings, VpDialect } from '../../../shared/vp-dialects.ts'
-import { appLinkTo, DEFAULT_DRAFT_SETTINGS } from '../../../shared/vp-links.ts'
+} from '../../../shared/verifier/presentations.ts'
+import type { DraftSettings, VpDialect } from '../../../shared/verifier/vp-dialects.ts'
+import { appLinkTo, DEFAULT_DRAFT_SETTINGS } from '../../../shared/verifier/vp-links.ts'
 import type { Tenants } from '../../access/tenants.ts'
-import { SECOND, toIso } from '../../base/clock.ts'
+import { SECOND, toIso } from '../../../shared/base/clock.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Signers } from '../../credentials/signers.ts'

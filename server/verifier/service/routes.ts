@@ -1,11 +1,11 @@
 import type { FastifyReply } from 'fastify'
 import { z } from 'zod'
-import { IdParams } from '../../../shared/fields.ts'
+import { IdParams } from '../../../shared/base/fields.ts'
 import {
   NewPresentationConfiguration,
   type OpenedRequest,
   PresentationRequest,
-} from '../../../shared/presentations.ts'
+} from '../../../shared/verifier/presentations.ts'
 import type { Audit } from '../../access/audit.ts'
 import { type Scope, TenantParams } from '../../base/http.ts'
 import { qrPng } from '../../base/qr.ts'

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { fixesFor, fixesOnCard } from '../../../renderer/desk/fixes.ts'
-import { STAFF_ROLES } from '../../../shared/access.ts'
-import { REASONS } from '../../../shared/verdict.ts'
+import { STAFF_ROLES } from '../../../shared/access/access.ts'
+import { REASONS } from '../../../shared/door/verdict.ts'
 
 const as = (staffRole) => (role) => STAFF_ROLES[staffRole].includes(role)
 

@@ -3,7 +3,7 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readLogo } from '../../../server/access/logo-file.ts'
 import { ApiError } from '../../../server/base/errors.ts'
-import { MAX_LOGO_BYTES } from '../../../shared/branding.ts'
+import { MAX_LOGO_BYTES } from '../../../shared/venue/branding.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 const PNG = readFileSync('renderer/public/icon-192.png')

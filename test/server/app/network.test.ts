@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { lanAddress } from '../../../server/app/lan-address.ts'
+import { lanAddress } from '../../../server/network/lan-address.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { setUp } from '../../support/venue.ts'
 

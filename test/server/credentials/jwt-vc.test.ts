@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { decodeJwt } from 'jose'
 import { expect, test } from 'vitest'
-import { HOUR } from '../../../server/base/clock.ts'
+import { HOUR } from '../../../shared/base/clock.ts'
 import { keyInDid } from '../../../server/credentials/did.ts'
 import { readPresentation } from '../../../server/credentials/read.ts'
 import { inflated, readListToken } from '../../../server/status/kept/list-token.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { DAY, HOUR } from '../../../server/base/clock.ts'
+import { DAY, HOUR } from '../../../shared/base/clock.ts'
 import { offerOf } from '../../support/configured.ts'
 import { ldHolder } from '../../support/ld-wallet.ts'
 import { configureAs, FORMATS } from './every/formats.ts'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { MINUTE } from '../../../server/base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { ldHolder } from '../../support/ld-wallet.ts'
 import { FORMATS, issued } from './every/formats.ts'
 import { sharedKiosk, once } from './every/venue.ts'

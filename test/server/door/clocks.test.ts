@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { DAY, HOUR, MINUTE } from '../../../server/base/clock.ts'
+import { DAY, HOUR, MINUTE } from '../../../shared/base/clock.ts'
 import { ClockWatch } from '../../../server/door/clock-watch.ts'
-import { ErasureSchedules, SETTLING_CHECKS } from '../../../server/door/erasure/schedules.ts'
-import { Reader } from '../../../server/door/reports/reader.ts'
-import { eventDay } from '../../../server/events/wall-clock.ts'
+import { ErasureSchedules, SETTLING_CHECKS } from '../../../server/erasure/schedules.ts'
+import { Reader } from '../../../server/reports/reader.ts'
+import { eventDay } from '../../../shared/events/wall-clock.ts'
 import {
   cabledKiosk,
   eventually,
@@ -55,8 +55,8 @@ async function venue(count, rules) {
     passes,
     today: eventDay(clock(), parts.events.get('main', event.id)),
     scan: ({ parts }, { code }, direction = 'in') =>
-      parts.door.scan('main', event.lockId, { code, direction }),
-    inside: ({ parts: { door } }) => door.headCount(door.gate('main', event.lockId)).inside,
+      parts.doorkeeper.scan('main', event.lockId, { code, direction }),
+    inside: ({ parts: { door } }) => door.headCount(door.eventDoor('main', event.lockId)).inside,
   }
 }
 
@@ -93,9 +93,9 @@ test.each([
 
   // The wrong kiosk saves, is put right, and is then overruled by each of them in turn.
   const rename = async ({ parts }, name) => {
-    parts.locks.update('main', event.lockId, { name })
+    parts.doors.update('main', event.lockId, { name })
     await settled(...kiosks)
-    expect(kiosks.map(({ parts }) => parts.locks.get('main', event.lockId).name)).toEqual([name, name, name])
+    expect(kiosks.map(({ parts }) => parts.doors.get('main', event.lockId).name)).toEqual([name, name, name])
   }
   await rename(wrong, 'While wrong')
   wrong.advance(-error)
@@ -185,7 +185,7 @@ test('an exit sorts after an entry that its slow door knew from a claim only', a
   const place = { lockId: event.lockId, eventId: event.id, area: '', day: today }
   const entry = { id: 'entry', passId: passes[0].id, at: host.clock(), direction: 'in', ...place }
   const hlc = journal.nextHlc()
-  await fleet.carrier.claim({ ...entry, tenant: 'main', hlc })
+  await fleet.transport.reserve({ ...entry, tenant: 'main', hlc })
   await scan(slow, passes[0], 'out')
   const [exit] = slow.parts.journal.read(idOf(slow), slow.parts.journal.ownSeq() - 1, 1)
   expect(exit.body.basis.knew.told).toEqual(['entry'])

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { DAY, HOUR } from '../../../server/base/clock.ts'
-import { guestsOf } from '../../../server/door/reports/guests.ts'
-import { Reader } from '../../../server/door/reports/reader.ts'
-import { Snapshot } from '../../../server/door/reports/snapshot.ts'
+import { DAY, HOUR } from '../../../shared/base/clock.ts'
+import { guestsOf } from '../../../server/reports/guests.ts'
+import { Reader } from '../../../server/reports/reader.ts'
+import { Snapshot } from '../../../server/reports/snapshot.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { kiosksApart, meet } from '../sharing/apart.ts'
 
@@ -18,14 +18,14 @@ async function festival(rules, settings = {}) {
   const reader = new Reader(parts)
   onTestFinished(() => reader.stop())
   const scan = ({ code }, direction = 'in', lockId = event.lockId) =>
-    parts.door.scan('main', lockId, { code, direction })
+    parts.doorkeeper.scan('main', lockId, { code, direction })
   return {
     ...kiosk,
     guests: [await event.issue(), await event.issue(), await event.issue()],
     addDoor: async (rules) => (await api.post(`/v1/events/${event.id}/locks`, { name: 'Inner', rules })).id,
     scan,
     enter: async (guest, lockId) => (await scan(guest, 'in', lockId)).reason,
-    inside: (lockId = event.lockId) => parts.door.headCount(parts.door.gate('main', lockId)).inside,
+    inside: (lockId = event.lockId) => parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', lockId)).inside,
     isInside: ({ id }) => parts.desk.history('main', id).guest.inside,
     reportedGuests() {
       const snapshot = new Snapshot(reader.subject('main', event.id))
@@ -147,7 +147,7 @@ test('it covers those who came in before it at a kiosk that was apart, and nobod
   meet(kiosks)
   for (const { parts } of kiosks) {
     expect([early, late].map(({ id }) => parts.desk.history('main', id).guest.inside)).toEqual([false, true])
-    expect(parts.door.headCount(parts.door.gate('main', a.event.lockId))).toEqual({ inside: 1, arrived: 2 })
+    expect(parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', a.event.lockId))).toEqual({ inside: 1, arrived: 2 })
   }
 })
 

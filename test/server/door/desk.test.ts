@@ -13,7 +13,7 @@ async function desk(rules = {}) {
       api.post(`/v1/locks/${event.lockId}/check-ins`, { passId: pass.id, ...more }),
     undo: (pass, verdict) => api.post(`/v1/passes/${pass.id}/undo`, { verdictId: verdict.id }),
     history: (pass) => api.get(`/v1/passes/${pass.id}/history`),
-    heads: (lockId = event.lockId) => parts.door.headCount(parts.door.gate('main', lockId)),
+    heads: (lockId = event.lockId) => parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', lockId)),
     audited: () => parts.audit.newest('main', 100),
   }
 }
@@ -107,7 +107,7 @@ test('with daily entries, the house is empty each morning', async () => {
   const { event, parts, heads, advance } = await desk({ entriesPer: 'day', capacity: 1 })
   const [first, second] = [await event.issue(), await event.issue()]
   const scan = async ({ code }) =>
-    (await parts.door.scan('main', event.lockId, { code, direction: 'in' })).reason
+    (await parts.doorkeeper.scan('main', event.lockId, { code, direction: 'in' })).reason
   expect([await scan(first), await scan(second)]).toEqual(['ok', 'at_capacity'])
   advance(26 * 3_600_000)
   expect(parts.desk.history('main', first.id).guest.inside).toBe(false)
@@ -134,7 +134,7 @@ test('head counts equal a count from the log after any entries, exits and undoin
     fc.asyncProperty(step, async ([pass, lockId, direction, pick]) => {
       const undone = log[log.length - 1 - (pick % Math.min(5, log.length))]
       if (direction !== 'undo')
-        log.push(await parts.door.checkIn(principal, lockId, { passId: pass.id, direction }))
+        log.push(await parts.doorkeeper.checkIn(principal, lockId, { passId: pass.id, direction }))
       else if (undone) parts.desk.undo(principal, undone.pass.id, undone.id)
       if (direction === 'undo') log = log.filter((verdict) => verdict !== undone)
 

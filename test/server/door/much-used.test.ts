@@ -14,7 +14,7 @@ async function lanyard(count, rules) {
   const pass = await event.issue()
   meet(kiosks)
   const scan = ({ parts }, direction = 'in') =>
-    parts.door.scan('main', event.lockId, { code: pass.code, direction })
+    parts.doorkeeper.scan('main', event.lockId, { code: pass.code, direction })
   return { kiosks, pass, scan }
 }
 

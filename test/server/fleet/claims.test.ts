@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest'
-import { CLAIM_LEASE } from '../../../server/door/claims/claim-book.ts'
+import { RESERVATION_LEASE } from '../../../server/door/reservations/reservation-book.ts'
 import { bePatient, eventually, heal, idOf, partition, settled, startVenue } from '../../support/fleet.ts'
 
 const reasons = (verdicts) => verdicts.map(({ reason }) => reason).sort()
@@ -61,7 +61,7 @@ test.each([
     kiosks[where].parts.desk.undo(staff, id, entries[index].id)
     const doors = index % 2 ? kiosks.slice(1) : kiosks.slice(1).reverse()
     const verdicts = await Promise.all(
-      doors.map(({ parts }) => parts.door.scan('main', event.lockId, { code, direction: 'in' })),
+      doors.map(({ parts }) => parts.doorkeeper.scan('main', event.lockId, { code, direction: 'in' })),
     )
     expect(reasons(verdicts)).toEqual(['already_used', 'ok'])
   }
@@ -81,9 +81,9 @@ test('a claim that is then withdrawn costs no other door its entry or its last p
   ]) {
     await host.api.post(`/v1/events/${eventId}/check-outs`, {})
     const place = { tenant: 'main', eventId, lockId, area: '', day: '2030-01-01', at: Date.now() }
-    await parts.fleet.carrier.claim({ id: 'doomed', passId: claimed.id, direction: 'in', ...place })
-    const verdict = host.parts.door.scan('main', lockId, { code: scanned.code, direction: 'in' })
-    parts.fleet.carrier.withdraw('doomed')
+    await parts.fleet.transport.reserve({ id: 'doomed', passId: claimed.id, direction: 'in', ...place })
+    const verdict = host.parts.doorkeeper.scan('main', lockId, { code: scanned.code, direction: 'in' })
+    parts.fleet.transport.withdraw('doomed')
     expect((await verdict).reason).toBe('ok')
   }
 })
@@ -93,7 +93,7 @@ test("a door that waits on another's claim, and then loses the host, does not ad
   const { id: passId, code } = await door.issue()
   const { id: eventId, lockId } = host.event
   const place = { tenant: 'main', eventId, lockId, area: '', day: '2030-01-01', at: Date.now() }
-  await host.parts.fleet.carrier.claim({ id: 'open', passId, direction: 'in', ...place })
+  await host.parts.fleet.transport.reserve({ id: 'open', passId, direction: 'in', ...place })
   const { carrier } = parts.fleet
   vi.spyOn(carrier, 'claim')
     .mockRejectedValue(new Error('gone'))
@@ -137,7 +137,7 @@ test('the claim of a door that crashed holds the pass for moments, and not at th
   const { id: eventId, lockId } = host.event
   for (const { id: passId } of passes) {
     const place = { tenant: 'main', eventId, lockId, area: '', day: '2030-01-01' }
-    await crashed.parts.fleet.carrier.claim({
+    await crashed.parts.fleet.transport.reserve({
       id: `lost-${passId}`,
       at: Date.now(),
       direction: 'in',
@@ -147,7 +147,7 @@ test('the claim of a door that crashed holds the pass for moments, and not at th
   }
   expect((await crashed.door.scan(passes[0].code)).reason).toBe('ok')
   expect((await host.door.scan(passes[1].code)).reason).toBe('already_used')
-  host.advance(CLAIM_LEASE)
+  host.advance(RESERVATION_LEASE)
   expect((await host.door.scan(passes[1].code)).reason).toBe('ok')
 })
 

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs'
 import Database from 'better-sqlite3'
 import { expect, test, vi } from 'vitest'
-import { CLAIM_LEASE } from '../../../server/door/claims/claim-book.ts'
+import { RESERVATION_LEASE } from '../../../server/door/reservations/reservation-book.ts'
 
 import { PULL } from '../../../server/fleet/replication.ts'
 import { URGENT } from '../../../server/fleet/urgent-news.ts'
@@ -63,7 +63,7 @@ test('a host with a full disk still keeps a pass from the next door, and passes 
   await a.setStatus(revoked, 'revoked')
   await eventually(async () => (await b.api.get(`/v1/passes/${revoked.id}`)).status).toBe('revoked')
   await eventually(() => host.parts.fleet.awaits(idOf(a))).toBe(true)
-  host.advance(2 * CLAIM_LEASE)
+  host.advance(2 * RESERVATION_LEASE)
   expect((await host.door.scan(used.code)).reason).toBe('already_used')
   merge.mockRestore()
   await settled(...kiosks)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { HOUR } from '../../../server/base/clock.ts'
+import { HOUR } from '../../../shared/base/clock.ts'
 import {
   cabledKiosk,
   doorAt,

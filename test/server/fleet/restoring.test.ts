@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
-import { restore } from '../../../server/store/backups/restore.ts'
-import { Shelf } from '../../../server/store/backups/shelf.ts'
+import { restore } from '../../../server/operations/backups/restore.ts'
+import { Shelf } from '../../../server/store/snapshots/shelf.ts'
 import {
   bePatient,
   cabledKiosk,

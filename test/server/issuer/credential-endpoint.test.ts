@@ -9,7 +9,7 @@ import {
   jwtVerify,
 } from 'jose'
 import { expect, test } from 'vitest'
-import { HOUR } from '../../../server/base/clock.ts'
+import { HOUR } from '../../../shared/base/clock.ts'
 import { claimsIn, configure, offerOf, redeem } from '../../support/configured.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { newHolder, seconds } from '../../support/plain-wallet.ts'

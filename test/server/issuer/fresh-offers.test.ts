@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { DAY } from '../../../server/base/clock.ts'
+import { DAY } from '../../../shared/base/clock.ts'
 import { apiOf } from '../../support/api.ts'
 import { configure, offerOf } from '../../support/configured.ts'
 import { draftWallet, passOffer, receiveInDraft } from '../../support/draft-wallet.ts'

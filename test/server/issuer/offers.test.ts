@@ -1,6 +1,6 @@
 import { decodeJwt } from 'jose'
 import { expect, test } from 'vitest'
-import { DAY, HOUR } from '../../../server/base/clock.ts'
+import { DAY, HOUR } from '../../../shared/base/clock.ts'
 import { claimsIn, configure, issuedClaims, offerOf, redeem } from '../../support/configured.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { readOffer } from '../../support/plain-wallet.ts'

@@ -1,7 +1,7 @@
 import { decodeJwt } from 'jose'
 import { expect, test } from 'vitest'
 import { TokenStatusList } from '../../../server/status/token-status-list.ts'
-import { PRINTED, ROTATING } from '../../../shared/code-format.ts'
+import { PRINTED, ROTATING } from '../../../shared/codes/code-format.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { typedOn } from '../../support/layouts.ts'
 import { newHolder, present, readOffer, receive, rotatingCode } from '../../support/plain-wallet.ts'

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { idFromBytes } from '../../../server/base/random.ts'
 import { tierTag } from '../../../server/passes/code-header.ts'
 import { makePrintedCode } from '../../../server/passes/printed-code.ts'
-import { PRINTED } from '../../../shared/code-format.ts'
+import { PRINTED } from '../../../shared/codes/code-format.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 const id = fc.uint8Array({ minLength: 10, maxLength: 10 }).map(idFromBytes)

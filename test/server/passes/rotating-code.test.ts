@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { DAY, SECOND } from '../../../server/base/clock.ts'
+import { DAY, SECOND } from '../../../shared/base/clock.ts'
 import { eventually, idOf, partition, settled, startVenue } from '../../support/fleet.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { receive, rotatingCode } from '../../support/plain-wallet.ts'

@@ -59,10 +59,10 @@ test('after any operations, partitions, repeats and reordering, every kiosk has 
       if (!send.late) carry(from, to)
     }
     if (replay && sent.length > 0) {
-      const uptakes = kiosks[replay.to].parts.fleet.batches.take(
+      const outcomes = kiosks[replay.to].parts.fleet.batches.take(
         JSON.parse(sent[replay.n % sent.length]).reverse(),
       )
-      expect(uptakes).not.toContain('forged')
+      expect(outcomes).not.toContain('forged')
     }
   }
 

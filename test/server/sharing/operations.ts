@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { Ledger } from '../../../server/applications/ledger.ts'
-import { Applier } from '../../../server/passes/import/applier.ts'
-import { MailedPasses } from '../../../server/passes/mail/mailed.ts'
+import { Applier } from '../../../server/guest-lists/applier.ts'
+import { MailedPasses } from '../../../server/tickets/mail/mailed.ts'
 import { hashPassword } from '../../../server/access/passwords.ts'
 import { newId } from '../../../server/base/random.ts'
 import { newEvent } from '../../support/api.ts'
@@ -32,7 +32,7 @@ export async function operationsOn(event) {
   const passOf = ({ parts }, n) => pick(parts.guestList.newest('main', event.id, 4), n) ?? ABSENT
   const lockOf = ({ parts }, n) =>
     pick(
-      parts.locks.list('main').filter(({ eventId }) => eventId === event.id),
+      parts.doors.list('main').filter(({ eventId }) => eventId === event.id),
       n,
     )
   const guest = (n) => ({

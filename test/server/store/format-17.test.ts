@@ -19,7 +19,7 @@ async function upgraded() {
 
 test('entries, head counts and marks outlast the upgrade, and two spellings become one area', async () => {
   const { api, parts } = await upgraded()
-  const heads = (id) => parts.door.headCount(parts.door.gate('main', id))
+  const heads = (id) => parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', id))
   expect([lockId, ...cafe].map(heads)).toEqual([
     { inside: 3, arrived: 4 },
     { inside: 2, arrived: 3 },

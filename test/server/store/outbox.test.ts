@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { DAY, HOUR, MINUTE, SECOND } from '../../../server/base/clock.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { openStore } from '../../../server/store/open.ts'
 import { backOff, Outbox } from '../../../server/store/outbox.ts'
 import { scratchFolder } from '../../support/kiosk.ts'

@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { startServer } from '../../../server/app/start.ts'
-import { MINUTE } from '../../../server/base/clock.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { present, receive, rotatingCode } from '../../support/plain-wallet.ts'
 

@@ -1,7 +1,7 @@
 import { Webhook as Verifier } from 'standardwebhooks'
 import { describe, expect, test } from 'vitest'
-import { DAY } from '../../../server/base/clock.ts'
-import { Webhook } from '../../../shared/webhooks.ts'
+import { DAY } from '../../../shared/base/clock.ts'
+import { Webhook } from '../../../shared/issuer/webhooks.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { webhookReceiver } from '../../support/webhook-receiver.ts'
 

@@ -1,4 +1,4 @@
-import { ROTATING_CODE } from '../../../../shared/codes.ts'
+import { ROTATING_CODE } from '../../../../shared/codes/codes.ts'
 
 /** A code has left once it was missed for this long and this often. A blurred moment is not leaving. */
 export const GONE = { ms: 2000, frames: 4 }

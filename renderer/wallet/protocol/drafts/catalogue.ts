@@ -1,5 +1,5 @@
 // Brings the offers and metadata of OID4VCI drafts 13 and 11 into the shape of 1.0.
-import { familyOf } from '../../../../shared/formats.ts'
+import { familyOf } from '../../../../shared/credentials/formats.ts'
 import { WalletError } from '../../errors.ts'
 import { isObject, type JsonObject, listAt, textAt, textsAt, valueAt } from '../../json.ts'
 import type { Catalogue, Listed } from '../offer.ts'

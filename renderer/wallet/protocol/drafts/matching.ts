@@ -1,16 +1,16 @@
 // Finds the cards for a Presentation Exchange definition, with the evaluator that the verifier uses too.
-import type { InputDescriptor, PresentationDefinition, Requirement } from '../../../../shared/definitions.ts'
+import type { InputDescriptor, PresentationDefinition, Requirement } from '../../../../shared/presentation-exchange/definitions.ts'
 import {
   askedClaims,
   type Candidate,
   meetsDescriptor,
   stepsFor,
-} from '../../../../shared/definitions/descriptor.ts'
-import type { Patterns } from '../../../../shared/definitions/filter.ts'
-import { linearPatterns } from '../../../../shared/definitions/patterns.ts'
-import { readDefinition } from '../../../../shared/definitions/read.ts'
-import { boundsOf, meetsRequirements, membersOf } from '../../../../shared/definitions/requirements.ts'
-import { mustBeHeld } from '../../../../shared/definitions/to-dcql.ts'
+} from '../../../../shared/presentation-exchange/descriptor.ts'
+import type { Patterns } from '../../../../shared/presentation-exchange/filter.ts'
+import { linearPatterns } from '../../../../shared/presentation-exchange/patterns.ts'
+import { readDefinition } from '../../../../shared/presentation-exchange/read.ts'
+import { boundsOf, meetsRequirements, membersOf } from '../../../../shared/presentation-exchange/requirements.ts'
+import { mustBeHeld } from '../../../../shared/presentation-exchange/to-dcql.ts'
 import { decodeJson } from '../../crypto/encoding.ts'
 import { WalletError } from '../../errors.ts'
 import { isObject, textAt } from '../../json.ts'

@@ -1,5 +1,5 @@
-import { familyOf } from '../../../../shared/formats.ts'
-import { PASS_VCT_PREFIX } from '../../../../shared/pass-type.ts'
+import { familyOf } from '../../../../shared/credentials/formats.ts'
+import { PASS_VCT_PREFIX } from '../../../../shared/passes/pass-type.ts'
 import { orFail, WalletError } from '../../errors.ts'
 import { listAt, requiredTextAt, textAt, textsAt, valueAt } from '../../json.ts'
 import { canHold } from '../credential.ts'

@@ -26,7 +26,7 @@ function refuseKeywords(expanded: unknown): void {
   }
 }
 
-/** A lock may admit guests whose status is unknown, so nobody must be able to make an entry unreadable. */
+/** A door may admit guests whose status is unknown, so nobody must be able to make an entry unreadable. */
 function checkStatusEntry(entry: JsonObject, signed: JsonObject): void {
   const [type] = listOf(signed['@type'])
   if (typeof type === 'string' && entry.type !== type.replace(/^.*[#/]/, ''))

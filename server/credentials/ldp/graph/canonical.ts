@@ -26,7 +26,7 @@ export interface Canonical {
 
 const BUNDLED_DIGESTS = [...BUNDLED.values()].filter(isObject).map((one) => digestOf(one['@context']))
 /** How often blank nodes that look alike may be compared in depth. */
-const MOST_COMPARISONS = 1000
+const MAX_COMPARISONS = 1000
 
 function unsignable({ code, details }: ProcessingEvent): Refusal {
   return typeof details.property === 'string' && code === 'invalid property'
@@ -61,7 +61,7 @@ function optionsFor({ kind, document, added }: Job): Options {
       const problem = `names ${url.slice(0, 300)}, which is neither bundled nor added by an admin`
       return Promise.reject(new Refusal(['@context'], problem))
     },
-    canonizeOptions: { maxDeepIterations: MOST_COMPARISONS },
+    canonizeOptions: { maxDeepIterations: MAX_COMPARISONS },
   }
 }
 

@@ -1,4 +1,4 @@
-import { markedText } from '../../../../shared/marked-text.ts'
+import { markedText } from '../../../../shared/base/marked-text.ts'
 import { ApiError } from '../../../base/errors.ts'
 import { describeExcess, limitPassed, USUAL_JSON } from '../../../base/json.ts'
 

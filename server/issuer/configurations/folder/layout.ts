@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs'
 import { readdir, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
-import { MAX_IMAGE_BYTES } from '../../../../shared/issuance.ts'
+import { MAX_IMAGE_BYTES } from '../../../../shared/issuer/issuance.ts'
 import { errorCode, Refusal } from '../../../base/errors.ts'
 
 /** In the order of loading: a credential refers to keys, images and presentations. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { LoadedFile } from '../../../../shared/issuance.ts'
-import { NewPresentationConfiguration } from '../../../../shared/presentations.ts'
+import type { LoadedFile } from '../../../../shared/issuer/issuance.ts'
+import { NewPresentationConfiguration } from '../../../../shared/verifier/presentations.ts'
 import { ApiError } from '../../../base/errors.ts'
 import { isObject } from '../../../base/json.ts'
 import type { Keys } from '../../../credentials/keys/keys.ts'

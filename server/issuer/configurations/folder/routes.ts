@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Role } from '../../../../shared/access.ts'
-import { MAX_IMAGE_BYTES } from '../../../../shared/issuance.ts'
+import type { Role } from '../../../../shared/access/access.ts'
+import { MAX_IMAGE_BYTES } from '../../../../shared/issuer/issuance.ts'
 import type { Audit } from '../../../access/audit.ts'
 import { requireRole } from '../../../access/guard.ts'
 import type { Scope } from '../../../base/http.ts'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { FORMATS } from '../../../../shared/formats.ts'
-import { PASS_VCT_PREFIX } from '../../../../shared/passes.ts'
+import { FORMATS } from '../../../../shared/credentials/formats.ts'
+import { PASS_VCT_PREFIX } from '../../../../shared/passes/passes.ts'
 import { isObject, type JsonObject } from '../../../base/json.ts'
 import { SD_JWT_VC } from '../../../credentials/sd-jwt/issue.ts'
 import { claimsProblem, frameProblem } from '../claim-rules.ts'

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { Webhook } from '../../../../shared/webhooks.ts'
+import { Webhook } from '../../../../shared/issuer/webhooks.ts'
 import { ApiError } from '../../../base/errors.ts'
 import { isObject, type JsonObject } from '../../../base/json.ts'
 import { type Problem, sentence, sizeProblem } from '../claim-rules.ts'

@@ -1,4 +1,4 @@
-import type { CredentialConfig } from '../../../../shared/issuance.ts'
+import type { CredentialConfig } from '../../../../shared/issuer/issuance.ts'
 import { isObject, type JsonObject } from '../../../base/json.ts'
 
 const COORDINATE = 'A'.repeat(43)

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { draftOf, rulesOf } from '../../../../renderer/admin/events/rules-draft.ts'
 import { summarise } from '../../../../renderer/admin/events/rules-summary.ts'
-import { DEFAULT_RULES } from '../../../../shared/rules.ts'
+import { DEFAULT_RULES } from '../../../../shared/door/rules.ts'
 
 const CASES = [
   [

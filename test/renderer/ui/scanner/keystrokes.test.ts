@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
-import { LONGEST_CODE, SILENCE_MS, STALL_MS } from '../../../../renderer/ui/scanner/keystrokes.ts'
+import { MAX_CODE_LENGTH, SILENCE_MS, STALL_MS } from '../../../../renderer/ui/scanner/keystrokes.ts'
 import { onFrenchHost, usKey } from '../../../support/us-keys.ts'
 import { keyboard } from './keyboard.ts'
 
@@ -176,5 +176,5 @@ test('a torn code never delays or spoils the next', async () => {
 test('cuts noise short, and reads the code that follows it without a break', () => {
   const { type, codes } = keyboard()
   type([...'x'.repeat(10_000), 'Enter', ...'y'.repeat(3000), ...PRINTED], 2)
-  expect(codes()).toEqual(['x'.repeat(LONGEST_CODE), expect.stringMatching(/^y+$/), PRINTED])
+  expect(codes()).toEqual(['x'.repeat(MAX_CODE_LENGTH), expect.stringMatching(/^y+$/), PRINTED])
 })

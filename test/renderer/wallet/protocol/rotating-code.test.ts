@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { DAY } from '../../../../server/base/clock.ts'
-import { ROTATING } from '../../../../shared/code-format.ts'
-import { MAX_AGE_MS } from '../../../../shared/rotating-code.ts'
+import { DAY } from '../../../../shared/base/clock.ts'
+import { ROTATING } from '../../../../shared/codes/code-format.ts'
+import { MAX_AGE_MS } from '../../../../shared/codes/rotating-code.ts'
 import { createSigner, issue } from '../support.ts'
 
 const ORIGIN = 'https://door.example'

@@ -1,7 +1,7 @@
 // Every way to present a credential. `prepare` gives a function that opens one request: what a holder's proof must be
 // bound to, and how to send a presentation to it.
 import { decodeJwt } from 'jose'
-import { DAY, MINUTE } from '../../../../server/base/clock.ts'
+import { DAY, MINUTE } from '../../../../shared/base/clock.ts'
 import { definitionFrom } from '../../../../server/verifier/definitions/derive.ts'
 import { newEvent } from '../../../support/api.ts'
 import { applicantFor, publishManifest } from '../../../support/applicant.ts'
@@ -20,7 +20,7 @@ import { outcomeOf } from './venue.ts'
 
 const queryFor = ({ query }) => ({ credentials: [{ id: 'crew', ...query }] })
 
-function newLock({ api }, format, settings = {}) {
+function newDoor({ api }, format, settings = {}) {
   const credentialQuery = queryFor(format)
   return api.post('/v1/locks', { name: 'Stage door', credentialQuery, challengeLifetime: 60, ...settings })
 }
@@ -33,7 +33,7 @@ async function requestOf10(opened) {
 const door = {
   name: 'OID4VP 1.0 at a door',
   async prepare(kiosk, format) {
-    const { id } = await newLock(kiosk, format)
+    const { id } = await newDoor(kiosk, format)
     return async () => requestOf10(await kiosk.api.post(`/v1/locks/${id}/challenges`))
   },
 }
@@ -51,7 +51,7 @@ const service = {
 const quickLogin = {
   name: 'QuickLogin',
   async prepare(kiosk, format) {
-    const { apiKey } = await newLock(kiosk, format)
+    const { apiKey } = await newDoor(kiosk, format)
     const post = (path, body) => kiosk.anonymous.call('POST', path, body, { 'x-api-key': apiKey })
     return async () => {
       const { loginChallenge } = (await post('/auth/sessions/challenges', {})).body
@@ -92,7 +92,7 @@ function draft(name, dialect, drafts = {}) {
     // The forger signs the response too, and that is checked first.
     words: isSigned ? { "a forged holder's proof": 'invalid_request' } : {},
     async prepare(kiosk, format) {
-      const { id } = await newLock(kiosk, format, { dialect, drafts })
+      const { id } = await newDoor(kiosk, format, { dialect, drafts })
       return async () => {
         const request = await fetchDraftRequest(await kiosk.api.post(`/v1/locks/${id}/challenges`))
         const send = async (presentation, holder) =>

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { expect, onTestFinished, test } from 'vitest'
-import { DAY } from '../../../../server/base/clock.ts'
+import { DAY } from '../../../../shared/base/clock.ts'
 import { configure, offerOf } from '../../../support/configured.ts'
 import { ldHolder, ldPresentation } from '../../../support/ld-wallet.ts'
 import { answer, fetchRequest, readOffer } from '../../../support/plain-wallet.ts'

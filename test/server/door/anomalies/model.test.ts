@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { DAY } from '../../../../server/base/clock.ts'
+import { DAY } from '../../../../shared/base/clock.ts'
 import { Anomalies } from '../../../../server/door/anomalies/anomalies.ts'
 import { stampFrom } from '../../../../server/store/stamps.ts'
 import { partition, settled, startVenue } from '../../../support/fleet.ts'

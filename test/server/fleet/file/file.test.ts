@@ -5,7 +5,7 @@ import { join as joinPath } from 'node:path'
 import { promisify } from 'node:util'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { MOST_PAGE_BYTES, openHeader, PURPOSE, sealPage } from '../../../../server/fleet/file/format.ts'
+import { MAX_PAGE_BYTES, openHeader, PURPOSE, sealPage } from '../../../../server/fleet/file/format.ts'
 import { CLIENT } from '../../../support/api.ts'
 import { cabledKiosk, idOf, join, overview, partition, settled, startVenue } from '../../../support/fleet.ts'
 import { scratchFolder } from '../../../support/kiosk.ts'
@@ -115,7 +115,7 @@ test('a bad file is refused with its cause, and nothing of it counts', async () 
   expect(await refusalOf(await signed(a, [{ ...batch, entries: batch.entries.slice(1) }]))).toBe(
     'file_altered',
   )
-  expect(await refusalOf(await signed(a, [{ ...batch, pad: ' '.repeat(MOST_PAGE_BYTES) }]))).toBe(
+  expect(await refusalOf(await signed(a, [{ ...batch, pad: ' '.repeat(MAX_PAGE_BYTES) }]))).toBe(
     'file_altered',
   )
   expect(b.parts.fleet.batches.headOf(idOf(a))).toBe(head)

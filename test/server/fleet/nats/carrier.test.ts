@@ -95,10 +95,10 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     const large = 'x'.repeat(3_000_000)
     a.parts.fleet.answers.set('echo', (_from, body) => body)
     await eventually(
-      () => b.parts.fleet.carrier.reaches(idOf(a)) && a.parts.fleet.carrier.reaches(idOf(b)),
+      () => b.parts.fleet.transport.reaches(idOf(a)) && a.parts.fleet.transport.reaches(idOf(b)),
     ).toBe(true)
-    expect((await b.parts.fleet.carrier.relay(idOf(a), 'echo', large, 20_000)) === large).toBe(true)
-    await expect(b.parts.fleet.carrier.relay(idOf(a), 'new', null, 20_000)).rejects.toMatchObject({
+    expect((await b.parts.fleet.transport.relay(idOf(a), 'echo', large, 20_000)) === large).toBe(true)
+    await expect(b.parts.fleet.transport.relay(idOf(a), 'new', null, 20_000)).rejects.toMatchObject({
       code: 'kiosk_too_old',
     })
 
@@ -165,7 +165,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     const { fleet } = a.parts
     const asked = vi.fn()
     b.parts.fleet.answers.set('count', asked)
-    await eventually(() => fleet.carrier.reaches(idOf(b)) && b.parts.fleet.carrier.reaches(idOf(a))).toBe(
+    await eventually(() => fleet.transport.reaches(idOf(b)) && b.parts.fleet.transport.reaches(idOf(a))).toBe(
       true,
     )
     const pass = await a.door.issue()
@@ -179,18 +179,18 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
       connection.subscribe(subject(`to.${idOf(b)}`), { callback: (_error, one) => overheard.push(one) })
       await connection.flush()
       await eventually(() =>
-        fleet.carrier.relay(idOf(b), 'count', null, 20_000).then(() => overheard.length),
+        fleet.transport.relay(idOf(b), 'count', null, 20_000).then(() => overheard.length),
       ).toBeTruthy()
       const times = asked.mock.calls.length
       for (const one of overheard.splice(0)) connection.publish(one.subject, one.data)
 
-      await fleet.carrier.claim({ ...claim, id: 'first' })
+      await fleet.transport.reserve({ ...claim, id: 'first' })
       const stored = await storedIn(manager, stream('claims'))
-      expect((await b.parts.fleet.carrier.claim({ ...claim, id: 'second' })).passages).toHaveLength(1)
-      fleet.carrier.withdraw('first')
-      await fleet.carrier.claim({ ...claim, id: 'later', passId: 'another' })
+      expect((await b.parts.fleet.transport.reserve({ ...claim, id: 'second' })).passages).toHaveLength(1)
+      fleet.transport.withdraw('first')
+      await fleet.transport.reserve({ ...claim, id: 'later', passId: 'another' })
       for (const { data } of stored) await manager.jetstream().publish(subject('claims'), data)
-      expect((await b.parts.fleet.carrier.claim({ ...claim, id: 'third' })).passages).toEqual([])
+      expect((await b.parts.fleet.transport.reserve({ ...claim, id: 'third' })).passages).toEqual([])
       expect(asked).toHaveBeenCalledTimes(times)
 
       await manager.streams.delete(stream('claims'))
@@ -199,7 +199,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     // The streams are made again.
     for (const kiosk of kiosks) {
       const probing = { ...claim, id: idOf(kiosk), passId: idOf(kiosk) }
-      await eventually(() => kiosk.parts.fleet.carrier.claim(probing)).toBeDefined()
+      await eventually(() => kiosk.parts.fleet.transport.reserve(probing)).toBeDefined()
     }
     await race(kiosks)
   })

@@ -1,17 +1,17 @@
 import { expect, test } from 'vitest'
-import { ClaimBook } from '../../../../server/door/claims/claim-book.ts'
-import { UnsettledClaims } from '../../../../server/fleet/nats/unsettled-claims.ts'
+import { ReservationBook } from '../../../../server/door/reservations/reservation-book.ts'
+import { UnsettledReservations } from '../../../../server/fleet/nats/unsettled-reservations.ts'
 import { startKiosk } from '../../../support/kiosk.ts'
 
 test("a claim outlasts its lease only while its living door's journal is awaited", async () => {
   const { parts, event } = await startKiosk()
   let [now, head] = [0, 4]
-  const book = new ClaimBook(
+  const book = new ReservationBook(
     () => now,
     parts.verdictLog,
     () => false,
   )
-  const unsettled = new UnsettledClaims(book, () => head)
+  const unsettled = new UnsettledReservations(book, () => head)
   const place = {
     tenant: 'main',
     eventId: event.id,

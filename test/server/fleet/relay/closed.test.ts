@@ -3,7 +3,7 @@ import { request } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
 import WebSocket from 'ws'
-import { socketProtocols } from '../../../../shared/sockets.ts'
+import { socketProtocols } from '../../../../shared/door/sockets.ts'
 import { idOf } from '../../../support/fleet.ts'
 import { startRelayedVenue } from '../../../support/relay.ts'
 

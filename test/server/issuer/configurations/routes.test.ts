@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { sha256 } from '../../../../server/base/digest.ts'
-import { MAX_IMAGE_BYTES } from '../../../../shared/issuance.ts'
+import { MAX_IMAGE_BYTES } from '../../../../shared/issuer/issuance.ts'
 import { startKiosk } from '../../../support/kiosk.ts'
 import { receive } from '../../../support/plain-wallet.ts'
 import { clientApi, newTenant } from '../../../support/tenants.ts'

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { passDefinition } from '../../../../server/door/lock-demand.ts'
+import { passDefinition } from '../../../../server/door/door-demand.ts'
 import { passQuery } from '../../../../server/passes/pass-credential.ts'
 import { dcqlCriteria } from '../../../../server/verifier/criteria.ts'
 import { checkedDefinition } from '../../../../server/verifier/definitions/checked.ts'

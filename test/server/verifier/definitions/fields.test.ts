@@ -2,8 +2,8 @@ import { Ajv } from 'ajv'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { checkedDefinition } from '../../../../server/verifier/definitions/checked.ts'
-import { Budget } from '../../../../shared/definitions/budget.ts'
-import { find, keysTo, parsePath, writePath } from '../../../../shared/definitions/json-path.ts'
+import { Budget } from '../../../../shared/presentation-exchange/budget.ts'
+import { find, keysTo, parsePath, writePath } from '../../../../shared/presentation-exchange/json-path.ts'
 import { asking, criteriaOf, meets } from './support.ts'
 
 const seed = 8

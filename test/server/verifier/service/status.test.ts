@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest'
 import { signAs } from '../../../../server/credentials/signers.ts'
-import { PASS_VCT_PREFIX } from '../../../../shared/passes.ts'
+import { PASS_VCT_PREFIX } from '../../../../shared/passes/passes.ts'
 import { lockAt } from '../../../support/credential-lock.ts'
 import { MEMBER, tokenList } from '../../../support/other-issuer.ts'
 import { newHolder, receive } from '../../../support/plain-wallet.ts'

@@ -1,0 +1,134 @@
+import type { Principal } from '../../shared/access/access.ts'
+import type { CheckIn } from '../../shared/door/desk.ts'
+import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
+import type { Scan, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
+import { Signal } from '../base/signal.ts'
+import type { Events } from '../events/events.ts'
+import type { CodeReader } from '../passes/code-reader.ts'
+import { factsOf } from '../passes/guest-list.ts'
+import { factsInCredential } from '../passes/pass-credential.ts'
+import { readingsOf } from '../passes/repair/repair.ts'
+import type { Presentation } from '../verifier/presentation.ts'
+import { AT_THE_DESK, AT_THE_DOOR, type Audience } from './audience.ts'
+import type { EventDoor } from '../../shared/door/decide.ts'
+import type { Shown } from './evidence.ts'
+import type { HeadCount } from './head-counts.ts'
+import { type Case, Judge, type JudgeParts } from './judge.ts'
+import { loginDoor } from './login-door.ts'
+import { Repeats } from './repeats.ts'
+import { Retries } from './retries.ts'
+
+interface Parts extends JudgeParts {
+  events: Events
+  codeReader: CodeReader
+}
+
+/** How a wallet's answer is to be taken. */
+export interface WalletWay extends Pick<Verdict, 'direction' | 'look' | 'login'> {
+  audience?: Audience
+}
+
+/** The three ways in. Each turns what it was given into evidence for the judge. */
+export class Doorkeeper {
+  readonly announced: Judge['announced']
+  readonly recording: Judge['recording']
+  readonly timed: Judge['timed']
+  /** Emits each announced verdict with those whom it is for. */
+  readonly given = new Signal<{ verdict: Verdict; audience: Audience }>()
+  readonly #parts: Parts
+  readonly #judge: Judge
+  readonly #repeats: Repeats
+  readonly #retries: Retries
+
+  constructor(parts: Parts) {
+    const { clock, verdictLog } = parts
+    this.#parts = parts
+    this.#judge = new Judge(parts)
+    this.announced = this.#judge.announced
+    this.recording = this.#judge.recording
+    this.timed = this.#judge.timed
+    this.#repeats = new Repeats(clock)
+    this.#retries = new Retries({ clock, verdictLog, judge: (heard) => this.#judge.judge(heard) })
+  }
+
+  async scan(tenant: string, lockId: string, scan: Scan, audience = AT_THE_DOOR): Promise<ScanAnswer> {
+    const { direction, scanId, reader, screen, unseen } = scan
+    const look = scan.look || undefined
+    const eventDoor = this.eventDoor(tenant, lockId)
+    return this.#retries.once(tenant, lockId, scanId, () => {
+      const { code, carrier, facts, fault } = this.#parts.codeReader.read(tenant, scan, eventDoor.event.id)
+      const marks = { scanId, look, reader: reader?.name }
+      const heard = { tenant, eventDoor, shown: { direction, carrier, facts, fault }, marks }
+      const decide = (): Promise<ScanAnswer> => this.#judgeTry(heard, audience, unseen)
+      if (!reader) return decide()
+      // So that a revocation counts from the next read.
+      const status = facts && this.#parts.passStates.get(tenant, facts.passId).status
+      const read = {
+        place: [tenant, lockId, direction, look].join(),
+        // By the pass and not the text, since a rotating code changes while it is held up.
+        identity: [carrier, fault, status, facts?.generation, facts?.passId ?? code.slice(0, 200)].join(),
+        texts: [...readingsOf(scan).map((reading) => reading.code), ...(facts ? [code] : [])],
+        isUnknown: !facts,
+      }
+      return this.#repeats.answer({ ...read, screen, scanId, tookMs: reader.tookMs }, decide)
+    })
+  }
+
+  present(
+    tenant: string,
+    lockId: string,
+    presentation: Presentation,
+    { direction, look, login, audience = AT_THE_DOOR }: WalletWay,
+  ): Promise<Verdict> {
+    const eventDoor = this.eventDoor(tenant, lockId)
+    const [first] = presentation.credentials
+    // By the issuer and not the door alone, since the door may have lost its query while the guest answered.
+    const isOwn = first?.issuerId === VENUE_ISSUER
+    const read = eventDoor.door.credentialQuery
+      ? this.#parts.holders.read(tenant, eventDoor.door, presentation)
+      : { fault: presentation.fault?.reason, facts: isOwn ? factsInCredential(first.claims) : undefined }
+    const heard: Case = {
+      tenant,
+      eventDoor: login ? loginDoor(eventDoor) : eventDoor,
+      shown: { ...read, direction, carrier: 'wallet' },
+      marks: { look, login, quiet: first ? undefined : true },
+    }
+    return this.#give(heard, audience)
+  }
+
+  async checkIn(
+    principal: Principal,
+    lockId: string,
+    { passId, direction, scanId, look, override, unseen }: CheckIn,
+  ): Promise<ScanAnswer> {
+    const { guestList, passStates } = this.#parts
+    const { tenant, name } = principal
+    const eventDoor = this.eventDoor(tenant, lockId)
+    return this.#retries.once(tenant, lockId, scanId, () => {
+      const facts = factsOf(guestList.get(tenant, passId), passStates.get(tenant, passId).generation)
+      const overriding = override && !look ? { principal, remark: override } : undefined
+      const shown: Shown = { direction, carrier: 'desk', facts, override: !!overriding }
+      const marks = { scanId, look: look || undefined, by: name }
+      return this.#judgeTry({ tenant, eventDoor, shown, marks, override: overriding }, AT_THE_DESK, unseen)
+    })
+  }
+
+  eventDoor(tenant: string, lockId: string): EventDoor {
+    const door = this.#parts.doors.getShared(tenant, lockId)
+    return { door, event: this.#parts.events.getShared(tenant, door.eventId) }
+  }
+
+  headCount(eventDoor: EventDoor): HeadCount {
+    return this.#judge.headCount(eventDoor)
+  }
+
+  #judgeTry(heard: Case, audience: Audience, unseen: string[] = []): Promise<ScanAnswer> {
+    return this.#retries.judge(heard, unseen, () => this.#give(heard, audience))
+  }
+
+  async #give(heard: Case, audience: Audience): Promise<Verdict> {
+    const verdict = await this.#judge.judge(heard)
+    if (!verdict.look) this.given.emit({ verdict, audience: { ...audience, scanId: heard.marks.scanId } })
+    return verdict
+  }
+}

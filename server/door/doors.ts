@@ -1,0 +1,70 @@
+import type { NewEvent, VenueEvent } from '../../shared/events/events.ts'
+import type { Language } from '../../shared/base/languages.ts'
+import type { Door, DoorSettings } from '../../shared/door/doors.ts'
+import { DEFAULT_RULES } from '../../shared/door/rules.ts'
+import { VP_DRAFTS } from '../../shared/verifier/vp-dialects.ts'
+import { DEFAULT_DRAFT_SETTINGS } from '../../shared/verifier/vp-links.ts'
+import type { Tenants } from '../access/tenants.ts'
+import { newId } from '../base/random.ts'
+import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
+import { Records } from '../store/records.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Store } from '../store/store.ts'
+
+/** Guests read this name on the kiosk. */
+const FIRST_DOOR: Record<Language, string> = {
+  en: 'Main door',
+  de: 'Haupteinlass',
+  fr: 'Porte principale',
+  es: 'Puerta principal',
+}
+
+const DEFAULTS: DoorSettings = {
+  name: FIRST_DOOR.en,
+  rotateEvery: 15,
+  challengeLifetime: 120,
+  link: 'web',
+  dialect: '1.0',
+  otherDialects: [...VP_DRAFTS],
+  drafts: DEFAULT_DRAFT_SETTINGS,
+  rules: DEFAULT_RULES,
+  whenAlone: 'decide',
+  credentialQuery: null,
+  presentationDefinition: null,
+  allowBearer: false,
+  notDerived: null,
+  acceptedIssuers: [],
+  identifyBy: null,
+  maxListAgeMinutes: 24 * 60,
+  whenStatusUnknown: 'deny',
+  allowedOrigins: [],
+}
+
+export type Doors = Records<Door>
+
+/** Told inside the transaction that removes a door, so that what belongs to it goes too. */
+export interface DoorRemoval {
+  tenant: string
+  door: Door
+  withEvent: boolean
+}
+
+export function openDoors(storage: Storage): Doors {
+  return new Records<Door>(storage, 'lock', DEFAULTS, { groups: ['rules', 'drafts'] })
+}
+
+export function newDoor(eventId: string): Door {
+  return { ...DEFAULTS, id: newId(), eventId }
+}
+
+export function createEventWithDoor(
+  { store, tenants, events, doors }: { store: Store; tenants: Tenants; events: Events; doors: Doors },
+  tenant: string,
+  details: NewEvent,
+): VenueEvent {
+  const id = newId()
+  return store.transaction(() => {
+    const door = doors.save(tenant, { ...newDoor(id), name: FIRST_DOOR[tenants.get(tenant).language] })
+    return events.save(tenant, { ...EVENT_DEFAULTS, ...details, id, lockId: door.id })
+  })
+}

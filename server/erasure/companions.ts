@@ -1,0 +1,45 @@
+import type { Guest } from '../../shared/passes/passes.ts'
+import type { GuestList, ListedPass } from '../passes/guest-list.ts'
+import type { Journal } from '../store/journal.ts'
+
+type Person = Pick<Guest, 'name' | 'email'>
+
+const MAX_CANDIDATES = 1000
+/** An import cuts a long name to this, to make room for the number. */
+const HOST_NAME_LENGTH = 196
+
+const sameAddress = (a: Person, b: Person): boolean => a.email?.toLowerCase() === b.email?.toLowerCase()
+const bearsNameOf = (host: Person, { name }: Person): boolean =>
+  /^(.*) \+\d+$/.exec(name)?.[1] === host.name.slice(0, HOST_NAME_LENGTH)
+
+/**
+ * Erases a guest, and the companions who go by their name, as "Ada King +1" does. One who has been given a name of
+ * their own keeps it, and loses only the host's address. Staff may have corrected either, so earlier saves count too.
+ */
+export function eraseWithCompanions(
+  { journal, guestList }: { journal: Journal; guestList: GuestList },
+  tenant: string,
+  host: ListedPass,
+): void {
+  const versions = guestList.versionsOf(host.id)
+  const queries = new Set(
+    versions.flatMap(({ name, email }) => [name.slice(0, HOST_NAME_LENGTH), email ?? '']),
+  )
+  const found = [...queries].flatMap((query) => guestList.search(tenant, host.eventId, query, MAX_CANDIDATES))
+  // A namesake's companion has another address.
+  const isOfHost = (person: Person): boolean =>
+    versions.some(
+      (version) => bearsNameOf(version, person) && (!person.email || sameAddress(version, person)),
+    )
+  const companions = [...new Map(found.map((pass) => [pass.id, pass])).values()].filter(
+    ({ id }) => id !== host.id && guestList.versionsOf(id).some(isOfHost),
+  )
+
+  const erased = [host.id]
+  for (const companion of companions) {
+    if (versions.some((version) => bearsNameOf(version, companion))) erased.push(companion.id)
+    else if (versions.some((version) => version.email && sameAddress(version, companion)))
+      guestList.save(tenant, { ...companion, email: undefined })
+  }
+  journal.erase(tenant, erased)
+}

@@ -1,0 +1,21 @@
+import { IMPORT_LIMITS, type ImportOptions } from '../../../shared/passes/imports.ts'
+import { refusal } from '../refusals.ts'
+import type { Warnings } from '../warnings.ts'
+import type { Table } from './table.ts'
+
+/** The ways to read a file, likeliest first. Its kind comes from its bytes, since names such as Meetup's .xls lie. */
+export async function openTables(
+  bytes: Buffer,
+  options: ImportOptions,
+  warnings: Warnings,
+): Promise<Table[]> {
+  if (bytes.length === 0) throw refusal('empty_file')
+  if (bytes.length > IMPORT_LIMITS.fileBytes) throw refusal('file_too_large')
+  const start = bytes.toString('latin1', 0, 8)
+  if (start.startsWith('%PDF-')) throw refusal('pdf_file')
+  if (start.startsWith('\xd0\xcf\x11\xe0')) throw refusal('old_workbook')
+  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
+    return (await import('./workbook.ts')).openWorkbook(bytes, options.sheet)
+  }
+  return (await import('./delimited.ts')).openText(bytes, options, warnings)
+}

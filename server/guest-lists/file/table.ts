@@ -1,0 +1,45 @@
+import { IMPORT_LIMITS, type Layout } from '../../../shared/passes/imports.ts'
+import { refusal } from '../refusals.ts'
+
+export interface Row {
+  /** As a spreadsheet numbers it. */
+  number: number
+  cells: string[]
+  hidden?: boolean
+}
+
+/** One way to see a file as rows: a workbook's sheet, or text cut at one separator. */
+export interface Table {
+  about: Pick<Layout, 'encoding' | 'separator' | 'sheet' | 'sheets'>
+  /** The rows that are not empty, some at a time, from the start on each call. */
+  rows(): AsyncGenerator<Row[]>
+}
+
+export const HEAD_ROWS = 100
+/** A spreadsheet has no more, empty ones included. */
+const LAST_ROW = 2 ** 20
+
+export function isFilled(cell: string): boolean {
+  return cell.trim() !== ''
+}
+
+/** Adds a row unless it is empty, and refuses one that is past a limit. */
+export function addRow(rows: Row[], row: Row): void {
+  if (row.number > LAST_ROW) throw refusal('too_many_rows')
+  const last = row.cells.findLastIndex(isFilled)
+  if (last < 0) return
+  if (last >= IMPORT_LIMITS.columns) throw refusal('too_many_columns', row.number)
+  if (row.cells.some((cell) => cell.length > IMPORT_LIMITS.cellLength))
+    throw refusal('cell_too_long', row.number)
+  row.cells.length = last + 1
+  rows.push(row)
+}
+
+export async function headOf(table: Table): Promise<Row[]> {
+  const head: Row[] = []
+  for await (const rows of table.rows()) {
+    head.push(...rows.slice(0, HEAD_ROWS - head.length))
+    if (head.length === HEAD_ROWS) break
+  }
+  return head
+}

@@ -1,0 +1,138 @@
+import { rm } from 'node:fs/promises'
+import type { Principal } from '../../shared/access/access.ts'
+import { IMPORT_LIMITS, type ImportOptions, type ImportProgress } from '../../shared/passes/imports.ts'
+import type { Audit } from '../access/audit.ts'
+import { ApiError } from '../base/errors.ts'
+import { describeFault, type Log } from '../base/log.ts'
+import { newId } from '../base/random.ts'
+import type { PassParts } from './applier.ts'
+import { PendingImports } from './pending-imports.ts'
+import { type Job, prepare } from './prepare.ts'
+
+const RETRY_MS = 5000
+const MAX_WAITING_BYTES = 2 * IMPORT_LIMITS.fileBytes
+
+interface Parts extends PassParts {
+  audit: Audit
+  log: Log
+}
+
+export interface Upload {
+  principal: Principal
+  eventId: string
+  bytes: Job['bytes']
+  options: ImportOptions
+  dryRun: boolean
+}
+
+/** Takes lists in turn: each is compared with all that came before, and only one is in memory. */
+export class Importer {
+  readonly #parts: Parts
+  readonly #pending: PendingImports
+  readonly #stopping = new AbortController()
+  readonly #uploads = new Map<Upload, number>()
+  #queue: Promise<unknown> = Promise.resolve()
+  #retry?: NodeJS.Timeout
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+    this.#pending = new PendingImports(parts)
+  }
+
+  start(): void {
+    try {
+      if (this.#pending.recover() > 0)
+        this.#parts.log('An unfinished import has lost its staged file. Import that list again.')
+    } catch (error) {
+      this.#retryLater(error)
+    }
+  }
+
+  /** Resolves to the report as JSON, once every guest is in. */
+  async run(upload: Upload): Promise<Uint8Array> {
+    const waiting = [...this.#uploads.values()].reduce((sum, size) => sum + size, upload.bytes.length)
+    if (waiting > MAX_WAITING_BYTES)
+      throw new ApiError(503, 'import_busy', 'Other lists are being read. Try again shortly.')
+    this.#uploads.set(upload, upload.bytes.length)
+    try {
+      return await this.#inTurn(() => this.#import(upload))
+    } finally {
+      this.#uploads.delete(upload)
+    }
+  }
+
+  progress(eventId: string): ImportProgress {
+    const pending = this.#pending.list().find((other) => other.eventId === eventId)
+    if (pending) return { phase: 'saving', done: pending.done, total: pending.total }
+    const isReading = [...this.#uploads.keys()].some((upload) => upload.eventId === eventId && !upload.dryRun)
+    return { phase: isReading ? 'reading' : 'idle', done: 0, total: 0 }
+  }
+
+  async stop(): Promise<void> {
+    clearTimeout(this.#retry)
+    this.#stopping.abort(new ApiError(503, 'stopping', 'The kiosk is stopping. Nothing was changed.'))
+    await this.#queue
+  }
+
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const done = this.#queue.then(work)
+    this.#queue = done.then(
+      () => undefined,
+      () => undefined,
+    )
+    return done
+  }
+
+  async #import({ principal, eventId, bytes, options, dryRun }: Upload): Promise<Uint8Array> {
+    const { store, clock, audit } = this.#parts
+    const { tenant } = principal
+    const job = { bytes, options, database: store.file, tenant, eventId }
+    if (dryRun) return (await prepare(job, this.#stopping.signal)).report
+    if (!(await this.#finishPending())) {
+      throw new ApiError(
+        503,
+        'storage_error',
+        'An earlier import cannot be written to the disk. Nothing was changed.',
+      )
+    }
+
+    const id = newId()
+    const stageAt = this.#pending.fileOf(id)
+    let report: Uint8Array
+    try {
+      const { total, counts, ...prepared } = await prepare({ ...job, stageAt }, this.#stopping.signal)
+      report = prepared.report
+      store.transaction(() => {
+        this.#pending.commit({ id, tenant, eventId, at: clock(), total })
+        const detail = `${counts.new} new, ${counts.updated} updated, ${counts.cancelled} cancelled`
+        audit.record(principal, { action: 'guests.imported', subject: eventId, detail })
+      })
+    } catch (error) {
+      await rm(stageAt, { force: true })
+      throw error
+    }
+    if (await this.#finishPending()) return report
+    throw new ApiError(
+      503,
+      'import_interrupted',
+      'The list is stored but not all in yet. The kiosk completes it as soon as it can write to its disk.',
+    )
+  }
+
+  async #finishPending(): Promise<boolean> {
+    try {
+      for (const pending of this.#pending.list()) await this.#pending.finish(pending, this.#stopping.signal)
+      return true
+    } catch (error) {
+      this.#retryLater(error)
+      return false
+    }
+  }
+
+  #retryLater(error: unknown): void {
+    if (this.#stopping.signal.aborted) return
+    this.#parts.log(`An import is held up: ${describeFault(error)}`)
+    clearTimeout(this.#retry)
+    this.#retry = setTimeout(() => void this.#inTurn(() => this.#finishPending()), RETRY_MS).unref()
+  }
+}

@@ -1,0 +1,113 @@
+import { type Field, FIELDS, type Mapping, type Source } from '../../../shared/passes/imports.ts'
+import type { Row } from '../file/table.ts'
+import type { Warnings } from '../warnings.ts'
+import { folded, isAddress } from './cells.ts'
+import {
+  ATTENDEE_EMAIL,
+  BUYER_NAME,
+  HEADERS,
+  LOOSE_NAME,
+  PAID,
+  PLAIN_NAME,
+  SECOND_SURNAME,
+  VOID,
+} from './vocabulary.ts'
+
+const FIELD_OF = new Map(FIELDS.flatMap((field) => HEADERS[field].map((word) => [word, field] as const)))
+
+export function emptyMapping(): Mapping {
+  return {
+    name: [],
+    firstName: [],
+    lastName: [],
+    email: [],
+    tier: [],
+    barcode: [],
+    status: [],
+    companions: [],
+  }
+}
+
+/** A header as the vocabulary has it, also where it has a remark such as "(optional)". */
+export function headerKey(cell: string): string {
+  const whole = folded(cell)
+  if (FIELD_OF.has(whole)) return whole
+  const bare = folded(cell.slice(0, 100).replace(/\([^)]*\)/g, ''))
+  return FIELD_OF.has(bare) ? bare : whole
+}
+
+/** How much a row looks like the header: about the number of fields that it names. */
+function scoreOf(row: Row, head: Row[]): number {
+  if (row.cells.some((cell) => isAddress(cell.trim()))) return 0
+  const keys = row.cells.map(headerKey)
+  const fields = new Set(keys.flatMap((key) => FIELD_OF.get(key) ?? []))
+  const names = keys.filter((key) => /name|Name/.test(FIELD_OF.get(key) ?? ''))
+  const isSure = names.some((key) => !LOOSE_NAME.includes(key))
+  if (!isSure && !fields.has('email') && !fields.has('barcode')) {
+    // "Guest" may just as well be a tier. As a header it comes first, and once.
+    const column = keys.indexOf(names[0] ?? '\0')
+    const others = head.filter((other) => other !== row)
+    const isLate = others.some(({ number, cells }) => number < row.number && cells.length > 1)
+    const recurs = others.some(({ cells }) => folded(cells[column]) === names[0])
+    if (column < 0 || isLate || recurs || (column > 0 && fields.size === 1)) return 0
+  }
+  return fields.size + (isSure ? 0.5 : 0) + keys.length / 10_000
+}
+
+export function findHeader(head: Row[]): { header?: Row; score: number } {
+  return head.reduce<{ header?: Row; score: number }>(
+    (best, row) => {
+      const score = scoreOf(row, head)
+      return score > best.score ? { header: row, score } : best
+    },
+    { score: 0 },
+  )
+}
+
+/** `settled` are the fields that the user has mapped, which need no warning. */
+export function mapHeaders(
+  headers: string[],
+  source: Source | undefined,
+  settled: Field[],
+  warnings: Warnings,
+): Mapping {
+  const keys = headers.map(headerKey)
+  const columnsOf = (words: string[]): number[] =>
+    keys
+      .flatMap((key, column) => (words.includes(key) ? [column] : []))
+      .sort((a, b) => words.indexOf(keys[a] ?? '') - words.indexOf(keys[b] ?? ''))
+  const is = (words: string[], column = -1): boolean => words.includes(keys[column] ?? '\0')
+
+  const mapping = emptyMapping()
+  for (const field of FIELDS) {
+    const [best, next] = columnsOf(HEADERS[field])
+    if (best === undefined) continue
+    mapping[field] = [best]
+    const isRival = next !== undefined && (keys[next] === keys[best] || (field === 'barcode' && !source))
+    if (isRival && !source && field !== 'status' && !settled.includes(field)) {
+      warnings.add('ambiguous_column', {
+        detail: `${headers[best]} (${best + 1}) / ${headers[next]} (${next + 1})`,
+      })
+    }
+  }
+
+  const [hasFirst, hasLast] = [mapping.firstName.length > 0, mapping.lastName.length > 0]
+  const isHalf =
+    is(PLAIN_NAME, mapping.name[0]) ||
+    /^(nomduparticipant|nombredelasistente)$/.test(keys[mapping.name[0] ?? -1] ?? '')
+  if (isHalf && hasFirst !== hasLast) mapping[hasFirst ? 'lastName' : 'firstName'] = mapping.name.splice(0)
+  if (hasFirst && is(LOOSE_NAME, mapping.name[0])) mapping.name = []
+  mapping.lastName.push(...columnsOf(SECOND_SURNAME))
+
+  if (is(ATTENDEE_EMAIL, mapping.email[0])) mapping.email = columnsOf(HEADERS.email).slice(0, 2)
+  if (source === 'pretix') mapping.name.push(...columnsOf(BUYER_NAME).slice(0, 1))
+  if (source === 'meetup') mapping.companions = columnsOf(['guests'])
+
+  // An export's further columns are its organiser's questions, which may have any title.
+  const statuses = columnsOf(HEADERS.status)
+  if (!source) mapping.status = statuses
+  if (source === 'pretix')
+    mapping.status = statuses.filter((column, rank) => rank === 0 || is([...PAID, ...VOID], column))
+  if (source === 'tito') mapping.status = columnsOf(['voidstatus'])
+  return mapping
+}

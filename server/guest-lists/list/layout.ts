@@ -1,0 +1,97 @@
+import {
+  FIELDS,
+  type ImportOptions,
+  type Layout,
+  type Mapping,
+  type Source,
+} from '../../../shared/passes/imports.ts'
+import type { Row } from '../file/table.ts'
+import { refusal } from '../refusals.ts'
+import type { Warnings } from '../warnings.ts'
+import { folded, isAddress, oneLine } from './cells.ts'
+import type { Chosen } from './choose-table.ts'
+import { guessMapping, holdsCodes, valuesOf } from './guess.ts'
+import { findHeader, headerKey, mapHeaders } from './headers.ts'
+import { sourceOf } from './vocabulary.ts'
+
+export function hasNames({ name, firstName, lastName }: Mapping): boolean {
+  return name.length + firstName.length + lastName.length > 0
+}
+
+/** A header in a language that we do not know still has a word above the addresses. */
+function foreignHeader(head: Row[]): Row | undefined {
+  const start = head.findIndex(({ cells }) => cells.some((cell) => isAddress(oneLine(cell))))
+  const column = head[start]?.cells.findIndex((cell) => isAddress(oneLine(cell))) ?? -1
+  const above = head.slice(0, Math.max(start, 0)).filter(({ cells }) => cells.length > 1)
+  return above.length === 1 && /^[^@\d]+$/.test(oneLine(above[0]?.cells[column])) ? above[0] : undefined
+}
+
+function headerOf(head: Row[], given?: number): Row | undefined {
+  if (given === undefined) return findHeader(head).header ?? foreignHeader(head)
+  const header = head.find(({ number }) => number === given)
+  if (!header && given > 0) throw refusal('unknown_header_row', given)
+  return header
+}
+
+function columnsNamed(text: string, headers: string[]): number[] {
+  if (text === 'none') return []
+  const columns = /^\d+(,\d+)*$/.test(text)
+    ? text.split(',').map((number) => Number(number) - 1)
+    : [headers.findIndex((header) => header !== '' && folded(header) === folded(text))]
+  if (columns.some((column) => headers[column] === undefined)) throw refusal('unknown_column', text)
+  return columns
+}
+
+/** "Ticket" heads types in one list and numbers in another, and pretix's secret has a header in every language. */
+function findBarcodes(mapping: Mapping, headers: string[], rows: Row[], source?: Source): number {
+  return headers.findIndex((header, column) => {
+    const values = valuesOf(rows, column)
+    if (values.length === 0) return false
+    if (source === 'pretix') return values.every((value) => /^[a-z\d]{32}$/.test(value))
+    const isTicket = !source && /^(ticket|billet|entrada)$/.test(headerKey(header))
+    return (
+      isTicket &&
+      values.every((value) => /\d{3}/.test(value)) &&
+      holdsCodes(values) &&
+      !mapping.name.includes(column)
+    )
+  })
+}
+
+/** Finds the header and what each column holds, and applies the user's corrections. */
+export function layOut(
+  { table, head }: Chosen,
+  options: ImportOptions,
+  warnings: Warnings,
+): { layout: Layout; source?: Source } {
+  const header = headerOf(head, options.headerRow)
+  const headerRow = header?.number ?? 0
+  const rows = head.filter(({ number }) => number > headerRow)
+  const width = Math.max(header?.cells.length ?? 0, ...rows.map(({ cells }) => cells.length))
+  const headers = Array.from({ length: width }, (_, column) => oneLine(header?.cells[column]).slice(0, 200))
+  const source = sourceOf(headers.map(headerKey))
+  const settled = FIELDS.filter((field) => options[field] !== undefined)
+
+  let mapping = mapHeaders(headers, source, settled, warnings)
+  if (FIELDS.every((field) => mapping[field].length === 0)) {
+    mapping = guessMapping(rows)
+    if (settled.length === 0) warnings.add('no_header')
+  } else if (mapping.barcode.length === 0 && !settled.includes('barcode')) {
+    const column = findBarcodes(mapping, headers, rows, source)
+    if (column >= 0) {
+      mapping.barcode = [column]
+      mapping.tier = mapping.tier.filter((other) => other !== column)
+      warnings.add('guessed_column', { detail: headers[column] })
+    }
+  }
+
+  if (settled.includes('name') && options.name !== 'none') mapping.firstName = mapping.lastName = []
+  else if (settled.includes('firstName') || settled.includes('lastName')) mapping.name = []
+  for (const field of settled) mapping[field] = columnsNamed(options[field] ?? '', headers)
+
+  const columns = headers.map((header, column) => ({
+    header,
+    example: valuesOf(rows, column)[0]?.slice(0, 60) ?? '',
+  }))
+  return { layout: { ...table.about, headerRow, columns, mapping }, source }
+}

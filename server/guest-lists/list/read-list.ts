@@ -1,0 +1,62 @@
+import {
+  IMPORT_LIMITS,
+  type ImportOptions,
+  type Layout,
+  type SkippedRow,
+  type Source,
+} from '../../../shared/passes/imports.ts'
+import { openTables } from '../file/open.ts'
+import { refusal } from '../refusals.ts'
+import { Warnings } from '../warnings.ts'
+import { checkBarcodes } from './barcodes.ts'
+import { chooseTable } from './choose-table.ts'
+import { hasNames, layOut } from './layout.ts'
+import { type ListRow, RowReader } from './row-reader.ts'
+
+export interface List {
+  layout: Layout
+  source?: Source
+  guests: ListRow[]
+  /** The guests of skipped rows who are cancelled, refunded or the like. */
+  excluded: ListRow[]
+  skipped: SkippedRow[]
+  warnings: Warnings
+}
+
+function noteSource({ source, layout: { mapping }, guests, warnings }: List): void {
+  const hasBarcodes = guests.length === 0 || guests.some(({ barcode }) => barcode)
+  if (!hasBarcodes) warnings.add(source === 'meetup' ? 'meetup_codes' : 'no_barcodes')
+  else if (source === 'luma') warnings.add('luma_codes')
+  if (source && source !== 'pretix' && mapping.status.length === 0) warnings.add('no_status')
+  for (const { row, companions } of guests) if (companions) warnings.add('companions', { row })
+}
+
+/** Reads a file's guests, knowing nothing of any event. */
+export async function readList(bytes: Buffer, options: ImportOptions, dryRun: boolean): Promise<List> {
+  const warnings = new Warnings()
+  const chosen = await chooseTable(await openTables(bytes, options, warnings), warnings)
+  const { layout, source } = layOut(chosen, options, warnings)
+  const list: List = { layout, source, guests: [], excluded: [], skipped: [], warnings }
+  if (!hasNames(layout.mapping)) {
+    const seen = layout.columns.slice(0, 12).map(({ header, example }) => `"${header || example}"`)
+    if (!dryRun || !options.details) throw refusal('no_name_column', seen.join(', '))
+    warnings.add('no_name_column')
+    return list
+  }
+
+  const reader = new RowReader(layout, chosen.head, source, warnings)
+  let count = 0
+  for await (const rows of chosen.table.rows()) {
+    for (const row of rows) {
+      if (row.number <= layout.headerRow) continue
+      const { guest, skipped } = reader.read(row)
+      if ((count += 1 + (guest?.companions ?? 0)) > IMPORT_LIMITS.rows) throw refusal('too_many_rows')
+      if (skipped) list.skipped.push(skipped)
+      if (guest) list[skipped ? 'excluded' : 'guests'].push(guest)
+    }
+  }
+  list.guests = checkBarcodes(list.guests, list.excluded, list.skipped, warnings)
+  list.skipped.sort((a, b) => a.row - b.row)
+  noteSource(list)
+  return list
+}

@@ -1,0 +1,164 @@
+import {
+  type Exclusion,
+  IMPORT_LIMITS,
+  type Layout,
+  type ListedGuest,
+  SEPARATORS,
+  type SkippedRow,
+  type Source,
+} from '../../../shared/passes/imports.ts'
+import type { Row } from '../file/table.ts'
+import type { Warnings } from '../warnings.ts'
+import { isAddress, isFormulaError, oneLine, shown, splitAddress } from './cells.ts'
+import { skip } from './skips.ts'
+import { statusReader } from './status.ts'
+
+export interface ListRow extends ListedGuest {
+  row: number
+}
+
+/** A guest who may come, a row that is skipped, or both for a guest who may not. */
+export type ReadRow = { guest: ListRow; skipped?: undefined } | { guest?: ListRow; skipped: SkippedRow }
+
+const LONGEST = { name: 200, tier: 100, barcode: 1000 }
+const EXPONENT = /^\d([.,]\d+E\+?|E\+)\d+$/i
+const TOTAL = /^((grand |sub)?totals?|summe|gesamt)[\s:\d]*$/i
+/** A rule or a code fence that came along with pasted rows. */
+const DECORATION = /^[-=_*~`|#+.: ]+$/
+/** The replacement character, or UTF-8 that some program has read as Windows-1252. */
+const DAMAGED = /\ufffd|[ÃÅ][\u00a1-\u00bf‚„‰–œŸ]|â€/
+
+/** A piece cut from a string keeps the whole of it in memory, and a copy does not. */
+const copyOf = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString())
+
+/** Turns each row under the header into a guest, or says why not. */
+export class RowReader {
+  readonly #layout: Layout
+  readonly #source?: Source
+  readonly #warnings: Warnings
+  readonly #statuses
+  /** The header's, in text whose rows mostly keep to it. A cell past it then means that a separator has slipped in. */
+  readonly #width: number
+
+  constructor(layout: Layout, head: Row[], source: Source | undefined, warnings: Warnings) {
+    this.#layout = layout
+    this.#source = source
+    this.#warnings = warnings
+    this.#statuses = layout.mapping.status.map((column) => {
+      const header = layout.columns[column]?.header ?? ''
+      return { column, header, read: statusReader(header) }
+    })
+    const width = head.find(({ number }) => number === layout.headerRow)?.cells.length ?? Infinity
+    const isKept = head.filter(({ cells }) => cells.length > width).length < head.length / 2
+    this.#width = isKept && layout.separator && layout.separator !== 'tab' ? width : Infinity
+  }
+
+  read({ number: row, cells, hidden }: Row): ReadRow {
+    const { mapping } = this.#layout
+    const { name, email, badEmail } = this.#person(cells)
+    const tier = this.#first(cells, mapping.tier)
+    const barcode = this.#first(cells, mapping.barcode, shown)
+    const skipped = (code: SkippedRow['code'], detail?: string): SkippedRow => skip(row, code, name, detail)
+
+    if (hidden) this.#warnings.add('hidden_rows', { row })
+    if (this.#hasStrayQuote(cells)) this.#warnings.add('merged_rows', { row })
+    const isDecoration = !email && !barcode && DECORATION.test(name)
+    if (this.#isHeader(cells) || isDecoration || (TOTAL.test(name) && !email))
+      return { skipped: skipped('not_a_guest') }
+    if (cells.length > this.#width) {
+      if (!email) return { skipped: skipped('shifted_cells') }
+      this.#warnings.add('extra_cells', { row })
+    }
+
+    // A ticket that was sold gets in, even if the shop never asked whose it is.
+    const guest: ListRow = {
+      row,
+      name: copyOf(name || (this.#source && barcode ? (email || barcode).slice(-200) : '')),
+    }
+    if (email) guest.email = copyOf(email)
+    if (tier) guest.tier = copyOf(tier)
+    if (barcode) guest.barcode = copyOf(barcode)
+
+    const excluded = this.#exclusion(row, cells)
+    if (excluded?.code === 'unknown_status') return { skipped: skipped(excluded.code, excluded.detail) }
+    if (excluded) return { guest, skipped: skipped(excluded.code, excluded.detail) }
+    if (!guest.name) return { skipped: skipped('no_name') }
+    if (EXPONENT.test(barcode)) return { skipped: skipped('rounded_barcode', barcode) }
+    if (isFormulaError(barcode)) return { skipped: skipped('bad_barcode', barcode) }
+    for (const field of ['name', 'tier', 'barcode'] as const) {
+      if ((guest[field]?.length ?? 0) > LONGEST[field]) return { skipped: skipped('too_long', guest[field]) }
+    }
+
+    if (!name) this.#warnings.add('nameless', { row })
+    if (badEmail) this.#warnings.add('bad_email', { row })
+    if (DAMAGED.test(name + tier)) this.#warnings.add('damaged_text', { row })
+    const companions = this.#companions(row, cells)
+    if (companions > 0) guest.companions = companions
+    return { guest }
+  }
+
+  #first(cells: string[], columns: number[], clean = oneLine): string {
+    for (const column of columns) {
+      const text = clean(cells[column])
+      if (text) return text
+    }
+    return ''
+  }
+
+  #person(cells: string[]): { name: string; email: string; badEmail: boolean } {
+    const { name: whole, firstName, lastName, email: addresses } = this.#layout.mapping
+    const name =
+      this.#first(cells, whole) ||
+      [...firstName, ...lastName]
+        .map((column) => oneLine(cells[column]))
+        .filter(Boolean)
+        .join(' ')
+    const written = this.#first(cells, addresses, shown).replace(/^mailto:/i, '')
+    const email = isAddress(written) ? written : (splitAddress(written)?.email ?? '')
+    const both = addresses.length === 0 ? splitAddress(name) : undefined
+    return { name: isFormulaError(name) ? '' : name, email, badEmail: written !== '' && !email, ...both }
+  }
+
+  #exclusion(
+    row: number,
+    cells: string[],
+  ): { code: Exclusion | 'unknown_status'; detail: string } | undefined {
+    if (this.#statuses.length === 0) return undefined
+    const found = this.#statuses.map(({ column, header, read }) => {
+      const value = shown(cells[column])
+      return { standing: read(value), value, header }
+    })
+    for (const { standing, value, header } of found) {
+      const detail = header ? `${header}: ${value}` : value
+      // An export has few statuses that get in, and we know them. A list of one's own may mean anything by "Status".
+      if (standing === 'unknown' && this.#source) return { code: 'unknown_status', detail }
+      if (standing !== 'admitted' && standing !== 'blank' && standing !== 'unknown')
+        return { code: standing, detail }
+    }
+    const odd = found.find(({ standing }) => standing === 'unknown')
+    if (odd) this.#warnings.add('odd_status', { row, detail: odd.value })
+    else if (found.every(({ standing }) => standing === 'blank')) this.#warnings.add('blank_status', { row })
+    return undefined
+  }
+
+  #companions(row: number, cells: string[]): number {
+    const text = this.#first(cells, this.#layout.mapping.companions)
+    if (text === '' || text === '-') return 0
+    const isCount = /^\+?\d+([.,]0+)?$/.test(text) && Number.parseInt(text) <= IMPORT_LIMITS.companions
+    if (!isCount) this.#warnings.add('bad_companions', { row })
+    return isCount ? Number.parseInt(text) : 0
+  }
+
+  #isHeader(cells: string[]): boolean {
+    const { columns, headerRow } = this.#layout
+    return headerRow > 0 && columns.every(({ header }, column) => header === (cells[column] ?? '').trim())
+  }
+
+  /** The parser leaves the opening mark on a cell whose closing one it found in the wrong place. */
+  #hasStrayQuote(cells: string[]): boolean {
+    const { separator } = this.#layout
+    if (!separator) return false
+    const mark = separator === 'none' ? '' : SEPARATORS[separator]
+    return cells.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell) && cell.includes(mark))
+  }
+}

@@ -1,0 +1,85 @@
+import { IdParams } from '../../shared/base/fields.ts'
+import { NewCredentialDoor } from '../../shared/door/doors.ts'
+import type { Audit } from '../access/audit.ts'
+import type { Scope } from '../base/http.ts'
+import { newId } from '../base/random.ts'
+import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
+import type { Challenges } from '../door/challenges.ts'
+import { changedDoor, checkedChange, type DoorSources } from '../door/door-change.ts'
+import { type Doors, newDoor } from '../door/doors.ts'
+import type { DoorKeys } from './door-keys.ts'
+
+interface Parts extends DoorSources {
+  audit: Audit
+  events: Events
+  doors: Doors
+  doorKeys: DoorKeys
+  challenges: Challenges
+}
+
+export function credentialDoorRoutes(scope: Scope, parts: Parts): void {
+  const { audit, events, doors, doorKeys, challenges } = parts
+  const needs = 'events:manage'
+  const params = IdParams
+  const keyParams = IdParams.extend({ keyId: IdParams.shape.id })
+
+  scope.post(
+    '/v1/locks',
+    { config: { needs, audit: false }, schema: { body: NewCredentialDoor } },
+    async ({
+      principal,
+      body: { timeZone = new Intl.DateTimeFormat().resolvedOptions().timeZone, ...given },
+    }) => {
+      const { tenant } = principal
+      const change = await checkedChange(parts, tenant, given)
+      // A card is for coming again, unlike a ticket.
+      const door = changedDoor(newDoor(newId()), { ...change, rules: { entries: null, ...change.rules } })
+      await challenges.checkDialect(tenant, door, change)
+      return audit.during(principal, 'credential_lock.created', () => {
+        // The event holds the door's time zone and its guests, so every screen and report serves it as it is.
+        events.save(tenant, {
+          ...EVENT_DEFAULTS,
+          id: door.eventId,
+          lockId: door.id,
+          name: door.name,
+          timeZone,
+          forCredentials: true,
+        })
+        return { ...doors.save(tenant, door), apiKey: doorKeys.create(tenant, door.id).apiKey }
+      })
+    },
+  )
+
+  scope.get(
+    '/v1/locks/:id/keys',
+    { config: { needs }, schema: { params } },
+    ({ principal: { tenant }, params }) => ({
+      items: doorKeys.list(tenant, doors.get(tenant, params.id).id),
+    }),
+  )
+
+  scope.post(
+    '/v1/locks/:id/keys',
+    { config: { needs, audit: 'lock_key.created' }, schema: { params } },
+    ({ principal: { tenant }, params }) => doorKeys.create(tenant, doors.get(tenant, params.id).id),
+  )
+
+  scope.delete(
+    '/v1/locks/:id/keys/:keyId',
+    { config: { needs, audit: 'lock_key.removed' }, schema: { params: keyParams } },
+    ({ principal, params }, reply) => {
+      doorKeys.remove(principal.tenant, params.id, params.keyId)
+      return reply.code(204).send()
+    },
+  )
+
+  scope.post(
+    '/v1/locks/:id/trials',
+    { config: { needs, audit: false }, schema: { params } },
+    ({ principal: { tenant }, params }) => challenges.openTrial(tenant, doors.get(tenant, params.id)),
+  )
+
+  scope.get('/v1/trials/:id', { config: { needs }, schema: { params } }, ({ principal, params }) =>
+    challenges.trial(principal.tenant, params.id),
+  )
+}

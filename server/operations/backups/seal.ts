@@ -1,0 +1,41 @@
+import { copyFileSync } from 'node:fs'
+import Database from 'better-sqlite3'
+import { isDamage } from '../../store/damage.ts'
+import { Store } from '../../store/store.ts'
+import { decrypt } from '../../store/vault/cipher.ts'
+import { hasPlainWebhooks, sealWebhooks } from '../../store/vault/plaintext.ts'
+import { Vault } from '../../store/vault/vault.ts'
+import { needRoom, writeWhole } from '../../store/snapshots/files.ts'
+import type { Shelf } from '../../store/snapshots/shelf.ts'
+import { keyProofOf, reading } from '../../store/snapshots/snapshot.ts'
+
+const storeOf = (db: Database.Database): Store => new Store(db, () => undefined)
+
+function sealCopy(file: string, draft: string, vault: Vault): void {
+  copyFileSync(file, draft)
+  const db = new Database(draft)
+  try {
+    // A rollback journal would be one more copy in the clear, and a draft that fails is thrown away.
+    db.pragma('journal_mode = MEMORY')
+    sealWebhooks(storeOf(db), vault)
+    db.exec('PRAGMA journal_mode = DELETE; VACUUM')
+  } finally {
+    db.close()
+  }
+}
+
+/** Rewrites the backups that an earlier version made with webhook secrets in the clear. */
+export function sealShelf(shelf: Shelf, dataKey: Buffer): void {
+  for (const { id, bytes } of shelf.list()) {
+    const file = shelf.pathOf(id)
+    // Under another key than its own, a backup could not be read again.
+    if (!decrypt(dataKey, keyProofOf(file) ?? '')) continue
+    try {
+      if (!reading(file, (db) => hasPlainWebhooks(storeOf(db)))) continue
+      needRoom(shelf.folder, 2 * bytes)
+      writeWhole(file, (draft) => sealCopy(file, draft, new Vault(dataKey, 'key-file')))
+    } catch (error) {
+      if (!isDamage(error)) throw error
+    }
+  }
+}

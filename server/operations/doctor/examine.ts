@@ -1,0 +1,42 @@
+import { MAIN_TENANT } from '../../../shared/access/access.ts'
+import type { DoctorReport, Finding } from '../../../shared/operations/doctor.ts'
+import { overviewOf } from '../../fleet/overview.ts'
+import type { Parts } from '../../app/parts.ts'
+import { checkOffsets, checkSetBack, checkZone } from './clock.ts'
+import { freeBytes } from './disk.ts'
+import { checkEntries, checkLists, checkScanners } from './doors.ts'
+import { checkKiosks } from './kiosks.ts'
+import { checkAddress, checkOwnRelay } from './phones.ts'
+import { reportOf } from './report.ts'
+import { checkBackup, checkCommits, checkDatabase, checkSpace } from './storage.ts'
+
+/** Every check, on a running kiosk. */
+export function examine(parts: Parts): Promise<DoctorReport> {
+  const { data, store, clock, clockWatch, events, fleet, vault, vitals } = parts
+  // Counting each kiosk's passes takes long, and no check needs it.
+  const venue = overviewOf(fleet, clock, { countIssuedBy: () => 0 })
+  // Timed before the database is read through, which keeps the disk busy.
+  const commits = checkCommits(store)
+  const database = (): Promise<Finding> => checkDatabase(store.file)
+  const isWrapped = vault.protection === 'keychain' || vault.protection === 'passphrase'
+  return reportOf(
+    [
+      ['clock', 'clock', () => checkSetBack(clockWatch.check())],
+      ['clock', 'offsets', async () => checkOffsets(await venue)],
+      ['clock', 'zone', () => checkZone(events.list(MAIN_TENANT)[0], clock())],
+      ['storage', 'space', async () => checkSpace(await freeBytes(data))],
+      ['storage', 'commit', () => commits],
+      ['storage', 'database', () => commits.then(database, database)],
+      ['storage', 'backup', () => checkBackup(data, clock())],
+      ['storage', 'backups', () => (vitals.backupProblem?.() ? { code: 'backup_failing' } : [])],
+      ['phones', 'address', () => checkAddress(parts)],
+      ['phones', 'relay', () => checkOwnRelay(parts)],
+      ['doors', 'scanners', () => (vitals.scanners ? checkScanners(vitals.scanners()) : [])],
+      ['doors', 'lists', () => checkLists(parts)],
+      ['doors', 'entries', () => checkEntries(parts)],
+      ['kiosks', 'kiosks', async () => checkKiosks(await venue)],
+      ['keys', 'keys', () => ({ code: isWrapped ? 'keys_ok' : 'keys_open' })],
+    ],
+    clock(),
+  )
+}

@@ -1,0 +1,50 @@
+import { Readable } from 'node:stream'
+import type { Worker } from 'node:worker_threads'
+import { MINUTE } from '../../shared/base/clock.ts'
+import { ApiError } from '../base/errors.ts'
+import type { ExportJob } from './export-worker.ts'
+import { askThread, startThread } from './threads.ts'
+
+const MAX_AT_ONCE = 4
+/** While a snapshot is held, SQLite's log grows and erased data stays in it. */
+const STALLED_MS = MINUTE
+
+/** Each export has a thread and a snapshot of its own, which end with its download. */
+export class Exports {
+  readonly #threads = new Set<Worker>()
+
+  /** Resolves once there are bytes, so that an export which cannot start is answered with an error. */
+  async open(job: ExportJob): Promise<Readable> {
+    if (this.#threads.size >= MAX_AT_ONCE) {
+      throw new ApiError(503, 'export_busy', `${MAX_AT_ONCE} exports are running. Try again shortly.`)
+    }
+    const thread = startThread('export-worker', job)
+    this.#threads.add(thread)
+    const end = (): void => {
+      this.#threads.delete(thread)
+      void thread.terminate()
+    }
+    const next = (): Promise<Uint8Array | undefined> => askThread(thread, 'next')
+    const first = await next().catch((error: unknown) => {
+      end()
+      throw error
+    })
+
+    const stalled = setTimeout(() => stream.destroy(new Error('The download stalled')), STALLED_MS).unref()
+    async function* chunks(): AsyncGenerator<Uint8Array> {
+      for (let chunk = first; chunk; chunk = await next()) {
+        stalled.refresh()
+        yield chunk
+      }
+    }
+    const stream = Readable.from(chunks(), { objectMode: false }).once('close', () => {
+      clearTimeout(stalled)
+      end()
+    })
+    return stream
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([...this.#threads].map((thread) => thread.terminate()))
+  }
+}

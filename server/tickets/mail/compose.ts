@@ -1,0 +1,50 @@
+import type { VenueEvent } from '../../../shared/events/events.ts'
+import type { Language } from '../../../shared/base/languages.ts'
+import type { PassWithMedia } from '../../../shared/passes/passes.ts'
+import { PKPASS_TYPE } from '../apple/pkpass.ts'
+import { CODE_CID, letterHtml, letterText } from './letter.ts'
+import type { Attachment, Mail } from './smtp.ts'
+import { WORDING } from './wording.ts'
+
+export interface Contents {
+  venue: string
+  language: Language
+  event: VenueEvent
+  pass: PassWithMedia
+  address: string
+  walletUrl?: string
+  pdf?: Buffer
+  pkpass?: Buffer
+}
+
+async function codePicture(code: string): Promise<Attachment> {
+  const { toBuffer } = await import('qrcode')
+  const content = await toBuffer(code, { errorCorrectionLevel: 'M', margin: 4, scale: 6 })
+  return { filename: 'code.png', contentType: 'image/png', content, cid: CODE_CID }
+}
+
+export async function composeMail({
+  venue,
+  language,
+  event,
+  pass,
+  address,
+  walletUrl,
+  pdf,
+  pkpass,
+}: Contents): Promise<Mail> {
+  const words = WORDING[language]
+  const { name, tier } = pass
+  const code = event.keyBoundOnly ? undefined : pass.code
+  const letter = { venue, event: event.name, name, tier, code, walletUrl, hasPdf: !!pdf, hasPkpass: !!pkpass }
+  const attachments = code ? [await codePicture(code)] : []
+  if (pdf) attachments.push({ filename: 'ticket.pdf', contentType: 'application/pdf', content: pdf })
+  if (pkpass) attachments.push({ filename: 'pass.pkpass', contentType: PKPASS_TYPE, content: pkpass })
+  return {
+    to: { name, address },
+    subject: words.subject(event.name),
+    text: letterText(letter, words),
+    html: letterHtml(letter, words),
+    attachments,
+  }
+}

@@ -1,0 +1,42 @@
+import type { Recorder } from '../../store/journal.ts'
+import type { Storage } from '../../store/storage.ts'
+import type { GuestList } from '../../passes/guest-list.ts'
+import type { PassStates } from '../../passes/pass-states.ts'
+import { MAIL_JOB } from './waiting-elsewhere.ts'
+
+/** Which passes have gone out, from any kiosk. A reissue makes a pass unsent again. */
+export class MailedPasses {
+  readonly #storage: Storage
+  readonly #record: Recorder<{ id: string; generation: number; at: number }>
+
+  constructor(parts: Storage & { guestList: GuestList; passStates: PassStates }) {
+    const { store, journal, guestList, passStates } = (this.#storage = parts)
+    this.#record = journal.define(
+      'pass.mailed',
+      ({ origin, tenant, body: { id, generation, at } }, stamp) => {
+        store.run(
+          `INSERT INTO mailed_passes VALUES (@id, @generation, @at)
+         ON CONFLICT DO UPDATE SET generation = @generation, sent_at = @at WHERE (@generation, @at) > (generation, sent_at)`,
+          { id, generation, at },
+        )
+        if (origin === journal.origin) return
+        // What waits here would be the same mail, unless the pass or its address has changed since.
+        if (generation < passStates.get(tenant, id).generation || stamp < guestList.stampOf(id)) return
+        const sql = "DELETE FROM outbox WHERE subject = ? AND kind = ? AND tenant = ? AND state <> 'sent'"
+        store.run(sql, id, MAIL_JOB, tenant)
+      },
+    )
+  }
+
+  record(tenant: string, id: string, generation: number): void {
+    this.#record(tenant, { id, generation, at: Math.floor(this.#storage.clock()) })
+  }
+
+  sentAt(passId: string, generation: number): number | undefined {
+    return this.#storage.store.get<{ sent_at: number }>(
+      'SELECT sent_at FROM mailed_passes WHERE pass_id = ? AND generation = ?',
+      passId,
+      generation,
+    )?.sent_at
+  }
+}

@@ -1,0 +1,130 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import {
+  type EventMailing,
+  MailAddress,
+  type MailState,
+  type OutboxPage,
+  type PassMail,
+} from '../../../shared/tickets/mail.ts'
+import { MINUTE, toIso } from '../../../shared/base/clock.ts'
+import { ApiError, notFound } from '../../base/errors.ts'
+import { originOf } from '../../store/journal.ts'
+import type { Lane } from '../../store/outbox-jobs.ts'
+import type { Outbox } from '../../store/outbox.ts'
+import type { Storage } from '../../store/storage.ts'
+import { passSlices } from '../../passes/pass-slices.ts'
+import type { DeliveryParts } from './delivery.ts'
+import { problemOf } from './problems.ts'
+import type { WaitingElsewhere } from './waiting-elsewhere.ts'
+
+const SLICE = 25
+const JUST_ISSUED = MINUTE
+
+export const mailLane = (tenant: string): Lane => ({ tenant, destination: 'smtp' })
+
+const refusal = (code: string): ApiError => new ApiError(409, code, problemOf(code).message)
+const isAddress = (email: unknown): boolean => MailAddress.safeParse(email).success
+
+type Parts = Storage & DeliveryParts & { outbox: Outbox; waitingElsewhere: WaitingElsewhere }
+
+/** What staff do with mail: they put passes in the outbox, and look at it. */
+export class Mailer {
+  readonly #parts: Parts
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  /** Another address becomes the pass's own, so that a guest's address is kept in one place. */
+  send(tenant: string, id: string, email?: string): PassMail {
+    const { store, journal, servers, guestList, passStates, outbox } = this.#parts
+    const pass = guestList.get(tenant, id)
+    servers.get(tenant)
+    if (passStates.get(tenant, id).status === 'revoked') throw refusal('pass_revoked')
+    if (journal.isErased(id)) throw refusal('guest_erased')
+    if (!isAddress(email ?? pass.email)) throw refusal('no_address')
+    store.transaction(() => {
+      if (email && email !== pass.email) guestList.save(tenant, { ...pass, email })
+      outbox.addOnce(mailLane(tenant), id, { urgent: true })
+    })
+    outbox.release(mailLane(tenant))
+    return this.stateOf(tenant, id)
+  }
+
+  /** The desk says so of each pass that it shows. A new one is sent, once and by the kiosk that issued it, if the venue wants that. */
+  shownAtDesk(tenant: string, id: string): PassMail {
+    const { clock, journal, servers, guestList, outbox } = this.#parts
+    const { issuedAt, email } = guestList.get(tenant, id)
+    const isOwn = originOf(guestList.stampOf(id)) === journal.origin
+    const isNew = isOwn && clock() - issuedAt < JUST_ISSUED && !outbox.jobs.latestAbout(tenant, id)
+    const isWanted = servers.find(tenant)?.sendOnIssue && isAddress(email) && this.#isUnsent(tenant, id)
+    return isNew && isWanted ? this.send(tenant, id) : this.stateOf(tenant, id)
+  }
+
+  async sendUnsent(tenant: string, eventId: string, { dryRun = false } = {}): Promise<EventMailing> {
+    const { store, events, servers, outbox, waitingElsewhere } = this.#parts
+    events.get(tenant, eventId)
+    servers.get(tenant)
+    const elsewhere = await waitingElsewhere.passes(tenant)
+    const mailing = { queued: 0, withoutAddress: 0 }
+    for (const slice of passSlices<{ email: string | null }>(store, { tenant, eventId }, SLICE, ['email'])) {
+      const unsent = slice.filter(({ id }) => !elsewhere.has(id) && this.#isUnsent(tenant, id))
+      const addressed = unsent.filter(({ email }) => isAddress(email))
+      if (!dryRun)
+        store.transaction(() => addressed.forEach(({ id }) => outbox.addOnce(mailLane(tenant), id)))
+      mailing.queued += addressed.length
+      mailing.withoutAddress += unsent.length - addressed.length
+      await nextTurn()
+    }
+    return mailing
+  }
+
+  retry(tenant: string, jobId: string): void {
+    const { outbox } = this.#parts
+    if (!outbox.jobs.retry(tenant, jobId, { urgent: true })) throw notFound('waiting or failed mail')
+    outbox.release(mailLane(tenant))
+  }
+
+  stateOf(tenant: string, id: string): PassMail {
+    const { servers, guestList, passStates, mailed, outbox } = this.#parts
+    guestList.get(tenant, id)
+    const available = servers.find(tenant) !== undefined
+    const job = outbox.jobs.latestAbout(tenant, id)
+    if (job && job.state !== 'sent') {
+      const hold = job.state === 'waiting' ? outbox.holdOn(mailLane(tenant)) : undefined
+      const reason = hold?.reason ?? job.reason
+      return {
+        available,
+        state: job.state,
+        at: toIso(job.changedAt),
+        problem: reason ? problemOf(reason) : undefined,
+      }
+    }
+    const sentAt = mailed.sentAt(id, passStates.get(tenant, id).generation)
+    return sentAt ? { available, state: 'sent', at: toIso(sentAt) } : { available, state: 'unsent' }
+  }
+
+  page(tenant: string, state: MailState, limit: number): OutboxPage {
+    const { guestList, outbox } = this.#parts
+    const hold = outbox.holdOn(mailLane(tenant))
+    const items = outbox.jobs
+      .list(tenant, state, limit)
+      .map(({ id, subject, attempts, changedAt, reason }) => {
+        const { name, email } = guestList.find(tenant, subject) ?? {}
+        const problem = reason ? problemOf(reason) : undefined
+        return { id, passId: subject, name, email, state, attempts, at: toIso(changedAt), problem }
+      })
+    return {
+      counts: outbox.jobs.counts(tenant),
+      hold: hold && { ...problemOf(hold.reason), until: toIso(hold.until) },
+      items,
+    }
+  }
+
+  #isUnsent(tenant: string, id: string): boolean {
+    const { journal, passStates, mailed, outbox } = this.#parts
+    const { status, generation } = passStates.get(tenant, id)
+    if (status === 'revoked' || journal.isErased(id) || mailed.sentAt(id, generation)) return false
+    return outbox.jobs.latestAbout(tenant, id)?.state !== 'waiting'
+  }
+}

@@ -1,0 +1,44 @@
+import { buffer } from 'node:stream/consumers'
+import PDFDocument from 'pdfkit'
+import type { PageSize, PrintPages } from '../../../shared/tickets/print.ts'
+import type { Drawing } from './drawing.ts'
+
+const POINTS_PER_MM = 72 / 25.4
+
+export function toPdf(drawings: Drawing[], { width, height }: PageSize, title: string): Promise<Buffer> {
+  const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: title, Creator: 'Gatehouse' } })
+  for (const { shapes, texts } of drawings) {
+    pdf.addPage({ size: [width * POINTS_PER_MM, height * POINTS_PER_MM], margin: 0 }).scale(POINTS_PER_MM)
+    for (const { path, colour, matrix } of shapes) {
+      pdf
+        .save()
+        .transform(...matrix)
+        .fillColor(colour)
+        .path(path)
+        .fill()
+        .restore()
+    }
+    // Outlines cannot be searched, so an unseen stand-in carries each text. The space sets its font.
+    pdf.addContent('3 Tr').text(' ', 0, 0, { lineBreak: false })
+    for (const { text, box } of texts) {
+      const place = `1 0 0 -1 ${box.x.toFixed(1)} ${(box.y + box.height / 2).toFixed(1)} Tm`
+      pdf.markContent('Span', { actual: text })
+      pdf.addContent(`BT /F1 3 Tf ${place} (${'x'.repeat(box.width / 1.5)}) Tj ET`).endMarkedContent()
+    }
+  }
+  pdf.end()
+  return buffer(pdf)
+}
+
+export function toPages(drawings: Drawing[], size: PageSize): PrintPages {
+  const { width, height } = size
+  const pages = drawings.map(({ shapes }) => {
+    const paths = shapes.map(({ path, colour, matrix }) => {
+      const numbers = matrix.map((value) => Number(value.toFixed(6))).join(' ')
+      return `<path fill="${colour}" transform="matrix(${numbers})" d="${path}"/>`
+    })
+    const frame = `width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}"`
+    return `<svg xmlns="http://www.w3.org/2000/svg" ${frame}>${paths.join('')}</svg>`
+  })
+  return { size, pages }
+}

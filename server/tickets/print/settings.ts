@@ -1,0 +1,22 @@
+import type { PrintSettings } from '../../../shared/tickets/print.ts'
+import { LocalSetting } from '../../store/local-setting.ts'
+import type { Store } from '../../store/store.ts'
+
+const DEFAULTS: PrintSettings = { paper: 'a4', label: '4x3in', onAdmission: 'off', printer: '' }
+
+function stored(store: Store, tenant: string): LocalSetting<PrintSettings> {
+  return new LocalSetting(store, `printing/${tenant}`)
+}
+
+/** They describe the printers at this kiosk, so other kiosks do not share them. */
+export function printSettings(store: Store, tenant: string): PrintSettings {
+  return { ...DEFAULTS, ...stored(store, tenant).get() }
+}
+
+export function changePrintSettings(
+  store: Store,
+  tenant: string,
+  change: Partial<PrintSettings>,
+): PrintSettings {
+  return stored(store, tenant).set({ ...printSettings(store, tenant), ...change })
+}

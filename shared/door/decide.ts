@@ -1,0 +1,156 @@
+import type { VenueEvent } from '../events/events.ts'
+import type { Door } from './doors.ts'
+import type { PassStatus } from '../passes/passes.ts'
+import { areaKey } from './rules.ts'
+import type { Medium, Direction, Reason } from './verdict.ts'
+import { MINUTE } from '../base/clock.ts'
+import { tierTag } from '../../server/passes/code-header.ts'
+import type { CredentialStatus } from '../../server/status/kept/credential-status.ts'
+import { isOpen } from './opening-hours.ts'
+import { LOGIN_AREA, WHOLE_EVENT } from './passages.ts'
+import {
+  countsHeadsByDay,
+  endsWithDay,
+  entriesLeft,
+  type EntryCounts,
+  type EntryLimit,
+  entryLimitOf,
+  isInside,
+  NO_ENTRIES,
+  type Visit,
+} from './visit.ts'
+
+export interface Evidence {
+  direction: Direction
+  carrier?: Medium
+  /** What reading the medium found wrong with it. */
+  fault?: Reason
+  /** There only if the medium is genuine. A credential's holder has no id unless the door identifies them. */
+  pass?: { id?: string; eventId: string; status: PassStatus; replaced: boolean; tierTag: string }
+  /** There only if a door's credential query was met. */
+  credentialStatus?: CredentialStatus
+  /** Staff vouch for the guest. */
+  override?: boolean
+}
+
+export interface EventDoor {
+  door: Door
+  event: VenueEvent
+}
+
+export interface History {
+  /** The pass's at this event, one for each area that it has entered. */
+  visits: Visit[]
+  /** Its entries into the door's area today. Needed only where they are limited by the day. */
+  today?: EntryCounts
+  /** How many are in the door's area now. */
+  inside: number
+  /** There are other kiosks, and they could not be asked. */
+  isPartial?: boolean
+}
+
+export interface Decision {
+  decision: 'admit' | 'deny'
+  reason: Reason
+  overrode?: Reason
+  flag?: 'status_unknown'
+  /** An exit that ends no stay. */
+  notInside?: true
+}
+
+/** A door's limit on entries, as it stood for one pass. */
+export interface EntriesLeft extends EntryLimit {
+  /** How many more times the pass may come in without leaving. */
+  left: number
+}
+
+/** The only place that says admit or deny. It is pure: every way in gathers evidence and comes here. */
+export function decide(evidence: Evidence, eventDoor: EventDoor, history: History, now: number): Decision {
+  const { direction, pass, override, credentialStatus } = evidence
+  const objection = objectionTo(evidence, eventDoor, history, now)
+  if (objection && !(override && pass)) return { decision: 'deny', reason: objection }
+  const admit: Decision = { decision: 'admit', reason: 'ok' }
+  if (objection) admit.overrode = objection
+  else if (direction === 'in' && credentialStatus === 'unknown') admit.flag = 'status_unknown'
+  if (direction === 'out' && pass?.id && !endsAStay(eventDoor, history)) admit.notInside = true
+  return admit
+}
+
+function objectionTo(evidence: Evidence, eventDoor: EventDoor, history: History, now: number): Reason | undefined {
+  const { direction, carrier, fault, pass } = evidence
+  const {
+    door: { rules },
+    event,
+  } = eventDoor
+  // Before the fault, since another event's pass also fails the door's query, and this says more.
+  if (pass && pass.eventId !== event.id) return 'wrong_event'
+  if (fault) return fault
+  if (!pass) return 'unknown_code'
+  // Nobody is kept in. But a lost ticket must not check its owner out, which would free a re-entry.
+  if (direction === 'out') return pass.replaced ? 'replaced' : undefined
+  const credentialFault = eventDoor.door.credentialQuery && faultOfCredential(evidence, eventDoor.door)
+  if (credentialFault) return credentialFault
+  if (pass.status !== 'valid') return pass.status
+  if (pass.replaced) return 'replaced'
+  if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode')) return 'phone_required'
+  if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag)) return 'wrong_tier'
+  if (!isOpen(rules, event.timeZone, now)) return 'outside_hours'
+  const mustAsk = history.isPartial && eventDoor.door.whenAlone === 'refuse'
+  return objectionFromHistory(eventDoor, history, now) ?? (mustAsk ? 'no_contact' : undefined)
+}
+
+function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }: Door): Reason | undefined {
+  switch (credentialStatus) {
+    case undefined:
+      return 'query_not_met'
+    case 'unknown':
+      return whenStatusUnknown === 'admit' ? undefined : 'status_unknown'
+    case 'unlisted':
+      return 'status_unknown'
+    case 'valid':
+      return undefined
+    default:
+      return credentialStatus
+  }
+}
+
+function objectionFromHistory(eventDoor: EventDoor, history: History, now: number): Reason | undefined {
+  const { rules } = eventDoor.door
+  const { area, insideOnly, waitMinutes, capacity } = rules
+  if (area !== WHOLE_EVENT && insideOnly && !isInside(visitTo(WHOLE_EVENT, history.visits), true))
+    return 'not_inside'
+  if (entriesLeftAt(eventDoor, history)?.left === 0) return 'already_used'
+  const visit = visitTo(area, history.visits)
+  // An entry from the future means that the clock was set back, which is not the guest's fault.
+  if (visit && now >= visit.cameAt && now < visit.cameAt + waitMinutes * MINUTE) return 'too_soon'
+  if (
+    capacity !== null &&
+    history.inside >= capacity &&
+    !isInside(visit, countsHeadsByDay(rules, eventDoor.event))
+  )
+    return 'at_capacity'
+  return undefined
+}
+
+/** Leaving the event leaves its inner areas too. */
+function endsAStay({ door: { rules }, event }: EventDoor, { visits }: History): boolean {
+  const left =
+    rules.area === WHOLE_EVENT
+      ? visits.filter(({ area }) => area !== LOGIN_AREA)
+      : [visitTo(rules.area, visits)]
+  return left.some((visit) => isInside(visit, endsWithDay(rules, event)))
+}
+
+export function visitTo<One extends Visit>(area: string, visits: One[]): One | undefined {
+  const key = areaKey(area)
+  return visits.find((visit) => visit.area === key)
+}
+
+/** Nothing where entries are not limited. */
+export function entriesLeftAt({ door: { rules }, event }: EventDoor, history: History): EntriesLeft | undefined {
+  const limit = entryLimitOf(rules, event)
+  if (!limit) return undefined
+  const visit = visitTo(rules.area, history.visits)
+  const { unused, back } = entriesLeft(limit, (limit.daily ? history.today : visit) ?? NO_ENTRIES, visit)
+  return { ...limit, left: unused + back }
+}

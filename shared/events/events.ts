@@ -1,0 +1,28 @@
+import { z } from 'zod'
+import { line, TimeOfDay, TimeZone } from '../base/fields.ts'
+
+export const EventSettings = z.object({
+  name: line(200),
+  timeZone: TimeZone,
+  /** Refuses the media that can be copied: printed codes and other systems' barcodes. */
+  keyBoundOnly: z.boolean(),
+  /** When daily entries start afresh, on the event's clock. */
+  dayEndsAt: TimeOfDay,
+  /** Whoever is still inside at that time counts as checked out. */
+  checkOutAtDayEnd: z.boolean(),
+})
+export type EventSettings = z.infer<typeof EventSettings>
+
+export const NewEvent = EventSettings.partial().required({ name: true, timeZone: true })
+export type NewEvent = z.infer<typeof NewEvent>
+
+export const EventChange = EventSettings.partial()
+export type EventChange = z.infer<typeof EventChange>
+
+export interface VenueEvent extends EventSettings {
+  id: string
+  /** The door that was made with the event. */
+  lockId: string
+  /** Made with a door that asks for a credential, to hold its time zone and guests. It has no passes to issue. */
+  forCredentials?: true
+}

@@ -1,0 +1,85 @@
+import iconv from 'iconv-lite'
+import { expect, test } from 'vitest'
+import { readList } from '../../../server/guest-lists/list/read-list.ts'
+import { IMPORT_LIMITS } from '../../../shared/passes/imports.ts'
+
+const read = (file) => readList(Buffer.from(file), {}, true)
+const guestsIn = async (file) => (await read(file)).guests.map(({ row, ...guest }) => guest)
+const namesIn = async (file) => (await guestsIn(file)).map(({ name }) => name)
+
+const NAMES = ['Zoë Müller', 'José Muñoz', 'François Lefèvre']
+const LIST = ['Name,Email', ...NAMES.map((name, index) => `${name},${index}@example.org`)].join('\r\n')
+
+test.each(['windows-1252', 'iso-8859-15', 'macintosh', 'cp850', 'utf-16le', 'utf-16be'])(
+  'names survive %s with no mark',
+  async (encoding) => {
+    expect(await namesIn(iconv.encode(LIST, encoding))).toEqual(NAMES)
+  },
+)
+
+test.each([
+  ['windows-1250', ['Łukasz Żółć', 'Jiří Dvořák', 'Małgorzata Wiśniewska']],
+  ['windows-1251', ['Иван Петров', 'Мария Соколова', 'Алексей Кузнецов']],
+  ['shift_jis', ['山田 花子', 'さとう たろう', '鈴木 いちろう']],
+])('names survive %s, which is said to be a guess', async (encoding, names) => {
+  const file = iconv.encode(
+    ['Name;Email', ...names.map((name) => `${name};a@example.org`)].join('\n'),
+    encoding,
+  )
+  expect(await namesIn(file)).toEqual(names)
+  expect((await read(file)).warnings.list().map(({ code }) => code)).toContain('encoding_guessed')
+})
+
+test('one stray byte in UTF-8 spoils no other letter', async () => {
+  const file = Buffer.concat([Buffer.from(`${LIST}\nRenée Gérard,Caf`), Buffer.of(0xe9)])
+  expect(await namesIn(file)).toEqual([...NAMES, 'Renée Gérard'])
+})
+
+test('a fence, a rule and a total around pasted rows are no guests', async () => {
+  expect(await namesIn(`\`\`\`csv\n${LIST}\n-----\nTotal: 3\n\`\`\``)).toEqual(NAMES)
+})
+
+test.each([
+  [
+    'newer Eventbrite',
+    'Order ID,Attendee first name,Attendee last name,Attendee email,Ticket type,Barcode number\n9,Ada,King,a@x.org,VIP,007',
+  ],
+  [
+    "pretix's check-in list",
+    'Order code;Attendee name;Product;Paid;Secret;E-mail\nA;Ada King;VIP;Yes;007;a@x.org\nB;Bo;VIP;No;008;b@x.org',
+  ],
+  [
+    "pretix's order positions",
+    'Status,Email,Product,Attendee name,Attendee email,Ticket secret\npaid,buyer@x.org,VIP,Ada King,a@x.org,007\npending,b@x.org,VIP,Bo,,008',
+  ],
+  [
+    'Hi.Events',
+    'ID,First Name,Last Name,Email,Status,Product ID,Product Name,Public ID,Short ID\n1,Ada,King,a@x.org,ACTIVE,4,VIP,007,s\n2,Bo,B,b@x.org,CANCELLED,4,VIP,008,t',
+  ],
+  [
+    'German headers in capitals',
+    'Gästeliste;;;\n\nNACHNAME;VORNAME;E-MAIL-ADRESSE;TICKETTYP;STRICHCODE\nKing;Ada;a@x.org;VIP;007',
+  ],
+  ['French headers', 'Nom|Prénom|Courriel|Type de billet|Code-barres\nKing|Ada|a@x.org|VIP|007'],
+  [
+    'Spanish headers',
+    'Nombre completo\tCorreo electrónico\tTipo de entrada\tCódigo de barras\nAda King\ta@x.org\tVIP\t007',
+  ],
+  ["Excel's guard for text", 'Name,Email,Tier,Barcode\rAda King,a@x.org,VIP,="007"'],
+])('reads %s', async (_name, text) => {
+  expect(await guestsIn(text)).toEqual([{ name: 'Ada King', email: 'a@x.org', tier: 'VIP', barcode: '007' }])
+})
+
+test('barcodes keep their case, and a second use of one is skipped by its row', async () => {
+  const { guests, skipped } = await read('Name,Barcode\nAda,aB1\nBo,Ab1\n\nCy,aB1')
+  expect(guests.map(({ barcode }) => barcode)).toEqual(['aB1', 'Ab1'])
+  expect(skipped).toMatchObject([{ row: 5, code: 'duplicate_barcode' }])
+})
+
+test.each([
+  ['too_many_rows', `Name\n${'Ada\n'.repeat(IMPORT_LIMITS.rows + 1)}`],
+  ['too_many_columns', `Name${',x'.repeat(IMPORT_LIMITS.columns)}\nAda`],
+  ['cell_too_long', `Name,Email\n${'a'.repeat(IMPORT_LIMITS.cellLength + 1)},a@x.org`],
+])('past a limit, the answer is %s', async (code, text) => {
+  await expect(read(text)).rejects.toMatchObject({ status: 413, code })
+})
