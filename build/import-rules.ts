@@ -6,8 +6,16 @@ import ts from 'typescript'
 const LAYERS = [
   'cli',
   'app',
+  'operations',
+  'venue',
   'dialects',
   'applications',
+  'erasure',
+  'reports',
+  'login',
+  'scanners',
+  'tickets',
+  'guest-lists',
   'door',
   'passes',
   'events',
@@ -15,20 +23,19 @@ const LAYERS = [
   'verifier',
   'exchanges',
   'webhooks',
-  'scanners',
-  'fleet',
   'status',
+  'fleet',
   'credentials',
   'access',
+  'network',
   'store',
   'base',
 ]
 const SOURCES = '{server,shared,renderer,electron}/**/*.{ts,mts,cts,js,mjs,cjs,svelte}'
-/** What another area may import too, so that it does not stand twice: the log file, and the doctor's English. */
-const LENT: Record<string, string> = {
-  shared: 'server/base/log-file.ts',
-  electron: 'server/base/log-file.ts',
-  server: 'messages/doctor/en.json',
+/** What another area may import too, so that it does not stand twice: the log file, the catalogues and the launcher. */
+const LENT: Record<string, RegExp> = {
+  electron: /^server\/base\/log-file\.ts$/,
+  server: /^(messages|electron\/launch)\//,
 }
 const GENERATED = 'renderer/ui/paraglide/'
 
@@ -51,7 +58,7 @@ function importsOf(root: string, file: string): { files: string[]; packages: str
 
 function brokenRule(file: string, target: string): string | undefined {
   const area = areaOf(file)
-  if (areaOf(target) === 'shared' || LENT[area] === target) return undefined
+  if (areaOf(target) === 'shared' || LENT[area]?.test(target)) return undefined
   if (areaOf(target) !== area) return `${area}/ imports only itself${area === 'shared' ? '' : ' and shared/'}`
   if (area === 'server' && layerOf(target) < layerOf(file)) return 'imports in server/ point down'
   return undefined

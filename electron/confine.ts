@@ -1,7 +1,7 @@
 import { app, type BrowserWindow, type Session, type WebContents, type WebPreferences } from 'electron'
 import { freePath } from './downloads.ts'
-import { isKioskPage, isOwnDownload, isPermitted, isReferencePage, isWalletPage } from './policy.ts'
 import type { Supervisor } from './launch/supervisor.ts'
+import { isKioskPage, isOwnDownload, isPermitted, isReferencePage, isWalletPage } from './policy.ts'
 
 export const SANDBOXED = {
   sandbox: true,

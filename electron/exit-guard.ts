@@ -1,8 +1,8 @@
 import { app, type BrowserWindow, ipcMain, powerMonitor } from 'electron'
 import { LEAVE, LEAVE_REQUESTED } from './channels.ts'
+import type { Supervisor } from './launch/supervisor.ts'
 import { checkLeave, mayLeaveFreely } from './leaving.ts'
 import { isKioskPage, isQuitKey } from './policy.ts'
-import type { Supervisor } from './launch/supervisor.ts'
 
 /** app.exit() skips the `close` and `before-quit` events, which are always refused. */
 export function quit(server: Supervisor, code = 0): void {

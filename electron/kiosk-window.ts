@@ -1,9 +1,9 @@
 import { join } from 'node:path'
 import { BrowserWindow, type Display, screen } from 'electron'
 import { confineWindow, SANDBOXED } from './confine.ts'
+import type { Supervisor } from './launch/supervisor.ts'
 import { PageKeeper } from './page-keeper.ts'
 import { chooseScreen } from './screens.ts'
-import type { Supervisor } from './launch/supervisor.ts'
 
 /** Chromium's code for a load that another one replaced. */
 const ERR_ABORTED = -3

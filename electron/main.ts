@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { app, dialog, Menu } from 'electron'
+import { openLog } from '../server/base/log-file.ts'
 import { switchesForScreen } from './launch/desktop.ts'
 import { keepOpen, KEPT } from './launch/keep-open.ts'
 import { type LaunchOptions, parseLaunchOptions } from './launch/launch-options.ts'
-import { openLog } from '../server/base/log-file.ts'
 import { menuFor } from './menu.ts'
 import { openKiosk } from './open-kiosk.ts'
 

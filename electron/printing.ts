@@ -2,8 +2,8 @@ import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron'
 import { PRINT_LABEL, PRINTERS } from './channels.ts'
 import { SANDBOXED } from './confine.ts'
 import { LabelPrinter, type PrintWindow } from './label-printing.ts'
-import { isKioskPage } from './policy.ts'
 import type { Supervisor } from './launch/supervisor.ts'
+import { isKioskPage } from './policy.ts'
 
 function openPrintWindow(): PrintWindow {
   const window = new BrowserWindow({ show: false, focusable: false, webPreferences: SANDBOXED })

@@ -1,7 +1,7 @@
 import { app, type BrowserWindow, ipcMain } from 'electron'
+import { START_AT_LOGIN } from './channels.ts'
 import { launchFlags, type LaunchOptions } from './launch/launch-options.ts'
 import type { Supervisor } from './launch/supervisor.ts'
-import { START_AT_LOGIN } from './channels.ts'
 import { autostartEntry, type LoginItem, systemLoginItem } from './login-item.ts'
 import { isKioskPage } from './policy.ts'
 

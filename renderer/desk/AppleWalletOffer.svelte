@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { AppleWalletSetup, PkpassLink } from '../../shared/tickets/apple-wallet.ts'
   import type { VenueEvent } from '../../shared/events/events.ts'
   import type { PassWithMedia } from '../../shared/passes/passes.ts'
+  import type { AppleWalletSetup, PkpassLink } from '../../shared/tickets/apple-wallet.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Dialog from '../ui/Dialog.svelte'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { PassMail } from '../../shared/tickets/mail.ts'
   import type { PassWithMedia } from '../../shared/passes/passes.ts'
+  import type { PassMail } from '../../shared/tickets/mail.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Field from '../ui/Field.svelte'

@@ -1,7 +1,7 @@
 import type { Items } from '../../shared/base/fields.ts'
-import type { SyncStatus } from '../../shared/fleet/fleet.ts'
 import type { DoorMessage } from '../../shared/door/sockets.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
+import type { SyncStatus } from '../../shared/fleet/fleet.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'

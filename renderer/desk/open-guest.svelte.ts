@@ -1,6 +1,6 @@
 import type { GuestHistory } from '../../shared/door/desk.ts'
-import type { PassWithMedia } from '../../shared/passes/passes.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
+import type { PassWithMedia } from '../../shared/passes/passes.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 

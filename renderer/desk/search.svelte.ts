@@ -1,5 +1,5 @@
-import type { DeskGuest } from '../../shared/door/desk.ts'
 import type { Items } from '../../shared/base/fields.ts'
+import type { DeskGuest } from '../../shared/door/desk.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { isErased } from './erased.ts'

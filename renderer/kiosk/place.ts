@@ -1,5 +1,5 @@
-import type { VenueEvent } from '../../shared/events/events.ts'
 import type { Door } from '../../shared/door/doors.ts'
+import type { VenueEvent } from '../../shared/events/events.ts'
 import type { Venue } from '../../shared/venue/venue.ts'
 import { chooseDoor, kioskLockId, lastKioskLockId, rememberKioskLock } from '../ui/scanner/door-choice.ts'
 import { kiosk } from '../ui/session.svelte.ts'

@@ -1,3 +1,5 @@
+import { type AnswerOf, type Arguments, callOf } from '../../shared/api/call.ts'
+import type { RouteName } from '../../shared/api/index.ts'
 import type { ErrorBody, FieldProblem } from '../../shared/base/fields.ts'
 import { keyFor, markAnswered } from './idempotency.ts'
 
@@ -35,6 +37,15 @@ async function readAnswer(response: Response): Promise<unknown> {
   if (!name) return response.json()
   const blob = await response.blob()
   return new File([blob], name, { type: blob.type })
+}
+
+/** Calls a route of `shared/api` without a session. */
+export function call<Name extends RouteName>(
+  name: Name,
+  ...[input]: Arguments<Name, Omit<RequestOptions, 'body'>>
+): Promise<AnswerOf<Name>> {
+  const { method, path, body } = callOf(name, ...([input] as Arguments<Name>))
+  return request(method, path, { ...input, body })
 }
 
 /** Calls the server that served this page. A Blob goes as bytes, a download comes as a File, a failure as an ApiError. */

@@ -1,6 +1,6 @@
-import type { VenueEvent } from '../../shared/events/events.ts'
 import type { Items } from '../../shared/base/fields.ts'
 import type { Door } from '../../shared/door/doors.ts'
+import type { VenueEvent } from '../../shared/events/events.ts'
 import type { StoredSession } from './session.svelte.ts'
 
 export interface EventWithDoors {

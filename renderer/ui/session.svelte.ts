@@ -1,4 +1,6 @@
 import type { Login, Principal, Role, Session } from '../../shared/access/access.ts'
+import { type AnswerOf, type Arguments, callOf } from '../../shared/api/call.ts'
+import type { RouteName } from '../../shared/api/index.ts'
 import { ApiError, request, type RequestOptions } from './api.ts'
 import { staffStorage } from './staff-storage.ts'
 
@@ -61,6 +63,21 @@ export class StoredSession {
   end(): void {
     if (this.#current) logOut(this.#current)
     this.forget()
+  }
+
+  /** Calls a route of `shared/api` as this session. */
+  call<Name extends RouteName>(
+    name: Name,
+    ...[input]: Arguments<Name, { timeoutMs?: number }>
+  ): Promise<AnswerOf<Name>> {
+    const { method, path, body } = callOf(name, ...([input] as Arguments<Name>))
+    return this.#send(method, path, { body, timeoutMs: input?.timeoutMs })
+  }
+
+  /** The same, for a file that may take long to make. */
+  download<Name extends RouteName>(name: Name, ...input: Arguments<Name>): Promise<AnswerOf<Name>> {
+    const { method, path, body } = callOf(name, ...input)
+    return this.#send(method, path, { body, timeoutMs: FILE_TIMEOUT_MS })
   }
 
   get<Answer>(path: string, timeoutMs?: number): Promise<Answer> {

@@ -1,5 +1,10 @@
 import { z } from 'zod'
-import { AUDIT_KINDS, type AuditKind, type AuditPage, type NamedAuditEntry } from '../../shared/access/audit.ts'
+import {
+  AUDIT_KINDS,
+  type AuditKind,
+  type AuditPage,
+  type NamedAuditEntry,
+} from '../../shared/access/audit.ts'
 import type { Scope } from '../base/http.ts'
 import type { Audit } from './audit.ts'
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http'
 import type { Principal } from '../../shared/access/access.ts'
-import { RateLimiter } from '../base/rate-limiter.ts'
 import type { Clock } from '../../shared/base/clock.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
 import type { Accounts } from './accounts.ts'
 import { apiKeyOf, tokenOf } from './guard.ts'
 import type { Sessions } from './sessions.ts'

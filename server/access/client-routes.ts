@@ -1,6 +1,6 @@
 import type { Principal } from '../../shared/access/access.ts'
-import { IdParams } from '../../shared/base/fields.ts'
 import { ClientChange, NewClient } from '../../shared/access/tenants.ts'
+import { IdParams } from '../../shared/base/fields.ts'
 import type { Scope } from '../base/http.ts'
 import { requireAll } from './guard.ts'
 import type { StaffParts } from './staff.ts'

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify'
-import { IdParams } from '../../shared/base/fields.ts'
 import type { SignedIn } from '../../shared/access/staff.ts'
+import { IdParams } from '../../shared/base/fields.ts'
 import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { tokenOf } from './guard.ts'

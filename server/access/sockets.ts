@@ -1,6 +1,6 @@
 import type { WebSocketServer } from 'ws'
-import { RateLimiter } from '../base/rate-limiter.ts'
 import type { Clock } from '../../shared/base/clock.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
 import type { Accounts } from './accounts.ts'
 import type { Callers } from './callers.ts'
 import { tokenOf } from './guard.ts'

@@ -1,4 +1,10 @@
-import { MAIN_TENANT, type Principal, rolesIn, STAFF_ROLES, type StaffRole } from '../../shared/access/access.ts'
+import {
+  MAIN_TENANT,
+  type Principal,
+  rolesIn,
+  STAFF_ROLES,
+  type StaffRole,
+} from '../../shared/access/access.ts'
 import type { NewStaff, StaffAccount, StaffChange } from '../../shared/access/staff.ts'
 import { ApiError } from '../base/errors.ts'
 import { newId } from '../base/random.ts'

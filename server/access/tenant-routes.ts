@@ -1,6 +1,6 @@
 import { MAIN_TENANT, rolesIn } from '../../shared/access/access.ts'
-import { IdParams } from '../../shared/base/fields.ts'
 import { type CreatedTenant, NewTenant, TenantChange, type TenantInfo } from '../../shared/access/tenants.ts'
+import { IdParams } from '../../shared/base/fields.ts'
 import { ApiError } from '../base/errors.ts'
 import { type PublicUrl, type Scope, tenantUrl } from '../base/http.ts'
 import type { RouteList } from '../base/route-list.ts'

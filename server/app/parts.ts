@@ -1,3 +1,4 @@
+import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 import type { ScannerList } from '../../shared/codes/devices.ts'
 import { Accounts } from '../access/accounts.ts'
 import { Audit } from '../access/audit.ts'
@@ -5,7 +6,6 @@ import { Callers } from '../access/callers.ts'
 import type { ClientCredentials } from '../access/clients.ts'
 import { Sessions } from '../access/sessions.ts'
 import { Tenants } from '../access/tenants.ts'
-import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 import type { Log } from '../base/log.ts'
 import { Outbound, type OutboundOptions } from '../base/outbound.ts'
 import { RouteList } from '../base/route-list.ts'
@@ -19,26 +19,27 @@ import { Trust } from '../credentials/trust/trust.ts'
 import { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
 import { Challenges } from '../door/challenges.ts'
 import { CheckOuts } from '../door/check-outs.ts'
-import { ReservationBook } from '../door/reservations/reservation-book.ts'
-import { Reservations } from '../door/reservations/reservations.ts'
 import { ClockWatch } from '../door/clock-watch.ts'
 import { Desk } from '../door/desk.ts'
 import { Doorkeeper } from '../door/doorkeeper.ts'
-import type { EventSubjects } from '../erasure/eraser.ts'
-import { Holders } from '../door/holders.ts'
 import { type DoorRemoval, openDoors } from '../door/doors.ts'
+import { Holders } from '../door/holders.ts'
+import { ReservationBook } from '../door/reservations/reservation-book.ts'
+import { Reservations } from '../door/reservations/reservations.ts'
 import { VerdictLog } from '../door/verdict-log.ts'
+import type { EventSubjects } from '../erasure/eraser.ts'
 import { openEvents } from '../events/events.ts'
 import { Exchanges } from '../exchanges/exchanges.ts'
 import { Fleet } from '../fleet/fleet.ts'
 import { PublicAddresses } from '../fleet/relay/public-addresses.ts'
-import { Configurations } from '../issuer/configurations/configurations.ts'
 import { Authorization } from '../issuer/authorization/authorization.ts'
+import { Configurations } from '../issuer/configurations/configurations.ts'
 import { Offering } from '../issuer/configured/offering.ts'
 import { ConfiguredCredentials } from '../issuer/configured/source.ts'
 import { Issuer } from '../issuer/issuer.ts'
 import { OfferDialects } from '../issuer/offer-dialects.ts'
 import { Offers } from '../issuer/offers.ts'
+import type { Network } from '../network/network.ts'
 import { CodeReader } from '../passes/code-reader.ts'
 import { CodeSignatures } from '../passes/code-signatures.ts'
 import { GuestList } from '../passes/guest-list.ts'
@@ -59,7 +60,6 @@ import type { Vault } from '../store/vault/vault.ts'
 import { Presentations } from '../verifier/service/presentations.ts'
 import { Verifier } from '../verifier/verifier.ts'
 import { openWebhooks } from '../webhooks/webhooks.ts'
-import type { Network } from '../network/network.ts'
 
 export interface Surroundings extends ListShape {
   /** The data folder. */
@@ -198,7 +198,16 @@ export function assembleParts(surroundings: Surroundings) {
   const publicAddresses = new PublicAddresses({ ...storage, fleet, network })
   const reservations = new Reservations(fleet, verdictLog)
   const { clocks } = fleet.contacts
-  const doorkeeper = new Doorkeeper({ ...passParts, reservations, clocks, audit, holders, doors, codeReader, verdictLog })
+  const doorkeeper = new Doorkeeper({
+    ...passParts,
+    reservations,
+    clocks,
+    audit,
+    holders,
+    doors,
+    codeReader,
+    verdictLog,
+  })
   const desk = new Desk({ ...passParts, clocks, audit, doors, passes, notes, verdictLog })
   const challenges = new Challenges({ clock, publicAddresses, events, verifier, holders, doorkeeper })
 

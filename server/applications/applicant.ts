@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto'
+import type { ErrorCode } from '../../shared/api/errors.ts'
 import { ApiError } from '../base/errors.ts'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
 import type { Holder } from '../credentials/unsigned.ts'
@@ -14,6 +15,6 @@ export function subjectOf(manifestId: string, { crv = '', x = '', y = '' }: Hold
   return derivedId('applicant', manifestId, crv, ...point)
 }
 
-export function invalid(field: string, problem: string, code = 'invalid_request'): ApiError {
+export function invalid(field: string, problem: string, code: ErrorCode = 'invalid_request'): ApiError {
   return new ApiError(400, code, `${field}: ${problem}`)
 }

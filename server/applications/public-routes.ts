@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { RateLimiter } from '../base/rate-limiter.ts'
 import type { Clock } from '../../shared/base/clock.ts'
 import { type Scope, TenantIdParams } from '../base/http.ts'
+import { RateLimiter } from '../base/rate-limiter.ts'
 import type { Intake } from './intake.ts'
 import { outputOf, publishedManifest, type PublishingParts } from './published.ts'
 import type { Results } from './results.ts'

@@ -1,6 +1,6 @@
-import type { Manifest } from '../../shared/issuer/applications.ts'
-import { familyOf } from '../../shared/credentials/formats.ts'
 import type { Clock } from '../../shared/base/clock.ts'
+import { familyOf } from '../../shared/credentials/formats.ts'
+import type { Manifest } from '../../shared/issuer/applications.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import type { JsonObject } from '../base/json.ts'
 import { newId } from '../base/random.ts'

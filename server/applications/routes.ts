@@ -1,4 +1,6 @@
 import type { Principal } from '../../shared/access/access.ts'
+import { toIso } from '../../shared/base/clock.ts'
+import { IdParams } from '../../shared/base/fields.ts'
 import {
   type ApplicationPage,
   ApplicationQuery,
@@ -7,10 +9,8 @@ import {
   ManifestSettings,
   type ManifestView,
 } from '../../shared/issuer/applications.ts'
-import { IdParams } from '../../shared/base/fields.ts'
 import type { Audit } from '../access/audit.ts'
 import { requireRole } from '../access/guard.ts'
-import { toIso } from '../../shared/base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import { isObject } from '../base/json.ts'
 import type { Events } from '../events/events.ts'

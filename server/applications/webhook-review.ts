@@ -1,5 +1,5 @@
-import { Decision } from '../../shared/issuer/applications.ts'
 import { toIso } from '../../shared/base/clock.ts'
+import { Decision } from '../../shared/issuer/applications.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject } from '../base/json.ts'
 import type { Log } from '../base/log.ts'

@@ -1,12 +1,14 @@
+import type { ErrorCode } from '../../shared/api/errors.ts'
+
 /** A refusal that the caller may read: `code` is stable, and `message` names the cause. */
 export class ApiError extends Error {
   readonly status: number
-  readonly code: string
+  readonly code: ErrorCode
   readonly headers: Record<string, string>
   /** Further members of the error's body, where a protocol asks for them. */
   fields: Record<string, unknown> = {}
 
-  constructor(status: number, code: string, message: string, headers: Record<string, string> = {}) {
+  constructor(status: number, code: ErrorCode, message: string, headers: Record<string, string> = {}) {
     super(message)
     this.status = status
     this.code = code

@@ -9,7 +9,9 @@ import type {
 } from 'fastify'
 import type { ZodTypeProvider } from 'fastify-type-provider-zod'
 import { z } from 'zod'
-import type { Principal, Role } from '../../shared/access/access.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import type { RouteName } from '../../shared/api/index.ts'
+import type { Route } from '../../shared/api/route.ts'
 
 /** A Fastify plugin scope whose routes take their types from zod schemas. */
 export type Scope = FastifyInstance<
@@ -21,15 +23,9 @@ export type Scope = FastifyInstance<
 >
 
 declare module 'fastify' {
-  interface FastifyContextConfig {
-    /** The role that a route in the protected scope needs. Of several, one is enough. */
-    needs?: Role | readonly Role[] | 'any'
-    /** It concerns the machine rather than a tenant, so only the default tenant may call it. */
-    machineWide?: boolean
-    /** An API client's key also counts as the bearer token, for a caller that cannot fetch a token. */
-    keyAsBearer?: boolean
-    /** Its name in the audit log. Without one, a change is logged by its route; `false` logs nothing. */
-    audit?: string | false
+  interface FastifyContextConfig extends Pick<Route, 'needs' | 'machineWide' | 'keyAsBearer' | 'audit'> {
+    /** Its name in `shared/api`. Pages have none. */
+    name?: RouteName
   }
   interface FastifySchema {
     tags?: readonly string[]

@@ -3,8 +3,9 @@ import { lookup } from 'node:dns/promises'
 import { type IncomingHttpHeaders, type IncomingMessage, request as httpRequest } from 'node:http'
 import { request as httpsRequest } from 'node:https'
 import { isIP } from 'node:net'
-import { addressKind, bareHost, isLoopbackUrl } from './addresses.ts'
+import type { ErrorCode } from '../../shared/api/errors.ts'
 import { SECOND } from '../../shared/base/clock.ts'
+import { addressKind, bareHost, isLoopbackUrl } from './addresses.ts'
 import { ApiError, errorCode } from './errors.ts'
 
 const MAX_REDIRECTS = 3
@@ -46,7 +47,7 @@ export interface OutboundOptions {
   deadlineMs?: number
 }
 
-function failure(code: string, message: string): ApiError {
+function failure(code: ErrorCode, message: string): ApiError {
   return new ApiError(422, code, message)
 }
 

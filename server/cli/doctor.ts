@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util'
 import { DOCTOR_GROUPS, type DoctorLine, type DoctorReport } from '../../shared/operations/doctor.ts'
-import { headingOf } from '../operations/doctor/report.ts'
 import { Refusal } from '../base/errors.ts'
+import { headingOf } from '../operations/doctor/report.ts'
 import { readWithKey, URL_OPTION } from './server-client.ts'
 import { plainLine, print } from './terminal.ts'
 

@@ -1,6 +1,6 @@
 import { createPrivateKey, createPublicKey, generateKeyPairSync, type KeyObject } from 'node:crypto'
-import type { KeyGeneration, KeyUsage } from '../../shared/credentials/keys.ts'
 import type { Clock } from '../../shared/base/clock.ts'
+import type { KeyGeneration, KeyUsage } from '../../shared/credentials/keys.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'

@@ -1,5 +1,5 @@
-import { KEY_USAGES } from '../../shared/credentials/keys.ts'
 import type { Clock } from '../../shared/base/clock.ts'
+import { KEY_USAGES } from '../../shared/credentials/keys.ts'
 import { type PublicUrl, type Scope, TenantParams, tenantUrl } from '../base/http.ts'
 import type { Keyring } from './keyring.ts'
 import { keySet } from './keys/views.ts'

@@ -1,5 +1,5 @@
-import type { ProofNames } from '../../shared/presentation-exchange/formats.ts'
 import type { Family } from '../../shared/credentials/formats.ts'
+import type { ProofNames } from '../../shared/presentation-exchange/formats.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Candidate } from './trust/candidates.ts'
 import type { Trust } from './trust/trust.ts'

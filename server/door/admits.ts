@@ -1,10 +1,10 @@
+import type { EntriesLeft } from '../../shared/door/decide.ts'
+import type { Passage } from '../../shared/door/passages.ts'
 import type { Direction, Reason } from '../../shared/door/verdict.ts'
 import type { Act, Knowledge } from '../passes/knowledge.ts'
 import { ORIGIN_IN_SQL, originOf } from '../store/journal.ts'
 import { stampFrom } from '../store/stamps.ts'
 import type { Store } from '../store/store.ts'
-import type { EntriesLeft } from '../../shared/door/decide.ts'
-import type { Passage } from '../../shared/door/passages.ts'
 
 /** What a door went by when it admitted, so that the admit can be weighed against what it did not know. */
 export interface Basis {

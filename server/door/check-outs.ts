@@ -1,6 +1,6 @@
 import type { Principal } from '../../shared/access/access.ts'
-import type { Audit } from '../access/audit.ts'
 import { toIso } from '../../shared/base/clock.ts'
+import type { Audit } from '../access/audit.ts'
 import { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
 import type { Recorder } from '../store/journal.ts'

@@ -1,5 +1,5 @@
-import { CheckIn, Note, Search, Undo } from '../../shared/door/desk.ts'
 import { IdParams } from '../../shared/base/fields.ts'
+import { CheckIn, Note, Search, Undo } from '../../shared/door/desk.ts'
 import { requireRole } from '../access/guard.ts'
 import type { Scope } from '../base/http.ts'
 import type { GuestList } from '../passes/guest-list.ts'

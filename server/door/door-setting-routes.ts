@@ -1,6 +1,6 @@
-import { NewEvent } from '../../shared/events/events.ts'
 import { IdParams } from '../../shared/base/fields.ts'
 import { DoorChange } from '../../shared/door/doors.ts'
+import { NewEvent } from '../../shared/events/events.ts'
 import type { Tenants } from '../access/tenants.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'

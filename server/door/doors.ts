@@ -1,7 +1,7 @@
-import type { NewEvent, VenueEvent } from '../../shared/events/events.ts'
 import type { Language } from '../../shared/base/languages.ts'
 import type { Door, DoorSettings } from '../../shared/door/doors.ts'
 import { DEFAULT_RULES } from '../../shared/door/rules.ts'
+import type { NewEvent, VenueEvent } from '../../shared/events/events.ts'
 import { VP_DRAFTS } from '../../shared/verifier/vp-dialects.ts'
 import { DEFAULT_DRAFT_SETTINGS } from '../../shared/verifier/vp-links.ts'
 import type { Tenants } from '../access/tenants.ts'

@@ -1,7 +1,7 @@
+import type { Evidence } from '../../shared/door/decide.ts'
 import { type PassFacts, tierTag } from '../passes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { PassStates } from '../passes/pass-states.ts'
-import type { Evidence } from '../../shared/door/decide.ts'
 import type { Holder } from './holders.ts'
 
 /** What a medium showed, before the pass's present state is known. */

@@ -1,6 +1,6 @@
+import type { Passage } from '../../shared/door/passages.ts'
 import type { Today } from '../fleet/clock-spans.ts'
 import type { Store } from '../store/store.ts'
-import type { Passage } from '../../shared/door/passages.ts'
 import { PeriodCounts } from './counts/period-counts.ts'
 
 export interface HeadCount {

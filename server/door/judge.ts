@@ -1,27 +1,40 @@
 import type { Principal } from '../../shared/access/access.ts'
+import { toIso } from '../../shared/base/clock.ts'
+import {
+  entriesLeftAt,
+  type Decision,
+  decide,
+  type EventDoor,
+  type History,
+  visitTo,
+} from '../../shared/door/decide.ts'
 import { areaKey } from '../../shared/door/rules.ts'
 import type { Reason, Verdict } from '../../shared/door/verdict.ts'
+import { countsHeadsByDay } from '../../shared/door/visit.ts'
 import type { Audit } from '../access/audit.ts'
-import { toIso } from '../../shared/base/clock.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
-import type { Reservation, ReservationAnswer } from '../fleet/transport.ts'
 import type { Today } from '../fleet/clock-spans.ts'
 import type { Clocks } from '../fleet/clocks.ts'
+import type { Reservation, ReservationAnswer } from '../fleet/transport.ts'
 import { byStamp } from '../store/stamps.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
 import type { Basis } from './admits.ts'
-import { type Reservations, type Consulted, type Hearsay, hlcAfter, NO_HEARSAY } from './reservations/reservations.ts'
-import type { HeadCount } from './head-counts.ts'
 import type { StoredVisit } from './counts/visits.ts'
-import { entriesLeftAt, type Decision, decide, type EventDoor, type History, visitTo } from '../../shared/door/decide.ts'
-import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
-import type { Holders } from './holders.ts'
 import type { Doors } from './doors.ts'
+import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
+import type { HeadCount } from './head-counts.ts'
+import type { Holders } from './holders.ts'
+import {
+  type Reservations,
+  type Consulted,
+  type Hearsay,
+  hlcAfter,
+  NO_HEARSAY,
+} from './reservations/reservations.ts'
 import { datesOfToday, todayOf } from './today.ts'
 import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
-import { countsHeadsByDay } from '../../shared/door/visit.ts'
 
 /** The denials that an exit, an entry or an undoing at another door can lift. */
 const LIFTABLE = new Set<Reason>(['already_used', 'too_soon', 'not_inside', 'at_capacity'])
@@ -47,7 +60,7 @@ export interface Case {
   override?: { principal: Principal; remark: string }
 }
 
-type Step = 'conclude' | 'claim' | 'wait'
+type Step = 'conclude' | 'reserve' | 'wait'
 
 interface Outcome extends Decision {
   passId?: string
@@ -136,11 +149,15 @@ export class Judge {
       this.#decide(heard, { ...consulted, precedents: told }).decision === 'admit'
     const hasOpenReservations = entering > 0 || settled.passages.length < passages.length
     if (!asksOnly && !hasOpenReservations) return 'conclude'
-    if (admitsBy(precedents)) return asksOnly ? 'claim' : 'conclude'
+    if (admitsBy(precedents)) return asksOnly ? 'reserve' : 'conclude'
     return hasOpenReservations && admitsBy(settled) ? 'wait' : 'conclude'
   }
 
-  #reservationFor({ tenant, eventDoor: { door, event }, shown }: Case, passId: string, asksOnly: boolean): Reservation {
+  #reservationFor(
+    { tenant, eventDoor: { door, event }, shown }: Case,
+    passId: string,
+    asksOnly: boolean,
+  ): Reservation {
     const { journal, verdictLog } = this.#parts
     const { area, capacity } = door.rules
     const today = this.#today(event)
@@ -204,7 +221,12 @@ export class Judge {
     return { ...logged, basis: this.#basis(heard, passId, outcome, today), spares }
   }
 
-  #basis({ tenant, eventDoor, shown }: Case, passId: string, { history, hearsay }: Outcome, today: Today): Basis {
+  #basis(
+    { tenant, eventDoor, shown }: Case,
+    passId: string,
+    { history, hearsay }: Outcome,
+    today: Today,
+  ): Basis {
     const told = hearsay.passages.map(({ id }) => id)
     const knew = this.#parts.verdictLog.knowledgeOf(tenant, passId, { told, undone: hearsay.undone })
     if (shown.direction === 'out') return { knew }
@@ -226,14 +248,19 @@ export class Judge {
     return { ...verdictLog.describe(tenant, logged), remark }
   }
 
-  #decide({ tenant, eventDoor, shown }: Case, consulted?: Consulted, today = this.#today(eventDoor.event)): Outcome {
+  #decide(
+    { tenant, eventDoor, shown }: Case,
+    consulted?: Consulted,
+    today = this.#today(eventDoor.event),
+  ): Outcome {
     const evidence = gatherEvidence(this.#parts, tenant, eventDoor.event.id, shown)
     const passId = evidence.pass?.id
     const precedents = consulted?.precedents
     const hearsay = passId && precedents ? this.#parts.reservations.hearsay(passId, precedents) : NO_HEARSAY
     const history = {
       ...(passId ? this.#pastOf(eventDoor, passId, hearsay, today) : { visits: [] }),
-      inside: eventDoor.door.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(eventDoor).inside),
+      inside:
+        eventDoor.door.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(eventDoor).inside),
       isPartial: !!consulted && (!precedents || consulted.isBehind),
     }
     return { ...decide(evidence, eventDoor, history, today.now), passId, history, hearsay }

@@ -1,11 +1,11 @@
 import type { FastifyRequest } from 'fastify'
 import type { WebSocket } from 'ws'
+import type { Clock } from '../../shared/base/clock.ts'
 import { IdParams } from '../../shared/base/fields.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import { HEARTBEAT_MS, type DoorMessage } from '../../shared/door/sockets.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Callers } from '../access/callers.ts'
-import type { Clock } from '../../shared/base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
@@ -16,8 +16,8 @@ import { mayName, withoutNames } from './audience.ts'
 import type { ClockWatch } from './clock-watch.ts'
 import type { Desk } from './desk.ts'
 import type { Doorkeeper } from './doorkeeper.ts'
-import { listsStaleAt } from './list-watch.ts'
 import type { Doors } from './doors.ts'
+import { listsStaleAt } from './list-watch.ts'
 
 /** A screen that has stopped reading is dropped, and reconnects, rather than filling our memory. */
 const MAX_BACKLOG_BYTES = 1024 * 1024
@@ -135,8 +135,8 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
     },
     (socket, request) => {
       const ofEvent = ({ eventId }: { eventId: string }): boolean => eventId === request.params.id
-      const doors = (): Door[] => doors.list(request.principal.tenant).filter(ofEvent)
-      followMerges(parts.fleet, socket, stream(parts, socket, request, doors, ofEvent))
+      const ofItsDoors = (): Door[] => doors.list(request.principal.tenant).filter(ofEvent)
+      followMerges(parts.fleet, socket, stream(parts, socket, request, ofItsDoors, ofEvent))
     },
   )
 

@@ -1,6 +1,6 @@
+import { type Clock, MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { ROTATING } from '../../shared/codes/code-format.ts'
 import type { ScanAnswer } from '../../shared/door/verdict.ts'
-import { type Clock, MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 
 const MOMENTS = 2.5 * SECOND

@@ -1,5 +1,5 @@
-import type { Reason, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
 import { type Clock, MINUTE } from '../../shared/base/clock.ts'
+import type { Reason, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Case } from './judge.ts'
 import type { VerdictLog } from './verdict-log.ts'
@@ -57,7 +57,8 @@ export class Retries {
     const { tenant, eventDoor, shown, marks } = heard
     const passId = shown.facts?.passId
     if (!passId || marks.look) return judgeAnew()
-    const keyOf = (scanId?: string): string => [tenant, eventDoor.door.id, scanId, passId, shown.direction].join()
+    const keyOf = (scanId?: string): string =>
+      [tenant, eventDoor.door.id, scanId, passId, shown.direction].join()
     // A request that was given up on can still arrive, after the guest's next try.
     const overtaking = marks.scanId && this.#answers.get(keyOf(marks.scanId))
     if (overtaking) return overtaking
@@ -79,7 +80,9 @@ export class Retries {
       .find(({ decision, look, undone }) => decision === 'admit' && !look && !undone)
     if (last?.direction !== shown.direction || clock() - Date.parse(last.at) > MAX_UNSEEN_AGE)
       return undefined
-    const repeatOf = unseen.find((scanId) => verdictLog.ofScan(tenant, eventDoor.door.id, scanId)?.id === last.id)
+    const repeatOf = unseen.find(
+      (scanId) => verdictLog.ofScan(tenant, eventDoor.door.id, scanId)?.id === last.id,
+    )
     if (!repeatOf) return undefined
     const look = { tenant, eventDoor, shown, marks: { ...marks, scanId: undefined, look: true } } as const
     const { reason } = await this.#parts.judge(look)

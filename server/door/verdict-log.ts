@@ -1,5 +1,5 @@
-import type { Verdict } from '../../shared/door/verdict.ts'
 import { toIso } from '../../shared/base/clock.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import { Signal } from '../base/signal.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { Knowledge } from '../passes/knowledge.ts'

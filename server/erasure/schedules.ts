@@ -1,14 +1,19 @@
-import { dueOn, type ErasureHold, type ErasureSchedule, type ErasureState } from '../../shared/door/reports.ts'
-import type { Audit } from '../access/audit.ts'
 import { DAY, MINUTE, toIso } from '../../shared/base/clock.ts'
-import { describeFault, type Log } from '../base/log.ts'
-import type { Events } from '../events/events.ts'
+import {
+  dueOn,
+  type ErasureHold,
+  type ErasureSchedule,
+  type ErasureState,
+} from '../../shared/door/reports.ts'
 import { eventDay } from '../../shared/events/wall-clock.ts'
+import type { Audit } from '../access/audit.ts'
+import { describeFault, type Log } from '../base/log.ts'
+import type { ClockWatch } from '../door/clock-watch.ts'
+import type { Events } from '../events/events.ts'
 import type { Fleet } from '../fleet/fleet.ts'
+import type { Reader } from '../reports/reader.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
-import type { ClockWatch } from '../door/clock-watch.ts'
-import type { Reader } from '../reports/reader.ts'
 import type { Eraser } from './eraser.ts'
 
 export const CHECK_EVERY_MS = MINUTE

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import type { Exchange, ExchangeStatus } from '../../shared/issuer/exchanges.ts'
 import { type Clock, DAY, toIso } from '../../shared/base/clock.ts'
+import type { Exchange, ExchangeStatus } from '../../shared/issuer/exchanges.ts'
 import { notFound } from '../base/errors.ts'
 import { Signal } from '../base/signal.ts'
 import type { Storage } from '../store/storage.ts'

@@ -1,11 +1,11 @@
-import type { Contact } from '../../shared/fleet/fleet.ts'
 import { type Clock, toIso } from '../../shared/base/clock.ts'
+import type { Contact } from '../../shared/fleet/fleet.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
-import type { Presence } from './transport.ts'
 import { Clocks } from './clocks.ts'
+import type { Presence } from './transport.ts'
 
 type Heard = Presence & { heardAt: number }
 

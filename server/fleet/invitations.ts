@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { type Invitation, INVITATION_PREFIX as PREFIX, KioskAddress } from '../../shared/fleet/fleet.ts'
 import { type Clock, MINUTE, toIso } from '../../shared/base/clock.ts'
+import { type Invitation, INVITATION_PREFIX as PREFIX, KioskAddress } from '../../shared/fleet/fleet.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { parseJson } from '../base/json.ts'

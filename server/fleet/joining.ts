@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Invitation } from '../../shared/fleet/fleet.ts'
 import { SECOND } from '../../shared/base/clock.ts'
+import type { Invitation } from '../../shared/fleet/fleet.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ID_PATTERN } from '../base/random.ts'

@@ -1,5 +1,5 @@
-import type { Contact, FleetView, JoinProgress, KioskView } from '../../shared/fleet/fleet.ts'
 import { type Clock, SECOND, toIso } from '../../shared/base/clock.ts'
+import type { Contact, FleetView, JoinProgress, KioskView } from '../../shared/fleet/fleet.ts'
 import { version } from '../base/version.ts'
 import type { Fleet } from './fleet.ts'
 import type { Member } from './members.ts'

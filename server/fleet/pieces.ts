@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { SECOND } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
-import type { Transport } from './transport.ts'
 import { noAnswer } from './links/link.ts'
+import type { Transport } from './transport.ts'
 
 export const PIECE = 'piece'
 const TIMEOUT = 10 * SECOND

@@ -1,7 +1,7 @@
 import { z } from 'zod'
+import type { Clock } from '../../shared/base/clock.ts'
 import { IdParams } from '../../shared/base/fields.ts'
 import { KioskChange, PassFate } from '../../shared/fleet/fleet.ts'
-import type { Clock } from '../../shared/base/clock.ts'
 import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import type { Fleet } from './fleet.ts'

@@ -1,14 +1,14 @@
 import { z } from 'zod'
 import { MAIN_TENANT } from '../../shared/access/access.ts'
+import { SECOND } from '../../shared/base/clock.ts'
 import { PassFate } from '../../shared/fleet/fleet.ts'
 import { PassStatus } from '../../shared/passes/passes.ts'
-import { SECOND } from '../../shared/base/clock.ts'
 import { URGENT_TYPES, type UrgentEntry } from '../store/early-entries.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
-import type { Transport } from './transport.ts'
 import type { Members, Removal } from './members.ts'
+import type { Transport } from './transport.ts'
 
 export const URGENT = 'urgent'
 const ASK_TIMEOUT = 5 * SECOND

@@ -1,8 +1,8 @@
-import type { Recorder } from '../store/journal.ts'
-import type { Storage } from '../store/storage.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import { ticketKey } from '../passes/link-key.ts'
 import type { PassStates } from '../passes/pass-states.ts'
+import type { Recorder } from '../store/journal.ts'
+import type { Storage } from '../store/storage.ts'
 import type { Change } from './plan.ts'
 import { sharedId } from './shared-id.ts'
 

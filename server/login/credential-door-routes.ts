@@ -3,10 +3,10 @@ import { NewCredentialDoor } from '../../shared/door/doors.ts'
 import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
-import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
 import type { Challenges } from '../door/challenges.ts'
 import { changedDoor, checkedChange, type DoorSources } from '../door/door-change.ts'
 import { type Doors, newDoor } from '../door/doors.ts'
+import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
 import type { DoorKeys } from './door-keys.ts'
 
 interface Parts extends DoorSources {

@@ -1,5 +1,5 @@
-import type { DoorKey } from '../../shared/door/login.ts'
 import { type Clock, toIso } from '../../shared/base/clock.ts'
+import type { DoorKey } from '../../shared/door/login.ts'
 import { sameSecret, sha256 } from '../base/digest.ts'
 import { notFound } from '../base/errors.ts'
 import { newId, newSecret } from '../base/random.ts'

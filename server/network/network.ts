@@ -1,7 +1,7 @@
 import { isIPv6 } from 'node:net'
+import { SECOND } from '../../shared/base/clock.ts'
 import type { Reachability } from '../../shared/venue/venue.ts'
 import { isLoopbackUrl } from '../base/addresses.ts'
-import { SECOND } from '../../shared/base/clock.ts'
 import { ApiError, Refusal } from '../base/errors.ts'
 import { isObject } from '../base/json.ts'
 import { newId } from '../base/random.ts'

@@ -1,11 +1,11 @@
+import type { Clock } from '../../shared/base/clock.ts'
 import { type CodeFormat, PRINTED, ROTATING } from '../../shared/codes/code-format.ts'
 import type { Reading } from '../../shared/codes/readings.ts'
 import type { Scan } from '../../shared/door/verdict.ts'
-import type { Clock } from '../../shared/base/clock.ts'
-import { findSignedCode, readingsOf, type Repaired, undoubled } from './repair/repair.ts'
 import type { CheckedCode, CodeSignatures } from './code-signatures.ts'
 import { factsOf, type GuestList } from './guest-list.ts'
 import { checkPrintedCode } from './printed-code.ts'
+import { findSignedCode, readingsOf, type Repaired, undoubled } from './repair/repair.ts'
 import { checkRotatingCode, type WalletClock } from './rotating-code.ts'
 
 export type ReadCode = Omit<Reading, 'pass'> & CheckedCode

@@ -1,6 +1,6 @@
+import { toIso } from '../../shared/base/clock.ts'
 import { LinkChoice } from '../../shared/issuer/offer-dialects.ts'
 import type { Guest, GuestChange, Pass, PassStatus, PassWithMedia } from '../../shared/passes/passes.ts'
-import { toIso } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import type { PublicUrl } from '../base/http.ts'
 import { keyReused } from '../base/idempotency-key.ts'

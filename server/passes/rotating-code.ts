@@ -1,8 +1,8 @@
 import { ECDH, verify } from 'node:crypto'
 import type { JWK } from 'jose'
+import { SECOND } from '../../shared/base/clock.ts'
 import { ROTATING } from '../../shared/codes/code-format.ts'
 import { holderMessage, MAX_AGE_MS, TIME_BYTES } from '../../shared/codes/rotating-code.ts'
-import { SECOND } from '../../shared/base/clock.ts'
 import { HEADER_BYTES, type PassFacts, SIGNATURE_BYTES } from './code-header.ts'
 import type { CheckedCode, CodeSignatures } from './code-signatures.ts'
 

@@ -1,5 +1,5 @@
-import { driftSince } from '../../shared/codes/rotating-code.ts'
 import type { Clock } from '../../shared/base/clock.ts'
+import { driftSince } from '../../shared/codes/rotating-code.ts'
 import type { Fleet } from '../fleet/fleet.ts'
 import type { PublicAddresses } from '../fleet/relay/public-addresses.ts'
 import type { WalletClock } from './rotating-code.ts'

@@ -1,5 +1,5 @@
-import type { Arrivals } from '../../shared/door/reports.ts'
 import { DAY, HOUR, MINUTE, toIso } from '../../shared/base/clock.ts'
+import type { Arrivals } from '../../shared/door/reports.ts'
 import { ZonedTime } from '../../shared/events/zoned-time.ts'
 
 const STEPS = [5, 10, 15, 30, 60, 180, 360].map((minutes) => minutes * MINUTE)

@@ -1,5 +1,5 @@
-import { type FallbackGuest, type FallbackList, MAX_FALLBACK_GUESTS } from '../../shared/door/reports.ts'
 import { toIso } from '../../shared/base/clock.ts'
+import { type FallbackGuest, type FallbackList, MAX_FALLBACK_GUESTS } from '../../shared/door/reports.ts'
 import { guestsOf } from './guests.ts'
 import type { Snapshot } from './snapshot.ts'
 

@@ -1,7 +1,7 @@
+import { endsWithDay } from '../../shared/door/visit.ts'
 import type { PassStatus } from '../../shared/passes/passes.ts'
 import { HAS_LEFT } from '../door/counts/visits.ts'
 import { isToday, todayOf } from '../door/today.ts'
-import { endsWithDay } from '../../shared/door/visit.ts'
 import type { Snapshot } from './snapshot.ts'
 
 interface Row {

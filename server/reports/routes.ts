@@ -6,12 +6,12 @@ import {
   FallbackQuery,
   MAX_FALLBACK_GUESTS,
 } from '../../shared/door/reports.ts'
+import { ZonedTime } from '../../shared/events/zoned-time.ts'
 import { ApiError } from '../base/errors.ts'
 import { type Scope, sendFile } from '../base/http.ts'
 import type { Exports } from './exports.ts'
 import type { Reader } from './reader.ts'
 import { XLSX_TYPE } from './xlsx-parts.ts'
-import { ZonedTime } from '../../shared/events/zoned-time.ts'
 
 const TYPES = { csv: 'text/csv; charset=utf-8', xlsx: XLSX_TYPE }
 
@@ -28,7 +28,10 @@ export function reportRoutes(scope: Scope, { reader, exports, openScreens }: Par
     async ({ principal, params }): Promise<Dashboard> => {
       const figures = await reader.ask('dashboard', principal.tenant, params.id)
       const screensAt = (id: string): number => [...openScreens].filter(({ lockId }) => lockId === id).length
-      return { ...figures, doors: figures.doors.map((doorkeeper) => ({ ...doorkeeper, screens: screensAt(doorkeeper.id) })) }
+      return {
+        ...figures,
+        doors: figures.doors.map((doorkeeper) => ({ ...doorkeeper, screens: screensAt(doorkeeper.id) })),
+      }
     },
   )
 

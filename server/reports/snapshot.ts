@@ -1,6 +1,6 @@
 import Database from 'better-sqlite3'
-import type { VenueEvent } from '../../shared/events/events.ts'
 import type { Door } from '../../shared/door/doors.ts'
+import type { VenueEvent } from '../../shared/events/events.ts'
 import type { ClockSpans } from '../fleet/clock-spans.ts'
 import { Store } from '../store/store.ts'
 

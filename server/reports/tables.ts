@@ -1,8 +1,8 @@
 import type { ExportTable } from '../../shared/door/reports.ts'
+import { ZonedTime } from '../../shared/events/zoned-time.ts'
 import { originOf } from '../store/journal.ts'
 import { guestsOf } from './guests.ts'
 import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
-import { ZonedTime } from '../../shared/events/zoned-time.ts'
 
 /** Every cell is text. */
 export interface Table {
@@ -47,13 +47,13 @@ interface EntryRow {
 function* entryRows(snapshot: Snapshot): Generator<string[]> {
   const { event, doors, kioskNames } = snapshot.subject
   const zone = new ZonedTime(event.timeZone)
-  const doors = new Map(doors.map(({ id, name }) => [id, name]))
+  const doorNames = new Map(doors.map(({ id, name }) => [id, name]))
   for (const { at, lockId, cells, undoneAt, undoneBy, stamp, alone, anomaly } of snapshot.rows<EntryRow>(
     ENTRIES,
   )) {
     yield [
       zone.text(at),
-      doors.get(lockId) ?? `Removed door ${lockId}`,
+      doorNames.get(lockId) ?? `Removed door ${lockId}`,
       ...(JSON.parse(cells) as (string | null)[]).map((cell) => cell ?? ''),
       undoneAt === null ? '' : zone.text(undoneAt),
       undoneBy ?? '',

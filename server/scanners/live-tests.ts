@@ -1,7 +1,7 @@
 import type { WebSocket } from '@fastify/websocket'
+import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 import { LIVE_TEST_MINUTES, type LiveTestMessage } from '../../shared/codes/devices.ts'
 import { HEARTBEAT_MS } from '../../shared/door/sockets.ts'
-import { type Clock, MINUTE } from '../../shared/base/clock.ts'
 
 const LASTS_MS = LIVE_TEST_MINUTES * MINUTE
 const MISSED_PINGS_ALLOWED = 3

@@ -1,5 +1,5 @@
-import { NewSerialPort, ScannerChange, type ScannerList } from '../../shared/codes/devices.ts'
 import { IdParams } from '../../shared/base/fields.ts'
+import { NewSerialPort, ScannerChange, type ScannerList } from '../../shared/codes/devices.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import type { Scope } from '../base/http.ts'

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { NewSerialPort, Scanner, ScannerChange, SerialPortChoice } from '../../shared/codes/devices.ts'
 import { type Clock, toIso } from '../../shared/base/clock.ts'
+import type { NewSerialPort, Scanner, ScannerChange, SerialPortChoice } from '../../shared/codes/devices.ts'
 import { ApiError } from '../base/errors.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import type { Store } from '../store/store.ts'

@@ -4,12 +4,12 @@ import { Setup, type SetupResult, type Venue, VenueChange } from '../../shared/v
 import { requireMain } from '../access/guard.ts'
 import { hashPassword } from '../access/passwords.ts'
 import { OWN_SCREEN } from '../access/sessions.ts'
+import type { Parts } from '../app/parts.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { createEventWithDoor } from '../door/doors.ts'
 import { joinProgressOf, overviewOf } from '../fleet/overview.ts'
-import type { Parts } from '../app/parts.ts'
 
 export function venueRoutes(scope: Scope, parts: Parts): void {
   const { store, tenants, accounts, sessions, network, fleet, clock } = parts

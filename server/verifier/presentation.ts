@@ -1,5 +1,5 @@
-import type { DcqlQuery } from '../../shared/verifier/dcql.ts'
 import type { PresentationDefinition } from '../../shared/presentation-exchange/definitions.ts'
+import type { DcqlQuery } from '../../shared/verifier/dcql.ts'
 import type { JsonObject } from '../base/json.ts'
 import { CredentialFault } from '../credentials/fault.ts'
 import { boundKey } from '../credentials/holder.ts'

@@ -1,5 +1,5 @@
-import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../shared/verifier/dcql.ts'
 import { familyOf } from '../../shared/credentials/formats.ts'
+import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../shared/verifier/dcql.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
 import type { Vouched } from '../credentials/shown.ts'

@@ -1,5 +1,5 @@
-import type { Webhook } from '../../shared/issuer/webhooks.ts'
 import { type Clock, DAY, SECOND } from '../../shared/base/clock.ts'
+import type { Webhook } from '../../shared/issuer/webhooks.ts'
 import { ApiError } from '../base/errors.ts'
 import { Signal } from '../base/signal.ts'
 import type { Job } from '../store/outbox-jobs.ts'

@@ -1,5 +1,5 @@
-import type { Delivery, DeliveryQuery } from '../../shared/issuer/webhooks.ts'
 import { toIso } from '../../shared/base/clock.ts'
+import type { Delivery, DeliveryQuery } from '../../shared/issuer/webhooks.ts'
 import type { Job } from '../store/outbox-jobs.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Call } from './sender.ts'

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { SECOND } from '../../shared/base/clock.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Delivery, DeliveryQuery, Webhook } from '../../shared/issuer/webhooks.ts'
-import { SECOND } from '../../shared/base/clock.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { parseJson } from '../base/json.ts'

@@ -1,5 +1,5 @@
-import { DeliveryQuery, PrivateHosts, VerdictWebhookChange } from '../../shared/issuer/webhooks.ts'
 import { IdParams } from '../../shared/base/fields.ts'
+import { DeliveryQuery, PrivateHosts, VerdictWebhookChange } from '../../shared/issuer/webhooks.ts'
 import { requireMain } from '../access/guard.ts'
 import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'

@@ -1,6 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto'
-import type { SigningSecret } from '../../shared/issuer/webhooks.ts'
 import { DAY, toIso, toSeconds } from '../../shared/base/clock.ts'
+import type { SigningSecret } from '../../shared/issuer/webhooks.ts'
 import { newId } from '../base/random.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'

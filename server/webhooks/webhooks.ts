@@ -1,5 +1,5 @@
-import type { Webhook } from '../../shared/issuer/webhooks.ts'
 import { SECOND } from '../../shared/base/clock.ts'
+import type { Webhook } from '../../shared/issuer/webhooks.ts'
 import { ApiError } from '../base/errors.ts'
 import { parseJson } from '../base/json.ts'
 import type { Log } from '../base/log.ts'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { Password, type Principal, type StaffRole } from './access.ts'
 import { line } from '../base/fields.ts'
+import { Password, type Principal, type StaffRole } from './access.ts'
 
 export const NewStaff = z.object({
   name: line(100),

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { MAIN_ONLY_ROLES, type Role, ROLES } from './access.ts'
 import { line } from '../base/fields.ts'
+import { MAIN_ONLY_ROLES, type Role, ROLES } from './access.ts'
 
 const Description = z.string().trim().max(500)
 const Roles = z

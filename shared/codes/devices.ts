@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { line } from '../base/fields.ts'
-import type { Reading } from './readings.ts'
 import { Direction } from '../door/verdict.ts'
+import type { Reading } from './readings.ts'
 
 export const SCANNER_VENDORS = {
   '0c2e': 'Honeywell',

@@ -1,13 +1,13 @@
-import type { VenueEvent } from '../events/events.ts'
-import type { Door } from './doors.ts'
-import type { PassStatus } from '../passes/passes.ts'
-import { areaKey } from './rules.ts'
-import type { Medium, Direction, Reason } from './verdict.ts'
-import { MINUTE } from '../base/clock.ts'
 import { tierTag } from '../../server/passes/code-header.ts'
 import type { CredentialStatus } from '../../server/status/kept/credential-status.ts'
+import { MINUTE } from '../base/clock.ts'
+import type { VenueEvent } from '../events/events.ts'
+import type { PassStatus } from '../passes/passes.ts'
+import type { Door } from './doors.ts'
 import { isOpen } from './opening-hours.ts'
 import { LOGIN_AREA, WHOLE_EVENT } from './passages.ts'
+import { areaKey } from './rules.ts'
+import type { Medium, Direction, Reason } from './verdict.ts'
 import {
   countsHeadsByDay,
   endsWithDay,
@@ -76,7 +76,12 @@ export function decide(evidence: Evidence, eventDoor: EventDoor, history: Histor
   return admit
 }
 
-function objectionTo(evidence: Evidence, eventDoor: EventDoor, history: History, now: number): Reason | undefined {
+function objectionTo(
+  evidence: Evidence,
+  eventDoor: EventDoor,
+  history: History,
+  now: number,
+): Reason | undefined {
   const { direction, carrier, fault, pass } = evidence
   const {
     door: { rules },
@@ -147,7 +152,10 @@ export function visitTo<One extends Visit>(area: string, visits: One[]): One | u
 }
 
 /** Nothing where entries are not limited. */
-export function entriesLeftAt({ door: { rules }, event }: EventDoor, history: History): EntriesLeft | undefined {
+export function entriesLeftAt(
+  { door: { rules }, event }: EventDoor,
+  history: History,
+): EntriesLeft | undefined {
   const limit = entryLimitOf(rules, event)
   if (!limit) return undefined
   const visit = visitTo(rules.area, history.visits)

@@ -1,12 +1,12 @@
 import { z } from 'zod'
-import type { DcqlQuery } from '../verifier/dcql.ts'
+import { line, TimeZone } from '../base/fields.ts'
 import type { PresentationDefinition } from '../presentation-exchange/definitions.ts'
 import type { NotDerived } from '../presentation-exchange/languages.ts'
-import { line, TimeZone } from '../base/fields.ts'
+import type { DcqlQuery } from '../verifier/dcql.ts'
+import { AppLink, DraftSettings, VpDialect, VpDraft } from '../verifier/vp-dialects.ts'
 import type { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
 import { Direction, type Reason, ScreenId } from './verdict.ts'
-import { AppLink, DraftSettings, VpDialect, VpDraft } from '../verifier/vp-dialects.ts'
 
 const Origin = z
   .string()

@@ -1,6 +1,6 @@
-import type { OpeningHours, Rules } from './rules.ts'
 import { DAY } from '../base/clock.ts'
 import { sinceMidnight, wallClock } from '../events/wall-clock.ts'
+import type { OpeningHours, Rules } from './rules.ts'
 
 function isWithin({ days, from, until }: OpeningHours, wall: number): boolean {
   const length = (sinceMidnight(until) - sinceMidnight(from) + DAY) % DAY || DAY

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { AnomalyCount } from './anomalies.ts'
 import type { PassStatus } from '../passes/passes.ts'
+import type { AnomalyCount } from './anomalies.ts'
 import type { Reason } from './verdict.ts'
 
 export interface Occupancy {

@@ -29,7 +29,13 @@ export type DoorMessage =
    * `listsStaleAt`: a status list cannot be synced, and will be too old for the door at this time, or already is.
    * `standing`: left out while the venue has no other kiosk.
    */
-  | { type: 'state'; inService: boolean; clockSetBackMs?: number; listsStaleAt?: string; standing?: SyncStatus }
+  | {
+      type: 'state'
+      inService: boolean
+      clockSetBackMs?: number
+      listsStaleAt?: string
+      standing?: SyncStatus
+    }
   | VerdictMessage
   /** The door, its event or the venue was edited: read them again and make a new challenge. */
   | { type: 'changed' }

@@ -1,6 +1,6 @@
 import type { VenueEvent } from '../events/events.ts'
-import type { Rules } from './rules.ts'
 import { WHOLE_EVENT } from './passages.ts'
+import type { Rules } from './rules.ts'
 
 export interface EntryCounts {
   entries: number

@@ -19,10 +19,14 @@ export type NewEvent = z.infer<typeof NewEvent>
 export const EventChange = EventSettings.partial()
 export type EventChange = z.infer<typeof EventChange>
 
-export interface VenueEvent extends EventSettings {
-  id: string
-  /** The door that was made with the event. */
-  lockId: string
-  /** Made with a door that asks for a credential, to hold its time zone and guests. It has no passes to issue. */
-  forCredentials?: true
-}
+export const VenueEvent = EventSettings.extend({
+  id: z.string(),
+  lockId: z.string().describe('The door that was made with the event.'),
+  forCredentials: z
+    .literal(true)
+    .optional()
+    .describe(
+      'Made with a door that asks for a credential, to hold its time zone and guests. It has no passes.',
+    ),
+})
+export type VenueEvent = z.infer<typeof VenueEvent>

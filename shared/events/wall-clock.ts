@@ -1,5 +1,5 @@
-import type { VenueEvent } from './events.ts'
 import { DAY, HOUR, MINUTE } from '../base/clock.ts'
+import type { VenueEvent } from './events.ts'
 import { ZonedTime } from './zoned-time.ts'
 
 /** No zone sets its clocks back by more. */

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { JsonObject } from '../base/json.ts'
-import { LinkChoice } from './offer-dialects.ts'
 import type { RequestTerms } from '../verifier/presentations.ts'
+import { LinkChoice } from './offer-dialects.ts'
 import { Webhook } from './webhooks.ts'
 
 export const EXCHANGE_STATUSES = ['active', 'fetched', 'completed', 'failed', 'expired'] as const

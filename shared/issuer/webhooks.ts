@@ -20,10 +20,7 @@ const Settings = z.object({
   auth: Auth.optional(),
   headers: z
     .record(HeaderName, HeaderValue)
-    .refine(
-      (headers) => Object.keys(headers).length <= MAX_HEADERS,
-      `must be at most ${MAX_HEADERS} headers`,
-    )
+    .refine((headers) => Object.keys(headers).length <= MAX_HEADERS, `must be at most ${MAX_HEADERS} headers`)
     .optional(),
 })
 export type Webhook = z.infer<typeof Settings>

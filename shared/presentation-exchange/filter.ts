@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import type { Filter } from './definitions.ts'
-import type { Budget } from './budget.ts'
 import { isObject } from '../base/json.ts'
+import type { Budget } from './budget.ts'
+import type { Filter } from './definitions.ts'
 
 export interface Pattern {
   /** The work for one character, at worst. */

@@ -1,5 +1,5 @@
-import type { Algorithms, Formats, InputDescriptor, PresentationDefinition } from './definitions.ts'
 import { type Family, familyOf } from '../credentials/formats.ts'
+import type { Algorithms, Formats, InputDescriptor, PresentationDefinition } from './definitions.ts'
 
 /** How a credential and the presentation around it are signed: for each proof, the names that it goes by. */
 export interface ProofNames {

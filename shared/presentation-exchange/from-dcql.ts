@@ -1,3 +1,4 @@
+import { type Family, familyOf } from '../credentials/formats.ts'
 import type { ClaimQuery, CredentialQuery, DcqlQuery } from '../verifier/dcql.ts'
 import type {
   Derived,
@@ -8,7 +9,6 @@ import type {
   PresentationDefinition,
   Requirement,
 } from './definitions.ts'
-import { type Family, familyOf } from '../credentials/formats.ts'
 import { parsePath, writePath } from './json-path.ts'
 import { Blocked, derived } from './obstacle.ts'
 

@@ -1,6 +1,6 @@
 import type { z } from 'zod'
-import type { PresentationDefinition, Requirement } from './definitions.ts'
 import { isObject } from '../base/json.ts'
+import type { PresentationDefinition, Requirement } from './definitions.ts'
 import { boundsOf, membersOf } from './requirements.ts'
 import { definitionSchema, type PatternCheck } from './schema.ts'
 

@@ -1,8 +1,8 @@
 import { z } from 'zod'
+import { isObject } from '../base/json.ts'
 import type { Filter, PresentationDefinition, Requirement } from './definitions.ts'
 import { TEXT_FORMATS } from './filter.ts'
 import { credentialFamily, envelopeFamily } from './formats.ts'
-import { isObject } from '../base/json.ts'
 import { parsePath } from './json-path.ts'
 
 const Name = z.string().min(1).max(200)

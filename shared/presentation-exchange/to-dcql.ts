@@ -1,6 +1,6 @@
+import type { Family } from '../credentials/formats.ts'
 import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../verifier/dcql.ts'
 import type { Derived, Field, Filter, InputDescriptor, PresentationDefinition } from './definitions.ts'
-import type { Family } from '../credentials/formats.ts'
 import { stepsFor } from './descriptor.ts'
 import { allowsFamily, FAMILIES, formatsFor } from './formats.ts'
 import { BASE_TYPE_IRI } from './from-dcql.ts'

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { ErrorCode } from '../api/errors.ts'
 import { blankable, line, Page } from '../base/fields.ts'
 
 /** One mailbox: nothing that a mail header would read as a list, a group or a comment. */
@@ -41,7 +42,7 @@ export const OutboxQuery = Page.extend({
 })
 
 export interface MailProblem {
-  code: string
+  code: ErrorCode
   message: string
 }
 

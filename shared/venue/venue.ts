@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { Password, type Session } from '../access/access.ts'
-import type { VenueEvent } from '../events/events.ts'
 import { line, TimeZone } from '../base/fields.ts'
 import { type Language, LANGUAGES } from '../base/languages.ts'
+import type { VenueEvent } from '../events/events.ts'
 
 /** What `GET /auth/state` tells anyone. */
 export interface PublicState {

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import type { DcqlQuery } from './dcql.ts'
 import { blankable, line } from '../base/fields.ts'
-import { AppLink, DraftSettings, VpDialect } from './vp-dialects.ts'
 import { Webhook } from '../issuer/webhooks.ts'
+import type { DcqlQuery } from './dcql.ts'
+import { AppLink, DraftSettings, VpDialect } from './vp-dialects.ts'
 
 /** In seconds. */
 export const REQUEST_LIFETIME = { least: 10, usual: 300, most: 86_400 }

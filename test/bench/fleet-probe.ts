@@ -1,5 +1,7 @@
 // Loaded into a built kiosk's process, to time each claim from the door's side.
-const { Reservations } = await import(new URL('../../dist/server/door/claims/claims.js', import.meta.url).href)
+const { Reservations } = await import(
+  new URL('../../dist/server/door/claims/claims.js', import.meta.url).href
+)
 const { claim } = Reservations.prototype
 const times = []
 

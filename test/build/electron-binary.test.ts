@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { hasDisplay } from '../../electron/launch/desktop.ts'
 import { installedElectron, obtainElectron } from '../../build/electron-binary.ts'
+import { hasDisplay } from '../../electron/launch/desktop.ts'
 import { folderWith } from './folder.ts'
 
 const UNPACK =

@@ -1,8 +1,8 @@
 import { globSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { switchesForScreen } from '../../electron/launch/desktop.ts'
 import { menuFor } from '../../electron/menu.ts'
 import { chooseScreen } from '../../electron/screens.ts'
-import { switchesForScreen } from '../../electron/launch/desktop.ts'
 
 test('only macOS has a menu, for editing and leaving', () => {
   const roles = menuFor('darwin').map(({ submenu }) => submenu.map(({ role }) => role))

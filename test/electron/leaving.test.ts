@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { forkNodeServer } from '../../electron/launch/node-server.ts'
 import { serveArguments } from '../../electron/launch/launch-options.ts'
-import { checkLeave, mayLeaveFreely } from '../../electron/leaving.ts'
+import { forkNodeServer } from '../../electron/launch/node-server.ts'
 import { Supervisor } from '../../electron/launch/supervisor.ts'
+import { checkLeave, mayLeaveFreely } from '../../electron/leaving.ts'
 
 const ENTRY = join(import.meta.dirname, '../../server/cli/main.ts')
 const ADMIN = { name: 'admin', password: 'a long password' }

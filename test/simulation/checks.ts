@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
-import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { Anomalies } from '../../server/door/anomalies/anomalies.ts'
 import { overviewOf } from '../../server/fleet/overview.ts'
+import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { rowsOf, SHARED_TABLES } from '../server/sharing/tables.ts'
 import { disputesDue, faultOf, holds, ofKind } from './model.ts'
 import { passTime } from './world/time.ts'

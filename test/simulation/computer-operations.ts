@@ -1,9 +1,9 @@
 // What happens to the computers. Each operation takes `(venue, chance)`, and does nothing where it cannot apply.
 import assert from 'node:assert/strict'
-import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { Staff } from '../../server/access/staff.ts'
-import { DAY, HOUR, MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { ApiError } from '../../server/base/errors.ts'
+import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { ADMIN } from './guest-operations.ts'
 import { holds } from './model.ts'
 import { GOOD_LINE, setLine } from './world/network.ts'

@@ -1,7 +1,7 @@
 // What staff and guests do. Each operation takes `(venue, chance)`, and does nothing where it cannot apply.
-import { MAIN_TENANT as TENANT, rolesIn, STAFF_ROLES } from '../../shared/access/access.ts'
 import { newId } from '../../server/base/random.ts'
 import { Applier } from '../../server/guest-lists/applier.ts'
+import { MAIN_TENANT as TENANT, rolesIn, STAFF_ROLES } from '../../shared/access/access.ts'
 import { holds, ofKind } from './model.ts'
 import { elapsed, passTime } from './world/time.ts'
 

@@ -1,6 +1,6 @@
+import { createEventWithDoor, newDoor } from '../../server/door/doors.ts'
 import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { DEFAULT_RULES } from '../../shared/door/rules.ts'
-import { createEventWithDoor, newDoor } from '../../server/door/doors.ts'
 import { Computer } from './computer.ts'
 import { holds, STOP_WITHIN } from './model.ts'
 import { GOOD_LINE } from './world/network.ts'

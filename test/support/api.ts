@@ -1,3 +1,6 @@
+import { type AnswerOf, type Arguments, callOf } from '../../shared/api/call.ts'
+import type { RouteName } from '../../shared/api/index.ts'
+
 export const CLIENT = { id: 'test-client', secret: 'test-secret' }
 
 /** Calls a server over HTTP. Resolves to `{status, body, headers}` whatever the status. */
@@ -33,6 +36,11 @@ export function apiOf(url, token?) {
   return {
     token,
     call,
+    /** Calls a route by its name, typed from `shared/api`. The rest take any path, as a stranger's program may. */
+    send<Name extends RouteName>(name: Name, ...input: Arguments<Name>): Promise<AnswerOf<Name>> {
+      const { method, path, body } = callOf(name, ...input)
+      return expectOk(method, path, body)
+    },
     get: (path) => expectOk('GET', path),
     post: (path, body = {}) => expectOk('POST', path, body),
     put: (path, body) => expectOk('PUT', path, body),

@@ -2,11 +2,12 @@ import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 import WebSocket from 'ws'
 import { startServer } from '../../server/app/start.ts'
 import { socketProtocols } from '../../shared/door/sockets.ts'
 import { apiOf, CLIENT, newEvent, signedInApi } from './api.ts'
+import { watchContract } from './contract.ts'
 import { forkServer } from './server-process.ts'
 
 export function scratchFolder() {
@@ -19,6 +20,7 @@ export function scratchFolder() {
 export async function startKiosk(options = {}) {
   const data = options.data ?? scratchFolder()
   const logged = []
+  const breaches = new Set<string>()
   let offset = 0
   const clock = () => Date.now() + offset
   const server = await startServer({
@@ -28,7 +30,9 @@ export async function startKiosk(options = {}) {
     clock,
     ...options,
     data,
+    onRoute: (route) => (watchContract(breaches)(route), options.onRoute?.(route)),
   })
+  onTestFinished(() => expect([...breaches], 'Answers that shared/api does not declare').toEqual([]))
   onTestFinished(server.stop)
   return { ...server, ...(await staffAt(server.url)), data, logged, clock, advance: (ms) => (offset += ms) }
 }

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { ManifestView } from '../../../shared/issuer/applications.ts'
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import type { Items } from '../../../shared/base/fields.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
+  import type { ManifestView } from '../../../shared/issuer/applications.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Loaded from '../../ui/Loaded.svelte'

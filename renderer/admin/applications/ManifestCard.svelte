@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { ManifestView } from '../../../shared/issuer/applications.ts'
   import type { VenueEvent } from '../../../shared/events/events.ts'
+  import type { ManifestView } from '../../../shared/issuer/applications.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { ManifestView } from '../../../shared/issuer/applications.ts'
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import type { Items } from '../../../shared/base/fields.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
+  import type { ManifestView } from '../../../shared/issuer/applications.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import { Edit } from '../../ui/edit.ts'

@@ -1,4 +1,9 @@
-import type { Condition, ManifestSettings, ManifestView, Review } from '../../../shared/issuer/applications.ts'
+import type {
+  Condition,
+  ManifestSettings,
+  ManifestView,
+  Review,
+} from '../../../shared/issuer/applications.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { type FieldRow, listIn, named, newRow, rowsOf, schemaOf } from './field-rows.ts'
 

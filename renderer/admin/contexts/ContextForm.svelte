@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { MAX_CONTEXT_BYTES } from '../../../shared/credentials/contexts.ts'
   import { markedText } from '../../../shared/base/marked-text.ts'
+  import { MAX_CONTEXT_BYTES } from '../../../shared/credentials/contexts.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { isObject } from '../../../shared/base/json.ts'
   import { jsonFault } from '../../ui/errors.ts'
   import Labelled from '../../ui/Labelled.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import type { Draft } from './draft.svelte.ts'
-  import { isObject } from '../../../shared/base/json.ts'
 
   const { draft }: { draft: Draft } = $props()
 

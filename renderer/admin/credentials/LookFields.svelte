@@ -1,5 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
+  import { isObject } from '../../../shared/base/json.ts'
   import type { StoredImage } from '../../../shared/issuer/issuance.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
@@ -11,7 +12,6 @@
   import ColourAt from './fields/ColourAt.svelte'
   import TextAt from './fields/TextAt.svelte'
   import ImageUpload from './ImageUpload.svelte'
-  import { isObject } from '../../../shared/base/json.ts'
 
   interface Props {
     draft: Draft

@@ -1,11 +1,11 @@
+import { isObject, type JsonObject } from '../../../shared/base/json.ts'
+import type { KeyView } from '../../../shared/credentials/keys.ts'
 import {
   type CredentialConfig,
   imageKeysOf,
   type ShownIssuance,
   type StoredImage,
 } from '../../../shared/issuer/issuance.ts'
-import { isObject, type JsonObject } from '../../../shared/base/json.ts'
-import type { KeyView } from '../../../shared/credentials/keys.ts'
 import { getLocale } from '../../ui/paraglide/runtime.js'
 import { staff } from '../../ui/session.svelte.ts'
 import { valueAt } from './json-path.ts'

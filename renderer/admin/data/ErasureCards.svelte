@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import type { ErasureState } from '../../../shared/door/reports.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'

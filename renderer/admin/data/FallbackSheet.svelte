@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import type { FallbackGuest, FallbackList } from '../../../shared/door/reports.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import { numberText } from '../dashboard/numbers.ts'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import { dueOn, type ErasureState, MAX_KEEP_DAYS } from '../../../shared/door/reports.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
   import Dialog from '../../ui/Dialog.svelte'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'

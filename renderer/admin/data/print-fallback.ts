@@ -1,6 +1,6 @@
 import { flushSync, mount, unmount } from 'svelte'
-import type { VenueEvent } from '../../../shared/events/events.ts'
 import { type FallbackList, MAX_FALLBACK_GUESTS } from '../../../shared/door/reports.ts'
+import type { VenueEvent } from '../../../shared/events/events.ts'
 import { ApiError } from '../../ui/api.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { getLocale } from '../../ui/paraglide/runtime.js'

@@ -1,6 +1,11 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { DOCTOR_GROUPS, type DoctorLine, type DoctorReport, type Result } from '../../../shared/operations/doctor.ts'
+  import {
+    DOCTOR_GROUPS,
+    type DoctorLine,
+    type DoctorReport,
+    type Result,
+  } from '../../../shared/operations/doctor.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

@@ -1,8 +1,8 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import type { Door } from '../../../shared/door/doors.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'

@@ -5,13 +5,13 @@
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
+  import More from '../../ui/More.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import AcmeForm from './AcmeForm.svelte'
   import { dateAndTime } from './dates.ts'
   import Facts from './Facts.svelte'
-  import More from '../../ui/More.svelte'
 
   const { status, onchange }: { status: HttpsStatus; onchange: () => Promise<void> } = $props()
 

@@ -10,11 +10,11 @@
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
   import Labelled from '../../ui/Labelled.svelte'
+  import More from '../../ui/More.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
-  import More from '../../ui/More.svelte'
 
   const { status, onchange }: { status: HttpsStatus; onchange: () => Promise<void> } = $props()
 

@@ -6,13 +6,13 @@
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
+  import More from '../../ui/More.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import Checks from './Checks.svelte'
   import { dateAndTime } from './dates.ts'
   import Facts from './Facts.svelte'
-  import More from '../../ui/More.svelte'
 
   interface Props {
     status: HttpsStatus

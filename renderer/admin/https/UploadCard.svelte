@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte'
   import type { HttpsStatus } from '../../../shared/operations/https.ts'
   import Card from '../../ui/Card.svelte'
   import Field from '../../ui/Field.svelte'
@@ -9,7 +10,6 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { translated } from '../../ui/refusals.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import { untrack } from 'svelte'
   import { encodedFiles } from '../certificate-files.ts'
 
   const { status, onchange }: { status: HttpsStatus; onchange: () => Promise<void> } = $props()

@@ -8,8 +8,8 @@
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import Facts from './Facts.svelte'
   import TextArea from '../../ui/TextArea.svelte'
+  import Facts from './Facts.svelte'
   import { NewIssuer } from './new-issuer.svelte.ts'
   import SettingsFields from './SettingsFields.svelte'
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Door } from '../../../shared/door/doors.ts'
   import type { DoubtfulEntry } from '../../../shared/credentials/status-lists.ts'
+  import type { Door } from '../../../shared/door/doors.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { Items } from '../../../shared/base/fields.ts'
-  import type { Door } from '../../../shared/door/doors.ts'
   import type { DoubtfulEntry, KeptList } from '../../../shared/credentials/status-lists.ts'
   import type { TrustedIssuerState } from '../../../shared/credentials/trust.ts'
+  import type { Door } from '../../../shared/door/doors.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'

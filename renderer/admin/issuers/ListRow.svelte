@@ -5,8 +5,8 @@
   import { language } from '../../ui/language.svelte.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import { staff } from '../../ui/session.svelte.ts'
   import Row from '../../ui/Row.svelte'
+  import { staff } from '../../ui/session.svelte.ts'
   import { faultText, fromNow } from './wording.ts'
 
   interface Props {

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { type JoinRequest, MAX_JOIN_REQUEST_BYTES } from '../../../shared/fleet/journal-file.ts'
   import { markedText } from '../../../shared/base/marked-text.ts'
+  import { type JoinRequest, MAX_JOIN_REQUEST_BYTES } from '../../../shared/fleet/journal-file.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import { download } from '../../ui/download.ts'

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
   import type { Door, DoorSettings } from '../../../shared/door/doors.ts'
   import { DEFAULT_RULES } from '../../../shared/door/rules.ts'
-  import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import { Edit } from '../../ui/edit.ts'

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { EventMailing } from '../../../shared/tickets/mail.ts'
-  import { readPassEvents } from '../../ui/doors.ts'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
+  import { readPassEvents } from '../../ui/doors.ts'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { translated } from '../../ui/refusals.ts'

@@ -1,6 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { MailSecurity, MailSettings, MailSettingsChange, MailSetup } from '../../../shared/tickets/mail.ts'
+  import type {
+    MailSecurity,
+    MailSettings,
+    MailSettingsChange,
+    MailSetup,
+  } from '../../../shared/tickets/mail.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'

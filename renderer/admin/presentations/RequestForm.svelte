@@ -15,10 +15,10 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
+  import TextArea from '../../ui/TextArea.svelte'
   import Group from '../events/Group.svelte'
   import type { Catalogue } from '../locks/catalogue.ts'
   import QueryFields from '../locks/QueryFields.svelte'
-  import TextArea from '../../ui/TextArea.svelte'
   import { bodyOf, draftOf } from './request-draft.ts'
 
   interface Props {

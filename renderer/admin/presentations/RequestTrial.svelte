@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { REASONS } from '../../../shared/door/verdict.ts'
   import type { Exchange } from '../../../shared/issuer/exchanges.ts'
   import type { OpenedRequest } from '../../../shared/verifier/presentations.ts'
-  import { REASONS } from '../../../shared/door/verdict.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'

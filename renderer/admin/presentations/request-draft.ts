@@ -1,10 +1,10 @@
+import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import type { DcqlQuery } from '../../../shared/verifier/dcql.ts'
 import {
   type PresentationConfiguration,
   registrationJwt,
   REQUEST_LIFETIME,
 } from '../../../shared/verifier/presentations.ts'
-import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import { type Asking, askingOf, newQueryDraft, type QueryDraft, queryDraftOf } from '../locks/query-draft.ts'
 
 export interface RequestDraft {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { PrintSettings } from '../../../shared/tickets/print.ts'
-  import { readPassEvents } from '../../ui/doors.ts'
   import Card from '../../ui/Card.svelte'
+  import { readPassEvents } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { SerialPortChoice } from '../../../shared/codes/devices.ts'
   import type { Items } from '../../../shared/base/fields.ts'
+  import type { SerialPortChoice } from '../../../shared/codes/devices.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'

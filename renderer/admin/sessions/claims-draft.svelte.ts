@@ -1,5 +1,5 @@
-import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { isObject, type JsonObject } from '../../../shared/base/json.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { errorText } from '../../ui/errors.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { type ClaimField, claimsOf, fieldsOf, labelOf } from './claim-fields.ts'

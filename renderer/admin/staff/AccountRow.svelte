@@ -5,11 +5,11 @@
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import Row from '../../ui/Row.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
   import AccountForm from './AccountForm.svelte'
   import { roleLabel } from './roles.ts'
-  import Row from '../../ui/Row.svelte'
 
   const { account, signedIn, onchange }: { account: StaffAccount; signedIn: boolean; onchange: () => void } =
     $props()

@@ -6,10 +6,10 @@
   import type { SignedIn } from '../../../shared/access/staff.ts'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import Row from '../../ui/Row.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
   import { roleLabel } from './roles.ts'
-  import Row from '../../ui/Row.svelte'
 
   const ICONS = { staff: User, visitor: User, installer: User, device: Tablet, kiosk: Monitor, client: Plug }
 

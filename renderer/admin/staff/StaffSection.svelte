@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
   import type { SignedIn, StaffAccount } from '../../../shared/access/staff.ts'
+  import type { Items } from '../../../shared/base/fields.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'

@@ -1,5 +1,5 @@
-import type { SyncStatus } from '../../../shared/fleet/fleet.ts'
 import type { Door } from '../../../shared/door/doors.ts'
+import type { SyncStatus } from '../../../shared/fleet/fleet.ts'
 import { m } from '../paraglide/messages.js'
 
 /** What staff at a door should know while it cannot ask the other kiosks, or lags behind them. */

@@ -1,5 +1,5 @@
-import type { VenueEvent } from '../../../shared/events/events.ts'
 import type { Door } from '../../../shared/door/doors.ts'
+import type { VenueEvent } from '../../../shared/events/events.ts'
 import { readEventsWithDoors } from '../doors.ts'
 import type { StoredSession } from '../session.svelte.ts'
 

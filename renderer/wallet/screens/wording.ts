@@ -1,5 +1,5 @@
-import type { Purpose } from '../../../shared/verifier/purpose.ts'
 import type { Reason } from '../../../shared/door/verdict.ts'
+import type { Purpose } from '../../../shared/verifier/purpose.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { reasonLabel } from '../../ui/reasons.ts'
 import type { Problem } from '../errors.ts'

@@ -6,10 +6,10 @@ import { describeFault } from '../../base/log.ts'
 import { Backups } from '../../operations/backups/backups.ts'
 import { describeLoss } from '../../operations/backups/lost-period.ts'
 import { backupRoutes } from '../../operations/backups/routes.ts'
-import { Shelf } from '../../store/snapshots/shelf.ts'
 import { DAMAGE_MARK, DamagedDatabase } from '../../store/damage.ts'
 import { formerIds } from '../../store/former-ids.ts'
 import type { Records } from '../../store/records.ts'
+import { Shelf } from '../../store/snapshots/shelf.ts'
 import type { Feature } from './feature.ts'
 
 const CHECK_AFTER = 5 * SECOND

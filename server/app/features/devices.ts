@@ -1,5 +1,5 @@
-import { MAIN_TENANT } from '../../access/tenants.ts'
 import { MINUTE } from '../../../shared/base/clock.ts'
+import { MAIN_TENANT } from '../../access/tenants.ts'
 import type { Read } from '../../scanners/device.ts'
 import { Discovery } from '../../scanners/discovery.ts'
 import type { HidLibrary } from '../../scanners/hid/hid-devices.ts'

@@ -1,5 +1,5 @@
-import { MAIN_TENANT } from '../../access/tenants.ts'
 import { MINUTE } from '../../../shared/base/clock.ts'
+import { MAIN_TENANT } from '../../access/tenants.ts'
 import { describeFault } from '../../base/log.ts'
 import { newId } from '../../base/random.ts'
 import { OwnCertificate } from '../../operations/https/own-certificate.ts'

@@ -1,4 +1,5 @@
 import { isLoopbackUrl } from '../../base/addresses.ts'
+import { Outbox } from '../../store/outbox.ts'
 import { ApplePasses } from '../../tickets/apple/apple-passes.ts'
 import { type DeliveryParts, passDelivery } from '../../tickets/mail/delivery.ts'
 import { MailedPasses } from '../../tickets/mail/mailed.ts'
@@ -7,7 +8,6 @@ import { mailAdminRoutes, passMailRoutes } from '../../tickets/mail/routes.ts'
 import { MailServers } from '../../tickets/mail/settings.ts'
 import { MAIL_JOB, WaitingElsewhere } from '../../tickets/mail/waiting-elsewhere.ts'
 import { ticketPdf } from '../../tickets/print/ticket.ts'
-import { Outbox } from '../../store/outbox.ts'
 import { peersOf } from '../peers.ts'
 import type { Feature } from './feature.ts'
 

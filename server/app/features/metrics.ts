@@ -15,7 +15,9 @@ export const metrics: Feature = (parts) => {
           schema: { tags: ['Health and docs'], summary: "This kiosk's metrics, for Prometheus" },
         },
         async (_request, reply) => {
-          scraper ??= import('../../operations/metrics/scraper.ts').then((loaded) => new loaded.Scraper(parts, tally))
+          scraper ??= import('../../operations/metrics/scraper.ts').then(
+            (loaded) => new loaded.Scraper(parts, tally),
+          )
           const text = await (await scraper).scrape()
           return reply.type('text/plain; version=0.0.4; charset=utf-8').send(text)
         },

@@ -1,9 +1,9 @@
-import { SOCKET_PATH } from '../../login/logins.ts'
 import { answerRelay } from '../../fleet/relay/answering.ts'
 import { relayGuestRoutes } from '../../fleet/relay/guest-routes.ts'
 import { BECOME_RELAY } from '../../fleet/relay/messages.ts'
 import { relayRoutes } from '../../fleet/relay/routes.ts'
 import { answerSockets } from '../../fleet/relay/sockets.ts'
+import { SOCKET_PATH } from '../../login/logins.ts'
 import type { Feature } from './feature.ts'
 
 /** Being a venue's public relay, or being reached through one. */

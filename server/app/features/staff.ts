@@ -1,14 +1,14 @@
 import { MAIN_TENANT } from '../../../shared/access/access.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { auditLogRoutes, type Names } from '../../access/audit-routes.ts'
 import { pairingRoutes, Pairings, publicPairingRoutes } from '../../access/pairing.ts'
 import { SignIns } from '../../access/sign-ins.ts'
 import { signedInRoutes } from '../../access/signed-in-routes.ts'
 import { closeSocketsWithSessions } from '../../access/sockets.ts'
 import { staffRoutes } from '../../access/staff-routes.ts'
-import { MINUTE } from '../../../shared/base/clock.ts'
 import { isStorageFault } from '../../store/store.ts'
-import type { Parts } from '../parts.ts'
 import { staffUrl } from '../guest-scopes.ts'
+import type { Parts } from '../parts.ts'
 import type { Feature } from './feature.ts'
 
 const SAVE_LAST_SEEN_EVERY = 10 * MINUTE

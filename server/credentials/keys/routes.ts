@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Principal } from '../../../shared/access/access.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import { IdParams } from '../../../shared/base/fields.ts'
 import {
   KEY_USAGES,
@@ -11,7 +12,6 @@ import {
   RequestSubject,
 } from '../../../shared/credentials/keys.ts'
 import type { Audit } from '../../access/audit.ts'
-import type { Clock } from '../../../shared/base/clock.ts'
 import { type PublicUrl, type Scope, sendFile, tenantUrl } from '../../base/http.ts'
 import type { Vault } from '../../store/vault/vault.ts'
 import type { Keyring } from '../keyring.ts'

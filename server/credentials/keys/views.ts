@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto'
-import type { KeyUsage, KeyView } from '../../../shared/credentials/keys.ts'
 import { toIso } from '../../../shared/base/clock.ts'
+import type { KeyUsage, KeyView } from '../../../shared/credentials/keys.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Keyring, KeyRow } from '../keyring.ts'
 import { leafOf, type PublicSigner, type Signer, type Signers } from '../signers.ts'

@@ -1,6 +1,6 @@
-import { MAX_CONTEXT_BYTES } from '../../../shared/credentials/contexts.ts'
-import { markedText } from '../../../shared/base/marked-text.ts'
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
+import { markedText } from '../../../shared/base/marked-text.ts'
+import { MAX_CONTEXT_BYTES } from '../../../shared/credentials/contexts.ts'
 import { ApiError } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { AddedContext, ContextList } from '../../../shared/credentials/contexts.ts'
 import { IdParams } from '../../../shared/base/fields.ts'
+import type { AddedContext, ContextList } from '../../../shared/credentials/contexts.ts'
 import type { Audit } from '../../access/audit.ts'
 import type { Scope } from '../../base/http.ts'
 import { addContext, type AddingParts } from './add-context.ts'

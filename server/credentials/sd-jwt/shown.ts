@@ -1,5 +1,5 @@
-import { asText } from '../../base/json.ts'
 import { familyOf } from '../../../shared/credentials/formats.ts'
+import { asText } from '../../base/json.ts'
 import { CredentialFault } from '../fault.ts'
 import type { Shown } from '../shown.ts'
 import { SD_JWT_VC } from './issue.ts'

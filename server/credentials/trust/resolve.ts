@@ -1,4 +1,5 @@
 import { hash, X509Certificate } from 'node:crypto'
+import type { ErrorCode } from '../../../shared/api/errors.ts'
 import type { IssuerKey, IssuerSource, ResolvedIssuer } from '../../../shared/credentials/trust.ts'
 import { ApiError } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
@@ -11,7 +12,7 @@ const MAX_KEYS = 20
 
 type GetJson = (url: string) => Promise<JsonObject>
 
-function refusal(code: string, message: string): ApiError {
+function refusal(code: ErrorCode, message: string): ApiError {
   return new ApiError(400, code, message)
 }
 

@@ -1,6 +1,6 @@
-import type { CredentialQuery } from '../../../shared/verifier/dcql.ts'
 import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import type { Reason } from '../../../shared/door/verdict.ts'
+import type { CredentialQuery } from '../../../shared/verifier/dcql.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Records } from '../../store/records.ts'

@@ -1,5 +1,9 @@
-import type { NewTrustedIssuer, TrustedIssuer, TrustedIssuerState } from '../../../shared/credentials/trust.ts'
 import { type Clock, HOUR, MINUTE, toIso } from '../../../shared/base/clock.ts'
+import type {
+  NewTrustedIssuer,
+  TrustedIssuer,
+  TrustedIssuerState,
+} from '../../../shared/credentials/trust.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { newId } from '../../base/random.ts'

@@ -1,6 +1,7 @@
+import type { ErrorCode } from '../../../shared/api/errors.ts'
+import type { Clock } from '../../../shared/base/clock.ts'
 import type { OfferRequest } from '../../../shared/issuer/exchanges.ts'
 import type { IssuanceConfig } from '../../../shared/issuer/issuance.ts'
-import type { Clock } from '../../../shared/base/clock.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'
@@ -33,7 +34,7 @@ export interface IssuanceDraft {
   id: string
   passFormat: string
   /** Its names for the error codes of 1.0. */
-  errors: Record<string, string>
+  errors: Record<string, ErrorCode>
   /** Whether a token response names the credentials that were asked for by `authorization_details`. */
   hasCredentialIdentifiers: boolean
   hasNotifications: boolean

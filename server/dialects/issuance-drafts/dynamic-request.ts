@@ -1,3 +1,4 @@
+import { MINUTE } from '../../../shared/base/clock.ts'
 import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import { OFFER_SCHEMES } from '../../../shared/issuer/offer-dialects.ts'
 import { isLoopbackUrl } from '../../base/addresses.ts'
@@ -7,7 +8,6 @@ import { type Detour, withQuery } from '../../issuer/authorization/browser-flow.
 import { isSiteOrApp, registrationOf } from '../../issuer/authorization/clients.ts'
 import type { Flow } from '../../issuer/authorization/flows.ts'
 import { invalidRequest, unknownGuard } from '../../issuer/authorization/refusals.ts'
-import { MINUTE } from '../../../shared/base/clock.ts'
 import type { Served } from './draft.ts'
 import type { DraftAuthorization } from './parameters.ts'
 

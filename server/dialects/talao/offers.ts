@@ -1,6 +1,6 @@
 import { calculateJwkThumbprint } from 'jose'
-import type { Tenants } from '../../access/tenants.ts'
 import { type Clock, toIso, toSeconds } from '../../../shared/base/clock.ts'
+import type { Tenants } from '../../access/tenants.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { JsonObject } from '../../base/json.ts'

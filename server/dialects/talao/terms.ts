@@ -1,5 +1,5 @@
-import type { OfferRequest } from '../../../shared/issuer/exchanges.ts'
 import { familyOf } from '../../../shared/credentials/formats.ts'
+import type { OfferRequest } from '../../../shared/issuer/exchanges.ts'
 import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import type { PresentationConfiguration } from '../../../shared/verifier/presentations.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'

@@ -1,6 +1,6 @@
 import { calculateJwkThumbprint } from 'jose'
-import { asText } from '../../base/json.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
+import { asText } from '../../base/json.ts'
 import { keyInDid } from '../../credentials/did.ts'
 import { CredentialFault } from '../../credentials/fault.ts'
 import { isSignedBy, type Jwt } from '../../credentials/jws.ts'

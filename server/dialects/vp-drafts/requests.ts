@@ -1,7 +1,7 @@
 import { UnsecuredJWT } from 'jose'
+import { type Clock, toSeconds } from '../../../shared/base/clock.ts'
 import type { VpDraft } from '../../../shared/verifier/vp-dialects.ts'
 import { sharesNonce } from '../../../shared/verifier/vp-links.ts'
-import { type Clock, toSeconds } from '../../../shared/base/clock.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { JsonObject } from '../../base/json.ts'

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { VpDraft } from '../../../shared/verifier/vp-dialects.ts'
 import type { Clock } from '../../../shared/base/clock.ts'
+import { VpDraft } from '../../../shared/verifier/vp-dialects.ts'
 import { type Scope, TenantParams } from '../../base/http.ts'
 import type { OpenRequest } from '../../verifier/open-request.ts'
 import { REQUEST_OBJECT_TYPE } from '../../verifier/request-object.ts'

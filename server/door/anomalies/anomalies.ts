@@ -1,4 +1,5 @@
 import type { Principal } from '../../../shared/access/access.ts'
+import { toIso } from '../../../shared/base/clock.ts'
 import type {
   AnomalousEntry,
   Anomaly,
@@ -8,7 +9,6 @@ import type {
   AtKiosk,
 } from '../../../shared/door/anomalies.ts'
 import type { Audit } from '../../access/audit.ts'
-import { toIso } from '../../../shared/base/clock.ts'
 import { notFound } from '../../base/errors.ts'
 import type { Fleet } from '../../fleet/fleet.ts'
 import type { GuestList } from '../../passes/guest-list.ts'

@@ -1,10 +1,10 @@
+import { WHOLE_EVENT } from '../../../shared/door/passages.ts'
 import { areaKey } from '../../../shared/door/rules.ts'
+import { entriesLeft, type EntryCounts, NO_ENTRIES } from '../../../shared/door/visit.ts'
 import { knewOf } from '../../passes/knowledge.ts'
 import { originOf } from '../../store/journal.ts'
 import { byStamp } from '../../store/stamps.ts'
 import { type Admit, headOf, type Undone } from '../admits.ts'
-import { WHOLE_EVENT } from '../../../shared/door/passages.ts'
-import { entriesLeft, type EntryCounts, NO_ENTRIES } from '../../../shared/door/visit.ts'
 
 export interface Double {
   entry: Admit

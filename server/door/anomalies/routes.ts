@@ -1,5 +1,5 @@
-import { AnomalyQuery, Seen } from '../../../shared/door/anomalies.ts'
 import { IdParams } from '../../../shared/base/fields.ts'
+import { AnomalyQuery, Seen } from '../../../shared/door/anomalies.ts'
 import { requireRole } from '../../access/guard.ts'
 import type { Scope } from '../../base/http.ts'
 import type { Anomalies } from './anomalies.ts'

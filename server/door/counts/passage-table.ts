@@ -1,6 +1,6 @@
+import type { Passage, PassAtEvent } from '../../../shared/door/passages.ts'
 import { stampFrom } from '../../store/stamps.ts'
 import type { Store } from '../../store/store.ts'
-import type { Passage, PassAtEvent } from '../../../shared/door/passages.ts'
 import type { Counted } from './period-counts.ts'
 
 /** How an entry stands to the one before it: after an exit, on another day without one, or neither. */

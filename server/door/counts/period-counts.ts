@@ -1,8 +1,8 @@
 import { MINUTE } from '../../../shared/base/clock.ts'
+import type { Passage, PassAtEvent } from '../../../shared/door/passages.ts'
 import { type Today, toOwnClock } from '../../fleet/clock-spans.ts'
 import { hlcOf, originOf } from '../../store/journal.ts'
 import type { Store } from '../../store/store.ts'
-import type { Passage, PassAtEvent } from '../../../shared/door/passages.ts'
 import { isDuring } from '../today.ts'
 
 export const PERIOD = 15 * MINUTE

@@ -1,10 +1,10 @@
+import { type Passage, type PassAtEvent, WHOLE_EVENT } from '../../../shared/door/passages.ts'
 import { areaKey } from '../../../shared/door/rules.ts'
+import { type EntryCounts, NO_ENTRIES, type Visit } from '../../../shared/door/visit.ts'
 import { onOwnClock, type Today } from '../../fleet/clock-spans.ts'
 import type { Store } from '../../store/store.ts'
-import { type Passage, type PassAtEvent, WHOLE_EVENT } from '../../../shared/door/passages.ts'
-import { isDuring } from '../today.ts'
-import { type EntryCounts, NO_ENTRIES, type Visit } from '../../../shared/door/visit.ts'
 import { HeadCounts } from '../head-counts.ts'
+import { isDuring } from '../today.ts'
 import { END, type Entry, type Kind, PassageTable } from './passage-table.ts'
 import { type Counted, PeriodCounts } from './period-counts.ts'
 

@@ -1,10 +1,10 @@
-import { areaKey } from '../../../shared/door/rules.ts'
 import { type Clock, SECOND } from '../../../shared/base/clock.ts'
+import { WHOLE_EVENT } from '../../../shared/door/passages.ts'
+import { areaKey } from '../../../shared/door/rules.ts'
 import { newId } from '../../base/random.ts'
 import type { Arbiter, Reservation, ReservationAnswer } from '../../fleet/transport.ts'
 import { hlcOf } from '../../store/journal.ts'
 import { byStamp } from '../../store/stamps.ts'
-import { WHOLE_EVENT } from '../../../shared/door/passages.ts'
 import type { VerdictLog } from '../verdict-log.ts'
 
 /** A reservation whose verdict never comes, because its door crashed, holds the pass for this long. */
@@ -124,7 +124,8 @@ export class ReservationBook implements Arbiter {
       const last = this.#openAt(reservation, passId).findLast(moves)
       if (!last) continue
       const change =
-        Number(last.reservation.direction === 'in') - Number(visits.isInside({ eventId, passId }, area, today))
+        Number(last.reservation.direction === 'in') -
+        Number(visits.isInside({ eventId, passId }, area, today))
       inside += change
       if (change > 0) entering++
     }

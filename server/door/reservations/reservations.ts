@@ -1,12 +1,12 @@
 import { SECOND } from '../../../shared/base/clock.ts'
-import type { Reservation, ReservationAnswer } from '../../fleet/transport.ts'
+import type { Passage } from '../../../shared/door/passages.ts'
 import type { Fleet } from '../../fleet/fleet.ts'
 import { patience } from '../../fleet/patience.ts'
 import { isReservationAnswer } from '../../fleet/shapes.ts'
+import type { Reservation, ReservationAnswer } from '../../fleet/transport.ts'
 import { hlcOf, originOf } from '../../store/journal.ts'
 import { stampFrom } from '../../store/stamps.ts'
 import { headOf } from '../admits.ts'
-import type { Passage } from '../../../shared/door/passages.ts'
 import type { VerdictLog } from '../verdict-log.ts'
 
 /** In hybrid time. A reservation's verdict is written within this of the reservation, since a door waits far less. */

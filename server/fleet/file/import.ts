@@ -1,5 +1,5 @@
-import type { JournalImport, KioskChanges } from '../../../shared/fleet/journal-file.ts'
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
+import type { JournalImport, KioskChanges } from '../../../shared/fleet/journal-file.ts'
 import type { Heads } from '../batch.ts'
 import type { Fleet } from '../fleet.ts'
 import type { Header } from './format.ts'

@@ -1,4 +1,5 @@
 import type { Duplex } from 'node:stream'
+import type { ErrorCode } from '../../../shared/api/errors.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { KIOSK_JSON, parseJson } from '../../base/json.ts'
@@ -22,7 +23,7 @@ interface Frame {
   /** There if an answer is wanted. */
   id?: number
   answers?: number
-  error?: { status: number; code: string; message: string }
+  error?: { status: number; code: ErrorCode; message: string }
 }
 
 export type Handler = (type: string, body: unknown) => unknown

@@ -2,11 +2,11 @@ import { SECOND } from '../../../shared/base/clock.ts'
 import { Signal } from '../../base/signal.ts'
 import type { Backlogs } from '../backlogs.ts'
 import type { Batch } from '../batch.ts'
-import type { Transport, Reservation, Follower, News, ReservationAnswer } from '../transport.ts'
 import type { Directory } from '../directory.ts'
 import type { Members } from '../members.ts'
 import { patience } from '../patience.ts'
 import { isReservation } from '../shapes.ts'
+import type { Transport, Reservation, Follower, News, ReservationAnswer } from '../transport.ts'
 import { Link, noAnswer, RECEIPT } from './link.ts'
 
 /** What is passed on waits this long for company, so that fifty doors cost the host fifty frames and not 2,500. */

@@ -13,15 +13,15 @@ import {
   type NatsConnection,
   type NodeConnectionOptions,
 } from '@nats-io/transport-node'
-import { type NatsAccess, serversOf } from '../../../shared/fleet/nats.ts'
 import { MINUTE, SECOND } from '../../../shared/base/clock.ts'
+import { type NatsAccess, serversOf } from '../../../shared/fleet/nats.ts'
 import { ApiError } from '../../base/errors.ts'
 import { patience } from '../patience.ts'
 
 export type StreamKind = 'news' | 'claims'
 
 /** Gaps are filled between kiosks, so the streams need not keep everything. */
-const KEPT: Record<StreamKind, number> = { news: 3 * 24 * 60 * MINUTE, reservations: 5 * MINUTE }
+const KEPT: Record<StreamKind, number> = { news: 3 * 24 * 60 * MINUTE, claims: 5 * MINUTE }
 const REPLICAS = 3
 const SMALLEST_PAYLOAD = 768 * 1024
 

@@ -1,8 +1,9 @@
+import type { ErrorCode } from '../../../shared/api/errors.ts'
 import { ApiError } from '../../base/errors.ts'
 import { newId } from '../../base/random.ts'
-import type { Follower, News, Presence } from '../transport.ts'
 import { noAnswer } from '../links/link.ts'
 import { patience } from '../patience.ts'
+import type { Follower, News, Presence } from '../transport.ts'
 import type { Channel } from './sealed-stream.ts'
 
 const EVERYONE = 'all'
@@ -10,7 +11,7 @@ const EVERYONE = 'all'
 interface Answer {
   answers: number
   body?: unknown
-  error?: { status: number; code: string; message: string }
+  error?: { status: number; code: ErrorCode; message: string }
 }
 
 type Content =

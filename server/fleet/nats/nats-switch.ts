@@ -3,8 +3,8 @@ import type { NatsAccess, NatsView } from '../../../shared/fleet/nats.ts'
 import { describeFault, type Log } from '../../base/log.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Fleet } from '../fleet.ts'
-import type { NatsTransport } from './nats-transport.ts'
 import { NatsSetting } from './nats-setting.ts'
+import type { NatsTransport } from './nats-transport.ts'
 
 const [LOOKS, LOOK_MS] = [40, 50]
 
@@ -55,7 +55,8 @@ export class NatsSwitch {
     await this.#setting.save(access, venue)
     await this.#follow()
     // So that the answer usually shows it at work.
-    for (let looks = 0; looks < LOOKS && !this.#running?.transport.takesReservations; looks++) await sleep(LOOK_MS)
+    for (let looks = 0; looks < LOOKS && !this.#running?.transport.takesReservations; looks++)
+      await sleep(LOOK_MS)
   }
 
   async turnOff(): Promise<void> {

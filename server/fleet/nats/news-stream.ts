@@ -3,8 +3,8 @@ import type { StreamInfo } from '@nats-io/jetstream'
 import type { LocalSetting } from '../../store/local-setting.ts'
 import type { Batch } from '../batch.ts'
 import { lastOf } from '../batches.ts'
-import type { Follower } from '../transport.ts'
 import type { Fleet } from '../fleet.ts'
+import type { Follower } from '../transport.ts'
 import { type Channel, RING_EVERY, SealedStream } from './sealed-stream.ts'
 
 const TRIES = 5

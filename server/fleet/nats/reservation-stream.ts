@@ -1,9 +1,9 @@
 import { SECOND } from '../../../shared/base/clock.ts'
 import { newId } from '../../base/random.ts'
-import type { Arbiter, Reservation, ReservationAnswer } from '../transport.ts'
 import type { Fleet } from '../fleet.ts'
 import { noAnswer } from '../links/link.ts'
 import { patience } from '../patience.ts'
+import type { Arbiter, Reservation, ReservationAnswer } from '../transport.ts'
 import type { Header } from './envelopes.ts'
 import { type Channel, RING_EVERY, SealedStream } from './sealed-stream.ts'
 import { UnsettledReservations } from './unsettled-reservations.ts'
@@ -14,7 +14,8 @@ const QUIET = 3 * SECOND
 const FRESH = 15 * SECOND
 const TRIES = 3
 
-type Said = { reservation: Reservation } | { withdraws: string } | { probe: string; head: number }
+/** A reservation is `claim` on the wire. */
+type Said = { claim: Reservation } | { withdraws: string } | { probe: string; head: number }
 
 interface Heard {
   header: Header
@@ -81,7 +82,7 @@ export class ReservationStream {
         this.#awaited.delete(reservation.id)
         resolve(precedents)
       })
-      this.#say({ reservation }, TRIES, fail)
+      this.#say({ claim: reservation }, TRIES, fail)
     })
   }
 
@@ -155,9 +156,9 @@ export class ReservationStream {
       return this.#arbiter.withdraw(from, said.withdraws)
     }
     const isOwn = from === this.#fleet.identity.id
-    const settle = isOwn && this.#awaited.get(said.reservation.id)
-    if (settle) return settle(this.#arbiter.book(from, said.reservation))
-    if (!isOwn) this.#unsettled.add(from, said.reservation, at)
-    this.#arbiter.note(from, said.reservation, Math.max(0, now - at))
+    const settle = isOwn && this.#awaited.get(said.claim.id)
+    if (settle) return settle(this.#arbiter.book(from, said.claim))
+    if (!isOwn) this.#unsettled.add(from, said.claim, at)
+    this.#arbiter.note(from, said.claim, Math.max(0, now - at))
   }
 }

@@ -1,7 +1,7 @@
-import { RateLimiter } from '../../base/rate-limiter.ts'
 import type { Clock } from '../../../shared/base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
+import { RateLimiter } from '../../base/rate-limiter.ts'
 import type { Fleet } from '../fleet.ts'
 import { PASS_REQUEST, type PassedAnswer, PassedRequest } from './messages.ts'
 import { RELAYED_HEADER } from './outside.ts'

@@ -1,5 +1,5 @@
-import { VENUE_ADDRESSES_PATH, type VenueAddresses } from '../../../shared/fleet/relay.ts'
 import type { Clock } from '../../../shared/base/clock.ts'
+import { VENUE_ADDRESSES_PATH, type VenueAddresses } from '../../../shared/fleet/relay.ts'
 import { notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
 import type { Fleet } from '../fleet.ts'

@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { readRelayedPath } from '../../../shared/fleet/relay.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
+import { readRelayedPath } from '../../../shared/fleet/relay.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { Fleet } from '../fleet.ts'
 import { PASS_REQUEST, PassedAnswer } from './messages.ts'

@@ -1,7 +1,7 @@
 import { MAIN_TENANT } from '../../../shared/access/access.ts'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { relayedBase } from '../../../shared/fleet/relay.ts'
 import { isLoopbackUrl } from '../../base/addresses.ts'
-import { SECOND } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import { Signal } from '../../base/signal.ts'

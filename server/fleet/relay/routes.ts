@@ -1,7 +1,7 @@
 import { z } from 'zod'
+import { SECOND } from '../../../shared/base/clock.ts'
 import { KioskAddress } from '../../../shared/fleet/fleet.ts'
 import type { RelayView } from '../../../shared/fleet/relay.ts'
-import { SECOND } from '../../../shared/base/clock.ts'
 import { sha256 } from '../../base/digest.ts'
 import { notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'

@@ -1,5 +1,5 @@
-import { type RelayCheck, relayedBase } from '../../../shared/fleet/relay.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
+import { type RelayCheck, relayedBase } from '../../../shared/fleet/relay.ts'
 import { isObject } from '../../base/json.ts'
 import type { Fleet } from '../fleet.ts'
 

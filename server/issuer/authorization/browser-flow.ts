@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify'
+import { toSeconds } from '../../../shared/base/clock.ts'
 import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import type { IssuanceConfig } from '../../../shared/issuer/issuance.ts'
-import { toSeconds } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { issuerCalled } from '../identifier.ts'

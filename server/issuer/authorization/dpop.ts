@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify'
 import { calculateJwkThumbprint } from 'jose'
+import type { ErrorCode } from '../../../shared/api/errors.ts'
 import type { Clock } from '../../../shared/base/clock.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
@@ -11,7 +12,7 @@ import { RollingNonce, SeenProofs } from './freshness.ts'
 
 const PROOF_TYPE = 'dpop+jwt'
 
-type Refuse = (code: string, message: string, headers?: Record<string, string>) => ApiError
+type Refuse = (code: ErrorCode, message: string, headers?: Record<string, string>) => ApiError
 
 const refuseGrant: Refuse = (code, message, headers) => new ApiError(400, code, message, headers)
 

@@ -1,9 +1,9 @@
-import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
-import { RateLimiter } from '../../base/rate-limiter.ts'
 import { type Clock, MINUTE, SECOND } from '../../../shared/base/clock.ts'
+import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'
+import { RateLimiter } from '../../base/rate-limiter.ts'
 import type { Client } from './clients.ts'
 
 export const REQUEST_URI_LIFETIME = 90 * SECOND

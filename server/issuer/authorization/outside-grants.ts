@@ -1,5 +1,5 @@
-import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
+import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
 import { tenantUrl } from '../../base/http.ts'

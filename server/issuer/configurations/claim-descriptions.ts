@@ -1,5 +1,5 @@
-import type { ClaimPath } from '../../../shared/verifier/dcql.ts'
 import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
+import type { ClaimPath } from '../../../shared/verifier/dcql.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 
 const ISSUER_MADE = ['iss', 'vct', 'vct#integrity', 'iat', 'nbf', 'exp', 'cnf', 'status', '_sd', '_sd_alg']

@@ -1,6 +1,10 @@
-import { familyOf } from '../../../shared/credentials/formats.ts'
-import { type CredentialConfig, ISSUANCE_DEFAULTS, type IssuanceConfig } from '../../../shared/issuer/issuance.ts'
 import type { Clock } from '../../../shared/base/clock.ts'
+import { familyOf } from '../../../shared/credentials/formats.ts'
+import {
+  type CredentialConfig,
+  ISSUANCE_DEFAULTS,
+  type IssuanceConfig,
+} from '../../../shared/issuer/issuance.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { flawOfStatement } from '../../credentials/ldp/issue.ts'

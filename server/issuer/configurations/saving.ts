@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
-import type { CredentialConfig, IssuanceConfig } from '../../../shared/issuer/issuance.ts'
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
+import type { CredentialConfig, IssuanceConfig } from '../../../shared/issuer/issuance.ts'
 import { sha256 } from '../../base/digest.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import type { Keyring } from '../../credentials/keyring.ts'

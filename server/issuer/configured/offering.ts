@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
+import { SECOND } from '../../../shared/base/clock.ts'
 import type { Exchange, OfferRequest } from '../../../shared/issuer/exchanges.ts'
 import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
-import { SECOND } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import type { Exchanges } from '../../exchanges/exchanges.ts'

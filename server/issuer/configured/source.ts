@@ -1,5 +1,5 @@
-import type { Exchange } from '../../../shared/issuer/exchanges.ts'
 import { familyOf } from '../../../shared/credentials/formats.ts'
+import type { Exchange } from '../../../shared/issuer/exchanges.ts'
 import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { ownEntry } from '../../base/json.ts'

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path'
+import { DAY, MINUTE } from '../../../shared/base/clock.ts'
 import {
   type Backup,
   BACKUP_DAYS,
@@ -8,12 +9,12 @@ import {
   type BackupSchedule,
   type LostPeriod,
 } from '../../../shared/operations/backups.ts'
-import { DAY, MINUTE } from '../../../shared/base/clock.ts'
 import { ApiError, errorCode, notFound } from '../../base/errors.ts'
 import type { Log } from '../../base/log.ts'
 import { newId } from '../../base/random.ts'
 import { isDamage } from '../../store/damage.ts'
 import { LocalSetting } from '../../store/local-setting.ts'
+import { DRAFT_ENDING, Shelf } from '../../store/snapshots/shelf.ts'
 import type { Storage } from '../../store/storage.ts'
 import { webhooksSealedIn } from '../../store/vault/plaintext.ts'
 import { SealedSetting } from '../../store/vault/sealed-setting.ts'
@@ -21,7 +22,6 @@ import type { Vault } from '../../store/vault/vault.ts'
 import type { Jobs } from './jobs.ts'
 import { LOST_PERIOD } from './lost-period.ts'
 import { isFolder, liesIn } from './second-folder.ts'
-import { DRAFT_ENDING, Shelf } from '../../store/snapshots/shelf.ts'
 import { onThread } from './thread.ts'
 
 const USUAL: BackupSchedule = { everyMinutes: 60, keep: 24, secondFolder: null }

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { type Manifest, writeArchive } from './archive.ts'
 import { needRoom } from '../../store/snapshots/files.ts'
-import { sealShelf } from './seal.ts'
-import { liesIn } from './second-folder.ts'
 import { ARCHIVE_ENDING, Shelf } from '../../store/snapshots/shelf.ts'
 import { isSound, reading, shelve } from '../../store/snapshots/snapshot.ts'
+import { type Manifest, writeArchive } from './archive.ts'
+import { sealShelf } from './seal.ts'
+import { liesIn } from './second-folder.ts'
 
 interface Packing {
   snapshot: string

@@ -1,19 +1,19 @@
 import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import type { LostPeriod } from '../../../shared/operations/backups.ts'
 import { toIso } from '../../../shared/base/clock.ts'
+import type { LostPeriod } from '../../../shared/operations/backups.ts'
 import { Refusal } from '../../base/errors.ts'
 import { DAMAGE_MARK, DATABASE_FILE } from '../../store/damage.ts'
 import { refuseNewerFormat } from '../../store/migrations/index.ts'
 import { lockFolder, openStore } from '../../store/open.ts'
+import { flush, flushFolder } from '../../store/snapshots/files.ts'
+import { BACKUPS_FOLDER, readId, Shelf, timeInName } from '../../store/snapshots/shelf.ts'
+import { isSound, keyProofOf, reading } from '../../store/snapshots/snapshot.ts'
 import { KEY_FILE } from '../../store/vault/key-file.ts'
 import { openVault } from '../../store/vault/open.ts'
 import type { VaultSecrets } from '../../store/vault/wrapping.ts'
 import { beginsWith, readArchive } from './archive.ts'
-import { flush, flushFolder } from '../../store/snapshots/files.ts'
 import { renew } from './renew.ts'
-import { BACKUPS_FOLDER, readId, Shelf, timeInName } from '../../store/snapshots/shelf.ts'
-import { isSound, keyProofOf, reading } from '../../store/snapshots/snapshot.ts'
 
 const DATABASE_FILES = [DATABASE_FILE, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`]
 

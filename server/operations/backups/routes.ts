@@ -2,8 +2,8 @@ import { open, rm } from 'node:fs/promises'
 import { z } from 'zod'
 import { BackupPassphrase, BackupSchedule } from '../../../shared/operations/backups.ts'
 import type { Scope } from '../../base/http.ts'
-import type { Backups } from './backups.ts'
 import { ARCHIVE_ENDING } from '../../store/snapshots/shelf.ts'
+import type { Backups } from './backups.ts'
 
 const tags = ['Backups']
 const admin = { needs: 'venue:manage', machineWide: true } as const

@@ -1,13 +1,13 @@
 import { copyFileSync } from 'node:fs'
 import Database from 'better-sqlite3'
 import { isDamage } from '../../store/damage.ts'
+import { needRoom, writeWhole } from '../../store/snapshots/files.ts'
+import type { Shelf } from '../../store/snapshots/shelf.ts'
+import { keyProofOf, reading } from '../../store/snapshots/snapshot.ts'
 import { Store } from '../../store/store.ts'
 import { decrypt } from '../../store/vault/cipher.ts'
 import { hasPlainWebhooks, sealWebhooks } from '../../store/vault/plaintext.ts'
 import { Vault } from '../../store/vault/vault.ts'
-import { needRoom, writeWhole } from '../../store/snapshots/files.ts'
-import type { Shelf } from '../../store/snapshots/shelf.ts'
-import { keyProofOf, reading } from '../../store/snapshots/snapshot.ts'
 
 const storeOf = (db: Database.Database): Store => new Store(db, () => undefined)
 

@@ -1,5 +1,5 @@
-import type { Finding } from '../../../shared/operations/doctor.ts'
 import { type FleetView, TOLERATED_CLOCK_OFFSET } from '../../../shared/fleet/fleet.ts'
+import type { Finding } from '../../../shared/operations/doctor.ts'
 import { othersIn } from './kiosks.ts'
 
 export function checkSetBack(ms: number | undefined): Finding {

@@ -1,11 +1,11 @@
 import { MAIN_TENANT } from '../../../shared/access/access.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import type { ScannerList } from '../../../shared/codes/devices.ts'
 import type { Finding } from '../../../shared/operations/doctor.ts'
-import { MINUTE } from '../../../shared/base/clock.ts'
+import type { Parts } from '../../app/parts.ts'
 import { countAnomalies } from '../../door/anomalies/counts.ts'
 import { listsStaleAt } from '../../door/list-watch.ts'
 import { staleAt } from '../../status/kept/credential-status.ts'
-import type { Parts } from '../../app/parts.ts'
 
 const SCANNER_CODES = {
   ready: 'scanner_ok',

@@ -1,7 +1,7 @@
 import { MAIN_TENANT } from '../../../shared/access/access.ts'
 import type { DoctorReport, Finding } from '../../../shared/operations/doctor.ts'
-import { overviewOf } from '../../fleet/overview.ts'
 import type { Parts } from '../../app/parts.ts'
+import { overviewOf } from '../../fleet/overview.ts'
 import { checkOffsets, checkSetBack, checkZone } from './clock.ts'
 import { freeBytes } from './disk.ts'
 import { checkEntries, checkLists, checkScanners } from './doors.ts'

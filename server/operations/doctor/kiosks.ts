@@ -1,5 +1,5 @@
-import type { Finding } from '../../../shared/operations/doctor.ts'
 import type { FleetView, KioskView } from '../../../shared/fleet/fleet.ts'
+import type { Finding } from '../../../shared/operations/doctor.ts'
 import { version } from '../../base/version.ts'
 
 /** A rush leaves a few changes on their way at any moment. */

@@ -1,9 +1,9 @@
+import { DAY } from '../../../shared/base/clock.ts'
 import type { Finding } from '../../../shared/operations/doctor.ts'
 import type { CheckReport } from '../../../shared/operations/https.ts'
-import { DAY } from '../../../shared/base/clock.ts'
+import type { Parts } from '../../app/parts.ts'
 import { checkRelay } from '../../fleet/relay/self-check.ts'
 import { checkHttps } from '../https/checks.ts'
-import type { Parts } from '../../app/parts.ts'
 
 /** The page Phones and HTTPS has the same checks line by line. This is their gist. */
 export function gistOf({ url, lines }: CheckReport): Finding[] {

@@ -1,4 +1,5 @@
 import ENGLISH from '../../../messages/doctor/en.json' with { type: 'json' }
+import { toIso } from '../../../shared/base/clock.ts'
 import {
   type DoctorGroup,
   type DoctorLine,
@@ -8,7 +9,6 @@ import {
   isProblem,
   PROBLEMS,
 } from '../../../shared/operations/doctor.ts'
-import { toIso } from '../../../shared/base/clock.ts'
 import { errorCode } from '../../base/errors.ts'
 
 type Found = Finding | Finding[]

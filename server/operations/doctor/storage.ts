@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { Finding } from '../../../shared/operations/doctor.ts'
 import { DAY } from '../../../shared/base/clock.ts'
-import { Shelf } from '../../store/snapshots/shelf.ts'
-import { onThread } from '../backups/thread.ts'
+import type { Finding } from '../../../shared/operations/doctor.ts'
 import { LocalSetting } from '../../store/local-setting.ts'
+import { Shelf } from '../../store/snapshots/shelf.ts'
 import { isStorageFault, type Store } from '../../store/store.ts'
+import { onThread } from '../backups/thread.ts'
 
 const LITTLE_SPACE = 1e9
 const NO_SPACE = 1e8

@@ -1,9 +1,14 @@
 import type { X509Certificate } from 'node:crypto'
 import { lookup } from 'node:dns/promises'
 import { networkInterfaces } from 'node:os'
-import { type CheckLine, type CheckProblem, type CheckReport, CHECKS } from '../../../shared/operations/https.ts'
-import { addressKind, bareHost } from '../../base/addresses.ts'
 import { DAY } from '../../../shared/base/clock.ts'
+import {
+  type CheckLine,
+  type CheckProblem,
+  type CheckReport,
+  CHECKS,
+} from '../../../shared/operations/https.ts'
+import { addressKind, bareHost } from '../../base/addresses.ts'
 import { errorCode } from '../../base/errors.ts'
 import { publishedRecords } from './dns.ts'
 import { stateOf } from './own-certificate.ts'

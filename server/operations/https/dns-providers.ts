@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { DnsProvider, TxtRecord } from '../../../shared/operations/https.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
+import type { DnsProvider, TxtRecord } from '../../../shared/operations/https.ts'
 import { errorCode } from '../../base/errors.ts'
 import { domainsOf } from './dns.ts'
 import { OrderFailure } from './failure.ts'

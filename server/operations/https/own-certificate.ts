@@ -1,13 +1,13 @@
 import { X509Certificate } from 'node:crypto'
-import type { HttpsCertificate } from '../../../shared/operations/https.ts'
 import { type Clock, DAY, toIso } from '../../../shared/base/clock.ts'
+import type { HttpsCertificate } from '../../../shared/operations/https.ts'
 import type { Log } from '../../base/log.ts'
+import type { Network } from '../../network/network.ts'
+import type { TlsIdentity } from '../../network/tls-switch.ts'
 import { LocalSetting } from '../../store/local-setting.ts'
 import type { Store } from '../../store/store.ts'
 import { SealedSetting } from '../../store/vault/sealed-setting.ts'
 import type { Vault } from '../../store/vault/vault.ts'
-import type { Network } from '../../network/network.ts'
-import type { TlsIdentity } from '../../network/tls-switch.ts'
 
 export interface HttpsParts {
   store: Store

@@ -3,8 +3,8 @@ import { once } from 'node:events'
 import { get, type IncomingMessage } from 'node:http'
 import { isIP } from 'node:net'
 import { connect } from 'node:tls'
-import { bareHost } from '../../base/addresses.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
+import { bareHost } from '../../base/addresses.ts'
 import { isObject } from '../../base/json.ts'
 
 const MAX_BYTES = 10_000

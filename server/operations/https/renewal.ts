@@ -1,6 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto'
-import type { AcmeFailure, AcmeSettings, AcmeStatus } from '../../../shared/operations/https.ts'
 import { DAY, HOUR, MINUTE, toIso } from '../../../shared/base/clock.ts'
+import type { AcmeFailure, AcmeSettings, AcmeStatus } from '../../../shared/operations/https.ts'
 import { ApiError } from '../../base/errors.ts'
 import { describeFault } from '../../base/log.ts'
 import { SealedSetting } from '../../store/vault/sealed-setting.ts'

@@ -3,8 +3,8 @@ import { isIP } from 'node:net'
 import { createSecureContext } from 'node:tls'
 import type { HttpsUpload } from '../../../shared/operations/https.ts'
 import { ApiError, errorCode } from '../../base/errors.ts'
-import { readFile } from '../../tickets/apple/files.ts'
 import type { TlsIdentity } from '../../network/tls-switch.ts'
+import { readFile } from '../../tickets/apple/files.ts'
 
 const MESSAGES = {
   no_certificate: 'No file holds a certificate. Add the one that the authority sent.',

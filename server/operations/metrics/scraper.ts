@@ -1,9 +1,9 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { SECOND } from '../../../shared/base/clock.ts'
-import { version } from '../../base/version.ts'
-import { freeBytes } from '../doctor/disk.ts'
 import { areaKey } from '../../../shared/door/rules.ts'
 import type { Parts } from '../../app/parts.ts'
+import { version } from '../../base/version.ts'
+import { freeBytes } from '../doctor/disk.ts'
 import { DECISION_BUCKETS, type Tally } from './tally.ts'
 import { metric, MAX_SERIES, type Sample } from './text-format.ts'
 
@@ -42,7 +42,8 @@ function insideCounts({ tenants, doors, events, doorkeeper }: Parts): Sample[] {
       const labels = { tenant, event: door.eventId, area: door.rules.area }
       const key = JSON.stringify({ ...labels, area: areaKey(labels.area) })
       const event = events.find(tenant, door.eventId)
-      if (event && !areas.has(key)) areas.set(key, { labels, value: doorkeeper.headCount({ door, event }).inside })
+      if (event && !areas.has(key))
+        areas.set(key, { labels, value: doorkeeper.headCount({ door, event }).inside })
       if (areas.size === MAX_SERIES) return [...areas.values()]
     }
   }

@@ -12,7 +12,7 @@ export class Tally {
   alone = 0
   issued = 0
 
-  constructor({ doorkeeper, issuer }: Pick<Parts, 'door' | 'issuer'>) {
+  constructor({ doorkeeper, issuer }: Pick<Parts, 'doorkeeper' | 'issuer'>) {
     doorkeeper.announced.listen(({ decision, reason, alone }) => {
       const byReason = this.verdicts[decision]
       byReason.set(reason, (byReason.get(reason) ?? 0) + 1)

@@ -1,6 +1,6 @@
 import type { JWK } from 'jose'
-import type { PassFate } from '../../../shared/fleet/fleet.ts'
 import type { Reason } from '../../../shared/door/verdict.ts'
+import type { PassFate } from '../../../shared/fleet/fleet.ts'
 import type { Store } from '../../store/store.ts'
 import type { PassFacts } from '../code-header.ts'
 import { holderDigest } from '../holder-digest.ts'

@@ -1,5 +1,5 @@
-import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import { type Clock, SECOND } from '../../../shared/base/clock.ts'
+import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { OwnStatusLists } from '../own-lists.ts'
 import { statusPointers } from '../pointers.ts'

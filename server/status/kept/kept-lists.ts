@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import type { KeptList } from '../../../shared/credentials/status-lists.ts'
 import { type Clock, MINUTE, toIso } from '../../../shared/base/clock.ts'
+import type { KeptList } from '../../../shared/credentials/status-lists.ts'
 import { sha256 } from '../../base/digest.ts'
 import { Signal } from '../../base/signal.ts'
 import { CredentialFault } from '../../credentials/fault.ts'

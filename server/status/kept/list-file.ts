@@ -1,8 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { z } from 'zod'
-import { markedText } from '../../../shared/base/marked-text.ts'
-import { type ImportedList, MAX_LISTS_IN_FILE, StatusListFile } from '../../../shared/credentials/status-lists.ts'
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
+import { markedText } from '../../../shared/base/marked-text.ts'
+import {
+  type ImportedList,
+  MAX_LISTS_IN_FILE,
+  StatusListFile,
+} from '../../../shared/credentials/status-lists.ts'
 import { ApiError } from '../../base/errors.ts'
 import { describeExcess, isObject, type JsonLimits, USUAL_JSON } from '../../base/json.ts'
 import { readLargeJson } from '../../base/large-json.ts'

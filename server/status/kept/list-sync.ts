@@ -1,5 +1,5 @@
-import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
 import { type Clock, HOUR, MINUTE, SECOND, toIso } from '../../../shared/base/clock.ts'
+import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { allowedHostsOf, type TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { z } from 'zod'
+import type { ErrorCode } from '../../../shared/api/errors.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
 import { ApiError, errorCode } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
@@ -35,7 +36,7 @@ export interface ListToken {
   inflate(): Promise<StatusList>
 }
 
-export function listFault(code: string, message: string): ApiError {
+export function listFault(code: ErrorCode, message: string): ApiError {
   return new ApiError(422, code, message)
 }
 

@@ -1,7 +1,12 @@
 import { readdirSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Backup, BACKUP_DAYS, BACKUP_KINDS, type BackupKind } from '../../../shared/operations/backups.ts'
 import { DAY, HOUR, toIso } from '../../../shared/base/clock.ts'
+import {
+  type Backup,
+  BACKUP_DAYS,
+  BACKUP_KINDS,
+  type BackupKind,
+} from '../../../shared/operations/backups.ts'
 
 export const BACKUPS_FOLDER = 'backups'
 export const ARCHIVE_ENDING = '.gatehouse-backup'

@@ -1,11 +1,11 @@
-import type { PkpassLink } from '../../../shared/tickets/apple-wallet.ts'
 import { type Clock, MINUTE, toIso } from '../../../shared/base/clock.ts'
+import type { PkpassLink } from '../../../shared/tickets/apple-wallet.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import { newSecret } from '../../base/random.ts'
-import type { Journal } from '../../store/journal.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
+import type { Journal } from '../../store/journal.ts'
 
 export const LINK_PATH = '/apple-wallet'
 const LIFETIME = 15 * MINUTE

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { CertificateUpload } from '../../../shared/tickets/apple-wallet.ts'
 import { IdParams } from '../../../shared/base/fields.ts'
+import { CertificateUpload } from '../../../shared/tickets/apple-wallet.ts'
 import { MAIN_TENANT, type Tenants } from '../../access/tenants.ts'
 import { ApiError } from '../../base/errors.ts'
 import { type Scope, sendFile } from '../../base/http.ts'

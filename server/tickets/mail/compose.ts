@@ -1,5 +1,5 @@
-import type { VenueEvent } from '../../../shared/events/events.ts'
 import type { Language } from '../../../shared/base/languages.ts'
+import type { VenueEvent } from '../../../shared/events/events.ts'
 import type { PassWithMedia } from '../../../shared/passes/passes.ts'
 import { PKPASS_TYPE } from '../apple/pkpass.ts'
 import { CODE_CID, letterHtml, letterText } from './letter.ts'

@@ -1,7 +1,7 @@
-import type { Recorder } from '../../store/journal.ts'
-import type { Storage } from '../../store/storage.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
+import type { Recorder } from '../../store/journal.ts'
+import type { Storage } from '../../store/storage.ts'
 import { MAIL_JOB } from './waiting-elsewhere.ts'
 
 /** Which passes have gone out, from any kiosk. A reissue makes a pass unsent again. */

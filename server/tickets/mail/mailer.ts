@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
+import { MINUTE, toIso } from '../../../shared/base/clock.ts'
 import {
   type EventMailing,
   MailAddress,
@@ -6,13 +7,12 @@ import {
   type OutboxPage,
   type PassMail,
 } from '../../../shared/tickets/mail.ts'
-import { MINUTE, toIso } from '../../../shared/base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
+import { passSlices } from '../../passes/pass-slices.ts'
 import { originOf } from '../../store/journal.ts'
 import type { Lane } from '../../store/outbox-jobs.ts'
 import type { Outbox } from '../../store/outbox.ts'
 import type { Storage } from '../../store/storage.ts'
-import { passSlices } from '../../passes/pass-slices.ts'
 import type { DeliveryParts } from './delivery.ts'
 import { problemOf } from './problems.ts'
 import type { WaitingElsewhere } from './waiting-elsewhere.ts'
@@ -22,7 +22,7 @@ const JUST_ISSUED = MINUTE
 
 export const mailLane = (tenant: string): Lane => ({ tenant, destination: 'smtp' })
 
-const refusal = (code: string): ApiError => new ApiError(409, code, problemOf(code).message)
+const refusal = (code: string): ApiError => new ApiError(409, problemOf(code).code, problemOf(code).message)
 const isAddress = (email: unknown): boolean => MailAddress.safeParse(email).success
 
 type Parts = Storage & DeliveryParts & { outbox: Outbox; waitingElsewhere: WaitingElsewhere }

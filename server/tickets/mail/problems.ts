@@ -44,8 +44,8 @@ export function failure(result: Failure['result'], code: Code, status?: number):
 }
 
 export function problemOf(reason: string): MailProblem {
-  const [code = '', status] = reason.split(' ')
-  return { code, message: MESSAGES[code as Code] + (status ? ` (SMTP ${status})` : '') }
+  const [code, status] = reason.split(' ') as [Code, string?]
+  return { code, message: MESSAGES[code] + (status ? ` (SMTP ${status})` : '') }
 }
 
 interface SmtpError extends Error {

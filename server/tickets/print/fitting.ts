@@ -21,7 +21,9 @@ const words = new Intl.Segmenter('und', { granularity: 'word' })
 function wordsOf(text: string): string[] {
   return text
     .split(/(?<=[ -])(?! )/)
-    .flatMap((word) => (word.length > MAX_NAME_LENGTH && UNSPACED.test(word) ? dictionaryWords(word) : [word]))
+    .flatMap((word) =>
+      word.length > MAX_NAME_LENGTH && UNSPACED.test(word) ? dictionaryWords(word) : [word],
+    )
 }
 
 function dictionaryWords(text: string): string[] {

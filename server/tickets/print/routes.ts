@@ -1,7 +1,14 @@
 import type { FastifyReply } from 'fastify'
 import { z } from 'zod'
 import { IdParams } from '../../../shared/base/fields.ts'
-import { Label, Paper, PrintFailure, PrintFormat, PrintSettings, SheetChoice } from '../../../shared/tickets/print.ts'
+import {
+  Label,
+  Paper,
+  PrintFailure,
+  PrintFormat,
+  PrintSettings,
+  SheetChoice,
+} from '../../../shared/tickets/print.ts'
 import { requireMain } from '../../access/guard.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
 import { AdmissionBadges, type AdmissionParts } from './admission.ts'

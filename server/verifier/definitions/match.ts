@@ -1,4 +1,7 @@
-import type { InputDescriptor, PresentationDefinition } from '../../../shared/presentation-exchange/definitions.ts'
+import type {
+  InputDescriptor,
+  PresentationDefinition,
+} from '../../../shared/presentation-exchange/definitions.ts'
 import { meetsDescriptor } from '../../../shared/presentation-exchange/descriptor.ts'
 import { meetsRequirements } from '../../../shared/presentation-exchange/requirements.ts'
 import type { Shown } from '../../credentials/shown.ts'

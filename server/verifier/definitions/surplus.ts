@@ -1,5 +1,5 @@
-import type { Key } from '../../../shared/presentation-exchange/json-path.ts'
 import type { Family } from '../../../shared/credentials/formats.ts'
+import type { Key } from '../../../shared/presentation-exchange/json-path.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 
 /** What says which credential it is, whose, and whether it still holds. */

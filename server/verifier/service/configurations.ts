@@ -1,11 +1,11 @@
+import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
+import type { DcqlQuery } from '../../../shared/verifier/dcql.ts'
 import {
   type NewPresentationConfiguration,
   type PresentationConfiguration,
   registrationJwt,
   type VerifierInfo,
 } from '../../../shared/verifier/presentations.ts'
-import type { DcqlQuery } from '../../../shared/verifier/dcql.ts'
-import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import { ApiError } from '../../base/errors.ts'
 import { parseJwt } from '../../credentials/jws.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'

@@ -1,3 +1,4 @@
+import { SECOND, toIso } from '../../../shared/base/clock.ts'
 import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import {
   type NewPresentationConfiguration,
@@ -10,7 +11,6 @@ import {
 import type { DraftSettings, VpDialect } from '../../../shared/verifier/vp-dialects.ts'
 import { appLinkTo, DEFAULT_DRAFT_SETTINGS } from '../../../shared/verifier/vp-links.ts'
 import type { Tenants } from '../../access/tenants.ts'
-import { SECOND, toIso } from '../../../shared/base/clock.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Signers } from '../../credentials/signers.ts'

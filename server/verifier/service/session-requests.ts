@@ -1,6 +1,10 @@
-import type { Exchange } from '../../../shared/issuer/exchanges.ts'
-import { RedirectUri, type RequestTerms, SESSION_PLACEHOLDER } from '../../../shared/verifier/presentations.ts'
 import type { Clock } from '../../../shared/base/clock.ts'
+import type { Exchange } from '../../../shared/issuer/exchanges.ts'
+import {
+  RedirectUri,
+  type RequestTerms,
+  SESSION_PLACEHOLDER,
+} from '../../../shared/verifier/presentations.ts'
 import { notFound } from '../../base/errors.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'

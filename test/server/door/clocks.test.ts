@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { DAY, HOUR, MINUTE } from '../../../shared/base/clock.ts'
 import { ClockWatch } from '../../../server/door/clock-watch.ts'
 import { ErasureSchedules, SETTLING_CHECKS } from '../../../server/erasure/schedules.ts'
 import { Reader } from '../../../server/reports/reader.ts'
+import { DAY, HOUR, MINUTE } from '../../../shared/base/clock.ts'
 import { eventDay } from '../../../shared/events/wall-clock.ts'
 import {
   cabledKiosk,

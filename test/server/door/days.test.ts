@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { DAY, HOUR } from '../../../shared/base/clock.ts'
 import { guestsOf } from '../../../server/reports/guests.ts'
 import { Reader } from '../../../server/reports/reader.ts'
 import { Snapshot } from '../../../server/reports/snapshot.ts'
+import { DAY, HOUR } from '../../../shared/base/clock.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { kiosksApart, meet } from '../sharing/apart.ts'
 
@@ -25,7 +25,8 @@ async function festival(rules, settings = {}) {
     addDoor: async (rules) => (await api.post(`/v1/events/${event.id}/locks`, { name: 'Inner', rules })).id,
     scan,
     enter: async (guest, lockId) => (await scan(guest, 'in', lockId)).reason,
-    inside: (lockId = event.lockId) => parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', lockId)).inside,
+    inside: (lockId = event.lockId) =>
+      parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', lockId)).inside,
     isInside: ({ id }) => parts.desk.history('main', id).guest.inside,
     reportedGuests() {
       const snapshot = new Snapshot(reader.subject('main', event.id))
@@ -147,7 +148,10 @@ test('it covers those who came in before it at a kiosk that was apart, and nobod
   meet(kiosks)
   for (const { parts } of kiosks) {
     expect([early, late].map(({ id }) => parts.desk.history('main', id).guest.inside)).toEqual([false, true])
-    expect(parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', a.event.lockId))).toEqual({ inside: 1, arrived: 2 })
+    expect(parts.doorkeeper.headCount(parts.doorkeeper.eventDoor('main', a.event.lockId))).toEqual({
+      inside: 1,
+      arrived: 2,
+    })
   }
 })
 

@@ -1,9 +1,9 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { decide } from '../../../shared/door/decide.ts'
-import { eventDay } from '../../../shared/events/wall-clock.ts'
 import { tierTag } from '../../../server/passes/code-header.ts'
+import { decide } from '../../../shared/door/decide.ts'
 import { areaKey, DEFAULT_RULES } from '../../../shared/door/rules.ts'
+import { eventDay } from '../../../shared/events/wall-clock.ts'
 
 const event = { id: 'ball', timeZone: 'Europe/Berlin', dayEndsAt: '05:00', keyBoundOnly: false }
 const PASS = { id: 'pass', eventId: 'ball', status: 'valid', replaced: false, tierTag: tierTag('VIP') }

@@ -7,7 +7,11 @@ test('a long log is sent in slices, whole and in order', async () => {
   const ids = []
   for (let count = 0; count < 625; count++) {
     const look = count % 5 === 0
-    const { id } = await parts.doorkeeper.scan('main', event.lockId, { code: 'unknown', direction: 'in', look })
+    const { id } = await parts.doorkeeper.scan('main', event.lockId, {
+      code: 'unknown',
+      direction: 'in',
+      look,
+    })
     if (!look) ids.unshift(id)
   }
   for (const limit of [251, 500, 100_000])

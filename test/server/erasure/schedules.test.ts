@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { HOUR } from '../../../shared/base/clock.ts'
 import { Eraser } from '../../../server/erasure/eraser.ts'
 import { ErasureSchedules, SETTLING_CHECKS } from '../../../server/erasure/schedules.ts'
 import { Reader } from '../../../server/reports/reader.ts'
+import { HOUR } from '../../../shared/base/clock.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 /** The last day is 1 March, and two days are kept. In Berlin, 4 March begins at 05:00, which is 04:00 UTC. */

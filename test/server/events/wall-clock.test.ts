@@ -1,8 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { isOpen } from '../../../shared/door/opening-hours.ts'
-import { eventDay, wallClock } from '../../../shared/events/wall-clock.ts'
 import { DEFAULT_RULES } from '../../../shared/door/rules.ts'
+import { eventDay, wallClock } from '../../../shared/events/wall-clock.ts'
 
 const MINUTE = 60_000
 const CHANGES = [

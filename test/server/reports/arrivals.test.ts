@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { DAY, HOUR, MINUTE } from '../../../shared/base/clock.ts'
 import { bucketArrivals } from '../../../server/reports/arrivals.ts'
+import { DAY, HOUR, MINUTE } from '../../../shared/base/clock.ts'
 import { ZonedTime } from '../../../shared/events/zoned-time.ts'
 
 const ZONES = [

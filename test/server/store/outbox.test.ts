@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { DAY, HOUR, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { openStore } from '../../../server/store/open.ts'
 import { backOff, Outbox } from '../../../server/store/outbox.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { scratchFolder } from '../../support/kiosk.ts'
 
 const LANE = { tenant: 'main', destination: 'a' }

@@ -1,7 +1,7 @@
 import { Webhook as Verifier } from 'standardwebhooks'
 import { expect, test, vi } from 'vitest'
-import { DAY, MINUTE } from '../../../shared/base/clock.ts'
 import { MAX_BACKLOG } from '../../../server/webhooks/deliveries.ts'
+import { DAY, MINUTE } from '../../../shared/base/clock.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { webhookReceiver } from '../../support/webhook-receiver.ts'
 
@@ -132,7 +132,9 @@ test('verdicts are reported while the venue wants it, but not looks', async () =
   const verdicts = [await event.scan(pass.code, { scanId: 'one' }), await event.scan(pass.code)]
   await event.scan(pass.code, { scanId: 'one' })
   const anyones = { credentials: [], fault: { reason: 'bad_signature' } }
-  expect((await parts.doorkeeper.present('main', event.lockId, anyones, { direction: 'in' })).quiet).toBe(true)
+  expect((await parts.doorkeeper.present('main', event.lockId, anyones, { direction: 'in' })).quiet).toBe(
+    true,
+  )
   const other = await startKiosk()
   await other.event.scan('elsewhere')
   parts.journal.merge(other.parts.journal.read(other.parts.journal.origin, 0, 1000))
@@ -155,7 +157,9 @@ test('a verdict and its report are one commit', async () => {
     expect(log()).toHaveLength(1)
     throw new Error('Undone')
   })
-  await expect(parts.doorkeeper.scan('main', event.lockId, { code, direction: 'in' })).rejects.toThrow('Undone')
+  await expect(parts.doorkeeper.scan('main', event.lockId, { code, direction: 'in' })).rejects.toThrow(
+    'Undone',
+  )
   expect([log(), await event.verdicts()]).toEqual([[], []])
 })
 

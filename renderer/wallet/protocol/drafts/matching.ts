@@ -1,5 +1,9 @@
 // Finds the cards for a Presentation Exchange definition, with the evaluator that the verifier uses too.
-import type { InputDescriptor, PresentationDefinition, Requirement } from '../../../../shared/presentation-exchange/definitions.ts'
+import type {
+  InputDescriptor,
+  PresentationDefinition,
+  Requirement,
+} from '../../../../shared/presentation-exchange/definitions.ts'
 import {
   askedClaims,
   type Candidate,
@@ -9,7 +13,11 @@ import {
 import type { Patterns } from '../../../../shared/presentation-exchange/filter.ts'
 import { linearPatterns } from '../../../../shared/presentation-exchange/patterns.ts'
 import { readDefinition } from '../../../../shared/presentation-exchange/read.ts'
-import { boundsOf, meetsRequirements, membersOf } from '../../../../shared/presentation-exchange/requirements.ts'
+import {
+  boundsOf,
+  meetsRequirements,
+  membersOf,
+} from '../../../../shared/presentation-exchange/requirements.ts'
 import { mustBeHeld } from '../../../../shared/presentation-exchange/to-dcql.ts'
 import { decodeJson } from '../../crypto/encoding.ts'
 import { WalletError } from '../../errors.ts'

@@ -1,8 +1,8 @@
 // Every way to present a credential. `prepare` gives a function that opens one request: what a holder's proof must be
 // bound to, and how to send a presentation to it.
 import { decodeJwt } from 'jose'
-import { DAY, MINUTE } from '../../../../shared/base/clock.ts'
 import { definitionFrom } from '../../../../server/verifier/definitions/derive.ts'
+import { DAY, MINUTE } from '../../../../shared/base/clock.ts'
 import { newEvent } from '../../../support/api.ts'
 import { applicantFor, publishManifest } from '../../../support/applicant.ts'
 import { offerOf } from '../../../support/configured.ts'

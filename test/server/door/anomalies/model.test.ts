@@ -1,8 +1,8 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { DAY } from '../../../../shared/base/clock.ts'
 import { Anomalies } from '../../../../server/door/anomalies/anomalies.ts'
 import { stampFrom } from '../../../../server/store/stamps.ts'
+import { DAY } from '../../../../shared/base/clock.ts'
 import { partition, settled, startVenue } from '../../../support/fleet.ts'
 
 const STAFF = { tenant: 'main', kind: 'staff', id: 'staff', name: 'Staff', roles: [] }

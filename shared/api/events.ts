@@ -1,0 +1,15 @@
+import { EventChange, VenueEvent } from '../events/events.ts'
+import { items, routes } from './route.ts'
+
+export const eventsApi = routes('Events', {
+  'GET /v1/events': { summary: 'List the events', needs: 'door:read', answer: items(VenueEvent) },
+  'GET /v1/events/:id': { summary: 'Read an event', needs: 'door:read', answer: VenueEvent },
+  'PATCH /v1/events/:id': {
+    summary: 'Change an event',
+    description: 'What is left out stays as it is.',
+    needs: 'events:manage',
+    audit: 'event.changed',
+    body: EventChange,
+    answer: VenueEvent,
+  },
+})

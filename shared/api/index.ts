@@ -1,0 +1,49 @@
+import { accessApi } from './access.ts'
+import { applicationsApi } from './applications.ts'
+import { credentialsApi } from './credentials.ts'
+import { dialectsApi } from './dialects.ts'
+import { doorApi } from './door.ts'
+import { erasureApi } from './erasure.ts'
+import { eventsApi } from './events.ts'
+import { exchangesApi } from './exchanges.ts'
+import { fleetApi } from './fleet.ts'
+import { guestListsApi } from './guest-lists.ts'
+import { issuerApi } from './issuer.ts'
+import { loginApi } from './login.ts'
+import { operationsApi } from './operations.ts'
+import { passesApi } from './passes.ts'
+import { reportsApi } from './reports.ts'
+import { scannersApi } from './scanners.ts'
+import { statusApi } from './status.ts'
+import { ticketsApi } from './tickets.ts'
+import { venueApi } from './venue.ts'
+import { verifierApi } from './verifier.ts'
+import { webhooksApi } from './webhooks.ts'
+
+/** Every route, by its method and path. Pages import only its type, so that they load no schemas. */
+export const API = {
+  ...accessApi,
+  ...applicationsApi,
+  ...credentialsApi,
+  ...dialectsApi,
+  ...doorApi,
+  ...erasureApi,
+  ...eventsApi,
+  ...exchangesApi,
+  ...fleetApi,
+  ...guestListsApi,
+  ...issuerApi,
+  ...loginApi,
+  ...operationsApi,
+  ...passesApi,
+  ...reportsApi,
+  ...scannersApi,
+  ...statusApi,
+  ...ticketsApi,
+  ...venueApi,
+  ...verifierApi,
+  ...webhooksApi,
+}
+
+export type Api = typeof API
+export type RouteName = keyof Api
