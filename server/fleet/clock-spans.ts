@@ -76,8 +76,14 @@ export function afterOwnJumps(spans: ClockSpan[]): { theirs: ClockSpan[]; own?: 
   const since = spans
     .slice(first)
     .map((span) => ({ ...span, lastHeard: span.lastHeard + span.offset - offset }))
+  const moved = offset - (spans[first]?.offset ?? 0)
+  const earlier = spans.slice(0, first).map((span) => ({
+    ...span,
+    offset: span.offset + moved,
+    lastHeard: span.lastHeard - moved,
+  }))
   return {
-    theirs: [...spans.slice(0, first), ...since.map((span) => ({ ...span, offset }))],
+    theirs: [...earlier, ...since.map((span) => ({ ...span, offset }))],
     own: since.map((span, index) => ({
       ...span,
       offset: offset - span.offset,

@@ -161,6 +161,17 @@ test.each([DAY, -DAY])('with a clock %d ms off, days still end, and a double is 
     expect(parts.store.all('SELECT pass_id FROM anomalies')).toEqual([{ pass_id: passes[2].id }])
 })
 
+test("a guest is still today's after both clocks have gone wrong in turn", async () => {
+  const { kiosks, passes, scan } = await venue(2, { entriesPer: 'day' })
+  await scan(kiosks[0], passes[0])
+  for (const [index, error] of [DAY, YEARS].entries()) {
+    await clocksHeard(kiosks)
+    kiosks[index].advance(error)
+    await clocksHeard(kiosks)
+  }
+  expect((await scan(kiosks[1], passes[0])).reason).toBe('already_used')
+})
+
 test('apart from a door that is years behind, exits stay in order and a daily double is found', async () => {
   const { kiosks, passes, scan, inside } = await venue(2, { entriesPer: 'day' })
   const [host, slow] = kiosks
