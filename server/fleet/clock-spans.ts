@@ -1,8 +1,12 @@
-import { MINUTE } from '../base/clock.ts'
+import { MINUTE, SECOND } from '../base/clock.ts'
 import { hlcOf, originOf } from '../store/journal.ts'
 
 /** Clocks that differ by less count as the same. A sign of life can be seconds on its way. */
-export const SAME_CLOCK = 2 * MINUTE
+const SAME_CLOCK = 2 * MINUTE
+
+export function isSameTime(one: number, other: number): boolean {
+  return Math.abs(one - other) < SAME_CLOCK
+}
 
 /** A stretch of a kiosk's journal during which its clock was `offset` ahead of this one's. */
 export interface ClockSpan {
@@ -48,46 +52,33 @@ export function toOwnClock(
   if (!spans) return at
   const covering = spans.filter(({ after, upTo = Infinity }) => lastHlc > after && firstHlc <= upTo)
   const readings = covering.map(({ offset }) => at - offset)
-  // A difference that has ended may have been this kiosk's own error.
-  if (covering.some(({ upTo }) => upTo !== undefined)) readings.push(at)
+  // Where a difference ended while the two were apart, it may have been this kiosk's own error.
+  const endedUnseen = (span: ClockSpan): boolean =>
+    !isSameTime(spans[spans.indexOf(span) + 1]?.firstHeard ?? span.lastHeard, span.lastHeard)
+  if (covering.some(endedUnseen)) readings.push(at)
   const past = readings.filter((time) => time <= now + SAME_CLOCK)
   return past.length > 0 ? Math.min(now, Math.max(...past)) : at
 }
 
-/** The other clock ran on evenly from one sign of life to the next, so it was this kiosk's that changed. */
-function isOwnJump(before: ClockSpan, after: ClockSpan): boolean {
-  return (
-    before.offset !== after.offset &&
-    Math.abs(after.firstHeard + after.offset - (before.lastHeard + before.offset)) < SAME_CLOCK
-  )
+/** The spans as a clock that is `lead` ahead of theirs sees them. */
+export function movedBy(spans: ClockSpan[], lead: number): ClockSpan[] {
+  return spans.map((span) => ({
+    ...span,
+    offset: span.offset - lead,
+    firstHeard: span.firstHeard + lead,
+    lastHeard: span.lastHeard + lead,
+  }))
 }
 
-/**
- * When this kiosk's clock is set while it hears another, no day has passed. All that was dated before, by either of
- * them, moves with the clock. Gives the other's spans so corrected, and this kiosk's own if there was such a change.
- */
-export function afterOwnJumps(spans: ClockSpan[]): { theirs: ClockSpan[]; own?: ClockSpan[] } {
-  const offset = spans.at(-1)?.offset ?? 0
-  const first = spans.findLastIndex((span, index) => {
-    const before = spans[index - 1]
-    return !before || !isOwnJump(before, span)
-  })
-  if (first === spans.length - 1) return { theirs: spans }
-  const since = spans
-    .slice(first)
-    .map((span) => ({ ...span, lastHeard: span.lastHeard + span.offset - offset }))
-  const moved = offset - (spans[first]?.offset ?? 0)
-  const earlier = spans.slice(0, first).map((span) => ({
-    ...span,
-    offset: span.offset + moved,
-    lastHeard: span.lastHeard - moved,
-  }))
-  return {
-    theirs: [...earlier, ...since.map((span) => ({ ...span, offset }))],
-    own: since.map((span, index) => ({
-      ...span,
-      offset: offset - span.offset,
-      after: index > 0 ? span.after : 0,
-    })),
-  }
+/** Whether the clock was put forward by as much, a moment ago. */
+export function hasJustJumped(spans: ClockSpan[], by: number): boolean {
+  const [before, after] = spans.slice(-2)
+  if (!before || !after || by < 0) return false
+  return isSameTime(after.offset - before.offset, by) && isSameTime(after.firstHeard, after.lastHeard)
+}
+
+/** The clock seemed to change, and is at once as it was: that reading had been long on its way. */
+export function wasFleeting(spans: ClockSpan[], offset: number): boolean {
+  const [before, last] = spans.slice(-2)
+  return !!before && !!last && isSameTime(before.offset, offset) && last.lastHeard - last.firstHeard < SECOND
 }

@@ -1,7 +1,14 @@
 import { type Clock, SECOND } from '../base/clock.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
-import { afterOwnJumps, type ClockSpan, type ClockSpans, SAME_CLOCK } from './clock-spans.ts'
+import {
+  type ClockSpan,
+  type ClockSpans,
+  hasJustJumped,
+  isSameTime,
+  movedBy,
+  wasFleeting,
+} from './clock-spans.ts'
 
 const MAX_SPANS = 8
 const FRESH = 10 * SECOND
@@ -10,6 +17,8 @@ const FRESH = 10 * SECOND
 export interface ClockReading {
   offset: number
   hlc: number
+  /** How long ago the teller heard it. */
+  age?: number
   /** How it has stood, for a listener that has never heard of that kiosk's clock. */
   spans?: ClockSpan[]
 }
@@ -21,18 +30,20 @@ interface Track {
   last?: { offset: number; at: number }
 }
 
-const significant = (offset: number): number => (Math.abs(offset) < SAME_CLOCK ? 0 : Math.round(offset))
-const differs = ({ spans }: Track): boolean => spans.some(({ offset }) => offset !== 0)
+const significant = (offset: number): number => (isSameTime(offset, 0) ? 0 : Math.round(offset))
 
-/** How the other kiosks' clocks stand to this one's, and how they stood. */
+/**
+ * How the kiosks' clocks stand to this one's, and how they stood. Tracks are kept in steady time: this kiosk's clock
+ * without the jumps that it was seen to make. So setting it changes one track, its own.
+ */
 export class Clocks {
   readonly #clock: Clock
   readonly #self: string
   readonly #hlc: () => number
   readonly #saved: LocalSetting<Record<string, Track>>
   readonly #tracks: Map<string, Track>
-  /** Those that this kiosk hears itself, and when on the process's timer. */
-  readonly #direct = new Map<string, ClockReading & { heardAt: number }>()
+  /** When each kiosk's clock was last read, here or by a teller, on the process's timer. */
+  readonly #readAt = new Map<string, number>()
   #spans?: ClockSpans
 
   constructor({ store, clock, journal }: Storage) {
@@ -44,82 +55,122 @@ export class Clocks {
   }
 
   get spans(): ClockSpans {
-    if (this.#spans) return this.#spans
-    const spans: ClockSpans = {}
-    for (const [kiosk, track] of this.#tracks) {
-      if (!differs(track)) continue
-      const { theirs, own } = afterOwnJumps(track.spans)
-      spans[kiosk] = theirs
-      if (own) spans[this.#self] = own
-    }
-    return (this.#spans = spans)
+    return (this.#spans ??= Object.fromEntries(
+      [...this.#tracks.keys()]
+        .map((kiosk) => [kiosk, this.#spansOf(kiosk)] as const)
+        .filter(([, spans]) => spans.some(({ offset }) => offset !== 0)),
+    ))
   }
 
   /** As last heard. Nothing for a kiosk that never was. */
   offsetOf(kiosk: string): number | undefined {
-    return this.#tracks.get(kiosk)?.spans.at(-1)?.offset
+    return this.#tracks.get(kiosk)?.last && this.#spansOf(kiosk).at(-1)?.offset
   }
 
   lastMeasured(kiosk: string): Track['last'] {
-    return this.#tracks.get(kiosk)?.last
+    const last = this.#tracks.get(kiosk)?.last
+    return last && { offset: last.offset - this.#shift, at: last.at + this.#shift }
   }
 
-  /** `told` is what that kiosk hears of others. Doors that hear only the host learn of each other's clocks so. */
-  note(kiosk: string, reading: ClockReading, told: Record<string, ClockReading> = {}): void {
-    for (const [other, heard] of Object.entries(told)) this.#adopt(other, heard, reading.offset)
-    this.#direct.set(kiosk, { ...reading, heardAt: performance.now() })
+  /**
+   * `told` is what that kiosk knows of other clocks, which is how doors that hear only the host learn of each other's.
+   * `origins` are all the kiosks whose entries it has, former ones too. Says whether any clock has changed.
+   */
+  note(kiosk: string, reading: ClockReading, told: Record<string, ClockReading>, origins: string[]): boolean {
+    const before = this.spans
+    this.#noticeJumps(kiosk, reading.offset)
+    for (const other of new Set([...Object.keys(told), ...origins]))
+      this.#adopt(other, told[other], reading.offset)
     this.#track(kiosk, reading)
     for (const [other, heard] of Object.entries(told)) {
-      if (other !== this.#self && other !== kiosk && !this.#hears(other))
-        this.#track(other, { ...heard, offset: heard.offset + reading.offset })
+      const { age = 0, offset } = heard
+      if (other !== this.#self && other !== kiosk && age < Math.min(FRESH, this.#ageOf(other)))
+        this.#track(other, { ...heard, offset: offset + reading.offset })
     }
+    this.#track(this.#self, { offset: 0, hlc: this.#hlc() })
+    return this.#spans !== before
   }
 
   /** Small differences too, since a rotating code lasts only seconds. */
   toTell(): Record<string, ClockReading> {
-    const heard = [...this.#direct].filter(([kiosk]) => this.#hears(kiosk))
-    const own = { offset: 0, hlc: this.#hlc() }
-    return Object.fromEntries(
-      [...heard, [this.#self, own] as const].map(([kiosk, { offset, hlc }]) => [
-        kiosk,
-        { offset, hlc, spans: this.spans[kiosk] },
-      ]),
-    )
+    const readings = [...this.#tracks].flatMap(([kiosk, { hlc }]): [string, ClockReading][] => {
+      const spans = this.spans[kiosk]
+      const age = Math.round(Math.min(FRESH, this.#ageOf(kiosk)))
+      const offset = this.lastMeasured(kiosk)?.offset ?? spans?.at(-1)?.offset ?? 0
+      return age < FRESH || spans ? [[kiosk, { offset, hlc, age, spans }]] : []
+    })
+    const own = { offset: 0, hlc: this.#hlc(), spans: this.spans[this.#self] }
+    return { ...Object.fromEntries(readings), [this.#self]: own }
   }
 
   save(): void {
     this.#saved.set(Object.fromEntries(this.#tracks))
   }
 
-  #hears(kiosk: string): boolean {
-    return performance.now() - (this.#direct.get(kiosk)?.heardAt ?? -Infinity) < FRESH
+  /** How far this kiosk's clock is ahead of steady time. */
+  get #shift(): number {
+    return this.#tracks.get(this.#self)?.spans.at(-1)?.offset ?? 0
   }
 
-  /** A kiosk that has just joined did not see clocks change, and takes a teller's word. That one's clock is `lead` ahead. */
-  #adopt(kiosk: string, { hlc, spans }: ClockReading, lead: number): void {
-    if (!spans || kiosk === this.#self || this.#tracks.has(kiosk)) return
-    const onOwn = spans.map((span) => ({
-      ...span,
-      offset: significant(span.offset + lead),
-      firstHeard: span.firstHeard - lead,
-      lastHeard: span.lastHeard - lead,
-    }))
-    this.#tracks.set(kiosk, { hlc, spans: onOwn.slice(-MAX_SPANS) })
+  #spansOf(kiosk: string): ClockSpan[] {
+    const spans = movedBy(this.#tracks.get(kiosk)?.spans ?? [], this.#shift)
+    return spans.map((span) => ({ ...span, offset: significant(span.offset) }))
+  }
+
+  #ageOf(kiosk: string): number {
+    return performance.now() - (this.#readAt.get(kiosk) ?? -Infinity)
+  }
+
+  /**
+   * If the other clock ran on evenly since it was last read, this one was set, and no time has passed. But when both
+   * go forward alike within moments, time has passed: the computers slept, and the first sign of life was an old one.
+   */
+  #noticeJumps(kiosk: string, offset: number): void {
+    const last = this.lastMeasured(kiosk)
+    if (!last || isSameTime(offset, last.offset)) return
+    const own = this.#tracks.get(this.#self)?.spans ?? []
+    const passed = this.#clock() - last.at
+    const change = offset - last.offset
+    if (isSameTime(passed + change, 0)) {
+      if (!hasJustJumped(this.#tracks.get(kiosk)?.spans ?? [], -change))
+        this.#track(this.#self, { offset: -change, hlc: this.#hlc() }, last.at)
+    } else if (isSameTime(passed, 0) && hasJustJumped(own, change)) {
+      this.#dropLast(own)
+      for (const track of this.#tracks.values()) if (track.last) track.last.at += change
+    }
+  }
+
+  #dropLast(spans: ClockSpan[]): void {
+    spans.pop()
+    delete spans.at(-1)?.upTo
     this.#spans = undefined
   }
 
-  #track(kiosk: string, { offset: measured, hlc }: ClockReading): void {
-    const now = this.#clock()
-    const offset = significant(measured)
+  /** A kiosk that has just joined did not see clocks change, and takes a teller's word. That one's clock is `lead` ahead. */
+  #adopt(kiosk: string, told: ClockReading | undefined, lead: number): void {
+    if (kiosk === this.#self || this.#tracks.has(kiosk)) return
+    const now = this.#clock() + lead
+    const spans = told?.spans ?? [{ offset: 0, after: 0, firstHeard: now, lastHeard: now }]
+    const steady = movedBy(spans.slice(-MAX_SPANS), -significant(lead) - this.#shift)
+    this.#tracks.set(kiosk, { hlc: told?.hlc ?? 0, spans: steady })
+    this.#spans = undefined
+  }
+
+  #track(kiosk: string, { offset: measured, hlc, age = 0 }: ClockReading, at = this.#clock()): void {
+    const now = at - this.#shift
+    const offset = significant(measured) + this.#shift
+    const last = { offset: measured + this.#shift, at: now }
     const { spans, hlc: after } = this.#tracks.get(kiosk) ?? { spans: [], hlc: 0 }
+    if (wasFleeting(spans, offset)) this.#dropLast(spans)
     const current = spans.at(-1)
-    if (current && Math.abs(current.offset - offset) < SAME_CLOCK) current.lastHeard = now
+    if (current && isSameTime(current.offset, offset)) current.lastHeard = now
     else {
       if (current) current.upTo = hlc
       spans.push({ offset, after, firstHeard: now, lastHeard: now })
       if (spans.length > MAX_SPANS) spans.shift()
       this.#spans = undefined
     }
-    this.#tracks.set(kiosk, { spans, hlc, last: { offset: measured, at: now } })
+    this.#tracks.set(kiosk, { spans, hlc, last })
+    this.#readAt.set(kiosk, performance.now() - age)
   }
 }

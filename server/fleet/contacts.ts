@@ -19,6 +19,7 @@ function lead(ahead: Heads, behind: Heads): number {
 /** Each kiosk's last sign of life. */
 export class Contacts {
   readonly clocks: Clocks
+  readonly #store: Storage['store']
   readonly #clock: Clock
   readonly #batches: Batches
   readonly #saved: LocalSetting<Record<string, Heard>>
@@ -28,16 +29,21 @@ export class Contacts {
   constructor(storage: Storage, batches: Batches) {
     const { store, clock } = storage
     this.clocks = new Clocks(storage)
+    this.#store = store
     this.#clock = clock
     this.#batches = batches
     this.#saved = new LocalSetting(store, 'kiosk-contacts')
     this.#heard = new Map(Object.entries(this.#saved.get() ?? {}))
   }
 
-  note(kiosk: string, { hlc, clocks, ...presence }: Presence): void {
-    if (hlc !== undefined) this.clocks.note(kiosk, { offset: presence.at - this.#clock(), hlc }, clocks)
+  note(kiosk: string, { hlc, clocks = {}, ...presence }: Presence): void {
+    const offset = presence.at - this.#clock()
     this.#heard.set(kiosk, { ...presence, heardAt: this.#clock() })
     this.#isSaved = false
+    if (hlc === undefined) return
+    // A restart must not forget that a clock was set, since only those who were listening can tell whose it was.
+    if (this.clocks.note(kiosk, { offset, hlc }, clocks, Object.keys(presence.heads)))
+      this.#store.whenWritable(() => this.save())
   }
 
   headsOf(kiosk: string): Heads | undefined {

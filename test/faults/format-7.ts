@@ -23,7 +23,7 @@ export function asFormat7({ data, parts }, crowd) {
       .all(...values)
 
   for (const table of column("SELECT name FROM main.sqlite_schema WHERE type = 'table'")) {
-    if (['private_keys', 'offers'].includes(table)) continue
+    if (['private_keys', 'offers', 'head_counts'].includes(table)) continue
     const names = column("SELECT name FROM pragma_table_info(?, 'main')", table).map((name) => `"${name}"`)
     db.exec(`REPLACE INTO main.${table} (${names}) SELECT ${names} FROM today.${table}`)
   }

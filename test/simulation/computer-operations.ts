@@ -19,7 +19,7 @@ const BAD_LINES = {
 }
 const WRONG_CLOCKS = [0, 90 * SECOND, 3 * HOUR, -3 * HOUR, DAY, -DAY, 400 * DAY, -400 * DAY]
 /** A join that fails for one of these is tried again. */
-const PASSING = ['kiosk_unreachable']
+const PASSING = ['kiosk_unreachable', 'invitation_expired']
 
 const isOn = (computer) => computer.isOn
 
@@ -79,6 +79,7 @@ export async function restore(venue, chance) {
   if (!computer) return
   if (computer.isOn) switchOff(venue, computer, true)
   const backup = chance.pick(computer.backups)
+  await passTime(1)
   await computer.restore(backup)
   computer.mustJoin = venue.computers.length > 1
   computer.invitation = undefined
@@ -168,8 +169,13 @@ export function dismissAdmin(venue, chance) {
 
 export async function setClock(venue, chance) {
   await putInOrder(venue, chance)
+  // Entries of the quarter hour before may count twice, and clocks put forward together mean that time has passed.
+  venue.computers.forEach((one) => venue.disturb(one))
+  skipTime(20 * MINUTE)
+  await passTime(2100)
   const computer = chance.pick(venue.members)
   venue.disturb(computer)
+  venue.hasWrongClocks = true
   computer.clockOffset = chance.pick(WRONG_CLOCKS)
   venue.tell(`${computer.name}'s clock is off by ${computer.clockOffset / MINUTE} minutes`)
   await passTime(2500)
@@ -199,6 +205,22 @@ async function settles(venue, within) {
   return false
 }
 
+async function joinAll(venue, chance) {
+  for (let tries = 0; venue.kept.some(({ mustJoin }) => mustJoin); tries++) {
+    assert.ok(tries < 20, 'A kiosk cannot join')
+    await rejoin(venue, chance)
+    await passTime(SECOND, () => venue.kept.every(({ isJoining }) => !isJoining))
+  }
+}
+
+/** Those that have no way to the others: every kiosk that knew them has been restored or removed while they were away. */
+function stranded({ kept }) {
+  const knows = (one, other) => one.parts.fleet.members.isActive(other.id)
+  const circleOf = (one) => kept.filter((other) => other === one || (knows(one, other) && knows(other, one)))
+  const [largest] = kept.map(circleOf).sort((a, b) => b.length - a.length)
+  return kept.filter((one) => !circleOf(one).some((other) => largest.includes(other)))
+}
+
 /** Does what the manual asks of an admin, and nothing else. The kiosks must then find each other by themselves. */
 export async function putInOrder(venue, chance) {
   if (venue.isQuiet) return
@@ -207,12 +229,10 @@ export async function putInOrder(venue, chance) {
     if (computer.isRemoved && computer.isOn) switchOff(venue, computer, false)
     if (!computer.isRemoved && !computer.isOn) await switchOn(venue, computer)
   }
-  for (let tries = 0; venue.kept.some(({ mustJoin }) => mustJoin); tries++) {
-    assert.ok(tries < 20, 'A kiosk cannot join')
-    await rejoin(venue, chance)
-    await passTime(SECOND, () => venue.kept.every(({ isJoining }) => !isJoining))
-  }
+  await joinAll(venue, chance)
   if (!(await settles(venue, 20 * SECOND))) {
+    for (const computer of stranded(venue)) computer.mustJoin = true
+    await joinAll(venue, chance)
     // The host may be gone for good: removed by a kiosk that has since lost that news.
     if (venue.kept.every((one) => !venue.hostOf(one))) appointHost(venue, venue.kept[0])
     if (!(await settles(venue, 40 * SECOND))) {

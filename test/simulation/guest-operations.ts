@@ -136,6 +136,8 @@ function startScan(venue, chance, computer, pass, direction = 'in') {
   const door = pass.event.doors[chance.oneIn(4) ? 1 : 0]
   if (!computer.parts?.locks.find(TENANT, door.id) || !computer.parts.events.find(TENANT, door.eventId))
     return
+  // A guest does not come in and go out in one moment.
+  if (pass.scans.some((other) => other.direction !== direction && other.endedAt === undefined)) return
   const ticket = chance.oneIn(3) ? chance.pick(pass.tickets) : pass.tickets.at(-1)
   const scan = {
     ...{
@@ -145,6 +147,8 @@ function startScan(venue, chance, computer, pass, direction = 'in') {
       door,
       direction,
       day: venue.day,
+      // A restored kiosk learns how the clocks have stood when it rejoins.
+      knewTheDay: !(computer.mustJoin && venue.hasWrongClocks),
       wasQuiet: venue.isQuiet && !computer.isRemoved,
     },
     ...{ startedAt: elapsed(), firstTurn: venue.nextTurn(), heads: computer.heads() },

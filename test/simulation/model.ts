@@ -46,13 +46,16 @@ function strayClaims(scan, pass) {
 }
 
 /** The entries that count at this door today. */
-function entriesOf(pass, { rules }, day, { hinders, helps }) {
+function entriesOf(pass, { rules }, day, { hinders, helps, isStrict }) {
   const undone = ofKind('undo', pass.facts)
     .filter(helps)
     .map(({ of }) => of)
-  return ofKind('entry', pass.facts).filter(
+  const entries = ofKind('entry', pass.facts).filter(
     (entry) => hinders(entry) && !undone.includes(entry) && (rules.entriesPer !== 'day' || entry.day === day),
   )
+  if (isStrict || !rules.reentry) return entries
+  // A guest who has left may come back, though the pass was let in twice by doors that were apart.
+  return entries.filter(({ scan }, index) => entries.slice(0, index).every((one) => holds(scan.heads, one)))
 }
 
 /** Each exit gives one entry back. Between doors that knew nothing of each other, nobody can say that it did. */
@@ -101,6 +104,7 @@ function reasonsAgainst(venue, scan, side) {
 /** What is wrong with a scan's verdict, if anything. */
 export function faultOf(venue, scan) {
   const { decision, reason, alone } = scan.verdict
+  if (scan.door.rules.entriesPer === 'day' && !scan.knewTheDay) return undefined
   const surely = (fact) => fact.scan !== scan && surelyKnew(scan, fact)
   const maybe = (fact) => mayHaveKnown(scan, fact)
   if (alone && scan.wasQuiet) return 'was decided alone in a quiet venue'
@@ -118,9 +122,10 @@ export function disputesDue(pass, facts) {
   const undone = ofKind('undo', facts).map(({ of }) => of)
   const days = Map.groupBy(ofKind('entry', facts), ({ day }) => (entriesPer === 'day' ? day : 0))
   const excess = (count) => [...days.values()].reduce((sum, one) => sum + Math.max(0, count(one) - limit), 0)
+  const isSure = (entry) => !undone.includes(entry) && (entriesPer !== 'day' || entry.scan.knewTheDay)
   const exits = ofKind('exit', facts).length
   return {
-    fewest: excess((entries) => entries.filter((entry) => !undone.includes(entry)).length - exits),
+    fewest: excess((entries) => entries.filter(isSure).length - exits),
     most: excess((entries) => entries.length),
   }
 }

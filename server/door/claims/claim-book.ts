@@ -118,13 +118,14 @@ export class ClaimBook implements Arbiter {
     const area = areaKey(claim.area)
     const moves = ({ claim: other }: Open): boolean =>
       areaKey(other.area) === area || (other.area === WHOLE_EVENT && other.direction === 'out')
-    let { inside } = visits.headCounts.of(eventId, area, today)
+    const counted = (passId: string): number => Number(visits.isInside({ eventId, passId }, area, today))
+    // The guest at the door takes no place from themselves, though their door alone knows of their undone entry.
+    let inside = visits.headCounts.of(eventId, area, today).inside - counted(claim.passId)
     let entering = 0
     for (const passId of this.#byPass.keys()) {
-      const last = this.#openAt(claim, passId).findLast(moves)
+      const last = passId !== claim.passId && this.#openAt(claim, passId).findLast(moves)
       if (!last) continue
-      const change =
-        Number(last.claim.direction === 'in') - Number(visits.isInside({ eventId, passId }, area, today))
+      const change = Number(last.claim.direction === 'in') - counted(passId)
       inside += change
       if (change > 0) entering++
     }

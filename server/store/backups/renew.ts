@@ -9,6 +9,7 @@ import { LOST_PERIOD } from './lost-period.ts'
 /** What belongs to the former id, and secrets that are good once and may have been used since. */
 const DROPPED_SETTINGS = [
   'kiosk-certificate',
+  'kiosk-clocks',
   'nats-progress',
   'unfinished-join',
   'invitations',
