@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from '../base/clock.ts'
+import { MINUTE } from '../base/clock.ts'
 import { hlcOf, originOf } from '../store/journal.ts'
 
 /** Clocks that differ by less count as the same. A sign of life can be seconds on its way. */
@@ -75,10 +75,4 @@ export function hasJustJumped(spans: ClockSpan[], by: number): boolean {
   const [before, after] = spans.slice(-2)
   if (!before || !after || by < 0) return false
   return isSameTime(after.offset - before.offset, by) && isSameTime(after.firstHeard, after.lastHeard)
-}
-
-/** The clock seemed to change, and is at once as it was: that reading had been long on its way. */
-export function wasFleeting(spans: ClockSpan[], offset: number): boolean {
-  const [before, last] = spans.slice(-2)
-  return !!before && !!last && isSameTime(before.offset, offset) && last.lastHeard - last.firstHeard < SECOND
 }

@@ -1,17 +1,11 @@
 import { type Clock, SECOND } from '../base/clock.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
-import {
-  type ClockSpan,
-  type ClockSpans,
-  hasJustJumped,
-  isSameTime,
-  movedBy,
-  wasFleeting,
-} from './clock-spans.ts'
+import { type ClockSpan, type ClockSpans, hasJustJumped, isSameTime, movedBy } from './clock-spans.ts'
 
 const MAX_SPANS = 8
 const FRESH = 10 * SECOND
+const LASTING = SECOND / 2
 
 /** A kiosk's clock against the teller's, and its hybrid time at that moment. */
 export interface ClockReading {
@@ -44,6 +38,7 @@ export class Clocks {
   readonly #tracks: Map<string, Track>
   /** When each kiosk's clock was last read, here or by a teller, on the process's timer. */
   readonly #readAt = new Map<string, number>()
+  readonly #doubts = new Map<string, { offset: number; since: number }>()
   #spans?: ClockSpans
 
   constructor({ store, clock, journal }: Storage) {
@@ -77,6 +72,7 @@ export class Clocks {
    * `origins` are all the kiosks whose entries it has, former ones too. Says whether any clock has changed.
    */
   note(kiosk: string, reading: ClockReading, told: Record<string, ClockReading>, origins: string[]): boolean {
+    if (!this.#isConfirmed(kiosk, reading.offset)) return false
     const before = this.spans
     this.#noticeJumps(kiosk, reading.offset)
     for (const other of new Set([...Object.keys(told), ...origins]))
@@ -123,7 +119,7 @@ export class Clocks {
 
   /**
    * If the other clock ran on evenly since it was last read, this one was set, and no time has passed. But when both
-   * go forward alike within moments, time has passed: the computers slept, and the first sign of life was an old one.
+   * go forward alike within moments, time has passed, as when two computers wake one after the other.
    */
   #noticeJumps(kiosk: string, offset: number): void {
     const last = this.lastMeasured(kiosk)
@@ -135,15 +131,21 @@ export class Clocks {
       if (!hasJustJumped(this.#tracks.get(kiosk)?.spans ?? [], -change))
         this.#track(this.#self, { offset: -change, hlc: this.#hlc() }, last.at)
     } else if (isSameTime(passed, 0) && hasJustJumped(own, change)) {
-      this.#dropLast(own)
+      own.pop()
+      delete own.at(-1)?.upTo
+      this.#spans = undefined
       for (const track of this.#tracks.values()) if (track.last) track.last.at += change
     }
   }
 
-  #dropLast(spans: ClockSpan[]): void {
-    spans.pop()
-    delete spans.at(-1)?.upTo
-    this.#spans = undefined
+  /** After a computer has slept, the first signs of life are old ones. So a change counts once it has lasted. */
+  #isConfirmed(kiosk: string, offset: number): boolean {
+    const doubt = this.#doubts.get(kiosk)
+    this.#doubts.delete(kiosk)
+    if (isSameTime(offset, this.lastMeasured(kiosk)?.offset ?? offset)) return true
+    const since = doubt && isSameTime(offset, doubt.offset) ? doubt.since : performance.now()
+    this.#doubts.set(kiosk, { offset, since })
+    return performance.now() - since >= LASTING
   }
 
   /** A kiosk that has just joined did not see clocks change, and takes a teller's word. That one's clock is `lead` ahead. */
@@ -161,7 +163,6 @@ export class Clocks {
     const offset = significant(measured) + this.#shift
     const last = { offset: measured + this.#shift, at: now }
     const { spans, hlc: after } = this.#tracks.get(kiosk) ?? { spans: [], hlc: 0 }
-    if (wasFleeting(spans, offset)) this.#dropLast(spans)
     const current = spans.at(-1)
     if (current && isSameTime(current.offset, offset)) current.lastHeard = now
     else {

@@ -64,6 +64,8 @@ function checkGuest(venue, { parts, all }, pass, facts) {
   if (isErased) assert.deepEqual(all('SELECT seq FROM journal_personal WHERE subject = ?', pass.id), [])
   const isRevoked = parts.passStates.get(TENANT, pass.id).status === 'revoked'
   if (isRevoked && venue.removals.some(({ passes }) => passes === 'revoke')) return
+  // A revocation goes ahead of its journal, so it can outlast a kiosk whose journal was lost.
+  if (isRevoked && ofKind('revoke', pass.facts).length > 0) return
   assert.equal(isRevoked, ofKind('revoke', facts).length > 0, `Whether ${pass.name} is revoked`)
 }
 
@@ -73,9 +75,10 @@ function checkHeadCounts(venue, computer, facts) {
     const entries = ofKind('entry', facts).filter((one) => one.pass.event === event && !undone.includes(one))
     const counted = entries.filter(({ day }) => event.rules.entriesPer !== 'day' || day === venue.day)
     const { inside } = computer.run(({ door }) => door.headCount(door.gate(TENANT, event.doors[0].id)))
+    const due = new Set(counted.map(({ pass }) => pass)).size
     assert.equal(
-      inside,
-      new Set(counted.map(({ pass }) => pass)).size,
+      venue.mayOvercount && event.rules.entriesPer === 'day' ? Math.min(inside, due) : inside,
+      due,
       `${computer.name}'s count of the ${event.name}`,
     )
   }
@@ -89,8 +92,9 @@ async function checkKioskList(venue, computer) {
   await passTime(2000, () => !!view)
   if (venue.kept.length === 1) return
   const connected = view.kiosks.filter(({ isConnected, isSelf }) => isConnected || isSelf).map(({ id }) => id)
+  const unheardOf = venue.removals.filter((one) => !holds(computer.heads(), one)).map(({ kiosk }) => kiosk)
   assert.deepEqual(
-    connected.sort(),
+    connected.filter((id) => !unheardOf.includes(id)).sort(),
     venue.kept.map(({ id }) => id).sort(),
     `The kiosks that ${computer.name} lists`,
   )

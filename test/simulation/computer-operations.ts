@@ -169,16 +169,18 @@ export function dismissAdmin(venue, chance) {
 
 export async function setClock(venue, chance) {
   await putInOrder(venue, chance)
-  // Entries of the quarter hour before may count twice, and clocks put forward together mean that time has passed.
+  // Clocks that are put forward together mean that time has passed.
   venue.computers.forEach((one) => venue.disturb(one))
-  skipTime(20 * MINUTE)
+  skipTime(3 * MINUTE)
   await passTime(2100)
   const computer = chance.pick(venue.members)
   venue.disturb(computer)
   venue.hasWrongClocks = true
-  computer.clockOffset = chance.pick(WRONG_CLOCKS)
+  const offset = chance.pick(WRONG_CLOCKS)
+  venue.hasClockSetBack ||= offset <= computer.clockOffset - 12 * HOUR
+  computer.clockOffset = offset
   venue.tell(`${computer.name}'s clock is off by ${computer.clockOffset / MINUTE} minutes`)
-  await passTime(2500)
+  await passTime(3500)
   await putInOrder(venue, chance)
 }
 
@@ -186,6 +188,8 @@ export async function nextDay(venue) {
   await passTime(500)
   venue.computers.forEach((one) => venue.disturb(one))
   skipTime(DAY)
+  // A clock that is set back gives the same date twice, and the entries of just before may then count again.
+  venue.mayOvercount = venue.hasClockSetBack
   venue.tell(`Day ${++venue.day}`)
 }
 

@@ -132,6 +132,12 @@ export const erase = onPass('erases', ({ venue, desk, pass, parts }) => {
   return venue.record(desk, 'erase', { pass })
 })
 
+/** A kiosk knows nothing of the clock of one that it has never heard of. */
+function hasHeardOfAll(venue, computer) {
+  const heads = computer.heads()
+  return !computer.mustJoin && venue.members.every(({ id }) => id in heads)
+}
+
 function startScan(venue, chance, computer, pass, direction = 'in') {
   const door = pass.event.doors[chance.oneIn(4) ? 1 : 0]
   if (!computer.parts?.locks.find(TENANT, door.id) || !computer.parts.events.find(TENANT, door.eventId))
@@ -147,8 +153,8 @@ function startScan(venue, chance, computer, pass, direction = 'in') {
       door,
       direction,
       day: venue.day,
-      // A restored kiosk learns how the clocks have stood when it rejoins.
-      knewTheDay: !(computer.mustJoin && venue.hasWrongClocks),
+      mayOvercount: venue.mayOvercount,
+      knewTheDay: !venue.hasWrongClocks || hasHeardOfAll(venue, computer),
       wasQuiet: venue.isQuiet && !computer.isRemoved,
     },
     ...{ startedAt: elapsed(), firstTurn: venue.nextTurn(), heads: computer.heads() },

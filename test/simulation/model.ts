@@ -77,7 +77,7 @@ function reasonsAgainst(venue, scan, side) {
   const { hinders, helps, isStrict } = side
   const hindering = (kind) => ofKind(kind, pass.facts).filter(hinders)
   const reasons = []
-  if (isStrict && !helps(ticket.made)) reasons.push(...UNKNOWN)
+  if (isStrict && !holds(scan.heads, ticket.made)) reasons.push(...UNKNOWN)
   if (isStrict && ticket.isBarcode && hindering('erase').length > 0) reasons.push('unknown_code')
   if (hindering('reissue').some(({ generation }) => generation > ticket.generation)) reasons.push('replaced')
   for (const { computer, kiosk, passes } of venue.removals.filter(hinders)) {
@@ -97,6 +97,8 @@ function reasonsAgainst(venue, scan, side) {
   if (taken(pass) - returnsOf(pass, door, side) >= entries) reasons.push('already_used')
   const others = venue.passes.filter((one) => one.event === pass.event && one !== pass)
   if (capacity && others.filter((one) => taken(one) > 0).length >= capacity) reasons.push('at_capacity')
+  if (isStrict && scan.mayOvercount && door.rules.entriesPer === 'day')
+    reasons.push('already_used', 'at_capacity')
   if (scan.verdict.alone && door.whenAlone === 'refuse') reasons.push('no_contact')
   return reasons
 }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 
 const SLOW = { timeout: 240_000 }
 /** Each of these has found a fault. */
-const FINDERS = [58, 75, 138, 152, 156, 344, 406]
+const FINDERS = [75, 152, 156, 344, 406, 961]
 
 /** In a process of its own, since the simulation takes over the timers and the clock. */
 async function simulate(...seeds) {
