@@ -132,12 +132,12 @@ export class Judge {
       passages: passages.filter(({ stamp }) => stamp),
       inside: inside === undefined ? undefined : inside - entering,
     }
-    const admitsBy = (told: Precedents): boolean =>
-      this.#decide(heard, { ...consulted, precedents: told }).decision === 'admit'
+    const decideBy = (told: Precedents): Decision => this.#decide(heard, { ...consulted, precedents: told })
     const hasOpenClaims = entering > 0 || settled.passages.length < passages.length
     if (!asksOnly && !hasOpenClaims) return 'conclude'
-    if (admitsBy(precedents)) return asksOnly ? 'claim' : 'conclude'
-    return hasOpenClaims && admitsBy(settled) ? 'wait' : 'conclude'
+    const { decision, reason } = decideBy(precedents)
+    if (decision === 'admit') return asksOnly ? 'claim' : 'conclude'
+    return hasOpenClaims && decideBy(settled).reason !== reason ? 'wait' : 'conclude'
   }
 
   #claimFor({ tenant, gate: { lock, event }, shown }: Case, passId: string, asksOnly: boolean): Claim {

@@ -8,6 +8,7 @@ import { formerIds, keyOwnerFor } from '../store/former-ids.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import { Backlogs } from './backlogs.ts'
+import type { Heads } from './batch.ts'
 import { Batches } from './batches.ts'
 import type { Arbiter, Carrier } from './carrier.ts'
 import { Contacts } from './contacts.ts'
@@ -63,6 +64,7 @@ export class Fleet {
   readonly #pieces: Pieces
   readonly #urgentNews: UrgentNews
   readonly #turnedAway: LocalSetting<boolean>
+  readonly #vouched: LocalSetting<Heads>
   #chosen?: Carrier
   #state = { hasOthers: false, isRemoved: false }
   #lastStanding?: Standing
@@ -126,6 +128,7 @@ export class Fleet {
       isCountedBy: (kiosk) => this.reaches(kiosk) && self in (contacts.headsOf(kiosk) ?? {}),
     })
     this.#turnedAway = new LocalSetting(parts.store, 'turned-away')
+    this.#vouched = new LocalSetting(parts.store, 'vouched-for')
 
     this.#attach(links)
     this.answers
@@ -298,10 +301,15 @@ export class Fleet {
   }
 
   // What was taken from a kiosk before its removal was known here stays, so the others must take it too.
+  // Each kiosk says so itself, since another that has said it may be a member only by those very entries.
   #vouch(): void {
     for (const { id, removal } of this.members.all()) {
       const lastSeq = this.batches.headOf(id)
-      if (removal && lastSeq > removal.lastSeq) this.members.remove({ ...removal, lastSeq })
+      if (!removal || lastSeq <= (this.#vouched.get()?.[id] ?? 0)) continue
+      this.#parts.store.transaction(() => {
+        this.members.remove({ ...removal, lastSeq })
+        this.#vouched.set({ ...this.#vouched.get(), [id]: lastSeq })
+      })
     }
   }
 }

@@ -10,6 +10,7 @@ import { LOST_PERIOD } from './lost-period.ts'
 const DROPPED_SETTINGS = [
   'kiosk-certificate',
   'kiosk-clocks',
+  'vouched-for',
   'nats-progress',
   'unfinished-join',
   'invitations',
