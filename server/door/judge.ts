@@ -145,12 +145,12 @@ export class Judge {
       passages: passages.filter(({ stamp }) => stamp),
       inside: inside === undefined ? undefined : inside - entering,
     }
-    const admitsBy = (told: ReservationAnswer): boolean =>
-      this.#decide(heard, { ...consulted, precedents: told }).decision === 'admit'
+    const decideBy = (told: ReservationAnswer): Decision => this.#decide(heard, { ...consulted, precedents: told })
     const hasOpenReservations = entering > 0 || settled.passages.length < passages.length
     if (!asksOnly && !hasOpenReservations) return 'conclude'
-    if (admitsBy(precedents)) return asksOnly ? 'reserve' : 'conclude'
-    return hasOpenReservations && admitsBy(settled) ? 'wait' : 'conclude'
+    const { decision, reason } = decideBy(precedents)
+    if (decision === 'admit') return asksOnly ? 'reserve' : 'conclude'
+    return hasOpenReservations && decideBy(settled).reason !== reason ? 'wait' : 'conclude'
   }
 
   #reservationFor(

@@ -132,10 +132,18 @@ export const erase = onPass('erases', ({ venue, desk, pass, parts }) => {
   return venue.record(desk, 'erase', { pass })
 })
 
+/** A kiosk knows nothing of the clock of one that it has never heard of. */
+function hasHeardOfAll(venue, computer) {
+  const heads = computer.heads()
+  return !computer.mustJoin && venue.members.every(({ id }) => id in heads)
+}
+
 function startScan(venue, chance, computer, pass, direction = 'in') {
   const door = pass.event.doors[chance.oneIn(4) ? 1 : 0]
   if (!computer.parts?.doors.find(TENANT, door.id) || !computer.parts.events.find(TENANT, door.eventId))
     return
+  // A guest does not come in and go out in one moment.
+  if (pass.scans.some((other) => other.direction !== direction && other.endedAt === undefined)) return
   const ticket = chance.oneIn(3) ? chance.pick(pass.tickets) : pass.tickets.at(-1)
   const scan = {
     ...{
@@ -145,6 +153,8 @@ function startScan(venue, chance, computer, pass, direction = 'in') {
       door,
       direction,
       day: venue.day,
+      mayOvercount: venue.mayOvercount,
+      knewTheDay: !venue.hasWrongClocks || hasHeardOfAll(venue, computer),
       wasQuiet: venue.isQuiet && !computer.isRemoved,
     },
     ...{ startedAt: elapsed(), firstTurn: venue.nextTurn(), heads: computer.heads() },
@@ -156,7 +166,7 @@ function startScan(venue, chance, computer, pass, direction = 'in') {
   venue.tell(scan.title)
   const forget = computer.onCrash(() => (scan.endedAt = elapsed()))
   void computer
-    .run(({ door: doors }) => doors.scan(TENANT, door.id, { code: ticket.code, direction }))
+    .run(({ doorkeeper }) => doorkeeper.scan(TENANT, door.id, { code: ticket.code, direction }))
     .then((verdict) => {
       forget()
       Object.assign(scan, { verdict, endedAt: elapsed(), lastTurn: venue.nextTurn() })
