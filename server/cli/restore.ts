@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
 import { errorCode, Refusal } from '../base/errors.ts'
-import { describeLoss } from '../operations/backups/lost-period.ts'
+import { describeLoss } from '../store/snapshots/lost-period.ts'
 import { restore } from '../operations/backups/restore.ts'
 import { newestGoodBackup } from '../store/snapshots/offer.ts'
 import { Shelf } from '../store/snapshots/shelf.ts'

@@ -1,7 +1,7 @@
 import { hostname } from 'node:os'
 import { SECOND } from '../../shared/base/clock.ts'
 import type { LostPeriod } from '../../shared/operations/backups.ts'
-import { LOST_PERIOD } from '../operations/backups/lost-period.ts'
+import { LOST_PERIOD } from '../store/snapshots/lost-period.ts'
 import { LocalSetting } from '../store/local-setting.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Directory } from './directory.ts'

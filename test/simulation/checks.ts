@@ -74,7 +74,9 @@ function checkHeadCounts(venue, computer, facts) {
   for (const event of venue.events.filter(({ rules }) => !rules.reentry)) {
     const entries = ofKind('entry', facts).filter((one) => one.pass.event === event && !undone.includes(one))
     const counted = entries.filter(({ day }) => event.rules.entriesPer !== 'day' || day === venue.day)
-    const { inside } = computer.run(({ doorkeeper }) => doorkeeper.headCount(doorkeeper.eventDoor(TENANT, event.doors[0].id)))
+    const { inside } = computer.run(({ doorkeeper }) =>
+      doorkeeper.headCount(doorkeeper.eventDoor(TENANT, event.doors[0].id)),
+    )
     const due = new Set(counted.map(({ pass }) => pass)).size
     assert.equal(
       venue.mayOvercount && event.rules.entriesPer === 'day' ? Math.min(inside, due) : inside,

@@ -20,7 +20,7 @@ import { webhooksSealedIn } from '../../store/vault/plaintext.ts'
 import { SealedSetting } from '../../store/vault/sealed-setting.ts'
 import type { Vault } from '../../store/vault/vault.ts'
 import type { Jobs } from './jobs.ts'
-import { LOST_PERIOD } from './lost-period.ts'
+import { LOST_PERIOD } from '../../store/snapshots/lost-period.ts'
 import { isFolder, liesIn } from './second-folder.ts'
 import { onThread } from './thread.ts'
 

@@ -4,7 +4,7 @@ import { formerIds, keyOwnerFor } from '../../store/former-ids.ts'
 import { Journal } from '../../store/journal.ts'
 import { LocalSetting } from '../../store/local-setting.ts'
 import type { Store } from '../../store/store.ts'
-import { LOST_PERIOD } from './lost-period.ts'
+import { LOST_PERIOD } from '../../store/snapshots/lost-period.ts'
 
 /** What belongs to the former id, and secrets that are good once and may have been used since. */
 const DROPPED_SETTINGS = [

@@ -56,7 +56,8 @@ async function venue(count, rules) {
     today: eventDay(clock(), parts.events.get('main', event.id)),
     scan: ({ parts }, { code }, direction = 'in') =>
       parts.doorkeeper.scan('main', event.lockId, { code, direction }),
-    inside: ({ parts: { door } }) => door.headCount(door.eventDoor('main', event.lockId)).inside,
+    inside: ({ parts: { doorkeeper } }) =>
+      doorkeeper.headCount(doorkeeper.eventDoor('main', event.lockId)).inside,
   }
 }
 

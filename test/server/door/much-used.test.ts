@@ -63,7 +63,7 @@ test('counts and disputes are the same in any order of arrival', { timeout: 120_
       const { id: passId } = await event.issue()
       meet(kiosks)
       for (const { at, does, lockId, n } of steps) {
-        const { door, desk, checkOuts } = kiosks[at].parts
+        const { doorkeeper: door, desk, checkOuts } = kiosks[at].parts
         const admits = desk.history('main', passId).verdicts.filter(({ decision }) => decision === 'admit')
         if (does === 'meet') meet(kiosks)
         else if (does === 'clear') checkOuts.checkEveryoneOut(STAFF, event.id)

@@ -75,7 +75,7 @@ async function doorsApart() {
     const knows = all.map(() => new Set())
     const acts = []
     for (const { does, kiosk, from, days } of steps) {
-      const { door, desk, passes, passStates } = all[kiosk]
+      const { doorkeeper: door, desk, passes, passStates } = all[kiosk]
       const knew = new Set(knows[kiosk])
       const { journal } = all[kiosk]
       const seq = journal.ownSeq()
