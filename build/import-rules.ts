@@ -42,6 +42,7 @@ const GENERATED = 'renderer/ui/paraglide/'
 type Graph = Map<string, string[]>
 
 const areaOf = (file: string): string => file.split('/')[0] ?? ''
+const adminFolderOf = (file: string): string | undefined => /^renderer\/admin\/[^/]+\//.exec(file)?.[0]
 const layerOf = (file: string): number => LAYERS.findIndex((layer) => file.startsWith(`server/${layer}/`))
 
 /** What a file imports, types and `import()` included: the project's files by path, packages by name. */
@@ -56,11 +57,14 @@ function importsOf(root: string, file: string): { files: string[]; packages: str
   }
 }
 
-function brokenRule(file: string, target: string): string | undefined {
+function brokenRule(file: string, target: string, sources: string[]): string | undefined {
   const area = areaOf(file)
   if (areaOf(target) === 'shared' || LENT[area]?.test(target)) return undefined
   if (areaOf(target) !== area) return `${area}/ imports only itself${area === 'shared' ? '' : ' and shared/'}`
   if (area === 'server' && layerOf(target) < layerOf(file)) return 'imports in server/ point down'
+  const [from, into] = [file, target].map(adminFolderOf)
+  if (from && into && from !== into && sources.includes(`${into}section.ts`))
+    return 'what admin sections share belongs in renderer/admin/parts/ or renderer/ui/'
   return undefined
 }
 
@@ -91,7 +95,7 @@ export function importProblems(root: string): string[] {
       problems.push(`${file} imports electron: only electron/ may`)
     }
     for (const target of files) {
-      const rule = brokenRule(file, target)
+      const rule = brokenRule(file, target, sources)
       if (rule) problems.push(`${file} imports ${target}: ${rule}`)
     }
     // A component may render itself.

@@ -9,6 +9,10 @@ const ALLOWED = {
   'server/door/b.ts': "import '../store/c.ts'",
   'server/store/c.ts': "// import '../door/a.ts'",
   'shared/d.ts': '',
+  'renderer/admin/main.ts': "import './staff/section.ts'",
+  'renderer/admin/staff/section.ts': "import './f.ts'; import '../parts/g.ts'",
+  'renderer/admin/staff/f.ts': '',
+  'renderer/admin/parts/g.ts': '',
   'electron/e.ts': "import 'electron'; import '../shared/d.ts'",
   'renderer/ui/Tree.svelte':
     "<script>import Tree from './Tree.svelte'</script><p>import '../../server/x.ts'</p>",
@@ -25,6 +29,8 @@ test.each([
   ['server/utils/x.ts', '', 'no listed folder'],
   ['server/x.ts', '', 'no listed folder'],
   ['shared/x.ts', "import '../server/store/c.ts'", 'shared/ imports only itself'],
+  ['renderer/admin/mail/section.ts', "import '../staff/f.ts'", 'what admin sections share'],
+  ['renderer/admin/parts/deep/x.ts', "import '../../staff/f.ts'", 'what admin sections share'],
   ['electron/x.ts', "import '../server/store/c.ts'", 'electron/ imports only'],
   [
     'renderer/ui/X.svelte',

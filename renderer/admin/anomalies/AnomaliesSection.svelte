@@ -1,5 +1,5 @@
 <script lang="ts">
-  import ChosenEvent from '../dashboard/ChosenEvent.svelte'
+  import ChosenEvent from '../parts/ChosenEvent.svelte'
   import EventAnomalies from './EventAnomalies.svelte'
 </script>
 

@@ -6,7 +6,7 @@
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import Empty from '../dashboard/Empty.svelte'
+  import Empty from '../../ui/Empty.svelte'
 
   const { eventId, timeZone }: { eventId: string; timeZone: string } = $props()
   const anomalies = $derived(new WatchedAnomalies({ eventId }))

@@ -8,7 +8,7 @@
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import QrCode from '../../ui/QrCode.svelte'
-  import Copyable from '../locks/Copyable.svelte'
+  import Copyable from '../../ui/Copyable.svelte'
 
   interface Props {
     manifest: ManifestView

@@ -16,7 +16,7 @@
   import { Resource } from '../../ui/resource.svelte.ts'
   import Row from '../../ui/Row.svelte'
   import { staff } from '../../ui/session.svelte.ts'
-  import { dateAndTime } from '../https/dates.ts'
+  import { dateAndTime } from '../../ui/dates.ts'
   import PassphraseField from './PassphraseField.svelte'
   import ScheduleForm from './ScheduleForm.svelte'
 

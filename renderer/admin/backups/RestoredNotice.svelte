@@ -7,7 +7,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import { dateAndTime } from '../https/dates.ts'
+  import { dateAndTime } from '../../ui/dates.ts'
 
   const PATH = '/v1/backups/lost-period'
 

@@ -11,7 +11,7 @@
   import { shell } from '../../ui/shell.ts'
   import ClientForm from './ClientForm.svelte'
   import ClientRow from './ClientRow.svelte'
-  import SecretDialog from './SecretDialog.svelte'
+  import SecretDialog from '../parts/SecretDialog.svelte'
 
   const clients = new Resource(() => staff.get<ApiClient[]>('/client'))
   let adding = $state(false)

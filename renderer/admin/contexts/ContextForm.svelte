@@ -6,7 +6,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { translated } from '../../ui/refusals.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import FileButton from '../credentials/FileButton.svelte'
+  import FileButton from '../../ui/FileButton.svelte'
 
   const { onadded }: { onadded: () => void } = $props()
 

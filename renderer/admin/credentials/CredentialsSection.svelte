@@ -12,7 +12,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import { CREDENTIALS, readCatalogue } from './catalogue.ts'
   import Editor from './Editor.svelte'
-  import FileButton from './FileButton.svelte'
+  import FileButton from '../../ui/FileButton.svelte'
   import ImagesCard from './ImagesCard.svelte'
   import IssuanceForm from './IssuanceForm.svelte'
   import { loadFiles } from './load-files.ts'

@@ -3,7 +3,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { uploadImage } from './catalogue.ts'
-  import FileButton from './FileButton.svelte'
+  import FileButton from '../../ui/FileButton.svelte'
 
   const { onuploaded }: { onuploaded: (key: string) => unknown } = $props()
   const action = new Action()

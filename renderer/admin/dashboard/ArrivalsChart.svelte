@@ -5,7 +5,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import { barChart, CHART_HEIGHT } from './chart.ts'
-  import { numberText } from './numbers.ts'
+  import { numberText } from '../../ui/numbers.ts'
 
   const DAY_MINUTES = 24 * 60
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Meter from './Meter.svelte'
+  import Meter from '../../ui/Meter.svelte'
 
   interface Bar {
     label: string

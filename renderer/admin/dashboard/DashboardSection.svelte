@@ -1,5 +1,5 @@
 <script lang="ts">
-  import ChosenEvent from './ChosenEvent.svelte'
+  import ChosenEvent from '../parts/ChosenEvent.svelte'
   import EventDashboard from './EventDashboard.svelte'
 </script>
 

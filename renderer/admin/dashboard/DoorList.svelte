@@ -5,7 +5,7 @@
   import Badge from '../../ui/Badge.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { clockTime } from '../../ui/time.ts'
-  import { numberText } from './numbers.ts'
+  import { numberText } from '../../ui/numbers.ts'
 
   const TONES = { open: 'success', full: 'warning', closed: 'error' } as const
 

@@ -15,10 +15,10 @@
   import Bars from './Bars.svelte'
   import CheckEveryoneOut from './CheckEveryoneOut.svelte'
   import DoorList from './DoorList.svelte'
-  import Empty from './Empty.svelte'
+  import Empty from '../../ui/Empty.svelte'
   import Figure from './Figure.svelte'
   import { LiveDashboard } from './live-dashboard.svelte.ts'
-  import { numberText, percentText } from './numbers.ts'
+  import { numberText, percentText } from '../../ui/numbers.ts'
 
   type Heads = Omit<Occupancy, 'area'>
 

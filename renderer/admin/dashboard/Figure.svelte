@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { LucideIcon } from '@lucide/svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import Meter from './Meter.svelte'
-  import { numberText } from './numbers.ts'
+  import Meter from '../../ui/Meter.svelte'
+  import { numberText } from '../../ui/numbers.ts'
 
   interface Props {
     label: string

@@ -1,6 +1,6 @@
 import uPlot from 'uplot'
 import 'uplot/dist/uPlot.min.css'
-import { numberText } from './numbers.ts'
+import { numberText } from '../../ui/numbers.ts'
 
 export const CHART_HEIGHT = 220
 

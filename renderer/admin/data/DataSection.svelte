@@ -1,5 +1,5 @@
 <script lang="ts">
-  import ChosenEvent from '../dashboard/ChosenEvent.svelte'
+  import ChosenEvent from '../parts/ChosenEvent.svelte'
   import ErasureCards from './ErasureCards.svelte'
   import ExportCard from './ExportCard.svelte'
 </script>

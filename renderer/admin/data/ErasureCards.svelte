@@ -11,8 +11,8 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import Meter from '../dashboard/Meter.svelte'
-  import { numberText } from '../dashboard/numbers.ts'
+  import Meter from '../../ui/Meter.svelte'
+  import { numberText } from '../../ui/numbers.ts'
   import ScheduleForm from './ScheduleForm.svelte'
 
   const { event }: { event: VenueEvent } = $props()

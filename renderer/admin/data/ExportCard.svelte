@@ -11,7 +11,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import { numberText } from '../dashboard/numbers.ts'
+  import { numberText } from '../../ui/numbers.ts'
   import { printFallbackList, removeFallbackList } from './print-fallback.ts'
 
   const FORMATS = ExportQuery.shape.format.unwrap().options

@@ -3,7 +3,7 @@
   import type { VenueEvent } from '../../../shared/events/events.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
-  import { numberText } from '../dashboard/numbers.ts'
+  import { numberText } from '../../ui/numbers.ts'
 
   const { event, list }: { event: VenueEvent; list: FallbackList } = $props()
   const time = $derived(

@@ -5,7 +5,7 @@ import { ApiError } from '../../ui/api.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { getLocale } from '../../ui/paraglide/runtime.js'
 import { staff } from '../../ui/session.svelte.ts'
-import { numberText } from '../dashboard/numbers.ts'
+import { numberText } from '../../ui/numbers.ts'
 import FallbackSheet from './FallbackSheet.svelte'
 
 let sheet: ReturnType<typeof mount> | undefined

@@ -2,7 +2,7 @@
   import { type DoctorLine, factsInWords, isProblem, PROBLEMS } from '../../../shared/operations/doctor.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
-  import Line from '../https/Line.svelte'
+  import Line from '../parts/Line.svelte'
   import { route } from '../route.svelte.ts'
   import { SECTIONS } from '../sections.ts'
 

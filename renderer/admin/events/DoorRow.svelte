@@ -3,7 +3,7 @@
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { kioskPath } from '../../ui/staff-pages.ts'
-  import { summarise } from './rules-summary.ts'
+  import { summarise } from '../parts/door/rules-summary.ts'
 
   const { lock, onedit }: { lock: Door; onedit: () => void } = $props()
 </script>

@@ -8,7 +8,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
   import { localTimeZone } from '../../ui/time.ts'
-  import ClockFields from './ClockFields.svelte'
+  import ClockFields from '../parts/door/ClockFields.svelte'
 
   /** Without an event, it makes a new one. */
   const { event, onsaved }: { event?: VenueEvent; onsaved: () => Promise<void> } = $props()

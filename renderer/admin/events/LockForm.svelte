@@ -11,12 +11,12 @@
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import DialectFields, { dialectsOf } from './DialectFields.svelte'
-  import KioskFields from './KioskFields.svelte'
-  import { draftOf, rulesOf, uncounted } from './rules-draft.ts'
-  import RulesFields from './RulesFields.svelte'
-  import RulesSentence from './RulesSentence.svelte'
-  import { saveDoor } from './save-lock.ts'
+  import DialectFields, { dialectsOf } from '../parts/door/DialectFields.svelte'
+  import KioskFields from '../parts/door/KioskFields.svelte'
+  import { draftOf, rulesOf, uncounted } from '../parts/door/rules-draft.ts'
+  import RulesFields from '../parts/door/RulesFields.svelte'
+  import RulesSentence from '../parts/door/RulesSentence.svelte'
+  import { saveDoor } from '../parts/door/save-door.ts'
 
   interface Props extends EventWithDoors {
     /** The door to edit, or the one that a new door starts as a copy of. */

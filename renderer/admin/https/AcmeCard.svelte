@@ -10,7 +10,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import AcmeForm from './AcmeForm.svelte'
-  import { dateAndTime } from './dates.ts'
+  import { dateAndTime } from '../../ui/dates.ts'
   import Facts from './Facts.svelte'
 
   const { status, onchange }: { status: HttpsStatus; onchange: () => Promise<void> } = $props()

@@ -11,7 +11,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import Checks from './Checks.svelte'
-  import { dateAndTime } from './dates.ts'
+  import { dateAndTime } from '../../ui/dates.ts'
   import Facts from './Facts.svelte'
 
   interface Props {

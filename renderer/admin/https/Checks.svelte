@@ -5,7 +5,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import Line from './Line.svelte'
+  import Line from '../parts/Line.svelte'
 
   interface Props {
     of: 'public-url' | 'certificate'

@@ -4,7 +4,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import QrCode from '../../ui/QrCode.svelte'
   import Checks from './Checks.svelte'
-  import Line from './Line.svelte'
+  import Line from '../parts/Line.svelte'
 
   const { status }: { status: HttpsStatus } = $props()
 

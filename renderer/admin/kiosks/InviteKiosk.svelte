@@ -10,7 +10,7 @@
   import QrCode from '../../ui/QrCode.svelte'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import Copyable from '../locks/Copyable.svelte'
+  import Copyable from '../../ui/Copyable.svelte'
   import { countdown } from './wording.ts'
 
   const LOOPBACK = /^(127\.[\d.]+|localhost|\[::1\])$/

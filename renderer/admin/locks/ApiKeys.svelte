@@ -13,7 +13,7 @@
   import type { EventDoor } from '../../ui/scanner/door-choice.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime } from '../../ui/time.ts'
-  import Copyable from './Copyable.svelte'
+  import Copyable from '../../ui/Copyable.svelte'
 
   /** `shown` is the key that was just made. */
   let { door, shown = $bindable() }: { door: EventDoor; shown?: string } = $props()

@@ -15,17 +15,23 @@
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import { localTimeZone } from '../../ui/time.ts'
-  import ClockFields from '../events/ClockFields.svelte'
-  import DialectFields, { dialectsOf } from '../events/DialectFields.svelte'
-  import Group from '../events/Group.svelte'
-  import KioskFields from '../events/KioskFields.svelte'
-  import { draftOf, rulesOf, uncounted } from '../events/rules-draft.ts'
-  import RulesFields from '../events/RulesFields.svelte'
-  import RulesSentence from '../events/RulesSentence.svelte'
-  import { saveDoor } from '../events/save-lock.ts'
-  import type { Catalogue } from './catalogue.ts'
-  import { type Asking, askingOf, identityOf, newQueryDraft, queryDraftOf } from './query-draft.ts'
-  import QueryFields from './QueryFields.svelte'
+  import ClockFields from '../parts/door/ClockFields.svelte'
+  import DialectFields, { dialectsOf } from '../parts/door/DialectFields.svelte'
+  import Group from '../../ui/Group.svelte'
+  import KioskFields from '../parts/door/KioskFields.svelte'
+  import { draftOf, rulesOf, uncounted } from '../parts/door/rules-draft.ts'
+  import RulesFields from '../parts/door/RulesFields.svelte'
+  import RulesSentence from '../parts/door/RulesSentence.svelte'
+  import { saveDoor } from '../parts/door/save-door.ts'
+  import type { Catalogue } from '../parts/query/catalogue.ts'
+  import {
+    type Asking,
+    askingOf,
+    identityOf,
+    newQueryDraft,
+    queryDraftOf,
+  } from '../parts/query/query-draft.ts'
+  import QueryFields from '../parts/query/QueryFields.svelte'
 
   interface Props {
     catalogue: Catalogue

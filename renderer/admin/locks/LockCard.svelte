@@ -7,8 +7,8 @@
   import { m } from '../../ui/paraglide/messages.js'
   import type { EventDoor } from '../../ui/scanner/door-choice.ts'
   import { kioskPath } from '../../ui/staff-pages.ts'
-  import { summarise } from '../events/rules-summary.ts'
-  import { askingSentence, type Catalogue } from './catalogue.ts'
+  import { summarise } from '../parts/door/rules-summary.ts'
+  import { askingSentence, type Catalogue } from '../parts/query/catalogue.ts'
 
   const { catalogue, door, children }: { catalogue: Catalogue; door: EventDoor; children: Snippet } = $props()
   const { event, lock } = $derived(door)

@@ -5,10 +5,10 @@
   import { m } from '../../ui/paraglide/messages.js'
   import type { EventDoor } from '../../ui/scanner/door-choice.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import type { Catalogue } from './catalogue.ts'
+  import type { Catalogue } from '../parts/query/catalogue.ts'
   import LockCard from './LockCard.svelte'
   import LoginCard from './LoginCard.svelte'
-  import ShutOut from './ShutOut.svelte'
+  import ShutOut from '../parts/query/ShutOut.svelte'
   import TrialCard from './TrialCard.svelte'
 
   interface Props {

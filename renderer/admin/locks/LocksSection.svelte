@@ -6,7 +6,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
-  import { readCatalogue } from './catalogue.ts'
+  import { readCatalogue } from '../parts/query/catalogue.ts'
   import CredentialLockForm from './CredentialLockForm.svelte'
   import LockCard from './LockCard.svelte'
   import LockPage from './LockPage.svelte'

@@ -5,9 +5,9 @@
   import { m } from '../../ui/paraglide/messages.js'
   import type { EventDoor } from '../../ui/scanner/door-choice.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import Group from '../events/Group.svelte'
+  import Group from '../../ui/Group.svelte'
   import ApiKeys from './ApiKeys.svelte'
-  import Copyable from './Copyable.svelte'
+  import Copyable from '../../ui/Copyable.svelte'
   import TextArea from '../../ui/TextArea.svelte'
 
   const { door, publicUrl, firstKey }: { door: EventDoor; publicUrl: string; firstKey?: string } = $props()

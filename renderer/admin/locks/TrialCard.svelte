@@ -7,8 +7,8 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import type { Catalogue } from './catalogue.ts'
-  import TrialPanes from './TrialPanes.svelte'
+  import type { Catalogue } from '../parts/query/catalogue.ts'
+  import TrialPanes from '../parts/query/TrialPanes.svelte'
   import TrialResult from './TrialResult.svelte'
 
   const { catalogue, lockId, lifetime }: { catalogue: Catalogue; lockId: string; lifetime: number } = $props()

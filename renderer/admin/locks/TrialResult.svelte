@@ -3,8 +3,8 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { reasonLabelAt } from '../../ui/verdicts/credential-wording.ts'
-  import { type Catalogue, issuerName } from './catalogue.ts'
-  import ClaimsTable from './ClaimsTable.svelte'
+  import { type Catalogue, issuerName } from '../parts/query/catalogue.ts'
+  import ClaimsTable from '../parts/query/ClaimsTable.svelte'
 
   const { catalogue, result }: { catalogue: Catalogue; result: NonNullable<Trial['result']> } = $props()
   const { reason, flag, problem, credentials } = $derived(result)

@@ -8,7 +8,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import { readCatalogue } from '../locks/catalogue.ts'
+  import { readCatalogue } from '../parts/query/catalogue.ts'
   import RequestCard from './RequestCard.svelte'
   import RequestForm from './RequestForm.svelte'
   import RequestPage from './RequestPage.svelte'

@@ -3,7 +3,7 @@
   import type { PresentationConfiguration } from '../../../shared/verifier/presentations.ts'
   import Card from '../../ui/Card.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import { askingSentence, type Catalogue } from '../locks/catalogue.ts'
+  import { askingSentence, type Catalogue } from '../parts/query/catalogue.ts'
   import { asDoorQuery } from './request-draft.ts'
 
   interface Props {

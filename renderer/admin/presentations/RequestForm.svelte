@@ -16,9 +16,9 @@
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
   import TextArea from '../../ui/TextArea.svelte'
-  import Group from '../events/Group.svelte'
-  import type { Catalogue } from '../locks/catalogue.ts'
-  import QueryFields from '../locks/QueryFields.svelte'
+  import Group from '../../ui/Group.svelte'
+  import type { Catalogue } from '../parts/query/catalogue.ts'
+  import QueryFields from '../parts/query/QueryFields.svelte'
   import { bodyOf, draftOf } from './request-draft.ts'
 
   interface Props {

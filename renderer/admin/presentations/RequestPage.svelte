@@ -6,8 +6,8 @@
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import type { Catalogue } from '../locks/catalogue.ts'
-  import Copyable from '../locks/Copyable.svelte'
+  import type { Catalogue } from '../parts/query/catalogue.ts'
+  import Copyable from '../../ui/Copyable.svelte'
   import RequestCard from './RequestCard.svelte'
   import RequestTrial from './RequestTrial.svelte'
 

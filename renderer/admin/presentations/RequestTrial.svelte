@@ -11,8 +11,8 @@
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
   import { reasonLabelAt } from '../../ui/verdicts/credential-wording.ts'
-  import ClaimsTable from '../locks/ClaimsTable.svelte'
-  import TrialPanes from '../locks/TrialPanes.svelte'
+  import ClaimsTable from '../parts/query/ClaimsTable.svelte'
+  import TrialPanes from '../parts/query/TrialPanes.svelte'
 
   const { requestId }: { requestId: string } = $props()
 

@@ -5,7 +5,13 @@ import {
   registrationJwt,
   REQUEST_LIFETIME,
 } from '../../../shared/verifier/presentations.ts'
-import { type Asking, askingOf, newQueryDraft, type QueryDraft, queryDraftOf } from '../locks/query-draft.ts'
+import {
+  type Asking,
+  askingOf,
+  newQueryDraft,
+  type QueryDraft,
+  queryDraftOf,
+} from '../parts/query/query-draft.ts'
 
 export interface RequestDraft {
   id: string

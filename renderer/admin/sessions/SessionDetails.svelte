@@ -11,7 +11,7 @@
   import QrCode from '../../ui/QrCode.svelte'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import Copyable from '../locks/Copyable.svelte'
+  import Copyable from '../../ui/Copyable.svelte'
   import CredentialState from './CredentialState.svelte'
   import SessionCredentials from './SessionCredentials.svelte'
   import StatusBadges from './StatusBadges.svelte'

@@ -6,7 +6,7 @@
   import Dialog from '../../ui/Dialog.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import SecretDialog from '../clients/SecretDialog.svelte'
+  import SecretDialog from '../parts/SecretDialog.svelte'
   import TenantForm from './TenantForm.svelte'
   import TenantRow from './TenantRow.svelte'
   import { tenants } from './tenants.svelte.ts'

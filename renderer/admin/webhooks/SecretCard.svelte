@@ -9,7 +9,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
-  import Copyable from '../locks/Copyable.svelte'
+  import Copyable from '../../ui/Copyable.svelte'
 
   const PATH = '/v1/webhooks/secret'
 

@@ -1,4 +1,4 @@
-import { m } from '../../ui/paraglide/messages.js'
+import { m } from '../../../ui/paraglide/messages.js'
 
 /** The formats to choose from, followed by the chosen one if it goes by another name. */
 export function formatOptions(chosen: string): { value: string; label: string }[] {

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { NotDerived } from '../../../shared/presentation-exchange/languages.ts'
-  import Notice from '../../ui/Notice.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
+  import type { NotDerived } from '../../../../shared/presentation-exchange/languages.ts'
+  import Notice from '../../../ui/Notice.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
 
   const { notDerived }: { notDerived: NotDerived } = $props()
 </script>

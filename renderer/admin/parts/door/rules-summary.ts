@@ -1,6 +1,6 @@
-import type { OpeningHours, Rules } from '../../../shared/door/rules.ts'
-import { m } from '../../ui/paraglide/messages.js'
-import { getLocale, type Locale } from '../../ui/paraglide/runtime.js'
+import type { OpeningHours, Rules } from '../../../../shared/door/rules.ts'
+import { m } from '../../../ui/paraglide/messages.js'
+import { getLocale, type Locale } from '../../../ui/paraglide/runtime.js'
 
 export const WEEKDAYS = [1, 2, 3, 4, 5, 6, 7] as const
 

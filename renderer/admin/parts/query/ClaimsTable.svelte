@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { JsonObject } from '../../../shared/base/json.ts'
+  import type { JsonObject } from '../../../../shared/base/json.ts'
 
   /** These serve the protocol, and say nothing of the holder. */
   const HIDDEN = new Set(['cnf', 'status', 'iat', 'nbf', 'exp', '_sd_alg', 'code_stub', 'generation'])

@@ -1,4 +1,4 @@
-import type { Rules } from '../../../shared/door/rules.ts'
+import type { Rules } from '../../../../shared/door/rules.ts'
 
 /** Rules as form fields hold them. An empty number field gives null, an empty date ''. */
 export interface RulesDraft extends Omit<Rules, 'opensAt' | 'closesAt' | 'entriesPer' | 'waitMinutes'> {

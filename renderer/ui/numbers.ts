@@ -1,4 +1,4 @@
-import { getLocale } from '../../ui/paraglide/runtime.js'
+import { getLocale } from './paraglide/runtime.js'
 
 export function numberText(value: number): string {
   return value.toLocaleString(getLocale())

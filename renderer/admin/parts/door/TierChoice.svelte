@@ -1,12 +1,12 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
-  import Button from '../../ui/Button.svelte'
-  import Chips from '../../ui/Chips.svelte'
-  import Field from '../../ui/Field.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
-  import { Resource } from '../../ui/resource.svelte.ts'
-  import { staff } from '../../ui/session.svelte.ts'
+  import type { Items } from '../../../../shared/base/fields.ts'
+  import Button from '../../../ui/Button.svelte'
+  import Chips from '../../../ui/Chips.svelte'
+  import Field from '../../../ui/Field.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
+  import { Resource } from '../../../ui/resource.svelte.ts'
+  import { staff } from '../../../ui/session.svelte.ts'
 
   let { eventId, tiers = $bindable() }: { eventId?: string; tiers: string[] } = $props()
 

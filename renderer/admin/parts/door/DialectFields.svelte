@@ -1,6 +1,6 @@
 <script lang="ts" module>
-  import type { DoorSettings } from '../../../shared/door/doors.ts'
-  import { DEFAULT_DRAFT_SETTINGS } from '../../../shared/verifier/vp-links.ts'
+  import type { DoorSettings } from '../../../../shared/door/doors.ts'
+  import { DEFAULT_DRAFT_SETTINGS } from '../../../../shared/verifier/vp-links.ts'
 
   type Dialects = Pick<DoorSettings, 'dialect' | 'otherDialects' | 'drafts'>
 
@@ -17,12 +17,12 @@
 </script>
 
 <script lang="ts">
-  import FieldRow from '../../ui/FieldRow.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
-  import Select from '../../ui/Select.svelte'
-  import Switch from '../../ui/Switch.svelte'
-  import TextArea from '../../ui/TextArea.svelte'
-  import Group from './Group.svelte'
+  import FieldRow from '../../../ui/FieldRow.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
+  import Select from '../../../ui/Select.svelte'
+  import Switch from '../../../ui/Switch.svelte'
+  import TextArea from '../../../ui/TextArea.svelte'
+  import Group from '../../../ui/Group.svelte'
 
   interface Props {
     settings: Dialects & Pick<DoorSettings, 'link'>

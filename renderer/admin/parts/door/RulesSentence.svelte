@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Rules } from '../../../shared/door/rules.ts'
+  import type { Rules } from '../../../../shared/door/rules.ts'
   import { summarise } from './rules-summary.ts'
 
   const { rules }: { rules: Rules } = $props()

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { HTMLInputAttributes } from 'svelte/elements'
-  import Labelled from '../../ui/Labelled.svelte'
+  import Labelled from '../../../ui/Labelled.svelte'
 
   interface Props extends HTMLInputAttributes {
     label: string

@@ -1,5 +1,5 @@
-import { derivedFrom, type NotDerived } from '../../../shared/presentation-exchange/languages.ts'
-import { readDefinition } from '../../../shared/presentation-exchange/read.ts'
+import { derivedFrom, type NotDerived } from '../../../../shared/presentation-exchange/languages.ts'
+import { readDefinition } from '../../../../shared/presentation-exchange/read.ts'
 import { askingOf, type QueryDraft } from './query-draft.ts'
 
 /** Patterns are the server's to check, which spares the page their engine. */

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check'
   import Copy from '@lucide/svelte/icons/copy'
-  import Button from '../../ui/Button.svelte'
-  import Labelled from '../../ui/Labelled.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
+  import Button from './Button.svelte'
+  import Labelled from './Labelled.svelte'
+  import { m } from './paraglide/messages.js'
 
   const { label, hint, text }: { label: string; hint?: string; text: string } = $props()
 

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { EventSettings } from '../../../shared/events/events.ts'
-  import Field from '../../ui/Field.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
-  import Select from '../../ui/Select.svelte'
+  import type { EventSettings } from '../../../../shared/events/events.ts'
+  import Field from '../../../ui/Field.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
+  import Select from '../../../ui/Select.svelte'
 
   let { clock = $bindable() }: { clock: Pick<EventSettings, 'timeZone' | 'dayEndsAt'> } = $props()
 

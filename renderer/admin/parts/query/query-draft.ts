@@ -1,8 +1,8 @@
-import { familyOf } from '../../../shared/credentials/formats.ts'
-import { PASS_VCT_PREFIX } from '../../../shared/passes/passes.ts'
-import type { PresentationDefinition } from '../../../shared/presentation-exchange/definitions.ts'
-import { NO_DCQL } from '../../../shared/presentation-exchange/languages.ts'
-import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../../shared/verifier/dcql.ts'
+import { familyOf } from '../../../../shared/credentials/formats.ts'
+import { PASS_VCT_PREFIX } from '../../../../shared/passes/passes.ts'
+import type { PresentationDefinition } from '../../../../shared/presentation-exchange/definitions.ts'
+import { NO_DCQL } from '../../../../shared/presentation-exchange/languages.ts'
+import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../../../shared/verifier/dcql.ts'
 import { listOf, pathOf, pathText, valuesOf, valuesText } from './claim-text.ts'
 
 export const KINDS = ['member', 'age', 'pass', 'dcql', 'definition'] as const

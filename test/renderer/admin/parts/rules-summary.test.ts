@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { draftOf, rulesOf } from '../../../../renderer/admin/events/rules-draft.ts'
-import { summarise } from '../../../../renderer/admin/events/rules-summary.ts'
+import { draftOf, rulesOf } from '../../../../renderer/admin/parts/door/rules-draft.ts'
+import { summarise } from '../../../../renderer/admin/parts/door/rules-summary.ts'
 import { DEFAULT_RULES } from '../../../../shared/door/rules.ts'
 
 const CASES = [

@@ -1,6 +1,6 @@
-import type { Door, DoorSettings } from '../../../shared/door/doors.ts'
-import type { Edit } from '../../ui/edit.ts'
-import { staff } from '../../ui/session.svelte.ts'
+import type { Door, DoorSettings } from '../../../../shared/door/doors.ts'
+import type { Edit } from '../../../ui/edit.ts'
+import { staff } from '../../../ui/session.svelte.ts'
 
 /** Sends what a form has changed of a door. */
 export function saveDoor<Fields extends Pick<DoorSettings, 'rules' | 'drafts'>>(

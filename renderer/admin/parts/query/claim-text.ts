@@ -1,4 +1,4 @@
-import type { ClaimPath, ClaimQuery } from '../../../shared/verifier/dcql.ts'
+import type { ClaimPath, ClaimQuery } from '../../../../shared/verifier/dcql.ts'
 
 /** Names joined by dots, or a JSON array for a path that cannot be written so. */
 export function pathOf(text: string): ClaimPath {

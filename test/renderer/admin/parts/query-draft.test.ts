@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { askingOf, newQueryDraft, queryDraftOf } from '../../../../renderer/admin/locks/query-draft.ts'
+import { askingOf, newQueryDraft, queryDraftOf } from '../../../../renderer/admin/parts/query/query-draft.ts'
 import { checkedQuery, meetsQuery } from '../../../../server/verifier/query.ts'
 import '../../../support/seed.ts'
 

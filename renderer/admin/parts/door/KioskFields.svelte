@@ -1,10 +1,10 @@
 <script lang="ts">
-  import type { DoorSettings } from '../../../shared/door/doors.ts'
-  import Field from '../../ui/Field.svelte'
-  import FieldRow from '../../ui/FieldRow.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
-  import Select from '../../ui/Select.svelte'
-  import Group from './Group.svelte'
+  import type { DoorSettings } from '../../../../shared/door/doors.ts'
+  import Field from '../../../ui/Field.svelte'
+  import FieldRow from '../../../ui/FieldRow.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
+  import Select from '../../../ui/Select.svelte'
+  import Group from '../../../ui/Group.svelte'
 
   const LINKS: { value: DoorSettings['link']; label: string }[] = [
     ...(['web', 'openid4vp', 'haip'] as const).map((value) => ({ value, label: m[`admin_link_${value}`]() })),

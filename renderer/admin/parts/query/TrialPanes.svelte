@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
-  import { m } from '../../ui/paraglide/messages.js'
-  import QrCode from '../../ui/QrCode.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
+  import QrCode from '../../../ui/QrCode.svelte'
 
   /** `uri` is there while a wallet can answer. */
   const { uri, label, children }: { uri?: string; label: string; children: Snippet } = $props()

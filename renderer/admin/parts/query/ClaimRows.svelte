@@ -1,9 +1,9 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import X from '@lucide/svelte/icons/x'
-  import Button from '../../ui/Button.svelte'
-  import Field from '../../ui/Field.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
+  import Button from '../../../ui/Button.svelte'
+  import Field from '../../../ui/Field.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
   import type { QueryDraft } from './query-draft.ts'
 
   let { rows = $bindable(), hint }: { rows: QueryDraft['claims']; hint: string } = $props()

@@ -4,7 +4,7 @@
   import Dialog from '../../ui/Dialog.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import Copyable from '../locks/Copyable.svelte'
+  import Copyable from '../../ui/Copyable.svelte'
 
   let { client = $bindable() }: { client: ClientWithSecret | undefined } = $props()
 

@@ -1,12 +1,12 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
-  import type { OpeningHours } from '../../../shared/door/rules.ts'
-  import Button from '../../ui/Button.svelte'
-  import Chips from '../../ui/Chips.svelte'
-  import Field from '../../ui/Field.svelte'
-  import FieldRow from '../../ui/FieldRow.svelte'
-  import { m } from '../../ui/paraglide/messages.js'
-  import { getLocale } from '../../ui/paraglide/runtime.js'
+  import type { OpeningHours } from '../../../../shared/door/rules.ts'
+  import Button from '../../../ui/Button.svelte'
+  import Chips from '../../../ui/Chips.svelte'
+  import Field from '../../../ui/Field.svelte'
+  import FieldRow from '../../../ui/FieldRow.svelte'
+  import { m } from '../../../ui/paraglide/messages.js'
+  import { getLocale } from '../../../ui/paraglide/runtime.js'
   import { WEEKDAYS } from './rules-summary.ts'
 
   let { hours = $bindable() }: { hours: OpeningHours[] } = $props()

@@ -1,4 +1,4 @@
-import { getLocale } from '../../ui/paraglide/runtime.js'
+import { getLocale } from './paraglide/runtime.js'
 
 export function dateAndTime(iso: string): string {
   return new Date(iso).toLocaleString(getLocale(), { dateStyle: 'long', timeStyle: 'short' })
