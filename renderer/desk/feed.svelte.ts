@@ -1,5 +1,5 @@
 import type { Items } from '../../shared/base/fields.ts'
-import type { DoorMessage } from '../../shared/door/sockets.ts'
+import type { DoorMessage } from '../../shared/door/live.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { SyncStatus } from '../../shared/fleet/fleet.ts'
 import { keepLive } from '../ui/live-socket.ts'

@@ -1,5 +1,5 @@
 import type { Challenge } from '../../shared/door/doors.ts'
-import type { DoorMessage, VerdictMessage } from '../../shared/door/sockets.ts'
+import type { DoorMessage, VerdictMessage } from '../../shared/door/live.ts'
 import type { Direction } from '../../shared/door/verdict.ts'
 import type { SyncStatus } from '../../shared/fleet/fleet.ts'
 import type { Reachability } from '../../shared/venue/venue.ts'

@@ -1,9 +1,7 @@
-import { IdParams } from '../../shared/base/fields.ts'
-import { DoorChange } from '../../shared/door/doors.ts'
-import { NewEvent } from '../../shared/events/events.ts'
 import type { Tenants } from '../access/tenants.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
 import type { Store } from '../store/store.ts'
@@ -23,66 +21,40 @@ export function doorSettingRoutes(
   },
 ): void {
   const { store, events, doors, challenges, doorRemoving } = parts
-  const params = IdParams
-  const needs = 'events:manage'
 
-  scope.post(
-    '/v1/events',
-    { config: { needs, audit: 'event.created' }, schema: { body: NewEvent } },
-    ({ principal, body }) => createEventWithDoor(parts, principal.tenant, body),
-  )
+  serve(scope, 'POST /v1/events', ({ principal, body }) => createEventWithDoor(parts, principal.tenant, body))
 
-  scope.post(
-    '/v1/events/:id/locks',
-    {
-      config: { needs, audit: 'lock.created' },
-      schema: { params, body: DoorChange.required({ name: true }) },
-    },
-    async ({ principal: { tenant }, params, body }) => {
-      const change = await checkedChange(parts, tenant, body)
-      const door = changedDoor(newDoor(events.get(tenant, params.id).id), change)
-      await challenges.checkDialect(tenant, door, change)
-      return doors.save(tenant, door)
-    },
-  )
+  serve(scope, 'POST /v1/events/:id/locks', async ({ principal: { tenant }, params, body }) => {
+    const change = await checkedChange(parts, tenant, body)
+    const door = changedDoor(newDoor(events.get(tenant, params.id).id), change)
+    await challenges.checkDialect(tenant, door, change)
+    return doors.save(tenant, door)
+  })
 
-  scope.get('/v1/locks', { config: { needs: 'door:read' } }, ({ principal }) => ({
+  serve(scope, 'GET /v1/locks', ({ principal }) => ({
     items: doors.list(principal.tenant),
   }))
 
-  scope.get(
-    '/v1/locks/:id',
-    { config: { needs: 'door:read' }, schema: { params } },
-    ({ principal, params }) => doors.get(principal.tenant, params.id),
-  )
+  serve(scope, 'GET /v1/locks/:id', ({ principal, params }) => doors.get(principal.tenant, params.id))
 
-  scope.patch(
-    '/v1/locks/:id',
-    { config: { needs, audit: 'lock.changed' }, schema: { params, body: DoorChange } },
-    async ({ principal: { tenant }, params, body }) => {
-      const change = await checkedChange(parts, tenant, body)
-      await challenges.checkDialect(tenant, changedDoor(doors.get(tenant, params.id), change), change)
-      return doors.save(tenant, changedDoor(doors.get(tenant, params.id), change))
-    },
-  )
+  serve(scope, 'PATCH /v1/locks/:id', async ({ principal: { tenant }, params, body }) => {
+    const change = await checkedChange(parts, tenant, body)
+    await challenges.checkDialect(tenant, changedDoor(doors.get(tenant, params.id), change), change)
+    return doors.save(tenant, changedDoor(doors.get(tenant, params.id), change))
+  })
 
-  scope.delete(
-    '/v1/locks/:id',
-    { config: { needs, audit: 'lock.removed' }, schema: { params } },
-    ({ principal: { tenant }, params }, reply) => {
-      const door = doors.get(tenant, params.id)
-      const event = events.find(tenant, door.eventId)
-      const isLast = !doors.list(tenant).some(({ id, eventId }) => eventId === door.eventId && id !== door.id)
-      const withEvent = !!event?.forCredentials && isLast
-      if (event?.lockId === door.id && !withEvent) {
-        throw new ApiError(409, 'first_lock', "An event's first door cannot be removed.")
-      }
-      store.transaction(() => {
-        doorRemoving.emit({ tenant, door, withEvent })
-        doors.remove(tenant, door.id)
-        if (withEvent) events.remove(tenant, door.eventId)
-      })
-      return reply.code(204).send()
-    },
-  )
+  serve(scope, 'DELETE /v1/locks/:id', ({ principal: { tenant }, params }) => {
+    const door = doors.get(tenant, params.id)
+    const event = events.find(tenant, door.eventId)
+    const isLast = !doors.list(tenant).some(({ id, eventId }) => eventId === door.eventId && id !== door.id)
+    const withEvent = !!event?.forCredentials && isLast
+    if (event?.lockId === door.id && !withEvent) {
+      throw new ApiError(409, 'first_lock', "An event's first door cannot be removed.")
+    }
+    store.transaction(() => {
+      doorRemoving.emit({ tenant, door, withEvent })
+      doors.remove(tenant, door.id)
+      if (withEvent) events.remove(tenant, door.eventId)
+    })
+  })
 }

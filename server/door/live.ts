@@ -1,12 +1,13 @@
 import type { FastifyRequest } from 'fastify'
 import type { WebSocket } from 'ws'
 import type { Clock } from '../../shared/base/clock.ts'
-import { IdParams } from '../../shared/base/fields.ts'
 import type { Door } from '../../shared/door/doors.ts'
-import { HEARTBEAT_MS, type DoorMessage } from '../../shared/door/sockets.ts'
+import type { DoorMessage } from '../../shared/door/live.ts'
+import { HEARTBEAT_MS } from '../../shared/door/sockets.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Callers } from '../access/callers.ts'
 import type { Scope } from '../base/http.ts'
+import { serve, serveSocket } from '../base/serve.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Events } from '../events/events.ts'
 import type { Fleet } from '../fleet/fleet.ts'
@@ -108,14 +109,9 @@ function followMerges({ replication }: Fleet, socket: WebSocket, send: (message:
 export function liveRoutes(scope: Scope, parts: Parts): void {
   const { doors, events, openScreens, clockWatch } = parts
 
-  scope.get(
-    '/v1/locks/:id/live',
-    {
-      websocket: true,
-      config: { needs: 'door:read' },
-      schema: { params: IdParams },
-      preHandler: async ({ principal, params }) => void doors.get(principal.tenant, params.id),
-    },
+  serveSocket(
+    scope,
+    'GET /v1/locks/:id/live',
     (socket, request) => {
       const screen = { lockId: request.params.id }
       openScreens.add(screen)
@@ -123,29 +119,21 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
       const door = (): Door[] => [doors.find(request.principal.tenant, screen.lockId) ?? []].flat()
       stream(parts, socket, request, door, ({ lockId, quiet }) => lockId === screen.lockId && !quiet)
     },
+    { preHandler: async ({ principal, params }) => void doors.get(principal.tenant, params.id) },
   )
 
-  scope.get(
-    '/v1/events/:id/live',
-    {
-      websocket: true,
-      config: { needs: 'guests:read' },
-      schema: { params: IdParams },
-      preHandler: async ({ principal, params }) => void events.get(principal.tenant, params.id),
-    },
+  serveSocket(
+    scope,
+    'GET /v1/events/:id/live',
     (socket, request) => {
       const ofEvent = ({ eventId }: { eventId: string }): boolean => eventId === request.params.id
       const ofItsDoors = (): Door[] => doors.list(request.principal.tenant).filter(ofEvent)
       followMerges(parts.fleet, socket, stream(parts, socket, request, ofItsDoors, ofEvent))
     },
+    { preHandler: async ({ principal, params }) => void events.get(principal.tenant, params.id) },
   )
 
-  scope.delete(
-    '/v1/clock-warning',
-    { config: { needs: 'door:correct', machineWide: true, audit: 'clock.accepted' } },
-    (_request, reply) => {
-      clockWatch.accept()
-      return reply.code(204).send()
-    },
-  )
+  serve(scope, 'DELETE /v1/clock-warning', () => {
+    clockWatch.accept()
+  })
 }

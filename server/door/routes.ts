@@ -1,9 +1,8 @@
 import { Readable } from 'node:stream'
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { IdParams, Page } from '../../shared/base/fields.ts'
-import { NewChallenge } from '../../shared/door/doors.ts'
-import { Scan, type Verdict } from '../../shared/door/verdict.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import { audienceOf, isUnattended, withoutNames } from './audience.ts'
 import type { Challenges } from './challenges.ts'
 import type { Desk } from './desk.ts'
@@ -39,39 +38,25 @@ async function* itemsAsJson(
 }
 
 export function doorRoutes(scope: Scope, { doors, doorkeeper, desk, challenges, verdictLog }: Parts): void {
-  const params = IdParams
-  const config = { needs: 'door:scan', audit: false } as const
-
-  scope.post(
-    '/v1/locks/:id/challenges',
-    { config, schema: { params, body: NewChallenge.nullish() } },
-    ({ principal, params, body }) =>
-      challenges.open(principal, doors.get(principal.tenant, params.id), body ?? { direction: 'in' }),
+  serve(scope, 'POST /v1/locks/:id/challenges', ({ principal, params, body }) =>
+    challenges.open(principal, doors.get(principal.tenant, params.id), body ?? { direction: 'in' }),
   )
 
-  scope.post(
-    '/v1/locks/:id/scans',
-    { config, schema: { params, body: Scan } },
-    async ({ principal, params, body }) => {
-      const audience = audienceOf(principal, body.screen)
-      return desk.verdictFor(principal, await doorkeeper.scan(principal.tenant, params.id, body, audience))
-    },
-  )
+  serve(scope, 'POST /v1/locks/:id/scans', async ({ principal, params, body }) => {
+    const audience = audienceOf(principal, body.screen)
+    return desk.verdictFor(principal, await doorkeeper.scan(principal.tenant, params.id, body, audience))
+  })
 
-  scope.get(
-    '/v1/locks/:id/verdicts',
-    { config: { needs: 'door:read' }, schema: { params, querystring: Page } },
-    ({ principal, params, query: { limit } }, reply) => {
-      const { tenant } = principal
-      const { id } = doors.get(tenant, params.id)
-      if (isUnattended(principal))
-        return {
-          items: verdictLog.newest(tenant, id, Math.min(limit, MAX_UNATTENDED_VERDICTS)).map(withoutNames),
-        }
-      const told = (verdict: Verdict): Verdict => desk.verdictFor(principal, verdict)
-      if (limit <= SLICE) return { items: verdictLog.newest(tenant, id, limit).map(told) }
-      const slices = verdictLog.newestInSlices(tenant, id, limit, SLICE)
-      return reply.type('application/json; charset=utf-8').send(Readable.from(itemsAsJson(slices, told)))
-    },
-  )
+  serve(scope, 'GET /v1/locks/:id/verdicts', ({ principal, params, query: { limit } }) => {
+    const { tenant } = principal
+    const { id } = doors.get(tenant, params.id)
+    if (isUnattended(principal))
+      return {
+        items: verdictLog.newest(tenant, id, Math.min(limit, MAX_UNATTENDED_VERDICTS)).map(withoutNames),
+      }
+    const told = (verdict: Verdict): Verdict => desk.verdictFor(principal, verdict)
+    if (limit <= SLICE) return { items: verdictLog.newest(tenant, id, limit).map(told) }
+    const slices = verdictLog.newestInSlices(tenant, id, limit, SLICE)
+    return Readable.from(itemsAsJson(slices, told))
+  })
 }

@@ -1,14 +1,10 @@
-import { z } from 'zod'
-import { NewEvent } from '../../shared/events/events.ts'
-import { Guest } from '../../shared/passes/passes.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
 import type { Passes } from '../passes/passes.ts'
 import { SAMPLE_ID } from '../store/records.ts'
 import type { Store } from '../store/store.ts'
 import { type Doors, newDoor } from './doors.ts'
-
-const NewSample = z.object({ event: NewEvent, guest: Guest })
 
 interface Parts {
   store: Store
@@ -19,15 +15,12 @@ interface Parts {
 
 /** "Try it" has an event and a door of its own, so that its guest is in no real list or count. */
 export function sampleRoutes(scope: Scope, { store, events, doors, passes }: Parts): void {
-  scope.post(
-    '/v1/sample-passes',
-    { config: { needs: 'events:manage', machineWide: true, audit: false }, schema: { body: NewSample } },
-    ({ principal: { tenant }, body: { event, guest } }) =>
-      store.transaction(() => {
-        const id = SAMPLE_ID
-        doors.save(tenant, { ...newDoor(id), id, name: event.name.slice(0, 100) })
-        events.save(tenant, { ...EVENT_DEFAULTS, ...event, id, lockId: id })
-        return { passId: passes.issue(tenant, id, guest).id, lockId: id }
-      }),
+  serve(scope, 'POST /v1/sample-passes', ({ principal: { tenant }, body: { event, guest } }) =>
+    store.transaction(() => {
+      const id = SAMPLE_ID
+      doors.save(tenant, { ...newDoor(id), id, name: event.name.slice(0, 100) })
+      events.save(tenant, { ...EVENT_DEFAULTS, ...event, id, lockId: id })
+      return { passId: passes.issue(tenant, id, guest).id, lockId: id }
+    }),
   )
 }

@@ -1,7 +1,6 @@
-import { IdParams } from '../../shared/base/fields.ts'
-import { NewCredentialDoor } from '../../shared/door/doors.ts'
 import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import { newId } from '../base/random.ts'
 import type { Challenges } from '../door/challenges.ts'
 import { changedDoor, checkedChange, type DoorSources } from '../door/door-change.ts'
@@ -19,13 +18,10 @@ interface Parts extends DoorSources {
 
 export function credentialDoorRoutes(scope: Scope, parts: Parts): void {
   const { audit, events, doors, doorKeys, challenges } = parts
-  const needs = 'events:manage'
-  const params = IdParams
-  const keyParams = IdParams.extend({ keyId: IdParams.shape.id })
 
-  scope.post(
-    '/v1/locks',
-    { config: { needs, audit: false }, schema: { body: NewCredentialDoor } },
+  serve(
+    scope,
+    'POST /v1/locks',
     async ({
       principal,
       body: { timeZone = new Intl.DateTimeFormat().resolvedOptions().timeZone, ...given },
@@ -50,36 +46,21 @@ export function credentialDoorRoutes(scope: Scope, parts: Parts): void {
     },
   )
 
-  scope.get(
-    '/v1/locks/:id/keys',
-    { config: { needs }, schema: { params } },
-    ({ principal: { tenant }, params }) => ({
-      items: doorKeys.list(tenant, doors.get(tenant, params.id).id),
-    }),
+  serve(scope, 'GET /v1/locks/:id/keys', ({ principal: { tenant }, params }) => ({
+    items: doorKeys.list(tenant, doors.get(tenant, params.id).id),
+  }))
+
+  serve(scope, 'POST /v1/locks/:id/keys', ({ principal: { tenant }, params }) =>
+    doorKeys.create(tenant, doors.get(tenant, params.id).id),
   )
 
-  scope.post(
-    '/v1/locks/:id/keys',
-    { config: { needs, audit: 'lock_key.created' }, schema: { params } },
-    ({ principal: { tenant }, params }) => doorKeys.create(tenant, doors.get(tenant, params.id).id),
+  serve(scope, 'DELETE /v1/locks/:id/keys/:keyId', ({ principal, params }) => {
+    doorKeys.remove(principal.tenant, params.id, params.keyId)
+  })
+
+  serve(scope, 'POST /v1/locks/:id/trials', ({ principal: { tenant }, params }) =>
+    challenges.openTrial(tenant, doors.get(tenant, params.id)),
   )
 
-  scope.delete(
-    '/v1/locks/:id/keys/:keyId',
-    { config: { needs, audit: 'lock_key.removed' }, schema: { params: keyParams } },
-    ({ principal, params }, reply) => {
-      doorKeys.remove(principal.tenant, params.id, params.keyId)
-      return reply.code(204).send()
-    },
-  )
-
-  scope.post(
-    '/v1/locks/:id/trials',
-    { config: { needs, audit: false }, schema: { params } },
-    ({ principal: { tenant }, params }) => challenges.openTrial(tenant, doors.get(tenant, params.id)),
-  )
-
-  scope.get('/v1/trials/:id', { config: { needs }, schema: { params } }, ({ principal, params }) =>
-    challenges.trial(principal.tenant, params.id),
-  )
+  serve(scope, 'GET /v1/trials/:id', ({ principal, params }) => challenges.trial(principal.tenant, params.id))
 }

@@ -38,11 +38,11 @@ export class DoorKeys {
   }
 
   remove(tenant: string, lockId: string, id: string): void {
-    if (this.#records.get(tenant, id).lockId !== lockId) throw notFound('lock key')
+    if (this.#records.get(tenant, id).lockId !== lockId) throw notFound('door key')
     this.#records.remove(tenant, id)
   }
 
-  lockOf(apiKey: string): { tenant: string; lockId: string } | undefined {
+  doorOf(apiKey: string): { tenant: string; lockId: string } | undefined {
     const [tenant = '', id = ''] = apiKey.split('.')
     const key = this.#records.find(tenant, id)
     return key && sameSecret(sha256(apiKey), key.digest) ? { tenant, lockId: key.lockId } : undefined

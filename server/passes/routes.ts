@@ -1,10 +1,6 @@
-import { z } from 'zod'
-import { IdParams, Page } from '../../shared/base/fields.ts'
-import { ScanTest } from '../../shared/door/verdict.ts'
-import { LinkChoice } from '../../shared/issuer/offer-dialects.ts'
-import { Guest, GuestChange, PassStatus } from '../../shared/passes/passes.ts'
 import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import { idempotencyKeyOf } from '../base/idempotency-key.ts'
 import type { Events } from '../events/events.ts'
 import type { CodeReader } from './code-reader.ts'
@@ -24,11 +20,7 @@ interface Parts {
 }
 
 export function passRoutes(scope: Scope, { audit, events, guestList, passes, codeReader }: Parts): void {
-  // Each change below is audited in its own transaction instead.
-  const config = { needs: 'passes:manage', audit: false } as const
-  const params = IdParams
-
-  scope.post('/v1/events/:id/passes', { config, schema: { params, body: Guest } }, (request) => {
+  serve(scope, 'POST /v1/events/:id/passes', (request) => {
     const { principal, params, body } = request
     const { tenant } = principal
     // The pass is named after the key, so that a repeat finds it even after a restart, or at another kiosk.
@@ -37,59 +29,41 @@ export function passRoutes(scope: Scope, { audit, events, guestList, passes, cod
     return audit.during(principal, 'pass.issued', () => passes.issue(tenant, params.id, body, id))
   })
 
-  scope.get(
-    '/v1/events/:id/passes',
-    { config, schema: { params, querystring: Page } },
-    ({ principal, params, query }) => ({
-      items: passes.newest(principal.tenant, params.id, query.limit),
-    }),
+  serve(scope, 'GET /v1/events/:id/passes', ({ principal, params, query }) => ({
+    items: passes.newest(principal.tenant, params.id, query.limit),
+  }))
+
+  serve(scope, 'GET /v1/events/:id/tiers', ({ principal, params }) => ({
+    items: guestList.tiers(events.get(principal.tenant, params.id).id),
+  }))
+
+  serve(scope, 'GET /v1/passes/:id', ({ principal, params, query }) =>
+    passes.withMedia(principal.tenant, params.id, query),
   )
 
-  scope.get(
-    '/v1/events/:id/tiers',
-    { config: { needs: 'guests:read' }, schema: { params } },
-    ({ principal, params }) => ({
-      items: guestList.tiers(events.get(principal.tenant, params.id).id),
-    }),
-  )
-
-  scope.get(
-    '/v1/passes/:id',
-    { config, schema: { params, querystring: LinkChoice } },
-    ({ principal, params, query }) => passes.withMedia(principal.tenant, params.id, query),
-  )
-
-  scope.put('/v1/passes/:id', { config, schema: { params, body: Guest } }, ({ principal, params, body }) =>
+  serve(scope, 'PUT /v1/passes/:id', ({ principal, params, body }) =>
     audit.during(principal, 'pass.changed', () =>
       passes.change(principal.tenant, params.id, { ...NO_DETAILS, ...body }),
     ),
   )
 
-  scope.patch(
-    '/v1/passes/:id',
-    { config, schema: { params, body: GuestChange } },
-    ({ principal, params, body }) =>
-      audit.during(principal, 'pass.changed', () => passes.change(principal.tenant, params.id, body)),
+  serve(scope, 'PATCH /v1/passes/:id', ({ principal, params, body }) =>
+    audit.during(principal, 'pass.changed', () => passes.change(principal.tenant, params.id, body)),
   )
 
-  scope.post('/v1/passes/:id/offers', { config, schema: { params } }, ({ principal, params }) =>
+  serve(scope, 'POST /v1/passes/:id/offers', ({ principal, params }) =>
     audit.during(principal, 'pass.offered', () => passes.offerAgain(principal.tenant, params.id)),
   )
 
-  scope.post('/v1/passes/:id/reissue', { config, schema: { params } }, ({ principal, params }) =>
+  serve(scope, 'POST /v1/passes/:id/reissue', ({ principal, params }) =>
     audit.during(principal, 'pass.reissued', () => passes.reissue(principal.tenant, params.id)),
   )
 
-  scope.post(
-    '/v1/passes/:id/status',
-    { config, schema: { params, body: z.object({ status: PassStatus }) } },
-    ({ principal, params, body: { status } }) =>
-      audit.during(principal, STATUS_ACTIONS[status], () =>
-        passes.setStatus(principal.tenant, params.id, status),
-      ),
+  serve(scope, 'POST /v1/passes/:id/status', ({ principal, params, body: { status } }) =>
+    audit.during(principal, STATUS_ACTIONS[status], () =>
+      passes.setStatus(principal.tenant, params.id, status),
+    ),
   )
 
-  scope.post('/v1/scan-tests', { config, schema: { body: ScanTest } }, ({ principal, body }) =>
-    codeReader.inspect(principal.tenant, body),
-  )
+  serve(scope, 'POST /v1/scan-tests', ({ principal, body }) => codeReader.inspect(principal.tenant, body))
 }

@@ -1,8 +1,20 @@
-import { EventChange, VenueEvent } from '../events/events.ts'
+import { EventChange, NewEvent, VenueEvent } from '../events/events.ts'
 import { items, routes } from './route.ts'
 
 export const eventsApi = routes('Events', {
-  'GET /v1/events': { summary: 'List the events', needs: 'door:read', answer: items(VenueEvent) },
+  'POST /v1/events': {
+    summary: 'Create an event, with its first door',
+    description: 'That door admits each pass of the event once, at any time.',
+    needs: 'events:manage',
+    audit: 'event.created',
+    body: NewEvent,
+    answer: VenueEvent,
+  },
+  'GET /v1/events': {
+    summary: 'List the events, newest first',
+    needs: 'door:read',
+    answer: items(VenueEvent),
+  },
   'GET /v1/events/:id': { summary: 'Read an event', needs: 'door:read', answer: VenueEvent },
   'PATCH /v1/events/:id': {
     summary: 'Change an event',

@@ -1,52 +1,52 @@
 import { z } from 'zod'
 import { blankable, line, Page } from '../base/fields.ts'
+import { mark, StaffAction } from './verdict.ts'
 
-export type AnomalyKind = 'double_entry' | 'revoked_entry' | 'suspended_entry' | 'replaced_entry'
+export const AnomalyKind = z.enum(['double_entry', 'revoked_entry', 'suspended_entry', 'replaced_entry'])
+export type AnomalyKind = z.infer<typeof AnomalyKind>
 
-/** Where something was done, and when by that kiosk's clock. */
-export interface AtKiosk {
-  at: string
-  kiosk: string
-  kioskName: string
-}
+/** The computer at which something was done, and the time on its clock. */
+const AtKiosk = z.object({ at: z.string(), kiosk: z.string(), kioskName: z.string() })
+export type AtKiosk = z.infer<typeof AtKiosk>
 
-export interface AnomalousEntry extends AtKiosk {
-  verdictId: string
-  lockId: string
-  /** Empty if the door has been removed. */
-  lockName: string
-  alone: boolean
-  undone?: { at: string; by: string }
-}
+const AnomalousEntry = AtKiosk.extend({
+  verdictId: z.string(),
+  lockId: z.string(),
+  lockName: z.string().describe('Empty if the door has been removed.'),
+  alone: z.boolean(),
+  undone: StaffAction.optional(),
+})
+export type AnomalousEntry = z.infer<typeof AnomalousEntry>
 
-/** What doors that were apart let through, and would not have together. */
-export interface Anomaly {
-  id: string
-  kind: AnomalyKind
-  eventId: string
-  /** The name is empty once the guest has been erased. */
-  pass: { id: string; name: string }
-  /** For a double entry, the first that its door had not heard of and then the one too many. Else one. */
-  entries: AnomalousEntry[]
-  /** The revocation, suspension or reissue that the door had not heard of. */
-  change?: AtKiosk
-  /** An exit lies between the two entries, which makes the second a re-entry if the clocks were right. */
-  mayBeReentry?: true
-  seen?: { at: string; by: string; remark?: string }
-}
+/** An entry that a door allowed only because it was out of contact with the other computers. */
+export const Anomaly = z.object({
+  id: z.string(),
+  kind: AnomalyKind,
+  eventId: z.string(),
+  pass: z.object({ id: z.string(), name: z.string().describe('Empty once the guest has been erased.') }),
+  entries: z
+    .array(AnomalousEntry)
+    .describe(
+      'A double entry has two: the one that the door had not heard of, then the one too many. Other kinds have one.',
+    ),
+  change: AtKiosk.optional().describe(
+    'The revocation, suspension or reissue that the door had not heard of.',
+  ),
+  mayBeReentry: mark(
+    'An exit lies between the two entries, so the second is a re-entry if the clocks were right.',
+  ),
+  seen: StaffAction.extend({ remark: z.string().optional() }).optional(),
+})
+export type Anomaly = z.infer<typeof Anomaly>
 
-export interface AnomalyCount {
-  total: number
-  unseen: number
-}
+export const AnomalyCount = z.object({ total: z.number(), unseen: z.number() })
+export type AnomalyCount = z.infer<typeof AnomalyCount>
 
-/** The counts are of all pages. */
-export interface AnomalyPage extends AnomalyCount {
-  /** Newest first. */
-  items: Anomaly[]
-  /** The `before` of the next page, if there is one. */
-  next?: string
-}
+export const AnomalyPage = AnomalyCount.extend({
+  items: z.array(Anomaly),
+  next: z.string().optional().describe('The `before` of the next page, if there is one.'),
+})
+export type AnomalyPage = z.infer<typeof AnomalyPage>
 
 export const AnomalyQuery = Page.extend({
   eventId: blankable(z.string().max(200)),

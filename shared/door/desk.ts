@@ -1,13 +1,12 @@
 import { z } from 'zod'
 import { line, Page } from '../base/fields.ts'
-import type { Pass } from '../passes/passes.ts'
-import { Scan, type Verdict } from './verdict.ts'
+import { Pass } from '../passes/passes.ts'
+import { Scan, Verdict } from './verdict.ts'
 
 /** Staff pick a name instead of scanning. */
 export const CheckIn = Scan.pick({ direction: true, scanId: true, look: true, unseen: true }).extend({
   passId: z.string(),
-  /** Why to let the guest in even if the door says no. */
-  override: line(500).optional(),
+  override: line(500).optional().describe('A reason to let the guest in even if the door says no.'),
 })
 export type CheckIn = z.infer<typeof CheckIn>
 
@@ -16,20 +15,19 @@ export const Search = z.object({
   limit: Page.shape.limit.unwrap().max(500).default(30),
 })
 
-/** Empty text removes the note. */
-export const Note = z.object({ text: z.string().trim().max(1000) })
+export const Note = z.object({ text: z.string().trim().max(1000).describe('Empty text removes the note.') })
 
 export const Undo = z.object({ verdictId: z.string() })
 
-export interface DeskGuest extends Pass {
-  note?: string
-  /** The first entry, if there has been one. */
-  arrivedAt?: string
-  inside: boolean
-}
+export const DeskGuest = Pass.extend({
+  note: z.string().optional(),
+  arrivedAt: z.string().optional().describe('The first entry, if there has been one.'),
+  inside: z.boolean(),
+})
+export type DeskGuest = z.infer<typeof DeskGuest>
 
-export interface GuestHistory {
-  guest: DeskGuest
-  /** Newest first, looks included. */
-  verdicts: Verdict[]
-}
+export const GuestHistory = z.object({
+  guest: DeskGuest,
+  verdicts: z.array(Verdict).describe('The last 200, newest first, looks included.'),
+})
+export type GuestHistory = z.infer<typeof GuestHistory>

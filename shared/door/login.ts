@@ -1,31 +1,42 @@
-import type { Reason } from './verdict.ts'
+import { z } from 'zod'
+import { Reason } from './verdict.ts'
 
-export interface LoginChallenge {
-  loginChallenge: string
-  /** For a QR code or a link. */
-  loginChallengeUrl: string
-  /** Secret: whoever has it learns the result. */
-  socketUrl: string
-  expiresAt: string
-}
+export const LoginChallenge = z.object({
+  loginChallenge: z.string().describe('A JWT with `credentialQuery`, `nonce`, `iss` and `exp`.'),
+  loginChallengeUrl: z.string().describe('For a QR code or a link.'),
+  socketUrl: z.string().describe('A secret: whoever has it learns the result.'),
+  expiresAt: z.string(),
+})
+export type LoginChallenge = z.infer<typeof LoginChallenge>
 
-export interface ShownCredential {
-  /** The id of the query that it answers. */
-  id: string
-  /** A trusted issuer's id, or `venue`. */
-  issuerId: string
-  claims: Record<string, unknown>
-}
+const Claims = z.record(z.string(), z.unknown())
 
-export type LoginResult =
-  /** `claims` are those of the first of `credentials`. */
-  | { type: 'verified'; authToken: string; claims: Record<string, unknown>; credentials: ShownCredential[] }
-  /** The guest may try again, unless the reason is `challenge_expired`. */
-  | { type: 'failed'; reason: Reason | 'access_denied' }
+export const ShownCredential = z.object({
+  id: z.string().describe('The id of the query that it answers.'),
+  issuerId: z.string().describe("A trusted issuer's id, or `venue`."),
+  claims: Claims,
+})
+export type ShownCredential = z.infer<typeof ShownCredential>
 
-export interface DoorKey {
-  id: string
-  createdAt: string
-  /** The key's last four characters. */
-  hint: string
-}
+export const LoginResult = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('verified'),
+    authToken: z.string().describe('A JWT of the type `auth+jwt`, good for five minutes.'),
+    claims: Claims.describe('Those of the first credential.'),
+    credentials: z.array(ShownCredential),
+  }),
+  z.object({
+    type: z.literal('failed'),
+    reason: Reason.or(z.literal('access_denied')).describe(
+      '`access_denied` means that the guest declined. They may try again, except after `challenge_expired`.',
+    ),
+  }),
+])
+export type LoginResult = z.infer<typeof LoginResult>
+
+export const DoorKey = z.object({
+  id: z.string(),
+  createdAt: z.string(),
+  hint: z.string().describe("The key's last four characters."),
+})
+export type DoorKey = z.infer<typeof DoorKey>

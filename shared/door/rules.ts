@@ -2,31 +2,34 @@ import { z } from 'zod'
 import { line, LocalDateTime, TimeOfDay } from '../base/fields.ts'
 
 export const OpeningHours = z.object({
-  /** ISO weekdays, 1 for Monday, on which the door opens. Empty means every day. */
-  days: z.array(z.number().int().min(1).max(7)).max(7).default([]),
+  days: z
+    .array(z.number().int().min(1).max(7))
+    .max(7)
+    .default([])
+    .describe('ISO weekdays, 1 for Monday, on which the door opens. Empty means every day.'),
   from: TimeOfDay,
-  /** A time that is not after `from` is on the next day. */
-  until: TimeOfDay,
+  until: TimeOfDay.describe('A time that is not after `from` is on the next day.'),
 })
 export type OpeningHours = z.infer<typeof OpeningHours>
 
 /** Who a door lets in, and when. Times are on the event's clock. */
 export const Rules = z.object({
-  /** Doors of one area share their entry counts and head count. Empty is the event itself; a name is an inner area. */
-  area: z.literal('').or(line(100)),
-  /** For an inner area: the guest must have come into the event today, and not left. */
-  insideOnly: z.boolean(),
-  /** Empty means every tier. Letter case does not matter. */
-  tiers: z.array(line(100)).max(100),
+  area: z
+    .literal('')
+    .or(line(100))
+    .describe(
+      'Doors of one area share their entry counts and head count. Empty is the event itself; a name is an inner area.',
+    ),
+  insideOnly: z
+    .boolean()
+    .describe('For an inner area: the guest must have come into the event today, and not left.'),
+  tiers: z.array(line(100)).max(100).describe('Empty means every tier. Letter case does not matter.'),
   opensAt: LocalDateTime.nullable(),
   closesAt: LocalDateTime.nullable(),
-  /** Empty means all day. */
-  hours: z.array(OpeningHours).max(50),
-  /** Null means no limit. */
-  entries: z.number().int().min(1).max(10_000).nullable(),
+  hours: z.array(OpeningHours).max(50).describe('Empty means all day.'),
+  entries: z.number().int().min(1).max(10_000).nullable().describe('Null means no limit.'),
   entriesPer: z.enum(['event', 'day']),
-  /** Coming back after an exit does not count as another entry. */
-  reentry: z.boolean(),
+  reentry: z.boolean().describe('Coming back after an exit does not count as another entry.'),
   waitMinutes: z.number().int().min(0).max(100_000),
   capacity: z.number().int().min(0).max(10_000_000).nullable(),
 })

@@ -26,86 +26,108 @@ export const REASONS = [
   'no_contact',
   'storage_error',
 ] as const
-export type Reason = (typeof REASONS)[number]
+export const Reason = z.enum(REASONS)
+export type Reason = z.infer<typeof Reason>
 
 export const Direction = z.enum(['in', 'out'])
 export type Direction = z.infer<typeof Direction>
 
-/** The form in which a pass reached the door. */
-export type Medium = 'wallet' | 'printed' | 'rotating' | 'barcode' | 'desk'
+export const Medium = z
+  .enum(['wallet', 'printed', 'rotating', 'barcode', 'desk'])
+  .describe('The form in which a pass reached the door.')
+export type Medium = z.infer<typeof Medium>
 
-export interface Verdict {
-  id: string
-  at: string
-  lockId: string
-  eventId: string
-  decision: 'admit' | 'deny'
-  reason: Reason
-  direction: Direction
-  carrier?: Medium
-  pass?: { id: string; name: string; tier?: string }
-  /** With `already_used` and `too_soon`: the pass's last entry. */
-  earlierEntry?: { at: string; lockName: string }
-  /** The name in a credential whose door does not identify its guests. It is shown, and not kept. */
-  holderName?: string
-  /** Admitted all the same, as the door allows. */
-  flag?: 'status_unknown'
-  /** An exit of a guest who was not inside. They may leave, and nothing was counted. */
-  notInside?: true
-  /** Decided without the venue's other kiosks, which could not be asked. */
-  alone?: true
-  /** Staff only asked what the door would say. Nothing was counted. */
-  look?: true
-  /** A login on a website. Nobody came through the door. */
-  login?: true
-  /** The staff member who picked the name. */
-  by?: string
-  /** The denial that staff set aside, and why. */
-  overrode?: Reason
-  remark?: string
-  /** Staff took this entry or exit back, and it no longer counts. */
-  undone?: { at: string; by: string }
-  /** The guest's note, for those with the role `guests:read`. */
-  note?: string
-  /** The physical scanner that read it. */
-  reader?: string
-  /** Anyone on the network could have sent this, so it is logged but never shown to the queue. */
-  quiet?: true
+/** A field that is either `true` or left out. */
+export function mark(description: string): z.ZodOptional<z.ZodLiteral<true>> {
+  return z.literal(true).optional().describe(description)
 }
+
+export const StaffAction = z.object({ at: z.string(), by: z.string() })
+
+export const Verdict = z.object({
+  id: z.string(),
+  at: z.string(),
+  lockId: z.string(),
+  eventId: z.string(),
+  decision: z.enum(['admit', 'deny']),
+  reason: Reason,
+  direction: Direction,
+  carrier: Medium.optional(),
+  pass: z.object({ id: z.string(), name: z.string(), tier: z.string().optional() }).optional(),
+  earlierEntry: z
+    .object({ at: z.string(), lockName: z.string() })
+    .optional()
+    .describe("With `already_used` and `too_soon`: the pass's last entry."),
+  holderName: z
+    .string()
+    .optional()
+    .describe('The name in a credential, at a door that does not identify its guests. It is not stored.'),
+  flag: z
+    .literal('status_unknown')
+    .optional()
+    .describe('The door is set to admit a credential whose status it cannot check.'),
+  notInside: mark('An exit of a guest who was not inside. They may leave, and nothing was counted.'),
+  alone: mark("The venue's other computers could not be asked."),
+  look: mark('Staff only asked what the door would say. Nothing was counted.'),
+  login: mark('A login on a website. Nobody came through the door.'),
+  by: z.string().optional().describe('The staff member who picked the name.'),
+  overrode: Reason.optional().describe('The denial that staff set aside.'),
+  remark: z.string().optional().describe('Why staff set it aside.'),
+  undone: StaffAction.optional().describe('Staff took this entry or exit back, so it does not count.'),
+  note: z.string().optional().describe("The guest's note, for callers with the role `guests:read`."),
+  reader: z.string().optional().describe('The physical scanner that read the code.'),
+  quiet: mark('Anyone on the network could have sent this, so it is logged but never shown to the queue.'),
+})
+export type Verdict = z.infer<typeof Verdict>
 
 /** A verdict as the screen that asked for it gets it. */
-export interface ScanAnswer extends Verdict {
-  /** The verdict was given for this earlier scan. */
-  repeatOf?: string
-  /** What was read is only a part of the code that got this verdict moments ago. */
-  cutOff?: true
-}
+export const ScanAnswer = Verdict.extend({
+  repeatOf: z.string().optional().describe('The verdict was given for this earlier `scanId`.'),
+  cutOff: mark('The read is only a part of the code that got this verdict moments ago.'),
+})
+export type ScanAnswer = z.infer<typeof ScanAnswer>
 
 export const MAX_UNSEEN_SCANS = 50
 
 const ScanId = z.string().min(1).max(200)
 
-/** The id that a page gives itself, so that no other screen shows the verdicts that it asks for. */
-export const ScreenId = z.string().min(1).max(100)
+export const ScreenId = z
+  .string()
+  .min(1)
+  .max(100)
+  .describe('An id that a page gives itself, so that no other screen shows the verdicts that it asks for.')
 
 export const Scan = z.object({
   code: z.string(),
-  /** From a keyboard-mode scanner: what the physical keys would have typed on a US layout without caps lock. */
-  keys: z.string().optional(),
-  /** Marks a physical scanner's read. Its repeats within moments get the first one's verdict. */
+  keys: z
+    .string()
+    .optional()
+    .describe(
+      'From a keyboard-mode scanner: what the physical keys would have typed on a US layout without caps lock.',
+    ),
   reader: z
     .object({
       name: z.string().max(200),
-      /** How long the code took to arrive. A slow interface's copy began that much earlier. */
-      tookMs: z.number().min(0).max(60_000).default(0),
+      tookMs: z
+        .number()
+        .min(0)
+        .max(60_000)
+        .default(0)
+        .describe('How long the code took to arrive. A copy from a slow interface began that much earlier.'),
     })
-    .optional(),
+    .optional()
+    .describe("Marks a physical scanner's read. Its repeats within moments get the first read's verdict."),
   direction: Direction.default('in'),
-  look: z.boolean().optional(),
-  scanId: ScanId.optional(),
+  look: z.boolean().optional().describe('Only asks what the door would say, and counts nothing.'),
+  scanId: ScanId.optional().describe('Repeating it repeats its verdict.'),
   screen: ScreenId.optional(),
-  /** Earlier scans whose verdicts the caller could not show. A guest who got in by one of them gets that verdict. */
-  unseen: z.array(ScanId).max(MAX_UNSEEN_SCANS).optional(),
+  unseen: z
+    .array(ScanId)
+    .max(MAX_UNSEEN_SCANS)
+    .optional()
+    .describe(
+      'Earlier scans whose verdicts the caller could not show. A guest who got in by one of them gets that verdict.',
+    ),
 })
 export type Scan = z.infer<typeof Scan>
 

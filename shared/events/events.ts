@@ -4,12 +4,11 @@ import { line, TimeOfDay, TimeZone } from '../base/fields.ts'
 export const EventSettings = z.object({
   name: line(200),
   timeZone: TimeZone,
-  /** Refuses the media that can be copied: printed codes and other systems' barcodes. */
-  keyBoundOnly: z.boolean(),
-  /** When daily entries start afresh, on the event's clock. */
-  dayEndsAt: TimeOfDay,
-  /** Whoever is still inside at that time counts as checked out. */
-  checkOutAtDayEnd: z.boolean(),
+  keyBoundOnly: z
+    .boolean()
+    .describe("Refuses the media that can be copied: printed codes and other systems' barcodes."),
+  dayEndsAt: TimeOfDay.describe("When daily entries start afresh, on the event's clock."),
+  checkOutAtDayEnd: z.boolean().describe('Whoever is still inside at that time counts as checked out.'),
 })
 export type EventSettings = z.infer<typeof EventSettings>
 

@@ -18,20 +18,32 @@ export type GuestChange = z.infer<typeof GuestChange>
 export const PassStatus = z.enum(['valid', 'suspended', 'revoked'])
 export type PassStatus = z.infer<typeof PassStatus>
 
-export interface Pass extends Guest {
-  id: string
-  eventId: string
-  status: PassStatus
-  issuedAt: string
-}
+export const Pass = z.object({
+  id: z.string(),
+  eventId: z.string(),
+  name: z.string().describe('Empty once the guest has been erased.'),
+  email: z.string().optional(),
+  tier: z.string().optional(),
+  barcode: z.string().optional().describe("Another system's code for the same guest."),
+  status: PassStatus,
+  issuedAt: z.string(),
+  imported: z.literal(true).optional().describe('The guest has been on an imported list.'),
+  enlisted: z
+    .literal(true)
+    .optional()
+    .describe('The guest came with another credential, and was issued no pass.'),
+})
+export type Pass = z.infer<typeof Pass>
 
-export interface OfferLinks {
-  offerUri: string
-  walletUrl: string
-}
+export const OfferLinks = z.object({
+  offerUri: z.string().describe('The offer, for a wallet app.'),
+  walletUrl: z.string().describe('The same offer, in the web wallet.'),
+})
+export type OfferLinks = z.infer<typeof OfferLinks>
 
-/** A pass with what carries it. The links are there while its offer can still be taken. */
-export interface PassWithMedia extends Pass, Partial<OfferLinks> {
-  code: string
-  inWallet: boolean
-}
+export const PassWithMedia = Pass.extend({
+  code: z.string().describe('The text of the printed QR code.'),
+  inWallet: z.boolean(),
+  ...OfferLinks.partial().shape,
+}).describe('A pass with its media. The links are there while its offer can still be taken.')
+export type PassWithMedia = z.infer<typeof PassWithMedia>

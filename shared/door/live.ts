@@ -1,0 +1,46 @@
+import { z } from 'zod'
+import type { SyncStatus } from '../fleet/fleet.ts'
+import { Verdict } from './verdict.ts'
+
+const VerdictMessage = z
+  .object({
+    type: z.literal('verdict'),
+    verdict: Verdict,
+    screen: z
+      .string()
+      .optional()
+      .describe(
+        'The screen at which the guest stands. Without it they are at one of the scanners of the door.',
+      ),
+    scanId: z.string().optional().describe('With `screen`: which of its scans this answers.'),
+  })
+  .describe("One of this computer's own verdicts.")
+export type VerdictMessage = z.infer<typeof VerdictMessage>
+
+export const DoorMessage = z.discriminatedUnion('type', [
+  z
+    .object({
+      type: z.literal('state'),
+      inService: z.boolean(),
+      clockSetBackMs: z
+        .number()
+        .optional()
+        .describe("The computer's clock went back by this much, and staff have not accepted that yet."),
+      listsStaleAt: z
+        .string()
+        .optional()
+        .describe('A status list cannot be synced, and is too old for the door from this time on.'),
+      standing: z.custom<SyncStatus>().optional().describe('Left out while the venue has no other computer.'),
+    })
+    .describe('Comes on connecting, and at least every two seconds.'),
+  VerdictMessage,
+  z
+    .object({ type: z.literal('changed') })
+    .describe('A door, its event or the venue was edited, or guests were erased. Read them again.'),
+  z
+    .object({ type: z.literal('merged') })
+    .describe(
+      "On an event's socket: other computers' changes have arrived, so guests, verdicts and counts may differ.",
+    ),
+])
+export type DoorMessage = z.infer<typeof DoorMessage>
