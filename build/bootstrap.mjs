@@ -1,4 +1,4 @@
-// The entry of the scripts `start`, `test`, `build` and `bench`. This file and what it imports run on Node 20 with
+// The entry of the npm scripts that work in a fresh clone. This file and what it imports run on Node 20 with
 // nothing installed. The tasks that it hands over to are TypeScript, which Node 24 runs as it is.
 import { dirname, join } from 'node:path'
 import { ensureInstalled, ensureNodeLinked } from './install.mjs'

@@ -2,7 +2,7 @@ import { globSync, readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { join } from 'node:path'
 
-/** Bundled libraries look for these, and do without, or ask only under options that we do not use. */
+/** Bundled libraries work without these packages, or load them only for options that we do not use. */
 const NOT_NEEDED =
   /^(electron|pino|bufferutil|utf-8-validate|@fastify\/(ajv-compiler|fast-json-stringify-compiler|swagger))$/
 const IMPORT =

@@ -15,7 +15,7 @@ const STEP_MS = 1_800_000
 const COMMITTER = ['user.name=check', 'user.email=', 'commit.gpgsign=false'].flatMap((pair) => ['-c', pair])
 const scratch = mkdtempSync(join(tmpdir(), 'gatehouse-installed-'))
 
-/** As in a user's terminal: without this clone's Node, or what `npm run` has set. Nor may a browser open. */
+/** The environment of a user's terminal: it lacks this clone's Node and npm's variables. It opens no browser. */
 const env: NodeJS.ProcessEnv = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -52,7 +52,7 @@ async function runDoor(cwd: string, command: string, ...args: string[]): Promise
     stdio: ['ignore', 'pipe', 'inherit'],
     timeout: STEP_MS,
   })
-  // Not `exit`: npm ends before the server that it started.
+  // `exit` would come too early, because npm ends before the server that it started.
   const closed = once(door, 'close')
   try {
     let link: string | undefined
@@ -85,7 +85,7 @@ const WAYS: Record<string, (folder: string) => Promise<unknown>> = {
     return runPackage(folder)
   },
   git(folder) {
-    // A repository of its own, so that the files are tried as they are now, committed or not.
+    // The files go into a new repository, so that uncommitted changes are tried too.
     const repository = join(scratch, 'gatehouse.git')
     output(scratch, 'git', 'init', '--bare', repository)
     const git = (...args: string[]): string =>

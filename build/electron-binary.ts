@@ -3,7 +3,7 @@ import { existsSync, globSync, mkdtempSync, readFileSync, rmSync, statSync } fro
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
-/** How long a start waits for a new byte on disk. */
+/** A start stops waiting for a download that has not grown for this long. */
 const TIMEOUTS = { firstByteMs: 6_000, nextByteMs: 30_000 }
 
 export type Obtained = { binary: string } | { obstacle: string }
@@ -44,8 +44,8 @@ async function install(packageFolder: string, scratch: string, signal: AbortSign
 }
 
 /**
- * Electron's binary, downloaded if need be. A door does not wait for a download that stalls: that goes on until
- * `signal` ends it, and so can serve the next start.
+ * Electron's binary, downloaded if need be. A stalled download does not hold up the start. It goes on until
+ * `signal` ends it, so the next start may find it done.
  */
 export async function obtainElectron(
   packageFolder: string,

@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { CODE_ALPHABET } from '../shared/codes/code-format.ts'
 
 const OUTPUT = 'server/passes/repair/layout-table.json'
-const MAX_USED = ['de', 'fr', 'ru', 'be', 'cz', 'ua', 'gr', 'il', 'ara', 'tr']
+const COMMON_LAYOUTS = ['de', 'fr', 'ru', 'be', 'cz', 'ua', 'gr', 'il', 'ara', 'tr']
 const US_ROWS = { AE: '1234567890', AD: 'QWERTYUIOP', AC: 'ASDFGHJKL', AB: 'ZXCVBNM' }
 /** Stands for a dead or empty key. No scan holds it. */
 const NOTHING = '\uffff'
@@ -49,11 +49,11 @@ function listed(section: string): string[][] {
 }
 
 const layouts = [
-  ...[...MAX_USED, ...listed('layout').map(([layout]) => layout)].map((layout) => [layout, '']),
+  ...[...COMMON_LAYOUTS, ...listed('layout').map(([layout]) => layout)].map((layout) => [layout, '']),
   ...listed('variant').map(([variant, layout]) => [layout, variant]),
 ]
 const table: Record<string, string[]> = {}
-// Layouts that differ only in the other level's punctuation undo a code alike.
+// Layouts that differ only in punctuation on the other Shift level repair a code in the same way, so one is kept.
 const seen = new Set<string>()
 for (const [layout = '', variant = ''] of layouts) {
   const levels = levelsOf(layout, variant)
@@ -68,4 +68,4 @@ const rows = Object.entries(table).map(
     `  "${name}": ["${levels.map((level) => JSON.stringify(level).slice(1, -1)).join('", "')}"]`,
 )
 writeFileSync(OUTPUT, `{\n${rows.join(',\n')}\n}\n`)
-console.log(`${rows.length} distinct layouts of ${layouts.length - MAX_USED.length}`)
+console.log(`${rows.length} distinct layouts of ${layouts.length - COMMON_LAYOUTS.length}`)

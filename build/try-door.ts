@@ -45,6 +45,6 @@ export async function tryDoor(link: string): Promise<void> {
 
   const { id, code } = await post(`/v1/events/${event.id}/passes`, { name: 'Zoë 山田' })
   assert.deepEqual([await scan(code), await scan(code)], ['ok', 'already_used'])
-  // A worker thread makes it, with WebAssembly and the fonts of other packages.
+  // A worker thread makes the PDF, with WebAssembly and the fonts of other packages.
   assert.match(await read(`/v1/passes/${id}/ticket`), /^%PDF-/)
 }

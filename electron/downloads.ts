@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, parse } from 'node:path'
 
-/** A place in `folder` for a download, which overwrites nothing. */
+/** Picks a path in `folder` that no file has yet. */
 export function freePath(folder: string, fileName: string): string {
   const { name, ext } = parse(fileName.replace(/[^\w.-]+/g, '-').replace(/^\.+/, '') || 'download')
   for (let copy = 1; ; copy++) {

@@ -18,7 +18,7 @@ export interface Desktop {
 /** A locked keychain answers only when someone types its password. */
 const ANSWER_WITHIN_MS = 5_000
 
-// On Linux, Chromium marks with this what it has encrypted under its built-in, public password.
+// On Linux, Chromium puts this prefix on what it has encrypted with its built-in, public password.
 const BUILT_IN_PASSWORD = 'v10'
 
 /** On Windows Chromium keeps its own key in the profile, and saves it late. A power cut before that would lose it. */
@@ -49,14 +49,14 @@ async function unwrap({ safeStorage }: Desktop, wrapped: string): Promise<string
   return (await safeStorage.decryptStringAsync(Buffer.from(wrapped, 'base64'))).result
 }
 
-/** Only the main process can reach `safeStorage`. The server knows what a refusal means, and says what to do. */
+/** Only the main process can reach `safeStorage`. If it refuses, the server tells the user what to do. */
 export async function answerKeychain(
   desktop: Desktop,
   { ask, text }: KeychainQuestion,
   withinMs = ANSWER_WITHIN_MS,
 ): Promise<KeychainAnswer> {
   const answer = { unattended, backend, wrap, unwrap }[ask](desktop, text).catch(() => undefined)
-  // The door can open without putting its key into the keychain, but not without a key that is in there.
+  // The server can start without storing its key in the keychain. It must wait for a key that is already stored there.
   const result = await (ask === 'unwrap'
     ? answer
     : Promise.race([answer, sleep(withinMs, undefined, { ref: false })]))

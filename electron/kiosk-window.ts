@@ -8,7 +8,7 @@ import { chooseScreen } from './screens.ts'
 /** Chromium's code for a load that another one replaced. */
 const ERR_ABORTED = -3
 
-/** It shows at once: on Wayland a hidden window may never be ready to show, and questions are sheets on this one. */
+/** The window shows at once: on Wayland a hidden one may never become ready, and dialogs need it as their parent. */
 export function createKioskWindow(server: Supervisor, screenNumber?: number): BrowserWindow {
   const chosen = (): Display =>
     chooseScreen(screen.getAllDisplays(), screen.getPrimaryDisplay(), screenNumber)
@@ -34,7 +34,7 @@ export function createKioskWindow(server: Supervisor, screenNumber?: number): Br
 
 function moveTo(kiosk: BrowserWindow, display: Display): void {
   if (screen.getDisplayMatching(kiosk.getBounds()).id === display.id) return
-  // A full screen cannot be moved, and leaving it takes a moment.
+  // A window cannot be moved in full screen, and leaving that takes a moment.
   kiosk.once('leave-full-screen', () =>
     setImmediate(() => {
       kiosk.setBounds(display.workArea)

@@ -4,12 +4,12 @@ export interface Desktop {
   /** Runs `gatehouse` with these arguments. */
   fork(args: string[]): ServerProcess
   askToRestore(backupAt: string): Promise<boolean>
-  /** Resolves when it has been read. */
+  /** Resolves when the user has dismissed the message. */
   showError(message: string): Promise<void>
   quit(): void
 }
 
-/** Answers why the restore failed, if it did. */
+/** Returns why the restore failed, if it did. */
 function restoreLatest(desktop: Desktop, data: string): Promise<string | undefined> {
   const child = desktop.fork(['restore', `--data=${data}`, '--latest'])
   let problem: string | undefined = 'The restore stopped before its end.'
@@ -38,7 +38,7 @@ export function whenServerGivesUp(server: Supervisor, data: string, desktop: Des
   }
 
   server.on('gaveUp', (message, _refused, backupAt) => {
-    // A kiosk in use stays up, saying "out of service": the queue gets neither the desktop nor a restore button.
+    // A kiosk screen in use stays up and says "out of service", so that guests reach neither the desktop nor a restore.
     if (server.address) void desktop.showError(message)
     else if (backupAt) void offerRestore(backupAt)
     else void fail(message)

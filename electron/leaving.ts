@@ -9,7 +9,7 @@ const NotSetUp = z.object({ setUp: z.literal(false) })
 const Granted = z.object({ token: z.string() })
 const Refusal = z.object({ error: z.string() })
 
-/** Answers undefined where the server does not. */
+/** Returns undefined if the server does not answer. */
 async function ask(server: Server, path: string, init: RequestInit = {}): Promise<unknown> {
   try {
     const signal = AbortSignal.timeout(ANSWER_WITHIN_MS)
@@ -20,13 +20,13 @@ async function ask(server: Server, path: string, init: RequestInit = {}): Promis
   }
 }
 
-/** No password is asked where none exists yet, or where nothing is left that could check it. */
+/** Leaving needs no password before set-up, or while no server runs that could check it. */
 export async function mayLeaveFreely(server: Server): Promise<boolean> {
   if (server.down || !server.address) return true
   return NotSetUp.safeParse(await ask(server, '/auth/state')).success
 }
 
-/** The login comes from a page, so it is checked here and not taken on trust. No `error` means: leave. */
+/** The login comes from a page, so it is checked here. An answer without `error` allows leaving. */
 export async function checkLeave(server: Server, input: unknown): Promise<{ error?: string }> {
   if (await mayLeaveFreely(server)) return {}
   const login = Login.safeParse(input)

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { App } from 'electron'
 
-/** The system keeps this setting, so what its own settings change shows here too. */
+/** The operating system stores this setting, so a change in its own settings shows here too. */
 export interface LoginItem {
   isOn(): boolean
   set(on: boolean): void
@@ -19,7 +19,7 @@ function execArgument(text: string): string {
   return quoted.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\r', '\\r').replaceAll('%', '%%')
 }
 
-/** Linux, where Electron's login items do nothing. */
+/** For Linux, where Electron's login items do nothing. */
 export function autostartEntry(configHome: string, { program, args }: Launch): LoginItem {
   const file = join(configHome, 'autostart', 'gatehouse.desktop')
   const command = [program, ...args].map(execArgument).join(' ')
@@ -33,7 +33,7 @@ export function autostartEntry(configHome: string, { program, args }: Launch): L
   }
 }
 
-/** Windows and macOS. The latter takes neither program nor arguments. */
+/** For Windows and macOS. macOS ignores the program and its arguments. */
 export function systemLoginItem(
   app: Pick<App, 'getLoginItemSettings' | 'setLoginItemSettings'>,
   { program, args }: Launch,

@@ -26,7 +26,7 @@ async function askToRestore(kiosk: BrowserWindow, backupAt: string): Promise<boo
   return response === 1
 }
 
-/** A box without a parent could lie behind the full screen. */
+/** A dialog without a parent could be hidden behind the full-screen window. */
 async function showError(kiosk: BrowserWindow, message: string): Promise<void> {
   await dialog.showMessageBox(kiosk, { type: 'error', title: 'Gatehouse', message })
 }
@@ -35,7 +35,7 @@ export function openKiosk(options: LaunchOptions, log: (line: string) => void): 
   const loginItem = loginItemFor(options)
   const fork = (args: string[]): ServerProcess => forkUtilityServer(SERVER_ENTRY, args, loginItem.isOn())
   const server = new Supervisor((url) => fork(serveArguments(options, url)))
-  // Electron would show the stack in a box, which nobody at an unattended door closes.
+  // Electron would show the stack in a dialog, which nobody at an unattended door closes.
   process.on('uncaughtException', (error) => {
     log(`The window failed: ${error.stack}`)
     quit(server, FAULT)

@@ -30,7 +30,7 @@ export function isWalletPage(url: string, server: ServerAddress | undefined): bo
   )
 }
 
-/** What the admin links to for developers. None has a way back to the kiosk, so each needs a window. */
+/** The developers' pages that the admin pages link to. They have no link back, so each opens in its own window. */
 export function isReferencePage(url: string, server: ServerAddress | undefined): boolean {
   if (!server) return false
   return [server.url, server.publicUrl].some((base) =>

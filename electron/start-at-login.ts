@@ -23,7 +23,7 @@ export function offerStartAtLogin(kiosk: BrowserWindow, server: Supervisor, item
     if (sender !== kiosk.webContents || !isKioskPage(senderFrame?.url ?? '', server.address)) return false
     if (typeof on === 'boolean' && on !== item.isOn()) {
       item.set(on)
-      // A start moves the data key out of the keyring or back, and that must be done before the next power cut.
+      // The server moves its data key out of the keyring, or back, when it starts. That must happen before a power cut.
       if (process.platform === 'linux') server.replace()
     }
     return item.isOn()

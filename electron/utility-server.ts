@@ -23,12 +23,12 @@ export function forkUtilityServer(entry: string, args: string[], startsAtLogin: 
     isWaiting: () => waiting,
     askToStop: () => child.postMessage({ type: 'stop' }),
     kill: () => {
-      // kill() sends SIGTERM, which a server that hangs never gets round to.
+      // kill() sends SIGTERM, which a hung server never handles.
       try {
         if (child.pid === undefined) child.kill()
         else process.kill(child.pid, 'SIGKILL')
       } catch {
-        // It has just exited.
+        // The process has already exited.
       }
     },
   }

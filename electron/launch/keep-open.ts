@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 
-/** Set for a shell that has a keeper, so that it starts none of its own. */
+/** Tells a shell that `keepOpen` started it, so that it does not call `keepOpen` itself. */
 export const KEPT = 'GATEHOUSE_KEPT'
-/** The shell's exit code where a fresh start may help. */
+/** The shell exits with this code to ask for a restart. */
 export const FAULT = 70
 
 const TIMING = {
@@ -37,7 +37,7 @@ function endOf(child: ChildProcess): Promise<Ending> {
   })
 }
 
-/** Runs the shell, and again after each crash, until it is left or a signal comes. */
+/** Runs the shell, and again after each crash, until staff quit it or a signal comes. */
 export async function keepOpen(
   { program, args, env }: Shell,
   log: (line: string) => void,

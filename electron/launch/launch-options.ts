@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util'
 
 export const DEFAULT_PORT = '4680'
 
-/** The server judges its own values, so that each mistake has one message. */
+/** The server validates the values that are passed on to it, so that each mistake has one message. */
 export interface LaunchOptions {
   data: string
   port: string

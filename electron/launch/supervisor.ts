@@ -5,7 +5,7 @@ import type { ServerMessage } from '../../shared/venue/shell.ts'
 export interface ServerAddress {
   url: string
   publicUrl: string
-  /** Where the venue's web wallet is, which may be at another kiosk or a relay. */
+  /** Where the venue's web wallet is, which may be on another computer or a relay. */
   walletOrigin?: string
 }
 
@@ -23,7 +23,7 @@ export const TIMING = {
   firstDelayMs: 250,
   longestDelayMs: 10_000,
   readyWithinMs: 30_000,
-  /** A server that has run this long earns a quick restart again. */
+  /** After the server has run this long, the delay before a restart is reset. */
   stableAfterMs: 30_000,
   stopWithinMs: 5_000,
 }
@@ -40,7 +40,7 @@ interface SupervisorEvents {
   gaveUp: [message: string, refused: boolean, backupAt?: string]
 }
 
-/** Keeps one server running. Once it has run, only a refusal ends the attempts to bring it back. */
+/** Keeps one server running. After its first good start, it is restarted until it refuses to start. */
 export class Supervisor extends EventEmitter<SupervisorEvents> {
   readonly #spawn: (previousUrl?: string) => ServerProcess
   readonly #timing: typeof TIMING
@@ -98,7 +98,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     })
   }
 
-  /** Ends the process, so that the next one starts as after any exit. One that is not ready hears no request yet. */
+  /** Ends the process, which is then restarted as after any exit. One that is not ready yet cannot be asked to stop. */
   replace(): void {
     if (this.#readyAt === undefined) this.#running?.child.kill()
     else this.#running?.child.askToStop()
@@ -142,7 +142,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
   }
 }
 
-/** Adds to the server's log what it cannot say itself. */
+/** Logs restarts and giving up, which the server cannot log itself. */
 export function logTrouble(supervisor: Supervisor, data: string): void {
   const log = openLog(data)
   supervisor.on('restarting', (delayMs) => log(`The server stopped. Restarting in ${delayMs} ms.`))

@@ -72,7 +72,7 @@ export interface FieldProblem {
   /** Its path, such as `rules.tiers.0`. */
   field: string
   code: ProblemCode
-  /** The bound that it is past. */
+  /** The minimum or maximum that the value breaks. */
   limit?: number
   /** In English. */
   message: string

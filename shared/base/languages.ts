@@ -3,7 +3,7 @@ export type Language = (typeof LANGUAGES)[number]
 
 export const DEFAULT_LANGUAGE: Language = 'en'
 
-/** Each in its own words, so that whoever needs it can find it. */
+/** Each language is named in itself, so that its speakers can find it. */
 export const LANGUAGE_NAMES: Record<Language, string> = {
   en: 'English',
   de: 'Deutsch',
