@@ -5,6 +5,7 @@ import ts from 'typescript'
 /** The folders of server/, top to bottom. Imports point down. */
 const LAYERS = [
   'cli',
+  'demo',
   'app',
   'operations',
   'venue',
@@ -27,6 +28,7 @@ const LAYERS = [
   'fleet',
   'credentials',
   'access',
+  'feature',
   'network',
   'store',
   'base',

@@ -4,36 +4,21 @@ import Fastify, { type FastifyInstance, type RouteOptions } from 'fastify'
 import { SOCKET_PROTOCOL } from '../../shared/door/sockets.ts'
 import { auditRoutes } from '../access/audit.ts'
 import { guard } from '../access/guard.ts'
-import { sessionRoutes, signInRoutes } from '../access/routes.ts'
 import { limitSockets } from '../access/sockets.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import { notFound } from '../base/errors.ts'
 import { type Scope, TenantParams } from '../base/http.ts'
-import { publicKeyRoutes } from '../credentials/routes.ts'
-import { deskRoutes } from '../door/desk-routes.ts'
-import { doorSettingRoutes } from '../door/door-setting-routes.ts'
-import { liveRoutes } from '../door/live.ts'
-import { doorRoutes } from '../door/routes.ts'
-import { eventRoutes } from '../events/routes.ts'
 import { isOwnProxy } from '../fleet/relay/outside.ts'
-import { authorizationRoutes } from '../issuer/authorization/routes.ts'
-import { issuerMetadataRoutes } from '../issuer/metadata-routes.ts'
-import { issuerRoutes } from '../issuer/routes.ts'
-import { passRoutes } from '../passes/routes.ts'
-import { publishedListRoutes } from '../status/routes.ts'
-import { venueRoutes } from '../venue/routes.ts'
-import { verifierRoutes } from '../verifier/routes.ts'
 import { allowAnyOrigin } from './cross-origin.ts'
 import { errorHandler } from './error-replies.ts'
-import type { StartedFeature } from './features/feature.ts'
+import type { Feature } from '../feature/feature.ts'
 import { closeTheRest, openToGuests } from './guest-scopes.ts'
-import { healthRoute } from './health.ts'
 import { answerRepeats } from './idempotency.ts'
 import { todaysUrl } from './older-paths.ts'
 import { refuseOtherSites } from './own-names.ts'
 import { Pacing } from './pacing.ts'
 import { pageRoutes } from './pages.ts'
-import type { Parts } from './parts.ts'
+import type { Core } from '../door/core.ts'
 import { checkInputWithZod, readJsonBodies } from './request-input.ts'
 
 const BODY_LIMIT = 256 * 1024
@@ -48,30 +33,9 @@ const ZOD_ONLY = { buildValidator: unused, buildSerializer: unused }
 
 const NO_SNIFFING = ['x-content-type-options', 'nosniff'] as const
 
-type Routes = (scope: Scope, parts: Parts) => void
-
-const WALLET_ROUTES: Routes[] = [
-  issuerMetadataRoutes,
-  authorizationRoutes,
-  issuerRoutes,
-  verifierRoutes,
-  publishedListRoutes,
-  publicKeyRoutes,
-]
-const PROTECTED_ROUTES: Routes[] = [
-  sessionRoutes,
-  venueRoutes,
-  eventRoutes,
-  passRoutes,
-  doorSettingRoutes,
-  doorRoutes,
-  deskRoutes,
-  liveRoutes,
-]
-
 export async function buildApp(
-  parts: Parts,
-  features: StartedFeature[],
+  parts: Core,
+  features: Feature[],
   onRoute?: (route: RouteOptions) => void,
 ): Promise<FastifyInstance> {
   const onError = errorHandler(parts.log)
@@ -117,26 +81,23 @@ export async function buildApp(
     guard(scope, (request) => parts.callers.admit(request))
     auditRoutes(scope, parts.audit)
     answerRepeats(scope, parts)
-    for (const routes of PROTECTED_ROUTES) routes(scope, parts)
     await addFeatures(scope, features, 'routes')
   })
   await app.ready()
   return app
 }
 
-async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[]): Promise<void> {
+async function publicScope(scope: Scope, parts: Core, features: Feature[]): Promise<void> {
   parts.routeList.collect(scope, 'public')
   await scope.register(formBody)
   const pacing = new Pacing()
   scope.addHook('onRequest', (_request, _reply, done) => pacing.enter(done))
   scope.addHook('onRequest', async (_request, reply) => void reply.header('cache-control', 'no-store'))
 
-  signInRoutes(scope, parts)
   await addFeatures(scope, features, 'publicRoutes')
 
   await scope.register(async (guests: Scope) => {
     openToGuests(guests)
-    healthRoute(guests, parts)
     await addFeatures(guests, features, 'guestRoutes')
   })
 
@@ -148,7 +109,6 @@ async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[
       'onRequest',
       async ({ params }) => void parts.tenants.get(TenantParams.parse(params).tenant),
     )
-    for (const routes of WALLET_ROUTES) routes(wallets, parts)
     await addFeatures(wallets, features, 'walletRoutes')
   })
 }
@@ -156,7 +116,7 @@ async function publicScope(scope: Scope, parts: Parts, features: StartedFeature[
 /** Each feature's routes get a scope of their own, for its hooks and parsers. */
 async function addFeatures(
   scope: Scope,
-  features: StartedFeature[],
+  features: Feature[],
   kind: 'routes' | 'publicRoutes' | 'guestRoutes' | 'walletRoutes',
 ): Promise<void> {
   for (const feature of features.filter((each) => each[kind])) {

@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify'
 import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { isFromOutside } from '../fleet/relay/outside.ts'
-import type { Parts } from './parts.ts'
+import type { Core } from '../door/core.ts'
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -19,15 +19,9 @@ export function openToGuests(scope: Scope): void {
 }
 
 /** For the internet no other route exists. The route that was matched decides, however its URL was spelt. */
-export function closeTheRest(app: FastifyInstance, parts: Parts): void {
+export function closeTheRest(app: FastifyInstance, parts: Core): void {
   app.addHook('onRequest', (request, _reply, done) => {
     const isClosed = !request.routeOptions.config.forGuests && isFromOutside(request.raw, parts)
     done(isClosed ? notFound('route') : undefined)
   })
-}
-
-/** Where a staff device finds this kiosk, which is never by the relay. */
-export function staffUrl(network: Parts['network']): string {
-  if (network.publicUrlSource !== 'relay') return network.publicUrl()
-  return network.kioskAddresses().shared[0] ?? network.localUrl
 }

@@ -2,7 +2,7 @@ import { isIP } from 'node:net'
 import { hostname } from 'node:os'
 import type { FastifyInstance, FastifyRequest } from 'fastify'
 import { ApiError } from '../base/errors.ts'
-import type { Parts } from './parts.ts'
+import type { Core } from '../door/core.ts'
 
 const HOST_HEADER = /^(?:\[([\da-f:.]+)\]|([\w.-]+?)\.?)(?::\d*)?$/i
 
@@ -21,7 +21,7 @@ function machineNames(): string[] {
  * Refuses a Host that is not this kiosk's, since a site can point its own name here (DNS rebinding), and another
  * site's Origin on every route that is not for guests.
  */
-export function refuseOtherSites(app: FastifyInstance, { network, publicAddresses }: Parts): void {
+export function refuseOtherSites(app: FastifyInstance, { network, publicAddresses }: Core): void {
   const { listener, allowedHosts } = network
 
   function isOwnName(name: string): boolean {

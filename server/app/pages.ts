@@ -7,7 +7,7 @@ import { z } from 'zod'
 import type { Scope } from '../base/http.ts'
 import { isFromOutside } from '../fleet/relay/outside.ts'
 import { openToGuests } from './guest-scopes.ts'
-import type { Parts } from './parts.ts'
+import type { Core } from '../door/core.ts'
 
 const STAFF_PAGES = ['kiosk', 'desk', 'admin', 'setup']
 /** The built files that the internet may load: all but the staff's pages. */
@@ -43,7 +43,7 @@ async function postedRequestRoute(scope: Scope): Promise<void> {
 }
 
 /** The screens. They hold no data: each asks the API, with a token where one is needed. */
-export async function pageRoutes(scope: Scope, parts: Parts): Promise<void> {
+export async function pageRoutes(scope: Scope, parts: Core): Promise<void> {
   await scope.register(helmet, {
     contentSecurityPolicy: { useDefaults: false, directives: DIRECTIVES },
     // A venue's Wi-Fi is often plain http, where browsers refuse these and warn.

@@ -6,19 +6,21 @@ import { MAIN_TENANT } from '../access/tenants.ts'
 import type { Log } from '../base/log.ts'
 import type { OutboundOptions } from '../base/outbound.ts'
 import { newId } from '../base/random.ts'
+import type { Core } from '../door/core.ts'
+import type { Feature } from '../feature/feature.ts'
 import { lanAddress } from '../network/lan-address.ts'
 import { Listener, LOOPBACK } from '../network/listener.ts'
 import { Network, type NetworkOptions } from '../network/network.ts'
+import type { ScannerOptions } from '../scanners/index.ts'
 import type { ListShape } from '../status/own-lists.ts'
 import { isDamage } from '../store/damage.ts'
 import { openStore } from '../store/open.ts'
 import { offerRestore } from '../store/snapshots/offer.ts'
 import { openVault, type VaultOptions } from '../store/vault/open.ts'
 import { buildApp } from './app.ts'
-import { FEATURES } from './features/index.ts'
-import { assembleParts, type Parts } from './parts.ts'
+import { compose } from './compose.ts'
 
-export interface ServerOptions extends Partial<NetworkOptions>, ListShape {
+export interface ServerOptions extends Partial<NetworkOptions>, ListShape, ScannerOptions {
   data: string
   port: number
   log: Log
@@ -33,7 +35,7 @@ export interface ServerOptions extends Partial<NetworkOptions>, ListShape {
 
 export interface RunningServer {
   url: string
-  parts: Parts
+  parts: Core
   /** A one-time link that opens the set-up screen, or the kiosk once that is done. */
   newLink(): string
   stop(): Promise<void>
@@ -55,11 +57,10 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     const network = new Network(store, listener, { lanAddress, fetch, ...options })
     await network.start()
     started.push(() => network.stop())
-    const parts = assembleParts({ ...options, store, vault, clock, network })
-    const features = FEATURES.map((startFeature) => {
-      const feature = startFeature(parts)
+    const features: Feature[] = []
+    const parts = compose({ ...options, store, vault, clock, network }, (feature) => {
+      features.push(feature)
       started.push(() => feature.stop?.())
-      return feature
     })
     const app = await buildApp(parts, features, options.onRoute)
     started.push(() => app.close())
@@ -75,7 +76,7 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
   }
 }
 
-function oneTimeLink({ accounts, sessions, network }: Parts): string {
+function oneTimeLink({ accounts, sessions, network }: Core): string {
   const [page, kind] = accounts.isSetUp() ? (['kiosk', 'kiosk'] as const) : (['setup', 'installer'] as const)
   return `${network.localUrl}/${page}#link=${sessions.newLink({ tenant: MAIN_TENANT, kind, id: kind === 'kiosk' ? OWN_SCREEN : newId() })}`
 }

@@ -68,3 +68,7 @@ export async function doubtfulEntries(
   }
   return found.slice(0, MAX_DOUBTFUL)
 }
+
+export function shortestListAge(doors: Door[]): number {
+  return Math.min(...doors.flatMap((door) => (door.credentialQuery ? door.maxListAgeMinutes * MINUTE : [])))
+}

@@ -12,7 +12,7 @@ const PAUSE_MS = 1
 export type EventSubjects = (tenant: string, eventId: string, limit: number) => string[]
 
 interface Parts extends Storage {
-  erasedWithEvent?: Set<EventSubjects>
+  erasedWithEvent: Set<EventSubjects>
   log: Log
   scrubber: Scrubber
 }
@@ -88,7 +88,7 @@ export class Eraser {
 
   *#everyone(job: Job): Generator<string[]> {
     for (const slice of passSlices(this.#parts.store, job, SLICE)) yield slice.map(({ id }) => id)
-    for (const source of this.#parts.erasedWithEvent ?? []) {
+    for (const source of this.#parts.erasedWithEvent) {
       const next = (): string[] => source(job.tenant, job.eventId, SLICE)
       for (let ids = next(); ids.length > 0; ids = next()) yield ids
     }

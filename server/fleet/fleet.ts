@@ -33,10 +33,10 @@ const COPIED =
   "This data folder is a copy or an old backup: the venue has other entries under this kiosk's id. " +
   'It has left the venue. Export its entries, and join again on an empty data folder.'
 
-export interface FleetParts extends Storage {
+export interface Parts extends Storage {
   log: Log
   keyring: Keyring
-  arbiter: Arbiter
+  arbiter: () => Arbiter
   /** Where other kiosks can dial this one, and where only this machine can. */
   addresses: () => { shared: string[]; local: string }
 }
@@ -57,7 +57,7 @@ export class Fleet {
   /** What another kiosk may ask of this one, by type. */
   readonly answers = new Map<string, (from: string, body: unknown) => unknown>()
   readonly standingChanged = new Signal<SyncStatus>()
-  readonly #parts: FleetParts
+  readonly #parts: Parts
   readonly #transports = new Set<Transport>()
   readonly #dialler: Dialler
   readonly #lag: Lag
@@ -72,7 +72,7 @@ export class Fleet {
   #isRunning = false
   #ticks = 0
 
-  constructor(parts: FleetParts) {
+  constructor(parts: Parts) {
     this.#parts = parts
     const self = parts.journal.origin
     const identity = (this.identity = new Identity(self, parts.keyring))
@@ -86,7 +86,13 @@ export class Fleet {
     const contacts = (this.contacts = new Contacts(parts, batches))
     const backlogs = (this.backlogs = new Backlogs(batches))
     const links = (this.links = new Links({ self, members, directory, backlogs }))
-    const switchboard = (this.switchboard = new Switchboard({ ...parts, identity, members, links }))
+    const switchboard = (this.switchboard = new Switchboard({
+      ...parts,
+      identity,
+      members,
+      links,
+      strangers: (link) => (type, body) => this.joining.hearStranger(link, type, body),
+    }))
     const dialler = (this.#dialler = new Dialler({ self, members, directory, links, switchboard }))
     const lag = (this.#lag = new Lag(batches, (kiosk) => this.reaches(kiosk)))
     const pieces = (this.#pieces = new Pieces((...question) => this.#answer(...question)))

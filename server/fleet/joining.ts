@@ -69,8 +69,11 @@ export class Joining {
     this.#parts = parts
     this.#invitations = new Invitations(parts)
     this.#unfinished = new LocalSetting(parts.store, 'unfinished-join')
-    parts.switchboard.strangers = (link) => (type, body) =>
-      type === JOIN ? this.#welcome(link, body) : undefined
+  }
+
+  /** A caller who is no member may only ask to join. */
+  hearStranger(link: Link, type: string, body: unknown): unknown {
+    return type === JOIN ? this.#welcome(link, body) : undefined
   }
 
   async invite(): Promise<Invitation> {

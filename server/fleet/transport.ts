@@ -87,7 +87,7 @@ export interface Follower {
   heard(from: string, news: News): void
   /** Answers another kiosk's `relay`. It may reject with an ApiError, whose code and message are passed back. */
   answer(from: string, type: string, body: unknown): Promise<unknown>
-  arbiter: Arbiter
+  arbiter: () => Arbiter
 }
 
 /** What takes journals, reservations and questions between kiosks. It may lose or repeat news: gaps are filled by `relay`. */

@@ -103,13 +103,13 @@ export class Offers {
   /** Both emit inside the transaction. */
   readonly redeemed = new Signal<Offer>()
   readonly killed = new Signal<{ offer: Offer; cause: string }>()
-  /** Set by the passes, which any kiosk can change. An offer that they have outlived is not found. */
-  isOutlived: (offer: Offer) => boolean = () => false
+  readonly #isOutlived: (offer: Offer) => boolean
   readonly #store: Store
   readonly #clock: Clock
   #prunedUpTo = ''
 
-  constructor({ store, clock }: Storage) {
+  constructor({ store, clock }: Storage, isOutlived: (offer: Offer) => boolean) {
+    this.#isOutlived = isOutlived
     this.#store = store
     this.#clock = clock
   }
@@ -257,6 +257,6 @@ export class Offers {
       terms: terms ? (JSON.parse(terms) as OfferTerms) : passTerms(configurationId),
       progress: progress ? (JSON.parse(progress) as Progress) : {},
     }
-    return this.isOutlived(offer) ? undefined : offer
+    return this.#isOutlived(offer) ? undefined : offer
   }
 }

@@ -33,10 +33,10 @@ export class Network {
   readonly instance = newId()
   readonly publicUrlChanged = new Signal<string>()
   readonly listener: Listener
-  certificateExpired = (): boolean => false
   readonly #options: NetworkOptions
   readonly #phoneAccess: LocalSetting<boolean>
   readonly #offers = new Map<Offerer, string | undefined>()
+  #hasExpired?: () => boolean
   #publicUrl = ''
   #directUrl = ''
   #watch: NodeJS.Timeout | undefined
@@ -52,6 +52,18 @@ export class Network {
   get publicUrlSource(): 'flag' | Offerer | 'address' {
     if (this.#options.publicUrl) return 'flag'
     return OFFERERS.find((source) => this.#offers.get(source)) ?? 'address'
+  }
+
+  /** Where a staff device finds this kiosk, which is never by the relay. */
+  staffUrl(): string {
+    if (this.publicUrlSource !== 'relay') return this.publicUrl()
+    return this.kioskAddresses().shared[0] ?? this.localUrl
+  }
+
+  /** The address in this kiosk's certificate, if it has one. */
+  offerCertificateUrl(url: string | undefined, hasExpired: () => boolean): void {
+    this.#hasExpired = hasExpired
+    this.offerPublicUrl('certificate', url)
   }
 
   /** The URL may have a path, and has no closing slash. `undefined` takes the offer back. */
@@ -110,7 +122,7 @@ export class Network {
   /** As far as this machine can tell: it cannot see a firewall, or Wi-Fi that keeps its clients apart. */
   async reachability(): Promise<Reachability> {
     const publicUrl = this.#publicUrl
-    if (this.publicUrlSource === 'certificate' && this.certificateExpired())
+    if (this.publicUrlSource === 'certificate' && this.#hasExpired?.())
       return { publicUrl, problem: 'certificate_expired' }
     const given = this.publicUrlSource !== 'address'
     if (isLoopbackUrl(new URL(publicUrl))) {

@@ -10,6 +10,11 @@ export interface CheckedCode {
   fault?: Reason
 }
 
+/** Asked only of a code that a removed kiosk's key signed. */
+interface LostSignatures {
+  objectionTo(tenant: string, kiosks: string[], facts: PassFacts, holder?: JWK): Reason | undefined
+}
+
 interface CodeKey {
   tag: string
   key: KeyObject
@@ -19,17 +24,12 @@ interface CodeKey {
 
 /** The venue's Ed25519 signature on a code. It covers the code's prefix, so one kind cannot pass for another. */
 export class CodeSignatures {
-  /** Asked only of a code that a removed kiosk's key signed. */
-  objectionToRemoved: (
-    tenant: string,
-    kiosks: string[],
-    facts: PassFacts,
-    holder?: JWK,
-  ) => Reason | undefined = () => 'untrusted_issuer'
+  readonly #lostSignatures: LostSignatures
   readonly #keyring: Keyring
   readonly #venueKeys = new Map<string, CodeKey[]>()
 
-  constructor(keyring: Keyring) {
+  constructor(keyring: Keyring, lostSignatures: LostSignatures) {
+    this.#lostSignatures = lostSignatures
     this.#keyring = keyring
     keyring.codeKeys.changed.listen(({ tenant }) => this.#venueKeys.delete(tenant))
     keyring.removedChanged.listen(() => this.#venueKeys.clear())
@@ -51,7 +51,8 @@ export class CodeSignatures {
     const signature = body.subarray(-SIGNATURE_BYTES)
     const signer = keys.find(({ key }) => verify(null, signed, key, signature))
     if (!signer) return { fault: 'bad_signature' }
-    const fault = signer.lostWith && this.objectionToRemoved(tenant, [signer.lostWith], facts, holder)
+    const fault =
+      signer.lostWith && this.#lostSignatures.objectionTo(tenant, [signer.lostWith], facts, holder)
     if (!fault) return { facts }
     return fault === 'untrusted_issuer' ? { fault } : { facts, fault }
   }

@@ -51,16 +51,18 @@ export class PassStates {
   readonly startGeneration: Recorder<{ id: string; generation: number }>
   /** Emits inside the transaction that writes any kiosk's stop. */
   readonly stopping = new Signal<PassAct>()
-  /** What is known here of a pass. The verdict log, which is a layer above, answers. */
-  knowledgeOf: (tenant: string, id: string) => Knowledge = () => ({})
   /** Kiosks whose passes are all revoked, whether or not each has its entry yet. */
-  revokedIssuers = new Set<string>()
+  #revokedIssuers = new Set<string>()
   readonly #bind: Recorder<{ id: string; generation: number; holder?: string }>
   readonly #store: Store
   readonly #early: EarlyEntries
   readonly #kiosk: string
 
-  constructor({ store, journal, clock }: Storage, ownLists: OwnStatusLists) {
+  constructor(
+    { store, journal, clock }: Storage,
+    ownLists: OwnStatusLists,
+    knowledgeOf: (tenant: string, id: string) => Knowledge,
+  ) {
     this.#store = store
     this.#early = journal.early
     this.#kiosk = journal.origin
@@ -68,7 +70,7 @@ export class PassStates {
     const inCircumstances =
       <Body extends { id: string }>(record: Recorder<Body & Circumstances>): Recorder<Body> =>
       (tenant, body) =>
-        record(tenant, { ...body, at: clock(), knew: this.knowledgeOf(tenant, body.id) })
+        record(tenant, { ...body, at: clock(), knew: knowledgeOf(tenant, body.id) })
 
     // A revocation is final whenever it arrives. Among the others, the latest wins.
     const setStatus = journal.define<{ id: string; status: PassStatus } & Circumstances>(
@@ -131,13 +133,17 @@ export class PassStates {
     if (!this.#store.get(sql, tenant, id, generation, this.#kiosk, holder)) this.#bind(tenant, binding)
   }
 
+  setRevokedIssuers(kiosks: string[]): void {
+    this.#revokedIssuers = new Set(kiosks)
+  }
+
   get(tenant: string, id: string): PassState {
     const { status, generation, walletGeneration } = this.#withEarly(tenant, id)
     const state = { status, generation, inWallet: walletGeneration >= generation }
-    if (this.revokedIssuers.size === 0) return state
+    if (this.#revokedIssuers.size === 0) return state
     const sql = 'SELECT issued_by AS kiosk FROM passes WHERE id = ? AND tenant = ?'
     const kiosk = this.#store.get<{ kiosk: string }>(sql, id, tenant)?.kiosk ?? ''
-    return this.revokedIssuers.has(kiosk) ? { ...state, status: 'revoked' } : state
+    return this.#revokedIssuers.has(kiosk) ? { ...state, status: 'revoked' } : state
   }
 
   #journaled(tenant: string, id: string): Row {

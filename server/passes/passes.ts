@@ -44,7 +44,6 @@ export class Passes {
 
   constructor(parts: Parts) {
     this.#parts = parts
-    parts.offers.isOutlived = (offer) => offer.terms.source === 'pass' && this.#hasOutlived(offer)
   }
 
   issue(tenant: string, eventId: string, guest: Guest, id = newId()): PassWithMedia {
@@ -164,7 +163,7 @@ export class Passes {
   }
 
   /** The wallet that took the pass through this offer may still ask again. */
-  #hasOutlived({ tenant, subject, generation, progress }: Offer): boolean {
+  hasOutlived({ tenant, subject, generation, progress }: Offer): boolean {
     const { journal, passStates } = this.#parts
     const now = passStates.get(tenant, subject)
     return now.generation > generation || (now.inWallet && !progress.issued) || journal.isErased(subject)

@@ -4,14 +4,14 @@ import { Setup, type SetupResult, type Venue, VenueChange } from '../../shared/v
 import { requireMain } from '../access/guard.ts'
 import { hashPassword } from '../access/passwords.ts'
 import { OWN_SCREEN } from '../access/sessions.ts'
-import type { Parts } from '../app/parts.ts'
+import type { Core } from '../door/core.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { createEventWithDoor } from '../door/doors.ts'
 import { joinProgressOf, overviewOf } from '../fleet/overview.ts'
 
-export function venueRoutes(scope: Scope, parts: Parts): void {
+export function venueRoutes(scope: Scope, parts: Core): void {
   const { store, tenants, accounts, sessions, network, fleet, clock } = parts
 
   function describeVenue(tenant: string): Venue {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { MAIN_TENANT as TENANT } from '../../shared/access.ts'
+import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { Anomalies } from '../../server/door/anomalies/anomalies.ts'
 import { overviewOf } from '../../server/fleet/overview.ts'
 import { rowsOf, SHARED_TABLES } from '../server/sharing/tables.ts'

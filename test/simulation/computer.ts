@@ -1,7 +1,6 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { FEATURES } from '../../server/app/features/index.ts'
-import { assembleParts } from '../../server/app/parts.ts'
+import { compose } from '../../server/app/compose.ts'
 import { LINK_PATH } from '../../server/fleet/links/path.ts'
 import { Network } from '../../server/network/network.ts'
 import { restore } from '../../server/operations/backups/restore.ts'
@@ -12,11 +11,6 @@ import { reading, shelve } from '../../server/store/snapshots/snapshot.ts'
 import { openVault } from '../../server/store/vault/open.ts'
 import { dropConnections, GOOD_LINE, listeners } from './world/network.ts'
 import { elapsed, running, trueTime } from './world/time.ts'
-
-/** These need devices, real sockets or threads. */
-const LEFT_OUT = ['devices', 'printing', 'mail', 'https', 'relay', 'nats', 'metrics', 'doctor', 'apiDocs']
-/** These start threads on a timer, so they run without their timers. */
-const WITHOUT_TIMERS = ['backups', 'reports', 'pruning']
 
 /** Made once, since running the migrations is the larger part of a first start. */
 function emptyDatabase(scratch) {
@@ -120,12 +114,14 @@ export class Computer {
     const listener = { host: `${this.name}.test`, port: 80, upgrades: new Map() }
     const network = new Network(store, listener, { host: listener.host, lanAddress: () => undefined })
     await network.start()
-    const parts = assembleParts({ data, store, vault, clock, log, network })
-    const features = FEATURES.filter(({ name }) => !LEFT_OUT.includes(name)).map((start) =>
-      WITHOUT_TIMERS.includes(start.name) ? running.run({ alive: false, clock }, start, parts) : start(parts),
+    const features = []
+    const parts = compose({ data, store, vault, clock, log, network, usbScanners: false }, (one) =>
+      features.push(one),
     )
     parts.journal.applyKnown()
-    for (const feature of features) feature.ready?.()
+    // Backups and erasure start threads on a timer, and threads keep no virtual time.
+    const needsThreads = ({ parts }) => parts?.backupProblem ?? parts?.erasedWithEvent
+    for (const feature of features) if (!needsThreads(feature)) feature.ready?.()
     listeners.set(
       network.localUrl,
       Object.assign(this.#process, {

@@ -22,14 +22,15 @@ export interface Seal {
   isBy(candidate: Candidate): Promise<boolean>
 }
 
+/** Asked of a credential whose signing key these kiosks have, when one of them has been removed. */
+export type ObjectionToRemoved = (tenant: string, kiosks: string[], claims: JsonObject) => Reason | undefined
+
 /** Says who signed a token, from kept keys alone. Trust is in keys, never in an address, and nothing is fetched. */
 export class Trust {
-  /** Set by whoever knows the passes. `kiosks` have the signing key, and one of them has been removed. */
-  objectionToRemoved: (tenant: string, kiosks: string[], claims: JsonObject) => Reason | undefined = () =>
-    'untrusted_issuer'
   /** With the contexts that are trusted to say what a document means. */
   readonly linkedData: LinkedData
   readonly #keyring: Keyring
+  readonly #objectionToRemoved: ObjectionToRemoved
   readonly #issuers: Records<TrustedIssuer>
   readonly #publicUrl: PublicUrl
   readonly #parties = new Map<string, Party[]>()
@@ -40,7 +41,9 @@ export class Trust {
     issuers: Records<TrustedIssuer>,
     publicUrl: PublicUrl,
     linkedData: LinkedData,
+    objectionToRemoved: ObjectionToRemoved,
   ) {
+    this.#objectionToRemoved = objectionToRemoved
     this.linkedData = linkedData
     this.#keyring = keyring
     this.#issuers = issuers
@@ -95,7 +98,7 @@ export class Trust {
 
   /** What speaks against a credential that a removed kiosk's key signed. Ask this of every signer of a credential. */
   faultOfRemoved(tenant: string, { party }: Candidate, claims: JsonObject): CredentialFault | undefined {
-    const reason = party.exposedAt && this.objectionToRemoved(tenant, party.exposedAt, claims)
+    const reason = party.exposedAt && this.#objectionToRemoved(tenant, party.exposedAt, claims)
     return (
       reason &&
       new CredentialFault(reason, 'A kiosk that has been removed signed this. Please ask at the desk.')

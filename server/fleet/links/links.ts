@@ -106,7 +106,7 @@ export class Links implements Transport {
   }
 
   withdraw(reservationId: string): void {
-    if (this.#isHost) this.#follower?.arbiter.withdraw(this.#parts.self, reservationId)
+    if (this.#isHost) this.#follower?.arbiter().withdraw(this.#parts.self, reservationId)
     else this.#toHost()?.write(Link.told('withdraw', reservationId))
   }
 
@@ -146,7 +146,7 @@ export class Links implements Transport {
     const arrival = this.#parts.backlogs.arrival()
     if (arrival) await arrival
     if (!this.#isHost || !this.#follower || !isReservation(reservation)) throw noAnswer()
-    return this.#follower.arbiter.book(kiosk, reservation)
+    return this.#follower.arbiter().book(kiosk, reservation)
   }
 
   #flush(): void {
@@ -170,7 +170,7 @@ export class Links implements Transport {
       case 'claim':
         return this.#book(from, body)
       case 'withdraw':
-        return follower?.arbiter.withdraw(from, String(body))
+        return follower?.arbiter().withdraw(from, String(body))
       case RECEIPT:
         return null
       case REMOVED:

@@ -16,12 +16,12 @@ interface Parts extends Storage {
   identity: Identity
   members: Members
   links: Links
+  /** Hears what a caller says whose key is no member's. */
+  strangers: (link: Link) => Handler
 }
 
 /** Makes and takes connections, and finds out whose they are. */
 export class Switchboard {
-  /** Hears what a caller says whose key is no member's. */
-  strangers: (link: Link) => Handler = () => () => undefined
   readonly #parts: Parts
   #tunnels?: Promise<Tunnels>
   #unidentified = 0
@@ -81,7 +81,7 @@ export class Switchboard {
   }
 
   #hear(link: Link): Promise<void> {
-    link.handler = this.strangers(link)
+    link.handler = this.#parts.strangers(link)
     return new Promise((resolve) => {
       link.onClose(resolve)
       setTimeout(() => (link.kiosk ? resolve() : link.close()), STRANGERS_TIME).unref()

@@ -133,7 +133,7 @@ export class NatsTransport implements Transport {
     const failed = (error: unknown): void => this.#fail(error)
     const channel = { broker, keys, envelopes: new Envelopes(fleet.identity, fleet.members, keys), failed }
     const news = new NewsStream(channel, fleet, follower, new LocalSetting(store, 'nats-progress'))
-    const reservations = new ReservationStream(channel, fleet, follower.arbiter)
+    const reservations = new ReservationStream(channel, fleet, follower.arbiter())
     const conversations = new Conversations(channel, fleet.identity.id, follower)
     const session = (this.#session = { broker, news, reservations, conversations, isConnected: true })
     const streams = [news.stream, reservations.stream]

@@ -2,7 +2,7 @@ import { MAIN_TENANT } from '../../../shared/access/access.ts'
 import { MINUTE } from '../../../shared/base/clock.ts'
 import type { ScannerList } from '../../../shared/codes/devices.ts'
 import type { Finding } from '../../../shared/operations/doctor.ts'
-import type { Parts } from '../../app/parts.ts'
+import type { Core } from '../../door/core.ts'
 import { countAnomalies } from '../../door/anomalies/counts.ts'
 import { listsStaleAt } from '../../door/list-watch.ts'
 import { staleAt } from '../../status/kept/credential-status.ts'
@@ -24,7 +24,7 @@ export function checkScanners({ items, unavailable, testing }: ScannerList): Fin
 }
 
 /** One finding for each door that relies on other issuers' lists. */
-export function checkLists(parts: Parts): Finding[] {
+export function checkLists(parts: Core): Finding[] {
   const { doors, keptLists, clock } = parts
   const kept = keptLists.all(MAIN_TENANT)
   return doors.list(MAIN_TENANT).flatMap((door): Finding[] => {
@@ -40,7 +40,7 @@ export function checkLists(parts: Parts): Finding[] {
 }
 
 /** One finding for each event, since disputed entries are listed by event. */
-export function checkEntries({ store, events }: Parts): Finding[] {
+export function checkEntries({ store, events }: Core): Finding[] {
   const found = events.list(MAIN_TENANT).flatMap(({ id: eventId, name }): Finding[] => {
     const { unseen } = countAnomalies(store, { tenant: MAIN_TENANT, eventId })
     return unseen > 0 ? [{ code: 'entries_unseen', name, eventId, count: unseen }] : []

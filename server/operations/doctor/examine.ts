@@ -1,7 +1,9 @@
 import { MAIN_TENANT } from '../../../shared/access/access.ts'
 import type { DoctorReport, Finding } from '../../../shared/operations/doctor.ts'
-import type { Parts } from '../../app/parts.ts'
+import type { Core } from '../../door/core.ts'
 import { overviewOf } from '../../fleet/overview.ts'
+import type { ScannerParts } from '../../scanners/index.ts'
+import type { BackupParts } from '../backups/index.ts'
 import { checkOffsets, checkSetBack, checkZone } from './clock.ts'
 import { freeBytes } from './disk.ts'
 import { checkEntries, checkLists, checkScanners } from './doors.ts'
@@ -10,9 +12,11 @@ import { checkAddress, checkOwnRelay } from './phones.ts'
 import { reportOf } from './report.ts'
 import { checkBackup, checkCommits, checkDatabase, checkSpace } from './storage.ts'
 
+export type Examined = Core & ScannerParts & BackupParts
+
 /** Every check, on a running kiosk. */
-export function examine(parts: Parts): Promise<DoctorReport> {
-  const { data, store, clock, clockWatch, events, fleet, vault, vitals } = parts
+export function examine(parts: Examined): Promise<DoctorReport> {
+  const { data, store, clock, clockWatch, events, fleet, vault } = parts
   // Counting each kiosk's passes takes long, and no check needs it.
   const venue = overviewOf(fleet, clock, { countIssuedBy: () => 0 })
   // Timed before the database is read through, which keeps the disk busy.
@@ -28,10 +32,10 @@ export function examine(parts: Parts): Promise<DoctorReport> {
       ['storage', 'commit', () => commits],
       ['storage', 'database', () => commits.then(database, database)],
       ['storage', 'backup', () => checkBackup(data, clock())],
-      ['storage', 'backups', () => (vitals.backupProblem?.() ? { code: 'backup_failing' } : [])],
+      ['storage', 'backups', () => (parts.backupProblem() ? { code: 'backup_failing' } : [])],
       ['phones', 'address', () => checkAddress(parts)],
       ['phones', 'relay', () => checkOwnRelay(parts)],
-      ['doors', 'scanners', () => (vitals.scanners ? checkScanners(vitals.scanners()) : [])],
+      ['doors', 'scanners', () => checkScanners(parts.listScanners())],
       ['doors', 'lists', () => checkLists(parts)],
       ['doors', 'entries', () => checkEntries(parts)],
       ['kiosks', 'kiosks', async () => checkKiosks(await venue)],

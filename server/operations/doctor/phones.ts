@@ -1,7 +1,7 @@
 import { DAY } from '../../../shared/base/clock.ts'
 import type { Finding } from '../../../shared/operations/doctor.ts'
 import type { CheckReport } from '../../../shared/operations/https.ts'
-import type { Parts } from '../../app/parts.ts'
+import type { Core } from '../../door/core.ts'
 import { checkRelay } from '../../fleet/relay/self-check.ts'
 import { checkHttps } from '../https/checks.ts'
 
@@ -19,7 +19,7 @@ export function gistOf({ url, lines }: CheckReport): Finding[] {
   return [address, { code, ms: Number(days.detail) * DAY }]
 }
 
-export async function checkAddress({ network, clock }: Parts): Promise<Finding[]> {
+export async function checkAddress({ network, clock }: Core): Promise<Finding[]> {
   const { instance, phoneAccess, publicUrlSource } = network
   const url = network.publicUrl()
   if (url.startsWith('https:')) {
@@ -32,7 +32,7 @@ export async function checkAddress({ network, clock }: Parts): Promise<Finding[]
   return [{ code: problem ? 'address_dead' : 'address_ok', detail: url }, { code: 'certificate_none' }]
 }
 
-export async function checkOwnRelay(parts: Parts): Promise<Finding[]> {
+export async function checkOwnRelay(parts: Core): Promise<Finding[]> {
   const { relay } = parts.publicAddresses
   if (!relay) return []
   const { linked, comesBack, staffClosed } = await checkRelay(relay, parts)

@@ -41,7 +41,6 @@ export class OwnCertificate {
     this.#parts = parts
     this.#stored = new SealedSetting(parts, 'https-certificate')
     this.#publicPort = new LocalSetting(parts.store, 'https-public-port')
-    parts.network.certificateExpired = () => this.describe()?.state === 'expired'
     try {
       this.#serve(this.#stored.get() ?? null)
     } catch {
@@ -101,6 +100,6 @@ export class OwnCertificate {
   }
 
   #offerUrl(): void {
-    this.#parts.network.offerPublicUrl('certificate', this.describe()?.url)
+    this.#parts.network.offerCertificateUrl(this.describe()?.url, () => this.describe()?.state === 'expired')
   }
 }

@@ -1,7 +1,7 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks'
 import { SECOND } from '../../../shared/base/clock.ts'
 import { areaKey } from '../../../shared/door/rules.ts'
-import type { Parts } from '../../app/parts.ts'
+import type { Core } from '../../door/core.ts'
 import { version } from '../../base/version.ts'
 import { freeBytes } from '../doctor/disk.ts'
 import { DECISION_BUCKETS, type Tally } from './tally.ts'
@@ -35,7 +35,7 @@ function counted({ verdicts, decisionTimes, decisionMs, alone, issued }: Tally):
   ]
 }
 
-function insideCounts({ tenants, doors, events, doorkeeper }: Parts): Sample[] {
+function insideCounts({ tenants, doors, events, doorkeeper }: Core): Sample[] {
   const areas = new Map<string, Sample>()
   for (const { id: tenant } of tenants.list()) {
     for (const door of doors.list(tenant)) {
@@ -50,7 +50,7 @@ function insideCounts({ tenants, doors, events, doorkeeper }: Parts): Sample[] {
   return [...areas.values()]
 }
 
-function ofLists({ keptLists, clock }: Parts): string[] {
+function ofLists({ keptLists, clock }: Core): string[] {
   const lists = keptLists.ofEveryTenant()
   const ages = lists.flatMap(({ tenant, id, confirmedAt }) =>
     confirmedAt === null ? [] : { labels: { tenant, list: id }, value: (clock() - confirmedAt) / SECOND },
@@ -62,7 +62,7 @@ function ofLists({ keptLists, clock }: Parts): string[] {
   ]
 }
 
-function ofKiosks({ fleet, clock }: Parts): string[] {
+function ofKiosks({ fleet, clock }: Core): string[] {
   const heard = Object.entries(fleet.contacts.all()).filter(([kiosk]) => fleet.members.isActive(kiosk))
   const backlogs = heard.map(([kiosk, { backlog }]) => ({ labels: { kiosk }, value: backlog }))
   const ages = heard.map(([kiosk, { at }]) => ({
@@ -80,7 +80,7 @@ function ofKiosks({ fleet, clock }: Parts): string[] {
   ]
 }
 
-function outboxDepths({ store }: Parts): Sample[] {
+function outboxDepths({ store }: Core): Sample[] {
   return store
     .all<{ kind: string; value: number }>(
       "SELECT kind, count(*) AS value FROM outbox WHERE state = 'waiting' GROUP BY kind",
@@ -90,11 +90,11 @@ function outboxDepths({ store }: Parts): Sample[] {
 
 /** Made at the first scrape, since watching the event loop keeps an idle kiosk awake. */
 export class Scraper {
-  readonly #parts: Parts
+  readonly #parts: Core
   readonly #tally: Tally
   readonly #loop = monitorEventLoopDelay({ resolution: LOOP_SAMPLE_MS })
 
-  constructor(parts: Parts, tally: Tally) {
+  constructor(parts: Core, tally: Tally) {
     this.#parts = parts
     this.#tally = tally
     this.#loop.enable()

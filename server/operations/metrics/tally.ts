@@ -1,4 +1,4 @@
-import type { Parts } from '../../app/parts.ts'
+import type { Core } from '../../door/core.ts'
 
 /** Upper bounds, in milliseconds. */
 export const DECISION_BUCKETS = [1, 2.5, 5, 10, 25, 50, 100, 250, 500, 1000, Infinity]
@@ -12,7 +12,7 @@ export class Tally {
   alone = 0
   issued = 0
 
-  constructor({ doorkeeper, issuer }: Pick<Parts, 'doorkeeper' | 'issuer'>) {
+  constructor({ doorkeeper, issuer }: Pick<Core, 'doorkeeper' | 'issuer'>) {
     doorkeeper.announced.listen(({ decision, reason, alone }) => {
       const byReason = this.verdicts[decision]
       byReason.set(reason, (byReason.get(reason) ?? 0) + 1)

@@ -1,12 +1,15 @@
 import type { JWK } from 'jose'
 import type { Reason } from '../../../shared/door/verdict.ts'
 import type { PassFate } from '../../../shared/fleet/fleet.ts'
+import { isObject, type JsonObject } from '../../base/json.ts'
 import type { Store } from '../../store/store.ts'
 import type { PassFacts } from '../code-header.ts'
 import { holderDigest } from '../holder-digest.ts'
+import { factsInCredential } from '../pass-credential.ts'
 import type { PassStates } from '../pass-states.ts'
 
 export interface LostKiosk {
+  kiosk: string
   passes: PassFate
   /** Of the removal. */
   stamp: string
@@ -20,13 +23,23 @@ interface Provenance {
 
 /** A thief can sign anything with a removed kiosk's keys, so such a signature counts only where the journal bears it out. */
 export class LostSignatures {
-  lost = new Map<string, LostKiosk>()
+  #lost = new Map<string, LostKiosk>()
   readonly #store: Store
   readonly #passStates: PassStates
 
   constructor({ store, passStates }: { store: Store; passStates: PassStates }) {
     this.#store = store
     this.#passStates = passStates
+  }
+
+  setRemovals(removals: LostKiosk[]): void {
+    this.#lost = new Map(removals.map((removal) => [removal.kiosk, removal]))
+  }
+
+  objectionToCredential(tenant: string, kiosks: string[], claims: JsonObject): Reason | undefined {
+    const facts = factsInCredential(claims)
+    const holder = isObject(claims.cnf) && claims.cnf.jwk
+    return facts && isObject(holder) ? this.objectionTo(tenant, kiosks, facts, holder) : 'untrusted_issuer'
   }
 
   /** `kiosks` are those that have the signing key, and `holder` is the key that the medium is bound to, if it is. */
@@ -45,7 +58,7 @@ export class LostSignatures {
       ? this.#bindersOf(tenant, facts, holder).filter((kiosk) => kiosks.includes(kiosk))
       : kiosks.filter((kiosk) => this.#couldHavePrinted(kiosk, pass))
     if (makers.length === 0) return 'untrusted_issuer'
-    return makers.some((kiosk) => (this.lost.get(kiosk)?.passes ?? 'keep') === 'keep') ? undefined : ended
+    return makers.some((kiosk) => (this.#lost.get(kiosk)?.passes ?? 'keep') === 'keep') ? undefined : ended
   }
 
   #bindersOf(tenant: string, { passId, generation }: PassFacts, holder: JWK): string[] {
@@ -58,7 +71,7 @@ export class LostSignatures {
 
   // Any desk prints any pass, and journals nothing. But not one that was issued or reissued after its removal.
   #couldHavePrinted(kiosk: string, { firstStamp, generationStamp }: Provenance): boolean {
-    const removedAt = this.lost.get(kiosk)?.stamp ?? ''
+    const removedAt = this.#lost.get(kiosk)?.stamp ?? ''
     return [firstStamp, generationStamp ?? ''].every((stamp) => stamp < removedAt || stamp.endsWith(kiosk))
   }
 }

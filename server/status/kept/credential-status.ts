@@ -35,7 +35,7 @@ interface Parts {
   keptLists: KeptLists
   listSync: ListSync
   ownLists: OwnStatusLists
-  passChecks: PassChecks
+  passChecks: () => PassChecks
 }
 
 export function worstOf(statuses: CredentialStatus[]): CredentialStatus {
@@ -62,7 +62,7 @@ export class CredentialStatuses {
   }
 
   imitatesPass(tenant: string, { issuerId, claims }: Issued): boolean {
-    return issuerId !== VENUE_ISSUER && this.#parts.passChecks.isPassType(tenant, claims)
+    return issuerId !== VENUE_ISSUER && this.#parts.passChecks().isPassType(tenant, claims)
   }
 
   /**
@@ -121,7 +121,7 @@ export class CredentialStatuses {
 
   #ownStatus(tenant: string, claims: JsonObject): CredentialStatus {
     const { passChecks, ownLists } = this.#parts
-    const ofPass = passChecks.statusOf(tenant, claims)
+    const ofPass = passChecks().statusOf(tenant, claims)
     if (ofPass) return ofPass
     const pointers = statusPointers(claims)
     return pointers

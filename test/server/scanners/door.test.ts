@@ -2,23 +2,17 @@ import { createHash } from 'node:crypto'
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { devices, startDevices } from '../../../server/app/features/devices.ts'
-import { FEATURES } from '../../../server/app/features/index.ts'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { isSerialName } from '../../../server/scanners/serial/port-path.ts'
 import { apiOf, newEvent } from '../../support/api.ts'
-import { listenTo, scratchFolder, startKiosk } from '../../support/kiosk.ts'
+import { listenTo, scratchFolder, startKiosk as startWithoutHid } from '../../support/kiosk.ts'
 import { setUp } from '../../support/venue.ts'
 import { MAKERS, replayedHid } from './hid/replay.ts'
 import { hasSocat, plugIn } from './serial/pty.ts'
 
 const hid = replayedHid()
 
-beforeAll(() => {
-  const place = FEATURES.indexOf(devices)
-  FEATURES[place] = (parts) => startDevices(parts, async () => hid.library)
-  return () => void (FEATURES[place] = devices)
-})
+const startKiosk = (options) => startWithoutHid({ loadHid: async () => hid.library, ...options })
 
 const soon = (read) => expect.poll(() => read(), { timeout: 15_000 })
 const states = (api) => async () => (await api.get('/v1/scanners')).items.map(({ state }) => state)

@@ -1,0 +1,156 @@
+import type { ClientCredentials } from '../access/clients.ts'
+import { type Naming, openAccess } from '../access/index.ts'
+import { openApplications } from '../applications/index.ts'
+import { Outbound, type OutboundOptions } from '../base/outbound.ts'
+import { RouteList } from '../base/route-list.ts'
+import { Signal } from '../base/signal.ts'
+import { openCredentials } from '../credentials/index.ts'
+import { openIssuanceDrafts } from '../dialects/issuance-drafts/index.ts'
+import { openTalao } from '../dialects/talao/index.ts'
+import { openPresentationDrafts } from '../dialects/vp-drafts/index.ts'
+import { openAnomalies } from '../door/anomalies/index.ts'
+import type { Core } from '../door/core.ts'
+import { type DoorParts, openDoor } from '../door/index.ts'
+import { shortestListAge } from '../door/list-watch.ts'
+import { openErasure } from '../erasure/index.ts'
+import { startEvents } from '../events/index.ts'
+import { openExchanges } from '../exchanges/index.ts'
+import type { Basics, Feature, FeatureWith } from '../feature/feature.ts'
+import { openJournalFiles } from '../fleet/file/index.ts'
+import { openFleet } from '../fleet/index.ts'
+import { openNats } from '../fleet/nats/index.ts'
+import { openRelay } from '../fleet/relay/index.ts'
+import { openGuestLists } from '../guest-lists/index.ts'
+import { openConfigurationRoutes } from '../issuer/configurations/index.ts'
+import { type IssuerParts, openIssuer } from '../issuer/index.ts'
+import { openLogin } from '../login/index.ts'
+import { SOCKET_PATH } from '../login/logins.ts'
+import { openApiDocs } from '../operations/api-docs/index.ts'
+import { openBackups } from '../operations/backups/index.ts'
+import { openDoctor } from '../operations/doctor/index.ts'
+import { openHealth } from '../operations/health/index.ts'
+import { openHttps } from '../operations/https/index.ts'
+import { openMetrics } from '../operations/metrics/index.ts'
+import { openPruning } from '../operations/pruning/index.ts'
+import { openPasses, type PassParts } from '../passes/index.ts'
+import { openRemovals } from '../passes/removal/index.ts'
+import { openReports } from '../reports/index.ts'
+import { openScanners, type ScannerOptions } from '../scanners/index.ts'
+import { openStatus } from '../status/index.ts'
+import type { PassChecks } from '../status/kept/credential-status.ts'
+import type { ListShape } from '../status/own-lists.ts'
+import { Journal } from '../store/journal.ts'
+import { openAppleWallet } from '../tickets/apple/index.ts'
+import { openMail } from '../tickets/mail/index.ts'
+import { openPrinting } from '../tickets/print/index.ts'
+import { openVenue } from '../venue/index.ts'
+import { openVerifier } from '../verifier/index.ts'
+import { startWebhooks } from '../webhooks/index.ts'
+import { OLDER_SEGMENTS } from './older-paths.ts'
+
+export interface Surroundings
+  extends
+    Omit<Basics, 'journal' | 'publicUrl' | 'outbound' | 'routeList' | 'displayChanged'>,
+    ListShape,
+    ScannerOptions {
+  client?: ClientCredentials
+  outbound?: OutboundOptions
+}
+
+/**
+ * Makes each feature, lowest first, and hands it to `take`. Where a feature asks something of one above it, it gets
+ * a function here, which it calls only once all are made.
+ */
+export function compose(surroundings: Surroundings, take: (feature: Feature) => void): Core {
+  const { data, store, vault, clock, log, network, client } = surroundings
+  const add = <Parts>(feature: FeatureWith<Parts>): Parts => (take(feature), feature.parts)
+  const basics: Basics = {
+    ...{ data, store, vault, clock, log, network, publicUrl: network.publicUrl },
+    journal: new Journal(store, clock, vault),
+    outbound: new Outbound(surroundings.outbound),
+    routeList: new RouteList(),
+    displayChanged: new Signal(),
+  }
+  network.publicUrlChanged.listen(() => basics.displayChanged.emit())
+
+  const access = add(
+    openAccess({ ...basics, client, reservedSegments: OLDER_SEGMENTS, naming: (): Naming => naming }),
+  )
+  const credentials = add(
+    openCredentials({
+      ...basics,
+      ...access,
+      objectionToRemoved: (...credential) => passes.lostSignatures.objectionToCredential(...credential),
+      configurationsOf: (tenant) => issuer.configurations.credentials.list(tenant),
+    }),
+  )
+  const fleet = openFleet({
+    ...basics,
+    ...access,
+    ...credentials,
+    arbiter: () => door.arbiter,
+    guestList: { countIssuedBy: (kiosk) => passes.guestList.countIssuedBy(kiosk) },
+  })
+  const kiosk = { ...basics, ...access, ...credentials, ...fleet.parts }
+  const status = add(
+    openStatus({
+      ...kiosk,
+      listShape: surroundings,
+      shortestAgeAllowed: (tenant) => shortestListAge(door.doors.list(tenant)),
+      passChecks: (): PassChecks => passes.passChecks,
+    }),
+  )
+  const webhooks = add(startWebhooks(kiosk))
+  const exchanges = add(openExchanges({ ...kiosk, ...status }))
+  const protocols = { ...kiosk, ...status, ...webhooks, ...exchanges }
+  const verifier = add(openVerifier(protocols))
+  const issuer: IssuerParts = add(
+    openIssuer({
+      ...protocols,
+      ...verifier,
+      passSource: () => passes.passSource,
+      hasOutlived: (offer) => passes.passes.hasOutlived(offer),
+    }),
+  )
+  const events = add(startEvents(basics))
+  const passes: PassParts = add(
+    openPasses({
+      ...protocols,
+      ...issuer,
+      ...events,
+      knowledgeOf: (...pass) => door.verdictLog.knowledgeOf(...pass),
+    }),
+  )
+  const door: DoorParts = add(openDoor({ ...protocols, ...verifier, ...events, ...passes }))
+  const core = { ...protocols, ...verifier, ...issuer, ...events, ...passes, ...door }
+
+  take(openRemovals(core))
+  take(openAnomalies(core))
+  take(openGuestLists(core))
+  take(openPrinting(core))
+  take(openAppleWallet(core))
+  take(openMail(core))
+  const scanners = add(openScanners(core, surroundings))
+  take(openLogin(core))
+  const reports = add(openReports(core))
+  const erasure = add(openErasure({ ...core, ...reports }))
+  take(openApplications({ ...core, ...erasure }))
+  take(openConfigurationRoutes(core))
+  take(openIssuanceDrafts(core))
+  take(openPresentationDrafts(core))
+  take(openTalao(core))
+  const { naming } = add(openVenue(core))
+  take(openPruning(core))
+  take(openHttps(core))
+  take(openNats(core))
+  take(openJournalFiles(core))
+  take(openRelay({ ...core, socketPath: SOCKET_PATH }))
+  // Features stop in reverse, and other kiosks' entries must stop arriving before the features that act on them do.
+  take(fleet)
+  const backups = add(openBackups(core))
+  take(openDoctor({ ...core, ...scanners, ...backups }))
+  take(openMetrics(core))
+  take(openHealth(basics))
+  take(openApiDocs(basics))
+  return core
+}

@@ -1,0 +1,86 @@
+import type { AccessParts } from '../access/index.ts'
+import { Signal } from '../base/signal.ts'
+import type { CredentialParts } from '../credentials/index.ts'
+import type { EventParts } from '../events/index.ts'
+import type { Basics, FeatureWith } from '../feature/feature.ts'
+import type { FleetParts } from '../fleet/index.ts'
+import type { Arbiter } from '../fleet/transport.ts'
+import type { PassParts } from '../passes/index.ts'
+import type { StatusParts } from '../status/index.ts'
+import type { VerifierParts } from '../verifier/index.ts'
+import type { WebhookParts } from '../webhooks/index.ts'
+import { Challenges } from './challenges.ts'
+import { CheckOuts } from './check-outs.ts'
+import { ClockWatch } from './clock-watch.ts'
+import { deskRoutes } from './desk-routes.ts'
+import { Desk } from './desk.ts'
+import { doorSettingRoutes } from './door-setting-routes.ts'
+import { Doorkeeper } from './doorkeeper.ts'
+import { type DoorRemoval, type Doors, openDoors } from './doors.ts'
+import { Holders } from './holders.ts'
+import { listWatchRoutes } from './list-watch-routes.ts'
+import { liveRoutes } from './live.ts'
+import { ReservationBook } from './reservations/reservation-book.ts'
+import { Reservations } from './reservations/reservations.ts'
+import { doorRoutes } from './routes.ts'
+import { sampleRoutes } from './samples.ts'
+import { VerdictLog } from './verdict-log.ts'
+
+export interface DoorParts {
+  doors: Doors
+  verdictLog: VerdictLog
+  arbiter: Arbiter
+  doorkeeper: Doorkeeper
+  desk: Desk
+  challenges: Challenges
+  checkOuts: CheckOuts
+  clockWatch: ClockWatch
+  doorRemoving: Signal<DoorRemoval>
+  openScreens: Set<{ lockId: string }>
+}
+
+type Needs = Basics &
+  AccessParts &
+  CredentialParts &
+  FleetParts &
+  StatusParts &
+  WebhookParts &
+  VerifierParts &
+  EventParts &
+  PassParts
+
+/** Decides who gets in, and keeps the log of it. */
+export function openDoor(needs: Needs): FeatureWith<DoorParts> {
+  const { clock, fleet, webhooks } = needs
+  const doors = openDoors(needs)
+  const verdictLog = new VerdictLog(needs, needs.guestList)
+  const below = { ...needs, doors, verdictLog, holders: new Holders(needs) }
+  const doorkeeper = new Doorkeeper({ ...below, reservations: new Reservations(fleet, verdictLog) })
+  const parts = {
+    doors,
+    verdictLog,
+    doorkeeper,
+    arbiter: new ReservationBook(clock, verdictLog, (kiosk) => fleet.awaits(kiosk)),
+    desk: new Desk(below),
+    challenges: new Challenges({ ...below, doorkeeper }),
+    checkOuts: new CheckOuts(below),
+    clockWatch: new ClockWatch(needs),
+    doorRemoving: new Signal<DoorRemoval>(),
+    openScreens: new Set<{ lockId: string }>(),
+  }
+  const all = { ...needs, ...parts }
+  doors.changed.listen(() => needs.displayChanged.emit())
+  doorkeeper.recording.listen(({ tenant, verdict }) => webhooks.reports.addVerdict(tenant, verdict))
+
+  return {
+    parts,
+    routes(scope) {
+      doorSettingRoutes(scope, all)
+      doorRoutes(scope, all)
+      deskRoutes(scope, all)
+      liveRoutes(scope, all)
+      sampleRoutes(scope, all)
+      listWatchRoutes(scope, all)
+    },
+  }
+}

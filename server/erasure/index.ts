@@ -1,0 +1,48 @@
+import type { Core } from '../door/core.ts'
+import type { FeatureWith } from '../feature/feature.ts'
+import type { ReportParts } from '../reports/index.ts'
+import { announceErasures } from './announce.ts'
+import { Eraser, type EventSubjects } from './eraser.ts'
+import { erasureRoutes } from './routes.ts'
+import { CHECK_EVERY_MS, ErasureSchedules } from './schedules.ts'
+import { Scrubber } from './scrubber.ts'
+
+export interface ErasureParts {
+  /** A feature that keeps guests' data beside the passes adds a function that lists it. */
+  erasedWithEvent: Set<EventSubjects>
+}
+
+export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts> {
+  const erasedWithEvent = new Set<EventSubjects>()
+  const scrubber = new Scrubber(parts)
+  const eraser = new Eraser({ ...parts, scrubber, erasedWithEvent })
+  const schedules = new ErasureSchedules({ ...parts, eraser })
+
+  parts.doorRemoving.listen(({ tenant, door, withEvent }) => {
+    if (withEvent) eraser.begin(tenant, door.eventId)
+  })
+  parts.tenants.ending.listen((tenant) => {
+    for (const event of parts.events.list(tenant)) eraser.begin(tenant, event.id)
+  })
+  const stopAnnouncing = announceErasures(parts)
+  let timer: NodeJS.Timeout | undefined
+
+  return {
+    parts: { erasedWithEvent },
+    routes: (scope) => erasureRoutes(scope, { ...parts, eraser, scrubber, schedules }),
+    ready() {
+      eraser.resume()
+      timer = setInterval(() => {
+        eraser.resume()
+        void schedules.check()
+      }, CHECK_EVERY_MS).unref()
+    },
+    async stop() {
+      clearInterval(timer)
+      stopAnnouncing()
+      schedules.stop()
+      await eraser.stop()
+      scrubber.stop()
+    },
+  }
+}

@@ -1,0 +1,59 @@
+import type { AccessParts } from '../access/index.ts'
+import type { CredentialParts } from '../credentials/index.ts'
+import type { EventParts } from '../events/index.ts'
+import type { Basics, FeatureWith } from '../feature/feature.ts'
+import type { FleetParts } from '../fleet/index.ts'
+import type { IssuerParts } from '../issuer/index.ts'
+import type { CredentialSource } from '../issuer/source.ts'
+import type { StatusParts } from '../status/index.ts'
+import { CodeReader } from './code-reader.ts'
+import { CodeSignatures } from './code-signatures.ts'
+import { GuestList } from './guest-list.ts'
+import type { Knowledge } from './knowledge.ts'
+import { Notes } from './notes.ts'
+import { passChecks } from './pass-checks.ts'
+import { passCredentials } from './pass-credential.ts'
+import { PassStates } from './pass-states.ts'
+import { Passes } from './passes.ts'
+import { LostSignatures } from './removal/lost-signatures.ts'
+import { passRoutes } from './routes.ts'
+import { walletClockOf } from './wallet-clock.ts'
+
+export interface PassParts {
+  guestList: GuestList
+  passStates: PassStates
+  codeSignatures: CodeSignatures
+  codeReader: CodeReader
+  notes: Notes
+  passes: Passes
+  lostSignatures: LostSignatures
+  passSource: CredentialSource
+  passChecks: ReturnType<typeof passChecks>
+}
+
+interface Needs
+  extends Basics, AccessParts, CredentialParts, FleetParts, StatusParts, IssuerParts, EventParts {
+  /** What is known here of a pass's entries. */
+  knowledgeOf: (tenant: string, passId: string) => Knowledge
+}
+
+/** Guests, their passes and the codes that stand for them. */
+export function openPasses(needs: Needs): FeatureWith<PassParts> {
+  const guestList = new GuestList(needs)
+  const passStates = new PassStates(needs, needs.ownLists, needs.knowledgeOf)
+  const lostSignatures = new LostSignatures({ ...needs, passStates })
+  const codeSignatures = new CodeSignatures(needs.keyring, lostSignatures)
+  const below = { ...needs, guestList, passStates, codeSignatures }
+  const parts = {
+    guestList,
+    passStates,
+    codeSignatures,
+    lostSignatures,
+    codeReader: new CodeReader({ ...below, walletClock: () => walletClockOf(needs) }),
+    notes: new Notes(needs),
+    passes: new Passes(below),
+    passSource: passCredentials(below),
+    passChecks: passChecks(below),
+  }
+  return { parts, routes: (scope) => passRoutes(scope, { ...needs, ...parts }) }
+}

@@ -1,0 +1,41 @@
+import { isLoopbackUrl } from '../../base/addresses.ts'
+import type { Core } from '../../door/core.ts'
+import type { Feature } from '../../feature/feature.ts'
+import { Outbox } from '../../store/outbox.ts'
+import { ApplePasses } from '../apple/apple-passes.ts'
+import { ticketPdf } from '../print/ticket.ts'
+import { type DeliveryParts, passDelivery } from './delivery.ts'
+import { MailedPasses } from './mailed.ts'
+import { Mailer } from './mailer.ts'
+import { mailAdminRoutes, passMailRoutes } from './routes.ts'
+import { MailServers } from './settings.ts'
+import { MAIL_JOB, WaitingElsewhere } from './waiting-elsewhere.ts'
+
+export function openMail(parts: Core): Feature {
+  const apple = new ApplePasses(parts)
+  const delivery: DeliveryParts = {
+    ...parts,
+    servers: new MailServers(parts),
+    mailed: new MailedPasses(parts),
+    hasPublicUrl: () => !isLoopbackUrl(new URL(parts.publicUrl())),
+    filesOf: async (tenant, id) => ({
+      pdf: await ticketPdf(parts, tenant, id),
+      pkpass: apple.canSign(tenant) ? await apple.pkpass(tenant, id) : undefined,
+    }),
+  }
+  const outbox = new Outbox(parts, MAIL_JOB, passDelivery(delivery))
+  const waitingElsewhere = new WaitingElsewhere(parts.store, parts.peers)
+  const own = {
+    ...delivery,
+    audit: parts.audit,
+    outbox,
+    mailer: new Mailer({ ...parts, ...delivery, outbox, waitingElsewhere }),
+  }
+  return {
+    routes(scope) {
+      mailAdminRoutes(scope, own)
+      passMailRoutes(scope, own)
+    },
+    stop: () => outbox.stop(),
+  }
+}
