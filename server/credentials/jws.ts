@@ -1,7 +1,17 @@
-import { type KeyObject, sign, verify } from 'node:crypto'
-import { base64url, type CompactJWSHeaderParameters, decodeJwt, decodeProtectedHeader } from 'jose'
+import type { KeyObject } from 'node:crypto'
+import {
+  base64url,
+  type CompactJWSHeaderParameters,
+  CompactSign,
+  compactVerify,
+  decodeJwt,
+  decodeProtectedHeader,
+  SignJWT,
+} from 'jose'
 import { isDeeperThan, type JsonObject, MAX_JSON_LEVELS } from '../base/json.ts'
 import type { VerificationKey } from './public-key.ts'
+
+const JOSE_ALGORITHMS = ['ES256', 'EdDSA', 'Ed25519']
 
 export interface Jwt {
   compact: string
@@ -19,8 +29,9 @@ export function parseJwt(compact: string): Jwt | undefined {
   }
 }
 
+/** Neither jose nor Electron's crypto library has this curve. */
 async function isEs256kSigned({ compact, header }: Jwt, point: Uint8Array): Promise<boolean> {
-  if (header.alg !== 'ES256K' || 'crit' in header) return false
+  if (header.alg !== 'ES256K') return false
   const { secp256k1 } = await import('@noble/curves/secp256k1.js')
   const end = compact.lastIndexOf('.')
   // JOSE, unlike Bitcoin, allows either of a signature's two forms.
@@ -32,41 +43,32 @@ async function isEs256kSigned({ compact, header }: Jwt, point: Uint8Array): Prom
   )
 }
 
-function fitsKey(alg: unknown, { asymmetricKeyType, asymmetricKeyDetails }: KeyObject): boolean {
-  if (alg === 'ES256') return asymmetricKeyDetails?.namedCurve === 'prime256v1'
-  return (alg === 'EdDSA' || alg === 'Ed25519') && asymmetricKeyType === 'ed25519'
-}
-
-// This and `signJwt` call node:crypto, which takes half the CPU of jose's jobs on the thread pool.
-function isSignedWith({ compact, header }: Jwt, key: KeyObject): boolean {
-  if (!fitsKey(header.alg, key) || 'crit' in header) return false
-  const end = compact.lastIndexOf('.')
-  return verify(
-    header.alg === 'ES256' ? 'sha256' : null,
-    Buffer.from(compact.slice(0, end)),
-    { key, dsaEncoding: 'ieee-p1363' },
-    base64url.decode(compact.slice(end + 1)),
-  )
-}
-
+/** Checks the signature only. Other requests run meanwhile, so spend a nonce or an offer after this, not around it. */
 export async function isSignedBy(jwt: Jwt, key: VerificationKey): Promise<boolean> {
+  // jose would accept `b64`, under which the signed payload is not the one that `parseJwt` read.
+  if ('crit' in jwt.header) return false
   try {
-    return 'secp256k1' in key ? await isEs256kSigned(jwt, key.secp256k1) : isSignedWith(jwt, key)
+    if ('secp256k1' in key) return await isEs256kSigned(jwt, key.secp256k1)
+    await compactVerify(jwt.compact, key, { algorithms: JOSE_ALGORITHMS })
+    return true
   } catch {
     return false
   }
 }
 
-export async function signJwt(
+export function signJwt(
   header: CompactJWSHeaderParameters,
   payload: JsonObject,
   key: KeyObject,
 ): Promise<string> {
-  if (!fitsKey(header.alg, key)) throw new Error(`The key cannot sign with ${header.alg}`)
-  const signed = [header, payload]
-    .map((part) => Buffer.from(JSON.stringify(part)).toString('base64url'))
-    .join('.')
-  const digest = header.alg === 'ES256' ? 'sha256' : null
-  const signature = sign(digest, Buffer.from(signed), { key, dsaEncoding: 'ieee-p1363' })
-  return `${signed}.${signature.toString('base64url')}`
+  return new SignJWT(payload).setProtectedHeader(header).sign(key)
+}
+
+/** For a library that encodes `header.payload` itself, and asks only for the signature. */
+export async function es256SignatureOf(signingInput: string, key: KeyObject): Promise<string> {
+  const [, payload = ''] = signingInput.split('.')
+  const header = { ...decodeProtectedHeader(`${signingInput}.`), alg: 'ES256' }
+  const jws = await new CompactSign(base64url.decode(payload)).setProtectedHeader(header).sign(key)
+  if (!jws.startsWith(`${signingInput}.`)) throw new Error('jose has encoded the header differently')
+  return jws.slice(signingInput.length + 1)
 }

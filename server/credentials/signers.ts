@@ -1,4 +1,5 @@
 import { type KeyObject, X509Certificate } from 'node:crypto'
+import type { CompactJWSHeaderParameters } from 'jose'
 import type { KeyUsage } from '../../shared/credentials/keys.ts'
 import { ApiError } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
@@ -23,10 +24,14 @@ export interface Signer {
 
 export type PublicSigner = Pick<Signer, 'keyId' | 'x5c'>
 
-export function signAs({ key, keyId, x5c }: Signer, typ: string, payload: JsonObject): Promise<string> {
+export function headerOf({ keyId, x5c }: Signer, typ: string): CompactJWSHeaderParameters {
   // For verifiers that look the key up in the issuer's metadata. Requests and metadata go by `x5c` alone.
   const isLookedUp = typ.endsWith('+sd-jwt') || typ === 'statuslist+jwt'
-  return signJwt({ alg: 'ES256', typ, x5c, ...(isLookedUp && { kid: keyId }) }, payload, key)
+  return { alg: 'ES256', typ, x5c, ...(isLookedUp && { kid: keyId }) }
+}
+
+export function signAs(signer: Signer, typ: string, payload: JsonObject): Promise<string> {
+  return signJwt(headerOf(signer, typ), payload, signer.key)
 }
 
 export function leafOf({ x5c }: Pick<Signer, 'x5c'>): X509Certificate {

@@ -1,5 +1,6 @@
+import { decodeSdJwtSync, getClaimsSync } from '@sd-jwt/core'
 import { decodeJwt } from 'jose'
-import { disclosedClaims, parseSdJwt } from '../../server/credentials/sd-jwt/verify.ts'
+import { hasher } from '../../server/credentials/sd-jwt/library.ts'
 import { TokenStatusList } from '../../server/status/token-status-list.ts'
 import { apiOf } from './api.ts'
 import { newHolder, readOffer } from './plain-wallet.ts'
@@ -37,7 +38,8 @@ export async function redeem({ uri }, form = {}) {
 }
 
 export function claimsIn({ body }, index = 0) {
-  return disclosedClaims(parseSdJwt(body.credentials[index].credential))
+  const { jwt, disclosures } = decodeSdJwtSync(body.credentials[index].credential, hasher)
+  return getClaimsSync(jwt.payload, disclosures, hasher)
 }
 
 export async function issuedClaims(kiosk, more = {}) {

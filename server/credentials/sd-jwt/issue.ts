@@ -1,16 +1,15 @@
-import { pack } from '@sd-jwt/core'
-import type { JsonObject } from '../../base/json.ts'
+import type { SdJwtVcPayload } from '@sd-jwt/sd-jwt-vc'
 import { newSecret } from '../../base/random.ts'
-import { signAs, type Signer } from '../signers.ts'
+import { es256SignatureOf } from '../jws.ts'
+import { headerOf, type Signer } from '../signers.ts'
 import type { Unsigned } from '../unsigned.ts'
-import { hasher } from './hasher.ts'
+import { sdJwtVcLibrary } from './library.ts'
 
 export const SD_JWT_VC = 'dc+sd-jwt'
-const HASH = 'sha-256'
 
 export async function issueSdJwtVc(signer: Signer, unsigned: Unsigned): Promise<string> {
   const { format, kind, claims, disclosureFrame, holder, iat, exp, status } = unsigned
-  const payload: JsonObject = {
+  const payload = {
     ...claims,
     vct: kind.vct,
     iss: signer.issuer,
@@ -18,13 +17,13 @@ export async function issueSdJwtVc(signer: Signer, unsigned: Unsigned): Promise<
     ...(exp && { exp }),
     ...(holder && { cnf: holder.kid ? { kid: holder.kid } : { jwk: holder } }),
     ...(status && { status: { status_list: status } }),
-  }
-  const { packedClaims, disclosures } = await pack(
-    payload,
-    disclosureFrame as Parameters<typeof pack<JsonObject>>[1],
-    { alg: HASH, hasher },
-    () => newSecret(),
-  )
-  const jwt = await signAs(signer, format, { ...packedClaims, _sd_alg: HASH })
-  return [jwt, ...disclosures.map((disclosure) => disclosure.encode()), ''].join('~')
+  } as SdJwtVcPayload
+  const library = await sdJwtVcLibrary({
+    signAlg: 'ES256',
+    signer: (signingInput) => es256SignatureOf(signingInput, signer.key),
+    saltGenerator: () => newSecret(),
+  })
+  // Without a frame, the library would leave out `_sd_alg`.
+  const frame = (disclosureFrame ?? {}) as Parameters<typeof library.issue<SdJwtVcPayload>>[1]
+  return library.issue(payload, frame, { header: headerOf(signer, format) })
 }

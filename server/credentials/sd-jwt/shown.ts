@@ -18,7 +18,7 @@ export function readSdJwt(text: string): Shown | undefined {
       if (typeof jwt.payload.iss !== 'string')
         throw new CredentialFault('untrusted_issuer', 'The credential names no issuer.')
       const signer = await trust.signerOf(tenant, jwt, jwt.payload.iss, now, acceptedIssuers)
-      return { family: 'sd-jwt', signer, claims: disclosedClaims(sdJwt) }
+      return { family: 'sd-jwt', signer, claims: await disclosedClaims(sdJwt) }
     },
 
     async checkHolder(expected) {

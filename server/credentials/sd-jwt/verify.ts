@@ -1,4 +1,4 @@
-import { Disclosure, getClaimsSync, getSDAlgAndPayload } from '@sd-jwt/core'
+import type { SDJWTVCConfig } from '@sd-jwt/sd-jwt-vc'
 import { asText, isDeeperThan, isObject, type JsonObject, MAX_JSON_LEVELS } from '../../base/json.ts'
 import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'
@@ -6,39 +6,70 @@ import { isSignedBy, type Jwt, parseJwt } from '../jws.ts'
 import { importPublicKey } from '../public-key.ts'
 import type { ExpectedBinding } from '../shown.ts'
 import { isFreshProof } from '../times.ts'
-import { hasher } from './hasher.ts'
+import { sdJwtVcLibrary } from './library.ts'
 
 export interface SdJwt {
   jwt: Jwt
   disclosures: string[]
   /** Empty where there is none. */
   keyBinding: string
-  /** What `sd_hash` covers, exactly as it was received. */
-  boundText: string
 }
+
+/** The library has one tolerance for the issuer's clock and the phone's, so `times.ts` judges times instead. */
+const WITHOUT_TIMES_AND_STATUS = { skewSeconds: Infinity, disableStatusVerification: true }
+
+/** The library's errors may quote the input, so a wallet gets these words for them. */
+const BINDING_PROBLEMS: [RegExp, string][] = [
+  [/nonce/i, 'has the wrong nonce'],
+  [/audience/i, 'has the wrong audience'],
+  [/sd_hash/, 'has the wrong sd_hash'],
+  [/signature/i, "is not signed by the credential's key"],
+]
+const MALFORMED = 'must be a signed JWT of the type kb+jwt, with iat, aud, nonce and sd_hash'
 
 /** Splits an SD-JWT and checks nothing. */
 export function parseSdJwt(text: string): SdJwt | undefined {
   const [first = '', ...disclosures] = text.split('~')
   const keyBinding = disclosures.pop()
   const jwt = parseJwt(first)
-  if (!jwt || keyBinding === undefined) return undefined
-  return { jwt, disclosures, keyBinding, boundText: text.slice(0, text.length - keyBinding.length) }
+  return jwt && keyBinding !== undefined ? { jwt, disclosures, keyBinding } : undefined
 }
 
-/** Checks every disclosure, and returns the claims that they add up to. The issuer's signature is `Trust`'s to check. */
-export function disclosedClaims({ jwt, disclosures }: SdJwt): JsonObject {
-  let claims: JsonObject
-  try {
-    const hash = { alg: getSDAlgAndPayload(jwt.payload)._sd_alg, hasher }
-    const decoded = disclosures.map((text) => Disclosure.fromEncodeSync(text, hash))
-    claims = getClaimsSync<JsonObject>(jwt.payload, decoded, hasher)
-  } catch {
-    throw new CredentialFault('bad_signature', 'A disclosure is not one that the issuer signed.')
-  }
-  if (isDeeperThan(MAX_JSON_LEVELS, claims))
+function joined({ jwt, disclosures, keyBinding }: SdJwt): string {
+  return [jwt.compact, ...disclosures, keyBinding].join('~')
+}
+
+/** `Trust` has verified this JWT while it looked for the issuer's key. The library may accept it and no other. */
+function accepting({ compact }: Jwt): SDJWTVCConfig {
+  return { verifier: (signingInput, signature) => `${signingInput}.${signature}` === compact }
+}
+
+/** Checks every disclosure, and returns the claims that they add up to. Call this once `Trust` has found the signer. */
+export async function disclosedClaims(sdJwt: SdJwt): Promise<JsonObject> {
+  const library = await sdJwtVcLibrary(accepting(sdJwt.jwt))
+  const { payload } = await library
+    .validate(joined({ ...sdJwt, keyBinding: '' }), WITHOUT_TIMES_AND_STATUS)
+    .catch(() => {
+      throw new CredentialFault(
+        'bad_signature',
+        'A disclosure is not one that the issuer signed, or a claim is malformed.',
+      )
+    })
+  if (!isObject(payload) || isDeeperThan(MAX_JSON_LEVELS, payload))
     throw new CredentialFault('bad_signature', 'The claims are nested too deeply.')
-  return claims
+  return payload
+}
+
+function bindingFault(problem: string): CredentialFault {
+  return new CredentialFault('bad_holder_proof', `The key binding ${problem}.`)
+}
+
+/** Takes `cnf` from the signed payload. The library offers the disclosed claims, of which the holder chooses some. */
+async function isSignedByHolder({ jwt, keyBinding }: SdJwt): Promise<boolean> {
+  const { cnf } = jwt.payload
+  const binding = parseJwt(keyBinding)
+  const holder = isObject(cnf) && (await importPublicKey(cnf.jwk ?? (await keyInDid(asText(cnf.kid)))))
+  return !!binding && !!holder && isSignedBy(binding, holder.key)
 }
 
 /** Call this once the issuer's signature has vouched for `cnf` and `_sd_alg`. */
@@ -46,19 +77,16 @@ export async function verifyKeyBinding(
   sdJwt: SdJwt,
   { audience, nonce, now }: ExpectedBinding,
 ): Promise<void> {
-  const fault = (problem: string): Error =>
-    new CredentialFault('bad_holder_proof', `The key binding ${problem}.`)
-  const { cnf } = sdJwt.jwt.payload
-  const binding = parseJwt(sdJwt.keyBinding)
-  if (!binding) throw fault('is missing')
-  if (binding.header.typ !== 'kb+jwt') throw fault('does not have the type kb+jwt')
-  const holder = isObject(cnf) && (await importPublicKey(cnf.jwk ?? (await keyInDid(asText(cnf.kid)))))
-  if (!holder || !(await isSignedBy(binding, holder.key)))
-    throw fault("is not signed by the credential's key")
-  const { payload } = binding
-  if (payload.nonce !== nonce) throw fault('has the wrong nonce')
-  if (payload.aud !== audience) throw fault('has the wrong audience')
-  const digest = hasher(sdJwt.boundText, getSDAlgAndPayload(sdJwt.jwt.payload)._sd_alg)
-  if (payload.sd_hash !== digest.toString('base64url')) throw fault('has the wrong sd_hash')
-  if (!isFreshProof(payload.iat, now)) throw fault("is too old or too new; check the phone's clock")
+  const library = await sdJwtVcLibrary({ ...accepting(sdJwt.jwt), kbVerifier: () => isSignedByHolder(sdJwt) })
+  const options = {
+    ...WITHOUT_TIMES_AND_STATUS,
+    keyBindingNonce: nonce,
+    expectedKeyBindingAudience: audience,
+  }
+  const { kb } = await library.verify(joined(sdJwt), options).catch((error: unknown) => {
+    throw bindingFault(BINDING_PROBLEMS.find(([words]) => words.test(String(error)))?.[1] ?? MALFORMED)
+  })
+  // The library skips the key binding when the expected nonce is empty.
+  if (!kb) throw bindingFault('has the wrong nonce')
+  if (!isFreshProof(kb.payload.iat, now)) throw bindingFault("is too old or too new; check the phone's clock")
 }

@@ -13,8 +13,8 @@ const MAX_CLAIM_BYTES = 128 * 1024
 const MAX_DECOYS = 20
 
 /** The issuer sets these, and a verifier must always see them. */
-const ISSUER_CLAIMS = ['iss', 'vct', 'vct#integrity', 'cnf', 'status', 'exp', 'nbf', '_sd_alg']
-const RESERVED_AT_ANY_DEPTH = ['_sd', '_sd_decoy', '...', '__proto__']
+const ISSUER_CLAIMS = ['iss', 'vct', 'vct#integrity', 'cnf', 'status', 'exp', 'nbf']
+const RESERVED_AT_ANY_DEPTH = ['_sd', '_sd_alg', '_sd_decoy', '...', '__proto__']
 
 export function sentence({ path, message }: Problem, whole = 'body'): string {
   return `${path.join('.').slice(0, 200) || whole}: ${message}`

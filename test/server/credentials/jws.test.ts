@@ -38,7 +38,7 @@ describe('a signature', () => {
       publicKey,
     )
     expect(payload).toEqual({ name: 'Zoë' })
-    await expect(signJwt({ alg: 'ES256' }, {}, KEYS['P-384'].privateKey)).rejects.toThrow('cannot sign')
+    await expect(signJwt({ alg: 'ES256' }, {}, KEYS['P-384'].privateKey)).rejects.toThrow(/curve/i)
   })
 
   test.each([
@@ -48,6 +48,7 @@ describe('a signature', () => {
     ['P-256', { alg: 'EdDSA' }],
     ['P-256', { alg: 'ES256K' }],
     ['P-256', { alg: 'ES256', crit: ['b64'], b64: false }],
+    ['P-256', { alg: 'ES256', crit: ['b64'], b64: true }],
     ['P-384', { alg: 'ES256' }],
     ['Ed25519', { alg: 'ES256' }],
   ])('by a %s key is refused under the header %j', async (curve, header) => {

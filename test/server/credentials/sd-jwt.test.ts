@@ -1,6 +1,6 @@
 import { createPublicKey, generateKeyPairSync, hash } from 'node:crypto'
 import * as fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { isSignedBy, signJwt } from '../../../server/credentials/jws.ts'
 import { issueSdJwtVc } from '../../../server/credentials/sd-jwt/issue.ts'
 import { disclosedClaims, parseSdJwt, verifyKeyBinding } from '../../../server/credentials/sd-jwt/verify.ts'
@@ -64,5 +64,56 @@ test('damage anywhere in a token never yields other claims', async () => {
       expect([undefined, 'bad_signature', { seat: 7 }, { name: 'Ada', seat: 7 }]).toContainEqual(outcome)
     }),
     { numRuns: 400 },
+  )
+})
+
+const holder = generateKeyPairSync('ec', { namedCurve: 'P-256' })
+const cnf = { jwk: holder.publicKey.export({ format: 'jwk' }) }
+const EXPECTED = { audience: 'door', nonce: 'once', now: 1_000_000 }
+
+async function bound(credential, change = {}) {
+  const payload = {
+    aud: 'door',
+    nonce: 'once',
+    iat: 1000,
+    sd_hash: hash('sha256', credential, 'base64url'),
+    ...change,
+  }
+  return parseSdJwt(credential + (await signJwt({ alg: 'ES256', typ: 'kb+jwt' }, payload, holder.privateKey)))
+}
+
+test('checking a credential fetches neither its status list nor its type', async () => {
+  const fetch = vi.spyOn(globalThis, 'fetch').mockRejectedValue(new Error('offline'))
+  onTestFinished(() => fetch.mockRestore())
+  const kind = { vct: 'https://issuer.example/types/member' }
+  const status = { idx: 1, uri: 'https://issuer.example/status' }
+  const unsigned = { format: 'dc+sd-jwt', kind, claims: {}, holder: cnf.jwk, status }
+  const sdJwt = await bound(await issueSdJwtVc({ key: privateKey }, unsigned))
+  expect(await verifiedClaims(sdJwt, publicKey)).toEqual({ ...kind, cnf, status: { status_list: status } })
+  await verifyKeyBinding(sdJwt, EXPECTED)
+  expect(fetch).not.toHaveBeenCalled()
+})
+
+test.each([
+  ['has the wrong nonce', { nonce: 'other' }],
+  ['has the wrong audience', { aud: 'other' }],
+  ['has the wrong sd_hash', { sd_hash: 'other' }],
+  ['is too old or too new', { iat: 1301 }],
+  ['with iat, aud, nonce and sd_hash', { aud: ['door'] }],
+])('a wallet is told of its key binding: %s', async (problem, change) => {
+  const sdJwt = await bound(await issue({ cnf }), change)
+  await expect(verifyKeyBinding(sdJwt, EXPECTED)).rejects.toThrow(problem)
+})
+
+test('an empty nonce does not switch the key binding off', async () => {
+  const sdJwt = await bound(await issue({ cnf }))
+  await expect(verifyKeyBinding(sdJwt, { ...EXPECTED, nonce: '' })).rejects.toThrow('nonce')
+})
+
+test('a key in a disclosure binds nothing', async () => {
+  const disclosure = Buffer.from(JSON.stringify(['salt', 'cnf', cnf])).toString('base64url')
+  const jwt = await signJwt({ alg: 'ES256' }, { _sd: [hash('sha256', disclosure, 'base64url')] }, privateKey)
+  await expect(verifyKeyBinding(await bound(`${jwt}~${disclosure}~`), EXPECTED)).rejects.toThrow(
+    "is not signed by the credential's key",
   )
 })

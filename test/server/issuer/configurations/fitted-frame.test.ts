@@ -2,7 +2,7 @@ import { pack, unpack } from '@sd-jwt/core'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { newSecret } from '../../../../server/base/random.ts'
-import { hasher } from '../../../../server/credentials/sd-jwt/hasher.ts'
+import { hasher } from '../../../../server/credentials/sd-jwt/library.ts'
 import { fittedFrame } from '../../../../server/issuer/configurations/fitted-frame.ts'
 
 const name = fc.constantFrom('a', 'b', '0', '1')
