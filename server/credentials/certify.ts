@@ -68,7 +68,7 @@ export async function certifyAuthority(key: KeyObject, name: string, now: number
   return certificate.toString('pem')
 }
 
-/** Returns PEM. It says nothing but the key, for TLS between two that know each other's. */
+/** Returns PEM. The certificate only carries the key, for TLS between two kiosks that know each other's keys. */
 export async function certifyItself(key: KeyObject, name: string, now: number): Promise<string> {
   const details = { ...validity(now), name: [{ CN: [name] }], keys: keyPair(key), signingAlgorithm: ECDSA }
   return (await x509.X509CertificateGenerator.createSelfSigned(details)).toString('pem')

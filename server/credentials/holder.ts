@@ -16,7 +16,7 @@ export async function holderNamedIn(
   return imported && { key: imported.key, jwk: { ...imported.jwk, kid: didUrl } }
 }
 
-/** The key that a credential is bound to. Nothing for a bearer credential, or where only a network could tell it. */
+/** Returns the key that a credential is bound to, or undefined for a bearer credential or a DID that needs a network. */
 export async function boundKey({ cnf, sub }: JsonObject): Promise<Holder | undefined> {
   const named = isObject(cnf) ? (cnf.jwk ?? (await keyInDid(asText(cnf.kid)))) : await keyInDid(asText(sub))
   return (await importPublicKey(named))?.jwk

@@ -29,7 +29,7 @@ export interface KeyRow<Purpose = KeyUsage> {
   chain: string | null
 }
 
-/** A public part that every door of the venue trusts. */
+/** A public key or certificate that every door of the venue trusts. */
 export interface VenueKey {
   id: string
   kiosk: string
@@ -86,7 +86,7 @@ export class Keyring {
     return { id, key: this.privateKey(id) }
   }
 
-  /** Made on first use. */
+  /** Returns the default key for the purpose, and makes it on first use. */
   defaultFor<Purpose extends KeyPurpose>(tenant: string, purpose: Purpose): KeyRow<Purpose> {
     const row = this.#store.getCached<KeyRow<Purpose>>(
       `${ROWS} AND purpose = ? AND is_default`,
@@ -124,7 +124,7 @@ export class Keyring {
     return this.#store.all(`${SIGNING_ROWS} ORDER BY purpose, is_default DESC, rowid DESC`, tenant)
   }
 
-  /** The default stays as it is. */
+  /** Makes a key, and leaves the default key as it is. */
   generate(tenant: string, { usage = 'credentials', ...details }: KeyGeneration = {}): { id: string } {
     const id = this.add(tenant, newKey(usage), usage, details)
     return { id: details.id ?? id }

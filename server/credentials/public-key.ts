@@ -19,7 +19,7 @@ async function secp256k1Key({ x, y = '' }: IssuerKey): Promise<VerificationKey> 
   return { secp256k1: secp256k1.Point.fromBytes(point).toBytes() }
 }
 
-/** The public members of a JWK, and the key itself. Nothing for a private, broken or unsupported one. */
+/** Returns the JWK's public members and the key, or undefined for a private, broken or unsupported JWK. */
 export async function importPublicKey(
   given: unknown,
 ): Promise<{ jwk: IssuerKey; key: VerificationKey } | undefined> {

@@ -28,7 +28,7 @@ export function readEnvelope(sent: unknown): Envelope | undefined {
   return jwt && jwtEnvelope(jwt)
 }
 
-/** The credentials in one presentation of any format, in its order. Nothing if any of it cannot be read. */
+/** Returns the credentials of one presentation of any format in order, or undefined if any cannot be read. */
 export function readPresentation(sent: unknown): Shown[] | undefined {
   const given = fromText(sent)
   if (typeof given === 'string' && given.includes('~')) {

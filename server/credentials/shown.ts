@@ -4,7 +4,7 @@ import type { JsonObject } from '../base/json.ts'
 import type { Candidate } from './trust/candidates.ts'
 import type { Trust } from './trust/trust.ts'
 
-/** Whose signature will do. */
+/** Says which issuers are accepted. */
 export interface ExpectedIssuer {
   tenant: string
   /** Empty means the venue and every trusted issuer. */
@@ -26,16 +26,16 @@ export interface Vouched {
   family: Family
   /** An SD-JWT's disclosed claims, or a W3C credential as JSON. Both have `iss`, and any `sub`, `nbf` and `exp`. */
   claims: JsonObject
-  /** A W3C credential's, as written and, where they are known, in full. */
+  /** A W3C credential's types, as written and, where they are known, as full IRIs. */
   types?: string[]
 }
 
 /** A credential as a wallet showed it, read but not believed. Both checks throw a `CredentialFault`. */
 export interface Shown {
-  /** What it says it is, for finding the query that it is meant for. */
+  /** The unverified content, used to find the query that the credential is meant for. */
   alleged: Vouched
   proofs?: ProofNames
   checkIssuer(expected: ExpectedIssuer, trust: Trust): Promise<Vouched & { signer: Candidate }>
-  /** Call after `checkIssuer`. False where nothing proves a key that the credential is bound to. */
+  /** Call after `checkIssuer`. Resolves to false if the wallet sent no proof of the credential's key. */
   checkHolder(expected: ExpectedBinding & { tenant: string }, trust: Trust): Promise<boolean>
 }

@@ -14,7 +14,7 @@ export type SignerPurpose = KeyUsage
 /** A key with one certificate chain, for one issuer identifier. A new address or chain gets a new signer. */
 export interface Signer {
   id: string
-  /** As the API shows it. */
+  /** The key's id as the API shows it. */
   keyId: string
   key: KeyObject
   issuer: string
@@ -50,7 +50,7 @@ export class Signers {
     this.#publicUrl = publicUrl
   }
 
-  /** What signs now: the named key, or else the tenant's default for the purpose. */
+  /** Returns the signer of the named key, or else of the tenant's default key for the purpose. */
   async current(tenant: string, purpose: SignerPurpose, keyId?: string): Promise<Signer> {
     const key = keyId ? this.#keyring.find(tenant, keyId) : this.#keyring.defaultFor(tenant, purpose)
     if (key?.purpose !== purpose) {
@@ -61,7 +61,7 @@ export class Signers {
     return signer
   }
 
-  /** The key with its certificates, to be shown. Whoever signs asks `current`. */
+  /** Returns the key with its certificates, for display. To sign, call `current`, which marks the key as used. */
   async certified(tenant: string, key: KeyRow): Promise<Signer> {
     const issuer = tenantUrl(this.#publicUrl, tenant)
     const known = this.#storage.store.getCached<{ id: string }>(
@@ -124,7 +124,7 @@ export class Signers {
     const authority = await this.#keyring.authority(tenant, now)
     const { certifySigner } = await import('./certify.ts')
     const leaf = await certifySigner(subject, authority, now)
-    // It may have been deleted meanwhile.
+    // This throws if the key was deleted during the awaits.
     this.#keyring.get(tenant, key.name)
     return this.#insert(tenant, key, issuer, JSON.stringify([leaf]))
   }

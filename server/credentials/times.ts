@@ -2,11 +2,11 @@ import { MINUTE, SECOND, toSeconds } from '../../shared/base/clock.ts'
 import type { JsonObject } from '../base/json.ts'
 import { CredentialFault } from './fault.ts'
 
-/** How far a phone's clock may be from ours. Nonces, not this, are what stops a replay. */
+/** How far a phone's clock may be from ours. It can be generous, because nonces stop replays. */
 export const HOLDER_SKEW = 5 * MINUTE
 const ISSUER_SKEW = MINUTE
 
-/** For `iat`: a phone with a slow clock rejects a token from its future. */
+/** Returns a time for `iat` in the past, because a phone with a slow clock rejects a token from its future. */
 export function backdated(now: number): number {
   return toSeconds(now - HOLDER_SKEW)
 }

@@ -10,12 +10,12 @@ export interface DisclosureFrame {
 /** A holder's public key. `kid` is there only where the wallet named the key by a DID, and is that DID's URL. */
 export type Holder = JWK
 
-/** What a credential says, in no format's words. */
+/** What a credential says, independent of its format. */
 export interface Statement {
   format: string
   /** `vct` for an SD-JWT, `credential_definition` for the others, as in OID4VCI 1.0 metadata. */
   kind: { vct?: string; credential_definition?: { type: string[]; '@context'?: unknown[] } }
-  /** About its subject. */
+  /** The claims about its subject. */
   claims: JsonObject
   disclosureFrame?: DisclosureFrame
 }

@@ -21,7 +21,7 @@ export class VenueDids {
     this.#kiosk = storage.journal.origin
   }
 
-  /** From now on, every door of the venue takes it for the venue's. */
+  /** Returns the key's DID and journals it, so that every door of the venue trusts it. */
   of(tenant: string, key: KeyObject): string {
     const jwk = createPublicKey(key).export({ format: 'jwk' }) as IssuerKey
     const id = didKeyOf(jwk)

@@ -50,7 +50,7 @@ async function encrypterFor(given: unknown): Promise<Encrypter> {
   }
 }
 
-/** Nothing where the response may go in the clear. */
+/** Resolves to undefined if the response may be sent unencrypted. */
 export async function responseEncrypter(
   configurations: Configurations,
   { tenant, terms }: Offer,

@@ -3,7 +3,7 @@ import { type PublicUrl, tenantUrl } from '../base/http.ts'
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** What a dialect's issuer identifier has after the tenant. */
+    /** The part of a dialect's issuer identifier that follows the tenant. */
     issuerPath?: string
   }
 }

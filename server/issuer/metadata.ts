@@ -6,7 +6,7 @@ import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
 import { CONTENT_ENCRYPTIONS, KEY_ALGORITHMS } from './encryption.ts'
 import type { Offerable } from './source.ts'
 
-/** What a tenant's issuer has to say of itself, in no dialect's words. */
+/** The facts in a tenant's issuer metadata, independent of the dialect. */
 export interface Catalogue {
   display: JsonObject[]
   offerable: Offerable[]

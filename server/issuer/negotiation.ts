@@ -46,7 +46,7 @@ function bestOf(display: unknown[], languages: string[]): unknown {
   return undefined
 }
 
-/** Cuts each `display` down to the best of the languages. One that has none of them stays whole. */
+/** Cuts each `display` down to the best of the languages. A `display` that has none of them stays whole. */
 export function inLanguage<Document>(
   document: Document,
   languages: string[],

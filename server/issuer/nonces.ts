@@ -24,7 +24,7 @@ export class Nonces {
     return this.#sealed(tenant, Math.floor(this.#clock() + LIFETIME), newSecret())
   }
 
-  /** A new one, as the drafts put it in their responses. */
+  /** Makes a nonce, in the fields that the drafts put in their responses. */
   announce(tenant: string): { c_nonce: string; c_nonce_expires_in: number } {
     return { c_nonce: this.make(tenant), c_nonce_expires_in: toSeconds(LIFETIME) }
   }
@@ -36,7 +36,7 @@ export class Nonces {
     return good && !this.#spent.get(random)
   }
 
-  /** For one that is live. */
+  /** Call this straight after `isLive`, with no await between them. */
   spend(nonce: string): void {
     const [expiry, random = ''] = nonce.split('.', 2)
     this.#spent.set(random, true, Number(expiry))

@@ -79,7 +79,7 @@ export function currentDialect(parts: LinkParts): {
   }
 }
 
-/** By reference, since this link is held out as a QR code and should be coarse. */
+/** The link refers to the offer and does not hold it, so that its QR code stays easy to scan. */
 export function webWalletUrl(parts: { publicUrl: PublicUrl; walletOrigin: PublicUrl }, offer: Offer): string {
   return `${parts.walletOrigin()}/wallet/credential_offer?${referenceTo(offerUrl(parts.publicUrl, offer))}`
 }

@@ -9,7 +9,7 @@ import type { Store } from '../store/store.ts'
 
 export const PRE_AUTHORIZED_CODE = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
 export const ACCESS_TOKEN_LIFETIME = 10 * MINUTE
-/** Past its token's end. An applicant's wallet that lost the answer can fetch its pass again for that long. */
+/** A spent offer is kept this long after its token ends, so that an applicant's wallet can fetch a lost answer again. */
 const SPENT_KEPT = 7 * DAY
 const PRUNE_SLICE = 200
 
@@ -20,7 +20,7 @@ export interface OfferTerms {
   configurationIds: string[]
   flow: 'pre_authorized_code' | 'authorization_code'
   txCode?: { digest: string; input_mode: 'numeric' | 'text'; length: number; description?: string }
-  /** An outside one. */
+  /** Names an outside authorization server. */
   authorizationServer?: string
   /** Until when the code can be spent. A pass's offer has no end. */
   expiresAt?: number
@@ -28,7 +28,7 @@ export interface OfferTerms {
 
 /** What an access token is good for, and to whom. */
 export interface Grant {
-  /** Fewer than the offer's, where the wallet asked for fewer. */
+  /** This is set if the wallet asked for fewer configurations than the offer has. */
   configurationIds?: string[]
   /** The thumbprint of the DPoP key that the token is bound to. */
   jkt?: string
@@ -58,11 +58,11 @@ export interface Offer {
   subject: string
   /** The secret in its link, and its first pre-authorized code or `issuer_state`, as the flow has it. */
   code: string
-  /** `offered` until the code is spent, then `redeemed` until all its credentials are `issued`. */
+  /** An offer is `offered` until its code is spent, then `redeemed` (a pending offer) until all is `issued`. */
   state: 'offered' | 'redeemed' | 'issued'
   terms: OfferTerms
   progress: Progress
-  /** Of a pass, when its offer was made. */
+  /** The pass's generation when its offer was made. */
   generation: number
   tokenHash: string | null
   tokenExpiresAt: number | null
@@ -86,7 +86,7 @@ function passTerms(configurationId: string): OfferTerms {
   return { source: 'pass', configurationIds: [configurationId], flow: 'pre_authorized_code' }
 }
 
-/** A wallet can start on it: nothing has been issued or promised, though another wallet may have a token. */
+/** A wallet can start on an offer until a credential is issued or deferred, and so can take over a pending offer. */
 export function isOpen({ state, progress }: Offer): boolean {
   return state === 'offered' || !(progress.issued ?? progress.deferred)
 }
@@ -114,7 +114,7 @@ export class Offers {
     this.#clock = clock
   }
 
-  /** A subject has one open offer at most: this ends the last. A pass's needs only its configuration's id. */
+  /** Makes an offer and withdraws the subject's last one. For a pass, `what` is only its configuration's id. */
   create(tenant: string, subject: string, what: string | OfferTerms, generation = 0): Offer {
     const id = newId()
     const code = secretFor(id)
@@ -151,7 +151,7 @@ export class Offers {
     this.#store.run('DELETE FROM offers WHERE subject = ? AND tenant = ?', subject, tenant)
   }
 
-  /** Ends it for good, with its token. `cause` is a code. */
+  /** Ends the offer and its token for good. `cause` is a failure code. */
   kill(offer: Offer, cause: string): void {
     this.#store.transaction(() => {
       this.withdraw(offer.tenant, offer.subject)
@@ -163,13 +163,13 @@ export class Offers {
     return this.#read('WHERE subject = ? AND tenant = ?', subject, tenant)
   }
 
-  /** By the secret in its link: in any state, until it expires. */
+  /** Finds an unexpired offer, in any state, by the secret in its link. */
   byCode(tenant: string, code: string): Offer | undefined {
     const offer = this.#unexpired(tenant, code)
     return offer && sameSecret(code, offer.code) ? offer : undefined
   }
 
-  /** By a pre-authorized code or an `issuer_state` that is yet to be spent. */
+  /** Finds an offer by a pre-authorized code or an `issuer_state` that has not been spent. */
   byGrantCode(tenant: string, code: string): Offer | undefined {
     const offer = this.#unexpired(tenant, code)
     return offer && isOpen(offer) && sameSecret(code, grantCode(offer)) ? offer : undefined

@@ -15,9 +15,9 @@ export interface Offerable {
 export interface CredentialContent extends Statement {
   /** Seconds. */
   lifeTime?: number
-  /** Without it, the credential is on no status list. */
+  /** Without this, the credential is on no status list. */
   status?: {
-    /** The name under which it is changed later. */
+    /** The name by which the status is changed later. */
     subject: string
     mustSuspend?: boolean
   }
@@ -37,7 +37,7 @@ export interface Deferral {
 /** What the issuer issues. The issuer speaks the protocol, and knows nothing of passes or configurations. */
 export interface CredentialSource {
   offerable(tenant: string): Offerable[]
-  /** How many of the credential one request can get, and whether they need keys. Nothing if it is gone. */
+  /** Says how many copies one request can get, and whether they need keys. Returns undefined for an unknown id. */
   shape(tenant: string, configurationId: string): { copies: number; keyBinding: boolean } | undefined
   /** Why the credential cannot be issued now, if so. The offer is then left unspent. */
   refusal(offer: Offer, configurationId: string): string | undefined
@@ -45,6 +45,6 @@ export interface CredentialSource {
   draft(offer: Offer, configurationId: string): Promise<Draft | Deferral> | Draft
   /** Called inside the same transaction as `content`. Returns the id for the wallet's notifications. */
   issued?(offer: Offer, configurationId: string): string
-  /** False if it gave out no such id for this offer. */
+  /** Returns false if the source gave out no such id for this offer. */
   notified?(offer: Offer, notificationId: string, event: string): boolean
 }

@@ -2,7 +2,7 @@ import { promisify } from 'node:util'
 import { gunzip, gzip } from 'node:zlib'
 import { inflating } from './inflating.ts'
 
-/** The specification's least, so that one holder hides among many. */
+/** The specification sets this minimum, so that one holder hides among many. */
 const FEWEST_ENTRIES = 131_072
 
 export async function encodeBitstring(size: number, set: number[]): Promise<string> {
@@ -35,7 +35,7 @@ export class BitstringStatusList {
     return this.bytes.length * 8
   }
 
-  /** Nothing for an index past the end. */
+  /** Returns undefined for an index past the end. */
   get(index: number): number | undefined {
     const byte = this.bytes[Math.floor(index / 8)]
     return byte === undefined ? undefined : ((byte >> (7 - (index % 8))) & 1) * this.#statusWhenSet

@@ -21,7 +21,7 @@ export interface StatusReference {
   uri: string
 }
 
-/** Of the lists that are started from now on. */
+/** The shape of new lists. Existing lists keep theirs. */
 export interface ListShape {
   statusBits?: StatusBits
   statusListSize?: number
@@ -48,7 +48,7 @@ function listUri(signer: Signer, id: string): string {
 
 /** The status lists that this kiosk publishes. Each has one signer: that of its credentials. */
 export class OwnStatusLists {
-  /** Sets entries so that every kiosk of the venue learns of it. Passes have their own way. */
+  /** Sets entries through the journal, so that every kiosk learns of it. Passes journal their own status. */
   readonly mark: Recorder<{ entries: OwnEntry[]; status: number }>
   readonly #store: Store
   readonly #clock: Clock
@@ -56,8 +56,8 @@ export class OwnStatusLists {
   readonly #bits: StatusBits
   readonly #size: number
   readonly #formats: Formats
-  /** By list, then by form. */
   readonly #early: Storage['journal']['early']
+  /** The signed lists, by id and then by form. */
   readonly #tokens: ExpiringMap<Map<ListForm, Promise<Signed>>>
 
   constructor({ store, clock, journal }: Storage, signers: Signers, formats: Formats, shape: ListShape = {}) {
@@ -107,7 +107,7 @@ export class OwnStatusLists {
     })
   }
 
-  /** Those whose subject begins with `prefix`. */
+  /** Returns the entries whose subject begins with `prefix`. */
   entriesUnder(tenant: string, prefix: string): (OwnEntry & { bits: StatusBits })[] {
     return this.#store.all(
       `SELECT subject, list_id AS listId, idx, bits FROM status_entries JOIN status_lists ON id = list_id
@@ -116,7 +116,7 @@ export class OwnStatusLists {
     )
   }
 
-  /** Of a credential that the venue signed and that is not a pass, whichever kiosk issued it. */
+  /** Returns the status of a venue's credential other than a pass, whichever kiosk issued it. */
   statusAt(tenant: string, { uri, idx }: StatusReference): number {
     const listId = /\/status-lists\/([^/]+)(?:\/[^/]+)?$/.exec(uri)?.[1] ?? ''
     const sql = 'SELECT status, stamp FROM credential_statuses WHERE list_id = ? AND idx = ? AND tenant = ?'

@@ -18,7 +18,7 @@ const BitstringEntry = z.object({
 })
 const MAX_POINTERS = 8
 
-/** Nothing where the credential has a status of a kind that cannot be read, which is not the same as having none. */
+/** Returns undefined for a status of an unknown kind, and an empty list for a credential without a status. */
 export function statusPointers({ status, credentialStatus = [] }: JsonObject): StatusPointer[] | undefined {
   const token = TokenStatus.optional().safeParse(status)
   const bitstring = z.array(BitstringEntry).max(MAX_POINTERS).safeParse([credentialStatus].flat())

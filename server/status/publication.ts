@@ -36,7 +36,7 @@ export async function asToken({ signer, uri, bits, size, marked, now }: Publicat
   })
 }
 
-/** A credential has one entry there, so its bit is set while it is suspended too. */
+/** A credential has one bit in this form, which is set both when it is revoked and while it is suspended. */
 export async function asBitstring(
   formats: Formats,
   tenant: string,

@@ -33,7 +33,7 @@ export class TokenStatusList {
     return (this.bytes.length * 8) / this.#bits
   }
 
-  /** Nothing for an index past the end. */
+  /** Returns undefined for an index past the end. */
   get(index: number): number | undefined {
     const { byte, shift, mask } = this.#locate(index)
     const value = this.bytes[byte]

@@ -15,10 +15,10 @@ export interface Criteria {
   meets(id: string, credential: Vouched & Pick<Shown, 'proofs'>): boolean | Promise<boolean>
   /** Whether credentials for these ids are all that is needed. `credentials` has what `identify` said of each. */
   isComplete(ids: string[], credentials?: string[]): boolean
-  /** Where one credential must not count twice. */
+  /** Identifies a credential, for a language in which one must not count twice. */
   identify?(shown: Shown): string
   belongTogether?(answers: Answer[]): Promise<boolean>
-  /** Where not all that was shown may be kept and passed on. */
+  /** Returns the claims that may be kept and passed on, for a language that limits them. */
   kept?(id: string, credential: Vouched): JsonObject
   needsHolder(id: string): boolean
   authorities(id: string): CredentialQuery['trusted_authorities']

@@ -12,7 +12,7 @@ export const SELF_ISSUED = 'self-issued'
 /** Resolves to the key that signed for this very request, and the name it goes by, or throws a `CredentialFault`. */
 export type KeyProof = (expected: ExpectedBinding) => Promise<{ subject: string; jwk: Holder }>
 
-/** The same credential, whose holder must have made this proof too. */
+/** Wraps a credential so that its holder must also have made this proof. */
 export function withKeyProof({ queryId, shown }: Offered, proof: KeyProof): Offered {
   return {
     queryId,

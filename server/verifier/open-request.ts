@@ -11,9 +11,9 @@ import { KEY_AGREEMENT } from './response.ts'
 /** What is asked, and how. 1.0 is always spoken as well, since the web wallet relies on it. */
 export interface ChallengeTerms extends Demand {
   clientName: string
-  /** Of the challenge's own link. */
+  /** The dialect of the challenge's own link. */
   dialect?: VpDialect
-  /** What a guest may pick besides. */
+  /** The further dialects that a guest may pick. */
   otherDialects?: VpDraft[]
   drafts?: DraftSettings
 }
@@ -21,7 +21,7 @@ export interface ChallengeTerms extends Demand {
 export interface ChallengeSpec extends ChallengeTerms {
   purpose?: Purpose
   verifierInfo?: VerifierInfo[]
-  /** What the link names. A wallet may use either. */
+  /** The method that the link names. A wallet may use either. */
   requestUriMethod?: 'get' | 'post'
   /** Judges an answer that came from `address`. The wallet hears what it resolves to, or rejects with. */
   answered(presentation: Presentation, address: string): Promise<JsonObject | undefined> | Promise<void>
@@ -30,7 +30,7 @@ export interface ChallengeSpec extends ChallengeTerms {
 
 export interface OpenChallenge extends ChallengeSpec {
   signer: Signer
-  /** What names it at the end of a `request_uri`. */
+  /** The end of its `request_uri`. */
   path: string
 }
 
@@ -52,13 +52,13 @@ export async function newResponseKeys(): Promise<ResponseKeys> {
 
 export interface OpenRequest {
   challenge: OpenChallenge
-  /** The only one that it can be answered in. */
+  /** The request can be answered only in this dialect. */
   dialect: VpDialect
   state: string
   nonce: string
   audience: string
   keys?: ResponseKeys
-  /** Who fetched it. Nobody, if it is shared by all who scan one QR code. */
+  /** The address that fetched the request. It is missing if all who scan one QR code share the request. */
   address?: string
   /** The holders who have answered a shared request. */
   answeredBy?: Set<string>
@@ -66,7 +66,7 @@ export interface OpenRequest {
 
 /** What the verifier needs of a dialect other than 1.0. */
 export interface Dialect {
-  /** The query string that leads a wallet to the challenge. Nothing if the dialect cannot say what it asks. */
+  /** Returns the query string that leads a wallet to the challenge, or undefined if the dialect cannot express it. */
   link(challenge: OpenChallenge, dialect: VpDraft): Promise<string | undefined>
   /** Why settings that are about to be saved cannot work, starting with the field. */
   problemWith(challenge: OpenChallenge, dialect: VpDraft): Promise<string | undefined>

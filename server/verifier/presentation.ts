@@ -29,7 +29,7 @@ export interface Presentation {
   fault?: CredentialFault
 }
 
-/** Without the claims that only serve the checks. */
+/** Returns the claims without those that only serve the checks. */
 export function shownClaims({ claims }: GenuineCredential): JsonObject {
   const { cnf, status, credentialStatus, code_stub, ...shown } = claims
   return shown
@@ -39,7 +39,7 @@ export function shownClaims({ claims }: GenuineCredential): JsonObject {
 export interface Demand {
   tenant: string
   query: DcqlQuery
-  /** Judges in the query's place, where DCQL cannot say all that is wanted. */
+  /** Replaces the query as the judge, if DCQL cannot express all that is wanted. */
   criteria?: Criteria
   /** For Presentation Exchange. Without it, one is derived from the query. */
   definition?: PresentationDefinition
@@ -59,7 +59,7 @@ async function checkIssuer(offered: Offered, expected: Expected, trust: Trust): 
   const genuine = { ...offered, ...(await offered.shown.checkIssuer(expected, trust)) }
   const { signer, claims } = genuine
   if (!signer.party.exposedAt) return genuine
-  // With the key that the holder's proof is checked against, whatever a disclosure says.
+  // Use the key that the holder's proof is checked against, whatever a disclosure says.
   const cnf = { jwk: await boundKey(offered.shown.alleged.claims) }
   const ended = trust.faultOfRemoved(expected.tenant, signer, { ...claims, cnf })
   if (ended?.reason === 'untrusted_issuer') throw ended

@@ -74,6 +74,6 @@ export function meetsQuery(
 export function isComplete({ credentials, credential_sets }: DcqlQuery, answered: string[]): boolean {
   const sets = credential_sets ?? [{ options: [credentials.map(({ id }) => id)] }]
   const isMet = (option: string[]): boolean => option.every((id) => answered.includes(id))
-  // A query whose sets are all optional must still not open the door for nothing.
+  // An empty answer must not open the door, even if all the query's sets are optional.
   return answered.length > 0 && sets.every(({ options, required = true }) => !required || options.some(isMet))
 }

@@ -38,7 +38,7 @@ function requestGone(): ApiError {
   return new ApiError(400, 'challenge_expired', 'This request has been answered or has expired. Scan again.')
 }
 
-/** By what the issuer signed, since the rest of an answer can be written in many ways. */
+/** Identifies the holder by what the issuer signed, because the rest of an answer can be written in many ways. */
 async function holderOf({ shown }: Offered): Promise<string> {
   const { x } = (await boundKey(shown.alleged.claims)) ?? {}
   return x ?? sha256(fingerprintOf(shown))
@@ -82,7 +82,7 @@ export class Verifier {
     throw new ApiError(400, 'challenge_expired', 'This QR code has expired. Scan the one on the screen now.')
   }
 
-  /** In its own dialect, or in 1.0 if that cannot say what it asks. */
+  /** Returns the link in the challenge's own dialect, or in 1.0 if that dialect cannot express the query. */
   async linkOf(challenge: OpenChallenge): Promise<string> {
     const { dialect = '1.0', signer, path, requestUriMethod } = challenge
     const link = dialect === '1.0' ? undefined : await this.#linkIn(challenge, dialect)
@@ -157,7 +157,7 @@ export class Verifier {
       const subjects = presentation.credentials.map(({ claims }) => asText(claims.sub))
       this.#spendFor(answeredBy, isOffered ? await Promise.all(shown.map(holderOf)) : subjects, presentation)
     }
-    // Anyone can make a key, so that alone earns nothing back.
+    // Anyone can make a key, so only a trusted credential refunds the rate limiter.
     if (isOffered && presentation.credentials.length > 0) this.#unfinished.refund(request.address ?? address)
     return (await challenge.answered(presentation, address)) ?? {}
   }

@@ -36,7 +36,7 @@ export function formatsFor(definition: PresentationDefinition, descriptor: Input
   return [definition.format, descriptor.format].filter((formats) => formats !== undefined)
 }
 
-/** Nothing where the formats say nothing about that layer. */
+/** Returns undefined if the formats say nothing about that layer. */
 function entriesFor(
   formats: Formats,
   layer: typeof credentialFamily,

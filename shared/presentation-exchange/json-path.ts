@@ -44,7 +44,7 @@ function stepOf(parts: Record<string, string | undefined>): Step {
   return { kind: 'where', member: member.split('.').slice(1), equals }
 }
 
-/** Reads names, indexes, `*`, `..` and `[?(@.name == literal)]`. Nothing for the rest of JSONPath, such as scripts. */
+/** Reads names, indexes, `*`, `..` and `[?(@.name == literal)]`. Returns undefined for other JSONPath, such as scripts. */
 export function parsePath(path: string): Step[] | undefined {
   if (!path.startsWith('$') || path.length > MAX_PATH_LENGTH) return undefined
   const matches = [...path.slice(1).matchAll(STEP)]

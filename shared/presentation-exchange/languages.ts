@@ -3,7 +3,7 @@ import type { PresentationDefinition, Underivable } from './definitions.ts'
 import { definitionFrom } from './from-dcql.ts'
 import { queryFrom } from './to-dcql.ts'
 
-/** Stands where a definition has no DCQL form. Nothing meets it. */
+/** This query stands in for a definition that has no DCQL form. No credential meets it. */
 export const NO_DCQL: DcqlQuery = { credentials: [] }
 
 export interface NotDerived extends Underivable {

@@ -1,6 +1,6 @@
 import type { PresentationDefinition, Requirement } from './definitions.ts'
 
-/** For each descriptor that was answered, what tells its credentials from all others. */
+/** Maps each answered descriptor's id to the fingerprints of its credentials. */
 export type Answers = Map<string, string[]>
 
 export function membersOf(

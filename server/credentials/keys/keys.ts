@@ -33,7 +33,7 @@ export class Keys {
     this.#signers = signers
   }
 
-  /** Takes the body of `POST /keys`, unchecked. The same key may come again, as a folder's does at every start. */
+  /** Takes the unchecked body of `POST /keys`. The same key may come again, as from a configuration folder at each start. */
   importKey(tenant: string, body: unknown): { id: string } {
     const { data, error } = KeyImport.safeParse(body)
     if (error) throw invalid(error.issues[0]?.path.join('.') || 'body', `${error.issues[0]?.message}.`)
@@ -85,7 +85,7 @@ export class Keys {
     const path = readChain(crt, this.#keyring.privateKey(key.id))
     const x5c = JSON.stringify(path.map(({ raw }) => raw.toString('base64')))
     if (x5c === key.chain) return x5c
-    // What GET gave for a key of the venue's authority, sent back: it must go on following the public URL.
+    // This is the venue's own chain, sent back from a GET. It is not stored, so that it still follows the public URL.
     const own = 'SELECT 1 FROM signers WHERE tenant = ? AND key_id = ? AND x5c = ? AND NOT imported'
     if (this.#storage.store.get(own, tenant, key.id, x5c)) return null
     checkDates(path, this.#storage.clock())

@@ -16,7 +16,7 @@ function parsed(parse: () => KeyObject, cause: string): KeyObject {
   }
 }
 
-/** The point that belongs to `d`. A JWK's own is taken on trust by some builds of Node. */
+/** Computes the public point from `d`, because some builds of Node do not check the one in a JWK. */
 function publicPoint(d: Buffer): Buffer {
   try {
     const curve = createECDH('prime256v1')

@@ -49,7 +49,7 @@ async function checkedText(linkedData: LinkedData, tenant: string, document: Jso
   return text
 }
 
-/** One that is added again is replaced. The contexts that it builds on must be here already. */
+/** Adding a URL again replaces its context. The contexts that it builds on must have been added first. */
 export async function addContext(
   { clock, linkedData, outbound }: AddingParts,
   tenant: string,

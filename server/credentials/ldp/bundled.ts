@@ -8,7 +8,7 @@ import { contexts as ed25519of2020 } from 'ed25519-signature-2020-context'
 
 const OTHER_SUITES = /\/suites\/(jws-2020|secp256k1-2019)\//
 
-/** By URL. Import this on first use. */
+/** The built-in contexts, by URL. Import this file on first use. */
 export const BUNDLED = new Map<string, unknown>([
   ...credentials,
   ...dataIntegrity,

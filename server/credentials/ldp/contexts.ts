@@ -7,13 +7,13 @@ import type { Storage } from '../../store/storage.ts'
 export interface StoredContext extends AddedContext {
   /** JSON, kept as text so that no request has to parse or copy its tree. */
   text: string
-  /** Of its `@context`, by which an inline copy is known. */
+  /** The digest of its `@context`, by which an inline copy is recognised. */
   digest: string
   /** The URLs of the contexts that it builds on. */
   needs: string[]
 }
 
-/** The same on every kiosk. */
+/** Every kiosk derives the same id from the URL. */
 export function contextId(url: string): string {
   return sha256(url).slice(0, 22)
 }
@@ -41,7 +41,7 @@ export class AddedContexts {
     return contexts
   }
 
-  /** The text of those that the documents name, and of those that these name in turn. */
+  /** Returns the JSON of the added contexts that the documents name, directly or through another context. */
   neededBy(tenant: string, documents: unknown[]): Map<string, string> {
     const needed = new Map<string, string>()
     const urls = new Set(contextsNamedIn(documents))

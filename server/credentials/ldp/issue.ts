@@ -9,7 +9,7 @@ import { type Flaw, Refusal, sentenceOf } from './refusal.ts'
 import { signedPart } from './signed-part.ts'
 import { signedBytes, SIGNING_SUITE } from './suites.ts'
 
-/** The W3C's own, for terms whose meaning is the issuer's to say. */
+/** The W3C's vocabulary for terms that the issuer defines. */
 const VOCABULARY = 'https://www.w3.org/ns/credentials/issuer-dependent#'
 const STATUS = 'https://www.w3.org/ns/credentials/status#'
 /** Inline, because didkit knows no context of that name and fetches none. The graph is the same. */
@@ -39,7 +39,7 @@ export function edwardsKeyOf(key: KeyObject): KeyObject {
   })
 }
 
-/** With a vocabulary for the claims that its contexts leave undefined. One that they name comes later, and so wins. */
+/** Adds a vocabulary for claims that the contexts leave undefined. A context's own vocabulary comes later, and so wins. */
 export function ldpDocument(issuer: string, unsigned: Unsigned): JsonObject {
   const document = signedPart(w3cDocument(issuer, unsigned))
   const named = (unsigned.kind.credential_definition?.['@context'] ?? []).filter(
@@ -50,7 +50,7 @@ export function ldpDocument(issuer: string, unsigned: Unsigned): JsonObject {
   return { ...document, '@context': [BASE_CONTEXT, own, ...named] }
 }
 
-/** What would keep a statement from being signed. */
+/** Returns why a statement cannot be signed, if it cannot. */
 export async function flawOfStatement(
   linkedData: LinkedData,
   tenant: string,

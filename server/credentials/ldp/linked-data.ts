@@ -11,7 +11,7 @@ import { type Flaw, Refusal } from './refusal.ts'
 const DEADLINE_MS = 2000
 const MAX_WAITING = 100
 
-/** It keeps nothing of any tenant's, so the process needs but one. */
+/** The thread keeps no tenant's data, so one serves the whole process. */
 const thread = new JobThread<Job, Canonical | Flaw>({
   // `.ts` from source, `.js` once built.
   file: new URL(`./graph/worker${extname(import.meta.filename)}`, import.meta.url),
@@ -31,12 +31,12 @@ export class LinkedData {
     this.contexts = new AddedContexts(storage)
   }
 
-  /** For what anyone may have sent. Throws a `Refusal`. */
+  /** Canonicalises a document that anyone may have sent. Throws a `Refusal`. */
   canonical(...asked: Asked): Promise<Canonical> {
     return this.#run('shown', ...asked)
   }
 
-  /** The same in a line of its own, which strangers cannot fill. */
+  /** Canonicalises the venue's own document in a separate queue, which strangers cannot fill. */
   canonicalOfOwn(...asked: Asked): Promise<Canonical> {
     return this.#run('own', ...asked)
   }

@@ -2,20 +2,20 @@ import { isObject, type JsonObject } from '../../base/json.ts'
 import { Refusal } from './refusal.ts'
 import { type Signature, signatureIn, suiteOf } from './suites.ts'
 
-/** Any other could be one of these under another name. */
+/** A proof may have only these members, because any other could be an alias of one of them. */
 const MEMBERS = [
   ...['@context', 'id', 'type', 'cryptosuite', 'created', 'expires'],
   ...['verificationMethod', 'proofPurpose', 'challenge', 'domain', 'nonce'],
 ]
 
 export interface Proof {
-  /** All but the signature, with the contexts that it is read by. */
+  /** The proof without its signature, with the contexts that it is read by. */
   options: JsonObject
   verificationMethod: string
   signature: Signature
 }
 
-/** Of a set of proofs, the first for such a purpose in a suite that is known. Throws a `Refusal`. */
+/** Picks the first proof that has one of these purposes and a known suite. Throws a `Refusal` if there is none. */
 export function proofOf(document: JsonObject, ...purposes: ('assertionMethod' | 'authentication')[]): Proof {
   const known = [document.proof].flat().filter(isObject).filter(suiteOf)
   if (known.length === 0) throw new Refusal([], 'has no proof in a suite that is known here')

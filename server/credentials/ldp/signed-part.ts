@@ -8,7 +8,7 @@ function signedValue(value: unknown): unknown {
   return items.length > 0 ? [...new Set(items)] : undefined
 }
 
-/** Without nulls, empty lists and repeated values. They leave no trace in the graph, so anyone can add them. */
+/** Drops nulls, empty lists and repeated values. They leave no trace in the graph, so anyone can add them. */
 export function signedPart(document: JsonObject): JsonObject {
   return Object.fromEntries(
     Object.entries(document)

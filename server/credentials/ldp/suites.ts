@@ -57,7 +57,7 @@ function multibase(text: string): Signature | undefined {
   return isBase58 ? { curve: 'Ed25519', bytes: base58.decode(text.slice(1)) } : undefined
 }
 
-/** Nothing unless it is one that the proof's suite makes. */
+/** Returns undefined unless the signature has the form that the proof's suite makes. */
 export function signatureIn(proof: JsonObject): Signature | undefined {
   const suite = suiteOf(proof)
   const text = suite && proof[suite.member]

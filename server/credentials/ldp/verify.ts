@@ -34,7 +34,7 @@ const timeOf = (date: unknown): number => (typeof date === 'string' ? Date.parse
 function claimsOf(document: JsonObject): JsonObject {
   const signed = signedPart(document)
   const subjects = [signed.credentialSubject].flat()
-  // A list of one is signed as that one is.
+  // A list with one item has the same graph, and so the same signature, as that item alone.
   return w3cClaims(subjects.length === 1 ? { ...signed, credentialSubject: subjects[0] } : signed)
 }
 
@@ -85,7 +85,7 @@ function unwrapped(credential: unknown): unknown {
 export function ldpEnvelope(given: JsonObject): Envelope | undefined {
   if (!isOfType(given, 'VerifiablePresentation')) return undefined
   const { proof: _, ...document } = given
-  // Each of its credentials asks for the proof.
+  // The proof is checked once, although each credential in the presentation asks for it.
   let canonical: Promise<Canonical> | undefined
 
   const check: Envelope['checkProof'] = async ({ tenant, audience, nonce, now, mayAssert }, trust) => {

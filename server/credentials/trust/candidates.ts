@@ -63,7 +63,7 @@ async function byCertificate(
   }
 }
 
-/** The key is the venue's whatever names and dates its certificate has. Neither its authority nor what it certifies is. */
+/** Trusts the venue's key whatever names and dates its certificate has, but not its authority or the keys that it certifies. */
 async function byOwnLeaf(party: Party, leaf: X509Certificate, header: JsonObject): Promise<Candidate[]> {
   if (!Array.isArray(header.x5c) || header.x5c[0] !== leaf.raw.toString('base64')) return []
   const imported = await importPublicKey(leaf.publicKey.export({ format: 'jwk' }))

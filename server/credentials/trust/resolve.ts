@@ -78,7 +78,7 @@ async function fromMetadata(metadataUrl: string, getJson: GetJson): Promise<Reso
   return { ...(await fromKeys(issuer, isObject(keySet) && keySet.keys)), refreshFrom: { metadataUrl } }
 }
 
-/** Hosts that the admin typed, and so allowed. */
+/** The admin typed these hosts, so they may be fetched. */
 export function hostsIn({ metadataUrl, did = '' }: IssuerSource, statusLists: string[] = []): string[] {
   return [metadataUrl, didWebUrl(did), ...statusLists].flatMap((url) => URL.parse(url ?? '')?.host ?? [])
 }

@@ -17,7 +17,7 @@ const KEPT_CANDIDATES = 1000
 export interface Seal {
   /** `kid` and `x5c`, as in a JWS. */
   header: JsonObject
-  /** False where it names another key. */
+  /** Returns false if the signature names another key. */
   couldBeBy?(candidate: Candidate): boolean
   isBy(candidate: Candidate): Promise<boolean>
 }
@@ -96,7 +96,7 @@ export class Trust {
     throw new CredentialFault('bad_signature', "The issuer's signature does not verify.")
   }
 
-  /** What speaks against a credential that a removed kiosk's key signed. Ask this of every signer of a credential. */
+  /** Returns the fault of a credential that a removed kiosk's key signed, if any. Call it for every credential's signer. */
   faultOfRemoved(tenant: string, { party }: Candidate, claims: JsonObject): CredentialFault | undefined {
     const reason = party.exposedAt && this.#objectionToRemoved(tenant, party.exposedAt, claims)
     return (
@@ -137,14 +137,14 @@ export class Trust {
     )
     const candidates = found.flat()
     if (this.#candidates.size >= KEPT_CANDIDATES) this.#candidates.clear()
-    // Not if trust changed meanwhile. And only for a chain: anyone can vary the rest of a header without end.
+    // Cache only if trust has not changed meanwhile, and only chains: anyone can vary the rest of a header without end.
     if (this.#parties.get(tenant) === parties && candidates.some(({ path }) => path && path.length > 1)) {
       this.#candidates.set(name, candidates)
     }
     return candidates
   }
 
-  /** A CA can certify any name, so a name that is known to be someone's is theirs alone. */
+  /** A CA can certify any name, so a name that belongs to a known party is reserved for that party. */
   #whoMaySpeakAs(tenant: string, parties: Party[], iss: string | undefined): Party[] {
     if (iss === undefined) return parties
     if (iss === tenantUrl(this.#publicUrl, tenant)) return parties.filter(({ id }) => id === VENUE_ISSUER)

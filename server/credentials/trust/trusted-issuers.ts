@@ -26,7 +26,7 @@ export class TrustedIssuers {
   readonly #clock: Clock
   readonly #outbound: Outbound
   readonly #refreshes = new Map<string, Refresh>()
-  /** Before this none is due, so a timer's call need not read them. */
+  /** No issuer is due for a refresh before this time, so the timer need not read them. */
   #nextDueAt = 0
 
   constructor(storage: Storage, outbound: Outbound) {
@@ -36,7 +36,7 @@ export class TrustedIssuers {
     this.records.changed.listen(() => (this.#nextDueAt = 0))
   }
 
-  /** Adding one that is trusted already brings it up to date. */
+  /** Adding an issuer that is already trusted updates it. */
   async add(tenant: string, given: NewTrustedIssuer): Promise<TrustedIssuer> {
     const resolved = await resolveIssuer(given, this.#outbound, given.allowedHosts)
     if (given.fingerprint && given.fingerprint !== resolved.fingerprint) {
@@ -66,7 +66,7 @@ export class TrustedIssuers {
     return { ...issuer, refreshedAt, refreshError }
   }
 
-  /** Those of the tenant, or else all that are due. A failure keeps the last good keys. */
+  /** Refreshes the tenant's issuers or, without a tenant, all that are due. A failure keeps the last good keys. */
   async refresh(tenant?: string): Promise<void> {
     const now = this.#clock()
     if (!tenant && now < this.#nextDueAt) return

@@ -16,7 +16,7 @@ export function didOfHolder(holder: Holder): string {
   return holder.kid?.replace(/#.*/, '') ?? didJwkOf(holder)
 }
 
-/** Where the Bitstring form of a list is, signed as the credentials of this format are. */
+/** Returns the address of a list's Bitstring form, which is signed in the given credential format. */
 export function bitstringUri(listUri: string, format: string): string {
   return `${listUri}/${format === 'ldp_vc' ? 'ldp_vc' : 'jwt_vc_json'}`
 }
@@ -56,7 +56,7 @@ export function typesOf({ type }: JsonObject): string[] {
   return [type].flat().filter((one) => typeof one === 'string')
 }
 
-/** The strictest of the bounds that are given. One that cannot be read makes it NaN, which no time meets. */
+/** Returns the strictest of the bounds. An unreadable bound gives NaN, so that every comparison fails. */
 function bound(
   pick: (...values: number[]) => number,
   seconds: unknown,

@@ -34,7 +34,7 @@ function grantsOf(current: unknown): JsonObject {
   }
 }
 
-/** Draft 10 is the same in all of this. */
+/** This also serves draft 10, which does not differ in any of it. */
 export const draft11: IssuanceDraft = {
   id: 'draft11',
   passFormat: 'jwt_vc_json',

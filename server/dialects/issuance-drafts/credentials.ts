@@ -12,7 +12,7 @@ import { entryAskedFor } from './credential-request.ts'
 import { identifierOf, type Served } from './draft.ts'
 import { entriesOf } from './entries.ts'
 
-/** An offer has at most 20 credentials, and a request has to be done with quickly. */
+/** An offer has at most 20 credentials, and the limit keeps one request short. */
 const MAX_IN_A_BATCH = 100
 
 export type Call = [served: Served, tenant: string, request: FastifyRequest, reply: FastifyReply]

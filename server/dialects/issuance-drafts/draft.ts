@@ -22,13 +22,13 @@ export interface Entry {
   vct?: string
   definition?: { type: string[]; '@context'?: unknown[] }
   display: JsonObject[]
-  /** By name. */
+  /** The claims' descriptions, by name. */
   claims?: JsonObject
-  /** What the drafts spell alike. */
+  /** The members that both drafts spell alike. */
   common: JsonObject
 }
 
-/** What is left of a draft of OID4VCI once all that it shares with the others is taken away. */
+/** The parts in which one draft of OID4VCI differs from the others. */
 export interface IssuanceDraft {
   /** The offer's `dialect`, and the last segment of the issuer identifier. */
   id: string
@@ -42,13 +42,13 @@ export interface IssuanceDraft {
   deferredStatus: number
   deferredPaths: string[]
   problemWith?(request: OfferRequest, settings: IssuanceConfig): string | undefined
-  /** From the offer of 1.0. */
+  /** Translates the offer of 1.0. */
   offer(current: JsonObject): JsonObject
-  /** From the metadata of 1.0. */
+  /** Translates the metadata of 1.0. */
   metadata(issuer: string, current: JsonObject, entries: Entry[]): JsonObject
   txCodeIn(parameters: { tx_code?: string; user_pin?: string }): string | undefined
   answer(issuance: Issuance, asked: { format: string; accessToken: string }): JsonObject
-  /** What a call of the deferred endpoint asks after, given the token in its header. */
+  /** Reads which transaction a call of the deferred endpoint asks for, given the token in its header. */
   pollIn(token: string, body: JsonObject): { accessToken: string; transactionId: unknown }
 }
 

@@ -59,7 +59,7 @@ export async function token(
   const offer = offers.byAccessToken(tenant, String(answer.access_token))
   return {
     ...answer,
-    // Case does not matter in OAuth. The drafts' examples have this one, and some clients compare.
+    // The case of `token_type` should not matter, but some clients compare it with the drafts' examples.
     token_type: answer.token_type === 'Bearer' ? 'bearer' : answer.token_type,
     authorization_details: draft.hasCredentialIdentifiers ? answer.authorization_details : undefined,
     state: offer && exchanges.find(tenant, offer.subject)?.auth_queries?.state,

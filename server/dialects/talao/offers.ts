@@ -37,7 +37,7 @@ function taken(): ApiError {
   return new ApiError(409, 'offer_taken', 'This offer has been taken. Ask for a new one.')
 }
 
-/** The same at every reading. Spending the offer gives it a new token, so no answer can be replayed. */
+/** The challenge is the same at each reading. Spending the offer changes its token, so no answer can be replayed. */
 function challengeOf({ code, tokenHash }: Offer): string {
   return sha256(`${TALAO} ${code} ${tokenHash}`)
 }
@@ -50,7 +50,7 @@ export class TalaoOffers {
     this.#parts = parts
   }
 
-  /** Whoever has the URL can read this and leave no trace, so it holds no claim. */
+  /** Whoever has the URL can read this and leave no trace, so it holds none of the credential's claims. */
   async describe(tenant: string, code: string): Promise<JsonObject> {
     const { configurations, signers, keyring, tenants, clock } = this.#parts
     const { offer, config, guard } = this.#open(tenant, code)
@@ -97,7 +97,7 @@ export class TalaoOffers {
       const isAnothers = !isOpen(offer) && offer.progress.grant?.jkt !== jkt
       if (isAnothers || challengeOf(offer) !== expected.nonce) throw taken()
       const credentials = lastCheck?.()
-      // The token goes to nobody. Its key is what lets this holder, and no other, ask again.
+      // The token is never sent. The key stored with it lets this holder, and no other, ask again.
       const spent = offers.byAccessToken(tenant, offers.redeem(offer, { jkt }))
       if (!spent) throw taken()
       exchanges.update(tenant, offer.subject, {

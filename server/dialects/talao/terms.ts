@@ -22,7 +22,7 @@ export interface TermsParts {
   presentations: Presentations
 }
 
-/** What must be presented first. The wallet is shown the definition, and the query that it comes from judges. */
+/** What the wallet must present first. It is shown the definition, but the query behind the definition judges. */
 export type Guard = Required<Pick<Demand, 'query' | 'definition' | 'acceptedIssuers'>>
 
 function guardOf(configuration: PresentationConfiguration, issuer: string): Guard | { reason: string } {
@@ -39,7 +39,7 @@ export interface Terms {
   guard?: Guard
 }
 
-/** Asked when the offer is made and each time it is used, since configurations change while it is open. */
+/** Call this when the offer is made and each time it is used, because configurations change while it is open. */
 export function termsOf(
   { configurations, presentations, publicUrl }: TermsParts,
   tenant: string,

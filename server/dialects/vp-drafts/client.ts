@@ -11,9 +11,9 @@ import { leafOf, type Signer } from '../../credentials/signers.ts'
 /** Who the verifier says it is. */
 export interface Client {
   scheme: DraftSettings['clientIdScheme']
-  /** Without one, it is the response URI. */
+  /** Without an id, the response URI identifies the client. */
   id?: string
-  /** What tells a wallet the request's key. Without it, the request is not signed. */
+  /** The header tells a wallet the request's key. Without it, the request is not signed. */
   header?: JsonObject
 }
 

@@ -6,7 +6,7 @@ import { HOLDER_SKEW } from '../../credentials/times.ts'
 import type { OpenRequest } from '../../verifier/open-request.ts'
 import { decryptText, invalidResponse } from '../../verifier/response.ts'
 
-/** Its key is the wallet's own word, so it vouches for nothing: what it holds is checked as if it came bare. */
+/** The wallet chooses this key, so the signature proves nothing. The content is checked as if it were unsigned. */
 async function signedResponse(text: string, audience: string, now: number): Promise<JsonObject> {
   const jwt = parseJwt(text)
   const signer = jwt && (await holderNamedIn(jwt.header, jwt.payload.iss))

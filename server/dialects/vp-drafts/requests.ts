@@ -32,7 +32,7 @@ function queryString(parameters: JsonObject): string {
   const texts = Object.entries(parameters).flatMap(([name, value]): [string, string][] =>
     value === undefined ? [] : [[name, typeof value === 'string' ? value : JSON.stringify(value)]],
   )
-  // Not every wallet reads a plus as a space. What a query may hold as it is stays so, to fit a QR code.
+  // Not every wallet reads a plus as a space. Characters that a query may hold stay unescaped, to fit a QR code.
   return new URLSearchParams(texts)
     .toString()
     .replaceAll('+', '%20')

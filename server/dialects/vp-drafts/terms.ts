@@ -8,7 +8,7 @@ export function settingsOf({ drafts = DEFAULT_DRAFT_SETTINGS }: ChallengeTerms):
   return drafts
 }
 
-/** What is asked, in Presentation Exchange, or why that cannot say it. */
+/** Returns the challenge's query in Presentation Exchange, or the reason why it cannot be expressed there. */
 export function definitionOf({ definition, query }: ChallengeTerms): Derived<PresentationDefinition> {
   return definition ? { value: definition } : definitionFrom(query)
 }

@@ -45,7 +45,7 @@ interface Return {
   state: string | undefined
 }
 
-/** The code that travels through a browser. No one is asked anything there: the offer is the authority. */
+/** The authorization code flow through a browser. It asks the guest nothing, because holding the offer is enough. */
 export class BrowserFlow {
   readonly #parts: Parts
   readonly #pushed: Secrets<{ flow: Flow; back: Return; detour?: Detour }>

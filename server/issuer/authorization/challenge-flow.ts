@@ -16,7 +16,7 @@ interface Waiting {
   flow: Flow
   /** The OID4VP request. */
   presentation: string
-  /** Told to the wallet that presents. Whoever merely got someone else to present does not learn it. */
+  /** Only the wallet that presents learns this, so that nobody can finish a flow on another person's presentation. */
   receipt: string
 }
 

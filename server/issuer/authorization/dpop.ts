@@ -40,7 +40,7 @@ export class Dpop {
   readonly #clock: Clock
   readonly #publicUrl: PublicUrl
   readonly #nonce: RollingNonce
-  // Apart, so that strangers cannot push out what is remembered of those who hold a token.
+  // There are two sets, so that strangers cannot push out the proofs of wallets that hold a token.
   readonly #seenBeforeToken: SeenProofs
   readonly #seenWithToken: SeenProofs
 

@@ -13,13 +13,13 @@ const MAX_FLOWS = 5000
 /** An authorization request that has passed every check. */
 export interface Flow {
   tenant: string
-  /** The key under which it counts as unfinished. */
+  /** The rate limiter's key, which is charged until the flow finishes. */
   chargedTo: string
-  /** Missing where the wallet began without an offer. */
+  /** This is missing if the wallet began without an offer. */
   issuerState?: string
   client: Client & { id: string }
   configurationIds: string[]
-  /** The scopes of those, if the wallet asked by scope. */
+  /** The scopes of those configurations, if the wallet asked by scope. */
   scope?: string
   askedByDetails: boolean
   codeChallenge: string
@@ -27,9 +27,9 @@ export interface Flow {
   /** The presentation configuration that the wallet must answer, and then its answer. */
   guard?: string
   presented?: PresentedCredential[]
-  /** Its code went through a browser. */
+  /** True if the code went through a browser. */
   redirected?: boolean
-  /** As the request had them. */
+  /** The parameters as the request had them. */
   parameters: JsonObject & { redirect_uri?: string; state?: string }
 }
 

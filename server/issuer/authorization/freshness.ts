@@ -4,7 +4,7 @@ import { ExpiringMap } from '../../base/expiring-map.ts'
 import { newSecret } from '../../base/random.ts'
 
 const PERIOD = 2 * MINUTE
-/** Longer than `isFreshProof` can hold for one proof. */
+/** This is longer than `isFreshProof` can accept one proof. */
 const REMEMBERED = 11 * MINUTE
 const MAX_IDS = 100_000
 
@@ -40,7 +40,7 @@ export class SeenProofs {
     this.#seen = new ExpiringMap(clock, MAX_IDS)
   }
 
-  /** True once for a signer's `jti`. */
+  /** Returns true only the first time that it sees a signer's `jti`. */
   isFirstUse(signer: string, jti: string): boolean {
     const key = sha256(`${signer} ${jti}`)
     if (this.#seen.get(key)) return false

@@ -22,7 +22,7 @@ export function authorizationServerMetadata(issuer: string, settings: IssuanceCo
     code_challenge_methods_supported: ['S256'],
     grant_types_supported: GRANT_TYPES,
     dpop_signing_alg_values_supported: SIGNATURE_ALGORITHMS,
-    // Both stay where attestation is required, since a pass needs no client.
+    // Both methods are listed even if attestation is required, because a pass needs no client.
     'pre-authorized_grant_anonymous_access_supported': true,
     token_endpoint_auth_methods_supported: [
       ...(attests ? ['attest_jwt_client_auth'] : []),

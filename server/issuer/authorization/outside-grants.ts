@@ -23,7 +23,7 @@ export function pruneOutsideTokens({ store, clock }: Pick<Surroundings, 'store' 
 
 export interface OutsideToken {
   tenant: string
-  /** Of the signed part alone, since one token can be written with several signatures. */
+  /** The digest covers only the signed part, because one token can be written with several signatures. */
   digest: string
   identity: { iss: string; sub: string }
   jkt?: string
@@ -55,7 +55,7 @@ export class OutsideGrants {
     this.#servers = new OutsideServers(parts.clock, parts.outbound)
   }
 
-  /** Nothing if it is not from a server of the tenant. */
+  /** Resolves to undefined if the token is not from one of the tenant's servers. */
   async verify(tenant: string, compact: string, called: string): Promise<OutsideToken | undefined> {
     const { configurations, publicUrl } = this.#parts
     const claimed = parseJwt(compact)?.payload.iss

@@ -3,7 +3,7 @@ import { ApiError } from '../../base/errors.ts'
 import type { Offer } from '../offers.ts'
 import type { Surroundings } from './parts.ts'
 
-/** The offer and session of a wallet that came without one, once it has shown who it is. */
+/** Makes an offer and a session for a wallet that came without one, once it has shown who it is. */
 export async function openOwnOffer(
   { offering }: Surroundings,
   tenant: string,

@@ -31,7 +31,7 @@ export interface Surroundings extends Storage {
   }
 }
 
-/** That, and what its endpoints share. */
+/** Adds the state that the server's endpoints share. */
 export interface Parts extends Surroundings {
   dpop: Dpop
   attestations: Attestations

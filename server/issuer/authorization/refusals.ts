@@ -16,7 +16,7 @@ export function accessDenied(message: string): ApiError {
   return new ApiError(400, 'access_denied', message)
 }
 
-/** For the failure of asking for a presentation. */
+/** Handles the error of asking for a presentation whose configuration does not exist. */
 export function unknownGuard(guard: string): (error: unknown) => never {
   return (error) => {
     if (!(error instanceof ApiError && error.code === 'not_found')) throw error

@@ -32,7 +32,7 @@ export function openOffer(offers: Offers, tenant: string, issuerState: string): 
   return offer?.terms.flow === 'authorization_code' ? offer : undefined
 }
 
-/** Counts a request as unfinished. Its token refunds it. */
+/** Charges the rate limiter for a request. The token request refunds it. */
 export function arrive(
   { offers, attempts }: Parts,
   tenant: string,

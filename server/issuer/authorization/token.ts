@@ -62,7 +62,7 @@ export class TokenEndpoint {
     grant: (caller: TokenCaller) => Granted | Promise<Granted>,
   ): Promise<Granted> {
     const { attempts, configurations, dpop, publicUrl } = this.#parts
-    // First, so that being asked for a nonce costs neither an attempt nor an attestation's proof.
+    // DPoP is checked first, so that being asked for a nonce costs neither an attempt nor an attestation's proof.
     const jkt = await dpop.keyOf(tenant, request, { needsNonce: true })
     attempts.charge(chargedTo)
     const client = await authenticateClient(this.#parts, tenant, request, parameters)

@@ -6,7 +6,7 @@ import { scopeOf } from '../configured/source.ts'
 import type { AuthorizationParameters } from './parameters.ts'
 
 export const DETAILS_TYPE = 'openid_credential'
-/** Wallets add these out of habit. */
+/** Wallets add these scopes whatever they ask for. */
 const GENERAL_SCOPES = ['', 'openid', 'offline_access']
 
 const Detail = z.object({ type: z.literal(DETAILS_TYPE), credential_configuration_id: z.string() })
@@ -32,7 +32,7 @@ export function idsInDetails(
   throw invalidDetails('A credential_configuration_id is not on offer.')
 }
 
-/** Those of the configurations that a request names. Empty if it names none at all. */
+/** Returns the configurations that a request names, or an empty list if it names none. */
 export function wantedOf(
   offered: CredentialConfig[],
   { scope = '', authorization_details }: AuthorizationParameters,
@@ -45,7 +45,7 @@ export function wantedOf(
   throw new ApiError(400, 'invalid_scope', 'The scope names no credential that is on offer.')
 }
 
-/** The same for another server's token, which may also be good for things that are not ours. */
+/** Returns the configurations that an outside server's token names. The token may also cover other services. */
 export function namedByToken(
   configs: CredentialConfig[],
   { scope, authorization_details }: JsonObject,
@@ -70,7 +70,7 @@ export function checkResource(resource: AuthorizationParameters['resource'], iss
   throw new ApiError(400, 'invalid_target', `The resource must be ${issuer}.`)
 }
 
-/** The presentation configurations that stand before these credentials. */
+/** Returns the presentation configurations that a wallet must answer before it gets these credentials. */
 export function guardsOf(configs: (CredentialConfig | undefined)[]): string[] {
   return [...new Set(configs.flatMap((config) => config?.presentation_during_issuance?.type ?? []))]
 }

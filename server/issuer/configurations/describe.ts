@@ -7,7 +7,7 @@ import { BASE_CONTEXT, BASE_TYPE } from '../../credentials/w3c/document.ts'
 import { claimDescriptions } from './claim-descriptions.ts'
 import type { Links } from './links.ts'
 
-/** The issuer says for itself what it can do, and a draft's members have no place in a 1.0 entry. */
+/** These members are dropped: the issuer states its own abilities, and a 1.0 entry has no place for a draft's members. */
 const NOT_PASSED_ON = [
   'id',
   'format',

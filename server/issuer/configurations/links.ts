@@ -4,7 +4,7 @@ import type { Images } from './images.ts'
 
 export const IMAGE_MEMBERS = ['logo', 'background_image']
 
-/** Turns a tenant's placeholders and image names into today's URLs. */
+/** Turns a tenant's placeholders and image names into URLs under the current public address. */
 export class Links {
   readonly base: string
   readonly #tenant: string
@@ -22,7 +22,7 @@ export class Links {
     ) as Value
   }
 
-  /** Nothing, for a name that no upload has. */
+  /** Returns undefined for a name that no upload has. */
   image({ uri, url }: JsonObject): string | undefined {
     const given = uri ?? url
     if (typeof given !== 'string') return undefined

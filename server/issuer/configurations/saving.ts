@@ -20,12 +20,12 @@ export interface SavingParts {
 
 export interface Save<Value> {
   value: Value
-  /** If not, nothing was written. */
+  /** False means that nothing was written. */
   changed: boolean
   warnings: string[]
 }
 
-/** As it would be stored, so that it can be compared with what is. */
+/** Returns the value as it would be stored, so that it can be compared with the stored one. */
 function asJson<Value>(value: Value): Value {
   return JSON.parse(JSON.stringify(value)) as Value
 }

@@ -24,7 +24,7 @@ export interface ClaimSourceParts {
 
 type Origin = { webhook: Webhook } | { claims: JsonObject; given: boolean }
 
-/** The first of the four sources that there is. They are never merged. */
+/** Picks the first of the four sources that is set. Sources are never merged. */
 export function originOfClaims(
   configurations: Configurations,
   tenant: string,
@@ -78,7 +78,7 @@ export class ClaimSources {
     const answer = await this.#parts.webhooks
       .ask(tenantId, webhook, { type: 'claims', payload })
       .catch((error: unknown) => {
-        // The code only: the message may name a host of the venue's, and goes to a wallet.
+        // Only the code is passed on, because the message may name one of the venue's hosts and would reach a wallet.
         throw error instanceof ApiError ? unavailable(`Its webhook failed (${error.code}).`) : error
       })
     const deferred = Deferred.safeParse(answer).data

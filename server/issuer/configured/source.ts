@@ -64,7 +64,7 @@ export class ConfiguredCredentials implements CredentialSource {
     const { exchanges, configurations, clock } = this.#parts
     const exchange = exchanges.get(tenant, subject)
     const config = configurations.credentials.get(tenant, configurationId)
-    // Here too, since a configuration may gain its guard while an offer is open.
+    // This is checked again here, because a configuration may gain its guard while an offer is open.
     if (config.presentation_during_issuance && !exchange.credentials)
       throw new ApiError(400, 'credential_request_denied', 'This credential needs a presentation first.')
     const found = await this.#claimSources.claimsFor(exchange, config).catch((error: unknown) => {

@@ -16,7 +16,7 @@ export function statusSubject(exchangeId: string, configurationId: string): stri
   return `session/${exchangeId}/${configurationId}`
 }
 
-/** Sets what a session issued, and holds back what it has not issued yet. Returns how many were issued. */
+/** Sets the status of what a session issued, and holds back what it has not issued yet. Returns how many were issued. */
 export function setSessionStatus(
   { store, exchanges, ownLists }: StatusParts,
   tenant: string,

@@ -23,10 +23,10 @@ interface Issued {
   claims: JsonObject
 }
 
-/** What the passes, which lie above this, say of a credential. */
+/** Gives a pass's status. The passes supply it, because this folder must not import them. */
 export interface PassChecks {
   isPassType(tenant: string, claims: JsonObject): boolean
-  /** Nothing if the credential is not a pass. */
+  /** Returns undefined if the credential is not a pass. */
   statusOf(tenant: string, claims: JsonObject): CredentialStatus | undefined
 }
 
@@ -95,7 +95,7 @@ export class CredentialStatuses {
       const marked = this.marked(entry)
       const list = this.#parts.keptLists.find(entry.listId)
       const believedUntil = list ? staleAt(list, typeof maxAge === 'number' ? maxAge : maxAge(list)) : 0
-      // An old list is still believed when it says no.
+      // A list that is too old still counts when it says revoked or suspended.
       return marked === 'valid' && this.#parts.clock() >= believedUntil ? 'unknown' : marked
     })
     return { status: worstOf(statuses), entries }
@@ -113,7 +113,7 @@ export class CredentialStatuses {
     return () => worstOf(credentials.map((credential) => this.read(tenant, credential, maxAge).status))
   }
 
-  /** What the list in memory says, however old it is. */
+  /** Returns what the list in memory says, however old it is. */
   marked({ listId, idx }: ListEntry): CredentialStatus {
     const list = this.#parts.keptLists.loaded(listId)
     return list ? meaningOf(list.get(idx)) : 'unknown'

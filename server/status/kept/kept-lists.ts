@@ -20,7 +20,7 @@ import {
 const LISTS_AN_ISSUER = 1000
 const ISSUER_SKEW = 5 * MINUTE
 
-/** A list is kept for one issuer, so that no other can answer for its credentials. */
+/** A list is kept for one issuer, so that no other issuer can set the status of its credentials. */
 export interface ListName {
   tenant: string
   issuerId: string
@@ -48,7 +48,7 @@ const SELECT = `SELECT id, tenant, issuer_id AS issuerId, uri, confirmed_at AS c
   expires_at AS expiresAt, ttl, digest, summary, validators, next_sync_at AS nextSyncAt, failures,
   last_error AS lastError FROM kept_lists`
 
-/** The same on every kiosk. */
+/** Every kiosk derives the same id for a list. */
 export function listId({ tenant, issuerId, uri }: ListName): string {
   return sha256(JSON.stringify([tenant, issuerId, uri])).slice(0, 22)
 }
@@ -74,14 +74,14 @@ function refuseUnlessCurrent({ issuedAt, expiresAt = Infinity }: ListToken, now:
   if (expiresAt <= now) throw listFault('expired', 'The list has expired.')
 }
 
-/** By this kiosk's clock: when another kiosk says, but never after the whole life that the issuer gave it. */
+/** Returns the end by this kiosk's clock: the time that another kiosk gave, capped at the list's whole lifetime. */
 function expiryHere({ issuedAt, expiresAt }: ListToken, confirmedAt: number, said: number): number | null {
   return expiresAt === undefined ? null : Math.floor(Math.min(said, confirmedAt + expiresAt - issuedAt))
 }
 
 /** Other issuers' status lists: on disk as they were signed, and inflated in memory once they are needed. */
 export class KeptLists {
-  /** A list has been named that has never been fetched. */
+  /** Emits when a list that has never been fetched is named. */
   readonly added = new Signal()
   /** The lists that some kiosk has met, so that one with internet fetches them. The tokens are not journaled. */
   readonly #met: Records<{ id: string; issuerId: string; uri: string }>
@@ -102,7 +102,7 @@ export class KeptLists {
     })
   }
 
-  /** Has every kiosk keep it. */
+  /** Makes every kiosk keep the list. */
   meet({ tenant, issuerId, uri }: ListName): void {
     const id = listId({ tenant, issuerId, uri })
     if (this.find(id) && this.#met.find(tenant, id)) return
@@ -117,7 +117,7 @@ export class KeptLists {
     return this.#met.list(tenant).flatMap((list) => (list.issuerId === issuerId ? list.uri : []))
   }
 
-  /** Has every kiosk drop it. */
+  /** Makes every kiosk drop the list. */
   forget(tenant: string, id: string): void {
     this.#met.remove(tenant, id)
   }
@@ -154,7 +154,7 @@ export class KeptLists {
     return this.#store.get('SELECT 1 FROM kept_lists LIMIT 1') !== undefined
   }
 
-  /** Another kiosk has seen that the kept token was still the issuer's latest then. */
+  /** Records that another kiosk found the kept token to be the issuer's latest at that time. */
   confirm(id: string, at: number): void {
     this.#store.run('UPDATE kept_lists SET confirmed_at = max(confirmed_at, ?) WHERE id = ?', at, id)
   }

@@ -61,7 +61,7 @@ async function importList(
   if (list.token.size > MAX_TOKEN_BYTES)
     return { uri, error: { code: 'too_large', message: `The list is over ${MAX_TOKEN_BYTES} bytes.` } }
   const token = await list.token.text()
-  // Its age travels with it: a stick that lay in a drawer must not make a list fresh.
+  // The list keeps its age, so that an old file cannot make it fresh.
   const confirmedAt = Math.min(Date.parse(list.confirmedAt), clock())
   let fault = listFault('wrong_signer', 'The list is not signed by an issuer that this kiosk trusts.')
   let accepted = false

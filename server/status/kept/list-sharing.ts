@@ -9,7 +9,7 @@ import { MAX_TOKEN_BYTES } from './list-sync.ts'
 
 const HOLDINGS = 'kept-lists'
 const PIECE = 'kept-list-piece'
-/** Small enough for any medium's message, and for a claim not to wait behind it. */
+/** A piece fits any transport's message, and does not delay a reservation that is sent after it. */
 const PIECE_LENGTH = 256 * 1024
 const TIMEOUT = 5 * SECOND
 const RETRY_REFUSED = MINUTE
@@ -76,7 +76,7 @@ export class ListSharing {
     return this.#parts.keptLists
       .ofEveryTenant()
       .flatMap(({ id, digest, issuedAt, confirmedAt, expiresAt }) => {
-        // Confirmed in the future: this clock has been set back, and the list's age is not known.
+        // A confirmation in the future means that this clock was set back, so the list's age is unknown.
         if (digest === null || issuedAt === null || confirmedAt === null || confirmedAt > now) return []
         return { id, digest, issuedAt, age: now - confirmedAt, lifeLeft: expiresAt && expiresAt - now }
       })

@@ -23,7 +23,7 @@ interface Parts {
   outbound: Outbound
   keptLists: KeptLists
   trustedIssuers: TrustedIssuers
-  /** Of any door. Lists are fetched at least twice in that time, whatever their `ttl`. */
+  /** The shortest list age that any door allows. Lists are fetched at least twice in that time, whatever their `ttl`. */
   shortestAgeAllowed(tenant: string): number
 }
 
@@ -37,7 +37,7 @@ export class ListSync {
     this.#parts = parts
   }
 
-  /** Keeps the lists that an admin named for an issuer or a kiosk has met, or drops all of one that is no longer trusted. */
+  /** Keeps the lists that an admin named or a kiosk has met, and drops those of an issuer that is not trusted. */
   follow(tenant: string, issuerId: string): void {
     const { store, keptLists, trustedIssuers } = this.#parts
     const issuer = trustedIssuers.records.find(tenant, issuerId)

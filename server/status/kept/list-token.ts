@@ -16,7 +16,7 @@ import { STATUS, TokenStatusList } from '../token-status-list.ts'
 export const MAX_LIST_BYTES = 16 * 2 ** 20
 const MAX_LINKED_DATA_LENGTH = 2 ** 20
 const LIST_TYPES = ['BitstringStatusListCredential', 'StatusList2021Credential']
-/** Room for a long chain of certificates. */
+/** This leaves room for a long chain of certificates. */
 const MAX_JWT_FRAMING = 2 ** 17
 const BYTES_A_TURN = 2 ** 18
 
@@ -106,7 +106,7 @@ function tokenList(jwt: Jwt): UnsignedList {
   }
 }
 
-/** `payload` has the claims of the JWT around the credential, or what stands for them. */
+/** `payload` has the claims of the JWT around the credential, or their equivalents for a linked-data list. */
 function bitstringList(payload: JsonObject, credential: JsonObject): UnsignedList {
   if (!typesOf(credential).some((type) => LIST_TYPES.includes(type)))
     throw listFault(
@@ -185,7 +185,7 @@ export async function inflated(token: ListToken): Promise<StatusList> {
   }
 }
 
-/** By index, since an iterator makes an object for each byte. */
+/** Loops by index, because an iterator makes an object for each byte. */
 function tally(occurrences: Uint32Array, bytes: Uint8Array): void {
   for (let index = 0; index < bytes.length; index++) {
     const byte = bytes[index]
@@ -193,7 +193,7 @@ function tally(occurrences: Uint32Array, bytes: Uint8Array): void {
   }
 }
 
-/** In slices, so that the door keeps deciding. Any value but valid and suspended counts as revoked, as it does there. */
+/** Counts in slices, so that scans are decided in between. As at the door, any value but valid and suspended is revoked. */
 export async function countMarked(list: StatusList): Promise<{ revoked: number; suspended: number }> {
   const { bytes } = list
   const entriesPerByte = list.size / bytes.length

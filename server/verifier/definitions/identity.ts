@@ -3,7 +3,7 @@ import { boundKey } from '../../credentials/holder.ts'
 import type { Shown } from '../../credentials/shown.ts'
 import { isSameKey } from '../../credentials/w3c/presented.ts'
 
-/** The same however a credential is shown: with other disclosures, or as other JSON under one linked-data proof. */
+/** Identifies a credential however it is shown: with other disclosures, or as other JSON under one linked-data proof. */
 export function fingerprintOf({ alleged: { family, claims } }: Shown): string {
   return JSON.stringify(family === 'ldp-vc' ? [claims.iss, claims.id ?? [claims.sub, claims.nbf]] : claims)
 }
@@ -12,7 +12,7 @@ function isGlobal(sub: string): boolean {
   return /^(did|https|urn):/.test(sub)
 }
 
-/** Names decide where they can be compared: one issuer's member 7 is not another's. Otherwise the holder's key does. */
+/** Compares `sub` if both are global or from one issuer, since two issuers can each have a member 7. Otherwise compares keys. */
 export async function haveSameSubject(one: JsonObject, other: JsonObject): Promise<boolean> {
   if (typeof one.sub === 'string' && typeof other.sub === 'string') {
     const areGlobal = isGlobal(one.sub) && isGlobal(other.sub)

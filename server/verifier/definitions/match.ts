@@ -12,7 +12,7 @@ import { patterns } from './patterns.ts'
 
 const MAX_TRIES = 500
 
-/** By what the credentials say of themselves. Those that fit for certain come first. */
+/** Returns the credentials whose unverified claims fit the descriptor. Those that fit for certain come first. */
 export function fitting(
   shown: Shown[],
   definition: PresentationDefinition,
@@ -24,7 +24,7 @@ export function fitting(
   return [...new Set([...shown.filter((one) => fits(one, false)), ...hiding])]
 }
 
-/** Each descriptor with one of its credentials or with none, the fullest first. */
+/** Yields each way to give every descriptor one of its credentials or none, the fullest first. */
 function* selections([first, ...rest]: Offered[][], taken: Offered[] = []): Generator<Offered[]> {
   if (!first) return yield taken
   const isTaken = ({ shown }: Offered): number => Number(taken.some((one) => one.shown === shown))

@@ -60,7 +60,7 @@ function levelsOf(entry: DescriptorMapping): DescriptorMapping[] {
   return [entry, ...(entry.path_nested ? levelsOf(entry.path_nested) : [])]
 }
 
-/** Nothing unless the paths name one place. */
+/** Returns undefined unless the paths name exactly one place. */
 function keysOf(levels: DescriptorMapping[]): Key[] | undefined {
   const steps = levels.flatMap(({ path }) => parsePath(path) ?? [undefined])
   const keys = steps.flatMap((step) => (step?.kind === 'key' ? step.key : []))

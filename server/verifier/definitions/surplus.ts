@@ -2,7 +2,7 @@ import type { Family } from '../../../shared/credentials/formats.ts'
 import type { Key } from '../../../shared/presentation-exchange/json-path.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 
-/** What says which credential it is, whose, and whether it still holds. */
+/** These claims are always kept, because they identify the credential and its holder, and say whether it is valid. */
 const SHARED = ['iss', 'sub', 'iat', 'nbf', 'exp', 'cnf'].map((name) => [name])
 const OF_SD_JWT = ['vct', 'jti', 'status', 'generation'].map((name) => [name])
 const OF_W3C = [

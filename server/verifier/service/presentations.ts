@@ -34,7 +34,7 @@ export interface Asking {
   /** Its result is the wallet's answer. It succeeds once at most; if it throws, the wallet may try again. */
   accepted(credentials: PresentedCredential[]): JsonObject | Promise<JsonObject>
   expiresAt?: number
-  /** In place of the configuration's. */
+  /** This replaces the configuration's value. */
   dialect?: VpDialect
   drafts?: Partial<DraftSettings>
 }

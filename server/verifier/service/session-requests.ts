@@ -78,7 +78,7 @@ export class SessionRequests {
     const fault = lastCheck()
     if (fault) {
       if (presentation.credentials.length > 0) this.#fail(tenant, id, fault.reason)
-      // Anyone can forge, so only the first is noted.
+      // Anyone can send forgeries, so only the first is written down.
       else if (!session.failure) exchanges.update(tenant, id, { failure: fault.reason })
       throw refusal(fault)
     }

@@ -42,7 +42,7 @@ function checkStatusEntry(entry: JsonObject, signed: JsonObject): void {
   }
 }
 
-/** Whatever aliases a known context offers, what decides on a credential must be the same in its JSON and its graph. */
+/** The members that decide on a credential must be the same in its JSON and its graph, whatever aliases a context offers. */
 export function checkAgreement(credential: JsonObject, expanded: JsonObject[]): void {
   const [root] = expanded
   if (!root || expanded.length > 1 || !listOf(root['@type']).includes(`${CREDENTIALS}VerifiableCredential`))

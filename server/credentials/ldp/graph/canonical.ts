@@ -7,9 +7,9 @@ import { checkContexts, checkTree, digestOf } from './plain-form.ts'
 
 export interface Job {
   kind: 'credential' | 'presentation' | 'context'
-  /** Without its proof. */
+  /** The document without its proof. */
   document: JsonObject
-  /** Without its signature, and with its contexts. */
+  /** The proof without its signature, and with its contexts. */
   proof?: JsonObject
   /** The JSON of the added contexts that it needs, by URL. */
   added: Map<string, string>
@@ -42,7 +42,7 @@ function optionsFor({ kind, document, added }: Job): Options {
     Object.values(details).some((about) => jwts.includes(String(isObject(about) ? about['@id'] : about)))
   return {
     base: null,
-    // Safe mode's own handler follows, for all else.
+    // Every other event goes on to safe mode's own handler.
     safe: false,
     eventHandler({ event, next }) {
       if (isAboutJwt(event)) return
@@ -53,7 +53,7 @@ function optionsFor({ kind, document, added }: Job): Options {
       }
     },
     documentLoader(url) {
-      // Only what is tagged is cached, and what one tenant has added must not serve another.
+      // jsonld caches only tagged documents. Added contexts get no tag, so that one tenant's cannot serve another.
       if (BUNDLED.has(url))
         return Promise.resolve({ documentUrl: url, document: BUNDLED.get(url), tag: 'static' })
       const text = added.get(url)

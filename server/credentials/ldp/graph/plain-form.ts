@@ -53,7 +53,7 @@ export function checkContexts(contexts: unknown, knownDigests: string[]): void {
   }
 }
 
-/** A tree of plain names: no keyword, no IRI as a name, and nothing described in two places. */
+/** Requires a tree of plain names: no keyword, no IRI as a name, and no node described in two places. */
 export function checkTree({ '@context': _, ...document }: JsonObject): void {
   const ids = new Set<unknown>()
   function visit(value: unknown, path: Path): void {

@@ -10,7 +10,7 @@ export interface Check {
   claims: JsonObject
 }
 
-/** Whose fault it is, and what. */
+/** Says what is wrong, and whether the schema or the claims are at fault. */
 export type Finding = Problem & { in: 'schema' | 'claims' }
 
 const DEADLINE_MS = 2000
@@ -61,7 +61,7 @@ function compile({ $schema = '/draft/2020-12/schema', ...schema }: JsonObject): 
   if (!draft) return { path: ['$schema'], message: 'must name JSON Schema 2020-12 or draft-07' }
   if (schema.$async) return { path: ['$async'], message: 'is not supported' }
   if (!draft.meta.validateSchema(schema)) return problemOf(draft.meta.errors)
-  // A compiler of its own, so that no schema can reach another's $id.
+  // Each schema gets its own compiler, so that it cannot reach another schema's $id.
   const compiler = new draft.Compiler({ ...OPTIONS, meta: false, validateSchema: false })
   return formats.default(compiler).compile(schema)
 }

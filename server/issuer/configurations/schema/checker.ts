@@ -5,7 +5,7 @@ import type { Check, Finding } from './check.ts'
 
 const MAX_WAITING = 1000
 
-/** Runs schemas on a thread of its own, with a line for each tenant. */
+/** Runs schemas on a thread of its own, with a queue for each tenant. */
 export class SchemaChecker {
   readonly #thread = new JobThread<Check, Finding | undefined>({
     // `.ts` from source, `.js` once built.
