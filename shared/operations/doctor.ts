@@ -1,27 +1,8 @@
 export const DOCTOR_GROUPS = ['clock', 'storage', 'phones', 'doors', 'kiosks', 'keys'] as const
 export type DoctorGroup = (typeof DOCTOR_GROUPS)[number]
 
-export type Result = 'ok' | 'warning' | 'failed'
-
-/** What is as it should be. Each code has the message `doctor_CODE`. */
-export type GoodCode =
-  | 'clock_ok'
-  | 'zone_ok'
-  | 'space_ok'
-  | 'commit_ok'
-  | 'folder_ok'
-  | 'database_ok'
-  | 'backup_ok'
-  | 'address_ok'
-  | 'certificate_ok'
-  | 'relay_ok'
-  | 'scanner_ok'
-  | 'scanners_none'
-  | 'lists_ok'
-  | 'entries_ok'
-  | 'kiosk_ok'
-  | 'kiosks_none'
-  | 'keys_ok'
+/** The findings that need no action. Each has the message `doctor_CODE`. */
+export const GOOD_CODES = ['clock_ok','zone_ok','space_ok','commit_ok','folder_ok','database_ok','backup_ok','address_ok','certificate_ok','relay_ok','scanner_ok','scanners_none','lists_ok','entries_ok','kiosk_ok','kiosks_none','keys_ok'] as const
 
 /** How grave each problem is, and the admin section that mends it. Each also has `doctor_fix_CODE`. */
 export const PROBLEMS = {
@@ -61,39 +42,10 @@ export const PROBLEMS = {
   keys_lost: ['failed'],
   unchecked: ['failed'],
   not_running: ['warning'],
-} as const satisfies Record<string, readonly [Exclude<Result, 'ok'>, string?]>
+} as const satisfies Record<string, readonly ['warning' | 'failed', string?]>
 export type ProblemCode = keyof typeof PROBLEMS
 
-export interface Facts {
-  name?: string
-  detail?: string
-  count?: number
-  ms?: number
-  bytes?: number
-}
-
-export interface Finding extends Facts {
-  code: GoodCode | ProblemCode
-  /** The event that its admin section should open. */
-  eventId?: string
-}
-
-export interface DoctorLine extends Finding {
-  group: DoctorGroup
-  result: Result
-  /** In English. */
-  text: string
-  fix?: string
-}
-
-export interface DoctorReport {
-  at: string
-  /** The gravest of the lines. */
-  result: Result
-  lines: DoctorLine[]
-}
-
-export function isProblem(code: Finding['code']): code is ProblemCode {
+export function isProblem(code: string): code is ProblemCode {
   return Object.hasOwn(PROBLEMS, code)
 }
 
@@ -104,9 +56,9 @@ const TIME_UNITS = [
   ['second', 1000],
 ] as const
 
-/** What stands for the messages' placeholders. */
+/** Words a finding's facts for the placeholders in its message. */
 export function factsInWords(
-  { name = '', detail = '', count = 0, ms = 0, bytes = 0 }: Facts,
+  { name = '', detail = '', count = 0, ms = 0, bytes = 0 },
   locale: string,
 ): Record<'name' | 'detail' | 'count' | 'time' | 'size', string> {
   const [unit, unitMs] = TIME_UNITS.find(([, unitMs]) => ms >= 2 * unitMs) ?? ['millisecond', 1]

@@ -6,7 +6,7 @@ export const LETS_ENCRYPT_TERMS = 'https://letsencrypt.org/repository/'
 
 const LABELS = /^(?!-)[a-z0-9-]{1,63}(?<!-)(\.(?!-)[a-z0-9-]{1,63}(?<!-))*$/
 
-/** As a browser would send it: lower case, Punycode, and without the `https://` that was pasted along. */
+/** Gives the name as a browser would send it: in lower case and Punycode, and without a pasted `https://`. */
 function asHostName(text: string): string {
   const url = URL.parse(`https://${text.replace(/^https?:\/\//i, '')}`)
   return url && url.href === `https://${url.hostname}/` ? url.hostname.replace(/\.$/, '') : ''
@@ -25,10 +25,10 @@ const Secret = z
   .regex(/^[!-~]{1,500}$/, 'must be 1 to 500 ASCII characters without spaces')
 const WebUrl = z.url({ protocol: /^https?$/ }).max(2000)
 
-export const HttpsUpload = CertificateUpload.extend({ name: HostName.optional() })
+export const HttpsUpload = CertificateUpload.extend({ name: HostName.optional().describe('The name that phones will use. A wildcard certificate needs it.') })
 export type HttpsUpload = z.infer<typeof HttpsUpload>
 
-export const HttpsChange = z.object({ publicPort: z.int().min(1).max(65535).nullable() })
+export const HttpsChange = z.object({ publicPort: z.int().min(1).max(65535).nullable().describe('Null for the port on which this computer listens.') })
 
 export const DnsProvider = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('manual') }),
@@ -54,66 +54,44 @@ export const AcmeSettings = z.object({
   dns: DnsProvider,
   email: z.email().optional(),
   directoryUrl: z.url({ protocol: /^https$/ }).default(LETS_ENCRYPT),
-  /** For a private authority, whose own address no public root vouches for. */
   directoryRoot: z
     .string()
     .max(20_000)
     .includes('BEGIN CERTIFICATE', 'must be a certificate in PEM')
-    .optional(),
+    .optional().describe('The root of a private authority, for when no public root vouches for `directoryUrl`.'),
   externalAccount: z.object({ kid: Secret, hmacKey: Secret }).optional(),
-  /** Asked for the TXT record, in place of the domain's own name servers. */
   dnsServer: z
     .string()
     .refine((text) => {
       const [, address, port = 53] = /^([^:]*)(?::(\d+))?$/.exec(text) ?? []
       return z.ipv4().safeParse(address).success && Number(port) > 0 && Number(port) < 65536
     }, 'must be an IPv4 address, with or without a port')
-    .optional(),
+    .optional().describe("The server to ask for the TXT record, in place of the domain's own name servers."),
 })
 export type AcmeSettings = z.infer<typeof AcmeSettings>
 
-export interface TxtRecord {
-  name: string
-  value: string
-}
+export const TxtRecord = z.object({ name: z.string(), value: z.string() })
+export type TxtRecord = z.infer<typeof TxtRecord>
 
-export interface AcmeFailure {
-  code: 'unreachable' | 'refused' | 'validation' | 'provider' | 'not_seen'
-  /** In the words of the authority or the DNS provider. */
-  detail: string
-}
+export const AcmeFailure = z.object({
+code: z.enum(['unreachable','refused','validation','provider','not_seen']), detail: z.string().describe('In the words of the authority or the DNS provider.') })
+export type AcmeFailure = z.infer<typeof AcmeFailure>
 
-export interface AcmeStatus {
-  name: string
-  dns: DnsProvider['kind']
-  directoryUrl: string
-  working: boolean
-  /** The record that is waited for, and the values that stand there now. */
-  awaited?: TxtRecord & { found: string[] }
-  failure?: AcmeFailure
-  nextAttemptAt: string
-}
+export const AcmeStatus = z.object({
+name: z.string(), dns: z.enum(DnsProvider.options.map(({ shape }) => shape.kind.value)), directoryUrl: z.string(), working: z.boolean(),
+awaited: TxtRecord.extend({ found: z.array(z.string()) }).optional().describe('The TXT record that must be set, and the values that it has at present.'),
+failure: AcmeFailure.optional(), nextAttemptAt: z.iso.datetime() })
+export type AcmeStatus = z.infer<typeof AcmeStatus>
 
-export interface HttpsCertificate {
-  name: string
-  url: string
-  origin: 'upload' | 'acme'
-  issuer: string
-  expiresAt: string
-  state: 'valid' | 'expiring' | 'expired'
-}
+export const HttpsCertificate = z.object({
+name: z.string(), url: z.string(), origin: z.enum(['upload','acme']), issuer: z.string(), expiresAt: z.iso.datetime(), state: z.enum(['valid','expiring','expired']) })
+export type HttpsCertificate = z.infer<typeof HttpsCertificate>
 
-export interface HttpsStatus {
-  publicUrl: string
-  source: 'flag' | 'relay' | 'certificate' | 'address'
-  phoneAccess: boolean
-  /** Where the name should point. */
-  lanAddress?: string
-  port: number
-  publicPort?: number
-  certificate?: HttpsCertificate
-  acme?: AcmeStatus
-}
+export const HttpsStatus = z.object({
+publicUrl: z.string(), source: z.enum(['flag','relay','certificate','address']).describe('What gives `publicUrl`.'), phoneAccess: z.boolean(),
+lanAddress: z.string().optional().describe('The address to which the name should point.'), port: z.int(), publicPort: z.int().optional(),
+certificate: HttpsCertificate.optional(), acme: AcmeStatus.optional() })
+export type HttpsStatus = z.infer<typeof HttpsStatus>
 
 export const CHECKS = [
   'https',
@@ -126,32 +104,14 @@ export const CHECKS = [
   'days',
 ] as const
 
-export type CheckProblem =
-  | 'plain_http'
-  | 'no_record'
-  | 'rebind'
-  | 'loopback'
-  | 'elsewhere'
-  | 'forwarded'
-  | 'not_listening'
-  | 'no_answer'
-  | 'other_server'
-  | 'incomplete_chain'
-  | 'untrusted'
-  | 'wrong_name'
-  | 'not_yet_valid'
-  | 'expiring'
-  | 'expired'
+export const CheckProblem = z.enum(['plain_http','no_record','rebind','loopback','elsewhere','forwarded','not_listening','no_answer','other_server','incomplete_chain','untrusted','wrong_name','not_yet_valid','expiring','expired'])
+export type CheckProblem = z.infer<typeof CheckProblem>
 
-export interface CheckLine {
-  check: (typeof CHECKS)[number]
-  result: 'ok' | 'warning' | 'failed' | 'skipped'
-  problem?: CheckProblem
-  /** What was found: addresses, an error code, names, or the days left. */
-  detail?: string
-}
+export const CheckLine = z.object({
+check: z.enum(CHECKS), result: z.enum(['ok','warning','failed','skipped']), problem: CheckProblem.optional(),
+detail: z.string().optional().describe('What was found: addresses, an error code, names, or the days left.') })
+export type CheckLine = z.infer<typeof CheckLine>
 
-export interface CheckReport {
-  url: string
-  lines: CheckLine[]
-}
+export const CheckReport = z.object({ url: z.string(), lines: z.array(CheckLine) })
+export type CheckReport = z.infer<typeof CheckReport>
+
