@@ -1,8 +1,8 @@
-import { IdParams } from '../../shared/base/fields.ts'
-import { NewSerialPort, ScannerChange, type ScannerList } from '../../shared/codes/devices.ts'
+import type { ScannerChange, ScannerList } from '../../shared/codes/devices.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import type { Scope } from '../base/http.ts'
+import { serve, serveSocket } from '../base/serve.ts'
 import type { Records } from '../store/records.ts'
 import type { Discovery } from './discovery.ts'
 import type { LiveTests } from './live-tests.ts'
@@ -27,38 +27,21 @@ export function listScanners(parts: Parts): ScannerList {
 
 export function scannerRoutes(scope: Scope, parts: Parts): void {
   const { scanners, liveTests, doors } = parts
-  const config = { needs: 'events:manage', machineWide: true } as const
-  const params = IdParams
 
   function checked<Change extends ScannerChange>(change: Change): Change {
     if (typeof change.lockId === 'string') doors.get(MAIN_TENANT, change.lockId)
     return change
   }
 
-  scope.get('/v1/scanners', { config }, () => listScanners(parts))
+  serve(scope, 'GET /v1/scanners', () => listScanners(parts))
 
-  scope.post(
-    '/v1/scanners',
-    { config: { ...config, audit: 'scanner.added' }, schema: { body: NewSerialPort } },
-    ({ body }) => scanners.addPort(checked(body)),
-  )
+  serve(scope, 'POST /v1/scanners', ({ body }) => scanners.addPort(checked(body)))
 
-  scope.patch(
-    '/v1/scanners/:id',
-    { config: { ...config, audit: 'scanner.changed' }, schema: { params, body: ScannerChange } },
-    ({ params, body }) => scanners.change(params.id, checked(body)),
-  )
+  serve(scope, 'PATCH /v1/scanners/:id', ({ params, body }) => scanners.change(params.id, checked(body)))
 
-  scope.delete(
-    '/v1/scanners/:id',
-    { config: { ...config, audit: 'scanner.removed' }, schema: { params } },
-    async ({ params }, reply) => {
-      await scanners.forget(params.id)
-      return reply.code(204).send()
-    },
-  )
+  serve(scope, 'DELETE /v1/scanners/:id', ({ params }) => scanners.forget(params.id))
 
-  scope.get('/v1/serial-ports', { config }, async () => ({ items: await scanners.freePorts() }))
+  serve(scope, 'GET /v1/serial-ports', async () => ({ items: await scanners.freePorts() }))
 
-  scope.get('/v1/scanners/live-test', { config, websocket: true }, (socket) => liveTests.begin(socket))
+  serveSocket(scope, 'GET /v1/scanners/live-test', (socket) => liveTests.begin(socket))
 }

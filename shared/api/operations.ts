@@ -100,7 +100,7 @@ const httpsApi = routes('Phones and HTTPS', {
     body: HttpsUpload,
     answer: HttpsStatus,
     errors: [
-      'unreadable_file', 'password_needed', 'wrong_password',
+      'unreadable_file', 'wrong_password',
       'no_certificate', 'no_key', 'key_mismatch', 'key_unusable', 'expired', 'not_yet_valid', 'no_names', 'name_needed', 'name_not_covered',
     ],
   },

@@ -1,10 +1,10 @@
-import { Dashboard, EXPORT_TYPES, ExportQuery, FallbackList, FallbackQuery, MAX_EXPORTS_AT_ONCE, MAX_FALLBACK_GUESTS } from '../door/reports.ts'
+import { Dashboard, EXPORT_TYPES, ExportQuery, FallbackList, FallbackQuery, MAX_FALLBACK_GUESTS } from '../door/reports.ts'
 import { bytes, routes } from './route.ts'
 
 const exported = {
   description:
     "The file shows the database at one moment. Headings are in English, and times are on the event's clock. " +
-    `CSV is UTF-8 with a byte order mark. No cell can become a formula. ${MAX_EXPORTS_AT_ONCE} exports can run at once.`,
+    'CSV is UTF-8 with a byte order mark. No cell can become a formula. Four exports can run at once.',
   needs: 'guests:manage',
   query: ExportQuery,
   answer: bytes(...Object.values(EXPORT_TYPES)),
