@@ -63,5 +63,6 @@ export function erasureRoutes(scope: Scope, parts: Parts): void {
   })
 
   serve(scope, 'DELETE /v1/events/:id/erasure/schedule', ({ principal: { tenant }, params }) =>
-    schedules.remove(tenant, events.get(tenant, params.id).id))
+    schedules.remove(tenant, events.get(tenant, params.id).id),
+  )
 }

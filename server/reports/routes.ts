@@ -20,12 +20,16 @@ export function reportRoutes(scope: Scope, { reader, exports, openScreens }: Par
   })
 
   for (const table of EXPORT_TABLES) {
-    serve(scope, `GET /v1/events/:id/exports/${table}`, async ({ principal, params, query: { format } }, reply) => {
-      const subject = reader.subject(principal.tenant, params.id)
-      const date = new ZonedTime(subject.event.timeZone).text(subject.now).slice(0, 10)
-      const name = `${subject.event.name} ${table} ${date}.${format}`
-      return sendFile(reply, name, EXPORT_TYPES[format], await exports.open({ subject, table, format }))
-    })
+    serve(
+      scope,
+      `GET /v1/events/:id/exports/${table}`,
+      async ({ principal, params, query: { format } }, reply) => {
+        const subject = reader.subject(principal.tenant, params.id)
+        const date = new ZonedTime(subject.event.timeZone).text(subject.now).slice(0, 10)
+        const name = `${subject.event.name} ${table} ${date}.${format}`
+        return sendFile(reply, name, EXPORT_TYPES[format], await exports.open({ subject, table, format }))
+      },
+    )
   }
 
   serve(scope, 'GET /v1/events/:id/fallback-list', async ({ principal, params, query }) => {

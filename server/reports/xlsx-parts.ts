@@ -6,7 +6,6 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`
 const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml'
 
-
 /** Places in `cellXfs`. Number format 49 is Text, and `quotePrefix` keeps a cell text even when it is edited. */
 const STYLE = { text: 1, quoted: 2, heading: 3 }
 const STYLES = `${XML}<styleSheet xmlns="${MAIN}">

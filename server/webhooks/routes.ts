@@ -11,9 +11,13 @@ export function signingRoutes(scope: Scope, { secrets }: WebhookService): void {
 }
 
 export function deliveryRoutes(scope: Scope, { reports }: WebhookService): void {
-  serve(scope, 'GET /v1/webhooks/deliveries', ({ principal, query }) => ({ items: reports.log(principal.tenant, query) }))
+  serve(scope, 'GET /v1/webhooks/deliveries', ({ principal, query }) => ({
+    items: reports.log(principal.tenant, query),
+  }))
 
-  serve(scope, 'POST /v1/webhooks/deliveries/:id/retry', ({ principal, params }) => reports.retry(principal.tenant, params.id))
+  serve(scope, 'POST /v1/webhooks/deliveries/:id/retry', ({ principal, params }) =>
+    reports.retry(principal.tenant, params.id),
+  )
 }
 
 export function verdictWebhookRoutes(scope: Scope, webhooks: WebhookService): void {

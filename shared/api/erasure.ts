@@ -21,7 +21,11 @@ export const erasureApi = routes('Erasure', {
     audit: false,
     answer: json(202, z.object({ running: z.literal(true) })),
   },
-  'GET /v1/events/:id/erasure': { summary: "Read the progress and schedule of an event's erasure", needs, answer: ErasureState },
+  'GET /v1/events/:id/erasure': {
+    summary: "Read the progress and schedule of an event's erasure",
+    needs,
+    answer: ErasureState,
+  },
   'PUT /v1/events/:id/erasure/schedule': {
     summary: 'Erase the guests some days after the event',
     description:

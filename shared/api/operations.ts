@@ -1,6 +1,12 @@
 import { z } from 'zod'
-import { Backup, BACKUP_DAYS, BackupOverview, BackupPassphrase, BackupSchedule } from '../operations/backups.ts'
-import { DoctorReport } from '../operations/doctor-report.ts'
+import {
+  Backup,
+  BACKUP_DAYS,
+  BackupOverview,
+  BackupPassphrase,
+  BackupSchedule,
+} from '../operations/backups.ts'
+import { DoctorReport } from '../operations/doctor.ts'
 import { AcmeSettings, CheckReport, HttpsChange, HttpsStatus, HttpsUpload } from '../operations/https.ts'
 import { bytes, json, nothing, routes, streamed } from './route.ts'
 
@@ -11,7 +17,8 @@ const DatabaseUp = z.object({ database: z.object({ status: z.literal('up') }) })
 const healthApi = routes('Health and docs', {
   'GET /health': {
     summary: 'Tell whether a scan can be decided',
-    description: 'While the disk cannot be written, it answers 503 `storage_error`, with `status`, `info` and `details`.',
+    description:
+      'While the disk cannot be written, it answers 503 `storage_error`, with `status`, `info` and `details`.',
     answer: z.object({
       status: z.literal('ok'),
       instance: z.string().describe('Tells this server from any other at the same address.'),
@@ -29,7 +36,8 @@ const healthApi = routes('Health and docs', {
   },
   'GET /v1/doctor': {
     summary: 'Check this computer before doors open',
-    description: 'It reads the whole database, so it can take a while. Callers during a check share its report.',
+    description:
+      'It reads the whole database, so it can take a while. Callers during a check share its report.',
     ...admin,
     answer: DoctorReport,
   },
@@ -42,7 +50,11 @@ const healthApi = routes('Health and docs', {
 const BACKUP_ERRORS = ['no_room', 'database_damaged', 'backup_failed', 'busy'] as const
 
 const backupsApi = routes('Backups', {
-  'GET /v1/backups': { summary: "List this computer's backups, with their schedule", ...admin, answer: BackupOverview },
+  'GET /v1/backups': {
+    summary: "List this computer's backups, with their schedule",
+    ...admin,
+    answer: BackupOverview,
+  },
   'POST /v1/backups': {
     summary: 'Make a backup',
     ...admin,
@@ -56,7 +68,9 @@ const backupsApi = routes('Backups', {
     ...admin,
     audit: 'backup.scheduled',
     body: BackupSchedule.extend({
-      passphrase: BackupPassphrase.optional().describe('Encrypts the copies in `secondFolder`. Left out, the stored one stays.'),
+      passphrase: BackupPassphrase.optional().describe(
+        'Encrypts the copies in `secondFolder`. Left out, the stored one stays.',
+      ),
     }),
     answer: BackupSchedule,
     errors: ['no_such_folder', 'inside_data_folder'],
@@ -100,8 +114,17 @@ const httpsApi = routes('Phones and HTTPS', {
     body: HttpsUpload,
     answer: HttpsStatus,
     errors: [
-      'unreadable_file', 'wrong_password',
-      'no_certificate', 'no_key', 'key_mismatch', 'key_unusable', 'expired', 'not_yet_valid', 'no_names', 'name_needed', 'name_not_covered',
+      'unreadable_file',
+      'wrong_password',
+      'no_certificate',
+      'no_key',
+      'key_mismatch',
+      'key_unusable',
+      'expired',
+      'not_yet_valid',
+      'no_names',
+      'name_needed',
+      'name_not_covered',
     ],
   },
   'DELETE /v1/https/certificate': {
@@ -136,7 +159,10 @@ const httpsApi = routes('Phones and HTTPS', {
     ...admin,
     audit: false,
     query: z.object({
-      of: z.enum(['public-url', 'certificate']).default('public-url').describe("Whether to check the public URL or the certificate's own."),
+      of: z
+        .enum(['public-url', 'certificate'])
+        .default('public-url')
+        .describe("Whether to check the public URL or the certificate's own."),
     }),
     answer: CheckReport,
   },

@@ -1,4 +1,11 @@
-import { Dashboard, EXPORT_TYPES, ExportQuery, FallbackList, FallbackQuery, MAX_FALLBACK_GUESTS } from '../door/reports.ts'
+import {
+  Dashboard,
+  EXPORT_TYPES,
+  ExportQuery,
+  FallbackList,
+  FallbackQuery,
+  MAX_FALLBACK_GUESTS,
+} from '../door/reports.ts'
 import { bytes, routes } from './route.ts'
 
 const exported = {

@@ -1,10 +1,22 @@
-import { LIVE_TEST_MINUTES, LiveTestMessage, NewSerialPort, Scanner, ScannerChange, ScannerList, SerialPortChoice } from '../codes/devices.ts'
+import {
+  LIVE_TEST_MINUTES,
+  LiveTestMessage,
+  NewSerialPort,
+  Scanner,
+  ScannerChange,
+  ScannerList,
+  SerialPortChoice,
+} from '../codes/devices.ts'
 import { items, nothing, routes, socket } from './route.ts'
 
 const manager = { needs: 'events:manage', machineWide: true } as const
 
 export const scannersApi = routes('Scanners', {
-  'GET /v1/scanners': { summary: "List this computer's USB and serial scanners", ...manager, answer: ScannerList },
+  'GET /v1/scanners': {
+    summary: "List this computer's USB and serial scanners",
+    ...manager,
+    answer: ScannerList,
+  },
   'POST /v1/scanners': {
     summary: 'Add a serial port as a scanner',
     ...manager,
@@ -29,7 +41,11 @@ export const scannersApi = routes('Scanners', {
     answer: nothing(),
     errors: ['plugged_in'],
   },
-  'GET /v1/serial-ports': { summary: 'List the serial ports that can be added', ...manager, answer: items(SerialPortChoice) },
+  'GET /v1/serial-ports': {
+    summary: 'List the serial ports that can be added',
+    ...manager,
+    answer: items(SerialPortChoice),
+  },
   'GET /v1/scanners/live-test': {
     summary: 'See what the scanners read, without deciding it',
     description: `The test runs while the socket is open, for up to ${LIVE_TEST_MINUTES} minutes.`,

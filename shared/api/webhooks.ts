@@ -1,5 +1,12 @@
 import { z } from 'zod'
-import { Delivery, DeliveryQuery, PrivateHosts, SigningSecret, VerdictWebhookChange, VerdictWebhookView } from '../issuer/webhooks.ts'
+import {
+  Delivery,
+  DeliveryQuery,
+  PrivateHosts,
+  SigningSecret,
+  VerdictWebhookChange,
+  VerdictWebhookView,
+} from '../issuer/webhooks.ts'
 import { items, nothing, routes } from './route.ts'
 
 /** Whoever can name a webhook in a configuration needs the secret and the log. */
@@ -8,7 +15,8 @@ const INTEGRATORS = ['venue:manage', 'issuance:manage', 'presentation:manage'] a
 export const webhooksApi = routes('Webhooks', {
   'GET /v1/webhooks/secret': {
     summary: 'Read the secret that signs webhooks',
-    description: 'Calls follow Standard Webhooks. Each tenant has its own secret, the same on every computer.',
+    description:
+      'Calls follow Standard Webhooks. Each tenant has its own secret, the same on every computer.',
     needs: INTEGRATORS,
     answer: SigningSecret,
   },

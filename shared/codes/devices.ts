@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { line } from '../base/fields.ts'
 import { Direction } from '../door/verdict.ts'
-import type { Reading } from './readings.ts'
+import { Reading } from './readings.ts'
 
 export const SCANNER_VENDORS = {
   '0c2e': 'Honeywell',
@@ -18,11 +18,13 @@ const BaudRate = z.literal(BAUD_RATES)
 export const ScannerSettings = z.object({
   name: line(100),
   enabled: z.boolean(),
-  /** With null, the scanner follows the door that the kiosk shows. */
-  lockId: z.string().max(100).nullable(),
+  lockId: z
+    .string()
+    .max(100)
+    .nullable()
+    .describe('Its door. With null, it follows the door that the kiosk screen shows.'),
   direction: Direction,
-  /** Serial only. */
-  baudRate: BaudRate,
+  baudRate: BaudRate.describe('Only a serial port uses it.'),
 })
 export type ScannerSettings = z.infer<typeof ScannerSettings>
 
@@ -32,44 +34,53 @@ export type ScannerChange = z.infer<typeof ScannerChange>
 export const NewSerialPort = ScannerChange.extend({ path: line(300) })
 export type NewSerialPort = z.infer<typeof NewSerialPort>
 
-export type ScannerKind = 'hid' | 'serial'
+export const ScannerKind = z.enum(['hid', 'serial'])
+export type ScannerKind = z.infer<typeof ScannerKind>
 
-/** What to do about a device that does not open. */
-export type Fix = 'udev_rule' | 'dialout_group' | 'input_monitoring' | 'close_other_program' | 'replug'
+export const Fix = z
+  .enum(['udev_rule', 'dialout_group', 'input_monitoring', 'close_other_program', 'replug'])
+  .describe('What to do about a device that does not open.')
+export type Fix = z.infer<typeof Fix>
 
-export interface Scanner extends ScannerSettings {
-  id: string
-  kind: ScannerKind
-  /** An admin added this port. The others were found. */
-  added: boolean
-  state: 'ready' | 'opening' | 'failed' | 'unplugged' | 'off'
-  path?: string
-  vendorId?: string
-  /** With `failed`. `detail` is the system's own message. */
-  problem?: { fix: Fix; detail: string }
-  lastReadAt?: string
-}
+export const Scanner = ScannerSettings.extend({
+  id: z.string(),
+  name: z.string(),
+  kind: ScannerKind,
+  added: z.boolean().describe('An admin added this port. The other scanners were found.'),
+  state: z.enum(['ready', 'opening', 'failed', 'unplugged', 'off']),
+  path: z.string().optional(),
+  vendorId: z.string().optional(),
+  problem: z
+    .object({ fix: Fix, detail: z.string().describe("The system's own message.") })
+    .optional()
+    .describe('Why the state is `failed`.'),
+  lastReadAt: z.iso.datetime().optional(),
+})
+export type Scanner = z.infer<typeof Scanner>
 
-export interface ScannerList {
-  items: Scanner[]
-  /** The door that scanners without one of their own serve now. */
-  followedLockId?: string
-  /** The kinds that this machine cannot look for, each with the system's message. */
-  unavailable: Partial<Record<ScannerKind, string>>
-  /** Reads go to a live test, and are not decided. */
-  testing: boolean
-}
+export const ScannerList = z.object({
+  items: z.array(Scanner),
+  followedLockId: z
+    .string()
+    .optional()
+    .describe('The door that a scanner serves while it has none of its own.'),
+  unavailable: z
+    .partialRecord(ScannerKind, z.string())
+    .describe("The kinds that this computer cannot look for, each with the system's message."),
+  testing: z.boolean().describe('Reads go to a live test, and are not decided.'),
+})
+export type ScannerList = z.infer<typeof ScannerList>
 
-export interface SerialPortChoice {
-  path: string
-  manufacturer?: string
-}
+export const SerialPortChoice = z.object({ path: z.string(), manufacturer: z.string().optional() })
+export type SerialPortChoice = z.infer<typeof SerialPortChoice>
 
 export const LIVE_TEST_MINUTES = 3
 
-/** What the socket at `GET /v1/scanners/live-test` sends. */
-export type LiveTestMessage =
-  { type: 'started'; lastsMs: number } | { type: 'read'; scanner: string; text: string; reading: Reading }
+export const LiveTestMessage = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('started'), lastsMs: z.int() }),
+  z.object({ type: z.literal('read'), scanner: z.string(), text: z.string(), reading: Reading }),
+])
+export type LiveTestMessage = z.infer<typeof LiveTestMessage>
 
 export const UDEV_RULE_FILE = '70-gatehouse-scanners.rules'
 

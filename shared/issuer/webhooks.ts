@@ -33,8 +33,12 @@ function respell(given: unknown): unknown {
   return { ...rest, ...(hasAuth && { auth }), ...(headers !== undefined && headers !== null && { headers }) }
 }
 
-/** Also takes the URL alone, `auhth` for `auth`, and an `auth` of the type `none`. */
-export const Webhook = z.preprocess(respell, Settings)
+export const Webhook = z
+  .preprocess(respell, Settings)
+  .describe(
+    'A webhook. Its URL alone is taken too, as are `auhth` for `auth` and an `auth` of the type `none`. ' +
+      'Headers that frame or sign the call, such as `host`, are dropped.',
+  )
 
 /** The header's value may be left out, to keep the stored one. */
 export const VerdictWebhookChange = z.preprocess(
@@ -43,16 +47,18 @@ export const VerdictWebhookChange = z.preprocess(
 )
 export type VerdictWebhookChange = z.infer<typeof VerdictWebhookChange>
 
-/** Header values are never read back. */
-export interface VerdictWebhookView {
-  webhook: { url: string; authHeader?: string; headerNames: string[] } | null
-}
+export const VerdictWebhookView = z.object({
+  webhook: z
+    .object({ url: z.string(), authHeader: z.string().optional(), headerNames: z.array(z.string()) })
+    .nullable(),
+})
+export type VerdictWebhookView = z.infer<typeof VerdictWebhookView>
 
-export interface SigningSecret {
-  secret: string
-  /** Until when the secret before it signs too. */
-  previousUntil?: string
-}
+export const SigningSecret = z.object({
+  secret: z.string(),
+  previousUntil: z.iso.datetime().optional().describe('Until when the previous secret signs too.'),
+})
+export type SigningSecret = z.infer<typeof SigningSecret>
 
 export const PrivateHosts = z.object({
   hosts: z
@@ -77,19 +83,17 @@ export const DeliveryQuery = z.object({
 })
 export type DeliveryQuery = z.infer<typeof DeliveryQuery>
 
-export interface Delivery {
-  /** What the receiver gets as `webhook-id`. */
-  id: string
-  type: string
-  host: string
-  state: DeliveryState
-  attempts: number
-  /** The HTTP status of the last attempt, if it was answered. */
-  lastStatus?: number
-  /** Why it has not been delivered, as a code. */
-  reason?: string
-  createdAt: string
-  changedAt: string
-  nextAttemptAt?: string
-  canRetry: boolean
-}
+export const Delivery = z.object({
+  id: z.string().describe('The receiver gets it as `webhook-id`.'),
+  type: z.string(),
+  host: z.string(),
+  state: z.enum(DELIVERY_STATES),
+  attempts: z.int(),
+  lastStatus: z.int().optional().describe('The HTTP status of the last attempt, if it was answered.'),
+  reason: z.string().optional().describe('Why it has not been delivered, as a code.'),
+  createdAt: z.iso.datetime(),
+  changedAt: z.iso.datetime(),
+  nextAttemptAt: z.iso.datetime().optional(),
+  canRetry: z.boolean(),
+})
+export type Delivery = z.infer<typeof Delivery>

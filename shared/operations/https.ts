@@ -25,10 +25,19 @@ const Secret = z
   .regex(/^[!-~]{1,500}$/, 'must be 1 to 500 ASCII characters without spaces')
 const WebUrl = z.url({ protocol: /^https?$/ }).max(2000)
 
-export const HttpsUpload = CertificateUpload.extend({ name: HostName.optional().describe('The name that phones will use. A wildcard certificate needs it.') })
+export const HttpsUpload = CertificateUpload.extend({
+  name: HostName.optional().describe('The name that phones will use. A wildcard certificate needs it.'),
+})
 export type HttpsUpload = z.infer<typeof HttpsUpload>
 
-export const HttpsChange = z.object({ publicPort: z.int().min(1).max(65535).nullable().describe('Null for the port on which this computer listens.') })
+export const HttpsChange = z.object({
+  publicPort: z
+    .int()
+    .min(1)
+    .max(65535)
+    .nullable()
+    .describe('Null for the port on which this computer listens.'),
+})
 
 export const DnsProvider = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('manual') }),
@@ -58,7 +67,8 @@ export const AcmeSettings = z.object({
     .string()
     .max(20_000)
     .includes('BEGIN CERTIFICATE', 'must be a certificate in PEM')
-    .optional().describe('The root of a private authority, for when no public root vouches for `directoryUrl`.'),
+    .optional()
+    .describe('The root of a private authority, for when no public root vouches for `directoryUrl`.'),
   externalAccount: z.object({ kid: Secret, hmacKey: Secret }).optional(),
   dnsServer: z
     .string()
@@ -66,7 +76,8 @@ export const AcmeSettings = z.object({
       const [, address, port = 53] = /^([^:]*)(?::(\d+))?$/.exec(text) ?? []
       return z.ipv4().safeParse(address).success && Number(port) > 0 && Number(port) < 65536
     }, 'must be an IPv4 address, with or without a port')
-    .optional().describe("The server to ask for the TXT record, in place of the domain's own name servers."),
+    .optional()
+    .describe("The server to ask for the TXT record, in place of the domain's own name servers."),
 })
 export type AcmeSettings = z.infer<typeof AcmeSettings>
 
@@ -74,23 +85,44 @@ export const TxtRecord = z.object({ name: z.string(), value: z.string() })
 export type TxtRecord = z.infer<typeof TxtRecord>
 
 export const AcmeFailure = z.object({
-code: z.enum(['unreachable','refused','validation','provider','not_seen']), detail: z.string().describe('In the words of the authority or the DNS provider.') })
+  code: z.enum(['unreachable', 'refused', 'validation', 'provider', 'not_seen']),
+  detail: z.string().describe('In the words of the authority or the DNS provider.'),
+})
 export type AcmeFailure = z.infer<typeof AcmeFailure>
 
 export const AcmeStatus = z.object({
-name: z.string(), dns: z.enum(DnsProvider.options.map(({ shape }) => shape.kind.value)), directoryUrl: z.string(), working: z.boolean(),
-awaited: TxtRecord.extend({ found: z.array(z.string()) }).optional().describe('The TXT record that must be set, and the values that it has at present.'),
-failure: AcmeFailure.optional(), nextAttemptAt: z.iso.datetime() })
+  name: z.string(),
+  dns: z.enum(DnsProvider.options.map(({ shape }) => shape.kind.value)),
+  directoryUrl: z.string(),
+  working: z.boolean(),
+  awaited: TxtRecord.extend({ found: z.array(z.string()) })
+    .optional()
+    .describe('The TXT record that must be set, and the values that it has at present.'),
+  failure: AcmeFailure.optional(),
+  nextAttemptAt: z.iso.datetime(),
+})
 export type AcmeStatus = z.infer<typeof AcmeStatus>
 
 export const HttpsCertificate = z.object({
-name: z.string(), url: z.string(), origin: z.enum(['upload','acme']), issuer: z.string(), expiresAt: z.iso.datetime(), state: z.enum(['valid','expiring','expired']) })
+  name: z.string(),
+  url: z.string(),
+  origin: z.enum(['upload', 'acme']),
+  issuer: z.string(),
+  expiresAt: z.iso.datetime(),
+  state: z.enum(['valid', 'expiring', 'expired']),
+})
 export type HttpsCertificate = z.infer<typeof HttpsCertificate>
 
 export const HttpsStatus = z.object({
-publicUrl: z.string(), source: z.enum(['flag','relay','certificate','address']).describe('What gives `publicUrl`.'), phoneAccess: z.boolean(),
-lanAddress: z.string().optional().describe('The address to which the name should point.'), port: z.int(), publicPort: z.int().optional(),
-certificate: HttpsCertificate.optional(), acme: AcmeStatus.optional() })
+  publicUrl: z.string(),
+  source: z.enum(['flag', 'relay', 'certificate', 'address']).describe('What gives `publicUrl`.'),
+  phoneAccess: z.boolean(),
+  lanAddress: z.string().optional().describe('The address to which the name should point.'),
+  port: z.int(),
+  publicPort: z.int().optional(),
+  certificate: HttpsCertificate.optional(),
+  acme: AcmeStatus.optional(),
+})
 export type HttpsStatus = z.infer<typeof HttpsStatus>
 
 export const CHECKS = [
@@ -104,14 +136,35 @@ export const CHECKS = [
   'days',
 ] as const
 
-export const CheckProblem = z.enum(['plain_http','no_record','rebind','loopback','elsewhere','forwarded','not_listening','no_answer','other_server','incomplete_chain','untrusted','wrong_name','not_yet_valid','expiring','expired'])
+export const CheckProblem = z.enum([
+  'plain_http',
+  'no_record',
+  'rebind',
+  'loopback',
+  'elsewhere',
+  'forwarded',
+  'not_listening',
+  'no_answer',
+  'other_server',
+  'incomplete_chain',
+  'untrusted',
+  'wrong_name',
+  'not_yet_valid',
+  'expiring',
+  'expired',
+])
 export type CheckProblem = z.infer<typeof CheckProblem>
 
 export const CheckLine = z.object({
-check: z.enum(CHECKS), result: z.enum(['ok','warning','failed','skipped']), problem: CheckProblem.optional(),
-detail: z.string().optional().describe('What was found: addresses, an error code, names, or the days left.') })
+  check: z.enum(CHECKS),
+  result: z.enum(['ok', 'warning', 'failed', 'skipped']),
+  problem: CheckProblem.optional(),
+  detail: z
+    .string()
+    .optional()
+    .describe('What was found: addresses, an error code, names, or the days left.'),
+})
 export type CheckLine = z.infer<typeof CheckLine>
 
 export const CheckReport = z.object({ url: z.string(), lines: z.array(CheckLine) })
 export type CheckReport = z.infer<typeof CheckReport>
-

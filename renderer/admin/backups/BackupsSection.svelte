@@ -1,7 +1,7 @@
 <script lang="ts">
   import Archive from '@lucide/svelte/icons/archive'
   import { onMount } from 'svelte'
-  import type { Backup, BACKUP_DAYS, BackupOverview } from '../../../shared/operations/backups.ts'
+  import type { Backup, BACKUP_DAYS } from '../../../shared/operations/backups.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -24,14 +24,14 @@
   const TIMEOUT_MS = 30 * 60_000
   const REFRESH_EVERY_MS = 30_000
 
-  const overview = new Resource(() => staff.get<BackupOverview>('/v1/backups'))
+  const overview = new Resource(() => staff.call('GET /v1/backups'))
   const making = new Action()
   let chosen = $state.raw<Backup>()
   let downloading = $state(false)
   let passphrase = $state('')
 
   async function make(): Promise<void> {
-    await staff.post('/v1/backups', {}, TIMEOUT_MS).catch(translated('backups'))
+    await staff.call('POST /v1/backups', { timeoutMs: TIMEOUT_MS }).catch(translated('backups'))
     await overview.refresh()
   }
 
@@ -42,8 +42,9 @@
   }
 
   async function save(): Promise<void> {
-    const path = `/v1/backups/${chosen?.id}/download`
-    download(await staff.post<File>(path, { passphrase }, TIMEOUT_MS).catch(translated('backups')))
+    if (!chosen) return
+    const input = { id: chosen.id, body: { passphrase }, timeoutMs: TIMEOUT_MS }
+    download(await staff.call('POST /v1/backups/:id/download', input).catch(translated('backups')))
     downloading = false
   }
 

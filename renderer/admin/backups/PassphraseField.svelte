@@ -3,7 +3,7 @@
   import Field from '../../ui/Field.svelte'
   import { m } from '../../ui/paraglide/messages.js'
 
-  const SHORTEST: typeof SHORTEST_PASSPHRASE = 10
+  const MIN_LENGTH: typeof SHORTEST_PASSPHRASE = 10
 
   let { value = $bindable(), required = true }: { value: string; required?: boolean } = $props()
   let again = $state('')
@@ -14,10 +14,10 @@
 
 <Field
   label={m.backups_passphrase()}
-  hint={required ? m.backups_passphrase_hint({ length: SHORTEST }) : m.backups_passphrase_kept()}
+  hint={required ? m.backups_passphrase_hint({ length: MIN_LENGTH }) : m.backups_passphrase_kept()}
   type="password"
   autocomplete="new-password"
-  minlength={SHORTEST}
+  minlength={MIN_LENGTH}
   {required}
   bind:value
 />

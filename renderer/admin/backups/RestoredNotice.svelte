@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { BackupOverview } from '../../../shared/operations/backups.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'
@@ -9,14 +8,12 @@
   import { staff } from '../../ui/session.svelte.ts'
   import { dateAndTime } from '../../ui/dates.ts'
 
-  const PATH = '/v1/backups/lost-period'
-
-  const period = new Resource(() => staff.get<Pick<BackupOverview, 'restored'>>(PATH))
+  const period = new Resource(() => staff.call('GET /v1/backups/lost-period'))
   const lost = $derived(period.value?.restored)
   const dismissing = new Action()
 
   async function dismiss(): Promise<void> {
-    await staff.delete(PATH)
+    await staff.call('DELETE /v1/backups/lost-period')
     period.set(undefined)
   }
 

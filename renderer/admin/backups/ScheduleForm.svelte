@@ -12,7 +12,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import PassphraseField from './PassphraseField.svelte'
 
-  const MOST: typeof MAX_KEPT = 200
+  const MAX_KEEP: typeof MAX_KEPT = 200
 
   const { schedule, onsaved }: { schedule: BackupSchedule; onsaved: () => Promise<void> } = $props()
   const first = untrack(() => schedule)
@@ -44,9 +44,9 @@
   })
 
   async function save(): Promise<void> {
-    const stored = await staff.get<{ schedule: BackupSchedule }>('/v1/backups')
+    const stored = await staff.call('GET /v1/backups')
     await edit
-      .saveOver(stored.schedule, (whole) => staff.put('/v1/backups/schedule', whole))
+      .saveOver(stored.schedule, (body) => staff.call('PUT /v1/backups/schedule', { body }))
       .catch(translated('backups'))
     await onsaved()
   }
@@ -55,7 +55,7 @@
 <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
   <FieldRow>
     <Select label={m.backups_every()} {options} bind:value={every} />
-    <Field label={m.backups_keep()} type="number" min={1} max={MOST} required bind:value={keep} />
+    <Field label={m.backups_keep()} type="number" min={1} max={MAX_KEEP} required bind:value={keep} />
   </FieldRow>
   <Field label={m.backups_second()} hint={m.backups_second_hint()} bind:value={folder} />
   {#if folder.trim()}<PassphraseField required={!schedule.secondFolder} bind:value={passphrase} />{/if}

@@ -11,7 +11,7 @@
   const { eventId, ondone }: Props = $props()
 
   async function checkOut(): Promise<void> {
-    await staff.post(`/v1/events/${eventId}/check-outs`)
+    await staff.call('POST /v1/events/:id/check-outs', { id: eventId })
     await ondone()
   }
 </script>

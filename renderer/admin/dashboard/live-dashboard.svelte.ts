@@ -20,7 +20,7 @@ export class LiveDashboard {
 
   constructor(eventId: string) {
     this.#path = `/v1/events/${eventId}`
-    this.figures = new Resource(() => staff.get(`${this.#path}/dashboard`))
+    this.figures = new Resource(() => staff.call('GET /v1/events/:id/dashboard', { id: eventId }))
   }
 
   /** Returns a function that stops. */

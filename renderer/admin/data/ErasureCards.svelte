@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { ErasureState } from '../../../shared/door/reports.ts'
   import type { VenueEvent } from '../../../shared/events/events.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -16,7 +15,7 @@
   import ScheduleForm from './ScheduleForm.svelte'
 
   const { event }: { event: VenueEvent } = $props()
-  const erasure = new Resource(() => staff.get<ErasureState>(`/v1/events/${event.id}/erasure`))
+  const erasure = new Resource(() => staff.call('GET /v1/events/:id/erasure', { id: event.id }))
   const running = $derived(erasure.value?.running ?? false)
   let confirming = $state(false)
   let typed = $state('')
@@ -32,7 +31,7 @@
 
   async function eraseAll(): Promise<void> {
     if (plain(typed) !== plain(event.name)) throw new Error(m.reports_name_differs())
-    await staff.delete(`/v1/events/${event.id}/personal-data`)
+    await staff.call('DELETE /v1/events/:id/personal-data', { id: event.id })
     await erasure.refresh()
     confirming = false
   }

@@ -2,7 +2,13 @@
   import Download from '@lucide/svelte/icons/download'
   import Printer from '@lucide/svelte/icons/printer'
   import { onDestroy } from 'svelte'
-  import { EXPORT_TABLES, ExportQuery, MAX_FALLBACK_GUESTS } from '../../../shared/door/reports.ts'
+  import {
+    EXPORT_TABLES,
+    type ExportFormat,
+    ExportQuery,
+    type ExportTable,
+    MAX_FALLBACK_GUESTS,
+  } from '../../../shared/door/reports.ts'
   import type { VenueEvent } from '../../../shared/events/events.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
@@ -21,8 +27,9 @@
 
   onDestroy(removeFallbackList)
 
-  function save(path: string): void {
-    void action.run(async () => download(await staff.file(`/v1/events/${event.id}/exports/${path}`)))
+  function save(table: ExportTable, format: ExportFormat): void {
+    const input = { id: event.id, query: { format } }
+    void action.run(async () => download(await staff.download(`GET /v1/events/:id/exports/${table}`, input)))
   }
 </script>
 
@@ -39,7 +46,7 @@
         {#each FORMATS as format (format)}
           <Button
             aria-label={m.reports_download({ name, format: format.toUpperCase() })}
-            onclick={() => save(`${table}?format=${format}`)}
+            onclick={() => save(table, format)}
           >
             <Download size={18} aria-hidden="true" />{format.toUpperCase()}
           </Button>

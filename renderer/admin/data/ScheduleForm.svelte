@@ -22,7 +22,6 @@
   }
 
   const { event, schedule, onsaved }: Props = $props()
-  const path = $derived(`/v1/events/${event.id}/erasure/schedule`)
   let on = $state(untrack(() => !!schedule))
   let lastDay = $state(untrack(() => schedule?.lastDay ?? ''))
   let afterDays = $state(untrack(() => schedule?.afterDays ?? USUAL_DAYS))
@@ -35,13 +34,15 @@
 
   /** The date to confirm takes in what someone else has changed meanwhile. */
   async function ask(): Promise<void> {
-    const stored = await staff.get<ErasureState>(`/v1/events/${event.id}/erasure`)
+    const stored = await staff.call('GET /v1/events/:id/erasure', { id: event.id })
     ;({ lastDay, afterDays } = edit.over(stored.schedule))
     confirming = true
   }
 
   async function save(): Promise<void> {
-    await (on ? staff.put(path, { lastDay, afterDays }) : staff.delete(path))
+    const { id } = event
+    if (on) await staff.call('PUT /v1/events/:id/erasure/schedule', { id, body: { lastDay, afterDays } })
+    else await staff.call('DELETE /v1/events/:id/erasure/schedule', { id })
     edit.restart()
     await onsaved()
     confirming = false

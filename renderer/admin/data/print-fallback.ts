@@ -1,5 +1,5 @@
 import { flushSync, mount, unmount } from 'svelte'
-import { type FallbackList, MAX_FALLBACK_GUESTS } from '../../../shared/door/reports.ts'
+import { MAX_FALLBACK_GUESTS } from '../../../shared/door/reports.ts'
 import type { VenueEvent } from '../../../shared/events/events.ts'
 import { ApiError } from '../../ui/api.ts'
 import { m } from '../../ui/paraglide/messages.js'
@@ -24,7 +24,7 @@ function explain(error: unknown): never {
 /** Puts a sheet in the page that only a printer sees, and prints it. */
 export async function printFallbackList(event: VenueEvent): Promise<void> {
   const list = await staff
-    .get<FallbackList>(`/v1/events/${event.id}/fallback-list?locale=${getLocale()}`)
+    .call('GET /v1/events/:id/fallback-list', { id: event.id, query: { locale: getLocale() } })
     .catch(explain)
   if (list.guests.length === 0) throw new Error(m.reports_no_guests())
   removeFallbackList()

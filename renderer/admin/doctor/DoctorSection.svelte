@@ -1,11 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import {
-    DOCTOR_GROUPS,
-    type DoctorLine,
-    type DoctorReport,
-    type Result,
-  } from '../../../shared/operations/doctor.ts'
+  import type { DoctorLine, DoctorReport, Result } from '../../../shared/operations/doctor.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -16,7 +11,7 @@
   import Finding from './Finding.svelte'
 
   /** A large database takes a while to read through. */
-  const PATIENCE_MS = 300_000
+  const TIMEOUT_MS = 300_000
   const TONES = { ok: 'success', warning: 'warning', failed: 'error' } as const
 
   const action = new Action()
@@ -25,14 +20,12 @@
   const check = (): Promise<void> =>
     action.run(async () => {
       report = undefined
-      report = await staff.get<DoctorReport>('/v1/doctor', PATIENCE_MS)
+      report = await staff.call('GET /v1/doctor', { timeoutMs: TIMEOUT_MS })
     })
   onMount(() => void check())
 
   const having = (wanted: Result): DoctorLine[] =>
-    DOCTOR_GROUPS.flatMap(
-      (group) => report?.lines.filter((line) => line.group === group && line.result === wanted) ?? [],
-    )
+    report?.lines.filter(({ result }) => result === wanted) ?? []
   const cards = $derived([
     { title: m.doctor_failures(), lines: having('failed') },
     { title: m.doctor_warnings(), lines: having('warning') },

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { type DoctorLine, factsInWords, isProblem, PROBLEMS } from '../../../shared/operations/doctor.ts'
+  import { factsInWords, isProblem, PROBLEMS } from '../../../shared/operations/doctor-codes.ts'
+  import type { DoctorLine } from '../../../shared/operations/doctor.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import Line from '../parts/Line.svelte'

@@ -17,8 +17,9 @@
 
   const { acme } = $derived(status)
   const action = new Action()
-  const hurry = (): Promise<void> => action.run(() => staff.post('/v1/https/acme/attempts').then(onchange))
-  const stop = (): Promise<void> => staff.delete('/v1/https/acme').then(onchange)
+  const hurry = (): Promise<void> =>
+    action.run(() => staff.call('POST /v1/https/acme/attempts').then(onchange))
+  const stop = (): Promise<void> => staff.call('DELETE /v1/https/acme').then(onchange)
 </script>
 
 <Card title={m.https_way_acme()}>

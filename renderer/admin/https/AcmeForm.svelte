@@ -41,13 +41,15 @@
 
   async function begin(): Promise<void> {
     if (!agreeToTerms) throw new Error(m.https_agree_first())
-    await staff.put('/v1/https/acme', {
-      ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value)),
-      name,
-      agreeToTerms,
-      directoryUrl,
-      dns: kind === 'cloudflare' ? { kind, token: dns.token } : { kind, ...dns },
-      externalAccount: account.kid || account.hmacKey ? account : undefined,
+    await staff.call('PUT /v1/https/acme', {
+      body: {
+        ...Object.fromEntries(Object.entries(optional).filter(([, value]) => value)),
+        name,
+        agreeToTerms,
+        directoryUrl,
+        dns: kind === 'cloudflare' ? { kind, token: dns.token } : { kind, ...dns },
+        externalAccount: account.kid || account.hmacKey ? account : undefined,
+      },
     })
     await onchange()
   }

@@ -26,8 +26,8 @@
   let port = $state(untrack(() => `${status.publicPort ?? ''}`))
 
   const savePort = (): Promise<void> =>
-    staff.patch('/v1/https', { publicPort: port ? Number(port) : null }).then(onchange)
-  const remove = (): Promise<void> => staff.delete('/v1/https/certificate').then(onchange)
+    staff.call('PATCH /v1/https', { body: { publicPort: port ? Number(port) : null } }).then(onchange)
+  const remove = (): Promise<void> => staff.call('DELETE /v1/https/certificate').then(onchange)
 </script>
 
 <Card title={m.https_certificate()}>

@@ -20,7 +20,7 @@
 
   async function check(): Promise<void> {
     report = undefined
-    report = await staff.post<CheckReport>(`/v1/https/checks?of=${of}`)
+    report = await staff.call('POST /v1/https/checks', { query: { of } })
     onreport?.(report)
   }
 

@@ -14,7 +14,7 @@
   import UploadCard from './UploadCard.svelte'
   import Ways, { type Way } from './Ways.svelte'
 
-  const resource = new Resource(() => staff.get<HttpsStatus>('/v1/https'))
+  const resource = new Resource(() => staff.call('GET /v1/https'))
   const onchange = (): Promise<void> => resource.refresh()
   let chosen = $state<Way>()
 

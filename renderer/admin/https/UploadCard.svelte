@@ -26,7 +26,7 @@
   async function upload(): Promise<void> {
     const files = await encodedFiles(chosen)
     await staff
-      .put('/v1/https/certificate', { files, password, name: name.trim() || undefined })
+      .call('PUT /v1/https/certificate', { body: { files, password, name: name.trim() || undefined } })
       .catch(translated('https'))
     password = ''
     await onchange()

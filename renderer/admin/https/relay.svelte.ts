@@ -1,13 +1,10 @@
-import type { RelayCheck, RelayView } from '../../../shared/fleet/relay.ts'
 import { Resource } from '../../ui/resource.svelte.ts'
 import { staff } from '../../ui/session.svelte.ts'
 
-const PATH = '/v1/venue/relay'
-
 /** The venue's relay, as its admin sees and changes it. */
 export class Relay {
-  readonly view = new Resource(() => staff.get<RelayView>(PATH))
-  readonly check = new Resource(() => staff.get<RelayCheck>(`${PATH}/check`))
+  readonly view = new Resource(() => staff.call('GET /v1/venue/relay'))
+  readonly check = new Resource(() => staff.call('GET /v1/venue/relay/check'))
 
   async load(): Promise<void> {
     await this.view.refresh()
@@ -20,16 +17,16 @@ export class Relay {
   }
 
   async connect(invitation: string): Promise<void> {
-    this.view.set(await staff.put<RelayView>(PATH, { invitation }))
+    this.view.set(await staff.call('PUT /v1/venue/relay', { body: { invitation } }))
     this.checkAgain()
   }
 
   async dismiss(): Promise<void> {
-    await staff.delete(PATH)
+    await staff.call('DELETE /v1/venue/relay')
     await this.view.refresh()
   }
 
   async moveWallet(kiosk: string): Promise<void> {
-    this.view.set(await staff.put<RelayView>('/v1/venue/wallet-home', { kiosk }))
+    this.view.set(await staff.call('PUT /v1/venue/wallet-home', { body: { kiosk } }))
   }
 }

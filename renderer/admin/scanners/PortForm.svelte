@@ -1,7 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
-  import type { SerialPortChoice } from '../../../shared/codes/devices.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -12,7 +10,7 @@
 
   const { ondone }: { ondone: () => Promise<void> } = $props()
 
-  const ports = new Resource(() => staff.get<Items<SerialPortChoice>>('/v1/serial-ports'))
+  const ports = new Resource(() => staff.call('GET /v1/serial-ports'))
   const options = $derived(
     (ports.value?.items ?? []).map(({ path, manufacturer }) => ({
       value: path,
@@ -22,7 +20,7 @@
   let path = $state('')
 
   async function add(): Promise<void> {
-    await staff.post('/v1/scanners', { path }).catch(translated('devices'))
+    await staff.call('POST /v1/scanners', { body: { path } }).catch(translated('devices'))
     await ondone()
   }
 

@@ -23,12 +23,16 @@
       return { name, enabled, direction, lockId: lockId ?? '', baudRate: String(baudRate) }
     }),
   )
-  const path = $derived(`/v1/scanners/${scanner.id}`)
+  const id = $derived(scanner.id)
   const removal = new Action()
-  const edit = new Edit(() => ({ ...draft, lockId: draft.lockId || null, baudRate: Number(draft.baudRate) }))
+  const edit = new Edit(() => ({
+    ...draft,
+    lockId: draft.lockId || null,
+    baudRate: BAUD_RATES.find((rate) => String(rate) === draft.baudRate),
+  }))
 
   async function save(): Promise<void> {
-    await edit.save((changes) => staff.patch(path, changes))
+    await edit.save((body) => staff.call('PATCH /v1/scanners/:id', { id, body }))
     await ondone()
   }
 </script>
@@ -59,7 +63,10 @@
   <Switch label={m.devices_enabled()} bind:checked={draft.enabled} />
 </Form>
 {#if scanner.added || !scanner.path}
-  <Button onclick={() => removal.run(() => staff.delete(path).then(ondone, translated('devices')))}>
+  <Button
+    onclick={() =>
+      removal.run(() => staff.call('DELETE /v1/scanners/:id', { id }).then(ondone, translated('devices')))}
+  >
     {m.devices_remove()}
   </Button>
   {#if removal.error}<Notice tone="error">{removal.error}</Notice>{/if}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { Scanner, ScannerList } from '../../../shared/codes/devices.ts'
+  import type { Scanner } from '../../../shared/codes/devices.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
@@ -23,7 +23,7 @@
   const test = new LiveTest()
   const found = new Resource(async () => {
     const wasOn = test.on
-    const [list, doors] = await Promise.all([staff.get<ScannerList>('/v1/scanners'), readDoors()])
+    const [list, doors] = await Promise.all([staff.call('GET /v1/scanners'), readDoors()])
     return { list, doors, testElsewhere: list.testing && !wasOn && !test.on }
   })
   let editing = $state.raw<{ title: string; scanner?: Scanner }>()

@@ -68,7 +68,7 @@ export class LiveTest {
 
   async #inspect(read: Read): Promise<void> {
     try {
-      const reading = await staff.post<Reading>('/v1/scan-tests', read)
+      const reading = await staff.call('POST /v1/scan-tests', { body: read })
       this.#show({ scanner: m.devices_this_screen(), text: read.code, reading })
     } catch (error) {
       this.error = errorText(error)

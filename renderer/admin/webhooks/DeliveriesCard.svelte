@@ -1,7 +1,6 @@
 <script lang="ts">
   import Send from '@lucide/svelte/icons/send'
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
   import { type Delivery, DELIVERY_STATES, type DeliveryState } from '../../../shared/issuer/webhooks.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Badge from '../../ui/Badge.svelte'
@@ -17,7 +16,6 @@
   import { clockTime, localTimeZone } from '../../ui/time.ts'
   import { reasonText, typeText } from './wording.ts'
 
-  const PATH = '/v1/webhooks/deliveries'
   const LIMIT = 25
   const STATES = {
     waiting: { label: m.webhooks_state_waiting, tone: 'warning' },
@@ -27,7 +25,7 @@
 
   let filter = $state<DeliveryState | ''>('')
   const log = new Resource(() =>
-    staff.get<Items<Delivery>>(`${PATH}?limit=${LIMIT}${filter && `&state=${filter}`}`),
+    staff.call('GET /v1/webhooks/deliveries', { query: { limit: LIMIT, state: filter || undefined } }),
   )
   const action = new Action()
   const timeZone = localTimeZone()
@@ -57,7 +55,7 @@
   }
 
   async function retry({ id }: Delivery): Promise<void> {
-    await staff.post(`${PATH}/${id}/retry`)
+    await staff.call('POST /v1/webhooks/deliveries/:id/retry', { id })
     await log.refresh()
   }
 

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { PrivateHosts } from '../../../shared/issuer/webhooks.ts'
   import Card from '../../ui/Card.svelte'
   import Form from '../../ui/Form.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -9,11 +8,12 @@
   import { staff } from '../../ui/session.svelte.ts'
   import TextArea from '../../ui/TextArea.svelte'
 
-  const PATH = '/v1/webhooks/private-hosts'
-
   let text = $state('')
-  const stored = new Resource(async () => (text = (await staff.get<PrivateHosts>(PATH)).hosts.join('\n')))
-  const save = (): Promise<unknown> => staff.put(PATH, { hosts: text.split(/[\s,]+/).filter(Boolean) })
+  const stored = new Resource(
+    async () => (text = (await staff.call('GET /v1/webhooks/private-hosts')).hosts.join('\n')),
+  )
+  const save = (): Promise<unknown> =>
+    staff.call('PUT /v1/webhooks/private-hosts', { body: { hosts: text.split(/[\s,]+/).filter(Boolean) } })
 
   onMount(() => void stored.refresh())
 </script>

@@ -11,13 +11,11 @@
   import { clockTime, localTimeZone } from '../../ui/time.ts'
   import Copyable from '../../ui/Copyable.svelte'
 
-  const PATH = '/v1/webhooks/secret'
-
   let shown = $state<SigningSecret>()
   const action = new Action()
 
   async function toggle(): Promise<void> {
-    shown = shown ? undefined : await staff.get<SigningSecret>(PATH)
+    shown = shown ? undefined : await staff.call('GET /v1/webhooks/secret')
   }
 </script>
 
@@ -30,7 +28,7 @@
         label={m.webhooks_rotate()}
         title={m.webhooks_rotate_title()}
         text={m.webhooks_rotate_text()}
-        onconfirm={async () => (shown = await staff.post<SigningSecret>(`${PATH}/rotate`))}
+        onconfirm={async () => (shown = await staff.call('POST /v1/webhooks/secret/rotate'))}
       />
     </ButtonRow>
   {/snippet}

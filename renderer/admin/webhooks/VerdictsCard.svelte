@@ -17,12 +17,10 @@
   import { staff } from '../../ui/session.svelte.ts'
   import { inWords } from './wording.ts'
 
-  const PATH = '/v1/webhooks/verdicts'
-
   let form = $state({ url: '', headerName: '', value: '' })
   const edit = new Edit(() => form)
   let trial = $state(new Action())
-  const setting = new Resource(async () => shown(await staff.get<VerdictWebhookView>(PATH)))
+  const setting = new Resource(async () => shown(await staff.call('GET /v1/webhooks/verdicts')))
 
   const formOf = ({ webhook }: VerdictWebhookView): typeof form => ({
     url: webhook?.url ?? '',
@@ -38,15 +36,15 @@
   }
 
   async function save(): Promise<void> {
-    const stored = await staff.get<VerdictWebhookView>(PATH)
+    const stored = await staff.call('GET /v1/webhooks/verdicts')
     const { url, headerName, value } = edit.over(stored.webhook ? formOf(stored) : undefined)
     const config = { headerName: headerName.trim(), value: value || undefined }
-    const change = { url: url.trim(), auth: config.headerName ? { type: 'apiKey', config } : undefined }
-    setting.set(shown(await staff.put<VerdictWebhookView>(PATH, change).catch(inWords)))
+    const body = { url: url.trim(), auth: config.headerName ? { type: 'apiKey', config } : undefined }
+    setting.set(shown(await staff.call('PUT /v1/webhooks/verdicts', { body }).catch(inWords)))
   }
 
   async function turnOff(): Promise<void> {
-    await staff.delete(PATH)
+    await staff.call('DELETE /v1/webhooks/verdicts')
     await setting.refresh()
   }
 
@@ -59,7 +57,7 @@
       <ButtonRow>
         <Button
           aria-busy={trial.busy}
-          onclick={() => trial.run(() => staff.post(`${PATH}/test`).catch(inWords))}
+          onclick={() => trial.run(() => staff.call('POST /v1/webhooks/verdicts/test').catch(inWords))}
         >
           {m.webhooks_test()}
         </Button>

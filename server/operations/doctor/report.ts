@@ -1,14 +1,7 @@
 import ENGLISH from '../../../messages/doctor/en.json' with { type: 'json' }
 import { toIso } from '../../../shared/base/clock.ts'
-import {
-  type DoctorGroup,
-  type DoctorLine,
-  type DoctorReport,
-  factsInWords,
-  type Finding,
-  isProblem,
-  PROBLEMS,
-} from '../../../shared/operations/doctor.ts'
+import { factsInWords, isProblem, PROBLEMS } from '../../../shared/operations/doctor-codes.ts'
+import type { DoctorGroup, DoctorLine, DoctorReport, Finding } from '../../../shared/operations/doctor.ts'
 import { errorCode } from '../../base/errors.ts'
 
 type Found = Finding | Finding[]
