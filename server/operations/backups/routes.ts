@@ -30,5 +30,5 @@ export function backupRoutes(scope: Scope, backups: Backups): void {
 
   serve(scope, 'GET /v1/backups/lost-period', () => ({ restored: backups.lostPeriod.get() ?? null }))
 
-  serve(scope, 'DELETE /v1/backups/lost-period', () => backups.lostPeriod.set(null))
+  serve(scope, 'DELETE /v1/backups/lost-period', () => void backups.lostPeriod.set(null))
 }
