@@ -4,15 +4,15 @@ import type { PresentationDefinition, Requirement } from './definitions.ts'
 import { boundsOf, membersOf } from './requirements.ts'
 import { definitionSchema, type PatternCheck } from './schema.ts'
 
-const LONGEST = 32 * 1024
-const DEEPEST = 24
+const MAX_LENGTH = 32 * 1024
+const MAX_DEPTH = 24
 
 export interface Problem {
   path: PropertyKey[]
   message: string
 }
 
-function isTooDeep(value: unknown, left = DEEPEST): boolean {
+function isTooDeep(value: unknown, left = MAX_DEPTH): boolean {
   if (typeof value !== 'object' || !value) return false
   return left === 0 || Object.values(value).some((one) => isTooDeep(one, left - 1))
 }
@@ -65,9 +65,9 @@ export function readDefinition(
   given: unknown,
   patterns: PatternCheck,
 ): { value: PresentationDefinition } | Problem {
-  if (isTooDeep(given)) return { path: [], message: `must be at most ${DEEPEST} levels deep` }
-  if (JSON.stringify(given ?? null).length > LONGEST)
-    return { path: [], message: `must be at most ${LONGEST} characters` }
+  if (isTooDeep(given)) return { path: [], message: `must be at most ${MAX_DEPTH} levels deep` }
+  if (JSON.stringify(given ?? null).length > MAX_LENGTH)
+    return { path: [], message: `must be at most ${MAX_LENGTH} characters` }
   const schema = schemas.get(patterns) ?? definitionSchema(patterns)
   schemas.set(patterns, schema)
   // Definitions are often published inside this member.

@@ -15,7 +15,7 @@ import type { Offered } from '../presentation.ts'
 import { fitting } from './match.ts'
 
 const MAX_ENTRIES = 20
-const DEEPEST = 3
+const MAX_DEPTH = 3
 
 function mapping(depth: number): z.ZodType<DescriptorMapping> {
   const nested = depth > 1 ? mapping(depth - 1) : z.never('is nested too deeply')
@@ -33,7 +33,7 @@ const Submission = z.preprocess(
   z.object({
     id: z.string().optional(),
     definition_id: z.string(),
-    descriptor_map: z.array(mapping(DEEPEST)).min(1).max(MAX_ENTRIES),
+    descriptor_map: z.array(mapping(MAX_DEPTH)).min(1).max(MAX_ENTRIES),
   }),
 )
 

@@ -10,11 +10,11 @@ const OF_W3C = [
   ...['issuanceDate', 'expirationDate', 'validFrom', 'validUntil'].map((name) => [name]),
   ...['id', 'pass', 'generation'].map((name) => ['credentialSubject', name]),
 ]
-const DEEPEST = 32
+const MAX_DEPTH = 32
 
 function only(value: unknown, paths: Key[][], depth: number): unknown {
   if (paths.some((path) => path.length === depth)) return value
-  if (depth === DEEPEST) return null
+  if (depth === MAX_DEPTH) return null
   const byKey = new Map<Key | undefined, Key[][]>()
   for (const path of paths) {
     const same = byKey.get(path[depth]) ?? []

@@ -94,7 +94,7 @@ test('every part of a JWT presentation is checked', async () => {
   expect(await reason({}, { payload: { iat: undefined } })).toBe('expired')
 })
 
-test('a bearer credential opens only a lock that allows it', async () => {
+test('a bearer credential opens only a door that allows it', async () => {
   const kiosk = await startKiosk()
   await configureCrew(kiosk, 'jwt_vc_json', { keyBinding: false })
   const held = await receiveCrew(kiosk)

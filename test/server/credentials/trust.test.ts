@@ -230,7 +230,7 @@ test("a trusted issuer cannot mint the venue's passes, under its own name or the
   expect(await reasonFor(genuine)).toBe('ok')
 })
 
-test('one trusted issuer cannot speak for another, and a lock can narrow which it accepts', async () => {
+test('one trusted issuer cannot speak for another, and a door can narrow which it accepts', async () => {
   const { club, issuer, trust, reasonFor, change } = await kioskWithClub()
   const [bank, bankKey] = ['https://bank.example', newKey()]
   const { id } = await trust({ jwks: { keys: [bankKey.jwk] }, issuer: bank })

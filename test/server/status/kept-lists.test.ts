@@ -176,7 +176,7 @@ test("a credential's list cannot lead to this machine by a name, unless an admin
   expect(await reasonFor(card)).toBe('ok')
 })
 
-test('staff are warned before a list is too old; then the lock denies, or admits and flags', async () => {
+test('staff are warned before a list is too old; then the door denies, or admits and flags', async () => {
   const door = await kioskWithClub({ maxListAgeMinutes: 60 })
   const { club, sync, advance, clock, change, challenge, verdicts } = door
   club.publish({ marks: { 1: 1 } })

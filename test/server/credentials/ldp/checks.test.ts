@@ -46,7 +46,7 @@ test('purpose, challenge, domain, holder and dates are checked', async () => {
   )
 })
 
-test('a lock may ask for a type in full, and knows a guest whose number is put into a list', async () => {
+test('a door may ask for a type in full, and knows a guest whose number is put into a list', async () => {
   const { kiosk, holder, sign } = await kioskWithIssuer()
   const credential = await sign()
   const meta = { type_values: [['https://club.example/terms#CrewCard']] }

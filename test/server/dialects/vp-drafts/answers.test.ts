@@ -161,7 +161,7 @@ test('an id_token beside a presentation must be by the same holder, and alone op
   expect(await shown(guest.holder)).toBe('ok')
 })
 
-test('where a lock says so, a key is enough, and its subject is the guest', async () => {
+test('where a door says so, a key is enough, and its subject is the guest', async () => {
   const door = await kioskWithLock({
     dialect: 'draft20',
     drafts: { responseType: 'id_token', acceptKeyAlone: true },

@@ -145,7 +145,7 @@ test('each invocation scheme starts the link', async () => {
   }
 })
 
-test('one challenge has a link in each dialect that its lock has not turned off', async () => {
+test('one challenge has a link in each dialect that its door has not turned off', async () => {
   const door = await draftDoor()
   const linksOf = ({ id }) => door.anonymous.get(`/main/oid4vp/links/${id}`)
   const challenge = await door.challenge()

@@ -160,7 +160,7 @@ test('the QR code holds the request, and names its session', async () => {
   )
 })
 
-test("request_uri_method=post echoes the wallet's nonce, for a lock too", async () => {
+test("request_uri_method=post echoes the wallet's nonce, for a door too", async () => {
   const { open, event, anonymous } = await kioskAskingForMembers({ request_uri_method: 'post' })
   const methodOf = ({ uri }) => new URL(uri).searchParams.get('request_uri_method')
   expect([methodOf(await open()), methodOf(await open({ request_uri_method: 'get' }))]).toEqual([

@@ -15,7 +15,7 @@ async function ownCard({ signers, ownLists }, tenant, subject?) {
   return { holder, credential: `${await signAs(signer, 'dc+sd-jwt', claims)}~` }
 }
 
-test("the venue's own credential is read from the database, by the service and by a lock", async () => {
+test("the venue's own credential is read from the database, by the service and by a door", async () => {
   const kiosk = await kioskAskingForMembers()
   const { parts, api } = kiosk
   const lock = lockAt(kiosk, await api.post('/v1/locks', { name: 'Bar', credentialQuery: ofType(MEMBER) }))
