@@ -8,7 +8,7 @@ import { scratchFolder, startKiosk } from '../support/kiosk.ts'
 import { present, receive } from '../support/plain-wallet.ts'
 import { webhookReceiver } from '../support/webhook-receiver.ts'
 
-const GUIDE = readFileSync(new URL('../../docs/api-guide.md', import.meta.url), 'utf8')
+const TUTORIAL = readFileSync(new URL('../../docs/tutorial.md', import.meta.url), 'utf8')
 const hasTools = spawnSync('bash', ['-c', 'hash curl jq openssl od']).status === 0
 
 function examplesOf(page) {
@@ -43,11 +43,11 @@ function terminal(cwd, variables) {
   return shell
 }
 
-test('every block of the guide is an example with its answer', () => {
-  expect(examplesOf(GUIDE).length * 4).toBe(GUIDE.match(/^```/gm).length)
+test('every block of the tutorial is an example with its answer', () => {
+  expect(examplesOf(TUTORIAL).length * 4).toBe(TUTORIAL.match(/^```/gm).length)
 })
 
-test.skipIf(!hasTools)('the guide runs as it is written', { timeout: 60_000 }, async () => {
+test.skipIf(!hasTools)('the tutorial runs as it is written', { timeout: 60_000 }, async () => {
   const { url, api } = await startKiosk()
   const receiver = await webhookReceiver()
   const folder = scratchFolder()
@@ -80,7 +80,7 @@ test.skipIf(!hasTools)('the guide runs as it is written', { timeout: 60_000 }, a
     },
   }
 
-  for (const example of examplesOf(GUIDE)) {
+  for (const example of examplesOf(TUTORIAL)) {
     await offstage[example.heading]?.(example)
     expect(JSON.parse(await shell.run(example.commands)), example.commands).toMatchObject(
       asPattern(example.answer),
