@@ -1,6 +1,4 @@
-import { serveJobs } from './job-thread.ts'
 import { runJsonJob } from './json-job.ts'
-import { yieldToTheDoor } from './priority.ts'
+import { serveJobs } from './workers.ts'
 
-yieldToTheDoor()
 serveJobs(runJsonJob)

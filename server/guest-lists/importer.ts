@@ -3,6 +3,7 @@ import type { Principal } from '../../shared/access/access.ts'
 import { IMPORT_LIMITS, type ImportOptions, type ImportProgress } from '../../shared/passes/imports.ts'
 import type { Audit } from '../access/audit.ts'
 import { ApiError } from '../base/errors.ts'
+import { FairQueue } from '../base/fair-queue.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import { newId } from '../base/random.ts'
 import type { PassParts } from './applier.ts'
@@ -31,7 +32,7 @@ export class Importer {
   readonly #pending: PendingImports
   readonly #stopping = new AbortController()
   readonly #uploads = new Map<Upload, number>()
-  #queue: Promise<unknown> = Promise.resolve()
+  readonly #queue = new FairQueue()
   #retry?: NodeJS.Timeout
 
   constructor(parts: Parts) {
@@ -55,7 +56,7 @@ export class Importer {
       throw new ApiError(503, 'import_busy', 'Other lists are being read. Try again shortly.')
     this.#uploads.set(upload, upload.bytes.length)
     try {
-      return await this.#inTurn(() => this.#import(upload))
+      return await this.#queue.run(() => this.#import(upload))
     } finally {
       this.#uploads.delete(upload)
     }
@@ -71,16 +72,7 @@ export class Importer {
   async stop(): Promise<void> {
     clearTimeout(this.#retry)
     this.#stopping.abort(new ApiError(503, 'stopping', 'The kiosk is stopping. Nothing was changed.'))
-    await this.#queue
-  }
-
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const done = this.#queue.then(work)
-    this.#queue = done.then(
-      () => undefined,
-      () => undefined,
-    )
-    return done
+    await this.#queue.drained()
   }
 
   async #import({ principal, eventId, bytes, options, dryRun }: Upload): Promise<Uint8Array> {
@@ -133,6 +125,6 @@ export class Importer {
     if (this.#stopping.signal.aborted) return
     this.#parts.log(`An import is held up: ${describeFault(error)}`)
     clearTimeout(this.#retry)
-    this.#retry = setTimeout(() => void this.#inTurn(() => this.#finishPending()), RETRY_MS).unref()
+    this.#retry = setTimeout(() => void this.#queue.run(() => this.#finishPending()), RETRY_MS).unref()
   }
 }

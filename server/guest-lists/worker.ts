@@ -1,10 +1,9 @@
-import { parentPort, workerData } from 'node:worker_threads'
 import { ApiError, errorCode } from '../base/errors.ts'
-import { yieldToTheDoor } from '../base/priority.ts'
+import { serveJobs } from '../base/workers.ts'
 import { readKnownPasses } from './known-passes.ts'
 import { readList } from './list/read-list.ts'
 import { changesOf, planImport } from './plan.ts'
-import type { Job, Prepared, Reply } from './prepare.ts'
+import type { Job, Prepared } from './prepare.ts'
 import { reportOn } from './report.ts'
 import { writeStaged } from './staged-file.ts'
 
@@ -24,12 +23,4 @@ async function prepare({ bytes, options, database, tenant, eventId, stageAt }: J
   return { report, total, counts: plan.counts }
 }
 
-yieldToTheDoor()
-try {
-  const prepared = await prepare(workerData as Job)
-  parentPort?.postMessage(prepared satisfies Reply, [prepared.report.buffer])
-} catch (error) {
-  if (!(error instanceof ApiError)) throw error
-  const { status, code, message } = error
-  parentPort?.postMessage({ status, code, message } satisfies Reply)
-}
+serveJobs(prepare, ({ report }) => [report.buffer])

@@ -1,9 +1,8 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, statfsSync } from 'node:fs'
-import { dirname, extname } from 'node:path'
-import { Worker } from 'node:worker_threads'
+import { dirname } from 'node:path'
+import { runOnThread, workerFile } from '../../base/workers.ts'
 import { DRAFT_ENDING } from './shelf.ts'
 
-const FLUSH_WORKER = new URL(`./flush-worker${extname(import.meta.filename)}`, import.meta.url)
 /** Left for the door's own writes. */
 const RESERVE_BYTES = 256 * 1024 * 1024
 
@@ -27,8 +26,10 @@ export function flushFolder(folder: string): void {
 /** Flushed all at once, a large file fills the disk's queue, and a verdict's commit waits behind it. */
 function flushingMeanwhile(draft: string, write: () => void): void {
   const isDone = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT))
-  // It only smooths the way: the last flush meets any fault of the disk's.
-  new Worker(FLUSH_WORKER, { workerData: { draft, isDone } }).on('error', () => undefined).unref()
+  // A failure here can be ignored, because the last flush reports any fault of the disk.
+  runOnThread({ file: workerFile('./flush-worker', import.meta.url) }, { draft, isDone }).catch(
+    () => undefined,
+  )
   try {
     write()
   } finally {

@@ -1,10 +1,8 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto'
-import { once } from 'node:events'
-import { extname } from 'node:path'
-import { Worker } from 'node:worker_threads'
 import { SECOND } from '../../../shared/base/clock.ts'
 import { errorCode } from '../../base/errors.ts'
-import type { P12Answer } from './p12-worker.ts'
+import { runOnThread, workerFile } from '../../base/workers.ts'
+import type { P12Answer, P12Job } from './p12-worker.ts'
 import { uploadRefusal } from './refusal.ts'
 
 export type Found = X509Certificate | KeyObject
@@ -70,19 +68,16 @@ function readDerKey(key: Buffer, passphrase: string): KeyObject | undefined {
 
 /** Keychain's ciphers are gone from OpenSSL 3. Forge has them, in slow JavaScript that must not hold up the door. */
 async function readP12(file: Buffer, password: string): Promise<Found[]> {
-  const entry = new URL(`./p12-worker${extname(import.meta.url)}`, import.meta.url)
-  const worker = new Worker(entry, { workerData: { bytes: file.toString('binary'), password } })
-  try {
-    const [answer] = (await once(worker, 'message', { signal: AbortSignal.timeout(P12_TIMEOUT) })) as [
-      P12Answer,
-    ]
-    if ('problem' in answer) throw uploadRefusal(answer.problem)
-    return readPem(answer.pem, '')
-  } catch (error) {
-    throw errorCode(error) === 'ABORT_ERR' ? uploadRefusal('unreadable_file') : error
-  } finally {
-    await worker.terminate()
-  }
+  const answer = await runOnThread<P12Job, P12Answer>(
+    {
+      file: workerFile('./p12-worker', import.meta.url),
+      deadlineMs: P12_TIMEOUT,
+      overLimit: () => ({ problem: 'unreadable_file' }),
+    },
+    { bytes: file.toString('binary'), password },
+  )
+  if ('problem' in answer) throw uploadRefusal(answer.problem)
+  return readPem(answer.pem, '')
 }
 
 /** The certificates and private keys in a PEM, DER or PKCS #12 file. */

@@ -1,6 +1,10 @@
-import { parentPort, workerData } from 'node:worker_threads'
 import forge from 'node-forge'
+import { serveJobs } from '../../base/workers.ts'
 
+export interface P12Job {
+  bytes: string
+  password: string
+}
 export type P12Answer = { pem: string } | { problem: 'wrong_password' | 'unreadable_file' }
 
 const { asn1, pki, pkcs12, util } = forge
@@ -20,7 +24,7 @@ function open(bytes: string, password: string, { checkMac }: { checkMac: boolean
   return safeContents.flatMap(({ safeBags }) => safeBags.map(pemOf)).join('\n')
 }
 
-function answer(bytes: string, password: string): P12Answer {
+function answer({ bytes, password }: P12Job): P12Answer {
   try {
     return { pem: open(bytes, password, { checkMac: true }) }
   } catch (error) {
@@ -34,5 +38,4 @@ function answer(bytes: string, password: string): P12Answer {
   }
 }
 
-const { bytes, password } = workerData as { bytes: string; password: string }
-parentPort?.postMessage(answer(bytes, password))
+serveJobs(answer)

@@ -3,7 +3,7 @@ import type { FailedBadge, LabelJob, PrintFailure, PrintPages } from '../../../s
 import { ApiError } from '../../base/errors.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import { originOf } from '../../store/journal.ts'
-import { presses } from './press.ts'
+import { renderOnThread } from './threads.ts'
 import { printSettings } from './settings.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
 
@@ -59,7 +59,7 @@ export class AdmissionBadges {
 
     const passes = [printableOf(this.#parts, tenant, passId, 'badge')]
     const { language } = tenants.get(tenant)
-    const pages = await presses.single.print({
+    const pages = await renderOnThread({
       layout: { kind: 'badge', label },
       format: 'pages',
       passes,

@@ -6,7 +6,7 @@ import { toPages, toPdf } from './output.ts'
 import { drawSheet, drawTicket, PASSES_PER_SHEET } from './ticket-layout.ts'
 import { WORDING } from './wording.ts'
 
-/** Slow. The server calls it through `press.ts`. */
+/** Slow. The server calls it through `threads.ts`. */
 export async function render({ layout, format, passes, language }: PrintJob): Promise<Uint8Array> {
   const words = WORDING[language]
   const size = layout.kind === 'badge' ? LABELS[layout.label] : PAPERS[layout.paper]

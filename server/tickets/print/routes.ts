@@ -13,7 +13,7 @@ import { requireMain } from '../../access/guard.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
 import { AdmissionBadges, type AdmissionParts } from './admission.ts'
 import type { Layout, Printable, PrintJob } from './job.ts'
-import { presses } from './press.ts'
+import { renderOnThread } from './threads.ts'
 import { changePrintSettings, printSettings } from './settings.ts'
 import { choosePrintables, countPrintable } from './sheets.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
@@ -39,7 +39,7 @@ export function printRoutes(scope: Scope, parts: TicketParts): void {
     job: Omit<PrintJob, 'language'>,
   ): Promise<FastifyReply> {
     const { language } = tenants.get(reply.request.principal.tenant)
-    const bytes = await presses[job.passes.length > 1 ? 'bulk' : 'single'].print({ ...job, language })
+    const bytes = await renderOnThread({ ...job, language })
     return job.format === 'pdf'
       ? sendFile(reply, `${name}.pdf`, 'application/pdf', bytes)
       : sendFile(reply, `${name}.json`, 'application/json', bytes)

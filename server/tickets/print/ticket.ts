@@ -7,7 +7,7 @@ import type { Passes } from '../../passes/passes.ts'
 import type { Journal } from '../../store/journal.ts'
 import type { Store } from '../../store/store.ts'
 import type { Layout, Printable } from './job.ts'
-import { presses } from './press.ts'
+import { renderOnThread } from './threads.ts'
 import { printSettings } from './settings.ts'
 
 export interface TicketParts {
@@ -45,7 +45,7 @@ export async function ticketPdf(
   passId: string,
   paper?: Paper,
 ): Promise<Buffer> {
-  return presses.single.print({
+  return renderOnThread({
     layout: { kind: 'ticket', paper: paper ?? printSettings(parts.store, tenant).paper },
     format: 'pdf',
     language: parts.tenants.get(tenant).language,
