@@ -33,7 +33,7 @@ const DIST = '__PATH_TO_DIST__'
 const workerAddresses: Plugin = {
   name: 'worker-addresses',
   transform: {
-    filter: { id: { exclude: /node_modules/ }, code: /new (Worker|JobThread)\b/ },
+    filter: { id: { exclude: /node_modules/ }, code: /\bworkerFile\(/ },
     handler: (code, id) =>
       code.replaceAll('import.meta.url', `new URL('${DIST}/${builtPath(id)}.js', import.meta.url).href`),
   },

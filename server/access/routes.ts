@@ -6,7 +6,7 @@ import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { RateLimiter } from '../base/rate-limiter.ts'
-import { Turns } from '../base/turns.ts'
+import { FairQueue } from '../base/fair-queue.ts'
 import type { Store } from '../store/store.ts'
 import { type Accounts, foldName } from './accounts.ts'
 import type { Audit } from './audit.ts'
@@ -36,7 +36,7 @@ export function signInRoutes(
   const loginFailuresByAccount = new RateLimiter(clock, WRONG_PASSWORDS)
   const loginFailuresByAddress = new RateLimiter(clock, { burst: 60, perMinute: 30 })
   // scrypt runs on the threads that signatures and files need too.
-  const passwordChecks = new Turns(MAX_WAITING_ADDRESSES, MAX_WAITING_SIGN_INS)
+  const passwordChecks = new FairQueue({ maxLines: MAX_WAITING_ADDRESSES, maxInLine: MAX_WAITING_SIGN_INS })
 
   scope.get('/auth/state', (): PublicState => ({
     setUp: accounts.isSetUp(),
@@ -49,7 +49,7 @@ export function signInRoutes(
     const { tenant, name } = accounts.readLoginName(body.name)
     const attempt = `${ip} ${tenant} ${foldName(name)}`
     // Charged in its turn, so that sign-ins that only wait do not count as guesses.
-    const account = await passwordChecks.take(ip, async () => {
+    const account = await passwordChecks.run(async () => {
       loginFailuresByAccount.charge(attempt)
       loginFailuresByAddress.charge(ip)
       const found = await accounts.checkLogin(body)
@@ -57,7 +57,7 @@ export function signInRoutes(
       loginFailuresByAccount.refund(attempt)
       loginFailuresByAddress.refund(ip)
       return found
-    })
+    }, ip)
     return store.transaction(() => {
       const session = sessions.open(account, { userAgent: headers['user-agent'] })
       audit.record(session.principal, { action: 'staff.signed_in' })

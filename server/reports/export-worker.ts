@@ -1,6 +1,5 @@
-import { parentPort, workerData } from 'node:worker_threads'
 import type { ExportFormat, ExportTable } from '../../shared/door/reports.ts'
-import { yieldToTheDoor } from '../base/priority.ts'
+import { serveJobs } from '../base/workers.ts'
 import { csvChunks } from './csv.ts'
 import { Snapshot, type Subject } from './snapshot.ts'
 import { TABLES } from './tables.ts'
@@ -12,10 +11,10 @@ export interface ExportJob {
   format: ExportFormat
 }
 
-yieldToTheDoor()
-const { subject, table, format } = workerData as ExportJob
-const snapshot = new Snapshot(subject)
-const chunks = (format === 'csv' ? csvChunks : xlsxChunks)(TABLES[table](snapshot))
+let chunks: Iterator<Uint8Array, unknown> | undefined
 
-// One chunk each time that it is asked, so a slow download piles nothing up. Undefined is the end.
-parentPort?.on('message', () => parentPort?.postMessage(chunks.next().value))
+// Each job gives the next chunk, so a slow download piles nothing up. Undefined is the end.
+serveJobs(({ subject, table, format }: ExportJob) => {
+  chunks ??= (format === 'csv' ? csvChunks : xlsxChunks)(TABLES[table](new Snapshot(subject)))
+  return chunks.next().value
+})

@@ -1,30 +1,36 @@
 import { Readable } from 'node:stream'
-import type { Worker } from 'node:worker_threads'
 import { MINUTE } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
+import { JobThread, workerFile } from '../base/workers.ts'
 import type { ExportJob } from './export-worker.ts'
-import { askThread, startThread } from './threads.ts'
+import { REPORT_LIMITS } from './threads.ts'
 
 const MAX_AT_ONCE = 4
 /** While a snapshot is held, SQLite's log grows and erased data stays in it. */
 const STALLED_MS = MINUTE
 
+type ExportThread = JobThread<ExportJob, Uint8Array | undefined>
+
 /** Each export has a thread and a snapshot of its own, which end with its download. */
 export class Exports {
-  readonly #threads = new Set<Worker>()
+  readonly #threads = new Set<ExportThread>()
 
   /** Resolves once there are bytes, so that an export which cannot start is answered with an error. */
   async open(job: ExportJob): Promise<Readable> {
     if (this.#threads.size >= MAX_AT_ONCE) {
       throw new ApiError(503, 'export_busy', `${MAX_AT_ONCE} exports are running. Try again shortly.`)
     }
-    const thread = startThread('export-worker', job)
+    const thread: ExportThread = new JobThread({
+      ...REPORT_LIMITS,
+      file: workerFile('./export-worker', import.meta.url),
+      lowPriority: true,
+    })
     this.#threads.add(thread)
     const end = (): void => {
       this.#threads.delete(thread)
-      void thread.terminate()
+      void thread.stop()
     }
-    const next = (): Promise<Uint8Array | undefined> => askThread(thread, 'next')
+    const next = (): Promise<Uint8Array | undefined> => thread.run(job)
     const first = await next().catch((error: unknown) => {
       end()
       throw error
@@ -45,6 +51,6 @@ export class Exports {
   }
 
   async stop(): Promise<void> {
-    await Promise.all([...this.#threads].map((thread) => thread.terminate()))
+    await Promise.all([...this.#threads].map((thread) => thread.stop()))
   }
 }

@@ -1,4 +1,4 @@
-import { parentPort } from 'node:worker_threads'
+import { serveJobs } from '../base/workers.ts'
 import { type Question, QUESTIONS } from './questions.ts'
 import { Snapshot, type Subject } from './snapshot.ts'
 
@@ -8,10 +8,9 @@ export interface Asking {
   locale: string
 }
 
-// A failure ends the thread. The reader reports it and starts a fresh one.
-parentPort?.on('message', ({ question, subject, locale }: Asking) => {
+serveJobs(({ question, subject, locale }: Asking) => {
   const snapshot = new Snapshot(subject)
   const answer = QUESTIONS[question](snapshot, locale)
   snapshot.close()
-  parentPort?.postMessage(answer)
+  return answer
 })

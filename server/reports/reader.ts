@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Worker } from 'node:worker_threads'
 import { type Clock, MINUTE, SECOND } from '../../shared/base/clock.ts'
+import { FairQueue } from '../base/fair-queue.ts'
+import { JobThread, workerFile } from '../base/workers.ts'
 import type { Doors } from '../door/doors.ts'
 import type { Events } from '../events/events.ts'
 import type { Fleet } from '../fleet/fleet.ts'
@@ -9,9 +10,8 @@ import { DATABASE_FILE } from '../store/open.ts'
 import type { Asking } from './question-worker.ts'
 import type { Answer, Question } from './questions.ts'
 import type { Subject } from './snapshot.ts'
-import { askThread, startThread } from './threads.ts'
+import { REPORT_LIMITS } from './threads.ts'
 
-const IDLE_MS = MINUTE
 const MAX_REST_MS = SECOND
 
 interface Parts {
@@ -27,10 +27,13 @@ export class Reader {
   readonly #parts: Parts
   /** Those that have not begun. Whoever asks the same meanwhile shares the answer, which is still fresh for them. */
   readonly #waiting = new Map<string, Promise<unknown>>()
-  #queue: Promise<unknown> = Promise.resolve()
-  #thread?: Worker
-  #idle?: NodeJS.Timeout
-  #stopped = false
+  readonly #queue = new FairQueue()
+  readonly #thread = new JobThread<Asking, unknown>({
+    ...REPORT_LIMITS,
+    file: workerFile('./question-worker', import.meta.url),
+    idleMs: MINUTE,
+  })
+  #rest?: Promise<void>
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -61,42 +64,23 @@ export class Reader {
     const key = JSON.stringify([question, tenant, eventId, locale])
     let answer = this.#waiting.get(key)
     if (!answer) {
-      let began = 0
-      answer = this.#queue.then(() => {
+      answer = this.#queue.run(async () => {
+        await this.#rest
         this.#waiting.delete(key)
-        began = performance.now()
-        return this.#run({ question, subject: this.subject(tenant, eventId), locale })
+        const began = performance.now()
+        try {
+          return await this.#thread.run({ question, subject: this.subject(tenant, eventId), locale })
+        } finally {
+          // Resting as long as it worked leaves the door its processor, and lets SQLite restart its log.
+          this.#rest = sleep(Math.min(performance.now() - began, MAX_REST_MS))
+        }
       })
       this.#waiting.set(key, answer)
-      // Resting as long as it worked leaves the door its processor, and lets SQLite restart its log.
-      const rest = (): Promise<void> => sleep(Math.min(performance.now() - began, MAX_REST_MS))
-      this.#queue = answer.then(rest, rest)
     }
     return answer as Promise<Answer<Asked>>
   }
 
   async stop(): Promise<void> {
-    this.#stopped = true
-    await this.#endThread()
-  }
-
-  async #run(asking: Asking): Promise<unknown> {
-    if (this.#stopped) throw new Error('The kiosk is stopping')
-    clearTimeout(this.#idle)
-    try {
-      const answer = await askThread((this.#thread ??= startThread('question-worker')), asking)
-      this.#idle = setTimeout(() => void this.#endThread(), IDLE_MS).unref()
-      return answer
-    } catch (error) {
-      await this.#endThread()
-      throw error
-    }
-  }
-
-  async #endThread(): Promise<void> {
-    const thread = this.#thread
-    this.#thread = undefined
-    clearTimeout(this.#idle)
-    await thread?.terminate()
+    await this.#thread.stop()
   }
 }

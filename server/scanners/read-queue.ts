@@ -1,3 +1,4 @@
+import { FairQueue } from '../base/fair-queue.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import type { Read } from './device.ts'
 import type { Known } from './roster.ts'
@@ -11,14 +12,12 @@ export function isLineNoise(text: string): boolean {
   return unreadable * 4 >= inner.length
 }
 
-/** Hands reads on one a turn of the event loop, and the scanners in turn, so that a flood from one holds nothing up. */
+/** Handles one read in each turn of the event loop. Scanners take turns, so a flood from one holds nothing up. */
 export class ReadQueue {
   readonly #handle: (scanner: Known, read: Read) => unknown
   readonly #log: Log
   readonly #waiting = new Map<string, { scanner: Known; read: Read }[]>()
-  /** Each scanner's read that awaits its verdict. The next waits for it, or a late green could cover a red. */
-  readonly #deciding = new Set<string>()
-  #busy = false
+  readonly #queue = new FairQueue()
 
   constructor(handle: (scanner: Known, read: Read) => unknown, log: Log) {
     this.#handle = handle
@@ -26,41 +25,28 @@ export class ReadQueue {
   }
 
   add(scanner: Known, read: Read): void {
-    const reads = this.#waiting.get(scanner.id) ?? []
+    const reads = this.#waiting.get(scanner.id)
+    if (!reads) void this.#handleAll(scanner.id, [{ scanner, read }])
     // The oldest goes, so that the scan after a flood is kept.
-    if (reads.push({ scanner, read }) > MAX_WAITING) reads.shift()
-    this.#waiting.set(scanner.id, reads)
-    this.#wake()
+    else if (reads.push({ scanner, read }) > MAX_WAITING) reads.shift()
   }
 
   stop(): void {
-    this.#waiting.clear()
+    for (const reads of this.#waiting.values()) reads.length = 0
   }
 
-  #wake(): void {
-    if (!this.#busy) setImmediate(() => this.#next())
-    this.#busy = true
-  }
-
-  #next(): void {
-    const [, reads] = this.#waiting.entries().find(([id]) => !this.#deciding.has(id)) ?? []
-    const first = reads?.shift()
-    this.#busy = first !== undefined
-    if (!reads || !first) return
-    setImmediate(() => this.#next())
-    this.#waiting.delete(first.scanner.id)
-    if (reads.length > 0) this.#waiting.set(first.scanner.id, reads)
-    void this.#hand(first.scanner, first.read)
-  }
-
-  async #hand(scanner: Known, read: Read): Promise<void> {
-    this.#deciding.add(scanner.id)
-    try {
-      await this.#handle(scanner, read)
-    } catch (error) {
-      this.#log(`A scanner's read failed: ${describeFault(error)}`)
+  /** A scanner's next read waits for the verdict before it, or a late green could cover a red. */
+  async #handleAll(id: string, reads: { scanner: Known; read: Read }[]): Promise<void> {
+    this.#waiting.set(id, reads)
+    while (reads.length > 0) {
+      await this.#queue.run(() => new Promise((resolve) => setImmediate(resolve)))
+      const next = reads.shift()
+      try {
+        if (next) await this.#handle(next.scanner, next.read)
+      } catch (error) {
+        this.#log(`A scanner's read failed: ${describeFault(error)}`)
+      }
     }
-    this.#deciding.delete(scanner.id)
-    this.#wake()
+    this.#waiting.delete(id)
   }
 }

@@ -1,6 +1,6 @@
-import { extname } from 'node:path'
+import { MINUTE } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
-import { JobThread } from '../../base/job-thread.ts'
+import { JobThread, workerFile } from '../../base/workers.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Storage } from '../../store/storage.ts'
 import { AddedContexts } from './contexts.ts'
@@ -13,12 +13,13 @@ const MAX_WAITING = 100
 
 /** The thread keeps no tenant's data, so one serves the whole process. */
 const thread = new JobThread<Job, Canonical | Flaw>({
-  // `.ts` from source, `.js` once built.
-  file: new URL(`./graph/worker${extname(import.meta.filename)}`, import.meta.url),
+  file: workerFile('./graph/worker', import.meta.url),
+  idleMs: MINUTE,
+  memory: { maxOldGenerationSizeMb: 256 },
   deadlineMs: DEADLINE_MS,
-  maxWaiting: MAX_WAITING,
+  maxInLine: MAX_WAITING,
   busy: () => new ApiError(503, 'linked_data_busy', `${MAX_WAITING} proofs are waiting. Try again shortly.`),
-  stopped: (lacking) => ({ path: [], message: `takes too much ${lacking} to canonicalize` }),
+  overLimit: (lacking) => ({ path: [], message: `takes too much ${lacking} to canonicalize` }),
 })
 
 type Asked = [tenant: string, kind: Job['kind'], document: JsonObject, proof?: JsonObject]
@@ -46,7 +47,7 @@ export class LinkedData {
     if (excess) throw new Refusal([], excess)
     const added = this.contexts.neededBy(tenant, [document, proof])
     const digests = this.contexts.list(tenant).map(({ digest }) => digest)
-    const result = await thread.run(`${line} ${tenant}`, { kind, document, proof, added, digests })
+    const result = await thread.run({ kind, document, proof, added, digests }, { line: `${line} ${tenant}` })
     if ('message' in result) throw new Refusal(result.path, result.message)
     return result
   }

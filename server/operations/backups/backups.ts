@@ -10,6 +10,7 @@ import {
   type LostPeriod,
 } from '../../../shared/operations/backups.ts'
 import { ApiError, errorCode, notFound } from '../../base/errors.ts'
+import { FairQueue } from '../../base/fair-queue.ts'
 import type { Log } from '../../base/log.ts'
 import { newId } from '../../base/random.ts'
 import { isDamage } from '../../store/damage.ts'
@@ -47,8 +48,10 @@ export class Backups {
   readonly #savedProblem: LocalSetting<BackupProblem | null>
   #problem: BackupProblem | null
   #tried?: { at: number; changes: number }
-  #turn: Promise<unknown> = Promise.resolve()
-  #waiting = 0
+  readonly #queue = new FairQueue({
+    maxInLine: MAX_WAITING,
+    busy: () => new ApiError(429, 'busy', 'Too many backups are waiting.'),
+  })
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -96,7 +99,7 @@ export class Backups {
   }
 
   make(kind: BackupKind): Promise<Backup> {
-    return this.#inTurn(async () => {
+    return this.#queue.run(async () => {
       const { store, clock } = this.#parts
       const { folder } = this.#shelf
       // A full disk must not keep what is there from being backed up.
@@ -121,7 +124,7 @@ export class Backups {
 
   /** Writes a backup with the data key, under a passphrase, to a file that the caller deletes. */
   pack(id: string, passphrase: string): Promise<string> {
-    return this.#inTurn(async () => {
+    return this.#queue.run(async () => {
       const file = join(this.#shelf.folder, newId() + DRAFT_ENDING)
       await onThread('pack', { file, ...this.#packing(this.#find(id), passphrase) }).catch(
         (error: unknown) => {
@@ -135,11 +138,11 @@ export class Backups {
   /** Makes a backup if one is due, and deletes those that are too old. */
   async tend(): Promise<void> {
     const { store, clock } = this.#parts
-    if (store.isDamaged || this.#waiting > 0) return
+    if (store.isDamaged || !this.#queue.isIdle) return
     const items = this.#shelf.list()
     if (this.#isDue(items[0])) await this.make('scheduled')
     else if (items.slice(1).some(({ at }) => clock() - Date.parse(at) > BACKUP_DAYS * DAY))
-      await this.#inTurn(() => this.#prune())
+      await this.#queue.run(() => this.#prune())
   }
 
   /** Seals what an earlier version left in the clear in this folder's backups. */
@@ -148,7 +151,7 @@ export class Backups {
     const sealedIn = webhooksSealedIn(store)
     if (sealedIn.get() !== 'database') return
     if (this.#shelf.list().length > 0)
-      await this.#inTurn(() =>
+      await this.#queue.run(() =>
         onThread('seal', { folder: this.#shelf.folder, dataKey: vault.exportDataKey() }),
       )
     store.whenWritable(() => sealedIn.set('backups'))
@@ -160,7 +163,7 @@ export class Backups {
   }
 
   async stop(): Promise<void> {
-    await this.#turn
+    await this.#queue.drained()
   }
 
   #note(problem: BackupProblem | null): void {
@@ -212,7 +215,7 @@ export class Backups {
       })
       return true
     } catch (error) {
-      log(`The backup could not be copied to ${secondFolder} (${errorCode(error)}).`)
+      log(`The backup could not be copied to ${secondFolder} (${errorCode(error) ?? 'unknown cause'}).`)
       return false
     }
   }
@@ -231,13 +234,5 @@ export class Backups {
     return code === 'ENOSPC' || code === 'SQLITE_FULL'
       ? new ApiError(507, 'no_room', 'The disk has no room for a backup.')
       : new ApiError(503, 'backup_failed', `The backup could not be written (${code}).`)
-  }
-
-  async #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.#waiting >= MAX_WAITING) throw new ApiError(429, 'busy', 'Too many backups are waiting.')
-    this.#waiting++
-    const done = this.#turn.then(work).finally(() => this.#waiting--)
-    this.#turn = done.catch(() => undefined)
-    return done
   }
 }

@@ -1,13 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads'
-import { errorCode } from '../../base/errors.ts'
-import { yieldToTheDoor } from '../../base/priority.ts'
+import { serveJobs } from '../../base/workers.ts'
 import { JOBS, type Jobs } from './jobs.ts'
 
-const { name, input } = workerData as { name: keyof Jobs; input: never }
-
-yieldToTheDoor()
-try {
-  parentPort?.postMessage({ result: JOBS[name](input) })
-} catch (error) {
-  parentPort?.postMessage({ code: errorCode(error) ?? 'unknown cause' })
-}
+serveJobs(({ name, input }: { name: keyof Jobs; input: never }) => JOBS[name](input))

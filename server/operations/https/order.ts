@@ -1,10 +1,8 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto'
-import { on } from 'node:events'
-import { extname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Worker } from 'node:worker_threads'
 import { DAY, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import type { AcmeStatus, TxtRecord } from '../../../shared/operations/https.ts'
+import { JobThread, workerFile } from '../../base/workers.ts'
 import type { TlsIdentity } from '../../network/tls-switch.ts'
 import type { OrderInput, OrderNews } from './acme-worker.ts'
 import { publish, type SignWebhook } from './dns-providers.ts'
@@ -33,21 +31,20 @@ export class Order {
   }
 
   async run(sign: SignWebhook): Promise<TlsIdentity> {
-    const entry = new URL(`./acme-worker${extname(import.meta.url)}`, import.meta.url)
-    const worker = new Worker(entry, { workerData: this.#input })
+    const thread = new JobThread<OrderInput, OrderNews>({
+      file: workerFile('./acme-worker', import.meta.url),
+    })
     let withdraw
     try {
-      const messages = on(worker, 'message', { signal: this.#cancelling.signal, close: ['exit'] })
-      for await (const [news] of messages as AsyncIterable<[OrderNews]>) {
+      for (;;) {
+        const news = await thread.run(this.#input, { signal: this.#cancelling.signal })
         if ('failure' in news) throw new OrderFailure(news.failure.code, news.failure.detail)
         if ('identity' in news) return this.#checked(news.identity)
         withdraw = await publish(this.#input.settings.dns, news.record, sign)
         await this.#waitFor(news.record)
-        worker.postMessage('go')
       }
-      throw new Error('The ACME thread ended without an answer')
     } finally {
-      void worker.terminate()
+      void thread.stop()
       // A record that stays behind does no harm.
       withdraw?.().catch(() => undefined)
     }

@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import { expect, onTestFinished, test } from 'vitest'
 import { Pacing } from '../../../server/app/pacing.ts'
 import { parseJson } from '../../../server/base/json.ts'
-import { Turns } from '../../../server/base/turns.ts'
+import { FairQueue } from '../../../server/base/fair-queue.ts'
 import { parseJwt } from '../../../server/credentials/jws.ts'
 import { ConnectionCount } from '../../../server/network/connection-count.ts'
 import { Listener } from '../../../server/network/listener.ts'
@@ -189,7 +189,7 @@ test('public requests start four to a turn, and only so many wait', async () => 
 })
 
 test('costly work runs one piece at a time, and its callers take turns', async () => {
-  const turns = new Turns(2)
+  const turns = new FairQueue({ maxLines: 2 })
   const steps = []
   const work = async (caller) => {
     steps.push(caller)
@@ -197,8 +197,8 @@ test('costly work runs one piece at a time, and its callers take turns', async (
     steps.push('.')
     if (caller === 'b') throw new Error('failed')
   }
-  const ends = await Promise.allSettled([...'aaaabc'].map((caller) => turns.take(caller, () => work(caller))))
-  expect(steps.join('')).toBe('a.a.b.a.a.')
+  const ends = await Promise.allSettled([...'aaaabc'].map((caller) => turns.run(() => work(caller), caller)))
+  expect(steps.join('')).toBe('a.b.a.a.a.')
   expect(ends.at(-1).reason.status).toBe(503)
-  expect(await turns.take('c', async () => 'done')).toBe('done')
+  expect(await turns.run(async () => 'done', 'c')).toBe('done')
 })

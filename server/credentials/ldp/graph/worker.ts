@@ -1,4 +1,4 @@
-import { serveJobs } from '../../../base/job-thread.ts'
+import { serveJobs } from '../../../base/workers.ts'
 import { canonicalize } from './canonical.ts'
 
 serveJobs(canonicalize)

@@ -1,4 +1,4 @@
-import { serveJobs } from '../../../base/job-thread.ts'
+import { serveJobs } from '../../../base/workers.ts'
 import { check } from './check.ts'
 
 serveJobs(check)
