@@ -10,7 +10,7 @@ const read = (path) => readFileSync(join(PROJECT_ROOT, path), 'utf8')
 
 /** The code that the manual gives to sites, run as it stands. */
 function documentedCheck() {
-  const [, code] = read('docs/quicklogin.md').match(/```js\n([^]+?)```/)
+  const [, code] = read('docs/verifying-and-login.md').match(/```js\n([^]+?)```/)
   const runnable = code.replace("'jose'", JSON.stringify(import.meta.resolve('jose')))
   return import(`data:text/javascript,${encodeURIComponent(runnable)}`)
 }

@@ -1,4 +1,4 @@
-// Tries the sizes and counts in docs/limits.md that belong to one feature.
+// Tries the sizes and counts in docs/limits-and-performance.md that belong to one feature.
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'

@@ -1,4 +1,4 @@
-// Tries the rates of docs/limits.md on a clock that stands still.
+// Tries the rates of docs/limits-and-performance.md on a clock that stands still.
 import { expect, test, vi } from 'vitest'
 import { applicantFor, publishManifest } from '../../support/applicant.ts'
 import { configure, offerOf, redeem } from '../../support/configured.ts'

@@ -1,4 +1,4 @@
-// Tries the limits in docs/limits.md that hold for every request and socket.
+// Tries the limits in docs/limits-and-performance.md that hold for every request and socket.
 import { once } from 'node:events'
 import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'

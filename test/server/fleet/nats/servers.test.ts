@@ -9,7 +9,7 @@ import { NATS, natsVenue, onNats, race } from './venue.ts'
 
 describe.skipIf(!NATS_SERVER)('NATS servers', () => {
   test("the manual's commands start three nodes that carry a venue", async () => {
-    const manual = readFileSync(new URL('../../../../docs/nats.md', import.meta.url), 'utf8')
+    const manual = readFileSync(new URL('../../../../docs/several-kiosks.md', import.meta.url), 'utf8')
     const [, commands] = /```sh\n(.*?)```/s.exec(manual)
     const written = [...new Set(commands.match(/\b[46]22\d\b/g))].sort()
     const ports = await freePorts(written.length)
