@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { VenueEvent } from '../../shared/events/events.ts'
   import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import type { AppleWalletSetup, PkpassLink } from '../../shared/tickets/apple-wallet.ts'
   import { Action } from '../ui/action.svelte.ts'
@@ -23,7 +22,7 @@
     const { eventId } = pass
     const { certificate } = await staff.get<AppleWalletSetup>('/v1/apple-wallet')
     if (!certificate) return undefined
-    const { keyBoundOnly } = await staff.get<VenueEvent>(`/v1/events/${eventId}`)
+    const { keyBoundOnly } = await staff.call('GET /v1/events/:id', { id: eventId })
     return keyBoundOnly ? undefined : certificate
   })
   const link = new Resource(() => staff.post<PkpassLink>(`/v1/passes/${pass.id}/pkpass-links`))

@@ -1,21 +1,20 @@
 <script lang="ts">
-  import { doorLabel } from '../ui/doors.ts'
+  import { doorLabel, type ListedDoor } from '../ui/doors.ts'
   import { m } from '../ui/paraglide/messages.js'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
-  import type { EventDoor } from '../ui/scanner/door-choice.ts'
   import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
   import Select from '../ui/Select.svelte'
   import { staff } from '../ui/session.svelte.ts'
 
   const MODES = ['in', 'out', 'look'] as const
 
-  const { door, doors }: { door?: EventDoor; doors: EventDoor[] } = $props()
+  const { door, doors }: { door?: ListedDoor; doors: ListedDoor[] } = $props()
 
   const severalEvents = $derived(doors.some(({ event }) => event.id !== doors[0]?.event.id))
   const options = $derived(
-    doors.map(({ event, lock }) => ({
-      value: lock.id,
-      label: severalEvents ? doorLabel(event, lock) : lock.name,
+    doors.map((one) => ({
+      value: one.id,
+      label: severalEvents ? doorLabel(one) : one.name,
     })),
   )
 
@@ -32,7 +31,7 @@
       <Select
         label={m.scanning_door()}
         {options}
-        bind:value={() => door?.lock.id ?? '', (lockId) => assignment.change({ lockId })}
+        bind:value={() => door?.id ?? '', (lockId) => assignment.change({ lockId })}
       />
     {/if}
     {#if door && staff.can('door:scan')}

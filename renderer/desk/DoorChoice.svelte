@@ -1,22 +1,23 @@
 <script lang="ts">
   import { onMount } from 'svelte'
+  import { readDoors } from '../ui/doors.ts'
   import Loaded from '../ui/Loaded.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { Resource } from '../ui/resource.svelte.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
-  import { pickDoor, readDoors } from '../ui/scanner/door-choice.ts'
+  import { pickDoor } from '../ui/scanner/door-choice.ts'
   import { staff } from '../ui/session.svelte.ts'
   import DeskHeader from './DeskHeader.svelte'
   import EventDesk from './EventDesk.svelte'
 
   const doors = new Resource(() => readDoors(staff))
   /** An event that an admin makes meanwhile must not take over a desk at work. */
-  let firstLockId: string | null = null
-  const picked = $derived(doors.value && pickDoor(doors.value, assignment.current.lockId || firstLockId))
+  let firstDoorId: string | null = null
+  const picked = $derived(doors.value && pickDoor(doors.value, assignment.current.lockId || firstDoorId))
   const door = $derived(typeof picked === 'object' ? picked : undefined)
 
-  $effect(() => void (firstLockId ??= door?.lock.id ?? null))
+  $effect(() => void (firstDoorId ??= door?.id ?? null))
   onMount(() => void doors.refresh())
 </script>
 

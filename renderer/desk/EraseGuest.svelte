@@ -7,7 +7,7 @@
   const { pass, onerased }: { pass: Pick<Pass, 'id' | 'name'>; onerased: () => unknown } = $props()
 
   async function erase(): Promise<void> {
-    await staff.delete(`/v1/passes/${pass.id}/personal-data`)
+    await staff.call('DELETE /v1/passes/:id/personal-data', { id: pass.id })
     await onerased()
   }
 </script>

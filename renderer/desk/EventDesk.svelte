@@ -4,7 +4,7 @@
   import Loaded from '../ui/Loaded.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import FailedBadges from '../ui/print/FailedBadges.svelte'
-  import type { EventDoor } from '../ui/scanner/door-choice.ts'
+  import type { ListedDoor } from '../ui/doors.ts'
   import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
   import { staff } from '../ui/session.svelte.ts'
   import Alerts from './Alerts.svelte'
@@ -17,7 +17,8 @@
   import OverrideDialog from './OverrideDialog.svelte'
   import WalkIn from './WalkIn.svelte'
 
-  const { door, doors, onchanged }: { door: EventDoor; doors: EventDoor[]; onchanged: () => void } = $props()
+  const { door, doors, onchanged }: { door: ListedDoor; doors: ListedDoor[]; onchanged: () => void } =
+    $props()
 
   const desk = new Desk({
     get door() {

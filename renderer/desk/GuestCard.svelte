@@ -8,7 +8,7 @@
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'
   import { guestName } from '../ui/verdicts/wording.ts'
-  import Carriers from './Carriers.svelte'
+  import PassMedia from './PassMedia.svelte'
   import type { Desk } from './desk.svelte.ts'
   import DoorActions from './DoorActions.svelte'
   import EraseGuest from './EraseGuest.svelte'
@@ -47,14 +47,14 @@
       <Tabs.Root bind:value={open.tab}>
         <Tabs.List>
           {#each TABS as tab (tab)}<Tabs.Trigger value={tab}>
-              {tab === 'pass' && desk.forCredentials ? m.locks_tab_access() : m[`desk_tab_${tab}`]()}
+              {tab === 'pass' && !desk.hasPasses ? m.locks_tab_access() : m[`desk_tab_${tab}`]()}
             </Tabs.Trigger>{/each}
         </Tabs.List>
         <Tabs.Content value={open.tab} tabindex={-1}>
-          {#if open.tab === 'pass' && desk.forCredentials}
+          {#if open.tab === 'pass' && !desk.hasPasses}
             <HolderAccess {desk} {guest} />
           {:else if open.tab === 'pass'}
-            <Carriers {desk} {open} {guest} />
+            <PassMedia {desk} {open} {guest} />
           {:else if open.tab === 'details'}
             <GuestDetails {desk} {guest} />
             <EraseGuest pass={guest} onerased={() => desk.forget(guest.id)} />
@@ -65,7 +65,7 @@
       </Tabs.Root>
     {:else}
       <!-- An erased guest's ticket still opens the door. -->
-      {#if staff.can('passes:manage') && desk.forCredentials}
+      {#if staff.can('passes:manage') && !desk.hasPasses}
         <HolderAccess {desk} {guest} />
       {:else if staff.can('passes:manage') && guest.status !== 'revoked'}
         <PassStatusButtons {desk} {guest} />

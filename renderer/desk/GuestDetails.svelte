@@ -54,7 +54,7 @@
     {/snippet}
   </Labelled>
   <!-- A credential brings its own name and tier each time. -->
-  {#if !desk.forCredentials}
+  {#if desk.hasPasses}
     <GuestFields {desk} bind:guest={draft} />
     <Field
       label={m.desk_barcode()}

@@ -41,7 +41,7 @@
   {/each}
   <li class="uncounted">
     <div>
-      <strong>{desk.forCredentials ? m.locks_first_seen() : m.desk_issued()}</strong>
+      <strong>{desk.hasPasses ? m.desk_issued() : m.locks_first_seen()}</strong>
       <p>{time(history.guest.issuedAt)}</p>
     </div>
   </li>

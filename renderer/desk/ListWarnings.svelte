@@ -12,8 +12,7 @@
   const { desk }: { desk: Desk } = $props()
 
   const { feed, timeZone } = $derived(desk)
-  const locks = $derived(desk.place.doors.map(({ lock }) => lock))
-  const alone = $derived(standingNote(feed.standing, desk.place.door.lock))
+  const alone = $derived(standingNote(feed.standing, desk.place.door))
   const latest = $derived(
     feed.flagged
       .slice(0, FLAGGED_SHOWN)
@@ -24,7 +23,7 @@
 <!-- These can last all evening, so unlike alerts they scroll away and never lie over a guest's card. -->
 {#if alone}<Notice tone={feed.standing === 'removed' ? 'warning' : 'info'}>{alone}</Notice>{/if}
 {#if feed.listsStaleAt}
-  <Notice tone="warning">{staleListWarning(feed.listsStaleAt, timeZone, locks)}</Notice>
+  <Notice tone="warning">{staleListWarning(feed.listsStaleAt, timeZone, desk.place.doors)}</Notice>
 {/if}
 {#if feed.flagged.length > 0}
   <div>

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import { errorText } from '../ui/errors.ts'
   import Notice from '../ui/Notice.svelte'
   import { readOfferDialects } from '../ui/offer-dialects.ts'
@@ -27,9 +26,7 @@
   const choice = $derived(choices.find(({ value }) => value === chosen) ?? choices[0])
   const link = $derived(
     offerUri && choice.link
-      ? staff
-          .get<PassWithMedia>(`/v1/passes/${passId}?${new URLSearchParams(choice.link).toString()}`)
-          .then(({ offerUri }) => offerUri)
+      ? staff.call('GET /v1/passes/:id', { id: passId, query: choice.link }).then(({ offerUri }) => offerUri)
       : walletUrl,
   )
 

@@ -1,12 +1,11 @@
-import type { Items } from '../../shared/base/fields.ts'
-import type { CheckIn, DeskGuest, GuestHistory } from '../../shared/door/desk.ts'
+import type { CheckIn, DeskGuest } from '../../shared/door/desk.ts'
 import type { Direction, Verdict } from '../../shared/door/verdict.ts'
-import type { Guest, GuestChange, PassStatus, PassWithMedia } from '../../shared/passes/passes.ts'
+import type { Guest, GuestChange, PassStatus } from '../../shared/passes/passes.ts'
 import { WatchedAnomalies } from '../ui/anomalies/watched-anomalies.svelte.ts'
 import { errorText } from '../ui/errors.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import { Resource } from '../ui/resource.svelte.ts'
-import type { EventDoor } from '../ui/scanner/door-choice.ts'
+import type { ListedDoor } from '../ui/doors.ts'
 import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { Scans } from '../ui/verdicts/scans.ts'
@@ -36,7 +35,7 @@ export class Desk {
   readonly search: GuestSearch
   readonly feed: Feed
   readonly anomalies: WatchedAnomalies
-  readonly tiers = new Resource(() => staff.get<Items<string>>(`/v1/events/${this.eventId}/tiers`))
+  readonly tiers = new Resource(() => staff.call('GET /v1/events/:id/tiers', { id: this.eventId }))
   readonly eventId: string
   readonly #scans = new Scans()
   #gathering: ReturnType<typeof setTimeout> | undefined
@@ -53,22 +52,22 @@ export class Desk {
     return this.place.door.event.timeZone
   }
 
-  /** Its guests come from other issuers' credentials, so there is no pass to issue or hand over. */
-  get forCredentials(): boolean {
-    return !!this.place.door.event.forCredentials
+  /** The guests in a door's guest book come with credentials, so they have no pass to issue or hand over. */
+  get hasPasses(): boolean {
+    return !this.place.door.hasGuestBook
   }
 
   asksCredential(lockId: string): boolean {
-    return !!this.#doorOf(lockId)?.lock.credentialQuery
+    return !!this.#doorOf(lockId)?.credentialQuery
   }
 
   doorName(lockId: string): string | undefined {
-    return this.#doorOf(lockId)?.lock.name
+    return this.#doorOf(lockId)?.name
   }
 
   /** At an inner door, a guest who is inside the event has yet to come in. */
   likelyDirection({ inside }: DeskGuest): Direction {
-    return inside && !this.place.door.lock.rules.area ? 'out' : 'in'
+    return inside && !this.place.door.rules.area ? 'out' : 'in'
   }
 
   /** Follows what doors and other desks do. Returns a function that stops. */
@@ -106,7 +105,7 @@ export class Desk {
   }
 
   async issue(guest: Guest, checkIn: boolean): Promise<void> {
-    const pass = await staff.post<PassWithMedia>(`/v1/events/${this.eventId}/passes`, guest)
+    const pass = await staff.call('POST /v1/events/:id/passes', { id: this.eventId, body: guest })
     this.show(pass.id).handOver(pass)
     this.search.type('')
     this.search.readyForNext()
@@ -117,7 +116,7 @@ export class Desk {
   }
 
   /** The verdict goes to the guest's card if that is open. Otherwise an admission gets the banner, and a denial the card. */
-  async checkIn(checkIn: CheckIn, lockId = this.place.door.lock.id): Promise<void> {
+  async checkIn(checkIn: CheckIn, lockId = this.place.door.id): Promise<void> {
     const verdict = await this.#scans.checkIn(staff, lockId, checkIn)
     this.error = undefined
     if (verdict.decision === 'deny' && this.open?.id !== checkIn.passId) this.show(checkIn.passId)
@@ -132,12 +131,12 @@ export class Desk {
   }
 
   async undo(passId: string, verdictId: string): Promise<void> {
-    await this.#change(passId, staff.post(`/v1/passes/${passId}/undo`, { verdictId }))
+    await this.#change(passId, staff.call('POST /v1/passes/:id/undo', { id: passId, body: { verdictId } }))
   }
 
   /** Undoes the entry that a denial names. */
   async undoEarlierEntry(passId: string, { earlierEntry }: Verdict): Promise<void> {
-    const { verdicts } = await staff.get<GuestHistory>(`/v1/passes/${passId}/history`)
+    const { verdicts } = await staff.call('GET /v1/passes/:id/history', { id: passId })
     const entry = verdicts.find(
       ({ at, decision, direction, look }) =>
         at === earlierEntry?.at && decision === 'admit' && direction === 'in' && !look,
@@ -146,15 +145,15 @@ export class Desk {
   }
 
   async setStatus(passId: string, status: PassStatus): Promise<void> {
-    await this.#change(passId, staff.post(`/v1/passes/${passId}/status`, { status }))
+    await this.#change(passId, staff.call('POST /v1/passes/:id/status', { id: passId, body: { status } }))
   }
 
   async edit(passId: string, change: GuestChange): Promise<void> {
-    await this.#change(passId, staff.patch(`/v1/passes/${passId}`, change))
+    await this.#change(passId, staff.call('PATCH /v1/passes/:id', { id: passId, body: change }))
   }
 
   async setNote(passId: string, text: string): Promise<void> {
-    await this.#change(passId, staff.put(`/v1/passes/${passId}/note`, { text }))
+    await this.#change(passId, staff.call('PUT /v1/passes/:id/note', { id: passId, body: { text } }))
   }
 
   /** After an erasure, nothing on this screen may still name the guest. */
@@ -184,8 +183,8 @@ export class Desk {
     this.listInFront = !open && walkIn === undefined
   }
 
-  #doorOf(lockId: string): EventDoor | undefined {
-    return this.place.doors.find(({ lock }) => lock.id === lockId)
+  #doorOf(lockId: string): ListedDoor | undefined {
+    return this.place.doors.find(({ id }) => id === lockId)
   }
 
   #refreshSoon(): void {

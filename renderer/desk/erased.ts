@@ -1,9 +1,8 @@
-import type { GuestHistory } from '../../shared/door/desk.ts'
 import { staff } from '../ui/session.svelte.ts'
 
 /** False also where the server does not say. The desk asks again when it is back. */
 export function isErased(passId: string): Promise<boolean> {
-  return staff.get<GuestHistory>(`/v1/passes/${passId}/history`).then(
+  return staff.call('GET /v1/passes/:id/history', { id: passId }).then(
     ({ guest }) => !guest.name,
     () => false,
   )

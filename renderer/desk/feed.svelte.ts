@@ -1,4 +1,3 @@
-import type { Items } from '../../shared/base/fields.ts'
 import type { DoorMessage } from '../../shared/door/live.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { SyncStatus } from '../../shared/fleet/fleet.ts'
@@ -46,16 +45,20 @@ export class Feed {
 
   /** Returns a function that stops. */
   start(): () => void {
-    return keepLive<DoorMessage>(`/v1/events/${this.#place.door.event.id}/live`, {
-      token: () => staff.current?.token ?? '',
-      onUp: () => void this.#catchUp(),
-      onMessage: (message) => this.#receive(message),
-      onDown: () => {
-        this.connection = 'lost'
-        // A socket does not say why it was refused. If the session has ended, this brings up the login.
-        staff.get('/v1/me').catch(() => undefined)
+    return keepLive(
+      'GET /v1/events/:id/live',
+      { id: this.#place.door.eventId },
+      {
+        token: () => staff.current?.token ?? '',
+        onUp: () => void this.#catchUp(),
+        onMessage: (message) => this.#receive(message),
+        onDown: () => {
+          this.connection = 'lost'
+          // A socket does not say why it was refused. If the session has ended, this brings up the login.
+          staff.get('/v1/me').catch(() => undefined)
+        },
       },
-    })
+    )
   }
 
   dismiss(...verdicts: Verdict[]): void {
@@ -70,7 +73,7 @@ export class Feed {
   }
 
   async acceptClock(): Promise<void> {
-    await staff.delete('/v1/clock-warning')
+    await staff.call('DELETE /v1/clock-warning')
     this.clockSetBackMs = undefined
   }
 
@@ -117,8 +120,8 @@ export class Feed {
   /** False if a door's log could not be read. */
   async #read(perDoor: number): Promise<boolean> {
     const logs = await Promise.allSettled(
-      this.#place.doors.map(({ lock }) =>
-        staff.get<Items<Verdict>>(`/v1/locks/${lock.id}/verdicts?limit=${perDoor}`),
+      this.#place.doors.map(({ id }) =>
+        staff.call('GET /v1/locks/:id/verdicts', { id, query: { limit: perDoor } }),
       ),
     )
     this.#add(

@@ -1,4 +1,3 @@
-import type { GuestHistory } from '../../shared/door/desk.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { PassWithMedia } from '../../shared/passes/passes.ts'
 import { Resource } from '../ui/resource.svelte.ts'
@@ -14,15 +13,15 @@ export class OpenGuest {
   /** Opened by keyboard, so that Enter goes on to check in. */
   takesFocus = false
   readonly id: string
-  readonly history = new Resource(() => staff.get<GuestHistory>(`/v1/passes/${this.id}/history`))
-  readonly carriers = new Resource(() => staff.get<PassWithMedia>(`/v1/passes/${this.id}`))
+  readonly history = new Resource(() => staff.call('GET /v1/passes/:id/history', { id: this.id }))
+  readonly media = new Resource(() => staff.call('GET /v1/passes/:id', { id: this.id }))
 
   constructor(id: string) {
     this.id = id
   }
 
   handOver(pass: PassWithMedia): void {
-    this.carriers.set(pass)
+    this.media.set(pass)
     this.isNew = true
     this.tab = 'pass'
   }

@@ -1,8 +1,8 @@
-import type { EventDoor } from '../ui/scanner/door-choice.ts'
+import type { ListedDoor } from '../ui/doors.ts'
 
 export interface Place {
-  readonly door: EventDoor
+  readonly door: ListedDoor
   /** All doors of the event. */
-  readonly doors: EventDoor[]
+  readonly doors: ListedDoor[]
   reload(): void
 }

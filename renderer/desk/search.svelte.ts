@@ -19,8 +19,11 @@ export class GuestSearch {
   constructor(eventId: string) {
     this.results = new Resource(async () => {
       const { query } = this
-      const parameters = `q=${encodeURIComponent(query)}&limit=${MAX_RESULTS}`
-      return { query, ...(await staff.get<Items<DeskGuest>>(`/v1/events/${eventId}/guests?${parameters}`)) }
+      const found = await staff.call('GET /v1/events/:id/guests', {
+        id: eventId,
+        query: { q: query, limit: MAX_RESULTS },
+      })
+      return { query, ...found }
     })
   }
 

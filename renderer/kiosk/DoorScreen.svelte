@@ -33,13 +33,13 @@
   })
   const door = untrack(() => new KioskDoor({ place, direction, board, onremoved }))
 
-  const { venue, event, lock } = $derived(door.place)
+  const { venue, event, door: settings } = $derived(door.place)
   const reachability = $derived(door.reachability.value)
   const advice = $derived(reachability && !trial ? reachabilityAdvice(reachability, venue) : undefined)
 
-  const asksCredential = $derived(!!lock.credentialQuery)
+  const asksCredential = $derived(!!settings.credentialQuery)
   const staleLists = $derived(
-    door.listsStaleAt && staleListWarning(door.listsStaleAt, event.timeZone, [lock]),
+    door.listsStaleAt && staleListWarning(door.listsStaleAt, event.timeZone, [settings]),
   )
 
   const sampleLockId = $derived(trial?.openLockId)
@@ -58,7 +58,9 @@
     {/if}
   {/snippet}
 
-  <header><Brand name={lock.name === event.name ? venue.name : `${venue.name} · ${lock.name}`} /></header>
+  <header>
+    <Brand name={settings.name === event.name ? venue.name : `${venue.name} · ${settings.name}`} />
+  </header>
   {#if door.service === 'down'}
     <OutOfService />
   {:else}
@@ -73,7 +75,7 @@
       <DoorCode rotation={door.rotation} {isExit} cornered={!!board.current} />
     </div>
     <StaffNotes
-      alone={standingNote(door.standing, lock)}
+      alone={standingNote(door.standing, settings)}
       {advice}
       {staleLists}
       soundBlocked={sounds.blocked}

@@ -3,7 +3,7 @@
   import type { Login, Session } from '../../shared/access/access.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
-  import { doorLabel, readEventsWithDoors } from '../ui/doors.ts'
+  import { doorLabel, readDoors } from '../ui/doors.ts'
   import FieldRow from '../ui/FieldRow.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import Notice from '../ui/Notice.svelte'
@@ -22,7 +22,7 @@
   const pages = $derived(
     [STAFF_PAGES.desk, STAFF_PAGES.admin].filter(({ role }) => session.principal.roles.includes(role)),
   )
-  const events = new Resource(() => readEventsWithDoors(kiosk))
+  const doors = new Resource(() => readDoors(kiosk))
   const leaving = new Action()
 
   const device = pairedDevice.current
@@ -40,7 +40,7 @@
     location.replace(kioskPath(lockId, direction))
   }
 
-  onMount(() => void events.refresh())
+  onMount(() => void doors.refresh())
 </script>
 
 {#if device}
@@ -65,13 +65,11 @@
     ]}
     bind:value={direction}
   />
-  <Loaded resource={events}>
+  <Loaded resource={doors}>
     {#snippet children(items)}
       <div>
-        {#each items as { event, locks } (event.id)}
-          {#each locks as lock (lock.id)}
-            <Button onclick={() => openDoor(lock.id)}>{doorLabel(event, lock)}</Button>
-          {/each}
+        {#each items as door (door.id)}
+          <Button onclick={() => openDoor(door.id)}>{doorLabel(door)}</Button>
         {:else}
           <p>{m.kiosk_no_events()}</p>
         {/each}

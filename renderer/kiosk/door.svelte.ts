@@ -1,4 +1,3 @@
-import type { Challenge } from '../../shared/door/doors.ts'
 import type { DoorMessage, VerdictMessage } from '../../shared/door/live.ts'
 import type { Direction } from '../../shared/door/verdict.ts'
 import type { SyncStatus } from '../../shared/fleet/fleet.ts'
@@ -55,19 +54,23 @@ export class KioskDoor {
   /** Returns a function that stops. */
   start(): () => void {
     const { place, direction, board } = this.#setting
-    const lockId = place.lock.id
+    const lockId = place.door.id
     const stops = [
       receiveScans(async (read) => {
         const verdict = await this.#scans.decide(kiosk, { lockId, direction }, read, board.nextTurn())
         if (verdict) printBadgeOnAdmission(verdict)
       }),
       this.reachability.poll(REACHABILITY_EVERY_MS),
-      keepLive<DoorMessage>(`/v1/locks/${lockId}/live`, {
-        token,
-        onUp: () => void (this.service === 'connecting' ? this.#rotate() : this.#renew()),
-        onMessage: (message) => this.#receive(message),
-        onDown: () => this.#lose(),
-      }),
+      keepLive(
+        'GET /v1/locks/:id/live',
+        { id: lockId },
+        {
+          token,
+          onUp: () => void (this.service === 'connecting' ? this.#rotate() : this.#renew()),
+          onMessage: (message) => this.#receive(message),
+          onDown: () => this.#lose(),
+        },
+      ),
     ]
     return () => {
       this.#stopped = true
@@ -80,10 +83,14 @@ export class KioskDoor {
   lendCodeTo(lockId: string): () => void {
     this.#lentTo = lockId
     this.#replaceCode()
-    const close = keepLive<DoorMessage>(`/v1/locks/${lockId}/live`, {
-      token,
-      onMessage: (message) => message.type === 'verdict' && this.#show(message),
-    })
+    const close = keepLive(
+      'GET /v1/locks/:id/live',
+      { id: lockId },
+      {
+        token,
+        onMessage: (message) => message.type === 'verdict' && this.#show(message),
+      },
+    )
     return () => {
       close()
       this.#lentTo = undefined
@@ -104,7 +111,7 @@ export class KioskDoor {
 
   #announce(message: VerdictMessage): void {
     const { verdict } = message
-    const { dialect, drafts } = this.place.lock
+    const { dialect, drafts } = this.place.door
     // A code that holds its nonce is good once for each guest, so one who is turned away needs a new one.
     if (verdict.carrier === 'wallet' && dialect !== '1.0' && sharesNonce(drafts)) this.#replaceCode()
     // Also for the desk's guests, since a staff phone has no printer.
@@ -130,7 +137,7 @@ export class KioskDoor {
 
   async #readPlace(): Promise<Place> {
     try {
-      return await readPlace(this.#setting.place.lock.id)
+      return await readPlace(this.#setting.place.door.id)
     } catch (error) {
       if (error instanceof ApiError && error.status === 404) this.#setting.onremoved()
       throw error
@@ -149,12 +156,12 @@ export class KioskDoor {
 
   #rotate(): void {
     this.#stopRotation?.()
-    this.rotation = new Rotation(this.place.lock, () =>
-      kiosk.post<Challenge>(
-        `/v1/locks/${this.#lentTo ?? this.place.lock.id}/challenges`,
-        { direction: this.#setting.direction, screen: THIS_SCREEN },
-        CHALLENGE_TIMEOUT_MS,
-      ),
+    this.rotation = new Rotation(this.place.door, () =>
+      kiosk.call('POST /v1/locks/:id/challenges', {
+        id: this.#lentTo ?? this.place.door.id,
+        body: { direction: this.#setting.direction, screen: THIS_SCREEN },
+        timeoutMs: CHALLENGE_TIMEOUT_MS,
+      }),
     )
     this.#stopRotation = this.rotation.start()
   }

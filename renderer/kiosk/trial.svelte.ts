@@ -1,14 +1,10 @@
-import type { GuestHistory } from '../../shared/door/desk.ts'
+import type { AnswerOf } from '../../shared/api/call.ts'
 import type { VenueEvent } from '../../shared/events/events.ts'
-import type { PassWithMedia } from '../../shared/passes/passes.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 
-interface Sample {
-  passId: string
-  lockId: string
-}
+type Sample = AnswerOf<'POST /v1/sample-passes'>
 
 interface Progress {
   step: 1 | 2 | 3
@@ -39,8 +35,8 @@ export class Trial {
   async #readProgress(): Promise<Progress> {
     const { passId, lockId } = await (this.#sample ??= this.#findSample())
     const [{ walletUrl, inWallet }, { guest }] = await Promise.all([
-      staff.get<PassWithMedia>(`/v1/passes/${passId}`),
-      staff.get<GuestHistory>(`/v1/passes/${passId}/history`),
+      staff.call('GET /v1/passes/:id', { id: passId }),
+      staff.call('GET /v1/passes/:id/history', { id: passId }),
     ])
     return { step: guest.arrivedAt ? 3 : inWallet ? 2 : 1, lockId, walletUrl }
   }
@@ -52,10 +48,12 @@ export class Trial {
     const stored = sessionStorage.getItem(key)
     if (stored) return JSON.parse(stored) as Sample
     try {
-      const sample = await staff.post<Sample>('/v1/sample-passes', {
-        // The pass stays in the wallet of whoever tried it, beside their real one.
-        event: { name: `${name.slice(0, 80)} (${m.kiosk_try_tier()})`, timeZone },
-        guest: { name: m.kiosk_try_guest(), tier: m.kiosk_try_tier() },
+      const sample = await staff.call('POST /v1/sample-passes', {
+        body: {
+          // The pass stays in the wallet of whoever tried it, beside their real one.
+          event: { name: `${name.slice(0, 80)} (${m.kiosk_try_tier()})`, timeZone },
+          guest: { name: m.kiosk_try_guest(), tier: m.kiosk_try_tier() },
+        },
       })
       sessionStorage.setItem(key, JSON.stringify(sample))
       return sample

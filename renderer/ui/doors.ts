@@ -3,31 +3,42 @@ import type { Door } from '../../shared/door/doors.ts'
 import type { VenueEvent } from '../../shared/events/events.ts'
 import type { StoredSession } from './session.svelte.ts'
 
-export interface EventWithDoors {
+export interface ListedDoor extends Door {
+  /** Its event, or its guest book. Either gives the door its time zone and its guests. */
   event: VenueEvent
-  locks: Door[]
+  /** The door belongs to no event. Its guests come with credentials, and it has no passes. */
+  hasGuestBook: boolean
 }
 
-/** Newest first. Events that only hold a credential door's guests come last, so that none is anyone's default. */
-export async function readEvents(session: StoredSession): Promise<VenueEvent[]> {
-  const { items } = await session.get<Items<VenueEvent>>('/v1/events')
-  return items.toSorted((a, b) => Number(!!a.forCredentials) - Number(!!b.forCredentials))
+const isGuestBook = (event: VenueEvent): boolean => !!event.forCredentials
+
+/** The venue's events, newest first. */
+export async function readEvents(session: StoredSession): Promise<Items<VenueEvent>> {
+  const { items } = await session.call('GET /v1/events')
+  return { items: items.filter((event) => !isGuestBook(event)) }
 }
 
-/** The events that have passes to issue, import, print or mail. */
-export async function readPassEvents(session: StoredSession): Promise<Items<VenueEvent>> {
-  return { items: (await readEvents(session)).filter((event) => !event.forCredentials) }
+/** Guest books come last, so that none becomes a screen's default. */
+export async function readEventsAndGuestBooks(session: StoredSession): Promise<VenueEvent[]> {
+  const { items } = await session.call('GET /v1/events')
+  return items.toSorted((a, b) => Number(isGuestBook(a)) - Number(isGuestBook(b)))
 }
 
-export function doorLabel(event: VenueEvent, lock: Door): string {
-  return event.name === lock.name ? lock.name : `${event.name} · ${lock.name}`
+/** In the order of `readEventsAndGuestBooks`, and each event's doors oldest first. */
+export async function readDoors(session: StoredSession): Promise<ListedDoor[]> {
+  const [events, doors] = await Promise.all([readEventsAndGuestBooks(session), session.call('GET /v1/locks')])
+  return events.flatMap((event) =>
+    doors.items
+      .filter(({ eventId }) => eventId === event.id)
+      .map((door) => ({ ...door, event, hasGuestBook: isGuestBook(event) }))
+      .toReversed(),
+  )
 }
 
-/** In the order of `readEvents`. */
-export async function readEventsWithDoors(session: StoredSession): Promise<EventWithDoors[]> {
-  const [events, locks] = await Promise.all([readEvents(session), session.get<Items<Door>>('/v1/locks')])
-  return events.map((event) => ({
-    event,
-    locks: locks.items.filter((lock) => lock.eventId === event.id),
-  }))
+export function doorLabel({ event, name }: ListedDoor): string {
+  return event.name === name ? name : `${event.name} · ${name}`
+}
+
+export function doorOption(door: ListedDoor): { value: string; label: string } {
+  return { value: door.id, label: doorLabel(door) }
 }

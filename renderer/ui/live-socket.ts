@@ -1,3 +1,5 @@
+import { type AnswerOf, type Arguments, callOf, type Input } from '../../shared/api/call.ts'
+import type { RouteName } from '../../shared/api/index.ts'
 import { HEARTBEAT_MS, socketProtocols } from '../../shared/door/sockets.ts'
 
 export const SILENCE_LIMIT_MS = 2.5 * HEARTBEAT_MS
@@ -13,7 +15,12 @@ export interface LiveHandlers<Message> {
 }
 
 /** Keeps a WebSocket to the server, taking silence for a lost connection. Returns a function that closes it. */
-export function keepLive<Message>(path: string, handlers: LiveHandlers<Message>): () => void {
+export function keepLive<Name extends RouteName>(
+  name: Name,
+  input: Input<Name>,
+  handlers: LiveHandlers<AnswerOf<Name>>,
+): () => void {
+  const { path } = callOf(name, ...([input] as Arguments<Name>))
   let socket: WebSocket
   let timer: ReturnType<typeof setTimeout> | undefined
   let retryMs = FIRST_RETRY_MS
@@ -32,7 +39,7 @@ export function keepLive<Message>(path: string, handlers: LiveHandlers<Message>)
       retryMs = FIRST_RETRY_MS
       if (!heard) handlers.onUp?.()
       heard = true
-      handlers.onMessage(JSON.parse(data) as Message)
+      handlers.onMessage(JSON.parse(data) as AnswerOf<Name>)
     }
     schedule(retry, SILENCE_LIMIT_MS)
   }

@@ -47,7 +47,7 @@ export function doorSettingRoutes(
     const door = doors.get(tenant, params.id)
     const event = events.find(tenant, door.eventId)
     const isLast = !doors.list(tenant).some(({ id, eventId }) => eventId === door.eventId && id !== door.id)
-    const withEvent = !!event?.forCredentials && isLast
+    const withEvent = isLast && events.isGuestBook(tenant, door.eventId)
     if (event?.lockId === door.id && !withEvent) {
       throw new ApiError(409, 'first_lock', "An event's first door cannot be removed.")
     }

@@ -1,5 +1,6 @@
+import { tierTag } from '../../shared/codes/tier-tag.ts'
 import type { Evidence } from '../../shared/door/decide.ts'
-import { type PassFacts, tierTag } from '../passes/code-header.ts'
+import type { PassFacts } from '../passes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { PassStates } from '../passes/pass-states.ts'
 import type { Holder } from './holders.ts'

@@ -1,18 +1,14 @@
 import { hash } from 'node:crypto'
 import { MINUTE } from '../../shared/base/clock.ts'
 import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
+import type { CredentialStatus } from '../../shared/door/credential-status.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import type { Reason } from '../../shared/door/verdict.ts'
 import type { ClaimPath } from '../../shared/verifier/dcql.ts'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
 import { subjectClaims } from '../credentials/w3c/document.ts'
 import type { GuestList } from '../passes/guest-list.ts'
-import {
-  type CredentialStatus,
-  type CredentialStatuses,
-  type ListEntry,
-  worstOf,
-} from '../status/kept/credential-status.ts'
+import { type CredentialStatuses, type ListEntry, worstOf } from '../status/kept/credential-status.ts'
 import type { Storage } from '../store/storage.ts'
 import { SELF_ISSUED } from '../verifier/key-proof.ts'
 import type { GenuineCredential, Presentation } from '../verifier/presentation.ts'

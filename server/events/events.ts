@@ -4,8 +4,36 @@ import type { Storage } from '../store/storage.ts'
 
 export const EVENT_DEFAULTS = { keyBoundOnly: false, dayEndsAt: '05:00', checkOutAtDayEnd: false }
 
-export type Events = Records<VenueEvent>
+interface DoorOfEvent {
+  id: string
+  eventId: string
+  name: string
+}
 
-export function openEvents(storage: Storage): Events {
-  return new Records<VenueEvent>(storage, 'event', EVENT_DEFAULTS, 'fields')
+/**
+ * The venue's events, and the guest books of doors that belong to no event. A guest book holds such a door's time zone
+ * and the guests whom it has identified, and has no passes. Journals and programs know it as an event that is marked
+ * `forCredentials`, so `find` and `get` give it by the door's `eventId`, and rules, logs and reports work unchanged.
+ */
+export class Events extends Records<VenueEvent> {
+  constructor(storage: Storage) {
+    super(storage, 'event', EVENT_DEFAULTS, 'fields')
+  }
+
+  /** Newest first, without guest books. */
+  override list(tenant: string): VenueEvent[] {
+    return super.list(tenant).filter((event) => !event.forCredentials)
+  }
+
+  listWithGuestBooks(tenant: string): VenueEvent[] {
+    return super.list(tenant)
+  }
+
+  isGuestBook(tenant: string, id: string): boolean {
+    return !!this.find(tenant, id)?.forCredentials
+  }
+
+  openGuestBook(tenant: string, { id, eventId, name }: DoorOfEvent, timeZone: string): void {
+    this.save(tenant, { ...EVENT_DEFAULTS, id: eventId, lockId: id, name, timeZone, forCredentials: true })
+  }
 }

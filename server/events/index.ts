@@ -1,5 +1,5 @@
 import type { Basics, FeatureWith } from '../feature/feature.ts'
-import { type Events, openEvents } from './events.ts'
+import { Events } from './events.ts'
 import { eventRoutes } from './routes.ts'
 
 export interface EventParts {
@@ -7,7 +7,7 @@ export interface EventParts {
 }
 
 export function startEvents(needs: Basics): FeatureWith<EventParts> {
-  const parts = { events: openEvents(needs) }
+  const parts = { events: new Events(needs) }
   parts.events.changed.listen(() => needs.displayChanged.emit())
   return { parts, routes: (scope) => eventRoutes(scope, parts) }
 }

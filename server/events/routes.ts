@@ -4,7 +4,7 @@ import type { Events } from './events.ts'
 
 // An event is made together with its first door, so that route is in door/.
 export function eventRoutes(scope: Scope, { events }: { events: Events }): void {
-  serve(scope, 'GET /v1/events', ({ principal }) => ({ items: events.list(principal.tenant) }))
+  serve(scope, 'GET /v1/events', ({ principal }) => ({ items: events.listWithGuestBooks(principal.tenant) }))
 
   serve(scope, 'GET /v1/events/:id', ({ principal, params }) => events.get(principal.tenant, params.id))
 

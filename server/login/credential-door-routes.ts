@@ -5,7 +5,7 @@ import { newId } from '../base/random.ts'
 import type { Challenges } from '../door/challenges.ts'
 import { changedDoor, checkedChange, type DoorSources } from '../door/door-change.ts'
 import { type Doors, newDoor } from '../door/doors.ts'
-import { EVENT_DEFAULTS, type Events } from '../events/events.ts'
+import type { Events } from '../events/events.ts'
 import type { DoorKeys } from './door-keys.ts'
 
 interface Parts extends DoorSources {
@@ -28,19 +28,11 @@ export function credentialDoorRoutes(scope: Scope, parts: Parts): void {
     }) => {
       const { tenant } = principal
       const change = await checkedChange(parts, tenant, given)
-      // A card is for coming again, unlike a ticket.
+      // Unlike a ticket, a card is meant to be used again, so entries are unlimited by default.
       const door = changedDoor(newDoor(newId()), { ...change, rules: { entries: null, ...change.rules } })
       await challenges.checkDialect(tenant, door, change)
       return audit.during(principal, 'credential_lock.created', () => {
-        // The event holds the door's time zone and its guests, so every screen and report serves it as it is.
-        events.save(tenant, {
-          ...EVENT_DEFAULTS,
-          id: door.eventId,
-          lockId: door.id,
-          name: door.name,
-          timeZone,
-          forCredentials: true,
-        })
+        events.openGuestBook(tenant, door, timeZone)
         return { ...doors.save(tenant, door), apiKey: doorKeys.create(tenant, door.id).apiKey }
       })
     },

@@ -1,5 +1,4 @@
-import { hash } from 'node:crypto'
-
+import { TIER_TAG_BYTES } from '../../shared/codes/tier-tag.ts'
 import { ID_BYTES, idFromBytes, idToBytes } from '../base/random.ts'
 
 /** What a door needs to judge a pass that it has never heard of. None of it is personal. */
@@ -11,7 +10,6 @@ export interface PassFacts {
 }
 
 const KEY_TAG_BYTES = 4
-const TIER_TAG_BYTES = 3
 
 const EVENT_AT = KEY_TAG_BYTES
 const PASS_AT = EVENT_AT + ID_BYTES
@@ -23,10 +21,6 @@ export const LAST_GENERATION = 0xffff
 
 export function keyTag(keyId: string): string {
   return Buffer.from(idToBytes(keyId)).toString('hex', 0, KEY_TAG_BYTES)
-}
-
-export function tierTag(tier = ''): string {
-  return hash('sha256', tier.normalize().toLowerCase(), 'hex').slice(0, 2 * TIER_TAG_BYTES)
 }
 
 export function writeHeader(keyId: string, facts: PassFacts): Buffer {

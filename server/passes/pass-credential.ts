@@ -1,5 +1,6 @@
 import type { JWK } from 'jose'
 import { z } from 'zod'
+import { tierTag } from '../../shared/codes/tier-tag.ts'
 import { STUB_CLAIM } from '../../shared/codes/rotating-code.ts'
 import { familyOf } from '../../shared/credentials/formats.ts'
 import { PASS_VCT_PREFIX } from '../../shared/passes/passes.ts'
@@ -12,7 +13,7 @@ import type { CredentialContent, CredentialSource } from '../issuer/source.ts'
 import { SAMPLE_ID } from '../store/records.ts'
 import { type Criteria, dcqlCriteria } from '../verifier/criteria.ts'
 
-import { type PassFacts, tierTag } from './code-header.ts'
+import type { PassFacts } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
 import { factsOf, type GuestList } from './guest-list.ts'
 import { holderDigest } from './holder-digest.ts'
@@ -97,25 +98,22 @@ export function passCredentials({ events, guestList, passStates, codeSignatures 
 
   return {
     offerable: (tenant) =>
-      [...events.list(tenant), events.find(tenant, SAMPLE_ID) ?? []]
-        .flat()
-        .filter((event) => !event.forCredentials)
-        .map(({ id, name }) => ({
-          id: passConfigurationId(id),
-          format: SD_JWT_VC,
-          scope: passConfigurationId(id),
-          keyBinding: true,
-          description: {
-            vct: PASS_VCT_PREFIX + id,
-            credential_metadata: {
-              display: [{ name }],
-              claims: [
-                { path: ['name'], display: [{ name: 'Name' }] },
-                { path: ['tier'], display: [{ name: 'Tier' }] },
-              ],
-            },
+      [...events.list(tenant), events.find(tenant, SAMPLE_ID) ?? []].flat().map(({ id, name }) => ({
+        id: passConfigurationId(id),
+        format: SD_JWT_VC,
+        scope: passConfigurationId(id),
+        keyBinding: true,
+        description: {
+          vct: PASS_VCT_PREFIX + id,
+          credential_metadata: {
+            display: [{ name }],
+            claims: [
+              { path: ['name'], display: [{ name: 'Name' }] },
+              { path: ['tier'], display: [{ name: 'Tier' }] },
+            ],
           },
-        })),
+        },
+      })),
 
     shape: () => ({ copies: 1, keyBinding: true }),
 

@@ -12,6 +12,8 @@ export const eventsApi = routes('Events', {
   },
   'GET /v1/events': {
     summary: 'List the events, newest first',
+    description: 'The guest books of credential doors are listed too, marked `forCredentials`.',
+
     needs: 'door:read',
     answer: items(VenueEvent),
   },

@@ -1,13 +1,13 @@
-import { tierTag } from '../../server/passes/code-header.ts'
-import type { CredentialStatus } from '../../server/status/kept/credential-status.ts'
 import { MINUTE } from '../base/clock.ts'
+import { tierTag } from '../codes/tier-tag.ts'
 import type { VenueEvent } from '../events/events.ts'
 import type { PassStatus } from '../passes/passes.ts'
+import type { CredentialStatus } from './credential-status.ts'
 import type { Door } from './doors.ts'
 import { isOpen } from './opening-hours.ts'
 import { LOGIN_AREA, WHOLE_EVENT } from './passages.ts'
 import { areaKey } from './rules.ts'
-import type { Medium, Direction, Reason } from './verdict.ts'
+import type { Direction, Medium, Reason } from './verdict.ts'
 import {
   countsHeadsByDay,
   endsWithDay,
@@ -83,24 +83,22 @@ function objectionTo(
   now: number,
 ): Reason | undefined {
   const { direction, carrier, fault, pass } = evidence
-  const {
-    door: { rules },
-    event,
-  } = eventDoor
+  const { door, event } = eventDoor
+  const { rules } = door
   // Before the fault, since another event's pass also fails the door's query, and this says more.
   if (pass && pass.eventId !== event.id) return 'wrong_event'
   if (fault) return fault
   if (!pass) return 'unknown_code'
   // Nobody is kept in. But a lost ticket must not check its owner out, which would free a re-entry.
   if (direction === 'out') return pass.replaced ? 'replaced' : undefined
-  const credentialFault = eventDoor.door.credentialQuery && faultOfCredential(evidence, eventDoor.door)
+  const credentialFault = door.credentialQuery && faultOfCredential(evidence, door)
   if (credentialFault) return credentialFault
   if (pass.status !== 'valid') return pass.status
   if (pass.replaced) return 'replaced'
   if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode')) return 'phone_required'
   if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag)) return 'wrong_tier'
   if (!isOpen(rules, event.timeZone, now)) return 'outside_hours'
-  const mustAsk = history.isPartial && eventDoor.door.whenAlone === 'refuse'
+  const mustAsk = history.isPartial && door.whenAlone === 'refuse'
   return objectionFromHistory(eventDoor, history, now) ?? (mustAsk ? 'no_contact' : undefined)
 }
 

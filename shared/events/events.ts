@@ -25,7 +25,7 @@ export const VenueEvent = EventSettings.extend({
     .literal(true)
     .optional()
     .describe(
-      'Made with a door that asks for a credential, to hold its time zone and guests. It has no passes.',
+      'Marks a guest book: it holds the time zone and the guests of a door that belongs to no event, and has no passes.',
     ),
 })
 export type VenueEvent = z.infer<typeof VenueEvent>

@@ -5,18 +5,18 @@
   import { kioskPath } from '../../ui/staff-pages.ts'
   import { summarise } from '../parts/door/rules-summary.ts'
 
-  const { lock, onedit }: { lock: Door; onedit: () => void } = $props()
+  const { door, onedit }: { door: Door; onedit: () => void } = $props()
 </script>
 
-<div class="door" role="group" aria-label={lock.name}>
+<div class="door" role="group" aria-label={door.name}>
   <div class="text">
-    <h3>{lock.name}</h3>
-    <p>{summarise(lock.rules)}</p>
-    {#if lock.credentialQuery}<p>{m.locks_door_asks()}</p>{/if}
-    <p class="code">{m.admin_door_summary(lock)}</p>
+    <h3>{door.name}</h3>
+    <p>{summarise(door.rules)}</p>
+    {#if door.credentialQuery}<p>{m.locks_door_asks()}</p>{/if}
+    <p class="code">{m.admin_door_summary(door)}</p>
   </div>
   <Button onclick={onedit}>{m.admin_door_settings()}</Button>
-  <Button onclick={() => location.assign(kioskPath(lock.id))}>{m.admin_open_kiosk()}</Button>
+  <Button onclick={() => location.assign(kioskPath(door.id))}>{m.admin_open_kiosk()}</Button>
 </div>
 
 <style>

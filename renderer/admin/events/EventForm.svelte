@@ -24,8 +24,9 @@
   const edit = new Edit(() => draft)
 
   async function save(): Promise<void> {
-    if (event) await edit.save((changes) => staff.patch(`/v1/events/${event.id}`, changes))
-    else await staff.post('/v1/events', draft)
+    if (event)
+      await edit.save((changes) => staff.call('PATCH /v1/events/:id', { id: event.id, body: changes }))
+    else await staff.call('POST /v1/events', { body: draft })
     await onsaved()
   }
 </script>

@@ -6,7 +6,7 @@
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
-  import { type EventWithDoors, readEventsWithDoors } from '../../ui/doors.ts'
+  import { readEvents } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -14,24 +14,22 @@
   import { staff } from '../../ui/session.svelte.ts'
   import DoorRow from './DoorRow.svelte'
   import EventForm from './EventForm.svelte'
-  import LockForm from './LockForm.svelte'
+  import DoorForm from './DoorForm.svelte'
 
-  const events = new Resource(async () =>
-    (await readEventsWithDoors(staff)).filter(({ event }) => !event.forCredentials),
-  )
+  const events = new Resource(() => Promise.all([readEvents(staff), staff.call('GET /v1/locks')]))
   let editing = $state.raw<{ title: string; event?: VenueEvent }>()
-  let door = $state.raw<EventWithDoors & { lock: Door; isNew: boolean }>()
+  let form = $state.raw<{ event: VenueEvent; doors: Door[]; door: Door; isNew: boolean }>()
 
   async function finish(): Promise<void> {
     await events.refresh()
-    editing = door = undefined
+    editing = form = undefined
   }
 
   onMount(() => void events.refresh())
 </script>
 
-{#if door}
-  <LockForm {...door} onclose={finish} />
+{#if form}
+  <DoorForm {...form} onclose={finish} />
 {:else}
   <div>
     <Button variant="primary" onclick={() => (editing = { title: m.admin_new_event() })}>
@@ -39,9 +37,10 @@
     </Button>
   </div>
   <Loaded resource={events}>
-    {#snippet children(items)}
-      {#each items as { event, locks } (event.id)}
-        {@const first = locks.find(({ id }) => id === event.lockId)}
+    {#snippet children([{ items }, allDoors])}
+      {#each items as event (event.id)}
+        {@const doors = allDoors.items.filter(({ eventId }) => eventId === event.id)}
+        {@const first = doors.find(({ id }) => id === event.lockId)}
         <Card title={event.name}>
           {#snippet aside()}
             <span>{event.timeZone}</span>
@@ -49,12 +48,12 @@
               {m.admin_edit_event()}
             </Button>
           {/snippet}
-          {#each locks.toReversed() as lock (lock.id)}
-            <DoorRow {lock} onedit={() => (door = { event, locks, lock, isNew: false })} />
+          {#each doors.toReversed() as door (door.id)}
+            <DoorRow {door} onedit={() => (form = { event, doors, door, isNew: false })} />
           {/each}
           {#if first}
             <div>
-              <Button onclick={() => (door = { event, locks, lock: first, isNew: true })}>
+              <Button onclick={() => (form = { event, doors, door: first, isNew: true })}>
                 <Plus size={18} aria-hidden="true" />{m.rules_add_door()}
               </Button>
             </div>

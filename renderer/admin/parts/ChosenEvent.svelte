@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount, type Snippet } from 'svelte'
   import type { VenueEvent } from '../../../shared/events/events.ts'
-  import { readEvents } from '../../ui/doors.ts'
+  import { readEventsAndGuestBooks } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -12,7 +12,7 @@
   const KEY = 'gatehouse.reports-event'
 
   const { children: content }: { children: Snippet<[VenueEvent]> } = $props()
-  const events = new Resource(() => readEvents(staff))
+  const events = new Resource(() => readEventsAndGuestBooks(staff))
   let chosenId = $state(new URLSearchParams(location.search).get('event') ?? sessionStorage.getItem(KEY))
 
   function choose(id: string): void {

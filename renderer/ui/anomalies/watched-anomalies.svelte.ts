@@ -11,10 +11,9 @@ export class WatchedAnomalies {
   #limit = PAGE
 
   constructor(filter: { eventId: string; passId?: string }) {
-    const query = Object.entries(filter)
-      .map(([name, id]) => `${name}=${encodeURIComponent(id)}`)
-      .join('&')
-    this.page = new Resource(() => staff.get(`/v1/anomalies?${query}&limit=${this.#limit}`))
+    this.page = new Resource(() =>
+      staff.call('GET /v1/anomalies', { query: { ...filter, limit: this.#limit } }),
+    )
   }
 
   /** Returns a function that stops. */
@@ -28,7 +27,7 @@ export class WatchedAnomalies {
   }
 
   async markSeen(id: string, remark: string): Promise<void> {
-    await staff.post(`/v1/anomalies/${id}/seen`, { remark })
+    await staff.call('POST /v1/anomalies/:id/seen', { id, body: { remark } })
     await this.page.refresh()
   }
 }

@@ -31,8 +31,8 @@
     <VerdictBanner
       {outcome}
       timeZone={door?.event.timeZone ?? 'UTC'}
-      where={door && doorLabel(door.event, door.lock)}
-      asksCredential={!!door?.lock.credentialQuery}
+      where={door && doorLabel(door)}
+      asksCredential={!!door?.credentialQuery}
     />
   {/key}
 {/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { doorLabel, readEventsWithDoors } from '../doors.ts'
+  import { doorOption, readDoors } from '../doors.ts'
   import FieldRow from '../FieldRow.svelte'
   import Loaded from '../Loaded.svelte'
   import { m } from '../paraglide/messages.js'
@@ -10,11 +10,7 @@
   import Switch from '../Switch.svelte'
   import { assignment } from './assignment.svelte.ts'
 
-  const doors = new Resource(async () =>
-    (await readEventsWithDoors(staff.current ? staff : kiosk)).flatMap(({ event, locks }) =>
-      locks.map((lock) => ({ value: lock.id, label: doorLabel(event, lock) })),
-    ),
-  )
+  const doors = new Resource(async () => (await readDoors(staff.current ? staff : kiosk)).map(doorOption))
 
   onMount(() => void doors.refresh())
 </script>

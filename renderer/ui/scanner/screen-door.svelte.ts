@@ -1,20 +1,21 @@
+import type { ListedDoor } from '../doors.ts'
 import { printBadgeOnAdmission } from '../print/badges.ts'
 import { kiosk, staff, type StoredSession } from '../session.svelte.ts'
 import { Board, isLook, type Obstacle, type Outcome } from '../verdicts/board.svelte.ts'
 import { Scans, unanswered } from '../verdicts/scans.ts'
 import { sounds } from '../verdicts/sounds.svelte.ts'
 import { assignment } from './assignment.svelte.ts'
-import { chooseDoor, type EventDoor, kioskLockId } from './door-choice.ts'
+import { chooseDoor, kioskDoorId } from './door-choice.ts'
 import type { Read } from './reads.ts'
 
 /** Decides the scans of a screen that shows no door: the desk, the admin pages, a login. */
 class ScreenDoor {
   /** Where the outcome on the board was decided. */
-  door = $state.raw<EventDoor>()
+  door = $state.raw<ListedDoor>()
   /** Scans count nothing. It is not stored, so that no later shift inherits it. */
   lookOnly = $state(false)
   /** The desk puts its door here, so that scans go where its heading says. */
-  deskDoor: EventDoor | undefined
+  deskDoor: ListedDoor | undefined
   readonly board = new Board({
     onShow: (outcome) => sounds.play(isLook(outcome) ? 'look' : outcome.decision),
     isWatched: () => true,
@@ -28,19 +29,19 @@ class ScreenDoor {
     this.door = typeof door === 'object' ? door : undefined
     if (typeof door !== 'object') return void turn(unanswered(door))
     const direction = facesGuests ? assignment.kioskDirection : assignment.direction
-    const place = { lockId: door.lock.id, direction, look: this.lookOnly }
+    const place = { lockId: door.id, direction, look: this.lookOnly }
     const verdict = await this.#scans.decide(session, place, read, turn)
     if (verdict) printBadgeOnAdmission(verdict)
   }
 
-  show(outcome: Outcome, door: EventDoor): void {
+  show(outcome: Outcome, door: ListedDoor): void {
     this.door = door
     this.board.show(outcome)
   }
 
   /** Asked each time, since doors are made and assigned on these very pages. Nothing if the server is away. */
-  async #findDoor(session: StoredSession, facesGuests: boolean): Promise<EventDoor | Obstacle | undefined> {
-    const named = facesGuests ? kioskLockId() : assignment.current.lockId
+  async #findDoor(session: StoredSession, facesGuests: boolean): Promise<ListedDoor | Obstacle | undefined> {
+    const named = facesGuests ? kioskDoorId() : assignment.current.lockId
     const door =
       session.current && (this.deskDoor ?? (await chooseDoor(session, named).catch(() => undefined)))
     if (!session.current) return 'signed_out'

@@ -1,5 +1,5 @@
 import type { CheckIn } from '../../../shared/door/desk.ts'
-import type { Direction, ScanAnswer, Verdict } from '../../../shared/door/verdict.ts'
+import type { Direction, Scan, ScanAnswer, Verdict } from '../../../shared/door/verdict.ts'
 import { isPassing } from '../api.ts'
 import type { Read } from '../scanner/reads.ts'
 import type { StoredSession } from '../session.svelte.ts'
@@ -34,7 +34,13 @@ export class Scans {
   ): Promise<Verdict | undefined> {
     const scanId = randomId()
     const scan = { ...read, ...way, screen: THIS_SCREEN }
-    const answer = await this.#send(session, `/v1/locks/${lockId}/scans`, scan, scanId).catch(() => undefined)
+    const answer = await this.#send(scanId, (ids) =>
+      session.call('POST /v1/locks/:id/scans', {
+        id: lockId,
+        body: { ...scan, ...ids },
+        timeoutMs: TIMEOUT_MS,
+      }),
+    ).catch(() => undefined)
     const wasSeen = turn(answer ?? unanswered())
     if (answer && (wasSeen || answer.decision === 'deny')) unseenScans.settle(scanId, answer.repeatOf)
     return answer
@@ -43,7 +49,13 @@ export class Scans {
   /** Throws where no verdict came. */
   async checkIn(session: StoredSession, lockId: string, checkIn: CheckIn): Promise<Verdict> {
     const scanId = randomId()
-    const answer = await this.#send(session, `/v1/locks/${lockId}/check-ins`, checkIn, scanId)
+    const answer = await this.#send(scanId, (ids) =>
+      session.call('POST /v1/locks/:id/check-ins', {
+        id: lockId,
+        body: { ...checkIn, ...ids },
+        timeoutMs: TIMEOUT_MS,
+      }),
+    )
     unseenScans.settle(scanId, answer.repeatOf)
     return answer
   }
@@ -53,19 +65,22 @@ export class Scans {
     this.#waiting.get(scanId)?.(verdict)
   }
 
-  #send(session: StoredSession, path: string, body: object, scanId: string): Promise<ScanAnswer> {
-    const request = { ...body, scanId, unseen: unseenScans.list() }
+  #send(
+    scanId: string,
+    post: (ids: Pick<Scan, 'scanId' | 'unseen'>) => Promise<ScanAnswer>,
+  ): Promise<ScanAnswer> {
+    const ids = { scanId, unseen: unseenScans.list() }
     unseenScans.add(scanId)
     return new Promise<ScanAnswer>((resolve, reject) => {
       this.#waiting.set(scanId, resolve)
-      this.#post(session, path, request).then(resolve, reject)
+      this.#retry(() => post(ids)).then(resolve, reject)
     }).finally(() => this.#waiting.delete(scanId))
   }
 
-  async #post(session: StoredSession, path: string, request: object): Promise<ScanAnswer> {
+  async #retry(post: () => Promise<ScanAnswer>): Promise<ScanAnswer> {
     for (let attempt = 0; ; attempt++) {
       try {
-        return await session.post<ScanAnswer>(path, request, TIMEOUT_MS)
+        return await post()
       } catch (error) {
         const delayMs = RETRY_DELAYS_MS[attempt]
         if (delayMs === undefined || !isPassing(error)) throw error

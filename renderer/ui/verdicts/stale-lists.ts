@@ -10,9 +10,9 @@ const everySecond = createSubscriber((update) => {
 })
 
 /** For staff: a status list cannot be synced, and what these doors do about that. */
-export function staleListWarning(staleAt: string, timeZone: string, locks: Door[]): string {
+export function staleListWarning(staleAt: string, timeZone: string, doors: Door[]): string {
   everySecond()
-  const denies = locks.some((lock) => lock.credentialQuery && lock.whenStatusUnknown === 'deny')
+  const denies = doors.some((door) => door.credentialQuery && door.whenStatusUnknown === 'deny')
   const effect = denies ? 'deny' : 'admit'
   const warning =
     Date.parse(staleAt) > Date.now()

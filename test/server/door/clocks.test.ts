@@ -236,9 +236,9 @@ test('a clock that is years ahead neither erases early nor holds the erasure up'
 
 test('the hybrid clock counts on exactly after a clock in the year 9000, which is noticed once put right', async () => {
   const { parts, event, advance } = await startKiosk()
-  const { journal, locks } = parts
+  const { journal, doors } = parts
   const before = journal.ownSeq()
-  const save = (name) => locks.update('main', event.lockId, { name })
+  const save = (name) => doors.update('main', event.lockId, { name })
   advance(7000 * 365 * DAY)
   save('a')
   advance(-7000 * 365 * DAY)
@@ -248,5 +248,5 @@ test('the hybrid clock counts on exactly after a clock in the year 9000, which i
   const times = journal.read(journal.origin, before, 9).map(({ hlc }) => hlc)
   expect(times.filter(Number.isSafeInteger)).toHaveLength(3)
   expect(times[0] < times[1] && times[1] < times[2]).toBe(true)
-  expect(locks.get('main', event.lockId).name).toBe('c')
+  expect(doors.get('main', event.lockId).name).toBe('c')
 })

@@ -1,18 +1,18 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { tierTag } from '../../../server/passes/code-header.ts'
+import { tierTag } from '../../../shared/codes/tier-tag.ts'
 import { decide } from '../../../shared/door/decide.ts'
 import { areaKey, DEFAULT_RULES } from '../../../shared/door/rules.ts'
 import { eventDay } from '../../../shared/events/wall-clock.ts'
 
 const event = { id: 'ball', timeZone: 'Europe/Berlin', dayEndsAt: '05:00', keyBoundOnly: false }
 const PASS = { id: 'pass', eventId: 'ball', status: 'valid', replaced: false, tierTag: tierTag('VIP') }
-const gateWith = (rules) => ({ event, lock: { id: 'door', rules: { ...DEFAULT_RULES, ...rules } } })
+const doorWith = (rules) => ({ event, door: { id: 'door', rules: { ...DEFAULT_RULES, ...rules } } })
 /** Berlin's winter time. 8 January 2027 is a Friday. */
 const january = (dayAndTime) => Date.parse(`2027-01-${dayAndTime}+01:00`)
 
 /** What the store would say of these passages, which are in order. */
-function historyOf(passages, { lock }, now, inside = 0) {
+function historyOf(passages, { door }, now, inside = 0) {
   const isToday = ({ at }) => eventDay(at, event) === eventDay(now, event)
   const movesIn = (key) =>
     passages.filter(({ area, direction }) => areaKey(area) === key || (!area && direction === 'out'))
@@ -36,7 +36,7 @@ function historyOf(passages, { lock }, now, inside = 0) {
         }
       : []
   })
-  return { visits, today: countsOf(movesIn(areaKey(lock.rules.area)).filter(isToday)), inside }
+  return { visits, today: countsOf(movesIn(areaKey(door.rules.area)).filter(isToday)), inside }
 }
 
 /** Steps read "08T19:00 in". Returns each one's reason. */
@@ -44,15 +44,15 @@ function walk(rules, steps, inside = 0) {
   const passages = []
   return steps.map((step) => {
     const [time, direction = 'in', area = rules.area ?? ''] = step.split(' ')
-    const gate = area === 'main' ? gateWith({ reentry: true }) : gateWith(rules)
+    const eventDoor = area === 'main' ? doorWith({ reentry: true }) : doorWith(rules)
     const at = january(time)
     const { decision, reason } = decide(
       { direction, pass: PASS },
-      gate,
-      historyOf(passages, gate, at, inside),
+      eventDoor,
+      historyOf(passages, eventDoor, at, inside),
       at,
     )
-    if (decision === 'admit') passages.push({ at, direction, area: gate.lock.rules.area })
+    if (decision === 'admit') passages.push({ at, direction, area: eventDoor.door.rules.area })
     return reason
   })
 }
@@ -88,9 +88,9 @@ test.each([
 test('a full house turns newcomers away, but neither leavers nor those whom it counts already', () => {
   expect(walk({ capacity: 10 }, ['08T19:00'], 9)).toEqual(['ok'])
   expect(walk({ capacity: 10 }, ['08T19:00', '08T19:01 out'], 10)).toEqual(['at_capacity', 'ok'])
-  const history = historyOf([{ at: 0, direction: 'in', area: '' }], gateWith({}), 1, 10)
+  const history = historyOf([{ at: 0, direction: 'in', area: '' }], doorWith({}), 1, 10)
   expect(
-    decide({ direction: 'in', pass: PASS }, gateWith({ capacity: 10, entries: null }), history, 1).reason,
+    decide({ direction: 'in', pass: PASS }, doorWith({ capacity: 10, entries: null }), history, 1).reason,
   ).toBe('ok')
 })
 
@@ -98,7 +98,7 @@ test('an override names what it set aside, and needs a pass', () => {
   const overridden = (pass) =>
     decide(
       { direction: 'in', pass, override: true },
-      gateWith({ tiers: ['Crew'] }),
+      doorWith({ tiers: ['Crew'] }),
       { visits: [], inside: 0 },
       0,
     )
@@ -135,7 +135,7 @@ test('under any limit, a flawed attempt never gets in, and a good one does exact
       const guest = { tickets: given.entries, hasEntered: false, stamped: false }
       for (const [at, one] of attempts.entries()) {
         const admitted =
-          decide(one, gateWith(given), historyOf(passages, gateWith(given), at), at).decision === 'admit'
+          decide(one, doorWith(given), historyOf(passages, doorWith(given), at), at).decision === 'admit'
         if (admitted) passages.push({ at, direction: one.direction, area: '' })
         if (one.direction === 'out') {
           if (admitted) guest.stamped = given.reentry && guest.hasEntered

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { idFromBytes } from '../../../server/base/random.ts'
-import { tierTag } from '../../../server/passes/code-header.ts'
+import { tierTag } from '../../../shared/codes/tier-tag.ts'
 import { makePrintedCode } from '../../../server/passes/printed-code.ts'
 import { PRINTED } from '../../../shared/codes/code-format.ts'
 import { startKiosk } from '../../support/kiosk.ts'

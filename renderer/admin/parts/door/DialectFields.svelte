@@ -7,11 +7,11 @@
   const DRAFTS = ['draft20', 'draft18'] as const
 
   /** A copy for a form to edit. */
-  export function dialectsOf(lock?: Dialects): Dialects {
+  export function dialectsOf(door?: Dialects): Dialects {
     return {
-      dialect: lock?.dialect ?? '1.0',
-      otherDialects: [...(lock?.otherDialects ?? DRAFTS)],
-      drafts: { ...(lock?.drafts ?? DEFAULT_DRAFT_SETTINGS) },
+      dialect: door?.dialect ?? '1.0',
+      otherDialects: [...(door?.otherDialects ?? DRAFTS)],
+      drafts: { ...(door?.drafts ?? DEFAULT_DRAFT_SETTINGS) },
     }
   }
 </script>
@@ -27,10 +27,10 @@
   interface Props {
     settings: Dialects & Pick<DoorSettings, 'link'>
     /** Only a door that asks for a credential may do with a key instead. */
-    forCredentials?: boolean
+    asksCredential?: boolean
   }
 
-  let { settings = $bindable(), forCredentials = false }: Props = $props()
+  let { settings = $bindable(), asksCredential = false }: Props = $props()
 
   const verbatim = <Value extends string>(...values: Value[]): { value: Value; label: string }[] =>
     values.map((value) => ({ value, label: value }))
@@ -43,7 +43,7 @@
   const usesDrafts = $derived(
     settings.dialect !== '1.0' || pickable.some((one) => settings.otherDialects.includes(one)),
   )
-  const takesKeys = $derived(forCredentials || drafts.responseType === 'id_token')
+  const takesKeys = $derived(asksCredential || drafts.responseType === 'id_token')
 
   function offer(draft: (typeof DRAFTS)[number], isOn: boolean): void {
     settings.otherDialects = DRAFTS.filter((one) =>

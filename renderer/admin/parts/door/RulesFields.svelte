@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { VenueEvent } from '../../../../shared/events/events.ts'
   import Field from '../../../ui/Field.svelte'
   import FieldRow from '../../../ui/FieldRow.svelte'
   import Notice from '../../../ui/Notice.svelte'
@@ -16,25 +15,28 @@
   const MOMENT = { type: 'datetime-local', max: '9999-12-31T23:59' } as const
 
   interface Props {
-    /** It has no id until it is saved. */
-    event: Pick<VenueEvent, 'timeZone' | 'dayEndsAt' | 'forCredentials'> & { id?: string }
+    /** A new door may have none yet. */
+    eventId?: string
+    timeZone: string
+    /** Left out where the same form sets it. */
+    dayEndsAt?: string
     areas: string[]
     /** Whether the door can tell one guest from another. */
     counts: boolean
     draft: RulesDraft
   }
 
-  let { event, areas, counts, draft = $bindable() }: Props = $props()
+  let { eventId, timeZone, dayEndsAt, areas, counts, draft = $bindable() }: Props = $props()
   const areasId = $props.id()
 </script>
 
-<Group title={m.rules_who()}><TierChoice eventId={event.id} bind:tiers={draft.tiers} /></Group>
+<Group title={m.rules_who()}><TierChoice {eventId} bind:tiers={draft.tiers} /></Group>
 
 <Group title={m.rules_when()}>
   <FieldRow>
     <Field
       label={m.rules_opens_at()}
-      hint={m.rules_moment_hint({ zone: event.timeZone })}
+      hint={m.rules_moment_hint({ zone: timeZone })}
       name="opensAt"
       bind:value={draft.opensAt}
       {...MOMENT}
@@ -55,9 +57,7 @@
     <FieldRow>
       <Select
         label={m.rules_limit()}
-        hint={draft.limit === 'day' && !event.forCredentials
-          ? m.rules_day_hint({ time: event.dayEndsAt })
-          : undefined}
+        hint={draft.limit === 'day' && dayEndsAt ? m.rules_day_hint({ time: dayEndsAt }) : undefined}
         options={LIMITS.map((value) => ({ value, label: m[`rules_limit_${value}`]() }))}
         bind:value={draft.limit}
       />

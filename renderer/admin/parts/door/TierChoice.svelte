@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { Items } from '../../../../shared/base/fields.ts'
   import Button from '../../../ui/Button.svelte'
   import Chips from '../../../ui/Chips.svelte'
   import Field from '../../../ui/Field.svelte'
@@ -10,7 +9,7 @@
 
   let { eventId, tiers = $bindable() }: { eventId?: string; tiers: string[] } = $props()
 
-  const inUse = new Resource(() => staff.get<Items<string>>(`/v1/events/${eventId}/tiers`))
+  const inUse = new Resource(() => staff.call('GET /v1/events/:id/tiers', { id: eventId ?? '' }))
   let named = $state(untrack(() => [...tiers]))
   let typed = $state('')
   /** The tier that is chosen only because it is typed. */

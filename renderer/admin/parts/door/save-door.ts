@@ -7,12 +7,14 @@ export function saveDoor<Fields extends Pick<DoorSettings, 'rules' | 'drafts'>>(
   id: string,
   edit: Edit<Fields>,
 ): Promise<Door> {
-  const path = `/v1/locks/${id}`
   return edit.save(
     async (changes) => {
       // The route takes single rules, but the settings for drafts only whole.
-      const drafts = changes.drafts && { ...(await staff.get<Door>(path)).drafts, ...changes.drafts }
-      return staff.patch<Door>(path, { ...changes, drafts })
+      const drafts = changes.drafts && {
+        ...(await staff.call('GET /v1/locks/:id', { id })).drafts,
+        ...changes.drafts,
+      }
+      return staff.call('PATCH /v1/locks/:id', { id, body: { ...changes, drafts } })
     },
     ['rules', 'drafts'],
   )

@@ -21,7 +21,7 @@
 
   const NAME = { autocapitalize: 'none', spellcheck: false } as const
   const WORDS = {
-    lock: { kind: m.locks_kind, claims: m.locks_claims_hint, age: m.locks_age_hint },
+    door: { kind: m.locks_kind, claims: m.locks_claims_hint, age: m.locks_age_hint },
     request: {
       kind: m.presentations_kind,
       claims: m.presentations_claims_hint,
@@ -37,14 +37,14 @@
     asker?: keyof typeof WORDS
   }
 
-  let { catalogue, draft = $bindable(), issuers = $bindable(), asker = 'lock' }: Props = $props()
+  let { catalogue, draft = $bindable(), issuers = $bindable(), asker = 'door' }: Props = $props()
   const words = $derived(WORDS[asker])
 
   // A removed issuer stays on offer: dropping the last one unseen would open the door to all.
   const named = untrack(() => [...issuers])
   const offered = $derived([...new Set([VENUE_ISSUER, ...catalogue.issuers.map(({ id }) => id), ...named])])
-  const kinds = $derived(KINDS.filter((kind) => asker === 'lock' || kind !== 'definition'))
-  const notDerived = $derived(asker === 'lock' ? notDerivedOf(draft) : undefined)
+  const kinds = $derived(KINDS.filter((kind) => asker === 'door' || kind !== 'definition'))
+  const notDerived = $derived(asker === 'door' ? notDerivedOf(draft) : undefined)
   const generated = { dcql: '', definition: '' }
 
   /** The query so far in that language, or nothing if it has no such form. */
@@ -117,7 +117,7 @@
     <TextArea
       label={m.locks_dcql()}
       rows={16}
-      name={asker === 'lock' ? 'credentialQuery' : 'dcql_query'}
+      name={asker === 'door' ? 'credentialQuery' : 'dcql_query'}
       bind:value={draft.dcql}
       required
     />
@@ -134,7 +134,7 @@
       bind:checked={draft.allowBearer}
     />
   {/if}
-  {#if asker === 'lock' && draft.kind !== 'age' && draft.kind !== 'pass'}
+  {#if asker === 'door' && draft.kind !== 'age' && draft.kind !== 'pass'}
     <Field
       label={m.locks_identify()}
       hint={m.locks_identify_hint()}

@@ -3,32 +3,30 @@ import { type TrustedIssuer, VENUE_ISSUER } from '../../../../shared/credentials
 import type { Door } from '../../../../shared/door/doors.ts'
 import type { VenueEvent } from '../../../../shared/events/events.ts'
 import type { Venue } from '../../../../shared/venue/venue.ts'
-import { readEventsWithDoors } from '../../../ui/doors.ts'
+import { type ListedDoor, readDoors, readEvents } from '../../../ui/doors.ts'
 import { m } from '../../../ui/paraglide/messages.js'
-import type { EventDoor } from '../../../ui/scanner/door-choice.ts'
 import { staff } from '../../../ui/session.svelte.ts'
 import { type Asking, queryDraftOf } from './query-draft.ts'
 
 /** The doors that ask for a credential, and what their settings refer to. */
 export interface Catalogue {
-  doors: EventDoor[]
+  doors: ListedDoor[]
   passEvents: VenueEvent[]
   issuers: TrustedIssuer[]
   venue: Venue
 }
 
 export async function readCatalogue(): Promise<Catalogue> {
-  const [events, issuers, venue] = await Promise.all([
-    readEventsWithDoors(staff),
+  const [doors, events, issuers, venue] = await Promise.all([
+    readDoors(staff),
+    readEvents(staff),
     staff.get<Items<TrustedIssuer>>('/v1/trusted-issuers'),
     staff.get<Venue>('/v1/venue'),
   ])
   return {
-    // A door whose query was taken away by API must still be found somewhere.
-    doors: events.flatMap(({ event, locks }) =>
-      locks.filter((lock) => lock.credentialQuery || event.forCredentials).map((lock) => ({ event, lock })),
-    ),
-    passEvents: events.map(({ event }) => event).filter((event) => !event.forCredentials),
+    // A program can take a door's query away. Without an event, that door would then be listed nowhere.
+    doors: doors.filter((door) => door.credentialQuery || door.hasGuestBook),
+    passEvents: events.items,
     issuers: issuers.items,
     venue,
   }

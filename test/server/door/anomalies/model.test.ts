@@ -68,8 +68,8 @@ async function doorsApart() {
 
   /** Plays the steps on a new pass, lets all meet, and gives the acts and the list that all agree on. */
   async function play(rules, steps) {
-    const lock = all[0].locks.get('main', lockId)
-    all[0].locks.save('main', { ...lock, rules: { ...lock.rules, ...rules } })
+    const door = all[0].doors.get('main', lockId)
+    all[0].doors.save('main', { ...door, rules: { ...door.rules, ...rules } })
     const { id: passId, code } = all[0].passes.issue('main', eventId, { name: 'Ada' })
     meet()
     const knows = all.map(() => new Set())

@@ -1,7 +1,7 @@
 import { decodeProtectedHeader, SignJWT } from 'jose'
 import { expect, test } from 'vitest'
 import { newId } from '../../../../server/base/random.ts'
-import { tierTag } from '../../../../server/passes/code-header.ts'
+import { tierTag } from '../../../../shared/codes/tier-tag.ts'
 import { makePrintedCode } from '../../../../server/passes/printed-code.ts'
 import { makeStub } from '../../../../server/passes/rotating-code.ts'
 import {

@@ -1,7 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
   import type { DoorKey } from '../../../shared/door/login.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
@@ -10,25 +9,24 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
-  import type { EventDoor } from '../../ui/scanner/door-choice.ts'
+  import type { ListedDoor } from '../../ui/doors.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime } from '../../ui/time.ts'
   import Copyable from '../../ui/Copyable.svelte'
 
   /** `shown` is the key that was just made. */
-  let { door, shown = $bindable() }: { door: EventDoor; shown?: string } = $props()
+  let { door, shown = $bindable() }: { door: ListedDoor; shown?: string } = $props()
 
-  const path = $derived(`/v1/locks/${door.lock.id}/keys`)
-  const keys = new Resource(() => staff.get<Items<DoorKey>>(path))
+  const keys = new Resource(() => staff.call('GET /v1/locks/:id/keys', { id: door.id }))
   const action = new Action()
 
   async function add(): Promise<void> {
-    shown = (await staff.post<{ apiKey: string }>(path)).apiKey
+    shown = (await staff.call('POST /v1/locks/:id/keys', { id: door.id })).apiKey
     await keys.refresh()
   }
 
   async function remove({ id, hint }: DoorKey): Promise<void> {
-    await staff.delete(`${path}/${id}`)
+    await staff.call('DELETE /v1/locks/:id/keys/:keyId', { id: door.id, keyId: id })
     if (shown?.includes(id) && shown.endsWith(hint)) shown = undefined
     await keys.refresh()
   }

@@ -11,7 +11,7 @@
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import type { EventDoor } from '../../ui/scanner/door-choice.ts'
+  import type { ListedDoor } from '../../ui/doors.ts'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import { localTimeZone } from '../../ui/time.ts'
@@ -36,40 +36,42 @@
   interface Props {
     catalogue: Catalogue
     /** Without one, it makes a new door. */
-    door?: EventDoor
-    onsaved: (lock: { id: string; apiKey?: string }) => Promise<void>
+    door?: ListedDoor
+    onsaved: (door: { id: string; apiKey?: string }) => Promise<void>
     oncancel: () => void
   }
 
-  const { catalogue, door, onsaved, oncancel }: Props = $props()
+  const { catalogue, door: given, onsaved, oncancel }: Props = $props()
 
-  const { lock, event } = untrack(() => door) ?? {}
-  const ownsEvent = !event || (!!event.forCredentials && event.lockId === lock?.id)
-  const before = lock?.rules ?? uncounted(DEFAULT_RULES)
+  const door = untrack(() => given)
+  const event = door?.event
+  /** A guest book takes its name and clock from the door that it was made for. */
+  const ownsGuestBook = !door || (door.hasGuestBook && door.event.lockId === door.id)
+  const before = door?.rules ?? uncounted(DEFAULT_RULES)
   let settings = $state({
-    name: lock?.name ?? '',
-    rotateEvery: lock?.rotateEvery ?? 15,
-    challengeLifetime: lock?.challengeLifetime ?? 120,
-    link: lock?.link ?? 'web',
-    ...dialectsOf(lock),
-    whenAlone: lock?.whenAlone ?? 'decide',
-    maxListAgeMinutes: lock?.maxListAgeMinutes ?? 24 * 60,
-    whenStatusUnknown: lock?.whenStatusUnknown ?? 'deny',
+    name: door?.name ?? '',
+    rotateEvery: door?.rotateEvery ?? 15,
+    challengeLifetime: door?.challengeLifetime ?? 120,
+    link: door?.link ?? 'web',
+    ...dialectsOf(door),
+    whenAlone: door?.whenAlone ?? 'decide',
+    maxListAgeMinutes: door?.maxListAgeMinutes ?? 24 * 60,
+    whenStatusUnknown: door?.whenStatusUnknown ?? 'deny',
   })
   let clock = $state({
     timeZone: event?.timeZone ?? untrack(() => catalogue.passEvents[0]?.timeZone) ?? localTimeZone(),
     dayEndsAt: event?.dayEndsAt ?? '05:00',
   })
   let query = $state(
-    lock?.credentialQuery
-      ? queryDraftOf({ ...lock, credentialQuery: lock.credentialQuery })
+    door?.credentialQuery
+      ? queryDraftOf({ ...door, credentialQuery: door.credentialQuery })
       : newQueryDraft(),
   )
-  let issuers = $state([...(lock?.acceptedIssuers ?? [])])
+  let issuers = $state([...(door?.acceptedIssuers ?? [])])
   let draft = $state(draftOf(before))
   let nameField = $state<HTMLInputElement>()
   /** Set once the door exists, so that saving again after a failure does not make a second one. */
-  let saved: (Door & { apiKey?: string }) | undefined = lock
+  let saved: (Door & { apiKey?: string }) | undefined = door
 
   const counts = $derived(!!identityOf(query))
   const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
@@ -90,25 +92,28 @@
   }
 
   const edit = new Edit(body)
-  const eventEdit = new Edit(() => ({ ...clock, name: settings.name }))
+  const guestBookEdit = new Edit(() => ({ ...clock, name: settings.name }))
 
   async function save(): Promise<void> {
     if (saved) await saveDoor(saved.id, edit)
     else
       saved = await edit.saveOver(undefined, (whole) =>
-        staff.post<Door>('/v1/locks', { ...whole, timeZone: clock.timeZone }),
+        staff.call('POST /v1/locks', { body: { ...whole, timeZone: clock.timeZone } }),
       )
     const { eventId } = saved
-    if (ownsEvent) await eventEdit.save((changes) => staff.patch(`/v1/events/${eventId}`, changes))
+    if (ownsGuestBook)
+      await guestBookEdit.save((changes) =>
+        staff.call('PATCH /v1/events/:id', { id: eventId, body: changes }),
+      )
     await onsaved(saved)
   }
 
   $effect(() => nameField?.focus())
 </script>
 
-<Card title={lock?.name ?? m.locks_new()}>
+<Card title={door?.name ?? m.locks_new()}>
   {#snippet aside()}<Button onclick={oncancel}>{m.common_cancel()}</Button>{/snippet}
-  <Form submitLabel={lock ? m.common_save() : m.locks_create()} onsubmit={save}>
+  <Form submitLabel={door ? m.common_save() : m.locks_create()} onsubmit={save}>
     <Field
       label={m.locks_name()}
       bind:value={settings.name}
@@ -142,13 +147,17 @@
     {/if}
     <RulesSentence {rules} />
     <RulesFields
-      event={{ ...(event ?? { forCredentials: true }), ...clock }}
+      eventId={door?.eventId}
+      timeZone={clock.timeZone}
+      dayEndsAt={door && !door.hasGuestBook ? clock.dayEndsAt : undefined}
       areas={[]}
       {counts}
       bind:draft
     />
-    {#if ownsEvent}<Group title={m.locks_clock()}><FieldRow><ClockFields bind:clock /></FieldRow></Group>{/if}
+    {#if ownsGuestBook}<Group title={m.locks_clock()}>
+        <FieldRow><ClockFields bind:clock /></FieldRow>
+      </Group>{/if}
     <KioskFields bind:settings />
-    <DialectFields bind:settings forCredentials />
+    <DialectFields bind:settings asksCredential />
   </Form>
 </Card>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Challenge, Trial } from '../../../shared/door/doors.ts'
+  import type { Challenge } from '../../../shared/door/doors.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -15,11 +15,11 @@
 
   const action = new Action()
   let challenge = $state.raw<Challenge>()
-  const trial = new Resource(() => staff.get<Trial>(`/v1/trials/${challenge?.id}`))
+  const trial = new Resource(() => staff.call('GET /v1/trials/:id', { id: challenge?.id ?? '' }))
   const result = $derived(trial.value?.result)
 
   async function begin(): Promise<void> {
-    challenge = await staff.post<Challenge>(`/v1/locks/${lockId}/trials`)
+    challenge = await staff.call('POST /v1/locks/:id/trials', { id: lockId })
     trial.set(undefined)
   }
 

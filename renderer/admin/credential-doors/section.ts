@@ -8,5 +8,5 @@ export const section: Section = {
   label: m.locks_title,
   icon: IdCard,
   role: 'events:manage',
-  load: () => import('./LocksSection.svelte'),
+  load: () => import('./CredentialDoorsSection.svelte'),
 }

@@ -3,16 +3,16 @@
   import Card from '../../ui/Card.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import type { EventDoor } from '../../ui/scanner/door-choice.ts'
+  import type { ListedDoor } from '../../ui/doors.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import Group from '../../ui/Group.svelte'
   import ApiKeys from './ApiKeys.svelte'
   import Copyable from '../../ui/Copyable.svelte'
   import TextArea from '../../ui/TextArea.svelte'
 
-  const { door, publicUrl, firstKey }: { door: EventDoor; publicUrl: string; firstKey?: string } = $props()
+  const { door, publicUrl, firstKey }: { door: ListedDoor; publicUrl: string; firstKey?: string } = $props()
 
-  let origins = $state(untrack(() => door.lock.allowedOrigins.join('\n')))
+  let origins = $state(untrack(() => door.allowedOrigins.join('\n')))
   let apiKey = $state(untrack(() => firstKey))
   // The closing tag is split, since it would end this component's script.
   const snippet = $derived(
@@ -20,8 +20,11 @@
   )
 
   async function save(): Promise<void> {
-    await staff.patch(`/v1/locks/${door.lock.id}`, {
-      allowedOrigins: origins.split(/[\s,]+/).filter(Boolean),
+    await staff.call('PATCH /v1/locks/:id', {
+      id: door.id,
+      body: {
+        allowedOrigins: origins.split(/[\s,]+/).filter(Boolean),
+      },
     })
   }
 </script>

@@ -7,18 +7,18 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { readCatalogue } from '../parts/query/catalogue.ts'
-  import CredentialLockForm from './CredentialLockForm.svelte'
-  import LockCard from './LockCard.svelte'
-  import LockPage from './LockPage.svelte'
+  import CredentialDoorForm from './CredentialDoorForm.svelte'
+  import DoorCard from './DoorCard.svelte'
+  import DoorPage from './DoorPage.svelte'
 
   const resource = new Resource(readCatalogue)
   /** `apiKey` is known only for a door that was just made. */
   let open = $state.raw<{ id: string; apiKey?: string }>()
   let editing = $state(false)
 
-  async function show(lock?: typeof open): Promise<void> {
+  async function show(door?: typeof open): Promise<void> {
     await resource.refresh()
-    open = lock
+    open = door
     editing = false
     scrollTo(0, 0)
   }
@@ -33,20 +33,20 @@
 
 <Loaded {resource}>
   {#snippet children(catalogue)}
-    {@const door = catalogue.doors.find(({ lock }) => lock.id === open?.id)}
+    {@const door = catalogue.doors.find(({ id }) => id === open?.id)}
     {#if editing}
-      <CredentialLockForm {catalogue} {door} onsaved={show} oncancel={() => show(open)} />
+      <CredentialDoorForm {catalogue} {door} onsaved={show} oncancel={() => show(open)} />
     {:else if door}
-      <LockPage {catalogue} {door} firstKey={open?.apiKey} onedit={edit} onclose={() => show()} />
+      <DoorPage {catalogue} {door} firstKey={open?.apiKey} onedit={edit} onclose={() => show()} />
     {:else}
       <p>{m.locks_lead()}</p>
       <div>
         <Button variant="primary" onclick={edit}><Plus size={18} aria-hidden="true" />{m.locks_new()}</Button>
       </div>
-      {#each catalogue.doors as door (door.lock.id)}
-        <LockCard {catalogue} {door}>
-          <Button onclick={() => show({ id: door.lock.id })}>{m.locks_manage()}</Button>
-        </LockCard>
+      {#each catalogue.doors as door (door.id)}
+        <DoorCard {catalogue} {door}>
+          <Button onclick={() => show({ id: door.id })}>{m.locks_manage()}</Button>
+        </DoorCard>
       {:else}
         <Notice>{m.locks_none()}</Notice>
       {/each}

@@ -2,10 +2,10 @@
   import { untrack } from 'svelte'
   import type { Door } from '../../../shared/door/doors.ts'
   import { innerAreasOf } from '../../../shared/door/rules.ts'
+  import type { VenueEvent } from '../../../shared/events/events.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
-  import type { EventWithDoors } from '../../ui/doors.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
@@ -18,14 +18,17 @@
   import RulesSentence from '../parts/door/RulesSentence.svelte'
   import { saveDoor } from '../parts/door/save-door.ts'
 
-  interface Props extends EventWithDoors {
+  interface Props {
+    event: VenueEvent
+    /** All doors of the event. */
+    doors: Door[]
     /** The door to edit, or the one that a new door starts as a copy of. */
-    lock: Door
+    door: Door
     isNew: boolean
     onclose: () => Promise<void>
   }
 
-  const { event, locks, lock, isNew, onclose }: Props = $props()
+  const { event, doors, door, isNew, onclose }: Props = $props()
 
   const {
     id,
@@ -36,7 +39,7 @@
     challengeLifetime,
     link,
     whenAlone,
-  } = untrack(() => (isNew ? { ...lock, name: '' } : lock))
+  } = untrack(() => (isNew ? { ...door, name: '' } : door))
   // Only what this form shows is sent, so a door's credential settings stay as they are.
   let settings = $state({
     name,
@@ -44,31 +47,31 @@
     challengeLifetime,
     link,
     whenAlone,
-    ...dialectsOf(untrack(() => (isNew && lock.credentialQuery ? undefined : lock))),
+    ...dialectsOf(untrack(() => (isNew && door.credentialQuery ? undefined : door))),
   })
   let draft = $state(draftOf(before))
   let nameField = $state<HTMLInputElement>()
-  const counts = $derived(isNew || !lock.credentialQuery || !!lock.identifyBy)
+  const counts = $derived(isNew || !door.credentialQuery || !!door.identifyBy)
   const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
-  const areas = $derived(innerAreasOf(locks))
+  const areas = $derived(innerAreasOf(doors))
 
   const body = $derived({ ...settings, rules })
   const edit = new Edit(() => body)
 
   async function save(): Promise<void> {
-    await (isNew ? staff.post(`/v1/events/${eventId}/locks`, body) : saveDoor(id, edit))
+    await (isNew ? staff.call('POST /v1/events/:id/locks', { id: eventId, body }) : saveDoor(id, edit))
     await onclose()
   }
 
   async function remove(): Promise<void> {
-    await staff.delete(`/v1/locks/${id}`)
+    await staff.call('DELETE /v1/locks/:id', { id })
     await onclose()
   }
 
   $effect(() => nameField?.focus())
 </script>
 
-<Card title="{event.name} · {isNew ? m.rules_new_door() : lock.name}">
+<Card title="{event.name} · {isNew ? m.rules_new_door() : door.name}">
   {#snippet aside()}<Button onclick={onclose}>{m.common_cancel()}</Button>{/snippet}
   <Form submitLabel={m.common_save()} onsubmit={save}>
     <RulesSentence {rules} />
@@ -80,16 +83,23 @@
       required
       maxlength={100}
     />
-    <RulesFields {event} {areas} {counts} bind:draft />
+    <RulesFields
+      {eventId}
+      timeZone={event.timeZone}
+      dayEndsAt={event.dayEndsAt}
+      {areas}
+      {counts}
+      bind:draft
+    />
     <KioskFields bind:settings />
-    <DialectFields bind:settings forCredentials={!isNew && !!lock.credentialQuery} />
+    <DialectFields bind:settings asksCredential={!isNew && !!door.credentialQuery} />
   </Form>
 </Card>
 {#if !isNew && id !== event.lockId}
   <div>
     <ConfirmButton
       label={m.rules_remove_door()}
-      title={m.rules_remove_door_title({ name: lock.name })}
+      title={m.rules_remove_door_title({ name: door.name })}
       text={m.rules_remove_door_text()}
       onconfirm={remove}
     />

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { DeskGuest } from '../../shared/door/desk.ts'
-  import type { PassWithMedia } from '../../shared/passes/passes.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import ConfirmButton from '../ui/ConfirmButton.svelte'
@@ -19,26 +18,25 @@
   const { desk, open, guest }: { desk: Desk; open: OpenGuest; guest: DeskGuest } = $props()
 
   const action = new Action()
-  const path = $derived(`/v1/passes/${guest.id}`)
   /** An imported pass never had an offer, so none of its is spent. */
   let hadOffer = $state(false)
 
   const offer = async (): Promise<void> =>
-    open.carriers.set(await staff.post<PassWithMedia>(`${path}/offers`))
+    open.media.set(await staff.call('POST /v1/passes/:id/offers', { id: guest.id }))
 
   async function reissue(): Promise<void> {
-    open.handOver(await staff.post<PassWithMedia>(`${path}/reissue`))
+    open.handOver(await staff.call('POST /v1/passes/:id/reissue', { id: guest.id }))
     await desk.refresh()
   }
 
-  $effect(() => void (open.carriers.value?.offerUri && (hadOffer = true)))
-  onMount(() => open.carriers.poll(2000))
+  $effect(() => void (open.media.value?.offerUri && (hadOffer = true)))
+  onMount(() => open.media.poll(2000))
 </script>
 
 {#if guest.status === 'revoked'}
   <Notice>{m.desk_revoked_note()}</Notice>
 {:else}
-  <Loaded resource={open.carriers}>
+  <Loaded resource={open.media}>
     {#snippet children(pass)}
       {#if pass.inWallet}
         <Notice tone="success">{m.desk_in_wallet()}</Notice>
