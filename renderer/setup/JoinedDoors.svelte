@@ -1,11 +1,10 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { doorLabel } from '../ui/doors.ts'
+  import { doorOption, readDoors } from '../ui/doors.ts'
   import Form from '../ui/Form.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { Resource } from '../ui/resource.svelte.ts'
-  import { readDoors } from '../ui/scanner/door-choice.ts'
   import Select from '../ui/Select.svelte'
   import { kiosk } from '../ui/session.svelte.ts'
   import { kioskPath } from '../ui/staff-pages.ts'
@@ -13,8 +12,8 @@
   let lockId = $state('')
   const doors = new Resource(async () => {
     const found = await readDoors(kiosk)
-    lockId = found[0]?.lock.id ?? ''
-    return found.map(({ event, lock }) => ({ value: lock.id, label: doorLabel(event, lock) }))
+    lockId = found[0]?.id ?? ''
+    return found.map(doorOption)
   })
 
   // Without a door, the kiosk screen waits for the first.

@@ -97,8 +97,8 @@ export class Manifests {
   #checkYield(tenant: string, yields: Yield): void {
     const { events, configurations } = this.#parts
     if (yields.type === 'pass') {
-      const event = events.find(tenant, yields.eventId)
-      if (!event || event.forCredentials) throw invalid('yields.eventId', 'is not an event with passes')
+      if (!events.list(tenant).some(({ id }) => id === yields.eventId))
+        throw invalid('yields.eventId', 'is not an event with passes')
       return
     }
     const config = configurations.credentials.find(tenant, yields.configurationId)

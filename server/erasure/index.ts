@@ -22,7 +22,7 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
     if (withEvent) eraser.begin(tenant, door.eventId)
   })
   parts.tenants.ending.listen((tenant) => {
-    for (const event of parts.events.list(tenant)) eraser.begin(tenant, event.id)
+    for (const event of parts.events.listWithGuestBooks(tenant)) eraser.begin(tenant, event.id)
   })
   const stopAnnouncing = announceErasures(parts)
   let timer: NodeJS.Timeout | undefined

@@ -1,5 +1,3 @@
-export type { DoorMessage } from './live.ts'
-
 export const SOCKET_PROTOCOL = 'gatehouse'
 export const BEARER_PROTOCOL_PREFIX = 'bearer.'
 

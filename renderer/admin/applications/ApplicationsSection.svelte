@@ -2,10 +2,10 @@
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
   import type { Items } from '../../../shared/base/fields.ts'
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import type { ManifestView } from '../../../shared/issuer/applications.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
+  import { readEvents } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
@@ -17,10 +17,7 @@
   const POLL_MS = 5000
   const TEMPLATES = ['press', 'crew'] as const
   const resource = new Resource(() =>
-    Promise.all([
-      staff.get<Items<ManifestView>>('/v1/manifests'),
-      staff.get<Items<VenueEvent>>('/v1/events'),
-    ]),
+    Promise.all([staff.get<Items<ManifestView>>('/v1/manifests'), readEvents(staff)]),
   )
   let editing = $state.raw<Template | ManifestView>()
 
@@ -39,8 +36,7 @@
 </script>
 
 <Loaded {resource}>
-  {#snippet children([manifests, allEvents])}
-    {@const events = allEvents.items.filter(({ forCredentials }) => !forCredentials)}
+  {#snippet children([manifests, { items: events }])}
     {#if editing}
       <ManifestForm from={editing} {events} onclose={showAll} />
     {:else}

@@ -1,5 +1,4 @@
 import type { Dashboard } from '../../../shared/door/reports.ts'
-import type { DoorMessage } from '../../../shared/door/sockets.ts'
 import { keepLive } from '../../ui/live-socket.ts'
 import { Resource } from '../../ui/resource.svelte.ts'
 import { staff } from '../../ui/session.svelte.ts'
@@ -12,32 +11,36 @@ const OLDEST_MS = 5000
 export class LiveDashboard {
   readonly figures: Resource<Dashboard>
   lost = $state(false)
-  readonly #path: string
+  readonly #eventId: string
   #stale = false
   #resting = false
   #readAt = 0
   #stopped = false
 
   constructor(eventId: string) {
-    this.#path = `/v1/events/${eventId}`
+    this.#eventId = eventId
     this.figures = new Resource(() => staff.call('GET /v1/events/:id/dashboard', { id: eventId }))
   }
 
   /** Returns a function that stops. */
   start(): () => void {
     void this.#refresh()
-    const close = keepLive<DoorMessage>(`${this.#path}/live`, {
-      token: () => staff.current?.token ?? '',
-      onUp: () => {
-        this.lost = false
-        void this.#refresh()
+    const close = keepLive(
+      'GET /v1/events/:id/live',
+      { id: this.#eventId },
+      {
+        token: () => staff.current?.token ?? '',
+        onUp: () => {
+          this.lost = false
+          void this.#refresh()
+        },
+        onDown: () => (this.lost = true),
+        onMessage: ({ type }) => {
+          if (document.hidden) return
+          if (type !== 'state' || performance.now() - this.#readAt > OLDEST_MS) void this.#refresh()
+        },
       },
-      onDown: () => (this.lost = true),
-      onMessage: ({ type }) => {
-        if (document.hidden) return
-        if (type !== 'state' || performance.now() - this.#readAt > OLDEST_MS) void this.#refresh()
-      },
-    })
+    )
     return () => {
       this.#stopped = true
       close()

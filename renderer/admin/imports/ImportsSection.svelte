@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { readPassEvents } from '../../ui/doors.ts'
+  import { readEvents } from '../../ui/doors.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import DropZone from '../../ui/DropZone.svelte'
@@ -14,7 +14,7 @@
   import { Draft } from './draft.svelte.ts'
   import Preview from './Preview.svelte'
 
-  const events = new Resource(() => readPassEvents(staff))
+  const events = new Resource(() => readEvents(staff))
   let eventId = $derived(events.value?.items[0]?.id ?? '')
   let draft = $state.raw<Draft>()
   let pasted = $state('')

@@ -3,7 +3,7 @@
   import type { EventMailing } from '../../../shared/tickets/mail.ts'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
-  import { readPassEvents } from '../../ui/doors.ts'
+  import { readEvents } from '../../ui/doors.ts'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { translated } from '../../ui/refusals.ts'
@@ -13,7 +13,7 @@
 
   const TIMEOUT_MS = 120_000
 
-  const events = new Resource(() => readPassEvents(staff))
+  const events = new Resource(() => readEvents(staff))
   const options = $derived(events.value?.items.map(({ id, name }) => ({ value: id, label: name })) ?? [])
   let eventId = $derived(options[0]?.value ?? '')
   const eventName = $derived(options.find(({ value }) => value === eventId)?.label ?? '')

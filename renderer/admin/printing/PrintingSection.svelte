@@ -2,7 +2,7 @@
   import { onMount } from 'svelte'
   import type { PrintSettings } from '../../../shared/tickets/print.ts'
   import Card from '../../ui/Card.svelte'
-  import { readPassEvents } from '../../ui/doors.ts'
+  import { readEvents } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -14,7 +14,7 @@
   import Sheets from './Sheets.svelte'
 
   const settings = new Resource(() => staff.get<PrintSettings>('/v1/printing'))
-  const events = new Resource(() => readPassEvents(staff))
+  const events = new Resource(() => readEvents(staff))
   let eventId = $derived(events.value?.items[0]?.id ?? '')
 
   onMount(() => {

@@ -11,7 +11,7 @@
   import { Resource } from '../../ui/resource.svelte.ts'
   import ScannerAssignment from '../../ui/scanner/ScannerAssignment.svelte'
   import { staff } from '../../ui/session.svelte.ts'
-  import { readDoors } from './doors.ts'
+  import { readDoorOptions } from './doors.ts'
   import { LiveTest } from './live-test.svelte.ts'
   import LiveTestCard from './LiveTestCard.svelte'
   import PortForm from './PortForm.svelte'
@@ -23,7 +23,7 @@
   const test = new LiveTest()
   const found = new Resource(async () => {
     const wasOn = test.on
-    const [list, doors] = await Promise.all([staff.call('GET /v1/scanners'), readDoors()])
+    const [list, doors] = await Promise.all([staff.call('GET /v1/scanners'), readDoorOptions()])
     return { list, doors, testElsewhere: list.testing && !wasOn && !test.on }
   })
   let editing = $state.raw<{ title: string; scanner?: Scanner }>()

@@ -1,4 +1,4 @@
-import { doorLabel, readEventsWithDoors } from '../../ui/doors.ts'
+import { doorOption, readDoors } from '../../ui/doors.ts'
 import { staff } from '../../ui/session.svelte.ts'
 
 export interface DoorOption {
@@ -6,8 +6,6 @@ export interface DoorOption {
   label: string
 }
 
-export async function readDoors(): Promise<DoorOption[]> {
-  return (await readEventsWithDoors(staff)).flatMap(({ event, locks }) =>
-    locks.map((lock) => ({ value: lock.id, label: doorLabel(event, lock) })),
-  )
+export async function readDoorOptions(): Promise<DoorOption[]> {
+  return (await readDoors(staff)).map(doorOption)
 }

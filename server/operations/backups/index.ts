@@ -22,7 +22,7 @@ export function openBackups(parts: Core): FeatureWith<BackupParts> {
 
   // Keys are made on first use. A backup without them could not check the passes that are issued after it.
   async function makeKeys(): Promise<void> {
-    for (const { id } of tenants.list().filter(({ id }) => events.list(id).length > 0)) {
+    for (const { id } of tenants.list().filter(({ id }) => events.listWithGuestBooks(id).length > 0)) {
       keyring.defaultFor(id, 'codes')
       await keyring.authority(id, clock())
     }

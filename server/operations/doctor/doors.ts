@@ -41,7 +41,7 @@ export function checkLists(parts: Core): Finding[] {
 
 /** One finding for each event, since disputed entries are listed by event. */
 export function checkEntries({ store, events }: Core): Finding[] {
-  const found = events.list(MAIN_TENANT).flatMap(({ id: eventId, name }): Finding[] => {
+  const found = events.listWithGuestBooks(MAIN_TENANT).flatMap(({ id: eventId, name }): Finding[] => {
     const { unseen } = countAnomalies(store, { tenant: MAIN_TENANT, eventId })
     return unseen > 0 ? [{ code: 'entries_unseen', name, eventId, count: unseen }] : []
   })

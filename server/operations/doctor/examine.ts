@@ -27,7 +27,7 @@ export function examine(parts: Examined): Promise<DoctorReport> {
     [
       ['clock', 'clock', () => checkSetBack(clockWatch.check())],
       ['clock', 'offsets', async () => checkOffsets(await venue)],
-      ['clock', 'zone', () => checkZone(events.list(MAIN_TENANT)[0], clock())],
+      ['clock', 'zone', () => checkZone(events.listWithGuestBooks(MAIN_TENANT)[0], clock())],
       ['storage', 'space', async () => checkSpace(await freeBytes(data))],
       ['storage', 'commit', () => commits],
       ['storage', 'database', () => commits.then(database, database)],

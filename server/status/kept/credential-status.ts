@@ -1,5 +1,6 @@
 import { type Clock, SECOND } from '../../../shared/base/clock.ts'
 import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
+import { type CredentialStatus, STATUSES } from '../../../shared/door/credential-status.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { OwnStatusLists } from '../own-lists.ts'
 import { statusPointers } from '../pointers.ts'
@@ -8,10 +9,6 @@ import { type KeptLists, listId, type ListRow } from './kept-lists.ts'
 import type { ListSync } from './list-sync.ts'
 
 const MAX_WAIT = 4 * SECOND
-
-/** From worst to best. `unlisted` is an index past its list's end; `unknown` is a list that is missing or too old. */
-const STATUSES = ['revoked', 'suspended', 'unlisted', 'unknown', 'valid'] as const
-export type CredentialStatus = (typeof STATUSES)[number]
 
 export interface ListEntry {
   listId: string

@@ -1,11 +1,12 @@
+import type { CredentialStatus } from '../../../shared/door/credential-status.ts'
 import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import { ApiError } from '../../base/errors.ts'
 import { CredentialFault } from '../../credentials/fault.ts'
-import type { CredentialStatus, CredentialStatuses } from '../../status/kept/credential-status.ts'
+import type { CredentialStatuses } from '../../status/kept/credential-status.ts'
 import { type Presentation, shownClaims } from '../presentation.ts'
 
 const UNKNOWN = new CredentialFault('status_unknown', "The credential's status cannot be checked.")
-const STATUS_FAULTS: Record<CredentialStatus, CredentialFault | undefined> = {
+const STATUS_FAULTS: Record<CredentialFault | undefined> = {
   valid: undefined,
   revoked: new CredentialFault('revoked', 'The credential has been revoked.'),
   suspended: new CredentialFault('suspended', 'The credential is suspended.'),
