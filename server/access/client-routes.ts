@@ -1,13 +1,8 @@
 import type { Principal } from '../../shared/access/access.ts'
-import { ClientChange, NewClient } from '../../shared/access/tenants.ts'
-import { IdParams } from '../../shared/base/fields.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import { requireAll } from './guard.ts'
 import type { StaffParts } from './staff.ts'
-
-const config = { needs: 'clients:manage', audit: false } as const
-const tags = ['Clients']
-const params = IdParams
 
 export function clientRoutes(scope: Scope, { store, accounts, sessions, audit }: StaffParts): void {
   const { clients } = accounts
@@ -21,70 +16,38 @@ export function clientRoutes(scope: Scope, { store, accounts, sessions, audit }:
     })
   }
 
-  scope.get('/client', { config, schema: { tags, summary: "List the tenant's API clients" } }, (request) =>
-    clients.list(request.principal.tenant),
+  serve(scope, 'GET /client', (request) => clients.list(request.principal.tenant))
+
+  serve(scope, 'POST /client', ({ principal, body }) => {
+    requireAll(principal, body.roles)
+    return store.transaction(() => {
+      const made = clients.create(principal.tenant, body)
+      audit.record(principal, { action: 'client.created', subject: made.clientId, label: made.clientId })
+      return made
+    })
+  })
+
+  serve(scope, 'GET /client/:id', ({ principal, params }) => clients.get(principal.tenant, params.id))
+
+  serve(scope, 'PATCH /client/:id', ({ principal, params: { id }, body }) =>
+    manage(principal, id, 'client.changed', () => {
+      requireAll(principal, body.roles ?? [])
+      return clients.change(principal.tenant, id, body)
+    }),
   )
 
-  scope.post(
-    '/client',
-    { config, schema: { tags, summary: 'Make an API client, and show its secret once', body: NewClient } },
-    ({ principal, body }, reply) => {
-      requireAll(principal, body.roles)
-      const client = store.transaction(() => {
-        const made = clients.create(principal.tenant, body)
-        audit.record(principal, { action: 'client.created', subject: made.clientId, label: made.clientId })
-        return made
-      })
-      return reply.code(201).send(client)
-    },
+  serve(scope, 'POST /client/:id/rotate-secret', ({ principal, params: { id } }) =>
+    manage(principal, id, 'client.rotated', () => {
+      const client = clients.rotate(principal.tenant, id)
+      sessions.endEverywhere(principal.tenant, { kind: 'client', id, keepKiosks: true })
+      return { ...client, secret: client.clientSecret }
+    }),
   )
 
-  scope.get(
-    '/client/:id',
-    { config, schema: { tags, summary: 'Read an API client', params } },
-    ({ principal, params }) => clients.get(principal.tenant, params.id),
-  )
-
-  scope.patch(
-    '/client/:id',
-    {
-      config,
-      schema: { tags, summary: "Change a client's roles or description", params, body: ClientChange },
-    },
-    ({ principal, params: { id }, body }) =>
-      manage(principal, id, 'client.changed', () => {
-        requireAll(principal, body.roles ?? [])
-        return clients.change(principal.tenant, id, body)
-      }),
-  )
-
-  scope.post(
-    '/client/:id/rotate-secret',
-    {
-      config,
-      schema: { tags, summary: 'Replace the secret, which ends the old one and its tokens', params },
-    },
-    ({ principal, params: { id } }) =>
-      manage(principal, id, 'client.rotated', () => {
-        const client = clients.rotate(principal.tenant, id)
-        sessions.endEverywhere(principal.tenant, { kind: 'client', id, keepKiosks: true })
-        // `secret` is EUDIPLO's name for it in this answer.
-        return { ...client, secret: client.clientSecret }
-      }),
-  )
-
-  scope.delete(
-    '/client/:id',
-    {
-      config,
-      schema: { tags, summary: 'Delete a client, with its tokens and the kiosks it started', params },
-    },
-    ({ principal, params: { id } }, reply) => {
-      manage(principal, id, 'client.removed', () => {
-        clients.remove(principal.tenant, id)
-        sessions.endEverywhere(principal.tenant, { kind: 'client', id })
-      })
-      return reply.code(204).send()
-    },
-  )
+  serve(scope, 'DELETE /client/:id', ({ principal, params: { id } }) => {
+    manage(principal, id, 'client.removed', () => {
+      clients.remove(principal.tenant, id)
+      sessions.endEverywhere(principal.tenant, { kind: 'client', id })
+    })
+  })
 }

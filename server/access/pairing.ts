@@ -1,11 +1,11 @@
-import { z } from 'zod'
 import { KIOSK_ROLES, type Principal, type Session, STAFF_ROLES } from '../../shared/access/access.ts'
-import { NewPairing, type Pairing } from '../../shared/access/staff.ts'
+import type { NewPairing, Pairing } from '../../shared/access/staff.ts'
 import { type Clock, MINUTE, toSeconds } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { PublicUrl, Scope } from '../base/http.ts'
 import { newId, newSecret } from '../base/random.ts'
+import { serve } from '../base/serve.ts'
 import { requireAll } from './guard.ts'
 import type { StaffParts } from './staff.ts'
 
@@ -52,15 +52,9 @@ export class Pairings {
 }
 
 export function pairingRoutes(scope: Scope, pairings: Pairings): void {
-  scope.post(
-    '/v1/pairings',
-    { config: { needs: 'staff:manage', audit: false }, schema: { body: NewPairing } },
-    ({ principal, body }, reply) => reply.code(201).send(pairings.offer(principal, body)),
-  )
+  serve(scope, 'POST /v1/pairings', ({ principal, body }) => pairings.offer(principal, body))
 }
 
 export function publicPairingRoutes(scope: Scope, pairings: Pairings): void {
-  scope.post('/auth/pair', { schema: { body: z.object({ token: z.string() }) } }, ({ body, headers }) =>
-    pairings.accept(body.token, headers['user-agent']),
-  )
+  serve(scope, 'POST /auth/pair', ({ body, headers }) => pairings.accept(body.token, headers['user-agent']))
 }

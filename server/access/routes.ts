@@ -1,12 +1,11 @@
-import { z } from 'zod'
-import { KIOSK_ROLES, Login } from '../../shared/access/access.ts'
+import { KIOSK_ROLES } from '../../shared/access/access.ts'
 import type { Clock } from '../../shared/base/clock.ts'
-import type { PublicState } from '../../shared/venue/venue.ts'
 import { ApiError } from '../base/errors.ts'
+import { FairQueue } from '../base/fair-queue.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { RateLimiter } from '../base/rate-limiter.ts'
-import { FairQueue } from '../base/fair-queue.ts'
+import { serve } from '../base/serve.ts'
 import type { Store } from '../store/store.ts'
 import { type Accounts, foldName } from './accounts.ts'
 import type { Audit } from './audit.ts'
@@ -38,14 +37,14 @@ export function signInRoutes(
   // scrypt runs on the threads that signatures and files need too.
   const passwordChecks = new FairQueue({ maxLines: MAX_WAITING_ADDRESSES, maxInLine: MAX_WAITING_SIGN_INS })
 
-  scope.get('/auth/state', (): PublicState => ({
+  serve(scope, 'GET /auth/state', () => ({
     setUp: accounts.isSetUp(),
     venueName: tenants.get(MAIN_TENANT).name,
   }))
 
   tokenRoute(scope, { clock, accounts, sessions })
 
-  scope.post('/auth/login', { schema: { body: Login } }, async ({ body, ip, headers }) => {
+  serve(scope, 'POST /auth/login', async ({ body, ip, headers }) => {
     const { tenant, name } = accounts.readLoginName(body.name)
     const attempt = `${ip} ${tenant} ${foldName(name)}`
     // Charged in its turn, so that sign-ins that only wait do not count as guesses.
@@ -65,7 +64,7 @@ export function signInRoutes(
     })
   })
 
-  scope.post('/auth/link', { schema: { body: z.object({ token: z.string() }) } }, ({ body, headers }) => {
+  serve(scope, 'POST /auth/link', ({ body, headers }) => {
     const session = sessions.openByLink(body.token, { userAgent: headers['user-agent'] })
     if (!session) throw new ApiError(401, 'invalid_link', 'This link has been used or has expired.')
     return session
@@ -73,14 +72,13 @@ export function signInRoutes(
 }
 
 export function sessionRoutes(scope: Scope, { sessions }: Parts): void {
-  scope.get('/v1/me', { config: { needs: 'any' } }, ({ principal }) => principal)
+  serve(scope, 'GET /v1/me', ({ principal }) => principal)
 
-  scope.post('/v1/logout', { config: { needs: 'any', audit: false } }, (request, reply) => {
+  serve(scope, 'POST /v1/logout', (request) => {
     sessions.close(tokenOf(request))
-    return reply.code(204).send()
   })
 
-  scope.post('/v1/kiosk-sessions', { config: { needs: 'door:scan', audit: 'kiosk.started' } }, (request) => {
+  serve(scope, 'POST /v1/kiosk-sessions', (request) => {
     const { tenant, kind, id } = request.principal
     if (kind === 'kiosk')
       throw new ApiError(403, 'forbidden', 'A kiosk cannot start another. Sign in as staff.')

@@ -1,14 +1,11 @@
 import type { FastifyRequest } from 'fastify'
 import type { SignedIn } from '../../shared/access/staff.ts'
-import { IdParams } from '../../shared/base/fields.ts'
 import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import { tokenOf } from './guard.ts'
 import type { SignIns } from './sign-ins.ts'
 import type { StaffParts } from './staff.ts'
-
-const config = { needs: 'staff:manage', audit: false } as const
-const params = IdParams
 
 interface Parts extends StaffParts {
   signIns: SignIns
@@ -28,9 +25,9 @@ export function signedInRoutes(scope: Scope, parts: Parts): void {
     return sessions.list(tenant, tokenOf(request), elsewhere)
   }
 
-  scope.get('/v1/sessions', { config }, (request) => ({ items: everywhere(request) }))
+  serve(scope, 'GET /v1/sessions', (request) => ({ items: everywhere(request) }))
 
-  scope.delete('/v1/sessions/:id', { config, schema: { params } }, (request, reply) => {
+  serve(scope, 'DELETE /v1/sessions/:id', (request) => {
     const { principal, params } = request
     const session = everywhere(request).find(({ id }) => id === params.id)
     if (!session) throw notFound('session')
@@ -39,15 +36,13 @@ export function signedInRoutes(scope: Scope, parts: Parts): void {
       else signIns.end(principal.tenant, session.id)
       audit.record(principal, { action: 'session.ended', subject: session.accountId, label: session.name })
     })
-    return reply.code(204).send()
   })
 
-  scope.delete('/v1/staff/:id/sessions', { config, schema: { params } }, ({ principal, params }, reply) => {
+  serve(scope, 'DELETE /v1/staff/:id/sessions', ({ principal, params }) => {
     const { id, name } = accounts.staff.get(principal.tenant, params.id)
     store.transaction(() => {
       sessions.endEverywhere(principal.tenant, { kind: 'staff', id })
       audit.record(principal, { action: 'staff.signed_out', subject: id, label: name })
     })
-    return reply.code(204).send()
   })
 }

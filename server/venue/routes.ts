@@ -1,6 +1,5 @@
 import { FIRST_ADMIN } from '../../shared/access/access.ts'
-import { Join, type JoinResult } from '../../shared/fleet/fleet.ts'
-import { Setup, type SetupResult, type Venue, VenueChange } from '../../shared/venue/venue.ts'
+import type { Venue } from '../../shared/venue/venue.ts'
 import { requireMain } from '../access/guard.ts'
 import { hashPassword } from '../access/passwords.ts'
 import { OWN_SCREEN } from '../access/sessions.ts'
@@ -8,6 +7,7 @@ import type { Core } from '../door/core.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
+import { serve } from '../base/serve.ts'
 import { createEventWithDoor } from '../door/doors.ts'
 import { joinProgressOf, overviewOf } from '../fleet/overview.ts'
 
@@ -26,74 +26,51 @@ export function venueRoutes(scope: Scope, parts: Core): void {
       throw new ApiError(409, 'already_joining', 'This kiosk is joining a venue now.')
   }
 
-  scope.post(
-    '/v1/setup',
-    { config: { needs: 'venue:setup', machineWide: true, audit: 'venue.set_up' }, schema: { body: Setup } },
-    async ({ principal: { tenant }, body, headers }): Promise<SetupResult> => {
-      const origin = { userAgent: headers['user-agent'] }
-      const password = await hashPassword(body.password)
+  serve(scope, 'POST /v1/setup', async ({ principal: { tenant }, body, headers }) => {
+    const origin = { userAgent: headers['user-agent'] }
+    const password = await hashPassword(body.password)
+    refuseSecondSetup()
+    await network.setPhoneAccess(body.phoneAccess)
+    return store.transaction(() => {
       refuseSecondSetup()
-      await network.setPhoneAccess(body.phoneAccess)
-      return store.transaction(() => {
-        refuseSecondSetup()
-        tenants.change(tenant, { name: body.venueName, language: body.language })
-        const admin = accounts.staff.save(tenant, { id: newId(), name: FIRST_ADMIN, role: 'admin', password })
-        return {
-          event: createEventWithDoor(parts, tenant, { name: body.eventName, timeZone: body.timeZone }),
-          admin: sessions.open({ tenant, kind: 'staff', id: admin.id }, origin),
-          kiosk: sessions.open({ tenant, kind: 'kiosk', id: OWN_SCREEN }, origin),
-        }
-      })
-    },
-  )
-
-  const joiner = { needs: ['venue:manage', 'venue:setup'], machineWide: true } as const
-
-  scope.post(
-    '/v1/venue/join',
-    {
-      config: { ...joiner, audit: 'kiosk.joined' },
-      schema: { body: Join, tags: ['Kiosks'], summary: 'Join the kiosk that made an invitation' },
-    },
-    async ({ principal: { tenant, kind, id, roles }, body, headers }): Promise<JoinResult> => {
-      // Joining brings in another venue's admins, which an old set-up link must not do to a kiosk at work.
-      if (!roles.includes('venue:manage')) refuseSecondSetup()
-      if (body.phoneAccess !== undefined) await network.setPhoneAccess(body.phoneAccess)
-      const joined = await fleet.joining.join(body.invitation)
-      const result = { joined, ...(await overviewOf(fleet, clock, parts.guestList)) }
-      // A venue that scripts made may have no staff, and then the set-up is still to be done.
-      if (kind !== 'installer' || !accounts.isSetUp()) return result
-      return store.transaction(() => {
-        sessions.endAllOf(tenant, id)
-        const origin = { userAgent: headers['user-agent'] }
-        return { ...result, kiosk: sessions.open({ tenant, kind: 'kiosk', id: OWN_SCREEN }, origin) }
-      })
-    },
-  )
-
-  scope.get(
-    '/v1/venue/join',
-    { config: joiner, schema: { tags: ['Kiosks'], summary: "How much of the venue's data has arrived" } },
-    () => joinProgressOf(fleet),
-  )
-
-  scope.get('/v1/venue', { config: { needs: 'door:read' } }, ({ principal }) =>
-    describeVenue(principal.tenant),
-  )
-
-  scope.patch(
-    '/v1/venue',
-    { config: { needs: 'venue:manage', audit: 'venue.changed' }, schema: { body: VenueChange } },
-    async ({ principal, body: { phoneAccess, ...change } }) => {
-      const { tenant } = principal
-      if (phoneAccess !== undefined) {
-        requireMain(principal)
-        await network.setPhoneAccess(phoneAccess)
+      tenants.change(tenant, { name: body.venueName, language: body.language })
+      const admin = accounts.staff.save(tenant, { id: newId(), name: FIRST_ADMIN, role: 'admin', password })
+      return {
+        event: createEventWithDoor(parts, tenant, { name: body.eventName, timeZone: body.timeZone }),
+        admin: sessions.open({ tenant, kind: 'staff', id: admin.id }, origin),
+        kiosk: sessions.open({ tenant, kind: 'kiosk', id: OWN_SCREEN }, origin),
       }
-      tenants.change(tenant, change)
-      return describeVenue(tenant)
-    },
-  )
+    })
+  })
 
-  scope.get('/v1/venue/reachability', { config: { needs: 'door:read' } }, () => network.reachability())
+  serve(scope, 'POST /v1/venue/join', async ({ principal: { tenant, kind, id, roles }, body, headers }) => {
+    // Joining brings in another venue's admins, which an old set-up link must not do to a kiosk at work.
+    if (!roles.includes('venue:manage')) refuseSecondSetup()
+    if (body.phoneAccess !== undefined) await network.setPhoneAccess(body.phoneAccess)
+    const joined = await fleet.joining.join(body.invitation)
+    const result = { joined, ...(await overviewOf(fleet, clock, parts.guestList)) }
+    // A venue that scripts made may have no staff, and then the set-up is still to be done.
+    if (kind !== 'installer' || !accounts.isSetUp()) return result
+    return store.transaction(() => {
+      sessions.endAllOf(tenant, id)
+      const origin = { userAgent: headers['user-agent'] }
+      return { ...result, kiosk: sessions.open({ tenant, kind: 'kiosk', id: OWN_SCREEN }, origin) }
+    })
+  })
+
+  serve(scope, 'GET /v1/venue/join', () => joinProgressOf(fleet))
+
+  serve(scope, 'GET /v1/venue', ({ principal }) => describeVenue(principal.tenant))
+
+  serve(scope, 'PATCH /v1/venue', async ({ principal, body: { phoneAccess, ...change } }) => {
+    const { tenant } = principal
+    if (phoneAccess !== undefined) {
+      requireMain(principal)
+      await network.setPhoneAccess(phoneAccess)
+    }
+    tenants.change(tenant, change)
+    return describeVenue(tenant)
+  })
+
+  serve(scope, 'GET /v1/venue/reachability', () => network.reachability())
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { line } from '../base/fields.ts'
-import { Password, type Principal, type StaffRole } from './access.ts'
+import { Password, Principal } from './access.ts'
 
 export const NewStaff = z.object({
   name: line(100),
@@ -12,46 +12,50 @@ export type NewStaff = z.infer<typeof NewStaff>
 export const StaffChange = NewStaff.partial()
 export type StaffChange = z.infer<typeof StaffChange>
 
-export interface StaffAccount {
-  id: string
-  name: string
-  role: StaffRole
-  /** Where and when, for an account whose name another has too. */
-  made?: { kiosk: string; at: string }
-  /** Removed or demoted at one kiosk while another did the same to the other admins, and so still an admin. */
-  kept?: boolean
-}
+export const StaffAccount = z.object({
+  id: z.string(),
+  name: z.string(),
+  role: NewStaff.shape.role,
+  made: z
+    .object({ kiosk: z.string(), at: z.string() })
+    .optional()
+    .describe('Where and when it was made, if another account has the same name.'),
+  kept: z
+    .boolean()
+    .optional()
+    .describe(
+      'It stays an admin, because kiosks out of contact removed or demoted every admin between them.',
+    ),
+})
+export type StaffAccount = z.infer<typeof StaffAccount>
 
 export const PasswordChange = z.object({ oldPassword: z.string().max(200), password: Password })
 
 export const NewPairing = z.object({ name: line(100), role: z.enum(['desk', 'door', 'kiosk']) })
 export type NewPairing = z.infer<typeof NewPairing>
 
-export interface Pairing {
-  /** The `accountId` that the device's session will have. */
-  id: string
-  url: string
-  /** Seconds. */
-  expiresIn: number
-}
+export const Pairing = z.object({
+  id: z.string().describe("The `accountId` that the device's session will have."),
+  url: z.string(),
+  expiresIn: z.number().describe('In seconds.'),
+})
+export type Pairing = z.infer<typeof Pairing>
 
-export interface SignedIn {
-  id: string
-  accountId: string
-  kind: Principal['kind']
-  name: string
-  role: StaffRole | 'kiosk' | 'client'
-  /** The screen of the computer that Gatehouse runs on. */
-  ownScreen: boolean
-  /** The name of whoever started this kiosk. */
-  startedBy?: string
-  /** Such as "Safari · iPad". */
-  browser?: string
-  since: string
-  /** At another kiosk, the same as `since`. */
-  lastSeen: string
-  /** The name of the kiosk that it is signed in at, unless that is this one. */
-  kiosk?: string
-  /** The session that asked. */
-  current: boolean
-}
+export const SignedIn = z.object({
+  id: z.string(),
+  accountId: z.string(),
+  kind: Principal.shape.kind,
+  name: z.string(),
+  role: z.enum([...NewStaff.shape.role.options, 'kiosk', 'client']),
+  ownScreen: z.boolean().describe('It is the screen of the computer that Gatehouse runs on.'),
+  startedBy: z.string().optional().describe('The name of whoever started this kiosk screen.'),
+  browser: z.string().optional().describe('Such as "Safari · iPad".'),
+  since: z.string(),
+  lastSeen: z.string().describe('For a session at another computer, the same as `since`.'),
+  kiosk: z
+    .string()
+    .optional()
+    .describe('The name of the computer that it is signed in at, unless that is this one.'),
+  current: z.boolean().describe('It is the session that asked.'),
+})
+export type SignedIn = z.infer<typeof SignedIn>

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { line } from '../base/fields.ts'
-import { MAIN_ONLY_ROLES, type Role, ROLES } from './access.ts'
+import { MAIN_ONLY_ROLES, Principal, ROLES } from './access.ts'
 
 const Description = z.string().trim().max(500)
 const Roles = z
@@ -26,17 +26,13 @@ export type NewTenant = z.infer<typeof NewTenant>
 
 export const TenantChange = NewTenant.pick({ name: true, description: true })
 
-export interface TenantInfo {
-  id: string
-  name: string
-  description?: string
-  /** Its identifier towards wallets. */
-  issuer: string
-}
-
-export interface CreatedTenant extends TenantInfo {
-  client: ClientWithSecret
-}
+export const TenantInfo = z.object({
+  id: z.string(),
+  name: z.string(),
+  description: z.string().optional(),
+  issuer: z.string().describe('Its identifier towards wallets.'),
+})
+export type TenantInfo = z.infer<typeof TenantInfo>
 
 export const NewClient = z.object({
   clientId: z
@@ -51,18 +47,23 @@ export type NewClient = z.infer<typeof NewClient>
 export const ClientChange = NewClient.omit({ clientId: true }).partial()
 export type ClientChange = z.infer<typeof ClientChange>
 
-export interface ApiClient {
-  clientId: string
-  tenantId: string
-  description?: string
-  roles: readonly Role[]
-  /** When its secret was made. The environment's client has no such time. */
-  secretSince?: string
-  /** The environment's client, which only a restart changes. */
-  fixed?: true
-}
+export const ApiClient = z.object({
+  clientId: z.string(),
+  tenantId: z.string(),
+  description: z.string().optional(),
+  roles: Principal.shape.roles,
+  secretSince: z
+    .string()
+    .optional()
+    .describe("When its secret was made. The environment's client has no such time."),
+  fixed: z.literal(true).optional().describe("It is the environment's client, which only a restart changes."),
+})
+export type ApiClient = z.infer<typeof ApiClient>
 
-export interface ClientWithSecret extends ApiClient {
-  /** Shown once. It is also the client's API key. */
-  clientSecret: string
-}
+export const ClientWithSecret = ApiClient.extend({
+  clientSecret: z.string().describe("Shown once. It is also the client's key for `x-api-key`."),
+})
+export type ClientWithSecret = z.infer<typeof ClientWithSecret>
+
+export const CreatedTenant = TenantInfo.extend({ client: ClientWithSecret })
+export type CreatedTenant = z.infer<typeof CreatedTenant>

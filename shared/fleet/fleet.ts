@@ -1,12 +1,12 @@
 import { z } from 'zod'
-import type { Session } from '../access/access.ts'
+import { Session } from '../access/access.ts'
 import { line } from '../base/fields.ts'
 
-/**
- * What becomes of a removed kiosk's passes. `keep`: the codes that it signed work for passes on the guest list.
- * `reissue`: they do not, but the passes stay valid and get new codes at a desk. `revoke`: its passes are revoked too.
- */
-export const PassFate = z.enum(['keep', 'reissue', 'revoke'])
+export const PassFate = z
+  .enum(['keep', 'reissue', 'revoke'])
+  .describe(
+    "What becomes of a removed kiosk's passes. `keep`: the codes that it signed work for passes on the guest list. `reissue`: they do not, but the passes stay valid and get new codes at a desk. `revoke`: its passes are revoked too.",
+  )
 export type PassFate = z.infer<typeof PassFate>
 
 export const KioskAddress = z
@@ -24,67 +24,81 @@ export const KioskChange = z.object({ name: line(100), address: KioskAddress }).
 export const TOLERATED_CLOCK_OFFSET = 60_000
 
 /** What one kiosk last heard from another. */
-export interface Contact {
-  at: string
-  version: string
-  /** How far its clock is ahead, in milliseconds. */
-  clockOffset: number
-  /** Changes that it had yet to receive, and changes of its knowledge that had yet to come from it. */
-  backlog: number
-  awaited: number
-  /** It has waited too long for changes, and marks its verdicts as alone. */
-  isBehind?: boolean
-}
+export const Contact = z.object({
+  at: z.string(),
+  version: z.string(),
+  clockOffset: z.number().describe('How far its clock is ahead, in milliseconds.'),
+  backlog: z.number().describe('How many changes it had yet to receive.'),
+  awaited: z.number().describe('How many changes had yet to come from it.'),
+  isBehind: z
+    .boolean()
+    .optional()
+    .describe('It has waited too long for changes, and marks its verdicts as decided alone.'),
+})
+export type Contact = z.infer<typeof Contact>
 
-export interface KioskView {
-  id: string
-  name: string
-  addresses: string[]
-  isSelf: boolean
-  isHost: boolean
-  isConnected: boolean
-  contact?: Contact
-  /** Those whose first entry is its own, in every tenant, as far as they are known here. */
-  passesIssued: number
-  /** The ids that it had before it was restored. Each can be removed, if the computer that had it is lost. */
-  former?: { id: string; passesIssued: number }[]
-  removed?: { at: string; passes: PassFate }
-}
+export const KioskView = z.object({
+  id: z.string(),
+  name: z.string(),
+  addresses: z.array(z.string()),
+  isSelf: z.boolean(),
+  isHost: z.boolean(),
+  isConnected: z.boolean(),
+  contact: Contact.optional(),
+  passesIssued: z
+    .number()
+    .describe('The passes that it made, in every tenant, as far as they are known here.'),
+  former: z
+    .array(z.object({ id: z.string(), passesIssued: z.number() }))
+    .optional()
+    .describe(
+      'The ids that it had before it was restored. Each can be removed, if the computer that had it is lost.',
+    ),
+  removed: z.object({ at: z.string(), passes: PassFate }).optional(),
+})
+export type KioskView = z.infer<typeof KioskView>
 
-/** `single` has no other kiosk. `alone` cannot reach whoever takes the claims. `behind` can, but lacks entries. */
-export type SyncStatus = 'single' | 'together' | 'behind' | 'alone' | 'removed'
+export const SyncStatus = z
+  .enum(['single', 'together', 'behind', 'alone', 'removed'])
+  .describe(
+    '`single` has no other kiosk. `alone` cannot reach whoever takes the reservations. `behind` can, but lacks entries.',
+  )
+export type SyncStatus = z.infer<typeof SyncStatus>
 
-export interface FleetView {
-  /** The time on this kiosk's clock. */
-  at: string
-  standing: SyncStatus
-  /** This kiosk was restored from a backup, and has yet to join its venue again. */
-  isReturning?: boolean
-  /** What takes the claims. */
-  carrier: string
-  kiosks: KioskView[]
-}
+export const FleetView = z.object({
+  at: z.string().describe("The time on this kiosk's clock."),
+  standing: SyncStatus,
+  isReturning: z
+    .boolean()
+    .optional()
+    .describe('This kiosk was restored from a backup, and has yet to join its venue again.'),
+  carrier: z.string().describe('The transport that takes the reservations.'),
+  kiosks: z.array(KioskView),
+})
+export type FleetView = z.infer<typeof FleetView>
 
 export const INVITATION_PREFIX = 'gatehouse-join.'
 
 export const Join = z.object({ invitation: z.string().max(4000), phoneAccess: z.boolean().optional() })
 export type Join = z.infer<typeof Join>
 
-export interface JoinResult extends FleetView {
-  /** The id of the kiosk that invited. */
-  joined: string
-  /** For this computer's screen, where the join took the place of the set-up. */
-  kiosk?: Session
-}
+export const JoinResult = FleetView.extend({
+  joined: z.string().describe('The id of the kiosk that invited.'),
+  kiosk: Session.optional().describe(
+    "A session for this computer's screen, if the join took the place of the set-up.",
+  ),
+})
+export type JoinResult = z.infer<typeof JoinResult>
 
-/** In changes: those that have come from other kiosks, and those that are known to be still to come. */
-export interface JoinProgress {
-  received: number
-  awaited: number
-}
+export const JoinProgress = z.object({
+  received: z.number().describe('Changes that have come from other kiosks.'),
+  awaited: z.number().describe('Changes that are known to be still to come.'),
+})
+export type JoinProgress = z.infer<typeof JoinProgress>
 
-export interface Invitation {
-  invitation: string
-  expiresAt: string
-  addresses: string[]
-}
+export const Invitation = z.object({
+  invitation: z.string(),
+  expiresAt: z.string(),
+  addresses: z.array(z.string()),
+})
+export type Invitation = z.infer<typeof Invitation>

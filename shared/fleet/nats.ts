@@ -25,27 +25,36 @@ export const NatsAccess = z.object({
     .refine(
       (url) => serversOf(url).every((server) => SERVER.test(server) && URL.canParse(server)),
       'must be such as nats://10.0.0.5:4222 or tls://nats.example.com, with no password in it',
-    ),
+    )
+    .describe('One server, or several with commas between them.'),
   credentials: NatsCredentials.optional(),
-  /** In PEM, for servers whose certificates no public authority has signed. */
-  ca: z.string().max(32_000).includes('-----BEGIN CERTIFICATE-----', 'must be a PEM certificate').optional(),
+  ca: z
+    .string()
+    .max(32_000)
+    .includes('-----BEGIN CERTIFICATE-----', 'must be a PEM certificate')
+    .optional()
+    .describe('In PEM, for servers whose certificates no public authority has signed.'),
 })
 export type NatsAccess = z.infer<typeof NatsAccess>
 
-export type NatsSignIn = 'none' | 'password' | 'token' | 'creds'
+const NatsSignIn = z.enum(['none', 'password', 'token', 'creds'])
+export type NatsSignIn = z.infer<typeof NatsSignIn>
 
-export type NatsView =
-  | { enabled: false }
-  | {
-      enabled: true
-      url: string
-      signIn: NatsSignIn
-      ca?: string
-      /** Of this kiosk. It is `waiting` while it is connected, but its claims get no answer or it is catching up. */
-      state: 'working' | 'waiting' | 'unreachable'
-      problem?: { code: string; message: string }
-      /** How many nodes keep a copy. */
-      replicas?: number
-      /** This kiosk's changes that NATS does not have yet. */
-      unsent: number
-    }
+export const NatsView = z.discriminatedUnion('enabled', [
+  z.object({ enabled: z.literal(false) }),
+  z.object({
+    enabled: z.literal(true),
+    url: z.string(),
+    signIn: NatsSignIn,
+    ca: z.string().optional(),
+    state: z
+      .enum(['working', 'waiting', 'unreachable'])
+      .describe(
+        '`waiting`: this kiosk is connected, but is catching up or gets no answer to its reservations.',
+      ),
+    problem: z.object({ code: z.string(), message: z.string() }).optional(),
+    replicas: z.number().optional().describe('How many nodes keep a copy.'),
+    unsent: z.number().describe("This kiosk's changes that NATS does not have yet."),
+  }),
+])
+export type NatsView = z.infer<typeof NatsView>

@@ -1,9 +1,7 @@
+import type { AnswerOf } from '../api/call.ts'
+
 /** Where a web wallet learns, from its own origin, which addresses are its venue's. */
 export const VENUE_ADDRESSES_PATH = '/venue-addresses'
-
-export interface VenueAddresses {
-  kiosks: string[]
-}
 
 /** `/k/KIOSK/…`, or with a well-known name put before it. */
 const RELAYED = /^(\/\.well-known\/[^/?]+)?\/k\/([\w-]+)(\/.*)$/
@@ -18,26 +16,6 @@ export function readRelayedPath(path: string): { kiosk: string; path: string } |
   return kiosk && rest ? { kiosk, path: wellKnown + rest } : undefined
 }
 
-export interface RelayView {
-  relay?: { id: string; url: string; isSelf: boolean }
-  publicUrl: string
-  /** This kiosk's `--public-url` outranks the relay. */
-  keepsOwnUrl: boolean
-  wallet: {
-    origin: string
-    /** Whose public URL it is while there is no relay. */
-    kiosk: string
-    choices: { id: string; name: string; url: string }[]
-    /** The wallet is on https and this kiosk is not, so browsers will not let it call here. */
-    isBlocked: boolean
-  }
-}
-
-export interface RelayCheck {
-  linked: boolean
-  /** A request by the relay came back to this very kiosk. */
-  comesBack: boolean
-  https: boolean
-  /** The relay's own sign-in is shut at its public address. */
-  staffClosed: boolean
-}
+// The schemas are with the routes, because the web wallet loads this file and not zod.
+export type RelayView = AnswerOf<'GET /v1/venue/relay'>
+export type RelayCheck = AnswerOf<'GET /v1/venue/relay/check'>

@@ -1,34 +1,33 @@
 import { z } from 'zod'
-import { Password, type Session } from '../access/access.ts'
+import { Password, Session } from '../access/access.ts'
 import { line, TimeZone } from '../base/fields.ts'
-import { type Language, LANGUAGES } from '../base/languages.ts'
-import type { VenueEvent } from '../events/events.ts'
+import { LANGUAGES } from '../base/languages.ts'
+import { VenueEvent } from '../events/events.ts'
 
-/** What `GET /auth/state` tells anyone. */
-export interface PublicState {
-  setUp: boolean
-  venueName: string
-}
+export const PublicState = z.object({ setUp: z.boolean(), venueName: z.string() })
+export type PublicState = z.infer<typeof PublicState>
 
 export const VenueChange = z
   .object({ name: line(100), language: z.enum(LANGUAGES), phoneAccess: z.boolean() })
   .partial()
 export type VenueChange = z.infer<typeof VenueChange>
 
-export interface Venue {
-  name: string
-  language: Language
-  /** Whether this kiosk listens on the network, not only on loopback. */
-  phoneAccess: boolean
-  /** True where `--host` was given, which overrules the switch. */
-  phoneAccessFixed: boolean
-  publicUrl: string
-}
+export const Venue = z.object({
+  name: z.string(),
+  language: z.enum(LANGUAGES),
+  phoneAccess: z
+    .boolean()
+    .describe('Whether this computer listens on the network, and not only on loopback.'),
+  phoneAccessFixed: z.boolean().describe('`--host` was given, which overrules the switch.'),
+  publicUrl: z.string(),
+})
+export type Venue = z.infer<typeof Venue>
 
-export interface Reachability {
-  publicUrl: string
-  problem?: 'this_machine_only' | 'no_network' | 'no_answer' | 'certificate_expired'
-}
+export const Reachability = z.object({
+  publicUrl: z.string(),
+  problem: z.enum(['this_machine_only', 'no_network', 'no_answer', 'certificate_expired']).optional(),
+})
+export type Reachability = z.infer<typeof Reachability>
 
 export const Setup = z.object({
   venueName: line(100),
@@ -40,8 +39,5 @@ export const Setup = z.object({
 })
 export type Setup = z.infer<typeof Setup>
 
-export interface SetupResult {
-  admin: Session
-  kiosk: Session
-  event: VenueEvent
-}
+export const SetupResult = z.object({ admin: Session, kiosk: Session, event: VenueEvent })
+export type SetupResult = z.infer<typeof SetupResult>

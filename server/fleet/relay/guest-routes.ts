@@ -1,7 +1,7 @@
 import type { Clock } from '../../../shared/base/clock.ts'
-import { VENUE_ADDRESSES_PATH, type VenueAddresses } from '../../../shared/fleet/relay.ts'
 import { notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
+import { serve } from '../../base/serve.ts'
 import type { Fleet } from '../fleet.ts'
 import { METHODS } from './messages.ts'
 import { Passing } from './passing.ts'
@@ -14,26 +14,23 @@ interface Parts {
   publicAddresses: PublicAddresses
 }
 
-export function relayGuestRoutes(scope: Scope, parts: Parts, socketPath: string): void {
+export function relayGuestRoutes(scope: Scope, parts: Parts): void {
   const { clock, fleet, publicAddresses } = parts
   const passing = new Passing(parts)
 
-  scope.get(
-    VENUE_ADDRESSES_PATH,
-    { schema: { tags: ['Wallets'], summary: "The public URLs of the venue's kiosks" } },
-    (_request, reply): VenueAddresses => {
-      // The wallet dates rotating codes by this answer. They are judged by the doors' clocks, not by the relay's.
-      const host = publicAddresses.facesPublic ? fleet.directory.holderOf('host') : undefined
-      const offset = host && fleet.contacts.all()[host]?.clockOffset
-      if (offset) reply.header('date', new Date(clock() + offset).toUTCString())
-      return { kiosks: publicAddresses.all().map(({ url }) => url) }
-    },
-  )
+  serve(scope, 'GET /venue-addresses', (_request, reply) => {
+    // The wallet dates rotating codes by this answer. They are judged by the doors' clocks, not by the relay's.
+    const host = publicAddresses.facesPublic ? fleet.directory.holderOf('host') : undefined
+    const offset = host && fleet.contacts.all()[host]?.clockOffset
+    if (offset) reply.header('date', new Date(clock() + offset).toUTCString())
+    return { kiosks: publicAddresses.all().map(({ url }) => url) }
+  })
 
-  repeatSockets(scope, `/k/:kiosk${socketPath}`, fleet, passing)
+  repeatSockets(scope, fleet, passing)
 
   scope.removeAllContentTypeParsers()
   scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
+  // These pass on any public route of a kiosk, so they have no declaration of their own.
   for (const url of ['/k/:kiosk/*', '/.well-known/:name/k/:kiosk/*']) {
     scope.route({
       url,

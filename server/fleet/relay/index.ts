@@ -9,16 +9,14 @@ import { relayRoutes } from './routes.ts'
 import { answerSockets } from './sockets.ts'
 
 /** Being a venue's public relay, or being reached through one. */
-export function openRelay(
-  parts: Basics & AccessParts & CredentialParts & FleetParts & { socketPath: string },
-): Feature {
+export function openRelay(parts: Basics & AccessParts & CredentialParts & FleetParts): Feature {
   const { fleet, publicAddresses, displayChanged } = parts
   fleet.answers.set(BECOME_RELAY, () => publicAddresses.becomeRelay())
   publicAddresses.changed.listen(() => displayChanged.emit())
   return {
     routes: (scope) => relayRoutes(scope, parts),
     guestRoutes(scope) {
-      relayGuestRoutes(scope, parts, parts.socketPath)
+      relayGuestRoutes(scope, parts)
       answerRelay(scope, parts)
       answerSockets(scope, fleet)
     },

@@ -7,6 +7,7 @@ import { MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
 import { newId } from '../../base/random.ts'
+import { serveSocket } from '../../base/serve.ts'
 import type { Fleet } from '../fleet.ts'
 import { requireRelay } from './answering.ts'
 import { PassedRequest } from './messages.ts'
@@ -39,7 +40,7 @@ function say(socket: WebSocket, text: string | undefined): void {
 }
 
 /** The relay's side. */
-export function repeatSockets(scope: Scope, url: string, fleet: Fleet, passing: Passing): void {
+export function repeatSockets(scope: Scope, fleet: Fleet, passing: Passing): void {
   const open = new Map<string, Repeated>()
   const ofRequest = new WeakMap<FastifyRequest, Repeated>()
 
@@ -75,12 +76,17 @@ export function repeatSockets(scope: Scope, url: string, fleet: Fleet, passing: 
     await fleet.ask(kiosk, OPEN, { id, path, address, headers: passedHeaders(request) }, TIMEOUT)
   }
 
-  scope.get(url, { websocket: true, schema: { hide: true }, preHandler }, (socket, request) => {
-    const repeated = ofRequest.get(request)
-    if (!repeated) return socket.close()
-    repeated.socket = socket
-    for (const text of repeated.early.splice(0)) say(socket, text)
-  })
+  serveSocket(
+    scope,
+    'GET /k/:kiosk/auth/sessions/socket',
+    (socket, request) => {
+      const repeated = ofRequest.get(request)
+      if (!repeated) return socket.close()
+      repeated.socket = socket
+      for (const text of repeated.early.splice(0)) say(socket, text)
+    },
+    { preHandler },
+  )
 }
 
 /** The kiosk's side. */
