@@ -1,10 +1,5 @@
-import {
-  FIELDS,
-  type ImportReport,
-  type ImportWarning,
-  type Layout,
-  SOURCE_NAMES,
-} from '../../shared/passes/imports.ts'
+import { FIELDS, SOURCE_NAMES } from '../../shared/guest-lists/formats.ts'
+import type { ImportReport, ImportWarning, Layout } from '../../shared/guest-lists/imports.ts'
 import { plainLine } from './terminal.ts'
 
 const SHOWN_GUESTS = 20

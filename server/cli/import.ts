@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { FIELDS, type ImportReport } from '../../shared/passes/imports.ts'
+import { FIELDS } from '../../shared/guest-lists/formats.ts'
+import { ImportOptions, type ImportReport } from '../../shared/guest-lists/imports.ts'
 import { ApiError, errorCode, Refusal } from '../base/errors.ts'
 import { readList } from '../guest-lists/list/read-list.ts'
-import { OptionsQuery } from '../guest-lists/options.ts'
 import { planImport } from '../guest-lists/plan.ts'
 import { reportOn } from '../guest-lists/report.ts'
 import { readUpload } from '../guest-lists/upload.ts'
@@ -66,7 +66,7 @@ async function importFile(args: string[]): Promise<string> {
     details: String(values.details || !json),
   }
   const query = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Query
-  const { data: options, error } = OptionsQuery.safeParse(query)
+  const { data: options, error } = ImportOptions.safeParse(query)
   if (!options)
     throw new Refusal(error.issues.map(({ path, message }) => `${path.join('.')}: ${message}`).join('; '))
 

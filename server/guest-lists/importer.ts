@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises'
 import type { Principal } from '../../shared/access/access.ts'
-import { IMPORT_LIMITS, type ImportOptions, type ImportProgress } from '../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../shared/guest-lists/formats.ts'
+import type { ImportOptions, ImportProgress } from '../../shared/guest-lists/imports.ts'
 import type { Audit } from '../access/audit.ts'
 import { ApiError } from '../base/errors.ts'
 import { FairQueue } from '../base/fair-queue.ts'

@@ -1,4 +1,4 @@
-import type { PassChanges } from '../../shared/passes/imports.ts'
+import type { PassChanges } from '../../shared/guest-lists/imports.ts'
 import type { Guest } from '../../shared/passes/passes.ts'
 import { newId } from '../base/random.ts'
 

@@ -1,4 +1,4 @@
-import type { ImportOptions, PassChanges } from '../../shared/passes/imports.ts'
+import type { ImportOptions, PassChanges } from '../../shared/guest-lists/imports.ts'
 import { runOnThread, workerFile } from '../base/workers.ts'
 import { refusal } from './refusals.ts'
 

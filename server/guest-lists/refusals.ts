@@ -1,4 +1,4 @@
-import { IMPORT_LIMITS } from '../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../shared/guest-lists/formats.ts'
 import { ApiError } from '../base/errors.ts'
 
 const { fileBytes, unpackedBytes, rows, columns, cellLength } = IMPORT_LIMITS

@@ -1,4 +1,4 @@
-import type { ImportOptions, ImportReport, PassChanges } from '../../shared/passes/imports.ts'
+import type { ImportOptions, ImportReport, PassChanges } from '../../shared/guest-lists/imports.ts'
 import type { List } from './list/read-list.ts'
 
 export function reportOn(list: List, changes: PassChanges, { limit, details }: ImportOptions): ImportReport {

@@ -1,9 +1,8 @@
-import { IdParams } from '../../shared/base/fields.ts'
 import { ApiError, errorCode } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import type { Events } from '../events/events.ts'
 import type { Importer } from './importer.ts'
-import { flag, OptionsQuery } from './options.ts'
 import { readUpload } from './upload.ts'
 
 export function importRoutes(scope: Scope, events: Events, importer: Importer): void {
@@ -11,36 +10,25 @@ export function importRoutes(scope: Scope, events: Events, importer: Importer): 
   scope.removeAllContentTypeParsers()
   scope.addContentTypeParser('*', (_request, _body, done) => done(null))
 
-  scope.post(
-    '/v1/events/:id/imports',
-    {
-      // The importer audits an import as it commits it.
-      config: { needs: 'guests:manage', audit: false },
-      schema: { params: IdParams, querystring: OptionsQuery.extend({ dryRun: flag }) },
-    },
-    async ({ principal, params, query: { dryRun = false, ...options }, headers, raw }, reply) => {
-      const eventId = events.get(principal.tenant, params.id).id
-      if (headers['content-type']?.startsWith('multipart/')) {
-        throw new ApiError(415, 'unsupported_media_type', "Send the file's own bytes, not a form.")
-      }
-      const bytes = await readUpload(raw, Number(headers['content-length']) || undefined).catch(
-        (error: unknown) => {
-          raw.resume()
-          throw errorCode(error) === 'ECONNRESET'
-            ? new ApiError(400, 'invalid_request', 'The upload broke off.')
-            : error
-        },
-      )
-      const report = await importer.run({ principal, eventId, bytes, options, dryRun })
-      return reply
-        .type('application/json; charset=utf-8')
-        .send(Buffer.from(report.buffer, report.byteOffset, report.length))
-    },
-  )
+  serve(scope, 'POST /v1/events/:id/imports', async ({ principal, params, query, headers, raw }) => {
+    const { dryRun = false, ...options } = query
+    const eventId = events.get(principal.tenant, params.id).id
+    if (headers['content-type']?.startsWith('multipart/')) {
+      throw new ApiError(415, 'unsupported_media_type', "Send the file's own bytes, not a form.")
+    }
+    const bytes = await readUpload(raw, Number(headers['content-length']) || undefined).catch(
+      (error: unknown) => {
+        raw.resume()
+        throw errorCode(error) === 'ECONNRESET'
+          ? new ApiError(400, 'invalid_request', 'The upload broke off.')
+          : error
+      },
+    )
+    const report = await importer.run({ principal, eventId, bytes, options, dryRun })
+    return Buffer.from(report.buffer, report.byteOffset, report.length)
+  })
 
-  scope.get(
-    '/v1/events/:id/imports/progress',
-    { config: { needs: 'guests:manage' }, schema: { params: IdParams } },
-    ({ principal, params }) => importer.progress(events.get(principal.tenant, params.id).id),
+  serve(scope, 'GET /v1/events/:id/imports/progress', ({ principal, params }) =>
+    importer.progress(events.get(principal.tenant, params.id).id),
   )
 }

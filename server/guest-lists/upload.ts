@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream'
-import { IMPORT_LIMITS } from '../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../shared/guest-lists/formats.ts'
 import { refusal } from './refusals.ts'
 
 /** Gathers a file in one buffer of its own, with no copy at the end. Pages that stay unused take no memory. */

@@ -1,4 +1,5 @@
-import { IMPORT_LIMITS, type ImportWarning, type WarningCode } from '../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../shared/guest-lists/formats.ts'
+import type { ImportWarning, WarningCode } from '../../shared/guest-lists/imports.ts'
 
 const MAX_ROWS = 10
 const MAX_DETAILS = 5

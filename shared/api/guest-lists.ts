@@ -1,1 +1,48 @@
-export const guestListsApi = {}
+import { IMPORT_LIMITS } from '../guest-lists/formats.ts'
+import { ImportProgress, ImportQuery, ImportReport } from '../guest-lists/imports.ts'
+import { bytes, routes, streamed } from './route.ts'
+
+const { fileBytes, rows, columns } = IMPORT_LIMITS
+
+export const guestListsApi = routes('Guest lists', {
+  'POST /v1/events/:id/imports': {
+    summary: 'Preview or import a guest list',
+    description:
+      `The body is a CSV, TSV or XLSX file of at most ${fileBytes / 2 ** 20} MiB, ${rows} rows and ${columns} columns. ` +
+      'All of it is imported, or nothing. A guest is known by barcode, or else by name and e-mail address, ' +
+      'so importing again updates guests and keeps those whom the list omits.',
+    needs: 'guests:manage',
+    // The importer writes the audit entry in the transaction that commits the import.
+    audit: false,
+    query: ImportQuery,
+    body: bytes('application/octet-stream'),
+    answer: streamed(ImportReport),
+    errors: [
+      'empty_file',
+      'unknown_encoding',
+      'unknown_column',
+      'unknown_sheet',
+      'unknown_header_row',
+      'file_too_large',
+      'unpacks_too_large',
+      'too_many_rows',
+      'too_many_columns',
+      'cell_too_long',
+      'too_much_text',
+      'old_workbook',
+      'pdf_file',
+      'not_a_list',
+      'damaged_workbook',
+      'unclosed_quote',
+      'no_name_column',
+      'import_busy',
+      'import_interrupted',
+      'stopping',
+    ],
+  },
+  'GET /v1/events/:id/imports/progress': {
+    summary: "Read how far the event's import is",
+    needs: 'guests:manage',
+    answer: ImportProgress,
+  },
+})

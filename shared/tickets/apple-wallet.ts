@@ -3,7 +3,6 @@ import { z } from 'zod'
 export const MAX_CERTIFICATE_FILE_BYTES = 45_000
 
 export const CertificateUpload = z.object({
-  /** In any order: each is told by its content. */
   files: z
     .array(
       z
@@ -11,24 +10,24 @@ export const CertificateUpload = z.object({
         .max((MAX_CERTIFICATE_FILE_BYTES / 3) * 4, `must be at most ${MAX_CERTIFICATE_FILE_BYTES} bytes`),
     )
     .min(1)
-    .max(4),
+    .max(4)
+    .describe(
+      'PEM, DER or PKCS #12, in any order: the pass certificate, its key, and Apple’s WWDR certificate.',
+    ),
   password: z.string().max(1000).default(''),
 })
 export type CertificateUpload = z.infer<typeof CertificateUpload>
 
-export interface AppleCertificate {
-  passTypeId: string
-  teamId: string
-  /** The earlier end of the venue's certificate and Apple's. */
-  expiresAt: string
-  state: 'valid' | 'expiring' | 'expired'
-}
+const AppleCertificate = z.object({
+  passTypeId: z.string(),
+  teamId: z.string(),
+  expiresAt: z.string().describe("The earlier end of the venue's certificate and Apple's."),
+  state: z.enum(['valid', 'expiring', 'expired']),
+})
+export type AppleCertificate = z.infer<typeof AppleCertificate>
 
-export interface AppleWalletSetup {
-  certificate?: AppleCertificate
-}
+export const AppleWalletSetup = z.object({ certificate: AppleCertificate.optional() })
+export type AppleWalletSetup = z.infer<typeof AppleWalletSetup>
 
-export interface PkpassLink {
-  url: string
-  expiresAt: string
-}
+export const PkpassLink = z.object({ url: z.string(), expiresAt: z.string() })
+export type PkpassLink = z.infer<typeof PkpassLink>

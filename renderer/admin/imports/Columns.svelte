@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { type Field, FIELDS, type Layout } from '../../../shared/passes/imports.ts'
+  import { type Field, FIELDS } from '../../../shared/guest-lists/formats.ts'
+  import type { Layout } from '../../../shared/guest-lists/imports.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import type { Draft } from './draft.svelte.ts'

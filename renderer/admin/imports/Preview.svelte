@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { SOURCE_NAMES } from '../../../shared/passes/imports.ts'
+  import { SOURCE_NAMES } from '../../../shared/guest-lists/formats.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Notice from '../../ui/Notice.svelte'

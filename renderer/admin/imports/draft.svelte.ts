@@ -1,4 +1,5 @@
-import { IMPORT_LIMITS, type ImportProgress, type ImportReport } from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
+import type { ImportProgress, ImportReport } from '../../../shared/guest-lists/imports.ts'
 import { Action } from '../../ui/action.svelte.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { translated } from '../../ui/refusals.ts'

@@ -1,4 +1,4 @@
-import type { SkipCode, WarningCode } from '../../../shared/passes/imports.ts'
+import type { SkipCode, WarningCode } from '../../../shared/guest-lists/imports.ts'
 import { m } from '../../ui/paraglide/messages.js'
 
 type Wording = (inputs: { detail: string }) => string

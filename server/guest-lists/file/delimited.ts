@@ -1,6 +1,7 @@
 import { pipeline, Readable } from 'node:stream'
 import { CsvError, parse, type Parser } from 'csv-parse'
-import { type ImportOptions, SEPARATORS, type Separator } from '../../../shared/passes/imports.ts'
+import { SEPARATORS, type Separator } from '../../../shared/guest-lists/formats.ts'
+import type { ImportOptions } from '../../../shared/guest-lists/imports.ts'
 import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
 import { decode, detectEncoding } from './encoding.ts'

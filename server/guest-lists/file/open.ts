@@ -1,4 +1,5 @@
-import { IMPORT_LIMITS, type ImportOptions } from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
+import type { ImportOptions } from '../../../shared/guest-lists/imports.ts'
 import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
 import type { Table } from './table.ts'

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes'
 import yauzl from 'yauzl'
-import { IMPORT_LIMITS } from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
 import { ApiError } from '../../base/errors.ts'
 import { refusal } from '../refusals.ts'
 

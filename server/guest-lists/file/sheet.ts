@@ -1,4 +1,4 @@
-import { IMPORT_LIMITS } from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
 import { refusal } from '../refusals.ts'
 import { numberText } from './numbers.ts'
 import type { Package } from './package.ts'

@@ -1,4 +1,5 @@
-import { IMPORT_LIMITS, type Layout } from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
+import type { Layout } from '../../../shared/guest-lists/imports.ts'
 import { refusal } from '../refusals.ts'
 
 export interface Row {

@@ -1,4 +1,4 @@
-import type { SkippedRow } from '../../../shared/passes/imports.ts'
+import type { SkippedRow } from '../../../shared/guest-lists/imports.ts'
 import { ticketKey } from '../../passes/link-key.ts'
 import type { Warnings } from '../warnings.ts'
 import { nameKey } from './cells.ts'

@@ -1,4 +1,4 @@
-import type { Mapping } from '../../../shared/passes/imports.ts'
+import type { Mapping } from '../../../shared/guest-lists/imports.ts'
 import type { Row } from '../file/table.ts'
 import { isAddress, oneLine, splitAddress } from './cells.ts'
 import { emptyMapping } from './headers.ts'

@@ -1,4 +1,5 @@
-import { type Field, FIELDS, type Mapping, type Source } from '../../../shared/passes/imports.ts'
+import { type Field, FIELDS, type Source } from '../../../shared/guest-lists/formats.ts'
+import type { Mapping } from '../../../shared/guest-lists/imports.ts'
 import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
 import { folded, isAddress } from './cells.ts'

@@ -1,10 +1,5 @@
-import {
-  FIELDS,
-  type ImportOptions,
-  type Layout,
-  type Mapping,
-  type Source,
-} from '../../../shared/passes/imports.ts'
+import { FIELDS, type Source } from '../../../shared/guest-lists/formats.ts'
+import type { ImportOptions, Layout, Mapping } from '../../../shared/guest-lists/imports.ts'
 import type { Row } from '../file/table.ts'
 import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'

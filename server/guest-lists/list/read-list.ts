@@ -1,10 +1,5 @@
-import {
-  IMPORT_LIMITS,
-  type ImportOptions,
-  type Layout,
-  type SkippedRow,
-  type Source,
-} from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS, type Source } from '../../../shared/guest-lists/formats.ts'
+import type { ImportOptions, Layout, SkippedRow } from '../../../shared/guest-lists/imports.ts'
 import { openTables } from '../file/open.ts'
 import { refusal } from '../refusals.ts'
 import { Warnings } from '../warnings.ts'

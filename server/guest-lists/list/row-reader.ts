@@ -1,12 +1,5 @@
-import {
-  type Exclusion,
-  IMPORT_LIMITS,
-  type Layout,
-  type ListedGuest,
-  SEPARATORS,
-  type SkippedRow,
-  type Source,
-} from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS, SEPARATORS, type Source } from '../../../shared/guest-lists/formats.ts'
+import type { Exclusion, Layout, ListedGuest, SkippedRow } from '../../../shared/guest-lists/imports.ts'
 import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
 import { isAddress, isFormulaError, oneLine, shown, splitAddress } from './cells.ts'

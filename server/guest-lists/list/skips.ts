@@ -1,4 +1,4 @@
-import type { SkipCode, SkippedRow } from '../../../shared/passes/imports.ts'
+import type { SkipCode, SkippedRow } from '../../../shared/guest-lists/imports.ts'
 
 const REASONS: Record<SkipCode, (detail: string) => string> = {
   cancelled: (status) => `Cancelled (${status}).`,

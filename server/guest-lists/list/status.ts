@@ -1,4 +1,4 @@
-import type { Exclusion } from '../../../shared/passes/imports.ts'
+import type { Exclusion } from '../../../shared/guest-lists/imports.ts'
 import { folded } from './cells.ts'
 import { PAID, VOID, words } from './vocabulary.ts'
 

@@ -1,4 +1,4 @@
-import type { Field, Source } from '../../../shared/passes/imports.ts'
+import type { Field, Source } from '../../../shared/guest-lists/formats.ts'
 import { folded } from './cells.ts'
 
 export function words(list: string): string[] {

@@ -7,7 +7,6 @@ import { newSecret } from '../../base/random.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
 import type { Journal } from '../../store/journal.ts'
 
-export const LINK_PATH = '/apple-wallet'
 const LIFETIME = 15 * MINUTE
 const CAPACITY = 10_000
 
@@ -43,7 +42,7 @@ export class PkpassLinks {
       { tenant, id, generation: passStates.get(tenant, id).generation },
       until,
     )
-    return { url: `${publicUrl()}${LINK_PATH}/${secret}`, expiresAt: toIso(until) }
+    return { url: `${publicUrl()}/apple-wallet/${secret}`, expiresAt: toIso(until) }
   }
 
   follow(secret: string): Target | undefined {

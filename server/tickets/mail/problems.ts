@@ -2,7 +2,9 @@ import type { MailProblem } from '../../../shared/tickets/mail.ts'
 import { errorCode } from '../../base/errors.ts'
 import type { Outcome } from '../../store/outbox.ts'
 
-const MESSAGES = {
+type Code = MailProblem['code']
+
+const MESSAGES: Record<Code, string> = {
   host_not_found:
     'The mail server’s name was not found. Check its spelling, and that this computer is online.',
   connection_refused:
@@ -34,7 +36,6 @@ const MESSAGES = {
   storage_error: 'The kiosk cannot write to its disk.',
   internal_error: 'Something went wrong in the kiosk. Its log says where.',
 }
-type Code = keyof typeof MESSAGES
 
 export type Failure = Exclude<Outcome, { result: 'sent' }>
 

@@ -1,5 +1,5 @@
 import { setImmediate as letTheDoorRun } from 'node:timers/promises'
-import { PASSES_PER_FILE, type PrintableCounts, type SheetChoice } from '../../../shared/tickets/print.ts'
+import { PASSES_PER_FILE, type PrintableCounts, type SheetOptions } from '../../../shared/tickets/print.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { passSlices } from '../../passes/pass-slices.ts'
 import type { Layout, Printable } from './job.ts'
@@ -56,7 +56,7 @@ export async function choosePrintables(
   parts: TicketParts,
   tenant: string,
   eventId: string,
-  { tier, passes, part, kind }: SheetChoice & { part: number; kind: Layout['kind'] },
+  { tier, passes, part, kind }: SheetOptions & { kind: Layout['kind'] },
 ): Promise<{ printables: Printable[]; partCount: number }> {
   const unseen = new Set(passes)
   const ids: string[] = []

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
 import { readList } from '../../../server/guest-lists/list/read-list.ts'
-import { IMPORT_LIMITS } from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
 
 const read = (file) => readList(Buffer.from(file), {}, true)
 const guestsIn = async (file) => (await read(file)).guests.map(({ row, ...guest }) => guest)

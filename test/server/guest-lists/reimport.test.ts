@@ -1,7 +1,7 @@
 import { request } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
-import { IMPORT_LIMITS } from '../../../shared/passes/imports.ts'
+import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 async function importer() {

@@ -1,0 +1,144 @@
+import { z } from 'zod'
+import { FIELDS, type Separator, SEPARATORS, type Source, SOURCE_NAMES } from './formats.ts'
+
+const text = z.string().min(1).max(200).optional()
+const count = z.coerce.number().int().min(0).optional()
+/** A bare `?dryRun` means yes, because a preview must never turn into an import. */
+const flag = z.stringbool({ truthy: ['true', '1', 'yes', ''], falsy: ['false', '0', 'no'] }).optional()
+const columns = text.describe('Its column: a header, numbers from 1 such as `3,1`, or `none`.')
+const separator = z.enum(Object.keys(SEPARATORS) as Separator[])
+
+/** Corrections to what is detected. It is strict, so that a misspelt option is refused and not passed over. */
+export const ImportOptions = z.strictObject({
+  name: columns,
+  firstName: columns,
+  lastName: columns,
+  email: columns,
+  tier: columns,
+  barcode: columns,
+  status: columns,
+  companions: columns,
+  encoding: text.describe('Such as `utf-8`, `utf-16le`, `windows-1250` or `macintosh`.'),
+  separator: separator.optional(),
+  sheet: text.describe("The name of the workbook's sheet."),
+  headerRow: count.describe('Counted from 1, or 0 if there is no header.'),
+  details: flag.describe('Adds `layout`. A preview then comes even if no column of names was found.'),
+  limit: count.describe('Lists only this many guests in the answer. All are imported.'),
+})
+export type ImportOptions = z.infer<typeof ImportOptions>
+
+export const ImportQuery = ImportOptions.extend({ dryRun: flag.describe('Only says what would happen.') })
+
+const Exclusion = z.enum(['cancelled', 'refunded', 'unapproved', 'unpaid', 'not_coming'])
+export type Exclusion = z.infer<typeof Exclusion>
+
+const SkippedRow = z.object({
+  row: z.number().describe('As a spreadsheet numbers it.'),
+  code: z.enum([
+    ...Exclusion.options,
+    'unknown_status',
+    'no_name',
+    'rounded_barcode',
+    'bad_barcode',
+    'duplicate_barcode',
+    'too_long',
+    'shifted_cells',
+    'not_a_guest',
+  ]),
+  reason: z.string(),
+  name: z.string().optional(),
+  detail: z.string().optional().describe('The cell or row that the reason speaks of.'),
+})
+export type SkippedRow = z.infer<typeof SkippedRow>
+export type SkipCode = SkippedRow['code']
+
+const ImportWarning = z.object({
+  code: z.enum([
+    'encoding_guessed',
+    'damaged_text',
+    'other_sheets',
+    'hidden_rows',
+    'merged_rows',
+    'extra_cells',
+    'no_header',
+    'no_name_column',
+    'guessed_column',
+    'ambiguous_column',
+    'luma_codes',
+    'meetup_codes',
+    'no_barcodes',
+    'no_status',
+    'odd_status',
+    'blank_status',
+    'conflicting_status',
+    'bad_email',
+    'nameless',
+    'maybe_rounded',
+    'shared_key',
+    'identical_rows',
+    'companions',
+    'bad_companions',
+    'matched_by_name',
+    'second_ticket',
+    'set_by_staff',
+    'reissued',
+  ]),
+  message: z.string(),
+  detail: z.string().optional(),
+  rows: z.array(z.number()).optional().describe('The first of the rows that it is about.'),
+  count: z.number().optional().describe('How many rows it is about.'),
+})
+export type ImportWarning = z.infer<typeof ImportWarning>
+export type WarningCode = ImportWarning['code']
+
+const ListedGuest = z.object({
+  name: z.string(),
+  email: z.string().optional(),
+  tier: z.string().optional(),
+  barcode: z.string().optional(),
+  companions: z.number().optional().describe('Each gets a pass, named like "Ada King +1".'),
+})
+export type ListedGuest = z.infer<typeof ListedGuest>
+
+const Layout = z.object({
+  encoding: z.string().optional(),
+  separator: separator.optional(),
+  sheet: z.string().optional(),
+  sheets: z.array(z.string()).optional(),
+  headerRow: z.number(),
+  columns: z.array(z.object({ header: z.string(), example: z.string() })),
+  mapping: z
+    .record(z.enum(FIELDS), z.array(z.number()))
+    .describe('The columns of each field, counted from 0, best first.'),
+})
+export type Layout = z.infer<typeof Layout>
+export type Mapping = Layout['mapping']
+
+/** What becomes of the event's passes. */
+const PassChanges = z.object({
+  new: z.number(),
+  updated: z.number(),
+  unchanged: z.number(),
+  cancelled: z.number(),
+})
+export type PassChanges = z.infer<typeof PassChanges>
+
+export const ImportReport = z.object({
+  guests: z.array(ListedGuest),
+  skipped: z.array(SkippedRow),
+  warnings: z.array(ImportWarning),
+  source: z
+    .enum(Object.keys(SOURCE_NAMES) as Source[])
+    .optional()
+    .describe('The ticket shop that exported it.'),
+  counts: PassChanges.extend({ guests: z.number(), skipped: z.number() }),
+  layout: Layout.optional().describe('How the file was read.'),
+})
+export type ImportReport = z.infer<typeof ImportReport>
+
+export const ImportProgress = z.object({
+  phase: z.enum(['idle', 'reading', 'saving']),
+  done: z.number().describe('Passes saved so far.'),
+  total: z.number().describe('Passes that change.'),
+})
+export type ImportProgress = z.infer<typeof ImportProgress>
