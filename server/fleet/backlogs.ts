@@ -2,7 +2,7 @@ import { SECOND } from '../../shared/base/clock.ts'
 import { Signal } from '../base/signal.ts'
 import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
-import { patience } from './patience.ts'
+import type { Timeouts } from './timeouts.ts'
 
 /** A backlog that takes longer than this is not about to arrive, and no guest waits for it. */
 const WORTH_WAITING = 5 * SECOND
@@ -10,12 +10,14 @@ const WORTH_WAITING = 5 * SECOND
 /** What kiosks had when they connected, until it is here too. It may hold an entry or a revocation that a reservation needs. */
 export class Backlogs {
   readonly #batches: Batches
+  readonly #timeouts: Timeouts
   /** Without `heads` until that kiosk's first sign of life. */
   readonly #awaited = new Map<string, { since: number; heads?: Heads }>()
   readonly #cleared = new Signal()
 
-  constructor(batches: Batches) {
+  constructor(batches: Batches, timeouts: Timeouts) {
     this.#batches = batches
+    this.#timeouts = timeouts
   }
 
   expect(kiosk: string): void {
@@ -52,7 +54,7 @@ export class Backlogs {
         stopListening()
         resolve()
       }
-      const timer = setTimeout(done, patience.backlog)
+      const timer = setTimeout(done, this.#timeouts.backlog)
       const stopListening = this.#cleared.listen(done)
     })
   }

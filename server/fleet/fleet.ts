@@ -24,6 +24,7 @@ import { Members } from './members.ts'
 import { PIECE, Pieces } from './pieces.ts'
 import { PULL, Replication } from './replication.ts'
 import { isHeads } from './shapes.ts'
+import { DEFAULT_TIMEOUTS, type Timeouts } from './timeouts.ts'
 import type { Arbiter, Transport } from './transport.ts'
 import { URGENT, UrgentNews } from './urgent-news.ts'
 
@@ -37,12 +38,14 @@ export interface Parts extends Storage {
   log: Log
   keyring: Keyring
   arbiter: () => Arbiter
+  timeouts?: Timeouts
   /** Where other kiosks can dial this one, and where only this machine can. */
   addresses: () => { shared: string[]; local: string }
 }
 
 /** This kiosk among the venue's others. It does nothing, and loads nothing, while there are none. */
 export class Fleet {
+  readonly timeouts: Timeouts
   readonly identity: Identity
   readonly members: Members
   readonly directory: Directory
@@ -74,6 +77,7 @@ export class Fleet {
 
   constructor(parts: Parts) {
     this.#parts = parts
+    const timeouts = (this.timeouts = parts.timeouts ?? DEFAULT_TIMEOUTS)
     const self = parts.journal.origin
     const identity = (this.identity = new Identity(self, parts.keyring))
     const former = (formerIds(parts.store).get() ?? []).map((one) => ({
@@ -84,8 +88,8 @@ export class Fleet {
     const directory = (this.directory = new Directory(parts, members))
     const batches = (this.batches = new Batches(parts, identity, members, former))
     const contacts = (this.contacts = new Contacts(parts, batches))
-    const backlogs = (this.backlogs = new Backlogs(batches))
-    const links = (this.links = new Links({ self, members, directory, backlogs }))
+    const backlogs = (this.backlogs = new Backlogs(batches, timeouts))
+    const links = (this.links = new Links({ self, members, directory, backlogs, timeouts }))
     const switchboard = (this.switchboard = new Switchboard({
       ...parts,
       identity,
@@ -94,7 +98,7 @@ export class Fleet {
       strangers: (link) => (type, body) => this.joining.hearStranger(link, type, body),
     }))
     const dialler = (this.#dialler = new Dialler({ self, members, directory, links, switchboard }))
-    const lag = (this.#lag = new Lag(batches, (kiosk) => this.reaches(kiosk)))
+    const lag = (this.#lag = new Lag(batches, timeouts, (kiosk) => this.reaches(kiosk)))
     const pieces = (this.#pieces = new Pieces((...question) => this.#answer(...question)))
     const urgentNews = (this.#urgentNews = new UrgentNews({
       ...parts,

@@ -7,6 +7,7 @@ import { Fleet } from './fleet.ts'
 import { LINK_PATH } from './links/path.ts'
 import { PublicAddresses } from './relay/public-addresses.ts'
 import { fleetRoutes } from './routes.ts'
+import type { Timeouts } from './timeouts.ts'
 import type { Arbiter } from './transport.ts'
 
 export interface FleetParts {
@@ -19,6 +20,7 @@ export interface FleetParts {
 
 interface Needs extends Basics, AccessParts, CredentialParts {
   arbiter: () => Arbiter
+  timeouts?: Timeouts
   guestList: { countIssuedBy(kiosk: string): number }
 }
 

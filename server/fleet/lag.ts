@@ -1,6 +1,6 @@
 import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
-import { patience } from './patience.ts'
+import type { Timeouts } from './timeouts.ts'
 
 /** Past this, the newest is moved on instead, which can only make the lag seem longer. */
 const MAX_NOTED = 16
@@ -19,12 +19,14 @@ function combined(one: Heads, other: Heads, pick: (a: number, b: number) => numb
 /** How long this kiosk has waited for entries that those in contact with it have told of. */
 export class Lag {
   readonly #batches: Batches
+  readonly #timeouts: Timeouts
   readonly #reaches: (kiosk: string) => boolean
   /** By kiosk: the journals that it has itself, and those of its signs of life that are not met here, oldest first. */
   readonly #told = new Map<string, { has: Heads; owed: Owed[] }>()
 
-  constructor(batches: Batches, reaches: (kiosk: string) => boolean) {
+  constructor(batches: Batches, timeouts: Timeouts, reaches: (kiosk: string) => boolean) {
     this.#batches = batches
+    this.#timeouts = timeouts
     this.#reaches = reaches
   }
 
@@ -32,7 +34,7 @@ export class Lag {
     const now = performance.now()
     return this.#told
       .entries()
-      .some(([kiosk, { owed }]) => now - (owed[0]?.since ?? now) > patience.lag && this.#reaches(kiosk))
+      .some(([kiosk, { owed }]) => now - (owed[0]?.since ?? now) > this.#timeouts.lag && this.#reaches(kiosk))
   }
 
   /** What this kiosk has yet to fetch. The host tells it, since the doors do not hear each other. */

@@ -6,7 +6,7 @@ const RACES = 1000
 const IN_FLIGHT = 8
 /** How many passes race before a fault, while it lasts, and while it is mended. */
 const [BEFORE, DURING, AFTER] = [40, 40, 40]
-const SLOW_MACHINE = { claim: 60_000, quiet: 60_000, dead: 60_000, lag: 60_000 }
+const SLOW_MACHINE = { reservation: 60_000, quiet: 60_000, dead: 60_000, lag: 60_000 }
 
 const isAdmit = ({ decision }) => decision === 'admit'
 const ids = (verdicts) => verdicts.map(({ id }) => id).sort()
@@ -76,7 +76,7 @@ async function expectAccountedFor(venue, races) {
 
 async function scenario(carry) {
   const venue = await forkVenue(RACES + 2 * (BEFORE + DURING + AFTER))
-  await venue.setPatience(SLOW_MACHINE)
+  await venue.setTimeouts(SLOW_MACHINE)
   await venue.together()
   const { kill, isKilled } = await carry(venue)
 
@@ -89,7 +89,7 @@ async function scenario(carry) {
   )
   expect(outcomes).toEqual(Array(RACES).fill('already_used,ok'))
 
-  await venue.setPatience()
+  await venue.setTimeouts()
   races.push(...(await rushThrough(venue, kill, isKilled)))
   const afterKill = await expectAccountedFor(venue, races)
 

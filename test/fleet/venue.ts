@@ -7,7 +7,7 @@ import { startNatsCluster } from '../support/nats.ts'
 export const atLast = (read) => expect.poll(read, { timeout: 90_000, interval: 200 })
 
 const fork = ({ data, publicUrl }) =>
-  forkKiosk({ data, args: ['--public-url', publicUrl], execArgv: ['--import', './test/fleet/patient.ts'] })
+  forkKiosk({ data, args: ['--public-url', publicUrl], entry: 'test/fleet/kiosk-process.ts' })
 
 /** Three kiosks, each a process behind a cable and with a door of its own to one event. The first is the host. */
 export async function forkVenue(passes) {
@@ -21,29 +21,29 @@ export async function forkVenue(passes) {
     locks.push((await api.post(`/v1/events/${event.id}/locks`, { name })).id)
   for (const kiosk of kiosks.slice(1)) await join(kiosk, kiosks[0])
   const cables = kiosks.map((kiosk) => kiosk.cable)
-  const carriers = () =>
+  const transports = () =>
     Promise.all(kiosks.map(overview)).then((views) => views.map((view) => `${view.standing} ${view.carrier}`))
 
   const venue = {
     kiosks,
     cables,
     codes,
-    carrier: 'host',
+    transport: 'host',
     scan: (door, code) => doorAt(kiosks[door], { id: event.id, lockId: locks[door] }).scan(code),
-    together: () => atLast(carriers).toEqual(kiosks.map(() => `together ${venue.carrier}`)),
+    together: () => atLast(transports).toEqual(kiosks.map(() => `together ${venue.transport}`)),
     async verdictsAt({ api }) {
       const pages = await Promise.all(locks.map((id) => api.get(`/v1/locks/${id}/verdicts?limit=100000`)))
       return pages.flatMap(({ items }) => items)
     },
-    /** With nothing, as in a real venue. */
-    setPatience: (patience = {}) =>
-      Promise.all(kiosks.map(({ child }) => (child.send({ patience }), once(child, 'message')))),
+    /** Without an argument, they are those of a real venue again. */
+    setTimeouts: (timeouts = {}) =>
+      Promise.all(kiosks.map(({ child }) => (child.send(timeouts), once(child, 'message')))),
   }
   await venue.together()
   return venue
 }
 
-/** `kill` ends whatever orders the claims, and resolves to what brings it back. */
+/** `kill` ends whatever orders the reservations, and resolves to what brings it back. */
 export async function onHost(venue) {
   async function kill() {
     const { stop, data, cable } = venue.kiosks[0]
@@ -63,7 +63,7 @@ export async function onNats(venue) {
   await venue.kiosks[0].api.put('/v1/venue/nats', {
     url: cables.map(({ url }) => url.replace('http', 'nats')).join(),
   })
-  venue.carrier = 'nats'
+  venue.transport = 'nats'
   await venue.together()
   async function kill() {
     const leader = await cluster.leaderOf('claims')

@@ -1,21 +1,15 @@
 import { once } from 'node:events'
 import { connect, createServer } from 'node:net'
 import { expect, onTestFinished } from 'vitest'
-import { patience } from '../../server/fleet/patience.ts'
-import { startKiosk } from './kiosk.ts'
+import { bePatient, startKiosk } from './kiosk.ts'
 
-const USUAL = { ...patience }
-const PATIENCE = { timeout: 30_000, interval: 20 }
+export { bePatient }
 
-export const eventually = (read) => expect.poll(read, PATIENCE)
+const POLLING = { timeout: 30_000, interval: 20 }
+
+export const eventually = (read) => expect.poll(read, POLLING)
 export const overview = (kiosk) => kiosk.api.get('/v1/venue/kiosks')
 export const idOf = (kiosk) => kiosk.parts.journal.origin
-
-/** Rules out a slow machine for the rest of the test. */
-export function bePatient(more = {}) {
-  Object.assign(patience, { claim: 30_000, quiet: 30_000, lag: 30_000, ...more })
-  onTestFinished(() => void Object.assign(patience, USUAL))
-}
 
 export async function join(newcomer, member) {
   const { invitation } = await member.api.post('/v1/venue/invitations')
@@ -87,7 +81,7 @@ export async function startVenue(count = 2) {
   return kiosks.map((kiosk) => ({ ...kiosk, door: doorAt(kiosk, kiosks[0].event) }))
 }
 
-/** Cuts every cable, and resolves when no door but the host has an answer to its claims. */
+/** Cuts every cable, and resolves when no door but the host has an answer to its reservations. */
 export async function partition(kiosks) {
   kiosks.forEach(({ cable }) => cable.cut())
   await eventually(

@@ -5,10 +5,19 @@ import { join } from 'node:path'
 import { expect, onTestFinished } from 'vitest'
 import WebSocket from 'ws'
 import { startServer } from '../../server/app/start.ts'
+import { DEFAULT_TIMEOUTS } from '../../server/fleet/timeouts.ts'
 import { socketProtocols } from '../../shared/door/sockets.ts'
 import { apiOf, CLIENT, newEvent, signedInApi } from './api.ts'
 import { watchContract } from './contract.ts'
 import { forkServer } from './server-process.ts'
+
+const timeouts = { ...DEFAULT_TIMEOUTS }
+
+/** Rules out a slow machine for the rest of the test, at every kiosk of `startKiosk`. */
+export function bePatient(more = {}) {
+  Object.assign(timeouts, { reservation: 30_000, quiet: 30_000, lag: 30_000, ...more })
+  onTestFinished(() => void Object.assign(timeouts, DEFAULT_TIMEOUTS))
+}
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'gatehouse-'))
@@ -28,6 +37,7 @@ export async function startKiosk(options = {}) {
     client: CLIENT,
     log: (line) => logged.push(line),
     clock,
+    timeouts,
     ...options,
     data,
     onRoute: (route) => (watchContract(breaches)(route), options.onRoute?.(route)),

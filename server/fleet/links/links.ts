@@ -4,8 +4,8 @@ import type { Backlogs } from '../backlogs.ts'
 import type { Batch } from '../batch.ts'
 import type { Directory } from '../directory.ts'
 import type { Members } from '../members.ts'
-import { patience } from '../patience.ts'
 import { isReservation } from '../shapes.ts'
+import type { Timeouts } from '../timeouts.ts'
 import type { Transport, Reservation, Follower, News, ReservationAnswer } from '../transport.ts'
 import { Link, noAnswer, RECEIPT } from './link.ts'
 
@@ -19,6 +19,7 @@ interface Parts {
   members: Members
   directory: Directory
   backlogs: Backlogs
+  timeouts: Timeouts
 }
 
 /** The built-in transport: this kiosk's own connections. The host takes the reservations, and any kiosk passes on what it hears. */
@@ -44,7 +45,7 @@ export class Links implements Transport {
   get takesReservations(): boolean {
     if (this.#isHost) return true
     const link = this.#toHost()
-    return !!link && !link.isSuspect && performance.now() - link.heardAt < patience.quiet
+    return !!link && !link.isSuspect && performance.now() - link.heardAt < this.#parts.timeouts.quiet
   }
 
   /** For a link whose key is this member's. */
@@ -70,7 +71,8 @@ export class Links implements Transport {
   }
 
   dropDead(): void {
-    for (const link of this.#links.keys()) if (performance.now() - link.heardAt > patience.dead) link.close()
+    for (const link of this.#links.keys())
+      if (performance.now() - link.heardAt > this.#parts.timeouts.dead) link.close()
   }
 
   follow(follower: Follower): void {
@@ -97,7 +99,7 @@ export class Links implements Transport {
     if (this.#isHost) return this.#book(this.#parts.self, reservation)
     const link = this.#toHost()
     if (!link) throw noAnswer()
-    return (await link.ask('claim', reservation, patience.dead)) as ReservationAnswer
+    return (await link.ask('claim', reservation, this.#parts.timeouts.dead)) as ReservationAnswer
   }
 
   reservationMissed(): void {
@@ -112,7 +114,7 @@ export class Links implements Transport {
 
   reaches(kiosk: string): boolean {
     const link = this.#to(kiosk)
-    return !!link && performance.now() - link.heardAt < patience.quiet
+    return !!link && performance.now() - link.heardAt < this.#parts.timeouts.quiet
   }
 
   async relay(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {

@@ -16,7 +16,7 @@ import {
 import { MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { type NatsAccess, serversOf } from '../../../shared/fleet/nats.ts'
 import { ApiError } from '../../base/errors.ts'
-import { patience } from '../patience.ts'
+import type { Timeouts } from '../timeouts.ts'
 
 export type StreamKind = 'news' | 'claims'
 
@@ -62,15 +62,22 @@ export function refusalOf(error: unknown): ApiError {
 /** A connection to NATS, and one venue's names there. */
 export class Broker {
   readonly connection: NatsConnection
+  readonly timeouts: Timeouts
   readonly #venue: string
 
-  private constructor(connection: NatsConnection, venue: string) {
+  private constructor(connection: NatsConnection, venue: string, timeouts: Timeouts) {
     this.connection = connection
+    this.timeouts = timeouts
     this.#venue = venue
   }
 
   /** `known` are nodes that were discovered earlier, in case those of the URL are down. */
-  static async connect(access: NatsAccess, venue: string, known: string[] = []): Promise<Broker> {
+  static async connect(
+    access: NatsAccess,
+    venue: string,
+    timeouts: Timeouts,
+    known: string[] = [],
+  ): Promise<Broker> {
     const servers = serversOf(access.url).map((server) => new URL(server))
     const needsTls = !!access.ca || servers.some(({ protocol }) => protocol === 'tls:')
     const connection = await connect({
@@ -82,19 +89,20 @@ export class Broker {
       maxReconnectAttempts: -1,
       reconnectTimeWait: SECOND / 2,
       pingInterval: SECOND,
-      maxPingOut: patience.quiet / SECOND,
+      maxPingOut: timeouts.quiet / SECOND,
       noAsyncTraces: true,
     })
-    if ((connection.info?.max_payload ?? 0) >= SMALLEST_PAYLOAD) return new Broker(connection, venue)
+    if ((connection.info?.max_payload ?? 0) >= SMALLEST_PAYLOAD)
+      return new Broker(connection, venue, timeouts)
     await connection.close()
     throw new ApiError(422, 'nats_payload', 'NATS must take messages of 1 MB. Raise its max_payload.')
   }
 
   /** Connects and makes the streams, or says why not. */
-  static async prepare(access: NatsAccess, venue: string): Promise<void> {
+  static async prepare(access: NatsAccess, venue: string, timeouts: Timeouts): Promise<void> {
     let broker: Broker | undefined
     try {
-      broker = await Broker.connect(access, venue)
+      broker = await Broker.connect(access, venue, timeouts)
       for (const kind of ['news', 'claims'] as const) await broker.stream(kind, 6 * SECOND)
     } catch (error) {
       throw refusalOf(error)

@@ -2,7 +2,6 @@ import type { ErrorCode } from '../../../shared/api/errors.ts'
 import { ApiError } from '../../base/errors.ts'
 import { newId } from '../../base/random.ts'
 import { noAnswer } from '../links/link.ts'
-import { patience } from '../patience.ts'
 import type { Follower, News, Presence } from '../transport.ts'
 import type { Channel } from './sealed-stream.ts'
 
@@ -41,7 +40,9 @@ export class Conversations {
   }
 
   reaches(kiosk: string): boolean {
-    return performance.now() - (this.#present.get(kiosk)?.at ?? -Infinity) < patience.quiet
+    return (
+      performance.now() - (this.#present.get(kiosk)?.at ?? -Infinity) < this.#channel.broker.timeouts.quiet
+    )
   }
 
   announce(presence: Presence): void {

@@ -51,7 +51,7 @@ export class NatsSwitch {
   async turnOn(access: NatsAccess): Promise<void> {
     const { Broker } = await import('./broker.ts')
     const venue = this.#setting.venue()
-    await Broker.prepare(access, venue)
+    await Broker.prepare(access, venue, this.#parts.fleet.timeouts)
     await this.#setting.save(access, venue)
     await this.#follow()
     // So that the answer usually shows it at work.

@@ -117,7 +117,7 @@ export class NatsTransport implements Transport {
       try {
         const known = this.#nodes.get()
         const nodes = known?.url === this.#access.url ? known.nodes : []
-        const broker = await Broker.connect(this.#access, this.#venue, nodes)
+        const broker = await Broker.connect(this.#access, this.#venue, this.#parts.fleet.timeouts, nodes)
         if (!this.#isStopped) await this.#serve(broker, follower).finally(() => broker.connection.close())
         else await broker.connection.close()
       } catch (error) {

@@ -2,7 +2,6 @@ import { SECOND } from '../../../shared/base/clock.ts'
 import { newId } from '../../base/random.ts'
 import type { Fleet } from '../fleet.ts'
 import { noAnswer } from '../links/link.ts'
-import { patience } from '../patience.ts'
 import type { Arbiter, Reservation, ReservationAnswer } from '../transport.ts'
 import type { Header } from './envelopes.ts'
 import { type Channel, RING_EVERY, SealedStream } from './sealed-stream.ts'
@@ -64,7 +63,11 @@ export class ReservationStream {
 
   get isWorking(): boolean {
     const now = this.#now()
-    if (!now || this.#provedAt <= this.#missedAt || performance.now() - this.#provedAt > patience.quiet)
+    if (
+      !now ||
+      this.#provedAt <= this.#missedAt ||
+      performance.now() - this.#provedAt > this.#fleet.timeouts.quiet
+    )
       return false
     return this.#unreadable.values().every((at) => now - at > QUIET)
   }
@@ -104,7 +107,8 @@ export class ReservationStream {
     const { batches, identity } = this.#fleet
     const probe = newId()
     this.#probes.set(probe, (this.#probedAt = performance.now()))
-    for (const [id, at] of this.#probes) if (this.#probedAt - at > patience.quiet) this.#probes.delete(id)
+    for (const [id, at] of this.#probes)
+      if (this.#probedAt - at > this.#fleet.timeouts.quiet) this.#probes.delete(id)
     this.#say({ probe, head: batches.headOf(identity.id) }, 1)
   }
 

@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { AckPolicy, DeliverPolicy, type StreamInfo } from '@nats-io/jetstream'
 import { createInbox, type Msg, nanos, type Subscription } from '@nats-io/transport-node'
 import { SECOND } from '../../../shared/base/clock.ts'
-import { patience } from '../patience.ts'
 import type { Broker, StreamKind } from './broker.ts'
 
 const HEARTBEAT = SECOND / 2
@@ -96,7 +95,7 @@ export class StreamReader {
     const watch = setInterval(() => {
       silent = subscription.getReceived() === received && subscription.getPending() === 0 ? silent + 1 : 0
       received = subscription.getReceived()
-      if (silent * HEARTBEAT >= patience.quiet / 2) subscription.unsubscribe()
+      if (silent * HEARTBEAT >= this.#broker.timeouts.quiet / 2) subscription.unsubscribe()
     }, HEARTBEAT).unref()
     await this.#read(subscription).finally(() => clearInterval(watch))
   }

@@ -104,7 +104,7 @@ test("a door that waits on another's claim, and then loses the host, does not ad
 test('a scan that is repeated while it waits gets the one verdict', async () => {
   const [host, { door }] = await startVenue()
   const { code } = await door.issue()
-  bePatient({ claim: 250 })
+  bePatient({ reservation: 250 })
   host.cable.stall()
   const verdicts = await Promise.all([1, 2].map(() => door.scan(code, { scanId: 'once' })))
   expect(verdicts[1]).toEqual(verdicts[0])
@@ -116,7 +116,7 @@ test('a door waits for a silent host once, then decides alone and marks it; a lo
   const [host, kiosk] = kiosks
   const [first, second, third] = [await host.door.issue(), await host.door.issue(), await host.door.issue()]
   await settled(...kiosks)
-  bePatient({ claim: 250 })
+  bePatient({ reservation: 250 })
   kiosks.forEach(({ cable }) => cable.stall())
   expect(await kiosk.door.scan(first.code)).toMatchObject({ reason: 'ok', alone: true })
   expect(kiosk.parts.fleet.standing).toBe('alone')
