@@ -8,8 +8,7 @@ const ENTRIES = [
   'server/cli/main.ts',
   'electron/main.ts',
   ...globSync('server/**/{worker,*-worker}.ts'),
-  // The fleet's tests and benchmark reach into a running kiosk through these.
-  'server/fleet/patience.ts',
+  // The fleet's benchmark reaches into a running kiosk through this.
   'server/door/reservations/reservations.ts',
 ]
 

@@ -20,11 +20,11 @@ import { openJournalFiles } from '../fleet/file/index.ts'
 import { openFleet } from '../fleet/index.ts'
 import { openNats } from '../fleet/nats/index.ts'
 import { openRelay } from '../fleet/relay/index.ts'
+import type { Timeouts } from '../fleet/timeouts.ts'
 import { openGuestLists } from '../guest-lists/index.ts'
 import { openConfigurationRoutes } from '../issuer/configurations/index.ts'
 import { type IssuerParts, openIssuer } from '../issuer/index.ts'
 import { openLogin } from '../login/index.ts'
-import { SOCKET_PATH } from '../login/logins.ts'
 import { openApiDocs } from '../operations/api-docs/index.ts'
 import { openBackups } from '../operations/backups/index.ts'
 import { openDoctor } from '../operations/doctor/index.ts'
@@ -55,6 +55,7 @@ export interface Surroundings
     ScannerOptions {
   client?: ClientCredentials
   outbound?: OutboundOptions
+  timeouts?: Timeouts
 }
 
 /**
@@ -88,6 +89,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
     ...basics,
     ...access,
     ...credentials,
+    timeouts: surroundings.timeouts,
     arbiter: () => door.arbiter,
     guestList: { countIssuedBy: (kiosk) => passes.guestList.countIssuedBy(kiosk) },
   })
@@ -144,7 +146,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openHttps(core))
   take(openNats(core))
   take(openJournalFiles(core))
-  take(openRelay({ ...core, socketPath: SOCKET_PATH }))
+  take(openRelay(core))
   // Features stop in reverse, and other kiosks' entries must stop arriving before the features that act on them do.
   take(fleet)
   const backups = add(openBackups(core))

@@ -8,6 +8,7 @@ import type { OutboundOptions } from '../base/outbound.ts'
 import { newId } from '../base/random.ts'
 import type { Core } from '../door/core.ts'
 import type { Feature } from '../feature/feature.ts'
+import type { Timeouts } from '../fleet/timeouts.ts'
 import { lanAddress } from '../network/lan-address.ts'
 import { Listener, LOOPBACK } from '../network/listener.ts'
 import { Network, type NetworkOptions } from '../network/network.ts'
@@ -30,6 +31,7 @@ export interface ServerOptions extends Partial<NetworkOptions>, ListShape, Scann
   /** Hears of every route as it is added. */
   onRoute?: (route: RouteOptions) => void
   outbound?: OutboundOptions
+  timeouts?: Timeouts
   vault?: VaultOptions
 }
 

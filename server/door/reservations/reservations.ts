@@ -1,7 +1,6 @@
 import { SECOND } from '../../../shared/base/clock.ts'
 import type { Passage } from '../../../shared/door/passages.ts'
 import type { Fleet } from '../../fleet/fleet.ts'
-import { patience } from '../../fleet/patience.ts'
 import { isReservationAnswer } from '../../fleet/shapes.ts'
 import type { Reservation, ReservationAnswer } from '../../fleet/transport.ts'
 import { hlcOf, originOf } from '../../store/journal.ts'
@@ -67,7 +66,7 @@ export class Reservations {
         resolve({})
       }
       // One more turn, so that an answer which waited while this process was busy is read first.
-      const timer = setTimeout(() => setImmediate(giveUp), patience.claim)
+      const timer = setTimeout(() => setImmediate(giveUp), this.#fleet.timeouts.reservation)
       void Promise.all([answer, this.#fleet.backlogs.arrival()]).then(([precedents]) => {
         isOpen = false
         clearTimeout(timer)
