@@ -5,7 +5,7 @@ import type { Journal } from '../store/journal.ts'
 const QUIET_MS = 300
 const MAX_WAIT_MS = 15_000
 
-/** Tells open screens of any kiosk's erasure, so that they drop what they hold. Returns a function that stops. */
+/** Tells open screens of any computer's erasure, so that they drop what they hold. Returns a function that stops. */
 export function announceErasures(parts: { journal: Journal; displayChanged: Signal }): () => void {
   let gathering: NodeJS.Timeout | undefined
   let since = 0

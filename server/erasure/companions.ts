@@ -5,7 +5,7 @@ import type { Journal } from '../store/journal.ts'
 type Person = Pick<Guest, 'name' | 'email'>
 
 const MAX_CANDIDATES = 1000
-/** An import cuts a long name to this, to make room for the number. */
+/** An import cuts a long name to this length, to make room for a companion's number. */
 const HOST_NAME_LENGTH = 196
 
 const sameAddress = (a: Person, b: Person): boolean => a.email?.toLowerCase() === b.email?.toLowerCase()
@@ -26,7 +26,7 @@ export function eraseWithCompanions(
     versions.flatMap(({ name, email }) => [name.slice(0, HOST_NAME_LENGTH), email ?? '']),
   )
   const found = [...queries].flatMap((query) => guestList.search(tenant, host.eventId, query, MAX_CANDIDATES))
-  // A namesake's companion has another address.
+  // The address tells this guest's companions from those of another guest with the same name.
   const isOfHost = (person: Person): boolean =>
     versions.some(
       (version) => bearsNameOf(version, person) && (!person.email || sameAddress(version, person)),

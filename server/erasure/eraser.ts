@@ -4,11 +4,11 @@ import { passSlices } from '../passes/pass-slices.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Scrubber } from './scrubber.ts'
 
-/** Small, because each guest's rows lie on pages of their own, and a scan may have to wait for one slice. */
+/** A slice is small, because each guest's rows lie on pages of their own, and a scan may have to wait for one slice. */
 const SLICE = 25
 const PAUSE_MS = 1
 
-/** Some of the people of an event who are not erased yet, and may have no pass. */
+/** Lists up to `limit` people of an event who are not erased yet. They need not have a pass. */
 export type EventSubjects = (tenant: string, eventId: string, limit: number) => string[]
 
 interface Parts extends Storage {
@@ -33,7 +33,7 @@ export class Eraser {
     this.#parts = parts
   }
 
-  /** Guests who are added from now on are left alone. */
+  /** Guests who are added later are not erased. */
   begin(tenant: string, eventId: string): void {
     const { store } = this.#parts
     store.run(
@@ -74,7 +74,7 @@ export class Eraser {
     }
   }
 
-  /** False if the kiosk stopped first. */
+  /** Resolves to false if the server stopped first. */
   async #erase(job: Job): Promise<boolean> {
     const { journal } = this.#parts
     for (const ids of this.#everyone(job)) {

@@ -17,7 +17,7 @@ import type { Storage } from '../store/storage.ts'
 import type { Eraser } from './eraser.ts'
 
 export const CHECK_EVERY_MS = MINUTE
-/** Counted in checks and not by the clock, so that a clock which is wrong after a start has time to be put right. */
+/** The wait is counted in checks and not by the clock, so that a clock which is wrong at start can be corrected first. */
 export const SETTLING_CHECKS = 10
 
 const KIND = 'erasure-schedule'
@@ -108,13 +108,13 @@ export class ErasureSchedules {
     if (clockWatch.check() !== undefined) return 'clock_set_back'
     if (!this.#isDueElsewhere(tenant, eventId)) return 'other_clocks'
     const lastAdmits = await reader.ask('lastAdmits', tenant, eventId)
-    // The event may be yet to come, and the clock or the date wrong.
+    // If nobody has come, the clock or the date may be wrong and the event still ahead.
     if (lastAdmits.length === 0) return 'no_entry'
-    // One that is dated far ahead is a wrong clock's, and must not keep the data for years.
+    // An entry that is dated far ahead comes from a wrong clock, and must not delay the erasure for years.
     return lastAdmits.some((at) => Math.abs(clock() - at) < DAY) ? 'recent_entry' : undefined
   }
 
-  /** An erasure reaches every kiosk, so most of their clocks must call for it. */
+  /** An erasure reaches every computer, so most of their clocks must agree that it is due. */
   #isDueElsewhere(tenant: string, eventId: string): boolean {
     const { standing, members, contacts } = this.#parts.fleet
     if (standing === 'alone') return false

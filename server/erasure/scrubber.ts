@@ -53,7 +53,7 @@ export class Scrubber {
     return this.#owed.get() ?? false
   }
 
-  /** Does what can be done now without waiting for a reader, and comes back for the rest. */
+  /** Does what needs no waiting for a reader, and tries the rest again later. */
   scrub({ starting = false } = {}): void {
     try {
       const quiet = starting || performance.now() - this.#busyAt >= QUIET_MS
@@ -89,7 +89,7 @@ export class Scrubber {
     this.#logIsDirty = this.#connected((db) => db.pragma('wal_checkpoint(TRUNCATE)', { simple: true })) !== 0
   }
 
-  /** The store's own connection waits for doors, and runs everything in a transaction. */
+  /** Opens a second connection, because the store's own waits for database locks and runs everything in a transaction. */
   #connected<Result>(work: (db: Database.Database) => Result): Result {
     const db = new Database(this.#file, { timeout: 0, fileMustExist: true })
     try {

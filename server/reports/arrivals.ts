@@ -4,7 +4,7 @@ import { ZonedTime } from '../../shared/events/zoned-time.ts'
 
 const STEPS = [5, 10, 15, 30, 60, 180, 360].map((minutes) => minutes * MINUTE)
 const MAX_BUCKETS = 48
-const FEWEST_BUCKETS = 12
+const MIN_BUCKETS = 12
 /** Until the door has been quiet this long, the chart runs on to the present. */
 const STILL_GOING = HOUR
 
@@ -31,7 +31,7 @@ export function bucketArrivals(tallies: Tally[], timeZone: string, now: number):
   }
 
   const buckets: Arrivals['buckets'] = []
-  for (let from = Math.min(first, startOf(first)); from <= end || buckets.length < FEWEST_BUCKETS;) {
+  for (let from = Math.min(first, startOf(first)); from <= end || buckets.length < MIN_BUCKETS;) {
     const until = startOf(from + 1.5 * step)
     const count = tallies.reduce((sum, { at, count }) => (at >= from && at < until ? sum + count : sum), 0)
     buckets.push({ from: toIso(from), count })

@@ -9,7 +9,7 @@ function encode(rows: string[][], bom = false): Uint8Array {
   return new TextEncoder().encode(stringify(cells, { bom, quoted: true, record_delimiter: 'windows' }))
 }
 
-/** With a byte order mark, without which Excel does not read UTF-8. */
+/** The file starts with a byte order mark, because Excel needs one to read UTF-8. */
 export function* csvChunks({ columns, rows }: Table): Generator<Uint8Array> {
   yield encode([Object.keys(columns)], true)
   const waiting: string[][] = []

@@ -21,7 +21,7 @@ interface Outcome {
   reason: Reason
   direction: Direction
   count: number
-  /** Of one kiosk's last. */
+  /** The time of one computer's last verdict. */
   at: number
   stamp: string
 }
@@ -42,7 +42,7 @@ const OUTCOMES = `WITH RECURSIVE ${EVENT_VERDICTS}
     total(iif(direction = 'out' AND details ->> 'notInside', (${ENDED_AN_ENTRY}), 1)) AS count
   FROM counted GROUP BY lock_id, reason, direction, ${ORIGIN_IN_SQL}`
 
-/** `unexpected` came although their pass is revoked or on hold now, or was let in from another event. */
+/** `unexpected` counts guests who came but whose pass is revoked, on hold, or of another event. */
 const FIRST_ENTRIES = `WITH RECURSIVE ${EVENT_VERDICTS},
   firsts AS (
     SELECT pass_id, at, min(stamp) AS first, ${ORIGIN_IN_SQL} AS kiosk FROM counted
@@ -61,7 +61,7 @@ const VALID_PASSES = `SELECT (SELECT count(*) FROM passes WHERE event_id = @even
 const sum = (rows: { count: number }[]): number => rows.reduce((total, { count }) => total + count, 0)
 const isDenial = ({ reason }: Outcome): boolean => reason !== 'ok'
 
-/** As the doors count. */
+/** Counts the guests inside in the same way as the doors do. */
 function insideAt(
   { store, subject: { event, now, clockSpans } }: Snapshot,
   area: string,

@@ -6,7 +6,7 @@ import type { Snapshot } from './snapshot.ts'
 const BARCODE_END = 6
 const NAMED = "SELECT count(*) FROM passes WHERE event_id = @eventId AND search <> ''"
 
-/** Erased guests have no name to look up, and are left out. Undefined if there are too many. */
+/** Erased guests have no name to look up, and are left out. Returns undefined if there are too many guests. */
 export function fallbackList(snapshot: Snapshot, locale: string): FallbackList | undefined {
   if (snapshot.count(NAMED) > MAX_FALLBACK_GUESTS) return undefined
   const { compare } = new Intl.Collator(locale, { numeric: true })

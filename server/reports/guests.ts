@@ -13,7 +13,7 @@ interface Row {
   status: PassStatus
   note: string | null
   arrivedAt: number | null
-  /** These are of the last entry, unless the guest has left. */
+  /** These fields describe the last entry, unless the guest has left. */
   lockId: string | null
   at: number
   stamp: string

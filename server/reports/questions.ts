@@ -17,7 +17,7 @@ export const QUESTIONS = {
       `SELECT count(*) FROM passes JOIN erased_subjects ON subject = id WHERE event_id = @eventId AND search = ''`,
     ),
   }),
-  /** Each kiosk's last entry or exit, on this kiosk's clock. */
+  /** Gives each computer's last entry or exit, on this computer's clock. */
   lastAdmits: (snapshot: Snapshot): number[] => {
     const { clockSpans, now } = snapshot.subject
     return [...snapshot.rows<{ at: number; stamp: string }>(LAST_ADMITS)].map((last) =>

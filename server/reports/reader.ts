@@ -25,7 +25,7 @@ interface Parts {
 /** Answers questions about a whole event, one after another, on a thread that ends when it has been idle. */
 export class Reader {
   readonly #parts: Parts
-  /** Those that have not begun. Whoever asks the same meanwhile shares the answer, which is still fresh for them. */
+  /** The questions that have not begun. A caller with the same question shares the answer, since it will still be fresh. */
   readonly #waiting = new Map<string, Promise<unknown>>()
   readonly #queue = new FairQueue()
   readonly #thread = new JobThread<Asking, unknown>({
@@ -71,7 +71,7 @@ export class Reader {
         try {
           return await this.#thread.run({ question, subject: this.subject(tenant, eventId), locale })
         } finally {
-          // Resting as long as it worked leaves the door its processor, and lets SQLite restart its log.
+          // The thread rests as long as it worked. That leaves processor time for the door, and lets SQLite restart its log.
           this.#rest = sleep(Math.min(performance.now() - began, MAX_REST_MS))
         }
       })

@@ -16,20 +16,20 @@ export interface Subject {
 }
 
 /**
- * For a WITH RECURSIVE clause. `logged` is the event's verdicts, also those of doors since removed. It hops from door
+ * These go in a WITH RECURSIVE clause. `logged` is the event's verdicts, also those of doors since removed. It hops from door
  * to door along the primary key, so other events' verdicts are not read and the door needs no further index.
  * `counted` leaves out looks and what was undone.
  */
 export const EVENT_VERDICTS = `
-  every_lock(lock) AS (
+  every_door(door) AS (
     SELECT min(lock_id) FROM verdicts
     UNION ALL
-    SELECT (SELECT min(lock_id) FROM verdicts WHERE lock_id > lock) FROM every_lock WHERE lock IS NOT NULL
+    SELECT (SELECT min(lock_id) FROM verdicts WHERE lock_id > door) FROM every_door WHERE door IS NOT NULL
   ),
   logged AS NOT MATERIALIZED (
     SELECT * FROM verdicts WHERE lock_id IN (
-      SELECT lock FROM every_lock
-      WHERE (SELECT event_id = @eventId AND tenant = @tenant FROM verdicts WHERE lock_id = lock LIMIT 1)
+      SELECT door FROM every_door
+      WHERE (SELECT event_id = @eventId AND tenant = @tenant FROM verdicts WHERE lock_id = door LIMIT 1)
     )
   ),
   counted AS NOT MATERIALIZED (SELECT * FROM logged WHERE NOT look AND id NOT IN (SELECT id FROM undone_verdicts))`
@@ -55,7 +55,7 @@ export class Snapshot {
     return this.#db.prepare<object, Row>(sql).iterate({ tenant, eventId: event.id })
   }
 
-  /** The one value of a query that counts. */
+  /** Runs a query that gives a single number. */
   count(sql: string): number {
     const [row] = this.rows<Record<string, number>>(sql)
     return Object.values(row ?? {})[0] ?? 0

@@ -6,7 +6,7 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`
 const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml'
 
-/** Places in `cellXfs`. Number format 49 is Text, and `quotePrefix` keeps a cell text even when it is edited. */
+/** These are indexes into `cellXfs`. Number format 49 is Text, and `quotePrefix` keeps a cell text even when it is edited. */
 const STYLE = { text: 1, quoted: 2, heading: 3 }
 const STYLES = `${XML}<styleSheet xmlns="${MAIN}">
 <fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>
@@ -26,7 +26,7 @@ export const SHEET_END = '</sheetData></worksheet>'
 
 export const sheetPath = (number: number): string => `worksheets/sheet${number}.xml`
 
-/** For up to 26 columns. */
+/** It handles up to 26 columns. */
 export function rowXml(cells: string[], number: number): string {
   const xml = cells.map((text, column) => {
     if (!text) return ''
@@ -37,7 +37,7 @@ export function rowXml(cells: string[], number: number): string {
   return `<row r="${number}">${xml.join('')}</row>`
 }
 
-/** Up to and with the headings, which stay in view. */
+/** Writes a sheet's start, with a frozen row of headings. */
 export function sheetStart(columns: Record<string, number>): string {
   const widths = Object.values(columns).map(
     (width, index) =>

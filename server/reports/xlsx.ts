@@ -5,7 +5,7 @@ import { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-
 const SHEET_ROWS = 1_048_576
 const CHUNK_CHARACTERS = 256 * 1024
 
-/** A workbook, written as the rows come. Rows past a sheet's limit go on in another, under the same headings. */
+/** Writes a workbook as the rows come. Rows past a sheet's limit go on in another, under the same headings. */
 export function* xlsxChunks({ name, columns, rows }: Table, sheetRows = SHEET_ROWS): Generator<Uint8Array> {
   const ready: Uint8Array[] = []
   const zip = new Zip((error, chunk) => {

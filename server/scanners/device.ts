@@ -4,7 +4,7 @@ import type { ScannerKind } from '../../shared/codes/devices.ts'
 
 export interface Read {
   text: string
-  /** From its first byte until now. */
+  /** The time since its first byte came. */
   tookMs: number
 }
 
@@ -24,11 +24,11 @@ export interface Device {
   name: string
   path: string
   vendorId?: string
-  /** The same after replugging. Twins with no serial number, or the same one, share it. */
+  /** It stays the same after replugging. Two devices of one model share it unless their serial numbers differ. */
   model: string
-  /** Where it is plugged in, which tells twins apart. */
+  /** Where it is plugged in, which tells two identical devices apart. */
   socket: string
-  /** Differs from every other device's. When it changes, an open connection is dead. */
+  /** It differs from every other device's. When it changes, an open connection is dead. */
   node: string
   open(opening: Opening): Promise<Connection>
 }

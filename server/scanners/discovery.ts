@@ -24,7 +24,7 @@ export class Discovery {
     return devices.filter((device) => device === devices.find(({ node }) => node === device.node))
   }
 
-  /** One failed search closes no working scanner. */
+  /** A failed search returns the last result, so that no working scanner is closed. */
   async #search(kind: ScannerKind, find: () => Promise<Device[]>): Promise<Device[]> {
     try {
       this.#lastFound[kind] = await find()

@@ -5,7 +5,7 @@ export function detailOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/\s+/g, ' ').slice(0, 300)
 }
 
-/** Neither library gives a code for a failure to open, so the system's words are read. */
+/** Neither library gives a code for a failure to open, so this matches the system's message. */
 export function fixFor(kind: ScannerKind, detail: string, platform: string): Fix {
   if (/busy|cannot lock|exclusive|another process/i.test(detail)) return 'close_other_program'
   if (/no such|not found/i.test(detail)) return 'replug'

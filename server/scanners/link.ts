@@ -13,7 +13,7 @@ export class Link {
   #connection?: Connection
   #closed?: Promise<void>
 
-  /** A retry shows the earlier problem until it knows better. */
+  /** A retry keeps showing the earlier problem until it has its own result. */
   constructor(device: Device, baudRate: number, onRead: (read: Read) => void, earlier?: Link) {
     this.device = device
     this.baudRate = baudRate

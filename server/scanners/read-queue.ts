@@ -5,7 +5,7 @@ import type { Known } from './roster.ts'
 
 export const MAX_WAITING = 64
 
-/** What a wrong baud rate or a loose cable makes. Control characters around a code are ordinary. */
+/** Tells the noise that a wrong baud rate or a loose cable makes. Control characters around a code are ordinary. */
 export function isLineNoise(text: string): boolean {
   const inner = text.slice(Math.max(0, text.search(/\P{Cc}/u)), text.search(/\P{Cc}\p{Cc}*$/u) + 1)
   const unreadable = inner.match(/[\p{Cc}\uFFFD]/gu)?.length ?? 0
@@ -27,7 +27,7 @@ export class ReadQueue {
   add(scanner: Known, read: Read): void {
     const reads = this.#waiting.get(scanner.id)
     if (!reads) void this.#handleAll(scanner.id, [{ scanner, read }])
-    // The oldest goes, so that the scan after a flood is kept.
+    // The oldest read is dropped, so that the scan after a flood is kept.
     else if (reads.push({ scanner, read }) > MAX_WAITING) reads.shift()
   }
 

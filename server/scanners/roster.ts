@@ -15,13 +15,13 @@ export interface Known extends ScannerSettings {
   kind: ScannerKind
   model: string
   socket: string
-  /** Of a port that an admin added. */
+  /** Only a port that an admin added has this. */
   addedPath?: string
 }
 
 const DEFAULTS = { enabled: true, lockId: null, direction: 'in', baudRate: DEFAULT_BAUD_RATE } as const
 
-/** The scanners that this kiosk has seen, with their settings. */
+/** The scanners that this computer has seen, with their settings. */
 export class Roster {
   readonly #setting: LocalSetting<Known[]>
   #all: Known[]
@@ -57,7 +57,7 @@ export class Roster {
     this.#save(this.#all.filter((known) => known !== removed))
   }
 
-  /** Says which device is which scanner: the one last seen in its socket, else a missing twin, else a new one. */
+  /** Matches each device to a scanner: the one last seen in its socket, else a missing one with the same identity, else a new one. */
   recognise(devices: Device[]): Map<string, Device> {
     const all = this.#all.map((known) => ({ ...known }))
     const present = new Map<string, Device>()
@@ -80,7 +80,7 @@ export class Roster {
     return present
   }
 
-  /** A full disk must not keep a scanner shut. */
+  /** A failure to save is ignored, because a scanner must open on a full disk too. */
   #remember(all: Known[]): void {
     this.#all = all
     try {

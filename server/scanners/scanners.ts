@@ -13,7 +13,7 @@ import { serialNodeAt } from './serial/port-path.ts'
 const FIRST_SEARCH_MS = 500
 const SEARCH_EVERY_MS = 1500
 // A Bluetooth port can take much longer to open, and nobody should wait for that.
-const PATIENCE_MS = 1000
+const OPEN_TIMEOUT_MS = 1000
 
 interface Parts {
   store: Store
@@ -50,7 +50,7 @@ export class Scanners {
     await briefly([...this.#links.values()].map((link) => link.close()))
   }
 
-  /** One at a time. */
+  /** Searches run one at a time. */
   search(): Promise<void> {
     return (this.#searching = this.#searching
       .then(() => this.#search())
@@ -151,5 +151,5 @@ export class Scanners {
 }
 
 function briefly(work: unknown[]): Promise<unknown> {
-  return Promise.race([Promise.all(work), sleep(PATIENCE_MS, undefined, { ref: false })])
+  return Promise.race([Promise.all(work), sleep(OPEN_TIMEOUT_MS, undefined, { ref: false })])
 }

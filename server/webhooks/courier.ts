@@ -13,7 +13,7 @@ const DEADLINE = 15 * SECOND
 const GIVE_UP_AFTER = 3 * DAY
 const GONE = 410
 const BUSY = [429, 502, 503, 504]
-/** After so many new reports in a row have been refused, the fault is taken to be the receiver's and not theirs. */
+/** After this many new reports in a row are refused, the receiver counts as broken, and all its reports wait. */
 const REFUSALS_BEFORE_HOLD = 5
 const REMEMBERED_LANES = 1000
 
@@ -49,7 +49,7 @@ export class Courier {
     const delivery = deliveries.find(tenant, id)
     if (!delivery?.body) return { result: 'failed', reason: 'erased' }
     const { type, body, sealedWebhook, createdAt } = delivery
-    // A verdict goes where the setting points now, so that mending the setting mends what waits.
+    // A verdict goes to the current setting's URL, so correcting the setting also helps the verdicts that wait.
     const webhook = sealedWebhook ? sealer.open(sealedWebhook) : verdictWebhook.find(tenant)
     if (!webhook) return { result: 'failed', reason: 'turned_off' }
 

@@ -5,9 +5,9 @@ import type { Storage } from '../store/storage.ts'
 import type { Call } from './sender.ts'
 
 export const JOB_KIND = 'webhook'
-/** What a report counts for at least, so that one limit bounds both their number and their size. */
-const LEAST_WEIGHT = 1000
-export const MAX_BACKLOG = 100_000 * LEAST_WEIGHT
+/** A report counts as at least this many bytes, so that one limit bounds both the number and the size of reports. */
+const MIN_WEIGHT = 1000
+export const MAX_BACKLOG = 100_000 * MIN_WEIGHT
 
 export interface NewDelivery extends Call {
   host: string
@@ -19,7 +19,7 @@ export interface StoredDelivery {
   type: string
   createdAt: number
   sealedWebhook: string | null
-  /** Null once it has been dropped. */
+  /** It is null once the content has been dropped. */
   body: string | null
 }
 
@@ -36,7 +36,7 @@ interface LogRow extends Pick<Job, 'state' | 'reason' | 'dueAt' | 'changedAt' | 
 const COLUMNS = `delivery.id, type, host, delivery.attempts, last_status AS lastStatus, created_at AS createdAt,
   body IS NOT NULL AS hasBody, state, reason, destination, due_at AS dueAt, changed_at AS changedAt`
 
-/** What each outbox job is to send, and how that went. */
+/** Stores what each outbox job is to send, and the result. */
 export class Deliveries {
   readonly #storage: Storage
 
@@ -44,10 +44,10 @@ export class Deliveries {
     this.#storage = storage
   }
 
-  /** False if the backlog is full. The delivery is then in the log, but nothing of it is kept. */
+  /** Returns false if the backlog is full. The delivery is then logged, but its content is not kept. */
   add(tenant: string, { id, type, host, body, subject, sealedWebhook }: NewDelivery): boolean {
     const { store, clock } = this.#storage
-    const weight = Math.max(Buffer.byteLength(body) + (sealedWebhook?.length ?? 0), LEAST_WEIGHT)
+    const weight = Math.max(Buffer.byteLength(body) + (sealedWebhook?.length ?? 0), MIN_WEIGHT)
     const sql = 'SELECT weight FROM webhook_backlogs WHERE tenant = ? AND type = ?'
     const fits = (store.get<{ weight: number }>(sql, tenant, type)?.weight ?? 0) + weight <= MAX_BACKLOG
     store.run(
@@ -84,7 +84,7 @@ export class Deliveries {
     return this.#storage.store.all('SELECT id, tenant FROM webhook_deliveries WHERE subject = ?', subject)
   }
 
-  /** The newest first; in one state, the last changed first. */
+  /** Lists the newest first. Filtered by state, it lists the last changed first. */
   log(
     tenant: string,
     { state, limit }: DeliveryQuery,

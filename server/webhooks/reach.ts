@@ -24,7 +24,7 @@ for (const [address, bits] of [
 
 const LIST = 'hosts'
 
-/** Which addresses a tenant's webhooks may go to. The private network is the default tenant's to share. */
+/** Decides which addresses a tenant's webhooks may call. The default tenant says which private hosts the others may reach. */
 export class Reach {
   readonly #records: Records<{ id: string; hosts: string[] }>
 

@@ -15,14 +15,14 @@ import { type Message, newCallId } from './sender.ts'
 
 const ANSWER_WAIT = 2 * SECOND
 const ANSWER_KEPT = 10 * SECOND
-/** Past this many, the URLs of one server share a lane, so that a URL for each session opens no flood of sockets. */
+/** Past this many lanes, the URLs of one server share one. Otherwise a URL for each session would open too many sockets. */
 const MAX_LANES = 100
 
 type Parts = Storage & CourierParts & { log: Log }
 
 export const verdictLane = (tenant: string): Lane => ({ tenant, destination: 'verdicts' })
 
-/** Calls that must arrive. Each is queued in its caller's transaction, and tried until it is taken. */
+/** Sends the calls that must arrive. Each is queued in its caller's transaction, and retried until it is accepted. */
 export class Reports {
   readonly outbox: Outbox
   readonly #parts: Parts
@@ -43,7 +43,7 @@ export class Reports {
 
   add(tenant: string, webhook: Webhook, { type, payload, subject }: Message): string {
     const { origin, host, pathname } = new URL(webhook.url)
-    // A path may hold a secret, and outlives the delivery here.
+    // The path is hashed, because it may hold a secret and the lane's name is kept longer than the delivery.
     const destination = this.outbox.laneCount < MAX_LANES ? `${origin} ${sha256(pathname)}` : origin
     const sealedWebhook = this.#parts.sealer.seal(webhook)
     const id = this.#queue(

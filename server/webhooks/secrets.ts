@@ -13,12 +13,12 @@ interface Secret {
   id: string
   /** In base64. */
   key: string
-  /** Set once it has been replaced. */
+  /** A replaced secret goes on signing until this time. */
   until?: number
 }
 
 /**
- * Signs by the Standard Webhooks scheme. Each secret is a record of its own, so if two kiosks each make one while
+ * Signs by the Standard Webhooks scheme. Each secret is a record of its own, so if two computers each make one while
  * apart, both go on signing.
  */
 export class SigningSecrets {

@@ -9,11 +9,11 @@ interface Saved {
   sealed: string
 }
 
-/** Where this kiosk reports its verdicts. It is not journaled, since only this kiosk can unseal its headers. */
+/** Where this computer reports its verdicts. It is not journaled, since only this computer can unseal its headers. */
 export class VerdictWebhook {
   readonly #store: Store
   readonly #sealer: Sealer
-  /** Every scan asks. */
+  /** The setting is cached, because every scan reads it. */
   readonly #known = new Map<string, Saved | null>()
 
   constructor(store: Store, sealer: Sealer) {

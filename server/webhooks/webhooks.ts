@@ -20,15 +20,15 @@ const ASK_DEADLINE = 5 * SECOND
 
 /** Signed calls to a venue's own systems. */
 export interface Webhooks {
-  /** One call, not kept. Resolves to the JSON of its answer, or rejects with an ApiError that names the cause. */
+  /** Makes one call, with no retry. Resolves to the JSON of its answer, or rejects with an ApiError that names the cause. */
   ask(tenant: string, webhook: Webhook, message: Message): Promise<unknown>
   /** Joins the caller's transaction, and is delivered at least once. Returns the delivery's id. */
   report(tenant: string, webhook: Webhook, message: Message): string
-  /** The JSON with which a report's first attempt is answered, if that succeeds within moments. Never rejects. */
+  /** Resolves to the JSON answer of a report's first attempt, if that succeeds within moments. Never rejects. */
   answerTo(deliveryId: string): Promise<unknown>
 }
 
-/** With what the webhooks' own routes need. */
+/** Adds what the webhooks' own routes need. */
 export interface WebhookService extends Webhooks {
   secrets: SigningSecrets
   reach: Reach

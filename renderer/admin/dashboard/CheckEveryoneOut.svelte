@@ -16,7 +16,7 @@
   }
 </script>
 
-<!-- Also while nobody seems to be inside: a door that is out of contact may have let guests in. -->
+<!-- This also shows while nobody seems to be inside, since a door that is out of contact may have let guests in. -->
 {#if staff.can('door:correct')}
   <div>
     <ConfirmButton

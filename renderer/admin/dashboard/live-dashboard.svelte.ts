@@ -47,7 +47,7 @@ export class LiveDashboard {
     }
   }
 
-  /** One request at a time with a pause after it, and always one more after the last change. */
+  /** Sends one request at a time with a pause after it, and always one more after the last change. */
   async #refresh(): Promise<void> {
     this.#stale = true
     if (this.#resting) return

@@ -10,7 +10,7 @@ import FallbackSheet from './FallbackSheet.svelte'
 
 let sheet: ReturnType<typeof mount> | undefined
 
-/** The sheet stays until then, because some browsers return from print() before they have read it. */
+/** Call this late, because some browsers return from print() before they have read the sheet. */
 export function removeFallbackList(): void {
   if (sheet) void unmount(sheet)
   sheet = undefined

@@ -20,7 +20,7 @@
   ]
   const chosen = $state<(FileList | undefined)[]>([])
   let password = $state('')
-  // Kept, so that next year's certificate does not move the address.
+  // The name is kept, so that next year's certificate does not move the address.
   let name = $state(untrack(() => status.certificate?.name ?? ''))
 
   async function upload(): Promise<void> {

@@ -14,7 +14,7 @@ export interface TestRead {
   reading: Reading
 }
 
-/** On while its socket is open. It never reconnects, since that would stop a door unasked. */
+/** The test runs while its socket is open. It never reconnects, since that would stop a door unasked. */
 export class LiveTest {
   /** Set while the test is on. */
   secondsLeft = $state<number>()

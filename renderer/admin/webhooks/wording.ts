@@ -25,7 +25,7 @@ export const typeText = (type: string): string => TYPES[type]?.() ?? type
 export const reasonText = (reason: string, status?: number | string): string =>
   REASONS[reason]?.({ status: `${status ?? ''}` }) ?? reason
 
-/** For a request's `catch`. The receiver's `unreachable` is not the kiosk's, which has no status. */
+/** Words a failed request. An `unreachable` with a status is about the receiver; one without is about this server. */
 export function inWords(error: unknown): never {
   if (!(error instanceof ApiError) || error.status === 0 || !(error.code in REASONS)) throw error
   throw new Error(reasonText(error.code, /\b\d{3}\b/.exec(error.message)?.[0]))

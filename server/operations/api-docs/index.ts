@@ -1,18 +1,26 @@
-import type { Basics, Feature } from '../../feature/feature.ts'
-import { openApiDocument } from './openapi.ts'
+import { serve } from '../../base/serve.ts'
+import { runOnThread, workerFile } from '../../base/workers.ts'
+import type { Feature } from '../../feature/feature.ts'
 import { swaggerPage } from './swagger-page.ts'
 
-export function openApiDocs({ routeList }: Basics): Feature {
-  let document: Promise<string> | undefined
+export function openApiDocs(): Feature {
+  const stopping = new AbortController()
+  let document: Promise<Buffer> | undefined
+
+  // Converting every schema would hold up the door, so a thread does it at the first request.
+  async function makeDocument(): Promise<Buffer> {
+    const thread = { file: workerFile('./worker', import.meta.url), lowPriority: true, signal: stopping.signal }
+    try {
+      return Buffer.from(await runOnThread<null, string>(thread, null))
+    } catch (error) {
+      document = undefined
+      throw error
+    }
+  }
 
   return {
     pages: swaggerPage,
-    publicRoutes(scope) {
-      const schema = { tags: ['Health and docs'], summary: 'Read this OpenAPI document' }
-      scope.get('/api-json', { schema }, async (_request, reply) => {
-        document ??= import('./openapi.ts').then(({ openApiDocument }) => openApiDocument(routeList.all))
-        return reply.type('application/json').send(await document)
-      })
-    },
+    publicRoutes: (scope) => serve(scope, 'GET /api-json', () => (document ??= makeDocument())),
+    stop: () => stopping.abort(),
   }
 }

@@ -26,12 +26,13 @@ const OPTIONS = {
   dom_id: '#docs',
   deepLinking: true,
   docExpansion: 'none',
+  tagsSorter: 'alpha',
   defaultModelsExpandDepth: -1,
-  // Its default is a service on the internet.
+  // The default validator is a service on the internet.
   validatorUrl: null,
 }
 
-/** Swagger UI. Its package's plugin is not used, since that would load at every start; only its files are. */
+/** Swagger UI. Only its package's files are used, because the plugin would load at every start. */
 export function swaggerPage(scope: Scope): void {
   for (const url of ['/api', '/api/'])
     scope.get(url, (_request, reply) => reply.type('text/html; charset=utf-8').send(PAGE))

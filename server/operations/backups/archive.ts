@@ -41,7 +41,7 @@ function opened<Result>(file: string, flags: string, use: (descriptor: number) =
   }
 }
 
-/** Fewer only at the end of the file. */
+/** Returns fewer bytes only at the end of the file. */
 function readUpTo(descriptor: number, count: number): Buffer {
   const buffer = Buffer.allocUnsafe(count)
   let filled = 0

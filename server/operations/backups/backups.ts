@@ -37,14 +37,14 @@ interface Parts extends Storage {
   prepare(): Promise<void>
 }
 
-/** This kiosk's backups. Their jobs run one at a time. */
+/** Keeps this computer's backups. Their jobs run one at a time. */
 export class Backups {
   readonly lostPeriod: LocalSetting<LostPeriod | null>
   readonly #parts: Parts
   readonly #shelf: Shelf
   readonly #schedule: LocalSetting<BackupSchedule>
   readonly #passphrase: SealedSetting<string | null>
-  /** Of the last attempt. A restart does not clear it. */
+  /** Why the last attempt failed. A restart does not clear it. */
   readonly #savedProblem: LocalSetting<BackupProblem | null>
   #problem: BackupProblem | null
   #tried?: { at: number; changes: number }
@@ -77,7 +77,7 @@ export class Backups {
     }
   }
 
-  /** The passphrase is the second folder's. Without one, the last stays. */
+  /** The passphrase encrypts the copies in the second folder. If none is given, the stored one stays. */
   setSchedule(schedule: BackupSchedule, passphrase = this.#passphrase.get()): void {
     const { secondFolder } = schedule
     if (secondFolder && secondFolder !== this.schedule.secondFolder && !isFolder(secondFolder))
@@ -102,7 +102,7 @@ export class Backups {
     return this.#queue.run(async () => {
       const { store, clock } = this.#parts
       const { folder } = this.#shelf
-      // A full disk must not keep what is there from being backed up.
+      // Preparing fails on a full disk, and the backup must be made all the same.
       await this.#parts.prepare().catch(() => undefined)
       this.#tried = { at: clock(), changes: this.#changes() }
       const id = this.#shelf.newId(clock(), kind)
@@ -197,7 +197,7 @@ export class Backups {
     return { snapshot: this.#shelf.pathOf(id), manifest, passphrase }
   }
 
-  /** False if there is a second folder and it has not got the backup. */
+  /** Returns false if the copy to the second folder failed. */
   async #copy(backup: Backup): Promise<boolean> {
     const { journal, clock, log } = this.#parts
     const { secondFolder, keep } = this.schedule

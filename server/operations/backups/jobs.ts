@@ -19,7 +19,7 @@ interface Pruning {
   now: number
 }
 
-/** What would hold up the door, and so runs on a thread. */
+/** These jobs would hold up the door, so they run on a thread. */
 export const JOBS = {
   check: ({ file }: { file: string }): boolean => isSound(file),
 
@@ -40,10 +40,10 @@ export const JOBS = {
 
   copy(job: Packing & Pruning & { id: string; data: string }): void {
     const { folder, data, id, keep, now, snapshot, manifest, passphrase } = job
-    // A link may have been turned since the folder was chosen.
+    // A link may point somewhere else than when the folder was chosen.
     if ([folder, dirname(folder)].some((path) => liesIn(path, data)))
       throw Object.assign(new Error('The second folder is no second place'), { code: 'in the data folder' })
-    // Not its parents: where a stick has been pulled out, they would be made on the kiosk's own disk.
+    // Parent folders are not made: if a USB stick has been pulled out, they would end up on this computer's own disk.
     if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700 })
     const shelf = new Shelf(folder, ARCHIVE_ENDING)
     shelf.dropDrafts()

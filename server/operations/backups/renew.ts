@@ -6,7 +6,7 @@ import { LocalSetting } from '../../store/local-setting.ts'
 import type { Store } from '../../store/store.ts'
 import { LOST_PERIOD } from '../../store/snapshots/lost-period.ts'
 
-/** What belongs to the former id, and secrets that are good once and may have been used since. */
+/** A restore drops what belongs to the former id, and one-time secrets, which may have been used since the backup. */
 const DROPPED_SETTINGS = [
   'kiosk-certificate',
   'kiosk-clocks',
@@ -18,8 +18,8 @@ const DROPPED_SETTINGS = [
 ]
 
 /**
- * Makes a restored database safe to go on with: whatever was given out after the backup is not given out again.
- * `replaced` are the ids of the database whose place it takes, which may have been restored since the backup too.
+ * Prepares a restored database, so that nothing which was given out after the backup is given out again.
+ * `replaced` lists the ids of the database that it replaces. That one may itself have been restored since the backup.
  */
 export function renew(
   store: Store,

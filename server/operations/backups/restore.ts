@@ -22,13 +22,13 @@ export interface RestoreOptions {
   /** A backup file, or one of the folder's own backups. */
   file: string
   passphrase(): Promise<string>
-  /** How the keys of a backup file are protected from now on. */
+  /** How the keys from a backup file are protected after the restore. */
   secrets?: VaultSecrets
 }
 
 export interface Restored {
   lost: LostPeriod
-  /** Where the database that was there is now. */
+  /** Where the replaced database was moved to. */
   keptAside?: string
 }
 
@@ -56,7 +56,7 @@ export async function restore(options: RestoreOptions): Promise<Restored> {
     const proof = keyProofOf(staged)
     const shelf = Shelf.of(data)
     const ownsShelf = !!ownAt || shelf.list().some(({ id }) => keyProofOf(shelf.pathOf(id)) === proof)
-    // On another machine, nothing tells when the kiosk was last alive.
+    // Another computer cannot tell when the original last wrote, so its lost period runs to the present.
     const until = ownsShelf && lastWrite > Date.parse(at) ? lastWrite : Math.max(Date.now(), Date.parse(at))
     const store = openStore(stage)
     let lost: LostPeriod
@@ -81,7 +81,7 @@ function timeOfOwn(data: string, file: string): string | undefined {
   return isOwn ? readId(basename(file, '.db'))?.at : undefined
 }
 
-/** The ids that the folder's kiosk has had, oldest first. None if its database cannot be read. */
+/** Lists the ids that this data folder has had, oldest first. The list is empty if its database cannot be read. */
 function idsIn(data: string): string[] {
   const sql = `SELECT one.value ->> 'id' FROM local_settings, json_each(local_settings.value) AS one
     WHERE local_settings.key = 'former-ids' UNION ALL SELECT value ->> '$' FROM local_settings WHERE key = 'kiosk-id'`
@@ -97,7 +97,7 @@ function lastWriteIn(data: string): number {
   return Math.ceil(Math.max(...times.map((time) => time ?? 0)))
 }
 
-/** Another kiosk's backups go aside with its key, since the new one does not open them. */
+/** Another computer's backups are moved aside with their key, since the restored key does not open them. */
 function swapIn(data: string, stage: string, ownsShelf: boolean): string | undefined {
   const isThere = (name: string): boolean => existsSync(join(data, name))
   const moving = [...DATABASE_FILES, ...(ownsShelf ? [] : [BACKUPS_FOLDER])].filter(isThere)

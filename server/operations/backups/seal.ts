@@ -15,7 +15,7 @@ function sealCopy(file: string, draft: string, vault: Vault): void {
   copyFileSync(file, draft)
   const db = new Database(draft)
   try {
-    // A rollback journal would be one more copy in the clear, and a draft that fails is thrown away.
+    // A rollback journal would be one more unencrypted copy. None is needed, since a draft that fails is deleted.
     db.pragma('journal_mode = MEMORY')
     sealWebhooks(storeOf(db), vault)
     db.exec('PRAGMA journal_mode = DELETE; VACUUM')
@@ -28,7 +28,7 @@ function sealCopy(file: string, draft: string, vault: Vault): void {
 export function sealShelf(shelf: Shelf, dataKey: Buffer): void {
   for (const { id, bytes } of shelf.list()) {
     const file = shelf.pathOf(id)
-    // Under another key than its own, a backup could not be read again.
+    // A backup that has another data key is skipped, since sealing it under this key would make it unreadable.
     if (!decrypt(dataKey, keyProofOf(file) ?? '')) continue
     try {
       if (!reading(file, (db) => hasPlainWebhooks(storeOf(db)))) continue

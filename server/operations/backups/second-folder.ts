@@ -9,7 +9,7 @@ export function isFolder(path: string): boolean {
   }
 }
 
-/** Also the folder itself. It goes by what the disk calls each folder, so a link or another spelling hides nothing. */
+/** A folder also lies in itself. Folders are compared by their identity on the disk, so links and other spellings match too. */
 export function liesIn(path: string, folder: string): boolean {
   if (!isFolder(path)) return false
   const wanted = statSync(folder, { bigint: true })

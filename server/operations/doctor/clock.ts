@@ -13,7 +13,7 @@ export function checkOffsets(view: FleetView): Finding[] {
   })
 }
 
-/** Rules go by the event's zone. But a clock that was set by hand in another zone is hours out, and looks right. */
+/** Rules use the event's time zone. A clock that was set by hand in another zone looks right, but is hours out. */
 export function checkZone(event: { name: string; timeZone: string } | undefined, now: number): Finding[] {
   if (!event) return []
   const timeIn = (timeZone?: string): string =>

@@ -23,7 +23,7 @@ export function checkScanners({ items, unavailable, testing }: ScannerList): Fin
   return found.length > 0 ? found : [{ code: 'scanners_none' }]
 }
 
-/** One finding for each door that relies on other issuers' lists. */
+/** Gives one finding for each door that relies on other issuers' lists. */
 export function checkLists(parts: Core): Finding[] {
   const { doors, keptLists, clock } = parts
   const kept = keptLists.all(MAIN_TENANT)
@@ -39,7 +39,7 @@ export function checkLists(parts: Core): Finding[] {
   })
 }
 
-/** One finding for each event, since disputed entries are listed by event. */
+/** Gives one finding for each event, since disputed entries are listed by event. */
 export function checkEntries({ store, events }: Core): Finding[] {
   const found = events.listWithGuestBooks(MAIN_TENANT).flatMap(({ id: eventId, name }): Finding[] => {
     const { unseen } = countAnomalies(store, { tenant: MAIN_TENANT, eventId })

@@ -14,12 +14,12 @@ import { checkBackup, checkCommits, checkDatabase, checkSpace } from './storage.
 
 export type Examined = Core & ScannerParts & BackupParts
 
-/** Every check, on a running kiosk. */
+/** Runs every check on a running server. */
 export function examine(parts: Examined): Promise<DoctorReport> {
   const { data, store, clock, clockWatch, events, fleet, vault } = parts
-  // Counting each kiosk's passes takes long, and no check needs it.
+  // Counting each computer's passes takes long, and no check needs it.
   const venue = overviewOf(fleet, clock, { countIssuedBy: () => 0 })
-  // Timed before the database is read through, which keeps the disk busy.
+  // Commits are timed first, because reading the whole database keeps the disk busy.
   const commits = checkCommits(store)
   const database = (): Promise<Finding> => checkDatabase(store.file)
   const isWrapped = vault.protection === 'keychain' || vault.protection === 'passphrase'

@@ -1,4 +1,5 @@
 import type { DoctorReport } from '../../../shared/operations/doctor.ts'
+import { serve } from '../../base/serve.ts'
 import type { Feature } from '../../feature/feature.ts'
 import { examine, type Examined } from './examine.ts'
 
@@ -8,17 +9,7 @@ export function openDoctor(parts: Examined): Feature {
 
   return {
     routes(scope) {
-      scope.get(
-        '/v1/doctor',
-        {
-          config: { needs: 'venue:manage', machineWide: true },
-          schema: { tags: ['Health and docs'], summary: 'Check this kiosk before doors open' },
-        },
-        () =>
-          (running ??= import('./examine.ts')
-            .then(({ examine }) => examine(parts))
-            .finally(() => (running = undefined))),
-      )
+serve(scope, 'GET /v1/doctor', () => (running ??= examine(parts).finally(() => (running = undefined))))
     },
     stop: async () => void (await running?.catch(() => undefined)),
   }

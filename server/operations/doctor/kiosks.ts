@@ -2,7 +2,7 @@ import type { FleetView, KioskView } from '../../../shared/fleet/fleet.ts'
 import type { Finding } from '../../../shared/operations/doctor.ts'
 import { version } from '../../base/version.ts'
 
-/** A rush leaves a few changes on their way at any moment. */
+/** During a rush a few changes are always on their way, which is no cause for a warning. */
 const USUAL_BACKLOG = 100
 
 export function othersIn({ kiosks }: FleetView): KioskView[] {

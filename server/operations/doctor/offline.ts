@@ -57,7 +57,7 @@ function checkKeyFile(data: string): Finding {
   }
 }
 
-/** What can be told from a data folder that no server is using. It is left as it was. */
+/** Checks a data folder that no server is using, without changing it. */
 export function examineFolder(data: string, now: number): Promise<DoctorReport> {
   const file = join(data, DATABASE_FILE)
   if (!existsSync(file)) throw new Refusal(`${data} holds no Gatehouse data.`)

@@ -5,7 +5,7 @@ import type { Core } from '../../door/core.ts'
 import { checkRelay } from '../../fleet/relay/self-check.ts'
 import { checkHttps } from '../https/checks.ts'
 
-/** The page Phones and HTTPS has the same checks line by line. This is their gist. */
+/** Sums up the checks that the page Phones and HTTPS shows line by line. */
 export function gistOf({ url, lines }: CheckReport): Finding[] {
   const failed = (...checks: string[]): boolean =>
     lines.some(({ check, result }) => result === 'failed' && checks.includes(check))

@@ -15,7 +15,7 @@ export function checkSpace(bytes: number): Finding {
   return { code: bytes < NO_SPACE ? 'space_gone' : bytes < LITTLE_SPACE ? 'space_low' : 'space_ok', bytes }
 }
 
-/** Commits as a scan does, and goes by the middle time. */
+/** Times a few commits like a scan's, and judges their median. */
 export async function checkCommits(store: Store): Promise<Finding> {
   const probe = new LocalSetting<number>(store, 'write-probe')
   const times: number[] = []

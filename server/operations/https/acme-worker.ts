@@ -1,4 +1,4 @@
-// A thread of its own: loading the ACME client would hold up the door, and its memory goes when the thread ends.
+// This runs on a thread, because loading the ACME client would hold up the door. Its memory is freed when the thread ends.
 import { Agent } from 'node:https'
 import { setTimeout as sleep } from 'node:timers/promises'
 import acme from 'acme-client'
@@ -18,7 +18,7 @@ export interface OrderInput {
 export type OrderNews = { record: TxtRecord } | { identity: TlsIdentity } | { failure: AcmeFailure }
 
 trustSystemAuthorities()
-// The library's own retries lose the cause of a network error, and the kiosk has its back-off.
+// The library's own retries lose the cause of a network error, and `Renewal` retries anyway.
 acme.axios.interceptors.request.clear()
 acme.axios.interceptors.response.clear()
 

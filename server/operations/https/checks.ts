@@ -17,7 +17,7 @@ import { covers, namesOf } from './upload.ts'
 
 export interface CheckSubject {
   url: string
-  /** What this kiosk's `/health` says. */
+  /** The `instance` that this server's `/health` gives. */
   instance: string
   now: number
   /** The name should lead to this machine, and not to a relay or a proxy. */
@@ -26,9 +26,9 @@ export interface CheckSubject {
 }
 
 export interface CheckSurroundings {
-  /** As this network answers. */
+  /** Asks this network's resolver. */
   lookUp: (name: string) => Promise<string[]>
-  /** As the domain's own name servers answer. */
+  /** Asks the domain's own name servers. */
   published: (name: string) => Promise<string[]>
   ownAddresses: () => string[]
   roots?: string[]
@@ -106,7 +106,7 @@ async function* examine(subject: CheckSubject, around: CheckSurroundings): Async
   if (probed.leaf) yield* certificateLines(probed.leaf, probed, name, subject.now)
 }
 
-/** Whether a phone on this network could use the URL, line by line. It needs no running server of its own. */
+/** Checks step by step whether a phone on this network could use the URL. It needs no running server of its own. */
 export async function checkHttps(
   subject: CheckSubject,
   around: Partial<CheckSurroundings> = {},

@@ -54,7 +54,7 @@ async function atCloudflare({ url, token }: Provider<'cloudflare'>, record: TxtR
       (await list(`${records}?type=TXT&name=${record.name}`)).filter(({ content }) =>
         content?.includes(record.value),
       )
-    // An attempt that was cut short may have left it, and Cloudflare refuses a twin.
+    // An interrupted attempt may have left the record behind, and Cloudflare refuses a duplicate.
     if ((await ours()).length === 0)
       await api('POST', records, { type: 'TXT', name: record.name, content: `"${record.value}"`, ttl: 60 })
     return async () => Promise.all((await ours()).map(({ id }) => api('DELETE', `${records}/${id}`)))
@@ -75,7 +75,7 @@ async function byWebhook(
   return () => send('dns.clear')
 }
 
-/** Resolves to what takes the record away again, where there is such a thing. */
+/** Resolves to a function that removes the record, if the provider can do that. */
 export async function publish(
   provider: DnsProvider,
   record: TxtRecord,

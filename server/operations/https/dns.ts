@@ -10,13 +10,13 @@ function resolverAt(server?: string): Resolver {
   return resolver
 }
 
-/** The name, then each domain above it, short of the top level. */
+/** Lists the name and each domain above it, without the top-level domain. */
 export function domainsOf(name: string): string[] {
   const labels = name.split('.')
   return labels.slice(0, -1).map((_, index) => labels.slice(index).join('.'))
 }
 
-/** The domain's own servers: they neither remember that a record was missing nor hide private addresses. */
+/** Finds the domain's own name servers. They neither remember that a record was missing nor hide private addresses. */
 async function nameServersOf(name: string): Promise<Resolver[]> {
   const system = resolverAt()
   for (const domain of domainsOf(name)) {
@@ -28,7 +28,7 @@ async function nameServersOf(name: string): Promise<Resolver[]> {
   return []
 }
 
-/** What every server that answers agrees on, so that a record counts only once it has spread. */
+/** Returns the values that all answering servers have, so that a record counts only once it has spread. */
 export async function publishedRecords(
   type: 'A' | 'TXT',
   name: string,

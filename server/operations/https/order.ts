@@ -25,7 +25,7 @@ export class Order {
     this.#cancelling.abort()
   }
 
-  /** For a network whose DNS shows this kiosk something other than what the authority sees. */
+  /** Stops waiting for the record. The authority may see it although this network's DNS does not show it. */
   proceed(): void {
     this.#proceeding.abort()
   }
@@ -68,7 +68,7 @@ export class Order {
       if (awaited.found.includes(record.value)) break
       if (performance.now() > deadline) {
         if (byHand) throw new OrderFailure('not_seen', record.name)
-        // The provider has taken it, so the authority may see what this network does not.
+        // The provider has accepted the record, so the authority may see it although this network does not.
         break
       }
       await sleep(pause, undefined, { signal }).catch(() => undefined)

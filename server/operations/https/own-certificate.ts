@@ -29,7 +29,7 @@ export function stateOf(leaf: X509Certificate, now: number): HttpsCertificate['s
   return left < Math.min(21 * DAY, lifeOf(leaf) / 4) ? 'expiring' : 'valid'
 }
 
-/** The certificate that this kiosk serves. An expired one stays, since guests' wallets are tied to its name. */
+/** The certificate that this computer serves. An expired one stays, since guests' wallets are tied to its name. */
 export class OwnCertificate {
   readonly #parts: HttpsParts
   readonly #stored: SealedSetting<Installed | null>
@@ -80,7 +80,7 @@ export class OwnCertificate {
     }
   }
 
-  /** Once for each change. */
+  /** Logs the certificate's state only when it has changed. */
   logExpiry(): void {
     const { state = 'valid', name, expiresAt } = this.describe() ?? {}
     if (state === this.#lastSaid) return

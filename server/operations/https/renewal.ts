@@ -13,14 +13,14 @@ import { type HttpsParts, lifeOf, type OwnCertificate } from './own-certificate.
 const MAX_REST = 2 * DAY
 
 interface Plan extends OrderInput {
-  /** A certificate has come for these settings. */
+  /** The authority has issued a certificate for these settings. */
   fulfilled: boolean
   failures: number
   failure?: AcmeFailure
   restUntil: number
 }
 
-/** An attempt that reached nobody counts against no rate limit, and the internet may be back for an hour only. */
+/** An attempt that reached nobody is retried soon: it counts against no rate limit, and the internet may be back only briefly. */
 export function backOff(failures: number, { code }: AcmeFailure): number {
   return Math.min(5 * MINUTE * 2 ** (failures - 1), code === 'unreachable' ? 15 * MINUTE : 6 * HOUR)
 }
@@ -70,7 +70,7 @@ export class Renewal {
     this.#start(plan)
   }
 
-  /** The certificate stays. */
+  /** Stops renewing, and keeps the certificate. */
   end(): void {
     this.#plan.set(null)
     this.stop()
@@ -97,7 +97,7 @@ export class Renewal {
   #dueAt({ fulfilled, restUntil }: Plan): number {
     const { leaf } = this.#certificate
     const renewAt = fulfilled && leaf ? +leaf.validToDate - lifeOf(leaf) / 3 : 0
-    // A longer rest was set by a clock that has since been put back.
+    // A rest over the maximum is ignored, since only a clock that was later set back can cause it.
     return restUntil - this.#parts.clock() > MAX_REST ? renewAt : Math.max(renewAt, restUntil)
   }
 
@@ -113,7 +113,7 @@ export class Renewal {
       const identity = await order.run(this.#sign)
       if (this.#order !== order) return
       this.#certificate.install({ ...identity, name: settings.name, origin: 'acme' })
-      // To a clock that is far ahead, each new certificate looks due at once.
+      // If the clock is far ahead, each new certificate looks due at once. The rest prevents a loop of orders.
       const { leaf } = this.#certificate
       const restUntil = clock() + Math.min(MAX_REST, leaf ? lifeOf(leaf) / 3 : Infinity)
       this.#plan.set({ settings, accountKey, fulfilled: true, failures: 0, restUntil })

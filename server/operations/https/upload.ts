@@ -35,7 +35,7 @@ export function covers(leaf: X509Certificate, name: string): boolean {
     : leaf.checkHost(name, { subject: 'never', partialWildcards: false }))
 }
 
-/** Leaf first, without the root and without what does not belong. */
+/** Orders the chain from the leaf up, and leaves out the root and unrelated certificates. */
 function chainOf(leaf: X509Certificate, others: X509Certificate[]): X509Certificate[] {
   const issuer = others.find((other) => leaf.checkIssued(other) && leaf.verify(other.publicKey))
   if (!issuer || issuer.checkIssued(issuer)) return [leaf]
@@ -46,7 +46,7 @@ function chainOf(leaf: X509Certificate, others: X509Certificate[]): X509Certific
 function chooseName(leaf: X509Certificate, wanted: string | undefined): string {
   const names = namesOf(leaf)
   if (names.length === 0) throw refusal('no_names')
-  // Beside a wildcard, the bare domain is most often the venue's web site and not its kiosk.
+  // Beside a wildcard, the bare domain is most often the venue's web site and not this computer.
   if (!wanted && names.some((name) => name.includes('*'))) throw refusal('name_needed', names.join(', '))
   const name = wanted ?? names[0]?.toLowerCase() ?? ''
   if (!covers(leaf, name)) throw refusal('name_not_covered', names.join(', '))
@@ -68,7 +68,7 @@ export async function readUpload(upload: HttpsUpload, now: number): Promise<TlsI
   for (const file of upload.files)
     found.push(...(await readFile(Buffer.from(file, 'base64'), upload.password)))
   const keys = found.filter((item) => item instanceof KeyObject)
-  // Latest first, since a bundle may still hold last year's.
+  // The latest comes first, since a bundle may still hold last year's.
   const certificates = found
     .filter((item) => item instanceof X509Certificate)
     .sort((a, b) => +b.validToDate - +a.validToDate)

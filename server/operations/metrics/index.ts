@@ -1,3 +1,4 @@
+import { serve } from '../../base/serve.ts'
 import type { Core } from '../../door/core.ts'
 import type { Feature } from '../../feature/feature.ts'
 import type { Scraper } from './scraper.ts'
@@ -9,18 +10,11 @@ export function openMetrics(parts: Core): Feature {
 
   return {
     routes(scope) {
-      scope.get(
-        '/metrics',
-        {
-          config: { needs: 'metrics:read', machineWide: true, keyAsBearer: true },
-          schema: { tags: ['Health and docs'], summary: "This kiosk's metrics, for Prometheus" },
-        },
-        async (_request, reply) => {
+serve(scope, 'GET /metrics', async (_request, reply) => {
           scraper ??= import('./scraper.ts').then((loaded) => new loaded.Scraper(parts, tally))
           const text = await (await scraper).scrape()
           return reply.type('text/plain; version=0.0.4; charset=utf-8').send(text)
-        },
-      )
+})
     },
     stop: async () => (await scraper)?.stop(),
   }

@@ -88,7 +88,7 @@ function outboxDepths({ store }: Core): Sample[] {
     .map(({ kind, value }) => ({ labels: { kind }, value }))
 }
 
-/** Made at the first scrape, since watching the event loop keeps an idle kiosk awake. */
+/** It is made at the first scrape, since watching the event loop keeps an idle computer awake. */
 export class Scraper {
   readonly #parts: Core
   readonly #tally: Tally

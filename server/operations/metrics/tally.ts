@@ -3,7 +3,7 @@ import type { Core } from '../../door/core.ts'
 /** Upper bounds, in milliseconds. */
 export const DECISION_BUCKETS = [1, 2.5, 5, 10, 25, 50, 100, 250, 500, 1000, Infinity]
 
-/** What has happened at this kiosk since it started. Counting is all that a scan pays for the metrics. */
+/** Counts what has happened since the server started. This is the only work that metrics add to a scan. */
 export class Tally {
   readonly verdicts = { admit: new Map<string, number>(), deny: new Map<string, number>() }
   /** Each decision is in one bucket only. */

@@ -1,10 +1,10 @@
-/** However many events, lists or kiosks there are, a metric has no more series than this. */
+/** However many events, lists or computers there are, a metric has no more series than this. */
 export const MAX_SERIES = 100
 
 export interface Sample {
   value: number
   labels?: Record<string, string>
-  /** Of a histogram's parts. */
+  /** Names the part of a histogram that the sample belongs to. */
   suffix?: '_bucket' | '_sum' | '_count'
 }
 
@@ -15,7 +15,7 @@ function sampleLine(name: string, { value, labels = {}, suffix }: Sample): strin
   return `${name}${suffix ?? ''}${pairs.length > 0 ? `{${pairs.join()}}` : ''} ${value}\n`
 }
 
-/** One metric in Prometheus's text format, version 0.0.4. */
+/** Writes one metric in Prometheus's text format, version 0.0.4. */
 export function metric(
   type: 'counter' | 'gauge' | 'histogram',
   name: string,

@@ -42,7 +42,7 @@ async function listen(handle: HIDAsync, vendorId: number, { onRead, onLost }: Op
   const joiner = new ReportJoiner(vendorId, onRead)
   handle.on('error', onLost)
   handle.on('data', (report: Buffer) => joiner.take(report))
-  // node-hid starts reading on the next tick, and throws out of reach if it has been closed by then.
+  // node-hid starts reading on the next tick, and throws an error that cannot be caught if it has been closed by then.
   await setImmediate()
   // A model that refuses this report may send all the same.
   if (vendorId === HONEYWELL) await handle.sendFeatureReport(HONEYWELL_ENABLE_OUTPUT).catch(() => undefined)

@@ -3,7 +3,7 @@ import type { CodeBuffer } from '../code-buffer.ts'
 const CR = 0x0d
 const LF = 0x0a
 
-/** CR and LF each end a code. The empty one between the two of CR LF is no read. */
+/** CR and LF each end a code. The empty code inside CR LF is dropped. */
 export function splitLines(chunk: Buffer, code: CodeBuffer): void {
   let start = 0
   for (let index = 0; index < chunk.length; index++) {

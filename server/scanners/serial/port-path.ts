@@ -6,7 +6,7 @@ export function isSerialName(realPath: string): boolean {
   return /^\/dev\/(tty[A-Za-z.]|cu\.|rfcomm\d|pts\/\d)/.test(realPath)
 }
 
-/** Names the serial port that a path leads to now, alike for all links to it. Nothing if it leads to none. */
+/** Names the serial port that a path leads to, with one name for all links to it. Returns undefined for any other path. */
 export async function serialNodeAt(path: string): Promise<string | undefined> {
   if (process.platform === 'win32') return /^COM\d+$/i.test(path) ? path.toUpperCase() : undefined
   if (!isAbsolute(path)) return undefined

@@ -10,7 +10,7 @@ import { serialNodeAt } from './port-path.ts'
 type PortInfo = Awaited<ReturnType<typeof SerialPort.list>>[number]
 export type LoadSerial = () => Promise<{ SerialPort: typeof SerialPort }>
 
-/** The nodes of Linux's USB serial ports. Much cheaper than the library's list, which runs udevadm. */
+/** Lists the device files of Linux's USB serial ports. This is much cheaper than the library's list, which runs udevadm. */
 export async function linuxUsbNodes(): Promise<string> {
   const names = (await readdir('/dev')).filter((name) => /^tty(ACM|USB)/.test(name))
   return (await Promise.all(names.map((name) => serialNodeAt(`/dev/${name}`)))).join()
@@ -35,7 +35,7 @@ export class SerialPorts {
     this.#usbNodes = usbNodes
   }
 
-  /** The ports of scanner makers. Any other may be a printer or a modem. */
+  /** Finds only the ports of known scanner makers, since any other may be a printer or a modem. */
   async findScanners(): Promise<Device[]> {
     if (await this.#mayHaveChanged()) {
       this.#listed = await this.#list()
@@ -52,7 +52,7 @@ export class SerialPorts {
     return { kind: 'serial', name: path, path, model: addedModel(path), socket: path, node, open }
   }
 
-  /** Every port, by a path that outlasts replugging where it has one. */
+  /** Lists every port. Where a port has a path that survives replugging, that path is used. */
   async choices(): Promise<SerialPortChoice[]> {
     return (await this.#list()).map(({ path, manufacturer, pnpId, serialNumber }) => ({
       path: process.platform === 'linux' && pnpId && serialNumber ? `/dev/serial/by-id/${pnpId}` : path,

@@ -74,11 +74,11 @@ test('entries are every verdict but looks, oldest first', async () => {
   const common = { Time: TIME, Door: 'Main door', Direction: 'in' }
   const admitted = { ...common, Decision: 'admit', Reason: 'ok', Tier: 'VIP' }
   expect(await recordsIn(await download('entries?format=xlsx'))).toEqual([
-    { ...admitted, Medium: 'barcode', Guest: zoe.name, 'Pass ID': zoe.id },
+    { ...admitted, Carrier: 'barcode', Guest: zoe.name, 'Pass ID': zoe.id },
     expect.objectContaining({ ...common, Decision: 'deny', Reason: 'unknown_code' }),
     {
       ...admitted,
-      Medium: 'desk',
+      Carrier: 'desk',
       Guest: 'Åke Berg',
       'Pass ID': anders.id,
       By: expect.any(String),
