@@ -40,7 +40,11 @@ export async function openApiDocument(): Promise<object> {
       info: { title: 'Gatehouse', version: '1', description: DESCRIPTION.trim() },
       components: {
         securitySchemes: {
-          bearer: { type: 'http', scheme: 'bearer', description: 'The `access_token` from `POST /auth/token`' },
+          bearer: {
+            type: 'http',
+            scheme: 'bearer',
+            description: 'The `access_token` from `POST /auth/token`',
+          },
           apiKey: { type: 'apiKey', in: 'header', name: 'x-api-key', description: "An API client's secret" },
         },
       },

@@ -9,7 +9,11 @@ export function openApiDocs(): Feature {
 
   // Converting every schema would hold up the door, so a thread does it at the first request.
   async function makeDocument(): Promise<Buffer> {
-    const thread = { file: workerFile('./worker', import.meta.url), lowPriority: true, signal: stopping.signal }
+    const thread = {
+      file: workerFile('./worker', import.meta.url),
+      lowPriority: true,
+      signal: stopping.signal,
+    }
     try {
       return Buffer.from(await runOnThread<null, string>(thread, null))
     } catch (error) {

@@ -9,7 +9,9 @@ const JSON_TYPE = 'application/json'
 const FORM_TYPE = 'application/x-www-form-urlencoded'
 
 const CommonError = z.enum(COMMON_ERRORS).meta({ id: 'CommonError' })
-const Problems = z.array(FieldProblem).meta({ id: 'Problems', description: 'What is wrong with each field of the request.' })
+const Problems = z
+  .array(FieldProblem)
+  .meta({ id: 'Problems', description: 'What is wrong with each field of the request.' })
 
 const MEANINGS: Record<Answer['kind'], string> = {
   json: 'The answer.',
@@ -43,14 +45,19 @@ function refusalOf({ errors = [] }: Route): object {
     message: z.string(),
     problems: Problems.optional(),
   })
-  const description = hasOwn ? `A refusal: ${inCode(errors).join(', ')}, or a common one.` : 'A common refusal.'
+  const description = hasOwn
+    ? `A refusal: ${inCode(errors).join(', ')}, or a common one.`
+    : 'A common refusal.'
   return { description, content: { [JSON_TYPE]: { schema } } }
 }
 
 function descriptionOf({ description, needs, machineWide, keyAsBearer }: Route): string {
   const sentences = [
     description,
-    needs && (needs === 'any' ? 'Open to every signed-in caller.' : `Needs the role ${inCode([needs].flat()).join(' or ')}.`),
+    needs &&
+      (needs === 'any'
+        ? 'Open to every signed-in caller.'
+        : `Needs the role ${inCode([needs].flat()).join(' or ')}.`),
     machineWide && 'Only for the tenant `main`.',
     keyAsBearer && "An API client's secret also serves as the bearer token.",
   ]
@@ -71,7 +78,10 @@ function bodyOf({ body, needs }: Route): FastifySchema {
 }
 
 /** Puts a declaration in the form that @fastify/swagger reads. */
-export function operationOf(name: string, route: Route & { tag: string }): FastifySchema & { 'x-roles'?: string[] } {
+export function operationOf(
+  name: string,
+  route: Route & { tag: string },
+): FastifySchema & { 'x-roles'?: string[] } {
   const [method, path] = methodAndPath(name)
   const { needs } = route
   const byStatus = [...Map.groupBy(answersOf(route), ({ status }) => status)]

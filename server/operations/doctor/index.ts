@@ -1,7 +1,7 @@
 import type { DoctorReport } from '../../../shared/operations/doctor.ts'
 import { serve } from '../../base/serve.ts'
 import type { Feature } from '../../feature/feature.ts'
-import { examine, type Examined } from './examine.ts'
+import type { Examined } from './examine.ts'
 
 export function openDoctor(parts: Examined): Feature {
   // Whoever asks during a check gets its report, so that the database is read through once.
@@ -9,7 +9,14 @@ export function openDoctor(parts: Examined): Feature {
 
   return {
     routes(scope) {
-serve(scope, 'GET /v1/doctor', () => (running ??= examine(parts).finally(() => (running = undefined))))
+      serve(
+        scope,
+        'GET /v1/doctor',
+        () =>
+          (running ??= import('./examine.ts')
+            .then(({ examine }) => examine(parts))
+            .finally(() => (running = undefined))),
+      )
     },
     stop: async () => void (await running?.catch(() => undefined)),
   }

@@ -10,11 +10,11 @@ export function openMetrics(parts: Core): Feature {
 
   return {
     routes(scope) {
-serve(scope, 'GET /metrics', async (_request, reply) => {
-          scraper ??= import('./scraper.ts').then((loaded) => new loaded.Scraper(parts, tally))
-          const text = await (await scraper).scrape()
-          return reply.type('text/plain; version=0.0.4; charset=utf-8').send(text)
-})
+      serve(scope, 'GET /metrics', async (_request, reply) => {
+        scraper ??= import('./scraper.ts').then((loaded) => new loaded.Scraper(parts, tally))
+        const text = await (await scraper).scrape()
+        return reply.type('text/plain; version=0.0.4; charset=utf-8').send(text)
+      })
     },
     stop: async () => (await scraper)?.stop(),
   }

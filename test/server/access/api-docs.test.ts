@@ -1,5 +1,8 @@
+import { Validator } from '@seriousme/openapi-schema-validator'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import { expect, test } from 'vitest'
+import { API } from '../../../shared/api/index.ts'
+import { answersOf } from '../../../shared/api/route.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 function* nodesOf(value) {
@@ -8,31 +11,53 @@ function* nodesOf(value) {
   for (const child of Object.values(value)) yield* nodesOf(child)
 }
 
-test('the OpenAPI document has every route, with sound schemas, references, parameters and roles', async () => {
-  const { anonymous, parts } = await startKiosk()
+test('every route that is no page is declared in shared/api, and every declaration is served', async () => {
+  const { parts } = await startKiosk()
+  const served = parts.routeList.all.filter(
+    ({ area, method }) => area !== 'page' && !['HEAD', 'OPTIONS'].includes(method),
+  )
+  expect(served.map(({ method, url }) => `${method} ${url}`).sort()).toEqual(Object.keys(API).sort())
+  for (const { method, url, area, config } of served) {
+    expect(config.name).toBe(`${method} ${url}`)
+    expect(area, config.name).toBe(API[config.name].needs ? 'protected' : 'public')
+  }
+})
+
+test('the OpenAPI document is valid, and gives each route its parameters, roles, answers and errors', async () => {
+  const { anonymous } = await startKiosk()
   const document = await anonymous.get('/api-json')
   expect(document).toMatchObject({ openapi: '3.1.0', info: { title: 'Gatehouse', version: '1' } })
-  const operations = Object.entries(document.paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
-  )
-  const routes = parts.routeList.all.filter(({ area, schema }) => area !== 'page' && !schema.hide)
+  expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true })
+
+  const operations = Object.values(document.paths).flatMap(Object.values)
+  const routes = Object.entries(API).filter(([, route]) => !route.hidden)
   expect(operations).toHaveLength(routes.length)
   expect(new Set(operations.map(({ operationId }) => operationId)).size).toBe(routes.length)
 
-  for (const { url, method, area, config } of routes) {
-    const { parameters, tags, security, description } =
-      document.paths[url.replace(/:(\w+)/g, '{$1}')][method.toLowerCase()]
+  for (const [name, route] of routes) {
+    const [method, url] = name.split(' ')
+    const operation = document.paths[url.replace(/:(\w+)/g, '{$1}')][method.toLowerCase()]
+    const { parameters = [], tags, security, description, responses } = operation
     const inPath = parameters.filter((parameter) => parameter.in === 'path').map(({ name }) => `:${name}`)
-    expect(inPath, url).toEqual(url.match(/:\w+/g) ?? [])
-    expect(document.tags, url).toContainEqual({ name: tags[0] })
-    expect(security.flatMap(Object.keys), url).toEqual(area === 'protected' ? ['bearer', 'apiKey'] : [])
-    for (const role of [config.needs ?? []].flat())
-      if (role !== 'any') expect(description, url).toContain(role)
+    expect(inPath, name).toEqual(url.match(/:\w+/g) ?? [])
+    expect(tags, name).toEqual([route.tag])
+    expect(security.flatMap(Object.keys), name).toEqual(route.needs ? ['bearer', 'apiKey'] : [])
+    for (const role of [route.needs ?? []].flat())
+      if (role !== 'any') expect(description, name).toContain(role)
+    for (const { status, schema, mediaTypes = [] } of answersOf(route)) {
+      expect(responses[status].description, name).not.toBe('Default Response')
+      for (const type of schema ? ['application/json'] : mediaTypes)
+        expect(responses[status].content[type].schema, name).not.toEqual({})
+    }
+    for (const code of route.errors ?? []) expect(responses.default.description, name).toContain(code)
   }
 
   const ajv = new Ajv2020()
   const schemas = operations
-    .flatMap(({ parameters, requestBody }) => [...parameters, ...Object.values(requestBody?.content ?? {})])
+    .flatMap(({ parameters = [], requestBody, responses }) => [
+      ...parameters,
+      ...[requestBody, ...Object.values(responses)].flatMap((part) => Object.values(part?.content ?? {})),
+    ])
     .flatMap(({ schema }) => schema ?? [])
   for (const schema of [...schemas, ...Object.values(document.components.schemas)])
     expect(ajv.validateSchema(schema), ajv.errorsText()).toBe(true)
