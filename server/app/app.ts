@@ -7,7 +7,7 @@ import { guard } from '../access/guard.ts'
 import { limitSockets } from '../access/sockets.ts'
 import { MAIN_TENANT } from '../access/tenants.ts'
 import { notFound } from '../base/errors.ts'
-import { type Scope, TenantParams } from '../base/http.ts'
+import { type Scope, TenantParams, ZOD_ONLY } from '../base/http.ts'
 import { isOwnProxy } from '../fleet/relay/outside.ts'
 import { allowAnyOrigin } from './cross-origin.ts'
 import { errorHandler } from './error-replies.ts'
@@ -24,12 +24,6 @@ import { checkInputWithZod, readJsonBodies } from './request-input.ts'
 const BODY_LIMIT = 256 * 1024
 // Screens send nothing on their sockets.
 const SOCKET_MESSAGE_LIMIT = 1024
-
-// Fastify would otherwise load its JSON Schema compilers at every start, and no route uses them.
-const unused = () => (): never => {
-  throw new Error('Routes check their input with zod, and have no response schema.')
-}
-const ZOD_ONLY = { buildValidator: unused, buildSerializer: unused }
 
 const NO_SNIFFING = ['x-content-type-options', 'nosniff'] as const
 

@@ -153,6 +153,6 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openDoctor({ ...core, ...scanners, ...backups }))
   take(openMetrics(core))
   take(openHealth(basics))
-  take(openApiDocs(basics))
+  take(openApiDocs())
   return core
 }

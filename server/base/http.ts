@@ -40,6 +40,12 @@ declare module 'fastify' {
   }
 }
 
+// Fastify would otherwise load its JSON Schema compilers at every start, and no route uses them.
+const unused = () => (): never => {
+  throw new Error('Routes check their input with zod, and have no response schema.')
+}
+export const ZOD_ONLY = { buildValidator: unused, buildSerializer: unused }
+
 export const TenantParams = z.object({ tenant: z.string() })
 export const TenantIdParams = TenantParams.extend({ id: z.string() })
 

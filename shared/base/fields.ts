@@ -51,32 +51,32 @@ export interface Items<Item> {
   items: Item[]
 }
 
-export type ProblemCode =
-  | 'required'
-  | 'too_long'
-  | 'too_short'
-  | 'too_big'
-  | 'too_small'
-  | 'too_many'
-  | 'not_an_email'
-  | 'not_a_url'
-  | 'not_a_host'
-  | 'not_a_time'
-  | 'not_a_certificate'
-  | 'closes_before_opening'
-  | 'rotates_too_slowly'
-  | 'invalid'
+export const ProblemCode = z.enum([
+  'required',
+  'too_long',
+  'too_short',
+  'too_big',
+  'too_small',
+  'too_many',
+  'not_an_email',
+  'not_a_url',
+  'not_a_host',
+  'not_a_time',
+  'not_a_certificate',
+  'closes_before_opening',
+  'rotates_too_slowly',
+  'invalid',
+])
+export type ProblemCode = z.infer<typeof ProblemCode>
 
 /** What is wrong with one field of a request. */
-export interface FieldProblem {
-  /** Its path, such as `rules.tiers.0`. */
-  field: string
-  code: ProblemCode
-  /** The minimum or maximum that the value breaks. */
-  limit?: number
-  /** In English. */
-  message: string
-}
+export const FieldProblem = z.object({
+  field: z.string().describe('Its path, such as `rules.tiers.0`.'),
+  code: ProblemCode,
+  limit: z.number().optional().describe('The minimum or maximum that the value breaks.'),
+  message: z.string().describe('In English.'),
+})
+export type FieldProblem = z.infer<typeof FieldProblem>
 
 export interface ErrorBody {
   error: string
