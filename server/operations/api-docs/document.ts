@@ -13,7 +13,7 @@ Sign in under **Authorize** with a token from \`POST /auth/token\`, or with an A
 with a padlock acts on the caller's own tenant, and names the role that it needs. Times are ISO 8601 with an offset.
 A path calls a door a \`lock\`.
 
-A refusal is \`{error, message}\`, where \`error\` is a stable code. Each route lists its own codes, and any route can also
+A refusal is \`{error, message}\`, where \`error\` is a stable code; routes for wallets add \`error_description\`. Each route lists its own codes, and any route can also
 answer ${inCode(COMMON_ERRORS).join(', ')}.
 
 A \`POST\` with a token and a JSON body may carry an \`Idempotency-Key\`. A repeat with the same key and body does nothing, and
