@@ -1,8 +1,7 @@
 import type { Clock } from '../../shared/base/clock.ts'
 import { familyOf } from '../../shared/credentials/formats.ts'
-import type { Manifest } from '../../shared/issuer/applications.ts'
+import type { ApplicationResult, CredentialResponse, Manifest } from '../../shared/issuer/applications.ts'
 import { ApiError, notFound } from '../base/errors.ts'
-import type { JsonObject } from '../base/json.ts'
 import { newId } from '../base/random.ts'
 import type { Trust } from '../credentials/trust/trust.ts'
 import type { Issuer } from '../issuer/issuer.ts'
@@ -36,7 +35,7 @@ export class Results {
     this.#parts = parts
   }
 
-  async tell(tenant: string, manifestId: string, question: Question): Promise<JsonObject> {
+  async tell(tenant: string, manifestId: string, question: Question): Promise<ApplicationResult> {
     const { clock, trust, issuer, ledger, manifests } = this.#parts
     const manifest = manifests.records.get(tenant, manifestId)
     const expected = { tenant, audience: manifests.urlOf(tenant, manifestId), now: clock() }
@@ -70,8 +69,8 @@ export class Results {
     manifest: Manifest,
     application: Application,
     question: Question,
-    response: JsonObject,
-  ): Promise<JsonObject> {
+    response: CredentialResponse,
+  ): Promise<ApplicationResult> {
     const { handover, manifests } = this.#parts
     const { yields } = manifest
     const usual = outputOf(this.#parts, tenant, manifest).format

@@ -1,27 +1,17 @@
 import type { Principal } from '../../shared/access/access.ts'
 import { toIso } from '../../shared/base/clock.ts'
-import { IdParams } from '../../shared/base/fields.ts'
-import {
-  type ApplicationPage,
-  ApplicationQuery,
-  type ApplicationView,
-  Decision,
-  ManifestSettings,
-  type ManifestView,
-} from '../../shared/issuer/applications.ts'
+import type { ApplicationView, ManifestSettings, ManifestView } from '../../shared/issuer/applications.ts'
 import type { Audit } from '../access/audit.ts'
 import { requireRole } from '../access/guard.ts'
 import type { Scope } from '../base/http.ts'
 import { isObject } from '../base/json.ts'
+import { serve } from '../base/serve.ts'
 import type { Events } from '../events/events.ts'
 import type { Storage } from '../store/storage.ts'
 import { claimsIn, guestIn } from './claims.ts'
 import type { Decisions } from './decisions.ts'
 import type { Application, Ledger } from './ledger.ts'
 import type { Manifests } from './manifests.ts'
-
-const tags = ['Applications']
-const params = IdParams
 
 interface Parts extends Storage {
   audit: Audit
@@ -32,9 +22,6 @@ interface Parts extends Storage {
 }
 
 export function manifestRoutes(scope: Scope, { audit, manifests }: Parts): void {
-  const needs = 'events:manage'
-  const saving = { config: { needs, audit: false }, bodyLimit: 128 * 1024 } as const
-
   async function save(principal: Principal, settings: ManifestSettings, id?: string): Promise<ManifestView> {
     // A manifest can issue by itself, so it takes the role that issuing by hand would.
     requireRole(principal, settings.yields.type === 'pass' ? 'passes:manage' : 'issuance:offer')
@@ -43,39 +30,19 @@ export function manifestRoutes(scope: Scope, { audit, manifests }: Parts): void 
     return manifests.view(principal.tenant, manifest)
   }
 
-  scope.get(
-    '/v1/manifests',
-    { config: { needs }, schema: { tags, summary: 'List what can be applied for' } },
-    ({ principal: { tenant } }) => ({
-      items: manifests.records.list(tenant).map((manifest) => manifests.view(tenant, manifest)),
-    }),
-  )
+  serve(scope, 'GET /v1/manifests', ({ principal: { tenant } }) => ({
+    items: manifests.records.list(tenant).map((manifest) => manifests.view(tenant, manifest)),
+  }))
 
-  scope.post(
-    '/v1/manifests',
-    { ...saving, schema: { tags, summary: 'Publish a manifest', body: ManifestSettings } },
-    ({ principal, body }) => save(principal, body),
-  )
+  serve(scope, 'POST /v1/manifests', ({ principal, body }) => save(principal, body))
 
-  scope.put(
-    '/v1/manifests/:id',
-    { ...saving, schema: { tags, summary: 'Replace a manifest', params, body: ManifestSettings } },
-    ({ principal, params, body }) => save(principal, body, params.id),
-  )
+  serve(scope, 'PUT /v1/manifests/:id', ({ principal, params, body }) => save(principal, body, params.id))
 
-  scope.delete(
-    '/v1/manifests/:id',
-    {
-      config: { needs, audit: false },
-      schema: { tags, summary: 'Remove a manifest, and erase its applicants who have no pass', params },
-    },
-    async ({ principal, params }, reply) => {
-      const { id, name } = manifests.records.get(principal.tenant, params.id)
-      await manifests.remove(principal.tenant, id)
-      audit.record(principal, { action: 'manifest.removed', subject: id, label: name })
-      return reply.code(204).send()
-    },
-  )
+  serve(scope, 'DELETE /v1/manifests/:id', async ({ principal, params }) => {
+    const { id, name } = manifests.records.get(principal.tenant, params.id)
+    await manifests.remove(principal.tenant, id)
+    audit.record(principal, { action: 'manifest.removed', subject: id, label: name })
+  })
 }
 
 function viewOf({ manifests, events }: Parts, tenant: string, application: Application): ApplicationView {
@@ -108,54 +75,31 @@ function viewOf({ manifests, events }: Parts, tenant: string, application: Appli
 
 export function reviewRoutes(scope: Scope, parts: Parts): void {
   const { store, journal, audit, ledger, manifests, decisions } = parts
-  const needs = 'passes:manage'
 
-  scope.get(
-    '/v1/applications',
-    {
-      config: { needs },
-      schema: { tags, summary: 'List applications, the oldest first', querystring: ApplicationQuery },
-    },
-    ({ principal: { tenant }, query }): ApplicationPage => ({
-      items: ledger.list(tenant, query).map((application) => viewOf(parts, tenant, application)),
-      total: ledger.count(tenant, query.state, query.manifestId),
-    }),
-  )
+  serve(scope, 'GET /v1/applications', ({ principal: { tenant }, query }) => ({
+    items: ledger.list(tenant, query).map((application) => viewOf(parts, tenant, application)),
+    total: ledger.count(tenant, query.state, query.manifestId),
+  }))
 
-  scope.post(
-    '/v1/applications/:id/review',
-    {
-      config: { needs, audit: false },
-      schema: { tags, summary: 'Approve or reject an application', params, body: Decision },
-    },
-    async ({ principal, params, body }) => {
-      const { tenant } = principal
-      const application = ledger.get(tenant, params.id)
-      const manifest = manifests.records.get(tenant, application.manifestId)
-      if (body.claims && manifest.yields.type === 'credential') requireRole(principal, 'issuance:offer')
-      const commit = await decisions.prepare(tenant, manifest, application, body)
-      store.transaction(() => {
-        commit('hand')
-        audit.record(principal, {
-          action: body.approved ? 'application.approved' : 'application.rejected',
-          subject: application.subject,
-          label: manifest.name,
-          remark: body.reason,
-        })
+  serve(scope, 'POST /v1/applications/:id/review', async ({ principal, params, body }) => {
+    const { tenant } = principal
+    const application = ledger.get(tenant, params.id)
+    const manifest = manifests.records.get(tenant, application.manifestId)
+    if (body.claims && manifest.yields.type === 'credential') requireRole(principal, 'issuance:offer')
+    const commit = await decisions.prepare(tenant, manifest, application, body)
+    store.transaction(() => {
+      commit('hand')
+      audit.record(principal, {
+        action: body.approved ? 'application.approved' : 'application.rejected',
+        subject: application.subject,
+        label: manifest.name,
+        remark: body.reason,
       })
-      return viewOf(parts, tenant, ledger.get(tenant, application.id))
-    },
-  )
+    })
+    return viewOf(parts, tenant, ledger.get(tenant, application.id))
+  })
 
-  scope.delete(
-    '/v1/applications/:id/personal-data',
-    {
-      config: { needs: 'guests:manage', audit: 'application.erased' },
-      schema: { tags, summary: "Erase an applicant's data, also from their pass", params },
-    },
-    ({ principal: { tenant }, params }, reply) => {
-      journal.erase(tenant, [ledger.get(tenant, params.id).subject])
-      return reply.code(204).send()
-    },
-  )
+  serve(scope, 'DELETE /v1/applications/:id/personal-data', ({ principal: { tenant }, params }) => {
+    journal.erase(tenant, [ledger.get(tenant, params.id).subject])
+  })
 }

@@ -1,25 +1,11 @@
-import { z } from 'zod'
-import type { Principal, Role } from '../../shared/access/access.ts'
-import type { Exchange } from '../../shared/issuer/exchanges.ts'
+import type { Principal } from '../../shared/access/access.ts'
+import { ROLES_OF_KIND } from '../../shared/api/exchanges.ts'
+import { type Exchange, EXCHANGE_KINDS } from '../../shared/issuer/exchanges.ts'
 import type { Webhook } from '../../shared/issuer/webhooks.ts'
 import { notFound } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import type { Exchanges } from './exchanges.ts'
-
-const ROLES_OF_KIND: Record<Exchange['kind'], Role[]> = {
-  issuance: ['issuance:offer', 'issuance:manage'],
-  presentation: ['presentation:offer', 'presentation:manage'],
-}
-const KINDS = ['issuance', 'presentation'] as const
-const needs = Object.values(ROLES_OF_KIND).flat()
-const tags = ['Sessions']
-
-const params = z.object({ id: z.string() })
-const querystring = z.object({
-  kind: z.enum(KINDS).optional(),
-  limit: z.coerce.number().int().min(1).max(1000).default(500),
-  offset: z.coerce.number().int().min(0).default(0),
-})
 
 function maySee({ roles }: Principal, kind: Exchange['kind']): boolean {
   return ROLES_OF_KIND[kind].some((role) => roles.includes(role))
@@ -50,42 +36,22 @@ export function exchangeRoutes(scope: Scope, { exchanges }: { exchanges: Exchang
     return exchange
   }
 
-  scope.get(
-    '/session',
-    { config: { needs }, schema: { querystring, tags, summary: 'List sessions, newest first' } },
-    ({ principal, query: { kind, ...page } }) => {
-      const kinds = KINDS.filter((one) => maySee(principal, one) && (!kind || one === kind))
-      if (kinds.length === 0) return []
-      return exchanges
-        .list(principal.tenant, { ...page, kind: kinds.length === 1 ? kinds[0] : undefined })
-        .map(shown)
-    },
-  )
+  serve(scope, 'GET /session', ({ principal, query: { kind, ...page } }) => {
+    const kinds = EXCHANGE_KINDS.filter((one) => maySee(principal, one) && (!kind || one === kind))
+    if (kinds.length === 0) return []
+    return exchanges
+      .list(principal.tenant, { ...page, kind: kinds.length === 1 ? kinds[0] : undefined })
+      .map(shown)
+  })
 
-  scope.get(
-    '/session/:id',
-    { config: { needs }, schema: { params, tags, summary: 'Read a session' } },
-    ({ principal, params }) => shown(visible(principal, params.id)),
-  )
+  serve(scope, 'GET /session/:id', ({ principal, params }) => shown(visible(principal, params.id)))
 
-  scope.delete(
-    '/session/:id',
-    {
-      config: { needs, audit: 'exchange.deleted' },
-      schema: { params, tags, summary: 'Delete a session; what it issued can still be revoked' },
-    },
-    ({ principal, params }) => {
-      exchanges.remove(principal.tenant, visible(principal, params.id).id)
-      return {}
-    },
-  )
+  serve(scope, 'DELETE /session/:id', ({ principal, params }) => {
+    exchanges.remove(principal.tenant, visible(principal, params.id).id)
+    return {}
+  })
 
-  scope.post(
-    '/session/:id/expire',
-    {
-      config: { needs, audit: 'exchange.expired' },
-      schema: { params, tags, summary: "End a session's offer or request now" },
-    },
-    ({ principal, params }) => shown(exchanges.expire(principal.tenant, visible(principal, params.id).id)),
+  serve(scope, 'POST /session/:id/expire', ({ principal, params }) =>
+    shown(exchanges.expire(principal.tenant, visible(principal, params.id).id)),
   )
 }

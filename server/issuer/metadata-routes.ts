@@ -1,7 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
+import { JWT } from '../../shared/api/protocol.ts'
+import { wellKnownPaths } from '../../shared/api/variants.ts'
 import { type Clock, DAY, toSeconds } from '../../shared/base/clock.ts'
-import { type PublicUrl, type Scope, TenantIdParams, TenantParams, tenantUrl } from '../base/http.ts'
+import { type PublicUrl, type Scope, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
+import { serve } from '../base/serve.ts'
 import { signAs, type Signers } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
 import { catalogueOf, type CatalogueParts } from './catalogue.ts'
@@ -10,19 +13,11 @@ import { inLanguage, preferences, prefers } from './negotiation.ts'
 import { offerDocument, offerToRead } from './offer-links.ts'
 import type { Offers } from './offers.ts'
 
-const SIGNED = 'application/jwt'
-const tags = ['Wallets: issuance']
-
 interface Parts extends CatalogueParts {
   clock: Clock
   offers: Offers
   signers: Signers
   publicUrl: PublicUrl
-}
-
-/** Wallets for 1.0 put the well-known part before the issuer's path, and older ones after it. */
-export function wellKnownPaths(name: string, path = '/:tenant'): string[] {
-  return [`/.well-known/${name}${path}`, `${path}/.well-known/${name}`]
 }
 
 export function localised(
@@ -56,24 +51,17 @@ export async function signedMetadata(
 export function issuerMetadataRoutes(scope: Scope, parts: Parts): void {
   const { offers, publicUrl } = parts
 
-  for (const url of wellKnownPaths('openid-credential-issuer')) {
-    const schema = {
-      params: TenantParams,
-      tags,
-      summary: `The issuer's metadata; signed if ${SIGNED} is preferred`,
-    }
-    scope.get(url, { schema }, async (request, reply) => {
+  for (const path of wellKnownPaths('/:tenant', 'openid-credential-issuer')) {
+    serve(scope, `GET ${path}`, async (request, reply) => {
       const { tenant } = request.params
       const issuer = tenantUrl(publicUrl, tenant)
       const metadata = localised(issuerMetadata(issuer, catalogueOf(parts, tenant)), request, reply)
-      if (!prefers(request.headers.accept, SIGNED, 'application/json')) return metadata
-      return reply.type(SIGNED).send(await signedMetadata(parts, tenant, issuer, metadata))
+      if (!prefers(request.headers.accept, JWT, 'application/json')) return metadata
+      return reply.type(JWT).send(await signedMetadata(parts, tenant, issuer, metadata))
     })
   }
 
-  scope.get(
-    '/:tenant/vci/offers/:id',
-    { schema: { params: TenantIdParams, tags, summary: 'An offer by reference; reading does not spend it' } },
-    ({ params }) => offerDocument(parts, offerToRead(offers, params.tenant, params.id)),
+  serve(scope, 'GET /:tenant/vci/offers/:id', ({ params }) =>
+    offerDocument(parts, offerToRead(offers, params.tenant, params.id)),
   )
 }

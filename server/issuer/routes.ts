@@ -1,8 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
-import { z } from 'zod'
+import { CredentialName, WalletNotification } from '../../shared/api/issuer.ts'
+import { JWT } from '../../shared/api/protocol.ts'
 import { ApiError } from '../base/errors.ts'
-import { type PublicUrl, type Scope, TenantParams, tenantUrl } from '../base/http.ts'
+import { type PublicUrl, type Scope, tenantUrl } from '../base/http.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
+import { serve } from '../base/serve.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import type { Authorization } from './authorization/authorization.ts'
 import type { Configurations } from './configurations/configurations.ts'
@@ -10,18 +12,6 @@ import { decryptRequest, responseEncrypter } from './encryption.ts'
 import type { Issuance, Issuer } from './issuer.ts'
 import type { Offer } from './offers.ts'
 import { proofsIn } from './proof.ts'
-
-const ENCRYPTED = 'application/jwt'
-const tags = ['Wallets: issuance']
-
-const Named = z
-  .object({ credential_configuration_id: z.string(), credential_identifier: z.string() })
-  .partial()
-const Notification = z.object({
-  notification_id: z.string(),
-  event: z.enum(['credential_accepted', 'credential_failure', 'credential_deleted']),
-  event_description: z.string().optional(),
-})
 
 interface Parts {
   issuer: Issuer
@@ -39,7 +29,7 @@ export function invalidCredentialRequest(problem: string): ApiError {
 
 function configurationIn(body: JsonObject, { terms }: Offer): string {
   const { credential_configuration_id: id, credential_identifier: identifier } =
-    Named.safeParse(body).data ?? {}
+    CredentialName.safeParse(body).data ?? {}
   if (id !== undefined && identifier === undefined) return id
   if (identifier === undefined || id !== undefined)
     throw invalidCredentialRequest('Name either credential_configuration_id or credential_identifier.')
@@ -61,13 +51,12 @@ function answerOf(issuance: Issuance): JsonObject {
 }
 
 export function notificationHandler({ issuer, authorization }: Pick<Parts, 'issuer' | 'authorization'>) {
-  return async (request: WalletRequest, reply: FastifyReply): Promise<FastifyReply> => {
+  return async (request: WalletRequest, reply: FastifyReply): Promise<void> => {
     const offer = await authorization.grantOf(request.params.tenant, request, reply)
-    const notification = Notification.safeParse(request.body).data
+    const notification = WalletNotification.safeParse(request.body).data
     if (!notification)
       throw new ApiError(400, 'invalid_notification_request', 'This needs notification_id and a known event.')
     issuer.notify(offer, notification.notification_id, notification.event)
-    return reply.code(204).send()
   }
 }
 
@@ -76,7 +65,7 @@ export function issuerRoutes(
   scope: Scope,
   { issuer, authorization, configurations, keyring, publicUrl }: Parts,
 ): void {
-  scope.addContentTypeParser(ENCRYPTED, { parseAs: 'string' }, (_request, body, done) => done(null, body))
+  scope.addContentTypeParser(JWT, { parseAs: 'string' }, (_request, body, done) => done(null, body))
 
   function issuing(issue: (offer: Offer, body: JsonObject) => Promise<Issuance>) {
     return async (request: WalletRequest, reply: FastifyReply): Promise<FastifyReply> => {
@@ -91,23 +80,17 @@ export function issuerRoutes(
       const c_nonce = offer.terms.configurationIds.length > 1 ? issuer.nonces.make(tenant) : undefined
       const answer = { ...answerOf(issuance), c_nonce }
       reply.code('transactionId' in issuance ? 202 : 200)
-      return encrypt ? reply.type(ENCRYPTED).send(await encrypt(answer)) : reply.send(answer)
+      return encrypt ? reply.type(JWT).send(await encrypt(answer)) : reply.send(answer)
     }
   }
 
-  const documented = (
-    summary: string,
-  ): { schema: { params: typeof TenantParams; tags: string[]; summary: string } } => ({
-    schema: { params: TenantParams, tags, summary },
-  })
-
-  scope.post('/:tenant/vci/nonce', documented('A nonce for one credential request'), ({ params }) => ({
+  serve(scope, 'POST /:tenant/vci/nonce', ({ params }) => ({
     c_nonce: issuer.nonces.make(params.tenant),
   }))
 
-  scope.post(
-    '/:tenant/vci/credential',
-    documented('Issue a credential, or a batch of them'),
+  serve(
+    scope,
+    'POST /:tenant/vci/credential',
     issuing((offer, body) =>
       issuer.request(offer, {
         configurationId: configurationIn(body, offer),
@@ -117,9 +100,9 @@ export function issuerRoutes(
     ),
   )
 
-  scope.post(
-    '/:tenant/vci/deferred_credential',
-    documented('Ask again for a deferred credential'),
+  serve(
+    scope,
+    'POST /:tenant/vci/deferred_credential',
     issuing(async (offer, { transaction_id }) => {
       if (typeof transaction_id !== 'string') throw invalidCredentialRequest('transaction_id is missing.')
       // The id is optional here, and Credo 0.6 refuses a deferred credential that comes with one.
@@ -127,9 +110,5 @@ export function issuerRoutes(
     }),
   )
 
-  scope.post(
-    '/:tenant/vci/notification',
-    documented('Say what became of a credential'),
-    notificationHandler({ issuer, authorization }),
-  )
+  serve(scope, 'POST /:tenant/vci/notification', notificationHandler({ issuer, authorization }))
 }

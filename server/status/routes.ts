@@ -1,42 +1,22 @@
-import { z } from 'zod'
-import { type Scope, TenantIdParams, TenantParams } from '../base/http.ts'
+import { JWT } from '../../shared/api/protocol.ts'
+import { STATUS_LIST_TOKEN } from '../../shared/api/status.ts'
+import type { Scope } from '../base/http.ts'
+import { serve } from '../base/serve.ts'
 import type { OwnStatusLists } from './own-lists.ts'
-import { BITSTRING_FORMS } from './publication.ts'
-
-const TYPE = 'application/statuslist+jwt'
-const tags = ['Status lists']
 
 export function publishedListRoutes(scope: Scope, { ownLists }: { ownLists: OwnStatusLists }): void {
-  scope.get(
-    '/:tenant/status-lists/:id',
-    { schema: { params: TenantIdParams, tags, summary: 'The list that a credential names' } },
-    async ({ params }, reply) => {
-      const token = await ownLists.token(params.tenant, params.id)
-      return reply.type(TYPE).send(token)
-    },
-  )
+  serve(scope, 'GET /:tenant/status-lists/:id', async ({ params }, reply) => {
+    const token = await ownLists.token(params.tenant, params.id)
+    return reply.type(STATUS_LIST_TOKEN).send(token)
+  })
 
-  scope.get(
-    '/:tenant/status-lists/:id/:form',
-    {
-      schema: {
-        params: TenantIdParams.extend({ form: z.enum(BITSTRING_FORMS) }),
-        tags,
-        summary: 'The same as a Bitstring Status List',
-      },
-    },
-    async ({ params }, reply) => {
-      const list = await ownLists.token(params.tenant, params.id, params.form)
-      return reply.type(typeof list === 'string' ? 'application/jwt' : 'application/json').send(list)
-    },
-  )
+  serve(scope, 'GET /:tenant/status-lists/:id/:form', async ({ params }, reply) => {
+    const list = await ownLists.token(params.tenant, params.id, params.form)
+    return typeof list === 'string' ? reply.type(JWT).send(list) : list
+  })
 
-  scope.get(
-    '/:tenant/status-management/status-list',
-    { schema: { params: TenantParams, tags, summary: 'The list that is being filled' } },
-    async ({ params }, reply) => {
-      const token = await ownLists.currentToken(params.tenant)
-      return reply.type(TYPE).send(token)
-    },
-  )
+  serve(scope, 'GET /:tenant/status-management/status-list', async ({ params }, reply) => {
+    const token = await ownLists.currentToken(params.tenant)
+    return reply.type(STATUS_LIST_TOKEN).send(token)
+  })
 }

@@ -1,16 +1,13 @@
+import { z } from 'zod'
+
 export const MAX_CONTEXT_BYTES = 256 * 1024
 
 /** A JSON-LD context that an admin has added. */
-export interface AddedContext {
-  id: string
-  url: string
-  source: 'upload' | 'fetched'
-  addedAt: string
-  bytes: number
-}
-
-export interface ContextList {
-  added: AddedContext[]
-  /** URLs. */
-  bundled: string[]
-}
+export const AddedContext = z.object({
+  id: z.string(),
+  url: z.string(),
+  source: z.enum(['upload', 'fetched']),
+  addedAt: z.string(),
+  bytes: z.number(),
+})
+export type AddedContext = z.infer<typeof AddedContext>

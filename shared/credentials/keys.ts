@@ -10,7 +10,11 @@ export const KeyId = z
   .min(1)
   .max(100)
   .regex(/^(?!\.+$)[!-~]+$/, 'Use printable ASCII characters, without spaces')
-const Usage = z.enum(KEY_USAGES)
+const Usage = z
+  .enum(KEY_USAGES)
+  .describe(
+    '`credentials` signs passes, other credentials, status lists and issuer metadata; `requests` signs OID4VP requests',
+  )
 const Description = z.string().trim().max(200)
 const Text = z.string().max(MAX_KEY_TEXT)
 const Chain = z.union([Text, z.array(Text).max(10)])
@@ -53,27 +57,29 @@ export const RequestSubject = z.object({
 })
 export type RequestSubject = z.infer<typeof RequestSubject>
 
-export interface KeyView {
-  id: string
-  usage: KeyUsage
-  description: string
-  default: boolean
-  createdAt?: string
-  publicKey: Record<string, unknown>
-  /** PEM, leaf first. */
-  crt: string[]
-  certificate: {
-    imported: boolean
-    subject: string
-    issuer: string
-    /** When the first certificate of the chain ends. */
-    expiresAt: string
-    expired: boolean
-    /** Whether the leaf names this tenant's URL or host, as some wallets demand. */
-    namesIssuer: boolean
-  }
-  usedBy: { statusLists: number; configurations: string[] }
-}
+export const KeyView = z.object({
+  id: z.string(),
+  usage: Usage,
+  description: z.string(),
+  default: z.boolean(),
+  createdAt: z.string().optional(),
+  publicKey: z.record(z.string(), z.unknown()).describe('A JWK'),
+  crt: z.array(z.string()).describe('PEM, leaf first'),
+  certificate: z.object({
+    imported: z.boolean(),
+    subject: z.string(),
+    issuer: z.string(),
+    expiresAt: z.string().describe('When the first certificate of the chain ends'),
+    expired: z.boolean(),
+    namesIssuer: z
+      .boolean()
+      .describe("Whether the leaf names this tenant's URL or host, as some wallets demand"),
+  }),
+  usedBy: z.object({ statusLists: z.number(), configurations: z.array(z.string()) }),
+})
+export type KeyView = z.infer<typeof KeyView>
 
-/** What guards the data key. `no-keychain` is a key file under a desktop that has no keychain. */
-export type KeyProtection = 'keychain' | 'passphrase' | 'key-file' | 'no-keychain'
+export const KeyProtection = z
+  .enum(['keychain', 'passphrase', 'key-file', 'no-keychain'])
+  .describe('What guards the data key. `no-keychain` is a key file under a desktop that has no keychain.')
+export type KeyProtection = z.infer<typeof KeyProtection>

@@ -2,22 +2,30 @@ import { z } from 'zod'
 
 export const MAX_LIST_FILE_BYTES = 64 * 2 ** 20
 export const MAX_LISTS_IN_FILE = 10_000
+export const BITSTRING_FORMS = ['jwt_vc_json', 'ldp_vc'] as const
 
-export interface KeptList {
-  id: string
-  issuerId: string
-  uri: string
-  /** When its issuer last served this copy. A list's age counts from here. Missing until one is kept. */
-  confirmedAt?: string
-  issuedAt?: string
-  expiresAt?: string
-  format?: 'token' | 'bitstring'
-  entries?: number
-  revoked?: number
-  suspended?: number
-  nextSyncAt: string
-  lastError?: { code: string; message: string; at: string }
-}
+export const Failure = z.object({ code: z.string(), message: z.string() })
+
+export const KeptList = z.object({
+  id: z.string(),
+  issuerId: z.string(),
+  uri: z.string(),
+  confirmedAt: z
+    .string()
+    .optional()
+    .describe(
+      "When its issuer last served this copy. A list's age counts from here. Missing until one is kept.",
+    ),
+  issuedAt: z.string().optional(),
+  expiresAt: z.string().optional(),
+  format: z.enum(['token', 'bitstring']).optional(),
+  entries: z.number().optional(),
+  revoked: z.number().optional(),
+  suspended: z.number().optional(),
+  nextSyncAt: z.string(),
+  lastError: Failure.extend({ at: z.string() }).optional(),
+})
+export type KeptList = z.infer<typeof KeptList>
 
 /** A tool that rewrites JSON may spell a time with a space, or its offset with no colon. */
 const Moment = z
@@ -34,17 +42,16 @@ export const StatusListFile = z.object({
 })
 export type StatusListFile = z.infer<typeof StatusListFile>
 
-export interface ImportedList {
-  uri: string
-  error?: { code: string; message: string }
-}
+export const ImportedList = z.object({ uri: z.string(), error: Failure.optional() })
+export type ImportedList = z.infer<typeof ImportedList>
 
-/** Someone who got in on a credential that its list now marks. */
-export interface DoubtfulEntry {
-  verdictId: string
-  at: string
-  lockId: string
-  listId: string
-  status: 'revoked' | 'suspended'
-  pass?: { id: string; name: string }
-}
+/** Someone who got in on a credential that its list has since marked. */
+export const DoubtfulEntry = z.object({
+  verdictId: z.string(),
+  at: z.string(),
+  lockId: z.string(),
+  listId: z.string(),
+  status: z.enum(['revoked', 'suspended']),
+  pass: z.object({ id: z.string(), name: z.string() }).optional(),
+})
+export type DoubtfulEntry = z.infer<typeof DoubtfulEntry>

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { line } from '../base/fields.ts'
+import { Failure } from './status-lists.ts'
 
 /** Stands for the venue itself wherever a trusted issuer's id is expected. */
 export const VENUE_ISSUER = 'venue'
@@ -8,59 +9,86 @@ const WebUrl = z.url({ protocol: /^https?$/, error: 'must be an http or https UR
 
 export const IssuerSettings = z.object({
   name: line(100),
-  /** Lists to keep from the start. Others are kept once a credential of this issuer names them. */
-  statusLists: z.array(WebUrl).max(100),
-  /** Hosts in the venue's private network from which this issuer's lists may be fetched. */
-  allowedHosts: z.array(line(255)).max(50),
-  /** Trust lists and federations that the admin knows this issuer to be in, for DCQL's `trusted_authorities`. */
-  memberOf: z.array(z.object({ type: z.enum(['etsi_tl', 'openid_federation']), value: line(2000) })).max(20),
+  statusLists: z
+    .array(WebUrl)
+    .max(100)
+    .describe('Lists to keep from the start. Others are kept once a credential of this issuer names them.'),
+  allowedHosts: z
+    .array(line(255))
+    .max(50)
+    .describe("Hosts in the venue's private network from which this issuer's lists may be fetched"),
+  memberOf: z
+    .array(z.object({ type: z.enum(['etsi_tl', 'openid_federation']), value: line(2000) }))
+    .max(20)
+    .describe(
+      "Trust lists and federations that the admin knows this issuer to be in, for DCQL's `trusted_authorities`",
+    ),
 })
 export type IssuerSettings = z.infer<typeof IssuerSettings>
 
 /** Exactly one of `certificate`, `jwks`, `metadataUrl` and `did`. */
 export const IssuerSource = z
   .object({
-    /** A PEM trust anchor. */
-    certificate: z.string().max(100_000),
+    certificate: z.string().max(100_000).describe('A PEM trust anchor'),
     jwks: z.object({ keys: z.array(z.unknown()).max(100) }),
-    metadataUrl: WebUrl,
-    did: line(2000),
-    /** The `iss` of its credentials. Needed with `jwks`; with `certificate` it narrows the anchor to that name. */
-    issuer: line(2000),
+    metadataUrl: WebUrl.describe(
+      "The issuer's URL, or a well-known document of it with `jwks` or `jwks_uri`",
+    ),
+    did: line(2000).describe('A did:web, did:key or did:jwk'),
+    issuer: line(2000).describe(
+      'The `iss` of its credentials. Needed with `jwks`; with `certificate` it narrows the anchor to that name.',
+    ),
   })
   .partial()
 export type IssuerSource = z.infer<typeof IssuerSource>
 
 export const NewTrustedIssuer = IssuerSource.extend(IssuerSettings.partial().shape).extend({
-  /** From the preview. The issuer is refused if it resolves to anything else by now. */
-  fingerprint: z.string().optional(),
+  fingerprint: z
+    .string()
+    .optional()
+    .describe('From the preview. The issuer is refused if it resolves to anything else.'),
 })
 export type NewTrustedIssuer = z.infer<typeof NewTrustedIssuer>
 
-export interface IssuerKey {
-  kid?: string
-  kty: string
-  crv: string
-  x: string
-  y?: string
-}
+export const IssuerKey = z.object({
+  kid: z.string().optional(),
+  kty: z.string(),
+  crv: z.string(),
+  x: z.string(),
+  y: z.string().optional(),
+})
+export type IssuerKey = z.infer<typeof IssuerKey>
 
-/** What a source comes to. */
-export interface ResolvedIssuer {
-  issuer?: string
-  anchor?: { pem: string; subject: string; validFrom: string; validTo: string; isAuthority: boolean }
-  keys: IssuerKey[]
-  /** Where the keys are refreshed from. */
-  refreshFrom?: Pick<IssuerSource, 'metadataUrl' | 'did'>
-  /** SHA-256, in hex: of the anchor's DER, or of the keys. */
-  fingerprint: string
-}
+/** The name and keys that an `IssuerSource` leads to. */
+export const ResolvedIssuer = z.object({
+  issuer: z.string().optional(),
+  anchor: z
+    .object({
+      pem: z.string(),
+      subject: z.string(),
+      validFrom: z.string(),
+      validTo: z.string(),
+      isAuthority: z.boolean(),
+    })
+    .optional(),
+  keys: z.array(IssuerKey),
+  refreshFrom: IssuerSource.pick({ metadataUrl: true, did: true })
+    .optional()
+    .describe('Where the keys are fetched from, every 6 hours'),
+  fingerprint: z.string().describe("SHA-256, in hex: of the anchor's DER, or of the keys"),
+})
+export type ResolvedIssuer = z.infer<typeof ResolvedIssuer>
 
-export interface TrustedIssuer extends ResolvedIssuer, IssuerSettings {
-  id: string
-}
+export const TrustedIssuer = ResolvedIssuer.extend({
+  id: z.string(),
+  ...IssuerSettings.shape,
+  // A name that was taken from the issuer's certificate or URL has not passed the checks of a typed one.
+  name: z.string(),
+})
+export type TrustedIssuer = z.infer<typeof TrustedIssuer>
 
-export interface TrustedIssuerState extends TrustedIssuer {
-  refreshedAt?: string
-  refreshError?: { code: string; message: string }
-}
+export const TrustedIssuerState = TrustedIssuer.extend({
+  refreshedAt: z.string().optional(),
+  refreshError: Failure.optional(),
+})
+export type TrustedIssuerState = z.infer<typeof TrustedIssuerState>

@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { blankable, line } from '../base/fields.ts'
-import type { JsonObject } from '../base/json.ts'
 import { Webhook } from './webhooks.ts'
 
 const Json = z.record(z.string(), z.unknown())
@@ -9,8 +8,7 @@ const ClaimName = line(100)
 const Condition = z
   .strictObject({
     claim: ClaimName,
-    /** Only what a trusted issuer says of the applicant counts. */
-    vouched: z.boolean().default(false),
+    vouched: z.boolean().default(false).describe('Only what a trusted issuer says of the applicant counts'),
     oneOf: z
       .array(z.union([z.string().max(300), z.number(), z.boolean()]))
       .min(1)
@@ -26,8 +24,12 @@ const Review = z.discriminatedUnion('by', [
   z.strictObject({
     by: z.literal('rule'),
     conditions: z.array(Condition).max(20).default([]),
-    /** The rule approves while the manifest has fewer approvals than this. */
-    quota: z.number().int().min(1).optional(),
+    quota: z
+      .number()
+      .int()
+      .min(1)
+      .optional()
+      .describe('The rule approves while the manifest has fewer approvals than this'),
     otherwise: z.enum(['hand', 'reject']).default('hand'),
   }),
   z.object({ by: z.literal('webhook'), webhook: Webhook }),
@@ -39,8 +41,11 @@ const Yield = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('credential'),
     configurationId: z.string().max(200),
-    /** The applicant's claims that go into the credential. No others do. */
-    copy: z.array(ClaimName).max(100).default([]),
+    copy: z
+      .array(ClaimName)
+      .max(100)
+      .default([])
+      .describe("The applicant's claims that go into the credential. No others do."),
   }),
 ])
 export type Yield = z.infer<typeof Yield>
@@ -50,14 +55,24 @@ const Settings = z.object({
   description: blankable(z.string().trim().max(2000)),
   issuerName: blankable(line(200)),
   output_descriptors: z.array(Json).max(1, 'must be one, since an approval yields one credential').optional(),
-  presentation_definition: Json.optional(),
-  /** Of what the applicant states. */
-  schema: Json.optional(),
+  presentation_definition: Json.optional().describe(
+    'Presentation Exchange 2. Without it, one statement is asked for, under the id `statement`.',
+  ),
+  schema: Json.optional().describe('A JSON Schema of what the applicant states'),
   review: Review.default({ by: 'hand' }),
-  yields: Yield,
-  open: z.boolean().default(true),
-  maxWaiting: z.number().int().min(1).max(5000).default(500),
-  maxApplications: z.number().int().min(1).max(20_000).default(2000),
+  yields: Yield.describe('What an approval gives. Its event or configuration cannot be changed later.'),
+  open: z
+    .boolean()
+    .default(true)
+    .describe('`false` takes no more applications. Results can still be fetched.'),
+  maxWaiting: z
+    .number()
+    .int()
+    .min(1)
+    .max(5000)
+    .default(500)
+    .describe('How many applications may wait at once'),
+  maxApplications: z.number().int().min(1).max(20_000).default(2000).describe('How many it ever takes'),
 })
 export type ManifestSettings = z.infer<typeof Settings>
 
@@ -77,19 +92,18 @@ function respell(given: unknown): unknown {
 /** Also takes Olares's names, and a schema inside its `{name, schema}`. */
 export const ManifestSettings = z.preprocess(respell, Settings)
 
-export interface Manifest extends ManifestSettings {
-  id: string
-  presentation_definition: JsonObject
-}
+export const Manifest = Settings.extend({ id: z.string(), presentation_definition: Json })
+export type Manifest = z.infer<typeof Manifest>
 
 export const APPLICATION_STATES = ['waiting', 'approved', 'rejected'] as const
 export type ApplicationState = (typeof APPLICATION_STATES)[number]
 
-export interface ManifestView extends Manifest {
-  url: string
-  walletUrl: string
-  counts: Record<ApplicationState, number>
-}
+export const ManifestView = Manifest.extend({
+  url: z.string(),
+  walletUrl: z.string(),
+  counts: z.record(z.enum(APPLICATION_STATES), z.number()),
+})
+export type ManifestView = z.infer<typeof ManifestView>
 
 export const APPLY_PATH = '/wallet/apply'
 
@@ -99,8 +113,10 @@ export const Decision = z
     approved: z.boolean(),
     reason: blankable(z.string().trim().max(1000)),
     name: blankable(line(200)),
-    /** Left out, it is the manifest's. Blank, the pass has none. */
-    tier: z.union([z.literal(''), line(100)]).nullish(),
+    tier: z
+      .union([z.literal(''), line(100)])
+      .nullish()
+      .describe("Left out, it is the manifest's. Blank, the pass has none."),
     claims: Json.nullish(),
   })
   .refine(({ approved, reason }) => approved || reason, {
@@ -110,11 +126,12 @@ export const Decision = z
 export type Decision = z.infer<typeof Decision>
 
 /** One credential of an application. Without `vouchedBy`, the applicant made it. */
-export interface Evidence {
-  descriptorId: string
-  claims: JsonObject
-  vouchedBy?: { id: string; name: string }
-}
+export const Evidence = z.object({
+  descriptorId: z.string(),
+  claims: Json,
+  vouchedBy: z.object({ id: z.string(), name: z.string() }).optional(),
+})
+export type Evidence = z.infer<typeof Evidence>
 
 export const ApplicationQuery = z.object({
   state: z.enum(APPLICATION_STATES).default('waiting'),
@@ -124,24 +141,45 @@ export const ApplicationQuery = z.object({
 })
 export type ApplicationQuery = z.infer<typeof ApplicationQuery>
 
-export interface ApplicationView {
-  id: string
-  manifestId: string
-  manifestName?: string
-  state: ApplicationState
-  receivedAt: string
-  evidence: Evidence[]
-  /** The titles that the manifest's schema gives to claims. */
-  labels: Record<string, string>
-  /** What an approval makes, unless it is corrected. Missing for a configured credential. */
-  pass?: { eventName?: string; name?: string; tier?: string }
-  awaitsWebhook: boolean
-  passId?: string
-  decidedBy?: 'hand' | 'rule' | 'webhook'
-  reason?: string
-}
+export const ApplicationView = z.object({
+  id: z.string(),
+  manifestId: z.string(),
+  manifestName: z.string().optional(),
+  state: z.enum(APPLICATION_STATES),
+  receivedAt: z.string(),
+  evidence: z.array(Evidence),
+  labels: z.record(z.string(), z.string()).describe("The titles that the manifest's schema gives to claims"),
+  pass: z
+    .object({ eventName: z.string(), name: z.string(), tier: z.string() })
+    .partial()
+    .optional()
+    .describe('What an approval makes, unless it is corrected. Missing for a configured credential.'),
+  awaitsWebhook: z.boolean(),
+  passId: z.string().optional(),
+  decidedBy: z.enum(['hand', 'rule', 'webhook']).optional(),
+  reason: z.string().optional(),
+})
+export type ApplicationView = z.infer<typeof ApplicationView>
 
-export interface ApplicationPage {
-  items: ApplicationView[]
-  total: number
-}
+export const ApplicationPage = z.object({ items: z.array(ApplicationView), total: z.number() })
+export type ApplicationPage = z.infer<typeof ApplicationPage>
+
+const CredentialResponse = z
+  .looseObject({ id: z.string(), spec_version: z.string(), manifest_id: z.string() })
+  .describe('As in DIF Credential Manifest, with `denial` or `fulfillment`')
+export type CredentialResponse = z.infer<typeof CredentialResponse>
+
+export const ApplicationResult = z.discriminatedUnion('status', [
+  z.object({ status: z.literal('waiting'), interval: z.number().describe('Seconds until the next try') }),
+  z.object({
+    status: z.literal('rejected'),
+    reason: z.string().optional(),
+    credential_response: CredentialResponse,
+  }),
+  z.object({
+    status: z.literal('approved'),
+    credential_response: CredentialResponse,
+    verifiableCredentials: z.array(z.union([z.string(), Json])),
+  }),
+])
+export type ApplicationResult = z.infer<typeof ApplicationResult>

@@ -1,51 +1,58 @@
-import type { JsonObject } from '../base/json.ts'
-import type { Webhook } from './webhooks.ts'
+import { z } from 'zod'
+import { Webhook } from './webhooks.ts'
 
-export interface CredentialConfig {
-  id: string
-  description?: string
-  /** Its entry in the issuer's metadata, as it was given. */
-  config: {
-    format: string
-    scope?: string
-    vct?: string
-    display?: JsonObject[]
-    authorization_server?: string
-  } & JsonObject
-  claims?: JsonObject
-  disclosureFrame?: JsonObject
-  vct?: JsonObject
-  schema?: JsonObject
-  keyId?: string
-  keyBinding: boolean
-  statusManagement: boolean
-  /** Seconds. */
-  lifeTime?: number
-  claimsWebhook?: Webhook
-  notificationWebhook?: Webhook
-  embeddedDisclosurePolicy?: JsonObject
-  /** `type` is the id of a presentation configuration. */
-  presentation_during_issuance?: { type: string; webhook?: Webhook }
-  createdAt: string
-}
+const Json = z.record(z.string(), z.unknown())
 
-export interface IssuanceConfig {
-  display: JsonObject[]
-  batchSize: number
-  /** Seconds for which an offer can be taken. */
-  offerLifeTime: number
-  notifyWebhook?: Webhook
-  /** These bind configured credentials only: a pass's offer always works without them. */
-  dPopRequired: boolean
-  walletAttestationRequired: boolean
-  responseEncryptionRequired: boolean
-  /** The wallet providers whose attestations count: a PEM trust anchor, or a JWK set. */
-  walletProviders: { issuer?: string; certificate?: string; jwks?: { keys: JsonObject[] } }[]
-  /** Registered wallets. Any other client id is a public client. */
-  walletClients: { clientId: string; secretHash?: string; redirectUris: string[] }[]
-  /** The issuer identifiers of outside authorization servers. */
-  authServers: string[]
-}
+export const CredentialConfig = z.object({
+  id: z.string(),
+  description: z.string().optional(),
+  config: z
+    .looseObject({
+      format: z.string(),
+      scope: z.string().optional(),
+      vct: z.string().optional(),
+      display: z.array(Json).optional(),
+      authorization_server: z.string().optional(),
+    })
+    .describe("Its entry in the issuer's metadata, as it was given"),
+  claims: Json.optional(),
+  disclosureFrame: Json.optional(),
+  vct: Json.optional(),
+  schema: Json.optional(),
+  keyId: z.string().optional(),
+  keyBinding: z.boolean(),
+  statusManagement: z.boolean(),
+  lifeTime: z.number().optional().describe('Seconds'),
+  claimsWebhook: Webhook.optional(),
+  notificationWebhook: Webhook.optional(),
+  embeddedDisclosurePolicy: Json.optional(),
+  presentation_during_issuance: z.object({ type: z.string(), webhook: Webhook.optional() }).optional(),
+  createdAt: z.string(),
+})
+export type CredentialConfig = z.infer<typeof CredentialConfig>
+
+/** A registered wallet. Any other client id is a public client. */
+const WalletClient = z.object({ clientId: z.string(), redirectUris: z.array(z.string()) })
+
+export const IssuanceConfig = z.object({
+  display: z.array(Json),
+  batchSize: z.number(),
+  offerLifeTime: z.number().describe('Seconds'),
+  notifyWebhook: Webhook.optional(),
+  dPopRequired: z.boolean(),
+  walletAttestationRequired: z.boolean(),
+  responseEncryptionRequired: z.boolean(),
+  walletProviders: z.array(
+    z.object({
+      issuer: z.string().optional(),
+      certificate: z.string().optional(),
+      jwks: z.object({ keys: z.array(Json) }).optional(),
+    }),
+  ),
+  walletClients: z.array(WalletClient.extend({ secretHash: z.string().optional() })),
+  authServers: z.array(z.string()),
+})
+export type IssuanceConfig = z.infer<typeof IssuanceConfig>
 
 export const ISSUANCE_DEFAULTS: IssuanceConfig = {
   display: [],
@@ -63,22 +70,23 @@ export const ISSUANCE_DEFAULTS: IssuanceConfig = {
 export type Saved<Value> = Value & { warnings: string[] }
 
 /** The issuance configuration as the API shows it. */
-export type ShownIssuance = Omit<IssuanceConfig, 'walletClients'> & {
-  walletClients: { clientId: string; redirectUris: string[]; hasSecret: boolean }[]
-}
+export const ShownIssuance = IssuanceConfig.extend({
+  walletClients: z.array(WalletClient.extend({ hasSecret: z.boolean() })),
+})
+export type ShownIssuance = z.infer<typeof ShownIssuance>
 
 /** Stands for the public URL with the tenant. */
 export const PUBLIC_URL = '<PUBLIC_URL>'
 
 export const MAX_IMAGE_BYTES = 2 * 1024 * 1024
 
-export interface StoredImage {
-  /** Its name, by which a display refers to it. */
-  key: string
-  url: string
-  type: string
-  size: number
-}
+export const StoredImage = z.object({
+  key: z.string().describe('Its name, by which a display refers to it'),
+  url: z.string(),
+  type: z.string(),
+  size: z.number(),
+})
+export type StoredImage = z.infer<typeof StoredImage>
 
 /** Uploads have no folders: `hall/card.png` is kept as `hall-card.png`. */
 export function imageKey(path: string): string {
@@ -88,15 +96,15 @@ export function imageKey(path: string): string {
     .replace(/[/\\]/g, '-')
 }
 
-/** The names, best first, of the uploads that a `uri` may mean. A URL of its own means none. */
+/** The names, best first, of the uploads that a `uri` may mean. An absolute URL means no upload. */
 export function imageKeysOf(uri: string): string[] {
   const path = uri.startsWith(`${PUBLIC_URL}/`) ? uri.slice(PUBLIC_URL.length + 1) : uri
   return URL.canParse(path) ? [] : [imageKey(path), imageKey(path.split('/').at(-1) ?? '')]
 }
 
-export interface LoadedFile {
-  path: string
-  outcome: 'saved' | 'unchanged' | 'refused'
-  /** Why it was refused, or else its warnings. */
-  notes: string[]
-}
+export const LoadedFile = z.object({
+  path: z.string(),
+  outcome: z.enum(['saved', 'unchanged', 'refused']),
+  notes: z.array(z.string()).describe('Why it was refused, or else its warnings'),
+})
+export type LoadedFile = z.infer<typeof LoadedFile>

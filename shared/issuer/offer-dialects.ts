@@ -1,6 +1,8 @@
 import { z } from 'zod'
 
 export const CURRENT_DIALECT = '1.0'
+export const ISSUANCE_DRAFTS = ['draft13', 'draft11'] as const
+export type IssuanceDraftId = (typeof ISSUANCE_DRAFTS)[number]
 
 /** How an offer's link begins, which decides the app that a phone opens for it. */
 export const OFFER_SCHEMES = {
@@ -13,14 +15,15 @@ export type OfferScheme = keyof typeof OFFER_SCHEMES
 
 /** How one offer is put to a wallet. */
 export const LinkChoice = z.object({
-  dialect: z.string().max(20).default(CURRENT_DIALECT),
-  by: z.enum(['value', 'reference']).default('value'),
+  dialect: z
+    .string()
+    .max(20)
+    .default(CURRENT_DIALECT)
+    .describe('1.0, draft13, draft11, or talao, which takes no passes'),
+  by: z.enum(['value', 'reference']).default('value').describe('reference gives a shorter link'),
   scheme: z.enum(Object.keys(OFFER_SCHEMES) as OfferScheme[]).optional(),
 })
 export type LinkChoice = z.infer<typeof LinkChoice>
 
-export interface ListedDialect {
-  id: string
-  takesPasses: boolean
-  hasSchemes: boolean
-}
+export const ListedDialect = z.object({ id: z.string(), takesPasses: z.boolean(), hasSchemes: z.boolean() })
+export type ListedDialect = z.infer<typeof ListedDialect>

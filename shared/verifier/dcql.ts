@@ -1,25 +1,36 @@
-/** A name selects a member, a number an array's element, and null every element. */
-export type ClaimPath = (string | number | null)[]
+import { z } from 'zod'
 
-export interface ClaimQuery {
-  id?: string
-  path: ClaimPath
-  values?: (string | number | boolean)[]
-}
+const ClaimPath = z
+  .array(z.union([z.string(), z.number(), z.null()]))
+  .describe("A name selects a member, a number an array's element, and null every element")
+export type ClaimPath = z.infer<typeof ClaimPath>
 
-export interface CredentialQuery {
-  id: string
-  format: string
-  multiple?: boolean
-  meta?: { vct_values?: string[]; type_values?: string[][] }
-  trusted_authorities?: { type: string; values: string[] }[]
-  require_cryptographic_holder_binding?: boolean
-  claims?: ClaimQuery[]
-  claim_sets?: string[][]
-}
+const Names = z.array(z.string())
+
+const ClaimQuery = z.object({
+  id: z.string().optional(),
+  path: ClaimPath,
+  values: z.array(z.union([z.string(), z.number(), z.boolean()])).optional(),
+})
+export type ClaimQuery = z.infer<typeof ClaimQuery>
+
+const CredentialQuery = z.object({
+  id: z.string(),
+  format: z.string(),
+  multiple: z.boolean().optional(),
+  meta: z.object({ vct_values: Names.optional(), type_values: z.array(Names).optional() }).optional(),
+  trusted_authorities: z.array(z.object({ type: z.string(), values: Names })).optional(),
+  require_cryptographic_holder_binding: z.boolean().optional(),
+  claims: z.array(ClaimQuery).optional(),
+  claim_sets: z.array(Names).optional(),
+})
+export type CredentialQuery = z.infer<typeof CredentialQuery>
 
 /** The query language of OID4VP 1.0. */
-export interface DcqlQuery {
-  credentials: CredentialQuery[]
-  credential_sets?: { options: string[][]; required?: boolean }[]
-}
+export const DcqlQuery = z.object({
+  credentials: z.array(CredentialQuery),
+  credential_sets: z
+    .array(z.object({ options: z.array(Names), required: z.boolean().optional() }))
+    .optional(),
+})
+export type DcqlQuery = z.infer<typeof DcqlQuery>

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { blankable, line } from '../base/fields.ts'
 import { Webhook } from '../issuer/webhooks.ts'
-import type { DcqlQuery } from './dcql.ts'
+import { DcqlQuery } from './dcql.ts'
 import { AppLink, DraftSettings, VpDialect } from './vp-dialects.ts'
 
 /** In seconds. */
@@ -40,9 +40,13 @@ const RegistrationCert = z.union(
 )
 
 const RequestOptions = z.object({
-  webhook: blankable(Webhook),
-  redirectUri: blankable(RedirectUri),
-  request_uri_method: blankable(z.enum(['get', 'post'])),
+  webhook: blankable(Webhook).describe(
+    'Gets `{session, credentials}`, signed and retried, and may answer `{redirectUri}`',
+  ),
+  redirectUri: blankable(RedirectUri).describe(
+    'Where the wallet goes afterwards, unless the webhook names a place. `{sessionId}` is replaced.',
+  ),
+  request_uri_method: blankable(z.enum(['get', 'post'])).describe('`post` names that method in the link'),
 })
 
 export const NewPresentationConfiguration = z.object({
@@ -50,26 +54,31 @@ export const NewPresentationConfiguration = z.object({
     .string()
     .regex(/^\w[\w.:-]{0,99}$/, 'must be 1 to 100 letters, digits and _ . : -, from a letter or digit'),
   description: blankable(line(200)),
-  dcql_query: JsonMembers,
-  lifeTime: blankable(z.number().int().min(REQUEST_LIFETIME.least).max(REQUEST_LIFETIME.most)),
-  registrationCert: blankable(RegistrationCert),
-  verifierInfo: blankable(z.array(VerifierInfo).max(10)),
-  /** Ids of trusted issuers, and `venue`. Empty means all. */
-  acceptedIssuers: blankable(z.array(z.string()).max(100)),
+  dcql_query: JsonMembers.describe('DCQL. `<PUBLIC_URL>` stands for the public URL with the tenant.'),
+  lifeTime: blankable(z.number().int().min(REQUEST_LIFETIME.least).max(REQUEST_LIFETIME.most)).describe(
+    'Seconds in which a wallet may answer; 300 unless given',
+  ),
+  registrationCert: blankable(RegistrationCert).describe(
+    'A JWT from a registrar, alone or under `jwt` or `body`. It is sent in `verifier_info` with the format `jwt`, for the wallet to check. An object under `body` is stored and not sent.',
+  ),
+  verifierInfo: blankable(z.array(VerifierInfo).max(10)).describe('Further entries for `verifier_info`'),
+  acceptedIssuers: blankable(z.array(z.string()).max(100)).describe(
+    'Ids of trusted issuers, and `venue`. Empty means all.',
+  ),
   dialect: blankable(VpDialect),
   drafts: blankable(DraftSettings),
-  /** What a request's `uri` starts with: `openid4vp://` unless given. */
-  link: blankable(AppLink),
+  link: blankable(AppLink).describe("What a request's `uri` starts with: `openid4vp://` unless given"),
   ...RequestOptions.shape,
 })
 export type NewPresentationConfiguration = z.infer<typeof NewPresentationConfiguration>
 
-export interface PresentationConfiguration extends Omit<NewPresentationConfiguration, 'dcql_query'> {
-  dcql_query: DcqlQuery
-  createdAt: string
-}
+export const PresentationConfiguration = NewPresentationConfiguration.extend({
+  dcql_query: DcqlQuery,
+  createdAt: z.string(),
+})
+export type PresentationConfiguration = z.infer<typeof PresentationConfiguration>
 
-/** Nothing where the certificate is only described, as for a registrar to make. */
+/** Returns nothing if the configuration only describes a certificate that a registrar has yet to make. */
 export function registrationJwt({
   registrationCert: given,
 }: Pick<PresentationConfiguration, 'registrationCert'>): string | undefined {
@@ -84,20 +93,17 @@ export const PresentationRequest = z.object({
 })
 export type PresentationRequest = z.infer<typeof PresentationRequest>
 
-export interface OpenedRequest {
-  uri: string
-  session: string
-  walletUrl: string
-}
+export const OpenedRequest = z.object({ uri: z.string(), session: z.string(), walletUrl: z.string() })
+export type OpenedRequest = z.infer<typeof OpenedRequest>
 
 /** What a session asks of a wallet. Later changes to its configuration leave it as it is. */
-export interface RequestTerms {
-  query: DcqlQuery
-  acceptedIssuers: string[]
-  clientName: string
-  verifierInfo: VerifierInfo[]
-  dialect?: VpDialect
-  drafts?: DraftSettings
-  /** The request's URI holds the hash of this signer's certificate. */
-  signerId: string
-}
+export const RequestTerms = z.object({
+  query: DcqlQuery,
+  acceptedIssuers: z.array(z.string()),
+  clientName: z.string(),
+  verifierInfo: z.array(VerifierInfo),
+  dialect: VpDialect.optional(),
+  drafts: DraftSettings.optional(),
+  signerId: z.string().describe("The request's URI holds the hash of this signer's certificate"),
+})
+export type RequestTerms = z.infer<typeof RequestTerms>

@@ -13,17 +13,29 @@ const Passing = z.enum(['value', 'reference'])
 export const DraftSettings = z.strictObject({
   clientIdScheme: z.enum(['did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri']).default('did'),
   didMethod: z.enum(['key', 'jwk']).default('key'),
-  /** A verifier attestation JWT for the key that signs requests. */
-  attestation: z.string().trim().max(8000).default(''),
+  attestation: z
+    .string()
+    .trim()
+    .max(8000)
+    .default('')
+    .describe(
+      'A verifier attestation JWT whose `cnf.jwk` is the key that signs requests. Its `sub` is the client id.',
+    ),
   requestBy: Passing.default('reference'),
   definitionBy: Passing.default('value'),
   metadataBy: Passing.default('value'),
   responseMode: z.enum(['direct_post', 'direct_post.jwt']).default('direct_post'),
-  /** With `direct_post.jwt`: encrypted, where it is otherwise signed. */
-  encryptResponse: z.boolean().default(false),
+  encryptResponse: z
+    .boolean()
+    .default(false)
+    .describe(
+      'With `direct_post.jwt`, asks for an encrypted answer in place of a signed one. Talao cannot give one.',
+    ),
   responseType: z.enum(['vp_token', 'id_token', 'id_token vp_token']).default('vp_token'),
-  /** Takes a self-issued `id_token` with no credential. Anyone can make one. */
-  acceptKeyAlone: z.boolean().default(false),
+  acceptKeyAlone: z
+    .boolean()
+    .default(false)
+    .describe('Takes a self-issued `id_token` with no credential. Anyone can make one.'),
 })
 export type DraftSettings = z.infer<typeof DraftSettings>
 
@@ -31,4 +43,5 @@ export const AppLink = z.enum(['openid4vp', 'haip', 'openid', 'openid-vc', 'siop
 export type AppLink = z.infer<typeof AppLink>
 
 /** The query string of a challenge's link in each dialect that it can be answered in. */
-export type DialectLinks = Partial<Record<VpDialect, string>>
+export const DialectLinks = z.partialRecord(VpDialect, z.string())
+export type DialectLinks = z.infer<typeof DialectLinks>

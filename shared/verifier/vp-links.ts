@@ -25,7 +25,7 @@ export function appLinkTo(app: AppLink, parameters: string): string {
   return `${UNIVERSAL_LINKS[app] ?? `${app}://`}?${parameters}`
 }
 
-/** Whether all who scan one QR code get the same nonce: where the link itself holds it, or its response URI. */
+/** All who scan one QR code get the same nonce if the link itself holds the nonce or the response URI. */
 export function sharesNonce({ requestBy, clientIdScheme }: DraftSettings): boolean {
   return requestBy === 'value' || clientIdScheme === 'redirect_uri'
 }

@@ -1,17 +1,12 @@
 import multipart from '@fastify/multipart'
 import type { FastifyRequest } from 'fastify'
-import { z } from 'zod'
-import { IdParams } from '../../../shared/base/fields.ts'
 import { MAX_IMAGE_BYTES } from '../../../shared/issuer/issuance.ts'
 import type { Audit } from '../../access/audit.ts'
 import { errorCode } from '../../base/errors.ts'
-import { type Scope, TenantIdParams } from '../../base/http.ts'
+import type { Scope } from '../../base/http.ts'
+import { serve } from '../../base/serve.ts'
 import { type Images, imageTooLarge } from './images.ts'
-import { invalid } from './input/fields.ts'
-import { MANAGE, READ } from './routes.ts'
-
-const tags = ['Images']
-const UploadQuery = z.object({ name: z.string().max(200).optional().describe("Else the file's own name") })
+import { invalid } from './input.ts'
 
 const IMAGE_HEADERS = {
   // Opened as a page, an SVG gets no script, no network and an origin of its own.
@@ -36,55 +31,28 @@ export async function imageRoutes(scope: Scope, images: Images, audit: Audit): P
   await scope.register(multipart, { limits: { fileSize: MAX_IMAGE_BYTES, parts: 10, fieldSize: 1000 } })
   scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body))
 
-  scope.get(
-    '/storage',
-    { config: READ, schema: { tags, summary: 'List the uploaded images' } },
-    ({ principal }) => images.list(principal.tenant),
-  )
+  serve(scope, 'GET /storage', ({ principal }) => images.list(principal.tenant))
 
-  scope.post(
-    '/storage',
-    {
-      config: { needs: MANAGE, audit: false },
-      bodyLimit: MAX_IMAGE_BYTES,
-      schema: {
-        tags,
-        summary: 'Upload an image, as multipart form data or as raw bytes',
-        querystring: UploadQuery,
-      },
-    },
-    async (request, reply) => {
-      const { principal, query } = request
-      const { filename, bytes } = await uploadOf(request)
-      const { image, changed } = images.save(principal.tenant, query.name ?? filename, bytes)
-      if (changed) audit.record(principal, { action: 'configuration.image_saved', label: image.key })
-      return reply.code(201).send(image)
-    },
-  )
+  serve(scope, 'POST /storage', async (request) => {
+    const { principal, query } = request
+    const { filename, bytes } = await uploadOf(request)
+    const { image, changed } = images.save(principal.tenant, query.name ?? filename, bytes)
+    if (changed) audit.record(principal, { action: 'configuration.image_saved', label: image.key })
+    return image
+  })
 
-  scope.delete(
-    '/storage/:id',
-    {
-      config: { needs: MANAGE, audit: false },
-      schema: { tags, summary: 'Delete an image', params: IdParams },
-    },
-    ({ principal, params: { id: key } }) => {
-      images.remove(principal.tenant, key)
-      audit.record(principal, { action: 'configuration.image_removed', label: key })
-      return { key }
-    },
-  )
+  serve(scope, 'DELETE /storage/:id', ({ principal, params: { id: key } }) => {
+    images.remove(principal.tenant, key)
+    audit.record(principal, { action: 'configuration.image_removed', label: key })
+    return { key }
+  })
 }
 
 export function publicImageRoutes(scope: Scope, images: Images): void {
-  scope.get(
-    '/:tenant/storage/:id',
-    { schema: { tags, summary: 'An uploaded image', params: TenantIdParams } },
-    ({ params, headers }, reply) => {
-      const { type, hash, bytes } = images.file(params.tenant, params.id)
-      const etag = `"${hash}"`
-      reply.headers({ ...IMAGE_HEADERS, etag })
-      return headers['if-none-match'] === etag ? reply.code(304).send() : reply.type(type).send(bytes)
-    },
-  )
+  serve(scope, 'GET /:tenant/storage/:id', ({ params, headers }, reply) => {
+    const { type, hash, bytes } = images.file(params.tenant, params.id)
+    const etag = `"${hash}"`
+    reply.headers({ ...IMAGE_HEADERS, etag })
+    return headers['if-none-match'] === etag ? reply.code(304).send() : reply.type(type).send(bytes)
+  })
 }

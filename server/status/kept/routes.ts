@@ -1,10 +1,10 @@
 import { Readable } from 'node:stream'
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
-import { IdParams } from '../../../shared/base/fields.ts'
-import { type KeptList, MAX_LIST_FILE_BYTES } from '../../../shared/credentials/status-lists.ts'
+import type { KeptList } from '../../../shared/credentials/status-lists.ts'
 import { readBlob } from '../../base/blob-body.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
+import { serve } from '../../base/serve.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import { describeList, type KeptLists } from './kept-lists.ts'
 import { exportLists, importLists } from './list-file.ts'
@@ -21,26 +21,21 @@ interface Parts {
 
 export function keptListRoutes(scope: Scope, parts: Parts): void {
   const { clock, keptLists, listSync, listSharing, trustedIssuers } = parts
-  const needs = 'trust:manage'
   const all = (tenant: string): { items: KeptList[] } => ({ items: keptLists.all(tenant).map(describeList) })
 
   scope.addContentTypeParser('application/octet-stream', readBlob)
 
-  scope.get('/v1/status-lists', { config: { needs } }, ({ principal }) => all(principal.tenant))
+  serve(scope, 'GET /v1/status-lists', ({ principal }) => all(principal.tenant))
 
-  scope.post(
-    '/v1/status-lists/sync',
-    { config: { needs, audit: false } },
-    async ({ principal: { tenant } }) => {
-      // Keys first: a list may be signed with a new one.
-      await trustedIssuers.refresh(tenant)
-      await listSync.syncAll(tenant)
-      await listSharing.askAll()
-      return all(tenant)
-    },
-  )
+  serve(scope, 'POST /v1/status-lists/sync', async ({ principal: { tenant } }) => {
+    // Keys first: a list may be signed with a new one.
+    await trustedIssuers.refresh(tenant)
+    await listSync.syncAll(tenant)
+    await listSharing.askAll()
+    return all(tenant)
+  })
 
-  scope.get('/v1/status-lists/export', { config: { needs } }, ({ principal }, reply) =>
+  serve(scope, 'GET /v1/status-lists/export', ({ principal }, reply) =>
     sendFile(
       reply,
       `status-lists-${toIso(clock()).slice(0, 10)}.json`,
@@ -49,28 +44,19 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
     ),
   )
 
-  scope.post(
-    '/v1/status-lists/import',
-    { config: { needs, audit: 'lists.imported' }, bodyLimit: MAX_LIST_FILE_BYTES },
-    async ({ principal, body }) => {
-      if (!(body instanceof Blob))
-        throw new ApiError(415, 'unsupported_media_type', 'Send the file as application/octet-stream.')
-      return { items: await importLists(parts, principal.tenant, body) }
-    },
-  )
+  serve(scope, 'POST /v1/status-lists/import', async ({ principal, body }) => {
+    if (!(body instanceof Blob))
+      throw new ApiError(415, 'unsupported_media_type', 'Send the file as application/octet-stream.')
+    return { items: await importLists(parts, principal.tenant, body) }
+  })
 
-  scope.delete(
-    '/v1/status-lists/:id',
-    { config: { needs, audit: 'list.removed' }, schema: { params: IdParams } },
-    ({ principal: { tenant }, params }, reply) => {
-      const list = keptLists.find(params.id)
-      if (list?.tenant !== tenant) throw notFound('status list')
-      const { statusLists } = trustedIssuers.records.get(tenant, list.issuerId)
-      trustedIssuers.records.update(tenant, list.issuerId, {
-        statusLists: statusLists.filter((uri) => uri !== list.uri),
-      })
-      keptLists.forget(tenant, list.id)
-      return reply.code(204).send()
-    },
-  )
+  serve(scope, 'DELETE /v1/status-lists/:id', ({ principal: { tenant }, params }) => {
+    const list = keptLists.find(params.id)
+    if (list?.tenant !== tenant) throw notFound('status list')
+    const { statusLists } = trustedIssuers.records.get(tenant, list.issuerId)
+    trustedIssuers.records.update(tenant, list.issuerId, {
+      statusLists: statusLists.filter((uri) => uri !== list.uri),
+    })
+    keptLists.forget(tenant, list.id)
+  })
 }
