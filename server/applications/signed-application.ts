@@ -7,7 +7,7 @@ import { importPublicKey, type VerificationKey } from '../credentials/public-key
 import { MAX_CREDENTIALS } from '../credentials/read.ts'
 import { HOLDER_SKEW } from '../credentials/times.ts'
 import type { Holder } from '../credentials/unsigned.ts'
-import { sizeProblem } from '../issuer/configurations/claim-rules.ts'
+import { sizeProblem } from '../../shared/issuer/input/claim-rules.ts'
 import { invalid } from './applicant.ts'
 
 const Payload = z.object({

@@ -1,4 +1,5 @@
 import { DAY, MINUTE, toSeconds } from '../../shared/base/clock.ts'
+import type { BITSTRING_FORMS } from '../../shared/credentials/status-lists.ts'
 import type { Formats } from '../credentials/formats.ts'
 import { signAs, type Signer } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
@@ -10,7 +11,6 @@ import { type StatusBits, TokenStatusList } from './token-status-list.ts'
 export const TOKEN_TTL = MINUTE
 const TOKEN_LIFETIME = DAY
 
-export const BITSTRING_FORMS = ['jwt_vc_json', 'ldp_vc'] as const
 export type ListForm = 'token' | (typeof BITSTRING_FORMS)[number]
 
 /** One of the kiosk's own lists, as it stands. */

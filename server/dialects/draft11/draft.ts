@@ -48,11 +48,9 @@ export const draft11: IssuanceDraft = {
     invalid_transaction_id: 'invalid_token',
   },
   hasCredentialIdentifiers: false,
-  hasNotifications: false,
   hasSignedMetadata: false,
   deferredStatus: 200,
   // The second is the path in the draft's example, which has no metadata for this endpoint.
-  deferredPaths: ['/deferred_credential', '/credential_deferred'],
 
   problemWith({ tx_code, authorization_server }, { responseEncryptionRequired }) {
     if (tx_code && !PIN.test(tx_code)) return 'tx_code: must be 1 to 8 digits in draft 11'

@@ -25,10 +25,8 @@ export const draft13: IssuanceDraft = {
     credential_request_denied: 'invalid_credential_request',
   },
   hasCredentialIdentifiers: true,
-  hasNotifications: true,
   hasSignedMetadata: true,
   deferredStatus: 202,
-  deferredPaths: ['/deferred_credential'],
 
   offer: (current) => current,
 

@@ -2,6 +2,7 @@ import type { ErrorCode } from '../../../shared/api/errors.ts'
 import type { Clock } from '../../../shared/base/clock.ts'
 import type { OfferRequest } from '../../../shared/issuer/exchanges.ts'
 import type { IssuanceConfig } from '../../../shared/issuer/issuance.ts'
+import type { IssuanceDraftId } from '../../../shared/issuer/offer-dialects.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'
@@ -31,16 +32,14 @@ export interface Entry {
 /** The parts in which one draft of OID4VCI differs from the others. */
 export interface IssuanceDraft {
   /** The offer's `dialect`, and the last segment of the issuer identifier. */
-  id: string
+  id: IssuanceDraftId
   passFormat: string
   /** Its names for the error codes of 1.0. */
   errors: Record<string, ErrorCode>
   /** Whether a token response names the credentials that were asked for by `authorization_details`. */
   hasCredentialIdentifiers: boolean
-  hasNotifications: boolean
   hasSignedMetadata: boolean
   deferredStatus: number
-  deferredPaths: string[]
   problemWith?(request: OfferRequest, settings: IssuanceConfig): string | undefined
   /** Translates the offer of 1.0. */
   offer(current: JsonObject): JsonObject

@@ -9,7 +9,7 @@ import { isSiteOrApp, registrationOf } from '../../issuer/authorization/clients.
 import type { Flow } from '../../issuer/authorization/flows.ts'
 import { invalidRequest, unknownGuard } from '../../issuer/authorization/refusals.ts'
 import type { Served } from './draft.ts'
-import type { DraftAuthorization } from './parameters.ts'
+import type { DraftAuthorization } from '../../../shared/issuer/oauth.ts'
 
 const LIFETIME = 10 * MINUTE
 const MAX_METADATA_BYTES = 64 * 1024

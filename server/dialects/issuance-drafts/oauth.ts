@@ -1,10 +1,10 @@
 import type { FastifyRequest } from 'fastify'
 import { sha256 } from '../../base/digest.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
-import type { AuthorizationParameters } from '../../issuer/authorization/parameters.ts'
+import type { AuthorizationParameters } from '../../../shared/issuer/oauth.ts'
 import type { Served } from './draft.ts'
 import { entriesOf, hasFormat, ofType } from './entries.ts'
-import type { DraftToken } from './parameters.ts'
+import type { DraftToken } from '../../../shared/issuer/oauth.ts'
 
 type Details = AuthorizationParameters['authorization_details']
 

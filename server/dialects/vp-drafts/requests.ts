@@ -93,10 +93,10 @@ export class DraftRequests implements Dialect {
     return this.#requestObject(request, client)
   }
 
-  definition({ challenge }: OpenRequest): unknown {
+  definition({ challenge }: OpenRequest): JsonObject {
     const definition = definitionOf(challenge)
     if ('reason' in definition) throw notFound('presentation definition')
-    return definition.value
+    return { ...definition.value }
   }
 
   metadata(request: OpenRequest): JsonObject {

@@ -3,11 +3,10 @@ import { toSeconds } from '../../../shared/base/clock.ts'
 import type { PresentedCredential } from '../../../shared/issuer/exchanges.ts'
 import type { IssuanceConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
-import type { JsonObject } from '../../base/json.ts'
 import { issuerCalled } from '../identifier.ts'
 import { checkedRedirectUri, registrationOf } from './clients.ts'
 import { type Flow, REQUEST_URI_LIFETIME, Secrets } from './flows.ts'
-import type { AuthorizationParameters } from './parameters.ts'
+import type { AuthorizationParameters, PushedRequest } from '../../../shared/issuer/oauth.ts'
 import type { Parts } from './parts.ts'
 import { accessDenied, invalidRequest } from './refusals.ts'
 import {
@@ -60,7 +59,7 @@ export class BrowserFlow {
     request: FastifyRequest,
     parameters: AuthorizationParameters,
     detour?: Detour,
-  ): Promise<JsonObject> {
+  ): Promise<PushedRequest> {
     const arrival = arrive(this.#parts, tenant, request, parameters)
     const caller = await callerOf(this.#parts, arrival, request)
     const back = this.#returnOf(arrival, request, caller.client.id)

@@ -2,10 +2,9 @@ import type { FastifyRequest } from 'fastify'
 import { MINUTE } from '../../../shared/base/clock.ts'
 import { sameSecret } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
-import type { JsonObject } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'
 import { type Flow, Secrets } from './flows.ts'
-import type { ChallengeParameters } from './parameters.ts'
+import type { ChallengeParameters, ChallengeAnswer } from '../../../shared/issuer/oauth.ts'
 import type { Parts } from './parts.ts'
 import { invalidRequest, unknownGuard } from './refusals.ts'
 import { arrive, callerOf, checkedFlow } from './request-checks.ts'
@@ -41,7 +40,7 @@ export class ChallengeFlow {
     tenant: string,
     request: FastifyRequest,
     parameters: ChallengeParameters,
-  ): Promise<JsonObject> {
+  ): Promise<ChallengeAnswer> {
     const { auth_session: authSession, presentation_during_issuance_session: receipt } = parameters
     if (authSession) return { authorization_code: await this.#finish(tenant, request, authSession, receipt) }
 

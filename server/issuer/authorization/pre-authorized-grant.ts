@@ -1,7 +1,7 @@
 import { sameSecret } from '../../base/digest.ts'
 import type { Offer, Offers } from '../offers.ts'
 import { txCodeDigest } from '../tx-code.ts'
-import type { TokenParameters } from './parameters.ts'
+import type { TokenParameters } from '../../../shared/issuer/oauth.ts'
 import type { Parts } from './parts.ts'
 import { invalidGrant, invalidRequest } from './refusals.ts'
 import type { Granted } from './flows.ts'

@@ -2,12 +2,11 @@ import type { FastifyRequest } from 'fastify'
 import { toSeconds } from '../../../shared/base/clock.ts'
 import { ApiError } from '../../base/errors.ts'
 import { tenantUrl } from '../../base/http.ts'
-import type { JsonObject } from '../../base/json.ts'
 import { ACCESS_TOKEN_LIFETIME, PRE_AUTHORIZED_CODE } from '../offers.ts'
 import { authenticateClient } from './clients.ts'
 import { CodeGrant } from './code-grant.ts'
 import type { Granted, TokenCaller } from './flows.ts'
-import type { TokenParameters } from './parameters.ts'
+import type { TokenParameters, Token } from '../../../shared/issuer/oauth.ts'
 import type { Parts } from './parts.ts'
 import { preAuthorizedOffer, redeemPreAuthorized } from './pre-authorized-grant.ts'
 import { checkResource, detailsFor } from './wanted.ts'
@@ -23,7 +22,7 @@ export class TokenEndpoint {
     this.#codeGrant = new CodeGrant(parts)
   }
 
-  async answer(tenant: string, request: FastifyRequest, parameters: TokenParameters): Promise<JsonObject> {
+  async answer(tenant: string, request: FastifyRequest, parameters: TokenParameters): Promise<Token> {
     if (!GRANT_TYPES.includes(parameters.grant_type))
       throw new ApiError(400, 'unsupported_grant_type', `The grant type must be ${GRANT_TYPES.join(' or ')}.`)
     const { token, scope, detailed } = await this.#grant(tenant, request, parameters)

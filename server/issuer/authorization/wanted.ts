@@ -3,7 +3,7 @@ import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { type JsonObject, parseJson } from '../../base/json.ts'
 import { scopeOf } from '../configured/source.ts'
-import type { AuthorizationParameters } from './parameters.ts'
+import type { AuthorizationParameters } from '../../../shared/issuer/oauth.ts'
 
 export const DETAILS_TYPE = 'openid_credential'
 /** Wallets add these scopes whatever they ask for. */

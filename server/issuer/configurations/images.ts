@@ -6,7 +6,7 @@ import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { Recorder } from '../../store/journal.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Store } from '../../store/store.ts'
-import { invalid } from './input/fields.ts'
+import { invalid } from './input.ts'
 
 const MAX_IMAGES = 200
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_ .,()@+-]{0,99}$/u

@@ -5,11 +5,11 @@ import type { CredentialConfig, IssuanceConfig } from '../../../shared/issuer/is
 import { sha256 } from '../../base/digest.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import type { Keyring } from '../../credentials/keyring.ts'
-import { sentence } from './claim-rules.ts'
+import { sentence } from '../../../shared/issuer/input/claim-rules.ts'
 import type { Configurations } from './configurations.ts'
-import { CREDENTIAL_OPTIONS, type CredentialInput } from './input/credential.ts'
-import { invalid, knownOf } from './input/fields.ts'
-import { ISSUANCE_OPTIONS, type IssuanceInput } from './input/issuance.ts'
+import { CREDENTIAL_OPTIONS, type CredentialInput } from '../../../shared/issuer/input/credential.ts'
+import { checkWalletProviders, invalid, knownOf } from './input.ts'
+import { ISSUANCE_OPTIONS, type IssuanceInput } from '../../../shared/issuer/input/issuance.ts'
 import { IMAGE_MEMBERS, type Links } from './links.ts'
 
 export interface SavingParts {
@@ -112,6 +112,7 @@ export function saveIssuance(
   tenant: string,
   input: IssuanceInput,
 ): Save<IssuanceConfig> {
+  checkWalletProviders(input)
   const { known, warnings } = knownOf(input, ISSUANCE_OPTIONS)
   const before = configurations.issuance(tenant)
   const keptHash = (id: string): string | undefined =>

@@ -3,7 +3,7 @@ import { Ajv, type ErrorObject, MissingRefError, type Options, type ValidateFunc
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import formats from 'ajv-formats'
 import { isObject, type JsonObject } from '../../../base/json.ts'
-import type { Problem } from '../claim-rules.ts'
+import type { Problem } from '../../../../shared/issuer/input/claim-rules.ts'
 
 export interface Check {
   schema: JsonObject
