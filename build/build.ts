@@ -3,7 +3,7 @@ import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeF
 import { join } from 'node:path'
 import { Failure, run } from './processes.mjs'
 
-/** What each step last built from. */
+/** Holds a fingerprint of each step's last inputs and outputs. */
 const STATE_FOLDER = 'dist/.state'
 
 export interface Step {
@@ -19,12 +19,13 @@ export const NODE_STEP: Step = {
   inputs: ['{server,shared,electron}/**', 'build/server.config.ts'],
   outputs: ['dist/server', 'dist/electron'],
 }
+export const MESSAGES_STEP: Step = {
+  name: 'messages',
+  inputs: ['messages/*/[a-z][a-z]{,-*}.json', 'messages/project.inlang/settings.json'],
+  outputs: ['renderer/ui/paraglide'],
+}
 const STEPS: Step[] = [
-  {
-    name: 'messages',
-    inputs: ['messages/*/[a-z][a-z]{,-*}.json', 'messages/project.inlang/settings.json'],
-    outputs: ['renderer/ui/paraglide'],
-  },
+  MESSAGES_STEP,
   NODE_STEP,
   { name: 'preload', inputs: ['{shared,electron}/**', 'build/preload.config.ts'], outputs: ['dist/preload'] },
   {
@@ -34,7 +35,7 @@ const STEPS: Step[] = [
   },
 ]
 
-/** By content, because a checkout changes the times of files that stay the same. */
+/** Hashes the contents, because a checkout changes the times of files that stay the same. */
 function fingerprint(root: string, patterns: string[]): string {
   const hash = createHash('sha256')
   for (const file of globSync(patterns, { cwd: root }).sort()) {

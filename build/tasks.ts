@@ -1,17 +1,23 @@
 import { build } from './build.ts'
 import { Failure, ROOT, run } from './processes.mjs'
 import { start } from './start.ts'
-import { test } from './test.ts'
+import { quickTest, test } from './test.ts'
 
-/** Each gives the exit code. */
+async function runBuilt(script: string, args: string[]): Promise<number> {
+  await build(ROOT)
+  return (await run(process.execPath, [script, ...args])).code
+}
+
+/** Each task returns its exit code. */
 const TASKS: Record<string, (args: string[]) => Promise<number>> = {
   build: () => build(ROOT).then(() => 0),
   start,
   test,
-  async bench(args) {
-    await build(ROOT)
-    return (await run(process.execPath, ['test/bench/run.ts', ...args], { cwd: ROOT })).code
-  },
+  'test:quick': quickTest,
+  // Loaded on demand, because it imports Vite and the whole server.
+  dev: async (args) => (await import('./dev.ts')).dev(args),
+  bench: (args) => runBuilt('test/bench/run.ts', args),
+  pictures: (args) => runBuilt('test/pictures/take.ts', args),
 }
 
 const [name = '', ...args] = process.argv.slice(2)

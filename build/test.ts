@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from './build.ts'
 import { Failure, ROOT, run } from './processes.mjs'
+import { quickTests } from './quick-tests.ts'
 
 async function hasChromium(): Promise<boolean> {
   const { default: config } = await import('../playwright.config.ts')
@@ -11,6 +12,11 @@ async function hasChromium(): Promise<boolean> {
 
 async function runTool(script: string, ...args: string[]): Promise<number> {
   return (await run(process.execPath, [join(ROOT, 'node_modules', script), ...args])).code
+}
+
+export async function quickTest(args: string[]): Promise<number> {
+  await build(ROOT)
+  return runTool('vitest/vitest.mjs', 'run', ...quickTests(ROOT), ...args)
 }
 
 export async function test(args: string[]): Promise<number> {

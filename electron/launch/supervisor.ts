@@ -21,7 +21,7 @@ export interface ServerProcess {
 
 export const TIMING = {
   firstDelayMs: 250,
-  longestDelayMs: 10_000,
+  maxDelayMs: 10_000,
   readyWithinMs: 30_000,
   /** After the server has run this long, the delay before a restart is reset. */
   stableAfterMs: 30_000,
@@ -125,7 +125,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     }
     const delayMs = Math.min(
       this.#timing.firstDelayMs * 2 ** (this.#failures - 1),
-      this.#timing.longestDelayMs,
+      this.#timing.maxDelayMs,
     )
     this.#restartTimer = setTimeout(() => this.start(), delayMs)
     this.emit('restarting', delayMs)

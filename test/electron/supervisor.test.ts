@@ -19,7 +19,7 @@ function supervise(behaviours, timing = {}) {
       starts.push(start)
       return child
     },
-    { firstDelayMs: 1, longestDelayMs: 8, stopWithinMs: 30_000, ...timing },
+    { firstDelayMs: 1, maxDelayMs: 8, stopWithinMs: 30_000, ...timing },
   )
   server.on('restarting', (delay) => delays.push(delay))
   onTestFinished(() => server.stop())
