@@ -158,6 +158,7 @@ export const ERROR_CODES = [
   'not_a_list',
   'not_a_list_file',
   'not_a_serial_port',
+  'not_in_demo',
   'not_json',
   'not_just_admitted',
   'nothing_to_print',
