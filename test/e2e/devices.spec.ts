@@ -23,7 +23,7 @@ test('an admin adds a serial scanner, tests it without using a pass up, and assi
     await expect(dialog.getByRole('alert')).toContainText('must be a serial port')
     await dialog.getByLabel('Path').fill(path)
     await dialog.getByRole('button', { name: 'Add' }).click()
-    await expect(page.getByRole('article')).toContainText(/Ready.*Main door \(follows the kiosk\)/s)
+    await expect(page.getByRole('article')).toContainText(/Ready.*Main door \(follows the kiosk screen\)/s)
 
     await page.getByRole('button', { name: 'Settings of' }).click()
     await dialog.getByLabel('Name').fill('Turnstile')

@@ -46,7 +46,7 @@ test('the doctor asks for a backup, which is made, downloaded and restored elsew
   try {
     await page.goto(`${restored.url}/admin/backups`)
     await signIn(page)
-    await expect(page.getByText('This kiosk was restored from a backup.')).toBeVisible()
+    await expect(page.getByText('This computer was restored from a backup.')).toBeVisible()
     await keepPicture(page, 'restored.png')
     expect((await restored.api.post(`/v1/locks/${event.lockId}/scans`, { code })).reason).toBe('already_used')
   } finally {

@@ -79,7 +79,7 @@ export class Renewal {
   /** Starts an attempt, or ends the wait for the record in the one that is under way. */
   hurry(): void {
     const plan = this.#plan.get()
-    if (!plan) throw new ApiError(409, 'no_acme', 'ACME is not set up on this kiosk.')
+    if (!plan) throw new ApiError(409, 'no_acme', 'ACME is not set up on this computer.')
     if (!this.#order) this.#start(plan)
     else if (this.#order.awaited) this.#order.proceed()
   }

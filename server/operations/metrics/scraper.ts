@@ -24,8 +24,8 @@ function counted({ verdicts, decisionTimes, decisionMs, alone, issued }: Tally):
     return { suffix: '_bucket', labels: { le }, value: count }
   })
   return [
-    metric('counter', 'gatehouse_verdicts_total', 'Verdicts given at this kiosk.', byReason),
-    metric('counter', 'gatehouse_alone_verdicts_total', 'Verdicts given without the other kiosks.', alone),
+    metric('counter', 'gatehouse_verdicts_total', 'Verdicts given at this computer.', byReason),
+    metric('counter', 'gatehouse_alone_verdicts_total', 'Verdicts given without the other computers.', alone),
     metric('histogram', 'gatehouse_decision_seconds', 'From checked evidence to a verdict on disk.', [
       ...buckets,
       { suffix: '_sum', value: decisionMs / SECOND },
@@ -72,11 +72,11 @@ function ofKiosks({ fleet, clock }: Core): string[] {
   return [
     gauge(
       'alone',
-      '1 while this kiosk cannot reach the others, or lags behind them.',
+      '1 while this computer cannot reach the others, or lags behind them.',
       Number(['alone', 'behind'].includes(fleet.standing)),
     ),
-    gauge('kiosk_backlog', 'Changes that another kiosk lacked when last heard.', backlogs),
-    gauge('kiosk_contact_age_seconds', 'Since another kiosk was last heard.', ages),
+    gauge('kiosk_backlog', 'Changes that another computer lacked when last heard.', backlogs),
+    gauge('kiosk_contact_age_seconds', 'Since another computer was last heard.', ages),
   ]
 }
 
