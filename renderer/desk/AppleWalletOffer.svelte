@@ -1,7 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
   import type { PassWithMedia } from '../../shared/passes/passes.ts'
-  import type { AppleWalletSetup, PkpassLink } from '../../shared/tickets/apple-wallet.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import Dialog from '../ui/Dialog.svelte'
@@ -20,12 +19,12 @@
 
   const certificate = new Resource(async () => {
     const { eventId } = pass
-    const { certificate } = await staff.get<AppleWalletSetup>('/v1/apple-wallet')
+    const { certificate } = await staff.call('GET /v1/apple-wallet')
     if (!certificate) return undefined
     const { keyBoundOnly } = await staff.call('GET /v1/events/:id', { id: eventId })
     return keyBoundOnly ? undefined : certificate
   })
-  const link = new Resource(() => staff.post<PkpassLink>(`/v1/passes/${pass.id}/pkpass-links`))
+  const link = new Resource(() => staff.call('POST /v1/passes/:id/pkpass-links', { id: pass.id }))
   const advice = new Resource(() => readReachabilityAdvice(staff))
   const action = new Action()
   let open = $state(false)
@@ -40,7 +39,8 @@
     open = true
   }
 
-  const save = async (): Promise<void> => download(await staff.get<File>(`/v1/passes/${pass.id}/pkpass`))
+  const save = async (): Promise<void> =>
+    download(await staff.call('GET /v1/passes/:id/pkpass', { id: pass.id }))
 
   onMount(() => void certificate.refresh())
 </script>

@@ -35,7 +35,7 @@
   }
 
   $effect(() => void (screenDoor.deskDoor = door))
-  // Whoever only looks at a ticket wants to know about its guest.
+  // Staff who only look at a ticket want to know about its guest.
   $effect(() => {
     const scan = screenDoor.board.current
     if (!scan || scan.decision === 'unanswered' || !scan.look || scan.reason === 'wrong_event') return

@@ -14,9 +14,11 @@
 
   const { pass, isNew }: { pass: PassWithMedia; isNew: boolean } = $props()
 
-  const path = untrack(() => `/v1/passes/${pass.id}/mail`)
+  const id = untrack(() => pass.id)
   const mail: Resource<PassMail> = new Resource(() =>
-    mail.value || !isNew ? staff.get<PassMail>(path) : staff.post<PassMail>(`${path}/on-issue`),
+    mail.value || !isNew
+      ? staff.call('GET /v1/passes/:id/mail', { id })
+      : staff.call('POST /v1/passes/:id/mail/on-issue', { id }),
   )
   const action = new Action()
   let email = $state(untrack(() => pass.email ?? ''))
@@ -24,7 +26,10 @@
   function send(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {
     event.preventDefault()
     void action.run(
-      async () => mail.set(await staff.post<PassMail>(path, { email }).catch(translated('mail'))),
+      async () =>
+        mail.set(
+          await staff.call('POST /v1/passes/:id/mail', { id, body: { email } }).catch(translated('mail')),
+        ),
       event.currentTarget,
     )
   }

@@ -18,7 +18,7 @@
   const { desk, open, guest }: { desk: Desk; open: OpenGuest; guest: DeskGuest } = $props()
 
   const action = new Action()
-  /** An imported pass never had an offer, so none of its is spent. */
+  /** An imported pass never had an offer, so the card must not say that its offer is spent. */
   let hadOffer = $state(false)
 
   const offer = async (): Promise<void> =>

@@ -5,7 +5,7 @@ const MAX_DENIALS = 20
 const isPassage = ({ decision, look, login, undone }: Verdict): boolean =>
   decision === 'admit' && !look && !login && !undone
 
-/** Verdicts with one subject are one matter for staff, however often the guest tried. */
+/** Staff see verdicts with the same subject as one item, however often the guest tried. */
 function subjectOf({ pass, decision, reason, lockId }: Verdict): string {
   return pass ? `${decision} ${pass.id}` : `${reason} ${lockId}`
 }
@@ -24,7 +24,7 @@ export function newestOfEachSubject(verdicts: Verdict[]): Verdict[] {
   return verdicts.filter((verdict) => !seen.has(subjectOf(verdict)) && seen.add(subjectOf(verdict)))
 }
 
-/** Of verdicts that are newest first: the denials whose guests have not got through since. */
+/** Finds the denials whose guests have not got in since. `verdicts` must be newest first. */
 export function openDenials(verdicts: Verdict[]): Verdict[] {
   const through = new Set<string>()
   const open = verdicts.filter((verdict) => {

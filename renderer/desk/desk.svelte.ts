@@ -29,7 +29,7 @@ export class Desk {
   overriding = $state.raw<Verdict>()
   /** A narrow screen has room for the list or the card. */
   listInFront = $state(true)
-  /** A failure that has no form left to be shown in. */
+  /** A failure whose form has closed already. */
   error = $state<string>()
   readonly place: Place
   readonly search: GuestSearch

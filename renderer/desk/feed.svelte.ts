@@ -55,7 +55,7 @@ export class Feed {
         onDown: () => {
           this.connection = 'lost'
           // A socket does not say why it was refused. If the session has ended, this brings up the login.
-          staff.get('/v1/me').catch(() => undefined)
+          staff.call('GET /v1/me').catch(() => undefined)
         },
       },
     )
@@ -66,7 +66,7 @@ export class Feed {
     localStorage.setItem(DISMISSED_KEY, this.#dismissed.join(' '))
   }
 
-  /** After an erasure. */
+  /** Call after erasing a guest. */
   forget(passId: string): void {
     this.#recent = this.#recent.filter(({ pass }) => pass?.id !== passId)
     this.#noted = this.#noted.filter(({ pass }) => pass?.id !== passId)
@@ -89,13 +89,13 @@ export class Feed {
     }
   }
 
-  /** After a gap or an edit. An erasure is announced as an edit. */
+  /** Reads the logs again after a lost connection or an edit. An erasure is announced as an edit. */
   async #catchUp(): Promise<void> {
     if (this.connection !== 'connecting') this.#place.reload()
     const held = [...this.#recent, ...this.#noted]
     if (!(await this.#read(BACKLOG_PER_DOOR))) return
-    // What the logs no longer reach may name a guest who has been erased meanwhile. What is not shown goes,
-    // but for passages, which keep a denial closed and never come into view.
+    // Verdicts too old to be read again may name a guest who has been erased since. So those not on screen are
+    // dropped, except entries and exits, which keep a denial closed and are never shown.
     const shown = [...this.denials, ...this.flagged, ...this.arrivals]
     const isWanted = (verdict: Verdict): boolean => !held.includes(verdict) || shown.includes(verdict)
     this.#recent = this.#recent.filter((verdict) => isWanted(verdict) || verdict.decision === 'admit')

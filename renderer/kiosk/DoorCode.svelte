@@ -4,7 +4,7 @@
   import QrCode from '../ui/QrCode.svelte'
   import type { Rotation } from './rotation.svelte.ts'
 
-  /** Cornered, it lies on top of a verdict, for the next guest. */
+  /** With `cornered`, the code sits in a corner on top of a verdict, for the next guest. */
   const { rotation, isExit, cornered }: { rotation?: Rotation; isExit: boolean; cornered: boolean } = $props()
   const uri = $derived(rotation?.uri)
 </script>

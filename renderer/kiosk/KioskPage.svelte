@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { Login, Session } from '../../shared/access/access.ts'
-  import { request } from '../ui/api.ts'
+  import { call } from '../ui/api.ts'
   import CentredPage from '../ui/CentredPage.svelte'
   import LoginForm from '../ui/LoginForm.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -14,7 +14,7 @@
   let starting = $state(true)
 
   async function becomeKiosk({ token }: Session): Promise<void> {
-    kiosk.keep(await request<Session>('POST', '/v1/kiosk-sessions', { token, body: {} }))
+    kiosk.keep(await call('POST /v1/kiosk-sessions', { token }))
   }
 
   async function signIn(login: Login): Promise<void> {

@@ -6,7 +6,7 @@
   import { shell } from '../ui/shell.ts'
   import { menu } from './menu.svelte.ts'
 
-  // Loaded apart, so that the door does not wait for it; loaded now, so that it opens with the server away.
+  // The dialog is its own chunk, so that the door does not wait for it. It loads at once, so that it opens offline.
   const dialog = import('./StaffDialog.svelte')
 
   onMount(() => {

@@ -1,7 +1,6 @@
 import type { DoorMessage, VerdictMessage } from '../../shared/door/live.ts'
 import type { Direction } from '../../shared/door/verdict.ts'
 import type { SyncStatus } from '../../shared/fleet/fleet.ts'
-import type { Reachability } from '../../shared/venue/venue.ts'
 import { sharesNonce } from '../../shared/verifier/vp-links.ts'
 import { ApiError } from '../ui/api.ts'
 import { keepLive } from '../ui/live-socket.ts'
@@ -34,7 +33,7 @@ export class KioskDoor {
   clockSetBackMs = $state<number>()
   listsStaleAt = $state<string>()
   standing = $state<SyncStatus>()
-  readonly reachability = new Resource(() => kiosk.get<Reachability>('/v1/venue/reachability'))
+  readonly reachability = new Resource(() => kiosk.call('GET /v1/venue/reachability'))
   readonly #setting: Setting
   readonly #latest = new Resource(() => this.#readPlace())
   readonly #scans = new Scans()
@@ -114,12 +113,12 @@ export class KioskDoor {
     const { dialect, drafts } = this.place.door
     // A code that holds its nonce is good once for each guest, so one who is turned away needs a new one.
     if (verdict.carrier === 'wallet' && dialect !== '1.0' && sharesNonce(drafts)) this.#replaceCode()
-    // Also for the desk's guests, since a staff phone has no printer.
+    // This also prints for guests who checked in at the desk, because a staff phone has no printer.
     printBadgeOnAdmission(verdict)
     this.#show(message)
   }
 
-  /** Whoever stands here would take another screen's verdict for their own. */
+  /** Another screen's verdict is not shown, because the guest standing here would take it for their own. */
   #show({ verdict, screen = THIS_SCREEN, scanId }: VerdictMessage): void {
     if (screen !== THIS_SCREEN || verdict.direction !== this.#setting.direction) return
     if (scanId) this.#scans.hear(scanId, verdict)

@@ -5,7 +5,7 @@ import { staffStorage } from '../ui/staff-storage.ts'
 
 const facingGuests = new AbortController()
 
-/** Gives the session that nobody is left to use, if there is one. */
+/** Returns the session that no tab uses any more, if there is one. */
 function giveUpLogin(isOpenElsewhere: boolean): Session | undefined {
   const session = visit.current ?? home.current
   if (!session) return undefined

@@ -13,7 +13,7 @@ export interface Place {
 
 export async function readPlace(lockId: string): Promise<Place> {
   const [venue, door] = await Promise.all([
-    kiosk.get<Venue>('/v1/venue'),
+    kiosk.call('GET /v1/venue'),
     kiosk.call('GET /v1/locks/:id', { id: lockId }),
   ])
   return { venue, door, event: await kiosk.call('GET /v1/events/:id', { id: door.eventId }) }

@@ -48,7 +48,7 @@ export class Rotation {
     return () => clearInterval(timer)
   }
 
-  /** Unknown, and so too old, once the clock was set back. */
+  /** After the clock was set back, the age is unknown and counts as too old. */
   get #age(): number {
     return this.#held && this.#now >= this.#held.askedAt ? this.#now - this.#held.askedAt : Infinity
   }

@@ -6,19 +6,19 @@ import { ORIGIN_IN_SQL, originOf } from '../store/journal.ts'
 import { stampFrom } from '../store/stamps.ts'
 import type { Store } from '../store/store.ts'
 
-/** What a door went by when it admitted, so that the admit can be weighed against what it did not know. */
+/** What a door knew when it admitted. Anomalies are found by comparing this with what it did not know. */
 export interface Basis {
   knew: Knowledge
   allowance?: EntriesLeft
-  /** Of the medium. A name picked at the desk has none. */
+  /** The medium's generation. A check-in by name has none. */
   generation?: number
-  /** Where entries count by the day: what each kiosk with another date called this day. */
+  /** If entries count by the day: this day's dates on each computer whose calendar differs. */
   dates?: Record<string, string[]>
-  /** The same from older versions, which did not say whose dates they were. */
+  /** Older versions wrote those dates without naming the computers. */
   otherDays?: string[]
 }
 
-/** An entry or an exit, undone or not, with what its door went by. */
+/** An entry or an exit, undone or not, with what its door knew. */
 export interface Admit extends Passage, Act, Partial<Basis> {
   id: string
   eventId: string
@@ -28,11 +28,11 @@ export interface Admit extends Passage, Act, Partial<Basis> {
 
 export interface Undone {
   id: string
-  /** Of the undoing. */
+  /** The stamp of the undoing, not of the verdict. */
   stamp: string
 }
 
-// The index has each kiosk's verdicts on a pass in their order, so none of these reads more than it returns.
+// The index has each computer's verdicts on a pass in their order, so none of these reads more than it returns.
 const OF_PASS = "FROM verdicts WHERE pass_id = +@passId AND decision = 'admit'"
 const OF_KIOSK = `${ORIGIN_IN_SQL} = +@kiosk`
 
@@ -50,7 +50,7 @@ export function headOf(kiosk: string, heads: string[] = []): string {
   return heads.find((stamp) => originOf(stamp) === kiosk) ?? ''
 }
 
-/** Reads a pass's entries and exits kiosk by kiosk, which is how kiosks say what they know of it. */
+/** Reads a pass's entries and exits one computer at a time, because computers state their knowledge that way. */
 export class Admits {
   readonly #store: Store
 
@@ -58,7 +58,7 @@ export class Admits {
     this.#store = store
   }
 
-  /** The stamp of each kiosk's last admit of the pass. Journals have no gaps, so that says all. */
+  /** The stamp of each computer's last admit of the pass. Journals have no gaps, so it implies all earlier ones. */
   heads(passId: string): string[] {
     const heads: string[] = []
     for (let kiosk = '~'; ;) {
@@ -69,14 +69,14 @@ export class Admits {
     }
   }
 
-  /** One kiosk's, oldest first. */
+  /** One computer's admits, oldest first. */
   after(passId: string, kiosk: string, after: string, limit = -1): Admit[] {
     return this.#store
       .all<Admit & { basis: string | null }>(AFTER, { passId, kiosk, after, limit })
       .map(({ basis, ...admit }) => Object.assign(admit, JSON.parse(basis ?? '{}') as Partial<Basis>))
   }
 
-  /** Those that are here, and not at a kiosk with these heads. */
+  /** The admits that this computer has, and that one with the heads `known` lacks. */
   beyond(passId: string, known: string[] = [], heads = this.heads(passId)): Admit[] {
     return heads.flatMap((head) => {
       const after = headOf(originOf(head), known)
@@ -88,7 +88,7 @@ export class Admits {
     return this.#store.all<Undone>('SELECT id, stamp FROM undone_verdicts WHERE pass_id = +?', passId)
   }
 
-  /** Whether the verdict of a claim is here, be it an admit or a denial. It was written after the claim's `hlc`. */
+  /** Whether a reservation's verdict has arrived, admit or denial. It was written after the reservation's `hlc`. */
   hasVerdictOf(passId: string, kiosk: string, { id, hlc = 0 }: { id: string; hlc?: number }): boolean {
     return !!this.#store.get(HAS, { passId, kiosk, id, from: stampFrom(hlc) })
   }

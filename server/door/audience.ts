@@ -1,7 +1,7 @@
 import type { Principal } from '../../shared/access/access.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 
-/** Whom a verdict is for. With no screen, the guest is at the door itself, and the door's screens show it. */
+/** Says which screens show a verdict. Without `screen`, the guest is at the door itself, and all its screens do. */
 export interface Audience {
   screen?: string
   callerId?: string

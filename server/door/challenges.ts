@@ -30,14 +30,14 @@ interface Parts {
   doorkeeper: Doorkeeper
 }
 
-/** What became of an answer. Past their allowance, forgeries get a reason and no verdict. */
+/** The result of a wallet's answer. A forgery over the rate limit gets a reason, but no logged verdict. */
 export interface Judged {
   reason: Reason
   verdict?: Verdict
   presentation: Presentation
 }
 
-/** Throws what the wallet should hear of a denial. */
+/** Throws the error that the wallet gets for a denial. */
 export function refuseUnlessAdmitted({ reason, presentation: { fault } }: Judged): void {
   if (reason === 'ok') return
   const message = fault?.reason === reason ? fault.message : `The door refused this: ${reason}.`
@@ -77,7 +77,7 @@ export class Challenges {
     return this.#shown.get(tenant)?.lockId
   }
 
-  /** For a kiosk's screen. */
+  /** Makes the QR code for a kiosk screen. */
   open(caller: Principal, door: Door, { direction, screen }: NewChallenge): Promise<Challenge> {
     const { tenant } = caller
     const demand = this.demandOf(tenant, door)
@@ -90,7 +90,7 @@ export class Challenges {
     })
   }
 
-  /** Its answers count for nothing and reach no screen. `trial` tells what the door would have said. */
+  /** A trial's answers count for nothing and reach no screen. `trial` tells what the door would have said. */
   async openTrial(tenant: string, door: Door): Promise<Challenge> {
     const trial: Trial = {}
     const demand = this.demandOf(tenant, door)
@@ -125,7 +125,7 @@ export class Challenges {
     return { tenant, expiresAt, ...askedBy(door) }
   }
 
-  /** Refuses a door whose dialect cannot work. Settings that the change leaves alone are not held against it. */
+  /** Refuses a door whose dialect cannot work. It checks only if the change touches a setting that matters to that. */
   async checkDialect(tenant: string, door: Door, change: object): Promise<void> {
     const { link, dialect, otherDialects, drafts } = door
     if (drafts.acceptKeyAlone && !door.credentialQuery)

@@ -14,11 +14,11 @@ interface Parts extends Storage {
 }
 
 /**
- * Checking everyone out is one journal entry: an exit, at its place in the journal, for whoever was inside then. So it
- * also covers entries that this kiosk has not heard of yet, and none that come after it.
+ * Checking everyone out is one journal entry, which counts as an exit for whoever was inside at that place in the
+ * journal. So it also ends earlier entries that this computer has not heard of yet, and no later ones.
  */
 export class CheckOuts {
-  /** Emits inside the transaction that writes any kiosk's. */
+  /** Emits inside the transaction that writes a check-out, whichever computer made it. */
   readonly writing = new Signal<{ eventId: string; stamp: string }>()
   readonly #parts: Parts
   readonly #record: Recorder<{ eventId: string; at: number }>

@@ -5,7 +5,7 @@ import type { Storage } from '../store/storage.ts'
 /** Time synchronisation makes smaller steps, and they harm no rule. */
 const TOLERANCE = 30 * SECOND
 
-/** Notices the clock going backwards, also while the kiosk was off. Opening hours and daily entries trust it. */
+/** Notices the clock going backwards, also while the computer was off. Opening hours and daily entries trust it. */
 export class ClockWatch {
   readonly #clock: Clock
   /** The journal stays ahead after a wrong clock is corrected. This keeps each start from warning again. */

@@ -73,7 +73,7 @@ export class Desk {
     return this.history(tenant, passId)
   }
 
-  /** Notes and remarks are for staff. A kiosk's screen faces the queue, so its token gets neither. */
+  /** Notes and remarks are for staff. A kiosk screen faces the queue, so its token gets neither. */
   verdictFor({ tenant, roles }: Principal, verdict: Verdict): Verdict {
     if (!roles.includes('guests:read')) return { ...verdict, remark: undefined }
     return { ...verdict, note: verdict.pass && this.#parts.notes.get(tenant, verdict.pass.id) }

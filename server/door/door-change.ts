@@ -41,7 +41,7 @@ export async function checkedChange(
   if (stranger !== undefined) throw invalid('acceptedIssuers: must be ids of trusted issuers, or "venue"')
   if (presentationDefinition) {
     const checked = { ...change, presentationDefinition: doorDefinition(presentationDefinition) }
-    // `changedLock` compares this with the query that was derived, and never stores it.
+    // `changedDoor` compares this with the query that was derived, and never stores it.
     return credentialQuery
       ? { ...checked, credentialQuery: credentialQuery as unknown as DcqlQuery }
       : checked
@@ -64,7 +64,7 @@ function withQuery(before: Door, change: CheckedChange, door: Door): Door {
     !isDeepStrictEqual(credentialQuery, before.credentialQuery)
   )
     throw invalid('credentialQuery: must be left out where there is a presentationDefinition')
-  // Or the derived query, which may ask for less, would be left to judge.
+  // Otherwise the derived query would judge the answers, and it may ask for less than the definition did.
   if (before.presentationDefinition && presentationDefinition === null && credentialQuery === undefined)
     throw invalid('credentialQuery: is needed to replace the presentationDefinition; null takes passes')
   const needsActive = door.presentationDefinition?.input_descriptors.some(
@@ -88,7 +88,7 @@ export function changedDoor(before: Door, change: CheckedChange): Door {
     throw invalid('rotateEvery: must not be longer than challengeLifetime')
   const { opensAt, closesAt, entries, capacity, waitMinutes, insideOnly } = door.rules
   if (opensAt && closesAt && closesAt <= opensAt) throw invalid('rules.closesAt: must be after opensAt')
-  // Such rules would be accepted and never hold anyone back.
+  // Without `identifyBy` the door cannot count anyone, so these rules would silently do nothing.
   if (
     door.credentialQuery &&
     !door.identifyBy &&

@@ -9,7 +9,10 @@ import { definitionCriteria } from '../verifier/definitions/criteria.ts'
 import { queryFrom } from '../verifier/definitions/derive.ts'
 import type { Demand } from '../verifier/presentation.ts'
 
-/** Like `passQuery`, and also for a pass in the format of draft 11. One descriptor, since every wallet can read that. */
+/**
+ * Asks for what `passQuery` does, and also takes a pass in the format of draft 11. It has one descriptor, because every
+ * wallet can read that.
+ */
 export function passDefinition(eventId: string): PresentationDefinition {
   const paths = (name: string): string[] => [
     `$.${name}`,
@@ -31,7 +34,7 @@ export function passDefinition(eventId: string): PresentationDefinition {
   }
 }
 
-/** What a door asks for. Whichever language it was written in judges the answers of every dialect. */
+/** What a door asks for. Answers in every dialect are judged by the query as it was written, not by a derived one. */
 export function askedBy(door: Door): Pick<Demand, 'query' | 'definition' | 'criteria' | 'acceptedIssuers'> {
   const { eventId, credentialQuery, presentationDefinition: definition, acceptedIssuers } = door
   if (!credentialQuery) {
@@ -43,7 +46,7 @@ export function askedBy(door: Door): Pick<Demand, 'query' | 'definition' | 'crit
     }
   }
   if (!definition) return { query: credentialQuery, acceptedIssuers }
-  // Derived afresh: edits on two kiosks merge field by field, and may leave the stored query behind.
+  // The query is derived again, because edits on two computers merge field by field and may leave the stored one stale.
   const derived = queryFrom(definition, door)
   const query = 'value' in derived ? derived.value : NO_DCQL
   return { query, definition, criteria: definitionCriteria(definition, door), acceptedIssuers }

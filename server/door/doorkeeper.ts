@@ -33,7 +33,7 @@ export class Doorkeeper {
   readonly announced: Judge['announced']
   readonly recording: Judge['recording']
   readonly timed: Judge['timed']
-  /** Emits each announced verdict with those whom it is for. */
+  /** Emits each announced verdict, with the screens that should show it. */
   readonly given = new Signal<{ verdict: Verdict; audience: Audience }>()
   readonly #parts: Parts
   readonly #judge: Judge
@@ -61,11 +61,11 @@ export class Doorkeeper {
       const heard = { tenant, eventDoor, shown: { direction, carrier, facts, fault }, marks }
       const decide = (): Promise<ScanAnswer> => this.#judgeTry(heard, audience, unseen)
       if (!reader) return decide()
-      // So that a revocation counts from the next read.
+      // The status is part of a read's identity, so that a read after a revocation is no repeat.
       const status = facts && this.#parts.passStates.get(tenant, facts.passId).status
       const read = {
         place: [tenant, lockId, direction, look].join(),
-        // By the pass and not the text, since a rotating code changes while it is held up.
+        // A read is identified by its pass, because a rotating code's text changes while it is held up.
         identity: [carrier, fault, status, facts?.generation, facts?.passId ?? code.slice(0, 200)].join(),
         texts: [...readingsOf(scan).map((reading) => reading.code), ...(facts ? [code] : [])],
         isUnknown: !facts,
@@ -82,7 +82,7 @@ export class Doorkeeper {
   ): Promise<Verdict> {
     const eventDoor = this.eventDoor(tenant, lockId)
     const [first] = presentation.credentials
-    // By the issuer and not the door alone, since the door may have lost its query while the guest answered.
+    // The issuer is checked here too, because the door may have lost its query while the guest answered.
     const isOwn = first?.issuerId === VENUE_ISSUER
     const read = eventDoor.door.credentialQuery
       ? this.#parts.holders.read(tenant, eventDoor.door, presentation)

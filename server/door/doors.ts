@@ -11,7 +11,7 @@ import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 
-/** Guests read this name on the kiosk. */
+/** Guests read this name on the kiosk screen. */
 const FIRST_DOOR: Record<Language, string> = {
   en: 'Main door',
   de: 'Haupteinlass',
@@ -42,7 +42,7 @@ const DEFAULTS: DoorSettings = {
 
 export type Doors = Records<Door>
 
-/** Told inside the transaction that removes a door, so that what belongs to it goes too. */
+/** Emitted inside the transaction that removes a door, so that what belongs to it goes too. */
 export interface DoorRemoval {
   tenant: string
   door: Door

@@ -37,7 +37,7 @@ export function gatherEvidence(
   if (!facts) return shown
   const { passId: id, eventId } = facts
   const { status, generation } = passStates.get(tenant, id)
-  // The tier may have changed since the ticket was printed, so the list's counts where this kiosk has one.
+  // The tier may have changed since the ticket was printed, so the guest list's tier wins if this computer has it.
   const listed = guestList.nameAndTier(tenant, id)
   const tag = listed ? tierTag(listed.tier) : facts.tierTag
   return { ...shown, pass: { id, eventId, status, replaced: facts.generation < generation, tierTag: tag } }

@@ -33,7 +33,7 @@ export class HeadCounts {
     return { ...count, inside: this.#periods.of({ eventId, passId: EVERYONE, area }, today).entries }
   }
 
-  /** Takes back what a pass counted for and adds what it counts for now, so the order of changes does not matter. */
+  /** Subtracts the pass's old share and adds its new one, so the order of changes does not matter. */
   replace(eventId: string, area: string, before?: Share, after?: Share): void {
     const counted = { eventId, passId: EVERYONE, area }
     const [was, is] = [before, after].map((share) => (share?.hasLeft ? undefined : share))

@@ -18,7 +18,7 @@ const MAX_NAME_LENGTH = 200
 
 /** Someone who has met a door's credential query. */
 export interface Holder {
-  /** There only if the door names a claim that identifies its guests. */
+  /** Set only if the door names a claim that identifies its guests. */
   id?: string
   name: string
   tier?: string
@@ -46,7 +46,7 @@ function firstText(credentials: GenuineCredential[], ...path: string[]): string 
   return text?.replace(/\p{Cc}/gu, ' ').slice(0, MAX_NAME_LENGTH)
 }
 
-/** The same each time that a guest comes to this event. One issuer's member 7 is not another's. */
+/** A guest gets the same id on every visit. The issuer is part of it, because two issuers may each have a member 7. */
 function guestId({ eventId }: Door, path: ClaimPath, credentials: GenuineCredential[]): string | undefined {
   const credential = credentials.find((one) => textAt(one, path))
   if (!credential) return undefined
@@ -79,7 +79,7 @@ export class Holders {
       return { fault: 'untrusted_issuer' }
     if (fault) return { fault: fault.reason }
     if (credentials.some(({ issuerId }) => issuerId === SELF_ISSUED)) {
-      // The door may have changed its mind while the guest answered.
+      // The setting may have changed while the guest answered.
       if (!door.drafts.acceptKeyAlone) return { fault: 'query_not_met' }
       return { holder: { id: guestId(door, ['sub'], credentials), name: '', status: 'valid', relied: [] } }
     }

@@ -38,7 +38,7 @@ import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
 
 /** The denials that an exit, an entry or an undoing at another door can lift. */
 const LIFTABLE = new Set<Reason>(['already_used', 'too_soon', 'not_inside', 'at_capacity'])
-/** How often a door reservations for one showing, and how long it gives another door's reservation to be settled. */
+/** The most reservations for one scan, and the wait for another door's reservation to be settled. */
 const MAX_RESERVATIONS = 4
 const SETTLING_MS = 20
 
@@ -51,7 +51,7 @@ export interface JudgeParts extends Storage, PassSources {
   verdictLog: VerdictLog
 }
 
-/** One showing of something at a door. */
+/** One scan, wallet answer or check-in at a door. */
 export interface Case {
   tenant: string
   eventDoor: EventDoor
@@ -69,14 +69,14 @@ interface Outcome extends Decision {
 }
 
 /**
- * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That
- * is why a pass gets in once however many scans race, and why a revocation counts from the next scan. Where there
- * are other kiosks, the entry is reserved before that transaction, and what came before it elsewhere is counted in.
+ * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That is
+ * why a pass gets in once however many scans race, and why a revocation counts from the next scan. Where there are
+ * other computers, the entry is reserved before that transaction, and what came before it elsewhere is counted in.
  */
 export class Judge {
   /** Emits a verdict after it is on disk, or else a `storage_error`. Looks are not announced. */
   readonly announced = new Signal<Verdict>()
-  /** Emits this kiosk's own verdicts inside the transaction that writes them, looks included. */
+  /** Emits this computer's own verdicts inside the transaction that writes them, looks included. */
   readonly recording = new Signal<{ tenant: string; verdict: Verdict }>()
   /** Emits how many milliseconds each announced verdict took. */
   readonly timed = new Signal<number>()
@@ -104,8 +104,8 @@ export class Judge {
   }
 
   /**
-   * A door that expects to refuse only asks, so that it keeps the pass from no other door, and reservations if the answer
-   * lifts its denial. A door that would refuse only for another's open reservation waits to see whether that one admits.
+   * A door that expects to refuse asks without reserving, so that it blocks no other door. It reserves only if the
+   * answer lifts its denial. If another door's open reservation is the only obstacle, it waits for that verdict.
    */
   async #reserveAndConclude(heard: Case): Promise<Verdict> {
     const { reservations, store } = this.#parts
@@ -115,14 +115,14 @@ export class Judge {
     let waitedOn: Consulted | undefined
     for (let round = 1; ; round++) {
       const reservation = this.#reservationFor(heard, passId, asksOnly && round < MAX_RESERVATIONS)
-      const answer = await reservations.reserve(reservation)
+      const latest = await reservations.reserve(reservation)
       // Only the book that held the open reservations can say that they were withdrawn.
-      const isSameBook = !!answer.precedents && answer.precedents.book === waitedOn?.precedents?.book
-      const standing = isSameBook ? undefined : waitedOn
-      const consulted = standing ?? answer
+      const isSameBook = !!latest.answer && latest.answer.book === waitedOn?.answer?.book
+      const earlier = isSameBook ? undefined : waitedOn
+      const consulted = earlier ?? latest
       let next = 'conclude' as Step
       // If the disk fails here it fails again below, where that becomes the verdict.
-      if (round < MAX_RESERVATIONS && !standing)
+      if (round < MAX_RESERVATIONS && !earlier)
         store.whenWritable(() => (next = this.#nextStep(heard, reservation, consulted)))
       if (next === 'conclude') {
         const verdict = this.#conclude(reservation.id, heard, consulted)
@@ -137,18 +137,19 @@ export class Judge {
   }
 
   #nextStep(heard: Case, { asksOnly }: Reservation, consulted: Consulted): Step {
-    const { precedents } = consulted
-    if (!precedents) return 'conclude'
-    const { passages, inside, entering = 0 } = precedents
+    const { answer } = consulted
+    if (!answer) return 'conclude'
+    const { passages, inside, entering = 0 } = answer
     const settled = {
-      ...precedents,
+      ...answer,
       passages: passages.filter(({ stamp }) => stamp),
       inside: inside === undefined ? undefined : inside - entering,
     }
-    const decideBy = (told: ReservationAnswer): Decision => this.#decide(heard, { ...consulted, precedents: told })
+    const decideBy = (told: ReservationAnswer): Decision =>
+      this.#decide(heard, { ...consulted, answer: told })
     const hasOpenReservations = entering > 0 || settled.passages.length < passages.length
     if (!asksOnly && !hasOpenReservations) return 'conclude'
-    const { decision, reason } = decideBy(precedents)
+    const { decision, reason } = decideBy(answer)
     if (decision === 'admit') return asksOnly ? 'reserve' : 'conclude'
     return hasOpenReservations && decideBy(settled).reason !== reason ? 'wait' : 'conclude'
   }
@@ -179,16 +180,16 @@ export class Judge {
     const { holder, direction, carrier } = shown
     const today = this.#today(event)
     const place = { lockId: door.id, eventId: event.id, area: door.rules.area, day: today.day }
-    const alone = (consulted && !consulted.precedents) || consulted?.isBehind || undefined
+    const alone = (consulted && !consulted.answer) || consulted?.isBehind || undefined
     const head = { id, at: today.now, ...place, direction, carrier, alone, ...marks }
     let verdict: Verdict
     try {
-      // While screens say "out of service", nobody is admitted on the last scrap of room.
+      // While screens say "out of service", nobody is admitted, even if a small write would still fit on the disk.
       store.requireWritable()
       verdict = store.transaction(() => {
         if (holder && !marks.look) holders.enlist(tenant, door, holder)
         const outcome = this.#decide(heard, consulted, today)
-        // It must sort after what it has only been told of, however slow this kiosk's clock is.
+        // The verdict must sort after the passages that it was told of, however slow this computer's clock is.
         if (outcome.hearsay.passages.length > 0) journal.observe(hlcAfter(outcome.hearsay))
         const recorded = this.#record(heard, {
           ...head,
@@ -255,13 +256,13 @@ export class Judge {
   ): Outcome {
     const evidence = gatherEvidence(this.#parts, tenant, eventDoor.event.id, shown)
     const passId = evidence.pass?.id
-    const precedents = consulted?.precedents
-    const hearsay = passId && precedents ? this.#parts.reservations.hearsay(passId, precedents) : NO_HEARSAY
+    const answer = consulted?.answer
+    const hearsay = passId && answer ? this.#parts.reservations.hearsay(passId, answer) : NO_HEARSAY
     const history = {
       ...(passId ? this.#pastOf(eventDoor, passId, hearsay, today) : { visits: [] }),
       inside:
-        eventDoor.door.rules.capacity === null ? 0 : (precedents?.inside ?? this.headCount(eventDoor).inside),
-      isPartial: !!consulted && (!precedents || consulted.isBehind),
+        eventDoor.door.rules.capacity === null ? 0 : (answer?.inside ?? this.headCount(eventDoor).inside),
+      isPartial: !!consulted && (!answer || consulted.isBehind),
     }
     return { ...decide(evidence, eventDoor, history, today.now), passId, history, hearsay }
   }

@@ -22,7 +22,7 @@ interface Parts {
 
 type Row = ListEntry & { stamp: string; verdictId: string; lockId: string; at: number; passId: string | null }
 
-/** When the first list that these doors rely on goes stale, if that is soon and syncing is not mending it. */
+/** Returns when the first of these doors' status lists goes stale, if that is soon and syncing fails. */
 export function listsStaleAt(
   { clock, keptLists }: Pick<Parts, 'clock' | 'keptLists'>,
   tenant: string,

@@ -23,7 +23,7 @@ import { listsStaleAt } from './list-watch.ts'
 /** A screen that has stopped reading is dropped, and reconnects, rather than filling our memory. */
 const MAX_BACKLOG_BYTES = 1024 * 1024
 const POLICY_VIOLATION = 1008
-/** Each message makes a desk read again, and in a rush other kiosks' changes never stop coming. */
+/** Each `merged` message makes a desk read again, and in a rush merges never stop, so the messages are spaced out. */
 const MERGED_EVERY_MS = 500
 
 interface Parts {
@@ -37,7 +37,7 @@ interface Parts {
   desk: Desk
   fleet: Fleet
   clockWatch: ClockWatch
-  /** Anything that a kiosk shows besides verdicts has been edited. */
+  /** Emits when anything that a kiosk screen shows has been edited, apart from verdicts. */
   displayChanged: Signal
   /** One entry for each screen that is connected to a door. */
   openScreens: Set<{ lockId: string }>
@@ -64,7 +64,7 @@ function stream(
   }
 
   function beat(): void {
-    // At a stop, the database closes before a socket's last event.
+    // When the server stops, the database closes before a socket's last event.
     if (socket.readyState !== socket.OPEN) return
     const { needs } = request.routeOptions.config
     if (callers.find(request)?.roles.some((role) => role === needs)) sendState(store.isWritable())

@@ -13,11 +13,11 @@ const SLOWEST_TYPING = MINUTE
 const MAX_PLACES = 1000
 const MAX_READS_OF_A_PLACE = 200
 const MIN_PART_LENGTH = 4
-/** So much of a rotating code names its pass, and stays while the rest changes. */
+/** This many first characters of a rotating code name its pass, and stay the same while the rest changes. */
 const STEADY_LENGTH = 45
 
 export interface PhysicalRead {
-  /** The door, and how it is used. */
+  /** Names the door, the direction, and whether the scan is a look. */
   place: string
   /** The same for two reads of one ticket. */
   identity: string

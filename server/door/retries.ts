@@ -4,13 +4,13 @@ import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Case } from './judge.ts'
 import type { VerdictLog } from './verdict-log.ts'
 
-/** A guest whose green was never shown can have it for this long. Later, staff may have waved them in. */
+/** A guest whose admit was never shown gets it again for this long. After that, staff may have waved them in. */
 export const MAX_UNSEEN_AGE = 2 * MINUTE
 const ANSWER_KEPT = 10 * MINUTE
 const MAX_ANSWERS = 5000
 /** Enough of a pass's verdicts to reach past the looks and denials of a few tries. */
 const HISTORY_LENGTH = 20
-/** What a door says of a guest who has just come in or left, and against whom there is nothing else. */
+/** The reasons that a guest's own entry or exit, moments ago, can explain. */
 const OWN_DOING: Reason[] = ['ok', 'already_used', 'too_soon']
 
 interface Parts {
@@ -23,7 +23,7 @@ interface Parts {
 export class Retries {
   readonly #parts: Parts
   readonly #waiting = new Map<string, Promise<ScanAnswer>>()
-  /** Of late. A scan that got another's verdict is not in the log under its own id. */
+  /** Recent answers. The log is not enough, because a scan that repeated another's verdict is not logged. */
   readonly #answers: ExpiringMap<Promise<ScanAnswer>>
 
   constructor(parts: Parts) {
@@ -59,7 +59,7 @@ export class Retries {
     if (!passId || marks.look) return judgeAnew()
     const keyOf = (scanId?: string): string =>
       [tenant, eventDoor.door.id, scanId, passId, shown.direction].join()
-    // A request that was given up on can still arrive, after the guest's next try.
+    // A request that the page gave up on can still arrive, after the guest's next try.
     const overtaking = marks.scanId && this.#answers.get(keyOf(marks.scanId))
     if (overtaking) return overtaking
     if (unseen.length === 0) return judgeAnew()

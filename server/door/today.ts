@@ -10,12 +10,12 @@ export function isDuring({ from, until }: Today, time: number): boolean {
   return time >= from && time < until
 }
 
-/** Whatever the clock of the kiosk that dated it. */
+/** Whether it happened today, even if the computer that dated it has a wrong clock. */
 export function isToday(today: Today, dated: Dated): boolean {
   return isDuring(today, onOwnClock(today.spans, dated, today.now))
 }
 
-/** By kiosk, the dates that it has put on today's verdicts. Nothing while every kiosk agrees on the date. */
+/** For each computer, the dates that it has put on today's verdicts. Undefined while all agree on the date. */
 export function datesOfToday(today: Today, event: VenueEvent): Record<string, string[]> | undefined {
   const dates = Object.entries(today.spans).flatMap(([kiosk, spans]): [string, string[]][] => {
     const used = spans.flatMap(({ offset, upTo, lastHeard }) => {

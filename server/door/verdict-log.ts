@@ -65,9 +65,9 @@ export class VerdictLog {
   /** The personal part is an override's remark. */
   readonly record: Recorder<LoggedVerdict, string>
   readonly undo: Recorder<Undoing>
-  /** Emits the id of any kiosk's verdict on a pass, once it is on disk here. */
+  /** Emits the id of any computer's verdict on a pass, once it is on disk here. */
   readonly logged = new Signal<string>()
-  /** These emit inside the transaction that writes any kiosk's entry or exit, or the undoing of one. */
+  /** These emit inside the transaction that writes any computer's entry or exit, or the undoing of one. */
   readonly admitting = new Signal<PassAct & { admit: Admit }>()
   readonly undoing = new Signal<PassAct>()
   readonly admits: Admits
@@ -127,7 +127,7 @@ export class VerdictLog {
     )
   }
 
-  /** `heard` is what only a claim's answer has told of. */
+  /** `heard` holds what is known only from a reservation's answer. */
   knowledgeOf(tenant: string, passId: string, heard?: Pick<Knowledge, 'told' | 'undone'>): Knowledge {
     const stops = this.#store.all<{ stamp: string }>(LAST_STOPS, passId, tenant).map(({ stamp }) => stamp)
     const lastActs = new Map(

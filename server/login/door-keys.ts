@@ -21,7 +21,7 @@ export class DoorKeys {
     this.#clock = storage.clock
   }
 
-  /** The only time that the key itself is known. */
+  /** Returns the key itself, which is stored only as a hash. */
   create(tenant: string, lockId: string): DoorKey & { apiKey: string } {
     const id = newId()
     const apiKey = [tenant, id, newSecret(24)].join('.')

@@ -45,7 +45,7 @@ export interface Login extends Asker {
   demand: Demand
   signer: Signer
   nonce: string
-  /** The latest, for a socket that connects late. */
+  /** The latest result, kept for a socket that connects late. */
   result?: LoginResult
   settled: Signal<LoginResult>
   /** Answers are judged one after another, so that only one can win. */
@@ -110,7 +110,7 @@ export class Logins {
       answered: (presentation, from) => this.#enqueue(login, presentation, from),
       declined: () => this.#settle(login, { type: 'failed', reason: 'access_denied' }),
     })
-    // In neither the challenge nor its link, so whoever sees the QR code cannot listen in.
+    // This secret is in neither the challenge nor its link, so whoever sees the QR code cannot listen in.
     const socketSecret = newSecret(32)
     this.#byChallenge.set(sha256(loginChallenge), login, demand.expiresAt + AUTH_TOKEN_LIFETIME)
     this.#bySocket.set(socketSecret, login, demand.expiresAt + AUTH_TOKEN_LIFETIME)

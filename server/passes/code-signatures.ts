@@ -5,12 +5,12 @@ import type { Keyring } from '../credentials/keyring.ts'
 import { keyTag, type PassFacts, readHeader, SIGNATURE_BYTES, writeHeader } from './code-header.ts'
 
 export interface CheckedCode {
-  /** There only if the venue signed them. */
+  /** Set only if the venue signed them. */
   facts?: PassFacts
   fault?: Reason
 }
 
-/** Asked only of a code that a removed kiosk's key signed. */
+/** Consulted only for a code that was signed with a removed computer's key. */
 interface LostSignatures {
   objectionTo(tenant: string, kiosks: string[], facts: PassFacts, holder?: JWK): Reason | undefined
 }
@@ -18,7 +18,7 @@ interface LostSignatures {
 interface CodeKey {
   tag: string
   key: KeyObject
-  /** Its kiosk, if that has been removed. */
+  /** The computer that held this key, if it has been removed. */
   lostWith?: string
 }
 

@@ -19,7 +19,7 @@ export interface ListedPass extends Guest {
   barcodeGeneration: number
   /** The guest has been on an imported list, so a later one may cancel them. */
   imported?: true
-  /** They came with another credential, so no kiosk issued this. */
+  /** The guest came with another credential, so no computer issued this pass. */
   enlisted?: true
 }
 
@@ -104,7 +104,7 @@ export class GuestList {
         ...detailValues(mergeDetails(stampedOf(known), saved)),
         body.id,
       )
-      // Two kiosks can each make the same pass, from one list or from one holder's credential.
+      // Two computers can each make the same pass, from one list or from one holder's credential.
       store.run('UPDATE passes SET issued_at = min(issued_at, ?) WHERE id = ?', body.issuedAt, body.id)
       const sql =
         'UPDATE passes SET first_stamp = @stamp, issued_by = @issuedBy WHERE id = @id AND @stamp < first_stamp'
@@ -134,7 +134,7 @@ export class GuestList {
     return row && fromRow(row)
   }
 
-  /** All that a verdict needs: each further column costs a scan time. */
+  /** Reads only what a verdict needs, because each further column slows a scan. */
   nameAndTier(tenant: string, id: string): Pick<ListedPass, 'name' | 'tier'> | undefined {
     const sql = 'SELECT name, tier FROM passes WHERE id = ? AND tenant = ?'
     const row = this.#store.get<Pick<Row, 'name' | 'tier'>>(sql, id, tenant)
@@ -154,7 +154,10 @@ export class GuestList {
     return holderAmong(this.#store, tenant, own) ?? exact[0]
   }
 
-  /** The same for any form of the barcode. An exact match wins, and a key that two barcodes share finds neither. */
+  /**
+   * Like `withBarcode`, for any form of the barcode. An exact match wins, and a key that two barcodes share finds
+   * neither.
+   */
   withTicket(tenant: string, eventId: string, code: string): ListedPass | undefined {
     const all = this.#withKeyOf(tenant, code)
     const own = all.filter((pass) => pass.eventId === eventId)
@@ -170,12 +173,12 @@ export class GuestList {
     return this.#store.all<{ data: string }>(sql, id).map(({ data }) => JSON.parse(data) as PersonalPart)
   }
 
-  /** Of the last save of its details. */
+  /** The stamp of the last save of the pass's details. */
   stampOf(id: string): string {
     return this.#store.get<{ stamp: string }>('SELECT stamp FROM passes WHERE id = ?', id)?.stamp ?? ''
   }
 
-  /** In the order of their names. It reads one narrow index from end to end at worst. */
+  /** Finds guests in the order of their names. At worst it reads one narrow index from end to end. */
   search(tenant: string, eventId: string, query: string, limit: number): ListedPass[] {
     const terms = searchTerms(query)
     if (terms.length === 0) return []
@@ -192,7 +195,7 @@ export class GuestList {
       .map(fromRow)
   }
 
-  /** In every tenant. */
+  /** Counts across all tenants. */
   countIssuedBy(kiosk: string): number {
     const sql = 'SELECT count(*) AS count FROM passes WHERE issued_by = ?'
     return this.#store.get<{ count: number }>(sql, kiosk)?.count ?? 0

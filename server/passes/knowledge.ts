@@ -1,10 +1,13 @@
 import { originOf } from '../store/journal.ts'
 
-/** What a kiosk knew of one pass when it acted on it. It always knows what it did itself. */
+/** What a computer knew of one pass when it acted on it. It always knows what it did itself. */
 export interface Knowledge {
-  /** For each other kiosk, the stamp of its last known act on the pass. Journals have no gaps, so that says all. */
+  /**
+   * For each other computer, the stamp of its last known act on the pass. Journals have no gaps, so it implies all
+   * earlier ones.
+   */
   upTo?: string[]
-  /** Verdicts that were known from a claim's precedents only. */
+  /** Verdicts that were known only from a reservation's answer. */
   told?: string[]
   /** Verdicts that were known to be undone. */
   undone?: string[]
@@ -12,7 +15,7 @@ export interface Knowledge {
 
 /** An entry, an exit, or a change to a pass's status. */
 export interface Act {
-  /** Its verdict's, if it has one. */
+  /** The id of its verdict, if it has one. */
   id?: string
   stamp: string
   knew?: Knowledge
@@ -26,7 +29,7 @@ export function knewOf({ stamp, knew }: Act, other: Act): boolean {
   return !!knew.upTo?.some((last) => last >= other.stamp && originOf(last) === origin)
 }
 
-/** Neither knew of the other. */
+/** Whether neither act knew of the other. */
 export function areConcurrent(one: Act, other: Act): boolean {
   return one.stamp !== other.stamp && !knewOf(one, other) && !knewOf(other, one)
 }

@@ -39,7 +39,7 @@ export function passQuery(eventId: string): DcqlQuery {
   }
 }
 
-/** Nothing if the credential does not call itself a pass. */
+/** Returns undefined if the credential does not call itself a pass. */
 export function eventOfPass({ vct, type }: JsonObject): string | undefined {
   const named = [vct ?? type].flat().find((one) => typeof one === 'string' && one.startsWith(PASS_VCT_PREFIX))
   return named === undefined ? undefined : String(named).slice(PASS_VCT_PREFIX.length)
@@ -56,7 +56,7 @@ export function passCriteria(eventId: string): Criteria {
 
 const PassClaims = z.object({ sub: z.string(), generation: z.number().int(), tier: z.string().optional() })
 
-/** Nothing if the credential is not a pass. */
+/** Returns undefined if the credential is not a pass. */
 export function factsInCredential(claims: JsonObject): PassFacts | undefined {
   const subject = subjectClaims(claims)
   const pass = PassClaims.safeParse({ sub: subject.pass, ...subject }).data

@@ -1,6 +1,6 @@
 import { editOf, mergeVersions, type Save, type Version, versionOf } from '../store/record-merge.ts'
 
-/** What can change of a pass. Across kiosks, each field keeps its latest change. */
+/** What can change of a pass. Across computers, each field keeps its latest change. */
 export type Details = {
   name: string
   email?: string
@@ -13,19 +13,19 @@ export type Details = {
 /** Details with the columns that say when each changed. */
 export interface StampedDetails {
   details: Details
-  /** Of the last save. */
+  /** The stamp of the last save. */
   stamp: string
   /** JSON of each field's stamp, or null where all have `stamp`. */
   edits: string | null
 }
 
-/** In a journal entry. One without them sets every field. */
+/** The fields that a journal entry changes. An entry without them sets every field. */
 export type Edits = Save['edits']
 
 const FIELDS = ['barcode', 'barcodeGeneration', 'email', 'imported', 'name', 'tier'] as const
 const EVERY_FIELD = Object.fromEntries(FIELDS.map((field) => [field, null]))
 
-// Two kiosks can each make the same pass, so all saves count as those of one record.
+// Two computers can each make the same pass, so all saves count as those of one record.
 function version(details: Details, edits: Edits, stamp: string): Version {
   const value = Object.fromEntries(FIELDS.map((field) => [field, details[field]]))
   return versionOf({ born: '', edits: edits ?? EVERY_FIELD, value }, stamp)

@@ -18,7 +18,7 @@ export interface PassState {
 /** A revocation, suspension or reissue. */
 export interface Stop extends Act {
   reason: 'revoked' | 'suspended' | 'replaced'
-  /** For a reissue: the first that still works. */
+  /** For a reissue: the first generation that still works. */
   generation: number | null
   at: number
 }
@@ -30,7 +30,7 @@ export interface PassAct {
   stamp: string
 }
 
-/** Entries of older versions have neither. */
+/** Journal entries of older versions have neither field. */
 interface Circumstances {
   at?: number
   knew?: Knowledge
@@ -49,9 +49,9 @@ export function statusSubject(passId: string, generation: number): string {
 export class PassStates {
   readonly setStatus: Recorder<{ id: string; status: PassStatus }>
   readonly startGeneration: Recorder<{ id: string; generation: number }>
-  /** Emits inside the transaction that writes any kiosk's stop. */
+  /** Emits inside the transaction that writes a stop, whichever computer made it. */
   readonly stopping = new Signal<PassAct>()
-  /** Kiosks whose passes are all revoked, whether or not each has its entry yet. */
+  /** Computers whose passes are all revoked, even before each pass's revocation is in the journal. */
   #revokedIssuers = new Set<string>()
   readonly #bind: Recorder<{ id: string; generation: number; holder?: string }>
   readonly #store: Store
@@ -159,7 +159,7 @@ export class PassStates {
     )
   }
 
-  /** What the state will be once the entries that came ahead of their journals are projected. */
+  /** Reads the state, including journal entries that arrived early and have not been applied yet. */
   #withEarly(tenant: string, id: string): Row {
     const row = this.#journaled(tenant, id)
     const rank = (status: PassStatus, stamp: string): string => `${Number(status === 'revoked')}${stamp}`

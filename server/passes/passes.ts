@@ -57,7 +57,7 @@ export class Passes {
     return this.withMedia(tenant, id)
   }
 
-  /** The answer to a request to issue that has been carried out already. */
+  /** Answers a repeated request to issue a pass. */
   issuedBefore(tenant: string, eventId: string, id: string): PassWithMedia {
     if (this.#parts.guestList.get(tenant, id).eventId !== eventId) throw keyReused()
     if (this.#parts.journal.isErased(id)) throw erasedError()
@@ -162,7 +162,7 @@ export class Passes {
     }
   }
 
-  /** The wallet that took the pass through this offer may still ask again. */
+  /** Whether the offer has become useless. The wallet that took the pass through it may still ask again. */
   hasOutlived({ tenant, subject, generation, progress }: Offer): boolean {
     const { journal, passStates } = this.#parts
     const now = passStates.get(tenant, subject)

@@ -13,7 +13,7 @@ const DATED_BYTES = STUB_BYTES + TIME_BYTES
 /** A phone that is long out of contact dates its codes up to 20 s ahead, and may have gained 30 s besides. */
 const MAX_LEAD = 50 * SECOND
 
-/** The clock that the venue's web wallet gives to phones, against this kiosk's. */
+/** How the clock that the web wallet gives to phones differs from this computer's. */
 export interface WalletClock {
   offset: number
   /** How wrong `offset` may be by now. */
@@ -27,7 +27,7 @@ export interface ScanTime {
   walletClock: WalletClock
 }
 
-/** Lets the holder of this key make rotating codes with no network. Nothing for a key that is not P-256. */
+/** Lets the holder of this key make rotating codes with no network. Only a P-256 key gets a stub. */
 export function makeStub(
   signatures: CodeSignatures,
   tenant: string,
@@ -55,7 +55,7 @@ function holderSigned(body: Buffer): boolean {
 }
 
 function isFresh(date: number, { now, tookMs, walletClock: { offset, drift } }: ScanTime): boolean {
-  // This kiosk's own clock counts too: the phone may have its wallet from here.
+  // This computer's own clock counts too: the phone may have its wallet from here.
   return [now + offset, now].some(
     (time) => time - tookMs - date <= MAX_AGE_MS + drift && date - time <= MAX_LEAD + drift,
   )

@@ -23,7 +23,7 @@ export function passRoutes(scope: Scope, { audit, events, guestList, passes, cod
   serve(scope, 'POST /v1/events/:id/passes', (request) => {
     const { principal, params, body } = request
     const { tenant } = principal
-    // The pass is named after the key, so that a repeat finds it even after a restart, or at another kiosk.
+    // The pass is named after the key, so that a repeat finds it even after a restart, or at another computer.
     const id = idempotencyKeyOf(request)
     if (id && guestList.find(tenant, id)) return passes.issuedBefore(tenant, params.id, id)
     return audit.during(principal, 'pass.issued', () => passes.issue(tenant, params.id, body, id))

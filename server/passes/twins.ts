@@ -13,8 +13,9 @@ const RANK = `SELECT coalesce(
   '~') AS rank`
 
 /**
- * Two desks that are apart can give one barcode to two passes. It then stands for the pass that it has first let in,
- * so that it opens once; else for one that it can still open for; else for the first. Pass them in the order of their ids.
+ * Two desks that are out of contact can give one barcode to two passes. The barcode then means the pass that it first
+ * let in, so that it opens only once. Failing that it means one that is still valid, or else the first. The passes must
+ * be sorted by id.
  */
 export function holderAmong<Pass extends Twin>(
   store: Store,

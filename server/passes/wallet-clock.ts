@@ -10,7 +10,7 @@ interface Parts {
   publicAddresses: PublicAddresses
 }
 
-/** Phones take their time from the kiosk that has the web wallet. A relay gives them the host's. */
+/** Phones take their time from the computer that has the web wallet. A relay gives them the host's. */
 export function walletClockOf({ clock, fleet, publicAddresses }: Parts): WalletClock {
   const kiosk = (publicAddresses.relay && fleet.directory.holderOf('host')) ?? publicAddresses.home
   if (kiosk === fleet.identity.id) return { offset: 0, drift: 0 }

@@ -20,8 +20,8 @@ export function holderMessage(dated: Uint8Array): Uint8Array<ArrayBuffer> {
 /** How long a code lasts between clocks that agree. It is on show for 5 s, and the rest is for the way to the door. */
 export const CODE_LIFE_MS = 15_000
 /**
- * A door takes a code for this long after its date. Older wallets date a code by the time alone, and need the margin
- * for their drift. Today's date it earlier by as much of the margin as they can spare.
+ * A door takes a code for this long after its date. Older wallets date a code with the plain time, and need this margin
+ * for their drift. Current wallets backdate it by as much of the margin as they can spare.
  */
 export const MAX_AGE_MS = 30_000
 /** The most that is allowed for two clocks that have not been compared lately. */

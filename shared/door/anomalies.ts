@@ -2,7 +2,11 @@ import { z } from 'zod'
 import { blankable, line, Page } from '../base/fields.ts'
 import { mark, StaffAction } from './verdict.ts'
 
-export const AnomalyKind = z.enum(['double_entry', 'revoked_entry', 'suspended_entry', 'replaced_entry'])
+export const AnomalyKind = z
+  .enum(['double_entry', 'revoked_entry', 'suspended_entry', 'replaced_entry'])
+  .describe(
+    '`double_entry`: a pass came in more often than its door allows. The others: it came in although another computer had revoked, suspended or reissued it.',
+  )
 export type AnomalyKind = z.infer<typeof AnomalyKind>
 
 /** The computer at which something was done, and the time on its clock. */

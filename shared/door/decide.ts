@@ -25,9 +25,9 @@ export interface Evidence {
   carrier?: Medium
   /** What reading the medium found wrong with it. */
   fault?: Reason
-  /** There only if the medium is genuine. A credential's holder has no id unless the door identifies them. */
+  /** Set only if the medium is genuine. A credential's holder has no id unless the door identifies them. */
   pass?: { id?: string; eventId: string; status: PassStatus; replaced: boolean; tierTag: string }
-  /** There only if a door's credential query was met. */
+  /** Set only if the door's credential query was met. */
   credentialStatus?: CredentialStatus
   /** Staff vouch for the guest. */
   override?: boolean
@@ -39,13 +39,13 @@ export interface EventDoor {
 }
 
 export interface History {
-  /** The pass's at this event, one for each area that it has entered. */
+  /** The pass's visits at this event, one for each area that it has entered. */
   visits: Visit[]
   /** Its entries into the door's area today. Needed only where they are limited by the day. */
   today?: EntryCounts
   /** How many are in the door's area now. */
   inside: number
-  /** There are other kiosks, and they could not be asked. */
+  /** There are other computers, and they could not be asked. */
   isPartial?: boolean
 }
 
@@ -54,7 +54,7 @@ export interface Decision {
   reason: Reason
   overrode?: Reason
   flag?: 'status_unknown'
-  /** An exit that ends no stay. */
+  /** The guest is leaving, but was not inside. */
   notInside?: true
 }
 
@@ -85,7 +85,7 @@ function objectionTo(
   const { direction, carrier, fault, pass } = evidence
   const { door, event } = eventDoor
   const { rules } = door
-  // Before the fault, since another event's pass also fails the door's query, and this says more.
+  // This comes before the fault: another event's pass also fails the door's query, and this reason says more.
   if (pass && pass.eventId !== event.id) return 'wrong_event'
   if (fault) return fault
   if (!pass) return 'unknown_code'
@@ -149,7 +149,7 @@ export function visitTo<One extends Visit>(area: string, visits: One[]): One | u
   return visits.find((visit) => visit.area === key)
 }
 
-/** Nothing where entries are not limited. */
+/** Returns undefined if the door does not limit entries. */
 export function entriesLeftAt(
   { door: { rules }, event }: EventDoor,
   history: History,

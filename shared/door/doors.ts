@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { line, TimeZone } from '../base/fields.ts'
 import type { PresentationDefinition } from '../presentation-exchange/definitions.ts'
 import type { NotDerived } from '../presentation-exchange/languages.ts'
-import type { DcqlQuery } from '../verifier/dcql.ts'
+import { DcqlQuery } from '../verifier/dcql.ts'
 import { AppLink, DraftSettings, VpDialect, VpDraft } from '../verifier/vp-dialects.ts'
 import { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
@@ -20,7 +20,12 @@ const AnyQuery = z.record(z.string(), z.unknown())
 
 export const DoorSettings = z.object({
   name: line(100),
-  rotateEvery: z.number().int().min(1).max(3600).describe('Seconds for which the kiosk shows one QR code.'),
+  rotateEvery: z
+    .number()
+    .int()
+    .min(1)
+    .max(3600)
+    .describe('Seconds for which a kiosk screen shows one QR code.'),
   challengeLifetime: z
     .number()
     .int()
@@ -44,12 +49,9 @@ export const DoorSettings = z.object({
     .describe(
       "What the door does when the venue's other computers cannot be asked whether a pass has been used.",
     ),
-  credentialQuery: z
-    .custom<DcqlQuery>()
-    .nullable()
-    .describe(
-      "Null for a door that takes its event's passes. Otherwise the DCQL query that a credential must meet.",
-    ),
+  credentialQuery: DcqlQuery.nullable().describe(
+    "Null for a door that takes its event's passes. Otherwise the DCQL query that a credential must meet.",
+  ),
   presentationDefinition: z
     .custom<PresentationDefinition>()
     .nullable()
@@ -61,7 +63,7 @@ export const DoorSettings = z.object({
     .custom<NotDerived>()
     .nullable()
     .describe(
-      'Why the query cannot be said in the other language. It follows from the query, and cannot be set.',
+      'Why the query cannot be said in the other language: `{language, reason, at, shutsOut}`. A definition with no DCQL form has a `credentialQuery` with no credentials. This cannot be set.',
     ),
   acceptedIssuers: z
     .array(z.string())
@@ -75,7 +77,7 @@ export const DoorSettings = z.object({
     .describe(
       'The path of the claim that tells one guest from another. Without one, entries are logged but not counted.',
     ),
-  maxListAgeMinutes: z.number().int().min(1).max(1_000_000),
+  maxListAgeMinutes: z.number().int().min(1).max(1_000_000).describe('How old a kept status list may be.'),
   whenStatusUnknown: z
     .enum(['deny', 'admit'])
     .describe(

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { SyncStatus } from '../fleet/fleet.ts'
+import { SyncStatus } from '../fleet/fleet.ts'
 import { Verdict } from './verdict.ts'
 
 const VerdictMessage = z
@@ -30,7 +30,7 @@ export const DoorMessage = z.discriminatedUnion('type', [
         .string()
         .optional()
         .describe('A status list cannot be synced, and is too old for the door from this time on.'),
-      standing: z.custom<SyncStatus>().optional().describe('Left out while the venue has no other computer.'),
+      standing: SyncStatus.optional().describe('Left out while the venue has no other computer.'),
     })
     .describe('Comes on connecting, and at least every two seconds.'),
   VerdictMessage,

@@ -14,19 +14,19 @@ export interface PassAtEvent {
 
 /** A time that a pass went through a door. */
 export interface Passage {
-  /** Its verdict's. */
+  /** The id of its verdict. */
   id: string
   at: number
   lockId: string
   direction: Direction
   area: string
-  /** The event's day at the time, by its kiosk's clock. */
+  /** The event's day at the time, by its computer's clock. */
   day: string
   /** Its place in the journal. */
   stamp: string
   /**
-   * For an exit of a guest who was not inside: the stamp of their last entry. It ends none up to that one, even if
-   * their real exit is undone. It does end a later entry that its door had not heard of.
+   * Set on the exit of a guest who was not inside, to the stamp of their last entry. The exit ends no entry up to that
+   * one, even if their real exit is undone. It does end a later entry that its door had not heard of.
    */
   spares?: string | null
 }

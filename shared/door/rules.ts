@@ -24,14 +24,25 @@ export const Rules = z.object({
     .boolean()
     .describe('For an inner area: the guest must have come into the event today, and not left.'),
   tiers: z.array(line(100)).max(100).describe('Empty means every tier. Letter case does not matter.'),
-  opensAt: LocalDateTime.nullable(),
-  closesAt: LocalDateTime.nullable(),
+  opensAt: LocalDateTime.nullable().describe("On the event's clock, such as 2027-03-01T19:30."),
+  closesAt: LocalDateTime.nullable().describe('The first minute at which the door is closed.'),
   hours: z.array(OpeningHours).max(50).describe('Empty means all day.'),
   entries: z.number().int().min(1).max(10_000).nullable().describe('Null means no limit.'),
-  entriesPer: z.enum(['event', 'day']),
+  entriesPer: z.enum(['event', 'day']).describe("A day ends at the event's `dayEndsAt`."),
   reentry: z.boolean().describe('Coming back after an exit does not count as another entry.'),
-  waitMinutes: z.number().int().min(0).max(100_000),
-  capacity: z.number().int().min(0).max(10_000_000).nullable(),
+  waitMinutes: z
+    .number()
+    .int()
+    .min(0)
+    .max(100_000)
+    .describe('The least time between two entries of one pass.'),
+  capacity: z
+    .number()
+    .int()
+    .min(0)
+    .max(10_000_000)
+    .nullable()
+    .describe('The most guests in the area at once. Null means no limit.'),
 })
 export type Rules = z.infer<typeof Rules>
 

@@ -23,7 +23,7 @@ export interface Whereabouts {
 export interface Visit extends EntryCounts, Whereabouts {
   /** The area's key. */
   area: string
-  /** When the last entry was, on this kiosk's clock. */
+  /** When the last entry was, on this computer's clock. */
   cameAt: number
 }
 
@@ -47,7 +47,10 @@ export function entryLimitOf(rules: Rules, event: VenueEvent): EntryLimit | unde
   }
 }
 
-/** `counts` are today's where the limit is daily. `unused` entries are left to anyone, `back` only to one who left. */
+/**
+ * `counts` are today's if the limit is daily. `unused` is the entries left. `back` is 1 for a guest who has left and
+ * may re-enter.
+ */
 export function entriesLeft(
   { limit, reentry, overnight }: EntryLimit,
   counts: EntryCounts,

@@ -15,7 +15,7 @@
 
   const POLL_MS = 3000
   const read = (offset: number): Promise<ApplicationPage> =>
-    staff.get(`/v1/applications?limit=1&offset=${offset}`)
+    staff.call('GET /v1/applications', { query: { limit: 1, offset } })
   const queue = new Resource(() => read(0))
   const count = $derived(queue.value?.total ?? 0)
   let open = $state(false)
@@ -38,7 +38,7 @@
 
   async function decide({ id }: ApplicationView, decision: Decision): Promise<void> {
     try {
-      await staff.post(`/v1/applications/${id}/review`, decision)
+      await staff.call('POST /v1/applications/:id/review', { id, body: decision })
       outcome = decision.approved ? m.applications_was_approved() : m.applications_was_rejected()
     } catch (error) {
       if (!(error instanceof ApiError && error.code === 'already_decided')) throw error

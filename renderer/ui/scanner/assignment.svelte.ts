@@ -7,7 +7,7 @@ interface Choices {
   lockId: string
   /** For staff pages. */
   direction: Direction
-  /** Apart, so that checking guests out at the desk does not turn the entrance in the next tab into an exit. */
+  /** Kept apart from `direction`, so that checking guests out at the desk does not turn the kiosk tab into an exit. */
   kioskDirection: Direction
   /** Whether the kiosk page watches through the camera. */
   camera: boolean
@@ -28,7 +28,7 @@ function load(): Choices {
   }
 }
 
-/** It goes before the stored one. */
+/** A direction in the address wins over the stored one. */
 function directionInAddress(): Direction | undefined {
   const named = new URLSearchParams(location.search).get('direction')
   return named === 'in' || named === 'out' ? named : undefined

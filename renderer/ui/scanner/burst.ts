@@ -32,7 +32,7 @@ export function endsInScan(strokes: Stroke[]): boolean {
   return strokes.length > 0 && runAtEnd(strokes).kind !== 'typing'
 }
 
-/** Parts strokes that came with no long silence into scans and typing, newest first. */
+/** Splits a burst of strokes into scans and typing, newest first. */
 export function runsOf(strokes: Stroke[]): Run[] {
   const runs: Run[] = []
   for (let end = strokes.length; end > 0;) {

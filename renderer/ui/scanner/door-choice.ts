@@ -27,7 +27,7 @@ export function pickDoor(
   named: string | null,
 ): ListedDoor | 'no_events' | 'unknown_door' {
   const withId = (wanted: string | null): ListedDoor | undefined => doors.find(({ id }) => id === wanted)
-  // Another door in place of a named one would turn that event's guests away.
+  // A named door that is missing gets no stand-in, because another door would turn its guests away.
   const door = named ? withId(named) : (withId(lastKioskDoorId()) ?? doors[0])
   return door ?? (doors.length ? 'unknown_door' : 'no_events')
 }

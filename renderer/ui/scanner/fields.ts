@@ -15,7 +15,7 @@ export function focusOf(element: Element | null): Focus {
   return element.type === 'password' ? 'password' : 'text'
 }
 
-/** Tells bindings of a value that no person entered just now. */
+/** Tells Svelte's bindings about a value that code has set. */
 export function announce(field: Element): void {
   for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true }))
 }

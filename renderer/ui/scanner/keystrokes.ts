@@ -107,7 +107,7 @@ export class KeystrokeReader {
 
     const focus = this.#page.focus()
     const stroke = { text, physical, gapMs, afterPause, held: false, focus, undo: this.#page.remember() }
-    // Noise loses its middle, since a good code may be arriving at its end.
+    // An overlong run is cut in the middle, because a good code may be arriving at its end.
     if (this.#strokes.push(stroke) > MAX_CODE_LENGTH) this.#strokes.splice(MAX_CODE_LENGTH / 2, 1)
     this.#down.set(code, stroke)
     this.#lastAt = timeStamp
@@ -148,7 +148,9 @@ export class KeystrokeReader {
     return (this.#settle() || atNoField) && inBurst
   }
 
-  /** Returns whether the last stroke was a scan's. That outlasts the code, for the sake of its suffixes. */
+  /**
+   * Returns whether the last stroke belonged to a scan. That is remembered, so that the scan's suffix is swallowed too.
+   */
   #settle(): boolean {
     clearTimeout(this.#timer)
     const runs = runsOf(this.#strokes)

@@ -7,7 +7,10 @@ const LATE_TEXT_MS = 50
 
 /** Reads a keyboard-mode scanner, whatever has the focus. Returns a function that stops. */
 export function listenForScans(onRead: ReadHandler): () => void {
-  /** A list that letters have moved. The page hears of it only once they turn out to be a person's. */
+  /**
+   * A drop-down list whose choice letters have changed. The page is told only once it is clear that a person typed
+   * them.
+   */
   let moved: { list: HTMLSelectElement; from: number } | undefined
   let refuseTextUntil = 0
 

@@ -39,7 +39,7 @@ class ScreenDoor {
     this.board.show(outcome)
   }
 
-  /** Asked each time, since doors are made and assigned on these very pages. Nothing if the server is away. */
+  /** The doors are read for each scan, because these very pages can change them. Undefined if the server is away. */
   async #findDoor(session: StoredSession, facesGuests: boolean): Promise<ListedDoor | Obstacle | undefined> {
     const named = facesGuests ? kioskDoorId() : assignment.current.lockId
     const door =

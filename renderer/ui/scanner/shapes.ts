@@ -59,7 +59,7 @@ export function mayBecomeOwnCode(strokes: Stroke[]): boolean {
   )
 }
 
-/** Whether a run of strokes is a scan. The more a mistake would cost, the more it takes. */
+/** Whether a run of strokes is a scan. The more a mistake would cost, the more evidence this needs. */
 export function isScan(strokes: Stroke[]): boolean {
   if (beginsOwnCode(strokes)) return true
   const hadFocus = (wanted: Stroke['focus']): boolean => strokes.some(({ focus }) => focus === wanted)

@@ -3,9 +3,9 @@ export type Focus = 'text' | 'password' | 'list' | 'none'
 
 /** One character on its way in, from a scanner or from a person. */
 export interface Stroke {
-  /** As the host's layout has it. */
+  /** The character in the host's keyboard layout. */
   text: string
-  /** As a US layout would. */
+  /** The character that the same key types on a US layout. */
   physical: string
   gapMs: number
   /** It broke the rhythm of the strokes before it. */

@@ -14,7 +14,7 @@ const TUNES: Record<Sound, Tune> = {
   deny: { wave: 'sawtooth', hertz: [233, 175], noteSeconds: 0.26 },
   unanswered: { wave: 'triangle', hertz: [440, 440, 440], noteSeconds: 0.14 },
   look: { wave: 'sine', hertz: [587], noteSeconds: 0.2 },
-  // Long, since it begins together with an admission's.
+  // This tune is long, because it starts together with the admission's tune.
   note: { wave: 'triangle', hertz: [1047, 784, 1047, 784, 1047, 784], noteSeconds: 0.2 },
 }
 

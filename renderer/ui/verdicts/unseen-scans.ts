@@ -2,7 +2,7 @@ import type { MAX_UNSEEN_SCANS } from '../../../shared/door/verdict.ts'
 
 // Importing the value would bring zod into the page. The type keeps the two equal.
 const MAX_SCANS: typeof MAX_UNSEEN_SCANS = 50
-/** Longer than the server honours one. It runs only once the server answers again. */
+/** An unseen scan is kept longer than the server honours it. The time runs only once the server answers again. */
 const KEPT_MS = 3 * 60_000
 const KEY = 'gatehouse.unseen-scans'
 
@@ -21,7 +21,7 @@ export const unseenScans = {
 
   add: (id: string): void => save([...load(), { id }]),
 
-  /** Call it with each answer, and the scans that this has settled. */
+  /** Call this for each answer, with the scans that it settles. */
   settle(...settled: (string | undefined)[]): void {
     const now = Date.now()
     const dated = load().map(({ id, until = now + KEPT_MS }) => ({ id, until }))

@@ -94,7 +94,7 @@ export class Anomalies {
     }
   }
 
-  /** It stays in the list. A later mark replaces this one. */
+  /** The anomaly stays in the list. A later mark replaces this one. */
   markSeen(principal: Principal, id: string, remark?: string): Anomaly {
     const { store, clock, audit } = this.#parts
     const { tenant, name: by } = principal

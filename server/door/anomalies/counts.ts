@@ -11,7 +11,7 @@ export interface Selection {
 export const MARKED = `anomalies LEFT JOIN anomaly_marks AS mark ON mark.pass_id = anomalies.pass_id
   AND mark.id = ifnull((SELECT id FROM anomaly_marks WHERE id = mark_id), anomalies.id)`
 
-/** What may be a re-entry shows only with its guest, unless staff have marked it already. */
+/** A possible re-entry is listed only on its guest's card, unless staff have marked it already. */
 export function selected({ eventId, passId }: Selection): string {
   return `FROM ${MARKED}
     WHERE tenant = @tenant ${eventId ? 'AND event_id = @eventId' : ''}

@@ -17,20 +17,20 @@ interface Parts extends Storage {
 const DOUBLES_SINCE = `SELECT DISTINCT tenant, pass_id AS passId FROM anomalies
   WHERE event_id = ? AND position > ? AND kind = 'double_entry'`
 
-/** The door had not heard of the stop, which would have kept this entry out, nor the stop's kiosk of the entry. */
+/** Whether the stop would have kept this entry out, and neither computer had heard of the other's act. */
 function slippedPast(entry: Admit, stop: Stop): boolean {
   const isHit = stop.generation === null || (entry.generation ?? Infinity) < stop.generation
   return entry.direction === 'in' && isHit && entry.overrode !== stop.reason && areConcurrent(entry, stop)
 }
 
 /**
- * Finds anomalies in the transaction that merges their last part. They follow from the journal alone. What this kiosk
- * does itself makes none, since it comes after all that is here and knows of it.
+ * Finds each anomaly in the transaction that merges its last part, from the journal alone. This computer's own acts
+ * cause none here, because they know of everything that it has.
  */
 export class Detector {
   readonly #parts: Parts
   readonly #doubles: Doubles
-  /** For each pass, the earliest news of it in the merge under way, and how much there is. */
+  /** For each pass in the running merge: its earliest new act, and the number of new acts. */
   readonly #news = new Map<string, PassAct & { count: number }>()
 
   constructor(parts: Parts) {

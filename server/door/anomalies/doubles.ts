@@ -9,7 +9,10 @@ import type { VerdictLog } from '../verdict-log.ts'
 import { keepFinding, type Pass } from './findings.ts'
 import { type Double, findDoubles } from './replay.ts'
 
-/** Up to so many besides those that have just arrived, looking at each entry's neighbours is cheaper than going through the pass's history. */
+/**
+ * With fewer entries than this to check, besides the new ones, it is cheaper to check each than to replay the pass's
+ * history.
+ */
 const FEW = 20
 const MAX_KEPT_ADMITS = 100_000
 const KEPT_FOR = MINUTE
@@ -33,7 +36,7 @@ interface Story {
 /** Keeps the list of a pass's double entries equal to what follows from the journal. */
 export class Doubles {
   readonly #parts: Parts
-  /** A long backlog comes in many merges. Long stories are kept between them, so that each is read once. */
+  /** A long backlog arrives in many merges. Long histories are cached between them, so that each is read once. */
   readonly #stories = new Map<string, Story>()
   #kept = { admits: 0, at: 0, rollbacks: 0 }
 
@@ -50,7 +53,9 @@ export class Doubles {
     this.#stories.get(passId)?.admits.push(admit)
   }
 
-  /** After `count` pieces of news of the pass, the earliest stamped `from`. Only entries from there on can be affected. */
+  /**
+   * Call after merging `count` acts on the pass. Only entries from the earliest act's stamp, `from`, can be affected.
+   */
   review(pass: Pass, from: string, count = 0): void {
     const { checkOuts, verdictLog } = this.#parts
     if (!this.#mayHaveDoubles(pass.passId, from, FEW + count)) return
@@ -62,7 +67,7 @@ export class Doubles {
     this.#list(pass, story, doubles)
   }
 
-  /** False for doors that were in contact, whatever the length of the pass's history. */
+  /** A cheap first test. It is false for doors that were in contact, however long the pass's history is. */
   #mayHaveDoubles(passId: string, from: string, limit: number): boolean {
     const { admits } = this.#parts.verdictLog
     const kiosks = admits.heads(passId).map(originOf)

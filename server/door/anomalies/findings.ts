@@ -22,7 +22,10 @@ function idOf(kind: AnomalyKind, entry: Admit, rival?: Admit): string {
   return idFromBytes(hash('sha256', [kind, entry.id, rival?.id].join(), 'buffer').subarray(0, ID_BYTES))
 }
 
-/** Its id follows from its entries. Its mark goes by the disputed entry alone, and so outlasts news of an earlier rival. */
+/**
+ * A finding's id is a hash of its entries. Its mark's id hashes only the disputed entry, so the mark survives when an
+ * earlier rival arrives.
+ */
 export function keepFinding(store: Store, { tenant, passId }: Pass, finding: Finding): void {
   const { kind, entry, rival, stop, mayBeReentry } = finding
   const id = idOf(kind, entry, rival)

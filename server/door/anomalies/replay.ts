@@ -10,11 +10,11 @@ export interface Double {
   entry: Admit
   /** The first entry that counted against it, and that its door had not heard of. */
   rival: Admit
-  /** It had a right to come in only as a return, and its door did not know the whole story. */
+  /** The entry was allowed only as a re-entry, and its door did not know the pass's whole history. */
   mayBeReentry: boolean
 }
 
-/** One kiosk's entries into an area, of one date or of all. */
+/** One computer's entries into an area, of one date or of all. */
 interface Run extends EntryCounts {
   admits: Admit[]
   beganAsReturn: boolean
@@ -22,7 +22,7 @@ interface Run extends EntryCounts {
 
 const EVERY_DAY = '*'
 
-/** Among one kiosk's entries, oldest first. */
+/** Finds the first of one computer's admits that `entry` did not know of. `admits` are oldest first. */
 function firstUnknown(entry: Admit, kiosk: string, admits: Admit[]): Admit | undefined {
   if (!entry.knew || kiosk === originOf(entry.stamp)) return undefined
   const known = headOf(kiosk, entry.knew.upTo)
@@ -42,7 +42,7 @@ function datesAt(kiosk: string, { allowance, day, dates, otherDays = [] }: Admit
 
 /** A pass's entries into one area, as one door that saw them all would have counted. */
 class Area {
-  /** By kiosk and date. */
+  /** By computer and date. */
   readonly #runs = new Map<string, Map<string, Run>>()
   readonly #checkOuts: string[]
   #last?: Admit
@@ -74,7 +74,7 @@ class Area {
     this.#hasExit = false
   }
 
-  /** An entry whose door had none left for it was let in knowingly, by an override. */
+  /** If the door knew that no entries were left, staff overrode it, and the entry is no anomaly. */
   weigh(entry: Admit): Double | undefined {
     const { allowance } = entry
     if (!allowance?.left) return undefined

@@ -3,7 +3,7 @@ import { stampFrom } from '../../store/stamps.ts'
 import type { Store } from '../../store/store.ts'
 import type { Counted } from './period-counts.ts'
 
-/** How an entry stands to the one before it: after an exit, on another day without one, or neither. */
+/** `return` follows an exit. `overnight` follows no exit, but is on a later day than the entry before it. */
 export type Kind = 'return' | 'overnight' | null
 
 export interface Entry extends Pick<Passage, 'id' | 'at' | 'lockId' | 'day' | 'stamp'> {
@@ -24,7 +24,7 @@ const EXITS = `SELECT 1 FROM passages
   WHERE ${OF_PASS} AND area IN (@area, '') AND direction = 'out' AND ${BETWEEN} AND ifnull(spares, '') < @after`
 const CHECK_OUTS = `SELECT 1 FROM check_outs WHERE event_id = +@eventId AND ${BETWEEN}`
 
-/** The entries and exits that count, in the journal's order. Each question about a neighbour is one seek. */
+/** The entries and exits that count, in the journal's order. Finding the next or previous one takes one seek. */
 export class PassageTable {
   readonly #store: Store
 
@@ -40,7 +40,7 @@ export class PassageTable {
     )
   }
 
-  /** Nothing if there was no such passage. */
+  /** Returns the deleted passage, if there was one. */
   delete({ eventId, passId }: PassAtEvent, id: string): (Passage & Entry) | undefined {
     return this.#store.get(
       `DELETE FROM passages WHERE ${OF_PASS} AND id = @id
@@ -67,7 +67,7 @@ export class PassageTable {
     return this.#store.get(`${ENTRIES} AND stamp > +@stamp ORDER BY stamp LIMIT 1`, { ...counted, stamp })
   }
 
-  /** The first from a hybrid time on that was given that date. */
+  /** Finds the first entry with that date, from a hybrid time on. */
   firstEntryOf(counted: Counted, hlc: number, day: string): Entry | undefined {
     const sql = `${ENTRIES} AND stamp >= +@stamp AND day = @day ORDER BY stamp LIMIT 1`
     return this.#store.get(sql, { ...counted, stamp: stampFrom(hlc), day })

@@ -8,7 +8,7 @@ import { isDuring } from '../today.ts'
 export const PERIOD = 15 * MINUTE
 const PERIOD_IN_HLC = PERIOD * 1000
 
-/** What is counted: one pass's entries into an area or, with an empty `passId`, the area's guests who have not left. */
+/** Names a count: one pass's entries into an area or, with an empty `passId`, the area's guests who have not left. */
 export interface Counted extends PassAtEvent {
   area: string
 }
@@ -18,7 +18,7 @@ export interface Sum {
   returns: number
 }
 
-/** The entries that one kiosk made in one quarter of an hour, by its own clock and by the hybrid clock. */
+/** The entries that one computer made in one quarter of an hour, by its own clock and by the hybrid clock. */
 interface Period extends Sum {
   start: number
   kiosk: string
@@ -31,13 +31,13 @@ const OF_PERIOD = 'start = @start AND kiosk = @kiosk AND hlc = @hlc AND day = @d
 const OVERLAPPING = `start > @from - ${PERIOD} AND start < @until`
 const DIFFERING = 'kiosk IN (SELECT value FROM json_each(@differing))'
 
-/** Where the day ends inside a period, the date that its kiosk gave tells which side an entry is on. */
+/** If the day ends inside a period, an entry's stored date decides which day it belongs to. */
 const ON_TIME = `FROM period_counts WHERE ${OF_COUNTED} AND ${OVERLAPPING} AND NOT ${DIFFERING}
   AND (start >= @from AND start + ${PERIOD} <= @until OR day = @day)`
 
 /**
- * Counts entries by kiosk and time. What "today" is depends on whose clock is asked and on the event's settings, so
- * it is worked out on reading, and the table is the same on every kiosk.
+ * Counts entries by computer and time. What "today" is depends on whose clock is asked and on the event's settings, so
+ * it is worked out on reading, and the table is the same on every computer.
  */
 export class PeriodCounts {
   readonly #store: Store

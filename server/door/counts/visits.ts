@@ -10,7 +10,7 @@ import { type Counted, PeriodCounts } from './period-counts.ts'
 
 type LastEntry = Omit<Entry, 'kind'>
 
-/** The last entry's fields are as its kiosk wrote them. */
+/** The last entry's fields are as its computer wrote them. */
 export interface StoredVisit extends Visit, LastEntry {}
 
 interface Row extends EntryCounts, LastEntry {
@@ -19,7 +19,7 @@ interface Row extends EntryCounts, LastEntry {
   hasLeft: number
 }
 
-/** For a query of `visits`. Checking everyone out rewrites none of its rows, so that a full house takes no longer. */
+/** An SQL condition on `visits`. It looks check-outs up, so that checking out a full house rewrites no rows. */
 export const HAS_LEFT = `(visits.has_exit OR EXISTS (
   SELECT 1 FROM check_outs WHERE check_outs.event_id = visits.event_id AND check_outs.stamp > visits.stamp))`
 
@@ -90,7 +90,7 @@ export class Visits {
     this.#save(counted, row, counts, row && row.stamp > passage.stamp ? row : passage)
   }
 
-  /** Does nothing if the passage is not here. */
+  /** Does nothing for an unknown passage. */
   remove({ eventId, passId }: PassAtEvent, verdictId: string): void {
     const passage = this.#passages.delete({ eventId, passId }, verdictId)
     if (!passage) return
@@ -103,7 +103,7 @@ export class Visits {
     this.#save(counted, row, counts, this.#passages.entryBefore(counted, END))
   }
 
-  /** Call once the check-out is in its table. Only passes that have come in since need a look of their own. */
+  /** Call after storing the check-out. Only passes that came in after it need to be counted again. */
   checkEveryoneOut(eventId: string, stamp: string): void {
     this.headCounts.empty(eventId)
     for (const row of this.#store.all<Row>(`${SELECT} AND stamp > ?`, eventId, stamp)) {
@@ -137,7 +137,7 @@ export class Visits {
     }
   }
 
-  /** After a way out has appeared or gone at that stamp. */
+  /** Updates a visit after an exit or a check-out at that stamp was added or undone. */
   #settle(counted: Counted, row: Row, stamp: string): void {
     const counts = { ...row }
     if (row.stamp > stamp) this.#reclassifyNext(counted, counts, stamp)

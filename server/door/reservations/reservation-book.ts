@@ -24,7 +24,10 @@ function passageOf({
   return { id, at, lockId, direction, area, day, hlc, kiosk }
 }
 
-/** The reservations whose verdicts have not reached this kiosk yet. With its log, they are all that has happened. */
+/**
+ * Holds the reservations whose verdicts have not reached this computer yet. With the verdict log, they are everything
+ * that has happened to a pass.
+ */
 export class ReservationBook implements Arbiter {
   readonly #id = newId()
   readonly #clock: Clock
@@ -35,7 +38,7 @@ export class ReservationBook implements Arbiter {
   readonly #byPass = new Map<string, Open[]>()
   #sweptAt = 0
 
-  /** `isAwaited` says whether entries of that kiosk's are on their way here, among which a verdict may be. */
+  /** `isAwaited` says whether that computer's journal entries are on their way here. They may hold a verdict. */
   constructor(clock: Clock, verdictLog: VerdictLog, isAwaited: (kiosk: string) => boolean) {
     this.#clock = clock
     this.#verdictLog = verdictLog
@@ -46,11 +49,11 @@ export class ReservationBook implements Arbiter {
   note(kiosk: string, reservation: Reservation, age = 0): void {
     this.#dropLapsed()
     if (reservation.asksOnly || age >= RESERVATION_LEASE) return
-    // A verdict can overtake its reservation, where the two take different ways.
+    // A verdict can arrive before its reservation, because the two may travel by different ways.
     if (this.#verdictLog.admits.hasVerdictOf(reservation.passId, kiosk, reservation)) return
     const open = { kiosk, reservation, since: this.#clock() - age }
     const known = this.#byId.get(reservation.id)
-    // Noted again, it has a new lease and keeps its place.
+    // A reservation that is noted again gets a new lease, and keeps its place.
     if (known) return void (known.since = open.since)
     this.#byId.set(reservation.id, open)
     this.#byPass.set(reservation.passId, [...(this.#byPass.get(reservation.passId) ?? []), open])
@@ -79,7 +82,7 @@ export class ReservationBook implements Arbiter {
       }))
     // A door's own open reservations are left out: it has their verdicts, or will have before it decides this one.
     const ofPass = this.#openAt(reservation, passId).filter((one) => one.kiosk !== kiosk)
-    const precedents = {
+    const answer = {
       book: this.#id,
       passages: [...logged, ...ofPass.map(passageOf)],
       hlc: Math.max(0, ...heads.map(hlcOf)),
@@ -87,7 +90,7 @@ export class ReservationBook implements Arbiter {
       ...(reservation.heads && this.#heads(reservation)),
     }
     this.note(kiosk, reservation)
-    return precedents
+    return answer
   }
 
   withdraw(kiosk: string, reservationId: string): void {
@@ -110,7 +113,7 @@ export class ReservationBook implements Arbiter {
     else this.#byPass.delete(passId)
   }
 
-  /** Nothing for a door of an older version that counts by the day, which then goes by its own count. */
+  /** An older version that counts by the day does not say when its day is. It gets no count, and uses its own. */
   #heads(reservation: Reservation): Pick<ReservationAnswer, 'inside' | 'entering'> {
     const { eventId, heads, today } = reservation
     if (heads === 'day' && !today) return {}
@@ -119,7 +122,7 @@ export class ReservationBook implements Arbiter {
     const moves = ({ reservation: other }: Open): boolean =>
       areaKey(other.area) === area || (other.area === WHOLE_EVENT && other.direction === 'out')
     const counted = (passId: string): number => Number(visits.isInside({ eventId, passId }, area, today))
-    // The guest at the door takes no place from themselves, though their door alone knows of their undone entry.
+    // The guest at the door is left out of the count, because only their door may know that their entry was undone.
     let inside = visits.headCounts.of(eventId, area, today).inside - counted(reservation.passId)
     let entering = 0
     for (const passId of this.#byPass.keys()) {
@@ -136,7 +139,7 @@ export class ReservationBook implements Arbiter {
     const now = this.#clock()
     if (Math.abs(now - this.#sweptAt) < SWEEP_EVERY) return
     this.#sweptAt = now
-    // A verdict can be stuck behind its door's import, or behind a full disk here. Its reservation stands in for it.
+    // A verdict can be delayed by an import at its door, or by a full disk here. Its reservation is kept meanwhile.
     for (const [id, { kiosk, since }] of this.#byId)
       if (Math.abs(now - since) >= RESERVATION_LEASE && !this.#isAwaited(kiosk)) this.#close(id)
   }

@@ -8,10 +8,10 @@ import { stampFrom } from '../../store/stamps.ts'
 import { headOf } from '../admits.ts'
 import type { VerdictLog } from '../verdict-log.ts'
 
-/** In hybrid time. A reservation's verdict is written within this of the reservation, since a door waits far less. */
+/** The longest hybrid time from a reservation to its verdict. A door's real wait is far shorter. */
 const RESERVATION_TO_VERDICT = SECOND * 1000
 
-/** What a reservation's answer tells of a pass that this kiosk's journal does not. */
+/** What a reservation's answer tells of a pass that this computer's journal does not. */
 export interface Hearsay {
   passages: Passage[]
   /** Those of the passages that are only reserved so far, and may yet be refused. */
@@ -27,9 +27,9 @@ export function hlcAfter({ passages, reserved }: Hearsay): number {
   return latest + reserved.length * RESERVATION_TO_VERDICT
 }
 
-/** What the other doors had to say to a reservation. Without precedents, this door is on its own. */
+/** The answer to a reservation. Without `answer`, this door decides alone. */
 export interface Consulted {
-  precedents?: ReservationAnswer
+  answer?: ReservationAnswer
   /** The reservation was answered, but this door has yet to fetch what it missed, which may hold a revocation. */
   isBehind?: boolean
 }
@@ -56,8 +56,8 @@ export class Reservations {
   reserve(reservation: Reservation): Promise<Consulted> | Consulted {
     const { transport } = this.#fleet
     const { areAnswered } = this
-    // Sent all the same: if it does get there, it keeps the pass from the next door.
-    const answer = transport.reserve(reservation).catch(() => undefined)
+    // The reservation is sent even when no answer is expected: if it arrives, it keeps the pass from the next door.
+    const asking = transport.reserve(reservation).catch(() => undefined)
     if (!areAnswered) return {}
     return new Promise((resolve) => {
       let isOpen = true
@@ -65,12 +65,12 @@ export class Reservations {
         if (isOpen) transport.reservationMissed()
         resolve({})
       }
-      // One more turn, so that an answer which waited while this process was busy is read first.
+      // Giving up waits one more turn, so that an answer which arrived while this process was busy is read first.
       const timer = setTimeout(() => setImmediate(giveUp), this.#fleet.timeouts.reservation)
-      void Promise.all([answer, this.#fleet.backlogs.arrival()]).then(([precedents]) => {
+      void Promise.all([asking, this.#fleet.backlogs.arrival()]).then(([answer]) => {
         isOpen = false
         clearTimeout(timer)
-        resolve(isReservationAnswer(precedents) ? { precedents, isBehind: this.#fleet.isBehind } : {})
+        resolve(isReservationAnswer(answer) ? { answer, isBehind: this.#fleet.isBehind } : {})
       })
     })
   }
@@ -79,19 +79,19 @@ export class Reservations {
     this.#fleet.transport.withdraw(reservationId)
   }
 
-  /** As of now: what has arrived by the journal since the reservation was answered is left out. */
-  hearsay(passId: string, precedents: ReservationAnswer): Hearsay {
-    if (precedents.passages.length === 0 && !precedents.undone?.length) return NO_HEARSAY
+  /** Leaves out what the journal has delivered since the reservation was answered. */
+  hearsay(passId: string, answer: ReservationAnswer): Hearsay {
+    if (answer.passages.length === 0 && !answer.undone?.length) return NO_HEARSAY
     const { admits } = this.#verdictLog
     const heads = admits.heads(passId)
     const undoneHere = new Set(admits.undone(passId).map(({ id }) => id))
     const hearsay: Hearsay = {
       passages: [],
       reserved: [],
-      undone: precedents.undone?.filter((id) => !undoneHere.has(id)) ?? [],
+      undone: answer.undone?.filter((id) => !undoneHere.has(id)) ?? [],
     }
-    let place = precedents.hlc ?? 0
-    for (const { stamp, kiosk = '', hlc = 0, ...passage } of precedents.passages) {
+    let place = answer.hlc ?? 0
+    for (const { stamp, kiosk = '', hlc = 0, ...passage } of answer.passages) {
       if (undoneHere.has(passage.id)) continue
       if (stamp) {
         if (stamp > headOf(originOf(stamp), heads)) hearsay.passages.push({ ...passage, stamp })

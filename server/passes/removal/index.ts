@@ -8,14 +8,14 @@ import type { PassParts } from '../index.ts'
 import { Revoker } from './revoker.ts'
 import { issuedPassRoutes } from './routes.ts'
 
-/** What becomes of a removed kiosk's signatures and passes. */
+/** What becomes of a removed computer's signatures and passes. */
 export function openRemovals(
   parts: Basics & AccessParts & CredentialParts & FleetParts & IssuerParts & PassParts,
 ): Feature {
   const { store, fleet, keyring, lostSignatures, guestList, passStates } = parts
   const { members, batches, identity } = fleet
   const revoker = new Revoker(parts)
-  /** The kiosks whose passes this one revokes, and how far each one's journal went at the last sweep. */
+  /** The computers whose passes this one revokes, and how far each one's journal went at the last sweep. */
   const swept = new Map<string, number>()
 
   function sweep(): void {
@@ -33,7 +33,8 @@ export function openRemovals(
     const revoking = removals.filter(({ passes }) => passes === 'revoke')
     passStates.setRevokedIssuers(revoking.map(({ kiosk }) => kiosk))
 
-    // Every door refuses them already. One kiosk writes that down, for the lists and reports of all.
+    // Every door refuses these passes already. One computer journals the revocations, for everyone's status lists and
+    // reports.
     const oldest = members.all().find(({ removal }) => !removal)?.id
     revoker.stop()
     swept.clear()

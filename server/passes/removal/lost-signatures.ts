@@ -11,7 +11,7 @@ import type { PassStates } from '../pass-states.ts'
 export interface LostKiosk {
   kiosk: string
   passes: PassFate
-  /** Of the removal. */
+  /** The stamp of the removal. */
   stamp: string
 }
 
@@ -21,7 +21,10 @@ interface Provenance {
   generationStamp: string | null
 }
 
-/** A thief can sign anything with a removed kiosk's keys, so such a signature counts only where the journal bears it out. */
+/**
+ * A thief can sign anything with a removed computer's keys, so such a signature counts only if the journal confirms its
+ * pass.
+ */
 export class LostSignatures {
   #lost = new Map<string, LostKiosk>()
   readonly #store: Store
@@ -69,7 +72,8 @@ export class LostSignatures {
       .map(({ kiosk }) => kiosk)
   }
 
-  // Any desk prints any pass, and journals nothing. But not one that was issued or reissued after its removal.
+  // Any desk can print any pass without a journal entry, unless the pass was issued or reissued after that computer's
+  // removal.
   #couldHavePrinted(kiosk: string, { firstStamp, generationStamp }: Provenance): boolean {
     const removedAt = this.#lost.get(kiosk)?.stamp ?? ''
     return [firstStamp, generationStamp ?? ''].every((stamp) => stamp < removedAt || stamp.endsWith(kiosk))

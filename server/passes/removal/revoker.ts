@@ -12,11 +12,14 @@ interface Row {
   status: string | null
 }
 
-/** Journals a revocation for each pass of a kiosk, a slice a turn. It keeps no state: after a crash it looks again. */
+/**
+ * Journals a revocation for each pass of a computer, one slice per turn of the event loop. After a crash it starts
+ * over.
+ */
 export class Revoker {
   readonly #store: Store
   readonly #passStates: PassStates
-  /** The last row seen, by kiosk. */
+  /** The last row seen, by computer. */
   readonly #cursors = new Map<string, number>()
   #timer?: NodeJS.Timeout
 

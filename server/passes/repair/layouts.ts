@@ -4,7 +4,7 @@ import TABLE from './layout-table.json' with { type: 'json' }
 /** Turns what a host typed back into what a scanner set to the US layout meant. */
 export interface Layout {
   name: string
-  /** Nothing if the layout cannot have typed one of the characters. */
+  /** Returns undefined if the layout cannot have typed one of the characters. */
   undo(typed: string[]): string | undefined
 }
 

@@ -4,10 +4,10 @@ import { allLayouts } from './layouts.ts'
 
 export type Repaired = Pick<Reading, 'code' | 'repairs' | 'layout'>
 
-/** Longer than any barcode that a pass can have, with a scanner's additions. Past it, nothing is tried. */
+/** No pass has a longer barcode, even with a scanner's additions, so longer texts are not repaired. */
 const MAX_TEXT_LENGTH = 1100
 const MAX_PREFIX_LENGTH = 32
-/** Each costs the caller a signature check. A wrong guess passes the checksum once in 65,536 times. */
+/** Each guess costs the caller a signature check. A wrong one passes the checksum once in 65,536 times. */
 const MAX_GUESSES = 2
 
 const PADDING = /[\p{Cc}\s]/u

@@ -102,7 +102,7 @@ test('leaving does not use a pass up', async () => {
   expect((await event.scan(code)).reason).toBe('ok')
 })
 
-test("a lock's socket gets its own verdicts, and word of edits", async () => {
+test("a door's socket gets its own verdicts, and word of edits", async () => {
   const kiosk = await startKiosk()
   const { event, api } = kiosk
   const live = await listenTo(kiosk, `/v1/locks/${event.lockId}/live`)

@@ -26,7 +26,7 @@
 
   interface Props {
     settings: Dialects & Pick<DoorSettings, 'link'>
-    /** Only a door that asks for a credential may do with a key instead. */
+    /** Only a door that asks for a credential may accept a bare key instead. */
     asksCredential?: boolean
   }
 

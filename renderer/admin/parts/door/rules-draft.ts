@@ -21,7 +21,7 @@ export function draftOf({ entriesPer, ...rules }: Rules): RulesDraft {
   }
 }
 
-/** What is left of the rules at a door that cannot tell one guest from another. */
+/** Drops the rules that need a door to tell one guest from another. */
 export function uncounted(rules: Rules): Rules {
   return { ...rules, entries: null, capacity: null, waitMinutes: 0, insideOnly: false }
 }

@@ -40,7 +40,7 @@
   let { catalogue, draft = $bindable(), issuers = $bindable(), asker = 'door' }: Props = $props()
   const words = $derived(WORDS[asker])
 
-  // A removed issuer stays on offer: dropping the last one unseen would open the door to all.
+  // A removed issuer stays in the list, because silently dropping the last one would open the door to every issuer.
   const named = untrack(() => [...issuers])
   const offered = $derived([...new Set([VENUE_ISSUER, ...catalogue.issuers.map(({ id }) => id), ...named])])
   const kinds = $derived(KINDS.filter((kind) => asker === 'door' || kind !== 'definition'))

@@ -1,4 +1,3 @@
-import type { Items } from '../../../../shared/base/fields.ts'
 import { type TrustedIssuer, VENUE_ISSUER } from '../../../../shared/credentials/trust.ts'
 import type { Door } from '../../../../shared/door/doors.ts'
 import type { VenueEvent } from '../../../../shared/events/events.ts'
@@ -20,8 +19,8 @@ export async function readCatalogue(): Promise<Catalogue> {
   const [doors, events, issuers, venue] = await Promise.all([
     readDoors(staff),
     readEvents(staff),
-    staff.get<Items<TrustedIssuer>>('/v1/trusted-issuers'),
-    staff.get<Venue>('/v1/venue'),
+    staff.call('GET /v1/trusted-issuers'),
+    staff.call('GET /v1/venue'),
   ])
   return {
     // A program can take a door's query away. Without an event, that door would then be listed nowhere.

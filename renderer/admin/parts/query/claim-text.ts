@@ -6,7 +6,7 @@ export function pathOf(text: string): ClaimPath {
     const path: unknown = JSON.parse(text)
     if (Array.isArray(path)) return path as ClaimPath
   } catch {
-    // Not JSON, so it is names.
+    // The text is not JSON, so it is read as dotted names.
   }
   return text.split('.').map((name) => name.trim())
 }

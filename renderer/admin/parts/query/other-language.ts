@@ -2,10 +2,10 @@ import { derivedFrom, type NotDerived } from '../../../../shared/presentation-ex
 import { readDefinition } from '../../../../shared/presentation-exchange/read.ts'
 import { askingOf, type QueryDraft } from './query-draft.ts'
 
-/** Patterns are the server's to check, which spares the page their engine. */
+/** The server checks patterns, so that the page need not load their engine. */
 const anyPattern = (): void => undefined
 
-/** Null where both languages can say the query. Nothing while it cannot be read. */
+/** Null if both languages can say the query, and undefined while it cannot be read. */
 export function notDerivedOf(draft: QueryDraft): NotDerived | null | undefined {
   try {
     const { credentialQuery, presentationDefinition } = askingOf(draft)

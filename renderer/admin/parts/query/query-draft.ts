@@ -55,7 +55,7 @@ function one(id: string, types: string[], rest: Pick<CredentialQuery, 'claims' |
 
 const isW3c = (format: string): boolean => familyOf(format) !== 'sd-jwt'
 
-/** A W3C card has its claims under its subject, which the form leaves unsaid. */
+/** A W3C card keeps its claims under `credentialSubject`, which the form does not make people type. */
 function cardPath({ format }: QueryDraft, text: string): ClaimPath {
   const path = pathOf(text)
   return isW3c(format) && path[0] !== SUBJECT ? [SUBJECT, ...path] : path

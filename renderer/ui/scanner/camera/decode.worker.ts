@@ -1,7 +1,7 @@
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader'
 import wasmUrl from 'zxing-wasm/reader/zxing_reader.wasm?url'
 
-// Left alone, zxing-wasm fetches its binary from the internet.
+// By default, zxing-wasm fetches its binary from the internet.
 prepareZXingModule({ overrides: { locateFile: () => wasmUrl } })
 
 const canvas = new OffscreenCanvas(1, 1)

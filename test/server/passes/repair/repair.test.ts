@@ -20,7 +20,7 @@ test.each(Object.keys(HOST_LAYOUTS))('a code typed on a host set to %s gets in',
   expect(await event.scan(typedOn(layout, pass.code))).toMatchObject({ reason: 'ok', pass: { id: pass.id } })
 })
 
-test('any layout, caps lock, prefix and suffix together are undone', async () => {
+test('any layout, caps door, prefix and suffix together are undone', async () => {
   const layout = fc.constantFrom(...Object.keys(HOST_LAYOUTS))
   const prefix = fc.constantFrom('', ']Q1', ']Q2\\000026', '\\000026', '\u0002', 'Q')
   const suffix = fc.constantFrom('', '\r', '\r\n', '\t', '\u0000\u0003', ' ')

@@ -9,7 +9,7 @@ import { bind, fetchRequest, postAnswer, present } from '../../support/plain-wal
 
 const SITE = 'https://shop.example'
 
-test('a lock that identifies its guests counts them, and staff can hold one', async () => {
+test('a door that identifies its guests counts them, and staff can hold one', async () => {
   const { club, reasonFor, api, lock, setStatus } = await kioskWithClub({
     identifyBy: ['number'],
     rules: { entries: 1, reentry: true },
@@ -31,7 +31,7 @@ test('a lock that identifies its guests counts them, and staff can hold one', as
   expect(await reasonFor(member(2))).toBe('suspended')
 })
 
-test('a lock that identifies nobody shows the name, keeps none, and takes no rule that it could not keep', async () => {
+test('a door that identifies nobody shows the name, keeps none, and takes no rule that it could not keep', async () => {
   const door = await kioskWithClub()
   const { club, reasonFor, verdicts, change, parts } = door
   const screen = await listenTo(door, `${door.path}/live`)
@@ -148,7 +148,7 @@ test('an expired or made-up challenge logs nobody in', async () => {
   ).toBe(400)
 })
 
-test("only the lock's origins may ask from a browser", async () => {
+test("only the door's origins may ask from a browser", async () => {
   const { ask, anonymous, login } = await site()
   const preflight = (origin) => anonymous.call('OPTIONS', '/auth/sessions/challenges', undefined, { origin })
   const allowed = ({ status, headers }) => [status, headers.get('access-control-allow-origin')]

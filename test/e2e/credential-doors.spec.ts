@@ -35,7 +35,7 @@ async function inspect(page, name) {
 
 const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click()
 
-test('a member lock is built, tried, used at its kiosk and desk, and removed', async ({
+test('a member door is built, tried, used at its kiosk and desk, and removed', async ({
   page,
   server,
   context,
@@ -48,9 +48,9 @@ test('a member lock is built, tried, used at its kiosk and desk, and removed', a
   const ada = await club.card(1, 'Ada Lovelace')
 
   await test.step('the form', async () => {
-    await page.getByRole('link', { name: 'Credential locks' }).click()
-    await press(page, 'New lock')
-    await page.getByLabel('Lock name').fill('Boathouse')
+    await page.getByRole('link', { name: 'Credential doors' }).click()
+    await press(page, 'New door')
+    await page.getByLabel('Door name').fill('Boathouse')
     await page.getByLabel('Credential type').fill(MEMBER)
     await press(page, 'Add a claim')
     await page.getByLabel('Claim to ask for').last().fill('tier')
@@ -62,13 +62,13 @@ test('a member lock is built, tried, used at its kiosk and desk, and removed', a
     await page.getByLabel('Past that').selectOption('admit')
     await inspect(page, 'form')
 
-    await page.getByLabel('The lock asks for').selectOption('dcql')
+    await page.getByLabel('The door asks for').selectOption('dcql')
     await expect(page.getByLabel('DCQL query')).toHaveValue(/silver/)
     await page.getByLabel('DCQL query').fill('{"credentials": []}')
-    await press(page, 'Create lock')
+    await press(page, 'Create door')
     await expect(page.getByRole('alert')).toContainText('DCQL query (credentials')
-    await page.getByLabel('The lock asks for').selectOption('member')
-    await press(page, 'Create lock')
+    await page.getByLabel('The door asks for').selectOption('member')
+    await press(page, 'Create door')
     await expect(page.getByText(`${MEMBER} from Rowing Club`)).toContainText('at most 40 people')
   })
   const [lock] = (await api.get('/v1/locks')).items
@@ -157,25 +157,25 @@ test('a member lock is built, tried, used at its kiosk and desk, and removed', a
     await desk.goto(`${url}/admin/events`)
     await expect(desk.getByRole('heading', { name: VENUE.eventName })).toBeVisible()
     await expect(desk.getByRole('main')).not.toContainText('Boathouse')
-    await desk.getByRole('link', { name: 'Credential locks' }).click()
+    await desk.getByRole('link', { name: 'Credential doors' }).click()
     await press(desk, 'Manage')
-    await press(desk, 'Remove lock')
-    await press(desk.getByRole('dialog'), 'Remove lock')
-    await expect(desk.getByText('No credential locks yet')).toBeVisible()
+    await press(desk, 'Remove door')
+    await press(desk.getByRole('dialog'), 'Remove door')
+    await expect(desk.getByText('No credential doors yet')).toBeVisible()
   })
 })
 
-test('the web wallet answers a lock for our own passes, and the door form keeps a query', async ({
+test('the web wallet answers a door for our own passes, and the door form keeps a query', async ({
   page,
   server,
   context,
 }) => {
   const { api } = server
   const event = await openSignedIn(page, server, '/admin/locks')
-  await press(page, 'New lock')
-  await page.getByLabel('Lock name').fill('Lounge')
-  await page.getByLabel('The lock asks for').selectOption('pass')
-  await press(page, 'Create lock')
+  await press(page, 'New door')
+  await page.getByLabel('Door name').fill('Lounge')
+  await page.getByLabel('The door asks for').selectOption('pass')
+  await press(page, 'Create door')
   await press(page, 'Show a test code')
 
   const phone = await context.newPage()

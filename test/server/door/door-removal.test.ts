@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { newEvent } from '../../support/api.ts'
 import { kioskWithClub } from '../../support/credential-lock.ts'
 
-test('the last lock of an event for credentials takes the event along, and erases its guests', async () => {
+test('the last door of an event for credentials takes the event along, and erases its guests', async () => {
   const { api, club, lock, path, reasonFor, verdicts } = await kioskWithClub({ identifyBy: ['number'] })
   const party = await newEvent(api)
   const ticket = await party.issue()
