@@ -1,4 +1,5 @@
-import { createPrivateKey, hkdfSync, type KeyObject, sign } from 'node:crypto'
+import { createPrivateKey, hkdfSync, type KeyObject } from 'node:crypto'
+import { FlattenedSign } from 'jose'
 import { ApiError } from '../../base/errors.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { keyUrlOf } from '../did.ts'
@@ -25,7 +26,7 @@ const STATUS_ENTRY_TERMS = {
   '@version': 1.1,
 }
 const PKCS8_OF_ED25519 = Buffer.from('302e020100300506032b657004220420', 'hex')
-const JWS_HEADER = Buffer.from('{"alg":"EdDSA","b64":false,"crit":["b64"]}').toString('base64url')
+const JWS_HEADER = { alg: 'EdDSA', b64: false, crit: ['b64'] }
 
 /** The suite needs Ed25519. A key that is derived from the signing key is rotated and destroyed with it. */
 export function edwardsKeyOf(key: KeyObject): KeyObject {
@@ -85,6 +86,6 @@ export async function issueLdpVc(
       if (!(error instanceof Refusal)) throw error
       throw new ApiError(400, 'invalid_credential_request', sentenceOf(error, 'The credential'))
     })
-  const signature = sign(null, signedBytes(canonical, JWS_HEADER), key).toString('base64url')
-  return { ...document, proof: { ...proof, jws: `${JWS_HEADER}..${signature}` } }
+  const jws = await new FlattenedSign(signedBytes(canonical)).setProtectedHeader(JWS_HEADER).sign(key)
+  return { ...document, proof: { ...proof, jws: `${jws.protected}..${jws.signature}` } }
 }

@@ -1,5 +1,6 @@
-import { hash, KeyObject, verify } from 'node:crypto'
+import { hash, verify } from 'node:crypto'
 import { base58 } from '@scure/base'
+import { base64url, flattenedVerify } from 'jose'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import type { VerificationKey } from '../public-key.ts'
 import type { Canonical } from './graph/canonical.ts'
@@ -32,10 +33,9 @@ export function suiteOf({ type, cryptosuite }: JsonObject): Suite | undefined {
   return type === 'DataIntegrityProof' ? CRYPTOSUITES.get(cryptosuite) : SUITES.get(type)
 }
 
-/** What a key signs. A detached JWS puts its header first. */
-export function signedBytes({ proof, document }: Canonical, jwsHeader?: string): Buffer {
-  const hashes = [proof, document].map((quads) => hash('sha256', quads, 'buffer'))
-  return Buffer.concat([Buffer.from(jwsHeader === undefined ? '' : `${jwsHeader}.`), ...hashes])
+/** Returns what a proof signs. In a detached JWS, this is the unencoded payload. */
+export function signedBytes({ proof, document }: Canonical): Buffer {
+  return Buffer.concat([proof, document].map((quads) => hash('sha256', quads, 'buffer')))
 }
 
 export interface Signature {
@@ -73,16 +73,16 @@ export async function isSignatureOf(
 ): Promise<boolean> {
   const { jwk, key } = signer
   if (jwk.crv !== curve || bytes.length !== 64) return false
-  const signed = signedBytes(canonical, jwsHeader)
+  const payload = signedBytes(canonical)
   if ('secp256k1' in key) {
     const { secp256k1 } = await import('@noble/curves/secp256k1.js')
+    const signed = Buffer.concat([Buffer.from(`${jwsHeader}.`), payload])
     return secp256k1.verify(bytes, signed, key.secp256k1, { lowS: false })
   }
-  const keyObject = key instanceof KeyObject ? key : KeyObject.from(key)
-  return verify(
-    curve === 'P-256' ? 'sha256' : null,
-    signed,
-    { key: keyObject, dsaEncoding: 'ieee-p1363' },
-    bytes,
+  // A `proofValue` is a bare Ed25519 signature, and not a JWS.
+  if (jwsHeader === undefined) return verify(null, payload, key, bytes)
+  return flattenedVerify({ protected: jwsHeader, payload, signature: base64url.encode(bytes) }, key).then(
+    () => true,
+    () => false,
   )
 }
