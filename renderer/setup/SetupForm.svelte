@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Setup, SetupResult } from '../../shared/venue/venue.ts'
+  import type { Setup } from '../../shared/venue/venue.ts'
   import Field from '../ui/Field.svelte'
   import FieldRow from '../ui/FieldRow.svelte'
   import Form from '../ui/Form.svelte'
@@ -24,7 +24,7 @@
 
   async function submit(): Promise<void> {
     if (repeated !== setup.password) throw new Error(m.setup_passwords_differ())
-    const result = await staff.post<SetupResult>('/v1/setup', { ...setup, language: getLocale() })
+    const result = await staff.call('POST /v1/setup', { body: { ...setup, language: getLocale() } })
     staff.keep(result.admin)
     kiosk.keep(result.kiosk)
     location.replace(`${kioskPath(result.event.lockId)}&try`)

@@ -1,6 +1,5 @@
 <script lang="ts">
   import CircleUser from '@lucide/svelte/icons/circle-user'
-  import type { Session } from '../../shared/access/access.ts'
   import Button from './Button.svelte'
   import Dialog from './Dialog.svelte'
   import Field from './Field.svelte'
@@ -16,7 +15,7 @@
 
   async function change(): Promise<void> {
     if (form.repeated !== form.password) throw new Error(m.setup_passwords_differ())
-    await staff.replace(() => staff.post<Session>('/v1/me/password', form))
+    await staff.replace(() => staff.call('POST /v1/me/password', { body: form }))
     form = { ...BLANK }
   }
 

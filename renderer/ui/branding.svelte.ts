@@ -1,6 +1,5 @@
-import { MAIN_TENANT } from '../../shared/access/access.ts'
 import type { Branding } from '../../shared/venue/branding.ts'
-import { request } from './api.ts'
+import { call } from './api.ts'
 import { recall, remember } from './browser-storage.ts'
 import { language } from './language.svelte.ts'
 import { shadesOf } from './shades.ts'
@@ -37,9 +36,8 @@ class VenueBranding {
   }
 
   async refresh(): Promise<void> {
-    const tenant = this.tenant() ?? MAIN_TENANT
-    const path = tenant === MAIN_TENANT ? '/branding' : `/branding?tenant=${tenant}`
-    const fresh = await request<Branding>('GET', path, { timeoutMs: TIMEOUT_MS }).catch(() => undefined)
+    const query = { tenant: this.tenant() }
+    const fresh = await call('GET /branding', { query, timeoutMs: TIMEOUT_MS }).catch(() => undefined)
     const branding = fresh ?? this.#current
     if (branding) this.set(branding)
   }

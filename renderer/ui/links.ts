@@ -1,5 +1,4 @@
-import type { Session } from '../../shared/access/access.ts'
-import { ApiError, request } from './api.ts'
+import { ApiError, call } from './api.ts'
 import { kiosk, pairedDevice, staff } from './session.svelte.ts'
 
 /** The launcher's `#link=` and a tablet's `#pair=`. */
@@ -17,7 +16,7 @@ export async function signInByLink(): Promise<void> {
   const link = linkInAddress()
   if (!link) return
   try {
-    const session = await request<Session>('POST', `/auth/${link.kind}`, { body: { token: link.token } })
+    const session = await call(`POST /auth/${link.kind}`, { body: { token: link.token } })
     // A paired device is what it was paired as and nothing more: a kiosk must not keep a login behind it.
     if (link.kind === 'pair') for (const earlier of [staff, kiosk, pairedDevice]) earlier.end()
     const holder = session.principal.kind === 'kiosk' ? kiosk : staff

@@ -9,7 +9,7 @@ interface Wording {
 }
 
 export async function readOfferDialects(): Promise<ListedDialect[]> {
-  return (await staff.get<{ items: ListedDialect[] }>('/v1/offer-dialects')).items
+  return (await staff.call('GET /v1/offer-dialects')).items
 }
 
 export function dialectWording(id: string): Wording {

@@ -12,8 +12,8 @@ export function reachabilityAdvice({ problem, publicUrl }: Reachability, venue: 
 
 export async function readReachabilityAdvice(session: StoredSession): Promise<string | undefined> {
   const [reachability, venue] = await Promise.all([
-    session.get<Reachability>('/v1/venue/reachability'),
-    session.get<Venue>('/v1/venue'),
+    session.call('GET /v1/venue/reachability'),
+    session.call('GET /v1/venue'),
   ])
   return reachabilityAdvice(reachability, venue)
 }

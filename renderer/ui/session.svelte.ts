@@ -1,7 +1,7 @@
-import type { Login, Principal, Role, Session } from '../../shared/access/access.ts'
+import type { Login, Role, Session } from '../../shared/access/access.ts'
 import { type AnswerOf, type Arguments, callOf } from '../../shared/api/call.ts'
 import type { RouteName } from '../../shared/api/index.ts'
-import { ApiError, request, type RequestOptions } from './api.ts'
+import { ApiError, call, request, type RequestOptions } from './api.ts'
 import { staffStorage } from './staff-storage.ts'
 
 const FILE_TIMEOUT_MS = 120_000
@@ -45,16 +45,16 @@ export class StoredSession {
   /** Takes up a new name or role, or finds that the session has been ended. */
   async refresh(): Promise<void> {
     const session = this.#current
-    const principal = session && (await this.get<Principal>('/v1/me').catch(() => undefined))
+    const principal = session && (await this.call('GET /v1/me').catch(() => undefined))
     if (!principal || session !== this.#current) return
     if (JSON.stringify(principal) !== JSON.stringify(session.principal)) this.keep({ ...session, principal })
   }
 
   /** For a call that ends this session and answers with the next: a 401 in between signs nobody out. */
-  async replace(call: () => Promise<Session>): Promise<void> {
+  async replace(renew: () => Promise<Session>): Promise<void> {
     this.#replacing = true
     try {
-      this.keep(await call())
+      this.keep(await renew())
     } finally {
       this.#replacing = false
     }
@@ -170,10 +170,10 @@ export const kiosk = new StoredSession('gatehouse.kiosk')
 export const pairedDevice = new StoredSession('gatehouse.paired')
 
 export function logIn(login: Login): Promise<Session> {
-  return request('POST', '/auth/login', { body: login })
+  return call('POST /auth/login', { body: login })
 }
 
 export function logOut({ token }: Session): void {
   // If the server is away, the token is still forgotten here and runs out by itself.
-  request('POST', '/v1/logout', { token, body: {} }).catch(() => undefined)
+  call('POST /v1/logout', { token }).catch(() => undefined)
 }

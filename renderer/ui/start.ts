@@ -1,6 +1,5 @@
 import { type Component, mount } from 'svelte'
-import type { PublicState } from '../../shared/venue/venue.ts'
-import { request } from './api.ts'
+import { call } from './api.ts'
 import { branding } from './branding.svelte.ts'
 import { language } from './language.svelte.ts'
 import { linkInAddress, signInByLink } from './links.ts'
@@ -22,7 +21,7 @@ export async function startPage(
   language.followsVenue = facesGuests
   branding.tenant = () => (facesGuests ? kiosk : staff).current?.principal.tenant
   const [state] = await Promise.all([
-    request<PublicState>('GET', '/auth/state').catch(() => undefined),
+    call('GET /auth/state').catch(() => undefined),
     signInByLink(),
     branding.refresh(),
   ])

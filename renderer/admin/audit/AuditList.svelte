@@ -20,8 +20,7 @@
 
   const readOn = (): Promise<void> =>
     loading.run(async () => {
-      const query = new URLSearchParams({ ...(kind && { kind }), ...(log?.next && { before: log.next }) })
-      const { items, next } = await staff.get<AuditPage>(`/v1/audit?${query}`)
+      const { items, next } = await staff.call('GET /v1/audit', { query: { kind, before: log?.next } })
       log = { items: [...(log?.items ?? []), ...items], next }
     })
 

@@ -18,11 +18,13 @@
 
   async function save(): Promise<void> {
     if (client)
-      return edit.save((changes) => staff.patch(`/client/${client.clientId}`, changes)).then(() => onsaved())
+      return edit
+        .save((body) => staff.call('PATCH /client/:id', { id: client.clientId, body }))
+        .then(() => onsaved())
     if (clientId && !CLIENT_ID.test(clientId)) throw new Error(m.tenants_client_id_invalid())
     if (roles.length === 0) throw new Error(m.tenants_no_role_chosen())
     const body = { clientId: clientId || undefined, description, roles }
-    onsaved(await staff.post<ClientWithSecret>('/client', body).catch(translated('tenants')))
+    onsaved(await staff.call('POST /client', { body }).catch(translated('tenants')))
   }
 </script>
 

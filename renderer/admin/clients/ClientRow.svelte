@@ -36,13 +36,13 @@
       label={m.tenants_rotate()}
       title={m.tenants_rotate_title({ name })}
       text={m.tenants_rotate_text()}
-      onconfirm={() => staff.post<ClientWithSecret>(`/client/${name}/rotate-secret`).then(onchange)}
+      onconfirm={() => staff.call('POST /client/:id/rotate-secret', { id: name }).then(onchange)}
     />
     <ConfirmButton
       label={m.tenants_delete()}
       title={m.tenants_delete_title({ name })}
       text={m.tenants_delete_client_text()}
-      onconfirm={() => staff.delete(`/client/${name}`).then(() => onchange())}
+      onconfirm={() => staff.call('DELETE /client/:id', { id: name }).then(() => onchange())}
     />
   {/if}
 </Row>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { ApiClient, ClientWithSecret } from '../../../shared/access/tenants.ts'
+  import type { ClientWithSecret } from '../../../shared/access/tenants.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
@@ -13,7 +13,7 @@
   import ClientRow from './ClientRow.svelte'
   import SecretDialog from '../parts/SecretDialog.svelte'
 
-  const clients = new Resource(() => staff.get<ApiClient[]>('/client'))
+  const clients = new Resource(() => staff.call('GET /client'))
   let adding = $state(false)
   let withSecret = $state<ClientWithSecret>()
 

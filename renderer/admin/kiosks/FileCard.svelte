@@ -13,7 +13,6 @@
   import Switch from '../../ui/Switch.svelte'
   import JoinByFile from './JoinByFile.svelte'
 
-  const ROUTE = '/v1/venue/journal'
   const IMPORT_TIMEOUT_MS = 30 * 60_000
 
   const exporting = new Action()
@@ -22,13 +21,19 @@
   let result = $state.raw<JournalImport>()
 
   async function save(): Promise<void> {
-    download(await staff.file(`${ROUTE}?full=${full}`).catch(translated('stick')))
+    download(
+      await staff
+        .download('GET /v1/venue/journal', { query: { full: `${full}` } })
+        .catch(translated('stick')),
+    )
   }
 
   async function send(file: File): Promise<void> {
     result = undefined
     if (file.size > MAX_JOURNAL_FILE_BYTES) throw new Error(m.stick_error_file_too_large())
-    result = await staff.post<JournalImport>(ROUTE, file, IMPORT_TIMEOUT_MS).catch(translated('stick'))
+    result = await staff
+      .call('POST /v1/venue/journal', { body: file, timeoutMs: IMPORT_TIMEOUT_MS })
+      .catch(translated('stick'))
   }
 
   // A file can be dropped anywhere on the page, far from this card.

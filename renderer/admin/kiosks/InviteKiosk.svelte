@@ -1,7 +1,6 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
-  import type { FleetView, Invitation } from '../../../shared/fleet/fleet.ts'
-  import type { Venue } from '../../../shared/venue/venue.ts'
+  import type { FleetView } from '../../../shared/fleet/fleet.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -18,8 +17,8 @@
   const { view, ondone }: { view: FleetView; ondone: () => void } = $props()
 
   const offer = new Resource(async () => ({
-    venue: await staff.get<Venue>('/v1/venue'),
-    ...(await staff.post<Invitation>('/v1/venue/invitations')),
+    venue: await staff.call('GET /v1/venue'),
+    ...(await staff.call('POST /v1/venue/invitations')),
   }))
   const action = new Action()
   let known = $state.raw(untrack(() => view.kiosks))
@@ -35,7 +34,7 @@
 
   // An invitation holds this kiosk's addresses, so the old one would lead nowhere.
   async function openToNetwork(): Promise<void> {
-    await staff.patch('/v1/venue', { phoneAccess: true })
+    await staff.call('PATCH /v1/venue', { body: { phoneAccess: true } })
     await renew()
   }
 

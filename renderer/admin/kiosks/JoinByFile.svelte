@@ -1,6 +1,6 @@
 <script lang="ts">
   import { markedText } from '../../../shared/base/marked-text.ts'
-  import { type JoinRequest, MAX_JOIN_REQUEST_BYTES } from '../../../shared/fleet/journal-file.ts'
+  import { MAX_JOIN_REQUEST_BYTES } from '../../../shared/fleet/journal-file.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import { download } from '../../ui/download.ts'
@@ -20,7 +20,7 @@
   let files = $state<FileList>()
 
   async function ask(): Promise<void> {
-    const made = await staff.post<JoinRequest>('/v1/venue/join-request').catch(translated('stick'))
+    const made = await staff.call('POST /v1/venue/join-request').catch(translated('stick'))
     ownCode = made.code
     download(new File([made.request], 'join-request.txt'))
   }
@@ -30,7 +30,9 @@
     if (!file || file.size > MAX_JOIN_REQUEST_BYTES) throw new Error(m.stick_error_not_a_join_request())
     const body = { request: markedText(new Uint8Array(await file.arrayBuffer())), code }
     download(
-      await staff.post<File>('/v1/venue/join-answer', body, ANSWER_TIMEOUT_MS).catch(translated('stick')),
+      await staff
+        .call('POST /v1/venue/join-answer', { body, timeoutMs: ANSWER_TIMEOUT_MS })
+        .catch(translated('stick')),
     )
   }
 

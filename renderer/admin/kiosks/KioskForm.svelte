@@ -19,7 +19,7 @@
       ...(typed &&
         typed !== before.address && { address: typed.includes('://') ? typed : `http://${typed}` }),
     }
-    onsaved(await staff.patch(`/v1/venue/kiosks/${kiosk.id}`, change))
+    onsaved(await staff.call('PATCH /v1/venue/kiosks/:id', { id: kiosk.id, body: change }))
   }
 </script>
 

@@ -55,7 +55,7 @@
         label={m.fleet_make_host()}
         title={m.fleet_make_host_title({ name })}
         text={[m.fleet_make_host_text(), !isThere && m.fleet_make_host_away()].filter(Boolean).join(' ')}
-        onconfirm={async () => onchange(await staff.post(`/v1/venue/kiosks/${id}/host`))}
+        onconfirm={async () => onchange(await staff.call('POST /v1/venue/kiosks/:id/host', { id }))}
       />
     {/if}
     {#if !isSelf}<Button variant="danger" onclick={() => (removing = true)}>{m.fleet_remove()}</Button>{/if}

@@ -16,11 +16,11 @@
   import KioskRow from './KioskRow.svelte'
   import NatsCard from './NatsCard.svelte'
   import RemovedKiosks from './RemovedKiosks.svelte'
-  import { standingOf } from './wording.ts'
+  import { syncStatusOf } from './wording.ts'
 
   const REFRESH_EVERY_MS = 1000
 
-  const fleet = new Resource(() => staff.get<FleetView>('/v1/venue/kiosks'))
+  const fleet = new Resource(() => staff.call('GET /v1/venue/kiosks'))
   let inviting = $state(false)
   let joining = $state(false)
 
@@ -44,7 +44,7 @@
       {#if view.standing === 'single'}
         <Introduction oninvite={() => (inviting = true)} onjoin={() => (joining = true)} />
       {:else}
-        {@const { tone, text } = standingOf(view)}
+        {@const { tone, text } = syncStatusOf(view)}
         <Card title={m.fleet_kiosks()}>
           {#snippet aside()}
             {#if !view.isReturning}

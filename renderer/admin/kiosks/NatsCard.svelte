@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { NatsAccess, NatsView } from '../../../shared/fleet/nats.ts'
+  import type { NatsAccess } from '../../../shared/fleet/nats.ts'
   import Badge from '../../ui/Badge.svelte'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -13,7 +13,6 @@
   import { staff } from '../../ui/session.svelte.ts'
   import NatsForm from './NatsForm.svelte'
 
-  const PATH = '/v1/venue/nats'
   const POLL_MS = 2000
   const STATES = {
     working: { tone: 'success', text: m.nats_working },
@@ -21,18 +20,17 @@
     unreachable: { tone: 'error', text: m.nats_unreachable },
   } as const
 
-  const nats = new Resource(() => staff.get<NatsView>(PATH))
+  const nats = new Resource(() => staff.call('GET /v1/venue/nats'))
   let isEditing = $state(false)
 
   async function save(access: NatsAccess): Promise<void> {
-    nats.set(await staff.put<NatsView>(PATH, access).catch(translated('nats')))
+    nats.set(await staff.call('PUT /v1/venue/nats', { body: access }).catch(translated('nats')))
     isEditing = false
   }
 
   async function turnOff(): Promise<void> {
-    await staff.delete(PATH)
+    nats.set(await staff.call('DELETE /v1/venue/nats'))
     isEditing = false
-    await nats.refresh()
   }
 
   onMount(() => nats.poll(POLL_MS))

@@ -23,8 +23,10 @@
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault()
     void action.run(async () => {
+      if (!passes) return
       let view: FleetView | undefined
-      for (const one of ids) view = await staff.post(`/v1/venue/kiosks/${one}/removal`, { passes })
+      for (const one of ids)
+        view = await staff.call('POST /v1/venue/kiosks/:id/removal', { id: one, body: { passes } })
       if (view) onsaved(view)
     })
   }

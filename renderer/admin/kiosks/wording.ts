@@ -42,7 +42,7 @@ export function backlogText({ backlog, awaited, isBehind }: Contact): string {
   return parts.filter(Boolean).join(', ') || (isBehind ? m.fleet_catching_up() : m.fleet_up_to_date())
 }
 
-export function standingOf({ standing, isReturning, carrier, kiosks }: FleetView): {
+export function syncStatusOf({ standing, isReturning, carrier, kiosks }: FleetView): {
   tone: 'success' | 'warning'
   text: string
 } {

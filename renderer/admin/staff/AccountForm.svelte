@@ -18,8 +18,8 @@
   const edit = new Edit(() => ({ name, role, password: password || undefined }))
 
   async function save(): Promise<void> {
-    if (account) await edit.save((changes) => staff.patch(`/v1/staff/${account.id}`, changes))
-    else await staff.post('/v1/staff', { name, role, password })
+    if (account) await edit.save((body) => staff.call('PATCH /v1/staff/:id', { id: account.id, body }))
+    else await staff.call('POST /v1/staff', { body: { name, role, password } })
     onsaved()
   }
 </script>

@@ -40,7 +40,7 @@
       label={m.staff_sign_out_all()}
       title={m.staff_sign_out_title({ name })}
       text={m.staff_sign_out_text()}
-      onconfirm={() => staff.delete(`/v1/staff/${id}/sessions`).then(onchange)}
+      onconfirm={() => staff.call('DELETE /v1/staff/:id/sessions', { id }).then(onchange)}
     />
   {/if}
   <Button onclick={() => (editing = true)}>{m.staff_edit()}</Button>
@@ -48,7 +48,7 @@
     label={m.staff_remove()}
     title={m.staff_remove_title({ name })}
     text={m.staff_remove_text()}
-    onconfirm={() => staff.delete(`/v1/staff/${id}`).then(onchange)}
+    onconfirm={() => staff.call('DELETE /v1/staff/:id', { id }).then(onchange)}
   />
 </Row>
 

@@ -21,7 +21,7 @@
   const paired = $derived(sessions.some(({ accountId }) => accountId === pairing?.id))
 
   async function offer(): Promise<void> {
-    pairing = await staff.post<Pairing>('/v1/pairings', device)
+    pairing = await staff.call('POST /v1/pairings', { body: device })
     expired = false
   }
 

@@ -35,7 +35,7 @@
       label={m.staff_end_session()}
       title={m.staff_sign_out_title({ name })}
       text={warning}
-      onconfirm={() => staff.delete(`/v1/sessions/${session.id}`).then(onchange)}
+      onconfirm={() => staff.call('DELETE /v1/sessions/:id', { id: session.id }).then(onchange)}
     />
   {/if}
 </Row>

@@ -1,7 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { SignedIn, StaffAccount } from '../../../shared/access/staff.ts'
-  import type { Items } from '../../../shared/base/fields.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
@@ -18,8 +16,8 @@
 
   const team = new Resource(async () => {
     const [accounts, sessions] = await Promise.all([
-      staff.get<Items<StaffAccount>>('/v1/staff'),
-      staff.get<Items<SignedIn>>('/v1/sessions'),
+      staff.call('GET /v1/staff'),
+      staff.call('GET /v1/sessions'),
     ])
     return { accounts: accounts.items, sessions: sessions.items }
   })

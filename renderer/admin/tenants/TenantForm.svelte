@@ -17,10 +17,12 @@
 
   async function save(): Promise<void> {
     if (tenant)
-      return edit.save((changes) => staff.patch(`/tenant/${tenant.id}`, changes)).then(() => onsaved())
+      return edit
+        .save((body) => staff.call('PATCH /tenant/:id', { id: tenant.id, body }))
+        .then(() => onsaved())
     if (!TENANT_ID.test(id)) throw new Error(m.tenants_id_invalid())
     onsaved(
-      await staff.post<CreatedTenant>('/tenant', { id, name, description }).catch(translated('tenants')),
+      await staff.call('POST /tenant', { body: { id, name, description } }).catch(translated('tenants')),
     )
   }
 </script>

@@ -35,7 +35,7 @@
       label={m.tenants_delete()}
       title={m.tenants_delete_title({ name })}
       text={m.tenants_delete_text()}
-      onconfirm={() => staff.delete(`/tenant/${id}`).then(changed)}
+      onconfirm={() => staff.call('DELETE /tenant/:id', { id }).then(changed)}
     />
   {/if}
 </Row>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { type Branding, MAX_LOGO_BYTES } from '../../../shared/venue/branding.ts'
+  import { MAX_LOGO_BYTES } from '../../../shared/venue/branding.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'
@@ -7,7 +7,6 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
 
-  const PATH = '/v1/branding/logo'
   const limit = { kilobytes: MAX_LOGO_BYTES / 1024 }
 
   const action = new Action()
@@ -19,11 +18,12 @@
     if (!file) return
     void action.run(async () => {
       if (file.size > MAX_LOGO_BYTES) throw new Error(m.branding_too_large(limit))
-      branding.set(await staff.put<Branding>(PATH, file))
+      branding.set(await staff.call('PUT /v1/branding/logo', { body: file }))
     })
   }
 
-  const remove = (): Promise<void> => action.run(() => staff.delete(PATH).then(() => branding.refresh()))
+  const remove = (): Promise<void> =>
+    action.run(async () => branding.set(await staff.call('DELETE /v1/branding/logo')))
 </script>
 
 <div>

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Branding } from '../../../shared/venue/branding.ts'
   import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -23,7 +22,7 @@
   const edit = new Edit(() => ({ colour: colour === STANDARD ? null : colour, logoTile }))
 
   async function save(): Promise<void> {
-    branding.set(await edit.save((changes) => staff.patch<Branding>('/v1/branding', changes)))
+    branding.set(await edit.save((body) => staff.call('PATCH /v1/branding', { body })))
   }
 </script>
 

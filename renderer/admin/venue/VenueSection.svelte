@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Reachability, Venue, VenueChange } from '../../../shared/venue/venue.ts'
+  import type { VenueChange } from '../../../shared/venue/venue.ts'
   import { branding } from '../../ui/branding.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -15,8 +15,8 @@
   import StartAtLoginCard from './StartAtLoginCard.svelte'
   import VenueForm from './VenueForm.svelte'
 
-  const settings = new Resource(() => staff.get<Venue>('/v1/venue'))
-  const reachability = new Resource(() => staff.get<Reachability>('/v1/venue/reachability'))
+  const settings = new Resource(() => staff.call('GET /v1/venue'))
+  const reachability = new Resource(() => staff.call('GET /v1/venue/reachability'))
 
   function check(): void {
     reachability.set(undefined)
@@ -24,7 +24,7 @@
   }
 
   async function save(change: VenueChange): Promise<void> {
-    settings.set(await staff.patch<Venue>('/v1/venue', change))
+    settings.set(await staff.call('PATCH /v1/venue', { body: change }))
     void branding.refresh()
     check()
   }

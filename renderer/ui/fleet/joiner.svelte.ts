@@ -1,5 +1,5 @@
-import { INVITATION_PREFIX, type JoinProgress, type JoinResult } from '../../../shared/fleet/fleet.ts'
-import { request } from '../api.ts'
+import { INVITATION_PREFIX, type JoinResult } from '../../../shared/fleet/fleet.ts'
+import { call } from '../api.ts'
 import { Resource } from '../resource.svelte.ts'
 import type { Read } from '../scanner/reads.ts'
 import { staff } from '../session.svelte.ts'
@@ -13,9 +13,7 @@ export class Joiner {
   lastRead = $state<'invitation' | 'other'>()
   isJoining = $state(false)
   // Not through the session: the join ends the installer's, and a late 401 must not take this page away.
-  readonly progress = new Resource(() =>
-    request<JoinProgress>('GET', '/v1/venue/join', { token: staff.current?.token }),
-  )
+  readonly progress = new Resource(() => call('GET /v1/venue/join', { token: staff.current?.token }))
 
   take({ code, keys = '' }: Read): void {
     // A scanner that is set to another keyboard layout garbles the text, but not the keys.
@@ -29,7 +27,10 @@ export class Joiner {
     this.isJoining = true
     const stop = this.progress.poll(PROGRESS_EVERY_MS)
     try {
-      return await staff.post('/v1/venue/join', { invitation: this.invitation, phoneAccess }, JOIN_TIMEOUT_MS)
+      return await staff.call('POST /v1/venue/join', {
+        body: { invitation: this.invitation, phoneAccess },
+        timeoutMs: JOIN_TIMEOUT_MS,
+      })
     } finally {
       stop()
       this.isJoining = false

@@ -1,7 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
-  import type { FailedBadge } from '../../../shared/tickets/print.ts'
   import Button from '../Button.svelte'
   import Card from '../Card.svelte'
   import { m } from '../paraglide/messages.js'
@@ -13,11 +11,11 @@
 
   const POLL_MS = 5_000
 
-  const failures = new Resource(() => staff.get<Items<FailedBadge>>('/v1/printing/failures'))
+  const failures = new Resource(() => staff.call('GET /v1/printing/failures'))
   const action = new PrintAction()
 
   async function dismiss(passId: string): Promise<void> {
-    await staff.delete(`/v1/printing/failures/${passId}`)
+    await staff.call('DELETE /v1/printing/failures/:id', { id: passId })
     await failures.refresh()
   }
 

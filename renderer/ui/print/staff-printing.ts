@@ -1,4 +1,4 @@
-import type { PrintPages, PrintSettings } from '../../../shared/tickets/print.ts'
+import type { PrintPages } from '../../../shared/tickets/print.ts'
 import { download } from '../download.ts'
 import { staff } from '../session.svelte.ts'
 import { printLabel, printPages } from './printer.ts'
@@ -21,7 +21,7 @@ export async function printOnPaper(path: string, query?: Query): Promise<void> {
 export async function printBadgeOf(passId: string): Promise<void> {
   const [pages, { printer }] = await Promise.all([
     readPages(`/v1/passes/${passId}/badge`),
-    staff.get<PrintSettings>('/v1/printing'),
+    staff.call('GET /v1/printing'),
   ])
   await printLabel({ ...pages, printer })
 }
