@@ -35,7 +35,7 @@ export interface Account {
   secret: string
 }
 
-/** Who there is, and what each may do today. A session holds no rights of its own. */
+/** Looks up accounts and their current roles. A session holds no rights of its own. */
 export class Accounts {
   readonly staff: StaffMembers
   readonly clients: Clients
@@ -122,7 +122,7 @@ export class Accounts {
     return undefined
   }
 
-  /** A name of the default tenant comes first, so that no new tenant can door its holder out. */
+  /** A name of the default tenant comes first, so that no new tenant can shut its holder out. */
   readLoginName(name: string): { tenant: string; name: string } {
     const [, tenant = '', rest = ''] = /^([^/]+)\/(.+)$/.exec(name) ?? []
     const isElsewhere = this.tenants.exists(tenant) && !this.named(MAIN_TENANT, name)

@@ -58,7 +58,7 @@ export class Audit {
         before,
         limit,
       )
-    // A topic at a time, each in the index's order, so that a rare one costs no walk through the whole log.
+    // Each topic is read from the index by itself, so that a rare one needs no scan of the whole log.
     const rows = topics
       ? topics.flatMap((topic) => read('audit_log INDEXED BY audit_log_by_topic WHERE topic = ? AND', topic))
       : read('audit_log WHERE')
@@ -84,7 +84,7 @@ export function auditRoutes(scope: Scope, audit: Audit): void {
         subject: isObject(params) && params.id ? String(params.id) : undefined,
       })
     } catch (error) {
-      // The deed is done, and its answer must say so. A full disk must not withhold the fallback list either.
+      // The change has been made, so its answer must go out. A full disk must not withhold the fallback list either.
       if (!isStorageFault(error)) throw error
     }
   })

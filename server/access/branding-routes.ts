@@ -9,7 +9,7 @@ const LOGO_HEADERS = {
   'content-security-policy':
     "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox",
   'x-content-type-options': 'nosniff',
-  // Its address holds its hash.
+  // The logo's address holds its hash, so it never changes.
   'cache-control': 'public, max-age=31536000, immutable',
 }
 

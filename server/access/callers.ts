@@ -31,7 +31,10 @@ export class Callers {
     return client && this.#accounts.find({ ...client, kind: 'client' })?.principal
   }
 
-  /** Counts wrong keys. They never hold up a long key, but a short one waits too, or the limit would stop no guesser. */
+  /**
+   * Limits wrong keys by address. A right long key always passes. A short one is limited too, since it could be
+   * guessed.
+   */
   admit(request: Request & { ip: string }): Principal | undefined {
     const principal = this.find(request)
     const key = apiKeyOf(request)

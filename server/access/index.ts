@@ -33,7 +33,7 @@ export interface AccessParts {
 export interface Naming {
   subject(tenant: string, id: string): Names
   kiosk(id: string): string
-  /** Nothing for this kiosk, or for one that has left the venue. */
+  /** Returns undefined for this kiosk, or for one that has left the venue. */
   otherKiosk(id: string): string | undefined
 }
 

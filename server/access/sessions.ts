@@ -58,7 +58,7 @@ const BY_TOKEN_HASH = `${ROWS} WHERE token_hash = ?`
 
 /** Bearer tokens, stored hashed, and the one-time links that lead to one. */
 export class Sessions {
-  /** Not for an API client, which may fetch a token for each call. */
+  /** Emits for every new session but an API client's, which may fetch a token for each call. */
   readonly opened = new Signal()
   readonly ended = new Signal()
   /** Ends an account's sessions on every kiosk, and unless `keepKiosks` those of the screens that it started. */
@@ -144,7 +144,7 @@ export class Sessions {
     return this.#store.get('SELECT 1 FROM access_sessions WHERE id = ?', sessionId) !== undefined
   }
 
-  /** Of every tenant: staff logins, paired devices and the kiosk screens that those have started. */
+  /** Lists every tenant's staff logins and paired devices, and the kiosk screens that those have started. */
   ofPeopleAndScreens(): SessionSummary[] {
     const sql = `SELECT ${SUMMARY} FROM access_sessions INDEXED BY access_sessions_by_kind
       WHERE expires_at > ? AND kind IN ('staff', 'device', 'kiosk') AND subject != ?`
@@ -182,8 +182,8 @@ export class Sessions {
     })
   }
 
-  /** Its holder signs out. A person's kiosks stay, since starting one and walking away is how a door opens.
-   * A visitor signs out at home too. */
+  /** Signs the holder out. A person's kiosk screens stay, since staff start one and walk away.
+   * A visitor is signed out of the tenant `main` too. */
   close(token: string): void {
     const row = this.#row(token)
     if (row?.kind === 'device') this.endAllOf(row.tenant, row.id)
@@ -191,7 +191,7 @@ export class Sessions {
     else this.#end('token_hash = ?', sha256(token))
   }
 
-  /** Signs out from afar, with the kiosks that the session started. */
+  /** Ends someone else's session, with the kiosk screens that it started. */
   end(tenant: string, { id, kind, accountId }: Pick<SignedIn, 'id' | 'kind' | 'accountId'>): void {
     if (kind === 'client') this.#endClient(tenant, accountId)
     else this.#end('tenant = ? AND ? IN (id, parent)', tenant, id)

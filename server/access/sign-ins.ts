@@ -4,7 +4,7 @@ import type { Storage } from '../store/storage.ts'
 import type { Sessions, SessionSummary } from './sessions.ts'
 
 interface SignIn {
-  /** The session's. */
+  /** The session's id. */
   id: string
   kiosk: string
   session: SessionSummary
@@ -18,7 +18,7 @@ export class SignIns {
   readonly #storage: Storage
   readonly #sessions: Sessions
   readonly #records: Records<SignIn>
-  /** Before a restore, which ended their sessions. */
+  /** This kiosk's ids from before a restore, which ended their sessions. */
   readonly #formerIds: string[]
 
   constructor(storage: Storage, sessions: Sessions) {

@@ -9,7 +9,7 @@ import type { StaffParts } from './staff.ts'
 
 interface Parts extends StaffParts {
   signIns: SignIns
-  /** Nothing for a kiosk that has left the venue, or has been restored since. */
+  /** Returns undefined for a kiosk that has left the venue, or has been restored since. */
   memberName: (kiosk: string) => string | undefined
 }
 

@@ -15,8 +15,8 @@ export interface StaffMember {
 const isAdmin = (version: Version | undefined): boolean => version?.value?.role === 'admin'
 
 /**
- * The staff accounts. Kiosks that are apart can each remove or demote an admin and so leave none. The admin whose
- * turn came last is then kept. That is read from the journal and not written, so the order of arrival cannot matter.
+ * The staff accounts. Kiosks that are apart can each remove or demote an admin and so leave none. The admin who was
+ * dropped last is then kept. That is read from the journal and not written, so the order of arrival cannot matter.
  */
 export class StaffMembers extends Records<StaffMember> {
   readonly #store: Store
@@ -52,7 +52,7 @@ export class StaffMembers extends Records<StaffMember> {
 
   override save(tenant: string, member: StaffMember): StaffMember {
     return this.#store.transaction(() => {
-      // Written down now, or making a second admin would take the kept one away.
+      // The kept admin is saved as one, or making a second admin would take the kept one away.
       const kept = this.keptAdmin(tenant)
       if (kept) super.save(tenant, kept)
       this.#kept = undefined

@@ -13,15 +13,15 @@ export interface Tenant {
   /** The venue's name. */
   name: string
   description?: string
-  /** Of the kiosk's screen, and of what is printed and mailed. */
+  /** The language of the kiosk screen, and of what is printed and mailed. */
   language: Language
 }
 
 export class Tenants {
   readonly records: Records<Tenant>
-  /** A tenant's id, inside the transaction that deletes it, or just after another kiosk's deletion has arrived. */
+  /** Emits a tenant's id, inside the transaction that deletes it, or just after another kiosk's deletion has arrived. */
   readonly ending = new Signal<string>()
-  /** Apart from the tenant's record, so that no later save on any kiosk brings it back. */
+  /** Deletions are records of their own, so that no later save on any kiosk brings a tenant back. */
   readonly ended: Records<{ id: string }>
 
   constructor(storage: Storage) {
@@ -60,7 +60,7 @@ export class Tenants {
   create({ id, name = id, description }: { id: string; name?: string; description?: string }): Tenant {
     if (this.list().some((other) => other.id.toLowerCase() === id.toLowerCase()))
       throw new ApiError(409, 'id_taken', `There is already a tenant "${id}".`)
-    // Wallets still hold credentials in its name.
+    // A deleted tenant's id is not given out again, because wallets still hold credentials in its name.
     if (this.ended.find(id, id))
       throw new ApiError(409, 'id_retired', `"${id}" was a deleted tenant's id, and cannot be used again.`)
     return this.records.save(id, { id, name, description, language: this.get(MAIN_TENANT).language })

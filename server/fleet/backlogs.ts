@@ -7,11 +7,14 @@ import type { Timeouts } from './timeouts.ts'
 /** A backlog that takes longer than this is not about to arrive, and no guest waits for it. */
 const WORTH_WAITING = 5 * SECOND
 
-/** What kiosks had when they connected, until it is here too. It may hold an entry or a revocation that a reservation needs. */
+/**
+ * Tracks the entries that a kiosk had when it connected, until they arrive here. A reservation waits briefly for
+ * them, since they may hold an admit or a revocation.
+ */
 export class Backlogs {
   readonly #batches: Batches
   readonly #timeouts: Timeouts
-  /** Without `heads` until that kiosk's first sign of life. */
+  /** `heads` is missing until that kiosk's first sign of life. */
   readonly #awaited = new Map<string, { since: number; heads?: Heads }>()
   readonly #cleared = new Signal()
 
@@ -45,7 +48,7 @@ export class Backlogs {
     return !!this.#awaited.get(kiosk)?.heads
   }
 
-  /** Resolves when they have arrived, or after a moment. Nothing, if there are none. */
+  /** Resolves when the backlogs have arrived, or at the timeout. Returns undefined if none is awaited. */
   arrival(): Promise<void> | undefined {
     if (!this.#isWorthWaiting()) return undefined
     return new Promise((resolve) => {

@@ -11,10 +11,10 @@ import { isBatch } from './shapes.ts'
 const PURPOSE = 'journal batch'
 /** A page is merged in one transaction, which a waiting guest must not notice. */
 const PAGE = { entries: 200, bytes: 256 * 1024 }
-/** A prime, since most times end in zeros. */
+/** The modulus of an entry's check number. It is a prime, since most times end in zeros. */
 const MARKS = 999_983
 
-/** `gap` and `stranger` may pass once more has been merged. */
+/** A batch refused as `gap` or `stranger` may be accepted once more has been merged. */
 export type MergeOutcome = 'merged' | 'known' | 'gap' | 'stranger' | 'removed' | 'forged'
 
 interface Row {
@@ -46,7 +46,10 @@ export function seal(identity: Identity, first: number, entries: Batch['entries'
   return { ...unsigned, signature: identity.sign(PURPOSE, signedText(unsigned)) }
 }
 
-/** The journals in the form in which they travel. Others' signatures are kept, so any kiosk can fill any gap. */
+/**
+ * Packs journals into signed batches, and merges them. Other kiosks' signatures are kept, so any kiosk can fill
+ * any gap.
+ */
 export class Batches {
   readonly #store: Store
   readonly #journal: Journal
@@ -82,7 +85,7 @@ export class Batches {
     return Object.fromEntries(this.#members.all().map(({ id }) => [id, this.headOf(id)]))
   }
 
-  /** The heads of those journals of which more would be taken. */
+  /** The heads of the journals from which this kiosk would still accept entries. */
   wanted(): Heads {
     const open = this.#members
       .all()
@@ -92,7 +95,7 @@ export class Batches {
     return Object.fromEntries(open.map(({ id }) => [id, this.headOf(id)]))
   }
 
-  /** Also true for the journal of a kiosk that has not been heard of here. */
+  /** Whether `theirs` has entries that are missing here, also in the journal of an unknown kiosk. */
   lacks(theirs: Heads): boolean {
     return Object.entries(theirs).some(
       ([origin, head]) =>
@@ -132,7 +135,7 @@ export class Batches {
     return page
   }
 
-  /** Merges, in one transaction, those that are genuine and follow on what is here. */
+  /** Merges, in one transaction, the batches that are genuine and leave no gap. */
   take(batches: Batch[]): MergeOutcome[] {
     const sound = batches.map((batch) => (isBatch(batch) ? batch : undefined))
     const takeAll = (): MergeOutcome[] => sound.map((batch) => (batch ? this.#takeOne(batch) : 'forged'))
@@ -194,7 +197,7 @@ export class Batches {
     return this.#seal(former.identity, after, { ...room, entries })
   }
 
-  // Signed afresh each time, so writing an entry costs no signature and sending it no commit.
+  // A batch is signed each time it is sent, so that writing an entry needs no signature and sending it needs no commit.
   #seal(identity: Identity, after: number, room: typeof PAGE): Batch {
     const origin = identity.id
     let count = room.entries

@@ -14,7 +14,7 @@ export interface ClockSpan {
   /** Hybrid times. Neighbours overlap, since the clock changed somewhere between two signs of life. */
   after: number
   upTo?: number
-  /** When it was first and last heard so, on this kiosk's clock. */
+  /** When this offset was first and last measured, on this kiosk's clock. */
   firstHeard: number
   lastHeard: number
 }
@@ -22,7 +22,7 @@ export interface ClockSpan {
 /** By kiosk, oldest first. Kiosks whose clocks have always agreed with this one's are left out. */
 export type ClockSpans = Record<string, ClockSpan[]>
 
-/** An event's day as one kiosk sees it, with what it takes to place other kiosks' times in it. */
+/** An event's day on this kiosk's clock, with the spans that convert other kiosks' times to that clock. */
 export interface Today {
   day: string
   from: number
@@ -31,19 +31,19 @@ export interface Today {
   spans: ClockSpans
 }
 
-/** What a kiosk dated and journaled. */
+/** A time on some kiosk's clock, with the stamp of the journal entry that holds it. */
 export interface Dated {
   at: number
   stamp: string
 }
 
-/** Its time on this kiosk's clock. Nobody has to know which of the two clocks is the wrong one. */
+/** Converts an entry's time to this kiosk's clock. It does not matter which of the two clocks is wrong. */
 export function onOwnClock(spans: ClockSpans, { at, stamp }: Dated, now: number): number {
   const hlc = hlcOf(stamp)
   return toOwnClock(spans[originOf(stamp)], { at, firstHlc: hlc, lastHlc: hlc }, now)
 }
 
-/** The same by one kiosk's spans, for what it wrote somewhere between two hybrid times. */
+/** Converts a time that one kiosk wrote between two hybrid times, using that kiosk's spans. */
 export function toOwnClock(
   spans: ClockSpan[] | undefined,
   { at, firstHlc, lastHlc }: { at: number; firstHlc: number; lastHlc: number },
@@ -52,7 +52,7 @@ export function toOwnClock(
   if (!spans) return at
   const covering = spans.filter(({ after, upTo = Infinity }) => lastHlc > after && firstHlc <= upTo)
   const readings = covering.map(({ offset }) => at - offset)
-  // Where a difference ended while the two were apart, it may have been this kiosk's own error.
+  // If a difference ended while the kiosks were apart, this kiosk's clock may have been the wrong one.
   const endedUnseen = (span: ClockSpan): boolean =>
     !isSameTime(spans[spans.indexOf(span) + 1]?.firstHeard ?? span.lastHeard, span.lastHeard)
   if (covering.some(endedUnseen)) readings.push(at)
@@ -60,7 +60,7 @@ export function toOwnClock(
   return past.length > 0 ? Math.min(now, Math.max(...past)) : at
 }
 
-/** The spans as a clock that is `lead` ahead of theirs sees them. */
+/** Restates spans for a clock that is `lead` ahead of the one that measured them. */
 export function movedBy(spans: ClockSpan[], lead: number): ClockSpan[] {
   return spans.map((span) => ({
     ...span,
@@ -70,7 +70,7 @@ export function movedBy(spans: ClockSpan[], lead: number): ClockSpan[] {
   }))
 }
 
-/** Whether the clock was put forward by as much, a moment ago. */
+/** Whether the clock was put forward by `by` a moment ago. */
 export function hasJustJumped(spans: ClockSpan[], by: number): boolean {
   const [before, after] = spans.slice(-2)
   if (!before || !after || by < 0) return false

@@ -7,13 +7,13 @@ const MAX_SPANS = 8
 const FRESH = 10 * SECOND
 const LASTING = SECOND / 2
 
-/** A kiosk's clock against the teller's, and its hybrid time at that moment. */
+/** A kiosk's clock offset as another kiosk reports it, and its hybrid time at that moment. */
 export interface ClockReading {
   offset: number
   hlc: number
-  /** How long ago the teller heard it. */
+  /** How long ago the reporting kiosk measured it. */
   age?: number
-  /** How it has stood, for a listener that has never heard of that kiosk's clock. */
+  /** The clock's history, for a listener that has none yet. */
   spans?: ClockSpan[]
 }
 
@@ -27,7 +27,7 @@ interface Track {
 const significant = (offset: number): number => (isSameTime(offset, 0) ? 0 : Math.round(offset))
 
 /**
- * How the kiosks' clocks stand to this one's, and how they stood. Tracks are kept in steady time: this kiosk's clock
+ * Tracks each kiosk's clock offset over time. Tracks are kept in steady time, which is this kiosk's clock
  * without the jumps that it was seen to make. So setting it changes one track, its own.
  */
 export class Clocks {
@@ -36,7 +36,7 @@ export class Clocks {
   readonly #hlc: () => number
   readonly #saved: LocalSetting<Record<string, Track>>
   readonly #tracks: Map<string, Track>
-  /** When each kiosk's clock was last read, here or by a teller, on the process's timer. */
+  /** When each kiosk's clock was last measured, here or by another kiosk, by `performance.now`. */
   readonly #readAt = new Map<string, number>()
   readonly #doubts = new Map<string, { offset: number; since: number }>()
   #spans?: ClockSpans
@@ -57,7 +57,7 @@ export class Clocks {
     ))
   }
 
-  /** As last heard. Nothing for a kiosk that never was. */
+  /** The last measured offset, or undefined for a kiosk that was never heard. */
   offsetOf(kiosk: string): number | undefined {
     return this.#tracks.get(kiosk)?.last && this.#spansOf(kiosk).at(-1)?.offset
   }
@@ -69,7 +69,7 @@ export class Clocks {
 
   /**
    * `told` is what that kiosk knows of other clocks, which is how doors that hear only the host learn of each other's.
-   * `origins` are all the kiosks whose entries it has, former ones too. Says whether any clock has changed.
+   * `origins` are all the kiosks whose entries it has, former ones too. Returns whether any clock has changed.
    */
   note(kiosk: string, reading: ClockReading, told: Record<string, ClockReading>, origins: string[]): boolean {
     if (!this.#isConfirmed(kiosk, reading.offset)) return false
@@ -87,7 +87,7 @@ export class Clocks {
     return this.#spans !== before
   }
 
-  /** Small differences too, since a rotating code lasts only seconds. */
+  /** The readings to send to other kiosks. They include small offsets, since a rotating code lasts only seconds. */
   toTell(): Record<string, ClockReading> {
     const readings = [...this.#tracks].flatMap(([kiosk, { hlc }]): [string, ClockReading][] => {
       const spans = this.spans[kiosk]
@@ -118,8 +118,8 @@ export class Clocks {
   }
 
   /**
-   * If the other clock ran on evenly since it was last read, this one was set, and no time has passed. But when both
-   * go forward alike within moments, time has passed, as when two computers wake one after the other.
+   * Decides which clock jumped. If the other ran on evenly since it was last read, this one was set. But if both
+   * go forward alike within moments, neither was set: time has passed, as when two computers wake one after the other.
    */
   #noticeJumps(kiosk: string, offset: number): void {
     const last = this.lastMeasured(kiosk)
@@ -148,7 +148,10 @@ export class Clocks {
     return performance.now() - since >= LASTING
   }
 
-  /** A kiosk that has just joined did not see clocks change, and takes a teller's word. That one's clock is `lead` ahead. */
+  /**
+   * A kiosk that has just joined saw no clock change, so it takes the history from another, whose clock is `lead`
+   * ahead.
+   */
   #adopt(kiosk: string, told: ClockReading | undefined, lead: number): void {
     if (kiosk === this.#self || this.#tracks.has(kiosk)) return
     const now = this.#clock() + lead

@@ -41,7 +41,7 @@ export class Contacts {
     this.#heard.set(kiosk, { ...presence, heardAt: this.#clock() })
     this.#isSaved = false
     if (hlc === undefined) return
-    // A restart must not forget that a clock was set, since only those who were listening can tell whose it was.
+    // This is saved at once, because only a kiosk that was listening at the time can tell whose clock was set.
     if (this.clocks.note(kiosk, { offset, hlc }, clocks, Object.keys(presence.heads)))
       this.#store.whenWritable(() => this.save())
   }
@@ -59,7 +59,7 @@ export class Contacts {
           at: toIso(heardAt),
           version,
           clockOffset: Math.round(at - heardAt),
-          // Its own journal it has, whatever it last said.
+          // A kiosk always has its own journal, whatever it last reported.
           backlog: lead({ ...own, [kiosk]: 0 }, heads),
           awaited: lead(heads, own),
           isBehind,
@@ -68,7 +68,7 @@ export class Contacts {
     )
   }
 
-  /** Now and then, so that a sign of life costs no write. */
+  /** Contacts are saved on a timer, so that a sign of life costs no write. */
   save(): void {
     if (this.#isSaved) return
     this.#saved.set(Object.fromEntries(this.#heard))

@@ -20,12 +20,12 @@ export class Directory {
   readonly changed = new Signal()
   readonly #members: Members
   readonly #names: Records<Name>
-  /** Each is written by its own kiosk alone. */
+  /** Each kiosk writes only its own record. */
   readonly #addresses: Records<{ id: string; addresses: string[] }>
   readonly #offices: Records<{ id: Office; kiosk: string | null }>
   /** Where this kiosk was told to look for another, by an invitation or by an admin. */
   readonly #told: LocalSetting<Record<string, string>>
-  /** Who the host was at the join. A large venue's journal says so only near its end. */
+  /** The host at the time of joining. A large venue's journal names the host only near its end. */
   readonly #firstHost: LocalSetting<string>
   readonly #holders = new Map<Office, string | undefined>()
   #shownNames?: Map<string, string>
@@ -46,7 +46,7 @@ export class Directory {
     }
   }
 
-  /** Kiosks start with their machine's name, so later ones of that name get their place in the venue, which stays. */
+  /** A kiosk starts with its computer's name. If an earlier kiosk has that name, its position in the venue is added. */
   nameOf(id: string): string {
     this.#shownNames ??= this.#numberedNames()
     return this.#shownNames.get(id) ?? id
@@ -56,7 +56,7 @@ export class Directory {
     this.#names.save(MAIN_TENANT, { id, name })
   }
 
-  /** For a kiosk that has no name yet: the one that it had before a restore, or else `fallback`. */
+  /** Names a kiosk that has no name yet. It gets its name from before a restore, or else `fallback`. */
   giveFirstName(id: string, fallback: string, inherits: string[]): void {
     if (this.#names.find(MAIN_TENANT, id)) return
     const name = this.#givenName(inherits) ?? fallback
@@ -99,7 +99,7 @@ export class Directory {
   #numberedNames(): Map<string, string> {
     const names = new Map<string, string>()
     for (const [index, { id }] of this.#members.all().entries()) {
-      // A restored kiosk has the place of its first id, and all its ids have one name.
+      // A restored kiosk keeps the position of its first id, and all its ids share one name.
       const latest = this.#members.latestOf(id)
       const name = this.#givenName([latest, ...this.#members.formersOf(latest).reverse(), id]) ?? latest
       const taken = new Set(names.values())
@@ -111,7 +111,7 @@ export class Directory {
     return names
   }
 
-  /** That of the first of these that has one. */
+  /** The name of the first of these ids that has one. */
   #givenName(ids: string[]): string | undefined {
     const found = (among: string[]): Name[] => among.flatMap((id) => this.#names.find(MAIN_TENANT, id) ?? [])
     const [first] = found(ids)

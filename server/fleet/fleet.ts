@@ -172,7 +172,7 @@ export class Fleet {
     return this.isBehind ? 'behind' : 'together'
   }
 
-  /** The one that takes the reservations. */
+  /** The transport that takes the reservations. */
   get transport(): Transport {
     return this.#chosen ?? this.links
   }
@@ -184,7 +184,7 @@ export class Fleet {
     return !!host && (this.backlogs.isBehind(host) || (this.joining.isJoining && host !== this.identity.id))
   }
 
-  /** Whether that kiosk is there, and has written entries that have yet to be merged here. */
+  /** Whether that kiosk is connected, and has written entries that have yet to be merged here. */
   awaits(kiosk: string): boolean {
     return this.reaches(kiosk) && (this.contacts.headsOf(kiosk)?.[kiosk] ?? 0) > this.batches.headOf(kiosk)
   }
@@ -195,7 +195,7 @@ export class Fleet {
     this.#review()
   }
 
-  /** Puts another transport in the host's place, or with none given the host back. Stopping it is the caller's job. */
+  /** Uses another transport in place of the host, or the host again if none is given. The caller stops the old one. */
   choose(transport?: Transport): void {
     if (this.#chosen) this.#transports.delete(this.#chosen)
     this.#chosen = transport
@@ -207,12 +207,12 @@ export class Fleet {
   }
 
   async ask(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
-    return this.#carrierTo(kiosk).relay(kiosk, type, body, timeout)
+    return this.#transportTo(kiosk).relay(kiosk, type, body, timeout)
   }
 
-  /** `ask`, for an answer that may be long enough to hold up a reservation. */
+  /** Like `ask`, for an answer that may be long enough to hold up a reservation. */
   async askInPieces(kiosk: string, type: string, body: unknown, timeout: number): Promise<unknown> {
-    return this.#pieces.ask(this.#carrierTo(kiosk), kiosk, type, body, timeout)
+    return this.#pieces.ask(this.#transportTo(kiosk), kiosk, type, body, timeout)
   }
 
   makeHost(kiosk: string): void {
@@ -225,7 +225,7 @@ export class Fleet {
     if (!this.members.isActive(kiosk)) throw notFound('kiosk')
     if (kiosk === this.identity.id)
       throw new ApiError(409, 'own_kiosk', 'Remove this kiosk at one of the others.')
-    // Its disk holds the keys of the ids that it had before a restore.
+    // The lost computer's disk also holds the keys of the ids that it had before a restore.
     const ids = [
       kiosk,
       ...this.members.formersOf(kiosk).filter((id) => !this.members.hasOtherHeir(id, kiosk)),
@@ -247,7 +247,7 @@ export class Fleet {
     this.#parts.store.whenWritable(() => this.contacts.save())
   }
 
-  #carrierTo(kiosk: string): Transport {
+  #transportTo(kiosk: string): Transport {
     const transport = [...this.#transports].find((one) => one.reaches(kiosk))
     if (!transport) throw noAnswer()
     return transport
@@ -306,12 +306,12 @@ export class Fleet {
   #isCaughtUp(): boolean {
     const reached = this.members.others().filter(({ id }) => this.reaches(id))
     const told = reached.map(({ id }) => this.contacts.headsOf(id) ?? {})
-    // Those that do not name this kiosk are from before its restore.
+    // Heads that do not name this kiosk date from before its restore.
     return told.length > 0 && told.every((heads) => this.identity.id in heads && !this.batches.lacks(heads))
   }
 
-  // What was taken from a kiosk before its removal was known here stays, so the others must take it too.
-  // Each kiosk says so itself, since another that has said it may be a member only by those very entries.
+  // Entries merged from a kiosk before its removal was known here stay, so the other kiosks must accept them too.
+  // Each kiosk announces its own count, since another announcer may be a member only through those very entries.
   #vouch(): void {
     for (const { id, removal } of this.members.all()) {
       const lastSeq = this.batches.headOf(id)

@@ -3,11 +3,11 @@ import { MAIN_TENANT } from '../../shared/access/access.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import type { FormerId } from '../store/former-ids.ts'
 
-/** What a kiosk is known by. Both keys are P-256, as base64url of their SPKI. */
+/** The public keys that identify a kiosk. Both are P-256, as base64url of their SPKI. */
 export interface KioskKeys {
   id: string
   signingKey: string
-  /** What others encrypt to, where they have no connection of their own to it. */
+  /** Other kiosks encrypt to this key when they have no direct connection to the kiosk. */
   boxKey: string
 }
 

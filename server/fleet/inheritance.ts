@@ -8,7 +8,7 @@ import type { Directory } from './directory.ts'
 import type { FormerSelf, Identity } from './identity.ts'
 import type { Members } from './members.ts'
 
-/** Time enough for a kiosk that still runs to say so. */
+/** A kiosk that still runs under a former id has this long to say so. */
 const ANSWER_TIME = 10 * SECOND
 
 interface Parts extends Storage {
@@ -21,14 +21,14 @@ interface Parts extends Storage {
 /** How a restored kiosk takes the place of its former ids: their journals, their name and their offices. */
 export class Inheritance {
   readonly #parts: Parts
-  /** By `performance.now`. */
+  /** Offices are not taken back before this time, by `performance.now`. */
   #waitsUntil = 0
 
   constructor(parts: Parts) {
     this.#parts = parts
   }
 
-  /** Makes this kiosk a member, with whatever it was before. `known` are the members that the venue has already. */
+  /** Makes this kiosk a member, and announces its former ids. `known` are the members that the venue has already. */
   enter(known: string[]): void {
     const { identity, members, directory, former } = this.#parts
     members.add(identity.publicKeys())
@@ -41,14 +41,14 @@ export class Inheritance {
       lostPeriod.set({ ...lost, hasRejoined: true })
   }
 
-  /** For one that was in a venue when it started. That covers a restore by a version that told nobody. */
+  /** Announces the former ids of a kiosk that is a member already, since older versions did not announce a restore. */
   tend(): void {
     const { store, identity, members, former } = this.#parts
     const { successions } = members
     if (!members.find(identity.id)) return
     if (former.some(({ id }) => !successions.isTold({ former: id, heir: identity.id })))
       store.transaction(() => this.#tell([]))
-    // Its backup was restored elsewhere, and yet this kiosk runs.
+    // If this kiosk's backup was restored elsewhere while it still runs, it marks the restored one as a copy.
     for (const one of successions.of(identity.id)) if (!one.isCopy) successions.tell({ ...one, isCopy: true })
   }
 
@@ -71,7 +71,7 @@ export class Inheritance {
     const { identity, members, former } = this.#parts
     const { successions } = members
     if (former.length === 0) return
-    // The journals that named them are the former ids', which a newcomer has yet to find.
+    // Members are added again, because only the former ids' journals name them, and a newcomer cannot find those yet.
     for (const one of members.all())
       if (one.id !== identity.id && !successions.isStandIn(one.id, one.signingKey)) members.add(one)
     for (const { id, lastSeq, isKeyless, identity: self } of former) {

@@ -35,7 +35,7 @@ export function readInvitation(text: string): { addresses: string[]; keyDigest: 
   return { addresses, keyDigest, secret }
 }
 
-/** The invitations that this kiosk has made. Each is good once, here. */
+/** The invitations that this kiosk has made. Each works once, and only at this kiosk. */
 export class Invitations {
   readonly #clock: Clock
   readonly #kept: LocalSetting<Kept[]>

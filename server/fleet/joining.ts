@@ -26,7 +26,7 @@ const Key = z.string().max(200)
 export const Introduction = z.object({
   keys: z.object({ id: z.string().regex(ID_PATTERN), signingKey: Key, boxKey: Key }),
   hasVenue: z.boolean(),
-  /** Its settings that the other may have too, and the time of its latest. */
+  /** The settings that the other kiosk may have too. `hlc` is the time of the sender's latest change. */
   settings: z.array(z.object({ tenant: z.string(), kind: z.string(), id: z.string() })),
   hlc: z.number().int(),
   host: z.string().optional(),
@@ -48,7 +48,7 @@ interface Parts extends Storage {
   replication: Replication
   inheritance: Inheritance
   reaches: (kiosk: string) => boolean
-  /** Whether that kiosk is there, and names this one among its members. */
+  /** Whether that kiosk is connected, and names this one among its members. */
   isCountedBy: (kiosk: string) => boolean
   addresses: () => { shared: string[]; local: string }
 }
@@ -104,13 +104,13 @@ export class Joining {
     }
   }
 
-  /** For a member that asks again, having lost the answer. */
+  /** Answers a member that asks to join again because it lost the first answer. */
   welcomeAgain(from: string, body: unknown): Introduction {
     this.#invitations.spend(Request.parse(body).secret, this.#parts.members.find(from)?.signingKey ?? '')
     return this.introduction()
   }
 
-  /** For an introduction that came in a file, and that the caller has checked. */
+  /** Admits a kiosk whose introduction came in a file. The caller has checked the file. */
   admitByFile(other: Introduction, keepsVenue: boolean): void {
     keyFromText(other.keys.signingKey)
     if (keepsVenue) this.#refuseOtherVenue(other)
@@ -123,9 +123,10 @@ export class Joining {
   ): Promise<string> {
     const { identity, members, directory, switchboard, dialler, links, replication } = this.#parts
     const own = this.introduction()
-    // A kiosk that takes on a relay is the venue, also where it has been alone so far.
+    // A kiosk that adds a relay keeps its settings, even if it has been alone so far.
     own.hasVenue ||= keepsVenue
-    // It may know members that do not know it: after a restore, or if whoever let it in was lost before telling them.
+    // The inviter may be known here without knowing this kiosk: after a restore, or if the kiosk that let this one in
+    // was lost before it told the others.
     const known = members.all().find(({ signingKey }) => sha256(signingKey) === keyDigest)
     if (known) own.hasVenue = false
     const unfinished = this.#unfinished.get()

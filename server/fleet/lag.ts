@@ -2,7 +2,7 @@ import type { Heads } from './batch.ts'
 import type { Batches } from './batches.ts'
 import type { Timeouts } from './timeouts.ts'
 
-/** Past this, the newest is moved on instead, which can only make the lag seem longer. */
+/** Beyond this many notes, the newest is updated instead. That can only make the lag seem longer. */
 const MAX_NOTED = 16
 
 interface Owed {
@@ -16,12 +16,12 @@ function combined(one: Heads, other: Heads, pick: (a: number, b: number) => numb
   return Object.fromEntries(origins.map((origin) => [origin, pick(one[origin] ?? 0, other[origin] ?? 0)]))
 }
 
-/** How long this kiosk has waited for entries that those in contact with it have told of. */
+/** Measures how long this kiosk has waited for entries that connected kiosks have announced. */
 export class Lag {
   readonly #batches: Batches
   readonly #timeouts: Timeouts
   readonly #reaches: (kiosk: string) => boolean
-  /** By kiosk: the journals that it has itself, and those of its signs of life that are not met here, oldest first. */
+  /** By kiosk: the heads that it has, and the heads that it announced and that are still missing here, oldest first. */
   readonly #told = new Map<string, { has: Heads; owed: Owed[] }>()
 
   constructor(batches: Batches, timeouts: Timeouts, reaches: (kiosk: string) => boolean) {
@@ -37,7 +37,7 @@ export class Lag {
       .some(([kiosk, { owed }]) => now - (owed[0]?.since ?? now) > this.#timeouts.lag && this.#reaches(kiosk))
   }
 
-  /** What this kiosk has yet to fetch. The host tells it, since the doors do not hear each other. */
+  /** What this kiosk has yet to fetch. The host announces it, since the doors do not hear each other. */
   coming(): Heads {
     const all = [...this.#told]
       .filter(([kiosk, { owed }]) => owed.length > 0 && this.#reaches(kiosk))
@@ -49,7 +49,7 @@ export class Lag {
 
   note(kiosk: string, has: Heads, coming: Heads = {}): void {
     const heads = combined(has, coming, Math.max)
-    // What it no longer tells of is not coming: the kiosk that had it has gone.
+    // Entries that it stops announcing will not come, because the kiosk that had them has gone.
     const owed = (this.#told.get(kiosk)?.owed ?? []).map((one) => ({
       ...one,
       heads: combined(one.heads, heads, Math.min),

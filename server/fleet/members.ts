@@ -12,7 +12,7 @@ export interface Removal {
   kiosk: string
   at: number
   passes: PassFate
-  /** Its journal counts up to here. */
+  /** The removed kiosk's entries count up to this number. */
   lastSeq: number
 }
 
@@ -50,7 +50,7 @@ export class Members {
       )
       announce()
     })
-    // The furthest point wins, so that nothing has to be taken back from a kiosk that had heard more.
+    // The highest `lastSeq` wins, so that a kiosk that had merged more never has to take entries back.
     this.#removed = journal.define('kiosk.removed', ({ body: { kiosk, at, passes, lastSeq } }, stamp) => {
       store.run(
         `INSERT INTO kiosk_removals VALUES (@kiosk, @stamp, @at, @passes, @lastSeq)
@@ -62,7 +62,7 @@ export class Members {
     })
   }
 
-  /** Removed ones too, oldest first. */
+  /** Every member, oldest first, including removed ones. */
   all(): Member[] {
     return [...this.#byId().values()]
   }
@@ -121,12 +121,12 @@ export class Members {
     return !!member && !member.removal
   }
 
-  /** Also for one that is known: a newcomer finds the journals by following who names whom. */
+  /** Records a member even if it is known, because a newcomer finds the journals by following who names whom. */
   add({ id, signingKey, boxKey }: KioskKeys): void {
     this.#joined(MAIN_TENANT, { id, signingKey, boxKey })
   }
 
-  /** Said again, with a later `lastSeq`, by a kiosk that had more of its journal when it learnt of the removal. */
+  /** A kiosk that had merged more of the removed one's journal calls this again, with a later `lastSeq`. */
   remove(removal: Removal): void {
     this.#removed(MAIN_TENANT, removal)
   }

@@ -29,14 +29,14 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
   const own = fleet.contacts.all()
   const byHost = await contactsByHost(fleet, own)
   const now = clock()
-  // One that was noted before the clock was set back lies in the future.
+  // A contact that was noted before the clock was set back lies in the future.
   const ageOf = ({ at }: Contact): number => Math.abs(now - Date.parse(at))
   const listed: Pick<Member, 'id' | 'removal'>[] = members
     .all()
     .filter(({ id, removal }) => removal ?? !members.heirOf(id))
   const { isReturning } = members
   if (isReturning) listed.unshift({ id: identity.id })
-  // A restored kiosk has the place of its first id.
+  // A restored kiosk keeps the position of its first id.
   const places = members.all().map(({ id }) => members.latestOf(id))
   listed.sort((a, b) => places.indexOf(a.id) - places.indexOf(b.id))
   const kiosks = listed.map(({ id, removal }): KioskView => {

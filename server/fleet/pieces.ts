@@ -29,7 +29,7 @@ export class Pieces {
   readonly #answer: (from: string, type: string, body: unknown) => Promise<unknown>
   /** What is left of each answer, by kiosk and question. */
   readonly #rests = new Map<string, Map<number, string>>()
-  /** By kiosk. The quickest answer stands for the way's own delay, which no smaller piece would shorten. */
+  /** By kiosk. The quickest answer estimates the link's latency, which no smaller piece would shorten. */
   readonly #paces = new Map<string, { size: number; quickest: number }>()
   #lastId = 0
 

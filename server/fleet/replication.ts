@@ -19,7 +19,7 @@ export const PULL = 'journal'
 const ANNOUNCE_PAUSE = SECOND / 4
 /** More than this at once, as in an import, is announced and not sent. Each kiosk then fetches it at its own pace. */
 const MAX_SENT_LIVE = 200
-/** Then the next kiosk has its turn, so that one's import does not hold up another's entries. */
+/** After this many pages the next kiosk has its turn, so that one's import does not hold up another's entries. */
 const PAGES_IN_A_TURN = 10
 
 interface Parts extends Storage {
@@ -47,9 +47,9 @@ export class Replication {
   readonly #parts: Parts
   #sent: number
   #inbox: (Source & { batches: Batch[] })[] = []
-  /** Those that have more than is here, by kiosk. */
+  /** The kiosks that have entries which are missing here, each with the transport that reaches it. */
   readonly #ahead = new Map<string, Transport>()
-  /** Those that `pull` is at, which need no second fetch beside it. */
+  /** The kiosks that `pull` is fetching from, which need no second fetch. */
   readonly #drained = new Set<string>()
   #isPulling = false
   #isSending = false
@@ -82,7 +82,7 @@ export class Replication {
     this.#append({ presence: { heads, marks: batches.marks(heads), ...ahead, ...time, version: version() } })
   }
 
-  /** For entries that were not sent. An import has many such turns, which share one announcement. */
+  /** Announces entries that were too many to send. The many turns of an import share one announcement. */
   announceSoon(): void {
     if (this.#isAnnouncing) return
     this.#isAnnouncing = true
@@ -107,10 +107,10 @@ export class Replication {
     if (this.#parts.batches.isForked(heads, marks)) return this.forked.emit()
     this.#parts.contacts.note(from, contact)
     this.#parts.lag.note(from, heads, isHeads(coming) ? coming : {})
-    // Its next sign of life starts another try.
+    // If this fails, the kiosk's next sign of life starts another try.
     if (isHeads(urgentHeads)) urgentNews.fetchMissed(transport, from, urgentHeads).catch(() => undefined)
     this.#parts.backlogs.note(from, heads)
-    // After the inbox, which usually holds what would otherwise look like a gap.
+    // This runs after the inbox is merged, which usually holds what would otherwise look like a gap.
     setImmediate(() =>
       this.#guarded(() => this.#parts.batches.lacks(heads) && this.#pullSoon({ transport, from })),
     )
@@ -164,7 +164,7 @@ export class Replication {
     }
     for (const { transport, from, batches } of inbox) {
       const own = outcomes.splice(0, batches.length)
-      // The others may have what is missing here.
+      // A batch that follows a gap here is passed on too, since the others may have what is missing.
       const fresh = batches.filter(
         (batch, index) => own[index] === 'merged' || (own[index] === 'gap' && batch.origin === from),
       )
@@ -180,8 +180,8 @@ export class Replication {
     return outcomes
   }
 
-  /** True if it stopped at `mostPages`, with more to come. */
-  async #fetch({ transport, from }: Source, mostPages: number): Promise<boolean> {
+  /** Returns true if it stopped at `maxPages`, with more to come. */
+  async #fetch({ transport, from }: Source, maxPages: number): Promise<boolean> {
     // A journal that cannot be taken is left out from then on, or it would fill every page.
     const refused = new Set<string>()
     const ask = async (coming: Batch[] = []): Promise<Batch[]> => {
@@ -195,7 +195,7 @@ export class Replication {
     let mayRetry = false
     for (let pages = 1; page.length > 0; pages++) {
       // The next page is made over there while this one is merged here.
-      const next = pages < mostPages ? ask(page) : undefined
+      const next = pages < maxPages ? ask(page) : undefined
       next?.catch(() => undefined)
       await nextTurn()
       if (this.#stopped) return false
@@ -214,7 +214,7 @@ export class Replication {
     return false
   }
 
-  // From one kiosk at a time, since they mostly have the same to give.
+  // Fetches from one kiosk at a time, since they mostly have the same entries.
   #pullSoon({ transport, from }: Source): void {
     this.#ahead.set(from, transport)
     if (this.#isPulling) return
@@ -226,7 +226,7 @@ export class Replication {
     for (const [from, transport] of this.#ahead) {
       this.#ahead.delete(from)
       if (this.#stopped || this.#drained.has(from) || !transport.reaches(from)) continue
-      // Its next sign of life starts another try.
+      // If this fails, the kiosk's next sign of life starts another try.
       if (await this.#fetch({ transport, from }, PAGES_IN_A_TURN).catch(() => false))
         this.#ahead.set(from, transport)
       this.#guarded(() => this.announce())

@@ -5,7 +5,7 @@ import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 
-/** A restored kiosk's word that it goes on from an earlier id. */
+/** A restored kiosk's statement that it continues an earlier id. */
 export interface Succession {
   former: string
   heir: string
@@ -23,7 +23,7 @@ export class Successions {
   readonly changed = new Signal()
   readonly #store: Store
   readonly #records: Records<Succession & { id: string }>
-  /** This kiosk's own count from the restore on, before it has a venue to tell. */
+  /** This kiosk's own successions, which count from the restore on, even before it has a venue to tell. */
   readonly #own: Succession[]
   #all?: { list: Succession[]; rollbacks: number }
 
@@ -52,7 +52,7 @@ export class Successions {
     return this.#all.list.filter((one) => one.former === former)
   }
 
-  /** Those in the journals, oldest first. Unlike `of`, it sees what the open transaction has written. */
+  /** The successions in the journals, oldest first. Unlike `of`, it sees what the open transaction has written. */
   told(): Succession[] {
     return this.#records.list(MAIN_TENANT).reverse()
   }

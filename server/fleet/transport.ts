@@ -7,9 +7,9 @@ import type { ClockReading } from './clocks.ts'
 /** A kiosk's sign of life. It goes to those that it can reach directly, and no further. */
 export interface Presence {
   heads: Heads
-  /** A check number of the entry at each head, by which its origin knows it for its own. */
+  /** A check number of the entry at each head, with which its origin can tell that it wrote that entry. */
   marks?: Heads
-  /** How far the journals go that it has been told of and has yet to fetch. */
+  /** The heads of journals that the sender has been told of and has yet to fetch. */
   coming?: Heads
   /** The last urgent entry that it knows of each journal. */
   urgent?: Heads
@@ -28,7 +28,7 @@ export interface News {
   urgent?: Entry[]
 }
 
-/** A way through a door that is about to be decided, or has been. */
+/** An entry or an exit that is about to be decided, or has been. */
 export interface ReservedPassage {
   /** The verdict's id. */
   id: string
@@ -39,9 +39,9 @@ export interface ReservedPassage {
   day: string
   /** Its place in the journal, once its verdict has been seen. */
   stamp?: string
-  /** Until then, the hybrid time of its reservation. */
+  /** The hybrid time of its reservation, which orders it until it has a stamp. */
   hlc?: number
-  /** This exit ends no entry up to that stamp. */
+  /** This exit does not end the entries up to this stamp. */
   spares?: string | null
 }
 
@@ -51,7 +51,7 @@ export interface Reservation extends ReservedPassage {
   passId: string
   /** The stamp of each kiosk's last admit of the pass that the door has. The answer leaves out all up to these. */
   known?: string[]
-  /** The door expects to refuse, and only asks whether it has missed something. This holds nothing for it. */
+  /** The door expects to refuse, and only asks whether it has missed something. Nothing is reserved for it. */
   asksOnly?: boolean
   /** Asks for the area's head count: of `today` alone, or of all. */
   heads?: 'day' | 'all'
@@ -60,9 +60,9 @@ export interface Reservation extends ReservedPassage {
 
 /** What came before a reservation. */
 export interface ReservationAnswer {
-  /** Names the book of reservations that answered. A new host, or one that has restarted, has another, and no open reservations. */
+  /** Identifies the list of reservations that answered. A new or restarted host starts another, empty one. */
   book?: string
-  /** The pass's that the door lacks, and then other doors' open reservations in their order, which have a `kiosk`. */
+  /** The pass's passages that the door lacks, then other doors' open reservations in their order, which have a `kiosk`. */
   passages: (ReservedPassage & { kiosk?: string })[]
   /** The hybrid time of the pass's last verdict. Open reservations come after it. */
   hlc?: number
@@ -73,11 +73,11 @@ export interface ReservationAnswer {
   entering?: number
 }
 
-/** Is told every reservation of the venue, in the one order that the transport gives them. */
+/** Receives every reservation of the venue, in the one order that the transport gives them. */
 export interface Arbiter {
   /** `age` is how many milliseconds ago the reservation was made, for one that is read back late. */
   note(kiosk: string, reservation: Reservation, age?: number): void
-  /** What precedes the reservation, which is then noted. */
+  /** Returns what came before the reservation, and then notes it. */
   book(kiosk: string, reservation: Reservation): ReservationAnswer
   withdraw(kiosk: string, reservationId: string): void
 }
@@ -90,20 +90,20 @@ export interface Follower {
   arbiter: () => Arbiter
 }
 
-/** What takes journals, reservations and questions between kiosks. It may lose or repeat news: gaps are filled by `relay`. */
+/** Carries journals, reservations and questions between kiosks. It may lose or repeat news, since `relay` fills gaps. */
 export interface Transport {
   readonly name: string
   /** False while it is known that a reservation would get no answer. */
   readonly takesReservations: boolean
-  /** To every kiosk that can be reached. It never throws. */
+  /** Sends to every kiosk that can be reached. It never throws. */
   append(news: News): void
   /** Hands on what came from `from`, where the others do not hear that kiosk themselves. */
   passOn?(from: string, batches: Batch[]): void
   follow(follower: Follower): void
-  /** Rejects, or never settles, if there is no answer. The caller then says `claimMissed`. */
+  /** Rejects, or never settles, if there is no answer. The caller then calls `reservationMissed`. */
   reserve(reservation: Reservation): Promise<ReservationAnswer>
   reservationMissed(): void
-  /** For a reservation that ended in no admit. It never throws. */
+  /** Releases a reservation that ended in no admit. It never throws. */
   withdraw(reservationId: string): void
   reaches(kiosk: string): boolean
   /** Asks one kiosk, and rejects if it has not answered in `timeout` milliseconds. */

@@ -12,7 +12,7 @@ import type { Transport } from './transport.ts'
 
 export const URGENT = 'urgent'
 const ASK_TIMEOUT = 5 * SECOND
-/** More than this in one go is an import's doing, and must not get in the way of a desk's revocation. */
+/** More urgent entries than this at once come from an import, which must not delay a desk's revocation. */
 const MAX_SENT = 20
 const MAX_ANSWERED = 200
 
@@ -22,7 +22,10 @@ const place = z.object({ origin: text, seq: count, hlc: count, tenant: text })
 const shaped = (type: string, body: z.ZodRawShape): z.ZodType<UrgentEntry> =>
   place.extend({ type: z.literal(type), body: z.object(body) })
 
-/** Doors read these without a projector that could set them aside. The rest of a body waits for the journal. */
+/**
+ * Doors read these entries with no projector to reject a bad one, so they are checked here. Their other fields
+ * arrive with the journal.
+ */
 const Urgent = z.union([
   shaped('pass.status', { id: text, status: PassStatus }),
   shaped('pass.reissued', { id: text, generation: count }),
@@ -48,13 +51,13 @@ interface Parts extends Storage {
 }
 
 /**
- * Takes what stops a pass past any backlog. It is sent as it is written, and a kiosk that missed it asks for it.
- * It needs no signature: it comes from a member, and any member may stop any pass.
+ * Sends entries that stop a pass ahead of any backlog. Each is sent as it is written, and a kiosk that missed it asks.
+ * They need no signature: they come from a member, and any member may stop any pass.
  */
 export class UrgentNews {
   readonly #parts: Parts
   readonly #unsent: UrgentEntry[] = []
-  /** By kiosk: how far it has been asked. */
+  /** By kiosk: the heads up to which it has been asked. */
   readonly #asked = new Map<string, Heads>()
   readonly #asking = new Set<string>()
 
@@ -88,14 +91,14 @@ export class UrgentNews {
     const foreign = sound(entries).filter(({ origin }) => origin !== journal.origin)
     const early = foreign.filter(({ origin, seq }) => seq > batches.headOf(origin))
     if (early.length === 0) return
-    // First, so that neither a slow disk here nor a full one keeps it from the others.
+    // They are passed on first, so that a slow or full disk here does not keep them from the others.
     passOn(early.filter(({ origin }) => origin === from))
     for (const { hlc } of early) journal.observe(hlc)
     const kept = store.transaction(() => early.filter((entry) => journal.early.keep(entry)))
     passOn(kept.filter(({ origin }) => origin !== from))
   }
 
-  /** For a sign of life, which says how far that kiosk's urgent entries go. Rejects if it does not answer. */
+  /** Fetches the urgent entries that a sign of life shows to be missing here. Rejects if that kiosk does not answer. */
   async fetchMissed(transport: Transport, from: string, theirs: Heads): Promise<void> {
     const { batches } = this.#parts
     const asked = this.#asked.get(from) ?? {}
@@ -114,8 +117,8 @@ export class UrgentNews {
   }
 
   /**
-   * Writes again, in this kiosk's journal, what is final whoever says it and when. That is a removal, from which too
-   * much follows to read it on top, and the stops of a kiosk that has gone before its journal got here.
+   * Copies two kinds of urgent entry into this kiosk's own journal: a removal, which has too many effects to wait for
+   * its journal, and the final stops of a kiosk that went before its journal arrived. Both hold whoever writes them.
    */
   repeatFinal(): void {
     const { store, journal, members, batches } = this.#parts

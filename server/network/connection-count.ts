@@ -3,7 +3,7 @@ import { addressKind } from '../base/addresses.ts'
 const MAX_OF_AN_ADDRESS = 4000
 const MAX_FROM_THE_NETWORK = 8000
 
-/** Open connections. However full the network makes it, this machine's own screen still gets in. */
+/** Counts open connections. This computer's own screen gets in however many come from the network. */
 export class ConnectionCount {
   readonly #byAddress = new Map<string, number>()
   #fromNetwork = 0

@@ -90,7 +90,7 @@ export class Listener {
       throw error
     }
     if (host === ALL_INTERFACES) return
-    // Ended, not destroyed, and a moment later, so that a tablet that asked for this still gets its answer.
+    // Outside connections are ended gently and a moment later, so that a tablet that asked for this gets its answer.
     const outside = [...this.#sockets].filter((socket) => socket.localAddress !== host)
     setImmediate(() => outside.forEach((socket) => socket.destroySoon()))
   }

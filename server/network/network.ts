@@ -119,7 +119,7 @@ export class Network {
     this.#phoneAccess.set(allowed)
   }
 
-  /** As far as this machine can tell: it cannot see a firewall, or Wi-Fi that keeps its clients apart. */
+  /** Checks what this computer can. It cannot see a firewall, or Wi-Fi that keeps its clients apart. */
   async reachability(): Promise<Reachability> {
     const publicUrl = this.#publicUrl
     if (this.publicUrlSource === 'certificate' && this.#hasExpired?.())

@@ -4,7 +4,7 @@ import { createServer, type Server } from 'node:tls'
 import { SECOND } from '../../shared/base/clock.ts'
 
 const TLS_HANDSHAKE = 0x16
-const PATIENCE = 30 * SECOND
+const HANDSHAKE_TIMEOUT = 30 * SECOND
 
 export interface TlsIdentity {
   key: string
@@ -27,7 +27,7 @@ export class TlsSwitch {
     this.#tls =
       identity &&
       createServer(
-        { ...identity, ALPNProtocols: ['http/1.1'], handshakeTimeout: PATIENCE },
+        { ...identity, ALPNProtocols: ['http/1.1'], handshakeTimeout: HANDSHAKE_TIMEOUT },
         this.#serveHttp,
       ).on('tlsClientError', (_error, socket) => socket.destroy())
     this.#leaf = identity && new X509Certificate(identity.cert)
@@ -41,7 +41,7 @@ export class TlsSwitch {
     const tls = this.#tls
     if (!tls) return this.#serveHttp(socket)
     const drop = (): void => void socket.destroy()
-    socket.setTimeout(PATIENCE).on('timeout', drop).on('end', drop).on('error', drop)
+    socket.setTimeout(HANDSHAKE_TIMEOUT).on('timeout', drop).on('end', drop).on('error', drop)
     socket.once('data', (first: Buffer) => {
       socket.setTimeout(0).off('timeout', drop).off('end', drop).pause().unshift(first)
       if (first[0] === TLS_HANDSHAKE) return void tls.emit('connection', socket)

@@ -12,7 +12,7 @@ import { Tunnels } from '../../server/fleet/links/tunnel.ts'
 import { PULL } from '../../server/fleet/replication.ts'
 
 /**
- * A door as its host sees it: it joins, claims, signs a batch for each verdict, gives signs of life, and decrypts and
+ * A door as its host sees it: it joins, reserves, signs a batch for each verdict, gives signs of life, and decrypts and
  * parses all that it is sent. It has no database, reads no code, and neither checks nor keeps the others' batches.
  */
 export async function simulatedDoor(address, invitation) {
@@ -43,12 +43,12 @@ export async function simulatedDoor(address, invitation) {
   const timer = setInterval(announce, 1000)
   announce()
 
-  /** `like` is a real verdict's journal entry. Resolves to how long the claim took, and whether it was the first. */
+  /** `like` is a real verdict's journal entry. Resolves to how long the reservation took, and whether it was the first. */
   async function enter(passId, like) {
     const { lockId, eventId, area, day, direction } = like
     const [id, at, start] = [newId(), Date.now(), performance.now()]
-    const claim = { id, at, tenant: 'main', passId, lockId, eventId, area, day, direction }
-    const { passages } = await link.ask('claim', claim, 60_000)
+    const reservation = { id, at, tenant: 'main', passId, lockId, eventId, area, day, direction }
+    const { passages } = await link.ask('claim', reservation, 60_000)
     const ms = performance.now() - start
     const body = { ...like, id, at, passId }
     const entry = {

@@ -1,13 +1,13 @@
-// Loaded into a built kiosk's process, to time each claim from the door's side.
+// Loaded into a built kiosk's process, to time each reservation from the door's side.
 const { Reservations } = await import(
-  new URL('../../dist/server/door/claims/claims.js', import.meta.url).href
+  new URL('../../dist/server/door/reservations/reservations.js', import.meta.url).href
 )
-const { claim } = Reservations.prototype
+const { reserve } = Reservations.prototype
 const times = []
 
-Reservations.prototype.claim = async function (...made) {
+Reservations.prototype.reserve = async function (...made) {
   const start = performance.now()
-  const consulted = await claim.apply(this, made)
+  const consulted = await reserve.apply(this, made)
   times.push(performance.now() - start)
   return consulted
 }

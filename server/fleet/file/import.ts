@@ -15,7 +15,7 @@ export interface ImportParts {
   stopping: AbortSignal
 }
 
-/** False for a kiosk that has not been heard of. The file itself may hold a member's word for it. */
+/** False for an unknown kiosk. The file itself may hold the entry in which a member adds it. */
 function knowsMaker({ members }: Fleet, { maker, signingKey }: Header): boolean {
   const member = members.find(maker)
   if (member?.removal) throw refusal('maker_removed')
@@ -23,11 +23,12 @@ function knowsMaker({ members }: Fleet, { maker, signingKey }: Header): boolean 
   return !!member
 }
 
-/** A page a transaction. Returns how many entries of each journal were new. */
+/** Merges each page in a transaction of its own. Returns how many entries of each journal were new. */
 async function mergePages({ fleet, stopping }: ImportParts, path: string, header: Header): Promise<Heads> {
   const { batches, replication } = fleet
   const merged: Heads = {}
-  // One journal may come before the one that says whose it is, who may sign it or how far it counts. Then the file is read again.
+  // A journal may come before the entries that say whose it is, who may sign it or how far it counts. The file is then
+  // read again.
   for (let readAgain = true; readAgain;) {
     const seen = new Set<string>()
     for await (const page of pagesOf(path, header)) {
@@ -50,7 +51,7 @@ function noteContact({ fleet: { contacts, identity }, clock }: ImportParts, head
   const known = contacts.headsOf(maker)
   const isNews = !known || Object.entries(heads).some(([origin, head]) => head > (known[origin] ?? 0))
   if (maker === identity.id || !isNews) return
-  // The stick's time on the way is no fault of a clock. A file only shows a clock that is ahead.
+  // A file may have been on its way for long, so its time can only show a clock that is ahead.
   const offset = contacts.all()[maker]?.clockOffset ?? 0
   contacts.note(maker, { heads, version, at: Math.max(at, clock() + offset) })
   contacts.save()
@@ -66,7 +67,7 @@ export async function importFile(parts: ImportParts, path: string): Promise<Jour
   if (!knowsMaker(fleet, header)) throw refusal('maker_unknown')
   noteContact(parts, header)
   if (header.welcome && !batches.lacks(header.heads)) fleet.inheritance.takeBackOffices()
-  // Kiosks that this one does reach can fetch what came.
+  // The kiosks that are connected to this one can then fetch the imported entries.
   fleet.replication.announce()
 
   const listed = (counts: [string, number][]): KioskChanges[] =>

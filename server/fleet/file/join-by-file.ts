@@ -68,7 +68,7 @@ export class JoinByFile {
     return { code, introduction: joining.introduction() }
   }
 
-  /** For a kiosk that is no member yet, and has been given a file that was signed with `signingKey`. */
+  /** Makes this kiosk a member, given the answer to its request in a file that was signed with `signingKey`. */
   accept(signingKey: string, welcome?: Welcome): void {
     const isAsked = welcome && this.#codeDigests.get()?.includes(sha256(welcome.code))
     if (!isAsked || welcome.introduction.keys.signingKey !== signingKey) throw refusal('no_other_kiosk')

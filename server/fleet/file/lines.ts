@@ -3,11 +3,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import { refusal } from './refusals.ts'
 
 const NEWLINE = 0x0a
-/** Scans get a turn between joining a longer line and using it. */
+/** After a line of this length is put together, waiting scans get a turn before it is used. */
 const LONG_LINE = 2 ** 20
 
 /** A file's lines, one in memory at a time. What an editor or a mail program adds around them is left out. */
-export async function* linesOf(path: string, longest: number): AsyncGenerator<string, undefined> {
+export async function* linesOf(path: string, maxLength: number): AsyncGenerator<string, undefined> {
   let pieces: Buffer[] = []
   let length = 0
   const finish = (): string => {
@@ -20,7 +20,7 @@ export async function* linesOf(path: string, longest: number): AsyncGenerator<st
     for (let from = 0; from < chunk.length;) {
       const end = chunk.indexOf(NEWLINE, from)
       const piece = chunk.subarray(from, end < 0 ? undefined : end)
-      if ((length += piece.length) > longest) throw refusal('file_altered')
+      if ((length += piece.length) > maxLength) throw refusal('file_altered')
       pieces.push(piece)
       from += piece.length + 1
       const line = end < 0 ? '' : finish()

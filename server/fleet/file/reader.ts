@@ -8,7 +8,7 @@ import { linesOf } from './lines.ts'
 import { refusal } from './refusals.ts'
 
 const MAX_LINE_LENGTH = 2 * MAX_PAGE_BYTES
-/** Journals shrink to about a fifth. */
+/** The limit on how far a file may unpack. Real journals grow about fivefold. */
 const MAX_GROWTH = 100
 const LINES_BEFORE_PAGES = 2
 const TITLE_LINE = new RegExp(`^\\s*${TITLE} (\\d+)\\s`)
@@ -35,7 +35,7 @@ export async function checkFile(path: string, identity: Identity): Promise<Heade
   return header
 }
 
-/** Of a file that has been checked. */
+/** Reads the pages of a file that `checkFile` has accepted. */
 export async function* pagesOf(path: string, header: Header): AsyncGenerator<Batch[]> {
   let count = 0
   let room = 4 * MAX_PAGE_BYTES

@@ -8,7 +8,7 @@ import type { Switchboard } from './switchboard.ts'
 const AGAIN_SOON = SECOND / 4
 const AGAIN_LATER = 5 * SECOND
 /** How long the host must be away before the doors look for each other. */
-const PATIENCE = 2 * SECOND
+const SEARCH_AFTER = 2 * SECOND
 
 interface Parts {
   self: string
@@ -43,7 +43,7 @@ export class Dialler {
     if (relay === self) return
     const hasHost = host === self || (!!host && links.reaches(host))
     if (relayOnly || hasHost) this.#hostSeenAt = performance.now()
-    const isSearching = performance.now() - this.#hostSeenAt > PATIENCE
+    const isSearching = performance.now() - this.#hostSeenAt > SEARCH_AFTER
     const offices = relayOnly ? [relay] : [relay, host]
     const others = this.#parts.members.others().map(({ id }) => id)
 
@@ -56,21 +56,21 @@ export class Dialler {
     } else for (const kiosk of rest) this.#dialled.get(kiosk)?.end()
   }
 
-  /** For a link that a join has made. */
+  /** Takes over a link that a join has made. */
   keep(kiosk: string, link: Link): void {
     this.#dialled.get(kiosk)?.close()
     this.#dialled.set(kiosk, link)
     link.onClose(() => this.#dialled.get(kiosk) === link && this.#dialled.delete(kiosk))
   }
 
-  // All try the same order, so they gather at the oldest kiosk that is there.
+  // Every kiosk tries the same order, so they gather at the oldest one that answers.
   #findOne(kiosks: string[]): void {
     if (kiosks.some((kiosk) => this.#dialled.has(kiosk))) return
     const next = kiosks.find((kiosk) => this.#parts.links.reaches(kiosk) || this.#isDue(kiosk))
     if (next) this.#call(next, AGAIN_LATER)
   }
 
-  // Those that have gathered may be cut off from a kiosk that knows the new host. So each is called in turn, briefly.
+  // The kiosks that have gathered may be cut off from one that knows the new host, so each is called briefly in turn.
   #visitNext(kiosks: string[]): void {
     const { kiosk, at, count } = this.#visit
     if (performance.now() - at < AGAIN_LATER) return

@@ -8,19 +8,19 @@ const STRANGERS_FRAME = 256 * 1024
 const MEMBERS_FRAME = 48 * 1024 * 1024
 /** A kiosk that reads nothing must not fill this one's memory. It catches up once it is back. */
 const MAX_UNSENT = 2 * MEMBERS_FRAME
-/** What may be on its way unasked, in characters. A reservation's answer can be behind this much. */
+/** How many unrequested characters may be in flight. A reservation's answer may have to wait behind this much. */
 const WINDOW = 64 * 1024
-/** After the window was full. A kiosk that is fetching has no use for the newest entries. */
+/** The pause after the window was full. A kiosk that is catching up has no use for the newest entries. */
 const OFFER_PAUSE = SECOND
 const RECEIPT_TIMEOUT = 10 * SECOND
 
-/** A question whose answer shows that all before it has been read. An older version's refusal does as well. */
+/** The answer to this question shows that all before it has been read. An older version's refusal shows that too. */
 export const RECEIPT = 'receipt'
 
 interface Frame {
   type?: string
   body?: unknown
-  /** There if an answer is wanted. */
+  /** Set if an answer is wanted. */
   id?: number
   answers?: number
   error?: { status: number; code: ErrorCode; message: string }
@@ -64,7 +64,7 @@ export class Link {
     else this.#socket.once('close', listener)
   }
 
-  /** For a frame that goes to many, so that it is written out once. */
+  /** Serialises a frame once, for sending on many links. */
   static told(type: string, body: unknown): string {
     return `${JSON.stringify({ type, body })}\n`
   }
@@ -74,7 +74,7 @@ export class Link {
     else if (this.#socket.writable) this.#socket.write(line)
   }
 
-  /** For what the other side can fetch instead. False, with nothing written, if it would start a queue. */
+  /** Sends what the other side could also fetch. Returns false, and writes nothing, if it would have to queue. */
   offer(line: string): boolean {
     const now = performance.now()
     if (now < this.#offersFrom) return false
@@ -108,7 +108,7 @@ export class Link {
     this.#socket.destroy()
   }
 
-  /** After what has been written has gone out. */
+  /** Closes the link once what has been written has gone out. */
   end(): void {
     this.#socket.end()
   }

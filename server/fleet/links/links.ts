@@ -9,7 +9,7 @@ import type { Timeouts } from '../timeouts.ts'
 import type { Transport, Reservation, Follower, News, ReservationAnswer } from '../transport.ts'
 import { Link, noAnswer, RECEIPT } from './link.ts'
 
-/** What is passed on waits this long for company, so that fifty doors cost the host fifty frames and not 2,500. */
+/** Batches to pass on are gathered for this long, so that fifty doors cost the host fifty frames and not 2,500. */
 const GATHER_MS = 25
 
 export const REMOVED = 'removed'
@@ -48,7 +48,7 @@ export class Links implements Transport {
     return !!link && !link.isSuspect && performance.now() - link.heardAt < this.#parts.timeouts.quiet
   }
 
-  /** For a link whose key is this member's. */
+  /** Takes over a link whose key is this member's. */
   adopt(link: Link, kiosk: string): void {
     link.kiosk = kiosk
     link.handler = (type, body) => (this.#links.has(link) ? this.#handle(kiosk, type, body) : undefined)
@@ -80,7 +80,7 @@ export class Links implements Transport {
   }
 
   append(news: News): void {
-    // First, or the others would take what is still waiting here for a gap.
+    // Gathered batches go first, or the others would take them for a gap.
     if (news.presence) this.#flush()
     if (this.#links.size === 0) return
     const line = Link.told('news', news)
@@ -136,7 +136,7 @@ export class Links implements Transport {
     return this.#to(this.#parts.directory.holderOf('host'))
   }
 
-  /** There are two where both have dialled, or where one is dead and does not know it yet. */
+  /** A kiosk has two links if both sides have dialled, or if one link has died unnoticed. */
   #to(kiosk: string | undefined): Link | undefined {
     let best: Link | undefined
     for (const [link, other] of this.#links)
@@ -154,7 +154,7 @@ export class Links implements Transport {
   #flush(): void {
     const gathered = this.#gathered.splice(0)
     if (gathered.length === 0) return
-    // Its own batches cost a kiosk one comparison, which is less than a frame made for it alone would cost here.
+    // Every kiosk gets the same frame. Skipping its own batches costs it less than a frame for each would cost here.
     const line = Link.told('news', { batches: gathered.map(({ batch }) => batch) })
     for (const [link, kiosk] of this.#links)
       if (gathered.some(({ from }) => from !== kiosk)) this.#offer(link, line)

@@ -16,7 +16,7 @@ interface Parts extends Storage {
   identity: Identity
   members: Members
   links: Links
-  /** Hears what a caller says whose key is no member's. */
+  /** Gives the handler for a caller whose key is no member's. */
   strangers: (link: Link) => Handler
 }
 
@@ -71,7 +71,7 @@ export class Switchboard {
     return true
   }
 
-  /** So that the first caller's handshake does not wait for libraries to load. */
+  /** Loads the libraries early, so that the first caller's handshake does not wait for them. */
   async prepare(): Promise<void> {
     await this.#loaded()
   }

@@ -27,7 +27,7 @@ export class Tunnels {
   }
 
   async dial(address: string): Promise<Link> {
-    // The outer certificate, if there is one, vouches for nothing that the inner does not.
+    // The outer certificate, if there is one, is not checked, since the inner one proves who answers.
     const options = { ...WEB_SOCKET, handshakeTimeout: HANDSHAKE_TIMEOUT, rejectUnauthorized: false }
     const outer = new WebSocket(address.replace(/^http/, 'ws') + LINK_PATH, options)
     await once(outer, 'open')
@@ -57,7 +57,7 @@ export class Tunnels {
 
 function streamOf(outer: WebSocket): Duplex {
   const stream = createWebSocketStream(outer)
-  // In pieces, so that a stranger can make this kiosk hold no more than one of them.
+  // Data is sent in pieces, so that the frame limit can be small and a stranger cannot make this kiosk buffer much.
   stream._write = (chunk: Buffer, _encoding, done) => {
     for (let at = 0; at < chunk.length; at += PIECE)
       outer.send(

@@ -18,12 +18,13 @@ import { type NatsAccess, serversOf } from '../../../shared/fleet/nats.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Timeouts } from '../timeouts.ts'
 
+/** `claims` is the name that the stream of reservations has on the servers. */
 export type StreamKind = 'news' | 'claims'
 
 /** Gaps are filled between kiosks, so the streams need not keep everything. */
 const KEPT: Record<StreamKind, number> = { news: 3 * 24 * 60 * MINUTE, claims: 5 * MINUTE }
 const REPLICAS = 3
-const SMALLEST_PAYLOAD = 768 * 1024
+const MIN_PAYLOAD = 768 * 1024
 
 function signIn({ credentials }: NatsAccess): NodeConnectionOptions {
   if (!credentials) return {}
@@ -92,8 +93,7 @@ export class Broker {
       maxPingOut: timeouts.quiet / SECOND,
       noAsyncTraces: true,
     })
-    if ((connection.info?.max_payload ?? 0) >= SMALLEST_PAYLOAD)
-      return new Broker(connection, venue, timeouts)
+    if ((connection.info?.max_payload ?? 0) >= MIN_PAYLOAD) return new Broker(connection, venue, timeouts)
     await connection.close()
     throw new ApiError(422, 'nats_payload', 'NATS must take messages of 1 MB. Raise its max_payload.')
   }
@@ -119,7 +119,7 @@ export class Broker {
     return jetstreamManager(this.connection, { timeout, checkAPI: false })
   }
 
-  /** Makes it if it is not there. */
+  /** Returns the stream, and makes it if it is not there. */
   async stream(kind: StreamKind, timeout: number): Promise<StreamInfo> {
     const { streams } = await this.manager(timeout)
     const name = `gatehouse-${this.#venue}-${kind}`
@@ -130,7 +130,8 @@ export class Broker {
         throw error
     }
     const config = { name, subjects: [this.subject(kind)], max_age: nanos(KEPT[kind]) }
-    // Never fewer because a node is down just now: the venue would keep a single point of failure unawares.
+    // A cluster gets all replicas even while a node is down, or the venue would keep a single point of failure
+    // unawares.
     return streams.add({ ...config, num_replicas: this.connection.info?.cluster ? REPLICAS : 1 })
   }
 }

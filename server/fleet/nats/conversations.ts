@@ -82,7 +82,7 @@ export class Conversations {
     this.#outgoing = this.#outgoing
       .then(async () => {
         const key = await keys.own()
-        // Signs of life need no ring: everyone has the key from the probes among the reservations.
+        // A sign of life carries no wrapped key, since every kiosk has it from the probes in the reservation stream.
         const wrapped = key.ring[kiosk]
         const ring = wrapped ? { [kiosk]: wrapped } : undefined
         for (const { data } of envelopes.seal(subject, message, key, { ring }))

@@ -75,7 +75,7 @@ export class NatsSetting {
     })
   }
 
-  /** Nothing while no member has made this kiosk its copy. */
+  /** Returns undefined until a member has made this kiosk's copy of the credentials. */
   async access(setting: Setting): Promise<NatsAccess | undefined> {
     const { url, ca, signIn } = setting
     if (signIn === 'none') return { url, ca }
@@ -86,7 +86,7 @@ export class NatsSetting {
     return { url, ca, credentials }
   }
 
-  /** For newcomers. Each gets its copy from a kiosk that it is linked to, and not from all at once. */
+  /** Makes copies for newcomers. Each gets its copy from a kiosk that it is linked to, and not from all at once. */
   async share(setting: Setting): Promise<void> {
     const { members, links } = this.#fleet
     if (setting.signIn === 'none') return

@@ -54,7 +54,7 @@ export class NatsSwitch {
     await Broker.prepare(access, venue, this.#parts.fleet.timeouts)
     await this.#setting.save(access, venue)
     await this.#follow()
-    // So that the answer usually shows it at work.
+    // This waits briefly, so that the answer usually shows NATS at work.
     for (let looks = 0; looks < LOOKS && !this.#running?.transport.takesReservations; looks++)
       await sleep(LOOK_MS)
   }
@@ -67,7 +67,7 @@ export class NatsSwitch {
   #follow(): Promise<void> {
     return (this.#work = this.#work
       .then(() => (this.#isOn ? this.#apply() : undefined))
-      .catch((error: unknown) => this.#parts.log(`Changing the carrier failed: ${describeFault(error)}`)))
+      .catch((error: unknown) => this.#parts.log(`Changing the transport failed: ${describeFault(error)}`)))
   }
 
   async #apply(): Promise<void> {

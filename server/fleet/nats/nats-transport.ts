@@ -39,7 +39,7 @@ export class NatsTransport implements Transport {
   readonly #access: NatsAccess
   readonly #venue: string
   readonly #keys: SenderKeys
-  /** So that a kiosk can start while the one node of the URL is down. */
+  /** The cluster's nodes are remembered, so that a kiosk can start while the one node of the URL is down. */
   readonly #nodes: LocalSetting<{ url: string; nodes: string[] }>
   #session?: Session
   #problem?: Health['problem']

@@ -31,7 +31,7 @@ export interface Progress {
   readUntil?: number
 }
 
-/** The journals' way through JetStream. It sends from the journal itself, so nothing depends on when NATS was there. */
+/** Carries the journals through JetStream. It reads from the journal itself, so an outage of NATS loses nothing. */
 export class NewsStream {
   readonly stream: SealedStream
   readonly #fleet: Fleet
@@ -39,7 +39,7 @@ export class NewsStream {
   #progress?: Progress
   #sending?: Promise<void>
   #unmerged = 0
-  /** By `performance.now`: when what has been sent has had its time. */
+  /** When the rate limit allows the next send, by `performance.now`. */
   #freeAt = -Infinity
 
   constructor(channel: Channel, fleet: Fleet, follower: Follower, saved: LocalSetting<Progress>) {

@@ -23,22 +23,22 @@ interface Heard {
 }
 
 /**
- * The venue's reservations, in the one order of a stream that every kiosk reads. A door decides when its own reservation comes
- * round. Probes go the same way: they show that reservations would come round, and what time it is by the stream's clock.
+ * The venue's reservations, in the order of one stream that every kiosk reads. A door decides when it reads its own
+ * reservation back. Probes take the same way, to show that the stream works and what time it is by its clock.
  */
 export class ReservationStream {
   readonly stream: SealedStream
   readonly #fleet: Fleet
   readonly #arbiter: Arbiter
   readonly #unsettled: UnsettledReservations
-  readonly #awaited = new Map<string, (precedents: ReservationAnswer) => void>()
+  readonly #awaited = new Map<string, (answer: ReservationAnswer) => void>()
   /** When each was sent. This and the other local times are by `performance.now`. */
   readonly #probes = new Map<string, number>()
   /** Messages by sender and id, with the stream's time. */
   readonly #seen = new Map<string, number>()
   /** Members whose reservations this kiosk cannot read, as they have yet to learn of it. With the stream's time. */
   readonly #unreadable = new Map<string, number>()
-  /** What was read before the stream's time was known, and so has no age yet. */
+  /** Messages that were read before the stream's time was known, and so have no age yet. */
   #early: Heard[] = []
   #clockLead?: number
   #probedAt = -Infinity
@@ -80,10 +80,10 @@ export class ReservationStream {
         reject(noAnswer())
       }
       const timer = setTimeout(fail, FRESH).unref()
-      this.#awaited.set(reservation.id, (precedents) => {
+      this.#awaited.set(reservation.id, (answer) => {
         clearTimeout(timer)
         this.#awaited.delete(reservation.id)
-        resolve(precedents)
+        resolve(answer)
       })
       this.#say({ claim: reservation }, TRIES, fail)
     })
@@ -119,7 +119,7 @@ export class ReservationStream {
   #say(said: Said, tries: number, failed?: () => void): void {
     const sentAt = performance.now()
     this.stream.publish(said, { tries, at: this.#now() }).catch(() => {
-      // As of when it was sent: a later probe may have come round since.
+      // The miss is dated by when it was sent, since a later probe may have come back meanwhile.
       this.#missedAt = Math.max(this.#missedAt, sentAt)
       failed?.()
     })

@@ -103,7 +103,7 @@ export class SealedStream {
     if (opened.is === 'whole') return this.#listener.take(opened.header, opened.body, delivery.at)
     if (opened.is === 'locked') this.#listener.locked?.(opened.header)
     else if (opened.is !== 'stranger') return
-    // A copy, or it would keep the whole of the socket's buffer alive.
+    // The bytes are copied, or they would keep the socket's whole buffer alive.
     this.#parked.push({ ...delivery, data: Uint8Array.from(delivery.data) })
     this.#parkedBytes += delivery.data.length
     while (this.#parkedBytes > MAX_PARKED_BYTES) this.#parkedBytes -= this.#parked.shift()?.data.length ?? 0

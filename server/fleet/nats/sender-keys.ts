@@ -48,7 +48,7 @@ export class SenderKeys {
     return this.#known.get(`${kiosk} ${id}`)
   }
 
-  /** For a ring under that kiosk's signature. */
+  /** Takes this kiosk's key from a ring. The caller has checked that kiosk's signature on it. */
   async learn(kiosk: string, id: string, ring: Ring): Promise<Buffer | undefined> {
     const wrapped = ring[this.#identity.id]
     if (wrapped === null) this.turnedAway.emit()

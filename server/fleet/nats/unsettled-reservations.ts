@@ -1,12 +1,12 @@
 import { MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import type { Arbiter, Reservation } from '../transport.ts'
 
-/** A door that is still there this long after a reservation has decided it. */
+/** A door that is still heard this long after a reservation has decided it. */
 const DECIDED = 2 * SECOND
 const RENEWED = 5 * SECOND
 /** Past this, a door that has not been heard since its reservation is taken to have crashed. */
 const UNHEARD = 15 * SECOND
-const LONGEST = 60 * MINUTE
+const MAX_AGE = 60 * MINUTE
 
 interface Held {
   reservation: Reservation
@@ -16,8 +16,8 @@ interface Held {
 }
 
 /**
- * Reservations and verdicts come by different streams, so a reservation's lease could run out while its verdict is still on the
- * way. A reservation whose door has lived on, and not withdrawn it, is noted afresh until that door's journal is here.
+ * Reservations and verdicts come by different streams, so a lease could run out while its verdict is on the way.
+ * If the door is still heard and has not withdrawn it, the reservation is renewed until that door's journal is here.
  * Times are the stream's.
  */
 export class UnsettledReservations {
@@ -49,7 +49,7 @@ export class UnsettledReservations {
     for (const [kiosk, reservations] of this.#byKiosk) {
       const head = this.#headOf(kiosk)
       for (const [id, { reservation, at, within }] of reservations) {
-        const isOver = within === undefined ? now - at > UNHEARD : head >= within || now - at > LONGEST
+        const isOver = within === undefined ? now - at > UNHEARD : head >= within || now - at > MAX_AGE
         if (isOver) reservations.delete(id)
         else if (within !== undefined && now - at > RENEWED) this.#arbiter.note(kiosk, reservation)
       }

@@ -7,7 +7,7 @@ import { PASS_REQUEST, type PassedAnswer, PassedRequest } from './messages.ts'
 import { RELAYED_HEADER } from './outside.ts'
 
 const LARGE_ANSWER = 256 * 1024
-const LARGEST_ANSWER = 6 * 1024 * 1024
+const MAX_ANSWER_BYTES = 6 * 1024 * 1024
 const OWN_HEADERS = new Set(['connection', 'keep-alive', 'transfer-encoding', 'content-length', 'set-cookie'])
 
 export function requireRelay(fleet: Fleet, from: string): void {
@@ -30,8 +30,12 @@ export function answerRelay(app: Scope, { fleet, clock }: { fleet: Fleet; clock:
       remoteAddress: address,
     })
     const size = answer.rawPayload.length
-    if (size > LARGEST_ANSWER)
-      throw new ApiError(502, 'answer_too_large', `The relay passes no answer over ${LARGEST_ANSWER} bytes.`)
+    if (size > MAX_ANSWER_BYTES)
+      throw new ApiError(
+        502,
+        'answer_too_large',
+        `The relay passes no answer over ${MAX_ANSWER_BYTES} bytes.`,
+      )
     if (size > LARGE_ANSWER && !largeAnswers.tryCharge(from))
       throw new ApiError(503, 'relay_busy', 'Too many large files are on their way from this kiosk.')
     const kept = Object.entries(answer.headers).filter(([name]) => !OWN_HEADERS.has(name))

@@ -8,7 +8,7 @@ import { BECOME_RELAY } from './messages.ts'
 import { relayRoutes } from './routes.ts'
 import { answerSockets } from './sockets.ts'
 
-/** Being a venue's public relay, or being reached through one. */
+/** Lets this server be a venue's public relay, or be reached through one. */
 export function openRelay(parts: Basics & AccessParts & CredentialParts & FleetParts): Feature {
   const { fleet, publicAddresses, displayChanged } = parts
   fleet.answers.set(BECOME_RELAY, () => publicAddresses.becomeRelay())

@@ -6,10 +6,10 @@ import type { Fleet } from '../fleet.ts'
 import { PASS_REQUEST, PassedAnswer } from './messages.ts'
 import type { PublicAddresses } from './public-addresses.ts'
 
-/** Under the web wallet's own patience, so that it hears why. */
+/** This is shorter than the web wallet's own timeout, so that the wallet learns the cause. */
 const TIMEOUT = 14 * SECOND
 const IN_FLIGHT_TO_A_KIOSK = 128
-/** A venue's Wi-Fi is one address, so this is generous. It leaves others their half. */
+/** A venue's Wi-Fi is one address, so this is generous. Other callers still have half of a kiosk's limit. */
 export const IN_FLIGHT_FROM_A_CALLER = 64
 
 const PASSED_HEADERS = [
@@ -85,9 +85,9 @@ export class Passing {
     return reply.code(answer.status).headers(answer.headers).send(bytes)
   }
 
-  /** Returns a function that lets go. */
-  #hold(limits: [key: string, most: number][]): () => void {
-    if (limits.some(([key, most]) => (this.#inFlight.get(key) ?? 0) >= most))
+  /** Takes a place under each limit. Returns a function that gives them back. */
+  #hold(limits: [key: string, max: number][]): () => void {
+    if (limits.some(([key, max]) => (this.#inFlight.get(key) ?? 0) >= max))
       throw new ApiError(503, 'relay_busy', 'Too many requests are waiting for this kiosk.', REFUSAL_HEADERS)
     const add = (step: number): void => {
       for (const [key] of limits) {

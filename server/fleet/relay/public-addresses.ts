@@ -33,7 +33,7 @@ export class PublicAddresses {
   readonly #wasRelay: LocalSetting<boolean>
   readonly #outage = new Outage()
   #facesPublic: boolean
-  /** Kept, since every pass in a list has a link. Unset where it is this kiosk's own URL. */
+  /** The wallet's origin is cached, since every pass in a list has a link. It is unset if it is this kiosk's own URL. */
   #sharedOrigin?: string
   #stops: (() => void)[] = []
   #timer?: NodeJS.Timeout
@@ -46,7 +46,7 @@ export class PublicAddresses {
     this.#facesPublic = this.#wasRelay.get() ?? false
   }
 
-  /** A relay that is dismissed still has the venue's accounts, and is still on the internet. So this lasts. */
+  /** Stays true after a relay is dismissed, because it still has the venue's accounts and is still on the internet. */
   get facesPublic(): boolean {
     return this.#facesPublic
   }
@@ -56,7 +56,7 @@ export class PublicAddresses {
     return id && this.#parts.fleet.standing !== 'removed' ? this.#urls.find(MAIN_TENANT, id) : undefined
   }
 
-  /** This kiosk's QR codes would lead nowhere. */
+  /** Whether this kiosk's QR codes would lead nowhere. */
   get isCutOff(): boolean {
     return this.#outage.isOn
   }
@@ -71,7 +71,7 @@ export class PublicAddresses {
     return this.#sharedOrigin ?? this.#parts.network.publicUrl()
   }
 
-  /** Of the kiosks that are in the venue now. */
+  /** The public URLs of the venue's current members. */
   all(): { id: string; url: string }[] {
     return this.#urls.list(MAIN_TENANT).filter(({ id }) => this.#parts.fleet.members.isActive(id))
   }
@@ -80,7 +80,7 @@ export class PublicAddresses {
     this.#home.save(MAIN_TENANT, { id: HOME, kiosk })
   }
 
-  /** On the server that is asked to be the relay. Returns its public URL. */
+  /** Runs on the server that is asked to be the relay. Returns its public URL. */
   becomeRelay(): string {
     const { publicUrlSource, publicUrl } = this.#parts.network
     if (publicUrlSource === 'address' || publicUrlSource === 'relay') {
@@ -147,7 +147,7 @@ export class PublicAddresses {
     const { home } = this
     if (home === fleet.identity.id || fleet.standing === 'removed') return undefined
     const url = URL.parse(this.#urls.find(MAIN_TENANT, home)?.url ?? '')
-    // One with a path is left over from a relay.
+    // A URL with a path is left over from a relay.
     if (url?.pathname !== '/') return undefined
     return isLoopbackUrl(url) && !isLoopbackUrl(new URL(network.publicUrl())) ? undefined : url.origin
   }
@@ -167,7 +167,7 @@ export class PublicAddresses {
     const id = fleet.identity.id
     const url = network.publicUrl()
     if (this.#urls.find(MAIN_TENANT, id)?.url !== url) this.#urls.save(MAIN_TENANT, { id, url })
-    // Written down, so that the wallet stays when another kiosk is made host.
+    // The choice is saved, so that the wallet stays when another kiosk is made host.
     if (fleet.directory.holderOf('host') === id && !this.#chosenHome()) this.moveHome(id)
   }
 }

@@ -12,7 +12,7 @@ async function probe(url: string): Promise<Record<string, unknown>> {
   return isObject(body) ? body : {}
 }
 
-/** Goes the way that a phone would. */
+/** Sends requests through the relay, as a phone would. */
 export async function checkRelay(
   relay: { id: string; url: string },
   { fleet, network }: { fleet: Fleet; network: { instance: string } },

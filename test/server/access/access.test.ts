@@ -95,7 +95,7 @@ test('no password, secret or token is stored', async () => {
     expect(stored).not.toContain(secret)
 })
 
-test("one tenant cannot reach another's events, passes or locks", async () => {
+test("one tenant cannot reach another's events, passes or doors", async () => {
   const { parts, url, event } = await startKiosk()
   const pass = await event.issue()
   parts.tenants.create({ id: 'other' })

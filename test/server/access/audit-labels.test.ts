@@ -4,7 +4,7 @@ import { kioskWithClub } from '../../support/credential-lock.ts'
 
 const words = JSON.parse(readFileSync('messages/staff/en.json', 'utf8'))
 
-test('the log names issuers and credential locks, under a filter and with a sentence for each deed', async () => {
+test('the log names issuers and credential doors, under a filter and with a sentence for each deed', async () => {
   const { api, issuer, path } = await kioskWithClub()
   await api.delete(`${path}/keys/${(await api.post(`${path}/keys`)).id}`)
   await api.patch(`/v1/trusted-issuers/${issuer.id}`, { name: 'Rowing Club' })

@@ -97,7 +97,7 @@ test('nobody gains a role through a client, a tenant, a staff account or a devic
     expect((await other.api.call('POST', '/client', { clientId, roles: [] })).status).toBe(409)
 })
 
-test("a lock's key opens no management route, and wrong keys hold up only what could be guessed", async () => {
+test("a door's key opens no management route, and wrong keys hold up only what could be guessed", async () => {
   const server = await kioskWithClub()
   const { apiKey } = await server.api.post(`${server.path}/keys`)
   const { clientSecret } = await server.api.post('/client', { roles: [] })

@@ -30,7 +30,7 @@ function withhold({ parts: { fleet } }) {
   return resolve
 }
 
-test('a claim waits for the backlog of a door that has just come back, in both directions', async () => {
+test('a reservation waits for the backlog of a door that has just come back, in both directions', async () => {
   const kiosks = await startVenue()
   const [host, door] = kiosks
   const [used, revoked] = [await host.door.issue(), await host.door.issue()]
@@ -42,11 +42,11 @@ test('a claim waits for the backlog of a door that has just come back, in both d
   // As in an older version, the revocation comes with the journal alone.
   host.parts.fleet.answers.delete(URGENT)
   const releases = kiosks.map(withhold)
-  const claims = kiosks.map(({ parts }) => vi.spyOn(parts.fleet.links, 'claim'))
+  const reserves = kiosks.map(({ parts }) => vi.spyOn(parts.fleet.links, 'reserve'))
   host.cable.mend()
   await eventually(() => door.parts.fleet.isBehind && host.parts.fleet.awaits(idOf(door))).toBe(true)
   const verdicts = Promise.all([host.door.scan(used.code), door.door.scan(revoked.code)])
-  await eventually(() => claims.map(({ mock }) => mock.calls.length)).toEqual([1, 1])
+  await eventually(() => reserves.map(({ mock }) => mock.calls.length)).toEqual([1, 1])
   releases.forEach((release) => release())
   expect((await verdicts).map(({ reason }) => reason)).toEqual(['already_used', 'revoked'])
 })
@@ -88,7 +88,7 @@ test('an entry that cannot be applied is set aside whole, and holds up neither i
   expect(applied).toEqual([{ answer: 42 }])
 })
 
-test('malformed news, claims and questions change nothing, and spoil nothing that comes with them', async () => {
+test('malformed news, reservations and questions change nothing, and spoil nothing that comes with them', async () => {
   const [host, door] = await startVenue()
   const { links } = door.parts.fleet
   const ask = (type, body) => links.relay(idOf(host), type, body, 30_000).catch(({ code }) => code)
@@ -147,7 +147,7 @@ test.each([0, 20])(
   },
 )
 
-test('a door that is still joining claims its entries and marks them, and a broken join is taken up again', async () => {
+test('a door that is still joining reserves its entries and marks them, and a broken join is taken up again', async () => {
   const [host, door] = [await cabledKiosk(), await startKiosk()]
   const [used, fresh] = [await host.event.issue(), await host.event.issue()]
   const { fleet, journal, store } = host.parts

@@ -36,15 +36,15 @@ function importGuests({ api }, event, count) {
 }
 
 /** A host, a door and a third kiosk, all of whose traffic takes one line. */
-async function venueOnLine(carrier) {
+async function venueOnLine(transport) {
   bePatient({ lag: 0 })
   const line = await throttledLine()
   onTestFinished(line.close)
-  const kiosks = [await cabledKiosk(carrier === 'host' ? { cable: line } : {})]
+  const kiosks = [await cabledKiosk(transport === 'host' ? { cable: line } : {})]
   while (kiosks.length < 3) kiosks.push(await cabledKiosk())
   for (const kiosk of kiosks.slice(1)) await join(kiosk, kiosks[0])
   await settled(...kiosks)
-  if (carrier === 'nats') {
+  if (transport === 'nats') {
     const nats = await startNatsCluster({ size: 1 })
     onTestFinished(nats.stop)
     line.leadTo(nats.url)
@@ -61,14 +61,14 @@ function holdBack({ parts: { fleet } }) {
   return () => delete fleet.batches.take
 }
 
-describe.for(['host', 'nats'])('on the carrier %s', (carrier) => {
-  test.skipIf(carrier === 'nats' && !NATS_SERVER).for([
+describe.for(['host', 'nats'])('on the transport %s', (transport) => {
+  test.skipIf(transport === 'nats' && !NATS_SERVER).for([
     ['the host', 0],
     ['a third kiosk', 2],
   ])(
-    'stops and claims overtake an import at %s, and the door knows that it lags',
+    'stops and reservations overtake an import at %s, and the door knows that it lags',
     async ([, index]) => {
-      const { line, kiosks } = await venueOnLine(carrier)
+      const { line, kiosks } = await venueOnLine(transport)
       const [host, door] = kiosks
       const [desk, { event }] = [kiosks[index], host]
       const [revoked, suspended, reissued, used, good, refused] = await Promise.all(
@@ -81,7 +81,7 @@ describe.for(['host', 'nats'])('on the carrier %s', (carrier) => {
       await settled(...kiosks)
       const screen = await listenTo(door, `/v1/locks/${event.lockId}/live`)
 
-      line.limit(MEGABITS * (carrier === 'nats' ? 2 : 1))
+      line.limit(MEGABITS * (transport === 'nats' ? 2 : 1))
       await importGuests(desk, event, GUESTS)
       await desk.door.scan(used.code)
       await desk.setStatus(revoked, 'revoked')

@@ -125,7 +125,7 @@ export const cases = (a, b) => [
     own(undefined, { ids: [b.event], query: `format=pages&passes=${a.pass.id}`, status: 404 }),
   ],
 
-  // Credential locks and other issuers
+  // Credential doors and other issuers
   ...each('GET /v1/locks/:id/keys, POST /v1/locks/:id/keys, POST /v1/locks/:id/trials', theirs(a.lock)),
   ['GET /v1/trials/:id', theirs(a.trial)],
   ['DELETE /v1/locks/:id/keys/:keyId', theirs([a.lock, a.lockKey])],

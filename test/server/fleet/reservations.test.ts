@@ -69,35 +69,35 @@ test.each([
   expect((await kiosks[0].api.get('/v1/anomalies')).total).toBe(0)
 })
 
-test('a claim that is then withdrawn costs no other door its entry or its last place', async () => {
+test('a reservation that is then withdrawn costs no other door its entry or its last place', async () => {
   const kiosks = await startVenue()
   const [host, { parts }] = kiosks
   const [ada, bob] = [await host.door.issue(), await host.door.issue()]
   await setLock(kiosks, { rules: { capacity: 1 } })
   const { id: eventId, lockId } = host.event
-  for (const [claimed, scanned] of [
+  for (const [reserved, scanned] of [
     [bob, ada],
     [bob, bob],
   ]) {
     await host.api.post(`/v1/events/${eventId}/check-outs`, {})
     const place = { tenant: 'main', eventId, lockId, area: '', day: '2030-01-01', at: Date.now() }
-    await parts.fleet.transport.reserve({ id: 'doomed', passId: claimed.id, direction: 'in', ...place })
+    await parts.fleet.transport.reserve({ id: 'doomed', passId: reserved.id, direction: 'in', ...place })
     const verdict = host.parts.doorkeeper.scan('main', lockId, { code: scanned.code, direction: 'in' })
     parts.fleet.transport.withdraw('doomed')
     expect((await verdict).reason).toBe('ok')
   }
 })
 
-test("a door that waits on another's claim, and then loses the host, does not admit", async () => {
+test("a door that waits on another's reservation, and then loses the host, does not admit", async () => {
   const [host, { parts, door }] = await startVenue()
   const { id: passId, code } = await door.issue()
   const { id: eventId, lockId } = host.event
   const place = { tenant: 'main', eventId, lockId, area: '', day: '2030-01-01', at: Date.now() }
   await host.parts.fleet.transport.reserve({ id: 'open', passId, direction: 'in', ...place })
-  const { carrier } = parts.fleet
-  vi.spyOn(carrier, 'claim')
+  const { transport } = parts.fleet
+  vi.spyOn(transport, 'reserve')
     .mockRejectedValue(new Error('gone'))
-    .mockImplementationOnce(Object.getPrototypeOf(carrier).claim)
+    .mockImplementationOnce(Object.getPrototypeOf(transport).reserve)
   expect((await door.scan(code)).reason).toBe('already_used')
 })
 
@@ -111,7 +111,7 @@ test('a scan that is repeated while it waits gets the one verdict', async () => 
   expect(await door.verdicts()).toHaveLength(1)
 })
 
-test('a door waits for a silent host once, then decides alone and marks it; a lock can refuse instead', async () => {
+test('a door waits for a silent host once, then decides alone and marks it; a door can be set to refuse instead', async () => {
   const kiosks = await startVenue()
   const [host, kiosk] = kiosks
   const [first, second, third] = [await host.door.issue(), await host.door.issue(), await host.door.issue()]
@@ -130,7 +130,7 @@ test('a door waits for a silent host once, then decides alone and marks it; a lo
     expect(await kiosk.door.scan(code)).toSatisfy(({ reason, alone }) => reason === 'ok' && !alone)
 })
 
-test('the claim of a door that crashed holds the pass for moments, and not at that door', async () => {
+test('the reservation of a door that crashed holds the pass for moments, and not at that door', async () => {
   const [host, crashed] = await startVenue()
   const passes = [await host.door.issue(), await host.door.issue()]
   await settled(host, crashed)

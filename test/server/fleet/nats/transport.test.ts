@@ -89,7 +89,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     expect(await all[2].door.scan(code)).toMatchObject({ decision: 'admit' })
   })
 
-  test('a kiosk that was off gets bulk and large entries whose origin is off, before it takes claims', async () => {
+  test('a kiosk that was off gets bulk and large entries whose origin is off, before it takes reservations', async () => {
     const { kiosks } = await natsVenue(cluster)
     const [a, b] = kiosks
     const large = 'x'.repeat(3_000_000)
@@ -132,7 +132,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
 
     const stranger = (await startKiosk()).parts.fleet
     const { id: eventId, lockId } = a.event
-    const claim = { id: 'claim', tenant: 'main', eventId, lockId, passId: pass.id, at: Date.now() }
+    const reservation = { id: 'reserved', tenant: 'main', eventId, lockId, passId: pass.id, at: Date.now() }
     await withNats(cluster, async (manager) => {
       const read = []
       for (const { data } of await storedIn(manager, stream('news')))
@@ -141,7 +141,9 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
       expect(JSON.stringify(read)).not.toContain('After Removal')
 
       const { area } = (await a.api.get(`/v1/locks/${lockId}`)).rules
-      const said = { claim: { ...claim, direction: 'in', area, day: new Date().toISOString().slice(0, 10) } }
+      const said = {
+        claim: { ...reservation, direction: 'in', area, day: new Date().toISOString().slice(0, 10) },
+      }
       const posing = Object.assign(Object.create(null), {
         id: idOf(b),
         signingKey: stranger.identity.signingKey,
@@ -159,7 +161,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     expect(await a.door.scan(pass.code)).toMatchObject({ decision: 'admit' })
   })
 
-  test('a replayed question is not answered again, nor a replayed claim counted', async () => {
+  test('a replayed question is not answered again, nor a replayed reservation counted', async () => {
     const { kiosks, stream, subject } = await natsVenue(cluster)
     const [a, b] = kiosks
     const { fleet } = a.parts
@@ -172,7 +174,16 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     await settled(a, b)
     const { id: eventId, lockId } = a.event
     const { area } = (await a.api.get(`/v1/locks/${lockId}`)).rules
-    const claim = { tenant: 'main', eventId, lockId, area, passId: pass.id, direction: 'in', day: '', at: 0 }
+    const reservation = {
+      tenant: 'main',
+      eventId,
+      lockId,
+      area,
+      passId: pass.id,
+      direction: 'in',
+      day: '',
+      at: 0,
+    }
 
     await withNats(cluster, async (manager, connection) => {
       const overheard = []
@@ -184,13 +195,15 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
       const times = asked.mock.calls.length
       for (const one of overheard.splice(0)) connection.publish(one.subject, one.data)
 
-      await fleet.transport.reserve({ ...claim, id: 'first' })
+      await fleet.transport.reserve({ ...reservation, id: 'first' })
       const stored = await storedIn(manager, stream('claims'))
-      expect((await b.parts.fleet.transport.reserve({ ...claim, id: 'second' })).passages).toHaveLength(1)
+      expect((await b.parts.fleet.transport.reserve({ ...reservation, id: 'second' })).passages).toHaveLength(
+        1,
+      )
       fleet.transport.withdraw('first')
-      await fleet.transport.reserve({ ...claim, id: 'later', passId: 'another' })
+      await fleet.transport.reserve({ ...reservation, id: 'later', passId: 'another' })
       for (const { data } of stored) await manager.jetstream().publish(subject('claims'), data)
-      expect((await b.parts.fleet.transport.reserve({ ...claim, id: 'third' })).passages).toEqual([])
+      expect((await b.parts.fleet.transport.reserve({ ...reservation, id: 'third' })).passages).toEqual([])
       expect(asked).toHaveBeenCalledTimes(times)
 
       await manager.streams.delete(stream('claims'))
@@ -198,7 +211,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     })
     // The streams are made again.
     for (const kiosk of kiosks) {
-      const probing = { ...claim, id: idOf(kiosk), passId: idOf(kiosk) }
+      const probing = { ...reservation, id: idOf(kiosk), passId: idOf(kiosk) }
       await eventually(() => kiosk.parts.fleet.transport.reserve(probing)).toBeDefined()
     }
     await race(kiosks)

@@ -3,7 +3,7 @@ import { ReservationBook } from '../../../../server/door/reservations/reservatio
 import { UnsettledReservations } from '../../../../server/fleet/nats/unsettled-reservations.ts'
 import { startKiosk } from '../../../support/kiosk.ts'
 
-test("a claim outlasts its lease only while its living door's journal is awaited", async () => {
+test("a reservation outlasts its lease only while its living door's journal is awaited", async () => {
   const { parts, event } = await startKiosk()
   let [now, head] = [0, 4]
   const book = new ReservationBook(
@@ -26,9 +26,9 @@ test("a claim outlasts its lease only while its living door's journal is awaited
   const wait = (seconds) => Array.from({ length: seconds }, () => unsettled.renew((now += 1000)))
 
   for (const door of doors) {
-    const claim = { ...place, id: door, passId: door, at: now }
-    book.note(door, claim)
-    unsettled.add(door, claim, now)
+    const reservation = { ...place, id: door, passId: door, at: now }
+    book.note(door, reservation)
+    unsettled.add(door, reservation, now)
   }
   unsettled.withdraw('withdraws', 'withdraws')
   unsettled.heard('crashes', 5, 100)
