@@ -6,7 +6,7 @@ import type { CredentialStatuses } from '../../status/kept/credential-status.ts'
 import { type Presentation, shownClaims } from '../presentation.ts'
 
 const UNKNOWN = new CredentialFault('status_unknown', "The credential's status cannot be checked.")
-const STATUS_FAULTS: Record<CredentialFault | undefined> = {
+const STATUS_FAULTS: Record<CredentialStatus, CredentialFault | undefined> = {
   valid: undefined,
   revoked: new CredentialFault('revoked', 'The credential has been revoked.'),
   suspended: new CredentialFault('suspended', 'The credential is suspended.'),
