@@ -4,7 +4,7 @@ import { join } from 'node:path'
 
 /** Bundled libraries work without these packages, or load them only for options that we do not use. */
 const NOT_NEEDED =
-  /^(electron|pino|bufferutil|utf-8-validate|@fastify\/(ajv-compiler|fast-json-stringify-compiler|swagger))$/
+  /^(electron|pino|bufferutil|cbor-extract|utf-8-validate|@fastify\/(ajv-compiler|fast-json-stringify-compiler|swagger))$/
 const IMPORT =
   /(?:^(?:import|export) (?:[^\n]* from )?|\bimport\(|\b__require(?:\(\))?\()"((?:@[\w.-]+\/)?\w[\w.-]*)["/]/gm
 

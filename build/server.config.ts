@@ -12,11 +12,15 @@ const ENTRIES = [
   'server/door/reservations/reservations.ts',
 ]
 
-/** Libraries that every start needs. The rest are native, read files of their own, or load on first use. */
-const BUNDLED = /^(fastify|fastify-type-provider-zod|zod|jose|ws|@scure\/base|@fastify\/(?!swagger).+)(\/|$)/
+/**
+ * Libraries that every start needs, and the SD-JWT library, which would otherwise load a second zod. The rest are
+ * native, read files of their own, or load on first use.
+ */
+const BUNDLED =
+  /^(fastify|fastify-type-provider-zod|zod|jose|ws|@scure\/base|@sd-jwt\/sd-jwt-vc|@fastify\/(?!swagger).+)(\/|$)/
 /** What those libraries load only for options that we do not use. */
 const UNUSED =
-  /^(pino|light-my-request|bufferutil|utf-8-validate|@fastify\/(ajv-compiler|fast-json-stringify-compiler|swagger))$/
+  /^(pino|light-my-request|bufferutil|cbor-extract|utf-8-validate|@fastify\/(ajv-compiler|fast-json-stringify-compiler|swagger))$/
 
 function isExternal(name: string, importer = ''): boolean {
   if (name === 'node:http' || /^[.\0]/.test(name) || isAbsolute(name) || ENTRIES.includes(name)) return false
