@@ -81,7 +81,7 @@ export function sessionRoutes(scope: Scope, { sessions }: Parts): void {
   serve(scope, 'POST /v1/kiosk-sessions', (request) => {
     const { tenant, kind, id } = request.principal
     if (kind === 'kiosk')
-      throw new ApiError(403, 'forbidden', 'A kiosk cannot start another. Sign in as staff.')
+      throw new ApiError(403, 'forbidden', 'A kiosk screen cannot start another. Sign in as staff.')
     const origin = { userAgent: request.headers['user-agent'], parentToken: tokenOf(request), madeBy: id }
     requireAll(request.principal, KIOSK_ROLES)
     return sessions.open({ tenant, kind: 'kiosk', id: newId() }, origin)

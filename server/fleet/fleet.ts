@@ -31,7 +31,7 @@ import { URGENT, UrgentNews } from './urgent-news.ts'
 const TICK = SECOND / 4
 const TICKS_TO_A_SIGN_OF_LIFE = 4
 const COPIED =
-  "This data folder is a copy or an old backup: the venue has other entries under this kiosk's id. " +
+  "This data folder is a copy or an old backup: the venue has other entries under this computer's id. " +
   'It has left the venue. Export its entries, and join again on an empty data folder.'
 
 export interface Parts extends Storage {
@@ -161,7 +161,7 @@ export class Fleet {
       this.#leave()
     })
     parts.journal.setAside.listen(({ origin, seq, type }) =>
-      parts.log(`Entry ${seq} (${type}) of the kiosk ${origin} could not be applied, and is set aside.`),
+      parts.log(`Entry ${seq} (${type}) of the computer ${origin} could not be applied, and is set aside.`),
     )
   }
 
@@ -224,7 +224,7 @@ export class Fleet {
     const { store, clock } = this.#parts
     if (!this.members.isActive(kiosk)) throw notFound('kiosk')
     if (kiosk === this.identity.id)
-      throw new ApiError(409, 'own_kiosk', 'Remove this kiosk at one of the others.')
+      throw new ApiError(409, 'own_kiosk', 'Remove this computer at one of the others.')
     // The lost computer's disk also holds the keys of the ids that it had before a restore.
     const ids = [
       kiosk,
@@ -264,7 +264,7 @@ export class Fleet {
 
   async #answer(from: string, type: string, body: unknown): Promise<unknown> {
     const answer = this.answers.get(type)
-    if (!answer) throw new ApiError(501, 'kiosk_too_old', 'The other kiosk cannot do this. Update it.')
+    if (!answer) throw new ApiError(501, 'kiosk_too_old', 'The other computer cannot do this. Update it.')
     return answer(from, body)
   }
 

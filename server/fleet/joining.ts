@@ -89,13 +89,13 @@ export class Joining {
       throw new ApiError(
         409,
         'kiosk_restored',
-        'This kiosk was restored. It must join its venue again first.',
+        'This computer was restored. It must join its venue again first.',
       )
   }
 
   /** Resolves, to the inviting kiosk's id, once this kiosk has all that the other had. */
   async join(text: string, { keepsVenue = false } = {}): Promise<string> {
-    if (this.isJoining) throw new ApiError(409, 'already_joining', 'This kiosk is joining a venue now.')
+    if (this.isJoining) throw new ApiError(409, 'already_joining', 'This computer is joining a venue now.')
     this.isJoining = true
     try {
       return await this.#join(readInvitation(text), keepsVenue)
@@ -136,12 +136,12 @@ export class Joining {
       throw new ApiError(
         409,
         'already_member',
-        'This invitation is from this kiosk, or from one of its venue.',
+        'This invitation is from this computer, or from one of its venue.',
       )
     if (members.find(identity.id)?.removal) throw removed()
     const found = await switchboard.dial(addresses, (key) => sha256(key) === keyDigest)
     if (!found) {
-      const message = `The inviting kiosk does not answer at ${addresses.join(' or ')}. Is it open to the network?`
+      const message = `The inviting computer does not answer at ${addresses.join(' or ')}. Is it open to the network?`
       throw new ApiError(502, 'kiosk_unreachable', message)
     }
     const { link, address } = found
@@ -167,7 +167,7 @@ export class Joining {
       throw new ApiError(
         409,
         'two_venues',
-        'Both kiosks are in a venue with other kiosks. Two venues cannot be merged.',
+        'Both computers are in a venue with other computers. Two venues cannot be merged.',
       )
   }
 
@@ -221,7 +221,7 @@ export class Joining {
       throw new ApiError(
         409,
         'same_kiosk',
-        "The two kiosks have one id: one's data folder is a copy of the other's.",
+        "The two computers have one id: one's data folder is a copy of the other's.",
       )
     if (!members.find(identity.id)) inheritance.enter([keys.id, ...(other.members ?? [])])
     members.add(keys)
@@ -238,6 +238,6 @@ function removed(): ApiError {
   return new ApiError(
     409,
     'kiosk_removed',
-    'This kiosk was removed from its venue. Start it on an empty data folder to join again.',
+    'This computer was removed from its venue. Start it on an empty data folder to join again.',
   )
 }

@@ -169,7 +169,7 @@ export class Replication {
         (batch, index) => own[index] === 'merged' || (own[index] === 'gap' && batch.origin === from),
       )
       if (fresh.length > 0) transport.passOn?.(from, fresh)
-      if (own.includes('forged')) this.#parts.log(`A forged journal batch came from the kiosk ${from}.`)
+      if (own.includes('forged')) this.#parts.log(`A forged journal batch came from the computer ${from}.`)
       if (own.includes('gap') || own.includes('stranger')) this.#pullSoon({ transport, from })
     }
   }

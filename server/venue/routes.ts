@@ -21,9 +21,9 @@ export function venueRoutes(scope: Scope, parts: Core): void {
   }
 
   function refuseSecondSetup(): void {
-    if (accounts.isSetUp()) throw new ApiError(409, 'already_set_up', 'This kiosk is already set up.')
+    if (accounts.isSetUp()) throw new ApiError(409, 'already_set_up', 'This computer is already set up.')
     if (fleet.joining.isJoining)
-      throw new ApiError(409, 'already_joining', 'This kiosk is joining a venue now.')
+      throw new ApiError(409, 'already_joining', 'This computer is joining a venue now.')
   }
 
   serve(scope, 'POST /v1/setup', async ({ principal: { tenant }, body, headers }) => {

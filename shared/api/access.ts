@@ -118,7 +118,7 @@ export const accessApi = {
     },
     'DELETE /v1/staff/:id/sessions': { summary: 'Sign a person out everywhere', ...staff, answer: nothing() },
     'GET /v1/sessions': {
-      summary: 'List who is signed in, at every kiosk',
+      summary: 'List who is signed in, at every computer',
       ...staff,
       answer: items(SignedIn),
     },

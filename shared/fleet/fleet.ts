@@ -5,7 +5,7 @@ import { line } from '../base/fields.ts'
 export const PassFate = z
   .enum(['keep', 'reissue', 'revoke'])
   .describe(
-    "What becomes of a removed kiosk's passes. `keep`: the codes that it signed work for passes on the guest list. `reissue`: they do not, but the passes stay valid and get new codes at a desk. `revoke`: its passes are revoked too.",
+    "What becomes of a removed computer's passes. `keep`: the codes that it signed work for passes on the guest list. `reissue`: they do not, but the passes stay valid and get new codes at a desk. `revoke`: its passes are revoked too.",
   )
 export type PassFate = z.infer<typeof PassFate>
 
@@ -61,17 +61,17 @@ export type KioskView = z.infer<typeof KioskView>
 export const SyncStatus = z
   .enum(['single', 'together', 'behind', 'alone', 'removed'])
   .describe(
-    '`single` has no other kiosk. `alone` cannot reach whoever takes the reservations. `behind` can, but lacks entries.',
+    '`single` has no other computer. `alone` cannot reach whoever takes the reservations. `behind` can, but lacks entries.',
   )
 export type SyncStatus = z.infer<typeof SyncStatus>
 
 export const FleetView = z.object({
-  at: z.string().describe("The time on this kiosk's clock."),
+  at: z.string().describe("The time on this computer's clock."),
   standing: SyncStatus,
   isReturning: z
     .boolean()
     .optional()
-    .describe('This kiosk was restored from a backup, and has yet to join its venue again.'),
+    .describe('This computer was restored from a backup, and has yet to join its venue again.'),
   carrier: z.string().describe('The transport that takes the reservations.'),
   kiosks: z.array(KioskView),
 })
@@ -83,7 +83,7 @@ export const Join = z.object({ invitation: z.string().max(4000), phoneAccess: z.
 export type Join = z.infer<typeof Join>
 
 export const JoinResult = FleetView.extend({
-  joined: z.string().describe('The id of the kiosk that invited.'),
+  joined: z.string().describe('The id of the computer that invited.'),
   kiosk: Session.optional().describe(
     "A session for this computer's screen, if the join took the place of the set-up.",
   ),
@@ -91,7 +91,7 @@ export const JoinResult = FleetView.extend({
 export type JoinResult = z.infer<typeof JoinResult>
 
 export const JoinProgress = z.object({
-  received: z.number().describe('Changes that have come from other kiosks.'),
+  received: z.number().describe('Changes that have come from other computers.'),
   awaited: z.number().describe('Changes that are known to be still to come.'),
 })
 export type JoinProgress = z.infer<typeof JoinProgress>

@@ -50,11 +50,11 @@ export const NatsView = z.discriminatedUnion('enabled', [
     state: z
       .enum(['working', 'waiting', 'unreachable'])
       .describe(
-        '`waiting`: this kiosk is connected, but is catching up or gets no answer to its reservations.',
+        '`waiting`: this computer is connected, but is catching up or gets no answer to its reservations.',
       ),
     problem: z.object({ code: z.string(), message: z.string() }).optional(),
     replicas: z.number().optional().describe('How many nodes keep a copy.'),
-    unsent: z.number().describe("This kiosk's changes that NATS does not have yet."),
+    unsent: z.number().describe("This computer's changes that NATS does not have yet."),
   }),
 ])
 export type NatsView = z.infer<typeof NatsView>

@@ -19,7 +19,7 @@ test('a second kiosk joins from its set-up screen, and denies a pass that the fi
   second,
 }) => {
   const event = await openSignedIn(page, server, '/admin/kiosks')
-  await page.getByRole('button', { name: 'Invite a kiosk' }).click()
+  await page.getByRole('button', { name: 'Invite a computer' }).click()
   const invitation = await page.getByRole('textbox', { name: 'Invitation' }).inputValue()
 
   const door = await context.newPage()
@@ -40,7 +40,7 @@ test('a second kiosk joins from its set-up screen, and denies a pass that the fi
   await page.bringToFront()
   await expect(page.getByText('has joined the venue')).toBeVisible()
   await page.getByRole('button', { name: 'Done' }).click()
-  await expect(page.getByRole('group').filter({ hasText: 'This kiosk' })).toContainText('Host')
+  await expect(page.getByRole('group').filter({ hasText: 'This computer' })).toContainText('Host')
   await expect(page.getByRole('group', { name: '(2)' })).toContainText('In contact')
   await expectAccessible(page)
 })

@@ -49,7 +49,7 @@ export function syncStatusOf({ standing, isReturning, carrier, kiosks }: FleetVi
   if (isReturning) return { tone: 'warning', text: m.fleet_returning() }
   if (standing === 'behind') return { tone: 'warning', text: m.fleet_behind() }
   if (standing === 'alone')
-    return { tone: 'warning', text: carrier === 'host' ? m.fleet_alone_host() : m.fleet_alone_carrier() }
+    return { tone: 'warning', text: carrier === 'host' ? m.fleet_alone_host() : m.fleet_alone_nats() }
   const count = kiosks.filter(
     ({ isSelf, isConnected, removed }) => !isSelf && !isConnected && !removed,
   ).length

@@ -14,6 +14,6 @@ export function openJournalFiles(parts: Basics & AccessParts & CredentialParts &
   const joinByFile = new JoinByFile(parts)
   return {
     routes: (scope) => journalFileRoutes(scope, { ...parts, uploads, joinByFile, stopping: stop.signal }),
-    stop: () => stop.abort(new ApiError(503, 'stopping', 'The kiosk is stopping. Import the file again.')),
+    stop: () => stop.abort(new ApiError(503, 'stopping', 'The computer is stopping. Import the file again.')),
   }
 }

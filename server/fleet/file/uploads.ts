@@ -19,7 +19,7 @@ async function* limited(stream: Readable): AsyncGenerator<Buffer> {
 function explained(error: unknown): never {
   if (errorCode(error) === 'ECONNRESET') throw refusal('file_cut_off')
   if (errorCode(error) === 'ENOSPC')
-    throw new ApiError(503, 'storage_error', "The kiosk's disk has no room for the file.")
+    throw new ApiError(503, 'storage_error', "The computer's disk has no room for the file.")
   throw error
 }
 

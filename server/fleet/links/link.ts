@@ -29,7 +29,7 @@ interface Frame {
 export type Handler = (type: string, body: unknown) => unknown
 
 export function noAnswer(): ApiError {
-  return new ApiError(504, 'kiosk_unreachable', 'The other kiosk does not answer.')
+  return new ApiError(504, 'kiosk_unreachable', 'The other computer does not answer.')
 }
 
 /** An encrypted connection to another kiosk, on which both sides tell and ask. A frame is one line of JSON. */
@@ -153,7 +153,7 @@ export class Link {
       const { status, code, message } =
         thrown instanceof ApiError
           ? thrown
-          : new ApiError(502, 'kiosk_failed', 'The other kiosk could not do it.')
+          : new ApiError(502, 'kiosk_failed', 'The other computer could not do it.')
       if (id !== undefined) this.#send({ answers: id, error: { status, code, message } })
     }
   }

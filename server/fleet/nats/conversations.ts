@@ -124,7 +124,7 @@ export class Conversations {
       const { status, code, message } =
         thrown instanceof ApiError
           ? thrown
-          : new ApiError(502, 'kiosk_failed', 'The other kiosk could not do it.')
+          : new ApiError(502, 'kiosk_failed', 'The other computer could not do it.')
       this.#send(from, { answers: count, error: { status, code, message } }, run)
     }
   }

@@ -37,7 +37,7 @@ export function answerRelay(app: Scope, { fleet, clock }: { fleet: Fleet; clock:
         `The relay passes no answer over ${MAX_ANSWER_BYTES} bytes.`,
       )
     if (size > LARGE_ANSWER && !largeAnswers.tryCharge(from))
-      throw new ApiError(503, 'relay_busy', 'Too many large files are on their way from this kiosk.')
+      throw new ApiError(503, 'relay_busy', 'Too many large files are on their way from this computer.')
     const kept = Object.entries(answer.headers).filter(([name]) => !OWN_HEADERS.has(name))
     return {
       status: answer.statusCode,

@@ -54,7 +54,7 @@ export class Passing {
     if (!fleet.members.isActive(target.kiosk) || target.kiosk === fleet.identity.id) throw notFound('kiosk')
     if (fleet.reaches(target.kiosk)) return target
     const message =
-      'This kiosk has no connection to the internet right now. At the door, show your code to the scanner.'
+      'This computer has no connection to the internet right now. At the door, show your code to the scanner.'
     throw new ApiError(503, 'kiosk_away', message, REFUSAL_HEADERS)
   }
 
@@ -88,7 +88,12 @@ export class Passing {
   /** Takes a place under each limit. Returns a function that gives them back. */
   #hold(limits: [key: string, max: number][]): () => void {
     if (limits.some(([key, max]) => (this.#inFlight.get(key) ?? 0) >= max))
-      throw new ApiError(503, 'relay_busy', 'Too many requests are waiting for this kiosk.', REFUSAL_HEADERS)
+      throw new ApiError(
+        503,
+        'relay_busy',
+        'Too many requests are waiting for this computer.',
+        REFUSAL_HEADERS,
+      )
     const add = (step: number): void => {
       for (const [key] of limits) {
         const count = (this.#inFlight.get(key) ?? 0) + step
