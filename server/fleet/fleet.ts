@@ -59,7 +59,7 @@ export class Fleet {
   readonly inheritance: Inheritance
   /** What another kiosk may ask of this one, by type. */
   readonly answers = new Map<string, (from: string, body: unknown) => unknown>()
-  readonly standingChanged = new Signal<SyncStatus>()
+  readonly syncStatusChanged = new Signal<SyncStatus>()
   readonly #parts: Parts
   readonly #transports = new Set<Transport>()
   readonly #dialler: Dialler
@@ -70,7 +70,7 @@ export class Fleet {
   readonly #vouched: LocalSetting<Heads>
   #chosen?: Transport
   #state = { hasOthers: false, isRemoved: false }
-  #lastStanding?: SyncStatus
+  #lastSyncStatus?: SyncStatus
   #timers: NodeJS.Timeout[] = []
   #isRunning = false
   #ticks = 0
@@ -165,7 +165,7 @@ export class Fleet {
     )
   }
 
-  get standing(): SyncStatus {
+  get syncStatus(): SyncStatus {
     if (this.#state.isRemoved) return 'removed'
     if (!this.#state.hasOthers) return 'single'
     if (!this.transport.takesReservations || this.members.isReturning) return 'alone'
@@ -289,9 +289,9 @@ export class Fleet {
   }
 
   #tick(): void {
-    const { standing } = this
-    if (standing !== this.#lastStanding) this.standingChanged.emit((this.#lastStanding = standing))
-    if (standing === 'removed' || this.members.isReturning) return
+    const { syncStatus } = this
+    if (syncStatus !== this.#lastSyncStatus) this.syncStatusChanged.emit((this.#lastSyncStatus = syncStatus))
+    if (syncStatus === 'removed' || this.members.isReturning) return
     if (!this.joining.isJoining) this.#dialler.tend({ relayOnly: this.#chosen?.takesReservations ?? false })
     this.#urgentNews.repeatFinal()
     if (this.#ticks++ % TICKS_TO_A_SIGN_OF_LIFE > 0) return

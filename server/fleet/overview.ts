@@ -70,7 +70,7 @@ export async function overviewOf(fleet: Fleet, clock: Clock, issued: IssuedPasse
   })
   return {
     at: toIso(now),
-    standing: fleet.standing,
+    standing: fleet.syncStatus,
     isReturning: isReturning || undefined,
     carrier: fleet.transport.name,
     kiosks,

@@ -85,12 +85,12 @@ export async function startVenue(count = 2) {
 export async function partition(kiosks) {
   kiosks.forEach(({ cable }) => cable.cut())
   await eventually(
-    () => kiosks.filter(({ parts }) => parts.fleet.standing === 'together').length,
+    () => kiosks.filter(({ parts }) => parts.fleet.syncStatus === 'together').length,
   ).toBeLessThan(2)
 }
 
 export async function heal(kiosks) {
   kiosks.forEach(({ cable }) => cable.mend())
-  await eventually(() => kiosks.every(({ parts }) => parts.fleet.standing === 'together')).toBe(true)
+  await eventually(() => kiosks.every(({ parts }) => parts.fleet.syncStatus === 'together')).toBe(true)
   await settled(...kiosks)
 }

@@ -1,7 +1,7 @@
 import { Action } from '../action.svelte.ts'
 import { translated } from '../refusals.ts'
 import { shell } from '../shell.ts'
-import { downloadPdf } from './staff-printing.ts'
+import { downloadPdf, type Printout } from './staff-printing.ts'
 
 export class PrintAction extends Action {
   /** Under Electron nothing else shows where a download went. */
@@ -12,9 +12,9 @@ export class PrintAction extends Action {
     return super.run(() => work().catch(translated('print')))
   }
 
-  download(path: string, query?: Record<string, string>): Promise<void> {
+  download(printout: Printout): Promise<void> {
     return this.run(async () => {
-      await downloadPdf(path, query)
+      await downloadPdf(printout)
       this.saved = shell !== undefined
     })
   }

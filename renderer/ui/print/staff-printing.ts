@@ -1,26 +1,39 @@
+import type { Input } from '../../../shared/api/call.ts'
 import type { PrintPages } from '../../../shared/tickets/print.ts'
 import { download } from '../download.ts'
 import { staff } from '../session.svelte.ts'
 import { printLabel, printPages } from './printer.ts'
 
-type Query = Record<string, string>
+/** What to print, by the route that lays it out. */
+export interface Printout {
+  route:
+    | 'GET /v1/printing/test-badge'
+    | `GET /v1/passes/:id/${'ticket' | 'badge'}`
+    | `GET /v1/events/:id/${'sheets' | 'badges'}`
+  id?: string
+  query?: Input<'GET /v1/events/:id/sheets'>['query']
+}
 
-export async function readPages(path: string, query: Query = {}): Promise<PrintPages> {
-  const file = await staff.file(`${path}?${new URLSearchParams({ ...query, format: 'pages' })}`)
+function fileOf({ route, id = '', query }: Printout, format: 'pages' | 'pdf'): Promise<File> {
+  return staff.download(route, { id, query: { ...query, format } })
+}
+
+export async function readPages(printout: Printout): Promise<PrintPages> {
+  const file = await fileOf(printout, 'pages')
   return JSON.parse(await file.text()) as PrintPages
 }
 
-export async function downloadPdf(path: string, query: Query = {}): Promise<void> {
-  download(await staff.file(`${path}?${new URLSearchParams(query)}`))
+export async function downloadPdf(printout: Printout): Promise<void> {
+  download(await fileOf(printout, 'pdf'))
 }
 
-export async function printOnPaper(path: string, query?: Query): Promise<void> {
-  await printPages(await readPages(path, query))
+export async function printOnPaper(printout: Printout): Promise<void> {
+  await printPages(await readPages(printout))
 }
 
 export async function printBadgeOf(passId: string): Promise<void> {
   const [pages, { printer }] = await Promise.all([
-    readPages(`/v1/passes/${passId}/badge`),
+    readPages({ route: 'GET /v1/passes/:id/badge', id: passId }),
     staff.call('GET /v1/printing'),
   ])
   await printLabel({ ...pages, printer })

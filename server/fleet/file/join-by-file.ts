@@ -53,8 +53,8 @@ export class JoinByFile {
 
   /** Makes the asking kiosk a member. Asked again, it only answers again. */
   welcome(request: string, typed: string): Welcome {
-    const { members, joining, standing } = this.#fleet
-    if (standing === 'removed') throw refusal('kiosk_removed')
+    const { members, joining, syncStatus } = this.#fleet
+    if (syncStatus === 'removed') throw refusal('kiosk_removed')
     joining.refuseIfReturning()
     const [title, body = '', seal = ''] = request.trim().split(/\s+/)
     const other = Introduction.safeParse(parseJson(Buffer.from(body, 'base64url').toString())).data

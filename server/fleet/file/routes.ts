@@ -13,8 +13,8 @@ export async function journalFileRoutes(
   const { fleet, uploads, joinByFile } = parts
 
   serve(scope, 'GET /v1/venue/journal', ({ query }, reply) => {
-    if (fleet.standing === 'removed') throw refusal('kiosk_removed')
-    if (fleet.standing === 'single') throw refusal('no_other_kiosk')
+    if (fleet.syncStatus === 'removed') throw refusal('kiosk_removed')
+    if (fleet.syncStatus === 'single') throw refusal('no_other_kiosk')
     return sendJournalFile(reply, parts, { full: query.full === 'true' })
   })
 
@@ -29,7 +29,7 @@ export async function journalFileRoutes(
     upload.removeAllContentTypeParsers()
     upload.addContentTypeParser('*', (_request, _body, done) => done(null))
     serve(upload, 'POST /v1/venue/journal', async ({ headers, raw }) => {
-      if (fleet.standing === 'removed') throw refusal('kiosk_removed')
+      if (fleet.syncStatus === 'removed') throw refusal('kiosk_removed')
       if (Number(headers['content-length']) > MAX_JOURNAL_FILE_BYTES) throw refusal('file_too_large')
       const { importFile } = await import('./import.ts')
       return uploads.during(raw, (path) => importFile(parts, path))

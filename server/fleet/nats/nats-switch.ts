@@ -24,8 +24,8 @@ export class NatsSwitch {
   constructor(parts: Parts) {
     this.#parts = parts
     this.#setting = new NatsSetting(parts, parts.fleet)
-    const { links, standingChanged } = parts.fleet
-    for (const signal of [this.#setting.changed, links.changed, standingChanged])
+    const { links, syncStatusChanged } = parts.fleet
+    for (const signal of [this.#setting.changed, links.changed, syncStatusChanged])
       signal.listen(() => void this.#follow())
   }
 
@@ -72,7 +72,7 @@ export class NatsSwitch {
 
   async #apply(): Promise<void> {
     const { fleet } = this.#parts
-    const setting = fleet.standing === 'removed' ? undefined : this.#setting.get()
+    const setting = fleet.syncStatus === 'removed' ? undefined : this.#setting.get()
     if (setting) await this.#setting.share(setting)
     if (setting?.revision === this.#running?.revision) return
     const access = setting && (await this.#setting.access(setting))

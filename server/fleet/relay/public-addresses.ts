@@ -53,7 +53,7 @@ export class PublicAddresses {
 
   get relay(): { id: string; url: string } | undefined {
     const id = this.#parts.fleet.directory.holderOf('relay')
-    return id && this.#parts.fleet.standing !== 'removed' ? this.#urls.find(MAIN_TENANT, id) : undefined
+    return id && this.#parts.fleet.syncStatus !== 'removed' ? this.#urls.find(MAIN_TENANT, id) : undefined
   }
 
   /** Whether this kiosk's QR codes would lead nowhere. */
@@ -145,7 +145,7 @@ export class PublicAddresses {
   #homeOrigin(): string | undefined {
     const { fleet, network } = this.#parts
     const { home } = this
-    if (home === fleet.identity.id || fleet.standing === 'removed') return undefined
+    if (home === fleet.identity.id || fleet.syncStatus === 'removed') return undefined
     const url = URL.parse(this.#urls.find(MAIN_TENANT, home)?.url ?? '')
     // A URL with a path is left over from a relay.
     if (url?.pathname !== '/') return undefined
@@ -163,7 +163,7 @@ export class PublicAddresses {
 
   #publish(): void {
     const { fleet, network } = this.#parts
-    if (fleet.standing === 'removed') return this.#follow()
+    if (fleet.syncStatus === 'removed') return this.#follow()
     const id = fleet.identity.id
     const url = network.publicUrl()
     if (this.#urls.find(MAIN_TENANT, id)?.url !== url) this.#urls.save(MAIN_TENANT, { id, url })

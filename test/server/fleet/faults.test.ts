@@ -20,7 +20,7 @@ import {
 import { scratchFolder, startKiosk } from '../../support/kiosk.ts'
 
 const knows = (kiosk, pass) => !!kiosk.parts.guestList.find('main', pass.id)
-const standing = (kiosk) => kiosk.parts.fleet.standing
+const syncStatus = (kiosk) => kiosk.parts.fleet.syncStatus
 
 /** Makes a kiosk keep its journal back from those that ask for it. Returns what ends that. */
 function withhold({ parts: { fleet } }) {
@@ -140,10 +140,10 @@ test.each([0, 20])(
     const copy = await startKiosk({ data })
     for (let made = 0; made < count; made++) await copy.event.issue()
     host.cable.mend()
-    await eventually(() => standing(copy)).toBe('removed')
+    await eventually(() => syncStatus(copy)).toBe('removed')
     expect(copy.logged.join()).toContain('is a copy')
     const pass = await door.event.issue()
-    await eventually(() => [knows(host, pass), standing(door)]).toEqual([true, 'together'])
+    await eventually(() => [knows(host, pass), syncStatus(door)]).toEqual([true, 'together'])
   },
 )
 
@@ -180,7 +180,7 @@ test('two kiosks that were both made host settle on one', async () => {
   await partition(kiosks)
   for (const kiosk of kiosks.slice(1)) await kiosk.api.post(`/v1/venue/kiosks/${idOf(kiosk)}/host`)
   await heal(kiosks)
-  await eventually(() => kiosks.map(standing)).toEqual(kiosks.map(() => 'together'))
+  await eventually(() => kiosks.map(syncStatus)).toEqual(kiosks.map(() => 'together'))
   const verdicts = await Promise.all(kiosks.map(({ door }) => door.scan(code)))
   expect(verdicts.filter(({ reason }) => reason === 'ok')).toHaveLength(1)
 })

@@ -158,9 +158,9 @@ test('a door stops waiting for the entries of a kiosk that has gone', async () =
   bePatient({ lag: 0 })
   ;[host, door].forEach(holdBack)
   await other.door.issue()
-  await eventually(() => door.parts.fleet.standing).toBe('behind')
+  await eventually(() => door.parts.fleet.syncStatus).toBe('behind')
   await other.stop()
-  await eventually(() => [host, door].map(({ parts }) => parts.fleet.standing)).toEqual([
+  await eventually(() => [host, door].map(({ parts }) => parts.fleet.syncStatus)).toEqual([
     'together',
     'together',
   ])

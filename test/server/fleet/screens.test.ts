@@ -63,7 +63,7 @@ test('kiosks of one machine are told apart, and the audit log names them', async
   expect(items.find(({ action }) => action === 'kiosk.changed').subjectName).toBe('North gate')
 })
 
-test("screens learn of their kiosk's standing and of others' changes, but never show others' verdicts", async () => {
+test("screens learn of their kiosk's sync status and of others' changes, but never show others' verdicts", async () => {
   const kiosks = await startVenue()
   const [host, second] = kiosks
   const screen = await listenTo(second, `/v1/locks/${host.event.lockId}/live`)

@@ -83,7 +83,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     await c.api.delete(NATS)
     await eventually(async () => (await overview(a)).carrier + (await overview(b)).carrier).toBe('hosthost')
     a.cable.mend()
-    await eventually(() => all.every(({ parts }) => parts.fleet.standing === 'together')).toBe(true)
+    await eventually(() => all.every(({ parts }) => parts.fleet.syncStatus === 'together')).toBe(true)
     const { code } = await b.door.issue()
     await settled(...all)
     expect(await all[2].door.scan(code)).toMatchObject({ decision: 'admit' })
@@ -128,7 +128,7 @@ describe.skipIf(!NATS_SERVER)('on three NATS nodes', () => {
     await settled(a, b)
     for (const { door } of [a, b]) await door.issue({ name: 'After Removal' })
     await settled(a, b)
-    await eventually(() => lost.parts.fleet.standing).toBe('removed')
+    await eventually(() => lost.parts.fleet.syncStatus).toBe('removed')
 
     const stranger = (await startKiosk()).parts.fleet
     const { id: eventId, lockId } = a.event

@@ -4,7 +4,7 @@ import { eventually, settled, startVenue } from '../../../support/fleet.ts'
 export const NATS = '/v1/venue/nats'
 
 export function onNats(...kiosks) {
-  const isOn = ({ parts: { fleet } }) => fleet.transport.name === 'nats' && fleet.standing === 'together'
+  const isOn = ({ parts: { fleet } }) => fleet.transport.name === 'nats' && fleet.syncStatus === 'together'
   return eventually(() => kiosks.every(isOn)).toBe(true)
 }
 
