@@ -1,6 +1,6 @@
 <script lang="ts">
   import Button from '../ui/Button.svelte'
-  import { standingNote } from '../ui/fleet/standing.ts'
+  import { syncNote } from '../ui/fleet/sync-note.ts'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { clockTime } from '../ui/time.ts'
@@ -12,7 +12,7 @@
   const { desk }: { desk: Desk } = $props()
 
   const { feed, timeZone } = $derived(desk)
-  const alone = $derived(standingNote(feed.standing, desk.place.door))
+  const alone = $derived(syncNote(feed.standing, desk.place.door))
   const latest = $derived(
     feed.flagged
       .slice(0, FLAGGED_SHOWN)

@@ -13,7 +13,6 @@
   const { pass, event }: { pass: PassWithMedia; event: VenueEvent } = $props()
 
   const action = new PrintAction()
-  const path = $derived(`/v1/passes/${pass.id}`)
 </script>
 
 <div class="printed" role="group" aria-label={m.print_for_event({ event: event.name })}>
@@ -29,16 +28,24 @@
     </div>
   {/if}
   <div class="buttons">
-    <Button onclick={() => action.run(() => printOnPaper(`${path}/ticket`))}>
+    <Button
+      onclick={() => action.run(() => printOnPaper({ route: 'GET /v1/passes/:id/ticket', id: pass.id }))}
+    >
       <Printer size={18} aria-hidden="true" />{m.print_ticket()}
     </Button>
     <Button onclick={() => action.run(() => printBadgeOf(pass.id))}>
       <Printer size={18} aria-hidden="true" />{m.print_badge()}
     </Button>
-    <Button variant="quiet" onclick={() => action.download(`${path}/ticket`)}>
+    <Button
+      variant="quiet"
+      onclick={() => action.download({ route: 'GET /v1/passes/:id/ticket', id: pass.id })}
+    >
       <Download size={18} aria-hidden="true" />{m.print_ticket_pdf()}
     </Button>
-    <Button variant="quiet" onclick={() => action.download(`${path}/badge`)}>
+    <Button
+      variant="quiet"
+      onclick={() => action.download({ route: 'GET /v1/passes/:id/badge', id: pass.id })}
+    >
       <Download size={18} aria-hidden="true" />{m.print_badge_pdf()}
     </Button>
   </div>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
   import Brand from '../ui/Brand.svelte'
-  import { standingNote } from '../ui/fleet/standing.ts'
+  import { syncNote } from '../ui/fleet/sync-note.ts'
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
   import { Board } from '../ui/verdicts/board.svelte.ts'
@@ -75,7 +75,7 @@
       <DoorCode rotation={door.rotation} {isExit} cornered={!!board.current} />
     </div>
     <StaffNotes
-      alone={standingNote(door.standing, settings)}
+      alone={syncNote(door.standing, settings)}
       {advice}
       {staleLists}
       soundBlocked={sounds.blocked}

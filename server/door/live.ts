@@ -59,7 +59,7 @@ function stream(
 
   function sendState(inService: boolean): void {
     const staleAt = listsStaleAt(parts, request.principal.tenant, doors())
-    const standing = fleet.standing === 'single' ? undefined : fleet.standing
+    const standing = fleet.syncStatus === 'single' ? undefined : fleet.syncStatus
     send({ type: 'state', inService, clockSetBackMs: clockWatch.check(), listsStaleAt: staleAt, standing })
   }
 
@@ -81,7 +81,7 @@ function stream(
       send({ type: 'verdict', verdict: told, screen, scanId: screen && scanId })
     }),
     store.writableChanged.listen(sendState),
-    fleet.standingChanged.listen(beat),
+    fleet.syncStatusChanged.listen(beat),
     displayChanged.listen(() => send({ type: 'changed' })),
   ]
   socket.on('close', () => {

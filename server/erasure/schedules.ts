@@ -116,8 +116,8 @@ export class ErasureSchedules {
 
   /** An erasure reaches every computer, so most of their clocks must agree that it is due. */
   #isDueElsewhere(tenant: string, eventId: string): boolean {
-    const { standing, members, contacts } = this.#parts.fleet
-    if (standing === 'alone') return false
+    const { syncStatus, members, contacts } = this.#parts.fleet
+    if (syncStatus === 'alone') return false
     const offsets = [0, ...members.others().flatMap(({ id }) => contacts.clocks.offsetOf(id) ?? [])]
     return offsets.filter((offset) => this.#isDue(tenant, eventId, offset)).length > offsets.length / 2
   }

@@ -130,7 +130,7 @@ export async function addKiosk(venue, chance) {
 }
 
 export function makeHost(venue, chance) {
-  const computer = chance.pick(venue.members.filter(({ parts }) => parts.fleet.standing !== 'single'))
+  const computer = chance.pick(venue.members.filter(({ parts }) => parts.fleet.syncStatus !== 'single'))
   if (computer) appointHost(venue, computer)
 }
 
@@ -194,7 +194,7 @@ export async function nextDay(venue) {
 }
 
 function isSettled(venue) {
-  const standings = venue.kept.map(({ parts: { fleet } }) => (fleet.isBehind ? 'behind' : fleet.standing))
+  const standings = venue.kept.map(({ parts: { fleet } }) => (fleet.isBehind ? 'behind' : fleet.syncStatus))
   if (standings.some((standing) => standing !== (standings.length > 1 ? 'together' : standings[0])))
     return false
   const heads = venue.kept.map((computer) => JSON.stringify(computer.heads()))
@@ -242,7 +242,7 @@ export async function putInOrder(venue, chance) {
     if (!(await settles(venue, 40 * SECOND))) {
       for (const one of venue.kept)
         venue.tell(
-          `${one.name} is ${one.parts.fleet.standing}, under ${venue.hostOf(one)?.name}, with ${JSON.stringify(one.heads())}`,
+          `${one.name} is ${one.parts.fleet.syncStatus}, under ${venue.hostOf(one)?.name}, with ${JSON.stringify(one.heads())}`,
         )
       assert.fail('The kiosks do not come together')
     }

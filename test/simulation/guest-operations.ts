@@ -76,13 +76,13 @@ export function importList(venue, chance) {
     pass.tickets.push({ code: barcode, isBarcode: true, generation: 0, made })
     return pass
   })
-  if (desk.parts.fleet.standing !== 'single') venue.lists.push({ event, rows, passes })
+  if (desk.parts.fleet.syncStatus !== 'single') venue.lists.push({ event, rows, passes })
   venue.tell(`${desk.name} imports ${passes.map(describe).join(', ')}`)
 }
 
 /** Perhaps at a kiosk that has not heard of the first import. */
 export function importAgain(venue, chance) {
-  const desk = chance.pick(venue.desks.filter(({ parts }) => parts.fleet.standing !== 'single'))
+  const desk = chance.pick(venue.desks.filter(({ parts }) => parts.fleet.syncStatus !== 'single'))
   const isWhole = ({ passes }) => passes.every(({ facts }) => ofKind('erase', facts).length === 0)
   const list = chance.pick(venue.lists.filter(isWhole))
   if (!desk || !list) return

@@ -90,15 +90,17 @@ export class Venue {
 
   /** The computer that this one takes for the host, if that is on. One without a venue is its own. */
   hostOf(computer) {
-    const { standing, directory } = computer.parts.fleet
-    if (standing === 'single' || standing === 'removed') return computer
+    const { syncStatus, directory } = computer.parts.fleet
+    if (syncStatus === 'single' || syncStatus === 'removed') return computer
     return this.computers.find((one) => one.isOn && one.id === directory.holderOf('host'))
   }
 
   /** A host forgets its claims when it stops, and has none of those that another host took. */
   termAt(computer) {
     const host = this.hostOf(computer)
-    return host && `${host.name} ${host.starts} ${host.parts.fleet.standing === 'single'} ${this.hostChanges}`
+    return (
+      host && `${host.name} ${host.starts} ${host.parts.fleet.syncStatus === 'single'} ${this.hostChanges}`
+    )
   }
 
   hostChanges = 0
@@ -108,7 +110,7 @@ export class Venue {
     const at = elapsed()
     const host = this.hostOf(computer)
     const isWell = (one) =>
-      one?.line === GOOD_LINE && one.parts.fleet.standing === 'together' && !one.isRemoved
+      one?.line === GOOD_LINE && one.parts.fleet.syncStatus === 'together' && !one.isRemoved
     const wasWell = isWell(computer) && isWell(host)
     const isUndisturbed = (one) =>
       one.disturbances.every((time) => time < at - RECOVERY || time > at + STOP_WITHIN)

@@ -28,7 +28,7 @@
   const edit = new Edit(() => settings)
   const test = new PrintAction()
   const readSample = (): ReturnType<typeof readPages> =>
-    readPages('/v1/printing/test-badge', { label: settings.label })
+    readPages({ route: 'GET /v1/printing/test-badge', query: { label: settings.label } })
   const sample = new Resource(readSample)
   const found = new Resource(async () => (await shell?.printers()) ?? [])
   const printers = $derived.by(() => {

@@ -24,11 +24,11 @@
     { value: 'sheets', label: m.print_sheets() },
     { value: 'badges', label: m.print_badges() },
   ]
-  let kind = $state('sheets')
+  let kind = $state<'sheets' | 'badges'>('sheets')
   let whom = $state('all')
   let chosen = $state<string[]>([])
 
-  const path = $derived(`/v1/events/${eventId}/${kind}`)
+  const route = $derived(`GET /v1/events/:id/${kind}` as const)
   const groups: { value: string; label: string; places: number; query: Record<string, string> }[] =
     $derived.by(() => {
       const { total = 0, issued = 0, tiers = [] } = counts.value ?? {}
@@ -80,10 +80,10 @@
       {#each files as { title, query } (title)}
         <div role="group" aria-label={title}>
           <strong>{title}</strong>
-          <Button onclick={() => action.run(() => printOnPaper(path, query))}>
+          <Button onclick={() => action.run(() => printOnPaper({ route, id: eventId, query }))}>
             <Printer size={18} aria-hidden="true" />{m.print_print()}
           </Button>
-          <Button onclick={() => action.download(path, query)}>
+          <Button onclick={() => action.download({ route, id: eventId, query })}>
             <Download size={18} aria-hidden="true" />{m.print_download()}
           </Button>
         </div>

@@ -45,12 +45,12 @@ export class Reservations {
   }
 
   get areNeeded(): boolean {
-    return this.#fleet.standing !== 'single'
+    return this.#fleet.syncStatus !== 'single'
   }
 
   get areAnswered(): boolean {
-    const { standing } = this.#fleet
-    return standing === 'together' || standing === 'behind'
+    const { syncStatus } = this.#fleet
+    return syncStatus === 'together' || syncStatus === 'behind'
   }
 
   reserve(reservation: Reservation): Promise<Consulted> | Consulted {

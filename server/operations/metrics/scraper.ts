@@ -73,7 +73,7 @@ function ofKiosks({ fleet, clock }: Core): string[] {
     gauge(
       'alone',
       '1 while this computer cannot reach the others, or lags behind them.',
-      Number(['alone', 'behind'].includes(fleet.standing)),
+      Number(['alone', 'behind'].includes(fleet.syncStatus)),
     ),
     gauge('kiosk_backlog', 'Changes that another computer lacked when last heard.', backlogs),
     gauge('kiosk_contact_age_seconds', 'Since another computer was last heard.', ages),

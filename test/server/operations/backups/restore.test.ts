@@ -99,11 +99,11 @@ test('a restored host joins its venue again, and gets back what it lost', async 
 
   const back = await cabledKiosk({ data: host.data })
   const door = doorAt(back, host.event)
-  expect(back.parts.fleet.standing).toBe('alone')
+  expect(back.parts.fleet.syncStatus).toBe('alone')
   const meanwhile = await door.issue()
   await joinVenue(back, other)
   await settled(back, other)
-  await eventually(() => [back, other].map(({ parts }) => parts.fleet.standing)).toEqual([
+  await eventually(() => [back, other].map(({ parts }) => parts.fleet.syncStatus)).toEqual([
     'together',
     'together',
   ])
