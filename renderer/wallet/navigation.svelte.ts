@@ -18,7 +18,7 @@ class Navigation {
   view = $state.raw<View>({})
 
   constructor() {
-    // A browser reloads a tab that has slept, and the code should still be there. The other views have passed.
+    // A browser reloads a tab that has slept. The code that was on show stays, and other views are dropped.
     history.replaceState({ showing: (history.state as View | null)?.showing }, '')
     this.#read()
     addEventListener('popstate', () => this.#read())

@@ -6,7 +6,13 @@ import type { Access } from './protocol/oauth/token.ts'
 import type { Offer } from './protocol/offer.ts'
 import { checkDelivered, notify, requestCredential, requestDeferred } from './protocol/v1/issuance.ts'
 import type { Delivery } from './protocol/delivery.ts'
-import { type Claim, endClaim, findClaim, startClaim, updateClaim } from './storage/claims.ts'
+import {
+  type PendingOffer,
+  endPendingOffer,
+  findPendingOffer,
+  startPendingOffer,
+  updatePendingOffer,
+} from './storage/pending-offers.ts'
 import {
   type Held,
   idsIn,
@@ -20,20 +26,20 @@ import {
 import { foreignOriginOf } from './storage/reissues.ts'
 
 /** Reading the keys back shows that this browser can keep them, before the offer is spent. */
-export async function claimFor(offer: Offer): Promise<Claim> {
-  await startClaim({
+export async function pendingOfferFor(offer: Offer): Promise<PendingOffer> {
+  await startPendingOffer({
     offer,
     keys: await Promise.all(offer.credentials.map(() => createHolderKey())),
     dpopKey: offer.server.takesDpop ? await createHolderKey() : undefined,
     state: randomToken(),
     codeVerifier: randomToken(),
   })
-  const claim = await findClaim(offer.id)
-  if (!claim?.keys.every((key) => key?.secret)) throw new WalletError('no_storage')
-  if (claim.access) return claim
+  const pending = await findPendingOffer(offer.id)
+  if (!pending?.keys.every((key) => key?.secret)) throw new WalletError('no_storage')
+  if (pending.access) return pending
   // An earlier try got no token, and the link may lead to a fresh offer by now.
-  const renewed = { ...claim, offer }
-  if (!isSameGrant(claim.offer, offer)) await updateClaim(renewed)
+  const renewed = { ...pending, offer }
+  if (!isSameGrant(pending.offer, offer)) await updatePendingOffer(renewed)
   return renewed
 }
 
@@ -45,15 +51,15 @@ export function isSameGrant(one: Offer, other: Offer): boolean {
  * Fetches and keeps the offer's credentials, and gives the names of those that the issuer refused. After a failure,
  * calling it again goes on from the last finished step.
  */
-export async function collect(claim: Claim, access: Access): Promise<string[]> {
-  await updateClaim({ ...claim, access })
-  const { id: offerId, issuer, credentials } = claim.offer
+export async function collect(pending: PendingOffer, access: Access): Promise<string[]> {
+  await updatePendingOffer({ ...pending, access })
+  const { id: offerId, issuer, credentials } = pending.offer
   const done = idsIn(await listHoldings(offerId))
   const refused: string[] = []
   for (const [index, offered] of credentials.entries()) {
     const id = index === 0 ? offerId : `${offerId}.${index}`
     if (done.includes(id)) continue
-    const key = offered.keyBinding ? claim.keys[index] : undefined
+    const key = offered.keyBinding ? pending.keys[index] : undefined
     const order = { id, issuer, offered, key, addedAt: Date.now() }
     try {
       const delivery = await requestCredential(issuer, access, { ...offered, key })
@@ -65,7 +71,7 @@ export async function collect(claim: Claim, access: Access): Promise<string[]> {
     }
   }
   if (refused.length === credentials.length) throw new WalletError('offer_gone')
-  await endClaim(claim)
+  await endPendingOffer(pending)
   // Some browsers ask the guest first, and the pass does not wait for that.
   navigator.storage?.persist?.().catch(() => false)
   return refused

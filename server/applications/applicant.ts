@@ -4,12 +4,12 @@ import { ApiError } from '../base/errors.ts'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
 import type { Holder } from '../credentials/unsigned.ts'
 
-/** The same at every kiosk, so that what two of them do while apart is one thing. */
+/** Every kiosk derives the same id, so the records that two of them make while apart merge into one. */
 export function derivedId(...parts: string[]): string {
   return idFromBytes(hash('sha256', JSON.stringify(parts), 'buffer').subarray(0, ID_BYTES))
 }
 
-/** One key at one manifest, however its DID is spelt. */
+/** Identifies one key at one manifest, however its DID is spelt. */
 export function subjectOf(manifestId: string, { crv = '', x = '', y = '' }: Holder): string {
   const point = [x, y].map((text) => Buffer.from(text, 'base64url').toString('hex'))
   return derivedId('applicant', manifestId, crv, ...point)

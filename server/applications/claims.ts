@@ -2,13 +2,13 @@ import type { Condition, Evidence } from '../../shared/issuer/applications.ts'
 import { Guest } from '../../shared/passes/passes.ts'
 import { type JsonObject, ownEntry } from '../base/json.ts'
 
-/** Where both speak of one claim, the trusted issuer is believed. */
+/** If the applicant and a trusted issuer give the same claim, the issuer's value wins. */
 export function claimsIn(evidence: Evidence[]): JsonObject {
   const ordered = evidence.toSorted((a, b) => Number(!!a.vouchedBy) - Number(!!b.vouchedBy))
   return Object.fromEntries(ordered.flatMap(({ claims }) => Object.entries(claims)))
 }
 
-/** As far as the claims are fit for a pass. */
+/** Reads a guest from the claims, leaving out values that a pass cannot take. */
 export function guestIn({ name, given_name, family_name, email }: JsonObject): Partial<Guest> {
   const joined = [given_name, family_name].filter((part) => typeof part === 'string').join(' ')
   return {

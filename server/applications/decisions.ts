@@ -18,7 +18,7 @@ interface Parts extends Storage {
 /** Writes a decision. Call it in a transaction; it throws if another came first. */
 export type Commit = (by: Reviewer) => void
 
-/** The one way to a decision, whoever makes it. */
+/** Every decision goes through here, whether staff, a rule or a webhook makes it. */
 export class Decisions {
   readonly #parts: Parts
 

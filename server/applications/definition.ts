@@ -14,7 +14,7 @@ export async function completedDefinition(manifestId: string, given: JsonObject 
   return { ...checkedDefinition(definition, 'presentation_definition') }
 }
 
-/** Whether the applicant must, or may, answer a descriptor in their own words. If neither, they may not. */
+/** Whether a descriptor requires or allows a credential that the applicant issued. Nothing means forbidden. */
 export function selfIssuance(definition: JsonObject, id: string): 'required' | 'preferred' | undefined {
   const descriptor = [definition.input_descriptors].flat().find((one) => isObject(one) && one.id === id)
   const { subject_is_issuer: wish } =

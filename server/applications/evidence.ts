@@ -58,7 +58,7 @@ function overTheList(given: unknown): unknown {
   return { ...submission, descriptor_map }
 }
 
-/** What a credential says of its subject, without what only serves the checks. */
+/** What a credential says of its subject, without the claims that only serve verification. */
 function said(claims: JsonObject): JsonObject {
   const { id, iss, sub, iat, nbf, exp, vct, ...rest } = subjectClaims(claims)
   return rest

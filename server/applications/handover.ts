@@ -25,10 +25,10 @@ function collected(): ApiError {
   return new ApiError(409, 'already_collected', 'This has been handed out before. Please ask at the desk.')
 }
 
-/** Has the issuer make what was approved, through an offer whose code nobody is told. */
+/** Issues what was approved, through an offer whose code is never given out. */
 export class Handover {
   readonly #parts: Parts
-  /** By subject. It outlasts the session, so that a revoked credential is not collected anew, here or elsewhere. */
+  /** Kept by subject, and for longer than the session, so that no kiosk hands out a revoked credential again. */
   readonly #sessions: Records<{ id: string; session: string; issued: boolean }>
 
   constructor(parts: Parts) {

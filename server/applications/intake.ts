@@ -69,7 +69,7 @@ export class Intake {
 
   #refuseUnlessDue(tenant: string, manifestId: string, id: string, subject: string): void {
     const { ledger, journal, manifests, events } = this.#parts
-    // One answer for all of these, so that whoever sends a copy learns no state.
+    // All these cases get the same error, so that someone who replays an application does not learn its state.
     const state = ledger.ofSubject(tenant, subject)?.state ?? 'rejected'
     if (ledger.has(id) || state !== 'rejected' || journal.isErased(subject))
       throw new ApiError(409, 'already_applied', 'iss: this key has already applied. Ask for the result.')
@@ -83,7 +83,7 @@ export class Intake {
       throw new ApiError(429, 'applications_full', 'There are too many applications. Try again later.')
   }
 
-  /** The quota is counted by what this resolves to, in the transaction that decides. */
+  /** Resolves to a function that counts the quota and decides. Call that inside the transaction. */
   async #ruleFor(
     tenant: string,
     manifest: Manifest,
@@ -103,7 +103,7 @@ export class Intake {
           ? approve('rule')
           : decline(NO_PLACES)
     } catch (error) {
-      // It lacks a name or a claim, which staff can give.
+      // The application lacks a name or a claim, so it waits for staff to supply it.
       if (!(error instanceof ApiError && error.status === 400)) throw error
     }
   }

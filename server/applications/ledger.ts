@@ -17,7 +17,7 @@ interface Names {
 
 interface Outcome {
   reason?: string
-  /** Of a configured credential. */
+  /** Set only for a configured credential. */
   claims?: JsonObject
 }
 
@@ -115,7 +115,7 @@ export class Ledger {
     return application
   }
 
-  /** The one that counts: an approved one, else one that waits, else the last. */
+  /** Returns the subject's approved application, or else a waiting one, or else the latest. */
   ofSubject(tenant: string, subject: string): Application | undefined {
     const row = this.#store.get<{ id: string }>(
       `SELECT id FROM applications WHERE subject = ?
@@ -141,7 +141,7 @@ export class Ledger {
       : this.#count(`${KEPT} AND state = ? AND manifest_id = ?`, tenant, state, manifestId)
   }
 
-  /** Erased ones too. */
+  /** Counts erased applications too. */
   countEver(tenant: string, manifestId: string): number {
     return this.#count('FROM applications WHERE tenant = ? AND manifest_id = ?', tenant, manifestId)
   }
@@ -150,7 +150,7 @@ export class Ledger {
     return this.#subjects(`AND event_id = ? LIMIT ${limit}`, tenant, eventId)
   }
 
-  /** Those whose data no pass keeps alive. */
+  /** Lists the applicants who hold no pass. */
   subjectsWithoutPass(tenant: string, manifestId: string, limit: number): string[] {
     const noPass = 'NOT EXISTS (SELECT 1 FROM passes WHERE passes.id = subject)'
     return this.#subjects(`AND manifest_id = ? AND ${noPass} LIMIT ${limit}`, tenant, manifestId)

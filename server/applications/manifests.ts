@@ -62,7 +62,7 @@ export class Manifests {
     return this.records.save(tenant, { ...settings, id, presentation_definition: definition })
   }
 
-  /** Erases its applicants, but for those who hold a pass: they are erased with it. */
+  /** Also erases its applicants. Those who hold a pass are erased with the pass instead. */
   async remove(tenant: string, id: string): Promise<void> {
     this.records.update(tenant, id, { open: false })
     while (this.#eraseSome(tenant, id)) await nextTurn()

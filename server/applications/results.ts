@@ -26,7 +26,7 @@ interface Question {
   format?: string
 }
 
-/** Tells an applicant what became of their application. The proof's key alone says which that is. */
+/** Tells an applicant what became of their application. The proof's key alone identifies the application. */
 export class Results {
   readonly #parts: Parts
   readonly #collecting = new Set<string>()

@@ -12,7 +12,7 @@ import type { Application, Ledger } from './ledger.ts'
 import type { Manifests } from './manifests.ts'
 
 const NO_REASON = 'No reason was given.'
-/** The receiver is there, so the fault may be this one application's. */
+/** These errors mean that the receiver answered, so the fault may lie with one application only. */
 const ANSWERED = ['bad_status', 'bad_answer', 'invalid_request', 'invalid_claims']
 
 interface Parts extends Storage {

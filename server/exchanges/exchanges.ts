@@ -31,7 +31,7 @@ export function isOpen({ status }: Exchange): boolean {
   return status === 'active' || status === 'fetched'
 }
 
-/** They belong to the kiosk that started them, and are not journaled. Their details, with any webhook, are sealed. */
+/** An exchange stays on the kiosk that started it, and is not journaled. Its details and webhook are sealed. */
 export class Exchanges {
   /** Emits inside the transaction that expires or removes one, so that its offer or request ends with it. */
   readonly ending = new Signal<{ tenant: string; id: string }>()

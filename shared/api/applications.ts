@@ -16,7 +16,7 @@ const bodyLimit = 96 * 1024
 
 const SAVE = {
   description:
-    'It also needs the role that issuing by hand would: `passes:manage` for a pass, or `issuance:offer`.',
+    'It also needs the role that issuing by hand would: `passes:manage` for a pass, or `issuance:offer`. The spellings of Olares are accepted: `outputDescriptors`, `presentationDefinition`, `inputDescriptors` and a wrapped schema.',
   needs: 'events:manage',
   audit: false,
   bodyLimit: 128 * 1024,
@@ -81,7 +81,8 @@ export const applicationsApi = routes('Applications', {
   },
   'POST /:tenant/manifests/:id/applications': {
     summary: 'Apply, with a JWS',
-    description: 'One address may apply 100 times at once, and then 20 times a minute.',
+    description:
+      '`application` is a JWS of `{iss, credential_application, verifiableCredentials}`, signed by the did:key or did:jwk in `iss`. `credential_application` has an `id`, the `manifest_id` and a `presentation_submission`, with paths like `$.verifiableCredentials[0]`. `aud` and `exp` are checked if given. A key can apply again only after a rejection. One address may apply 100 times at once, and then 20 times a minute.',
     bodyLimit,
     body: z.object({ application: z.string() }),
     answer: json(201, z.object({ id: z.string() })),
@@ -96,8 +97,20 @@ export const applicationsApi = routes('Applications', {
   },
   'POST /:tenant/manifests/:id/result': {
     summary: "Ask for the result, with a proof of the applicant's key",
+    description:
+      'Any other key gets 404. What was fetched can be fetched again only at the same computer, while its offer lasts, and not after a reissue or revocation.',
     bodyLimit,
-    body: z.object({ proof: z.string().max(8000), format: z.string().max(40).optional() }),
+    body: z.object({
+      proof: z
+        .string()
+        .max(8000)
+        .describe("An `openid4vci-proof+jwt`, with a fresh `c_nonce` and the manifest's URL as `aud`"),
+      format: z
+        .string()
+        .max(40)
+        .optional()
+        .describe('`jwt_vc` gives a pass as a W3C JWT, in place of an SD-JWT'),
+    }),
     answer: ApplicationResult,
     errors: [
       'invalid_proof',

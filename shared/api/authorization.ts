@@ -50,7 +50,8 @@ export const OAUTH = {
   },
   push: {
     summary: 'Push an authorization request',
-    description: 'PKCE is required. The `request_uri` works once, for 90 seconds.',
+    description:
+      'PKCE is required. The `request_uri` works once, for 90 seconds. A spent `issuer_state` is an `invalid_request`. `invalid_scope`, `invalid_authorization_details` and `invalid_target` mean that what is named is not on offer, and `access_denied` that the credential needs an offer, a presentation or an outside server.',
     bodyLimit,
     body: AuthorizationParameters,
     answer: json(201, PushedRequest),

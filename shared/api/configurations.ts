@@ -79,6 +79,8 @@ export const configurationsApi = {
     'POST /storage': {
       ...MANAGE,
       summary: 'Upload an image',
+      description:
+        "A PNG, JPEG, WebP or SVG of up to 2 MiB. It replaces an upload of the same name. In a display's `uri`, `club.png` means that upload, or no image if there is none. `<PUBLIC_URL>/club.png` stays as written if there is none. `hall/club.png` means `hall-club.png`, or else `club.png`.",
       query: z.object({ name: z.string().max(200).optional().describe("The file's own name unless given") }),
       body: bytes('multipart/form-data', 'application/octet-stream'),
       bodyLimit: MAX_IMAGE_BYTES,

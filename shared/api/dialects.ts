@@ -82,6 +82,8 @@ const issuanceDrafts = routes('Wallets: issuance drafts', {
     },
     'POST /:tenant/{}/credential': {
       summary: 'Issue a credential',
+      description:
+        'A pass is `vc+sd-jwt` in draft 13 and `jwt_vc_json` in draft 11. Draft 11 says `invalid_or_missing_proof` for `invalid_proof` and `invalid_request` for `invalid_credential_request`. Every answer and every 400 brings a fresh `c_nonce`.',
       body: checkedByHandler(CredentialRequest),
       answer: [IssuedWithNonce, json(202, IssuedWithNonce), bytes(JWT), { ...bytes(JWT), status: 202 }],
       errors,
@@ -125,6 +127,8 @@ const talao = routes('Wallets: issuance', {
   },
   'POST /:tenant/talao/offers/:id': {
     summary: "Take Talao's CredentialOffer",
+    description:
+      'A refused presentation leaves the offer open. 409 `offer_taken` means that another holder has it, and 412 `offer_expired` that it has expired, was withdrawn or never existed. After a 503, the claims webhook has deferred or failed: scan again later.',
     body: z.looseObject({
       id: z.string().nullish(),
       subject_id: z.string().optional().describe("The holder's did:key or did:jwk"),

@@ -93,6 +93,7 @@ export const issuerApi = {
     },
     'POST /issuer-management/offer': {
       summary: 'Make an offer, as a URI or a QR code',
+      description: 'Also at `POST /vci/offer`.',
       needs,
       audit: 'offer.made',
       body: OfferRequest,
@@ -114,12 +115,14 @@ export const issuerApi = {
     'POST /session/revoke': {
       ...STATUS_CHANGE,
       summary: 'Revoke, suspend or reinstate what a session issued',
-      description: 'It also holds back what the session has not issued yet.',
+      description:
+        'It also holds back what the session has not issued yet. Also at `POST /status-management`.',
       body: StatusChange,
     },
     'POST /session/:id/revoke': {
       ...STATUS_CHANGE,
       summary: 'Revoke what a session issued, or give it another status',
+      description: 'Also at `POST /status-management/{id}`.',
       body: StatusChange.partial().nullish(),
     },
   }),

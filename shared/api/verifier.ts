@@ -53,7 +53,7 @@ export const verifierApi = {
     'POST /presentation-management/request': {
       summary: 'Ask for a presentation, as a URI or a QR code',
       description:
-        "Options given here replace the configuration's. `qrcode` answers a PNG, with the session in `Location`.",
+        "Options given here replace the configuration's. `qrcode` answers a PNG, with the session in `Location`. Also at `POST /oid4vp`.",
       needs: ['presentation:offer', needs],
       // The session itself records the request.
       audit: false,

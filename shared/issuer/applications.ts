@@ -23,16 +23,28 @@ const Review = z.discriminatedUnion('by', [
   z.object({ by: z.literal('hand') }),
   z.strictObject({
     by: z.literal('rule'),
-    conditions: z.array(Condition).max(20).default([]),
+    conditions: z
+      .array(Condition)
+      .max(20)
+      .default([])
+      .describe('All must be met. Each has either `oneOf` or `mailDomains`.'),
     quota: z
       .number()
       .int()
       .min(1)
       .optional()
       .describe('The rule approves while the manifest has fewer approvals than this'),
-    otherwise: z.enum(['hand', 'reject']).default('hand'),
+    otherwise: z
+      .enum(['hand', 'reject'])
+      .default('hand')
+      .describe('What becomes of an application that the rule does not approve'),
   }),
-  z.object({ by: z.literal('webhook'), webhook: Webhook }),
+  z.object({
+    by: z.literal('webhook'),
+    webhook: Webhook.describe(
+      'Gets a signed `{application, manifest, receivedAt, evidence}`, and answers `{approved, reason?, name?, tier?, claims?}` within 5 s. It is asked again until it or the desk decides.',
+    ),
+  }),
 ])
 export type Review = z.infer<typeof Review>
 

@@ -59,7 +59,9 @@ export const DraftAuthorization = AuthorizationParameters.extend({
 })
 export type DraftAuthorization = z.infer<typeof DraftAuthorization>
 
-export const DraftToken = TokenParameters.extend({ user_pin: z.string().max(500).optional() })
+export const DraftToken = TokenParameters.extend({
+  user_pin: z.string().max(500).optional().describe("Draft 11's `tx_code`, of up to 8 digits"),
+})
 export type DraftToken = z.infer<typeof DraftToken>
 
 export const PushedRequest = z.object({ request_uri: z.string(), expires_in: z.int() })

@@ -11,8 +11,11 @@ const Passing = z.enum(['value', 'reference'])
 
 /** How a request is put in the drafts. It is stored whole: a field that is left out takes its default. */
 export const DraftSettings = z.strictObject({
-  clientIdScheme: z.enum(['did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri']).default('did'),
-  didMethod: z.enum(['key', 'jwk']).default('key'),
+  clientIdScheme: z
+    .enum(['did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri'])
+    .default('did')
+    .describe('With `redirect_uri`, requests are not signed'),
+  didMethod: z.enum(['key', 'jwk']).default('key').describe('For the DID of the key that signs requests'),
   attestation: z
     .string()
     .trim()
@@ -35,7 +38,9 @@ export const DraftSettings = z.strictObject({
   acceptKeyAlone: z
     .boolean()
     .default(false)
-    .describe('Takes a self-issued `id_token` with no credential. Anyone can make one.'),
+    .describe(
+      'Takes a self-issued `id_token` with no credential. Anyone can make one. The response type `id_token` needs this.',
+    ),
 })
 export type DraftSettings = z.infer<typeof DraftSettings>
 

@@ -1,7 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
   import type { ManifestView } from '../../../shared/issuer/applications.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
@@ -16,9 +15,7 @@
 
   const POLL_MS = 5000
   const TEMPLATES = ['press', 'crew'] as const
-  const resource = new Resource(() =>
-    Promise.all([staff.get<Items<ManifestView>>('/v1/manifests'), readEvents(staff)]),
-  )
+  const resource = new Resource(() => Promise.all([staff.call('GET /v1/manifests'), readEvents(staff)]))
   let editing = $state.raw<Template | ManifestView>()
 
   async function showAll(): Promise<void> {
@@ -28,7 +25,7 @@
   }
 
   async function remove({ id }: ManifestView): Promise<void> {
-    await staff.delete(`/v1/manifests/${id}`)
+    await staff.call('DELETE /v1/manifests/:id', { id })
     await showAll()
   }
 

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
   import type { VenueEvent } from '../../../shared/events/events.ts'
   import type { ManifestView } from '../../../shared/issuer/applications.ts'
   import Button from '../../ui/Button.svelte'
@@ -38,9 +37,10 @@
 
   async function save(): Promise<void> {
     if (saved) {
-      const { items } = await staff.get<Items<ManifestView>>('/v1/manifests')
-      await staff.put(`/v1/manifests/${saved.id}`, edit.over(items.find(({ id }) => id === saved.id)))
-    } else await staff.post('/v1/manifests', draft.settings())
+      const { items } = await staff.call('GET /v1/manifests')
+      const body = edit.over(items.find(({ id }) => id === saved.id))
+      await staff.call('PUT /v1/manifests/:id', { id: saved.id, body })
+    } else await staff.call('POST /v1/manifests', { body: draft.settings() })
     await onclose()
   }
 </script>

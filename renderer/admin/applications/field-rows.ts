@@ -23,7 +23,7 @@ const SHAPES: Record<Kind, JsonObject> = {
   choice: { type: 'string' },
   switch: { type: 'boolean' },
 }
-/** A credential's own members. */
+/** A credential uses these names itself, so no claim may have one. */
 const RESERVED = ['id', 'iss', 'iat', 'vct', 'cnf', 'status', 'exp', 'nbf']
 
 export const listIn = (text: string): string[] => [

@@ -24,7 +24,9 @@
 
   async function add(): Promise<void> {
     const document = file && (await documentIn(file))
-    await staff.post('/v1/contexts', { url: url.trim(), document }).catch(translated('contexts'))
+    await staff
+      .call('POST /v1/contexts', { body: { url: url.trim(), document } })
+      .catch(translated('contexts'))
     onadded()
   }
 </script>

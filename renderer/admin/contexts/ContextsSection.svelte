@@ -1,7 +1,7 @@
 <script lang="ts">
   import Braces from '@lucide/svelte/icons/braces'
   import { onMount } from 'svelte'
-  import type { AddedContext, ContextList } from '../../../shared/credentials/contexts.ts'
+  import type { AddedContext } from '../../../shared/credentials/contexts.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
@@ -16,7 +16,7 @@
 
   const SOURCES = { upload: m.contexts_source_upload, fetched: m.contexts_source_fetched }
 
-  const contexts = new Resource(() => staff.get<ContextList>('/v1/contexts'))
+  const contexts = new Resource(() => staff.call('GET /v1/contexts'))
   let adding = $state(false)
 
   function detailsOf({ addedAt, bytes }: AddedContext): string[] {
@@ -47,7 +47,7 @@
             label={m.contexts_remove()}
             title={m.contexts_remove_title()}
             text={m.contexts_remove_text({ url: context.url })}
-            onconfirm={() => staff.delete(`/v1/contexts/${context.id}`).then(changed)}
+            onconfirm={() => staff.call('DELETE /v1/contexts/:id', { id: context.id }).then(changed)}
           />
         </Row>
       {:else}

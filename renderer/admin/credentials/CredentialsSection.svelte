@@ -10,7 +10,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import { CREDENTIALS, readCatalogue } from './catalogue.ts'
+  import { readCatalogue } from './catalogue.ts'
   import Editor from './Editor.svelte'
   import FileButton from '../../ui/FileButton.svelte'
   import ImagesCard from './ImagesCard.svelte'
@@ -50,7 +50,7 @@
   }
 
   async function remove({ id }: CredentialConfig): Promise<void> {
-    await staff.delete(`${CREDENTIALS}/${encodeURIComponent(id)}`)
+    await staff.call('DELETE /issuer-management/credentials/:id', { id })
     outcomes = []
     await refresh()
   }

@@ -10,7 +10,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import { type Catalogue, CREDENTIALS, displayPath, previewOf } from './catalogue.ts'
+  import { type Catalogue, displayPath, previewOf } from './catalogue.ts'
   import ClaimFields from './ClaimFields.svelte'
   import { Draft } from './draft.svelte.ts'
   import TextAt from './fields/TextAt.svelte'
@@ -21,7 +21,7 @@
 
   interface Props {
     catalogue: Catalogue
-    /** Nothing for a new one. */
+    /** Missing for a new configuration. */
     credential?: CredentialConfig
     onimages: () => Promise<void>
     onclose: (saved?: Saved<CredentialConfig>) => unknown
@@ -47,7 +47,7 @@
   const preview = $derived(previewOf(display, draft.text('id') || m.configurations_new(), catalogue.images))
 
   function switchView(toJson: boolean): void {
-    // Text that is no JSON yet would be lost.
+    // Leaving the JSON editor would lose text that does not parse yet.
     if ([...fields.querySelectorAll('textarea')].every((area) => area.reportValidity())) asJson = toJson
     if (!display) language = 0
   }
@@ -57,11 +57,11 @@
     try {
       if (id !== credential?.id && catalogue.credentials.some((other) => other.id === id))
         draft.refuse('id', m.configurations_id_taken())
-      const stored = (await staff.get<CredentialConfig[]>(CREDENTIALS)).find(
+      const stored = (await staff.call('GET /issuer-management/credentials')).find(
         (one) => one.id === id && id === credential?.id,
       )
       await onclose(
-        await draft.submit(stored, (body) => staff.post<Saved<CredentialConfig>>(CREDENTIALS, body)),
+        await draft.submit(stored, (body) => staff.call('POST /issuer-management/credentials', { body })),
       )
     } catch (error) {
       await tick()

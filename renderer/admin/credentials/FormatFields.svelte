@@ -19,7 +19,7 @@
   const options = $derived([...formatOptions(format), ...RARER.filter(({ value }) => value !== format)])
 
   function choose(chosen: string): void {
-    // The other kind's type would be published beside this one's.
+    // The other format's type is removed, or it would be published beside this one's.
     draft.set(familyOf(chosen) === 'sd-jwt' ? DEFINITION : 'config.vct', undefined)
     draft.set(FORMAT, chosen)
   }

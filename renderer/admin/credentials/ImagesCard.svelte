@@ -21,7 +21,7 @@
         label={m.configurations_delete()}
         title={m.configurations_delete_title({ name: image.key })}
         text={m.configurations_delete_image_text()}
-        onconfirm={() => staff.delete(`/storage/${encodeURIComponent(image.key)}`).then(onchange)}
+        onconfirm={() => staff.call('DELETE /storage/:id', { id: image.key }).then(onchange)}
       />
     </div>
   {/each}

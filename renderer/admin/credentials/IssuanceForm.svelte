@@ -1,13 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type { Saved, ShownIssuance } from '../../../shared/issuer/issuance.ts'
+  import type { Saved } from '../../../shared/issuer/issuance.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
-  import { type Catalogue, ISSUANCE } from './catalogue.ts'
+  import type { Catalogue } from './catalogue.ts'
   import { Draft } from './draft.svelte.ts'
   import BlockAt from './fields/BlockAt.svelte'
   import ChoiceAt from './fields/ChoiceAt.svelte'
@@ -25,8 +25,8 @@
 
   async function save(): Promise<void> {
     await onclose(
-      await draft.submit(await staff.get<ShownIssuance>(ISSUANCE), (body) =>
-        staff.post<Saved<ShownIssuance>>(ISSUANCE, { notifyWebhook: null, ...body }),
+      await draft.submit(await staff.call('GET /issuer-management/issuance'), (body) =>
+        staff.call('POST /issuer-management/issuance', { body: { notifyWebhook: null, ...body } }),
       ),
     )
   }

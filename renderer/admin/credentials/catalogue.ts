@@ -10,9 +10,6 @@ import { getLocale } from '../../ui/paraglide/runtime.js'
 import { staff } from '../../ui/session.svelte.ts'
 import { valueAt } from './json-path.ts'
 
-export const CREDENTIALS = '/issuer-management/credentials'
-export const ISSUANCE = '/issuer-management/issuance'
-
 export interface Catalogue {
   credentials: CredentialConfig[]
   issuance: ShownIssuance
@@ -23,11 +20,11 @@ export interface Catalogue {
 
 export async function readCatalogue(): Promise<Catalogue> {
   const [credentials, issuance, images, keys, presentations] = await Promise.all([
-    staff.get<CredentialConfig[]>(CREDENTIALS),
-    staff.get<ShownIssuance>(ISSUANCE),
-    staff.get<StoredImage[]>('/storage'),
-    staff.get<KeyView[]>('/keys'),
-    staff.get<{ id: string }[]>('/presentation-management'),
+    staff.call('GET /issuer-management/credentials'),
+    staff.call('GET /issuer-management/issuance'),
+    staff.call('GET /storage'),
+    staff.call('GET /keys'),
+    staff.call('GET /presentation-management'),
   ])
   return {
     credentials,
@@ -39,7 +36,7 @@ export async function readCatalogue(): Promise<Catalogue> {
 }
 
 export function uploadImage(file: File): Promise<StoredImage> {
-  return staff.post(`/storage?${new URLSearchParams({ name: file.name })}`, file)
+  return staff.call('POST /storage', { query: { name: file.name }, body: file })
 }
 
 /** Pages load pictures from their own origin only, which need not be the public URL. */
@@ -59,7 +56,7 @@ export function usualDisplay(config: object): unknown {
   return displays.find((display) => String(valueAt(display, 'locale')).startsWith(getLocale())) ?? displays[0]
 }
 
-/** A display as a wallet will get it, but for pictures on other sites. */
+/** A display as a wallet will get it, except for pictures on other sites. */
 export function previewOf(display: unknown, name: string, images: StoredImage[]): JsonObject {
   const shown = (member: string): JsonObject => {
     const uri = String(valueAt(display, `${member}.uri`) ?? valueAt(display, `${member}.url`) ?? '')

@@ -6,7 +6,7 @@ export interface ClaimRow {
   value: string
   withheld: boolean
   parts: ClaimRow[]
-  /** Its own frame as it was given. Rows do not show that of a list. */
+  /** The claim's disclosure frame as it was given. The rows do not show a list's frame. */
   frame?: JsonObject
 }
 

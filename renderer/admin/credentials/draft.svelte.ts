@@ -55,7 +55,7 @@ export class Draft {
     throw new Error(text)
   }
 
-  /** A refusal is thrown on, and also shown at the fields that it names. `stored` is the document as it is now. */
+  /** A refusal is shown at the fields that it names, and rethrown. `stored` is the document as just read. */
   async submit<Answer>(
     stored: object | undefined,
     send: (document: JsonObject) => Promise<Answer>,

@@ -10,9 +10,7 @@ export async function loadFiles(files: File[]): Promise<LoadedFile[]> {
   for (const file of files.toSorted((a, b) => isJson(a) - isJson(b))) {
     const path = file.name
     try {
-      outcomes.push(
-        await staff.post<LoadedFile>(`/v1/configuration-files?${new URLSearchParams({ path })}`, file),
-      )
+      outcomes.push(await staff.call('POST /v1/configuration-files', { query: { path }, body: file }))
     } catch (error) {
       outcomes.push({ path, outcome: 'refused', notes: [errorText(error)] })
     }

@@ -9,7 +9,7 @@
 
   const SHOWN_AT_FIRST = 10
 
-  const { entries, locks }: { entries: DoubtfulEntry[]; locks: Door[] } = $props()
+  const { entries, doors }: { entries: DoubtfulEntry[]; doors: Door[] } = $props()
   const timeZone = localTimeZone()
   let showsAll = $state(false)
   const shown = $derived(showsAll ? entries : entries.slice(0, SHOWN_AT_FIRST))
@@ -30,7 +30,7 @@
         {#each shown as { at, lockId, status, pass }, index (index)}
           <tr>
             <td>{pass?.name || m.issuers_unnamed()}</td>
-            <td>{locks.find(({ id }) => id === lockId)?.name ?? '–'}</td>
+            <td>{doors.find(({ id }) => id === lockId)?.name ?? '–'}</td>
             <td><time datetime={at}>{clockTime(at, timeZone)}</time></td>
             <td>
               <Badge tone={status === 'revoked' ? 'error' : 'warning'}>{m[`issuers_${status}`]()}</Badge>

@@ -21,7 +21,6 @@
     onchange,
   }: { issuer: TrustedIssuerState; now: number; onchange: () => Promise<void> } = $props()
   const { id, name, anchor, refreshFrom, refreshedAt, refreshError } = $derived(issuer)
-  const path = $derived(`/v1/trusted-issuers/${id}`)
   const warning = $derived(datesWarning(issuer, now))
 
   let editing = $state(false)
@@ -35,7 +34,7 @@
   }
 
   async function save(): Promise<void> {
-    await edit.save((changes) => staff.patch(path, changes))
+    await edit.save((body) => staff.call('PATCH /v1/trusted-issuers/:id', { id, body }))
     await onchange()
     editing = false
   }
@@ -57,7 +56,7 @@
     label={m.issuers_remove()}
     title={m.issuers_remove_title({ name })}
     text={m.issuers_remove_text()}
-    onconfirm={() => staff.delete(path).then(onchange)}
+    onconfirm={() => staff.call('DELETE /v1/trusted-issuers/:id', { id }).then(onchange)}
   />
 </Row>
 {#if warning}<Notice tone="warning">{warning}</Notice>{/if}

@@ -1,9 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
-  import type { DoubtfulEntry, KeptList } from '../../../shared/credentials/status-lists.ts'
-  import type { TrustedIssuerState } from '../../../shared/credentials/trust.ts'
-  import type { Door } from '../../../shared/door/doors.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -19,18 +15,15 @@
 
   const REFRESH_EVERY_MS = 5000
 
-  async function itemsAt<Item>(path: string): Promise<Item[]> {
-    return (await staff.get<Items<Item>>(path)).items
-  }
-
   const trust = new Resource(async () => {
     const [issuers, lists, doubtful] = await Promise.all([
-      itemsAt<TrustedIssuerState>('/v1/trusted-issuers'),
-      itemsAt<KeptList>('/v1/status-lists'),
-      itemsAt<DoubtfulEntry>('/v1/status-lists/doubtful-entries'),
+      staff.call('GET /v1/trusted-issuers'),
+      staff.call('GET /v1/status-lists'),
+      staff.call('GET /v1/status-lists/doubtful-entries'),
     ])
-    const locks = doubtful.length > 0 && staff.can('door:read') ? await itemsAt<Door>('/v1/locks') : []
-    return { issuers, lists, doubtful, locks, now: Date.now() }
+    const doors =
+      doubtful.items.length > 0 && staff.can('door:read') ? (await staff.call('GET /v1/locks')).items : []
+    return { issuers: issuers.items, lists: lists.items, doubtful: doubtful.items, doors, now: Date.now() }
   })
   const onchange = (): Promise<void> => trust.refresh()
 
@@ -50,7 +43,7 @@
 </script>
 
 <Loaded resource={trust}>
-  {#snippet children({ issuers, lists, doubtful, locks, now })}
+  {#snippet children({ issuers, lists, doubtful, doors, now })}
     {#if trust.error}<Notice tone="error">{trust.error}</Notice>{/if}
     {#if adding}
       <AddIssuer trusted={issuers} onclose={closeForm} />
@@ -70,7 +63,7 @@
       </Card>
       {#if issuers.length > 0}
         <ListsCard {lists} {issuers} {now} {onchange} />
-        <DoubtfulCard entries={doubtful} {locks} />
+        <DoubtfulCard entries={doubtful} {doors} />
         <ListFileCard canExport={lists.some(({ confirmedAt }) => confirmedAt)} {onchange} />
       {/if}
     {/if}

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Items } from '../../../shared/base/fields.ts'
   import { type ImportedList, MAX_LIST_FILE_BYTES } from '../../../shared/credentials/status-lists.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Badge from '../../ui/Badge.svelte'
@@ -21,12 +20,12 @@
   const accepted = $derived(results.filter(({ error }) => !error).length)
   const error = $derived(importing.error ?? exporting.error)
 
-  const save = async (): Promise<void> => download(await staff.file('/v1/status-lists/export'))
+  const save = async (): Promise<void> => download(await staff.download('GET /v1/status-lists/export'))
 
   async function send(file: File): Promise<void> {
     if (file.size > MAX_LIST_FILE_BYTES) throw new Error(m.issuers_file_limit())
     const answer = await staff
-      .post<Items<ImportedList>>('/v1/status-lists/import', file, IMPORT_TIMEOUT_MS)
+      .call('POST /v1/status-lists/import', { body: file, timeoutMs: IMPORT_TIMEOUT_MS })
       .catch(explained)
     results = answer.items
     await onchange()

@@ -25,7 +25,7 @@
     if (expiresAt && Date.parse(expiresAt) <= now) return m.issuers_list_expired()
     return lastError ? m.issuers_list_last_copy() : m.issuers_list_current()
   })
-  // The browser's clock may differ a little from the kiosk's, and an overdue sync is not in the past.
+  // The browser's clock may differ a little from the kiosk's, and the next sync must never be shown as past.
   const figures = $derived([
     [m.issuers_confirmed(), confirmedAt ? fromNow(confirmedAt, Math.max(now, Date.parse(confirmedAt))) : '–'],
     [m.issuers_size(), count(list.entries)],
@@ -41,7 +41,7 @@
       label={m.issuers_remove()}
       title={m.issuers_remove_list_title()}
       text={m.issuers_remove_list_text()}
-      onconfirm={() => staff.delete(`/v1/status-lists/${id}`).then(onchange)}
+      onconfirm={() => staff.call('DELETE /v1/status-lists/:id', { id }).then(onchange)}
     />
   </Row>
   <dl>

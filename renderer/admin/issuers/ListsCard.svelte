@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Items } from '../../../shared/base/fields.ts'
   import type { KeptList } from '../../../shared/credentials/status-lists.ts'
   import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
   import { Action } from '../../ui/action.svelte.ts'
@@ -24,7 +23,7 @@
   let failed = $state(false)
 
   async function sync(): Promise<void> {
-    const { items } = await staff.post<Items<KeptList>>('/v1/status-lists/sync', {}, SYNC_TIMEOUT_MS)
+    const { items } = await staff.call('POST /v1/status-lists/sync', { timeoutMs: SYNC_TIMEOUT_MS })
     failed = items.some(({ lastError }) => lastError)
     await onchange()
   }

@@ -33,7 +33,7 @@ export class NewIssuer {
     const issuer = this.asksIdentifier && this.identifier.trim()
     const source = { ...this.given.source, ...(issuer && { issuer }) }
     const resolved = await staff
-      .post<ResolvedIssuer>('/v1/trusted-issuers/preview', source, TIMEOUT_MS)
+      .call('POST /v1/trusted-issuers/preview', { body: source, timeoutMs: TIMEOUT_MS })
       .catch(explained)
     const known = trusted.find(
       (one) => one.fingerprint === resolved.fingerprint && one.issuer === resolved.issuer,
@@ -46,6 +46,6 @@ export class NewIssuer {
     if (!this.preview) return
     const { source, resolved } = this.preview
     const issuer = { ...source, ...settingsOf(this.settings), fingerprint: resolved.fingerprint }
-    await staff.post('/v1/trusted-issuers', issuer, TIMEOUT_MS).catch(explained)
+    await staff.call('POST /v1/trusted-issuers', { body: issuer, timeoutMs: TIMEOUT_MS }).catch(explained)
   }
 }

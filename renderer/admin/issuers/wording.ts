@@ -6,7 +6,7 @@ import { getLocale } from '../../ui/paraglide/runtime.js'
 
 type FaultKey = Extract<keyof typeof m, `issuers_error_${string}`>
 
-/** The server's English names the host, the status or the field, which whoever mends it will ask for. */
+/** The server's English message is shown too, since it names the host, status or field at fault. */
 const DETAILED = [
   'unreachable',
   'bad_status',

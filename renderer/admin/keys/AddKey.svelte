@@ -15,7 +15,7 @@
 
   async function add(): Promise<void> {
     const imported = importing && { privateKey, crt: crt.trim() || undefined }
-    await staff.post('/keys', { usage, description: description || undefined, ...imported })
+    await staff.call('POST /keys', { body: { usage, description: description || undefined, ...imported } })
     await ondone()
   }
 </script>

@@ -14,7 +14,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import PemField from './PemField.svelte'
 
-  const { key, path, ondone }: { key: KeyView; path: string; ondone: () => Promise<void> } = $props()
+  const { key, ondone }: { key: KeyView; ondone: () => Promise<void> } = $props()
   const action = new Action()
 
   let description = $state(untrack(() => key.description))
@@ -22,7 +22,9 @@
   const edit = new Edit(() => ({ description }))
 
   const save = (chain?: string | null): Promise<void> =>
-    edit.save((changes) => staff.put(path, { ...changes, crt: chain })).then(ondone)
+    edit
+      .save((changes) => staff.call('PUT /keys/:id', { id: key.id, body: { ...changes, crt: chain } }))
+      .then(ondone)
 </script>
 
 <dl>
@@ -35,7 +37,7 @@
 </dl>
 <ButtonRow>
   <Button onclick={() => download(new File(key.crt, `${key.id}.pem`))}>{m.keys_download_chain()}</Button>
-  <Button onclick={() => action.run(() => staff.get<File>(`${path}/csr`).then(download))}>
+  <Button onclick={() => action.run(() => staff.call('GET /keys/:id/csr', { id: key.id }).then(download))}>
     {m.keys_download_request()}
   </Button>
   {#if key.certificate.imported}

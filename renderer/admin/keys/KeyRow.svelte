@@ -16,7 +16,6 @@
   const { key, onchange }: { key: KeyView; onchange: () => Promise<void> } = $props()
   const { certificate, usedBy } = $derived(key)
   const name = $derived(key.description || key.id)
-  const path = $derived(`/keys/${encodeURIComponent(key.id)}`)
   const end = $derived(new Date(certificate.expiresAt))
   const date = $derived(end.toLocaleDateString(getLocale(), { dateStyle: 'medium' }))
   const signsNew = $derived(key.default || usedBy.configurations.length > 0)
@@ -50,7 +49,7 @@
       text={certificate.imported
         ? `${m.keys_rotate_text()} ${m.keys_rotate_imported()}`
         : m.keys_rotate_text()}
-      onconfirm={() => staff.post('/keys/rotate', { usage: key.usage }).then(onchange)}
+      onconfirm={() => staff.call('POST /keys/rotate', { body: { usage: key.usage } }).then(onchange)}
     />
   {:else}
     <ConfirmButton
@@ -58,7 +57,7 @@
       label={m.keys_make_default()}
       title={m.keys_make_default_title({ name })}
       text={m.keys_make_default_text()}
-      onconfirm={() => staff.put(path, { default: true }).then(onchange)}
+      onconfirm={() => staff.call('PUT /keys/:id', { id: key.id, body: { default: true } }).then(onchange)}
     />
   {/if}
   {#if !needed}
@@ -66,7 +65,7 @@
       label={m.keys_delete()}
       title={m.keys_delete_title({ name })}
       text={m.keys_delete_text()}
-      onconfirm={() => staff.delete(path).then(onchange)}
+      onconfirm={() => staff.call('DELETE /keys/:id', { id: key.id }).then(onchange)}
     />
   {/if}
 </Row>
@@ -79,4 +78,4 @@
   <Notice tone="warning">{m.keys_other_name()}</Notice>
 {/if}
 
-<Dialog bind:open title={name}><KeyDetails {key} {path} ondone={close} /></Dialog>
+<Dialog bind:open title={name}><KeyDetails {key} ondone={close} /></Dialog>

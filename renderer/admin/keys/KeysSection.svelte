@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { KEY_USAGES, type KeyProtection, type KeyView } from '../../../shared/credentials/keys.ts'
+  import { KEY_USAGES } from '../../../shared/credentials/keys.ts'
   import Badge from '../../ui/Badge.svelte'
   import Card from '../../ui/Card.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -19,8 +19,8 @@
 
   const overview = new Resource(async () => {
     const [keys, { protection }] = await Promise.all([
-      staff.get<KeyView[]>('/keys'),
-      staff.get<{ protection: KeyProtection }>('/v1/key-protection'),
+      staff.call('GET /keys'),
+      staff.call('GET /v1/key-protection'),
     ])
     return { keys, protection }
   })

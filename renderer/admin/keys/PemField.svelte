@@ -21,7 +21,7 @@
 
   async function read(): Promise<void> {
     const file = picker.files?.[0]
-    // Or choosing the same file again would do nothing.
+    // The input is cleared, or choosing the same file again would do nothing.
     picker.value = ''
     if (!file) return
     if (file.size > MAX_KEY_TEXT) throw new Error(m.keys_file_too_large({ name: file.name }))

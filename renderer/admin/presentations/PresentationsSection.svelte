@@ -1,7 +1,6 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus'
   import { onMount } from 'svelte'
-  import type { PresentationConfiguration } from '../../../shared/verifier/presentations.ts'
   import Button from '../../ui/Button.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
@@ -14,7 +13,7 @@
   import RequestPage from './RequestPage.svelte'
 
   const resource = new Resource(() =>
-    Promise.all([readCatalogue(), staff.get<PresentationConfiguration[]>('/presentation-management')]),
+    Promise.all([readCatalogue(), staff.call('GET /presentation-management')]),
   )
   let openId = $state<string>()
   let editing = $state(false)

@@ -46,10 +46,12 @@
   const edit = new Edit(body)
 
   async function save(): Promise<void> {
-    // The route would replace it.
+    // The route would silently replace a request that has the same id.
     if (!saved && takenIds.includes(draft.id)) throw new Error(m.presentations_id_taken())
-    const all = await staff.get<PresentationConfiguration[]>('/presentation-management')
-    await staff.post('/presentation-management', edit.over(all.find(({ id }) => id === saved?.id)))
+    const all = await staff.call('GET /presentation-management')
+    await staff.call('POST /presentation-management', {
+      body: edit.over(all.find(({ id }) => id === saved?.id)),
+    })
     await onsaved(draft.id)
   }
 </script>

@@ -25,7 +25,7 @@
   )
 
   async function remove(): Promise<void> {
-    await staff.delete(`/presentation-management/${id}`)
+    await staff.call('DELETE /presentation-management/:id', { id })
     await onclose()
   }
 </script>

@@ -19,7 +19,7 @@
   const action = new Action()
   let opened = $state.raw<OpenedRequest>()
   let forApp = $state(false)
-  const session = new Resource(() => staff.get<Exchange>(`/session/${opened?.session}`))
+  const session = new Resource(() => staff.call('GET /session/:id', { id: opened?.session ?? '' }))
   const { status, failure, credentials, expiresAt } = $derived<Partial<Exchange>>(session.value ?? {})
   // A failed session keeps that status past its end.
   const hasEnded = $derived(
@@ -29,10 +29,10 @@
   )
 
   async function begin(): Promise<void> {
-    opened = await staff.post<OpenedRequest>('/presentation-management/request', {
-      response_type: 'uri',
-      requestId,
+    const answer = await staff.call('POST /presentation-management/request', {
+      body: { response_type: 'uri', requestId },
     })
+    if ('session' in answer) opened = answer
     session.set(undefined)
   }
 

@@ -36,16 +36,18 @@
 
   async function offer(): Promise<void> {
     if (offered.length === 0) throw new Error(m.sessions_choose_one())
-    const { session } = await staff.post<{ session: string }>('/issuer-management/offer', {
-      response_type: 'uri',
-      flow,
-      dialect,
-      scheme: hasSchemes ? scheme : undefined,
-      credentialConfigurationIds: offered.map(({ id }) => id),
-      tx_code: (takesCode && txCode.trim()) || undefined,
-      values: Object.fromEntries(offered.map((draft) => [draft.id, draft.read()])),
+    const answer = await staff.call('POST /issuer-management/offer', {
+      body: {
+        response_type: 'uri',
+        flow,
+        dialect,
+        scheme: hasSchemes ? scheme : undefined,
+        credentialConfigurationIds: offered.map(({ id }) => id),
+        tx_code: (takesCode && txCode.trim()) || undefined,
+        values: Object.fromEntries(offered.map((draft) => [draft.id, draft.read()])),
+      },
     })
-    onoffer(session)
+    if ('session' in answer) onoffer(answer.session)
   }
 
   onMount(() => void dialects.refresh())

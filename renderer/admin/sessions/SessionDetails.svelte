@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { Exchange } from '../../../shared/issuer/exchanges.ts'
   import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
   import { ApiError } from '../../ui/api.ts'
   import ButtonRow from '../../ui/ButtonRow.svelte'
@@ -27,8 +26,7 @@
     ondelete,
   }: { id: string; configurations: CredentialConfig[]; ondelete: () => void } = $props()
 
-  const path = $derived(`/session/${encodeURIComponent(id)}`)
-  const session = new Resource(() => staff.get<Exchange>(path).catch(orGone))
+  const session = new Resource(() => staff.call('GET /session/:id', { id }).catch(orGone))
   let statusWhenGone = $state<number>()
 
   function orGone(error: unknown): null {
@@ -37,7 +35,7 @@
   }
 
   async function remove(): Promise<void> {
-    await staff.delete(path)
+    await staff.call('DELETE /session/:id', { id })
     ondelete()
   }
 
@@ -78,7 +76,7 @@
             label={m.sessions_expire()}
             title={m.sessions_expire_title()}
             text={m.sessions_expire_text()}
-            onconfirm={async () => session.set(await staff.post<Exchange>(`${path}/expire`))}
+            onconfirm={async () => session.set(await staff.call('POST /session/:id/expire', { id }))}
           />
         {/if}
         <ConfirmButton

@@ -23,9 +23,9 @@
   let kind = $state<Exchange['kind'] | ''>('')
   let offset = $state(0)
   let sought = $state('')
-  // The one past the page tells that there is another.
+  // One more session than fits is fetched, to learn whether there is a next page.
   const page = new Resource(() =>
-    staff.get<Exchange[]>(`/session?limit=${PAGE + 1}&offset=${offset}${kind && `&kind=${kind}`}`),
+    staff.call('GET /session', { query: { limit: PAGE + 1, offset, kind: kind || undefined } }),
   )
 
   export function show(from = offset, only = kind): void {

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -11,7 +10,7 @@
   import SessionDetails from './SessionDetails.svelte'
   import SessionList from './SessionList.svelte'
 
-  const known = new Resource(() => staff.get<CredentialConfig[]>('/issuer-management/credentials'))
+  const known = new Resource(() => staff.call('GET /issuer-management/credentials'))
   let list = $state<{ show(): void }>()
   let id = $state('')
   let open = $state(false)

@@ -23,7 +23,7 @@
   const isStopped = $derived(status === SUSPENDED || status === REVOKED)
 
   async function set(status: StatusChange['status']): Promise<void> {
-    await staff.post('/session/revoke', { sessionId, credentialConfigurationId, status })
+    await staff.call('POST /session/revoke', { body: { sessionId, credentialConfigurationId, status } })
     await onchange(status)
   }
 </script>

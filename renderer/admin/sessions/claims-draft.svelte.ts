@@ -41,7 +41,7 @@ export class ClaimsDraft {
     this.#mode = mode
   }
 
-  /** Nothing where the configuration is to supply them. Throws what is wrong with them. */
+  /** Returns nothing if the configuration is to supply the claims. Throws if they are not valid. */
   read(): JsonObject | undefined {
     if (this.#mode === 'configured') return undefined
     if (this.#mode === 'form') {

@@ -48,7 +48,7 @@ export class ApplyFlow {
     }
   }
 
-  /** What it throws is for the form to show. */
+  /** The form shows any error that this throws. */
   async submit(manifest: Manifest, claims: JsonObject): Promise<void> {
     const attempt = await startAttempt(this.#id, manifest).catch(() => undefined)
     if (!attempt) return void (this.step = { name: 'failed', problem: 'no_storage' })

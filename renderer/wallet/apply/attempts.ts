@@ -3,12 +3,12 @@ import { WalletError } from '../errors.ts'
 import { transact } from '../storage/database.ts'
 import type { Manifest } from './manifest.ts'
 
-/** The key that an application is made with. Without it, its result is out of reach. */
+/** The key that an application is made with. The result cannot be fetched without it. */
 export interface Attempt {
   id: string
   manifest: Manifest
   key: HolderKey
-  /** The result is still to be seen. */
+  /** The applicant has not seen the result yet. */
   pending: boolean
 }
 

@@ -79,7 +79,7 @@ function manifestIn(url: string, json: unknown): Manifest {
   }
 }
 
-/** Only the wallet's own venue may put a form before the guest. Nothing if the manifest is gone. */
+/** Only the wallet's own venue may show the guest a form. Returns nothing if the manifest is gone. */
 export async function fetchManifest(url: string): Promise<Manifest | undefined> {
   if (!orFail('bad_link', () => isOwn(url))) throw new WalletError('bad_link')
   const answer = await send(url)

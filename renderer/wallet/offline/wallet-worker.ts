@@ -16,7 +16,7 @@ const worker = self as unknown as {
 const CACHE = 'gatehouse-wallet'
 const PAGE = '/wallet'
 /** Wi-Fi that connects and carries nothing must not keep a guest from their code. */
-const PATIENCE_MS = 1500
+const NETWORK_TIMEOUT_MS = 1500
 
 /** Keeps the page only once all that it names is kept, so that the copy always works. */
 async function refreshPage(): Promise<Response> {
@@ -39,8 +39,8 @@ async function refreshPage(): Promise<Response> {
 async function page(fresh: Promise<Response>): Promise<Response> {
   const kept = await caches.match(PAGE)
   if (!kept) return fetch(PAGE)
-  const patience = new Promise<Response>((resolve) => setTimeout(() => resolve(kept), PATIENCE_MS))
-  return Promise.race([fresh.catch(() => kept), patience])
+  const timeout = new Promise<Response>((resolve) => setTimeout(() => resolve(kept), NETWORK_TIMEOUT_MS))
+  return Promise.race([fresh.catch(() => kept), timeout])
 }
 
 async function asset(request: Request): Promise<Response> {

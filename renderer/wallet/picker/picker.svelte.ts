@@ -49,7 +49,7 @@ export class Picker {
     }
   }
 
-  /** This browser's wallet never waits for it. Without an answer, the guest still has the link in 1.0. */
+  /** The web wallet never waits for these links. If they do not come, the guest still has the link in 1.0. */
   async findApps(): Promise<void> {
     const address = webUrl(this.query?.get('request_uri') ?? undefined)?.href
     if (this.#linksUri || !address || !DOOR_REQUEST.test(address) || !isOwn(address)) return

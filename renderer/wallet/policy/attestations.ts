@@ -63,7 +63,7 @@ function verified(data: string, request: VerifierRequest): Attestation[] {
   }
 }
 
-/** A claim beside the rule's `credentials` is for the one with its `id`, or else for all. */
+/** A claim listed beside the rule's `credentials` applies to the credential with its `id`, or else to all. */
 function hasContent(claims: JsonObject, wanted: unknown, rule: unknown): boolean {
   const types = valueAt(wanted, 'meta', 'vct_values')
   if (types !== undefined && ![types].flat().some((type) => type === claims.vct)) return false

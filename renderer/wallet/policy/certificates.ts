@@ -27,7 +27,7 @@ const UNDERSTOOD = [
 export interface Certificate {
   uris: string[]
   dnsNames: string[]
-  /** Its fingerprint and key identifier, in hex and base64url. They are computed: a stated one could be anyone's. */
+  /** Its fingerprint and key identifier, in hex and base64url. Both are computed, since a stated one could be forged. */
   identifiers: string[]
   isUsableAt(time: number): boolean
   /** Whether it may sign a certificate that has `depth` authorities below it, itself included. */

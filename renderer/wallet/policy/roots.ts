@@ -15,13 +15,13 @@ export async function isUnderRoot(roots: string[], x5c: Uint8Array[]): Promise<b
     const isNamed = ({ identifiers }: Certificate): boolean =>
       identifiers.includes(root) || identifiers.includes(root.replaceAll(':', '').toLowerCase())
     if (chain.some(isNamed)) return true
-    // An `x5c` leaves its root out. The signer's venue has a copy, which the identifier then vouches for.
+    // An `x5c` omits its root, so the root is fetched from the signer's venue and must match the identifier.
     const venue = chain[0]?.uris.find((uri) => webUrl(uri))
     return venue !== undefined && endsIn(chain, (await authorityOf(venue)).filter(isNamed))
   })
 }
 
-/** A check that fails to run matters only if no other holds. */
+/** True if any check passes. A check's error is thrown only if none passes. */
 export async function anyHolds<T>(items: T[], holds: (item: T) => Promise<boolean>): Promise<boolean> {
   const failures: unknown[] = []
   for (const item of items) {

@@ -10,11 +10,11 @@ const ROUNDING_MS = 500
 
 let offsetMs = Number(recall(OFFSET_KEY)) || 0
 let learntAt = Number(recall(LEARNT_AT_KEY)) || undefined
-/** How long the answer took that gave the time. Its date may have been that old. */
+/** How long the request took that gave the time. Its Date header may have been that old. */
 let delayMs = Number(recall(DELAY_KEY)) || 0
 /** The kiosk's time at which this page's timer stood at zero. */
 let timerStart = Date.now() + offsetMs - performance.now()
-/** Kept apart, so that no other site can spoil the dates of a pass's rotating code. */
+/** Other servers' offsets are kept apart, so that no other site can shift the time in a rotating code. */
 const otherOffsets = new Map<string, number>()
 
 /** The kiosk's time in seconds. It refuses proofs dated by a phone whose clock is off. */

@@ -3,7 +3,7 @@ import { listAt, textAt } from '../json.ts'
 import { fetchBytes } from './http.ts'
 
 const IMAGE_TYPE = /^image\/(png|jpeg|gif|webp|avif|svg\+xml)(?=[;,]|$)/
-const IMAGE_PATIENCE_MS = 4000
+const IMAGE_TIMEOUT_MS = 4000
 
 /** How a credential looks. Its images are `data:` URLs, so that it looks the same with no network. */
 export interface Description {
@@ -53,12 +53,12 @@ export async function describe(
   }
 }
 
-/** A card does without an image that cannot be had. */
+/** If an image cannot be fetched, the card is shown without it. */
 async function keptImage(address: string | undefined): Promise<string | undefined> {
   if (!address) return undefined
   if (address.startsWith('data:')) return IMAGE_TYPE.test(address.slice('data:'.length)) ? address : undefined
   try {
-    const { response, bytes } = await fetchBytes(address, { signal: AbortSignal.timeout(IMAGE_PATIENCE_MS) })
+    const { response, bytes } = await fetchBytes(address, { signal: AbortSignal.timeout(IMAGE_TIMEOUT_MS) })
     const type = IMAGE_TYPE.exec(response.headers.get('content-type') ?? '')?.[0]
     return response.ok && type ? `data:${type};base64,${base64.encode(bytes)}` : undefined
   } catch {

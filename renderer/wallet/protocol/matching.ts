@@ -19,7 +19,7 @@ export interface Fit<Held> {
   showsTooMuch?: boolean
 }
 
-/** What a query finds, in whichever language it is put. */
+/** What a DCQL query or a presentation definition finds. */
 export interface Search<Held> {
   fits: Fit<Held>[]
   /** For each credential that the answer needs, those of `usable` to choose from. Empty if the query cannot be met. */
@@ -83,7 +83,7 @@ function neededFits<Held>(query: DcqlQuery, fits: Fit<Held>[]): Fit<Held>[][] {
   return [...new Set(ids)].map((id) => fits.filter(({ queryId }) => queryId === id))
 }
 
-/** The first option that can be met of each required set, or nothing. An optional set counts only if all are. */
+/** Picks the first option that can be met in each required set. Optional sets count only if none is required. */
 function neededIds({ credentials, credential_sets }: DcqlQuery, possible: Set<string>): string[] {
   const sets = credential_sets ?? [{ options: [credentials.map(({ id }) => id)], required: true }]
   const firstMet = (options: string[][]): string[] | undefined =>

@@ -14,7 +14,7 @@ import type { HeldPass } from '../storage/passes.ts'
 import { clockDoubtMs, kioskSeconds } from './clock.ts'
 import { parseSdJwt } from './sd-jwt.ts'
 
-/** How long a code that is made now will get in. The surer the phone is of the kiosk's time, the shorter. */
+/** How long a new code is accepted. It is longer when the phone is less sure of the kiosk's time. */
 export function codeLifeSeconds(): number {
   return Math.round((CODE_LIFE_MS + clockDoubtMs()) / 1000)
 }

@@ -5,7 +5,7 @@ import { send } from './http.ts'
 
 const TIMEOUT_MS = 4000
 
-/** Asks the wallet's own origin for the venue's kiosks and its time. Offline, what was learnt before stands. */
+/** Asks the wallet's own origin for the venue's kiosks and its time. Offline, the stored values stay in use. */
 export async function learnVenue(): Promise<void> {
   const signal = AbortSignal.timeout(TIMEOUT_MS)
   const answer = await send(location.origin + VENUE_ADDRESSES_PATH, { signal }).catch(() => undefined)

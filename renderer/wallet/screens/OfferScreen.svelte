@@ -31,7 +31,7 @@
   {#if isPass && !isOwn(issuer.url)}<Notice>{m.wallet_offered_at({ site })}</Notice>{/if}
   {#if txCode}
     <form id="offer" onsubmit={submit}>
-      <!-- The browser's own checks spare one of the few tries. -->
+      <!-- The browser checks the code's form first, so that a typo does not use up one of the few tries. -->
       <Field
         label={txCode.length ? m.wallet_tx_code_length({ length: txCode.length }) : m.wallet_tx_code_label()}
         hint={txCode.description ?? m.wallet_tx_code_hint()}

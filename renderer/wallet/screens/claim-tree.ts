@@ -15,7 +15,7 @@ const BASE64 = /^[\w+/-]{16,}={0,2}$/
 const MAIL_ADDRESS = /^[^\s@?&,;%#]+@[^\s@?&,;%#]+$/
 
 export interface ClaimNode {
-  /** An array's elements have none. */
+  /** An array's elements have no label. */
   label: string | undefined
   text?: string
   picture?: string

@@ -19,7 +19,7 @@ type Step =
   | { name: 'answered'; request: VerifierRequest; pass?: HeldPass; outcome: Outcome }
   | { name: 'failed'; problem: Problem }
 
-/** The note only orders the chooser, so failing to keep it must not spoil a welcome. */
+/** This note only sorts the passes in the chooser, so a failure to store it must not hide the verdict. */
 function notePassage(pass: HeldPass, { purpose }: VerifierRequest): void {
   if (purpose?.action !== 'in' && purpose?.action !== 'out') return
   keepPass({ ...pass, admittedAt: purpose.action === 'in' ? Date.now() : undefined }).catch(() => undefined)

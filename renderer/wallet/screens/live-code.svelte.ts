@@ -3,7 +3,7 @@ import { codeLifeSeconds, makeRotatingCode } from '../protocol/rotating-code.ts'
 import { learnVenue } from '../protocol/venue.ts'
 import type { HeldPass } from '../storage/passes.ts'
 
-/** A code must outlast its time on show, so this is a part of `CODE_LIFE_MS`. */
+/** A code must stay valid for longer than it is shown, so this is well under `CODE_LIFE_MS`. */
 export const ROTATE_MS = 5000
 
 export class LiveCode {

@@ -18,15 +18,20 @@ import { resolveOffer } from '../protocol/v1/offer.ts'
 import { learnVenue } from '../protocol/venue.ts'
 import { fetchRequest, parseRequestLink } from '../protocol/v1/request.ts'
 import { answerRequest, decline } from '../protocol/v1/response.ts'
-import { type Claim, findClaim, findClaimByState, updateClaim } from '../storage/claims.ts'
+import {
+  type PendingOffer,
+  findPendingOffer,
+  findPendingOfferByState,
+  updatePendingOffer,
+} from '../storage/pending-offers.ts'
 import { type Held, idsIn, listHoldings } from '../storage/holdings.ts'
-import { claimFor, collect, isSameGrant } from '../take-offer.ts'
+import { collect, isSameGrant, pendingOfferFor } from '../take-offer.ts'
 
 type Step =
   | { name: 'loading' }
   | { name: 'consent'; origin: string }
   | { name: 'offered'; offer: Offer; wrongCode?: boolean }
-  | { name: 'presenting'; claim: Claim; authSession: string; request: VerifierRequest; plan: Plan }
+  | { name: 'presenting'; pending: PendingOffer; authSession: string; request: VerifierRequest; plan: Plan }
   | { name: 'failed'; problem: Problem }
 
 export class OfferFlow {
@@ -57,23 +62,23 @@ export class OfferFlow {
       this.step = { name: 'loading' }
       const link = parseOfferLink(this.#query)
       this.#link = link
-      const [holdings, claim] = await Promise.all([listHoldings(link.id), findClaim(link.id)])
-      if (!claim && idsIn(holdings).length > 0) return navigation.showAdded(link.id)
-      this.spent = Boolean(claim?.access)
+      const [holdings, pending] = await Promise.all([listHoldings(link.id), findPendingOffer(link.id)])
+      if (!pending && idsIn(holdings).length > 0) return navigation.showAdded(link.id)
+      this.spent = Boolean(pending?.access)
       await learnVenue()
-      this.step = { name: 'offered', offer: claim?.access ? claim.offer : await this.#resolve(link) }
+      this.step = { name: 'offered', offer: pending?.access ? pending.offer : await this.#resolve(link) }
     })
   }
 
   /** Goes on after the authorization server has sent the browser back. */
   resume(): Promise<void> {
     return this.#run(async () => {
-      const claim = await findClaimByState(this.#query.get('state') ?? '')
-      if (!claim) throw new WalletError('offer_gone')
-      this.#offer = claim.offer
+      const pending = await findPendingOfferByState(this.#query.get('state') ?? '')
+      if (!pending) throw new WalletError('offer_gone')
+      this.#offer = pending.offer
       await this.#collect(
-        claim,
-        claim.access ?? (await redeemCode(claim, codeInCallback(claim, this.#query))),
+        pending,
+        pending.access ?? (await redeemCode(pending, codeInCallback(pending, this.#query))),
       )
     })
   }
@@ -90,10 +95,10 @@ export class OfferFlow {
   add(offer: Offer): Promise<void> {
     this.#offer = offer
     return this.#run(async () => {
-      const claim = await claimFor(offer)
-      await this.#take(claim).catch((error: unknown) => {
+      const pending = await pendingOfferFor(offer)
+      await this.#take(pending).catch((error: unknown) => {
         if (problemOf(error) !== 'offer_gone') throw error
-        return this.#startOver(claim)
+        return this.#startOver(pending)
       })
     })
   }
@@ -101,17 +106,17 @@ export class OfferFlow {
   present(fits: Fit<Held>[]): Promise<void> {
     return this.#run(async () => {
       if (this.step.name !== 'presenting') return
-      const { claim, authSession, request } = this.step
+      const { pending, authSession, request } = this.step
       const outcome = await answerRequest(request, fits)
       if (!outcome.admitted) throw new WalletError('not_authorized')
-      await this.#follow(claim, await finishChallenge(claim, authSession, outcome.reply))
+      await this.#follow(pending, await finishChallenge(pending, authSession, outcome.reply))
     })
   }
 
   declineToPresent(): void {
     if (this.busy || this.step.name !== 'presenting') return
     decline(this.step.request)
-    this.step = { name: 'offered', offer: this.step.claim.offer }
+    this.step = { name: 'offered', offer: this.step.pending.offer }
   }
 
   retry(): Promise<void> {
@@ -123,38 +128,38 @@ export class OfferFlow {
     return resolveOffer(link, { consented: this.#consented, languages })
   }
 
-  async #take(claim: Claim): Promise<void> {
-    const { offer, access, dpopKey } = claim
+  async #take(pending: PendingOffer): Promise<void> {
+    const { offer, access, dpopKey } = pending
     const { grant } = offer
-    if (access) return this.#collect(claim, access)
-    if (!('code' in grant)) return this.#follow(claim, await startAuthorization(claim))
+    if (access) return this.#collect(pending, access)
+    if (!('code' in grant)) return this.#follow(pending, await startAuthorization(pending))
     const txCode = grant.txCode && this.txCode.trim()
-    await this.#collect(claim, await redeemOffer(offer, { code: grant.code, txCode, dpopKey }))
+    await this.#collect(pending, await redeemOffer(offer, { code: grant.code, txCode, dpopKey }))
   }
 
   /** The code was spent or the token has ended. While nothing was issued, the link leads to a fresh offer. */
-  async #startOver(claim: Claim): Promise<void> {
+  async #startOver(pending: PendingOffer): Promise<void> {
     const offer = this.#link && (await this.#resolve(this.#link))
-    if (!offer || isSameGrant(offer, claim.offer)) throw new WalletError('offer_gone')
-    const fresh = { ...claim, offer, access: undefined }
-    await updateClaim(fresh)
+    if (!offer || isSameGrant(offer, pending.offer)) throw new WalletError('offer_gone')
+    const fresh = { ...pending, offer, access: undefined }
+    await updatePendingOffer(fresh)
     this.#offer = offer
     this.spent = false
     if ('code' in offer.grant && offer.grant.txCode && !this.txCode) this.step = { name: 'offered', offer }
     else await this.#take(fresh)
   }
 
-  async #follow(claim: Claim, next: Next): Promise<void> {
+  async #follow(pending: PendingOffer, next: Next): Promise<void> {
     if (next.name === 'sign-in') return location.assign(next.url)
-    if (next.name === 'code') return this.#collect(claim, await redeemCode(claim, next.code))
+    if (next.name === 'code') return this.#collect(pending, await redeemCode(pending, next.code))
     const [request, held] = await Promise.all([fetchRequest(parseRequestLink(next.query)), listHoldings()])
     const plan = await planAnswer(request, [...held.credentials, ...held.passes])
-    this.step = { name: 'presenting', claim, authSession: next.authSession, request, plan }
+    this.step = { name: 'presenting', pending, authSession: next.authSession, request, plan }
   }
 
-  async #collect(claim: Claim, access: Access): Promise<void> {
+  async #collect(pending: PendingOffer, access: Access): Promise<void> {
     this.spent = true
-    navigation.showAdded(claim.offer.id, await collect(claim, access))
+    navigation.showAdded(pending.offer.id, await collect(pending, access))
   }
 
   async #run(work: () => Promise<void>): Promise<void> {

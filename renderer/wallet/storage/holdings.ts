@@ -67,7 +67,7 @@ export function idsIn({ passes, credentials, waiting }: Holdings): string[] {
   return [...passes, ...credentials, ...waiting].map(({ id }) => id)
 }
 
-/** Also ends the wait for it. */
+/** Also stops waiting for the credential, if it was deferred. */
 export async function keepHeld(held: Held): Promise<void> {
   await transact('readwrite', ({ passes, credentials, waiting }) => {
     waiting.delete(held.id)
@@ -88,7 +88,7 @@ export async function updateWaiting(entry: Waiting): Promise<void> {
   })
 }
 
-/** A pass takes those that it replaced along, or they would be listed again. */
+/** Removing a pass also removes those that it replaced, or they would be listed again. */
 export async function removeHolding(id: string): Promise<void> {
   const replaced = replacementsAmong(await transact<HeldPass[]>('readonly', ({ passes }) => passes.getAll()))
   await transact('readwrite', ({ passes, credentials, waiting }) => {

@@ -8,7 +8,7 @@ export function foreignOriginOf(address: string): string | undefined {
   return isOwn(address) ? undefined : new URL(address).origin
 }
 
-/** For each pass that a later issue of it has replaced, by id, the pass that stands in its place. */
+/** Maps the id of each pass that was reissued to the pass that replaces it. */
 export function replacementsAmong(passes: HeldPass[]): Map<string, HeldPass> {
   const latestFirst = passes
     .map((pass) => {

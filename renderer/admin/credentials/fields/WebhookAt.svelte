@@ -6,7 +6,7 @@
 
   const { draft, path, label, hint }: { draft: Draft; path: string; label: string; hint?: string } = $props()
 
-  // Its other members go with its URL, and the kind of key with the key.
+  // Clearing the URL removes the whole webhook, and clearing the key removes its `auth`.
   function tidy(): void {
     if (!draft.get(`${path}.url`)) draft.set(path, undefined)
     else if (draft.get(`${path}.auth.config`)) draft.set(`${path}.auth.type`, 'apiKey')

@@ -57,7 +57,7 @@ export async function searchByDraft<Held extends Card>(
   return { fits, needed: (usable) => neededFits(definition, usable) }
 }
 
-/** A scope asks for the card that was issued under it, and for none of the claims that can be kept back. */
+/** A scope asks for the card that was issued under it, without any claim that can be withheld. */
 function searchByScope<Held extends Card>(scopes: string[], all: Held[]): Search<Held> {
   const fits = all.flatMap((held) => {
     const queryId = scopes.find((scope) => scope === held.offered?.scope)
@@ -73,7 +73,7 @@ function searchByScope<Held extends Card>(scopes: string[], all: Held[]): Search
   }
 }
 
-/** The engine is large, and few definitions have a pattern. */
+/** The pattern engine is loaded on demand, since it is large and few definitions have a pattern. */
 async function patternsFor(definition: unknown): Promise<Patterns> {
   const engine = JSON.stringify(definition).includes('"pattern"') ? (await import('re2js')).RE2JS : undefined
   return linearPatterns(() => {
@@ -145,7 +145,7 @@ function leavesOf(value: unknown, path: ClaimPath): ClaimPath[] {
     : [path]
 }
 
-/** As few descriptors as the requirements allow, and of those the first. */
+/** Picks as few descriptors as the requirements allow, preferring earlier ones. */
 function neededFits<Held extends Card>(
   definition: PresentationDefinition,
   usable: Fit<Held>[],

@@ -24,7 +24,7 @@ export function draftParameters(
     const formats = valueAt(descriptor, 'format') ?? valueAt(definition, 'format')
     const nameAmong = (...names: string[]): string | undefined => names.find((name) => valueAt(formats, name))
     if (!isWhole) return { id, path, format: nameAmong('vc+sd-jwt', 'dc+sd-jwt') ?? 'vc+sd-jwt' }
-    // Credo knows a JWT by its older name alone, so that is used wherever the definition has it.
+    // Credo recognises only the older format name `jwt_vc`, so that is used if the definition lists it.
     const format = nameAmong('jwt_vc', 'jwt_vc_json', 'jwt_vc_json-ld') ?? 'jwt_vc_json'
     const path_nested = { id, format, path: '$.vp.verifiableCredential[0]' }
     return { id, path, format: format === 'jwt_vc' ? 'jwt_vp' : 'jwt_vp_json', path_nested }

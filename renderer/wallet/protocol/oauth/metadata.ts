@@ -4,7 +4,7 @@ import { allowedUrl, withoutEndSlash } from '../addresses.ts'
 import { send, successful } from '../http.ts'
 import type { AuthorizationServer } from '../offer.ts'
 
-/** The well-known part goes before the path. A proxy that forwards only the path leaves it reachable after it. */
+/** The well-known part goes before the path. Behind a proxy that forwards only that path, it comes after. */
 export async function readMetadata(
   identifier: string,
   document: string,

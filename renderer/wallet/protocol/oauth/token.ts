@@ -18,7 +18,7 @@ export interface Access {
   details?: unknown[]
   /** The `c_nonce` that a draft's token comes with. */
   nonce?: string
-  /** Unset if the token was had anonymously. */
+  /** Unset if the token was issued without a client id. */
   clientId?: string
 }
 
@@ -29,7 +29,7 @@ export async function redeemOffer(
 ): Promise<Access> {
   const codeField = offer.issuer.draft === 'draft11' ? 'user_pin' : 'tx_code'
   const fields = { grant_type: PRE_AUTHORIZED_GRANT, 'pre-authorized_code': code, [codeField]: txCode }
-  // A pass is spared DPoP's round trips unless the server insists.
+  // A pass is fetched without DPoP, which costs round trips, unless the server requires it.
   const spared = dpopKey && offer.credentials.every(({ isPass }) => isPass)
   let answer = await askForToken(offer, fields, spared ? undefined : dpopKey)
   if (spared && MISSING_DPOP.includes(answer.error ?? '')) answer = await askForToken(offer, fields, dpopKey)

@@ -57,7 +57,7 @@ export async function notify(
   await postWithAccess(notice.endpoint, notice.access, body).catch(() => undefined)
 }
 
-/** Checks a credential of any format. What a pass needs is at hand, and the rest is loaded. */
+/** Checks a credential of any format. The code for formats other than a pass's is loaded on demand. */
 export async function checkDelivered(credential: string, key: HolderKey | undefined): Promise<JsonObject> {
   const header = orFail('bad_pass', () => decodeJson(credential.split('.')[0] ?? ''))
   const isLikePass =

@@ -53,7 +53,7 @@ export async function resolveOffer(
     (serverUrl === url ? ownServer : readServer(serverUrl)).catch((error: unknown) => {
       const token = draft && textAt(metadata, 'token_endpoint')
       if (!token) throw error
-      // Issuers of the drafts' time often name the endpoint themselves, and publish no OAuth metadata.
+      // Older issuers often name the token endpoint in their own metadata, and publish no OAuth metadata.
       return { url, takesDpop: false, endpoints: { token } } satisfies AuthorizationServer
     }),
     Promise.all(listed.map((one) => offered(one, languages))),
@@ -77,7 +77,7 @@ export async function resolveOffer(
   }
 }
 
-/** No document states its version, so 1.0 is known by what the drafts lack. */
+/** No document states its version, so 1.0 is recognised by members that the drafts lack. */
 async function catalogueOf(offer: unknown, metadata: unknown): Promise<Catalogue> {
   const listed = [...new Set(textsAt(offer, 'credential_configuration_ids'))].map((id) => ({
     id,

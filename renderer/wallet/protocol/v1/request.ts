@@ -52,7 +52,7 @@ export async function fetchRequest({ query }: RequestLink, consented?: string[])
   return readRequest(successful(answer).text.trim(), query, { walletNonce, consented })
 }
 
-/** Of a link that brings a request object, only the client counts (RFC 9101). */
+/** If a link brings a request object, its other parameters are ignored, except the client id (RFC 9101). */
 export async function readRequest(
   jwt: string | undefined,
   link: URLSearchParams,
@@ -88,7 +88,7 @@ export async function readRequest(
       ...client,
       ...terms,
       name: terms.name ?? host,
-      // A door's and a login's screens show a verdict, and a redirect brings none.
+      // The screens for a door or a login show a verdict, and an answer by redirect gets none.
       purpose: byRedirect ? undefined : terms.purpose,
       nonce: requiredTextAt(given, 'nonce'),
       state: textAt(given, 'state'),
@@ -109,7 +109,7 @@ function parametersIn(link: URLSearchParams): unknown {
   return Object.fromEntries([...link].map(([name, text]) => [name, valueOf(name, text)]))
 }
 
-/** A client that is its own address need not say it twice. */
+/** If the request names no address for the answer, the client id is that address. */
 function responseUriIn(given: unknown, byRedirect: boolean): string {
   const [posted, redirected] = [textAt(given, 'response_uri'), textAt(given, 'redirect_uri')]
   if (posted && (redirected || byRedirect)) throw new Error('The request names two ways to answer')
@@ -117,7 +117,7 @@ function responseUriIn(given: unknown, byRedirect: boolean): string {
     .href
 }
 
-/** A door is known by its certificate's hash. The other kinds of client are loaded when one asks. */
+/** A door is known by its certificate's hash. The code for other kinds of client is loaded on demand. */
 async function clientOf(jwt: string | undefined, given: unknown, responseUri: string): Promise<Client> {
   const clientId = textAt(given, 'client_id')
   if (!clientId?.startsWith('x509_hash:'))

@@ -24,7 +24,7 @@ export async function answerRequest(request: VerifierRequest, fits: Shown[]): Pr
   const answer = await postForm(request.responseUri, fields).catch((cause: unknown) => {
     throw new WalletError('no_verdict', { cause })
   })
-  // In the drafts a bare 200 is a yes. A door always says more, so there it is a captive portal's page.
+  // In the drafts a bare 200 means success. A door always sends a body, so there it is a captive portal's page.
   if (answer.ok && (answer.json || (request.draft && !request.purpose))) {
     return {
       admitted: true,

@@ -14,7 +14,7 @@ export function holderDid(credential: string | undefined, { publicJwk }: HolderK
   return isDidOf(named, publicJwk) ? named : didOf(publicJwk, 'did:jwk')
 }
 
-/** A presentation in a JWT. One of a card with no key is signed by a key that is used just this once. */
+/** A presentation in a JWT. If the card has no key, a single-use key signs it. */
 export async function presentJwtVc(
   credential: string,
   held: HolderKey | undefined,
