@@ -85,7 +85,7 @@ export const configurationsApi = {
       body: bytes('multipart/form-data', 'application/octet-stream'),
       bodyLimit: MAX_IMAGE_BYTES,
       answer: json(201, StoredImage),
-      errors: ['too_many_images'],
+      errors: ['invalid_logo', 'too_many_images'],
     },
     'DELETE /storage/:id': {
       ...MANAGE,

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isObject, type JsonObject } from '../../../shared/base/json.ts'
   import { markedText } from '../../../shared/base/marked-text.ts'
   import { MAX_CONTEXT_BYTES } from '../../../shared/credentials/contexts.ts'
   import Field from '../../ui/Field.svelte'
@@ -13,12 +14,11 @@
   let url = $state('')
   let file = $state<File>()
 
-  async function documentIn(chosen: File): Promise<object> {
+  async function documentIn(chosen: File): Promise<JsonObject> {
     if (chosen.size > MAX_CONTEXT_BYTES) throw new Error(m.contexts_error_too_large())
     const text = markedText(new Uint8Array(await chosen.arrayBuffer()))
     const json: unknown = await new Response(text).json().catch(() => undefined)
-    if (typeof json !== 'object' || !json || !('@context' in json))
-      throw new Error(m.contexts_error_not_a_context())
+    if (!isObject(json) || !('@context' in json)) throw new Error(m.contexts_error_not_a_context())
     return json
   }
 

@@ -44,7 +44,12 @@
         scheme: hasSchemes ? scheme : undefined,
         credentialConfigurationIds: offered.map(({ id }) => id),
         tx_code: (takesCode && txCode.trim()) || undefined,
-        values: Object.fromEntries(offered.map((draft) => [draft.id, draft.read()])),
+        values: Object.fromEntries(
+          offered.flatMap((draft) => {
+            const claims = draft.read()
+            return claims ? [[draft.id, claims]] : []
+          }),
+        ),
       },
     })
     if ('session' in answer) onoffer(answer.session)
