@@ -1,8 +1,8 @@
 import type { LoginResult } from '../../shared/door/login.ts'
-import { askForCode, type Code, isReachable, PATIENCE_MS, type Problem, type Site } from './kiosk.ts'
+import { askForCode, type Code, isReachable, TIMEOUT_MS, type Problem, type Site } from './kiosk.ts'
 
 const RETRY_MS = 1000
-/** A kiosk that answers and still refuses this many sockets in a row has forgotten the code. */
+/** If a server answers but refuses this many sockets in a row, it has forgotten the code. */
 const REFUSED_SOCKETS = 3
 
 export type Verified = Extract<LoginResult, { type: 'verified' }>
@@ -16,7 +16,7 @@ export interface Listener {
   verified(result: Verified): void
 }
 
-/** One code, from asking for it to its result. The kiosk keeps that result for a socket that comes back late. */
+/** Follows one code from the request to its result. The server keeps the result for a socket that reconnects late. */
 export class Attempt {
   readonly #site: Site
   readonly #listener: Listener
@@ -66,11 +66,11 @@ export class Attempt {
     } catch {
       return this.#end('unreachable')
     }
-    this.#after(PATIENCE_MS, () => this.#recover(code))
+    this.#after(TIMEOUT_MS, () => this.#recover(code))
     this.#socket.onopen = () => {
       this.#refusedSockets = 0
       this.#listener.connected(true)
-      // The kiosk announces the expiry. Silence past it means a dead socket.
+      // The server announces the expiry, so silence after that time means that the socket is dead.
       this.#after(Math.max(0, code.deadline - Date.now()) + 2 * RETRY_MS, () => this.#connect(code))
     }
     this.#socket.onmessage = ({ data }) => this.#hear(JSON.parse(data))

@@ -1,9 +1,9 @@
 import type { LoginChallenge } from '../../shared/door/login.ts'
 
-export const PATIENCE_MS = 10_000
+export const TIMEOUT_MS = 10_000
 
 export interface Site {
-  /** Where the button came from, which is where the kiosk is. */
+  /** The address of the button's script, which is also the server's. */
   script: URL
   apiKey: string
   nonce?: string
@@ -14,15 +14,15 @@ export type Problem = 'expired' | 'lost' | 'origin' | 'key' | 'busy' | 'unreacha
 export interface Code {
   link: string
   socketUrl: string
-  /** By this device's clock, which may differ from the kiosk's. */
+  /** It is on this device's clock, which may differ from the server's. */
   deadline: number
 }
 
 const REFUSALS: Record<number, Problem> = { 401: 'key', 429: 'busy' }
 
-/** Any origin may read the button's script, so this fails only if the kiosk is out of reach. */
+/** Any origin may read the button's script, so this fails only if the server is out of reach. */
 export function isReachable({ script }: Site): Promise<boolean> {
-  return fetch(script, { method: 'HEAD', cache: 'no-store', signal: AbortSignal.timeout(PATIENCE_MS) }).then(
+  return fetch(script, { method: 'HEAD', cache: 'no-store', signal: AbortSignal.timeout(TIMEOUT_MS) }).then(
     ({ ok }) => ok,
     () => false,
   )
@@ -33,12 +33,12 @@ function post({ script, apiKey, nonce }: Site): Promise<Response | undefined> {
     method: 'POST',
     headers: { 'x-api-key': apiKey, 'content-type': 'application/json' },
     body: JSON.stringify({ nonce }),
-    signal: AbortSignal.timeout(PATIENCE_MS),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
   }).catch(() => undefined)
 }
 
 export async function askForCode(site: Site): Promise<Code | Problem> {
-  // No header could carry anything else, and that failure would look like a refused origin.
+  // A header cannot carry other characters, and that failure would look like a refused origin.
   if (!/^[!-~]+$/.test(site.apiKey.trim())) return 'key'
   let response = await post(site)
   if (!response) {
@@ -53,7 +53,7 @@ export async function askForCode(site: Site): Promise<Code | Problem> {
   const socket = new URL(`auth/sessions/socket${new URL(socketUrl).search}`, site.script)
   return {
     link: loginChallengeUrl,
-    // A kiosk may have several addresses, and the site's policy allows the one that it named.
+    // A server may have several addresses, and the site's policy allows only the one that the script came from.
     socketUrl: socket.href.replace(/^http/, 'ws'),
     deadline: Date.now() + Date.parse(expiresAt) - kioskNow,
   }

@@ -5,7 +5,7 @@ interface Pair {
   secret: string
 }
 
-/** HTTP Basic, read as OAuth has it, with both parts form-encoded, and then as `curl -u` sends it. */
+/** Reads HTTP Basic in two ways: form-encoded, as OAuth asks, and plain, as `curl -u` sends it. */
 export function basicReadings(authorization = ''): Pair[] {
   const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1]
   if (!encoded) return []

@@ -49,7 +49,10 @@ export const ZOD_ONLY = { buildValidator: unused, buildSerializer: unused }
 export const TenantParams = z.object({ tenant: z.string() })
 export const TenantIdParams = TenantParams.extend({ id: z.string() })
 
-/** Where wallets reach this server, with a path if by a relay. It changes with the network, so it is asked for each time. */
+/**
+ * Gives the address at which wallets reach this server, with a path if a relay serves it. It changes with the
+ * network.
+ */
 export type PublicUrl = () => string
 
 export function tenantUrl(publicUrl: PublicUrl, tenant: string): string {

@@ -1,15 +1,15 @@
 export { isObject, type JsonObject } from '../../shared/base/json.ts'
 
-/** What JSON costs to parse and to check goes by its values, far more than by its bytes. */
+/** The cost of parsing and checking JSON depends far more on its number of values than on its bytes. */
 export interface JsonLimits {
   levels: number
   values: number
 }
 
-/** Twice what a request's body may have, since that travels on inside tokens and journal entries. */
+/** These are twice the limits of a request's body, because a body is passed on inside tokens and journal entries. */
 export const MAX_JSON_LEVELS = 128
 export const USUAL_JSON: JsonLimits = { levels: MAX_JSON_LEVELS, values: 25_000 }
-/** Whatever a kiosk has accepted must fit in a page to the next, or the journal would stop at that entry. */
+/** Every entry that one computer has accepted must fit in a sync page, or the journal would stop at that entry. */
 export const KIOSK_JSON: JsonLimits = { levels: 4 * MAX_JSON_LEVELS, values: 300_000 }
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}')
@@ -36,7 +36,7 @@ export function limitPassed(text: string, limits: JsonLimits): keyof JsonLimits 
     else if (code === CLOSE_LIST || code === CLOSE_OBJECT) levels--
     else if (code === COMMA || code === OPEN_LIST || code === OPEN_OBJECT) {
       if (code !== COMMA && ++levels > limits.levels) return 'levels'
-      // An empty list or object opens no place for a value.
+      // An empty list or object holds no value to count.
       const next = text.charCodeAt(index + 1)
       if (next !== CLOSE_LIST && next !== CLOSE_OBJECT && ++values > limits.values) return 'values'
     }
@@ -57,7 +57,7 @@ export function readJson(text: string, limits = USUAL_JSON): JsonReading {
   }
 }
 
-/** Nothing for text that is not JSON, or is past the limits. Over a megabyte or so, use `readLargeJson`. */
+/** Returns undefined for text that is not JSON or is over the limits. Above a megabyte or so, use `readLargeJson`. */
 export function parseJson(text: string, limits = USUAL_JSON): unknown {
   return readJson(text, limits).value
 }
@@ -76,12 +76,12 @@ export function isDeeperThan(levels: number, value: unknown): boolean {
   return levels === 0 || members.some((member) => isDeeperThan(levels - 1, member))
 }
 
-/** Empty for an object or a list. `String` would throw on JSON such as `{"toString": 1}`. */
+/** Returns '' for an object or a list, because `String` would throw on JSON such as `{"toString": 1}`. */
 export function asText(value: unknown): string {
   return typeof value === 'object' ? '' : String(value)
 }
 
-/** For keys that users choose, which may be `constructor`. */
+/** Use this for keys that users choose, because such a key may be `constructor`. */
 export function ownEntry<Value>(
   record: Record<string, Value> | null | undefined,
   key: string,

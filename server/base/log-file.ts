@@ -25,7 +25,7 @@ export function openLog(data: string, limits = LOG_LIMITS): (line: string) => vo
       if (size + Buffer.byteLength(text) >= limits.fileBytes) rotate(folder, limits.files)
       appendFileSync(file, `${text}\n`, { mode: 0o600 })
     } catch {
-      // A full or read-only disk costs this line in the file, and nothing else.
+      // If the disk is full or read-only, only this line is missing from the file.
     }
   }
 }

@@ -16,7 +16,7 @@ export interface Download {
   maxBytes: number
   /** Hosts, with or without a port, that an admin has named. They may be in the private network. */
   allowedHosts: string[]
-  /** For what nothing else vouches for, such as keys. Loopback needs none. */
+  /** Set this for content that no signature protects, such as keys. A loopback address needs no HTTPS. */
   needsTls?: boolean
 }
 
@@ -112,7 +112,7 @@ export class Outbound {
     signal.throwIfAborted()
     const host = bareHost(url)
     if (isIP(host)) return [{ address: host, family: isIP(host) }]
-    // A resolver cannot be cancelled, only left behind.
+    // A DNS lookup cannot be cancelled, so we only stop waiting for it.
     const aborted = Promise.withResolvers<never>()
     const leave = (): void => aborted.reject(signal.reason)
     signal.addEventListener('abort', leave)

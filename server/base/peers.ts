@@ -1,4 +1,4 @@
-/** The venue's other kiosks, as a part that knows nothing of media sees them. */
+/** Calls the venue's other computers, for a part that knows nothing of transports. */
 export interface Peers {
   reachable(): string[]
   /** Rejects with an ApiError if there is no answer in `timeout` milliseconds. */

@@ -1,7 +1,7 @@
 import { randomFillSync } from 'node:crypto'
 import { base32nopad } from '@scure/base'
 
-/** 80 bits: unique among any venue's kiosks without coordination, and short enough for a printed code. */
+/** 80 bits are unique among a venue's computers without coordination, and short enough for a printed code. */
 export const ID_BYTES = 10
 export const ID_PATTERN = /^[a-z2-7]{16}$/
 

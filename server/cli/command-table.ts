@@ -8,7 +8,7 @@ export interface Command {
   about?: string
   options: Rows
   environment?: Rows
-  /** On demand, so that help does not wait for the server's libraries. */
+  /** A command loads on demand, so that help does not wait for the server's libraries. */
   load(): Promise<{ run(args: string[]): Promise<void> }>
 }
 

@@ -53,7 +53,7 @@ function holdNewSpaceSmall(): void {
   // Electron starts V8 its own way, and may not allow a flag to change.
   if (process.versions.electron) return
   setFlagsFromString('--semi-space-growth-factor=1')
-  // For threads, which then start with enough and stay there.
+  // Threads then start with enough space, and need not grow it.
   setFlagsFromString('--min-semi-space-size=8')
 }
 
@@ -67,7 +67,7 @@ export async function runCommand(args: string[]): Promise<void> {
     console.error(`gatehouse: ${message}`)
     const backupAt = error instanceof DamagedDatabase ? error.backupAt : undefined
     findParent()?.send({ type: 'refused', message, backupAt })
-    // Not at once: the message must reach the parent, whose channel would otherwise keep us alive.
+    // The exit waits until the message has reached the parent. Without an exit, the parent's channel would keep us alive.
     process.exitCode = error instanceof Misuse ? 2 : 1
     setTimeout(() => process.exit(), 200).unref()
   }

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 
-/** The first that can add the system's certificate authorities to its own. */
+/** This is the first version that can add the system's certificate authorities to its own. */
 const NEEDED_NODE = '24.5'
 
 const require = createRequire(import.meta.url)

@@ -1,7 +1,7 @@
 import { rename, rm, writeFile } from 'node:fs/promises'
 import { errorCode, Refusal } from '../base/errors.ts'
 
-/** A stick that is full or pulled out keeps the file that it had. */
+/** Writes a draft and renames it, so a stick that is full or pulled out keeps the file that it had. */
 export async function replaceFile(path: string, content: string | AsyncIterable<Uint8Array>): Promise<void> {
   const draft = `${path}.${process.pid}.part`
   try {

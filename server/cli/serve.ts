@@ -69,7 +69,7 @@ export async function run(args: string[]): Promise<void> {
     else if (!store.isDamaged) log('The disk cannot be written: the door is out of service.')
   })
 
-  // Where NODE_COMPILE_CACHE is set. Node would write it at exit, which a killed process never reaches.
+  // If NODE_COMPILE_CACHE is set, Node writes the cache at exit, which a killed process never reaches.
   setImmediate(flushCompileCache)
 
   const stop = (): void => void server.stop().then(() => process.exit(0))

@@ -1,6 +1,6 @@
 import { errorCode } from '../base/errors.ts'
 
-/** A file's text must not steer the terminal. */
+/** Removes control characters, so that a file's text cannot steer the terminal. */
 export function plainLine(line: string): string {
   return line.replace(/\p{Cc}/gu, ' ')
 }

@@ -19,7 +19,10 @@ export interface Target {
 
 type Update = NonNullable<Exclude<Change, { add: unknown }>['update']>
 
-/** Carries out an import's steps. Staff work on while it runs, so each is checked against the pass as it is now. */
+/**
+ * Carries out an import's steps. Staff keep working meanwhile, so each step is checked against the pass's
+ * current state.
+ */
 export class Applier {
   readonly #parts: PassParts
   readonly #claimStatus: Recorder<{ id: string; statusStamp: string }>
@@ -60,7 +63,7 @@ export class Applier {
     })
   }
 
-  /** A kiosk by itself keeps the plan's rising ids, which are quicker to index. */
+  /** A computer that is alone keeps the plan's rising ids, which are quicker to index. */
   #isInVenue(): boolean {
     return this.#parts.store.get('SELECT 1 FROM kiosks LIMIT 1') !== undefined
   }
@@ -81,7 +84,7 @@ export class Applier {
     const pass = { ...before, ...person, imported: true as const }
     if (tier !== undefined) pass.tier = tier ?? undefined
     if (barcode && !this.#holderOf(target, barcode)) {
-      // Another form of the same ticket keeps its generation, so that one which a reissue has ended stays ended.
+      // Another spelling of the same barcode keeps its generation, so a barcode that a reissue has ended stays ended.
       const isSameTicket = before.barcode && ticketKey(before.barcode) === ticketKey(barcode)
       if (!isSameTicket) pass.barcodeGeneration = passStates.get(target.tenant, id).generation
       pass.barcode = barcode

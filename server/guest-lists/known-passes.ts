@@ -10,7 +10,7 @@ export interface KnownPass extends Guest {
   reissued: boolean
   /** A reissue has ended its barcode. */
   barcodeEnded: boolean
-  /** What it was saved with before, if it has been changed. */
+  /** These are the values that it was first saved with, if it has been changed since. */
   earlier?: Guest[]
 }
 

@@ -35,7 +35,10 @@ const BY_BARCODE: Rule[] = [
   },
 ]
 
-/** Two barcodes are two tickets, whoever holds them. So a row with a barcode matches only a pass without. */
+/**
+ * Different barcodes are different tickets, whoever holds them. So a row with a barcode matches only a pass
+ * without one.
+ */
 function unlessTwoTickets(basis: Basis, ofRow: Rule['ofRow'], ofPass: Rule['ofPass']): Rule[] {
   return [
     { basis, ofRow, ofPass: (pass) => (pass.barcode ? [] : ofPass(pass)) },
@@ -74,14 +77,14 @@ const BY_NAME = [
 /** Pairs rows with the event's passes, each at most once, on the best evidence first. */
 export function matchRows(guests: ListRow[], excluded: ListRow[], known: KnownPass[]): Map<ListRow, Match> {
   const matches = new Map<ListRow, Match>()
-  // Of two passes alike, the one that is valid stays with the row that is.
+  // If two passes look alike, the valid pass is paired with the valid row.
   const free = new Set(known.toSorted((a, b) => Number(b.status === 'valid') - Number(a.status === 'valid')))
 
   function pair(rows: ListRow[], rules: Rule[], mayTake: (pass: KnownPass) => boolean = () => true): void {
     for (const { basis, ofRow, ofPass } of rules) {
       rows = rows.filter((row) => !matches.has(row))
       if (rows.length === 0) return
-      // Last first, so that `pop` takes them in order.
+      // They are stored in reverse, so that `pop` takes them in order.
       const pools = new Map<string | undefined, KnownPass[]>()
       for (const pass of [...free].filter(mayTake).reverse()) {
         for (const key of ofPass(pass)) {
@@ -98,7 +101,8 @@ export function matchRows(guests: ListRow[], excluded: ListRow[], known: KnownPa
     }
   }
 
-  // Without its barcode, a cancellation cannot be about a pass that was issued here: that guest may have paid at the desk.
+  // A cancellation without a matching barcode never applies to a pass issued here, because that guest may have
+  // paid at the desk.
   const isImported = (pass: KnownPass): boolean => pass.imported
   pair([...guests, ...excluded], BY_BARCODE)
   pair(guests, [...BY_PERSON_AND_TIER, ...BY_PERSON])

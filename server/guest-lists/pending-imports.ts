@@ -9,9 +9,9 @@ import { Applier, type PassParts, type Target } from './applier.ts'
 import { readBatch, withFile } from './staged-file.ts'
 
 const QUIET = { sliceMs: 12, changesPerCheckpoint: 2500, giveWay: () => setImmediate() }
-/** A verdict waits for the slice, for the disk behind a checkpoint, and for a core to paint it. */
+/** Slices are short while the door is busy, because a verdict waits for the slice, for the disk and for a free core. */
 const BUSY = { sliceMs: 5, changesPerCheckpoint: 500, giveWay: () => setTimeout(1) }
-/** How long after another's entry in the journal the door counts as busy. */
+/** The door counts as busy for this long after anything else writes to the journal. */
 const BUSY_FOR_MS = 5000
 /** Before the door opens nobody is waiting, and long slices are quicker. */
 const START_UP_SLICE_MS = 500

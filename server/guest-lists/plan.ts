@@ -35,7 +35,7 @@ function withCompanions(guests: ListRow[]): ListRow[] {
   ])
 }
 
-/** What a row says that its pass does not. A list without addresses or barcodes takes none away. */
+/** Finds the fields in which a row differs from its pass. A list without addresses or barcodes removes none. */
 function differences(row: ListRow, { pass, basis }: Match, hasTiers: boolean): Record<string, string | null> {
   const update: Record<string, string | null> = {}
   for (const field of ['name', 'email', 'barcode'] as const) {

@@ -2,8 +2,8 @@ import { hash } from 'node:crypto'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
 
 /**
- * The id that every kiosk gives an imported ticket, so that a list which two of them import while apart makes one
- * pass of each. A barcode that comes again after its pass lost it gets the next free one.
+ * Every computer gives an imported ticket the same id, so a list that two of them import while apart makes one
+ * pass for each ticket. A barcode that returns after its pass lost it gets the next free id.
  */
 export function sharedId(eventId: string, barcode: string, isTaken: (id: string) => boolean): string {
   for (let turn = 0; ; turn++) {

@@ -2,7 +2,7 @@ import { closeSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs
 import { dirname } from 'node:path'
 import type { Change } from './plan.ts'
 
-/** A slice ends between two batches, so a batch takes about a millisecond to apply. */
+/** A slice can end only between batches, so a batch is small enough to apply in about a millisecond. */
 const BATCH = 40
 const LENGTH_BYTES = 4
 
@@ -28,7 +28,7 @@ export function writeStaged(path: string, changes: Iterable<Change>): void {
     if (batch.length > 0) flush()
     fsyncSync(file)
   })
-  // The file's name must last too. Windows cannot sync a folder, and has no need to.
+  // The folder is synced so that the file's name survives a power cut. Windows cannot do that, and does not need to.
   if (process.platform !== 'win32') withFile(dirname(path), 'r', fsyncSync)
 }
 

@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { errorCode, Refusal } from '../base/errors.ts'
 
 export const DATABASE_FILE = 'gatehouse.db'
-/** Left by a server that found damage. While it is there, a start checks every page first. */
+/** A server that finds damage leaves this file. While it exists, each start checks every page first. */
 export const DAMAGE_MARK = 'gatehouse.damaged'
 
 export function isDamage(error: unknown): boolean {

@@ -1,6 +1,6 @@
 import type { Store } from './store.ts'
 
-/** An entry as it travels ahead of its journal. None of these has personal data. */
+/** An entry that is sent ahead of the rest of its journal. It never holds personal data. */
 export interface UrgentEntry {
   origin: string
   seq: number
@@ -23,8 +23,8 @@ function parsed(row: Row): UrgentEntry {
 }
 
 /**
- * Urgent entries that are here before those in front of them. They are not projected, so the shared tables still
- * follow from journals without gaps. Whoever decides on a pass reads them on top, until the journal has caught up.
+ * Keeps urgent entries that arrive before earlier ones. They are not projected, so the shared tables still follow
+ * from journals without gaps. A decision on a pass also reads them, until the journal has caught up.
  */
 export class EarlyEntries {
   readonly #store: Store
@@ -35,7 +35,7 @@ export class EarlyEntries {
     this.#stampOf = stampOf
   }
 
-  /** False if it was here already. */
+  /** Returns false if the entry is here already. */
   keep({ origin, seq, hlc, tenant, type, body }: UrgentEntry): boolean {
     const sql =
       "INSERT OR IGNORE INTO journal_early VALUES (@origin, @seq, @hlc, @tenant, @type, @body, coalesce(@body ->> 'id', ''))"
@@ -47,7 +47,7 @@ export class EarlyEntries {
       this.#store.run('DELETE FROM journal_early WHERE origin = ? AND seq = ?', origin, seq)
   }
 
-  /** Those whose body has this `id`, or none. */
+  /** Returns the entries whose body has this `id`. Without an `id`, it returns those whose body has none. */
   of<Body>(tenant: string, type: string, id = ''): { body: Body; stamp: string }[] {
     return this.#store
       .all<Row>('SELECT * FROM journal_early WHERE subject = ? AND tenant = ? AND type = ?', id, tenant, type)

@@ -1,12 +1,12 @@
 import { LocalSetting } from './local-setting.ts'
 import type { Store } from './store.ts'
 
-/** An id that this kiosk had before a restore. */
+/** An id that this computer had before a restore. */
 export interface FormerId {
   id: string
-  /** Its journal was restored up to here. Other kiosks may have more. */
+  /** Its journal was restored up to here. Other computers may have more. */
   lastSeq: number
-  /** The backup did not hold the keys that other kiosks may know it by. */
+  /** The backup did not hold the keys by which other computers know this id. */
   isKeyless?: boolean
 }
 
@@ -14,7 +14,7 @@ export function formerIds(store: Store): LocalSetting<FormerId[]> {
   return new LocalSetting(store, 'former-ids')
 }
 
-/** Stands in the place of a tenant for the keys that other kiosks knew that id by. */
+/** The keys of a former id are stored under this name, in place of a tenant. */
 export function keyOwnerFor(formerId: string): string {
   return `former kiosk ${formerId}`
 }

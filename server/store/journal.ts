@@ -11,7 +11,7 @@ import type { Vault } from './vault/vault.ts'
 export interface Personal<Data> {
   subject: string
   data: Data
-  /** Given by the journal. */
+  /** The journal sets this. */
   salt?: string
 }
 
@@ -33,12 +33,12 @@ export type Recorder<Body, Data = never> = (tenant: string, body: Body, personal
 type Row = Omit<Entry<string>, 'personal'> & { subject: string | null; data: string | null; salt: string }
 
 const HLC_DIGITS = 14
-/** No clock takes the hybrid clock further, which leaves it 55 years of microseconds that a number holds exactly. */
+/** The hybrid clock follows no clock past this time. That leaves 55 years of microseconds that a number holds exactly. */
 const LAST_CLOCK_TIME = Date.UTC(2200, 0)
 
 const timer = (): number => Math.floor(performance.now() * 1000)
 
-/** Text that sorts all entries of all kiosks in one order. */
+/** Text that sorts all entries of all computers in one order. */
 function stampOf({ hlc, origin }: Entry): string {
   return hlc.toString(16).padStart(HLC_DIGITS, '0') + origin
 }
@@ -51,10 +51,10 @@ export function hlcOf(stamp: string): number {
   return parseInt(stamp.slice(0, HLC_DIGITS), 16)
 }
 
-/** `originOf` the column `stamp`. */
+/** Does what `originOf` does, in SQL, for the column `stamp`. */
 export const ORIGIN_IN_SQL = `substr(stamp, ${HLC_DIGITS + 1})`
 
-/** Every change that another kiosk must learn, written in the same transaction as the tables that it changes. */
+/** Every change that another computer must learn, written in the same transaction as the tables that it changes. */
 export class Journal {
   readonly origin: string
   /** How bodies, and the records made of them, are stored. */
@@ -62,9 +62,9 @@ export class Journal {
   readonly early: EarlyEntries
   /** Emits a subject inside the transaction that erases it. Whoever keeps a copy of its data clears that. */
   readonly erasing = new Signal<string>()
-  /** Emits inside the transaction that writes an entry of this kiosk's own. */
+  /** Emits inside the transaction that writes an entry of this computer's own. */
   readonly written = new Signal<Entry>()
-  /** Emits another kiosk's entry that could not be applied. It is kept, passed on, and tried again at each start. */
+  /** Emits another computer's entry that could not be applied. It is kept, passed on, and tried again at each start. */
   readonly setAside = new Signal<Entry>()
   /** Emits inside a merge's transaction after its last entry, for work that is done once for all of them. */
   readonly finishingMerge = new Signal()
@@ -73,16 +73,16 @@ export class Journal {
   readonly #clock: Clock
   readonly #projectors = new Map<string, Projector<unknown, unknown>>()
   readonly #foreignHlc: LocalSetting<number>
-  /** Kept only for an entry whose hybrid time does not tell the clock's. */
+  /** This is saved only when an entry's hybrid time differs from the clock's time. */
   readonly #ownTime: LocalSetting<{ hlc: number; at: number }>
   #hlc = 0
-  /** The hybrid time less the process's timer. With it, hybrid time runs on at a kiosk whose clock is behind. */
+  /** The hybrid time minus the process's timer. It keeps hybrid time moving on a computer whose clock is behind. */
   #lead = -Infinity
   #isMerging = false
-  /** Applies each entry so that it can fail by itself, which is slower. */
+  /** If set, each entry is applied in its own savepoint so that it can fail alone. That is slower. */
   #isCareful = false
 
-  /** The last number given out, and the store's count of rollbacks then: after another, it is read again. */
+  /** Caches the last number given out. It is read again if the store has rolled back since. */
   #last?: { seq: number; rollbacks: number }
 
   constructor(store: Store, clock: Clock, vault?: Vault) {
@@ -113,7 +113,10 @@ export class Journal {
     return this.#store.get('SELECT 1 FROM erased_subjects WHERE subject = ?', subject) !== undefined
   }
 
-  /** By this kiosk's clock alone, when it last wrote. The hybrid clock follows whichever kiosk is furthest ahead. */
+  /**
+   * Returns when this computer last wrote, by its own clock. The hybrid clock follows whichever computer is
+   * furthest ahead.
+   */
   latestOwnTime(): number {
     const { hlc } = this.#head()
     const noted = this.#ownTime.get()
@@ -129,7 +132,7 @@ export class Journal {
     return Math.max(this.#hlc + 1, this.#lead + timer(), Math.floor(Math.min(now, LAST_CLOCK_TIME) * 1000))
   }
 
-  /** The number of this kiosk's last entry. */
+  /** The number of this computer's last entry. */
   ownSeq(): number {
     return (this.#last?.rollbacks === this.#store.rollbacks ? this.#last : this.#head()).seq
   }
@@ -143,7 +146,7 @@ export class Journal {
     return this.#hlc
   }
 
-  /** Whatever is written from now on comes after that moment of another kiosk's. */
+  /** Advances the hybrid clock, so that later entries sort after this time from another computer. */
   observe(hlc: number): void {
     if (!Number.isSafeInteger(hlc)) return
     this.#hlc = Math.max(this.#hlc, hlc)
@@ -173,7 +176,7 @@ export class Journal {
     }
   }
 
-  /** For a caller that knows the type by its name alone. */
+  /** Writes an entry for a caller that has only the name of its type. */
   write(type: string, tenant: string, body: unknown): void {
     const project = this.#projectors.get(type)
     if (project) this.define(type, project)(tenant, body)
@@ -201,7 +204,7 @@ export class Journal {
       }))
   }
 
-  /** Takes in other kiosks' entries, in any order. One that is already here is passed over. */
+  /** Takes in other computers' entries, in any order. One that is already here is passed over. */
   merge(entries: Entry[]): void {
     this.merging(() => {
       for (const entry of entries) {
@@ -228,7 +231,7 @@ export class Journal {
     }
   }
 
-  /** The time of an entry, which tells it from another that was given the same number. */
+  /** Returns an entry's hybrid time, which tells apart two entries that were given the same number. */
   hlcOf(origin: string, seq: number): number | undefined {
     const sql = 'SELECT hlc FROM journal WHERE origin = ? AND seq = ?'
     return this.#store.get<{ hlc: number }>(sql, origin, seq)?.hlc
@@ -302,7 +305,7 @@ export class Journal {
     this.#store.run('INSERT INTO journal_unapplied VALUES (?, ?)', entry.origin, entry.seq)
   }
 
-  /** False if its subject has been erased. */
+  /** Returns false if the subject has been erased. */
   #keepPersonal({ origin, seq }: Entry, { subject, data, salt = '' }: Personal<unknown>): boolean {
     const sql =
       'INSERT INTO journal_personal SELECT ?, ?, ?, ?, ? WHERE ? NOT IN (SELECT subject FROM erased_subjects)'

@@ -1,6 +1,6 @@
 import type { Store } from './store.ts'
 
-/** A value that belongs to this kiosk alone, and so is not journaled. */
+/** A value that belongs to this computer alone, and so is not journaled. */
 export class LocalSetting<Value> {
   readonly #store: Store
   readonly #key: string

@@ -13,7 +13,7 @@ import { KEY_FILE } from './vault/key-file.ts'
 
 export { DATABASE_FILE }
 export const LOCK_FILE = 'gatehouse.lock'
-// Only another program can hold the write lock, and the queue waits for as long as we do.
+// Only another program can hold the write lock. The wait is short, because guests at the door wait too.
 const BUSY_TIMEOUT_MS = 250
 
 export function openStore(folder: string, log?: Log): Store {
@@ -45,7 +45,7 @@ export function openStore(folder: string, log?: Log): Store {
   }
 }
 
-/** Held until it is closed. */
+/** The lock is held until the returned database is closed. */
 export function lockFolder(folder: string): Database.Database {
   let lock: Database.Database | undefined
   try {
@@ -60,7 +60,7 @@ export function lockFolder(folder: string): Database.Database {
   }
 }
 
-// SQLite would take either for a new database, and the door would open knowing nobody.
+// SQLite would take a missing or empty file for a new database, and the door would open with no guests.
 function refuseLostDatabase(folder: string, file: string): void {
   const size = statSync(file, { throwIfNoEntry: false })?.size
   if (size) return
@@ -81,7 +81,7 @@ function backUp(db: Database.Database, folder: string, log?: Log): void {
     shelve(db, shelf, shelf.newId(Date.now(), 'migration'))
   } catch (error) {
     if (isDamage(error)) throw error
-    // A migration is one transaction, and a disk that is nearly full must not keep the door shut.
+    // We go on without a backup: a migration is one transaction, and a nearly full disk must not keep the door shut.
     log?.(`No backup could be made before the database is updated (${errorCode(error)}).`)
   }
 }

@@ -17,7 +17,7 @@ export interface Job extends Lane {
   subject: string
   state: JobState
   attempts: number
-  /** A code, never the other server's words, which may quote a guest. */
+  /** This is a code. The other server's message is never stored, because it may quote a guest. */
   reason: string | null
   dueAt: number
   changedAt: number
@@ -92,7 +92,7 @@ export class OutboxJobs {
     )
   }
 
-  /** The last changed first. */
+  /** Lists jobs, most recently changed first. */
   list(tenant: string, state: JobState, limit: number): Job[] {
     const sql = `${SELECT} WHERE kind = ? AND tenant = ? AND state = ? ORDER BY changed_at DESC LIMIT ?`
     return this.#store.all(sql, this.#kind, tenant, state, limit)
@@ -108,7 +108,7 @@ export class OutboxJobs {
   }
 
   waitingLanes(): Lane[] {
-    // Two seeks for each lane, where DISTINCT would read every waiting job.
+    // This takes two seeks for each lane, whereas DISTINCT would read every waiting job.
     const first = `SELECT tenant, destination FROM outbox INDEXED BY outbox_due WHERE kind = ? AND state = 'waiting'`
     const order = 'ORDER BY tenant, destination LIMIT 1'
     const after = ({ tenant, destination }: Lane): Lane | undefined =>

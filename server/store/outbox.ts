@@ -10,7 +10,7 @@ export type Outcome =
   /** `failed` is for good, `later` delays this job, and `unreachable` delays its whole lane. */
   | { result: 'failed' | 'later' | 'unreachable'; reason: string; record?: () => void }
 
-/** `stopping` aborts when the kiosk shuts down. */
+/** `stopping` aborts when the computer shuts down. */
 export type Deliver = (job: Job, stopping: AbortSignal) => Promise<Outcome>
 
 export interface Hold {
@@ -55,7 +55,7 @@ export class Outbox {
     this.#pruneAt = parts.clock() + MINUTE
   }
 
-  /** Takes up the subject's unsent job if it has one, unless that is on its way and so already made. */
+  /** Reuses the subject's unsent job, unless that job is being sent and its message is therefore already made. */
   addOnce(lane: Lane, subject: string, options?: { urgent: boolean }): void {
     const job = this.jobs.latestAbout(lane.tenant, subject)
     const isOpen = job?.destination === lane.destination && job.state !== 'sent' && !this.#sending.has(job.id)
@@ -68,7 +68,7 @@ export class Outbox {
     return this.#laneCount
   }
 
-  /** Makes a job's first attempt now, beside its lane and whatever holds that, for someone who waits on it. */
+  /** Makes a job's first attempt at once, even if its lane is busy or held, because someone is waiting for it. */
   async hurry(tenant: string, subject: string): Promise<void> {
     try {
       const job = this.#stopped ? undefined : this.jobs.latestAbout(tenant, subject)
@@ -90,7 +90,7 @@ export class Outbox {
     this.#wake()
   }
 
-  /** Resolves when all that is due has been tried. It runs by itself. */
+  /** Resolves when every job that is due has been tried. The outbox calls this itself. */
   async run(): Promise<void> {
     if (this.#stopped) return
     try {
@@ -135,7 +135,8 @@ export class Outbox {
 
   async #drain(lane: Lane): Promise<void> {
     const { store, clock } = this.#parts
-    // What cannot be recorded as sent would be sent over and over.
+    // Nothing is sent while the disk is unwritable, because a job that cannot be marked as sent would be sent
+    // again and again.
     while (!this.#stopped && (this.holdOn(lane)?.until ?? 0) <= clock() && store.isWritable()) {
       const job = this.jobs.nextDue(lane, [...this.#sending])
       if (!job) return
@@ -172,7 +173,7 @@ export class Outbox {
       if (outcome.result === 'sent') {
         return this.jobs.recordAttempt(id, { state: 'sent', reason: null, dueAt: clock() })
       }
-      // After `unreachable` it goes to the back of its lane, in case it is what the server chokes on.
+      // After `unreachable` the job goes to the back of its lane, in case it is what makes the server fail.
       const dueAt = clock() + (outcome.result === 'later' ? backOff(attempts + 1) : 0)
       const state = outcome.result === 'failed' ? 'failed' : 'waiting'
       this.jobs.recordAttempt(id, { state, reason: outcome.reason, dueAt })

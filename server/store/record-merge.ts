@@ -2,16 +2,19 @@ import { isObject } from '../base/json.ts'
 
 type Fields = Record<string, unknown>
 
-/** A record as one kiosk knew it. */
+/** A record as one computer knew it. */
 export interface Version {
-  /** The stamp of the save that made it. Edits and a removal name it, and so count for that record alone. */
+  /** The stamp of the save that created the record. Edits and a removal name it, so they apply to that record alone. */
   born: string
-  /** The stamp of the last change to each field that has been changed since. A group's is `rules.tiers`. */
+  /** The stamp of the last change to each changed field. A member of a group has a key such as `rules.tiers`. */
   edits: Record<string, string>
   value: Fields | null
 }
 
-/** The same in a journal entry, which cannot name its own stamp: that stands wherever one is left out or null. */
+/**
+ * A version as a journal entry holds it. An entry cannot name its own stamp, so a missing or null stamp means
+ * that one.
+ */
 export interface Save {
   born?: string
   edits?: Record<string, string | null>
@@ -35,7 +38,7 @@ function changedNames(before: Fields, after: Fields, groups: readonly string[] =
   })
 }
 
-/** What turns `known` into `value`. Each member of one of the `groups` counts as a field of its own. */
+/** Finds the edit that turns `known` into `value`. Each member of one of the `groups` counts as a field of its own. */
 export function editOf(known: Version | undefined, value: Fields | null, groups?: readonly string[]): Save {
   if (!known?.value) return { value }
   const { born, edits, value: before } = known
@@ -54,7 +57,7 @@ export function versionOf({ born, edits = {}, value }: Save, stamp: string): Ver
 
 const later = (a = '', b = ''): string => (a > b ? a : b)
 
-/** With the same stamp the values are the same, unless one kiosk has filled in a default. */
+/** Equal stamps mean equal values, unless one computer has filled in a default. */
 function newer(a: unknown, stampOfA = '', b: unknown, stampOfB = ''): unknown {
   if (stampOfA === stampOfB) return b === undefined ? a : b
   return stampOfA > stampOfB ? a : b

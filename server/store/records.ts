@@ -14,14 +14,14 @@ export const ENDED_TENANT = 'ended-tenant'
 export const SAMPLE_ID = 'samplesamplesamp'
 
 /**
- * What becomes of changes that two kiosks make while apart. `whole`: the latest save wins, even over a removal.
+ * What becomes of changes that two computers make while apart. `whole`: the latest save wins, even over a removal.
  * `fields`: each field keeps its latest change, and no edit brings back what has been removed.
  * `groups`: the same, and each member of these fields is a field too.
  */
 type Merging = 'whole' | 'fields' | { groups: string[] }
 
 /**
- * Small journaled documents of one kind, such as events or locks.
+ * Small journaled documents of one kind, such as events or doors.
  * `defaults` fills in fields that a record was saved without, so that a new setting needs no migration.
  */
 export class Records<Value extends { id: string }> {
@@ -32,7 +32,7 @@ export class Records<Value extends { id: string }> {
   readonly #defaults: Partial<Value>
   readonly #merging: Merging
   readonly #record: Recorder<Save & { id: string }>
-  /** By the cached row, so that it lasts no longer than that. */
+  /** The key is the cached row, so a value is dropped together with its row. */
   readonly #shared = new WeakMap<object, Value>()
 
   constructor(
@@ -47,7 +47,7 @@ export class Records<Value extends { id: string }> {
     this.#defaults = defaults
     this.#merging = merging
     this.#record = journal.define(`${kind}.saved`, ({ tenant, body: { id, ...save } }, stamp) => {
-      // Through JSON, so that this kiosk merges just what the others will be sent.
+      // The save goes through JSON, so that this computer merges exactly what the others will receive.
       const arrived = versionOf(JSON.parse(JSON.stringify(save)) as Save, stamp)
       const known = this.#version(tenant, id)
       const { born, edits, value } = known ? mergeVersions(known, arrived) : arrived
@@ -98,7 +98,7 @@ export class Records<Value extends { id: string }> {
       .filter(({ id }) => id !== SAMPLE_ID)
   }
 
-  /** For work that belongs to no request, such as a timer's. Deleted tenants are left out. */
+  /** Lists records for work outside a request, such as a timer's. Deleted tenants are left out. */
   ofEveryTenant(): { tenant: string; value: Value }[] {
     return this.#store
       .all<{ tenant: string; value: string }>(
@@ -123,7 +123,7 @@ export class Records<Value extends { id: string }> {
     this.#write(tenant, id, null)
   }
 
-  /** The kiosk that first saved it, and when by that kiosk's clock. */
+  /** The computer that first saved it, and when by that computer's clock. */
   originOf(tenant: string, id: string): { kiosk: string; at: number } | undefined {
     const sql = 'SELECT first_stamp AS stamp FROM records WHERE tenant = ? AND kind = ? AND id = ?'
     const row = this.#store.get<{ stamp: string }>(sql, tenant, this.#kind, id)
@@ -147,7 +147,7 @@ export class Records<Value extends { id: string }> {
   #write(tenant: string, id: string, value: Value | null): void {
     const merging = this.#merging
     const known = merging === 'whole' ? undefined : this.#version(tenant, id)
-    // A default that this save fills in is no change, and must not outrank another kiosk's.
+    // A default that this save fills in is no change, and must not outrank another computer's.
     if (known?.value) known.value = { ...this.#defaults, ...known.value }
     this.#record(tenant, { id, ...editOf(known, value, typeof merging === 'object' ? merging.groups : []) })
   }
@@ -184,12 +184,12 @@ export interface RecordKey {
   id: string
 }
 
-/** Those without a random id, which another kiosk can so have made too. */
+/** Lists the records whose ids are not random. Another computer may have made records with the same ids. */
 export function namedRecords(store: Store): RecordKey[] {
   return store.all<RecordKey>('SELECT tenant, kind, id FROM records').filter(({ id }) => !ID_PATTERN.test(id))
 }
 
-/** Makes this kiosk's value the latest, for those of the records that it has. */
+/** Saves those of the records that this computer has again, so that its values become the latest. */
 export function saveAgain({ store, journal }: Storage, keys: RecordKey[]): void {
   store.transaction(() => {
     for (const { tenant, kind, id } of keys) {

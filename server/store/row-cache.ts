@@ -1,7 +1,7 @@
 /** Small tables that every request reads and few change. */
 const CACHED_TABLES = /\b(records|local_settings|access_sessions|private_keys|signers)\b/
 const KEPT_ROWS = 2000
-/** A caller can make up an id of any length. */
+/** Longer keys are not cached, because a caller can make up an id of any length. */
 const MAX_KEY_LENGTH = 500
 
 export function namesCachedTable(sql: string): boolean {

@@ -1,6 +1,6 @@
 const HLC_DIGITS = 14
 
-/** The stamp of an entry at that hybrid time. Without an origin, it sorts before those of all kiosks. */
+/** The stamp of an entry at that hybrid time. Without an origin, it sorts before those of all computers. */
 export function stampFrom(hlc: number, origin = ''): string {
   return Math.floor(hlc).toString(16).padStart(HLC_DIGITS, '0') + origin
 }

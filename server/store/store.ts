@@ -5,7 +5,10 @@ import { namesCachedTable, RowCache } from './row-cache.ts'
 
 type Parameter = string | number | null | Uint8Array | Record<string, string | number | null>
 
-/** More than a verdict needs. A small write would fit in the room that the failed one left in the log. */
+/**
+ * The probe is larger than a verdict, because a small write would fit in the room that the failed one left in
+ * the log.
+ */
 const PROBE_BYTES = 256 * 1024
 
 export function isStorageFault(error: unknown): boolean {
@@ -61,9 +64,12 @@ export class Store {
     }
   }
 
-  /** `get`, for a query that reads only the tables of `row-cache.ts`. Any write to one, or a rollback, drops all. */
+  /**
+   * Like `get`, for a query on the tables of `row-cache.ts`. A write to one of them, or a rollback, empties
+   * the cache.
+   */
   getCached<Row>(sql: string, ...parameters: Parameter[]): Readonly<Row> | undefined {
-    // Another connection writes what a read-only one reads.
+    // A read-only connection cannot cache, because it does not see when another connection writes.
     if (this.#db.readonly) return this.get(sql, ...parameters)
     return this.#rows.get(sql, parameters, () => this.get(sql, ...parameters)) as Row | undefined
   }
@@ -91,7 +97,10 @@ export class Store {
     return result
   }
 
-  /** Inside a transaction: false, with the work undone and the rest kept, if it fails for any cause but the disk. */
+  /**
+   * Runs work inside a transaction. If it fails, but not because of the disk, only that work is undone and the
+   * result is false.
+   */
   attempt(work: () => void): boolean {
     const callbacks = this.#afterCommit.length
     this.#statement('SAVEPOINT attempt').run()
@@ -109,26 +118,29 @@ export class Store {
     }
   }
 
-  /** Stops commits from copying the log into the database, while another thread does. Returns what ends that. */
+  /**
+   * Stops commits from copying the log into the database, while another thread does. Returns a function that
+   * resumes them.
+   */
   pauseCheckpoints(): () => void {
     const pages = Number(this.#db.pragma('wal_autocheckpoint', { simple: true }))
     this.#db.pragma('wal_autocheckpoint = 0')
     return () => void this.#db.pragma(`wal_autocheckpoint = ${pages}`)
   }
 
-  /** For whatever must not be seen before the open transaction is on disk. */
+  /** Delays an effect that must not be seen before the open transaction is on disk. */
   afterCommit(callback: () => void): void {
     if (this.#db.inTransaction) this.#afterCommit.push(callback)
     else callback()
   }
 
-  /** After a failed write, this tries another, so the kiosk recovers by itself. */
+  /** After a failed write, this tries another, so the computer recovers by itself. */
   isWritable(): boolean {
     this.whenWritable(() => this.requireWritable())
     return this.#writable
   }
 
-  /** The same, but it throws the disk's fault. */
+  /** Like `isWritable`, but it throws the disk's fault. */
   requireWritable(): void {
     if (this.#writable) return
     this.transaction(() => {
@@ -138,7 +150,7 @@ export class Store {
     this.#setWritable(true)
   }
 
-  /** For housekeeping that can wait: a full disk skips it, and is no fault. */
+  /** Runs housekeeping that can wait. If the disk is full, it is skipped without an error. */
   whenWritable(work: () => unknown): void {
     try {
       work()

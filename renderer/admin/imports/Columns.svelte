@@ -11,10 +11,13 @@
     'macintosh',
     'windows-1250',
     'windows-1251',
+    'windows-1253',
     'windows-1254',
     'cp850',
     'shift_jis',
     'gb18030',
+    'big5',
+    'euc-kr',
   ]
   const LABELS = {
     name: m.imports_name,

@@ -4,7 +4,7 @@ import { SEPARATORS, type Separator } from '../../../shared/guest-lists/formats.
 import type { ImportOptions } from '../../../shared/guest-lists/imports.ts'
 import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
-import { decode, detectEncoding } from './encoding.ts'
+import { decode, encodingOf } from './encoding.ts'
 import { addRow, HEAD_ROWS, type Row, type Table } from './table.ts'
 
 /** Excel obeys this line and does not show it, so it has no row number. */
@@ -14,7 +14,8 @@ const NAMES = Object.keys(SEPARATORS) as Separator[]
 
 function refuseOtherKinds(start: string): void {
   const controls = start.replace(/\0+$/, '').match(/[^\P{Cc}\s\x80-\x9f]/gu)?.length ?? 0
-  if (controls > 1 + start.length / 100) throw refusal('not_a_list', 'a picture or other binary file')
+  if (controls > 1 + start.length / 100)
+    throw refusal('not_a_list', 'a picture or other binary file (or UTF-16 with no byte-order mark)')
   if (/^\s*<(\?xml|!doctype|html|head|meta|body|table)\b/i.test(start))
     throw refusal('not_a_list', 'a web page or XML')
   if (/^\s*(\{\s*["}]|\[\s*[{[\]])/.test(start)) throw refusal('not_a_list', 'JSON')
@@ -37,7 +38,7 @@ interface ParserCore {
 function expectAnyLength(parser: Parser): void {
   const { api } = parser as unknown as { api: ParserCore }
   const onRecord = api.__onRecord.bind(api)
-  // Not a getter on the state: that makes V8 slow at every other field of it, and the parser three times slower.
+  // A getter on the state would also work, but it makes the parser three times slower in V8.
   api.__onRecord = (push) => {
     api.state.expectedRecordLength = api.state.record.length
     return onRecord(push)
@@ -77,7 +78,7 @@ async function* readRows(text: Iterable<string>, delimiter: string): AsyncGenera
 
 /** A table for each separator that the text could have. */
 export function openText(bytes: Buffer, options: ImportOptions, warnings: Warnings): Table[] {
-  const encoding = detectEncoding(bytes, options.encoding, warnings)
+  const encoding = encodingOf(bytes, options.encoding, warnings)
   const [start = ''] = decode(bytes, encoding)
   refuseOtherKinds(start)
   const [skipped, declared] = SEPARATOR_LINE.exec(start) ?? /^\ufeff*/.exec(start) ?? ['']

@@ -3,10 +3,10 @@ import type { Package } from './package.ts'
 const MAX_STYLES = 65_536
 /** A spreadsheet keeps 15 digits of a number. */
 const FIRST_INEXACT = 1e15
-/** Digits and fixed text only, such as `000000` or `"T-"0000`: no date, fraction or grouping. */
+/** Matches a format of digits and fixed text, such as `000000` or `"T-"0000`, with no date, fraction or grouping. */
 const DIGIT_FORMAT = /^(?=.*0)([0#\- ]|\\.|"[^"]*")+$/
 
-/** For each cell style, the pieces of its number format, if that is one that writes a code. */
+/** Gives the pieces of each cell style's number format, for formats that write a code. */
 export async function readNumberFormats(zip: Package, path?: string): Promise<(string[] | undefined)[]> {
   const byId = new Map<string | undefined, string[] | undefined>()
   const formats: (string[] | undefined)[] = []
@@ -28,7 +28,10 @@ export async function readNumberFormats(zip: Package, path?: string): Promise<(s
   return formats
 }
 
-/** A numeric cell as its format shows it. One too long to be exact is written with an exponent, which gives it away. */
+/**
+ * Shows a number as its format does. A number too long to be exact gets an exponent, so that it is seen to be
+ * rounded.
+ */
 export function numberText(stored: string, format?: string[]): string {
   const value = Number(stored)
   if (!stored || !Number.isFinite(value)) return stored

@@ -4,7 +4,7 @@ import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
 import type { Table } from './table.ts'
 
-/** The ways to read a file, likeliest first. Its kind comes from its bytes, since names such as Meetup's .xls lie. */
+/** Lists the ways to read a file, likeliest first. The bytes decide its kind, because Meetup's .xls, for one, is text. */
 export async function openTables(
   bytes: Buffer,
   options: ImportOptions,

@@ -5,7 +5,7 @@ import { ApiError } from '../../base/errors.ts'
 import { refusal } from '../refusals.ts'
 
 const MAX_PARTS = 5000
-/** The parser keeps a tag or a text until it ends, and every element that is open. */
+/** These limits bound memory, because the parser keeps each tag or text until it ends, and every open element. */
 const MAX_TOKEN_LENGTH = 2 ** 21
 const DEEPEST = 64
 

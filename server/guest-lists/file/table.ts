@@ -12,12 +12,12 @@ export interface Row {
 /** One way to see a file as rows: a workbook's sheet, or text cut at one separator. */
 export interface Table {
   about: Pick<Layout, 'encoding' | 'separator' | 'sheet' | 'sheets'>
-  /** The rows that are not empty, some at a time, from the start on each call. */
+  /** Yields the rows that are not empty, in batches. Each call starts from the first row. */
   rows(): AsyncGenerator<Row[]>
 }
 
 export const HEAD_ROWS = 100
-/** A spreadsheet has no more, empty ones included. */
+/** A spreadsheet cannot have more rows than this, empty ones included. */
 const LAST_ROW = 2 ** 20
 
 export function isFilled(cell: string): boolean {

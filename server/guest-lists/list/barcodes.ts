@@ -19,7 +19,7 @@ function areZeroed(guests: ListRow[]): boolean {
   return zeros >= 3 && long.every((barcode) => ZEROED.test(barcode))
 }
 
-/** Checks what takes the whole list to see. Returns the guests who stay, and adds the others to `skipped`. */
+/** Runs the checks that need the whole list. Returns the guests who stay, and adds the others to `skipped`. */
 export function checkBarcodes(
   guests: ListRow[],
   excluded: ListRow[],

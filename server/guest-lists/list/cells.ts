@@ -37,7 +37,7 @@ export function splitAddress(text: string): { name: string; email: string } | un
   return isAddress(email) ? { name: name.replace(/^"|["\s,;:–-]+$/g, ''), email } : undefined
 }
 
-/** What a formula leaves when it fails. */
+/** Recognises the text that a failed formula leaves in its cell. */
 export function isFormulaError(text: string): boolean {
   return /^#(N\/[AD]|NV|[A-Z¡¿/0]+ ?[!?]|#+)$/.test(text)
 }

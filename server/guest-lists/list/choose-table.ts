@@ -9,7 +9,10 @@ export interface Chosen {
   head: Row[]
 }
 
-/** For text without a header: a separator is right if it cuts most rows alike, and frees their addresses. */
+/**
+ * Scores a separator for text without a header. The right one cuts most rows alike, and leaves addresses in
+ * cells of their own.
+ */
 function evenness({ table, head }: Chosen): number {
   if (table.about.separator === 'none') return 0.3
   const share = (test: (cells: string[]) => boolean): number =>
@@ -47,7 +50,7 @@ export async function chooseTable(tables: Table[], warnings: Warnings): Promise<
     try {
       const head = await headOf(table)
       if (head.length > 0) readable.push({ table, head, score: scoreOf({ table, head }) })
-      // Nothing but separators.
+      // The file holds nothing but separators.
       else if (table.about.separator) throw (failure = refusal('empty_file'))
     } catch (error) {
       if (table.about.sheet !== undefined || error === failure) throw error
@@ -55,7 +58,7 @@ export async function chooseTable(tables: Table[], warnings: Warnings): Promise<
     }
   }
   const [best, ...others] = readable.sort((a, b) => b.score - a.score)
-  // Under a wrong separator any text is readable, and that must not hide what is wrong under the right one.
+  // Any text can be read with a wrong separator, and that must not hide an error that the right one gives.
   if (!best || (failure && best.head.every(({ cells }) => cells.length < 2)))
     throw failure ?? refusal('empty_file')
   for (const { table } of others)

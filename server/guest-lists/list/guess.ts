@@ -29,7 +29,7 @@ function isName(value: string): boolean {
   return text.length <= 100 && /^[\p{L}"'][^@=/;|{}<>]*$/u.test(text) && !/^\S*\d\S*$/.test(text)
 }
 
-/** What the columns of a list without a known header hold, going by its first rows. */
+/** Guesses from the first rows what each column holds, for a list without a known header. */
 export function guessMapping(rows: Row[]): Mapping {
   const mapping = emptyMapping()
   const standingOf = statusReader('status')

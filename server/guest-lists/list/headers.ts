@@ -29,7 +29,7 @@ export function emptyMapping(): Mapping {
   }
 }
 
-/** A header as the vocabulary has it, also where it has a remark such as "(optional)". */
+/** Spells a header as the vocabulary does, without a remark such as "(optional)". */
 export function headerKey(cell: string): string {
   const whole = folded(cell)
   if (FIELD_OF.has(whole)) return whole
@@ -45,7 +45,7 @@ function scoreOf(row: Row, head: Row[]): number {
   const names = keys.filter((key) => /name|Name/.test(FIELD_OF.get(key) ?? ''))
   const isSure = names.some((key) => !LOOSE_NAME.includes(key))
   if (!isSure && !fields.has('email') && !fields.has('barcode')) {
-    // "Guest" may just as well be a tier. As a header it comes first, and once.
+    // "Guest" can also be a tier. It counts as a header only if it comes first, and only once.
     const column = keys.indexOf(names[0] ?? '\0')
     const others = head.filter((other) => other !== row)
     const isLate = others.some(({ number, cells }) => number < row.number && cells.length > 1)

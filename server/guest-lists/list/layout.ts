@@ -13,7 +13,7 @@ export function hasNames({ name, firstName, lastName }: Mapping): boolean {
   return name.length + firstName.length + lastName.length > 0
 }
 
-/** A header in a language that we do not know still has a word above the addresses. */
+/** A header in an unknown language is recognised by a plain word above a column of e-mail addresses. */
 function foreignHeader(head: Row[]): Row | undefined {
   const start = head.findIndex(({ cells }) => cells.some((cell) => isAddress(oneLine(cell))))
   const column = head[start]?.cells.findIndex((cell) => isAddress(oneLine(cell))) ?? -1
@@ -37,7 +37,7 @@ function columnsNamed(text: string, headers: string[]): number[] {
   return columns
 }
 
-/** "Ticket" heads types in one list and numbers in another, and pretix's secret has a header in every language. */
+/** The cells must decide: "Ticket" can head tiers or barcodes, and pretix translates the header of its secret. */
 function findBarcodes(mapping: Mapping, headers: string[], rows: Row[], source?: Source): number {
   return headers.findIndex((header, column) => {
     const values = valuesOf(rows, column)

@@ -10,7 +10,7 @@ export interface ListRow extends ListedGuest {
   row: number
 }
 
-/** A guest who may come, a row that is skipped, or both for a guest who may not. */
+/** A row gives a guest or a reason to skip it. A cancelled guest gives both. */
 export type ReadRow = { guest: ListRow; skipped?: undefined } | { guest?: ListRow; skipped: SkippedRow }
 
 const LONGEST = { name: 200, tier: 100, barcode: 1000 }
@@ -21,7 +21,7 @@ const DECORATION = /^[-=_*~`|#+.: ]+$/
 /** The replacement character, or UTF-8 that some program has read as Windows-1252. */
 const DAMAGED = /\ufffd|[ÃÅ][\u00a1-\u00bf‚„‰–œŸ]|â€/
 
-/** A piece cut from a string keeps the whole of it in memory, and a copy does not. */
+/** Copies a string, because a slice keeps the whole of its source in memory. */
 const copyOf = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString())
 
 /** Turns each row under the header into a guest, or says why not. */
@@ -30,7 +30,7 @@ export class RowReader {
   readonly #source?: Source
   readonly #warnings: Warnings
   readonly #statuses
-  /** The header's, in text whose rows mostly keep to it. A cell past it then means that a separator has slipped in. */
+  /** The header's width, if most rows of a text file have it. A cell beyond it then means a stray separator. */
   readonly #width: number
 
   constructor(layout: Layout, head: Row[], source: Source | undefined, warnings: Warnings) {
@@ -63,7 +63,7 @@ export class RowReader {
       this.#warnings.add('extra_cells', { row })
     }
 
-    // A ticket that was sold gets in, even if the shop never asked whose it is.
+    // A sold ticket gets in, even if the shop never asked for its holder's name.
     const guest: ListRow = {
       row,
       name: copyOf(name || (this.#source && barcode ? (email || barcode).slice(-200) : '')),
@@ -119,18 +119,19 @@ export class RowReader {
     if (this.#statuses.length === 0) return undefined
     const found = this.#statuses.map(({ column, header, read }) => {
       const value = shown(cells[column])
-      return { standing: read(value), value, header }
+      return { admission: read(value), value, header }
     })
-    for (const { standing, value, header } of found) {
+    for (const { admission, value, header } of found) {
       const detail = header ? `${header}: ${value}` : value
-      // An export has few statuses that get in, and we know them. A list of one's own may mean anything by "Status".
-      if (standing === 'unknown' && this.#source) return { code: 'unknown_status', detail }
-      if (standing !== 'admitted' && standing !== 'blank' && standing !== 'unknown')
-        return { code: standing, detail }
+      // We know every status that admits in a shop's export. In a home-made list, "Status" may mean anything.
+      if (admission === 'unknown' && this.#source) return { code: 'unknown_status', detail }
+      if (admission !== 'admitted' && admission !== 'blank' && admission !== 'unknown')
+        return { code: admission, detail }
     }
-    const odd = found.find(({ standing }) => standing === 'unknown')
+    const odd = found.find(({ admission }) => admission === 'unknown')
     if (odd) this.#warnings.add('odd_status', { row, detail: odd.value })
-    else if (found.every(({ standing }) => standing === 'blank')) this.#warnings.add('blank_status', { row })
+    else if (found.every(({ admission }) => admission === 'blank'))
+      this.#warnings.add('blank_status', { row })
     return undefined
   }
 
@@ -147,7 +148,7 @@ export class RowReader {
     return headerRow > 0 && columns.every(({ header }, column) => header === (cells[column] ?? '').trim())
   }
 
-  /** The parser leaves the opening mark on a cell whose closing one it found in the wrong place. */
+  /** Detects a misplaced closing quotation mark, after which the parser leaves the opening one in the cell. */
   #hasStrayQuote(cells: string[]): boolean {
     const { separator } = this.#layout
     if (!separator) return false

@@ -16,7 +16,7 @@ const ADMITTED = new Set([
     aprobado, aprobada, aceptado, aceptada, activo, activa, válido, válida`),
 ])
 
-/** Tried in order, on folded text. */
+/** These patterns are tried in order, on folded text. */
 const EXCLUSIONS: [Exclusion, RegExp][] = [
   ['refunded', /refunded|^refund$|chargeback|erstattet|rembourse|reembols|devuelt/],
   [
@@ -41,7 +41,7 @@ function exclusionIn(text: string): Exclusion | undefined {
   return EXCLUSIONS.find(([, pattern]) => pattern.test(text))?.[0]
 }
 
-function standingOf(header: string, value: string): SyncStatus {
+function admissionOf(header: string, value: string): SyncStatus {
   if (VOID.includes(header)) {
     const isClear =
       /^(0*|not.+|nicht.+)$/.test(value) ||
@@ -52,7 +52,7 @@ function standingOf(header: string, value: string): SyncStatus {
   if (value === '') return 'blank'
   if (ADMITTED.has(value)) return 'admitted'
   if (PAID.includes(header) && NO.includes(value)) return 'unpaid'
-  // An amount says nothing about a free ticket.
+  // An amount does not show whether a ticket is paid, because the ticket may be free.
   if (PAID.includes(header) && /^\d+$/.test(value)) return 'unknown'
   if (NO.includes(value) || value === '0') return 'not_coming'
   // A guest who got part of the price back may well be coming.
@@ -64,8 +64,8 @@ export function statusReader(header: string): (cell: string) => SyncStatus {
   const key = folded(header)
   const known = new Map<string, SyncStatus>()
   return (cell) => {
-    const standing = known.get(cell) ?? standingOf(key, /^[✓✔✅]/u.test(cell) ? 'yes' : folded(cell))
-    if (known.size < 1000) known.set(cell, standing)
-    return standing
+    const admission = known.get(cell) ?? admissionOf(key, /^[✓✔✅]/u.test(cell) ? 'yes' : folded(cell))
+    if (known.size < 1000) known.set(cell, admission)
+    return admission
   }
 }

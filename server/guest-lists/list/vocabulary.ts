@@ -8,7 +8,10 @@ export function words(list: string): string[] {
 const ATTENDEE_NAME =
   words(`attendee name, Name des Teilnehmers, Teilnehmername, Name Teilnehmer*in, Name der teilnehmenden Person,
   nom du participant, nombre del asistente, nombre del participante`)
-/** Each is the first name beside a column of last names, the last name beside one of first names, and else both. */
+/**
+ * Such a column holds first names beside a column of last names, last names beside first names, and otherwise
+ * full names.
+ */
 export const PLAIN_NAME = words('name, nom, nombre, nome, naam, names, Namen, noms, nombres')
 /** These also turn up as titles and tiers, so they count for less. */
 export const LOOSE_NAME =

@@ -1,4 +1,4 @@
-// Journaled tables have no foreign keys: another kiosk's entries may arrive in any order.
+// Journaled tables have no foreign keys: another computer's entries may arrive in any order.
 export const door = `
 CREATE TABLE local_settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT, WITHOUT ROWID;
 

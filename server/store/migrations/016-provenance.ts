@@ -1,4 +1,4 @@
-// Who issued and bound each pass, and when. That decides what a removed kiosk's signature is still good for.
+// Who issued and bound each pass, and when. That decides what a removed computer's signature is still good for.
 export const provenance = `
 ALTER TABLE passes ADD COLUMN first_stamp TEXT NOT NULL DEFAULT '';
 -- The origin of its first entry, or empty for a guest who came with another credential.

@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { runOnThread, workerFile } from '../../base/workers.ts'
 import { DRAFT_ENDING } from './shelf.ts'
 
-/** Left for the door's own writes. */
+/** This much room is left for the door's own writes. */
 const RESERVE_BYTES = 256 * 1024 * 1024
 
 export function flush(path: string, flags = 'r+'): void {
@@ -23,7 +23,7 @@ export function flushFolder(folder: string): void {
   }
 }
 
-/** Flushed all at once, a large file fills the disk's queue, and a verdict's commit waits behind it. */
+/** Flushes the draft while it is written. One large flush would fill the disk's queue, and delay a verdict's commit. */
 function flushingMeanwhile(draft: string, write: () => void): void {
   const isDone = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT))
   // A failure here can be ignored, because the last flush reports any fault of the disk.
@@ -41,7 +41,7 @@ function flushingMeanwhile(draft: string, write: () => void): void {
 /** `write` fills an empty draft, which only its owner can read. After a power cut the file is whole, or as it was. */
 export function writeWhole(file: string, write: (draft: string) => void): void {
   const draft = `${file}.${process.pid}${DRAFT_ENDING}`
-  // Open from the start, since only then is it told of a write that failed during another thread's flush.
+  // It is opened first, because only an open descriptor learns of a write that failed during another thread's flush.
   const descriptor = openSync(draft, 'w', 0o600)
   try {
     try {
@@ -57,7 +57,7 @@ export function writeWhole(file: string, write: (draft: string) => void): void {
   }
 }
 
-/** Throws as a full disk would, before it is full. `free` deletes something, or says that it cannot. */
+/** Throws ENOSPC before the disk is really full. `free` deletes something, or returns false if it cannot. */
 export function needRoom(folder: string, bytes: number, free = (): boolean => false): void {
   do {
     const { bavail, bsize } = statfsSync(folder)

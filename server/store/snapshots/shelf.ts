@@ -70,7 +70,7 @@ export class Shelf {
     }
   }
 
-  /** To make room. False if only the newest, and those that someone asked for, are left. */
+  /** Deletes a backup to make room. Returns false if only the newest one and those made by hand are left. */
   dropOldest(): boolean {
     const oldest = this.list()
       .slice(1)
@@ -79,7 +79,7 @@ export class Shelf {
     return !!oldest
   }
 
-  /** What a killed process left half written. A younger draft may be a running command's. */
+  /** Deletes drafts that a killed process left. A recent draft stays, because a running command may own it. */
   dropDrafts(): void {
     for (const name of this.#names().filter((one) => one.includes(DRAFT_ENDING))) {
       const path = join(this.folder, name)

@@ -33,7 +33,7 @@ export function bytesOf(db: Database.Database): number {
   return (number('page_count') - number('freelist_count')) * number('page_size')
 }
 
-/** One moment of the database, checked. It holds up no writer, and copies no trace of deleted rows. */
+/** Writes and checks a consistent copy of the database. It blocks no writer, and copies no trace of deleted rows. */
 export function writeSnapshot(db: Database.Database, file: string): void {
   writeWhole(file, (draft) => {
     db.prepare('VACUUM INTO ?').run(draft)
@@ -47,7 +47,7 @@ export function shelve(db: Database.Database, shelf: Shelf, id: string): void {
   writeSnapshot(db, shelf.pathOf(id))
 }
 
-/** What shows which data key is this database's. Nothing if that cannot be read. */
+/** Reads the value that proves which data key belongs to this database. Returns undefined if it cannot be read. */
 export function keyProofOf(file: string): string | undefined {
   const sql = "SELECT value ->> '$' FROM local_settings WHERE key = 'data-key-proof'"
   try {

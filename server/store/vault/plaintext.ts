@@ -17,7 +17,7 @@ const WEBHOOK_CELLS = [
 const plainRows = ([table, , column, which]: (typeof WEBHOOK_CELLS)[number]): string =>
   `FROM ${table} WHERE ${which} AND ${column} NOT GLOB '${SEALED}*'`
 
-/** How far the webhooks that an earlier version stored have been sealed. The backups come second. */
+/** Records how far the sealing of an earlier version's webhooks has come: first the database, then the backups. */
 export function webhooksSealedIn(store: Store): LocalSetting<'database' | 'backups'> {
   return new LocalSetting(store, 'webhooks-sealed')
 }
@@ -68,7 +68,7 @@ export function sealWebhooks(store: Store, vault: Vault): number {
   })
 }
 
-/** Once for each database. A full disk puts it off, since what is in the clear can still be read. */
+/** Runs once for each database. A full disk postpones it, since unsealed values can still be read. */
 export function sealStoredWebhooks(store: Store, vault: Vault): void {
   if (webhooksSealedIn(store).get()) return
   store.whenWritable(() =>

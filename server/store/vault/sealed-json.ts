@@ -11,7 +11,7 @@ export const SECRET_KINDS = [
 export const SECRET_ENTRY_TYPES = SECRET_KINDS.map((kind) => `${kind}.saved`)
 
 /**
- * The stored form of journal entries and records. Each kiosk seals the secret ones under its own data key and hands
+ * The stored form of journal entries and records. Each computer seals the secret ones under its own data key and hands
  * them on opened, through an encrypted transport, so that their origin's signature still holds.
  */
 export class SealedJson {

@@ -25,7 +25,7 @@ export class Vault {
     return plain.toString()
   }
 
-  /** For a backup, which must encrypt it. `openVault` takes it back as `dataKey`. */
+  /** Gives the key to a backup, which must encrypt it. `openVault` takes it back as `dataKey`. */
   exportDataKey(): string {
     return this.#dataKey.toString('base64url')
   }

@@ -9,9 +9,9 @@ const SCRYPT = { N: 2 ** 17, r: 8, p: 1, maxmem: 256 * 1024 * 1024 }
 export interface Keychain {
   /** True where the door must open by itself at a time when the keychain is still locked. */
   isUnattended(): Promise<boolean>
-  /** Nothing if there is none that protects anything. */
+  /** Returns undefined if no backend gives real protection. */
   backend(): Promise<string | undefined>
-  /** These two give nothing if the keychain refuses. */
+  /** `wrap` and `unwrap` return undefined if the keychain refuses. */
   wrap(text: string): Promise<string | undefined>
   unwrap(wrapped: string): Promise<string | undefined>
 }
@@ -31,7 +31,7 @@ function stretch(passphrase: string, salt: string): Promise<Buffer> {
   })
 }
 
-/** Under the best protection on offer. */
+/** Wraps the data key with the best protection that is available. */
 export async function wrap(dataKey: Buffer, { passphrase, keychain }: VaultSecrets): Promise<StoredKey> {
   if (passphrase) {
     const salt = randomBytes(16).toString('base64url')
@@ -65,7 +65,7 @@ async function fromKeychain(key: string, wrappedBy: string, keychain?: Keychain)
   )
 }
 
-/** `stale` says that `secrets` may ask for another protection than the key has. */
+/** `stale` means that the key may need wrapping again, because `secrets` offers another protection. */
 export async function unwrap(
   stored: StoredKey,
   { passphrase, oldPassphrase, keychain }: VaultSecrets,

@@ -21,7 +21,7 @@ interface Parts extends Storage {
   vault: Vault
 }
 
-/** Each tenant's certificate, which stays on this kiosk, and the passes that it signs. */
+/** Each tenant's certificate, which stays on this computer, and the passes that it signs. */
 export class ApplePasses {
   readonly #parts: Parts
 

@@ -36,7 +36,7 @@ function wwdrOf(certificate: X509Certificate, authorities: X509Certificate[], no
 /** Picks a pass certificate, its key and its issuer from all that was uploaded, or says what is wrong. */
 export function identityFrom(found: Found[], now: number): Identity {
   const keys = found.filter((item) => item instanceof KeyObject)
-  // The longest-lived first: a Keychain export may hold last year's certificate too.
+  // The longest-lived comes first, because a Keychain export may hold last year's certificate too.
   const certificates = found
     .filter((item) => item instanceof X509Certificate)
     .sort((a, b) => endOf(b) - endOf(a))

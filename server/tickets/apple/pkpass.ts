@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
 import type { Language } from '../../../shared/base/languages.ts'
 import type { PassWithMedia } from '../../../shared/passes/passes.ts'
-import { WORDING } from '../mail/wording.ts'
+import { translator } from '../catalogue.ts'
 import { BRAND_RGB, iconPng } from './icon.ts'
 import type { Identity } from './identity.ts'
 import { signManifest } from './signature.ts'
@@ -18,15 +18,15 @@ export interface PassContents {
 let icons: Record<string, Buffer> | undefined
 
 function passJson({ venue, language, event, pass }: PassContents, { passTypeId, teamId }: Identity): object {
-  const words = WORDING[language]
+  const t = translator(language)
   return {
     formatVersion: 1,
     passTypeIdentifier: passTypeId,
     teamIdentifier: teamId,
-    // The same after a reissue, so that the new pass replaces the old one on the phone.
+    // The serial number stays after a reissue, so that the new pass replaces the old one on the phone.
     serialNumber: pass.id,
     organizationName: venue || event,
-    description: words.subject(event),
+    description: t('letter_subject', { event }),
     logoText: venue,
     backgroundColor: `rgb(${BRAND_RGB.join(', ')})`,
     foregroundColor: 'rgb(255, 255, 255)',
@@ -34,9 +34,9 @@ function passJson({ venue, language, event, pass }: PassContents, { passTypeId, 
     sharingProhibited: true,
     barcodes: [{ format: 'PKBarcodeFormatQR', message: pass.code, messageEncoding: 'iso-8859-1' }],
     eventTicket: {
-      primaryFields: [{ key: 'event', label: words.event, value: event }],
-      secondaryFields: [{ key: 'guest', label: words.guest, value: pass.name }],
-      auxiliaryFields: pass.tier ? [{ key: 'tier', label: words.tier, value: pass.tier }] : [],
+      primaryFields: [{ key: 'event', label: t('letter_event'), value: event }],
+      secondaryFields: [{ key: 'guest', label: t('letter_guest'), value: pass.name }],
+      auxiliaryFields: pass.tier ? [{ key: 'tier', label: t('letter_tier'), value: pass.tier }] : [],
     },
   }
 }

@@ -2,7 +2,7 @@ import { MAIN_TENANT, type Tenants } from '../../access/tenants.ts'
 import { ApiError } from '../../base/errors.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
 import { serve } from '../../base/serve.ts'
-import { WORDING } from '../mail/wording.ts'
+import { translator } from '../catalogue.ts'
 import type { ApplePasses } from './apple-passes.ts'
 import type { PkpassLinks } from './links.ts'
 import { PKPASS_TYPE } from './pkpass.ts'
@@ -37,8 +37,8 @@ export function pkpassLinkRoutes(scope: Scope, { tenants, apple, links }: Parts)
   serve(scope, 'GET /apple-wallet/:secret', async ({ params, headers }, reply) => {
     const target = links.follow(params.secret)
     if (target) return reply.type(PKPASS_TYPE).send(await apple.pkpass(target.tenant, target.id))
-    // A dead link no longer says whose it was.
-    const { linkDead } = WORDING[tenants.get(MAIN_TENANT).language]
+    // The tenant of a dead link is unknown, so the default tenant's language is used.
+    const linkDead = translator(tenants.get(MAIN_TENANT).language)('letter_link_dead')
     // A guest's browser would show an error's JSON.
     if (headers.accept?.includes('text/html'))
       return reply.code(404).type('text/plain; charset=utf-8').send(linkDead)

@@ -32,7 +32,7 @@ export async function signManifest(manifest: Buffer, identity: Identity, now: nu
     key: nativeKey(identity.key),
     certificate,
     digestAlgorithm: OID.sha256,
-    // In the order that DER sorts them.
+    // The attributes are listed in the order that DER sorts them.
     authenticatedAttributes: [
       { type: OID.contentType, value: OID.data },
       { type: OID.signingTime, value: new Date(now).toISOString() },

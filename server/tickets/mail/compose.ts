@@ -2,9 +2,9 @@ import type { Language } from '../../../shared/base/languages.ts'
 import type { VenueEvent } from '../../../shared/events/events.ts'
 import type { PassWithMedia } from '../../../shared/passes/passes.ts'
 import { PKPASS_TYPE } from '../apple/pkpass.ts'
+import { translator } from '../catalogue.ts'
 import { CODE_CID, letterHtml, letterText } from './letter.ts'
 import type { Attachment, Mail } from './smtp.ts'
-import { WORDING } from './wording.ts'
 
 export interface Contents {
   venue: string
@@ -33,18 +33,28 @@ export async function composeMail({
   pdf,
   pkpass,
 }: Contents): Promise<Mail> {
-  const words = WORDING[language]
+  const t = translator(language)
   const { name, tier } = pass
   const code = event.keyBoundOnly ? undefined : pass.code
-  const letter = { venue, event: event.name, name, tier, code, walletUrl, hasPdf: !!pdf, hasPkpass: !!pkpass }
+  const letter = {
+    language,
+    venue,
+    event: event.name,
+    name,
+    tier,
+    code,
+    walletUrl,
+    hasPdf: !!pdf,
+    hasPkpass: !!pkpass,
+  }
   const attachments = code ? [await codePicture(code)] : []
   if (pdf) attachments.push({ filename: 'ticket.pdf', contentType: 'application/pdf', content: pdf })
   if (pkpass) attachments.push({ filename: 'pass.pkpass', contentType: PKPASS_TYPE, content: pkpass })
   return {
     to: { name, address },
-    subject: words.subject(event.name),
-    text: letterText(letter, words),
-    html: letterHtml(letter, words),
+    subject: t('letter_subject', { event: event.name }),
+    text: letterText(letter, t),
+    html: letterHtml(letter, t),
     attachments,
   }
 }

@@ -47,7 +47,7 @@ export function passDelivery(parts: DeliveryParts): Deliver {
     const { name: venue, language } = tenants.get(tenant)
     const files = event.keyBoundOnly ? {} : await parts.filesOf(tenant, id)
     const mail = await composeMail({ venue, language, event, pass, address, walletUrl, ...files })
-    // Making the files takes a while.
+    // The guest may have been erased while the files were made.
     if (journal.isErased(id)) return failure('failed', 'guest_erased')
     const failed = await sendMail(server, venue, mail, stopping)
     return failed ?? { result: 'sent', record: () => mailed.record(tenant, id, generation) }

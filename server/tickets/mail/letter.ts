@@ -1,9 +1,11 @@
+import type { Language } from '../../../shared/base/languages.ts'
 import { escapeHtml } from '../../base/html.ts'
-import type { Wording } from './wording.ts'
+import type { Translate } from '../catalogue.ts'
 
 export const CODE_CID = 'code@gatehouse'
 
 export interface Letter {
+  language: Language
   venue: string
   event: string
   name: string
@@ -17,25 +19,29 @@ export interface Letter {
 // Isolated, so that a right-to-left name does not reorder the words around it.
 const isolated = (text: string): string => `<span dir="auto">${escapeHtml(text)}</span>`
 
-function linkNote(walletUrl: string, words: Wording): string {
-  return walletUrl.startsWith('https:') ? words.linkOnce : `${words.linkOnce} ${words.linkLocal}`
+const labelOf = (label: string, t: Translate): string => t('letter_label', { label })
+
+function linkNote(walletUrl: string, t: Translate): string {
+  return walletUrl.startsWith('https:')
+    ? t('letter_link_once')
+    : `${t('letter_link_once')} ${t('letter_link_local')}`
 }
 
-function attachmentNotes({ hasPdf, hasPkpass }: Letter, words: Wording): string[] {
-  return [...(hasPdf ? [words.pdfAttached] : []), ...(hasPkpass ? [words.pkpassAttached] : [])]
+function attachmentNotes({ hasPdf, hasPkpass }: Letter, t: Translate): string[] {
+  return [...(hasPdf ? [t('letter_pdf_attached')] : []), ...(hasPkpass ? [t('letter_pkpass_attached')] : [])]
 }
 
-export function letterText(letter: Letter, words: Wording): string {
+export function letterText(letter: Letter, t: Translate): string {
   const { venue, event, name, tier, code, walletUrl } = letter
   return [
-    words.greeting(name),
-    code ? words.codeAttached : words.walletOnly,
-    [`${words.event}${words.colon} ${event}`, tier && `${words.tier}${words.colon} ${tier}`, code]
+    t('letter_greeting', { name }),
+    code ? t('letter_code_attached') : t('letter_wallet_only'),
+    [`${labelOf(t('letter_event'), t)} ${event}`, tier && `${labelOf(t('letter_tier'), t)} ${tier}`, code]
       .filter(Boolean)
       .join('\n'),
-    walletUrl && `${words.addToPhone}${words.colon}\n${walletUrl}\n${linkNote(walletUrl, words)}`,
-    attachmentNotes(letter, words).join('\n'),
-    words.keepPrivate,
+    walletUrl && `${labelOf(t('letter_add_to_phone'), t)}\n${walletUrl}\n${linkNote(walletUrl, t)}`,
+    attachmentNotes(letter, t).join('\n'),
+    t('letter_keep_private'),
     venue,
   ]
     .filter(Boolean)
@@ -43,7 +49,7 @@ export function letterText(letter: Letter, words: Wording): string {
 }
 
 /** Tables and inline styles, which is what mail programs agree on. */
-export function letterHtml(letter: Letter, words: Wording): string {
+export function letterHtml(letter: Letter, t: Translate): string {
   const { venue, event, name, tier, code, walletUrl } = letter
   const row = (style: string, html: string): string =>
     `<tr><td style="padding:0 28px 18px;${style}">${html}</td></tr>`
@@ -51,26 +57,26 @@ export function letterHtml(letter: Letter, words: Wording): string {
   const rows = [
     row(
       'padding-top:26px',
-      `<b>${escapeHtml(words.greeting(name))}</b><br>${escapeHtml(code ? words.showCode : words.walletOnly)}`,
+      `<b>${escapeHtml(t('letter_greeting', { name }))}</b><br>${escapeHtml(code ? t('letter_show_code') : t('letter_wallet_only'))}`,
     ),
     code &&
       row(
         'text-align:center',
-        `<img src="cid:${CODE_CID}" width="280" alt="${escapeHtml(words.codeLabel)}" style="max-width:100%;background:#fff">
+        `<img src="cid:${CODE_CID}" width="280" alt="${escapeHtml(t('letter_code_label'))}" style="max-width:100%;background:#fff">
 <div style="font-size:18px;font-weight:600">${[name, tier].flatMap((text) => (text ? isolated(text) : [])).join(' · ')}</div>
 <div style="padding-top:6px;font:11px/1.5 monospace;color:#555b75;word-break:break-all">${escapeHtml(code)}</div>`,
       ),
     walletUrl &&
       row(
         'text-align:center;padding-bottom:8px',
-        `<a href="${escapeHtml(walletUrl)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:#2f3fbf;color:#fff;font-weight:600;text-decoration:none">${escapeHtml(words.addToPhone)}</a>`,
-      ) + row(small, escapeHtml(linkNote(walletUrl, words))),
-    code && row(small, attachmentNotes(letter, words).map(escapeHtml).join('<br>')),
-    row(`${small};padding-top:18px;border-top:1px dashed #dcdfea`, escapeHtml(words.keepPrivate)),
+        `<a href="${escapeHtml(walletUrl)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:#2f3fbf;color:#fff;font-weight:600;text-decoration:none">${escapeHtml(t('letter_add_to_phone'))}</a>`,
+      ) + row(small, escapeHtml(linkNote(walletUrl, t))),
+    code && row(small, attachmentNotes(letter, t).map(escapeHtml).join('<br>')),
+    row(`${small};padding-top:18px;border-top:1px dashed #dcdfea`, escapeHtml(t('letter_keep_private'))),
   ]
   return `<!doctype html>
-<html lang="${words.language}">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light only"><title>${escapeHtml(words.subject(event))}</title></head>
+<html lang="${letter.language}">
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light only"><title>${escapeHtml(t('letter_subject', { event }))}</title></head>
 <body style="margin:0;padding:24px 12px;background:#f4f5f9">
 <table role="presentation" align="center" width="100%" cellpadding="0" cellspacing="0" style="max-width:520px;table-layout:fixed;border-radius:18px;background:#fff;color:#14172b;font:16px/1.5 -apple-system,'Segoe UI',Roboto,Arial,sans-serif;overflow-wrap:break-word">
 <tr><td style="padding:26px 28px;border-radius:18px 18px 0 0;background:#2f3fbf;color:#fff">

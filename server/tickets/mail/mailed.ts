@@ -4,7 +4,7 @@ import type { Recorder } from '../../store/journal.ts'
 import type { Storage } from '../../store/storage.ts'
 import { MAIL_JOB } from './waiting-elsewhere.ts'
 
-/** Which passes have gone out, from any kiosk. A reissue makes a pass unsent again. */
+/** Which passes have gone out, from any computer. A reissue makes a pass unsent again. */
 export class MailedPasses {
   readonly #storage: Storage
   readonly #record: Recorder<{ id: string; generation: number; at: number }>
@@ -20,7 +20,7 @@ export class MailedPasses {
           { id, generation, at },
         )
         if (origin === journal.origin) return
-        // What waits here would be the same mail, unless the pass or its address has changed since.
+        // A mail that waits here is a duplicate, unless the pass or its address has changed since.
         if (generation < passStates.get(tenant, id).generation || stamp < guestList.stampOf(id)) return
         const sql = "DELETE FROM outbox WHERE subject = ? AND kind = ? AND tenant = ? AND state <> 'sent'"
         store.run(sql, id, MAIL_JOB, tenant)

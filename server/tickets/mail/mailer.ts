@@ -35,7 +35,7 @@ export class Mailer {
     this.#parts = parts
   }
 
-  /** Another address becomes the pass's own, so that a guest's address is kept in one place. */
+  /** A given address is saved on the pass, so that a guest's address is kept in one place. */
   send(tenant: string, id: string, email?: string): PassMail {
     const { store, journal, servers, guestList, passStates, outbox } = this.#parts
     const pass = guestList.get(tenant, id)
@@ -51,7 +51,10 @@ export class Mailer {
     return this.stateOf(tenant, id)
   }
 
-  /** The desk says so of each pass that it shows. A new one is sent, once and by the kiosk that issued it, if the venue wants that. */
+  /**
+   * The desk calls this for each pass that it shows. With `sendOnIssue`, the computer that issued a new pass
+   * mails it once.
+   */
   shownAtDesk(tenant: string, id: string): PassMail {
     const { clock, journal, servers, guestList, outbox } = this.#parts
     const { issuedAt, email } = guestList.get(tenant, id)

@@ -72,7 +72,7 @@ export function classify(error: SmtpError): Failure {
   return failure('unreachable', command === 'MAIL FROM' ? 'sender_refused' : 'server_busy', status)
 }
 
-// Nodemailer replaces the codes of TLS errors with its own, which leaves their words.
+// Nodemailer replaces the codes of TLS errors with its own, so only their messages tell them apart.
 function connectionProblem(error: Error): Code {
   const code = errorCode(error)
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return 'host_not_found'

@@ -5,11 +5,11 @@ import { ApiError } from '../../base/errors.ts'
 import type { Scope } from '../../base/http.ts'
 import { serve } from '../../base/serve.ts'
 import type { Outbox } from '../../store/outbox.ts'
+import { translator } from '../catalogue.ts'
 import { type Mailer, mailLane } from './mailer.ts'
 import { problemOf } from './problems.ts'
 import type { MailServers } from './settings.ts'
 import { sendMail } from './smtp.ts'
-import { WORDING } from './wording.ts'
 
 const TEST_TIMEOUT = 30 * SECOND
 
@@ -34,11 +34,11 @@ export function mailAdminRoutes(scope: Scope, { tenants, servers, outbox, mailer
 
   serve(scope, 'POST /v1/mail/test', async ({ principal: { tenant }, body }) => {
     const { name: venue, language } = tenants.get(tenant)
-    const words = WORDING[language]
+    const t = translator(language)
     const mail = {
       to: { name: '', address: body.email },
-      subject: words.testSubject,
-      text: words.testText(venue),
+      subject: t('letter_test_subject'),
+      text: t('letter_test_text', { venue }),
     }
     const failed = await sendMail(servers.get(tenant), venue, mail, AbortSignal.timeout(TEST_TIMEOUT))
     if (failed) {

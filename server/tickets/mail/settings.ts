@@ -41,7 +41,8 @@ export class MailServers {
     this.#setting(tenant).set(null)
   }
 
-  // Otherwise whoever may change the settings could have the password sent to a server of their own.
+  // The saved password is reused only for the same server. Otherwise an admin could have it sent to a server
+  // of their own.
   #savedPassword(tenant: string, change: MailSettingsChange): string {
     const saved = this.find(tenant)
     const isSame = (['host', 'port', 'security', 'user'] as const).every(

@@ -5,7 +5,7 @@ import { classify, type Failure } from './problems.ts'
 import type { MailServer } from './settings.ts'
 
 const CONNECT_TIMEOUT = 10 * SECOND
-// Long, because giving up on a server that is still checking a mail would send it twice.
+// The wait is long, because giving up on a server that is still checking a mail would send it twice.
 const SILENCE_TIMEOUT = 2 * MINUTE
 
 export interface Attachment {

@@ -10,7 +10,7 @@ const TIMEOUT = 2 * SECOND
 
 const Question = z.object({ tenant: z.string(), after: z.string() })
 
-/** The passes in other kiosks' outboxes, which a mailing that starts here leaves to them. */
+/** Finds the passes in other computers' outboxes, so that a mailing from here does not send them too. */
 export class WaitingElsewhere {
   readonly #peers: Peers
 
@@ -28,7 +28,7 @@ export class WaitingElsewhere {
     )
   }
 
-  /** A kiosk that does not answer may never send its mail, so it holds none back. */
+  /** A computer that does not answer may never send its mail, so its passes are not left out. */
   async passes(tenant: string): Promise<Set<string>> {
     const ids = new Set<string>()
     const gather = async (kiosk: string): Promise<void> => {

@@ -26,7 +26,7 @@ export class AdmissionBadges {
     this.#parts = parts
   }
 
-  /** Undefined where no badge is due. Each entry yields one, however many screens ask. */
+  /** Returns undefined if no badge is due. Each entry gives one badge, however many screens ask. */
   async take(
     tenant: string,
     lockId: string,
@@ -50,7 +50,7 @@ export class AdmissionBadges {
     if (entry?.lockId !== lockId || entry.at < since) {
       throw new ApiError(403, 'not_just_admitted', 'This pass has not just come in at this door.')
     }
-    // Several kiosks can serve one door.
+    // Several computers can serve one door, and only the one that admitted the guest prints.
     if (originOf(entry.stamp) !== journal.origin) return undefined
     if (this.#taken.has(verdictId) || (onAdmission === 'first' && entry !== entries[0])) return undefined
     if (journal.isErased(passId)) return undefined

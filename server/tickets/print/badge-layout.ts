@@ -2,10 +2,10 @@ import type { PageSize } from '../../../shared/tickets/print.ts'
 import { BLACK, type Box, Drawing, WHITE } from './drawing.ts'
 import type { Printable } from './job.ts'
 
-/** Four dots to a module at 203 dpi, with the margin. */
+/** This size, with the margin, gives each module four dots at 203 dpi. */
 const SMALLEST_CODE = 27
 
-/** Black only: a thermal printer dithers grey. */
+/** A badge uses black only, because a thermal printer dithers grey. */
 export async function drawBadge(pass: Printable, { width, height }: PageSize): Promise<Drawing> {
   const page = new Drawing()
   const code = pass.qr?.kind === 'code' ? pass.qr.text : undefined

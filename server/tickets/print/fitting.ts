@@ -6,7 +6,7 @@ export const LEADING = 1.35
 const SHRINK = 0.95
 /** A word is broken only once shrinking has taken it to this part of the wanted size. */
 const BREAK_WORDS_BELOW = 0.4
-/** Scripts without spaces. A dictionary finds their words, but would also cut a name in two. */
+/** These scripts have no spaces. Only they are split by dictionary, because that can also cut a name in two. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
 const MAX_NAME_LENGTH = 16
 

@@ -18,7 +18,7 @@ export function toPdf(drawings: Drawing[], { width, height }: PageSize, title: s
         .fill()
         .restore()
     }
-    // Outlines cannot be searched, so an unseen stand-in carries each text. The space sets its font.
+    // Outlines cannot be searched, so each text is also written invisibly. Writing a space selects the font.
     pdf.addContent('3 Tr').text(' ', 0, 0, { lineBreak: false })
     for (const { text, box } of texts) {
       const place = `1 0 0 -1 ${box.x.toFixed(1)} ${(box.y + box.height / 2).toFixed(1)} Tm`

@@ -3,13 +3,13 @@ import type { PrintOptions } from '../../../shared/tickets/print.ts'
 import { requireMain } from '../../access/guard.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
 import { serve } from '../../base/serve.ts'
+import { translator } from '../catalogue.ts'
 import { AdmissionBadges, type AdmissionParts } from './admission.ts'
 import type { Layout, Printable, PrintJob } from './job.ts'
 import { renderOnThread } from './threads.ts'
 import { changePrintSettings, printSettings } from './settings.ts'
 import { choosePrintables, countPrintable } from './sheets.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
-import { WORDING } from './wording.ts'
 
 /** As long as a real code, so that a test badge shows whether the printer is sharp enough. It admits nobody. */
 const SAMPLE_CODE = 'TEST BADGE '.repeat(15).slice(0, 155)
@@ -45,7 +45,8 @@ export function printRoutes(scope: Scope, parts: TicketParts): void {
 
   serve(scope, 'GET /v1/printing/test-badge', ({ principal: { tenant }, query }, reply) => {
     const { name: venue, language } = tenants.get(tenant)
-    const { sampleName: name, sampleTier: tier } = WORDING[language]
+    const t = translator(language)
+    const [name, tier] = [t('paper_sample_name'), t('paper_sample_tier')]
     const sample: Printable = { venue, event: venue, name, tier, qr: { kind: 'code', text: SAMPLE_CODE } }
     return send(reply, 'test-badge', {
       layout: layoutOf(tenant, 'badge', query),

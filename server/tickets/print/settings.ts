@@ -8,7 +8,7 @@ function stored(store: Store, tenant: string): LocalSetting<PrintSettings> {
   return new LocalSetting(store, `printing/${tenant}`)
 }
 
-/** They describe the printers at this kiosk, so other kiosks do not share them. */
+/** They describe the printers at this computer, so other computers do not share them. */
 export function printSettings(store: Store, tenant: string): PrintSettings {
   return { ...DEFAULTS, ...stored(store, tenant).get() }
 }

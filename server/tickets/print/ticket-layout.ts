@@ -1,7 +1,7 @@
 import type { PageSize } from '../../../shared/tickets/print.ts'
+import type { Translate } from '../catalogue.ts'
 import { type Box, Drawing, WHITE } from './drawing.ts'
 import type { Printable } from './job.ts'
-import type { Wording } from './wording.ts'
 
 const NIGHT = '#10132a'
 const SOFT = '#555b75'
@@ -10,13 +10,13 @@ const COLUMNS = 2
 const ROWS = 4
 export const PASSES_PER_SHEET = COLUMNS * ROWS
 
-function instructions({ qr }: Printable, words: Wording): { headline: string; advice: string } {
-  if (qr?.kind === 'code') return { headline: words.showCode, advice: words.codeAdvice }
-  return { headline: qr ? words.scanLink : words.inWallet, advice: words.linkAdvice }
+function instructions({ qr }: Printable, t: Translate): { headline: string; advice: string } {
+  if (qr?.kind === 'code') return { headline: t('paper_show_code'), advice: t('paper_code_advice') }
+  return { headline: qr ? t('paper_scan_link') : t('paper_in_wallet'), advice: t('paper_link_advice') }
 }
 
 /** Everything is in the top half, so that folding the page never creases the code. */
-export async function drawTicket(pass: Printable, paper: PageSize, words: Wording): Promise<Drawing> {
+export async function drawTicket(pass: Printable, paper: PageSize, t: Translate): Promise<Drawing> {
   const page = new Drawing()
   const card = { x: (paper.width - 180) / 2, y: 15, width: 180, height: 118 }
   const at = (x: number, y: number, width: number, height: number): Box => ({
@@ -25,19 +25,19 @@ export async function drawTicket(pass: Printable, paper: PageSize, words: Wordin
     width,
     height,
   })
-  const { headline, advice } = instructions(pass, words)
+  const { headline, advice } = instructions(pass, t)
 
   page.fill(card, LINE)
   page.fill(at(0.3, 0.3, 179.4, 117.4), WHITE)
   page.fill(at(0, 0, 180, 16), NIGHT)
   await page.text(pass.venue, at(8, 2, 130, 12), { size: 5.5, weight: 700, colour: WHITE })
-  await page.text(words.ticket, at(146, 2, 30, 12), { size: 4.2, colour: WHITE, centred: true })
+  await page.text(t('paper_ticket'), at(146, 2, 30, 12), { size: 4.2, colour: WHITE, centred: true })
 
   await page.text(pass.event, at(8, 21, 90, 26), { size: 9, weight: 700, colour: NIGHT })
-  await page.text(words.guest, at(8, 51, 90, 5), { size: 3.2, colour: SOFT })
+  await page.text(t('paper_guest'), at(8, 51, 90, 5), { size: 3.2, colour: SOFT })
   await page.text(pass.name, at(8, 55, 90, 17), { size: 8, weight: 700 })
   if (pass.tier) {
-    await page.text(words.tier, at(8, 76, 90, 5), { size: 3.2, colour: SOFT })
+    await page.text(t('paper_tier'), at(8, 76, 90, 5), { size: 3.2, colour: SOFT })
     await page.text(pass.tier, at(8, 81, 90, 10), { size: 5.5, weight: 700 })
   }
   for (let y = 19; y < 96; y += 3) page.fill(at(104, y, 0.3, 1.5), LINE)
@@ -65,7 +65,7 @@ function drawCutMarks(page: Drawing, grid: Box): void {
   }
 }
 
-export async function drawSheet(passes: Printable[], paper: PageSize, words: Wording): Promise<Drawing> {
+export async function drawSheet(passes: Printable[], paper: PageSize, t: Translate): Promise<Drawing> {
   const page = new Drawing()
   const cell = { width: 94, height: 63 }
   const [width, height] = [COLUMNS * cell.width, ROWS * cell.height]
@@ -81,7 +81,7 @@ export async function drawSheet(passes: Printable[], paper: PageSize, words: Wor
       width,
       height,
     })
-    const { headline, advice } = instructions(pass, words)
+    const { headline, advice } = instructions(pass, t)
     await page.text(pass.venue, row(3.5, 84, 4.5), { size: 3, colour: SOFT })
     await page.text(pass.event, row(7.5, 84, 7.5), { size: 4.8, weight: 700, colour: NIGHT })
     page.fill(row(15.5, 84, 0.4), NIGHT)

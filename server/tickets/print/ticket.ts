@@ -38,7 +38,7 @@ export function printableOf(
   return walletUrl ? { ...words, qr: { kind: 'link', text: walletUrl } } : words
 }
 
-/** One pass's ticket, on this kiosk's paper unless another is named. */
+/** One pass's ticket, on this computer's paper unless another is named. */
 export async function ticketPdf(
   parts: TicketParts,
   tenant: string,

@@ -3,36 +3,50 @@ import { expect, test } from 'vitest'
 import { readList } from '../../../server/guest-lists/list/read-list.ts'
 import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
 
-const read = (file) => readList(Buffer.from(file), {}, true)
-const guestsIn = async (file) => (await read(file)).guests.map(({ row, ...guest }) => guest)
-const namesIn = async (file) => (await guestsIn(file)).map(({ name }) => name)
+const read = (file, options = {}) => readList(Buffer.from(file), options, true)
+const guestsIn = async (file, options) => (await read(file, options)).guests.map(({ row, ...guest }) => guest)
+const namesIn = async (file, options) => (await guestsIn(file, options)).map(({ name }) => name)
+const warningsOn = async (file) => (await read(file)).warnings.list().map(({ code }) => code)
 
 const NAMES = ['Zoë Müller', 'José Muñoz', 'François Lefèvre']
 const LIST = ['Name,Email', ...NAMES.map((name, index) => `${name},${index}@example.org`)].join('\r\n')
 
-test.each(['windows-1252', 'iso-8859-15', 'macintosh', 'cp850', 'utf-16le', 'utf-16be'])(
-  'names survive %s with no mark',
+test.each(['utf-8', 'windows-1252', 'iso-8859-15', 'utf-16', 'utf-32'])(
+  'names survive %s',
   async (encoding) => {
     expect(await namesIn(iconv.encode(LIST, encoding))).toEqual(NAMES)
   },
 )
 
+test.each([LIST, 'Name\nAda King'])('UTF-8 and ASCII are not said to be a guess', async (file) => {
+  expect(await warningsOn(file)).not.toContain('encoding_guessed')
+})
+
+test.each(['utf-16le', 'utf-16be'])('%s with no mark is refused until it is chosen', async (encoding) => {
+  const file = iconv.encode(LIST, encoding)
+  await expect(read(file)).rejects.toThrow('UTF-16')
+  expect(await namesIn(file, { encoding })).toEqual(NAMES)
+})
+
 test.each([
+  ['macintosh', NAMES],
+  ['cp850', NAMES],
   ['windows-1250', ['Łukasz Żółć', 'Jiří Dvořák', 'Małgorzata Wiśniewska']],
   ['windows-1251', ['Иван Петров', 'Мария Соколова', 'Алексей Кузнецов']],
   ['shift_jis', ['山田 花子', 'さとう たろう', '鈴木 いちろう']],
-])('names survive %s, which is said to be a guess', async (encoding, names) => {
+])('a list in %s is said to be a guess, and its names survive once it is chosen', async (encoding, names) => {
   const file = iconv.encode(
     ['Name;Email', ...names.map((name) => `${name};a@example.org`)].join('\n'),
     encoding,
   )
-  expect(await namesIn(file)).toEqual(names)
-  expect((await read(file)).warnings.list().map(({ code }) => code)).toContain('encoding_guessed')
+  expect(await warningsOn(file)).toContain('encoding_guessed')
+  expect(await namesIn(file, { encoding })).toEqual(names)
 })
 
-test('one stray byte in UTF-8 spoils no other letter', async () => {
+test('one stray byte in UTF-8 is reported, and spoils no other letter once UTF-8 is chosen', async () => {
   const file = Buffer.concat([Buffer.from(`${LIST}\nRenée Gérard,Caf`), Buffer.of(0xe9)])
-  expect(await namesIn(file)).toEqual([...NAMES, 'Renée Gérard'])
+  expect(await warningsOn(file)).toContain('encoding_guessed')
+  expect(await namesIn(file, { encoding: 'utf-8' })).toEqual([...NAMES, 'Renée Gérard'])
 })
 
 test('a fence, a rule and a total around pasted rows are no guests', async () => {

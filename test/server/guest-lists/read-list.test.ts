@@ -5,7 +5,7 @@ import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
 import { readList } from '../../../server/guest-lists/list/read-list.ts'
 
-const read = (file) => readList(Buffer.from(file), {}, true)
+const read = (file, options = {}) => readList(Buffer.from(file), options, true)
 const ADA = { name: 'Ada King', email: 'a@x.org', tier: 'VIP', barcode: '007' }
 
 test.each([
@@ -61,6 +61,8 @@ test('guests survive any encoding, separator, line end and title', async () => {
         const rows = names.map((name, index) => `"${name.replaceAll('"', '""')}"${mark}00${index}`)
         const { guests } = await read(
           iconv.encode([...title, `NAME${mark} barcode`, ...rows].join(end), encoding),
+          // Only UTF-8 and a byte-order mark are sure to be detected.
+          ['utf8', 'utf16'].includes(encoding) ? {} : { encoding },
         )
         expect(guests).toEqual(
           names.map((name, index) => ({ row: title.length + 2 + index, name, barcode: `00${index}` })),

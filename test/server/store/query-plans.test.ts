@@ -12,7 +12,7 @@ const SMALL = new Set(
     /\s+/,
   ),
 )
-/** A search by one of these finds a few rows. One by tenant, event or lock alone may read them all. */
+/** A search by one of these finds a few rows. One by tenant, event or door alone may read them all. */
 const NARROW =
   /access_sessions_by_kind|[( ](id|rowid|pass_id|subject|scan_id|seq|token_hash|digest|<expr>)=\?/
 /** A search by age finds only what is about to be deleted. */
