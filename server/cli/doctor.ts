@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { DOCTOR_GROUPS, type DoctorLine, type DoctorReport } from '../../shared/operations/doctor.ts'
 import { Refusal } from '../base/errors.ts'
 import { headingOf } from '../operations/doctor/report.ts'
-import { readWithKey, URL_OPTION } from './server-client.ts'
+import { clientWithKey, URL_OPTION } from './server-client.ts'
 import { plainLine, print } from './terminal.ts'
 
 const OPTIONS = {
@@ -31,7 +31,7 @@ async function examine(url: string, data: string | undefined): Promise<DoctorRep
     if (!isInUse(data)) return examineFolder(data, Date.now())
   }
   try {
-    return await readWithKey<DoctorReport>(url, '/v1/doctor')
+    return await clientWithKey(url).call('GET /v1/doctor')
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
     const other =

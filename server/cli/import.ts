@@ -73,9 +73,12 @@ async function importFile(args: string[]): Promise<string> {
   const bytes = await readFile(path)
   let report: ImportReport
   if (event) {
-    const search = new URLSearchParams({ ...query, dryRun: String(dryRun) })
     const server = await signIn(values.url)
-    report = await server.post(`/v1/events/${encodeURIComponent(event)}/imports?${search}`, bytes)
+    report = await server.call('POST /v1/events/:id/imports', {
+      id: event,
+      query: { ...query, dryRun: String(dryRun) },
+      body: new Blob([bytes]),
+    })
   } else {
     const list = await readList(bytes, options, values.details)
     report = reportOn(list, planImport(list, []).counts, options)

@@ -1,13 +1,12 @@
 import { openAsBlob } from 'node:fs'
 import { stat } from 'node:fs/promises'
 import { parseArgs } from 'node:util'
-import type { JournalImport, KioskChanges } from '../../shared/fleet/journal-file.ts'
+import type { KioskChanges } from '../../shared/fleet/journal-file.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
 import { replaceFile } from './replace-file.ts'
 import { signIn, URL_OPTION } from './server-client.ts'
 import { plainLine, print } from './terminal.ts'
 
-const ROUTE = '/v1/venue/journal'
 const flag = { type: 'boolean', default: false } as const
 const OPTIONS = { full: flag, json: flag, url: URL_OPTION } as const
 
@@ -20,7 +19,7 @@ async function importJournal(path: string, url: string, json: boolean): Promise<
     throw new Refusal(`Cannot read ${path} (${errorCode(error)}).`)
   })
   if (!found.isFile()) throw new Refusal(`${path} is not a file.`)
-  const result = await (await signIn(url)).post<JournalImport>(ROUTE, await openAsBlob(path))
+  const result = await (await signIn(url)).call('POST /v1/venue/journal', { body: await openAsBlob(path) })
   const { merged, missing, maker } = result
   const summary = merged.length > 0 ? `Imported ${merged.map(counted).join(', ')}.` : 'Nothing was new.'
   print(json ? JSON.stringify(result, undefined, 2) : summary)
@@ -37,6 +36,6 @@ export async function run(args: string[]): Promise<void> {
     throw new Refusal('Use "journal export FILE" or "journal import FILE".')
   if (verb === 'import') return importJournal(path, values.url, values.json)
   const server = await signIn(values.url)
-  await replaceFile(path, await server.stream(`${ROUTE}?full=${values.full}`))
+  await replaceFile(path, await server.stream('GET /v1/venue/journal', { query: { full: `${values.full}` } }))
   print(values.json ? JSON.stringify({ file: path }) : `Exported to ${path}.`)
 }

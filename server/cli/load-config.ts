@@ -1,5 +1,4 @@
 import { parseArgs } from 'node:util'
-import type { Principal } from '../../shared/access/access.ts'
 import type { LoadedFile } from '../../shared/issuer/issuance.ts'
 import { Refusal } from '../base/errors.ts'
 import { type ConfigFile, configFilesIn, readConfigFile } from '../issuer/configurations/folder/layout.ts'
@@ -11,8 +10,11 @@ const OPTIONS = { json: { type: 'boolean', default: false }, url: URL_OPTION } a
 async function send(server: ServerClient, root: string, file: ConfigFile): Promise<LoadedFile> {
   const path = file.shownPath
   try {
-    const route = `/v1/configuration-files?${new URLSearchParams({ path: file.path })}`
-    return { ...(await server.post<LoadedFile>(route, await readConfigFile(root, file))), path }
+    const body = new Blob([await readConfigFile(root, file)])
+    return {
+      ...(await server.call('POST /v1/configuration-files', { query: { path: file.path }, body })),
+      path,
+    }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
     return { path, outcome: 'refused', notes: [error.message] }
@@ -27,7 +29,7 @@ export async function run(args: string[]): Promise<void> {
   if (files.length === 0) throw new Refusal(`${root} holds no JSON file and no picture.`)
 
   const server = await signIn(values.url)
-  const { tenant: own } = JSON.parse(await server.download('/v1/me')) as Principal
+  const { tenant: own } = await server.call('GET /v1/me')
   const mine = files.filter(({ tenant = own }) => tenant === own)
   const otherTenants = [...new Set(files.flatMap(({ tenant = own }) => (tenant === own ? [] : tenant)))]
   const passedOver = `This client is of the tenant ${own}, so these folders were passed over: ${otherTenants.join(', ')}.`

@@ -1,79 +1,78 @@
-import type { ErrorBody } from '../../shared/base/fields.ts'
+import { type AnswerOf, type Arguments, type Call, callOf } from '../../shared/api/call.ts'
+import type { RouteName } from '../../shared/api/index.ts'
 import { Refusal } from '../base/errors.ts'
 import { isObject, parseJson, USUAL_JSON } from '../base/json.ts'
 import { trustSystemAuthorities } from '../base/system-authorities.ts'
 
 export const URL_OPTION = { type: 'string', default: 'http://127.0.0.1:4680' } as const
 
-/** A running server's API, as the client that the environment names. Every failure is a Refusal. */
-export interface ServerClient {
-  post<Answer>(path: string, file?: Buffer<ArrayBuffer> | Blob): Promise<Answer>
-  download(path: string): Promise<string>
-  /** For a file that need not fit in memory. */
-  stream(path: string): Promise<AsyncIterable<Uint8Array>>
+/** Calls a running server's routes. Every failure is a Refusal. */
+export class ServerClient {
+  readonly #server: string
+  readonly #headers: Record<string, string>
+
+  constructor(server: string, headers: Record<string, string> = {}) {
+    if (!/^https?:\/\//.test(server) || !URL.canParse(server))
+      throw new Refusal('--url must be an http or https address.')
+    if (server.startsWith('https:')) trustSystemAuthorities()
+    this.#server = new URL(server).origin
+    this.#headers = headers
+  }
+
+  /** Calls a route that answers with a JSON object. */
+  async call<Name extends RouteName>(name: Name, ...input: Arguments<Name>): Promise<AnswerOf<Name>> {
+    const response = await this.#send(callOf(name, ...input))
+    const answer = await this.#read(response)
+    if (response.ok && isObject(answer)) return answer as AnswerOf<Name>
+    throw this.#refusal(response, answer)
+  }
+
+  /** Calls a route that answers with a file, which need not fit in memory. */
+  async stream<Name extends RouteName>(
+    name: Name,
+    ...input: Arguments<Name>
+  ): Promise<AsyncIterable<Uint8Array>> {
+    const response = await this.#send(callOf(name, ...input))
+    if (response.ok && response.body) return response.body
+    throw this.#refusal(response, await this.#read(response))
+  }
+
+  #send({ method, path, body }: Call): Promise<Response> {
+    const isFile = body instanceof Blob
+    const headers = new Headers(this.#headers)
+    if (body) headers.set('content-type', isFile ? 'application/octet-stream' : 'application/json')
+    const request = { method, headers, body: isFile ? body : JSON.stringify(body) }
+    return fetch(this.#server + path, { ...request, redirect: 'error' }).catch(() => this.#unanswered())
+  }
+
+  async #read(response: Response): Promise<unknown> {
+    const text = await response.text().catch(() => this.#unanswered())
+    // An import's report can be long, and no door waits for this process.
+    return parseJson(text, { ...USUAL_JSON, values: Infinity })
+  }
+
+  #unanswered(): never {
+    throw new Refusal(`No answer from ${this.#server}. Start the server, or name it with --url.`)
+  }
+
+  #refusal({ status }: Response, answer: unknown): Refusal {
+    if (isObject(answer) && typeof answer.message === 'string') return new Refusal(answer.message)
+    return new Refusal(`${this.#server} answered ${status}, and not as Gatehouse does.`)
+  }
 }
 
-function unanswered(url: URL): never {
-  throw new Refusal(`No answer from ${url.origin}. Start the server, or name it with --url.`)
-}
-
-function send(url: URL, request: RequestInit): Promise<Response> {
-  return fetch(url, { ...request, redirect: 'error' }).catch(() => unanswered(url))
-}
-
-function refusalIn(answer: unknown, url: URL, { status }: Response): Refusal {
-  return new Refusal(
-    (answer as Partial<ErrorBody> | undefined)?.message ??
-      `${url.origin} answered ${status}, and not as Gatehouse does.`,
-  )
-}
-
-/** For an answer that is a JSON object. */
-async function call<Answer>(url: URL, request: RequestInit): Promise<{ text: string; answer: Answer }> {
-  const response = await send(url, request)
-  const text = await response.text().catch(() => unanswered(url))
-  // An import's report can be long, and no door waits for this process.
-  const answer = parseJson(text, { ...USUAL_JSON, values: Infinity })
-  if (response.ok && isObject(answer)) return { text, answer: answer as Answer }
-  throw refusalIn(answer, url, response)
-}
-
-function prepareFor(server: string): void {
-  if (!/^https?:\/\//.test(server) || !URL.canParse(server))
-    throw new Refusal('--url must be an http or https address.')
-  if (server.startsWith('https:')) trustSystemAuthorities()
-}
-
-/** Without signing in, which a server cannot do while its disk is full. */
-export async function readWithKey<Answer>(server: string, path: string): Promise<Answer> {
+/** Uses the secret as an API key, because a server cannot sign anyone in while its disk is full. */
+export function clientWithKey(server: string): ServerClient {
   const key = process.env.GATEHOUSE_CLIENT_SECRET
   if (!key) throw new Refusal('Set GATEHOUSE_CLIENT_SECRET to reach the server.')
-  prepareFor(server)
-  return (await call<Answer>(new URL(path, server), { headers: { 'x-api-key': key } })).answer
+  return new ServerClient(server, { 'x-api-key': key })
 }
 
 export async function signIn(server: string): Promise<ServerClient> {
   const { GATEHOUSE_CLIENT_ID: id, GATEHOUSE_CLIENT_SECRET: secret } = process.env
   if (!id || !secret)
     throw new Refusal('Set GATEHOUSE_CLIENT_ID and GATEHOUSE_CLIENT_SECRET to reach the server.')
-  prepareFor(server)
-  const { answer } = await call<{ access_token: string }>(new URL('/auth/token', server), {
-    method: 'POST',
-    headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ client_id: id, client_secret: secret }),
-  })
-  const authorization = `Bearer ${answer.access_token}`
-  return {
-    async post<Answer>(path: string, body?: Buffer<ArrayBuffer> | Blob) {
-      const headers = { authorization, ...(body && { 'content-type': 'application/octet-stream' }) }
-      return (await call<Answer>(new URL(path, server), { method: 'POST', headers, body })).answer
-    },
-    download: async (path) => (await call(new URL(path, server), { headers: { authorization } })).text,
-    async stream(path) {
-      const url = new URL(path, server)
-      const response = await send(url, { headers: { authorization } })
-      if (response.ok && response.body) return response.body
-      throw refusalIn(await response.json().catch(() => undefined), url, response)
-    },
-  }
+  const body = { client_id: id, client_secret: secret }
+  const token = await new ServerClient(server).call('POST /auth/token', { body })
+  return new ServerClient(server, { authorization: `Bearer ${token.access_token}` })
 }

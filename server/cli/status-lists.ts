@@ -1,13 +1,13 @@
 import { createReadStream } from 'node:fs'
+import { text } from 'node:stream/consumers'
 import { parseArgs } from 'node:util'
-import type { Items } from '../../shared/base/fields.ts'
 import {
   type ImportedList,
-  type KeptList,
   MAX_LIST_FILE_BYTES,
-  type StatusListFile,
+  StatusListFile,
 } from '../../shared/credentials/status-lists.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
+import { parseJson } from '../base/json.ts'
 import { replaceFile } from './replace-file.ts'
 import { signIn, URL_OPTION } from './server-client.ts'
 import { plainLine, print } from './terminal.ts'
@@ -23,7 +23,7 @@ function share(done: number, all: number): string {
   return `${done === all ? all : `${done} of ${all}`} status ${all === 1 ? 'list' : 'lists'}`
 }
 
-async function readListFile(path: string): Promise<Buffer<ArrayBuffer>> {
+async function readListFile(path: string): Promise<Blob> {
   const pieces: Buffer[] = []
   let length = 0
   try {
@@ -40,16 +40,18 @@ async function readListFile(path: string): Promise<Buffer<ArrayBuffer>> {
   if (length > MAX_LIST_FILE_BYTES)
     throw new Refusal(`The file is over ${MAX_LIST_FILE_BYTES / 2 ** 20} MiB.`)
   if (length === 0) throw new Refusal('The file is empty.')
-  return Buffer.concat(pieces)
+  return new Blob([Buffer.concat(pieces)])
 }
 
 async function exportLists(path: string, url: string): Promise<Outcome> {
   if (path === '-') throw new Refusal('Name a file to export to.')
   const server = await signIn(url)
-  const synced = await server.post<Items<KeptList>>('/v1/status-lists/sync')
-  const text = await server.download('/v1/status-lists/export')
-  await replaceFile(path, text)
-  const inFile = new Set((JSON.parse(text) as StatusListFile).lists.map(({ uri }) => uri))
+  const synced = await server.call('POST /v1/status-lists/sync')
+  const content = await text(await server.stream('GET /v1/status-lists/export')).catch(() => '')
+  const { data: file } = StatusListFile.safeParse(parseJson(content))
+  if (!file) throw new Refusal('The download broke off, or is not a file of status lists.')
+  await replaceFile(path, content)
+  const inFile = new Set(file.lists.map(({ uri }) => uri))
   const items = synced.items.map(({ uri, lastError }) => {
     const exported = inFile.has(uri)
     const sequel = exported ? 'The file has the last good copy.' : 'It is not in the file.'
@@ -65,7 +67,7 @@ async function exportLists(path: string, url: string): Promise<Outcome> {
 
 async function importLists(path: string, url: string): Promise<Outcome> {
   const file = await readListFile(path)
-  const { items } = await (await signIn(url)).post<Items<ImportedList>>('/v1/status-lists/import', file)
+  const { items } = await (await signIn(url)).call('POST /v1/status-lists/import', { body: file })
   return { items, summary: `Imported ${share(items.filter(({ error }) => !error).length, items.length)}.` }
 }
 

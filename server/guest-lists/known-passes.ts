@@ -10,7 +10,7 @@ export interface KnownPass extends Guest {
   reissued: boolean
   /** A reissue has ended its barcode. */
   barcodeEnded: boolean
-  /** These are the values that it was first saved with, if it has been changed since. */
+  /** The values that it was saved with before, if it has been changed. */
   earlier?: Guest[]
 }
 

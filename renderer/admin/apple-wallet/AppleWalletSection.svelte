@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { AppleWalletSetup, CertificateUpload } from '../../../shared/tickets/apple-wallet.ts'
+  import type { CertificateUpload } from '../../../shared/tickets/apple-wallet.ts'
   import Badge from '../../ui/Badge.svelte'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
@@ -19,16 +19,16 @@
     expired: { tone: 'error', label: m.apple_state_expired, advice: m.apple_expired },
   } as const
 
-  const setup = new Resource(() => staff.get<AppleWalletSetup>('/v1/apple-wallet'))
+  const setup = new Resource(() => staff.call('GET /v1/apple-wallet'))
   let uploads = $state(0)
 
   async function upload(files: CertificateUpload): Promise<void> {
-    setup.set(await staff.put<AppleWalletSetup>('/v1/apple-wallet', files).catch(translated('apple')))
+    setup.set(await staff.call('PUT /v1/apple-wallet', { body: files }).catch(translated('apple')))
     uploads++
   }
 
   async function remove(): Promise<void> {
-    await staff.delete('/v1/apple-wallet')
+    await staff.call('DELETE /v1/apple-wallet')
     await setup.refresh()
   }
 

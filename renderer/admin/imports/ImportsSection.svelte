@@ -25,6 +25,9 @@
     void draft.preview()
   }
 
+  // The byte-order mark tells the server that this is UTF-8, so that it need not guess.
+  const takePasted = (): void => take(new File(['\ufeff', pasted], m.imports_preview()))
+
   onMount(() => void events.refresh())
 </script>
 
@@ -50,10 +53,7 @@
             ></textarea>{/snippet}
         </Labelled>
         <div>
-          <Button
-            disabled={!pasted.trim() || !eventId}
-            onclick={() => take(new File([pasted], m.imports_preview()))}
-          >
+          <Button disabled={!pasted.trim() || !eventId} onclick={takePasted}>
             {m.imports_preview()}
           </Button>
         </div>

@@ -1,5 +1,5 @@
 import { IMPORT_LIMITS } from '../../../shared/guest-lists/formats.ts'
-import type { ImportProgress, ImportReport } from '../../../shared/guest-lists/imports.ts'
+import type { ImportReport } from '../../../shared/guest-lists/imports.ts'
 import { Action } from '../../ui/action.svelte.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { translated } from '../../ui/refusals.ts'
@@ -13,14 +13,16 @@ const SHOWN_GUESTS = '8'
 export class Draft {
   readonly reading = new Action()
   readonly saving = new Action()
-  readonly progress = new Resource(() => staff.get<ImportProgress>(`${this.#path}/progress`))
+  readonly progress = new Resource(() =>
+    staff.call('GET /v1/events/:id/imports/progress', { id: this.#eventId }),
+  )
   report = $state.raw<ImportReport>()
   readonly file: File
-  readonly #path: string
+  readonly #eventId: string
   #options: Record<string, string> = { details: 'true', limit: SHOWN_GUESTS }
 
   constructor(eventId: string, file: File) {
-    this.#path = `/v1/events/${eventId}/imports`
+    this.#eventId = eventId
     this.file = file
   }
 
@@ -39,8 +41,7 @@ export class Draft {
   }
 
   async #send(query: Record<string, string>): Promise<void> {
-    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it only writes the query
-    const path = `${this.#path}?${new URLSearchParams(query)}`
-    this.report = await staff.post<ImportReport>(path, this.file, TIMEOUT_MS).catch(translated('imports'))
+    const input = { id: this.#eventId, query, body: this.file, timeoutMs: TIMEOUT_MS }
+    this.report = await staff.call('POST /v1/events/:id/imports', input).catch(translated('imports'))
   }
 }

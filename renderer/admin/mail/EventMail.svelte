@@ -20,15 +20,22 @@
   let preview = $state<EventMailing>({ queued: 0, withoutAddress: 0 })
   let open = $state(false)
 
-  async function count(): Promise<void> {
-    preview = await staff
-      .post<EventMailing>(`/v1/events/${eventId}/mail?dryRun=true`, {}, TIMEOUT_MS)
+  const mail = (dryRun: boolean): Promise<EventMailing> =>
+    staff
+      .call('POST /v1/events/:id/mail', {
+        id: eventId,
+        query: { dryRun: String(dryRun) },
+        timeoutMs: TIMEOUT_MS,
+      })
       .catch(translated('mail'))
+
+  async function count(): Promise<void> {
+    preview = await mail(true)
     open = true
   }
 
   async function send(): Promise<void> {
-    await staff.post(`/v1/events/${eventId}/mail`, {}, TIMEOUT_MS).catch(translated('mail'))
+    await mail(false)
     open = false
   }
 

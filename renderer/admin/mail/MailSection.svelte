@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { MailSettingsChange, MailSetup } from '../../../shared/tickets/mail.ts'
+  import type { MailSettingsChange } from '../../../shared/tickets/mail.ts'
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Field from '../../ui/Field.svelte'
@@ -16,16 +16,18 @@
 
   const TEST_TIMEOUT_MS = 45_000
 
-  const setup = new Resource(() => staff.get<MailSetup>('/v1/mail'))
+  const setup = new Resource(() => staff.call('GET /v1/mail'))
   let email = $state('')
 
   const save = async (change: MailSettingsChange): Promise<void> =>
-    setup.set(await staff.put<MailSetup>('/v1/mail', change).catch(translated('mail')))
+    setup.set(await staff.call('PUT /v1/mail', { body: change }).catch(translated('mail')))
   const sendTest = (): Promise<void> =>
-    staff.post<undefined>('/v1/mail/test', { email }, TEST_TIMEOUT_MS).catch(translated('mail'))
+    staff
+      .call('POST /v1/mail/test', { body: { email }, timeoutMs: TEST_TIMEOUT_MS })
+      .catch(translated('mail'))
 
   async function remove(): Promise<void> {
-    await staff.delete('/v1/mail')
+    await staff.call('DELETE /v1/mail')
     await setup.refresh()
   }
 

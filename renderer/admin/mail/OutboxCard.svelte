@@ -1,6 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { MailState, OutboxPage } from '../../../shared/tickets/mail.ts'
+  import type { MailState } from '../../../shared/tickets/mail.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -20,7 +20,7 @@
   ] as const
 
   let shown = $state<MailState>('waiting')
-  const outbox = new Resource(() => staff.get<OutboxPage>(`/v1/mail/outbox?state=${shown}`))
+  const outbox = new Resource(() => staff.call('GET /v1/mail/outbox', { query: { state: shown } }))
   const action = new Action()
   const timeZone = localTimeZone()
 
@@ -29,9 +29,12 @@
     void outbox.refresh()
   }
 
-  function retry(path: string): void {
+  /** Without an id, it ends the hold on all mail. */
+  function retry(id?: string): void {
     void action.run(async () => {
-      await staff.post(path)
+      await (id
+        ? staff.call('POST /v1/mail/outbox/:id/retry', { id })
+        : staff.call('POST /v1/mail/outbox/retry'))
       await outbox.refresh()
     })
   }
@@ -41,7 +44,7 @@
 
 <Card title={m.mail_outbox()}>
   {#snippet aside()}
-    {#if outbox.value?.hold}<Button onclick={() => retry('/v1/mail/outbox/retry')}>
+    {#if outbox.value?.hold}<Button onclick={() => retry()}>
         {m.mail_retry_all()}
       </Button>{/if}
   {/snippet}
@@ -75,10 +78,7 @@
             </div>
             <time datetime={at}>{clockTime(at, timeZone)}</time>
             {#if problem}
-              <Button
-                aria-label={m.mail_retry_for({ name })}
-                onclick={() => retry(`/v1/mail/outbox/${id}/retry`)}
-              >
+              <Button aria-label={m.mail_retry_for({ name })} onclick={() => retry(id)}>
                 {m.mail_retry()}
               </Button>
             {/if}

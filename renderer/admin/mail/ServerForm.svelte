@@ -1,11 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
-  import type {
-    MailSecurity,
-    MailSettings,
-    MailSettingsChange,
-    MailSetup,
-  } from '../../../shared/tickets/mail.ts'
+  import type { MailSecurity, MailSettings, MailSettingsChange } from '../../../shared/tickets/mail.ts'
   import { Edit } from '../../ui/edit.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
@@ -42,7 +37,7 @@
   }
 
   async function save(): Promise<void> {
-    const stored = await staff.get<MailSetup>('/v1/mail')
+    const stored = await staff.call('GET /v1/mail')
     await edit.saveOver(stored.settings, onsave)
     Object.assign(form, settings, { password: '' })
     edit.restart()

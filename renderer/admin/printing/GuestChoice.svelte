@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onDestroy } from 'svelte'
-  import type { Items } from '../../../shared/base/fields.ts'
   import type { Pass } from '../../../shared/passes/passes.ts'
   import { PASSES_PER_FILE } from '../../../shared/tickets/print.ts'
   import Field from '../../ui/Field.svelte'
@@ -17,7 +16,7 @@
   /** Those chosen here stay in sight whatever is searched next. */
   let kept = $state.raw<Pass[]>([])
   const passes = new Resource(() =>
-    staff.get<Items<Pass>>(`/v1/events/${eventId}/guests?limit=${SHOWN}&q=${encodeURIComponent(search)}`),
+    staff.call('GET /v1/events/:id/guests', { id: eventId, query: { limit: SHOWN, q: search } }),
   )
 
   /** An erased guest has no name. */

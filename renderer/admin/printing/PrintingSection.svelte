@@ -1,6 +1,5 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { PrintSettings } from '../../../shared/tickets/print.ts'
   import Card from '../../ui/Card.svelte'
   import { readEvents } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
@@ -13,7 +12,7 @@
   import SettingsForm from './SettingsForm.svelte'
   import Sheets from './Sheets.svelte'
 
-  const settings = new Resource(() => staff.get<PrintSettings>('/v1/printing'))
+  const settings = new Resource(() => staff.call('GET /v1/printing'))
   const events = new Resource(() => readEvents(staff))
   let eventId = $derived(events.value?.items[0]?.id ?? '')
 

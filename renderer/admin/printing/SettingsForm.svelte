@@ -55,7 +55,7 @@
   <Form
     submitLabel={m.common_save()}
     successText={m.common_saved()}
-    onsubmit={() => edit.save((changes) => staff.patch('/v1/printing', changes))}
+    onsubmit={() => edit.save((changes) => staff.call('PATCH /v1/printing', { body: changes }))}
   >
     <Select label={m.print_paper()} bind:value={settings.paper} options={papers} />
     <Select label={m.print_label()} bind:value={settings.label} options={labels} />

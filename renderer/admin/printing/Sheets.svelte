@@ -2,7 +2,7 @@
   import Download from '@lucide/svelte/icons/download'
   import Printer from '@lucide/svelte/icons/printer'
   import { onMount } from 'svelte'
-  import { PASSES_PER_FILE, type PrintableCounts } from '../../../shared/tickets/print.ts'
+  import { PASSES_PER_FILE } from '../../../shared/tickets/print.ts'
   import Button from '../../ui/Button.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -18,7 +18,7 @@
 
   const { eventId }: { eventId: string } = $props()
 
-  const counts = new Resource(() => staff.get<PrintableCounts>(`/v1/events/${eventId}/printable`))
+  const counts = new Resource(() => staff.call('GET /v1/events/:id/printable', { id: eventId }))
   const action = new PrintAction()
   const kinds = [
     { value: 'sheets', label: m.print_sheets() },

@@ -70,7 +70,7 @@ export class Shelf {
     }
   }
 
-  /** Deletes a backup to make room. Returns false if only the newest one and those made by hand are left. */
+  /** Deletes the oldest scheduled backup to make room, but never the newest. Returns false if there is none. */
   dropOldest(): boolean {
     const oldest = this.list()
       .slice(1)

@@ -43,10 +43,9 @@ test.each([
   expect(await namesIn(file, { encoding })).toEqual(names)
 })
 
-test('one stray byte in UTF-8 is reported, and spoils no other letter once UTF-8 is chosen', async () => {
+test('one stray byte in UTF-8 spoils no other letter', async () => {
   const file = Buffer.concat([Buffer.from(`${LIST}\nRenée Gérard,Caf`), Buffer.of(0xe9)])
-  expect(await warningsOn(file)).toContain('encoding_guessed')
-  expect(await namesIn(file, { encoding: 'utf-8' })).toEqual([...NAMES, 'Renée Gérard'])
+  expect(await namesIn(file)).toEqual([...NAMES, 'Renée Gérard'])
 })
 
 test('a fence, a rule and a total around pasted rows are no guests', async () => {
