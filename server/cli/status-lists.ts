@@ -7,7 +7,7 @@ import {
   StatusListFile,
 } from '../../shared/credentials/status-lists.ts'
 import { errorCode, Refusal } from '../base/errors.ts'
-import { parseJson } from '../base/json.ts'
+import { parseJson, USUAL_JSON } from '../base/json.ts'
 import { replaceFile } from './replace-file.ts'
 import { signIn, URL_OPTION } from './server-client.ts'
 import { plainLine, print } from './terminal.ts'
@@ -48,7 +48,7 @@ async function exportLists(path: string, url: string): Promise<Outcome> {
   const server = await signIn(url)
   const synced = await server.call('POST /v1/status-lists/sync')
   const content = await text(await server.stream('GET /v1/status-lists/export')).catch(() => '')
-  const { data: file } = StatusListFile.safeParse(parseJson(content))
+  const { data: file } = StatusListFile.safeParse(parseJson(content, { ...USUAL_JSON, values: Infinity }))
   if (!file) throw new Refusal('The download broke off, or is not a file of status lists.')
   await replaceFile(path, content)
   const inFile = new Set(file.lists.map(({ uri }) => uri))

@@ -4,13 +4,15 @@ import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
 import type { Table } from './table.ts'
 
+const WHITESPACE = new Set(Buffer.from(' \t\r\n'))
+
 /** Lists the ways to read a file, likeliest first. The bytes decide its kind, because Meetup's .xls, for one, is text. */
 export async function openTables(
   bytes: Buffer,
   options: ImportOptions,
   warnings: Warnings,
 ): Promise<Table[]> {
-  if (bytes.length === 0) throw refusal('empty_file')
+  if (bytes.every((byte) => WHITESPACE.has(byte))) throw refusal('empty_file')
   if (bytes.length > IMPORT_LIMITS.fileBytes) throw refusal('file_too_large')
   const start = bytes.toString('latin1', 0, 8)
   if (start.startsWith('%PDF-')) throw refusal('pdf_file')

@@ -13,7 +13,7 @@ export interface ListRow extends ListedGuest {
 /** A row gives a guest or a reason to skip it. A cancelled guest gives both. */
 export type ReadRow = { guest: ListRow; skipped?: undefined } | { guest?: ListRow; skipped: SkippedRow }
 
-const LONGEST = { name: 200, tier: 100, barcode: 1000 }
+const MAX_LENGTH = { name: 200, tier: 100, barcode: 1000 }
 const EXPONENT = /^\d([.,]\d+E\+?|E\+)\d+$/i
 const TOTAL = /^((grand |sub)?totals?|summe|gesamt)[\s:\d]*$/i
 /** A rule or a code fence that came along with pasted rows. */
@@ -79,7 +79,8 @@ export class RowReader {
     if (EXPONENT.test(barcode)) return { skipped: skipped('rounded_barcode', barcode) }
     if (isFormulaError(barcode)) return { skipped: skipped('bad_barcode', barcode) }
     for (const field of ['name', 'tier', 'barcode'] as const) {
-      if ((guest[field]?.length ?? 0) > LONGEST[field]) return { skipped: skipped('too_long', guest[field]) }
+      if ((guest[field]?.length ?? 0) > MAX_LENGTH[field])
+        return { skipped: skipped('too_long', guest[field]) }
     }
 
     if (!name) this.#warnings.add('nameless', { row })
@@ -118,7 +119,7 @@ export class RowReader {
   ): { code: Exclusion | 'unknown_status'; detail: string } | undefined {
     if (this.#statuses.length === 0) return undefined
     const found = this.#statuses.map(({ column, header, read }) => {
-      const value = shown(cells[column])
+      const value = oneLine(cells[column])
       return { admission: read(value), value, header }
     })
     for (const { admission, value, header } of found) {
@@ -136,7 +137,7 @@ export class RowReader {
   }
 
   #companions(row: number, cells: string[]): number {
-    const text = this.#first(cells, this.#layout.mapping.companions)
+    const text = this.#first(cells, this.#layout.mapping.companions).normalize('NFKC')
     if (text === '' || text === '-') return 0
     const isCount = /^\+?\d+([.,]0+)?$/.test(text) && Number.parseInt(text) <= IMPORT_LIMITS.companions
     if (!isCount) this.#warnings.add('bad_companions', { row })

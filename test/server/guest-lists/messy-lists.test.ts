@@ -48,6 +48,10 @@ test('one stray byte in UTF-8 spoils no other letter', async () => {
   expect(await namesIn(file)).toEqual([...NAMES, 'Renée Gérard'])
 })
 
+test('companions may be counted in full-width digits', async () => {
+  expect(await guestsIn('Name,Companions\nAda King,２')).toEqual([{ name: 'Ada King', companions: 2 }])
+})
+
 test('a fence, a rule and a total around pasted rows are no guests', async () => {
   expect(await namesIn(`\`\`\`csv\n${LIST}\n-----\nTotal: 3\n\`\`\``)).toEqual(NAMES)
 })
