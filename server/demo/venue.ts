@@ -22,7 +22,7 @@ async function playEvening(
     const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' }
     const response = await fetch(server.url + path, { method, headers, body: JSON.stringify(body) })
     if (!response.ok) throw new Error(`${name} answered ${response.status}: ${await response.text()}`)
-    return response.status === 204 ? undefined : response.json()
+    return response.json()
   }
 
   const link = new URLSearchParams(new URL(server.newLink()).hash.slice(1)).get('link') ?? ''
