@@ -84,7 +84,7 @@
     }
   }
 
-  function body(): Partial<Asking> & Pick<DoorSettings, 'rules' | 'drafts' | 'acceptedIssuers'> {
+  function body(): Partial<Asking> & Pick<DoorSettings, 'name' | 'rules' | 'drafts' | 'acceptedIssuers'> {
     const acceptedIssuers = query.kind === 'pass' ? [VENUE_ISSUER] : issuers
     const { credentialQuery, ...asked } = asking()
     const written = query.kind === 'definition' ? asked : { ...asked, credentialQuery, allowBearer: false }
