@@ -58,6 +58,9 @@ function entriesOf(pass, { rules }, day, { hinders, helps, isStrict }) {
   return entries.filter(({ scan }, index) => entries.slice(0, index).every((one) => holds(scan.heads, one)))
 }
 
+/** The guest has walked out, though the door crashed before its verdict. */
+const isUnfinishedExit = ({ direction, verdict }) => direction === 'out' && !verdict
+
 /** Each exit gives one entry back. Between doors that knew nothing of each other, nobody can say that it did. */
 function returnsOf(pass, { rules }, { helps, isStrict }) {
   if (!rules.reentry) return 0
@@ -69,7 +72,7 @@ function returnsOf(pass, { rules }, { helps, isStrict }) {
   const exits = passages.filter((one) => one.kind === 'exit' && helps(one))
   return isStrict
     ? exits.filter((exit) => passages[passages.indexOf(exit) - 1]?.kind === 'entry').length
-    : exits.length
+    : exits.length + pass.scans.filter(isUnfinishedExit).length
 }
 
 function reasonsAgainst(venue, scan, side) {

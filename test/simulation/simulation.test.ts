@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 
 const SLOW = { timeout: 240_000 }
 /** Each of these has found a fault. */
-const FINDERS = [75, 152, 156, 344, 406, 961, 1832, 1872]
+const FINDERS = [75, 152, 156, 344, 406, 961, 1832, 1872, 1908]
 
 /** In a process of its own, since the simulation takes over the timers and the clock. */
 async function simulate(...seeds) {

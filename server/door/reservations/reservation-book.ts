@@ -43,7 +43,7 @@ export class ReservationBook implements Arbiter {
     this.#clock = clock
     this.#verdictLog = verdictLog
     this.#isAwaited = isAwaited
-    verdictLog.logged.listen((id) => this.#close(id))
+    verdictLog.logged.listen((id) => this.#settle(id))
   }
 
   note(kiosk: string, reservation: Reservation, age = 0): void {
@@ -101,6 +101,19 @@ export class ReservationBook implements Arbiter {
     return (this.#byPass.get(passId) ?? []).filter(
       ({ reservation }) => reservation.eventId === eventId && reservation.tenant === tenant,
     )
+  }
+
+  /** An entry also ends the exits that were reserved before it, or one whose door crashed would free entry after entry. */
+  #settle(reservationId: string): void {
+    const open = this.#byId.get(reservationId)
+    if (!open) return
+    const { reservation, kiosk } = open
+    const { passId, direction, area } = reservation
+    const ofPass = this.#openAt(reservation, passId)
+    if (direction === 'in' && this.#verdictLog.admits.hasVerdictOf(passId, kiosk, reservation))
+      for (const { reservation: earlier } of ofPass.slice(0, ofPass.indexOf(open)))
+        if (earlier.direction === 'out' && areaKey(earlier.area) === areaKey(area)) this.#close(earlier.id)
+    this.#close(reservationId)
   }
 
   #close(reservationId: string): void {
