@@ -1,6 +1,9 @@
 import { Validator } from '@seriousme/openapi-schema-validator'
 import { Ajv2020 } from 'ajv/dist/2020.js'
+import Fastify from 'fastify'
 import { expect, test } from 'vitest'
+import { RouteList } from '../../../server/base/route-list.ts'
+import { serve } from '../../../server/base/serve.ts'
 import { API } from '../../../shared/api/index.ts'
 import { answersOf } from '../../../shared/api/route.ts'
 import { startKiosk } from '../../support/kiosk.ts'
@@ -13,14 +16,25 @@ function* nodesOf(value) {
 
 test('every route that is no page is declared in shared/api, and every declaration is served', async () => {
   const { parts } = await startKiosk()
-  const served = parts.routeList.all.filter(
-    ({ area, method }) => area !== 'page' && !['HEAD', 'OPTIONS'].includes(method),
-  )
+  const routes = parts.routeList.all.filter(({ area, method }) => area !== 'page' && method !== 'HEAD')
+  const served = routes.filter(({ method, config }) => method !== 'OPTIONS' && !config.passesOn)
+  const passing = new Set(routes.filter(({ config }) => config.passesOn).map(({ url }) => url))
+  expect([...passing]).toEqual(['/k/:kiosk/*', '/.well-known/:name/k/:kiosk/*'])
   expect(served.map(({ method, url }) => `${method} ${url}`).sort()).toEqual(Object.keys(API).sort())
   for (const { method, url, area, config } of served) {
     expect(config.name).toBe(`${method} ${url}`)
     expect(area, config.name).toBe(API[config.name].needs ? 'protected' : 'public')
   }
+})
+
+test.each(['public', 'protected'])('a %s route cannot be added without a declaration', (area) => {
+  const scope = Fastify()
+  new RouteList().collect(scope, area)
+  expect(() => scope.get('/v1/forgotten', { config: { needs: 'any' } }, () => 'open')).toThrow(
+    'is not declared',
+  )
+  serve(scope, 'GET /api-json', () => ({ openapi: '3.1.0' }))
+  expect(scope.hasRoute({ method: 'GET', url: '/api-json' })).toBe(true)
 })
 
 test('the OpenAPI document is valid, and gives each route its parameters, roles, answers and errors', async () => {
