@@ -9,7 +9,7 @@ const ANY_ORIGIN = {
 /** For wallets in a browser. These routes know no cookies, so another site gains nothing by calling them. */
 export function allowAnyOrigin(scope: Scope): void {
   scope.addHook('onRequest', async (_request, reply) => void reply.headers(ANY_ORIGIN))
-  scope.options('/:tenant/*', { schema: { hide: true } }, (_request, reply) =>
+  scope.options('/:tenant/*', (_request, reply) =>
     reply
       .code(204)
       .headers({

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path'
 import formBody from '@fastify/formbody'
 import helmet from '@fastify/helmet'
 import staticFiles, { type FastifyStaticOptions } from '@fastify/static'
+import type { ZodTypeProvider } from 'fastify-type-provider-zod'
 import { z } from 'zod'
 import type { Scope } from '../base/http.ts'
 import { isFromOutside } from '../fleet/relay/outside.ts'
@@ -37,9 +38,11 @@ async function postedRequestRoute(scope: Scope): Promise<void> {
   const url = '/wallet/verify/authorize'
   const Fields = z.record(z.string(), z.string())
   await scope.register(formBody, { bodyLimit: 12_000 })
-  scope.post(url, { schema: { querystring: Fields, body: Fields.nullish() } }, ({ query, body }, reply) =>
-    reply.redirect(`${url}?${new URLSearchParams({ ...query, ...body })}`, 303),
-  )
+  scope
+    .withTypeProvider<ZodTypeProvider>()
+    .post(url, { schema: { querystring: Fields, body: Fields.nullish() } }, ({ query, body }, reply) =>
+      reply.redirect(`${url}?${new URLSearchParams({ ...query, ...body })}`, 303),
+    )
 }
 
 /** The screens. They hold no data: each asks the API, with a token where one is needed. */

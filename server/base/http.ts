@@ -1,38 +1,19 @@
 import type { Readable } from 'node:stream'
-import type {
-  FastifyBaseLogger,
-  FastifyInstance,
-  FastifyReply,
-  RawReplyDefaultExpression,
-  RawRequestDefaultExpression,
-  RawServerDefault,
-} from 'fastify'
-import type { ZodTypeProvider } from 'fastify-type-provider-zod'
+import type { FastifyInstance, FastifyReply } from 'fastify'
 import { z } from 'zod'
 import type { Principal } from '../../shared/access/access.ts'
 import type { RouteName } from '../../shared/api/index.ts'
 import type { Route } from '../../shared/api/route.ts'
 
-/** A Fastify plugin scope whose routes take their types from zod schemas. */
-export type Scope = FastifyInstance<
-  RawServerDefault,
-  RawRequestDefaultExpression,
-  RawReplyDefaultExpression,
-  FastifyBaseLogger,
-  ZodTypeProvider
->
+/** A Fastify plugin scope. */
+export type Scope = FastifyInstance
 
 declare module 'fastify' {
   interface FastifyContextConfig extends Pick<Route, 'needs' | 'machineWide' | 'keyAsBearer' | 'audit'> {
     /** Its name in `shared/api`. Pages have none. */
     name?: RouteName
-  }
-  interface FastifySchema {
-    tags?: readonly string[]
-    summary?: string
-    description?: string
-    /** Leaves the route out of the OpenAPI document. */
-    hide?: boolean
+    /** A relay passes the request on to another computer, so the route has no declaration of its own. */
+    passesOn?: boolean
   }
   interface FastifyRequest {
     /** Set in the protected scope only. */
@@ -47,7 +28,6 @@ const unused = () => (): never => {
 export const ZOD_ONLY = { buildValidator: unused, buildSerializer: unused }
 
 export const TenantParams = z.object({ tenant: z.string() })
-export const TenantIdParams = TenantParams.extend({ id: z.string() })
 
 /**
  * Gives the address at which wallets reach this server, with a path if a relay serves it. It changes with the

@@ -39,7 +39,7 @@ type Options<Name extends RouteName> = Omit<RouteShorthandOptions, 'schema' | 'p
 }
 
 function optionsOf(name: RouteName, { config, ...options }: Options<never>): Omit<RouteOptions, 'handler'> {
-  const route: Route & { tag: string } = API[name]
+  const route: Route = API[name]
   const { needs, machineWide, keyAsBearer, audit, params, query, headers, body, bodyLimit } = route
   const [method, url] = methodAndPath(name)
   const parts = Object.entries({ params, querystring: query, headers, body })
@@ -48,7 +48,7 @@ function optionsOf(name: RouteName, { config, ...options }: Options<never>): Omi
     method,
     url,
     bodyLimit,
-    schema: { ...schema, tags: [route.tag], summary: route.summary },
+    schema,
     config: { ...config, name, needs, machineWide, keyAsBearer, audit },
     ...(options as RouteShorthandOptions),
   }

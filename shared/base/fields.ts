@@ -43,8 +43,6 @@ export const LocalDateTime = z
     "must be a time on the event's clock, such as 2027-03-01T19:30",
   )
 
-export const IdParams = z.object({ id: z.string() })
-
 export const Page = z.object({ limit: z.coerce.number().int().min(1).max(100_000).default(100) })
 
 export interface Items<Item> {

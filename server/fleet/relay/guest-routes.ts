@@ -35,7 +35,7 @@ export function relayGuestRoutes(scope: Scope, parts: Parts): void {
     scope.route({
       url,
       method: [...METHODS],
-      schema: { hide: true },
+      config: { passesOn: true },
       preHandler: (request, _reply, done) => done(request.ws ? notFound('route') : undefined),
       handler: (request, reply) => passing.pass(request, reply),
     })
