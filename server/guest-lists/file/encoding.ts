@@ -1,14 +1,21 @@
 import { isAscii } from 'node:buffer'
-import { detect } from 'chardet'
+import { analyse } from 'chardet'
 import iconv from 'iconv-lite'
 import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
 
 const CHUNK_BYTES = 64 * 1024
 
+function detect(bytes: Buffer): string {
+  const matches = analyse(bytes)
+  // chardet gives clean UTF-8 with under four accents only 80 points, and common names can score more as Latin-1.
+  const utf8 = matches.find(({ name, confidence }) => name === 'UTF-8' && confidence >= 80)
+  return String((utf8 ?? matches[0])?.name)
+}
+
 /** A person's choice, or else chardet's. Short lists of names often mislead chardet, so its guess is reported. */
 export function encodingOf(bytes: Buffer, chosen: string | undefined, warnings: Warnings): string {
-  const name = chosen ?? String(detect(bytes))
+  const name = chosen ?? detect(bytes)
   // iconv-lite also knows base64 and hex, which are not encodings of text.
   if (!iconv.encodingExists(name) || /base64|hex/i.test(name)) throw refusal('unknown_encoding', name)
   const encoding = name.toLowerCase()

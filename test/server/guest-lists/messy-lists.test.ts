@@ -43,6 +43,11 @@ test.each([
   expect(await namesIn(file, { encoding })).toEqual(names)
 })
 
+test('UTF-8 with one accent among common names is read as UTF-8', async () => {
+  const names = ['Jürgen Schneider', 'Dieter Steiner', 'Ingrid Schenk', 'Peter Andersen', 'Esther Berger']
+  expect(await namesIn(['Name', ...names].join('\n'))).toEqual(names)
+})
+
 test('one stray byte in UTF-8 spoils no other letter', async () => {
   const file = Buffer.concat([Buffer.from(`${LIST}\nRenée Gérard,Caf`), Buffer.of(0xe9)])
   expect(await namesIn(file)).toEqual([...NAMES, 'Renée Gérard'])
