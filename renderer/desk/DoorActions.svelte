@@ -50,7 +50,7 @@
   {@const asksCredential = desk.asksCredential(verdict.lockId)}
   <Notice tone={decision === 'deny' ? 'error' : look ? 'info' : 'success'}>
     <strong>{verdictLabel(verdict, asksCredential)}.</strong>
-    {#if asksCredential && verdict.carrier === 'desk' && decision === 'deny'}{m.locks_needs_override()}{/if}
+    {#if asksCredential && verdict.carrier === 'desk' && decision === 'deny'}{m.doors_needs_override()}{/if}
     {#if earlierEntry}
       {m.kiosk_already_in({ time: clockTime(earlierEntry.at, desk.timeZone), door: earlierEntry.lockName })}
     {/if}

@@ -47,7 +47,7 @@
       <Tabs.Root bind:value={open.tab}>
         <Tabs.List>
           {#each TABS as tab (tab)}<Tabs.Trigger value={tab}>
-              {tab === 'pass' && !desk.hasPasses ? m.locks_tab_access() : m[`desk_tab_${tab}`]()}
+              {tab === 'pass' && !desk.hasPasses ? m.doors_tab_access() : m[`desk_tab_${tab}`]()}
             </Tabs.Trigger>{/each}
         </Tabs.List>
         <Tabs.Content value={open.tab} tabindex={-1}>

@@ -22,7 +22,7 @@
   const status = $derived.by(() => {
     if (!found) return m.common_loading()
     if (!found.query && guests.length > 0) return m.desk_recent()
-    if (!found.query) return desk.hasPasses ? m.desk_no_passes() : m.locks_no_guests()
+    if (!found.query) return desk.hasPasses ? m.desk_no_passes() : m.doors_no_guests()
     if (guests.length === 0) return mayIssue ? m.desk_no_match_issue() : m.desk_no_match()
     return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
   })

@@ -27,7 +27,7 @@
         <strong class={{ undone }}>{verdictLabel(verdict, desk.asksCredential(lockId))}</strong>
         <p>{[time(at), desk.doorName(lockId), by, look && m.desk_look_only()].filter(Boolean).join(' · ')}</p>
         {#if verdict.alone}<p>{m.fleet_decided_alone()}</p>{/if}
-        {#if flag}<p>{m.locks_flagged()}</p>{/if}
+        {#if flag}<p>{m.doors_flagged()}</p>{/if}
         {#if overrode}
           {@const reason = reasonLabelAt(overrode, desk.asksCredential(lockId))}
           <p>{m.desk_overrode({ reason })} {remark}</p>
@@ -41,7 +41,7 @@
   {/each}
   <li class="uncounted">
     <div>
-      <strong>{desk.hasPasses ? m.desk_issued() : m.locks_first_seen()}</strong>
+      <strong>{desk.hasPasses ? m.desk_issued() : m.doors_first_seen()}</strong>
       <p>{time(history.guest.issuedAt)}</p>
     </div>
   </li>

@@ -13,12 +13,12 @@
   const isValid = $derived(guest.status === 'valid')
 </script>
 
-<p>{m.locks_hold_lead()}</p>
+<p>{m.doors_hold_lead()}</p>
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
 {#if guest.status !== 'revoked'}
   <ButtonRow>
     <Button onclick={() => action.run(() => desk.setStatus(guest.id, isValid ? 'suspended' : 'valid'))}>
-      {isValid ? m.locks_hold() : m.locks_release()}
+      {isValid ? m.doors_hold() : m.doors_release()}
     </Button>
   </ButtonRow>
 {/if}

@@ -28,7 +28,7 @@
 {#if feed.flagged.length > 0}
   <div>
     <Notice tone="warning">
-      <strong>{m.locks_flagged_count({ count: feed.flagged.length })}</strong> · {latest.join(' · ')}
+      <strong>{m.doors_flagged_count({ count: feed.flagged.length })}</strong> · {latest.join(' · ')}
     </Notice>
     <Button onclick={() => feed.dismiss(...feed.flagged)}>{m.desk_seen()}</Button>
   </div>

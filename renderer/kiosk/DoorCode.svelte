@@ -13,7 +13,7 @@
   <div class={['code', { waiting: !uri }]}>
     {#if uri}<QrCode
         text={uri}
-        label={isExit ? m.locks_exit_code() : m.kiosk_code_label()}
+        label={isExit ? m.doors_exit_code() : m.kiosk_code_label()}
       />{:else if rotation?.isCutOff}<p role="status">
         <WifiOff size="2em" aria-hidden="true" /><strong>
           {m.relay_door_cut_off()}

@@ -28,8 +28,8 @@
   <ul>
     {#if !isCutOff}<li>
         <Smartphone aria-hidden="true" /><strong>
-          {asksCredential ? m.locks_invite() : m.kiosk_phone()}
-        </strong>{asksCredential ? m.locks_invite_how() : m.kiosk_phone_how()}
+          {asksCredential ? m.doors_invite() : m.kiosk_phone()}
+        </strong>{asksCredential ? m.doors_invite_how() : m.kiosk_phone_how()}
       </li>{/if}
     {#if !asksCredential}
       <li>

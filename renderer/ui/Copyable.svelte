@@ -28,9 +28,9 @@
       <input class="control" readonly value={text} bind:this={field} {...ties} />
       <Button onclick={copy} aria-describedby={ties.id} aria-live="polite">
         {#if copied === text}
-          <Check size={18} aria-hidden="true" />{m.locks_copied()}
+          <Check size={18} aria-hidden="true" />{m.doors_copied()}
         {:else}
-          <Copy size={18} aria-hidden="true" />{m.locks_copy()}
+          <Copy size={18} aria-hidden="true" />{m.doors_copy()}
         {/if}
       </Button>
     </div>

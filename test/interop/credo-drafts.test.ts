@@ -1,7 +1,7 @@
 import * as credo from '@credo-ts/core'
 import { expect, test } from 'vitest'
 import { offerOf } from '../support/configured.ts'
-import { lockAt } from '../support/credential-lock.ts'
+import { doorAt } from '../support/credential-door.ts'
 import { forkKiosk } from '../support/kiosk.ts'
 import { configureCrew, CREW_QUERY } from '../support/w3c-wallet.ts'
 import { credoWallet } from './credo.ts'
@@ -46,7 +46,7 @@ test('Credo answers by Presentation Exchange, with an SD-JWT pass and with jwt_v
   const crewLock = await kiosk.api.post('/v1/locks', { name: 'Stage', credentialQuery: CREW_QUERY })
 
   for (const id of [kiosk.event.lockId, crewLock.id]) {
-    const door = lockAt(kiosk, { id })
+    const door = doorAt(kiosk, { id })
     for (const drafts of [
       { clientIdScheme: 'did' },
       { didMethod: 'jwk' },

@@ -39,24 +39,24 @@
   onMount(() => void keys.refresh())
 </script>
 
-{#if shown}<Copyable label={m.locks_new_key()} hint={m.locks_new_key_hint()} text={shown} />{/if}
+{#if shown}<Copyable label={m.doors_new_key()} hint={m.doors_new_key_hint()} text={shown} />{/if}
 <Loaded resource={keys}>
   {#snippet children({ items })}
     {#each items as key (key.id)}
-      {@const name = m.locks_key_name(key)}
+      {@const name = m.doors_key_name(key)}
       <div class="key" role="group" aria-label={name}>
         <p><strong>{name}</strong> · {clockTime(key.createdAt, door.event.timeZone)}</p>
         <ConfirmButton
           variant="plain"
-          label={m.locks_rotate()}
+          label={m.doors_rotate()}
           title={name}
-          text={m.locks_rotate_text()}
+          text={m.doors_rotate_text()}
           onconfirm={() => rotate(key)}
         />
         <ConfirmButton
-          label={m.locks_remove_key()}
+          label={m.doors_remove_key()}
           title={name}
-          text={m.locks_remove_key_text()}
+          text={m.doors_remove_key_text()}
           onconfirm={() => remove(key)}
         />
       </div>
@@ -65,7 +65,7 @@
 </Loaded>
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
 <div>
-  <Button onclick={() => action.run(add)}><Plus size={18} aria-hidden="true" />{m.locks_add_key()}</Button>
+  <Button onclick={() => action.run(add)}><Plus size={18} aria-hidden="true" />{m.doors_add_key()}</Button>
 </div>
 
 <style>

@@ -80,7 +80,7 @@
     try {
       return askingOf(query)
     } catch (cause) {
-      throw new Error(m.locks_not_json({ problem: jsonFault(cause) }), { cause })
+      throw new Error(m.doors_not_json({ problem: jsonFault(cause) }), { cause })
     }
   }
 
@@ -111,11 +111,11 @@
   $effect(() => nameField?.focus())
 </script>
 
-<Card title={door?.name ?? m.locks_new()}>
+<Card title={door?.name ?? m.doors_new()}>
   {#snippet aside()}<Button onclick={oncancel}>{m.common_cancel()}</Button>{/snippet}
-  <Form submitLabel={door ? m.common_save() : m.locks_create()} onsubmit={save}>
+  <Form submitLabel={door ? m.common_save() : m.doors_create()} onsubmit={save}>
     <Field
-      label={m.locks_name()}
+      label={m.doors_name()}
       bind:value={settings.name}
       bind:element={nameField}
       required
@@ -123,11 +123,11 @@
     />
     <QueryFields {catalogue} bind:draft={query} bind:issuers />
     {#if query.kind !== 'pass'}
-      <Group title={m.locks_status()}>
+      <Group title={m.doors_status()}>
         <FieldRow>
           <Field
-            label={m.locks_list_age()}
-            hint={m.locks_list_age_hint()}
+            label={m.doors_list_age()}
+            hint={m.doors_list_age_hint()}
             type="number"
             min={1}
             max={1_000_000}
@@ -135,10 +135,10 @@
             bind:value={settings.maxListAgeMinutes}
           />
           <Select
-            label={m.locks_when_unknown()}
+            label={m.doors_when_unknown()}
             options={(['deny', 'admit'] as const).map((value) => ({
               value,
-              label: m[`locks_unknown_${value}`](),
+              label: m[`doors_unknown_${value}`](),
             }))}
             bind:value={settings.whenStatusUnknown}
           />
@@ -154,7 +154,7 @@
       {counts}
       bind:draft
     />
-    {#if ownsGuestBook}<Group title={m.locks_clock()}>
+    {#if ownsGuestBook}<Group title={m.doors_clock()}>
         <FieldRow><ClockFields bind:clock /></FieldRow>
       </Group>{/if}
     <KioskFields bind:settings />

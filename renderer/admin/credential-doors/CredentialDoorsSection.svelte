@@ -39,16 +39,16 @@
     {:else if door}
       <DoorPage {catalogue} {door} firstKey={open?.apiKey} onedit={edit} onclose={() => show()} />
     {:else}
-      <p>{m.locks_lead()}</p>
+      <p>{m.doors_lead()}</p>
       <div>
-        <Button variant="primary" onclick={edit}><Plus size={18} aria-hidden="true" />{m.locks_new()}</Button>
+        <Button variant="primary" onclick={edit}><Plus size={18} aria-hidden="true" />{m.doors_new()}</Button>
       </div>
       {#each catalogue.doors as door (door.id)}
         <DoorCard {catalogue} {door}>
-          <Button onclick={() => show({ id: door.id })}>{m.locks_manage()}</Button>
+          <Button onclick={() => show({ id: door.id })}>{m.doors_manage()}</Button>
         </DoorCard>
       {:else}
-        <Notice>{m.locks_none()}</Notice>
+        <Notice>{m.doors_none()}</Notice>
       {/each}
     {/if}
   {/snippet}

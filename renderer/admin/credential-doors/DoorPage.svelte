@@ -29,7 +29,7 @@
 </script>
 
 <div {@attach (row) => row.querySelector('button')?.focus()}>
-  <Button onclick={onclose}><ArrowLeft size={18} aria-hidden="true" />{m.locks_all()}</Button>
+  <Button onclick={onclose}><ArrowLeft size={18} aria-hidden="true" />{m.doors_all()}</Button>
 </div>
 <DoorCard {catalogue} {door}><Button onclick={onedit}>{m.admin_door_settings()}</Button></DoorCard>
 {#if door.notDerived}<ShutOut notDerived={door.notDerived} />{/if}
@@ -38,9 +38,9 @@
 {#if door.hasGuestBook || !isFirst}
   <div>
     <ConfirmButton
-      label={m.locks_remove()}
+      label={m.doors_remove()}
       title={m.rules_remove_door_title({ name: door.name })}
-      text={isFirst ? m.locks_remove_text() : m.rules_remove_door_text()}
+      text={isFirst ? m.doors_remove_text() : m.rules_remove_door_text()}
       onconfirm={remove}
     />
   </div>

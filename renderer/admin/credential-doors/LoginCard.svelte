@@ -29,25 +29,25 @@
   }
 </script>
 
-<Card title={m.locks_login()}>
-  <p>{m.locks_login_lead()}</p>
-  <Group title={m.locks_websites()}>
+<Card title={m.doors_login()}>
+  <p>{m.doors_login_lead()}</p>
+  <Group title={m.doors_websites()}>
     <Form submitLabel={m.common_save()} successText={m.common_saved()} onsubmit={save}>
       <TextArea
-        label={m.locks_origins()}
-        hint={m.locks_origins_hint()}
+        label={m.doors_origins()}
+        hint={m.doors_origins_hint()}
         rows={2}
         name="allowedOrigins"
         bind:value={origins}
       />
     </Form>
   </Group>
-  <Group title={m.locks_keys()}><ApiKeys {door} bind:shown={apiKey} /></Group>
-  <Group title={m.locks_button()}>
-    <Copyable label={m.locks_snippet()} hint={apiKey ? undefined : m.locks_snippet_hint()} text={snippet} />
+  <Group title={m.doors_keys()}><ApiKeys {door} bind:shown={apiKey} /></Group>
+  <Group title={m.doors_button()}>
+    <Copyable label={m.doors_snippet()} hint={apiKey ? undefined : m.doors_snippet_hint()} text={snippet} />
     <p>
       <a href="{publicUrl}/login-example{apiKey ? `#key=${apiKey}` : ''}" target="_blank" rel="noreferrer">
-        {m.locks_example()}
+        {m.doors_example()}
       </a>
     </p>
   </Group>

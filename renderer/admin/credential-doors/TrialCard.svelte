@@ -37,17 +37,17 @@
 <Card title={m.kiosk_try_title()}>
   {#snippet aside()}
     <Button variant="primary" onclick={() => action.run(begin)}>
-      {challenge || result ? m.locks_try_again() : m.locks_try()}
+      {challenge || result ? m.doors_try_again() : m.doors_try()}
     </Button>
   {/snippet}
-  <p>{m.locks_try_lead()}</p>
+  <p>{m.doors_try_lead()}</p>
   {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
   {#if challenge || result}
-    <TrialPanes uri={challenge?.uri} label={m.locks_try_code()}>
+    <TrialPanes uri={challenge?.uri} label={m.doors_try_code()}>
       {#if result}
         <TrialResult {catalogue} {result} />
       {:else}
-        <Notice tone={trial.error ? 'error' : 'info'}>{trial.error ?? m.locks_try_waiting()}</Notice>
+        <Notice tone={trial.error ? 'error' : 'info'}>{trial.error ?? m.doors_try_waiting()}</Notice>
       {/if}
     </TrialPanes>
   {/if}

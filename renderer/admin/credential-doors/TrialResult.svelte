@@ -11,10 +11,10 @@
 </script>
 
 <Notice tone={reason !== 'ok' ? 'error' : flag ? 'warning' : 'success'}>
-  <strong>{m.locks_try_said({ verdict: reasonLabelAt(reason, true) })}</strong>
-  {flag && m.locks_flagged()}
+  <strong>{m.doors_try_said({ verdict: reasonLabelAt(reason, true) })}</strong>
+  {flag && m.doors_flagged()}
   {problem}
 </Notice>
 {#each credentials as { issuerId, claims }, index (index)}
-  <ClaimsTable caption={m.locks_try_seen({ issuer: issuerName(catalogue, issuerId) })} {claims} />
+  <ClaimsTable caption={m.doors_try_seen({ issuer: issuerName(catalogue, issuerId) })} {claims} />
 {/each}

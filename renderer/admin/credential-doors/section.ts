@@ -5,7 +5,7 @@ import type { Section } from '../section.ts'
 export const section: Section = {
   slug: 'locks',
   order: 33,
-  label: m.locks_title,
+  label: m.doors_title,
   icon: IdCard,
   role: 'events:manage',
   load: () => import('./CredentialDoorsSection.svelte'),

@@ -12,7 +12,7 @@
   <div class="text">
     <h3>{door.name}</h3>
     <p>{summarise(door.rules)}</p>
-    {#if door.credentialQuery}<p>{m.locks_door_asks()}</p>{/if}
+    {#if door.credentialQuery}<p>{m.doors_door_asks()}</p>{/if}
     <p class="code">{m.admin_door_summary(door)}</p>
   </div>
   <Button onclick={onedit}>{m.admin_door_settings()}</Button>

@@ -39,7 +39,7 @@
     try {
       return bodyOf(draft, saved)
     } catch (cause) {
-      throw new Error(m.locks_not_json({ problem: jsonFault(cause) }), { cause })
+      throw new Error(m.doors_not_json({ problem: jsonFault(cause) }), { cause })
     }
   }
 

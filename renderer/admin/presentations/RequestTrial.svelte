@@ -48,7 +48,7 @@
 <Card title={m.kiosk_try_title()}>
   {#snippet aside()}
     <Button variant="primary" onclick={() => action.run(begin)}>
-      {opened ? m.locks_try_again() : m.locks_try()}
+      {opened ? m.doors_try_again() : m.doors_try()}
     </Button>
   {/snippet}
   <p>{m.presentations_try_lead()}</p>
@@ -74,7 +74,7 @@
             {m.presentations_try_still_open()}
           </Notice>
         {:else}
-          <Notice>{status === 'fetched' ? m.presentations_try_fetched() : m.locks_try_waiting()}</Notice>
+          <Notice>{status === 'fetched' ? m.presentations_try_fetched() : m.doors_try_waiting()}</Notice>
         {/if}
         <Switch
           label={m.presentations_try_app()}

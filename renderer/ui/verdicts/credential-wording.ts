@@ -35,15 +35,15 @@ function isAmong<Some extends Reason>(reasons: readonly Some[], reason: Reason):
 }
 
 export function reasonLabelAt(reason: Reason, asksCredential: boolean): string {
-  return asksCredential && isAmong(RENAMED, reason) ? m[`locks_reason_${reason}`]() : reasonLabel(reason)
+  return asksCredential && isAmong(RENAMED, reason) ? m[`doors_reason_${reason}`]() : reasonLabel(reason)
 }
 
 export function whyDenied(reason: Denial, asksCredential: boolean): string {
   return asksCredential && isAmong(EXPLAINED, reason)
-    ? m[`locks_why_${reason}`]()
+    ? m[`doors_why_${reason}`]()
     : m[`kiosk_why_${reason}`]()
 }
 
 export function whatToDo(reason: Denial, asksCredential: boolean): string {
-  return asksCredential && isAmong(ASK_FOR_ANOTHER, reason) ? m.locks_do_another() : m[`kiosk_do_${reason}`]()
+  return asksCredential && isAmong(ASK_FOR_ANOTHER, reason) ? m.doors_do_another() : m[`kiosk_do_${reason}`]()
 }

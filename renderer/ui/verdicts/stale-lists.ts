@@ -16,7 +16,7 @@ export function staleListWarning(staleAt: string, timeZone: string, doors: Door[
   const effect = denies ? 'deny' : 'admit'
   const warning =
     Date.parse(staleAt) > Date.now()
-      ? m[`locks_stale_soon_${effect}`]({ time: clockTime(staleAt, timeZone) })
-      : m[`locks_stale_now_${effect}`]()
-  return `${warning} ${m.locks_stale_do()}`
+      ? m[`doors_stale_soon_${effect}`]({ time: clockTime(staleAt, timeZone) })
+      : m[`doors_stale_now_${effect}`]()
+  return `${warning} ${m.doors_stale_do()}`
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { kioskWithClub } from '../../support/credential-lock.ts'
+import { kioskWithClub } from '../../support/credential-door.ts'
 
 const words = JSON.parse(readFileSync('messages/staff/en.json', 'utf8'))
 

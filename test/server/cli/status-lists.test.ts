@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { MAX_LIST_FILE_BYTES } from '../../../shared/credentials/status-lists.ts'
 import { CLIENT } from '../../support/api.ts'
-import { kioskWithClub, kioskWithLock } from '../../support/credential-lock.ts'
+import { kioskWithClub, kioskWithDoor } from '../../support/credential-door.ts'
 import { scratchFolder, startKiosk } from '../../support/kiosk.ts'
 import { startSite } from '../../support/other-issuer.ts'
 
@@ -34,7 +34,7 @@ test('a revocation travels in a file to a kiosk that cannot reach the issuer', a
   })
   club.stop()
 
-  const offline = await kioskWithLock()
+  const offline = await kioskWithDoor()
   await offline.trust({ certificate: club.root.pem })
   const input = Buffer.from(`\ufeff${readFileSync(file, 'utf8')}`, 'utf16le')
   const { code, out } = await gatehouse(offline, ['status-lists', 'import', '-', '--json'], { input })

@@ -4,7 +4,7 @@ import { base58 } from '@scure/base'
 import { expect, test, vi } from 'vitest'
 import { keyInDid } from '../../../server/credentials/did.ts'
 import { HOUR } from '../../../shared/base/clock.ts'
-import { kioskWithClub, kioskWithLock } from '../../support/credential-lock.ts'
+import { kioskWithClub, kioskWithDoor } from '../../support/credential-door.ts'
 import { certify, issueCard, MEMBER_QUERY, newKey, startClub, startSite } from '../../support/other-issuer.ts'
 import { encodeJson, present, receive } from '../../support/plain-wallet.ts'
 import { noVectors, readVector, vectorNames } from '../../support/vectors.ts'
@@ -25,7 +25,7 @@ function permitting(dNSName) {
 }
 
 test('a chain is really validated', async () => {
-  const { trust, reasonFor } = await kioskWithLock()
+  const { trust, reasonFor } = await kioskWithDoor()
   const root = await certify({ ca: true, pathLength: 1 })
   await trust({ certificate: root.pem })
   const under = (options) => certify({ by: root, ca: true, ...options })
@@ -66,7 +66,7 @@ test('a chain is really validated', async () => {
 })
 
 test('a self-signed signing certificate can be the anchor, until it is removed', async () => {
-  const { trust, reasonFor, api } = await kioskWithLock()
+  const { trust, reasonFor, api } = await kioskWithDoor()
   const signer = await certify({ uri: iss })
   const { id } = await trust({ certificate: `Bag attributes\r\n${signer.pem.replaceAll('\n', '\r\n')}` })
   expect(await reasonFor(issueCard(signer, { iss }))).toBe('ok')
@@ -85,7 +85,7 @@ function didKey({ jwk }) {
 test.each(['ES256', 'EdDSA', 'ES256K'])(
   'an issuer with an %s key is trusted by each kind of source, with its site gone',
   async (alg) => {
-    const { trust, reasonFor } = await kioskWithLock()
+    const { trust, reasonFor } = await kioskWithDoor()
     const site = await startSite()
     const key = newKey(alg)
     const keys = [{ ...key.jwk, kid: 'one' }]
@@ -139,7 +139,7 @@ test.skipIf(noVectors)("the did:key examples decode to their documents' keys", a
 })
 
 test('keys are refreshed, and a failed refresh keeps the last good ones', async () => {
-  const { trust, reasonFor, sync, api } = await kioskWithLock()
+  const { trust, reasonFor, sync, api } = await kioskWithDoor()
   const site = await startSite()
   const [oldKey, nextKey] = [newKey(), newKey()]
   const publish = ({ jwk }) =>
@@ -165,7 +165,7 @@ test('keys are refreshed, and a failed refresh keeps the last good ones', async 
 })
 
 test('the timer refreshes keys when they are due, and reads nothing until then', async () => {
-  const { trust, parts, advance } = await kioskWithLock()
+  const { trust, parts, advance } = await kioskWithDoor()
   const { trustedIssuers } = parts
   const site = await startSite()
   const publish = ({ jwk }) =>
@@ -185,7 +185,7 @@ test('the timer refreshes keys when they are due, and reads nothing until then',
 })
 
 test('a bad source is refused with its cause', async () => {
-  const { api } = await kioskWithLock()
+  const { api } = await kioskWithDoor()
   const site = await startSite()
   const { pem, privateKey, jwk } = await certify()
   site.pages['/.well-known/jwt-vc-issuer'] = { issuer: 'https://bank.example', jwks: { keys: [jwk] } }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { kioskWithClub } from '../../support/credential-lock.ts'
+import { kioskWithClub } from '../../support/credential-door.ts'
 import { newEvent } from '../../support/api.ts'
 import { listenTo, startKiosk } from '../../support/kiosk.ts'
 import { present, receive } from '../../support/plain-wallet.ts'

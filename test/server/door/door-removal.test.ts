@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { newEvent } from '../../support/api.ts'
-import { kioskWithClub } from '../../support/credential-lock.ts'
+import { kioskWithClub } from '../../support/credential-door.ts'
 
 test('the last door of an event for credentials takes the event along, and erases its guests', async () => {
   const { api, club, lock, path, reasonFor, verdicts } = await kioskWithClub({ identifyBy: ['number'] })

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { expect, test, vi } from 'vitest'
 import { ApiError } from '../../../server/base/errors.ts'
-import { lockAt } from '../../support/credential-lock.ts'
+import { doorAt } from '../../support/credential-door.ts'
 import { eventually, settled, startVenue } from '../../support/fleet.ts'
 import { certify, MEMBER_QUERY, startClub, tokenList } from '../../support/other-issuer.ts'
 import { seconds } from '../../support/plain-wallet.ts'
@@ -12,11 +12,11 @@ async function venueWithOfflineDoor() {
   const [[online, offline], club] = [await startVenue(), await startClub()]
   vi.spyOn(offline.parts.outbound, 'get').mockRejectedValue(new ApiError(502, 'unreachable', 'No internet.'))
   const lock = await online.api.post('/v1/locks', { name: 'Members', credentialQuery: MEMBER_QUERY })
-  await lockAt(online, lock).trust({ certificate: club.root.pem })
+  await doorAt(online, lock).trust({ certificate: club.root.pem })
   await settled(online, offline)
-  const door = lockAt(offline, lock)
+  const door = doorAt(offline, lock)
   const kept = () => offline.parts.keptLists.all('main')[0]
-  return { online, offline, club, door, kept, fetchOnline: lockAt(online, lock).sync }
+  return { online, offline, club, door, kept, fetchOnline: doorAt(online, lock).sync }
 }
 
 test('a door with no internet gets the list that it met, in pieces and outside the journal', async () => {

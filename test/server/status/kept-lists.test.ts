@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { BitstringStatusList } from '../../../server/status/bitstring-status-list.ts'
 import { statusPointers } from '../../../server/status/pointers.ts'
-import { kioskWithClub, kioskWithLock, lockAt } from '../../support/credential-lock.ts'
+import { kioskWithClub, kioskWithDoor, doorAt } from '../../support/credential-door.ts'
 import { listenTo, startKiosk } from '../../support/kiosk.ts'
 import { bitstringList, startClub, tokenList } from '../../support/other-issuer.ts'
 import { present, seconds } from '../../support/plain-wallet.ts'
@@ -22,7 +22,7 @@ test.each([1, 2, 4, 8])(
     club.stop()
     await first.stop()
 
-    const { reasonFor, sync } = lockAt(await startKiosk({ data: first.data }), first.lock)
+    const { reasonFor, sync } = doorAt(await startKiosk({ data: first.data }), first.lock)
     expect(await sync()).toMatchObject([{ lastError: { code: 'unreachable' }, entries: 64 }])
     const reasons = await Promise.all([4, 5, 6, 7, 63, 64].map((index) => reasonFor(club.card(index))))
     expect(reasons).toEqual([
@@ -147,7 +147,7 @@ test('a list is fetched in the background by its ttl, with a condition, and fail
 })
 
 test('a list first seen in a trusted credential is kept, and one in an untrusted credential is never fetched', async () => {
-  const { trust, reasonFor, sync, api } = await kioskWithLock()
+  const { trust, reasonFor, sync, api } = await kioskWithDoor()
   const club = await startClub()
   expect(await reasonFor(club.card())).toBe('untrusted_issuer')
   expect([await sync(), club.requests]).toEqual([[], []])
@@ -228,7 +228,7 @@ test('lists travel in a file, keep their age, and are verified alike', async () 
   const file = await exported()
   club.stop()
 
-  const offline = await kioskWithLock()
+  const offline = await kioskWithDoor()
   const importing = async (bytes) =>
     (await offline.api.post('/v1/status-lists/import', bytes)).items.map(({ error }) => error?.code)
   expect(await importing(file)).toEqual(['wrong_signer'])

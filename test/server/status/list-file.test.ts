@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { kioskWithClub } from '../../support/credential-lock.ts'
+import { kioskWithClub } from '../../support/credential-door.ts'
 import { tokenList } from '../../support/other-issuer.ts'
 
 test('a file’s times may be respelt, and any other fault in it is named', async () => {

@@ -76,7 +76,7 @@
       max={100_000}
     />
   {:else}
-    <Notice>{m.locks_needs_identity()}</Notice>
+    <Notice>{m.doors_needs_identity()}</Notice>
   {/if}
 </Group>
 

@@ -11,10 +11,10 @@
 
 <div class="claims">
   {#each rows as row, index (row)}
-    <div class="row" role="group" aria-label={m.locks_claim_number({ number: index + 1 })}>
-      <Field label={m.locks_claim()} bind:value={row.path} required={!!row.values} autocapitalize="none" />
-      <Field label={m.locks_values()} bind:value={row.values} autocapitalize="none" />
-      <Button variant="quiet" aria-label={m.locks_remove_claim()} onclick={() => rows.splice(index, 1)}>
+    <div class="row" role="group" aria-label={m.doors_claim_number({ number: index + 1 })}>
+      <Field label={m.doors_claim()} bind:value={row.path} required={!!row.values} autocapitalize="none" />
+      <Field label={m.doors_values()} bind:value={row.values} autocapitalize="none" />
+      <Button variant="quiet" aria-label={m.doors_remove_claim()} onclick={() => rows.splice(index, 1)}>
         <X size={18} aria-hidden="true" />
       </Button>
     </div>
@@ -22,7 +22,7 @@
   <p>{hint}</p>
   <div>
     <Button onclick={() => rows.push({ path: '', values: '' })}>
-      <Plus size={18} aria-hidden="true" />{m.locks_add_claim()}
+      <Plus size={18} aria-hidden="true" />{m.doors_add_claim()}
     </Button>
   </div>
 </div>

@@ -21,7 +21,7 @@
 
   const NAME = { autocapitalize: 'none', spellcheck: false } as const
   const WORDS = {
-    door: { kind: m.locks_kind, claims: m.locks_claims_hint, age: m.locks_age_hint },
+    door: { kind: m.doors_kind, claims: m.doors_claims_hint, age: m.doors_age_hint },
     request: {
       kind: m.presentations_kind,
       claims: m.presentations_claims_hint,
@@ -68,20 +68,20 @@
   }
 </script>
 
-<Group title={m.locks_credential()}>
+<Group title={m.doors_credential()}>
   <Select
     label={words.kind()}
     options={kinds.map((value) => ({
       value,
-      label: value === 'definition' ? m.definitions_kind() : m[`locks_kind_${value}`](),
+      label: value === 'definition' ? m.definitions_kind() : m[`doors_kind_${value}`](),
     }))}
     bind:value={() => draft.kind, choose}
   />
   {#if draft.kind === 'member'}
     <Select label={m.definitions_format()} options={formatOptions(draft.format)} bind:value={draft.format} />
     <Field
-      label={m.locks_type()}
-      hint={familyOf(draft.format) === 'sd-jwt' ? m.locks_type_hint() : m.definitions_type_hint()}
+      label={m.doors_type()}
+      hint={familyOf(draft.format) === 'sd-jwt' ? m.doors_type_hint() : m.definitions_type_hint()}
       bind:value={draft.cardTypes}
       required
       {...NAME}
@@ -89,7 +89,7 @@
     <ClaimRows bind:rows={draft.claims} hint={words.claims()} />
   {:else if draft.kind === 'age'}
     <Field
-      label={m.locks_age()}
+      label={m.doors_age()}
       hint={words.age()}
       type="number"
       min={1}
@@ -97,11 +97,11 @@
       bind:value={draft.age}
       required
     />
-    <Field label={m.locks_type()} hint={m.locks_type_hint()} bind:value={draft.ageTypes} required {...NAME} />
+    <Field label={m.doors_type()} hint={m.doors_type_hint()} bind:value={draft.ageTypes} required {...NAME} />
   {:else if draft.kind === 'pass'}
     <Select
       label={m.reports_event()}
-      hint={m.locks_pass_hint()}
+      hint={m.doors_pass_hint()}
       options={catalogue.passEvents.map(({ id, name }) => ({ value: id, label: name }))}
       bind:value={draft.eventId}
     />
@@ -115,7 +115,7 @@
     />
   {:else}
     <TextArea
-      label={m.locks_dcql()}
+      label={m.doors_dcql()}
       rows={16}
       name={asker === 'door' ? 'credentialQuery' : 'dcql_query'}
       bind:value={draft.dcql}
@@ -136,8 +136,8 @@
   {/if}
   {#if asker === 'door' && draft.kind !== 'age' && draft.kind !== 'pass'}
     <Field
-      label={m.locks_identify()}
-      hint={m.locks_identify_hint()}
+      label={m.doors_identify()}
+      hint={m.doors_identify_hint()}
       name="identifyBy"
       bind:value={draft.identifyBy}
       {...NAME}
@@ -145,13 +145,13 @@
   {/if}
   {#if draft.kind !== 'pass'}
     <Chips
-      label={m.locks_issuers()}
-      hint={m.locks_issuers_hint()}
+      label={m.doors_issuers()}
+      hint={m.doors_issuers_hint()}
       options={offered.map((id) => ({ value: id, label: issuerName(catalogue, id) }))}
       bind:chosen={issuers}
     />
     {#if catalogue.issuers.length === 0 && !issuers.includes(VENUE_ISSUER)}<Notice tone="warning">
-        {m.locks_no_issuers()}
+        {m.doors_no_issuers()}
       </Notice>{/if}
   {/if}
 </Group>

@@ -11,7 +11,7 @@
   {#if uri}
     <div class="code">
       <QrCode text={uri} {label} />
-      <a href={uri} target="_blank" rel="noreferrer">{m.locks_try_link()}</a>
+      <a href={uri} target="_blank" rel="noreferrer">{m.doors_try_link()}</a>
     </div>
   {/if}
   <div class="result">{@render children()}</div>

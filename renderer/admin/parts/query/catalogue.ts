@@ -32,8 +32,8 @@ export async function readCatalogue(): Promise<Catalogue> {
 }
 
 export function issuerName({ issuers }: Catalogue, id: string): string {
-  if (id === VENUE_ISSUER) return m.locks_issuer_venue()
-  return issuers.find((issuer) => issuer.id === id)?.name ?? m.locks_issuer_gone()
+  if (id === VENUE_ISSUER) return m.doors_issuer_venue()
+  return issuers.find((issuer) => issuer.id === id)?.name ?? m.doors_issuer_gone()
 }
 
 export function askingSentence(
@@ -53,7 +53,7 @@ export function askingSentence(
     identifyBy,
   })
   if (kind === 'pass')
-    return m.locks_say_pass({ event: catalogue.passEvents.find(({ id }) => id === eventId)?.name ?? eventId })
-  const issuers = acceptedIssuers.map((id) => issuerName(catalogue, id)).join(', ') || m.locks_issuer_any()
-  return m[`locks_say_${kind === 'definition' ? 'dcql' : kind}`]({ type: cardTypes, age, issuers })
+    return m.doors_say_pass({ event: catalogue.passEvents.find(({ id }) => id === eventId)?.name ?? eventId })
+  const issuers = acceptedIssuers.map((id) => issuerName(catalogue, id)).join(', ') || m.doors_issuer_any()
+  return m[`doors_say_${kind === 'definition' ? 'dcql' : kind}`]({ type: cardTypes, age, issuers })
 }

@@ -1,6 +1,6 @@
 import { CompactEncrypt, importJWK, UnsecuredJWT } from 'jose'
 import { expect, test } from 'vitest'
-import { kioskWithClub, kioskWithLock } from '../../../support/credential-lock.ts'
+import { kioskWithClub, kioskWithDoor } from '../../../support/credential-door.ts'
 import {
   answerDraft,
   fetchDraftRequest,
@@ -162,7 +162,7 @@ test('an id_token beside a presentation must be by the same holder, and alone op
 })
 
 test('where a door says so, a key is enough, and its subject is the guest', async () => {
-  const door = await kioskWithLock({
+  const door = await kioskWithDoor({
     dialect: 'draft20',
     drafts: { responseType: 'id_token', acceptKeyAlone: true },
     identifyBy: ['sub'],

@@ -1,4 +1,4 @@
-import { lockAt } from '../../../support/credential-lock.ts'
+import { doorAt } from '../../../support/credential-door.ts'
 import { startKiosk } from '../../../support/kiosk.ts'
 import { receive } from '../../../support/plain-wallet.ts'
 
@@ -8,7 +8,7 @@ export const linkOf = ({ uri }) => Object.fromEntries(new URL(uri).searchParams)
 /** An event's first door, which speaks draft 20. */
 export async function draftDoor(drafts = {}, options = {}) {
   const kiosk = await startKiosk(options)
-  const lock = lockAt(kiosk, { id: kiosk.event.lockId })
+  const lock = doorAt(kiosk, { id: kiosk.event.lockId })
   const speak = (drafts, more = {}) => lock.change({ dialect: 'draft20', drafts, ...more })
   await speak(drafts)
   return {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { kioskWithClub } from '../../../support/credential-lock.ts'
+import { kioskWithClub } from '../../../support/credential-door.ts'
 import { startKiosk } from '../../../support/kiosk.ts'
 import { issueCard, MEMBER, MEMBER_QUERY } from '../../../support/other-issuer.ts'
 import { answer, encryptAnswer, fetchRequest, postAnswer, present } from '../../../support/plain-wallet.ts'

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { signAs } from '../../../../server/credentials/signers.ts'
 import { PASS_VCT_PREFIX } from '../../../../shared/passes/passes.ts'
-import { lockAt } from '../../../support/credential-lock.ts'
+import { doorAt } from '../../../support/credential-door.ts'
 import { MEMBER, tokenList } from '../../../support/other-issuer.ts'
 import { newHolder, receive } from '../../../support/plain-wallet.ts'
 import { kioskAskingForMembers } from '../../../support/presentations.ts'
@@ -18,7 +18,7 @@ async function ownCard({ signers, ownLists }, tenant, subject?) {
 test("the venue's own credential is read from the database, by the service and by a door", async () => {
   const kiosk = await kioskAskingForMembers()
   const { parts, api } = kiosk
-  const lock = lockAt(kiosk, await api.post('/v1/locks', { name: 'Bar', credentialQuery: ofType(MEMBER) }))
+  const lock = doorAt(kiosk, await api.post('/v1/locks', { name: 'Bar', credentialQuery: ofType(MEMBER) }))
   const reasons = async (card) => [await kiosk.reasonFor(card), await lock.reasonFor(card)]
   const card = await ownCard(parts, 'main', 'ada')
   for (const [status, reason] of [

@@ -2,8 +2,8 @@ import { startKiosk } from './kiosk.ts'
 import { MEMBER_QUERY, startClub } from './other-issuer.ts'
 import { present } from './plain-wallet.ts'
 
-/** Short ways to use a lock, also after its kiosk has restarted. */
-export function lockAt({ api }, { id }) {
+/** Short ways to use a door, also after its kiosk has restarted. */
+export function doorAt({ api }, { id }) {
   const path = `/v1/locks/${id}`
   return {
     path,
@@ -17,19 +17,19 @@ export function lockAt({ api }, { id }) {
   }
 }
 
-export async function kioskWithLock(settings = {}, options = {}) {
+export async function kioskWithDoor(settings = {}, options = {}) {
   const kiosk = await startKiosk(options)
   const lock = await kiosk.api.post('/v1/locks', {
     name: 'Members',
     credentialQuery: MEMBER_QUERY,
     ...settings,
   })
-  return { ...kiosk, lock, ...lockAt(kiosk, lock) }
+  return { ...kiosk, lock, ...doorAt(kiosk, lock) }
 }
 
 /** A kiosk that trusts a club and has its list. */
 export async function kioskWithClub(settings?, options?) {
-  const [door, club] = [await kioskWithLock(settings, options), await startClub()]
+  const [door, club] = [await kioskWithDoor(settings, options), await startClub()]
   const issuer = await door.trust({ certificate: club.root.pem, statusLists: [club.listUri] })
   await door.sync()
   return { ...door, club, issuer }
