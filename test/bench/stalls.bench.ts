@@ -8,7 +8,6 @@ import { join } from 'node:path'
 import { deflateRawSync, deflateSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { CompactEncrypt } from 'jose'
-import { peersOf } from '../../server/app/peers.ts'
 import { startServer } from '../../server/app/start.ts'
 import { sha256 } from '../../server/base/digest.ts'
 import { KIOSK_JSON, USUAL_JSON } from '../../server/base/json.ts'
@@ -233,7 +232,7 @@ try {
   try {
     const { invitation } = await api.post('/v1/venue/invitations')
     await (await signedInApi(other.url)).post('/v1/venue/join', { invitation })
-    const { fleet } = other.parts
+    const { fleet, peers } = other.parts
     const [door] = fleet.members.others()
     const pageKey = randomBytes(32)
     const { id: maker, signingKey } = fleet.identity.publicKeys()
@@ -272,7 +271,6 @@ try {
       sendFile,
     )
 
-    const peers = peersOf(fleet)
     await tryAll(
       "another kiosk's message",
       shapes(15 * MIB, undefined, KIOSK_JSON).filter(([name]) => name !== 'nesting'),

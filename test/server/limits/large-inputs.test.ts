@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto'
 import { deflateRawSync } from 'node:zlib'
 import { CompactEncrypt } from 'jose'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { peersOf } from '../../../server/app/peers.ts'
 import { sha256 } from '../../../server/base/digest.ts'
 import { limitPassed } from '../../../server/base/json.ts'
 import { openHeader, openPage } from '../../../server/fleet/file/format.ts'
@@ -123,7 +122,7 @@ test('nor is another kiosk’s message, or the header or a page of its file', as
     altered,
   )
   await expect(openPage(page, { pageKey: key.toString('base64url') })).rejects.toMatchObject(altered)
-  await expect(peersOf(other.parts.fleet).ask(idOf(host), 'kept-lists', body, 30_000)).rejects.toThrow(
+  await expect(other.parts.peers.ask(idOf(host), 'kept-lists', body, 30_000)).rejects.toThrow(
     'does not answer',
   )
   expect(longestParsed()).toBeLessThan(MIB)
