@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 const ROOT = join(import.meta.dirname, '../..')
 const INDEX = join(ROOT, 'docs/README.md')
 const MANUAL = globSync('docs/**/*.md', { cwd: ROOT }).map((page) => join(ROOT, page))
+const ROOT_PAGES = globSync('*.md', { cwd: ROOT }).map((page) => join(ROOT, page))
 
 const proseOf = (page) => readFileSync(page, 'utf8').replace(/^```[^]*?^```/gm, '')
 
@@ -26,7 +27,7 @@ function anchorsOf(page) {
 }
 
 test('every link leads to a file, and to a heading that it has', () => {
-  const broken = [join(ROOT, 'README.md'), ...MANUAL].flatMap((page) =>
+  const broken = [...ROOT_PAGES, ...MANUAL].flatMap((page) =>
     linksOf(page)
       .filter(({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))
       .map(({ target, anchor = '' }) => `${relative(ROOT, page)}: ${relative(ROOT, target)}#${anchor}`),
