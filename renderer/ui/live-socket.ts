@@ -14,13 +14,25 @@ export interface LiveHandlers<Message> {
   onDown?(): void
 }
 
+/** Opens a WebSocket of `shared/api`, once. */
+export function openSocket<Name extends RouteName>(
+  name: Name,
+  input: Input<Name>,
+  token: string,
+  onMessage: (message: AnswerOf<Name>) => void,
+): WebSocket {
+  const { path } = callOf(name, ...([input] as Arguments<Name>))
+  const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + path, socketProtocols(token))
+  socket.onmessage = ({ data }: MessageEvent<string>) => onMessage(JSON.parse(data) as AnswerOf<Name>)
+  return socket
+}
+
 /** Keeps a WebSocket to the server, taking silence for a lost connection. Returns a function that closes it. */
 export function keepLive<Name extends RouteName>(
   name: Name,
   input: Input<Name>,
   handlers: LiveHandlers<AnswerOf<Name>>,
 ): () => void {
-  const { path } = callOf(name, ...([input] as Arguments<Name>))
   let socket: WebSocket
   let timer: ReturnType<typeof setTimeout> | undefined
   let retryMs = FIRST_RETRY_MS
@@ -32,15 +44,14 @@ export function keepLive<Name extends RouteName>(
 
   function connect(): void {
     let heard = false
-    socket = new WebSocket(location.origin.replace(/^http/, 'ws') + path, socketProtocols(handlers.token()))
-    socket.onclose = retry
-    socket.onmessage = ({ data }: MessageEvent<string>) => {
+    socket = openSocket(name, input, handlers.token(), (message) => {
       schedule(retry, SILENCE_LIMIT_MS)
       retryMs = FIRST_RETRY_MS
       if (!heard) handlers.onUp?.()
       heard = true
-      handlers.onMessage(JSON.parse(data) as AnswerOf<Name>)
-    }
+      handlers.onMessage(message)
+    })
+    socket.onclose = retry
     schedule(retry, SILENCE_LIMIT_MS)
   }
 

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline/promises'
 import { Writable } from 'node:stream'
-import { SHORTEST_PASSPHRASE } from '../../shared/operations/backups.ts'
+import { MIN_PASSPHRASE_LENGTH } from '../../shared/operations/backups.ts'
 import { Refusal } from '../base/errors.ts'
 import { secret } from './passphrases.ts'
 
@@ -27,8 +27,8 @@ export async function backupPassphrase({ isNew = false } = {}): Promise<string> 
   const given = secret(process.env, 'GATEHOUSE_BACKUP')
   const passphrase = given ?? (await ask("The backup's passphrase: "))
   if (!isNew) return passphrase
-  if (passphrase.length < SHORTEST_PASSPHRASE)
-    throw new Refusal(`The passphrase needs at least ${SHORTEST_PASSPHRASE} characters.`)
+  if (passphrase.length < MIN_PASSPHRASE_LENGTH)
+    throw new Refusal(`The passphrase needs at least ${MIN_PASSPHRASE_LENGTH} characters.`)
   if (given === undefined && passphrase !== (await ask('Once more: ')))
     throw new Refusal('The two passphrases differ.')
   return passphrase

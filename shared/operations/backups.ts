@@ -6,9 +6,9 @@ export type BackupKind = (typeof BACKUP_KINDS)[number]
 /** An older backup is deleted, unless it is the newest. */
 export const BACKUP_DAYS = 30
 export const MAX_KEPT = 200
-export const SHORTEST_PASSPHRASE = 10
+export const MIN_PASSPHRASE_LENGTH = 10
 
-export const BackupPassphrase = z.string().min(SHORTEST_PASSPHRASE).max(1000)
+export const BackupPassphrase = z.string().min(MIN_PASSPHRASE_LENGTH).max(1000)
 
 export const BackupSchedule = z.object({
   everyMinutes: z.number().int().min(0).max(10_080).describe('0 turns the schedule off.'),

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import type { SHORTEST_PASSPHRASE } from '../../../shared/operations/backups.ts'
+  import type { MIN_PASSPHRASE_LENGTH } from '../../../shared/operations/backups.ts'
   import Field from '../../ui/Field.svelte'
   import { m } from '../../ui/paraglide/messages.js'
 
-  const MIN_LENGTH: typeof SHORTEST_PASSPHRASE = 10
+  const MIN_LENGTH: typeof MIN_PASSPHRASE_LENGTH = 10
 
   let { value = $bindable(), required = true }: { value: string; required?: boolean } = $props()
   let again = $state('')

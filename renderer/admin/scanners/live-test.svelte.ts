@@ -1,7 +1,6 @@
-import type { LiveTestMessage } from '../../../shared/codes/devices.ts'
 import type { Reading } from '../../../shared/codes/readings.ts'
-import { socketProtocols } from '../../../shared/door/sockets.ts'
 import { errorText } from '../../ui/errors.ts'
+import { openSocket } from '../../ui/live-socket.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { interceptScans, type Read } from '../../ui/scanner/reads.ts'
 import { staff } from '../../ui/session.svelte.ts'
@@ -29,13 +28,10 @@ export class LiveTest {
   start(): void {
     this.stop()
     this.error = undefined
-    const url = `${location.origin.replace(/^http/, 'ws')}/v1/scanners/live-test`
-    const socket = new WebSocket(url, socketProtocols(staff.current?.token ?? ''))
-    socket.onmessage = ({ data }: MessageEvent<string>) => {
-      const message = JSON.parse(data) as LiveTestMessage
+    const socket = openSocket('GET /v1/scanners/live-test', {}, staff.current?.token ?? '', (message) => {
       if (message.type === 'started') this.#begin(message.lastsMs)
       else this.#show(message)
-    }
+    })
     socket.onclose = () => {
       if (!this.on) this.error = m.devices_test_failed()
       this.stop()
