@@ -1,11 +1,12 @@
-import { type AnswerOf, type Arguments, callOf } from '../../shared/api/call.ts'
+import { type AnswerOf, type Arguments, callOf, type Input } from '../../shared/api/call.ts'
+import type { ErrorCode } from '../../shared/api/errors.ts'
 import type { RouteName } from '../../shared/api/index.ts'
 import type { ErrorBody, FieldProblem } from '../../shared/base/fields.ts'
 import { keyFor, markAnswered } from './idempotency.ts'
 
 export class ApiError extends Error {
-  readonly code: string
-  /** 0 where no answer came. */
+  readonly code: ErrorCode
+  /** It is 0 if no answer came. */
   readonly status: number
   readonly problems: FieldProblem[]
   /** The request's body, which the problems are about. */
@@ -21,7 +22,6 @@ export class ApiError extends Error {
 }
 
 export interface RequestOptions {
-  body?: unknown
   token?: string
   timeoutMs?: number
 }
@@ -42,18 +42,18 @@ async function readAnswer(response: Response): Promise<unknown> {
 /** Calls a route of `shared/api` without a session. */
 export function call<Name extends RouteName>(
   name: Name,
-  ...[input]: Arguments<Name, Omit<RequestOptions, 'body'>>
+  ...[input]: Arguments<Name, RequestOptions>
 ): Promise<AnswerOf<Name>> {
-  const { method, path, body } = callOf(name, ...([input] as Arguments<Name>))
-  return request(method, path, { ...input, body })
+  return request(name, input, { ...input })
 }
 
 /** Calls the server that served this page. A Blob goes as bytes, a download comes as a File, a failure as an ApiError. */
-export async function request<Answer>(
-  method: string,
-  path: string,
-  { body, token, timeoutMs = 15_000 }: RequestOptions = {},
-): Promise<Answer> {
+export async function request<Name extends RouteName>(
+  name: Name,
+  input: Input<Name> | undefined,
+  { token, timeoutMs = 15_000 }: RequestOptions,
+): Promise<AnswerOf<Name>> {
+  const { method, path, body } = callOf(name, ...([input] as Arguments<Name>))
   const headers = new Headers()
   if (token) headers.set('authorization', `Bearer ${token}`)
   const isFile = body instanceof Blob
@@ -76,5 +76,5 @@ export async function request<Answer>(
   // A gateway's error does not say whether the server acted.
   if (key && response.status < 500) markAnswered(path, key)
   if (!response.ok) throw new ApiError(answer as ErrorBody, response.status, body)
-  return answer as Answer
+  return answer as AnswerOf<Name>
 }

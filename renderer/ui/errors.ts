@@ -1,9 +1,10 @@
+import type { ErrorCode } from '../../shared/api/errors.ts'
 import { ApiError } from './api.ts'
 import { fieldErrorText } from './field-errors.ts'
 import { m } from './paraglide/messages.js'
 import { getLocale } from './paraglide/runtime.js'
 
-const TEXTS: Record<string, () => string> = {
+const TEXTS: Record<string, (() => string) | undefined> = {
   unreachable: m.common_error_unreachable,
   invalid_login: m.common_error_invalid_login,
   too_many_attempts: m.common_error_too_many_attempts,
@@ -49,10 +50,10 @@ const TEXTS: Record<string, () => string> = {
   cannot_suspend: m.common_error_cannot_suspend,
   key_bound_only: m.common_error_key_bound_only,
   nothing_to_send: m.common_error_nothing_to_send,
-}
+} satisfies Partial<Record<ErrorCode, unknown>>
 
 /** The server's English says more about these. */
-const DETAILED = new Set([
+const DETAILED = new Set<string>([
   'invalid_request',
   'invalid_logo',
   'body_too_large',
@@ -61,7 +62,7 @@ const DETAILED = new Set([
   'key_exists',
   'key_in_use',
   'too_many_guests',
-])
+] satisfies ErrorCode[])
 /** What reads the same in every language: addresses, system codes such as ECONNREFUSED, and statuses. */
 const FACTS = /\b[a-z]+:\/\/[^\s,;)]*[^\s,;).:]|\bE[A-Z_]{4,}\b|\b\d{3,}\b/g
 const LEADING_PATH = /^[a-z][^\s:]*: (?=[A-Z])/

@@ -1,7 +1,7 @@
 import type { Login, Role, Session } from '../../shared/access/access.ts'
-import { type AnswerOf, type Arguments, callOf } from '../../shared/api/call.ts'
+import type { AnswerOf, Arguments, Input } from '../../shared/api/call.ts'
 import type { RouteName } from '../../shared/api/index.ts'
-import { ApiError, call, request, type RequestOptions } from './api.ts'
+import { ApiError, call, request } from './api.ts'
 import { staffStorage } from './staff-storage.ts'
 
 const FILE_TIMEOUT_MS = 120_000
@@ -70,44 +70,22 @@ export class StoredSession {
     name: Name,
     ...[input]: Arguments<Name, { timeoutMs?: number }>
   ): Promise<AnswerOf<Name>> {
-    const { method, path, body } = callOf(name, ...([input] as Arguments<Name>))
-    return this.#send(method, path, { body, timeoutMs: input?.timeoutMs })
+    return this.#send(name, input, input?.timeoutMs)
   }
 
-  /** The same, for a file that may take long to make. */
-  download<Name extends RouteName>(name: Name, ...input: Arguments<Name>): Promise<AnswerOf<Name>> {
-    const { method, path, body } = callOf(name, ...input)
-    return this.#send(method, path, { body, timeoutMs: FILE_TIMEOUT_MS })
+  /** Like `call`, for a file that may take long to make. */
+  download<Name extends RouteName>(name: Name, ...[input]: Arguments<Name>): Promise<AnswerOf<Name>> {
+    return this.#send(name, input, FILE_TIMEOUT_MS)
   }
 
-  get<Answer>(path: string, timeoutMs?: number): Promise<Answer> {
-    return this.#send('GET', path, { timeoutMs })
-  }
-
-  post<Answer>(path: string, body: unknown = {}, timeoutMs?: number): Promise<Answer> {
-    return this.#send('POST', path, { body, timeoutMs })
-  }
-
-  patch<Answer>(path: string, body: unknown): Promise<Answer> {
-    return this.#send('PATCH', path, { body })
-  }
-
-  put<Answer>(path: string, body: unknown): Promise<Answer> {
-    return this.#send('PUT', path, { body })
-  }
-
-  delete(path: string): Promise<void> {
-    return this.#send('DELETE', path, {})
-  }
-
-  file(path: string): Promise<File> {
-    return this.#send('GET', path, { timeoutMs: FILE_TIMEOUT_MS })
-  }
-
-  async #send<Answer>(method: string, path: string, options: RequestOptions): Promise<Answer> {
+  async #send<Name extends RouteName>(
+    name: Name,
+    input?: Input<Name>,
+    timeoutMs?: number,
+  ): Promise<AnswerOf<Name>> {
     const token = this.#current?.token
     try {
-      return await request<Answer>(method, path, { ...options, token })
+      return await request(name, input, { token, timeoutMs })
     } catch (error) {
       const ended = error instanceof ApiError && error.status === 401 && !this.#replacing
       if (ended && token === this.#current?.token) this.forget()
