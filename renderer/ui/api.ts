@@ -1,8 +1,14 @@
 import { type AnswerOf, type Arguments, callOf, type Input } from '../../shared/api/call.ts'
 import type { ErrorCode } from '../../shared/api/errors.ts'
 import type { RouteName } from '../../shared/api/index.ts'
-import type { ErrorBody, FieldProblem } from '../../shared/base/fields.ts'
+import type { FieldProblem } from '../../shared/base/fields.ts'
 import { keyFor, markAnswered } from './idempotency.ts'
+
+interface ErrorBody {
+  error: ErrorCode
+  message: string
+  problems?: FieldProblem[]
+}
 
 export class ApiError extends Error {
   readonly code: ErrorCode

@@ -130,6 +130,7 @@ export const fleetApi = {
         'file_for_others',
         'maker_removed',
         'maker_unknown',
+        'no_other_kiosk',
         'stopping',
       ],
     },
