@@ -75,9 +75,3 @@ export const FieldProblem = z.object({
   message: z.string().describe('In English.'),
 })
 export type FieldProblem = z.infer<typeof FieldProblem>
-
-export interface ErrorBody {
-  error: string
-  message: string
-  problems?: FieldProblem[]
-}
