@@ -3,6 +3,7 @@ import QRCode from 'qrcode'
 import { hasDisplay, openInBrowser } from '../../electron/launch/desktop.ts'
 import { EXPECTED, INSIDE, REVOKED } from '../demo/guests.ts'
 import { type Demo, startDemo } from '../demo/index.ts'
+import { parsePort } from './serve.ts'
 import { print } from './terminal.ts'
 
 async function welcome({ url, password, data }: Demo): Promise<string> {
@@ -32,7 +33,7 @@ export async function run(args: string[]): Promise<void> {
   const ended = Promise.withResolvers()
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, ended.resolve)
 
-  const demo = await startDemo({ port: Number(values.port) })
+  const demo = await startDemo({ port: parsePort(values.port) })
   print(await welcome(demo))
   if (hasDisplay(process.platform, process.env)) openInBrowser(`${demo.url}/admin/dashboard`)
   await ended.promise
