@@ -104,8 +104,10 @@ export class JobThread<Job, Result> {
       for await (const [message] of on(worker, 'message', ending) as AsyncIterable<
         [Reply<Result> | 'begun']
       >) {
-        if (message !== 'begun') return message
-        if (deadlineMs) deadline = setTimeout(() => late.abort(), deadlineMs)
+        if (message === 'begun')
+          deadline = deadlineMs ? setTimeout(() => late.abort(), deadlineMs) : undefined
+        // Under `node --watch`, a thread also posts the files that it imports.
+        else if ('result' in message || 'refusal' in message || 'fault' in message) return message
       }
       throw new Error('The thread ended without an answer')
     } finally {

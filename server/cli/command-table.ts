@@ -66,6 +66,13 @@ export const COMMANDS: Record<string, Command> = {
     ],
     load: () => import('./serve.ts'),
   },
+  demo: {
+    summary: 'Open a made-up venue to look around in',
+    usage: ['[options]'],
+    about: 'It touches no real data, and can run beside a real kiosk. Ctrl+C deletes it.',
+    options: [['--port N', '0 picks a free one (default: 4681)']],
+    load: () => import('./demo.ts'),
+  },
   doctor: {
     summary: 'Check a kiosk before doors open',
     usage: ['[options]', '--data DIR [options]'],

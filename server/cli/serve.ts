@@ -14,7 +14,7 @@ import { passphrasesFrom } from './passphrases.ts'
 
 const DEFAULT_PORT = '4680'
 
-function parsePort(text: string): number {
+export function parsePort(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text)
   throw new Refusal(`--port must be a number from 0 to 65535, not "${text}".`)
 }

@@ -16,6 +16,12 @@ serveJobs((job) => {
 const file = new URL(`data:text/javascript,${encodeURIComponent(source)}`)
 const overLimit = (lacking) => `no ${lacking}`
 
+test('what `node --watch` makes a thread post is not taken for a result', async () => {
+  const posting = `import { parentPort } from 'node:worker_threads'; parentPort.postMessage({ 'watch:import': [] });`
+  const file = new URL(`data:text/javascript,${encodeURIComponent(posting + source)}`)
+  expect(await runOnThread({ file }, 'job')).toBe('job')
+})
+
 function threadWith(options = {}) {
   const thread = new JobThread({ file, ...options })
   onTestFinished(() => thread.stop())
