@@ -133,7 +133,7 @@ describe.skipIf(!hasSocat)('over a pty', () => {
   })
 })
 
-test('a path that is no serial port, an unknown lock and an odd speed are refused', async () => {
+test('a path that is no serial port, an unknown door and an odd speed are refused', async () => {
   const { api } = await startKiosk()
   const folder = scratchFolder()
   const file = join(folder, 'file')
