@@ -58,6 +58,8 @@ export async function dev(args: string[]): Promise<number> {
       strictPort: true,
       // The server answers other sites' preflight requests itself.
       cors: false,
+      // A page would reload while these are half written.
+      watch: { ignored: ['**/paraglide/**'] },
       fs: { allow: [ROOT, realpathSync(join(ROOT, 'node_modules'))] },
       proxy: { '/': { target: `http://127.0.0.1:${port + 1}`, ws: true, bypass: viteAddress } },
     },
