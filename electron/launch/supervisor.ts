@@ -123,10 +123,7 @@ export class Supervisor extends EventEmitter<SupervisorEvents> {
     if (this.down && !this.#address) {
       return this.#giveUp(`The server failed to start ${this.#failures} times in a row.`, false)
     }
-    const delayMs = Math.min(
-      this.#timing.firstDelayMs * 2 ** (this.#failures - 1),
-      this.#timing.maxDelayMs,
-    )
+    const delayMs = Math.min(this.#timing.firstDelayMs * 2 ** (this.#failures - 1), this.#timing.maxDelayMs)
     this.#restartTimer = setTimeout(() => this.start(), delayMs)
     this.emit('restarting', delayMs)
   }
