@@ -36,8 +36,8 @@ export function errorHandler(log: Log, { oauth = false } = {}): ErrorHandler {
       // The route's pattern, since its URL can hold an offer's code.
       log(`${request.method} ${request.routeOptions.url} failed: ${describeFault(error)}`)
       known = isStorageFault(error)
-        ? new ApiError(503, 'storage_error', 'The kiosk cannot write to its disk. Nothing was changed.')
-        : new ApiError(500, 'internal_error', 'Something went wrong in the kiosk. Its log says where.')
+        ? new ApiError(503, 'storage_error', 'The computer cannot write to its disk. Nothing was changed.')
+        : new ApiError(500, 'internal_error', 'Something went wrong in the computer. Its log says where.')
     }
     const { status, headers, code, message } = known
     const { problems = status === 400 ? problemsIn(message) : [], ...fields } = known.fields

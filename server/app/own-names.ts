@@ -53,7 +53,7 @@ export function refuseOtherSites(app: FastifyInstance, { network, publicAddresse
     // A relay shows any other name only what the whole internet may see.
     if (host !== undefined && !isOwnName(nameIn(host)) && !publicAddresses.facesPublic) {
       const message =
-        'This kiosk does not answer to that host name. Use its IP address, or allow the name with ' +
+        'This computer does not answer to that host name. Use its IP address, or allow the name with ' +
         '--allow-host NAME or GATEHOUSE_ALLOWED_HOSTS.'
       return new ApiError(403, 'host_not_allowed', message)
     }

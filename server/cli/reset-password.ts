@@ -30,7 +30,7 @@ export async function run(args: string[]): Promise<void> {
   try {
     const storage = { store, clock: Date.now, journal: new Journal(store, Date.now) }
     const accounts = new Accounts(storage, new Tenants(storage), undefined)
-    if (!accounts.isSetUp()) throw new Refusal('This kiosk is not set up, so it has no accounts.')
+    if (!accounts.isSetUp()) throw new Refusal('This computer is not set up, so it has no accounts.')
     const staff = new Staff({
       store,
       accounts,

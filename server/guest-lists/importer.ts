@@ -72,7 +72,7 @@ export class Importer {
 
   async stop(): Promise<void> {
     clearTimeout(this.#retry)
-    this.#stopping.abort(new ApiError(503, 'stopping', 'The kiosk is stopping. Nothing was changed.'))
+    this.#stopping.abort(new ApiError(503, 'stopping', 'The computer is stopping. Nothing was changed.'))
     await this.#queue.drained()
   }
 
@@ -108,7 +108,7 @@ export class Importer {
     throw new ApiError(
       503,
       'import_interrupted',
-      'The list is stored but not all in yet. The kiosk completes it as soon as it can write to its disk.',
+      'The list is stored but not all in yet. The computer completes it as soon as it can write to its disk.',
     )
   }
 

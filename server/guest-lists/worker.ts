@@ -17,7 +17,7 @@ async function prepare({ bytes, options, database, tenant, eventId, stageAt }: J
     if (stageAt) writeStaged(stageAt, changesOf(plan))
   } catch (error) {
     if (!errorCode(error)) throw error
-    throw new ApiError(503, 'storage_error', 'The kiosk cannot write to its disk. Nothing was changed.')
+    throw new ApiError(503, 'storage_error', 'The computer cannot write to its disk. Nothing was changed.')
   }
   const report = new TextEncoder().encode(JSON.stringify(reportOn(list, plan.counts, options)))
   return { report, total, counts: plan.counts }

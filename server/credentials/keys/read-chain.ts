@@ -63,7 +63,7 @@ export function checkDates(path: Path, now: number): void {
     if (now < validFromDate.getTime()) {
       throw invalid(
         FIELD,
-        `Certificate ${index + 1} is not valid before ${validFromDate.toISOString()}. Is this kiosk's clock right?`,
+        `Certificate ${index + 1} is not valid before ${validFromDate.toISOString()}. Is this computer's clock right?`,
       )
     }
   }

@@ -6,7 +6,7 @@ export function openHealth({ store, network }: Basics): Feature {
   const health: Handler<'GET /health'> = () => {
     if (!store.isWritable()) {
       const details = { database: { status: 'down' } }
-      const fault = new ApiError(503, 'storage_error', 'The kiosk cannot write to its disk.')
+      const fault = new ApiError(503, 'storage_error', 'The computer cannot write to its disk.')
       throw fault.with({ status: 'error', info: {}, details })
     }
     const details = { database: { status: 'up' } } as const

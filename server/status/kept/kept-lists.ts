@@ -70,7 +70,7 @@ export function describeList(row: ListRow): KeptList {
 
 function refuseUnlessCurrent({ issuedAt, expiresAt = Infinity }: ListToken, now: number): void {
   if (issuedAt > now + ISSUER_SKEW)
-    throw listFault('from_the_future', "The list is dated in the future. Check this kiosk's clock.")
+    throw listFault('from_the_future', "The list is dated in the future. Check this computer's clock.")
   if (expiresAt <= now) throw listFault('expired', 'The list has expired.')
 }
 

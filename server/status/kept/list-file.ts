@@ -63,7 +63,7 @@ async function importList(
   const token = await list.token.text()
   // The list keeps its age, so that an old file cannot make it fresh.
   const confirmedAt = Math.min(Date.parse(list.confirmedAt), clock())
-  let fault = listFault('wrong_signer', 'The list is not signed by an issuer that this kiosk trusts.')
+  let fault = listFault('wrong_signer', 'The list is not signed by an issuer that this computer trusts.')
   let accepted = false
   for (const { id: issuerId } of trustedIssuers.records.list(tenant)) {
     try {

@@ -32,9 +32,9 @@ const MESSAGES: Record<Code, string> = {
   no_wallet_link:
     'This event takes phone wallets only, and this pass’s link has been used. Reissue the pass.',
   no_public_url:
-    'This event takes phone wallets only, and phones cannot reach this kiosk. Let them, under Admin, Venue.',
-  storage_error: 'The kiosk cannot write to its disk.',
-  internal_error: 'Something went wrong in the kiosk. Its log says where.',
+    'This event takes phone wallets only, and phones cannot reach this computer. Let them, under Admin, Venue.',
+  storage_error: 'The computer cannot write to its disk.',
+  internal_error: 'Something went wrong in the computer. Its log says where.',
 }
 
 export type Failure = Exclude<Outcome, { result: 'sent' }>

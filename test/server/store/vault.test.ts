@@ -228,8 +228,11 @@ test("an older folder's plaintext is sealed at the first start, and leaves no tr
   keys.forEach((key, index) => insert.run(`key${index}`, index ? `tenant${index}` : 'main', pemOf(key)))
   db.pragma('wal_checkpoint(TRUNCATE)')
   const setting = db.prepare('INSERT INTO local_settings VALUES (?, ?)')
-  setting.run('mail/main', JSON.stringify(MAIL))
-  setting.run('apple-wallet/main', JSON.stringify({ key: 'an Apple key', teamId: 'TEAM', expiresAt: 1 }))
+  setting.run('mail/main', JSON.stringify({ ...MAIL, sendOnIssue: false }))
+  setting.run(
+    'apple-wallet/main',
+    JSON.stringify({ key: 'an Apple key', passTypeId: 'pass.example', teamId: 'TEAM', expiresAt: 1 }),
+  )
   // As after a power cut, with the log still there.
   for (const name of ['gatehouse.db', 'gatehouse.db-wal']) copyFileSync(join(before, name), join(data, name))
   db.close()
