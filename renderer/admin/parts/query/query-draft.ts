@@ -1,3 +1,4 @@
+import type { Door } from '../../../../shared/door/doors.ts'
 import { familyOf } from '../../../../shared/credentials/formats.ts'
 import { PASS_VCT_PREFIX } from '../../../../shared/passes/passes.ts'
 import type { PresentationDefinition } from '../../../../shared/presentation-exchange/definitions.ts'
@@ -26,7 +27,7 @@ export interface QueryDraft {
 
 export interface Asking {
   credentialQuery: DcqlQuery
-  identifyBy: ClaimPath | null
+  identifyBy: Door['identifyBy']
   presentationDefinition?: PresentationDefinition | null
   allowBearer?: boolean
 }
@@ -96,11 +97,12 @@ function passQuery({ eventId }: QueryDraft): DcqlQuery {
   })
 }
 
-export function identityOf(draft: QueryDraft): ClaimPath | null {
+export function identityOf(draft: QueryDraft): Door['identifyBy'] {
   const { kind, identifyBy } = draft
   if (kind === 'pass') return ['sub']
   if (kind === 'age' || !identifyBy.trim()) return null
-  return kind === 'member' ? cardPath(draft, identifyBy) : pathOf(identifyBy)
+  // A path to every element names no one guest. The server refuses it, under this field.
+  return (kind === 'member' ? cardPath(draft, identifyBy) : pathOf(identifyBy)) as Door['identifyBy']
 }
 
 /** Throws a SyntaxError for a query that is not JSON. The server checks the rest. */
