@@ -25,7 +25,7 @@ type Returned<Answer> = Answer extends z.ZodType
     : Answer extends StreamedJson<infer Schema>
       ? z.output<Schema> | Buffer | Readable
       : Answer extends Nothing
-        ? void
+        ? ReturnType<() => void>
         : FastifyReply
 
 export type Handler<Name extends RouteName> = (

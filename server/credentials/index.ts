@@ -1,4 +1,3 @@
-import type { Key } from '../../shared/presentation-exchange/json-path.ts'
 import type { AccessParts } from '../access/index.ts'
 import type { Scope } from '../base/http.ts'
 import type { Basics, FeatureWith } from '../feature/feature.ts'

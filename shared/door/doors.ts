@@ -91,7 +91,7 @@ export const DoorChange = DoorSettings.omit({ notDerived: true })
   .extend({
     rules: Rules.partial(),
     credentialQuery: AnyQuery.nullable(),
-    presentationDefinition: AnyQuery.nullable(),
+    presentationDefinition: (AnyQuery as z.ZodType<z.output<typeof AnyQuery>, object>).nullable(),
   })
   .partial()
 export type DoorChange = z.infer<typeof DoorChange>

@@ -73,7 +73,13 @@ const TIME_UNITS = [
 
 /** Words a finding's facts for the placeholders in its message. */
 export function factsInWords(
-  { name = '', detail = '', count = 0, ms = 0, bytes = 0 },
+  {
+    name = '',
+    detail = '',
+    count = 0,
+    ms = 0,
+    bytes = 0,
+  }: Partial<Record<'name' | 'detail', string> & Record<'count' | 'ms' | 'bytes', number>>,
   locale: string,
 ): Record<'name' | 'detail' | 'count' | 'time' | 'size', string> {
   const [unit, unitMs] = TIME_UNITS.find(([, unitMs]) => ms >= 2 * unitMs) ?? ['millisecond', 1]

@@ -77,7 +77,7 @@ function returnsOf(pass, { rules }, { helps, isStrict }) {
 
 function reasonsAgainst(venue, scan, side) {
   const { pass, ticket, door, day } = scan
-  const { hinders, helps, isStrict } = side
+  const { hinders, isStrict } = side
   const hindering = (kind) => ofKind(kind, pass.facts).filter(hinders)
   const reasons = []
   if (isStrict && !holds(scan.heads, ticket.made)) reasons.push(...UNKNOWN)
