@@ -10,7 +10,7 @@ const OLDEST_MS = 5000
 /** An event's figures, read again when its socket says that something happened. */
 export class LiveDashboard {
   readonly figures: Resource<Dashboard>
-  lost = $state(false)
+  #lost = $state(false)
   readonly #eventId: string
   #stale = false
   #resting = false
@@ -22,6 +22,10 @@ export class LiveDashboard {
     this.figures = new Resource(() => staff.call('GET /v1/events/:id/dashboard', { id: eventId }))
   }
 
+  get isCurrent(): boolean {
+    return !this.#lost && !this.figures.error
+  }
+
   /** Returns a function that stops. */
   start(): () => void {
     void this.#refresh()
@@ -31,10 +35,10 @@ export class LiveDashboard {
       {
         token: () => staff.current?.token ?? '',
         onUp: () => {
-          this.lost = false
+          this.#lost = false
           void this.#refresh()
         },
-        onDown: () => (this.lost = true),
+        onDown: () => (this.#lost = true),
         onMessage: ({ type }) => {
           if (document.hidden) return
           if (type !== 'state' || performance.now() - this.#readAt > OLDEST_MS) void this.#refresh()
