@@ -31,6 +31,7 @@ export class Records<Value extends { id: string }> {
   readonly #kind: string
   readonly #defaults: Partial<Value>
   readonly #merging: Merging
+  readonly #groups: string[]
   readonly #record: Recorder<Save & { id: string }>
   /** The key is the cached row, so a value is dropped together with its row. */
   readonly #shared = new WeakMap<object, Value>()
@@ -46,6 +47,7 @@ export class Records<Value extends { id: string }> {
     this.#kind = kind
     this.#defaults = defaults
     this.#merging = merging
+    this.#groups = typeof merging === 'object' ? merging.groups : []
     this.#record = journal.define(`${kind}.saved`, ({ tenant, body: { id, ...save } }, stamp) => {
       // The save goes through JSON, so that this computer merges exactly what the others will receive.
       const arrived = versionOf(JSON.parse(JSON.stringify(save)) as Save, stamp)
@@ -145,11 +147,10 @@ export class Records<Value extends { id: string }> {
   }
 
   #write(tenant: string, id: string, value: Value | null): void {
-    const merging = this.#merging
-    const known = merging === 'whole' ? undefined : this.#version(tenant, id)
+    const known = this.#merging === 'whole' ? undefined : this.#version(tenant, id)
     // A default that this save fills in is no change, and must not outrank another computer's.
-    if (known?.value) known.value = { ...this.#defaults, ...known.value }
-    this.#record(tenant, { id, ...editOf(known, value, typeof merging === 'object' ? merging.groups : []) })
+    if (known?.value) known.value = this.#withDefaults(known.value)
+    this.#record(tenant, { id, ...editOf(known, value, this.#groups) })
   }
 
   #version(tenant: string, id: string): Version | undefined {
@@ -174,7 +175,15 @@ export class Records<Value extends { id: string }> {
   }
 
   #parse(row: { value: string }): Value {
-    return { ...this.#defaults, ...(this.#json.parse(row.value) as Value) }
+    return this.#withDefaults(this.#json.parse(row.value) as Value)
+  }
+
+  #withDefaults<Saved extends object>(saved: Saved): Saved {
+    const groups = this.#groups.map((group): [string, object] => [
+      group,
+      { ...(Reflect.get(this.#defaults, group) as object), ...(Reflect.get(saved, group) as object) },
+    ])
+    return { ...this.#defaults, ...saved, ...Object.fromEntries(groups) }
   }
 }
 

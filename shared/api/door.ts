@@ -1,7 +1,17 @@
 import { z } from 'zod'
 import { Page } from '../base/fields.ts'
 import { Anomaly, AnomalyPage, AnomalyQuery, Seen } from '../door/anomalies.ts'
-import { CheckIn, DeskGuest, GuestHistory, Note, Search, Undo } from '../door/desk.ts'
+import {
+  AtEvent,
+  CheckIn,
+  DeskGuest,
+  GuestHistory,
+  Note,
+  PartyCheckIn,
+  PartyVerdicts,
+  Search,
+  Undo,
+} from '../door/desk.ts'
 import { Challenge, Door, DoorChange, NewChallenge } from '../door/doors.ts'
 import { DoorMessage } from '../door/live.ts'
 import { Scan, ScanAnswer, Verdict } from '../door/verdict.ts'
@@ -103,7 +113,9 @@ const desk = routes('The desk', {
   },
   'GET /v1/passes/:id/history': {
     summary: "Read a guest's history",
+    description: "A season ticket's verdicts are those of every event that it came to.",
     needs: 'guests:read',
+    query: AtEvent,
     answer: GuestHistory,
   },
   'POST /v1/locks/:id/check-ins': {
@@ -113,6 +125,15 @@ const desk = routes('The desk', {
     audit: false,
     body: CheckIn,
     answer: ScanAnswer,
+  },
+  'POST /v1/locks/:id/party-check-ins': {
+    summary: 'Check several guests in or out by name',
+    description:
+      'Also needs the role `door:scan`. The door decides on each guest in turn, so some may be denied. If a pass is unknown, nobody is checked in.',
+    needs: 'guests:read',
+    audit: false,
+    body: PartyCheckIn,
+    answer: PartyVerdicts,
   },
   'POST /v1/passes/:id/undo': {
     summary: 'Undo an entry or an exit',
@@ -133,6 +154,7 @@ const desk = routes('The desk', {
     summary: 'Set the note on a guest',
     needs: 'passes:manage',
     audit: 'pass.noted',
+    query: AtEvent,
     body: Note,
     answer: GuestHistory,
   },

@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { line, Page } from '../base/fields.ts'
 import { Pass } from '../passes/passes.ts'
-import { Scan, Verdict } from './verdict.ts'
+import { MAX_PARTY_MEMBERS, Party } from './party.ts'
+import { Scan, ScanAnswer, Verdict } from './verdict.ts'
 
 /** Staff pick a name instead of scanning. */
 export const CheckIn = Scan.pick({ direction: true, scanId: true, look: true, unseen: true }).extend({
@@ -9,6 +10,24 @@ export const CheckIn = Scan.pick({ direction: true, scanId: true, look: true, un
   override: line(500).optional().describe('A reason to let the guest in even if the door says no.'),
 })
 export type CheckIn = z.infer<typeof CheckIn>
+
+export const PartyCheckIn = Scan.pick({ direction: true, scanId: true, unseen: true }).extend({
+  passIds: z.array(z.string().max(100)).min(1).max(MAX_PARTY_MEMBERS),
+})
+export type PartyCheckIn = z.infer<typeof PartyCheckIn>
+
+export const PartyVerdicts = z.object({
+  items: z.array(ScanAnswer).describe('One verdict for each guest, in the order of `passIds`.'),
+  party: Party.optional().describe("The first guest's party afterwards."),
+})
+export type PartyVerdicts = z.infer<typeof PartyVerdicts>
+
+export const AtEvent = z.object({
+  eventId: z
+    .string()
+    .optional()
+    .describe("The event that `arrivedAt` and `inside` are about. The default is the pass's own."),
+})
 
 export const Search = z.object({
   q: z.string().max(200).default(''),
@@ -28,6 +47,7 @@ export type DeskGuest = z.infer<typeof DeskGuest>
 
 export const GuestHistory = z.object({
   guest: DeskGuest,
+  party: Party.optional(),
   verdicts: z.array(Verdict).describe('The last 200, newest first, looks included.'),
 })
 export type GuestHistory = z.infer<typeof GuestHistory>

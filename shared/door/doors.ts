@@ -120,7 +120,14 @@ export const Trial = z.object({
 })
 export type Trial = z.infer<typeof Trial>
 
-export const Door = DoorSettings.extend({ id: z.string(), eventId: z.string() })
+export const Door = DoorSettings.extend({
+  id: z.string(),
+  eventId: z.string(),
+  lineage: z
+    .string()
+    .optional()
+    .describe("On a copied event's door: the id of the door that its line of copies began with."),
+})
 export type Door = z.infer<typeof Door>
 
 export const Challenge = z.object({

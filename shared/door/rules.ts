@@ -24,6 +24,12 @@ export const Rules = z.object({
     .boolean()
     .describe('For an inner area: the guest must have come into the event today, and not left.'),
   tiers: z.array(line(100)).max(100).describe('Empty means every tier. Letter case does not matter.'),
+  lists: z
+    .array(line(100))
+    .max(100)
+    .describe(
+      'The guest must be on one of these lists, and come before its cut-off. Empty asks for none. Letter case does not matter.',
+    ),
   opensAt: LocalDateTime.nullable().describe("On the event's clock, such as 2027-03-01T19:30."),
   closesAt: LocalDateTime.nullable().describe('The first minute at which the door is closed.'),
   hours: z.array(OpeningHours).max(50).describe('Empty means all day.'),
@@ -62,6 +68,7 @@ export const DEFAULT_RULES: Rules = {
   area: '',
   insideOnly: false,
   tiers: [],
+  lists: [],
   opensAt: null,
   closesAt: null,
   hours: [],

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { Party } from './party.ts'
 
 export const REASONS = [
   'ok',
@@ -9,6 +10,8 @@ export const REASONS = [
   'not_yet_valid',
   'wrong_event',
   'wrong_tier',
+  'not_on_list',
+  'list_closed',
   'outside_hours',
   'at_capacity',
   'too_soon',
@@ -44,6 +47,19 @@ export function mark(description: string): z.ZodOptional<z.ZodLiteral<true>> {
 
 export const StaffAction = z.object({ at: z.string(), by: z.string() })
 
+const ShownFields = z.record(z.string(), z.string())
+
+const PassAtDoor = z.object({
+  id: z.string(),
+  name: z.string(),
+  tier: z.string().optional(),
+  eventId: z.string().optional().describe("Set if the pass is another event's, such as a season ticket."),
+  fields: ShownFields.optional().describe(
+    "The fields that the pass's event shows in verdicts, for callers with the role `guests:read`. Others get those for screens, and webhooks get none.",
+  ),
+  screenFields: ShownFields.optional().describe('The fields that a screen may show to the queue.'),
+})
+
 export const Verdict = z.object({
   id: z.string(),
   at: z.string(),
@@ -53,7 +69,16 @@ export const Verdict = z.object({
   reason: Reason,
   direction: Direction,
   carrier: Medium.optional(),
-  pass: z.object({ id: z.string(), name: z.string(), tier: z.string().optional() }).optional(),
+  pass: PassAtDoor.optional(),
+  party: Party.optional().describe(
+    "The guest's party as it stands, for callers with the role `guests:read`. Lists of past verdicts leave it out.",
+  ),
+  closedList: z
+    .object({ name: z.string(), until: z.string() })
+    .optional()
+    .describe(
+      "With `list_closed`, for callers with the role `guests:read`: the guest's list that closed last.",
+    ),
   earlierEntry: z
     .object({ at: z.string(), lockName: z.string() })
     .optional()
