@@ -5,11 +5,14 @@
   import { m } from '../ui/paraglide/messages.js'
   import { home, staff } from '../ui/session.svelte.ts'
   import StaffPage from '../ui/StaffPage.svelte'
+  import { TAB_ADDRESSES } from './addresses.ts'
   import RestoredNotice from './backups/RestoredNotice.svelte'
+  import PageHeading from './parts/PageHeading.svelte'
   import { route } from './route.svelte.ts'
   import { SECTIONS } from './sections.ts'
   import SideNavigation from './SideNavigation.svelte'
   import TenantSwitcher from './tenants/TenantSwitcher.svelte'
+  import ToEventTab from './ToEventTab.svelte'
 
   const ownsMachine = $derived(staff.current?.principal.tenant === MAIN_TENANT)
   const sections = $derived(
@@ -17,6 +20,8 @@
   )
   const wanted = $derived(route.segments[0])
   const current = $derived(wanted ? sections.find(({ slug }) => slug === wanted) : sections[0])
+  const tab = $derived(current ? undefined : TAB_ADDRESSES.get(wanted ?? ''))
+  const isSubpage = $derived(!!current?.headsSubpages && route.segments.length > 1)
 
   // Someone of another tenant has signed in on a page that loaded with the default one's look.
   $effect(() => {
@@ -28,10 +33,12 @@
   <div>
     <SideNavigation {sections} {current} />
     <main>
-      <header>
-        <h1>{current?.label() ?? m.admin_not_found()}</h1>
-        {#if home.can('tenants:manage')}<TenantSwitcher />{/if}
-      </header>
+      {#if home.can('tenants:manage')}<TenantSwitcher />{/if}
+      {#if tab}
+        <ToEventTab {tab} />
+      {:else if !isSubpage}
+        <PageHeading title={current?.label() ?? m.admin_not_found()} manual={current?.manual} />
+      {/if}
       {#if ownsMachine && staff.can('venue:manage')}<RestoredNotice />{/if}
       {#if current}
         {#await current.load() then { default: Content }}
@@ -56,19 +63,12 @@
     align-content: start;
     padding: clamp(0.75rem, 3vw, 2rem);
   }
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.5rem 1rem;
-    justify-content: space-between;
-    align-items: center;
-  }
-  h1 {
-    font-size: 1.6rem;
+  main:has(:global([data-wide])) {
+    grid-template-columns: minmax(0, 1fr);
   }
   @media (width >= 46rem) {
     div {
-      grid-template-columns: minmax(15rem, max-content) minmax(0, 1fr);
+      grid-template-columns: minmax(13.5rem, max-content) minmax(0, 1fr);
       min-height: calc(100dvh - 3.75rem);
     }
   }

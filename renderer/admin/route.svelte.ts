@@ -14,7 +14,18 @@ class Route {
   follow = (event: MouseEvent & { currentTarget: HTMLAnchorElement }): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return
     event.preventDefault()
-    history.pushState(null, '', event.currentTarget.href)
+    this.go(event.currentTarget.href)
+  }
+
+  go(address: string): void {
+    history.pushState(null, '', address)
+    this.#path = location.pathname
+    scrollTo(0, 0)
+  }
+
+  /** Leaves no step in the history, so that Back does not come straight here again. */
+  redirect(address: string): void {
+    history.replaceState(null, '', address)
     this.#path = location.pathname
   }
 }

@@ -1,12 +1,12 @@
-import Wallet from '@lucide/svelte/icons/wallet'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'apple-wallet',
-  order: 56,
+  group: 'settings',
+  order: 43,
   label: m.apple_section,
-  icon: Wallet,
+  manual: 'guests-and-tickets#apple-wallet',
   role: 'venue:manage',
   load: () => import('./AppleWalletSection.svelte'),
 }

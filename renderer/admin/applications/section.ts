@@ -1,12 +1,12 @@
-import Inbox from '@lucide/svelte/icons/inbox'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'applications',
-  order: 22,
+  group: 'members',
+  order: 23,
   label: m.applications_title,
-  icon: Inbox,
+  manual: 'guests-and-tickets#let-press-and-crew-apply',
   role: 'events:manage',
   load: () => import('./ApplicationsSection.svelte'),
 }

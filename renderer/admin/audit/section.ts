@@ -1,12 +1,12 @@
-import ScrollText from '@lucide/svelte/icons/scroll-text'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'audit',
-  order: 72,
+  group: 'settings',
+  order: 48,
   label: m.staff_audit,
-  icon: ScrollText,
+  manual: 'doors-and-rules#staff',
   role: 'staff:manage',
   load: () => import('./AuditSection.svelte'),
 }

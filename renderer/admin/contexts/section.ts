@@ -1,12 +1,12 @@
-import Braces from '@lucide/svelte/icons/braces'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'contexts',
+  group: 'developers',
   order: 63,
   label: m.contexts_section,
-  icon: Braces,
+  manual: 'verifying-and-login#w3c-credentials',
   role: 'trust:manage',
   load: () => import('./ContextsSection.svelte'),
 }

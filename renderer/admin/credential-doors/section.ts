@@ -1,12 +1,12 @@
-import IdCard from '@lucide/svelte/icons/id-card'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'locks',
-  order: 33,
+  group: 'members',
+  order: 21,
   label: m.doors_title,
-  icon: IdCard,
+  manual: 'doors-and-rules#doors-that-ask-for-a-card',
   role: 'events:manage',
   load: () => import('./CredentialDoorsSection.svelte'),
 }

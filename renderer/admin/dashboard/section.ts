@@ -1,12 +1,12 @@
-import ChartColumn from '@lucide/svelte/icons/chart-column'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'dashboard',
-  order: 1,
+  group: 'events',
+  order: 11,
   label: m.reports_dashboard,
-  icon: ChartColumn,
+  manual: 'guests-and-tickets#dashboard-and-exports',
   role: 'guests:read',
   load: () => import('./DashboardSection.svelte'),
 }

@@ -1,12 +1,12 @@
-import Download from '@lucide/svelte/icons/download'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'data',
-  order: 30,
+  group: 'events',
+  order: 14,
   label: m.reports_data,
-  icon: Download,
+  manual: 'guests-and-tickets#erase-guests-data',
   role: 'guests:manage',
   load: () => import('./DataSection.svelte'),
 }

@@ -3,6 +3,7 @@
   import type { DoctorLine } from '../../../shared/operations/doctor.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
+  import { eventPath, TAB_ADDRESSES } from '../addresses.ts'
   import Line from '../parts/Line.svelte'
   import { route } from '../route.svelte.ts'
   import { SECTIONS } from '../sections.ts'
@@ -11,7 +12,14 @@
 
   const words = $derived(factsInWords(line, getLocale()))
   const problem = $derived(isProblem(line.code) ? line.code : undefined)
-  const section = $derived(SECTIONS.find(({ slug }) => problem && slug === PROBLEMS[problem].at(1)))
+  const remedy = $derived.by(() => {
+    const wanted = (problem && PROBLEMS[problem].at(1)) ?? ''
+    const tab = TAB_ADDRESSES.get(wanted)
+    if (tab && line.eventId) return { path: eventPath(line.eventId, tab), label: m[`admin_tab_${tab}`]() }
+    const section = SECTIONS.find(({ slug }) => slug === wanted)
+    const query = line.eventId ? `?event=${line.eventId}` : ''
+    return section && { path: `/admin/${section.slug}${query}`, label: section.label() }
+  })
 </script>
 
 <Line
@@ -19,10 +27,8 @@
   label={m[`doctor_${line.code}`](words)}
   advice={problem && m[`doctor_fix_${problem}`](words)}
 >
-  {#if section}
-    <a href="/admin/{section.slug}{line.eventId ? `?event=${line.eventId}` : ''}" onclick={route.follow}>
-      {m.doctor_open({ section: section.label() })}
-    </a>
+  {#if remedy}
+    <a href={remedy.path} onclick={route.follow}>{m.doctor_open({ section: remedy.label })}</a>
   {/if}
 </Line>
 

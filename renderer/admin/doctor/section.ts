@@ -1,12 +1,12 @@
-import Stethoscope from '@lucide/svelte/icons/stethoscope'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'doctor',
-  order: 82,
+  group: 'settings',
+  order: 47,
   label: m.doctor_section,
-  icon: Stethoscope,
+  manual: 'backups-and-emergencies#before-doors-open',
   role: 'venue:manage',
   machineWide: true,
   load: () => import('./DoctorSection.svelte'),

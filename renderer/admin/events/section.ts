@@ -1,12 +1,13 @@
-import DoorOpen from '@lucide/svelte/icons/door-open'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'events',
+  group: 'events',
   order: 10,
   label: m.admin_events,
-  icon: DoorOpen,
+  manual: 'first-event#2-check-the-door',
   role: 'events:manage',
+  headsSubpages: true,
   load: () => import('./EventsSection.svelte'),
 }

@@ -1,12 +1,12 @@
-import Smartphone from '@lucide/svelte/icons/smartphone'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'https',
-  order: 81,
+  group: 'settings',
+  order: 45,
   label: m.https_section,
-  icon: Smartphone,
+  manual: 'phones-and-https#three-ways-to-https',
   role: 'venue:manage',
   machineWide: true,
   load: () => import('./HttpsSection.svelte'),

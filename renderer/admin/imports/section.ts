@@ -1,12 +1,12 @@
-import FileUp from '@lucide/svelte/icons/file-up'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'guest-lists',
-  order: 20,
+  group: 'events',
+  order: 12,
   label: m.imports_section,
-  icon: FileUp,
+  manual: 'guests-and-tickets#import-a-list',
   role: 'guests:manage',
   load: () => import('./ImportsSection.svelte'),
 }

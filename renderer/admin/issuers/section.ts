@@ -1,12 +1,12 @@
-import BadgeCheck from '@lucide/svelte/icons/badge-check'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'issuers',
-  order: 36,
+  group: 'members',
+  order: 22,
   label: m.issuers_title,
-  icon: BadgeCheck,
+  manual: 'verifying-and-login#trust',
   role: 'trust:manage',
   load: () => import('./IssuersSection.svelte'),
 }

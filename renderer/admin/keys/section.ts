@@ -1,12 +1,12 @@
-import KeyRound from '@lucide/svelte/icons/key-round'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'keys',
+  group: 'developers',
   order: 64,
   label: m.keys_section,
-  icon: KeyRound,
+  manual: 'issuing#signing-keys',
   role: 'issuance:manage',
   load: () => import('./KeysSection.svelte'),
 }

@@ -1,12 +1,12 @@
-import MonitorCheck from '@lucide/svelte/icons/monitor-check'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'kiosks',
-  order: 80,
+  group: 'devices',
+  order: 33,
   label: m.fleet_title,
-  icon: MonitorCheck,
+  manual: 'several-kiosks#add-a-computer',
   role: 'venue:manage',
   machineWide: true,
   load: () => import('./KiosksSection.svelte'),

@@ -1,12 +1,12 @@
-import Mail from '@lucide/svelte/icons/mail'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'mail',
-  order: 54,
+  group: 'settings',
+  order: 42,
   label: m.mail_section,
-  icon: Mail,
+  manual: 'guests-and-tickets#e-mail',
   role: 'venue:manage',
   load: () => import('./MailSection.svelte'),
 }

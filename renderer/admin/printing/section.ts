@@ -1,12 +1,12 @@
-import Printer from '@lucide/svelte/icons/printer'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'printing',
-  order: 50,
+  group: 'devices',
+  order: 32,
   label: m.print_section,
-  icon: Printer,
+  manual: 'scanners-and-printers#printing',
   role: 'venue:manage',
   load: () => import('./PrintingSection.svelte'),
 }

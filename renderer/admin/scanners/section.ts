@@ -1,12 +1,12 @@
-import ScanBarcode from '@lucide/svelte/icons/scan-barcode'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'scanners',
-  order: 40,
+  group: 'devices',
+  order: 31,
   label: m.devices_section,
-  icon: ScanBarcode,
+  manual: 'scanners-and-printers#usb-and-serial-scanners',
   role: 'events:manage',
   machineWide: true,
   load: () => import('./ScannersSection.svelte'),

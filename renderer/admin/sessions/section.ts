@@ -1,12 +1,12 @@
-import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'sessions',
+  group: 'developers',
   order: 62,
   label: m.sessions_section,
-  icon: ArrowLeftRight,
+  manual: 'issuing#sessions-and-revoking',
   role: 'issuance:manage',
   load: () => import('./SessionsSection.svelte'),
 }

@@ -1,12 +1,12 @@
-import Users from '@lucide/svelte/icons/users'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'staff',
-  order: 70,
+  group: 'settings',
+  order: 41,
   label: m.staff_section,
-  icon: Users,
+  manual: 'doors-and-rules#staff',
   role: 'staff:manage',
   load: () => import('./StaffSection.svelte'),
 }

@@ -1,12 +1,12 @@
-import Building from '@lucide/svelte/icons/building'
 import { m } from '../../ui/paraglide/messages.js'
 import type { Section } from '../section.ts'
 
 export const section: Section = {
   slug: 'venue',
-  order: 74,
+  group: 'settings',
+  order: 40,
   label: m.admin_venue,
-  icon: Building,
+  manual: 'first-event#1-set-up',
   role: 'venue:manage',
   load: () => import('./VenueSection.svelte'),
 }

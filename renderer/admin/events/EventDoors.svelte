@@ -1,0 +1,48 @@
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus'
+  import { onMount } from 'svelte'
+  import type { Door } from '../../../shared/door/doors.ts'
+  import Button from '../../ui/Button.svelte'
+  import Card from '../../ui/Card.svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { readDoorsOf } from '../parts/events/reading.ts'
+  import type { EventPartProps } from '../section.ts'
+  import DoorForm from './DoorForm.svelte'
+  import DoorRow from './DoorRow.svelte'
+
+  const { event }: EventPartProps = $props()
+  const stored = new Resource(() => readDoorsOf(event.id))
+  let form = $state.raw<{ door: Door; isNew: boolean }>()
+
+  async function finish(): Promise<void> {
+    await stored.refresh()
+    form = undefined
+  }
+
+  onMount(() => void stored.refresh())
+</script>
+
+<Loaded resource={stored}>
+  {#snippet children(doors)}
+    {@const first = doors.find(({ id }) => id === event.lockId)}
+    {#if form}
+      <DoorForm {event} {doors} {...form} onclose={finish} />
+    {:else}
+      <Card title={m.admin_tab_doors()}>
+        {#snippet aside()}
+          {#if first}
+            <Button variant="primary" onclick={() => (form = { door: first, isNew: true })}>
+              <Plus size={18} aria-hidden="true" />{m.rules_add_door()}
+            </Button>
+          {/if}
+        {/snippet}
+        {#each doors as door (door.id)}
+          <DoorRow {door} onedit={() => (form = { door, isNew: false })} />
+        {/each}
+      </Card>
+    {/if}
+  {/snippet}
+</Loaded>

@@ -1,0 +1,60 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import Loaded from '../../ui/Loaded.svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+  import { eventPath, TAB_MANUAL } from '../addresses.ts'
+  import PageHeading from '../parts/PageHeading.svelte'
+  import Tabs from '../parts/Tabs.svelte'
+  import { route } from '../route.svelte.ts'
+  import { EVENT_TABS, type EventTab } from '../section.ts'
+  import { EVENT_PARTS } from '../sections.ts'
+
+  /** A guest book has no passes, and its door is kept under Members. */
+  const GUEST_BOOK_TABS: EventTab[] = ['overview', 'reports']
+
+  const { id }: { id: string } = $props()
+  const stored = new Resource(() => staff.call('GET /v1/events/:id', { id }))
+  const parts = $derived(EVENT_PARTS.filter(({ role }) => staff.can(role)))
+  const tabs = $derived(
+    (stored.value?.forCredentials ? GUEST_BOOK_TABS : EVENT_TABS).filter((tab) =>
+      parts.some((part) => part.tab === tab),
+    ),
+  )
+  const open = $derived(tabs.find((tab) => tab === route.segments[2]) ?? tabs[0])
+
+  onMount(() => void stored.refresh())
+</script>
+
+<Loaded resource={stored}>
+  {#snippet children(event)}
+    <div class="top" data-wide={open === 'guests' || undefined}>
+      <PageHeading title={event.name} manual={open && TAB_MANUAL[open]} />
+      <Tabs
+        label={m.admin_tabs()}
+        tabs={tabs.map((tab) => ({
+          path: eventPath(id, tab),
+          label: m[`admin_tab_${tab}`](),
+          isOpen: tab === open,
+        }))}
+      />
+    </div>
+    {#each parts.filter(({ tab }) => tab === open) as part (part)}
+      {#await part.load() then { default: Part }}
+        <Part {event} onchanged={() => stored.refresh()} />
+      {:catch}
+        <Notice tone="error">{m.admin_load_failed()}</Notice>
+      {/await}
+    {/each}
+  {/snippet}
+</Loaded>
+
+<style>
+  .top {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.35rem;
+  }
+</style>
