@@ -18,6 +18,7 @@ const LAYERS = [
   'tickets',
   'guest-lists',
   'door',
+  'lists',
   'passes',
   'events',
   'issuer',

@@ -24,6 +24,7 @@ import type { Timeouts } from '../fleet/timeouts.ts'
 import { openGuestLists } from '../guest-lists/index.ts'
 import { openConfigurationRoutes } from '../issuer/configurations/index.ts'
 import { type IssuerParts, openIssuer } from '../issuer/index.ts'
+import { openLists } from '../lists/index.ts'
 import { openLogin } from '../login/index.ts'
 import { openApiDocs } from '../operations/api-docs/index.ts'
 import { openBackups } from '../operations/backups/index.ts'
@@ -123,8 +124,9 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
       knowledgeOf: (...pass) => door.verdictLog.knowledgeOf(...pass),
     }),
   )
-  const door: DoorParts = add(openDoor({ ...protocols, ...verifier, ...events, ...passes }))
-  const core = { ...protocols, ...verifier, ...issuer, ...events, ...passes, ...door }
+  const lists = add(openLists({ ...protocols, ...issuer, ...events, ...passes }))
+  const door: DoorParts = add(openDoor({ ...protocols, ...lists, ...verifier, ...events, ...passes }))
+  const core = { ...protocols, ...verifier, ...issuer, ...events, ...passes, ...lists, ...door }
 
   take(openRemovals(core))
   take(openAnomalies(core))
