@@ -1,6 +1,8 @@
-import type { VenueEvent } from '../../shared/events/events.ts'
+import type { EventChange, VenueEvent } from '../../shared/events/events.ts'
+import { ApiError } from '../base/errors.ts'
 import { Records } from '../store/records.ts'
 import type { Storage } from '../store/storage.ts'
+import { changedEvent } from './event-change.ts'
 
 export const EVENT_DEFAULTS = { keyBoundOnly: false, dayEndsAt: '05:00', checkOutAtDayEnd: false }
 
@@ -17,7 +19,7 @@ interface DoorOfEvent {
  */
 export class Events extends Records<VenueEvent> {
   constructor(storage: Storage) {
-    super(storage, 'event', EVENT_DEFAULTS, 'fields')
+    super(storage, 'event', { ...EVENT_DEFAULTS, shownFields: {} }, { groups: ['shownFields'] })
   }
 
   /** Newest first, without guest books. */
@@ -27,6 +29,14 @@ export class Events extends Records<VenueEvent> {
 
   listWithGuestBooks(tenant: string): VenueEvent[] {
     return super.list(tenant)
+  }
+
+  /** Gives the event with a request's change, checked and not yet saved. */
+  withChange(tenant: string, before: VenueEvent, change: EventChange): VenueEvent {
+    const added = change.alsoAdmits?.filter((id) => !before.alsoAdmits?.includes(id)) ?? []
+    if (added.some((id) => id === before.id || !this.find(tenant, id) || this.isGuestBook(tenant, id)))
+      throw new ApiError(400, 'invalid_request', 'alsoAdmits: must be ids of other events')
+    return changedEvent(before, change)
   }
 
   isGuestBook(tenant: string, id: string): boolean {

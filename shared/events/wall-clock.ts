@@ -1,6 +1,6 @@
 import { DAY, HOUR, MINUTE } from '../base/clock.ts'
 import type { VenueEvent } from './events.ts'
-import { ZonedTime } from './zoned-time.ts'
+import { zoneOf } from './zoned-time.ts'
 
 /** No zone sets its clocks back by more. */
 const MAX_REPEAT = 3 * HOUR
@@ -13,15 +13,12 @@ export interface Day {
   until: number
 }
 
-const zones = new Map<string, ZonedTime>()
 const days = new Map<string, Day>()
 const readings = new Map<string, number>()
 
 /** What the zone's clocks show, as if that were UTC. */
 function shown(time: number, timeZone: string): number {
-  let zone = zones.get(timeZone)
-  if (!zone) zones.set(timeZone, (zone = new ZonedTime(timeZone)))
-  return time + zone.offsetMs(time)
+  return time + zoneOf(timeZone).offsetMs(time)
 }
 
 /**

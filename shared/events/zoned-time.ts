@@ -31,3 +31,11 @@ export class ZonedTime {
     return this.#offset
   }
 }
+
+const zones = new Map<string, ZonedTime>()
+
+export function zoneOf(timeZone: string): ZonedTime {
+  let zone = zones.get(timeZone)
+  if (!zone) zones.set(timeZone, (zone = new ZonedTime(timeZone)))
+  return zone
+}
