@@ -86,7 +86,7 @@ export function changedDoor(before: Door, change: CheckedChange): Door {
   if (change.rotateEvery === undefined) door.rotateEvery = Math.min(door.rotateEvery, door.challengeLifetime)
   if (door.rotateEvery > door.challengeLifetime)
     throw invalid('rotateEvery: must not be longer than challengeLifetime')
-  const { opensAt, closesAt, entries, capacity, waitMinutes, insideOnly } = door.rules
+  const { opensAt, closesAt, entries, capacity, waitMinutes, insideOnly, lists } = door.rules
   if (opensAt && closesAt && closesAt <= opensAt) throw invalid('rules.closesAt: must be after opensAt')
   // Without `identifyBy` the door cannot count anyone, so these rules would silently do nothing.
   if (
@@ -98,5 +98,7 @@ export function changedDoor(before: Door, change: CheckedChange): Door {
       'identifyBy: is needed for rules on entries, waits, capacity and being inside; or set rules.entries to null',
     )
   }
+  if (door.credentialQuery && !door.identifyBy && lists.length > 0)
+    throw invalid('identifyBy: is needed to ask for a list; or empty rules.lists')
   return door
 }

@@ -6,7 +6,7 @@ import type { CredentialStatus } from './credential-status.ts'
 import type { Door } from './doors.ts'
 import { isOpen } from './opening-hours.ts'
 import { LOGIN_AREA, WHOLE_EVENT } from './passages.ts'
-import { areaKey } from './rules.ts'
+import { areaKey, type Rules } from './rules.ts'
 import type { Direction, Medium, Reason } from './verdict.ts'
 import {
   countsHeadsByDay,
@@ -20,13 +20,33 @@ import {
   type Visit,
 } from './visit.ts'
 
+/** A list that a guest is on. */
+export interface ListPlace {
+  name: string
+  /** The first moment at which the list is closed. */
+  until?: number
+}
+
+export interface GenuinePass {
+  id?: string
+  eventId: string
+  status: PassStatus
+  replaced: boolean
+  tierTag: string
+  /** Its own event refuses media that can be copied, which holds wherever else it is admitted. */
+  keyBoundOnly?: boolean
+  lists?: ListPlace[]
+  /** The guest has no ticket besides their places on lists. */
+  onlyListed?: boolean
+}
+
 export interface Evidence {
   direction: Direction
   carrier?: Medium
   /** What reading the medium found wrong with it. */
   fault?: Reason
   /** Set only if the medium is genuine. A credential's holder has no id unless the door identifies them. */
-  pass?: { id?: string; eventId: string; status: PassStatus; replaced: boolean; tierTag: string }
+  pass?: GenuinePass
   /** Set only if the door's credential query was met. */
   credentialStatus?: CredentialStatus
   /** Staff vouch for the guest. */
@@ -86,7 +106,7 @@ function objectionTo(
   const { door, event } = eventDoor
   const { rules } = door
   // This comes before the fault: another event's pass also fails the door's query, and this reason says more.
-  if (pass && pass.eventId !== event.id) return 'wrong_event'
+  if (pass && !admittedAt(event).includes(pass.eventId)) return 'wrong_event'
   if (fault) return fault
   if (!pass) return 'unknown_code'
   // Nobody is kept in. But a lost ticket must not check its owner out, which would free a re-entry.
@@ -95,11 +115,42 @@ function objectionTo(
   if (credentialFault) return credentialFault
   if (pass.status !== 'valid') return pass.status
   if (pass.replaced) return 'replaced'
-  if (event.keyBoundOnly && (carrier === 'printed' || carrier === 'barcode')) return 'phone_required'
+  const canBeCopied = carrier === 'printed' || carrier === 'barcode'
+  if (canBeCopied && (event.keyBoundOnly || pass.keyBoundOnly)) return 'phone_required'
   if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag)) return 'wrong_tier'
+  const listFault = objectionFromLists(pass, rules, history, now)
+  if (listFault) return listFault
   if (!isOpen(rules, event.timeZone, now)) return 'outside_hours'
   const mustAsk = history.isPartial && door.whenAlone === 'refuse'
   return objectionFromHistory(eventDoor, history, now) ?? (mustAsk ? 'no_contact' : undefined)
+}
+
+/** The events whose passes get in: the event itself, then those that it also admits. */
+export function admittedAt({ id, alsoAdmits = [] }: VenueEvent): string[] {
+  return [id, ...alsoAdmits]
+}
+
+/** Those of the guest's lists that the door asks for, or all of them if it asks for none. */
+export function listsThatCount({ lists = [] }: GenuinePass, rules: Rules): ListPlace[] {
+  if (rules.lists.length === 0) return lists
+  const asked = rules.lists.map(areaKey)
+  return lists.filter(({ name }) => asked.includes(areaKey(name)))
+}
+
+function objectionFromLists(
+  pass: GenuinePass,
+  rules: Rules,
+  { visits }: History,
+  now: number,
+): Reason | undefined {
+  const asks = rules.lists.length > 0
+  if (!asks && !pass.onlyListed) return undefined
+  const lists = listsThatCount(pass, rules)
+  if (lists.length === 0) return asks ? 'not_on_list' : undefined
+  if (lists.some(({ until = Infinity }) => now < until)) return undefined
+  // A cut-off is for arriving. Whoever came in time may come back, as far as the other rules allow.
+  const hasCome = asks ? visitTo(rules.area, visits) : visits.some(({ area }) => area !== LOGIN_AREA)
+  return hasCome ? undefined : 'list_closed'
 }
 
 function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }: Door): Reason | undefined {

@@ -34,6 +34,17 @@
 
   const verbatim = <Value extends string>(...values: Value[]): { value: Value; label: string }[] =>
     values.map((value) => ({ value, label: value }))
+  const LINKS: { value: DoorSettings['link']; label: string }[] = [
+    ...(['web', 'openid4vp', 'haip'] as const).map((value) => ({ value, label: m[`admin_link_${value}`]() })),
+    ...(['openid', 'openid-vc', 'siopv2'] as const).map((value) => ({
+      value,
+      label: m.picker_link({ name: `${value}://` }),
+    })),
+    ...(['talao', 'altme'] as const).map((value) => ({
+      value,
+      label: m.picker_link({ name: m[`picker_${value}`]() }),
+    })),
+  ]
   const PASSING = (['value', 'reference'] as const).map((value) => ({
     value,
     label: m[`picker_by_${value}`](),
@@ -58,90 +69,113 @@
   })
 </script>
 
-<Group title={m.picker_settings()}>
-  <Select
-    label={m.picker_dialect()}
-    hint={m.picker_dialect_hint()}
-    bind:value={settings.dialect}
-    options={[
-      { value: '1.0', label: m.picker_dialect_current() },
-      ...DRAFTS.map((value) => ({ value, label: m[`picker_dialect_${value}`]() })),
-    ]}
-  />
-  {#each pickable as draft (draft)}
-    <Switch
-      label={m[`picker_offer_${draft}`]()}
-      hint={m[`picker_offer_${draft}_hint`]()}
-      bind:checked={() => settings.otherDialects.includes(draft), (isOn) => offer(draft, isOn)}
+<details class="advanced">
+  <summary>{m.rules_advanced()}</summary>
+  <Group title={m.picker_settings()}>
+    <Select
+      label={m.admin_link()}
+      hint={m.admin_link_hint()}
+      name="link"
+      bind:value={settings.link}
+      options={LINKS}
     />
-  {/each}
-  {#if usesDrafts}
-    <details>
-      <summary>{m.picker_details()}</summary>
-      <div class="details">
-        <FieldRow>
-          <Select
-            label={m.picker_scheme()}
-            bind:value={settings.drafts.clientIdScheme}
-            options={verbatim('did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri')}
-          />
-          {#if drafts.clientIdScheme === 'did'}
+    <Select
+      label={m.picker_dialect()}
+      hint={m.picker_dialect_hint()}
+      bind:value={settings.dialect}
+      options={[
+        { value: '1.0', label: m.picker_dialect_current() },
+        ...DRAFTS.map((value) => ({ value, label: m[`picker_dialect_${value}`]() })),
+      ]}
+    />
+    {#each pickable as draft (draft)}
+      <Switch
+        label={m[`picker_offer_${draft}`]()}
+        hint={m[`picker_offer_${draft}_hint`]()}
+        bind:checked={() => settings.otherDialects.includes(draft), (isOn) => offer(draft, isOn)}
+      />
+    {/each}
+    {#if usesDrafts}
+      <details>
+        <summary>{m.picker_details()}</summary>
+        <div class="details">
+          <FieldRow>
             <Select
-              label={m.picker_did_method()}
-              bind:value={settings.drafts.didMethod}
-              options={verbatim('key', 'jwk')}
+              label={m.picker_scheme()}
+              bind:value={settings.drafts.clientIdScheme}
+              options={verbatim('did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri')}
+            />
+            {#if drafts.clientIdScheme === 'did'}
+              <Select
+                label={m.picker_did_method()}
+                bind:value={settings.drafts.didMethod}
+                options={verbatim('key', 'jwk')}
+              />
+            {/if}
+          </FieldRow>
+          {#if drafts.clientIdScheme === 'verifier_attestation'}
+            <TextArea
+              label={m.picker_attestation()}
+              hint={m.picker_attestation_hint()}
+              rows={4}
+              bind:value={settings.drafts.attestation}
             />
           {/if}
-        </FieldRow>
-        {#if drafts.clientIdScheme === 'verifier_attestation'}
-          <TextArea
-            label={m.picker_attestation()}
-            hint={m.picker_attestation_hint()}
-            rows={4}
-            bind:value={settings.drafts.attestation}
-          />
-        {/if}
-        <FieldRow>
-          <Select label={m.picker_request()} bind:value={settings.drafts.requestBy} options={PASSING} />
-          <Select label={m.picker_definition()} bind:value={settings.drafts.definitionBy} options={PASSING} />
-          <Select label={m.picker_metadata()} bind:value={settings.drafts.metadataBy} options={PASSING} />
-        </FieldRow>
-        <FieldRow>
-          <Select
-            label={m.picker_response_mode()}
-            bind:value={settings.drafts.responseMode}
-            options={verbatim('direct_post', 'direct_post.jwt')}
-          />
-          <Select
-            label={m.picker_response_type()}
-            bind:value={settings.drafts.responseType}
-            options={verbatim('vp_token', 'id_token vp_token', ...(takesKeys ? (['id_token'] as const) : []))}
-          />
-        </FieldRow>
-        {#if drafts.responseMode === 'direct_post.jwt'}
-          <Switch
-            label={m.picker_encrypt()}
-            hint={m.picker_encrypt_hint()}
-            bind:checked={settings.drafts.encryptResponse}
-          />
-        {/if}
-        {#if drafts.responseType === 'id_token'}
-          <Switch
-            label={m.picker_key_alone()}
-            hint={m.picker_key_alone_hint()}
-            bind:checked={settings.drafts.acceptKeyAlone}
-          />
-        {/if}
-      </div>
-    </details>
-  {/if}
-</Group>
+          <FieldRow>
+            <Select label={m.picker_request()} bind:value={settings.drafts.requestBy} options={PASSING} />
+            <Select
+              label={m.picker_definition()}
+              bind:value={settings.drafts.definitionBy}
+              options={PASSING}
+            />
+            <Select label={m.picker_metadata()} bind:value={settings.drafts.metadataBy} options={PASSING} />
+          </FieldRow>
+          <FieldRow>
+            <Select
+              label={m.picker_response_mode()}
+              bind:value={settings.drafts.responseMode}
+              options={verbatim('direct_post', 'direct_post.jwt')}
+            />
+            <Select
+              label={m.picker_response_type()}
+              bind:value={settings.drafts.responseType}
+              options={verbatim(
+                'vp_token',
+                'id_token vp_token',
+                ...(takesKeys ? (['id_token'] as const) : []),
+              )}
+            />
+          </FieldRow>
+          {#if drafts.responseMode === 'direct_post.jwt'}
+            <Switch
+              label={m.picker_encrypt()}
+              hint={m.picker_encrypt_hint()}
+              bind:checked={settings.drafts.encryptResponse}
+            />
+          {/if}
+          {#if drafts.responseType === 'id_token'}
+            <Switch
+              label={m.picker_key_alone()}
+              hint={m.picker_key_alone_hint()}
+              bind:checked={settings.drafts.acceptKeyAlone}
+            />
+          {/if}
+        </div>
+      </details>
+    {/if}
+  </Group>
+</details>
 
 <style>
   summary {
     font-size: 0.9rem;
     font-weight: 600;
     cursor: pointer;
+  }
+  .advanced > summary {
+    padding-block: 1rem;
+    border-top: 1px solid var(--line);
+    font-size: 1rem;
   }
   .details {
     display: grid;

@@ -6,23 +6,12 @@
   import Select from '../../../ui/Select.svelte'
   import Group from '../../../ui/Group.svelte'
 
-  const LINKS: { value: DoorSettings['link']; label: string }[] = [
-    ...(['web', 'openid4vp', 'haip'] as const).map((value) => ({ value, label: m[`admin_link_${value}`]() })),
-    ...(['openid', 'openid-vc', 'siopv2'] as const).map((value) => ({
-      value,
-      label: m.picker_link({ name: `${value}://` }),
-    })),
-    ...(['talao', 'altme'] as const).map((value) => ({
-      value,
-      label: m.picker_link({ name: m[`picker_${value}`]() }),
-    })),
-  ]
   const WHEN_ALONE: DoorSettings['whenAlone'][] = ['decide', 'refuse']
   const SECONDS = { type: 'number', min: 1, max: 3600, required: true, hint: m.admin_seconds() } as const
 
   let {
     settings = $bindable(),
-  }: { settings: Pick<DoorSettings, 'rotateEvery' | 'challengeLifetime' | 'link' | 'whenAlone'> } = $props()
+  }: { settings: Pick<DoorSettings, 'rotateEvery' | 'challengeLifetime' | 'whenAlone'> } = $props()
 </script>
 
 <Group title={m.rules_kiosk()}>
@@ -30,13 +19,6 @@
     <Field label={m.admin_rotate_every()} name="rotateEvery" bind:value={settings.rotateEvery} {...SECONDS} />
     <Field label={m.admin_challenge_lifetime()} bind:value={settings.challengeLifetime} {...SECONDS} />
   </FieldRow>
-  <Select
-    label={m.admin_link()}
-    hint={m.admin_link_hint()}
-    name="link"
-    bind:value={settings.link}
-    options={LINKS}
-  />
   <Select
     label={m.fleet_when_alone()}
     hint={m[`fleet_when_alone_${settings.whenAlone}_hint`]()}

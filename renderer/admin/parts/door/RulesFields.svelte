@@ -6,9 +6,10 @@
   import Select from '../../../ui/Select.svelte'
   import Switch from '../../../ui/Switch.svelte'
   import Group from '../../../ui/Group.svelte'
+  import { staff } from '../../../ui/session.svelte.ts'
+  import NameChoice from './NameChoice.svelte'
   import NumberField from './NumberField.svelte'
   import type { RulesDraft } from './rules-draft.ts'
-  import TierChoice from './TierChoice.svelte'
   import WeeklyHours from './WeeklyHours.svelte'
 
   const LIMITS = ['event', 'day', 'none'] as const
@@ -28,9 +29,40 @@
 
   let { eventId, timeZone, dayEndsAt, areas, counts, draft = $bindable() }: Props = $props()
   const areasId = $props.id()
+
+  async function tiersInUse(): Promise<string[]> {
+    return eventId ? (await staff.call('GET /v1/events/:id/tiers', { id: eventId })).items : []
+  }
+
+  async function listsInUse(): Promise<string[]> {
+    if (!eventId) return []
+    const { items } = await staff.call('GET /v1/events/:id/lists', { id: eventId })
+    return items.map(({ name }) => name)
+  }
 </script>
 
-<Group title={m.rules_who()}><TierChoice {eventId} bind:tiers={draft.tiers} /></Group>
+<Group title={m.rules_who()}>
+  <NameChoice
+    name="tiers"
+    label={m.rules_tiers()}
+    hint={m.rules_tiers_hint()}
+    otherLabel={m.rules_other_tier()}
+    addLabel={m.rules_add_tier()}
+    load={tiersInUse}
+    bind:chosen={draft.tiers}
+  />
+  {#if counts}
+    <NameChoice
+      name="lists"
+      label={m.rules_lists()}
+      hint={m.rules_lists_hint()}
+      otherLabel={m.rules_other_list()}
+      addLabel={m.rules_add_list()}
+      load={listsInUse}
+      bind:chosen={draft.lists}
+    />
+  {/if}
+</Group>
 
 <Group title={m.rules_when()}>
   <FieldRow>

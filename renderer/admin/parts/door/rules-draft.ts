@@ -23,7 +23,7 @@ export function draftOf({ entriesPer, ...rules }: Rules): RulesDraft {
 
 /** Drops the rules that need a door to tell one guest from another. */
 export function uncounted(rules: Rules): Rules {
-  return { ...rules, entries: null, capacity: null, waitMinutes: 0, insideOnly: false }
+  return { ...rules, lists: [], entries: null, capacity: null, waitMinutes: 0, insideOnly: false }
 }
 
 /** A date field also takes years of five and six digits. */

@@ -9,9 +9,14 @@ type Language = { locale: Locale }
 const listOf = (items: string[], type: Intl.ListFormatType, { locale }: Language): string =>
   new Intl.ListFormat(locale, { type }).format(items)
 
-function who({ tiers }: Rules, language: Language): string {
-  if (tiers.length === 0) return m.rules_say_everyone({}, language)
-  return m.rules_say_tiers({ tiers: listOf(tiers, 'disjunction', language) }, language)
+function who({ tiers, lists }: Rules, language: Language): string {
+  const guests =
+    tiers.length === 0
+      ? m.rules_say_everyone({}, language)
+      : m.rules_say_tiers({ tiers: listOf(tiers, 'disjunction', language) }, language)
+  if (lists.length === 0) return guests
+  const names = lists.map((name) => m.rules_say_list_name({ name }, language))
+  return m.rules_say_on_list({ who: guests, lists: listOf(names, 'disjunction', language) }, language)
 }
 
 function howOften({ entries: count, entriesPer }: Rules, language: Language): string {
