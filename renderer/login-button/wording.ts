@@ -27,6 +27,8 @@ const REFUSALS: Record<Exclude<Reason, 'ok'> | 'access_denied', () => string> = 
   untrusted_issuer: m.login_refused_other_pass,
   phone_required: m.login_refused_other_pass,
   query_not_met: m.login_refused_other_pass,
+  not_on_list: m.login_refused_other_pass,
+  list_closed: m.login_refused_closed,
   outside_hours: m.login_refused_closed,
   at_capacity: m.login_refused_full,
   too_soon: m.login_refused_too_soon,

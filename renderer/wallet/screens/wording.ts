@@ -20,6 +20,8 @@ const ADVICE: Record<Denial, () => string> = {
   not_yet_valid: m.wallet_advice_times,
   wrong_event: m.wallet_advice_wrong_event,
   wrong_tier: m.wallet_advice_wrong_event,
+  not_on_list: m.wallet_advice_wrong_event,
+  list_closed: m.wallet_advice_desk,
   outside_hours: m.wallet_advice_times,
   at_capacity: m.wallet_advice_at_capacity,
   too_soon: m.wallet_advice_too_soon,
