@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { svelte } from '@sveltejs/vite-plugin-svelte'
 import { defineConfig, type Plugin } from 'vite'
+import { manual, MANUAL_TEMPLATE } from './build/manual.ts'
 import { messageAreas } from './build/message-areas.ts'
 import settings from './messages/project.inlang/settings.json' with { type: 'json' }
 
@@ -24,6 +25,7 @@ export default defineConfig({
     messageAreas(resolve(root, 'ui/paraglide'), settings.locales),
     svelte({ configFile: false }),
     gzipAssets,
+    manual(resolve(import.meta.dirname, 'docs')),
   ],
   build: {
     outDir: '../dist/renderer',
@@ -31,7 +33,7 @@ export default defineConfig({
     // The content security policy allows no data: fonts or scripts.
     assetsInlineLimit: 0,
     rolldownOptions: {
-      input: globSync(['*/index.html', '*/offline/*-worker.ts'], { cwd: root }).map((file) =>
+      input: globSync(['*/index.html', MANUAL_TEMPLATE, '*/offline/*-worker.ts'], { cwd: root }).map((file) =>
         resolve(root, file),
       ),
       // A service worker keeps its address, and controls only what lies below it.

@@ -30,7 +30,11 @@ const STEPS: Step[] = [
   { name: 'preload', inputs: ['{shared,electron}/**', 'build/preload.config.ts'], outputs: ['dist/preload'] },
   {
     name: 'pages',
-    inputs: ['{renderer,shared}/**', 'vite.config.ts', 'build/{login-button.config,message-areas}.ts'],
+    inputs: [
+      '{renderer,shared,docs}/**',
+      'vite.config.ts',
+      'build/{login-button.config,manual,message-areas}.ts',
+    ],
     outputs: ['dist/renderer'],
   },
 ]

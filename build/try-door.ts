@@ -28,11 +28,12 @@ export async function tryDoor(link: string): Promise<void> {
   const read = async (path: string) => (await send(path)).text()
 
   await read('/health')
-  for (const page of ['/setup', '/kiosk', '/admin']) {
+  for (const page of ['/setup', '/kiosk', '/admin', '/manual/first-event.html']) {
     const assets = (await read(page)).match(/\/assets\/[^"]+/g) ?? []
     assert.ok(assets.length > 0, `${page} names no assets`)
     for (const asset of assets) await read(asset)
   }
+  await read('/manual/pictures/setup.png')
 
   token = (await post('/auth/link', { token: new URLSearchParams(new URL(link).hash.slice(1)).get('link') }))
     .token

@@ -30,11 +30,11 @@ export function isWalletPage(url: string, server: ServerAddress | undefined): bo
   )
 }
 
-/** The developers' pages that the admin pages link to. They have no link back, so each opens in its own window. */
+/** The manual and the developers' pages, which the admin pages link to. They have no link back, so each opens in its own window. */
 export function isReferencePage(url: string, server: ServerAddress | undefined): boolean {
   if (!server) return false
   return [server.url, server.publicUrl].some((base) =>
-    /^\/(login-example(\.js)?|api(-json|\/.*)?)$/.test(pathAt(base, url) ?? ''),
+    /^\/(manual\/.*|login-example(\.js)?|api(-json|\/.*)?)$/.test(pathAt(base, url) ?? ''),
   )
 }
 
