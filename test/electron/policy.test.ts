@@ -41,6 +41,7 @@ test.each([
   ['http://door.test:4680/login-example.js', true],
   ['http://127.0.0.1:4680/api', true],
   ['http://127.0.0.1:4680/api-json', true],
+  ['http://127.0.0.1:4680/manual/first-event.html#1-set-up', true],
   ['http://127.0.0.1:4680/api/../admin', false],
   ['http://127.0.0.1:4680/desk', false],
   ['http://other.test/login-example', false],

@@ -36,7 +36,7 @@ test(
     expect(closed.length).toBeGreaterThan(150)
 
     const calls = closed.map(({ method, url }) => [method, url.replace(/:\w+|\*/g, kiosk.event.id)])
-    for (const path of ['/v1/me', '/auth/state', '/admin', '/admin/index.html'])
+    for (const path of ['/v1/me', '/auth/state', '/admin', '/admin/index.html', '/manual/index.html'])
       for (const spelt of [
         `/main/..${path}`,
         `/assets/%2e%2e${path}`,
@@ -47,6 +47,7 @@ test(
       ])
         calls.push(['GET', spelt])
     calls.push(['GET', '/admin/index.html'], ['GET', '/fleet/link'], ['GET', '/credentials/config'])
+    calls.push(['GET', '/manual/index.html'], ['GET', '/manual/pictures/setup.png'])
     calls.push(['POST', '/vci/offer'], ['POST', '/oid4vp'], ['POST', '/status-management'])
 
     const answered = []
