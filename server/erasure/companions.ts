@@ -1,16 +1,15 @@
 import type { Guest } from '../../shared/passes/passes.ts'
 import type { GuestList, ListedPass } from '../passes/guest-list.ts'
+import { HOST_NAME_LENGTH, hostNameIn } from '../passes/parties.ts'
 import type { Journal } from '../store/journal.ts'
 
 type Person = Pick<Guest, 'name' | 'email'>
 
 const MAX_CANDIDATES = 1000
-/** An import cuts a long name to this length, to make room for a companion's number. */
-const HOST_NAME_LENGTH = 196
 
 const sameAddress = (a: Person, b: Person): boolean => a.email?.toLowerCase() === b.email?.toLowerCase()
 const bearsNameOf = (host: Person, { name }: Person): boolean =>
-  /^(.*) \+\d+$/.exec(name)?.[1] === host.name.slice(0, HOST_NAME_LENGTH)
+  hostNameIn(name) === host.name.slice(0, HOST_NAME_LENGTH)
 
 /**
  * Erases a guest, and the companions who go by their name, as "Ada King +1" does. One who has been given a name of

@@ -1,6 +1,7 @@
 import { tierTag } from '../../shared/codes/tier-tag.ts'
 import type { Guest } from '../../shared/passes/passes.ts'
 import { notFound } from '../base/errors.ts'
+import type { Signal } from '../base/signal.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -79,7 +80,7 @@ export class GuestList {
   readonly #store: Store
   readonly #record: Recorder<PublicPart, PersonalPart>
 
-  constructor({ store, journal }: Storage) {
+  constructor({ store, journal }: Storage, passChanging?: Signal<string>) {
     this.#store = store
     this.#record = journal.define('pass.saved', ({ origin, tenant, body, personal }, stamp) => {
       const { tier, barcodeGeneration, imported } = body
@@ -98,7 +99,7 @@ export class GuestList {
         ...detailValues(saved),
       )
       const known = added === 0 && this.#row(tenant, body.id)
-      if (!known) return
+      if (!known) return passChanging?.emit(body.id)
       store.run(
         `UPDATE passes SET (${DETAIL_COLUMNS}) = (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?`,
         ...detailValues(mergeDetails(stampedOf(known), saved)),
@@ -109,13 +110,13 @@ export class GuestList {
       const sql =
         'UPDATE passes SET first_stamp = @stamp, issued_by = @issuedBy WHERE id = @id AND @stamp < first_stamp'
       store.run(sql, { id: body.id, stamp, issuedBy })
+      passChanging?.emit(body.id)
     })
-    journal.erasing.listen((subject) =>
-      store.run(
-        "UPDATE passes SET name = '', email = NULL, barcode = NULL, link_key = NULL, search = '' WHERE id = ?",
-        subject,
-      ),
-    )
+    journal.erasing.listen((subject) => {
+      const sql =
+        "UPDATE passes SET name = '', email = NULL, barcode = NULL, link_key = NULL, search = '' WHERE id = ?"
+      if (store.run(sql, subject) > 0) passChanging?.emit(subject)
+    })
   }
 
   save(tenant: string, pass: ListedPass): void {

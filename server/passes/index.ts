@@ -1,4 +1,5 @@
 import type { AccessParts } from '../access/index.ts'
+import { Signal } from '../base/signal.ts'
 import type { CredentialParts } from '../credentials/index.ts'
 import type { EventParts } from '../events/index.ts'
 import type { Basics, FeatureWith } from '../feature/feature.ts'
@@ -11,8 +12,10 @@ import { CodeSignatures } from './code-signatures.ts'
 import { GuestList } from './guest-list.ts'
 import type { Knowledge } from './knowledge.ts'
 import { Notes } from './notes.ts'
+import { Parties } from './parties.ts'
 import { passChecks } from './pass-checks.ts'
 import { passCredentials } from './pass-credential.ts'
+import { PassExtras } from './pass-extras.ts'
 import { PassStates } from './pass-states.ts'
 import { Passes } from './passes.ts'
 import { LostSignatures } from './removal/lost-signatures.ts'
@@ -21,6 +24,13 @@ import { walletClockOf } from './wallet-clock.ts'
 
 export interface PassParts {
   guestList: GuestList
+  passExtras: PassExtras
+  parties: Parties
+  /**
+   * Emits a pass's id inside the transaction, after any computer's change to its details, order, fields or lists, and
+   * after its erasure. Fields can arrive before their pass.
+   */
+  passChanging: Signal<string>
   passStates: PassStates
   codeSignatures: CodeSignatures
   codeReader: CodeReader
@@ -39,13 +49,20 @@ interface Needs
 
 /** Guests, their passes and the codes that stand for them. */
 export function openPasses(needs: Needs): FeatureWith<PassParts> {
-  const guestList = new GuestList(needs)
+  const passChanging = new Signal<string>()
+  // Made first, so that an erased guest's fields are gone when the guest list announces the erasure.
+  const passExtras = new PassExtras(needs, passChanging)
+  const guestList = new GuestList(needs, passChanging)
+  const parties = new Parties(needs.store, passExtras)
   const passStates = new PassStates(needs, needs.ownLists, needs.knowledgeOf)
   const lostSignatures = new LostSignatures({ ...needs, passStates })
   const codeSignatures = new CodeSignatures(needs.keyring, lostSignatures)
-  const below = { ...needs, guestList, passStates, codeSignatures }
+  const below = { ...needs, guestList, passExtras, parties, passStates, codeSignatures }
   const parts = {
     guestList,
+    passExtras,
+    parties,
+    passChanging,
     passStates,
     codeSignatures,
     lostSignatures,

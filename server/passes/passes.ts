@@ -1,6 +1,7 @@
+import type { Role } from '../../shared/access/access.ts'
 import { toIso } from '../../shared/base/clock.ts'
 import { LinkChoice } from '../../shared/issuer/offer-dialects.ts'
-import type { Guest, GuestChange, Pass, PassStatus, PassWithMedia } from '../../shared/passes/passes.ts'
+import type { NewPass, Pass, PassChange, PassStatus, PassWithMedia } from '../../shared/passes/passes.ts'
 import { ApiError } from '../base/errors.ts'
 import type { PublicUrl } from '../base/http.ts'
 import { keyReused } from '../base/idempotency-key.ts'
@@ -13,13 +14,17 @@ import type { Storage } from '../store/storage.ts'
 import { LAST_GENERATION } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
 import { factsOf, type GuestList, type ListedPass } from './guest-list.ts'
+import type { Parties } from './parties.ts'
 import { passConfigurationId } from './pass-credential.ts'
+import type { PassExtras } from './pass-extras.ts'
 import type { PassStates } from './pass-states.ts'
 import { makePrintedCode } from './printed-code.ts'
 
 interface Parts extends Storage {
   events: Events
   guestList: GuestList
+  passExtras: PassExtras
+  parties: Parties
   passStates: PassStates
   offers: Offers
   codeSignatures: CodeSignatures
@@ -29,6 +34,8 @@ interface Parts extends Storage {
 }
 
 const USUAL_LINK = LinkChoice.parse({})
+const MANAGING: Role[] = ['passes:manage', 'guests:manage']
+const NO_DETAILS = { email: undefined, tier: undefined, barcode: undefined }
 
 function revokedError(): ApiError {
   return new ApiError(409, 'pass_revoked', 'This pass is revoked, which is final. Issue a new one.')
@@ -46,12 +53,14 @@ export class Passes {
     this.#parts = parts
   }
 
-  issue(tenant: string, eventId: string, guest: Guest, id = newId()): PassWithMedia {
-    const { store, clock, events, guestList, offers } = this.#parts
+  issue(tenant: string, eventId: string, given: NewPass, id = newId()): PassWithMedia {
+    const { store, clock, events, guestList, passExtras, offers } = this.#parts
+    const { order, fields, lists, ...guest } = given
     store.transaction(() => {
       events.get(tenant, eventId)
       this.#refuseTakenBarcode(tenant, { ...guest, id, eventId })
       guestList.save(tenant, { ...guest, id, eventId, issuedAt: clock(), barcodeGeneration: 0 })
+      passExtras.change(tenant, { id, eventId }, { order, fields, join: lists })
       offers.create(tenant, id, passConfigurationId(eventId))
     })
     return this.withMedia(tenant, id)
@@ -65,23 +74,41 @@ export class Passes {
   }
 
   /** Changes the details that are named. The guest's media keep working, but for a barcode that is taken away. */
-  change(tenant: string, id: string, change: GuestChange): PassWithMedia {
-    const { journal, guestList, passStates } = this.#parts
+  change(tenant: string, id: string, change: PassChange): PassWithMedia {
+    const { store, journal, guestList, passExtras, parties, passStates } = this.#parts
+    const { order, fields, lists, ...details } = change
     const before = guestList.get(tenant, id)
     if (journal.isErased(id)) throw erasedError()
-    const pass = { ...before, ...change }
+    const pass = { ...before, ...details }
     if (pass.barcode !== before.barcode) {
       this.#refuseTakenBarcode(tenant, pass)
       pass.barcodeGeneration = passStates.get(tenant, id).generation
     }
-    guestList.save(tenant, pass)
+    store.transaction(() => {
+      if (pass.name !== before.name || pass.email !== before.email) parties.pin(tenant, id)
+      guestList.save(tenant, pass)
+      passExtras.change(tenant, pass, {
+        order: 'order' in change ? (order ?? null) : undefined,
+        fields,
+        join: lists,
+        leave: lists && passExtras.listsOf(id),
+      })
+    })
     return this.withMedia(tenant, id)
+  }
+
+  /** Takes away what is left out. The order, the fields and the lists stay, since an older program knows none of them. */
+  replace(tenant: string, id: string, given: NewPass): PassWithMedia {
+    const before = Object.keys(this.#parts.passExtras.of(id).fields ?? {})
+    const removed = Object.fromEntries(before.map((label) => [label, undefined]))
+    const fields = given.fields && { ...removed, ...given.fields }
+    return this.change(tenant, id, { ...NO_DETAILS, ...given, fields })
   }
 
   newest(tenant: string, eventId: string, limit: number): Pass[] {
     const { events, guestList } = this.#parts
     events.get(tenant, eventId)
-    return guestList.newest(tenant, eventId, limit).map((pass) => this.describe(tenant, pass))
+    return guestList.newest(tenant, eventId, limit).map((pass) => this.describe(tenant, pass, MANAGING))
   }
 
   /** Every choice of link leads to the pass's one offer. */
@@ -93,7 +120,7 @@ export class Passes {
     const pass = guestList.get(tenant, id)
     const { status, generation, inWallet } = passStates.get(tenant, id)
     return {
-      ...this.describe(tenant, pass),
+      ...this.describe(tenant, pass, MANAGING),
       code: makePrintedCode(codeSignatures, tenant, factsOf(pass, generation)),
       inWallet,
       ...(status !== 'revoked' &&
@@ -142,20 +169,36 @@ export class Passes {
   }
 
   setStatus(tenant: string, id: string, status: PassStatus): Pass {
-    const { guestList, passStates } = this.#parts
+    const { store, guestList, passExtras, passStates } = this.#parts
     const pass = guestList.get(tenant, id)
     const before = passStates.get(tenant, id).status
     if (before !== status) {
       if (before === 'revoked') throw revokedError()
-      passStates.setStatus(tenant, { id, status })
+      store.transaction(() => {
+        const lists = status === 'valid' ? passExtras.listsOf(id) : []
+        if (lists.length > 0)
+          passExtras.listsJoining.emit({ tenant, eventId: pass.eventId, passId: id, lists })
+        passStates.setStatus(tenant, { id, status })
+      })
     }
-    return this.describe(tenant, pass)
+    return this.describe(tenant, pass, MANAGING)
   }
 
-  describe(tenant: string, { barcodeGeneration, barcode, ...pass }: ListedPass): Pass {
-    const { status, generation } = this.#parts.passStates.get(tenant, pass.id)
+  /** Unless the reader's roles manage guests, the only fields are those of staff's verdict. */
+  describe(tenant: string, listed: ListedPass, roles: readonly Role[] = []): Pass {
+    const { events, passExtras, parties, passStates } = this.#parts
+    const { barcodeGeneration, barcode, ...pass } = listed
+    const { status, generation } = passStates.get(tenant, pass.id)
+    const { order, fields } = passExtras.of(pass.id)
+    const lists = passExtras.listsOf(pass.id)
     return {
       ...pass,
+      order,
+      fields: MANAGING.some((role) => roles.includes(role))
+        ? fields
+        : fields && passExtras.shownAt(events.find(tenant, pass.eventId) ?? {}, pass.id, 'verdict'),
+      lists: lists.length > 0 ? lists : undefined,
+      party: parties.keyOf(tenant, pass.id),
       barcode: barcodeGeneration < generation ? undefined : barcode,
       issuedAt: toIso(pass.issuedAt),
       status,

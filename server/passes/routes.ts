@@ -5,21 +5,23 @@ import { idempotencyKeyOf } from '../base/idempotency-key.ts'
 import type { Events } from '../events/events.ts'
 import type { CodeReader } from './code-reader.ts'
 import type { GuestList } from './guest-list.ts'
+import type { PassExtras } from './pass-extras.ts'
 import type { Passes } from './passes.ts'
 
 const STATUS_ACTIONS = { valid: 'pass.reinstated', suspended: 'pass.suspended', revoked: 'pass.revoked' }
-/** A PUT takes away what it leaves out. */
-const NO_DETAILS = { email: undefined, tier: undefined, barcode: undefined }
 
 interface Parts {
   audit: Audit
   events: Events
   guestList: GuestList
   passes: Passes
+  passExtras: PassExtras
   codeReader: CodeReader
 }
 
-export function passRoutes(scope: Scope, { audit, events, guestList, passes, codeReader }: Parts): void {
+export function passRoutes(scope: Scope, parts: Parts): void {
+  const { audit, events, guestList, passes, passExtras, codeReader } = parts
+
   serve(scope, 'POST /v1/events/:id/passes', (request) => {
     const { principal, params, body } = request
     const { tenant } = principal
@@ -37,14 +39,16 @@ export function passRoutes(scope: Scope, { audit, events, guestList, passes, cod
     items: guestList.tiers(events.get(principal.tenant, params.id).id),
   }))
 
+  serve(scope, 'GET /v1/events/:id/fields', ({ principal, params }) => ({
+    items: passExtras.labels(events.get(principal.tenant, params.id).id),
+  }))
+
   serve(scope, 'GET /v1/passes/:id', ({ principal, params, query }) =>
     passes.withMedia(principal.tenant, params.id, query),
   )
 
   serve(scope, 'PUT /v1/passes/:id', ({ principal, params, body }) =>
-    audit.during(principal, 'pass.changed', () =>
-      passes.change(principal.tenant, params.id, { ...NO_DETAILS, ...body }),
-    ),
+    audit.during(principal, 'pass.changed', () => passes.replace(principal.tenant, params.id, body)),
   )
 
   serve(scope, 'PATCH /v1/passes/:id', ({ principal, params, body }) =>

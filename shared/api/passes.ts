@@ -3,7 +3,8 @@ import { Page } from '../base/fields.ts'
 import { Reading } from '../codes/readings.ts'
 import { ScanTest } from '../door/verdict.ts'
 import { LinkChoice } from '../issuer/offer-dialects.ts'
-import { Guest, GuestChange, Pass, PassStatus, PassWithMedia } from '../passes/passes.ts'
+import { LabelInUse } from '../passes/extras.ts'
+import { NewPass, Pass, PassChange, PassStatus, PassWithMedia } from '../passes/passes.ts'
 import { items, routes } from './route.ts'
 
 /** Each handler audits its change in the change's own transaction. */
@@ -13,7 +14,7 @@ export const passesApi = routes('Passes', {
   'POST /v1/events/:id/passes': {
     summary: 'Issue a pass',
     ...managing,
-    body: Guest,
+    body: NewPass,
     answer: PassWithMedia,
     errors: ['barcode_taken', 'guest_erased'],
   },
@@ -28,6 +29,12 @@ export const passesApi = routes('Passes', {
     needs: 'guests:read',
     answer: items(z.string()),
   },
+  'GET /v1/events/:id/fields': {
+    summary: 'List the labels of the fields in use',
+    description: "The first 200. The event's `shownFields` says where each shows.",
+    ...managing,
+    answer: items(LabelInUse),
+  },
   'GET /v1/passes/:id': {
     summary: 'Read a pass',
     description:
@@ -38,17 +45,19 @@ export const passesApi = routes('Passes', {
   },
   'PUT /v1/passes/:id': {
     summary: "Replace a guest's details",
-    description: 'A detail that is left out is taken away.',
+    description:
+      'An `email`, `tier` or `barcode` that is left out is taken away, while `order`, `fields` and `lists` stay. Given `fields` or `lists` replace all that the pass has.',
     ...managing,
-    body: Guest,
+    body: NewPass,
     answer: PassWithMedia,
     errors: ['barcode_taken', 'guest_erased'],
   },
   'PATCH /v1/passes/:id': {
     summary: "Change some of a guest's details",
-    description: 'A detail that is left out stays, and `null` or `""` takes it away.',
+    description:
+      'A detail that is left out stays, and `null` or `""` takes it away. So it is with each label in `fields`: `{"fields": {"Seat": null}}` removes one field. Given `lists` replace all that the pass has.',
     ...managing,
-    body: GuestChange,
+    body: PassChange,
     answer: PassWithMedia,
     errors: ['barcode_taken', 'guest_erased'],
   },

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { blankable, line } from '../base/fields.ts'
+import { Extras, GivenExtras } from './extras.ts'
 
 export { PASS_VCT_PREFIX } from './pass-type.ts'
 
@@ -11,9 +12,12 @@ export const Guest = z.object({
 })
 export type Guest = z.infer<typeof Guest>
 
-/** A field that is left out stays as it is, and a blank one is taken away. */
-export const GuestChange = Guest.partial()
-export type GuestChange = z.infer<typeof GuestChange>
+export const NewPass = Guest.extend(GivenExtras.shape)
+export type NewPass = z.infer<typeof NewPass>
+
+/** A detail that is left out stays as it is, and a blank one is taken away. */
+export const PassChange = NewPass.partial()
+export type PassChange = z.infer<typeof PassChange>
 
 export const PassStatus = z.enum(['valid', 'suspended', 'revoked'])
 export type PassStatus = z.infer<typeof PassStatus>
@@ -25,6 +29,7 @@ export const Pass = z.object({
   email: z.string().optional(),
   tier: z.string().optional(),
   barcode: z.string().optional().describe("Another system's code for the same guest."),
+  ...Extras.shape,
   status: PassStatus,
   issuedAt: z.string(),
   imported: z.literal(true).optional().describe('The guest has been on an imported list.'),

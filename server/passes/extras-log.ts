@@ -1,0 +1,129 @@
+import { areaKey } from '../../shared/door/rules.ts'
+import type { Fields } from '../../shared/passes/fields.ts'
+import type { Signal } from '../base/signal.ts'
+import type { Recorder } from '../store/journal.ts'
+import type { Storage } from '../store/storage.ts'
+import type { Store } from '../store/store.ts'
+import { recountLabels } from './label-sets.ts'
+
+const TYPE = 'pass.extras-changed'
+
+/** Lists are not personal data: like the tier, they stay in the reports after an erasure. */
+export interface ListsChange {
+  id: string
+  eventId: string
+  lists?: [name: string, listed: boolean][]
+}
+
+/** Holds only what changed. Null takes away. */
+export interface PersonalChange {
+  order?: string | null
+  party?: string | null
+  fields?: [label: string, text: string | null][]
+}
+
+export interface StoredExtras {
+  order?: string
+  /** Only a party that was given, not that of the order. */
+  party?: string
+  fields?: Fields
+}
+
+interface Row {
+  event_id: string
+  order_number: string | null
+  given_party: string | null
+  fields: string | null
+  stamp: string
+}
+
+function rowOf(store: Store, id: string): Row | undefined {
+  return store.get(
+    'SELECT event_id, order_number, given_party, fields, stamp FROM pass_extras WHERE id = ?',
+    id,
+  )
+}
+
+function fromRow(row: Row | undefined): StoredExtras {
+  if (!row) return {}
+  const fields = row.fields === null ? undefined : (JSON.parse(row.fields) as Fields)
+  return { order: row.order_number ?? undefined, party: row.given_party ?? undefined, fields }
+}
+
+export function storedExtras(store: Store, id: string): StoredExtras {
+  return fromRow(rowOf(store, id))
+}
+
+function withChange(before: StoredExtras, change: PersonalChange): StoredExtras {
+  const { order = before.order, party = before.party } = change
+  const fields = new Map(Object.entries(before.fields ?? {}))
+  for (const [label, text] of change.fields ?? []) {
+    if (text === null) fields.delete(label)
+    else fields.set(label, text)
+  }
+  return {
+    order: order ?? undefined,
+    party: party ?? undefined,
+    fields: fields.size > 0 ? Object.fromEntries(fields) : undefined,
+  }
+}
+
+function replayed(store: Store, id: string): StoredExtras {
+  const sql = `SELECT data FROM journal_personal CROSS JOIN journal USING (origin, seq)
+    WHERE subject = ? AND type = '${TYPE}' ORDER BY hlc, origin`
+  return store
+    .all<{ data: string }>(sql, id)
+    .reduce((extras, { data }) => withChange(extras, JSON.parse(data) as PersonalChange), {})
+}
+
+/**
+ * Defines the journal entry for a pass's order, party, fields and lists. Each keeps its latest change. A row has no
+ * stamp for each field: when an entry arrives late, the pass's few entries are read again in order.
+ */
+export function defineExtrasLog(
+  { store, journal }: Storage,
+  passChanging: Signal<string>,
+): Recorder<ListsChange, PersonalChange> {
+  function keep(tenant: string, { id, eventId }: ListsChange, change: PersonalChange, stamp: string): void {
+    const row = rowOf(store, id)
+    const before = fromRow(row)
+    const isLate = row !== undefined && stamp <= row.stamp
+    const { order = null, party = null, fields } = isLate ? replayed(store, id) : withChange(before, change)
+    store.run(
+      'REPLACE INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?)',
+      id,
+      tenant,
+      eventId,
+      order,
+      party,
+      fields ? JSON.stringify(fields) : null,
+      isLate ? row.stamp : stamp,
+    )
+    recountLabels(store, eventId, before.fields, fields)
+  }
+
+  journal.erasing.listen((id) => {
+    const row = rowOf(store, id)
+    if (!row) return
+    recountLabels(store, row.event_id, fromRow(row).fields)
+    store.run('DELETE FROM pass_extras WHERE id = ?', id)
+  })
+
+  return journal.define<ListsChange, PersonalChange>(TYPE, ({ tenant, body, personal }, stamp) => {
+    if (personal) keep(tenant, body, personal.data, stamp)
+    for (const [name, listed] of body.lists ?? []) {
+      store.run(
+        `INSERT INTO list_memberships VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+         SET name = excluded.name, listed = excluded.listed, stamp = excluded.stamp WHERE excluded.stamp > stamp`,
+        body.id,
+        areaKey(name),
+        tenant,
+        body.eventId,
+        name,
+        Number(listed),
+        stamp,
+      )
+    }
+    passChanging.emit(body.id)
+  })
+}
