@@ -19,6 +19,7 @@ export interface ListsChange {
 export interface PersonalChange {
   order?: string | null
   party?: string | null
+  listOnly?: true | null
   fields?: [label: string, text: string | null][]
 }
 
@@ -26,6 +27,8 @@ export interface StoredExtras {
   order?: string
   /** Only a party that was given, not that of the order. */
   party?: string
+  /** The pass exists only because of its lists. */
+  listOnly?: true
   fields?: Fields
 }
 
@@ -34,12 +37,13 @@ interface Row {
   order_number: string | null
   given_party: string | null
   fields: string | null
+  list_only: number
   stamp: string
 }
 
 function rowOf(store: Store, id: string): Row | undefined {
   return store.get(
-    'SELECT event_id, order_number, given_party, fields, stamp FROM pass_extras WHERE id = ?',
+    'SELECT event_id, order_number, given_party, fields, list_only, stamp FROM pass_extras WHERE id = ?',
     id,
   )
 }
@@ -47,7 +51,12 @@ function rowOf(store: Store, id: string): Row | undefined {
 function fromRow(row: Row | undefined): StoredExtras {
   if (!row) return {}
   const fields = row.fields === null ? undefined : (JSON.parse(row.fields) as Fields)
-  return { order: row.order_number ?? undefined, party: row.given_party ?? undefined, fields }
+  return {
+    order: row.order_number ?? undefined,
+    party: row.given_party ?? undefined,
+    listOnly: row.list_only ? true : undefined,
+    fields,
+  }
 }
 
 export function storedExtras(store: Store, id: string): StoredExtras {
@@ -55,7 +64,7 @@ export function storedExtras(store: Store, id: string): StoredExtras {
 }
 
 function withChange(before: StoredExtras, change: PersonalChange): StoredExtras {
-  const { order = before.order, party = before.party } = change
+  const { order = before.order, party = before.party, listOnly = before.listOnly } = change
   const fields = new Map(Object.entries(before.fields ?? {}))
   for (const [label, text] of change.fields ?? []) {
     if (text === null) fields.delete(label)
@@ -64,6 +73,7 @@ function withChange(before: StoredExtras, change: PersonalChange): StoredExtras 
   return {
     order: order ?? undefined,
     party: party ?? undefined,
+    listOnly: listOnly ?? undefined,
     fields: fields.size > 0 ? Object.fromEntries(fields) : undefined,
   }
 }
@@ -88,15 +98,21 @@ export function defineExtrasLog(
     const row = rowOf(store, id)
     const before = fromRow(row)
     const isLate = row !== undefined && stamp <= row.stamp
-    const { order = null, party = null, fields } = isLate ? replayed(store, id) : withChange(before, change)
+    const {
+      order = null,
+      party = null,
+      listOnly,
+      fields,
+    } = isLate ? replayed(store, id) : withChange(before, change)
     store.run(
-      'REPLACE INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?)',
+      'REPLACE INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
       id,
       tenant,
       eventId,
       order,
       party,
       fields ? JSON.stringify(fields) : null,
+      listOnly ? 1 : 0,
       isLate ? row.stamp : stamp,
     )
     recountLabels(store, eventId, before.fields, fields)

@@ -80,7 +80,7 @@ export class GuestList {
   readonly #store: Store
   readonly #record: Recorder<PublicPart, PersonalPart>
 
-  constructor({ store, journal }: Storage, passChanging?: Signal<string>) {
+  constructor({ store, journal }: Storage, passChanging: Signal<string>) {
     this.#store = store
     this.#record = journal.define('pass.saved', ({ origin, tenant, body, personal }, stamp) => {
       const { tier, barcodeGeneration, imported } = body
@@ -99,7 +99,7 @@ export class GuestList {
         ...detailValues(saved),
       )
       const known = added === 0 && this.#row(tenant, body.id)
-      if (!known) return passChanging?.emit(body.id)
+      if (!known) return passChanging.emit(body.id)
       store.run(
         `UPDATE passes SET (${DETAIL_COLUMNS}) = (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?`,
         ...detailValues(mergeDetails(stampedOf(known), saved)),
@@ -110,12 +110,12 @@ export class GuestList {
       const sql =
         'UPDATE passes SET first_stamp = @stamp, issued_by = @issuedBy WHERE id = @id AND @stamp < first_stamp'
       store.run(sql, { id: body.id, stamp, issuedBy })
-      passChanging?.emit(body.id)
+      passChanging.emit(body.id)
     })
     journal.erasing.listen((subject) => {
       const sql =
         "UPDATE passes SET name = '', email = NULL, barcode = NULL, link_key = NULL, search = '' WHERE id = ?"
-      if (store.run(sql, subject) > 0) passChanging?.emit(subject)
+      if (store.run(sql, subject) > 0) passChanging.emit(subject)
     })
   }
 
@@ -136,10 +136,10 @@ export class GuestList {
   }
 
   /** Reads only what a verdict needs, because each further column slows a scan. */
-  nameAndTier(tenant: string, id: string): Pick<ListedPass, 'name' | 'tier'> | undefined {
-    const sql = 'SELECT name, tier FROM passes WHERE id = ? AND tenant = ?'
-    const row = this.#store.get<Pick<Row, 'name' | 'tier'>>(sql, id, tenant)
-    return row && { name: row.name, tier: row.tier ?? undefined }
+  nameAndTier(tenant: string, id: string): Pick<ListedPass, 'name' | 'tier' | 'eventId'> | undefined {
+    const sql = 'SELECT name, tier, event_id FROM passes WHERE id = ? AND tenant = ?'
+    const row = this.#store.get<Pick<Row, 'name' | 'tier' | 'event_id'>>(sql, id, tenant)
+    return row && { name: row.name, tier: row.tier ?? undefined, eventId: row.event_id }
   }
 
   get(tenant: string, id: string): ListedPass {

@@ -31,6 +31,7 @@ export interface ExtrasPatch {
   order?: string | null
   /** Any key, such as the host's pass id. It wins over the order, so it is for companions who have none. */
   party?: string | null
+  listOnly?: boolean
   fields?: Record<string, string | null | undefined>
   join?: string[]
   leave?: string[]
@@ -53,6 +54,8 @@ function differenceOf(before: StoredExtras, lists: string[], patch: ExtrasPatch)
   const personal: PersonalChange = {}
   for (const name of ['order', 'party'] as const)
     if (patch[name] !== undefined && patch[name] !== (before[name] ?? null)) personal[name] = patch[name]
+  if (patch.listOnly !== undefined && patch.listOnly !== !!before.listOnly)
+    personal.listOnly = patch.listOnly || null
   const fields = Object.entries(patch.fields ?? {})
     .map(([label, text]): [string, string | null] => [label, text || null])
     .filter(([label, text]) => text !== (fieldOf(before.fields, label) ?? null))

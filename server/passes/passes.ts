@@ -53,14 +53,19 @@ export class Passes {
     this.#parts = parts
   }
 
-  issue(tenant: string, eventId: string, given: NewPass, id = newId()): PassWithMedia {
+  issue(
+    tenant: string,
+    eventId: string,
+    given: NewPass & { listOnly?: boolean },
+    id = newId(),
+  ): PassWithMedia {
     const { store, clock, events, guestList, passExtras, offers } = this.#parts
-    const { order, fields, lists, ...guest } = given
+    const { order, fields, lists, listOnly, ...guest } = given
     store.transaction(() => {
       events.get(tenant, eventId)
       this.#refuseTakenBarcode(tenant, { ...guest, id, eventId })
       guestList.save(tenant, { ...guest, id, eventId, issuedAt: clock(), barcodeGeneration: 0 })
-      passExtras.change(tenant, { id, eventId }, { order, fields, join: lists })
+      passExtras.change(tenant, { id, eventId }, { order, fields, listOnly, join: lists })
       offers.create(tenant, id, passConfigurationId(eventId))
     })
     return this.withMedia(tenant, id)

@@ -14,7 +14,7 @@ const PLAIN: Record<string, string> = {
 }
 /** How these are spelt on a keyboard that lacks them. */
 const SPELT_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' }
-const UNSPACED_SCRIPT =
+export const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
 const APOSTROPHES = /['’ʼ`´]/g
 const NOT_ASCII = /[\u0080-\uffff]/
@@ -24,11 +24,21 @@ function swap(text: string, table: Record<string, string>): string {
   return text.replace(/\P{ASCII}/gu, (letter) => table[letter] ?? letter)
 }
 
-function wordsOf(text: string): string[] {
+export function wordsOf(text: string): string[] {
   // Most text is ASCII, and an import folds 100,000 guests twice.
   if (!NOT_ASCII.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? []
   const plain = swap(text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase(), PLAIN)
   return plain.match(/[\p{L}\p{N}]+/gu) ?? []
+}
+
+/** The words of each way to type a name. Some come twice. */
+export function nameWords(name: string): string[] {
+  const spellings = new Set([
+    name.replace(APOSTROPHES, ''),
+    name,
+    swap(name.normalize().toLowerCase(), SPELT_OUT),
+  ])
+  return wordsOf([...spellings].join(' '))
 }
 
 /** The words under which a guest is found, each after a space. It begins with the name, and so sorts by it. */
@@ -41,12 +51,7 @@ export function searchText({
   email?: string
   barcode?: string
 }): string {
-  const spellings = new Set([
-    name.replace(APOSTROPHES, ''),
-    name,
-    swap(name.normalize().toLowerCase(), SPELT_OUT),
-  ])
-  const words = new Set([...wordsOf([...spellings].join(' ')), ...wordsOf(`${email} ${barcode.slice(-40)}`)])
+  const words = new Set([...nameWords(name), ...wordsOf(`${email} ${barcode.slice(-40)}`)])
   return ` ${[...words].join(' ')}`
 }
 

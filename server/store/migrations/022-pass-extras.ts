@@ -9,6 +9,7 @@ CREATE TABLE pass_extras (
   given_party TEXT,
   -- A JSON object of text by label, or null if there is none.
   fields TEXT,
+  list_only INTEGER NOT NULL,
   stamp TEXT NOT NULL,
   party TEXT GENERATED ALWAYS AS (coalesce(given_party, 'order ' || order_number))
 ) STRICT;
