@@ -21,6 +21,7 @@ import { visits } from './018-visits.ts'
 import { earlyEntries } from './019-early-entries.ts'
 import { staffHistory } from './020-staff-history.ts'
 import { passEdits } from './021-pass-edits.ts'
+import { passExtras } from './022-pass-extras.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -45,6 +46,7 @@ const MIGRATIONS = [
   earlyEntries,
   staffHistory,
   passEdits,
+  passExtras,
 ]
 
 function formatOf(db: Database.Database): number {

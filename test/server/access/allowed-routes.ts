@@ -72,6 +72,7 @@ const door = kiosk.concat(
 const desk = door.concat(
   routes(`
   GET /v1/events/:id/passes, POST /v1/events/:id/passes, GET /v1/passes/:id, PUT /v1/passes/:id, PATCH /v1/passes/:id
+  GET /v1/events/:id/fields
   POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue, POST /v1/passes/:id/status, POST /v1/scan-tests
   POST /v1/events/:id/check-outs
   GET /v1/offer-dialects, POST /v1/anomalies/:id/seen, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning

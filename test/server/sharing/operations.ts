@@ -57,6 +57,11 @@ export async function operationsOn(event) {
       applier.apply(target, { id: passOf({ parts }, 0).id, status: pick(['suspended', 'valid', 'valid'], n) })
     },
     change: onPass('PUT', '', guest),
+    changeExtras: onPass('PATCH', '', (n) => ({
+      order: pick(['A-1', 'A-2', null], n),
+      fields: { [pick(['Seat', 'Diet'], n)]: pick(['One', 'Two', null], n >> 1) },
+      lists: pick([['Press'], ['press', 'Crew'], []], n >> 2),
+    })),
     note: onPass('PUT', '/note', (n) => ({ text: `Note ${n}` })),
     setStatus: onPass('POST', '/status', (n) => ({
       status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n),
