@@ -3,6 +3,7 @@ import { MINUTE } from '../../shared/base/clock.ts'
 import type { ScannerList } from '../../shared/codes/devices.ts'
 import type { Core } from '../door/core.ts'
 import type { FeatureWith } from '../feature/feature.ts'
+import type { SeasonParts } from '../seasons/index.ts'
 import type { Read } from './device.ts'
 import { Discovery } from './discovery.ts'
 import type { HidLibrary } from './hid/hid-devices.ts'
@@ -25,17 +26,28 @@ export interface ScannerOptions {
 
 /** The USB and serial scanners that the server reads itself. */
 export function openScanners(
-  parts: Core,
+  parts: Core & SeasonParts,
   { usbScanners = true, loadHid = () => import('node-hid') }: ScannerOptions,
 ): FeatureWith<ScannerParts> {
-  const { store, clock, log, doors, doorkeeper, challenges, codeReader } = parts
+  const { store, clock, log, doors, doorkeeper, challenges, codeReader, programme, openScreens } = parts
   const liveTests = new LiveTests(clock)
 
-  const existing = (lockId: string | null | undefined): string | undefined =>
-    lockId ? doors.find(MAIN_TENANT, lockId)?.id : undefined
+  /** For each door that scanners were given, the one that they served last. */
+  const served = new Map<string | undefined, string>()
+
   // A scanner whose door was removed serves none: at another, it would use up entries where no screen shows them.
-  const followedLockId = (): string | undefined =>
-    existing(challenges.shownLockId(MAIN_TENANT) ?? doors.list(MAIN_TENANT)[0]?.id)
+  function follow(lockId?: string): string | undefined {
+    const door = programme.findCurrent(MAIN_TENANT, { lockId, servedId: served.get(lockId) })?.door
+    if (door) served.set(lockId, door.id)
+    return door?.id
+  }
+
+  /** A screen that is open follows the events itself. One that was closed may have shown last week's door. */
+  function followedLockId(): string | undefined {
+    const shown = challenges.shownLockId(MAIN_TENANT)
+    const isOpen = shown && [...openScreens].some(({ lockId }) => lockId === shown)
+    return isOpen ? doors.find(MAIN_TENANT, shown)?.id : follow(shown)
+  }
 
   async function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): Promise<void> {
     const read = { code: text, reader: { name, tookMs: Math.min(tookMs, MINUTE) } }
@@ -43,7 +55,7 @@ export function openScanners(
       const reading = codeReader.inspect(MAIN_TENANT, read)
       return liveTests.show({ type: 'read', scanner: name, text, reading })
     }
-    const lockId = scanner.lockId ? existing(scanner.lockId) : followedLockId()
+    const lockId = scanner.lockId ? follow(scanner.lockId) : followedLockId()
     if (!lockId || isLineNoise(text)) return
     await doorkeeper.scan(MAIN_TENANT, lockId, { ...read, direction })
   }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { line, TimeOfDay, TimeZone } from '../base/fields.ts'
 
-export const MAX_ALSO_ADMITS = 50
+export const MAX_ALSO_ADMITS = 20
 export const MAX_SHOWN_FIELDS = 200
 export const MAX_REPEATS = 106
 
