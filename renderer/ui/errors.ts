@@ -34,6 +34,8 @@ const TEXTS: Record<string, (() => string) | undefined> = {
   barcode_taken: m.common_error_barcode_taken,
   pass_revoked: m.common_error_pass_revoked,
   guest_erased: m.common_error_guest_erased,
+  event_entered: m.seasons_error_event_entered,
+  computers_apart: m.seasons_error_computers_apart,
   first_lock: m.common_error_first_lock,
   nothing_to_undo: m.common_error_nothing_to_undo,
   already_in_wallet: m.common_error_already_in_wallet,

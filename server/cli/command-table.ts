@@ -86,7 +86,7 @@ export const COMMANDS: Record<string, Command> = {
     usage: ['FILE --dry-run [options]', 'FILE --event ID [options]'],
     about: 'FILE is CSV, TSV or XLSX, and - reads standard input. With --event, the server must be running.',
     options: [
-      ['--event ID', 'the event to import into'],
+      ['--event ID', 'the event to import into; current is the one that the doors serve'],
       ['--dry-run', 'only say what would happen'],
       ['--map FIELD=COLUMN', 'a header, a number from 1, or none; for name, firstName, lastName,'],
       ['', 'email, tier, barcode, status or companions (default: detected)'],

@@ -49,13 +49,24 @@ async function readFile(path: string): Promise<Buffer<ArrayBuffer>> {
   }
 }
 
+/** The event that the doors serve. Its name goes to standard error, so that the output stays a report. */
+async function currentEvent(server: Awaited<ReturnType<typeof signIn>>): Promise<string> {
+  const { current } = await server.call('GET /v1/current-door', { query: {} })
+  if (!current || current.event.forCredentials) throw new Refusal('There is no event to import into.')
+  const { id, name, startsAt } = current.event
+  process.stderr.write(`The current event is ${name}${startsAt ? `, ${startsAt.slice(0, 10)}` : ''}.\n`)
+  return id
+}
+
 async function importFile(args: string[]): Promise<string> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true })
   const { 'dry-run': dryRun, 'header-row': headerRow, json, event, encoding, separator, sheet } = values
   const [path, ...more] = positionals
   if (!path || more.length > 0) throw new Refusal('Name one file to import, or - for standard input.')
   if (!dryRun && !event)
-    throw new Refusal('Name the event with --event ID, or only look at the file with --dry-run.')
+    throw new Refusal(
+      'Name the event with --event ID or --event current, or only look at the file with --dry-run.',
+    )
 
   const given = {
     ...mappingOf(values.map),
@@ -75,7 +86,7 @@ async function importFile(args: string[]): Promise<string> {
   if (event) {
     const server = await signIn(values.url)
     report = await server.call('POST /v1/events/:id/imports', {
-      id: event,
+      id: event === 'current' ? await currentEvent(server) : event,
       query: { ...query, dryRun: String(dryRun) },
       body: new Blob([bytes]),
     })

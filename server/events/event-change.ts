@@ -1,5 +1,6 @@
 import { eventTime } from '../../shared/events/dates.ts'
-import { type EventChange, MAX_SHOWN_FIELDS, type VenueEvent } from '../../shared/events/events.ts'
+import type { EventChange, VenueEvent } from '../../shared/events/events.ts'
+import { FIELD_LIMITS } from '../../shared/passes/fields.ts'
 import { ApiError } from '../base/errors.ts'
 
 const invalid = (message: string): ApiError => new ApiError(400, 'invalid_request', message)
@@ -27,7 +28,7 @@ export function changedEvent(before: VenueEvent, change: EventChange): VenueEven
     if (Date.parse(event.endsAt) <= Date.parse(event.startsAt))
       throw invalid('endsAt: must be after startsAt')
   }
-  if (shownFields && Object.keys(event.shownFields).length > MAX_SHOWN_FIELDS)
-    throw invalid(`shownFields: must have at most ${MAX_SHOWN_FIELDS} labels`)
+  if (shownFields && Object.keys(event.shownFields).length > FIELD_LIMITS.perEvent)
+    throw invalid(`shownFields: must have at most ${FIELD_LIMITS.perEvent} labels`)
   return event
 }

@@ -103,6 +103,8 @@ export class Offers {
   /** Both emit inside the transaction. */
   readonly redeemed = new Signal<Offer>()
   readonly killed = new Signal<{ offer: Offer; cause: string }>()
+  /** Emits when somebody shows the secret in an offer's link, or spends its code. */
+  readonly opened = new Signal<Offer>()
   readonly #isOutlived: (offer: Offer) => boolean
   readonly #store: Store
   readonly #clock: Clock
@@ -166,7 +168,9 @@ export class Offers {
   /** Finds an unexpired offer, in any state, by the secret in its link. */
   byCode(tenant: string, code: string): Offer | undefined {
     const offer = this.#unexpired(tenant, code)
-    return offer && sameSecret(code, offer.code) ? offer : undefined
+    if (!offer || !sameSecret(code, offer.code)) return undefined
+    this.opened.emit(offer)
+    return offer
   }
 
   /** Finds an offer by a pre-authorized code or an `issuer_state` that has not been spent. */
@@ -187,6 +191,7 @@ export class Offers {
       })
       this.redeemed.emit(offer)
     })
+    this.opened.emit(offer)
     return token
   }
 

@@ -36,7 +36,8 @@ export interface Deferral {
 
 /** What the issuer issues. The issuer speaks the protocol, and knows nothing of passes or configurations. */
 export interface CredentialSource {
-  offerable(tenant: string): Offerable[]
+  /** What has been `granted` to a wallet is among them, even if the public metadata leaves it out. */
+  offerable(tenant: string, granted?: string[]): Offerable[]
   /** Says how many copies one request can get, and whether they need keys. Returns undefined for an unknown id. */
   shape(tenant: string, configurationId: string): { copies: number; keyBinding: boolean } | undefined
   /** Why the credential cannot be issued now, if so. The offer is then left unspent. */

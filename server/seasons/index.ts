@@ -2,7 +2,7 @@ import { serve } from '../base/serve.ts'
 import type { Core } from '../door/core.ts'
 import type { FeatureWith } from '../feature/feature.ts'
 import { copyEvent, repeatEvent } from './copies.ts'
-import { deleteEvent } from './deletion.ts'
+import { answerAboutEntries, deleteEvent } from './deletion.ts'
 import { nearbyDoors } from './nearby.ts'
 import { Programme } from './programme.ts'
 
@@ -15,6 +15,7 @@ export function openSeasons(core: Core): FeatureWith<SeasonParts> {
   const { events, clock } = core
   const programme = new Programme(core)
   const parts = { ...core, programme }
+  answerAboutEntries(parts)
   return {
     parts: { programme },
     routes(scope) {

@@ -1,16 +1,18 @@
 import { z } from 'zod'
 import { line, TimeOfDay, TimeZone } from '../base/fields.ts'
+import { byLabel } from '../passes/extras.ts'
+import { FIELD_LIMITS, FIELD_PLACES } from '../passes/fields.ts'
 
 export const MAX_ALSO_ADMITS = 20
-export const MAX_SHOWN_FIELDS = 200
 export const MAX_REPEATS = 106
 
-export const FieldPlace = z.enum(['verdict', 'screen', 'badge', 'ticket', 'mail', 'search', 'claim'])
-export type FieldPlace = z.infer<typeof FieldPlace>
+export type { FieldPlace } from '../passes/fields.ts'
 
-const ShownFields = z
-  .record(line(100), z.array(FieldPlace).max(FieldPlace.options.length))
-  .describe("Where each of the guests' fields shows, by its label. A change is merged by label.")
+const Places = z.array(z.enum(FIELD_PLACES)).max(FIELD_PLACES.length)
+
+const ShownFields = byLabel(Places, FIELD_LIMITS.perEvent).describe(
+  "Where each of the guests' fields shows, by its label. A change is merged by label.",
+)
 
 const AlsoAdmits = z
   .array(z.string().max(100))
@@ -85,7 +87,7 @@ export const VenueEvent = EventSettings.extend({
   place: z.string().optional(),
   archived: z.boolean().optional(),
   alsoAdmits: AlsoAdmits.optional(),
-  shownFields: ShownFields.optional(),
+  shownFields: z.record(z.string(), Places).optional(),
   seriesId: z
     .string()
     .optional()

@@ -58,7 +58,9 @@ async function issue(
 ): Promise<{ answers: JsonObject[]; isDeferred: boolean }> {
   const { draft, issuer } = served
   const granted = offer.progress.grant?.configurationIds ?? offer.terms.configurationIds
-  const entries = entriesOf(served, tenant, offer.terms.source).filter(({ id }) => granted.includes(id))
+  const entries = entriesOf(served, tenant, offer.terms.source, granted).filter(({ id }) =>
+    granted.includes(id),
+  )
   const asked = bodies.map((body, index) => ({ body, index, entry: entryAskedFor(body, entries, offer) }))
   const groups = [...Map.groupBy(asked, ({ entry }) => entry)]
   const requests = groups.map(([{ id, format, keyBinding }, copies]) => {

@@ -51,8 +51,9 @@ export function entriesOf(
   { draft, issuer, configurations }: Served,
   tenant: string,
   source: SourceName,
+  granted?: string[],
 ): Entry[] {
-  return issuer.sources[source].offerable(tenant).map((one) => {
+  return issuer.sources[source].offerable(tenant, granted).map((one) => {
     if (source === 'pass') return entryOf(one, draft.passFormat, {})
     const format = familyOf(one.format) === 'sd-jwt' ? 'vc+sd-jwt' : one.format
     return entryOf(one, format, configurations.credentials.get(tenant, one.id).config)

@@ -5,6 +5,8 @@ import type { Finding } from '../../../shared/operations/doctor.ts'
 import type { Core } from '../../door/core.ts'
 import { countAnomalies } from '../../door/anomalies/counts.ts'
 import { listsStaleAt } from '../../door/list-watch.ts'
+import type { SeasonParts } from '../../seasons/index.ts'
+import { nearbyDoors } from '../../seasons/nearby.ts'
 import { staleAt } from '../../status/kept/credential-status.ts'
 
 const SCANNER_CODES = {
@@ -24,19 +26,22 @@ export function checkScanners({ items, unavailable, testing }: ScannerList): Fin
 }
 
 /** Gives one finding for each door that relies on other issuers' lists. */
-export function checkLists(parts: Core): Finding[] {
-  const { doors, keptLists, clock } = parts
+export function checkLists(parts: Core & SeasonParts): Finding[] {
+  const { programme, keptLists, clock } = parts
   const kept = keptLists.all(MAIN_TENANT)
-  return doors.list(MAIN_TENANT).flatMap((door): Finding[] => {
-    const { name, credentialQuery, acceptedIssuers, maxListAgeMinutes } = door
-    const lists = kept.filter(
-      ({ issuerId }) => acceptedIssuers.length === 0 || acceptedIssuers.includes(issuerId),
-    )
-    if (!credentialQuery || lists.length === 0) return []
-    const ms = Math.min(...lists.map((list) => staleAt(list, maxListAgeMinutes * MINUTE))) - clock()
-    if (ms <= 0) return [{ code: 'lists_stale', name }]
-    return [{ code: listsStaleAt(parts, MAIN_TENANT, [door]) ? 'lists_ageing' : 'lists_ok', name, ms }]
-  })
+  const { items } = nearbyDoors(programme.all(MAIN_TENANT), { credentials: 'true' }, clock())
+  return items
+    .flatMap(({ doors }) => doors.toReversed())
+    .flatMap((door): Finding[] => {
+      const { name, credentialQuery, acceptedIssuers, maxListAgeMinutes } = door
+      const lists = kept.filter(
+        ({ issuerId }) => acceptedIssuers.length === 0 || acceptedIssuers.includes(issuerId),
+      )
+      if (!credentialQuery || lists.length === 0) return []
+      const ms = Math.min(...lists.map((list) => staleAt(list, maxListAgeMinutes * MINUTE))) - clock()
+      if (ms <= 0) return [{ code: 'lists_stale', name }]
+      return [{ code: listsStaleAt(parts, MAIN_TENANT, [door]) ? 'lists_ageing' : 'lists_ok', name, ms }]
+    })
 }
 
 /** Gives one finding for each event, since disputed entries are listed by event. */

@@ -3,6 +3,7 @@ import type { DoctorReport, Finding } from '../../../shared/operations/doctor.ts
 import type { Core } from '../../door/core.ts'
 import { overviewOf } from '../../fleet/overview.ts'
 import type { ScannerParts } from '../../scanners/index.ts'
+import type { SeasonParts } from '../../seasons/index.ts'
 import type { BackupParts } from '../backups/index.ts'
 import { checkOffsets, checkSetBack, checkZone } from './clock.ts'
 import { freeBytes } from './disk.ts'
@@ -12,7 +13,7 @@ import { checkAddress, checkOwnRelay } from './phones.ts'
 import { reportOf } from './report.ts'
 import { checkBackup, checkCommits, checkDatabase, checkSpace } from './storage.ts'
 
-export type Examined = Core & ScannerParts & BackupParts
+export type Examined = Core & SeasonParts & ScannerParts & BackupParts
 
 /** Runs every check on a running server. */
 export function examine(parts: Examined): Promise<DoctorReport> {

@@ -1,6 +1,7 @@
 import { monitorEventLoopDelay } from 'node:perf_hooks'
-import { SECOND } from '../../../shared/base/clock.ts'
+import { DAY, SECOND } from '../../../shared/base/clock.ts'
 import { areaKey } from '../../../shared/door/rules.ts'
+import type { VenueEvent } from '../../../shared/events/events.ts'
 import type { Core } from '../../door/core.ts'
 import { version } from '../../base/version.ts'
 import { freeBytes } from '../doctor/disk.ts'
@@ -35,14 +36,20 @@ function counted({ verdicts, decisionTimes, decisionMs, alone, issued }: Tally):
   ]
 }
 
-function insideCounts({ tenants, doors, events, doorkeeper }: Core): Sample[] {
+/** Other nights would crowd tonight's series out of the limit. */
+function isAround({ archived, startsAt, endsAt }: VenueEvent, now: number): boolean {
+  if (archived) return false
+  return !startsAt || (Date.parse(startsAt) < now + DAY && Date.parse(endsAt ?? startsAt) > now - 2 * DAY)
+}
+
+function insideCounts({ tenants, doors, events, doorkeeper, clock }: Core): Sample[] {
   const areas = new Map<string, Sample>()
   for (const { id: tenant } of tenants.list()) {
     for (const door of doors.list(tenant)) {
       const labels = { tenant, event: door.eventId, area: door.rules.area }
       const key = JSON.stringify({ ...labels, area: areaKey(labels.area) })
       const event = events.find(tenant, door.eventId)
-      if (event && !areas.has(key))
+      if (event && isAround(event, clock()) && !areas.has(key))
         areas.set(key, { labels, value: doorkeeper.headCount({ door, event }).inside })
       if (areas.size === MAX_SERIES) return [...areas.values()]
     }
