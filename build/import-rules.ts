@@ -15,6 +15,7 @@ const LAYERS = [
   'reports',
   'login',
   'scanners',
+  'seasons',
   'tickets',
   'guest-lists',
   'door',

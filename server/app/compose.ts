@@ -37,6 +37,7 @@ import { openPasses, type PassParts } from '../passes/index.ts'
 import { openRemovals } from '../passes/removal/index.ts'
 import { openReports } from '../reports/index.ts'
 import { openScanners, type ScannerOptions } from '../scanners/index.ts'
+import { openSeasons } from '../seasons/index.ts'
 import { openStatus } from '../status/index.ts'
 import type { PassChecks } from '../status/kept/credential-status.ts'
 import type { ListShape } from '../status/own-lists.ts'
@@ -134,7 +135,8 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openPrinting(core))
   take(openAppleWallet(core))
   take(openMail(core))
-  const scanners = add(openScanners(core, surroundings))
+  const seasons = add(openSeasons(core))
+  const scanners = add(openScanners({ ...core, ...seasons }, surroundings))
   take(openLogin(core))
   const reports = add(openReports(core))
   const erasure = add(openErasure({ ...core, ...reports }))
@@ -152,7 +154,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   // Features stop in reverse, and other kiosks' entries must stop arriving before the features that act on them do.
   take(fleet)
   const backups = add(openBackups(core))
-  take(openDoctor({ ...core, ...scanners, ...backups }))
+  take(openDoctor({ ...core, ...seasons, ...scanners, ...backups }))
   take(openMetrics(core))
   take(openHealth(basics))
   take(openApiDocs())

@@ -65,6 +65,7 @@ export function createEventWithDoor(
   const id = newId()
   return store.transaction(() => {
     const door = doors.save(tenant, { ...newDoor(id), name: FIRST_DOOR[tenants.get(tenant).language] })
-    return events.save(tenant, { ...EVENT_DEFAULTS, ...details, id, lockId: door.id })
+    const blank = { ...EVENT_DEFAULTS, name: details.name, timeZone: details.timeZone, id, lockId: door.id }
+    return events.save(tenant, events.withChange(tenant, blank, details))
   })
 }

@@ -1,5 +1,6 @@
 import type { JWK } from 'jose'
 import { z } from 'zod'
+import type { Clock } from '../../shared/base/clock.ts'
 import { tierTag } from '../../shared/codes/tier-tag.ts'
 import { STUB_CLAIM } from '../../shared/codes/rotating-code.ts'
 import { familyOf } from '../../shared/credentials/formats.ts'
@@ -9,6 +10,8 @@ import type { JsonObject } from '../base/json.ts'
 import { SD_JWT_VC } from '../credentials/sd-jwt/issue.ts'
 import { subjectClaims } from '../credentials/w3c/document.ts'
 import type { Events } from '../events/events.ts'
+import { ListedEvents } from '../events/listed-events.ts'
+import type { Offers } from '../issuer/offers.ts'
 import type { CredentialContent, CredentialSource } from '../issuer/source.ts'
 import { SAMPLE_ID } from '../store/records.ts'
 import { type Criteria, dcqlCriteria } from '../verifier/criteria.ts'
@@ -66,13 +69,24 @@ export function factsInCredential(claims: JsonObject): PassFacts | undefined {
 }
 
 interface Parts {
+  clock: Clock
+  offers: Offers
   events: Events
   guestList: GuestList
   passStates: PassStates
   codeSignatures: CodeSignatures
 }
 
-export function passCredentials({ events, guestList, passStates, codeSignatures }: Parts): CredentialSource {
+export function passCredentials({
+  clock,
+  offers,
+  events,
+  guestList,
+  passStates,
+  codeSignatures,
+}: Parts): CredentialSource {
+  const listed = new ListedEvents({ clock, events, offers, configurationId: passConfigurationId })
+
   function content(tenant: string, id: string, holder: JWK, format: string): CredentialContent {
     const pass = guestList.get(tenant, id)
     const { eventId, name, tier } = pass
@@ -97,8 +111,8 @@ export function passCredentials({ events, guestList, passStates, codeSignatures 
   }
 
   return {
-    offerable: (tenant) =>
-      [...events.list(tenant), events.find(tenant, SAMPLE_ID) ?? []].flat().map(({ id, name }) => ({
+    offerable: (tenant, granted) =>
+      [...listed.list(tenant, granted), events.find(tenant, SAMPLE_ID) ?? []].flat().map(({ id, name }) => ({
         id: passConfigurationId(id),
         format: SD_JWT_VC,
         scope: passConfigurationId(id),

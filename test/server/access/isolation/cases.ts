@@ -81,6 +81,11 @@ export const cases = (a, b) => [
   ),
   ['POST /v1/events/:id/imports', theirs(a.event, Buffer.from('name\nEve\n'))],
   ['PUT /v1/events/:id/erasure/schedule', theirs(a.event, { lastDay: '2098-01-01', afterDays: 1 })],
+  ...each('GET /v1/current-door, GET /v1/nearby-doors', own()),
+  ['GET /v1/events/:id/locks', theirs(a.event)],
+  ['POST /v1/events/:id/copies', theirs(a.event, { startsAt: '2098-01-01T20:00' })],
+  ['POST /v1/events/:id/repeats', theirs(a.event, { until: '2098-01-08' })],
+  ['DELETE /v1/events/:id', theirs(a.event)],
   ['POST /v1/events', own({ name, timeZone: 'UTC', id: a.event.id })],
   ...each(
     `GET /v1/passes/:id, GET /v1/passes/:id/history, GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
