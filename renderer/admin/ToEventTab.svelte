@@ -1,16 +1,15 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import { readEvents } from '../ui/doors.ts'
-  import Loaded from '../ui/Loaded.svelte'
+  import Notice from '../ui/Notice.svelte'
   import { Resource } from '../ui/resource.svelte.ts'
-  import { staff } from '../ui/session.svelte.ts'
   import { eventPath } from './addresses.ts'
+  import { readTonight } from './parts/events/reading.ts'
   import { route } from './route.svelte.ts'
   import type { EventTab } from './section.ts'
 
   const { tab }: { tab: EventTab } = $props()
   const address = new Resource(async () => {
-    const id = new URLSearchParams(location.search).get('event') || (await readEvents(staff)).items[0]?.id
+    const id = route.query.get('event') || (await readTonight())?.id
     return id ? eventPath(id, tab) : '/admin/events'
   })
 
@@ -21,4 +20,4 @@
   onMount(() => void address.refresh())
 </script>
 
-<Loaded resource={address}>{#snippet children()}{/snippet}</Loaded>
+{#if address.error}<Notice tone="error">{address.error}</Notice>{/if}

@@ -1,13 +1,19 @@
-/** The path under /admin, kept in step with the browser's history. */
+/** The address under /admin, kept in step with the browser's history. */
 class Route {
   #path = $state(location.pathname)
+  #search = $state(location.search)
 
   constructor() {
-    addEventListener('popstate', () => (this.#path = location.pathname))
+    addEventListener('popstate', () => this.#read())
   }
 
   get segments(): string[] {
     return this.#path.split('/').filter(Boolean).slice(1)
+  }
+
+  get query(): Pick<URLSearchParams, 'get' | 'has'> {
+    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is only read
+    return new URLSearchParams(this.#search)
   }
 
   /** A link's click handler. A click that asks for a new tab is left to the browser. */
@@ -19,14 +25,19 @@ class Route {
 
   go(address: string): void {
     history.pushState(null, '', address)
-    this.#path = location.pathname
+    this.#read()
     scrollTo(0, 0)
   }
 
   /** Leaves no step in the history, so that Back does not come straight here again. */
   redirect(address: string): void {
     history.replaceState(null, '', address)
+    this.#read()
+  }
+
+  #read(): void {
     this.#path = location.pathname
+    this.#search = location.search
   }
 }
 

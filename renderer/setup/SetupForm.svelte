@@ -12,10 +12,12 @@
   import Switch from '../ui/Switch.svelte'
   import { localTimeZone } from '../ui/time.ts'
 
-  const setup = $state<Omit<Setup, 'language'>>({
+  const setup = $state<Required<Omit<Setup, 'language'>>>({
     venueName: '',
     password: '',
     eventName: '',
+    startsAt: '',
+    place: '',
     timeZone: localTimeZone(),
     phoneAccess: false,
   })
@@ -24,7 +26,9 @@
 
   async function submit(): Promise<void> {
     if (repeated !== setup.password) throw new Error(m.setup_passwords_differ())
-    const result = await staff.call('POST /v1/setup', { body: { ...setup, language: getLocale() } })
+    const result = await staff.call('POST /v1/setup', {
+      body: { ...setup, startsAt: setup.startsAt || undefined, language: getLocale() },
+    })
     staff.keep(result.admin)
     kiosk.keep(result.kiosk)
     location.replace(`${kioskPath(result.event.lockId)}&try`)
@@ -60,6 +64,10 @@
     required
     maxlength={200}
   />
+  <FieldRow>
+    <Field label={m.setup_starts()} name="startsAt" type="datetime-local" bind:value={setup.startsAt} />
+    <Field label={m.setup_place()} name="place" bind:value={setup.place} maxlength={200} />
+  </FieldRow>
   <Switch
     label={m.common_phone_access()}
     hint={m.common_phone_access_hint()}

@@ -112,12 +112,21 @@
     }
   }
   @media (width < 36rem) {
+    header {
+      flex-wrap: nowrap;
+      font-size: 0.875rem;
+    }
     header :global(button),
     nav a {
-      padding-inline: 0.5rem;
+      padding-inline: clamp(0.3rem, 1.5vw, 0.5rem);
+    }
+    header :global(div:has(> select) > svg) {
+      display: none;
     }
     nav {
       gap: 0;
+      min-width: 0;
+      overflow: auto;
     }
     .brand {
       display: none;

@@ -36,7 +36,12 @@ export function venueRoutes(scope: Scope, parts: Core): void {
       tenants.change(tenant, { name: body.venueName, language: body.language })
       const admin = accounts.staff.save(tenant, { id: newId(), name: FIRST_ADMIN, role: 'admin', password })
       return {
-        event: createEventWithDoor(parts, tenant, { name: body.eventName, timeZone: body.timeZone }),
+        event: createEventWithDoor(parts, tenant, {
+          name: body.eventName,
+          timeZone: body.timeZone,
+          startsAt: body.startsAt,
+          place: body.place,
+        }),
         admin: sessions.open({ tenant, kind: 'staff', id: admin.id }, origin),
         kiosk: sessions.open({ tenant, kind: 'kiosk', id: OWN_SCREEN }, origin),
       }

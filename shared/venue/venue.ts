@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { Password, Session } from '../access/access.ts'
 import { line, TimeZone } from '../base/fields.ts'
 import { LANGUAGES } from '../base/languages.ts'
-import { VenueEvent } from '../events/events.ts'
+import { EventTime, VenueEvent } from '../events/events.ts'
 
 export const PublicState = z.object({ setUp: z.boolean(), venueName: z.string() })
 export type PublicState = z.infer<typeof PublicState>
@@ -33,6 +33,8 @@ export const Setup = z.object({
   venueName: line(100),
   password: Password,
   eventName: line(200),
+  startsAt: EventTime.optional(),
+  place: z.literal('').or(line(200)).optional().describe("The first event's place."),
   timeZone: TimeZone,
   language: z.enum(LANGUAGES).default('en'),
   phoneAccess: z.boolean(),

@@ -71,7 +71,7 @@
   $effect(() => nameField?.focus())
 </script>
 
-<Card title="{event.name} · {isNew ? m.rules_new_door() : door.name}">
+<Card title={isNew ? m.rules_new_door() : door.name}>
   {#snippet aside()}<Button onclick={onclose}>{m.common_cancel()}</Button>{/snippet}
   <Form submitLabel={m.common_save()} onsubmit={save}>
     <RulesSentence {rules} />

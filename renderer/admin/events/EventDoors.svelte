@@ -8,13 +8,13 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import { readDoorsOf } from '../parts/events/reading.ts'
+  import { route } from '../route.svelte.ts'
   import type { EventPartProps } from '../section.ts'
   import DoorForm from './DoorForm.svelte'
   import DoorRow from './DoorRow.svelte'
 
   const { event }: EventPartProps = $props()
-  const stored = new Resource(() => readDoorsOf(event.id))
+  const stored = new Resource(() => staff.call('GET /v1/events/:id/locks', { id: event.id }))
   let form = $state.raw<{ door: Door; isNew: boolean }>()
 
   async function finish(): Promise<void> {
@@ -22,11 +22,18 @@
     form = undefined
   }
 
-  onMount(() => void stored.refresh())
+  // Tonight's checklist leads straight to the first door's rules.
+  onMount(async () => {
+    await stored.refresh()
+    const door = stored.value?.items.find(({ id }) => id === event.lockId)
+    if (!door || !route.query.has('edit')) return
+    form = { door, isNew: false }
+    route.redirect(location.pathname)
+  })
 </script>
 
 <Loaded resource={stored}>
-  {#snippet children(doors)}
+  {#snippet children({ items: doors })}
     {@const first = doors.find(({ id }) => id === event.lockId)}
     {#if form}
       <DoorForm {event} {doors} {...form} onclose={finish} />

@@ -6,6 +6,8 @@
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import { eventPath, TAB_MANUAL } from '../addresses.ts'
+  import EventBadge from '../parts/events/EventBadge.svelte'
+  import { timeAndPlace } from '../parts/events/wording.ts'
   import PageHeading from '../parts/PageHeading.svelte'
   import Tabs from '../parts/Tabs.svelte'
   import { route } from '../route.svelte.ts'
@@ -32,6 +34,7 @@
   {#snippet children(event)}
     <div class="top" data-wide={open === 'guests' || undefined}>
       <PageHeading title={event.name} manual={open && TAB_MANUAL[open]} />
+      <p>{timeAndPlace(event)} <EventBadge {event} /></p>
       <Tabs
         label={m.admin_tabs()}
         tabs={tabs.map((tab) => ({
@@ -56,5 +59,9 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 0.35rem;
+  }
+  p {
+    color: var(--ink-soft);
+    overflow-wrap: anywhere;
   }
 </style>

@@ -9,7 +9,7 @@
 
 {#if id}
   {#key id}<EventPage {id} />{/key}
-{:else if new URLSearchParams(location.search).get('event')}
+{:else if route.query.get('event')}
   <ToEventTab tab="overview" />
 {:else}
   <EventList />

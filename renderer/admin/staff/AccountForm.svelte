@@ -8,7 +8,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
-  import { roleOptions } from './roles.ts'
+  import { roleOptions } from '../parts/staff-roles.ts'
 
   const { account, onsaved }: { account?: StaffAccount; onsaved: () => void } = $props()
 

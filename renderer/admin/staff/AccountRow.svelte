@@ -9,7 +9,7 @@
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
   import AccountForm from './AccountForm.svelte'
-  import { roleLabel } from './roles.ts'
+  import { roleLabel } from '../parts/staff-roles.ts'
 
   const { account, signedIn, onchange }: { account: StaffAccount; signedIn: boolean; onchange: () => void } =
     $props()

@@ -9,8 +9,6 @@
   import { staff } from '../../ui/session.svelte.ts'
   import AccountForm from './AccountForm.svelte'
   import AccountRow from './AccountRow.svelte'
-  import PairDevice from './PairDevice.svelte'
-  import SessionRow from './SessionRow.svelte'
 
   const REFRESH_EVERY_MS = 2000
 
@@ -22,7 +20,6 @@
     return { accounts: accounts.items, sessions: sessions.items }
   })
   let adding = $state(false)
-  let pairing = $state(false)
 
   function changed(): void {
     adding = false
@@ -47,13 +44,6 @@
         />
       {/each}
     </Card>
-    <Card title={m.staff_devices()}>
-      {#snippet aside()}<Button variant="primary" onclick={() => (pairing = true)}>
-          {m.staff_pair()}
-        </Button>{/snippet}
-      {#each sessions as session (session.id)}<SessionRow {session} onchange={changed} />{/each}
-    </Card>
     <Dialog bind:open={adding} title={m.staff_add()}><AccountForm onsaved={changed} /></Dialog>
-    <Dialog bind:open={pairing} title={m.staff_pair()}><PairDevice {sessions} /></Dialog>
   {/snippet}
 </Loaded>

@@ -9,7 +9,7 @@
   import Row from '../../ui/Row.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
-  import { roleLabel } from './roles.ts'
+  import { roleLabel } from '../parts/staff-roles.ts'
 
   const ICONS = { staff: User, visitor: User, installer: User, device: Tablet, kiosk: Monitor, client: Plug }
 

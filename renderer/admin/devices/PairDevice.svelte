@@ -10,7 +10,7 @@
   import { Resource } from '../../ui/resource.svelte.ts'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
-  import { roleOptions } from './roles.ts'
+  import { roleOptions } from '../parts/staff-roles.ts'
 
   const { sessions }: { sessions: SignedIn[] } = $props()
 
