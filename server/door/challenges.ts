@@ -122,7 +122,8 @@ export class Challenges {
 
   demandOf(tenant: string, door: Door): Demand {
     const expiresAt = this.#parts.clock() + door.challengeLifetime * SECOND
-    return { tenant, expiresAt, ...askedBy(door) }
+    const event = this.#parts.events.find(tenant, door.eventId)
+    return { tenant, expiresAt, ...askedBy(door, event?.alsoAdmits) }
   }
 
   /** Refuses a door whose dialect cannot work. It checks only if the change touches a setting that matters to that. */

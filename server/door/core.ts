@@ -5,6 +5,7 @@ import type { ExchangeParts } from '../exchanges/index.ts'
 import type { Basics } from '../feature/feature.ts'
 import type { FleetParts } from '../fleet/index.ts'
 import type { IssuerParts } from '../issuer/index.ts'
+import type { ListParts } from '../lists/index.ts'
 import type { PassParts } from '../passes/index.ts'
 import type { StatusParts } from '../status/index.ts'
 import type { VerifierParts } from '../verifier/index.ts'
@@ -23,4 +24,5 @@ export type Core = Basics &
   IssuerParts &
   EventParts &
   PassParts &
+  ListParts &
   DoorParts

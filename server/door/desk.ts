@@ -1,33 +1,23 @@
 import type { Principal } from '../../shared/access/access.ts'
 import { toIso } from '../../shared/base/clock.ts'
-import type { DeskGuest, GuestHistory } from '../../shared/door/desk.ts'
-import { WHOLE_EVENT } from '../../shared/door/passages.ts'
+import { type AtEvent, type DeskGuest, type GuestHistory, OWN_UNDO_MS } from '../../shared/door/desk.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
-import { endsWithDay, isInside } from '../../shared/door/visit.ts'
 import type { Audit } from '../access/audit.ts'
 import { ApiError, notFound } from '../base/errors.ts'
-import type { Events } from '../events/events.ts'
-import type { Clocks } from '../fleet/clocks.ts'
-import type { GuestList, ListedPass } from '../passes/guest-list.ts'
-import type { Notes } from '../passes/notes.ts'
+import type { ListedPass } from '../passes/guest-list.ts'
 import type { Passes } from '../passes/passes.ts'
 import type { Storage } from '../store/storage.ts'
-import type { Doors } from './doors.ts'
-import { todayOf } from './today.ts'
-import type { VerdictLog } from './verdict-log.ts'
+import { isInsideAt, partyAt, type Place } from './party.ts'
+import type { TellingSources } from './telling.ts'
 
 const HISTORY_LENGTH = 200
 
-interface Parts extends Storage {
+interface Parts extends Storage, TellingSources {
   audit: Audit
-  clocks: Clocks
-  events: Events
-  doors: Doors
-  guestList: GuestList
   passes: Passes
-  notes: Notes
-  verdictLog: VerdictLog
 }
+
+type Reader = Pick<Principal, 'tenant' | 'roles'>
 
 /** Guests as staff see them: who they are, and where they have been. */
 export class Desk {
@@ -43,21 +33,25 @@ export class Desk {
     const found = query.trim()
       ? guestList.search(tenant, eventId, query, limit)
       : guestList.newest(tenant, eventId, limit)
-    return found.map((pass) => this.#guest(tenant, pass))
+    return found.map((pass) => this.guest({ tenant, roles: [] }, pass))
   }
 
-  history(tenant: string, passId: string): GuestHistory {
+  history(tenant: string, passId: string, at: AtEvent = {}, roles: Reader['roles'] = []): GuestHistory {
     const { guestList, verdictLog } = this.#parts
-    const guest = this.#guest(tenant, guestList.get(tenant, passId))
-    return { guest, verdicts: verdictLog.ofPass(tenant, passId, HISTORY_LENGTH) }
+    const pass = guestList.get(tenant, passId)
+    const place = this.#placeOf(tenant, at) ?? { eventId: pass.eventId }
+    return {
+      guest: this.guest({ tenant, roles }, pass, place.eventId),
+      party: partyAt(this.#parts, tenant, passId, place),
+      verdicts: verdictLog.ofPass(tenant, passId, HISTORY_LENGTH),
+    }
   }
 
   /** The verdict stays in the log, marked, and no longer counts. */
   undo(principal: Principal, passId: string, verdictId: string): GuestHistory {
     const { store, clock, verdictLog, audit } = this.#parts
-    const { tenant, name: by } = principal
-    const verdict = this.history(tenant, passId).verdicts.find(({ id }) => id === verdictId)
-    if (!verdict) throw notFound("verdict in this guest's history")
+    const { tenant, name: by, roles } = principal
+    const verdict = this.#verdictOf(tenant, passId, verdictId)
     if (verdict.decision !== 'admit' || verdict.look) {
       throw new ApiError(409, 'nothing_to_undo', 'Only an entry or an exit can be undone.')
     }
@@ -70,28 +64,49 @@ export class Desk {
         })
       })
     }
-    return this.history(tenant, passId)
+    // The door or its event may have been removed since.
+    const { doors, events } = this.#parts
+    const { lockId, eventId } = verdict
+    const at = doors.find(tenant, lockId) ? { lockId } : events.find(tenant, eventId) && { eventId }
+    return this.history(tenant, passId, at, roles)
   }
 
-  /** Notes and remarks are for staff. A kiosk screen faces the queue, so its token gets neither. */
-  verdictFor({ tenant, roles }: Principal, verdict: Verdict): Verdict {
-    if (!roles.includes('guests:read')) return { ...verdict, remark: undefined }
-    return { ...verdict, note: verdict.pass && this.#parts.notes.get(tenant, verdict.pass.id) }
+  /** For a tap on the wrong name. A repeat after a lost answer succeeds however late it comes. */
+  undoOwn(principal: Principal, passId: string, verdictId: string): GuestHistory {
+    const { carrier, by, at, undone } = this.#verdictOf(principal.tenant, passId, verdictId)
+    const isRecent = Math.abs(this.#parts.clock() - Date.parse(at)) <= OWN_UNDO_MS
+    if (carrier !== 'desk' || by !== principal.name || !(isRecent || undone))
+      throw new ApiError(
+        403,
+        'forbidden',
+        'You can take back only your own check-in, within two minutes. Ask the desk.',
+      )
+    return this.undo(principal, passId, verdictId)
   }
 
-  #guest(tenant: string, pass: ListedPass): DeskGuest {
-    const { clock, clocks, events, doors, passes, notes, verdictLog } = this.#parts
-    const event = events.find(tenant, pass.eventId)
-    const atEvent = { eventId: pass.eventId, passId: pass.id }
-    const visits = event ? verdictLog.visits.of(atEvent, todayOf(event, clock(), clocks.spans)) : []
-    const visit = visits.find(({ area }) => area === WHOLE_EVENT)
-    const arrivedAt = verdictLog.visits.arrivedAt(atEvent)
+  /** A season ticket's arrival is its own at each event. */
+  guest({ tenant, roles }: Reader, pass: ListedPass, eventId = pass.eventId): DeskGuest {
+    const { passes, notes, verdictLog } = this.#parts
+    const arrivedAt = verdictLog.visits.arrivedAt({ eventId, passId: pass.id })
     return {
-      ...passes.describe(tenant, pass),
+      ...passes.describe(tenant, pass, roles),
       note: notes.get(tenant, pass.id),
       arrivedAt: arrivedAt === undefined ? undefined : toIso(arrivedAt),
-      inside:
-        !!event && !!visit && isInside(visit, endsWithDay(doors.find(tenant, visit.lockId)?.rules, event)),
+      inside: isInsideAt(this.#parts, tenant, pass.id, { eventId }),
     }
+  }
+
+  #placeOf(tenant: string, { eventId, lockId }: AtEvent): Place | undefined {
+    const { doors, events } = this.#parts
+    if (lockId) return { lockId, eventId: doors.getShared(tenant, lockId).eventId }
+    return eventId ? { eventId: events.getShared(tenant, eventId).id } : undefined
+  }
+
+  #verdictOf(tenant: string, passId: string, verdictId: string): Verdict {
+    const { guestList, verdictLog } = this.#parts
+    guestList.get(tenant, passId)
+    const verdict = verdictLog.ofPass(tenant, passId, HISTORY_LENGTH).find(({ id }) => id === verdictId)
+    if (!verdict) throw notFound("verdict in this guest's history")
+    return verdict
   }
 }

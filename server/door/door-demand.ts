@@ -13,7 +13,8 @@ import type { Demand } from '../verifier/presentation.ts'
  * Asks for what `passQuery` does, and also takes a pass in the format of draft 11. It has one descriptor, because every
  * wallet can read that.
  */
-export function passDefinition(eventId: string): PresentationDefinition {
+export function passDefinition(...eventIds: string[]): PresentationDefinition {
+  const types = eventIds.map((id) => PASS_VCT_PREFIX + id)
   const paths = (name: string): string[] => [
     `$.${name}`,
     `$.vc.credentialSubject.${name}`,
@@ -22,7 +23,7 @@ export function passDefinition(eventId: string): PresentationDefinition {
   const fields = [
     {
       path: ['$.vct', '$.vc.type[*]', '$.type[*]'],
-      filter: { type: 'string', const: PASS_VCT_PREFIX + eventId },
+      filter: { type: 'string', ...(types.length === 1 ? { const: types[0] } : { enum: types }) },
     },
     { path: paths('name') },
     { path: paths('tier'), optional: true },
@@ -35,13 +36,17 @@ export function passDefinition(eventId: string): PresentationDefinition {
 }
 
 /** What a door asks for. Answers in every dialect are judged by the query as it was written, not by a derived one. */
-export function askedBy(door: Door): Pick<Demand, 'query' | 'definition' | 'criteria' | 'acceptedIssuers'> {
-  const { eventId, credentialQuery, presentationDefinition: definition, acceptedIssuers } = door
+export function askedBy(
+  door: Door,
+  alsoAdmits: string[] = [],
+): Pick<Demand, 'query' | 'definition' | 'criteria' | 'acceptedIssuers'> {
+  const { credentialQuery, presentationDefinition: definition, acceptedIssuers } = door
   if (!credentialQuery) {
+    const eventIds = [door.eventId, ...alsoAdmits]
     return {
-      query: passQuery(eventId),
-      definition: passDefinition(eventId),
-      criteria: passCriteria(eventId),
+      query: passQuery(...eventIds),
+      definition: passDefinition(...eventIds),
+      criteria: passCriteria(...eventIds),
       acceptedIssuers: [VENUE_ISSUER],
     }
   }

@@ -1,16 +1,16 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Principal } from '../../shared/access/access.ts'
 import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
-import type { EventDoor } from '../../shared/door/decide.ts'
-import type { CheckIn } from '../../shared/door/desk.ts'
+import { admittedAt, type EventDoor } from '../../shared/door/decide.ts'
+import type { CheckIn, PartyCheckIn } from '../../shared/door/desk.ts'
 import type { Scan, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
 import { Signal } from '../base/signal.ts'
-import type { Events } from '../events/events.ts'
 import type { CodeReader } from '../passes/code-reader.ts'
 import { factsOf } from '../passes/guest-list.ts'
 import { factsInCredential } from '../passes/pass-credential.ts'
 import { readingsOf } from '../passes/repair/repair.ts'
 import type { Presentation } from '../verifier/presentation.ts'
-import { AT_THE_DESK, AT_THE_DOOR, type Audience } from './audience.ts'
+import { AT_THE_DESK, AT_THE_DOOR, type Audience, type ScannedBy, scannedByOf } from './audience.ts'
 import type { Shown } from './evidence.ts'
 import type { HeadCount } from './head-counts.ts'
 import { type Case, Judge, type JudgeParts } from './judge.ts'
@@ -19,7 +19,6 @@ import { Repeats } from './repeats.ts'
 import { Retries } from './retries.ts'
 
 interface Parts extends JudgeParts {
-  events: Events
   codeReader: CodeReader
 }
 
@@ -56,8 +55,13 @@ export class Doorkeeper {
     const look = scan.look || undefined
     const eventDoor = this.eventDoor(tenant, lockId)
     return this.#retries.once(tenant, lockId, scanId, () => {
-      const { code, carrier, facts, fault } = this.#parts.codeReader.read(tenant, scan, eventDoor.event.id)
-      const marks = { scanId, look, reader: reader?.name }
+      const { code, carrier, facts, fault } = this.#parts.codeReader.read(
+        tenant,
+        scan,
+        admittedAt(eventDoor.event),
+      )
+      const scanner: ScannedBy | undefined = reader && { kind: 'scanner', name: reader.name }
+      const marks = { scanId, look, reader: reader?.name, scannedBy: audience.scannedBy ?? scanner }
       const heard = { tenant, eventDoor, shown: { direction, carrier, facts, fault }, marks }
       const decide = (): Promise<ScanAnswer> => this.#judgeTry(heard, audience, unseen)
       if (!reader) return decide()
@@ -91,7 +95,7 @@ export class Doorkeeper {
       tenant,
       eventDoor: login ? loginDoor(eventDoor) : eventDoor,
       shown: { ...read, direction, carrier: 'wallet' },
-      marks: { look, login, quiet: first ? undefined : true },
+      marks: { look, login, scannedBy: audience.scannedBy, quiet: first ? undefined : true },
     }
     return this.#give(heard, audience)
   }
@@ -108,9 +112,28 @@ export class Doorkeeper {
       const facts = factsOf(guestList.get(tenant, passId), passStates.get(tenant, passId).generation)
       const overriding = override && !look ? { principal, remark: override } : undefined
       const shown: Shown = { direction, carrier: 'desk', facts, override: !!overriding }
-      const marks = { scanId, look: look || undefined, by: name }
+      const marks = { scanId, look: look || undefined, by: name, scannedBy: scannedByOf(principal) }
       return this.#judgeTry({ tenant, eventDoor, shown, marks, override: overriding }, AT_THE_DESK, unseen)
     })
+  }
+
+  /** Each guest has a scan id of their own, so a request that is sent again finishes what the first began. */
+  async checkInAll(
+    principal: Principal,
+    lockId: string,
+    { passIds, direction, scanId, unseen = [] }: PartyCheckIn,
+  ): Promise<ScanAnswer[]> {
+    this.eventDoor(principal.tenant, lockId)
+    for (const passId of passIds) this.#parts.guestList.get(principal.tenant, passId)
+    const answers = new Map<string, ScanAnswer>()
+    for (const passId of new Set(passIds)) {
+      const own = (id: string): string => `${id} ${passId}`
+      const checkIn = { passId, direction, scanId: scanId && own(scanId), unseen: unseen.map(own) }
+      answers.set(passId, await this.checkIn(principal, lockId, checkIn))
+      // Other doors are answered in between.
+      await nextTurn()
+    }
+    return [...answers.values()]
   }
 
   eventDoor(tenant: string, lockId: string): EventDoor {

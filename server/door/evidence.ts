@@ -1,7 +1,10 @@
 import { tierTag } from '../../shared/codes/tier-tag.ts'
-import type { Evidence } from '../../shared/door/decide.ts'
+import type { EventDoor, Evidence, GenuinePass, ListPlace } from '../../shared/door/decide.ts'
+import type { Events } from '../events/events.ts'
+import type { Lists } from '../lists/lists.ts'
 import type { PassFacts } from '../passes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
+import type { PassExtras } from '../passes/pass-extras.ts'
 import type { PassStates } from '../passes/pass-states.ts'
 import type { Holder } from './holders.ts'
 
@@ -12,16 +15,49 @@ export interface Shown extends Omit<Evidence, 'pass' | 'credentialStatus'> {
 }
 
 export interface PassSources {
+  events: Events
   guestList: GuestList
   passStates: PassStates
+  passExtras: PassExtras
+  lists: Lists
+}
+
+/** A season ticket's list closes when its own event says so, or when the door's event closes a list of that name. */
+export function listPlacesOf(
+  { passExtras, lists }: Pick<PassSources, 'passExtras' | 'lists'>,
+  tenant: string,
+  passId: string,
+  eventIds: string[],
+): ListPlace[] {
+  return passExtras.listsOf(passId).map((name) => {
+    const cutOffs = eventIds.flatMap((eventId) => lists.find(tenant, eventId, name)?.until ?? [])
+    return { name, until: cutOffs.length > 0 ? Math.min(...cutOffs) : undefined }
+  })
+}
+
+/** Reads nothing of the guest unless the door asks for a list, or one can close. */
+function withLists(
+  sources: PassSources,
+  tenant: string,
+  { door, event }: EventDoor,
+  pass: GenuinePass,
+): GenuinePass {
+  if (!pass.id) return pass
+  const eventIds = [...new Set([event.id, pass.eventId])]
+  if (door.rules.lists.length > 0) return { ...pass, lists: listPlacesOf(sources, tenant, pass.id, eventIds) }
+  const mayClose = eventIds.some((eventId) => sources.lists.hasTerms(tenant, eventId))
+  if (!mayClose || !sources.passExtras.of(pass.id).listOnly) return pass
+  return { ...pass, onlyListed: true, lists: listPlacesOf(sources, tenant, pass.id, eventIds) }
 }
 
 export function gatherEvidence(
-  { guestList, passStates }: PassSources,
+  sources: PassSources,
   tenant: string,
-  doorsEvent: string,
+  eventDoor: EventDoor,
   { facts, holder, ...shown }: Shown,
 ): Evidence {
+  const { events, guestList, passStates } = sources
+  const doorsEvent = eventDoor.event.id
   if (holder) {
     // Staff can put a holder on hold like any guest, whatever the issuer says.
     const status = holder.id ? passStates.get(tenant, holder.id).status : 'valid'
@@ -32,7 +68,7 @@ export function gatherEvidence(
       replaced: false,
       tierTag: tierTag(holder.tier),
     }
-    return { ...shown, pass, credentialStatus: holder.status }
+    return { ...shown, pass: withLists(sources, tenant, eventDoor, pass), credentialStatus: holder.status }
   }
   if (!facts) return shown
   const { passId: id, eventId } = facts
@@ -40,5 +76,7 @@ export function gatherEvidence(
   // The tier may have changed since the ticket was printed, so the guest list's tier wins if this computer has it.
   const listed = guestList.nameAndTier(tenant, id)
   const tag = listed ? tierTag(listed.tier) : facts.tierTag
-  return { ...shown, pass: { id, eventId, status, replaced: facts.generation < generation, tierTag: tag } }
+  const keyBoundOnly = eventId !== doorsEvent && events.findShared(tenant, eventId)?.keyBoundOnly
+  const pass = { id, eventId, status, replaced: facts.generation < generation, tierTag: tag, keyBoundOnly }
+  return { ...shown, pass: withLists(sources, tenant, eventDoor, pass) }
 }

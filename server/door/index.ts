@@ -5,6 +5,7 @@ import type { EventParts } from '../events/index.ts'
 import type { Basics, FeatureWith } from '../feature/feature.ts'
 import type { FleetParts } from '../fleet/index.ts'
 import type { Arbiter } from '../fleet/transport.ts'
+import type { ListParts } from '../lists/index.ts'
 import type { PassParts } from '../passes/index.ts'
 import type { StatusParts } from '../status/index.ts'
 import type { VerifierParts } from '../verifier/index.ts'
@@ -47,7 +48,8 @@ type Needs = Basics &
   WebhookParts &
   VerifierParts &
   EventParts &
-  PassParts
+  PassParts &
+  ListParts
 
 /** Decides who gets in, and keeps the log of it. */
 export function openDoor(needs: Needs): FeatureWith<DoorParts> {

@@ -37,7 +37,7 @@ import { datesOfToday, todayOf } from './today.ts'
 import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
 
 /** The denials that an exit, an entry or an undoing at another door can lift. */
-const LIFTABLE = new Set<Reason>(['already_used', 'too_soon', 'not_inside', 'at_capacity'])
+const LIFTABLE = new Set<Reason>(['already_used', 'too_soon', 'not_inside', 'at_capacity', 'list_closed'])
 /** The most reservations for one scan, and the wait for another door's reservation to be settled. */
 const MAX_RESERVATIONS = 4
 const SETTLING_MS = 20
@@ -56,7 +56,7 @@ export interface Case {
   tenant: string
   eventDoor: EventDoor
   shown: Shown
-  marks: Pick<LoggedVerdict, 'scanId' | 'quiet' | 'reader' | 'look' | 'by' | 'login'>
+  marks: Pick<LoggedVerdict, 'scanId' | 'scannedBy' | 'quiet' | 'reader' | 'look' | 'by' | 'login'>
   override?: { principal: Principal; remark: string }
 }
 
@@ -254,7 +254,7 @@ export class Judge {
     consulted?: Consulted,
     today = this.#today(eventDoor.event),
   ): Outcome {
-    const evidence = gatherEvidence(this.#parts, tenant, eventDoor.event.id, shown)
+    const evidence = gatherEvidence(this.#parts, tenant, eventDoor, shown)
     const passId = evidence.pass?.id
     const answer = consulted?.answer
     const hearsay = passId && answer ? this.#parts.reservations.hearsay(passId, answer) : NO_HEARSAY

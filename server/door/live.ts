@@ -1,6 +1,5 @@
 import type { FastifyRequest } from 'fastify'
 import type { WebSocket } from 'ws'
-import type { Clock } from '../../shared/base/clock.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import type { DoorMessage } from '../../shared/door/live.ts'
 import { HEARTBEAT_MS } from '../../shared/door/sockets.ts'
@@ -9,16 +8,14 @@ import type { Callers } from '../access/callers.ts'
 import type { Scope } from '../base/http.ts'
 import { serve, serveSocket } from '../base/serve.ts'
 import type { Signal } from '../base/signal.ts'
-import type { Events } from '../events/events.ts'
 import type { Fleet } from '../fleet/fleet.ts'
 import type { KeptLists } from '../status/kept/kept-lists.ts'
 import type { Store } from '../store/store.ts'
 import { mayName, withoutNames } from './audience.ts'
 import type { ClockWatch } from './clock-watch.ts'
-import type { Desk } from './desk.ts'
 import type { Doorkeeper } from './doorkeeper.ts'
-import type { Doors } from './doors.ts'
 import { listsStaleAt } from './list-watch.ts'
+import { liveVerdictFor, type TellingSources } from './telling.ts'
 
 /** A screen that has stopped reading is dropped, and reconnects, rather than filling our memory. */
 const MAX_BACKLOG_BYTES = 1024 * 1024
@@ -26,15 +23,11 @@ const POLICY_VIOLATION = 1008
 /** Each `merged` message makes a desk read again, and in a rush merges never stop, so the messages are spaced out. */
 const MERGED_EVERY_MS = 500
 
-interface Parts {
+interface Parts extends TellingSources {
   store: Store
-  clock: Clock
   keptLists: KeptLists
   callers: Callers
-  events: Events
-  doors: Doors
   doorkeeper: Doorkeeper
-  desk: Desk
   fleet: Fleet
   clockWatch: ClockWatch
   /** Emits when anything that a kiosk screen shows has been edited, apart from verdicts. */
@@ -50,7 +43,7 @@ function stream(
   doors: () => Door[],
   wanted: (verdict: Verdict) => boolean,
 ): (message: DoorMessage) => void {
-  const { store, callers, doorkeeper, desk, clockWatch, displayChanged, fleet } = parts
+  const { store, callers, doorkeeper, clockWatch, displayChanged, fleet } = parts
 
   function send(message: DoorMessage): void {
     if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate()
@@ -77,7 +70,9 @@ function stream(
       if (!wanted(verdict)) return
       const { principal } = request
       const { screen, scanId } = audience
-      const told = mayName(principal, audience) ? desk.verdictFor(principal, verdict) : withoutNames(verdict)
+      const told = mayName(principal, audience)
+        ? liveVerdictFor(parts, principal, verdict)
+        : withoutNames(verdict)
       send({ type: 'verdict', verdict: told, screen, scanId: screen && scanId })
     }),
     store.writableChanged.listen(sendState),

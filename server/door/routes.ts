@@ -5,21 +5,16 @@ import type { Scope } from '../base/http.ts'
 import { serve } from '../base/serve.ts'
 import { audienceOf, isUnattended, withoutNames } from './audience.ts'
 import type { Challenges } from './challenges.ts'
-import type { Desk } from './desk.ts'
 import type { Doorkeeper } from './doorkeeper.ts'
-import type { Doors } from './doors.ts'
-import type { VerdictLog } from './verdict-log.ts'
+import { liveVerdictFor, type TellingSources, verdictFor } from './telling.ts'
 
 const MAX_UNATTENDED_VERDICTS = 20
 /** How many verdicts are read while a scan may be waiting. */
 const SLICE = 250
 
-interface Parts {
-  doors: Doors
+interface Parts extends TellingSources {
   doorkeeper: Doorkeeper
-  desk: Desk
   challenges: Challenges
-  verdictLog: VerdictLog
 }
 
 /** `{items}`, with a turn of the event loop after each slice. */
@@ -37,14 +32,20 @@ async function* itemsAsJson(
   yield ']}'
 }
 
-export function doorRoutes(scope: Scope, { doors, doorkeeper, desk, challenges, verdictLog }: Parts): void {
+export function doorRoutes(scope: Scope, parts: Parts): void {
+  const { doors, doorkeeper, challenges, verdictLog } = parts
+
   serve(scope, 'POST /v1/locks/:id/challenges', ({ principal, params, body }) =>
     challenges.open(principal, doors.get(principal.tenant, params.id), body ?? { direction: 'in' }),
   )
 
   serve(scope, 'POST /v1/locks/:id/scans', async ({ principal, params, body }) => {
     const audience = audienceOf(principal, body.screen)
-    return desk.verdictFor(principal, await doorkeeper.scan(principal.tenant, params.id, body, audience))
+    return liveVerdictFor(
+      parts,
+      principal,
+      await doorkeeper.scan(principal.tenant, params.id, body, audience),
+    )
   })
 
   serve(scope, 'GET /v1/locks/:id/verdicts', ({ principal, params, query: { limit } }) => {
@@ -54,7 +55,7 @@ export function doorRoutes(scope: Scope, { doors, doorkeeper, desk, challenges, 
       return {
         items: verdictLog.newest(tenant, id, Math.min(limit, MAX_UNATTENDED_VERDICTS)).map(withoutNames),
       }
-    const told = (verdict: Verdict): Verdict => desk.verdictFor(principal, verdict)
+    const told = (verdict: Verdict): Verdict => verdictFor(parts, principal, verdict)
     if (limit <= SLICE) return { items: verdictLog.newest(tenant, id, limit).map(told) }
     const slices = verdictLog.newestInSlices(tenant, id, limit, SLICE)
     return Readable.from(itemsAsJson(slices, told))

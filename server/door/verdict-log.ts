@@ -9,12 +9,13 @@ import { ORIGIN_IN_SQL, originOf, type Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { type Admit, Admits, type Basis } from './admits.ts'
+import type { ScannedBy } from './audience.ts'
 import { Visits } from './counts/visits.ts'
 
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
 export interface LoggedVerdict extends Omit<
   Verdict,
-  'at' | 'pass' | 'remark' | 'undone' | 'note' | 'holderName'
+  'at' | 'pass' | 'remark' | 'undone' | 'note' | 'holderName' | 'party' | 'closedList'
 > {
   at: number
   eventId: string
@@ -22,6 +23,7 @@ export interface LoggedVerdict extends Omit<
   day: string
   passId?: string
   scanId?: string
+  scannedBy?: ScannedBy
   /** The entries of other issuers' status lists that were consulted. */
   relied?: ListEntry[]
   basis?: Basis
@@ -179,11 +181,12 @@ export class VerdictLog {
 
   describe(
     tenant: string,
-    { at, passId, scanId, area, day, relied, basis, spares, ...verdict }: LoggedVerdict,
+    { at, passId, scanId, scannedBy, area, day, relied, basis, spares, ...verdict }: LoggedVerdict,
   ): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
-    const { name = '', tier } = this.#guestList.nameAndTier(tenant, passId) ?? {}
-    return { ...verdict, at: toIso(at), pass: { id: passId, name, tier } }
+    const { name = '', tier, eventId } = this.#guestList.nameAndTier(tenant, passId) ?? {}
+    const pass = { id: passId, name, tier, eventId: eventId === verdict.eventId ? undefined : eventId }
+    return { ...verdict, at: toIso(at), pass }
   }
 
   #read(tenant: string, clauses: string, ...parameters: (string | number)[]): Verdict[] {

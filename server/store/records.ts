@@ -82,7 +82,12 @@ export class Records<Value extends { id: string }> {
 
   /** `get` for a hot path: parsed once for each change, shared by all callers, and so frozen. */
   getShared(tenant: string, id: string): Readonly<Value> {
-    const row = this.#row(tenant, id) ?? this.#missing()
+    return this.findShared(tenant, id) ?? this.#missing()
+  }
+
+  findShared(tenant: string, id: string): Readonly<Value> | undefined {
+    const row = this.#row(tenant, id)
+    if (!row) return undefined
     let value = this.#shared.get(row)
     if (!value) this.#shared.set(row, (value = deepFreeze(structuredClone(this.#parse(row)))))
     return value
@@ -179,10 +184,12 @@ export class Records<Value extends { id: string }> {
   }
 
   #withDefaults<Saved extends object>(saved: Saved): Saved {
-    const groups = this.#groups.map((group): [string, object] => [
-      group,
-      { ...(Reflect.get(this.#defaults, group) as object), ...(Reflect.get(saved, group) as object) },
-    ])
+    const groups = this.#groups
+      .filter((group) => group in this.#defaults)
+      .map((group): [string, object] => [
+        group,
+        { ...(Reflect.get(this.#defaults, group) as object), ...(Reflect.get(saved, group) as object) },
+      ])
     return { ...this.#defaults, ...saved, ...Object.fromEntries(groups) }
   }
 }

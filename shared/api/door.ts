@@ -143,6 +143,15 @@ const desk = routes('The desk', {
     answer: GuestHistory,
     errors: ['nothing_to_undo'],
   },
+  'POST /v1/passes/:id/undo-own': {
+    summary: 'Take back your own check-in by name',
+    description: 'Also needs the role `door:scan`. It works for two minutes, and on no other verdict.',
+    needs: 'guests:read',
+    audit: false,
+    body: Undo,
+    answer: GuestHistory,
+    errors: ['nothing_to_undo'],
+  },
   'POST /v1/events/:id/check-outs': {
     summary: 'Check everyone out of an event',
     description: 'This also ends earlier entries that this computer has not heard of yet.',

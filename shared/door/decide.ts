@@ -131,7 +131,7 @@ export function admittedAt({ id, alsoAdmits = [] }: VenueEvent): string[] {
 }
 
 /** Those of the guest's lists that the door asks for, or all of them if it asks for none. */
-export function listsThatCount({ lists = [] }: GenuinePass, rules: Rules): ListPlace[] {
+export function listsThatCount(lists: ListPlace[], rules: Rules): ListPlace[] {
   if (rules.lists.length === 0) return lists
   const asked = rules.lists.map(areaKey)
   return lists.filter(({ name }) => asked.includes(areaKey(name)))
@@ -145,7 +145,7 @@ function objectionFromLists(
 ): Reason | undefined {
   const asks = rules.lists.length > 0
   if (!asks && !pass.onlyListed) return undefined
-  const lists = listsThatCount(pass, rules)
+  const lists = listsThatCount(pass.lists ?? [], rules)
   if (lists.length === 0) return asks ? 'not_on_list' : undefined
   if (lists.some(({ until = Infinity }) => now < until)) return undefined
   // A cut-off is for arriving. Whoever came in time may come back, as far as the other rules allow.

@@ -1,7 +1,9 @@
 import { z } from 'zod'
+import { MINUTE } from '../base/clock.ts'
 import { line, Page } from '../base/fields.ts'
+import { MAX_PARTY_SIZE } from '../passes/extras.ts'
 import { Pass } from '../passes/passes.ts'
-import { MAX_PARTY_MEMBERS, Party } from './party.ts'
+import { Party } from './party.ts'
 import { Scan, ScanAnswer, Verdict } from './verdict.ts'
 
 /** Staff pick a name instead of scanning. */
@@ -12,7 +14,7 @@ export const CheckIn = Scan.pick({ direction: true, scanId: true, look: true, un
 export type CheckIn = z.infer<typeof CheckIn>
 
 export const PartyCheckIn = Scan.pick({ direction: true, scanId: true, unseen: true }).extend({
-  passIds: z.array(z.string().max(100)).min(1).max(MAX_PARTY_MEMBERS),
+  passIds: z.array(z.string().max(100)).min(1).max(MAX_PARTY_SIZE),
 })
 export type PartyCheckIn = z.infer<typeof PartyCheckIn>
 
@@ -27,7 +29,12 @@ export const AtEvent = z.object({
     .string()
     .optional()
     .describe("The event that `arrivedAt` and `inside` are about. The default is the pass's own."),
+  lockId: z
+    .string()
+    .optional()
+    .describe("Names the event by one of its doors. `party` then counts that door's area."),
 })
+export type AtEvent = z.infer<typeof AtEvent>
 
 export const Search = z.object({
   q: z.string().max(200).default(''),
@@ -35,6 +42,9 @@ export const Search = z.object({
 })
 
 export const Note = z.object({ text: z.string().trim().max(1000).describe('Empty text removes the note.') })
+
+/** How long staff who may not correct entries can take back their own check-in. */
+export const OWN_UNDO_MS = 2 * MINUTE
 
 export const Undo = z.object({ verdictId: z.string() })
 

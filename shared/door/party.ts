@@ -1,9 +1,5 @@
 import { z } from 'zod'
-
-/** The most members that a verdict names, and that one step checks in. */
-export const MAX_PARTY_MEMBERS = 50
-/** The most members that are counted, so that an agency's order does not slow each of its scans. */
-export const MAX_PARTY_SIZE = 1000
+import { MAX_PARTY_SIZE } from '../passes/extras.ts'
 
 export const PartyMember = z.object({
   id: z.string(),
@@ -20,7 +16,6 @@ export const Party = z.object({
   inside: z.number().int().describe("How many of them are in the door's area."),
   members: z
     .array(PartyMember)
-    .describe(`At most ${MAX_PARTY_MEMBERS}. Of a larger party, those who have yet to pass the door.`),
-  isLarger: z.literal(true).optional().describe(`Only its first ${MAX_PARTY_SIZE} passes were counted.`),
+    .describe(`By name. An order of more than ${MAX_PARTY_SIZE} passes is no party.`),
 })
 export type Party = z.infer<typeof Party>

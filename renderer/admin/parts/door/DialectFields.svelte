@@ -18,6 +18,7 @@
 
 <script lang="ts">
   import FieldRow from '../../../ui/FieldRow.svelte'
+  import More from '../../../ui/More.svelte'
   import { m } from '../../../ui/paraglide/messages.js'
   import Select from '../../../ui/Select.svelte'
   import Switch from '../../../ui/Switch.svelte'
@@ -69,8 +70,7 @@
   })
 </script>
 
-<details class="advanced">
-  <summary>{m.rules_advanced()}</summary>
+<More label={m.rules_advanced()}>
   <Group title={m.picker_settings()}>
     <Select
       label={m.admin_link()}
@@ -96,90 +96,61 @@
       />
     {/each}
     {#if usesDrafts}
-      <details>
-        <summary>{m.picker_details()}</summary>
-        <div class="details">
-          <FieldRow>
+      <More label={m.picker_details()}>
+        <FieldRow>
+          <Select
+            label={m.picker_scheme()}
+            bind:value={settings.drafts.clientIdScheme}
+            options={verbatim('did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri')}
+          />
+          {#if drafts.clientIdScheme === 'did'}
             <Select
-              label={m.picker_scheme()}
-              bind:value={settings.drafts.clientIdScheme}
-              options={verbatim('did', 'x509_san_dns', 'verifier_attestation', 'redirect_uri')}
-            />
-            {#if drafts.clientIdScheme === 'did'}
-              <Select
-                label={m.picker_did_method()}
-                bind:value={settings.drafts.didMethod}
-                options={verbatim('key', 'jwk')}
-              />
-            {/if}
-          </FieldRow>
-          {#if drafts.clientIdScheme === 'verifier_attestation'}
-            <TextArea
-              label={m.picker_attestation()}
-              hint={m.picker_attestation_hint()}
-              rows={4}
-              bind:value={settings.drafts.attestation}
+              label={m.picker_did_method()}
+              bind:value={settings.drafts.didMethod}
+              options={verbatim('key', 'jwk')}
             />
           {/if}
-          <FieldRow>
-            <Select label={m.picker_request()} bind:value={settings.drafts.requestBy} options={PASSING} />
-            <Select
-              label={m.picker_definition()}
-              bind:value={settings.drafts.definitionBy}
-              options={PASSING}
-            />
-            <Select label={m.picker_metadata()} bind:value={settings.drafts.metadataBy} options={PASSING} />
-          </FieldRow>
-          <FieldRow>
-            <Select
-              label={m.picker_response_mode()}
-              bind:value={settings.drafts.responseMode}
-              options={verbatim('direct_post', 'direct_post.jwt')}
-            />
-            <Select
-              label={m.picker_response_type()}
-              bind:value={settings.drafts.responseType}
-              options={verbatim(
-                'vp_token',
-                'id_token vp_token',
-                ...(takesKeys ? (['id_token'] as const) : []),
-              )}
-            />
-          </FieldRow>
-          {#if drafts.responseMode === 'direct_post.jwt'}
-            <Switch
-              label={m.picker_encrypt()}
-              hint={m.picker_encrypt_hint()}
-              bind:checked={settings.drafts.encryptResponse}
-            />
-          {/if}
-          {#if drafts.responseType === 'id_token'}
-            <Switch
-              label={m.picker_key_alone()}
-              hint={m.picker_key_alone_hint()}
-              bind:checked={settings.drafts.acceptKeyAlone}
-            />
-          {/if}
-        </div>
-      </details>
+        </FieldRow>
+        {#if drafts.clientIdScheme === 'verifier_attestation'}
+          <TextArea
+            label={m.picker_attestation()}
+            hint={m.picker_attestation_hint()}
+            rows={4}
+            bind:value={settings.drafts.attestation}
+          />
+        {/if}
+        <FieldRow>
+          <Select label={m.picker_request()} bind:value={settings.drafts.requestBy} options={PASSING} />
+          <Select label={m.picker_definition()} bind:value={settings.drafts.definitionBy} options={PASSING} />
+          <Select label={m.picker_metadata()} bind:value={settings.drafts.metadataBy} options={PASSING} />
+        </FieldRow>
+        <FieldRow>
+          <Select
+            label={m.picker_response_mode()}
+            bind:value={settings.drafts.responseMode}
+            options={verbatim('direct_post', 'direct_post.jwt')}
+          />
+          <Select
+            label={m.picker_response_type()}
+            bind:value={settings.drafts.responseType}
+            options={verbatim('vp_token', 'id_token vp_token', ...(takesKeys ? (['id_token'] as const) : []))}
+          />
+        </FieldRow>
+        {#if drafts.responseMode === 'direct_post.jwt'}
+          <Switch
+            label={m.picker_encrypt()}
+            hint={m.picker_encrypt_hint()}
+            bind:checked={settings.drafts.encryptResponse}
+          />
+        {/if}
+        {#if drafts.responseType === 'id_token'}
+          <Switch
+            label={m.picker_key_alone()}
+            hint={m.picker_key_alone_hint()}
+            bind:checked={settings.drafts.acceptKeyAlone}
+          />
+        {/if}
+      </More>
     {/if}
   </Group>
-</details>
-
-<style>
-  summary {
-    font-size: 0.9rem;
-    font-weight: 600;
-    cursor: pointer;
-  }
-  .advanced > summary {
-    padding-block: 1rem;
-    border-top: 1px solid var(--line);
-    font-size: 1rem;
-  }
-  .details {
-    display: grid;
-    gap: 1rem;
-    padding-top: 1rem;
-  }
-</style>
+</More>
