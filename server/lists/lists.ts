@@ -33,6 +33,12 @@ export class ListRecords<Value extends { id: string }> extends Records<Value> {
     this.#kind = kind
   }
 
+  /** Cached, since every scan asks. */
+  hasAny(tenant: string, eventId: string): boolean {
+    const sql = 'SELECT 1 FROM records WHERE tenant = ? AND kind = ? AND id > ? AND id < ? LIMIT 1'
+    return !!this.#store.getCached(sql, tenant, this.#kind, `${eventId}/`, `${eventId}0`)
+  }
+
   ofEvent(tenant: string, eventId: string): Value[] {
     // '0' is the character after '/'.
     const sql = 'SELECT id FROM records WHERE tenant = ? AND kind = ? AND id > ? AND id < ?'

@@ -26,12 +26,12 @@ export class CodeReader {
     this.#parts = parts
   }
 
-  /** Where two events use one barcode, `eventId` says whose pass is meant. */
-  read(tenant: string, typed: Typed, eventId = ''): ReadCode {
+  /** Where two events use one barcode, the first of `eventIds` that has it is meant. */
+  read(tenant: string, typed: Typed, eventIds: string[] = []): ReadCode {
     const readings = readingsOf(typed)
     return (
-      this.#find(tenant, typed, readings, eventId) ??
-      this.#find(tenant, typed, undoubled(readings), eventId) ?? {
+      this.#find(tenant, typed, readings, eventIds) ??
+      this.#find(tenant, typed, undoubled(readings), eventIds) ?? {
         code: typed.code,
         repairs: [],
         fault: 'unknown_code',
@@ -39,7 +39,7 @@ export class CodeReader {
     )
   }
 
-  #find(tenant: string, typed: Typed, readings: Repaired[], eventId: string): ReadCode | undefined {
+  #find(tenant: string, typed: Typed, readings: Repaired[], eventIds: string[]): ReadCode | undefined {
     // A repair is a guess, so it counts only if the venue's signature then verifies.
     let refused: ReadCode | undefined
     for (const { format, body, ...repaired } of findSignedCode(readings, [PRINTED, ROTATING])) {
@@ -49,7 +49,7 @@ export class CodeReader {
     }
     // A barcode has no signature to confirm a guess, so only what was really sent is looked up.
     for (const reading of readings) {
-      const pass = this.#parts.guestList.withTicket(tenant, eventId, reading.code)
+      const pass = this.#parts.guestList.withTicket(tenant, eventIds, reading.code)
       if (pass) return { ...reading, carrier: 'barcode', facts: factsOf(pass, pass.barcodeGeneration) }
     }
     return refused

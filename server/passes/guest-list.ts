@@ -159,8 +159,9 @@ export class GuestList {
    * Like `withBarcode`, for any form of the barcode. An exact match wins, and a key that two barcodes share finds
    * neither.
    */
-  withTicket(tenant: string, eventId: string, code: string): ListedPass | undefined {
+  withTicket(tenant: string, eventIds: string[], code: string): ListedPass | undefined {
     const all = this.#withKeyOf(tenant, code)
+    const eventId = eventIds.find((id) => all.some((pass) => pass.eventId === id))
     const own = all.filter((pass) => pass.eventId === eventId)
     if (own.length === 0) return all.find((pass) => pass.barcode === code) ?? all[0]
     const isOneBarcode = own.every(({ barcode }) => barcode === own[0]?.barcode)

@@ -28,13 +28,13 @@ export function passConfigurationId(eventId: string): string {
 }
 
 /** Asks for what the screen shows, and no more. */
-export function passQuery(eventId: string): DcqlQuery {
+export function passQuery(...eventIds: string[]): DcqlQuery {
   return {
     credentials: [
       {
         id: 'pass',
         format: SD_JWT_VC,
-        meta: { vct_values: [PASS_VCT_PREFIX + eventId] },
+        meta: { vct_values: eventIds.map((id) => PASS_VCT_PREFIX + id) },
         claims: ['name', 'tier'].map((id) => ({ id, path: [id] })),
         claim_sets: [['name', 'tier'], ['name']],
       },
@@ -49,11 +49,13 @@ export function eventOfPass({ vct, type }: JsonObject): string | undefined {
 }
 
 /** Unlike `passQuery`, it is also met by a pass in the format of draft 11. */
-export function passCriteria(eventId: string): Criteria {
+export function passCriteria(...eventIds: string[]): Criteria {
   return {
-    ...dcqlCriteria(passQuery(eventId)),
+    ...dcqlCriteria(passQuery(...eventIds)),
     meets: (id, { claims }) =>
-      id === 'pass' && eventOfPass(claims) === eventId && subjectClaims(claims).name !== undefined,
+      id === 'pass' &&
+      eventIds.includes(eventOfPass(claims) ?? '') &&
+      subjectClaims(claims).name !== undefined,
   }
 }
 

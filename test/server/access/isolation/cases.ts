@@ -115,6 +115,9 @@ export const cases = (a, b) => [
   ['GET /v1/anomalies', own()],
   ['GET /v1/anomalies', own(undefined, { query: `eventId=${a.event.id}&passId=${a.pass.id}` })],
   ['POST /v1/anomalies/:id/seen', theirs(a.anomaly, { remark: name })],
+  ['POST /v1/locks/:id/party-check-ins', theirs(a.door, { passIds: [a.pass.id] })],
+  ['POST /v1/locks/:id/party-check-ins', own({ passIds: [a.pass.id] }, { ids: [b.door], status: 404 })],
+  ['POST /v1/passes/:id/undo-own', theirs(a.pass, { verdictId: a.verdict.id })],
   ['POST /v1/passes/:id/undo', theirs(a.pass, { verdictId: a.verdict.id })],
   ['POST /v1/events/:id/check-outs', theirs(a.event, {})],
 
