@@ -45,7 +45,7 @@ function withLists(
   if (!pass.id) return pass
   const eventIds = [...new Set([event.id, pass.eventId])]
   if (door.rules.lists.length > 0) return { ...pass, lists: listPlacesOf(sources, tenant, pass.id, eventIds) }
-  const mayClose = eventIds.some((eventId) => sources.lists.hasTerms(tenant, eventId))
+  const mayClose = eventIds.some((eventId) => sources.lists.terms.hasAny(tenant, eventId))
   if (!mayClose || !sources.passExtras.of(pass.id).listOnly) return pass
   return { ...pass, onlyListed: true, lists: listPlacesOf(sources, tenant, pass.id, eventIds) }
 }

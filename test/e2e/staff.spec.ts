@@ -97,6 +97,7 @@ test('an admin edits the venue, makes an event, sets its door and opens its kios
   await expect(card).toContainText('Asia/Tokyo')
   await card.getByRole('button', { name: 'Rules and settings' }).click()
   await page.getByLabel('New QR code every').fill('30')
+  await page.getByText('Advanced', { exact: true }).click()
   await page.getByLabel('The QR code opens').selectOption('openid4vp')
   await expectAccessible(page)
   await page.getByRole('button', { name: 'Save' }).click()
