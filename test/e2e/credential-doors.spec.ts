@@ -3,6 +3,7 @@ import { createServer } from 'node:http'
 import { certify, issueCard, MEMBER, tokenList } from '../support/other-issuer.ts'
 import { present, seconds } from '../support/plain-wallet.ts'
 import { expect, test, VENUE } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
 import { doorCode, expectAccessible, keepPicture, openSignedIn, readQr, verdict } from './support/screens.ts'
 
 const ISS = 'https://club.example'
@@ -42,27 +43,28 @@ test('a member door is built, tried, used at its kiosk and desk, and removed', a
 }) => {
   const { api, url } = server
   await openSignedIn(page, server, '/admin/events')
-  await expect(page.getByRole('heading', { name: VENUE.eventName })).toBeVisible()
+  await expect(page.getByRole('link', { name: VENUE.eventName })).toBeVisible()
   const club = await trustClub(api)
   await club.publish(3600)
   const ada = await club.card(1, 'Ada Lovelace')
 
   await test.step('the form', async () => {
-    await page.getByRole('link', { name: 'Credential doors' }).click()
+    await goTo(page, 'Members', 'Doors for cards')
     await press(page, 'New door')
     await page.getByLabel('Door name').fill('Boathouse')
-    await page.getByLabel('Credential type').fill(MEMBER)
-    await press(page, 'Add a claim')
-    await page.getByLabel('Claim to ask for').last().fill('tier')
+    await page.getByLabel('Card type').fill(MEMBER)
+    await press(page, 'Add a field')
+    await page.getByLabel('Field to ask for').last().fill('tier')
     await page.getByLabel('Must be one of').last().fill('gold, silver')
     await page.getByLabel('Rowing Club').check()
-    await expect(page.getByText('need a claim that identifies')).toBeVisible()
-    await page.getByLabel('Claim that identifies').fill('number')
+    await expect(page.getByText('need a field that identifies')).toBeVisible()
+    await page.getByLabel('Field that identifies').fill('number')
     await page.getByLabel('Capacity').fill('40')
     await page.getByLabel('Past that').selectOption('admit')
     await inspect(page, 'form')
 
-    await page.getByLabel('The door asks for').selectOption('dcql')
+    await page.getByText('Advanced').first().click()
+    await press(page, 'Something else (DCQL by hand)')
     await expect(page.getByLabel('DCQL query')).toHaveValue(/silver/)
     await page.getByLabel('DCQL query').fill('{"credentials": []}')
     await press(page, 'Create door')
@@ -82,6 +84,7 @@ test('a member door is built, tried, used at its kiosk and desk, and removed', a
     await expect(page.getByText('would say “Welcome”')).toBeVisible()
     await expect(page.getByRole('row', { name: 'name Ada Lovelace' })).toBeVisible()
 
+    await page.getByText('Advanced: Login for a website').click()
     const first = await page.getByLabel('New API key').inputValue()
     await press(page, 'Rotate')
     await press(page.getByRole('dialog'), 'Rotate')
@@ -155,13 +158,13 @@ test('a member door is built, tried, used at its kiosk and desk, and removed', a
 
   await test.step('it is no event, and can be removed', async () => {
     await desk.goto(`${url}/admin/events`)
-    await expect(desk.getByRole('heading', { name: VENUE.eventName })).toBeVisible()
+    await expect(desk.getByRole('link', { name: VENUE.eventName })).toBeVisible()
     await expect(desk.getByRole('main')).not.toContainText('Boathouse')
-    await desk.getByRole('link', { name: 'Credential doors' }).click()
+    await goTo(desk, 'Members', 'Doors for cards')
     await press(desk, 'Manage')
     await press(desk, 'Remove door')
     await press(desk.getByRole('dialog'), 'Remove door')
-    await expect(desk.getByText('No credential doors yet')).toBeVisible()
+    await expect(desk.getByText('No doors for cards yet')).toBeVisible()
   })
 })
 
@@ -190,10 +193,10 @@ test('the web wallet answers a door for our own passes, and the door form keeps 
 
   const [{ credentialQuery }] = (await api.get('/v1/locks')).items
   const door = await api.patch(`/v1/locks/${event.lockId}`, { credentialQuery, rules: { entries: null } })
-  await page.getByRole('link', { name: 'Events and doors' }).click()
+  await goTo(page, 'Events', event.name, 'Doors')
   await press(page, 'Rules and settings')
   await page.getByLabel('Door name').fill('Stage door')
   await press(page, 'Save')
-  await expect(page.getByRole('group', { name: 'Stage door' })).toContainText('Asks for a credential')
+  await expect(page.getByRole('group', { name: 'Stage door' })).toContainText('Asks for a card')
   expect(await api.get(`/v1/locks/${door.id}`)).toEqual({ ...door, name: 'Stage door' })
 })

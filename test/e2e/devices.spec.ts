@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { hasSocat, plugIn } from '../server/scanners/serial/pty.ts'
 import { expect, test } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
 import { expectAccessible, openSignedIn, scan } from './support/screens.ts'
 
 test('an admin adds a serial scanner, tests it without using a pass up, and assigns it', async ({
@@ -43,13 +44,13 @@ test('an admin adds a serial scanner, tests it without using a pass up, and assi
     await expectAccessible(page)
     expect(await verdicts()).toEqual([])
 
-    await page.getByRole('link', { name: 'Venue' }).click()
+    await goTo(page, 'Settings', 'Venue')
     await expect.poll(() => server.api.get('/v1/scanners')).toMatchObject({ testing: false })
     port.send(`${code}\r`)
     await expect.poll(verdicts).toMatchObject([{ reason: 'ok' }])
 
     await port.unplug()
-    await page.getByRole('link', { name: 'Scanners' }).click()
+    await goTo(page, 'Devices', 'Scanners')
     await expect(row).toContainText('Unplugged')
   } finally {
     await port.unplug()

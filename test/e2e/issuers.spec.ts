@@ -5,6 +5,7 @@ import { createServer } from 'node:http'
 import { certify, issueCard, MEMBER_QUERY, newKey, tokenList } from '../support/other-issuer.ts'
 import { present } from '../support/plain-wallet.ts'
 import { expect, test as base } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
 import { expectAccessible, keepPicture, openSignedIn } from './support/screens.ts'
 
 const test = base.extend({
@@ -158,6 +159,6 @@ test('a manager trusts issuers, watches their lists and carries them in a file',
   await click('Remove', page.getByRole('group', { name: 'Rowing Club' }).first())
   await click('Remove', page.getByRole('dialog'))
   await expect(list).toBeHidden()
-  await page.getByRole('link', { name: 'Audit log' }).click()
+  await goTo(page, 'Settings', 'Audit log')
   await sees('removed the issuer Rowing Club.')
 })

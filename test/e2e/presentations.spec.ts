@@ -14,7 +14,7 @@ test('a presentation request is built and tried', async ({ page, server }) => {
 
   await press('New request')
   await page.getByLabel('ID', { exact: true }).fill('member-check')
-  await page.getByLabel('Credential type').fill(MEMBER)
+  await page.getByLabel('Card type').fill(MEMBER)
   await press('Create request')
   await press('Show a test code')
   const uri = await readQr(page.getByRole('img', { name: 'QR code to try this request' }))

@@ -1,4 +1,5 @@
 import { expect, test, VENUE } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
 import { doorCode, expectAccessible, openSignedIn, readQr, signIn } from './support/screens.ts'
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true })
@@ -7,7 +8,7 @@ const SCRIPTED_LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 60 3
 
 async function pairTablet(page, tablet, name, role) {
   const dialog = page.getByRole('dialog')
-  await button(page, 'Pair a tablet').click()
+  await button(page, 'Pair a phone or tablet').click()
   await dialog.getByLabel('Device name').fill(name)
   await dialog.getByLabel('Role').selectOption(role)
   await expect(dialog).toContainText('Phones cannot reach')
@@ -41,6 +42,7 @@ test('an admin adds an account, pairs a tablet, signs it out from afar and reads
   await expect(dialog).toContainText('Saved')
   await page.keyboard.press('Escape')
 
+  await goTo(page, 'Devices', 'Phones and screens')
   const tablet = await browser.newPage()
   const link = await pairTablet(page, tablet, 'North tablet', 'desk')
   await expect(button(tablet, 'North tablet')).toBeVisible()
@@ -57,7 +59,7 @@ test('an admin adds an account, pairs a tablet, signs it out from afar and reads
 
   const pass = await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Ada Lovelace' })
   await server.api.post(`/v1/passes/${pass.id}/status`, { status: 'revoked' })
-  await page.getByRole('link', { name: 'Audit log' }).click()
+  await goTo(page, 'Settings', 'Audit log')
   await expect(page.getByText('admin signed North tablet out.')).toBeVisible()
   await expectAccessible(page)
   await page.getByLabel('Show').selectOption('passes')

@@ -1,4 +1,5 @@
 import { expect, test, VENUE } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
 import { expectAccessible, openSignedIn } from './support/screens.ts'
 
 test('an admin makes a tenant, acts as it, and gives it a client whose key works', async ({
@@ -14,9 +15,11 @@ test('an admin makes a tenant, acts as it, and gives it a client whose key works
   await click('I have copied it')
   await click('Open')
   await expect(page.getByText('Acting as Rowing Club')).toBeVisible()
+  await goTo(page, 'Devices')
+  await expect(page.getByRole('link', { name: 'Printing' })).toBeVisible()
   await expect(page.getByRole('link', { name: 'Scanners' })).toBeHidden()
 
-  await page.getByRole('link', { name: 'API clients' }).click()
+  await goTo(page, 'Developers', 'API clients')
   await click('New client')
   await page.getByLabel('Offer credentials').check()
   await expectAccessible(page)
@@ -28,6 +31,8 @@ test('an admin makes a tenant, acts as it, and gives it a client whose key works
 
   await click('Switch tenant')
   await click(`${VENUE.venueName} (main)`)
-  await expect(page.getByRole('link', { name: 'Scanners' })).toBeVisible()
+  await expect(page.getByRole('link', { name: 'Tenants' })).toBeVisible()
   await expect(page.getByRole('group', { name: 'club-admin' })).toBeHidden()
+  await goTo(page, 'Devices')
+  await expect(page.getByRole('link', { name: 'Scanners' })).toBeVisible()
 })

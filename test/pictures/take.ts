@@ -9,6 +9,7 @@ import config from '../../playwright.config.ts'
 import { startServer } from '../../server/app/start.ts'
 import { EXPECTED } from '../../server/demo/guests.ts'
 import { startDemo } from '../../server/demo/index.ts'
+import { goToTab } from '../e2e/support/admin.ts'
 import { doorCode, scan, signIn, verdict } from '../e2e/support/screens.ts'
 
 const LATE_SALES = `Name,Email,Ticket type,Barcode,Status
@@ -24,7 +25,7 @@ const PICTURES = {
     fill('Venue name', 'Example Hall'),
     fill('First event', 'Demo Night'),
   ],
-  event: [open('/admin/events')],
+  event: [open('/admin/dashboard'), (page) => goToTab(page, 'Doors')],
   import: [open('/admin/guest-lists'), (page) => page.getByLabel('Drop a file').setInputFiles(csv)],
   pass: [open('/desk'), ...findGuest(EXPECTED), (page) => page.getByRole('tab', { name: 'Pass' }).click()],
   desk: [open('/desk'), ...findGuest(EXPECTED)],

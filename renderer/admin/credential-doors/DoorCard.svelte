@@ -6,8 +6,10 @@
   import { doorLabel, type ListedDoor } from '../../ui/doors.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { kioskPath } from '../../ui/staff-pages.ts'
+  import { eventPath } from '../addresses.ts'
   import { summarise } from '../parts/door/rules-summary.ts'
   import { askingSentence, type Catalogue } from '../parts/query/catalogue.ts'
+  import { route } from '../route.svelte.ts'
 
   const { catalogue, door, children }: { catalogue: Catalogue; door: ListedDoor; children: Snippet } =
     $props()
@@ -17,6 +19,7 @@
   {#snippet aside()}
     <ButtonRow>
       {@render children()}
+      <Button onclick={() => route.go(eventPath(door.eventId))}>{m.admin_tab_reports()}</Button>
       <Button onclick={() => location.assign(kioskPath(door.id))}>{m.admin_open_kiosk()}</Button>
     </ButtonRow>
   {/snippet}

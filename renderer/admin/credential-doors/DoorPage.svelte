@@ -2,6 +2,7 @@
   import ArrowLeft from '@lucide/svelte/icons/arrow-left'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
+  import More from '../../ui/More.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import type { ListedDoor } from '../../ui/doors.ts'
   import { staff } from '../../ui/session.svelte.ts'
@@ -34,7 +35,9 @@
 <DoorCard {catalogue} {door}><Button onclick={onedit}>{m.admin_door_settings()}</Button></DoorCard>
 {#if door.notDerived}<ShutOut notDerived={door.notDerived} />{/if}
 <TrialCard {catalogue} lockId={door.id} lifetime={door.challengeLifetime} />
-<LoginCard {door} {firstKey} publicUrl={catalogue.venue.publicUrl} />
+<More label="{m.rules_advanced()}: {m.doors_login()}">
+  <LoginCard {door} {firstKey} publicUrl={catalogue.venue.publicUrl} />
+</More>
 {#if door.hasGuestBook || !isFirst}
   <div>
     <ConfirmButton

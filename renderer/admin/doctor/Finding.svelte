@@ -12,6 +12,8 @@
 
   const words = $derived(factsInWords(line, getLocale()))
   const problem = $derived(isProblem(line.code) ? line.code : undefined)
+  // Advice that names an environment variable is given under Developers, where the link leads.
+  const advice = $derived(problem && problem !== 'keys_open' ? m[`doctor_fix_${problem}`](words) : undefined)
   const remedy = $derived.by(() => {
     const wanted = (problem && PROBLEMS[problem].at(1)) ?? ''
     const tab = TAB_ADDRESSES.get(wanted)
@@ -22,11 +24,7 @@
   })
 </script>
 
-<Line
-  result={line.result}
-  label={m[`doctor_${line.code}`](words)}
-  advice={problem && m[`doctor_fix_${problem}`](words)}
->
+<Line result={line.result} label={m[`doctor_${line.code}`](words)} {advice}>
   {#if remedy}
     <a href={remedy.path} onclick={route.follow}>{m.doctor_open({ section: remedy.label })}</a>
   {/if}

@@ -6,6 +6,7 @@
   import Card from '../../ui/Card.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Loaded from '../../ui/Loaded.svelte'
+  import More from '../../ui/More.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { refusalText, translated } from '../../ui/refusals.ts'
@@ -21,6 +22,7 @@
   } as const
 
   const nats = new Resource(() => staff.call('GET /v1/venue/nats'))
+  const isInUse = $derived(!!nats.value?.enabled)
   let isEditing = $state(false)
 
   async function save(access: NatsAccess): Promise<void> {
@@ -36,40 +38,42 @@
   onMount(() => nats.poll(POLL_MS))
 </script>
 
-<Card title={m.nats_title()}>
-  {#snippet aside()}
-    {#if nats.value?.enabled}
-      {@const { tone, text } = STATES[nats.value.state]}
-      <Badge {tone}>{text()}</Badge>
-    {/if}
-  {/snippet}
-  <Loaded resource={nats}>
-    {#snippet children(view)}
-      {#if view.enabled}
-        <p class="wraps">{m.nats_in_use({ url: view.url })}</p>
-        {#if view.problem}<Notice tone="error">{refusalText('nats', view.problem)}</Notice>{/if}
-        {#if view.state !== 'working'}<Notice tone="warning">{m.nats_alone()}</Notice>{/if}
-        {#if view.replicas === 1}<Notice tone="warning">{m.nats_one_copy()}</Notice>{/if}
-      {:else}
-        <p>{m.nats_lead()}</p>
+<More label={m.rules_advanced()} open={isInUse}>
+  <Card title={m.nats_title()}>
+    {#snippet aside()}
+      {#if nats.value?.enabled}
+        {@const { tone, text } = STATES[nats.value.state]}
+        <Badge {tone}>{text()}</Badge>
       {/if}
-      <div class="buttons">
-        <Button aria-expanded={isEditing} onclick={() => (isEditing = !isEditing)}>
-          {isEditing ? m.common_cancel() : view.enabled ? m.nats_change() : m.nats_set_up()}
-        </Button>
-        {#if view.enabled}
-          <ConfirmButton
-            label={m.nats_off()}
-            title={m.nats_off_title()}
-            text={m.nats_off_text()}
-            onconfirm={turnOff}
-          />
-        {/if}
-      </div>
-      {#if isEditing}<NatsForm {view} onsave={save} />{/if}
     {/snippet}
-  </Loaded>
-</Card>
+    <Loaded resource={nats}>
+      {#snippet children(view)}
+        {#if view.enabled}
+          <p class="wraps">{m.nats_in_use({ url: view.url })}</p>
+          {#if view.problem}<Notice tone="error">{refusalText('nats', view.problem)}</Notice>{/if}
+          {#if view.state !== 'working'}<Notice tone="warning">{m.nats_alone()}</Notice>{/if}
+          {#if view.replicas === 1}<Notice tone="warning">{m.nats_one_copy()}</Notice>{/if}
+        {:else}
+          <p>{m.nats_lead()}</p>
+        {/if}
+        <div class="buttons">
+          <Button aria-expanded={isEditing} onclick={() => (isEditing = !isEditing)}>
+            {isEditing ? m.common_cancel() : view.enabled ? m.nats_change() : m.nats_set_up()}
+          </Button>
+          {#if view.enabled}
+            <ConfirmButton
+              label={m.nats_off()}
+              title={m.nats_off_title()}
+              text={m.nats_off_text()}
+              onconfirm={turnOff}
+            />
+          {/if}
+        </div>
+        {#if isEditing}<NatsForm {view} onsave={save} />{/if}
+      {/snippet}
+    </Loaded>
+  </Card>
+</More>
 
 <style>
   .buttons {

@@ -3,8 +3,11 @@
   import { familyOf } from '../../../../shared/credentials/formats.ts'
   import { VENUE_ISSUER } from '../../../../shared/credentials/trust.ts'
   import { definitionFrom } from '../../../../shared/presentation-exchange/from-dcql.ts'
+  import Button from '../../../ui/Button.svelte'
+  import ButtonRow from '../../../ui/ButtonRow.svelte'
   import Chips from '../../../ui/Chips.svelte'
   import Field from '../../../ui/Field.svelte'
+  import More from '../../../ui/More.svelte'
   import Notice from '../../../ui/Notice.svelte'
   import { m } from '../../../ui/paraglide/messages.js'
   import Select from '../../../ui/Select.svelte'
@@ -20,6 +23,8 @@
   import ShutOut from './ShutOut.svelte'
 
   const NAME = { autocapitalize: 'none', spellcheck: false } as const
+  /** A door's form offers these under Advanced. */
+  const BY_HAND = ['dcql', 'definition'] as const
   const WORDS = {
     door: { kind: m.doors_kind, claims: m.doors_claims_hint, age: m.doors_age_hint },
     request: {
@@ -43,9 +48,16 @@
   // A removed issuer stays in the list, because silently dropping the last one would open the door to every issuer.
   const named = untrack(() => [...issuers])
   const offered = $derived([...new Set([VENUE_ISSUER, ...catalogue.issuers.map(({ id }) => id), ...named])])
-  const kinds = $derived(KINDS.filter((kind) => asker === 'door' || kind !== 'definition'))
+  const kinds = $derived(
+    KINDS.filter((kind) =>
+      asker === 'door' ? kind === draft.kind || !BY_HAND.some((one) => one === kind) : kind !== 'definition',
+    ),
+  )
   const notDerived = $derived(asker === 'door' ? notDerivedOf(draft) : undefined)
   const generated = { dcql: '', definition: '' }
+
+  const kindLabel = (kind: QueryDraft['kind']): string =>
+    kind === 'definition' ? m.definitions_kind() : m[`doors_kind_${kind}`]()
 
   /** The query so far in that language, or nothing if it has no such form. */
   function startFor(language: keyof typeof generated): object | undefined {
@@ -68,17 +80,18 @@
   }
 </script>
 
+{#snippet format()}
+  <Select label={m.definitions_format()} options={formatOptions(draft.format)} bind:value={draft.format} />
+{/snippet}
+
 <Group title={m.doors_credential()}>
   <Select
     label={words.kind()}
-    options={kinds.map((value) => ({
-      value,
-      label: value === 'definition' ? m.definitions_kind() : m[`doors_kind_${value}`](),
-    }))}
+    options={kinds.map((value) => ({ value, label: kindLabel(value) }))}
     bind:value={() => draft.kind, choose}
   />
   {#if draft.kind === 'member'}
-    <Select label={m.definitions_format()} options={formatOptions(draft.format)} bind:value={draft.format} />
+    {#if asker === 'request'}{@render format()}{/if}
     <Field
       label={m.doors_type()}
       hint={familyOf(draft.format) === 'sd-jwt' ? m.doors_type_hint() : m.definitions_type_hint()}
@@ -153,5 +166,15 @@
     {#if catalogue.issuers.length === 0 && !issuers.includes(VENUE_ISSUER)}<Notice tone="warning">
         {m.doors_no_issuers()}
       </Notice>{/if}
+  {/if}
+  {#if asker === 'door'}
+    <More label={m.rules_advanced()}>
+      {#if draft.kind === 'member'}{@render format()}{/if}
+      <ButtonRow>
+        {#each BY_HAND as kind (kind)}
+          <Button disabled={draft.kind === kind} onclick={() => choose(kind)}>{kindLabel(kind)}</Button>
+        {/each}
+      </ButtonRow>
+    </More>
   {/if}
 </Group>
