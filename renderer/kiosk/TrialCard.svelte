@@ -15,6 +15,7 @@
   const walletUrl = $derived(trial.progress.value?.walletUrl)
   const step = $derived(trial.progress.value?.step ?? 1)
   const openDoor = (): void => location.replace('/kiosk')
+  const openTonight = (): void => location.replace('/admin')
 
   onMount(() => trial.progress.poll(1000))
   $effect(() => {
@@ -55,11 +56,12 @@
       </Button>
     </TrialStep>
     <TrialStep number={3} current={step} title={m.kiosk_try_done_title()} text={m.kiosk_try_done_text()}>
-      <Button variant="primary" onclick={() => location.replace('/desk')}>{m.kiosk_try_to_desk()}</Button>
+      <Button variant="primary" onclick={openTonight}>{m.setup_to_tonight()}</Button>
+      <Button onclick={() => location.replace('/desk')}>{m.kiosk_try_to_desk()}</Button>
       <Button onclick={openDoor}>{m.kiosk_try_open_door()}</Button>
     </TrialStep>
   </ol>
-  {#if step < 3}<Button variant="quiet" onclick={openDoor}>{m.kiosk_try_skip()}</Button>{/if}
+  {#if step < 3}<Button variant="quiet" onclick={openTonight}>{m.kiosk_try_skip()}</Button>{/if}
 </aside>
 
 <style>

@@ -77,6 +77,7 @@ export async function pageRoutes(scope: Scope, parts: Core): Promise<void> {
     for (const url of [`/${page}`, `/${page}/*`])
       scope.get(url, (_request, reply) => reply.sendFile(`${page}/index.html`))
   }
+  scope.get('/manual', (_request, reply) => reply.redirect('/manual/index.html'))
 
   await scope.register(async (guests: Scope) => {
     openToGuests(guests)
