@@ -112,7 +112,8 @@ export async function checkEnd(venue) {
   const anomalies = new Anomalies(first.parts)
   for (const pass of venue.passes) {
     checkGuest(venue, { parts: first.parts, all: first.all.bind(first) }, pass, kept(pass.facts))
-    checkDisputes(pass, kept(pass.facts), anomalies.list(TENANT, { passId: pass.id, limit: 500 }).items)
+    const disputes = anomalies.list(TENANT, { passId: pass.id, eventId: pass.event.id, limit: 500 })
+    checkDisputes(pass, kept(pass.facts), disputes.items)
   }
   for (const computer of venue.kept) {
     checkHeadCounts(venue, computer, kept(venue.facts))

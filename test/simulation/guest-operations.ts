@@ -15,10 +15,10 @@ export const ADMIN = {
 /** More than a kiosk sends without being asked. */
 const LONG_LIST = 260
 
-const describe = ({ event, name }) => `${name} (${event.name})`
-const knows = ({ parts }, { id }) => !!parts.guestList.find(TENANT, id)
+export const describe = ({ event, name }) => `${name} (${event.name})`
+export const knows = ({ parts }, { id }) => !!parts.guestList.find(TENANT, id)
 
-function addPass(venue, event, id, name) {
+export function addPass(venue, event, id, name) {
   const pass = { id, event, name, facts: [], scans: [], tickets: [] }
   venue.passes.push(pass)
   return pass
@@ -138,13 +138,22 @@ function hasHeardOfAll(venue, computer) {
   return !computer.mustJoin && venue.members.every(({ id }) => id in heads)
 }
 
-function startScan(venue, chance, computer, pass, direction = 'in') {
+export function startScan(venue, chance, computer, pass, direction = 'in') {
   const door = pass.event.doors[chance.oneIn(4) ? 1 : 0]
   if (!computer.parts?.doors.find(TENANT, door.id) || !computer.parts.events.find(TENANT, door.eventId))
     return
   // A guest does not come in and go out in one moment.
   if (pass.scans.some((other) => other.direction !== direction && other.endedAt === undefined)) return
   const ticket = chance.oneIn(3) ? chance.pick(pass.tickets) : pass.tickets.at(-1)
+  const conclude = beginScan(venue, { computer, pass, ticket, door, direction })
+  void computer
+    .run(({ doorkeeper }) => doorkeeper.scan(TENANT, door.id, { code: ticket.code, direction }))
+    .then(conclude)
+}
+
+/** Notes what the door knows now. Returns what to call with the verdict. */
+export function beginScan(venue, { computer, pass, ticket, door, direction }) {
+  const medium = ticket.code ? (ticket.generation ? `, code ${ticket.generation}` : '') : ', by name'
   const scan = {
     ...{
       computer,
@@ -159,21 +168,19 @@ function startScan(venue, chance, computer, pass, direction = 'in') {
     },
     ...{ startedAt: elapsed(), firstTurn: venue.nextTurn(), heads: computer.heads() },
     ...{ host: venue.termAt(computer), hostHeads: venue.hostOf(computer)?.heads() ?? {} },
-    title: `${computer.name} scans ${describe(pass)} ${direction}${ticket.generation ? `, code ${ticket.generation}` : ''}`,
+    title: `${computer.name} scans ${describe(pass)} ${direction}${medium}`,
   }
   venue.scans.push(scan)
   pass.scans.push(scan)
   venue.tell(scan.title)
   const forget = computer.onCrash(() => (scan.endedAt = elapsed()))
-  void computer
-    .run(({ doorkeeper }) => doorkeeper.scan(TENANT, door.id, { code: ticket.code, direction }))
-    .then((verdict) => {
-      forget()
-      Object.assign(scan, { verdict, endedAt: elapsed(), lastTurn: venue.nextTurn() })
-      venue.tell(`${scan.title}: ${verdict.reason}${verdict.alone ? ', alone' : ''}`)
-      const kind = verdict.decision === 'deny' ? 'denial' : direction === 'in' ? 'entry' : 'exit'
-      venue.record(computer, kind, { pass, scan, day: scan.day, host: scan.host })
-    })
+  return (verdict) => {
+    forget()
+    Object.assign(scan, { verdict, endedAt: elapsed(), lastTurn: venue.nextTurn() })
+    venue.tell(`${scan.title}: ${verdict.reason}${verdict.alone ? ', alone' : ''}`)
+    const kind = verdict.decision === 'deny' ? 'denial' : direction === 'in' ? 'entry' : 'exit'
+    venue.record(computer, kind, { pass, scan, day: scan.day, host: scan.host })
+  }
 }
 
 export function scan(venue, chance) {
@@ -183,7 +190,7 @@ export function scan(venue, chance) {
   startScan(venue, chance, chance.pick(venue.computers), pass, direction)
 }
 
-async function atEveryDoor(venue, chance, pass) {
+export async function atEveryDoor(venue, chance, pass) {
   for (const computer of chance.some(venue.computers, 3)) {
     startScan(venue, chance, computer, pass)
     await passTime(chance.pick([0, 0, 1, 3]))

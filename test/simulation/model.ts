@@ -75,6 +75,17 @@ function returnsOf(pass, { rules }, { helps, isStrict }) {
     : exits.length + pass.scans.filter(isUnfinishedExit).length
 }
 
+/** For a list that has closed, an earlier entry is a help, and its undoing hinders. */
+function listReasons(scan, { hinders, helps, isStrict }) {
+  const { pass, door, day } = scan
+  if (door.rules.lists.length === 0) return []
+  const reasons = ofKind('list', pass.facts).some(helps) ? [] : ['not_on_list']
+  const came = entriesOf(pass, door, day, { hinders: helps, helps: hinders, isStrict })
+  const hasCome = came.length > 0 || (!isStrict && strayClaims(scan, pass).length > 0)
+  if (pass.event.closing && hinders(pass.event.closing) && !hasCome) reasons.push('list_closed')
+  return reasons
+}
+
 function reasonsAgainst(venue, scan, side) {
   const { pass, ticket, door, day } = scan
   const { hinders, isStrict } = side
@@ -93,6 +104,8 @@ function reasonsAgainst(venue, scan, side) {
   }
   if (scan.direction === 'out') return reasons
   if (hindering('revoke').length > 0) reasons.push('revoked')
+  if (pass.nights && !side.helps(venue.season.made)) reasons.push('wrong_event')
+  reasons.push(...listReasons(scan, side))
 
   const taken = (one) =>
     entriesOf(one, door, day, side).length + (isStrict ? strayClaims(scan, one).length : 0)

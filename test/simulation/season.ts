@@ -7,6 +7,7 @@ import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { checkEnd, checkVerdicts } from './checks.ts'
 import * as computers from './computer-operations.ts'
 import * as guests from './guest-operations.ts'
+import * as programme from './programme-operations.ts'
 import { Venue } from './venue.ts'
 import { chanceOf, seedProduct } from './world/chance.ts'
 import { resetNetwork } from './world/network.ts'
@@ -16,7 +17,7 @@ const STEPS = 70
 const PAUSES = [0, 0, 1, 5, 30, 30, 120, 400, 1500]
 const password = await hashPassword('a made-up password')
 
-/** With their weights. A new operation is a function in one of the two files, and a line here. */
+/** With their weights. A new operation is a function in one of the three files, and a line here. */
 const ALWAYS = [
   [guests.issue, 8],
   [guests.importList, 3],
@@ -48,10 +49,22 @@ const SOMETIMES = [
   [computers.nextDay, 1.5],
 ]
 
-async function open(venue, chance) {
+/** Lower seeds leave these out, so that those which have found a fault keep their story. */
+const FIRST_WITH_PROGRAMME = 2001
+const PROGRAMME = [
+  [programme.issueSeasonTicket, 3],
+  [programme.issueOrder, 2],
+  [programme.checkInParty, 4],
+  [programme.putOnList, 4],
+  [programme.closeList, 1],
+  [programme.goToWorkshop, 6],
+]
+
+async function open(venue, chance, hasProgramme) {
   const first = await venue.addComputer()
   first.run((parts) => {
     venue.addEvents(first)
+    if (hasProgramme) venue.addProgramme(first)
     for (const name of ['Admin 1', 'Admin 2'])
       parts.accounts.staff.save(TENANT, { id: newId(), name, role: 'admin', password })
   })
@@ -62,10 +75,10 @@ async function open(venue, chance) {
   await computers.putInOrder(venue, chance)
 }
 
-async function play(venue, chance) {
-  const chosen = [...ALWAYS, ...SOMETIMES.filter(() => !chance.oneIn(3))]
+async function play(venue, chance, hasProgramme) {
+  const chosen = [...ALWAYS, ...SOMETIMES.filter(() => !chance.oneIn(3)), ...(hasProgramme ? PROGRAMME : [])]
   const lots = chosen.flatMap(([operation, weight]) => Array(weight * 4).fill(operation))
-  await open(venue, chance)
+  await open(venue, chance, hasProgramme)
   for (let step = 0; step < STEPS; step++) {
     await chance.pick(lots)(venue, chance)
     await passTime(chance.pick(PAUSES))
@@ -86,7 +99,7 @@ export async function runSeason(seed, scratch) {
   let fault
   const note = (error) => (fault ??= error)
   process.on('unhandledRejection', note)
-  await play(venue, chanceOf(seed)).catch(note)
+  await play(venue, chanceOf(seed), seed >= FIRST_WITH_PROGRAMME).catch(note)
   process.off('unhandledRejection', note)
   const running = venue.computers.filter(({ isOn }) => isOn)
   const journals = running.map((one) => one.all('SELECT origin, seq, hlc, type FROM journal ORDER BY 1, 2'))

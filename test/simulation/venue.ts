@@ -12,6 +12,9 @@ const EVENTS = {
   club: { reentry: true },
   festival: { entriesPer: 'day', capacity: 3 },
 }
+export const LIST = 'Pottery'
+/** Facts about a pass itself. The others are about one of the events that it comes to. */
+const AT_EVERY_EVENT = ['issue', 'revoke', 'reissue', 'erase']
 /** A connection that has died is noticed, and made again, within this. */
 const RECOVERY = 16_000
 
@@ -21,6 +24,7 @@ export class Venue {
   events = []
   passes = []
   lists = []
+  parties = []
   scans = []
   facts = []
   removals = []
@@ -75,17 +79,29 @@ export class Venue {
     return computer
   }
 
-  /** Each event has a door that decides when it is alone, and one that refuses. */
   addEvents({ parts }) {
-    for (const [name, own] of Object.entries(EVENTS)) {
-      const rules = { ...DEFAULT_RULES, ...own }
-      const { id, lockId } = createEventWithDoor(parts, TENANT, { name, timeZone: 'Europe/Berlin' })
-      const doors = [
-        parts.doors.save(TENANT, { ...parts.doors.get(TENANT, lockId), rules }),
-        parts.doors.save(TENANT, { ...newDoor(id), rules, whenAlone: 'refuse' }),
-      ]
-      this.events.push({ id, name, rules, doors })
-    }
+    for (const [name, rules] of Object.entries(EVENTS)) this.#addEvent(parts, name, rules)
+  }
+
+  /** A workshop that asks for a list, and a season whose tickets get into three of the events. */
+  addProgramme({ parts }) {
+    this.workshop = this.#addEvent(parts, 'workshop', { lists: [LIST], entries: 2 })
+    const { id } = createEventWithDoor(parts, TENANT, { name: 'season', timeZone: 'Europe/Berlin' })
+    const nights = this.events.filter(({ name }) => ['ball', 'club', 'festival'].includes(name))
+    for (const night of nights) parts.events.update(TENANT, night.id, { alsoAdmits: [id] })
+    this.season = { id, nights, made: this.record(this.computers[0], 'programme') }
+  }
+
+  /** Each event has a door that decides when it is alone, and one that refuses. */
+  #addEvent(parts, name, own) {
+    const rules = { ...DEFAULT_RULES, ...own }
+    const { id, lockId } = createEventWithDoor(parts, TENANT, { name, timeZone: 'Europe/Berlin' })
+    const doors = [
+      parts.doors.save(TENANT, { ...parts.doors.get(TENANT, lockId), rules }),
+      parts.doors.save(TENANT, { ...newDoor(id), rules, whenAlone: 'refuse' }),
+    ]
+    this.events.push({ id, name, rules, doors })
+    return this.events.at(-1)
   }
 
   /** The computer that this one takes for the host, if that is on. One without a venue is its own. */
@@ -136,7 +152,8 @@ export class Venue {
       ...more,
     }
     this.facts.push(fact)
-    fact.pass?.facts.push(fact)
+    const concerned = (AT_EVERY_EVENT.includes(kind) && fact.pass.nights) || [fact.pass]
+    for (const pass of concerned) pass?.facts.push(fact)
     return fact
   }
 
