@@ -18,8 +18,10 @@ import { type Criteria, dcqlCriteria } from '../verifier/criteria.ts'
 
 import type { PassFacts } from './code-header.ts'
 import type { CodeSignatures } from './code-signatures.ts'
+import { describeExtraClaims, eventClaims, fieldClaims } from './extra-claims.ts'
 import { factsOf, type GuestList } from './guest-list.ts'
 import { holderDigest } from './holder-digest.ts'
+import type { PassExtras } from './pass-extras.ts'
 import { type PassStates, statusSubject } from './pass-states.ts'
 import { makeStub } from './rotating-code.ts'
 
@@ -75,18 +77,13 @@ interface Parts {
   offers: Offers
   events: Events
   guestList: GuestList
+  passExtras: PassExtras
   passStates: PassStates
   codeSignatures: CodeSignatures
 }
 
-export function passCredentials({
-  clock,
-  offers,
-  events,
-  guestList,
-  passStates,
-  codeSignatures,
-}: Parts): CredentialSource {
+export function passCredentials(parts: Parts): CredentialSource {
+  const { clock, offers, events, guestList, passExtras, passStates, codeSignatures } = parts
   const listed = new ListedEvents({ clock, events, offers, configurationId: passConfigurationId })
 
   function content(tenant: string, id: string, holder: JWK, format: string): CredentialContent {
@@ -96,6 +93,11 @@ export function passCredentials({
     passStates.bindToWallet(tenant, { id, generation, holder: holderDigest(id, holder) })
     const type = PASS_VCT_PREFIX + eventId
     const isSdJwt = familyOf(format) === 'sd-jwt'
+    const event = events.find(tenant, eventId)
+    // Any other format would show its fields to every door.
+    const shown = isSdJwt && event ? passExtras.shownAt(event, id, 'claim') : undefined
+    const fields = shown && fieldClaims(shown)
+    const disclosable = { name, ...(tier && { tier }), ...eventClaims(event), ...(fields && { fields }) }
     return {
       // For wallets of draft 11, which has no SD-JWT.
       format: isSdJwt ? format : 'jwt_vc_json',
@@ -103,29 +105,32 @@ export function passCredentials({
       claims: {
         [isSdJwt ? 'sub' : 'pass']: id,
         generation,
-        name,
-        ...(tier && { tier }),
+        ...disclosable,
         [STUB_CLAIM]: makeStub(codeSignatures, tenant, factsOf(pass, generation), holder),
       },
-      disclosureFrame: { _sd: ['name', 'tier'] },
+      disclosureFrame: {
+        _sd: Object.keys(disclosable),
+        ...(fields && { fields: { _sd: Object.keys(fields) } }),
+      },
       status: { subject: statusSubject(id, generation), mustSuspend: true },
     }
   }
 
   return {
     offerable: (tenant, granted) =>
-      [...listed.list(tenant, granted), events.find(tenant, SAMPLE_ID) ?? []].flat().map(({ id, name }) => ({
-        id: passConfigurationId(id),
+      [...listed.list(tenant, granted), events.find(tenant, SAMPLE_ID) ?? []].flat().map((event) => ({
+        id: passConfigurationId(event.id),
         format: SD_JWT_VC,
-        scope: passConfigurationId(id),
+        scope: passConfigurationId(event.id),
         keyBinding: true,
         description: {
-          vct: PASS_VCT_PREFIX + id,
+          vct: PASS_VCT_PREFIX + event.id,
           credential_metadata: {
-            display: [{ name }],
+            display: [{ name: event.name }],
             claims: [
               { path: ['name'], display: [{ name: 'Name' }] },
               { path: ['tier'], display: [{ name: 'Tier' }] },
+              ...describeExtraClaims(event),
             ],
           },
         },

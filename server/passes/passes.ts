@@ -61,11 +61,13 @@ export class Passes {
   ): PassWithMedia {
     const { store, clock, events, guestList, passExtras, offers } = this.#parts
     const { order, fields, lists, listOnly, ...guest } = given
+    // With no ticket and no order, a list is the only reason for the pass.
+    const isListOnly = listOnly ?? (!!lists?.length && !guest.barcode && !order)
     store.transaction(() => {
       events.get(tenant, eventId)
       this.#refuseTakenBarcode(tenant, { ...guest, id, eventId })
       guestList.save(tenant, { ...guest, id, eventId, issuedAt: clock(), barcodeGeneration: 0 })
-      passExtras.change(tenant, { id, eventId }, { order, fields, listOnly, join: lists })
+      passExtras.change(tenant, { id, eventId }, { order, fields, listOnly: isListOnly, join: lists })
       offers.create(tenant, id, passConfigurationId(eventId))
     })
     return this.withMedia(tenant, id)

@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { blankable, line } from '../base/fields.ts'
-import { isObject } from '../base/json.ts'
 import { FIELD_LIMITS } from './fields.ts'
 
 export const MAX_LISTS_PER_PASS = 50
@@ -12,12 +11,11 @@ export const ListName = line(100)
 export const FieldLabel = line(FIELD_LIMITS.label)
 export const FieldText = line(FIELD_LIMITS.text)
 
-/** An object with labels as keys. Zod drops the key `__proto__`, so that one passes through with a space before it. */
-export function byLabel<Value>(value: z.ZodType<Value>, max: number): z.ZodType<Record<string, Value>> {
-  const padded = (input: unknown): unknown =>
-    isObject(input) && Object.hasOwn(input, '__proto__')
-      ? { ...input, ' __proto__': input['__proto__'] }
-      : input
+/** An object with labels as keys. They are checked together, so that a refusal does not repeat a long one. */
+export function byLabel<Value>(
+  value: z.ZodType<Value>,
+  max: number,
+): z.ZodRecord<z.ZodString, z.ZodType<Value>> {
   const record = z.record(z.string(), value).check(({ value: read, issues }) => {
     const labels = Object.keys(read)
     if (labels.length > max) {
@@ -28,11 +26,8 @@ export function byLabel<Value>(value: z.ZodType<Value>, max: number): z.ZodType<
       issues.push({ code: 'custom', input: read, message })
     }
   })
-  return z.preprocess(
-    padded,
-    record.overwrite((read) =>
-      Object.fromEntries(Object.entries(read).map(([label, one]) => [label.trim(), one])),
-    ),
+  return record.overwrite((read) =>
+    Object.fromEntries(Object.entries(read).map(([label, one]) => [label.trim(), one])),
   )
 }
 

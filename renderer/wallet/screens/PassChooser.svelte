@@ -8,11 +8,13 @@
     chosenId = $bindable(),
   }: {
     question: string
-    passes: Pick<HeldPass, 'id' | 'name' | 'tier' | 'admittedAt'>[]
+    passes: (Pick<HeldPass, 'id' | 'name' | 'tier' | 'admittedAt'> & { event?: string })[]
     chosenId?: string
   } = $props()
 
   const group = $props.id()
+  // A season pass and tonight's ticket can bear the same name.
+  const isMixed = $derived(new Set(passes.map(({ event }) => event)).size > 1)
 </script>
 
 <fieldset>
@@ -20,7 +22,9 @@
   {#each passes as pass (pass.id)}
     <label>
       <input type="radio" name={group} checked={pass.id === chosenId} onchange={() => (chosenId = pass.id)} />
-      <strong>{pass.name}</strong>
+      <p>
+        <strong>{pass.name}</strong>{#if isMixed}<br /><span>{pass.event}</span>{/if}
+      </p>
       <span>{pass.admittedAt ? m.wallet_checked_in() : pass.tier}</span>
     </label>
   {/each}

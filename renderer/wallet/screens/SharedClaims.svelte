@@ -4,14 +4,16 @@
   import { claimLabel } from './wording.ts'
 
   const { disclosures, note }: { disclosures: Disclosure[]; note: string } = $props()
+  // The disclosure of `fields` opens no field. Each has its own.
+  const shared = $derived(disclosures.filter(({ path }) => path.length > 1 || path[0] !== 'fields'))
 </script>
 
 <section>
   <h2>{m.wallet_shared_title()}</h2>
   <dl>
-    {#each disclosures as { path, value, encoded } (encoded)}
+    {#each shared as { path, value, encoded } (encoded)}
       <div>
-        <dt>{claimLabel(path.join('.'))}</dt>
+        <dt>{claimLabel(path)}</dt>
         <dd>{typeof value === 'string' ? value : JSON.stringify(value)}</dd>
       </div>
     {/each}

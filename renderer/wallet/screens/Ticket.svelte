@@ -1,24 +1,40 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { passDetails } from './pass-details.ts'
 
   interface Props {
-    pass: { event: string; venue: string; name?: string; tier?: string }
+    pass: { event: string; venue: string; name?: string; tier?: string; credential?: string }
     action?: Snippet
   }
 
   const { pass, action }: Props = $props()
+  const details = $derived(pass.credential ? passDetails(pass.credential) : undefined)
 </script>
 
 <article>
   <div class="event">
-    <p>{pass.venue}</p>
-    <h2>{pass.event}</h2>
+    <p class="venue">{pass.venue}</p>
+    <div>
+      <h2>{pass.event}</h2>
+      {#if details?.dates}<p>{details.dates}</p>{/if}
+      {#if details?.place}<p>{details.place}</p>{/if}
+    </div>
   </div>
   <div class="stub">
     <div>
       <p class="name">{pass.name ?? m.wallet_admits_one()}</p>
       {#if pass.tier}<p class="tier">{pass.tier}</p>{/if}
+      {#if details?.fields.length}
+        <dl>
+          {#each details.fields as [label, text] (label)}
+            <div>
+              <dt>{label}</dt>
+              <dd>{text}</dd>
+            </div>
+          {/each}
+        </dl>
+      {/if}
     </div>
     {@render action?.()}
   </div>
@@ -27,6 +43,7 @@
 <style>
   article {
     --notch: #0000 0.625rem, #000 0.66rem;
+    overflow-wrap: anywhere;
     filter: drop-shadow(0 6px 14px rgb(20 23 43 / 14%));
   }
   .event {
@@ -41,7 +58,7 @@
       radial-gradient(circle at 0 100%, var(--notch)) left / 51% 100% no-repeat,
       radial-gradient(circle at 100% 100%, var(--notch)) right / 51% 100% no-repeat;
   }
-  .event p {
+  .venue {
     font-size: 0.8125rem;
     font-weight: 600;
     letter-spacing: 0.08em;
@@ -75,6 +92,20 @@
     color: var(--warn);
     background: var(--warn-soft);
     font-size: 0.875rem;
+    font-weight: 650;
+  }
+  dl {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem 1.5rem;
+    margin: 0.875rem 0 0;
+  }
+  dt {
+    color: var(--ink-soft);
+    font-size: 0.8125rem;
+  }
+  dd {
+    margin: 0;
     font-weight: 650;
   }
 </style>

@@ -5,6 +5,7 @@ import { parseCredential } from '../protocol/credential.ts'
 import type { Description } from '../protocol/display.ts'
 import type { ClaimPath } from '../protocol/sd-jwt.ts'
 import type { Held } from '../storage/holdings.ts'
+import { claimLabel, PASS_CLAIMS } from './wording.ts'
 
 /** What the credential says about itself, and not about its holder. */
 const TECHNICAL = ['iss', 'iat', 'nbf', 'exp', 'cnf', 'vct', 'vct#integrity', 'status', '_sd_alg']
@@ -33,10 +34,7 @@ export function claimTree(held: Held, credential: string): ClaimNode[] {
   const isCard = 'offered' in held
   const names: Description['claims'] = isCard
     ? held.offered.description.claims
-    : [
-        { path: ['name'], name: m.wallet_claim_name() },
-        { path: ['tier'], name: m.wallet_claim_tier() },
-      ]
+    : PASS_CLAIMS.map((claim) => ({ path: [claim], name: claimLabel([claim]) }))
   const leadsTo = (path: ClaimPath, pattern: unknown[]): boolean =>
     path.every((step, at) => pattern[at] === step || (pattern[at] === null && typeof step === 'number'))
   const rank = (path: ClaimPath): number => {

@@ -1,4 +1,5 @@
 import { type Problem, problemOf } from '../errors.ts'
+import { textAt } from '../json.ts'
 import { passesFor, type Plan, planAnswer } from '../plan-answer.ts'
 import type { Fit, Match } from '../protocol/matching.ts'
 import { ConsentNeeded } from '../protocol/offer.ts'
@@ -19,10 +20,23 @@ type Step =
   | { name: 'answered'; request: VerifierRequest; pass?: HeldPass; outcome: Outcome }
   | { name: 'failed'; problem: Problem }
 
+/** A door names its own event's type first, and then those of the events that it also admits. */
+function eventTypeOf({ query }: VerifierRequest): string | undefined {
+  return textAt(query, 'credentials', 0, 'meta', 'vct_values', 0)
+}
+
+/** An entry at another event does not count at this door. */
+function asSeenAt(request: VerifierRequest, pass: HeldPass): HeldPass {
+  const isElsewhere = pass.admittedTo !== undefined && pass.admittedTo !== eventTypeOf(request)
+  return isElsewhere ? { ...pass, admittedAt: undefined } : pass
+}
+
 /** This note only sorts the passes in the chooser, so a failure to store it must not hide the verdict. */
-function notePassage(pass: HeldPass, { purpose }: VerifierRequest): void {
+function notePassage(pass: HeldPass, request: VerifierRequest): void {
+  const { purpose } = request
   if (purpose?.action !== 'in' && purpose?.action !== 'out') return
-  keepPass({ ...pass, admittedAt: purpose.action === 'in' ? Date.now() : undefined }).catch(() => undefined)
+  const admittedAt = purpose.action === 'in' ? Date.now() : undefined
+  keepPass({ ...pass, admittedAt, admittedTo: eventTypeOf(request) }).catch(() => undefined)
 }
 
 function lostAnswer({ purpose }: VerifierRequest): Problem {
@@ -62,7 +76,8 @@ class DoorFlow {
       this.appLink = link.appLink
       const [request, { passes, credentials }] = await Promise.all([this.#fetch(link), listHoldings()])
       const action = request.purpose?.action
-      this.matches = action ? await passesFor(request, [...passes].reverse()) : []
+      const newestFirst = passes.map((pass) => asSeenAt(request, pass)).reverse()
+      this.matches = action ? await passesFor(request, newestFirst) : []
       // Someone who holds a family's passes gets the next one that has yet to go through.
       const isDue = ({ admittedAt }: HeldPass): boolean =>
         action === 'login' || !admittedAt === (action !== 'out')

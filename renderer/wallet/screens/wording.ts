@@ -4,6 +4,7 @@ import { m } from '../../ui/paraglide/messages.js'
 import { reasonLabel } from '../../ui/reasons.ts'
 import type { Problem } from '../errors.ts'
 import type { VerifierRequest } from '../protocol/request.ts'
+import type { ClaimPath } from '../protocol/sd-jwt.ts'
 
 export interface Wording {
   title: string
@@ -85,8 +86,12 @@ export function denialWording(code: string, leaving: boolean): Wording {
   return { title: reasonLabel(code), advice: ADVICE[code]() }
 }
 
-export function claimLabel(claim: string): string {
-  return claim === 'name' || claim === 'tier' ? m[`wallet_claim_${claim}`]() : claim
+export const PASS_CLAIMS = ['name', 'tier', 'starts_at', 'ends_at', 'place', 'fields'] as const
+
+export function claimLabel(path: ClaimPath): string {
+  if (path.length > 1) return path.slice(path[0] === 'fields' ? 1 : 0).join('.')
+  const known = PASS_CLAIMS.find((claim) => claim === path[0])
+  return known ? m[`wallet_claim_${known}`]() : String(path[0])
 }
 
 // Asks the catalogue, because importing the list of reasons would bring zod into the wallet.

@@ -17,6 +17,8 @@ export interface HeldPass {
   addedAt: number
   /** When a door last admitted it from this browser, unless it has checked out since. */
   admittedAt?: number
+  /** The pass type of the event that admitted it. A season pass goes through the doors of many. */
+  admittedTo?: string
 }
 
 export async function keepPass(pass: HeldPass): Promise<void> {
