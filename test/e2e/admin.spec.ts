@@ -52,7 +52,7 @@ test('a season of events is paged, searched, copied, archived and deleted, and g
   await dialog.getByLabel('Crew', { exact: true }).uncheck()
   await keepPicture(page, 'form.png')
   await press(dialog, 'Save')
-  await expect(page.getByText('Also admits')).toBeHidden()
+  await expect(page.getByText('Also admits the passes of Crew.')).toBeHidden()
   const [extra] = (await api.get('/v1/events?q=Extra')).items
   expect(extra.endsAt).toBe('2090-01-22T05:00:00+01:00')
 

@@ -31,7 +31,7 @@
   )
   const body = $derived({ ...draft, startsAt: draft.startsAt || null, endsAt: draft.endsAt || null })
   const edit = new Edit(() => body)
-  let startBefore = draft.startsAt
+  let startBefore = untrack(() => draft.startsAt)
 
   /** An event that is moved keeps its length. */
   function moveEnd(): void {
