@@ -1,6 +1,8 @@
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import { MAX_PARTY_SIZE } from '../../shared/passes/extras.ts'
 import type { Store } from '../store/store.ts'
+import type { StoredExtras } from './extras-log.ts'
+import type { ListedPass } from './guest-list.ts'
 import type { PassExtras } from './pass-extras.ts'
 import { searchText } from './search-text.ts'
 
@@ -41,10 +43,18 @@ export class Parties {
   }
 
   /** The key is a digest, so that it does not give the order's number away. */
-  keyOf(tenant: string, id: string): string | undefined {
-    const pass = this.#find(tenant, id)
-    const party = pass && this.#partyOf(pass)
-    return party && createHash('sha256').update(`${pass.eventId} ${party}`).digest('base64url').slice(0, 16)
+  keyOf({ id, eventId, name, email, imported }: ListedPass, stored: StoredExtras): string | undefined {
+    // The same as the column `party`. A long list of passes is spared a query for each.
+    const own = stored.party ?? (stored.order === undefined ? null : `order ${stored.order}`)
+    const party = this.#partyOf({
+      id,
+      eventId,
+      name,
+      email: email ?? null,
+      imported: imported ? 1 : 0,
+      party: own,
+    })
+    return party && hash('sha256', `${eventId} ${party}`, 'base64url').slice(0, 16)
   }
 
   /**

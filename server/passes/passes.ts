@@ -196,7 +196,8 @@ export class Passes {
     const { events, passExtras, parties, passStates } = this.#parts
     const { barcodeGeneration, barcode, ...pass } = listed
     const { status, generation } = passStates.get(tenant, pass.id)
-    const { order, fields } = passExtras.of(pass.id)
+    const stored = passExtras.of(pass.id)
+    const { order, fields } = stored
     const lists = passExtras.listsOf(pass.id)
     return {
       ...pass,
@@ -205,7 +206,7 @@ export class Passes {
         ? fields
         : fields && passExtras.shownAt(events.find(tenant, pass.eventId) ?? {}, pass.id, 'verdict'),
       lists: lists.length > 0 ? lists : undefined,
-      party: parties.keyOf(tenant, pass.id),
+      party: parties.keyOf(listed, stored),
       barcode: barcodeGeneration < generation ? undefined : barcode,
       issuedAt: toIso(pass.issuedAt),
       status,
