@@ -4,6 +4,7 @@
   import { untrack } from 'svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { Resource } from '../ui/resource.svelte.ts'
+  import { keepFollowing } from '../ui/scanner/door-choice.ts'
   import DoorScreen from './DoorScreen.svelte'
   import OutOfService from './OutOfService.svelte'
   import { choosePlace } from './place.ts'
@@ -15,13 +16,13 @@
   const choice = new Resource(choosePlace)
   const place = $derived(typeof choice.value === 'object' ? choice.value : undefined)
 
-  $effect(() => {
-    if (!place) return untrack(() => choice.poll(3000))
-  })
+  const hasPlace = $derived(!!place)
+
+  $effect(() => (hasPlace ? untrack(() => keepFollowing(choice)) : untrack(() => choice.poll(3000))))
 </script>
 
 {#if place}
-  <DoorScreen {place} {trying} onremoved={() => choice.set('removed_door')} />
+  {#key place.door.id}<DoorScreen {place} {trying} onchanged={() => choice.refresh()} />{/key}
 {:else}
   <Stage>
     {#if choice.error}

@@ -1,7 +1,9 @@
 <script lang="ts">
   import { onMount, untrack } from 'svelte'
+  import { datesText } from '../../shared/events/dates.ts'
   import Brand from '../ui/Brand.svelte'
   import { syncNote } from '../ui/fleet/sync-note.ts'
+  import { getLocale } from '../ui/paraglide/runtime.js'
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
   import { Board } from '../ui/verdicts/board.svelte.ts'
@@ -21,7 +23,7 @@
   import TrialCard from './TrialCard.svelte'
   import VerdictScreen from './VerdictScreen.svelte'
 
-  const { place, trying, onremoved }: { place: Place; trying: boolean; onremoved: () => void } = $props()
+  const { place, trying, onchanged }: { place: Place; trying: boolean; onchanged: () => void } = $props()
 
   const direction = assignment.kioskDirection
   const isExit = direction === 'out'
@@ -31,7 +33,7 @@
     // Whoever tries it out is looking at the sample phone when the verdict comes.
     isWatched: () => !trial || (!document.hidden && document.hasFocus()),
   })
-  const door = untrack(() => new KioskDoor({ place, direction, board, onremoved }))
+  const door = untrack(() => new KioskDoor({ place, direction, board, onchanged }))
 
   const { venue, event, door: settings } = $derived(door.place)
   const reachability = $derived(door.reachability.value)
@@ -67,6 +69,7 @@
     <div class={['door', { watched: assignment.current.camera }]}>
       <Invitation
         eventName={event.name}
+        whenAndWhere={[datesText(event, getLocale()), event.place].filter(Boolean).join(' · ')}
         {isExit}
         {asksCredential}
         keyBoundOnly={event.keyBoundOnly}

@@ -6,6 +6,7 @@
 
   interface Props {
     eventName: string
+    whenAndWhere: string
     isExit: boolean
     keyBoundOnly: boolean
     /** Only a wallet can answer, so the scanner is not offered. */
@@ -14,7 +15,7 @@
     isCutOff: boolean
   }
 
-  const { eventName, isExit, keyBoundOnly, asksCredential, isCutOff }: Props = $props()
+  const { eventName, whenAndWhere, isExit, keyBoundOnly, asksCredential, isCutOff }: Props = $props()
   const question = $derived.by(() => {
     if (isExit) return m.scanning_leaving()
     return keyBoundOnly ? m.scanning_phone_code() : m.scanning_any_code()
@@ -24,7 +25,10 @@
 
 <div>
   {#if isExit}<p><LogOut size="1em" aria-hidden="true" />{m.scanning_direction_out()}</p>{/if}
-  <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
+  <hgroup>
+    <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
+    {#if whenAndWhere}<p>{whenAndWhere}</p>{/if}
+  </hgroup>
   <ul>
     {#if !isCutOff}<li>
         <Smartphone aria-hidden="true" /><strong>
@@ -40,7 +44,18 @@
 </div>
 
 <style>
-  p {
+  hgroup p {
+    display: -webkit-box;
+    margin-top: 1.2cqmin;
+    overflow: hidden;
+    color: var(--on-night-soft);
+    font-size: 3.5cqmin;
+    overflow-wrap: anywhere;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+  div > p {
     display: inline-flex;
     gap: 0.4em;
     align-items: center;
@@ -105,9 +120,11 @@
       gap: 4cqmin;
       justify-items: center;
     }
+    hgroup {
+      text-align: center;
+    }
     h1 {
       font-size: min(10cqw, 6.5cqh);
-      text-align: center;
       -webkit-line-clamp: 2;
       line-clamp: 2;
     }

@@ -1,15 +1,13 @@
 <script lang="ts">
-  import { onMount } from 'svelte'
   import type { Login, Session } from '../../shared/access/access.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
-  import { doorLabel, readDoors } from '../ui/doors.ts'
+  import DoorSearch from '../ui/DoorSearch.svelte'
   import FieldRow from '../ui/FieldRow.svelte'
-  import Loaded from '../ui/Loaded.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
-  import { Resource } from '../ui/resource.svelte.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
+  import { pickDoor } from '../ui/scanner/door-choice.ts'
   import Select from '../ui/Select.svelte'
   import { kiosk, logOut, pairedDevice } from '../ui/session.svelte.ts'
   import { shell } from '../ui/shell.ts'
@@ -22,7 +20,6 @@
   const pages = $derived(
     [STAFF_PAGES.desk, STAFF_PAGES.admin].filter(({ role }) => session.principal.roles.includes(role)),
   )
-  const doors = new Resource(() => readDoors(kiosk))
   const leaving = new Action()
 
   const device = pairedDevice.current
@@ -34,13 +31,12 @@
     returnToStaff(as, path)
   }
 
-  function openDoor(lockId: string): void {
+  async function openDoor(lockId: string): Promise<void> {
+    await pickDoor(kiosk, lockId)
     logOut(session)
     assignment.change({ kioskDirection: direction })
     location.replace(kioskPath(lockId, direction))
   }
-
-  onMount(() => void doors.refresh())
 </script>
 
 {#if device}
@@ -65,17 +61,7 @@
     ]}
     bind:value={direction}
   />
-  <Loaded resource={doors}>
-    {#snippet children(items)}
-      <div>
-        {#each items as door (door.id)}
-          <Button onclick={() => openDoor(door.id)}>{doorLabel(door)}</Button>
-        {:else}
-          <p>{m.kiosk_no_events()}</p>
-        {/each}
-      </div>
-    {/snippet}
-  </Loaded>
+  <DoorSearch session={kiosk} onchoose={openDoor} />
 {/if}
 {#if shell}
   {#if leaving.error}<Notice tone="error">{leaving.error}</Notice>{/if}
@@ -86,10 +72,5 @@
   h3 {
     margin-top: 0.5rem;
     font-size: 1rem;
-  }
-  div {
-    display: grid;
-    gap: 0.5rem;
-    overflow-wrap: anywhere;
   }
 </style>

@@ -3,12 +3,18 @@
   import { ICONS } from '../ui/verdicts/icons.ts'
   import { wordingOf } from '../ui/verdicts/wording.ts'
 
+  /** More cannot be read in the seconds for which a verdict shows. */
+  const MAX_FIELDS = 4
+
   const {
     outcome,
     timeZone,
     asksCredential,
   }: { outcome: Outcome; timeZone: string; asksCredential: boolean } = $props()
   const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone, asksCredential))
+  const fields = $derived(
+    Object.entries(('pass' in outcome && outcome.pass?.screenFields) || {}).slice(0, MAX_FIELDS),
+  )
   const Icon = $derived(ICONS[outcome.decision])
 </script>
 
@@ -17,6 +23,14 @@
   <h2 class={{ long: headline.length > 14 }}>{headline}</h2>
   {#if detail}<p class={['detail', { name: !advice && detail.length < 40 }]}>{detail}</p>{/if}
   {#if tier}<p class="tier">{tier}</p>{/if}
+  {#if fields.length > 0}
+    <dl>
+      {#each fields as [label, text] (label)}
+        <dt>{label}</dt>
+        <dd>{text}</dd>
+      {/each}
+    </dl>
+  {/if}
   {#if advice}<p class="advice">{advice}</p>{/if}
 </div>
 
@@ -84,6 +98,31 @@
   .name {
     font-size: min(10cqmin, 6cqw);
     font-weight: 600;
+  }
+  dl {
+    display: grid;
+    flex: none;
+    grid-template-columns: fit-content(40%) minmax(0, auto);
+    gap: 0.5cqmin 2.5cqmin;
+    max-width: 100%;
+    margin: 0;
+    font-size: 4.2cqmin;
+    text-align: left;
+  }
+  dt,
+  dd {
+    margin: 0;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  dd {
+    font-weight: 700;
+  }
+  div:has(dl) :global(svg) {
+    width: 16cqmin;
+    height: 16cqmin;
+    padding: 2.5cqmin;
   }
   .tier {
     padding: 0.2em 0.7em;

@@ -21,7 +21,8 @@ interface Setting {
   place: Place
   direction: Direction
   board: Board
-  onremoved(): void
+  /** Events or doors have changed, so this screen may belong at another door. */
+  onchanged(): void
 }
 
 const token = (): string => kiosk.current?.token ?? ''
@@ -138,7 +139,7 @@ export class KioskDoor {
     try {
       return await readPlace(this.#setting.place.door.id)
     } catch (error) {
-      if (error instanceof ApiError && error.status === 404) this.#setting.onremoved()
+      if (error instanceof ApiError && error.status === 404) this.#setting.onchanged()
       throw error
     }
   }
@@ -148,6 +149,7 @@ export class KioskDoor {
   }
 
   async #renew(): Promise<void> {
+    this.#setting.onchanged()
     void this.reachability.refresh()
     await this.#latest.refresh()
     if (!this.#stopped) this.#rotate()

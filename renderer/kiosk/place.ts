@@ -1,7 +1,7 @@
 import type { Door } from '../../shared/door/doors.ts'
 import type { VenueEvent } from '../../shared/events/events.ts'
 import type { Venue } from '../../shared/venue/venue.ts'
-import { chooseDoor, kioskDoorId, lastKioskDoorId, rememberKioskDoor } from '../ui/scanner/door-choice.ts'
+import { findDoor, kioskDoorId, lastKioskDoorId, rememberKioskDoor } from '../ui/scanner/door-choice.ts'
 import { kiosk } from '../ui/session.svelte.ts'
 
 /** Where this kiosk stands. */
@@ -21,11 +21,16 @@ export async function readPlace(lockId: string): Promise<Place> {
 
 export type NoPlace = 'no_events' | 'unknown_door' | 'removed_door'
 
-/** The door in the address, else the last one shown here, else the newest. */
+/** Read once, so that another kiosk tab of this browser cannot move this one. */
+const wanted = kioskDoorId()
+let isRemembered = false
+
+/** Tonight's counterpart of the door in the address, else of the last one given here, else the current event's first. */
 export async function choosePlace(): Promise<Place | NoPlace> {
-  const wanted = kioskDoorId()
-  const door = await chooseDoor(kiosk, wanted)
-  if (typeof door === 'string') return wanted && wanted === lastKioskDoorId() ? 'removed_door' : door
-  rememberKioskDoor(door.id)
-  return readPlace(door.id)
+  const found = await findDoor(kiosk, wanted, null)
+  if (typeof found === 'string') return wanted && wanted === lastKioskDoorId() ? 'removed_door' : found
+  if (wanted && !isRemembered) rememberKioskDoor(wanted)
+  isRemembered = true
+  const { door } = found
+  return { venue: await kiosk.call('GET /v1/venue'), door, event: door.event }
 }

@@ -20,7 +20,10 @@ export function changedEvent(before: VenueEvent, change: EventChange): VenueEven
   event.endsAt = time(endsAt, startsAt === null ? undefined : before.endsAt)
   if (place !== undefined) event.place = place || undefined
   if (alsoAdmits) event.alsoAdmits = [...new Set(alsoAdmits)]
-  event.shownFields = { ...before.shownFields, ...shownFields }
+  const labels = Object.entries({ ...before.shownFields, ...shownFields })
+  event.shownFields = Object.fromEntries(
+    labels.flatMap(([label, places]) => (places ? [[label, places]] : [])),
+  )
 
   // Two computers' edits can cross, and that must not block a change of something else.
   if ((startsAt || endsAt) && event.endsAt) {

@@ -13,7 +13,7 @@ const MAX_FOUND_OF_A_KIND = 10
 /** The events that a picker offers: those around today, then the guest books. */
 export function nearbyDoors(
   all: EventDoors[],
-  { q, lockIds = '', credentials }: NearbyQuery,
+  { q, include = '', credentials }: NearbyQuery,
   now: number,
 ): NearbyDoors {
   const fitting = credentials
@@ -39,9 +39,9 @@ export function nearbyDoors(
       (event, index) => index < (q ? MAX_FOUND_OF_A_KIND : limit) || isLone(event),
     ),
   )
-  const wanted = new Set(lockIds.split(','))
+  const wanted = new Set(include.split(','))
   const named = fitting
-    .filter(({ doors }) => doors.some(({ id }) => wanted.has(id)))
+    .filter(({ event, doors }) => [event, ...doors].some(({ id }) => wanted.has(id)))
     .map(({ event }) => event)
   const listed = new Set([...near, ...named, ...found.filter((event) => event.forCredentials)])
   return {

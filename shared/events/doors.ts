@@ -23,7 +23,10 @@ export type CurrentDoor = z.infer<typeof CurrentDoor>
 export const NearbyQuery = z
   .object({
     q: z.string().max(200).describe('Finds events of any date by their name, place or date.'),
-    lockIds: z.string().max(2000).describe('Doors whose events are listed in any case, with commas between.'),
+    include: z
+      .string()
+      .max(4000)
+      .describe('Ids of doors or events that are listed in any case, with commas between.'),
     credentials: z.literal('true').describe('Lists only the doors that ask for a credential.'),
   })
   .partial()

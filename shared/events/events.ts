@@ -10,8 +10,8 @@ export type { FieldPlace } from '../passes/fields.ts'
 
 const Places = z.array(z.enum(FIELD_PLACES)).max(FIELD_PLACES.length)
 
-const ShownFields = byLabel(Places, FIELD_LIMITS.perEvent).describe(
-  "Where each of the guests' fields shows, by its label. A change is merged by label.",
+const ShownFields = byLabel(Places.nullable(), FIELD_LIMITS.perEvent).describe(
+  "Where each of the guests' fields shows, by its label. A change is merged by label, and null removes one.",
 )
 
 const AlsoAdmits = z

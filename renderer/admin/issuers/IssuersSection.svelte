@@ -2,6 +2,7 @@
   import { onMount } from 'svelte'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
+  import { readDoors } from '../../ui/doors.ts'
   import Loaded from '../../ui/Loaded.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -21,8 +22,9 @@
       staff.call('GET /v1/status-lists'),
       staff.call('GET /v1/status-lists/doubtful-entries'),
     ])
+    const include = doubtful.items.map(({ lockId }) => lockId)
     const doors =
-      doubtful.items.length > 0 && staff.can('door:read') ? (await staff.call('GET /v1/locks')).items : []
+      doubtful.items.length > 0 && staff.can('door:read') ? await readDoors(staff, { include }) : []
     return { issuers: issuers.items, lists: lists.items, doubtful: doubtful.items, doors, now: Date.now() }
   })
   const onchange = (): Promise<void> => trust.refresh()

@@ -23,7 +23,8 @@
   const test = new LiveTest()
   const found = new Resource(async () => {
     const wasOn = test.on
-    const [list, doors] = await Promise.all([staff.call('GET /v1/scanners'), readDoorOptions()])
+    const list = await staff.call('GET /v1/scanners')
+    const doors = await readDoorOptions(list)
     return { list, doors, testElsewhere: list.testing && !wasOn && !test.on }
   })
   let editing = $state.raw<{ title: string; scanner?: Scanner }>()

@@ -1,3 +1,4 @@
+import type { ScannerList } from '../../../shared/codes/devices.ts'
 import { doorOption, readDoors } from '../../ui/doors.ts'
 import { staff } from '../../ui/session.svelte.ts'
 
@@ -6,6 +7,7 @@ export interface DoorOption {
   label: string
 }
 
-export async function readDoorOptions(): Promise<DoorOption[]> {
-  return (await readDoors(staff)).map(doorOption)
+export async function readDoorOptions({ items, followedLockId }: ScannerList): Promise<DoorOption[]> {
+  const include = [followedLockId, ...items.map(({ lockId }) => lockId)]
+  return (await readDoors(staff, { include })).map(doorOption)
 }

@@ -10,7 +10,10 @@
   import Switch from '../Switch.svelte'
   import { assignment } from './assignment.svelte.ts'
 
-  const doors = new Resource(async () => (await readDoors(staff.current ? staff : kiosk)).map(doorOption))
+  const doors = new Resource(async () => {
+    const include = [assignment.current.lockId]
+    return (await readDoors(staff.current ? staff : kiosk, { include })).map(doorOption)
+  })
 
   onMount(() => void doors.refresh())
 </script>
