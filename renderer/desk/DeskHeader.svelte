@@ -1,22 +1,22 @@
 <script lang="ts">
-  import { doorLabel, type ListedDoor } from '../ui/doors.ts'
+  import DoorPicker from '../ui/DoorPicker.svelte'
+  import type { ListedDoor } from '../ui/doors.ts'
   import { m } from '../ui/paraglide/messages.js'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
+  import { pickDoor } from '../ui/scanner/door-choice.ts'
   import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
   import Select from '../ui/Select.svelte'
   import { staff } from '../ui/session.svelte.ts'
 
   const MODES = ['in', 'out', 'look'] as const
 
-  const { door, doors }: { door?: ListedDoor; doors: ListedDoor[] } = $props()
+  const { door, changes, onchanged }: { door?: ListedDoor; changes: number; onchanged: () => void } = $props()
 
-  const severalEvents = $derived(doors.some(({ event }) => event.id !== doors[0]?.event.id))
-  const options = $derived(
-    doors.map((one) => ({
-      value: one.id,
-      label: severalEvents ? doorLabel(one) : one.name,
-    })),
-  )
+  async function choose(lockId: string): Promise<void> {
+    await pickDoor(staff, lockId)
+    assignment.change({ lockId })
+    onchanged()
+  }
 
   function setMode(mode: (typeof MODES)[number]): void {
     screenDoor.lookOnly = mode === 'look'
@@ -27,13 +27,13 @@
 <header>
   <h1>{door?.event.name ?? m.common_page_desk()}</h1>
   <div>
-    {#if doors.length > 0}
-      <Select
-        label={m.scanning_door()}
-        {options}
-        bind:value={() => door?.id ?? '', (lockId) => assignment.change({ lockId })}
-      />
-    {/if}
+    <DoorPicker
+      session={staff}
+      label={m.scanning_door()}
+      value={door?.id ?? ''}
+      version={changes}
+      onchoose={choose}
+    />
     {#if door && staff.can('door:scan')}
       <Select
         label={m.desk_scans()}

@@ -1,34 +1,42 @@
 <script lang="ts">
-  import { onMount } from 'svelte'
-  import { readDoors } from '../ui/doors.ts'
+  import { onMount, untrack } from 'svelte'
   import Loaded from '../ui/Loaded.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { Resource } from '../ui/resource.svelte.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
-  import { pickDoor } from '../ui/scanner/door-choice.ts'
+  import { findDoor, keepFollowing, lastKioskDoorId } from '../ui/scanner/door-choice.ts'
   import { staff } from '../ui/session.svelte.ts'
   import DeskHeader from './DeskHeader.svelte'
   import EventDesk from './EventDesk.svelte'
 
-  const doors = new Resource(() => readDoors(staff))
-  /** An event that an admin makes meanwhile must not take over a desk at work. */
-  let firstDoorId: string | null = null
-  const picked = $derived(doors.value && pickDoor(doors.value, assignment.current.lockId || firstDoorId))
-  const door = $derived(typeof picked === 'object' ? picked : undefined)
+  /** Read once, so that a kiosk tab that is given another door does not move a desk at work. */
+  const ofKiosk = lastKioskDoorId()
+  const chosen = $derived(assignment.current.lockId)
+  const served = new Resource(() => findDoor(staff, chosen, ofKiosk))
+  let changes = $state(0)
 
-  $effect(() => void (firstDoorId ??= door?.id ?? null))
-  onMount(() => void doors.refresh())
+  function onchanged(): void {
+    changes++
+    void served.refresh()
+  }
+
+  $effect(() => {
+    void chosen
+    untrack(() => void served.refresh())
+  })
+  onMount(() => keepFollowing(served))
 </script>
 
 <main>
-  <Loaded resource={doors}>
-    {#snippet children(all)}
-      <DeskHeader {door} doors={all} />
-      {#each door ? [door] : [] as shown (shown.event.id)}
-        <EventDesk door={shown} doors={all} onchanged={() => doors.refresh()} />
+  <Loaded resource={served}>
+    {#snippet children(found)}
+      {@const at = typeof found === 'object' ? found : undefined}
+      <DeskHeader door={at?.door} {changes} {onchanged} />
+      {#each at ? [at] : [] as { door, doors } (door.event.id)}
+        <EventDesk {door} {doors} {onchanged} />
       {:else}
-        <Notice tone="warning">{all.length > 0 ? m.desk_door_gone() : m.desk_no_events()}</Notice>
+        <Notice tone="warning">{found === 'no_events' ? m.desk_no_events() : m.desk_door_gone()}</Notice>
       {/each}
     {/snippet}
   </Loaded>

@@ -90,7 +90,16 @@ const doors = routes('Doors', {
     needs: 'events:manage',
     machineWide: true,
     audit: false,
-    body: z.object({ event: NewEvent, guest: Guest }),
+    body: z.object({
+      event: NewEvent.pick({
+        name: true,
+        timeZone: true,
+        keyBoundOnly: true,
+        dayEndsAt: true,
+        checkOutAtDayEnd: true,
+      }),
+      guest: Guest,
+    }),
     answer: z.object({ passId: z.string(), lockId: z.string() }),
     errors: ['barcode_taken'],
   },

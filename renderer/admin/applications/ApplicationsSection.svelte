@@ -15,7 +15,11 @@
 
   const POLL_MS = 5000
   const TEMPLATES = ['press', 'crew'] as const
-  const resource = new Resource(() => Promise.all([staff.call('GET /v1/manifests'), readEvents(staff)]))
+  const resource = new Resource(async () => {
+    const manifests = await staff.call('GET /v1/manifests')
+    const named = manifests.items.map(({ yields }) => ('eventId' in yields ? yields.eventId : undefined))
+    return [manifests, await readEvents(staff, named)] as const
+  })
   let editing = $state.raw<Template | ManifestView>()
 
   async function showAll(): Promise<void> {

@@ -5,6 +5,7 @@
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import { Edit } from '../../ui/edit.ts'
+  import { eventOption } from '../../ui/doors.ts'
   import Field from '../../ui/Field.svelte'
   import FieldRow from '../../ui/FieldRow.svelte'
   import Form from '../../ui/Form.svelte'
@@ -51,11 +52,7 @@
     <FieldRow>
       <Field label={m.applications_name()} required maxlength={200} bind:value={draft.name} />
       {#if !saved}
-        <Select
-          label={m.applications_event()}
-          options={events.map(({ id, name }) => ({ value: id, label: name }))}
-          bind:value={draft.eventId}
-        />
+        <Select label={m.applications_event()} options={events.map(eventOption)} bind:value={draft.eventId} />
       {/if}
       {#if saved?.yields.type !== 'credential'}
         <Field label={m.applications_tier()} maxlength={100} bind:value={draft.tier} />

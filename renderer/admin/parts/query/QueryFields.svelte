@@ -6,6 +6,7 @@
   import Button from '../../../ui/Button.svelte'
   import ButtonRow from '../../../ui/ButtonRow.svelte'
   import Chips from '../../../ui/Chips.svelte'
+  import { eventOption } from '../../../ui/doors.ts'
   import Field from '../../../ui/Field.svelte'
   import More from '../../../ui/More.svelte'
   import Notice from '../../../ui/Notice.svelte'
@@ -115,7 +116,7 @@
     <Select
       label={m.reports_event()}
       hint={m.doors_pass_hint()}
-      options={catalogue.passEvents.map(({ id, name }) => ({ value: id, label: name }))}
+      options={catalogue.passEvents.map(eventOption)}
       bind:value={draft.eventId}
     />
   {:else if draft.kind === 'definition'}

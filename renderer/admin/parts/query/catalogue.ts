@@ -16,15 +16,15 @@ export interface Catalogue {
 }
 
 export async function readCatalogue(): Promise<Catalogue> {
-  const [doors, events, issuers, venue] = await Promise.all([
-    readDoors(staff),
-    readEvents(staff),
+  const doors = await readDoors(staff, { credentials: 'true' })
+  const asked = doors.map((door) => door.credentialQuery && queryDraftOf(door).eventId)
+  const [events, issuers, venue] = await Promise.all([
+    readEvents(staff, asked),
     staff.call('GET /v1/trusted-issuers'),
     staff.call('GET /v1/venue'),
   ])
   return {
-    // A program can take a door's query away. Without an event, that door would then be listed nowhere.
-    doors: doors.filter((door) => door.credentialQuery || door.hasGuestBook),
+    doors,
     passEvents: events.items,
     issuers: issuers.items,
     venue,

@@ -84,6 +84,7 @@ export const cases = (a, b) => [
   ...each('GET /v1/current-door, GET /v1/nearby-doors', own()),
   ['GET /v1/events/:id/locks', theirs(a.event)],
   ['POST /v1/events/:id/copies', theirs(a.event, { startsAt: '2098-01-01T20:00' })],
+  ['PATCH /v1/events/:id', theirs(a.event, { startsAt: '2098-01-01T20:00' })],
   ['POST /v1/events/:id/repeats', theirs(a.event, { until: '2098-01-08' })],
   ['DELETE /v1/events/:id', theirs(a.event)],
   ['POST /v1/events', own({ name, timeZone: 'UTC', id: a.event.id })],
