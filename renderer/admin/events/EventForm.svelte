@@ -32,15 +32,17 @@
   const body = $derived({ ...draft, startsAt: draft.startsAt || null, endsAt: draft.endsAt || null })
   const edit = new Edit(() => body)
   let startBefore = untrack(() => draft.startsAt)
+  let isEndTyped = false
 
-  /** An event that is moved keeps its length. */
+  /** An event that is moved keeps its length, unless it has been given another end. */
   function moveEnd(): void {
     const distance = clockDistance(startBefore, draft.startsAt)
-    if (draft.endsAt && distance) draft.endsAt = movedOnClock(draft.endsAt, distance)
+    if (draft.endsAt && distance && !isEndTyped) draft.endsAt = movedOnClock(draft.endsAt, distance)
     startBefore = draft.startsAt
   }
 
   async function save(): Promise<void> {
+    moveEnd()
     await onsaved(
       event
         ? await edit.save((changes) => staff.call('PATCH /v1/events/:id', { id: event.id, body: changes }))
@@ -60,7 +62,13 @@
     bind:value={draft.startsAt}
     onblur={moveEnd}
   />
-  <Field label={m.admin_ends()} name="endsAt" type="datetime-local" bind:value={draft.endsAt} />
+  <Field
+    label={m.admin_ends()}
+    name="endsAt"
+    type="datetime-local"
+    bind:value={draft.endsAt}
+    oninput={() => (isEndTyped = true)}
+  />
   <Field label={m.admin_place()} name="place" bind:value={draft.place} maxlength={200} />
   <More label={m.admin_more_settings()}>
     <AlsoAdmits eventId={event?.id} bind:chosen={draft.alsoAdmits} />
