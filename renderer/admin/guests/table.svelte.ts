@@ -1,0 +1,133 @@
+import { type GuestSort, MAX_ROWS } from '../../../shared/search/limits.ts'
+import type { GuestRow, GuestView } from '../../../shared/search/table.ts'
+import { errorText } from '../../ui/errors.ts'
+import { Resource } from '../../ui/resource.svelte.ts'
+import { staff } from '../../ui/session.svelte.ts'
+
+/** Rows that have scrolled away are forgotten beyond this many. */
+const MAX_KEPT_ROWS = 2000
+
+export interface Sorting {
+  sort: GuestSort
+  sortField?: string
+}
+
+/** What the event's guests can be filtered by. */
+export interface Facets {
+  tiers: string[]
+  lists: string[]
+  labels: string[]
+}
+
+export const NO_FILTER = { q: '', state: '', list: '', tier: '', field: '', text: '' } as const
+export type Filter = Record<'q' | 'list' | 'tier' | 'field' | 'text', string> & {
+  state: NonNullable<GuestView['state']> | ''
+}
+
+async function readFacets(id: string): Promise<Facets> {
+  const [tiers, lists, fields] = await Promise.all([
+    staff.call('GET /v1/events/:id/tiers', { id }),
+    staff.call('GET /v1/events/:id/lists', { id }),
+    staff.call('GET /v1/events/:id/fields', { id }),
+  ])
+  return {
+    tiers: tiers.items,
+    lists: lists.items.map(({ name }) => name),
+    labels: fields.items.map(({ label }) => label),
+  }
+}
+
+/** The ids of all guests that match, and the rows of those in sight. So nothing shifts while one scrolls or selects. */
+export class GuestTable {
+  filter = $state<Filter>({ ...NO_FILTER })
+  sorting = $state.raw<Sorting & Pick<GuestView, 'direction'>>()
+  rows = $state.raw<ReadonlyMap<string, GuestRow>>(new Map())
+  rowError = $state<string>()
+  readonly eventId: string
+  readonly facets = new Resource(() => readFacets(this.eventId))
+  readonly matching = new Resource(() => this.#readIds())
+  #chosen = $state.raw<ReadonlySet<string>>(new Set())
+  #inSight: string[] = []
+  #fresh: string[] = []
+  #isReading = false
+
+  readonly ids = $derived(this.matching.value?.ids ?? [])
+  readonly isFiltered = $derived(Object.values(this.filter).some((value) => value.trim()))
+  /** Only guests who match count, so that an action never reaches one who cannot be seen. */
+  readonly selected = $derived(this.#chosen.size > 0 ? this.ids.filter((id) => this.#chosen.has(id)) : [])
+
+  constructor(eventId: string) {
+    this.eventId = eventId
+  }
+
+  get view(): Partial<GuestView> {
+    const given = Object.entries(this.filter).filter(([, value]) => value.trim())
+    return { ...Object.fromEntries(given), ...this.sorting }
+  }
+
+  isSelected(id: string): boolean {
+    return this.#chosen.has(id)
+  }
+
+  select(ids: string[], isOn: boolean): void {
+    const given = new Set(ids)
+    this.#chosen = new Set(isOn ? [...this.#chosen, ...ids] : this.selected.filter((id) => !given.has(id)))
+  }
+
+  selectNone(): void {
+    this.#chosen = new Set()
+  }
+
+  isSortedBy({ sort, sortField }: Sorting): boolean {
+    const current = this.sorting ?? (this.filter.q.trim() ? undefined : { sort: 'name', sortField: undefined })
+    return current?.sort === sort && current.sortField === sortField
+  }
+
+  sortBy(sorting: Sorting): void {
+    const turns = this.isSortedBy(sorting) && this.sorting?.direction !== 'descending'
+    this.sorting = { ...sorting, direction: turns ? 'descending' : 'ascending' }
+  }
+
+  async refresh(): Promise<void> {
+    await Promise.all([this.facets.refresh(), this.matching.refresh(), this.refreshRows()])
+  }
+
+  async refreshRows(): Promise<void> {
+    this.#fresh = []
+    await this.show(this.#inSight)
+  }
+
+  /** Reads one page at a time, so a fast scroll skips the rows that it passes. */
+  async show(ids: string[]): Promise<void> {
+    this.#inSight = ids
+    if (this.#isReading) return
+    this.#isReading = true
+    try {
+      while (await this.#readPage());
+      this.rowError = undefined
+    } catch (error) {
+      this.#fresh = []
+      this.rowError = errorText(error)
+    } finally {
+      this.#isReading = false
+    }
+  }
+
+  /** Returns false once every row in sight is fresh. */
+  async #readPage(): Promise<boolean> {
+    const ids = this.#inSight.filter((id) => !this.#fresh.includes(id)).slice(0, MAX_ROWS)
+    if (ids.length === 0) return false
+    this.#fresh = [...this.#fresh, ...ids].slice(-MAX_KEPT_ROWS / 2)
+    const query = { ids: ids.join(',') }
+    const { items } = await staff.call('GET /v1/events/:id/guest-rows', { id: this.eventId, query })
+    const others = [...this.rows].filter(([id]) => !ids.includes(id)).slice(-MAX_KEPT_ROWS)
+    this.rows = new Map([...others, ...items.map((row) => [row.id, row] as const)])
+    return true
+  }
+
+  async #readIds(): Promise<{ ids: string[]; view: string }> {
+    const query = this.view
+    const { items } = await staff.call('GET /v1/events/:id/guest-ids', { id: this.eventId, query })
+    return { ids: items, view: JSON.stringify(query) }
+  }
+}
