@@ -1,7 +1,9 @@
+import type { DeskGuest } from '../../shared/door/desk.ts'
 import type { Scope } from '../base/http.ts'
 import { serve } from '../base/serve.ts'
 import type { JobThread } from '../base/workers.ts'
 import type { Core } from '../door/core.ts'
+import type { ListedPass } from '../passes/guest-list.ts'
 import { MANAGING } from '../passes/passes.ts'
 import type { ReportParts } from '../reports/index.ts'
 import type { MailParts } from '../tickets/mail/index.ts'
@@ -22,15 +24,18 @@ export function searchRoutes(scope: Scope, parts: Parts): void {
   serve(scope, 'GET /v1/events/:id/guests', async ({ principal, params, query: { q, limit } }) => {
     const { tenant, roles } = principal
     const event = events.get(tenant, params.id)
-    if (!q.trim())
-      return { items: guestList.newest(tenant, event.id, limit).map((pass) => desk.guest(principal, pass)) }
-    const others = (event.alsoAdmits ?? []).flatMap((id) => events.find(tenant, id) ?? [])
     const seesBarcodes = MANAGING.some((role) => roles.includes(role))
+    const describe = (pass: ListedPass): DeskGuest => {
+      const guest = desk.guest(principal, pass, event.id)
+      return seesBarcodes ? guest : { ...guest, barcode: undefined }
+    }
+    if (!q.trim()) return { items: guestList.newest(tenant, event.id, limit).map(describe) }
+    const others = (event.alsoAdmits ?? []).flatMap((id) => events.find(tenant, id) ?? [])
     const { ids, exact } = await searcher.find(tenant, [event, ...others], { text: q, seesBarcodes, limit })
     const items = (JSON.parse(ids) as string[]).flatMap((id, place) => {
       const pass = guestList.find(tenant, id)
       const near = place >= exact || undefined
-      return pass?.name ? { ...desk.guest(principal, pass, event.id), near } : []
+      return pass?.name ? { ...describe(pass), near } : []
     })
     return { items }
   })

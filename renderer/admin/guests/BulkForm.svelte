@@ -38,6 +38,8 @@
   let choice = $state<Choice>('tier')
   const draft = $state({ tier: '', list: '', label: '', text: '' })
   let run = $state.raw<BulkRun>()
+  let unreported: BulkRun | undefined
+  let running: Promise<void> | undefined
 
   const suggestions = $derived(choice === 'tier' ? facets.tiers : choice === 'field' ? facets.labels : facets.lists)
 
@@ -49,21 +51,25 @@
   }
 
   async function apply(): Promise<void> {
-    const current = (run ??= new BulkRun(eventId, passIds, changeOf(choice)))
+    const current = (unreported = run ??= new BulkRun(eventId, passIds, changeOf(choice)))
     try {
-      await current.run()
+      await (running = current.run())
     } catch (error) {
       const isRefused = error instanceof ApiError && error.status >= 400 && error.status < 500
-      if (isRefused && current.done === 0) run = undefined
+      if (isRefused && current.done === 0) unreported = run = undefined
       throw error instanceof ApiError && error.code === 'mail_not_set_up' ? new Error(m.table_no_mail()) : error
     }
-    run = undefined
-    onfinished(current)
+    finish()
+  }
+
+  function finish(): void {
+    if (unreported) onfinished(unreported)
+    unreported = undefined
   }
 
   onDestroy(() => {
-    run?.stop()
-    if (run) onfinished(run)
+    unreported?.stop()
+    void Promise.allSettled([running]).then(finish)
   })
 </script>
 

@@ -22,4 +22,5 @@
     {@const reason = REASONS[error]?.() ?? refusalWords({ code: error, message })}
     <br />{m.table_refused({ number: numberText(passIds.length), reason })}
   {/each}
+  {#if refused.length > 0 || run.left > 0}<br />{m.table_refused_selected()}{/if}
 </Notice>

@@ -73,14 +73,14 @@
   }
 </script>
 
-{#snippet heading(label: string, sorting: Sorting, width: number)}
-  {@const direction = table.isSortedBy(sorting) ? (table.sorting?.direction ?? 'ascending') : undefined}
+{#snippet heading(label: string, width: number, sorting?: Sorting)}
+  {@const direction = sorting && table.isSortedBy(sorting) ? (table.sorting?.direction ?? 'ascending') : undefined}
   {@const Arrow = direction === 'descending' ? ArrowDown : ArrowUp}
   <th scope="col" aria-sort={direction} style:width="{width}rem">
-    <button type="button" title={label} onclick={() => table.sortBy(sorting)}>
+    {#if sorting}<button type="button" title={label} onclick={() => table.sortBy(sorting)}>
       {label}
       {#if direction}<Arrow size={14} aria-hidden="true" />{/if}
-    </button>
+    </button>{:else}{label}{/if}
   </th>
 {/snippet}
 
@@ -109,9 +109,9 @@
             />
           </label>
         </th>
-        {@render heading(m.table_name(), { sort: 'name' }, 11)}
-        <th scope="col" style:width="7.5rem">{m.table_state()}</th>
-        {#each columns as { key, label, sorting, width } (key)}{@render heading(label, sorting, width)}{/each}
+        {@render heading(m.table_name(), 11, { sort: 'name' })}
+        {@render heading(m.table_state(), 7.5)}
+        {#each columns as { key, label, sorting, width } (key)}{@render heading(label, width, sorting)}{/each}
       </tr>
     </thead>
     <tbody>

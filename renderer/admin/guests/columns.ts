@@ -10,7 +10,7 @@ const FIELDS_AT_FIRST = 3
 export interface Column {
   key: string
   label: string
-  sorting: Sorting
+  sorting?: Sorting
   /** In rem. */
   width: number
   showsAtFirst: boolean
@@ -24,6 +24,13 @@ export const STATE_NAMES: Record<GuestState, () => string> = {
   suspended: m.table_state_suspended,
   revoked: m.table_state_revoked,
   unsent: m.table_state_unsent,
+}
+
+const MAIL_NAMES = {
+  unsent: m.table_mail_unsent,
+  waiting: m.table_mail_waiting,
+  sent: m.table_mail_sent,
+  failed: m.table_mail_failed,
 }
 
 export function stateOf({ status, inside, arrivedAt }: GuestRow): Exclude<GuestState, 'unsent'> {
@@ -50,6 +57,7 @@ export function columnsOf({ tiers, lists, labels }: Facets, timeZone: string): C
       sorting: { sort: 'field' as const, sortField: label },
     })),
     column('email', m.table_email(), 13, true, ({ email }) => email),
+    { key: 'mail', label: m.table_ticket(), width: 8, showsAtFirst: false, text: ({ mail }) => MAIL_NAMES[mail]() },
     column('order', m.table_order(), 8, false, ({ order }) => order),
     column('arrived', m.table_arrived(), 8, true, ({ arrivedAt }) => arrivedAt && clockTime(arrivedAt, timeZone)),
   ]
