@@ -12,6 +12,7 @@ const LAYERS = [
   'dialects',
   'applications',
   'erasure',
+  'search',
   'reports',
   'login',
   'scanners',

@@ -38,6 +38,7 @@ import { openRemovals } from '../passes/removal/index.ts'
 import { openReports } from '../reports/index.ts'
 import { openScanners, type ScannerOptions } from '../scanners/index.ts'
 import { openSeasons } from '../seasons/index.ts'
+import { openSearch } from '../search/index.ts'
 import { openStatus } from '../status/index.ts'
 import type { PassChecks } from '../status/kept/credential-status.ts'
 import type { ListShape } from '../status/own-lists.ts'
@@ -134,11 +135,12 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openGuestLists(core))
   take(openPrinting(core))
   take(openAppleWallet(core))
-  take(openMail(core))
+  const mail = add(openMail(core))
   const seasons = add(openSeasons(core))
   const scanners = add(openScanners({ ...core, ...seasons }, surroundings))
   take(openLogin(core))
   const reports = add(openReports(core))
+  take(openSearch({ ...core, ...mail, ...reports }))
   const erasure = add(openErasure({ ...core, ...reports }))
   take(openApplications({ ...core, ...erasure }))
   take(openConfigurationRoutes(core))

@@ -18,10 +18,6 @@ interface Parts extends TellingSources {
 export function deskRoutes(scope: Scope, parts: Parts): void {
   const { checkOuts, desk, doorkeeper, guestList, notes } = parts
 
-  serve(scope, 'GET /v1/events/:id/guests', ({ principal, params, query }) => ({
-    items: desk.search(principal.tenant, params.id, query.q, query.limit),
-  }))
-
   serve(scope, 'GET /v1/passes/:id/history', ({ principal, params, query }) =>
     desk.history(principal.tenant, params.id, query, principal.roles),
   )

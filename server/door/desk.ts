@@ -27,15 +27,6 @@ export class Desk {
     this.#parts = parts
   }
 
-  search(tenant: string, eventId: string, query: string, limit: number): DeskGuest[] {
-    const { events, guestList } = this.#parts
-    events.get(tenant, eventId)
-    const found = query.trim()
-      ? guestList.search(tenant, eventId, query, limit)
-      : guestList.newest(tenant, eventId, limit)
-    return found.map((pass) => this.guest({ tenant, roles: [] }, pass))
-  }
-
   history(tenant: string, passId: string, at: AtEvent = {}, roles: Reader['roles'] = []): GuestHistory {
     const { guestList, verdictLog } = this.#parts
     const pass = guestList.get(tenant, passId)

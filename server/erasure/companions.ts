@@ -24,7 +24,9 @@ export function eraseWithCompanions(
   const queries = new Set(
     versions.flatMap(({ name, email }) => [name.slice(0, HOST_NAME_LENGTH), email ?? '']),
   )
-  const found = [...queries].flatMap((query) => guestList.search(tenant, host.eventId, query, MAX_CANDIDATES))
+  const found = [...queries].flatMap((query) =>
+    guestList.withWords(tenant, host.eventId, query, MAX_CANDIDATES),
+  )
   // The address tells this guest's companions from those of another guest with the same name.
   const isOfHost = (person: Person): boolean =>
     versions.some(

@@ -180,8 +180,8 @@ export class GuestList {
     return this.#store.get<{ stamp: string }>('SELECT stamp FROM passes WHERE id = ?', id)?.stamp ?? ''
   }
 
-  /** Finds guests in the order of their names. At worst it reads one narrow index from end to end. */
-  search(tenant: string, eventId: string, query: string, limit: number): ListedPass[] {
+  /** Gives an erasure the guests who have words that begin with these. At worst it reads one narrow index from end to end. */
+  withWords(tenant: string, eventId: string, query: string, limit: number): ListedPass[] {
     const terms = searchTerms(query)
     if (terms.length === 0) return []
     const holdsEach = terms.map(() => 'instr(search, ?)').join(' AND ')

@@ -34,14 +34,14 @@ interface Parts extends Storage {
 }
 
 const USUAL_LINK = LinkChoice.parse({})
-const MANAGING: Role[] = ['passes:manage', 'guests:manage']
+export const MANAGING: Role[] = ['passes:manage', 'guests:manage']
 const NO_DETAILS = { email: undefined, tier: undefined, barcode: undefined }
 
 function revokedError(): ApiError {
   return new ApiError(409, 'pass_revoked', 'This pass is revoked, which is final. Issue a new one.')
 }
 
-function erasedError(): ApiError {
+export function erasedError(): ApiError {
   return new ApiError(409, 'guest_erased', "This guest's data has been erased.")
 }
 

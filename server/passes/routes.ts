@@ -8,7 +8,11 @@ import type { GuestList } from './guest-list.ts'
 import type { PassExtras } from './pass-extras.ts'
 import type { Passes } from './passes.ts'
 
-const STATUS_ACTIONS = { valid: 'pass.reinstated', suspended: 'pass.suspended', revoked: 'pass.revoked' }
+export const STATUS_ACTIONS = {
+  valid: 'pass.reinstated',
+  suspended: 'pass.suspended',
+  revoked: 'pass.revoked',
+}
 
 interface Parts {
   audit: Audit

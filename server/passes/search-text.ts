@@ -55,9 +55,13 @@ export function searchText({
   return ` ${[...words].join(' ')}`
 }
 
+export function queryWords(query: string): string[] {
+  return wordsOf(query.replace(APOSTROPHES, ''))
+}
+
 /** What the search text must hold: the start of a word for each one typed, or any part in a script without spaces. */
 export function searchTerms(query: string): string[] {
-  return wordsOf(query.replace(APOSTROPHES, ''))
+  return queryWords(query)
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_TERMS)
     .map((word) => (UNSPACED_SCRIPT.test(word) ? word : ` ${word}`))

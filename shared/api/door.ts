@@ -1,17 +1,7 @@
 import { z } from 'zod'
 import { Page } from '../base/fields.ts'
 import { Anomaly, AnomalyPage, AnomalyQuery, Seen } from '../door/anomalies.ts'
-import {
-  AtEvent,
-  CheckIn,
-  DeskGuest,
-  GuestHistory,
-  Note,
-  PartyCheckIn,
-  PartyVerdicts,
-  Search,
-  Undo,
-} from '../door/desk.ts'
+import { AtEvent, CheckIn, GuestHistory, Note, PartyCheckIn, PartyVerdicts, Undo } from '../door/desk.ts'
 import { Challenge, Door, DoorChange, NewChallenge } from '../door/doors.ts'
 import { DoorMessage } from '../door/live.ts'
 import { Scan, ScanAnswer, Verdict } from '../door/verdict.ts'
@@ -106,14 +96,6 @@ const doors = routes('Doors', {
 })
 
 const desk = routes('The desk', {
-  'GET /v1/events/:id/guests': {
-    summary: "Search an event's guests",
-    description:
-      'Each word of `q` must begin a word of the name, e-mail address or barcode. Accents and case do not count. Without `q`, the newest guests.',
-    needs: 'guests:read',
-    query: Search,
-    answer: items(DeskGuest),
-  },
   'GET /v1/events/:id/live': {
     summary: "Follow all of an event's doors at this computer",
     description: "Unlike a door's socket, it also sends quiet verdicts.",

@@ -14,6 +14,7 @@ import { operationsApi } from './operations.ts'
 import { passesApi } from './passes.ts'
 import { reportsApi } from './reports.ts'
 import { scannersApi } from './scanners.ts'
+import { searchApi } from './search.ts'
 import { statusApi } from './status.ts'
 import { ticketsApi } from './tickets.ts'
 import { venueApi } from './venue.ts'
@@ -38,6 +39,7 @@ export const API = {
   ...passesApi,
   ...reportsApi,
   ...scannersApi,
+  ...searchApi,
   ...statusApi,
   ...ticketsApi,
   ...venueApi,

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { MINUTE } from '../base/clock.ts'
-import { line, Page } from '../base/fields.ts'
+import { line } from '../base/fields.ts'
 import { MAX_PARTY_SIZE } from '../passes/extras.ts'
 import { Pass } from '../passes/passes.ts'
 import { Party } from './party.ts'
@@ -35,11 +35,6 @@ export const AtEvent = z.object({
     .describe("Names the event by one of its doors. `party` then counts that door's area."),
 })
 export type AtEvent = z.infer<typeof AtEvent>
-
-export const Search = z.object({
-  q: z.string().max(200).default(''),
-  limit: Page.shape.limit.unwrap().max(500).default(30),
-})
 
 export const Note = z.object({ text: z.string().trim().max(1000).describe('Empty text removes the note.') })
 

@@ -1,6 +1,6 @@
 import { isLoopbackUrl } from '../../base/addresses.ts'
 import type { Core } from '../../door/core.ts'
-import type { Feature } from '../../feature/feature.ts'
+import type { FeatureWith } from '../../feature/feature.ts'
 import { Outbox } from '../../store/outbox.ts'
 import { ApplePasses } from '../apple/apple-passes.ts'
 import { ticketPdf } from '../print/ticket.ts'
@@ -11,7 +11,11 @@ import { mailAdminRoutes, passMailRoutes } from './routes.ts'
 import { MailServers } from './settings.ts'
 import { MAIL_JOB, WaitingElsewhere } from './waiting-elsewhere.ts'
 
-export function openMail(parts: Core): Feature {
+export interface MailParts {
+  mailer: Mailer
+}
+
+export function openMail(parts: Core): FeatureWith<MailParts> {
   const apple = new ApplePasses(parts)
   const delivery: DeliveryParts = {
     ...parts,
@@ -32,6 +36,7 @@ export function openMail(parts: Core): Feature {
     mailer: new Mailer({ ...parts, ...delivery, outbox, waitingElsewhere }),
   }
   return {
+    parts: { mailer: own.mailer },
     routes(scope) {
       mailAdminRoutes(scope, own)
       passMailRoutes(scope, own)

@@ -82,6 +82,21 @@ export class Mailer {
     return mailing
   }
 
+  /** Gives a function that mails a pass unless it has been sent or is waiting, and says whether it did. */
+  async unsentSender(tenant: string): Promise<(id: string) => boolean> {
+    const { journal, servers, guestList, passStates, outbox, waitingElsewhere } = this.#parts
+    servers.get(tenant)
+    const elsewhere = await waitingElsewhere.passes(tenant)
+    return (id) => {
+      if (passStates.get(tenant, id).status === 'revoked') throw refusal('pass_revoked')
+      if (journal.isErased(id)) throw refusal('guest_erased')
+      if (elsewhere.has(id) || !this.#isUnsent(tenant, id)) return false
+      if (!isAddress(guestList.get(tenant, id).email)) throw refusal('no_address')
+      outbox.addOnce(mailLane(tenant), id)
+      return true
+    }
+  }
+
   retry(tenant: string, jobId: string): void {
     const { outbox } = this.#parts
     if (!outbox.jobs.retry(tenant, jobId, { urgent: true })) throw notFound('waiting or failed mail')

@@ -79,6 +79,7 @@ const desk = door.concat(
   POST /v1/events/:id/check-outs
   GET /v1/offer-dialects, POST /v1/anomalies/:id/seen, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
   GET /v1/printing, GET /v1/printing/test-badge, GET /v1/printing/failures, DELETE /v1/printing/failures/:id
+  GET /v1/events/:id/guest-ids, GET /v1/events/:id/guest-rows, POST /v1/events/:id/guest-changes
   GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
   GET /v1/events/:id/printable, GET /v1/events/:id/sheets, GET /v1/events/:id/badges
   GET /v1/applications, POST /v1/applications/:id/review

@@ -101,6 +101,13 @@ export const cases = (a, b) => [
   ['POST /v1/passes/:id/status', theirs(a.pass, { status: 'suspended' })],
   ['POST /v1/printing/failures', theirs([], { passId: a.pass.id, cause: name })],
   ['DELETE /v1/printing/failures/:id', theirs(a.pass, undefined, { status: 204 })],
+  ['GET /v1/events/:id/guest-ids', theirs(a.event)],
+  ['GET /v1/events/:id/guest-rows', theirs(a.event, undefined, { query: `ids=${a.pass.id}` })],
+  ['GET /v1/events/:id/guest-rows', own(undefined, { ids: [b.event], query: `ids=${a.pass.id}` })],
+  [
+    'POST /v1/events/:id/guest-changes',
+    theirs(a.event, { passIds: [a.pass.id], change: { action: 'tier', tier: name } }),
+  ],
   ['POST /v1/scan-tests', own({ code: a.pass.code })],
   ...each(
     'GET /v1/locks/:id, GET /v1/locks/:id/verdicts, GET /v1/locks/:id/live, POST /v1/locks/:id/challenges',
