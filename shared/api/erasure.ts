@@ -8,8 +8,8 @@ export const erasureApi = routes('Erasure', {
   'DELETE /v1/passes/:id/personal-data': {
     summary: 'Erase a guest',
     description:
-      "Removes the name, e-mail address, barcode, note and override reasons for good, and erases companions who go by the guest's name. " +
-      'The pass, its tier and its entries stay, and a signed ticket still opens the door unless it is revoked.',
+      "Removes the name, e-mail address, barcode, order, fields, note and override reasons for good, and erases companions who go by the guest's name. " +
+      'The pass, its tier, its lists and its entries stay, and a signed ticket still opens the door unless it is revoked.',
     needs,
     audit: false,
     answer: nothing(),
