@@ -8,7 +8,6 @@ export interface Hit {
 
 export interface Query {
   text: string
-  seesBarcodes: boolean
   limit: number
 }
 
@@ -51,8 +50,8 @@ function bestFirst(a: Scored, b: Scored): number {
 }
 
 /** Among equal matches an earlier index comes first, and then the order of the names. */
-export function search(indexes: EventIndex[], { text, seesBarcodes, limit }: Query): Hit[] {
-  const scoreOf = scorerOf(text, seesBarcodes)
+export function search(indexes: EventIndex[], { text, limit }: Query): Hit[] {
+  const scoreOf = scorerOf(text)
   let best: Scored[] = []
   let worstKept: Scored | undefined
   for (const [place, { entries }] of indexes.entries()) {

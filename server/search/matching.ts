@@ -4,8 +4,6 @@ import { nearnessTo, type Word } from './near.ts'
 const MAX_TERMS = 6
 const MIN_PART = 3
 const MIN_ACROSS_WORDS = 6
-/** Whoever may not see barcodes finds one by so many of its last characters, and only while as many stay unknown. */
-const CODE_END = { min: 4, max: 6, unknown: 4 }
 /** What a typed word earns. A near spelling earns from 1 to `NEAR`. */
 const SCORES = { word: 12, detail: 10, start: 9, detailStart: 8, part: 7, code: 6, detailPart: 5 }
 const NEAR = 4
@@ -39,7 +37,10 @@ export interface Searchable {
 
 const spaced = (words: string[]): string => (words.length > 0 ? ['', ...words, ''].join(' ') : '')
 
-export function entryOf({ id, name, barcode = '', details }: Searchable, share: (word: string) => NameWord): Entry {
+export function entryOf(
+  { id, name, barcode = '', details }: Searchable,
+  share: (word: string) => NameWord,
+): Entry {
   const text = details.join(' ')
   const detailWords = /['’]/.test(text) ? [...wordsOf(text), ...queryWords(text)] : wordsOf(text)
   return {
@@ -51,7 +52,7 @@ export function entryOf({ id, name, barcode = '', details }: Searchable, share: 
   }
 }
 
-function termScorer(term: string, seesBarcodes: boolean): (entry: Entry) => number {
+function termScorer(term: string): (entry: Entry) => number {
   const isUnspaced = UNSPACED_SCRIPT.test(term)
   const findsParts = isUnspaced || term.length >= MIN_PART
   const [start, end, whole] = [` ${term}`, `${term} `, ` ${term} `]
@@ -67,12 +68,8 @@ function termScorer(term: string, seesBarcodes: boolean): (entry: Entry) => numb
     if (details.includes(start)) return details.includes(whole) ? SCORES.detail : SCORES.detailStart
     return findsParts ? SCORES.detailPart : 0
   }
-  const isCodeEnd = term.length >= CODE_END.min && term.length <= CODE_END.max
-  const isInCode = seesBarcodes
-    ? (code: string): boolean =>
-        code.includes(term) && (isUnspaced || code.includes(start) || (findsParts && code.endsWith(end)))
-    : (code: string): boolean =>
-        isCodeEnd && code.endsWith(end) && code.replaceAll(' ', '').length >= term.length + CODE_END.unknown
+  const isInCode = (code: string): boolean =>
+    code.includes(term) && (isUnspaced || code.includes(start) || (findsParts && code.endsWith(end)))
 
   return ({ words, name, details, code }) => {
     let best = 0
@@ -92,14 +89,14 @@ function termScorer(term: string, seesBarcodes: boolean): (entry: Entry) => numb
 }
 
 /** Gives a function that scores a guest for the query. A guest who does not match gets 0. */
-export function scorerOf(query: string, seesBarcodes: boolean): (entry: Entry) => number {
+export function scorerOf(query: string): (entry: Entry) => number {
   const words = queryWords(query)
   if (words.length === 0) return () => 0
   const wholeCode = spaced(wordsOf(query))
   const scorers = words
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_TERMS)
-    .map((term) => termScorer(term, seesBarcodes))
+    .map((term) => termScorer(term))
   return (entry) => {
     if (entry.code === wholeCode) return WHOLE_CODE
     let total = 0

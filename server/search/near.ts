@@ -50,7 +50,10 @@ const MAX_HEARD_TYPOS = 5
 function soundsAlike(a: Word, b: Word): boolean {
   if (a.sound.length < 2) return false
   const isAlike =
-    a.sound === b.sound || a.sound === b.otherSound || a.otherSound === b.sound || a.otherSound === b.otherSound
+    a.sound === b.sound ||
+    a.sound === b.otherSound ||
+    a.otherSound === b.sound ||
+    a.otherSound === b.otherSound
   if (!isAlike) return false
   const typos = Math.floor(MAX_DIFFERENCE * Math.max(a.text.length, b.text.length))
   return isWithin(Math.min(typos, MAX_HEARD_TYPOS), a.text, b.text)
@@ -69,6 +72,8 @@ export function nearnessTo(text: string): (word: Word) => number {
     if (!beyondOne && length >= MIN_MISTYPED && isWithin(1, text, word.text)) return isHeard ? 4 : 3
     if (isHeard) return 2
     if (!beyondOne && length >= MIN_UNFINISHED && isWithin(1, text, word.text.slice(0, length))) return 1
-    return Number(!(beyondOne & (beyondOne - 1)) && length >= MIN_MISTYPED_TWICE && isWithin(2, text, word.text))
+    return Number(
+      !(beyondOne & (beyondOne - 1)) && length >= MIN_MISTYPED_TWICE && isWithin(2, text, word.text),
+    )
   }
 }

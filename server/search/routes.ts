@@ -4,7 +4,6 @@ import { serve } from '../base/serve.ts'
 import type { JobThread } from '../base/workers.ts'
 import type { Core } from '../door/core.ts'
 import type { ListedPass } from '../passes/guest-list.ts'
-import { MANAGING } from '../passes/passes.ts'
 import type { ReportParts } from '../reports/index.ts'
 import type { MailParts } from '../tickets/mail/index.ts'
 import { changeMany } from './bulk.ts'
@@ -22,16 +21,12 @@ export function searchRoutes(scope: Scope, parts: Parts): void {
   const { events, guestList, desk, mailer, reader, searcher, tableThread } = parts
 
   serve(scope, 'GET /v1/events/:id/guests', async ({ principal, params, query: { q, limit } }) => {
-    const { tenant, roles } = principal
+    const { tenant } = principal
     const event = events.get(tenant, params.id)
-    const seesBarcodes = MANAGING.some((role) => roles.includes(role))
-    const describe = (pass: ListedPass): DeskGuest => {
-      const guest = desk.guest(principal, pass, event.id)
-      return seesBarcodes ? guest : { ...guest, barcode: undefined }
-    }
+    const describe = (pass: ListedPass): DeskGuest => desk.guest(principal, pass, event.id)
     if (!q.trim()) return { items: guestList.newest(tenant, event.id, limit).map(describe) }
     const others = (event.alsoAdmits ?? []).flatMap((id) => events.find(tenant, id) ?? [])
-    const { ids, exact } = await searcher.find(tenant, [event, ...others], { text: q, seesBarcodes, limit })
+    const { ids, exact } = await searcher.find(tenant, [event, ...others], { text: q, limit })
     const items = (JSON.parse(ids) as string[]).flatMap((id, place) => {
       const pass = guestList.find(tenant, id)
       const near = place >= exact || undefined
@@ -42,7 +37,7 @@ export function searchRoutes(scope: Scope, parts: Parts): void {
 
   serve(scope, 'GET /v1/events/:id/guest-ids', async ({ principal: { tenant }, params, query: view }) => {
     const subject = reader.subject(tenant, params.id)
-    const query = { text: view.q, seesBarcodes: true, limit: Infinity }
+    const query = { text: view.q, limit: Infinity }
     const found = view.q.trim() ? await searcher.find(tenant, [subject.event], query) : undefined
     return Buffer.from(await tableThread.run({ subject, view, found: found?.ids }, { line: tenant }))
   })

@@ -1,6 +1,6 @@
 import Database from 'better-sqlite3'
 import type { VenueEvent } from '../../shared/events/events.ts'
-import { type Fields, fieldsAt, givesAway, labelsAt } from '../../shared/passes/fields.ts'
+import { type Fields, fieldsAt, labelsAt } from '../../shared/passes/fields.ts'
 import { serveJobs } from '../base/workers.ts'
 import { EventIndex, type Query, search } from './event-index.ts'
 import type { Searchable } from './matching.ts'
@@ -54,9 +54,7 @@ const kept = new Map<string, Kept>()
 
 function searchableOf(event: SearchedEvent, [id, , name, email, code, order, json]: Row): Searchable {
   const barcode = code ?? undefined
-  const details = email ? [email] : []
-  // Any part of an order can be tried, so one that holds the barcode would give that away.
-  if (order && !givesAway(order, barcode)) details.push(order)
+  const details = [email, order].filter((detail) => detail !== null)
   if (json && labelsAt(event, 'search').length > 0)
     details.push(...Object.values(fieldsAt(event, { fields: JSON.parse(json) as Fields, barcode }, 'search')))
   return { id, name, barcode, details }

@@ -25,7 +25,8 @@ const field = (label: string): string => extra(`(SELECT value FROM json_each(fie
 const state = (column: string): string =>
   `(SELECT ${column} FROM pass_states WHERE tenant = @tenant AND id = passes.id)`
 
-const HAS_ARRIVED = "EXISTS (SELECT 1 FROM visits WHERE event_id = @eventId AND pass_id = passes.id AND area = '')"
+const HAS_ARRIVED =
+  "EXISTS (SELECT 1 FROM visits WHERE event_id = @eventId AND pass_id = passes.id AND area = '')"
 
 /** Whether a guest who has arrived is inside depends on the day, so `insideAt` decides that. */
 const STATES: Record<GuestState, string> = {

@@ -8,6 +8,9 @@ export const Search = z.object({
 })
 
 export const FoundGuest = DeskGuest.extend({
-  near: z.literal(true).optional().describe('The name only sounds like what was typed, or is spelt nearly so.'),
+  near: z
+    .literal(true)
+    .optional()
+    .describe('The name only sounds like what was typed, or is spelt nearly so.'),
 })
 export type FoundGuest = z.infer<typeof FoundGuest>

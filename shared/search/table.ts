@@ -12,7 +12,9 @@ export const GuestView = z.object({
   state: z
     .enum(GUEST_STATES)
     .optional()
-    .describe('`expected` has not arrived and is not revoked. `unsent` has had no mail, and none waits here.'),
+    .describe(
+      '`expected` has not arrived and is not revoked. `unsent` has had no mail, and none waits here.',
+    ),
   list: ListName.optional(),
   tier: line(100).optional(),
   field: FieldLabel.optional().describe('Only guests who have this field.'),

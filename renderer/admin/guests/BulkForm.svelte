@@ -34,14 +34,19 @@
 
   const { eventId, passIds, facets, onfinished }: Props = $props()
   const id = $props.id()
-  const options = Object.entries(ACTIONS).map(([value, label]) => ({ value: value as Choice, label: label() }))
+  const options = Object.entries(ACTIONS).map(([value, label]) => ({
+    value: value as Choice,
+    label: label(),
+  }))
   let choice = $state<Choice>('tier')
   const draft = $state({ tier: '', list: '', label: '', text: '' })
   let run = $state.raw<BulkRun>()
   let unreported: BulkRun | undefined
   let running: Promise<void> | undefined
 
-  const suggestions = $derived(choice === 'tier' ? facets.tiers : choice === 'field' ? facets.labels : facets.lists)
+  const suggestions = $derived(
+    choice === 'tier' ? facets.tiers : choice === 'field' ? facets.labels : facets.lists,
+  )
 
   function changeOf(action: Choice): BulkChange {
     if (action === 'tier') return { action, tier: draft.tier }
@@ -57,7 +62,9 @@
     } catch (error) {
       const isRefused = error instanceof ApiError && error.status >= 400 && error.status < 500
       if (isRefused && current.done === 0) unreported = run = undefined
-      throw error instanceof ApiError && error.code === 'mail_not_set_up' ? new Error(m.table_no_mail()) : error
+      throw error instanceof ApiError && error.code === 'mail_not_set_up'
+        ? new Error(m.table_no_mail())
+        : error
     }
     finish()
   }
@@ -76,16 +83,29 @@
 <Form submitLabel={run ? m.table_go_on() : ACTIONS[choice]()} onsubmit={apply}>
   {#if run}
     <Meter value={run.done} of={run.passIds.length} />
-    <p role="status">{m.table_progress({ done: numberText(run.done), total: numberText(run.passIds.length) })}</p>
+    <p role="status">
+      {m.table_progress({ done: numberText(run.done), total: numberText(run.passIds.length) })}
+    </p>
   {:else}
     <Select label={m.table_action()} {options} bind:value={choice} />
     {#if choice === 'tier'}
-      <Field label={m.table_tier()} hint={m.table_blank_removes()} name="change.tier" list={id} bind:value={draft.tier} />
+      <Field
+        label={m.table_tier()}
+        hint={m.table_blank_removes()}
+        name="change.tier"
+        list={id}
+        bind:value={draft.tier}
+      />
     {:else if choice === 'join' || choice === 'leave'}
       <Field label={m.table_list()} name="change.list" list={id} required bind:value={draft.list} />
     {:else if choice === 'field'}
       <Field label={m.table_field()} name="change.label" list={id} required bind:value={draft.label} />
-      <Field label={m.table_text()} hint={m.table_blank_removes()} name="change.text" bind:value={draft.text} />
+      <Field
+        label={m.table_text()}
+        hint={m.table_blank_removes()}
+        name="change.text"
+        bind:value={draft.text}
+      />
     {:else if choice === 'mail'}
       <Notice>{m.table_mail_hint()}</Notice>
     {:else if choice === 'suspended'}

@@ -35,7 +35,11 @@
     <!-- A choice stays on offer after its last guest has lost it, so that it can be undone. -->
     {@const offered = values.includes(filter[name]) || !filter[name] ? values : [...values, filter[name]]}
     {#if offered.length > 0}
-      <Select {label} options={[all, ...offered.map((value) => ({ value, label: value }))]} bind:value={filter[name]} />
+      <Select
+        {label}
+        options={[all, ...offered.map((value) => ({ value, label: value }))]}
+        bind:value={filter[name]}
+      />
     {/if}
   {/each}
   {#if filter.field}

@@ -41,7 +41,9 @@
   const switched = new SvelteMap<string, boolean>()
   const shows = ({ key, showsAtFirst }: Column): boolean => switched.get(key) ?? showsAtFirst
   const counted = (count: number): { count: number; number: string } => ({ count, number: numberText(count) })
-  const error = $derived(table.matching.value && (table.matching.error ?? table.rowError ?? table.facets.error))
+  const error = $derived(
+    table.matching.value && (table.matching.error ?? table.rowError ?? table.facets.error),
+  )
   let opened = $state.raw<Opened>()
   let lastRun = $state.raw<BulkRun>()
   let added = $state<string>()
@@ -84,7 +86,10 @@
   function finishRun(run: BulkRun): void {
     lastRun = run
     table.selectNone()
-    table.select([...run.outcome.refused.flatMap(({ passIds }) => passIds), ...run.passIds.slice(run.done)], true)
+    table.select(
+      [...run.outcome.refused.flatMap(({ passIds }) => passIds), ...run.passIds.slice(run.done)],
+      true,
+    )
     finish()
   }
 </script>
@@ -104,7 +109,10 @@
           <div class="bar" aria-busy={view !== JSON.stringify(table.view)}>
             <p role="status">
               {table.selected.length > 0
-                ? m.table_selected({ number: numberText(table.selected.length), total: numberText(ids.length) })
+                ? m.table_selected({
+                    number: numberText(table.selected.length),
+                    total: numberText(ids.length),
+                  })
                 : m.table_count(counted(ids.length))}
             </p>
             {#if table.selected.length > 0}
@@ -114,7 +122,9 @@
               </Button>
             {:else}
               {#if table.isFiltered}
-                <Button variant="quiet" onclick={() => (table.filter = { ...NO_FILTER })}>{m.table_clear()}</Button>
+                <Button variant="quiet" onclick={() => (table.filter = { ...NO_FILTER })}>
+                  {m.table_clear()}
+                </Button>
               {/if}
               <Button onclick={() => open({ kind: 'columns' })}>{m.table_columns()}</Button>
             {/if}
@@ -124,7 +134,11 @@
           {#if ids.length === 0}
             <Empty icon={SearchX} text={m.table_no_match()} />
           {:else}
-            <Rows {table} columns={columns.filter(shows)} onopen={(guest) => open({ kind: 'guest', guest })} />
+            <Rows
+              {table}
+              columns={columns.filter(shows)}
+              onopen={(guest) => open({ kind: 'guest', guest })}
+            />
           {/if}
         {/if}
       {/snippet}
@@ -132,7 +146,10 @@
   </Card>
 </div>
 
-<Dialog bind:open={() => opened !== undefined, () => (opened = undefined)} title={opened ? titleOf(opened) : ''}>
+<Dialog
+  bind:open={() => opened !== undefined, () => (opened = undefined)}
+  title={opened ? titleOf(opened) : ''}
+>
   {#if opened?.kind === 'new'}
     <NewGuest {eventId} onadded={(name) => ((added = name), finish())} />
   {:else if opened?.kind === 'guest'}
@@ -141,7 +158,10 @@
     <BulkForm {eventId} passIds={opened.passIds} {facets} onfinished={finishRun} />
   {:else if opened}
     {#each columns as column (column.key)}
-      <Switch label={column.label} bind:checked={() => shows(column), (isOn) => switched.set(column.key, isOn)} />
+      <Switch
+        label={column.label}
+        bind:checked={() => shows(column), (isOn) => switched.set(column.key, isOn)}
+      />
     {/each}
   {/if}
 </Dialog>

@@ -45,7 +45,10 @@
     if (shownView) scroller?.scrollTo({ top: 0 })
   })
 
-  function tickRow(index: number, { currentTarget, shiftKey }: MouseEvent & { currentTarget: HTMLInputElement }): void {
+  function tickRow(
+    index: number,
+    { currentTarget, shiftKey }: MouseEvent & { currentTarget: HTMLInputElement },
+  ): void {
     const other = shiftKey && lastTicked ? table.ids.indexOf(lastTicked) : -1
     const from = other < 0 ? index : other
     table.select(table.ids.slice(Math.min(from, index), Math.max(from, index) + 1), currentTarget.checked)
@@ -69,18 +72,21 @@
     const least = (to - page + 1) * rowHeight
     scroller.scrollTop = scrollTop = Math.min(to * rowHeight, Math.max(0, least, scroller.scrollTop))
     await tick()
-    scroller.querySelector<HTMLElement>(`[aria-rowindex="${to + 2}"] ${control}`)?.focus({ preventScroll: true })
+    scroller
+      .querySelector<HTMLElement>(`[aria-rowindex="${to + 2}"] ${control}`)
+      ?.focus({ preventScroll: true })
   }
 </script>
 
 {#snippet heading(label: string, width: number, sorting?: Sorting)}
-  {@const direction = sorting && table.isSortedBy(sorting) ? (table.sorting?.direction ?? 'ascending') : undefined}
+  {@const direction =
+    sorting && table.isSortedBy(sorting) ? (table.sorting?.direction ?? 'ascending') : undefined}
   {@const Arrow = direction === 'descending' ? ArrowDown : ArrowUp}
   <th scope="col" aria-sort={direction} style:width="{width}rem">
     {#if sorting}<button type="button" title={label} onclick={() => table.sortBy(sorting)}>
-      {label}
-      {#if direction}<Arrow size={14} aria-hidden="true" />{/if}
-    </button>{:else}{label}{/if}
+        {label}
+        {#if direction}<Arrow size={14} aria-hidden="true" />{/if}
+      </button>{:else}{label}{/if}
   </th>
 {/snippet}
 

@@ -27,7 +27,13 @@ export class BulkRun {
     while (this.left > 0 && !this.#isStopped) {
       const passIds = this.passIds.slice(this.done, this.done + MAX_CHANGED_AT_ONCE)
       const body = { passIds, change: this.#change }
-      this.#add(await staff.call('POST /v1/events/:id/guest-changes', { id: this.#eventId, body, timeoutMs: TIMEOUT_MS }))
+      this.#add(
+        await staff.call('POST /v1/events/:id/guest-changes', {
+          id: this.#eventId,
+          body,
+          timeoutMs: TIMEOUT_MS,
+        }),
+      )
       this.done += passIds.length
     }
   }

@@ -57,8 +57,20 @@ export function columnsOf({ tiers, lists, labels }: Facets, timeZone: string): C
       sorting: { sort: 'field' as const, sortField: label },
     })),
     column('email', m.table_email(), 13, true, ({ email }) => email),
-    { key: 'mail', label: m.table_ticket(), width: 8, showsAtFirst: false, text: ({ mail }) => MAIL_NAMES[mail]() },
+    {
+      key: 'mail',
+      label: m.table_ticket(),
+      width: 8,
+      showsAtFirst: false,
+      text: ({ mail }) => MAIL_NAMES[mail](),
+    },
     column('order', m.table_order(), 8, false, ({ order }) => order),
-    column('arrived', m.table_arrived(), 8, true, ({ arrivedAt }) => arrivedAt && clockTime(arrivedAt, timeZone)),
+    column(
+      'arrived',
+      m.table_arrived(),
+      8,
+      true,
+      ({ arrivedAt }) => arrivedAt && clockTime(arrivedAt, timeZone),
+    ),
   ]
 }

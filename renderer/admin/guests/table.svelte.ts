@@ -79,7 +79,8 @@ export class GuestTable {
   }
 
   isSortedBy({ sort, sortField }: Sorting): boolean {
-    const current = this.sorting ?? (this.filter.q.trim() ? undefined : { sort: 'name', sortField: undefined })
+    const current =
+      this.sorting ?? (this.filter.q.trim() ? undefined : { sort: 'name', sortField: undefined })
     return current?.sort === sort && current.sortField === sortField
   }
 
