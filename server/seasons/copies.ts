@@ -25,7 +25,8 @@ function shiftTo(startsAt: string, from: VenueEvent, doors: Door[]): number {
 function copyOfDoor(door: Door, eventId: string, ms: number, weekdays: number): Door {
   const { opensAt, closesAt, hours } = door.rules
   return {
-    ...door,
+    // A query that names the door's own event must ask for the copy's passes.
+    ...(JSON.parse(JSON.stringify(door).replaceAll(door.eventId, eventId)) as Door),
     id: newId(),
     eventId,
     lineage: door.lineage ?? door.id,

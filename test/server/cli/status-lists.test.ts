@@ -104,4 +104,11 @@ test('a guest list goes through the same client', async () => {
     code: 0,
   })
   expect((await kiosk.event.scan('007')).reason).toBe('ok')
+
+  await kiosk.api.post('/v1/events', { name: 'Tomorrow', timeZone: 'UTC' })
+  const late = { input: 'Name,Barcode\nLate Guest,008\n' }
+  expect(await gatehouse(kiosk, ['import', '-', '--event', 'current'], late)).toMatchObject({
+    errors: ['The current event is Winter Ball.'],
+  })
+  expect((await kiosk.event.scan('008')).reason).toBe('ok')
 })
