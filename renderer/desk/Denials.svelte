@@ -7,10 +7,12 @@
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime } from '../ui/time.ts'
   import { reasonLabelAt } from '../ui/verdicts/credential-wording.ts'
-  import { guestName } from '../ui/verdicts/wording.ts'
+  import FieldList from '../ui/verdicts/FieldList.svelte'
+  import { fieldsOf, guestName, isSeasonPass, verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import Fixes from './Fixes.svelte'
   import { fixesFor } from './fixes.ts'
+  import UndoTaps from './UndoTaps.svelte'
 
   const { desk }: { desk: Desk } = $props()
 
@@ -21,9 +23,14 @@
 </script>
 
 <Card title={m.desk_denials()}>
+  {#each desk.taps.all as { verdict, passId, wasDenied } (verdict.id)}
+    {#if wasDenied && verdict.pass}
+      <UndoTaps {desk} passIds={[passId]} text="{guestName(verdict.pass)} · {verdictLabel(verdict)}" />
+    {/if}
+  {/each}
   <ul aria-live="polite">
     {#each shown as denial (denial.id)}
-      {@const { pass, holderName, reason, at, lockId, earlierEntry, note } = denial}
+      {@const { pass, holderName, reason, at, lockId, earlierEntry, closedList, note } = denial}
       <li>
         <div class="head">
           <div>
@@ -36,7 +43,7 @@
               <p>{holderName}</p>
             {/if}
             <p>
-              {[clockTime(at, desk.timeZone), desk.doorName(lockId), pass?.tier].filter(Boolean).join(' · ')}
+              {[clockTime(at, desk.timeZone), desk.doorName(lockId), pass?.tier, isSeasonPass(denial) && m.desk_season_pass()].filter(Boolean).join(' · ')}
             </p>
           </div>
           <Button variant="quiet" aria-label={m.desk_dismiss()} onclick={() => desk.feed.dismiss(denial)}>
@@ -51,6 +58,10 @@
             })}
           </p>
         {/if}
+        {#if closedList}
+          <p>{m.desk_list_closed({ name: closedList.name, time: clockTime(closedList.until, desk.timeZone) })}</p>
+        {/if}
+        <FieldList facts={fieldsOf(denial)} />
         {#if denial.alone && reason !== 'no_contact'}<p>{m.fleet_decided_alone()}</p>{/if}
         {#if note}<p><strong>{note}</strong></p>{/if}
         <Fixes {desk} verdict={denial} fixes={fixesFor(denial, (role) => staff.can(role))} />

@@ -15,6 +15,7 @@
   import Fixes from './Fixes.svelte'
   import { fixesOnCard } from './fixes.ts'
   import type { OpenGuest } from './open-guest.svelte.ts'
+  import UndoTaps from './UndoTaps.svelte'
 
   const { desk, open, guest }: { desk: Desk; open: OpenGuest; guest: DeskGuest } = $props()
 
@@ -40,19 +41,23 @@
       </Button>
     {/each}
     <Button onclick={() => ask('in', true)}><Eye size={18} aria-hidden="true" />{m.desk_look()}</Button>
+    <UndoTaps {desk} passIds={[guest.id]} />
   </ButtonRow>
 </div>
 {#if action.error}
   <Notice tone="error">{action.error}</Notice>
 {:else if open.verdict}
   {@const { verdict } = open}
-  {@const { decision, look, earlierEntry } = verdict}
+  {@const { decision, look, earlierEntry, closedList } = verdict}
   {@const asksCredential = desk.asksCredential(verdict.lockId)}
   <Notice tone={decision === 'deny' ? 'error' : look ? 'info' : 'success'}>
     <strong>{verdictLabel(verdict, asksCredential)}.</strong>
     {#if asksCredential && verdict.carrier === 'desk' && decision === 'deny'}{m.doors_needs_override()}{/if}
     {#if earlierEntry}
       {m.kiosk_already_in({ time: clockTime(earlierEntry.at, desk.timeZone), door: earlierEntry.lockName })}
+    {/if}
+    {#if closedList}
+      {m.desk_list_closed({ name: closedList.name, time: clockTime(closedList.until, desk.timeZone) })}
     {/if}
     {#if look}{m.desk_not_counted()}{/if}
   </Notice>

@@ -13,6 +13,7 @@
   import { Desk } from './desk.svelte.ts'
   import GuestCard from './GuestCard.svelte'
   import GuestSearch from './GuestSearch.svelte'
+  import LastScan from './LastScan.svelte'
   import ListWarnings from './ListWarnings.svelte'
   import OverrideDialog from './OverrideDialog.svelte'
   import WalkIn from './WalkIn.svelte'
@@ -38,8 +39,11 @@
   // Staff who only look at a ticket want to know about its guest.
   $effect(() => {
     const scan = screenDoor.board.current
-    if (!scan || scan.decision === 'unanswered' || !scan.look || scan.reason === 'wrong_event') return
-    untrack(() => scan.pass && (desk.show(scan.pass.id).verdict = scan))
+    if (!scan || scan.decision === 'unanswered') return
+    untrack(() => {
+      if (!scan.look) desk.keepInView(scan)
+      else if (scan.pass && scan.reason !== 'wrong_event') desk.show(scan.pass.id).verdict = scan
+    })
   })
   onMount(() => desk.start())
   onMount(() => () => {
@@ -59,16 +63,17 @@
     {#if staff.can('passes:manage')}<FailedBadges />{/if}
   </div>
   <div class="search"><GuestSearch {desk} /></div>
-  <div class={['open', { behind: desk.listInFront }]}>
+  <div class={['open', { behind: desk.listInFront && !desk.last }]}>
+    {#each desk.last ? [desk.last] : [] as last (last)}<LastScan {desk} {last} />{/each}
     {#each desk.open ? [desk.open] : [] as open (open)}
       <Loaded resource={open.history}>
         {#snippet children(history)}<GuestCard {desk} {open} {history} />{/snippet}
       </Loaded>
     {:else}
-      {#if desk.walkIn === undefined}
-        <p><UserSearch size={44} strokeWidth={1.25} aria-hidden="true" />{m.desk_nothing_open()}</p>
-      {:else}
+      {#if desk.walkIn !== undefined}
         {#key desk.walkIn}<WalkIn {desk} typed={desk.walkIn} />{/key}
+      {:else if !desk.last}
+        <p><UserSearch size={44} strokeWidth={1.25} aria-hidden="true" />{m.desk_nothing_open()}</p>
       {/if}
     {/each}
   </div>
@@ -77,6 +82,7 @@
 
 <style>
   .desk,
+  .open,
   .feed {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

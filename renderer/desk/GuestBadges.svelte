@@ -2,8 +2,9 @@
   import type { DeskGuest } from '../../shared/door/desk.ts'
   import Badge from '../ui/Badge.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import type { Desk } from './desk.svelte.ts'
 
-  const { guest }: { guest: DeskGuest } = $props()
+  const { desk, guest }: { desk: Desk; guest: DeskGuest } = $props()
 </script>
 
 {#if guest.status !== 'valid'}
@@ -14,6 +15,7 @@
 {:else if guest.arrivedAt || guest.status === 'valid'}
   <span>{guest.arrivedAt ? m.desk_left() : m.desk_expected()}</span>
 {/if}
+{#if desk.isSeasonPass(guest)}<span>{m.desk_season_pass()}</span>{/if}
 
 <style>
   span {

@@ -7,6 +7,7 @@
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'
+  import FieldList from '../ui/verdicts/FieldList.svelte'
   import { guestName } from '../ui/verdicts/wording.ts'
   import PassMedia from './PassMedia.svelte'
   import type { Desk } from './desk.svelte.ts'
@@ -17,13 +18,22 @@
   import History from './History.svelte'
   import HolderAccess from './HolderAccess.svelte'
   import type { OpenGuest } from './open-guest.svelte.ts'
+  import PartyList from './PartyList.svelte'
   import PassStatusButtons from './PassStatusButtons.svelte'
 
   const TABS = ['history', 'pass', 'details'] as const
 
   const { desk, open, history }: { desk: Desk; open: OpenGuest; history: GuestHistory } = $props()
 
-  const { guest } = $derived(history)
+  const { guest, party } = $derived(history)
+  const facts = $derived.by(() => {
+    const all: [string, string][] = [
+      [m.desk_fact_order(), guest.order ?? ''],
+      [m.desk_lists(), guest.lists?.join(', ') ?? ''],
+      ...Object.entries(guest.fields ?? {}),
+    ]
+    return all.filter(([, text]) => text)
+  })
 
   function bringIntoView(element: Element): void {
     const { top } = element.getBoundingClientRect()
@@ -38,10 +48,12 @@
         <X size={20} aria-hidden="true" />
       </Button>
     {/snippet}
-    <p class="facts"><GuestBadges {guest} />{[guest.tier, guest.email].filter(Boolean).join(' · ')}</p>
+    <p class="facts"><GuestBadges {desk} {guest} />{[guest.tier, guest.email].filter(Boolean).join(' · ')}</p>
     {#if !guest.name}<Notice>{m.desk_erased_note()}</Notice>{/if}
     {#if guest.note}<p class="note">{guest.note}</p>{/if}
     {#if staff.can('door:scan')}<DoorActions {desk} {open} {guest} />{/if}
+    <FieldList {facts} />
+    {#if party}<PartyList {desk} {party} />{/if}
 
     {#if staff.can('passes:manage') && guest.name}
       <Tabs.Root bind:value={open.tab}>

@@ -6,13 +6,15 @@
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'
-  import { guestName } from '../ui/verdicts/wording.ts'
+  import { guestName, verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import GuestBadges from './GuestBadges.svelte'
+  import UndoTaps from './UndoTaps.svelte'
 
   const { desk, guest, active }: { desk: Desk; guest: DeskGuest; active: boolean } = $props()
 
   const action = new Action()
+  const tap = $derived(desk.taps.of(guest.id))
   const direction = $derived(desk.likelyDirection(guest))
 </script>
 
@@ -24,9 +26,9 @@
     <span>
       <strong class={{ erased: !guest.name }}>{guestName(guest)}</strong>
       {#if guest.note}<StickyNote size={18} fill="#ffc857" role="img" aria-label={m.desk_has_note()} />{/if}
-      <GuestBadges {guest} />
+      <GuestBadges {desk} {guest} />
     </span>
-    <small>{[guest.tier, guest.email].filter(Boolean).join(' · ')}</small>
+    <small>{[guest.tier, guest.order, ...(guest.lists ?? []), guest.email].filter(Boolean).join(' · ')}</small>
   </button>
   {#if staff.can('door:scan') && (guest.status === 'valid' || direction === 'out')}
     <Button
@@ -37,6 +39,7 @@
       {m[`desk_check_${direction}`]()}
     </Button>
   {/if}
+  {#if tap}<div><UndoTaps {desk} passIds={[guest.id]} text={verdictLabel(tap.verdict)} /></div>{/if}
   {#if action.error}<div><Notice tone="error">{action.error}</Notice></div>{/if}
 </li>
 

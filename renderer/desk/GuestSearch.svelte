@@ -18,12 +18,11 @@
   const found = $derived(search.results.value)
   const guests = $derived(found?.items ?? [])
   const mayIssue = $derived(staff.can('passes:manage') && desk.hasPasses)
-  const activeGuest = $derived(guests[search.active])
+  const activeGuest = $derived(search.active === 'new' ? undefined : guests[search.active])
   const status = $derived.by(() => {
-    if (!found) return m.common_loading()
-    if (!found.query && guests.length > 0) return m.desk_recent()
-    if (!found.query) return desk.hasPasses ? m.desk_no_passes() : m.doors_no_guests()
-    if (guests.length === 0) return mayIssue ? m.desk_no_match_issue() : m.desk_no_match()
+    if (!search.query) return desk.hasPasses ? m.desk_type_to_find() : m.doors_no_guests()
+    if (!found?.query) return m.common_loading()
+    if (guests.length === 0) return m.desk_no_match()
     return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
   })
 
@@ -33,21 +32,25 @@
   }
 
   async function pick(): Promise<void> {
-    const matches = await search.settled()
-    if (!matches || search.active < 0) return
-    const guest = matches[search.active]
+    const { active } = search
+    if (active === 'new') return desk.startWalkIn()
+    const guest = (await search.settled())?.[active]
     if (guest) desk.show(guest.id).takesFocus = true
-    else if (mayIssue) desk.startWalkIn()
+  }
+
+  function move(step: 1 | -1): void {
+    const places: (number | 'new')[] = [...guests.keys()]
+    if (mayIssue) places.push('new')
+    const now = places.indexOf(search.active)
+    search.active = places.at(now < 0 ? Math.min(step, 0) : (now + step) % places.length) ?? search.active
   }
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.isComposing) return
-    // The place after the last guest is the button for a new pass.
-    const places = guests.length + Number(mayIssue)
     if (event.key === 'Enter') void pick()
     else if (event.key === 'Escape') type('')
-    else if (event.key === 'ArrowDown' && places) search.active = (search.active + 1) % places
-    else if (event.key === 'ArrowUp' && places) search.active = (Math.max(search.active, 0) || places) - 1
+    else if (event.key === 'ArrowDown') move(1)
+    else if (event.key === 'ArrowUp') move(-1)
     else return
     event.preventDefault()
   }
@@ -76,13 +79,13 @@
     {#if search.results.error && desk.feed.connection !== 'lost'}<Notice tone="error">
         {search.results.error}
       </Notice>{/if}
-    <p role="status">{status}<span>{activeGuest && guestName(activeGuest)}</span></p>
+    <p role="status">{status}<span>{search.active === 'new' ? m.desk_walk_in() : activeGuest && guestName(activeGuest)}</span></p>
     <ul aria-label={m.desk_guests()}>
       {#each guests as guest (guest.id)}<GuestRow {desk} {guest} active={guest === activeGuest} />{/each}
     </ul>
     {#if mayIssue}
       <Button
-        variant={search.active === guests.length ? 'primary' : 'plain'}
+        variant={search.active === 'new' ? 'primary' : 'plain'}
         onclick={() => desk.startWalkIn()}
       >
         <UserPlus size={18} aria-hidden="true" />{search.query

@@ -14,6 +14,8 @@
   const { desk, history }: { desk: Desk; history: GuestHistory } = $props()
 
   const action = new Action()
+  /** Its Undo is beside the button that made it. */
+  const tap = $derived(desk.taps.of(history.guest.id))
   const time = (at: string): string => clockTime(at, desk.timeZone)
 </script>
 
@@ -34,7 +36,7 @@
         {/if}
         {#if undone}<p>{m.desk_undone({ time: time(undone.at), name: undone.by })}</p>{/if}
       </div>
-      {#if decision === 'admit' && !look && !undone && staff.can('door:correct')}
+      {#if decision === 'admit' && !look && !undone && id !== tap?.verdict.id && staff.can('door:correct')}
         <Button onclick={() => action.run(() => desk.undo(history.guest.id, id))}>{m.desk_undo()}</Button>
       {/if}
     </li>

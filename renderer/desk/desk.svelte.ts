@@ -15,6 +15,7 @@ import { Feed } from './feed.svelte.ts'
 import { OpenGuest } from './open-guest.svelte.ts'
 import type { Place } from './place.ts'
 import { GuestSearch } from './search.svelte.ts'
+import { Taps } from './taps.svelte.ts'
 
 const REFRESH_MS = 10_000
 /** A busy door's verdicts are gathered into one refresh. */
@@ -23,6 +24,8 @@ const GATHER_MS = 400
 /** One event's desk: the search, the open card, and what staff do to a guest. */
 export class Desk {
   open = $state.raw<OpenGuest>()
+  /** The guest who last came in by this screen, if there are fields or a party to show. */
+  last = $state.raw<OpenGuest>()
   /** What was typed, while the form for a walk-in is shown. */
   walkIn = $state<string>()
   /** The denial for which a reason is being asked. */
@@ -36,6 +39,7 @@ export class Desk {
   readonly feed: Feed
   readonly anomalies: WatchedAnomalies
   readonly tiers = new Resource(() => staff.call('GET /v1/events/:id/tiers', { id: this.eventId }))
+  readonly taps = new Taps()
   readonly eventId: string
   readonly #scans = new Scans()
   #gathering: ReturnType<typeof setTimeout> | undefined
@@ -55,6 +59,10 @@ export class Desk {
   /** The guests in a door's guest book come with credentials, so they have no pass to issue or hand over. */
   get hasPasses(): boolean {
     return !this.place.door.hasGuestBook
+  }
+
+  isSeasonPass({ eventId }: DeskGuest): boolean {
+    return !!this.place.door.event.alsoAdmits?.includes(eventId)
   }
 
   asksCredential(lockId: string): boolean {
@@ -84,15 +92,25 @@ export class Desk {
 
   async refresh(): Promise<void> {
     const before = this.search.results.value
-    await Promise.all([this.search.results.refresh(), this.open?.history.refresh()])
-    await Promise.all([this.search.forgetErased(before), this.#closeErasedOverride()])
+    await Promise.all([this.search.results.refresh(), this.open?.history.refresh(), this.last?.history.refresh()])
+    await Promise.all([this.search.forgetErased(before), this.#closeErasedOverride(), this.#forgetErasedTaps()])
   }
 
   show(passId: string): OpenGuest {
-    const open = new OpenGuest(passId)
+    const open = new OpenGuest(passId, this.place)
     this.#present(open, undefined)
     void open.history.refresh()
     return open
+  }
+
+  /** Call with each verdict that this screen's banner shows. */
+  keepInView(verdict: Verdict): void {
+    const { pass, party, direction, decision } = verdict
+    const hasMore = party ?? Object.keys(pass?.fields ?? {}).length > 0
+    this.last = undefined
+    if (!pass || !hasMore || direction !== 'in' || decision !== 'admit' || pass.id === this.open?.id) return
+    this.last = new OpenGuest(pass.id, this.place)
+    this.last.verdict = verdict
   }
 
   startWalkIn(): void {
@@ -117,7 +135,9 @@ export class Desk {
 
   /** The verdict goes to the guest's card if that is open. Otherwise an admission gets the banner, and a denial the card. */
   async checkIn(checkIn: CheckIn, lockId = this.place.door.id): Promise<void> {
+    const wasDenied = this.feed.denials.some(({ pass }) => pass?.id === checkIn.passId)
     const verdict = await this.#scans.checkIn(staff, lockId, checkIn)
+    this.taps.add(verdict, wasDenied)
     this.error = undefined
     if (verdict.decision === 'deny' && this.open?.id !== checkIn.passId) this.show(checkIn.passId)
     if (this.open?.id === checkIn.passId) {
@@ -130,8 +150,21 @@ export class Desk {
     if (verdict.decision === 'admit' && !verdict.look) this.search.readyForNext()
   }
 
+  /** The door decides on each guest, so some may be denied. */
+  async checkInParty(passIds: string[]): Promise<Verdict[]> {
+    const { items } = await this.#scans.checkInParty(staff, this.place.door.id, passIds)
+    for (const verdict of items) {
+      this.taps.add(verdict, false)
+      printBadgeOnAdmission(verdict)
+    }
+    sounds.play(items.some(({ decision }) => decision === 'deny') ? 'deny' : 'admit')
+    await this.refresh()
+    return items
+  }
+
   async undo(passId: string, verdictId: string): Promise<void> {
     await this.#change(passId, staff.call('POST /v1/passes/:id/undo', { id: passId, body: { verdictId } }))
+    if (this.taps.of(passId)?.verdict.id === verdictId) this.taps.forget(passId)
   }
 
   /** Undoes the entry that a denial names. */
@@ -153,12 +186,13 @@ export class Desk {
   }
 
   async setNote(passId: string, text: string): Promise<void> {
-    await this.#change(passId, staff.call('PUT /v1/passes/:id/note', { id: passId, body: { text } }))
+    await this.#change(passId, staff.call('PUT /v1/passes/:id/note', { id: passId, query: { eventId: this.eventId }, body: { text } }))
   }
 
   /** After an erasure, nothing on this screen may still name the guest. */
   async forget(passId: string): Promise<void> {
     this.feed.forget(passId)
+    this.taps.forget(passId)
     this.search.type('')
     await this.refresh()
   }
@@ -167,6 +201,12 @@ export class Desk {
     const denial = this.overriding
     if (denial?.pass?.name && (await isErased(denial.pass.id)) && denial === this.overriding)
       this.overriding = undefined
+  }
+
+  /** Only taps that settled a denial show a name of their own. */
+  async #forgetErasedTaps(): Promise<void> {
+    for (const { passId, wasDenied, verdict } of this.taps.all)
+      if (wasDenied && verdict.pass?.name && (await isErased(passId))) this.taps.forget(passId)
   }
 
   async #change(passId: string, request: Promise<unknown>): Promise<void> {
@@ -178,6 +218,7 @@ export class Desk {
 
   #present(open: OpenGuest | undefined, walkIn: string | undefined): void {
     this.open = open
+    if (open) this.last = undefined
     this.walkIn = walkIn
     this.error = undefined
     this.listInFront = !open && walkIn === undefined

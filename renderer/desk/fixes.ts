@@ -22,6 +22,8 @@ const FIXES: Record<Reason, Fix[]> = {
   not_yet_valid: ['open'],
   wrong_event: ['search'],
   wrong_tier: ['override'],
+  not_on_list: ['override'],
+  list_closed: ['override'],
   outside_hours: ['override'],
   at_capacity: ['check_in', 'override'],
   too_soon: ['override'],

@@ -1,7 +1,9 @@
+import type { GuestHistory } from '../../shared/door/desk.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { PassWithMedia } from '../../shared/passes/passes.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
+import type { Place } from './place.ts'
 
 /** The guest whose card is shown. */
 export class OpenGuest {
@@ -13,11 +15,14 @@ export class OpenGuest {
   /** Opened by keyboard, so that Enter goes on to check in. */
   takesFocus = false
   readonly id: string
-  readonly history = new Resource(() => staff.call('GET /v1/passes/:id/history', { id: this.id }))
+  readonly history: Resource<GuestHistory>
   readonly media = new Resource(() => staff.call('GET /v1/passes/:id', { id: this.id }))
 
-  constructor(id: string) {
+  constructor(id: string, place: Place) {
     this.id = id
+    this.history = new Resource(() =>
+      staff.call('GET /v1/passes/:id/history', { id, query: { eventId: place.door.eventId, lockId: place.door.id } }),
+    )
   }
 
   handOver(pass: PassWithMedia): void {

@@ -11,14 +11,16 @@ type Results = Items<DeskGuest> & { query: string }
 /** What is typed, who matches it, and the row that Enter would pick. */
 export class GuestSearch {
   text = $state('')
-  /** -1 for none. */
-  active = $state(-1)
+  /** A place among the matches, or -1 for none. Only the arrow keys reach the button for a new pass. */
+  active = $state<number | 'new'>(-1)
   field = $state<HTMLInputElement>()
   readonly results: Resource<Results>
 
   constructor(eventId: string) {
     this.results = new Resource(async () => {
       const { query } = this
+      // Whoever stands at the desk can read its screen.
+      if (!query) return { query, items: [] }
       const found = await staff.call('GET /v1/events/:id/guests', {
         id: eventId,
         query: { q: query, limit: MAX_RESULTS },

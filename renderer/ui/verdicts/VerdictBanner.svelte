@@ -2,8 +2,9 @@
   import Eye from '@lucide/svelte/icons/eye'
   import { m } from '../paraglide/messages.js'
   import { isLook, type Outcome } from './board.svelte.ts'
+  import FieldList from './FieldList.svelte'
   import { ICONS } from './icons.ts'
-  import { wordingOf } from './wording.ts'
+  import { fieldsOf, isSeasonPass, partyText, wordingOf } from './wording.ts'
 
   interface Props {
     outcome: Outcome
@@ -14,6 +15,7 @@
 
   const { outcome, timeZone, asksCredential, where }: Props = $props()
   const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone, asksCredential))
+  const verdict = $derived(outcome.decision === 'unanswered' ? undefined : outcome)
   const look = $derived(isLook(outcome))
   const Icon = $derived(look ? Eye : ICONS[outcome.decision])
 </script>
@@ -26,7 +28,10 @@
     {#if detail}<p class="detail">
         {detail}
         {#if tier}<span>{tier}</span>{/if}
+        {#if verdict && isSeasonPass(verdict)}<span>{m.desk_season_pass()}</span>{/if}
       </p>{/if}
+    {#if verdict}<div class="fields"><FieldList facts={fieldsOf(verdict)} /></div>{/if}
+    {#if verdict?.party}<p class="detail">{partyText(verdict.party)}</p>{/if}
     {#if 'note' in outcome && outcome.note}<p class="note">{outcome.note}</p>{/if}
     <!-- A verdict's advice sends guests to the staff who are reading this. -->
     {#if outcome.decision === 'unanswered'}<p>{advice}</p>{/if}
@@ -65,6 +70,11 @@
   .look[data-decision='admit'] {
     --colour: var(--night);
   }
+  .fields:has(:global(dl)) {
+    max-height: 25dvh;
+    margin: 0.4rem 0;
+    overflow: hidden;
+  }
   .note {
     max-height: 30dvh;
     margin: 0.4rem 0;
@@ -98,6 +108,7 @@
     color: var(--colour);
     background: #fff;
     font-size: 0.75em;
+    display: inline-block;
   }
   @media (prefers-reduced-motion) {
     .banner {

@@ -1,4 +1,4 @@
-import type { CheckIn } from '../../../shared/door/desk.ts'
+import type { CheckIn, PartyVerdicts } from '../../../shared/door/desk.ts'
 import type { Direction, Scan, ScanAnswer, Verdict } from '../../../shared/door/verdict.ts'
 import { isPassing } from '../api.ts'
 import type { Read } from '../scanner/reads.ts'
@@ -60,6 +60,18 @@ export class Scans {
     return answer
   }
 
+  /** Checks several guests in with one request. Throws where no verdicts came. */
+  async checkInParty(session: StoredSession, lockId: string, passIds: string[]): Promise<PartyVerdicts> {
+    const scanId = randomId()
+    const body = { passIds, scanId, unseen: unseenScans.list() }
+    unseenScans.add(scanId)
+    const answer = await this.#retry(() =>
+      session.call('POST /v1/locks/:id/party-check-ins', { id: lockId, body, timeoutMs: TIMEOUT_MS }),
+    )
+    for (const { repeatOf } of answer.items) unseenScans.settle(scanId, repeatOf)
+    return answer
+  }
+
   /** Takes a scan's verdict from the socket, which may get through where the answer does not. */
   hear(scanId: string, verdict: Verdict): void {
     this.#waiting.get(scanId)?.(verdict)
@@ -77,7 +89,7 @@ export class Scans {
     }).finally(() => this.#waiting.delete(scanId))
   }
 
-  async #retry(post: () => Promise<ScanAnswer>): Promise<ScanAnswer> {
+  async #retry<Answer>(post: () => Promise<Answer>): Promise<Answer> {
     for (let attempt = 0; ; attempt++) {
       try {
         return await post()

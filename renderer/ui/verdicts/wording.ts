@@ -1,3 +1,4 @@
+import type { Party } from '../../../shared/door/party.ts'
 import type { Verdict } from '../../../shared/door/verdict.ts'
 import { m } from '../paraglide/messages.js'
 import { reasonLabel } from '../reasons.ts'
@@ -15,6 +16,17 @@ export interface Wording {
 
 /** Erasure leaves a guest with an empty name. */
 export const guestName = ({ name }: { name: string }): string => name || m.desk_erased()
+
+export const fieldsOf = ({ pass }: Verdict): [string, string][] => Object.entries(pass?.fields ?? {})
+
+/** Another event's pass that staff let in anyway is none. */
+export function isSeasonPass({ pass, reason, overrode }: Verdict): boolean {
+  return !!pass?.eventId && reason !== 'wrong_event' && overrode !== 'wrong_event'
+}
+
+export function partyText({ inside, size, isLarger }: Party): string {
+  return m.desk_party({ inside, size: isLarger ? `${size}+` : size })
+}
 
 /** What a verdict means, in words for staff. */
 export function verdictLabel(

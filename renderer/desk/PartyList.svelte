@@ -1,0 +1,121 @@
+<script lang="ts">
+  import { MAX_PARTY_MEMBERS, type Party } from '../../shared/door/party.ts'
+  import type { Verdict } from '../../shared/door/verdict.ts'
+  import { Action } from '../ui/action.svelte.ts'
+  import Badge from '../ui/Badge.svelte'
+  import Button from '../ui/Button.svelte'
+  import Notice from '../ui/Notice.svelte'
+  import { m } from '../ui/paraglide/messages.js'
+  import { staff } from '../ui/session.svelte.ts'
+  import { guestName, partyText, verdictLabel } from '../ui/verdicts/wording.ts'
+  import type { Desk } from './desk.svelte.ts'
+  import UndoTaps from './UndoTaps.svelte'
+
+  const { desk, party }: { desk: Desk; party: Party } = $props()
+
+  const id = $props.id()
+  const action = new Action()
+  let ticked = $state<string[]>([])
+  let verdicts = $state.raw<Verdict[]>([])
+
+  const awaited = $derived(
+    staff.can('door:scan')
+      ? party.members.filter(({ inside, status }) => !inside && status === 'valid').map(({ id }) => id)
+      : [],
+  )
+  // A ticked guest may come in by another door. That must not turn the button into one for all the others.
+  const chosen = $derived(ticked.length > 0 ? awaited.filter((one) => ticked.includes(one)) : awaited)
+  const admitted = $derived(desk.taps.all.filter((tap) => verdicts.some(({ id }) => id === tap.verdict.id)))
+
+  function toggle(passId: string): void {
+    const others = ticked.filter((one) => one !== passId && awaited.includes(one))
+    ticked = ticked.includes(passId) ? others : [...others, passId]
+  }
+
+  async function checkIn(): Promise<void> {
+    verdicts = await desk.checkInParty(chosen)
+    ticked = []
+  }
+</script>
+
+<div class="party" role="group" aria-labelledby={id}>
+  <h3 {id}>{partyText(party)}</h3>
+  <ul>
+    {#each party.members as member (member.id)}
+      {@const denial = verdicts.find(({ pass, decision }) => pass?.id === member.id && decision === 'deny')}
+      {@const isAwaited = awaited.includes(member.id)}
+      <li>
+        <label>
+          <input
+            type="checkbox"
+            disabled={!isAwaited}
+            checked={member.inside || (isAwaited && ticked.includes(member.id))}
+            onchange={() => toggle(member.id)}
+          />
+          <span>{guestName(member)} <small>{member.tier}</small></span>
+        </label>
+        {#if member.inside}
+          <Badge tone="success">{m.desk_inside()}</Badge>
+        {:else if member.status === 'suspended'}
+          <Badge tone="warning">{m.desk_status_suspended()}</Badge>
+        {:else if denial}
+          <Button variant="danger" onclick={() => (desk.show(member.id).verdict = denial)}>
+            {verdictLabel(denial)}
+          </Button>
+        {/if}
+      </li>
+    {/each}
+  </ul>
+  {#if party.size > MAX_PARTY_MEMBERS}<p>{m.desk_party_large({ count: MAX_PARTY_MEMBERS })}</p>{/if}
+  {#if awaited.length > 0}
+    <Button disabled={chosen.length === 0} onclick={() => action.run(checkIn)}>
+      {m[`desk_party_${ticked.length > 0 ? 'ticked' : 'rest'}`]({ count: chosen.length })}
+    </Button>
+  {/if}
+  <UndoTaps
+    {desk}
+    passIds={admitted.map(({ passId }) => passId)}
+    text={m.desk_party_done({ count: admitted.length })}
+  />
+  {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
+</div>
+
+<style>
+  .party {
+    display: grid;
+    gap: 0.5rem;
+    padding-top: 1rem;
+    border-top: 1px solid var(--line);
+  }
+  h3 {
+    font-size: 1rem;
+  }
+  ul {
+    max-height: 18rem;
+    margin: 0;
+    padding: 0;
+    overflow: auto;
+  }
+  li,
+  label {
+    display: flex;
+    gap: 0.6rem;
+    align-items: center;
+  }
+  label {
+    flex: 1;
+    min-height: 2.75rem;
+    overflow-wrap: anywhere;
+  }
+  input {
+    flex: none;
+    width: 1.25rem;
+    height: 1.25rem;
+    accent-color: var(--brand);
+  }
+  small,
+  p {
+    color: var(--ink-soft);
+    font-size: 0.875rem;
+  }
+</style>
