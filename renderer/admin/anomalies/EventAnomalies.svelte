@@ -7,8 +7,10 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Empty from '../../ui/Empty.svelte'
+  import type { EventPartProps } from '../section.ts'
 
-  const { eventId, timeZone }: { eventId: string; timeZone: string } = $props()
+  const { event }: EventPartProps = $props()
+  const { id: eventId, timeZone } = $derived(event)
   const anomalies = $derived(new WatchedAnomalies({ eventId }))
 
   $effect(() => anomalies.start())
@@ -22,7 +24,7 @@
         ? m.anomalies_unseen({ count: unseen })
         : total
           ? m.anomalies_all_seen({ count: total })
-          : undefined}
+          : m.anomalies_title()}
     >
       <p>{m.anomalies_lead()}</p>
       <AnomalyList {anomalies} {timeZone} />

@@ -13,8 +13,10 @@
   import { numberText } from '../../ui/numbers.ts'
   import { fullness, type Heads } from '../parts/heads.ts'
   import LiveCount from '../parts/LiveCount.svelte'
+  import type { EventPartProps } from '../section.ts'
 
-  const { eventId }: { eventId: string } = $props()
+  const { event }: EventPartProps = $props()
+  const eventId = $derived(event.id)
 
   function headsText({ inside, capacity }: Heads): string {
     return numberText(inside) + (capacity === null ? '' : ` ${m.reports_of({ total: numberText(capacity) })}`)

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
@@ -12,9 +11,10 @@
   import { staff } from '../../ui/session.svelte.ts'
   import Meter from '../../ui/Meter.svelte'
   import { numberText } from '../../ui/numbers.ts'
+  import type { EventPartProps } from '../section.ts'
   import ScheduleForm from './ScheduleForm.svelte'
 
-  const { event }: { event: VenueEvent } = $props()
+  const { event }: EventPartProps = $props()
   const erasure = new Resource(() => staff.call('GET /v1/events/:id/erasure', { id: event.id }))
   const running = $derived(erasure.value?.running ?? false)
   let confirming = $state(false)

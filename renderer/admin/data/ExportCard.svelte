@@ -9,7 +9,6 @@
     type ExportTable,
     MAX_FALLBACK_GUESTS,
   } from '../../../shared/door/reports.ts'
-  import type { VenueEvent } from '../../../shared/events/events.ts'
   import { Action } from '../../ui/action.svelte.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
@@ -18,11 +17,12 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import { numberText } from '../../ui/numbers.ts'
+  import type { EventPartProps } from '../section.ts'
   import { printFallbackList, removeFallbackList } from './print-fallback.ts'
 
   const FORMATS = ExportQuery.shape.format.unwrap().options
 
-  const { event }: { event: VenueEvent } = $props()
+  const { event }: EventPartProps = $props()
   const action = new Action()
 
   onDestroy(removeFallbackList)

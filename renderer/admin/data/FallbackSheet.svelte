@@ -4,6 +4,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { getLocale } from '../../ui/paraglide/runtime.js'
   import { numberText } from '../../ui/numbers.ts'
+  import { clockTime } from '../../ui/time.ts'
 
   const { event, list }: { event: VenueEvent; list: FallbackList } = $props()
   const time = $derived(
@@ -22,6 +23,14 @@
     ]
     return words.filter(Boolean).join(', ')
   }
+
+  /** Without power, staff must keep the cut-offs themselves. */
+  function listsOf({ lists = [], seasonPass }: FallbackGuest): string {
+    const named = lists.map(({ name, until }) =>
+      until ? m.reports_sheet_until({ name, time: clockTime(until, event.timeZone) }) : name,
+    )
+    return [...(seasonPass ? [m.reports_sheet_season()] : []), ...named].join(' · ')
+  }
 </script>
 
 <article class="fallback-sheet">
@@ -33,7 +42,7 @@
       {@const barred = guest.status !== 'valid'}
       <li class={{ barred }}>
         <span class="box">{barred ? '×' : guest.presence === 'expected' ? '' : '✓'}</span>
-        <span><bdi class="name">{guest.name}</bdi> <b>{remarkOn(guest)}</b></span>
+        <span><bdi class="name">{guest.name}</bdi> <b>{remarkOn(guest)}</b>{#if listsOf(guest)}<bdi class="lists">{listsOf(guest)}</bdi>{/if}</span>
         <bdi class="tier">{guest.tier}</bdi>
         <code>{guest.barcodeEnd}</code>
       </li>
@@ -97,7 +106,11 @@
   .barred .name {
     text-decoration: line-through;
   }
+  .lists {
+    display: block;
+  }
   b,
+  .lists,
   .tier,
   code {
     font-size: 7.5pt;

@@ -8,6 +8,8 @@
   import { numberText, percentText } from '../../ui/numbers.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { clockTime } from '../../ui/time.ts'
+  import { eventPath } from '../addresses.ts'
+  import { route } from '../route.svelte.ts'
   import Figure from './Figure.svelte'
   import { fullness, type Heads } from './heads.ts'
   import { LiveDashboard } from './live-dashboard.svelte.ts'
@@ -40,7 +42,7 @@
       </Notice>{/if}
     {#if total > 0}
       <Notice tone={unseen ? 'warning' : 'info'}>
-        <a href="/admin/events/{id}/reports">
+        <a href={eventPath(id, 'reports')} onclick={route.follow}>
           {unseen ? m.anomalies_unseen({ count: unseen }) : m.anomalies_all_seen({ count: total })}
         </a>
       </Notice>
