@@ -43,7 +43,14 @@
               <p>{holderName}</p>
             {/if}
             <p>
-              {[clockTime(at, desk.timeZone), desk.doorName(lockId), pass?.tier, isSeasonPass(denial) && m.desk_season_pass()].filter(Boolean).join(' · ')}
+              {[
+                clockTime(at, desk.timeZone),
+                desk.doorName(lockId),
+                pass?.tier,
+                isSeasonPass(denial) && m.desk_season_pass(),
+              ]
+                .filter(Boolean)
+                .join(' · ')}
             </p>
           </div>
           <Button variant="quiet" aria-label={m.desk_dismiss()} onclick={() => desk.feed.dismiss(denial)}>
@@ -59,7 +66,9 @@
           </p>
         {/if}
         {#if closedList}
-          <p>{m.desk_list_closed({ name: closedList.name, time: clockTime(closedList.until, desk.timeZone) })}</p>
+          <p>
+            {m.desk_list_closed({ name: closedList.name, time: clockTime(closedList.until, desk.timeZone) })}
+          </p>
         {/if}
         <FieldList facts={fieldsOf(denial)} />
         {#if denial.alone && reason !== 'no_contact'}<p>{m.fleet_decided_alone()}</p>{/if}

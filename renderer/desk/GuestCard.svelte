@@ -4,6 +4,7 @@
   import type { GuestHistory } from '../../shared/door/desk.ts'
   import Button from '../ui/Button.svelte'
   import Card from '../ui/Card.svelte'
+  import GuestForm from '../ui/guest/GuestForm.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'
@@ -14,7 +15,6 @@
   import DoorActions from './DoorActions.svelte'
   import EraseGuest from './EraseGuest.svelte'
   import GuestBadges from './GuestBadges.svelte'
-  import GuestDetails from './GuestDetails.svelte'
   import History from './History.svelte'
   import HolderAccess from './HolderAccess.svelte'
   import type { OpenGuest } from './open-guest.svelte.ts'
@@ -68,7 +68,7 @@
           {:else if open.tab === 'pass'}
             <PassMedia {desk} {open} {guest} />
           {:else if open.tab === 'details'}
-            <GuestDetails {desk} {guest} />
+            <GuestForm {guest} noteOnly={!desk.hasPasses} onsaved={() => desk.changed(guest.id)} />
             <EraseGuest pass={guest} onerased={() => desk.forget(guest.id)} />
           {:else}
             <History {desk} {history} />

@@ -28,7 +28,9 @@
       {#if guest.note}<StickyNote size={18} fill="#ffc857" role="img" aria-label={m.desk_has_note()} />{/if}
       <GuestBadges {desk} {guest} />
     </span>
-    <small>{[guest.tier, guest.order, ...(guest.lists ?? []), guest.email].filter(Boolean).join(' · ')}</small>
+    <small>
+      {[guest.tier, guest.order, ...(guest.lists ?? []), guest.email].filter(Boolean).join(' · ')}
+    </small>
   </button>
   {#if staff.can('door:scan') && (guest.status === 'valid' || direction === 'out')}
     <Button

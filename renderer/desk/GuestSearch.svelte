@@ -79,15 +79,16 @@
     {#if search.results.error && desk.feed.connection !== 'lost'}<Notice tone="error">
         {search.results.error}
       </Notice>{/if}
-    <p role="status">{status}<span>{search.active === 'new' ? m.desk_walk_in() : activeGuest && guestName(activeGuest)}</span></p>
+    <p role="status">
+      {status}<span>
+        {search.active === 'new' ? m.desk_walk_in() : activeGuest && guestName(activeGuest)}
+      </span>
+    </p>
     <ul aria-label={m.desk_guests()}>
       {#each guests as guest (guest.id)}<GuestRow {desk} {guest} active={guest === activeGuest} />{/each}
     </ul>
     {#if mayIssue}
-      <Button
-        variant={search.active === 'new' ? 'primary' : 'plain'}
-        onclick={() => desk.startWalkIn()}
-      >
+      <Button variant={search.active === 'new' ? 'primary' : 'plain'} onclick={() => desk.startWalkIn()}>
         <UserPlus size={18} aria-hidden="true" />{search.query
           ? m.desk_walk_in_for({ name: search.query })
           : m.desk_walk_in()}

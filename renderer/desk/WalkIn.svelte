@@ -4,22 +4,31 @@
   import Button from '../ui/Button.svelte'
   import ButtonRow from '../ui/ButtonRow.svelte'
   import Card from '../ui/Card.svelte'
+  import { detailsOf, draftOf, refuseDoubleLabels } from '../ui/guest/draft.ts'
+  import GuestExtras from '../ui/guest/GuestExtras.svelte'
+  import GuestFields from '../ui/guest/GuestFields.svelte'
+  import More from '../ui/More.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'
   import type { Desk } from './desk.svelte.ts'
-  import GuestFields from './GuestFields.svelte'
 
   const { desk, typed }: { desk: Desk; typed: string } = $props()
 
   const first = untrack(() => (typed.includes('@') ? { name: '', email: typed } : { name: typed, email: '' }))
-  let guest = $state({ ...first, tier: '' })
+  let draft = $state(draftOf(first))
+  let showsMore = $state(false)
   let form = $state<HTMLFormElement>()
   const action = new Action()
 
   function issue(checkIn: boolean, event: Event): void {
     event.preventDefault()
-    if (form?.reportValidity()) void action.run(() => desk.issue(guest, checkIn), form)
+    if (form?.reportValidity()) void action.run(() => send(checkIn), form)
+  }
+
+  async function send(checkIn: boolean): Promise<void> {
+    refuseDoubleLabels(draft)
+    await desk.issue(detailsOf(draft), checkIn)
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -35,7 +44,10 @@
 
 <Card title={m.desk_issue_title()}>
   <form bind:this={form} onsubmit={(event) => issue(false, event)} aria-busy={action.busy}>
-    <GuestFields {desk} bind:guest />
+    <GuestFields eventId={desk.eventId} bind:draft />
+    <More label={m.desk_more_details()} bind:open={showsMore}>
+      {#if showsMore}<GuestExtras eventId={desk.eventId} bind:draft />{/if}
+    </More>
     {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
     <ButtonRow>
       <Button type="submit" variant="primary">{m.desk_issue()}<kbd aria-hidden="true">↵</kbd></Button>

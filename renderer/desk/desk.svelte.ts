@@ -1,10 +1,9 @@
 import type { CheckIn, DeskGuest } from '../../shared/door/desk.ts'
 import type { Direction, Verdict } from '../../shared/door/verdict.ts'
-import type { Guest, GuestChange, PassStatus } from '../../shared/passes/passes.ts'
+import type { NewPass, PassStatus } from '../../shared/passes/passes.ts'
 import { WatchedAnomalies } from '../ui/anomalies/watched-anomalies.svelte.ts'
 import { errorText } from '../ui/errors.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
-import { Resource } from '../ui/resource.svelte.ts'
 import type { ListedDoor } from '../ui/doors.ts'
 import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
@@ -38,7 +37,6 @@ export class Desk {
   readonly search: GuestSearch
   readonly feed: Feed
   readonly anomalies: WatchedAnomalies
-  readonly tiers = new Resource(() => staff.call('GET /v1/events/:id/tiers', { id: this.eventId }))
   readonly taps = new Taps()
   readonly eventId: string
   readonly #scans = new Scans()
@@ -92,8 +90,16 @@ export class Desk {
 
   async refresh(): Promise<void> {
     const before = this.search.results.value
-    await Promise.all([this.search.results.refresh(), this.open?.history.refresh(), this.last?.history.refresh()])
-    await Promise.all([this.search.forgetErased(before), this.#closeErasedOverride(), this.#forgetErasedTaps()])
+    await Promise.all([
+      this.search.results.refresh(),
+      this.open?.history.refresh(),
+      this.last?.history.refresh(),
+    ])
+    await Promise.all([
+      this.search.forgetErased(before),
+      this.#closeErasedOverride(),
+      this.#forgetErasedTaps(),
+    ])
   }
 
   show(passId: string): OpenGuest {
@@ -122,7 +128,7 @@ export class Desk {
     this.search.readyForNext()
   }
 
-  async issue(guest: Guest, checkIn: boolean): Promise<void> {
+  async issue(guest: NewPass, checkIn: boolean): Promise<void> {
     const pass = await staff.call('POST /v1/events/:id/passes', { id: this.eventId, body: guest })
     this.show(pass.id).handOver(pass)
     this.search.type('')
@@ -163,8 +169,12 @@ export class Desk {
   }
 
   async undo(passId: string, verdictId: string): Promise<void> {
-    await this.#change(passId, staff.call('POST /v1/passes/:id/undo', { id: passId, body: { verdictId } }))
+    const route = staff.can('door:correct') ? 'POST /v1/passes/:id/undo' : 'POST /v1/passes/:id/undo-own'
+    await staff.call(route, { id: passId, body: { verdictId } })
     if (this.taps.of(passId)?.verdict.id === verdictId) this.taps.forget(passId)
+    if (this.last?.id === passId) this.last = undefined
+    if (screenDoor.board.current?.id === verdictId) screenDoor.board.clear()
+    await this.changed(passId)
   }
 
   /** Undoes the entry that a denial names. */
@@ -178,15 +188,14 @@ export class Desk {
   }
 
   async setStatus(passId: string, status: PassStatus): Promise<void> {
-    await this.#change(passId, staff.call('POST /v1/passes/:id/status', { id: passId, body: { status } }))
+    await staff.call('POST /v1/passes/:id/status', { id: passId, body: { status } })
+    await this.changed(passId)
   }
 
-  async edit(passId: string, change: GuestChange): Promise<void> {
-    await this.#change(passId, staff.call('PATCH /v1/passes/:id', { id: passId, body: change }))
-  }
-
-  async setNote(passId: string, text: string): Promise<void> {
-    await this.#change(passId, staff.call('PUT /v1/passes/:id/note', { id: passId, query: { eventId: this.eventId }, body: { text } }))
+  /** Call after changing a guest, since the door might say something else of them. */
+  async changed(passId: string): Promise<void> {
+    if (this.open?.id === passId) this.open.verdict = undefined
+    await this.refresh()
   }
 
   /** After an erasure, nothing on this screen may still name the guest. */
@@ -207,13 +216,6 @@ export class Desk {
   async #forgetErasedTaps(): Promise<void> {
     for (const { passId, wasDenied, verdict } of this.taps.all)
       if (wasDenied && verdict.pass?.name && (await isErased(passId))) this.taps.forget(passId)
-  }
-
-  async #change(passId: string, request: Promise<unknown>): Promise<void> {
-    await request
-    // The door might now say something else.
-    if (this.open?.id === passId) this.open.verdict = undefined
-    await this.refresh()
   }
 
   #present(open: OpenGuest | undefined, walkIn: string | undefined): void {

@@ -21,7 +21,10 @@ export class OpenGuest {
   constructor(id: string, place: Place) {
     this.id = id
     this.history = new Resource(() =>
-      staff.call('GET /v1/passes/:id/history', { id, query: { eventId: place.door.eventId, lockId: place.door.id } }),
+      staff.call('GET /v1/passes/:id/history', {
+        id,
+        query: { eventId: place.door.eventId, lockId: place.door.id },
+      }),
     )
   }
 

@@ -39,7 +39,9 @@
     {#if tiers.length + scanners.length === 0}
       <Card><Empty icon={ChartColumn} text={m.reports_no_guests()} /></Card>
     {:else}
-      {#if seasonPasses > 0}<Notice>{m.reports_season_passes({ count: numberText(seasonPasses) })}</Notice>{/if}
+      {#if seasonPasses > 0}<Notice>
+          {m.reports_season_passes({ count: numberText(seasonPasses) })}
+        </Notice>{/if}
       <div>
         <SplitTable
           title={m.reports_by_tier()}
@@ -54,7 +56,10 @@
         <SplitTable
           title={m.reports_by_door()}
           headings={[m.reports_door(), ...verdictHeadings]}
-          rows={doors.map((one) => ({ name: one.name ?? m.reports_removed_door(), counts: verdictCounts(one) }))}
+          rows={doors.map((one) => ({
+            name: one.name ?? m.reports_removed_door(),
+            counts: verdictCounts(one),
+          }))}
         />
         <SplitTable
           title={m.reports_who_scanned()}

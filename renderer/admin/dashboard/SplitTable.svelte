@@ -16,12 +16,17 @@
   <Card {title}>
     <table>
       <thead>
-        <tr>{#each headings as heading (heading)}<th scope="col">{heading}</th>{/each}</tr>
+        <tr>
+          {#each headings as heading (heading)}<th scope="col">{heading}</th>{/each}
+        </tr>
       </thead>
       <tbody>
         {#each rows as { name, detail, counts }, place (place)}
           <tr>
-            <th scope="row"><bdi>{name}</bdi> {#if detail}<small>{detail}</small>{/if}</th>
+            <th scope="row">
+              <bdi>{name}</bdi>
+              {#if detail}<small>{detail}</small>{/if}
+            </th>
             {#each counts as count, column (column)}<td>{numberText(count)}</td>{/each}
           </tr>
         {/each}

@@ -42,7 +42,11 @@
       {@const barred = guest.status !== 'valid'}
       <li class={{ barred }}>
         <span class="box">{barred ? '×' : guest.presence === 'expected' ? '' : '✓'}</span>
-        <span><bdi class="name">{guest.name}</bdi> <b>{remarkOn(guest)}</b>{#if listsOf(guest)}<bdi class="lists">{listsOf(guest)}</bdi>{/if}</span>
+        <span>
+          <bdi class="name">{guest.name}</bdi> <b>{remarkOn(guest)}</b>{#if listsOf(guest)}<bdi class="lists">
+              {listsOf(guest)}
+            </bdi>{/if}
+        </span>
         <bdi class="tier">{guest.tier}</bdi>
         <code>{guest.barcodeEnd}</code>
       </li>

@@ -31,7 +31,11 @@ export async function printFallbackList(event: VenueEvent): Promise<void> {
   sheet = mount(FallbackSheet, { target: document.body, props: { event, list } })
   flushSync()
   // Hidden text loads no fonts by itself, and a printer does not wait for them.
-  const texts = list.guests.flatMap(({ name, tier, lists = [] }) => [name, tier, ...lists.map((one) => one.name)])
+  const texts = list.guests.flatMap(({ name, tier, lists = [] }) => [
+    name,
+    tier,
+    ...lists.map((one) => one.name),
+  ])
   const letters = [...new Set(texts.join(''))].join('')
   await document.fonts.load(`1em ${getComputedStyle(document.body).fontFamily}`, letters)
   print()
