@@ -37,9 +37,12 @@ const ENDED_AN_ENTRY = `SELECT entry.stamp > ifnull(exit.spares, '') AND NOT EXI
       SELECT max(stamp) FROM passages WHERE pass_id = exit.pass_id AND event_id = @eventId AND area = exit.area
         AND direction = 'in' AND stamp < exit.stamp)`
 
+/** How much a row of `counted` counts. */
+export const COUNT_OF_VERDICT = `iif(direction = 'out' AND details ->> 'notInside', (${ENDED_AN_ENTRY}), 1)`
+
 const OUTCOMES = `WITH RECURSIVE ${EVENT_VERDICTS}
   SELECT lock_id AS lockId, reason, direction, at, max(stamp) AS stamp,
-    total(iif(direction = 'out' AND details ->> 'notInside', (${ENDED_AN_ENTRY}), 1)) AS count
+    total(${COUNT_OF_VERDICT}) AS count
   FROM counted GROUP BY lock_id, reason, direction, ${ORIGIN_IN_SQL}`
 
 /** `unexpected` counts guests who came but whose pass is revoked, on hold, or of another event. */

@@ -1,8 +1,9 @@
 import type { ExportFormat, ExportTable } from '../../shared/door/reports.ts'
 import { serveJobs } from '../base/workers.ts'
 import { csvChunks } from './csv.ts'
+import { entryTable } from './entry-table.ts'
+import { guestTable } from './guest-table.ts'
 import { Snapshot, type Subject } from './snapshot.ts'
-import { TABLES } from './tables.ts'
 import { xlsxChunks } from './xlsx.ts'
 
 export interface ExportJob {
@@ -10,6 +11,8 @@ export interface ExportJob {
   table: ExportTable
   format: ExportFormat
 }
+
+const TABLES = { guests: guestTable, entries: entryTable }
 
 let chunks: Iterator<Uint8Array, unknown> | undefined
 

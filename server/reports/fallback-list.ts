@@ -1,24 +1,41 @@
 import { toIso } from '../../shared/base/clock.ts'
 import { type FallbackGuest, type FallbackList, MAX_FALLBACK_GUESTS } from '../../shared/door/reports.ts'
-import { guestsOf } from './guests.ts'
+import { listId } from '../lists/lists.ts'
+import { ALSO_ADMITTED, guestsOf, OWN, type ReportedGuest } from './guests.ts'
 import type { Snapshot } from './snapshot.ts'
 
 const BARCODE_END = 6
-const NAMED = "SELECT count(*) FROM passes WHERE event_id = @eventId AND search <> ''"
+const ADMITTED = `(${OWN} OR ${ALSO_ADMITTED})`
+const NAMED = `SELECT count(*) FROM passes WHERE ${ADMITTED} AND search <> ''`
+
+function listsOf({ subject }: Snapshot, { eventId, lists }: ReportedGuest): FallbackGuest['lists'] {
+  if (lists.length === 0) return undefined
+  return lists.map((name) => {
+    const until = subject.cutOffs.get(listId(eventId, name))
+    return { name, until: until === undefined ? undefined : toIso(until) }
+  })
+}
+
+function lineOf(snapshot: Snapshot, guest: ReportedGuest): FallbackGuest {
+  const { eventId, name, tier, barcode, status, arrivedAt, inside } = guest
+  return {
+    name,
+    tier: tier ?? undefined,
+    lists: listsOf(snapshot, guest),
+    seasonPass: eventId === snapshot.subject.event.id ? undefined : true,
+    barcodeEnd: barcode?.slice(-BARCODE_END),
+    status,
+    presence: inside ? 'inside' : arrivedAt === undefined ? 'expected' : 'left',
+  }
+}
 
 /** Erased guests have no name to look up, and are left out. Returns undefined if there are too many guests. */
 export function fallbackList(snapshot: Snapshot, locale: string): FallbackList | undefined {
   if (snapshot.count(NAMED) > MAX_FALLBACK_GUESTS) return undefined
   const { compare } = new Intl.Collator(locale, { numeric: true })
-  const guests = [...guestsOf(snapshot)]
+  const guests = [...guestsOf(snapshot, ADMITTED)]
     .filter(({ name }) => name)
     .sort((a, b) => compare(a.name, b.name))
-    .map(({ name, tier, barcode, status, arrivedAt, inside }): FallbackGuest => ({
-      name,
-      tier: tier ?? undefined,
-      barcodeEnd: barcode?.slice(-BARCODE_END),
-      status,
-      presence: inside ? 'inside' : arrivedAt === undefined ? 'expected' : 'left',
-    }))
+    .map((guest) => lineOf(snapshot, guest))
   return { at: toIso(snapshot.subject.now), guests }
 }

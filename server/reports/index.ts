@@ -1,5 +1,6 @@
 import type { Core } from '../door/core.ts'
 import type { FeatureWith } from '../feature/feature.ts'
+import type { ListParts } from '../lists/index.ts'
 import { Exports } from './exports.ts'
 import { Reader } from './reader.ts'
 import { reportRoutes } from './routes.ts'
@@ -9,7 +10,7 @@ export interface ReportParts {
 }
 
 /** The dashboard and the exports, which are read on other threads. */
-export function openReports(core: Core): FeatureWith<ReportParts> {
+export function openReports(core: Core & ListParts): FeatureWith<ReportParts> {
   const reader = new Reader(core)
   const exports = new Exports()
   return {

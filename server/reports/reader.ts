@@ -1,11 +1,13 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { type Clock, MINUTE, SECOND } from '../../shared/base/clock.ts'
+import { admittedAt } from '../../shared/door/decide.ts'
 import { FairQueue } from '../base/fair-queue.ts'
 import { JobThread, workerFile } from '../base/workers.ts'
 import type { Doors } from '../door/doors.ts'
 import type { Events } from '../events/events.ts'
 import type { Fleet } from '../fleet/fleet.ts'
+import type { Lists } from '../lists/lists.ts'
 import { DATABASE_FILE } from '../store/open.ts'
 import type { Asking } from './question-worker.ts'
 import type { Answer, Question } from './questions.ts'
@@ -20,6 +22,7 @@ interface Parts {
   events: Events
   doors: Doors
   fleet: Fleet
+  lists: Lists
 }
 
 /** Answers questions about a whole event, one after another, on a thread that ends when it has been idle. */
@@ -40,11 +43,13 @@ export class Reader {
   }
 
   subject(tenant: string, eventId: string): Subject {
-    const { data, clock, events, doors, fleet } = this.#parts
+    const { data, clock, events, doors, fleet, lists } = this.#parts
+    const event = events.get(tenant, eventId)
+    const terms = admittedAt(event).flatMap((id) => lists.terms.ofEvent(tenant, id))
     return {
       file: join(data, DATABASE_FILE),
       tenant,
-      event: events.get(tenant, eventId),
+      event,
       doors: doors
         .list(tenant)
         .filter((door) => door.eventId === eventId)
@@ -52,6 +57,7 @@ export class Reader {
       now: clock(),
       clockSpans: fleet.contacts.clocks.spans,
       kioskNames: Object.fromEntries(fleet.members.all().map(({ id }) => [id, fleet.directory.nameOf(id)])),
+      cutOffs: new Map(terms.map(({ id, until }) => [id, until])),
     }
   }
 

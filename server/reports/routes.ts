@@ -19,6 +19,10 @@ export function reportRoutes(scope: Scope, { reader, exports, openScreens }: Par
     return { ...figures, doors: figures.doors.map((door) => ({ ...door, screens: screensAt(door.id) })) }
   })
 
+  serve(scope, 'GET /v1/events/:id/splits', ({ principal, params }) =>
+    reader.ask('splits', principal.tenant, params.id),
+  )
+
   for (const table of EXPORT_TABLES) {
     serve(
       scope,

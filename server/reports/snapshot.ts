@@ -13,6 +13,8 @@ export interface Subject {
   now: number
   clockSpans: ClockSpans
   kioskNames: Record<string, string>
+  /** By `listId`, for the event and those that it also admits. */
+  cutOffs: Map<string, number | undefined>
 }
 
 /**
@@ -34,6 +36,10 @@ export const EVENT_VERDICTS = `
   ),
   counted AS NOT MATERIALIZED (SELECT * FROM logged WHERE NOT look AND id NOT IN (SELECT id FROM undone_verdicts))`
 
+/** Who scanned. A verdict without `scannedBy` may still name the staff member or the scanner. */
+export const SCANNER_NAME = `coalesce(details ->> '$.scannedBy.name', details ->> 'by', details ->> 'reader')`
+export const SCANNER_KIND = `details ->> '$.scannedBy.kind'`
+
 /** The database as it was at one moment, on a connection that cannot write and so never makes the door wait. */
 export class Snapshot {
   readonly subject: Subject
@@ -49,10 +55,11 @@ export class Snapshot {
     this.#db.exec('BEGIN; SELECT 1 FROM journal LIMIT 1')
   }
 
-  /** The query is given `@tenant` and `@eventId`. */
+  /** The query is given `@tenant`, `@eventId`, and `@alsoAdmits` as JSON. */
   rows<Row>(sql: string): IterableIterator<Row> {
     const { tenant, event } = this.subject
-    return this.#db.prepare<object, Row>(sql).iterate({ tenant, eventId: event.id })
+    const alsoAdmits = JSON.stringify(event.alsoAdmits ?? [])
+    return this.#db.prepare<object, Row>(sql).iterate({ tenant, eventId: event.id, alsoAdmits })
   }
 
   /** Runs a query that gives a single number. */

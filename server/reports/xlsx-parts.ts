@@ -1,4 +1,5 @@
 import { looksLikeFormula, xmlText } from './cells.ts'
+import type { Columns } from './table.ts'
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 const SCHEMAS = 'http://schemas.openxmlformats.org'
@@ -26,26 +27,33 @@ export const SHEET_END = '</sheetData></worksheet>'
 
 export const sheetPath = (number: number): string => `worksheets/sheet${number}.xml`
 
-/** It handles up to 26 columns. */
+/** A, B, … Z, AA, AB, … */
+function letters(column: number): string {
+  return (column < 26 ? '' : letters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26))
+}
+
 export function rowXml(cells: string[], number: number): string {
   const xml = cells.map((text, column) => {
     if (!text) return ''
-    const style = number === 1 ? STYLE.heading : looksLikeFormula(text) ? STYLE.quoted : STYLE.text
-    const place = `${String.fromCharCode(65 + column)}${number}`
+    const style = looksLikeFormula(text) ? STYLE.quoted : number === 1 ? STYLE.heading : STYLE.text
+    const place = `${letters(column)}${number}`
     return `<c r="${place}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${xmlText(text)}</t></is></c>`
   })
   return `<row r="${number}">${xml.join('')}</row>`
 }
 
 /** Writes a sheet's start, with a frozen row of headings. */
-export function sheetStart(columns: Record<string, number>): string {
-  const widths = Object.values(columns).map(
-    (width, index) =>
+export function sheetStart(columns: Columns): string {
+  const widths = columns.map(
+    ([, width], index) =>
       `<col min="${index + 1}" max="${index + 1}" width="${width}" style="${STYLE.text}" customWidth="1"/>`,
   )
   return `${XML}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">
 <pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
-<cols>${widths.join('')}</cols><sheetData>${rowXml(Object.keys(columns), 1)}`
+<cols>${widths.join('')}</cols><sheetData>${rowXml(
+    columns.map(([heading]) => heading),
+    1,
+  )}`
 }
 
 function relations(targets: [type: string, target: string][]): string {

@@ -1,12 +1,14 @@
 import { Zip, ZipDeflate } from 'fflate'
-import type { Table } from './tables.ts'
+import { columnsOf, type Table } from './table.ts'
 import { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts.ts'
 
 const SHEET_ROWS = 1_048_576
 const CHUNK_CHARACTERS = 256 * 1024
 
 /** Writes a workbook as the rows come. Rows past a sheet's limit go on in another, under the same headings. */
-export function* xlsxChunks({ name, columns, rows }: Table, sheetRows = SHEET_ROWS): Generator<Uint8Array> {
+export function* xlsxChunks(table: Table, sheetRows = SHEET_ROWS): Generator<Uint8Array> {
+  const { name, rows } = table
+  const columns = columnsOf(table)
   const ready: Uint8Array[] = []
   const zip = new Zip((error, chunk) => {
     if (error) throw error

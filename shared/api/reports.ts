@@ -5,6 +5,8 @@ import {
   FallbackList,
   FallbackQuery,
   MAX_FALLBACK_GUESTS,
+  MAX_SPLIT_ROWS,
+  Splits,
 } from '../door/reports.ts'
 import { bytes, routes } from './route.ts'
 
@@ -25,10 +27,17 @@ export const reportsApi = routes('Reports', {
     needs: 'guests:read',
     answer: Dashboard,
   },
+  'GET /v1/events/:id/splits': {
+    summary: "Split an event's figures by tier, list, door and who scanned",
+    description: `Tiers, lists and scanners come largest first, at most ${MAX_SPLIT_ROWS} of each. A season pass counts at the event that it entered.`,
+    needs: 'guests:read',
+    answer: Splits,
+  },
   'GET /v1/events/:id/exports/guests': {
     summary: 'Download a row for each pass',
     audit: 'guests.exported',
     ...exported,
+    description: `${exported.description} After \`Pass ID\` come \`Order\`, \`Lists\`, \`Pass of\` and each field, where a guest has one. Other events' passes that came in are the last rows.`,
   },
   'GET /v1/events/:id/exports/entries': {
     summary: 'Download a row for each verdict, except looks',

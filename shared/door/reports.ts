@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { PassStatus } from '../passes/passes.ts'
 import { AnomalyCount } from './anomalies.ts'
-import { REASONS } from './verdict.ts'
+import { mark, REASONS, ScannedBy } from './verdict.ts'
 
 export const Occupancy = z.object({
   area: z.string(),
@@ -44,6 +44,36 @@ export const Dashboard = Occupancy.omit({ area: true }).extend({
 })
 export type Dashboard = z.infer<typeof Dashboard>
 
+export const MAX_SPLIT_ROWS = 200
+
+export const GuestSplit = z.object({
+  name: z.string(),
+  expected: Dashboard.shape.expected,
+  arrived: Dashboard.shape.arrived,
+})
+export type GuestSplit = z.infer<typeof GuestSplit>
+
+export const VerdictSplit = DoorState.pick({ admits: true, exits: true, denials: true })
+export type VerdictSplit = z.infer<typeof VerdictSplit>
+
+export const Splits = z.object({
+  tiers: z.array(GuestSplit).describe('The empty name stands for guests without a tier.'),
+  lists: z.array(GuestSplit).describe('A guest counts on each of their lists.'),
+  doors: z.array(
+    VerdictSplit.extend({
+      id: z.string(),
+      name: z.string().optional().describe('Missing once the door is removed.'),
+    }),
+  ),
+  scanners: z
+    .array(VerdictSplit.extend({ name: z.string(), kind: ScannedBy.shape.kind.optional() }))
+    .describe('Who scanned. The name is empty where the verdict does not say.'),
+  seasonPasses: z
+    .int()
+    .describe('How many of the arrivals had a pass of an event that this one also admits.'),
+})
+export type Splits = z.infer<typeof Splits>
+
 export const EXPORT_TABLES = ['guests', 'entries'] as const
 export type ExportTable = (typeof EXPORT_TABLES)[number]
 
@@ -68,6 +98,8 @@ export const FallbackQuery = z.object({
 export const FallbackGuest = z.object({
   name: z.string(),
   tier: z.string().optional(),
+  lists: z.array(z.object({ name: z.string(), until: z.iso.datetime().optional() })).optional(),
+  seasonPass: mark('The pass is of an event that this one also admits.'),
   barcodeEnd: z.string().optional(),
   status: PassStatus,
   presence: z.enum(['expected', 'inside', 'left']),

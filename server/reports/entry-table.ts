@@ -1,31 +1,12 @@
-import type { ExportTable } from '../../shared/door/reports.ts'
 import { ZonedTime } from '../../shared/events/zoned-time.ts'
 import { originOf } from '../store/journal.ts'
-import { guestsOf } from './guests.ts'
-import { EVENT_VERDICTS, type Snapshot } from './snapshot.ts'
-
-/** Every cell is text. */
-export interface Table {
-  name: string
-  /** Each column's heading, and its width in characters. */
-  columns: Record<string, number>
-  rows: Iterable<string[]>
-}
-
-const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no')
-
-function* guestRows(snapshot: Snapshot): Generator<string[]> {
-  const zone = new ZonedTime(snapshot.subject.event.timeZone)
-  for (const { id, name, email, tier, barcode, status, arrivedAt, inside, note } of guestsOf(snapshot)) {
-    const arrived = arrivedAt === undefined ? '' : zone.text(arrivedAt)
-    yield [name, email, tier, barcode, status, arrived, yesOrNo(inside), note, id].map((cell) => cell ?? '')
-  }
-}
+import { EVENT_VERDICTS, SCANNER_KIND, SCANNER_NAME, type Snapshot } from './snapshot.ts'
+import type { Table } from './table.ts'
 
 /** `cells` is in the order of the columns. */
 const ENTRIES = `WITH RECURSIVE ${EVENT_VERDICTS}
   SELECT logged.at, lock_id AS lockId, undone.at AS undoneAt, undone.by AS undoneBy, logged.stamp,
-    details ->> 'alone' AS alone,
+    details ->> 'alone' AS alone, ${SCANNER_NAME} AS scanner, ${SCANNER_KIND} AS kind,
     (SELECT group_concat(DISTINCT iif(may_be_reentry, 'possible_reentry', kind) ORDER BY kind) FROM anomalies
       WHERE verdict_id = logged.id OR rival_id = logged.id) AS anomaly,
     json_array(area, direction, decision, reason, details ->> 'carrier', name, tier, logged.pass_id, details ->> 'by',
@@ -42,15 +23,16 @@ interface EntryRow {
   stamp: string
   alone: number | null
   anomaly: string | null
+  scanner: string | null
+  kind: string | null
 }
 
 function* entryRows(snapshot: Snapshot): Generator<string[]> {
   const { event, doors, kioskNames } = snapshot.subject
   const zone = new ZonedTime(event.timeZone)
   const doorNames = new Map(doors.map(({ id, name }) => [id, name]))
-  for (const { at, lockId, cells, undoneAt, undoneBy, stamp, alone, anomaly } of snapshot.rows<EntryRow>(
-    ENTRIES,
-  )) {
+  for (const row of snapshot.rows<EntryRow>(ENTRIES)) {
+    const { at, lockId, cells, undoneAt, undoneBy, stamp, alone, anomaly, scanner, kind } = row
     yield [
       zone.text(at),
       doorNames.get(lockId) ?? `Removed door ${lockId}`,
@@ -60,27 +42,14 @@ function* entryRows(snapshot: Snapshot): Generator<string[]> {
       kioskNames[originOf(stamp)] ?? '',
       alone ? 'yes' : '',
       anomaly ?? '',
+      scanner ?? '',
+      kind ?? '',
     ]
   }
 }
 
-export const TABLES: Record<ExportTable, (snapshot: Snapshot) => Table> = {
-  guests: (snapshot) => ({
-    name: 'Guests',
-    columns: {
-      Name: 28,
-      Email: 32,
-      Tier: 14,
-      Barcode: 24,
-      Status: 11,
-      Arrived: 26,
-      Inside: 8,
-      Note: 32,
-      'Pass ID': 26,
-    },
-    rows: guestRows(snapshot),
-  }),
-  entries: (snapshot) => ({
+export function entryTable(snapshot: Snapshot): Table {
+  return {
     name: 'Entries',
     columns: {
       Time: 26,
@@ -101,7 +70,9 @@ export const TABLES: Record<ExportTable, (snapshot: Snapshot) => Table> = {
       Kiosk: 18,
       Alone: 8,
       Anomaly: 18,
+      'Scanned by': 20,
+      'Scanned with': 14,
     },
     rows: entryRows(snapshot),
-  }),
+  }
 }
