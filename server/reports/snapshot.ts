@@ -1,5 +1,6 @@
 import Database from 'better-sqlite3'
 import type { Door } from '../../shared/door/doors.ts'
+import { areaKey } from '../../shared/door/rules.ts'
 import type { VenueEvent } from '../../shared/events/events.ts'
 import type { ClockSpans } from '../fleet/clock-spans.ts'
 import { Store } from '../store/store.ts'
@@ -52,6 +53,8 @@ export class Snapshot {
     this.store = new Store(this.#db, () => undefined)
     // A large sort would otherwise put guests' names in a temporary file.
     this.#db.pragma('temp_store = MEMORY')
+    // SQLite's own NOCASE knows only ASCII.
+    this.#db.function('area_key', { deterministic: true }, areaKey)
     this.#db.exec('BEGIN; SELECT 1 FROM journal LIMIT 1')
   }
 

@@ -15,7 +15,7 @@ const COUNTS = 'count(*) AS expected, sum(arrived) AS arrived'
 const LARGEST = `ORDER BY 2 DESC, 1 LIMIT ${MAX_SPLIT_ROWS}`
 
 const BY_TIER = `WITH ${EXPECTED} SELECT ifnull(min(tier), '') AS name, ${COUNTS}
-  FROM expected LEFT JOIN passes USING (id) GROUP BY tier COLLATE NOCASE ${LARGEST}`
+  FROM expected LEFT JOIN passes USING (id) GROUP BY area_key(ifnull(tier, '')) ${LARGEST}`
 
 const BY_LIST = `WITH ${EXPECTED} SELECT min(name) AS name, ${COUNTS}
   FROM expected CROSS JOIN pass_lists ON pass_id = id GROUP BY list_key ${LARGEST}`

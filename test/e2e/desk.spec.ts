@@ -121,6 +121,7 @@ test('each denial has its fix, and a lost answer or connection costs no entry', 
   await atDoor(ben)
   await button(denials, 'Reinstate and check in').click()
   await expect(verdict(page, 'admit')).toContainText('Ben')
+  await expect(denials.getByRole('button', { name: 'Undo', exact: true })).toHaveCount(2)
 
   await server.api.post(`/v1/passes/${cy.id}/reissue`)
   await atDoor(cy)
@@ -141,6 +142,87 @@ test('each denial has its fix, and a lost answer or connection costs no entry', 
   await server.api.post(`/v1/locks/${event.lockId}/scans`, { code: ben.code })
   await expect(denials).toContainText('Ben')
   await expect(page.getByText('No connection')).toBeHidden()
+})
+
+test('a party comes in by one step, fields are edited, and the door role undoes its tap', async ({
+  page,
+  server,
+}) => {
+  const { api } = server
+  await page.setViewportSize({ width: 1360, height: 900 })
+  const { event, passes, search } = await openDesk(page, server, [
+    {
+      name: 'Ada King',
+      tier: 'Stalls',
+      order: 'A-1042',
+      fields: { Seat: 'F12', Diet: 'Nut allergy', Phone: '0123' },
+    },
+    ...['Ben King', 'Cy King', 'Dee King'].map((name) => ({ name, order: 'A-1042', lists: ['Press'] })),
+  ])
+  const season = await api.post('/v1/events', { name: 'Season', timeZone: event.timeZone })
+  await api.post(`/v1/events/${season.id}/passes`, { name: 'Sam Holder' })
+  await api.patch(`/v1/events/${event.id}`, {
+    alsoAdmits: [season.id],
+    shownFields: { Seat: ['verdict'], Diet: ['verdict'] },
+  })
+  await page.reload()
+  const rows = page.getByRole('list', { name: 'Guests' }).getByRole('listitem')
+  await expect(page.getByText('Nobody is listed until you do')).toBeVisible()
+  await search.fill('Qwxz')
+  await expect(page.getByText('Nobody found')).toBeVisible()
+  await search.press('Enter')
+  await page.keyboard.press('Enter')
+  await expect(search).toBeFocused()
+  await search.press('Escape')
+  await expect(rows).toHaveCount(0)
+
+  await scan(page, passes[0].code)
+  await expect(verdict(page, 'admit')).toHaveText(/F12.*Nut allergy.*1 of 4 in/s)
+  const last = region(page, 'Just in: Ada King')
+  await expect(last).not.toContainText('0123')
+  await keepPicture(page, 'party-scan.png')
+  await last.getByLabel('Ben King').check()
+  await page.route('**/party-check-ins', (route) => route.fetch().then(() => route.abort()), { times: 1 })
+  await button(last, 'Check in those ticked (1)').dblclick()
+  await expect(last).toContainText('2 of 4 in')
+  await expectAccessible(page)
+  await button(last, 'Undo').click()
+  await expect(last).toContainText('1 of 4 in')
+
+  await search.fill('Ada King')
+  await search.press('Enter')
+  const card = region(page, 'Ada King')
+  await card.getByRole('tab', { name: 'Note and details' }).click()
+  await card.getByLabel('Phone').fill('')
+  await card.getByLabel('Press').check()
+  await button(card, 'Add a field').click()
+  await page.keyboard.type('Company', { delay: 60 })
+  await card.getByLabel('Its text').fill('Acme')
+  await api.patch(`/v1/passes/${passes[0].id}`, { fields: { Seat: 'G1' }, lists: ['Crew'] })
+  await button(card, 'Save').click()
+  await expect(card.getByLabel('Seat', { exact: true })).toHaveValue('G1')
+  const { fields, lists } = await api.get(`/v1/passes/${passes[0].id}`)
+  expect(fields).toEqual({ Seat: 'G1', Diet: 'Nut allergy', Company: 'Acme' })
+  expect(lists.sort()).toEqual(['Crew', 'Press'])
+  await keepPicture(page, 'party-card.png', { fullPage: true })
+
+  await page.setViewportSize({ width: 360, height: 760 })
+  const { url } = await api.post('/v1/pairings', { name: 'North phone', role: 'door' })
+  await page.goto('about:blank')
+  await page.goto(`${server.url}/desk${new URL(url).hash}`)
+  await expect(button(page, 'North phone')).toBeAttached()
+  await search.fill('Sam Holder')
+  await button(rows, 'Check in').click()
+  await expect(rows).toHaveText(/Inside.*Season pass/s)
+  await keepPicture(page, 'party-undo.png')
+  await button(rows, 'Undo').click()
+  await expect(rows).toContainText('Not arrived')
+  await search.fill('Dee King')
+  await search.press('Enter')
+  await button(page, 'Check in all the rest (3)').click()
+  await expect(region(page, 'Dee King')).toContainText('4 of 4 in')
+  await keepPicture(page, 'party-phone.png', { fullPage: true })
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
 })
 
 test('a manager adds a backstage door, whose rules the desk then follows', async ({ page, server }) => {
@@ -178,6 +260,7 @@ test('a manager adds a backstage door, whose rules the desk then follows', async
   await expect(door).toHaveValue(event.lockId)
   await door.selectOption({ label: 'Stage door' })
   await page.reload()
+  await page.getByLabel('Guest’s name').fill('Ada')
   await button(page, 'Check in').click()
   await expect(region(page, 'Ada').getByRole('alert')).toContainText('Not checked in')
 

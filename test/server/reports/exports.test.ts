@@ -71,7 +71,8 @@ test('guests go out as CSV and XLSX, and the audit log says so', async () => {
 
 test('entries are every verdict but looks, oldest first', async () => {
   const { download, zoe, anders } = await evening()
-  const common = { Time: TIME, Door: 'Main door', Direction: 'in' }
+  const scanned = { 'Scanned by': expect.any(String), 'Scanned with': 'client' }
+  const common = { Time: TIME, Door: 'Main door', Direction: 'in', ...scanned }
   const admitted = { ...common, Decision: 'admit', Reason: 'ok', Tier: 'VIP' }
   expect(await recordsIn(await download('entries?format=xlsx'))).toEqual([
     { ...admitted, Carrier: 'barcode', Guest: zoe.name, 'Pass ID': zoe.id },
