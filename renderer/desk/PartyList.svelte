@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MAX_PARTY_MEMBERS, type Party } from '../../shared/door/party.ts'
+  import type { Party } from '../../shared/door/party.ts'
   import type { Verdict } from '../../shared/door/verdict.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Badge from '../ui/Badge.svelte'
@@ -7,7 +7,7 @@
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { staff } from '../ui/session.svelte.ts'
-  import { guestName, partyText, verdictLabel } from '../ui/verdicts/wording.ts'
+  import { guestName, verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import UndoTaps from './UndoTaps.svelte'
 
@@ -39,7 +39,7 @@
 </script>
 
 <div class="party" role="group" aria-labelledby={id}>
-  <h3 {id}>{partyText(party)}</h3>
+  <h3 {id}>{m.desk_party(party)}</h3>
   <ul>
     {#each party.members as member (member.id)}
       {@const denial = verdicts.find(({ pass, decision }) => pass?.id === member.id && decision === 'deny')}
@@ -66,7 +66,6 @@
       </li>
     {/each}
   </ul>
-  {#if party.size > MAX_PARTY_MEMBERS}<p>{m.desk_party_large({ count: MAX_PARTY_MEMBERS })}</p>{/if}
   {#if awaited.length > 0}
     <Button disabled={chosen.length === 0} onclick={() => action.run(checkIn)}>
       {m[`desk_party_${ticked.length > 0 ? 'ticked' : 'rest'}`]({ count: chosen.length })}
@@ -113,8 +112,7 @@
     height: 1.25rem;
     accent-color: var(--brand);
   }
-  small,
-  p {
+  small {
     color: var(--ink-soft);
     font-size: 0.875rem;
   }

@@ -55,7 +55,7 @@ test('an evening at the door, whose numbers add up', async ({ page, server }) =>
     // An Enter hard on a scan's heels counts as its suffix.
     await page.waitForTimeout(500)
     await search.fill('Wanda Walk')
-    await page.keyboard.press('Enter')
+    await page.getByRole('button', { name: 'New pass for' }).click()
     await expect(page.getByLabel('Tier')).toBeFocused()
     await expectAccessible(page)
     await page.keyboard.press('Shift+Enter')

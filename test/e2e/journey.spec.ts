@@ -21,7 +21,7 @@ test('a guest gets a pass at the desk, gets in, and is refused the second time',
   await desk.goto(`${kiosk.url}/desk`)
   await signIn(desk)
   await desk.getByLabel('Guest’s name').fill('Zoë Okafor')
-  await desk.keyboard.press('Enter')
+  await desk.getByRole('button', { name: 'New pass for' }).click()
   await desk.getByLabel('Tier').fill('Balcony')
   await desk.keyboard.press('Enter')
 

@@ -24,7 +24,7 @@ test('at the desk, a lost answer and a double click do a thing once, and an eras
   await api.patch(lock, { rules: { entries: 2 } })
   const search = page.getByLabel('Guest’s name')
   await search.fill('Ada King')
-  await search.press('Enter')
+  await page.getByRole('button', { name: 'New pass for' }).click()
   await page.route('**/passes', (route) => route.fetch().then(() => route.abort()), { times: 1 })
   await button(page, 'Issue pass').click()
   await expect(page.getByRole('alert')).toContainText('does not answer')

@@ -4,7 +4,7 @@
   import { isLook, type Outcome } from './board.svelte.ts'
   import FieldList from './FieldList.svelte'
   import { ICONS } from './icons.ts'
-  import { fieldsOf, isSeasonPass, partyText, wordingOf } from './wording.ts'
+  import { fieldsOf, isSeasonPass, wordingOf } from './wording.ts'
 
   interface Props {
     outcome: Outcome
@@ -31,7 +31,7 @@
         {#if verdict && isSeasonPass(verdict)}<span>{m.desk_season_pass()}</span>{/if}
       </p>{/if}
     {#if verdict}<div class="fields"><FieldList facts={fieldsOf(verdict)} /></div>{/if}
-    {#if verdict?.party}<p class="detail">{partyText(verdict.party)}</p>{/if}
+    {#if verdict?.party}<p class="detail">{m.desk_party(verdict.party)}</p>{/if}
     {#if 'note' in outcome && outcome.note}<p class="note">{outcome.note}</p>{/if}
     <!-- A verdict's advice sends guests to the staff who are reading this. -->
     {#if outcome.decision === 'unanswered'}<p>{advice}</p>{/if}

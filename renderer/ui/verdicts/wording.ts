@@ -1,4 +1,3 @@
-import type { Party } from '../../../shared/door/party.ts'
 import type { Verdict } from '../../../shared/door/verdict.ts'
 import { m } from '../paraglide/messages.js'
 import { reasonLabel } from '../reasons.ts'
@@ -22,10 +21,6 @@ export const fieldsOf = ({ pass }: Verdict): [string, string][] => Object.entrie
 /** Another event's pass that staff let in anyway is none. */
 export function isSeasonPass({ pass, reason, overrode }: Verdict): boolean {
   return !!pass?.eventId && reason !== 'wrong_event' && overrode !== 'wrong_event'
-}
-
-export function partyText({ inside, size, isLarger }: Party): string {
-  return m.desk_party({ inside, size: isLarger ? `${size}+` : size })
 }
 
 /** What a verdict means, in words for staff. */
