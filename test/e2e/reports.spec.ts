@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { expect, test, VENUE } from './fixtures.ts'
-import { expectAccessible, openSignedIn } from './support/screens.ts'
+import { goToTab } from './support/admin.ts'
+import { expectAccessible, keepPicture, openSignedIn } from './support/screens.ts'
 
 test('everyone is checked out once, though the answer is lost, and the day’s end can do it too', async ({
   page,
   server,
 }) => {
   const { api } = server
-  const event = await openSignedIn(page, server, '/admin')
+  const event = await openSignedIn(page, server, '/admin/dashboard')
   const inside = page.getByRole('region', { name: 'Inside now' })
   const confirm = page.getByRole('dialog').getByRole('button', { name: 'Check everyone out' })
   async function arrive() {
@@ -46,7 +47,7 @@ test('the dashboard follows the door, and its guests are exported, printed and e
 }) => {
   const { api } = server
   await page.addInitScript(() => (window.print = () => (document.body.dataset.printed = 'yes')))
-  const event = await openSignedIn(page, server, '/admin')
+  const event = await openSignedIn(page, server, '/admin/dashboard')
   const card = (name) => page.getByRole('region', { name, exact: true })
   const button = (name) => page.getByRole('button', { name, exact: true })
   await expect(card('Arrivals over time')).toContainText('Nobody has arrived yet')
@@ -55,7 +56,7 @@ test('the dashboard follows the door, and its guests are exported, printed and e
   await api.patch(`/v1/locks/${event.lockId}`, { rules: { capacity: 2 } })
   const passes = []
   for (const name of ['Zoë <b>Müller</b>', 'ليلى حداد', 'Ada Lovelace', 'Bo Barred'])
-    passes.push(await api.post(`/v1/events/${event.id}/passes`, { name }))
+    passes.push(await api.post(`/v1/events/${event.id}/passes`, { name, lists: ['Press'] }))
   await api.post(`/v1/passes/${passes[3].id}/status`, { status: 'revoked' })
   for (const { code } of passes) await api.post(`/v1/locks/${event.lockId}/scans`, { code })
   await expect(card('Inside now')).toContainText('2 of 2')
@@ -66,7 +67,15 @@ test('the dashboard follows the door, and its guests are exported, printed and e
   await expect(page.getByRole('row')).toHaveCount(13)
   await expectAccessible(page)
 
-  await page.getByRole('link', { name: 'Export and erase' }).click()
+  await keepPicture(page, 'overview.png', { fullPage: true })
+  await goToTab(page, 'Reports')
+  await expect(card('By list').getByRole('row', { name: 'Press' }).getByRole('cell')).toHaveText([
+    '3',
+    '2',
+    '1',
+  ])
+  await expect(card('Who scanned').getByRole('cell')).toHaveText(['2', '0', '2'])
+  await keepPicture(page, 'reports.png', { fullPage: true })
   const downloading = page.waitForEvent('download')
   await button('Download Guests as CSV').click()
   expect(readFileSync(await (await downloading).path(), 'utf8')).toContain('ليلى حداد')
@@ -75,12 +84,13 @@ test('the dashboard follows the door, and its guests are exported, printed and e
   await expect(page.locator('body')).toHaveAttribute('data-printed', 'yes')
   await page.emulateMedia({ media: 'print' })
   await expect(page.getByRole('listitem')).toHaveText([
-    /Ada Lovelace/,
+    /Ada Lovelace\s*Press/,
     /× Bo Barred NO ENTRY/,
     /✓ Zoë <b>Müller<\/b> inside/,
     /✓ ليلى حداد/,
   ])
   await expect(page.getByRole('navigation')).toHaveCount(0)
+  await keepPicture(page, 'fallback.png')
   await page.emulateMedia({ media: 'screen' })
 
   await page.getByRole('switch').check()
@@ -99,7 +109,7 @@ test('the dashboard follows the door, and its guests are exported, printed and e
   await expect(card('Erase now')).toContainText('Guests erased: 4 of 4')
   await expectAccessible(page)
 
-  await page.getByRole('link', { name: 'Dashboard' }).click()
+  await goToTab(page, 'Overview')
   await expect(card('Arrived')).toContainText('2 of 3')
   await server.kill()
   await expect(page.getByText('These figures are from')).toBeVisible()
