@@ -39,7 +39,7 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
   const button = (name) => page.getByRole('button', { name, exact: true })
   const event = await openSignedIn(page, server, '/desk')
   await page.getByLabel('Guest’s name').fill('محمد Smith')
-  await page.keyboard.press('Enter')
+  await page.getByRole('button', { name: 'New pass for' }).click()
   await expect(page.getByLabel('Tier')).toBeFocused()
   await page.keyboard.press('Enter')
   const code = await page.locator('.printed code').textContent()

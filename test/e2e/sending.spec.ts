@@ -6,7 +6,7 @@ import { expectAccessible, openSignedIn, readQr } from './support/screens.ts'
 async function issueAtDesk(page, server, email = '') {
   await page.goto(`${server.url}/desk`)
   await page.getByLabel('Guest’s name').fill('Zoë Müller')
-  await page.keyboard.press('Enter')
+  await page.getByRole('button', { name: 'New pass for' }).click()
   await page.getByLabel(/^E-mail/).fill(email)
   await page.keyboard.press('Enter')
 }

@@ -3,7 +3,7 @@ import { expectAccessible, openSignedIn, readQr } from './support/screens.ts'
 
 async function issue(page, name) {
   await page.getByLabel('Guest’s name').fill(name)
-  await page.keyboard.press('Enter')
+  await page.getByRole('button', { name: 'New pass for' }).click()
   await expect(page.getByLabel('Tier')).toBeFocused()
   await page.keyboard.press('Enter')
   const card = page.getByRole('region', { name })
@@ -61,7 +61,7 @@ test('on a phone, the desk replaces an offer that was spent without reaching a w
 test('the desk names bad input and keeps what was typed', async ({ page, server }) => {
   await openSignedIn(page, server, '/desk')
   await page.getByLabel('Guest’s name').fill('Ada')
-  await page.keyboard.press('Enter')
+  await page.getByRole('button', { name: 'New pass for' }).click()
   await page.getByLabel('E-mail').fill('ada at home')
   await page.keyboard.press('Enter')
   await expect(page.getByRole('alert')).toContainText('e-mail address')
