@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { PassStatus } from '../passes/passes.ts'
 import { AnomalyCount } from './anomalies.ts'
-import { mark, REASONS, ScannedBy } from './verdict.ts'
+import { mark, REASONS } from './verdict.ts'
 
 export const Occupancy = z.object({
   area: z.string(),
@@ -66,7 +66,12 @@ export const Splits = z.object({
     }),
   ),
   scanners: z
-    .array(VerdictSplit.extend({ name: z.string(), kind: ScannedBy.shape.kind.optional() }))
+    .array(
+      VerdictSplit.extend({
+        name: z.string(),
+        kind: z.enum(['staff', 'device', 'screen', 'scanner', 'client']).optional(),
+      }),
+    )
     .describe('Who scanned. The name is empty where the verdict does not say.'),
   seasonPasses: z
     .int()

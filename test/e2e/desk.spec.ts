@@ -1,4 +1,5 @@
 import { expect, test } from './fixtures.ts'
+import { goTo, goToTab } from './support/admin.ts'
 import { doorCode, expectAccessible, keepPicture, openSignedIn, scan, verdict } from './support/screens.ts'
 
 const button = (within, name) => within.getByRole('button', { name, exact: true })
@@ -228,9 +229,12 @@ test('a party comes in by one step, fields are edited, and the door role undoes 
 test('a manager adds a backstage door, whose rules the desk then follows', async ({ page, server }) => {
   const event = await openSignedIn(page, server, '/admin/events')
   await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Ada', tier: 'Crew' })
+  await goTo(page, 'Events', event.name)
   await button(page, 'Edit event').click()
+  await page.getByText('time zone and more').click()
   await page.getByLabel('A day ends at').fill('03:30')
   await button(page, 'Save').click()
+  await goToTab(page, 'Doors')
   await button(page, 'Add a door').click()
   await page.getByLabel('Door name').fill('Stage door')
   await page.getByLabel('Crew').check()
@@ -264,7 +268,7 @@ test('a manager adds a backstage door, whose rules the desk then follows', async
   await button(page, 'Check in').click()
   await expect(region(page, 'Ada').getByRole('alert')).toContainText('Not checked in')
 
-  await page.goto(`${server.url}/admin/events`)
+  await page.goto(`${server.url}/admin/events/${event.id}/doors`)
   await button(row, 'Rules and settings').click()
   await button(page, 'Remove door').click()
   await button(page.getByRole('dialog'), 'Remove door').click()

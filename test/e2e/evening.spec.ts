@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { expect, test } from './fixtures.ts'
+import { expect, test, VENUE } from './fixtures.ts'
+import { goTo, goToTab } from './support/admin.ts'
 import { expectAccessible, openSignedIn, scan, verdict } from './support/screens.ts'
 
 const GUEST_LIST = `Name,Barcode,Status
@@ -32,13 +33,13 @@ test('an evening at the door, whose numbers add up', async ({ page, server }) =>
   }
 
   await test.step('import the list and set the rules', async () => {
-    await page.getByRole('link', { name: 'Guest lists' }).click()
+    await goTo(page, 'Events', VENUE.eventName, 'Guests')
     await page
       .getByLabel('Drop a file')
       .setInputFiles({ name: 'guests.csv', mimeType: 'text/csv', buffer: Buffer.from(GUEST_LIST) })
     await button('Import').click()
     await expect(page.getByText('New: 5')).toBeVisible()
-    await page.getByRole('link', { name: 'Events and doors' }).click()
+    await goToTab(page, 'Doors')
     await button('Rules and settings').click()
     await page.getByLabel('Allow re-entry').check()
     await page.getByLabel('Capacity').fill('4')
@@ -95,8 +96,9 @@ test('an evening at the door, whose numbers add up', async ({ page, server }) =>
     await page.getByRole('link', { name: 'Admin' }).click()
     await expect(card('Inside now')).toContainText('4 of 4')
     await expect(card('Arrived')).toContainText('4 of 6')
+    await goTo(page, 'Events', VENUE.eventName)
     await expect(card('Denials by reason').getByRole('listitem')).toHaveCount(3)
-    await page.getByRole('link', { name: 'Export and erase' }).click()
+    await goToTab(page, 'Reports')
     expect(await exported('Guests')).toHaveLength(6)
     const entries = await exported('Entries')
     const count = (...cells) => entries.filter((row) => cells.every((cell) => row.includes(cell))).length

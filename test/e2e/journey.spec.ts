@@ -15,6 +15,8 @@ test('a guest gets a pass at the desk, gets in, and is refused the second time',
 }) => {
   await fillSetup(kiosk.page)
   await kiosk.page.getByRole('button', { name: 'Skip this' }).click()
+  await expect(kiosk.page.getByRole('heading', { name: 'Tonight' })).toBeVisible()
+  await kiosk.page.getByRole('link', { name: 'Kiosk', exact: true }).click()
   await expect(kiosk.page).toHaveURL(`${kiosk.url}/kiosk`)
 
   const desk = await browser.newPage()

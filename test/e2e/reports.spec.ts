@@ -34,8 +34,8 @@ test('everyone is checked out once, though the answer is lost, and the day’s e
   await expect(page.getByRole('dialog')).toBeHidden()
   await expect(inside.locator('strong')).toHaveText('1')
 
-  await page.goto(`${server.url}/admin/events`)
   await page.getByRole('button', { name: 'Edit event' }).click()
+  await page.getByText('time zone and more').click()
   await page.getByRole('switch', { name: 'Check everyone out at the day’s end' }).check()
   await page.getByRole('button', { name: 'Save' }).click()
   await expect.poll(async () => (await api.get(`/v1/events/${event.id}`)).checkOutAtDayEnd).toBe(true)

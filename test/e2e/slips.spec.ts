@@ -1,5 +1,6 @@
 import { applicantFor, publishManifest } from '../support/applicant.ts'
 import { expect, test } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
 import { keepPicture, openSignedIn } from './support/screens.ts'
 
 const button = (within, name) => within.getByRole('button', { name, exact: true })
@@ -69,6 +70,7 @@ test("a door's form keeps a typed tier and another admin's rule, and a secret st
   server,
 }) => {
   const event = await openSignedIn(page, server, '/admin/events')
+  await goTo(page, 'Events', event.name, 'Doors')
   const lock = `/v1/locks/${event.lockId}`
   await page.getByRole('button', { name: /settings/i }).click()
   await server.api.patch(lock, { name: 'North', rules: { capacity: 80 }, drafts: { didMethod: 'jwk' } })

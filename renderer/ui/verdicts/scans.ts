@@ -68,7 +68,7 @@ export class Scans {
     const answer = await this.#retry(() =>
       session.call('POST /v1/locks/:id/party-check-ins', { id: lockId, body, timeoutMs: TIMEOUT_MS }),
     )
-    for (const { repeatOf } of answer.items) unseenScans.settle(scanId, repeatOf)
+    unseenScans.settle(scanId)
     return answer
   }
 
