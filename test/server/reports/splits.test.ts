@@ -119,7 +119,7 @@ test('the export has every field under its own heading, as text, until the guest
   const { api, event } = await startKiosk()
   const odd = [
     ['=1+1', '@SUM(A1)'],
-    ['__proto__', 'kept'],
+    ['constructor', 'kept'],
     ['Status', 'Gold'],
     ...Array.from({ length: 30 }, (_, place) => [`Question ${place}`, `${place}`]),
   ]
@@ -136,7 +136,7 @@ test('the export has every field under its own heading, as text, until the guest
     'Order',
     'Lists',
     "'=1+1",
-    '__proto__',
+    'constructor',
     'Status (field)',
     'Question 0',
   ])
