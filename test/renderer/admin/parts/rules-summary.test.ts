@@ -37,6 +37,15 @@ const CASES = [
     },
   ],
   [
+    { lists: ['Pottery', 'Tutors'] },
+    {
+      en: 'Lets every guest on the list “Pottery” or “Tutors” in once.',
+      de: 'Lässt jeden Gast auf der Liste „Pottery“ oder „Tutors“ einmal ein.',
+      fr: 'Laisse entrer chaque invité de la liste « Pottery » ou « Tutors » une seule fois.',
+      es: 'Deja entrar a cada invitado de la lista «Pottery» o «Tutors» una sola vez.',
+    },
+  ],
+  [
     { opensAt: '2027-03-28T02:30', reentry: true },
     {
       en: 'Lets every guest in once, from March 28, 2027 at 02:30, with re-entry after checking out.',
