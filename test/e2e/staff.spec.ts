@@ -1,5 +1,6 @@
 import { expect, test } from './fixtures.ts'
-import { expectAccessible, openSignedIn, readQr } from './support/screens.ts'
+import { goTo, goToTab } from './support/admin.ts'
+import { expectAccessible, keepPicture, openSignedIn, readQr } from './support/screens.ts'
 
 async function issue(page, name) {
   await page.getByLabel('Guest’s name').fill(name)
@@ -84,24 +85,32 @@ test('an admin edits the venue, makes an event, sets its door and opens its kios
   await expect(page.getByText('Phones cannot reach')).toBeVisible()
   await expectAccessible(page)
 
-  await page.getByRole('link', { name: 'Events and doors' }).click()
+  await goTo(page, 'Events')
   await page.getByRole('button', { name: 'New event' }).click()
   await page.getByLabel('Event name').fill('Late Shov')
   await page.getByRole('button', { name: 'Create event' }).click()
-  await page.getByRole('region', { name: 'Late Shov' }).getByRole('button', { name: 'Edit event' }).click()
+  await expect(page.getByRole('heading', { name: 'Late Shov' })).toBeVisible()
+  await page.getByRole('button', { name: 'Edit event' }).click()
   await page.getByLabel('Event name').fill('Late Show')
+  await page.getByText('time zone and more').click()
   await page.getByLabel('Time zone').selectOption('Asia/Tokyo')
   await page.getByRole('button', { name: 'Save' }).click()
 
-  const card = page.getByRole('region', { name: 'Late Show' })
-  await expect(card).toContainText('Asia/Tokyo')
+  await expect(page.getByText('Times are those of Asia/Tokyo')).toBeVisible()
+  await goToTab(page, 'Doors')
+  const card = page.getByRole('group', { name: 'Main door' })
   await card.getByRole('button', { name: 'Rules and settings' }).click()
   await page.getByLabel('New QR code every').fill('30')
-  await page.getByText('Advanced', { exact: true }).click()
+  await page.getByLabel('A list that is not made yet').fill('Pottery')
+  await expect(page.getByText('Lets every guest on the list “Pottery” in once.')).toBeVisible()
+  await expect(page.getByLabel('The QR code opens')).toBeHidden()
+  await keepPicture(page, 'door-form.png', { fullPage: true })
+  await page.locator('form').getByText('Advanced', { exact: true }).click()
   await page.getByLabel('The QR code opens').selectOption('openid4vp')
   await expectAccessible(page)
   await page.getByRole('button', { name: 'Save' }).click()
   await expect(card).toContainText('every 30 s')
+  await expect(card).toContainText('on the list “Pottery”')
 
   await card.getByRole('button', { name: 'Open kiosk' }).click()
   await expect(page.getByText('Pier Two · Main door')).toBeVisible()
