@@ -87,7 +87,10 @@ function openNights(nights: Night[], { now, served }: Situation): Night[] {
     ({ event }) => !event.archived && Date.parse(event.endsAt ?? event.startsAt ?? '') > now - 2 * DAY,
   )
   const kin = open.filter((night) => night.isKin && night.start < now + 2 * DAY)
-  const spans = kin.map((night) => ({ from: night.start - LEAD, until: end(night) }))
+  const spans = kin.map((night) => ({
+    from: night.start - LEAD,
+    until: night.event.endsAt ? end(night) : night.start + LEAD,
+  }))
   const isBeside = (night: Night): boolean =>
     spans.some(({ from, until }) => night.start < until && from < end(night))
   return open.filter((night) => night.isKin || night.event.id === served?.eventId || !isBeside(night))

@@ -58,6 +58,16 @@ test('a copy has the doors and settings, moved along on the clock, and no guests
   expect((await api.post(`/v1/locks/${copy.lockId}/scans`, { code })).decision).toBe('deny')
 })
 
+test('a copy erases its guests as long after it as the original does', async () => {
+  const { api, path } = await club()
+  await api.put(`${path}/erasure/schedule`, { lastDay: '2031-03-21', afterDays: 30 })
+  const copy = await api.post(`${path}/copies`, { startsAt: '2031-04-04T22:00' })
+  expect((await api.get(`/v1/events/${copy.id}/erasure`)).schedule).toMatchObject({
+    lastDay: '2031-04-04',
+    afterDays: 30,
+  })
+})
+
 test('a weekly season keeps its hour, and a repeated request makes nothing twice', async () => {
   const { api, path } = await club()
   const repeat = (until) => api.post(`${path}/repeats`, { until })
