@@ -122,7 +122,13 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
     'GET /v1/events/:id/live',
     (socket, request) => {
       const ofEvent = ({ eventId }: { eventId: string }): boolean => eventId === request.params.id
-      const ofItsDoors = (): Door[] => doors.list(request.principal.tenant).filter(ofEvent)
+      // Each heartbeat needs them, and a venue can have a thousand doors.
+      let own: Door[] | undefined
+      socket.on(
+        'close',
+        doors.changed.listen(() => (own = undefined)),
+      )
+      const ofItsDoors = (): Door[] => (own ??= doors.list(request.principal.tenant).filter(ofEvent))
       followMerges(parts.fleet, socket, stream(parts, socket, request, ofItsDoors, ofEvent))
     },
     { preHandler: async ({ principal, params }) => void events.get(principal.tenant, params.id) },

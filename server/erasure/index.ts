@@ -21,6 +21,8 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
   parts.doorRemoving.listen(({ tenant, door, withEvent }) => {
     if (withEvent) eraser.begin(tenant, door.eventId)
   })
+  parts.eventCopying.listen((copy) => schedules.copy(copy))
+  parts.eventDeleting.listen(({ tenant, event }) => schedules.remove(tenant, event.id))
   parts.tenants.ending.listen((tenant) => {
     for (const event of parts.events.listWithGuestBooks(tenant)) eraser.begin(tenant, event.id)
   })

@@ -10,6 +10,7 @@ import type { Audit } from '../access/audit.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import type { ClockWatch } from '../door/clock-watch.ts'
 import type { Events } from '../events/events.ts'
+import type { EventCopy } from '../events/index.ts'
 import type { Fleet } from '../fleet/fleet.ts'
 import type { Reader } from '../reports/reader.ts'
 import { Records } from '../store/records.ts'
@@ -52,6 +53,18 @@ export class ErasureSchedules {
 
   set(tenant: string, eventId: string, schedule: ErasureSchedule): void {
     this.#records.save(tenant, { ...schedule, id: eventId })
+  }
+
+  /** The copy's last day is as long after its start as the original's. */
+  copy({ tenant, from, to }: EventCopy): void {
+    const saved = this.#records.find(tenant, from.id)
+    if (!saved || !to.startsAt) return
+    const dayOf = (time: string): number => Date.parse(eventDay(Date.parse(time), from))
+    const length = from.startsAt ? Math.max(0, Date.parse(saved.lastDay) - dayOf(from.startsAt)) : 0
+    this.set(tenant, to.id, {
+      lastDay: toIso(dayOf(to.startsAt) + length).slice(0, 10),
+      afterDays: saved.afterDays,
+    })
   }
 
   remove(tenant: string, eventId: string): void {
