@@ -1,9 +1,12 @@
 import { z } from 'zod'
 import { blankable } from '../base/fields.ts'
-import { AppleWalletSetup, CertificateUpload, PkpassLink } from '../tickets/apple-wallet.ts'
+import { AppleWalletSetup, CertificateUpload } from '../tickets/apple-wallet.ts'
+import { GoogleAccountUpload, GoogleWalletSetup } from '../tickets/google-wallet.ts'
+import { EventLayout, Layout, LayoutKind, PreviewOptions, PrintLogo } from '../tickets/layout/layout.ts'
 import {
   EventMailing,
   MailAddress,
+  MailProgress,
   MailSettingsChange,
   MailSetup,
   OutboxPage,
@@ -22,7 +25,8 @@ import {
   PrintSettings,
   SheetOptions,
 } from '../tickets/print.ts'
-import { bytes, items, json, nothing, routes } from './route.ts'
+import { WalletLink } from '../tickets/wallet-link.ts'
+import { bytes, items, json, nothing, redirect, routes } from './route.ts'
 
 const printed = {
   needs: 'passes:manage',
@@ -93,6 +97,51 @@ const printing = routes('Printing', {
   },
 })
 
+const ofKind = { params: z.object({ id: z.string(), kind: LayoutKind }) }
+
+const layouts = routes('Printing', {
+  'GET /v1/events/:id/layouts/:kind': {
+    ...ofKind,
+    summary: "Read an event's badge or ticket layout",
+    needs: 'passes:manage',
+    answer: EventLayout,
+  },
+  'PUT /v1/events/:id/layouts/:kind': {
+    ...ofKind,
+    summary: "Set an event's badge or ticket layout",
+    description:
+      "Each field in it is added to the event's `shownFields`. A field that the event shows there gets room even if it has no item. A ticket needs a code.",
+    needs: 'events:manage',
+    audit: false,
+    body: Layout,
+    answer: EventLayout,
+  },
+  'DELETE /v1/events/:id/layouts/:kind': {
+    ...ofKind,
+    summary: 'Go back to the standard layout',
+    needs: 'events:manage',
+    audit: false,
+    answer: nothing(),
+  },
+  'GET /v1/events/:id/layouts/:kind/preview': {
+    ...printed,
+    ...ofKind,
+    summary: 'Print a layout with a made-up guest, and a code that admits nobody',
+    query: PreviewOptions,
+    errors: ['print_busy'],
+  },
+  'PUT /v1/printing/logo': {
+    summary: "Set the copy of the venue's logo that layouts print",
+    description: 'The admin pages make it from the logo. It is printed for as long as that logo stays.',
+    needs: 'venue:manage',
+    audit: false,
+    body: PrintLogo,
+    bodyLimit: 100_000,
+    answer: nothing(),
+    errors: ['invalid_logo', 'print_busy'],
+  },
+})
+
 const mail = routes('Mail', {
   'GET /v1/mail': { summary: 'Read the mail settings', needs: 'venue:manage', answer: MailSetup },
   'PUT /v1/mail': {
@@ -158,6 +207,12 @@ const mail = routes('Mail', {
     audit: false,
     answer: PassMail,
   },
+  'GET /v1/events/:id/mail': {
+    summary: "Count the event's passes that have been mailed, and those that have not",
+    description: 'Revoked and erased passes are left out.',
+    needs: 'passes:manage',
+    answer: MailProgress,
+  },
   'POST /v1/events/:id/mail': {
     summary: "Mail each of the event's passes that has not been sent",
     needs: 'passes:manage',
@@ -220,7 +275,7 @@ const appleWallet = routes('Apple Wallet', {
     description: 'It works for 15 minutes, any number of times.',
     needs: 'passes:manage',
     audit: 'pass.apple_link_made',
-    answer: PkpassLink,
+    answer: WalletLink,
     errors: NO_PKPASS,
   },
   'GET /apple-wallet/:secret': {
@@ -230,4 +285,48 @@ const appleWallet = routes('Apple Wallet', {
   },
 })
 
-export const ticketsApi = { ...printing, ...mail, ...appleWallet }
+const NO_SAVE_LINK = ['google_wallet_not_set_up', 'pass_revoked', 'guest_erased', 'key_bound_only'] as const
+
+const googleWallet = routes('Google Wallet', {
+  'GET /v1/google-wallet': {
+    summary: 'Read which Google account signs passes',
+    needs: 'passes:manage',
+    answer: GoogleWalletSetup,
+  },
+  'PUT /v1/google-wallet': {
+    summary: "Set the issuer ID and the service account's key",
+    needs: 'venue:manage',
+    audit: 'google_account.set',
+    body: GoogleAccountUpload,
+    answer: GoogleWalletSetup,
+    errors: ['unreadable_file', 'key_not_rsa'],
+  },
+  'DELETE /v1/google-wallet': {
+    summary: "Remove the service account's key",
+    needs: 'venue:manage',
+    audit: 'google_account.removed',
+    answer: nothing(),
+  },
+  'GET /v1/passes/:id/google-wallet': {
+    summary: 'Sign a link that saves a pass to Google Wallet',
+    description: 'The link leads to Google and holds the whole pass, with its code.',
+    needs: 'passes:manage',
+    answer: z.object({ url: z.string() }),
+    errors: NO_SAVE_LINK,
+  },
+  'POST /v1/passes/:id/google-wallet-links': {
+    summary: "Make a short link that takes the guest's phone to Google Wallet",
+    description: 'It works for 15 minutes, any number of times.',
+    needs: 'passes:manage',
+    audit: 'pass.google_link_made',
+    answer: WalletLink,
+    errors: NO_SAVE_LINK,
+  },
+  'GET /google-wallet/:secret': {
+    summary: 'Go on to Google Wallet by a short link',
+    answer: redirect(),
+    errors: ['link_expired', ...NO_SAVE_LINK],
+  },
+})
+
+export const ticketsApi = { ...printing, ...layouts, ...mail, ...appleWallet, ...googleWallet }

@@ -28,6 +28,3 @@ export type AppleCertificate = z.infer<typeof AppleCertificate>
 
 export const AppleWalletSetup = z.object({ certificate: AppleCertificate.optional() })
 export type AppleWalletSetup = z.infer<typeof AppleWalletSetup>
-
-export const PkpassLink = z.object({ url: z.string(), expiresAt: z.string() })
-export type PkpassLink = z.infer<typeof PkpassLink>

@@ -101,3 +101,12 @@ export type OutboxPage = z.infer<typeof OutboxPage>
 
 export const EventMailing = z.object({ queued: z.number(), withoutAddress: z.number() })
 export type EventMailing = z.infer<typeof EventMailing>
+
+export const MailProgress = z.object({
+  available: PassMail.shape.available,
+  sent: z.number(),
+  waiting: z.number().describe("In this computer's outbox."),
+  unsent: z.number().describe('Those with an address that are neither sent nor waiting. Failed ones count.'),
+  withoutAddress: z.number(),
+})
+export type MailProgress = z.infer<typeof MailProgress>
