@@ -8,7 +8,7 @@ const CATALOGUES: Record<Language, typeof en> = { en, de, fr, es }
 
 export type Translate = (key: keyof typeof en, inputs?: Record<string, string>) => string
 
-/** The text that guests read in mails, on paper and in Apple Wallet. */
+/** The text that guests read in mails, on paper and in a phone's wallet. */
 export function translator(language: Language): Translate {
   return (key, inputs = {}) =>
     CATALOGUES[language][key].replace(

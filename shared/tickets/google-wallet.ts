@@ -2,7 +2,10 @@ import { z } from 'zod'
 
 export const MAX_KEY_FILE_LENGTH = 20_000
 
-const issuerId = z.string().trim().regex(/^\d{1,30}$/, 'must be the number that the Google Pay & Wallet Console shows')
+const issuerId = z
+  .string()
+  .trim()
+  .regex(/^\d{1,30}$/, 'must be the number that the Google Pay & Wallet Console shows')
 
 export const GoogleAccountUpload = z.object({
   issuerId,

@@ -10,7 +10,6 @@
   import { translated } from '../../ui/refusals.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
-  import EventMail from './EventMail.svelte'
   import OutboxCard from './OutboxCard.svelte'
   import ServerForm from './ServerForm.svelte'
 
@@ -59,7 +58,6 @@
           </Form>
         {/key}
       </Card>
-      <EventMail />
       <OutboxCard />
     {/if}
   {/snippet}

@@ -1,4 +1,5 @@
 import type { Input } from '../../../shared/api/call.ts'
+import type { LayoutKind } from '../../../shared/tickets/layout/layout.ts'
 import type { PrintPages } from '../../../shared/tickets/print.ts'
 import { download } from '../download.ts'
 import { staff } from '../session.svelte.ts'
@@ -10,12 +11,14 @@ export interface Printout {
     | 'GET /v1/printing/test-badge'
     | `GET /v1/passes/:id/${'ticket' | 'badge'}`
     | `GET /v1/events/:id/${'sheets' | 'badges'}`
+    | 'GET /v1/events/:id/layouts/:kind/preview'
   id?: string
-  query?: Input<'GET /v1/events/:id/sheets'>['query']
+  kind?: LayoutKind
+  query?: Input<'GET /v1/events/:id/sheets' | 'GET /v1/events/:id/layouts/:kind/preview'>['query']
 }
 
-function fileOf({ route, id = '', query }: Printout, format: 'pages' | 'pdf'): Promise<File> {
-  return staff.download(route, { id, query: { ...query, format } })
+function fileOf({ route, id = '', kind = 'badge', query }: Printout, format: 'pages' | 'pdf'): Promise<File> {
+  return staff.download(route, { id, kind, query: { ...query, format } })
 }
 
 export async function readPages(printout: Printout): Promise<PrintPages> {

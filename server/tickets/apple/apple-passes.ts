@@ -1,25 +1,18 @@
 import { X509Certificate } from 'node:crypto'
 import { DAY, toIso } from '../../../shared/base/clock.ts'
 import type { AppleWalletSetup, CertificateUpload } from '../../../shared/tickets/apple-wallet.ts'
-import type { Tenants } from '../../access/tenants.ts'
 import { ApiError } from '../../base/errors.ts'
-import type { Events } from '../../events/events.ts'
-import type { Passes } from '../../passes/passes.ts'
 import type { Storage } from '../../store/storage.ts'
 import { SealedSetting } from '../../store/vault/sealed-setting.ts'
 import type { Vault } from '../../store/vault/vault.ts'
+import { type ContentParts, contentsOf, type PassContents } from '../wallet/contents.ts'
 import { type Found, readFile } from './files.ts'
 import { type Identity, identityFrom } from './identity.ts'
-import { buildPkpass, type PassContents } from './pkpass.ts'
+import { buildPkpass } from './pkpass.ts'
 
 const WARN_BEFORE = 30 * DAY
 
-interface Parts extends Storage {
-  tenants: Tenants
-  events: Events
-  passes: Passes
-  vault: Vault
-}
+type Parts = Storage & ContentParts & { vault: Vault }
 
 /** Each tenant's certificate, which stays on this computer, and the passes that it signs. */
 export class ApplePasses {
@@ -58,15 +51,13 @@ export class ApplePasses {
 
   /** Throws the reason why this pass can have no .pkpass, if there is one. */
   prepare(tenant: string, id: string): { contents: PassContents; identity: Identity } {
-    const { journal, tenants, events, passes } = this.#parts
-    const pass = passes.withMedia(tenant, id)
-    const event = events.get(tenant, pass.eventId)
+    const contents = contentsOf(this.#parts, tenant, id)
     const identity = this.#identity(tenant).get()
     if (!identity)
       throw new ApiError(
         409,
         'apple_wallet_not_set_up',
-        'Upload a certificate first, under Admin, Apple Wallet.',
+        'Upload a certificate first, under Admin, Settings, Apple and Google Wallet.',
       )
     if (!this.canSign(tenant))
       throw new ApiError(
@@ -74,16 +65,7 @@ export class ApplePasses {
         'certificate_expired',
         'The Apple Wallet certificate has expired. Upload a new one.',
       )
-    if (pass.status === 'revoked') throw new ApiError(409, 'pass_revoked', 'This pass is revoked.')
-    if (journal.isErased(id)) throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
-    if (event.keyBoundOnly)
-      throw new ApiError(
-        409,
-        'key_bound_only',
-        'This event takes no codes that can be copied, and an Apple Wallet pass is one.',
-      )
-    const { name: venue, language } = tenants.get(tenant)
-    return { contents: { venue, language, event: event.name, pass }, identity }
+    return { contents, identity }
   }
 
   async pkpass(tenant: string, id: string): Promise<Buffer> {

@@ -1,24 +1,23 @@
 import { hash } from 'node:crypto'
-import type { Language } from '../../../shared/base/languages.ts'
-import type { PassWithMedia } from '../../../shared/passes/passes.ts'
 import { translator } from '../catalogue.ts'
+import type { PassContents } from '../wallet/contents.ts'
 import { BRAND_RGB, iconPng } from './icon.ts'
 import type { Identity } from './identity.ts'
 import { signManifest } from './signature.ts'
 
 export const PKPASS_TYPE = 'application/vnd.apple.pkpass'
 
-export interface PassContents {
-  venue: string
-  language: Language
-  event: string
-  pass: PassWithMedia
-}
-
 let icons: Record<string, Buffer> | undefined
 
-function passJson({ venue, language, event, pass }: PassContents, { passTypeId, teamId }: Identity): object {
-  const t = translator(language)
+/** Wallet has room for so many in a row. */
+const FIELDS_IN_ROW = 4
+
+const field = (key: string, label: string, value?: string): object[] => (value ? [{ key, label, value }] : [])
+
+function passJson(pass: PassContents, { passTypeId, teamId }: Identity): object {
+  const { venue, event, fields = [] } = pass
+  const t = translator(pass.language)
+  const own = (side: string): object[] => fields.flatMap((one, index) => field(`${side}-${index}`, ...one))
   return {
     formatVersion: 1,
     passTypeIdentifier: passTypeId,
@@ -32,11 +31,25 @@ function passJson({ venue, language, event, pass }: PassContents, { passTypeId, 
     foregroundColor: 'rgb(255, 255, 255)',
     labelColor: 'rgb(215, 220, 255)',
     sharingProhibited: true,
+    relevantDate: pass.startsAt,
     barcodes: [{ format: 'PKBarcodeFormatQR', message: pass.code, messageEncoding: 'iso-8859-1' }],
     eventTicket: {
       primaryFields: [{ key: 'event', label: t('letter_event'), value: event }],
-      secondaryFields: [{ key: 'guest', label: t('letter_guest'), value: pass.name }],
-      auxiliaryFields: pass.tier ? [{ key: 'tier', label: t('letter_tier'), value: pass.tier }] : [],
+      // The date is text, since Wallet would put a date in the phone's language.
+      secondaryFields: [
+        ...field('guest', t('letter_guest'), pass.name),
+        ...field('date', t('letter_date'), pass.date),
+      ],
+      auxiliaryFields: [
+        ...field('tier', t('letter_tier'), pass.tier),
+        ...field('place', t('letter_place'), pass.place),
+        ...own('front'),
+      ].slice(0, FIELDS_IN_ROW),
+      backFields: [
+        ...field('whole-date', t('letter_date'), pass.date),
+        ...field('whole-place', t('letter_place'), pass.place),
+        ...own('back'),
+      ],
     },
   }
 }

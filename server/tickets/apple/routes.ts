@@ -1,16 +1,15 @@
-import { MAIN_TENANT, type Tenants } from '../../access/tenants.ts'
-import { ApiError } from '../../base/errors.ts'
+import type { Tenants } from '../../access/tenants.ts'
 import { type Scope, sendFile } from '../../base/http.ts'
 import { serve } from '../../base/serve.ts'
-import { translator } from '../catalogue.ts'
+import { refuseDeadLink } from '../wallet/dead-link.ts'
+import type { WalletLinks } from '../wallet/links.ts'
 import type { ApplePasses } from './apple-passes.ts'
-import type { PkpassLinks } from './links.ts'
 import { PKPASS_TYPE } from './pkpass.ts'
 
 interface Parts {
   tenants: Tenants
   apple: ApplePasses
-  links: PkpassLinks
+  links: WalletLinks
 }
 
 export function appleWalletRoutes(scope: Scope, { apple, links }: Parts): void {
@@ -34,14 +33,9 @@ export function appleWalletRoutes(scope: Scope, { apple, links }: Parts): void {
 }
 
 export function pkpassLinkRoutes(scope: Scope, { tenants, apple, links }: Parts): void {
-  serve(scope, 'GET /apple-wallet/:secret', async ({ params, headers }, reply) => {
+  serve(scope, 'GET /apple-wallet/:secret', async ({ params }, reply) => {
     const target = links.follow(params.secret)
     if (target) return reply.type(PKPASS_TYPE).send(await apple.pkpass(target.tenant, target.id))
-    // The tenant of a dead link is unknown, so the default tenant's language is used.
-    const linkDead = translator(tenants.get(MAIN_TENANT).language)('letter_link_dead')
-    // A guest's browser would show an error's JSON.
-    if (headers.accept?.includes('text/html'))
-      return reply.code(404).type('text/plain; charset=utf-8').send(linkDead)
-    throw new ApiError(404, 'link_expired', linkDead)
+    return refuseDeadLink(reply, tenants)
   })
 }

@@ -3,6 +3,7 @@ import type { VenueEvent } from '../../../shared/events/events.ts'
 import type { PassWithMedia } from '../../../shared/passes/passes.ts'
 import { PKPASS_TYPE } from '../apple/pkpass.ts'
 import { translator } from '../catalogue.ts'
+import { factsOf } from '../facts.ts'
 import { CODE_CID, letterHtml, letterText } from './letter.ts'
 import type { Attachment, Mail } from './smtp.ts'
 
@@ -15,6 +16,7 @@ export interface Contents {
   walletUrl?: string
   pdf?: Buffer
   pkpass?: Buffer
+  googleUrl?: string
 }
 
 async function codePicture(code: string): Promise<Attachment> {
@@ -32,16 +34,15 @@ export async function composeMail({
   walletUrl,
   pdf,
   pkpass,
+  googleUrl,
 }: Contents): Promise<Mail> {
   const t = translator(language)
-  const { name, tier } = pass
+  const { name } = pass
   const code = event.keyBoundOnly ? undefined : pass.code
   const letter = {
     language,
-    venue,
-    event: event.name,
-    name,
-    tier,
+    ...factsOf({ name: venue, language }, event, pass, 'mail'),
+    googleUrl,
     code,
     walletUrl,
     hasPdf: !!pdf,

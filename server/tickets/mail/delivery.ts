@@ -23,7 +23,7 @@ export interface DeliveryParts {
   mailed: MailedPasses
   /** False while the public URL is one that only this machine can open. */
   hasPublicUrl(): boolean
-  filesOf(tenant: string, passId: string): Promise<Pick<Contents, 'pdf' | 'pkpass'>>
+  filesOf(tenant: string, passId: string): Promise<Pick<Contents, 'pdf' | 'pkpass' | 'googleUrl'>>
 }
 
 /** Makes a pass's mail as the pass is now, and sends it. */

@@ -1,17 +1,15 @@
 import type { Language } from '../../../shared/base/languages.ts'
 import { escapeHtml } from '../../base/html.ts'
 import type { Translate } from '../catalogue.ts'
+import type { Facts } from '../facts.ts'
 
 export const CODE_CID = 'code@gatehouse'
 
-export interface Letter {
+export interface Letter extends Facts {
   language: Language
-  venue: string
-  event: string
-  name: string
-  tier?: string
   code?: string
   walletUrl?: string
+  googleUrl?: string
   hasPdf: boolean
   hasPkpass: boolean
 }
@@ -32,14 +30,22 @@ function attachmentNotes({ hasPdf, hasPkpass }: Letter, t: Translate): string[] 
 }
 
 export function letterText(letter: Letter, t: Translate): string {
-  const { venue, event, name, tier, code, walletUrl } = letter
+  const { venue, event, date, place, name, tier, fields = [], code, walletUrl, googleUrl } = letter
+  const facts = [
+    [t('letter_event'), event],
+    [t('letter_date'), date],
+    [t('letter_place'), place],
+    [t('letter_tier'), tier],
+    ...fields,
+  ] as const
   return [
     t('letter_greeting', { name }),
     code ? t('letter_code_attached') : t('letter_wallet_only'),
-    [`${labelOf(t('letter_event'), t)} ${event}`, tier && `${labelOf(t('letter_tier'), t)} ${tier}`, code]
+    [...facts.map(([label, text]) => text && `${labelOf(label, t)} ${text}`), code]
       .filter(Boolean)
       .join('\n'),
     walletUrl && `${labelOf(t('letter_add_to_phone'), t)}\n${walletUrl}\n${linkNote(walletUrl, t)}`,
+    googleUrl && `${labelOf(t('letter_add_to_google'), t)}\n${googleUrl}`,
     attachmentNotes(letter, t).join('\n'),
     t('letter_keep_private'),
     venue,
@@ -50,9 +56,12 @@ export function letterText(letter: Letter, t: Translate): string {
 
 /** Tables and inline styles, which is what mail programs agree on. */
 export function letterHtml(letter: Letter, t: Translate): string {
-  const { venue, event, name, tier, code, walletUrl } = letter
+  const { venue, event, date, place, name, tier, fields = [], code, walletUrl, googleUrl } = letter
   const row = (style: string, html: string): string =>
     `<tr><td style="padding:0 28px 18px;${style}">${html}</td></tr>`
+  const button = (url: string, label: string, colour: string): string =>
+    `<a href="${escapeHtml(url)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:${colour};color:#fff;font-weight:600;text-decoration:none">${escapeHtml(label)}</a>`
+  const fieldLines = fields.map(([label, text]) => `${isolated(labelOf(label, t))} <b>${isolated(text)}</b>`)
   const small = 'font-size:14px;color:#555b75;text-align:center'
   const rows = [
     row(
@@ -66,11 +75,11 @@ export function letterHtml(letter: Letter, t: Translate): string {
 <div style="font-size:18px;font-weight:600">${[name, tier].flatMap((text) => (text ? isolated(text) : [])).join(' · ')}</div>
 <div style="padding-top:6px;font:11px/1.5 monospace;color:#555b75;word-break:break-all">${escapeHtml(code)}</div>`,
       ),
+    fieldLines.length && row('text-align:center', fieldLines.join('<br>')),
     walletUrl &&
-      row(
-        'text-align:center;padding-bottom:8px',
-        `<a href="${escapeHtml(walletUrl)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:#2f3fbf;color:#fff;font-weight:600;text-decoration:none">${escapeHtml(t('letter_add_to_phone'))}</a>`,
-      ) + row(small, escapeHtml(linkNote(walletUrl, t))),
+      row('text-align:center;padding-bottom:8px', button(walletUrl, t('letter_add_to_phone'), '#2f3fbf')) +
+        row(small, escapeHtml(linkNote(walletUrl, t))),
+    googleUrl && row('text-align:center', button(googleUrl, t('letter_add_to_google'), '#1f1f1f')),
     code && row(small, attachmentNotes(letter, t).map(escapeHtml).join('<br>')),
     row(`${small};padding-top:18px;border-top:1px dashed #dcdfea`, escapeHtml(t('letter_keep_private'))),
   ]
@@ -82,6 +91,7 @@ export function letterHtml(letter: Letter, t: Translate): string {
 <tr><td style="padding:26px 28px;border-radius:18px 18px 0 0;background:#2f3fbf;color:#fff">
 <div style="font-size:14px">${isolated(venue)}</div>
 <h1 style="margin:4px 0 0;font-size:26px;line-height:1.2">${isolated(event)}</h1>
+${[date, place].map((text) => (text ? `<div style="padding-top:4px">${isolated(text)}</div>` : '')).join('')}
 </td></tr>
 ${rows.filter(Boolean).join('\n')}
 </table>

@@ -3,6 +3,7 @@ import { MINUTE, toIso } from '../../../shared/base/clock.ts'
 import {
   type EventMailing,
   MailAddress,
+  type MailProgress,
   type MailState,
   type OutboxPage,
   type PassMail,
@@ -15,6 +16,7 @@ import type { Outbox } from '../../store/outbox.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { DeliveryParts } from './delivery.ts'
 import { problemOf } from './problems.ts'
+import { countMailed } from './progress.ts'
 import type { WaitingElsewhere } from './waiting-elsewhere.ts'
 
 const SLICE = 25
@@ -95,6 +97,12 @@ export class Mailer {
       outbox.addOnce(mailLane(tenant), id)
       return true
     }
+  }
+
+  async progress(tenant: string, eventId: string): Promise<MailProgress> {
+    const { store, events, servers } = this.#parts
+    events.get(tenant, eventId)
+    return { available: !!servers.find(tenant), ...(await countMailed(store, tenant, eventId)) }
   }
 
   retry(tenant: string, jobId: string): void {

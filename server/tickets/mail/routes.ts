@@ -72,6 +72,10 @@ export function passMailRoutes(scope: Scope, { audit, mailer }: Parts): void {
     mailer.shownAtDesk(principal.tenant, params.id),
   )
 
+  serve(scope, 'GET /v1/events/:id/mail', ({ principal, params }) =>
+    mailer.progress(principal.tenant, params.id),
+  )
+
   serve(scope, 'POST /v1/events/:id/mail', async ({ principal, params, query }) => {
     const mailing = await mailer.sendUnsent(principal.tenant, params.id, query)
     if (!query.dryRun) audit.record(principal, { action: 'event.mailed', subject: params.id })

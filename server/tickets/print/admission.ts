@@ -1,18 +1,16 @@
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
 import type { FailedBadge, LabelJob, PrintFailure, PrintPages } from '../../../shared/tickets/print.ts'
 import { ApiError } from '../../base/errors.ts'
-import type { GuestList } from '../../passes/guest-list.ts'
 import { originOf } from '../../store/journal.ts'
 import { renderOnThread } from './threads.ts'
 import { printSettings } from './settings.ts'
-import { printableOf, type TicketParts } from './ticket.ts'
+import { passJob, type TicketParts } from './ticket.ts'
 
 const JUST_NOW_MS = 120_000
 const FAILURES_KEPT = 50
 
 export interface AdmissionParts extends TicketParts {
   clock: Clock
-  guestList: GuestList
 }
 
 /** Badges for guests who have just come in, and the ones that did not print. */
@@ -33,8 +31,8 @@ export class AdmissionBadges {
     passId: string,
     verdictId: string,
   ): Promise<LabelJob | undefined> {
-    const { store, journal, clock, tenants } = this.#parts
-    const { onAdmission, label, printer } = printSettings(store, tenant)
+    const { store, journal, clock } = this.#parts
+    const { onAdmission, printer } = printSettings(store, tenant)
     if (onAdmission === 'off') return undefined
 
     const entries = store.all<{ id: string; lockId: string; at: number; stamp: string }>(
@@ -57,14 +55,9 @@ export class AdmissionBadges {
     for (const [id, at] of this.#taken) if (at < since) this.#taken.delete(id)
     this.#taken.set(verdictId, clock())
 
-    const passes = [printableOf(this.#parts, tenant, passId, 'badge')]
-    const { language } = tenants.get(tenant)
-    const pages = await renderOnThread({
-      layout: { kind: 'badge', label },
-      format: 'pages',
-      passes,
-      language,
-    })
+    const pages = await renderOnThread(
+      passJob(this.#parts, tenant, passId, { kind: 'badge', format: 'pages' }),
+    )
     return { ...(JSON.parse(pages.toString()) as PrintPages), printer }
   }
 

@@ -1,14 +1,7 @@
 import { create } from 'qrcode'
+import type { Box, LayoutItem } from '../../../shared/tickets/layout/layout.ts'
 import { fitText, LEADING } from './fitting.ts'
 import type { Weight } from './fonts.ts'
-
-/** In millimetres from the top left. */
-export interface Box {
-  x: number
-  y: number
-  width: number
-  height: number
-}
 
 /** A filled SVG path, scaled and then moved. */
 export interface Shape {
@@ -22,7 +15,7 @@ export interface TextStyle {
   size: number
   weight?: Weight
   colour?: string
-  centred?: boolean
+  align?: LayoutItem['align']
 }
 
 export const BLACK = '#000000'
@@ -32,23 +25,26 @@ const QUIET_MODULES = 4
 const DOT = 0.125
 /** From the middle of a line down to its baseline, in ems. */
 const BASELINE = 0.36
+const INDENT = { left: 0, centre: 0.5, right: 1 }
 
 /** One page as outlines, so that it looks the same as PDF and as SVG, whatever fonts the reader has. */
 export class Drawing {
   readonly shapes: Shape[] = []
   /** The text again, for searching and for screen readers. */
   readonly texts: { text: string; box: Box }[] = []
+  /** Where the logo goes. */
+  readonly logos: LayoutItem[] = []
 
   fill({ x, y, width, height }: Box, colour: string): void {
     this.shapes.push({ path: 'M0 0H1V1H0Z', colour, matrix: [width, 0, 0, height, x, y] })
   }
 
   async text(text: string, box: Box, style: TextStyle): Promise<void> {
-    const { weight = 400, colour = BLACK, centred = false } = style
+    const { weight = 400, colour = BLACK, align = 'left' } = style
     const { lines, size } = await fitText(text.normalize().replace(/\s+/g, ' '), box, style.size, weight)
     const top = box.y + (box.height - lines.length * size * LEADING) / 2
     for (const [index, { glyphs, width }] of lines.entries()) {
-      const left = box.x + (centred ? (box.width - width * size) / 2 : 0)
+      const left = box.x + (box.width - width * size) * INDENT[align]
       const baseline = top + ((index + 0.5) * LEADING + BASELINE) * size
       for (const { outline, x, y, scale } of glyphs.filter((glyph) => glyph.outline)) {
         const matrix: Shape['matrix'] = [

@@ -4,10 +4,19 @@ import type { PageSize, PrintPages } from '../../../shared/tickets/print.ts'
 import type { Drawing } from './drawing.ts'
 
 const POINTS_PER_MM = 72 / 25.4
+const PDF_ALIGN = { left: undefined, centre: 'center', right: 'right' } as const
+const SVG_ALIGN = { left: 'xMinYMid', centre: 'xMidYMid', right: 'xMaxYMid' }
 
-export function toPdf(drawings: Drawing[], { width, height }: PageSize, title: string): Promise<Buffer> {
+const jpegUrl = (base64: string): string => `data:image/jpeg;base64,${base64}`
+
+export function toPdf(
+  drawings: Drawing[],
+  { width, height }: PageSize,
+  title: string,
+  logo?: string,
+): Promise<Buffer> {
   const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: title, Creator: 'Gatehouse' } })
-  for (const { shapes, texts } of drawings) {
+  for (const { shapes, texts, logos } of drawings) {
     pdf.addPage({ size: [width * POINTS_PER_MM, height * POINTS_PER_MM], margin: 0 }).scale(POINTS_PER_MM)
     for (const { path, colour, matrix } of shapes) {
       pdf
@@ -17,6 +26,11 @@ export function toPdf(drawings: Drawing[], { width, height }: PageSize, title: s
         .path(path)
         .fill()
         .restore()
+    }
+    // Given as a URL, a picture is stored once for all pages.
+    for (const { x, y, width, height, align } of logos) {
+      if (logo)
+        pdf.image(jpegUrl(logo), x, y, { fit: [width, height], align: PDF_ALIGN[align], valign: 'center' })
     }
     // Outlines cannot be searched, so each text is also written invisibly. Writing a space selects the font.
     pdf.addContent('3 Tr').text(' ', 0, 0, { lineBreak: false })
@@ -30,13 +44,18 @@ export function toPdf(drawings: Drawing[], { width, height }: PageSize, title: s
   return buffer(pdf)
 }
 
-export function toPages(drawings: Drawing[], size: PageSize): PrintPages {
+export function toPages(drawings: Drawing[], size: PageSize, logo?: string): PrintPages {
   const { width, height } = size
-  const pages = drawings.map(({ shapes }) => {
+  const pages = drawings.map(({ shapes, logos }) => {
     const paths = shapes.map(({ path, colour, matrix }) => {
       const numbers = matrix.map((value) => Number(value.toFixed(6))).join(' ')
       return `<path fill="${colour}" transform="matrix(${numbers})" d="${path}"/>`
     })
+    for (const { x, y, width, height, align } of logos) {
+      const place = `x="${x}" y="${y}" width="${width}" height="${height}"`
+      if (logo)
+        paths.push(`<image ${place} preserveAspectRatio="${SVG_ALIGN[align]}" href="${jpegUrl(logo)}"/>`)
+    }
     const frame = `width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}"`
     return `<svg xmlns="http://www.w3.org/2000/svg" ${frame}>${paths.join('')}</svg>`
   })

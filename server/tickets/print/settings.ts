@@ -1,6 +1,7 @@
-import type { PrintSettings } from '../../../shared/tickets/print.ts'
+import type { PrintOptions, PrintSettings } from '../../../shared/tickets/print.ts'
 import { LocalSetting } from '../../store/local-setting.ts'
 import type { Store } from '../../store/store.ts'
+import type { Stock } from './job.ts'
 
 const DEFAULTS: PrintSettings = { paper: 'a4', label: '4x3in', onAdmission: 'off', printer: '' }
 
@@ -19,4 +20,17 @@ export function changePrintSettings(
   change: Partial<PrintSettings>,
 ): PrintSettings {
   return stored(store, tenant).set({ ...printSettings(store, tenant), ...change })
+}
+
+/** This computer's paper or label, unless another is named. */
+export function stockOf(
+  store: Store,
+  tenant: string,
+  kind: Stock['kind'],
+  { paper, label }: Pick<PrintOptions, 'paper' | 'label'> = {},
+): Stock {
+  const settings = printSettings(store, tenant)
+  return kind === 'badge'
+    ? { kind, label: label ?? settings.label }
+    : { kind, paper: paper ?? settings.paper }
 }

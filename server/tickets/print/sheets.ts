@@ -2,7 +2,7 @@ import { setImmediate as letTheDoorRun } from 'node:timers/promises'
 import { PASSES_PER_FILE, type PrintableCounts, type SheetOptions } from '../../../shared/tickets/print.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { passSlices } from '../../passes/pass-slices.ts'
-import type { Layout, Printable } from './job.ts'
+import type { Printable, Stock } from './job.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
 
 const ROWS_AT_ONCE = 500
@@ -56,7 +56,7 @@ export async function choosePrintables(
   parts: TicketParts,
   tenant: string,
   eventId: string,
-  { tier, passes, part, kind }: SheetOptions & { kind: Layout['kind'] },
+  { tier, passes, part, kind }: SheetOptions & { kind: Stock['kind'] },
 ): Promise<{ printables: Printable[]; partCount: number }> {
   const unseen = new Set(passes)
   const ids: string[] = []

@@ -1,36 +1,41 @@
-import type { Paper } from '../../../shared/tickets/print.ts'
+import type { PrintOptions } from '../../../shared/tickets/print.ts'
 import type { Tenants } from '../../access/tenants.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Events } from '../../events/events.ts'
+import type { GuestList } from '../../passes/guest-list.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
 import type { Passes } from '../../passes/passes.ts'
 import type { Journal } from '../../store/journal.ts'
 import type { Store } from '../../store/store.ts'
-import type { Layout, Printable } from './job.ts'
-import { renderOnThread } from './threads.ts'
-import { printSettings } from './settings.ts'
+import { factsOf } from '../facts.ts'
+import { layoutKindOf, type Printable, type PrintJob, type Stock } from './job.ts'
+import type { Layouts } from './layouts.ts'
+import { stockOf } from './settings.ts'
 
 export interface TicketParts {
   store: Store
   journal: Journal
   tenants: Tenants
   events: Events
+  guestList: GuestList
   passes: Passes
   passStates: PassStates
+  layouts: Layouts
 }
 
 export function printableOf(
   parts: TicketParts,
   tenant: string,
   passId: string,
-  kind: Layout['kind'],
+  kind: Stock['kind'],
 ): Printable {
   const { journal, tenants, events, passes } = parts
-  const { name, tier, status, eventId, code, inWallet } = passes.withMedia(tenant, passId)
+  const pass = passes.withMedia(tenant, passId)
+  const { status, eventId, code, inWallet } = pass
   if (status === 'revoked') throw new ApiError(409, 'pass_revoked', 'A revoked pass cannot be printed.')
   if (journal.isErased(passId)) throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
   const event = events.get(tenant, eventId)
-  const words = { venue: tenants.get(tenant).name, event: event.name, name, tier }
+  const words = factsOf(tenants.get(tenant), event, pass, layoutKindOf(kind))
   if (!event.keyBoundOnly) return { ...words, qr: { kind: 'code', text: code } }
   if (kind === 'badge' || inWallet) return words
 
@@ -38,17 +43,29 @@ export function printableOf(
   return walletUrl ? { ...words, qr: { kind: 'link', text: walletUrl } } : words
 }
 
-/** One pass's ticket, on this computer's paper unless another is named. */
-export async function ticketPdf(
+/** Passes of one event, in its layout. */
+export function eventJob(
+  { store, tenants, events, layouts }: TicketParts,
+  tenant: string,
+  eventId: string,
+  options: PrintOptions & { kind: Stock['kind'] },
+  passes: Printable[],
+): PrintJob {
+  return {
+    ...layouts.designOf(tenant, events.get(tenant, eventId), layoutKindOf(options.kind)),
+    stock: stockOf(store, tenant, options.kind, options),
+    format: options.format,
+    language: tenants.get(tenant).language,
+    passes,
+  }
+}
+
+export function passJob(
   parts: TicketParts,
   tenant: string,
   passId: string,
-  paper?: Paper,
-): Promise<Buffer> {
-  return renderOnThread({
-    layout: { kind: 'ticket', paper: paper ?? printSettings(parts.store, tenant).paper },
-    format: 'pdf',
-    language: parts.tenants.get(tenant).language,
-    passes: [printableOf(parts, tenant, passId, 'ticket')],
-  })
+  options: PrintOptions & { kind: Stock['kind'] },
+): PrintJob {
+  const printable = printableOf(parts, tenant, passId, options.kind)
+  return eventJob(parts, tenant, parts.guestList.get(tenant, passId).eventId, options, [printable])
 }

@@ -21,7 +21,7 @@ const MARGIN = 3
 const isCode = ({ shows }: LayoutItem): boolean => shows === 'code'
 
 /** A square about the same middle that a scanner can read. */
-function readable(kind: LayoutKind, face: Face, code: LayoutItem): LayoutItem {
+export function readable(kind: LayoutKind, face: Face, code: LayoutItem): LayoutItem {
   const area = box(EDGE, EDGE, face.width - 2 * EDGE, face.height - 2 * EDGE)
   const most = Math.min(area.width, area.height, Math.max(face.width, face.height) * (1 - LEFT_TO_TEXT))
   const side = Math.min(most, Math.max(SMALLEST_CODE[kind], Math.min(code.width, code.height)))

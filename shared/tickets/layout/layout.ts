@@ -14,6 +14,8 @@ export type Face = z.infer<typeof Face>
 /** A ticket alone on its page, and one of several on a sheet. Both fit every paper. */
 export const TICKET_FACE: Face = { width: 180, height: 118 }
 export const SHEET_FACE: Face = { width: 94, height: 63 }
+/** A ticket is in its page's top half, so that folding the page never creases the code. */
+export const TICKET_TOP = 15
 
 /** With its margin, a badge's code then has four dots a module at 203 dpi. A ticket's may hold a longer link. */
 export const SMALLEST_CODE: Record<LayoutKind, number> = { badge: 27, ticket: 36 }
@@ -69,7 +71,10 @@ export const Layout = z.object({
       }),
     )
     .max(MAX_LAYOUT_ITEMS)
-    .refine((items) => items.filter(({ shows }) => shows === 'code').length <= 1, 'must hold at most one code'),
+    .refine(
+      (items) => items.filter(({ shows }) => shows === 'code').length <= 1,
+      'must hold at most one code',
+    ),
   without: z
     .array(z.enum(['date', 'place']))
     .max(2)

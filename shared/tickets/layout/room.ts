@@ -19,7 +19,12 @@ function freeSpaces(items: LayoutItem[], { width, height }: Face): Box[] {
 }
 
 /** Adds items where nothing is, or else in the lower part of the largest text. */
-export function withRoomFor(kind: LayoutKind, face: Face, items: LayoutItem[], wanted: Wanted[]): LayoutItem[] {
+export function withRoomFor(
+  kind: LayoutKind,
+  face: Face,
+  items: LayoutItem[],
+  wanted: Wanted[],
+): LayoutItem[] {
   if (!wanted.length) return items
   const columns = wanted.length > 3 ? 2 : 1
   const row = Math.min(face.height / 8, kind === 'badge' ? 8 : 13)

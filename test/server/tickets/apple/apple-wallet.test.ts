@@ -70,6 +70,22 @@ describe.skipIf(!hasOpenssl)('Apple Wallet', () => {
     expect((await download()).body.error).toBe('guest_erased')
   })
 
+  test('the date, the place and the fields for tickets are on the pass', async () => {
+    const { api, event } = await startKiosk()
+    await upload(api, pems())
+    await api.patch('/v1/venue', { language: 'de' })
+    const dated = { timeZone: 'Europe/Berlin', startsAt: '2027-03-05T19:30', place: 'Saal 2' }
+    await api.patch(`/v1/events/${event.id}`, { ...dated, shownFields: { Seat: ['ticket'] } })
+    const { id } = await event.issue({ fields: { Seat: 'F12', Diet: 'Nut allergy' } })
+    const { relevantDate, eventTicket } = verified((await api.call('GET', `/v1/passes/${id}/pkpass`)).bytes)
+    expect(relevantDate).toBe('2027-03-05T19:30:00+01:00')
+    expect(eventTicket.secondaryFields[1].value).toBe('Fr., 5. März 2027, 19:30')
+    expect(eventTicket.auxiliaryFields.map(({ value }) => value)).toEqual(['VIP', 'Saal 2', 'F12'])
+    const keys = Object.values(eventTicket).flatMap((fields) => fields.map(({ key }) => key))
+    expect(keys).toEqual([...new Set(keys)])
+    expect(JSON.stringify(eventTicket)).not.toContain('Nut allergy')
+  })
+
   test('takes the forms that people have, and gives back no key', async () => {
     const { api } = await startKiosk()
     const [certificate, , wwdr] = pems()

@@ -3,6 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { DAY, MINUTE } from '../../../../shared/base/clock.ts'
 import { readQr } from '../../../e2e/support/screens.ts'
 import { hasOpenssl, makeChain, uploadOf } from '../../../support/apple-chain.ts'
+import { googleAccount } from '../../../support/google-account.ts'
 import { forkKiosk, startKiosk } from '../../../support/kiosk.ts'
 import { LOGIN, startSmtp } from '../../../support/smtp.ts'
 
@@ -55,6 +56,41 @@ test('the mailed QR code gets in, and names stay text', async () => {
   expect(mail.html).not.toMatch(/<b>李|<i>|127\.0\.0\.1/)
   expect(fileNames(mail)).toEqual(['code.png', 'ticket.pdf'])
   expect((await event.scan(await codeIn(mail))).reason).toBe('ok')
+})
+
+test('a mail has the date, the place, the fields for mail and the link to Google Wallet', async () => {
+  const { api, event, smtp, send, reaches } = await mailingKiosk()
+  await api.put('/v1/google-wallet', googleAccount().upload)
+  await api.patch('/v1/venue', { language: 'fr' })
+  const shownFields = { '<i>Seat': ['mail'], Diet: ['verdict'] }
+  await api.patch(`/v1/events/${event.id}`, { startsAt: '2027-03-05T19:30', place: 'Salle 2', shownFields })
+  const pass = await event.issue({ email, fields: { '<i>Seat': '<i>F12', Diet: 'Nut allergy' } })
+  await send(pass)
+  await reaches(pass, 'sent')
+  const [{ text, html }] = smtp.mails
+  for (const body of [text, html]) {
+    for (const part of ['5 mars 2027, 19:30', 'Salle 2', 'F12', 'https://pay.google.com/gp/v/save/ey'])
+      expect(body).toContain(part)
+    expect(body).not.toContain('Nut allergy')
+  }
+  expect(html).not.toContain('<i>')
+})
+
+test('an event counts its sent, waiting and unsent passes', async () => {
+  const { api, event, parts, smtp, send, reaches, setStatus } = await mailingKiosk()
+  const counts = () => api.get(`/v1/events/${event.id}/mail`)
+  const [sent, waiting, revoked, erased] = await Promise.all([1, 2, 3, 4].map(() => event.issue({ email })))
+  await event.issue()
+  await setStatus(revoked, 'revoked')
+  parts.journal.erase('main', [erased.id])
+  await send(sent)
+  await reaches(sent, 'sent')
+  expect(await counts()).toEqual({ available: true, sent: 1, waiting: 0, unsent: 1, withoutAddress: 1 })
+  await smtp.stop()
+  await send(waiting)
+  await api.post(`/v1/passes/${sent.id}/reissue`)
+  await api.delete('/v1/mail')
+  expect(await counts()).toEqual({ available: false, sent: 0, waiting: 1, unsent: 1, withoutAddress: 1 })
 })
 
 test('another address must be one mailbox, and becomes the pass’s own', async () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { renderOnThread } from '../../../../server/tickets/print/threads.ts'
 
 const job = {
-  layout: { kind: 'badge', label: 'a6' },
+  stock: { kind: 'badge', label: 'a6' },
   format: 'pdf',
   language: 'en',
   passes: [{ venue: 'Hall', event: 'Ball', name: 'Ada' }],

@@ -1,5 +1,5 @@
 import { type Clock, MINUTE, toIso } from '../../../shared/base/clock.ts'
-import type { PkpassLink } from '../../../shared/tickets/apple-wallet.ts'
+import type { WalletLink } from '../../../shared/tickets/wallet-link.ts'
 import { sha256 } from '../../base/digest.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import type { PublicUrl } from '../../base/http.ts'
@@ -24,16 +24,18 @@ interface Target {
 }
 
 /** Links that hand one pass to a phone. They are not single-use, since a phone may fetch a preview first. */
-export class PkpassLinks {
+export class WalletLinks {
   readonly #parts: Parts
+  readonly #path: string
   readonly #targets: ExpiringMap<Target>
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts, path: 'apple-wallet' | 'google-wallet') {
+    this.#path = path
     this.#parts = parts
     this.#targets = new ExpiringMap(parts.clock, CAPACITY)
   }
 
-  create(tenant: string, id: string): PkpassLink {
+  create(tenant: string, id: string): WalletLink {
     const { clock, publicUrl, passStates } = this.#parts
     const secret = newSecret()
     const until = clock() + LIFETIME
@@ -42,7 +44,7 @@ export class PkpassLinks {
       { tenant, id, generation: passStates.get(tenant, id).generation },
       until,
     )
-    return { url: `${publicUrl()}/apple-wallet/${secret}`, expiresAt: toIso(until) }
+    return { url: `${publicUrl()}/${this.#path}/${secret}`, expiresAt: toIso(until) }
   }
 
   follow(secret: string): Target | undefined {
