@@ -10,6 +10,7 @@ type Area =
   | 'mail'
   | 'nats'
   | 'apple'
+  | 'google'
   | 'https'
   | 'print'
   | 'devices'

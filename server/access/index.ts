@@ -27,6 +27,7 @@ export interface AccessParts {
   sessions: Sessions
   callers: Callers
   audit: Audit
+  brandings: Brandings
 }
 
 /** What the features above call the things that the audit log and the list of sign-ins show. */
@@ -51,11 +52,11 @@ export function openAccess(needs: Needs): FeatureWith<AccessParts> {
   const accounts = new Accounts(needs, tenants, needs.client)
   const sessions = new Sessions(needs, accounts)
   const callers = new Callers({ clock, accounts, sessions })
-  const parts = { tenants, accounts, sessions, callers, audit: new Audit(needs) }
+  const brandings = new Brandings({ ...needs, tenants })
+  const parts = { tenants, accounts, sessions, callers, brandings, audit: new Audit(needs) }
   const all = { ...needs, ...parts }
   const pairings = new Pairings({ ...all, publicUrl: () => network.staffUrl() })
   const signIns = new SignIns(all, sessions)
-  const brandings = new Brandings(all)
   tenants.records.changed.listen(() => needs.displayChanged.emit())
 
   const saveLastSeen = (): void => store.whenWritable(() => sessions.saveLastSeen())

@@ -57,6 +57,7 @@ export const AUDIT_KINDS = {
     'scanner',
     'printing',
     'apple_certificate',
+    'google_account',
     'https',
     'backup',
     'key',

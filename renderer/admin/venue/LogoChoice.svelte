@@ -5,6 +5,7 @@
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { sendPrintLogo } from '../../ui/print/logo.ts'
   import { staff } from '../../ui/session.svelte.ts'
 
   const limit = { kilobytes: MAX_LOGO_BYTES / 1024 }
@@ -18,7 +19,9 @@
     if (!file) return
     void action.run(async () => {
       if (file.size > MAX_LOGO_BYTES) throw new Error(m.branding_too_large(limit))
-      branding.set(await staff.call('PUT /v1/branding/logo', { body: file }))
+      const changed = await staff.call('PUT /v1/branding/logo', { body: file })
+      branding.set(changed)
+      await sendPrintLogo(changed)
     })
   }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { line } from '../../base/fields.ts'
+import { FieldLabel } from '../../passes/extras.ts'
 import { Label } from '../print.ts'
 
 export const MAX_LAYOUT_ITEMS = 150
@@ -52,7 +52,7 @@ export const LayoutItem = Box.extend({
   shows: Shows.describe(
     '`title` is the word "Ticket". `headline` and `advice` tell the guest what to do, and `note` does both.',
   ),
-  label: line(200).optional().describe('Which field, with `shows: field`.'),
+  label: FieldLabel.optional().describe('Which field, with `shows: field`.'),
   size: z.number().positive().max(100).default(5).describe('The largest text size. Long text shrinks.'),
   align: z.enum(['left', 'centre', 'right']).default('left'),
   bold: z.boolean().default(false),
