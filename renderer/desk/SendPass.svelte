@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { PassWithMedia } from '../../shared/passes/passes.ts'
-  import AppleWalletOffer from './AppleWalletOffer.svelte'
   import MailPass from './MailPass.svelte'
+  import WalletOffer from './WalletOffer.svelte'
 
   const { pass, isNew }: { pass: PassWithMedia; isNew: boolean } = $props()
 
@@ -11,5 +11,6 @@
 
 {#key code}
   <MailPass {pass} {isNew} />
-  <AppleWalletOffer {pass} />
+  <WalletOffer {pass} wallet="apple" />
+  <WalletOffer {pass} wallet="google" />
 {/key}

@@ -44,6 +44,7 @@ import type { PassChecks } from '../status/kept/credential-status.ts'
 import type { ListShape } from '../status/own-lists.ts'
 import { Journal } from '../store/journal.ts'
 import { openAppleWallet } from '../tickets/apple/index.ts'
+import { openGoogleWallet } from '../tickets/google/index.ts'
 import { openMail } from '../tickets/mail/index.ts'
 import { openPrinting } from '../tickets/print/index.ts'
 import { openVenue } from '../venue/index.ts'
@@ -133,9 +134,10 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openRemovals(core))
   take(openAnomalies(core))
   take(openGuestLists(core))
-  take(openPrinting(core))
+  const printing = add(openPrinting(core))
   take(openAppleWallet(core))
-  const mail = add(openMail(core))
+  take(openGoogleWallet(core))
+  const mail = add(openMail({ ...core, ...printing }))
   const seasons = add(openSeasons(core))
   const scanners = add(openScanners({ ...core, ...seasons }, surroundings))
   take(openLogin(core))

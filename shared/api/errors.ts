@@ -64,6 +64,7 @@ export const ERROR_CODES = [
   'fixed_client',
   'forbidden_address',
   'from_the_future',
+  'google_wallet_not_set_up',
   'guest_arrived',
   'guest_erased',
   'host_not_found',

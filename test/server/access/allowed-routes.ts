@@ -24,6 +24,7 @@ const none = PAGES.concat(
   routes(`
   GET /, GET /*, HEAD /*, GET /health, HEAD /health, GET /branding, GET /branding/logo/:tenant/:id
   GET /auth/state, POST /auth/token, POST /auth/login, POST /auth/link, POST /auth/pair, GET /apple-wallet/:secret
+  GET /google-wallet/:secret
   GET /.well-known/openid-credential-issuer/:tenant, GET /:tenant/.well-known/openid-credential-issuer
   GET /.well-known/oauth-authorization-server/:tenant, GET /:tenant/.well-known/oauth-authorization-server
   GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
@@ -84,6 +85,8 @@ const desk = door.concat(
   GET /v1/events/:id/printable, GET /v1/events/:id/sheets, GET /v1/events/:id/badges
   GET /v1/applications, POST /v1/applications/:id/review
   GET /v1/apple-wallet, GET /v1/passes/:id/pkpass, POST /v1/passes/:id/pkpass-links
+  GET /v1/google-wallet, GET /v1/passes/:id/google-wallet, POST /v1/passes/:id/google-wallet-links
+  GET /v1/events/:id/mail, GET /v1/events/:id/layouts/:kind, GET /v1/events/:id/layouts/:kind/preview
   GET /v1/passes/:id/mail, POST /v1/passes/:id/mail, POST /v1/passes/:id/mail/on-issue, POST /v1/events/:id/mail
 `),
 )

@@ -21,6 +21,7 @@ const INERT_RECORDS = [
   'wallet-home',
   'nats',
   'nats-credentials',
+  'print-logo',
 ]
 
 /** Everything that a kiosk journals, as `(kiosk, n) => …`. A refusal is fine, since another kiosk may have got there first. */
@@ -151,6 +152,11 @@ export async function operationsOn(event) {
     addTenant: (kiosk, n) => call(kiosk, 'POST', '/tenant', { id: `club-${n % 3}` }),
     endTenant: (kiosk, n) => call(kiosk, 'DELETE', `/tenant/club-${n % 3}`),
     nameVenue: (kiosk, n) => call(kiosk, 'PATCH', '/v1/venue', { name: `Hall ${n}` }),
+    layOut: (kiosk, n) =>
+      call(kiosk, 'PUT', `/v1/events/${event.id}/layouts/badge`, {
+        face: { width: 62, height: 29 },
+        items: [{ shows: 'field', label: `Field ${n % 3}`, x: n % 9, y: 0, width: 30, height: 9 }],
+      }),
     setLogo: (kiosk, n) =>
       n % 2 ? call(kiosk, 'DELETE', '/v1/branding/logo') : call(kiosk, 'PUT', '/v1/branding/logo', PNG),
     setImage: (kiosk, n) =>

@@ -79,6 +79,15 @@ export const cases = (a, b) => [
     'PATCH /v1/events/:id, POST /v1/events/:id/passes, POST /v1/events/:id/locks',
     theirs(a.event, { name }),
   ),
+  ['GET /v1/events/:id/mail', theirs(a.event)],
+  ...each(
+    'GET /v1/events/:id/layouts/:kind, GET /v1/events/:id/layouts/:kind/preview, DELETE /v1/events/:id/layouts/:kind',
+    theirs([a.event, { id: 'badge' }]),
+  ),
+  [
+    'PUT /v1/events/:id/layouts/:kind',
+    theirs([a.event, { id: 'badge' }], { face: { width: 62, height: 29 }, items: [] }),
+  ],
   ['POST /v1/events/:id/imports', theirs(a.event, Buffer.from('name\nEve\n'))],
   ['PUT /v1/events/:id/erasure/schedule', theirs(a.event, { lastDay: '2098-01-01', afterDays: 1 })],
   ...each('GET /v1/current-door, GET /v1/nearby-doors', own()),
@@ -90,6 +99,7 @@ export const cases = (a, b) => [
   ['POST /v1/events', own({ name, timeZone: 'UTC', id: a.event.id })],
   ...each(
     `GET /v1/passes/:id, GET /v1/passes/:id/history, GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
+     GET /v1/passes/:id/google-wallet, POST /v1/passes/:id/google-wallet-links
      GET /v1/passes/:id/pkpass, POST /v1/passes/:id/pkpass-links, GET /v1/passes/:id/mail, POST /v1/passes/:id/mail
      POST /v1/passes/:id/mail/on-issue, POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue
      DELETE /v1/passes/:id/personal-data`,
@@ -166,6 +176,9 @@ export const cases = (a, b) => [
   ['GET /v1/printing/test-badge', own(undefined, { query: 'format=pages' })],
   ['PATCH /v1/branding', own({ colour: '#123456' })],
   ['PUT /v1/branding/logo', own(PNG)],
+  ...each('GET /v1/google-wallet, DELETE /v1/google-wallet', own()),
+  ['PUT /v1/google-wallet', own({ issuerId: '1', keyFile: '{}' }, { status: 400 })],
+  ['PUT /v1/printing/logo', own({ logoUrl: '', jpeg: 'AAAA' }, { status: 400 })],
   ['PUT /v1/apple-wallet', own({ files: ['AAAA'] }, { status: 400 })],
   ['POST /v1/mail/test', own({ email: 'eve@guest.test' }, { status: 409 })],
   ['PUT /v1/mail', own(a.smtp.settings)],
