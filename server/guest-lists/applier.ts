@@ -1,5 +1,6 @@
 import type { GuestList } from '../passes/guest-list.ts'
 import { ticketKey } from '../passes/link-key.ts'
+import type { ExtrasPatch, PassExtras } from '../passes/pass-extras.ts'
 import type { PassStates } from '../passes/pass-states.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
@@ -8,6 +9,7 @@ import { sharedId } from './shared-id.ts'
 
 export interface PassParts extends Storage {
   guestList: GuestList
+  passExtras: PassExtras
   passStates: PassStates
 }
 
@@ -41,17 +43,24 @@ export class Applier {
 
   apply(target: Target, change: Change): void {
     const { tenant, eventId, at } = target
-    const { id } = change
+    const { id, extras } = change
     if (!('add' in change)) {
       if (change.update) this.#update(target, id, change.update)
+      if (extras) this.#amend(target, id, extras)
       if (change.status) this.#setStatus(tenant, id, change.status)
       return
     }
     const { name, email, tier, barcode } = change.add
     const holder = this.#holderOf(target, barcode)
-    if (holder) return this.#update(target, holder, change.add)
+    if (holder) {
+      if (extras?.join) return this.#amend(target, holder, { join: extras.join })
+      this.#update(target, holder, change.add)
+      return this.#amend(target, holder, { ...extras, listOnly: false })
+    }
+    const isShared = barcode && this.#isInVenue()
+    const newId = isShared ? sharedId(eventId, barcode, (one) => this.#isTaken(tenant, one)) : id
     this.#parts.guestList.save(tenant, {
-      id: barcode && this.#isInVenue() ? sharedId(eventId, barcode, (one) => this.#isTaken(tenant, one)) : id,
+      id: newId,
       eventId,
       name,
       email,
@@ -61,6 +70,11 @@ export class Applier {
       barcodeGeneration: 0,
       imported: true,
     })
+    if (extras) this.#parts.passExtras.write(tenant, { id: newId, eventId }, extras, true)
+  }
+
+  #amend({ tenant, eventId }: Target, id: string, extras: ExtrasPatch): void {
+    if (!this.#parts.journal.isErased(id)) this.#parts.passExtras.write(tenant, { id, eventId }, extras)
   }
 
   /** A computer that is alone keeps the plan's rising ids, which are quicker to index. */

@@ -7,6 +7,7 @@ import { ApiError } from '../base/errors.ts'
 import { FairQueue } from '../base/fair-queue.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import { newId } from '../base/random.ts'
+import type { Places } from '../lists/places.ts'
 import type { PassParts } from './applier.ts'
 import { PendingImports } from './pending-imports.ts'
 import { type Job, prepare } from './prepare.ts'
@@ -17,6 +18,7 @@ const MAX_WAITING_BYTES = 2 * IMPORT_LIMITS.fileBytes
 interface Parts extends PassParts {
   audit: Audit
   log: Log
+  listPlaces: Places
 }
 
 export interface Upload {
@@ -77,10 +79,11 @@ export class Importer {
   }
 
   async #import({ principal, eventId, bytes, options, dryRun }: Upload): Promise<Uint8Array> {
-    const { store, clock, audit } = this.#parts
+    const { store, clock, audit, listPlaces } = this.#parts
     const { tenant } = principal
-    const job = { bytes, options, database: store.file, tenant, eventId }
-    if (dryRun) return (await prepare(job, this.#stopping.signal)).report
+    const list = options.list === undefined ? undefined : { tenant, eventId, name: options.list }
+    const job = (): Job => ({ bytes, options, database: store.file, tenant, eventId, room: list && listPlaces.roomOf(list) })
+    if (dryRun) return (await prepare(job(), this.#stopping.signal)).report
     if (!(await this.#finishPending())) {
       throw new ApiError(
         503,
@@ -92,19 +95,22 @@ export class Importer {
     const id = newId()
     const stageAt = this.#pending.fileOf(id)
     let report: Uint8Array
+    let release: (() => void) | undefined
     try {
-      const { total, counts, ...prepared } = await prepare({ ...job, stageAt }, this.#stopping.signal)
+      const { total, counts, growth, ...prepared } = await prepare({ ...job(), stageAt }, this.#stopping.signal)
       report = prepared.report
+      release = list && listPlaces.hold(list, growth)
       store.transaction(() => {
         this.#pending.commit({ id, tenant, eventId, at: clock(), total })
         const detail = `${counts.new} new, ${counts.updated} updated, ${counts.cancelled} cancelled`
         audit.record(principal, { action: 'guests.imported', subject: eventId, detail })
       })
     } catch (error) {
+      release?.()
       await rm(stageAt, { force: true })
       throw error
     }
-    if (await this.#finishPending()) return report
+    if (await this.#finishPending().finally(release)) return report
     throw new ApiError(
       503,
       'import_interrupted',

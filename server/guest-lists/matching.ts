@@ -1,5 +1,6 @@
 import type { Guest } from '../../shared/passes/passes.ts'
 import { ticketKey } from '../passes/link-key.ts'
+import type { PlannedRow } from './companions.ts'
 import type { KnownPass } from './known-passes.ts'
 import { nameKey } from './list/cells.ts'
 import type { ListRow } from './list/row-reader.ts'
@@ -14,7 +15,7 @@ export interface Match {
 /** A row and a pass are one guest if the row's key is among the pass's. */
 interface Rule {
   basis: Basis
-  ofRow(row: Guest): string | undefined
+  ofRow(row: PlannedRow): string | undefined
   ofPass(pass: KnownPass): (string | undefined)[]
 }
 
@@ -51,8 +52,14 @@ function unlessTwoTickets(basis: Basis, ofRow: Rule['ofRow'], ofPass: Rule['ofPa
 }
 
 const withTier = (guest: Guest): string => `${personKey(guest)}\n${guest.tier ?? ''}`
-const BY_PERSON_AND_TIER = unlessTwoTickets('person', withTier, (pass) => [withTier(pass)])
 const BY_PERSON: Rule[] = [
+  // Tickets under one name are told apart by the rest, so that a second import does not swap their seats.
+  ...unlessTwoTickets(
+    'person',
+    (row) => [withTier(row), row.order, !!row.group && !row.order, JSON.stringify(row.fields)].join('\n'),
+    (pass) => [[withTier(pass), pass.order, pass.hasGivenParty, pass.fields].join('\n')],
+  ),
+  ...unlessTwoTickets('person', withTier, (pass) => [withTier(pass)]),
   ...unlessTwoTickets('person', personKey, (pass) => [personKey(pass)]),
   // Staff may have corrected a name, or added an address, since the last import.
   {
@@ -74,13 +81,27 @@ const BY_NAME = [
   ),
 ]
 
+/** What is imported: tickets and guests of the event, one of its lists, or our own export, which holds both. */
+export type ImportKind = 'event' | 'list' | 'export'
+
+type MayTake = (pass: KnownPass) => boolean
+
+/**
+ * A pass that a list's owner holds is never taken by name, or the owner could name someone to get their ticket.
+ * Nor is one that ended with its list, or the guest would get nothing.
+ */
+const isFreeOfLists: MayTake = (pass) => !pass.listOnly || (!pass.isGift && pass.status === 'valid')
+
+/** A refunded ticket does not keep a guest off a list, but a pass that staff have stopped does. */
+const canJoin: MayTake = (pass) => isFreeOfLists(pass) && (pass.status === 'valid' || pass.statusByStaff)
+
 /** Pairs rows with the event's passes, each at most once, on the best evidence first. */
-export function matchRows(guests: ListRow[], excluded: ListRow[], known: KnownPass[]): Map<ListRow, Match> {
+export function matchRows(guests: ListRow[], excluded: ListRow[], known: KnownPass[], kind: ImportKind): Map<ListRow, Match> {
   const matches = new Map<ListRow, Match>()
   // If two passes look alike, the valid pass is paired with the valid row.
   const free = new Set(known.toSorted((a, b) => Number(b.status === 'valid') - Number(a.status === 'valid')))
 
-  function pair(rows: ListRow[], rules: Rule[], mayTake: (pass: KnownPass) => boolean = () => true): void {
+  function pair(rows: ListRow[], rules: Rule[], mayTake: MayTake = () => true): void {
     for (const { basis, ofRow, ofPass } of rules) {
       rows = rows.filter((row) => !matches.has(row))
       if (rows.length === 0) return
@@ -101,13 +122,25 @@ export function matchRows(guests: ListRow[], excluded: ListRow[], known: KnownPa
     }
   }
 
-  // A cancellation without a matching barcode never applies to a pass issued here, because that guest may have
-  // paid at the desk.
-  const isImported = (pass: KnownPass): boolean => pass.imported
+  function pairPeople(coming: ListRow[], mayTake: MayTake, cancelled: ListRow[], mayCancel = mayTake): void {
+    for (const rules of [BY_PERSON, BY_NAME]) {
+      pair(coming, rules, mayTake)
+      pair(cancelled, rules, mayCancel)
+    }
+  }
+
   pair([...guests, ...excluded], BY_BARCODE)
-  pair(guests, [...BY_PERSON_AND_TIER, ...BY_PERSON])
-  pair(excluded, [...BY_PERSON_AND_TIER, ...BY_PERSON], isImported)
-  pair(guests, BY_NAME)
-  pair(excluded, BY_NAME, isImported)
+  if (kind === 'list') {
+    pairPeople(guests, (pass) => pass.isListsOwn, excluded)
+    // A list cannot give its barcode to a pass that is not its own, so such a row is a ticket of its own.
+    const [coming = [], cancelled = []] = [guests, excluded].map((rows) => rows.filter((row) => !row.barcode))
+    pairPeople(coming, (pass) => pass.isMember, cancelled)
+    pairPeople(coming, canJoin, [])
+  } else {
+    // A cancellation without a matching barcode never applies to a pass issued here, because that guest may have
+    // paid at the desk.
+    const mayCancel: MayTake = (pass) => pass.imported && (kind === 'export' || !pass.listOnly)
+    pairPeople(guests, kind === 'export' ? () => true : isFreeOfLists, excluded, mayCancel)
+  }
   return matches
 }

@@ -1,4 +1,4 @@
-import type { ImportOptions, PassChanges } from '../../shared/guest-lists/imports.ts'
+import type { ImportOptions, ListRoom, PassChanges } from '../../shared/guest-lists/imports.ts'
 import { runOnThread, workerFile } from '../base/workers.ts'
 import { refusal } from './refusals.ts'
 
@@ -9,6 +9,8 @@ export interface Job {
   database: string
   tenant: string
   eventId: string
+  /** The list that is imported onto, as it stands. */
+  room?: Omit<ListRoom, 'fits'>
   /** Where to write the changes. A preview writes none. */
   stageAt?: string
 }
@@ -18,6 +20,8 @@ export interface Prepared {
   report: Uint8Array<ArrayBuffer>
   counts: PassChanges
   total: number
+  /** How many valid passes the list gains. */
+  growth: number
 }
 
 /** Reads, compares and stages a list on a thread of its own. */
@@ -25,7 +29,7 @@ export async function prepare(job: Job, signal: AbortSignal): Promise<Prepared> 
   const prepared = await runOnThread<Job, Prepared>(
     {
       file: workerFile('./worker', import.meta.url),
-      memory: { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 24 },
+      memory: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 24 },
       lowPriority: true,
       overLimit: () => {
         throw refusal('too_much_text')

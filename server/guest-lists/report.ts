@@ -1,15 +1,25 @@
-import type { ImportOptions, ImportReport, PassChanges } from '../../shared/guest-lists/imports.ts'
+import type { ImportOptions, ImportReport } from '../../shared/guest-lists/imports.ts'
+import { hasRoom } from '../lists/lists.ts'
 import type { List } from './list/read-list.ts'
+import type { Plan } from './plan.ts'
+import type { Job } from './prepare.ts'
 
-export function reportOn(list: List, changes: PassChanges, { limit, details }: ImportOptions): ImportReport {
+export function reportOn(
+  list: List,
+  { counts, growth }: Plan,
+  { limit, details }: ImportOptions,
+  room?: Job['room'],
+): ImportReport {
   return {
     guests: list.guests
       .slice(0, limit)
-      .map(({ name, email, tier, barcode, companions }) => ({ name, email, tier, barcode, companions })),
+      .map(({ name, email, tier, barcode, companions, order, fields = {} }) => ({
+        name, email, tier, barcode, companions, order, fields })),
     skipped: list.skipped,
     warnings: list.warnings.list(),
     source: list.source,
-    counts: { guests: list.guests.length, skipped: list.skipped.length, ...changes },
+    counts: { guests: list.guests.length, skipped: list.skipped.length, ...counts },
+    list: room && { ...room, guests: room.guests + growth, fits: hasRoom(room, growth) },
     layout: details ? list.layout : undefined,
   }
 }

@@ -1,5 +1,6 @@
 import { IMPORT_LIMITS } from '../../shared/guest-lists/formats.ts'
 import type { ImportWarning, WarningCode } from '../../shared/guest-lists/imports.ts'
+import { FIELD_LIMITS } from '../../shared/passes/fields.ts'
 
 const MAX_ROWS = 10
 const MAX_DETAILS = 5
@@ -43,6 +44,11 @@ const TEXTS: Record<WarningCode, (detail: string) => string> = {
   set_by_staff: () =>
     'Staff have set the status of some passes by hand. It stays, though the list says otherwise.',
   reissued: () => 'Some passes have been reissued, so their barcodes in this list no longer get in.',
+  secret_cells: (labels) => `Cells that hold a barcode or a link to a ticket are not kept: ${labels}.`,
+  long_field: (labels) => `Text of over ${FIELD_LIMITS.text} characters is cut short: ${labels}.`,
+  too_many_fields: (label) =>
+    `A guest can have ${FIELD_LIMITS.perPass} fields, so columns are left out from here on: ${label}. Leave out others to make room.`,
+  joined_list: () => 'Some guests already have a pass. They join the list, and keep their details.',
 }
 
 interface Noted {

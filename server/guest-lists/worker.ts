@@ -7,11 +7,11 @@ import type { Job, Prepared } from './prepare.ts'
 import { reportOn } from './report.ts'
 import { writeStaged } from './staged-file.ts'
 
-async function prepare({ bytes, options, database, tenant, eventId, stageAt }: Job): Promise<Prepared> {
+async function prepare({ bytes, options, database, tenant, eventId, room, stageAt }: Job): Promise<Prepared> {
   const list = await readList(Buffer.from(bytes.buffer, 0, bytes.length), options, !stageAt)
   // Gives the file's memory back at the next collection, though the job still points to it.
   bytes.buffer.transfer(0)
-  const plan = planImport(list, readKnownPasses(database, tenant, eventId))
+  const plan = planImport(list, readKnownPasses(database, tenant, eventId, room?.name), room?.name)
   const total = plan.added.length + plan.changed.length
   try {
     if (stageAt) writeStaged(stageAt, changesOf(plan))
@@ -19,8 +19,8 @@ async function prepare({ bytes, options, database, tenant, eventId, stageAt }: J
     if (!errorCode(error)) throw error
     throw new ApiError(503, 'storage_error', 'The computer cannot write to its disk. Nothing was changed.')
   }
-  const report = new TextEncoder().encode(JSON.stringify(reportOn(list, plan.counts, options)))
-  return { report, total, counts: plan.counts }
+  const report = new TextEncoder().encode(JSON.stringify(reportOn(list, plan, options, room)))
+  return { report, total, counts: plan.counts, growth: plan.growth }
 }
 
 serveJobs(prepare, ({ report }) => [report.buffer])

@@ -18,11 +18,19 @@ export interface ListName {
   name: string
 }
 
+/** The kind of record that says which list's owner made a pass. Its id is `EVENT/PASS`. */
+export const GIFT_KIND = 'list-gift'
+
+/** A list that is past its quota may still shrink, or swap one guest for another. */
+export function hasRoom({ quota = Infinity, guests }: { quota?: number; guests: number }, growth: number): boolean {
+  return growth <= 0 || guests + growth <= quota
+}
+
 export function listId(eventId: string, name: string): string {
   return `${eventId}/${areaKey(name)}`
 }
 
-/** Records of which each list has at most one. */
+/** Records whose ids begin with their event's. */
 export class ListRecords<Value extends { id: string }> extends Records<Value> {
   readonly #store: Store
   readonly #kind: string

@@ -10,7 +10,8 @@ export const guestListsApi = routes('Guest lists', {
     description:
       `The body is a CSV, TSV or XLSX file of at most ${fileBytes / 2 ** 20} MiB, ${rows} rows and ${columns} columns. ` +
       'All of it is imported, or nothing. A guest is known by barcode, or else by name and e-mail address, ' +
-      'so importing again updates guests and keeps those whom the list omits.',
+      'so importing again updates guests and keeps those whom the list omits. Other columns become fields, and an empty ' +
+      'cell takes no field away. With `list`, only passes that exist for that list alone are changed or cancelled.',
     needs: 'guests:manage',
     // The importer writes the audit entry in the transaction that commits the import.
     audit: false,
@@ -35,6 +36,7 @@ export const guestListsApi = routes('Guest lists', {
       'damaged_workbook',
       'unclosed_quote',
       'no_name_column',
+      'list_full',
       'import_busy',
       'import_interrupted',
       'stopping',

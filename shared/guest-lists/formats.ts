@@ -18,6 +18,7 @@ export const FIELDS = [
   'barcode',
   'status',
   'companions',
+  'order',
 ] as const
 export type Field = (typeof FIELDS)[number]
 

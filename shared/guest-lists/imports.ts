@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { ListName } from '../passes/extras.ts'
 import { FIELDS, type Separator, SEPARATORS, type Source, SOURCE_NAMES } from './formats.ts'
 
 const text = z.string().min(1).max(200).optional()
@@ -18,6 +19,16 @@ export const ImportOptions = z.strictObject({
   barcode: columns,
   status: columns,
   companions: columns,
+  order: columns,
+  omit: z
+    .string()
+    .min(1)
+    .max(4000)
+    .optional()
+    .describe('Columns that are not to become fields: a header, or numbers from 1 such as `4,7`.'),
+  list: ListName.optional().describe(
+    'Puts the guests on this list. Those who have a pass for another reason only join it.',
+  ),
   encoding: text.describe('Such as `utf-8`, `utf-16le`, `windows-1250` or `macintosh`.'),
   separator: separator.optional(),
   sheet: text.describe("The name of the workbook's sheet."),
@@ -82,6 +93,10 @@ const ImportWarning = z.object({
     'second_ticket',
     'set_by_staff',
     'reissued',
+    'secret_cells',
+    'long_field',
+    'too_many_fields',
+    'joined_list',
   ]),
   message: z.string(),
   detail: z.string().optional(),
@@ -97,8 +112,20 @@ const ListedGuest = z.object({
   tier: z.string().optional(),
   barcode: z.string().optional(),
   companions: z.number().optional().describe('Each gets a pass, named like "Ada King +1".'),
+  order: z.string().optional(),
+  fields: z
+    .record(z.string(), z.string())
+    .describe('Every other cell that is filled, under its header. Barcodes and other secrets are left out.'),
 })
 export type ListedGuest = z.infer<typeof ListedGuest>
+
+const Column = z.object({
+  header: z.string(),
+  example: z.string(),
+  label: z.string().optional().describe("Its field's label, for a column that the mapping leaves over."),
+  use: z.enum(['field', 'omitted', 'secret']).optional().describe('What becomes of such a column.'),
+})
+export type Column = z.infer<typeof Column>
 
 const Layout = z.object({
   encoding: z.string().optional(),
@@ -106,7 +133,7 @@ const Layout = z.object({
   sheet: z.string().optional(),
   sheets: z.array(z.string()).optional(),
   headerRow: z.number(),
-  columns: z.array(z.object({ header: z.string(), example: z.string() })),
+  columns: z.array(Column),
   mapping: z
     .record(z.enum(FIELDS), z.array(z.number()))
     .describe('The columns of each field, counted from 0, best first.'),
@@ -123,6 +150,14 @@ const PassChanges = z.object({
 })
 export type PassChanges = z.infer<typeof PassChanges>
 
+const ListRoom = z.object({
+  name: z.string(),
+  quota: z.number().optional(),
+  guests: z.number().describe('Its valid passes after the import. Past the quota, only a preview is answered.'),
+  fits: z.boolean(),
+})
+export type ListRoom = z.infer<typeof ListRoom>
+
 export const ImportReport = z.object({
   guests: z.array(ListedGuest),
   skipped: z.array(SkippedRow),
@@ -132,6 +167,7 @@ export const ImportReport = z.object({
     .optional()
     .describe('The ticket shop that exported it.'),
   counts: PassChanges.extend({ guests: z.number(), skipped: z.number() }),
+  list: ListRoom.optional(),
   layout: Layout.optional().describe('How the file was read.'),
 })
 export type ImportReport = z.infer<typeof ImportReport>

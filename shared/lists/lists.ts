@@ -1,5 +1,8 @@
 import { z } from 'zod'
-import { blankable, line } from '../base/fields.ts'
+import { line } from '../base/fields.ts'
+import { EventTime, VenueEvent } from '../events/events.ts'
+import { ListName } from '../passes/extras.ts'
+import { Guest } from '../passes/passes.ts'
 
 export const LIST_LIMITS = {
   quota: 1_000_000,
@@ -7,7 +10,7 @@ export const LIST_LIMITS = {
   ownerGuests: 2000,
 }
 
-export const ListParams = z.object({ id: z.string(), name: line(100) })
+export const ListParams = z.object({ id: z.string(), name: ListName })
 
 export const ListChange = z.object({
   quota: z
@@ -17,7 +20,7 @@ export const ListChange = z.object({
     .max(LIST_LIMITS.quota)
     .nullish()
     .describe('How many valid passes it may hold. Companions count.'),
-  until: z.string().nullish().describe("The cut-off. Without an offset it is on the event's clock."),
+  until: EventTime.nullish().describe("The cut-off. Without an offset it is on the event's clock."),
 })
 export type ListChange = z.infer<typeof ListChange>
 
@@ -36,9 +39,7 @@ export type EventList = z.infer<typeof EventList>
 
 export const OwnerLink = z.object({ url: z.string().describe('It is given only once.') })
 
-export const NewOwnGuest = z.object({
-  name: line(200),
-  email: blankable(line(254).regex(/^[^\s@]+@[^\s@]+$/, 'must be an e-mail address')),
+export const NewOwnGuest = Guest.pick({ name: true, email: true }).extend({
   requestId: line(100).optional().describe('A request that repeats it adds nobody.'),
 })
 export type NewOwnGuest = z.infer<typeof NewOwnGuest>
@@ -53,12 +54,7 @@ export const OwnGuest = z.object({
 export type OwnGuest = z.infer<typeof OwnGuest>
 
 export const OwnList = EventList.omit({ linkMadeAt: true }).extend({
-  event: z.object({
-    name: z.string(),
-    timeZone: z.string(),
-    startsAt: z.string().optional(),
-    place: z.string().optional(),
-  }),
+  event: VenueEvent.pick({ name: true, timeZone: true, startsAt: true, endsAt: true, place: true }),
   placesLeft: z.number(),
   items: z.array(OwnGuest).describe(`By name, and at most ${LIST_LIMITS.ownerGuests}.`),
 })

@@ -16,6 +16,11 @@ export function oneLine(cell = ''): string {
   return shown(cell).replace(/\s+/g, ' ').normalize()
 }
 
+/** Copies a string, because a slice keeps the whole of its source in memory. */
+export function copyOf(text: string): string {
+  return text.length < 13 ? text : Buffer.from(text).toString()
+}
+
 /** A header or status without case, accents, spacing and punctuation. */
 export function folded(cell = ''): string {
   return cell

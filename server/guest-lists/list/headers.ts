@@ -26,6 +26,7 @@ export function emptyMapping(): Mapping {
     barcode: [],
     status: [],
     companions: [],
+    order: [],
   }
 }
 

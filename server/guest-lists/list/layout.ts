@@ -7,7 +7,8 @@ import { folded, isAddress, oneLine } from './cells.ts'
 import type { Chosen } from './choose-table.ts'
 import { guessMapping, holdsCodes, valuesOf } from './guess.ts'
 import { findHeader, headerKey, mapHeaders } from './headers.ts'
-import { sourceOf } from './vocabulary.ts'
+import { describeColumns } from './other-columns.ts'
+import { LOOSE_ORDER, OWN_EXPORT, sourceOf } from './vocabulary.ts'
 
 export function hasNames({ name, firstName, lastName }: Mapping): boolean {
   return name.length + firstName.length + lastName.length > 0
@@ -53,6 +54,20 @@ function findBarcodes(mapping: Mapping, headers: string[], rows: Row[], source?:
   })
 }
 
+function holdsOrders(header: string, values: string[]): boolean {
+  return !LOOSE_ORDER.includes(headerKey(header)) || values.every((value) => /^\S*\d\S*$|^[A-Z-]{5,}$|^\W$/.test(value))
+}
+
+export function isOwnExport(headers: string[]): boolean {
+  return OWN_EXPORT.slice(0, 3).every((word) => headers.some((header) => folded(header).startsWith(word)))
+}
+
+function omittedColumns(headers: string[], given = 'none'): number[] {
+  const own = isOwnExport(headers) ? OWN_EXPORT : []
+  const isOwn = (header: string): boolean => own.includes(folded(header.replace(/\(.*\)$/, '')))
+  return [...columnsNamed(given, headers), ...headers.flatMap((header, column) => (isOwn(header) ? column : []))]
+}
+
 /** Finds the header and what each column holds, and applies the user's corrections. */
 export function layOut(
   { table, head }: Chosen,
@@ -68,7 +83,8 @@ export function layOut(
   const settled = FIELDS.filter((field) => options[field] !== undefined)
 
   let mapping = mapHeaders(headers, source, settled, warnings)
-  if (FIELDS.every((field) => mapping[field].length === 0)) {
+  mapping.order = mapping.order.filter((column) => holdsOrders(headers[column] ?? '', valuesOf(rows, column)))
+  if (FIELDS.every((field) => field === 'order' || mapping[field].length === 0)) {
     mapping = guessMapping(rows)
     if (settled.length === 0) warnings.add('no_header')
   } else if (mapping.barcode.length === 0 && !settled.includes('barcode')) {
@@ -84,9 +100,9 @@ export function layOut(
   else if (settled.includes('firstName') || settled.includes('lastName')) mapping.name = []
   for (const field of settled) mapping[field] = columnsNamed(options[field] ?? '', headers)
 
-  const columns = headers.map((header, column) => ({
-    header,
-    example: valuesOf(rows, column)[0]?.slice(0, 60) ?? '',
-  }))
+  // An order is shown and searched, so it must not be the barcode.
+  mapping.order = mapping.order.filter((column) => !mapping.barcode.includes(column))
+
+  const columns = describeColumns(headers, rows, mapping, omittedColumns(headers, options.omit))
   return { layout: { ...table.about, headerRow, columns, mapping }, source }
 }

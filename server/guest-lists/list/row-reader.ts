@@ -1,19 +1,23 @@
 import { IMPORT_LIMITS, SEPARATORS, type Source } from '../../../shared/guest-lists/formats.ts'
 import type { Exclusion, Layout, ListedGuest, SkippedRow } from '../../../shared/guest-lists/imports.ts'
+import type { Fields } from '../../../shared/passes/fields.ts'
 import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
-import { isAddress, isFormulaError, oneLine, shown, splitAddress } from './cells.ts'
+import { copyOf, isAddress, isFormulaError, oneLine, shown, splitAddress } from './cells.ts'
+import { FieldReader } from './other-columns.ts'
+import { holdsBarcode } from './secrets.ts'
 import { skip } from './skips.ts'
 import { statusReader } from './status.ts'
 
-export interface ListRow extends ListedGuest {
+export interface ListRow extends Omit<ListedGuest, 'fields'> {
   row: number
+  fields?: Fields
 }
 
 /** A row gives a guest or a reason to skip it. A cancelled guest gives both. */
 export type ReadRow = { guest: ListRow; skipped?: undefined } | { guest?: ListRow; skipped: SkippedRow }
 
-const MAX_LENGTH = { name: 200, tier: 100, barcode: 1000 }
+const MAX_LENGTH = { name: 200, tier: 100, barcode: 1000, order: 100 }
 const EXPONENT = /^\d([.,]\d+E\+?|E\+)\d+$/i
 const TOTAL = /^((grand |sub)?totals?|summe|gesamt)[\s:\d]*$/i
 /** A rule or a code fence that came along with pasted rows. */
@@ -21,8 +25,8 @@ const DECORATION = /^[-=_*~`|#+.: ]+$/
 /** The replacement character, or UTF-8 that some program has read as Windows-1252. */
 const DAMAGED = /\ufffd|[ÃÅ][\u00a1-\u00bf‚„‰–œŸ]|â€/
 
-/** Copies a string, because a slice keeps the whole of its source in memory. */
-const copyOf = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString())
+/** What people write for "no order". Those guests are no party. */
+const NO_ORDER = /^(\W*|0+|n\/?a|none|null|tb[acd])$/i
 
 /** Turns each row under the header into a guest, or says why not. */
 export class RowReader {
@@ -30,6 +34,7 @@ export class RowReader {
   readonly #source?: Source
   readonly #warnings: Warnings
   readonly #statuses
+  readonly #fields: FieldReader
   /** The header's width, if most rows of a text file have it. A cell beyond it then means a stray separator. */
   readonly #width: number
 
@@ -37,6 +42,7 @@ export class RowReader {
     this.#layout = layout
     this.#source = source
     this.#warnings = warnings
+    this.#fields = new FieldReader(layout, warnings)
     this.#statuses = layout.mapping.status.map((column) => {
       const header = layout.columns[column]?.header ?? ''
       return { column, header, read: statusReader(header) }
@@ -88,7 +94,19 @@ export class RowReader {
     if (DAMAGED.test(name + tier)) this.#warnings.add('damaged_text', { row })
     const companions = this.#companions(row, cells)
     if (companions > 0) guest.companions = companions
+    const order = this.#order(cells, barcode)
+    if (order) guest.order = order
+    const fields = this.#fields.read({ number: row, cells }, guest)
+    if (fields) guest.fields = fields
     return { guest }
+  }
+
+  #order(cells: string[], barcode: string): string | undefined {
+    const order = this.#first(cells, this.#layout.mapping.order)
+    // Numbers that a spreadsheet has rounded would make strangers a party.
+    const isUnusable = NO_ORDER.test(order) || EXPONENT.test(order) || isFormulaError(order)
+    if (isUnusable || holdsBarcode(order, barcode)) return undefined
+    return copyOf(order.slice(0, MAX_LENGTH.order).trim())
   }
 
   #first(cells: string[], columns: number[], clean = oneLine): string {

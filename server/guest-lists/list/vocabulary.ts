@@ -36,6 +36,13 @@ const ORDER_CODE = words(
 )
 const PRODUCT = words('product, Produkt, produit, producto')
 
+/** Such a column can also hold a meal or a running number. */
+export const LOOSE_ORDER = words('order, booking, Bestellung, Buchung, commande, réservation, pedido, reserva')
+/** These hold a ticket's code, also where another column is taken for the barcode. */
+export const CODE_HEADERS = [...SECRET, ...PUBLIC_ID, ...words('ticket code, code du billet, código de entrada')]
+/** Our own export. It also tells of the night, which is no fact about a guest. */
+export const OWN_EXPORT = words('pass ID, arrived, inside, note, lists, party, entries, door, scanned by')
+
 /** The headers of each field, best first. */
 export const HEADERS: Record<Field, string[]> = {
   name: [
@@ -87,6 +94,13 @@ export const HEADERS: Record<Field, string[]> = {
   companions: words(
     'companions, plus ones, plus one, additional guests, Begleitpersonen, Begleitung, accompagnants, accompagnateurs, acompañantes',
   ),
+  order: [
+    ...ORDER_CODE,
+    ...words(`order reference, order ref, order number, order no, order nr, order ID, booking reference, booking ref, booking number,
+      booking code, booking ID, Bestell-Nr., Bestellcode, Bestell-ID, Auftragsnummer, Buchungsnummer, numéro de commande, n° de commande,
+      no de commande, référence de commande, ID de commande, número de pedido, n.º de pedido, ID de pedido, ID del pedido, localizador`),
+    ...LOOSE_ORDER,
+  ],
 }
 
 /** An export has one header out of each of its groups. */
