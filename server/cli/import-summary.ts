@@ -4,6 +4,7 @@ import { plainLine } from './terminal.ts'
 
 const SHOWN_GUESTS = 20
 const WIDEST_CELL = 40
+const USES = { field: 'Kept as fields', omitted: 'Left out', secret: 'Left out as secrets' }
 
 function table(rows: string[][]): string[] {
   const cut = rows.map((cells) =>
@@ -26,7 +27,11 @@ function describeLayout({ encoding, separator, sheet, headerRow, columns, mappin
     field,
     mapping[field].map((column) => `${column + 1} ${columns[column]?.header ?? ''}`.trim()).join(', '),
   ])
-  return [`Columns (${how.filter(Boolean).join(', ')}):`, ...table(mapped)]
+  const others = Object.entries(USES).flatMap(([use, title]) => {
+    const labels = columns.filter((column) => column.use === use).map(({ label }) => label)
+    return labels.length > 0 ? `${title}: ${labels.join(', ')}` : []
+  })
+  return [`Columns (${how.filter(Boolean).join(', ')}):`, ...table(mapped), ...others]
 }
 
 function describeWarning({ message, rows, count = 0 }: ImportWarning): string {
@@ -36,7 +41,7 @@ function describeWarning({ message, rows, count = 0 }: ImportWarning): string {
 
 /** A report for a person at a terminal. */
 export function describeReport(
-  { source, layout, guests, skipped, warnings, counts }: ImportReport,
+  { source, layout, guests, skipped, warnings, counts, list }: ImportReport,
   dryRun: boolean,
 ): string {
   const shown = guests
@@ -62,6 +67,9 @@ export function describeReport(
       ...skipped.map(({ row, name, reason }) => `  Row ${row}${name ? `, ${name}` : ''}: ${reason}`),
     ],
     warnings.length > 0 && ['Notes:', ...warnings.map(describeWarning)],
+    list && [
+      `List "${list.name}": ${list.guests}${list.quota === undefined ? '' : ` of ${list.quota}`}${list.fits ? '.' : ', which is over its quota.'}`,
+    ],
     [dryRun ? `Nothing was imported. Passes would be: ${changes}.` : `Imported. Passes: ${changes}.`],
   ]
   return sections.flatMap((lines) => (lines ? lines.map(plainLine).join('\n') : [])).join('\n\n')

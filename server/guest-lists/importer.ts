@@ -82,7 +82,14 @@ export class Importer {
     const { store, clock, audit, listPlaces } = this.#parts
     const { tenant } = principal
     const list = options.list === undefined ? undefined : { tenant, eventId, name: options.list }
-    const job = (): Job => ({ bytes, options, database: store.file, tenant, eventId, room: list && listPlaces.roomOf(list) })
+    const job = (): Job => ({
+      bytes,
+      options,
+      database: store.file,
+      tenant,
+      eventId,
+      room: list && listPlaces.roomOf(list),
+    })
     if (dryRun) return (await prepare(job(), this.#stopping.signal)).report
     if (!(await this.#finishPending())) {
       throw new ApiError(
@@ -97,7 +104,10 @@ export class Importer {
     let report: Uint8Array
     let release: (() => void) | undefined
     try {
-      const { total, counts, growth, ...prepared } = await prepare({ ...job(), stageAt }, this.#stopping.signal)
+      const { total, counts, growth, ...prepared } = await prepare(
+        { ...job(), stageAt },
+        this.#stopping.signal,
+      )
       report = prepared.report
       release = list && listPlaces.hold(list, growth)
       store.transaction(() => {

@@ -56,11 +56,18 @@ const EARLIER = `
   SELECT data FROM journal_personal CROSS JOIN journal USING (origin, seq) WHERE subject = ? AND type = 'pass.saved'`
 
 /** Reads on a connection of its own, so that it can run on any thread. Erased guests have no name, and are left out. */
-export function readKnownPasses(database: string, tenant: string, eventId: string, list?: string): KnownPass[] {
+export function readKnownPasses(
+  database: string,
+  tenant: string,
+  eventId: string,
+  list?: string,
+): KnownPass[] {
   const db = new Database(database, { readonly: true })
   try {
     const earlier = db.prepare<[string], string>(EARLIER).pluck()
-    const rows = db.prepare<object, Row>(PASSES).iterate({ eventId, tenant, list: list ? areaKey(list) : null })
+    const rows = db
+      .prepare<object, Row>(PASSES)
+      .iterate({ eventId, tenant, list: list ? areaKey(list) : null })
     return Array.from(rows, (row) => ({
       id: row.id,
       name: row.name,
@@ -72,7 +79,8 @@ export function readKnownPasses(database: string, tenant: string, eventId: strin
       statusByStaff: !!row.statusByStaff,
       reissued: !!row.reissued,
       barcodeEnded: !!row.barcodeEnded,
-      earlier: (row.saves ?? 0) > 1 ? earlier.all(row.id).map((data) => JSON.parse(data) as Guest) : undefined,
+      earlier:
+        (row.saves ?? 0) > 1 ? earlier.all(row.id).map((data) => JSON.parse(data) as Guest) : undefined,
       order: row.order ?? undefined,
       fields: row.fields ?? undefined,
       party: row.party ?? undefined,

@@ -96,7 +96,12 @@ const isFreeOfLists: MayTake = (pass) => !pass.listOnly || (!pass.isGift && pass
 const canJoin: MayTake = (pass) => isFreeOfLists(pass) && (pass.status === 'valid' || pass.statusByStaff)
 
 /** Pairs rows with the event's passes, each at most once, on the best evidence first. */
-export function matchRows(guests: ListRow[], excluded: ListRow[], known: KnownPass[], kind: ImportKind): Map<ListRow, Match> {
+export function matchRows(
+  guests: ListRow[],
+  excluded: ListRow[],
+  known: KnownPass[],
+  kind: ImportKind,
+): Map<ListRow, Match> {
   const matches = new Map<ListRow, Match>()
   // If two passes look alike, the valid pass is paired with the valid row.
   const free = new Set(known.toSorted((a, b) => Number(b.status === 'valid') - Number(a.status === 'valid')))

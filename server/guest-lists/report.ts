@@ -14,7 +14,14 @@ export function reportOn(
     guests: list.guests
       .slice(0, limit)
       .map(({ name, email, tier, barcode, companions, order, fields = {} }) => ({
-        name, email, tier, barcode, companions, order, fields })),
+        name,
+        email,
+        tier,
+        barcode,
+        companions,
+        order,
+        fields,
+      })),
     skipped: list.skipped,
     warnings: list.warnings.list(),
     source: list.source,

@@ -60,7 +60,8 @@ export class EventLists {
     const terms = { ...before, id: listId(eventId, name), name }
     if (quota !== undefined) terms.quota = quota ?? undefined
     if (until !== undefined) terms.until = until === null ? undefined : instantOf(until, timeZone)
-    if (!before || before.quota !== terms.quota || before.until !== terms.until) lists.terms.save(tenant, terms)
+    if (!before || before.quota !== terms.quota || before.until !== terms.until)
+      lists.terms.save(tenant, terms)
     return this.get(list)
   }
 

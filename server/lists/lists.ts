@@ -22,7 +22,10 @@ export interface ListName {
 export const GIFT_KIND = 'list-gift'
 
 /** A list that is past its quota may still shrink, or swap one guest for another. */
-export function hasRoom({ quota = Infinity, guests }: { quota?: number; guests: number }, growth: number): boolean {
+export function hasRoom(
+  { quota = Infinity, guests }: { quota?: number; guests: number },
+  growth: number,
+): boolean {
   return growth <= 0 || guests + growth <= quota
 }
 

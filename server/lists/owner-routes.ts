@@ -27,7 +27,7 @@ export function ownerRoutes(scope: Scope, { clock, tenants, events, links, owner
   /** Only a wrong link counts against its address, because a venue's Wi-Fi is one address. */
   function listOf({ headers, ip }: FastifyRequest, limiter: RateLimiter): ListName {
     const list = links.listOf(headers.authorization?.replace(/^Bearer /i, '') ?? '')
-    if (!list || !tenants.find(list.tenant) || !events.find(list.tenant, list.eventId)) {
+    if (!list || !tenants.exists(list.tenant) || !events.find(list.tenant, list.eventId)) {
       wrongLinks.charge(ip)
       throw new ApiError(401, 'link_ended', 'This link does not work. Ask the venue for a new one.')
     }

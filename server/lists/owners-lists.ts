@@ -1,6 +1,12 @@
 import { hash } from 'node:crypto'
 import { whenOf } from '../../shared/events/dates.ts'
-import { type HandedPass, LIST_LIMITS, type NewOwnGuest, type OwnGuest, type OwnList } from '../../shared/lists/lists.ts'
+import {
+  type HandedPass,
+  LIST_LIMITS,
+  type NewOwnGuest,
+  type OwnGuest,
+  type OwnList,
+} from '../../shared/lists/lists.ts'
 import type { Audit } from '../access/audit.ts'
 import { ApiError, notFound } from '../base/errors.ts'
 import { ID_BYTES, idFromBytes, newId } from '../base/random.ts'
@@ -86,7 +92,11 @@ export class OwnersLists {
     const { events, passes } = this.#parts
     if (!this.#find(list, id)?.canHandOver) throw notFound('guest')
     const { code, walletUrl, inWallet } = passes.ensureOffer(list.tenant, id)
-    return { code: events.get(list.tenant, list.eventId).keyBoundOnly ? undefined : code, walletUrl, inWallet }
+    return {
+      code: events.get(list.tenant, list.eventId).keyBoundOnly ? undefined : code,
+      walletUrl,
+      inWallet,
+    }
   }
 
   #find(list: ListName, id: string): OwnGuest | undefined {
@@ -96,7 +106,13 @@ export class OwnersLists {
 
   #describe(list: ListName, { id, name, arrived }: Member): OwnGuest {
     const addedByOwner = this.#gave(list, id)
-    return { id, name, arrived: !!arrived, addedByOwner, canHandOver: addedByOwner && this.#givesNoMore(list, id) }
+    return {
+      id,
+      name,
+      arrived: !!arrived,
+      addedByOwner,
+      canHandOver: addedByOwner && this.#givesNoMore(list, id),
+    }
   }
 
   #gave(list: ListName, passId: string): boolean {

@@ -5,7 +5,9 @@ import type { Members } from './members.ts'
 export function listFull(name: string, quota: number, guests: number, wanted = 1): ApiError {
   const left = Math.max(0, quota - guests)
   const why = left === 0 ? 'is full' : `has room for ${left} more, not for ${wanted}`
-  return new ApiError(409, 'list_full', `The list "${name}" ${why}. Its quota is ${quota}.`).with({ list: name })
+  return new ApiError(409, 'list_full', `The list "${name}" ${why}. Its quota is ${quota}.`).with({
+    list: name,
+  })
 }
 
 /**

@@ -153,7 +153,9 @@ export type PassChanges = z.infer<typeof PassChanges>
 const ListRoom = z.object({
   name: z.string(),
   quota: z.number().optional(),
-  guests: z.number().describe('Its valid passes after the import. Past the quota, only a preview is answered.'),
+  guests: z
+    .number()
+    .describe('Its valid passes after the import. Past the quota, only a preview is answered.'),
   fits: z.boolean(),
 })
 export type ListRoom = z.infer<typeof ListRoom>

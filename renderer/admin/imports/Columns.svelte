@@ -4,6 +4,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import Select from '../../ui/Select.svelte'
   import type { Draft } from './draft.svelte.ts'
+  import KeptColumns from './KeptColumns.svelte'
 
   const ENCODINGS = [
     'utf-8',
@@ -28,6 +29,7 @@
     barcode: m.imports_barcode,
     status: m.imports_status,
     companions: m.imports_companions,
+    order: m.imports_order,
   }
 
   const { draft, layout }: { draft: Draft; layout: Layout } = $props()
@@ -66,18 +68,24 @@
     <Select
       label={m.imports_sheet()}
       options={plain(layout.sheets)}
-      bind:value={() => layout.sheet ?? '', (sheet) => draft.preview({ sheet })}
+      bind:value={() => layout.sheet ?? '', (sheet) => draft.preview({ sheet, omit: undefined })}
     />
   {/if}
+  <div><KeptColumns {draft} {layout} /></div>
 </fieldset>
 
 <style>
   fieldset {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(12rem, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(min(12rem, 45%), 1fr));
     gap: 1rem;
     margin: 0;
     padding: 0;
     border: 0;
+  }
+  div {
+    display: grid;
+    grid-column: 1 / -1;
+    gap: 1rem;
   }
 </style>

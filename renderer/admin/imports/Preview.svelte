@@ -1,18 +1,28 @@
 <script lang="ts">
   import { SOURCE_NAMES } from '../../../shared/guest-lists/formats.ts'
+  import { fieldOf } from '../../../shared/passes/fields.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Columns from './Columns.svelte'
   import type { Draft } from './draft.svelte.ts'
+  import OntoList from './OntoList.svelte'
   import Rows from './Rows.svelte'
   import { SKIPS, WARNINGS } from './wording.ts'
 
-  const { draft, eventName, onclose }: { draft: Draft; eventName?: string; onclose: () => void } = $props()
+  const { draft, eventName, onclose }: { draft: Draft; eventName: string; onclose: () => void } = $props()
   const { report, reading, saving, progress } = $derived(draft)
   const error = $derived(reading.error ?? saving.error)
   const bar = $derived(progress.value?.total ? { value: progress.value.done, max: progress.value.total } : {})
+  const labels = $derived([...new Set(report?.guests.flatMap(({ fields }) => Object.keys(fields)))])
+  const hasOrders = $derived(report?.guests.some(({ order }) => order))
+  const canSave = $derived(
+    draft.isPreviewed &&
+      report &&
+      report.list?.fits !== false &&
+      report.counts.guests + report.counts.cancelled > 0,
+  )
 </script>
 
 <Card title="{draft.file.name} → {eventName}">
@@ -29,7 +39,15 @@
         {#if rows}({m.imports_row()} {rows.join(', ')}{count > rows.length ? ', …' : ''}){/if}
       </Notice>
     {/each}
-    {#if report.layout && !saving.succeeded}<Columns {draft} layout={report.layout} />{/if}
+    {#if report.layout && !saving.succeeded}
+      <Columns {draft} layout={report.layout} />
+      <OntoList {draft} />
+      {#if report.list?.fits === false}
+        <Notice tone="error">
+          {m.imports_over_quota({ ...report.list, quota: report.list.quota ?? 0 })}
+        </Notice>
+      {/if}
+    {/if}
   {/if}
   {#if reading.busy || saving.busy}{#key 'max' in bar}<progress aria-label={m.common_loading()} {...bar}
       ></progress>{/key}{/if}
@@ -37,7 +55,7 @@
     {#if report && !saving.succeeded}
       <Button
         variant="primary"
-        disabled={reading.busy || saving.busy || report.counts.guests + report.counts.cancelled === 0}
+        disabled={reading.busy || saving.busy || !canSave}
         onclick={() => draft.save()}
       >
         {m.imports_import()}
@@ -49,12 +67,21 @@
 {#if report}
   <Rows
     title={m.imports_guests({ count: report.counts.guests })}
-    head={[m.imports_name(), m.imports_email(), m.imports_tier(), m.imports_barcode()]}
-    rows={report.guests.map(({ name, companions, email, tier, barcode }) => [
+    head={[
+      m.imports_name(),
+      m.imports_email(),
+      m.imports_tier(),
+      m.imports_barcode(),
+      ...(hasOrders ? [m.imports_order()] : []),
+      ...labels,
+    ]}
+    rows={report.guests.map(({ name, companions, email, tier, barcode, order, fields }) => [
       companions ? `${name} +${companions}` : name,
       email,
       tier,
       barcode,
+      ...(hasOrders ? [order] : []),
+      ...labels.map((label) => fieldOf(fields, label)),
     ])}
   />
   <Rows

@@ -10,18 +10,21 @@
 
 {#if rows.length > 0}
   <Card {title}>
-    <table>
-      <thead>
-        <tr>
-          {#each head as text (text)}<th>{text}</th>{/each}
-        </tr>
-      </thead>
-      <tbody>
-        {#each rows.slice(0, shown) as cells, row (row)}<tr>
-            {#each cells as text, column (column)}<td>{text}</td>{/each}
-          </tr>{/each}
-      </tbody>
-    </table>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <div class="scrolls" role="group" aria-label={title} tabindex="0">
+      <table>
+        <thead>
+          <tr>
+            {#each head as text, column (column)}<th>{text}</th>{/each}
+          </tr>
+        </thead>
+        <tbody>
+          {#each rows.slice(0, shown) as cells, row (row)}<tr>
+              {#each cells as text, column (column)}<td>{text}</td>{/each}
+            </tr>{/each}
+        </tbody>
+      </table>
+    </div>
     {#if rows.length > shown}<div>
         <Button onclick={() => (shown += STEP)}>{m.imports_more()}</Button>
       </div>{/if}
@@ -29,6 +32,9 @@
 {/if}
 
 <style>
+  .scrolls {
+    overflow-x: auto;
+  }
   table {
     width: 100%;
     border-collapse: collapse;
@@ -40,6 +46,7 @@
     text-align: start;
   }
   td {
-    overflow-wrap: anywhere;
+    max-width: 24rem;
+    overflow-wrap: break-word;
   }
 </style>

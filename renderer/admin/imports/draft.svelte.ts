@@ -9,28 +9,48 @@ import { staff } from '../../ui/session.svelte.ts'
 const TIMEOUT_MS = 300_000
 const SHOWN_GUESTS = '8'
 
+type Options = Record<string, string | undefined>
+
 /** A list on its way into an event: previewed, corrected, then imported. */
 export class Draft {
   readonly reading = new Action()
   readonly saving = new Action()
   readonly progress = new Resource(() =>
-    staff.call('GET /v1/events/:id/imports/progress', { id: this.#eventId }),
+    staff.call('GET /v1/events/:id/imports/progress', { id: this.eventId }),
   )
   report = $state.raw<ImportReport>()
   readonly file: File
-  readonly #eventId: string
-  #options: Record<string, string> = { details: 'true', limit: SHOWN_GUESTS }
+  readonly eventId: string
+  readonly #onsaved: () => Promise<void>
+  #list = $state('')
+  #options = $state.raw<Options>({ details: 'true', limit: SHOWN_GUESTS })
 
-  constructor(eventId: string, file: File) {
-    this.#eventId = eventId
+  constructor(eventId: string, file: File, onsaved: () => Promise<void>) {
+    this.eventId = eventId
     this.file = file
+    this.#onsaved = onsaved
   }
 
-  preview(corrections: Record<string, string> = {}): Promise<void> {
+  get list(): string {
+    return this.#list
+  }
+
+  /** Whether the report is for the list that is typed. */
+  get isPreviewed(): boolean {
+    return this.#list.trim() === (this.#options.list ?? '')
+  }
+
+  chooseList(name: string): void {
+    this.#list = name
+    this.reading.error = undefined
+  }
+
+  preview(corrections: Options = {}): Promise<void> {
     return this.reading.run(async () => {
       if (this.file.size > IMPORT_LIMITS.fileBytes) throw new Error(m.imports_limits())
-      await this.#send({ ...this.#options, ...corrections, dryRun: 'true' })
-      Object.assign(this.#options, corrections)
+      const options = { ...this.#options, ...corrections, list: this.#list.trim() || undefined }
+      await this.#send({ ...options, dryRun: 'true' })
+      this.#options = options
     })
   }
 
@@ -38,10 +58,11 @@ export class Draft {
     const stop = this.progress.poll(250)
     await this.saving.run(() => this.#send(this.#options))
     stop()
+    await this.#onsaved()
   }
 
-  async #send(query: Record<string, string>): Promise<void> {
-    const input = { id: this.#eventId, query, body: this.file, timeoutMs: TIMEOUT_MS }
+  async #send(query: Options): Promise<void> {
+    const input = { id: this.eventId, query, body: this.file, timeoutMs: TIMEOUT_MS }
     this.report = await staff.call('POST /v1/events/:id/imports', input).catch(translated('imports'))
   }
 }

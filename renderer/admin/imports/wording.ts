@@ -48,4 +48,8 @@ export const WARNINGS: Record<WarningCode, Wording> = {
   second_ticket: m.imports_warning_second_ticket,
   set_by_staff: m.imports_warning_set_by_staff,
   reissued: m.imports_warning_reissued,
+  secret_cells: m.imports_warning_secret_cells,
+  long_field: m.imports_warning_long_field,
+  too_many_fields: m.imports_warning_too_many_fields,
+  joined_list: m.imports_warning_joined_list,
 }

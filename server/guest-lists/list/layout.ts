@@ -55,17 +55,21 @@ function findBarcodes(mapping: Mapping, headers: string[], rows: Row[], source?:
 }
 
 function holdsOrders(header: string, values: string[]): boolean {
-  return !LOOSE_ORDER.includes(headerKey(header)) || values.every((value) => /^\S*\d\S*$|^[A-Z-]{5,}$|^\W$/.test(value))
+  return (
+    !LOOSE_ORDER.includes(headerKey(header)) ||
+    values.every((value) => /^\S*\d\S*$|^[A-Z-]{5,}$|^\W$/.test(value))
+  )
 }
 
 export function isOwnExport(headers: string[]): boolean {
   return OWN_EXPORT.slice(0, 3).every((word) => headers.some((header) => folded(header).startsWith(word)))
 }
 
-function omittedColumns(headers: string[], given = 'none'): number[] {
+function omittedColumns(headers: string[], given?: string): number[] {
+  if (given) return columnsNamed(given, headers)
   const own = isOwnExport(headers) ? OWN_EXPORT : []
   const isOwn = (header: string): boolean => own.includes(folded(header.replace(/\(.*\)$/, '')))
-  return [...columnsNamed(given, headers), ...headers.flatMap((header, column) => (isOwn(header) ? column : []))]
+  return headers.flatMap((header, column) => (isOwn(header) ? column : []))
 }
 
 /** Finds the header and what each column holds, and applies the user's corrections. */

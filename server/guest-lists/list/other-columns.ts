@@ -17,13 +17,17 @@ const cut = (text: string, length: number): string => text.slice(0, length).toWe
 /** A second column of names or addresses only stands in for the first, so it has more to say. */
 function takenColumns(mapping: Mapping): Set<number> {
   return new Set(
-    FIELDS.flatMap((field) => (field === 'name' || field === 'email' ? mapping[field].slice(0, 1) : mapping[field])),
+    FIELDS.flatMap((field) =>
+      field === 'name' || field === 'email' ? mapping[field].slice(0, 1) : mapping[field],
+    ),
   )
 }
 
 /** A blank header gives "Column 4", and a repeated one "Diet (2)". */
 function labelsOf(headers: string[]): string[] {
-  const written = headers.map((header) => (header.length > FIELD_LIMITS.label ? cut(header, MAX_HEADER) : header))
+  const written = headers.map((header) =>
+    header.length > FIELD_LIMITS.label ? cut(header, MAX_HEADER) : header,
+  )
   const used = new Set(written)
   return written.map((header, column) => {
     if (header && written.indexOf(header) === column) return header
@@ -36,14 +40,24 @@ function labelsOf(headers: string[]): string[] {
 }
 
 /** Says what becomes of each column that the mapping leaves over. */
-export function describeColumns(headers: string[], rows: Row[], mapping: Mapping, omitted: number[]): Column[] {
+export function describeColumns(
+  headers: string[],
+  rows: Row[],
+  mapping: Mapping,
+  omitted: number[],
+): Column[] {
   const [taken, labels] = [takenColumns(mapping), labelsOf(headers)]
-  const barcodes = rows.map(({ cells }) => mapping.barcode.map((one) => shown(cells[one])).find(Boolean) ?? '')
+  const barcodes = rows.map(
+    ({ cells }) => mapping.barcode.map((one) => shown(cells[one])).find(Boolean) ?? '',
+  )
   return headers.map((header, column) => {
     const values = valuesOf(rows, column)
     const described = { header, example: values[0]?.slice(0, 60) ?? '' }
     if (taken.has(column)) return described
-    const cells = rows.map(({ cells }, row): [string, string] => [oneLine(cells[column]), barcodes[row] ?? ''])
+    const cells = rows.map(({ cells }, row): [string, string] => [
+      oneLine(cells[column]),
+      barcodes[row] ?? '',
+    ])
     const isSecret = isSecretHeader(header, values) || holdsSecrets(header, cells)
     const use = isSecret ? 'secret' : omitted.includes(column) ? 'omitted' : 'field'
     return { ...described, label: labels[column], use }
