@@ -12,7 +12,7 @@ import type { Core } from '../door/core.ts'
 
 const STAFF_PAGES = ['kiosk', 'desk', 'admin', 'setup']
 /** The built files that the internet may load: all but the staff's pages. */
-const GUEST_FILES = /^\/?((assets\/)?[\w-][\w.-]*|wallet\/index\.html)$/
+const GUEST_FILES = /^\/?((assets\/)?[\w-][\w.-]*|(wallet|list)\/index\.html)$/
 const BUILT_PAGES = join(dirname(findPackageJSON(import.meta.url) ?? '.'), 'dist', 'renderer')
 
 const DIRECTIVES = {
@@ -85,6 +85,7 @@ export async function pageRoutes(scope: Scope, parts: Core): Promise<void> {
       if (isFromOutside(request.raw, parts)) return reply.redirect('/wallet')
       return reply.redirect(parts.accounts.isSetUp() ? '/kiosk' : '/setup')
     })
+    guests.get('/list', (_request, reply) => reply.sendFile('list/index.html'))
     guests.get('/login-example', (_request, reply) => reply.sendFile('login-example.html'))
     for (const url of ['/wallet', '/wallet/*'])
       guests.get(url, { helmet: WALLET_POLICY }, (_request, reply) => reply.sendFile('wallet/index.html'))

@@ -22,6 +22,8 @@ const OPTIONS = {
   separator: { type: 'string' },
   'header-row': { type: 'string' },
   sheet: { type: 'string' },
+  list: { type: 'string' },
+  omit: { type: 'string' },
 } as const
 
 type Query = Record<string, string>
@@ -74,6 +76,8 @@ async function importFile(args: string[]): Promise<string> {
     separator,
     sheet,
     headerRow,
+    list: values.list,
+    omit: values.omit,
     details: String(values.details || !json),
   }
   const query = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Query
@@ -92,7 +96,7 @@ async function importFile(args: string[]): Promise<string> {
     })
   } else {
     const list = await readList(bytes, options, values.details)
-    report = reportOn(list, planImport(list, []).counts, options)
+    report = reportOn(list, planImport(list, []), options)
   }
   return json ? JSON.stringify(report, undefined, 2) : describeReport(report, dryRun)
 }

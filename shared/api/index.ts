@@ -9,6 +9,7 @@ import { exchangesApi } from './exchanges.ts'
 import { fleetApi } from './fleet.ts'
 import { guestListsApi } from './guest-lists.ts'
 import { issuerApi } from './issuer.ts'
+import { listsApi } from './lists.ts'
 import { loginApi } from './login.ts'
 import { operationsApi } from './operations.ts'
 import { passesApi } from './passes.ts'
@@ -34,6 +35,7 @@ export const API = {
   ...fleetApi,
   ...guestListsApi,
   ...issuerApi,
+  ...listsApi,
   ...loginApi,
   ...operationsApi,
   ...passesApi,

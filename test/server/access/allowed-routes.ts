@@ -34,6 +34,8 @@ const none = PAGES.concat(
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
   POST /wallet/verify/authorize
+  GET /list, GET /list-owner/guests, POST /list-owner/guests
+  POST /list-owner/guests/:id/removal, POST /list-owner/guests/:id/pass
   GET /login-example, GET /venue-addresses, GET /k/:kiosk/auth/sessions/socket
   GET /k/:kiosk/*, HEAD /k/:kiosk/*, POST /k/:kiosk/*, OPTIONS /k/:kiosk/*
   GET /.well-known/:name/k/:kiosk/*, HEAD /.well-known/:name/k/:kiosk/*
@@ -67,6 +69,7 @@ const kiosk = signedIn.concat(
 const door = kiosk.concat(
   routes(`
   POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own
+  GET /v1/events/:id/lists
   GET /v1/anomalies, POST /v1/me/password, POST /v1/kiosk-sessions, POST /v1/locks/:id/check-ins, GET /v1/passes/:id/history
   GET /v1/events/:id/guests, GET /v1/events/:id/tiers, GET /v1/events/:id/live, GET /v1/events/:id/dashboard, GET /v1/events/:id/splits
 `),

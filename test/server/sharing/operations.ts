@@ -63,6 +63,14 @@ export async function operationsOn(event) {
       fields: { [pick(['Seat', 'Diet'], n)]: pick(['One', 'Two', null], n >> 1) },
       lists: pick([['Press'], ['press', 'Crew'], []], n >> 2),
     })),
+    async list(kiosk, n) {
+      const path = `/v1/events/${event.id}/lists/${pick(['Press', 'press', 'Crew'], n)}`
+      await call(kiosk, 'PUT', path, pick([{ quota: 50 + (n % 9) }, { until: '2099-01-01T23:00' }], n))
+      const { url } = await call(kiosk, 'POST', `${path}/link`, {})
+      const authorization = `Bearer ${url.split('#')[1]}`
+      await kiosk.api.call('POST', '/list-owner/guests', { name: `Guest ${n}` }, { authorization })
+      if (n % 5 === 0) await call(kiosk, 'DELETE', path)
+    },
     note: onPass('PUT', '/note', (n) => ({ text: `Note ${n}` })),
     setStatus: onPass('POST', '/status', (n) => ({
       status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n),

@@ -65,6 +65,14 @@ export const cases = (a, b) => [
   // Before its event's erasure, which takes it along
   ['DELETE /v1/applications/:id/personal-data', theirs(a.application)],
 
+  // Lists
+  ['GET /v1/events/:id/lists', theirs(a.event)],
+  ...each(
+    `PUT /v1/events/:id/lists/:name, POST /v1/events/:id/lists/:name/link
+     DELETE /v1/events/:id/lists/:name/link, DELETE /v1/events/:id/lists/:name`,
+    theirs([a.event, { id: 'Press' }]),
+  ),
+
   // Events, passes and doors
   ...each(
     `GET /v1/events/:id, GET /v1/events/:id/passes, GET /v1/events/:id/tiers, GET /v1/events/:id/guests
