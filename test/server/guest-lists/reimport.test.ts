@@ -18,7 +18,7 @@ async function importer() {
 
 test('a dry run and a refused file change nothing', async () => {
   const { send, names } = await importer()
-  expect((await send('Name\nAda', '?dryRun=true')).guests).toEqual([{ name: 'Ada' }])
+  expect((await send('Name\nAda', '?dryRun=true')).guests).toEqual([{ name: 'Ada', fields: {} }])
   await expect(send('Name,Tier\nAda,VIP\nBo,"VIP\nCy,VIP')).rejects.toThrow('unclosed_quote')
   expect(await names()).toEqual([])
 })
