@@ -40,11 +40,11 @@ const PRODUCT = words('product, Produkt, produit, producto')
 export const LOOSE_ORDER = words(
   'order, booking, Bestellung, Buchung, commande, réservation, pedido, reserva',
 )
-/** These hold a ticket's code, also where another column is taken for the barcode. */
+/** These hold a ticket's code or the key of its link, also where another column is the barcode. */
 export const CODE_HEADERS = [
   ...SECRET,
   ...PUBLIC_ID,
-  ...words('ticket code, code du billet, código de entrada'),
+  ...words('short ID, ticket code, code du billet, código de entrada'),
 ]
 /** Our own export. It also tells of the night, which is no fact about a guest. */
 export const OWN_EXPORT = words('pass ID, arrived, inside, note, lists, party, entries, door, scanned by')

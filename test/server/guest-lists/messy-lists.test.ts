@@ -65,18 +65,22 @@ test.each([
   [
     'newer Eventbrite',
     'Order ID,Attendee first name,Attendee last name,Attendee email,Ticket type,Barcode number\n9,Ada,King,a@x.org,VIP,007',
+    { order: '9' },
   ],
   [
     "pretix's check-in list",
     'Order code;Attendee name;Product;Paid;Secret;E-mail\nA;Ada King;VIP;Yes;007;a@x.org\nB;Bo;VIP;No;008;b@x.org',
+    { order: 'A' },
   ],
   [
     "pretix's order positions",
     'Status,Email,Product,Attendee name,Attendee email,Ticket secret\npaid,buyer@x.org,VIP,Ada King,a@x.org,007\npending,b@x.org,VIP,Bo,,008',
+    { fields: { Email: 'buyer@x.org' } },
   ],
   [
     'Hi.Events',
     'ID,First Name,Last Name,Email,Status,Product ID,Product Name,Public ID,Short ID\n1,Ada,King,a@x.org,ACTIVE,4,VIP,007,s\n2,Bo,B,b@x.org,CANCELLED,4,VIP,008,t',
+    { fields: { ID: '1', 'Product ID': '4' } },
   ],
   [
     'German headers in capitals',
@@ -88,8 +92,10 @@ test.each([
     'Nombre completo\tCorreo electrónico\tTipo de entrada\tCódigo de barras\nAda King\ta@x.org\tVIP\t007',
   ],
   ["Excel's guard for text", 'Name,Email,Tier,Barcode\rAda King,a@x.org,VIP,="007"'],
-])('reads %s', async (_name, text) => {
-  expect(await guestsIn(text)).toEqual([{ name: 'Ada King', email: 'a@x.org', tier: 'VIP', barcode: '007' }])
+])('reads %s', async (_name, text, more = {}) => {
+  expect(await guestsIn(text)).toEqual([
+    { name: 'Ada King', email: 'a@x.org', tier: 'VIP', barcode: '007', ...more },
+  ])
 })
 
 test('barcodes keep their case, and a second use of one is skipped by its row', async () => {
