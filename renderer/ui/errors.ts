@@ -33,6 +33,7 @@ const TEXTS: Record<string, (() => string) | undefined> = {
   invalid_logo: m.common_error_invalid_logo,
   barcode_taken: m.common_error_barcode_taken,
   pass_revoked: m.common_error_pass_revoked,
+  list_full: m.common_error_list_full,
   guest_erased: m.common_error_guest_erased,
   event_entered: m.seasons_error_event_entered,
   computers_apart: m.seasons_error_computers_apart,
@@ -64,6 +65,7 @@ const DETAILED = new Set<string>([
   'key_exists',
   'key_in_use',
   'too_many_guests',
+  'list_full',
 ] satisfies ErrorCode[])
 /** What reads the same in every language: addresses, system codes such as ECONNREFUSED, and statuses. */
 const FACTS = /\b[a-z]+:\/\/[^\s,;)]*[^\s,;).:]|\bE[A-Z_]{4,}\b|\b\d{3,}\b/g

@@ -16,7 +16,7 @@ export const passesApi = routes('Passes', {
     ...managing,
     body: NewPass,
     answer: PassWithMedia,
-    errors: ['barcode_taken', 'guest_erased'],
+    errors: ['barcode_taken', 'guest_erased', 'list_full'],
   },
   'GET /v1/events/:id/passes': {
     summary: "List an event's passes, newest first",
@@ -50,7 +50,7 @@ export const passesApi = routes('Passes', {
     ...managing,
     body: NewPass,
     answer: PassWithMedia,
-    errors: ['barcode_taken', 'guest_erased'],
+    errors: ['barcode_taken', 'guest_erased', 'list_full'],
   },
   'PATCH /v1/passes/:id': {
     summary: "Change some of a guest's details",
@@ -59,7 +59,7 @@ export const passesApi = routes('Passes', {
     ...managing,
     body: PassChange,
     answer: PassWithMedia,
-    errors: ['barcode_taken', 'guest_erased'],
+    errors: ['barcode_taken', 'guest_erased', 'list_full'],
   },
   'POST /v1/passes/:id/offers': {
     summary: 'Make a new wallet offer, which ends the last',
@@ -80,7 +80,7 @@ export const passesApi = routes('Passes', {
     ...managing,
     body: z.object({ status: PassStatus }),
     answer: Pass,
-    errors: ['pass_revoked'],
+    errors: ['pass_revoked', 'list_full'],
   },
   'POST /v1/scan-tests': {
     summary: 'See how a scan would be read',
