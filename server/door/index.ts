@@ -21,6 +21,7 @@ import { type DoorRemoval, type Doors, openDoors } from './doors.ts'
 import { Holders } from './holders.ts'
 import { listWatchRoutes } from './list-watch-routes.ts'
 import { liveRoutes } from './live.ts'
+import { PartyEvents } from './party-events.ts'
 import { ReservationBook } from './reservations/reservation-book.ts'
 import { Reservations } from './reservations/reservations.ts'
 import { doorRoutes } from './routes.ts'
@@ -56,7 +57,8 @@ export function openDoor(needs: Needs): FeatureWith<DoorParts> {
   const { clock, fleet, webhooks } = needs
   const doors = openDoors(needs)
   const verdictLog = new VerdictLog(needs, needs.guestList)
-  const below = { ...needs, doors, verdictLog, holders: new Holders(needs) }
+  const partyEvents = new PartyEvents(needs)
+  const below = { ...needs, doors, verdictLog, partyEvents, holders: new Holders(needs) }
   const doorkeeper = new Doorkeeper({ ...below, reservations: new Reservations(fleet, verdictLog) })
   const parts = {
     doors,
@@ -70,7 +72,7 @@ export function openDoor(needs: Needs): FeatureWith<DoorParts> {
     doorRemoving: new Signal<DoorRemoval>(),
     openScreens: new Set<{ lockId: string }>(),
   }
-  const all = { ...needs, ...parts }
+  const all = { ...below, ...parts }
   doors.changed.listen(() => needs.displayChanged.emit())
   doorkeeper.recording.listen(({ tenant, verdict }) => webhooks.reports.addVerdict(tenant, verdict))
 

@@ -4,10 +4,12 @@ import { listsThatCount } from '../../shared/door/decide.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Notes } from '../passes/notes.ts'
 import { listPlacesOf, type PassSources } from './evidence.ts'
+import type { PartyEvents } from './party-events.ts'
 import { partyAt, type PartySources } from './party.ts'
 
 export interface TellingSources extends PartySources, PassSources {
   notes: Notes
+  partyEvents: PartyEvents
 }
 
 const isStaff = ({ roles }: Principal): boolean => roles.includes('guests:read')
@@ -43,12 +45,11 @@ export function verdictFor<Told extends Verdict>(
     verdict.reason === 'wrong_event' ? undefined : passExtras.shownAt(event, pass.id, 'screen')
   if (!isStaff(reader))
     return { ...verdict, remark: undefined, pass: { ...pass, fields: screenFields, screenFields } }
-  return {
-    ...verdict,
-    pass: { ...pass, fields: passExtras.shownAt(event, pass.id, 'verdict'), screenFields },
-    note: notes.get(tenant, pass.id),
-    closedList: closedListOf(sources, tenant, verdict),
-  }
+  const fields = passExtras.shownAt(event, pass.id, 'verdict')
+  const note = notes.get(tenant, pass.id)
+  const closedList = closedListOf(sources, tenant, verdict)
+  if (!fields && !screenFields && !note && !closedList) return verdict
+  return { ...verdict, pass: { ...pass, fields, screenFields }, note, closedList }
 }
 
 /** For a guest who stands at the door: staff also see who is with them. */
@@ -59,5 +60,6 @@ export function liveVerdictFor<Told extends Verdict>(
 ): Told {
   const told = verdictFor(sources, reader, verdict)
   if (!told.pass || !isStaff(reader) || told.reason === 'wrong_event') return told
+  if (!sources.partyEvents.has(told.pass.eventId ?? told.eventId)) return told
   return { ...told, party: partyAt(sources, reader.tenant, told.pass.id, verdict) }
 }

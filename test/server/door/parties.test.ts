@@ -119,3 +119,11 @@ test('door staff take back their own tap for two minutes, and nothing else', asy
   )
   expect(JSON.parse(logged.by)).toEqual({ kind: 'staff', name: 'Dora' })
 })
+
+test('an event’s first party shows at once', async () => {
+  const { event } = await startKiosk()
+  const { code } = await event.issue()
+  expect(await event.scan(code)).not.toHaveProperty('party')
+  const [, second] = [await event.issue({ order: 'A-1' }), await event.issue({ order: 'A-1' })]
+  expect((await event.scan(second.code)).party.size).toBe(2)
+})
