@@ -1,7 +1,8 @@
 <script lang="ts">
   import StickyNote from '@lucide/svelte/icons/sticky-note'
-  import type { DeskGuest } from '../../shared/door/desk.ts'
+  import type { FoundGuest } from '../../shared/search/search.ts'
   import { Action } from '../ui/action.svelte.ts'
+  import Badge from '../ui/Badge.svelte'
   import Button from '../ui/Button.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -11,7 +12,7 @@
   import GuestBadges from './GuestBadges.svelte'
   import UndoTaps from './UndoTaps.svelte'
 
-  const { desk, guest, active }: { desk: Desk; guest: DeskGuest; active: boolean } = $props()
+  const { desk, guest, active }: { desk: Desk; guest: FoundGuest; active: boolean } = $props()
 
   const action = new Action()
   const tap = $derived(desk.taps.of(guest.id))
@@ -27,6 +28,7 @@
       <strong class={{ erased: !guest.name }}>{guestName(guest)}</strong>
       {#if guest.note}<StickyNote size={18} fill="#ffc857" role="img" aria-label={m.desk_has_note()} />{/if}
       <GuestBadges {desk} {guest} />
+      {#if guest.near}<Badge tone="warning">{m.desk_near()}</Badge>{/if}
     </span>
     <small>
       {[guest.tier, guest.order, ...(guest.lists ?? []), guest.email].filter(Boolean).join(' · ')}

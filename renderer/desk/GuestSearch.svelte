@@ -23,6 +23,7 @@
     if (!search.query) return desk.hasPasses ? m.desk_type_to_find() : m.doors_no_guests()
     if (!found?.query) return m.common_loading()
     if (guests.length === 0) return m.desk_no_match()
+    if (guests[0]?.near) return m.desk_only_near()
     return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
   })
 
@@ -32,9 +33,9 @@
   }
 
   async function pick(): Promise<void> {
-    const { active } = search
-    if (active === 'new') return desk.startWalkIn()
-    const guest = (await search.settled())?.[active]
+    if (search.active === 'new') return desk.startWalkIn()
+    const matches = await search.settled()
+    const guest = matches && activeGuest
     if (guest) desk.show(guest.id).takesFocus = true
   }
 
@@ -42,7 +43,7 @@
     const places: (number | 'new')[] = [...guests.keys()]
     if (mayIssue) places.push('new')
     const now = places.indexOf(search.active)
-    search.active = places.at(now < 0 ? Math.min(step, 0) : (now + step) % places.length) ?? search.active
+    search.arrowed = places.at(now < 0 ? Math.min(step, 0) : (now + step) % places.length)
   }
 
   function onkeydown(event: KeyboardEvent): void {

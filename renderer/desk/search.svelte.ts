@@ -1,18 +1,18 @@
 import type { Items } from '../../shared/base/fields.ts'
-import type { DeskGuest } from '../../shared/door/desk.ts'
+import type { FoundGuest } from '../../shared/search/search.ts'
 import { Resource } from '../ui/resource.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { isErased } from './erased.ts'
 
 export const MAX_RESULTS = 20
 
-type Results = Items<DeskGuest> & { query: string }
+type Results = Items<FoundGuest> & { query: string }
 
 /** What is typed, who matches it, and the row that Enter would pick. */
 export class GuestSearch {
   text = $state('')
-  /** A place among the matches, or -1 for none. Only the arrow keys reach the button for a new pass. */
-  active = $state<number | 'new'>(-1)
+  /** Where the arrow keys have led: a place among the matches, or the button for a new pass. */
+  arrowed = $state<number | 'new'>()
   field = $state<HTMLInputElement>()
   readonly results: Resource<Results>
 
@@ -33,14 +33,20 @@ export class GuestSearch {
     return this.text.trim()
   }
 
+  /** A similar name may be someone else's, so after a miss Enter does nothing. That is -1. */
+  get active(): number | 'new' {
+    const first = this.results.value?.items[0]
+    return this.arrowed ?? (first && !first.near ? 0 : -1)
+  }
+
   type(text: string): void {
     this.text = text
-    this.active = this.query ? 0 : -1
+    this.arrowed = undefined
     void this.results.refresh()
   }
 
   /** The matches of what is typed now. Enter may come before them, and must not pick from an older list. */
-  async settled(): Promise<DeskGuest[] | undefined> {
+  async settled(): Promise<FoundGuest[] | undefined> {
     if (this.results.value?.query !== this.query) await this.results.refresh()
     return this.results.value?.query === this.query ? this.results.value.items : undefined
   }

@@ -163,6 +163,8 @@ test('a party comes in by one step, fields are edited, and the door role undoes 
   const season = await api.post('/v1/events', { name: 'Season', timeZone: event.timeZone })
   await api.post(`/v1/events/${season.id}/passes`, { name: 'Sam Holder' })
   await api.patch(`/v1/events/${event.id}`, {
+    startsAt: new Date(Date.now() - 60_000).toISOString(),
+    endsAt: new Date(Date.now() + 3_600_000).toISOString(),
     alsoAdmits: [season.id],
     shownFields: { Seat: ['verdict'], Diet: ['verdict'] },
   })
@@ -174,6 +176,14 @@ test('a party comes in by one step, fields are edited, and the door role undoes 
   await search.press('Enter')
   await page.keyboard.press('Enter')
   await expect(search).toBeFocused()
+  await search.fill('Sam Holdar')
+  await expect(rows).toContainText('Similar name')
+  await search.press('Enter')
+  await expect(search).toBeFocused()
+  await search.press('ArrowUp')
+  await search.press('Enter')
+  await expect(page.getByLabel('Full name')).toHaveValue('Sam Holdar')
+  await button(page, 'Cancel').click()
   await search.press('Escape')
   await expect(rows).toHaveCount(0)
 
@@ -227,7 +237,7 @@ test('a party comes in by one step, fields are edited, and the door role undoes 
 })
 
 test('a manager adds a backstage door, whose rules the desk then follows', async ({ page, server }) => {
-  const event = await openSignedIn(page, server, '/admin/events')
+  const event = await openSignedIn(page, server, '/admin')
   await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Ada', tier: 'Crew' })
   await goTo(page, 'Events', event.name)
   await button(page, 'Edit event').click()
