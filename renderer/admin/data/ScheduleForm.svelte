@@ -23,7 +23,9 @@
 
   const { event, schedule, onsaved }: Props = $props()
   let on = $state(untrack(() => !!schedule))
-  let lastDay = $state(untrack(() => schedule?.lastDay ?? ''))
+  let lastDay = $state(
+    untrack(() => schedule?.lastDay ?? (event.endsAt ?? event.startsAt ?? '').slice(0, 10)),
+  )
   let afterDays = $state(untrack(() => schedule?.afterDays ?? USUAL_DAYS))
   let confirming = $state(false)
   const edit = new Edit(() => ({ lastDay, afterDays }))
