@@ -80,6 +80,10 @@ export class Desk {
   start(): () => void {
     const stopFeed = this.feed.start()
     const timer = setInterval(() => void this.refresh(), REFRESH_MS)
+    // This finds nobody, and has the server build its index before the first guest asks.
+    staff
+      .call('GET /v1/events/:id/guests', { id: this.eventId, query: { q: '-', limit: 1 } })
+      .catch(() => undefined)
     void this.refresh()
     return () => {
       stopFeed()
