@@ -25,7 +25,11 @@
 </script>
 
 <header>
-  <h1>{door?.event.name ?? m.common_page_desk()}</h1>
+  <hgroup>
+    <h1>{door?.event.name ?? m.common_page_desk()}</h1>
+    <!-- The picker's label begins with the event, so a phone cuts the door's name off. -->
+    {#if door && door.name !== door.event.name}<p>{door.name}</p>{/if}
+  </hgroup>
   <div>
     <DoorPicker
       session={staff}
@@ -55,10 +59,15 @@
     align-items: end;
     justify-content: space-between;
   }
-  h1 {
+  hgroup {
     flex: 100 1 auto;
-    font-size: clamp(1.25rem, 4vw, 1.75rem);
     overflow-wrap: anywhere;
+  }
+  p {
+    color: var(--ink-soft);
+  }
+  h1 {
+    font-size: clamp(1.25rem, 4vw, 1.75rem);
   }
   div {
     display: grid;
