@@ -1,6 +1,7 @@
 import { nameWords, queryWords, UNSPACED_SCRIPT, wordsOf } from '../passes/search-text.ts'
-import { nearnessTo, type Word } from './near.ts'
+import { nearnessTo, type Word, wordOf } from './near.ts'
 
+const APOSTROPHE = /['’]/
 const MAX_TERMS = 6
 const MIN_PART = 3
 const MIN_ACROSS_WORDS = 6
@@ -17,14 +18,15 @@ export interface NameWord extends Word {
   score: number
 }
 
-/** What a guest is found by. In `details` and `code`, each word stands between spaces. */
+/** What a guest is found by. */
 export interface Entry {
   id: string
   words: NameWord[]
   /** The name's words run together. */
   name: string
-  details: string
-  code: string
+  /** The details' words and then the barcode's, each between spaces. One text is quicker to scan than two. */
+  text: string
+  codeAt: number
 }
 
 export interface Searchable {
@@ -41,50 +43,57 @@ export function entryOf(
   { id, name, barcode = '', details }: Searchable,
   share: (word: string) => NameWord,
 ): Entry {
-  const text = details.join(' ')
-  const detailWords = /['’]/.test(text) ? [...wordsOf(text), ...queryWords(text)] : wordsOf(text)
+  const given = details.join(' ')
+  const folded = spaced(APOSTROPHE.test(given) ? [...wordsOf(given), ...queryWords(given)] : wordsOf(given))
+  const words = nameWords(name)
   return {
     id,
-    words: nameWords(name).map(share),
+    words: words.filter((word, at) => words.indexOf(word) === at).map(share),
     name: wordsOf(name).join(''),
-    details: spaced(detailWords),
-    code: spaced(wordsOf(barcode.slice(-200))),
+    text: [folded, spaced(wordsOf(barcode.slice(-200)))].join(''),
+    codeAt: folded.length,
   }
 }
 
 function termScorer(term: string): (entry: Entry) => number {
   const isUnspaced = UNSPACED_SCRIPT.test(term)
   const findsParts = isUnspaced || term.length >= MIN_PART
-  const [start, end, whole] = [` ${term}`, `${term} `, ` ${term} `]
-  const nearness = nearnessTo(term)
+  const typed = wordOf(term)
+  const nearness = nearnessTo(typed)
 
   const scoreWord = (word: Word): number => {
-    const at = word.text.indexOf(term)
-    if (at === 0) return word.text === term ? SCORES.word : SCORES.start
+    const at = typed.letters & ~word.letters ? -1 : word.text.indexOf(term)
+    if (at === 0) return word.text.length === term.length ? SCORES.word : SCORES.start
     return at > 0 && findsParts ? SCORES.part : nearness(word)
   }
-  const scoreDetails = (details: string): number => {
-    if (!details.includes(term)) return 0
-    if (details.includes(start)) return details.includes(whole) ? SCORES.detail : SCORES.detailStart
-    return findsParts ? SCORES.detailPart : 0
-  }
-  const isInCode = (code: string): boolean =>
-    code.includes(term) && (isUnspaced || code.includes(start) || (findsParts && code.endsWith(end)))
-
-  return ({ words, name, details, code }) => {
+  const sought = findsParts ? term : ` ${term}`
+  const scoreText = ({ text, codeAt }: Entry): number => {
     let best = 0
-    for (const word of words) {
+    for (let found = text.indexOf(sought); found >= 0; found = text.indexOf(sought, found + 1)) {
+      const end = found + sought.length
+      const starts = text[end - term.length - 1] === ' '
+      if (found >= codeAt) {
+        if (starts || isUnspaced || end === text.length - 1) return Math.max(best, SCORES.code)
+      } else if (starts && text[end] === ' ') return SCORES.detail
+      else best = Math.max(best, starts ? SCORES.detailStart : SCORES.detailPart)
+    }
+    return best
+  }
+
+  return (entry) => {
+    let best = 0
+    let letters = 0
+    for (const word of entry.words) {
       if (word.judgedFor !== scoreWord) {
         word.judgedFor = scoreWord
         word.score = scoreWord(word)
       }
       best = Math.max(best, word.score)
+      letters |= word.letters
     }
     if (best >= SCORES.start) return best
-    best = Math.max(best, scoreDetails(details))
-    if (best >= SCORES.part) return best
-    if (term.length >= MIN_ACROSS_WORDS && name.includes(term)) return SCORES.part
-    return isInCode(code) ? SCORES.code : best
+    const mayRunOn = best < SCORES.part && term.length >= MIN_ACROSS_WORDS && !(typed.letters & ~letters)
+    return Math.max(mayRunOn && entry.name.includes(term) ? SCORES.part : best, scoreText(entry))
   }
 }
 
@@ -98,7 +107,6 @@ export function scorerOf(query: string): (entry: Entry) => number {
     .slice(0, MAX_TERMS)
     .map((term) => termScorer(term))
   return (entry) => {
-    if (entry.code === wholeCode) return WHOLE_CODE
     let total = 0
     let bonus = EXACT
     for (const scorer of scorers) {
@@ -107,7 +115,8 @@ export function scorerOf(query: string): (entry: Entry) => number {
       if (score <= NEAR) bonus = 0
       total += score
     }
-    return total + bonus
+    const { text, codeAt } = entry
+    return text.length - codeAt === wholeCode.length && text.endsWith(wholeCode) ? WHOLE_CODE : total + bonus
   }
 }
 

@@ -14,15 +14,22 @@ export interface Word {
   text: string
   /** One bit for each letter. Letters of other scripts share bits. */
   letters: number
-  sound: string
-  otherSound: string
+  /** Double Metaphone's two keys, as numbers. A key of one letter is 0, since too many names share it. */
+  sound: number
+  otherSound: number
+}
+
+function numberOf(key: string): number {
+  let number = 0
+  for (let at = 0; at < key.length; at++) number = (number * 43 + key.charCodeAt(at)) & 0x3fffffff
+  return key.length < 2 ? 0 : number
 }
 
 export function wordOf(text: string): Word {
   let letters = 0
   for (let at = 0; at < text.length; at++) letters |= 1 << (text.charCodeAt(at) % 30)
   const [sound, otherSound] = text.length >= MIN_HEARD && LATIN.test(text) ? doubleMetaphone(text) : ['', '']
-  return { text, letters, sound, otherSound: otherSound === sound ? sound : otherSound }
+  return { text, letters, sound: numberOf(sound), otherSound: numberOf(otherSound) || numberOf(sound) }
 }
 
 /** Whether `a` becomes `b`, from these places on, by adding, dropping, changing or swapping so many letters. */
@@ -48,7 +55,7 @@ export function isWithin(typos: number, a: string, b: string, atA = 0, atB = 0):
 const MAX_HEARD_TYPOS = 5
 
 function soundsAlike(a: Word, b: Word): boolean {
-  if (a.sound.length < 2) return false
+  if (!a.sound) return false
   const isAlike =
     a.sound === b.sound ||
     a.sound === b.otherSound ||
@@ -60,9 +67,9 @@ function soundsAlike(a: Word, b: Word): boolean {
 }
 
 /** Gives a function that says how near a name's word is to the typed one, from 0 (not at all) to 4. */
-export function nearnessTo(text: string): (word: Word) => number {
+export function nearnessTo(typed: Word): (word: Word) => number {
+  const { text } = typed
   if (!LETTERS.test(text)) return () => 0
-  const typed = wordOf(text)
   const { length } = text
   return (word) => {
     const isHeard = soundsAlike(typed, word)

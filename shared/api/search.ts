@@ -7,7 +7,7 @@ export const searchApi = routes('Finding guests', {
   'GET /v1/events/:id/guests': {
     summary: "Search an event's guests",
     description:
-      'Best first, also among the passes of `alsoAdmits`. Each word of `q` must be in the name, the e-mail address, the order or a field that is shown in `search`, begin or end the barcode, or be near a word of the name in sound or spelling. Accents and case do not count. Without `q`, the newest guests.',
+      'Best first, also among the passes of `alsoAdmits`. Each word of `q` must be in the name, the e-mail address, the order or a field that is shown in `search`, begin or end the barcode, or be near a word of the name in sound or spelling. Accents and case do not count. Without `q`, the newest guests. The first search of a large event takes longer. A `q` with no word, such as `-`, finds nobody and gets that done ahead.',
     needs: 'guests:read',
     query: Search,
     answer: items(FoundGuest),

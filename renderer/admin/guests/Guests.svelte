@@ -153,7 +153,7 @@
   {#if opened?.kind === 'new'}
     <NewGuest {eventId} onadded={(name) => ((added = name), finish())} />
   {:else if opened?.kind === 'guest'}
-    <GuestForm {eventId} guest={opened.guest} onsaved={finish} />
+    <GuestForm guest={opened.guest} noteOnly={opened.guest.enlisted} onsaved={finish} />
   {:else if opened?.kind === 'bulk'}
     <BulkForm {eventId} passIds={opened.passIds} {facets} onfinished={finishRun} />
   {:else if opened}

@@ -25,7 +25,7 @@ const refusals = ({ refused }) => Object.fromEntries(refused.map(({ error, passI
 
 test('the table filters and sorts, with nothing to sort by last', async () => {
   const { api, event, setStatus, advance, url } = await startKiosk()
-  const label = '__proto__'
+  const label = 'Seat "$.a'
   const di = await event.issue({ name: 'Di', tier: 'Box', order: 'A' })
   const cy = await event.issue({ name: 'Cy', lists: ['Press/TV'] })
   const bo = await event.issue({ name: 'bo', lists: ['press/tv'] })
