@@ -20,7 +20,7 @@ test('a manager makes a list, and its owner fills it on a phone', async ({ page,
   await keepPicture(page, 'link.png')
 
   await page.setViewportSize({ width: 360, height: 740 })
-  await page.goto(`/list${new URL(link).hash}`)
+  await page.goto(`${server.url}/list${new URL(link).hash}`)
   for (const name of ['Ada King', 'Bo Berg']) {
     await page.getByLabel("Guest's name").fill(name)
     await page.keyboard.press('Enter')

@@ -8,7 +8,8 @@ import type { Chosen } from './choose-table.ts'
 import { guessMapping, holdsCodes, valuesOf } from './guess.ts'
 import { findHeader, headerKey, mapHeaders } from './headers.ts'
 import { describeColumns } from './other-columns.ts'
-import { LOOSE_ORDER, OWN_EXPORT, sourceOf } from './vocabulary.ts'
+import { columnsOfTheNight, headersToMap } from './own-export.ts'
+import { LOOSE_ORDER, sourceOf } from './vocabulary.ts'
 
 export function hasNames({ name, firstName, lastName }: Mapping): boolean {
   return name.length + firstName.length + lastName.length > 0
@@ -61,17 +62,6 @@ function holdsOrders(header: string, values: string[]): boolean {
   )
 }
 
-export function isOwnExport(headers: string[]): boolean {
-  return OWN_EXPORT.slice(0, 3).every((word) => headers.some((header) => folded(header).startsWith(word)))
-}
-
-function omittedColumns(headers: string[], given?: string): number[] {
-  if (given) return columnsNamed(given, headers)
-  const own = isOwnExport(headers) ? OWN_EXPORT : []
-  const isOwn = (header: string): boolean => own.includes(folded(header.replace(/\(.*\)$/, '')))
-  return headers.flatMap((header, column) => (isOwn(header) ? column : []))
-}
-
 /** Finds the header and what each column holds, and applies the user's corrections. */
 export function layOut(
   { table, head }: Chosen,
@@ -83,10 +73,10 @@ export function layOut(
   const rows = head.filter(({ number }) => number > headerRow)
   const width = Math.max(header?.cells.length ?? 0, ...rows.map(({ cells }) => cells.length))
   const headers = Array.from({ length: width }, (_, column) => oneLine(header?.cells[column]).slice(0, 200))
-  const source = sourceOf(headers.map(headerKey))
+  const source = sourceOf(headersToMap(headers).map(headerKey))
   const settled = FIELDS.filter((field) => options[field] !== undefined)
 
-  let mapping = mapHeaders(headers, source, settled, warnings)
+  let mapping = mapHeaders(headersToMap(headers), source, settled, warnings)
   mapping.order = mapping.order.filter((column) => holdsOrders(headers[column] ?? '', valuesOf(rows, column)))
   if (FIELDS.every((field) => field === 'order' || mapping[field].length === 0)) {
     mapping = guessMapping(rows)
@@ -107,6 +97,7 @@ export function layOut(
   // An order is shown and searched, so it must not be the barcode.
   mapping.order = mapping.order.filter((column) => !mapping.barcode.includes(column))
 
-  const columns = describeColumns(headers, rows, mapping, omittedColumns(headers, options.omit))
+  const omitted = options.omit ? columnsNamed(options.omit, headers) : columnsOfTheNight(headers)
+  const columns = describeColumns(headers, rows, mapping, omitted)
   return { layout: { ...table.about, headerRow, columns, mapping }, source }
 }

@@ -5,6 +5,7 @@ import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
 import { copyOf, isFormulaError, oneLine, shown } from './cells.ts'
 import { valuesOf } from './guess.ts'
+import { isOwnExport, labelIn } from './own-export.ts'
 import { holdsBarcode, holdsSecrets, isSecretHeader, isTicketLink } from './secrets.ts'
 
 /** Leaves room for the number that tells two equal headers apart. */
@@ -47,6 +48,7 @@ export function describeColumns(
   omitted: number[],
 ): Column[] {
   const [taken, labels] = [takenColumns(mapping), labelsOf(headers)]
+  const isOwn = isOwnExport(headers)
   const barcodes = rows.map(
     ({ cells }) => mapping.barcode.map((one) => shown(cells[one])).find(Boolean) ?? '',
   )
@@ -60,7 +62,7 @@ export function describeColumns(
     ])
     const isSecret = isSecretHeader(header, values) || holdsSecrets(header, cells)
     const use = isSecret ? 'secret' : omitted.includes(column) ? 'omitted' : 'field'
-    return { ...described, label: labels[column], use }
+    return { ...described, label: isOwn && header ? labelIn(header) : labels[column], use }
   })
 }
 

@@ -46,8 +46,6 @@ export const CODE_HEADERS = [
   ...PUBLIC_ID,
   ...words('short ID, ticket code, code du billet, código de entrada'),
 ]
-/** Our own export. It also tells of the night, which is no fact about a guest. */
-export const OWN_EXPORT = words('pass ID, arrived, inside, note, lists, party, entries, door, scanned by')
 
 /** The headers of each field, best first. */
 export const HEADERS: Record<Field, string[]> = {

@@ -73,9 +73,10 @@ test('a preview tells of the quota, companions count, and a full list can swap a
 })
 
 test('our own export with fields and lists imports again without a change', async () => {
-  const { api, path, send } = await startLists()
+  const { api, path, send, issue } = await startLists()
+  await issue('Cy', { fields: { Paid: 'No', Status: 'Cancelled', Note: 'Late' } })
   await send('Name,Order ID,Seat\nAda,7,A1')
   await send('Name,Plus ones\nBo,1', '?list=Mo')
   const { bytes } = await api.call('GET', `${path}/exports/guests?format=csv`)
-  expect((await send(bytes)).counts).toMatchObject({ new: 0, updated: 0, unchanged: 3 })
+  expect((await send(bytes)).counts).toMatchObject({ new: 0, updated: 0, unchanged: 4, skipped: 0 })
 })
