@@ -73,6 +73,7 @@
     display: grid;
     flex: 1 1 26rem;
     grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
+    align-items: end;
     gap: 0.75rem;
   }
 </style>

@@ -2,6 +2,7 @@
   import X from '@lucide/svelte/icons/x'
   import { Tabs } from 'bits-ui'
   import type { GuestHistory } from '../../shared/door/desk.ts'
+  import { isSecretLabel } from '../../shared/passes/fields.ts'
   import Button from '../ui/Button.svelte'
   import Card from '../ui/Card.svelte'
   import GuestForm from '../ui/guest/GuestForm.svelte'
@@ -30,7 +31,7 @@
     const all: [string, string][] = [
       [m.desk_fact_order(), guest.order ?? ''],
       [m.desk_lists(), guest.lists?.join(', ') ?? ''],
-      ...Object.entries(guest.fields ?? {}),
+      ...Object.entries(guest.fields ?? {}).filter(([label]) => !isSecretLabel(label)),
     ]
     return all.filter(([, text]) => text)
   })
