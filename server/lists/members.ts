@@ -54,6 +54,12 @@ export class Members {
     return this.#store.get<{ count: number }>(sql, keyed(list))?.count ?? 0
   }
 
+  /** Whatever their status. It reads one index, and so is much quicker than `count`. */
+  countAll({ eventId, name }: ListName): number {
+    const sql = 'SELECT count(*) AS count FROM pass_lists WHERE event_id = ? AND list_key = ?'
+    return this.#store.get<{ count: number }>(sql, eventId, areaKey(name))?.count ?? 0
+  }
+
   /** Whatever their status. */
   someIds(list: ListName, limit: number): string[] {
     const sql = `SELECT pass_id AS id FROM pass_lists WHERE ${OF_LIST} LIMIT ${limit}`

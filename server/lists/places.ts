@@ -36,6 +36,7 @@ export class Places {
     const { id, name, quota } = this.#lists.find(list.tenant, list.eventId, list.name) ?? {}
     if (!id || quota === undefined) return
     const promised = this.#promised.get(id)
+    if (promised === undefined && this.#members.countAll(list) < quota) return
     const guests = Math.max(this.#members.count(list), promised ?? 0)
     if (guests >= quota) throw listFull(name ?? list.name, quota, guests)
     if (promised !== undefined) this.#promised.set(id, guests + 1)

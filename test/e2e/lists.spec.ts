@@ -37,7 +37,7 @@ test('a manager makes a list, and its owner fills it on a phone', async ({ page,
   await expectAccessible(page)
   await keepPicture(page, 'owner.png')
 
-  await server.api.call('DELETE', `/v1/events/${event.id}/lists/DJ%20Mo%20%2F%20Friends/link`)
+  await server.api.post(`/v1/events/${event.id}/lists/DJ%20Mo%20%2F%20Friends/link`)
   await page.reload()
   await expect(page.getByRole('heading', { name: 'This link does not work' })).toBeVisible()
 })
