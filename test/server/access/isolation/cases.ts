@@ -143,7 +143,7 @@ export const cases = (a, b) => [
   ['POST /v1/anomalies/:id/seen', theirs(a.anomaly, { remark: name })],
   ['POST /v1/locks/:id/party-check-ins', theirs(a.door, { passIds: [a.pass.id] })],
   ['POST /v1/locks/:id/party-check-ins', own({ passIds: [a.pass.id] }, { ids: [b.door], status: 404 })],
-  ['POST /v1/passes/:id/undo-own', theirs(a.pass, { verdictId: a.verdict.id })],
+  ['POST /v1/passes/:id/undo-own', theirs(a.pass, { verdictId: a.checkIn.id })],
   ['POST /v1/passes/:id/undo', theirs(a.pass, { verdictId: a.verdict.id })],
   ['POST /v1/events/:id/check-outs', theirs(a.event, {})],
 

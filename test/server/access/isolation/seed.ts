@@ -22,6 +22,7 @@ async function seedDoor(api, mark) {
   const event = await newEvent(api, { name: mark })
   const pass = await event.issue({ name: mark, tier: mark, email: `${mark}@guest.test`, barcode: `${mark}1` })
   const verdict = await event.scan(pass.code, { scanId: 'scan-1' })
+  const checkIn = await api.post(`/v1/locks/${event.lockId}/check-ins`, { passId: pass.id })
   await api.put(`/v1/passes/${pass.id}/note`, { text: mark })
   await api.post('/v1/printing/failures', { passId: pass.id, cause: mark })
   await api.put(`/v1/events/${event.id}/erasure/schedule`, { lastDay: '2099-01-01', afterDays: 30 })
@@ -45,6 +46,7 @@ async function seedDoor(api, mark) {
     door: { id: event.lockId },
     pass,
     verdict,
+    checkIn,
     club,
     issuer,
     list,
