@@ -26,7 +26,12 @@
   const options = $derived.by(() => {
     const { doors = [], more = false } = found.value ?? {}
     const severalEvents = doors.some(({ eventId }) => eventId !== doors[0]?.eventId)
-    const near = doors.map((door) => ({ value: door.id, label: severalEvents ? doorLabel(door) : door.name }))
+    // A phone shows only the start of the chosen option, and the page names its event and day already.
+    const shown = doors.find(({ id, event }) => id === value && event.startsAt)?.eventId
+    const near = doors.map((door) => ({
+      value: door.id,
+      label: severalEvents && door.eventId !== shown ? doorLabel(door) : door.name,
+    }))
     return more ? [...near, { value: OTHER, label: m.seasons_other_event() }] : near
   })
 

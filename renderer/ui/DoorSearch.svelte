@@ -22,7 +22,13 @@
 <Loaded resource={found}>
   {#snippet children({ doors, more, q: asked })}
     {#if more || asked}
-      <Field label={m.seasons_find_event()} type="search" maxlength={200} bind:value={q} />
+      <Field
+        label={m.seasons_find_event()}
+        hint={m.seasons_find_event_hint()}
+        type="search"
+        maxlength={200}
+        bind:value={q}
+      />
     {/if}
     <div>
       {#each doors as door (door.id)}

@@ -1,10 +1,11 @@
 import { serve } from '../../base/serve.ts'
 import type { Core } from '../../door/core.ts'
 import type { Feature } from '../../feature/feature.ts'
+import type { SeasonParts } from '../../seasons/index.ts'
 import type { Scraper } from './scraper.ts'
 import { Tally } from './tally.ts'
 
-export function openMetrics(parts: Core): Feature {
+export function openMetrics(parts: Core & SeasonParts): Feature {
   const tally = new Tally(parts)
   let scraper: Promise<Scraper> | undefined
 

@@ -3,6 +3,7 @@ import { DAY, SECOND } from '../../../shared/base/clock.ts'
 import { areaKey } from '../../../shared/door/rules.ts'
 import type { VenueEvent } from '../../../shared/events/events.ts'
 import type { Core } from '../../door/core.ts'
+import type { SeasonParts } from '../../seasons/index.ts'
 import { version } from '../../base/version.ts'
 import { freeBytes } from '../doctor/disk.ts'
 import { DECISION_BUCKETS, type Tally } from './tally.ts'
@@ -42,15 +43,16 @@ function isAround({ archived, startsAt, endsAt }: VenueEvent, now: number): bool
   return !startsAt || (Date.parse(startsAt) < now + DAY && Date.parse(endsAt ?? startsAt) > now - 2 * DAY)
 }
 
-function insideCounts({ tenants, doors, events, doorkeeper, clock }: Core): Sample[] {
+function insideCounts({ tenants, programme, doorkeeper, clock }: Core & SeasonParts): Sample[] {
   const areas = new Map<string, Sample>()
   for (const { id: tenant } of tenants.list()) {
-    for (const door of doors.list(tenant)) {
+    const around = programme.all(tenant).filter(({ event }) => isAround(event, clock()))
+    for (const { door, event } of around.flatMap(({ event, doors }) =>
+      doors.toReversed().map((door) => ({ door, event })),
+    )) {
       const labels = { tenant, event: door.eventId, area: door.rules.area }
       const key = JSON.stringify({ ...labels, area: areaKey(labels.area) })
-      const event = events.find(tenant, door.eventId)
-      if (event && isAround(event, clock()) && !areas.has(key))
-        areas.set(key, { labels, value: doorkeeper.headCount({ door, event }).inside })
+      if (!areas.has(key)) areas.set(key, { labels, value: doorkeeper.headCount({ door, event }).inside })
       if (areas.size === MAX_SERIES) return [...areas.values()]
     }
   }
@@ -97,11 +99,11 @@ function outboxDepths({ store }: Core): Sample[] {
 
 /** It is made at the first scrape, since watching the event loop keeps an idle computer awake. */
 export class Scraper {
-  readonly #parts: Core
+  readonly #parts: Core & SeasonParts
   readonly #tally: Tally
   readonly #loop = monitorEventLoopDelay({ resolution: LOOP_SAMPLE_MS })
 
-  constructor(parts: Core, tally: Tally) {
+  constructor(parts: Core & SeasonParts, tally: Tally) {
     this.#parts = parts
     this.#tally = tally
     this.#loop.enable()

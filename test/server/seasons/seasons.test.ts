@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { newEvent, signedInApi } from '../../support/api.ts'
 import { eventually, partition, settled, startVenue } from '../../support/fleet.ts'
-import { startKiosk } from '../../support/kiosk.ts'
+import { listenTo, startKiosk } from '../../support/kiosk.ts'
 import { receive } from '../../support/plain-wallet.ts'
 
 /** Berlin's clocks go forward on 30 March 2031. */
@@ -81,6 +81,16 @@ test('a weekly season keeps its hour, and a repeated request makes nothing twice
   await expect(repeat('2041-01-01')).rejects.toThrow('at most 106')
   await expect(repeat('2031-03-27')).rejects.toThrow('before the first repeat')
   expect((await api.get('/v1/events')).items).toHaveLength(4)
+})
+
+test('making a season tells tonight’s screen once', async () => {
+  const kiosk = await club()
+  const { api, path, friday } = kiosk
+  const { messages, verdicts } = await listenTo(kiosk, `/v1/locks/${friday.lockId}/live`)
+  await api.post(`${path}/repeats`, { until: '2031-12-31' })
+  await friday.scan('no pass')
+  await eventually(verdicts).toHaveLength(1)
+  expect(messages.filter(({ type }) => type === 'changed')).toHaveLength(1)
 })
 
 test('a device keeps its door from night to night, also once its first night is deleted', async () => {
