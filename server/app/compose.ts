@@ -159,7 +159,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(fleet)
   const backups = add(openBackups(core))
   take(openDoctor({ ...core, ...seasons, ...scanners, ...backups }))
-  take(openMetrics(core))
+  take(openMetrics({ ...core, ...seasons }))
   take(openHealth(basics))
   take(openApiDocs())
   return core

@@ -64,6 +64,17 @@ function stream(
     else socket.close(POLICY_VIOLATION, 'unauthorized')
   }
 
+  // One commit can make a season's events and doors, and each message makes a screen read again.
+  let isChanged = false
+  function sendChanged(): void {
+    if (isChanged) return
+    isChanged = true
+    queueMicrotask(() => {
+      isChanged = false
+      send({ type: 'changed' })
+    })
+  }
+
   const heartbeat = setInterval(beat, HEARTBEAT_MS)
   const subscriptions = [
     doorkeeper.given.listen(({ verdict, audience }) => {
@@ -77,7 +88,7 @@ function stream(
     }),
     store.writableChanged.listen(sendState),
     fleet.syncStatusChanged.listen(beat),
-    displayChanged.listen(() => send({ type: 'changed' })),
+    displayChanged.listen(sendChanged),
   ]
   socket.on('close', () => {
     clearInterval(heartbeat)

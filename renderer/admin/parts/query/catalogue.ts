@@ -17,7 +17,9 @@ export interface Catalogue {
 
 export async function readCatalogue(): Promise<Catalogue> {
   const doors = await readDoors(staff, { credentials: 'true' })
-  const asked = doors.map((door) => door.credentialQuery && queryDraftOf(door).eventId)
+  const asked = doors.map(
+    ({ credentialQuery, ...door }) => credentialQuery && queryDraftOf({ ...door, credentialQuery }).eventId,
+  )
   const [events, issuers, venue] = await Promise.all([
     readEvents(staff, asked),
     staff.call('GET /v1/trusted-issuers'),
