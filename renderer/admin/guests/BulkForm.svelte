@@ -48,6 +48,12 @@
     choice === 'tier' ? facets.tiers : choice === 'field' ? facets.labels : facets.lists,
   )
 
+  function submitLabel(): string {
+    if (run) return m.table_go_on()
+    if (choice === 'tier' && !draft.tier.trim()) return m.table_remove_tier()
+    return choice === 'field' && !draft.text.trim() ? m.table_remove_field() : ACTIONS[choice]()
+  }
+
   function changeOf(action: Choice): BulkChange {
     if (action === 'tier') return { action, tier: draft.tier }
     if (action === 'join' || action === 'leave') return { action, list: draft.list }
@@ -80,7 +86,7 @@
   })
 </script>
 
-<Form submitLabel={run ? m.table_go_on() : ACTIONS[choice]()} onsubmit={apply}>
+<Form submitLabel={submitLabel()} onsubmit={apply}>
   {#if run}
     <Meter value={run.done} of={run.passIds.length} />
     <p role="status">

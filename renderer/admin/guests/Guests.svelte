@@ -63,7 +63,7 @@
     return () => clearTimeout(timer)
   })
   onMount(() => {
-    const timer = setInterval(() => void table.refreshRows(), REFRESH_MS)
+    const timer = setInterval(() => void table.keepUp(), REFRESH_MS)
     return () => clearInterval(timer)
   })
 

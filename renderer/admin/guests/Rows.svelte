@@ -115,7 +115,7 @@
             />
           </label>
         </th>
-        {@render heading(m.table_name(), 11, { sort: 'name' })}
+        {@render heading(m.table_name(), 10, { sort: 'name' })}
         {@render heading(m.table_state(), 7.5)}
         {#each columns as { key, label, sorting, width } (key)}{@render heading(label, width, sorting)}{/each}
       </tr>

@@ -6,6 +6,7 @@ import { staff } from '../../ui/session.svelte.ts'
 
 /** Rows that have scrolled away are forgotten beyond this many. */
 const MAX_KEPT_ROWS = 2000
+const MAX_LIVE_GUESTS = 2000
 
 export interface Sorting {
   sort: GuestSort
@@ -37,7 +38,7 @@ async function readFacets(id: string): Promise<Facets> {
   }
 }
 
-/** The ids of all guests that match, and the rows of those in sight. So nothing shifts while one scrolls or selects. */
+/** The ids of all guests that match, and the rows of those in sight. */
 export class GuestTable {
   filter = $state<Filter>({ ...NO_FILTER })
   sorting = $state.raw<Sorting & Pick<GuestView, 'direction'>>()
@@ -90,10 +91,17 @@ export class GuestTable {
   }
 
   async refresh(): Promise<void> {
-    await Promise.all([this.facets.refresh(), this.matching.refresh(), this.refreshRows()])
+    await Promise.all([this.facets.refresh(), this.matching.refresh(), this.#refreshRows()])
   }
 
-  async refreshRows(): Promise<void> {
+  /** Guests come and go in a short table. In a long one, or during a selection, each row keeps its place. */
+  async keepUp(): Promise<void> {
+    if (document.hidden) return
+    const mayShift = this.ids.length <= MAX_LIVE_GUESTS && this.#chosen.size === 0
+    await (mayShift ? this.refresh() : this.#refreshRows())
+  }
+
+  async #refreshRows(): Promise<void> {
     this.#fresh = []
     await this.show(this.#inSight)
   }
