@@ -26,6 +26,7 @@ test('a manager finds, edits, adds and changes guests in the table', async ({ pa
   await expect(guest('Visitor 87')).toHaveCount(0)
   await guest('Katherine Okafor').press('End')
   await expect(guest('Visitor 87')).toBeFocused()
+  await expect(guest('Visitor 87')).toBeInViewport()
   await page.keyboard.press('Home')
   await page.keyboard.press('ArrowDown')
   await expect(guest('Ruth Goldsmith')).toBeFocused()

@@ -72,9 +72,7 @@
     const least = (to - page + 1) * rowHeight
     scroller.scrollTop = scrollTop = Math.min(to * rowHeight, Math.max(0, least, scroller.scrollTop))
     await tick()
-    scroller
-      .querySelector<HTMLElement>(`[aria-rowindex="${to + 2}"] ${control}`)
-      ?.focus({ preventScroll: true })
+    scroller.querySelector<HTMLElement>(`[aria-rowindex="${to + 2}"] ${control}`)?.focus()
   }
 </script>
 
