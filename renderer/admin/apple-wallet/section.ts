@@ -5,7 +5,7 @@ export const section: Section = {
   slug: 'apple-wallet',
   group: 'settings',
   order: 43,
-  label: m.apple_section,
+  label: m.google_section,
   manual: 'guests-and-tickets#apple-wallet',
   role: 'venue:manage',
   load: () => import('./AppleWalletSection.svelte'),
