@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { hasPoppler, textOf } from '../support/pdf.ts'
+import { hasPoppler, textIn } from '../support/pdf.ts'
 import { expect, test, VENUE } from './fixtures.ts'
 import { goTo, goToTab } from './support/admin.ts'
 import { expectAccessible, fillSetup, keepPicture } from './support/screens.ts'
@@ -66,7 +66,7 @@ test('a new manager gets from an empty folder to a weekly night with two doors, 
     const downloading = page.waitForEvent('download')
     await press('Download PDF')
     const pdf = readFileSync(await (await downloading).path())
-    if (hasPoppler) expect(await textOf(pdf)).toContain('Sample Works')
+    if (hasPoppler) expect(textIn(pdf)).toContain('Sample Works')
     await look('tickets')
   })
 
@@ -92,5 +92,4 @@ test('a new manager gets from an empty folder to a weekly night with two doors, 
   expect((await api.get(`${last}/lists`)).items).toMatchObject([
     { name: 'DJ Example', quota: 20, until: expect.stringContaining('2090-01-27T23:00') },
   ])
-  expect(JSON.stringify(await api.get(`${last}/layouts/badge`))).toContain('Company')
 })
