@@ -39,7 +39,7 @@
           aria-current={isOpen || undefined}
           onclick={route.follow}
         >
-          <Icon size={19} aria-hidden="true" />{m[`admin_nav_${group}`]()}
+          <Icon size={19} aria-hidden="true" /><span>{m[`admin_nav_${group}`]()}</span>
         </a>
       {/if}
       {#if isOpen && pages.some(({ slug }) => slug !== group)}
@@ -66,8 +66,8 @@
     box-shadow: 0 0 0 1px var(--line);
   }
   nav {
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-template-columns: repeat(6, auto);
     padding: 0.25rem;
     white-space: nowrap;
   }
@@ -86,12 +86,18 @@
   }
   .entry {
     display: grid;
-    flex: auto;
+    grid-template-columns: minmax(0, auto);
+    min-width: 0;
     gap: 0.1rem;
     justify-items: center;
     padding: 0.4rem 0.1rem;
     font-size: 0.6875rem;
     font-weight: 600;
+  }
+  span {
+    max-width: 100%;
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
   .entry[aria-current] {
     background: var(--brand-soft);
@@ -99,8 +105,8 @@
   .pages {
     position: relative;
     display: flex;
-    order: 1;
-    width: 100%;
+    grid-area: 2 / 1 / auto / -1;
+    contain: inline-size;
     overflow: auto;
   }
   .pages a {
@@ -111,7 +117,7 @@
     nav {
       position: sticky;
       top: 0;
-      display: grid;
+      grid-template-columns: none;
       gap: 0.125rem;
       max-height: 100dvh;
       padding: 0.75rem;
@@ -126,8 +132,8 @@
     }
     .pages {
       display: grid;
-      order: 0;
-      width: auto;
+      grid-area: auto;
+      contain: none;
       margin: 0.25rem 0 0.25rem 1.3rem;
       padding-left: 0.6rem;
       border-left: 1px solid var(--line);

@@ -64,10 +64,8 @@
     required
     maxlength={200}
   />
-  <FieldRow>
-    <Field label={m.setup_starts()} name="startsAt" type="datetime-local" bind:value={setup.startsAt} />
-    <Field label={m.setup_place()} name="place" bind:value={setup.place} maxlength={200} />
-  </FieldRow>
+  <Field label={m.setup_starts()} name="startsAt" type="datetime-local" bind:value={setup.startsAt} />
+  <Field label={m.setup_place()} name="place" bind:value={setup.place} maxlength={200} />
   <Switch
     label={m.common_phone_access()}
     hint={m.common_phone_access_hint()}

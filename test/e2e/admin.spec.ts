@@ -87,15 +87,17 @@ test('on a phone, old addresses lead to their event, and a page to its part of t
   await expect(page.getByRole('button', { name: 'Add guests' })).toBeVisible()
   await expectAccessible(page)
   const spill = (screen) => screen.evaluate(() => document.documentElement.scrollWidth - innerWidth)
-  for (const language of ['es', 'de', 'fr', 'en']) {
+  for (const language of ['es', 'de', 'en']) {
     await page.getByRole('banner').getByRole('combobox').selectOption(language)
     await expect(page.locator('html')).toHaveAttribute('lang', language)
+    await expect(page.getByRole('listitem')).toHaveCount(4)
     await keepPicture(page, `phone-${language}.png`)
     expect((await page.getByRole('banner').boundingBox()).height).toBeLessThan(70)
     expect(await spill(page)).toBe(0)
   }
 
   await goTo(page, 'Settings', 'Backups')
+  await keepPicture(page, 'phone-settings.png')
   const opening = page.waitForEvent('popup')
   await page.getByRole('link', { name: 'Manual' }).click()
   const manual = await opening

@@ -22,6 +22,7 @@ test('a new manager gets from an empty folder to a weekly night with two doors, 
     await press('Skip this')
     await expect(page.getByText(/Jan 6, 2090.*The Cellar/)).toBeVisible()
     await expect(page.getByText('To do: 4')).toBeVisible()
+    await expect(page.getByRole('region', { name: 'Inside now' })).toBeVisible()
     await look('tonight')
   })
 
@@ -47,6 +48,7 @@ test('a new manager gets from an empty folder to a weekly night with two doors, 
     await goTo(page, 'Tonight')
     await expect(page.getByText('Tickets not yet sent: 2')).toBeVisible()
     await press('Set a capacity')
+    await expect(page.getByLabel('Capacity')).toBeFocused()
     await page.getByLabel('Capacity').fill('300')
     await look('door')
     await press('Save')

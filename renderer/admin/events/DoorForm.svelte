@@ -25,10 +25,12 @@
     /** The door to edit, or the one that a new door starts as a copy of. */
     door: Door
     isNew: boolean
+    /** The name of the field to start in. */
+    focus?: string
     onclose: () => Promise<void>
   }
 
-  const { event, doors, door, isNew, onclose }: Props = $props()
+  const { event, doors, door, isNew, focus = 'name', onclose }: Props = $props()
 
   const {
     id,
@@ -68,7 +70,11 @@
     await onclose()
   }
 
-  $effect(() => nameField?.focus())
+  $effect(() => {
+    const wanted = nameField?.form?.elements.namedItem(focus)
+    const field = wanted instanceof HTMLElement ? wanted : nameField
+    field?.focus()
+  })
 </script>
 
 <Card title={isNew ? m.rules_new_door() : door.name}>

@@ -15,19 +15,20 @@
 
   const { event }: EventPartProps = $props()
   const stored = new Resource(() => staff.call('GET /v1/events/:id/locks', { id: event.id }))
-  let form = $state.raw<{ door: Door; isNew: boolean }>()
+  let form = $state.raw<{ door: Door; isNew: boolean; focus?: string }>()
 
   async function finish(): Promise<void> {
     await stored.refresh()
     form = undefined
   }
 
-  // Tonight's checklist leads straight to the first door's rules.
+  // Tonight's checklist leads straight to one of the first door's rules.
   onMount(async () => {
     await stored.refresh()
     const door = stored.value?.items.find(({ id }) => id === event.lockId)
-    if (!door || !route.query.has('edit')) return
-    form = { door, isNew: false }
+    const focus = route.query.get('edit')
+    if (!door || !focus) return
+    form = { door, isNew: false, focus }
     route.redirect(location.pathname)
   })
 </script>

@@ -26,7 +26,7 @@
     ])
     return {
       event,
-      isPlanned: !!event && whenOf(event, Date.now()) !== 'past',
+      when: event ? whenOf(event, Date.now()) : 'past',
       alsoOn: items.filter(({ id }) => id !== event?.id),
     }
   })
@@ -35,8 +35,9 @@
 </script>
 
 <Loaded resource={tonight}>
-  {#snippet children({ event, isPlanned, alsoOn })}
-    <Card>
+  {#snippet children({ event, when, alsoOn })}
+    {@const isPlanned = when !== 'past'}
+    <Card title={when === 'upcoming' ? m.admin_when_upcoming() : undefined}>
       {#if event}
         <EventRow {event}>
           <Button onclick={() => route.go(eventPath(event.id))}>{m.tonight_open_event()}</Button>

@@ -22,7 +22,7 @@ async function guestsAndCapacity({ id }: VenueEvent): Promise<Check[]> {
   const { expected, capacity } = await staff.call('GET /v1/events/:id/dashboard', { id })
   return [
     check('guests', expected, eventPath(id, 'guests')),
-    check('capacity', capacity, `${eventPath(id, 'doors')}?edit`),
+    check('capacity', capacity, `${eventPath(id, 'doors')}?edit=capacity`),
   ]
 }
 
