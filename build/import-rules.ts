@@ -68,7 +68,12 @@ function brokenRule(file: string, target: string, sources: string[]): string | u
   if (areaOf(target) !== area) return `${area}/ imports only itself${area === 'shared' ? '' : ' and shared/'}`
   if (area === 'server' && layerOf(target) < layerOf(file)) return 'imports in server/ point down'
   const [from, into] = [file, target].map(adminFolderOf)
-  if (from && into && from !== into && sources.includes(`${into}section.ts`))
+  if (
+    from &&
+    into &&
+    from !== into &&
+    ['section.ts', 'event-part.ts'].some((entry) => sources.includes(into + entry))
+  )
     return 'what admin sections share belongs in renderer/admin/parts/ or renderer/ui/'
   return undefined
 }

@@ -138,6 +138,7 @@
     <NumberField
       label={m.rules_capacity()}
       hint={m.rules_capacity_hint()}
+      name="capacity"
       bind:value={draft.capacity}
       min={0}
       max={10_000_000}
