@@ -6,11 +6,11 @@ import type { Warnings } from '../warnings.ts'
 import { copyOf, isFormulaError, oneLine, shown } from './cells.ts'
 import { valuesOf } from './guess.ts'
 import { isOwnExport, labelIn } from './own-export.ts'
-import { holdsBarcode, holdsSecrets, isSecretHeader, isTicketLink } from './secrets.ts'
+import { holds, holdsSecrets, isSecretHeader, isTicketLink, telltaleOf } from './secrets.ts'
 
 /** Leaves room for the number that tells two equal headers apart. */
 const MAX_HEADER = FIELD_LIMITS.label - 7
-/** A column's values often repeat, and one copy of each saves memory. */
+/** A column's values often repeat, and reading each once saves time and memory. */
 const SHARED_VALUES = 500
 
 const cut = (text: string, length: number): string => text.slice(0, length).toWellFormed().trimEnd()
@@ -84,18 +84,24 @@ export class FieldReader {
     { name, email, barcode = '' }: { name: string; email?: string; barcode?: string },
   ): Fields | undefined {
     const fields: [string, string][] = []
+    const telltale = telltaleOf(barcode)
     for (const { column, label, standsIn, known } of this.#columns) {
-      const text = cells[column] && oneLine(cells[column])
+      const cell = cells[column]
+      if (!cell) continue
+      const usual = known.get(cell)
+      const text = usual ?? oneLine(cell)
       if (!text || isFormulaError(text) || (standsIn && (text === name || text === email))) continue
-      if (holdsBarcode(text, barcode) || isTicketLink(text, label)) {
+      if (holds(text, telltale) || (!usual && isTicketLink(text, label))) {
         this.#warnings.add('secret_cells', { row, detail: label })
       } else if (fields.length === FIELD_LIMITS.perPass) {
         this.#warnings.add('too_many_fields', { row, detail: label })
         break
+      } else if (text.length > FIELD_LIMITS.text) {
+        this.#warnings.add('long_field', { row, detail: label })
+        fields.push([label, copyOf(cut(text, FIELD_LIMITS.text))])
       } else {
-        if (text.length > FIELD_LIMITS.text) this.#warnings.add('long_field', { row, detail: label })
-        const kept = known.get(text) ?? copyOf(cut(text, FIELD_LIMITS.text))
-        if (known.size < SHARED_VALUES) known.set(kept, kept)
+        const kept = usual ?? copyOf(text)
+        if (!usual && known.size < SHARED_VALUES) known.set(copyOf(cell), kept)
         fields.push([label, kept])
       }
     }

@@ -5,7 +5,7 @@ import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
 import { copyOf, isAddress, isFormulaError, oneLine, shown, splitAddress } from './cells.ts'
 import { FieldReader } from './other-columns.ts'
-import { holdsBarcode } from './secrets.ts'
+import { holds, telltaleOf } from './secrets.ts'
 import { skip } from './skips.ts'
 import { statusReader } from './status.ts'
 
@@ -105,7 +105,7 @@ export class RowReader {
     const order = this.#first(cells, this.#layout.mapping.order)
     // Numbers that a spreadsheet has rounded would make strangers a party.
     const isUnusable = NO_ORDER.test(order) || EXPONENT.test(order) || isFormulaError(order)
-    if (isUnusable || holdsBarcode(order, barcode)) return undefined
+    if (isUnusable || holds(order, telltaleOf(barcode))) return undefined
     return copyOf(order.slice(0, MAX_LENGTH.order).trim())
   }
 

@@ -21,11 +21,16 @@ export function isSecretHeader(header: string, values: string[]): boolean {
   return JOINED_SECRET.test(folded(header)) && !values.every((value) => /^\d{1,2}$/.test(value))
 }
 
-export function holdsBarcode(text: string, barcode: string): boolean {
-  if (barcode.length < MIN_EMBEDDED || text.length < MIN_EMBEDDED) return false
-  const [plain, key] = [text.toLowerCase(), ticketKey(barcode).toLowerCase()]
-  if (key.length < MIN_EMBEDDED) return plain.includes(barcode.toLowerCase())
-  return plain.includes(key) || (plain.includes('%') && plain.includes(encodeURIComponent(key).toLowerCase()))
+/** What no other cell may hold: the ticket's key in lower case, or else the barcode. Nothing for a short one. */
+export function telltaleOf(barcode: string): string | undefined {
+  return [ticketKey(barcode), barcode].find((text) => text.length >= MIN_EMBEDDED)?.toLowerCase()
+}
+
+export function holds(text: string, telltale: string | undefined): boolean {
+  if (!telltale || text.length < telltale.length) return false
+  const plain = text.toLowerCase()
+  if (plain.includes(telltale)) return true
+  return plain.includes('%') && plain.includes(encodeURIComponent(telltale.toWellFormed()).toLowerCase())
 }
 
 export function isTicketLink(text: string, header: string): boolean {
@@ -38,7 +43,7 @@ export function holdsSecrets(header: string, rows: [text: string, barcode: strin
   const filled = rows.filter(([text]) => text)
   const isSecret = ([text, barcode]: [string, string]): boolean =>
     (barcode !== '' && folded(text) === folded(barcode)) ||
-    holdsBarcode(text, barcode) ||
+    holds(text, telltaleOf(barcode)) ||
     isTicketLink(text, header)
   return filled.length > 0 && filled.every(isSecret)
 }
