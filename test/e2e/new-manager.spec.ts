@@ -34,7 +34,7 @@ test('a new manager gets from an empty folder to a weekly night with two doors, 
       .getByLabel('Drop a file')
       .setInputFiles({ name: 'guests.csv', mimeType: 'text/csv', buffer: Buffer.from(GUESTS) })
     await press('Import')
-    await expect(page.getByText('Ada Example')).toHaveCount(2)
+    await expect(page.getByRole('region', { name: 'Guests', exact: true })).toContainText('Sample Works')
     await press('New list')
     await page.getByLabel('List name').fill('DJ Example')
     await page.getByLabel('Quota').fill('20')
