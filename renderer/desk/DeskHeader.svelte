@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { datesText } from '../../shared/events/dates.ts'
   import DoorPicker from '../ui/DoorPicker.svelte'
   import type { ListedDoor } from '../ui/doors.ts'
   import { m } from '../ui/paraglide/messages.js'
+  import { getLocale } from '../ui/paraglide/runtime.js'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
   import { pickDoor } from '../ui/scanner/door-choice.ts'
   import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
@@ -27,8 +29,9 @@
 <header>
   <hgroup>
     <h1>{door?.event.name ?? m.common_page_desk()}</h1>
-    <!-- The picker's label begins with the event, so a phone cuts the door's name off. -->
-    {#if door && door.name !== door.event.name}<p>{door.name}</p>{/if}
+    <!-- The picker names a dated event's door alone. Otherwise a phone cuts the door's name off. -->
+    {#if door?.event.startsAt}<p>{datesText(door.event, getLocale())}</p>
+    {:else if door && door.name !== door.event.name}<p>{door.name}</p>{/if}
   </hgroup>
   <div>
     <DoorPicker
