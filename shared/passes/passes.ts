@@ -12,8 +12,6 @@ export const Guest = z.object({
 })
 export type Guest = z.infer<typeof Guest>
 
-export type GuestChange = Partial<Guest>
-
 export const NewPass = Guest.extend(GivenExtras.shape)
 export type NewPass = z.infer<typeof NewPass>
 

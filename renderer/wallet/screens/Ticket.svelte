@@ -65,6 +65,9 @@
     text-transform: uppercase;
     opacity: 0.85;
   }
+  h2 ~ p {
+    text-wrap: balance;
+  }
   h2 {
     font-size: 1.625rem;
   }
