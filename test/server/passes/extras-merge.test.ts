@@ -45,7 +45,7 @@ test('each field and each list keeps its latest change, in any order of arrival 
     return { order, fields: Object.entries(fields), labels, lists: passExtras.listsOf(id) }
   }
 
-  fc.assert(
+  await fc.assert(
     fc.property(arrivals, fc.nat(10), (changes, erasedBefore) => {
       const inOrder = changes.toSorted((a, b) => stampOf(a).localeCompare(stampOf(b)))
       const fields = new Map(inOrder.flatMap(({ data }) => data.fields ?? []))
