@@ -40,26 +40,19 @@ export async function readDoors(session: StoredSession, wanted?: Wanted): Promis
   return (await findDoors(session, wanted)).doors
 }
 
-export async function readEventsAndGuestBooks(
-  session: StoredSession,
-  include?: Wanted['include'],
-): Promise<VenueEvent[]> {
-  const [doors, upcoming] = await Promise.all([
-    readDoors(session, { include }),
-    session.call('GET /v1/events', { query: { when: 'upcoming', archived: 'false', limit: MAX_UPCOMING } }),
-  ])
-  const near = doors.map(({ event }) => event)
-  const at = near.findIndex(({ id }) => id === upcoming.items[0]?.id)
-  const all = near.toSpliced(Math.max(at, 0), 0, ...upcoming.items)
-  return [...new Map(all.map((event) => [event.id, event])).values()]
-}
-
-/** The events that a form offers: the current ones first, then those to come. */
+/** The events that a form offers: those around today, and more of those to come. */
 export async function readEvents(
   session: StoredSession,
   include?: Wanted['include'],
 ): Promise<Items<VenueEvent>> {
-  return { items: (await readEventsAndGuestBooks(session, include)).filter((event) => !event.forCredentials) }
+  const [doors, upcoming] = await Promise.all([
+    readDoors(session, { include }),
+    session.call('GET /v1/events', { query: { when: 'upcoming', archived: 'false', limit: MAX_UPCOMING } }),
+  ])
+  const near = doors.filter((door) => !door.hasGuestBook).map(({ event }) => event)
+  const at = near.findIndex(({ id }) => id === upcoming.items[0]?.id)
+  const all = near.toSpliced(Math.max(at, 0), 0, ...upcoming.items)
+  return { items: [...new Map(all.map((event) => [event.id, event])).values()] }
 }
 
 /** With its day, since every night of a season has the same name. */

@@ -7,7 +7,7 @@ import { doorToServe } from '../../../shared/events/following.ts'
 const time = (text) => Date.parse(`2027-03-${text.padStart(8, '0').replace(' ', 'T')}Z`)
 const iso = (text) => text && new Date(time(text)).toISOString()
 
-function night(id, from?, until?, { copyOf, doors = ['main', 'vip'], ...more }: any = {}) {
+function night(id, from?, until?, { copyOf, doors = ['main', 'vip'], ...more } = {}) {
   const dates = { startsAt: iso(from), endsAt: iso(until), timeZone: 'UTC', dayEndsAt: '05:00' }
   return {
     event: { id, name: id, lockId: `${id}/main`, ...dates, ...more },
@@ -22,7 +22,7 @@ function night(id, from?, until?, { copyOf, doors = ['main', 'vip'], ...more }: 
 }
 
 /** Events are given oldest first. */
-function serves(events, at, { chosen, served, entries = {} }: any = {}) {
+function serves(events, at, { chosen, served, entries = {} } = {}) {
   const now = typeof at === 'string' ? time(at) : at
   const door = (id) => events.flatMap(({ doors }) => doors).find((one) => one.id === id)
   const lastEntry = ({ event }) => (entries[event.id] ? time(entries[event.id]) : -Infinity)
