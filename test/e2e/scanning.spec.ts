@@ -37,6 +37,7 @@ test('at the desk, a scan leaves the focused field as it was, and typing is no s
   await expect(name).toHaveValue('Ada Byron')
 
   await page.keyboard.type('King', { delay: 200 })
+  await page.keyboard.press('ArrowUp', { delay: 200 })
   await page.keyboard.press('Enter')
   await expect(page.getByLabel('Tier')).toBeFocused()
   await page.keyboard.press('Enter')
