@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { codesIn, hasPoppler, pageSizes } from '../support/pdf.ts'
 import { expect, test } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
 import {
   doorCode,
   expectAccessible,
@@ -56,6 +57,7 @@ test('staff print tickets, sheets and badges, and the door prints on admission',
   await expect(page.getByText('Saved')).toBeVisible()
   await button('Print a test badge').click()
   expect(pageSizes(await nextPrint())).toEqual([[89, 36]])
+  await goTo(page, 'Events', event.name, 'Tickets')
   await page.getByLabel('Guests', { exact: true }).selectOption('chosen')
   await page.getByLabel('Find a guest').fill('hopper grace')
   await expect(page.getByLabel('Smith')).toBeHidden()

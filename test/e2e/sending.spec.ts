@@ -1,7 +1,9 @@
 import { hasOpenssl, makeChain } from '../support/apple-chain.ts'
+import { googleAccount } from '../support/google-account.ts'
 import { LOGIN, startSmtp } from '../support/smtp.ts'
 import { expect, test } from './fixtures.ts'
-import { expectAccessible, openSignedIn, readQr } from './support/screens.ts'
+import { goTo } from './support/admin.ts'
+import { expectAccessible, keepPicture, openSignedIn, readQr } from './support/screens.ts'
 
 async function issueAtDesk(page, server, email = '') {
   await page.goto(`${server.url}/desk`)
@@ -32,8 +34,11 @@ test('an admin sets mail up, the desk sends on issue, and the mail gets in', asy
 
   smtp.refuse = { 'gone@guest.test': 550 }
   await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Ada Lovelace', email: 'gone@guest.test' })
+  await goTo(page, 'Events', event.name, 'Tickets')
+  await expect(page.getByText('Unsent: 1')).toBeVisible()
   await press('Send unsent passes…')
   await press('Send now')
+  await page.getByRole('link', { name: 'Outbox' }).click()
   await press('Failed · 1')
   await expect(page.getByText('refused this address')).toBeVisible()
   await expectAccessible(page)
@@ -51,7 +56,7 @@ test('an admin sets mail up, the desk sends on issue, and the mail gets in', asy
   await smtp.stop()
 })
 
-test('an admin uploads a .p12, and the desk’s QR code leads to a pass', async ({ page, server }) => {
+test('an admin sets both wallets up, and the desk’s QR codes lead to a pass', async ({ page, server }) => {
   test.skip(!hasOpenssl, 'openssl is not installed')
   const chain = makeChain()
   chain.openssl('pkcs12 -export -in pass.pem -inkey pass.key -passout pass:secret -out pass.p12')
@@ -63,11 +68,23 @@ test('an admin uploads a .p12, and the desk’s QR code leads to a pass', async 
   await page.getByLabel('Password of the').fill('secret')
   await page.keyboard.press('Enter')
   await expect(page.getByText('pass.test.gatehouse')).toBeVisible()
+  const { issuerId, keyFile } = googleAccount().upload
+  await page.getByLabel('Issuer ID').fill(issuerId)
+  const file = { name: 'key.json', mimeType: 'application/json', buffer: Buffer.from(keyFile) }
+  await page.getByLabel('Service account’s key file').setInputFiles(file)
+  await page.getByRole('button', { name: 'Save the key' }).click()
+  await expect(page.getByText(`for issuer ${issuerId}`)).toBeVisible()
   await expectAccessible(page)
+  await keepPicture(page, 'wallets.png', { fullPage: true })
   chain.remove()
 
   await issueAtDesk(page, server)
   await page.getByRole('button', { name: 'Apple Wallet…' }).click()
   const link = await readQr(page.getByRole('img', { name: 'add the pass to Apple Wallet' }))
   expect((await fetch(link)).headers.get('content-type')).toBe('application/vnd.apple.pkpass')
+  await page.keyboard.press('Escape')
+  await page.getByRole('button', { name: 'Google Wallet…' }).click()
+  const short = await readQr(page.getByRole('img', { name: 'add the pass to Google Wallet' }))
+  const { headers } = await fetch(short, { redirect: 'manual' })
+  expect(headers.get('location')).toContain('https://pay.google.com/gp/v/save/')
 })
