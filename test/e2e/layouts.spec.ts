@@ -1,7 +1,8 @@
+import { apiOf } from '../support/api.ts'
 import { codesIn, hasPoppler, textIn } from '../support/pdf.ts'
 import { expect, test } from './fixtures.ts'
-import { goTo } from './support/admin.ts'
-import { expectAccessible, keepPicture, openSignedIn } from './support/screens.ts'
+import { CLIENT_ENV } from './support/api.ts'
+import { expectAccessible, keepPicture, signIn } from './support/screens.ts'
 
 test.skip(!hasPoppler, 'needs poppler-utils')
 
@@ -9,8 +10,12 @@ const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 10"><circl
   <rect x="12" y="2" width="18" height="6"/></svg>`
 
 test('a manager puts a company and the logo on badges, and moves them', async ({ page, server }) => {
-  const { api } = server
-  const event = await openSignedIn(page, server, '/admin/printing')
+  const client = {
+    client_id: CLIENT_ENV.GATEHOUSE_CLIENT_ID,
+    client_secret: CLIENT_ENV.GATEHOUSE_CLIENT_SECRET,
+  }
+  const api = apiOf(server.url, (await apiOf(server.url).post('/auth/token', client)).access_token)
+  const { event } = await server.api.setUp()
   const path = `/v1/events/${event.id}`
   await api.call('PUT', '/v1/branding/logo', Buffer.from(LOGO))
   await api.patch(path, { startsAt: '2097-03-05T19:30', endsAt: '2097-03-05T23:00', place: 'Main hall' })
@@ -25,8 +30,8 @@ test('a manager puts a company and the logo on badges, and moves them', async ({
   const tick = (name) => page.getByRole('checkbox', { name, exact: true })
   const preview = page.getByRole('img', { name: 'Preview with a made-up guest' })
 
-  await page.reload()
-  await goTo(page, 'Events', event.name, 'Tickets')
+  await page.goto(`${server.url}/admin/events/${event.id}/tickets`)
+  await signIn(page)
   await tick('Company').check()
   await expect(button('Company')).toBeVisible()
   expect(textIn(await badge())).toContain('Made-up Works')

@@ -60,7 +60,7 @@ export function standardTicket(contents: Contents): LayoutItem[] {
   const facts = (index: number): Box =>
     cell(count > columns ? box(8, 72, 90, 24) : box(8, 76, 90, 15), index, count, columns)
   return [
-    item('venue', box(0, 0, 142.2, 16), { size: 5.5, bold: true, tone: 'inverted' }),
+    item('venue', box(0, 0, 144, 16), { size: 5.5, bold: true, tone: 'inverted' }),
     item('title', box(142, 0, 38, 16), { size: 4.2, tone: 'inverted', align: 'centre' }),
     item('event', details.length ? box(8, 19, 90, 16) : box(8, 21, 90, 26), { size: 9, bold: true }),
     ...details,
