@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { FieldLabel } from '../../passes/extras.ts'
 import { Label } from '../print.ts'
 
-export const MAX_LAYOUT_ITEMS = 150
+export const MAX_LAYOUT_ITEMS = 250
 export const MAX_PRINT_LOGO_BYTES = 60_000
 
 export const LayoutKind = z.enum(['badge', 'ticket'])
