@@ -115,8 +115,8 @@ export class LayoutDraft {
     this.selected = undefined
     this.#run(async () => {
       const { id, shownFields = {} } = this.event
-      const others =
-        new Map(Object.entries(shownFields)).get(label)?.filter((place) => place !== this.kind) ?? []
+      const places = Object.hasOwn(shownFields, label) ? shownFields[label] : undefined
+      const others = places?.filter((place) => place !== this.kind) ?? []
       const body = { shownFields: { [label]: isShown ? [...others, this.kind] : others } }
       await staff.call('PATCH /v1/events/:id', { id, body })
       await this.#start.onchanged()

@@ -31,28 +31,31 @@ function expectSound(kind, face, items, fields) {
   expect(items.flatMap(({ label }) => label ?? []).sort()).toEqual(fields.toSorted())
 }
 
-test.each(Object.keys(FACES))('any %s layout keeps its code readable and clear, on every size', (kind) => {
-  const mm = (min) => fc.integer({ min, max: 400 }).map((halves) => halves / 2)
-  const box = fc.record({ x: mm(0), y: mm(0), width: mm(1), height: mm(1) })
-  const face = fc.constantFrom(...FACES[kind])
-  fc.assert(
-    fc.property(
-      face,
-      face,
-      box,
-      fc.array(box, { maxLength: 8 }),
-      fc.nat(12),
-      (made, on, code, boxes, count) => {
-        const texts = boxes.map((one, n) =>
-          n % 2 ? item('field', one, { label: `Field ${n}` }) : item('name', one),
-        )
-        const layout = { face: made, items: [item('code', code), ...texts], without: [] }
-        expectSound(kind, on, arrange(kind, on, layout, contentsWith(count)), labels(count))
-      },
-    ),
-    { seed: 1, numRuns: 1000 },
-  )
-})
+test.each(Object.keys(FACES))(
+  'any %s layout keeps its code readable and clear, on every size',
+  async (kind) => {
+    const mm = (min) => fc.integer({ min, max: 400 }).map((halves) => halves / 2)
+    const box = fc.record({ x: mm(0), y: mm(0), width: mm(1), height: mm(1) })
+    const face = fc.constantFrom(...FACES[kind])
+    await fc.assert(
+      fc.asyncProperty(
+        face,
+        face,
+        box,
+        fc.array(box, { maxLength: 8 }),
+        fc.nat(12),
+        async (made, on, code, boxes, count) => {
+          const texts = boxes.map((one, n) =>
+            n % 2 ? item('field', one, { label: `Field ${n}` }) : item('name', one),
+          )
+          const layout = { face: made, items: [item('code', code), ...texts], without: [] }
+          expectSound(kind, on, arrange(kind, on, layout, contentsWith(count)), labels(count))
+        },
+      ),
+      { seed: 1, numRuns: 1000 },
+    )
+  },
+)
 
 test.each([0, 1, 4, 50])(
   'the standard layouts hold %i fields, and can be saved and moved to every size',
