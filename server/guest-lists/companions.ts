@@ -1,7 +1,7 @@
 import { newId } from '../base/random.ts'
 import { HOST_NAME_LENGTH } from '../passes/parties.ts'
+import type { KnownPass } from './known-passes.ts'
 import type { ListRow } from './list/row-reader.ts'
-import type { Match } from './matching.ts'
 
 export interface PlannedRow extends ListRow {
   /** The host and their companions, if there are any. */
@@ -22,7 +22,10 @@ export function withCompanions(guests: ListRow[]): PlannedRow[] {
 }
 
 /** The party of each host and companion who needs one. An order makes a party by itself. */
-export function partiesOf(rows: PlannedRow[], matches: Map<ListRow, Match>): Map<ListRow, string> {
+export function partiesOf(
+  rows: PlannedRow[],
+  matches: Map<ListRow, { pass: KnownPass }>,
+): Map<ListRow, string> {
   const parties = new Map<ListRow, string>()
   for (const host of rows) {
     const { group, order } = host

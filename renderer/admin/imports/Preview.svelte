@@ -75,14 +75,16 @@
       ...(hasOrders ? [m.imports_order()] : []),
       ...labels,
     ]}
-    rows={report.guests.map(({ name, companions, email, tier, barcode, order, fields }) => [
-      companions ? `${name} +${companions}` : name,
-      email,
-      tier,
-      barcode,
-      ...(hasOrders ? [order] : []),
-      ...labels.map((label) => fieldOf(fields, label)),
-    ])}
+    rows={(saving.succeeded ? [] : report.guests).map(
+      ({ name, companions, email, tier, barcode, order, fields }) => [
+        companions ? `${name} +${companions}` : name,
+        email,
+        tier,
+        barcode,
+        ...(hasOrders ? [order] : []),
+        ...labels.map((label) => fieldOf(fields, label)),
+      ],
+    )}
   />
   <Rows
     title={m.imports_skipped({ count: report.counts.skipped })}

@@ -35,6 +35,8 @@ function scoreOf(chosen: Chosen): number {
   // A header of one word has no separator, so commas below it belong to the names.
   const isWhole = chosen.table.about.separator === 'none'
   if (header.cells.length > 1) return score
+  // "Name," is followed by a blank header, so that comma is the separator.
+  if (/[,;|\t]$/.test(header.cells[0] ?? '')) return score - 0.01
   return (
     score +
     (isWhole ? 0.01 : 0) +

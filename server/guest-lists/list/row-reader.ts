@@ -102,7 +102,7 @@ export class RowReader {
   }
 
   #order(cells: string[], barcode: string): string | undefined {
-    const order = this.#first(cells, this.#layout.mapping.order)
+    const order = this.#first(cells, this.#layout.mapping.order).replace(/^(\d+)[.,]0$/, '$1')
     // Numbers that a spreadsheet has rounded would make strangers a party.
     const isUnusable = NO_ORDER.test(order) || EXPONENT.test(order) || isFormulaError(order)
     if (isUnusable || holds(order, telltaleOf(barcode))) return undefined

@@ -75,7 +75,7 @@ test('a meal or a dash is no order, and limits are told', async () => {
   expect((await read('Name,Order\nAda,Fish')).guests).toEqual([
     { row: 2, name: 'Ada', fields: { Order: 'Fish' } },
   ])
-  expect((await read('Name,Order #\nAda,-\nBo,71')).guests.map(({ order }) => order)).toEqual([
+  expect((await read('Name,Order #\nAda,-\nBo,71.0')).guests.map(({ order }) => order)).toEqual([
     undefined,
     '71',
   ])
@@ -124,7 +124,7 @@ test(
       ].map((values) => fc.constantFrom(...values)),
     )
     const files = fc.sample(fc.array(row, { minLength: 6, maxLength: 12 }), { seed: 15, numRuns: 6 })
-    for (const [turn, rows] of files.entries()) {
+    for (const [turn, rows] of [...files].entries()) {
       const { id } = await api.post('/v1/events', { name: 'Night', timeZone: 'UTC' })
       const file = Buffer.from(['Name,Email,Order ID,Plus ones,Seat', ...rows].join('\n'))
       const send = () => api.post(`/v1/events/${id}/imports${turn % 2 ? '?list=Mo' : ''}`, file)
