@@ -12,7 +12,6 @@ class Route {
   }
 
   get query(): Pick<URLSearchParams, 'get' | 'has'> {
-    // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is only read
     return new URLSearchParams(this.#search)
   }
 
