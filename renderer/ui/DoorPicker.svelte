@@ -46,7 +46,7 @@
   })
 </script>
 
-{#if options.length > 0}
+{#if value || options.length > 0}
   <Select {label} {options} bind:value={() => (searching ? OTHER : value), choose} />
 {/if}
 {#if searching}
