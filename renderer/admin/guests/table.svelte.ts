@@ -1,8 +1,10 @@
+import { SvelteMap } from 'svelte/reactivity'
 import { type GuestSort, MAX_ROWS } from '../../../shared/search/limits.ts'
 import type { GuestRow, GuestView } from '../../../shared/search/table.ts'
 import { errorText } from '../../ui/errors.ts'
 import { Resource } from '../../ui/resource.svelte.ts'
 import { staff } from '../../ui/session.svelte.ts'
+import { NOBODY, selecting } from './selection.ts'
 
 /** Rows that have scrolled away are forgotten beyond this many. */
 const MAX_KEPT_ROWS = 2000
@@ -42,12 +44,12 @@ async function readFacets(id: string): Promise<Facets> {
 export class GuestTable {
   filter = $state<Filter>({ ...NO_FILTER })
   sorting = $state.raw<Sorting & Pick<GuestView, 'direction'>>()
-  rows = $state.raw<ReadonlyMap<string, GuestRow>>(new Map())
+  readonly rows = new SvelteMap<string, GuestRow>()
   rowError = $state<string>()
   readonly eventId: string
   readonly facets = new Resource(() => readFacets(this.eventId))
   readonly matching = new Resource(() => this.#readIds())
-  #chosen = $state.raw<ReadonlySet<string>>(new Set())
+  #chosen = $state.raw(NOBODY)
   #inSight: string[] = []
   #fresh: string[] = []
   #isReading = false
@@ -71,12 +73,11 @@ export class GuestTable {
   }
 
   select(ids: string[], isOn: boolean): void {
-    const given = new Set(ids)
-    this.#chosen = new Set(isOn ? [...this.#chosen, ...ids] : this.selected.filter((id) => !given.has(id)))
+    this.#chosen = selecting(this.#chosen, ids, isOn)
   }
 
   selectNone(): void {
-    this.#chosen = new Set()
+    this.#chosen = NOBODY
   }
 
   isSortedBy({ sort, sortField }: Sorting): boolean {
@@ -97,7 +98,7 @@ export class GuestTable {
   /** Guests come and go in a short table. In a long one, or during a selection, each row keeps its place. */
   async keepUp(): Promise<void> {
     if (document.hidden) return
-    const mayShift = this.ids.length <= MAX_LIVE_GUESTS && this.#chosen.size === 0
+    const mayShift = this.ids.length <= MAX_LIVE_GUESTS && this.selected.length === 0
     await (mayShift ? this.refresh() : this.#refreshRows())
   }
 
@@ -129,8 +130,9 @@ export class GuestTable {
     this.#fresh = [...this.#fresh, ...ids].slice(-MAX_KEPT_ROWS / 2)
     const query = { ids: ids.join(',') }
     const { items } = await staff.call('GET /v1/events/:id/guest-rows', { id: this.eventId, query })
-    const others = [...this.rows].filter(([id]) => !ids.includes(id)).slice(-MAX_KEPT_ROWS)
-    this.rows = new Map([...others, ...items.map((row) => [row.id, row] as const)])
+    for (const id of ids) this.rows.delete(id)
+    for (const row of items) this.rows.set(row.id, row)
+    for (const id of [...this.rows.keys()].slice(0, -MAX_KEPT_ROWS)) this.rows.delete(id)
     return true
   }
 

@@ -107,7 +107,7 @@ test('door staff can neither find nor read a hidden field', async () => {
     expect(JSON.stringify(await finder(door, event)(query))).not.toMatch(/Peanuts|swordfish/)
 })
 
-test('the start of any word of a name, an address or a barcode finds its guest', () => {
+test('the start of any word of a name, an address or a barcode finds its guest', async () => {
   const text = fc.string({
     unit: fc.constantFrom(..."abzÄéøßİıжΣς'’ʼ-. 山한19"),
     minLength: 1,
@@ -124,10 +124,10 @@ test('the start of any word of a name, an address or a barcode finds its guest',
     index.put({ ...guest, id: 'a', details: [guest.email] })
     expect(search([index], { text: query, limit: 1 })).toEqual([{ id: 'a', near: false }])
   })
-  fc.assert(property, { numRuns: 2000, seed: 15 })
+  await fc.assert(property, { numRuns: 2000, seed: 15 })
 })
 
-test('typos are counted as the table of edit distances counts them', () => {
+test('typos are counted as the table of edit distances counts them', async () => {
   function distance(a, b) {
     const d = [...Array(a.length + 1).keys()].map((i) => [...Array(b.length + 1).keys()].map((j) => i + j))
     for (let i = 1; i <= a.length; i++)
@@ -144,7 +144,7 @@ test('typos are counted as the table of edit distances counts them', () => {
     return d[a.length][b.length]
   }
   const word = fc.string({ unit: fc.constantFrom(...'abc'), maxLength: 7 })
-  fc.assert(
+  await fc.assert(
     fc.property(word, word, fc.nat(3), (a, b, typos) => isWithin(typos, a, b) === distance(a, b) <= typos),
     { numRuns: 3000, seed: 15 },
   )
