@@ -19,7 +19,7 @@ test('staff preview a list, correct its columns and import it', async ({ page, s
   await expectAccessible(page)
   await keepPicture(page, 'preview.png', { fullPage: true })
   await page.getByRole('button', { name: 'Import', exact: true }).click()
-  await expect(page.getByText('The list is imported. New: 1.')).toBeVisible()
+  await expect(page.getByText('The guests are imported. New: 1.')).toBeVisible()
   expect((await server.api.post(`/v1/locks/${event.lockId}/scans`, { code: '007' })).reason).toBe('ok')
   await expect(page.getByRole('group', { name: 'Press' })).toContainText('Guests: 1')
   const [{ fields }] = (await server.api.get(`/v1/events/${event.id}/passes`)).items

@@ -123,8 +123,8 @@ test(
         ['', 'A1', 'A2'],
       ].map((values) => fc.constantFrom(...values)),
     )
-    const files = fc.sample(fc.array(row, { minLength: 6, maxLength: 12 }), { seed: 15, numRuns: 6 })
-    for (const [turn, rows] of [...files].entries()) {
+    const files = await fc.sample(fc.array(row, { minLength: 6, maxLength: 12 }), { seed: 15, numRuns: 6 })
+    for (const [turn, rows] of files.entries()) {
       const { id } = await api.post('/v1/events', { name: 'Night', timeZone: 'UTC' })
       const file = Buffer.from(['Name,Email,Order ID,Plus ones,Seat', ...rows].join('\n'))
       const send = () => api.post(`/v1/events/${id}/imports${turn % 2 ? '?list=Mo' : ''}`, file)
