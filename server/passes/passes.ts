@@ -34,7 +34,7 @@ interface Parts extends Storage {
 }
 
 const USUAL_LINK = LinkChoice.parse({})
-export const MANAGING: Role[] = ['passes:manage', 'guests:manage']
+const MANAGING: Role[] = ['passes:manage', 'guests:manage']
 const NO_DETAILS = { email: undefined, tier: undefined, barcode: undefined }
 
 function revokedError(): ApiError {

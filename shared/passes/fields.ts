@@ -23,7 +23,7 @@ export function isSecretLabel(label: string): boolean {
   return SECRET_LABEL.test(plain.replace(/[^a-z0-9]+/g, ' '))
 }
 
-export function givesAway(text: string, barcode = ''): boolean {
+function givesAway(text: string, barcode = ''): boolean {
   if (barcode.length >= MIN_EMBEDDED_BARCODE_LENGTH) return text.includes(barcode)
   return barcode.length >= MIN_BARCODE_LENGTH && text === barcode
 }
