@@ -21,7 +21,7 @@ async function dataKeyOf(data: string): Promise<Buffer> {
   if (!stored) throw new Refusal(`${join(data, KEY_FILE)} is missing, and a backup needs the keys.`)
   if (stored.protection === 'keychain')
     throw new Refusal(
-      "Only the desktop app can open this folder's keys. Download a backup under Admin, Backups.",
+      "Only the desktop app can open this folder's keys. Download a backup under Admin, Settings, Backups.",
     )
   return (await unwrap(stored, passphrasesFrom(process.env))).dataKey
 }

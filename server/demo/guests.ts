@@ -3,7 +3,12 @@ import type { Guest } from '../../shared/passes/passes.ts'
 const FIRST_NAMES = 'Ada Bruno Chiara Dev Elif Femi Greta Hiro Inès Jonas Kavya Luis Mei Noor Zoë'.split(' ')
 const LAST_NAMES = ['Example', 'Sample', 'Specimen', 'Placeholder']
 
+const COMPANIES = ['Example Works', 'Sample & Sons', 'Specimen Studio']
+/** Two of these have arrived. */
+const PARTY = [0, 4, 8, 44]
+
 export const BALCONY = 'Balcony'
+export const PROMOTER = 'DJ Example'
 
 export type MadeUpGuest = Guest & { barcode: string }
 
@@ -13,6 +18,9 @@ export const GUESTS: MadeUpGuest[] = Array.from({ length: 60 }, (_, index) => ({
   email: `guest${index + 1}@example.com`,
   tier: index % 10 === 7 ? 'Crew' : index % 4 === 3 ? BALCONY : 'Stalls',
   barcode: `DEMO-${1001 + index}`,
+  order: PARTY.includes(index) ? 'ORDER-7' : undefined,
+  fields: { Company: COMPANIES[index % COMPANIES.length] ?? '' },
+  lists: index % 5 === 1 ? [PROMOTER] : [],
 }))
 
 function guest(index: number): MadeUpGuest {

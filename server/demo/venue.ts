@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { type AnswerOf, type Arguments, callOf } from '../../shared/api/call.ts'
 import type { RouteName } from '../../shared/api/index.ts'
-import { type Clock, MINUTE } from '../../shared/base/clock.ts'
+import { type Clock, DAY, HOUR, MINUTE } from '../../shared/base/clock.ts'
 import { type RunningServer, startServer } from '../app/start.ts'
-import { ARRIVED, BALCONY, EXPECTED, GUESTS, INSIDE, REVOKED } from './guests.ts'
+import { ARRIVED, BALCONY, EXPECTED, GUESTS, INSIDE, PROMOTER, REVOKED } from './guests.ts'
 
 const DOORS_OPEN_FOR = 90 * MINUTE
 
@@ -11,6 +11,7 @@ const DOORS_OPEN_FOR = 90 * MINUTE
 async function playEvening(
   server: RunningServer,
   password: string,
+  start: number,
   setBack: (ms: number) => void,
 ): Promise<void> {
   let token = ''
@@ -28,6 +29,7 @@ async function playEvening(
   const link = new URLSearchParams(new URL(server.newLink()).hash.slice(1)).get('link') ?? ''
   token = (await call('POST /auth/link', { body: { token: link } })).token
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions()
+  const after = (ms: number): string => new Date(start + ms).toISOString()
   const { admin, event } = await call('POST /v1/setup', {
     body: { venueName: 'Example Hall', eventName: 'Demo Night', password, timeZone, phoneAccess: false },
   })
@@ -35,11 +37,26 @@ async function playEvening(
   for (const role of ['desk', 'door'] as const)
     await call('POST /v1/staff', { body: { name: role, role, password } })
 
+  await call('PATCH /v1/events/:id', {
+    id: event.id,
+    body: {
+      startsAt: after(0),
+      endsAt: after(6 * HOUR),
+      place: 'Main room',
+      shownFields: { Company: ['verdict', 'badge'] },
+    },
+  })
+  await call('PUT /v1/events/:id/lists/:name', {
+    id: event.id,
+    name: PROMOTER,
+    body: { quota: 20, until: after(4 * HOUR) },
+  })
   await call('PATCH /v1/locks/:id', { id: event.lockId, body: { rules: { capacity: 80, reentry: true } } })
   const balcony = await call('POST /v1/events/:id/locks', {
     id: event.id,
     body: { name: 'Balcony door', rules: { tiers: [BALCONY], capacity: 80, reentry: true } },
   })
+  await call('POST /v1/events/:id/copies', { id: event.id, body: { startsAt: after(7 * DAY) } })
   for (const guest of GUESTS) {
     const { id } = await call('POST /v1/events/:id/passes', { id: event.id, body: guest })
     if (guest === REVOKED) await call('POST /v1/passes/:id/status', { id, body: { status: 'revoked' } })
@@ -76,6 +93,7 @@ export async function seedVenue(data: string, clock: Clock = Date.now): Promise<
     usbScanners: false,
     clock: () => clock() - behind,
   })
-  await playEvening(server, password, (ms) => (behind = Math.round(ms))).finally(server.stop)
+  const start = Math.floor((clock() - behind) / (30 * MINUTE)) * 30 * MINUTE
+  await playEvening(server, password, start, (ms) => (behind = Math.round(ms))).finally(server.stop)
   return password
 }

@@ -47,7 +47,7 @@ for (const viewport of [
     const timeZone = 'Asia/Tokyo'
     const { event, issue } = await openDoor(page, server, { eventName: '<i>Gala</i>', timeZone })
     await expect(page.getByRole('heading', { name: '<i>Gala</i>' })).toBeVisible()
-    await expect(page.getByText('Phones cannot reach')).toContainText('Admin, Venue')
+    await expect(page.getByText('Phones cannot reach')).toContainText('Admin, Settings, Venue')
     await expectAccessible(page)
 
     const { code } = await issue({ name: '<b>x</b>' })

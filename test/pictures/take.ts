@@ -12,10 +12,10 @@ import { startDemo } from '../../server/demo/index.ts'
 import { goToTab } from '../e2e/support/admin.ts'
 import { doorCode, scan, signIn, verdict } from '../e2e/support/screens.ts'
 
-const LATE_SALES = `Name,Email,Ticket type,Barcode,Status
-Omar Example,omar@example.com,Stalls,DEMO-2001,paid
-Priya Sample,priya@example.com,Balcony,DEMO-2002,paid
-Quinn Specimen,quinn@example.com,Stalls,DEMO-2003,refunded`
+const LATE_SALES = `Name,Email,Ticket type,Barcode,Status,Company
+Omar Example,omar@example.com,Stalls,DEMO-2001,paid,Example Works
+Priya Sample,priya@example.com,Balcony,DEMO-2002,paid,Sample & Sons
+Quinn Specimen,quinn@example.com,Stalls,DEMO-2003,refunded,`
 const csv = { name: 'late-sales.csv', mimeType: 'text/csv', buffer: Buffer.from(LATE_SALES) }
 
 /** Each picture is a list of steps, taken in a new browser. */
@@ -24,12 +24,22 @@ const PICTURES = {
     (page) => page.goto(newKiosk.newLink()),
     fill('Venue name', 'Example Hall'),
     fill('First event', 'Demo Night'),
+    fill('Starts', '2027-03-05T18:30'),
+    fill('Place', 'Main room'),
   ],
-  event: [open('/admin/dashboard'), (page) => goToTab(page, 'Doors')],
-  import: [open('/admin/guest-lists'), (page) => page.getByLabel('Drop a file').setInputFiles(csv)],
+  event: openTab('Doors'),
+  guests: openTab('Guests'),
+  layout: [...openTab('Tickets'), scrollTo('Badge and ticket layout')],
+  import: [
+    ...openTab('Guests'),
+    (page) => page.getByLabel('Drop a file').setInputFiles(csv),
+    (page) => page.getByText('Columns to keep as fields').waitFor(),
+    scrollTo('late-sales.csv'),
+  ],
   pass: [open('/desk'), ...findGuest(EXPECTED), (page) => page.getByRole('tab', { name: 'Pass' }).click()],
   desk: [open('/desk'), ...findGuest(EXPECTED)],
-  dashboard: [open('/admin/dashboard')],
+  tonight: [open('/admin')],
+  dashboard: openTab('Overview'),
   doctor: [open('/admin/doctor')],
   kiosk: [open('/kiosk'), (page) => doorCode(page).waitFor()],
   admitted: [
@@ -42,6 +52,23 @@ const PICTURES = {
 
 function open(path) {
   return (page) => page.goto(demo.url + path).then(() => signIn(page, demo.password))
+}
+
+function openTab(tab) {
+  return [open('/admin/dashboard'), (page) => goToTab(page, tab)]
+}
+
+function scrollTo(name) {
+  return async (page) => {
+    await page.waitForLoadState('networkidle')
+    await page
+      .getByText(name)
+      .first()
+      .evaluate((heading) => {
+        heading.scrollIntoView()
+        scrollBy(0, -40)
+      })
+  }
 }
 
 function fill(label, text) {

@@ -6,7 +6,7 @@ export function describeLoss({ from, until, wasInVenue, hasRejoined }: LostPerio
   const remedy = hasRejoined
     ? 'It has joined the venue again, so only what no other computer had heard is lost.'
     : wasInVenue
-      ? 'Join the venue again, under Admin, Computers, to get back what its other computers had heard.'
+      ? 'Join the venue again, under Admin, Devices, Computers, to get back what its other computers had heard.'
       : 'A guest who came in then can come in again, and a pass revoked then is valid.'
   return `This computer was restored from a backup, and may have lost what happened from ${from} to ${until}. ${remedy}`
 }

@@ -26,7 +26,9 @@ test('it runs beside a real kiosk, with the password that it prints, and leaves 
   const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec(demo.output)
   const [, password] = /password (\w+)/.exec(demo.output)
   const { token } = await apiOf(url).post('/auth/login', { name: 'admin', password })
-  expect((await apiOf(url, token).get('/v1/events')).items).toMatchObject([{ name: 'Demo Night' }])
+  expect((await apiOf(url, token).get('/v1/events?when=current')).items).toMatchObject([
+    { name: 'Demo Night' },
+  ])
   expect((await real.event.scan('DEMO-1001')).reason).toBe('unknown_code')
 
   demo.child.kill('SIGINT')

@@ -11,7 +11,7 @@ async function openDemo() {
   const signIn = async (name) =>
     apiOf(demo.url, (await apiOf(demo.url).post('/auth/login', { name, password: demo.password })).token)
   const admin = await signIn('admin')
-  const [event] = (await admin.get('/v1/events')).items
+  const [event] = (await admin.get('/v1/events?when=current')).items
   return { ...demo, signIn, admin, event }
 }
 
@@ -48,6 +48,21 @@ test('the venue is in the middle of an evening, and its codes do what the visito
 
   await stop()
   expect(existsSync(data)).toBe(false)
+})
+
+test('it has a party, a company on the verdict and a promoter’s list, and goes on next week', async () => {
+  const { admin, event, signIn } = await openDemo()
+  const door = await signIn('door')
+  expect(await door.post(`/v1/locks/${event.lockId}/scans`, { code: EXPECTED.barcode })).toMatchObject({
+    pass: { fields: { Company: 'Example Works' } },
+    party: { size: 4, inside: 3 },
+  })
+  expect((await admin.get(`/v1/events/${event.id}/lists`)).items).toMatchObject([
+    { name: 'DJ Example', quota: 20 },
+  ])
+  expect((await admin.get('/v1/events?when=upcoming')).items).toMatchObject([
+    { name: 'Demo Night', place: 'Main room', shownFields: { Company: ['verdict', 'badge'] } },
+  ])
 })
 
 test('it looks for no scanner, and cannot be given one, a mail server or a real venue', async () => {
