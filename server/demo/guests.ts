@@ -19,7 +19,7 @@ export const GUESTS: MadeUpGuest[] = Array.from({ length: 60 }, (_, index) => ({
   tier: index % 10 === 7 ? 'Crew' : index % 4 === 3 ? BALCONY : 'Stalls',
   barcode: `DEMO-${1001 + index}`,
   order: PARTY.includes(index) ? 'ORDER-7' : undefined,
-  fields: { Company: COMPANIES[index % COMPANIES.length] ?? '' },
+  fields: { Company: COMPANIES[Math.floor(index / 2) % COMPANIES.length] ?? '' },
   lists: index % 5 === 1 ? [PROMOTER] : [],
 }))
 

@@ -42,7 +42,7 @@ async function playEvening(
     body: {
       startsAt: after(0),
       endsAt: after(6 * HOUR),
-      place: 'Main room',
+      place: 'Ballroom',
       shownFields: { Company: ['verdict', 'badge'] },
     },
   })

@@ -61,7 +61,7 @@ test('it has a party, a company on the verdict and a promoter’s list, and goes
     { name: 'DJ Example', quota: 20 },
   ])
   expect((await admin.get('/v1/events?when=upcoming')).items).toMatchObject([
-    { name: 'Demo Night', place: 'Main room', shownFields: { Company: ['verdict', 'badge'] } },
+    { name: 'Demo Night', place: 'Ballroom', shownFields: { Company: ['verdict', 'badge'] } },
   ])
 })
 
