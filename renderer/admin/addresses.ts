@@ -17,8 +17,8 @@ export const TAB_ADDRESSES: ReadonlyMap<string, EventTab> = new Map([
 ])
 
 export const TAB_MANUAL: Record<EventTab, ManualPlace> = {
-  overview: 'first-event#5-get-ready',
-  guests: 'guests-and-tickets#import-a-list',
+  overview: 'events-and-seasons#dates',
+  guests: 'guests-and-tickets#the-guest-table',
   doors: 'doors-and-rules#rules',
   tickets: 'guests-and-tickets#hand-out-passes',
   reports: 'guests-and-tickets#dashboard-and-exports',

@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'devices',
   order: 30,
   label: m.admin_devices,
-  manual: 'doors-and-rules#staff',
+  manual: 'doors-and-rules#pair-a-phone-or-tablet',
   role: 'staff:manage',
   load: () => import('./DevicesSection.svelte'),
 }

@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'events',
   order: 10,
   label: m.admin_events,
-  manual: 'first-event#2-check-the-door',
+  manual: 'events-and-seasons#dates',
   role: 'events:manage',
   headsSubpages: true,
   load: () => import('./EventsSection.svelte'),

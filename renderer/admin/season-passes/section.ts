@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'members',
   order: 20,
   label: m.admin_seasons,
-  manual: 'guests-and-tickets#hand-out-passes',
+  manual: 'events-and-seasons#season-passes',
   role: 'events:manage',
   load: () => import('./SeasonPassesSection.svelte'),
 }

@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'tonight',
   order: 0,
   label: m.admin_nav_tonight,
-  manual: 'first-event#5-get-ready',
+  manual: 'first-event#2-see-what-is-left-to-do',
   role: 'guests:read',
   load: () => import('./TonightSection.svelte'),
 }

@@ -32,7 +32,7 @@ const MESSAGES: Record<Code, string> = {
   no_wallet_link:
     'This event takes phone wallets only, and this pass’s link has been used. Reissue the pass.',
   no_public_url:
-    'This event takes phone wallets only, and phones cannot reach this computer. Let them, under Admin, Venue.',
+    'This event takes phone wallets only, and phones cannot reach this computer. Let them, under Admin, Settings, Venue.',
   storage_error: 'The computer cannot write to its disk.',
   internal_error: 'Something went wrong in the computer. Its log says where.',
 }

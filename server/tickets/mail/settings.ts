@@ -21,7 +21,7 @@ export class MailServers {
   get(tenant: string): MailServer {
     const server = this.find(tenant)
     if (!server)
-      throw new ApiError(409, 'mail_not_set_up', 'Set up a mail server first, under Admin, E-mail.')
+      throw new ApiError(409, 'mail_not_set_up', 'Set up a mail server first, under Admin, Settings, E-mail.')
     return server
   }
 
