@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises'
 import type { Principal } from '../../shared/access/access.ts'
 import { IMPORT_LIMITS } from '../../shared/guest-lists/formats.ts'
-import type { ImportOptions, ImportProgress } from '../../shared/guest-lists/imports.ts'
+import type { ImportProgress, PassChanges } from '../../shared/guest-lists/imports.ts'
 import type { Audit } from '../access/audit.ts'
 import { ApiError } from '../base/errors.ts'
 import { FairQueue } from '../base/fair-queue.ts'
@@ -9,8 +9,9 @@ import { describeFault, type Log } from '../base/log.ts'
 import { newId } from '../base/random.ts'
 import type { Places } from '../lists/places.ts'
 import type { PassParts } from './applier.ts'
+import type { Delivery } from './delivery.ts'
 import { PendingImports } from './pending-imports.ts'
-import { type Job, prepare } from './prepare.ts'
+import { type Job, prepare, type Prepared } from './prepare.ts'
 
 const RETRY_MS = 5000
 const MAX_WAITING_BYTES = 2 * IMPORT_LIMITS.fileBytes
@@ -21,11 +22,10 @@ interface Parts extends PassParts {
   listPlaces: Places
 }
 
-export interface Upload {
-  principal: Principal
-  eventId: string
-  bytes: Job['bytes']
-  options: ImportOptions
+interface Upload extends Pick<Job, 'tenant' | 'eventId' | 'bytes' | 'tickets' | 'options'> {
+  /** Who sent the file. A source's list has nobody. */
+  principal?: Principal
+  source?: Delivery['source']
   dryRun: boolean
 }
 
@@ -52,8 +52,17 @@ export class Importer {
     }
   }
 
-  /** Resolves to the report as JSON, once every guest is in. */
-  async run(upload: Upload): Promise<Uint8Array> {
+  /** Takes all of a source's list, or nothing. If nothing has changed, nothing is written. */
+  async deliver({ tenant, eventId, source, ...list }: Delivery): Promise<PassChanges> {
+    const content =
+      'bytes' in list
+        ? { bytes: list.bytes, options: { ...list.options, limit: 0 } }
+        : { bytes: new Uint8Array(), tickets: list.guests, options: { limit: 0 } }
+    return (await this.run({ tenant, eventId, source, ...content, dryRun: false })).counts
+  }
+
+  /** Resolves once every guest is in. */
+  async run(upload: Upload): Promise<Prepared> {
     const waiting = [...this.#uploads.values()].reduce((sum, size) => sum + size, upload.bytes.length)
     if (waiting > MAX_WAITING_BYTES)
       throw new ApiError(503, 'import_busy', 'Other lists are being read. Try again shortly.')
@@ -78,19 +87,19 @@ export class Importer {
     await this.#queue.drained()
   }
 
-  async #import({ principal, eventId, bytes, options, dryRun }: Upload): Promise<Uint8Array> {
+  async #import({ principal, tenant, eventId, bytes, tickets, options, dryRun }: Upload): Promise<Prepared> {
     const { store, clock, audit, listPlaces } = this.#parts
-    const { tenant } = principal
     const list = options.list === undefined ? undefined : { tenant, eventId, name: options.list }
     const job = (): Job => ({
       bytes,
+      tickets,
       options,
       database: store.file,
       tenant,
       eventId,
       room: list && listPlaces.roomOf(list),
     })
-    if (dryRun) return (await prepare(job(), this.#stopping.signal)).report
+    if (dryRun) return prepare(job(), this.#stopping.signal)
     if (!(await this.#finishPending())) {
       throw new ApiError(
         503,
@@ -101,26 +110,23 @@ export class Importer {
 
     const id = newId()
     const stageAt = this.#pending.fileOf(id)
-    let report: Uint8Array
+    let prepared: Prepared
     let release: (() => void) | undefined
     try {
-      const { total, counts, growth, ...prepared } = await prepare(
-        { ...job(), stageAt },
-        this.#stopping.signal,
-      )
-      report = prepared.report
+      prepared = await prepare({ ...job(), stageAt }, this.#stopping.signal)
+      const { total, counts, growth } = prepared
       release = list && listPlaces.hold(list, growth)
       store.transaction(() => {
         this.#pending.commit({ id, tenant, eventId, at: clock(), total })
         const detail = `${counts.new} new, ${counts.updated} updated, ${counts.cancelled} cancelled`
-        audit.record(principal, { action: 'guests.imported', subject: eventId, detail })
+        if (principal) audit.record(principal, { action: 'guests.imported', subject: eventId, detail })
       })
     } catch (error) {
       release?.()
       await rm(stageAt, { force: true })
       throw error
     }
-    if (await this.#finishPending().finally(release)) return report
+    if (await this.#finishPending().finally(release)) return prepared
     throw new ApiError(
       503,
       'import_interrupted',

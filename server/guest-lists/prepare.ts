@@ -1,10 +1,13 @@
 import type { ImportOptions, ListRoom, PassChanges } from '../../shared/guest-lists/imports.ts'
 import { runOnThread, workerFile } from '../base/workers.ts'
+import type { SourceGuest } from './delivery.ts'
 import { refusal } from './refusals.ts'
 
 export interface Job {
   /** They must begin at the start of their ArrayBuffer, which the thread takes over. */
   bytes: Uint8Array<ArrayBuffer>
+  /** A shop's tickets, in place of a file. */
+  tickets?: SourceGuest[]
   options: ImportOptions
   database: string
   tenant: string
