@@ -1,14 +1,18 @@
 import { ApiError, errorCode } from '../base/errors.ts'
 import { serveJobs } from '../base/workers.ts'
 import { readKnownPasses } from './known-passes.ts'
+import { listDelivered } from './list-delivered.ts'
 import { readList } from './list/read-list.ts'
 import { changesOf, planImport } from './plan.ts'
 import type { Job, Prepared } from './prepare.ts'
 import { reportOn } from './report.ts'
 import { writeStaged } from './staged-file.ts'
 
-async function prepare({ bytes, options, database, tenant, eventId, room, stageAt }: Job): Promise<Prepared> {
-  const list = await readList(Buffer.from(bytes.buffer, 0, bytes.length), options, !stageAt)
+async function prepare(job: Job): Promise<Prepared> {
+  const { bytes, tickets, options, database, tenant, eventId, room, stageAt } = job
+  const list = tickets
+    ? listDelivered(tickets)
+    : await readList(Buffer.from(bytes.buffer, 0, bytes.length), options, !stageAt)
   // Gives the file's memory back at the next collection, though the job still points to it.
   bytes.buffer.transfer(0)
   const plan = planImport(list, readKnownPasses(database, tenant, eventId, room?.name), room?.name)
