@@ -7,6 +7,8 @@ export const IMPORT_LIMITS = {
   columns: 1000,
   cellLength: 32_767,
   companions: 20,
+  quantity: 500,
+  statusValues: 30,
 }
 
 export const FIELDS = [
@@ -19,8 +21,13 @@ export const FIELDS = [
   'status',
   'companions',
   'order',
+  'quantity',
+  'buyer',
 ] as const
 export type Field = (typeof FIELDS)[number]
+
+/** Stands for a status column's dates and amounts, and for its values past the limit. */
+export const OTHER_VALUES = '*'
 
 export const SOURCE_NAMES = {
   eventbrite: 'Eventbrite',

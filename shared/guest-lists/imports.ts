@@ -7,6 +7,7 @@ const count = z.coerce.number().int().min(0).optional()
 /** A bare `?dryRun` means yes, because a preview must never turn into an import. */
 const flag = z.stringbool({ truthy: ['true', '1', 'yes', ''], falsy: ['false', '0', 'no'] }).optional()
 const columns = text.describe('Its column: a header, numbers from 1 such as `3,1`, or `none`.')
+const statusValues = z.string().min(1).max(4000).optional()
 const separator = z.enum(Object.keys(SEPARATORS) as Separator[])
 
 /** Corrections to what is detected. It is strict, so that a misspelt option is refused and not passed over. */
@@ -20,6 +21,12 @@ export const ImportOptions = z.strictObject({
   status: columns,
   companions: columns,
   order: columns,
+  quantity: columns,
+  buyer: columns,
+  getsIn: statusValues.describe(
+    'Values whose rows get in, one a line, as `COLUMN=VALUE`. The column is a header or a number from 1.',
+  ),
+  staysOut: statusValues.describe('Values whose rows do not get in, written as for `getsIn`.'),
   omit: z
     .string()
     .min(1)
@@ -97,6 +104,11 @@ const ImportWarning = z.object({
     'long_field',
     'too_many_fields',
     'joined_list',
+    'read_by_content',
+    'maybe_status',
+    'guessable_codes',
+    'places',
+    'bad_quantity',
   ]),
   message: z.string(),
   detail: z.string().optional(),
@@ -127,6 +139,21 @@ const Column = z.object({
 })
 export type Column = z.infer<typeof Column>
 
+const StatusColumn = z.object({
+  column: z.number().describe('Counted from 0.'),
+  values: z.array(
+    z.object({
+      value: z
+        .string()
+        .describe('`*` stands for dates, amounts and all values not listed. A refund is `100%` or `<100%`.'),
+      count: z.number(),
+      getsIn: z.boolean(),
+      unsure: z.boolean().describe('Whether a person should decide.'),
+    }),
+  ),
+})
+export type StatusColumn = z.infer<typeof StatusColumn>
+
 const Layout = z.object({
   encoding: z.string().optional(),
   separator: separator.optional(),
@@ -137,6 +164,7 @@ const Layout = z.object({
   mapping: z
     .record(z.enum(FIELDS), z.array(z.number()))
     .describe('The columns of each field, counted from 0, best first.'),
+  statuses: z.array(StatusColumn).optional().describe('Each column that may say who is not coming.'),
 })
 export type Layout = z.infer<typeof Layout>
 export type Mapping = Layout['mapping']

@@ -5,6 +5,7 @@
   import Select from '../../ui/Select.svelte'
   import type { Draft } from './draft.svelte.ts'
   import KeptColumns from './KeptColumns.svelte'
+  import Statuses from './Statuses.svelte'
 
   const ENCODINGS = [
     'utf-8',
@@ -30,6 +31,8 @@
     status: m.imports_status,
     companions: m.imports_companions,
     order: m.imports_order,
+    quantity: m.columns_quantity,
+    buyer: m.columns_buyer,
   }
 
   const { draft, layout }: { draft: Draft; layout: Layout } = $props()
@@ -71,7 +74,10 @@
       bind:value={() => layout.sheet ?? '', (sheet) => draft.preview({ sheet, omit: undefined })}
     />
   {/if}
-  <div><KeptColumns {draft} {layout} /></div>
+  <div>
+    <Statuses {draft} {layout} />
+    <KeptColumns {draft} {layout} />
+  </div>
 </fieldset>
 
 <style>

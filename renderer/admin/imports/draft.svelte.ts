@@ -54,6 +54,17 @@ export class Draft {
     })
   }
 
+  /** Says whether the rows with one value get in. `rule` is written as `COLUMN=VALUE`. */
+  switchValue(rule: string, getsIn: boolean): Promise<void> {
+    const edited = (rules = '', isIn: boolean): string | undefined =>
+      [...rules.split('\n').filter((other) => other && other !== rule), ...(isIn ? [rule] : [])].join('\n') ||
+      undefined
+    return this.preview({
+      getsIn: edited(this.#options.getsIn, getsIn),
+      staysOut: edited(this.#options.staysOut, !getsIn),
+    })
+  }
+
   async save(): Promise<void> {
     const stop = this.progress.poll(250)
     await this.saving.run(() => this.#send(this.#options))

@@ -52,4 +52,9 @@ export const WARNINGS: Record<WarningCode, Wording> = {
   long_field: m.imports_warning_long_field,
   too_many_fields: m.imports_warning_too_many_fields,
   joined_list: m.imports_warning_joined_list,
+  read_by_content: m.columns_warning_read_by_content,
+  maybe_status: m.columns_warning_maybe_status,
+  guessable_codes: m.columns_warning_guessable_codes,
+  places: m.columns_warning_places,
+  bad_quantity: m.columns_warning_bad_quantity,
 }

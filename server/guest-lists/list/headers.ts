@@ -27,6 +27,8 @@ export function emptyMapping(): Mapping {
     status: [],
     companions: [],
     order: [],
+    quantity: [],
+    buyer: [],
   }
 }
 

@@ -12,6 +12,10 @@ import { statusReader } from './status.ts'
 export interface ListRow extends Omit<ListedGuest, 'fields'> {
   row: number
   fields?: Fields
+  /** Why the ticket does not get in. */
+  state?: 'refunded' | 'cancelled' | 'blocked'
+  /** The name only stands in for its holder's: it is the buyer's, or a number. */
+  nameless?: true
 }
 
 /** A row gives a guest or a reason to skip it. A cancelled guest gives both. */

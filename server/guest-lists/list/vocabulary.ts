@@ -105,6 +105,8 @@ export const HEADERS: Record<Field, string[]> = {
       no de commande, référence de commande, ID de commande, número de pedido, n.º de pedido, ID de pedido, ID del pedido, localizador`),
     ...LOOSE_ORDER,
   ],
+  quantity: [],
+  buyer: [],
 }
 
 /** An export has one header out of each of its groups. */
