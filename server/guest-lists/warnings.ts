@@ -28,7 +28,7 @@ const TEXTS: Record<WarningCode, (detail: string) => string> = {
   blank_status: () => 'Guests with an empty status get in.',
   conflicting_status: () => 'A barcode is both cancelled and valid in this file. It gets in.',
   bad_email: () => 'Some e-mail addresses are not valid. Their guests are imported without one.',
-  nameless: () => 'Tickets without a name are listed under their e-mail address or barcode.',
+  nameless: () => 'Tickets without a name are listed under their buyer, or else by a number.',
   maybe_rounded: () =>
     'Some long barcodes end in zeros, as they do once a spreadsheet has rounded them. Compare one with its ticket.',
   shared_key: () =>
@@ -48,6 +48,14 @@ const TEXTS: Record<WarningCode, (detail: string) => string> = {
   long_field: (labels) => `Text of over ${FIELD_LIMITS.text} characters is cut short: ${labels}.`,
   too_many_fields: (label) =>
     `A guest can have ${FIELD_LIMITS.perPass} fields, so columns are left out from here on: ${label}. Leave out others to make room.`,
+  read_by_content: (headers) => `These columns were recognised by what they hold. Check them: ${headers}.`,
+  maybe_status: (values) => `Do these mean that a guest is not coming? Check who gets in: ${values}.`,
+  guessable_codes: (header) =>
+    `These numbers are easy to guess, so check that the tickets show them as their barcode: ${header}.`,
+  places: () =>
+    'A row with several places gives a pass for each, under its name followed by +1, +2 and so on.',
+  bad_quantity: () =>
+    `The number of places is not a whole number up to ${IMPORT_LIMITS.quantity}, so the row has one place.`,
   joined_list: () => 'Some guests already have a pass. They join the list, and keep their details.',
 }
 
