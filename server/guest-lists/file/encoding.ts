@@ -5,9 +5,22 @@ import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
 
 const CHUNK_BYTES = 64 * 1024
+const SAMPLE = { pieces: 16, pieceBytes: 4096 }
+
+/** The file's start, and its first pieces that are not plain ASCII. Each ends with an ASCII byte, so no letter is cut. */
+function sampleOf(bytes: Buffer): Buffer {
+  const pieces: Buffer[] = []
+  for (let at = 0, end; at < bytes.length && pieces.length < SAMPLE.pieces; at = end) {
+    end = at + SAMPLE.pieceBytes
+    while ((bytes[end - 1] ?? 0) >= 0x80) end++
+    const piece = bytes.subarray(at, end)
+    if (at === 0 || !isAscii(piece)) pieces.push(piece)
+  }
+  return Buffer.concat(pieces)
+}
 
 function detect(bytes: Buffer): string {
-  const matches = analyse(bytes)
+  const matches = analyse(sampleOf(bytes))
   // chardet gives clean UTF-8 with under four accents only 80 points, and common names can score more as Latin-1.
   const utf8 = matches.find(({ name, confidence }) => name === 'UTF-8' && confidence >= 80)
   return String((utf8 ?? matches[0])?.name)

@@ -6,26 +6,30 @@ const MAX_STRINGS = 5_000_000
 /** Gathers the text of a cell or a shared string from its runs, without the readings that Japanese Excel adds. */
 export class CellText {
   #text = ''
-  #inText = false
+  /** Some programs write a text as the cell's value too. */
+  #value = ''
+  #inside = ''
   #inReading = false
 
   open(tag: string): void {
     if (tag === 'rPh') this.#inReading = true
-    this.#inText = (tag === 't' || tag === 'v') && !this.#inReading
+    this.#inside = this.#inReading ? '' : tag
   }
 
   add(text: string): void {
-    if (this.#inText) this.#text += text
+    if (this.#inside === 't') this.#text += text
+    else if (this.#inside === 'v') this.#value += text
   }
 
   close(tag: string): void {
     if (tag === 'rPh') this.#inReading = false
-    this.#inText = false
+    this.#inside = ''
   }
 
-  take(): string {
-    const text = this.#text
-    this.#text = ''
+  /** `prefersText` is false for a cell whose type says that it holds a value, such as a shared string's index. */
+  take(prefersText = true): string {
+    const text = prefersText ? this.#text || this.#value : this.#value || this.#text
+    this.#text = this.#value = ''
     if (!text.includes('_x')) return text
     return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) =>
       String.fromCharCode(Number.parseInt(code, 16)),

@@ -39,7 +39,7 @@ export async function* readSheet(zip: Package, path: string, lookups: Lookups): 
   let column = -1
 
   function endCell(): void {
-    const value = valueOf(text.take(), cell, lookups)
+    const value = valueOf(text.take(cell.t === 'inlineStr'), cell, lookups)
     if (value === '') return
     if (column >= IMPORT_LIMITS.columns) throw refusal('too_many_columns', row.number)
     while (row.cells.length < column) row.cells.push('')
