@@ -84,7 +84,8 @@ export const COMMANDS: Record<string, Command> = {
   import: {
     summary: 'Preview or import a guest list',
     usage: ['FILE --dry-run [options]', 'FILE --event ID [options]'],
-    about: 'FILE is CSV, TSV or XLSX, and - reads standard input. With --event, the server must be running.',
+    about:
+      'FILE is CSV, TSV, XLSX, XLS, ODS or HTML, and - reads standard input. With --event, the server must be running.',
     options: [
       ['--event ID', 'the event to import into; current is the one that the doors serve'],
       ['--dry-run', 'only say what would happen'],

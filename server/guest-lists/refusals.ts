@@ -29,7 +29,10 @@ const REFUSALS = {
     (row) => `Row ${row} has a cell of over ${count(cellLength)} characters, or an unclosed quotation mark.`,
   ],
   too_much_text: [413, () => 'The list holds more text than an import may keep in memory. Split it.'],
-  old_workbook: [422, () => `This is an old Excel workbook (.xls), or one with a password. ${SAVE_AGAIN}`],
+  old_workbook: [
+    422,
+    () => `This Excel workbook is from before 1997, damaged, or has a password. ${SAVE_AGAIN}`,
+  ],
   pdf_file: [422, () => 'This is a PDF, which has no columns to read. Export the list as XLSX or CSV.'],
   not_a_list: [422, (kind) => `This is ${kind}, not a guest list that can be read. ${SAVE_AGAIN}`],
   damaged_workbook: [422, () => 'The workbook is damaged or incomplete. Download or save it again.'],

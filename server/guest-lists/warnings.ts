@@ -31,6 +31,10 @@ const TEXTS: Record<WarningCode, (detail: string) => string> = {
   nameless: () => 'Tickets without a name are listed under their buyer, or else by a number.',
   maybe_rounded: () =>
     'Some long barcodes end in zeros, as they do once a spreadsheet has rounded them. Compare one with its ticket.',
+  restored_numbers: (detail) =>
+    `A spreadsheet has reformatted some barcodes or order numbers. They were restored: ${detail}.`,
+  lost_zeros: (detail) =>
+    `Some numbers are shorter than the rest, as they are once a spreadsheet has dropped zeros in front. Compare one with its ticket: ${detail}.`,
   shared_key: () =>
     "Different guests' barcodes hold the same ticket key. Each scans only exactly as it is written.",
   identical_rows: () => 'Rows with the same name and e-mail address and no barcode count as separate guests.',

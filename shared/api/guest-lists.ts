@@ -8,7 +8,7 @@ export const guestListsApi = routes('Guest lists', {
   'POST /v1/events/:id/imports': {
     summary: 'Preview or import a guest list',
     description:
-      `The body is a CSV, TSV or XLSX file of at most ${fileBytes / 2 ** 20} MiB, ${rows} rows and ${columns} columns. ` +
+      `The body is a CSV, TSV, XLSX, XLS, ODS or HTML file of at most ${fileBytes / 2 ** 20} MiB, ${rows} rows and ${columns} columns. ` +
       'All of it is imported, or nothing. A guest is known by barcode, or else by name and e-mail address, ' +
       'so importing again updates guests and keeps those whom the list omits. Other columns become fields, and an empty ' +
       'cell takes no field away. With `list`, only passes that exist for that list alone are changed or cancelled.',

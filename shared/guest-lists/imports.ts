@@ -92,6 +92,8 @@ const ImportWarning = z.object({
     'bad_email',
     'nameless',
     'maybe_rounded',
+    'restored_numbers',
+    'lost_zeros',
     'shared_key',
     'identical_rows',
     'companions',

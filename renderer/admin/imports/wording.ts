@@ -40,6 +40,8 @@ export const WARNINGS: Record<WarningCode, Wording> = {
   bad_email: m.imports_warning_bad_email,
   nameless: m.imports_warning_nameless,
   maybe_rounded: m.imports_warning_maybe_rounded,
+  restored_numbers: m.imports_warning_restored_numbers,
+  lost_zeros: m.imports_warning_lost_zeros,
   shared_key: m.imports_warning_shared_key,
   identical_rows: m.imports_warning_identical_rows,
   companions: m.imports_warning_companions,
