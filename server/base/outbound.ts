@@ -10,6 +10,7 @@ import { ApiError, errorCode } from './errors.ts'
 
 const MAX_REDIRECTS = 3
 const REDIRECTS = [301, 302, 303, 307, 308]
+const NOT_HTTP = 'The address is not an http or https URL.'
 
 export interface Download {
   headers?: Record<string, string>
@@ -24,6 +25,14 @@ export interface Downloaded {
   status: number
   headers: IncomingHttpHeaders
   body: Buffer
+}
+
+export interface Exchange extends Download {
+  /** Makes it a POST. */
+  body?: string
+  /** The address that a person gave, from which redirects led here. */
+  begunAt: URL
+  signal: AbortSignal
 }
 
 export interface Upload {
@@ -73,6 +82,17 @@ export class Outbound {
     return this.#within(this.#deadlineMs, this.#stopping.signal, (signal) =>
       this.#follow(address, download, signal),
     )
+  }
+
+  /** One request under the checks of `get`. It resolves for every status, and the caller follows redirects. */
+  exchange(url: URL, exchange: Exchange): Promise<Downloaded> {
+    return this.#within(this.#deadlineMs, exchange.signal, async (signal) => {
+      if (!/^https?:$/.test(url.protocol)) throw failure('bad_url', NOT_HTTP)
+      const addresses = await this.#checkedAddresses(url, exchange, isLoopbackUrl(exchange.begunAt), signal)
+      const response = await request(url, addresses, exchange, signal)
+      const { statusCode: status = 0, headers } = response
+      return { status, headers, body: await read(response, exchange.maxBytes) }
+    })
   }
 
   /** Resolves for every status, and follows no redirect. */
@@ -128,8 +148,7 @@ export class Outbound {
     // A server elsewhere must not redirect us to this machine.
     const mayUseLoopback = !!url && isLoopbackUrl(url)
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      if (!url || !/^https?:$/.test(url.protocol))
-        throw failure('bad_url', 'The address is not an http or https URL.')
+      if (!url || !/^https?:$/.test(url.protocol)) throw failure('bad_url', NOT_HTTP)
       const addresses = await this.#checkedAddresses(url, download, mayUseLoopback, signal)
       const response = await request(url, addresses, download, signal)
       const { statusCode: status = 0, headers } = response

@@ -1,12 +1,13 @@
 import { isSealed, type Vault } from './vault.ts'
 
-/** Kinds of record that can hold a webhook's secret, URL or headers. */
+/** Kinds of record that can hold a webhook's secret, URL or headers, or a ticket shop's token. */
 export const SECRET_KINDS = [
   'webhook-secret',
   'credential-configuration',
   'issuance-configuration',
   'presentation-configuration',
   'manifest',
+  'source',
 ]
 export const SECRET_ENTRY_TYPES = SECRET_KINDS.map((kind) => `${kind}.saved`)
 
