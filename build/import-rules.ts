@@ -11,6 +11,7 @@ const LAYERS = [
   'venue',
   'dialects',
   'applications',
+  'sources',
   'erasure',
   'search',
   'reports',

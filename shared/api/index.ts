@@ -16,6 +16,7 @@ import { passesApi } from './passes.ts'
 import { reportsApi } from './reports.ts'
 import { scannersApi } from './scanners.ts'
 import { searchApi } from './search.ts'
+import { sourcesApi } from './sources.ts'
 import { statusApi } from './status.ts'
 import { ticketsApi } from './tickets.ts'
 import { venueApi } from './venue.ts'
@@ -42,6 +43,7 @@ export const API = {
   ...reportsApi,
   ...scannersApi,
   ...searchApi,
+  ...sourcesApi,
   ...statusApi,
   ...ticketsApi,
   ...venueApi,
