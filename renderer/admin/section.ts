@@ -39,6 +39,8 @@ export interface EventPart {
   tab: EventTab
   /** Its place on that tab. */
   order: number
+  /** Gives it a link under the tabs, for a part that lies far down the page. */
+  shortcut?: () => string
   role: Role
   load: () => Promise<{ default: Component<EventPartProps> }>
 }

@@ -69,7 +69,7 @@
     <div class={['door', { watched: assignment.current.camera }]}>
       <Invitation
         eventName={event.name}
-        whenAndWhere={[datesText(event, getLocale()), event.place].filter(Boolean).join(' · ')}
+        whenAndWhere={[datesText(event, getLocale()), event.place].filter(Boolean).join('\n')}
         {isExit}
         {asksCredential}
         keyBoundOnly={event.keyBoundOnly}

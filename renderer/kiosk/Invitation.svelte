@@ -50,10 +50,11 @@
     overflow: hidden;
     color: var(--on-night-soft);
     font-size: 3.5cqmin;
+    white-space: pre-line;
     overflow-wrap: anywhere;
     -webkit-box-orient: vertical;
-    -webkit-line-clamp: 2;
-    line-clamp: 2;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
   }
   div > p {
     display: inline-flex;

@@ -61,7 +61,7 @@ export function eventLabel({ name, startsAt, timeZone }: VenueEvent): string {
   const start = new Date(startsAt)
   const year = start.getFullYear() === new Date().getFullYear() ? undefined : 'numeric'
   const day = { weekday: 'short', day: 'numeric', month: 'short', year } as const
-  return `${name}, ${start.toLocaleString(getLocale(), { timeZone, ...day, hour: 'numeric', minute: '2-digit' })}`
+  return `${name}, ${start.toLocaleString(getLocale(), { timeZone, ...day, hour: '2-digit', minute: '2-digit', hourCycle: 'h23' })}`
 }
 
 export function eventOption(event: VenueEvent): { value: string; label: string } {

@@ -51,7 +51,7 @@ export function whenOf(event: Dates, now: number): When {
 /** Such as "Fri, 5 Mar 2027, 19:30 – 23:00", on the event's clock. Empty if it has no date. */
 export function datesText({ startsAt, endsAt, timeZone }: Omit<Dates, 'dayEndsAt'>, locale: string): string {
   if (!startsAt) return ''
-  const time = { timeZone, hour: 'numeric', minute: '2-digit' } as const
+  const time = { timeZone, hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const
   const full = { ...time, weekday: 'short', day: 'numeric', month: 'short', year: 'numeric' } as const
   const start = new Date(startsAt).toLocaleString(locale, full)
   if (!endsAt) return start

@@ -40,7 +40,7 @@ test('a field that is ticked for the phone is on the pass, which gets in on each
   await page.goto(pass.walletUrl)
   await tap(page, 'Add to this phone')
   const ticket = page.getByRole('article')
-  await expect(ticket).toContainText(/Mar 7, 2031, 7:30\sPM – 11:00\sPM\s*Great Hall.*Seat\s*Row B, 4/s)
+  await expect(ticket).toContainText(/Mar 7, 2031, 19:30 – 23:00\s*Great Hall.*Seat\s*Row B, 4/s)
   await expect(ticket).not.toContainText('Nut allergy')
   await keepPicture(page, 'pass.png')
 

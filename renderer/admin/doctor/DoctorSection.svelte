@@ -38,7 +38,10 @@
     <Button onclick={check} aria-busy={action.busy}>{m.doctor_again()}</Button>
   {/snippet}
   {#if report}
-    {@const time = new Date(report.at).toLocaleTimeString(getLocale(), { timeStyle: 'short' })}
+    {@const time = new Date(report.at).toLocaleTimeString(getLocale(), {
+      timeStyle: 'short',
+      hourCycle: 'h23',
+    })}
     <Notice tone={TONES[report.result]}>
       <strong>{m[`doctor_verdict_${report.result}`]()}</strong>
       {m.doctor_checked_at({ time })}

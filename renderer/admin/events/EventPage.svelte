@@ -26,6 +26,7 @@
     ),
   )
   const open = $derived(tabs.find((tab) => tab === route.segments[2]) ?? tabs[0])
+  const shown = $derived(parts.filter(({ tab }) => tab === open))
 
   onMount(() => void stored.refresh())
 </script>
@@ -43,9 +44,17 @@
           isOpen: tab === open,
         }))}
       />
+      {#if shown.some(({ shortcut }) => shortcut)}
+        <p class="shortcuts">
+          {#each shown as part (part)}
+            {#if part.shortcut}<a href="#part-{part.order}">{part.shortcut()} ↓</a>{/if}
+          {/each}
+        </p>
+      {/if}
     </div>
-    {#each parts.filter(({ tab }) => tab === open) as part (part)}
+    {#each shown as part (part)}
       {#await part.load() then { default: Part }}
+        {#if part.shortcut}<span id="part-{part.order}"></span>{/if}
         <Part {event} onchanged={() => stored.refresh()} />
       {:catch}
         <Notice tone="error">{m.admin_load_failed()}</Notice>
@@ -63,5 +72,15 @@
   p {
     color: var(--ink-soft);
     overflow-wrap: anywhere;
+  }
+  .shortcuts {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.25rem 1.5rem;
+    padding: 0.5rem 1rem 0;
+  }
+  /* Takes back the gap that the page puts after it. */
+  span {
+    margin-bottom: -1.25rem;
   }
 </style>

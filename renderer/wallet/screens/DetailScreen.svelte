@@ -18,7 +18,9 @@
   const { description, policy } = $derived(held.offered)
   const nodes = $derived(claimTree(held, held.credential))
   const end = $derived(new Date(Number(parseCredential(held.credential).claims.exp) * 1000))
-  const date = $derived(end.toLocaleString(language.current, { dateStyle: 'long', timeStyle: 'short' }))
+  const date = $derived(
+    end.toLocaleString(language.current, { dateStyle: 'long', timeStyle: 'short', hourCycle: 'h23' }),
+  )
   const expired = $derived(end.getTime() <= Date.now())
   const lead = $derived([
     m.wallet_issued_by({ issuer: held.issuer.name, site: siteOf(held.issuer.url) }),
