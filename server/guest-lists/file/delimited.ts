@@ -9,6 +9,8 @@ import { addRow, HEAD_ROWS, type Row, type Table } from './table.ts'
 
 /** Excel obeys this line and does not show it, so it has no row number. */
 const SEPARATOR_LINE = /^\ufeff*"?sep=([^\r\n])"?[,;\t ]*(\r\n|\r|\n)/i
+const MARKUP =
+  /^\s*<(\?xml|!|(html|head|meta|link|title|style|script|body|form|div|center|h\d|p|br|table|workbook)[\s/>])/i
 const MAX_ROW_LENGTH = 2 ** 20
 const NAMES = Object.keys(SEPARATORS) as Separator[]
 
@@ -16,8 +18,6 @@ function refuseOtherKinds(start: string): void {
   const controls = start.replace(/\0+$/, '').match(/[^\P{Cc}\s\x80-\x9f]/gu)?.length ?? 0
   if (controls > 1 + start.length / 100)
     throw refusal('not_a_list', 'a picture or other binary file (or UTF-16 with no byte-order mark)')
-  if (/^\s*<(\?xml|!doctype|html|head|meta|body|table)\b/i.test(start))
-    throw refusal('not_a_list', 'a web page or XML')
   if (/^\s*(\{\s*["}]|\[\s*[{[\]])/.test(start)) throw refusal('not_a_list', 'JSON')
   if (start.startsWith('{\\rtf')) throw refusal('not_a_list', 'a text document')
 }
@@ -76,11 +76,12 @@ async function* readRows(text: Iterable<string>, delimiter: string): AsyncGenera
   yield rows
 }
 
-/** A table for each separator that the text could have. */
-export function openText(bytes: Buffer, options: ImportOptions, warnings: Warnings): Table[] {
+/** A table for each separator that the text could have, unless it is HTML or XML. */
+export async function openText(bytes: Buffer, options: ImportOptions, warnings: Warnings): Promise<Table[]> {
   const encoding = encodingOf(bytes, options.encoding, warnings)
   const [start = ''] = decode(bytes, encoding)
   refuseOtherKinds(start)
+  if (MARKUP.test(start)) return (await import('./markup.ts')).openMarkup(bytes, encoding, options.sheet)
   const [skipped, declared] = SEPARATOR_LINE.exec(start) ?? /^\ufeff*/.exec(start) ?? ['']
   const given = options.separator ? SEPARATORS[options.separator] : declared
   const present = Object.values(SEPARATORS).filter((mark) => mark === SEPARATORS.none || start.includes(mark))

@@ -5,6 +5,7 @@ import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
 
 const CHUNK_BYTES = 64 * 1024
+const DECLARATION = /<(?:meta[^>]*charset|\?xml[^>]*encoding)=["']?([\w-]+)/i
 const SAMPLE = { pieces: 16, pieceBytes: 4096 }
 
 /** The file's start, and its first pieces that are not plain ASCII. Each ends with an ASCII byte, so no letter is cut. */
@@ -26,13 +27,26 @@ function detect(bytes: Buffer): string {
   return String((utf8 ?? matches[0])?.name)
 }
 
-/** A person's choice, or else chardet's. Short lists of names often mislead chardet, so its guess is reported. */
+/** What a web page or XML says of itself. To browsers, Latin-1 means Windows-1252. */
+function declaredIn(bytes: Buffer): string | undefined {
+  const name = DECLARATION.exec(bytes.toString('latin1', 0, SAMPLE.pieceBytes))?.[1]
+  // UTF is told by its bytes, whatever a file says.
+  if (!name || /utf|ascii/i.test(name) || !iconv.encodingExists(name)) return undefined
+  return /^iso-8859-1$/i.test(name) ? 'windows-1252' : name
+}
+
+/**
+ * A person's choice, or the file's own word, or else chardet's. Short lists of names often mislead chardet, so its
+ * guess is reported.
+ */
 export function encodingOf(bytes: Buffer, chosen: string | undefined, warnings: Warnings): string {
-  const name = chosen ?? detect(bytes)
+  const found = chosen ?? detect(bytes)
+  const declared = chosen || found.startsWith('UTF') ? undefined : declaredIn(bytes)
+  const name = declared ?? found
   // iconv-lite also knows base64 and hex, which are not encodings of text.
   if (!iconv.encodingExists(name) || /base64|hex/i.test(name)) throw refusal('unknown_encoding', name)
   const encoding = name.toLowerCase()
-  if (!chosen && !encoding.startsWith('utf') && !isAscii(bytes))
+  if (!chosen && !declared && !encoding.startsWith('utf') && !isAscii(bytes))
     warnings.add('encoding_guessed', { detail: encoding })
   return encoding
 }

@@ -6,7 +6,13 @@ const FIRST_INEXACT = 1e15
 /** Matches a format of digits and fixed text, such as `000000` or `"T-"0000`, with no date, fraction or grouping. */
 const DIGIT_FORMAT = /^(?=.*0)([0#\- ]|\\.|"[^"]*")+$/
 
-/** Gives the pieces of each cell style's number format, for formats that write a code. */
+/** Gives the pieces of a number format, if it is one that writes a code. */
+export function digitFormat(code: string): string[] | undefined {
+  const [positive = ''] = code.slice(0, 255).split(';')
+  return DIGIT_FORMAT.test(positive) ? (positive.match(/"[^"]*"|\\.|./g) ?? []) : undefined
+}
+
+/** Gives the digit format of each cell style. */
 export async function readNumberFormats(zip: Package, path?: string): Promise<(string[] | undefined)[]> {
   const byId = new Map<string | undefined, string[] | undefined>()
   const formats: (string[] | undefined)[] = []
@@ -17,9 +23,7 @@ export async function readNumberFormats(zip: Package, path?: string): Promise<(s
       if (tag === 'numFmts' || tag === 'cellXfs') section = tag
       if (formats.length + byId.size > MAX_STYLES) return
       if (tag === 'xf' && section === 'cellXfs') formats.push(byId.get(numFmtId))
-      if (tag !== 'numFmt' || section !== 'numFmts') return
-      const [positive = ''] = formatCode.slice(0, 255).split(';')
-      if (DIGIT_FORMAT.test(positive)) byId.set(numFmtId, positive.match(/"[^"]*"|\\.|./g) ?? [])
+      if (tag === 'numFmt' && section === 'numFmts') byId.set(numFmtId, digitFormat(formatCode))
     },
     close(tag) {
       if (tag === section) section = ''

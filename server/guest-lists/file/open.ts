@@ -16,7 +16,8 @@ export async function openTables(
   if (bytes.length > IMPORT_LIMITS.fileBytes) throw refusal('file_too_large')
   const start = bytes.toString('latin1', 0, 8)
   if (start.startsWith('%PDF-')) throw refusal('pdf_file')
-  if (start.startsWith('\xd0\xcf\x11\xe0')) throw refusal('old_workbook')
+  if (start.startsWith('\xd0\xcf\x11\xe0'))
+    return (await import('./old-workbook.ts')).openOldWorkbook(bytes, options.sheet)
   if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) {
     return (await import('./workbook.ts')).openWorkbook(bytes, options.sheet)
   }

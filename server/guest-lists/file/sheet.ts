@@ -4,12 +4,12 @@ import { numberText } from './numbers.ts'
 import type { Package } from './package.ts'
 import { CellText } from './shared-strings.ts'
 import { addRow, type Row } from './table.ts'
+import type { Attributes } from './xml.ts'
 
 interface Lookups {
   stringAt(index: number): string
   formats: (string[] | undefined)[]
 }
-type Attributes = Record<string, string | undefined>
 
 /** `C7` is in column 2. */
 function columnOf(reference: string): number {

@@ -13,10 +13,17 @@ export interface Row {
 export interface Table {
   about: Pick<Layout, 'encoding' | 'separator' | 'sheet' | 'sheets'>
   /** Yields the rows that are not empty, in batches. Each call starts from the first row. */
-  rows(): AsyncGenerator<Row[]>
+  rows(): AsyncGenerator<Row[]> | Generator<Row[]>
+}
+
+export interface Sheet {
+  name: string
+  hidden: boolean
+  rows: Table['rows']
 }
 
 export const HEAD_ROWS = 100
+const MAX_SHEETS = 50
 /** A spreadsheet cannot have more rows than this, empty ones included. */
 const LAST_ROW = 2 ** 20
 
@@ -34,6 +41,18 @@ export function addRow(rows: Row[], row: Row): void {
     throw refusal('cell_too_long', row.number)
   row.cells.length = last + 1
   rows.push(row)
+}
+
+/** A table for each visible sheet, or for the one that is asked for. */
+export function sheetTables(sheets: Sheet[], wanted?: string, encoding?: string): Table[] {
+  const offered = sheets.filter(({ name, hidden }) => !hidden || name === wanted).slice(0, MAX_SHEETS)
+  if (offered.length === 0) throw refusal('damaged_workbook')
+  const chosen = offered.filter(({ name }) => wanted === undefined || name === wanted)
+  if (chosen.length === 0) throw refusal('unknown_sheet', wanted)
+  return chosen.map(({ name, rows }) => ({
+    about: { ...(encoding && { encoding }), sheet: name, sheets: offered.map((sheet) => sheet.name) },
+    rows,
+  }))
 }
 
 export async function headOf(table: Table): Promise<Row[]> {
