@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { guestsOf } from '../../../server/reports/guests.ts'
+import { guestsOf, OWN } from '../../../server/reports/guests.ts'
 import { Reader } from '../../../server/reports/reader.ts'
 import { Snapshot } from '../../../server/reports/snapshot.ts'
 import { DAY, HOUR } from '../../../shared/base/clock.ts'
@@ -31,7 +31,7 @@ async function festival(rules, settings = {}) {
     reportedGuests() {
       const snapshot = new Snapshot(reader.subject('main', event.id))
       onTestFinished(() => snapshot.close())
-      return [...guestsOf(snapshot)]
+      return [...guestsOf(snapshot, OWN)]
     },
     dashboard: () => reader.ask('dashboard', 'main', event.id),
   }

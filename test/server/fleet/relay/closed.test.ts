@@ -9,7 +9,7 @@ import { startRelayedVenue } from '../../../support/relay.ts'
 
 // Written apart from the scopes. Any other route must be closed.
 const FOR_GUESTS =
-  /^\/(\*?$|:tenant\/|\.well-known\/|k\/|wallet|health$|branding|(apple|google)-wallet\/|venue-addresses$|login-example$|auth\/(sessions\/|verify-presentation$))/
+  /^\/(\*?$|:tenant\/|\.well-known\/|k\/|wallet|health$|branding|(apple|google)-wallet\/|venue-addresses$|login-example$|list$|list-owner\/|auth\/(sessions\/|verify-presentation$))/
 
 /** Sends the path as it is written, which `fetch` would tidy. */
 async function call(url, method, path, headers) {
