@@ -1,18 +1,8 @@
 import type { VenueEvent } from '../../shared/events/events.ts'
+import type { SourceGuest } from '../guest-lists/delivery.ts'
 import type { Shop } from './shop.ts'
 
-export interface Ticket {
-  /** The shop's id for it, which outlasts a change of code or holder. */
-  key: string
-  state: 'valid' | 'refunded' | 'cancelled' | 'blocked'
-  barcode?: string
-  name?: string
-  email?: string
-  tier?: string
-  order?: string
-  /** By label. */
-  fields?: Record<string, string>
-}
+export type Ticket = SourceGuest & Required<Pick<SourceGuest, 'key' | 'state'>>
 
 /** A check-in that the shop knows of, which may be one that this venue sent. */
 export interface ShopEntry {

@@ -38,6 +38,11 @@ export interface ShopRequest {
   accept?: number[]
 }
 
+export interface Answer extends Downloaded {
+  /** Where the redirects ended. */
+  url: URL
+}
+
 export interface Page<Body> {
   body: Body
   headers: IncomingHttpHeaders
@@ -72,7 +77,7 @@ export class Shop {
     return url
   }
 
-  async send(url: URL, request: ShopRequest = {}): Promise<Downloaded> {
+  async send(url: URL, request: ShopRequest = {}): Promise<Answer> {
     for (let retries = 0; ; retries++) {
       await this.#waitOutPause(retries > MAX_RETRIES ? -1 : (request.maxWaitMs ?? MAX_WAIT_MS))
       const answer = await this.#follow(url, request)
@@ -90,7 +95,7 @@ export class Shop {
       headers: { accept: 'application/json', ...request.headers },
     })
     if (isMarkup(body)) throw webPage(url.host)
-    const { value } = await readLargeJson({ bytes: new Blob([body]), limits: KIOSK_JSON })
+    const { value } = await readLargeJson({ bytes: new Blob([new Uint8Array(body)]), limits: KIOSK_JSON })
     const parsed = schema.safeParse(value)
     if (parsed.success) return { body: parsed.data, headers, url }
     const where = parsed.error.issues[0]?.path.join('.').slice(0, 80)
@@ -134,7 +139,7 @@ export class Shop {
     if (pauseMs > 0) await sleep(pauseMs, undefined, { signal: this.#connection.signal })
   }
 
-  async #follow(first: URL, { headers, body, maxBytes }: ShopRequest): Promise<Downloaded> {
+  async #follow(first: URL, { headers, body, maxBytes }: ShopRequest): Promise<Answer> {
     const { outbound, allowedHosts, signal, headers: secret } = this.#connection
     let url: URL | null = first
     for (let redirects = 0; url && redirects <= MAX_REDIRECTS; redirects++) {
@@ -154,7 +159,7 @@ export class Shop {
           signal.throwIfAborted()
           throw failureOfRequest(error, host)
         })
-      if (!REDIRECTS.includes(answer.status) || body !== undefined) return answer
+      if (!REDIRECTS.includes(answer.status) || body !== undefined) return { ...answer, url }
       url = URL.parse(answer.headers.location ?? '', url)
     }
     throw new SourceFailure('bad_answer', `${first.host} redirects without end.`)
