@@ -39,6 +39,7 @@ import { openReports } from '../reports/index.ts'
 import { openScanners, type ScannerOptions } from '../scanners/index.ts'
 import { openSeasons } from '../seasons/index.ts'
 import { openSearch } from '../search/index.ts'
+import { openSources } from '../sources/index.ts'
 import { openStatus } from '../status/index.ts'
 import type { PassChecks } from '../status/kept/credential-status.ts'
 import type { ListShape } from '../status/own-lists.ts'
@@ -133,7 +134,8 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
 
   take(openRemovals(core))
   take(openAnomalies(core))
-  take(openGuestLists(core))
+  const guestLists = openGuestLists(core)
+  take(guestLists)
   const printing = add(openPrinting(core))
   take(openAppleWallet(core))
   take(openGoogleWallet(core))
@@ -144,6 +146,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   const reports = add(openReports(core))
   take(openSearch({ ...core, ...mail, ...reports }))
   const erasure = add(openErasure({ ...core, ...reports }))
+  take(openSources({ ...core, ...erasure, importer: guestLists.importer }))
   take(openApplications({ ...core, ...erasure }))
   take(openConfigurationRoutes(core))
   take(openIssuanceDrafts(core))

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describeFault, type Log } from '../base/log.ts'
+import type { Signal } from '../base/signal.ts'
 import { passSlices } from '../passes/pass-slices.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Scrubber } from './scrubber.ts'
@@ -13,6 +14,7 @@ export type EventSubjects = (tenant: string, eventId: string, limit: number) => 
 
 interface Parts extends Storage {
   erasedWithEvent: Set<EventSubjects>
+  eventErasing: Signal<{ tenant: string; eventId: string }>
   log: Log
   scrubber: Scrubber
 }
@@ -41,6 +43,7 @@ export class Eraser {
        VALUES (@tenant, @eventId, ifnull((SELECT max(issued_at) FROM passes WHERE event_id = @eventId), 0))`,
       { tenant, eventId },
     )
+    this.#parts.eventErasing.emit({ tenant, eventId })
     store.afterCommit(() => this.resume())
   }
 

@@ -1,3 +1,4 @@
+import { Signal } from '../base/signal.ts'
 import type { Core } from '../door/core.ts'
 import type { FeatureWith } from '../feature/feature.ts'
 import type { ReportParts } from '../reports/index.ts'
@@ -10,12 +11,15 @@ import { Scrubber } from './scrubber.ts'
 export interface ErasureParts {
   /** A feature that keeps guests' data beside the passes adds a function that lists it. */
   erasedWithEvent: Set<EventSubjects>
+  /** Emits inside the transaction that begins to erase an event's guests. */
+  eventErasing: Signal<{ tenant: string; eventId: string }>
 }
 
 export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts> {
   const erasedWithEvent = new Set<EventSubjects>()
+  const eventErasing: ErasureParts['eventErasing'] = new Signal()
   const scrubber = new Scrubber(parts)
-  const eraser = new Eraser({ ...parts, scrubber, erasedWithEvent })
+  const eraser = new Eraser({ ...parts, scrubber, erasedWithEvent, eventErasing })
   const schedules = new ErasureSchedules({ ...parts, eraser })
 
   parts.doorRemoving.listen(({ tenant, door, withEvent }) => {
@@ -30,7 +34,7 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
   let timer: NodeJS.Timeout | undefined
 
   return {
-    parts: { erasedWithEvent },
+    parts: { erasedWithEvent, eventErasing },
     routes: (scope) => erasureRoutes(scope, { ...parts, eraser, scrubber, schedules }),
     ready() {
       eraser.resume()

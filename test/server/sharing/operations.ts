@@ -71,6 +71,13 @@ export async function operationsOn(event) {
       await kiosk.api.call('POST', '/list-owner/guests', { name: `Guest ${n}` }, { authorization })
       if (n % 5 === 0) await call(kiosk, 'DELETE', path)
     },
+    async source(kiosk, n) {
+      const [known] = (await call(kiosk, 'GET', `/v1/events/${event.id}/sources`))?.items ?? []
+      if (known)
+        return call(kiosk, n % 4 ? 'PATCH' : 'DELETE', `/v1/sources/${known.id}`, { name: `Shop ${n}` })
+      const value = { id: newId(), eventId: event.id, kind: 'url', url: kiosk.url, paused: true }
+      kiosk.parts.journal.write('source.saved', 'main', { id: value.id, value })
+    },
     note: onPass('PUT', '/note', (n) => ({ text: `Note ${n}` })),
     setStatus: onPass('POST', '/status', (n) => ({
       status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n),

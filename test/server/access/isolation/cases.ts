@@ -65,6 +65,13 @@ export const cases = (a, b) => [
   // Before its event's erasure, which takes it along
   ['DELETE /v1/applications/:id/personal-data', theirs(a.application)],
 
+  // Sources, before their event's erasure too
+  ['GET /v1/events/:id/sources', theirs(a.event)],
+  ['POST /v1/sources/:id/sync', theirs(a.source)],
+  ['PATCH /v1/sources/:id', theirs(a.source, { name })],
+  ['POST /v1/events/:id/sources', theirs(a.event, { kind: 'url', url: `${a.source.origin}/other` })],
+  ['DELETE /v1/sources/:id', theirs(a.source)],
+
   // Lists
   ['GET /v1/events/:id/lists', theirs(a.event)],
   ...each(

@@ -4,6 +4,7 @@ import { expect, onTestFinished, vi } from 'vitest'
 import { newEvent } from '../../../support/api.ts'
 import { MEMBER_QUERY, startClub } from '../../../support/other-issuer.ts'
 import { startSmtp } from '../../../support/smtp.ts'
+import { sourceServer } from '../../../support/source-server.ts'
 import { webhookReceiver } from '../../../support/webhook-receiver.ts'
 import { PASSWORD } from '../people.ts'
 
@@ -26,6 +27,10 @@ async function seedDoor(api, mark) {
   await api.put(`/v1/passes/${pass.id}/note`, { text: mark })
   await api.post('/v1/printing/failures', { passId: pass.id, cause: mark })
   await api.put(`/v1/events/${event.id}/erasure/schedule`, { lastDay: '2099-01-01', afterDays: 30 })
+  const { origin } = await sourceServer(() => ({ body: `Name,Email\n${mark} too,too@guest.test\n` }))
+  const source = await api.post(`/v1/events/${event.id}/sources`, { kind: 'url', url: origin, name: mark })
+  await api.patch(`/v1/sources/${source.id}`, { paused: true })
+  await api.post(`/v1/sources/${source.id}/sync`)
   const club = await startClub(`https://${mark}.example`)
   const issuer = await api.post('/v1/trusted-issuers', {
     name: mark,
@@ -42,6 +47,7 @@ async function seedDoor(api, mark) {
   })
   return {
     context,
+    source,
     event,
     door: { id: event.lockId },
     pass,
