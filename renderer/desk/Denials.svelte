@@ -13,6 +13,7 @@
   import Fixes from './Fixes.svelte'
   import { fixesFor } from './fixes.ts'
   import UndoTaps from './UndoTaps.svelte'
+  import UnknownTicket from './UnknownTicket.svelte'
 
   const { desk }: { desk: Desk } = $props()
 
@@ -73,6 +74,7 @@
         <FieldList facts={fieldsOf(denial)} />
         {#if denial.alone && reason !== 'no_contact'}<p>{m.fleet_decided_alone()}</p>{/if}
         {#if note}<p><strong>{note}</strong></p>{/if}
+        {#if reason === 'unknown_code' && staff.can('passes:manage')}<UnknownTicket {desk} {denial} />{/if}
         <Fixes {desk} verdict={denial} fixes={fixesFor(denial, (role) => staff.can(role))} />
       </li>
     {:else}

@@ -34,6 +34,8 @@ export class Doorkeeper {
   readonly timed: Judge['timed']
   /** Emits each announced verdict, with the screens that should show it. */
   readonly given = new Signal<{ verdict: Verdict; audience: Audience }>()
+  /** Emits the readings of each code that was unknown. They are in no verdict and no log. */
+  readonly puzzled = new Signal<{ tenant: string; verdictId: string; codes: string[] }>()
   readonly #parts: Parts
   readonly #judge: Judge
   readonly #repeats: Repeats
@@ -63,7 +65,12 @@ export class Doorkeeper {
       const scanner: ScannedBy | undefined = reader && { kind: 'scanner', name: reader.name }
       const marks = { scanId, look, reader: reader?.name, scannedBy: audience.scannedBy ?? scanner }
       const heard = { tenant, eventDoor, shown: { direction, carrier, facts, fault }, marks }
-      const decide = (): Promise<ScanAnswer> => this.#judgeTry(heard, audience, unseen)
+      const decide = (): Promise<ScanAnswer> => {
+        const answer = this.#judgeTry(heard, audience, unseen)
+        return fault === 'unknown_code'
+          ? answer.then((verdict) => this.#puzzle(tenant, scan, verdict))
+          : answer
+      }
       if (!reader) return decide()
       // The status is part of a read's identity, so that a read after a revocation is no repeat.
       const status = facts && this.#parts.passStates.get(tenant, facts.passId).status
@@ -143,6 +150,11 @@ export class Doorkeeper {
 
   headCount(eventDoor: EventDoor): HeadCount {
     return this.#judge.headCount(eventDoor)
+  }
+
+  #puzzle(tenant: string, scan: Scan, verdict: ScanAnswer): ScanAnswer {
+    this.puzzled.emit({ tenant, verdictId: verdict.id, codes: readingsOf(scan).map(({ code }) => code) })
+    return verdict
   }
 
   #judgeTry(heard: Case, audience: Audience, unseen: string[] = []): Promise<ScanAnswer> {

@@ -8,3 +8,10 @@ export const importCard: EventPart = {
   role: 'guests:manage',
   load: () => import('./ImportCard.svelte'),
 }
+
+export const wrappings: EventPart = {
+  tab: 'guests',
+  order: 21,
+  role: 'guests:manage',
+  load: () => import('./Wrappings.svelte'),
+}
