@@ -22,6 +22,7 @@ import { openNats } from '../fleet/nats/index.ts'
 import { openRelay } from '../fleet/relay/index.ts'
 import type { Timeouts } from '../fleet/timeouts.ts'
 import { openGuestLists } from '../guest-lists/index.ts'
+import { openTeaching } from '../guest-lists/teach/index.ts'
 import { openConfigurationRoutes } from '../issuer/configurations/index.ts'
 import { type IssuerParts, openIssuer } from '../issuer/index.ts'
 import { openLists } from '../lists/index.ts'
@@ -134,6 +135,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
 
   take(openRemovals(core))
   take(openAnomalies(core))
+  take(openTeaching(core))
   const guestLists = openGuestLists(core)
   take(guestLists)
   const printing = add(openPrinting(core))

@@ -21,6 +21,7 @@ import { Passes } from './passes.ts'
 import { LostSignatures } from './removal/lost-signatures.ts'
 import { passRoutes } from './routes.ts'
 import { walletClockOf } from './wallet-clock.ts'
+import { Wrappings } from './wrappings.ts'
 
 export interface PassParts {
   guestList: GuestList
@@ -34,6 +35,7 @@ export interface PassParts {
   passStates: PassStates
   codeSignatures: CodeSignatures
   codeReader: CodeReader
+  wrappings: Wrappings
   notes: Notes
   passes: Passes
   lostSignatures: LostSignatures
@@ -58,6 +60,7 @@ export function openPasses(needs: Needs): FeatureWith<PassParts> {
   const lostSignatures = new LostSignatures({ ...needs, passStates })
   const codeSignatures = new CodeSignatures(needs.keyring, lostSignatures)
   const below = { ...needs, guestList, passExtras, parties, passStates, codeSignatures }
+  const wrappings = new Wrappings(needs)
   const parts = {
     guestList,
     passExtras,
@@ -66,7 +69,8 @@ export function openPasses(needs: Needs): FeatureWith<PassParts> {
     passStates,
     codeSignatures,
     lostSignatures,
-    codeReader: new CodeReader({ ...below, walletClock: () => walletClockOf(needs) }),
+    wrappings,
+    codeReader: new CodeReader({ ...below, wrappings, walletClock: () => walletClockOf(needs) }),
     notes: new Notes(needs),
     passes: new Passes(below),
     passSource: passCredentials(below),

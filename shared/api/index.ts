@@ -18,6 +18,7 @@ import { scannersApi } from './scanners.ts'
 import { searchApi } from './search.ts'
 import { sourcesApi } from './sources.ts'
 import { statusApi } from './status.ts'
+import { teachApi } from './teach.ts'
 import { ticketsApi } from './tickets.ts'
 import { venueApi } from './venue.ts'
 import { verifierApi } from './verifier.ts'
@@ -35,6 +36,7 @@ export const API = {
   ...exchangesApi,
   ...fleetApi,
   ...guestListsApi,
+  ...teachApi,
   ...issuerApi,
   ...listsApi,
   ...loginApi,

@@ -9,6 +9,7 @@
   import type { Draft } from './draft.svelte.ts'
   import OntoList from './OntoList.svelte'
   import Rows from './Rows.svelte'
+  import Teach from './Teach.svelte'
   import { SKIPS, WARNINGS } from './wording.ts'
 
   const { draft, eventName, onclose }: { draft: Draft; eventName: string; onclose: () => void } = $props()
@@ -40,6 +41,7 @@
       </Notice>
     {/each}
     {#if report.layout && !saving.succeeded}
+      <Teach {draft} layout={report.layout} />
       <Columns {draft} layout={report.layout} />
       <OntoList {draft} />
       {#if report.list?.fits === false}

@@ -80,6 +80,8 @@ const desk = door.concat(
   GET /v1/events/:id/fields
   POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue, POST /v1/passes/:id/status, POST /v1/scan-tests
   POST /v1/events/:id/check-outs
+  GET /v1/events/:id/wrappings, POST /v1/events/:id/wrappings, DELETE /v1/events/:id/wrappings/:wrappingId
+  GET /v1/events/:id/suggestions/:verdictId
   GET /v1/offer-dialects, POST /v1/anomalies/:id/seen, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning
   GET /v1/printing, GET /v1/printing/test-badge, GET /v1/printing/failures, DELETE /v1/printing/failures/:id
   GET /v1/events/:id/guest-ids, GET /v1/events/:id/guest-rows, POST /v1/events/:id/guest-changes

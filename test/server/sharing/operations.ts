@@ -78,6 +78,13 @@ export async function operationsOn(event) {
       const value = { id: newId(), eventId: event.id, kind: 'url', url: kiosk.url, paused: true }
       kiosk.parts.journal.write('source.saved', 'main', { id: value.id, value })
     },
+    async teach(kiosk, n) {
+      const path = `/v1/events/${event.id}/wrappings`
+      const { id } = await call(kiosk, 'POST', path, {
+        places: [{ part: { kind: 'text' }, before: `T${n % 3}` }],
+      })
+      if (n % 2) await call(kiosk, 'DELETE', `${path}/${id}`)
+    },
     note: onPass('PUT', '/note', (n) => ({ text: `Note ${n}` })),
     setStatus: onPass('POST', '/status', (n) => ({
       status: pick(['valid', 'suspended', 'valid', 'revoked', 'valid'], n),

@@ -72,6 +72,15 @@ export const cases = (a, b) => [
   ['POST /v1/events/:id/sources', theirs(a.event, { kind: 'url', url: `${a.source.origin}/other` })],
   ['DELETE /v1/sources/:id', theirs(a.source)],
 
+  // Teaching by a ticket
+  ['POST /v1/events/:id/lessons', theirs(a.event, Buffer.from('name\nEve\n'), { query: 'code=123' })],
+  ['POST /v1/events/:id/wrappings', theirs(a.event, { places: [{ part: { kind: 'path' } }] })],
+  ['GET /v1/events/:id/wrappings', theirs(a.event)],
+  ...each(
+    'DELETE /v1/events/:id/wrappings/:wrappingId, GET /v1/events/:id/suggestions/:verdictId',
+    theirs([a.event, { id: 'any' }]),
+  ),
+
   // Lists
   ['GET /v1/events/:id/lists', theirs(a.event)],
   ...each(
