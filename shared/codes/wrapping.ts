@@ -23,6 +23,7 @@ const Place = z.object({
   after: mark.default('').describe('What stands just after it.'),
   moreBefore: z.boolean().default(false).describe('Any text may come before `before`.'),
   moreAfter: z.boolean().default(false).describe('Any text may follow `after`.'),
+  padded: z.boolean().optional().describe('Zeros before the value are no part of it.'),
   length: z.number().int().min(1).max(MAX_SCAN_LENGTH).optional().describe('Where no mark sets it off.'),
 })
 export type Place = z.infer<typeof Place>
@@ -38,11 +39,11 @@ export const Wrapping = z.object({
 })
 export type Wrapping = z.infer<typeof Wrapping>
 
-export function wholeOf(part: Part): Place {
+function wholeOf(part: Part): Place {
   return { part, before: '', after: '', moreBefore: false, moreAfter: false }
 }
 
-export function linkIn(text: string): URL | null {
+function linkIn(text: string): URL | null {
   return /^[a-z][a-z\d+.-]*:\/\//i.test(text) ? URL.parse(text) : null
 }
 
@@ -107,9 +108,10 @@ function cut(text: string, { before, after, moreBefore, moreAfter, length }: Pla
   return values
 }
 
-export function valuesAt(place: Place, parts: [Part, string][], minLength = 1): string[] {
+function valuesAt(place: Place, parts: [Part, string][], minLength = 1): string[] {
   const wanted = nameOf(place.part)
-  return parts.flatMap(([part, text]) => (nameOf(part) === wanted ? cut(text, place, minLength) : []))
+  const values = parts.flatMap(([part, text]) => (nameOf(part) === wanted ? cut(text, place, minLength) : []))
+  return place.padded ? values.map((value) => value.replace(/^0+(?=.)/, '')) : values
 }
 
 /** The barcodes that a scanned text may stand for. */

@@ -34,7 +34,9 @@ function placeOfNumber(part: Part, head: string, tail: string, varying: string[]
   ]
   const from = Math.max(0, ...ends)
   const after = /^\p{L}*.?/su.exec(tail)?.[0] ?? ''
-  return { part, before: head.slice(from), after, moreBefore: from > 0, moreAfter: after !== tail }
+  const before = head.slice(from).replace(/0+$/, '')
+  const padded = head.endsWith('0') || undefined
+  return { part, before, after, moreBefore: from > 0, moreAfter: after !== tail, padded }
 }
 
 /** Where a scanned text holds a value. A part that is the value and no more comes first. */

@@ -9,6 +9,7 @@ import { suggest } from './suggest.ts'
 
 const KEPT_MS = 30 * MINUTE
 const MAX_KEPT = 500
+const SAMPLES = 100
 const SUGGEST = 'suggest-wrapping'
 
 const Question = z.object({
@@ -60,7 +61,9 @@ export class UnknownCodes {
       const pass = guestList.withTicket(tenant, eventIds, barcode)
       return pass && eventIds.includes(pass.eventId) ? pass : undefined
     }
-    const suggestion = codes.flatMap((code) => suggest(code, passWith) ?? []).at(-1)
+    const newest = eventIds.flatMap((id) => guestList.newest(tenant, id, SAMPLES))
+    const samples = newest.flatMap(({ barcode }) => barcode ?? [])
+    const suggestion = codes.flatMap((code) => suggest(code, samples, passWith) ?? []).at(-1)
     const isRead = (code: string): boolean => !!codeReader.read(tenant, { code }, eventIds).facts
     return suggestion && { ...suggestion, isKnown: codes.some(isRead) }
   }

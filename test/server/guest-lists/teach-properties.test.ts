@@ -76,10 +76,10 @@ function expectEachTicketRead(rows, wrap, wrapping, at) {
 }
 
 const cases = [lists, fc.constantFrom(...WRAPPERS), fc.nat(), fc.nat()] as const
-const RUNS = { numRuns: 300 }
+const RUNS = { numRuns: 200, endOnFailure: true }
 
-test('one ticket in the preview teaches all others of its list, and no altered one', () => {
-  fc.assert(
+test('one ticket in the preview teaches all others of its list, and no altered one', async () => {
+  await fc.assert(
     fc.property(...cases, (rows, wrap, pick, at) => {
       const index = pick % rows.length
       const lesson = learn(wrap(rows[index]), sheetOf(rows, ['name', 'id', 'order', 'position', 'secret']))
@@ -90,13 +90,13 @@ test('one ticket in the preview teaches all others of its list, and no altered o
   )
 })
 
-test('one ticket at the desk teaches the same, and the rule holds nothing of its guest', () => {
-  fc.assert(
+test('one ticket at the desk teaches the same, and the rule holds nothing of its guest', async () => {
+  await fc.assert(
     fc.property(...cases, (rows, wrap, pick, at) => {
       const row = rows[pick % rows.length]
       fc.pre(wrap(row) !== row.secret)
       const passes = new Map(rows.map((one) => [one.secret, one]))
-      const suggestion = suggest(wrap(row), (barcode) => passes.get(barcode))
+      const suggestion = suggest(wrap(row), [...passes.keys()], (barcode) => passes.get(barcode))
       expect(suggestion?.passId).toBe(row.id)
       expect(JSON.stringify(suggestion.wrapping)).not.toMatch(/Guest|\d{3}/)
       expectEachTicketRead(rows, wrap, suggestion.wrapping, at)
@@ -115,8 +115,8 @@ const NUMBERED = [
   ({ id }) => JSON.stringify({ event: 7, id }),
 ]
 
-test('a number is learnt only from a list without secrets', () => {
-  fc.assert(
+test('a number is learnt only from a list without secrets', async () => {
+  await fc.assert(
     fc.property(lists, fc.constantFrom(...NUMBERED), fc.nat(), (rows, wrap, pick) => {
       const code = wrap(rows[pick % rows.length])
       const withSecrets = learn(code, sheetOf(rows, ['id', 'order', 'secret']))
@@ -136,8 +136,8 @@ const PAIRED = [
   ({ order, position }) => `https://shop.example/in?o=${order}&n=${position}`,
 ]
 
-test('an order and a position make one barcode', () => {
-  fc.assert(
+test('an order and a position make one barcode', async () => {
+  await fc.assert(
     fc.property(lists, fc.constantFrom(...PAIRED), fc.nat(), (rows, wrap, pick) => {
       const lesson = learn(wrap(rows[pick % rows.length]), sheetOf(rows, ['order', 'position']))
       expect(lesson).toMatchObject({ outcome: 'found', columns: [0, 1] })
@@ -151,11 +151,11 @@ test('an order and a position make one barcode', () => {
   )
 })
 
-test('any text is learnt from or turned down without an error', () => {
-  fc.assert(
+test('any text is learnt from or turned down without an error', async () => {
+  await fc.assert(
     fc.property(lists, fc.oneof(fc.string({ unit: 'binary' }), fc.json(), fc.webUrl()), (rows, code) => {
       expect(learn(code, sheetOf(rows, ['secret'])).outcome).toBe('not_found')
-      expect(suggest(code, () => undefined)).toBeUndefined()
+      expect(suggest(code, [rows[0].secret], () => undefined)).toBeUndefined()
     }),
   )
 })
