@@ -59,7 +59,7 @@
   async function accept(found: Found): Promise<void> {
     const { columns, wrapping } = found
     if (wrapping) await staff.call('POST /v1/events/:id/wrappings', { id: draft.eventId, body: wrapping })
-    await draft.preview({ barcode: barcodeOf(columns), joinBarcode: String(columns.length > 1) })
+    await draft.preview({ barcode: barcodeOf(columns), joinBarcode: columns.length > 1 ? 'true' : undefined })
     taught = found
     open = false
   }
