@@ -34,6 +34,20 @@ function describeLayout({ encoding, separator, sheet, headerRow, columns, mappin
   return [`Columns (${how.filter(Boolean).join(', ')}):`, ...table(mapped), ...others]
 }
 
+function describeStatuses({ columns, statuses = [] }: Layout): string[][] {
+  return statuses.map(({ column, values }) => [
+    `Who gets in, by "${columns[column]?.header || column + 1}":`,
+    ...table(
+      values.map(({ value, count, getsIn, unsure }) => [
+        value || '(empty)',
+        `${count} ${count === 1 ? 'row' : 'rows'}`,
+        getsIn ? 'gets in' : 'does not',
+        unsure ? `check; switch with --${getsIn ? 'stays-out' : 'gets-in'}` : '',
+      ]),
+    ),
+  ])
+}
+
 function describeWarning({ message, rows, count = 0 }: ImportWarning): string {
   const more = rows && count > rows.length ? ` and ${count - rows.length} more` : ''
   return `  ${message}${rows ? ` (${count === 1 ? 'Row' : 'Rows'} ${rows.join(', ')}${more})` : ''}`
@@ -56,7 +70,7 @@ export function describeReport(
   const changes = `${counts.new} new, ${counts.updated} updated, ${counts.unchanged} unchanged, ${counts.cancelled} cancelled`
   const sections = [
     source && [`Export of ${SOURCE_NAMES[source]}`],
-    layout && describeLayout(layout),
+    ...(layout ? [describeLayout(layout), ...describeStatuses(layout)] : []),
     [
       `Guests (${guests.length}):`,
       ...table([['Name', 'E-mail', 'Tier', 'Barcode'], ...shown]),

@@ -24,6 +24,8 @@ const OPTIONS = {
   sheet: { type: 'string' },
   list: { type: 'string' },
   omit: { type: 'string' },
+  'gets-in': { type: 'string', multiple: true },
+  'stays-out': { type: 'string', multiple: true },
 } as const
 
 type Query = Record<string, string>
@@ -78,6 +80,8 @@ async function importFile(args: string[]): Promise<string> {
     headerRow,
     list: values.list,
     omit: values.omit,
+    getsIn: values['gets-in']?.join('\n'),
+    staysOut: values['stays-out']?.join('\n'),
     details: String(values.details || !json),
   }
   const query = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) as Query

@@ -23,6 +23,9 @@ export const ImportOptions = z.strictObject({
   order: columns,
   quantity: columns,
   buyer: columns,
+  joinBarcode: flag.describe(
+    'Joins the columns of `barcode` with `-`, in place of taking the first that is filled.',
+  ),
   getsIn: statusValues.describe(
     'Values whose rows get in, one a line, as `COLUMN=VALUE`. The column is a header or a number from 1.',
   ),

@@ -3,6 +3,7 @@ import type { Mapping } from '../../../shared/guest-lists/imports.ts'
 import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
 import { folded, isAddress } from './cells.ts'
+import { hintOf } from './hints.ts'
 import {
   ATTENDEE_EMAIL,
   BUYER_NAME,
@@ -40,6 +41,25 @@ export function headerKey(cell: string): string {
   return FIELD_OF.has(bare) ? bare : whole
 }
 
+/** What a row's cells speak of, if it reads like a header in any language. One such word may be chance. */
+function hintsIn({ cells }: Row, head: Row[]): string[] {
+  if (
+    cells.some(
+      (cell) => /^[^\p{L}]*\d{2}|^https?:/u.test(cell) && cell.length > 4 && !/\p{L}{3}.* /u.test(cell),
+    )
+  )
+    return []
+  const hints = [...new Set(cells.map(hintOf))].filter((hint) => hint !== undefined && hint !== 'other')
+  const isAlone =
+    cells.length === 1 &&
+    head[0]?.cells === cells &&
+    /^\p{L}{4,6}$/u.test(cells[0]?.trim() ?? '') &&
+    hints[0] === 'name'
+  return isAlone || (hints.length > 1 && hints.some((hint) => /name|buyer|email|code/i.test(hint)))
+    ? hints
+    : []
+}
+
 /** How much a row looks like the header: about the number of fields that it names. */
 function scoreOf(row: Row, head: Row[]): number {
   if (row.cells.some((cell) => isAddress(cell.trim()))) return 0
@@ -47,6 +67,13 @@ function scoreOf(row: Row, head: Row[]): number {
   const fields = new Set(keys.flatMap((key) => FIELD_OF.get(key) ?? []))
   const names = keys.filter((key) => /name|Name/.test(FIELD_OF.get(key) ?? ''))
   const isSure = names.some((key) => !LOOSE_NAME.includes(key))
+  // Below the header, a tier such as "Guest ticket" and a status can speak of as much.
+  const isFirstWide = head.find(({ cells }) => cells.length >= Math.min(row.cells.length, 3)) === row
+  const hints =
+    isFirstWide && !row.cells.some((cell) => /^(guest|gast|attendee|participant)$/i.test(cell))
+      ? hintsIn(row, head)
+      : []
+  if (hints.length > fields.size) return hints.length + 0.5 + keys.length / 10_000
   if (!isSure && !fields.has('email') && !fields.has('barcode')) {
     // "Guest" can also be a tier. It counts as a header only if it comes first, and only once.
     const column = keys.indexOf(names[0] ?? '\0')
@@ -85,9 +112,10 @@ export function mapHeaders(
   const mapping = emptyMapping()
   for (const field of FIELDS) {
     const [best, next] = columnsOf(HEADERS[field])
-    if (best === undefined) continue
+    // The cells decide which column is the barcode.
+    if (best === undefined || field === 'barcode') continue
     mapping[field] = [best]
-    const isRival = next !== undefined && (keys[next] === keys[best] || (field === 'barcode' && !source))
+    const isRival = next !== undefined && keys[next] === keys[best]
     if (isRival && !source && field !== 'status' && !settled.includes(field)) {
       warnings.add('ambiguous_column', {
         detail: `${headers[best]} (${best + 1}) / ${headers[next]} (${next + 1})`,

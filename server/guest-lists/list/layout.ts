@@ -3,16 +3,29 @@ import type { ImportOptions, Layout, Mapping } from '../../../shared/guest-lists
 import type { Row } from '../file/table.ts'
 import { refusal } from '../refusals.ts'
 import type { Warnings } from '../warnings.ts'
+import { mapByContent } from './by-content.ts'
 import { folded, isAddress, oneLine } from './cells.ts'
+import { hasNames } from './choose-people.ts'
+import { chooseStatuses } from './choose-statuses.ts'
 import type { Chosen } from './choose-table.ts'
-import { guessMapping, holdsCodes, valuesOf } from './guess.ts'
+import { valuesOf } from './content.ts'
+import { guessMapping } from './guess.ts'
 import { findHeader, headerKey, mapHeaders } from './headers.ts'
 import { describeColumns } from './other-columns.ts'
-import { columnsOfTheNight, headersToMap } from './own-export.ts'
-import { LOOSE_ORDER, sourceOf } from './vocabulary.ts'
+import { columnsOfTheNight, headersToMap, isOwnExport } from './own-export.ts'
+import { columnsOf, type Sample, samplesOf } from './sample.ts'
+import { HEADERS, LOOSE_ORDER, sourceOf } from './vocabulary.ts'
 
-export function hasNames({ name, firstName, lastName }: Mapping): boolean {
-  return name.length + firstName.length + lastName.length > 0
+export interface LaidOut {
+  layout: Layout
+  source?: Source
+  /** The columns that may say who is not coming, but are not honoured unasked. */
+  doubtful: number[]
+}
+
+/** Whether rows can be told apart: by a name, or else by a code or an order. */
+export function hasGuests(mapping: Mapping): boolean {
+  return hasNames(mapping) || mapping.buyer.length + mapping.barcode.length + mapping.order.length > 0
 }
 
 /** A header in an unknown language is recognised by a plain word above a column of e-mail addresses. */
@@ -39,21 +52,8 @@ function columnsNamed(text: string, headers: string[]): number[] {
   return columns
 }
 
-/** The cells must decide: "Ticket" can head tiers or barcodes, and pretix translates the header of its secret. */
-function findBarcodes(mapping: Mapping, headers: string[], rows: Row[], source?: Source): number {
-  return headers.findIndex((header, column) => {
-    const values = valuesOf(rows, column)
-    if (values.length === 0) return false
-    if (source === 'pretix') return values.every((value) => /^[a-z\d]{32}$/.test(value))
-    const isTicket = !source && /^(ticket|billet|entrada)$/.test(headerKey(header))
-    return (
-      isTicket &&
-      values.every((value) => /\d{3}/.test(value)) &&
-      holdsCodes(values) &&
-      !mapping.name.includes(column)
-    )
-  })
-}
+const isTelling = ({ header, hint }: Sample): boolean =>
+  /name|buyer|code/i.test(hint ?? '') || HEADERS.barcode.includes(headerKey(header))
 
 function holdsOrders(header: string, values: string[]): boolean {
   return (
@@ -63,11 +63,7 @@ function holdsOrders(header: string, values: string[]): boolean {
 }
 
 /** Finds the header and what each column holds, and applies the user's corrections. */
-export function layOut(
-  { table, head }: Chosen,
-  options: ImportOptions,
-  warnings: Warnings,
-): { layout: Layout; source?: Source } {
+export function layOut({ table, head }: Chosen, options: ImportOptions, warnings: Warnings): LaidOut {
   const header = headerOf(head, options.headerRow)
   const headerRow = header?.number ?? 0
   const rows = head.filter(({ number }) => number > headerRow)
@@ -78,16 +74,22 @@ export function layOut(
 
   let mapping = mapHeaders(headersToMap(headers), source, settled, warnings)
   mapping.order = mapping.order.filter((column) => holdsOrders(headers[column] ?? '', valuesOf(rows, column)))
-  if (FIELDS.every((field) => field === 'order' || mapping[field].length === 0)) {
-    mapping = guessMapping(rows)
+  const isOwn = isOwnExport(headers)
+  const samples = samplesOf(headers, rows).filter(({ header }) => !isOwn || header === 'Barcode')
+  let doubtful: number[] = []
+  if (isOwn) mapping.barcode = columnsOf(samples)
+  else if (FIELDS.some((field) => field !== 'order' && mapping[field].length > 0) || samples.some(isTelling))
+    doubtful = mapByContent(mapping, samples, { source, choosesCode: !settled.includes('barcode') }, warnings)
+  else {
+    mapping = guessMapping(samples)
+    const taken = Object.values(mapping).flat()
+    doubtful = Object.values<number[]>({
+      ...chooseStatuses(
+        samples.filter(({ column }) => !taken.includes(column)),
+        [],
+      ),
+    }).flat()
     if (settled.length === 0) warnings.add('no_header')
-  } else if (mapping.barcode.length === 0 && !settled.includes('barcode')) {
-    const column = findBarcodes(mapping, headers, rows, source)
-    if (column >= 0) {
-      mapping.barcode = [column]
-      mapping.tier = mapping.tier.filter((other) => other !== column)
-      warnings.add('guessed_column', { detail: headers[column] })
-    }
   }
 
   if (settled.includes('name') && options.name !== 'none') mapping.firstName = mapping.lastName = []
@@ -99,5 +101,5 @@ export function layOut(
 
   const omitted = options.omit ? columnsNamed(options.omit, headers) : columnsOfTheNight(headers)
   const columns = describeColumns(headers, rows, mapping, omitted)
-  return { layout: { ...table.about, headerRow, columns, mapping }, source }
+  return { layout: { ...table.about, headerRow, columns, mapping }, source, doubtful }
 }

@@ -4,7 +4,7 @@ import { FIELD_LIMITS, type Fields } from '../../../shared/passes/fields.ts'
 import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
 import { copyOf, isFormulaError, oneLine, shown } from './cells.ts'
-import { valuesOf } from './guess.ts'
+import { valuesOf } from './content.ts'
 import { isOwnExport, labelIn } from './own-export.ts'
 import { holds, holdsSecrets, isSecretHeader, isTicketLink, telltaleOf } from './secrets.ts'
 
@@ -15,10 +15,10 @@ const SHARED_VALUES = 500
 
 const cut = (text: string, length: number): string => text.slice(0, length).toWellFormed().trimEnd()
 
-/** A second column of names or addresses only stands in for the first, so it has more to say. */
+/** The buyer, and a second column of names or addresses, only stand in for the first, so they have more to say. */
 function takenColumns(mapping: Mapping): Set<number> {
   return new Set(
-    FIELDS.flatMap((field) =>
+    FIELDS.filter((field) => field !== 'buyer').flatMap((field) =>
       field === 'name' || field === 'email' ? mapping[field].slice(0, 1) : mapping[field],
     ),
   )
@@ -74,7 +74,7 @@ export class FieldReader {
   constructor({ columns, mapping }: Layout, warnings: Warnings) {
     this.#warnings = warnings
     this.#columns = columns.flatMap(({ label = '', use }, column) => {
-      const standsIn = mapping.name.includes(column) || mapping.email.includes(column)
+      const standsIn = [...mapping.name, ...mapping.email, ...mapping.buyer].includes(column)
       return use === 'field' ? { column, label, standsIn, known: new Map<string, string>() } : []
     })
   }

@@ -3,9 +3,11 @@ import type { ImportOptions, Layout, SkippedRow } from '../../../shared/guest-li
 import { openTables } from '../file/open.ts'
 import { refusal } from '../refusals.ts'
 import { Warnings } from '../warnings.ts'
+import { Admission } from './admission.ts'
 import { checkBarcodes } from './barcodes.ts'
 import { chooseTable } from './choose-table.ts'
-import { hasNames, layOut } from './layout.ts'
+import { hasGuests, layOut } from './layout.ts'
+import { settlePlaces } from './places.ts'
 import { type ListRow, RowReader } from './row-reader.ts'
 
 export interface List {
@@ -23,6 +25,7 @@ function noteSource({ source, layout: { mapping }, guests, warnings }: List): vo
   if (!hasBarcodes) warnings.add(source === 'meetup' ? 'meetup_codes' : 'no_barcodes')
   else if (source === 'luma') warnings.add('luma_codes')
   if (source && source !== 'pretix' && mapping.status.length === 0) warnings.add('no_status')
+  if (mapping.quantity.length > 0) return
   for (const { row, companions } of guests) if (companions) warnings.add('companions', { row })
 }
 
@@ -30,26 +33,32 @@ function noteSource({ source, layout: { mapping }, guests, warnings }: List): vo
 export async function readList(bytes: Buffer, options: ImportOptions, dryRun: boolean): Promise<List> {
   const warnings = new Warnings()
   const chosen = await chooseTable(await openTables(bytes, options, warnings), warnings)
-  const { layout, source } = layOut(chosen, options, warnings)
+  const laidOut = layOut(chosen, options, warnings)
+  const { layout, source } = laidOut
   const list: List = { layout, source, guests: [], excluded: [], skipped: [], warnings }
-  if (!hasNames(layout.mapping)) {
+  if (!hasGuests(layout.mapping)) {
     const seen = layout.columns.slice(0, 12).map(({ header, example }) => `"${header || example}"`)
     if (!dryRun || !options.details) throw refusal('no_name_column', seen.join(', '))
     warnings.add('no_name_column')
     return list
   }
 
-  const reader = new RowReader(layout, chosen.head, source, warnings)
+  const admission = new Admission(laidOut, options, warnings)
+  const reader = new RowReader(layout, chosen.head, { admission, joinBarcode: options.joinBarcode }, warnings)
   let count = 0
   for await (const rows of chosen.table.rows()) {
     for (const row of rows) {
       if (row.number <= layout.headerRow) continue
       const { guest, skipped } = reader.read(row)
-      if ((count += 1 + (guest?.companions ?? 0)) > IMPORT_LIMITS.rows) throw refusal('too_many_rows')
+      if (++count > IMPORT_LIMITS.rows) throw refusal('too_many_rows')
       if (skipped) list.skipped.push(skipped)
       if (guest) list[skipped ? 'excluded' : 'guests'].push(guest)
     }
   }
+  layout.statuses = admission.list()
+  if (layout.mapping.quantity.length > 0) settlePlaces(list.guests, list.excluded, warnings)
+  if (list.guests.reduce((sum, { companions = 0 }) => sum + companions, count) > IMPORT_LIMITS.rows)
+    throw refusal('too_many_rows')
   list.guests = checkBarcodes(list.guests, list.excluded, list.skipped, warnings)
   list.skipped.sort((a, b) => a.row - b.row)
   noteSource(list)

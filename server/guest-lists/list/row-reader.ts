@@ -1,13 +1,15 @@
-import { IMPORT_LIMITS, SEPARATORS, type Source } from '../../../shared/guest-lists/formats.ts'
-import type { Exclusion, Layout, ListedGuest, SkippedRow } from '../../../shared/guest-lists/imports.ts'
+import { IMPORT_LIMITS, SEPARATORS } from '../../../shared/guest-lists/formats.ts'
+import type { Layout, ListedGuest, SkippedRow } from '../../../shared/guest-lists/imports.ts'
 import type { Fields } from '../../../shared/passes/fields.ts'
 import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
+import type { Admission, Excluded } from './admission.ts'
 import { copyOf, isAddress, isFormulaError, oneLine, shown, splitAddress } from './cells.ts'
+import { hasNames } from './choose-people.ts'
+import { isCount } from './content.ts'
 import { FieldReader } from './other-columns.ts'
 import { holds, telltaleOf } from './secrets.ts'
 import { skip } from './skips.ts'
-import { statusReader } from './status.ts'
 
 export interface ListRow extends Omit<ListedGuest, 'fields'> {
   row: number
@@ -32,36 +34,53 @@ const DAMAGED = /\ufffd|[ÃÅ][\u00a1-\u00bf‚„‰–œŸ]|â€/
 /** What people write for "no order". Those guests are no party. */
 const NO_ORDER = /^(\W*|0+|n\/?a|none|null|tb[acd])$/i
 
+const BLOCKED = /block|gesperrt|bloqu|suspended|revoked/i
+
+interface Rules {
+  admission: Admission
+  joinBarcode?: boolean
+}
+
+function countIn(text: string, most: number): number | undefined {
+  const count = isCount(text) ? Number.parseInt(text.normalize('NFKC')) : Infinity
+  return count <= most ? count : undefined
+}
+
+function stateOf({ code, detail }: Excluded): ListRow['state'] {
+  return code === 'refunded' ? code : BLOCKED.test(detail) ? 'blocked' : 'cancelled'
+}
+
 /** Turns each row under the header into a guest, or says why not. */
 export class RowReader {
   readonly #layout: Layout
-  readonly #source?: Source
   readonly #warnings: Warnings
-  readonly #statuses
+  readonly #rules: Rules
+  /** How many tickets of each order have had no name. */
+  readonly #unnamed = new Map<string, number>()
+  #previous?: { order: string; cells: string[] }
   readonly #fields: FieldReader
   /** The header's width, if most rows of a text file have it. A cell beyond it then means a stray separator. */
   readonly #width: number
 
-  constructor(layout: Layout, head: Row[], source: Source | undefined, warnings: Warnings) {
+  constructor(layout: Layout, head: Row[], rules: Rules, warnings: Warnings) {
     this.#layout = layout
-    this.#source = source
+    this.#rules = rules
     this.#warnings = warnings
     this.#fields = new FieldReader(layout, warnings)
-    this.#statuses = layout.mapping.status.map((column) => {
-      const header = layout.columns[column]?.header ?? ''
-      return { column, header, read: statusReader(header) }
-    })
     const width = head.find(({ number }) => number === layout.headerRow)?.cells.length ?? Infinity
     const isKept = head.filter(({ cells }) => cells.length > width).length < head.length / 2
     this.#width = isKept && layout.separator && layout.separator !== 'tab' ? width : Infinity
   }
 
-  read({ number: row, cells, hidden }: Row): ReadRow {
+  read({ number: row, cells: written, hidden }: Row): ReadRow {
     const { mapping } = this.#layout
+    const cells = this.#continued(written)
     const { name, email, badEmail } = this.#person(cells)
     const tier = this.#first(cells, mapping.tier)
-    const barcode = this.#first(cells, mapping.barcode, shown)
-    const skipped = (code: SkippedRow['code'], detail?: string): SkippedRow => skip(row, code, name, detail)
+    const barcode = this.#barcode(cells)
+    const buyer = name ? '' : this.#joined(cells, mapping.buyer)
+    const skipped = (code: SkippedRow['code'], detail?: string): SkippedRow =>
+      skip(row, code, name || buyer, detail)
 
     if (hidden) this.#warnings.add('hidden_rows', { row })
     if (this.#hasStrayQuote(cells)) this.#warnings.add('merged_rows', { row })
@@ -73,18 +92,26 @@ export class RowReader {
       this.#warnings.add('extra_cells', { row })
     }
 
+    const order = this.#order(cells, barcode)
+    const guest: ListRow = { row, name: copyOf(name || buyer) }
     // A sold ticket gets in, even if the shop never asked for its holder's name.
-    const guest: ListRow = {
-      row,
-      name: copyOf(name || (this.#source && barcode ? (email || barcode).slice(-200) : '')),
-    }
+    if (!guest.name && (barcode || (order && (email || tier)))) guest.name = this.#numbered(order)
+    if (!name && guest.name && (!buyer || hasNames(mapping))) guest.nameless = true
+    if (order) guest.order = order
     if (email) guest.email = copyOf(email)
     if (tier) guest.tier = copyOf(tier)
     if (barcode) guest.barcode = copyOf(barcode)
 
-    const excluded = this.#exclusion(row, cells)
+    const places = this.#places(row, cells)
+    const companions = Math.max(places - 1, 0) + this.#companions(row, cells)
+    if (companions > 0) guest.companions = companions
+
+    const excluded = this.#rules.admission.judge(row, cells) ?? (places === 0 ? this.#noPlaces() : undefined)
     if (excluded?.code === 'unknown_status') return { skipped: skipped(excluded.code, excluded.detail) }
-    if (excluded) return { guest, skipped: skipped(excluded.code, excluded.detail) }
+    if (excluded) {
+      guest.state = stateOf(excluded)
+      return { guest, skipped: skipped(excluded.code, excluded.detail) }
+    }
     if (!guest.name) return { skipped: skipped('no_name') }
     if (EXPONENT.test(barcode)) return { skipped: skipped('rounded_barcode', barcode) }
     if (isFormulaError(barcode)) return { skipped: skipped('bad_barcode', barcode) }
@@ -93,16 +120,71 @@ export class RowReader {
         return { skipped: skipped('too_long', guest[field]) }
     }
 
-    if (!name) this.#warnings.add('nameless', { row })
+    if (guest.nameless) this.#warnings.add('nameless', { row })
     if (badEmail) this.#warnings.add('bad_email', { row })
     if (DAMAGED.test(name + tier)) this.#warnings.add('damaged_text', { row })
-    const companions = this.#companions(row, cells)
-    if (companions > 0) guest.companions = companions
-    const order = this.#order(cells, barcode)
-    if (order) guest.order = order
     const fields = this.#fields.read({ number: row, cells }, guest)
     if (fields) guest.fields = fields
     return { guest }
+  }
+
+  /** A web shop writes an order's buyer and status on its first item only. */
+  #continued(cells: string[]): string[] {
+    const {
+      order: orders,
+      name,
+      firstName,
+      lastName,
+      buyer,
+      status,
+      quantity,
+      barcode,
+    } = this.#layout.mapping
+    if (quantity.length === 0 || orders.length === 0 || barcode.length > 0) return cells
+    const order = this.#first(cells, orders)
+    const shared = [...name, ...firstName, ...lastName, ...buyer, ...status]
+    const previous = this.#previous
+    if (!order || order !== previous?.order || this.#first(cells, shared)) {
+      this.#previous = { order, cells }
+      return cells
+    }
+    const filled = [...cells]
+    for (const column of shared) filled[column] = previous.cells[column] ?? ''
+    return filled
+  }
+
+  #barcode(cells: string[]): string {
+    const columns = this.#layout.mapping.barcode
+    const read = (cell?: string): string => shown(cell).replace(/^(\d+)[.,]00?$/, '$1')
+    if (!this.#rules.joinBarcode) return this.#first(cells, columns, read)
+    const parts = columns.map((column) => read(cells[column]))
+    return parts.every(Boolean) ? parts.join('-') : ''
+  }
+
+  #numbered(order = ''): string {
+    const number = (this.#unnamed.get(order) ?? 0) + 1
+    this.#unnamed.set(order, number)
+    return order ? `Ticket ${number} of order ${order}` : `Ticket ${number}`
+  }
+
+  #places(row: number, cells: string[]): number {
+    const text = this.#first(cells, this.#layout.mapping.quantity)
+    if (text === '') return 1
+    const places = countIn(text, IMPORT_LIMITS.quantity)
+    if (places === undefined) this.#warnings.add('bad_quantity', { row })
+    return places ?? 1
+  }
+
+  #noPlaces(): Excluded {
+    const { columns, mapping } = this.#layout
+    return { code: 'not_coming', detail: `${columns[mapping.quantity[0] ?? -1]?.header ?? ''}: 0` }
+  }
+
+  #joined(cells: string[], columns: number[]): string {
+    return columns
+      .map((column) => oneLine(cells[column]))
+      .filter(Boolean)
+      .join(' ')
   }
 
   #order(cells: string[], barcode: string): string | undefined {
@@ -123,47 +205,19 @@ export class RowReader {
 
   #person(cells: string[]): { name: string; email: string; badEmail: boolean } {
     const { name: whole, firstName, lastName, email: addresses } = this.#layout.mapping
-    const name =
-      this.#first(cells, whole) ||
-      [...firstName, ...lastName]
-        .map((column) => oneLine(cells[column]))
-        .filter(Boolean)
-        .join(' ')
+    const name = this.#first(cells, whole) || this.#joined(cells, [...firstName, ...lastName])
     const written = this.#first(cells, addresses, shown).replace(/^mailto:/i, '')
     const email = isAddress(written) ? written : (splitAddress(written)?.email ?? '')
     const both = addresses.length === 0 ? splitAddress(name) : undefined
     return { name: isFormulaError(name) ? '' : name, email, badEmail: written !== '' && !email, ...both }
   }
 
-  #exclusion(
-    row: number,
-    cells: string[],
-  ): { code: Exclusion | 'unknown_status'; detail: string } | undefined {
-    if (this.#statuses.length === 0) return undefined
-    const found = this.#statuses.map(({ column, header, read }) => {
-      const value = oneLine(cells[column])
-      return { admission: read(value), value, header }
-    })
-    for (const { admission, value, header } of found) {
-      const detail = header ? `${header}: ${value}` : value
-      // We know every status that admits in a shop's export. In a home-made list, "Status" may mean anything.
-      if (admission === 'unknown' && this.#source) return { code: 'unknown_status', detail }
-      if (admission !== 'admitted' && admission !== 'blank' && admission !== 'unknown')
-        return { code: admission, detail }
-    }
-    const odd = found.find(({ admission }) => admission === 'unknown')
-    if (odd) this.#warnings.add('odd_status', { row, detail: odd.value })
-    else if (found.every(({ admission }) => admission === 'blank'))
-      this.#warnings.add('blank_status', { row })
-    return undefined
-  }
-
   #companions(row: number, cells: string[]): number {
-    const text = this.#first(cells, this.#layout.mapping.companions).normalize('NFKC')
+    const text = this.#first(cells, this.#layout.mapping.companions)
     if (text === '' || text === '-') return 0
-    const isCount = /^\+?\d+([.,]0+)?$/.test(text) && Number.parseInt(text) <= IMPORT_LIMITS.companions
-    if (!isCount) this.#warnings.add('bad_companions', { row })
-    return isCount ? Number.parseInt(text) : 0
+    const count = countIn(text, IMPORT_LIMITS.companions)
+    if (count === undefined) this.#warnings.add('bad_companions', { row })
+    return count ?? 0
   }
 
   #isHeader(cells: string[]): boolean {

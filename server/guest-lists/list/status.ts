@@ -1,71 +1,96 @@
 import type { Exclusion } from '../../../shared/guest-lists/imports.ts'
 import { folded } from './cells.ts'
-import { PAID, VOID, words } from './vocabulary.ts'
+import { hintOf } from './hints.ts'
+import { COMING, EXCLUSIONS, NEGATION, NO, PAID_WORD, UNDECIDED, YES } from './status-words.ts'
+import { stems, wordsIn } from './stems.ts'
+import { VOID } from './vocabulary.ts'
 
-export type SyncStatus = Exclusion | 'admitted' | 'blank' | 'unknown'
-
-const YES = words('yes, y, true, x, 1, ja, j, wahr, oui, vrai, sí, verdadero')
-const NO = words('no, n, false, nein, falsch, non, faux, falso')
-const ADMITTED = new Set([
-  ...YES,
-  ...PAID,
-  ...words(`attending, checked in, not checked in, checked out, approved, active, valid, confirmed, going, accepted, registered, complete,
-    completed, ok, free, booked, attended, nimmt teil, teilnehmend, eingecheckt, nicht eingecheckt, bestätigt, zugesagt, Zusage, aktiv, gültig,
-    genehmigt, angemeldet, participe, participera, participant, présent, présente, inscrit, inscrite, enregistré, enregistrée, confirmé, confirmée,
-    validé, validée, approuvé, approuvée, accepté, acceptée, actif, asiste, asistirá, asistente, registrado, registrada, confirmado, confirmada,
-    aprobado, aprobada, aceptado, aceptada, activo, activa, válido, válida`),
-])
-
-/** These patterns are tried in order, on folded text. */
-const EXCLUSIONS: [Exclusion, RegExp][] = [
-  ['refunded', /refunded|^refund$|chargeback|erstattet|rembourse|reembols|devuelt/],
-  [
-    'cancelled',
-    /cancel|^void|deleted|revoked|suspended|transferred|^blocked|expired|^invalid|^inactiv|storn|geloscht|gesperrt|blockiert|abgelaufen|ungultig|annul|supprime|^bloque|^expir|anulad|eliminad|caducad|vencid/,
-  ],
-  [
-    'unpaid',
-    /unpaid|notpaid|(awaiting|pending)payment|payment(pending|failed)|unbezahlt|nichtbezahlt|zahlungausstehend|impaye|nonpaye|attentedepaiement|nopagad|impagad|pendientedepago/,
-  ],
-  [
-    'not_coming',
-    /^not(attending|going|coming)|declined|abgesagt|absage|nimmtnichtteil|neparticipe|decline|noasist/,
-  ],
-  [
-    'unapproved',
-    /pending|wait|invited|unapproved|unconfirmed|^not(approved|confirmed)|rejected|denied|ausstehend|warte|eingeladen|abgelehnt|unbestatigt|^nicht(bestatigt|genehmigt)|attente|refuse|rejete|^non(approuve|confirme|valide)|pendiente|espera|rechazad|denegad|^no(aprobad|confirmad)|sinconfirmar/,
-  ],
-]
-
-function exclusionIn(text: string): Exclusion | undefined {
-  return EXCLUSIONS.find(([, pattern]) => pattern.test(text))?.[0]
+export interface Meaning {
+  standing: Exclusion | 'admitted' | 'blank' | 'unknown'
+  /** The standing follows from the header, and the value itself is not understood. */
+  isGuess?: boolean
 }
 
-function admissionOf(header: string, value: string): SyncStatus {
-  if (VOID.includes(header)) {
-    const isClear =
-      /^(0*|not.+|nicht.+)$/.test(value) ||
-      NO.includes(value) ||
-      (ADMITTED.has(value) && !YES.includes(value))
-    return isClear ? 'admitted' : (exclusionIn(header) ?? 'cancelled')
-  }
-  if (value === '') return 'blank'
-  if (ADMITTED.has(value)) return 'admitted'
-  if (PAID.includes(header) && NO.includes(value)) return 'unpaid'
+const ADMITTED: Meaning = { standing: 'admitted' }
+const UNKNOWN: Meaning = { standing: 'unknown' }
+const REFUND = stems(
+  'refund, erstatt, rembours, reembols, rimbors, terugbeta, återbetal, refusjon, <zwrot, возврат',
+)
+/** Beside a mark that means "out", these say that there is none. */
+const CLEAR = stems('^[0 ]*$, ^n a$, ^null$, ^nil$')
+
+const exclusionIn = (text: string): Exclusion | undefined =>
+  EXCLUSIONS.find(([, pattern]) => pattern.test(text))?.[0]
+
+/** What a mark means under a header such as "Cancelled", "Unpaid" or "Not coming". Under others it means yes. */
+export function exclusionUnder(header: string): Exclusion | undefined {
+  const [text, hint] = [wordsIn(header), hintOf(header)]
+  if (hint === 'void' || VOID.includes(folded(header)))
+    return REFUND.test(text) ? 'refunded' : (exclusionIn(text) ?? 'cancelled')
+  // A question can hold a negation and still ask who is coming: "Are you coming or not?"
+  if (text.split(' ').length > 3 || (header.includes('?') && !/^(not|un)/.test(text))) return undefined
+  if (hint === 'payment' && (NEGATION.test(text) || exclusionIn(text))) return 'unpaid'
+  if (hint === 'attendance' && NEGATION.test(text)) return 'not_coming'
+  return hint ? undefined : exclusionIn(text)
+}
+
+function meaningOfMark(text: string, exclusion: Exclusion): Meaning {
+  if (YES.test(text)) return { standing: exclusion }
+  if (CLEAR.test(text) || NO.test(text) || /^(not|nicht)/.test(text)) return ADMITTED
+  if (UNDECIDED.test(text)) return UNKNOWN
+  const own = exclusionIn(text)
+  // A refund that is pending or rejected has not been made.
+  if (own === 'unapproved' && exclusion !== own) return UNKNOWN
+  if (own) return { standing: exclusion }
+  if (!COMING.test(text) && !PAID_WORD.test(text)) return { standing: exclusion, isGuess: true }
+  // "Completed" may speak of the ticket or of its refund.
+  return exclusion === 'refunded' && !PAID_WORD.test(text) ? UNKNOWN : ADMITTED
+}
+
+function meaningOfAnswer(text: string, isPayment: boolean): Meaning {
+  if (text === '') return { standing: 'blank' }
+  if (YES.test(text)) return ADMITTED
   // An amount does not show whether a ticket is paid, because the ticket may be free.
-  if (PAID.includes(header) && /^\d+$/.test(value)) return 'unknown'
-  if (NO.includes(value) || value === '0') return 'not_coming'
+  if (text !== '0' && /^[\d ]+$/.test(text)) return UNKNOWN
   // A guest who got part of the price back may well be coming.
-  return /^parti|teilweise|parcial/.test(value) ? 'unknown' : (exclusionIn(value) ?? 'unknown')
+  if (UNDECIDED.test(text) && !PAID_WORD.test(text.replace(/^parti.*/, ''))) return UNKNOWN
+  const exclusion = exclusionIn(text)
+  const isNegated = NEGATION.test(text)
+  if (exclusion)
+    return isNegated && /^(not|nicht|non|no) \S+$/.test(text) && !/show/.test(text)
+      ? ADMITTED
+      : { standing: exclusion }
+  const isGood = COMING.test(text) || PAID_WORD.test(text)
+  if (isGood && (!isNegated || /check|scanned|arrived|used/.test(text))) return ADMITTED
+  if (!isNegated && !NO.test(text)) return UNKNOWN
+  if (isPayment && /requi|needed|due/.test(text)) return ADMITTED
+  if (isPayment || PAID_WORD.test(text)) return { standing: 'unpaid' }
+  if (/appro|confirm|bestatigt|genehmigt|valid|aproba/.test(text)) return { standing: 'unapproved' }
+  return { standing: 'not_coming' }
 }
 
 /** Reads the cells of a status column, whose header says what a yes means. */
-export function statusReader(header: string): (cell: string) => SyncStatus {
-  const key = folded(header)
-  const known = new Map<string, SyncStatus>()
+export function statusReader(header: string): (cell: string) => Meaning {
+  const exclusion = exclusionUnder(header)
+  const isPayment = hintOf(header) === 'payment'
   return (cell) => {
-    const admission = known.get(cell) ?? admissionOf(key, /^[✓✔✅]/u.test(cell) ? 'yes' : folded(cell))
-    if (known.size < 1000) known.set(cell, admission)
-    return admission
+    const text = /^[✓✔✅☑]/u.test(cell) ? 'yes' : /^[✗✘❌]/u.test(cell) && !exclusion ? 'no' : wordsIn(cell)
+    // "En" is Finnish for "I do not", but it begins other words in French and Spanish.
+    if (/^en (?!osall|tule|paase)/.test(text) && !exclusion && !exclusionIn(text)) return UNKNOWN
+    return exclusion ? meaningOfMark(text, exclusion) : meaningOfAnswer(text, isPayment)
   }
+}
+
+/** Whether a value says by itself, under any header, that its guest is not coming. */
+export function soundsExcluded(cell: string): boolean {
+  if (cell.length > 60) return false
+  const text = wordsIn(cell)
+  return (
+    !!exclusionIn(text) || (NEGATION.test(text) && (PAID_WORD.test(text) || /coming|attend|komm/.test(text)))
+  )
+}
+
+export function isYesOrNo(cell: string): boolean {
+  const text = wordsIn(cell)
+  return /^\p{L}{2,}$/u.test(text) && text !== 'en' && (YES.test(text) || NO.test(text))
 }

@@ -36,6 +36,11 @@ const ORDER_CODE = words(
 )
 const PRODUCT = words('product, Produkt, produit, producto')
 
+/** Such a column can hold a code, but also a counter or a discount. */
+export const TICKET_NUMBER =
+  words(`ticket number, ticket no, ticket ID, Ticketnummer, Ticket-Nr., Kartennummer, code du billet, code billet, numéro de billet,
+      numéro du billet, n° de billet, código de entrada, código de la entrada, número de entrada, code, código`)
+
 /** Such a column can also hold a meal or a running number. */
 export const LOOSE_ORDER = words(
   'order, booking, Bestellung, Buchung, commande, réservation, pedido, reserva',
@@ -85,8 +90,7 @@ export const HEADERS: Record<Field, string[]> = {
       QR code URL, unique ticket URL, QR code, code QR, código QR, QR`),
     ...SECRET,
     ...PUBLIC_ID,
-    ...words(`ticket number, ticket no, ticket ID, Ticketnummer, Ticket-Nr., Kartennummer, code du billet, code billet, numéro de billet,
-      numéro du billet, n° de billet, código de entrada, código de la entrada, número de entrada, code, código`),
+    ...TICKET_NUMBER,
   ],
   status: [
     ...words(`attendee status, approval status, RSVP, RSVP status, ticket status, status, order status, registration status, payment status,
