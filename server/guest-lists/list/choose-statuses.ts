@@ -17,12 +17,12 @@ function trustIn({ header, hint, values }: Sample, rivals: number, hasStatus: bo
   const distinct = [...new Set(values)]
   const understood = distinct.filter((value) => read(value).standing !== 'unknown')
   if (exclusionUnder(header))
-    return hint === 'void' && !/\bfee|\bif\b|link|url/i.test(header) ? 'sure' : 'doubtful'
+    return hint !== undefined && !/\bfee|\bif\b|link|url/i.test(header) ? 'sure' : 'doubtful'
   switch (hint) {
     case 'attendance':
       if (values.length > 0 && understood.length === 0)
         return header.includes('?') && isOfSideEvent(header) ? undefined : 'doubtful'
-      return rivals > 1 || hasStatus || isOfSideEvent(header) ? 'doubtful' : 'sure'
+      return rivals > 1 || isOfSideEvent(header) ? 'doubtful' : 'sure'
     case 'payment':
       if (mostly(values, (value) => isDate(value) || /\d[.,]?\d/.test(value))) return undefined
       return understood.length > 0 ? 'sure' : 'doubtful'
@@ -53,13 +53,7 @@ export function chooseStatuses(free: Sample[], known: Sample[]): Statuses {
   const answers = [...free, ...known].filter(
     ({ hint, header }) => hint === 'attendance' && !isOfSideEvent(header),
   )
-  const trusts = free.map((sample) =>
-    trustIn(
-      sample,
-      answers.length,
-      known.some(({ hint }) => hint !== 'payment' && hint !== 'void'),
-    ),
-  )
+  const trusts = free.map((sample) => trustIn(sample, answers.length, known.length > 0))
   const having = (trust: Trust): number[] => columnsOf(free.filter((_, at) => trusts[at] === trust))
   return { sure: having('sure'), doubtful: having('doubtful') }
 }

@@ -67,7 +67,7 @@ const ORDER =
   bokning, beställning, bestilling, tilau, varau, zamówieni, rezerw, objednáv, rendelés, <comand[aă], <comenzi, narudžb, užsakym,
   pasūtīj, tellimus, sipariş, παραγγελ, заказ, замовлен, поръчк`)
 const NUMBER = stems(
-  `id>, <no>, nr>, <n>, <num, nummer, numero, <ref, code>, <cod, kod>, <čísl, szám, <broj, αριθμ, номер`,
+  `<id>, [^lao ]id>, <no>, nr>, <n>, <num, nummer, numero, <ref, code>, <cod, kod>, <čísl, szám, <broj, αριθμ, номер`,
 )
 const TICKET =
   stems(`ticket, <bil+[ej], <bilh, bigliett, <entrada, <boleto, <ingresso, <karte, kaart, <lip(pu|un|ut), vstupen, jegy,

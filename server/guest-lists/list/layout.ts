@@ -83,12 +83,11 @@ export function layOut({ table, head }: Chosen, options: ImportOptions, warnings
   else {
     mapping = guessMapping(samples)
     const taken = Object.values(mapping).flat()
-    doubtful = Object.values<number[]>({
-      ...chooseStatuses(
-        samples.filter(({ column }) => !taken.includes(column)),
-        [],
-      ),
-    }).flat()
+    const left = chooseStatuses(
+      samples.filter(({ column }) => !taken.includes(column)),
+      [],
+    )
+    doubtful = [...left.sure, ...left.doubtful]
     if (settled.length === 0) warnings.add('no_header')
   }
 

@@ -1,6 +1,7 @@
 import { IMPORT_LIMITS, type Source } from '../../../shared/guest-lists/formats.ts'
 import type { ImportOptions, Layout, SkippedRow } from '../../../shared/guest-lists/imports.ts'
 import { openTables } from '../file/open.ts'
+import { noteLostZeros } from '../file/reformatted.ts'
 import { refusal } from '../refusals.ts'
 import { Warnings } from '../warnings.ts'
 import { Admission } from './admission.ts'
@@ -60,6 +61,7 @@ export async function readList(bytes: Buffer, options: ImportOptions, dryRun: bo
   if (list.guests.reduce((sum, { companions = 0 }) => sum + companions, count) > IMPORT_LIMITS.rows)
     throw refusal('too_many_rows')
   list.guests = checkBarcodes(list.guests, list.excluded, list.skipped, warnings)
+  noteLostZeros(list.guests, warnings)
   list.skipped.sort((a, b) => a.row - b.row)
   noteSource(list)
   return list

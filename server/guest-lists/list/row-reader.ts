@@ -1,12 +1,13 @@
 import { IMPORT_LIMITS, SEPARATORS } from '../../../shared/guest-lists/formats.ts'
 import type { Layout, ListedGuest, SkippedRow } from '../../../shared/guest-lists/imports.ts'
 import type { Fields } from '../../../shared/passes/fields.ts'
+import { numberRestorer } from '../file/reformatted.ts'
 import type { Row } from '../file/table.ts'
 import type { Warnings } from '../warnings.ts'
 import type { Admission, Excluded } from './admission.ts'
 import { copyOf, isAddress, isFormulaError, oneLine, shown, splitAddress } from './cells.ts'
 import { hasNames } from './choose-people.ts'
-import { isCount } from './content.ts'
+import { isCount, valuesOf } from './content.ts'
 import { FieldReader } from './other-columns.ts'
 import { holds, telltaleOf } from './secrets.ts'
 import { skip } from './skips.ts'
@@ -58,6 +59,8 @@ export class RowReader {
   /** How many tickets of each order have had no name. */
   readonly #unnamed = new Map<string, number>()
   #previous?: { order: string; cells: string[] }
+  readonly #restoreBarcode
+  readonly #restoreOrder
   readonly #fields: FieldReader
   /** The header's width, if most rows of a text file have it. A cell beyond it then means a stray separator. */
   readonly #width: number
@@ -67,6 +70,14 @@ export class RowReader {
     this.#rules = rules
     this.#warnings = warnings
     this.#fields = new FieldReader(layout, warnings)
+    const rows = head.filter(({ number }) => number > layout.headerRow)
+    const restorerOf = (columns: number[]): ReturnType<typeof numberRestorer> =>
+      numberRestorer(
+        columns.flatMap((column) => valuesOf(rows, column)),
+        warnings,
+      )
+    this.#restoreBarcode = restorerOf(layout.mapping.barcode)
+    this.#restoreOrder = restorerOf(layout.mapping.order)
     const width = head.find(({ number }) => number === layout.headerRow)?.cells.length ?? Infinity
     const isKept = head.filter(({ cells }) => cells.length > width).length < head.length / 2
     this.#width = isKept && layout.separator && layout.separator !== 'tab' ? width : Infinity
@@ -77,7 +88,7 @@ export class RowReader {
     const cells = this.#continued(written)
     const { name, email, badEmail } = this.#person(cells)
     const tier = this.#first(cells, mapping.tier)
-    const barcode = this.#barcode(cells)
+    const barcode = this.#barcode(row, cells)
     const buyer = name ? '' : this.#joined(cells, mapping.buyer)
     const skipped = (code: SkippedRow['code'], detail?: string): SkippedRow =>
       skip(row, code, name || buyer, detail)
@@ -92,7 +103,7 @@ export class RowReader {
       this.#warnings.add('extra_cells', { row })
     }
 
-    const order = this.#order(cells, barcode)
+    const order = this.#order(row, cells, barcode)
     const guest: ListRow = { row, name: copyOf(name || buyer) }
     // A sold ticket gets in, even if the shop never asked for its holder's name.
     if (!guest.name && (barcode || (order && (email || tier)))) guest.name = this.#numbered(order)
@@ -153,11 +164,10 @@ export class RowReader {
     return filled
   }
 
-  #barcode(cells: string[]): string {
+  #barcode(row: number, cells: string[]): string {
     const columns = this.#layout.mapping.barcode
-    const read = (cell?: string): string => shown(cell).replace(/^(\d+)[.,]00?$/, '$1')
-    if (!this.#rules.joinBarcode) return this.#first(cells, columns, read)
-    const parts = columns.map((column) => read(cells[column]))
+    if (!this.#rules.joinBarcode) return this.#restoreBarcode(this.#first(cells, columns, shown), row)
+    const parts = columns.map((column) => this.#restoreBarcode(shown(cells[column]), row))
     return parts.every(Boolean) ? parts.join('-') : ''
   }
 
@@ -187,8 +197,8 @@ export class RowReader {
       .join(' ')
   }
 
-  #order(cells: string[], barcode: string): string | undefined {
-    const order = this.#first(cells, this.#layout.mapping.order).replace(/^(\d+)[.,]0$/, '$1')
+  #order(row: number, cells: string[], barcode: string): string | undefined {
+    const order = this.#restoreOrder(this.#first(cells, this.#layout.mapping.order), row)
     // Numbers that a spreadsheet has rounded would make strangers a party.
     const isUnusable = NO_ORDER.test(order) || EXPONENT.test(order) || isFormulaError(order)
     if (isUnusable || holds(order, telltaleOf(barcode))) return undefined

@@ -9,8 +9,10 @@ export const NO = stems(`^(n|0|false|falsch|faux|falso|onwaar|falskt|none|keine?
 export const NEGATION =
   stems(`<(not|no|non|never|cant|cannot|wont|unable|sorry|unfortunately|regret\\S*|nicht|leider|pas|não|niet|inte|ej)>,
   <(ikke|ei|nie|ne|nem|nu|δεν|не)>`)
-export const UNDECIDED =
-  stems(`^parti(al|el), teilweise, parcial, parzial, gedeeltelijk, delvis, częściow, maybe, perhaps, <sure>, <know>,
+export const IN_PART = stems(
+  '<parti(al|el), <partly, teilweise, parcial, parzial, gedeeltelijk, delvis, częściow',
+)
+export const UNDECIDED = stems(`maybe, perhaps, <sure>, <know>,
   <yet>, tentative, vielleicht, <sicher>, peut être, <sais>, quizá, <tal ?vez, <forse>, misschien, kanske, måske, <ehkä, <może>, <wiem>,
   <(response|answer|reply)>, request`)
 
@@ -37,7 +39,7 @@ export const EXCLUSIONS: [Exclusion, RegExp][] = [
   ],
   [
     'cancelled',
-    stems(`<cancel, ^void, <deleted, <revoked, <suspended, <transferred, ^blocked, <expir, ^invalid, ^ina[ck]tiv, <released, <abandoned,
+    stems(`cancel, ^void, <deleted, <revoked, <suspended, <transferred, ^blocked, <expir, ^invalid, ^ina[ck]tiv, <released, <abandoned,
       <storn[oia], <gelöscht, <gesperrt, <blockiert, <abgelaufen, <ungültig, <annul, <supprimé, ^bloqu, <anul(ad|at|ow), <eliminad, <caducad,
       <vencid, <scadut, <geannuleerd, <verlopen, <avbokad, <avbruten, <makuler, <avbestilt, <aflyst, <kansellert, <peru(ttu|utettu), <zrušen,
       <törölve, <lemond, <otkazan, <preklican, <atšaukt, <atcelt, <tühistatud, <iptal, <ακυρ, <отмен, <аннулир, <скасован`),

@@ -1,7 +1,7 @@
 import type { Exclusion } from '../../../shared/guest-lists/imports.ts'
 import { folded } from './cells.ts'
 import { hintOf } from './hints.ts'
-import { COMING, EXCLUSIONS, NEGATION, NO, PAID_WORD, UNDECIDED, YES } from './status-words.ts'
+import { COMING, EXCLUSIONS, IN_PART, NEGATION, NO, PAID_WORD, UNDECIDED, YES } from './status-words.ts'
 import { stems, wordsIn } from './stems.ts'
 import { VOID } from './vocabulary.ts'
 
@@ -37,7 +37,7 @@ export function exclusionUnder(header: string): Exclusion | undefined {
 function meaningOfMark(text: string, exclusion: Exclusion): Meaning {
   if (YES.test(text)) return { standing: exclusion }
   if (CLEAR.test(text) || NO.test(text) || /^(not|nicht)/.test(text)) return ADMITTED
-  if (UNDECIDED.test(text)) return UNKNOWN
+  if (IN_PART.test(text) || UNDECIDED.test(text)) return UNKNOWN
   const own = exclusionIn(text)
   // A refund that is pending or rejected has not been made.
   if (own === 'unapproved' && exclusion !== own) return UNKNOWN
@@ -53,13 +53,14 @@ function meaningOfAnswer(text: string, isPayment: boolean): Meaning {
   // An amount does not show whether a ticket is paid, because the ticket may be free.
   if (text !== '0' && /^[\d ]+$/.test(text)) return UNKNOWN
   // A guest who got part of the price back may well be coming.
-  if (UNDECIDED.test(text) && !PAID_WORD.test(text.replace(/^parti.*/, ''))) return UNKNOWN
+  if (IN_PART.test(text)) return UNKNOWN
   const exclusion = exclusionIn(text)
   const isNegated = NEGATION.test(text)
   if (exclusion)
     return isNegated && /^(not|nicht|non|no) \S+$/.test(text) && !/show/.test(text)
       ? ADMITTED
       : { standing: exclusion }
+  if (UNDECIDED.test(text) && !PAID_WORD.test(text)) return UNKNOWN
   const isGood = COMING.test(text) || PAID_WORD.test(text)
   if (isGood && (!isNegated || /check|scanned|arrived|used/.test(text))) return ADMITTED
   if (!isNegated && !NO.test(text)) return UNKNOWN

@@ -11,7 +11,8 @@ const lineOf = ({ name, email = '', tier = '', barcode = '', companions = 0 }) =
 const warningsOf = ({ warnings }) => warnings.list().map(({ code }) => code)
 const namesOf = ({ guests }) => guests.map(({ name }) => name)
 const tableOf = (text) => parse(text, { delimiter: text.split('\n')[0].includes(';') ? ';' : ',' })
-const textOf = (rows) => rows.map((cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()).join('\n')
+const textOf = (rows) =>
+  rows.map((cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join()).join('\n')
 const CASES = Object.entries(EXPORTS)
 
 test.each(CASES)('reads %s', async (_name, { text, guests, skipped }) => {
@@ -48,12 +49,22 @@ test('under unknown headers or none, the secret is the code and the cancelled st
       fc.shuffledSubarray([0, 1, 2, 3, 4, 5, 6], { minLength: 7 }),
       fc.boolean(),
       async (rows, order, hasHeader) => {
-        const table = rows.map(({ token, status }, n) => [NAMES[n], `g${n}@example.org`, token, status, `070-000000${n}`, `${50_001 + n}`, '2027-01-04'])
+        const table = rows.map(({ token, status }, n) => [
+          NAMES[n],
+          `g${n}@example.org`,
+          token,
+          status,
+          `070-000000${n}`,
+          `${50_001 + n}`,
+          '2027-01-04',
+        ])
         const header = ['Aaa', 'Bbb', 'Ccc', 'Ddd', 'Eee', 'Fff', 'Ggg']
         const all = hasHeader ? [header, ...table] : table
         const list = await read(textOf(all.map((cells) => order.map((column) => cells[column]))))
         const coming = table.filter((cells) => /Paid|Confirmed/.test(cells[3]))
-        expect(list.guests.map(({ name, email, barcode }) => [name, email, barcode])).toEqual(coming.map((cells) => cells.slice(0, 3)))
+        expect(list.guests.map(({ name, email, barcode }) => [name, email, barcode])).toEqual(
+          coming.map((cells) => cells.slice(0, 3)),
+        )
       },
     ),
     { seed: 16 },
@@ -115,7 +126,10 @@ test.each([
 ])('under %s, "%s" and "%s" get in, with a question', async (header, good, odd, warning) => {
   const text = `Name,${header}\nAda,${good}\nBo,${odd}`
   const list = await read(text)
-  expect([namesOf(list), warningsOf(list)]).toEqual([['Ada', 'Bo'], [warning, 'no_barcodes']])
+  expect([namesOf(list), warningsOf(list)]).toEqual([
+    ['Ada', 'Bo'],
+    [warning, 'no_barcodes'],
+  ])
   const answered = await read(text, { staysOut: `${header}=${odd}` })
   expect([namesOf(answered), warningsOf(answered)]).toEqual([['Ada'], ['no_barcodes']])
 })
@@ -168,7 +182,9 @@ test('the route lists the values, and takes switches', async () => {
 })
 
 test('a quantity makes places, unless each ticket of the order has its row', async () => {
-  const list = await read('Name,Order ID,Qty,Barcode\nAda,7,2,a1\nAda,7,2,a2\nBo,8,30,b1\nCy,9,0,c1\nDi,10,lots,d1')
+  const list = await read(
+    'Name,Order ID,Qty,Barcode\nAda,7,2,a1\nAda,7,2,a2\nBo,8,30,b1\nCy,9,0,c1\nDi,10,lots,d1',
+  )
   expect(list.guests.map(({ companions = 0 }) => companions + 1)).toEqual([1, 1, 30, 1])
   expect(list.skipped).toMatchObject([{ name: 'Cy', code: 'not_coming' }])
   expect(warningsOf(list)).toEqual(['bad_quantity', 'places'])

@@ -49,7 +49,10 @@ Bo,Lund,HX4D8E1F,1,General,bo@example.org,"{""_id"":""77aa02""}"`,
 General,40901,${K1},Completed,Pat Cole,Ada King,pat@example.org,ada@example.org
 General,40902,${K2},Completed,Pat Cole,,pat@example.org,
 General,40903,${K3},On hold,Pat Cole,Cy Moss,pat@example.org,cy@example.org`,
-    guests: [`Ada King | ada@example.org | General | ${K1} | 1`, `Pat Cole | pat@example.org | General | ${K2} | 1`],
+    guests: [
+      `Ada King | ada@example.org | General | ${K1} | 1`,
+      `Pat Cole | pat@example.org | General | ${K2} | 1`,
+    ],
     skipped: ['unpaid'],
   },
   'an English form': {
