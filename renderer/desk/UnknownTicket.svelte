@@ -2,6 +2,7 @@
   import { onMount } from 'svelte'
   import type { Wrapping } from '../../shared/codes/wrapping.ts'
   import type { Verdict } from '../../shared/door/verdict.ts'
+  import ButtonRow from '../ui/ButtonRow.svelte'
   import ConfirmButton from '../ui/ConfirmButton.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -10,8 +11,8 @@
   import { wrappingText } from '../ui/wrappings.ts'
   import type { Desk } from './desk.svelte.ts'
 
-  /** It is read again, since the guest may be imported or erased, or another desk may be quicker. */
-  const POLL_MS = 30_000
+  /** An offer is read again, since its guest may be erased, or another desk may be quicker. */
+  const POLL_MS = 10_000
 
   const { desk, denial }: { desk: Desk; denial: Verdict } = $props()
   const answer = new Resource(() =>
@@ -25,7 +26,11 @@
     isTaught = true
   }
 
-  onMount(() => answer.poll(POLL_MS))
+  onMount(() => {
+    void answer.refresh()
+    const timer = setInterval(() => suggestion && void answer.refresh(), POLL_MS)
+    return () => clearInterval(timer)
+  })
 </script>
 
 <!-- The door decides on the next scan, so that an old or a revoked ticket stays refused. -->
@@ -34,7 +39,7 @@
 {:else if suggestion}
   {@const { name, wrapping } = suggestion}
   <p><strong>{m.teach_looks_like({ name })}</strong></p>
-  <div>
+  <ButtonRow>
     <ConfirmButton
       variant="plain"
       label={m.teach_fix()}
@@ -43,5 +48,5 @@
       confirmLabel={m.teach_yes()}
       onconfirm={() => teach(wrapping)}
     />
-  </div>
+  </ButtonRow>
 {/if}

@@ -8,6 +8,7 @@
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Dialog from '../../ui/Dialog.svelte'
   import Field from '../../ui/Field.svelte'
+  import { openSocket } from '../../ui/live-socket.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { translated } from '../../ui/refusals.ts'
@@ -33,6 +34,17 @@
 
   // A ticket that is scanned over a preview is meant for it, and must not be checked in.
   $effect(() => interceptScans(({ code, keys }) => void find({ code, keys })))
+
+  // Scanners that the server reads itself come by the live test, which holds up their door. So it runs only while
+  // this dialog waits for a ticket.
+  const isWaiting = $derived(open && lesson?.outcome !== 'found')
+  $effect(() => {
+    if (!isWaiting || !staff.can('events:manage')) return
+    const socket = openSocket('GET /v1/scanners/live-test', {}, staff.current?.token ?? '', (message) => {
+      if (message.type === 'read') void find({ code: message.text })
+    })
+    return () => socket.close()
+  })
 
   function start(): void {
     lesson = action.error = undefined
@@ -60,6 +72,7 @@
     const { columns, wrapping } = found
     if (wrapping) await staff.call('POST /v1/events/:id/wrappings', { id: draft.eventId, body: wrapping })
     await draft.preview({ barcode: barcodeOf(columns), joinBarcode: columns.length > 1 ? 'true' : undefined })
+    if (draft.reading.error) throw new Error(draft.reading.error)
     taught = found
     open = false
   }
@@ -92,6 +105,7 @@
   {#if lesson?.outcome === 'found'}
     {@const found = lesson}
     <Notice tone="success">{explain(found)}</Notice>
+    <p>{m.teach_no_entry()}</p>
     {#if found.guessable}<Notice tone="warning">{m.teach_easy()}</Notice>{/if}
     <ButtonRow>
       <Button variant="primary" disabled={draft.reading.busy} onclick={() => action.run(() => accept(found))}>
