@@ -7,7 +7,7 @@ test('the bytes are those of the whole JSON, however long its arrays are', () =>
   const long = fc
     .tuple(fc.constantFrom(0, 200, 201, 400, 777), text)
     .map(([length, name]) => Array.from({ length }, (_, row) => ({ row, name })))
-  fc.assert(
+  return fc.assert(
     fc.property(fc.dictionary(text, fc.oneof(long, fc.jsonValue(), fc.constant(undefined))), (value) => {
       expect(jsonBytes(value).toString()).toBe(JSON.stringify(value))
     }),

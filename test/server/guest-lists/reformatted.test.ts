@@ -7,7 +7,7 @@ const restored = (cells, warnings = new Warnings()) => cells.map(numberRestorer(
 
 test("a whole number is restored from any locale's form", () => {
   const locales = fc.constantFrom('en', 'de', 'de-CH', 'fr', 'sv', 'es', 'pl', 'en-IN')
-  fc.assert(
+  return fc.assert(
     fc.property(fc.integer({ min: 1, max: 1e15 - 1 }), locales, fc.nat(2), (number, locale, decimals) => {
       const text = number.toLocaleString(locale, { minimumFractionDigits: decimals })
       expect(restored([text])).toEqual([String(number)])
