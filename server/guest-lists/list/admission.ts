@@ -74,6 +74,7 @@ class Column {
   readonly #read
   readonly #exclusion?: Exclusion
   readonly #isFreeText: boolean
+  readonly #isPayment: boolean
   /** The column that a refunded amount is compared with. */
   readonly #total: number
   readonly #byValue = new Map<string, Verdict>()
@@ -87,6 +88,7 @@ class Column {
     this.#read = statusReader(this.header)
     this.#exclusion = exclusionUnder(this.header)
     this.#isFreeText = !isHonoured && hintOf(this.header) === 'note'
+    this.#isPayment = hintOf(this.header) === 'payment' && !this.#exclusion
     const totals = headers.map((header) => (isOfTotal(header) && hintOf(header) !== 'void' ? header : ''))
     const total = totals.findIndex((header) => /^total|total$/i.test(header) && !/sub|tax|fee/i.test(header))
     this.#total = this.#exclusion !== 'refunded' ? -1 : total >= 0 ? total : totals.findIndex(Boolean)
@@ -113,6 +115,8 @@ class Column {
 
   #judgeAnew(cell: string, cells: string[]): Verdict {
     const text = oneLine(cell).slice(0, MAX_VALUE).toWellFormed().trim()
+    if (this.#isPayment && !this.isHonoured && (text === '' || isDate(text)))
+      return this.#verdict(text && OTHER_VALUES, { standing: text ? 'admitted' : 'unpaid' })
     const standing = this.#exclusion
     if (standing && !this.#setting.switches?.has(text.toLowerCase())) {
       if (isDate(text)) return this.#verdict(OTHER_VALUES, { standing })
@@ -135,7 +139,7 @@ class Column {
     if (this.#isFreeText && !soundsExcluded(text))
       return this.#verdict(OTHER_VALUES, { standing: 'admitted' })
     const meaning = this.#read(text)
-    const isOdd = meaning.standing === 'unknown' || meaning.isGuess
+    const isOdd = meaning.standing === 'unknown' || (meaning.isGuess && this.#exclusion)
     return this.#verdict(
       isOdd && this.#byValue.size >= IMPORT_LIMITS.statusValues ? OTHER_VALUES : text,
       meaning,

@@ -24,8 +24,10 @@ function trustIn({ header, hint, values }: Sample, rivals: number, hasStatus: bo
         return header.includes('?') && isOfSideEvent(header) ? undefined : 'doubtful'
       return rivals > 1 || isOfSideEvent(header) ? 'doubtful' : 'sure'
     case 'payment':
-      if (mostly(values, (value) => isDate(value) || /\d[.,]?\d/.test(value))) return undefined
-      return understood.length > 0 ? 'sure' : 'doubtful'
+      // A missing date of payment is worth a question, if nothing else tells.
+      if (mostly(values, isDate)) return hasStatus ? undefined : 'doubtful'
+      if (mostly(values, (value) => /\d[.,]?\d/.test(value))) return undefined
+      return understood.length > 0 && !isOfSideEvent(header) ? 'sure' : 'doubtful'
     case 'status':
       // "State" is also part of an address.
       if (/^(state|estado|stato|stan)$/i.test(header))
@@ -53,7 +55,8 @@ export function chooseStatuses(free: Sample[], known: Sample[]): Statuses {
   const answers = [...free, ...known].filter(
     ({ hint, header }) => hint === 'attendance' && !isOfSideEvent(header),
   )
-  const trusts = free.map((sample) => trustIn(sample, answers.length, known.length > 0))
+  const hasStatus = known.length > 0 || free.some(({ hint }) => hint === 'status')
+  const trusts = free.map((sample) => trustIn(sample, answers.length, hasStatus))
   const having = (trust: Trust): number[] => columnsOf(free.filter((_, at) => trusts[at] === trust))
   return { sure: having('sure'), doubtful: having('doubtful') }
 }

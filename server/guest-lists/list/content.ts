@@ -3,7 +3,7 @@ import { oneLine, splitAddress } from './cells.ts'
 import { stems, wordsIn } from './stems.ts'
 
 const TIER_WORD =
-  stems(`<(vip|general|regular|normal|early|staff|crew|press|backstage|premium|guest|ga|speaker|adult|child|senior)>,
+  stems(`<(vip|general$|general admission|regular|normal|early|staff|crew|press|backstage|premium|guest|ga|speaker|adult|child|senior$)>,
   <standa+rd, <student, <ordinari, <ermässigt, <erwachsen, <réduit, <plein tarif, <reducid, <ridotto, <intero>, <normalny, <ulgowy,
   <vuxen, <voksen, <aikuinen, <regulier, <concession`)
 const DATE = /^\d{1,4}[/.-]\d\d?[/.-]\d{1,4}($|[ T,])/
@@ -49,7 +49,11 @@ function isRandomText(value: string): boolean {
   // Letters and digits take turns in a random token, but not in "INV20270001" or "guest12".
   const token = value.replace(/^https?:\/\/[^/]*/, '').replaceAll('-', '')
   const turns = token.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0
-  return token.length >= 8 && (turns >= 2 || /^[\da-f]{32}$/i.test(token))
+  // A token of letters alone has few vowels, or changes case more often than a word does.
+  const isNoWord = /^([a-z]{10,}|[A-Z]{10,})$/.test(token)
+    ? token.replace(/[^aeiouy]/gi, '').length < token.length / 4
+    : !value.includes('/') && (token.match(/[a-z][A-Z]/g)?.length ?? 0) >= 3
+  return token.length >= 8 && (turns >= 2 || isNoWord || /^[\da-f]{32}$/i.test(token))
 }
 
 function areRandomNumbers(values: string[]): boolean {

@@ -40,8 +40,7 @@ const PAYMENT =
   stems(`<(un)?paid, payment, financial, zahlung, bezahlt, <payée?>, paiement, règlement, <pag(o|ad|at|am), betaal,
   betal, maks(u|ett), płatno, opłac, zapłac, platb, zaplac, uhraz, fizet, <plăti, <plată, plaćen, plačan, apmok, apmaks, ödeme,
   ödendi, πληρ[ωώ], оплат, оплач, платен`)
-const HOW_PAID =
-  stems(`method, <type>, <id>, referen, provider, gateway, <date>, datum, <at>, <on>, <by>, total, amount, price,
+const HOW_PAID = stems(`method, <type>, <id>, referen, provider, gateway, <by>, total, amount, price,
   zahlungsart, <mode>, moyen, método, <forma>, wijze, sätt, betrag, montant, import[eo]`)
 const ATTENDANCE =
   stems(`<rsvp>, <attend(ing|ance)?>, <coming>, <come>, <going>, <join(ing)?>, <make it, <be there, <participat,
@@ -53,7 +52,7 @@ const ATTENDANCE =
 const STATUS =
   stems(`status, <state>, <statut>, <état>, <estado>, <stato>, <stav>, <stan>, <stare>, <tila>, állapot, státusz,
   <situação, <staða, būsena, staatus, <olek>, <durum, κατάσταση, статус, состояние, <approv(al|ed)>, <confirmed>, <valid>, <response>,
-  <antwort>, <réponse>, <respuesta>, <svar>`)
+  <antwort>, <réponse>, <respuesta>, <svar>, ^(is )?(active|enabled|aktiv|actif|activo)$`)
 /** Such a status or answer is not about getting in. */
 const ASIDE =
   stems(`fulfil, shipping, deliver, versand, <check(ed)? ?in, marital, <visa>, member, <tax, employ, vaccin, <sms>, sync,
@@ -81,6 +80,10 @@ const QUANTITY =
 const COMPANIONS =
   stems(`<plus (one|1), companion, <(additional|extra|other) (guest|people|person), <bring, begleit, accompagn,
   acompañ, acompanh, introduc[eé]s?>, medfölj, ledsager, <avec>, towarzysz, doprovod, kísérő`)
+/** What a quantity of places counts. */
+const PEOPLE =
+  stems(`<people, <person, <guests, <attendees, <places, <seats, <spots, <party, <group, <of you, <order, <total, gäste, plätze,
+  teilnehm, <plazas, <posti>, <pessoas, <platser, <gäster, <osób, <osob, henkilö, <fő>, <ατόμων, <человек, <мест`)
 const FIRST_NAME =
   stems(`<(first|given|fore) ?name, vorname, prénom, voornaam, förnamn, fornavn, etunimi, eesnimi, <imię>, keresztnév,
   utónév, prenume, <křestní, <krstné, <primeiro nome, <nome próprio, <fornafn`)
@@ -117,14 +120,15 @@ const NOT_THE_GUEST =
 const OTHER =
   stems(`<date>, datum, <dato>, <fecha, <time, <created, <updated, <price, <preis, <prix, <precio, <total, amount, currency,
   <city, <town, <stadt, <ort>, <ville, <ciudad, countr, <land>, <pays>, <país, address, adres, <street, <zip>, <post(al| ?code), <plz>,
-  <diet, allerg, <meal, <food, <drink, <menu, <vegan, <vegetar, shirt, <size>, <seat, <row>, <gender, <language, <job, <title>, <role>,
+  <diet, allerg, <meal, <food, <drink, <menu, <vegan, <vegetar, shirt, <size>, <seat, <row>, <gender, <language, <job, <position>, <function>, <title>, <role>,
   <birth, <age>, <iban>, <card>, passport, licen[cs]e, <plate>, <vat>, voucher, coupon, discount, <promo, gutschein, transa[ck], <stripe,
   <paypal, <utm>, <ip>, <sku>, <profile, website, <site>, linkedin, twitter, instagram, <photo, <image, <parking, <student, <account,
   <attended>, <arrived>, <locked>, wheelchair, personnummer, <pesel>, <dni>, <nif>, fiscal, <respon(se|dent) id, <submission`)
 /** An answer about one part of the event, or about another time. */
 const SIDE_EVENT =
   stems(`dinner, lunch, breakfast, workshop, <after, reception, <tour>, <day>, <before>, previous, <last>, <first time,
-  <next>, <future, <by>, <with>, <how>, <why>, <which>, <from>, <online, essen>, <mit>, <dîner, <repas, <avec>, <cena>, <con>, middag`)
+  <next>, <future, <by>, <with>, <how>, <why>, <which>, <from>, <online, essen>, <mit>, <dîner, <repas, <avec>, <cena>, <con>, middag,
+  <list>, <raffle, <club>, <survey, <volunteer, <parking, <deposit, <dues>, shirt, <hotel, <bus>, <shuttle`)
 const TOTAL = stems(
   `<total, gesamt, <summe, <price, <preis, <prix, <precio, <prezzo, <prijs, <pris>, <amount, betrag, montant, import[eo]`,
 )
@@ -136,6 +140,12 @@ function statusHint(text: string): Hint | undefined {
   if (ATTENDANCE.test(text)) return 'attendance'
   if (STATUS.test(text)) return ASIDE.test(text) || NUMBER.test(text) ? 'other' : 'status'
   return undefined
+}
+
+function countHint(text: string): Hint {
+  if (OTHER.test(text.replace(/total|size|seats/, ''))) return 'other'
+  if (COMPANIONS.test(text) && (PEOPLE.test(text) || !text.includes('bring'))) return 'companions'
+  return !text.includes(' ') || TICKET.test(text) || PEOPLE.test(text) ? 'quantity' : 'other'
 }
 
 function personHint(text: string): Hint | undefined {
@@ -161,12 +171,7 @@ export function hintOf(header: string): Hint | undefined {
   const status = statusHint(text)
   if (status) return status
   if (CODE.test(text)) return ORDER.test(text) ? 'other' : 'code'
-  if (QUANTITY.test(text))
-    return OTHER.test(text.replace(/total|size|seats/, ''))
-      ? 'other'
-      : COMPANIONS.test(text)
-        ? 'companions'
-        : 'quantity'
+  if (QUANTITY.test(text)) return countHint(text)
   if (NOT_THE_GUEST.test(text) && !(TICKET.test(text) && KIND.test(text))) return 'other'
   const person = personHint(text)
   if (person) return person

@@ -2,6 +2,7 @@ import { isSecretLabel } from '../../../shared/passes/fields.ts'
 import { linkKey, ticketKey } from '../../passes/link-key.ts'
 import { folded } from './cells.ts'
 import { headerKey } from './headers.ts'
+import { isScanned } from './hints.ts'
 import { CODE_HEADERS } from './vocabulary.ts'
 
 /** A shorter barcode, such as 12, is in a seat or a price by chance. */
@@ -16,7 +17,7 @@ const JOINED_SECRET = /(secret|token)s?$|^(ticket|checkin|access|entry)(key|code
 
 /** Whether a header says that its column would let someone else in. */
 export function isSecretHeader(header: string, values: string[]): boolean {
-  if (isSecretLabel(header) || CODE_HEADERS.includes(headerKey(header))) return true
+  if (isSecretLabel(header) || isScanned(header) || CODE_HEADERS.includes(headerKey(header))) return true
   // "Drink tokens" are counted, not kept secret.
   return JOINED_SECRET.test(folded(header)) && !values.every((value) => /^\d{1,2}$/.test(value))
 }

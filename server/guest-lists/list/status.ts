@@ -1,13 +1,13 @@
 import type { Exclusion } from '../../../shared/guest-lists/imports.ts'
 import { folded } from './cells.ts'
-import { hintOf } from './hints.ts'
+import { type Hint, hintOf } from './hints.ts'
 import { COMING, EXCLUSIONS, IN_PART, NEGATION, NO, PAID_WORD, UNDECIDED, YES } from './status-words.ts'
 import { stems, wordsIn } from './stems.ts'
 import { VOID } from './vocabulary.ts'
 
 export interface Meaning {
   standing: Exclusion | 'admitted' | 'blank' | 'unknown'
-  /** The standing follows from the header, and the value itself is not understood. */
+  /** The standing is likely, but a person should check it. */
   isGuess?: boolean
 }
 
@@ -47,7 +47,8 @@ function meaningOfMark(text: string, exclusion: Exclusion): Meaning {
   return exclusion === 'refunded' && !PAID_WORD.test(text) ? UNKNOWN : ADMITTED
 }
 
-function meaningOfAnswer(text: string, isPayment: boolean): Meaning {
+function meaningOfAnswer(text: string, hint?: Hint): Meaning {
+  const isPayment = hint === 'payment'
   if (text === '') return { standing: 'blank' }
   if (YES.test(text)) return ADMITTED
   // An amount does not show whether a ticket is paid, because the ticket may be free.
@@ -67,18 +68,29 @@ function meaningOfAnswer(text: string, isPayment: boolean): Meaning {
   if (isPayment && /requi|needed|due/.test(text)) return ADMITTED
   if (isPayment || PAID_WORD.test(text)) return { standing: 'unpaid' }
   if (/appro|confirm|bestatigt|genehmigt|valid|aproba/.test(text)) return { standing: 'unapproved' }
-  return { standing: 'not_coming' }
+  // "Non-member" negates something else.
+  const isAnswer =
+    hint === 'attendance' ||
+    isGood ||
+    !text.includes(' ') ||
+    hintOf(text) === 'attendance' ||
+    /teil|asist|particip/.test(text)
+  return isAnswer ? { standing: 'not_coming' } : UNKNOWN
 }
 
 /** Reads the cells of a status column, whose header says what a yes means. */
 export function statusReader(header: string): (cell: string) => Meaning {
   const exclusion = exclusionUnder(header)
-  const isPayment = hintOf(header) === 'payment'
+  const hint = hintOf(header)
+  // A long question may be about something else than the event.
+  const isGuess = hint === 'attendance' && wordsIn(header).split(' ').length > 5
   return (cell) => {
     const text = /^[✓✔✅☑]/u.test(cell) ? 'yes' : /^[✗✘❌]/u.test(cell) && !exclusion ? 'no' : wordsIn(cell)
     // "En" is Finnish for "I do not", but it begins other words in French and Spanish.
     if (/^en (?!osall|tule|paase)/.test(text) && !exclusion && !exclusionIn(text)) return UNKNOWN
-    return exclusion ? meaningOfMark(text, exclusion) : meaningOfAnswer(text, isPayment)
+    if (exclusion) return meaningOfMark(text, exclusion)
+    const meaning = meaningOfAnswer(text, hint)
+    return isGuess ? { ...meaning, isGuess } : meaning
   }
 }
 

@@ -92,6 +92,13 @@ test('a ticket number is the code, with a warning, only where the row has no sec
   expect(both.guests[0].barcode).toBe('a1b2c3d4e5')
 })
 
+test.each(['XKQPZRTWMB', 'qXvTrLmZpa', '8830192847561'])(
+  '%s is a secret under any header',
+  async (secret) => {
+    expect((await read(`Name,Ticket ID,Rhif\nAda,4901,${secret}`)).guests[0].barcode).toBe(secret)
+  },
+)
+
 test('two columns can be joined into a code', async () => {
   const { guests } = await read('Name,A,B\nAda,7,x1\nBo,8,', { barcode: '2,3', joinBarcode: true })
   expect(guests.map(({ barcode }) => barcode)).toEqual(['7-x1', undefined])
@@ -111,6 +118,7 @@ test.each([
   ['Are you coming or not?', 'Yes', 'No'],
   ['Booking state', 'Not checked in', 'Waitlisted'],
   ['Status', 'Not cancelled', 'No show'],
+  ['Active', '1', '0'],
   ['Valid', 'true', 'false'],
 ])('under %s, "%s" gets in and "%s" does not', async (header, good, bad) => {
   expect(namesOf(await read(`Name,${header}\nAda,${good}\nBo,${bad}`))).toEqual(['Ada'])
@@ -119,6 +127,10 @@ test.each([
 test.each([
   ['Will you attend the dinner?', 'Yes', 'No', 'maybe_status'],
   ['Notes', 'Late', 'Cancelled by phone', 'maybe_status'],
+  ['Will you join the mailing list?', 'Yes', 'No', 'maybe_status'],
+  ['Paid parking', 'Yes', 'No', 'maybe_status'],
+  ['Paid at', '2027-01-04', '', 'maybe_status'],
+  ['Status', 'Paid', 'Non-member', 'odd_status'],
   ['Dod?', 'Yes', 'No', 'maybe_status'],
   ['RSVP', 'Yes', 'Maybe', 'odd_status'],
   ['Payment status', 'paid', 'partially_refunded', 'odd_status'],
@@ -189,6 +201,16 @@ test('a quantity makes places, unless each ticket of the order has its row', asy
   expect(list.skipped).toMatchObject([{ name: 'Cy', code: 'not_coming' }])
   expect(warningsOf(list)).toEqual(['bad_quantity', 'places'])
 })
+
+test.each(['Number of nights', 'How many years have you been a member?', 'T-shirt quantity'])(
+  '%s is no quantity of places',
+  async (header) => {
+    expect((await read(`Name,${header}\nAda,2\nBo,0`)).guests.map(lineOf)).toEqual([
+      'Ada |  |  |  | 1',
+      'Bo |  |  |  | 1',
+    ])
+  },
+)
 
 test("an order's further items share its buyer and its refund", async () => {
   const list = await read(`Name,Financial Status,Lineitem quantity,Lineitem name,Billing Name
