@@ -1,9 +1,13 @@
 import { on } from 'node:events'
 import { constants, setPriority } from 'node:os'
 import { extname } from 'node:path'
+import { getHeapStatistics, setFlagsFromString } from 'node:v8'
+import { runInNewContext } from 'node:vm'
 import { parentPort, type ResourceLimits, Worker, workerData } from 'node:worker_threads'
 import { ApiError, errorCode } from './errors.ts'
 import { FairQueue, type QueueLimits } from './fair-queue.ts'
+
+const LARGE_HEAP_BYTES = 64 * 2 ** 20
 
 export interface ThreadOptions<Result> extends QueueLimits {
   /** From `workerFile`. */
@@ -15,6 +19,8 @@ export interface ThreadOptions<Result> extends QueueLimits {
   memory?: ResourceLimits
   /** Scans and the screen get a core first. Only Linux gives a thread a priority of its own. */
   lowPriority?: boolean
+  /** It ends after its one job. `runOnThread` sets this. */
+  isSingleUse?: boolean
   /** Gives the result of a job that ran out of time or memory, or throws its refusal. */
   overLimit?(lacking: 'time' | 'memory'): Result
 }
@@ -117,8 +123,8 @@ export class JobThread<Job, Result> {
   }
 
   #start(): Worker {
-    const { file, memory, lowPriority } = this.#options
-    const worker = new Worker(file, { resourceLimits: memory, workerData: { lowPriority } })
+    const { file, memory, lowPriority, isSingleUse } = this.#options
+    const worker = new Worker(file, { resourceLimits: memory, workerData: { lowPriority, isSingleUse } })
     // A thread can also fail between jobs. The next job then starts a new one.
     return worker.on('error', () => worker === this.#worker && this.#end())
   }
@@ -135,7 +141,7 @@ export async function runOnThread<Job, Result>(
   options: ThreadOptions<Result> & JobOptions,
   job: Job,
 ): Promise<Result> {
-  const thread = new JobThread<Job, Result>(options)
+  const thread = new JobThread<Job, Result>({ ...options, isSingleUse: true })
   try {
     return await thread.run(job, options)
   } finally {
@@ -157,17 +163,30 @@ function lowerPriority(): void {
   }
 }
 
+/** V8 keeps an ended thread's heap for eight seconds. A last collection gives it back at once. */
+function releaseHeap(): void {
+  // Electron starts V8 its own way, and may not allow a flag to change.
+  if (process.versions.electron || getHeapStatistics().total_heap_size < LARGE_HEAP_BYTES) return
+  setFlagsFromString('--expose-gc')
+  runInNewContext("globalThis.gc?.({ type: 'major', execution: 'sync', flavor: 'last-resort' })")
+}
+
 /** The thread's side. `transferOf` names the memory of a result that is handed over instead of copied. */
 export function serveJobs<Result>(
   work: (job: never) => Result | Promise<Result>,
   transferOf?: (result: Result) => ArrayBuffer[],
 ): void {
-  if ((workerData as Pick<ThreadOptions<Result>, 'lowPriority'>).lowPriority) lowerPriority()
+  const { lowPriority, isSingleUse } = workerData as Pick<
+    ThreadOptions<Result>,
+    'lowPriority' | 'isSingleUse'
+  >
+  if (lowPriority) lowerPriority()
 
   async function answer(job: never): Promise<void> {
     parentPort?.postMessage('begun')
     try {
       const result = await work(job)
+      if (isSingleUse) releaseHeap()
       parentPort?.postMessage({ result }, transferOf?.(result))
     } catch (error) {
       parentPort?.postMessage(failureOf(error))
