@@ -3,12 +3,14 @@ import { toIso } from '../../shared/base/clock.ts'
 import { listsThatCount } from '../../shared/door/decide.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { Notes } from '../passes/notes.ts'
+import type { Refunds } from '../passes/refunds.ts'
 import { listPlacesOf, type PassSources } from './evidence.ts'
 import type { PartyEvents } from './party-events.ts'
 import { partyAt, type PartySources } from './party.ts'
 
 export interface TellingSources extends PartySources, PassSources {
   notes: Notes
+  refunds: Refunds
   partyEvents: PartyEvents
 }
 
@@ -24,6 +26,11 @@ function closedListOf(sources: TellingSources, tenant: string, verdict: Verdict)
     .sort((a, b) => a.until - b.until)
     .at(-1)
   return last && { name: last.name, until: toIso(last.until) }
+}
+
+function refundOf({ refunds }: TellingSources, tenant: string, verdict: Verdict): Verdict['refund'] {
+  const { reason, overrode = reason, pass } = verdict
+  return pass && overrode === 'suspended' ? refunds.of(tenant, pass.id) : undefined
 }
 
 /**
@@ -48,8 +55,9 @@ export function verdictFor<Told extends Verdict>(
   const fields = passExtras.shownAt(event, pass.id, 'verdict')
   const note = notes.get(tenant, pass.id)
   const closedList = closedListOf(sources, tenant, verdict)
-  if (!fields && !screenFields && !note && !closedList) return verdict
-  return { ...verdict, pass: { ...pass, fields, screenFields }, note, closedList }
+  const refund = refundOf(sources, tenant, verdict)
+  if (!fields && !screenFields && !note && !closedList && !refund) return verdict
+  return { ...verdict, pass: { ...pass, fields, screenFields }, note, closedList, refund }
 }
 
 /** For a guest who stands at the door: staff also see who is with them. */

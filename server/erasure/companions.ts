@@ -1,7 +1,7 @@
 import type { Guest } from '../../shared/passes/passes.ts'
+import type { ErasedTraces } from '../guest-lists/erased-guests.ts'
 import type { GuestList, ListedPass } from '../passes/guest-list.ts'
 import { HOST_NAME_LENGTH, hostNameIn } from '../passes/parties.ts'
-import type { Journal } from '../store/journal.ts'
 
 type Person = Pick<Guest, 'name' | 'email'>
 
@@ -16,7 +16,7 @@ const bearsNameOf = (host: Person, { name }: Person): boolean =>
  * their own keeps it, and loses only the host's address. Staff may have corrected either, so earlier saves count too.
  */
 export function eraseWithCompanions(
-  { journal, guestList }: { journal: Journal; guestList: GuestList },
+  { traces, guestList }: { traces: ErasedTraces; guestList: GuestList },
   tenant: string,
   host: ListedPass,
 ): void {
@@ -42,5 +42,5 @@ export function eraseWithCompanions(
     else if (versions.some((version) => version.email && sameAddress(version, companion)))
       guestList.save(tenant, { ...companion, email: undefined })
   }
-  journal.erase(tenant, erased)
+  traces.erase(tenant, host.eventId, erased)
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describeFault, type Log } from '../base/log.ts'
 import type { Signal } from '../base/signal.ts'
+import type { ErasedTraces } from '../guest-lists/erased-guests.ts'
 import { passSlices } from '../passes/pass-slices.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Scrubber } from './scrubber.ts'
@@ -17,6 +18,7 @@ interface Parts extends Storage {
   eventErasing: Signal<{ tenant: string; eventId: string }>
   log: Log
   scrubber: Scrubber
+  traces: ErasedTraces
 }
 
 interface Job {
@@ -79,12 +81,12 @@ export class Eraser {
 
   /** Resolves to false if the server stopped first. */
   async #erase(job: Job): Promise<boolean> {
-    const { journal } = this.#parts
+    const { journal, traces } = this.#parts
     for (const ids of this.#everyone(job)) {
       await sleep(PAUSE_MS)
       if (this.#stopped) return false
       const left = ids.filter((id) => !journal.isErased(id))
-      if (left.length > 0) journal.erase(job.tenant, left)
+      if (left.length > 0) traces.erase(job.tenant, job.eventId, left)
     }
     return true
   }

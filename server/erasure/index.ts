@@ -1,6 +1,7 @@
 import { Signal } from '../base/signal.ts'
 import type { Core } from '../door/core.ts'
 import type { FeatureWith } from '../feature/feature.ts'
+import { ErasedTraces } from '../guest-lists/erased-guests.ts'
 import type { ReportParts } from '../reports/index.ts'
 import { announceErasures } from './announce.ts'
 import { Eraser, type EventSubjects } from './eraser.ts'
@@ -19,7 +20,8 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
   const erasedWithEvent = new Set<EventSubjects>()
   const eventErasing: ErasureParts['eventErasing'] = new Signal()
   const scrubber = new Scrubber(parts)
-  const eraser = new Eraser({ ...parts, scrubber, erasedWithEvent, eventErasing })
+  const traces = new ErasedTraces(parts)
+  const eraser = new Eraser({ ...parts, traces, scrubber, erasedWithEvent, eventErasing })
   const schedules = new ErasureSchedules({ ...parts, eraser })
 
   parts.doorRemoving.listen(({ tenant, door, withEvent }) => {
@@ -35,7 +37,7 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
 
   return {
     parts: { erasedWithEvent, eventErasing },
-    routes: (scope) => erasureRoutes(scope, { ...parts, eraser, scrubber, schedules }),
+    routes: (scope) => erasureRoutes(scope, { ...parts, traces, eraser, scrubber, schedules }),
     ready() {
       eraser.resume()
       timer = setInterval(() => {

@@ -3,6 +3,7 @@ import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
 import { serve } from '../base/serve.ts'
 import type { Events } from '../events/events.ts'
+import type { ErasedTraces } from '../guest-lists/erased-guests.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { Reader } from '../reports/reader.ts'
 import type { Journal } from '../store/journal.ts'
@@ -16,6 +17,7 @@ interface Parts {
   audit: Audit
   events: Events
   guestList: GuestList
+  traces: ErasedTraces
   reader: Reader
   eraser: Eraser
   scrubber: Scrubber

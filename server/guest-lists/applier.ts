@@ -1,16 +1,20 @@
+import { LAST_GENERATION } from '../passes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import { ticketKey } from '../passes/link-key.ts'
 import type { ExtrasPatch, PassExtras } from '../passes/pass-extras.ts'
 import type { PassStates } from '../passes/pass-states.ts'
+import type { Refunds } from '../passes/refunds.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
-import type { Change } from './plan.ts'
+import { defineListings, type Listed, type Listing } from './listings.ts'
 import { sharedId } from './shared-id.ts'
+import type { Amendment, Change, Update } from './steps.ts'
 
 export interface PassParts extends Storage {
   guestList: GuestList
   passExtras: PassExtras
   passStates: PassStates
+  refunds: Refunds
 }
 
 export interface Target {
@@ -19,42 +23,38 @@ export interface Target {
   at: number
 }
 
-type Update = NonNullable<Exclude<Change, { add: unknown }>['update']>
-
 /**
  * Carries out an import's steps. Staff keep working meanwhile, so each step is checked against the pass's
  * current state.
  */
 export class Applier {
   readonly #parts: PassParts
-  readonly #claimStatus: Recorder<{ id: string; statusStamp: string }>
+  readonly #list: Recorder<Listed, Listing>
 
   constructor(parts: PassParts) {
     this.#parts = parts
-    this.#claimStatus = parts.journal.define('pass.status-imported', ({ body: { id, statusStamp } }) => {
-      parts.store.run(
-        `INSERT INTO import_statuses VALUES (?, ?)
-         ON CONFLICT DO UPDATE SET status_stamp = max(status_stamp, excluded.status_stamp)`,
-        id,
-        statusStamp,
-      )
-    })
+    this.#list = defineListings(parts)
   }
 
   apply(target: Target, change: Change): void {
     const { tenant, eventId, at } = target
     const { id, extras } = change
     if (!('add' in change)) {
+      if (change.transfer) this.#transfer(tenant, id)
       if (change.update) this.#update(target, id, change.update)
       if (extras) this.#amend(target, id, extras)
-      if (change.status) this.#setStatus(tenant, id, change.status)
+      if (change.status || change.refund !== undefined) this.#setStatus(tenant, id, change)
+      if (change.listing) {
+        const { source, importId, ...data } = change.listing
+        this.#list(tenant, { id, source, importId }, { subject: id, data })
+      }
       return
     }
-    const { name, email, tier, barcode } = change.add
+    const { name, email, tier, barcode, listedAs, nameless } = change.add
     const holder = this.#holderOf(target, barcode)
     if (holder) {
       if (extras?.join) return this.#amend(target, holder, { join: extras.join })
-      this.#update(target, holder, change.add)
+      this.#update(target, holder, { name, email, tier, barcode })
       return this.#amend(target, holder, { ...extras, listOnly: false })
     }
     const isShared = barcode && this.#isInVenue()
@@ -69,7 +69,7 @@ export class Applier {
       issuedAt: at,
       barcodeGeneration: 0,
       imported: true,
-    })
+    }, { listedAs, nameless })
     if (extras) this.#parts.passExtras.write(tenant, { id: newId, eventId }, extras, true)
   }
 
@@ -91,11 +91,13 @@ export class Applier {
     return holder?.eventId === eventId ? holder.id : undefined
   }
 
-  #update(target: Target, id: string, { barcode, tier, ...person }: Update): void {
+  #update(target: Target, id: string, { name, email, tier, barcode }: Update): void {
     const { journal, guestList, passStates } = this.#parts
     const before = guestList.find(target.tenant, id)
     if (!before || journal.isErased(id)) return
-    const pass = { ...before, ...person, imported: true as const }
+    const pass = { ...before, name: name ?? before.name, imported: true as const }
+    if (email !== undefined) pass.email = email ?? undefined
+    if (barcode === null) pass.barcode = undefined
     if (tier !== undefined) pass.tier = tier ?? undefined
     if (barcode && !this.#holderOf(target, barcode)) {
       // Another spelling of the same barcode keeps its generation, so a barcode that a reissue has ended stays ended.
@@ -106,19 +108,22 @@ export class Applier {
     guestList.save(target.tenant, pass)
   }
 
-  #setStatus(tenant: string, id: string, status: 'valid' | 'suspended'): void {
-    const { store, passStates } = this.#parts
-    const stampNow = (): string =>
-      store.get<{ stamp: string }>(
-        'SELECT status_stamp AS stamp FROM pass_states WHERE tenant = ? AND id = ?',
-        tenant,
-        id,
-      )?.stamp ?? ''
-    const stamp = stampNow()
-    const isByStaff =
-      stamp !== '' && !store.get('SELECT 1 FROM import_statuses WHERE id = ? AND status_stamp = ?', id, stamp)
-    if (isByStaff) return
-    passStates.setStatus(tenant, { id, status })
-    this.#claimStatus(tenant, { id, statusStamp: stampNow() })
+  /** The shop's barcode is the new holder's too, so it lives on. */
+  #transfer(tenant: string, id: string): void {
+    const { guestList, passStates } = this.#parts
+    const { status, generation } = passStates.get(tenant, id)
+    const pass = guestList.find(tenant, id)
+    if (!pass || status === 'revoked' || generation >= LAST_GENERATION) return
+    passStates.startGeneration(tenant, { id, generation: generation + 1 })
+    if (pass.barcode && pass.barcodeGeneration >= generation)
+      guestList.save(tenant, { ...pass, barcodeGeneration: generation + 1 })
+  }
+
+  /** A hold that staff made is theirs to lift. */
+  #setStatus(tenant: string, id: string, { status, refund }: Amendment): void {
+    const { passStates, refunds } = this.#parts
+    const before = passStates.get(tenant, id).status
+    const changes = status === 'valid' ? before === 'suspended' && refunds.isByImport(tenant, id) : before === 'valid'
+    refunds.record(tenant, id, refund, changes ? status : undefined)
   }
 }

@@ -4,6 +4,9 @@ import type { KnownPass } from './known-passes.ts'
 import type { ListRow } from './list/row-reader.ts'
 
 export interface PlannedRow extends ListRow {
+  /** A shop's id of the ticket, and when the shop stopped it. */
+  key?: string
+  stateAt?: number
   /** The host and their companions, if there are any. */
   group?: PlannedRow[]
 }

@@ -1,17 +1,33 @@
-import Database from 'better-sqlite3'
+import type Database from 'better-sqlite3'
 import { areaKey } from '../../shared/door/rules.ts'
 import type { Guest, PassStatus } from '../../shared/passes/passes.ts'
+import type { Refund } from '../../shared/passes/refund.ts'
 import { GIFT_KIND } from '../lists/lists.ts'
+import type { PersonalChange } from '../passes/extras-log.ts'
+import { FILE_SOURCE, partsOfListedAs, type Said } from './listings.ts'
+
+const FLAGS = [
+  'imported',
+  'statusByStaff',
+  'reissued',
+  // A reissue has ended its barcode.
+  'barcodeEnded',
+  'hasGivenParty',
+  'listOnly',
+  // It is on the list that is being imported.
+  'isMember',
+  // That list is its only reason to exist.
+  'isListsOwn',
+  // A list's owner made it, and may hold its code.
+  'isGift',
+] as const
+type Flag = (typeof FLAGS)[number]
 
 /** A pass of the event as it was when the import began. */
-export interface KnownPass extends Guest {
+export interface KnownPass extends Guest, Partial<Record<Flag, true>> {
   id: string
   status: PassStatus
-  imported: boolean
-  statusByStaff: boolean
-  reissued: boolean
-  /** A reissue has ended its barcode. */
-  barcodeEnded: boolean
+  refund?: Refund
   /** The values that it was saved with before, if it has been changed. */
   earlier?: Guest[]
   order?: string
@@ -19,28 +35,35 @@ export interface KnownPass extends Guest {
   fields?: string
   /** Its party's key, whether that was given or comes from the order. */
   party?: string
-  hasGivenParty: boolean
-  listOnly: boolean
-  /** It is on the list that is being imported. */
-  isMember: boolean
-  /** That list is its only reason to exist. */
-  isListsOwn: boolean
-  /** A list's owner made it, and may hold its code. */
-  isGift: boolean
+  /** The importing source's id of it. */
+  key?: string
+  /** It was imported under a name that stands in for its holder's. */
+  nameless?: true
+  /** The importing source has spoken of it before. */
+  hasOwnBase?: true
+  /** That source's last word, or else every other's. Left out if the pass is still as it was imported. */
+  bases?: Said[]
 }
 
-type Flag = 'imported' | 'statusByStaff' | 'reissued' | 'barcodeEnded'
-type ListFlag = 'hasGivenParty' | 'listOnly' | 'isMember' | 'isListsOwn' | 'isGift'
 type Row = Pick<KnownPass, 'id' | 'name' | 'status'> &
-  Record<'email' | 'tier' | 'barcode' | 'order' | 'fields' | 'party', string | null> &
-  Record<Flag | ListFlag | 'saves', number | null>
+  Record<'email' | 'tier' | 'barcode' | 'order' | 'fields' | 'party' | 'listedAs' | 'refund', string | null> &
+  Record<Flag | 'nameless' | 'isTouched' | 'wasStopped', number | null>
+
+interface Saved {
+  origin: string
+  seq: number
+  type: string
+  body: string
+  data: string
+}
 
 const PASSES = `
-  SELECT p.id, name, email, tier, barcode, imported, coalesce(status, 'valid') AS status,
+  SELECT p.id, name, email, tier, barcode, imported, coalesce(status, 'valid') AS status, listed_as AS listedAs, refund,
     coalesce(s.status_stamp, '') NOT IN ('', coalesce(i.status_stamp, '')) AS statusByStaff,
+    refund_stamp = '' AND (status = 'suspended' OR s.status_stamp <> i.status_stamp) AS wasStopped,
     generation > 0 AS reissued, barcode_generation < generation AS barcodeEnded,
-    iif(barcode IS NULL OR generation > 0, (SELECT count(*) FROM journal_personal CROSS JOIN journal USING (origin, seq)
-      WHERE subject = p.id AND type = 'pass.saved'), 0) AS saves,
+    i.id NOT NULL OR (SELECT count(*) FROM journal_personal WHERE subject = p.id) > 1 + (e.id NOT NULL) AS isTouched,
+    (SELECT 1 FROM journal_personal WHERE subject = p.id AND instr(data, '"nameless":true') AND data ->> 'name' = name) AS nameless,
     order_number AS "order", fields, party, given_party NOT NULL AS hasGivenParty, list_only AS listOnly,
     iif(@list NOT NULL, EXISTS (SELECT 1 FROM pass_lists WHERE pass_id = p.id AND list_key = @list), 0) AS isMember,
     iif(list_only, (SELECT min(list_key = @list) FROM pass_lists WHERE pass_id = p.id), 0) AS isListsOwn,
@@ -52,45 +75,76 @@ const PASSES = `
   LEFT JOIN pass_extras e ON e.id = p.id
   WHERE p.event_id = @eventId AND p.tenant = @tenant AND name <> '' ORDER BY issued_at`
 
-const EARLIER = `
-  SELECT data FROM journal_personal CROSS JOIN journal USING (origin, seq) WHERE subject = ? AND type = 'pass.saved'`
+const SAVES = `SELECT origin, seq, type, body, data FROM journal_personal CROSS JOIN journal USING (origin, seq)
+  WHERE subject = ? AND type IN ('pass.saved', 'pass.extras-changed') ORDER BY hlc, origin`
 
-/** Reads on a connection of its own, so that it can run on any thread. Erased guests have no name, and are left out. */
-export function readKnownPasses(
-  database: string,
-  tenant: string,
-  eventId: string,
-  list?: string,
-): KnownPass[] {
-  const db = new Database(database, { readonly: true })
-  try {
-    const earlier = db.prepare<[string], string>(EARLIER).pluck()
-    const rows = db
-      .prepare<object, Row>(PASSES)
-      .iterate({ eventId, tenant, list: list ? areaKey(list) : null })
-    return Array.from(rows, (row) => ({
+const LISTINGS = 'SELECT source, ticket_key AS key, said FROM pass_listings WHERE id = ? AND said NOT NULL'
+
+/** What the first import said: its save, and the order and fields that it wrote next. */
+function firstSaid(saves: Saved[]): Said | undefined {
+  for (const { origin, seq, type, body, data } of saves) {
+    const { imported, tier } = JSON.parse(body) as { imported?: true; tier?: string }
+    if (type !== 'pass.saved' || !imported) continue
+    const next = saves.find((other) => other.origin === origin && other.seq === seq + 1)
+    const { order, fields = [] } = JSON.parse(next?.data ?? '{}') as PersonalChange
+    const { name, nameless, email, barcode } = JSON.parse(data) as Said
+    const filled = fields.filter((field): field is [string, string] => field[1] !== null)
+    return { name, nameless, email, tier, barcode, order: order ?? undefined, fields: Object.fromEntries(filled) }
+  }
+  return undefined
+}
+
+export interface Reading {
+  tenant: string
+  eventId: string
+  source: string
+  /** The list that is imported onto. */
+  list?: string
+}
+
+/** Erased guests have no name, and are left out. */
+export function readKnownPasses(db: Database.Database, { tenant, eventId, source, list }: Reading): KnownPass[] {
+  const savesOf = db.prepare<[string], Saved>(SAVES)
+  const listingsOf = db.prepare<[string], { source: string; key: string | null; said: string }>(LISTINGS)
+
+  function addHistory(pass: KnownPass, row: Row): void {
+    const saves = savesOf.all(row.id)
+    const earlier = saves.filter(({ type }) => type === 'pass.saved')
+    if (earlier.length > 1) pass.earlier = earlier.map(({ data }) => JSON.parse(data) as Guest)
+    const listings = listingsOf.all(row.id)
+    const own = listings.find((listing) => listing.source === source)
+    if (own) {
+      Object.assign(pass, { hasOwnBase: true, key: own.key ?? pass.key, bases: [JSON.parse(own.said) as Said] })
+      return
+    }
+    const first = firstSaid(saves)
+    // An older version kept only that it had changed the status.
+    if (first && row.wasStopped) first.state = 'cancelled'
+    const others = pass.hasOwnBase ? [] : listings.map(({ said }) => JSON.parse(said) as Said)
+    pass.bases = first ? [first, ...others] : others
+  }
+
+  const rows = db.prepare<object, Row>(PASSES).iterate({ eventId, tenant, list: list ? areaKey(list) : null })
+  return Array.from(rows, (row) => {
+    const first = partsOfListedAs(row.listedAs)
+    const pass: KnownPass = {
       id: row.id,
       name: row.name,
       email: row.email ?? undefined,
       tier: row.tier ?? undefined,
       barcode: row.barcode ?? undefined,
       status: row.status,
-      imported: !!row.imported,
-      statusByStaff: !!row.statusByStaff,
-      reissued: !!row.reissued,
-      barcodeEnded: !!row.barcodeEnded,
-      earlier:
-        (row.saves ?? 0) > 1 ? earlier.all(row.id).map((data) => JSON.parse(data) as Guest) : undefined,
       order: row.order ?? undefined,
       fields: row.fields ?? undefined,
       party: row.party ?? undefined,
-      hasGivenParty: !!row.hasGivenParty,
-      listOnly: !!row.listOnly,
-      isMember: !!row.isMember,
-      isListsOwn: !!row.isListsOwn,
-      isGift: !!row.isGift,
-    }))
-  } finally {
-    db.close()
-  }
+      key: first.source === source ? first.key : undefined,
+    }
+    for (const flag of FLAGS) if (row[flag]) pass[flag] = true
+    const isFirstSource = list ? row.isListsOwn : first.source === source && !(source === FILE_SOURCE && row.listOnly)
+    if (row.imported && isFirstSource) pass.hasOwnBase = true
+    if (row.nameless) pass.nameless = true
+    if (row.refund) pass.refund = JSON.parse(row.refund) as Refund
+    if (row.isTouched) addHistory(pass, row)
+    return pass
+  })
 }

@@ -5,7 +5,7 @@ import type { KnownPass } from './known-passes.ts'
 import { nameKey } from './list/cells.ts'
 import type { ListRow } from './list/row-reader.ts'
 
-export type Basis = 'barcode' | 'ended_barcode' | 'person' | 'earlier_person' | 'name'
+export type Basis = 'key' | 'barcode' | 'ended_barcode' | 'earlier_barcode' | 'recoded' | 'person' | 'earlier_person' | 'name'
 
 export interface Match {
   pass: KnownPass
@@ -23,9 +23,11 @@ export function personKey({ name, email = '' }: Guest): string {
   return `${nameKey(name)}\n${email.toLowerCase()}`
 }
 
+const withTier = (guest: Guest): string => `${personKey(guest)}\n${guest.tier ?? ''}`
 const keyOf = ({ barcode }: Guest): string | undefined => barcode && ticketKey(barcode)
 
-const BY_BARCODE: Rule[] = [
+const BY_TICKET: Rule[] = [
+  { basis: 'key', ofRow: ({ key }) => key, ofPass: ({ key }) => [key] },
   { basis: 'barcode', ofRow: ({ barcode }) => barcode, ofPass: ({ barcode }) => [barcode] },
   { basis: 'barcode', ofRow: keyOf, ofPass: (pass) => [keyOf(pass)] },
   // The barcode of a lost ticket must not come back as a new guest's.
@@ -34,6 +36,18 @@ const BY_BARCODE: Rule[] = [
     ofRow: keyOf,
     ofPass: ({ reissued, earlier = [] }) => (reissued ? earlier.map(keyOf) : []),
   },
+  // Nor must one that staff or the shop have replaced.
+  { basis: 'earlier_barcode', ofRow: keyOf, ofPass: ({ imported, earlier = [] }) => (imported ? earlier.map(keyOf) : []) },
+]
+
+/** For passes whose barcodes came from another column. That column's cell finds them, or else their holder does. */
+const BY_RECODING: Rule[] = [
+  { basis: 'recoded', ofRow: ({ formerBarcode }) => formerBarcode, ofPass: ({ barcode }) => [barcode] },
+  ...[withTier, personKey].map((keyOf): Rule => ({
+    basis: 'recoded',
+    ofRow: keyOf,
+    ofPass: (pass) => [pass, ...(pass.earlier ?? [])].map(keyOf),
+  })),
 ]
 
 /**
@@ -51,22 +65,17 @@ function unlessTwoTickets(basis: Basis, ofRow: Rule['ofRow'], ofPass: Rule['ofPa
   ]
 }
 
-const withTier = (guest: Guest): string => `${personKey(guest)}\n${guest.tier ?? ''}`
 const BY_PERSON: Rule[] = [
   // Tickets under one name are told apart by the rest, so that a second import does not swap their seats.
   ...unlessTwoTickets(
     'person',
     (row) => [withTier(row), row.order, !!row.group && !row.order, JSON.stringify(row.fields)].join('\n'),
-    (pass) => [[withTier(pass), pass.order, pass.hasGivenParty, pass.fields].join('\n')],
+    (pass) => [[withTier(pass), pass.order, !!pass.hasGivenParty, pass.fields].join('\n')],
   ),
   ...unlessTwoTickets('person', withTier, (pass) => [withTier(pass)]),
   ...unlessTwoTickets('person', personKey, (pass) => [personKey(pass)]),
   // Staff may have corrected a name, or added an address, since the last import.
-  {
-    basis: 'earlier_person',
-    ofRow: personKey,
-    ofPass: ({ barcode, earlier = [] }) => (barcode ? [] : earlier.map(personKey)),
-  },
+  ...unlessTwoTickets('earlier_person', personKey, ({ earlier = [] }) => earlier.map(personKey)),
 ]
 const BY_NAME = [
   ...unlessTwoTickets(
@@ -93,7 +102,7 @@ type MayTake = (pass: KnownPass) => boolean
 const isFreeOfLists: MayTake = (pass) => !pass.listOnly || (!pass.isGift && pass.status === 'valid')
 
 /** A refunded ticket does not keep a guest off a list, but a pass that staff have stopped does. */
-const canJoin: MayTake = (pass) => isFreeOfLists(pass) && (pass.status === 'valid' || pass.statusByStaff)
+const canJoin: MayTake = (pass) => isFreeOfLists(pass) && (pass.status === 'valid' || !!pass.statusByStaff)
 
 /** Pairs rows with the event's passes, each at most once, on the best evidence first. */
 export function matchRows(
@@ -101,6 +110,7 @@ export function matchRows(
   excluded: ListRow[],
   known: KnownPass[],
   kind: ImportKind,
+  isRecoded: boolean,
 ): Map<ListRow, Match> {
   const matches = new Map<ListRow, Match>()
   // If two passes look alike, the valid pass is paired with the valid row.
@@ -109,7 +119,7 @@ export function matchRows(
   function pair(rows: ListRow[], rules: Rule[], mayTake: MayTake = () => true): void {
     for (const { basis, ofRow, ofPass } of rules) {
       rows = rows.filter((row) => !matches.has(row))
-      if (rows.length === 0) return
+      if (rows.length === 0 || free.size === 0) return
       // They are stored in reverse, so that `pop` takes them in order.
       const pools = new Map<string | undefined, KnownPass[]>()
       for (const pass of [...free].filter(mayTake).reverse()) {
@@ -134,17 +144,21 @@ export function matchRows(
     }
   }
 
-  pair([...guests, ...excluded], BY_BARCODE)
+  const all = [...guests, ...excluded]
+  pair(all, BY_TICKET)
+  if (isRecoded) pair(all, BY_RECODING, (pass) => !!pass.hasOwnBase)
+  // Two tickets of one shop are two guests, even under one name and with no barcodes.
+  for (const pass of free) if (pass.key) free.delete(pass)
   if (kind === 'list') {
-    pairPeople(guests, (pass) => pass.isListsOwn, excluded)
+    pairPeople(guests, (pass) => !!pass.isListsOwn, excluded)
     // A list cannot give its barcode to a pass that is not its own, so such a row is a ticket of its own.
     const [coming = [], cancelled = []] = [guests, excluded].map((rows) => rows.filter((row) => !row.barcode))
-    pairPeople(coming, (pass) => pass.isMember, cancelled)
+    pairPeople(coming, (pass) => !!pass.isMember, cancelled)
     pairPeople(coming, canJoin, [])
   } else {
     // A cancellation without a matching barcode never applies to a pass issued here, because that guest may have
     // paid at the desk.
-    const mayCancel: MayTake = (pass) => pass.imported && (kind === 'export' || !pass.listOnly)
+    const mayCancel: MayTake = (pass) => !!pass.imported && (kind === 'export' || !pass.listOnly)
     pairPeople(guests, kind === 'export' ? () => true : isFreeOfLists, excluded, mayCancel)
   }
   return matches

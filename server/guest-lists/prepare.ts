@@ -1,13 +1,25 @@
+import { MINUTE } from '../../shared/base/clock.ts'
+import type { Undone } from '../../shared/guest-lists/changes.ts'
 import type { ImportOptions, ListRoom, PassChanges } from '../../shared/guest-lists/imports.ts'
 import { runOnThread, workerFile } from '../base/workers.ts'
-import type { SourceGuest } from './delivery.ts'
+import type { Delivery, SourceGuest } from './delivery.ts'
+import type { DoneImport } from './import-history.ts'
 import { refusal } from './refusals.ts'
+import type { Remembered } from './remembered.ts'
 
 export interface Job {
   /** They must begin at the start of their ArrayBuffer, which the thread takes over. */
   bytes: Uint8Array<ArrayBuffer>
   /** A shop's tickets, in place of a file. */
   tickets?: SourceGuest[]
+  isWhole?: boolean
+  /** Set unless staff sent a file. */
+  source?: Delivery['source']
+  /** The import to take back, in place of a list. */
+  undo?: DoneImport
+  id: string
+  at: number
+  mappings: Remembered[]
   options: ImportOptions
   database: string
   tenant: string
@@ -25,6 +37,9 @@ export interface Prepared {
   total: number
   /** How many valid passes the list gains. */
   growth: number
+  /** The event's mappings, if this file changes them. */
+  mappings?: Remembered[]
+  undone?: Undone
 }
 
 /** Reads, compares and stages a list on a thread of its own. */
@@ -34,6 +49,7 @@ export async function prepare(job: Job, signal: AbortSignal): Promise<Prepared> 
       file: workerFile('./worker', import.meta.url),
       memory: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 24 },
       lowPriority: true,
+      deadlineMs: 5 * MINUTE,
       overLimit: () => {
         throw refusal('too_much_text')
       },

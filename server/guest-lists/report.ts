@@ -6,9 +6,10 @@ import type { Job } from './prepare.ts'
 
 export function reportOn(
   list: List,
-  { counts, growth }: Plan,
+  { counts, growth, shown }: Plan,
   { limit, details }: ImportOptions,
   room?: Job['room'],
+  remembered = false,
 ): ImportReport {
   return {
     guests: list.guests
@@ -27,6 +28,7 @@ export function reportOn(
     source: list.source,
     counts: { guests: list.guests.length, skipped: list.skipped.length, ...counts },
     list: room && { ...room, guests: room.guests + growth, fits: hasRoom(room, growth) },
+    changes: details ? { ...shown, remembered } : undefined,
     layout: details ? list.layout : undefined,
   }
 }

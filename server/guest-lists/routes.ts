@@ -28,6 +28,14 @@ export function importRoutes(scope: Scope, events: Events, importer: Importer): 
     return Buffer.from(report.buffer, report.byteOffset, report.length)
   })
 
+  serve(scope, 'GET /v1/events/:id/imports/last', ({ principal: { tenant }, params }) => ({
+    last: importer.last(tenant, events.get(tenant, params.id).id),
+  }))
+
+  serve(scope, 'DELETE /v1/events/:id/imports/:importId', ({ principal, params }) =>
+    importer.undo(principal, events.get(principal.tenant, params.id).id, params.importId),
+  )
+
   serve(scope, 'GET /v1/events/:id/imports/progress', ({ principal, params }) =>
     importer.progress(events.get(principal.tenant, params.id).id),
   )

@@ -28,7 +28,15 @@ type PublicPart = Pick<
   ListedPass,
   'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration' | 'imported' | 'enlisted'
 > & { edits?: Edits }
-type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'>
+
+/** What an import's first save tells beside the details. */
+interface Provenance {
+  /** The source, and its id of the ticket. */
+  listedAs?: string
+  nameless?: true
+}
+
+type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'> & Provenance
 
 interface Row {
   id: string
@@ -87,15 +95,17 @@ export class GuestList {
       const details = { name: '', ...personal?.data, tier, barcodeGeneration, imported }
       const saved = savedDetails(details, body.edits, stamp)
       const issuedBy = body.enlisted ? '' : origin
+      const listedAs = personal?.data.listedAs ?? null
       const added = store.run(
-        `INSERT INTO passes (id, tenant, event_id, issued_at, first_stamp, issued_by, ${DETAIL_COLUMNS})
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`,
+        `INSERT INTO passes (id, tenant, event_id, issued_at, first_stamp, issued_by, listed_as, ${DETAIL_COLUMNS})
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`,
         body.id,
         tenant,
         body.eventId,
         body.issuedAt,
         stamp,
         issuedBy,
+        listedAs,
         ...detailValues(saved),
       )
       const known = added === 0 && this.#row(tenant, body.id)
@@ -110,23 +120,24 @@ export class GuestList {
       const sql =
         'UPDATE passes SET first_stamp = @stamp, issued_by = @issuedBy WHERE id = @id AND @stamp < first_stamp'
       store.run(sql, { id: body.id, stamp, issuedBy })
+      if (listedAs) store.run("UPDATE passes SET listed_as = max(ifnull(listed_as, ''), ?) WHERE id = ?", listedAs, body.id)
       passChanging.emit(body.id)
     })
     journal.erasing.listen((subject) => {
       const sql =
-        "UPDATE passes SET name = '', email = NULL, barcode = NULL, link_key = NULL, search = '' WHERE id = ?"
+        "UPDATE passes SET name = '', email = NULL, barcode = NULL, link_key = NULL, listed_as = NULL, search = '' WHERE id = ?"
       if (store.run(sql, subject) > 0) passChanging.emit(subject)
     })
   }
 
-  save(tenant: string, pass: ListedPass): void {
+  save(tenant: string, pass: ListedPass, provenance?: Provenance): void {
     const { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, name, email, barcode } = pass
     const known = this.#row(tenant, id)
     const edits = known && editsBetween(stampedOf(known), pass)
     this.#record(
       tenant,
       { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, edits },
-      { subject: id, data: { name, email, barcode } },
+      { subject: id, data: { name, email, barcode, ...provenance } },
     )
   }
 
@@ -168,8 +179,8 @@ export class GuestList {
     return holderAmong(this.#store, tenant, isOneBarcode ? own : own.filter((pass) => pass.barcode === code))
   }
 
-  /** Each name and address that it has been saved with. None once it is erased. */
-  versionsOf(id: string): Pick<Guest, 'name' | 'email'>[] {
+  /** Each name, address and barcode that it has been saved with. None once it is erased. */
+  versionsOf(id: string): Pick<Guest, 'name' | 'email' | 'barcode'>[] {
     const sql = `SELECT data FROM journal_personal CROSS JOIN journal USING (origin, seq)
       WHERE subject = ? AND type = 'pass.saved'`
     return this.#store.all<{ data: string }>(sql, id).map(({ data }) => JSON.parse(data) as PersonalPart)

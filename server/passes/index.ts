@@ -18,6 +18,7 @@ import { passCredentials } from './pass-credential.ts'
 import { PassExtras } from './pass-extras.ts'
 import { PassStates } from './pass-states.ts'
 import { Passes } from './passes.ts'
+import { Refunds } from './refunds.ts'
 import { LostSignatures } from './removal/lost-signatures.ts'
 import { passRoutes } from './routes.ts'
 import { walletClockOf } from './wallet-clock.ts'
@@ -33,6 +34,7 @@ export interface PassParts {
    */
   passChanging: Signal<string>
   passStates: PassStates
+  refunds: Refunds
   codeSignatures: CodeSignatures
   codeReader: CodeReader
   wrappings: Wrappings
@@ -57,9 +59,10 @@ export function openPasses(needs: Needs): FeatureWith<PassParts> {
   const guestList = new GuestList(needs, passChanging)
   const parties = new Parties(needs.store, passExtras)
   const passStates = new PassStates(needs, needs.ownLists, needs.knowledgeOf)
+  const refunds = new Refunds(needs, passStates)
   const lostSignatures = new LostSignatures({ ...needs, passStates })
   const codeSignatures = new CodeSignatures(needs.keyring, lostSignatures)
-  const below = { ...needs, guestList, passExtras, parties, passStates, codeSignatures }
+  const below = { ...needs, guestList, passExtras, parties, passStates, refunds, codeSignatures }
   const wrappings = new Wrappings(needs)
   const parts = {
     guestList,
@@ -67,6 +70,7 @@ export function openPasses(needs: Needs): FeatureWith<PassParts> {
     parties,
     passChanging,
     passStates,
+    refunds,
     codeSignatures,
     lostSignatures,
     wrappings,

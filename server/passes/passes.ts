@@ -19,6 +19,7 @@ import { passConfigurationId } from './pass-credential.ts'
 import type { PassExtras } from './pass-extras.ts'
 import type { PassStates } from './pass-states.ts'
 import { makePrintedCode } from './printed-code.ts'
+import type { Refunds } from './refunds.ts'
 
 interface Parts extends Storage {
   events: Events
@@ -26,6 +27,7 @@ interface Parts extends Storage {
   passExtras: PassExtras
   parties: Parties
   passStates: PassStates
+  refunds: Refunds
   offers: Offers
   codeSignatures: CodeSignatures
   publicUrl: PublicUrl
@@ -210,6 +212,7 @@ export class Passes {
       barcode: barcodeGeneration < generation ? undefined : barcode,
       issuedAt: toIso(pass.issuedAt),
       status,
+      refund: status === 'suspended' ? this.#parts.refunds.of(tenant, pass.id) : undefined,
     }
   }
 

@@ -5,6 +5,7 @@ import { ApiError, notFound } from '../base/errors.ts'
 import type { Core } from '../door/core.ts'
 import type { ListedPass } from '../passes/guest-list.ts'
 import { erasedError } from '../passes/passes.ts'
+import { refundedError } from '../passes/refunds.ts'
 import { STATUS_ACTIONS } from '../passes/routes.ts'
 import type { MailParts } from '../tickets/mail/index.ts'
 
@@ -44,8 +45,11 @@ async function stepOf(parts: Parts, tenant: string, change: BulkChange): Promise
     case 'status':
       return {
         action: STATUS_ACTIONS[change.status],
-        apply: ({ id }) =>
-          passStates.get(tenant, id).status !== passes.setStatus(tenant, id, change.status).status,
+        apply({ id }) {
+          // A refunded guest is let in alone, and with a reason.
+          if (change.status === 'valid' && parts.refunds.of(tenant, id)) throw refundedError()
+          return passStates.get(tenant, id).status !== passes.setStatus(tenant, id, change.status).status
+        },
       }
     case 'mail': {
       const send = await mailer.unsentSender(tenant)

@@ -6,6 +6,7 @@ import { HAS_LEFT } from '../door/counts/visits.ts'
 import { isToday, todayOf } from '../door/today.ts'
 import { wordsOf } from '../passes/search-text.ts'
 import type { Snapshot } from '../reports/snapshot.ts'
+import { IS_VOID } from '../passes/refunds.ts'
 import { MAIL_JOB } from '../tickets/mail/waiting-elsewhere.ts'
 
 export interface View {
@@ -35,8 +36,8 @@ const STATES: Record<GuestState, string> = {
   left: HAS_ARRIVED,
   suspended: `${state('status')} = 'suspended'`,
   revoked: `${state('status')} = 'revoked'`,
-  unsent: `name <> '' AND ${state('status')} IS NOT 'revoked'
-    AND NOT EXISTS (SELECT 1 FROM mailed_passes WHERE pass_id = passes.id
+  unsent: `name <> '' AND NOT ${IS_VOID}
+    AND NOT EXISTS (SELECT 1 FROM sent_passes WHERE pass_id = passes.id
       AND generation = ifnull(${state('generation')}, 0))
     AND NOT EXISTS (SELECT 1 FROM outbox INDEXED BY outbox_by_subject
       WHERE subject = passes.id AND kind = '${MAIL_JOB}' AND state = 'waiting')`,

@@ -1,3 +1,5 @@
+import { z } from 'zod'
+import { LastImport, Undone } from '../guest-lists/changes.ts'
 import { IMPORT_LIMITS } from '../guest-lists/formats.ts'
 import { ImportProgress, ImportQuery, ImportReport } from '../guest-lists/imports.ts'
 import { bytes, routes, streamed } from './route.ts'
@@ -10,7 +12,8 @@ export const guestListsApi = routes('Guest lists', {
     description:
       `The body is a CSV, TSV, XLSX, XLS, ODS or HTML file of at most ${fileBytes / 2 ** 20} MiB, ${rows} rows and ${columns} columns. ` +
       'All of it is imported, or nothing. A guest is known by barcode, or else by name and e-mail address, ' +
-      'so importing again updates guests and keeps those whom the list omits. Other columns become fields, and an empty ' +
+      'so importing again updates guests and keeps those whom the list omits. Only what has changed since the last import is taken, and ' +
+      'columns that were chosen for such a file before are remembered. Other columns become fields, and an empty ' +
       'cell takes no field away. With `list`, only passes that exist for that list alone are changed or cancelled.',
     needs: 'guests:manage',
     // The importer writes the audit entry in the transaction that commits the import.
@@ -41,6 +44,22 @@ export const guestListsApi = routes('Guest lists', {
       'import_interrupted',
       'stopping',
     ],
+  },
+  'GET /v1/events/:id/imports/last': {
+    summary: "Read the event's last import of a file that changed anything",
+    needs: 'guests:manage',
+    answer: z.object({ last: LastImport.optional() }),
+  },
+  'DELETE /v1/events/:id/imports/:importId': {
+    summary: "Undo the event's last import",
+    description:
+      'Passes that it made are put on hold, and those that it changed are as before. Guests who have entered since ' +
+      'stay as they are, and so does whatever has been changed again. A repeat gets the same answer.',
+    needs: 'guests:manage',
+    // The importer writes the audit entry in the transaction that commits it.
+    audit: false,
+    answer: Undone,
+    errors: ['import_interrupted', 'stopping'],
   },
   'GET /v1/events/:id/imports/progress': {
     summary: "Read how far the event's import is",

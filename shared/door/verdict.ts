@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { Refund } from '../passes/refund.ts'
 import { Party } from './party.ts'
 
 export const REASONS = [
@@ -79,6 +80,9 @@ export const Verdict = z.object({
     .describe(
       "With `list_closed`, for callers with the role `guests:read`: the guest's list that closed last.",
     ),
+  refund: Refund.optional().describe(
+    'With `suspended`, for callers with the role `guests:read`: its list or ticket shop has taken the ticket back.',
+  ),
   earlierEntry: z
     .object({ at: z.string(), lockName: z.string() })
     .optional()

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { blankable, line } from '../base/fields.ts'
 import { Extras, GivenExtras } from './extras.ts'
+import { Refund } from './refund.ts'
 
 export { PASS_VCT_PREFIX } from './pass-type.ts'
 
@@ -31,6 +32,7 @@ export const Pass = z.object({
   barcode: z.string().optional().describe("Another system's code for the same guest."),
   ...Extras.shape,
   status: PassStatus,
+  refund: Refund.optional().describe('With `suspended`: its list or ticket shop has taken the ticket back.'),
   issuedAt: z.string(),
   imported: z.literal(true).optional().describe('The guest has been on an imported list.'),
   enlisted: z

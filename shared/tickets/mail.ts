@@ -61,6 +61,7 @@ export const PASS_PROBLEMS = [
   'mail_not_set_up',
   'no_address',
   'pass_revoked',
+  'pass_refunded',
   'guest_erased',
   'no_wallet_link',
   'no_public_url',

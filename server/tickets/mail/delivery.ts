@@ -4,6 +4,7 @@ import type { Events } from '../../events/events.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
 import type { Passes } from '../../passes/passes.ts'
+import type { Refunds } from '../../passes/refunds.ts'
 import type { Journal } from '../../store/journal.ts'
 import type { Deliver } from '../../store/outbox.ts'
 import { composeMail, type Contents } from './compose.ts'
@@ -19,6 +20,7 @@ export interface DeliveryParts {
   guestList: GuestList
   passStates: PassStates
   passes: Passes
+  refunds: Refunds
   servers: MailServers
   mailed: MailedPasses
   /** False while the public URL is one that only this machine can open. */
@@ -34,6 +36,7 @@ export function passDelivery(parts: DeliveryParts): Deliver {
     if (!server) return failure('unreachable', 'mail_not_set_up')
     const { status, generation } = passStates.get(tenant, id)
     if (status === 'revoked') return failure('failed', 'pass_revoked')
+    if (parts.refunds.of(tenant, id)) return failure('failed', 'pass_refunded')
     if (journal.isErased(id)) return failure('failed', 'guest_erased')
     const address = MailAddress.safeParse(guestList.find(tenant, id)?.email).data
     if (!address) return failure('failed', 'no_address')
@@ -50,6 +53,6 @@ export function passDelivery(parts: DeliveryParts): Deliver {
     // The guest may have been erased while the files were made.
     if (journal.isErased(id)) return failure('failed', 'guest_erased')
     const failed = await sendMail(server, venue, mail, stopping)
-    return failed ?? { result: 'sent', record: () => mailed.record(tenant, id, generation) }
+    return failed ?? { result: 'sent', record: () => mailed.record(tenant, id, generation, pass.email) }
   }
 }

@@ -4,21 +4,28 @@ import type { Recorder } from '../../store/journal.ts'
 import type { Storage } from '../../store/storage.ts'
 import { MAIL_JOB } from './waiting-elsewhere.ts'
 
-/** Which passes have gone out, from any computer. A reissue makes a pass unsent again. */
+/** Which passes have gone out, from any computer. A reissue or another address makes a pass unsent again. */
 export class MailedPasses {
   readonly #storage: Storage
-  readonly #record: Recorder<{ id: string; generation: number; at: number }>
+  readonly #record: Recorder<{ id: string; generation: number; at: number }, string>
 
   constructor(parts: Storage & { guestList: GuestList; passStates: PassStates }) {
     const { store, journal, guestList, passStates } = (this.#storage = parts)
     this.#record = journal.define(
       'pass.mailed',
-      ({ origin, tenant, body: { id, generation, at } }, stamp) => {
+      ({ origin, tenant, body: { id, generation, at }, personal }, stamp) => {
         store.run(
           `INSERT INTO mailed_passes VALUES (@id, @generation, @at)
          ON CONFLICT DO UPDATE SET generation = @generation, sent_at = @at WHERE (@generation, @at) > (generation, sent_at)`,
           { id, generation, at },
         )
+        if (personal) {
+          store.run(
+            `INSERT INTO mailed_addresses VALUES (@id, lower(@address), @stamp)
+             ON CONFLICT DO UPDATE SET address = excluded.address, stamp = @stamp WHERE @stamp > stamp`,
+            { id, address: personal.data, stamp },
+          )
+        }
         if (origin === journal.origin) return
         // A mail that waits here is a duplicate, unless the pass or its address has changed since.
         if (generation < passStates.get(tenant, id).generation || stamp < guestList.stampOf(id)) return
@@ -26,15 +33,17 @@ export class MailedPasses {
         store.run(sql, id, MAIL_JOB, tenant)
       },
     )
+    journal.erasing.listen((id) => store.run('DELETE FROM mailed_addresses WHERE pass_id = ?', id))
   }
 
-  record(tenant: string, id: string, generation: number): void {
-    this.#record(tenant, { id, generation, at: Math.floor(this.#storage.clock()) })
+  record(tenant: string, id: string, generation: number, address?: string): void {
+    const at = Math.floor(this.#storage.clock())
+    this.#record(tenant, { id, generation, at }, address ? { subject: id, data: address } : undefined)
   }
 
   sentAt(passId: string, generation: number): number | undefined {
     return this.#storage.store.get<{ sent_at: number }>(
-      'SELECT sent_at FROM mailed_passes WHERE pass_id = ? AND generation = ?',
+      'SELECT sent_at FROM sent_passes WHERE pass_id = ? AND generation = ?',
       passId,
       generation,
     )?.sent_at

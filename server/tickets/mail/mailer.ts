@@ -43,6 +43,7 @@ export class Mailer {
     const pass = guestList.get(tenant, id)
     servers.get(tenant)
     if (passStates.get(tenant, id).status === 'revoked') throw refusal('pass_revoked')
+    if (this.#parts.refunds.of(tenant, id)) throw refusal('pass_refunded')
     if (journal.isErased(id)) throw refusal('guest_erased')
     if (!isAddress(email ?? pass.email)) throw refusal('no_address')
     store.transaction(() => {
@@ -91,6 +92,7 @@ export class Mailer {
     const elsewhere = await waitingElsewhere.passes(tenant)
     return (id) => {
       if (passStates.get(tenant, id).status === 'revoked') throw refusal('pass_revoked')
+      if (this.#parts.refunds.of(tenant, id)) throw refusal('pass_refunded')
       if (journal.isErased(id)) throw refusal('guest_erased')
       if (elsewhere.has(id) || !this.#isUnsent(tenant, id)) return false
       if (!isAddress(guestList.get(tenant, id).email)) throw refusal('no_address')
@@ -151,6 +153,7 @@ export class Mailer {
     const { journal, passStates, mailed, outbox } = this.#parts
     const { status, generation } = passStates.get(tenant, id)
     if (status === 'revoked' || journal.isErased(id) || mailed.sentAt(id, generation)) return false
+    if (status === 'suspended' && this.#parts.refunds.of(tenant, id)) return false
     return outbox.jobs.latestAbout(tenant, id)?.state !== 'waiting'
   }
 }

@@ -28,6 +28,7 @@ const MESSAGES: Record<Code, string> = {
   mail_not_set_up: 'No mail server is set up.',
   no_address: 'This pass has no usable e-mail address.',
   pass_revoked: 'This pass is revoked, so it is not sent.',
+  pass_refunded: 'This ticket has been refunded or cancelled, so it is not sent.',
   guest_erased: 'This guest’s data has been erased, so nothing is sent.',
   no_wallet_link:
     'This event takes phone wallets only, and this pass’s link has been used. Reissue the pass.',

@@ -1,6 +1,7 @@
 import { setImmediate as letTheDoorRun } from 'node:timers/promises'
 import { MailAddress, type MailProgress } from '../../../shared/tickets/mail.ts'
 import { passSlices } from '../../passes/pass-slices.ts'
+import { IS_VOID } from '../../passes/refunds.ts'
 import type { Store } from '../../store/store.ts'
 import { MAIL_JOB } from './waiting-elsewhere.ts'
 
@@ -8,8 +9,8 @@ const ROWS_AT_ONCE = 500
 const stateOf = (column: string): string =>
   `(SELECT ${column} FROM pass_states s WHERE s.tenant = passes.tenant AND s.id = passes.id)`
 const STATE = `CASE
-  WHEN ${stateOf('status')} IS 'revoked' OR id IN (SELECT subject FROM erased_subjects) THEN NULL
-  WHEN EXISTS (SELECT 1 FROM mailed_passes
+  WHEN ${IS_VOID} OR id IN (SELECT subject FROM erased_subjects) THEN NULL
+  WHEN EXISTS (SELECT 1 FROM sent_passes
     WHERE pass_id = passes.id AND generation = coalesce(${stateOf('generation')}, 0)) THEN 'sent'
   WHEN EXISTS (SELECT 1 FROM outbox INDEXED BY outbox_by_subject
     WHERE subject = passes.id AND kind = '${MAIL_JOB}' AND state = 'waiting') THEN 'waiting'

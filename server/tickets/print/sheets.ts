@@ -2,11 +2,12 @@ import { setImmediate as letTheDoorRun } from 'node:timers/promises'
 import { PASSES_PER_FILE, type PrintableCounts, type SheetOptions } from '../../../shared/tickets/print.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { passSlices } from '../../passes/pass-slices.ts'
+import { IS_VOID } from '../../passes/refunds.ts'
 import type { Printable, Stock } from './job.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
 
 const ROWS_AT_ONCE = 500
-const PRINTABLE = `(SELECT status FROM pass_states s WHERE s.tenant = passes.tenant AND s.id = passes.id) IS NOT 'revoked'
+const PRINTABLE = `NOT ${IS_VOID}
   AND id NOT IN (SELECT subject FROM erased_subjects) AS printable`
 
 interface Row {
@@ -71,7 +72,7 @@ export async function choosePrintables(
 
   const printables: Printable[] = []
   for (const id of ids.slice((part - 1) * PASSES_PER_FILE, part * PASSES_PER_FILE)) {
-    const isLeftOut = parts.passStates.get(tenant, id).status === 'revoked' || parts.journal.isErased(id)
+    const isLeftOut = parts.passStates.get(tenant, id).status === 'revoked' || !!parts.refunds.of(tenant, id) || parts.journal.isErased(id)
     if (!isLeftOut) printables.push(printableOf(parts, tenant, id, kind))
     await letTheDoorRun()
   }

@@ -5,6 +5,7 @@ import type { Events } from '../../events/events.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
 import type { Passes } from '../../passes/passes.ts'
+import { refundedError } from '../../passes/refunds.ts'
 import type { Journal } from '../../store/journal.ts'
 import type { Store } from '../../store/store.ts'
 import { factsOf } from '../facts.ts'
@@ -33,6 +34,7 @@ export function printableOf(
   const pass = passes.withMedia(tenant, passId)
   const { status, eventId, code, inWallet } = pass
   if (status === 'revoked') throw new ApiError(409, 'pass_revoked', 'A revoked pass cannot be printed.')
+  if (pass.refund) throw refundedError()
   if (journal.isErased(passId)) throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
   const event = events.get(tenant, eventId)
   const words = factsOf(tenants.get(tenant), event, pass, layoutKindOf(kind))

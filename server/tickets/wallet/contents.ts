@@ -3,6 +3,7 @@ import type { Tenants } from '../../access/tenants.ts'
 import { ApiError } from '../../base/errors.ts'
 import type { Events } from '../../events/events.ts'
 import type { Passes } from '../../passes/passes.ts'
+import { refundedError } from '../../passes/refunds.ts'
 import type { Journal } from '../../store/journal.ts'
 import { type Facts, factsOf } from '../facts.ts'
 
@@ -28,6 +29,7 @@ export function contentsOf(parts: ContentParts, tenant: string, id: string): Pas
   const pass = parts.passes.withMedia(tenant, id)
   const event = parts.events.get(tenant, pass.eventId)
   if (pass.status === 'revoked') throw new ApiError(409, 'pass_revoked', 'This pass is revoked.')
+  if (pass.refund) throw refundedError()
   if (parts.journal.isErased(id))
     throw new ApiError(409, 'guest_erased', "This guest's data has been erased.")
   if (event.keyBoundOnly)

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { EventIndex, search } from '../../../server/search/event-index.ts'
-import { isWithin } from '../../../server/search/near.ts'
+import { isWithin } from '../../../server/base/typos.ts'
 import { searchTerms, searchText } from '../../../server/passes/search-text.ts'
 import { signedInApi } from '../../support/api.ts'
 import { startKiosk } from '../../support/kiosk.ts'
