@@ -2,12 +2,15 @@
   import type { DeskGuest } from '../../shared/door/desk.ts'
   import Badge from '../ui/Badge.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import { refundLabel } from '../ui/refunds.ts'
   import type { Desk } from './desk.svelte.ts'
 
   const { desk, guest }: { desk: Desk; guest: DeskGuest } = $props()
 </script>
 
-{#if guest.status !== 'valid'}
+{#if guest.refund}
+  <Badge tone="error">{refundLabel(guest.refund)}</Badge>
+{:else if guest.status !== 'valid'}
   <Badge tone={guest.status === 'revoked' ? 'error' : 'warning'}>{m[`desk_status_${guest.status}`]()}</Badge>
 {/if}
 {#if guest.inside}

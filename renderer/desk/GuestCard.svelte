@@ -8,6 +8,7 @@
   import GuestForm from '../ui/guest/GuestForm.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import { refundText } from '../ui/refunds.ts'
   import { staff } from '../ui/session.svelte.ts'
   import FieldList from '../ui/verdicts/FieldList.svelte'
   import { guestName } from '../ui/verdicts/wording.ts'
@@ -51,6 +52,7 @@
     {/snippet}
     <p class="facts"><GuestBadges {desk} {guest} />{[guest.tier, guest.email].filter(Boolean).join(' · ')}</p>
     {#if !guest.name}<Notice>{m.desk_erased_note()}</Notice>{/if}
+    {#if guest.refund}<Notice tone="warning">{refundText(guest.refund, desk.timeZone)}</Notice>{/if}
     {#if guest.note}<p class="note">{guest.note}</p>{/if}
     {#if staff.can('door:scan')}<DoorActions {desk} {open} {guest} />{/if}
     <FieldList {facts} />

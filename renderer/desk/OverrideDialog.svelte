@@ -6,8 +6,7 @@
   import Form from '../ui/Form.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
-  import { reasonLabelAt } from '../ui/verdicts/credential-wording.ts'
-  import { guestName } from '../ui/verdicts/wording.ts'
+  import { guestName, verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
 
   const REASONS = [m.desk_reason_stepped_out, m.desk_reason_mistake, m.desk_reason_id, m.desk_reason_manager]
@@ -35,7 +34,7 @@
 {#if denial?.pass}
   <Dialog bind:open={() => true, close} title={m.desk_override_title({ name: guestName(denial.pass) })}>
     <p>
-      {m.desk_override_lead({ reason: reasonLabelAt(denial.reason, desk.asksCredential(denial.lockId)) })}
+      {m.desk_override_lead({ reason: verdictLabel(denial, desk.asksCredential(denial.lockId)) })}
     </p>
     <div>
       {#each REASONS as reason (reason)}

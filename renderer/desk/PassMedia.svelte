@@ -35,6 +35,9 @@
 
 {#if guest.status === 'revoked'}
   <Notice>{m.desk_revoked_note()}</Notice>
+{:else if guest.refund}
+  <Notice>{m.reimport_refund_note()}</Notice>
+  <PassStatusButtons {desk} {guest} />
 {:else}
   <Loaded resource={open.media}>
     {#snippet children(pass)}

@@ -18,9 +18,11 @@
 
 <div>
   <ButtonRow>
-    <Button onclick={() => action.run(() => desk.setStatus(guest.id, isValid ? 'suspended' : 'valid'))}>
-      {isValid ? m.desk_suspend() : m.desk_reinstate()}
-    </Button>
+    {#if !guest.refund}<Button
+        onclick={() => action.run(() => desk.setStatus(guest.id, isValid ? 'suspended' : 'valid'))}
+      >
+        {isValid ? m.desk_suspend() : m.desk_reinstate()}
+      </Button>{/if}
     {@render children?.()}
     <ConfirmButton
       label={m.desk_revoke()}

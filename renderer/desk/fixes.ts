@@ -42,17 +42,22 @@ const FIXES: Record<Reason, Fix[]> = {
   storage_error: ['check_in'],
 }
 
+type Denial = Pick<Verdict, 'reason' | 'pass' | 'refund'>
+
+/** A refunded guest gets in only with a reason. */
+const likelyFixes = ({ reason, refund }: Denial): Fix[] => (refund ? ['override'] : FIXES[reason])
+
 type Can = (role: Role) => boolean
 
 /** What this person can do about a denial. There is always something. */
-export function fixesFor({ reason, pass }: Pick<Verdict, 'reason' | 'pass'>, can: Can): Fix[] {
-  if (!pass) return ['search']
-  const allowed = FIXES[reason].filter((fix) => can(NEEDS[fix]))
+export function fixesFor(denial: Denial, can: Can): Fix[] {
+  if (!denial.pass) return ['search']
+  const allowed = likelyFixes(denial).filter((fix) => can(NEEDS[fix]))
   return allowed.length > 0 ? allowed : ['open']
 }
 
 /** On the card the guest is found already, and any denial can be overridden. */
-export function fixesOnCard({ reason }: Pick<Verdict, 'reason'>, can: Can): Fix[] {
-  const fixes = new Set<Fix>([...FIXES[reason], 'override'])
+export function fixesOnCard(denial: Denial, can: Can): Fix[] {
+  const fixes = new Set<Fix>([...likelyFixes(denial), 'override'])
   return [...fixes].filter((fix) => NEEDS[fix] !== 'guests:read' && fix !== 'check_in' && can(NEEDS[fix]))
 }

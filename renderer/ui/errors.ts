@@ -33,6 +33,7 @@ const TEXTS: Record<string, (() => string) | undefined> = {
   invalid_logo: m.common_error_invalid_logo,
   barcode_taken: m.common_error_barcode_taken,
   pass_revoked: m.common_error_pass_revoked,
+  pass_refunded: m.common_error_pass_refunded,
   list_full: m.common_error_list_full,
   guest_erased: m.common_error_guest_erased,
   event_entered: m.seasons_error_event_entered,

@@ -59,17 +59,21 @@ export class Applier {
     }
     const isShared = barcode && this.#isInVenue()
     const newId = isShared ? sharedId(eventId, barcode, (one) => this.#isTaken(tenant, one)) : id
-    this.#parts.guestList.save(tenant, {
-      id: newId,
-      eventId,
-      name,
-      email,
-      tier,
-      barcode,
-      issuedAt: at,
-      barcodeGeneration: 0,
-      imported: true,
-    }, { listedAs, nameless })
+    this.#parts.guestList.save(
+      tenant,
+      {
+        id: newId,
+        eventId,
+        name,
+        email,
+        tier,
+        barcode,
+        issuedAt: at,
+        barcodeGeneration: 0,
+        imported: true,
+      },
+      { listedAs, nameless },
+    )
     if (extras) this.#parts.passExtras.write(tenant, { id: newId, eventId }, extras, true)
   }
 
@@ -123,7 +127,8 @@ export class Applier {
   #setStatus(tenant: string, id: string, { status, refund }: Amendment): void {
     const { passStates, refunds } = this.#parts
     const before = passStates.get(tenant, id).status
-    const changes = status === 'valid' ? before === 'suspended' && refunds.isByImport(tenant, id) : before === 'valid'
+    const changes =
+      status === 'valid' ? before === 'suspended' && refunds.isByImport(tenant, id) : before === 'valid'
     refunds.record(tenant, id, refund, changes ? status : undefined)
   }
 }

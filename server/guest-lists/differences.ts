@@ -112,7 +112,10 @@ export function differencesOf(pass: KnownPass, { update = {}, extras = {} }: Ame
 }
 
 /** What takes an amendment back. */
-export function inverseOf(pass: KnownPass, { update, extras, transfer, status, refund }: Amendment): Amendment {
+export function inverseOf(
+  pass: KnownPass,
+  { update, extras, transfer, status, refund }: Amendment,
+): Amendment {
   const known = fieldsOf(pass)
   const details = DETAILS.filter((detail) => update && detail in update)
   const labels = extras?.fields && Object.keys(extras.fields)

@@ -47,10 +47,13 @@ export class ErasedTraces {
     if (!pass) return []
     const sql = `SELECT listed_as AS text FROM passes WHERE id = @id AND listed_as NOT LIKE '% '
       UNION SELECT source || ' ' || ticket_key FROM pass_listings WHERE id = @id AND ticket_key NOT NULL`
-    const digests = new Set(store.all<{ text: string }>(sql, { id }).map(({ text }) => digestOf(pass.eventId, 'key', text)))
+    const digests = new Set(
+      store.all<{ text: string }>(sql, { id }).map(({ text }) => digestOf(pass.eventId, 'key', text)),
+    )
     for (const version of guestList.versionsOf(id)) {
       if (version.barcode) digests.add(digestOf(pass.eventId, 'barcode', ticketKey(version.barcode)))
-      if (pass.imported) digests.add(digestOf(pass.eventId, version.barcode ? 'holder' : 'person', personKey(version)))
+      if (pass.imported)
+        digests.add(digestOf(pass.eventId, version.barcode ? 'holder' : 'person', personKey(version)))
     }
     return [...digests]
   }

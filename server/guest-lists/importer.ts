@@ -27,7 +27,10 @@ interface Parts extends PassParts, EventParts {
   listPlaces: Places
 }
 
-interface Upload extends Pick<Job, 'tenant' | 'eventId' | 'bytes' | 'tickets' | 'isWhole' | 'source' | 'options'> {
+interface Upload extends Pick<
+  Job,
+  'tenant' | 'eventId' | 'bytes' | 'tickets' | 'isWhole' | 'source' | 'options'
+> {
   /** Who sent the file. A source's list has nobody. */
   principal?: Principal
   /** The id of the import to take back. */
@@ -62,7 +65,8 @@ export class Importer {
 
   /** Takes all of a source's list, or nothing. If nothing has changed, nothing is written. */
   async deliver({ tenant, eventId, source, ...list }: Delivery): Promise<PassChanges> {
-    if ('guests' in list && list.guests.length === 0 && !list.whole) return { new: 0, updated: 0, unchanged: 0, cancelled: 0 }
+    if ('guests' in list && list.guests.length === 0 && !list.whole)
+      return { new: 0, updated: 0, unchanged: 0, cancelled: 0 }
     const content =
       'bytes' in list
         ? { bytes: list.bytes, options: { ...list.options, limit: 0 } }
@@ -74,7 +78,12 @@ export class Importer {
     const last = this.#history.find(tenant, eventId)?.last
     if (!last) return undefined
     const { id, at, counts, undone } = last
-    return { id, at, counts: { new: counts.new, updated: counts.updated, cancelled: counts.cancelled }, undone }
+    return {
+      id,
+      at,
+      counts: { new: counts.new, updated: counts.updated, cancelled: counts.cancelled },
+      undone,
+    }
   }
 
   /** Takes the event's last file back. A repeat changes nothing, and gets the same answer. */
@@ -165,7 +174,12 @@ export class Importer {
     const { journal, audit, events } = this.#parts
     const { id, tenant, eventId, at, undo } = job
     const remember = (change: Partial<ImportHistory>): unknown =>
-      this.#history.save(tenant, { id: eventId, mappings: [], ...this.#history.find(tenant, eventId), ...change })
+      this.#history.save(tenant, {
+        id: eventId,
+        mappings: [],
+        ...this.#history.find(tenant, eventId),
+        ...change,
+      })
     events.get(tenant, eventId)
     if (total > 0) this.#pending.commit({ id, tenant, eventId, at, total })
     if (!principal) return

@@ -89,7 +89,15 @@ function firstSaid(saves: Saved[]): Said | undefined {
     const { order, fields = [] } = JSON.parse(next?.data ?? '{}') as PersonalChange
     const { name, nameless, email, barcode } = JSON.parse(data) as Said
     const filled = fields.filter((field): field is [string, string] => field[1] !== null)
-    return { name, nameless, email, tier, barcode, order: order ?? undefined, fields: Object.fromEntries(filled) }
+    return {
+      name,
+      nameless,
+      email,
+      tier,
+      barcode,
+      order: order ?? undefined,
+      fields: Object.fromEntries(filled),
+    }
   }
   return undefined
 }
@@ -103,7 +111,10 @@ export interface Reading {
 }
 
 /** Erased guests have no name, and are left out. */
-export function readKnownPasses(db: Database.Database, { tenant, eventId, source, list }: Reading): KnownPass[] {
+export function readKnownPasses(
+  db: Database.Database,
+  { tenant, eventId, source, list }: Reading,
+): KnownPass[] {
   const savesOf = db.prepare<[string], Saved>(SAVES)
   const listingsOf = db.prepare<[string], { source: string; key: string | null; said: string }>(LISTINGS)
 
@@ -114,7 +125,11 @@ export function readKnownPasses(db: Database.Database, { tenant, eventId, source
     const listings = listingsOf.all(row.id)
     const own = listings.find((listing) => listing.source === source)
     if (own) {
-      Object.assign(pass, { hasOwnBase: true, key: own.key ?? pass.key, bases: [JSON.parse(own.said) as Said] })
+      Object.assign(pass, {
+        hasOwnBase: true,
+        key: own.key ?? pass.key,
+        bases: [JSON.parse(own.said) as Said],
+      })
       return
     }
     const first = firstSaid(saves)
@@ -140,7 +155,9 @@ export function readKnownPasses(db: Database.Database, { tenant, eventId, source
       key: first.source === source ? first.key : undefined,
     }
     for (const flag of FLAGS) if (row[flag]) pass[flag] = true
-    const isFirstSource = list ? row.isListsOwn : first.source === source && !(source === FILE_SOURCE && row.listOnly)
+    const isFirstSource = list
+      ? row.isListsOwn
+      : first.source === source && !(source === FILE_SOURCE && row.listOnly)
     if (row.imported && isFirstSource) pass.hasOwnBase = true
     if (row.nameless) pass.nameless = true
     if (row.refund) pass.refund = JSON.parse(row.refund) as Refund

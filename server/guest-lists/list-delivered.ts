@@ -15,7 +15,9 @@ const cut = (text: string | undefined, length: number): string | undefined =>
 function fieldsOf({ fields = {}, barcode = '' }: SourceGuest): Fields | undefined {
   const telltale = telltaleOf(barcode)
   const kept = Object.entries(fields)
-    .map(([label, text]) => [cut(label, FIELD_LIMITS.label) ?? '', cut(text, FIELD_LIMITS.text) ?? ''] as const)
+    .map(
+      ([label, text]) => [cut(label, FIELD_LIMITS.label) ?? '', cut(text, FIELD_LIMITS.text) ?? ''] as const,
+    )
     .filter(([label, text]) => label && text && !holds(text, telltale))
     .slice(0, FIELD_LIMITS.perPass)
   return kept.length > 0 ? Object.fromEntries(kept) : undefined

@@ -5,7 +5,8 @@ import type { KnownPass } from './known-passes.ts'
 import { nameKey } from './list/cells.ts'
 import type { ListRow } from './list/row-reader.ts'
 
-export type Basis = 'key' | 'barcode' | 'ended_barcode' | 'earlier_barcode' | 'recoded' | 'person' | 'earlier_person' | 'name'
+export type Basis =
+  'key' | 'barcode' | 'ended_barcode' | 'earlier_barcode' | 'recoded' | 'person' | 'earlier_person' | 'name'
 
 export interface Match {
   pass: KnownPass
@@ -37,7 +38,11 @@ const BY_TICKET: Rule[] = [
     ofPass: ({ reissued, earlier = [] }) => (reissued ? earlier.map(keyOf) : []),
   },
   // Nor must one that staff or the shop have replaced.
-  { basis: 'earlier_barcode', ofRow: keyOf, ofPass: ({ imported, earlier = [] }) => (imported ? earlier.map(keyOf) : []) },
+  {
+    basis: 'earlier_barcode',
+    ofRow: keyOf,
+    ofPass: ({ imported, earlier = [] }) => (imported ? earlier.map(keyOf) : []),
+  },
 ]
 
 /** For passes whose barcodes came from another column. That column's cell finds them, or else their holder does. */

@@ -9,7 +9,7 @@ import { basesOf, differencesOf, inverseOf, mergeRow, saidBy } from './differenc
 import type { KnownPass } from './known-passes.ts'
 import type { List } from './list/read-list.ts'
 import type { ListRow } from './list/row-reader.ts'
-import { listedAs, type Said } from './listings.ts'
+import { FILE_SOURCE, listedAs, type Said } from './listings.ts'
 import { type ImportKind, type Match, matchRows, personKey } from './matching.ts'
 import { type Amendment, type Change, isEmpty } from './steps.ts'
 
@@ -39,6 +39,16 @@ export interface Plan {
   growth: number
 }
 
+/** For a look at a file alone. */
+const NO_EVENT: Circumstances = {
+  kind: 'event',
+  source: { id: FILE_SOURCE },
+  at: 0,
+  isRecoded: false,
+  erasedPassOf: () => undefined,
+  isValid: () => false,
+}
+
 const BAND = 10_000
 const STOPPING: string[] = ['refunded', 'unpaid', 'unapproved', 'not_coming'] satisfies Refund['kind'][]
 const isStopping = (code = ''): code is Refund['kind'] => STOPPING.includes(code)
@@ -47,14 +57,16 @@ const isStopping = (code = ''): code is Refund['kind'] => STOPPING.includes(code
  * Compares a list with the event's passes. Those that it does not mention stay as they are. Onto a list, it changes
  * and cancels only the passes that exist for that list alone. Others join or leave the list.
  */
-export function planImport(list: List, known: KnownPass[], circumstances: Circumstances): Plan {
+export function planImport(list: List, known: KnownPass[], circumstances = NO_EVENT): Plan {
   const { warnings, excluded, layout } = list
   const { kind, onto, source, importId, at, isRecoded, erasedPassOf } = circumstances
   const guests = withCompanions(list.guests)
   const matches = matchRows(guests, excluded, known, kind, isRecoded)
   const unlisted = new Set(known)
   for (const { pass } of matches.values()) unlisted.delete(pass)
-  const ticketHolders = new Set([...unlisted].filter((pass) => pass.barcode && pass.status === 'valid').map(personKey))
+  const ticketHolders = new Set(
+    [...unlisted].filter((pass) => pass.barcode && pass.status === 'valid').map(personKey),
+  )
   const counts = { new: 0, updated: 0, unchanged: 0, cancelled: 0 }
   const shown: Plan['shown'] = { changed: [], missing: [], missingCount: 0, kept: 0, erased: 0 }
   const plan: Plan = { counts, added: [], parties: partiesOf(guests, matches), changed: [], shown, growth: 0 }
@@ -64,13 +76,23 @@ export function planImport(list: List, known: KnownPass[], circumstances: Circum
   function amend(pass: KnownPass, amendment: Amendment, said: Said, key = pass.key): void {
     const [base = {}] = basesOf(pass)
     const before = { source: source.id, said: pass.hasOwnBase || !pass.imported ? base : undefined }
-    const undo = importId && !isEmpty(amendment) ? { ...inverseOf(pass, amendment), listing: before } : undefined
-    plan.changed.push({ id: pass.id, ...amendment, listing: { source: source.id, importId, key, said, undo } })
+    const undo =
+      importId && !isEmpty(amendment) ? { ...inverseOf(pass, amendment), listing: before } : undefined
+    plan.changed.push({
+      id: pass.id,
+      ...amendment,
+      listing: { source: source.id, importId, key, said, undo },
+    })
   }
 
   function show(pass: KnownPass, outcome?: ChangedGuest['outcome'], amendment: Amendment = {}): void {
     if (shown.changed.length < MAX_SHOWN_CHANGES)
-      shown.changed.push({ passId: pass.id, name: pass.name, outcome, differences: differencesOf(pass, amendment) })
+      shown.changed.push({
+        passId: pass.id,
+        name: pass.name,
+        outcome,
+        differences: differencesOf(pass, amendment),
+      })
   }
 
   function refundOf({ row = 0, state = 'cancelled', stateAt = at }: Partial<PlannedRow>): Refund {
@@ -100,7 +122,8 @@ export function planImport(list: List, known: KnownPass[], circumstances: Circum
       }
       const said = { ...bases[0], ...(barcode && { barcode }), state: refund.kind }
       if (isRestated || !pass.hasOwnBase || !isEmpty(amendment)) amend(pass, amendment, said, row.key)
-      if (!stops && pass.status === 'valid' && pass.statusByStaff) warnings.add('set_by_staff', { row: row.row })
+      if (!stops && pass.status === 'valid' && pass.statusByStaff)
+        warnings.add('set_by_staff', { row: row.row })
       if (!stops) return
       show(pass, refund.kind, amendment)
     }
@@ -141,7 +164,8 @@ export function planImport(list: List, known: KnownPass[], circumstances: Circum
       ...(returns && { status: 'valid' }),
       ...((returns || (isFreed && pass.refund)) && { refund: null }),
     }
-    if (isUpdated) show(pass, transfer ? 'transferred' : returns ? 'returned' : joins ? 'joined' : undefined, amendment)
+    if (isUpdated)
+      show(pass, transfer ? 'transferred' : returns ? 'returned' : joins ? 'joined' : undefined, amendment)
     if (merged.isNews || isValidAgain || (key && key !== pass.key) || !isEmpty(amendment))
       amend(pass, amendment, saidBy(guest, transfer ? {} : bases[0], hasTiers), key)
   }
@@ -205,7 +229,14 @@ export function* changesOf(
   for (const [index, { guest }] of sorted.entries()) {
     const { name, nameless, email, tier, barcode, order, fields, key } = guest
     const extras = { order, fields, party: parties.get(guest), ...(onto && { join: [onto], listOnly: true }) }
-    const add = { name, nameless, email, tier, barcode, listedAs: importId ? undefined : listedAs(source.id, key) }
+    const add = {
+      name,
+      nameless,
+      email,
+      tier,
+      barcode,
+      listedAs: importId ? undefined : listedAs(source.id, key),
+    }
     yield { id: ids[index] ?? newId(), add, extras }
   }
 }

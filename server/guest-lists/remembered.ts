@@ -32,7 +32,9 @@ function keysOf(headers: string[]): string[] {
 /** The share of the remembered headers that a file has, or 0 if it is another kind of file. */
 function likeness({ headers, hasHeader }: Remembered, keys: string[]): number {
   const shared = headers.filter((key) => keys.includes(key)).length
-  const isAlike = hasHeader ? shared > headers.length / 2 : shared === headers.length && shared === keys.length
+  const isAlike = hasHeader
+    ? shared > headers.length / 2
+    : shared === headers.length && shared === keys.length
   return isAlike ? shared / Math.max(headers.length, keys.length) : 0
 }
 
@@ -45,7 +47,9 @@ function optionsFrom({ columns, values }: Remembered, keys: string[]): ImportOpt
     else if (columns[option]?.length === 0) options[option] = 'none'
   }
   for (const option of VALUE_OPTIONS) {
-    const lines = values[option]?.flatMap(([key, value]) => (numberOf(key) ? `${numberOf(key)}=${value}` : []))
+    const lines = values[option]?.flatMap(([key, value]) =>
+      numberOf(key) ? `${numberOf(key)}=${value}` : [],
+    )
     if (lines?.length) options[option] = lines.join('\n')
   }
   return options
@@ -65,7 +69,7 @@ export class Memory {
   }
 
   /** The given options, completed by those that were chosen for such a file before. */
-  readonly recall = (head: Row[]): ImportOptions => {
+  recall(head: Row[]): ImportOptions {
     const given = this.#options
     const width = Math.max(0, ...head.map(({ cells }) => cells.length))
     const candidates = [...head.slice(0, 50), { number: 0, cells: Array<string>(width).fill('') }]
@@ -82,13 +86,18 @@ export class Memory {
 
     this.#recalled = best.mapping
     const options = Object.entries(optionsFrom(best.mapping, best.keys)).filter(
-      ([option]) => !(NAME_OPTIONS.includes(option) && Object.keys(given).some((one) => NAME_OPTIONS.includes(one))),
+      ([option]) =>
+        !(NAME_OPTIONS.includes(option) && Object.keys(given).some((one) => NAME_OPTIONS.includes(one))),
     )
     this.isUsed = options.length > 0
     const recalled: ImportOptions = Object.fromEntries(options)
-    const isGiven = (line: string): boolean => VALUE_OPTIONS.some((one) => given[one]?.split('\n').includes(line))
+    const isGiven = (line: string): boolean =>
+      VALUE_OPTIONS.some((one) => given[one]?.split('\n').includes(line))
     const values = VALUE_OPTIONS.flatMap((option) => {
-      const lines = [...(recalled[option]?.split('\n').filter((line) => !isGiven(line)) ?? []), given[option] ?? []].flat()
+      const lines = [
+        ...(recalled[option]?.split('\n').filter((line) => !isGiven(line)) ?? []),
+        given[option] ?? [],
+      ].flat()
       return lines.length > 0 ? [[option, lines.join('\n')] as const] : []
     })
     if (given.barcode) delete recalled.joinBarcode
@@ -100,7 +109,19 @@ export class Memory {
     if (!this.#recalled) return this.#mappings.length === 0 && this.#options.barcode !== undefined
     const keys = keysOf(layout.columns.map(({ header }) => header))
     const before = this.#recalled.barcode
-    return before.length > 0 && before.every((key) => keys.includes(key)) && before.join() !== this.#mappingOf(layout).barcode.join()
+    return (
+      before.length > 0 &&
+      before.every((key) => keys.includes(key)) &&
+      before.join() !== this.#mappingOf(layout).barcode.join()
+    )
+  }
+
+  /** The column that the barcodes came from before, if it is another. */
+  formerColumn(layout: Layout): number | undefined {
+    const [key] = this.#recalled?.barcode ?? []
+    return key && this.isRecoded(layout)
+      ? keysOf(layout.columns.map(({ header }) => header)).indexOf(key)
+      : undefined
   }
 
   /** The event's mappings after this import, or nothing if they stay as they are. */
@@ -129,8 +150,15 @@ export class Memory {
       headers: keys.toSorted(),
       hasHeader: headerRow > 0,
       barcode: [...mapping.barcode.flatMap((index) => keys[index] ?? []), ...named(options.joinBarcode)],
-      columns: Object.fromEntries(COLUMN_OPTIONS.filter((one) => options[one]).map((one) => [one, named(options[one])])),
-      values: Object.fromEntries(VALUE_OPTIONS.filter((one) => options[one]).map((one) => [one, [...new Map(linesOf(options[one]).map((line) => [line.join('='), line])).values()]])),
+      columns: Object.fromEntries(
+        COLUMN_OPTIONS.filter((one) => options[one]).map((one) => [one, named(options[one])]),
+      ),
+      values: Object.fromEntries(
+        VALUE_OPTIONS.filter((one) => options[one]).map((one) => [
+          one,
+          [...new Map(linesOf(options[one]).map((line) => [line.join('='), line])).values()],
+        ]),
+      ),
     }
   }
 }

@@ -24,7 +24,14 @@ export function importRoutes(scope: Scope, events: Events, importer: Importer): 
           : error
       },
     )
-    const { report } = await importer.run({ principal, tenant: principal.tenant, eventId, bytes, options, dryRun })
+    const { report } = await importer.run({
+      principal,
+      tenant: principal.tenant,
+      eventId,
+      bytes,
+      options,
+      dryRun,
+    })
     return Buffer.from(report.buffer, report.byteOffset, report.length)
   })
 

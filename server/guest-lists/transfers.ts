@@ -23,7 +23,8 @@ function isAlike(a: string, b: string): boolean {
 export function hasChangedHands(before: Said, after: Said): boolean {
   if (!before.name || !after.name || before.name === after.name) return false
   const [from, to] = [before.email?.toLowerCase(), after.email?.toLowerCase()]
-  if (before.nameless || after.nameless || hostNameIn(before.name)) return !!from && !!to && !isWithin(2, from, to)
+  if (before.nameless || after.nameless || hostNameIn(before.name))
+    return !!from && !!to && !isWithin(2, from, to)
   const [few = [], many = []] = [before.name, after.name].map(wordsOf).sort((a, b) => a.length - b.length)
   if (few.join('') === many.join('')) return false
   const kept = few.filter((word) => many.some((other) => isAlike(word, other))).length

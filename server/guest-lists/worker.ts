@@ -3,6 +3,7 @@ import { toIso } from '../../shared/base/clock.ts'
 import { areaKey } from '../../shared/door/rules.ts'
 import { SOURCE_NAMES } from '../../shared/guest-lists/formats.ts'
 import { ApiError, errorCode } from '../base/errors.ts'
+import { jsonBytes } from '../base/json-bytes.ts'
 import { serveJobs } from '../base/workers.ts'
 import { erasedFinder } from './erased-guests.ts'
 import type { DoneImport } from './import-history.ts'
@@ -32,7 +33,9 @@ function stage({ stageAt }: Job, changes: Iterable<Change>): void {
 }
 
 function prepareUndo(db: Database.Database, job: Job, done: DoneImport): Prepared {
-  const { changes, outcome } = done.undone ? { changes: [], outcome: done.undone } : planUndo(db, { tenant: job.tenant, eventId: job.eventId }, done, toIso(job.at))
+  const { changes, outcome } = done.undone
+    ? { changes: [], outcome: done.undone }
+    : planUndo(db, { tenant: job.tenant, eventId: job.eventId }, done, toIso(job.at))
   if (changes.length > 0) stage(job, changes)
   const counts = { new: 0, updated: 0, unchanged: 0, cancelled: 0 }
   return { report: new Uint8Array(), total: changes.length, counts, growth: 0, undone: outcome }
@@ -43,7 +46,7 @@ async function prepareImport(db: Database.Database, job: Job): Promise<Prepared>
   const memory = new Memory(job.mappings, options)
   const list = tickets
     ? listDelivered(tickets)
-    : await readList(Buffer.from(bytes.buffer, 0, bytes.length), options, !stageAt, memory.recall)
+    : await readList(Buffer.from(bytes.buffer, 0, bytes.length), options, !stageAt, memory)
   // Gives the file's memory back at the next collection, though the job still points to it.
   bytes.buffer.transfer(0)
 
@@ -64,10 +67,14 @@ async function prepareImport(db: Database.Database, job: Job): Promise<Prepared>
     erasedPassOf: erasedFinder(db, { eventId, source: source.id, isRecoded }),
     isValid: (id) => !!db.prepare(IS_VALID).get({ tenant, id }),
   }
-  const plan = planImport(list, readKnownPasses(db, { tenant, eventId, source: source.id, list: onto }), circumstances)
+  const plan = planImport(
+    list,
+    readKnownPasses(db, { tenant, eventId, source: source.id, list: onto }),
+    circumstances,
+  )
   const total = plan.added.length + plan.changed.length
   if (total > 0) stage(job, changesOf(plan, circumstances))
-  const report = new TextEncoder().encode(JSON.stringify(reportOn(list, plan, options, room, memory.isUsed)))
+  const report = jsonBytes(reportOn(list, plan, options, room, memory.isUsed))
   const mappings = tickets || isExport ? undefined : memory.learn(list.layout)
   return { report, total, counts: plan.counts, growth: plan.growth, mappings }
 }
@@ -75,6 +82,7 @@ async function prepareImport(db: Database.Database, job: Job): Promise<Prepared>
 async function prepare(job: Job): Promise<Prepared> {
   const db = new Database(job.database, { readonly: true })
   try {
+    db.pragma('cache_size = -1000')
     return job.undo ? prepareUndo(db, job, job.undo) : await prepareImport(db, job)
   } finally {
     db.close()

@@ -120,7 +120,12 @@ export class GuestList {
       const sql =
         'UPDATE passes SET first_stamp = @stamp, issued_by = @issuedBy WHERE id = @id AND @stamp < first_stamp'
       store.run(sql, { id: body.id, stamp, issuedBy })
-      if (listedAs) store.run("UPDATE passes SET listed_as = max(ifnull(listed_as, ''), ?) WHERE id = ?", listedAs, body.id)
+      if (listedAs)
+        store.run(
+          "UPDATE passes SET listed_as = max(ifnull(listed_as, ''), ?) WHERE id = ?",
+          listedAs,
+          body.id,
+        )
       passChanging.emit(body.id)
     })
     journal.erasing.listen((subject) => {

@@ -30,7 +30,8 @@ export class Refunds {
         statusStamp,
       )
       if (refund === undefined) return
-      const sql = 'UPDATE import_statuses SET refund = @refund, refund_stamp = @stamp WHERE id = @id AND @stamp > refund_stamp'
+      const sql =
+        'UPDATE import_statuses SET refund = @refund, refund_stamp = @stamp WHERE id = @id AND @stamp > refund_stamp'
       store.run(sql, { id, stamp, refund: refund && JSON.stringify(refund) })
     })
   }

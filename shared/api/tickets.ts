@@ -33,7 +33,10 @@ const printed = {
   query: PrintOptions,
   answer: bytes('application/pdf', 'application/json'),
 } as const
-const onePass = { ...printed, errors: ['pass_revoked', 'pass_refunded', 'guest_erased', 'print_busy'] } as const
+const onePass = {
+  ...printed,
+  errors: ['pass_revoked', 'pass_refunded', 'guest_erased', 'print_busy'],
+} as const
 const manyPasses = {
   ...printed,
   description: `Each part holds ${PASSES_PER_FILE} passes. The header \`Gatehouse-Parts\` gives the number of parts.`,
@@ -227,7 +230,8 @@ const pkpass = bytes('application/vnd.apple.pkpass')
 const NO_PKPASS = [
   'apple_wallet_not_set_up',
   'certificate_expired',
-  'pass_revoked', 'pass_refunded',
+  'pass_revoked',
+  'pass_refunded',
   'guest_erased',
   'key_bound_only',
 ] as const
@@ -285,7 +289,13 @@ const appleWallet = routes('Apple Wallet', {
   },
 })
 
-const NO_SAVE_LINK = ['google_wallet_not_set_up', 'pass_revoked', 'pass_refunded', 'guest_erased', 'key_bound_only'] as const
+const NO_SAVE_LINK = [
+  'google_wallet_not_set_up',
+  'pass_revoked',
+  'pass_refunded',
+  'guest_erased',
+  'key_bound_only',
+] as const
 
 const googleWallet = routes('Google Wallet', {
   'GET /v1/google-wallet': {

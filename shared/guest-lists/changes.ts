@@ -26,7 +26,9 @@ export const ImportChanges = z.object({
   changed: z.array(ChangedGuest).describe(`The first ${MAX_SHOWN_CHANGES}.`),
   missing: z
     .array(Named)
-    .describe(`The first ${MAX_SHOWN_CHANGES} guests of earlier imports whom this list lacks. They stay valid.`),
+    .describe(
+      `The first ${MAX_SHOWN_CHANGES} guests of earlier imports whom this list lacks. They stay valid.`,
+    ),
   missingCount: z.number(),
   kept: z.number().describe("Guests whose rows are as before, and who keep staff's corrections."),
   erased: z.number().describe('Rows of erased guests. They get no new pass.'),

@@ -135,6 +135,7 @@
             <Empty icon={SearchX} text={m.table_no_match()} />
           {:else}
             <Rows
+              timeZone={event.timeZone}
               {table}
               columns={columns.filter(shows)}
               onopen={(guest) => open({ kind: 'guest', guest })}

@@ -5,6 +5,7 @@
   import type { GuestRow } from '../../../shared/search/table.ts'
   import Badge from '../../ui/Badge.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import { refundLabel, refundOrigin } from '../../ui/refunds.ts'
   import { type Column, STATE_NAMES, stateOf } from './columns.ts'
   import type { GuestTable, Sorting } from './table.svelte.ts'
 
@@ -16,10 +17,11 @@
   interface Props {
     table: GuestTable
     columns: Column[]
+    timeZone: string
     onopen: (guest: GuestRow) => void
   }
 
-  const { table, columns, onopen }: Props = $props()
+  const { table, columns, timeZone, onopen }: Props = $props()
   const hintId = $props.id()
   const rowHeight = Math.round(ROW_REM * parseFloat(getComputedStyle(document.documentElement).fontSize))
   let scroller = $state<HTMLElement>()
@@ -114,7 +116,7 @@
           </label>
         </th>
         {@render heading(m.table_name(), 10, { sort: 'name' })}
-        {@render heading(m.table_state(), 7.5)}
+        {@render heading(m.table_state(), 8.5)}
         {#each columns as { key, label, sorting, width } (key)}{@render heading(label, width, sorting)}{/each}
       </tr>
     </thead>
@@ -156,6 +158,10 @@
           <td class="soft">
             {#if state === 'expected' || state === 'left'}
               {STATE_NAMES[state]()}
+            {:else if guest?.refund}
+              {@const origin = refundOrigin(guest.refund, timeZone)}
+              <Badge tone="error">{refundLabel(guest.refund)}</Badge>
+              <small title={origin}>{origin}</small>
             {:else if state}
               <Badge tone={TONES[state]}>{STATE_NAMES[state]()}</Badge>
             {/if}
@@ -236,6 +242,13 @@
     width: 1.1rem;
     height: 1.1rem;
     accent-color: var(--brand);
+  }
+  small {
+    display: block;
+    overflow: hidden;
+    font-size: 0.7rem;
+    line-height: 1.2;
+    text-overflow: ellipsis;
   }
   .selected {
     background: var(--brand-soft);

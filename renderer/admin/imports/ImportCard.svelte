@@ -8,6 +8,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import type { EventPartProps } from '../section.ts'
   import { Draft } from './draft.svelte.ts'
+  import LastImport from './LastImport.svelte'
   import Preview from './Preview.svelte'
 
   const { event, onchanged }: EventPartProps = $props()
@@ -20,13 +21,20 @@
     void draft.preview()
   }
 
+  function closeUndone(): Promise<void> {
+    draft = undefined
+    return onchanged()
+  }
+
   // The byte-order mark tells the server that this is UTF-8, so that it need not guess.
   const takePasted = (): void => take(new File(['\ufeff', pasted], m.imports_preview()))
 </script>
 
 {#if draft?.eventId === event.id}
   <FileDrop onfile={take} />
-  {#key draft}<Preview {draft} eventName={event.name} onclose={() => (draft = undefined)} />{/key}
+  {#key draft}<Preview {draft} eventName={event.name} onclose={() => (draft = undefined)}>
+      <LastImport {event} onchanged={closeUndone} />
+    </Preview>{/key}
 {:else}
   <Card title={m.imports_title()}>
     <DropZone label={m.imports_file()} hint={m.imports_limits()} onfile={take} />
@@ -37,6 +45,7 @@
       </Labelled>
       <div><Button disabled={!pasted.trim()} onclick={takePasted}>{m.imports_preview()}</Button></div>
     </More>
+    {#key event.id}<LastImport {event} {onchanged} />{/key}
   </Card>
 {/if}
 

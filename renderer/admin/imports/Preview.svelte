@@ -1,10 +1,12 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte'
   import { SOURCE_NAMES } from '../../../shared/guest-lists/formats.ts'
   import { fieldOf } from '../../../shared/passes/fields.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import Changes from './Changes.svelte'
   import Columns from './Columns.svelte'
   import type { Draft } from './draft.svelte.ts'
   import OntoList from './OntoList.svelte'
@@ -12,7 +14,15 @@
   import Teach from './Teach.svelte'
   import { SKIPS, WARNINGS } from './wording.ts'
 
-  const { draft, eventName, onclose }: { draft: Draft; eventName: string; onclose: () => void } = $props()
+  interface Props {
+    draft: Draft
+    eventName: string
+    onclose: () => void
+    /** Shown once the list is in. */
+    children: Snippet
+  }
+
+  const { draft, eventName, onclose, children }: Props = $props()
   const { report, reading, saving, progress } = $derived(draft)
   const error = $derived(reading.error ?? saving.error)
   const bar = $derived(progress.value?.total ? { value: progress.value.done, max: progress.value.total } : {})
@@ -34,6 +44,12 @@
       {saving.succeeded ? m.imports_done() : m.imports_not_yet()}
       {m.imports_counts({ ...report.counts, added: report.counts.new })}
     </Notice>
+    {#if report.changes}
+      {@const { remembered, kept, erased } = report.changes}
+      {#if remembered}<p>{m.reimport_remembered()}</p>{/if}
+      {#if kept > 0}<p>{m.reimport_kept({ count: kept })}</p>{/if}
+      {#if erased > 0}<p>{m.reimport_erased({ count: erased })}</p>{/if}
+    {/if}
     {#each report.warnings as { code, detail = '', rows, count = 0 } (code)}
       <Notice tone="warning">
         {WARNINGS[code]({ detail })}
@@ -51,6 +67,7 @@
       {/if}
     {/if}
   {/if}
+  {#if saving.succeeded}{@render children()}{/if}
   {#if reading.busy || saving.busy}{#key 'max' in bar}<progress aria-label={m.common_loading()} {...bar}
       ></progress>{/key}{/if}
   <div>
@@ -67,6 +84,9 @@
   </div>
 </Card>
 {#if report}
+  {#if report.changes}
+    <Changes changes={report.changes} count={report.counts.updated + report.counts.cancelled} />
+  {/if}
   <Rows
     title={m.imports_guests({ count: report.counts.guests })}
     head={[

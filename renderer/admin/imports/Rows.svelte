@@ -4,12 +4,21 @@
   import { m } from '../../ui/paraglide/messages.js'
 
   const STEP = 200
-  const { title, head, rows }: { title: string; head: string[]; rows: (string | undefined)[][] } = $props()
+
+  interface Props {
+    title: string
+    lead?: string
+    head: string[]
+    rows: (string | undefined)[][]
+  }
+
+  const { title, lead, head, rows }: Props = $props()
   let shown = $state(STEP)
 </script>
 
 {#if rows.length > 0}
   <Card {title}>
+    {#if lead}<p>{lead}</p>{/if}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div class="scrolls" role="group" aria-label={title} tabindex="0">
       <table>
@@ -48,5 +57,7 @@
   td {
     max-width: 24rem;
     overflow-wrap: break-word;
+    vertical-align: top;
+    white-space: pre-line;
   }
 </style>

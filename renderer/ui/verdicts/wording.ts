@@ -1,6 +1,7 @@
 import type { Verdict } from '../../../shared/door/verdict.ts'
 import { m } from '../paraglide/messages.js'
 import { reasonLabel } from '../reasons.ts'
+import { refundLabel, refundOrigin } from '../refunds.ts'
 import { clockTime } from '../time.ts'
 import type { Outcome } from './board.svelte.ts'
 import { reasonLabelAt, whatToDo, whyDenied } from './credential-wording.ts'
@@ -25,10 +26,10 @@ export function isSeasonPass({ pass, reason, overrode }: Verdict): boolean {
 
 /** What a verdict means, in words for staff. */
 export function verdictLabel(
-  { reason, direction, look, login, notInside }: Verdict,
+  { reason, direction, look, login, notInside, refund }: Verdict,
   asksCredential = false,
 ): string {
-  if (reason !== 'ok') return reasonLabelAt(reason, asksCredential)
+  if (reason !== 'ok') return refund ? refundLabel(refund) : reasonLabelAt(reason, asksCredential)
   if (login) return m.scanning_logged_in()
   if (notInside) return m.desk_was_not_inside()
   return look ? m[`desk_would_${direction}`]() : m[`desk_checked_${direction}`]()
@@ -56,6 +57,13 @@ export function wordingOf(outcome: Outcome, timeZone: string, asksCredential = f
     const headline = outcome.look ? verdictLabel(outcome) : greeting
     return { headline, detail: pass?.name ?? holderName, tier: pass?.tier }
   }
+  const { refund } = outcome
+  if (refund)
+    return {
+      headline: refundLabel(refund),
+      detail: refundOrigin(refund, timeZone),
+      advice: whatToDo(reason, false),
+    }
   const detail = earlierEntry
     ? m.kiosk_already_in({ time: clockTime(earlierEntry.at, timeZone), door: earlierEntry.lockName })
     : whyDenied(reason, asksCredential)

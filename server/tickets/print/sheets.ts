@@ -72,7 +72,10 @@ export async function choosePrintables(
 
   const printables: Printable[] = []
   for (const id of ids.slice((part - 1) * PASSES_PER_FILE, part * PASSES_PER_FILE)) {
-    const isLeftOut = parts.passStates.get(tenant, id).status === 'revoked' || !!parts.refunds.of(tenant, id) || parts.journal.isErased(id)
+    const isLeftOut =
+      parts.passStates.get(tenant, id).status === 'revoked' ||
+      !!parts.refunds.of(tenant, id) ||
+      parts.journal.isErased(id)
     if (!isLeftOut) printables.push(printableOf(parts, tenant, id, kind))
     await letTheDoorRun()
   }

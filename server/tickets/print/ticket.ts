@@ -5,7 +5,7 @@ import type { Events } from '../../events/events.ts'
 import type { GuestList } from '../../passes/guest-list.ts'
 import type { PassStates } from '../../passes/pass-states.ts'
 import type { Passes } from '../../passes/passes.ts'
-import { refundedError } from '../../passes/refunds.ts'
+import { refundedError, type Refunds } from '../../passes/refunds.ts'
 import type { Journal } from '../../store/journal.ts'
 import type { Store } from '../../store/store.ts'
 import { factsOf } from '../facts.ts'
@@ -16,6 +16,7 @@ import { stockOf } from './settings.ts'
 export interface TicketParts {
   store: Store
   journal: Journal
+  refunds: Refunds
   tenants: Tenants
   events: Events
   guestList: GuestList

@@ -303,3 +303,25 @@ test('the audit log names a mailing, and leaves out a preview and a test', async
     'mail.configured',
   ])
 })
+
+test('a corrected address and a new holder count as unsent, and a refunded ticket is not mailed', async () => {
+  const { api, event, send, reaches } = await mailingKiosk()
+  const path = `/v1/events/${event.id}`
+  const list = (row) =>
+    api.post(`${path}/imports`, Buffer.from(`Name,Email,Status,Barcode\n${row},K7Q2M9XA41`))
+  await list('Ada King,ada@guest.test,Attending')
+  const [pass] = (await api.get(`${path}/passes`)).items
+  for (const [row, state] of [
+    ['Ada Kingg,ADA@guest.test', 'sent'],
+    ['Ada Kingg,king@guest.test', 'unsent'],
+    ['Eve Marsh,king@guest.test', 'unsent'],
+  ]) {
+    await send(pass)
+    await reaches(pass, 'sent')
+    await list(`${row},Attending`)
+    await reaches(pass, state)
+  }
+  await list('Eve Marsh,king@guest.test,Refunded')
+  await expect(send(pass)).rejects.toThrow('pass_refunded')
+  expect(await api.get(`${path}/mail`)).toMatchObject({ unsent: 0 })
+})
