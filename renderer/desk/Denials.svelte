@@ -4,9 +4,9 @@
   import Button from '../ui/Button.svelte'
   import Card from '../ui/Card.svelte'
   import { m } from '../ui/paraglide/messages.js'
+  import { refundOrigin } from '../ui/refunds.ts'
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime } from '../ui/time.ts'
-  import { reasonLabelAt } from '../ui/verdicts/credential-wording.ts'
   import FieldList from '../ui/verdicts/FieldList.svelte'
   import { fieldsOf, guestName, isSeasonPass, verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
@@ -35,7 +35,7 @@
       <li>
         <div class="head">
           <div>
-            <h3>{reasonLabelAt(reason, desk.asksCredential(lockId))}</h3>
+            <h3>{verdictLabel(denial, desk.asksCredential(lockId))}</h3>
             {#if pass && reason !== 'wrong_event'}
               <button onclick={() => (desk.show(pass.id).verdict = denial)}>{guestName(pass)}</button>
             {:else if pass}
@@ -47,6 +47,7 @@
               {[
                 clockTime(at, desk.timeZone),
                 desk.doorName(lockId),
+                denial.refund && refundOrigin(denial.refund, desk.timeZone),
                 pass?.tier,
                 isSeasonPass(denial) && m.desk_season_pass(),
               ]

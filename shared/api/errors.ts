@@ -179,6 +179,7 @@ export const ERROR_CODES = [
   'own_kiosk',
   'own_password',
   'pass_revoked',
+  'pass_refunded',
   'password_needed',
   'pdf_file',
   'plugged_in',

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { ListName } from '../passes/extras.ts'
+import { ImportChanges } from './changes.ts'
 import { FIELDS, type Separator, SEPARATORS, type Source, SOURCE_NAMES } from './formats.ts'
 
 const text = z.string().min(1).max(200).optional()
@@ -203,6 +204,7 @@ export const ImportReport = z.object({
     .describe('The ticket shop that exported it.'),
   counts: PassChanges.extend({ guests: z.number(), skipped: z.number() }),
   list: ListRoom.optional(),
+  changes: ImportChanges.optional().describe('With `details`: who changes, and who is missing.'),
   layout: Layout.optional().describe('How the file was read.'),
 })
 export type ImportReport = z.infer<typeof ImportReport>

@@ -3,9 +3,11 @@ import type { ImportOptions, Layout, SkippedRow } from '../../../shared/guest-li
 import { openTables } from '../file/open.ts'
 import { noteLostZeros } from '../file/reformatted.ts'
 import { refusal } from '../refusals.ts'
+import type { Memory } from '../remembered.ts'
 import { Warnings } from '../warnings.ts'
 import { Admission } from './admission.ts'
 import { checkBarcodes } from './barcodes.ts'
+import { shown } from './cells.ts'
 import { chooseTable } from './choose-table.ts'
 import { hasGuests, layOut } from './layout.ts'
 import { settlePlaces } from './places.ts'
@@ -31,9 +33,15 @@ function noteSource({ source, layout: { mapping }, guests, warnings }: List): vo
 }
 
 /** Reads a file's guests, knowing nothing of any event. */
-export async function readList(bytes: Buffer, options: ImportOptions, dryRun: boolean): Promise<List> {
+export async function readList(
+  bytes: Buffer,
+  given: ImportOptions,
+  dryRun: boolean,
+  memory?: Memory,
+): Promise<List> {
   const warnings = new Warnings()
-  const chosen = await chooseTable(await openTables(bytes, options, warnings), warnings)
+  const chosen = await chooseTable(await openTables(bytes, given, warnings), warnings)
+  const options = memory?.recall(chosen.head) ?? given
   const laidOut = layOut(chosen, options, warnings)
   const { layout, source } = laidOut
   const list: List = { layout, source, guests: [], excluded: [], skipped: [], warnings }
@@ -46,12 +54,14 @@ export async function readList(bytes: Buffer, options: ImportOptions, dryRun: bo
 
   const admission = new Admission(laidOut, options, warnings)
   const reader = new RowReader(layout, chosen.head, { admission, joinBarcode: options.joinBarcode }, warnings)
+  const former = memory?.formerColumn(layout)
   let count = 0
   for await (const rows of chosen.table.rows()) {
     for (const row of rows) {
       if (row.number <= layout.headerRow) continue
       const { guest, skipped } = reader.read(row)
       if (++count > IMPORT_LIMITS.rows) throw refusal('too_many_rows')
+      if (guest && former !== undefined) guest.formerBarcode = shown(row.cells[former])
       if (skipped) list.skipped.push(skipped)
       if (guest) list[skipped ? 'excluded' : 'guests'].push(guest)
     }

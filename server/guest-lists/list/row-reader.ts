@@ -19,6 +19,8 @@ export interface ListRow extends Omit<ListedGuest, 'fields'> {
   state?: 'refunded' | 'cancelled' | 'blocked'
   /** The name only stands in for its holder's: it is the buyer's, or a number. */
   nameless?: true
+  /** Its cell in the column that the barcodes came from before. */
+  formerBarcode?: string
 }
 
 /** A row gives a guest or a reason to skip it. A cancelled guest gives both. */

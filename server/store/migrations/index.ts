@@ -22,6 +22,7 @@ import { earlyEntries } from './019-early-entries.ts'
 import { staffHistory } from './020-staff-history.ts'
 import { passEdits } from './021-pass-edits.ts'
 import { passExtras } from './022-pass-extras.ts'
+import { listings } from './023-listings.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -47,6 +48,7 @@ const MIGRATIONS = [
   staffHistory,
   passEdits,
   passExtras,
+  listings,
 ]
 
 function formatOf(db: Database.Database): number {

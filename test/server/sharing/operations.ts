@@ -22,6 +22,7 @@ const INERT_RECORDS = [
   'nats',
   'nats-credentials',
   'print-logo',
+  'import-history',
 ]
 
 /** Everything that a kiosk journals, as `(kiosk, n) => …`. A refusal is fine, since another kiosk may have got there first. */
@@ -55,6 +56,12 @@ export async function operationsOn(event) {
     import({ parts }, n) {
       const [applier, target] = [new Applier(parts), { tenant: 'main', eventId: event.id, at: parts.clock() }]
       applier.apply(target, { id: newId(), add: { ...guest(n), barcode: `LISTED-${n % 5}` } })
+      const refund = pick([{ kind: 'refunded', at: '2026-01-01T00:00:00Z' }, null], n)
+      applier.apply(target, {
+        id: passOf({ parts }, n).id,
+        refund,
+        listing: { source: 'shop', key: `${n}`, said: guest(n) },
+      })
       applier.apply(target, { id: passOf({ parts }, 0).id, status: pick(['suspended', 'valid', 'valid'], n) })
     },
     change: onPass('PUT', '', guest),
@@ -98,7 +105,8 @@ export async function operationsOn(event) {
       const { generation } = parts.passStates.get('main', id)
       parts.passStates.bindToWallet('main', { id, generation, holder: `wallet-${n % 3}` })
     },
-    mail: ({ parts }, n) => new MailedPasses(parts).record('main', passOf({ parts }, n).id, n % 2),
+    mail: ({ parts }, n) =>
+      new MailedPasses(parts).record('main', passOf({ parts }, n).id, n % 2, `${n}@guest.test`),
     application({ parts }, n) {
       // Under the id of a pass, so that some are erased.
       const { id } = passOf({ parts }, n)

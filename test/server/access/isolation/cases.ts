@@ -112,6 +112,8 @@ export const cases = (a, b) => [
     'PUT /v1/events/:id/layouts/:kind',
     theirs([a.event, { id: 'badge' }], { face: { width: 62, height: 29 }, items: [] }),
   ],
+  ['GET /v1/events/:id/imports/last', theirs(a.event)],
+  ['DELETE /v1/events/:id/imports/:importId', theirs([a.event, a.event])],
   ['POST /v1/events/:id/imports', theirs(a.event, Buffer.from('name\nEve\n'))],
   ['PUT /v1/events/:id/erasure/schedule', theirs(a.event, { lastDay: '2098-01-01', afterDays: 1 })],
   ...each('GET /v1/current-door, GET /v1/nearby-doors', own()),
