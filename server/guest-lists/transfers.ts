@@ -2,6 +2,8 @@ import { isWithin } from '../base/typos.ts'
 import { hostNameIn } from '../passes/parties.ts'
 import type { Said } from './listings.ts'
 
+type Holder = Pick<Said, 'name' | 'nameless' | 'email'>
+
 function wordsOf(name: string): string[] {
   const plain = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replaceAll('ß', 'ss')
   return plain.match(/[\p{L}\p{N}]+/gu) ?? []
@@ -20,7 +22,7 @@ function isAlike(a: string, b: string): boolean {
  * person's. So is one that keeps a word and the address, as after a marriage. A name that stands in proves nothing, so
  * then the address decides.
  */
-export function hasChangedHands(before: Said, after: Said): boolean {
+export function hasChangedHands(before: Holder, after: Holder): boolean {
   if (!before.name || !after.name || before.name === after.name) return false
   const [from, to] = [before.email?.toLowerCase(), after.email?.toLowerCase()]
   if (before.nameless || after.nameless || hostNameIn(before.name))

@@ -26,8 +26,8 @@ test('a second import shows who changes, a refund shows as one, and the import i
   await keepPicture(page, 'reimport.png', { fullPage: true })
 
   const desk = await page.context().newPage()
-  await openSignedIn(desk, server, '/desk', event)
-  await desk.getByRole('searchbox').fill('Bo Berg')
+  await desk.goto(`${server.url}/desk`)
+  await desk.getByLabel('Guest’s name').fill('Bo Berg')
   await desk
     .getByRole('button', { name: /Bo Berg/ })
     .first()
