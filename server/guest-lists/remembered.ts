@@ -5,7 +5,7 @@ import type { Row } from './file/table.ts'
 import { folded, oneLine } from './list/cells.ts'
 
 const MAX_MAPPINGS = 5
-const COLUMN_OPTIONS = [...FIELDS, 'joinBarcode', 'omit'] as const
+const COLUMN_OPTIONS = [...FIELDS, 'omit'] as const
 const VALUE_OPTIONS = ['getsIn', 'staysOut'] as const
 const NAME_OPTIONS: string[] = ['name', 'firstName', 'lastName']
 
@@ -15,6 +15,7 @@ export interface Remembered {
   hasHeader: boolean
   /** Where the barcodes came from, whether that was chosen or detected. */
   barcode: string[]
+  joinBarcode?: true
   columns: Partial<Record<(typeof COLUMN_OPTIONS)[number], string[]>>
   values: Partial<Record<(typeof VALUE_OPTIONS)[number], [column: string, value: string][]>>
 }
@@ -38,9 +39,9 @@ function likeness({ headers, hasHeader }: Remembered, keys: string[]): number {
   return isAlike ? shared / Math.max(headers.length, keys.length) : 0
 }
 
-function optionsFrom({ columns, values }: Remembered, keys: string[]): ImportOptions {
+function optionsFrom({ columns, values, joinBarcode }: Remembered, keys: string[]): ImportOptions {
   const numberOf = (key: string): number => keys.indexOf(key) + 1
-  const options: ImportOptions = {}
+  const options: ImportOptions = joinBarcode ? { joinBarcode } : {}
   for (const option of COLUMN_OPTIONS) {
     const numbers = columns[option]?.map(numberOf).filter(Boolean)
     if (numbers?.length) options[option] = numbers.join()
@@ -60,7 +61,7 @@ export class Memory {
   readonly #mappings: Remembered[]
   #recalled?: Remembered
   #options: ImportOptions
-  /** Whether anything but the barcodes' column came from memory. */
+  /** Whether any option came from memory. */
   isUsed = false
 
   constructor(mappings: Remembered[], given: ImportOptions) {
@@ -108,12 +109,9 @@ export class Memory {
   isRecoded(layout: Layout): boolean {
     if (!this.#recalled) return this.#mappings.length === 0 && this.#options.barcode !== undefined
     const keys = keysOf(layout.columns.map(({ header }) => header))
-    const before = this.#recalled.barcode
-    return (
-      before.length > 0 &&
-      before.every((key) => keys.includes(key)) &&
-      before.join() !== this.#mappingOf(layout).barcode.join()
-    )
+    const [before, now] = [this.#recalled, this.#mappingOf(layout)]
+    const isSame = before.barcode.join() === now.barcode.join() && before.joinBarcode === now.joinBarcode
+    return !isSame && before.barcode.length > 0 && before.barcode.every((key) => keys.includes(key))
   }
 
   /** The column that the barcodes came from before, if it is another. */
@@ -149,7 +147,8 @@ export class Memory {
     return {
       headers: keys.toSorted(),
       hasHeader: headerRow > 0,
-      barcode: [...mapping.barcode.flatMap((index) => keys[index] ?? []), ...named(options.joinBarcode)],
+      barcode: mapping.barcode.flatMap((index) => keys[index] ?? []),
+      joinBarcode: options.joinBarcode || undefined,
       columns: Object.fromEntries(
         COLUMN_OPTIONS.filter((one) => options[one]).map((one) => [one, named(options[one])]),
       ),
