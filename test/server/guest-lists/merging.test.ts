@@ -101,7 +101,7 @@ test('a corrected barcode column doubles nobody and stops the refunded, and is r
 
   const moved = `Status,Ref,Barcode,Name\nAttending,${ADAS},R1,Ada Kingg\nRefunded,${BOS},R2,Bo Lund`
   await expectNoEntry(() => send(moved))
-  const copy = await api.post(`${path}/copies`, { name: 'Next' })
+  const copy = await api.post(`${path}/copies`, { name: 'Next', startsAt: '2099-01-01T20:00' })
   const { guests, changes } = await at({ api, ...kiosk }, copy).send(moved, '&dryRun')
   expect([guests[0].barcode, changes.remembered]).toEqual([ADAS, true])
 })
