@@ -30,6 +30,29 @@ function keysOf(headers: string[]): string[] {
   })
 }
 
+/** The keys of the columns that an option names. */
+function columnsNamed(text: string | undefined, headers: string[]): string[] {
+  if (!text || text === 'none') return []
+  const keys = keysOf(headers)
+  const indexes = /^\d+(,\d+)*$/.test(text)
+    ? text.split(',').map((number) => Number(number) - 1)
+    : [headers.findIndex((header) => folded(header) === folded(text))]
+  return indexes.flatMap((index) => keys[index] ?? [])
+}
+
+function switchesIn(text: string | undefined, headers: string[]): [column: string, value: string][] {
+  const lines = (text ?? '').split('\n').filter(Boolean)
+  return lines
+    .flatMap((line) => {
+      const [column, ...value] = line.split('=')
+      return columnsNamed(column, headers).map((key): [string, string] => [
+        key,
+        value.join('=').toLowerCase(),
+      ])
+    })
+    .sort()
+}
+
 /** The share of the remembered headers that a file has, or 0 if it is another kind of file. */
 function likeness({ headers, hasHeader }: Remembered, keys: string[]): number {
   const shared = headers.filter((key) => keys.includes(key)).length
@@ -78,7 +101,7 @@ export class Memory {
       .flatMap(({ number, cells }) => {
         const keys = keysOf(cells)
         const fitting = this.#mappings.filter(({ hasHeader }) => hasHeader === number > 0)
-        return fitting.map((mapping) => ({ mapping, number, keys, score: likeness(mapping, keys) }))
+        return fitting.map((mapping) => ({ mapping, number, cells, keys, score: likeness(mapping, keys) }))
       })
     const [best] = candidates.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)
     // Any file with as many columns looks like one without a header, so a cell must show that a guest is in the first row.
@@ -92,13 +115,11 @@ export class Memory {
     )
     this.isUsed = options.length > 0
     const recalled: ImportOptions = Object.fromEntries(options)
-    const isGiven = (line: string): boolean =>
-      VALUE_OPTIONS.some((one) => given[one]?.split('\n').includes(line))
+    const switched = VALUE_OPTIONS.flatMap((option) => switchesIn(given[option], best.cells)).map(String)
+    const isKept = (line: string): boolean => !switched.includes(String(switchesIn(line, best.cells)[0]))
     const values = VALUE_OPTIONS.flatMap((option) => {
-      const lines = [
-        ...(recalled[option]?.split('\n').filter((line) => !isGiven(line)) ?? []),
-        given[option] ?? [],
-      ].flat()
+      const lines = [recalled[option]?.split('\n').filter(isKept) ?? [], given[option] ?? []].flat()
+      delete recalled[option]
       return lines.length > 0 ? [[option, lines.join('\n')] as const] : []
     })
     if (given.barcode) delete recalled.joinBarcode
@@ -132,31 +153,17 @@ export class Memory {
   #mappingOf({ columns, headerRow, mapping }: Layout): Remembered {
     const options = this.#options
     const keys = keysOf(columns.map(({ header }) => header))
-    function named(text = 'none'): string[] {
-      if (text === 'none') return []
-      const indexes = /^\d+(,\d+)*$/.test(text)
-        ? text.split(',').map((number) => Number(number) - 1)
-        : [columns.findIndex(({ header }) => folded(header) === folded(text))]
-      return indexes.flatMap((index) => keys[index] ?? [])
-    }
-    const linesOf = (text = ''): [string, string][] =>
-      text.split('\n').flatMap((line) => {
-        const [column, ...value] = line.split('=')
-        return named(column).map((key): [string, string] => [key, value.join('=')])
-      })
+    const headers = columns.map(({ header }) => header)
     return {
       headers: keys.toSorted(),
       hasHeader: headerRow > 0,
       barcode: mapping.barcode.flatMap((index) => keys[index] ?? []),
       joinBarcode: options.joinBarcode || undefined,
       columns: Object.fromEntries(
-        COLUMN_OPTIONS.filter((one) => options[one]).map((one) => [one, named(options[one])]),
+        COLUMN_OPTIONS.filter((one) => options[one]).map((one) => [one, columnsNamed(options[one], headers)]),
       ),
       values: Object.fromEntries(
-        VALUE_OPTIONS.filter((one) => options[one]).map((one) => [
-          one,
-          [...new Map(linesOf(options[one]).map((line) => [line.join('='), line])).values()],
-        ]),
+        VALUE_OPTIONS.filter((one) => options[one]).map((one) => [one, switchesIn(options[one], headers)]),
       ),
     }
   }

@@ -106,6 +106,17 @@ test('a corrected barcode column doubles nobody and stops the refunded, and is r
   expect([guests[0].barcode, changes.remembered]).toEqual([ADAS, true])
 })
 
+test('a switched status is remembered until it is switched back', async () => {
+  const { send } = await start()
+  const list = listOf(ADA, BO.replace('Attending', 'Pending'))
+  const guestsIn = async (query?) => (await send(list, query)).counts.guests
+  expect([
+    await guestsIn('&staysOut=6=Pending'),
+    await guestsIn('&getsIn=Status=pending'),
+    await guestsIn(),
+  ]).toEqual([1, 2, 2])
+})
+
 test('a refund shows as one, is not printed, and takes a reason to let in', async () => {
   const { send, named, look, api, event, path, setStatus, expectNoEntry } = await start()
   await send(listOf(ADA))
