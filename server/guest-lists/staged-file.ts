@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import type { Change } from './plan.ts'
+import type { Change } from './steps.ts'
 
 /** A slice can end only between batches, so a batch is small enough to apply in about a millisecond. */
 const BATCH = 40
