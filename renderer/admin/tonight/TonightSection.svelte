@@ -15,6 +15,7 @@
   import LiveCount from '../parts/LiveCount.svelte'
   import { route } from '../route.svelte.ts'
   import Checklist from './Checklist.svelte'
+  import SourceTrouble from './SourceTrouble.svelte'
 
   const REFRESH_EVERY_MS = 15_000
   const MAX_ALSO_ON = 10
@@ -48,6 +49,9 @@
         <Button variant="primary" onclick={() => route.go('/admin/events?new')}>{m.admin_new_event()}</Button>
       {/if}
     </Card>
+    {#each event && isPlanned ? [event, ...alsoOn] : alsoOn as one (one.id)}<SourceTrouble
+        event={one}
+      />{/each}
     {#if event}
       {#key event.id}
         {#if isPlanned}<Checklist {event} />{/if}
