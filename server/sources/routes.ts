@@ -1,3 +1,4 @@
+import type { Principal } from '../../shared/access/access.ts'
 import {
   NewSource,
   SOURCE_LIMITS,
@@ -5,17 +6,21 @@ import {
   type SourceSettings,
   type SourceView,
 } from '../../shared/sources/sources.ts'
+import type { Audit } from '../access/audit.ts'
 import { ApiError } from '../base/errors.ts'
 import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { serve } from '../base/serve.ts'
 import type { Events } from '../events/events.ts'
+import type { Store } from '../store/store.ts'
 import { nameOf } from './adapters.ts'
 import type { Source, Sources } from './sources.ts'
 import type { Syncs } from './syncs.ts'
 import type { Turns } from './turns.ts'
 
 interface Parts {
+  store: Store
+  audit: Audit
   events: Events
   sources: Sources
   syncs: Syncs
@@ -38,7 +43,7 @@ function changed(source: Source, change: SourceChange): Source {
   return { ...data, id: source.id, eventId: source.eventId, paused: change.paused ?? source.paused }
 }
 
-export function sourceRoutes(scope: Scope, { events, sources, syncs, turns }: Parts): void {
+export function sourceRoutes(scope: Scope, { store, audit, events, sources, syncs, turns }: Parts): void {
   function viewOf(tenant: string, source: Source): SourceView {
     const { id, eventId, kind, url, paused = false } = source
     return {
@@ -53,26 +58,35 @@ export function sourceRoutes(scope: Scope, { events, sources, syncs, turns }: Pa
     }
   }
 
+  function write(principal: Principal, deed: 'added' | 'changed' | 'removed', source: Source): SourceView {
+    store.transaction(() => {
+      if (deed === 'removed') sources.remove(principal.tenant, source.id)
+      else sources.save(principal.tenant, source)
+      audit.record(principal, { action: `source.${deed}`, subject: source.eventId, label: nameOf(source) })
+    })
+    return viewOf(principal.tenant, source)
+  }
+
   serve(scope, 'GET /v1/events/:id/sources', ({ principal: { tenant }, params }) => ({
     items: sources.ofEvent(tenant, events.get(tenant, params.id).id).map((source) => viewOf(tenant, source)),
   }))
 
-  serve(scope, 'POST /v1/events/:id/sources', ({ principal: { tenant }, params, body }) => {
-    const eventId = events.get(tenant, params.id).id
-    const others = sources.ofEvent(tenant, eventId)
+  serve(scope, 'POST /v1/events/:id/sources', ({ principal, params, body }) => {
+    const eventId = events.get(principal.tenant, params.id).id
+    const others = sources.ofEvent(principal.tenant, eventId)
     const same = others.find((other) => placeOf(other) === placeOf(body))
     if (!same && others.length >= SOURCE_LIMITS.perEvent)
       throw new ApiError(409, 'too_many_sources', `An event has at most ${SOURCE_LIMITS.perEvent} sources.`)
-    return viewOf(tenant, sources.save(tenant, { ...body, id: same?.id ?? newId(), eventId }))
+    return write(principal, 'added', { ...body, id: same?.id ?? newId(), eventId })
   })
 
-  serve(scope, 'PATCH /v1/sources/:id', ({ principal: { tenant }, params, body }) =>
-    viewOf(tenant, sources.save(tenant, changed(sources.get(tenant, params.id), body))),
+  serve(scope, 'PATCH /v1/sources/:id', ({ principal, params, body }) =>
+    write(principal, 'changed', changed(sources.get(principal.tenant, params.id), body)),
   )
 
-  serve(scope, 'DELETE /v1/sources/:id', ({ principal: { tenant }, params }) =>
-    sources.remove(tenant, sources.get(tenant, params.id).id),
-  )
+  serve(scope, 'DELETE /v1/sources/:id', ({ principal, params }) => {
+    write(principal, 'removed', sources.get(principal.tenant, params.id))
+  })
 
   serve(scope, 'POST /v1/sources/:id/sync', async ({ principal: { tenant }, params }) => {
     await turns.sync(tenant, sources.get(tenant, params.id).id)

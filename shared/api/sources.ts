@@ -2,6 +2,9 @@ import { z } from 'zod'
 import { NewSource, SOURCE_LIMITS, SourceChange, SourceView } from '../sources/sources.ts'
 import { items, json, nothing, routes } from './route.ts'
 
+/** Each handler audits its change under the source's name. */
+const managing = { needs: 'events:manage', audit: false } as const
+
 export const sourcesApi = routes('Ticket shops', {
   'GET /v1/events/:id/sources': {
     summary: "List an event's sources, with how their last sync went",
@@ -11,24 +14,21 @@ export const sourcesApi = routes('Ticket shops', {
   'POST /v1/events/:id/sources': {
     summary: "Keep an event's guests in sync with a ticket shop or a URL",
     description: `An event has at most ${SOURCE_LIMITS.perEvent} sources. Adding one again changes it, and makes no second.`,
-    needs: 'events:manage',
-    audit: 'source.added',
+    ...managing,
     body: NewSource,
     answer: json(201, SourceView),
     errors: ['too_many_sources'],
   },
   'PATCH /v1/sources/:id': {
     summary: 'Change or pause a source',
-    needs: 'events:manage',
-    audit: 'source.changed',
+    ...managing,
     body: SourceChange,
     answer: SourceView,
   },
   'DELETE /v1/sources/:id': {
     summary: 'Remove a source',
     description: 'Its guests keep their passes.',
-    needs: 'events:manage',
-    audit: 'source.removed',
+    ...managing,
     answer: nothing(),
   },
   'POST /v1/sources/:id/sync': {
