@@ -42,7 +42,11 @@ export class Poller {
 
   start(): void {
     this.#isRunning = true
-    for (const { tenant, value } of this.#parts.sources.ofEveryTenant()) this.#watch(tenant, value.id, value)
+    const { sources, fleet, clock } = this.#parts
+    for (const { tenant, value } of sources.ofEveryTenant()) this.#watch(tenant, value.id, value)
+    // The other computers are not connected yet, and one of them may be reading.
+    if (fleet.members.others().length > 0)
+      for (const watch of this.#watches.values()) watch.lookedAt = clock()
   }
 
   /** Only takes note, because it is called while a verdict is written. */

@@ -13,6 +13,7 @@ const Seen = z.object({
   modified: z.string().optional(),
   digest: z.string(),
   wasMarkup: z.boolean(),
+  hadColumns: z.boolean(),
 })
 type Seen = z.infer<typeof Seen>
 
@@ -44,9 +45,22 @@ function isOtherPage({ body, url }: Answer, asked: URL, seen?: Seen): boolean {
   return !/<table\b/i.test(start) || ASKS_FOR_SOMETHING.test(start) || !(seen ?? namesGuests)
 }
 
+function hasColumns(body: Buffer): boolean {
+  return /[,;|\t\0]/.test(body.toString('latin1', 0, SHORT_BYTES))
+}
+
 /** Such as "Service unavailable", which would be read as a guest's name. */
-function isOneRemark({ body }: Answer): boolean {
-  return body.length < SHORT_BYTES && !isMarkup(body) && !/[\r\n]/.test(body.toString().trim())
+function isRemark({ body }: Answer, seen?: Seen): boolean {
+  if (isMarkup(body)) return false
+  const start = body.toString('utf8', 0, SHORT_BYTES).trim()
+  const isOneLine = body.length < SHORT_BYTES && !/[\r\n]/.test(start)
+  if (hasColumns(body)) return start.startsWith('{') || (isOneLine && !isHeader(start))
+  return isOneLine || start.startsWith('{') || !!seen?.hadColumns
+}
+
+/** A sheet that nobody has signed up on yet has only this. A sentence has a space after its comma. */
+function isHeader(line: string): boolean {
+  return !/, |[.!]$/.test(line)
 }
 
 export const listAtUrl: Adapter<SettingsOf<'url'>> = {
@@ -70,8 +84,8 @@ export const listAtUrl: Adapter<SettingsOf<'url'>> = {
     if (status !== 200)
       throw new SourceFailure('bad_answer', `${url.host} answered ${status}, with no whole list.`)
     if (isOtherPage(answer, url, seen)) throw webPage(url.host)
-    if (isOneRemark(answer))
-      throw new SourceFailure('bad_answer', `${url.host} sent no list with a guest in it.`)
+    if (isRemark(answer, seen))
+      throw new SourceFailure('bad_answer', `${url.host} sent something other than the list.`)
 
     const modified = headers['last-modified']
     const next: Seen = {
@@ -80,6 +94,7 @@ export const listAtUrl: Adapter<SettingsOf<'url'>> = {
       modified: modified === headers.date ? undefined : modified,
       digest: createHash('sha256').update(body).digest('base64url'),
       wasMarkup: isMarkup(body),
+      hadColumns: hasColumns(body),
     }
     const content = next.digest === seen?.digest ? { tickets: [], isWhole: false } : { file: body }
     return { ...content, cursor: JSON.stringify(next) }

@@ -50,6 +50,7 @@ test("a portal's page or half a list changes nothing, at the first sync or a lat
       ['web_page', () => ({ body: '<!doctype html><form><input type="password"></form>' })],
       ['bad_answer', () => ({ body: 'Please try later' })],
       ['bad_answer', () => ({ body: '' })],
+      ['bad_answer', () => ({ body: 'Sorry, please sign in.' })],
       ['bad_answer', () => ({ status: 206, body: LIST })],
       ['bad_answer', () => ({ status: 302, headers: { location: '/again' } })],
       ['list_refused', () => ({ body: '%PDF-1.7\n1 0 obj\n' })],
