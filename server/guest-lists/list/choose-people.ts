@@ -64,7 +64,9 @@ export function chooseNames(mapping: Mapping, all: Sample[], free: Sample[]): vo
       .sort((a, b) => Number(isOfHolder(b.header)) - Number(isOfHolder(a.header)))
   const best = (wanted: Hint): number[] => columnsOf(hinted(wanted).slice(0, 1))
 
-  const buyers = hinted('buyer').filter(({ values }) => mostly(values, isName))
+  const buyers = hinted('buyer').filter(
+    ({ values }) => values.length > 0 && !mostly(values, (value) => /^\S*\d\S*$/.test(value)),
+  )
   const whole = buyers.find(({ values }) => !mostly(values, isOneWord))
   mapping.buyer = whole ? [whole.column] : columnsOf(buyers.slice(0, 2))
 

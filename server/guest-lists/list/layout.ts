@@ -58,7 +58,7 @@ const isTelling = ({ header, hint }: Sample): boolean =>
 function holdsOrders(header: string, values: string[]): boolean {
   return (
     !LOOSE_ORDER.includes(headerKey(header)) ||
-    values.every((value) => /^\S*\d\S*$|^[A-Z-]{5,}$|^\W$/.test(value))
+    values.every((value) => /^\S*\d\S*$|^\d[\d ]+$|^[A-Z-]{5,}$|^\W$/.test(value))
   )
 }
 

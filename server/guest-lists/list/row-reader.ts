@@ -37,6 +37,8 @@ const DAMAGED = /\ufffd|[ÃÅ][\u00a1-\u00bf‚„‰–œŸ]|â€/
 /** What people write for "no order". Those guests are no party. */
 const NO_ORDER = /^(\W*|0+|n\/?a|none|null|tb[acd])$/i
 
+/** What people write for "no barcode". It must not open a door. */
+const NO_BARCODE = /^([-–—_.?/ ]+|n\/a)$/i
 const BLOCKED = /block|gesperrt|bloqu|suspended|revoked/i
 
 interface Rules {
@@ -90,7 +92,7 @@ export class RowReader {
     const cells = this.#continued(written)
     const { name, email, badEmail } = this.#person(cells)
     const tier = this.#first(cells, mapping.tier)
-    const barcode = this.#barcode(row, cells)
+    const barcode = this.#barcode(row, cells).replace(NO_BARCODE, '')
     const buyer = name ? '' : this.#joined(cells, mapping.buyer)
     const skipped = (code: SkippedRow['code'], detail?: string): SkippedRow =>
       skip(row, code, name || buyer, detail)

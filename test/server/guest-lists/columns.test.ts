@@ -99,6 +99,11 @@ test.each(['XKQPZRTWMB', 'qXvTrLmZpa', '8830192847561'])(
   },
 )
 
+test('a dash is no code, and a row of dashes is no ticket', async () => {
+  const list = await read('Name,Barcode\n,-\nAda,-\nBo,n/a')
+  expect(list.guests.map(lineOf)).toEqual(['Ada |  |  |  | 1', 'Bo |  |  |  | 1'])
+})
+
 test('two columns can be joined into a code', async () => {
   const { guests } = await read('Name,A,B\nAda,7,x1\nBo,8,', { barcode: '2,3', joinBarcode: true })
   expect(guests.map(({ barcode }) => barcode)).toEqual(['7-x1', undefined])
