@@ -71,7 +71,10 @@
     <Select
       label={m.imports_sheet()}
       options={plain(layout.sheets)}
-      bind:value={() => layout.sheet ?? '', (sheet) => draft.preview({ sheet, omit: undefined })}
+      bind:value={
+        () => layout.sheet ?? '',
+        (sheet) => draft.preview({ sheet, omit: undefined, getsIn: undefined, staysOut: undefined })
+      }
     />
   {/if}
   <div>

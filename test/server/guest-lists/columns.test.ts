@@ -235,3 +235,13 @@ test('a ticket without a name or a buyer is numbered, and never named by its cod
   const list = await read('Order ID,Barcode\nA-17,6120001001\nA-17,6120001002\n,6120001003')
   expect(namesOf(list)).toEqual(['Ticket 1 of order A-17', 'Ticket 2 of order A-17', 'Ticket 1'])
 })
+
+test('a ticket is found by its order, and by its buyer', async () => {
+  const { api } = await startLists()
+  const { id } = await api.post('/v1/events', { name: 'Night', timeZone: 'UTC' })
+  const file =
+    'Order code,Attendee name,Buyer name,Secret\nAB3KD,Ada King,Di Park,k7f2m9x4\nCD4LM,,Pat Cole,z3p8d5n2'
+  await api.post(`/v1/events/${id}/imports`, Buffer.from(file))
+  const found = async (q) => (await api.get(`/v1/events/${id}/passes?q=${q}`)).items.map(({ name }) => name)
+  expect([await found('AB3KD'), await found('Cole')]).toEqual([['Ada King'], ['Pat Cole']])
+})
