@@ -22,6 +22,8 @@ test('the desk issues, suspends, reinstates and revokes a pass', async ({ page, 
   const code = await readQr(card.getByRole('img', { name: 'QR code of the printed ticket' }))
   await expect(card.getByText(code)).toBeVisible()
   const reason = async () => (await server.api.post(`/v1/locks/${event.lockId}/scans`, { code })).reason
+  // The desk lists nobody until it is asked.
+  await page.getByLabel('Guest’s name').fill('<b>x')
   const row = page.getByRole('list', { name: 'Guests' }).getByRole('button', { name: '<b>x</b>' })
 
   await card.getByRole('button', { name: 'Put on hold' }).click()
