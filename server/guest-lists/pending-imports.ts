@@ -8,7 +8,8 @@ import type { Store } from '../store/store.ts'
 import { Applier, type PassParts, type Target } from './applier.ts'
 import { readBatch, withFile } from './staged-file.ts'
 
-const QUIET = { sliceMs: 12, changesPerCheckpoint: 2500, giveWay: () => setImmediate() }
+/** Each commit writes again most index pages that the last one wrote, so fewer commits write much less. */
+const QUIET = { sliceMs: 40, changesPerCheckpoint: 2500, giveWay: () => setImmediate() }
 /** Slices are short while the door is busy, because a verdict waits for the slice, for the disk and for a free core. */
 const BUSY = { sliceMs: 5, changesPerCheckpoint: 500, giveWay: () => setTimeout(1) }
 /** The door counts as busy for this long after anything else writes to the journal. */
