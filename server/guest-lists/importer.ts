@@ -5,7 +5,7 @@ import type { LastImport, Undone } from '../../shared/guest-lists/changes.ts'
 import { IMPORT_LIMITS } from '../../shared/guest-lists/formats.ts'
 import type { ImportProgress, PassChanges } from '../../shared/guest-lists/imports.ts'
 import type { Audit } from '../access/audit.ts'
-import { ApiError, notFound } from '../base/errors.ts'
+import { ApiError } from '../base/errors.ts'
 import { FairQueue } from '../base/fair-queue.ts'
 import { describeFault, type Log } from '../base/log.ts'
 import { newId } from '../base/random.ts'
@@ -165,7 +165,8 @@ export class Importer {
 
   #undoable(tenant: string, eventId: string, id: string): DoneImport {
     const last = this.#history.find(tenant, eventId)?.last
-    if (last?.id !== id) throw notFound('last import')
+    if (last?.id !== id)
+      throw new ApiError(409, 'nothing_to_undo', "Only the event's last import can be undone.")
     return last
   }
 

@@ -59,7 +59,7 @@ export const guestListsApi = routes('Guest lists', {
     // The importer writes the audit entry in the transaction that commits it.
     audit: false,
     answer: Undone,
-    errors: ['import_interrupted', 'stopping'],
+    errors: ['nothing_to_undo', 'import_interrupted', 'stopping'],
   },
   'GET /v1/events/:id/imports/progress': {
     summary: "Read how far the event's import is",

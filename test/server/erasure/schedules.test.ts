@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { Eraser } from '../../../server/erasure/eraser.ts'
 import { ErasureSchedules, SETTLING_CHECKS } from '../../../server/erasure/schedules.ts'
+import { ErasedTraces } from '../../../server/guest-lists/erased-guests.ts'
 import { Reader } from '../../../server/reports/reader.ts'
 import { HOUR } from '../../../shared/base/clock.ts'
 import { startKiosk } from '../../support/kiosk.ts'
@@ -21,7 +22,7 @@ async function start({ attended = true } = {}) {
 
   // Made afresh, as after a restart, so that the test and not a timer says when to check.
   const reader = new Reader(parts)
-  const eraser = new Eraser({ ...parts, scrubber: { scrub() {} } })
+  const eraser = new Eraser({ ...parts, traces: new ErasedTraces(parts), scrubber: { scrub() {} } })
   const schedules = new ErasureSchedules({ ...parts, reader, eraser })
   onTestFinished(() => Promise.all([reader.stop(), eraser.stop()]))
   return {
