@@ -1,8 +1,8 @@
 /** A value that is hard to guess has at least this many letters and digits. */
 export const SECRET_LENGTH = 8
 const LONG = 16
-/** An address, a date, words, or a counter behind a label such as `TKT-2027-000123`. */
-const PLAIN = /[\s@]|^\d{4}-\d\d-\d\d|^\D*[\d\W]{1,15}$/
+/** An address, a date, words, or a counter behind a label such as `TKT-2027-000123`. No label is like `abcDEF`. */
+const PLAIN = /[\s@]|^\d{4}-\d\d-\d\d|^(?!.*[a-z][A-Z]{3})\D*[\d\W]{1,15}$/
 
 function kindOf(character: string): number {
   return /\d/.test(character) ? 0 : /[a-z]/.test(character) ? 1 : 2
