@@ -242,6 +242,6 @@ test('a ticket is found by its order, and by its buyer', async () => {
   const file =
     'Order code,Attendee name,Buyer name,Secret\nAB3KD,Ada King,Di Park,k7f2m9x4\nCD4LM,,Pat Cole,z3p8d5n2'
   await api.post(`/v1/events/${id}/imports`, Buffer.from(file))
-  const found = async (q) => (await api.get(`/v1/events/${id}/passes?q=${q}`)).items.map(({ name }) => name)
+  const found = async (q) => (await api.get(`/v1/events/${id}/guests?q=${q}`)).items.map(({ name }) => name)
   expect([await found('AB3KD'), await found('Cole')]).toEqual([['Ada King'], ['Pat Cole']])
 })
