@@ -53,7 +53,7 @@ test("a portal's page or half a list changes nothing, at the first sync or a lat
       ['bad_answer', () => ({ body: 'Sorry, please sign in.' })],
       ['bad_answer', () => ({ status: 206, body: LIST })],
       ['bad_answer', () => ({ status: 302, headers: { location: '/again' } })],
-      ['list_refused', () => ({ body: '%PDF-1.7\n1 0 obj\n' })],
+      ['list_refused', () => ({ body: '%PDF-1.7\n1 0 obj\n\0' })],
       ['unreachable', cutOff],
     ]) {
       site.instead = instead
