@@ -59,6 +59,7 @@
   }
   .actions {
     display: flex;
+    align-items: center;
     flex-wrap: wrap;
     gap: 0.5rem;
   }

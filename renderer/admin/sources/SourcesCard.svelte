@@ -59,7 +59,12 @@
   <Loaded resource={sources}>
     {#snippet children({ items })}
       {#each items as source (source.id)}
-        <Row icon={Store} name={source.name} role={source.event ?? ''} details={[ageText(source)]}>
+        <Row
+          icon={Store}
+          name={source.name}
+          role={source.event ?? m.sources_kind_url()}
+          details={[ageText(source)]}
+        >
           {#if syncing.has(source.id)}
             <Badge tone="warning">{m.sources_syncing()}</Badge>
           {:else if source.paused}
