@@ -23,11 +23,15 @@
 <GuestAnomalies {desk} passId={history.guest.id} />
 <ol aria-label={m.desk_tab_history()}>
   {#each history.verdicts as verdict (verdict.id)}
-    {@const { id, at, decision, look, lockId, by, overrode, remark, undone, flag } = verdict}
+    {@const { id, at, decision, look, lockId, shop, by, overrode, remark, undone, flag } = verdict}
     <li class={look || undone ? 'uncounted' : decision}>
       <div>
         <strong class={{ undone }}>{verdictLabel(verdict, desk.asksCredential(lockId))}</strong>
-        <p>{[time(at), desk.doorName(lockId), by, look && m.desk_look_only()].filter(Boolean).join(' · ')}</p>
+        <p>
+          {[time(at), shop ?? desk.doorName(lockId), by, look && m.desk_look_only()]
+            .filter(Boolean)
+            .join(' · ')}
+        </p>
         {#if verdict.alone}<p>{m.fleet_decided_alone()}</p>{/if}
         {#if flag}<p>{m.doors_flagged()}</p>{/if}
         {#if overrode}

@@ -214,7 +214,8 @@ export class Judge {
     const { passId, decision, reason, notInside } = logged
     const last = visitTo(heard.eventDoor.door.rules.area, history.visits)
     if (last && (reason === 'already_used' || reason === 'too_soon')) {
-      const lockName = this.#parts.doors.find(heard.tenant, last.lockId)?.name ?? ''
+      const { doors, verdictLog } = this.#parts
+      const lockName = doors.find(heard.tenant, last.lockId)?.name ?? verdictLog.shopNamed(last.lockId) ?? ''
       return { ...logged, earlierEntry: { at: toIso(last.at), lockName } }
     }
     if (!passId || decision === 'deny' || heard.marks.look) return logged

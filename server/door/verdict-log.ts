@@ -1,4 +1,5 @@
 import { toIso } from '../../shared/base/clock.ts'
+import type { PassAtEvent } from '../../shared/door/passages.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import { Signal } from '../base/signal.ts'
 import type { GuestList } from '../passes/guest-list.ts'
@@ -88,6 +89,7 @@ export class VerdictLog {
     this.record = journal.define('verdict.given', ({ tenant, body, personal }, stamp) => {
       const { id, lockId, eventId, area, day, at, reason, decision, direction, look, ...rest } = body
       const { passId = null, scanId = null, relied = [], ...details } = rest
+      if (passId && details.shop && !this.#outranksCopy({ eventId, passId }, id, stamp)) return
       store.run(
         `INSERT INTO verdicts (lock_id, stamp, id, tenant, event_id, area, day, at, reason, decision, direction,
            look, pass_id, scan_id, remark, details)
@@ -127,6 +129,13 @@ export class VerdictLog {
     journal.erasing.listen((subject) =>
       store.run('UPDATE verdicts SET remark = NULL WHERE pass_id = ?', subject),
     )
+  }
+
+  /** The name of the ticket shop that stands in the log under this id, in place of a door. */
+  shopNamed(lockId: string): string | undefined {
+    const sql =
+      "SELECT details ->> 'shop' AS shop FROM verdicts WHERE lock_id = ? ORDER BY stamp DESC LIMIT 1"
+    return this.#store.get<{ shop: string | null }>(sql, lockId)?.shop ?? undefined
   }
 
   /** `heard` holds what is known only from a reservation's answer. */
@@ -187,6 +196,16 @@ export class VerdictLog {
     const { name = '', tier, eventId } = this.#guestList.nameAndTier(tenant, passId) ?? {}
     const pass = { id: passId, name, tier, eventId: eventId === verdict.eventId ? undefined : eventId }
     return { ...verdict, at: toIso(at), pass }
+  }
+
+  /** Two computers that are apart can both log a shop's entry. The earlier copy counts, and the later one goes. */
+  #outranksCopy(pass: PassAtEvent, id: string, stamp: string): boolean {
+    const copy = "FROM verdicts WHERE pass_id = +? AND decision = 'admit' AND id = ?"
+    const known = this.#store.get<{ stamp: string }>(`SELECT stamp ${copy}`, pass.passId, id)
+    if (!known || known.stamp < stamp) return !known
+    this.#store.run(`DELETE ${copy}`, pass.passId, id)
+    this.visits.remove(pass, id)
+    return true
   }
 
   #read(tenant: string, clauses: string, ...parameters: (string | number)[]): Verdict[] {

@@ -6,7 +6,7 @@ import type { Table } from './table.ts'
 /** `cells` is in the order of the columns. */
 const ENTRIES = `WITH RECURSIVE ${EVENT_VERDICTS}
   SELECT logged.at, lock_id AS lockId, undone.at AS undoneAt, undone.by AS undoneBy, logged.stamp,
-    details ->> 'alone' AS alone, ${SCANNER_NAME} AS scanner, ${SCANNER_KIND} AS kind,
+    details ->> 'alone' AS alone, details ->> 'shop' AS shop, ${SCANNER_NAME} AS scanner, ${SCANNER_KIND} AS kind,
     (SELECT group_concat(DISTINCT iif(may_be_reentry, 'possible_reentry', kind) ORDER BY kind) FROM anomalies
       WHERE verdict_id = logged.id OR rival_id = logged.id) AS anomaly,
     json_array(area, direction, decision, reason, details ->> 'carrier', name, tier, logged.pass_id, details ->> 'by',
@@ -22,6 +22,7 @@ interface EntryRow {
   undoneBy: string | null
   stamp: string
   alone: number | null
+  shop: string | null
   anomaly: string | null
   scanner: string | null
   kind: string | null
@@ -35,7 +36,7 @@ function* entryRows(snapshot: Snapshot): Generator<string[]> {
     const { at, lockId, cells, undoneAt, undoneBy, stamp, alone, anomaly, scanner, kind } = row
     yield [
       zone.text(at),
-      doorNames.get(lockId) ?? `Removed door ${lockId}`,
+      doorNames.get(lockId) ?? row.shop ?? `Removed door ${lockId}`,
       ...(JSON.parse(cells) as (string | null)[]).map((cell) => cell ?? ''),
       undoneAt === null ? '' : zone.text(undoneAt),
       undoneBy ?? '',

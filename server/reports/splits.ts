@@ -23,7 +23,8 @@ const BY_LIST = `WITH ${EXPECTED} SELECT min(name) AS name, ${COUNTS}
 const VERDICT_COUNTS = `total(iif(reason = 'ok' AND direction = 'in', 1, 0)) AS admits,
   total(iif(reason = 'ok' AND direction = 'out', ${COUNT_OF_VERDICT}, 0)) AS exits, total(reason <> 'ok') AS denials`
 
-const BY_DOOR = `WITH RECURSIVE ${EVENT_VERDICTS} SELECT lock_id AS id, ${VERDICT_COUNTS} FROM counted GROUP BY 1`
+const BY_DOOR = `WITH RECURSIVE ${EVENT_VERDICTS}
+  SELECT lock_id AS id, max(details ->> 'shop') AS shop, ${VERDICT_COUNTS} FROM counted GROUP BY 1`
 
 const BY_SCANNER = `WITH RECURSIVE ${EVENT_VERDICTS}
   SELECT ifnull(${SCANNER_NAME}, '') AS name, ${SCANNER_KIND} AS kind, ${VERDICT_COUNTS}
@@ -37,13 +38,13 @@ const SEASON_PASSES = `WITH RECURSIVE ${EVENT_VERDICTS}
 
 type Scanner = Splits['scanners'][number]
 
-/** The event's doors in their order, then those since removed. */
+/** The event's doors in their order, then ticket shops and doors since removed. */
 function byDoor(snapshot: Snapshot): Splits['doors'] {
   const doors = new Map<string, Splits['doors'][number]>(
     snapshot.subject.doors.map(({ id, name }) => [id, { id, name, admits: 0, exits: 0, denials: 0 }]),
   )
-  for (const row of snapshot.rows<VerdictSplit & { id: string }>(BY_DOOR))
-    doors.set(row.id, { ...doors.get(row.id), ...row })
+  for (const { shop, ...row } of snapshot.rows<VerdictSplit & { id: string; shop: string | null }>(BY_DOOR))
+    doors.set(row.id, { ...(shop && { name: shop }), ...doors.get(row.id), ...row })
   return [...doors.values()]
 }
 

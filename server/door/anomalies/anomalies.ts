@@ -48,6 +48,7 @@ interface EntryRow {
   stamp: string
   at: number
   alone: number | null
+  shop: string | null
   undoneAt: number | null
   by: string
 }
@@ -55,7 +56,7 @@ interface EntryRow {
 const COLUMNS = 'anomalies.*, mark.at, mark.by, mark.remark'
 
 const ENTRY = `SELECT id AS verdictId, lock_id AS lockId, verdicts.stamp, verdicts.at, details ->> 'alone' AS alone,
-    undone.at AS undoneAt, undone.by
+    details ->> 'shop' AS shop, undone.at AS undoneAt, undone.by
   FROM (SELECT * FROM verdicts WHERE pass_id = ? AND decision = 'admit' AND ${ORIGIN_IN_SQL} = ? AND stamp = ?) AS verdicts
     LEFT JOIN undone_verdicts AS undone USING (id)`
 
@@ -142,7 +143,7 @@ export class Anomalies {
       verdictId,
       ...this.#atKiosk(row),
       lockId,
-      lockName: this.#parts.doors.find(tenant, lockId)?.name ?? '',
+      lockName: this.#parts.doors.find(tenant, lockId)?.name ?? row.shop ?? '',
       alone: !!alone,
       undone: undoneAt === null ? undefined : { at: toIso(undoneAt), by },
     }
