@@ -15,7 +15,13 @@ async function startShop(answer) {
   const server = createServer(async (request, response) => {
     const { pathname: path, searchParams } = new URL(request.url, shop.url)
     const { method, headers } = request
-    const asked = { method, path, headers, query: Object.fromEntries(searchParams), body: await text(request) }
+    const asked = {
+      method,
+      path,
+      headers,
+      query: Object.fromEntries(searchParams),
+      body: await text(request),
+    }
     shop.requests.push(asked)
     const [status, body, more] = shop.fault?.(asked) ?? answer(asked) ?? [404, { error: 'NOT_FOUND' }]
     if (method === 'POST' && shop.loseAnswers > 0) return (shop.loseAnswers--, response.destroy())
@@ -55,7 +61,13 @@ export async function startEventbrite() {
       const id = `${5000 + attendees.length}`
       const barcode = `8812345${id}001`
       const attendee = {
-        ...{ id, order_id: '8812345', changed: isoSeconds(), status: 'Attending', ticket_class_name: 'Stalls' },
+        ...{
+          id,
+          order_id: '8812345',
+          changed: isoSeconds(),
+          status: 'Attending',
+          ticket_class_name: 'Stalls',
+        },
         ...{ cancelled: false, refunded: false, checked_in: false, answers: [], barcode },
         profile: { name, email: `guest${id}@example.org` },
         barcodes: [{ barcode, status: 'unused', changed: isoSeconds() }],
@@ -71,7 +83,12 @@ export async function startEventbrite() {
 export async function startTicketTailor() {
   const lists = { issued_tickets: [], orders: [], check_ins: [] }
   const add = (list, prefix, item) => {
-    lists[list].unshift({ id: `${prefix}_${lists[list].length + 1}`, event_id: 'ev_77', created_at: seconds(), ...item })
+    lists[list].unshift({
+      id: `${prefix}_${lists[list].length + 1}`,
+      event_id: 'ev_77',
+      created_at: seconds(),
+      ...item,
+    })
     return lists[list][0]
   }
   const checkIn = ({ id }, quantity = 1, check_in_at = seconds() - 5) =>
@@ -87,7 +104,8 @@ export async function startTicketTailor() {
     if (id) return [200, lists[list].find((item) => item.id === id)]
     const { limit, starting_after, 'created_at.gte': since = 0, ...filters } = query
     const found = lists[list].filter(
-      (item) => item.created_at >= since && Object.entries(filters).every(([name, value]) => item[name] === value),
+      (item) =>
+        item.created_at >= since && Object.entries(filters).every(([name, value]) => item[name] === value),
     )
     const from = found.findIndex((item) => item.id === starting_after) + 1
     const data = found.slice(from, from + Math.min(limit, 100))
@@ -109,7 +127,10 @@ export async function startTicketTailor() {
     },
     void(ticket, refund_amount = 0) {
       Object.assign(ticket, { status: 'voided', voided_at: seconds() })
-      Object.assign(lists.orders.find(({ id }) => id === ticket.order_id), { refund_amount })
+      Object.assign(
+        lists.orders.find(({ id }) => id === ticket.order_id),
+        { refund_amount },
+      )
     },
   })
 }
@@ -120,13 +141,23 @@ export async function startPretixCheckIns() {
   const nonces = new Set()
   const lists = [{ id: 3, all_products: true, limit_products: [], subevent: null }]
   const positions = () => orders.flatMap((order) => order.positions)
-  const checkIn = ({ checkins }, type = 'entry', datetime = new Date(Date.now() - 5000).toISOString(), list = 3) =>
-    checkins.push({ id: positions().flatMap((one) => one.checkins).length + 1, list, type, datetime })
+  const checkIn = (
+    { checkins },
+    type = 'entry',
+    datetime = new Date(Date.now() - 5000).toISOString(),
+    list = 3,
+  ) => checkins.push({ id: positions().flatMap((one) => one.checkins).length + 1, list, type, datetime })
   const page = (results) => [200, { next: null, results }, { 'x-page-generated': new Date().toISOString() }]
   const shop = await startShop(({ path, headers, body }) => {
     if (headers.authorization !== `Token ${TOKEN}`) return [401, { detail: 'Invalid token.' }]
     if (path === '/api/v1/organizers/hall/checkinrpc/redeem/') {
-      const { secret, nonce, type, datetime, lists: [list] } = JSON.parse(body)
+      const {
+        secret,
+        nonce,
+        type,
+        datetime,
+        lists: [list],
+      } = JSON.parse(body)
       const position = positions().find((one) => one.secret === secret)
       if (!position) return [404, { status: 'error', reason: 'invalid' }]
       if (!nonces.has(nonce)) checkIn(position, type, datetime, list)
@@ -136,18 +167,34 @@ export async function startPretixCheckIns() {
     const [list, id] = path.replace('/api/v1/organizers/hall/events/ball/', '').split('/')
     if (list === '') return [200, { slug: 'ball', has_subevents: false }]
     if (list === 'orderpositions') return [200, positions().find((one) => `${one.id}` === id)]
-    return page({ orders, checkinlists: lists, items: [{ id: 1, name: { en: 'Stalls' }, admission: true, variations: [] }] }[list] ?? [])
+    return page(
+      {
+        orders,
+        checkinlists: lists,
+        items: [{ id: 1, name: { en: 'Stalls' }, admission: true, variations: [] }],
+      }[list] ?? [],
+    )
   })
   return Object.assign(shop, {
     name: 'pretix',
     settings: { kind: 'pretix', url: shop.url, organizer: 'hall', event: 'ball', token: TOKEN },
     lists,
     checkIn,
-    checkIns: () => positions().flatMap(({ checkins }) => checkins.map(({ type }) => (type === 'exit' ? 'out' : 'in'))),
+    checkIns: () =>
+      positions().flatMap(({ checkins }) => checkins.map(({ type }) => (type === 'exit' ? 'out' : 'in'))),
     sell(attendee_name) {
       const id = orders.length + 1
       const secret = `m4dz7upsecret${id}k9w`
-      const position = { id, positionid: 1, item: 1, attendee_name, secret, barcode: secret, checkins: [], answers: [] }
+      const position = {
+        id,
+        positionid: 1,
+        item: 1,
+        attendee_name,
+        secret,
+        barcode: secret,
+        checkins: [],
+        answers: [],
+      }
       orders.push({ code: `ABC${id}`, status: 'p', last_modified: isoSeconds(), positions: [position] })
       return position
     },
