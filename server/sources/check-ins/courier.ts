@@ -6,8 +6,9 @@ import type { Job } from '../../store/outbox-jobs.ts'
 import { Outbox, type Outcome } from '../../store/outbox.ts'
 import { Records } from '../../store/records.ts'
 import { SourceFailure } from '../failure.ts'
+import type { SourceParts } from '../index.ts'
 import type { Shop } from '../shop.ts'
-import type { Source, Sources } from '../sources.ts'
+import type { Source } from '../sources.ts'
 import { toPretix } from './pretix.ts'
 import type { CheckIn } from './sender.ts'
 import { toTicketTailor } from './ticket-tailor.ts'
@@ -24,13 +25,7 @@ const ALL = `SELECT pass_id AS passId, id FROM verdicts
   WHERE pass_id IN (SELECT pass_id FROM visits WHERE event_id = @eventId AND area = '')
     AND +event_id = @eventId AND ${UNSENT} ORDER BY stamp`
 
-export interface CourierParts extends Core {
-  sources: Sources
-  syncs: {
-    shopOf(tenant: string, source: Source): Shop
-    isPoller(tenant: string, source: Source): boolean
-  }
-}
+type Parts = Core & SourceParts
 
 interface Sending {
   gapMs: number
@@ -46,23 +41,28 @@ export function sendingTo(source: Source): Sending | undefined {
   return undefined
 }
 
+const isSending = (source: Source): boolean =>
+  source.kind !== 'url' && source.checkIns && !source.paused && !!sendingTo(source)
+
 /**
  * The computer that polls a shop sends it the check-ins of all. What has arrived is journaled, so that whichever
  * computer polls next finds the rest in the door's log.
  */
 export class Courier {
   readonly outbox: Outbox
-  readonly #parts: CourierParts
+  readonly #parts: Parts
   readonly #sent: Records<{ id: string }>
   /** Sources whose unsent check-ins all have a job here. */
   readonly #caughtUp = new Set<string>()
+  /** Sources that another computer was found to poll. They get no jobs here until this one has read them. */
+  readonly #elsewhere = new Set<string>()
   /** Jobs that no computer can have tried yet. */
   readonly #untried = new Set<string>()
   readonly #nextAt = new Map<string, number>()
   /** By event. Each admit needs them, and they are sealed. */
   readonly #takers = new Map<string, Source[]>()
 
-  constructor(parts: CourierParts) {
+  constructor(parts: Parts) {
     this.#parts = parts
     this.#sent = new Records(parts, SENT)
     this.outbox = new Outbox(parts, 'check-in', (job, stopping) => this.#deliver(job, stopping))
@@ -73,10 +73,10 @@ export class Courier {
     })
     parts.verdictLog.admitting.listen(({ tenant, passId, admit }) => {
       for (const source of this.#takersOf(tenant, admit.eventId)) {
-        if (!this.#isOurs(tenant, source)) this.#caughtUp.delete(source.id)
-        else if (parts.store.get(ONE, passId, admit.id) && this.#add(tenant, source, passId, admit.id)) {
-          if (!parts.journal.isMerging) this.#untried.add(`${passId} ${admit.id}`)
-        }
+        if (this.#elsewhere.has(source.id) || !parts.store.get(ONE, passId, admit.id)) continue
+        const subject = this.#add(tenant, source, passId, admit.id)
+        const isHeld = this.outbox.holdOn({ tenant, destination: source.id })
+        if (subject && !isHeld && !parts.journal.isMerging) this.#untried.add(subject)
       }
     })
   }
@@ -85,7 +85,8 @@ export class Courier {
   catchUp(tenant: string, source: Source): void {
     const { store } = this.#parts
     const lane = { tenant, destination: source.id }
-    if (!this.#isOurs(tenant, source)) return
+    this.#elsewhere.delete(source.id)
+    if (!isSending(source)) return
     if (this.outbox.holdOn(lane)) this.outbox.release(lane)
     if (this.#caughtUp.has(source.id)) return
     store.transaction(() => {
@@ -98,35 +99,32 @@ export class Courier {
   }
 
   #takersOf(tenant: string, eventId: string): Source[] {
-    const takers = this.#takers.get(eventId) ?? this.#parts.sources.ofEvent(tenant, eventId).filter(sendingTo)
+    const takers = this.#takers.get(eventId) ?? this.#parts.sources.ofEvent(tenant, eventId).filter(isSending)
     this.#takers.set(eventId, takers)
     return takers
   }
 
-  #isOurs(tenant: string, source: Source): boolean {
-    const isOn = source.kind !== 'url' && source.checkIns && !source.paused
-    return isOn && !!sendingTo(source) && this.#parts.syncs.isPoller(tenant, source)
-  }
-
-  /** False if the ticket is not this shop's. */
-  #add(tenant: string, source: Source, passId: string, verdictId: string): boolean {
-    if (!keyOfPass(this.#parts.store, passId, source.id)) return false
+  /** Returns the job's subject, unless the ticket is not this shop's. */
+  #add(tenant: string, source: Source, passId: string, verdictId: string): string | undefined {
+    if (!keyOfPass(this.#parts.store, passId, source.id)) return undefined
     const subject = `${passId} ${verdictId}`
     if (this.outbox.jobs.latestAbout(tenant, subject)?.state !== 'waiting')
       this.outbox.jobs.add({ tenant, destination: source.id }, subject)
-    return true
+    return subject
   }
 
   async #deliver({ tenant, destination, subject }: Job, stopping: AbortSignal): Promise<Outcome> {
-    const { store, sources, syncs, guestList } = this.#parts
+    const { store, sources, syncs, turns, guestList } = this.#parts
     const wait = (this.#nextAt.get(destination) ?? 0) - performance.now()
     if (wait > 0) await sleep(wait, undefined, { signal: stopping })
     const mayBeRepeat = !this.#untried.delete(subject)
     const source = sources.findShared(tenant, destination)
     const sending = source && sendingTo(source)
-    if (!source || !sending || !this.#isOurs(tenant, source)) {
-      this.#caughtUp.delete(destination)
-      return { result: 'failed', reason: 'not_polling' }
+    if (!source || !sending || !isSending(source)) return { result: 'failed', reason: 'switched_off' }
+    if (this.#elsewhere.has(source.id) || (await turns.readerOf(tenant, source.id))) {
+      this.#elsewhere.add(source.id)
+      this.#caughtUp.delete(source.id)
+      return { result: 'failed', reason: 'sent_elsewhere' }
     }
     const [passId = '', id = ''] = subject.split(' ')
     const passage = store.get<{ at: number; direction: Direction }>(ONE, passId, id)
@@ -140,6 +138,8 @@ export class Courier {
         return { result: 'sent', record: () => this.#sent.save(tenant, { id }) }
       return { result: 'failed', reason: 'refused' }
     } catch (error) {
+      // Another computer may take over while these wait.
+      this.#untried.clear()
       if (error instanceof SourceFailure) return { result: 'unreachable', reason: error.cause }
       throw error
     }

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { toIso } from '../../../shared/base/clock.ts'
 import type { SettingsOf } from '../../../shared/sources/sources.ts'
 import { SourceFailure } from '../failure.ts'
+import { eventUrl } from '../pretix/paths.ts'
 import type { Shop } from '../shop.ts'
 import type { Sender } from './sender.ts'
 
@@ -21,14 +22,11 @@ const Redeemed = z.object({ status: z.string().optional(), reason: z.string().nu
 
 const knownLists = new WeakMap<Shop, List[]>()
 
-const eventPath = ({ organizer, event }: Settings): string =>
-  `/api/v1/organizers/${organizer}/events/${event}`
-
 async function listsOf(shop: Shop, settings: Settings): Promise<List[]> {
   const known = knownLists.get(shop)
   if (known) return known
   const lists: List[] = []
-  const first = shop.url(`${eventPath(settings)}/checkinlists/`)
+  const first = eventUrl(shop, settings, 'checkinlists/')
   for await (const { body } of shop.pages(first, Lists, ({ body }) => body.next)) lists.push(...body.results)
   // The oldest list for all products is the one that pretix makes for the entrance.
   lists.sort((a, b) => Number(b.all_products) - Number(a.all_products) || a.id - b.id)
@@ -41,7 +39,7 @@ async function listFor(shop: Shop, settings: Settings, key: string): Promise<num
   const lists = await listsOf(shop, settings)
   const general = lists.find(({ all_products, subevent }) => all_products && !subevent)
   if (general ?? lists.length <= 1) return (general ?? lists[0])?.id
-  const url = shop.url(`${eventPath(settings)}/orderpositions/${key}/`, {
+  const url = eventUrl(shop, settings, `orderpositions/${key}/`, {
     include_canceled_positions: 'true',
   })
   const { item, subevent } = (await shop.json(url, Position)).body

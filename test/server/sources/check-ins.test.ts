@@ -38,7 +38,7 @@ describe.each([...TAKERS, ['Eventbrite', startEventbrite]])("an entry in %s's ow
       { id: denial.id },
       { reason: 'ok', shop: name },
     ])
-    expect(await kiosk.api.get(`/v1/events/${kiosk.event.id}/entries.csv`)).toContain(`,${name},`)
+    expect(await kiosk.api.get(`/v1/events/${kiosk.event.id}/exports/entries`)).toContain(`,${name},`)
     await isIdle(kiosk)
     expect(shop.posts()).toEqual([])
   })
