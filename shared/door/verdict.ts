@@ -100,6 +100,10 @@ export const Verdict = z.object({
   look: mark('Staff only asked what the door would say. Nothing was counted.'),
   login: mark('A login on a website. Nobody came through the door.'),
   by: z.string().optional().describe('The staff member who picked the name.'),
+  shop: z
+    .string()
+    .optional()
+    .describe("The ticket shop whose own app let the guest in or out. `lockId` is its source's id."),
   overrode: Reason.optional().describe('The denial that staff set aside.'),
   remark: z.string().optional().describe('Why staff set it aside.'),
   undone: StaffAction.optional().describe('Staff took this entry or exit back, so it does not count.'),

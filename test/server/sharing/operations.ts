@@ -23,6 +23,7 @@ const INERT_RECORDS = [
   'nats-credentials',
   'print-logo',
   'import-history',
+  'sent-check-in',
 ]
 
 /** Everything that a kiosk journals, as `(kiosk, n) => …`. A refusal is fine, since another kiosk may have got there first. */
