@@ -208,6 +208,7 @@ export async function connect({ api, event }, shop, more = {}) {
   return {
     id,
     trySync,
+    status: () => api.get(`/v1/sources/${id}/check-ins`),
     sync: (at = { api }) => at.api.post(`/v1/sources/${id}/sync`),
     guests: async () => (await api.get(`/v1/events/${event.id}/passes?limit=500`)).items,
   }

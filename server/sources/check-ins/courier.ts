@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Direction } from '../../../shared/door/verdict.ts'
+import type { CheckInStatus } from '../../../shared/sources/check-ins.ts'
+import { Cause } from '../../../shared/sources/sources.ts'
 import type { Core } from '../../door/core.ts'
 import { keyOfPass } from '../../guest-lists/listings.ts'
 import type { Job } from '../../store/outbox-jobs.ts'
@@ -90,12 +92,24 @@ export class Courier {
     if (this.outbox.holdOn(lane)) this.outbox.release(lane)
     if (this.#caughtUp.has(source.id)) return
     store.transaction(() => {
-      for (const { passId, id } of store.all<{ passId: string; id: string }>(ALL, {
-        eventId: source.eventId,
-      }))
-        this.#add(tenant, source, passId, id)
+      for (const { passId, id } of this.#unsent(source)) this.#add(tenant, source, passId, id)
     })
     this.#caughtUp.add(source.id)
+  }
+
+  statusOf(tenant: string, source: Source): CheckInStatus {
+    const reasons = (sendingTo(source) ? this.#unsent(source) : []).map(
+      ({ passId, id }) => this.outbox.jobs.latestAbout(tenant, `${passId} ${id}`)?.reason,
+    )
+    const refused = reasons.filter((reason) => reason === 'refused').length
+    const hold = this.outbox.holdOn({ tenant, destination: source.id })
+    return { waiting: reasons.length - refused, refused, cause: Cause.safeParse(hold?.reason).data }
+  }
+
+  #unsent({ id, eventId }: Source): { passId: string; id: string }[] {
+    const { store } = this.#parts
+    const all = store.all<{ passId: string; id: string }>(ALL, { eventId })
+    return all.filter(({ passId }) => keyOfPass(store, passId, id))
   }
 
   #takersOf(tenant: string, eventId: string): Source[] {

@@ -78,6 +78,7 @@ describe.each(TAKERS)('a check-in for %s', (_, startShop) => {
     await kiosk.event.scan(ada.barcode)
     await eventually(() => jobs(kiosk, 'waiting')).toEqual([{ reason: 'web_page' }])
     const { id, pass } = await kiosk.event.scan(bo.barcode)
+    expect(await source.status()).toEqual({ waiting: 2, refused: 0, cause: 'web_page' })
     await kiosk.api.post(`/v1/passes/${pass.id}/undo`, { verdictId: id })
     await kiosk.stop()
     shop.fault = undefined
@@ -89,13 +90,14 @@ describe.each(TAKERS)('a check-in for %s', (_, startShop) => {
   })
 
   test('that the shop refuses does not hold up the next', async () => {
-    const { kiosk, shop, ada, bo } = await start(startShop)
+    const { kiosk, shop, source, ada, bo } = await start(startShop)
     shop.fault = failPosts([400, { status: 'error', reason: 'product' }])
     await kiosk.event.scan(ada.barcode)
     await eventually(() => jobs(kiosk, 'failed')).toEqual([{ reason: 'refused' }])
     shop.fault = undefined
     await kiosk.event.scan(bo.barcode)
-    await eventually(shop.checkIns).toEqual(['in'])
+    await eventually(source.status).toEqual({ waiting: 0, refused: 1 })
+    expect(shop.checkIns()).toEqual(['in'])
   })
 })
 
