@@ -40,6 +40,7 @@ import { openReports } from '../reports/index.ts'
 import { openScanners, type ScannerOptions } from '../scanners/index.ts'
 import { openSeasons } from '../seasons/index.ts'
 import { openSearch } from '../search/index.ts'
+import { openCheckIns } from '../sources/check-ins/index.ts'
 import { openSources } from '../sources/index.ts'
 import { openStatus } from '../status/index.ts'
 import type { PassChecks } from '../status/kept/credential-status.ts'
@@ -148,7 +149,8 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   const reports = add(openReports(core))
   take(openSearch({ ...core, ...mail, ...reports }))
   const erasure = add(openErasure({ ...core, ...reports }))
-  take(openSources({ ...core, ...erasure, importer: guestLists.importer }))
+  const sources = add(openSources({ ...core, ...erasure, importer: guestLists.importer }))
+  take(openCheckIns({ ...core, ...sources }))
   take(openApplications({ ...core, ...erasure }))
   take(openConfigurationRoutes(core))
   take(openIssuanceDrafts(core))

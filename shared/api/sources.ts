@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { CheckInStatus } from '../sources/check-ins.ts'
 import { NewSource, SOURCE_LIMITS, SourceChange, SourceView } from '../sources/sources.ts'
 import { items, json, nothing, routes } from './route.ts'
 
@@ -30,6 +31,11 @@ export const sourcesApi = routes('Ticket shops', {
     description: 'Its guests keep their passes.',
     ...managing,
     answer: nothing(),
+  },
+  'GET /v1/sources/:id/check-ins': {
+    summary: 'Count the check-ins that have not reached a shop',
+    needs: 'events:manage',
+    answer: CheckInStatus,
   },
   'POST /v1/sources/:id/sync': {
     summary: 'Sync a source',

@@ -67,6 +67,7 @@ export const cases = (a, b) => [
 
   // Sources, before their event's erasure too
   ['GET /v1/events/:id/sources', theirs(a.event)],
+  ['GET /v1/sources/:id/check-ins', theirs(a.source)],
   ['POST /v1/sources/:id/sync', theirs(a.source)],
   ['PATCH /v1/sources/:id', theirs(a.source, { name })],
   ['POST /v1/events/:id/sources', theirs(a.event, { kind: 'url', url: `${a.source.origin}/other` })],
