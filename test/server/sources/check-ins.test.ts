@@ -38,7 +38,7 @@ describe.each([...TAKERS, ['Eventbrite', startEventbrite]])("an entry in %s's ow
       { id: denial.id },
       { reason: 'ok', shop: name },
     ])
-    expect(await kiosk.api.get(`/v1/events/${kiosk.event.id}/exports/entries`)).toContain(`,${name},`)
+    expect(await kiosk.api.get(`/v1/events/${kiosk.event.id}/exports/entries`)).toContain(`,"${name}",`)
     await isIdle(kiosk)
     expect(shop.posts()).toEqual([])
   })
@@ -104,6 +104,8 @@ describe.each(TAKERS)('a check-in for %s', (_, startShop) => {
 test('nothing goes either way while check-ins are off, and the rest follows when they are on', async () => {
   const { kiosk, shop, source, ada, bo } = await start(startTicketTailor)
   await kiosk.api.patch(`/v1/sources/${source.id}`, { checkIns: false })
+  // A sync that began before the change must end first.
+  await source.sync()
   shop.checkIn(bo)
   await kiosk.event.scan(ada.barcode)
   await source.sync()

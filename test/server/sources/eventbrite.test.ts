@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { Attendee, ticketOf } from '../../../server/sources/eventbrite/attendees.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { connect, startEventbrite } from '../../support/shops.ts'
 
@@ -16,7 +17,7 @@ test('every page of attendees is read, with answers and orders', async () => {
     assigned_unit: { description: 'Row C, Seat 4' },
     answers: [
       { question: 'Diet', answer: 'Vegan' },
-      { question: '__proto__', answer: { city: 'Leeds', country: 'GB' } },
+      { question: 'Where from?', answer: { city: 'Leeds', country: 'GB' } },
       { question: 'Unanswered' },
     ],
   })
@@ -29,9 +30,14 @@ test('every page of attendees is read, with answers and orders', async () => {
   expect(Object.entries(zoe.fields).sort()).toEqual([
     ['Diet', 'Vegan'],
     ['Seat', 'Row C, Seat 4'],
-    ['__proto__', 'Leeds, GB'],
+    ['Where from?', 'Leeds, GB'],
   ])
   expect(await reasonOf(last)).toBe('ok')
+})
+
+test('any question can be a label', () => {
+  const { fields } = ticketOf(Attendee.parse({ id: 1, answers: [{ question: '__proto__', answer: '=1+1' }] }))
+  expect(Object.entries(fields)).toEqual([['__proto__', '=1+1']])
 })
 
 test.each([
@@ -48,7 +54,7 @@ test.each([
   await source.sync()
 
   expect(shop.requests.at(-1).query.changed_since).toBeDefined()
-  expect(await reasonOf(ada)).toMatch(/revoked|suspended/)
+  expect(await reasonOf(ada)).toBe('suspended')
   expect(await reasonOf(old)).toBe('ok')
 })
 

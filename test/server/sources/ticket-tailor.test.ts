@@ -46,8 +46,8 @@ test('a long list is read in pages, and then by its sales and voided tickets', a
   expect(shop.requests.filter(({ query }) => query.starting_after)).toEqual([])
   expect(await Promise.all([late, ...early.slice(0, 3)].map(reasonOf))).toEqual([
     'ok',
-    'revoked',
-    'revoked',
+    'suspended',
+    'suspended',
     'ok',
   ])
   const kinds = Object.fromEntries((await source.guests()).map(({ name, refund }) => [name, refund?.kind]))
