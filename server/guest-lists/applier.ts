@@ -6,9 +6,9 @@ import type { PassStates } from '../passes/pass-states.ts'
 import type { Refunds } from '../passes/refunds.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
-import { defineListings, type Listed, type Listing } from './listings.ts'
+import { defineListings } from './listings.ts'
 import { sharedId } from './shared-id.ts'
-import type { Amendment, Change, Update } from './steps.ts'
+import type { Amendment, Change, Listed, Listing, Update } from './steps.ts'
 
 export interface PassParts extends Storage {
   guestList: GuestList

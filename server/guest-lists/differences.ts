@@ -3,9 +3,8 @@ import { FIELD_LIMITS, fieldOf, type Fields } from '../../shared/passes/fields.t
 import type { ExtrasPatch } from '../passes/pass-extras.ts'
 import type { KnownPass } from './known-passes.ts'
 import type { ListRow } from './list/row-reader.ts'
-import type { Said } from './listings.ts'
 import type { Match } from './matching.ts'
-import { type Amendment, DETAILS, isEmpty, type Update } from './steps.ts'
+import { type Amendment, DETAILS, isEmpty, type Said, type Update } from './steps.ts'
 import { hasChangedHands } from './transfers.ts'
 
 export interface Merged {

@@ -4,7 +4,8 @@ import type { Guest, PassStatus } from '../../shared/passes/passes.ts'
 import type { Refund } from '../../shared/passes/refund.ts'
 import { GIFT_KIND } from '../lists/lists.ts'
 import type { PersonalChange } from '../passes/extras-log.ts'
-import { FILE_SOURCE, partsOfListedAs, type Said } from './listings.ts'
+import { FILE_SOURCE, partsOfListedAs } from './listings.ts'
+import type { Said } from './steps.ts'
 
 const FLAGS = [
   'imported',

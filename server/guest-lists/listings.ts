@@ -1,39 +1,10 @@
-import type { Fields } from '../../shared/passes/fields.ts'
-import type { Refund } from '../../shared/passes/refund.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
-import type { Amendment } from './steps.ts'
+import type { Listed, Listing } from './steps.ts'
 
 /** The source of every file that staff import into an event. */
 export const FILE_SOURCE = ''
-
-/** What a source has said of a ticket. An empty tier is none, and a ticket with no state is valid. */
-export interface Said {
-  name?: string
-  /** The name only stands in for its holder's. */
-  nameless?: true
-  email?: string
-  tier?: string
-  barcode?: string
-  order?: string
-  fields?: Fields
-  state?: Refund['kind']
-}
-
-export interface Listing {
-  key?: string
-  /** Without it, the pass's first save counts again. */
-  said?: Said
-  /** What takes this import's change back. */
-  undo?: Amendment
-}
-
-export interface Listed {
-  id: string
-  source: string
-  importId?: string
-}
 
 export const listedAs = (source: string, key = ''): string => `${source} ${key}`
 

@@ -9,9 +9,9 @@ import { basesOf, differencesOf, inverseOf, mergeRow, saidBy } from './differenc
 import type { KnownPass } from './known-passes.ts'
 import type { List } from './list/read-list.ts'
 import type { ListRow } from './list/row-reader.ts'
-import { FILE_SOURCE, listedAs, type Said } from './listings.ts'
+import { FILE_SOURCE, listedAs } from './listings.ts'
 import { type ImportKind, type Match, matchRows, personKey } from './matching.ts'
-import { type Amendment, type Change, isEmpty } from './steps.ts'
+import { type Amendment, type Change, isEmpty, type Said } from './steps.ts'
 
 export interface Circumstances {
   kind: ImportKind

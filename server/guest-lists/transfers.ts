@@ -1,6 +1,6 @@
 import { isWithin } from '../base/typos.ts'
 import { hostNameIn } from '../passes/parties.ts'
-import type { Said } from './listings.ts'
+import type { Said } from './steps.ts'
 
 type Holder = Pick<Said, 'name' | 'nameless' | 'email'>
 

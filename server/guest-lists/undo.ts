@@ -2,8 +2,7 @@ import type Database from 'better-sqlite3'
 import type { Undone } from '../../shared/guest-lists/changes.ts'
 import { fieldOf, type Fields } from '../../shared/passes/fields.ts'
 import type { DoneImport } from './import-history.ts'
-import type { Said } from './listings.ts'
-import { type Amendment, type Change, DETAILS } from './steps.ts'
+import { type Amendment, type Change, DETAILS, type Said } from './steps.ts'
 
 type Current = { id: string; entered: number } & Record<
   (typeof DETAILS)[number] | 'order' | 'fields',

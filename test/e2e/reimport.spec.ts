@@ -14,10 +14,15 @@ test('a second import shows who changes, a refund shows as one, and the import i
     'Bo Berg,Floor,paid,P3W8Z5RB62',
     'Cy Ode,Floor,paid,H6T4N2VC83',
   )
-  await server.api.post(`/v1/events/${event.id}/imports`, first)
+  const drop = (buffer) =>
+    page.getByLabel('Drop a file').setInputFiles({ name: 'guests.csv', mimeType: 'text/csv', buffer })
   await goTo(page, 'Events', event.name, 'Guests')
+  await drop(first)
+  await page.getByRole('button', { name: 'Import', exact: true }).click()
+  await expect(page.getByRole('button', { name: 'Undo import' })).toBeVisible()
+  await page.reload()
   const buffer = listOf('Eve Marsh,VIP,paid,K7Q2M9XA41', 'Bo Berg,Floor,refunded,P3W8Z5RB62')
-  await page.getByLabel('Drop a file').setInputFiles({ name: 'guests.csv', mimeType: 'text/csv', buffer })
+  await drop(buffer)
   await expect(page.getByRole('group', { name: 'Who changes (2)' })).toContainText('Ada King → Eve Marsh')
   await expect(page.getByRole('group', { name: 'Missing from this list (1)' })).toContainText('Cy Ode')
   await expectAccessible(page)

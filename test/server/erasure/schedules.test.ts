@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
+import { Signal } from '../../../server/base/signal.ts'
 import { Eraser } from '../../../server/erasure/eraser.ts'
 import { ErasureSchedules, SETTLING_CHECKS } from '../../../server/erasure/schedules.ts'
 import { ErasedTraces } from '../../../server/guest-lists/erased-guests.ts'
@@ -22,7 +23,12 @@ async function start({ attended = true } = {}) {
 
   // Made afresh, as after a restart, so that the test and not a timer says when to check.
   const reader = new Reader(parts)
-  const eraser = new Eraser({ ...parts, traces: new ErasedTraces(parts), scrubber: { scrub() {} } })
+  const eraser = new Eraser({
+    ...parts,
+    eventErasing: new Signal(),
+    traces: new ErasedTraces(parts),
+    scrubber: { scrub() {} },
+  })
   const schedules = new ErasureSchedules({ ...parts, reader, eraser })
   onTestFinished(() => Promise.all([reader.stop(), eraser.stop()]))
   return {
