@@ -33,10 +33,7 @@ test('a second import shows who changes, a refund shows as one, and the import i
   const desk = await page.context().newPage()
   await desk.goto(`${server.url}/desk`)
   await desk.getByLabel('Guest’s name').fill('Bo Berg')
-  await desk
-    .getByRole('button', { name: /Bo Berg/ })
-    .first()
-    .click()
+  await desk.getByRole('button', { name: 'Bo Berg Refunded' }).click()
   await expect(desk.getByText(/Refunded · Imported list/)).toBeVisible()
   await keepPicture(desk, 'refund.png')
 
