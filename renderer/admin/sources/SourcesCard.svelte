@@ -20,6 +20,7 @@
   import type { EventPartProps } from '../section.ts'
   import ChangeForm from './ChangeForm.svelte'
   import ConnectForm from './ConnectForm.svelte'
+  import UnsentCheckIns from './UnsentCheckIns.svelte'
 
   const POLL_MS = 5000
   const MAX_SYNC_MS = 600_000
@@ -78,6 +79,7 @@
           <Button onclick={() => (shown = { source })}>{m.sources_edit()}</Button>
         </Row>
         {#if source.failure && !syncing.has(source.id)}<Notice tone="error">{causeText(source)}</Notice>{/if}
+        {#if source.checkIns}<UnsentCheckIns id={source.id} />{/if}
       {:else}
         <Empty icon={Store} text={m.sources_none()} />
       {/each}

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import { onMount } from 'svelte'
+  import Notice from '../../ui/Notice.svelte'
+  import { m } from '../../ui/paraglide/messages.js'
+  import { Resource } from '../../ui/resource.svelte.ts'
+  import { staff } from '../../ui/session.svelte.ts'
+
+  const POLL_MS = 30_000
+
+  const { id }: { id: string } = $props()
+  const status = new Resource(() => staff.call('GET /v1/sources/:id/check-ins', { id }))
+
+  onMount(() => status.poll(POLL_MS))
+</script>
+
+{#if status.value && (status.value.cause || status.value.refused > 0)}
+  {@const { waiting, refused, cause } = status.value}
+  <Notice tone="warning">
+    {m.sources_unsent({ waiting, refused })}
+    {#if cause === 'token_refused'}{m.sources_unsent_token()}{/if}
+  </Notice>
+{/if}
