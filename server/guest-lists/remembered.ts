@@ -119,7 +119,7 @@ export class Memory {
     const isKept = (line: string): boolean => !switched.includes(String(switchesIn(line, best.cells)[0]))
     const values = VALUE_OPTIONS.flatMap((option) => {
       const lines = [recalled[option]?.split('\n').filter(isKept) ?? [], given[option] ?? []].flat()
-      delete recalled[option]
+      recalled[option] = undefined
       return lines.length > 0 ? [[option, lines.join('\n')] as const] : []
     })
     if (given.barcode) delete recalled.joinBarcode
