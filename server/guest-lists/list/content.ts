@@ -53,6 +53,8 @@ function isRandomText(value: string): boolean {
   const isNoWord = /^([a-z]{10,}|[A-Z]{10,})$/.test(token)
     ? token.replace(/[^aeiouy]/gi, '').length < token.length / 4
     : !value.includes('/') && (token.match(/[a-z][A-Z]/g)?.length ?? 0) >= 3
+  // Filler such as "xxxxxxxxxx" has no vowels either.
+  if (new Set(token).size < 4) return false
   return token.length >= 8 && (turns >= 2 || isNoWord || /^[\da-f]{32}$/i.test(token))
 }
 
