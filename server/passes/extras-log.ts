@@ -105,7 +105,8 @@ export function defineExtrasLog(
       fields,
     } = isLate ? replayed(store, id) : withChange(before, change)
     store.run(
-      'REPLACE INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+      // For a REPLACE, SQLite first copies each page that it changes.
+      `${row ? 'REPLACE' : 'INSERT'} INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
       id,
       tenant,
       eventId,
