@@ -2,6 +2,7 @@ import { areaKey } from '../../shared/door/rules.ts'
 import type { Fields } from '../../shared/passes/fields.ts'
 import type { Signal } from '../base/signal.ts'
 import type { Recorder } from '../store/journal.ts'
+import { asInitial } from '../store/stamps.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 import { recountLabels } from './label-sets.ts'
@@ -13,6 +14,8 @@ export interface ListsChange {
   id: string
   eventId: string
   lists?: [name: string, listed: boolean][]
+  /** What the pass was made with, which loses to any change. */
+  initial?: true
 }
 
 /** Holds only what changed. Null takes away. */
@@ -80,7 +83,7 @@ function withChange(before: StoredExtras, change: PersonalChange): StoredExtras 
 
 function replayed(store: Store, id: string): StoredExtras {
   const sql = `SELECT data FROM journal_personal CROSS JOIN journal USING (origin, seq)
-    WHERE subject = ? AND type = '${TYPE}' ORDER BY hlc, origin`
+    WHERE subject = ? AND type = '${TYPE}' ORDER BY body ->> 'initial' IS NULL, hlc, origin`
   return store
     .all<{ data: string }>(sql, id)
     .reduce((extras, { data }) => withChange(extras, JSON.parse(data) as PersonalChange), {})
@@ -94,10 +97,15 @@ export function defineExtrasLog(
   { store, journal }: Storage,
   passChanging: Signal<string>,
 ): Recorder<ListsChange, PersonalChange> {
-  function keep(tenant: string, { id, eventId }: ListsChange, change: PersonalChange, stamp: string): void {
+  function keep(
+    tenant: string,
+    { id, eventId, initial }: ListsChange,
+    change: PersonalChange,
+    stamp: string,
+  ): void {
     const row = rowOf(store, id)
     const before = fromRow(row)
-    const isLate = row !== undefined && stamp <= row.stamp
+    const isLate = row !== undefined && (initial || stamp <= row.stamp)
     const {
       order = null,
       party = null,
@@ -114,7 +122,7 @@ export function defineExtrasLog(
       party,
       fields ? JSON.stringify(fields) : null,
       listOnly ? 1 : 0,
-      isLate ? row.stamp : stamp,
+      row && row.stamp > stamp ? row.stamp : stamp,
     )
     recountLabels(store, eventId, before.fields, fields)
   }
@@ -138,7 +146,7 @@ export function defineExtrasLog(
         body.eventId,
         name,
         Number(listed),
-        stamp,
+        body.initial ? asInitial(stamp) : stamp,
       )
     }
     passChanging.emit(body.id)

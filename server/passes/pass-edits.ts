@@ -1,4 +1,5 @@
 import { editOf, mergeVersions, type Save, type Version, versionOf } from '../store/record-merge.ts'
+import { asInitial } from '../store/stamps.ts'
 
 /** What can change of a pass. Across computers, each field keeps its latest change. */
 export type Details = {
@@ -15,11 +16,11 @@ export interface StampedDetails {
   details: Details
   /** The stamp of the last save. */
   stamp: string
-  /** JSON of each field's stamp, or null where all have `stamp`. */
+  /** JSON of each field's stamp, or null where all are the initial values of the save at `stamp`. */
   edits: string | null
 }
 
-/** The fields that a journal entry changes. An entry without them sets every field. */
+/** The fields that a journal entry changes. An entry without them gives initial values, which lose to any change. */
 export type Edits = Save['edits']
 
 const FIELDS = ['barcode', 'barcodeGeneration', 'email', 'imported', 'name', 'tier'] as const
@@ -28,7 +29,7 @@ const EVERY_FIELD = Object.fromEntries(FIELDS.map((field) => [field, null]))
 // Two computers can each make the same pass, so all saves count as those of one record.
 function version(details: Details, edits: Edits, stamp: string): Version {
   const value = Object.fromEntries(FIELDS.map((field) => [field, details[field]]))
-  return versionOf({ born: '', edits: edits ?? EVERY_FIELD, value }, stamp)
+  return versionOf({ born: '', edits: edits ?? EVERY_FIELD, value }, edits ? stamp : asInitial(stamp))
 }
 
 function storedVersion({ details, edits, stamp }: StampedDetails): Version {
@@ -36,7 +37,7 @@ function storedVersion({ details, edits, stamp }: StampedDetails): Version {
 }
 
 function stamped({ value, edits }: Version, stamp: string): StampedDetails {
-  const isOneSave = Object.values(edits).every((edited) => edited === stamp)
+  const isOneSave = Object.values(edits).every((edited) => edited === asInitial(stamp))
   return { details: value as Details, stamp, edits: isOneSave ? null : JSON.stringify(edits) }
 }
 

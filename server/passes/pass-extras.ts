@@ -108,12 +108,12 @@ export class PassExtras {
     })
   }
 
-  /** Like `change`, for an import, which sees to limits and quotas itself. `isNew` spares the reads. */
+  /** Like `change`, for an import, which sees to limits and quotas itself. `isNew` gives initial values. */
   write(tenant: string, pass: PassOfEvent, patch: ExtrasPatch, isNew = false): boolean {
     const difference = isNew
       ? differenceOf({}, [], patch)
       : differenceOf(this.of(pass.id), this.listsOf(pass.id), patch)
-    return this.#write(tenant, pass, difference)
+    return this.#write(tenant, pass, difference, isNew || undefined)
   }
 
   of(id: string): StoredExtras {
@@ -146,13 +146,18 @@ export class PassExtras {
     return this.#storage.store.get<{ name: string }>(sql, eventId, areaKey(name))?.name ?? name
   }
 
-  #write(tenant: string, { id, eventId }: PassOfEvent, { personal, joined, left }: Difference): boolean {
+  #write(
+    tenant: string,
+    { id, eventId }: PassOfEvent,
+    { personal, joined, left }: Difference,
+    initial?: true,
+  ): boolean {
     const lists = [...joined, ...left].map((name, index): [string, boolean] => [name, index < joined.length])
     const isPersonal = Object.keys(personal).length > 0
     if (!isPersonal && lists.length === 0) return false
     this.#record(
       tenant,
-      { id, eventId, lists: lists.length > 0 ? lists : undefined },
+      { id, eventId, lists: lists.length > 0 ? lists : undefined, initial },
       isPersonal ? { subject: id, data: personal } : undefined,
     )
     return true

@@ -5,4 +5,10 @@ export function stampFrom(hlc: number, origin = ''): string {
   return Math.floor(hlc).toString(16).padStart(HLC_DIGITS, '0') + origin
 }
 
+/**
+ * The stamp of a value that a pass was made with. It sorts before that of every change, because another computer may
+ * make the same pass later, from the same list.
+ */
+export const asInitial = (stamp: string): string => `-${stamp}`
+
 export const byStamp = (a: { stamp: string }, b: { stamp: string }): number => (a.stamp < b.stamp ? -1 : 1)

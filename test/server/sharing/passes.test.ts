@@ -70,6 +70,28 @@ test('a list that two kiosks import while apart makes one pass of each ticket', 
   expect((await a.door.scan('TICKET-2')).decision).toBe('admit')
 })
 
+test("a first import at a kiosk that is apart does not undo the desk's corrections", async () => {
+  const [a, b] = await kiosksApart()
+  const importAt = ({ api }, email) =>
+    api.post(
+      `/v1/events/${a.event.id}/imports`,
+      Buffer.from(`Name,Email,Barcode,Diet,Table\nAda Kign,${email},TICKET-1,Fish,4`),
+    )
+  await importAt(a, 'old@guest.test')
+  const [{ id }] = (await a.api.get(`/v1/events/${a.event.id}/passes`)).items
+  await a.api.patch(`/v1/passes/${id}`, { name: 'Ada King', fields: { Diet: 'Vegan', Table: '4' } })
+  b.advance(60_000)
+  await importAt(b, 'new@guest.test')
+  meet([a, b])
+
+  for (const { api } of [a, b])
+    expect(await api.get(`/v1/passes/${id}`)).toMatchObject({
+      name: 'Ada King',
+      email: 'new@guest.test',
+      fields: { Diet: 'Vegan', Table: '4' },
+    })
+})
+
 test('a barcode that two desks gave out opens once, and each guest keeps their own code', async () => {
   const kiosks = await kiosksApart()
   const twins = async (barcode) =>
