@@ -29,7 +29,7 @@ function rowOf(guest: SourceGuest, row: number): PlannedRow {
   return {
     row,
     key: guest.key,
-    name: cut(guest.name, 200) ?? cut(email, 200) ?? (order ? `Ticket of order ${order}` : 'Ticket'),
+    name: cut(guest.name, 200) ?? cut(email, 200) ?? (order ? `Ticket (${order})` : 'Ticket'),
     nameless: oneLine(guest.name) ? undefined : true,
     email,
     tier: cut(guest.tier, 100),

@@ -21,6 +21,8 @@ function sampleOf(bytes: Buffer): Buffer {
 }
 
 function detect(bytes: Buffer): string {
+  // Any encoding fits plain ASCII, and chardet would name an odd one. Zeros and escapes mark UTF-16 and ISO-2022.
+  if (isAscii(bytes) && !bytes.includes(0) && !bytes.includes(0x1b)) return 'UTF-8'
   const matches = analyse(sampleOf(bytes))
   // chardet gives clean UTF-8 with under four accents only 80 points, and common names can score more as Latin-1.
   const utf8 = matches.find(({ name, confidence }) => name === 'UTF-8' && confidence >= 80)

@@ -178,7 +178,7 @@ export class RowReader {
   #numbered(order = ''): string {
     const number = (this.#unnamed.get(order) ?? 0) + 1
     this.#unnamed.set(order, number)
-    return order ? `Ticket ${number} of order ${order}` : `Ticket ${number}`
+    return order ? `Ticket ${number} (${order})` : `Ticket ${number}`
   }
 
   #places(row: number, cells: string[]): number {

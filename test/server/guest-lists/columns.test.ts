@@ -233,7 +233,7 @@ test('a refund ends every place of its row', async () => {
 
 test('a ticket without a name or a buyer is numbered, and never named by its code', async () => {
   const list = await read('Order ID,Barcode\nA-17,6120001001\nA-17,6120001002\n,6120001003')
-  expect(namesOf(list)).toEqual(['Ticket 1 of order A-17', 'Ticket 2 of order A-17', 'Ticket 1'])
+  expect(namesOf(list)).toEqual(['Ticket 1 (A-17)', 'Ticket 2 (A-17)', 'Ticket 1'])
 })
 
 test('a ticket is found by its order, and by its buyer', async () => {

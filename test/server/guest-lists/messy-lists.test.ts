@@ -20,6 +20,7 @@ test.each(['utf-8', 'windows-1252', 'iso-8859-15', 'utf-16', 'utf-32'])(
 
 test.each([LIST, 'Name\nAda King'])('UTF-8 and ASCII are not said to be a guess', async (file) => {
   expect(await warningsOn(file)).not.toContain('encoding_guessed')
+  expect((await read(file)).layout.encoding).toBe('utf-8')
 })
 
 test.each(['utf-16le', 'utf-16be'])('%s with no mark is refused until it is chosen', async (encoding) => {
