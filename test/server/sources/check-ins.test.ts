@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { restore } from '../../../server/operations/backups/restore.ts'
+import { Shelf } from '../../../server/store/snapshots/shelf.ts'
 import { doorAt, eventually, heal, partition, settled, startVenue } from '../../support/fleet.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { connect, startEventbrite, startPretixCheckIns, startTicketTailor } from '../../support/shops.ts'
@@ -87,6 +89,32 @@ describe.each(TAKERS)('a check-in for %s', (_, startShop) => {
     await source.sync(again)
     await isIdle(again)
     expect(shop.checkIns()).toEqual(['in'])
+  })
+
+  test('is not sent again by a kiosk restored from a backup, which doubles no guest', async () => {
+    const { kiosk, shop, source, ada, bo } = await start(startShop)
+    shop.fault = failPosts([500, {}])
+    await kiosk.event.scan(ada.barcode)
+    await eventually(() => jobs(kiosk, 'waiting')).toEqual([{ reason: 'shop_error' }])
+    const backup = await kiosk.api.post('/v1/backups')
+    shop.fault = undefined
+    const cy = shop.sell('Cy Madeup')
+    await source.sync()
+    await kiosk.event.scan(cy.barcode)
+    await eventually(shop.checkIns).toEqual(['in', 'in'])
+    await kiosk.stop()
+    await restore({ data: kiosk.data, file: Shelf.of(kiosk.data).pathOf(backup.id) })
+
+    const back = await startKiosk({ data: kiosk.data })
+    await source.sync(back)
+    await isIdle(back)
+    expect(shop.checkIns()).toEqual(['in', 'in'])
+    const { items } = await back.api.get(`/v1/events/${kiosk.event.id}/passes`)
+    expect(items.map(({ name }) => name).sort()).toEqual(['Ada Madeup', 'Bo Madeup', 'Cy Madeup'])
+    const door = doorAt(back, kiosk.event)
+    for (const { barcode } of [ada, cy]) expect((await door.scan(barcode)).reason).toBe('already_used')
+    expect((await door.scan(bo.barcode)).reason).toBe('ok')
+    await eventually(shop.checkIns).toEqual(['in', 'in', 'in'])
   })
 
   test('that the shop refuses does not hold up the next', async () => {
