@@ -10,7 +10,7 @@ const seconds = () => Math.floor(Date.now() / 1000)
 const isoSeconds = () => new Date().toISOString().replace(/\.\d+/, '')
 
 /** `fault` may answer a request in the shop's place. `loseAnswers` counts POSTs that are carried out and not answered. */
-async function startShop(answer) {
+async function startShop(onEnd, answer) {
   const shop = { url: '', requests: [], fault: undefined, loseAnswers: 0 }
   const server = createServer(async (request, response) => {
     const { pathname: path, searchParams } = new URL(request.url, shop.url)
@@ -29,16 +29,16 @@ async function startShop(answer) {
     response.end(typeof body === 'string' ? body : JSON.stringify(body))
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
-  onTestFinished(() => void server.close().closeAllConnections())
+  onEnd(() => void server.close().closeAllConnections())
   return Object.assign(shop, {
     url: `http://127.0.0.1:${server.address().port}`,
     posts: () => shop.requests.filter(({ method }) => method === 'POST'),
   })
 }
 
-export async function startEventbrite() {
+export async function startEventbrite(onEnd = onTestFinished) {
   const attendees = []
-  const shop = await startShop(({ path, query, headers }) => {
+  const shop = await startShop(onEnd, ({ path, query, headers }) => {
     if (headers.authorization !== `Bearer ${TOKEN}`) return [400, { error: 'INVALID_AUTH', status_code: 400 }]
     if (path !== '/v3/events/77/attendees/') return undefined
     const { changed_since: since = '', continuation = 'from-0' } = query
@@ -80,7 +80,7 @@ export async function startEventbrite() {
   })
 }
 
-export async function startTicketTailor() {
+export async function startTicketTailor(onEnd = onTestFinished) {
   const lists = { issued_tickets: [], orders: [], check_ins: [] }
   const add = (list, prefix, item) => {
     lists[list].unshift({
@@ -93,7 +93,7 @@ export async function startTicketTailor() {
   }
   const checkIn = ({ id }, quantity = 1, check_in_at = seconds() - 5) =>
     add('check_ins', 'ci', { issued_ticket_id: id, quantity, check_in_at })
-  const shop = await startShop(({ method, path, query, headers, body }) => {
+  const shop = await startShop(onEnd, ({ method, path, query, headers, body }) => {
     if (headers.authorization !== `Basic ${btoa(`${TOKEN}:`)}`) return [403, { error_code: 'FORBIDDEN' }]
     const [, , list, id] = path.split('/')
     if (list === 'events') return id === 'ev_77' ? [200, { id }] : undefined
@@ -136,7 +136,7 @@ export async function startTicketTailor() {
 }
 
 /** As much of pretix as check-ins need. */
-export async function startPretixCheckIns() {
+export async function startPretixCheckIns(onEnd = onTestFinished) {
   const orders = []
   const nonces = new Set()
   const lists = [{ id: 3, all_products: true, limit_products: [], subevent: null }]
@@ -148,7 +148,7 @@ export async function startPretixCheckIns() {
     list = 3,
   ) => checkins.push({ id: positions().flatMap((one) => one.checkins).length + 1, list, type, datetime })
   const page = (results) => [200, { next: null, results }, { 'x-page-generated': new Date().toISOString() }]
-  const shop = await startShop(({ path, headers, body }) => {
+  const shop = await startShop(onEnd, ({ path, headers, body }) => {
     if (headers.authorization !== `Token ${TOKEN}`) return [401, { detail: 'Invalid token.' }]
     if (path === '/api/v1/organizers/hall/checkinrpc/redeem/') {
       const {

@@ -8,6 +8,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
+  import { checkInsHint } from './kinds.ts'
 
   const { source, ondone }: { source: SourceView; ondone: (saved?: SourceView) => Promise<void> } = $props()
   const before = untrack(() => {
@@ -48,7 +49,7 @@
       autocomplete="new-password"
       bind:value={typed.token}
     />
-    <Switch label={m.sources_check_ins()} hint={m.sources_check_ins_hint()} bind:checked={typed.checkIns} />
+    <Switch label={m.sources_check_ins()} hint={checkInsHint(source.kind)} bind:checked={typed.checkIns} />
   {/if}
   <Switch label={m.sources_pause()} hint={m.sources_pause_hint()} bind:checked={typed.paused} />
   {#if source.kind === 'pretix'}

@@ -8,7 +8,7 @@
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import Switch from '../../ui/Switch.svelte'
-  import { KINDS, pretixPlace } from './kinds.ts'
+  import { checkInsHint, KINDS, pretixPlace } from './kinds.ts'
 
   const { eventId, ondone }: { eventId: string; ondone: (saved: SourceView) => Promise<void> } = $props()
   const options = (Object.keys(KINDS) as SourceKind[]).map((value) => ({ value, label: KINDS[value].name() }))
@@ -75,7 +75,7 @@
       required
       bind:value={typed.token}
     />
-    <Switch label={m.sources_check_ins()} hint={m.sources_check_ins_hint()} bind:checked={typed.checkIns} />
+    <Switch label={m.sources_check_ins()} hint={checkInsHint(kind)} bind:checked={typed.checkIns} />
     {#if kind !== 'pretix'}
       <More label={m.sources_advanced()}>
         <Field

@@ -13,10 +13,11 @@
   onMount(() => status.poll(POLL_MS))
 </script>
 
-{#if status.value && (status.value.cause || status.value.refused > 0)}
+{#if status.value && ((status.value.cause && status.value.waiting > 0) || status.value.refused > 0)}
   {@const { waiting, refused, cause } = status.value}
   <Notice tone="warning">
-    {m.sources_unsent({ waiting, refused })}
+    {#if waiting > 0}{m.sources_unsent({ count: waiting })}{/if}
     {#if cause === 'token_refused'}{m.sources_unsent_token()}{/if}
+    {#if refused > 0}{m.sources_unsent_refused({ count: refused })}{/if}
   </Notice>
 {/if}

@@ -22,6 +22,9 @@ export const KINDS: Record<SourceKind, Words> = {
   url: { name: m.sources_kind_url },
 }
 
+export const checkInsHint = (kind: SourceKind): string =>
+  kind === 'eventbrite' ? m.sources_check_ins_eventbrite() : m.sources_check_ins_hint()
+
 /** Reads the link of an event's shop at pretix, of one date there, or of its page in the back office. */
 export function pretixPlace(
   link: string,
