@@ -55,6 +55,8 @@ function holdNewSpaceSmall(): void {
   setFlagsFromString('--semi-space-growth-factor=1')
   // Threads then start with enough space, and need not grow it.
   setFlagsFromString('--min-semi-space-size=8')
+  // Old objects are collected sooner too, or a large import's thread holds twice the memory that it needs.
+  setFlagsFromString('--heap-growing-percent=20')
 }
 
 export async function runCommand(args: string[]): Promise<void> {

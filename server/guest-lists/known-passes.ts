@@ -58,6 +58,8 @@ interface Saved {
   data: string
 }
 
+const MAX_SHARED_TEXTS = 1000
+
 const PASSES = `
   SELECT p.id, name, email, tier, barcode, imported, coalesce(status, 'valid') AS status, listed_as AS listedAs, refund,
     coalesce(s.status_stamp, '') NOT IN ('', coalesce(i.status_stamp, '')) AS statusByStaff,
@@ -140,6 +142,13 @@ export function readKnownPasses(
     pass.bases = first ? [first, ...others] : others
   }
 
+  // Most passes repeat a few texts, and each copy would take memory.
+  const texts = new Map<string, string>()
+  function once<Text extends string>(text: Text): Text {
+    if (texts.size < MAX_SHARED_TEXTS && !texts.has(text)) texts.set(text, text)
+    return (texts.get(text) ?? text) as Text
+  }
+
   const rows = db.prepare<object, Row>(PASSES).iterate({ eventId, tenant, list: list ? areaKey(list) : null })
   return Array.from(rows, (row) => {
     const first = partsOfListedAs(row.listedAs)
@@ -147,9 +156,9 @@ export function readKnownPasses(
       id: row.id,
       name: row.name,
       email: row.email ?? undefined,
-      tier: row.tier ?? undefined,
+      tier: row.tier === null ? undefined : once(row.tier),
       barcode: row.barcode ?? undefined,
-      status: row.status,
+      status: once(row.status),
       order: row.order ?? undefined,
       fields: row.fields ?? undefined,
       party: row.party ?? undefined,

@@ -33,7 +33,8 @@ export interface Plan {
   counts: PassChanges
   added: PlannedRow[]
   parties: Map<ListRow, string>
-  changed: Change[]
+  /** Each step is made only when it is staged, because all at once would take more memory than the list. */
+  changed: { id: string; amendment: () => Amendment }[]
   shown: Omit<ImportChanges, 'remembered'>
   /** How many valid passes the list that is imported onto gains or loses. */
   growth: number
@@ -73,16 +74,16 @@ export function planImport(list: List, known: KnownPass[], circumstances = NO_EV
   const skipCodes = new Map(list.skipped.map(({ row, code }) => [row, code]))
   const hasTiers = layout.mapping.tier.length > 0
 
-  function amend(pass: KnownPass, amendment: Amendment, said: Said, key = pass.key): void {
+  function amend(pass: KnownPass, amendment: Amendment, said: () => Said, key = pass.key): void {
+    plan.changed.push({ id: pass.id, amendment: () => withListing(pass, amendment, said(), key) })
+  }
+
+  function withListing(pass: KnownPass, amendment: Amendment, said: Said, key?: string): Amendment {
     const [base = {}] = basesOf(pass)
     const before = { source: source.id, said: pass.hasOwnBase || !pass.imported ? base : undefined }
     const undo =
       importId && !isEmpty(amendment) ? { ...inverseOf(pass, amendment), listing: before } : undefined
-    plan.changed.push({
-      id: pass.id,
-      ...amendment,
-      listing: { source: source.id, importId, key, said, undo },
-    })
+    return { ...amendment, listing: { source: source.id, importId, key, said, undo } }
   }
 
   function show(pass: KnownPass, outcome?: ChangedGuest['outcome'], amendment: Amendment = {}): void {
@@ -105,7 +106,7 @@ export function planImport(list: List, known: KnownPass[], circumstances = NO_EV
     const refund = refundOf(row)
     if (onto && !pass.isListsOwn) {
       if (!pass.isMember) return
-      amend(pass, { extras: { leave: [onto] } }, { ...bases[0] })
+      amend(pass, { extras: { leave: [onto] } }, () => ({ ...bases[0] }))
       show(pass, 'left')
     } else {
       // Our own export only repeats what became of a pass.
@@ -121,7 +122,7 @@ export function planImport(list: List, known: KnownPass[], circumstances = NO_EV
         ...(barcode && { update: { barcode } }),
       }
       const said = { ...bases[0], ...(barcode && { barcode }), state: refund.kind }
-      if (isRestated || !pass.hasOwnBase || !isEmpty(amendment)) amend(pass, amendment, said, row.key)
+      if (isRestated || !pass.hasOwnBase || !isEmpty(amendment)) amend(pass, amendment, () => said, row.key)
       if (!stops && pass.status === 'valid' && pass.statusByStaff)
         warnings.add('set_by_staff', { row: row.row })
       if (!stops) return
@@ -167,7 +168,7 @@ export function planImport(list: List, known: KnownPass[], circumstances = NO_EV
     if (isUpdated)
       show(pass, transfer ? 'transferred' : returns ? 'returned' : joins ? 'joined' : undefined, amendment)
     if (merged.isNews || isValidAgain || (key && key !== pass.key) || !isEmpty(amendment))
-      amend(pass, amendment, saidBy(guest, transfer ? {} : bases[0], hasTiers), key)
+      amend(pass, amendment, () => saidBy(guest, transfer ? {} : basesOf(pass)[0], hasTiers), key)
   }
 
   for (const guest of guests) {
@@ -189,7 +190,7 @@ export function planImport(list: List, known: KnownPass[], circumstances = NO_EV
     // An erased guest's printed code still opens the door, so their refund counts too.
     const id = match || onto ? undefined : erasedPassOf(guest)
     if (!id || !circumstances.isValid(id)) continue
-    plan.changed.push({ id, status: 'suspended', refund: refundOf(guest) })
+    plan.changed.push({ id, amendment: () => ({ status: 'suspended', refund: refundOf(guest) }) })
     counts.cancelled++
   }
 
@@ -216,7 +217,7 @@ export function* changesOf(
   { added, parties, changed }: Plan,
   { onto, source, importId }: Circumstances,
 ): Generator<Change> {
-  yield* changed.sort((a, b) => (a.id < b.id ? -1 : 1))
+  for (const { id, amendment } of changed.sort((a, b) => (a.id < b.id ? -1 : 1))) yield { id, ...amendment() }
   const ids = added.map(() => newId()).sort()
   const sorted = added
     .toSorted(({ barcode: a = '' }, { barcode: b = '' }) => Number(a > b) - Number(a < b))

@@ -47,7 +47,7 @@ export async function prepare(job: Job, signal: AbortSignal): Promise<Prepared> 
   const prepared = await runOnThread<Job, Prepared>(
     {
       file: workerFile('./worker', import.meta.url),
-      memory: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 24 },
+      memory: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 12 },
       lowPriority: true,
       deadlineMs: 5 * MINUTE,
       overLimit: () => {

@@ -10,7 +10,7 @@ export function importRoutes(scope: Scope, events: Events, importer: Importer): 
   scope.removeAllContentTypeParsers()
   scope.addContentTypeParser('*', (_request, _body, done) => done(null))
 
-  serve(scope, 'POST /v1/events/:id/imports', async ({ principal, params, query, headers, raw }) => {
+  serve(scope, 'POST /v1/events/:id/imports', async ({ principal, params, query, headers, raw }, reply) => {
     const { dryRun = false, ...options } = query
     const eventId = events.get(principal.tenant, params.id).id
     if (headers['content-type']?.startsWith('multipart/')) {
@@ -32,6 +32,8 @@ export function importRoutes(scope: Scope, events: Events, importer: Importer): 
       options,
       dryRun,
     })
+    // An idle server might not collect a long report before the next import needs the memory.
+    reply.raw.once('finish', () => report.buffer.transfer(0))
     return Buffer.from(report.buffer, report.byteOffset, report.length)
   })
 

@@ -14,7 +14,7 @@ export interface UrgentEntry {
 export const URGENT_TYPES = ['pass.status', 'pass.reissued', 'credential.status', 'kiosk.removed']
 
 const URGENT_IN_JOURNAL = `journal INDEXED BY journal_urgent
-  WHERE type IN (${URGENT_TYPES.map((type) => `'${type}'`).join(', ')})`
+  WHERE (${URGENT_TYPES.map((type) => `type = '${type}'`).join(' OR ')})`
 
 type Row = UrgentEntry & { body: string }
 

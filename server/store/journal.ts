@@ -307,8 +307,10 @@ export class Journal {
 
   /** Returns false if the subject has been erased. */
   #keepPersonal({ origin, seq }: Entry, { subject, data, salt = '' }: Personal<unknown>): boolean {
-    const sql =
-      'INSERT INTO journal_personal SELECT ?, ?, ?, ?, ? WHERE ? NOT IN (SELECT subject FROM erased_subjects)'
-    return this.#store.run(sql, origin, seq, subject, JSON.stringify(data), salt, subject) > 0
+    // As one INSERT … SELECT, SQLite would first copy each page that it changes.
+    if (this.isErased(subject)) return false
+    const sql = 'INSERT INTO journal_personal VALUES (?, ?, ?, ?, ?)'
+    this.#store.run(sql, origin, seq, subject, JSON.stringify(data), salt)
+    return true
   }
 }

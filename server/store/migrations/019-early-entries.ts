@@ -12,6 +12,7 @@ CREATE TABLE journal_early (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX journal_early_by_subject ON journal_early (subject);
 
+-- With IN, SQLite would build a table of these types for each entry that is written.
 CREATE INDEX journal_urgent ON journal (origin, seq)
-WHERE type IN ('pass.status', 'pass.reissued', 'credential.status', 'kiosk.removed');
+WHERE type = 'pass.status' OR type = 'pass.reissued' OR type = 'credential.status' OR type = 'kiosk.removed';
 `
