@@ -21,12 +21,15 @@ import { openFleet } from '../fleet/index.ts'
 import { openNats } from '../fleet/nats/index.ts'
 import { openRelay } from '../fleet/relay/index.ts'
 import type { Timeouts } from '../fleet/timeouts.ts'
+import { openGates } from '../gates/index.ts'
 import { openGuestLists } from '../guest-lists/index.ts'
 import { openTeaching } from '../guest-lists/teach/index.ts'
+import { openHosts } from '../hosts/index.ts'
 import { openConfigurationRoutes } from '../issuer/configurations/index.ts'
 import { type IssuerParts, openIssuer } from '../issuer/index.ts'
 import { openLists } from '../lists/index.ts'
 import { openLogin } from '../login/index.ts'
+import { openOccupancy } from '../occupancy/index.ts'
 import { openApiDocs } from '../operations/api-docs/index.ts'
 import { openBackups } from '../operations/backups/index.ts'
 import { openDoctor } from '../operations/doctor/index.ts'
@@ -37,9 +40,11 @@ import { openPruning } from '../operations/pruning/index.ts'
 import { openPasses, type PassParts } from '../passes/index.ts'
 import { openRemovals } from '../passes/removal/index.ts'
 import { openReports } from '../reports/index.ts'
+import { openRollCall } from '../roll-call/index.ts'
 import { openScanners, type ScannerOptions } from '../scanners/index.ts'
-import { openSeasons } from '../seasons/index.ts'
 import { openSearch } from '../search/index.ts'
+import { openSeasons } from '../seasons/index.ts'
+import { openSelfCheckIn } from '../self-check-in/index.ts'
 import { openCheckIns } from '../sources/check-ins/index.ts'
 import { openSources } from '../sources/index.ts'
 import { openStatus } from '../status/index.ts'
@@ -52,6 +57,8 @@ import { openMail } from '../tickets/mail/index.ts'
 import { openPrinting } from '../tickets/print/index.ts'
 import { openVenue } from '../venue/index.ts'
 import { openVerifier } from '../verifier/index.ts'
+import { openWalkUps } from '../walk-ups/index.ts'
+import { openWatchList } from '../watch-list/index.ts'
 import { startWebhooks } from '../webhooks/index.ts'
 import { OLDER_SEGMENTS } from './older-paths.ts'
 
@@ -131,6 +138,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
     }),
   )
   const lists = add(openLists({ ...protocols, ...issuer, ...events, ...passes }))
+  take(openWatchList({ ...protocols, ...events, ...passes }))
   const door: DoorParts = add(openDoor({ ...protocols, ...lists, ...verifier, ...events, ...passes }))
   const core = { ...protocols, ...verifier, ...issuer, ...events, ...passes, ...lists, ...door }
 
@@ -148,6 +156,12 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openLogin(core))
   const reports = add(openReports(core))
   take(openSearch({ ...core, ...mail, ...reports }))
+  take(openOccupancy({ ...core, ...printing, ...reports }))
+  take(openRollCall({ ...core, ...printing, ...reports }))
+  take(openWalkUps({ ...core, ...reports }))
+  take(openSelfCheckIn(core))
+  take(openHosts({ ...core, ...mail }))
+  take(openGates({ ...core, ...seasons, ...scanners }))
   const erasure = add(openErasure({ ...core, ...reports }))
   const sources = add(openSources({ ...core, ...erasure, importer: guestLists.importer }))
   take(openCheckIns({ ...core, ...sources }))

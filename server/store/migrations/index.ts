@@ -23,6 +23,10 @@ import { staffHistory } from './020-staff-history.ts'
 import { passEdits } from './021-pass-edits.ts'
 import { passExtras } from './022-pass-extras.ts'
 import { listings } from './023-listings.ts'
+import { clicks } from './024-clicks.ts'
+import { stepAnswers } from './025-step-answers.ts'
+import { rollCallsAndSales } from './026-roll-calls-and-sales.ts'
+import { watchList } from './027-watch-list.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -49,6 +53,10 @@ const MIGRATIONS = [
   passEdits,
   passExtras,
   listings,
+  clicks,
+  stepAnswers,
+  rollCallsAndSales,
+  watchList,
 ]
 
 function formatOf(db: Database.Database): number {

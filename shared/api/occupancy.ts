@@ -1,0 +1,3 @@
+import { routes } from './route.ts'
+
+export const occupancyApi = routes('The count', {})
