@@ -38,6 +38,8 @@ export interface GenuinePass {
   lists?: ListPlace[]
   /** The guest has no ticket besides their places on lists. */
   onlyListed?: boolean
+  /** The guest is on the venue's watch list. */
+  watched?: boolean
 }
 
 export interface Evidence {
@@ -115,6 +117,7 @@ function objectionTo(
   if (credentialFault) return credentialFault
   if (pass.status !== 'valid') return pass.status
   if (pass.replaced) return 'replaced'
+  if (pass.watched) return 'see_staff'
   const canBeCopied = carrier === 'printed' || carrier === 'barcode'
   if (canBeCopied && (event.keyBoundOnly || pass.keyBoundOnly)) return 'phone_required'
   if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag)) return 'wrong_tier'

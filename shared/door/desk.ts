@@ -4,16 +4,23 @@ import { line } from '../base/fields.ts'
 import { MAX_PARTY_SIZE } from '../passes/extras.ts'
 import { Pass } from '../passes/passes.ts'
 import { Party } from './party.ts'
+import { KeptAnswer } from './steps.ts'
 import { Scan, ScanAnswer, Verdict } from './verdict.ts'
 
 /** Staff pick a name instead of scanning. */
-export const CheckIn = Scan.pick({ direction: true, scanId: true, look: true, unseen: true }).extend({
+export const CheckIn = Scan.pick({
+  direction: true,
+  scanId: true,
+  look: true,
+  unseen: true,
+  answers: true,
+}).extend({
   passId: z.string(),
   override: line(500).optional().describe('A reason to let the guest in even if the door says no.'),
 })
 export type CheckIn = z.infer<typeof CheckIn>
 
-export const PartyCheckIn = Scan.pick({ direction: true, scanId: true, unseen: true }).extend({
+export const PartyCheckIn = Scan.pick({ direction: true, scanId: true, unseen: true, answers: true }).extend({
   passIds: z.array(z.string().max(100)).min(1).max(MAX_PARTY_SIZE),
 })
 export type PartyCheckIn = z.infer<typeof PartyCheckIn>
@@ -54,5 +61,6 @@ export const GuestHistory = z.object({
   guest: DeskGuest,
   party: Party.optional(),
   verdicts: z.array(Verdict).describe('The last 200, newest first, looks included.'),
+  answers: z.array(KeptAnswer).optional().describe("The last 200 answers to doors' steps, newest first."),
 })
 export type GuestHistory = z.infer<typeof GuestHistory>

@@ -6,6 +6,7 @@ import { DcqlQuery } from '../verifier/dcql.ts'
 import { AppLink, DraftSettings, VpDialect, VpDraft } from '../verifier/vp-dialects.ts'
 import { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
+import { Steps } from './steps.ts'
 import { Direction, mark, Reason, ScreenId } from './verdict.ts'
 
 const Origin = z
@@ -44,6 +45,19 @@ export const DoorSettings = z.object({
     .describe("The web wallet's page lets a guest pick an app that speaks one of these drafts."),
   drafts: DraftSettings,
   rules: Rules,
+  steps: Steps.describe(
+    'What the door asks before it admits. A guest who would be refused is asked nothing.',
+  ),
+  minimumAge: z
+    .number()
+    .int()
+    .min(1)
+    .max(120)
+    .nullable()
+    .describe(
+      "In years, on the event's clock. If a guest's age cannot be told, staff confirm the step `age`.",
+    ),
+  birthDateField: line(100).nullable().describe("The label of the field that holds a guest's date of birth."),
   whenAlone: z
     .enum(['decide', 'refuse'])
     .describe(

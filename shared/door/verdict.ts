@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { Refund } from '../passes/refund.ts'
 import { Party } from './party.ts'
+import { Answers, OpenStep } from './steps.ts'
 
 export const REASONS = [
   'ok',
@@ -44,6 +45,11 @@ export const Medium = z
   .describe('The form in which a pass reached the door.')
 export type Medium = z.infer<typeof Medium>
 
+/** A guest with steps to answer has not been turned away. */
+export function isRefusal({ decision, reason }: { decision: string; reason: Reason }): boolean {
+  return decision === 'deny' && reason !== 'step_needed'
+}
+
 /** A field that is either `true` or left out. */
 export function mark(description: string): z.ZodOptional<z.ZodLiteral<true>> {
   return z.literal(true).optional().describe(description)
@@ -86,6 +92,13 @@ export const Verdict = z.object({
   refund: Refund.optional().describe(
     'With `suspended`, for callers with the role `guests:read`: its list or ticket shop has taken the ticket back.',
   ),
+  steps: z
+    .array(OpenStep)
+    .optional()
+    .describe(
+      'With `step_needed`: what is still to be answered. Lists of past verdicts and webhooks leave it out.',
+    ),
+  continues: z.string().optional().describe('The verdict with `step_needed` whose steps were answered.'),
   earlierEntry: z
     .object({ at: z.string(), lockName: z.string() })
     .optional()
@@ -157,6 +170,7 @@ export const Scan = z.object({
   look: z.boolean().optional().describe('Only asks what the door would say, and counts nothing.'),
   scanId: ScanId.optional().describe('Repeating it repeats its verdict.'),
   screen: ScreenId.optional(),
+  answers: Answers.optional(),
   unseen: z
     .array(ScanId)
     .max(MAX_UNSEEN_SCANS)
@@ -166,5 +180,8 @@ export const Scan = z.object({
     ),
 })
 export type Scan = z.infer<typeof Scan>
+
+export const StepAnswers = Scan.pick({ scanId: true, screen: true }).extend({ answers: Answers })
+export type StepAnswers = z.infer<typeof StepAnswers>
 
 export const ScanTest = Scan.pick({ code: true, keys: true, reader: true })
