@@ -5,3 +5,8 @@ import { m } from './paraglide/messages.js'
 export function reasonLabel(reason: Reason): string {
   return m[`reason_${reason}`]()
 }
+
+/** The guest is asked to wait, not turned away. The queue must not see or hear a refusal. */
+export function asksToWait(reason: string): boolean {
+  return reason === 'step_needed' || reason === 'see_staff'
+}

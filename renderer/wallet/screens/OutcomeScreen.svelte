@@ -1,9 +1,10 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check'
+  import Hand from '@lucide/svelte/icons/hand'
   import X from '@lucide/svelte/icons/x'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
-  import { reasonLabel } from '../../ui/reasons.ts'
+  import { asksToWait, reasonLabel } from '../../ui/reasons.ts'
   import type { Outcome } from '../protocol/request.ts'
   import type { HeldPass } from '../storage/passes.ts'
   import ActionLink from './ActionLink.svelte'
@@ -21,13 +22,14 @@
   const { outcome, pass, door, leaving, another }: Props = $props()
 
   const denial = $derived(outcome.admitted ? undefined : denialWording(outcome.reason, leaving))
+  const waits = $derived(!outcome.admitted && asksToWait(outcome.reason))
 </script>
 
 <Screen
   title={denial?.title ?? (leaving ? m.wallet_checked_out() : reasonLabel('ok'))}
   lead={denial?.advice}
-  icon={denial ? X : Check}
-  tone={denial ? 'deny' : 'admit'}
+  icon={waits ? Hand : denial ? X : Check}
+  tone={waits ? 'wait' : denial ? 'deny' : 'admit'}
 >
   <div>
     {#if pass}<p class="name">{pass.name}</p>{/if}

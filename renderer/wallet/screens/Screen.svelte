@@ -8,7 +8,7 @@
     lead?: string
     /** A screen with an icon is one centred message. */
     icon?: LucideIcon
-    tone?: 'admit' | 'deny'
+    tone?: 'admit' | 'deny' | 'wait'
     children?: Snippet
     actions?: Snippet
   }
@@ -93,7 +93,11 @@
   .deny {
     --backdrop: var(--deny);
   }
+  .wait {
+    --backdrop: var(--wait);
+  }
   .admit,
+  .wait,
   .deny {
     color: #fff;
 
