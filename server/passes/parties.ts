@@ -18,6 +18,9 @@ interface Member {
   party: string | null
 }
 
+/** The index of parties has a part for each first letter of an id, and each part must be named for a look-up to use it. */
+const INDEX_PARTS = [...Array(32).keys()].join()
+
 const MEMBERS = `SELECT id, passes.event_id AS eventId, name, email, imported, party
   FROM passes LEFT JOIN pass_extras USING (id)`
 
@@ -67,7 +70,8 @@ export class Parties {
     if (!party) return []
     const stored = this.#store.all<Member>(
       `SELECT id, passes.event_id AS eventId, name, email, imported, party FROM pass_extras CROSS JOIN passes USING (id)
-       WHERE pass_extras.event_id = ? AND party = ? LIMIT ${MAX_PARTY_SIZE + 1}`,
+       WHERE pass_extras.event_id = ? AND unicode(pass_extras.id) % 32 IN (${INDEX_PARTS}) AND party = ?
+       LIMIT ${MAX_PARTY_SIZE + 1}`,
       pass.eventId,
       party,
     )

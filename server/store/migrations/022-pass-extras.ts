@@ -13,7 +13,8 @@ CREATE TABLE pass_extras (
   stamp TEXT NOT NULL,
   party TEXT GENERATED ALWAYS AS (coalesce(given_party, 'order ' || order_number))
 ) STRICT;
-CREATE INDEX pass_extras_by_party ON pass_extras (event_id, party) WHERE party IS NOT NULL;
+-- An import's ids rise, so with their first letter in front it fills one small part of the index after another.
+CREATE INDEX pass_extras_by_party ON pass_extras (event_id, unicode(id) % 32, party) WHERE party IS NOT NULL;
 
 -- How many passes have each set of labels, as a JSON array. That is one write for a guest, however many fields they have.
 CREATE TABLE label_sets (
