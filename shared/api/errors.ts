@@ -184,6 +184,7 @@ export const ERROR_CODES = [
   'pdf_file',
   'plugged_in',
   'port_in_list',
+  'price_changed',
   'print_busy',
   'private_address',
   'private_key',
