@@ -1,7 +1,8 @@
 const DOUBLE_CLICK_MS = 500
 /** A finger does not land twice on the same spot. */
 const SHIELD_PX = 48
-const PRESSABLE = 'button, a[href]'
+/** `data-repeatable` marks a button whose every press counts, such as a letter's key. */
+const PRESSABLE = 'button:not([data-repeatable]), a[href]'
 const POINTER_EVENTS = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'click']
 
 function swallow(event: Event): void {

@@ -12,6 +12,7 @@ function isTextField(element: Element | null): element is TextField {
 export function focusOf(element: Element | null): Focus {
   if (element instanceof HTMLSelectElement) return 'list'
   if (!isTextField(element)) return 'none'
+  if (element.closest('[data-for-guests]')) return 'guest'
   return element.type === 'password' ? 'password' : 'text'
 }
 

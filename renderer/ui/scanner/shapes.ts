@@ -65,6 +65,8 @@ export function isScan(strokes: Stroke[]): boolean {
   const hadFocus = (wanted: Stroke['focus']): boolean => strokes.some(({ focus }) => focus === wanted)
   if (strokes.length < SHORTEST_CODE || !isMechanical(strokes)) return false
   if (hadFocus('password')) return readingsOf(strokes).some((text) => TICKET.test(text))
-  if (!hadFocus('text')) return true
-  return strokes.length >= SHORTEST_CODE_IN_A_FIELD && !PROSE.test(textOf(strokes))
+  if (!hadFocus('text') && !hadFocus('guest')) return true
+  // Guests bring no text expander, so in their fields a short code is believed too.
+  const isLongEnough = hadFocus('guest') || strokes.length >= SHORTEST_CODE_IN_A_FIELD
+  return isLongEnough && !PROSE.test(textOf(strokes))
 }

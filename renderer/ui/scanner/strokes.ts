@@ -1,5 +1,8 @@
-/** What has the focus: a text field, a password field, a drop-down list, or nothing that takes characters. */
-export type Focus = 'text' | 'password' | 'list' | 'none'
+/**
+ * What has the focus: a text field, one that only guests type in, a password field, a drop-down list, or nothing that
+ * takes characters.
+ */
+export type Focus = 'text' | 'guest' | 'password' | 'list' | 'none'
 
 /** One character on its way in, from a scanner or from a person. */
 export interface Stroke {
