@@ -1,4 +1,3 @@
-import type { Language } from '../../shared/base/languages.ts'
 import type { Door, DoorSettings } from '../../shared/door/doors.ts'
 import { DEFAULT_RULES } from '../../shared/door/rules.ts'
 import type { NewEvent, VenueEvent } from '../../shared/events/events.ts'
@@ -12,11 +11,19 @@ import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
 
 /** Guests read this name on the kiosk screen. */
-const FIRST_DOOR: Record<Language, string> = {
+const FIRST_DOOR = {
   en: 'Main door',
   de: 'Haupteinlass',
   fr: 'Porte principale',
   es: 'Puerta principal',
+  it: 'Ingresso principale',
+  nl: 'Hoofdingang',
+  pl: 'Wejście główne',
+  pt: 'Entrada principal',
+  tr: 'Ana giriş',
+  uk: 'Головний вхід',
+  ar: 'المدخل الرئيسي',
+  zh: '主入口',
 }
 
 const DEFAULTS: DoorSettings = {
