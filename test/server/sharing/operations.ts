@@ -71,6 +71,11 @@ export async function operationsOn(event) {
       fields: { [pick(['Seat', 'Diet'], n)]: pick(['One', 'Two', null], n >> 1) },
       lists: pick([['Press'], ['press', 'Crew'], []], n >> 2),
     })),
+    selfCheckIn: (kiosk, n) =>
+      call(kiosk, 'PUT', `/v1/events/${event.id}/self-check-in`, {
+        enabled: n % 2 === 0,
+        proof: pick(['email', 'order'], n >> 1),
+      }),
     async list(kiosk, n) {
       const path = `/v1/events/${event.id}/lists/${pick(['Press', 'press', 'Crew'], n)}`
       await call(kiosk, 'PUT', path, pick([{ quota: 50 + (n % 9) }, { until: '2099-01-01T23:00' }], n))

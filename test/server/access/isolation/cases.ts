@@ -82,6 +82,11 @@ export const cases = (a, b) => [
     theirs([a.event, { id: 'any' }]),
   ),
 
+  // Self check-in
+  ['GET /v1/events/:id/self-check-in', theirs(a.event)],
+  ['PUT /v1/events/:id/self-check-in', theirs(a.event, { enabled: true, proof: 'email' })],
+  ['POST /v1/locks/:id/self-check-ins', theirs(a.door, { name, proof: 'A-1' })],
+
   // Lists
   ['GET /v1/events/:id/lists', theirs(a.event)],
   ...each(
