@@ -69,6 +69,7 @@ const kiosk = signedIn.concat(
 const door = kiosk.concat(
   routes(`
   POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own
+  POST /v1/locks/:id/counts, GET /v1/events/:id/inside, GET /v1/events/:id/occupancy, GET /v1/events/:id/exports/occupancy
   GET /v1/events/:id/lists, GET /v1/events/:id/sources
   GET /v1/anomalies, POST /v1/me/password, POST /v1/kiosk-sessions, POST /v1/locks/:id/check-ins, GET /v1/passes/:id/history
   GET /v1/events/:id/guests, GET /v1/events/:id/tiers, GET /v1/events/:id/live, GET /v1/events/:id/dashboard, GET /v1/events/:id/splits
@@ -80,7 +81,7 @@ const desk = door.concat(
   GET /v1/events/:id/passes, POST /v1/events/:id/passes, GET /v1/passes/:id, PUT /v1/passes/:id, PATCH /v1/passes/:id
   GET /v1/events/:id/fields
   POST /v1/passes/:id/offers, POST /v1/passes/:id/reissue, POST /v1/passes/:id/status, POST /v1/scan-tests
-  POST /v1/events/:id/check-outs
+  POST /v1/events/:id/check-outs, POST /v1/locks/:id/count-corrections
   GET /v1/events/:id/wrappings, POST /v1/events/:id/wrappings, DELETE /v1/events/:id/wrappings/:wrappingId
   GET /v1/events/:id/suggestions/:verdictId
   GET /v1/offer-dialects, POST /v1/anomalies/:id/seen, POST /v1/passes/:id/undo, PUT /v1/passes/:id/note, DELETE /v1/clock-warning

@@ -149,6 +149,16 @@ export async function operationsOn(event) {
       return call(kiosk, 'POST', `/v1/passes/${pass_id}/undo`, { verdictId: id })
     },
     checkEveryoneOut: (kiosk) => call(kiosk, 'POST', `/v1/events/${event.id}/check-outs`, {}),
+    click: (kiosk, n) =>
+      call(kiosk, 'POST', `/v1/locks/${lockOf(kiosk, n).id}/counts`, {
+        change: (n % 7) - 2,
+        id: `c${n % 40}`,
+      }),
+    correctCount: (kiosk, n) =>
+      call(kiosk, 'POST', `/v1/locks/${lockOf(kiosk, n).id}/count-corrections`, {
+        inside: n % 9,
+        reason: 'Counted',
+      }),
     addEvent: ({ api }) => newEvent(api),
     changeEvent: ({ parts }, n) =>
       parts.events.update('main', event.id, pick([{ name: `Ball ${n}` }, { dayEndsAt: `0${n % 9}:00` }], n)),

@@ -170,6 +170,11 @@ export const cases = (a, b) => [
   ['POST /v1/passes/:id/undo-own', theirs(a.pass, { verdictId: a.checkIn.id })],
   ['POST /v1/passes/:id/undo', theirs(a.pass, { verdictId: a.verdict.id })],
   ['POST /v1/events/:id/check-outs', theirs(a.event, {})],
+  ['POST /v1/locks/:id/counts', theirs(a.door, { change: 1 })],
+  ['POST /v1/locks/:id/count-corrections', theirs(a.door, { inside: 1, reason: 'Counted' })],
+  ['GET /v1/events/:id/inside', theirs(a.event)],
+  ['GET /v1/events/:id/occupancy', theirs(a.event)],
+  ['GET /v1/events/:id/exports/occupancy', theirs(a.event)],
 
   // The owner's pass at the stranger's own door
   ['POST /v1/locks/:id/scans', own({ code: a.pass.code, scanId: 'scan-1' }, { ids: [b.door], says: 'deny' })],
