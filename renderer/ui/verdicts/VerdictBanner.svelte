@@ -1,7 +1,7 @@
 <script lang="ts">
   import Eye from '@lucide/svelte/icons/eye'
   import { m } from '../paraglide/messages.js'
-  import { isLook, type Outcome } from './board.svelte.ts'
+  import { isLook, type Outcome, toneOf } from './board.svelte.ts'
   import FieldList from './FieldList.svelte'
   import { ICONS } from './icons.ts'
   import { fieldsOf, isSeasonPass, wordingOf } from './wording.ts'
@@ -11,16 +11,25 @@
     timeZone: string
     asksCredential: boolean
     where?: string
+    /** Staff at this screen can answer the guest's steps. */
+    takesSteps?: boolean
   }
 
-  const { outcome, timeZone, asksCredential, where }: Props = $props()
-  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone, asksCredential))
+  const { outcome, timeZone, asksCredential, where, takesSteps = false }: Props = $props()
+  const { headline, detail, tier, advice } = $derived(
+    wordingOf(outcome, timeZone, asksCredential, takesSteps),
+  )
   const verdict = $derived(outcome.decision === 'unanswered' ? undefined : outcome)
   const look = $derived(isLook(outcome))
-  const Icon = $derived(look ? Eye : ICONS[outcome.decision])
+  const Icon = $derived(look ? Eye : ICONS[toneOf(outcome)])
 </script>
 
-<div class={['banner', { look }]} role="alert" data-verdict-id={outcome.id} data-decision={outcome.decision}>
+<div
+  class={['banner', { look, wait: toneOf(outcome) === 'wait' }]}
+  role="alert"
+  data-verdict-id={outcome.id}
+  data-decision={outcome.decision}
+>
   <Icon strokeWidth={3} aria-hidden="true" />
   <div>
     {#if look}<p>{m.desk_not_counted()}</p>{/if}
@@ -65,6 +74,9 @@
   }
   [data-decision='deny'] {
     --colour: var(--deny);
+  }
+  .banner.wait {
+    --colour: var(--wait);
   }
   /* Never green, which would wave the guest through. */
   .look[data-decision='admit'] {

@@ -1,4 +1,5 @@
 import type { ScanAnswer } from '../../../shared/door/verdict.ts'
+import { asksToWait } from '../reasons.ts'
 
 /** A scan that the server never answered is shown too: the guest must not be left guessing. */
 export type Outcome = ScanAnswer | { id: string; decision: 'unanswered'; cause?: Obstacle }
@@ -7,6 +8,13 @@ export type Outcome = ScanAnswer | { id: string; decision: 'unanswered'; cause?:
 export type Obstacle = 'signed_out' | 'no_door' | 'no_kiosk_door'
 
 export const isLook = (outcome: Outcome): boolean => 'look' in outcome && !!outcome.look
+
+/** What picks an outcome's colour, icon and sound. */
+export type Tone = Outcome['decision'] | 'wait'
+
+export function toneOf(outcome: Outcome): Tone {
+  return outcome.decision === 'deny' && asksToWait(outcome.reason) ? 'wait' : outcome.decision
+}
 
 export const HOLD_MS = { admit: 3500, deny: 7000, unanswered: 5000 }
 const REMEMBERED_IDS = 500
@@ -55,6 +63,11 @@ export class Board {
       if (!wasShown || isDueAgain) this.#put(outcome)
       return true
     }
+  }
+
+  /** Leaves what is shown for this long from now. The next guest's outcome still replaces it. */
+  keep(holdMs: number): void {
+    this.#hold(holdMs)
   }
 
   clear(): void {

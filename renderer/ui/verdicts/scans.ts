@@ -1,4 +1,5 @@
 import type { CheckIn, PartyVerdicts } from '../../../shared/door/desk.ts'
+import type { Answers } from '../../../shared/door/steps.ts'
 import type { Direction, Scan, ScanAnswer, Verdict } from '../../../shared/door/verdict.ts'
 import { isPassing } from '../api.ts'
 import type { Read } from '../scanner/reads.ts'
@@ -53,6 +54,21 @@ export class Scans {
       session.call('POST /v1/locks/:id/check-ins', {
         id: lockId,
         body: { ...checkIn, ...ids },
+        timeoutMs: TIMEOUT_MS,
+      }),
+    )
+    unseenScans.settle(scanId, answer.repeatOf)
+    return answer
+  }
+
+  /** Answers the open steps of a verdict. Throws where no verdict came. */
+  async answer(session: StoredSession, { id, lockId }: Verdict, answers: Answers): Promise<ScanAnswer> {
+    const scanId = randomId()
+    const answer = await this.#send(scanId, () =>
+      session.call('POST /v1/locks/:id/verdicts/:verdictId/answers', {
+        id: lockId,
+        verdictId: id,
+        body: { answers, scanId, screen: THIS_SCREEN },
         timeoutMs: TIMEOUT_MS,
       }),
     )

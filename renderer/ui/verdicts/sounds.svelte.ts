@@ -1,6 +1,6 @@
-import type { Outcome } from './board.svelte.ts'
+import type { Tone } from './board.svelte.ts'
 
-type Sound = Outcome['decision'] | 'look' | 'note'
+type Sound = Tone | 'look' | 'note'
 
 interface Tune {
   wave: OscillatorType
@@ -12,6 +12,7 @@ interface Tune {
 const TUNES: Record<Sound, Tune> = {
   admit: { wave: 'sine', hertz: [880, 1319], noteSeconds: 0.14 },
   deny: { wave: 'sawtooth', hertz: [233, 175], noteSeconds: 0.26 },
+  wait: { wave: 'sine', hertz: [659, 659], noteSeconds: 0.18 },
   unanswered: { wave: 'triangle', hertz: [440, 440, 440], noteSeconds: 0.14 },
   look: { wave: 'sine', hertz: [587], noteSeconds: 0.2 },
   // This tune is long, because it starts together with the admission's tune.

@@ -35,7 +35,12 @@ export function verdictLabel(
   return look ? m[`desk_would_${direction}`]() : m[`desk_checked_${direction}`]()
 }
 
-export function wordingOf(outcome: Outcome, timeZone: string, asksCredential = false): Wording {
+export function wordingOf(
+  outcome: Outcome,
+  timeZone: string,
+  asksCredential = false,
+  takesSteps = false,
+): Wording {
   if (outcome.decision === 'unanswered') {
     const { cause } = outcome
     if (cause) {
@@ -56,6 +61,16 @@ export function wordingOf(outcome: Outcome, timeZone: string, asksCredential = f
     const greeting = direction === 'out' ? m.kiosk_goodbye() : reasonLabel(reason)
     const headline = outcome.look ? verdictLabel(outcome) : greeting
     return { headline, detail: pass?.name ?? holderName, tier: pass?.tier }
+  }
+  if (reason === 'step_needed') {
+    // The queue is not told what staff will ask.
+    return takesSteps
+      ? { headline: reasonLabel(reason), detail: pass?.name ?? holderName, tier: pass?.tier }
+      : {
+          headline: reasonLabel('see_staff'),
+          detail: m.kiosk_why_step_needed(),
+          advice: m.kiosk_do_see_staff(),
+        }
   }
   const { refund } = outcome
   if (refund)
