@@ -4,7 +4,7 @@
   import Button from '../Button.svelte'
   import Notice from '../Notice.svelte'
   import { m } from '../paraglide/messages.js'
-  import TypedAnswer, { type Keys } from './TypedAnswer.svelte'
+  import TypedAnswer from './TypedAnswer.svelte'
   import WaiverAnswer from './WaiverAnswer.svelte'
   import { headingOf } from './wording.ts'
 
@@ -12,13 +12,13 @@
     steps: OpenStep[]
     /** Words a payment's amount. */
     money?: (amount: number) => string
-    keys?: Keys
     /** Gets all answers after the last step. What it throws is shown, and the answers stay. */
     onanswers: (answers: Answers) => Promise<void>
-    oncancel: () => void
+    /** Left out where the screen has its own way out. */
+    oncancel?: () => void
   }
 
-  const { steps, money, keys, onanswers, oncancel }: Props = $props()
+  const { steps, money, onanswers, oncancel }: Props = $props()
 
   const action = new Action()
   const answers: Answers = {}
@@ -53,7 +53,7 @@
       <h3 tabindex="-1" {@attach takeFocus}><bdi>{headingOf(step)}</bdi></h3>
       {#if step.amount && money}<strong>{money(step.amount)}</strong>{/if}
       {#if step.kind === 'waiver'}
-        <WaiverAnswer text={step.text} {keys} {onanswer} />
+        <WaiverAnswer text={step.text} {onanswer} />
       {:else if taps.length > 0}
         <div class="taps">
           {#each taps as [label, answer], index (index)}
@@ -61,14 +61,14 @@
           {/each}
         </div>
       {:else}
-        <TypedAnswer label={m.asking_answer()} submitLabel={m.asking_continue()} {keys} {onanswer} />
+        <TypedAnswer label={m.asking_answer()} submitLabel={m.asking_continue()} {onanswer} />
       {/if}
       {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
       <div class="leave">
         {#if place > 0}
           <Button variant="quiet" disabled={action.busy} onclick={() => place--}>{m.asking_back()}</Button>
         {/if}
-        <Button variant="quiet" onclick={oncancel}>{m.asking_not_now()}</Button>
+        {#if oncancel}<Button variant="quiet" onclick={oncancel}>{m.steps_not_now()}</Button>{/if}
       </div>
     </div>
   {/key}

@@ -1,10 +1,3 @@
-<script lang="ts" module>
-  import type { Snippet } from 'svelte'
-
-  /** Keys on the screen, for a kiosk that has no others. They change `value`. */
-  export type Keys = Snippet<[typed: { value: string }]>
-</script>
-
 <script lang="ts">
   import Button from '../Button.svelte'
   import { STEP_LIMITS } from './limits.ts'
@@ -12,13 +5,12 @@
   interface Props {
     label: string
     submitLabel: string
-    keys?: Keys
     onanswer: (text: string) => void
   }
 
-  const { label, submitLabel, keys, onanswer }: Props = $props()
-  const typed = $state({ value: '' })
-  const text = $derived(typed.value.trim().slice(0, STEP_LIMITS.answer))
+  const { label, submitLabel, onanswer }: Props = $props()
+  let typed = $state('')
+  const text = $derived(typed.trim().slice(0, STEP_LIMITS.answer))
 </script>
 
 <!-- This is no form, because a scanner's Enter would send it. -->
@@ -30,11 +22,10 @@
     autocomplete="off"
     spellcheck="false"
     maxlength={STEP_LIMITS.answer}
-    bind:value={typed.value}
+    bind:value={typed}
     {@attach (input) => input.focus()}
   />
 </label>
-{@render keys?.(typed)}
 <Button variant="primary" large disabled={!text} onclick={() => onanswer(text)}>{submitLabel}</Button>
 
 <style>

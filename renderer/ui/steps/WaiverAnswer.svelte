@@ -4,9 +4,9 @@
   import ButtonRow from '../ButtonRow.svelte'
   import { m } from '../paraglide/messages.js'
   import SignaturePad from './SignaturePad.svelte'
-  import TypedAnswer, { type Keys } from './TypedAnswer.svelte'
+  import TypedAnswer from './TypedAnswer.svelte'
 
-  const { text, keys, onanswer }: { text: string; keys?: Keys; onanswer: (answer: Answer) => void } = $props()
+  const { text, onanswer }: { text: string; onanswer: (answer: Answer) => void } = $props()
 
   let signature = $state.raw<Signature>([])
   let types = $state(false)
@@ -15,7 +15,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (The keyboard must be able to scroll it.) -->
 <div role="document" tabindex="0" dir="auto">{text}</div>
 {#if types}
-  <TypedAnswer label={m.asking_typed_name()} submitLabel={m.asking_accept()} {keys} {onanswer} />
+  <TypedAnswer label={m.asking_typed_name()} submitLabel={m.asking_accept()} {onanswer} />
   <Button onclick={() => (types = false)}>{m.asking_draw_instead()}</Button>
 {:else}
   <SignaturePad bind:signature />

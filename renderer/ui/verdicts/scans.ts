@@ -1,7 +1,7 @@
 import type { CheckIn, PartyVerdicts } from '../../../shared/door/desk.ts'
 import type { Answers } from '../../../shared/door/steps.ts'
 import type { Direction, Scan, ScanAnswer, Verdict } from '../../../shared/door/verdict.ts'
-import { isPassing } from '../api.ts'
+import { ApiError, isPassing } from '../api.ts'
 import type { Read } from '../scanner/reads.ts'
 import type { StoredSession } from '../session.svelte.ts'
 import { randomId } from '../tab.ts'
@@ -17,6 +17,8 @@ interface ScanPlace {
   direction: Direction
   look?: boolean
 }
+
+type Post = (ids: Pick<Scan, 'scanId' | 'unseen'>) => Promise<ScanAnswer>
 
 export function unanswered(cause?: Obstacle): Outcome {
   return { id: randomId(), decision: 'unanswered', cause }
@@ -48,23 +50,34 @@ export class Scans {
   }
 
   /** Throws where no verdict came. */
-  async checkIn(session: StoredSession, lockId: string, checkIn: CheckIn): Promise<Verdict> {
-    const scanId = randomId()
-    const answer = await this.#send(scanId, (ids) =>
+  checkIn(session: StoredSession, lockId: string, checkIn: CheckIn): Promise<Verdict> {
+    return this.#ask((ids) =>
       session.call('POST /v1/locks/:id/check-ins', {
         id: lockId,
         body: { ...checkIn, ...ids },
         timeoutMs: TIMEOUT_MS,
       }),
     )
-    unseenScans.settle(scanId, answer.repeatOf)
-    return answer
+  }
+
+  /** Checks in the guest who typed their name. Throws where no verdict came. */
+  selfCheckIn(
+    session: StoredSession,
+    lockId: string,
+    typed: { name: string; proof: string },
+  ): Promise<ScanAnswer> {
+    return this.#ask((ids) =>
+      session.call('POST /v1/locks/:id/self-check-ins', {
+        id: lockId,
+        body: { ...typed, ...ids, screen: THIS_SCREEN },
+        timeoutMs: TIMEOUT_MS,
+      }),
+    )
   }
 
   /** Answers the open steps of a verdict. Throws where no verdict came. */
-  async answer(session: StoredSession, { id, lockId }: Verdict, answers: Answers): Promise<ScanAnswer> {
-    const scanId = randomId()
-    const answer = await this.#send(scanId, () =>
+  answer(session: StoredSession, { id, lockId }: Verdict, answers: Answers): Promise<ScanAnswer> {
+    return this.#ask(({ scanId }) =>
       session.call('POST /v1/locks/:id/verdicts/:verdictId/answers', {
         id: lockId,
         verdictId: id,
@@ -72,8 +85,6 @@ export class Scans {
         timeoutMs: TIMEOUT_MS,
       }),
     )
-    unseenScans.settle(scanId, answer.repeatOf)
-    return answer
   }
 
   /** Checks several guests in with one request. Throws where no verdicts came. */
@@ -93,10 +104,21 @@ export class Scans {
     this.#waiting.get(scanId)?.(verdict)
   }
 
-  #send(
-    scanId: string,
-    post: (ids: Pick<Scan, 'scanId' | 'unseen'>) => Promise<ScanAnswer>,
-  ): Promise<ScanAnswer> {
+  /** For a request whose outcome its caller always shows. */
+  async #ask(post: Post): Promise<ScanAnswer> {
+    const scanId = randomId()
+    try {
+      const answer = await this.#send(scanId, post)
+      unseenScans.settle(scanId, answer.repeatOf)
+      return answer
+    } catch (error) {
+      // A request that the server refused has let nobody in.
+      if (error instanceof ApiError && !isPassing(error)) unseenScans.settle(scanId)
+      throw error
+    }
+  }
+
+  #send(scanId: string, post: Post): Promise<ScanAnswer> {
     const ids = { scanId, unseen: unseenScans.list() }
     unseenScans.add(scanId)
     return new Promise<ScanAnswer>((resolve, reject) => {

@@ -1,0 +1,75 @@
+import type { Answers } from '../../../shared/door/steps.ts'
+import type { Verdict } from '../../../shared/door/verdict.ts'
+import { ApiError } from '../api.ts'
+import { staff } from '../session.svelte.ts'
+import { Scans } from '../verdicts/scans.ts'
+import { MINUTES_TO_ANSWER } from './limits.ts'
+
+export interface WaitingGuest {
+  /** The same for each scan of one guest at one door. */
+  key: string
+  verdict: Verdict
+  /** Gets the door's verdict once no step is open. */
+  ondecided: (verdict: Verdict) => unknown
+}
+
+const keyOf = ({ id, lockId, pass }: Verdict): string => `${lockId} ${pass?.id ?? id}`
+
+/**
+ * The guests whose steps staff at this screen have yet to answer. A later one waits behind the first, so that a tap
+ * never lands on a guest who has just scanned.
+ */
+class WaitingGuests {
+  #all = $state.raw<WaitingGuest[]>([])
+  readonly #scans = new Scans()
+
+  get all(): WaitingGuest[] {
+    return this.#all
+  }
+
+  /** Asks the verdict's open steps first, if it has any. */
+  async settle(verdict: Verdict, ondecided: WaitingGuest['ondecided']): Promise<void> {
+    if (verdict.reason === 'step_needed' && !verdict.look)
+      return this.#add({ key: keyOf(verdict), verdict, ondecided })
+    if (!verdict.look) this.#remove(keyOf(verdict))
+    await ondecided(verdict)
+  }
+
+  /** Takes over a guest who was asked at another screen or a scanner. The door says what is still open. */
+  async takeOver(verdict: Verdict, ondecided: WaitingGuest['ondecided']): Promise<void> {
+    await this.settle(await this.#send(verdict, {}), ondecided)
+  }
+
+  async answer({ key, verdict, ondecided }: WaitingGuest, answers: Answers): Promise<void> {
+    const next = await this.#send(verdict, answers)
+    if (next.reason !== 'step_needed' || keyOf(next) !== key) this.#remove(key)
+    await this.settle(next, ondecided)
+  }
+
+  drop(isGone: (guest: WaitingGuest) => boolean): void {
+    if (this.#all.some(isGone)) this.#all = this.#all.filter((guest) => !isGone(guest))
+  }
+
+  #remove(key: string): void {
+    this.drop((guest) => guest.key === key)
+  }
+
+  #add(guest: WaitingGuest): void {
+    const place = this.#all.findIndex(({ key }) => key === guest.key)
+    this.#all = place < 0 ? [...this.#all, guest] : this.#all.with(place, guest)
+    setTimeout(() => this.drop((other) => other === guest), MINUTES_TO_ANSWER * 60_000)
+  }
+
+  async #send(verdict: Verdict, answers: Answers): Promise<Verdict> {
+    const { pass, lockId, direction } = verdict
+    try {
+      return await this.#scans.answer(staff, verdict, answers)
+    } catch (error) {
+      // Only the computer that asked knows the verdict, and not for long.
+      if (!pass || !(error instanceof ApiError && error.status === 404)) throw error
+      return this.#scans.checkIn(staff, lockId, { passId: pass.id, direction, answers })
+    }
+  }
+}
+
+export const waitingGuests = new WaitingGuests()
