@@ -21,6 +21,8 @@ export interface Holder {
   /** Set only if the door names a claim that identifies its guests. */
   id?: string
   name: string
+  /** Only for the watch list. It is not stored. */
+  email?: string
   tier?: string
   status: CredentialStatus
   /** The entries of other issuers' lists that the status rests on. */
@@ -94,6 +96,7 @@ export class Holders {
     const holder = {
       id,
       name: firstText(credentials, 'name') ?? fullName,
+      email: firstText(credentials, 'email'),
       tier: firstText(credentials, 'tier'),
       status: worstOf(statuses.map(({ status }) => status)),
       relied: statuses.flatMap(({ entries }) => entries),

@@ -1,0 +1,19 @@
+import { queryWords } from './search-text.ts'
+
+const SPELT_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' }
+const speltOut = (text: string): string =>
+  text
+    .normalize()
+    .toLowerCase()
+    .replace(/\P{ASCII}/gu, (letter) => SPELT_OUT[letter] ?? letter)
+
+/**
+ * Two full names are the same if they share one of these, whatever their case, accents and spacing. Words change
+ * places only round a comma, because James Martin is not Martin James. The first key is the name as it is said.
+ */
+export function nameKeys(name: string): string[] {
+  const [last = '', first = '', ...suffixes] = name.split(/[,，،]/)
+  const orders = [[first, last, ...suffixes].join(' '), name]
+  const spellings = orders.flatMap((text) => [text, speltOut(text)])
+  return [...new Set(spellings.map((text) => queryWords(text).join('')))].filter(Boolean)
+}
