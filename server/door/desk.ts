@@ -8,11 +8,13 @@ import type { ListedPass } from '../passes/guest-list.ts'
 import type { Passes } from '../passes/passes.ts'
 import type { Storage } from '../store/storage.ts'
 import { isInsideAt, partyAt, type Place } from './party.ts'
+import type { AnswerLog } from './steps/answer-log.ts'
 import type { TellingSources } from './telling.ts'
 
 const HISTORY_LENGTH = 200
 
 interface Parts extends Storage, TellingSources {
+  answerLog: AnswerLog
   audit: Audit
   passes: Passes
 }
@@ -28,13 +30,15 @@ export class Desk {
   }
 
   history(tenant: string, passId: string, at: AtEvent = {}, roles: Reader['roles'] = []): GuestHistory {
-    const { guestList, verdictLog } = this.#parts
+    const { guestList, verdictLog, answerLog } = this.#parts
     const pass = guestList.get(tenant, passId)
+    const answers = answerLog.ofPass(tenant, passId, HISTORY_LENGTH)
     const place = this.#placeOf(tenant, at) ?? { eventId: pass.eventId }
     return {
       guest: this.guest({ tenant, roles }, pass, place.eventId),
       party: partyAt(this.#parts, tenant, passId, place),
       verdicts: verdictLog.ofPass(tenant, passId, HISTORY_LENGTH),
+      answers: answers.length > 0 ? answers : undefined,
     }
   }
 

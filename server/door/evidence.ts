@@ -7,11 +7,13 @@ import type { GuestList } from '../passes/guest-list.ts'
 import type { PassExtras } from '../passes/pass-extras.ts'
 import type { PassStates } from '../passes/pass-states.ts'
 import type { Holder } from './holders.ts'
+import type { TakenAnswers } from './steps/answering.ts'
 
 /** What a medium showed, before the pass's present state is known. */
 export interface Shown extends Omit<Evidence, 'pass' | 'credentialStatus'> {
   facts?: PassFacts
   holder?: Holder
+  answering?: TakenAnswers
 }
 
 export interface PassSources {
@@ -50,6 +52,22 @@ function withLists(
   return { ...pass, onlyListed: true, lists: listPlacesOf(sources, tenant, pass.id, eventIds) }
 }
 
+/** Reads only what the door's steps and minimum age go by. */
+function withDetails(
+  sources: PassSources,
+  tenant: string,
+  eventDoor: EventDoor,
+  bare: GenuinePass,
+): GenuinePass {
+  const { steps, minimumAge, birthDateField } = eventDoor.door
+  const pass = { ...withLists(sources, tenant, eventDoor, bare) }
+  if (!pass.id) return pass
+  if (steps.some(({ lists }) => lists?.length)) pass.lists ??= listPlacesOf(sources, tenant, pass.id, [])
+  if ((minimumAge && birthDateField) || steps.some(({ field }) => field))
+    pass.fields = sources.passExtras.of(pass.id).fields
+  return pass
+}
+
 export function gatherEvidence(
   sources: PassSources,
   tenant: string,
@@ -68,7 +86,7 @@ export function gatherEvidence(
       replaced: false,
       tierTag: tierTag(holder.tier),
     }
-    return { ...shown, pass: withLists(sources, tenant, eventDoor, pass), credentialStatus: holder.status }
+    return { ...shown, pass: withDetails(sources, tenant, eventDoor, pass), credentialStatus: holder.status }
   }
   if (!facts) return shown
   const { passId: id, eventId } = facts
@@ -78,5 +96,5 @@ export function gatherEvidence(
   const tag = listed ? tierTag(listed.tier) : facts.tierTag
   const keyBoundOnly = eventId !== doorsEvent && events.findShared(tenant, eventId)?.keyBoundOnly
   const pass = { id, eventId, status, replaced: facts.generation < generation, tierTag: tag, keyBoundOnly }
-  return { ...shown, pass: withLists(sources, tenant, eventDoor, pass) }
+  return { ...shown, pass: withDetails(sources, tenant, eventDoor, pass) }
 }

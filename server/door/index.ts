@@ -26,11 +26,14 @@ import { ReservationBook } from './reservations/reservation-book.ts'
 import { Reservations } from './reservations/reservations.ts'
 import { doorRoutes } from './routes.ts'
 import { sampleRoutes } from './samples.ts'
+import { AnswerLog } from './steps/answer-log.ts'
+import { stepRoutes } from './steps/routes.ts'
 import { VerdictLog } from './verdict-log.ts'
 
 export interface DoorParts {
   doors: Doors
   verdictLog: VerdictLog
+  answerLog: AnswerLog
   arbiter: Arbiter
   doorkeeper: Doorkeeper
   desk: Desk
@@ -58,11 +61,13 @@ export function openDoor(needs: Needs): FeatureWith<DoorParts> {
   const doors = openDoors(needs)
   const verdictLog = new VerdictLog(needs, needs.guestList)
   const partyEvents = new PartyEvents(needs)
-  const below = { ...needs, doors, verdictLog, partyEvents, holders: new Holders(needs) }
+  const answerLog = new AnswerLog(needs)
+  const below = { ...needs, doors, verdictLog, answerLog, partyEvents, holders: new Holders(needs) }
   const doorkeeper = new Doorkeeper({ ...below, reservations: new Reservations(fleet, verdictLog) })
   const parts = {
     doors,
     verdictLog,
+    answerLog,
     doorkeeper,
     arbiter: new ReservationBook(clock, verdictLog, (kiosk) => fleet.awaits(kiosk)),
     desk: new Desk(below),
@@ -82,6 +87,7 @@ export function openDoor(needs: Needs): FeatureWith<DoorParts> {
       doorSettingRoutes(scope, all)
       doorRoutes(scope, all)
       deskRoutes(scope, all)
+      stepRoutes(scope, all)
       liveRoutes(scope, all)
       sampleRoutes(scope, all)
       listWatchRoutes(scope, all)

@@ -1,13 +1,4 @@
-import type { Principal } from '../../shared/access/access.ts'
-import { toIso } from '../../shared/base/clock.ts'
-import {
-  entriesLeftAt,
-  type Decision,
-  decide,
-  type EventDoor,
-  type History,
-  visitTo,
-} from '../../shared/door/decide.ts'
+import { type Decision, decide, type EventDoor } from '../../shared/door/decide.ts'
 import { areaKey } from '../../shared/door/rules.ts'
 import type { Reason, Verdict } from '../../shared/door/verdict.ts'
 import { countsHeadsByDay } from '../../shared/door/visit.ts'
@@ -17,15 +8,14 @@ import { Signal } from '../base/signal.ts'
 import type { Today } from '../fleet/clock-spans.ts'
 import type { Clocks } from '../fleet/clocks.ts'
 import type { Reservation, ReservationAnswer } from '../fleet/transport.ts'
-import { byStamp } from '../store/stamps.ts'
 import type { Storage } from '../store/storage.ts'
 import { isStorageFault } from '../store/store.ts'
-import type { Basis } from './admits.ts'
-import type { StoredVisit } from './counts/visits.ts'
+import type { Case } from './case.ts'
 import type { Doors } from './doors.ts'
-import { gatherEvidence, type PassSources, type Shown } from './evidence.ts'
+import { gatherEvidence, type PassSources } from './evidence.ts'
 import type { HeadCount } from './head-counts.ts'
 import type { Holders } from './holders.ts'
+import { loggedOf, type Outcome } from './outcome.ts'
 import {
   type Reservations,
   type Consulted,
@@ -33,11 +23,20 @@ import {
   hlcAfter,
   NO_HEARSAY,
 } from './reservations/reservations.ts'
-import { datesOfToday, todayOf } from './today.ts'
+import type { AnswerLog } from './steps/answer-log.ts'
+import { keepAnswers, pastAnswers } from './steps/keeping.ts'
+import { todayOf } from './today.ts'
 import type { LoggedVerdict, VerdictLog } from './verdict-log.ts'
 
-/** The denials that an exit, an entry or an undoing at another door can lift. */
-const LIFTABLE = new Set<Reason>(['already_used', 'too_soon', 'not_inside', 'at_capacity', 'list_closed'])
+/** The denials that an exit, an entry or an undoing at another door can lift, or make needless. */
+const UNSETTLED = new Set<Reason>([
+  'already_used',
+  'too_soon',
+  'not_inside',
+  'at_capacity',
+  'list_closed',
+  'step_needed',
+])
 /** The most reservations for one scan, and the wait for another door's reservation to be settled. */
 const MAX_RESERVATIONS = 4
 const SETTLING_MS = 20
@@ -49,24 +48,10 @@ export interface JudgeParts extends Storage, PassSources {
   reservations: Reservations
   clocks: Clocks
   verdictLog: VerdictLog
+  answerLog: AnswerLog
 }
 
-/** One scan, wallet answer or check-in at a door. */
-export interface Case {
-  tenant: string
-  eventDoor: EventDoor
-  shown: Shown
-  marks: Pick<LoggedVerdict, 'scanId' | 'scannedBy' | 'quiet' | 'reader' | 'look' | 'by' | 'login'>
-  override?: { principal: Principal; remark: string }
-}
-
-type Step = 'conclude' | 'reserve' | 'wait'
-
-interface Outcome extends Decision {
-  passId?: string
-  history: Omit<History, 'visits'> & { visits: StoredVisit[] }
-  hearsay: Hearsay
-}
+type Move = 'conclude' | 'reserve' | 'wait'
 
 /**
  * A pass's state is read, the decision made and the verdict written in one transaction with no await inside. That is
@@ -94,6 +79,12 @@ export class Judge {
     return verdict
   }
 
+  /** What the door would say by this computer's own knowledge. Nothing is written. */
+  foresee(heard: Case): Decision {
+    const { passId, evidence, history, hearsay, ...decision } = this.#decide(heard)
+    return decision
+  }
+
   headCount({ door: { rules }, event }: EventDoor): HeadCount {
     const today = countsHeadsByDay(rules, event) ? this.#today(event) : undefined
     return this.#parts.verdictLog.visits.headCounts.of(event.id, areaKey(rules.area), today)
@@ -110,7 +101,7 @@ export class Judge {
   async #reserveAndConclude(heard: Case): Promise<Verdict> {
     const { reservations, store } = this.#parts
     const { decision, reason, passId } = this.#decide(heard)
-    if (!passId || (decision === 'deny' && !LIFTABLE.has(reason))) return this.#conclude(newId(), heard)
+    if (!passId || (decision === 'deny' && !UNSETTLED.has(reason))) return this.#conclude(newId(), heard)
     let asksOnly = decision === 'deny'
     let waitedOn: Consulted | undefined
     for (let round = 1; ; round++) {
@@ -120,10 +111,10 @@ export class Judge {
       const isSameBook = !!latest.answer && latest.answer.book === waitedOn?.answer?.book
       const earlier = isSameBook ? undefined : waitedOn
       const consulted = earlier ?? latest
-      let next = 'conclude' as Step
+      let next = 'conclude' as Move
       // If the disk fails here it fails again below, where that becomes the verdict.
       if (round < MAX_RESERVATIONS && !earlier)
-        store.whenWritable(() => (next = this.#nextStep(heard, reservation, consulted)))
+        store.whenWritable(() => (next = this.#nextMove(heard, reservation, consulted)))
       if (next === 'conclude') {
         const verdict = this.#conclude(reservation.id, heard, consulted)
         if (verdict.decision !== 'admit') reservations.withdraw(reservation.id)
@@ -136,7 +127,7 @@ export class Judge {
     }
   }
 
-  #nextStep(heard: Case, { asksOnly }: Reservation, consulted: Consulted): Step {
+  #nextMove(heard: Case, { asksOnly }: Reservation, consulted: Consulted): Move {
     const { answer } = consulted
     if (!answer) return 'conclude'
     const { passages, inside, entering = 0 } = answer
@@ -174,7 +165,7 @@ export class Judge {
   }
 
   #conclude(id: string, heard: Case, consulted?: Consulted): Verdict {
-    const { store, journal, verdictLog, holders } = this.#parts
+    const { store, journal, verdictLog, holders, answerLog } = this.#parts
     const { tenant, shown, marks } = heard
     const { door, event } = heard.eventDoor
     const { holder, direction, carrier } = shown
@@ -191,13 +182,15 @@ export class Judge {
         const outcome = this.#decide(heard, consulted, today)
         // The verdict must sort after the passages that it was told of, however slow this computer's clock is.
         if (outcome.hearsay.passages.length > 0) journal.observe(hlcAfter(outcome.hearsay))
+        if (outcome.decision === 'admit' && !marks.look) heard.issue?.(head)
+        keepAnswers(answerLog, heard, outcome, head)
         const recorded = this.#record(heard, {
           ...head,
           relied: holder?.relied,
-          ...this.#logged(heard, outcome, today),
+          ...loggedOf(this.#parts, heard, outcome, today),
         })
         this.recording.emit({ tenant, verdict: recorded })
-        return recorded
+        return outcome.steps ? { ...recorded, steps: outcome.steps } : recorded
       })
     } catch (error) {
       if (!isStorageFault(error)) throw error
@@ -208,39 +201,10 @@ export class Judge {
     return verdict
   }
 
-  /** What the journal keeps of an outcome. */
-  #logged(heard: Case, outcome: Outcome, today: Today): Decision & Partial<LoggedVerdict> {
-    const { history, hearsay, ...logged } = outcome
-    const { passId, decision, reason, notInside } = logged
-    const last = visitTo(heard.eventDoor.door.rules.area, history.visits)
-    if (last && (reason === 'already_used' || reason === 'too_soon')) {
-      const { doors, verdictLog } = this.#parts
-      const lockName = doors.find(heard.tenant, last.lockId)?.name ?? verdictLog.shopNamed(last.lockId) ?? ''
-      return { ...logged, earlierEntry: { at: toIso(last.at), lockName } }
-    }
-    if (!passId || decision === 'deny' || heard.marks.look) return logged
-    const spares = notInside && history.visits.toSorted(byStamp).at(-1)?.stamp
-    return { ...logged, basis: this.#basis(heard, passId, outcome, today), spares }
-  }
-
-  #basis(
-    { tenant, eventDoor, shown }: Case,
-    passId: string,
-    { history, hearsay }: Outcome,
-    today: Today,
-  ): Basis {
-    const told = hearsay.passages.map(({ id }) => id)
-    const knew = this.#parts.verdictLog.knowledgeOf(tenant, passId, { told, undone: hearsay.undone })
-    if (shown.direction === 'out') return { knew }
-    const generation = shown.carrier === 'desk' ? undefined : shown.facts?.generation
-    const allowance = entriesLeftAt(eventDoor, history)
-    return { knew, allowance, generation, dates: allowance?.daily && datesOfToday(today, eventDoor.event) }
-  }
-
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {
     const { verdictLog, audit } = this.#parts
     const { passId: subject, overrode } = logged
-    if (!override || !overrode || !subject) {
+    if (!override || !overrode || !subject || logged.decision === 'deny') {
       verdictLog.record(tenant, logged)
       return verdictLog.describe(tenant, logged)
     }
@@ -250,11 +214,8 @@ export class Judge {
     return { ...verdictLog.describe(tenant, logged), remark }
   }
 
-  #decide(
-    { tenant, eventDoor, shown }: Case,
-    consulted?: Consulted,
-    today = this.#today(eventDoor.event),
-  ): Outcome {
+  #decide(heard: Case, consulted?: Consulted, today = this.#today(heard.eventDoor.event)): Outcome {
+    const { tenant, eventDoor, shown } = heard
     const evidence = gatherEvidence(this.#parts, tenant, eventDoor, shown)
     const passId = evidence.pass?.id
     const answer = consulted?.answer
@@ -264,8 +225,9 @@ export class Judge {
       inside:
         eventDoor.door.rules.capacity === null ? 0 : (answer?.inside ?? this.headCount(eventDoor).inside),
       isPartial: !!consulted && (!answer || consulted.isBehind),
+      answers: pastAnswers(this.#parts.answerLog, heard, passId),
     }
-    return { ...decide(evidence, eventDoor, history, today.now), passId, history, hearsay }
+    return { ...decide(evidence, eventDoor, history, today.now), passId, evidence, history, hearsay }
   }
 
   #pastOf(

@@ -1,17 +1,19 @@
 import { type Clock, MINUTE } from '../../shared/base/clock.ts'
-import type { Reason, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
+import type { Reason, Scan, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
-import type { Case } from './judge.ts'
+import type { Case } from './case.ts'
 import type { VerdictLog } from './verdict-log.ts'
 
 /** A guest whose admit was never shown gets it again for this long. After that, staff may have waved them in. */
 export const MAX_UNSEEN_AGE = 2 * MINUTE
 const ANSWER_KEPT = 10 * MINUTE
+/** After this a repeat is judged anew, so that it does not get steps which can no longer be answered. */
+const QUESTION_KEPT = MINUTE
 const MAX_ANSWERS = 5000
 /** Enough of a pass's verdicts to reach past the looks and denials of a few tries. */
 const HISTORY_LENGTH = 20
 /** The reasons that a guest's own entry or exit, moments ago, can explain. */
-const OWN_DOING: Reason[] = ['ok', 'already_used', 'too_soon']
+const OWN_DOING: Reason[] = ['ok', 'already_used', 'too_soon', 'step_needed']
 
 interface Parts {
   clock: Clock
@@ -25,17 +27,20 @@ export class Retries {
   readonly #waiting = new Map<string, Promise<ScanAnswer>>()
   /** Recent answers. The log is not enough, because a scan that repeated another's verdict is not logged. */
   readonly #answers: ExpiringMap<Promise<ScanAnswer>>
+  /** Recent verdicts with `step_needed`. */
+  readonly #questions: ExpiringMap<Promise<ScanAnswer>>
 
   constructor(parts: Parts) {
     this.#parts = parts
     this.#answers = new ExpiringMap(parts.clock, MAX_ANSWERS)
+    this.#questions = new ExpiringMap(parts.clock, MAX_ANSWERS)
   }
 
-  /** Repeating a scan's id repeats its verdict. */
+  /** Repeating a scan's id repeats its verdict, unless that asked for steps and the repeat brings answers. */
   async once(
     tenant: string,
     lockId: string,
-    scanId: string | undefined,
+    { scanId, answers }: Pick<Scan, 'scanId' | 'answers'>,
     decide: () => Promise<ScanAnswer>,
   ): Promise<ScanAnswer> {
     if (!scanId) return decide()
@@ -43,12 +48,14 @@ export class Retries {
     const known =
       this.#parts.verdictLog.ofScan(tenant, lockId, scanId) ??
       this.#waiting.get(key) ??
-      this.#answers.get(key)
+      this.#answers.get(key) ??
+      (answers ? undefined : this.#questions.get(key))
     if (known) return known
     const answer = decide()
     this.#waiting.set(key, answer)
     const { reason } = await answer.finally(() => this.#waiting.delete(key))
-    if (reason !== 'storage_error') this.#remember(key, answer)
+    if (reason === 'step_needed') this.#questions.set(key, answer, this.#parts.clock() + QUESTION_KEPT)
+    else if (reason !== 'storage_error') this.#remember(key, answer)
     return answer
   }
 

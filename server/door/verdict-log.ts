@@ -16,7 +16,7 @@ import { Visits } from './counts/visits.ts'
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
 export interface LoggedVerdict extends Omit<
   Verdict,
-  'at' | 'pass' | 'remark' | 'undone' | 'note' | 'holderName' | 'party' | 'closedList'
+  'at' | 'pass' | 'remark' | 'undone' | 'note' | 'holderName' | 'party' | 'closedList' | 'steps'
 > {
   at: number
   eventId: string
@@ -153,11 +153,12 @@ export class VerdictLog {
     return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0))
   }
 
+  /** A verdict that asked for steps is left out, since the scan can go on with their answers. */
   ofScan(tenant: string, lockId: string, scanId: string): Verdict | undefined {
     // The + keeps the planner off the primary key, which would read all of the door's verdicts.
     return this.#read(
       tenant,
-      'WHERE scan_id = +? AND +lock_id = +? AND tenant = +?',
+      "WHERE scan_id = +? AND +lock_id = +? AND tenant = +? AND reason <> 'step_needed'",
       scanId,
       lockId,
       tenant,

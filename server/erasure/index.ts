@@ -24,6 +24,7 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
   const eraser = new Eraser({ ...parts, traces, scrubber, erasedWithEvent, eventErasing })
   const schedules = new ErasureSchedules({ ...parts, eraser })
 
+  erasedWithEvent.add((tenant, eventId, limit) => parts.answerLog.strangers(tenant, eventId, limit))
   parts.doorRemoving.listen(({ tenant, door, withEvent }) => {
     if (withEvent) eraser.begin(tenant, door.eventId)
   })

@@ -1,5 +1,6 @@
 import type { ExportFormat, ExportTable } from '../../shared/door/reports.ts'
 import { serveJobs } from '../base/workers.ts'
+import { answerTable } from './answer-table.ts'
 import { csvChunks } from './csv.ts'
 import { entryTable } from './entry-table.ts'
 import { guestTable } from './guest-table.ts'
@@ -12,7 +13,7 @@ export interface ExportJob {
   format: ExportFormat
 }
 
-const TABLES = { guests: guestTable, entries: entryTable }
+const TABLES = { guests: guestTable, entries: entryTable, answers: answerTable }
 
 let chunks: Iterator<Uint8Array, unknown> | undefined
 

@@ -21,7 +21,7 @@ const BY_LIST = `WITH ${EXPECTED} SELECT min(name) AS name, ${COUNTS}
   FROM expected CROSS JOIN pass_lists ON pass_id = id GROUP BY list_key ${LARGEST}`
 
 const VERDICT_COUNTS = `total(iif(reason = 'ok' AND direction = 'in', 1, 0)) AS admits,
-  total(iif(reason = 'ok' AND direction = 'out', ${COUNT_OF_VERDICT}, 0)) AS exits, total(reason <> 'ok') AS denials`
+  total(iif(reason = 'ok' AND direction = 'out', ${COUNT_OF_VERDICT}, 0)) AS exits, total(reason NOT IN ('ok', 'step_needed')) AS denials`
 
 const BY_DOOR = `WITH RECURSIVE ${EVENT_VERDICTS}
   SELECT lock_id AS id, max(details ->> 'shop') AS shop, ${VERDICT_COUNTS} FROM counted GROUP BY 1`

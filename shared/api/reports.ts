@@ -44,6 +44,12 @@ export const reportsApi = routes('Reports', {
     audit: 'entries.exported',
     ...exported,
   },
+  'GET /v1/events/:id/exports/answers': {
+    summary: "Download a row for each answer to a door's step",
+    audit: 'guests.exported',
+    ...exported,
+    description: `${exported.description} \`Text\` is the step's wording when it was answered. Erased guests' answers are left out.`,
+  },
   'GET /v1/events/:id/fallback-list': {
     summary: 'List the guests by name, to print for a power cut',
     description: `The list holds up to ${MAX_FALLBACK_GUESTS} guests.`,

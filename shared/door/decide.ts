@@ -1,12 +1,15 @@
 import { MINUTE } from '../base/clock.ts'
 import { tierTag } from '../codes/tier-tag.ts'
 import type { VenueEvent } from '../events/events.ts'
+import type { Fields } from '../passes/fields.ts'
 import type { PassStatus } from '../passes/passes.ts'
+import { type Answering, askingOf, meetsMinimumAge, type PastAnswer } from './asking.ts'
 import type { CredentialStatus } from './credential-status.ts'
 import type { Door } from './doors.ts'
 import { isOpen } from './opening-hours.ts'
 import { LOGIN_AREA, WHOLE_EVENT } from './passages.ts'
 import { areaKey, type Rules } from './rules.ts'
+import type { OpenStep } from './steps.ts'
 import type { Direction, Medium, Reason } from './verdict.ts'
 import {
   countsHeadsByDay,
@@ -40,6 +43,8 @@ export interface GenuinePass {
   onlyListed?: boolean
   /** The guest is on the venue's watch list. */
   watched?: boolean
+  /** Needed only where a step or the minimum age reads one. */
+  fields?: Fields
 }
 
 export interface Evidence {
@@ -53,6 +58,9 @@ export interface Evidence {
   credentialStatus?: CredentialStatus
   /** Staff vouch for the guest. */
   override?: boolean
+  /** The denial that staff set aside before the guest was asked the door's steps. */
+  excused?: Reason
+  answering?: Answering
 }
 
 export interface EventDoor {
@@ -69,6 +77,8 @@ export interface History {
   inside: number
   /** There are other computers, and they could not be asked. */
   isPartial?: boolean
+  /** The guest's answers at this event, newest first. Needed only where the door has steps or a minimum age. */
+  answers?: PastAnswer[]
 }
 
 export interface Decision {
@@ -78,6 +88,7 @@ export interface Decision {
   flag?: 'status_unknown'
   /** The guest is leaving, but was not inside. */
   notInside?: true
+  steps?: OpenStep[]
 }
 
 /** A door's limit on entries, as it stood for one pass. */
@@ -88,11 +99,17 @@ export interface EntriesLeft extends EntryLimit {
 
 /** The only place that says admit or deny. It is pure: every way in gathers evidence and comes here. */
 export function decide(evidence: Evidence, eventDoor: EventDoor, history: History, now: number): Decision {
-  const { direction, pass, override, credentialStatus } = evidence
+  const { direction, pass, override, excused, credentialStatus } = evidence
   const objection = objectionTo(evidence, eventDoor, history, now)
-  if (objection && !(override && pass)) return { decision: 'deny', reason: objection }
+  if (objection && !(pass && (override || objection === excused)))
+    return { decision: 'deny', reason: objection }
+  const { open } = askingOf(evidence, eventDoor, history, now)
+  // An override sets aside what staff were told. If that was a denial, they have not seen the steps yet.
+  if (open.length > 0 && objection)
+    return { decision: 'deny', reason: 'step_needed', steps: open, overrode: objection }
+  if (open.length > 0 && !override) return { decision: 'deny', reason: 'step_needed', steps: open }
   const admit: Decision = { decision: 'admit', reason: 'ok' }
-  if (objection) admit.overrode = objection
+  if (objection || open.length > 0) admit.overrode = objection ?? 'step_needed'
   else if (direction === 'in' && credentialStatus === 'unknown') admit.flag = 'status_unknown'
   if (direction === 'out' && pass?.id && !endsAStay(eventDoor, history)) admit.notInside = true
   return admit
@@ -118,7 +135,8 @@ function objectionTo(
   if (pass.status !== 'valid') return pass.status
   if (pass.replaced) return 'replaced'
   if (pass.watched) return 'see_staff'
-  const canBeCopied = carrier === 'printed' || carrier === 'barcode'
+  if (meetsMinimumAge(pass, eventDoor, now) === false) return 'too_young'
+  const canBeCopied = carrier === 'printed' || carrier === 'barcode' || carrier === 'self'
   if (canBeCopied && (event.keyBoundOnly || pass.keyBoundOnly)) return 'phone_required'
   if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag)) return 'wrong_tier'
   const listFault = objectionFromLists(pass, rules, history, now)

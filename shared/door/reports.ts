@@ -79,7 +79,7 @@ export const Splits = z.object({
 })
 export type Splits = z.infer<typeof Splits>
 
-export const EXPORT_TABLES = ['guests', 'entries'] as const
+export const EXPORT_TABLES = ['guests', 'entries', 'answers'] as const
 export type ExportTable = (typeof EXPORT_TABLES)[number]
 
 export const ExportQuery = z.object({ format: z.enum(['csv', 'xlsx']).default('csv') })

@@ -106,7 +106,7 @@ export const Answers = z
     'has more answers than a door has steps',
   )
   .describe(
-    'By step id. `true` confirms, accepts a waiver or notes a payment. A question takes text, a payment also `cash` or `card`, and a waiver also `{signature}`. `false` leaves a step open. An answer to a step that is not open, or that the caller may not answer, is left out.',
+    'By step id. `true` confirms, accepts a waiver or notes a payment. A question takes text, a payment also `cash` or `card`, and a waiver also a typed name or `{signature}`. `false` leaves a step open. An answer to a step that is not open, or that the caller may not answer, is left out.',
   )
 export type Answers = z.infer<typeof Answers>
 
@@ -115,7 +115,10 @@ export const KeptAnswer = z.object({
   stepId: z.string(),
   kind: StepKind,
   text: z.string().describe("The step's text when it was answered."),
-  value: z.literal(true).or(z.string()).describe("A question's answer, `cash` or `card`, or else `true`."),
+  value: z
+    .literal(true)
+    .or(z.string())
+    .describe("A question's answer, the name typed under a waiver, `cash` or `card`, or else `true`."),
   signature: Signature.optional(),
   amount: z.number().optional(),
   at: z.string(),

@@ -41,7 +41,7 @@ export const Direction = z.enum(['in', 'out'])
 export type Direction = z.infer<typeof Direction>
 
 export const Medium = z
-  .enum(['wallet', 'printed', 'rotating', 'barcode', 'desk'])
+  .enum(['wallet', 'printed', 'rotating', 'barcode', 'desk', 'self'])
   .describe('The form in which a pass reached the door.')
 export type Medium = z.infer<typeof Medium>
 
@@ -63,6 +63,7 @@ const PassAtDoor = z.object({
   id: z.string(),
   name: z.string(),
   tier: z.string().optional(),
+  walkUp: mark('A walk-up, who has no name.'),
   eventId: z.string().optional().describe("Set if the pass is another event's, such as a season ticket."),
   fields: ShownFields.optional().describe(
     "The fields that the pass's event shows in verdicts, for callers with the role `guests:read`. Others get those for screens, and webhooks get none.",
