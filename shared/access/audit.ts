@@ -55,6 +55,7 @@ export const AUDIT_KINDS = {
     'mail',
     'webhook',
     'scanner',
+    'gate',
     'printing',
     'apple_certificate',
     'google_account',

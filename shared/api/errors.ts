@@ -192,6 +192,7 @@ export const ERROR_CODES = [
   'recipient_refused',
   'redirect_to_web',
   'relay_busy',
+  'relay_in_use',
   'request_not_supported',
   'role_not_held',
   'same_kiosk',
