@@ -4,6 +4,7 @@
   import Brand from './Brand.svelte'
   import Button from './Button.svelte'
   import CentredPage from './CentredPage.svelte'
+  import HostNotices from './HostNotices.svelte'
   import { language } from './language.svelte.ts'
   import LanguagePicker from './LanguagePicker.svelte'
   import LoginForm from './LoginForm.svelte'
@@ -50,6 +51,7 @@
   </header>
   {#if staff.can(current.role)}
     {#key language.current}{@render children()}{/key}
+    {#if staff.can('guests:read')}<HostNotices />{/if}
   {:else}
     <main><Notice tone="warning">{m.common_error_forbidden()}</Notice></main>
   {/if}

@@ -1,0 +1,12 @@
+import { m } from '../../ui/paraglide/messages.js'
+import type { Section } from '../section.ts'
+
+export const section: Section = {
+  slug: 'watch-list',
+  group: 'members',
+  order: 24,
+  label: m.watch_title,
+  manual: 'doors-and-rules#rules',
+  role: 'guests:manage',
+  load: () => import('./WatchListSection.svelte'),
+}
