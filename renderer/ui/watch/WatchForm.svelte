@@ -7,7 +7,6 @@
   import Notice from '../Notice.svelte'
   import { m } from '../paraglide/messages.js'
   import { staff } from '../session.svelte.ts'
-  import TextArea from '../TextArea.svelte'
   import { endOfNight, lastDayOf } from './last-day.ts'
 
   /** Without an id, `entry` only fills the form in. */
@@ -54,12 +53,10 @@
     maxlength={WATCH_LIMITS.email}
     bind:value={typed.email}
   />
-  <TextArea
+  <Field
     label={m.watch_note()}
     hint={m.watch_note_hint()}
     name="note"
-    rows={3}
-    autocapitalize="sentences"
     maxlength={WATCH_LIMITS.note}
     bind:value={typed.note}
   />
