@@ -138,8 +138,10 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
     }),
   )
   const lists = add(openLists({ ...protocols, ...issuer, ...events, ...passes }))
-  take(openWatchList({ ...protocols, ...events, ...passes }))
-  const door: DoorParts = add(openDoor({ ...protocols, ...lists, ...verifier, ...events, ...passes }))
+  const watch = add(openWatchList({ ...protocols, ...passes }))
+  const door: DoorParts = add(
+    openDoor({ ...watch, ...protocols, ...lists, ...verifier, ...events, ...passes }),
+  )
   const core = { ...protocols, ...verifier, ...issuer, ...events, ...passes, ...lists, ...door }
 
   take(openRemovals(core))
@@ -160,7 +162,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openRollCall({ ...core, ...printing, ...reports }))
   take(openWalkUps({ ...core, ...reports }))
   take(openSelfCheckIn(core))
-  take(openHosts({ ...core, ...mail }))
+  take(openHosts(core))
   take(openGates({ ...core, ...seasons, ...scanners }))
   const erasure = add(openErasure({ ...core, ...reports }))
   const sources = add(openSources({ ...core, ...erasure, importer: guestLists.importer }))

@@ -35,7 +35,7 @@ export type AuditPage = z.infer<typeof AuditPage>
 export const AUDIT_KINDS = {
   passes: ['pass', 'application', 'manifest'],
   entries: ['entry', 'exit'],
-  data: ['import', 'source', 'guest', 'guests', 'entries', 'fallback-list', 'erasure'],
+  data: ['import', 'source', 'guest', 'guests', 'entries', 'fallback-list', 'watch', 'erasure'],
   events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],
   issuers: [
     'issuer',

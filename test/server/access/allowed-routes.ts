@@ -71,6 +71,7 @@ const door = kiosk.concat(
   POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own
   POST /v1/locks/:id/counts, GET /v1/events/:id/inside, GET /v1/events/:id/occupancy, GET /v1/events/:id/exports/occupancy
   GET /v1/events/:id/lists, GET /v1/events/:id/sources
+  GET /v1/passes/:id/watchlist, GET /v1/events/:id/hosts/:passId, GET /v1/host-notices, POST /v1/host-notices/:id/seen
   GET /v1/anomalies, POST /v1/me/password, POST /v1/kiosk-sessions, POST /v1/locks/:id/check-ins, GET /v1/passes/:id/history
   GET /v1/events/:id/guests, GET /v1/events/:id/tiers, GET /v1/events/:id/live, GET /v1/events/:id/dashboard, GET /v1/events/:id/splits
 `),
@@ -90,6 +91,7 @@ const desk = door.concat(
   GET /v1/passes/:id/ticket, GET /v1/passes/:id/badge
   GET /v1/events/:id/printable, GET /v1/events/:id/sheets, GET /v1/events/:id/badges
   GET /v1/applications, POST /v1/applications/:id/review
+  POST /v1/watchlist, PUT /v1/watchlist/:id/namesakes/:passId, DELETE /v1/watchlist/:id/namesakes/:passId
   GET /v1/apple-wallet, GET /v1/passes/:id/pkpass, POST /v1/passes/:id/pkpass-links
   GET /v1/google-wallet, GET /v1/passes/:id/google-wallet, POST /v1/passes/:id/google-wallet-links
   GET /v1/events/:id/mail, GET /v1/events/:id/layouts/:kind, GET /v1/events/:id/layouts/:kind/preview

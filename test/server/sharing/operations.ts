@@ -255,6 +255,31 @@ export async function operationsOn(event) {
         passes: pick(['keep', 'revoke'], n >> 1),
         lastSeq: n,
       }),
+    async watch(kiosk, n) {
+      await call(kiosk, 'POST', '/v1/watchlist', { name: 'Banned ' + (n % 3) })
+      const { items } = await call(kiosk, 'GET', '/v1/watchlist')
+      const path = '/v1/watchlist/' + items.at(-1).id
+      await call(
+        kiosk,
+        'PATCH',
+        path,
+        pick([{ note: 'Note ' + n }, { name: 'Banned ' + n }, { email: null }], n),
+      )
+      const { id } = await call(kiosk, 'POST', '/v1/events/' + event.id + '/passes', { name: 'Namesake' })
+      for (const passId of [id, passOf(kiosk, n).id])
+        if (passId) await call(kiosk, pick(['PUT', 'DELETE'], n), path + '/namesakes/' + passId)
+      if (n % 4 === 0) await call(kiosk, 'DELETE', path)
+    },
+    async tellHost(kiosk, n) {
+      await call(kiosk, 'PUT', '/v1/events/' + event.id + '/hosts', { field: 'Host' })
+      const fields = { Host: (await call(kiosk, 'GET', '/v1/me')).name }
+      const { code = '' } = await call(kiosk, 'POST', '/v1/events/' + event.id + '/passes', {
+        name: 'Visitor ' + n,
+        fields,
+      })
+      const { id = ABSENT.id } = await call(kiosk, 'POST', '/v1/locks/' + event.lockId + '/scans', { code })
+      await call(kiosk, 'POST', '/v1/host-notices/' + id + '/seen', {})
+    },
     inertRecords({ parts }, n) {
       for (const kind of INERT_RECORDS)
         parts.journal.write(`${kind}.saved`, 'unused', { ...ABSENT, value: n % 2 ? null : ABSENT })

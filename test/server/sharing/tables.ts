@@ -12,6 +12,8 @@ export const SHARED_TABLES = [
   'erased_traces',
   'hand_counts',
   'head_counts',
+  'host_notice_marks',
+  'host_notices',
   'images',
   'import_statuses',
   'journal',
@@ -37,6 +39,9 @@ export const SHARED_TABLES = [
   'undone_verdicts',
   'verdicts',
   'visits',
+  'watch_entries',
+  'watch_keys',
+  'watch_namesakes',
 ]
 
 /** A kiosk's own. Kept lists travel outside the journal, and batches are cut wherever their sender had got to. */

@@ -88,6 +88,18 @@ export const cases = (a, b) => [
   ['POST /v1/locks/:id/self-check-ins', theirs(a.door, { name, proof: 'A-1' })],
 
   // Lists
+  ...each('GET /v1/watchlist, GET /v1/host-notices', own()),
+  ['POST /v1/watchlist', own({ name: 'Nobody Here' })],
+  ['GET /v1/passes/:id/watchlist', theirs(a.visitor)],
+  ...each(
+    'PUT /v1/watchlist/:id/namesakes/:passId, DELETE /v1/watchlist/:id/namesakes/:passId',
+    theirs([a.watched, a.visitor]),
+  ),
+  ...each('PATCH /v1/watchlist/:id, DELETE /v1/watchlist/:id', theirs(a.watched)),
+  ['GET /v1/events/:id/hosts', theirs(a.event)],
+  ['PUT /v1/events/:id/hosts', theirs(a.event, { field: 'Host' })],
+  ['GET /v1/events/:id/hosts/:passId', theirs([a.event, a.visitor])],
+  ['POST /v1/host-notices/:id/seen', theirs(a.hostNotice)],
   ['GET /v1/events/:id/lists', theirs(a.event)],
   ...each(
     `PUT /v1/events/:id/lists/:name, POST /v1/events/:id/lists/:name/link

@@ -62,6 +62,13 @@ async function seedDoor(api, mark) {
   }
 }
 
+async function seedPeople(api, mark, { event }) {
+  const watched = await api.post('/v1/watchlist', { name: `${mark} banned`, note: mark })
+  await api.put(`/v1/events/${event.id}/hosts`, { field: 'Host' })
+  const visitor = await event.issue({ name: mark, fields: { Host: (await api.get('/v1/me')).name } })
+  return { watched, visitor, hostNotice: { id: (await event.scan(visitor.code)).id } }
+}
+
 async function seedVenue(api, mark, { pass }) {
   await api.patch('/v1/venue', { name: mark })
   await api.patch('/v1/printing', { onAdmission: 'always' })
@@ -125,6 +132,7 @@ async function seedService(api, mark, { event, pass }) {
 export async function seed(api, mark) {
   const door = await seedDoor(api, mark)
   const things = { ...door, ...(await seedVenue(api, mark, door)), ...(await seedService(api, mark, door)) }
+  Object.assign(things, await seedPeople(api, mark, door))
   const ids = Object.values(things).flatMap(({ id }) => (id?.length >= 16 ? id : []))
   return { ...things, marks: [mark, door.pass.code, door.club.listUri, ...ids] }
 }
