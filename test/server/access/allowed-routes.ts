@@ -62,6 +62,7 @@ const kiosk = signedIn.concat(
   GET /v1/events/:id/self-check-in, POST /v1/locks/:id/self-check-ins
   GET /v1/current-door, GET /v1/nearby-doors, GET /v1/events/:id/locks
   GET /v1/locks, GET /v1/locks/:id, GET /v1/locks/:id/live, GET /v1/locks/:id/verdicts
+  POST /v1/locks/:id/verdicts/:verdictId/answers
   POST /v1/locks/:id/challenges, POST /v1/locks/:id/scans, POST /v1/locks/:id/badges, POST /v1/printing/failures
 `),
 )

@@ -129,6 +129,12 @@ export async function operationsOn(event) {
         passId: passOf(kiosk, n).id,
         direction: pick(['in', 'in', 'out'], n),
       }),
+    answer({ parts }, n) {
+      const step = { id: 'step', kind: pick(['waiver', 'payment'], n), text: `Text ${n % 3}`, amount: n }
+      const place = { eventId: event.id, lockId: event.lockId, passId: passOf({ parts }, n).id }
+      const taking = { ...place, at: n, by: 'Ada', byGuest: false }
+      parts.answerLog.keep('main', taking, { taken: [{ step, answer: 'cash' }], standing: [] }, newId())
+    },
     admitHolder({ parts }, n) {
       const holder = { id: pick(['h', 'i'], n).repeat(16), name: `Member ${n}` }
       parts.guestList.save('main', { ...holder, eventId: event.id, issuedAt: 1 + n, barcodeGeneration: 0 })

@@ -112,7 +112,7 @@ export const cases = (a, b) => [
     `GET /v1/events/:id, GET /v1/events/:id/passes, GET /v1/events/:id/tiers, GET /v1/events/:id/guests
     GET /v1/events/:id/fields
      GET /v1/events/:id/live, GET /v1/events/:id/dashboard, GET /v1/events/:id/printable, GET /v1/events/:id/sheets
-     GET /v1/events/:id/badges, GET /v1/events/:id/exports/guests, GET /v1/events/:id/exports/entries, GET /v1/events/:id/splits
+     GET /v1/events/:id/badges, GET /v1/events/:id/exports/guests, GET /v1/events/:id/exports/entries, GET /v1/events/:id/exports/answers, GET /v1/events/:id/splits
      GET /v1/events/:id/fallback-list, GET /v1/events/:id/imports/progress, POST /v1/events/:id/mail
      GET /v1/events/:id/erasure, DELETE /v1/events/:id/erasure/schedule, DELETE /v1/events/:id/personal-data`,
     theirs(a.event),
@@ -170,6 +170,10 @@ export const cases = (a, b) => [
   ['PATCH /v1/locks/:id', theirs(a.door, { name })],
   ['POST /v1/locks/:id/scans', theirs(a.door, { code: a.pass.code, scanId: 'scan-1' })],
   ['POST /v1/locks/:id/check-ins', theirs(a.door, { passId: a.pass.id })],
+  [
+    'POST /v1/locks/:id/verdicts/:verdictId/answers',
+    own({ answers: {} }, { ids: [a.door, a.verdict], status: 404 }),
+  ],
   [
     'POST /v1/locks/:id/badges',
     theirs(a.door, { passId: a.pass.id, verdictId: a.verdict.id }, { status: 403 }),
