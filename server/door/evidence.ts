@@ -6,6 +6,7 @@ import type { PassFacts } from '../passes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import type { PassExtras } from '../passes/pass-extras.ts'
 import type { PassStates } from '../passes/pass-states.ts'
+import type { WatchList } from '../watch-list/watch-list.ts'
 import type { Holder } from './holders.ts'
 import type { TakenAnswers } from './steps/answering.ts'
 
@@ -22,6 +23,7 @@ export interface PassSources {
   passStates: PassStates
   passExtras: PassExtras
   lists: Lists
+  watchList: WatchList
 }
 
 /** A season ticket's list closes when its own event says so, or when the door's event closes a list of that name. */
@@ -74,8 +76,10 @@ export function gatherEvidence(
   eventDoor: EventDoor,
   { facts, holder, ...shown }: Shown,
 ): Evidence {
-  const { events, guestList, passStates } = sources
+  const { events, guestList, passStates, watchList } = sources
   const doorsEvent = eventDoor.event.id
+  const visitor = holder ?? (facts && { id: facts.passId })
+  const watched = visitor && shown.direction === 'in' && watchList.stops(tenant, visitor)
   if (holder) {
     // Staff can put a holder on hold like any guest, whatever the issuer says.
     const status = holder.id ? passStates.get(tenant, holder.id).status : 'valid'
@@ -85,6 +89,7 @@ export function gatherEvidence(
       status,
       replaced: false,
       tierTag: tierTag(holder.tier),
+      watched,
     }
     return { ...shown, pass: withDetails(sources, tenant, eventDoor, pass), credentialStatus: holder.status }
   }
@@ -95,6 +100,14 @@ export function gatherEvidence(
   const listed = guestList.nameAndTier(tenant, id)
   const tag = listed ? tierTag(listed.tier) : facts.tierTag
   const keyBoundOnly = eventId !== doorsEvent && events.findShared(tenant, eventId)?.keyBoundOnly
-  const pass = { id, eventId, status, replaced: facts.generation < generation, tierTag: tag, keyBoundOnly }
+  const pass = {
+    id,
+    eventId,
+    status,
+    replaced: facts.generation < generation,
+    tierTag: tag,
+    keyBoundOnly,
+    watched,
+  }
   return { ...shown, pass: withDetails(sources, tenant, eventDoor, pass) }
 }

@@ -9,6 +9,7 @@ import type { ListParts } from '../lists/index.ts'
 import type { PassParts } from '../passes/index.ts'
 import type { StatusParts } from '../status/index.ts'
 import type { VerifierParts } from '../verifier/index.ts'
+import type { WatchListParts } from '../watch-list/index.ts'
 import type { WebhookParts } from '../webhooks/index.ts'
 import { Challenges } from './challenges.ts'
 import { CheckOuts } from './check-outs.ts'
@@ -53,7 +54,8 @@ type Needs = Basics &
   VerifierParts &
   EventParts &
   PassParts &
-  ListParts
+  ListParts &
+  WatchListParts
 
 /** Decides who gets in, and keeps the log of it. */
 export function openDoor(needs: Needs): FeatureWith<DoorParts> {

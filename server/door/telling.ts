@@ -33,6 +33,16 @@ function refundOf({ refunds }: TellingSources, tenant: string, verdict: Verdict)
   return pass && overrode === 'suspended' ? refunds.of(tenant, pass.id) : undefined
 }
 
+function withWatch<Told extends Verdict>(
+  { watchList }: TellingSources,
+  reader: Principal,
+  verdict: Told,
+): Told {
+  const { reason, overrode = reason, pass, holderName } = verdict
+  if (overrode !== 'see_staff' || !isStaff(reader)) return verdict
+  return { ...verdict, watch: watchList.matches(reader.tenant, { id: pass?.id, name: holderName }) }
+}
+
 /**
  * A verdict is logged and sent to webhooks with no fields. They are added here, by who reads it. Notes and remarks are
  * for staff: a kiosk screen faces the queue, so its token gets neither.
@@ -40,9 +50,10 @@ function refundOf({ refunds }: TellingSources, tenant: string, verdict: Verdict)
 export function verdictFor<Told extends Verdict>(
   sources: TellingSources,
   reader: Principal,
-  verdict: Told,
+  logged: Told,
 ): Told {
   const { events, passExtras, notes } = sources
+  const verdict = withWatch(sources, reader, logged)
   const { tenant } = reader
   const { pass } = verdict
   if (!pass) return verdict

@@ -16,7 +16,7 @@ import { Visits } from './counts/visits.ts'
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
 export interface LoggedVerdict extends Omit<
   Verdict,
-  'at' | 'pass' | 'remark' | 'undone' | 'note' | 'holderName' | 'party' | 'closedList' | 'steps'
+  'at' | 'pass' | 'remark' | 'undone' | 'note' | 'holderName' | 'party' | 'closedList' | 'steps' | 'watch'
 > {
   at: number
   eventId: string

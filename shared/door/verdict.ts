@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { Refund } from '../passes/refund.ts'
+import { WatchMatch } from '../watch-list/watch-list.ts'
 import { Party } from './party.ts'
 import { Answers, OpenStep } from './steps.ts'
 
@@ -93,6 +94,12 @@ export const Verdict = z.object({
   refund: Refund.optional().describe(
     'With `suspended`, for callers with the role `guests:read`: its list or ticket shop has taken the ticket back.',
   ),
+  watch: z
+    .array(WatchMatch)
+    .optional()
+    .describe(
+      "With `see_staff`, for callers with the role `guests:read`: the watch list's entries that match.",
+    ),
   steps: z
     .array(OpenStep)
     .optional()
