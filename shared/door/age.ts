@@ -36,14 +36,19 @@ function plain(text: string): string {
     .toLowerCase()
 }
 
-function monthsNamedIn(text: string): string[] {
-  monthNames ??= MONTH_LANGUAGES.flatMap((language) => {
-    const format = new Intl.DateTimeFormat(language, { day: 'numeric', month: 'long', timeZone: 'UTC' })
-    return Array.from({ length: 12 }, (_, index): [string, string] => {
-      const name = format.formatToParts(Date.UTC(2000, index)).find(({ type }) => type === 'month')
-      return [plain(name?.value ?? ''), String(index + 1)]
-    })
+function namesOfMonths(language: string, month: 'long' | 'short'): [name: string, month: string][] {
+  const format = new Intl.DateTimeFormat(language, { day: 'numeric', month, timeZone: 'UTC' })
+  return Array.from({ length: 12 }, (_, index) => {
+    const name = format.formatToParts(Date.UTC(2000, index)).find(({ type }) => type === 'month')
+    return [plain(name?.value ?? ''), String(index + 1)]
   })
+}
+
+function monthsNamedIn(text: string): string[] {
+  monthNames ??= MONTH_LANGUAGES.flatMap((one) => [
+    ...namesOfMonths(one, 'long'),
+    ...namesOfMonths(one, 'short'),
+  ])
   const words = (text.match(/\p{L}+/gu) ?? []).filter(({ length }) => length >= MIN_MONTH_LETTERS)
   return monthNames.filter(([name]) => words.some((word) => name.startsWith(word))).map(([, month]) => month)
 }

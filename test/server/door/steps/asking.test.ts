@@ -203,10 +203,10 @@ test('steps outlast a change that does not name them, and are copied with the ev
   const settings = { steps: [WAIVER], minimumAge: 18, birthDateField: 'Born' }
   const { api, door, event } = await kioskAsking([], settings)
   expect(await api.patch(door, { name: 'North', rules: { entries: 2 } })).toMatchObject(settings)
-  const { items } = await api.post(`/v1/events/${event.id}/copies`, {
-    copies: [{ startsAt: '2031-03-01T19:30' }],
+  const copy = await api.post(`/v1/events/${event.id}/copies`, {
+    startsAt: '2031-03-01T19:30',
   })
-  expect(await api.get(`/v1/locks/${items[0].lockId}`)).toMatchObject(settings)
+  expect(await api.get(`/v1/locks/${copy.lockId}`)).toMatchObject(settings)
   expect(await api.get(`/v1/locks/${(await newEvent(api)).lockId}`)).toMatchObject({
     steps: [],
     minimumAge: null,

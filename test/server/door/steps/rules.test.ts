@@ -31,24 +31,24 @@ test.each([
   ['19900324', '1990-03-24'],
   ['24031990', '1990-03-24'],
   ['1990', '1990-01-01 1990-12-31'],
-  ['32936', '1990-03-04'],
+  ['32950', '1950-03-29 1990-03-18'],
   ['31.02.1990', ''],
   ['1900-01-01', ''],
   ['2030-01-01', ''],
-  ['March 1990', ''],
+  ['24 March', ''],
   ['over 18', ''],
 ])('%s is read as %s', (typed, dates) => {
   expect(birthDatesIn(typed, TODAY).sort().join(' ')).toBe(dates)
 })
 
-test('however a date is written, the door never gets the age wrong', () => {
+test('however a date is written, the door never gets the age wrong', async () => {
   const forms = ['en-US', 'en-GB', 'de', 'fr', 'es', 'nl', 'sv', 'ja'].flatMap((locale) =>
     ['short', 'medium', 'long'].map(
       (dateStyle) => new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' }),
     ),
   )
   const daysOld = fc.oneof(fc.integer({ min: 1, max: 36_000 }), fc.integer({ min: 6300, max: 6900 }))
-  fc.assert(
+  await fc.assert(
     fc.property(daysOld, fc.constantFrom(...forms), (days, form) => {
       const born = Date.parse(TODAY) - days * DAY
       expect(birthDatesIn(form.format(born), TODAY)).toContain(toIso(born).slice(0, 10))
@@ -56,7 +56,7 @@ test('however a date is written, the door never gets the age wrong', () => {
     }),
     { numRuns: 1000 },
   )
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.string({ unit: fc.constantFrom(...'0123456789./- m') }),
       (text) => void birthDatesIn(text, TODAY),
@@ -80,7 +80,7 @@ test('a birthday begins at midnight on the event’s clock, and a leap day’s o
   expect(reasonAt('2027-03-15T20:00', '03/04/2008')).toBe('ok')
 })
 
-test('steps only ever hold up a guest who would get in, until each has an answer from someone who may give it', () => {
+test('steps only ever hold up a guest who would get in, until each has an answer from someone who may give it', async () => {
   const FITTING = { confirm: true, question: 'M', waiver: true, payment: 'cash' }
   const step = fc.record({
     kind: fc.constantFrom(...Object.keys(FITTING)),
@@ -98,7 +98,7 @@ test('steps only ever hold up a guest who would get in, until each has an answer
     capacity: fc.constantFrom(null, null, null, 0),
     byGuest: fc.boolean(),
   })
-  fc.assert(
+  await fc.assert(
     fc.property(scene, ({ plans, direction, status, watched, capacity, byGuest }) => {
       const steps = plans.map((plan, index) => ({ ...plan, id: `${index}`, text: 'Text' }))
       const given = steps.filter(({ isAnswered }) => isAnswered).map(({ id, kind }) => [id, FITTING[kind]])
