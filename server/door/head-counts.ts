@@ -1,9 +1,12 @@
 import type { Passage } from '../../shared/door/passages.ts'
+import { Signal } from '../base/signal.ts'
 import type { Today } from '../fleet/clock-spans.ts'
 import type { Store } from '../store/store.ts'
-import { PeriodCounts } from './counts/period-counts.ts'
+import { HandCounts } from './counts/hand-counts.ts'
+import { EVERYONE, PeriodCounts } from './counts/period-counts.ts'
 
 export interface HeadCount {
+  /** With clicks and corrections, and never below zero. */
   inside: number
   arrived: number
 }
@@ -13,29 +16,39 @@ export interface Share extends Pick<Passage, 'at' | 'day' | 'stamp'> {
   hasLeft: boolean
 }
 
-const EVERYONE = ''
+/** One query, which also says whether anyone in the area was ever counted by hand. */
+const TOTALS = `SELECT total(inside) AS inside, total(arrived) AS arrived,
+    (SELECT change FROM hand_counts WHERE event_id = +@eventId AND area = +@area) AS change
+  FROM head_counts WHERE event_id = +@eventId AND area = +@area`
 
 /** Running totals for each area, so that a capacity check costs the same however many have come. Areas go by key. */
 export class HeadCounts {
+  /** Emits an event's id inside a transaction that may change its counts. */
+  readonly changing = new Signal<string>()
+  readonly byHand: HandCounts
   readonly #store: Store
   readonly #periods: PeriodCounts
 
   constructor(store: Store) {
     this.#store = store
+    this.byHand = new HandCounts(store)
     this.#periods = new PeriodCounts(store)
   }
 
   /** With `today`, whoever last came in on another day has gone home, though no door saw it. */
   of(eventId: string, area: string, today?: Today): HeadCount {
-    const sql = 'SELECT inside, arrived FROM head_counts WHERE event_id = ? AND area = ?'
-    const count = this.#store.get<HeadCount>(sql, eventId, area) ?? { inside: 0, arrived: 0 }
-    if (!today) return count
-    return { ...count, inside: this.#periods.of({ eventId, passId: EVERYONE, area }, today).entries }
+    const totals = this.#store.get<HeadCount & { change: number | null }>(TOTALS, { eventId, area })
+    const { inside = 0, arrived = 0, change = null } = totals ?? {}
+    if (!today) return { arrived, inside: Math.max(0, inside + (change ?? 0)) }
+    const passes = this.#periods.of({ eventId, passId: EVERYONE, area }, today).entries
+    const byHand = change === null ? 0 : this.byHand.ofDay({ eventId, area }, today)
+    return { arrived, inside: Math.max(0, passes + byHand) }
   }
 
   /** Subtracts the pass's old share and adds its new one, so the order of changes does not matter. */
   replace(eventId: string, area: string, before?: Share, after?: Share): void {
     const counted = { eventId, passId: EVERYONE, area }
+    this.changing.emit(eventId)
     const [was, is] = [before, after].map((share) => (share?.hasLeft ? undefined : share))
     if (was?.stamp !== is?.stamp) {
       if (is) this.#periods.add(counted, is, { entries: 1, returns: 0 })
@@ -50,8 +63,9 @@ export class HeadCounts {
     )
   }
 
-  /** Counts nobody as inside any area of the event. */
+  /** Counts no pass as inside any area of the event. */
   empty(eventId: string): void {
+    this.changing.emit(eventId)
     this.#store.run('UPDATE head_counts SET inside = 0 WHERE event_id = ?', eventId)
     this.#periods.clear({ eventId, passId: EVERYONE })
   }

@@ -13,6 +13,7 @@ import type { KeptLists } from '../status/kept/kept-lists.ts'
 import type { Store } from '../store/store.ts'
 import { mayName, withoutNames } from './audience.ts'
 import type { ClockWatch } from './clock-watch.ts'
+import { type CountSources, type LiveCounts, liveCounts } from './counts/live-counts.ts'
 import type { Doorkeeper } from './doorkeeper.ts'
 import { listsStaleAt } from './list-watch.ts'
 import { liveVerdictFor, type TellingSources } from './telling.ts'
@@ -23,7 +24,7 @@ const POLICY_VIOLATION = 1008
 /** Each `merged` message makes a desk read again, and in a rush merges never stop, so the messages are spaced out. */
 const MERGED_EVERY_MS = 500
 
-interface Parts extends TellingSources {
+interface Parts extends TellingSources, CountSources {
   store: Store
   keptLists: KeptLists
   callers: Callers
@@ -42,6 +43,7 @@ function stream(
   request: FastifyRequest,
   doors: () => Door[],
   wanted: (verdict: Verdict) => boolean,
+  counts?: LiveCounts,
 ): (message: DoorMessage) => void {
   const { store, callers, doorkeeper, clockWatch, displayChanged, fleet } = parts
 
@@ -53,7 +55,14 @@ function stream(
   function sendState(inService: boolean): void {
     const staleAt = listsStaleAt(parts, request.principal.tenant, doors())
     const standing = fleet.syncStatus === 'single' ? undefined : fleet.syncStatus
-    send({ type: 'state', inService, clockSetBackMs: clockWatch.check(), listsStaleAt: staleAt, standing })
+    send({
+      type: 'state',
+      inService,
+      clockSetBackMs: clockWatch.check(),
+      listsStaleAt: staleAt,
+      standing,
+      ...counts?.read(),
+    })
   }
 
   function beat(): void {
@@ -89,10 +98,11 @@ function stream(
     store.writableChanged.listen(sendState),
     fleet.syncStatusChanged.listen(beat),
     displayChanged.listen(sendChanged),
+    counts?.follow(beat),
   ]
   socket.on('close', () => {
     clearInterval(heartbeat)
-    for (const stop of subscriptions) stop()
+    for (const stop of subscriptions) stop?.()
   })
   beat()
   return send
@@ -140,7 +150,8 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
         doors.changed.listen(() => (own = undefined)),
       )
       const ofItsDoors = (): Door[] => (own ??= doors.list(request.principal.tenant).filter(ofEvent))
-      followMerges(parts.fleet, socket, stream(parts, socket, request, ofItsDoors, ofEvent))
+      const counts = liveCounts(parts, request.principal.tenant, request.params.id, ofItsDoors)
+      followMerges(parts.fleet, socket, stream(parts, socket, request, ofItsDoors, ofEvent, counts))
     },
     { preHandler: async ({ principal, params }) => void events.get(principal.tenant, params.id) },
   )

@@ -3,10 +3,10 @@ import type { Door } from '../../shared/door/doors.ts'
 import { isOpen } from '../../shared/door/opening-hours.ts'
 import { WHOLE_EVENT } from '../../shared/door/passages.ts'
 import type { Dashboard, DoorState, Occupancy } from '../../shared/door/reports.ts'
-import { areaKey, innerAreasOf } from '../../shared/door/rules.ts'
+import { innerAreasOf } from '../../shared/door/rules.ts'
 import type { Direction, Reason } from '../../shared/door/verdict.ts'
-import { countsHeadsByDay } from '../../shared/door/visit.ts'
 import { countAnomalies } from '../door/anomalies/counts.ts'
+import { areaOf, occupancyOf } from '../door/counts/areas.ts'
 import { HeadCounts } from '../door/head-counts.ts'
 import { todayOf } from '../door/today.ts'
 import { type Dated, onOwnClock } from '../fleet/clock-spans.ts'
@@ -64,25 +64,9 @@ const VALID_PASSES = `SELECT (SELECT count(*) FROM passes WHERE event_id = @even
 const sum = (rows: { count: number }[]): number => rows.reduce((total, { count }) => total + count, 0)
 const isDenial = ({ reason }: Outcome): boolean => reason !== 'ok'
 
-/** Counts the guests inside in the same way as the doors do. */
-function insideAt(
-  { store, subject: { event, now, clockSpans } }: Snapshot,
-  area: string,
-  doors: Door[],
-): number {
-  const today = todayOf(event, now, clockSpans)
-  const byDay = doors.some(({ rules }) => countsHeadsByDay(rules, event))
-  return new HeadCounts(store).of(event.id, areaKey(area), byDay ? today : undefined).inside
-}
-
-function occupancy(snapshot: Snapshot, area: string): Occupancy {
-  const doors = snapshot.subject.doors.filter(({ rules }) => areaKey(rules.area) === areaKey(area))
-  const limits = doors.flatMap(({ rules }) => rules.capacity ?? [])
-  return {
-    area,
-    inside: insideAt(snapshot, area, doors),
-    capacity: limits.length > 0 ? Math.max(...limits) : null,
-  }
+function occupancy({ store, subject }: Snapshot, area: string, doors = subject.doors): Occupancy {
+  const { event, now, clockSpans } = subject
+  return occupancyOf(new HeadCounts(store), areaOf(event, doors, area), todayOf(event, now, clockSpans))
 }
 
 function doorState(snapshot: Snapshot, door: Door, all: Outcome[]): Figures['doors'][number] {
@@ -91,7 +75,7 @@ function doorState(snapshot: Snapshot, door: Door, all: Outcome[]): Figures['doo
   const outcomes = all.filter(({ lockId }) => lockId === id)
   const passed = (way: Direction): number =>
     sum(outcomes.filter((one) => !isDenial(one) && one.direction === way))
-  const full = rules.capacity !== null && insideAt(snapshot, rules.area, [door]) >= rules.capacity
+  const full = rules.capacity !== null && occupancy(snapshot, rules.area, [door]).inside >= rules.capacity
   return {
     id,
     name,

@@ -13,10 +13,11 @@ type Answer = z.infer<typeof Answer>
 
 const STANDING_ADMIT =
   "decision = 'admit' AND NOT look AND verdicts.id NOT IN (SELECT id FROM undone_verdicts)"
-/** An entry that was undone does not count. One with the event's pass at another event does. */
+/** An entry that was undone does not count. One with the event's pass at another event does, and so does a click. */
 const ENTRY = `SELECT 1 FROM visits WHERE event_id = @id AND entries > 0
   UNION ALL SELECT 1 FROM verdicts WHERE lock_id IN (SELECT value FROM json_each(@doors)) AND ${STANDING_ADMIT}
   UNION ALL SELECT 1 FROM passes JOIN verdicts ON pass_id = passes.id WHERE passes.event_id = @id AND ${STANDING_ADMIT}
+  UNION ALL SELECT 1 FROM clicks WHERE event_id = @id AND change > 0
   LIMIT 1`
 
 function isEntered({ store, programme }: Parts, tenant: string, id: string): boolean {

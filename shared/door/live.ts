@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { SyncStatus } from '../fleet/fleet.ts'
+import { Occupancy } from './reports.ts'
 import { Verdict } from './verdict.ts'
 
 const VerdictMessage = z
@@ -31,8 +32,13 @@ export const DoorMessage = z.discriminatedUnion('type', [
         .optional()
         .describe('A status list cannot be synced, and is too old for the door from this time on.'),
       standing: SyncStatus.optional().describe('Left out while the venue has no other computer.'),
+      inside: z.int().optional().describe("On an event's socket, as are `capacity` and `innerAreas`."),
+      capacity: Occupancy.shape.capacity.optional(),
+      innerAreas: z.array(Occupancy).optional(),
     })
-    .describe('Comes on connecting, and at least every two seconds.'),
+    .describe(
+      'Comes on connecting, at least every two seconds, and soon after a count that it holds changes.',
+    ),
   VerdictMessage,
   z
     .object({ type: z.literal('changed') })

@@ -63,6 +63,12 @@ export class PassageTable {
     })
   }
 
+  /** The entry by which the pass was inside at that stamp, if it was. */
+  openEntryAt(counted: Counted, stamp: string): Entry | undefined {
+    const entry = this.entryBefore(counted, stamp)
+    return entry && !this.hasLeftBetween(counted, entry.stamp, stamp) ? entry : undefined
+  }
+
   entryAfter(counted: Counted, stamp: string): Entry | undefined {
     return this.#store.get(`${ENTRIES} AND stamp > +@stamp ORDER BY stamp LIMIT 1`, { ...counted, stamp })
   }

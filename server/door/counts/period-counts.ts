@@ -8,6 +8,8 @@ import { isDuring } from '../today.ts'
 export const PERIOD = 15 * MINUTE
 const PERIOD_IN_HLC = PERIOD * 1000
 
+export const EVERYONE = ''
+
 /** Names a count: one pass's entries into an area or, with an empty `passId`, the area's guests who have not left. */
 export interface Counted extends PassAtEvent {
   area: string
@@ -69,6 +71,19 @@ export class PeriodCounts {
 
   clear({ eventId, passId }: PassAtEvent): void {
     this.#store.run('DELETE FROM period_counts WHERE event_id = ? AND pass_id = ?', eventId, passId)
+  }
+
+  clearArea(counted: Counted): void {
+    this.#store.run(`DELETE FROM period_counts WHERE ${OF_COUNTED}`, { ...counted })
+  }
+
+  /** The area must have no count under `to` yet. */
+  copy(counted: Counted, to: string): void {
+    this.#store.run(
+      `INSERT INTO period_counts
+       SELECT event_id, @to, area, start, kiosk, hlc, day, entries, returns FROM period_counts WHERE ${OF_COUNTED}`,
+      { ...counted, to },
+    )
   }
 
   /** `first` is the period that holds the day's first entry. */

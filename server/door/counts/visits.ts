@@ -73,7 +73,16 @@ export class Visits {
     return this.#passages.entryAfter({ eventId, passId, area: WHOLE_EVENT }, '')?.at
   }
 
-  add({ eventId, passId }: PassAtEvent, passage: Passage): void {
+  add(pass: PassAtEvent, passage: Passage): void {
+    this.headCounts.byHand.keepingCorrections(pass, passage.stamp, () => this.#add(pass, passage))
+  }
+
+  /** Does nothing for an unknown passage. */
+  remove(pass: PassAtEvent, verdictId: string): void {
+    this.headCounts.byHand.keepingCorrections(pass, '', () => this.#remove(pass, verdictId))
+  }
+
+  #add({ eventId, passId }: PassAtEvent, passage: Passage): void {
     const counted = { eventId, passId, area: areaKey(passage.area) }
     if (passage.direction === 'out') {
       this.#passages.insert(counted, passage, null)
@@ -90,8 +99,7 @@ export class Visits {
     this.#save(counted, row, counts, row && row.stamp > passage.stamp ? row : passage)
   }
 
-  /** Does nothing for an unknown passage. */
-  remove({ eventId, passId }: PassAtEvent, verdictId: string): void {
+  #remove({ eventId, passId }: PassAtEvent, verdictId: string): void {
     const passage = this.#passages.delete({ eventId, passId }, verdictId)
     if (!passage) return
     const counted = { eventId, passId, area: passage.area }
@@ -110,6 +118,7 @@ export class Visits {
       this.headCounts.replace(eventId, row.area, { ...row, hasLeft: true }, shareOf(row))
       this.#settle({ eventId, passId: row.passId, area: row.area }, row, stamp)
     }
+    this.headCounts.byHand.recountAll(eventId)
   }
 
   /** Reads as if these passages had been added and those undone. Nothing stays written. */

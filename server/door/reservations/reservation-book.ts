@@ -145,7 +145,8 @@ export class ReservationBook implements Arbiter {
       inside += change
       if (change > 0) entering++
     }
-    return { inside, entering }
+    // A guest who was clicked out is still inside by their pass, and may have been taken off twice.
+    return { inside: Math.max(inside, entering), entering }
   }
 
   #dropLapsed(): void {

@@ -7,7 +7,7 @@ import { present, receive, rotatingCode } from '../../support/plain-wallet.ts'
 
 /** These hold settings, totals or work in hand. Every other table counts as one that grows with the guests. */
 const SMALL = new Set(
-  `sqlite_schema sqlite_master json_each local_settings records private_keys signers status_lists head_counts check_outs kiosks
+  `sqlite_schema sqlite_master json_each local_settings records private_keys signers status_lists head_counts hand_counts check_outs kiosks
    kiosk_removals kept_lists pending_imports erasure_jobs journal_unapplied webhook_backlogs images`.split(
     /\s+/,
   ),
