@@ -7,6 +7,7 @@
   import StaffPage from '../ui/StaffPage.svelte'
   import { TAB_ADDRESSES } from './addresses.ts'
   import RestoredNotice from './backups/RestoredNotice.svelte'
+  import CornerCount from './parts/CornerCount.svelte'
   import PageHeading from './parts/PageHeading.svelte'
   import { route } from './route.svelte.ts'
   import { SECTIONS } from './sections.ts'
@@ -47,6 +48,7 @@
           <Notice tone="error">{m.admin_load_failed()}</Notice>
         {/await}
       {/if}
+      {#if staff.can('guests:read')}<CornerCount />{/if}
     </main>
   </div>
 </StaffPage>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import UserSearch from '@lucide/svelte/icons/user-search'
   import { onMount, untrack } from 'svelte'
+  import CountBar from '../ui/count/CountBar.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import FailedBadges from '../ui/print/FailedBadges.svelte'
@@ -54,6 +55,7 @@
 
 <svelte:window {onkeydown} />
 
+<CountBar {door} isStale={desk.feed.connection === 'lost'} />
 <Alerts {desk} />
 <ListWarnings {desk} />
 {#if staff.can('passes:manage')}<ApplicationQueue timeZone={desk.timeZone} />{/if}

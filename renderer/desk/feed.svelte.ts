@@ -1,6 +1,7 @@
 import type { DoorMessage } from '../../shared/door/live.ts'
 import type { Verdict } from '../../shared/door/verdict.ts'
 import type { SyncStatus } from '../../shared/fleet/fleet.ts'
+import { clicker } from '../ui/count/clicker.svelte.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
@@ -86,6 +87,7 @@ export class Feed {
       this.clockSetBackMs = message.clockSetBackMs
       this.listsStaleAt = message.listsStaleAt
       this.standing = message.standing
+      clicker.hear(this.#place.door.eventId, message)
     }
   }
 

@@ -5,7 +5,7 @@ const REPEATABLE_MS = 20 * 60_000
 const unanswered = new Map<string, { json: string; key: string; since: number }>()
 
 /** Browsers withhold crypto.randomUUID on plain http. */
-const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-')
+export const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-')
 
 /** The `Idempotency-Key` of a POST. Sending again what got no answer repeats its key, so the server does it once. */
 export function keyFor(path: string, json: string): string {

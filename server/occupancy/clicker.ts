@@ -53,7 +53,7 @@ export class Clicker {
     })
   }
 
-  click(tenant: string, lockId: string, click: Click): Count {
+  async click(tenant: string, lockId: string, click: Click): Promise<Count> {
     const { clock, doorkeeper, fleet, verdictLog } = this.#core
     const { door, event } = doorkeeper.eventDoor(tenant, lockId)
     const { id = newId() } = click
@@ -61,8 +61,12 @@ export class Clicker {
     const now = clock()
     const age = ageOf(click, now)
     // Nobody leaves an empty room. But a computer that is apart cannot know that it is empty, and counts every leaver.
-    const isSure = click.change < 0 && age < FRESH_MS && hasHeardAll(fleet)
-    const change = isSure ? Math.max(click.change, -this.#countAt(tenant, lockId).inside) : click.change
+    const isTooMany =
+      click.change < 0 && age < FRESH_MS && this.#countAt(tenant, lockId).inside < -click.change
+    const change =
+      isTooMany && (await hasHeardAll(fleet))
+        ? Math.max(click.change, -this.#countAt(tenant, lockId).inside)
+        : click.change
     const place = { eventId: event.id, lockId, area: areaKey(door.rules.area) }
     this.#recordClick(tenant, { ...place, id, change, age, at: now - age, day: eventDay(now - age, event) })
     return this.#countAt(tenant, lockId)

@@ -139,6 +139,7 @@ async function drawBuckets(
     number(last),
     '',
   ])
+  const rowHeight = 5.2
   const half = Math.ceil(cells.length / 2)
   const columns = [
     { heading: say('count_from'), width: 30 },
@@ -146,11 +147,12 @@ async function drawBuckets(
     { heading: say('count_last'), width: 25, align: 'right' as const },
     { heading: '', width: 14 },
   ]
+  sheets.take(0, 18 + half * rowHeight)
   await sheets.heading(say('count_as_table'))
   await sheets.table(
     [...columns, ...columns],
     cells.slice(0, half).map((row, index) => [...row, ...(cells[half + index] ?? [])]),
-    5.2,
+    rowHeight,
   )
 }
 

@@ -44,8 +44,10 @@ function bucketsOf(
   const step = STEPS.find((one) => one >= least) ?? Math.ceil(least / DAY) * DAY
   const buckets: OccupancyReport['buckets'] = []
   let [inside, next] = [opening, 0]
+  // One more bucket shows the count at which the night ended.
+  const lastStart = Math.max(end, Math.min(last + step, until - 1))
   const first = from - ((from + zoneOf(timeZone).offsetMs(from)) % step)
-  for (let start = first; moves.length > 0 && start <= end; start += step) {
+  for (let start = first; moves.length > 0 && start <= lastStart; start += step) {
     let highest = inside
     for (let move = moves[next]; move && move.at < start + step; move = moves[++next]) {
       inside = move.inside

@@ -28,12 +28,12 @@ export function occupancyRoutes(scope: Scope, { clicker, thread, reader, fleet, 
     return { subject, area }
   }
 
-  function reportJob(
+  async function reportJob(
     tenant: string,
     eventId: string,
     { area, day }: OccupancyQuery,
-  ): Job & { wants: 'report' } {
-    return { ...about(tenant, eventId, area), wants: 'report', day, isPartial: !hasHeardAll(fleet) }
+  ): Promise<Job & { wants: 'report' }> {
+    return { ...about(tenant, eventId, area), wants: 'report', day, isPartial: !(await hasHeardAll(fleet)) }
   }
 
   serve(
@@ -56,15 +56,15 @@ export function occupancyRoutes(scope: Scope, { clicker, thread, reader, fleet, 
     run({ ...about(principal.tenant, params.id, query.area), wants: 'inside' }),
   )
 
-  serve(scope, 'GET /v1/events/:id/occupancy', ({ principal, params, query }) =>
-    run(reportJob(principal.tenant, params.id, query)),
+  serve(scope, 'GET /v1/events/:id/occupancy', async ({ principal, params, query }) =>
+    run(await reportJob(principal.tenant, params.id, query)),
   )
 
   serve(
     scope,
     'GET /v1/events/:id/exports/occupancy',
     async ({ principal: { tenant }, params, query }, reply) => {
-      const job = reportJob(tenant, params.id, query)
+      const job = await reportJob(tenant, params.id, query)
       const { event, now } = job.subject
       const pdf = {
         venue: tenants.get(tenant).name,

@@ -62,7 +62,7 @@ const VALID_PASSES = `SELECT (SELECT count(*) FROM passes WHERE event_id = @even
   WHERE pass_states.tenant = @tenant AND status <> 'valid' AND event_id = @eventId`
 
 const sum = (rows: { count: number }[]): number => rows.reduce((total, { count }) => total + count, 0)
-const isDenial = ({ reason }: Outcome): boolean => reason !== 'ok'
+const isDenial = ({ reason }: Outcome): boolean => reason !== 'ok' && reason !== 'step_needed'
 
 function occupancy({ store, subject }: Snapshot, area: string, doors = subject.doors): Occupancy {
   const { event, now, clockSpans } = subject
@@ -74,7 +74,7 @@ function doorState(snapshot: Snapshot, door: Door, all: Outcome[]): Figures['doo
   const { id, name, rules } = door
   const outcomes = all.filter(({ lockId }) => lockId === id)
   const passed = (way: Direction): number =>
-    sum(outcomes.filter((one) => !isDenial(one) && one.direction === way))
+    sum(outcomes.filter((one) => one.reason === 'ok' && one.direction === way))
   const full = rules.capacity !== null && occupancy(snapshot, rules.area, [door]).inside >= rules.capacity
   return {
     id,

@@ -1,8 +1,11 @@
+import { crowdingOf } from '../../../shared/door/crowding.ts'
 import type { Occupancy } from '../../../shared/door/reports.ts'
 
 export type Heads = Omit<Occupancy, 'area'>
 
+const COLOURS = { room: 'var(--brand)', near: 'var(--warn)', full: 'var(--deny)', over: 'var(--deny)' }
+
 /** The colour of an area's meter. */
-export function fullness({ inside, capacity }: Heads): string {
-  return capacity !== null && inside >= capacity ? 'var(--deny)' : 'var(--brand)'
+export function fullness(heads: Heads): string {
+  return COLOURS[crowdingOf(heads)]
 }

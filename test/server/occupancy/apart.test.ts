@@ -18,8 +18,8 @@ async function twoDoors() {
 
 test('clicks add up after time apart, also those of a door that saw only leavers', async () => {
   const { kiosks, a, b } = await twoDoors()
-  expect([a.click(10), b.click(-4)]).toEqual([10, 0])
-  for (const door of [a, b]) door.click(1, { id: 'handed-in-twice' })
+  expect([await a.click(10), await b.click(-4)]).toEqual([10, 0])
+  for (const door of [a, b]) await door.click(1, { id: 'handed-in-twice' })
   meet(kiosks)
   expect([a.inside(), b.inside()]).toEqual([7, 7])
 })
@@ -28,11 +28,11 @@ test('two who correct to one number while apart correct once, whatever each had 
   const { kiosks, passes, a, b, later } = await twoDoors()
   await a.pass(passes[0])
   const { id } = await b.pass(passes[1])
-  a.click(7)
+  await a.click(7)
   later()
   for (const door of [a, b]) door.correct(30)
   later()
-  a.click(2)
+  await a.click(2)
   await a.pass(passes[2])
   meet(kiosks)
   expect([a.inside(), b.inside()]).toEqual([33, 33])
@@ -68,17 +68,19 @@ test('in any order of arrival, the running count is what a replay gives', { time
         if (does === 'meet') meet(kiosks)
         else if (does === 'wait') for (const { advance } of kiosks) advance(n * MINUTE)
         else if (does === 'clear') counter.checkOut()
-        else if (does === 'click') counter.click((n % 7) - 2, { id: `click-${n % 60}` })
+        else if (does === 'click') await counter.click((n % 7) - 2, { id: `click-${n % 60}` })
         else if (does === 'correct') counter.correct(n % 20, { id: `correction-${n % 30}` })
-        else if (does !== 'undo') admits.push({ at, pass, ...{ verdict: await counter.pass(pass, does) } })
+        else if (does !== 'undo') admits.push({ at, pass, verdict: await counter.pass(pass, does) })
         else if (admits.at(-1)?.at === at)
           parts.desk.undo(STAFF, admits.at(-1).pass.id, admits.pop().verdict.id)
       }
       meet(kiosks)
       const entries = journals()
-      observer.parts.journal.merge(
-        fc.sample(fc.shuffledSubarray(entries, { minLength: entries.length }), { seed, numRuns: 1 })[0],
-      )
+      const [shuffled] = await fc.sample(fc.shuffledSubarray(entries, { minLength: entries.length }), {
+        seed,
+        numRuns: 1,
+      })
+      observer.parts.journal.merge(shuffled)
       for (const counter of doors[0]) expect(counter.inside()).toBe(counter.replayed())
       for (const table of ['clicks', 'count_corrections', 'hand_counts', 'period_counts'])
         for (const other of [kiosks[1], observer])

@@ -29,7 +29,7 @@ test('clicks count against capacity, and a repeat counts once', async () => {
 
 test('nobody leaves an empty room, so the next to come is counted', async () => {
   const { click } = counterAt(await startKiosk())
-  expect([click(2), click(-5), click(-1), click(1)]).toEqual([2, 0, 0, 1])
+  expect([await click(2), await click(-5), await click(-1), await click(1)]).toEqual([2, 0, 0, 1])
 })
 
 test('a click from before a correction or a check-out changes nothing, even by a wrong clock', async () => {
@@ -41,11 +41,11 @@ test('a click from before a correction or a check-out changes nothing, even by a
   })
   correct(40)
   kiosk.advance(10 * MINUTE)
-  expect(click(5, { at: toIso(kiosk.clock() - 11 * MINUTE) })).toBe(40)
-  expect(click(5, ago(11 * MINUTE, HOUR))).toBe(40)
-  expect(click(5, ago(9 * MINUTE, -HOUR))).toBe(45)
+  expect(await click(5, { at: toIso(kiosk.clock() - 11 * MINUTE) })).toBe(40)
+  expect(await click(5, ago(11 * MINUTE, HOUR))).toBe(40)
+  expect(await click(5, ago(9 * MINUTE, -HOUR))).toBe(45)
   checkOut()
-  expect([click(3, ago(MINUTE)), click(1)]).toEqual([0, 1])
+  expect([await click(3, ago(MINUTE)), await click(1)]).toEqual([0, 1])
 })
 
 test('an inner area has its own count, which ends with the day', async () => {
@@ -53,9 +53,11 @@ test('an inner area has its own count, which ends with the day', async () => {
   const { api, event, parts, advance } = kiosk
   const inner = await api.post(`/v1/events/${event.id}/locks`, { name: 'Stage', rules: { area: 'Stage' } })
   const [main, stage] = [counterAt(kiosk), counterAt(kiosk, event, inner.id)]
-  expect([main.click(10), stage.correct(3), stage.click(1), main.inside()]).toEqual([10, 3, 4, 10])
+  expect([await main.click(10), stage.correct(3), await stage.click(1), main.inside()]).toEqual([
+    10, 3, 4, 10,
+  ])
   advance(DAY)
-  expect([main.click(1), stage.inside(), stage.click(2)]).toEqual([11, 0, 2])
+  expect([await main.click(1), stage.inside(), await stage.click(2)]).toEqual([11, 0, 2])
   parts.events.update('main', event.id, { checkOutAtDayEnd: true })
   expect(main.inside()).toBe(1)
 })

@@ -11,7 +11,7 @@ export function counterAt({ parts, event: own }, event = own, lockId = event.loc
   const clicker = new Clicker(parts)
   const eventDoor = () => parts.doorkeeper.eventDoor('main', lockId)
   return {
-    click: (change, more = {}) => clicker.click('main', lockId, { change, ...more }).inside,
+    click: async (change, more = {}) => (await clicker.click('main', lockId, { change, ...more })).inside,
     correct: (inside, more = {}) =>
       clicker.correct(STAFF, lockId, { inside, reason: 'Counted', ...more }).inside,
     checkOut: () => parts.checkOuts.checkEveryoneOut(STAFF, event.id),

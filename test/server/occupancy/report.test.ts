@@ -19,15 +19,15 @@ async function clubNight() {
   const day = toIso(clock()).slice(0, 10)
   await door.pass(ada)
   for (const _ of [1, 2, 3, 4]) {
-    door.click(26)
+    await door.click(26)
     advance(20 * MINUTE)
   }
   door.correct(90, { reason: 'Head count by Zoë 王' })
   advance(3 * HOUR)
-  door.click(-60)
+  await door.click(-60)
   await door.pass(ada, 'out')
   advance(20 * HOUR)
-  door.click(4)
+  await door.click(4)
   door.checkOut()
   return { path: `/v1/events/${event.id}`, day, api: await signedInApi(kiosk.url) }
 }
