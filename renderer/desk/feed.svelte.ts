@@ -4,6 +4,7 @@ import type { SyncStatus } from '../../shared/fleet/fleet.ts'
 import { clicker } from '../ui/count/clicker.svelte.ts'
 import { keepLive } from '../ui/live-socket.ts'
 import { staff } from '../ui/session.svelte.ts'
+import { waitingGuests } from '../ui/steps/waiting-guests.svelte.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
 import { isNotedArrival, newestFirst, newestOfEachSubject, openDenials } from './attention.ts'
 import { isErased } from './erased.ts'
@@ -79,6 +80,7 @@ export class Feed {
   }
 
   #receive(message: DoorMessage): void {
+    if (message.type === 'verdict') waitingGuests.hear(message.verdict)
     if (message.type === 'verdict') this.#add([message.verdict], isNotedArrival)
     else if (message.type === 'changed') void this.#catchUp()
     else if (message.type === 'merged') void this.#followOthers()
