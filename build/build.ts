@@ -33,7 +33,7 @@ const STEPS: Step[] = [
     inputs: [
       '{renderer,shared,docs}/**',
       'vite.config.ts',
-      'build/{login-button.config,manual,message-areas}.ts',
+      'build/{login-button.config,guest-areas,manual,message-areas}.ts',
     ],
     outputs: ['dist/renderer'],
   },

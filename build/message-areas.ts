@@ -1,8 +1,12 @@
 // Pages look messages up by computed keys, so a bundler would keep them all. This gives each file the areas that it
-// names instead: `desk_${state}` brings every message whose key starts with `desk_`.
+// names instead: `desk_${state}` brings every message whose key starts with `desk_`. Of what guests read, an
+// area brings only the keys. That text is one file for each language, which the page fetches when it shows it.
+import { hash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Plugin } from 'vite'
+import { LANGUAGES } from '../shared/base/languages.ts'
+import { guestMessages } from './guest-areas.ts'
 
 const IMPORT = /import \{ m \} from '[^']*\/paraglide\/messages\.js'/
 const CATALOGUE = 'virtual:messages'
@@ -41,12 +45,22 @@ export function messageAreas(folder: string, locales: string[]): Plugin {
   const keys = [...(compiled[0]?.keys() ?? [])]
   const areas = [...new Set(keys.map(areaOf))]
 
+  const forGuests = new Set(Object.keys(guestMessages('en')))
+  const texts = new Map(LANGUAGES.map((one) => [`text-${one}`, JSON.stringify(guestMessages(one))]))
+  const sources = LANGUAGES.map((one) => {
+    const version = hash('sha256', texts.get(`text-${one}`) ?? '').slice(0, 12)
+    return `${one}: { version: '${version}', load: () => import('${CATALOGUE}/text-${one}') }`
+  })
+
   const catalogue = `
+    import { guestText } from ${moduleOf('../guest-text.svelte.ts')}
     import { getLocale } from ${moduleOf('runtime.js')}
+    guestText.sources = { ${sources.join(', ')} }
     export const m = {}
     export function add(messages) {
       for (const [key, forms] of Object.entries(messages)) {
         m[key] = (inputs = {}, options = {}) => {
+          if (!forms) return guestText.say(key, inputs)
           const form = forms[${JSON.stringify(locales)}.indexOf(options.locale ?? getLocale())] ?? forms[0]
           return typeof form === 'string' ? form : form(inputs)
         }
@@ -56,10 +70,11 @@ export function messageAreas(folder: string, locales: string[]): Plugin {
   function areaModule(area: string): string {
     const entries = keys
       .filter((key) => areaOf(key) === area)
-      .map(
-        (key) =>
-          `'${renamed.get(key) ?? key}': [${compiled.map((messages) => messages.get(key) ?? 'null').join(', ')}]`,
-      )
+      .map((key) => {
+        const name = renamed.get(key) ?? key
+        const forms = compiled.map((messages) => messages.get(key) ?? 'null')
+        return `'${name}': ${forGuests.has(name) ? '0' : `[${forms.join(', ')}]`}`
+      })
     return `
       import * as __paraglideRegistry from ${moduleOf('registry.js')}
       import { add } from '${CATALOGUE}'
@@ -81,7 +96,8 @@ export function messageAreas(folder: string, locales: string[]): Plugin {
       filter: { id: new RegExp(CATALOGUE) },
       handler(id) {
         const [, area] = id.split('/')
-        return area ? areaModule(area) : catalogue
+        if (!area) return catalogue
+        return texts.has(area) ? `export default ${texts.get(area)}` : areaModule(area)
       },
     },
   }

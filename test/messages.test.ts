@@ -1,7 +1,7 @@
 import { globSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { LANGUAGES } from '../shared/base/languages.ts'
+import { STAFF_LANGUAGES as LANGUAGES } from '../shared/base/languages.ts'
 
 const cwd = join(import.meta.dirname, '..')
 const read = (path) => readFileSync(join(cwd, path), 'utf8')

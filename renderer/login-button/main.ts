@@ -1,4 +1,4 @@
-import { DEFAULT_LANGUAGE, LANGUAGES } from '../../shared/base/languages.ts'
+import { DEFAULT_LANGUAGE, STAFF_LANGUAGES } from '../../shared/base/languages.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { overwriteGetLocale } from '../ui/paraglide/runtime.js'
 import type { Verified } from './attempt.ts'
@@ -14,7 +14,7 @@ function postToken(parent: ShadowRoot, action: string, authToken: string): void 
 function createButton(script: HTMLScriptElement): HTMLElement {
   const wishes = [script.closest('[lang]')?.getAttribute('lang') ?? '', ...navigator.languages]
   const [language = DEFAULT_LANGUAGE] = wishes.flatMap((wish) =>
-    LANGUAGES.filter((known) => known === wish.toLowerCase().split('-')[0]),
+    STAFF_LANGUAGES.filter((known) => known === wish.toLowerCase().split('-')[0]),
   )
   overwriteGetLocale(() => language)
 

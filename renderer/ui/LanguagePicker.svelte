@@ -1,8 +1,15 @@
 <script lang="ts">
   import Globe from '@lucide/svelte/icons/globe'
-  import { LANGUAGE_NAMES, LANGUAGES } from '../../shared/base/languages.ts'
+  import { type Language, LANGUAGE_NAMES } from '../../shared/base/languages.ts'
   import { language } from './language.svelte.ts'
   import { m } from './paraglide/messages.js'
+
+  async function pick(select: HTMLSelectElement): Promise<void> {
+    if (await language.pick(select.value as Language)) return
+    select.value = language.current
+    select.setCustomValidity(m.common_language_offline())
+    select.reportValidity()
+  }
 </script>
 
 <div>
@@ -10,9 +17,15 @@
   <span aria-hidden="true">{language.current.toUpperCase()}</span>
   <select
     aria-label={m.common_language()}
-    bind:value={() => language.current, (picked) => language.pick(picked)}
+    value={language.current}
+    onchange={({ currentTarget }) => {
+      currentTarget.setCustomValidity('')
+      void pick(currentTarget)
+    }}
   >
-    {#each LANGUAGES as value (value)}<option {value} lang={value}>{LANGUAGE_NAMES[value]}</option>{/each}
+    {#each language.offered as value (value)}<option {value} lang={value}>
+        {LANGUAGE_NAMES[value]}
+      </option>{/each}
   </select>
 </div>
 
@@ -30,7 +43,7 @@
     font-weight: 600;
   }
   div:hover {
-    background: rgb(255 255 255 / 13%);
+    background: color-mix(in srgb, currentcolor 13%, transparent);
   }
   div:has(:focus-visible) {
     outline: 3px solid currentcolor;

@@ -24,7 +24,7 @@ class VenueBranding {
   }
 
   set(branding: Branding): void {
-    if (language.followsVenue) language.show(branding.language)
+    if (language.followsVenue) language.followVenue(branding.language)
     if (JSON.stringify(branding) === JSON.stringify(this.#current)) return
     this.#current = branding
     remember(KEY, branding)

@@ -5,7 +5,6 @@ import { language } from './language.svelte.ts'
 import './theme.css'
 
 export function showPage(page: Component): void {
-  language.show(language.current)
   ignoreDoublePresses()
   mount(page, { target: document.body })
 }
@@ -13,6 +12,5 @@ export function showPage(page: Component): void {
 /** Only a first visit waits for the venue's colours, so that no page flashes and none needs the network. */
 export function mountPage(page: Component): void {
   const refreshed = branding.refresh()
-  if (branding.current) showPage(page)
-  else void refreshed.then(() => showPage(page))
+  void Promise.all([branding.current ?? refreshed, language.start()]).then(() => showPage(page))
 }

@@ -19,11 +19,15 @@ export async function startPage(
     if (linkInAddress()) location.reload()
   })
   language.followsVenue = facesGuests
+  if (facesGuests) {
+    language.offerAll()
+    void import('./guest-fonts.css')
+  }
   branding.tenant = () => (facesGuests ? kiosk : staff).current?.principal.tenant
   const [state] = await Promise.all([
     call('GET /auth/state').catch(() => undefined),
     signInByLink(),
-    branding.refresh(),
+    branding.refresh().then(() => language.start()),
   ])
   if (state?.setUp === true && beforeSetup) location.replace('/kiosk')
   else if (state?.setUp === false && !beforeSetup) location.replace('/setup')
