@@ -32,6 +32,7 @@ const STEPS: Step[] = [
     name: 'pages',
     inputs: [
       '{renderer,shared,docs}/**',
+      'messages/*/[a-z][a-z].json',
       'vite.config.ts',
       'build/{login-button.config,guest-areas,manual,message-areas}.ts',
     ],

@@ -15,7 +15,7 @@ function catalogue(area: string, language: Language): Record<string, Message> {
 }
 
 /** English stands in for what is not translated yet. */
-export function guestMessages(language: Language): Record<string, Message> {
-  const catalogues = ON_PAGES.flatMap((area) => [catalogue(area, 'en'), catalogue(area, language)])
+export function guestMessages(language: Language, areas = ON_PAGES): Record<string, Message> {
+  const catalogues = areas.flatMap((area) => [catalogue(area, 'en'), catalogue(area, language)])
   return Object.fromEntries(catalogues.flatMap((messages) => Object.entries(messages)))
 }

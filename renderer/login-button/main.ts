@@ -1,6 +1,6 @@
-import { DEFAULT_LANGUAGE, STAFF_LANGUAGES } from '../../shared/base/languages.ts'
+import { bestLanguage, directionOf } from '../../shared/base/languages.ts'
 import { m } from '../ui/paraglide/messages.js'
-import { overwriteGetLocale } from '../ui/paraglide/runtime.js'
+import { type Locale, overwriteGetLocale } from '../ui/paraglide/runtime.js'
 import type { Verified } from './attempt.ts'
 import { LoginDialog } from './dialog.ts'
 import { element, icon } from './elements.ts'
@@ -13,10 +13,8 @@ function postToken(parent: ShadowRoot, action: string, authToken: string): void 
 
 function createButton(script: HTMLScriptElement): HTMLElement {
   const wishes = [script.closest('[lang]')?.getAttribute('lang') ?? '', ...navigator.languages]
-  const [language = DEFAULT_LANGUAGE] = wishes.flatMap((wish) =>
-    STAFF_LANGUAGES.filter((known) => known === wish.toLowerCase().split('-')[0]),
-  )
-  overwriteGetLocale(() => language)
+  const language = bestLanguage(wishes)
+  overwriteGetLocale(() => language as Locale)
 
   const host = document.createElement('gatehouse-login')
   const root = host.attachShadow({ mode: 'open' })
@@ -44,7 +42,7 @@ function createButton(script: HTMLScriptElement): HTMLElement {
     m.login_button(),
   )
   button.part.add('button')
-  root.append(element('div', { lang: language, dir: 'ltr' }, button, dialog.element))
+  root.append(element('div', { lang: language, dir: directionOf(language) }, button, dialog.element))
   return host
 }
 

@@ -1,4 +1,3 @@
-// Each message is named in full, so that the button's script carries these and no others.
 import type { Reason } from '../../shared/door/verdict.ts'
 import { m } from '../ui/paraglide/messages.js'
 import type { Problem } from './kiosk.ts'

@@ -19,7 +19,7 @@
   {:else}
     <img src="/favicon.svg" alt="" />
   {/if}
-  <span>{name ?? branding.current?.venueName ?? m.product_name()}</span>
+  <span dir="auto">{name ?? branding.current?.venueName ?? m.product_name()}</span>
 </p>
 
 <style>

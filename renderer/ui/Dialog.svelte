@@ -78,13 +78,13 @@
     box-shadow: var(--shadow);
   }
   h2 {
-    padding-right: 2.5rem;
+    padding-inline-end: 2.5rem;
     font-size: 1.25rem;
     overflow-wrap: anywhere;
   }
   .close {
     position: absolute;
     top: 0.85rem;
-    right: 0.6rem;
+    inset-inline-end: 0.6rem;
   }
 </style>

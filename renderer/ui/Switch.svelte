@@ -56,4 +56,7 @@
     color: var(--ink-soft);
     font-size: 0.85rem;
   }
+  input:dir(rtl) {
+    scale: -1 1;
+  }
 </style>

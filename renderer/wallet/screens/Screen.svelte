@@ -2,6 +2,7 @@
   import type { LucideIcon } from '@lucide/svelte'
   import type { Snippet } from 'svelte'
   import Brand from '../../ui/Brand.svelte'
+  import LanguagePicker from '../../ui/LanguagePicker.svelte'
 
   interface Props {
     title: string
@@ -20,12 +21,14 @@
 
 <main class={[tone, { message: Icon }]}>
   <div class="content">
-    {#if !Icon}<Brand />{/if}
+    <div class="top">
+      {#if !Icon}<Brand />{/if}<LanguagePicker />
+    </div>
     <header>
       {#if Icon}<span class="icon"><Icon size="55%" strokeWidth={tone ? 3 : 1.75} /></span>{/if}
       <!-- Focus makes a screen reader announce each new screen. -->
-      <h1 tabindex="-1" {@attach (heading) => heading.focus()}>{title}</h1>
-      {#if lead}<p>{lead}</p>{/if}
+      <h1 tabindex="-1" {@attach (heading) => heading.focus()}><bdi>{title}</bdi></h1>
+      {#if lead}<p><bdi>{lead}</bdi></p>{/if}
     </header>
     {@render children?.()}
   </div>
@@ -47,7 +50,17 @@
     flex: 1;
     flex-direction: column;
     gap: 1.5rem;
-    padding: 2.5rem 0 1.5rem;
+    padding: 2rem 0 1.5rem;
+  }
+  .top {
+    display: flex;
+    gap: 0.5rem;
+    justify-content: space-between;
+  }
+  .message .top {
+    position: absolute;
+    top: 0.75rem;
+    inset-inline-end: 0.75rem;
   }
   header {
     display: grid;

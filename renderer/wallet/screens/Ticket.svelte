@@ -14,23 +14,23 @@
 
 <article>
   <div class="event">
-    <p class="venue">{pass.venue}</p>
+    <p class="venue"><bdi>{pass.venue}</bdi></p>
     <div>
-      <h2>{pass.event}</h2>
+      <h2><bdi>{pass.event}</bdi></h2>
       {#if details?.dates}<p>{details.dates}</p>{/if}
-      {#if details?.place}<p>{details.place}</p>{/if}
+      {#if details?.place}<p><bdi>{details.place}</bdi></p>{/if}
     </div>
   </div>
   <div class="stub">
     <div>
-      <p class="name">{pass.name ?? m.wallet_admits_one()}</p>
-      {#if pass.tier}<p class="tier">{pass.tier}</p>{/if}
+      <p class="name"><bdi>{pass.name ?? m.wallet_admits_one()}</bdi></p>
+      {#if pass.tier}<p class="tier"><bdi>{pass.tier}</bdi></p>{/if}
       {#if details?.fields.length}
         <dl>
           {#each details.fields as [label, text] (label)}
             <div>
-              <dt>{label}</dt>
-              <dd>{text}</dd>
+              <dt><bdi>{label}</bdi></dt>
+              <dd><bdi>{text}</bdi></dd>
             </div>
           {/each}
         </dl>
@@ -76,7 +76,8 @@
     align-items: center;
     justify-content: space-between;
     gap: 0.5rem;
-    padding: 1.25rem 0.75rem 1.25rem 1.5rem;
+    padding-block: 1.25rem;
+    padding-inline: 1.5rem 0.75rem;
     border-radius: 0 0 var(--radius-large) var(--radius-large);
     background: var(--surface);
     mask:

@@ -1,4 +1,4 @@
-import type { Language } from '../../../shared/base/languages.ts'
+import { directionOf, type Language } from '../../../shared/base/languages.ts'
 import { escapeHtml } from '../../base/html.ts'
 import type { Translate } from '../catalogue.ts'
 import type { Facts } from '../facts.ts'
@@ -62,6 +62,8 @@ export function letterHtml(letter: Letter, t: Translate): string {
   const button = (url: string, label: string, colour: string): string =>
     `<a href="${escapeHtml(url)}" style="display:inline-block;padding:13px 28px;border-radius:10px;background:${colour};color:#fff;font-weight:600;text-decoration:none">${escapeHtml(label)}</a>`
   const fieldLines = fields.map(([label, text]) => `${isolated(labelOf(label, t))} <b>${isolated(text)}</b>`)
+  // Mail programs drop the html element, so the table says it too.
+  const direction = directionOf(letter.language)
   const small = 'font-size:14px;color:#555b75;text-align:center'
   const rows = [
     row(
@@ -73,7 +75,7 @@ export function letterHtml(letter: Letter, t: Translate): string {
         'text-align:center',
         `<img src="cid:${CODE_CID}" width="280" alt="${escapeHtml(t('letter_code_label'))}" style="max-width:100%;background:#fff">
 <div style="font-size:18px;font-weight:600">${[name, tier].flatMap((text) => (text ? isolated(text) : [])).join(' · ')}</div>
-<div style="padding-top:6px;font:11px/1.5 monospace;color:#555b75;word-break:break-all">${escapeHtml(code)}</div>`,
+<div dir="ltr" style="padding-top:6px;font:11px/1.5 monospace;color:#555b75;word-break:break-all">${escapeHtml(code)}</div>`,
       ),
     fieldLines.length && row('text-align:center', fieldLines.join('<br>')),
     walletUrl &&
@@ -84,10 +86,10 @@ export function letterHtml(letter: Letter, t: Translate): string {
     row(`${small};padding-top:18px;border-top:1px dashed #dcdfea`, escapeHtml(t('letter_keep_private'))),
   ]
   return `<!doctype html>
-<html lang="${letter.language}">
+<html lang="${letter.language}" dir="${direction}">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light only"><title>${escapeHtml(t('letter_subject', { event }))}</title></head>
 <body style="margin:0;padding:24px 12px;background:#f4f5f9">
-<table role="presentation" align="center" width="100%" cellpadding="0" cellspacing="0" style="max-width:520px;table-layout:fixed;border-radius:18px;background:#fff;color:#14172b;font:16px/1.5 -apple-system,'Segoe UI',Roboto,Arial,sans-serif;overflow-wrap:break-word">
+<table role="presentation" dir="${direction}" align="center" width="100%" cellpadding="0" cellspacing="0" style="max-width:520px;table-layout:fixed;border-radius:18px;background:#fff;color:#14172b;font:16px/1.5 -apple-system,'Segoe UI',Roboto,Arial,sans-serif;overflow-wrap:break-word">
 <tr><td style="padding:26px 28px;border-radius:18px 18px 0 0;background:#2f3fbf;color:#fff">
 <div style="font-size:14px">${isolated(venue)}</div>
 <h1 style="margin:4px 0 0;font-size:26px;line-height:1.2">${isolated(event)}</h1>

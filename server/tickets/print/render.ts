@@ -1,3 +1,5 @@
+import { directionOf } from '../../../shared/base/languages.ts'
+import { mirrored } from '../../../shared/tickets/layout/mirrored.ts'
 import { arrange } from '../../../shared/tickets/layout/arrange.ts'
 import { box } from '../../../shared/tickets/layout/boxes.ts'
 import { type Box, SHEET_FACE, TICKET_FACE, TICKET_TOP } from '../../../shared/tickets/layout/layout.ts'
@@ -59,7 +61,10 @@ export async function render(job: PrintJob): Promise<Uint8Array> {
       const pass = waiting.shift()
       if (!pass) break
       const contents = { code: !!pass.qr, tier: !!pass.tier, date: !!pass.date, place: !!pass.place, fields }
-      const items = arrange(kind, place, layout, contents)
+      const arranged = arrange(kind, place, layout, contents)
+      // A layout of the venue's own prints as it was drawn.
+      const isMirrored = !layout && directionOf(job.language) === 'rtl'
+      const items = isMirrored ? mirrored(arranged, place.width) : arranged
       const placed = items.map((one) => ({ ...one, x: place.x + one.x, y: place.y + one.y }))
       await drawItems(page, placed, { kind, pass, t })
     }
