@@ -23,7 +23,7 @@
   const shown = $derived(hasOwnColumn.current || unfolded ? denials : denials.slice(0, 1))
 </script>
 
-<Card title={m.desk_denials()}>
+<Card title={denials.some(({ reason }) => reason === 'step_needed') ? m.steps_waiting() : m.desk_denials()}>
   {#each desk.taps.all as { verdict, passId, wasDenied } (verdict.id)}
     {#if wasDenied && verdict.pass}
       <UndoTaps {desk} passIds={[passId]} text="{guestName(verdict.pass)} · {verdictLabel(verdict)}" />
@@ -32,7 +32,7 @@
   <ul aria-live="polite">
     {#each shown as denial (denial.id)}
       {@const { pass, holderName, reason, at, lockId, earlierEntry, closedList, note } = denial}
-      <li>
+      <li class={{ waits: reason === 'step_needed' }}>
         <div class="head">
           <div>
             <h3>{verdictLabel(denial, desk.asksCredential(lockId))}</h3>
@@ -104,6 +104,12 @@
     border-radius: var(--radius);
     background: var(--deny-soft);
     overflow-wrap: anywhere;
+  }
+  li.waits {
+    background: var(--wait-soft);
+  }
+  .waits h3 {
+    color: var(--wait);
   }
   .head {
     display: flex;

@@ -50,7 +50,15 @@
   {@const { verdict } = open}
   {@const { decision, look, earlierEntry, closedList } = verdict}
   {@const asksCredential = desk.asksCredential(verdict.lockId)}
-  <Notice tone={decision === 'deny' ? 'error' : look ? 'info' : 'success'}>
+  <Notice
+    tone={verdict.reason === 'step_needed'
+      ? 'info'
+      : decision === 'deny'
+        ? 'error'
+        : look
+          ? 'info'
+          : 'success'}
+  >
     <strong>{verdictLabel(verdict, asksCredential)}.</strong>
     {#if asksCredential && verdict.carrier === 'desk' && decision === 'deny'}{m.doors_needs_override()}{/if}
     {#if earlierEntry}

@@ -14,7 +14,8 @@
 
   async function apply(fix: Fix, denial: Verdict): Promise<void> {
     const { pass, direction, lockId } = denial
-    if (fix === 'search' || !pass) {
+    if (fix === 'steps') await desk.finishSteps(denial)
+    else if (fix === 'search' || !pass) {
       desk.listInFront = true
       desk.search.type(pass?.name ?? '')
       desk.search.focus()
@@ -31,7 +32,9 @@
 {#if fixes.length > 0}
   <ButtonRow>
     {#each fixes as fix (fix)}
-      <Button onclick={() => action.run(() => apply(fix, verdict))}>{m[`desk_fix_${fix}`]()}</Button>
+      <Button onclick={() => action.run(() => apply(fix, verdict))}>
+        {fix === 'steps' ? m.steps_finish() : m[`desk_fix_${fix}`]()}
+      </Button>
     {/each}
   </ButtonRow>
 {/if}

@@ -16,6 +16,7 @@
   import type { Desk } from './desk.svelte.ts'
   import DoorActions from './DoorActions.svelte'
   import EraseGuest from './EraseGuest.svelte'
+  import GuestAnswers from './GuestAnswers.svelte'
   import GuestBadges from './GuestBadges.svelte'
   import History from './History.svelte'
   import HolderAccess from './HolderAccess.svelte'
@@ -57,6 +58,7 @@
     {#if staff.can('door:scan')}<DoorActions {desk} {open} {guest} />{/if}
     <FieldList {facts} />
     {#if party}<PartyList {desk} {party} />{/if}
+    {#if history.answers?.length}<GuestAnswers {desk} answers={history.answers} />{/if}
 
     {#if staff.can('passes:manage') && guest.name}
       <Tabs.Root bind:value={open.tab}>

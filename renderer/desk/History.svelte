@@ -24,7 +24,7 @@
 <ol aria-label={m.desk_tab_history()}>
   {#each history.verdicts as verdict (verdict.id)}
     {@const { id, at, decision, look, lockId, shop, by, overrode, remark, undone, flag } = verdict}
-    <li class={look || undone ? 'uncounted' : decision}>
+    <li class={look || undone || verdict.reason === 'step_needed' ? 'uncounted' : decision}>
       <div>
         <strong class={{ undone }}>{verdictLabel(verdict, desk.asksCredential(lockId))}</strong>
         <p>

@@ -33,7 +33,10 @@
   }
 
   async function checkIn(): Promise<void> {
-    verdicts = await desk.checkInParty(chosen)
+    verdicts = []
+    await desk.checkInParty(chosen, (verdict) => {
+      verdicts = [...verdicts.filter(({ pass }) => pass?.id !== verdict.pass?.id), verdict]
+    })
     ticked = []
   }
 </script>
@@ -58,6 +61,8 @@
           <Badge tone="success">{m.desk_inside()}</Badge>
         {:else if member.status === 'suspended'}
           <Badge tone="warning">{m.desk_status_suspended()}</Badge>
+        {:else if denial?.reason === 'step_needed'}
+          <Button onclick={() => action.run(() => desk.finishSteps(denial))}>{verdictLabel(denial)}</Button>
         {:else if denial}
           <Button variant="danger" onclick={() => (desk.show(member.id).verdict = denial)}>
             {verdictLabel(denial)}

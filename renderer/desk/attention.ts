@@ -1,4 +1,5 @@
 import type { Verdict } from '../../shared/door/verdict.ts'
+import { asksToWait } from '../ui/reasons.ts'
 
 const MAX_DENIALS = 20
 
@@ -27,12 +28,14 @@ export function newestOfEachSubject(verdicts: Verdict[]): Verdict[] {
 /** Finds the denials whose guests have not got in since. `verdicts` must be newest first. */
 export function openDenials(verdicts: Verdict[]): Verdict[] {
   const through = new Set<string>()
+  const continued = new Set(verdicts.map(({ continues }) => continues))
   const open = verdicts.filter((verdict) => {
-    const { pass, direction, decision, look, carrier } = verdict
+    const { pass, direction, decision, look, carrier, reason } = verdict
     const way = `${pass?.id} ${direction}`
     if (isPassage(verdict)) through.add(way)
-    // Staff who picked the name have seen the denial.
-    return decision === 'deny' && !look && carrier !== 'desk' && !through.has(way)
+    // Staff who picked the name have seen the denial. A guest who was asked to wait may have typed their own.
+    const isSeen = carrier === 'desk' && !asksToWait(reason)
+    return decision === 'deny' && !look && !isSeen && !continued.has(verdict.id) && !through.has(way)
   })
   return newestOfEachSubject(open).slice(0, MAX_DENIALS)
 }

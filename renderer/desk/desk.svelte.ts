@@ -7,6 +7,8 @@ import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import type { ListedDoor } from '../ui/doors.ts'
 import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
+import { waitingGuests } from '../ui/steps/waiting-guests.svelte.ts'
+import { toneOf } from '../ui/verdicts/board.svelte.ts'
 import { Scans } from '../ui/verdicts/scans.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
 import { isErased } from './erased.ts'
@@ -143,33 +145,35 @@ export class Desk {
     })
   }
 
-  /** The verdict goes to the guest's card if that is open. Otherwise an admission gets the banner, and a denial the card. */
   async checkIn(checkIn: CheckIn, lockId = this.place.door.id): Promise<void> {
-    const wasDenied = this.feed.denials.some(({ pass }) => pass?.id === checkIn.passId)
+    const tell = this.#teller(checkIn.passId)
     const verdict = await this.#scans.checkIn(staff, lockId, checkIn)
-    this.taps.add(verdict, wasDenied)
-    this.error = undefined
-    if (verdict.decision === 'deny' && this.open?.id !== checkIn.passId) this.show(checkIn.passId)
-    if (this.open?.id === checkIn.passId) {
-      this.open.verdict = verdict
-      this.listInFront = false
-      sounds.play(verdict.look ? 'look' : verdict.decision)
-    } else screenDoor.show(verdict, this.#doorOf(lockId) ?? this.place.door)
-    if (!verdict.look) printBadgeOnAdmission(verdict)
-    await this.refresh()
-    if (verdict.decision === 'admit' && !verdict.look) this.search.readyForNext()
+    if (verdict.reason === 'step_needed' && !verdict.look) sounds.play('wait')
+    await waitingGuests.settle(verdict, tell)
   }
 
-  /** The door decides on each guest, so some may be denied. */
-  async checkInParty(passIds: string[]): Promise<Verdict[]> {
+  /** Goes on with a guest who was left with open steps, at any screen or scanner. */
+  async finishSteps(verdict: Verdict): Promise<void> {
+    await waitingGuests.takeOver(verdict, this.#teller(verdict.pass?.id))
+  }
+
+  /** The door decides on each guest, so some may be denied. One with steps to answer gets a second verdict later. */
+  async checkInParty(passIds: string[], onverdict: (verdict: Verdict) => void): Promise<void> {
     const { items } = await this.#scans.checkInParty(staff, this.place.door.id, passIds)
-    for (const verdict of items) {
-      this.taps.add(verdict, false)
-      printBadgeOnAdmission(verdict)
+    const tones = items.map(toneOf)
+    sounds.play(tones.includes('deny') ? 'deny' : tones.includes('wait') ? 'wait' : 'admit')
+    for (const first of items) {
+      onverdict(first)
+      await waitingGuests.settle(first, (verdict) => {
+        this.taps.add(verdict, false)
+        printBadgeOnAdmission(verdict)
+        if (verdict === first) return
+        onverdict(verdict)
+        sounds.play(toneOf(verdict))
+        this.#refreshSoon()
+      })
     }
-    sounds.play(items.some(({ decision }) => decision === 'deny') ? 'deny' : 'admit')
     await this.refresh()
-    return items
   }
 
   async undo(passId: string, verdictId: string): Promise<void> {
@@ -205,9 +209,28 @@ export class Desk {
   /** After an erasure, nothing on this screen may still name the guest. */
   async forget(passId: string): Promise<void> {
     this.feed.forget(passId)
+    waitingGuests.drop(({ verdict }) => verdict.pass?.id === passId)
     this.taps.forget(passId)
     this.search.type('')
     await this.refresh()
+  }
+
+  /** The verdict goes to the guest's card if that is open. Otherwise an admission gets the banner, and a denial the card. */
+  #teller(passId: string | undefined): (verdict: Verdict) => Promise<void> {
+    const wasDenied = this.feed.denials.some(({ pass }) => pass?.id === passId)
+    return async (verdict) => {
+      this.taps.add(verdict, wasDenied)
+      this.error = undefined
+      if (passId && verdict.decision === 'deny' && this.open?.id !== passId) this.show(passId)
+      if (this.open && this.open.id === passId) {
+        this.open.verdict = verdict
+        this.listInFront = false
+        sounds.play(verdict.look ? 'look' : toneOf(verdict))
+      } else screenDoor.show(verdict, this.#doorOf(verdict.lockId) ?? this.place.door)
+      if (!verdict.look) printBadgeOnAdmission(verdict)
+      await this.refresh()
+      if (verdict.decision === 'admit' && !verdict.look) this.search.readyForNext()
+    }
   }
 
   async #closeErasedOverride(): Promise<void> {

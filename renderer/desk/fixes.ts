@@ -1,13 +1,14 @@
 import type { Role } from '../../shared/access/access.ts'
 import type { Reason, Verdict } from '../../shared/door/verdict.ts'
 
-export type Fix = 'override' | 'undo' | 'reinstate' | 'check_in' | 'open' | 'search'
+export type Fix = 'override' | 'undo' | 'reinstate' | 'check_in' | 'open' | 'search' | 'steps'
 
 const NEEDS: Record<Fix, Role> = {
   override: 'door:correct',
   undo: 'door:correct',
   reinstate: 'passes:manage',
   check_in: 'door:scan',
+  steps: 'door:scan',
   open: 'guests:read',
   search: 'guests:read',
 }
@@ -28,6 +29,9 @@ const FIXES: Record<Reason, Fix[]> = {
   at_capacity: ['check_in', 'override'],
   too_soon: ['override'],
   not_inside: ['override'],
+  see_staff: ['open'],
+  step_needed: ['steps'],
+  too_young: ['open'],
   unknown_code: ['search'],
   bad_signature: ['search'],
   untrusted_issuer: ['search'],
@@ -42,16 +46,20 @@ const FIXES: Record<Reason, Fix[]> = {
   storage_error: ['check_in'],
 }
 
-type Denial = Pick<Verdict, 'reason' | 'pass' | 'refund'>
+type Denial = Pick<Verdict, 'reason' | 'pass' | 'refund' | 'look'>
 
 /** A refunded guest gets in only with a reason. */
-const likelyFixes = ({ reason, refund }: Denial): Fix[] => (refund ? ['override'] : FIXES[reason])
+function likelyFixes({ reason, refund, look }: Denial): Fix[] {
+  if (refund) return ['override']
+  // A look has opened no steps.
+  return look && reason === 'step_needed' ? [] : FIXES[reason]
+}
 
 type Can = (role: Role) => boolean
 
 /** What this person can do about a denial. There is always something. */
 export function fixesFor(denial: Denial, can: Can): Fix[] {
-  if (!denial.pass) return ['search']
+  if (!denial.pass && denial.reason !== 'step_needed') return ['search']
   const allowed = likelyFixes(denial).filter((fix) => can(NEEDS[fix]))
   return allowed.length > 0 ? allowed : ['open']
 }

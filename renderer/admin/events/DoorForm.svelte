@@ -17,6 +17,8 @@
   import RulesFields from '../parts/door/RulesFields.svelte'
   import RulesSentence from '../parts/door/RulesSentence.svelte'
   import { saveDoor } from '../parts/door/save-door.ts'
+  import { stepSettingsOf, stepsDraftOf } from '../parts/door/steps-draft.ts'
+  import StepsFields from '../parts/door/StepsFields.svelte'
 
   interface Props {
     event: VenueEvent
@@ -52,12 +54,13 @@
     ...dialectsOf(untrack(() => (isNew && door.credentialQuery ? undefined : door))),
   })
   let draft = $state(draftOf(before))
+  let stepsDraft = $state(stepsDraftOf(untrack(() => door)))
   let nameField = $state<HTMLInputElement>()
   const counts = $derived(isNew || !door.credentialQuery || !!door.identifyBy)
   const rules = $derived(counts ? rulesOf(draft, before) : uncounted(rulesOf(draft, before)))
   const areas = $derived(innerAreasOf(doors))
 
-  const body = $derived({ ...settings, rules })
+  const body = $derived({ ...settings, ...stepSettingsOf(stepsDraft), rules })
   const edit = new Edit(() => body)
 
   async function save(): Promise<void> {
@@ -96,6 +99,11 @@
       {areas}
       {counts}
       bind:draft
+    />
+    <StepsFields
+      {eventId}
+      otherDoors={doors.filter((other) => isNew || other.id !== id)}
+      bind:draft={stepsDraft}
     />
     <KioskFields bind:settings />
     <DialectFields bind:settings asksCredential={!isNew && !!door.credentialQuery} />

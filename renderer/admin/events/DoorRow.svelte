@@ -4,6 +4,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { kioskPath } from '../../ui/staff-pages.ts'
   import { summarise } from '../parts/door/rules-summary.ts'
+  import { stepName } from '../parts/door/steps-draft.ts'
 
   const { door, onedit }: { door: Door; onedit: () => void } = $props()
 </script>
@@ -12,6 +13,10 @@
   <div class="text">
     <h3>{door.name}</h3>
     <p>{summarise(door.rules)}</p>
+    {#if door.minimumAge}<p>{m.steps_say_age({ age: door.minimumAge })}</p>{/if}
+    {#if door.steps.length > 0}<p>
+        {m.steps_say_steps({ steps: door.steps.map(stepName).join(' · ') })}
+      </p>{/if}
     {#if door.credentialQuery}<p>{m.doors_door_asks()}</p>{/if}
     <p class="code">{m.admin_door_summary(door)}</p>
   </div>

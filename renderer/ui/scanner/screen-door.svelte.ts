@@ -1,7 +1,8 @@
 import type { ListedDoor } from '../doors.ts'
 import { printBadgeOnAdmission } from '../print/badges.ts'
 import { kiosk, staff, type StoredSession } from '../session.svelte.ts'
-import { Board, isLook, type Obstacle, type Outcome } from '../verdicts/board.svelte.ts'
+import { waitingGuests } from '../steps/waiting-guests.svelte.ts'
+import { Board, isLook, type Obstacle, type Outcome, toneOf } from '../verdicts/board.svelte.ts'
 import { Scans, unanswered } from '../verdicts/scans.ts'
 import { sounds } from '../verdicts/sounds.svelte.ts'
 import { assignment } from './assignment.svelte.ts'
@@ -17,7 +18,7 @@ class ScreenDoor {
   /** The desk puts its door here, so that scans go where its heading says. */
   deskDoor: ListedDoor | undefined
   readonly board = new Board({
-    onShow: (outcome) => sounds.play(isLook(outcome) ? 'look' : outcome.decision),
+    onShow: (outcome) => sounds.play(isLook(outcome) ? 'look' : toneOf(outcome)),
     isWatched: () => true,
   })
   readonly #scans = new Scans()
@@ -31,7 +32,12 @@ class ScreenDoor {
     const direction = facesGuests ? assignment.kioskDirection : assignment.direction
     const place = { lockId: door.id, direction, look: this.lookOnly }
     const verdict = await this.#scans.decide(session, place, read, turn)
-    if (verdict) printBadgeOnAdmission(verdict)
+    if (!verdict) return
+    if (session !== staff) return printBadgeOnAdmission(verdict)
+    await waitingGuests.settle(verdict, (decided) => {
+      if (decided !== verdict) this.show(decided, door)
+      printBadgeOnAdmission(decided)
+    })
   }
 
   show(outcome: Outcome, door: ListedDoor): void {

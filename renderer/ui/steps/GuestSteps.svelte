@@ -33,7 +33,7 @@
 </script>
 
 <h2><bdi>{asked.pass?.name || asked.holderName || reasonLabel('step_needed')}</bdi></h2>
-<StepPrompt steps={guestsSteps(asked)} {onanswers} />
+<StepPrompt steps={guestsSteps(asked)} eventId={asked.eventId} {onanswers} />
 
 <style>
   h2 {

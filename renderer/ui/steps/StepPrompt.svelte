@@ -4,21 +4,22 @@
   import Button from '../Button.svelte'
   import Notice from '../Notice.svelte'
   import { m } from '../paraglide/messages.js'
+  import Amount from './Amount.svelte'
   import TypedAnswer from './TypedAnswer.svelte'
   import WaiverAnswer from './WaiverAnswer.svelte'
   import { headingOf } from './wording.ts'
 
   interface Props {
     steps: OpenStep[]
-    /** Words a payment's amount. */
-    money?: (amount: number) => string
+    /** It gives a payment its currency. */
+    eventId: string
     /** Gets all answers after the last step. What it throws is shown, and the answers stay. */
     onanswers: (answers: Answers) => Promise<void>
     /** Left out where the screen has its own way out. */
     oncancel?: () => void
   }
 
-  const { steps, money, onanswers, oncancel }: Props = $props()
+  const { steps, eventId, onanswers, oncancel }: Props = $props()
 
   const action = new Action()
   const answers: Answers = {}
@@ -51,7 +52,7 @@
     <div class="prompt" aria-busy={action.busy}>
       {#if steps.length > 1}<p>{m.asking_progress({ number: place + 1, count: steps.length })}</p>{/if}
       <h3 tabindex="-1" {@attach takeFocus}><bdi>{headingOf(step)}</bdi></h3>
-      {#if step.amount && money}<strong>{money(step.amount)}</strong>{/if}
+      {#if step.amount}<strong><Amount amount={step.amount} {eventId} /></strong>{/if}
       {#if step.kind === 'waiver'}
         <WaiverAnswer text={step.text} {onanswer} />
       {:else if taps.length > 0}

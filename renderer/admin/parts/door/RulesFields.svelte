@@ -6,8 +6,8 @@
   import Select from '../../../ui/Select.svelte'
   import Switch from '../../../ui/Switch.svelte'
   import Group from '../../../ui/Group.svelte'
-  import { staff } from '../../../ui/session.svelte.ts'
   import NameChoice from './NameChoice.svelte'
+  import { listsInUse, tiersInUse } from './names-in-use.ts'
   import NumberField from './NumberField.svelte'
   import type { RulesDraft } from './rules-draft.ts'
   import WeeklyHours from './WeeklyHours.svelte'
@@ -29,16 +29,6 @@
 
   let { eventId, timeZone, dayEndsAt, areas, counts, draft = $bindable() }: Props = $props()
   const areasId = $props.id()
-
-  async function tiersInUse(): Promise<string[]> {
-    return eventId ? (await staff.call('GET /v1/events/:id/tiers', { id: eventId })).items : []
-  }
-
-  async function listsInUse(): Promise<string[]> {
-    if (!eventId) return []
-    const { items } = await staff.call('GET /v1/events/:id/lists', { id: eventId })
-    return items.map(({ name }) => name)
-  }
 </script>
 
 <Group title={m.rules_who()}>
@@ -48,7 +38,7 @@
     hint={m.rules_tiers_hint()}
     otherLabel={m.rules_other_tier()}
     addLabel={m.rules_add_tier()}
-    load={tiersInUse}
+    load={() => tiersInUse(eventId)}
     bind:chosen={draft.tiers}
   />
   {#if counts}
@@ -58,7 +48,7 @@
       hint={m.rules_lists_hint()}
       otherLabel={m.rules_other_list()}
       addLabel={m.rules_add_list()}
-      load={listsInUse}
+      load={() => listsInUse(eventId)}
       bind:chosen={draft.lists}
     />
   {/if}
