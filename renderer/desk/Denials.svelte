@@ -14,6 +14,7 @@
   import { fixesFor } from './fixes.ts'
   import UndoTaps from './UndoTaps.svelte'
   import UnknownTicket from './UnknownTicket.svelte'
+  import WatchMatches from './watch/WatchMatches.svelte'
 
   const { desk }: { desk: Desk } = $props()
 
@@ -76,6 +77,7 @@
         {#if denial.alone && reason !== 'no_contact'}<p>{m.fleet_decided_alone()}</p>{/if}
         {#if note}<p><strong>{note}</strong></p>{/if}
         {#if reason === 'unknown_code' && staff.can('passes:manage')}<UnknownTicket {desk} {denial} />{/if}
+        <WatchMatches {desk} matches={denial.watch} passId={pass?.id} verdict={denial} />
         <Fixes {desk} verdict={denial} fixes={fixesFor(denial, (role) => staff.can(role))} />
       </li>
     {:else}

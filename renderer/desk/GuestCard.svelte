@@ -18,11 +18,14 @@
   import EraseGuest from './EraseGuest.svelte'
   import GuestAnswers from './GuestAnswers.svelte'
   import GuestBadges from './GuestBadges.svelte'
+  import GuestHost from './GuestHost.svelte'
   import History from './History.svelte'
   import HolderAccess from './HolderAccess.svelte'
   import type { OpenGuest } from './open-guest.svelte.ts'
   import PartyList from './PartyList.svelte'
   import PassStatusButtons from './PassStatusButtons.svelte'
+  import AddToWatchList from './watch/AddToWatchList.svelte'
+  import GuestWatch from './watch/GuestWatch.svelte'
 
   const TABS = ['history', 'pass', 'details'] as const
 
@@ -55,7 +58,9 @@
     {#if !guest.name}<Notice>{m.desk_erased_note()}</Notice>{/if}
     {#if guest.refund}<Notice tone="warning">{refundText(guest.refund, desk.timeZone)}</Notice>{/if}
     {#if guest.note}<p class="note">{guest.note}</p>{/if}
+    <GuestWatch {desk} {guest} verdict={open.verdict} />
     {#if staff.can('door:scan')}<DoorActions {desk} {open} {guest} />{/if}
+    <GuestHost {desk} {guest} />
     <FieldList {facts} />
     {#if party}<PartyList {desk} {party} />{/if}
     {#if history.answers?.length}<GuestAnswers {desk} answers={history.answers} />{/if}
@@ -74,6 +79,7 @@
             <PassMedia {desk} {open} {guest} />
           {:else if open.tab === 'details'}
             <GuestForm {guest} noteOnly={!desk.hasPasses} onsaved={() => desk.changed(guest.id)} />
+            <AddToWatchList {desk} {guest} />
             <EraseGuest pass={guest} onerased={() => desk.forget(guest.id)} />
           {:else}
             <History {desk} {history} />

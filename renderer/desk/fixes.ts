@@ -46,7 +46,7 @@ const FIXES: Record<Reason, Fix[]> = {
   storage_error: ['check_in'],
 }
 
-type Denial = Pick<Verdict, 'reason' | 'pass' | 'refund' | 'look'>
+type Denial = Pick<Verdict, 'reason' | 'pass' | 'refund' | 'look' | 'overrode'>
 
 /** A refunded guest gets in only with a reason. */
 function likelyFixes({ reason, refund, look }: Denial): Fix[] {
@@ -66,6 +66,7 @@ export function fixesFor(denial: Denial, can: Can): Fix[] {
 
 /** On the card the guest is found already, and any denial can be overridden. */
 export function fixesOnCard(denial: Denial, can: Can): Fix[] {
-  const fixes = new Set<Fix>([...likelyFixes(denial), 'override'])
+  const fixes = new Set<Fix>(likelyFixes(denial))
+  if (!denial.overrode) fixes.add('override')
   return [...fixes].filter((fix) => NEEDS[fix] !== 'guests:read' && fix !== 'check_in' && can(NEEDS[fix]))
 }

@@ -46,6 +46,13 @@ class WaitingGuests {
     await this.settle(next, ondecided)
   }
 
+  /** Takes any verdict of the event, since another screen may have let a waiting guest in. */
+  hear(verdict: Verdict): void {
+    const { decision, direction, look, continues } = verdict
+    if (decision !== 'admit' || direction !== 'in' || look) return
+    this.drop((guest) => guest.key === keyOf(verdict) || guest.verdict.id === continues)
+  }
+
   drop(isGone: (guest: WaitingGuest) => boolean): void {
     if (this.#all.some(isGone)) this.#all = this.#all.filter((guest) => !isGone(guest))
   }
@@ -61,13 +68,18 @@ class WaitingGuests {
   }
 
   async #send(verdict: Verdict, answers: Answers): Promise<Verdict> {
-    const { pass, lockId, direction } = verdict
+    const { pass, lockId, direction, overrode, remark } = verdict
     try {
       return await this.#scans.answer(staff, verdict, answers)
     } catch (error) {
       // Only the computer that asked knows the verdict, and not for long.
       if (!pass || !(error instanceof ApiError && error.status === 404)) throw error
-      return this.#scans.checkIn(staff, lockId, { passId: pass.id, direction, answers })
+      return this.#scans.checkIn(staff, lockId, {
+        passId: pass.id,
+        direction,
+        answers,
+        override: overrode && remark,
+      })
     }
   }
 }
