@@ -1,0 +1,72 @@
+import { expect, test } from './fixtures.ts'
+import { goTo } from './support/admin.ts'
+import { expectAccessible, keepPicture, openSignedIn } from './support/screens.ts'
+
+const PHONE = { width: 360, height: 740 }
+
+test('a manager bans someone, and the desk lets a namesake in', async ({ page, server }) => {
+  const event = await openSignedIn(page, server, '/admin')
+  const button = (name, within = page) => within.getByRole('button', { name, exact: true })
+  const dialog = page.getByRole('dialog')
+  await goTo(page, 'Members', 'Watch list')
+  await button('Add a person').click()
+  await page.getByLabel('Full name').fill('José Quixote')
+  await page.getByLabel('Reason').fill('Threw a barstool')
+  await page.getByLabel('Last day').fill('2099-03-07')
+  await keepPicture(page, 'form.png')
+  await button('Put on the watch list').click()
+  await button('Edit').click()
+  await expect(page.getByLabel('Last day')).toHaveValue('2099-03-07')
+  await page.getByLabel('E-mail address').fill('windmill@example.org')
+  await button('Save').click()
+  await expect(page.getByRole('group', { name: 'José Quixote' })).toContainText('windmill@example.org')
+  await expect(dialog).toBeHidden()
+  await expectAccessible(page)
+  await keepPicture(page, 'list.png')
+
+  await page.setViewportSize(PHONE)
+  const { code } = await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Quixote, Jose' })
+  await server.api.post(`/v1/locks/${event.lockId}/scans`, { code, screen: 'another' })
+  await page.goto(`${server.url}/desk`)
+  await expect(page.getByText('Threw a barstool')).toBeVisible()
+  await expectAccessible(page)
+  await keepPicture(page, 'denial.png', { fullPage: true })
+  await button('This is someone else').click()
+  await button('Someone else: let in').click()
+  await expect(page.getByText('Threw a barstool')).toBeHidden()
+  expect((await server.api.get(`/v1/locks/${event.lockId}/verdicts`)).items[0].decision).toBe('admit')
+
+  await page.getByRole('searchbox').or(page.getByRole('combobox', { name: /name/i })).fill('quix')
+  await page.getByText('Quixote, Jose').last().click()
+  await expect(page.getByText('Not the José Quixote on the watch list')).toBeVisible()
+  await page.getByRole('tab', { name: 'Details' }).click()
+  await button('Put on the watch list').click()
+  await dialog.getByLabel('Reason').fill('Climbed the stage')
+  await button('Put on the watch list', dialog).click()
+  await expect(page.getByText('Climbed the stage')).toBeVisible()
+  await expect(page.getByText('Erasing this guest leaves their entry')).toBeVisible()
+  await keepPicture(page, 'card.png', { fullPage: true })
+})
+
+test('a host gets a notice, and the desk sees that they were told', async ({ page, server }) => {
+  const event = await openSignedIn(page, server, '/admin')
+  const guest = { name: 'Ada King', fields: { Visiting: 'Admin' } }
+  const { code } = await server.api.post(`/v1/events/${event.id}/passes`, guest)
+  await goTo(page, 'Events', event.name, 'Guests')
+  await page.getByLabel('Field that holds the host').selectOption('Visiting')
+  await page.getByRole('button', { name: 'Save host field' }).click()
+  await expect.poll(async () => (await server.api.get(`/v1/events/${event.id}/hosts`)).field).toBe('Visiting')
+  await keepPicture(page, 'setting.png')
+
+  await server.api.post(`/v1/locks/${event.lockId}/scans`, { code, screen: 'another' })
+  await page.setViewportSize(PHONE)
+  await page.goto(`${server.url}/desk`)
+  await page.getByRole('searchbox').or(page.getByRole('combobox', { name: /name/i })).fill('ada')
+  await page.getByRole('main').getByText('Ada King').first().click()
+  await expect(page.getByText('Host not told yet')).toBeVisible()
+  await expect(page.getByText('Your guest Ada King has arrived')).toBeVisible()
+  await expectAccessible(page)
+  await keepPicture(page, 'notice.png')
+  await page.getByRole('button', { name: 'Got it' }).click()
+  await expect(page.getByText('Host told: Admin saw the notice')).toBeVisible()
+})
