@@ -36,7 +36,7 @@ test('a manager bans someone, and the desk lets a namesake in', async ({ page, s
   await expect(page.getByText('Threw a barstool')).toBeHidden()
   expect((await server.api.get(`/v1/locks/${event.lockId}/verdicts`)).items[0].decision).toBe('admit')
 
-  await page.getByRole('searchbox').or(page.getByRole('combobox', { name: /name/i })).fill('quix')
+  await page.getByLabel('Guest’s name').fill('quix')
   await page.getByText('Quixote, Jose').last().click()
   await expect(page.getByText('Not the José Quixote on the watch list')).toBeVisible()
   await page.getByRole('tab', { name: 'Details' }).click()
@@ -61,7 +61,7 @@ test('a host gets a notice, and the desk sees that they were told', async ({ pag
   await server.api.post(`/v1/locks/${event.lockId}/scans`, { code, screen: 'another' })
   await page.setViewportSize(PHONE)
   await page.goto(`${server.url}/desk`)
-  await page.getByRole('searchbox').or(page.getByRole('combobox', { name: /name/i })).fill('ada')
+  await page.getByLabel('Guest’s name').fill('ada')
   await page.getByRole('main').getByText('Ada King').first().click()
   await expect(page.getByText('Host not told yet')).toBeVisible()
   await expect(page.getByText('Your guest Ada King has arrived')).toBeVisible()

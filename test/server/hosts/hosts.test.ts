@@ -113,11 +113,11 @@ test('a host is told once, whichever computer admits the guest or has a mail ser
 test('an import brings hosts, and a copy of the event keeps their field', async () => {
   const kiosk = await office()
   const { api, event, smtp } = kiosk
-  const list = `Name,Barcode,Visiting\nAda King,TICKET-0001,Grace Hopper <${HOST}>\n`
+  const list = `Name,Email,Barcode,Visiting\nAda King,ada@guest.test,TICKET-0001,Grace Hopper <${HOST}>\n`
   await api.post(`/v1/events/${event.id}/imports`, Buffer.from(list))
   await event.scan('TICKET-0001')
   await eventually(() => smtp.mails).toMatchObject([{ recipients: [HOST] }])
 
   const copy = await api.post(`/v1/events/${event.id}/copies`, { name: 'Next week' })
-  expect((await api.get(`/v1/events/${(copy.items?.[0] ?? copy).id}/hosts`)).field).toBe('Visiting')
+  expect((await api.get(`/v1/events/${copy.id}/hosts`)).field).toBe('Visiting')
 })

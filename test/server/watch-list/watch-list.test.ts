@@ -29,7 +29,9 @@ test('a name or an address stops a guest at any event, until the entry ends', as
   expect((await event.scan(inside.code, { direction: 'out' })).reason).toBe('ok')
   const pass = await event.issue({ name: BAN.name, barcode: 'SHOP-123456' })
   expect((await event.scan('SHOP-123456')).reason).toBe('see_staff')
-  expect((await api.post(`/v1/locks/${event.lockId}/check-ins`, { passId: pass.id })).reason).toBe('see_staff')
+  expect((await api.post(`/v1/locks/${event.lockId}/check-ins`, { passId: pass.id })).reason).toBe(
+    'see_staff',
+  )
 
   kiosk.advance(60_000)
   expect((await event.scan(pass.code)).reason).toBe('ok')
@@ -61,7 +63,9 @@ test('only staff learn why, and a removed entry leaves no trace', async () => {
 
   const atScreen = await screen.post(`${lock}/scans`, { code })
   expect(atScreen.reason).toBe('see_staff')
-  expect((await door.get(`${lock}/verdicts`)).items[0].watch).toMatchObject([{ note: BAN.note, same: 'email' }])
+  expect((await door.get(`${lock}/verdicts`)).items[0].watch).toMatchObject([
+    { note: BAN.note, same: 'email' },
+  ])
   await eventually(() => live.verdicts()).toHaveLength(1)
   const audit = await api.get('/v1/audit')
   expect(audit.items.map(({ action }) => action)).toContain('watch.added')
