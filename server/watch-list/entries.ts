@@ -111,7 +111,7 @@ export class WatchEntries {
     if (this.#inUse?.rollbacks !== rollbacks) this.#inUse = { tenants: new Map(), rollbacks }
     const { tenants } = this.#inUse
     if (!tenants.has(tenant))
-      tenants.set(tenant, !!this.#store.get('SELECT 1 FROM watch_keys WHERE tenant = ?', tenant))
+      tenants.set(tenant, !!this.#store.get('SELECT 1 FROM watch_keys WHERE tenant = ? LIMIT 1', tenant))
     return tenants.get(tenant) === true
   }
 

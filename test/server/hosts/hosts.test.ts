@@ -118,6 +118,6 @@ test('an import brings hosts, and a copy of the event keeps their field', async 
   await event.scan('TICKET-0001')
   await eventually(() => smtp.mails).toMatchObject([{ recipients: [HOST] }])
 
-  const copy = await api.post(`/v1/events/${event.id}/copies`, { name: 'Next week' })
+  const copy = await api.post(`/v1/events/${event.id}/copies`, { startsAt: '2099-03-05T19:00' })
   expect((await api.get(`/v1/events/${copy.id}/hosts`)).field).toBe('Visiting')
 })
