@@ -1,8 +1,9 @@
 import { MINUTE, toIso } from '../base/clock.ts'
 import { tierTag } from '../codes/tier-tag.ts'
+import type { VenueEvent } from '../events/events.ts'
 import { eventDay, wallClock } from '../events/wall-clock.ts'
+import type { Fields } from '../passes/fields.ts'
 import { isOldEnough } from './age.ts'
-import type { EventDoor, Evidence, GenuinePass, History } from './decide.ts'
 import type { Door } from './doors.ts'
 import { areaKey } from './rules.ts'
 import {
@@ -16,6 +17,19 @@ import {
   type Step,
   type StepKind,
 } from './steps.ts'
+import type { Direction } from './verdict.ts'
+
+/** What steps and the minimum age go by. */
+interface Guest {
+  tierTag: string
+  lists?: { name: string }[]
+  fields?: Fields
+}
+
+interface Place {
+  door: Door
+  event: VenueEvent
+}
 
 /** The answers that come with a pass. */
 export interface Answering {
@@ -52,22 +66,18 @@ function ageStep(minimumAge: number): AskedStep {
   return { id: AGE_STEP_ID, kind: 'confirm', text: `ID seen (${minimumAge}+)`, minimumAge }
 }
 
-function fieldNamed({ fields = {} }: GenuinePass, label: string): string | undefined {
+function fieldNamed({ fields = {} }: Guest, label: string): string | undefined {
   return Object.entries(fields).find(([own]) => areaKey(own) === areaKey(label))?.[1]
 }
 
 /** Undefined if the door cannot tell. A birthday begins at midnight on the event's clock. */
-export function meetsMinimumAge(
-  pass: GenuinePass,
-  { door, event }: EventDoor,
-  now: number,
-): boolean | undefined {
+export function meetsMinimumAge(pass: Guest, { door, event }: Place, now: number): boolean | undefined {
   if (!door.minimumAge) return true
   const born = door.birthDateField ? fieldNamed(pass, door.birthDateField) : undefined
   return isOldEnough(born, door.minimumAge, toIso(wallClock(now, event.timeZone)).slice(0, 10))
 }
 
-function isFor(pass: GenuinePass, { tiers = [], lists = [], field }: Step): boolean {
+function isFor(pass: Guest, { tiers = [], lists = [], field }: Step): boolean {
   if (tiers.length > 0 && !tiers.map(tierTag).includes(pass.tierTag)) return false
   const asked = lists.map(areaKey)
   if (asked.length > 0 && !pass.lists?.some(({ name }) => asked.includes(areaKey(name)))) return false
@@ -76,7 +86,7 @@ function isFor(pass: GenuinePass, { tiers = [], lists = [], field }: Step): bool
   return !!text && (field.value === undefined || areaKey(text) === areaKey(field.value))
 }
 
-function stillAnswers(past: PastAnswer, step: AskedStep, { event }: EventDoor, now: number): boolean {
+function stillAnswers(past: PastAnswer, step: AskedStep, { event }: Place, now: number): boolean {
   if (past.stepId !== step.id || past.kind !== step.kind) return false
   // Nobody has accepted a waiver's new wording, and an ID that showed 18 need not show 21.
   if ((step.kind === 'waiver' || step.minimumAge) && past.text !== step.text) return false
@@ -134,19 +144,19 @@ function opened(step: AskedStep): OpenStep {
 
 /** Where a guest who is coming in stands with the door's steps. */
 export function askingOf(
-  { pass, direction, answering }: Evidence,
-  eventDoor: EventDoor,
-  { answers = [] }: Pick<History, 'answers'>,
+  { pass, direction, answering }: { pass?: Guest; direction: Direction; answering?: Answering },
+  place: Place,
+  { answers = [] }: { answers?: PastAnswer[] },
   now: number,
 ): Asking {
-  const { door } = eventDoor
+  const { door } = place
   const asking: Asking = { open: [], taken: [], standing: [] }
   if (!pass || direction === 'out' || !asksAnything(door)) return asking
   const steps: AskedStep[] = door.steps.filter((step) => isFor(pass, step))
-  if (door.minimumAge && meetsMinimumAge(pass, eventDoor, now) === undefined)
+  if (door.minimumAge && meetsMinimumAge(pass, place, now) === undefined)
     steps.unshift(ageStep(door.minimumAge))
   for (const step of steps) {
-    const past = answers.find((one) => stillAnswers(one, step, eventDoor, now))
+    const past = answers.find((one) => stillAnswers(one, step, place, now))
     const answer = answerTo(step, answering)
     if (past) asking.standing.push(past)
     else if (answer === undefined || problemWith(step, answer)) asking.open.push(opened(step))

@@ -216,7 +216,7 @@ test('steps outlast a change that does not name them, and are copied with the ev
 test('a card holder whom the door does not identify answers step by step, and a login is asked nothing', async () => {
   const server = await kioskWithClub({ steps: [ID, SHIRT] })
   const { api, club, lock, reasonFor, verdicts, parts } = server
-  for (const _holder of ['first', 'next']) {
+  for (let holder = 0; holder < 2; holder++) {
     expect(await reasonFor(club.card())).toBe('step_needed')
     const [asked] = await verdicts()
     expect(openIn(await answer(api, asked, { shirt: 'S' }))).toEqual(['id'])
