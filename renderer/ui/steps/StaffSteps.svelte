@@ -15,7 +15,9 @@
 {#each all.slice(0, 1) as guest (JSON.stringify([guest.key, guest.verdict.steps]))}
   {@const { verdict, key } = guest}
   {@const { pass, holderName, note, eventId, steps = [] } = verdict}
+  <!-- A hand that rests beside the signature must not close it. -->
   <Dialog
+    stays
     bind:open={() => true, () => leave(key)}
     title={pass?.name || holderName || reasonLabel('step_needed')}
   >

@@ -6,6 +6,7 @@
   import Field from '../../../ui/Field.svelte'
   import FieldRow from '../../../ui/FieldRow.svelte'
   import Group from '../../../ui/Group.svelte'
+  import Notice from '../../../ui/Notice.svelte'
   import { m } from '../../../ui/paraglide/messages.js'
   import { Resource } from '../../../ui/resource.svelte.ts'
   import { currencyOf } from '../../../ui/steps/currency.ts'
@@ -78,6 +79,9 @@
       onremove={() => draft.steps.splice(place, 1)}
     />
   {/each}
+  {#if currency.error && draft.steps.some(({ kind }) => kind === 'payment')}<Notice tone="error">
+      {currency.error}
+    </Notice>{/if}
   {#if draft.steps.length < STEP_LIMITS.perDoor}
     <div role="group" aria-label={m.steps_add()}>
       {#each readyMade as name (name)}
