@@ -1,3 +1,5 @@
+import type { Principal } from '../../shared/access/access.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import type { AccessParts } from '../access/index.ts'
 import { Signal } from '../base/signal.ts'
 import type { CredentialParts } from '../credentials/index.ts'
@@ -29,6 +31,7 @@ import { doorRoutes } from './routes.ts'
 import { sampleRoutes } from './samples.ts'
 import { AnswerLog } from './steps/answer-log.ts'
 import { stepRoutes } from './steps/routes.ts'
+import { verdictFor } from './telling.ts'
 import { VerdictLog } from './verdict-log.ts'
 
 export interface DoorParts {
@@ -37,6 +40,8 @@ export interface DoorParts {
   answerLog: AnswerLog
   arbiter: Arbiter
   doorkeeper: Doorkeeper
+  /** A verdict with what its reader may know. */
+  verdictFor: <Told extends Verdict>(reader: Principal, verdict: Told) => Told
   desk: Desk
   challenges: Challenges
   checkOuts: CheckOuts
@@ -72,6 +77,8 @@ export function openDoor(needs: Needs): FeatureWith<DoorParts> {
     answerLog,
     doorkeeper,
     arbiter: new ReservationBook(clock, verdictLog, (kiosk) => fleet.awaits(kiosk)),
+    verdictFor: <Told extends Verdict>(reader: Principal, verdict: Told) =>
+      verdictFor(below, reader, verdict),
     desk: new Desk(below),
     challenges: new Challenges({ ...below, doorkeeper }),
     checkOuts: new CheckOuts(below),
