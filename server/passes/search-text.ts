@@ -31,14 +31,14 @@ export function wordsOf(text: string): string[] {
   return plain.match(/[\p{L}\p{N}]+/gu) ?? []
 }
 
-/** The words of each way to type a name. Some come twice. */
+/** Each way to type a name. */
+export function spellingsOf(name: string): string[] {
+  return [...new Set([name.replace(APOSTROPHES, ''), name, swap(name.normalize().toLowerCase(), SPELT_OUT)])]
+}
+
+/** The words of all its spellings. Some come twice. */
 export function nameWords(name: string): string[] {
-  const spellings = new Set([
-    name.replace(APOSTROPHES, ''),
-    name,
-    swap(name.normalize().toLowerCase(), SPELT_OUT),
-  ])
-  return wordsOf([...spellings].join(' '))
+  return wordsOf(spellingsOf(name).join(' '))
 }
 
 /** The words under which a guest is found, each after a space. It begins with the name, and so sorts by it. */

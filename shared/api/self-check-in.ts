@@ -25,5 +25,6 @@ export const selfCheckInApi = routes('Self check-in', {
     audit: false,
     body: SelfCheckIn,
     answer: ScanAnswer,
+    errors: ['guest_not_recognised', 'self_check_in_off'],
   },
 })
