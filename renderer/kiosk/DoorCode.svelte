@@ -70,14 +70,17 @@
     background: #fff;
     transform-origin: left;
   }
+  :global([dir='rtl']) .track span {
+    transform-origin: right;
+  }
   [role='timer'] {
     min-width: 8.2em;
-    text-align: right;
+    text-align: end;
   }
   .cornered {
     position: absolute;
     z-index: 2;
-    right: 4cqmin;
+    inset-inline-end: 4cqmin;
     bottom: 0;
     width: 36cqmin;
   }
@@ -90,7 +93,7 @@
   }
   @container (orientation: portrait) {
     .cornered {
-      right: 32cqmin;
+      inset-inline-end: 32cqmin;
     }
   }
 

@@ -1,27 +1,37 @@
 <script lang="ts">
-  import { onMount, untrack } from 'svelte'
+  import { onMount, tick, untrack } from 'svelte'
   import { datesText } from '../../shared/events/dates.ts'
   import Brand from '../ui/Brand.svelte'
   import { syncNote } from '../ui/fleet/sync-note.ts'
   import { getLocale } from '../ui/paraglide/runtime.js'
   import { reachabilityAdvice } from '../ui/reachability.ts'
   import { assignment } from '../ui/scanner/assignment.svelte.ts'
-  import { Board } from '../ui/verdicts/board.svelte.ts'
+  import { asksGuest } from '../ui/steps/guest-steps.ts'
+  import GuestSteps from '../ui/steps/GuestSteps.svelte'
+  import { Board, toneOf } from '../ui/verdicts/board.svelte.ts'
   import { sounds } from '../ui/verdicts/sounds.svelte.ts'
   import { staleListWarning } from '../ui/verdicts/stale-lists.ts'
   import VerdictBanner from '../ui/verdicts/VerdictBanner.svelte'
   import { KioskDoor } from './door.svelte.ts'
   import DoorCode from './DoorCode.svelte'
+  import { guest } from './guest.svelte.ts'
+  import GuestBar from './GuestBar.svelte'
   import Invitation from './Invitation.svelte'
+  import Keyboard from './keyboard/Keyboard.svelte'
   import KioskCamera from './KioskCamera.svelte'
   import { menu } from './menu.svelte.ts'
   import OutOfService from './OutOfService.svelte'
+  import { Pause } from './pause.svelte.ts'
   import type { Place } from './place.ts'
+  import SelfCheckIn from './SelfCheckIn.svelte'
   import StaffNotes from './StaffNotes.svelte'
   import Stage from './Stage.svelte'
   import { Trial } from './trial.svelte.ts'
   import TrialCard from './TrialCard.svelte'
   import VerdictScreen from './VerdictScreen.svelte'
+
+  /** A language or a height that a guest chose and then left behind lasts this long. */
+  const CHOICES_KEPT_MS = 60_000
 
   const { place, trying, onchanged }: { place: Place; trying: boolean; onchanged: () => void } = $props()
 
@@ -29,7 +39,7 @@
   const isExit = direction === 'out'
   const trial = untrack(() => (trying ? new Trial(place.event) : undefined))
   const board = new Board({
-    onShow: ({ decision }) => sounds.play(decision),
+    onShow: (outcome) => sounds.play(toneOf(outcome)),
     // Whoever tries it out is looking at the sample phone when the verdict comes.
     isWatched: () => !trial || (!document.hidden && document.hasFocus()),
   })
@@ -50,10 +60,42 @@
     const lockId = sampleLockId
     if (lockId) return untrack(() => door.lendCodeTo(lockId))
   })
+
+  let bar = $state<{ focusStart(): void }>()
+  const selfCheckIn = $derived(trial ? undefined : door.selfCheckIn)
+  /** A verdict does not cover someone who is at work on the screen. */
+  const isInUse = $derived(!!menu.purpose || guest.isTyping)
+
+  function startTyping(): void {
+    guest.startTyping()
+    board.clear()
+  }
+
+  async function stopTyping(): Promise<void> {
+    guest.isTyping = false
+    await tick()
+    bar?.focusStart()
+  }
+
+  $effect(() => {
+    if (!selfCheckIn) guest.isTyping = false
+  })
+  $effect.pre(() => {
+    const outcome = board.current
+    untrack(() => guest.see(!!outcome && outcome.decision !== 'unanswered' && !asksGuest(outcome)))
+  })
+  $effect(() => {
+    if (guest.hasChosen && !board.current) return new Pause(CHOICES_KEPT_MS).watch(() => guest.leave())
+  })
   onMount(() => door.start())
 </script>
 
-<Stage>
+{#snippet guestBar()}
+  <GuestBar bind:this={bar} onstart={selfCheckIn && !guest.isTyping ? startTyping : undefined} />
+{/snippet}
+{#snippet keys()}<Keyboard />{/snippet}
+
+<Stage bar={guestBar} lowered={guest.isLowered}>
   {#snippet side()}
     {#if trial}
       <TrialCard {trial} doorUri={door.rotation?.uri} phonesReach={!!reachability && !reachability.problem} />
@@ -66,35 +108,45 @@
   {#if door.service === 'down'}
     <OutOfService />
   {:else}
-    <div class={['door', { watched: assignment.current.camera }]}>
-      <Invitation
-        eventName={event.name}
-        whenAndWhere={[datesText(event, getLocale()), event.place].filter(Boolean).join('\n')}
-        {isExit}
-        {asksCredential}
-        keyBoundOnly={event.keyBoundOnly}
-        isCutOff={!!door.rotation?.isCutOff}
-      />
-      <DoorCode rotation={door.rotation} {isExit} cornered={!!board.current} />
+    <div class={['door', { watched: assignment.current.camera && !guest.isTyping }]}>
+      {#if selfCheckIn && guest.isTyping}
+        <SelfCheckIn
+          settings={selfCheckIn}
+          onsubmit={(name, proof) => door.checkInByName(name, proof)}
+          oncancel={stopTyping}
+        />
+      {:else}
+        <Invitation
+          eventName={event.name}
+          whenAndWhere={[datesText(event, getLocale()), event.place].filter(Boolean).join('\n')}
+          {isExit}
+          {asksCredential}
+          keyBoundOnly={event.keyBoundOnly}
+          isCutOff={!!door.rotation?.isCutOff}
+        />
+      {/if}
+      <DoorCode rotation={door.rotation} {isExit} cornered={!!board.current || guest.isTyping} />
     </div>
-    <StaffNotes
-      alone={syncNote(door.standing, settings)}
-      {advice}
-      {staleLists}
-      soundBlocked={sounds.blocked}
-      clockSetBackMs={door.clockSetBackMs}
-    />
+    {#if !guest.isTyping}<StaffNotes
+        alone={syncNote(door.standing, settings)}
+        {advice}
+        {staleLists}
+        soundBlocked={sounds.blocked}
+        clockSetBackMs={door.clockSetBackMs}
+      />{/if}
   {/if}
-  {#if assignment.current.camera}<KioskCamera />{/if}
-  {#if board.current && !menu.purpose}
-    {#key board.current.id}<VerdictScreen
-        {asksCredential}
-        outcome={board.current}
-        timeZone={event.timeZone}
-      />{/key}
+  {#if assignment.current.camera}<KioskCamera covered={guest.isTyping} />{/if}
+  {#if board.current && !isInUse}
+    {#key board.current.id}
+      {#if asksGuest(board.current)}
+        <div data-for-guests><GuestSteps verdict={board.current} {board} {keys} /></div>
+      {:else}
+        <VerdictScreen {asksCredential} outcome={board.current} timeZone={event.timeZone} />
+      {/if}
+    {/key}
   {/if}
 </Stage>
-{#if board.current && menu.purpose}
+{#if board.current && isInUse}
   {#key board.current.id}<VerdictBanner
       {asksCredential}
       outcome={board.current}

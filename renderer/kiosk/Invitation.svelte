@@ -26,7 +26,7 @@
 <div>
   {#if isExit}<p><LogOut size="1em" aria-hidden="true" />{m.scanning_direction_out()}</p>{/if}
   <hgroup>
-    <h1 class={{ long: eventName.length > 32 }}>{eventName}</h1>
+    <h1 class={{ long: eventName.length > 32 }}><bdi>{eventName}</bdi></h1>
     {#if whenAndWhere}<p>{whenAndWhere}</p>{/if}
   </hgroup>
   <ul>

@@ -1,8 +1,11 @@
 <script lang="ts">
   import Viewfinder from '../ui/scanner/camera/Viewfinder.svelte'
+
+  /** It goes on reading while it is covered. */
+  const { covered }: { covered: boolean } = $props()
 </script>
 
-<div><Viewfinder facing="user" /></div>
+<div class={{ covered }}><Viewfinder facing="user" /></div>
 
 <style>
   div {
@@ -13,6 +16,10 @@
     overflow: hidden;
     border-radius: 2cqmin;
     font-size: max(1.6cqmin, 0.7rem);
+  }
+  .covered {
+    opacity: 0;
+    pointer-events: none;
   }
   @container (orientation: landscape) {
     div {

@@ -4,6 +4,7 @@
   import Button from '../ui/Button.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { shell } from '../ui/shell.ts'
+  import { guest } from './guest.svelte.ts'
   import { menu } from './menu.svelte.ts'
 
   // The dialog is its own chunk, so that the door does not wait for it. It loads at once, so that it opens offline.
@@ -19,7 +20,11 @@
 </script>
 
 <nav aria-label={m.kiosk_staff()}>
-  <Button variant="quiet" aria-label={m.kiosk_menu()} onclick={() => (menu.purpose = 'menu')}>
+  <Button
+    variant="quiet"
+    aria-label={m.kiosk_menu()}
+    onclick={() => (guest.leave(), (menu.purpose = 'menu'))}
+  >
     <Lock size={20} aria-hidden="true" />
   </Button>
 </nav>

@@ -22,7 +22,7 @@
   } = $props()
 </script>
 
-<div role="status">
+<div role="status" dir="auto">
   {#if alone}
     <p><Unplug size="1.3em" aria-hidden="true" />{m.kiosk_for_staff({ advice: alone })}</p>
   {/if}

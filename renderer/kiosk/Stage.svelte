@@ -1,18 +1,41 @@
 <script lang="ts">
   import type { Snippet } from 'svelte'
 
-  const { side, children }: { side?: Snippet; children: Snippet } = $props()
+  interface Props {
+    side?: Snippet
+    /** Stays in the lowest part of the screen. */
+    bar?: Snippet
+    /** Everything is within reach from a wheelchair. */
+    lowered?: boolean
+    children: Snippet
+  }
+
+  const { side, bar, lowered = false, children }: Props = $props()
 </script>
 
-<div>
+<div class="stage">
   {@render side?.()}
-  <main>{@render children()}</main>
+  <div class={['screen', { lowered }]}>
+    <main>{@render children()}</main>
+    {@render bar?.()}
+  </div>
 </div>
 
 <style>
-  div {
+  .stage {
     display: flex;
     height: 100dvh;
+  }
+  .screen {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    justify-content: end;
+    min-width: 0;
+    background: var(--night);
+  }
+  .lowered main {
+    max-height: max(46dvh, 19rem);
   }
   /* Everything on the stage is sized in container units, so it fills any display. */
   main {
@@ -27,7 +50,7 @@
     user-select: none;
   }
   @media (orientation: portrait) {
-    div {
+    .stage {
       flex-direction: column;
     }
   }

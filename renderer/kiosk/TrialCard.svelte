@@ -25,7 +25,7 @@
   })
 </script>
 
-<aside aria-label={m.kiosk_try_title()}>
+<aside dir="auto" aria-label={m.kiosk_try_title()}>
   <h2>{m.kiosk_try_title()}</h2>
   <p>{m.kiosk_try_lead()}</p>
   {#if trial.progress.error}<Notice tone="error">{trial.progress.error}</Notice>{/if}

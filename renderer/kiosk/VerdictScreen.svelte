@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Outcome } from '../ui/verdicts/board.svelte.ts'
+  import { type Outcome, toneOf } from '../ui/verdicts/board.svelte.ts'
   import { ICONS } from '../ui/verdicts/icons.ts'
   import { wordingOf } from '../ui/verdicts/wording.ts'
 
@@ -15,19 +15,24 @@
   const fields = $derived(
     Object.entries(('pass' in outcome && outcome.pass?.screenFields) || {}).slice(0, MAX_FIELDS),
   )
-  const Icon = $derived(ICONS[outcome.decision])
+  const Icon = $derived(ICONS[toneOf(outcome)])
 </script>
 
-<div role="alert" data-verdict-id={outcome.id} data-decision={outcome.decision}>
+<div
+  class={{ wait: toneOf(outcome) === 'wait' }}
+  role="alert"
+  data-verdict-id={outcome.id}
+  data-decision={outcome.decision}
+>
   <Icon strokeWidth={3} aria-hidden="true" />
   <h2 class={{ long: headline.length > 14 }}>{headline}</h2>
-  {#if detail}<p class={['detail', { name: !advice && detail.length < 40 }]}>{detail}</p>{/if}
+  {#if detail}<p class={['detail', { name: !advice && detail.length < 40 }]}><bdi>{detail}</bdi></p>{/if}
   {#if tier}<p class="tier">{tier}</p>{/if}
   {#if fields.length > 0}
     <dl>
       {#each fields as [label, text] (label)}
         <dt>{label}</dt>
-        <dd>{text}</dd>
+        <dd><bdi>{text}</bdi></dd>
       {/each}
     </dl>
   {/if}
@@ -45,7 +50,8 @@
     gap: 2.4cqmin;
     align-items: flex-start;
     justify-content: center;
-    padding: 4cqmin 43cqmin 4cqmin 8cqmin;
+    padding-block: 4cqmin;
+    padding-inline: 8cqmin 43cqmin;
     background: var(--colour);
     line-height: 1.18;
     overflow-wrap: anywhere;
@@ -66,6 +72,9 @@
   }
   [data-decision='deny'] {
     --colour: var(--deny);
+  }
+  div.wait {
+    --colour: var(--wait);
   }
   div :global(svg) {
     flex: none;
@@ -107,7 +116,7 @@
     max-width: 100%;
     margin: 0;
     font-size: 4.2cqmin;
-    text-align: left;
+    text-align: start;
   }
   dt,
   dd {

@@ -1,6 +1,8 @@
 import type { DoorMessage, VerdictMessage } from '../../shared/door/live.ts'
 import type { Direction } from '../../shared/door/verdict.ts'
 import type { SyncStatus } from '../../shared/fleet/fleet.ts'
+import { offersSelfCheckIn } from '../../shared/self-check-in/offer.ts'
+import type { SelfCheckInSettings } from '../../shared/self-check-in/self-check-in.ts'
 import { sharesNonce } from '../../shared/verifier/vp-links.ts'
 import { ApiError } from '../ui/api.ts'
 import { keepLive } from '../ui/live-socket.ts'
@@ -11,6 +13,7 @@ import { kiosk } from '../ui/session.svelte.ts'
 import type { Board } from '../ui/verdicts/board.svelte.ts'
 import { Scans } from '../ui/verdicts/scans.ts'
 import { THIS_SCREEN } from '../ui/verdicts/this-screen.ts'
+import { guest } from './guest.svelte.ts'
 import { type Place, readPlace } from './place.ts'
 import { Rotation } from './rotation.svelte.ts'
 
@@ -37,6 +40,9 @@ export class KioskDoor {
   readonly reachability = new Resource(() => kiosk.call('GET /v1/venue/reachability'))
   readonly #setting: Setting
   readonly #latest = new Resource(() => this.#readPlace())
+  readonly #selfCheckIn = new Resource(() =>
+    kiosk.call('GET /v1/events/:id/self-check-in', { id: this.#setting.place.event.id }),
+  )
   readonly #scans = new Scans()
   /** The door whose QR code is shown in place of this one's. */
   #lentTo: string | undefined
@@ -51,12 +57,30 @@ export class KioskDoor {
     return this.#latest.value ?? this.#setting.place
   }
 
+  /** Set while guests may check in by name at this screen. */
+  get selfCheckIn(): SelfCheckInSettings | undefined {
+    const settings = this.#selfCheckIn.value
+    const isWayIn = this.#setting.direction === 'in' && this.service !== 'down'
+    return settings && isWayIn && offersSelfCheckIn(settings, this.place) ? settings : undefined
+  }
+
+  /** Throws where no verdict came. */
+  async checkInByName(name: string, proof: string): Promise<void> {
+    const verdict = await this.#scans.selfCheckIn(kiosk, this.place.door.id, { name, proof })
+    guest.isTyping = false
+    this.#setting.board.nextTurn()(verdict)
+    printBadgeOnAdmission(verdict)
+  }
+
   /** Returns a function that stops. */
   start(): () => void {
     const { place, direction, board } = this.#setting
     const lockId = place.door.id
+    void this.#selfCheckIn.refresh()
     const stops = [
       receiveScans(async (read) => {
+        // Whoever was typing has found their ticket, or has gone.
+        guest.isTyping = false
         const verdict = await this.#scans.decide(kiosk, { lockId, direction }, read, board.nextTurn())
         if (verdict) printBadgeOnAdmission(verdict)
       }),
@@ -151,6 +175,7 @@ export class KioskDoor {
   async #renew(): Promise<void> {
     this.#setting.onchanged()
     void this.reachability.refresh()
+    void this.#selfCheckIn.refresh()
     await this.#latest.refresh()
     if (!this.#stopped) this.#rotate()
   }

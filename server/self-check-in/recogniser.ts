@@ -56,7 +56,10 @@ export class Recogniser {
     // A part of a name can fit several of a family who booked together.
     if (!guest || (whole.length === 0 && own.some((pass) => pass.name !== guest.name))) return undefined
     for (const { id } of tried) this.#misses.refund(id)
-    return { own: own.map(({ id }) => id), companions: own.flatMap((pass) => this.#companionsOf(tenant, pass)) }
+    return {
+      own: own.map(({ id }) => id),
+      companions: own.flatMap((pass) => this.#companionsOf(tenant, pass)),
+    }
   }
 
   #named(tenant: string, eventIds: string[], typed: string): Candidate[] {

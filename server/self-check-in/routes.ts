@@ -26,7 +26,12 @@ export function selfCheckInRoutes(scope: Scope, parts: Core, records: SettingRec
     records.find(tenant, eventId)?.settings ?? OFF
 
   /** After a lost answer the guest gets the same pass again, and not their companion's. */
-  function unseenPass(tenant: string, lockId: string, guest: Recognised, unseen: string[]): string | undefined {
+  function unseenPass(
+    tenant: string,
+    lockId: string,
+    guest: Recognised,
+    unseen: string[],
+  ): string | undefined {
     return unseen
       .map((scanId) => verdictLog.ofScan(tenant, lockId, scanId))
       .flatMap((verdict) => (verdict?.decision === 'admit' && verdict.pass ? verdict.pass.id : []))

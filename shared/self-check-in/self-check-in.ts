@@ -7,7 +7,9 @@ import { MAX_TYPED_LENGTH } from './offer.ts'
 export const SelfCheckInSettings = z
   .object({
     enabled: z.boolean(),
-    proof: z.enum(['email', 'order', 'field']).describe('The second fact, which a guest gives after their name.'),
+    proof: z
+      .enum(['email', 'order', 'field'])
+      .describe('The second fact, which a guest gives after their name.'),
     field: line(FIELD_LIMITS.label).optional().describe("With `field`: the field's label, which guests see."),
   })
   .refine(({ proof, field }) => proof !== 'field' || !!field, {
