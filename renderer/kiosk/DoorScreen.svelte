@@ -16,8 +16,8 @@
   import DoorCode from './DoorCode.svelte'
   import { guest } from './guest.svelte.ts'
   import GuestBar from './GuestBar.svelte'
+  import GuestPanel from './GuestPanel.svelte'
   import Invitation from './Invitation.svelte'
-  import Keyboard from './keyboard/Keyboard.svelte'
   import KioskCamera from './KioskCamera.svelte'
   import { menu } from './menu.svelte.ts'
   import OutOfService from './OutOfService.svelte'
@@ -93,7 +93,6 @@
 {#snippet guestBar()}
   <GuestBar bind:this={bar} onstart={selfCheckIn && !guest.isTyping ? startTyping : undefined} />
 {/snippet}
-{#snippet keys()}<Keyboard />{/snippet}
 
 <Stage bar={guestBar} lowered={guest.isLowered}>
   {#snippet side()}
@@ -139,7 +138,11 @@
   {#if board.current && !isInUse}
     {#key board.current.id}
       {#if asksGuest(board.current)}
-        <div data-for-guests><GuestSteps verdict={board.current} {board} {keys} /></div>
+        <div class="steps" data-verdict-id={board.current.id}>
+          <GuestPanel oncancel={() => board.clear()} ongone={() => (board.clear(), guest.leave())}>
+            <GuestSteps verdict={board.current} {board} />
+          </GuestPanel>
+        </div>
       {:else}
         <VerdictScreen {asksCredential} outcome={board.current} timeZone={event.timeZone} />
       {/if}
@@ -158,6 +161,12 @@
   header {
     padding: 4cqmin max(6cqmin, 4rem) 0 6cqmin;
     font-size: max(2.8cqmin, 0.9rem);
+  }
+  .steps {
+    position: absolute;
+    z-index: 1;
+    inset: 0;
+    background: var(--wait);
   }
   .door {
     --code-size: min(64cqh, 44cqw);

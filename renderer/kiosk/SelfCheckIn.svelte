@@ -1,16 +1,11 @@
 <script lang="ts">
-  import { onMount } from 'svelte'
   import { MAX_TYPED_LENGTH } from '../../shared/self-check-in/offer.ts'
   import type { SelfCheckInSettings } from '../../shared/self-check-in/self-check-in.ts'
   import { ApiError } from '../ui/api.ts'
   import Button from '../ui/Button.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { guest } from './guest.svelte.ts'
-  import Keyboard from './keyboard/Keyboard.svelte'
-  import { Pause } from './pause.svelte.ts'
-  import StillThere from './StillThere.svelte'
-
-  const PAUSE_MS = 45_000
+  import GuestPanel from './GuestPanel.svelte'
 
   interface Props {
     settings: SelfCheckInSettings
@@ -21,7 +16,6 @@
   const { settings, onsubmit, oncancel }: Props = $props()
 
   const id = $props.id()
-  const pause = new Pause(PAUSE_MS)
   const typed = $state({ name: '', proof: '' })
   let asking = $state<keyof typeof typed>('name')
   let isBusy = $state(false)
@@ -53,79 +47,49 @@
     await onsubmit(typed.name, typed.proof).catch((error: unknown) => (problem = wordsFor(error)))
     isBusy = false
   }
-
-  onMount(() => pause.watch(() => guest.leave()))
 </script>
 
-<svelte:window onkeydown={({ key }) => key === 'Escape' && !pause.isNearlyOver && oncancel()} />
+<svelte:window onkeydown={({ key }) => key === 'Escape' && oncancel()} />
 
-<div class="place">
-  <form data-for-guests aria-labelledby="{id}-title" onsubmit={submit}>
-    <div class="question">
-      <h1 id="{id}-title">
-        {#if asksName}{m.self_start()}{:else}<bdi>{typed.name}</bdi>{/if}
-      </h1>
-      <label for={id}><bdi>{asksName ? m.self_name() : proofLabel}</bdi></label>
-      {#key asking}
-        <input
-          {id}
-          class="control"
-          dir="auto"
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck="false"
-          maxlength={MAX_TYPED_LENGTH}
-          aria-describedby="{id}-hint"
-          bind:value={typed[asking]}
-          oninput={() => (problem = undefined)}
-          {@attach (input) => input.focus()}
-        />
-      {/key}
-      <div class="notes">
-        <p id="{id}-hint" hidden={!!problem || isBusy}>
-          {asksName ? m.self_name_hint() : m.self_proof_hint()}
-        </p>
-        <p class={{ problem }} aria-live="assertive">{isBusy ? m.self_checking() : problem?.()}</p>
-      </div>
+<GuestPanel latinFirst={!asksName && settings.proof !== 'field'} {oncancel} ongone={() => guest.leave()}>
+  <form id="{id}-form" onsubmit={submit}>
+    <h1>
+      {#if asksName}{m.self_start()}{:else}<bdi>{typed.name}</bdi>{/if}
+    </h1>
+    <label for={id}><bdi>{asksName ? m.self_name() : proofLabel}</bdi></label>
+    {#key asking}
+      <input
+        {id}
+        class="control"
+        dir="auto"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck="false"
+        maxlength={MAX_TYPED_LENGTH}
+        aria-describedby="{id}-hint"
+        bind:value={typed[asking]}
+        oninput={() => (problem = undefined)}
+        {@attach (input) => input.focus()}
+      />
+    {/key}
+    <div class="notes">
+      <p id="{id}-hint" hidden={!!problem || isBusy}>
+        {asksName ? m.self_name_hint() : m.self_proof_hint()}
+      </p>
+      <p class={{ problem }} aria-live="assertive">{isBusy ? m.self_checking() : problem?.()}</p>
     </div>
-    <div class="keys">
-      {#key asking}<Keyboard latinFirst={!asksName && settings.proof !== 'field'} />{/key}
-    </div>
-    <div class="buttons">
-      <Button variant="quiet" onclick={oncancel}>{m.self_cancel()}</Button>
-      {#if !asksName}<Button onclick={() => ask('name')}>{m.self_back()}</Button>{/if}
-      <Button type="submit" variant="primary">{asksName ? m.self_next() : m.self_submit()}</Button>
-    </div>
-    {#if pause.isNearlyOver}<StillThere />{/if}
   </form>
-</div>
+  {#snippet buttons()}
+    {#if !asksName}<Button onclick={() => ask('name')}>{m.self_back()}</Button>{/if}
+    <Button type="submit" form="{id}-form" variant="primary">
+      {asksName ? m.self_next() : m.self_submit()}
+    </Button>
+  {/snippet}
+</GuestPanel>
 
 <style>
-  /* The door's QR code keeps its corner, so that nobody who types holds up the phones. */
-  .place {
-    position: absolute;
-    inset: 0;
-    display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
-    place-items: end center;
-    padding-block: 2cqmin;
-    padding-inline: 3cqmin 43cqmin;
-    font-size: max(1rem, 2.5cqmin);
-  }
   form {
-    position: relative;
-    display: grid;
     grid-template-columns: minmax(0, 1fr);
-    gap: 0.6em 1.5em;
-    width: min(100%, 46em);
-    max-height: 100%;
-    padding: min(1.2em, 3cqw);
-    overflow: auto;
-    border-radius: var(--radius-large);
-    color: var(--ink);
-    background: var(--surface);
-  }
-  .question {
     display: grid;
     gap: 0.3em;
     align-content: start;
@@ -154,36 +118,5 @@
   .problem {
     color: var(--deny);
     font-weight: 600;
-  }
-  .buttons {
-    display: flex;
-    gap: 0.5em;
-    align-items: end;
-  }
-  .buttons :global(button) {
-    min-height: 2.75em;
-    font-size: 1.1em;
-  }
-  .buttons :global(:first-child) {
-    margin-inline-end: auto;
-  }
-  .buttons :global([type='submit']) {
-    flex: 0 1 40%;
-  }
-  @container (orientation: portrait) {
-    .place {
-      padding-block-end: 44cqmin;
-      padding-inline: 2cqmin;
-    }
-  }
-  /* A lowered screen is wide and low. */
-  @container (aspect-ratio > 2.2) {
-    form {
-      grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
-      width: min(100%, 76em);
-    }
-    .keys {
-      grid-row: span 2;
-    }
   }
 </style>

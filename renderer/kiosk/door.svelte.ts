@@ -146,8 +146,10 @@ export class KioskDoor {
   /** Another screen's verdict is not shown, because the guest standing here would take it for their own. */
   #show({ verdict, screen = THIS_SCREEN, scanId }: VerdictMessage): void {
     if (screen !== THIS_SCREEN || verdict.direction !== this.#setting.direction) return
+    const { board } = this.#setting
     if (scanId) this.#scans.hear(scanId, verdict)
-    else this.#setting.board.show(verdict)
+    // Steps that staff finished end that guest's prompt, and are nothing to the next guest.
+    if (verdict.continues ? verdict.continues === board.current?.id : !scanId) board.show(verdict)
   }
 
   #lose(): void {

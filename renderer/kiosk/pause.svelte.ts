@@ -24,6 +24,8 @@ export class Pause {
     }
     const watching = new AbortController()
     for (const type of SIGNS_OF_LIFE) addEventListener(type, restart, { signal: watching.signal })
+    // Someone is reading a long waiver. A scroll does not bubble.
+    addEventListener('scroll', restart, { capture: true, signal: watching.signal })
     restart()
     return () => {
       watching.abort()

@@ -7,7 +7,6 @@ import { RateLimiter } from '../base/rate-limiter.ts'
 import { serve } from '../base/serve.ts'
 import type { Core } from '../door/core.ts'
 import { isInsideAt } from '../door/party.ts'
-import { verdictFor } from '../door/telling.ts'
 import type { Records } from '../store/records.ts'
 import { choosePass } from './pass-choice.ts'
 import { type Recognised, Recogniser } from './recogniser.ts'
@@ -69,6 +68,6 @@ export function selfCheckInRoutes(scope: Scope, parts: Core, records: SettingRec
     if (!passId)
       throw new ApiError(422, 'guest_not_recognised', 'Nobody can be checked in with these details.')
     misses.refund(caller)
-    return verdictFor(parts, principal, await doorkeeper.selfCheckIn(principal, lockId, passId, body))
+    return parts.verdictFor(principal, await doorkeeper.selfCheckIn(principal, lockId, passId, body))
   })
 }

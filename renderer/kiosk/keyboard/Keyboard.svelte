@@ -1,7 +1,6 @@
 <script lang="ts">
   import Delete from '@lucide/svelte/icons/delete'
   import KeyboardIcon from '@lucide/svelte/icons/keyboard'
-  import { onMount } from 'svelte'
   import { language } from '../../ui/language.svelte.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { deleteBack, insert } from './editing.ts'
@@ -49,8 +48,6 @@
     event.preventDefault()
     target.focus()
   }
-
-  onMount(() => edit((field) => (field.inputMode = 'none')))
 </script>
 
 {#snippet characters(text: string, isTabStop = false)}

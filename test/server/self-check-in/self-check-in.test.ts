@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { MINUTE } from '../../../shared/base/clock.ts'
-import { apiOf, newEvent } from '../../support/api.ts'
+import { newEvent } from '../../support/api.ts'
 import { settled, startVenue } from '../../support/fleet.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { setUp } from '../../support/venue.ts'
@@ -158,10 +158,9 @@ test('a season pass is found, under its own event’s rule on copies', async () 
 
 test('a kiosk screen cannot skip staff’s steps or the watch list', async () => {
   const kiosk = await startKiosk()
-  const { api, event, url } = kiosk
+  const { api, event } = kiosk
   await selfAt(api, event).allow()
-  const staff = apiOf(url, (await setUp(kiosk)).token)
-  const screen = apiOf(url, (await staff.post('/v1/kiosk-sessions')).token)
+  const { kiosk: screen } = await setUp(kiosk)
   const { type } = selfAt(screen, event)
   await event.issue(ADA)
   await event.issue({ name: 'Bo Lind', email: 'bo@example.org' })
