@@ -3,6 +3,7 @@ import { goTo } from './support/admin.ts'
 import { expectAccessible, keepPicture, openSignedIn } from './support/screens.ts'
 
 const PHONE = { width: 360, height: 740 }
+const found = (page, name) => page.getByRole('list', { name: 'Guests' }).getByRole('button', { name })
 
 test('a manager bans someone, and the desk lets a namesake in', async ({ page, server }) => {
   const event = await openSignedIn(page, server, '/admin')
@@ -37,7 +38,7 @@ test('a manager bans someone, and the desk lets a namesake in', async ({ page, s
   expect((await server.api.get(`/v1/locks/${event.lockId}/verdicts`)).items[0].decision).toBe('admit')
 
   await page.getByLabel('Guest’s name').fill('quix')
-  await page.getByText('Quixote, Jose').last().click()
+  await found(page, 'Quixote, Jose').click()
   await expect(page.getByText('Not the José Quixote on the watch list')).toBeVisible()
   await page.getByRole('tab', { name: 'Details' }).click()
   await button('Put on the watch list').click()
@@ -62,7 +63,7 @@ test('a host gets a notice, and the desk sees that they were told', async ({ pag
   await page.setViewportSize(PHONE)
   await page.goto(`${server.url}/desk`)
   await page.getByLabel('Guest’s name').fill('ada')
-  await page.getByRole('main').getByText('Ada King').first().click()
+  await found(page, 'Ada King').click()
   await expect(page.getByText('Host not told yet')).toBeVisible()
   await expect(page.getByText('Your guest Ada King has arrived')).toBeVisible()
   await expectAccessible(page)
