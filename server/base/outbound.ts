@@ -2,7 +2,7 @@ import type { LookupAddress } from 'node:dns'
 import { lookup } from 'node:dns/promises'
 import { type IncomingHttpHeaders, type IncomingMessage, request as httpRequest } from 'node:http'
 import { request as httpsRequest } from 'node:https'
-import { isIP } from 'node:net'
+import { isIP, type Socket } from 'node:net'
 import type { ErrorCode } from '../../shared/api/errors.ts'
 import { SECOND } from '../../shared/base/clock.ts'
 import { addressKind, bareHost, isLoopbackUrl } from './addresses.ts'
@@ -51,6 +51,18 @@ export interface Uploaded {
   body?: Buffer
 }
 
+export interface Call extends Omit<Upload, 'body' | 'deadlineMs'> {
+  /** Makes it a POST. */
+  body?: string
+  deadlineMs?: number
+  /** The request does harm if it arrives after we have given up. */
+  isPerishable?: boolean
+}
+
+export interface Called extends Uploaded {
+  headers: IncomingHttpHeaders
+}
+
 export interface OutboundOptions {
   resolve?: (host: string) => Promise<LookupAddress[]>
   deadlineMs?: number
@@ -96,17 +108,27 @@ export class Outbound {
   }
 
   /** Resolves for every status, and follows no redirect. */
-  post(url: URL, upload: Upload): Promise<Uploaded> {
-    return this.#within(upload.deadlineMs, upload.signal ?? this.#stopping.signal, async (signal) => {
-      const addresses = await this.#addressesOf(url, signal)
-      upload.check(
-        url,
-        addresses.map(({ address }) => address),
-      )
-      const response = await request(url, addresses, upload, signal)
-      const body = await read(response, upload.maxBytes).catch(() => undefined)
-      return { status: response.statusCode ?? 0, body }
-    })
+  async post(url: URL, upload: Upload): Promise<Uploaded> {
+    const { status, body } = await this.call(url, upload)
+    return { status, body }
+  }
+
+  /** A GET or a POST under the caller's own check of the addresses. It follows no redirect. */
+  call(url: URL, upload: Call): Promise<Called> {
+    return this.#within(
+      upload.deadlineMs ?? this.#deadlineMs,
+      upload.signal ?? this.#stopping.signal,
+      async (signal) => {
+        const addresses = await this.#addressesOf(url, signal)
+        upload.check(
+          url,
+          addresses.map(({ address }) => address),
+        )
+        const response = await request(url, addresses, upload, signal)
+        const body = await read(response, upload.maxBytes).catch(() => undefined)
+        return { status: response.statusCode ?? 0, headers: response.headers, body }
+      },
+    )
   }
 
   stop(): void {
@@ -185,11 +207,17 @@ export class Outbound {
 function request(
   url: URL,
   addresses: LookupAddress[],
-  { headers, body }: { headers?: Record<string, string>; body?: string },
+  { headers, body, isPerishable }: Partial<Pick<Call, 'headers' | 'body' | 'isPerishable'>>,
   signal: AbortSignal,
 ): Promise<IncomingMessage> {
   const send = url.protocol === 'https:' ? httpsRequest : httpRequest
   return new Promise((resolve, reject) => {
+    let socket: Socket | undefined
+    // After an ordinary close, the system goes on sending what has not arrived. A reset drops it.
+    if (isPerishable && url.protocol === 'http:')
+      signal.addEventListener('abort', () => socket?.readyState === 'open' && socket.resetAndDestroy(), {
+        once: true,
+      })
     const options = {
       method: body === undefined ? 'GET' : 'POST',
       headers: { 'user-agent': 'Gatehouse', ...headers },
@@ -198,6 +226,7 @@ function request(
       autoSelectFamily: true,
     }
     send(url, { ...options, lookup: (_host, _options, done) => done(null, addresses) }, resolve)
+      .on('socket', (opened) => (socket = opened))
       .on('error', reject)
       .end(body)
   })

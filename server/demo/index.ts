@@ -7,8 +7,8 @@ import { type RunningServer, startServer } from '../app/start.ts'
 import { ApiError } from '../base/errors.ts'
 import { seedVenue } from './venue.ts'
 
-/** These settings would send mail, open a scanner, or mix the made-up venue with a real one or its backups. */
-const READ_ONLY = /^\/v1\/(mail|scanners|backups\/schedule|venue\/(invitations|join|nats|relay))/
+/** These settings would send mail, open a scanner or a gate, or mix the made-up venue with a real one or its backups. */
+const READ_ONLY = /^\/v1\/(mail|scanners|gates|backups\/schedule|venue\/(invitations|join|nats|relay))/
 
 export interface Demo extends Pick<RunningServer, 'url' | 'stop'> {
   data: string
@@ -18,7 +18,8 @@ export interface Demo extends Pick<RunningServer, 'url' | 'stop'> {
 function closeIfReadOnly(route: RouteOptions): void {
   if (route.method === 'GET' || !READ_ONLY.test(route.url)) return
   route.handler = () => {
-    const message = 'The demonstration sends no mail, opens no scanner, and shares nothing with a real venue.'
+    const message =
+      'The demonstration sends no mail, opens no scanner or gate, and shares nothing with a real venue.'
     throw new ApiError(403, 'not_in_demo', message)
   }
 }

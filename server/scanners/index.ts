@@ -16,6 +16,10 @@ import { linuxUsbNodes, SerialPorts } from './serial/serial-ports.ts'
 
 export interface ScannerParts {
   listScanners: () => ScannerList
+  /** The door that a device of this computer serves now, given the one that was chosen for it. */
+  servedLockId: (lockId: string | null) => string | undefined
+  loadHid: () => Promise<HidLibrary>
+  portClaims: Pick<Scanners, 'reserve' | 'isScanner'>
 }
 
 export interface ScannerOptions {
@@ -49,13 +53,16 @@ export function openScanners(
     return isOpen ? doors.find(MAIN_TENANT, shown)?.id : follow(shown)
   }
 
+  const servedLockId = (lockId: string | null): string | undefined =>
+    lockId ? follow(lockId) : followedLockId()
+
   async function handle({ name, direction, ...scanner }: Known, { text, tookMs }: Read): Promise<void> {
     const read = { code: text, reader: { name, tookMs: Math.min(tookMs, MINUTE) } }
     if (liveTests.running) {
       const reading = codeReader.inspect(MAIN_TENANT, read)
       return liveTests.show({ type: 'read', scanner: name, text, reading })
     }
-    const lockId = scanner.lockId ? follow(scanner.lockId) : followedLockId()
+    const lockId = servedLockId(scanner.lockId)
     if (!lockId || isLineNoise(text)) return
     await doorkeeper.scan(MAIN_TENANT, lockId, { ...read, direction })
   }
@@ -77,7 +84,7 @@ export function openScanners(
   const own = { scanners, discovery, liveTests, doors, followedLockId }
 
   return {
-    parts: { listScanners: () => listScanners(own) },
+    parts: { listScanners: () => listScanners(own), servedLockId, loadHid, portClaims: scanners },
     routes: (scope) => scannerRoutes(scope, own),
     ready: () => usbScanners && scanners.start(),
     async stop() {

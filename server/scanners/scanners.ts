@@ -33,6 +33,7 @@ export class Scanners {
   #searching = Promise.resolve()
   #timer?: NodeJS.Timeout
   #stopped = false
+  #reservedPaths = (): string[] => []
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -57,6 +58,15 @@ export class Scanners {
       .catch((error: unknown) => this.#parts.log(`The search for scanners failed: ${describeFault(error)}`)))
   }
 
+  /** Keeps scanners off the serial ports that gates use. */
+  reserve(paths: () => string[]): void {
+    this.#reservedPaths = paths
+  }
+
+  isScanner(node: string | undefined): boolean {
+    return [...this.#present.values()].some((device) => device.node === node)
+  }
+
   list(): Scanner[] {
     return this.#roster.all.map((known) => this.#describe(known))
   }
@@ -65,7 +75,8 @@ export class Scanners {
     // Where ports cannot be listed, one can still be added by its path.
     const choices = await this.#parts.discovery.serial.choices().catch(() => [])
     const nodes = await Promise.all(choices.map(({ path }) => serialNodeAt(path)))
-    return choices.filter((_, index) => !this.#holds(nodes[index]))
+    const reserved = await this.#reservedNodes()
+    return choices.filter((_, index) => !this.isScanner(nodes[index]) && !reserved.has(nodes[index]))
   }
 
   async addPort({ path, ...change }: NewSerialPort): Promise<Scanner> {
@@ -77,7 +88,9 @@ export class Scanners {
         'path: must be a serial port that is plugged in, such as /dev/ttyUSB0 or COM3',
       )
     }
-    if (this.#holds(device.node) || this.#roster.all.some(({ addedPath }) => addedPath === path)) {
+    if ((await this.#reservedNodes()).has(device.node))
+      throw new ApiError(409, 'relay_in_use', 'A gate uses that port.')
+    if (this.isScanner(device.node) || this.#roster.all.some(({ addedPath }) => addedPath === path)) {
       throw new ApiError(409, 'port_in_list', 'That port is already one of the scanners.')
     }
     return this.#applied(this.#roster.add(device, change).id)
@@ -103,14 +116,17 @@ export class Scanners {
     return this.#describe(this.#roster.get(id))
   }
 
-  #holds(node: string | undefined): boolean {
-    return [...this.#present.values()].some((device) => device.node === node)
+  async #reservedNodes(): Promise<Set<string | undefined>> {
+    const nodes = await Promise.all(this.#reservedPaths().map(serialNodeAt))
+    return new Set(nodes.filter(Boolean))
   }
 
   async #search(): Promise<void> {
     const addedPaths = (): string[] => this.#roster.all.flatMap(({ addedPath }) => addedPath ?? [])
     const paths = addedPaths()
-    const devices = await this.#parts.discovery.find(paths)
+    const found = await this.#parts.discovery.find(paths)
+    const reserved = await this.#reservedNodes()
+    const devices = found.filter(({ node }) => !reserved.has(node))
     // A port that was removed meanwhile would come back as a new scanner. Its removal searches again.
     if (this.#stopped || paths.some((path) => !addedPaths().includes(path))) return
     this.#present = this.#roster.recognise(devices)

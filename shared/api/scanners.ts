@@ -23,7 +23,7 @@ export const scannersApi = routes('Scanners', {
     audit: 'scanner.added',
     body: NewSerialPort,
     answer: Scanner,
-    errors: ['not_a_serial_port', 'port_in_list'],
+    errors: ['not_a_serial_port', 'port_in_list', 'relay_in_use'],
   },
   'PATCH /v1/scanners/:id': {
     summary: 'Change a scanner',

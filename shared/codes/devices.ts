@@ -92,6 +92,8 @@ export function udevRule(otherVendorIds: string[] = []): string {
     '# Lets Gatehouse read barcode scanners, and keeps ModemManager off them.',
     `SUBSYSTEM=="hidraw", ${match}, GROUP="plugdev"`,
     `SUBSYSTEM=="tty", ${match}, GROUP="dialout", ENV{ID_MM_DEVICE_IGNORE}="1"`,
+    '# Lets it switch USB relay boards, for turnstiles and gates.',
+    'SUBSYSTEM=="hidraw", ATTRS{idVendor}=="16c0", ATTRS{idProduct}=="05df", ATTRS{product}=="USBRelay*", MODE="0660", TAG+="uaccess", GROUP="plugdev"',
     '',
   ].join('\n')
 }
