@@ -14,6 +14,7 @@ type Area =
   | 'https'
   | 'print'
   | 'devices'
+  | 'gates'
   | 'imports'
 
 /** The area's message for a code of the server's, or else the general one. A closing "(SMTP 550)" is kept. */

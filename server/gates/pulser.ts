@@ -20,7 +20,7 @@ export class Pulser {
   readonly #pulseMs: number
   readonly #stopping = new AbortController()
   /** Resolves when the relay is free. */
-  #free: Promise<unknown> = Promise.resolve()
+  #free = Promise.resolve()
   /** A crash may have left it on. */
   #mayBeOn = true
   #watching?: Promise<void>

@@ -5,6 +5,7 @@
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Empty from '../../ui/Empty.svelte'
+  import GateTrouble from '../../ui/gates/GateTrouble.svelte'
   import Loaded from '../../ui/Loaded.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
@@ -35,6 +36,7 @@
   onMount(() => tonight.poll(REFRESH_EVERY_MS))
 </script>
 
+<GateTrouble />
 <Loaded resource={tonight}>
   {#snippet children({ event, when, alsoOn })}
     {@const isPlanned = when !== 'past'}

@@ -1,6 +1,7 @@
 import { MAIN_TENANT } from '../../../shared/access/access.ts'
 import { MINUTE } from '../../../shared/base/clock.ts'
 import type { ScannerList } from '../../../shared/codes/devices.ts'
+import type { GateState } from '../../../shared/gates/gates.ts'
 import type { Finding } from '../../../shared/operations/doctor.ts'
 import type { Core } from '../../door/core.ts'
 import { countAnomalies } from '../../door/anomalies/counts.ts'
@@ -15,6 +16,13 @@ const SCANNER_CODES = {
   unplugged: 'scanner_unplugged',
   failed: 'scanner_failed',
 } as const
+
+export function checkGates(gates: GateState[]): Finding[] {
+  return gates.map(({ name, problem, missed }) => ({
+    code: problem ? 'gate_failed' : missed ? 'gate_missed' : 'gate_ok',
+    name,
+  }))
+}
 
 export function checkScanners({ items, unavailable, testing }: ScannerList): Finding[] {
   const found = items.flatMap(({ name, state }): Finding[] =>
