@@ -1,6 +1,7 @@
 <script lang="ts">
   import Button from '../ui/Button.svelte'
   import { syncNote } from '../ui/fleet/sync-note.ts'
+  import GateTrouble from '../ui/gates/GateTrouble.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { clockTime } from '../ui/time.ts'
@@ -21,6 +22,7 @@
 </script>
 
 <!-- These can last all evening, so unlike alerts they scroll away and never lie over a guest's card. -->
+<GateTrouble {timeZone} />
 {#if alone}<Notice tone={feed.standing === 'removed' ? 'warning' : 'info'}>{alone}</Notice>{/if}
 {#if feed.listsStaleAt}
   <Notice tone="warning">{staleListWarning(feed.listsStaleAt, timeZone, desk.place.doors)}</Notice>

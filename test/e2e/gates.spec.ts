@@ -1,7 +1,7 @@
 import { networkRelay, shelly } from '../server/gates/relays.ts'
 import { expect, test } from './fixtures.ts'
 import { goTo } from './support/admin.ts'
-import { expectAccessible, openSignedIn } from './support/screens.ts'
+import { expectAccessible, keepPicture, openSignedIn } from './support/screens.ts'
 
 test('an admin adds a turnstile and tests it, and the desk hears when it fails', async ({ page, server }) => {
   const switched = []
@@ -15,6 +15,7 @@ test('an admin adds a turnstile and tests it, and the desk hears when it fails',
     await dialog.getByLabel('Address in your network').fill(`http://${far.host}/`)
     await dialog.getByLabel('Password').fill('open sesame')
     await expectAccessible(page)
+    await keepPicture(page, 'form.png')
     await dialog.getByRole('button', { name: 'Add', exact: true }).click()
 
     await page.getByRole('button', { name: 'Settings of' }).click()
@@ -23,6 +24,7 @@ test('an admin adds a turnstile and tests it, and the desk hears when it fails',
     await page.getByRole('button', { name: 'Test: open once' }).click()
     await expect(page.getByRole('article')).toContainText(/Ready.*Main door.*The pulse was sent/s)
     await expectAccessible(page)
+    await keepPicture(page, 'list.png')
     expect(switched.filter((url) => url.includes('turn=on'))).toHaveLength(1)
 
     far.close()
@@ -35,6 +37,7 @@ test('an admin adds a turnstile and tests it, and the desk hears when it fails',
     await page.goto(`${server.url}/desk`)
     await expect(page.getByText('Left turnstile did not open')).toBeVisible()
     await expectAccessible(page)
+    await keepPicture(page, 'desk.png')
     await page.getByRole('button', { name: 'Seen' }).click()
     await expect(page.getByText('Left turnstile is not working')).toBeVisible()
   } finally {
