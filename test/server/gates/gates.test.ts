@@ -70,7 +70,7 @@ test('a gate follows its door to the next night, and says when its door is gone'
   await admit(tonight)
   await soon(far.pulses).toBe(1)
 
-  const side = await kiosk.api.post('/v1/locks', { eventId: tonight.id, name: 'Side door' })
+  const side = await kiosk.api.post(`/v1/events/${tonight.id}/locks`, { name: 'Side door' })
   await addGate(kiosk, { kind: 'url', on: `http://${far.host}/side` }, { lockId: side.id })
   await kiosk.api.delete(`/v1/locks/${side.id}`)
   expect((await kiosk.api.get('/v1/gate-states')).items[1].problem).toBe('no_door')
