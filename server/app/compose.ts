@@ -163,7 +163,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openWalkUps({ ...core, ...reports }))
   take(openSelfCheckIn(core))
   take(openHosts(core))
-  take(openGates({ ...core, ...seasons, ...scanners }))
+  const gates = add(openGates({ ...core, ...seasons, ...scanners }))
   const erasure = add(openErasure({ ...core, ...reports }))
   const sources = add(openSources({ ...core, ...erasure, importer: guestLists.importer }))
   take(openCheckIns({ ...core, ...sources }))
@@ -181,7 +181,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   // Features stop in reverse, and other kiosks' entries must stop arriving before the features that act on them do.
   take(fleet)
   const backups = add(openBackups(core))
-  take(openDoctor({ ...core, ...seasons, ...scanners, ...backups }))
+  take(openDoctor({ ...core, ...gates, ...seasons, ...scanners, ...backups }))
   take(openMetrics({ ...core, ...seasons }))
   take(openHealth(basics))
   take(openApiDocs())

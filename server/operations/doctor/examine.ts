@@ -2,18 +2,19 @@ import { MAIN_TENANT } from '../../../shared/access/access.ts'
 import type { DoctorReport, Finding } from '../../../shared/operations/doctor.ts'
 import type { Core } from '../../door/core.ts'
 import { overviewOf } from '../../fleet/overview.ts'
+import type { GateParts } from '../../gates/index.ts'
 import type { ScannerParts } from '../../scanners/index.ts'
 import type { SeasonParts } from '../../seasons/index.ts'
 import type { BackupParts } from '../backups/index.ts'
 import { checkOffsets, checkSetBack, checkZone } from './clock.ts'
 import { freeBytes } from './disk.ts'
-import { checkEntries, checkLists, checkScanners } from './doors.ts'
+import { checkEntries, checkGates, checkLists, checkScanners } from './doors.ts'
 import { checkKiosks } from './kiosks.ts'
 import { checkAddress, checkOwnRelay } from './phones.ts'
 import { reportOf } from './report.ts'
 import { checkBackup, checkCommits, checkDatabase, checkSpace } from './storage.ts'
 
-export type Examined = Core & SeasonParts & ScannerParts & BackupParts
+export type Examined = Core & SeasonParts & ScannerParts & GateParts & BackupParts
 
 /** Runs every check on a running server. */
 export function examine(parts: Examined): Promise<DoctorReport> {
@@ -37,6 +38,7 @@ export function examine(parts: Examined): Promise<DoctorReport> {
       ['phones', 'address', () => checkAddress(parts)],
       ['phones', 'relay', () => checkOwnRelay(parts)],
       ['doors', 'scanners', () => checkScanners(parts.listScanners())],
+      ['doors', 'gates', () => checkGates(parts.gateStates())],
       ['doors', 'lists', () => checkLists(parts)],
       ['doors', 'entries', () => checkEntries(parts)],
       ['kiosks', 'kiosks', async () => checkKiosks(await venue)],

@@ -71,7 +71,7 @@ const door = kiosk.concat(
   routes(`
   POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own
   POST /v1/locks/:id/counts, GET /v1/events/:id/inside, GET /v1/events/:id/occupancy, GET /v1/events/:id/exports/occupancy
-  GET /v1/events/:id/lists, GET /v1/events/:id/sources
+  GET /v1/events/:id/lists, GET /v1/events/:id/sources, GET /v1/gate-states
   GET /v1/passes/:id/watchlist, GET /v1/events/:id/hosts/:passId, GET /v1/host-notices, POST /v1/host-notices/:id/seen
   GET /v1/anomalies, POST /v1/me/password, POST /v1/kiosk-sessions, POST /v1/locks/:id/check-ins, GET /v1/passes/:id/history
   GET /v1/events/:id/guests, GET /v1/events/:id/tiers, GET /v1/events/:id/live, GET /v1/events/:id/dashboard, GET /v1/events/:id/splits

@@ -22,6 +22,8 @@ export const cases = (a, b) => [
     `GET /tenant, POST /tenant, GET /tenant/:id, PATCH /tenant/:id, DELETE /tenant/:id
      POST /tenant/:id/visits, DELETE /tenant/:id/visits, POST /v1/setup, DELETE /v1/clock-warning, POST /v1/sample-passes
      GET /v1/scanners, POST /v1/scanners, PATCH /v1/scanners/:id, DELETE /v1/scanners/:id
+     GET /v1/gates, POST /v1/gates, PATCH /v1/gates/:id, DELETE /v1/gates/:id, POST /v1/gates/:id/tests
+     GET /v1/gate-states, GET /v1/relay-boards
      GET /v1/venue/nats, PUT /v1/venue/nats, DELETE /v1/venue/nats
      GET /v1/venue/kiosks, POST /v1/venue/invitations, POST /v1/venue/join, PATCH /v1/venue/kiosks/:id
      GET /v1/venue/join, POST /v1/venue/kiosks/:id/host, POST /v1/venue/kiosks/:id/removal
