@@ -6,7 +6,7 @@ import { HandCounts } from './counts/hand-counts.ts'
 import { EVERYONE, PeriodCounts } from './counts/period-counts.ts'
 
 export interface HeadCount {
-  /** With clicks and corrections, and never below zero. */
+  /** With clicks and corrections. */
   inside: number
   arrived: number
 }
@@ -37,12 +37,18 @@ export class HeadCounts {
 
   /** With `today`, whoever last came in on another day has gone home, though no door saw it. */
   of(eventId: string, area: string, today?: Today): HeadCount {
+    const { inside, arrived } = this.balance(eventId, area, today)
+    return { inside: Math.max(0, inside), arrived }
+  }
+
+  /** The same, but below zero if more were counted out than in. */
+  balance(eventId: string, area: string, today?: Today): HeadCount {
     const totals = this.#store.get<HeadCount & { change: number | null }>(TOTALS, { eventId, area })
     const { inside = 0, arrived = 0, change = null } = totals ?? {}
-    if (!today) return { arrived, inside: Math.max(0, inside + (change ?? 0)) }
+    if (!today) return { arrived, inside: inside + (change ?? 0) }
     const passes = this.#periods.of({ eventId, passId: EVERYONE, area }, today).entries
     const byHand = change === null ? 0 : this.byHand.ofDay({ eventId, area }, today)
-    return { arrived, inside: Math.max(0, passes + byHand) }
+    return { arrived, inside: passes + byHand }
   }
 
   /** Subtracts the pass's old share and adds its new one, so the order of changes does not matter. */

@@ -11,7 +11,7 @@ import { eventDay } from '../../shared/events/wall-clock.ts'
 import { ApiError } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import type { Core } from '../door/core.ts'
-import { areaOf, occupancyOf } from '../door/counts/areas.ts'
+import { areaOf } from '../door/counts/areas.ts'
 import type { StoredClick, StoredCorrection } from '../door/counts/hand-counts.ts'
 import { todayOf } from '../door/today.ts'
 import type { Recorder } from '../store/journal.ts'
@@ -33,6 +33,9 @@ function ageOf({ at, sentAt }: Click, now: number): number {
     throw new ApiError(400, 'invalid_request', `at: must be within the last ${MAX_CLICK_AGE_DAYS} days`)
   return Math.max(0, age)
 }
+
+const flooredAt = (balance: number, change: number): number =>
+  Math.max(0, Math.max(0, balance) + change) - balance
 
 /** Writes clicks and corrections to the journal. */
 export class Clicker {
@@ -60,12 +63,12 @@ export class Clicker {
     if (verdictLog.visits.headCounts.byHand.findClick(event.id, id)) return this.#countAt(tenant, lockId)
     const now = clock()
     const age = ageOf(click, now)
-    // Nobody leaves an empty room. But a computer that is apart cannot know that it is empty, and counts every leaver.
-    const isTooMany =
-      click.change < 0 && age < FRESH_MS && this.#countAt(tenant, lockId).inside < -click.change
+    const isBelowZero = age < FRESH_MS && this.#balanceAt(tenant, lockId) + Math.min(0, click.change) < 0
+    // No room holds fewer than nobody, so the click starts from zero and ends no lower. But a computer that is apart
+    // cannot know that the room is empty, and counts every leaver.
     const change =
-      isTooMany && (await hasHeardAll(fleet))
-        ? Math.max(click.change, -this.#countAt(tenant, lockId).inside)
+      isBelowZero && (await hasHeardAll(fleet))
+        ? flooredAt(this.#balanceAt(tenant, lockId), click.change)
         : click.change
     const place = { eventId: event.id, lockId, area: areaKey(door.rules.area) }
     this.#recordClick(tenant, { ...place, id, change, age, at: now - age, day: eventDay(now - age, event) })
@@ -88,12 +91,15 @@ export class Clicker {
   }
 
   #countAt(tenant: string, lockId: string): Count {
+    return { inside: Math.max(0, this.#balanceAt(tenant, lockId)) }
+  }
+
+  #balanceAt(tenant: string, lockId: string): number {
     const { clock, clocks, doors, doorkeeper, verdictLog } = this.#core
     const { door, event } = doorkeeper.eventDoor(tenant, lockId)
     const ofEvent = doors.list(tenant).filter(({ eventId }) => eventId === event.id)
-    const area = areaOf(event, ofEvent, door.rules.area)
-    return {
-      inside: occupancyOf(verdictLog.visits.headCounts, area, todayOf(event, clock(), clocks.spans)).inside,
-    }
+    const { key, isDaily } = areaOf(event, ofEvent, door.rules.area)
+    const today = isDaily ? todayOf(event, clock(), clocks.spans) : undefined
+    return verdictLog.visits.headCounts.balance(event.id, key, today).inside
   }
 }

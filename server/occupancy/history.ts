@@ -20,7 +20,6 @@ export interface Move {
   day: string
   before: number
   inside: number
-  change?: number
   by?: string
   reason?: string
 }

@@ -20,6 +20,8 @@ interface Stretch {
   opening: number
 }
 
+const clicked = ({ kind, before, inside }: Move): number => (kind === 'click' ? inside - before : 0)
+
 function stretchOf(history: Move[], { event, now }: Subject, day?: string): Stretch {
   const moves = day ? history.filter((move) => move.day === day) : history
   const [first] = moves
@@ -92,8 +94,8 @@ export function reportOf(
     totals: {
       admits: total(({ kind }) => Number(kind === 'in')),
       exits: total(({ kind }) => Number(kind === 'out')),
-      clickedIn: total(({ change = 0 }) => Math.max(0, change)),
-      clickedOut: total(({ change = 0 }) => Math.max(0, -change)),
+      clickedIn: total((move) => Math.max(0, clicked(move))),
+      clickedOut: total((move) => Math.max(0, -clicked(move))),
     },
     ...bucketsOf(stretch, timeZone),
     corrections: moves.flatMap(({ kind, at, before, inside, by, reason }) =>

@@ -32,6 +32,16 @@ test('nobody leaves an empty room, so the next to come is counted', async () => 
   expect([await click(2), await click(-5), await click(-1), await click(1)]).toEqual([2, 0, 0, 1])
 })
 
+test('a guest who is clicked out and also scans out hides no later click', async () => {
+  const kiosk = await startKiosk()
+  const { click, pass, inside } = counterAt(kiosk)
+  const ada = await kiosk.event.issue()
+  await pass(ada)
+  await click(-1)
+  await pass(ada, 'out')
+  expect([inside(), await click(1)]).toEqual([0, 1])
+})
+
 test('a click from before a correction or a check-out changes nothing, even by a wrong clock', async () => {
   const kiosk = await startKiosk()
   const { click, correct, checkOut } = counterAt(kiosk)

@@ -57,8 +57,6 @@ test.skipIf(!hasPoppler)('the PDF says the same', { timeout: 30_000 }, async () 
   const { api, path, day } = await clubNight()
   async function textOf(query) {
     const { bytes } = await api.call('GET', `${path}/exports/occupancy?${query}`)
-    if (process.env.KEEP && query.startsWith('day=' + day))
-      (await import('node:fs')).writeFileSync(process.env.KEEP, bytes)
     return spawnSync('pdftotext', ['-', '-'], { input: bytes, encoding: 'utf8' }).stdout
   }
   const text = await textOf(`day=${day}`)
