@@ -22,7 +22,7 @@ test('a phone counts fast taps through lost answers and a reload, and the report
   await expect(page.getByText('Clicks not sent yet: 3.')).toBeVisible()
   await expect.poll(counted).toBe(7)
   await expect(bar.locator('strong')).toHaveText('9')
-  await expect(bar).toContainText('Nearly full: room for 1')
+  await expect(bar).toContainText('Nearly full: 1 left')
   await keepPicture(page, 'phone.png')
   await page.unrouteAll({ behavior: 'ignoreErrors' })
   await page.reload()

@@ -39,9 +39,10 @@ export class LiveDashboard {
           void this.#refresh()
         },
         onDown: () => (this.#lost = true),
-        onMessage: ({ type }) => {
+        onMessage: (message) => {
           if (document.hidden) return
-          if (type !== 'state' || performance.now() - this.#readAt > OLDEST_MS) void this.#refresh()
+          const hasNews = message.type !== 'state' || message.inside !== this.figures.value?.inside
+          if (hasNews || performance.now() - this.#readAt > OLDEST_MS) void this.#refresh()
         },
       },
     )

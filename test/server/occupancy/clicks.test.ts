@@ -12,7 +12,8 @@ test('clicks count against capacity, and a repeat counts once', async () => {
   const live = await listenTo(kiosk, `/v1/events/${event.id}/live`)
   const [ada, bob] = [await event.issue({ name: 'Ada' }), await event.issue()]
   await event.scan(ada.code)
-  for (const _ of [1, 2]) expect(await api.post(counts, { change: 2, id: 'one' })).toEqual({ inside: 3 })
+  for (let sent = 0; sent < 2; sent++)
+    expect(await api.post(counts, { change: 2, id: 'one' })).toEqual({ inside: 3 })
   expect((await event.scan(bob.code)).reason).toBe('at_capacity')
   expect(await api.get(`/v1/events/${event.id}/inside`)).toEqual({
     count: 3,

@@ -18,7 +18,7 @@ async function clubNight() {
   advance(DAY - (clock() % DAY) + 21 * HOUR)
   const day = toIso(clock()).slice(0, 10)
   await door.pass(ada)
-  for (const _ of [1, 2, 3, 4]) {
+  for (let wave = 0; wave < 4; wave++) {
     await door.click(26)
     advance(20 * MINUTE)
   }
