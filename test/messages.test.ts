@@ -27,7 +27,7 @@ function placeholders(area, language) {
   )
 }
 
-const source = globSync(['renderer/**/*.{ts,svelte}', 'server/tickets/**/*.ts'], { cwd })
+const source = globSync(['renderer/**/*.{ts,svelte}', 'server/tickets/**/*.ts', 'server/hosts/*.ts'], { cwd })
   .filter((path) => !path.includes('paraglide'))
   .map(read)
   .join('\n')

@@ -1,11 +1,4 @@
-import { queryWords } from './search-text.ts'
-
-const SPELT_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'oe', å: 'aa' }
-const speltOut = (text: string): string =>
-  text
-    .normalize()
-    .toLowerCase()
-    .replace(/\P{ASCII}/gu, (letter) => SPELT_OUT[letter] ?? letter)
+import { queryWords, speltOut } from './search-text.ts'
 
 /**
  * Two full names are the same if they share one of these, whatever their case, accents and spacing. Words change

@@ -24,6 +24,8 @@ function swap(text: string, table: Record<string, string>): string {
   return text.replace(/\P{ASCII}/gu, (letter) => table[letter] ?? letter)
 }
 
+export const speltOut = (text: string): string => swap(text.normalize().toLowerCase(), SPELT_OUT)
+
 export function wordsOf(text: string): string[] {
   // Most text is ASCII, and an import folds 100,000 guests twice.
   if (!NOT_ASCII.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? []
@@ -33,7 +35,7 @@ export function wordsOf(text: string): string[] {
 
 /** Each way to type a name. */
 export function spellingsOf(name: string): string[] {
-  return [...new Set([name.replace(APOSTROPHES, ''), name, swap(name.normalize().toLowerCase(), SPELT_OUT)])]
+  return [...new Set([name.replace(APOSTROPHES, ''), name, speltOut(name)])]
 }
 
 /** The words of all its spellings. Some come twice. */

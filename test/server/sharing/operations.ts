@@ -276,6 +276,11 @@ export async function operationsOn(event) {
         if (passId) await call(kiosk, pick(['PUT', 'DELETE'], n), path + '/namesakes/' + passId)
       if (n % 4 === 0) await call(kiosk, 'DELETE', path)
     },
+    async eraseTicket(kiosk, n) {
+      const ticket = { name: 'Erased', barcode: 'ERASED-' + n }
+      const { id = ABSENT.id } = await call(kiosk, 'POST', '/v1/events/' + event.id + '/passes', ticket)
+      await call(kiosk, 'DELETE', '/v1/passes/' + id + '/personal-data')
+    },
     async tellHost(kiosk, n) {
       await call(kiosk, 'PUT', '/v1/events/' + event.id + '/hosts', { field: 'Host' })
       const fields = { Host: (await call(kiosk, 'GET', '/v1/me')).name }
