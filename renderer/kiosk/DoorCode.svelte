@@ -55,7 +55,7 @@
     justify-content: center;
     height: 7cqmin;
     color: var(--on-night-soft);
-    font-size: 2.6cqmin;
+    font-size: max(2.6cqmin, 0.7rem);
     font-variant-numeric: tabular-nums;
   }
   .track {

@@ -130,6 +130,16 @@
       line-clamp: 2;
     }
   }
+  /* A lowered screen has little height, and must stay legible. */
+  @container (aspect-ratio > 2.2) {
+    hgroup p,
+    li {
+      font-size: 4.6cqmin;
+    }
+    strong {
+      font-size: 5.4cqmin;
+    }
+  }
   /* A tablet held upright has width to spare, but no height. */
   @container (2 / 3 < aspect-ratio <= 1) {
     ul {

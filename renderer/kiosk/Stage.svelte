@@ -53,5 +53,8 @@
     .stage {
       flex-direction: column;
     }
+    .lowered main {
+      max-height: max(46dvh, 31rem);
+    }
   }
 </style>

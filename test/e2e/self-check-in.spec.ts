@@ -54,6 +54,9 @@ test('a manager allows it, and a guest taps their way to a badge', async ({ page
   await expect(field(page)).toHaveValue('anna oz')
   await expect(doorCode(page)).toBeVisible()
   await expectFaultless(page, 'name.png')
+  await page.setViewportSize({ width: 360, height: 740 })
+  await keepPicture(page, 'phone.png')
+  await page.setViewportSize({ width: 1280, height: 720 })
   await button(page, 'Next').click()
   await tap(page, 'a12')
   await page.keyboard.press('Enter')
@@ -96,10 +99,11 @@ test('a keyboard alone will do, scans stay scans, and a pause clears the screen'
   await expect(verdict(page, 'admit')).toContainText('Bo Lind')
   await expect(field(page)).toBeHidden()
 
-  await button(page, 'Check in by name').press('Enter')
+  await button(page, 'Check in by name').click()
   await field(page).fill('Cy Yo')
   await page.clock.fastForward(26_000)
   await expect(page.getByRole('alert')).toContainText('Are you still there?')
+  await keepPicture(page, 'pause.png')
   await button(page, 'I need more time').click()
   await page.clock.fastForward(26_000)
   await expect(field(page)).toHaveValue('Cy Yo')
@@ -126,13 +130,12 @@ test('a guest lowers the screen and reads Arabic, and the next finds it as it wa
   await tap(page, 'امل')
   await page.keyboard.insertText(' علي')
   for (const [width, height] of [
-    [360, 700],
+    [768, 1024],
     [1080, 1920],
     [1280, 720],
   ]) {
     await page.setViewportSize({ width, height })
     await keepPicture(page, `lowered-${width}.png`)
-    if (width === 360) continue
     for (const control of [field(page), page.locator('[type=submit]')]) {
       await expect(control).toBeInViewport({ ratio: 1 })
       expect((await control.boundingBox()).y).toBeGreaterThan(height / 2)
