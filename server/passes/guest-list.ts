@@ -8,7 +8,7 @@ import type { Store } from '../store/store.ts'
 import type { PassFacts } from './code-header.ts'
 import { linkKey, ticketKey } from './link-key.ts'
 import { type Edits, editsBetween, mergeDetails, savedDetails, type StampedDetails } from './pass-edits.ts'
-import { searchTerms, searchText } from './search-text.ts'
+import { searchTerms, searchText } from '../../shared/search/words.ts'
 import { holderAmong } from './twins.ts'
 
 /** Whose pass it is, and for what. Its status is kept apart, in `PassStates`. */

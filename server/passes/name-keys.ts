@@ -1,4 +1,4 @@
-import { queryWords, speltOut } from './search-text.ts'
+import { queryWords, speltOut } from '../../shared/search/words.ts'
 
 /**
  * Two full names are the same if they share one of these, whatever their case, accents and spacing. Words change

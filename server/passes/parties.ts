@@ -4,7 +4,7 @@ import type { Store } from '../store/store.ts'
 import type { StoredExtras } from './extras-log.ts'
 import type { ListedPass } from './guest-list.ts'
 import type { PassExtras } from './pass-extras.ts'
-import { searchText } from './search-text.ts'
+import { searchText } from '../../shared/search/words.ts'
 
 /** An import cuts a long name to this length, to make room for a companion's number. */
 export const HOST_NAME_LENGTH = 196

@@ -1,4 +1,4 @@
-import { nameWords, queryWords, UNSPACED_SCRIPT, wordsOf } from '../passes/search-text.ts'
+import { nameWords, queryWords, UNSPACED_SCRIPT, wordsOf } from '../../shared/search/words.ts'
 import { nearnessTo, type Word, wordOf } from './near.ts'
 
 const APOSTROPHE = /['’]/

@@ -1,6 +1,6 @@
 import { fieldOf, type Fields } from '../../shared/passes/fields.ts'
 import type { SelfCheckInSettings } from '../../shared/self-check-in/self-check-in.ts'
-import { spellingsOf, UNSPACED_SCRIPT, wordsOf } from '../passes/search-text.ts'
+import { spellingsOf, UNSPACED_SCRIPT, wordsOf } from '../../shared/search/words.ts'
 
 const UNSPACED_LETTER = new RegExp(UNSPACED_SCRIPT, 'gu')
 

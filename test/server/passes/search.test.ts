@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { searchTerms, searchText } from '../../../server/passes/search-text.ts'
+import { searchTerms, searchText } from '../../../shared/search/words.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
 const FOUND_BY = {
