@@ -261,35 +261,37 @@ export async function operationsOn(event) {
         passes: pick(['keep', 'revoke'], n >> 1),
         lastSeq: n,
       }),
+    // Its guest is in an event of its own, so that no table ends up empty by chance.
     async watch(kiosk, n) {
-      await call(kiosk, 'POST', '/v1/watchlist', { name: 'Banned ' + (n % 3) })
+      const kept = await call(kiosk, 'POST', '/v1/watchlist', { name: 'Banned' })
       const { items } = await call(kiosk, 'GET', '/v1/watchlist')
-      const path = '/v1/watchlist/' + items.at(-1).id
+      const path = `/v1/watchlist/${items.at(-1).id}`
       await call(
         kiosk,
         'PATCH',
         path,
-        pick([{ note: 'Note ' + n }, { name: 'Banned ' + n }, { email: null }], n),
+        pick([{ note: `Note ${n}` }, { name: `Banned ${n}` }, { email: null }], n),
       )
-      const { id } = await call(kiosk, 'POST', '/v1/events/' + event.id + '/passes', { name: 'Namesake' })
-      for (const passId of [id, passOf(kiosk, n).id])
-        if (passId) await call(kiosk, pick(['PUT', 'DELETE'], n), path + '/namesakes/' + passId)
-      if (n % 4 === 0) await call(kiosk, 'DELETE', path)
+      await call(kiosk, pick(['PUT', 'DELETE'], n), `${path}/namesakes/${passOf(kiosk, n).id}`)
+      const namesake = await (await newEvent(kiosk.api)).issue()
+      await call(kiosk, 'PUT', `/v1/watchlist/${kept.id}/namesakes/${namesake.id}`)
+      if (n % 4 === 1 && items.length > 1) await call(kiosk, 'DELETE', path)
     },
-    async eraseTicket(kiosk, n) {
-      const ticket = { name: 'Erased', barcode: 'ERASED-' + n }
-      const { id = ABSENT.id } = await call(kiosk, 'POST', '/v1/events/' + event.id + '/passes', ticket)
-      await call(kiosk, 'DELETE', '/v1/passes/' + id + '/personal-data')
+    async tellHost(kiosk) {
+      const office = await newEvent(kiosk.api)
+      await call(kiosk, 'PUT', `/v1/events/${office.id}/hosts`, { field: 'Host' })
+      const { name } = await call(kiosk, 'GET', '/v1/me')
+      const visitor = await office.issue({ fields: { Host: name } })
+      await call(kiosk, 'POST', `/v1/host-notices/${(await office.scan(visitor.code)).id}/seen`, {})
     },
-    async tellHost(kiosk, n) {
-      await call(kiosk, 'PUT', '/v1/events/' + event.id + '/hosts', { field: 'Host' })
-      const fields = { Host: (await call(kiosk, 'GET', '/v1/me')).name }
-      const { code = '' } = await call(kiosk, 'POST', '/v1/events/' + event.id + '/passes', {
-        name: 'Visitor ' + n,
-        fields,
-      })
-      const { id = ABSENT.id } = await call(kiosk, 'POST', '/v1/locks/' + event.lockId + '/scans', { code })
-      await call(kiosk, 'POST', '/v1/host-notices/' + id + '/seen', {})
+    async eraseOneAndMailAnother(kiosk, n) {
+      const other = await newEvent(kiosk.api)
+      await call(
+        kiosk,
+        'DELETE',
+        `/v1/passes/${(await other.issue({ barcode: `ERASED-${n}` })).id}/personal-data`,
+      )
+      new MailedPasses(kiosk.parts).record('main', (await other.issue()).id, 0, 'kept@guest.test')
     },
     inertRecords({ parts }, n) {
       for (const kind of INERT_RECORDS)
