@@ -16,13 +16,17 @@
   const action = new Action()
   /** Its Undo is beside the button that made it. */
   const tap = $derived(desk.taps.of(history.guest.id))
+  /** A guest's way through the steps is one line. */
+  const verdicts = $derived(
+    history.verdicts.filter(({ id }) => !history.verdicts.some(({ continues }) => continues === id)),
+  )
   const time = (at: string): string => clockTime(at, desk.timeZone)
 </script>
 
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
 <GuestAnomalies {desk} passId={history.guest.id} />
 <ol aria-label={m.desk_tab_history()}>
-  {#each history.verdicts as verdict (verdict.id)}
+  {#each verdicts as verdict (verdict.id)}
     {@const { id, at, decision, look, lockId, shop, by, overrode, remark, undone, flag } = verdict}
     <li class={look || undone || verdict.reason === 'step_needed' ? 'uncounted' : decision}>
       <div>

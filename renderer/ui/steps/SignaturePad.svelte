@@ -40,6 +40,8 @@
 <style>
   div {
     position: relative;
+    width: min(100%, max(20rem, 66dvh));
+    margin-inline: auto;
     border: 2px dashed var(--line-strong);
     border-radius: var(--radius);
     cursor: crosshair;

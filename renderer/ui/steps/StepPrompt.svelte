@@ -21,6 +21,7 @@
 
   const { steps, eventId, onanswers, oncancel }: Props = $props()
 
+  const id = $props.id()
   const action = new Action()
   const answers: Answers = {}
   let place = $state(0)
@@ -51,7 +52,7 @@
     {@const taps = tapsOf(step)}
     <div class="prompt" aria-busy={action.busy}>
       {#if steps.length > 1}<p>{m.asking_progress({ number: place + 1, count: steps.length })}</p>{/if}
-      <h3 tabindex="-1" {@attach takeFocus}><bdi>{headingOf(step)}</bdi></h3>
+      <h3 {id} tabindex="-1" {@attach takeFocus}><bdi>{headingOf(step)}</bdi></h3>
       {#if step.amount}<strong><Amount amount={step.amount} {eventId} /></strong>{/if}
       {#if step.kind === 'waiver'}
         <WaiverAnswer text={step.text} {onanswer} />
@@ -62,7 +63,7 @@
           {/each}
         </div>
       {:else}
-        <TypedAnswer label={m.asking_answer()} submitLabel={m.asking_continue()} {onanswer} />
+        <TypedAnswer about={id} label={m.asking_answer()} submitLabel={m.asking_continue()} {onanswer} />
       {/if}
       {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
       <div class="leave">

@@ -5,10 +5,12 @@
   interface Props {
     label: string
     submitLabel: string
+    /** The id of the question, which a screen reader would otherwise skip. */
+    about: string
     onanswer: (text: string) => void
   }
 
-  const { label, submitLabel, onanswer }: Props = $props()
+  const { label, submitLabel, about, onanswer }: Props = $props()
   let typed = $state('')
   const text = $derived(typed.trim().slice(0, STEP_LIMITS.answer))
 </script>
@@ -19,6 +21,7 @@
   <input
     class="control"
     dir="auto"
+    aria-describedby={about}
     autocomplete="off"
     spellcheck="false"
     maxlength={STEP_LIMITS.answer}

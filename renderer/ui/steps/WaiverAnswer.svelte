@@ -8,14 +8,15 @@
 
   const { text, onanswer }: { text: string; onanswer: (answer: Answer) => void } = $props()
 
+  const id = $props.id()
   let signature = $state.raw<Signature>([])
   let types = $state(false)
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (The keyboard must be able to scroll it.) -->
-<div role="document" tabindex="0" dir="auto">{text}</div>
+<div {id} role="document" tabindex="0" dir="auto">{text}</div>
 {#if types}
-  <TypedAnswer label={m.asking_typed_name()} submitLabel={m.asking_accept()} {onanswer} />
+  <TypedAnswer about={id} label={m.asking_typed_name()} submitLabel={m.asking_accept()} {onanswer} />
   <Button onclick={() => (types = false)}>{m.asking_draw_instead()}</Button>
 {:else}
   <SignaturePad bind:signature />

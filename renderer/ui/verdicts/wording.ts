@@ -63,12 +63,12 @@ export function wordingOf(
     return { headline, detail: pass?.name ?? holderName, tier: pass?.tier }
   }
   if (reason === 'step_needed') {
-    // The queue is not told what staff will ask.
+    // The queue gets the words of a watch list's match, so that those give nobody away.
     return takesSteps
       ? { headline: reasonLabel(reason), detail: pass?.name ?? holderName, tier: pass?.tier }
       : {
           headline: reasonLabel('see_staff'),
-          detail: m.kiosk_why_step_needed(),
+          detail: m.kiosk_why_see_staff(),
           advice: m.kiosk_do_see_staff(),
         }
   }

@@ -72,7 +72,7 @@
       label={m.steps_choices()}
       hint={m.steps_choices_hint()}
       name="{path}.choices"
-      rows={4}
+      rows={6}
       bind:value={step.choices}
     />
   {:else if step.kind === 'payment' && currency}
