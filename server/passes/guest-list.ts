@@ -22,11 +22,13 @@ export interface ListedPass extends Guest {
   imported?: true
   /** The guest came with another credential, so no computer issued this pass. */
   enlisted?: true
+  /** It was sold at the door, and has no name unless staff add one. */
+  walkUp?: true
 }
 
 type PublicPart = Pick<
   ListedPass,
-  'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration' | 'imported' | 'enlisted'
+  'id' | 'eventId' | 'issuedAt' | 'tier' | 'barcodeGeneration' | 'imported' | 'enlisted' | 'walkUp'
 > & { edits?: Edits }
 
 /** What an import's first save tells beside the details. */
@@ -48,6 +50,7 @@ interface Row {
   barcode_generation: number
   issued_at: number
   imported: number
+  walk_up: number
   stamp: string
   edits: string | null
 }
@@ -63,6 +66,7 @@ function fromRow(row: Row): ListedPass {
     barcodeGeneration: row.barcode_generation,
     issuedAt: row.issued_at,
     imported: row.imported ? true : undefined,
+    walkUp: row.walk_up ? true : undefined,
   }
 }
 
@@ -108,6 +112,7 @@ export class GuestList {
         listedAs,
         ...detailValues(saved),
       )
+      if (body.walkUp) store.run('UPDATE passes SET walk_up = 1 WHERE id = ?', body.id)
       const known = added === 0 && this.#row(tenant, body.id)
       if (!known) return passChanging.emit(body.id)
       store.run(
@@ -141,7 +146,7 @@ export class GuestList {
     const edits = known && editsBetween(stampedOf(known), pass)
     this.#record(
       tenant,
-      { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, edits },
+      { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, walkUp: pass.walkUp, edits },
       { subject: id, data: { name, email, barcode, ...provenance } },
     )
   }
@@ -152,10 +157,15 @@ export class GuestList {
   }
 
   /** Reads only what a verdict needs, because each further column slows a scan. */
-  nameAndTier(tenant: string, id: string): Pick<ListedPass, 'name' | 'tier' | 'eventId'> | undefined {
+  nameAndTier(
+    tenant: string,
+    id: string,
+  ): Pick<ListedPass, 'name' | 'tier' | 'eventId' | 'walkUp'> | undefined {
     const sql = 'SELECT name, tier, event_id FROM passes WHERE id = ? AND tenant = ?'
     const row = this.#store.get<Pick<Row, 'name' | 'tier' | 'event_id'>>(sql, id, tenant)
-    return row && { name: row.name, tier: row.tier ?? undefined, eventId: row.event_id }
+    if (!row) return undefined
+    const walkUp = row.name ? undefined : this.find(tenant, id)?.walkUp
+    return { name: row.name, tier: row.tier ?? undefined, eventId: row.event_id, walkUp }
   }
 
   get(tenant: string, id: string): ListedPass {

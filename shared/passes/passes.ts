@@ -26,7 +26,7 @@ export type PassStatus = z.infer<typeof PassStatus>
 export const Pass = z.object({
   id: z.string(),
   eventId: z.string(),
-  name: z.string().describe('Empty once the guest has been erased.'),
+  name: z.string().describe('Empty for a walk-up, and once the guest has been erased.'),
   email: z.string().optional(),
   tier: z.string().optional(),
   barcode: z.string().optional().describe("Another system's code for the same guest."),
@@ -35,6 +35,7 @@ export const Pass = z.object({
   refund: Refund.optional().describe('With `suspended`: its list or ticket shop has taken the ticket back.'),
   issuedAt: z.string(),
   imported: z.literal(true).optional().describe('The guest has been on an imported list.'),
+  walkUp: z.literal(true).optional().describe('It was sold at the door.'),
   enlisted: z
     .literal(true)
     .optional()

@@ -73,8 +73,13 @@ export class Mailer {
     servers.get(tenant)
     const elsewhere = await waitingElsewhere.passes(tenant)
     const mailing = { queued: 0, withoutAddress: 0 }
-    for (const slice of passSlices<{ email: string | null }>(store, { tenant, eventId }, SLICE, ['email'])) {
-      const unsent = slice.filter(({ id }) => !elsewhere.has(id) && this.#isUnsent(tenant, id))
+    for (const slice of passSlices<{ name: string; email: string | null }>(
+      store,
+      { tenant, eventId },
+      SLICE,
+      ['name', 'email'],
+    )) {
+      const unsent = slice.filter(({ id, name }) => name && !elsewhere.has(id) && this.#isUnsent(tenant, id))
       const addressed = unsent.filter(({ email }) => isAddress(email))
       if (!dryRun)
         store.transaction(() => addressed.forEach(({ id }) => outbox.addOnce(mailLane(tenant), id)))

@@ -9,7 +9,7 @@ const ROWS_AT_ONCE = 500
 const stateOf = (column: string): string =>
   `(SELECT ${column} FROM pass_states s WHERE s.tenant = passes.tenant AND s.id = passes.id)`
 const STATE = `CASE
-  WHEN ${IS_VOID} OR id IN (SELECT subject FROM erased_subjects) THEN NULL
+  WHEN ${IS_VOID} OR name = '' THEN NULL
   WHEN EXISTS (SELECT 1 FROM sent_passes
     WHERE pass_id = passes.id AND generation = coalesce(${stateOf('generation')}, 0)) THEN 'sent'
   WHEN EXISTS (SELECT 1 FROM outbox INDEXED BY outbox_by_subject

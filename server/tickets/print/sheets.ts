@@ -7,24 +7,29 @@ import type { Printable, Stock } from './job.ts'
 import { printableOf, type TicketParts } from './ticket.ts'
 
 const ROWS_AT_ONCE = 500
-const PRINTABLE = `NOT ${IS_VOID}
-  AND id NOT IN (SELECT subject FROM erased_subjects) AS printable`
+const PRINTABLE = `NOT ${IS_VOID} AND name <> '' AS printable`
+const ANONYMOUS = "walk_up AND name = '' AS anonymous"
 
 interface Row {
   id: string
   tier: string | null
   printable: number
+  anonymous: number
 }
 
-/** Every pass of the event, in the order of issue, read a few at a time. */
+/** Every pass of the event but its walk-ups without a name, in the order of issue, read a few at a time. */
 async function* passesOf(
   { store, events }: TicketParts,
   tenant: string,
   eventId: string,
 ): AsyncGenerator<Row> {
   events.get(tenant, eventId)
-  for (const slice of passSlices<Row>(store, { tenant, eventId }, ROWS_AT_ONCE, ['tier', PRINTABLE])) {
-    yield* slice
+  for (const slice of passSlices<Row>(store, { tenant, eventId }, ROWS_AT_ONCE, [
+    'tier',
+    PRINTABLE,
+    ANONYMOUS,
+  ])) {
+    yield* slice.filter(({ anonymous }) => !anonymous)
     await letTheDoorRun()
   }
 }
