@@ -1,0 +1,98 @@
+import type { CountedRollCall, Person, Tick } from '../../../shared/roll-call/roll-call.ts'
+import { isPassing } from '../api.ts'
+import { errorText } from '../errors.ts'
+import { staff } from '../session.svelte.ts'
+import { randomId } from '../tab.ts'
+
+const POLL_MS = 1000
+const TIMEOUT_MS = 8000
+const TICKS_AT_ONCE = 100
+
+/** A roll call as this computer has it. A tick shows at once, and is sent until it has arrived. */
+export class LiveRoll {
+  rollCall = $state.raw<CountedRollCall>()
+  /** The last exchange got no answer, so the list may be behind. */
+  isCutOff = $state(false)
+  error = $state<string>()
+  unsent = $state.raw<(Tick & { at: string })[]>([])
+  #known = $state.raw(new Map<string, Person>())
+  readonly people = $derived.by(() => {
+    const by = staff.current?.principal.name ?? ''
+    const own = new Map(this.unsent.map(({ passId, safe, at }) => [passId, safe ? { at, by } : undefined]))
+    return [...this.#known.values()].map((one) => (own.has(one.id) ? { ...one, safe: own.get(one.id) } : one))
+  })
+  readonly path: { id: string; rollCallId: string }
+  #cursor?: string
+  #isFollowed = false
+  #isBusy = false
+  #timer?: ReturnType<typeof setTimeout>
+
+  constructor(eventId: string, rollCallId: string) {
+    this.path = { id: eventId, rollCallId }
+  }
+
+  /** Returns a function that stops. Ticks that are unsent then are still sent. */
+  follow(): () => void {
+    this.#isFollowed = true
+    void this.#run()
+    return () => (this.#isFollowed = false)
+  }
+
+  tick(passId: string, safe: boolean): void {
+    this.error = undefined
+    this.unsent = [...this.unsent, { id: randomId(), passId, safe, at: new Date().toISOString() }]
+    void this.#run()
+  }
+
+  async end(): Promise<void> {
+    await this.#send()
+    this.rollCall = await staff.call('POST /v1/events/:id/roll-calls/:rollCallId/end', this.path)
+  }
+
+  async #run(): Promise<void> {
+    if (this.#isBusy) return
+    this.#isBusy = true
+    clearTimeout(this.#timer)
+    let sent: Tick[] = []
+    try {
+      sent = await this.#send()
+      await this.#read()
+      this.isCutOff = false
+      this.unsent = this.unsent.filter((tick) => !sent.includes(tick))
+    } catch (error) {
+      this.isCutOff = isPassing(error)
+      if (!this.isCutOff) {
+        this.error = errorText(error)
+        this.unsent = []
+      }
+    }
+    this.#isBusy = false
+    const isWaiting = this.unsent.length > 0
+    if (this.#isFollowed || isWaiting)
+      this.#timer = setTimeout(() => void this.#run(), isWaiting && !this.isCutOff ? 0 : POLL_MS)
+  }
+
+  async #send(): Promise<Tick[]> {
+    const all = this.unsent
+    for (let from = 0; from < all.length; from += TICKS_AT_ONCE) {
+      await staff.call('POST /v1/events/:id/roll-calls/:rollCallId/ticks', {
+        ...this.path,
+        body: { ticks: all.slice(from, from + TICKS_AT_ONCE) },
+        timeoutMs: TIMEOUT_MS,
+      })
+    }
+    return all
+  }
+
+  async #read(): Promise<void> {
+    const { cursor, whole, people, gone, ...rollCall } = await staff.call(
+      'GET /v1/events/:id/roll-calls/:rollCallId',
+      { ...this.path, query: { since: this.#cursor }, timeoutMs: TIMEOUT_MS },
+    )
+    this.#cursor = cursor
+    this.rollCall = rollCall
+    if (!whole && people.length + gone.length === 0) return
+    const kept = whole ? [] : [...this.#known.values()].filter(({ id }) => !gone.includes(id))
+    this.#known = new Map([...kept, ...people].map((person) => [person.id, person]))
+  }
+}

@@ -1,0 +1,4 @@
+import { serveJobs } from '../base/workers.ts'
+import { drawRoll } from './paper.ts'
+
+serveJobs(drawRoll)
