@@ -262,7 +262,7 @@ test('a manager adds a backstage door, whose rules the desk then follows', async
   await page.getByLabel('Capacity').fill('20')
   const sentence =
     /Lets each Crew or Artist guest into “Backstage” up to 3 times a day, only after .* daily from 18:00 to 18:00, with at most 20 people inside\./
-  await expect(page.getByRole('status')).toHaveText(sentence)
+  await expect(page.getByRole('status').first()).toHaveText(sentence)
   await expectAccessible(page)
   await keepPicture(page, 'rules.png', { fullPage: true })
   await button(page, 'Save').click()
