@@ -12,6 +12,7 @@
   import ApplicationQueue from './applications/ApplicationQueue.svelte'
   import Denials from './Denials.svelte'
   import { Desk } from './desk.svelte.ts'
+  import DoorTools from './DoorTools.svelte'
   import GuestCard from './GuestCard.svelte'
   import GuestSearch from './GuestSearch.svelte'
   import LastScan from './LastScan.svelte'
@@ -56,6 +57,7 @@
 <svelte:window {onkeydown} />
 
 <CountBar {door} isStale={desk.feed.connection === 'lost'} />
+<DoorTools {door} />
 <Alerts {desk} />
 <ListWarnings {desk} />
 {#if staff.can('passes:manage')}<ApplicationQueue timeZone={desk.timeZone} />{/if}

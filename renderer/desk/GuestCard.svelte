@@ -55,7 +55,7 @@
       </Button>
     {/snippet}
     <p class="facts"><GuestBadges {desk} {guest} />{[guest.tier, guest.email].filter(Boolean).join(' · ')}</p>
-    {#if !guest.name}<Notice>{m.desk_erased_note()}</Notice>{/if}
+    {#if !guest.name && !guest.walkUp}<Notice>{m.desk_erased_note()}</Notice>{/if}
     {#if guest.refund}<Notice tone="warning">{refundText(guest.refund, desk.timeZone)}</Notice>{/if}
     {#if guest.note}<p class="note">{guest.note}</p>{/if}
     <GuestWatch {desk} {guest} verdict={open.verdict} />

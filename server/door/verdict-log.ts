@@ -194,8 +194,14 @@ export class VerdictLog {
     { at, passId, scanId, scannedBy, area, day, relied, basis, spares, ...verdict }: LoggedVerdict,
   ): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
-    const { name = '', tier, eventId } = this.#guestList.nameAndTier(tenant, passId) ?? {}
-    const pass = { id: passId, name, tier, eventId: eventId === verdict.eventId ? undefined : eventId }
+    const { name = '', tier, eventId, walkUp } = this.#guestList.nameAndTier(tenant, passId) ?? {}
+    const pass = {
+      id: passId,
+      name,
+      tier,
+      walkUp,
+      eventId: eventId === verdict.eventId ? undefined : eventId,
+    }
     return { ...verdict, at: toIso(at), pass }
   }
 

@@ -125,7 +125,9 @@
       {#each drawn as id, offset (id)}
         {@const index = first + offset}
         {@const guest = table.rows.get(id)}
-        {@const name = guest ? guest.name || m.table_erased() : m.common_loading()}
+        {@const name = guest
+          ? guest.name || (guest.walkUp ? m.walkups_guest() : m.table_erased())
+          : m.common_loading()}
         {@const state = guest && stateOf(guest)}
         {@const tabindex = index === tabStop ? 0 : -1}
         <tr aria-rowindex={index + 2} class={{ selected: table.isSelected(id) }}>

@@ -14,8 +14,9 @@ export interface Wording {
   advice?: string
 }
 
-/** Erasure leaves a guest with an empty name. */
-export const guestName = ({ name }: { name: string }): string => name || m.desk_erased()
+/** Only walk-ups and erased guests have no name. */
+export const guestName = ({ name, walkUp }: { name: string; walkUp?: true }): string =>
+  name || (walkUp ? m.walkups_guest() : m.desk_erased())
 
 export const fieldsOf = ({ pass }: Verdict): [string, string][] => Object.entries(pass?.fields ?? {})
 

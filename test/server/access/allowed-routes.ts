@@ -69,6 +69,10 @@ const kiosk = signedIn.concat(
 
 const door = kiosk.concat(
   routes(`
+  GET /v1/events/:id/prices, POST /v1/locks/:id/sales, POST /v1/sales/:id/take-back, GET /v1/events/:id/cash-up/own
+  GET /v1/events/:id/roll-calls, POST /v1/events/:id/roll-calls, GET /v1/events/:id/running-roll-call
+  GET /v1/events/:id/roll-calls/:rollCallId, GET /v1/events/:id/roll-calls/:rollCallId/pdf
+  POST /v1/events/:id/roll-calls/:rollCallId/ticks, POST /v1/events/:id/roll-calls/:rollCallId/end
   POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own
   POST /v1/locks/:id/counts, GET /v1/events/:id/inside, GET /v1/events/:id/occupancy, GET /v1/events/:id/exports/occupancy
   GET /v1/events/:id/lists, GET /v1/events/:id/sources, GET /v1/gate-states

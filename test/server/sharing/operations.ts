@@ -65,6 +65,31 @@ export async function operationsOn(event) {
       })
       applier.apply(target, { id: passOf({ parts }, 0).id, status: pick(['suspended', 'valid', 'valid'], n) })
     },
+    async callTheRoll(kiosk, n) {
+      const path = `/v1/events/${event.id}/roll-calls`
+      const { id = ABSENT.id } = await call(kiosk, 'POST', path, {})
+      const passId = passOf(kiosk, n).id
+      await call(kiosk, 'POST', `${path}/${id}/ticks`, { ticks: [{ id: newId(), passId, safe: n % 3 > 0 }] })
+      const missing = [[passId, `${n}`]]
+      kiosk.parts.journal.write('roll-call.missed', 'main', { eventId: event.id, rollCallId: id, missing })
+      if (n % 2) await call(kiosk, 'POST', `${path}/${id}/end`, {})
+    },
+    async sell(kiosk, n) {
+      const prices = [{ name: 'Standard', amount: n % 50 }]
+      await call(kiosk, 'PUT', `/v1/events/${event.id}/prices`, {
+        currency: 'EUR',
+        doorMaySell: true,
+        prices,
+      })
+      const sale = { id: `sale ${n % 7}`, price: 'Standard', method: 'cash' }
+      await call(kiosk, 'POST', `/v1/locks/${event.lockId}/sales`, sale)
+      // Written directly too, since the door may refuse every sale.
+      const deed = { id: `sale ${n % 3}`, at: n, by: `Seller ${n}` }
+      const place = { eventId: event.id, lockId: event.lockId, verdictId: newId() }
+      const paid = { ...prices[0], currency: 'EUR', method: 'card' }
+      kiosk.parts.journal.write('sale.made', 'main', { ...deed, ...place, ...paid })
+      kiosk.parts.journal.write('sale.taken-back', 'main', deed)
+    },
     change: onPass('PUT', '', guest),
     changeExtras: onPass('PATCH', '', (n) => ({
       order: pick(['A-1', 'A-2', null], n),

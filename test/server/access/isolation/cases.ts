@@ -109,6 +109,23 @@ export const cases = (a, b) => [
     theirs([a.event, { id: 'Press' }]),
   ),
 
+  // Roll calls and walk-ups
+  ['POST /v1/events/:id/roll-calls', theirs(a.event, { id: 'drill' })],
+  [
+    'POST /v1/events/:id/roll-calls/:rollCallId/ticks',
+    theirs([a.event, { id: 'drill' }], { ticks: [{ id: 'tick', passId: a.pass.id, safe: true }] }),
+  ],
+  ...each(
+    `GET /v1/events/:id/roll-calls, GET /v1/events/:id/running-roll-call, GET /v1/events/:id/roll-calls/:rollCallId
+     GET /v1/events/:id/roll-calls/:rollCallId/pdf, POST /v1/events/:id/roll-calls/:rollCallId/end
+     GET /v1/events/:id/prices, GET /v1/events/:id/cash-up, GET /v1/events/:id/cash-up/own
+     GET /v1/events/:id/exports/takings`,
+    theirs([a.event, { id: 'drill' }]),
+  ),
+  ['PUT /v1/events/:id/prices', theirs(a.event, { currency: 'EUR', doorMaySell: true, prices: [] })],
+  ['POST /v1/locks/:id/sales', theirs({ id: a.event.lockId }, { price: 'Standard', method: 'cash' })],
+  ['POST /v1/sales/:id/take-back', theirs(a.pass, {}, { spent: true })],
+
   // Events, passes and doors
   ...each(
     `GET /v1/events/:id, GET /v1/events/:id/passes, GET /v1/events/:id/tiers, GET /v1/events/:id/guests
