@@ -87,7 +87,7 @@ export const cases = (a, b) => [
   // Self check-in
   ['GET /v1/events/:id/self-check-in', theirs(a.event)],
   ['PUT /v1/events/:id/self-check-in', theirs(a.event, { enabled: true, proof: 'email' })],
-  ['POST /v1/locks/:id/self-check-ins', theirs(a.door, { name, proof: 'A-1' })],
+  ['POST /v1/locks/:id/self-check-ins', theirs(a.door, { name, proof: 'A-1' }, { spent: true })],
 
   // Lists
   ...each('GET /v1/watchlist, GET /v1/host-notices', own()),
