@@ -22,10 +22,10 @@
     align-items: center;
     min-height: 2.75em;
     padding: 0 0.9em;
-    border: 1px solid transparent;
+    border: 1px solid rgb(255 255 255 / 35%);
     border-radius: 0.6em;
     color: #fff;
-    background: rgb(255 255 255 / 11%);
+    background: rgb(0 0 0 / 20%);
     font-weight: 600;
     line-height: 1.15;
     cursor: pointer;

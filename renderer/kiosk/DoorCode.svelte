@@ -81,7 +81,7 @@
     position: absolute;
     z-index: 2;
     inset-inline-end: 4cqmin;
-    bottom: 0;
+    bottom: var(--bar-height);
     width: 36cqmin;
   }
   .cornered .code {

@@ -29,10 +29,14 @@
 
 <style>
   footer {
+    position: absolute;
+    z-index: 2;
+    inset: auto 0 0;
     display: flex;
+    align-items: center;
+    height: var(--bar-height);
     gap: 0.6em;
-    padding: 0.5em min(6vmin, 4vw);
-    border-top: 1px solid rgb(255 255 255 / 12%);
+    padding-inline: min(6vmin, 4vw);
     font-size: max(1rem, 2.2vmin);
   }
 </style>

@@ -46,13 +46,13 @@
   /* The door's QR code keeps its corner, so that nobody who types holds up the phones. */
   .place {
     position: absolute;
-    inset: 0;
+    inset: 0 0 var(--bar-height);
     display: grid;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     place-items: end center;
     padding-block: 2cqmin;
     padding-inline: 3cqmin 43cqmin;
-    font-size: max(1rem, 2.5cqmin);
+    font-size: max(min(1rem, 3.8vw), 2.5cqmin);
   }
   .panel {
     position: relative;

@@ -24,7 +24,7 @@
   @container (orientation: landscape) {
     div {
       position: absolute;
-      bottom: 7cqmin;
+      bottom: calc(7cqmin + var(--bar-height));
     }
   }
   @container (orientation: portrait) {

@@ -15,7 +15,7 @@
 
 <div class="stage">
   {@render side?.()}
-  <div class={['screen', { lowered }]}>
+  <div class={['screen', { lowered, barred: bar }]}>
     <main>{@render children()}</main>
     {@render bar?.()}
   </div>
@@ -27,6 +27,8 @@
     height: 100dvh;
   }
   .screen {
+    --bar-height: 0px;
+    position: relative;
     display: flex;
     flex: 1;
     flex-direction: column;
@@ -34,8 +36,12 @@
     min-width: 0;
     background: var(--night);
   }
+  /* The bar lies over the stage, so that a verdict's colour still fills the screen. */
+  .barred {
+    --bar-height: max(3.75rem, 8.25vmin);
+  }
   .lowered main {
-    max-height: max(46dvh, 19rem);
+    max-height: calc(max(46dvh, 19rem) + var(--bar-height));
   }
   /* Everything on the stage is sized in container units, so it fills any display. */
   main {
@@ -43,6 +49,7 @@
     display: flex;
     flex: 1;
     flex-direction: column;
+    padding-block-end: var(--bar-height);
     overflow: hidden;
     container-type: size;
     color: #fff;
@@ -54,7 +61,7 @@
       flex-direction: column;
     }
     .lowered main {
-      max-height: max(46dvh, 31rem);
+      max-height: calc(max(46dvh, 31rem) + var(--bar-height));
     }
   }
 </style>

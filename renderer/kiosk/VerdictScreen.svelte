@@ -50,7 +50,7 @@
     gap: 2.4cqmin;
     align-items: flex-start;
     justify-content: center;
-    padding-block: 4cqmin;
+    padding-block: 4cqmin calc(4cqmin + var(--bar-height));
     padding-inline: 8cqmin 43cqmin;
     background: var(--colour);
     line-height: 1.18;
@@ -147,7 +147,7 @@
     div {
       gap: 3cqmin;
       align-items: center;
-      padding: 5cqmin 5cqmin 44cqmin;
+      padding: 5cqmin 5cqmin calc(44cqmin + var(--bar-height));
       text-align: center;
     }
     div :global(svg) {

@@ -22,6 +22,24 @@ async function expectFaultless(page, picture) {
   expect((await violationsOf(page)).map(({ id, nodes }) => [id, nodes[0].html])).toEqual([])
 }
 
+/** Gives a function that lets seconds pass. The server's heartbeat is played along, or the door would close. */
+async function takeTheClock(page) {
+  await page.clock.install()
+  let beat
+  await page.routeWebSocket(/live$/, (screen) =>
+    screen.connectToServer().onMessage((message) => {
+      if (JSON.parse(message).type === 'state') beat = () => screen.send(message)
+      screen.send(message)
+    }),
+  )
+  return async (seconds) => {
+    for (let passed = 0; passed < seconds; passed += 2) {
+      beat()
+      await page.clock.fastForward(2000)
+    }
+  }
+}
+
 async function openAllowed(page, server) {
   const door = await openDoor(page, server)
   await server.api.put(`/v1/events/${door.event.id}/self-check-in`, { enabled: true, proof: 'order' })
@@ -77,7 +95,7 @@ test('a keyboard alone will do, scans stay scans, and a pause clears the screen'
   page,
   server,
 }) => {
-  await page.clock.install()
+  const wait = await takeTheClock(page)
   const { issue } = await openAllowed(page, server)
   await issue({ name: 'Ada King', order: '1234567890' })
   await issue({ name: 'Bo Lind', barcode: '48151623' })
@@ -101,13 +119,13 @@ test('a keyboard alone will do, scans stay scans, and a pause clears the screen'
 
   await button(page, 'Check in by name').click()
   await field(page).fill('Cy Yo')
-  await page.clock.fastForward(26_000)
+  await wait(26)
   await expect(page.getByRole('alert')).toContainText('Are you still there?')
   await keepPicture(page, 'pause.png')
   await button(page, 'I need more time').click()
-  await page.clock.fastForward(26_000)
+  await wait(26)
   await expect(field(page)).toHaveValue('Cy Yo')
-  await page.clock.fastForward(20_000)
+  await wait(22)
   await button(page, 'Check in by name').press('Enter')
   await expect(field(page)).toHaveValue('')
   await page.keyboard.press('Escape')
@@ -147,6 +165,7 @@ test('a guest lowers the screen and reads Arabic, and the next finds it as it wa
   await page.keyboard.press('Enter')
   await expect(verdict(page, 'admit')).toContainText('أمل علي')
   await expect(page.locator('html')).toHaveAttribute('lang', 'ar')
+  await keepPicture(page, 'welcome.png')
   await scan(page, code)
   await expect(verdict(page, 'admit')).toContainText('Welcome')
   await expect(button(page, 'Lower the screen')).toBeVisible()
