@@ -13,7 +13,7 @@ const buttonMessages: Plugin = {
     filter: { id: /paraglide.messages\.js$/ },
     handler() {
       const texts = LANGUAGES.map((language) => {
-        const messages = Object.entries(guestMessages(language, ['login', 'guests', 'common']))
+        const messages = Object.entries(guestMessages(language, ['login', 'guests']))
         return [language, Object.fromEntries(messages.filter(([key]) => SHOWN.test(key)))] as const
       })
       return `

@@ -1,6 +1,6 @@
 // Pages look messages up by computed keys, so a bundler would keep them all. This gives each file the areas that it
-// names instead: `desk_${state}` brings every message whose key starts with `desk_`. Of what guests read, an
-// area brings only the keys. That text is one file for each language, which the page fetches when it shows it.
+// names instead: `desk_${state}` brings every message whose key starts with `desk_`. What guests read is apart:
+// one file for each language, which a page fetches when it shows that language.
 import { hash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -42,10 +42,10 @@ export function messageAreas(folder: string, locales: string[]): Plugin {
   const compiled = locales.map((locale) => compiledMessages(read(locale)))
   // A key with capitals is compiled under another name.
   const renamed = new Map([...read('_index').matchAll(RENAMING)].map(([, name, key]) => [name, key]))
-  const keys = [...(compiled[0]?.keys() ?? [])]
+  const forGuests = new Set(Object.keys(guestMessages('en')))
+  const keys = [...(compiled[0]?.keys() ?? [])].filter((key) => !forGuests.has(renamed.get(key) ?? key))
   const areas = [...new Set(keys.map(areaOf))]
 
-  const forGuests = new Set(Object.keys(guestMessages('en')))
   const texts = new Map(LANGUAGES.map((one) => [`text-${one}`, JSON.stringify(guestMessages(one))]))
   const sources = LANGUAGES.map((one) => {
     const version = hash('sha256', texts.get(`text-${one}`) ?? '').slice(0, 12)
@@ -57,10 +57,10 @@ export function messageAreas(folder: string, locales: string[]): Plugin {
     import { getLocale } from ${moduleOf('runtime.js')}
     guestText.sources = { ${sources.join(', ')} }
     export const m = {}
+    for (const key of ${JSON.stringify([...forGuests])}) m[key] = (inputs) => guestText.say(key, inputs)
     export function add(messages) {
       for (const [key, forms] of Object.entries(messages)) {
         m[key] = (inputs = {}, options = {}) => {
-          if (!forms) return guestText.say(key, inputs)
           const form = forms[${JSON.stringify(locales)}.indexOf(options.locale ?? getLocale())] ?? forms[0]
           return typeof form === 'string' ? form : form(inputs)
         }
@@ -73,7 +73,7 @@ export function messageAreas(folder: string, locales: string[]): Plugin {
       .map((key) => {
         const name = renamed.get(key) ?? key
         const forms = compiled.map((messages) => messages.get(key) ?? 'null')
-        return `'${name}': ${forGuests.has(name) ? '0' : `[${forms.join(', ')}]`}`
+        return `'${name}': [${forms.join(', ')}]`
       })
     return `
       import * as __paraglideRegistry from ${moduleOf('registry.js')}
@@ -86,8 +86,12 @@ export function messageAreas(folder: string, locales: string[]): Plugin {
     enforce: 'pre',
     transform: {
       filter: { code: IMPORT },
-      handler(source) {
-        const imports = areasNamedIn(source, areas).map((area) => `import '${CATALOGUE}/${area}'; `)
+      handler(source, id) {
+        // The wallet shows no staff text, and a key that guests read brings none.
+        const rest = id.includes('/renderer/wallet/')
+          ? ''
+          : source.replace(/\bm\.(\w+)/g, (use, key: string) => (forGuests.has(key) ? '' : use))
+        const imports = areasNamedIn(rest, areas).map((area) => `import '${CATALOGUE}/${area}'; `)
         return source.replace(IMPORT, `${imports.join('')}import { m } from '${CATALOGUE}'`)
       },
     },

@@ -1,7 +1,8 @@
 import { globSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { STAFF_LANGUAGES as LANGUAGES } from '../shared/base/languages.ts'
+import { GUEST_AREAS } from '../build/guest-areas.ts'
+import { LANGUAGES, STAFF_LANGUAGES } from '../shared/base/languages.ts'
 
 const cwd = join(import.meta.dirname, '..')
 const read = (path) => readFileSync(join(cwd, path), 'utf8')
@@ -39,7 +40,14 @@ const built = [...source.matchAll(/`((?:\w|\$\{[^}`]+\})+)`/g)]
   .map((fixed) => new RegExp(`^${fixed.join('\\w+')}$`))
 
 describe.each(areas)('%s', (area) => {
-  test.each(LANGUAGES.filter((language) => language !== 'en'))(
+  const languages = GUEST_AREAS.includes(basename(area)) ? LANGUAGES : STAFF_LANGUAGES
+
+  test('has a catalogue for each of its languages, and no other', () => {
+    const files = globSync('*.json', { cwd: join(cwd, area) })
+    expect(files.map((file) => basename(file, '.json')).sort()).toEqual([...languages].sort())
+  })
+
+  test.each(languages.filter((language) => language !== 'en'))(
     '%s has the keys and placeholders of English',
     (language) => expect(placeholders(area, language)).toEqual(placeholders(area, 'en')),
   )
@@ -47,6 +55,15 @@ describe.each(areas)('%s', (area) => {
   test('every key is used', () => {
     expect(keysOf(area).filter((key) => !named.has(key) && !built.some((form) => form.test(key)))).toEqual([])
   })
+})
+
+test('the wallet and the login button name no staff text', () => {
+  const words = globSync('renderer/{wallet,login-button}/**/*.{ts,svelte}', { cwd }).flatMap(
+    (path) => read(path).match(/(?<=\bm\.)\w+/g) ?? [],
+  )
+  const forGuests = new Set(GUEST_AREAS.flatMap((area) => keysOf(`messages/${area}`)))
+  expect(words).toContain('wallet_add')
+  expect(words.filter((key) => !forGuests.has(key))).toEqual([])
 })
 
 test('no key stands in two areas', () => {
@@ -61,5 +78,5 @@ test('every area and language is compiled', () => {
     join('messages', dirname(path)),
   )
   expect(compiled).toEqual(expect.arrayContaining(areas))
-  expect(settings.locales).toEqual(LANGUAGES)
+  expect(settings.locales).toEqual(STAFF_LANGUAGES)
 })

@@ -5,7 +5,7 @@ import { expectAccessible, keepPicture } from './support/screens.ts'
 const walletWords = (language) =>
   JSON.parse(readFileSync(new URL(`../../messages/wallet/${language}.json`, import.meta.url), 'utf8'))
 
-for (const locale of ['de-AT', 'fr-FR', 'es-MX']) {
+for (const locale of ['de-AT', 'fr-FR', 'es-MX', 'ar-EG', 'zh-CN']) {
   const language = locale.slice(0, 2)
 
   test.describe(locale, () => {
@@ -51,3 +51,32 @@ for (const locale of ['de-AT', 'fr-FR', 'es-MX']) {
     })
   })
 }
+
+test('a guest’s own language is the only one fetched, and still shows in flight mode', async ({
+  page,
+  context,
+  server,
+}) => {
+  const { event } = await server.api.setUp()
+  const pass = await server.api.post(`/v1/events/${event.id}/passes`, { name: 'Ada Okafor' })
+  const fetched = []
+  page.on('request', (request) =>
+    fetched.push(...(/assets\/text-(\w\w)-/.exec(request.url())?.slice(1) ?? [])),
+  )
+  await page.goto(pass.walletUrl)
+  await page.getByRole('button', { name: 'Add to this phone' }).click()
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Your pass is on this phone')
+  await page.getByRole('combobox').selectOption('ar')
+  await expect(page.locator('html')).toHaveAttribute('dir', 'rtl')
+  expect(fetched).toEqual(['en', 'ar'])
+  await page.evaluate(() => navigator.serviceWorker.ready)
+
+  await context.setOffline(true)
+  await server.kill()
+  await page.goto(`${server.url}/wallet`)
+  const showCode = page.getByRole('button', { name: walletWords('ar').wallet_show_code })
+  await expect(showCode).toBeVisible()
+  await page.getByRole('combobox').selectOption('pl')
+  await expect(page.getByRole('combobox')).toHaveValue('ar')
+  await expect(showCode).toBeVisible()
+})

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import Button from '../../ui/Button.svelte'
   import Field from '../../ui/Field.svelte'
-  import Form from '../../ui/Form.svelte'
   import Labelled from '../../ui/Labelled.svelte'
+  import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import Switch from '../../ui/Switch.svelte'
   import type { JsonObject } from '../json.ts'
@@ -26,11 +27,26 @@
     })
     return Object.fromEntries(given.filter(([, value]) => value !== '' && value !== null))
   }
+
+  let busy = $state(false)
+  let problem = $state<string>()
+
+  // The staff's Form would bring all of their error texts to a guest's phone.
+  async function send(event: SubmitEvent): Promise<void> {
+    event.preventDefault()
+    if (busy) return
+    busy = true
+    problem = undefined
+    await submit(claims()).catch((error: unknown) => {
+      problem = error instanceof Error ? error.message : String(error)
+    })
+    busy = false
+  }
 </script>
 
 <Screen title={manifest.name} lead={manifest.event}>
-  {#if manifest.description}<p class="about">{manifest.description}</p>{/if}
-  <Form wide submitLabel={m.applications_send()} onsubmit={() => submit(claims())}>
+  {#if manifest.description}<p class="about" dir="auto">{manifest.description}</p>{/if}
+  <form onsubmit={send} aria-busy={busy}>
     {#each answers as answer (answer.question.name)}
       {@const { name, kind, hint, choices, required, maxLength } = answer.question}
       {@const label = required ? answer.question.label : m.applications_optional(answer.question)}
@@ -59,10 +75,16 @@
       {/if}
     {/each}
     <p class="small">{m.applications_goes_to({ venue: manifest.venue })}</p>
-  </Form>
+    {#if problem}<Notice tone="error">{problem}</Notice>{/if}
+    <Button type="submit" variant="primary" large>{m.applications_send()}</Button>
+  </form>
 </Screen>
 
 <style>
+  form {
+    display: grid;
+    gap: 1rem;
+  }
   .about {
     white-space: pre-line;
   }
