@@ -3,7 +3,10 @@ import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { Anomalies } from '../../server/door/anomalies/anomalies.ts'
 import { overviewOf } from '../../server/fleet/overview.ts'
 import { rowsOf, SHARED_TABLES } from '../server/sharing/tables.ts'
-import { disputesDue, faultOf, holds, ofKind } from './model.ts'
+import { holds, ofKind } from './facts.ts'
+import { disputesDue, faultOf } from './model.ts'
+import { countsDue } from './night-model.ts'
+import { PRICE } from './night-operations.ts'
 import { passTime } from './world/time.ts'
 
 const titleOf = (scan) => `${scan.title} at ${scan.startedAt}`
@@ -74,16 +77,26 @@ function checkHeadCounts(venue, computer, facts) {
   for (const event of venue.events.filter(({ rules }) => !rules.reentry)) {
     const entries = ofKind('entry', facts).filter((one) => one.pass.event === event && !undone.includes(one))
     const counted = entries.filter(({ day }) => event.rules.entriesPer !== 'day' || day === venue.day)
-    const { inside } = computer.run(({ doorkeeper }) =>
-      doorkeeper.headCount(doorkeeper.eventDoor(TENANT, event.doors[0].id)),
-    )
-    const due = new Set(counted.map(({ pass }) => pass)).size
-    assert.equal(
-      venue.mayOvercount && event.rules.entriesPer === 'day' ? Math.min(inside, due) : inside,
-      due,
-      `${computer.name}'s count of the ${event.name}`,
+    const inside = computer.inside(event)
+    const mayOvercount = venue.mayOvercount && event.rules.entriesPer === 'day'
+    const due = countsDue(event, counted, facts)
+    assert.ok(
+      due.some(({ fewest, most }) => inside >= fewest && (inside <= most || mayOvercount)),
+      `${computer.name}'s count of the ${event.name} is ${inside}, not ${JSON.stringify(due)}`,
     )
   }
+}
+
+function checkSales(venue, computer, facts) {
+  const sold = venue.walkUps.filter((pass) => ofKind('entry', facts).some((entry) => entry.pass === pass))
+  assert.deepEqual(
+    computer.all('SELECT id, amount FROM sales ORDER BY id'),
+    sold
+      .map(({ saleId }) => saleId)
+      .sort()
+      .map((id) => ({ id, amount: PRICE.amount })),
+    'The sales are not those of the walk-ups who came in',
+  )
 }
 
 async function checkKioskList(venue, computer) {
@@ -109,6 +122,7 @@ export async function checkEnd(venue) {
   checkNothingLost(venue, first)
   const heads = first.heads()
   const kept = (facts) => facts.filter((fact) => holds(heads, fact))
+  checkSales(venue, first, kept(venue.facts))
   const anomalies = new Anomalies(first.parts)
   for (const pass of venue.passes) {
     checkGuest(venue, { parts: first.parts, all: first.all.bind(first) }, pass, kept(pass.facts))

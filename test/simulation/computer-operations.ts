@@ -5,7 +5,7 @@ import { ApiError } from '../../server/base/errors.ts'
 import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { DAY, HOUR, MINUTE, SECOND } from '../../shared/base/clock.ts'
 import { ADMIN } from './guest-operations.ts'
-import { holds } from './model.ts'
+import { holds } from './facts.ts'
 import { GOOD_LINE, setLine } from './world/network.ts'
 import { elapsed, passTime, skipTime } from './world/time.ts'
 

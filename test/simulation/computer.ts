@@ -9,6 +9,7 @@ import { DATABASE_FILE, openStore } from '../../server/store/open.ts'
 import { Shelf } from '../../server/store/snapshots/shelf.ts'
 import { reading, shelve } from '../../server/store/snapshots/snapshot.ts'
 import { openVault } from '../../server/store/vault/open.ts'
+import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { dropConnections, GOOD_LINE, listeners } from './world/network.ts'
 import { elapsed, running, trueTime } from './world/time.ts'
 
@@ -17,6 +18,15 @@ function emptyDatabase(scratch) {
   const folder = join(scratch, 'empty')
   if (!existsSync(folder)) openStore(folder).close()
   return join(folder, DATABASE_FILE)
+}
+
+function routesOf(features) {
+  const routes = new Map()
+  const route = (options) => routes.set(options.config.name, options)
+  // All else that a feature asks of its scope is about HTTP.
+  const scope = new Proxy(() => scope, { get: (_, member) => (member === 'route' ? route : scope) })
+  for (const feature of features) void feature.routes?.(scope)
+  return routes
 }
 
 /** A kiosk's computer: a data folder, a clock, a line, and the real server's parts while it is on. */
@@ -29,6 +39,8 @@ export class Computer {
   backups = []
   #log
   #process
+  #features
+  #routes
 
   constructor(name, { scratch, folder, log }) {
     this.name = name
@@ -51,6 +63,18 @@ export class Computer {
   /** Runs the work inside the server's process. */
   run(work) {
     return running.run(this.#process, work, this.parts)
+  }
+
+  /** Calls a protected route's handler, without HTTP. */
+  serve(principal, name, params, body) {
+    this.#routes ??= this.run(() => routesOf(this.#features))
+    const { handler, schema } = this.#routes.get(name)
+    const reply = { code: () => reply }
+    return this.run(() => handler({ principal, params, body: schema.body?.parse(body) }, reply))
+  }
+
+  inside({ doors: [door] }) {
+    return this.run(({ doorkeeper }) => doorkeeper.headCount(doorkeeper.eventDoor(TENANT, door.id))).inside
   }
 
   /** Calls back if the process ends. Returns what takes that back. */
@@ -114,7 +138,8 @@ export class Computer {
     const listener = { host: `${this.name}.test`, port: 80, upgrades: new Map() }
     const network = new Network(store, listener, { host: listener.host, lanAddress: () => undefined })
     await network.start()
-    const features = []
+    const features = (this.#features = [])
+    this.#routes = undefined
     const parts = compose({ data, store, vault, clock, log, network, usbScanners: false }, (one) =>
       features.push(one),
     )

@@ -2,7 +2,7 @@
 import { newId } from '../../server/base/random.ts'
 import { Applier } from '../../server/guest-lists/applier.ts'
 import { MAIN_TENANT as TENANT, rolesIn, STAFF_ROLES } from '../../shared/access/access.ts'
-import { holds, ofKind } from './model.ts'
+import { holds, ofKind } from './facts.ts'
 import { elapsed, passTime } from './world/time.ts'
 
 export const ADMIN = {
@@ -12,6 +12,8 @@ export const ADMIN = {
   name: 'Simulation',
   roles: rolesIn(TENANT, STAFF_ROLES.admin),
 }
+/** Staff can answer every step. */
+const BY_STAFF = { scannedBy: { kind: 'staff', name: ADMIN.name } }
 /** More than a kiosk sends without being asked. */
 const LONG_LIST = 260
 
@@ -145,14 +147,18 @@ export function startScan(venue, chance, computer, pass, direction = 'in') {
   // A guest does not come in and go out in one moment.
   if (pass.scans.some((other) => other.direction !== direction && other.endedAt === undefined)) return
   const ticket = chance.oneIn(3) ? chance.pick(pass.tickets) : pass.tickets.at(-1)
-  const conclude = beginScan(venue, { computer, pass, ticket, door, direction })
+  const given = door.steps.filter(() => chance.oneIn(2))
+  const answers = given.length > 0 ? Object.fromEntries(given.map(({ id }) => [id, true])) : undefined
+  const conclude = beginScan(venue, { computer, pass, ticket, door, direction, answers })
   void computer
-    .run(({ doorkeeper }) => doorkeeper.scan(TENANT, door.id, { code: ticket.code, direction }))
+    .run(({ doorkeeper }) =>
+      doorkeeper.scan(TENANT, door.id, { code: ticket.code, direction, answers }, answers && BY_STAFF),
+    )
     .then(conclude)
 }
 
 /** Notes what the door knows now. Returns what to call with the verdict. */
-export function beginScan(venue, { computer, pass, ticket, door, direction }) {
+export function beginScan(venue, { computer, pass, ticket, door, direction, answers }) {
   const medium = ticket.code ? (ticket.generation ? `, code ${ticket.generation}` : '') : ', by name'
   const scan = {
     ...{
@@ -161,6 +167,7 @@ export function beginScan(venue, { computer, pass, ticket, door, direction }) {
       ticket,
       door,
       direction,
+      answers,
       day: venue.day,
       mayOvercount: venue.mayOvercount,
       knewTheDay: !venue.hasWrongClocks || hasHeardOfAll(venue, computer),
@@ -168,7 +175,7 @@ export function beginScan(venue, { computer, pass, ticket, door, direction }) {
     },
     ...{ startedAt: elapsed(), firstTurn: venue.nextTurn(), heads: computer.heads() },
     ...{ host: venue.termAt(computer), hostHeads: venue.hostOf(computer)?.heads() ?? {} },
-    title: `${computer.name} scans ${describe(pass)} ${direction}${medium}`,
+    title: `${computer.name} scans ${describe(pass)} ${direction}${medium}${answers ? `, with ${Object.keys(answers)}` : ''}`,
   }
   venue.scans.push(scan)
   pass.scans.push(scan)
@@ -218,7 +225,9 @@ export async function undo(venue, chance) {
   if (!desk) return
   const heads = desk.heads()
   const isOpen = (entry) => !ofKind('undo', entry.pass.facts).some(({ of }) => of === entry)
-  const entries = ofKind('entry', venue.facts).filter((one) => holds(heads, one) && knows(desk, one.pass))
+  const entries = ofKind('entry', venue.facts).filter(
+    (one) => holds(heads, one) && one.pass.id && knows(desk, one.pass),
+  )
   const entry = chance.pick(entries.filter(isOpen).slice(-4))
   if (!entry) return
   const { pass } = entry

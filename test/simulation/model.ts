@@ -4,6 +4,8 @@
 // entry or a revocation, and some help, such as an undo. A door cannot know them all, so a verdict is judged from two
 // sides. An admit is wrong if what the door surely knew forbids it, even with every help that it may have heard of. A
 // denial is wrong if nothing that it may have heard of gives that reason. In a quiet venue the two sides meet.
+import { holds, ofKind } from './facts.ts'
+import { countedByHand, isWatched, openSteps } from './night-model.ts'
 
 /** A revocation must count at a door in contact this soon. */
 export const STOP_WITHIN = 1000
@@ -13,10 +15,9 @@ export const RESERVATION_LEASE = 15_000
 const UNKNOWN = ['unknown_code', 'untrusted_issuer']
 const STOPS = ['revoke', 'reissue']
 
-export const holds = (heads, { origin, seq }) => (heads[origin] ?? 0) >= seq
-export const ofKind = (kind, facts) => facts.filter((fact) => fact.kind === kind)
-
 function surelyKnew(scan, fact) {
+  // A door in contact goes by the host's count.
+  if (fact.click && !scan.verdict.alone) return holds(scan.hostHeads, fact)
   if (holds(scan.heads, fact)) return true
   if (scan.verdict.alone) return false
   const isSameHost = fact.host === scan.host
@@ -99,11 +100,17 @@ function reasonsAgainst(venue, scan, side) {
     if (isStrict && computer === ticket.made.computer) reasons.push('untrusted_issuer')
     if (isStrict && passes !== 'keep' && [ticket.made, ...issues].some((one) => one.computer === computer))
       reasons.push('replaced', 'revoked')
-    if (passes === 'revoke' && issues.every((one) => one.origin === kiosk && holds(scan.heads, one)))
+    if (
+      passes === 'revoke' &&
+      issues.length > 0 &&
+      issues.every((one) => one.origin === kiosk && holds(scan.heads, one))
+    )
       if (scan.direction === 'in') reasons.push('revoked')
   }
   if (scan.direction === 'out') return reasons
   if (hindering('revoke').length > 0) reasons.push('revoked')
+  if (hindering('refund').length > 0) reasons.push('suspended')
+  if (isWatched(scan, side)) reasons.push('see_staff')
   if (pass.nights && !side.helps(venue.season.made)) reasons.push('wrong_event')
   reasons.push(...listReasons(scan, side))
 
@@ -111,8 +118,9 @@ function reasonsAgainst(venue, scan, side) {
     entriesOf(one, door, day, side).length + (isStrict ? strayClaims(scan, one).length : 0)
   const { entries, capacity } = door.rules
   if (taken(pass) - returnsOf(pass, door, side) >= entries) reasons.push('already_used')
-  const others = venue.passes.filter((one) => one.event === pass.event && one !== pass)
-  if (capacity && others.filter((one) => taken(one) > 0).length >= capacity) reasons.push('at_capacity')
+  const others = [...venue.passes, ...venue.walkUps].filter((one) => one.event === pass.event && one !== pass)
+  const inside = () => others.filter((one) => taken(one) > 0).length + countedByHand(venue, scan, side)
+  if (capacity && inside() >= capacity) reasons.push('at_capacity')
   if (isStrict && scan.mayOvercount && door.rules.entriesPer === 'day')
     reasons.push('already_used', 'at_capacity')
   if (scan.verdict.alone && door.whenAlone === 'refuse') reasons.push('no_contact')
@@ -126,12 +134,19 @@ export function faultOf(venue, scan) {
   const surely = (fact) => fact.scan !== scan && surelyKnew(scan, fact)
   const maybe = (fact) => mayHaveKnown(scan, fact)
   if (alone && scan.wasQuiet) return 'was decided alone in a quiet venue'
-  if (decision === 'admit') {
-    const reasons = reasonsAgainst(venue, scan, { hinders: surely, helps: maybe })
-    return reasons.length > 0 ? `was admitted despite ${reasons}` : undefined
+  const lenient = { hinders: surely, helps: maybe }
+  const strict = { hinders: maybe, helps: surely, isStrict: true }
+  if (decision === 'deny' && reason !== 'step_needed') {
+    const reasons = reasonsAgainst(venue, scan, strict)
+    return reasons.includes(reason) ? undefined : `was denied as ${reason}, with no such cause`
   }
-  const reasons = reasonsAgainst(venue, scan, { hinders: maybe, helps: surely, isStrict: true })
-  return reasons.includes(reason) ? undefined : `was denied as ${reason}, with no such cause`
+  // Steps are asked only of a guest who would get in.
+  const reasons = reasonsAgainst(venue, scan, lenient)
+  if (reasons.length > 0) return `was ${decision === 'admit' ? 'admitted' : 'asked steps'} despite ${reasons}`
+  const asked = (scan.verdict.steps ?? []).map(({ id }) => id)
+  const skipped = openSteps(scan, lenient).find(({ id }) => !asked.includes(id))
+  const needless = asked.find((id) => !openSteps(scan, strict).some((step) => step.id === id))
+  return skipped ? `was not asked for the ${skipped.id}` : needless && `was asked again for the ${needless}`
 }
 
 /** The fewest and the most disputes that a pass's entries call for. They are equal unless one was undone, or it left. */

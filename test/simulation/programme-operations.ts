@@ -3,14 +3,14 @@ import assert from 'node:assert/strict'
 import { listId } from '../../server/lists/lists.ts'
 import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { addPass, ADMIN, atEveryDoor, beginScan, describe, knows, startScan } from './guest-operations.ts'
-import { holds } from './model.ts'
+import { holds } from './facts.ts'
 import { LIST } from './venue.ts'
 import { passTime } from './world/time.ts'
 
 /** Before any clock of the simulation, however wrong. */
 const LONG_AGO = 1
 
-function issueTo(venue, desk, event, more = {}) {
+export function issueTo(venue, desk, event, more = {}) {
   const name = `Guest ${venue.passes.length}`
   const { id, code } = desk.run(({ passes }) => passes.issue(TENANT, event.id, { name, ...more }))
   const pass = addPass(venue, event, id, name)

@@ -7,6 +7,7 @@ import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { checkEnd, checkVerdicts } from './checks.ts'
 import * as computers from './computer-operations.ts'
 import * as guests from './guest-operations.ts'
+import * as night from './night-operations.ts'
 import * as programme from './programme-operations.ts'
 import { Venue } from './venue.ts'
 import { chanceOf, seedProduct } from './world/chance.ts'
@@ -17,7 +18,7 @@ const STEPS = 70
 const PAUSES = [0, 0, 1, 5, 30, 30, 120, 400, 1500]
 const password = await hashPassword('a made-up password')
 
-/** With their weights. A new operation is a function in one of the three files, and a line here. */
+/** With their weights. A new operation is a function in one of the files of operations, and a line here. */
 const ALWAYS = [
   [guests.issue, 8],
   [guests.importList, 3],
@@ -60,11 +61,26 @@ const PROGRAMME = [
   [programme.goToWorkshop, 6],
 ]
 
-async function open(venue, chance, hasProgramme) {
+const FIRST_WITH_NIGHT = 3001
+const NIGHT = [
+  [night.arrive, 20],
+  [night.click, 10],
+  [night.correctCount, 2],
+  [night.sellEntry, 8],
+  [night.watch, 4],
+  [night.clear, 3],
+  [night.reimport, 4],
+]
+
+async function open(venue, chance, { hasProgramme, hasNight }) {
   const first = await venue.addComputer()
   first.run((parts) => {
     venue.addEvents(first)
     if (hasProgramme) venue.addProgramme(first)
+    if (hasNight) {
+      venue.addNight(first)
+      night.setPrices(venue, first)
+    }
     for (const name of ['Admin 1', 'Admin 2'])
       parts.accounts.staff.save(TENANT, { id: newId(), name, role: 'admin', password })
   })
@@ -75,10 +91,12 @@ async function open(venue, chance, hasProgramme) {
   await computers.putInOrder(venue, chance)
 }
 
-async function play(venue, chance, hasProgramme) {
+async function play(venue, chance, seed) {
+  const [hasProgramme, hasNight] = [seed >= FIRST_WITH_PROGRAMME, seed >= FIRST_WITH_NIGHT]
   const chosen = [...ALWAYS, ...SOMETIMES.filter(() => !chance.oneIn(3)), ...(hasProgramme ? PROGRAMME : [])]
+  if (hasNight) chosen.push(...NIGHT)
   const lots = chosen.flatMap(([operation, weight]) => Array(weight * 4).fill(operation))
-  await open(venue, chance, hasProgramme)
+  await open(venue, chance, { hasProgramme, hasNight })
   for (let step = 0; step < STEPS; step++) {
     await chance.pick(lots)(venue, chance)
     await passTime(chance.pick(PAUSES))
@@ -99,7 +117,7 @@ export async function runSeason(seed, scratch) {
   let fault
   const note = (error) => (fault ??= error)
   process.on('unhandledRejection', note)
-  await play(venue, chanceOf(seed), seed >= FIRST_WITH_PROGRAMME).catch(note)
+  await play(venue, chanceOf(seed), seed).catch(note)
   process.off('unhandledRejection', note)
   const running = venue.computers.filter(({ isOn }) => isOn)
   const journals = running.map((one) => one.all('SELECT origin, seq, hlc, type FROM journal ORDER BY 1, 2'))

@@ -2,7 +2,8 @@ import { createEventWithDoor, newDoor } from '../../server/door/doors.ts'
 import { MAIN_TENANT as TENANT } from '../../shared/access/access.ts'
 import { DEFAULT_RULES } from '../../shared/door/rules.ts'
 import { Computer } from './computer.ts'
-import { holds, STOP_WITHIN } from './model.ts'
+import { holds } from './facts.ts'
+import { STOP_WITHIN } from './model.ts'
 import { GOOD_LINE } from './world/network.ts'
 import { elapsed } from './world/time.ts'
 
@@ -12,9 +13,13 @@ const EVENTS = {
   club: { reentry: true },
   festival: { entriesPer: 'day', capacity: 3 },
 }
+const STEPS = [
+  { id: 'waiver', kind: 'waiver', text: 'It is loud.', once: true },
+  { id: 'fee', kind: 'payment', text: 'Cloakroom', amount: 200 },
+]
 export const LIST = 'Pottery'
 /** Facts about a pass itself. The others are about one of the events that it comes to. */
-const AT_EVERY_EVENT = ['issue', 'revoke', 'reissue', 'erase']
+const AT_EVERY_EVENT = ['issue', 'revoke', 'reissue', 'erase', 'watch', 'clear']
 /** A connection that has died is noticed, and made again, within this. */
 const RECOVERY = 16_000
 
@@ -25,6 +30,7 @@ export class Venue {
   passes = []
   lists = []
   parties = []
+  walkUps = []
   scans = []
   facts = []
   removals = []
@@ -92,13 +98,20 @@ export class Venue {
     this.season = { id, nights, made: this.record(this.computers[0], 'programme') }
   }
 
+  /** A gig with steps, and two events with clicks and walk-ups. The bar fills up, and the hall's count is corrected. */
+  addNight({ parts }) {
+    this.gig = this.#addEvent(parts, 'gig', { entries: 2 }, STEPS)
+    this.hall = this.#addEvent(parts, 'hall', {})
+    this.counted = [this.hall, this.#addEvent(parts, 'bar', { capacity: 4 })]
+  }
+
   /** Each event has a door that decides when it is alone, and one that refuses. */
-  #addEvent(parts, name, own) {
+  #addEvent(parts, name, own, steps = []) {
     const rules = { ...DEFAULT_RULES, ...own }
     const { id, lockId } = createEventWithDoor(parts, TENANT, { name, timeZone: 'Europe/Berlin' })
     const doors = [
-      parts.doors.save(TENANT, { ...parts.doors.get(TENANT, lockId), rules }),
-      parts.doors.save(TENANT, { ...newDoor(id), rules, whenAlone: 'refuse' }),
+      parts.doors.save(TENANT, { ...parts.doors.get(TENANT, lockId), rules, steps }),
+      parts.doors.save(TENANT, { ...newDoor(id), rules, steps, whenAlone: 'refuse' }),
     ]
     this.events.push({ id, name, rules, doors })
     return this.events.at(-1)
