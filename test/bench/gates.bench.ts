@@ -32,6 +32,8 @@ async function time(name, { api, event }, relay, nextCommand) {
 }
 
 await withServer(async (server) => {
+  // A first scan is slow before its commit. These meet no gate, so the first pulse is still timed.
+  for (const { code } of await issueMany(server.event, 10)) await server.event.scan(code)
   const soon = () => ({ signal: AbortSignal.timeout(5000) })
   const far = await networkRelay()
   await time('URL', server, far.relay, () => once(far.server, 'request', soon())).finally(far.close)
