@@ -25,6 +25,8 @@ function surelyKnew(scan, fact) {
     return isSameHost && fact.hadContact() && fact.at + STOP_WITHIN <= scan.startedAt
   if (!['entry', 'undo'].includes(fact.kind)) return false
   if (holds(scan.hostHeads, fact)) return true
+  // A door that asks steps claims nothing, so another door can get in ahead of its verdict.
+  if (scan.verdict.reason === 'step_needed' && fact.turn > scan.firstTurn) return false
   const wasClaimed = fact.kind === 'entry' && isSameHost && !fact.scan.verdict.alone
   return wasClaimed && fact.turn < scan.lastTurn && scan.endedAt - fact.scan.startedAt < RESERVATION_LEASE
 }
