@@ -10,6 +10,7 @@ import type { Relay } from './relay.ts'
 const LCUS_START = 0xa0
 
 type Settings = RelayOf<'lcus' | 'bytes' | 'line'>
+type Done = (error?: Error | null) => void
 
 export interface Port extends Handle {
   node: string
@@ -49,14 +50,14 @@ async function openPort(load: LoadSerial, settings: Settings): Promise<Port> {
     async write(bytes) {
       requireOpen()
       unsent++
-      await promisify<void>((done) => port.write(bytes, (error) => done(error)))()
+      await promisify((done: Done) => port.write(bytes, done))()
       await promisify(port.drain.bind(port))()
       unsent--
     },
     async setLine(line, on) {
       requireOpen()
       lines[line] = on
-      await promisify<void>((done) => port.set({ ...lines }, done))()
+      await promisify((done: Done) => port.set({ ...lines }, done))()
     },
     async close() {
       if (!port.isOpen) return

@@ -7,10 +7,10 @@ import { PULSE_DEADLINE_MS } from '../../../shared/gates/gates.ts'
 async function pulserOf(pulseMs) {
   const relay = {
     sent: [],
-    fails: (_on) => false,
+    isDeafToOff: false,
     async set(on) {
       relay.sent.push(on ? 'on' : 'off')
-      if (relay.fails(on)) throw new Error('gone')
+      if (relay.isDeafToOff && !on) throw new Error('gone')
     },
     probe: async () => {},
   }
@@ -53,11 +53,11 @@ test('a stop cuts a long pulse short, and drops the one that waits', async () =>
 
 test('a relay that missed its "off" is reported, gets no "on", and is switched off when it is back', async () => {
   const { relay, pulser } = await pulserOf(50)
-  relay.fails = (on) => !on
+  relay.isDeafToOff = true
   await pulser.pulse()
   while (!pulser.problem) await setTimeout(10)
   expect(await pulser.pulse()).toMatchObject({ cause: 'not_connected' })
-  relay.fails = () => false
+  relay.isDeafToOff = false
   await pulser.watch()
   expect(relay.sent).toEqual(['on', 'off', 'off', 'off'])
   expect(pulser.problem).toBeUndefined()

@@ -24,7 +24,7 @@ export async function serialBoard(path) {
 }
 
 /** A server on loopback. `answer` gives `[status, body, headers]`, or nothing to leave the request hanging. */
-export async function networkRelay(answer = (_url, _request): unknown => [200, {}]) {
+export async function networkRelay(answer: (url, request) => unknown = () => [200, {}]) {
   const heard = []
   const server = createServer((request, response) => {
     heard.push(request.url)
