@@ -7,7 +7,7 @@
 <div role="alert">
   <h2>{m.self_still_there()}</h2>
   <p>{m.self_clears_soon()}</p>
-  <Button variant="primary">{m.self_go_on()}</Button>
+  <Button variant="primary" onmousedown={(event) => event.preventDefault()}>{m.self_go_on()}</Button>
 </div>
 
 <style>

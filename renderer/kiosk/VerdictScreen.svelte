@@ -104,6 +104,11 @@
     -webkit-line-clamp: 3;
     line-clamp: 3;
   }
+  /* Arabic letters differ by dots far below the line, which the clamp would cut off. */
+  p:lang(ar),
+  p:has(:dir(rtl)) {
+    line-height: 1.6;
+  }
   .name {
     font-size: min(10cqmin, 6cqw);
     font-weight: 600;
