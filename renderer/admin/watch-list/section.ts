@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'members',
   order: 24,
   label: m.watch_title,
-  manual: 'doors-and-rules#rules',
+  manual: 'the-night#the-watch-list',
   role: 'guests:manage',
   load: () => import('./WatchListSection.svelte'),
 }
