@@ -25,6 +25,9 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
   const schedules = new ErasureSchedules({ ...parts, eraser })
 
   erasedWithEvent.add((tenant, eventId, limit) => parts.answerLog.strangers(tenant, eventId, limit))
+  erasedWithEvent.add((_tenant, eventId, limit) =>
+    parts.verdictLog.visits.headCounts.byHand.reasonSubjects(eventId, limit),
+  )
   parts.doorRemoving.listen(({ tenant, door, withEvent }) => {
     if (withEvent) eraser.begin(tenant, door.eventId)
   })

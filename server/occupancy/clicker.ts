@@ -12,7 +12,7 @@ import { ApiError } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import type { Core } from '../door/core.ts'
 import { areaOf } from '../door/counts/areas.ts'
-import type { StoredClick, StoredCorrection } from '../door/counts/hand-counts.ts'
+import { reasonSubject, type StoredClick, type StoredCorrection } from '../door/counts/hand-counts.ts'
 import { todayOf } from '../door/today.ts'
 import type { Recorder } from '../store/journal.ts'
 import { stampFrom } from '../store/stamps.ts'
@@ -41,7 +41,7 @@ const flooredAt = (balance: number, change: number): number =>
 export class Clicker {
   readonly #core: Core
   readonly #recordClick: Recorder<LoggedClick>
-  readonly #recordCorrection: Recorder<Omit<StoredCorrection, 'stamp'>>
+  readonly #recordCorrection: Recorder<Omit<StoredCorrection, 'stamp' | 'reason'>, string>
 
   constructor(core: Core) {
     this.#core = core
@@ -50,10 +50,11 @@ export class Clicker {
       headCounts.byHand.addClick({ ...body, stamp: stampFrom(hlc - body.age * 1000, origin) })
       headCounts.changing.emit(body.eventId)
     })
-    this.#recordCorrection = core.journal.define('count.corrected', ({ body }, stamp) => {
-      headCounts.byHand.addCorrection({ ...body, stamp })
+    this.#recordCorrection = core.journal.define('count.corrected', ({ body, personal }, stamp) => {
+      headCounts.byHand.addCorrection({ ...body, stamp, reason: personal?.data ?? '' })
       headCounts.changing.emit(body.eventId)
     })
+    core.journal.erasing.listen((subject) => headCounts.byHand.eraseReason(subject))
   }
 
   async click(tenant: string, lockId: string, click: Click): Promise<Count> {
@@ -84,8 +85,9 @@ export class Clicker {
     store.transaction(() => {
       if (verdictLog.visits.headCounts.byHand.hasCorrection(place, id)) return
       const detail = `${this.#countAt(tenant, lockId).inside} → ${inside}`
-      this.#recordCorrection(tenant, { ...place, id, at, day: eventDay(at, event), inside, by, reason })
-      audit.record(principal, { action: 'lock.count_corrected', subject: lockId, detail, remark: reason })
+      const correction = { ...place, id, at, day: eventDay(at, event), inside, by }
+      this.#recordCorrection(tenant, correction, { subject: reasonSubject(correction), data: reason })
+      audit.record(principal, { action: 'lock.count_corrected', subject: lockId, detail })
     })
     return this.#countAt(tenant, lockId)
   }

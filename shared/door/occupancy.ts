@@ -28,7 +28,7 @@ export type Click = z.infer<typeof Click>
 
 export const NewCorrection = z.object({
   inside: z.int().min(0).max(10_000_000).describe('How many are really inside.'),
-  reason: line(200).describe('It is kept for good, so it should name no guest.'),
+  reason: line(200).describe("It is erased with the event's guests, but not with a single guest."),
   id: OwnId,
 })
 export type NewCorrection = z.infer<typeof NewCorrection>

@@ -24,6 +24,12 @@ export interface StoredCorrection extends Place, Moment {
   reason: string
 }
 
+const REASON = 'count-reason'
+
+/** A reason is free text and may name a guest, so it lies beside the journal, under this subject. */
+export const reasonSubject = ({ eventId, id }: Pick<StoredCorrection, 'eventId' | 'id'>): string =>
+  [REASON, eventId, id].join(':')
+
 /** These stand for a pass in `period_counts`, which holds no negative numbers. */
 const ADDED = '+'
 const TAKEN = '-'
@@ -109,6 +115,21 @@ export class HandCounts {
       { eventId, area, id },
     )
     this.#recount({ eventId, area })
+  }
+
+  /** The subjects of an event's reasons that are not erased yet. */
+  reasonSubjects(eventId: string, limit: number): string[] {
+    const sql = "SELECT DISTINCT id FROM count_corrections WHERE event_id = ? AND reason <> '' LIMIT ?"
+    return this.#store
+      .all<{ id: string }>(sql, eventId, limit)
+      .map(({ id }) => reasonSubject({ eventId, id }))
+  }
+
+  /** Does nothing for a subject of another kind. */
+  eraseReason(subject: string): void {
+    const [kind, eventId = '', id = ''] = subject.split(':')
+    if (kind === REASON)
+      this.#store.run("UPDATE count_corrections SET reason = '' WHERE event_id = ? AND id = ?", eventId, id)
   }
 
   /** Call once the passes have been counted again after a check-out of everyone. */
