@@ -13,11 +13,14 @@ type Answer = z.infer<typeof Answer>
 
 const STANDING_ADMIT =
   "decision = 'admit' AND NOT look AND verdicts.id NOT IN (SELECT id FROM undone_verdicts)"
-/** An entry that was undone does not count. One with the event's pass at another event does, and so does a click. */
+/** A click cannot be undone, so this many people counted in by hand are taken for a try of the buttons. */
+const STRAY_CLICKS = 10
+/** An entry that was undone does not count. One with the event's pass at another event does, and so does a count by hand. */
 const ENTRY = `SELECT 1 FROM visits WHERE event_id = @id AND entries > 0
   UNION ALL SELECT 1 FROM verdicts WHERE lock_id IN (SELECT value FROM json_each(@doors)) AND ${STANDING_ADMIT}
   UNION ALL SELECT 1 FROM passes JOIN verdicts ON pass_id = passes.id WHERE passes.event_id = @id AND ${STANDING_ADMIT}
-  UNION ALL SELECT 1 FROM clicks WHERE event_id = @id AND change > 0
+  UNION ALL SELECT 1 WHERE (SELECT total(change) FROM clicks WHERE event_id = @id AND change > 0) > ${STRAY_CLICKS}
+  UNION ALL SELECT 1 FROM count_corrections WHERE event_id = @id AND inside > ${STRAY_CLICKS}
   LIMIT 1`
 
 function isEntered({ store, programme }: Parts, tenant: string, id: string): boolean {
