@@ -34,7 +34,7 @@ import { stepRoutes } from './steps/routes.ts'
 import { verdictFor } from './telling.ts'
 import { VerdictLog } from './verdict-log.ts'
 
-export interface DoorParts {
+export interface DoorParts extends WatchListParts {
   doors: Doors
   verdictLog: VerdictLog
   answerLog: AnswerLog
@@ -76,6 +76,7 @@ export function openDoor(needs: Needs): FeatureWith<DoorParts> {
     verdictLog,
     answerLog,
     doorkeeper,
+    watchList: needs.watchList,
     arbiter: new ReservationBook(clock, verdictLog, (kiosk) => fleet.awaits(kiosk)),
     verdictFor: <Told extends Verdict>(reader: Principal, verdict: Told) =>
       verdictFor(below, reader, verdict),

@@ -3,16 +3,18 @@ import { ZonedTime } from '../../shared/events/zoned-time.ts'
 import { ApiError } from '../base/errors.ts'
 import { type Scope, sendFile } from '../base/http.ts'
 import { serve } from '../base/serve.ts'
+import type { WatchList } from '../watch-list/watch-list.ts'
 import type { Exports } from './exports.ts'
 import type { Reader } from './reader.ts'
 
 interface Parts {
   reader: Reader
   exports: Exports
+  watchList: WatchList
   openScreens: Set<{ lockId: string }>
 }
 
-export function reportRoutes(scope: Scope, { reader, exports, openScreens }: Parts): void {
+export function reportRoutes(scope: Scope, { reader, exports, watchList, openScreens }: Parts): void {
   serve(scope, 'GET /v1/events/:id/dashboard', async ({ principal, params }) => {
     const figures = await reader.ask('dashboard', principal.tenant, params.id)
     const screensAt = (id: string): number => [...openScreens].filter(({ lockId }) => lockId === id).length
@@ -38,7 +40,12 @@ export function reportRoutes(scope: Scope, { reader, exports, openScreens }: Par
 
   serve(scope, 'GET /v1/events/:id/fallback-list', async ({ principal, params, query }) => {
     const list = await reader.ask('fallbackList', principal.tenant, params.id, query.locale)
-    if (list) return list
+    if (list) {
+      const guests = list.guests.map(({ mayBeWatched: id, ...line }) =>
+        id && watchList.stops(principal.tenant, { id }) ? { ...line, seeStaff: true as const } : line,
+      )
+      return { ...list, guests }
+    }
     const message = `A printed list holds up to ${MAX_FALLBACK_GUESTS} guests. Export the guests instead.`
     throw new ApiError(409, 'too_many_guests', message)
   })

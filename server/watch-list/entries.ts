@@ -31,7 +31,7 @@ const WHOLE_ENTRIES = 'SELECT * FROM watch_entries WHERE added_at NOT NULL AND t
 export const addressKey = (email?: string): string | undefined => email?.trim().toLowerCase() || undefined
 
 /** No name's key has an @, so the two kinds cannot meet. */
-function keysOf({ name, email }: Person): string[] {
+export function keysOf({ name, email }: Person): string[] {
   const address = addressKey(email)
   return [...nameKeys(name), ...(address ? [`@${address}`] : [])]
 }

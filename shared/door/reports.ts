@@ -105,6 +105,7 @@ export const FallbackGuest = z.object({
   tier: z.string().optional(),
   lists: z.array(z.object({ name: z.string(), until: z.iso.datetime().optional() })).optional(),
   seasonPass: mark('The pass is of an event that this one also admits.'),
+  seeStaff: mark('The watch list stops this guest.'),
   barcodeEnd: z.string().optional(),
   status: PassStatus,
   presence: z.enum(['expected', 'inside', 'left']),

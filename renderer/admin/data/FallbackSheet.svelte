@@ -16,9 +16,10 @@
     }),
   )
 
-  function remarkOn({ status, presence }: FallbackGuest): string {
+  function remarkOn({ status, presence, seeStaff }: FallbackGuest): string {
     const words = [
       status !== 'valid' && m[`reports_sheet_${status}`](),
+      seeStaff && m.reason_see_staff(),
       presence !== 'expected' && m[`reports_sheet_${presence}`](),
     ]
     return words.filter(Boolean).join(', ')
