@@ -56,6 +56,17 @@ async function playEvening(
     id: event.id,
     body: { name: 'Balcony door', rules: { tiers: [BALCONY], capacity: 80, reentry: true } },
   })
+  const prices = [
+    { name: 'Standard', amount: 1500 },
+    { name: 'Reduced', amount: 1000 },
+  ]
+  await call('PUT /v1/events/:id/prices', {
+    id: event.id,
+    body: { currency: 'EUR', doorMaySell: true, prices },
+  })
+  await call('POST /v1/watchlist', {
+    body: { name: 'Barry Barred', note: 'A made-up entry. Add a guest of this name to try it.' },
+  })
   await call('POST /v1/events/:id/copies', { id: event.id, body: { startsAt: after(7 * DAY) } })
   for (const guest of GUESTS) {
     const { id } = await call('POST /v1/events/:id/passes', { id: event.id, body: guest })
