@@ -34,7 +34,8 @@ export function openDenials(verdicts: Verdict[]): Verdict[] {
     const way = `${pass?.id} ${direction}`
     if (isPassage(verdict)) through.add(way)
     // Staff who picked the name have seen the denial. A guest who was asked to wait may have typed their own.
-    const isSeen = carrier === 'desk' && !asksToWait(reason)
+    // One without a name is a sale that was not finished, so there is no guest to open.
+    const isSeen = carrier === 'desk' && (!asksToWait(reason) || !pass?.name)
     return decision === 'deny' && !look && !isSeen && !continued.has(verdict.id) && !through.has(way)
   })
   return newestOfEachSubject(open).slice(0, MAX_DENIALS)
