@@ -6,7 +6,7 @@ import type { PaperLanguage, Person, Roll } from '../../shared/roll-call/roll-ca
 import { box } from '../../shared/tickets/layout/boxes.ts'
 import type { Box } from '../../shared/tickets/layout/layout.ts'
 import type { PageSize } from '../../shared/tickets/print.ts'
-import { BLACK, Drawing, WHITE } from '../tickets/print/drawing.ts'
+import { BLACK, Drawing } from '../tickets/print/drawing.ts'
 import { toPdf } from '../tickets/print/output.ts'
 
 const CATALOGUES: Record<PaperLanguage, typeof en> = { en, de, fr, es }
@@ -16,6 +16,7 @@ const HEAD = 30
 const ROW = 6.5
 const TICK_BOX = 4
 const COLUMNS = 3
+const FRAME = 'M0 0H1V1H0ZM.08 .08V.92H.92V.08Z'
 const TICK = 'M.2 .5L.3 .4L.43 .55L.72 .2L.83 .3L.43 .78Z'
 
 export interface PaperJob {
@@ -51,9 +52,8 @@ function factsOf(job: PaperJob): string[] {
 
 async function drawPerson(page: Drawing, { x, y, width }: Box, { name, safe }: Person): Promise<void> {
   const top = y + (ROW - TICK_BOX) / 2
-  page.fill(box(x, top, TICK_BOX, TICK_BOX), BLACK)
-  page.fill(box(x + 0.25, top + 0.25, TICK_BOX - 0.5, TICK_BOX - 0.5), WHITE)
-  if (safe) page.shapes.push({ path: TICK, colour: BLACK, matrix: [TICK_BOX, 0, 0, TICK_BOX, x, top] })
+  for (const path of safe ? [FRAME, TICK] : [FRAME])
+    page.shapes.push({ path, colour: BLACK, matrix: [TICK_BOX, 0, 0, TICK_BOX, x, top] })
   await page.text(name, box(x + TICK_BOX + 2, y, width - TICK_BOX - 4, ROW), { size: 3.3 })
 }
 

@@ -2,7 +2,7 @@ import type { CountedRollCall, Person, Tick } from '../../../shared/roll-call/ro
 import { isPassing } from '../api.ts'
 import { errorText } from '../errors.ts'
 import { staff } from '../session.svelte.ts'
-import { randomId } from '../tab.ts'
+import { newTick, type OwnTick, withChanges, withTicks } from './people.ts'
 
 const POLL_MS = 1000
 const TIMEOUT_MS = 8000
@@ -14,13 +14,9 @@ export class LiveRoll {
   /** The last exchange got no answer, so the list may be behind. */
   isCutOff = $state(false)
   error = $state<string>()
-  unsent = $state.raw<(Tick & { at: string })[]>([])
-  #known = $state.raw(new Map<string, Person>())
-  readonly people = $derived.by(() => {
-    const by = staff.current?.principal.name ?? ''
-    const own = new Map(this.unsent.map(({ passId, safe, at }) => [passId, safe ? { at, by } : undefined]))
-    return [...this.#known.values()].map((one) => (own.has(one.id) ? { ...one, safe: own.get(one.id) } : one))
-  })
+  unsent = $state.raw<OwnTick[]>([])
+  #known = $state.raw<Person[]>([])
+  readonly people = $derived(withTicks(this.#known, this.unsent, staff.current?.principal.name ?? ''))
   readonly path: { id: string; rollCallId: string }
   #cursor?: string
   #isFollowed = false
@@ -40,7 +36,7 @@ export class LiveRoll {
 
   tick(passId: string, safe: boolean): void {
     this.error = undefined
-    this.unsent = [...this.unsent, { id: randomId(), passId, safe, at: new Date().toISOString() }]
+    this.unsent = [...this.unsent, newTick(passId, safe)]
     void this.#run()
   }
 
@@ -53,9 +49,8 @@ export class LiveRoll {
     if (this.#isBusy) return
     this.#isBusy = true
     clearTimeout(this.#timer)
-    let sent: Tick[] = []
     try {
-      sent = await this.#send()
+      const sent = await this.#send()
       await this.#read()
       this.isCutOff = false
       this.unsent = this.unsent.filter((tick) => !sent.includes(tick))
@@ -85,14 +80,10 @@ export class LiveRoll {
   }
 
   async #read(): Promise<void> {
-    const { cursor, whole, people, gone, ...rollCall } = await staff.call(
-      'GET /v1/events/:id/roll-calls/:rollCallId',
-      { ...this.path, query: { since: this.#cursor }, timeoutMs: TIMEOUT_MS },
-    )
-    this.#cursor = cursor
-    this.rollCall = rollCall
-    if (!whole && people.length + gone.length === 0) return
-    const kept = whole ? [] : [...this.#known.values()].filter(({ id }) => !gone.includes(id))
-    this.#known = new Map([...kept, ...people].map((person) => [person.id, person]))
+    const input = { ...this.path, query: { since: this.#cursor }, timeoutMs: TIMEOUT_MS }
+    const roll = await staff.call('GET /v1/events/:id/roll-calls/:rollCallId', input)
+    this.#cursor = roll.cursor
+    this.rollCall = roll
+    this.#known = withChanges(this.#known, roll)
   }
 }
