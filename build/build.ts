@@ -16,7 +16,7 @@ export interface Step {
 const EVERY_STEP_READS = ['package.json', 'package-lock.json', 'tsconfig*.json']
 export const NODE_STEP: Step = {
   name: 'node',
-  inputs: ['{server,shared,electron}/**', 'build/server.config.ts'],
+  inputs: ['{server,shared,electron}/**', 'messages/tickets/*', 'build/server.config.ts'],
   outputs: ['dist/server', 'dist/electron'],
 }
 export const MESSAGES_STEP: Step = {

@@ -6,6 +6,7 @@ import {
   STAFF_LANGUAGES,
 } from '../../shared/base/languages.ts'
 import { recall, remember } from './browser-storage.ts'
+import { lendFontsIfNeeded } from './guest-fonts.ts'
 import { guestText } from './guest-text.svelte.ts'
 import { type Locale, overwriteGetLocale } from './paraglide/runtime.js'
 
@@ -75,6 +76,7 @@ class PageLanguage {
   #turnTo(language: Language): void {
     document.documentElement.lang = this.#current = language
     document.documentElement.dir = directionOf(language)
+    lendFontsIfNeeded(language)
   }
 }
 

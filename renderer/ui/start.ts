@@ -1,6 +1,7 @@
 import { type Component, mount } from 'svelte'
 import { call } from './api.ts'
 import { branding } from './branding.svelte.ts'
+import { lendFonts } from './guest-fonts.ts'
 import { language } from './language.svelte.ts'
 import { linkInAddress, signInByLink } from './links.ts'
 import { showPage } from './mount.ts'
@@ -21,7 +22,7 @@ export async function startPage(
   language.followsVenue = facesGuests
   if (facesGuests) {
     language.offerAll()
-    void import('./guest-fonts.css')
+    lendFonts()
   }
   branding.tenant = () => (facesGuests ? kiosk : staff).current?.principal.tenant
   const [state] = await Promise.all([

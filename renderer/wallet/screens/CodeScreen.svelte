@@ -25,7 +25,7 @@
   <main>
     <header>
       <div class="brand"><Brand /></div>
-      <h1 tabindex="-1" {@attach (heading) => heading.focus()}>{pass.name}</h1>
+      <h1 tabindex="-1" {@attach (heading) => heading.focus()}><bdi>{pass.name}</bdi></h1>
       <p>{[pass.event, pass.tier].filter(Boolean).join(' · ')}</p>
     </header>
     <div class="room">
@@ -90,6 +90,9 @@
     background: var(--brand);
     transform-origin: left;
     animation: run-down linear forwards;
+  }
+  .life:dir(rtl) {
+    transform-origin: right;
   }
   footer {
     display: grid;

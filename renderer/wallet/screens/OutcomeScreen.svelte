@@ -32,8 +32,8 @@
   tone={waits ? 'wait' : denial ? 'deny' : 'admit'}
 >
   <div>
-    {#if pass}<p class="name">{pass.name}</p>{/if}
-    {#if pass?.tier}<p class="tier">{pass.tier}</p>{/if}
+    {#if pass}<p class="name"><bdi>{pass.name}</bdi></p>{/if}
+    {#if pass?.tier}<p class="tier"><bdi>{pass.tier}</bdi></p>{/if}
     <p>{door}</p>
   </div>
   {#snippet actions()}

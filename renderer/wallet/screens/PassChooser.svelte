@@ -23,7 +23,7 @@
     <label>
       <input type="radio" name={group} checked={pass.id === chosenId} onchange={() => (chosenId = pass.id)} />
       <p>
-        <strong>{pass.name}</strong>{#if isMixed}<br /><span>{pass.event}</span>{/if}
+        <strong><bdi>{pass.name}</bdi></strong>{#if isMixed}<br /><span>{pass.event}</span>{/if}
       </p>
       <span>{pass.admittedAt ? m.wallet_checked_in() : pass.tier}</span>
     </label>

@@ -105,7 +105,7 @@ test('a browser is shown a page, and sent nowhere, unless client and address are
       page: expect.stringContaining('<h1>This link'),
     })
   }
-  expect((await browse({}, { 'accept-language': 'it, de-CH;q=0.8' })).page).toContain('Dieser Link')
+  expect((await browse({}, { 'accept-language': 'ja, de-CH;q=0.8' })).page).toContain('Dieser Link')
   const { location } = await authorize({ issuer_state, client_id: 'known', redirect_uri: undefined })
   expect(location).toContain(`${REDIRECT}?code=`)
 })
