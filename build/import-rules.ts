@@ -13,6 +13,7 @@ const LAYERS = [
   'applications',
   'sources',
   'erasure',
+  'phones',
   'roll-call',
   'occupancy',
   'walk-ups',

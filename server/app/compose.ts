@@ -39,6 +39,8 @@ import { openMetrics } from '../operations/metrics/index.ts'
 import { openPruning } from '../operations/pruning/index.ts'
 import { openPasses, type PassParts } from '../passes/index.ts'
 import { openRemovals } from '../passes/removal/index.ts'
+import { openDoorCopies } from '../phones/copy/index.ts'
+import { openPhones } from '../phones/index.ts'
 import { openReports } from '../reports/index.ts'
 import { openRollCall } from '../roll-call/index.ts'
 import { openScanners, type ScannerOptions } from '../scanners/index.ts'
@@ -164,6 +166,8 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openSelfCheckIn(core))
   take(openHosts(core))
   const gates = add(openGates({ ...core, ...seasons, ...scanners }))
+  take(openPhones(core))
+  take(openDoorCopies(core))
   const erasure = add(openErasure({ ...core, ...reports }))
   const sources = add(openSources({ ...core, ...erasure, importer: guestLists.importer }))
   take(openCheckIns({ ...core, ...sources }))

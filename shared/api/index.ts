@@ -16,6 +16,8 @@ import { loginApi } from './login.ts'
 import { occupancyApi } from './occupancy.ts'
 import { operationsApi } from './operations.ts'
 import { passesApi } from './passes.ts'
+import { phoneCopyApi } from './phone-copy.ts'
+import { phonesApi } from './phones.ts'
 import { reportsApi } from './reports.ts'
 import { rollCallApi } from './roll-call.ts'
 import { scannersApi } from './scanners.ts'
@@ -66,6 +68,8 @@ export const API = {
   ...hostsApi,
   ...selfCheckInApi,
   ...gatesApi,
+  ...phonesApi,
+  ...phoneCopyApi,
   ...webhooksApi,
 }
 

@@ -27,6 +27,7 @@ import { clicks } from './024-clicks.ts'
 import { stepAnswers } from './025-step-answers.ts'
 import { rollCallsAndSales } from './026-roll-calls-and-sales.ts'
 import { watchList } from './027-watch-list.ts'
+import { phones } from './028-phones.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -57,6 +58,7 @@ const MIGRATIONS = [
   stepAnswers,
   rollCallsAndSales,
   watchList,
+  phones,
 ]
 
 function formatOf(db: Database.Database): number {
