@@ -24,15 +24,16 @@ export class Pairings {
     this.#open = new ExpiringMap(parts.clock, OPEN_PAIRINGS)
   }
 
-  offer(by: Principal, { name, role }: NewPairing): Pairing {
+  offer(by: Principal, { name, role, lockId }: NewPairing): Pairing {
     const { audit, clock, publicUrl } = this.#parts
     requireAll(by, role === 'kiosk' ? KIOSK_ROLES : STAFF_ROLES[role])
     const id = newId()
     const token = newSecret()
     audit.record(by, { action: 'device.invited', subject: id, label: name, detail: role })
     this.#open.set(token, { id, name, role, by }, clock() + LIFETIME)
-    // In the fragment, which reaches neither a proxy's log nor a chat's link preview.
-    const url = `${publicUrl()}/${role === 'kiosk' ? 'kiosk' : 'desk'}#pair=${token}`
+    const door = lockId ? `?${new URLSearchParams({ lock: lockId })}` : ''
+    // The token is in the fragment, which reaches neither a proxy's log nor a chat's link preview.
+    const url = `${publicUrl()}/${role}${door}#pair=${token}`
     return { id, url, expiresIn: toSeconds(LIFETIME) }
   }
 

@@ -31,7 +31,18 @@ export type StaffAccount = z.infer<typeof StaffAccount>
 
 export const PasswordChange = z.object({ oldPassword: z.string().max(200), password: Password })
 
-export const NewPairing = z.object({ name: line(100), role: z.enum(['desk', 'door', 'kiosk']) })
+export const NewPairing = z.object({
+  name: line(100),
+  role: z.enum(['desk', 'door', 'kiosk']),
+  lockId: z
+    .string()
+    .min(1)
+    .max(100)
+    .optional()
+    .describe(
+      "The door that the link opens, and follows from night to night. Default: tonight's first door.",
+    ),
+})
 export type NewPairing = z.infer<typeof NewPairing>
 
 export const Pairing = z.object({

@@ -125,7 +125,8 @@ export const accessApi = {
     'DELETE /v1/sessions/:id': { summary: 'Sign a session out', ...staff, answer: nothing() },
     'POST /v1/pairings': {
       summary: 'Make a link that signs a device in',
-      description: 'It is good once, for five minutes.',
+      description:
+        'It is good once, for five minutes, and opens the page of its role: `/door`, `/desk` or `/kiosk`.',
       ...staff,
       body: NewPairing,
       answer: json(201, Pairing),

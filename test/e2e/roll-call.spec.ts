@@ -6,7 +6,7 @@ const button = (within, name) => within.getByRole('button', { name, exact: true 
 async function doorPhone(browser, { api }, name) {
   const { url } = await api.post('/v1/pairings', { name, role: 'door' })
   const page = await (await browser.newContext({ viewport: { width: 360, height: 700 } })).newPage()
-  await page.goto(url)
+  await page.goto(url.replace('/door', '/desk'))
   return page
 }
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
   import type { NewPairing, Pairing, SignedIn } from '../../../shared/access/staff.ts'
+  import DoorPicker from '../../ui/DoorPicker.svelte'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
   import Notice from '../../ui/Notice.svelte'
@@ -8,6 +9,7 @@
   import QrCode from '../../ui/QrCode.svelte'
   import { readReachabilityAdvice } from '../../ui/reachability.ts'
   import { Resource } from '../../ui/resource.svelte.ts'
+  import { chooseDoor } from '../../ui/scanner/door-choice.ts'
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import { roleOptions } from '../parts/staff-roles.ts'
@@ -21,7 +23,9 @@
   const paired = $derived(sessions.some(({ accountId }) => accountId === pairing?.id))
 
   async function offer(): Promise<void> {
-    pairing = await staff.call('POST /v1/pairings', { body: device })
+    pairing = await staff.call('POST /v1/pairings', {
+      body: { ...device, lockId: device.role === 'door' ? device.lockId : undefined },
+    })
     expired = false
   }
 
@@ -31,7 +35,13 @@
     return () => clearTimeout(timer)
   })
 
-  onMount(() => void advice.refresh())
+  async function suggestDoor(): Promise<void> {
+    // Without a door the form still works, and the device takes tonight's first.
+    const door = await chooseDoor(staff, null).catch(() => undefined)
+    if (typeof door === 'object') device.lockId ??= door.id
+  }
+
+  onMount(() => void Promise.all([advice.refresh(), suggestDoor()]))
 </script>
 
 {#if paired}
@@ -58,6 +68,14 @@
         bind:value={device.role}
         options={roleOptions('door', 'desk', 'kiosk')}
       />
+      {#if device.role === 'door' && device.lockId}
+        <DoorPicker
+          session={staff}
+          label={m.guide_pair_door()}
+          value={device.lockId}
+          onchoose={(lockId) => (device.lockId = lockId)}
+        />
+      {/if}
     </Form>
   {/if}
 {/if}
