@@ -9,8 +9,16 @@ const STAFF_KEY = 'gatehouse.staff'
 
 type SessionStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>
 
+type Caller = <Name extends RouteName>(
+  name: Name,
+  input: Input<Name> | undefined,
+  timeoutMs?: number,
+) => Promise<AnswerOf<Name>>
+
 /** A session in the browser's storage, and the API as its holder. A 401 forgets it. */
 export class StoredSession {
+  /** A page that can answer by itself takes over every `call`, so that shared components serve it unchanged. */
+  caller: Caller = (name, input, timeoutMs) => this.send(name, input, timeoutMs)
   #current = $state.raw<Session>()
   #replacing = false
   readonly #key: string
@@ -70,15 +78,16 @@ export class StoredSession {
     name: Name,
     ...[input]: Arguments<Name, { timeoutMs?: number }>
   ): Promise<AnswerOf<Name>> {
-    return this.#send(name, input, input?.timeoutMs)
+    return this.caller(name, input, input?.timeoutMs)
   }
 
   /** Like `call`, for a file that may take long to make. */
   download<Name extends RouteName>(name: Name, ...[input]: Arguments<Name>): Promise<AnswerOf<Name>> {
-    return this.#send(name, input, FILE_TIMEOUT_MS)
+    return this.send(name, input, FILE_TIMEOUT_MS)
   }
 
-  async #send<Name extends RouteName>(
+  /** Always asks the server. */
+  async send<Name extends RouteName>(
     name: Name,
     input?: Input<Name>,
     timeoutMs?: number,
