@@ -1,7 +1,7 @@
 // Who may call what, written apart from the routes' own `needs`. A route that is not here is for admins only.
 
 const routes = (text) => text.trim().split(/\s*[,\n]\s*/)
-const PAGES = ['kiosk', 'desk', 'admin', 'setup', 'wallet']
+const PAGES = ['kiosk', 'desk', 'door', 'admin', 'setup', 'wallet']
   .flatMap((page) => [`GET /${page}`, `GET /${page}/*`])
   .concat('GET /manual')
 
