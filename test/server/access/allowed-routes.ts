@@ -1,9 +1,9 @@
 // Who may call what, written apart from the routes' own `needs`. A route that is not here is for admins only.
 
 const routes = (text) => text.trim().split(/\s*[,\n]\s*/)
-const PAGES = ['kiosk', 'desk', 'door', 'admin', 'setup', 'wallet']
+const PAGES = ['kiosk', 'desk', 'admin', 'setup', 'wallet']
   .flatMap((page) => [`GET /${page}`, `GET /${page}/*`])
-  .concat('GET /manual')
+  .concat('GET /door', 'GET /manual')
 
 const ISSUANCE_DRAFTS = ['/:tenant/draft13', '/:tenant/draft11'].flatMap((base) => [
   ...['openid-credential-issuer', 'oauth-authorization-server', 'openid-configuration'].flatMap((name) => [
