@@ -110,7 +110,7 @@ test('an admin edits the venue, makes an event, sets its door and opens its kios
   await page.locator('form').getByText('Advanced', { exact: true }).click()
   await page.getByLabel('The QR code opens').selectOption('openid4vp')
   await expectAccessible(page)
-  await page.getByRole('button', { name: 'Save' }).click()
+  await page.getByRole('button', { name: 'Save', exact: true }).click()
   await expect(card).toContainText('every 30 s')
   await expect(card).toContainText('on the list “Pottery”')
 
