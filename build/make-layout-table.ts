@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { CODE_ALPHABET } from '../shared/codes/code-format.ts'
 
-const OUTPUT = 'server/passes/repair/layout-table.json'
+const OUTPUT = 'shared/codes/repair/layout-table.json'
 const COMMON_LAYOUTS = ['de', 'fr', 'ru', 'be', 'cz', 'ua', 'gr', 'il', 'ara', 'tr']
 const US_ROWS = { AE: '1234567890', AD: 'QWERTYUIOP', AC: 'ASDFGHJKL', AB: 'ZXCVBNM' }
 /** Stands for a dead or empty key. No scan holds it. */

@@ -1,8 +1,7 @@
 import { randomFillSync } from 'node:crypto'
-import { base32nopad } from '@scure/base'
+import { ID_BYTES, idFromBytes } from '../../shared/base/ids.ts'
 
-/** 80 bits are unique among a venue's computers without coordination, and short enough for a printed code. */
-export const ID_BYTES = 10
+export { ID_BYTES, idFromBytes }
 export const ID_PATTERN = /^[a-z2-7]{16}$/
 
 // One system call serves many ids, which matters in an import.
@@ -15,14 +14,6 @@ function take(length: number): Buffer {
     used = 0
   }
   return pool.subarray(used, (used += length))
-}
-
-export function idFromBytes(bytes: Uint8Array): string {
-  return base32nopad.encode(bytes).toLowerCase()
-}
-
-export function idToBytes(id: string): Uint8Array {
-  return base32nopad.decode(id.toUpperCase())
 }
 
 export function newId(): string {

@@ -1,5 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { Principal } from '../../shared/access/access.ts'
+import type { PassFacts } from '../../shared/codes/code-header.ts'
+import { readingsOf } from '../../shared/codes/repair/repair.ts'
 import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
 import { admittedAt, type Decision, type EventDoor } from '../../shared/door/decide.ts'
 import type { CheckIn, PartyCheckIn } from '../../shared/door/desk.ts'
@@ -8,11 +10,9 @@ import type { Scan, ScanAnswer, StepAnswers, Verdict } from '../../shared/door/v
 import { ApiError } from '../base/errors.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
-import type { PassFacts } from '../passes/code-header.ts'
 import type { CodeReader } from '../passes/code-reader.ts'
 import { factsOf } from '../passes/guest-list.ts'
 import { factsInCredential } from '../passes/pass-credential.ts'
-import { readingsOf } from '../passes/repair/repair.ts'
 import type { Presentation } from '../verifier/presentation.ts'
 import {
   AT_THE_DESK,

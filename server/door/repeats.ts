@@ -1,62 +1,15 @@
-import { type Clock, MINUTE, SECOND } from '../../shared/base/clock.ts'
-import { ROTATING } from '../../shared/codes/code-format.ts'
+import { type Clock, MINUTE } from '../../shared/base/clock.ts'
+import { type EarlierRead, isRepeat, MAX_HOLD, type PhysicalRead } from '../../shared/codes/repeats.ts'
 import type { ScanAnswer } from '../../shared/door/verdict.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 
-const MOMENTS = 2.5 * SECOND
-/** A page waits 3 s for the rest of a code before it sends the part that it has. */
-const MOMENTS_IF_CUT_OFF = MOMENTS + 3.5 * SECOND
-/** A code held under the scanner stays one scan for this long. After that the guest is answered again. */
-const MAX_HOLD = 10 * SECOND
 /** A slow keyboard's copy of a read ends this much after the fast interface's, at most. */
 const SLOWEST_TYPING = MINUTE
 const MAX_PLACES = 1000
 const MAX_READS_OF_A_PLACE = 200
-const MIN_PART_LENGTH = 4
-/** This many first characters of a rotating code name its pass, and stay the same while the rest changes. */
-const STEADY_LENGTH = 45
 
-export interface PhysicalRead {
-  /** Names the door, the direction, and whether the scan is a look. */
-  place: string
-  /** The same for two reads of one ticket. */
-  identity: string
-  /** Each form of the text, as sent and as repaired. */
-  texts: string[]
-  isUnknown: boolean
-  /** Left out by a scanner that the server reads. */
-  screen?: string
-  scanId?: string
-  tookMs: number
-}
-
-interface FirstRead extends PhysicalRead {
+interface FirstRead extends EarlierRead {
   answer: Promise<ScanAnswer>
-  firstAt: number
-  lastAt: number
-}
-
-function isPartOf(whole: string, part: string): boolean {
-  if (part.length < MIN_PART_LENGTH || part.length >= whole.length) return false
-  if (whole.toUpperCase().includes(part.toUpperCase())) return true
-  return (
-    whole.startsWith(ROTATING.prefix) &&
-    whole.slice(0, STEADY_LENGTH) === part.slice(0, STEADY_LENGTH).toUpperCase()
-  )
-}
-
-function isCutOff(read: PhysicalRead, first: FirstRead): boolean {
-  if (!read.isUnknown || first.isUnknown) return false
-  return first.texts.some((whole) => read.texts.some((part) => isPartOf(whole, part)))
-}
-
-function isRepeat(read: PhysicalRead, first: FirstRead, now: number): boolean {
-  // Two screens have two scanners, and so two guests.
-  if (read.screen && first.screen && read.screen !== first.screen) return false
-  const began = now - read.tookMs
-  if (now < first.firstAt || began - first.firstAt > MAX_HOLD) return false
-  if (read.identity === first.identity) return began - first.lastAt <= MOMENTS
-  return began - first.lastAt <= MOMENTS_IF_CUT_OFF && isCutOff(read, first)
 }
 
 /** Tells a physical scanner's repeated read, whole or cut off, from a guest who tries again. */

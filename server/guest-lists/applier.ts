@@ -1,4 +1,4 @@
-import { LAST_GENERATION } from '../passes/code-header.ts'
+import { LAST_GENERATION } from '../../shared/codes/code-header.ts'
 import type { GuestList } from '../passes/guest-list.ts'
 import { ticketKey } from '../passes/link-key.ts'
 import type { ExtrasPatch, PassExtras } from '../passes/pass-extras.ts'

@@ -1,32 +1,32 @@
-import { createPublicKey, type KeyObject, sign, verify } from 'node:crypto'
+import { createPublicKey, ECDH, sign, verify } from 'node:crypto'
 import type { JWK } from 'jose'
+import { keyTag, type PassFacts, writeHeader } from '../../shared/codes/code-header.ts'
+import { POINT_BYTES, type Signers, type VenueKey } from '../../shared/codes/signed-code.ts'
 import type { Reason } from '../../shared/door/verdict.ts'
 import type { Keyring } from '../credentials/keyring.ts'
-import { keyTag, type PassFacts, readHeader, SIGNATURE_BYTES, writeHeader } from './code-header.ts'
-
-export interface CheckedCode {
-  /** Set only if the venue signed them. */
-  facts?: PassFacts
-  fault?: Reason
-}
 
 /** Consulted only for a code that was signed with a removed computer's key. */
 interface LostSignatures {
   objectionTo(tenant: string, kiosks: string[], facts: PassFacts, holder?: JWK): Reason | undefined
 }
 
-interface CodeKey {
-  tag: string
-  key: KeyObject
-  /** The computer that held this key, if it has been removed. */
-  lostWith?: string
+/** Without `y`, since `x` is enough to name the key. */
+function holderAt(point: Uint8Array): JWK {
+  return { kty: 'EC', crv: 'P-256', x: Buffer.from(point).toString('base64url', 1, POINT_BYTES) }
+}
+
+function holderSigned(compressed: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
+  const point = ECDH.convertKey(compressed, 'prime256v1') as Buffer
+  const [x, y] = [point.toString('base64url', 1, POINT_BYTES), point.toString('base64url', POINT_BYTES)]
+  const key = { kty: 'EC', crv: 'P-256', x, y }
+  return verify('sha256', message, { format: 'jwk', key, dsaEncoding: 'ieee-p1363' }, signature)
 }
 
 /** The venue's Ed25519 signature on a code. It covers the code's prefix, so one kind cannot pass for another. */
 export class CodeSignatures {
   readonly #lostSignatures: LostSignatures
   readonly #keyring: Keyring
-  readonly #venueKeys = new Map<string, CodeKey[]>()
+  readonly #venueKeys = new Map<string, VenueKey[]>()
 
   constructor(keyring: Keyring, lostSignatures: LostSignatures) {
     this.#lostSignatures = lostSignatures
@@ -42,31 +42,26 @@ export class CodeSignatures {
     return Buffer.concat([signed, sign(null, Buffer.concat([Buffer.from(prefix), signed]), key)])
   }
 
-  /** `holder` is the key that the code is bound to, if it is. */
-  check(tenant: string, prefix: string, body: Buffer, holder?: JWK): CheckedCode {
-    const { keyTag, facts } = readHeader(body)
-    const keys = this.#keysOf(tenant).filter(({ tag }) => tag === keyTag)
-    if (keys.length === 0) return { fault: 'untrusted_issuer' }
-    const signed = Buffer.concat([Buffer.from(prefix), body.subarray(0, -SIGNATURE_BYTES)])
-    const signature = body.subarray(-SIGNATURE_BYTES)
-    const signer = keys.find(({ key }) => verify(null, signed, key, signature))
-    if (!signer) return { fault: 'bad_signature' }
-    const fault =
-      signer.lostWith && this.#lostSignatures.objectionTo(tenant, [signer.lostWith], facts, holder)
-    if (!fault) return { facts }
-    return fault === 'untrusted_issuer' ? { fault } : { facts, fault }
+  signersOf(tenant: string): Signers {
+    let venueKeys = this.#venueKeys.get(tenant)
+    if (!venueKeys) {
+      venueKeys = this.#keyring.codeKeys.list(tenant).map((key) => this.#venueKey(tenant, key))
+      this.#venueKeys.set(tenant, venueKeys)
+    }
+    return { venueKeys, holderSigned }
   }
 
-  #keysOf(tenant: string): CodeKey[] {
-    let keys = this.#venueKeys.get(tenant)
-    if (!keys) {
-      keys = this.#keyring.codeKeys.list(tenant).map(({ id, pem, kiosk }) => ({
-        tag: keyTag(id),
-        key: createPublicKey(pem),
-        lostWith: this.#keyring.isRemoved(kiosk) ? kiosk : undefined,
-      }))
-      this.#venueKeys.set(tenant, keys)
+  #venueKey(tenant: string, { id, pem, kiosk }: { id: string; pem: string; kiosk?: string }): VenueKey {
+    const key = createPublicKey(pem)
+    const objectionTo: VenueKey['objectionTo'] =
+      kiosk && this.#keyring.isRemoved(kiosk)
+        ? (facts, holder) =>
+            this.#lostSignatures.objectionTo(tenant, [kiosk], facts, holder && holderAt(holder))
+        : undefined
+    return {
+      tag: keyTag(id),
+      verify: (message, signature) => verify(null, message, key, signature),
+      objectionTo,
     }
-    return keys
   }
 }

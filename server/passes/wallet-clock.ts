@@ -1,8 +1,8 @@
 import type { Clock } from '../../shared/base/clock.ts'
 import { driftSince } from '../../shared/codes/rotating-code.ts'
+import type { WalletClock } from '../../shared/codes/signed-code.ts'
 import type { Fleet } from '../fleet/fleet.ts'
 import type { PublicAddresses } from '../fleet/relay/public-addresses.ts'
-import type { WalletClock } from './rotating-code.ts'
 
 interface Parts {
   clock: Clock

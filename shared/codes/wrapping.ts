@@ -44,7 +44,12 @@ function wholeOf(part: Part): Place {
 }
 
 function linkIn(text: string): URL | null {
-  return /^[a-z][a-z\d+.-]*:\/\//i.test(text) ? URL.parse(text) : null
+  // Phones read wrappings too, and `URL.parse` came only with Safari 18.
+  try {
+    return /^[a-z][a-z\d+.-]*:\/\//i.test(text) ? new URL(text) : null
+  } catch {
+    return null
+  }
 }
 
 function decoded(path: string): string {

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import TABLE from '../../../../server/passes/repair/layout-table.json' with { type: 'json' }
-import { findSignedCode, readingsOf } from '../../../../server/passes/repair/repair.ts'
+import TABLE from '../../../../shared/codes/repair/layout-table.json' with { type: 'json' }
+import { findSignedCode, readingsOf } from '../../../../shared/codes/repair/repair.ts'
 import { CODE_ALPHABET, PRINTED, ROTATING } from '../../../../shared/codes/code-format.ts'
 import { startKiosk } from '../../../support/kiosk.ts'
 import { HOST_LAYOUTS, typedOn } from '../../../support/layouts.ts'

@@ -1,5 +1,5 @@
-import type { CodeFormat } from '../../../shared/codes/code-format.ts'
-import type { Reading, Repair } from '../../../shared/codes/readings.ts'
+import type { CodeFormat } from '../code-format.ts'
+import type { Reading, Repair } from '../readings.ts'
 import { allLayouts } from './layouts.ts'
 
 export type Repaired = Pick<Reading, 'code' | 'repairs' | 'layout'>

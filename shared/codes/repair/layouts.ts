@@ -1,4 +1,4 @@
-import { CODE_ALPHABET } from '../../../shared/codes/code-format.ts'
+import { CODE_ALPHABET } from '../code-format.ts'
 import TABLE from './layout-table.json' with { type: 'json' }
 
 /** Turns what a host typed back into what a scanner set to the US layout meant. */
