@@ -1,7 +1,7 @@
 import { build } from './build.ts'
 import { Failure, ROOT, run } from './processes.mjs'
 import { start } from './start.ts'
-import { quickTest, test } from './test.ts'
+import { networkTest, quickTest, test } from './test.ts'
 
 async function runBuilt(script: string, args: string[]): Promise<number> {
   await build(ROOT)
@@ -14,6 +14,7 @@ const TASKS: Record<string, (args: string[]) => Promise<number>> = {
   start,
   test,
   'test:quick': quickTest,
+  'test:network': networkTest,
   // Loaded on demand, because it imports Vite and the whole server.
   dev: async (args) => (await import('./dev.ts')).dev(args),
   bench: (args) => runBuilt('test/bench/run.ts', args),

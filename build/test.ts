@@ -19,6 +19,11 @@ export async function quickTest(args: string[]): Promise<number> {
   return runTool('vitest/vitest.mjs', 'run', ...quickTests(ROOT), ...args)
 }
 
+export async function networkTest(args: string[]): Promise<number> {
+  await build(ROOT)
+  return runTool('@playwright/test/cli.js', 'test', '--config', 'test/network', ...args)
+}
+
 export async function test(args: string[]): Promise<number> {
   if (args.length > 0) {
     throw new Failure(
