@@ -1,18 +1,21 @@
 <script lang="ts">
-  import Camera from '@lucide/svelte/icons/camera'
+  import CameraIcon from '@lucide/svelte/icons/camera'
   import X from '@lucide/svelte/icons/x'
   import { Dialog } from 'bits-ui'
   import Button from '../../Button.svelte'
   import { m } from '../../paraglide/messages.js'
   import { assignment } from '../assignment.svelte.ts'
   import { screenDoor } from '../screen-door.svelte.ts'
+  import { Camera } from './camera.svelte.ts'
+  import TorchButton from './TorchButton.svelte'
   import Viewfinder from './Viewfinder.svelte'
 
+  const camera = new Camera()
   let open = $state(false)
 </script>
 
 <Button variant="quiet" onclick={() => (open = true)}>
-  <Camera size={18} aria-hidden="true" /><span class="label">{m.scanning_with_camera()}</span>
+  <CameraIcon size={18} aria-hidden="true" /><span class="label">{m.scanning_with_camera()}</span>
 </Button>
 
 <Dialog.Root bind:open>
@@ -34,7 +37,8 @@
               <X size={24} aria-hidden="true" />
             </Button>
           </div>
-          <Viewfinder facing="environment" />
+          <Viewfinder facing="environment" {camera} />
+          <div class="torch"><TorchButton {camera} /></div>
         </div>
       {/snippet}
     </Dialog.Content>
@@ -60,6 +64,10 @@
   }
   .bar :global(:focus-visible) {
     outline-color: #fff;
+  }
+  .torch {
+    position: absolute;
+    inset: auto 1.5rem 1.5rem auto;
   }
   h2 {
     font-size: 1.125rem;

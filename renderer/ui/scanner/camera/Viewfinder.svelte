@@ -1,10 +1,10 @@
 <script lang="ts">
   import CameraOff from '@lucide/svelte/icons/camera-off'
+  import Button from '../../Button.svelte'
   import { m } from '../../paraglide/messages.js'
   import { Camera, type Facing } from './camera.svelte.ts'
 
-  const { facing }: { facing: Facing } = $props()
-  const camera = new Camera()
+  const { facing, camera = new Camera() }: { facing: Facing; camera?: Camera } = $props()
 </script>
 
 <div class="viewfinder" data-camera={camera.state}>
@@ -21,6 +21,9 @@
     <p role="status">
       {#if camera.state !== 'starting'}<CameraOff size="2em" aria-hidden="true" />{/if}
       {m[`scanning_camera_${camera.state}`]()}
+      {#if camera.state === 'denied'}
+        <Button onclick={() => camera.retry()}>{m.scanning_camera_retry()}</Button>
+      {/if}
     </p>
   {/if}
 </div>

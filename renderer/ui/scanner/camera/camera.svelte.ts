@@ -1,13 +1,24 @@
 import { deliver } from '../reads.ts'
-import { Decoder, DecoderError } from './decoder.ts'
+import { decoder, DecoderError } from './decoder.ts'
 import { Sightings } from './sightings.ts'
 
-const REST_BETWEEN_FRAMES_MS = 100
 const RETRY_MS = 3000
+/** A camera that gives no frame for this long is opened again. A phone's can stay frozen after a call. */
+const FROZEN_MS = 4000
+/** Between frames. A kiosk watches all day, and its guests hold their codes still. */
+const REST_MS = { user: 100, environment: 0 }
+/** Of a camera that is aimed, the ends of the long side are left out. */
+const AIMED_SHAPE = 1.25
 
 export type CameraProblem = 'insecure' | 'denied' | 'missing' | 'failed' | 'decoder'
 /** Whether the camera looks at the screen's user, or away from them. */
 export type Facing = 'user' | 'environment'
+
+/** From the Image Capture standard. A camera ignores those that it lacks. */
+interface Controls extends MediaTrackConstraintSet {
+  torch?: boolean
+  focusMode?: 'continuous'
+}
 
 const rest = (ms: number): Promise<void> => new Promise((resume) => setTimeout(resume, ms))
 
@@ -18,55 +29,121 @@ function problemOf(error: unknown): CameraProblem {
   return name === 'NotFoundError' ? 'missing' : 'failed'
 }
 
-/** Shows a camera's picture and delivers the codes in it. It comes back by itself after being unplugged. */
+/** Whether the video has moved on from the frame at `time`, or does so soon. */
+async function movesOn(video: HTMLVideoElement, time: number, signal: AbortSignal): Promise<boolean> {
+  const until = performance.now() + FROZEN_MS
+  while (video.currentTime === time && !signal.aborted && performance.now() < until) {
+    // A browser may pause a video that is covered.
+    if (video.paused) video.play().catch(() => {})
+    await rest(10)
+  }
+  return video.currentTime !== time && !signal.aborted
+}
+
+function frameOf(video: HTMLVideoElement, facing: Facing): Promise<ImageBitmap> {
+  if (facing === 'user') return createImageBitmap(video)
+  const { videoWidth, videoHeight } = video
+  const longest = Math.round(Math.min(videoWidth, videoHeight) * AIMED_SHAPE)
+  const [width, height] = [Math.min(videoWidth, longest), Math.min(videoHeight, longest)]
+  return createImageBitmap(video, (videoWidth - width) >> 1, (videoHeight - height) >> 1, width, height)
+}
+
+/** Shows a camera's picture and delivers the codes in it. It comes back by itself after being unplugged or hidden. */
 export class Camera {
   state = $state<'starting' | 'watching' | CameraProblem>('starting')
+  hasTorch = $state(false)
+  isTorchOn = $state(false)
   readonly #sightings = new Sightings()
+  #track: MediaStreamTrack | undefined
+  #restart: (() => void) | undefined
 
   /** Returns a function that stops. */
   start(video: HTMLVideoElement, facing: Facing): () => void {
-    const running = new AbortController()
-    if (isSecureContext) void this.#keepWatching(video, facing, running.signal)
-    else this.state = 'insecure'
-    return () => running.abort()
+    decoder.load()
+    let running: AbortController | undefined
+    // A phone takes the camera from a hidden page, and does not always give it back.
+    const restart = (): void => {
+      running?.abort()
+      running = new AbortController()
+      this.state = isSecureContext ? 'starting' : 'insecure'
+      if (isSecureContext && !document.hidden) void this.#keepWatching(video, facing, running.signal)
+    }
+    this.#restart = restart
+    document.addEventListener('visibilitychange', restart)
+    restart()
+    return () => {
+      this.#restart = undefined
+      document.removeEventListener('visibilitychange', restart)
+      running?.abort()
+    }
+  }
+
+  /** Asks for the camera again, as after it was refused. */
+  retry(): void {
+    this.#restart?.()
+  }
+
+  /** The torch comes back on with the camera. */
+  async setTorch(isOn: boolean): Promise<void> {
+    this.isTorchOn = isOn
+    if (!(await this.#adjust())) this.isTorchOn = !isOn
+  }
+
+  async #adjust(): Promise<boolean> {
+    const advanced: Controls[] = [{ focusMode: 'continuous' }]
+    if (this.hasTorch) advanced.push({ torch: this.isTorchOn })
+    try {
+      // Each call replaces all that was asked before. Chromium refuses a size beside these, and keeps its own.
+      await this.#track?.applyConstraints({ advanced })
+      return true
+    } catch {
+      return false
+    }
   }
 
   async #keepWatching(video: HTMLVideoElement, facing: Facing, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      try {
-        await this.#watch(video, facing, signal)
-      } catch (error) {
-        this.state = problemOf(error)
-        // Asking again would bring the browser's question back, over and over.
-        if (this.state === 'denied') return
-      }
-      await rest(RETRY_MS)
+      const problem = await this.#watch(video, facing, signal).catch(problemOf)
+      if (signal.aborted) return
+      this.state = problem
+      // Asking again would bring the browser's question back, over and over.
+      if (problem === 'denied') return
+      if (problem !== 'starting') await rest(RETRY_MS)
     }
   }
 
-  async #watch(video: HTMLVideoElement, facingMode: Facing, signal: AbortSignal): Promise<void> {
+  /** Ends with the state that the camera is then in. */
+  async #watch(video: HTMLVideoElement, facing: Facing, signal: AbortSignal): Promise<Camera['state']> {
     const stream = await navigator.mediaDevices.getUserMedia({
-      video: { facingMode, width: { ideal: 1280 }, height: { ideal: 720 } },
+      video: { facingMode: facing, width: { ideal: 1280 }, height: { ideal: 720 } },
     })
-    const decoder = new Decoder()
+    const [track] = stream.getVideoTracks()
     const release = (): void => {
-      decoder.stop()
-      for (const track of stream.getTracks()) track.stop()
+      track?.stop()
+      if (this.#track !== track) return
+      this.#track = undefined
+      this.hasTorch = false
     }
     signal.addEventListener('abort', release)
     try {
       signal.throwIfAborted()
+      this.#track = track
       video.srcObject = stream
       await video.play()
-      while (stream.active) {
-        const texts = await decoder.textsIn(await createImageBitmap(video))
+      // Firefox before 132 cannot be asked.
+      const able: object = track && 'getCapabilities' in track ? track.getCapabilities() : {}
+      this.hasTorch = 'torch' in able && [able.torch].flat().includes(true)
+      void this.#adjust()
+      for (let time = -1; stream.active && (await movesOn(video, time, signal));) {
+        time = video.currentTime
+        const found = await decoder.find({ picture: await frameOf(video, facing), isPhoto: false })
+        signal.throwIfAborted()
         this.state = 'watching'
-        for (const code of this.#sightings.arrivals(texts, performance.now())) {
-          deliver({ code, reader: { name: 'camera', tookMs: 0 } })
-        }
-        await rest(REST_BETWEEN_FRAMES_MS)
+        const code = this.#sightings.arrival(found, performance.now())
+        if (code) deliver({ code, reader: { name: 'camera', tookMs: 0 } })
+        if (REST_MS[facing]) await rest(REST_MS[facing])
       }
-      this.state = 'missing'
+      return stream.active ? 'starting' : 'missing'
     } finally {
       signal.removeEventListener('abort', release)
       release()

@@ -1,26 +1,61 @@
-import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader'
+import { prepareZXingModule } from 'zxing-wasm/reader'
 import wasmUrl from 'zxing-wasm/reader/zxing_reader.wasm?url'
+import type { Job } from './decoder.ts'
+import { type Grey, greyOf } from './grey.ts'
+import { FrameSearch, searchStill } from './looks.ts'
+import { byAim, type Sighting } from './sightings.ts'
 
-// By default, zxing-wasm fetches its binary from the internet.
-prepareZXingModule({ overrides: { locateFile: () => wasmUrl } })
+/** A code that fills a photo reads best when small, and a far one when large. Bars read only when nearly level. */
+const PHOTO_VIEWS = [
+  { side: 1280, degrees: 0 },
+  { side: 640, degrees: 0 },
+  { side: 2800, degrees: 0 },
+  ...[45, 22, 67, 11, 34, 56, 79].map((degrees) => ({ side: 1400, degrees })),
+]
+/** Frames are asked for at this size, but a camera may give more. */
+const FRAME_SIDE = 1280
+
+// By default, zxing-wasm fetches its binary from the internet, and only when it is first needed.
+const loaded = prepareZXingModule({ overrides: { locateFile: () => wasmUrl }, fireImmediately: true })
+loaded.catch(reportError)
 
 const canvas = new OffscreenCanvas(1, 1)
-const context = canvas.getContext('2d', { willReadFrequently: true })
+const context = canvas.getContext('2d', { willReadFrequently: true, alpha: false })
+const frames = new FrameSearch()
 
-async function textsIn(frame: ImageBitmap): Promise<string[]> {
+function viewOf(picture: ImageBitmap, side: number, degrees = 0): Grey {
   if (!context) throw new Error('No canvas')
-  const { width, height } = frame
-  Object.assign(canvas, { width, height })
-  context.drawImage(frame, 0, 0)
-  frame.close()
-  const codes = await readBarcodes(context.getImageData(0, 0, width, height), {
-    // Formats with a weak check or none would find codes in a striped shirt.
-    formats: ['QRCode', 'Aztec', 'DataMatrix', 'PDF417', 'Code128'],
-    maxNumberOfSymbols: 4,
-  })
-  return codes.map(({ text }) => text)
+  const scale = Math.min(1, side / Math.max(picture.width, picture.height))
+  const [width, height] = [Math.ceil(picture.width * scale), Math.ceil(picture.height * scale)]
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
+  context.resetTransform()
+  // A saved picture of a code may have a clear background.
+  context.fillStyle = '#fff'
+  context.fillRect(0, 0, width, height)
+  context.translate(width / 2, height / 2)
+  context.rotate((degrees * Math.PI) / 180)
+  context.imageSmoothingQuality = scale < 1 ? 'medium' : 'low'
+  context.drawImage(picture, -width / 2, -height / 2, width, height)
+  return greyOf(context.getImageData(0, 0, width, height))
 }
 
-addEventListener('message', ({ data }: MessageEvent<ImageBitmap>) => {
-  textsIn(data).then((texts) => postMessage(texts), reportError)
-})
+async function searchPhoto(photo: ImageBitmap): Promise<Sighting[]> {
+  const found: Sighting[] = []
+  for (const { side, degrees } of PHOTO_VIEWS) {
+    // A code at the edge does not end the search before the middle was seen at every size.
+    if (found.some(({ isSure }) => isSure || degrees > 0)) break
+    found.push(...byAim(await searchStill(viewOf(photo, side, degrees))))
+  }
+  return found
+}
+
+async function work({ picture, isPhoto }: Job): Promise<Sighting[]> {
+  try {
+    await loaded
+    return await (isPhoto ? searchPhoto(picture) : frames.next(viewOf(picture, FRAME_SIDE)))
+  } finally {
+    picture.close()
+  }
+}
+
+onmessage = ({ data }: MessageEvent<Job>) => void work(data).then((found) => postMessage(found), reportError)

@@ -1,24 +1,46 @@
+import type { Sighting } from './sightings.ts'
+
 export class DecoderError extends Error {}
 
-/** Finds codes in pictures, one picture at a time, off the main thread. */
-export class Decoder {
-  readonly #worker = new Worker(new URL('./decode.worker.ts', import.meta.url), { type: 'module' })
-  #failed = false
+export interface Job {
+  picture: ImageBitmap
+  /** A photo is searched in every way. A frame is searched briefly, since another follows. */
+  isPhoto: boolean
+}
 
-  constructor() {
-    this.#worker.addEventListener('error', () => (this.#failed = true))
+/** Finds codes in pictures, one picture at a time, off the main thread. */
+class Decoder {
+  #worker: Worker | undefined
+  #turn: Promise<unknown> = Promise.resolve()
+  #fail: ((error: DecoderError) => void) | undefined
+
+  /** Fetches the reader now. It is kept for the page's life, as the network may be gone when it is next needed. */
+  load(): Worker {
+    if (this.#worker) return this.#worker
+    const worker = new Worker(new URL('./decode.worker.ts', import.meta.url), { type: 'module' })
+    worker.onerror = () => {
+      worker.onerror = null
+      worker.terminate()
+      this.#worker = undefined
+      this.#fail?.(new DecoderError())
+    }
+    return (this.#worker = worker)
   }
 
-  textsIn(frame: ImageBitmap): Promise<string[]> {
+  find(job: Job): Promise<Sighting[]> {
+    const found = this.#turn.then(() => this.#ask(job))
+    this.#turn = found.catch(() => {})
+    return found
+  }
+
+  #ask(job: Job): Promise<Sighting[]> {
     return new Promise((resolve, reject) => {
-      if (this.#failed) return reject(new DecoderError())
-      this.#worker.onmessage = ({ data }: MessageEvent<string[]>) => resolve(data)
-      this.#worker.onerror = () => reject(new DecoderError())
-      this.#worker.postMessage(frame, [frame])
+      const worker = this.load()
+      this.#fail = reject
+      worker.onmessage = ({ data }: MessageEvent<Sighting[]>) => resolve(data)
+      worker.postMessage(job, [job.picture])
     })
   }
-
-  stop(): void {
-    this.#worker.terminate()
-  }
 }
+
+export const decoder = new Decoder()

@@ -1,7 +1,16 @@
 import { ROTATING_CODE } from '../../../../shared/codes/codes.ts'
 
+/** A code in one picture. */
+export interface Sighting {
+  text: string
+  /** How far it is from the middle, as a share of the picture's shorter side. */
+  offCentre: number
+  /** False beside the middle, and for a format that is easily misread. */
+  isSure: boolean
+}
+
 /** A code has left once it was missed for this long and this often. A blurred moment is not leaving. */
-export const GONE = { ms: 2000, frames: 4 }
+export const GONE = { ms: 2000, frames: 8 }
 /** A rotating code's first characters name its pass, and stay as the rest changes. */
 const STEADY_LENGTH = 45
 /** The kiosk's own QR code, as a phone's glass or another kiosk shows it to the camera. */
@@ -10,21 +19,52 @@ const DOOR_REQUEST = /[?&#]request_uri=/
 const identityOf = (text: string): string =>
   text.startsWith(ROTATING_CODE.prefix) ? text.slice(0, STEADY_LENGTH) : text
 
-/** Makes one scan of a code that stays in view. */
-export class Sightings {
-  readonly #inView = new Map<string, { at: number; missed: number }>()
+/** The codes that could be a guest's, the most central first. */
+export const byAim = (found: Sighting[]): Sighting[] =>
+  found.filter(({ text }) => !DOOR_REQUEST.test(text)).sort((a, b) => a.offCentre - b.offCentre)
 
-  /** Takes the texts in one frame, and returns those that have just come into view. */
-  arrivals(texts: string[], now: number): string[] {
-    const arrived = texts.filter((text) => {
-      if (DOOR_REQUEST.test(text)) return false
-      const isNew = !this.#inView.has(identityOf(text))
-      this.#inView.set(identityOf(text), { at: now, missed: 0 })
-      return isNew
-    })
+interface InView {
+  at: number
+  missed: number
+  isScanned?: boolean
+  /** The more central code that it was last seen with, and the farthest out that it has been. */
+  beside?: { identity: string; offCentre: number }
+}
+
+/** Makes one scan of the central code, however long it stays in view. */
+export class Sightings {
+  readonly #inView = new Map<string, InView>()
+
+  /** Takes the codes in one frame, and returns the text of one that is to be scanned now. */
+  arrival(found: Sighting[], now: number): string | undefined {
+    const [central, ...others] = byAim(found)
+    const arrived = central && this.#arrives(central, now) ? central.text : undefined
+    for (const { text, offCentre } of others) {
+      const identity = identityOf(central?.text ?? text)
+      if (identityOf(text) === identity) continue
+      const seen = this.#see(text, now)
+      seen.beside = { identity, offCentre: Math.max(offCentre, seen.beside?.offCentre ?? 0) }
+    }
     for (const [identity, seen] of this.#inView) {
       if (seen.missed++ >= GONE.frames && now - seen.at >= GONE.ms) this.#inView.delete(identity)
     }
     return arrived
+  }
+
+  #arrives({ text, offCentre, isSure }: Sighting, now: number): boolean {
+    const wasSeen = this.#inView.has(identityOf(text))
+    const seen = this.#see(text, now)
+    if (seen.isScanned || !(isSure || wasSeen)) return false
+    // A frame that misses the central code must not scan its neighbour. Turning to the neighbour does.
+    const { beside } = seen
+    if (beside && this.#inView.has(beside.identity) && offCentre > beside.offCentre * 0.6) return false
+    seen.isScanned = true
+    return true
+  }
+
+  #see(text: string, at: number): InView {
+    const seen = { ...this.#inView.get(identityOf(text)), at, missed: 0 }
+    this.#inView.set(identityOf(text), seen)
+    return seen
   }
 }

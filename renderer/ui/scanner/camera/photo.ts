@@ -1,0 +1,14 @@
+import { decoder } from './decoder.ts'
+import { byAim } from './sightings.ts'
+
+/** The text of a photo's most central code, or why there is none. */
+export async function readPhoto(
+  file: Blob,
+): Promise<{ code: string } | { problem: 'unreadable' | 'no_code' | 'decoder' }> {
+  const picture = await createImageBitmap(file).catch(() => undefined)
+  if (!picture) return { problem: 'unreadable' }
+  const found = await decoder.find({ picture, isPhoto: true }).catch(() => undefined)
+  if (!found) return { problem: 'decoder' }
+  const [central] = byAim(found)
+  return central ? { code: central.text } : { problem: 'no_code' }
+}
