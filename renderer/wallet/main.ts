@@ -1,8 +1,8 @@
 import { language } from '../ui/language.svelte.ts'
 import { mountPage } from '../ui/mount.ts'
-import { keepForOffline } from './offline/register.ts'
+import { keepForOffline } from '../ui/offline/register.ts'
 import Wallet from './Wallet.svelte'
 
 language.offerAll()
 mountPage(Wallet)
-keepForOffline()
+keepForOffline('wallet')

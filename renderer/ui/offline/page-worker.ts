@@ -1,5 +1,5 @@
-// The service worker that lets the wallet open with no network. It keeps the page and its assets, never an answer
-// of the API. It imports nothing, since not every browser runs module workers.
+// The service worker that lets the wallet or the door open with no network. It keeps the page and its assets, never an
+// answer of the API. It imports nothing, since not every browser runs module workers.
 
 interface WorkerEvent extends Event {
   request: Request
@@ -13,10 +13,22 @@ const worker = self as unknown as {
   clients: { claim(): Promise<void> }
 }
 
-const CACHE = 'gatehouse-wallet'
-const PAGE = '/wallet'
+const NAME = location.search === '?door' ? 'door' : 'wallet'
+const CACHE = `gatehouse-${NAME}`
+const PAGE = `/${NAME}`
+/** How a built script names the code that it loads later. */
+const LATER_CODE = /(?:assets|\.)\/([\w.-]+-[\w-]{8}\.(?:js|css|wasm))\b/g
 /** Wi-Fi that connects and carries nothing must not keep a guest from their code. */
 const NETWORK_TIMEOUT_MS = 1500
+
+/** Adds what these scripts load on first use, such as the decoder, since that may come with no network. */
+async function keepLaterCode(cache: Cache, assets: Set<string>): Promise<void> {
+  for (const path of assets) {
+    if (!(await cache.match(path))) await cache.add(path)
+    const script = path.endsWith('.js') ? await (await cache.match(path))?.text() : undefined
+    for (const [, name] of script?.matchAll(LATER_CODE) ?? []) assets.add(`/assets/${name}`)
+  }
+}
 
 /** Keeps the page only once all that it names is kept, so that the copy always works. */
 async function refreshPage(): Promise<Response> {
@@ -27,6 +39,8 @@ async function refreshPage(): Promise<Response> {
   if (html !== (await (await cache.match(PAGE))?.text())) {
     const assets = new Set(html.match(/\/assets\/[^"]+/g))
     await cache.addAll([...assets])
+    // A whole queue loads the wallet, so that fetches only what it uses.
+    if (NAME === 'door') await keepLaterCode(cache, assets)
     await cache.put(PAGE, response.clone())
     for (const { url } of await cache.keys()) {
       const { pathname } = new URL(url)
@@ -44,7 +58,7 @@ async function page(fresh: Promise<Response>): Promise<Response> {
 }
 
 async function asset(request: Request): Promise<Response> {
-  const kept = await caches.match(request.url)
+  const kept = await caches.match(request.url, { cacheName: CACHE })
   if (kept) return kept
   const response = await fetch(request)
   // A full disk must not cost the page its font.
