@@ -12,7 +12,7 @@
   import type { Desk } from './desk.svelte.ts'
   import Fixes from './Fixes.svelte'
   import { fixesFor } from './fixes.ts'
-  import UndoTaps from './UndoTaps.svelte'
+  import UndoTaps from '../ui/check-in/UndoTaps.svelte'
   import UnknownTicket from './UnknownTicket.svelte'
   import WatchMatches from './watch/WatchMatches.svelte'
 

@@ -15,7 +15,7 @@
   import Fixes from './Fixes.svelte'
   import { fixesOnCard } from './fixes.ts'
   import type { OpenGuest } from './open-guest.svelte.ts'
-  import UndoTaps from './UndoTaps.svelte'
+  import UndoTaps from '../ui/check-in/UndoTaps.svelte'
 
   const { desk, open, guest }: { desk: Desk; open: OpenGuest; guest: DeskGuest } = $props()
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import UserSearch from '@lucide/svelte/icons/user-search'
   import { onMount, untrack } from 'svelte'
+  import { clicker } from '../ui/count/clicker.svelte.ts'
   import CountBar from '../ui/count/CountBar.svelte'
   import Loaded from '../ui/Loaded.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -17,7 +18,7 @@
   import GuestSearch from './GuestSearch.svelte'
   import LastScan from './LastScan.svelte'
   import ListWarnings from './ListWarnings.svelte'
-  import OverrideDialog from './OverrideDialog.svelte'
+  import OverrideDialog from '../ui/check-in/OverrideDialog.svelte'
   import WalkIn from './WalkIn.svelte'
 
   const { door, doors, onchanged }: { door: ListedDoor; doors: ListedDoor[]; onchanged: () => void } =
@@ -56,7 +57,7 @@
 
 <svelte:window {onkeydown} />
 
-<CountBar {door} isStale={desk.feed.connection === 'lost'} />
+<CountBar {door} {clicker} isStale={desk.feed.connection === 'lost'} />
 <DoorTools {door} />
 <Alerts {desk} />
 <ListWarnings {desk} />

@@ -9,8 +9,8 @@
   import { staff } from '../ui/session.svelte.ts'
   import { guestName, verdictLabel } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
-  import GuestBadges from './GuestBadges.svelte'
-  import UndoTaps from './UndoTaps.svelte'
+  import GuestBadges from '../ui/check-in/GuestBadges.svelte'
+  import UndoTaps from '../ui/check-in/UndoTaps.svelte'
 
   const { desk, guest, active }: { desk: Desk; guest: FoundGuest; active: boolean } = $props()
 

@@ -10,18 +10,19 @@
   import { guestName } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import GuestRow from './GuestRow.svelte'
-  import { MAX_RESULTS } from './search.svelte.ts'
+  import { MAX_RESULTS } from '../ui/check-in/search.svelte.ts'
 
   const { desk }: { desk: Desk } = $props()
 
   const { search } = $derived(desk)
-  const found = $derived(search.results.value)
+  const found = $derived(search.found)
   const guests = $derived(found?.items ?? [])
   const mayIssue = $derived(staff.can('passes:manage') && desk.hasPasses)
   const activeGuest = $derived(search.active === 'new' ? undefined : guests[search.active])
   const status = $derived.by(() => {
     if (!search.query) return desk.hasPasses ? m.desk_type_to_find() : m.doors_no_guests()
-    if (!found?.query) return m.common_loading()
+    if (!found?.query)
+ return search.results.error || desk.feed.connection === 'lost' ? m.desk_cannot_search() : m.common_loading()
     if (guests.length === 0) return m.desk_no_match()
     if (guests[0]?.near) return m.desk_only_near()
     return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()

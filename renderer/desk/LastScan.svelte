@@ -7,7 +7,7 @@
   import { fieldsOf, guestName } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import type { OpenGuest } from './open-guest.svelte.ts'
-  import PartyList from './PartyList.svelte'
+  import PartyList from '../ui/check-in/PartyList.svelte'
 
   const { desk, last }: { desk: Desk; last: OpenGuest } = $props()
 

@@ -1,7 +1,9 @@
-import type { CheckIn, DeskGuest } from '../../shared/door/desk.ts'
-import type { Direction, Verdict } from '../../shared/door/verdict.ts'
+import type { Verdict } from '../../shared/door/verdict.ts'
 import type { NewPass, PassStatus } from '../../shared/passes/passes.ts'
 import { WatchedAnomalies } from '../ui/anomalies/watched-anomalies.svelte.ts'
+import { isErased } from '../ui/check-in/erased.ts'
+import { Reception } from '../ui/check-in/reception.svelte.ts'
+import { GuestSearch } from '../ui/check-in/search.svelte.ts'
 import { errorText } from '../ui/errors.ts'
 import { printBadgeOnAdmission } from '../ui/print/badges.ts'
 import type { ListedDoor } from '../ui/doors.ts'
@@ -9,28 +11,22 @@ import { screenDoor } from '../ui/scanner/screen-door.svelte.ts'
 import { staff } from '../ui/session.svelte.ts'
 import { waitingGuests } from '../ui/steps/waiting-guests.svelte.ts'
 import { toneOf } from '../ui/verdicts/board.svelte.ts'
-import { Scans } from '../ui/verdicts/scans.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
-import { isErased } from './erased.ts'
 import { Feed } from './feed.svelte.ts'
 import { OpenGuest } from './open-guest.svelte.ts'
 import type { Place } from './place.ts'
-import { GuestSearch } from './search.svelte.ts'
-import { Taps } from './taps.svelte.ts'
 
 const REFRESH_MS = 10_000
 /** A busy door's verdicts are gathered into one refresh. */
 const GATHER_MS = 400
 
 /** One event's desk: the search, the open card, and what staff do to a guest. */
-export class Desk {
+export class Desk extends Reception {
   open = $state.raw<OpenGuest>()
   /** The guest who last came in by this screen, if there are fields or a party to show. */
   last = $state.raw<OpenGuest>()
   /** What was typed, while the form for a walk-in is shown. */
   walkIn = $state<string>()
-  /** The denial for which a reason is being asked. */
-  overriding = $state.raw<Verdict>()
   /** A narrow screen has room for the list or the card. */
   listInFront = $state(true)
   /** A failure whose form has closed already. */
@@ -39,17 +35,20 @@ export class Desk {
   readonly search: GuestSearch
   readonly feed: Feed
   readonly anomalies: WatchedAnomalies
-  readonly taps = new Taps()
   readonly eventId: string
-  readonly #scans = new Scans()
   #gathering: ReturnType<typeof setTimeout> | undefined
 
   constructor(place: Place) {
+    super()
     this.place = place
     this.eventId = place.door.event.id
     this.search = new GuestSearch(this.eventId)
     this.anomalies = new WatchedAnomalies({ eventId: this.eventId })
     this.feed = new Feed(place, () => this.#refreshSoon())
+  }
+
+  get door(): ListedDoor {
+    return this.place.door
   }
 
   get timeZone(): string {
@@ -61,21 +60,12 @@ export class Desk {
     return !this.place.door.hasGuestBook
   }
 
-  isSeasonPass({ eventId }: DeskGuest): boolean {
-    return !!this.place.door.event.alsoAdmits?.includes(eventId)
-  }
-
   asksCredential(lockId: string): boolean {
     return !!this.#doorOf(lockId)?.credentialQuery
   }
 
   doorName(lockId: string): string | undefined {
     return this.#doorOf(lockId)?.name
-  }
-
-  /** At an inner door, a guest who is inside the event has yet to come in. */
-  likelyDirection({ inside }: DeskGuest): Direction {
-    return inside && !this.place.door.rules.area ? 'out' : 'in'
   }
 
   /** Follows what doors and other desks do. Returns a function that stops. */
@@ -115,6 +105,10 @@ export class Desk {
     return open
   }
 
+  showDenial(passId: string, denial: Verdict): void {
+    this.show(passId).verdict = denial
+  }
+
   /** Call with each verdict that this screen's banner shows. */
   keepInView(verdict: Verdict): void {
     const { pass, party, direction, decision } = verdict
@@ -143,46 +137,6 @@ export class Desk {
     await this.checkIn({ passId: pass.id, direction: 'in' }).catch((error: unknown) => {
       this.error = errorText(error)
     })
-  }
-
-  async checkIn(checkIn: CheckIn, lockId = this.place.door.id): Promise<void> {
-    const tell = this.#teller(checkIn.passId)
-    const verdict = await this.#scans.checkIn(staff, lockId, checkIn)
-    if (verdict.reason === 'step_needed' && !verdict.look) sounds.play('wait')
-    await waitingGuests.settle(verdict, tell)
-  }
-
-  /** Goes on with a guest who was left with open steps, at any screen or scanner. */
-  async finishSteps(verdict: Verdict): Promise<void> {
-    await waitingGuests.takeOver(verdict, this.#teller(verdict.pass?.id))
-  }
-
-  /** The door decides on each guest, so some may be denied. One with steps to answer gets a second verdict later. */
-  async checkInParty(passIds: string[], onverdict: (verdict: Verdict) => void): Promise<void> {
-    const { items } = await this.#scans.checkInParty(staff, this.place.door.id, passIds)
-    const tones = items.map(toneOf)
-    sounds.play(tones.includes('deny') ? 'deny' : tones.includes('wait') ? 'wait' : 'admit')
-    for (const first of items) {
-      onverdict(first)
-      await waitingGuests.settle(first, (verdict) => {
-        this.taps.add(verdict, false)
-        printBadgeOnAdmission(verdict)
-        if (verdict === first) return
-        onverdict(verdict)
-        sounds.play(toneOf(verdict))
-        this.#refreshSoon()
-      })
-    }
-    await this.refresh()
-  }
-
-  async undo(passId: string, verdictId: string): Promise<void> {
-    const route = staff.can('door:correct') ? 'POST /v1/passes/:id/undo' : 'POST /v1/passes/:id/undo-own'
-    await staff.call(route, { id: passId, body: { verdictId } })
-    if (this.taps.of(passId)?.verdict.id === verdictId) this.taps.forget(passId)
-    if (this.last?.id === passId) this.last = undefined
-    if (screenDoor.board.current?.id === verdictId) screenDoor.board.clear()
-    await this.changed(passId)
   }
 
   /** Undoes the entry that a denial names. */
@@ -215,8 +169,19 @@ export class Desk {
     await this.refresh()
   }
 
+  protected onPartyVerdict(verdict: Verdict, isLate: boolean): void {
+    printBadgeOnAdmission(verdict)
+    if (isLate) this.#refreshSoon()
+  }
+
+  protected async onUndone(passId: string, verdictId: string): Promise<void> {
+    if (this.last?.id === passId) this.last = undefined
+    if (screenDoor.board.current?.id === verdictId) screenDoor.board.clear()
+    await this.changed(passId)
+  }
+
   /** The verdict goes to the guest's card if that is open. Otherwise an admission gets the banner, and a denial the card. */
-  #teller(passId: string | undefined): (verdict: Verdict) => Promise<void> {
+  protected teller(passId: string | undefined): (verdict: Verdict) => Promise<void> {
     const wasDenied = this.feed.denials.some(({ pass }) => pass?.id === passId)
     return async (verdict) => {
       this.taps.add(verdict, wasDenied)

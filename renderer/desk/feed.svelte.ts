@@ -7,7 +7,7 @@ import { staff } from '../ui/session.svelte.ts'
 import { waitingGuests } from '../ui/steps/waiting-guests.svelte.ts'
 import { sounds } from '../ui/verdicts/sounds.svelte.ts'
 import { isNotedArrival, newestFirst, newestOfEachSubject, openDenials } from './attention.ts'
-import { isErased } from './erased.ts'
+import { isErased } from '../ui/check-in/erased.ts'
 import type { Place } from './place.ts'
 
 const DISMISSED_KEY = 'gatehouse.desk.dismissed'

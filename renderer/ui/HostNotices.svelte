@@ -64,6 +64,7 @@
     align-items: center;
     padding: 0.6rem 1rem;
     border-radius: var(--radius);
+    color: #14172b;
     background: #ffc857;
     overflow-wrap: anywhere;
   }

@@ -77,6 +77,8 @@ export async function pageRoutes(scope: Scope, parts: Core): Promise<void> {
     for (const url of [`/${page}`, `/${page}/*`])
       scope.get(url, (_request, reply) => reply.sendFile(`${page}/index.html`))
   }
+  // Nothing below it, so that a tenant named "door" keeps its routes.
+  scope.get('/door', (_request, reply) => reply.sendFile('door/index.html'))
   scope.get('/manual', (_request, reply) => reply.redirect('/manual/index.html'))
 
   await scope.register(async (guests: Scope) => {

@@ -10,11 +10,11 @@
   import { numberText } from '../numbers.ts'
   import { m } from '../paraglide/messages.js'
   import { staff } from '../session.svelte.ts'
-  import { clicker } from './clicker.svelte.ts'
+  import type { Counter } from './clicker.svelte.ts'
   import CorrectCount from './CorrectCount.svelte'
   import { crowdingText } from './crowding.ts'
 
-  const { door, isStale }: { door: Door; isStale: boolean } = $props()
+  const { door, clicker, isStale }: { door: Door; clicker: Counter; isStale: boolean } = $props()
   const count = $derived(clicker.at(door))
   const warning = $derived(count && crowdingText(count))
   const notes = $derived([door.rules.area, warning, isStale && m.count_stale()].filter(Boolean))

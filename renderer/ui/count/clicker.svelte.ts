@@ -30,6 +30,9 @@ function keptTaps(): Tap[] {
     .sort((a, b) => a.at.localeCompare(b.at))
 }
 
+/** What the count's bar shows and taps. */
+export type Counter = Pick<Clicker, 'at' | 'tap' | 'isStuck' | 'unsent' | 'refusal'>
+
 /** The counts as this screen knows them, and its taps until the server has each. They outlast a reload. */
 class Clicker {
   /** The last try to send a tap failed. */

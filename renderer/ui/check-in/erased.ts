@@ -1,8 +1,8 @@
-import { staff } from '../ui/session.svelte.ts'
+import { caller } from '../caller.ts'
 
 /** Also false if the server does not answer. The desk asks again when it is back. */
 export function isErased(passId: string): Promise<boolean> {
-  return staff.call('GET /v1/passes/:id/history', { id: passId }).then(
+  return caller.call('GET /v1/passes/:id/history', { id: passId }).then(
     ({ guest }) => !guest.name,
     () => false,
   )

@@ -1,13 +1,13 @@
 <script lang="ts">
   import Undo2 from '@lucide/svelte/icons/undo-2'
-  import { Action } from '../ui/action.svelte.ts'
-  import Button from '../ui/Button.svelte'
-  import Notice from '../ui/Notice.svelte'
-  import { m } from '../ui/paraglide/messages.js'
-  import type { Desk } from './desk.svelte.ts'
+  import { Action } from '../action.svelte.ts'
+  import Button from '../Button.svelte'
+  import Notice from '../Notice.svelte'
+  import { m } from '../paraglide/messages.js'
+  import type { Reception } from './reception.svelte.ts'
 
   /** One button takes back this screen's last taps on these guests. */
-  const { desk, passIds, text }: { desk: Desk; passIds: string[]; text?: string } = $props()
+  const { desk, passIds, text }: { desk: Reception; passIds: string[]; text?: string } = $props()
 
   const action = new Action()
   const taps = $derived(passIds.flatMap((id) => desk.taps.of(id) ?? []))

@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { DeskGuest } from '../../shared/door/desk.ts'
-  import Badge from '../ui/Badge.svelte'
-  import { m } from '../ui/paraglide/messages.js'
-  import { refundLabel } from '../ui/refunds.ts'
-  import type { Desk } from './desk.svelte.ts'
+  import type { DeskGuest } from '../../../shared/door/desk.ts'
+  import Badge from '../Badge.svelte'
+  import { m } from '../paraglide/messages.js'
+  import { refundLabel } from '../refunds.ts'
+  import type { Reception } from './reception.svelte.ts'
 
-  const { desk, guest }: { desk: Desk; guest: DeskGuest } = $props()
+  const { desk, guest }: { desk: Reception; guest: DeskGuest } = $props()
 </script>
 
 {#if guest.refund}
@@ -25,7 +25,7 @@
     padding: 0.15rem 0.65rem;
     border-radius: 1rem;
     color: var(--ink-soft);
-    background: rgb(20 23 43 / 6%);
+    background: color-mix(in srgb, var(--ink) 6%, transparent);
     font-size: 0.8rem;
     font-weight: 600;
     white-space: nowrap;

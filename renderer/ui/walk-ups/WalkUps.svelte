@@ -1,12 +1,12 @@
 <script lang="ts">
   import Banknote from '@lucide/svelte/icons/banknote'
   import CreditCard from '@lucide/svelte/icons/credit-card'
-  import type { PriceList } from '../../shared/walk-ups/walk-ups.ts'
-  import Button from '../ui/Button.svelte'
-  import Card from '../ui/Card.svelte'
-  import { moneyText } from '../ui/money.ts'
-  import { m } from '../ui/paraglide/messages.js'
-  import { saleText } from '../ui/walk-ups/sales.ts'
+  import type { PriceList } from '../../../shared/walk-ups/walk-ups.ts'
+  import Button from '../Button.svelte'
+  import Card from '../Card.svelte'
+  import { moneyText } from '../money.ts'
+  import { m } from '../paraglide/messages.js'
+  import { saleText } from './sales.ts'
   import type { Till } from './till.svelte.ts'
 
   const METHODS = [

@@ -1,10 +1,12 @@
-import type { Items } from '../../shared/base/fields.ts'
-import type { FoundGuest } from '../../shared/search/search.ts'
-import { Resource } from '../ui/resource.svelte.ts'
-import { staff } from '../ui/session.svelte.ts'
-import { isErased } from './erased.ts'
+import type { Items } from '../../../shared/base/fields.ts'
+import type { FoundGuest } from '../../../shared/search/search.ts'
+import { Resource } from '../resource.svelte.ts'
+import { caller } from '../caller.ts'
+import { isErased } from '../check-in/erased.ts'
 
 export const MAX_RESULTS = 20
+/** The list for what was typed before stays this long, so that it does not blink at each letter. */
+const LINGER_MS = 400
 
 type Results = Items<FoundGuest> & { query: string }
 
@@ -15,13 +17,15 @@ export class GuestSearch {
   arrowed = $state<number | 'new'>()
   field = $state<HTMLInputElement>()
   readonly results: Resource<Results>
+  #lingers = $state(false)
+  #lingering: ReturnType<typeof setTimeout> | undefined
 
   constructor(eventId: string) {
     this.results = new Resource(async () => {
       const { query } = this
       // Whoever stands at the desk can read its screen.
       if (!query) return { query, items: [] }
-      const found = await staff.call('GET /v1/events/:id/guests', {
+      const found = await caller.call('GET /v1/events/:id/guests', {
         id: eventId,
         query: { q: query, limit: MAX_RESULTS },
       })
@@ -33,13 +37,24 @@ export class GuestSearch {
     return this.text.trim()
   }
 
+  /** The list to show. Without an answer there is none: an older one would offer the wrong guests. */
+  get found(): Results | undefined {
+    const { value, error } = this.results
+    return value?.query === this.query || (this.#lingers && !error) ? value : undefined
+  }
+
   /** A similar name may be someone else's, so after a miss Enter does nothing. That is -1. */
   get active(): number | 'new' {
-    const first = this.results.value?.items[0]
+    const first = this.found?.query === this.query ? this.found.items[0] : undefined
     return this.arrowed ?? (first && !first.near ? 0 : -1)
   }
 
   type(text: string): void {
+    if (this.results.value?.query === this.query) {
+      this.#lingers = true
+      clearTimeout(this.#lingering)
+      this.#lingering = setTimeout(() => (this.#lingers = false), LINGER_MS)
+    }
     this.text = text
     this.arrowed = undefined
     void this.results.refresh()

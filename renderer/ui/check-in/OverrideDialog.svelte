@@ -1,17 +1,17 @@
 <script lang="ts">
-  import { Action } from '../ui/action.svelte.ts'
-  import Button from '../ui/Button.svelte'
-  import Dialog from '../ui/Dialog.svelte'
-  import Field from '../ui/Field.svelte'
-  import Form from '../ui/Form.svelte'
-  import Notice from '../ui/Notice.svelte'
-  import { m } from '../ui/paraglide/messages.js'
-  import { guestName, verdictLabel } from '../ui/verdicts/wording.ts'
-  import type { Desk } from './desk.svelte.ts'
+  import { Action } from '../action.svelte.ts'
+  import Button from '../Button.svelte'
+  import Dialog from '../Dialog.svelte'
+  import Field from '../Field.svelte'
+  import Form from '../Form.svelte'
+  import Notice from '../Notice.svelte'
+  import { m } from '../paraglide/messages.js'
+  import { guestName, verdictLabel } from '../verdicts/wording.ts'
+  import type { Reception } from './reception.svelte.ts'
 
   const REASONS = [m.desk_reason_stepped_out, m.desk_reason_mistake, m.desk_reason_id, m.desk_reason_manager]
 
-  const { desk }: { desk: Desk } = $props()
+  const { desk }: { desk: Reception } = $props()
 
   const denial = $derived(desk.overriding)
   const action = new Action()

@@ -1,5 +1,5 @@
-import { OWN_UNDO_MS } from '../../shared/door/desk.ts'
-import type { Verdict } from '../../shared/door/verdict.ts'
+import { OWN_UNDO_MS } from '../../../shared/door/desk.ts'
+import type { Verdict } from '../../../shared/door/verdict.ts'
 
 export interface Tap {
   verdict: Verdict

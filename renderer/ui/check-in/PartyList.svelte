@@ -1,17 +1,17 @@
 <script lang="ts">
-  import type { Party } from '../../shared/door/party.ts'
-  import type { Verdict } from '../../shared/door/verdict.ts'
-  import { Action } from '../ui/action.svelte.ts'
-  import Badge from '../ui/Badge.svelte'
-  import Button from '../ui/Button.svelte'
-  import Notice from '../ui/Notice.svelte'
-  import { m } from '../ui/paraglide/messages.js'
-  import { staff } from '../ui/session.svelte.ts'
-  import { guestName, verdictLabel } from '../ui/verdicts/wording.ts'
-  import type { Desk } from './desk.svelte.ts'
+  import type { Party } from '../../../shared/door/party.ts'
+  import type { Verdict } from '../../../shared/door/verdict.ts'
+  import { Action } from '../action.svelte.ts'
+  import Badge from '../Badge.svelte'
+  import Button from '../Button.svelte'
+  import Notice from '../Notice.svelte'
+  import { m } from '../paraglide/messages.js'
+  import { staff } from '../session.svelte.ts'
+  import { guestName, verdictLabel } from '../verdicts/wording.ts'
+  import type { Reception } from './reception.svelte.ts'
   import UndoTaps from './UndoTaps.svelte'
 
-  const { desk, party }: { desk: Desk; party: Party } = $props()
+  const { desk, party }: { desk: Reception; party: Party } = $props()
 
   const id = $props.id()
   const action = new Action()
@@ -64,7 +64,7 @@
         {:else if denial?.reason === 'step_needed'}
           <Button onclick={() => action.run(() => desk.finishSteps(denial))}>{verdictLabel(denial)}</Button>
         {:else if denial}
-          <Button variant="danger" onclick={() => (desk.show(member.id).verdict = denial)}>
+          <Button variant="danger" onclick={() => desk.showDenial(member.id, denial)}>
             {verdictLabel(denial)}
           </Button>
         {/if}
