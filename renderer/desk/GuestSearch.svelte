@@ -22,7 +22,9 @@
   const status = $derived.by(() => {
     if (!search.query) return desk.hasPasses ? m.desk_type_to_find() : m.doors_no_guests()
     if (!found?.query)
- return search.results.error || desk.feed.connection === 'lost' ? m.desk_cannot_search() : m.common_loading()
+      return search.results.error || desk.feed.connection === 'lost'
+        ? m.desk_cannot_search()
+        : m.common_loading()
     if (guests.length === 0) return m.desk_no_match()
     if (guests[0]?.near) return m.desk_only_near()
     return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()

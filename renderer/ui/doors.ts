@@ -15,6 +15,11 @@ export interface ListedDoor extends Door {
   hasGuestBook: boolean
 }
 
+/** A door with as much of its event as a phone keeps. */
+export interface DoorOfEvent extends Door {
+  event: Pick<VenueEvent, 'id' | 'name' | 'timeZone' | 'alsoAdmits'>
+}
+
 interface Wanted {
   q?: string
   /** Ids of doors or events that are listed whatever their date, such as the one that is chosen. */

@@ -25,8 +25,11 @@ const DIRECTIVES = {
   'form-action': ["'self'"],
   'frame-ancestors': ["'self'"],
 }
-/** The wallet talks to any issuer and verifier. It shows their images as `data:` URLs, and runs nothing of theirs. */
-const WALLET_POLICY = {
+/**
+ * The wallet talks to any issuer and verifier, and a door's phone to the venue's other computers. Neither runs
+ * anything of theirs, and images are shown as `data:` URLs.
+ */
+const OTHER_HOSTS_POLICY = {
   contentSecurityPolicy: {
     useDefaults: false,
     directives: { ...DIRECTIVES, 'connect-src': ["'self'", 'https:', 'http:'] },
@@ -78,7 +81,7 @@ export async function pageRoutes(scope: Scope, parts: Core): Promise<void> {
       scope.get(url, (_request, reply) => reply.sendFile(`${page}/index.html`))
   }
   // Nothing below it, so that a tenant named "door" keeps its routes.
-  scope.get('/door', (_request, reply) => reply.sendFile('door/index.html'))
+  scope.get('/door', { helmet: OTHER_HOSTS_POLICY }, (_request, reply) => reply.sendFile('door/index.html'))
   scope.get('/manual', (_request, reply) => reply.redirect('/manual/index.html'))
 
   await scope.register(async (guests: Scope) => {
@@ -90,7 +93,9 @@ export async function pageRoutes(scope: Scope, parts: Core): Promise<void> {
     guests.get('/list', (_request, reply) => reply.sendFile('list/index.html'))
     guests.get('/login-example', (_request, reply) => reply.sendFile('login-example.html'))
     for (const url of ['/wallet', '/wallet/*'])
-      guests.get(url, { helmet: WALLET_POLICY }, (_request, reply) => reply.sendFile('wallet/index.html'))
+      guests.get(url, { helmet: OTHER_HOSTS_POLICY }, (_request, reply) =>
+        reply.sendFile('wallet/index.html'),
+      )
     await guests.register(postedRequestRoute)
     await guests.register(staticFiles, { ...files, decorateReply: false })
   })

@@ -1,7 +1,6 @@
 import type { CheckIn, DeskGuest } from '../../../shared/door/desk.ts'
 import type { Direction, Verdict } from '../../../shared/door/verdict.ts'
-import { caller } from '../caller.ts'
-import type { ListedDoor } from '../doors.ts'
+import type { DoorOfEvent } from '../doors.ts'
 import { staff } from '../session.svelte.ts'
 import { waitingGuests } from '../steps/waiting-guests.svelte.ts'
 import { toneOf } from '../verdicts/board.svelte.ts'
@@ -16,7 +15,7 @@ export abstract class Reception {
   readonly taps = new Taps()
   protected readonly scans = new Scans()
 
-  abstract get door(): ListedDoor
+  abstract get door(): DoorOfEvent
   abstract asksCredential(lockId: string): boolean
   abstract refresh(): Promise<void>
   /** Opens the guest with this denial on their card. */
@@ -38,7 +37,7 @@ export abstract class Reception {
 
   async checkIn(checkIn: CheckIn, lockId = this.door.id): Promise<void> {
     const tell = this.teller(checkIn.passId)
-    const verdict = await this.scans.checkIn(caller, lockId, checkIn)
+    const verdict = await this.scans.checkIn(staff, lockId, checkIn)
     if (verdict.reason === 'step_needed' && !verdict.look) sounds.play('wait')
     await waitingGuests.settle(verdict, tell)
   }
@@ -50,7 +49,7 @@ export abstract class Reception {
 
   /** The door decides on each guest, so some may be denied. One with steps to answer gets a second verdict later. */
   async checkInParty(passIds: string[], onverdict: (verdict: Verdict) => void): Promise<void> {
-    const { items } = await this.scans.checkInParty(caller, this.door.id, passIds)
+    const { items } = await this.scans.checkInParty(staff, this.door.id, passIds)
     const tones = items.map(toneOf)
     sounds.play(tones.includes('deny') ? 'deny' : tones.includes('wait') ? 'wait' : 'admit')
     for (const first of items) {
@@ -68,7 +67,7 @@ export abstract class Reception {
 
   async undo(passId: string, verdictId: string): Promise<void> {
     const route = staff.can('door:correct') ? 'POST /v1/passes/:id/undo' : 'POST /v1/passes/:id/undo-own'
-    await caller.call(route, { id: passId, body: { verdictId } })
+    await staff.call(route, { id: passId, body: { verdictId } })
     if (this.taps.of(passId)?.verdict.id === verdictId) this.taps.forget(passId)
     await this.onUndone(passId, verdictId)
   }

@@ -1,7 +1,7 @@
 import type { Items } from '../../../shared/base/fields.ts'
 import type { FoundGuest } from '../../../shared/search/search.ts'
 import { Resource } from '../resource.svelte.ts'
-import { caller } from '../caller.ts'
+import { staff } from '../session.svelte.ts'
 import { isErased } from '../check-in/erased.ts'
 
 export const MAX_RESULTS = 20
@@ -25,7 +25,7 @@ export class GuestSearch {
       const { query } = this
       // Whoever stands at the desk can read its screen.
       if (!query) return { query, items: [] }
-      const found = await caller.call('GET /v1/events/:id/guests', {
+      const found = await staff.call('GET /v1/events/:id/guests', {
         id: eventId,
         query: { q: query, limit: MAX_RESULTS },
       })

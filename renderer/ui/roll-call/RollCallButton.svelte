@@ -4,21 +4,27 @@
   import type { VenueEvent } from '../../../shared/events/events.ts'
   import { Action } from '../action.svelte.ts'
   import Button from '../Button.svelte'
-  import { caller } from '../caller.ts'
   import Notice from '../Notice.svelte'
   import { m } from '../paraglide/messages.js'
   import { Resource } from '../resource.svelte.ts'
+  import { staff } from '../session.svelte.ts'
   import RollCallDialog from './RollCallDialog.svelte'
 
   const POLL_MS = 5000
 
-  const { event, onclose }: { event: Pick<VenueEvent, 'id' | 'timeZone'>; onclose?: () => unknown } = $props()
-  const running = new Resource(() => caller.call('GET /v1/events/:id/running-roll-call', { id: event.id }))
+  interface Props {
+    event: Pick<VenueEvent, 'id' | 'timeZone'>
+    large?: boolean
+    onclose?: () => unknown
+  }
+
+  const { event, large, onclose }: Props = $props()
+  const running = new Resource(() => staff.call('GET /v1/events/:id/running-roll-call', { id: event.id }))
   const action = new Action()
   let rollCallId = $state<string>()
 
   async function join(): Promise<void> {
-    rollCallId = (await caller.call('POST /v1/events/:id/roll-calls', { id: event.id, body: {} })).id
+    rollCallId = (await staff.call('POST /v1/events/:id/roll-calls', { id: event.id, body: {} })).id
   }
 
   function close(): void {
@@ -30,7 +36,7 @@
   onMount(() => running.poll(POLL_MS))
 </script>
 
-<Button variant={running.value?.rollCall ? 'primary' : 'plain'} onclick={() => action.run(join)}>
+<Button {large} variant={running.value?.rollCall ? 'primary' : 'plain'} onclick={() => action.run(join)}>
   <ListChecks size={18} aria-hidden="true" />{running.value?.rollCall ? m.roll_join() : m.roll_start()}
 </Button>
 {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}

@@ -1,6 +1,5 @@
 import type { CountedRollCall, Person, Tick } from '../../../shared/roll-call/roll-call.ts'
 import { isPassing } from '../api.ts'
-import { caller } from '../caller.ts'
 import { errorText } from '../errors.ts'
 import { staff } from '../session.svelte.ts'
 import { newTick, type OwnTick, withChanges, withTicks } from './people.ts'
@@ -43,7 +42,7 @@ export class LiveRoll {
 
   async end(): Promise<void> {
     await this.#send()
-    this.rollCall = await caller.call('POST /v1/events/:id/roll-calls/:rollCallId/end', this.path)
+    this.rollCall = await staff.call('POST /v1/events/:id/roll-calls/:rollCallId/end', this.path)
   }
 
   async #run(): Promise<void> {
@@ -71,7 +70,7 @@ export class LiveRoll {
   async #send(): Promise<Tick[]> {
     const all = this.unsent
     for (let from = 0; from < all.length; from += TICKS_AT_ONCE) {
-      await caller.call('POST /v1/events/:id/roll-calls/:rollCallId/ticks', {
+      await staff.call('POST /v1/events/:id/roll-calls/:rollCallId/ticks', {
         ...this.path,
         body: { ticks: all.slice(from, from + TICKS_AT_ONCE) },
         timeoutMs: TIMEOUT_MS,
@@ -82,7 +81,7 @@ export class LiveRoll {
 
   async #read(): Promise<void> {
     const input = { ...this.path, query: { since: this.#cursor }, timeoutMs: TIMEOUT_MS }
-    const roll = await caller.call('GET /v1/events/:id/roll-calls/:rollCallId', input)
+    const roll = await staff.call('GET /v1/events/:id/roll-calls/:rollCallId', input)
     this.#cursor = roll.cursor
     this.rollCall = roll
     this.#known = withChanges(this.#known, roll)

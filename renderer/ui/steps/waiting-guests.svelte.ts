@@ -1,7 +1,7 @@
 import type { Answers } from '../../../shared/door/steps.ts'
 import type { Verdict } from '../../../shared/door/verdict.ts'
 import { ApiError } from '../api.ts'
-import { caller } from '../caller.ts'
+import { staff } from '../session.svelte.ts'
 import { Scans } from '../verdicts/scans.ts'
 import { MINUTES_TO_ANSWER } from './limits.ts'
 
@@ -70,11 +70,11 @@ class WaitingGuests {
   async #send(verdict: Verdict, answers: Answers): Promise<Verdict> {
     const { pass, lockId, direction, overrode, remark } = verdict
     try {
-      return await this.#scans.answer(caller, verdict, answers)
+      return await this.#scans.answer(staff, verdict, answers)
     } catch (error) {
       // Only the computer that asked knows the verdict, and not for long.
       if (!pass || !(error instanceof ApiError && error.status === 404)) throw error
-      return this.#scans.checkIn(caller, lockId, {
+      return this.#scans.checkIn(staff, lockId, {
         passId: pass.id,
         direction,
         answers,

@@ -2,8 +2,8 @@ import type { CheckIn, PartyVerdicts } from '../../../shared/door/desk.ts'
 import type { Answers } from '../../../shared/door/steps.ts'
 import type { Direction, Scan, ScanAnswer, Verdict } from '../../../shared/door/verdict.ts'
 import { ApiError, isPassing } from '../api.ts'
-import type { Caller } from '../caller.ts'
 import type { Read } from '../scanner/reads.ts'
+import type { StoredSession } from '../session.svelte.ts'
 import { randomId } from '../tab.ts'
 import type { Obstacle, Outcome, Turn } from './board.svelte.ts'
 import { THIS_SCREEN } from './this-screen.ts'
@@ -30,7 +30,7 @@ export class Scans {
 
   /** Shows the outcome in its turn. Gives the verdict, if one came. */
   async decide(
-    session: Caller,
+    session: StoredSession,
     { lockId, ...way }: ScanPlace,
     read: Read,
     turn: Turn,
@@ -50,7 +50,7 @@ export class Scans {
   }
 
   /** Throws where no verdict came. */
-  checkIn(session: Caller, lockId: string, checkIn: CheckIn): Promise<Verdict> {
+  checkIn(session: StoredSession, lockId: string, checkIn: CheckIn): Promise<Verdict> {
     return this.#ask((ids) =>
       session.call('POST /v1/locks/:id/check-ins', {
         id: lockId,
@@ -62,7 +62,7 @@ export class Scans {
 
   /** Checks in the guest who typed their name. Throws where no verdict came. */
   selfCheckIn(
-    session: Caller,
+    session: StoredSession,
     lockId: string,
     typed: { name: string; proof: string },
   ): Promise<ScanAnswer> {
@@ -76,7 +76,7 @@ export class Scans {
   }
 
   /** Answers the open steps of a verdict. Throws where no verdict came. */
-  answer(session: Caller, { id, lockId }: Verdict, answers: Answers): Promise<ScanAnswer> {
+  answer(session: StoredSession, { id, lockId }: Verdict, answers: Answers): Promise<ScanAnswer> {
     return this.#ask(({ scanId }) =>
       session.call('POST /v1/locks/:id/verdicts/:verdictId/answers', {
         id: lockId,
@@ -88,7 +88,7 @@ export class Scans {
   }
 
   /** Checks several guests in with one request. Throws where no verdicts came. */
-  async checkInParty(session: Caller, lockId: string, passIds: string[]): Promise<PartyVerdicts> {
+  async checkInParty(session: StoredSession, lockId: string, passIds: string[]): Promise<PartyVerdicts> {
     const scanId = randomId()
     const body = { passIds, scanId, unseen: unseenScans.list() }
     unseenScans.add(scanId)

@@ -1,4 +1,4 @@
-import type { ListedDoor } from '../doors.ts'
+import type { DoorOfEvent } from '../doors.ts'
 import { m } from '../paraglide/messages.js'
 import { Resource } from '../resource.svelte.ts'
 import { staff } from '../session.svelte.ts'
@@ -13,13 +13,13 @@ export class DoorSales {
     staff.call('GET /v1/events/:id/cash-up/own', { id: this.door.event.id }),
   )
   readonly till = new Till(() => Promise.all([this.list.refresh(), this.cashUp.refresh()]))
-  readonly #door: () => ListedDoor
+  readonly #door: () => DoorOfEvent
 
-  constructor(door: () => ListedDoor) {
+  constructor(door: () => DoorOfEvent) {
     this.#door = door
   }
 
-  get door(): ListedDoor {
+  get door(): DoorOfEvent {
     return this.#door()
   }
 
