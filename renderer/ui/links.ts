@@ -18,7 +18,9 @@ export async function signInByLink(): Promise<void> {
   try {
     const session = await call(`POST /auth/${link.kind}`, { body: { token: link.token } })
     // A paired device is what it was paired as and nothing more: a kiosk must not keep a login behind it.
-    if (link.kind === 'pair') for (const earlier of [staff, kiosk, pairedDevice]) earlier.end()
+    if (link.kind === 'pair')
+      for (const earlier of [staff, kiosk, pairedDevice])
+        if (earlier.current?.token !== session.token) earlier.end()
     const holder = session.principal.kind === 'kiosk' ? kiosk : staff
     holder.keep(session)
   } catch (error) {

@@ -6,7 +6,7 @@ import { ExpiringMap } from '../base/expiring-map.ts'
 import type { PublicUrl, Scope } from '../base/http.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { serve } from '../base/serve.ts'
-import { requireAll } from './guard.ts'
+import { requireAll, tokenOf } from './guard.ts'
 import type { StaffParts } from './staff.ts'
 
 const LIFETIME = 5 * MINUTE
@@ -18,10 +18,13 @@ type Parts = StaffParts & { clock: Clock; publicUrl: PublicUrl }
 export class Pairings {
   readonly #parts: Parts
   readonly #open: ExpiringMap<NewPairing & { id: string; by: Principal }>
+  /** The token of the session that each link carries to another address. */
+  readonly #carried: ExpiringMap<string>
 
   constructor(parts: Parts) {
     this.#parts = parts
     this.#open = new ExpiringMap(parts.clock, OPEN_PAIRINGS)
+    this.#carried = new ExpiringMap(parts.clock, OPEN_PAIRINGS)
   }
 
   offer(by: Principal, { name, role, lockId }: NewPairing): Pairing {
@@ -37,8 +40,18 @@ export class Pairings {
     return { id, url, expiresIn: toSeconds(LIFETIME) }
   }
 
+  /** Stands in for the session's own token, which would stay in the browser's history. */
+  carry(sessionToken: string): { token: string } {
+    const token = newSecret()
+    this.#carried.set(token, sessionToken, this.#parts.clock() + LIFETIME)
+    return { token }
+  }
+
   accept(token: string, userAgent: string | undefined): Session {
     const { store, accounts, sessions, audit } = this.#parts
+    const carried = this.#carried.take(token)
+    const same = carried && sessions.find(carried)
+    if (same) return same
     const pairing = this.#open.take(token)
     if (!pairing || !accounts.find(pairing.by)?.principal.roles.includes('staff:manage'))
       throw new ApiError(401, 'invalid_link', 'This link has been used or has expired.')
@@ -54,6 +67,7 @@ export class Pairings {
 
 export function pairingRoutes(scope: Scope, pairings: Pairings): void {
   serve(scope, 'POST /v1/pairings', ({ principal, body }) => pairings.offer(principal, body))
+  serve(scope, 'POST /v1/me/links', (request) => pairings.carry(tokenOf(request)))
 }
 
 export function publicPairingRoutes(scope: Scope, pairings: Pairings): void {

@@ -127,6 +127,12 @@ export class Sessions {
     return account.principal
   }
 
+  find(token: string): Session | undefined {
+    const row = this.#row(token)
+    const principal = this.principalOf(token)
+    return row && principal && { token, expiresAt: toIso(row.expiresAt), principal }
+  }
+
   prune(): void {
     this.#store.run('DELETE FROM access_sessions WHERE expires_at <= ?', this.#clock())
   }

@@ -6,16 +6,16 @@ import * as x509 from '@peculiar/x509'
 import type { RequestSubject } from '../../shared/credentials/keys.ts'
 import { DAY } from '../../shared/base/clock.ts'
 
-const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
+export const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
 // A kiosk's clock may be wrong on the day that it makes its certificates, and passes must outlive the correction.
 const NOT_BEFORE = Date.UTC(2025, 0, 1)
 const LIFETIME = 20 * 365 * DAY
 
-function validity(now: number): { notBefore: Date; notAfter: Date } {
+export function validity(now: number): { notBefore: Date; notAfter: Date } {
   return { notBefore: new Date(NOT_BEFORE), notAfter: new Date(Math.max(now, NOT_BEFORE) + LIFETIME) }
 }
 
-function keyPair(key: KeyObject): CryptoKeyPair {
+export function keyPair(key: KeyObject): CryptoKeyPair {
   return {
     privateKey: key.toCryptoKey(ECDSA, false, ['sign']),
     publicKey: createPublicKey(key).toCryptoKey(ECDSA, true, ['verify']),

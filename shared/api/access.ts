@@ -73,6 +73,14 @@ export const accessApi = {
     },
     'GET /v1/me': { summary: 'Say who the caller is', needs: 'any', answer: Principal },
     'POST /v1/logout': { summary: "End the caller's session", needs: 'any', audit: false, answer: nothing() },
+    'POST /v1/me/links': {
+      summary: "Make a token that carries the caller's session to another address of this computer",
+      description:
+        'A browser keeps http and https apart. `POST /auth/pair` takes the token once, within five minutes.',
+      needs: 'any',
+      audit: false,
+      answer: json(201, LinkToken),
+    },
     'POST /v1/me/password': {
       summary: 'Change your own password',
       description:

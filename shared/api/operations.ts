@@ -7,7 +7,14 @@ import {
   BackupSchedule,
 } from '../operations/backups.ts'
 import { DoctorReport } from '../operations/doctor.ts'
-import { AcmeSettings, CheckReport, HttpsChange, HttpsStatus, HttpsUpload } from '../operations/https.ts'
+import {
+  AcmeSettings,
+  CheckReport,
+  HttpsChange,
+  HttpsStatus,
+  HttpsUpload,
+  StaffCertificate,
+} from '../operations/https.ts'
 import { bytes, json, nothing, routes, streamed } from './route.ts'
 
 const admin = { needs: 'venue:manage', machineWide: true } as const
@@ -165,6 +172,24 @@ const httpsApi = routes('Phones and HTTPS', {
         .describe("Whether to check the public URL or the certificate's own."),
     }),
     answer: CheckReport,
+  },
+  'GET /staff-certificate': {
+    summary: "Describe the venue's own root certificate, for staff devices",
+    description:
+      'A client that dials an IP address over TLS, on the usual port, gets a certificate under this root.',
+    answer: StaffCertificate,
+  },
+  'GET /staff-certificate.crt': {
+    summary: 'Download that root, in PEM',
+    description: 'Its name constraints permit private IPv4 addresses and nothing else.',
+    answer: bytes('application/x-x509-ca-cert'),
+  },
+  'POST /v1/https/staff-roots': {
+    summary: 'Replace that root, on every computer of the venue',
+    description: 'Each staff device must then accept or install the new one.',
+    ...admin,
+    audit: 'https.root_replaced',
+    answer: json(201, StaffCertificate),
   },
 })
 

@@ -168,3 +168,17 @@ export type CheckLine = z.infer<typeof CheckLine>
 
 export const CheckReport = z.object({ url: z.string(), lines: z.array(CheckLine) })
 export type CheckReport = z.infer<typeof CheckReport>
+
+export const StaffCertificate = z.object({
+  name: z.string().describe("What a phone's settings list the root as."),
+  fingerprint: z.string().describe("The root's SHA-256, in pairs of hex digits with colons between."),
+  url: z.string().describe('The IP address at which the caller gets a certificate under this root.'),
+  coversUrl: z
+    .boolean()
+    .describe('False outside the private ranges, where installing the root does not help.'),
+  trustedUrl: z
+    .string()
+    .optional()
+    .describe('An https address for staff that needs no root, if there is one.'),
+})
+export type StaffCertificate = z.infer<typeof StaffCertificate>

@@ -10,6 +10,7 @@
   import AcmeCard from './AcmeCard.svelte'
   import CertificateCard from './CertificateCard.svelte'
   import RelayCard from './RelayCard.svelte'
+  import StaffRootCard from './StaffRootCard.svelte'
   import TodayCard from './TodayCard.svelte'
   import UploadCard from './UploadCard.svelte'
   import Ways, { type Way } from './Ways.svelte'
@@ -45,5 +46,6 @@
     {:else}
       <RelayCard />
     {/if}
+    <StaffRootCard />
   {/snippet}
 </Loaded>

@@ -7,12 +7,14 @@ import type { Feature } from '../../feature/feature.ts'
 import { OwnCertificate } from './own-certificate.ts'
 import { Renewal } from './renewal.ts'
 import { httpsRoutes } from './routes.ts'
+import { openStaffHttps } from './staff/index.ts'
 
 export function openHttps(parts: Core): Feature {
   const certificate = new OwnCertificate(parts)
   const renewal = new Renewal(parts, certificate, (body) =>
     parts.webhooks.secrets.headersFor(MAIN_TENANT, newId(), body),
   )
+  const staff = openStaffHttps(parts, certificate)
 
   function lookAfter(): void {
     try {
@@ -26,7 +28,11 @@ export function openHttps(parts: Core): Feature {
   const watch = setInterval(lookAfter, MINUTE).unref()
 
   return {
-    routes: (scope) => httpsRoutes(scope, { ...parts, certificate, renewal }),
+    routes(scope) {
+      httpsRoutes(scope, { ...parts, certificate, renewal })
+      return staff.routes(scope)
+    },
+    publicRoutes: staff.publicRoutes,
     ready: lookAfter,
     stop() {
       clearInterval(watch)

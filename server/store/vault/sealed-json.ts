@@ -1,6 +1,6 @@
 import { isSealed, type Vault } from './vault.ts'
 
-/** Kinds of record that can hold a webhook's secret, URL or headers, or a ticket shop's token. */
+/** Kinds of record that can hold a webhook's secret, URL or headers, a ticket shop's token, or a root's key. */
 export const SECRET_KINDS = [
   'webhook-secret',
   'credential-configuration',
@@ -8,6 +8,7 @@ export const SECRET_KINDS = [
   'presentation-configuration',
   'manifest',
   'source',
+  'staff-root',
 ]
 export const SECRET_ENTRY_TYPES = SECRET_KINDS.map((kind) => `${kind}.saved`)
 
