@@ -9,7 +9,9 @@ import { connect } from 'node:tls'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { namesNoHost } from '../../../../server/network/client-hello.ts'
+import { restore } from '../../../../server/operations/backups/restore.ts'
 import { newRoot } from '../../../../server/operations/https/staff/certify.ts'
+import { Shelf } from '../../../../server/store/snapshots/shelf.ts'
 import { DAY, HOUR, MINUTE } from '../../../../shared/base/clock.ts'
 import { apiOf } from '../../../support/api.ts'
 import { cabledKiosk, heal, idOf, join, partition, settled, startVenue } from '../../../support/fleet.ts'
@@ -154,6 +156,15 @@ test('the leaf outlasts a restart, is renewed between events, and no key lies in
   // A clock that was wrong is put right.
   kiosk.advance(-246 * DAY)
   await leafAt(kiosk, ca)
+})
+
+test('a restore keeps the root', async () => {
+  const { api, data, stop, url } = await startKiosk()
+  const ca = await rootOf({ url })
+  const backup = await api.post('/v1/backups')
+  await stop()
+  await restore({ data, file: Shelf.of(data).pathOf(backup.id) })
+  expect((await leafAt(await startKiosk({ data }), ca)).checkIP('127.0.0.1')).toBe('127.0.0.1')
 })
 
 test('a new address gets a leaf at once, which also names the address of --public-url', async () => {
