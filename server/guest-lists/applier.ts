@@ -1,6 +1,6 @@
 import { LAST_GENERATION } from '../../shared/codes/code-header.ts'
+import { ticketKey } from '../../shared/codes/link-key.ts'
 import type { GuestList } from '../passes/guest-list.ts'
-import { ticketKey } from '../passes/link-key.ts'
 import type { ExtrasPatch, PassExtras } from '../passes/pass-extras.ts'
 import type { PassStates } from '../passes/pass-states.ts'
 import type { Refunds } from '../passes/refunds.ts'

@@ -1,5 +1,5 @@
+import { ticketKey } from '../../shared/codes/link-key.ts'
 import type { Guest } from '../../shared/passes/passes.ts'
-import { ticketKey } from '../passes/link-key.ts'
 import type { PlannedRow } from './companions.ts'
 import type { KnownPass } from './known-passes.ts'
 import { nameKey } from './list/cells.ts'

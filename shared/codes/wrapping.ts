@@ -43,7 +43,7 @@ function wholeOf(part: Part): Place {
   return { part, before: '', after: '', moreBefore: false, moreAfter: false }
 }
 
-function linkIn(text: string): URL | null {
+export function linkIn(text: string): URL | null {
   // Phones read wrappings too, and `URL.parse` came only with Safari 18.
   try {
     return /^[a-z][a-z\d+.-]*:\/\//i.test(text) ? new URL(text) : null

@@ -17,7 +17,10 @@ import {
   type Step,
   type StepKind,
 } from './steps.ts'
-import type { Direction } from './verdict.ts'
+import type { Direction, Reason } from './verdict.ts'
+
+/** The door can fill up or close while a guest pays. What they were asked for and gave must not be lost. */
+export const OVERTAKING: Reason[] = ['at_capacity', 'outside_hours', 'list_closed', 'no_contact']
 
 /** What steps and the minimum age go by. */
 interface Guest {

@@ -1,11 +1,7 @@
-import { askingOf, asksAnything, type PastAnswer } from '../../../shared/door/asking.ts'
-import type { Reason } from '../../../shared/door/verdict.ts'
+import { askingOf, asksAnything, OVERTAKING, type PastAnswer } from '../../../shared/door/asking.ts'
 import type { Case } from '../case.ts'
 import type { Outcome } from '../outcome.ts'
 import type { AnswerLog } from './answer-log.ts'
-
-/** The door can fill up or close while a guest pays. What they were asked for and gave must not be lost. */
-const OVERTAKING: Reason[] = ['at_capacity', 'outside_hours', 'list_closed', 'no_contact']
 
 /** Reads nothing at a door that asks nothing. */
 export function pastAnswers(

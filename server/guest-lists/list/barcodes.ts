@@ -1,5 +1,5 @@
+import { ticketKey } from '../../../shared/codes/link-key.ts'
 import type { SkippedRow } from '../../../shared/guest-lists/imports.ts'
-import { ticketKey } from '../../passes/link-key.ts'
 import type { Warnings } from '../warnings.ts'
 import { nameKey } from './cells.ts'
 import type { ListRow } from './row-reader.ts'

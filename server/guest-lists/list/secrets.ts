@@ -1,5 +1,5 @@
+import { linkKey, ticketKey } from '../../../shared/codes/link-key.ts'
 import { isSecretLabel } from '../../../shared/passes/fields.ts'
-import { linkKey, ticketKey } from '../../passes/link-key.ts'
 import { folded } from './cells.ts'
 import { headerKey } from './headers.ts'
 import { isScanned } from './hints.ts'

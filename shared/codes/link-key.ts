@@ -1,3 +1,5 @@
+import { linkIn } from './wrapping.ts'
+
 const TITO_HOST = /(^|\.)(ti\.to|tito\.io)$/
 
 /**
@@ -5,7 +7,7 @@ const TITO_HOST = /(^|\.)(ti\.to|tito\.io)$/
  * Other links have none, since their last segment may be the same for every guest.
  */
 export function linkKey(barcode: string): string | undefined {
-  const url = /^https?:\/\//i.test(barcode) ? URL.parse(barcode) : null
+  const url = /^https?:\/\//i.test(barcode) ? linkIn(barcode) : null
   if (!url) return undefined
   const pk = url.searchParams.get('pk')
   if (pk) return pk

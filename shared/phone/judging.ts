@@ -1,0 +1,87 @@
+import { toIso } from '../base/clock.ts'
+import type { PassFacts } from '../codes/code-header.ts'
+import { askingOf, misfitAmong, OVERTAKING } from '../door/asking.ts'
+import { decide, entriesLeftAt, type Evidence, type History, visitTo } from '../door/decide.ts'
+import type { Answers, OpenStep } from '../door/steps.ts'
+import { NO_ENTRIES } from '../door/visit.ts'
+import { genuinePassOf } from './copied-pass.ts'
+import { MAX_KNOWN } from './deeds.ts'
+import type { DoorState } from './door-state.ts'
+import { DoorRefusal } from './refusal.ts'
+import type { KeptVerdict } from './standing.ts'
+
+/** One scan or check-in at the phone. */
+export interface Case extends Pick<Evidence, 'direction' | 'carrier' | 'fault' | 'override' | 'excused'> {
+  facts?: PassFacts
+  answers?: Answers
+  marks: Pick<KeptVerdict, 'scanId' | 'look' | 'reader' | 'continues' | 'remark'>
+}
+
+export interface Judged {
+  deed: KeptVerdict
+  steps?: OpenStep[]
+}
+
+function evidenceOf(state: DoorState, { facts, answers, marks, ...shown }: Case, now: number): Evidence {
+  const { head, guests } = state
+  const answering = answers && { answers, byGuest: false }
+  const misfit = answering && misfitAmong(answering, head.door)
+  if (misfit) throw new DoorRefusal(400, 'invalid_request', `answers.${misfit.stepId}: ${misfit.problem}`)
+  // Only a computer can check a card.
+  if (head.door.credentialQuery && shown.direction === 'in' && !shown.override) shown.fault = 'no_contact'
+  return { ...shown, answering, pass: facts && genuinePassOf(head, facts, guests.find(facts.passId), now) }
+}
+
+/** What the door says by the phone's own knowledge. Nothing changes. */
+export function judge(state: DoorState, heard: Case, id: string): Judged {
+  const { head, area } = state
+  const { door, event } = head
+  const { direction, carrier, facts, marks } = heard
+  const at = state.clock()
+  const evidence = evidenceOf(state, heard, at)
+  const pass = facts && state.guests.find(facts.passId)
+  const standing = facts && state.standing(facts.passId, pass)
+  const visits = state.dated(standing?.visits ?? [])
+  const last = visitTo(area, visits)
+  const history: History = {
+    visits,
+    today: last?.cameToday ? last.thatDay : NO_ENTRIES,
+    inside: door.rules.capacity === null ? 0 : state.inside()[0],
+    isPartial: !marks.look,
+    answers: standing?.answers,
+  }
+  const { steps, flag, ...decision } = decide(evidence, head, history, at)
+  const { reason, overrode } = decision
+  const isAdmit = decision.decision === 'admit'
+  const deed: KeptVerdict = {
+    ...{ kind: 'verdict', id, at, lockId: door.id, eventId: event.id, area, direction, carrier },
+    ...{
+      ...decision,
+      ...marks,
+      passId: facts?.passId,
+      remark: isAdmit && overrode ? marks.remark : undefined,
+    },
+  }
+  if (last && (reason === 'already_used' || reason === 'too_soon')) {
+    const lockName = head.doors.find((one) => one.id === last.lockId)?.name ?? ''
+    deed.earlierEntry = { at: toIso(last.cameAt), lockName }
+  }
+  if (marks.look || !standing) return { deed, steps }
+  if (isAdmit)
+    deed.knew = {
+      upTo: (pass as { knew?: string[] } | undefined)?.knew,
+      told: standing.told.slice(-MAX_KNOWN),
+    }
+  if (isAdmit && direction === 'in') {
+    deed.allowance = entriesLeftAt(head, history)
+    if (carrier !== 'desk') deed.generation = facts.generation
+  }
+  const wasAsked = reason === 'step_needed' || (!!marks.continues && OVERTAKING.includes(reason))
+  const { taken } = askingOf(evidence, head, history, at)
+  if ((isAdmit || wasAsked) && taken.length > 0)
+    deed.taken = taken.map(({ step: { id, kind, text, amount }, answer }) => ({
+      step: { id, kind, text, amount },
+      answer,
+    }))
+  return { deed, steps }
+}
