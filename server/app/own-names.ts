@@ -19,7 +19,7 @@ function machineNames(): string[] {
 
 /**
  * Refuses a Host that is not this kiosk's, since a site can point its own name here (DNS rebinding), and another
- * site's Origin on every route that is not for guests.
+ * site's Origin on every route that is not for guests or open to any origin.
  */
 export function refuseOtherSites(app: FastifyInstance, { network, publicAddresses }: Core): void {
   const { listener, allowedHosts } = network
@@ -57,7 +57,8 @@ export function refuseOtherSites(app: FastifyInstance, { network, publicAddresse
         '--allow-host NAME or GATEHOUSE_ALLOWED_HOSTS.'
       return new ApiError(403, 'host_not_allowed', message)
     }
-    if (origin === undefined || request.is404 || request.routeOptions.config.forGuests) return undefined
+    const { forGuests, anyOrigin } = request.routeOptions.config
+    if (origin === undefined || request.is404 || forGuests || anyOrigin) return undefined
     if (isOwnOrigin(origin, request)) return undefined
     return new ApiError(403, 'origin_not_allowed', "Another site's page may not call this route.")
   }

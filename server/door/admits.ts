@@ -39,7 +39,7 @@ const OF_KIOSK = `${ORIGIN_IN_SQL} = +@kiosk`
 const NEXT_HEAD = `SELECT stamp ${OF_PASS} AND ${ORIGIN_IN_SQL} < +@kiosk
   ORDER BY ${ORIGIN_IN_SQL} DESC, stamp DESC LIMIT 1`
 
-const AFTER = `SELECT id, at, lock_id AS lockId, event_id AS eventId, direction, area, day, stamp,
+const AFTER = `SELECT id, at, lock_id AS lockId, event_id AS eventId, direction, area, day, stamp, scan_id AS scanId,
     details ->> 'spares' AS spares, details ->> 'overrode' AS overrode, details ->> 'basis' AS basis
   ${OF_PASS} AND ${OF_KIOSK} AND stamp > +@after AND NOT look ORDER BY stamp LIMIT +@limit`
 

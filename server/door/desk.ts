@@ -43,10 +43,11 @@ export class Desk {
   }
 
   /** The verdict stays in the log, marked, and no longer counts. */
-  undo(principal: Principal, passId: string, verdictId: string): GuestHistory {
+  undo(principal: Principal, passId: string, id: string): GuestHistory {
     const { store, clock, verdictLog, audit } = this.#parts
     const { tenant, name: by, roles } = principal
-    const verdict = this.#verdictOf(tenant, passId, verdictId)
+    const verdict = this.#verdictOf(tenant, passId, id)
+    const verdictId = verdict.id
     if (verdict.decision !== 'admit' || verdict.look) {
       throw new ApiError(409, 'nothing_to_undo', 'Only an entry or an exit can be undone.')
     }
@@ -100,7 +101,8 @@ export class Desk {
   #verdictOf(tenant: string, passId: string, verdictId: string): Verdict {
     const { guestList, verdictLog } = this.#parts
     guestList.get(tenant, passId)
-    const verdict = verdictLog.ofPass(tenant, passId, HISTORY_LENGTH).find(({ id }) => id === verdictId)
+    const ids = [verdictId, verdictLog.idOfScan(passId, verdictId)]
+    const verdict = verdictLog.ofPass(tenant, passId, HISTORY_LENGTH).find(({ id }) => ids.includes(id))
     if (!verdict) throw notFound("verdict in this guest's history")
     return verdict
   }

@@ -117,7 +117,7 @@ export class Judge {
         store.whenWritable(() => (next = this.#nextMove(heard, reservation, consulted)))
       if (next === 'conclude') {
         const verdict = this.#conclude(reservation.id, heard, consulted)
-        if (verdict.decision !== 'admit') reservations.withdraw(reservation.id)
+        if (verdict.decision !== 'admit' || verdict.phone) reservations.withdraw(reservation.id)
         return verdict
       }
       reservations.withdraw(reservation.id)
@@ -168,6 +168,9 @@ export class Judge {
     const { store, journal, verdictLog, holders, answerLog } = this.#parts
     const { tenant, shown, marks } = heard
     const { door, event } = heard.eventDoor
+    // A phone that gave up on this request may have handed its own verdict in while the entry was being reserved.
+    const handedIn = consulted && marks.scanId && verdictLog.ofScan(tenant, door.id, marks.scanId)
+    if (handedIn && handedIn.phone) return handedIn
     const { holder, direction, carrier } = shown
     const today = this.#today(event)
     const place = { lockId: door.id, eventId: event.id, area: door.rules.area, day: today.day }

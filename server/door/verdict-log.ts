@@ -12,6 +12,7 @@ import type { Store } from '../store/store.ts'
 import { type Admit, Admits, type Basis } from './admits.ts'
 import type { ScannedBy } from './audience.ts'
 import { Visits } from './counts/visits.ts'
+import { outranks, saySame, type Twin, twinsOf } from './scan-twins.ts'
 
 /** A verdict as it is journaled. It names the pass and not the guest, so it holds no personal data. */
 export interface LoggedVerdict extends Omit<
@@ -30,6 +31,11 @@ export interface LoggedVerdict extends Omit<
   basis?: Basis
   /** See `Passage`. */
   spares?: string
+  /**
+   * A phone's verdict is journaled late, and is sorted by this stamp instead: that of the moment when it was given,
+   * with the phone as its origin. So counts and anomalies take the phone for one more computer that was apart.
+   */
+  place?: string
 }
 
 interface Undoing {
@@ -38,6 +44,8 @@ interface Undoing {
   passId: string
   at: number
   by: string
+  /** See `LoggedVerdict`. */
+  place?: string
 }
 
 type Row = Pick<LoggedVerdict, 'id' | 'at' | 'decision' | 'reason' | 'direction' | 'area' | 'day'> & {
@@ -73,6 +81,8 @@ export class VerdictLog {
   /** These emit inside the transaction that writes any computer's entry or exit, or the undoing of one. */
   readonly admitting = new Signal<PassAct & { admit: Admit }>()
   readonly undoing = new Signal<PassAct>()
+  /** Emits inside the transaction in which a verdict on a pass gives way to its twin, before `undoing`. */
+  readonly dropping = new Signal<PassAct & { id: string }>()
   readonly admits: Admits
   readonly visits: Visits
   readonly #store: Store
@@ -86,9 +96,11 @@ export class VerdictLog {
     this.admits = new Admits(store)
     this.visits = new Visits(store)
 
-    this.record = journal.define('verdict.given', ({ tenant, body, personal }, stamp) => {
+    this.record = journal.define('verdict.given', ({ tenant, body, personal }, journaled) => {
       const { id, lockId, eventId, area, day, at, reason, decision, direction, look, ...rest } = body
-      const { passId = null, scanId = null, relied = [], ...details } = rest
+      const { passId = null, scanId = null, relied = [], place: stamp = journaled, ...details } = rest
+      if (passId) store.afterCommit(() => this.logged.emit(id))
+      if (!this.#outranksTwins(tenant, body, stamp)) return
       if (passId && details.shop && !this.#outranksCopy({ eventId, passId }, id, stamp)) return
       store.run(
         `INSERT INTO verdicts (lock_id, stamp, id, tenant, event_id, area, day, at, reason, decision, direction,
@@ -99,13 +111,13 @@ export class VerdictLog {
       )
       if (passId && decision === 'admit' && !look) {
         const { basis, spares, overrode = null } = details
-        const admit = { id, at, lockId, eventId, direction, area, day, stamp, spares, overrode, ...basis }
+        const passage = { id, at, lockId, direction, area, day, stamp, spares }
+        const admit = { ...passage, eventId, scanId, overrode, ...basis }
         // An undoing can arrive before its verdict.
         if (!store.get('SELECT 1 FROM undone_verdicts WHERE id = ?', id))
           this.visits.add({ eventId, passId }, admit)
         this.admitting.emit({ tenant, passId, stamp, admit })
       }
-      if (passId) store.afterCommit(() => this.logged.emit(id))
       if (decision !== 'admit' || direction !== 'in' || look) return
       for (const { listId, idx } of relied) {
         const sql = 'INSERT OR IGNORE INTO relied_statuses VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
@@ -113,17 +125,8 @@ export class VerdictLog {
       }
     })
 
-    this.undo = journal.define(
-      'verdict.undone',
-      ({ tenant, body: { verdictId, eventId, passId, at, by } }, stamp) => {
-        store.run(
-          `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by, @passId)
-           ON CONFLICT DO UPDATE SET stamp = @stamp, at = @at, by = @by WHERE @stamp < stamp`,
-          { verdictId, stamp, at, by, passId },
-        )
-        this.visits.remove({ eventId, passId }, verdictId)
-        this.undoing.emit({ tenant, passId, stamp })
-      },
+    this.undo = journal.define('verdict.undone', ({ tenant, body }, stamp) =>
+      this.#undo(tenant, body, body.place ?? stamp),
     )
 
     journal.erasing.listen((subject) =>
@@ -138,27 +141,41 @@ export class VerdictLog {
     return this.#store.get<{ shop: string | null }>(sql, lockId)?.shop ?? undefined
   }
 
+  /** The stamp of each computer's and phone's last entry, exit or stop of the pass. */
+  lastActs(tenant: string, passId: string): string[] {
+    const stops = this.#store.all<{ stamp: string }>(LAST_STOPS, passId, tenant).map(({ stamp }) => stamp)
+    const acts = [...this.admits.heads(passId), ...stops].sort()
+    return [...new Map(acts.map((stamp) => [originOf(stamp), stamp])).values()]
+  }
+
+  /** Whether the verdict gave way to its twin. */
+  isOutranked(id: string): boolean {
+    return !!this.#store.get('SELECT 1 FROM outranked_verdicts WHERE id = ?', id)
+  }
+
+  /** The id of the pass's entry or exit that a scan made. A phone knows its own verdicts by that scan. */
+  idOfScan(passId: string, scanId: string): string | undefined {
+    const sql = "SELECT id FROM verdicts WHERE scan_id = +? AND +pass_id = +? AND +decision = 'admit'"
+    return this.#store.get<{ id: string }>(sql, scanId, passId)?.id
+  }
+
   /** `heard` holds what is known only from a reservation's answer. */
   knowledgeOf(tenant: string, passId: string, heard?: Pick<Knowledge, 'told' | 'undone'>): Knowledge {
-    const stops = this.#store.all<{ stamp: string }>(LAST_STOPS, passId, tenant).map(({ stamp }) => stamp)
-    const lastActs = new Map(
-      [...this.admits.heads(passId), ...stops].sort().map((stamp) => [originOf(stamp), stamp]),
-    )
-    lastActs.delete(this.#self)
     const lists = {
-      upTo: [...lastActs.values()],
+      upTo: this.lastActs(tenant, passId).filter((stamp) => originOf(stamp) !== this.#self),
       told: heard?.told ?? [],
       undone: [...this.admits.undone(passId).map(({ id }) => id), ...(heard?.undone ?? [])],
     }
     return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0))
   }
 
-  /** A verdict that asked for steps is left out, since the scan can go on with their answers. */
+  /** A computer's verdict that asked for steps is left out, since the scan can go on with their answers. */
   ofScan(tenant: string, lockId: string, scanId: string): Verdict | undefined {
     // The + keeps the planner off the primary key, which would read all of the door's verdicts.
     return this.#read(
       tenant,
-      "WHERE scan_id = +? AND +lock_id = +? AND tenant = +? AND reason <> 'step_needed'",
+      `WHERE scan_id = +? AND +lock_id = +? AND tenant = +?
+         AND (reason <> 'step_needed' OR details ->> 'phone' IS NOT NULL)`,
       scanId,
       lockId,
       tenant,
@@ -191,7 +208,7 @@ export class VerdictLog {
 
   describe(
     tenant: string,
-    { at, passId, scanId, scannedBy, area, day, relied, basis, spares, ...verdict }: LoggedVerdict,
+    { at, passId, scanId, scannedBy, area, day, relied, basis, spares, place, ...verdict }: LoggedVerdict,
   ): Verdict {
     if (!passId) return { ...verdict, at: toIso(at) }
     const { name = '', tier, eventId, walkUp } = this.#guestList.nameAndTier(tenant, passId) ?? {}
@@ -203,6 +220,57 @@ export class VerdictLog {
       eventId: eventId === verdict.eventId ? undefined : eventId,
     }
     return { ...verdict, at: toIso(at), pass }
+  }
+
+  #undo(tenant: string, undoing: Undoing, stamp: string): void {
+    const { verdictId, eventId, passId, at, by } = undoing
+    this.#store.run(
+      `INSERT INTO undone_verdicts VALUES (@verdictId, @stamp, @at, @by, @passId)
+       ON CONFLICT DO UPDATE SET stamp = @stamp, at = @at, by = @by WHERE @stamp < stamp`,
+      { verdictId, stamp, at, by, passId },
+    )
+    this.visits.remove({ eventId, passId }, verdictId)
+    this.undoing.emit({ tenant, passId, stamp })
+    const sql = 'SELECT twin_id AS id FROM outranked_verdicts WHERE id = ? AND twin_id IS NOT NULL'
+    const twin = this.#store.get<{ id: string }>(sql, verdictId)
+    if (twin) this.#undo(tenant, { ...undoing, verdictId: twin.id }, stamp)
+  }
+
+  /** Of a request's verdicts one stands, in whatever order they arrive. The others go. */
+  #outranksTwins(tenant: string, logged: LoggedVerdict, stamp: string): boolean {
+    const { lockId, scanId, scannedBy } = logged
+    if (!scanId) return true
+    const verdict = { ...logged, stamp, scanner: scannedBy?.name }
+    const twins = twinsOf(this.#store, tenant, lockId, scanId, verdict)
+    const better = twins.find((twin) => !outranks(verdict, twin))
+    if (better) this.#giveWay(tenant, verdict, better)
+    else
+      for (const twin of twins) {
+        this.#drop(tenant, lockId, twin)
+        this.#giveWay(tenant, twin, verdict)
+      }
+    return !better
+  }
+
+  #drop(tenant: string, lockId: string, { id, stamp, eventId, passId }: Twin): void {
+    this.#store.run('DELETE FROM verdicts WHERE lock_id = ? AND stamp = ?', lockId, stamp)
+    if (!passId) return
+    this.visits.remove({ eventId, passId }, id)
+    this.dropping.emit({ tenant, passId, stamp, id })
+    this.undoing.emit({ tenant, passId, stamp })
+  }
+
+  /** If both said the same, undoing the one that goes undoes the other. */
+  #giveWay(tenant: string, loser: Twin, winner: Twin): void {
+    if (loser.id === winner.id) return
+    const twinId = saySame(loser, winner) ? winner.id : null
+    this.#store.run('INSERT OR IGNORE INTO outranked_verdicts VALUES (?, ?)', loser.id, twinId)
+    const undone = this.#store.get<Pick<Undoing, 'at' | 'by' | 'passId'> & { stamp: string }>(
+      'SELECT stamp, at, by, pass_id AS passId FROM undone_verdicts WHERE id = ?',
+      loser.id,
+    )
+    if (twinId && undone)
+      this.#undo(tenant, { ...undone, verdictId: twinId, eventId: winner.eventId }, undone.stamp)
   }
 
   /** Two computers that are apart can both log a shop's entry. The earlier copy counts, and the later one goes. */

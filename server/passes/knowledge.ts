@@ -7,7 +7,7 @@ export interface Knowledge {
    * earlier ones.
    */
   upTo?: string[]
-  /** Verdicts that were known only from a reservation's answer. */
+  /** Verdicts that were known only from a reservation's answer, or that a phone knew besides its list. */
   told?: string[]
   /** Verdicts that were known to be undone. */
   undone?: string[]
@@ -17,6 +17,8 @@ export interface Knowledge {
 export interface Act {
   /** The id of its verdict, if it has one. */
   id?: string
+  /** A phone knows a verdict by this, if it decided the same request alone. */
+  scanId?: string | null
   stamp: string
   knew?: Knowledge
 }
@@ -26,6 +28,7 @@ export function knewOf({ stamp, knew }: Act, other: Act): boolean {
   // An older version did not say what it knew, and gets the benefit of the doubt.
   if (!knew || originOf(stamp) === origin) return other.stamp < stamp
   if (other.id && (knew.told?.includes(other.id) || knew.undone?.includes(other.id))) return true
+  if (other.scanId && knew.told?.includes(other.scanId)) return true
   return !!knew.upTo?.some((last) => last >= other.stamp && originOf(last) === origin)
 }
 

@@ -2,7 +2,7 @@ import { MINUTE } from '../../shared/base/clock.ts'
 import { ApiError } from '../base/errors.ts'
 import { JobThread, workerFile } from '../base/workers.ts'
 import type { Core } from '../door/core.ts'
-import type { Feature } from '../feature/feature.ts'
+import type { FeatureWith } from '../feature/feature.ts'
 import { RollCallLog } from './log.ts'
 import type { PaperJob } from './paper.ts'
 import { RollCalls } from './roll-calls.ts'
@@ -12,7 +12,7 @@ import { rollCallRoutes } from './routes.ts'
 const MAX_WAITING_PDFS = 10
 
 /** Who is safe and who is missing, when the building has to be cleared. */
-export function openRollCall(core: Core): Feature {
+export function openRollCall(core: Core): FeatureWith<{ rollCalls: RollCalls }> {
   const rollCallLog = new RollCallLog(core)
   const rosters = new Rosters(core)
   const rollCalls = new RollCalls({ ...core, rollCallLog, rosters })
@@ -32,6 +32,7 @@ export function openRollCall(core: Core): Feature {
   core.doors.changed.listen(() => rosters.clear())
 
   return {
+    parts: { rollCalls },
     routes: (scope) => rollCallRoutes(scope, { ...core, rollCalls, paperThread }),
     stop() {
       rosters.clear()

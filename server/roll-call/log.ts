@@ -9,6 +9,8 @@ interface Deed {
   eventId: string
   at: number
   by: string
+  /** What a phone did alone is sorted by this stamp, of the moment when it was done. */
+  place?: string
 }
 
 /** A pass, and the stamp of its last entry. */
@@ -27,15 +29,15 @@ export class RollCallLog {
     this.#store = store
     this.act = journal.define(
       'roll-call.acted',
-      ({ body: { eventId, ids, act, at, by, unnamed } }, stamp) => {
-        const sql = 'INSERT INTO roll_call_acts VALUES (?, ?, ?, ?, ?, ?, ?)'
-        for (const id of ids) store.run(sql, eventId, id, stamp, act, at, by, unnamed)
+      ({ body: { eventId, ids, act, at, by, unnamed, place } }, stamp) => {
+        const sql = 'INSERT OR IGNORE INTO roll_call_acts VALUES (?, ?, ?, ?, ?, ?, ?)'
+        for (const id of ids) store.run(sql, eventId, id, place ?? stamp, act, at, by, unnamed)
       },
     )
     this.tick = journal.define('roll-call.ticked', ({ body }, stamp) => {
-      const { eventId, passId, rollCallId, id, safe, at, by } = body
-      const sql = 'INSERT INTO roll_call_ticks VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
-      store.run(sql, eventId, passId, stamp, rollCallId, id, Number(safe), at, by)
+      const { eventId, passId, rollCallId, id, safe, at, by, place } = body
+      const sql = 'INSERT OR IGNORE INTO roll_call_ticks VALUES (?, ?, ?, ?, ?, ?, ?, ?)'
+      store.run(sql, eventId, passId, place ?? stamp, rollCallId, id, Number(safe), at, by)
       this.marking.emit(passId)
     })
     this.noteMissing = journal.define('roll-call.missed', ({ body: { eventId, rollCallId, missing } }) => {

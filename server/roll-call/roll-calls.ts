@@ -24,6 +24,12 @@ const MISSING_PER_ENTRY = 500
 
 type Parts = Core & { rollCallLog: RollCallLog; rosters: Rosters }
 
+/** When a phone did it, alone. */
+interface Past {
+  at: number
+  place: string
+}
+
 const deedOf = ({ at, by }: Act): RollCall['started'] => ({ at: toIso(at), by })
 
 function describe({ ids, start, end }: Merged): RollCall {
@@ -42,14 +48,15 @@ export class RollCalls {
     this.#parts = parts
   }
 
-  start(principal: Principal, eventId: string, id = newId()): RollCall {
+  start(principal: Principal, eventId: string, id = newId(), past?: Past): RollCall {
     const known = this.#ofEvent(principal.tenant, eventId)
-    const joined = known.find(({ ids }) => ids.includes(id)) ?? known.find(({ end }) => !end)
+    // A phone's ticks name its own start, so that is kept, and merges with those that ran at its time.
+    const joined = known.find(({ ids }) => ids.includes(id)) ?? known.find(({ end }) => !end && !past)
     if (joined) return describe(joined)
     const { events, clock, clocks, verdictLog } = this.#parts
     const today = todayOf(events.getShared(principal.tenant, eventId), clock(), clocks.spans)
     const unnamed = verdictLog.visits.headCounts.byHand.ofDay({ eventId, area: WHOLE_EVENT }, today)
-    this.#act(principal, eventId, { act: 'start', ids: [id], unnamed })
+    this.#act(principal, eventId, { act: 'start', ids: [id], unnamed, ...past })
     return describe(this.#subject(principal.tenant, eventId, id).rollCall)
   }
 
@@ -84,25 +91,32 @@ export class RollCalls {
     }
   }
 
-  tick({ tenant, name: by }: Principal, eventId: string, rollCallId: string, ticks: Tick[]): void {
+  tick(
+    { tenant, name: by }: Principal,
+    eventId: string,
+    rollCallId: string,
+    ticks: Tick[],
+    past?: Past,
+  ): void {
     const { store, clock, rollCallLog } = this.#parts
     this.#subject(tenant, eventId, rollCallId)
     store.transaction(() => {
       for (const tick of ticks) {
         if (rollCallLog.hasTick(eventId, tick)) continue
         this.#parts.guestList.get(tenant, tick.passId)
-        rollCallLog.tick(tenant, { ...tick, eventId, rollCallId, at: clock(), by })
+        rollCallLog.tick(tenant, { ...tick, eventId, rollCallId, at: clock(), by, ...past })
       }
     })
   }
 
-  async end(principal: Principal, eventId: string, id: string): Promise<CountedRollCall> {
+  async end(principal: Principal, eventId: string, id: string, past?: Past): Promise<CountedRollCall> {
     const { store, rollCallLog, rosters } = this.#parts
     const { tenant } = principal
     const { lines } = await rosters.of(this.#subject(tenant, eventId, id))
     // Someone else may have ended it while the lines were read.
     const subject = this.#subject(tenant, eventId, id)
-    const { ids, end } = subject.rollCall
+    const { ids, start, end } = subject.rollCall
+    const when = past && past.place > start.stamp ? past : undefined
     if (!end) {
       const missing = lines
         .filter(({ person }) => person.name && !person.safe)
@@ -114,17 +128,26 @@ export class RollCalls {
             rollCallId: id,
             missing: missing.splice(0, MISSING_PER_ENTRY),
           })
-        this.#act(principal, eventId, { act: 'end', ids, unnamed: this.#tally(subject, lines).unnamed })
+        this.#act(principal, eventId, {
+          act: 'end',
+          ids,
+          unnamed: this.#tally(subject, lines).unnamed,
+          ...when,
+        })
       })
     }
     return this.#count(this.#subject(tenant, eventId, id))
   }
 
-  #act(principal: Principal, eventId: string, act: Pick<Act, 'act' | 'unnamed'> & { ids: string[] }): void {
+  #act(
+    principal: Principal,
+    eventId: string,
+    act: Pick<Act, 'act' | 'unnamed'> & { ids: string[] } & Partial<Past>,
+  ): void {
     const { store, clock, rollCallLog, audit } = this.#parts
     const action = act.act === 'start' ? 'event.roll_call_started' : 'event.roll_call_ended'
     store.transaction(() => {
-      rollCallLog.act(principal.tenant, { ...act, eventId, at: clock(), by: principal.name })
+      rollCallLog.act(principal.tenant, { at: clock(), ...act, eventId, by: principal.name })
       audit.record(principal, { action, subject: eventId })
     })
   }

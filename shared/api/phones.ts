@@ -14,7 +14,7 @@ export const phonesApi = routes('Phones', {
   },
   'POST /auth/hand-in': {
     summary: 'Hand in what a phone did alone',
-    description: `Any computer of the venue takes it, from any origin, but not through the relay. At most ${MAX_DEEDS} deeds and 1 MB at a time. A repeat changes nothing. Without deeds, it only reports that the phone is in contact, which a phone does every 10 seconds. A 401 means that this computer does not know the phone: keep the deeds.`,
+    description: `Any computer of the venue takes it, from any origin, but not through the relay. At most ${MAX_DEEDS} deeds, 1 MB and 25,000 JSON values at a time. A repeat changes nothing. Without deeds, it only reports that the phone is in contact, which a phone does every 10 seconds. A 401 means that this computer does not know the phone: keep the deeds.`,
     body: HandIn,
     bodyLimit: MAX_HAND_IN_BYTES,
     answer: Receipt,

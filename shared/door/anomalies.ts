@@ -18,6 +18,7 @@ const AnomalousEntry = AtKiosk.extend({
   lockId: z.string(),
   lockName: z.string().describe('Empty if the door has been removed.'),
   alone: z.boolean(),
+  phone: mark('A phone decided it alone. `kiosk` and `kioskName` are then its id and name.'),
   undone: StaffAction.optional(),
 })
 export type AnomalousEntry = z.infer<typeof AnomalousEntry>

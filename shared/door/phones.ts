@@ -17,6 +17,7 @@ export const HeldDeed = z.object({
   kind: z.string().describe("The deed's kind, or `unknown`."),
   decision: z.enum(['admit', 'deny']).optional(),
   direction: Direction.optional(),
+  look: z.literal(true).optional(),
   change: z.number().optional(),
   name: z.string().optional().describe("The guest's name."),
 })

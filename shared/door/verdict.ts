@@ -121,6 +121,7 @@ export const Verdict = z.object({
     .describe('The door is set to admit a credential whose status it cannot check.'),
   notInside: mark('An exit of a guest who was not inside. They may leave, and nothing was counted.'),
   alone: mark("The venue's other computers could not be asked."),
+  phone: z.string().optional().describe('The phone that decided this by itself, and handed it in later.'),
   look: mark('Staff only asked what the door would say. Nothing was counted.'),
   login: mark('A login on a website. Nobody came through the door.'),
   by: z.string().optional().describe('The staff member who picked the name.'),

@@ -49,6 +49,7 @@ interface EntryRow {
   at: number
   alone: number | null
   shop: string | null
+  phone: string | null
   undoneAt: number | null
   by: string
 }
@@ -56,7 +57,7 @@ interface EntryRow {
 const COLUMNS = 'anomalies.*, mark.at, mark.by, mark.remark'
 
 const ENTRY = `SELECT id AS verdictId, lock_id AS lockId, verdicts.stamp, verdicts.at, details ->> 'alone' AS alone,
-    details ->> 'shop' AS shop, undone.at AS undoneAt, undone.by
+    details ->> 'shop' AS shop, details ->> 'phone' AS phone, undone.at AS undoneAt, undone.by
   FROM (SELECT * FROM verdicts WHERE pass_id = ? AND decision = 'admit' AND ${ORIGIN_IN_SQL} = ? AND stamp = ?) AS verdicts
     LEFT JOIN undone_verdicts AS undone USING (id)`
 
@@ -142,6 +143,7 @@ export class Anomalies {
     return {
       verdictId,
       ...this.#atKiosk(row),
+      ...(row.phone !== null && { kioskName: row.phone, phone: true }),
       lockId,
       lockName: this.#parts.doors.find(tenant, lockId)?.name ?? row.shop ?? '',
       alone: !!alone,

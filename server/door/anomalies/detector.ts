@@ -1,5 +1,6 @@
 import { areConcurrent } from '../../passes/knowledge.ts'
 import type { PassAct, PassStates, Stop } from '../../passes/pass-states.ts'
+import { originOf } from '../../store/journal.ts'
 import { LocalSetting } from '../../store/local-setting.ts'
 import type { Storage } from '../../store/storage.ts'
 import type { Admit } from '../admits.ts'
@@ -25,7 +26,7 @@ function slippedPast(entry: Admit, stop: Stop): boolean {
 
 /**
  * Finds each anomaly in the transaction that merges its last part, from the journal alone. This computer's own acts
- * cause none here, because they know of everything that it has.
+ * cause none here, because they know of everything that it has. What a phone hands in does not, and counts as merged.
  */
 export class Detector {
   readonly #parts: Parts
@@ -40,8 +41,8 @@ export class Detector {
 
     verdictLog.admitting.listen(({ admit, ...act }) => {
       this.#doubles.note(act.passId, admit)
-      if (!journal.isMerging) return
-      this.#heard(act)
+      if (this.#isOwn(act)) return
+      this.#learn(act)
       for (const stop of passStates.stops(act.tenant, act.passId)) this.#keepSlips(act, [admit], stop)
     })
     passStates.stopping.listen((act) => {
@@ -54,7 +55,11 @@ export class Detector {
           stop,
         )
     })
-    verdictLog.undoing.listen((act) => journal.isMerging && this.#heard(act))
+    verdictLog.undoing.listen((act) => this.#isOwn(act) || this.#learn(act))
+    verdictLog.dropping.listen(({ id, ...pass }) => {
+      store.run('DELETE FROM anomalies WHERE pass_id = ? AND ? IN (verdict_id, rival_id)', pass.passId, id)
+      this.#doubles.reviewAfresh(pass)
+    })
     checkOuts.writing.listen(({ eventId, stamp }) => {
       for (const pass of store.all<Pass>(DOUBLES_SINCE, eventId, stamp)) this.#heard({ ...pass, stamp })
     })
@@ -64,6 +69,16 @@ export class Detector {
       for (const act of news) this.#doubles.review(act, act.stamp, act.count)
     })
     store.whenWritable(() => this.#reviewMigrated())
+  }
+
+  #isOwn({ stamp }: PassAct): boolean {
+    const { journal } = this.#parts
+    return !journal.isMerging && originOf(stamp) === journal.origin
+  }
+
+  #learn(act: PassAct): void {
+    if (this.#parts.journal.isMerging) this.#heard(act)
+    else this.#doubles.review(act, act.stamp, 1)
   }
 
   #heard(act: PassAct): void {

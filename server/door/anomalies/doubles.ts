@@ -57,8 +57,17 @@ export class Doubles {
    * Call after merging `count` acts on the pass. Only entries from the earliest act's stamp, `from`, can be affected.
    */
   review(pass: Pass, from: string, count = 0): void {
+    if (this.#mayHaveDoubles(pass.passId, from, FEW + count)) this.#replay(pass)
+  }
+
+  /** Call after one of the pass's verdicts has left the log. */
+  reviewAfresh(pass: Pass): void {
+    this.#stories.delete(pass.passId)
+    this.#replay(pass)
+  }
+
+  #replay(pass: Pass): void {
     const { checkOuts, verdictLog } = this.#parts
-    if (!this.#mayHaveDoubles(pass.passId, from, FEW + count)) return
     const story = this.#storyOf(pass.passId)
     const undone = verdictLog.admits.undone(pass.passId)
     const doubles = [...Map.groupBy(story.admits.sort(byStamp), ({ eventId }) => eventId)].flatMap(

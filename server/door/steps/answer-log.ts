@@ -78,7 +78,9 @@ export class AnswerLog {
       if (text !== undefined)
         store.run('INSERT OR IGNORE INTO step_texts VALUES (?, ?, ?)', tenant, digest, text)
       store.run(
-        'INSERT INTO step_answers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+        `INSERT INTO step_answers VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+         ON CONFLICT DO UPDATE SET stamp = excluded.stamp, at = excluded.at, by = excluded.by
+           WHERE excluded.stamp < stamp`,
         ...[id, tenant, eventId, lockId, passId, stepId, kind, digest, amount ?? null, paidBy ?? null],
         ...[at, by, Number(byGuest), stamp, json(personal?.data.value), json(personal?.data.signature)],
       )
@@ -91,11 +93,20 @@ export class AnswerLog {
     )
   }
 
-  /** Call it in the verdict's transaction. `entryId` is the verdict, if that lets the guest in. */
-  keep(tenant: string, taking: Taking, { taken, standing }: Asking, entryId?: string): void {
+  /**
+   * Call it in the verdict's transaction. `entryId` is the verdict, if that lets the guest in. Answers that two
+   * computers may both be given need the same ids at both, from `idFor`.
+   */
+  keep(
+    tenant: string,
+    taking: Taking,
+    { taken, standing }: Omit<Asking, 'open'>,
+    entryId?: string,
+    idFor: (stepId: string) => string = newId,
+  ): void {
     const ids = [
       ...standing.filter(({ isUsed }) => !isUsed).map(({ id }) => id),
-      ...taken.map((one) => this.#add(tenant, taking, one)),
+      ...taken.map((one) => this.#add(tenant, taking, idFor(one.step.id), one)),
     ]
     if (entryId && ids.length > 0) this.#use(tenant, { verdictId: entryId, ids })
   }
@@ -129,9 +140,8 @@ export class AnswerLog {
     return this.#store.all<{ id: string }>(WITHOUT_PASS, eventId, tenant, limit).map(({ id }) => id)
   }
 
-  #add(tenant: string, taking: Taking, { step, answer }: Asking['taken'][number]): string {
+  #add(tenant: string, taking: Taking, id: string, { step, answer }: Asking['taken'][number]): string {
     const { id: stepId, kind, text } = step
-    const id = newId()
     const digest = hash('sha256', text, 'base64url')
     const isKnown = this.#store.get(
       'SELECT 1 FROM step_texts WHERE tenant = ? AND digest = ?',
