@@ -43,6 +43,7 @@ interface Needs extends Basics {
   /** First path segments that no tenant may have as its id. */
   reservedSegments: string[]
   naming: () => Naming
+  hasDoor: (tenant: string, id: string) => boolean
 }
 
 /** Tenants, staff, API clients, their sessions and the audit log. */

@@ -1,7 +1,7 @@
 import { KIOSK_ROLES, type Principal, type Session, STAFF_ROLES } from '../../shared/access/access.ts'
 import type { NewPairing, Pairing } from '../../shared/access/staff.ts'
 import { type Clock, MINUTE, toSeconds } from '../../shared/base/clock.ts'
-import { ApiError } from '../base/errors.ts'
+import { ApiError, notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { PublicUrl, Scope } from '../base/http.ts'
 import { newId, newSecret } from '../base/random.ts'
@@ -12,7 +12,11 @@ import type { StaffParts } from './staff.ts'
 const LIFETIME = 5 * MINUTE
 const OPEN_PAIRINGS = 100
 
-type Parts = StaffParts & { clock: Clock; publicUrl: PublicUrl }
+interface Parts extends StaffParts {
+  clock: Clock
+  publicUrl: PublicUrl
+  hasDoor: (tenant: string, id: string) => boolean
+}
 
 /** One-time links that sign a device in under a name and a role of its own. */
 export class Pairings {
@@ -30,6 +34,7 @@ export class Pairings {
   offer(by: Principal, { name, role, lockId }: NewPairing): Pairing {
     const { audit, clock, publicUrl } = this.#parts
     requireAll(by, role === 'kiosk' ? KIOSK_ROLES : STAFF_ROLES[role])
+    if (lockId && !this.#parts.hasDoor(by.tenant, lockId)) throw notFound('lock')
     const id = newId()
     const token = newSecret()
     audit.record(by, { action: 'device.invited', subject: id, label: name, detail: role })

@@ -91,7 +91,13 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   network.publicUrlChanged.listen(() => basics.displayChanged.emit())
 
   const access = add(
-    openAccess({ ...basics, client, reservedSegments: OLDER_SEGMENTS, naming: (): Naming => naming }),
+    openAccess({
+      ...basics,
+      client,
+      reservedSegments: OLDER_SEGMENTS,
+      naming: (): Naming => naming,
+      hasDoor: (tenant, id): boolean => !!door.doors.find(tenant, id),
+    }),
   )
   const credentials = add(
     openCredentials({

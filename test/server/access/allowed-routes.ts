@@ -23,7 +23,7 @@ const none = PAGES.concat(
   routes(`
   GET /, GET /*, HEAD /*, GET /health, HEAD /health, GET /branding, GET /branding/logo/:tenant/:id
   GET /auth/state, POST /auth/token, POST /auth/login, POST /auth/link, POST /auth/pair, GET /apple-wallet/:secret
-  GET /google-wallet/:secret
+  GET /google-wallet/:secret, GET /staff-certificate, GET /staff-certificate.crt
   GET /.well-known/openid-credential-issuer/:tenant, GET /:tenant/.well-known/openid-credential-issuer
   GET /.well-known/oauth-authorization-server/:tenant, GET /:tenant/.well-known/oauth-authorization-server
   GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
@@ -54,7 +54,7 @@ const none = PAGES.concat(
 `),
 )
 
-const signedIn = none.concat(routes('GET /v1/me, POST /v1/logout'))
+const signedIn = none.concat(routes('GET /v1/me, POST /v1/me/links, POST /v1/logout'))
 
 const kiosk = signedIn.concat(
   routes(`

@@ -89,6 +89,8 @@ test('a pairing link works once, for five minutes, while its maker is an admin',
   await server.api.delete(`/v1/staff/${ann.id}`)
   expect(await errorOf(accept(orphan))).toBe('invalid_link')
   expect((await server.api.call('POST', '/v1/pairings', { name: 'X', role: 'admin' })).status).toBe(400)
+  const lost = { name: 'X', role: 'door', lockId: 'gone' }
+  expect((await server.api.call('POST', '/v1/pairings', lost)).status).toBe(404)
 })
 
 test('signing a device out ends the kiosks that it made, and no others', async () => {

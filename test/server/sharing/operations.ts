@@ -17,6 +17,7 @@ const INERT_RECORDS = [
   'manifest',
   'application-session',
   'imported-leaf',
+  'staff-root',
   'kiosk-public-url',
   'wallet-home',
   'nats',

@@ -37,7 +37,8 @@ export const cases = (a, b) => [
   ),
   ...each(
     `GET /v1/https, PATCH /v1/https, PUT /v1/https/certificate, DELETE /v1/https/certificate
-     PUT /v1/https/acme, DELETE /v1/https/acme, POST /v1/https/acme/attempts, POST /v1/https/checks`,
+     PUT /v1/https/acme, DELETE /v1/https/acme, POST /v1/https/acme/attempts, POST /v1/https/checks
+     POST /v1/https/staff-roots`,
     mainOnly(),
   ),
   ...each('GET /metrics, GET /v1/doctor', mainOnly()),
@@ -314,5 +315,6 @@ export const cases = (a, b) => [
 
   ['DELETE /v1/manifests/:id', theirs(a.manifest)],
 
+  ['POST /v1/me/links', own()],
   ['POST /v1/logout', own()],
 ]
