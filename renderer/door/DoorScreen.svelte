@@ -13,6 +13,7 @@
   import Takings from '../ui/walk-ups/Takings.svelte'
   import { phone } from './engine/phone.svelte.ts'
   import GuestPanel from './GuestPanel.svelte'
+  import CameraGuide from './guide/CameraGuide.svelte'
   import Menu from './Menu.svelte'
   import Panel from './Panel.svelte'
   import { Post } from './post.svelte.ts'
@@ -65,7 +66,7 @@
     {:else if view === 'menu'}
       <Panel title={m.door_tab_menu()}><Menu onguide={() => post.go('guide')} /></Panel>
     {:else if view === 'guide'}
-      <Panel><p>{m.scanning_camera_insecure()}</p></Panel>
+      <Panel><CameraGuide unsent={phone.unsent} /></Panel>
     {/if}
   </div>
   {#if outcome}
