@@ -73,6 +73,7 @@ const door = kiosk.concat(
   GET /v1/events/:id/roll-calls, POST /v1/events/:id/roll-calls, GET /v1/events/:id/running-roll-call
   GET /v1/events/:id/roll-calls/:rollCallId, GET /v1/events/:id/roll-calls/:rollCallId/pdf
   POST /v1/events/:id/roll-calls/:rollCallId/ticks, POST /v1/events/:id/roll-calls/:rollCallId/end
+  GET /v1/locks/:id/copy, GET /v1/locks/:id/copy/pages/:page, GET /v1/locks/:id/copy/changes
   POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own
   POST /v1/locks/:id/counts, GET /v1/events/:id/inside, GET /v1/events/:id/occupancy, GET /v1/events/:id/exports/occupancy
   GET /v1/events/:id/lists, GET /v1/events/:id/sources, GET /v1/gate-states
