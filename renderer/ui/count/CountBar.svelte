@@ -72,6 +72,7 @@
     border: 1px solid var(--line);
     border-radius: var(--radius-large);
     background: var(--surface);
+    container-type: inline-size;
   }
   .near {
     border-color: var(--warn);
@@ -108,7 +109,7 @@
     display: grid;
     flex: none;
     place-items: center;
-    width: clamp(3.75rem, 17vw, 7rem);
+    width: clamp(3.75rem, 21cqw, 7rem);
     height: 3.5rem;
     border: 2px solid var(--brand);
     border-radius: 0.85rem;
@@ -125,7 +126,7 @@
   .key:active {
     filter: brightness(0.85);
   }
-  @media (width < 46rem) {
+  @container (width < 42rem) {
     .wide {
       display: none;
     }
