@@ -25,6 +25,7 @@ export interface AccessParts {
   tenants: Tenants
   accounts: Accounts
   sessions: Sessions
+  signIns: SignIns
   callers: Callers
   audit: Audit
   brandings: Brandings
@@ -54,10 +55,10 @@ export function openAccess(needs: Needs): FeatureWith<AccessParts> {
   const sessions = new Sessions(needs, accounts)
   const callers = new Callers({ clock, accounts, sessions })
   const brandings = new Brandings({ ...needs, tenants })
-  const parts = { tenants, accounts, sessions, callers, brandings, audit: new Audit(needs) }
+  const signIns = new SignIns(needs, sessions)
+  const parts = { tenants, accounts, sessions, signIns, callers, brandings, audit: new Audit(needs) }
   const all = { ...needs, ...parts }
   const pairings = new Pairings({ ...all, publicUrl: () => network.staffUrl() })
-  const signIns = new SignIns(all, sessions)
   tenants.records.changed.listen(() => needs.displayChanged.emit())
 
   const saveLastSeen = (): void => store.whenWritable(() => sessions.saveLastSeen())
@@ -69,7 +70,7 @@ export function openAccess(needs: Needs): FeatureWith<AccessParts> {
       closeSocketsWithSessions(scope.websocketServer, all)
       sessionRoutes(scope, all)
       staffRoutes(scope, all, (id) => naming().kiosk(id))
-      signedInRoutes(scope, { ...all, signIns, memberName: (id) => naming().otherKiosk(id) })
+      signedInRoutes(scope, { ...all, memberName: (id) => naming().otherKiosk(id) })
       pairingRoutes(scope, pairings)
       auditLogRoutes(scope, parts.audit, (tenant, id) => naming().subject(tenant, id))
       tenantRoutes(scope, all, needs.reservedSegments)

@@ -23,7 +23,7 @@ const none = PAGES.concat(
   routes(`
   GET /, GET /*, HEAD /*, GET /health, HEAD /health, GET /branding, GET /branding/logo/:tenant/:id
   GET /auth/state, POST /auth/token, POST /auth/login, POST /auth/link, POST /auth/pair, GET /apple-wallet/:secret
-  GET /google-wallet/:secret, GET /staff-certificate, GET /staff-certificate.crt
+  GET /google-wallet/:secret, GET /staff-certificate, GET /staff-certificate.crt, POST /auth/hand-in, OPTIONS /auth/hand-in
   GET /.well-known/openid-credential-issuer/:tenant, GET /:tenant/.well-known/openid-credential-issuer
   GET /.well-known/oauth-authorization-server/:tenant, GET /:tenant/.well-known/oauth-authorization-server
   GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
@@ -74,7 +74,7 @@ const door = kiosk.concat(
   GET /v1/events/:id/roll-calls/:rollCallId, GET /v1/events/:id/roll-calls/:rollCallId/pdf
   POST /v1/events/:id/roll-calls/:rollCallId/ticks, POST /v1/events/:id/roll-calls/:rollCallId/end
   GET /v1/locks/:id/copy, GET /v1/locks/:id/copy/pages/:page, GET /v1/locks/:id/copy/changes
-  POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own
+  POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own, POST /v1/locks/:id/phones, GET /v1/phones
   POST /v1/locks/:id/counts, GET /v1/events/:id/inside, GET /v1/events/:id/occupancy, GET /v1/events/:id/exports/occupancy
   GET /v1/events/:id/lists, GET /v1/events/:id/sources, GET /v1/gate-states
   GET /v1/passes/:id/watchlist, GET /v1/events/:id/hosts/:passId, GET /v1/host-notices, POST /v1/host-notices/:id/seen

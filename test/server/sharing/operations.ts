@@ -7,6 +7,7 @@ import { MailedPasses } from '../../../server/tickets/mail/mailed.ts'
 import { newEvent } from '../../support/api.ts'
 import { configure } from '../../support/configured.ts'
 import { certify, MEMBER_QUERY } from '../../support/other-issuer.ts'
+import { enrolledPhone } from '../phones/enrolled-phone.ts'
 
 const PNG = readFileSync('renderer/public/icon-192.png')
 const pick = (items, n) => items[n % items.length]
@@ -179,6 +180,15 @@ export async function operationsOn(event) {
       )
       const { id, pass_id } = pick(admits, n) ?? { ...ABSENT, pass_id: ABSENT.id }
       return call(kiosk, 'POST', `/v1/passes/${pass_id}/undo`, { verdictId: id })
+    },
+    async handIn(kiosk, n) {
+      const phone = await enrolledPhone(kiosk, event)
+      const pass = passOf(kiosk, n)
+      const [asked, late] = [phone.admit(pass), phone.admit(pass, { at: kiosk.clock() - n * 1000 })]
+      await phone.api.call('POST', `/v1/locks/${event.lockId}/scans`, { code: 'JUNK', scanId: asked.id })
+      await phone.handIn([late, asked, phone.deed('unknown')])
+      const { items } = await call(kiosk, 'GET', `/v1/phones/${phone.id}/held`)
+      await call(kiosk, 'POST', `/v1/phones/${phone.id}/held/discard`, { ids: [items[0].id] })
     },
     checkEveryoneOut: (kiosk) => call(kiosk, 'POST', `/v1/events/${event.id}/check-outs`, {}),
     click: (kiosk, n) =>

@@ -85,6 +85,15 @@ export const cases = (a, b) => [
     theirs([a.event, { id: 'any' }]),
   ),
 
+  // Phones. An API client cannot enrol, so test/server/phones/held.test.ts tries a real phone as a stranger.
+  ['GET /v1/phones', own()],
+  ['POST /v1/locks/:id/phones', theirs(a.door, {}, { spent: true })],
+  ['GET /v1/phones/:id/held', theirs({ id: 'any' }, undefined, { spent: true })],
+  ...each(
+    'POST /v1/phones/:id/held/accept, POST /v1/phones/:id/held/discard',
+    theirs({ id: 'any' }, { ids: ['any'] }, { spent: true }),
+  ),
+
   // Self check-in
   ['GET /v1/events/:id/self-check-in', theirs(a.event)],
   ['PUT /v1/events/:id/self-check-in', theirs(a.event, { enabled: true, proof: 'email' })],
