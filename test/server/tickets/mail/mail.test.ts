@@ -266,7 +266,7 @@ test.each([
   expect(smtp.mails[0]).toMatchObject({
     subject,
     text: expect.stringContaining(line),
-    html: expect.stringContaining(`<html lang="${language}">`),
+    html: expect.stringContaining(`<html lang="${language}" dir="ltr">`),
   })
 })
 
