@@ -1,4 +1,3 @@
-import { z } from 'zod'
 import { Enrolment, HandIn, MAX_DEEDS, MAX_HAND_IN_BYTES, Receipt } from '../phone/deeds.ts'
 import { HeldChoice, HeldDeed, HeldLeft, MAX_LISTED_DEEDS, Phone } from '../door/phones.ts'
 import { items, routes } from './route.ts'
@@ -21,9 +20,9 @@ export const phonesApi = routes('Phones', {
   },
   'GET /v1/phones': {
     summary: 'List the phones at doors',
-    description: 'One that is signed out stays for a day if it held anything, and while its deeds wait here.',
+    description:
+      'Those heard from in the last day, and any whose deeds wait here or, while it is signed in, on the phone.',
     needs: 'guests:read',
-    query: z.object({ eventId: z.string().max(100).optional() }),
     answer: items(Phone),
   },
   'GET /v1/phones/:id/held': {

@@ -7,6 +7,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
+  import Phones from '../parts/phones/Phones.svelte'
   import { route } from '../route.svelte.ts'
   import PairDevice from './PairDevice.svelte'
   import SessionRow from './SessionRow.svelte'
@@ -29,6 +30,7 @@
         <SessionRow {session} onchange={() => void signedIn.refresh()} />
       {/each}
     </Card>
+    <Phones />
     <Dialog bind:open={pairing} title={m.staff_pair()}><PairDevice {sessions} /></Dialog>
   {/snippet}
 </Loaded>

@@ -14,6 +14,7 @@
   import EventRow from '../parts/events/EventRow.svelte'
   import { readTonight } from '../parts/events/reading.ts'
   import LiveCount from '../parts/LiveCount.svelte'
+  import Phones from '../parts/phones/Phones.svelte'
   import { route } from '../route.svelte.ts'
   import Checklist from './Checklist.svelte'
   import SourceTrouble from './SourceTrouble.svelte'
@@ -60,6 +61,7 @@
         <LiveCount eventId={event.id} />
       {/key}
     {/if}
+    <Phones />
     {#if alsoOn.length > 0}
       <Card title={m.tonight_also_on()}>
         {#each alsoOn as other (other.id)}<EventRow event={other} />{/each}
