@@ -60,7 +60,7 @@ export class PassStates {
 
   constructor(
     { store, journal, clock }: Storage,
-    ownLists: OwnStatusLists,
+    ownLists: Pick<OwnStatusLists, 'set'>,
     knowledgeOf: (tenant: string, id: string) => Knowledge,
   ) {
     this.#store = store

@@ -124,6 +124,8 @@ interface Particulars {
   stillCalled?: true
   /** Which removed computers may have made its codes. `objectionToLostKey` reads it. */
   lostKeys?: string[]
+  /** The stamp of each computer's last entry, exit or stop of the pass. A deed hands it back, as what the phone knew. */
+  knew?: string[]
   /** The marks of the entries, exits, undoings and ticks that the row contains. `contains` reads it. */
   marks?: string
 }

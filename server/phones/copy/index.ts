@@ -1,5 +1,34 @@
-import type { Basics, Feature } from '../../feature/feature.ts'
+import { MINUTE } from '../../../shared/base/clock.ts'
+import { JobThread, workerFile } from '../../base/workers.ts'
+import type { Core } from '../../door/core.ts'
+import type { Feature } from '../../feature/feature.ts'
+import { REPORT_LIMITS } from '../../reports/threads.ts'
+import { copyRoutes } from './routes.ts'
+import { subjectOf } from './subjects.ts'
+import { WaitingPhones } from './waiting.ts'
+import type { CopyJob, Question, Reply } from './worker.ts'
 
-export function openDoorCopies(_needs: Basics): Feature {
-  return {}
+const MAX_WAITING_PAGES = 500
+
+/** What a phone keeps of its door, so that it can decide alone. A thread reads it all. */
+export function openDoorCopies(core: Core): Feature {
+  const { store } = core
+  const thread = new JobThread<CopyJob, Reply[]>({
+    ...REPORT_LIMITS,
+    file: workerFile('./worker', import.meta.url),
+    idleMs: MINUTE,
+    lowPriority: true,
+    maxInLine: MAX_WAITING_PAGES,
+  })
+  // Each kind of question has a line, so that changes wait for one page at most.
+  const ask = (questions: Question[]): Promise<Reply[]> =>
+    thread.run({ file: store.file, questions }, { line: questions[0]?.wants })
+  const waitingPhones = new WaitingPhones({ store, ask, subjectOf: (door) => subjectOf(core, door) })
+  return {
+    routes: (scope) => copyRoutes(scope, { ...core, waitingPhones, ask }),
+    stop() {
+      waitingPhones.stop()
+      return thread.stop()
+    },
+  }
 }
