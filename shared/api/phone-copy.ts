@@ -11,6 +11,7 @@ export const phoneCopyApi = routes('Phones', {
     description: `Read each page with the cursor, in any order, and then the changes until \`more\` is false. ${FOR_STAFF}`,
     needs: 'guests:read',
     answer: streamed(CopyStart),
+    errors: ['busy'],
   },
   'GET /v1/locks/:id/copy/pages/:page': {
     summary: "Read a page of a door's copy",
@@ -18,6 +19,7 @@ export const phoneCopyApi = routes('Phones', {
     needs: 'guests:read',
     query: z.object({ cursor: Cursor }),
     answer: streamed(CopyPage),
+    errors: ['busy'],
   },
   'GET /v1/locks/:id/copy/changes': {
     summary: "Read or wait for the changes to a door's copy",
@@ -33,5 +35,6 @@ export const phoneCopyApi = routes('Phones', {
         .describe('How many seconds to wait if nothing has changed.'),
     }),
     answer: streamed(CopyChanges),
+    errors: ['busy'],
   },
 })

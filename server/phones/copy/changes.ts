@@ -34,5 +34,10 @@ export function changesSince(reading: Reading, subject: Subject, since: Cursor):
   // A companion's name can give a party to a host whom no entry names.
   const hosts = new Set(partyByName.flatMap((id) => reading.parties.membersOf(tenant, id)))
   rows.push(...rowsOf(reading, subject, since.firstDay, [...hosts.difference(passIds)]).rows)
-  return { rows, gone, more: more || sweptTo !== undefined, cursor: { ...since, place, early, visits, sweptTo } }
+  return {
+    rows,
+    gone,
+    more: more || sweptTo !== undefined,
+    cursor: { ...since, place, early, visits, sweptTo },
+  }
 }

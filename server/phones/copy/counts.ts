@@ -7,7 +7,8 @@ import { todayOf } from '../../door/today.ts'
 import type { Reading } from './reading.ts'
 import { nowOf, type Subject } from './subject.ts'
 
-const NEWEST_CLICKS = 'SELECT id FROM clicks WHERE event_id = @eventId AND area = @area ORDER BY stamp DESC LIMIT 100'
+const NEWEST_CLICKS =
+  'SELECT id FROM clicks WHERE event_id = @eventId AND area = @area ORDER BY stamp DESC LIMIT 100'
 
 export function countsOf(reading: Reading, subject: Subject): Omit<CopyPulse, 'now' | 'walletClock'> {
   const { door, doors, event } = subject.head
@@ -19,7 +20,8 @@ export function countsOf(reading: Reading, subject: Subject): Omit<CopyPulse, 'n
   return {
     day: today.day,
     ...headCounts.of(event.id, area, countsHeadsByDay(door.rules, event) ? today : undefined),
-    insideEvent: headCounts.of(event.id, WHOLE_EVENT, endsWithDay(firstDoor, event) ? today : undefined).inside,
+    insideEvent: headCounts.of(event.id, WHOLE_EVENT, endsWithDay(firstDoor, event) ? today : undefined)
+      .inside,
     clicks: clicks.map((id) => markOf(id, sha256)).join(''),
   }
 }

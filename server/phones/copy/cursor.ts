@@ -73,8 +73,10 @@ function parsed(text: string): Cursor | undefined {
 /** Undefined if changes cannot bring that copy up to date. */
 export function usableCursor(reading: Reading, subject: Subject, text: string): Cursor | undefined {
   const cursor = parsed(text)
-  if (cursor?.shape !== shapeDigest(reading, subject) || !isInJournals(reading, cursor.place)) return undefined
+  if (cursor?.shape !== shapeDigest(reading, subject) || !isInJournals(reading, cursor.place))
+    return undefined
   const [now, { shape }] = [nowOf(subject), subject]
-  const isRecent = cursor.firstDay <= dateAt(now, shape) && cursor.firstDay >= dateAt(now - MAX_COPY_AGE, shape)
+  const isRecent =
+    cursor.firstDay <= dateAt(now, shape) && cursor.firstDay >= dateAt(now - MAX_COPY_AGE, shape)
   return isRecent || !shape.age ? cursor : undefined
 }

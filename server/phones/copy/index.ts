@@ -4,7 +4,7 @@ import type { Core } from '../../door/core.ts'
 import type { Feature } from '../../feature/feature.ts'
 import { REPORT_LIMITS } from '../../reports/threads.ts'
 import { copyRoutes } from './routes.ts'
-import { subjectOf } from './subjects.ts'
+import { subjectFinder } from './subjects.ts'
 import { WaitingPhones } from './waiting.ts'
 import type { CopyJob, Question, Reply } from './worker.ts'
 
@@ -23,9 +23,10 @@ export function openDoorCopies(core: Core): Feature {
   // Each kind of question has a line, so that changes wait for one page at most.
   const ask = (questions: Question[]): Promise<Reply[]> =>
     thread.run({ file: store.file, questions }, { line: questions[0]?.wants })
-  const waitingPhones = new WaitingPhones({ store, ask, subjectOf: (door) => subjectOf(core, door) })
+  const subjectOf = subjectFinder(core)
+  const waitingPhones = new WaitingPhones({ store, ask, subjectOf })
   return {
-    routes: (scope) => copyRoutes(scope, { ...core, waitingPhones, ask }),
+    routes: (scope) => copyRoutes(scope, { ...core, waitingPhones, subjectOf, ask }),
     stop() {
       waitingPhones.stop()
       return thread.stop()

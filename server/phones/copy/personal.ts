@@ -23,7 +23,9 @@ function secretsIn(text: string, secrets: Secrets): string[] {
 
 /** A list may have an address or a barcode where the name should be. A nameless ticket is listed under its order. */
 export function nameToTell(name: string, secrets: Secrets): string {
-  const told = name.replace(/^(Ticket \d+) \(.*\)/, '$1').replace(ADDRESS_END, (end) => (ADDRESS.test(end) ? `@${HIDDEN}` : end))
+  const told = name
+    .replace(/^(Ticket \d+) \(.*\)/, '$1')
+    .replace(ADDRESS_END, (end) => (ADDRESS.test(end) ? `@${HIDDEN}` : end))
   if (secrets.includes(told)) return HIDDEN
   return secretsIn(told, secrets).reduce((text, secret) => text.replaceAll(secret, HIDDEN), told)
 }

@@ -13,17 +13,18 @@ export interface News {
   types: Set<string>
 }
 
-const NEXT_END = 'SELECT origin, seq, hlc FROM journal WHERE origin < ? ORDER BY origin DESC, seq DESC LIMIT 1'
+const NEXT_END =
+  'SELECT origin, seq, hlc FROM journal WHERE origin < ? ORDER BY origin DESC, seq DESC LIMIT 1'
 
 /** An entry about a pass names it in one of these ways. A sealed one is no JSON, and about no pass. */
 const NAMED = `SELECT type, iif(type LIKE 'pass.%', body ->> 'id', body ->> 'passId') AS passId,
     iif(type = 'personal.erased', body ->> 'subjects', NULL) AS subjects
-  FROM journal WHERE origin = @origin AND seq > @after AND seq <= @last AND tenant = @tenant AND json_valid(body)
-    AND body ->> 'look' IS NOT 1`
+  FROM journal WHERE origin = @origin AND seq > @after AND seq <= @last AND tenant = @tenant
+    AND iif(json_valid(body), body ->> 'look' IS NOT 1, 0)`
 
 export function endOfJournals({ store }: Reading): Place {
   const place: Place = []
-  for (let before = '~'; ; ) {
+  for (let before = '~'; ;) {
     const end = store.get<{ origin: string; seq: number; hlc: number }>(NEXT_END, before)
     if (!end) return place
     place.push([end.origin, end.seq, end.hlc])
@@ -52,7 +53,10 @@ export function newsSince(reading: Reading, tenant: string, since: Place, limit 
     const after = seqIn(since, origin)
     const last = Math.min(end, after + limit)
     const entries = store.all<{ type: string; passId: string | null; subjects: string | null }>(NAMED, {
-      ...{ origin, after, last, tenant },
+      origin,
+      after,
+      last,
+      tenant,
     })
     for (const { type, passId, subjects } of entries) {
       news.types.add(type)

@@ -9,7 +9,7 @@ import { serve } from '../../base/serve.ts'
 import type { Core } from '../../door/core.ts'
 import { ENDED, type Packet } from './packet.ts'
 import type { Subject } from './subject.ts'
-import { type DoorName, subjectOf } from './subjects.ts'
+import type { DoorName, SubjectFinder } from './subjects.ts'
 import type { WaitingPhones } from './waiting.ts'
 import type { Question, Reply } from './worker.ts'
 
@@ -17,6 +17,7 @@ type Request = FastifyRequest<{ Params: { id: string } }>
 
 interface Parts extends Core {
   waitingPhones: WaitingPhones
+  subjectOf: SubjectFinder
   ask: (questions: Question[]) => Promise<Reply[]>
 }
 
@@ -26,7 +27,7 @@ function mayKeepCopy({ kind, roles }: Principal): boolean {
 }
 
 export function copyRoutes(scope: Scope, parts: Parts): void {
-  const { doors, callers, waitingPhones, ask } = parts
+  const { doors, callers, waitingPhones, subjectOf, ask } = parts
 
   function doorOf({ principal, params }: Request): DoorName {
     const { id } = doors.getShared(principal.tenant, params.id)
@@ -40,8 +41,11 @@ export function copyRoutes(scope: Scope, parts: Parts): void {
     return !!caller && mayKeepCopy(caller)
   }
 
-  async function read(request: Request, questionOf: (subject: Subject) => Question): Promise<Packet | undefined> {
-    const subject = subjectOf(parts, doorOf(request))
+  async function read(
+    request: Request,
+    questionOf: (subject: Subject) => Question,
+  ): Promise<Packet | undefined> {
+    const subject = subjectOf(doorOf(request))
     return subject ? (await ask([questionOf(subject)]))[0] : ENDED
   }
 
@@ -64,7 +68,8 @@ export function copyRoutes(scope: Scope, parts: Parts): void {
     const { params, query } = request
     const page = Number(params.page)
     const packet = await read(request, (subject) => {
-      if (!/^\d+$/.test(params.page)) throw new ApiError(400, 'invalid_request', 'page: must be a whole number')
+      if (!/^\d+$/.test(params.page))
+        throw new ApiError(400, 'invalid_request', 'page: must be a whole number')
       return { wants: 'page', subject, page, cursor: query.cursor }
     })
     return send(request, reply, packet)
@@ -73,6 +78,10 @@ export function copyRoutes(scope: Scope, parts: Parts): void {
   serve(scope, 'GET /v1/locks/:id/copy/changes', async (request, reply) => {
     const { cursor, wait } = request.query
     const isWanted = (): boolean => !reply.raw.destroyed && isSignedIn(request)
-    return send(request, reply, await waitingPhones.changes({ ...doorOf(request), cursor, waitMs: wait * SECOND, isWanted }))
+    return send(
+      request,
+      reply,
+      await waitingPhones.changes({ ...doorOf(request), cursor, waitMs: wait * SECOND, isWanted }),
+    )
   })
 }

@@ -78,7 +78,12 @@ export function membersOf(reading: Reading, { shape }: Subject): Set<string> {
 }
 
 /** The same conditions as in `LostSignatures`. */
-function lostKeysOf({ store, removals }: Reading, tenant: string, id: string, generation: number): string[] | undefined {
+function lostKeysOf(
+  { store, removals }: Reading,
+  tenant: string,
+  id: string,
+  generation: number,
+): string[] | undefined {
   const made = removals.length > 0 && store.get<{ issued: string; reissued: string }>(PROVENANCE, id)
   if (!made) return undefined
   const bindings = store.all<{ kiosk: string; holder: string }>(BINDINGS, tenant, id, generation)
@@ -90,7 +95,12 @@ function lostKeysOf({ store, removals }: Reading, tenant: string, id: string, ge
   ])
 }
 
-function guestOf(reading: Reading, { shape, head }: Subject, firstDay: string, found: Found): Omit<CopiedPass, 'visits'> {
+function guestOf(
+  reading: Reading,
+  { shape, head }: Subject,
+  firstDay: string,
+  found: Found,
+): Omit<CopiedPass, 'visits'> {
   const { id, has, eventId, email, tier, linkKey, barcodeGeneration, imported, walkUp, listOnly } = found
   const { orderNumber: order, party, fields: json } = found
   const name = found.name ?? ''
@@ -109,7 +119,13 @@ function guestOf(reading: Reading, { shape, head }: Subject, firstDay: string, f
   // Staff have let in another event's pass. Its name is enough for a roll call.
   if (!labels) return guest
   const fields = json ? (JSON.parse(json) as Fields) : undefined
-  const listed = { id, eventId: eventId ?? '', name, email: email ?? undefined, imported: !!imported || undefined }
+  const listed = {
+    id,
+    eventId: eventId ?? '',
+    name,
+    email: email ?? undefined,
+    imported: !!imported || undefined,
+  }
   const extras = { order: order ?? undefined, party: party ?? undefined }
   return Object.assign(guest, {
     barcode: barcode && barcodeDigest(head.salt, linkKey ?? barcode, sha256),
@@ -117,7 +133,9 @@ function guestOf(reading: Reading, { shape, head }: Subject, firstDay: string, f
     barcodeGeneration: barcodeGeneration || undefined,
     lists: has & HAS.lists ? reading.passExtras.listsOf(id) : undefined,
     listOnly: !!listOnly || undefined,
-    party: reading.parties.keyOf({ ...listed, issuedAt: 0, barcodeGeneration: 0 }, extras)?.slice(0, PARTY_KEY_LENGTH),
+    party: reading.parties
+      .keyOf({ ...listed, issuedAt: 0, barcodeGeneration: 0 }, extras)
+      ?.slice(0, PARTY_KEY_LENGTH),
     fields: fields && labels.length > 0 ? fieldsToShow(labels, { fields, barcode }, secrets) : undefined,
     stepFields: fields && fieldsForSteps(shape, fields),
     ofAge: fields && ofAge(shape, fields, firstDay),

@@ -47,8 +47,21 @@ function shapeOf(tenant: string, door: Door, event: VenueEvent, admitted: VenueE
   }
 }
 
-/** Undefined if phones are to keep nothing of this door: its event is over or archived, or one of them is gone. */
-export function subjectOf(core: Core, { tenant, lockId }: DoorName): Subject | undefined {
+/** Gives nothing if phones are to keep nothing of the door: its event is over or archived, or one of them is gone. */
+export type SubjectFinder = (door: DoorName) => Subject | undefined
+
+export function subjectFinder(core: Core): SubjectFinder {
+  // A season has a thousand doors, too many to read several times a second.
+  const byTenant = new Map<string, Door[]>()
+  core.doors.changed.listen(({ tenant }) => byTenant.delete(tenant))
+  return (door) => {
+    const allDoors = byTenant.get(door.tenant) ?? core.doors.list(door.tenant)
+    byTenant.set(door.tenant, allDoors)
+    return subjectOf(core, door, allDoors)
+  }
+}
+
+function subjectOf(core: Core, { tenant, lockId }: DoorName, allDoors: Door[]): Subject | undefined {
   const { doors, events, lists, wrappings, fleet, clock } = core
   const door = doors.findShared(tenant, lockId)
   const event = door && events.findShared(tenant, door.eventId)
@@ -67,8 +80,7 @@ export function subjectOf(core: Core, { tenant, lockId }: DoorName): Subject | u
           .ofEvent(tenant, id)
           .flatMap(({ name, until }) => (until === undefined ? [] : { name, until })),
       })),
-      doors: doors
-        .list(tenant)
+      doors: allDoors
         .filter(({ eventId }) => eventId === event.id)
         .map(({ id, name, rules }) => ({ id, name, entriesPer: rules.entriesPer })),
       computers: fleet.members.others().flatMap(({ id }) => fleet.directory.addressesOf(id)),

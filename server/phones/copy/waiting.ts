@@ -1,8 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Store } from '../../store/store.ts'
 import { ENDED, type Packet } from './packet.ts'
-import type { Subject } from './subject.ts'
-import type { DoorName } from './subjects.ts'
+import type { DoorName, SubjectFinder } from './subjects.ts'
 import type { Question, Reply } from './worker.ts'
 
 /** In a rush, the changes of this long go out as one answer. */
@@ -26,7 +25,7 @@ interface Waiter extends Wait {
 
 interface Parts {
   store: Store
-  subjectOf(door: DoorName): Subject | undefined
+  subjectOf: SubjectFinder
   ask(questions: Question[]): Promise<Reply[]>
 }
 
@@ -72,7 +71,9 @@ export class WaitingPhones {
     const mayGather = now >= this.#nextRound
     // Whatever changes a copy is written through this connection, so no feature has to announce anything.
     const written = this.#parts.store.get<{ rows: number }>('SELECT total_changes() AS rows')?.rows
-    const due = [...this.#waiters].filter(({ until, seen }) => now >= until || (mayGather && seen !== written))
+    const due = [...this.#waiters].filter(
+      ({ until, seen }) => now >= until || (mayGather && seen !== written),
+    )
     if (due.length === 0) return
     if (mayGather) this.#nextRound = now + GATHER_MS
 

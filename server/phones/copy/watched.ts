@@ -51,7 +51,10 @@ export class WatchedPasses {
     const ids = isAllNeeded ? [] : [...news.passIds, ...(isEdited ? matches.keys() : [])]
     for (const id of ids) matches.delete(id)
     const values = { tenant, admitted: admittedIds(shape), ids: JSON.stringify(ids) }
-    const guests = reading.store.all<{ id: string; name: string; email: string | null }>(isAllNeeded ? ALL : SOME, values)
+    const guests = reading.store.all<{ id: string; name: string; email: string | null }>(
+      isAllNeeded ? ALL : SOME,
+      values,
+    )
     for (const { id, name, email } of guests) {
       if (!keysOf({ name, email: email ?? undefined }).some((one) => keys.has(one))) continue
       const ends = reading.watchList

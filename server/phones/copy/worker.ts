@@ -12,9 +12,7 @@ import { WatchedPasses } from './watched.ts'
 import { runningRollCall } from './whereabouts.ts'
 
 export type Question = { subject: Subject } & (
-  | { wants: 'start' }
-  | { wants: 'page'; cursor: string; page: number }
-  | { wants: 'changes'; cursor: string }
+  { wants: 'start' } | { wants: 'page'; cursor: string; page: number } | { wants: 'changes'; cursor: string }
 )
 
 /** Its questions are answered from one moment's database. */
