@@ -38,18 +38,18 @@ interface Found {
   listOnly: number | null
 }
 
-const FIND = `SELECT value AS id,
-    ${HAS.state} * (EXISTS (SELECT 1 FROM pass_states WHERE tenant = @tenant AND id = value)
-      OR EXISTS (SELECT 1 FROM journal_early WHERE subject = value AND tenant = @tenant AND type LIKE 'pass.%'))
-    + ${HAS.verdicts} * EXISTS (SELECT 1 FROM verdicts WHERE pass_id = value)
-    + ${HAS.visits} * EXISTS (SELECT 1 FROM visits WHERE event_id = @eventId AND pass_id = value)
-    + ${HAS.lists} * EXISTS (SELECT 1 FROM pass_lists WHERE pass_id = value)
-    + ${HAS.answers} * EXISTS (SELECT 1 FROM step_answers WHERE pass_id = value AND event_id = @eventId)
-    + ${HAS.ticks} * EXISTS (SELECT 1 FROM roll_call_ticks WHERE event_id = @eventId AND pass_id = value) AS has,
+const FIND = `SELECT wanted AS id,
+    ${HAS.state} * (EXISTS (SELECT 1 FROM pass_states WHERE tenant = @tenant AND id = wanted)
+      OR EXISTS (SELECT 1 FROM journal_early WHERE subject = wanted AND tenant = @tenant AND type LIKE 'pass.%'))
+    + ${HAS.verdicts} * EXISTS (SELECT 1 FROM verdicts WHERE pass_id = wanted)
+    + ${HAS.visits} * EXISTS (SELECT 1 FROM visits WHERE event_id = @eventId AND pass_id = wanted)
+    + ${HAS.lists} * EXISTS (SELECT 1 FROM pass_lists WHERE pass_id = wanted)
+    + ${HAS.answers} * EXISTS (SELECT 1 FROM step_answers WHERE pass_id = wanted AND event_id = @eventId)
+    + ${HAS.ticks} * EXISTS (SELECT 1 FROM roll_call_ticks WHERE event_id = @eventId AND pass_id = wanted) AS has,
     passes.event_id AS eventId, name, email, tier, barcode, link_key AS linkKey, barcode_generation AS barcodeGeneration,
     imported, walk_up AS walkUp, order_number AS orderNumber, given_party AS party, fields, list_only AS listOnly
-  FROM (SELECT value FROM json_each(@ids)) LEFT JOIN passes ON passes.id = value AND passes.tenant = @tenant
-    LEFT JOIN pass_extras ON pass_extras.id = value AND pass_extras.tenant = @tenant`
+  FROM (SELECT value AS wanted FROM json_each(@ids)) LEFT JOIN passes ON passes.id = wanted AND passes.tenant = @tenant
+    LEFT JOIN pass_extras ON pass_extras.id = wanted AND pass_extras.tenant = @tenant`
 
 /** A pass that this computer has not been told of may be this event's, and its revocation must count. */
 const MEMBERS = `SELECT id FROM passes INDEXED BY passes_by_event

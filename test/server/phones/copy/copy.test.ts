@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { sha256 } from '../../../../server/base/digest.ts'
 import { restore } from '../../../../server/operations/backups/restore.ts'
-import { Shelf } from '../../../../server/operations/backups/shelf.ts'
+import { Shelf } from '../../../../server/store/snapshots/shelf.ts'
 import { DAY, HOUR, toIso } from '../../../../shared/base/clock.ts'
 import { barcodeDigest, contains, KEPT_AFTER_END, undoingOf } from '../../../../shared/phone/copy.ts'
 import { apiOf, newEvent } from '../../../support/api.ts'

@@ -123,7 +123,7 @@ function freshCopy({ parts, clock }, lockId) {
 
 test('pages and changes equal a fresh copy and agree with the door, whatever happens in between', async () => {
   const step = fc.tuple(fc.nat(999), fc.nat(999), fc.nat(3), fc.nat(4))
-  const steps = fc.sample(fc.noBias(step), {
+  const steps = await fc.sample(fc.noBias(step), {
     numRuns: 250,
     seed: Number(process.env.GATEHOUSE_TEST_SEED ?? 4680),
   })
@@ -150,8 +150,9 @@ test('pages and changes equal a fresh copy and agree with the door, whatever hap
     const today = todayOf(phone.head.event, here.clock(), {})
     expect(phone.pulse.inside).toBe(parts.doorkeeper.headCount(phone.head).inside)
     for (const id of phone.rows.keys()) {
-      const { status = 'valid', generation = 0, visits } = phone.pass({ id })
+      const { status = 'valid', generation = 0, visits, answers = [] } = phone.pass({ id })
       const pass = { eventId: event.id, passId: id }
+      expect(answers).toHaveLength(parts.answerLog.past('main', event.id, id).length)
       expect(parts.passStates.get('main', id)).toMatchObject({ status, generation })
       expect(parts.verdictLog.visits.of(pass, today)).toMatchObject(
         visits.map(({ thatDay, ...visit }) => visit),
