@@ -22,7 +22,7 @@
 
   async function choose(lockId: string): Promise<void> {
     await pickDoor(staff, lockId)
-    await phone.choose(lockId)
+    phone.choose(lockId)
   }
 
   async function speak(chosen: Language): Promise<void> {
