@@ -30,6 +30,8 @@ export class ApiError extends Error {
 export interface RequestOptions {
   token?: string
   timeoutMs?: number
+  /** Another computer of the venue. */
+  origin?: string
 }
 
 /** Whether the same request may succeed later. */
@@ -57,7 +59,7 @@ export function call<Name extends RouteName>(
 export async function request<Name extends RouteName>(
   name: Name,
   input: Input<Name> | undefined,
-  { token, timeoutMs = 15_000 }: RequestOptions,
+  { token, timeoutMs = 15_000, origin = '' }: RequestOptions,
 ): Promise<AnswerOf<Name>> {
   const { method, path, body } = callOf(name, ...([input] as Arguments<Name>))
   const headers = new Headers()
@@ -73,7 +75,7 @@ export async function request<Name extends RouteName>(
   let answer: unknown
   try {
     const signal = AbortSignal.timeout(timeoutMs)
-    response = await fetch(path, { method, headers, body: payload, signal })
+    response = await fetch(origin + path, { method, headers, body: payload, signal })
     answer = await readAnswer(response)
   } catch (cause) {
     // A proxy's HTML error page ends up here too, and means the same.

@@ -1,5 +1,8 @@
 import { TAB_ID } from './tab.ts'
 
+/** The database with the door page's guest list. It lasts no longer than the login, on whichever page that ends. */
+export const DOOR_COPY = 'gatehouse-door-copy'
+
 /** Stands in for the session while only the tabs that already have it may use it. */
 const OPEN_TABS_ONLY = 'null'
 const HOLDER_PREFIX = 'gatehouse.staff-tab.'
@@ -38,6 +41,7 @@ export const staffStorage = {
   removeItem(key: string): void {
     hold(key, null)
     localStorage.removeItem(key)
+    globalThis.indexedDB?.deleteDatabase(DOOR_COPY)
   },
 
   leaveToOtherTabs(key: string): void {

@@ -1,35 +1,62 @@
 import type { AnswerOf, Arguments } from '../../../shared/api/call.ts'
 import type { RouteName } from '../../../shared/api/index.ts'
-import type { Door } from '../../../shared/door/doors.ts'
-import type { VenueEvent } from '../../../shared/events/events.ts'
-import { chooseDoor, kioskDoorId } from '../../ui/scanner/door-choice.ts'
+import { request } from '../../ui/api.ts'
+import { recall, remember } from '../../ui/browser-storage.ts'
+import { keepForOffline } from '../../ui/offline/register.ts'
+import { findDoor } from '../../ui/scanner/door-choice.ts'
 import { staff } from '../../ui/session.svelte.ts'
+import { randomId } from '../../ui/tab.ts'
+import { Databases } from './databases.ts'
+import { Engine, type Status } from './engine.ts'
 
-export type Problem = 'no_events' | 'unknown_door' | 'no_list' | 'storage' | 'other_tab'
+const LOCK_KEY = 'gatehouse.door.lock'
+const CHANNEL = 'gatehouse.door'
+
+/** The door in the address, else the last one that this phone was given. */
+function givenLockId(): string | null {
+  const given = new URLSearchParams(location.search).get('lock') ?? recall(LOCK_KEY)
+  return typeof given === 'string' ? given : null
+}
 
 /** The door that this phone is. Once started, it also answers every `staff.call` of the page. */
 class Phone {
-  door = $state.raw<Door>()
-  event = $state.raw<Pick<VenueEvent, 'id' | 'name' | 'timeZone' | 'startsAt'>>()
-  count = $state.raw<{ inside: number; capacity: number | null }>()
-  isAlone = $state(false)
-  /** When the list was last known to be current, by this phone's clock. */
-  listAt = $state<number>()
-  unsent = $state(0)
-  /** From 0 to 1, while a list is being loaded. */
-  progress = $state<number>()
-  problem = $state<Problem>()
+  #status = $state.raw<Status>({ isAlone: false, unsent: 0 })
+  #started?: Promise<void>
+  readonly #engine: Engine = new Engine({
+    clock: () => Date.now(),
+    newId: randomId,
+    storage: new Databases(),
+    session: () => staff.current,
+    send: (name, input, timeoutMs) => staff.send(name, input, timeoutMs),
+    handIn: (body, timeoutMs, origin) => request('POST /auth/hand-in', { body }, { timeoutMs, origin }),
+    findDoor: async () => {
+      const found = await findDoor(staff, givenLockId())
+      return typeof found === 'string' ? found : { door: found.door, event: found.door.event }
+    },
+    onSignedOut: () => staff.forget(),
+    // Later, so that a call from inside an effect does not write to its state.
+    onChange: () => queueMicrotask(() => (this.#status = this.#engine.status)),
+  })
 
-  async start(): Promise<void> {
-    const door = await chooseDoor(staff, kioskDoorId())
-    if (typeof door === 'string') this.problem = door
-    else [this.door, this.event] = [door, door.event]
+  readonly door = $derived(this.#status.door)
+  readonly event = $derived(this.#status.event)
+  readonly count = $derived(this.#status.count)
+  readonly isAlone = $derived(this.#status.isAlone)
+  readonly listAt = $derived(this.#status.listAt)
+  readonly unsent = $derived(this.#status.unsent)
+  readonly progress = $derived(this.#status.progress)
+  readonly problem = $derived(this.#status.problem)
+
+  /** It also runs with nobody signed in, to hand in what is left, and takes up a later session by itself. */
+  start(): Promise<void> {
+    return (this.#started ??= this.#start())
   }
 
   /** Becomes another door. */
-  async choose(lockId: string): Promise<void> {
+  choose(lockId: string): void {
     history.replaceState(null, '', `?lock=${encodeURIComponent(lockId)}`)
-    await this.start()
+    remember(LOCK_KEY, lockId)
+    this.#engine.wake()
   }
 
   call<Name extends RouteName>(
@@ -40,10 +67,43 @@ class Phone {
   }
 
   /** False, and nothing is done, while entries are unsent. With `anyway` they stay on the phone, and go later. */
-  signOut({ anyway = false } = {}): Promise<boolean> {
-    const mayLeave = anyway || this.unsent === 0
-    if (mayLeave) staff.end()
-    return Promise.resolve(mayLeave)
+  async signOut({ anyway = false } = {}): Promise<boolean> {
+    if (this.#engine.status.unsent > 0 && !anyway) return false
+    staff.end()
+    await this.#engine.takeUpSession()
+    return true
+  }
+
+  /** Before a move to another address, which has a storage of its own. False while entries are unsent. */
+  async leave(): Promise<boolean> {
+    if (this.#engine.status.unsent > 0) return false
+    await this.#engine.leave()
+    return true
+  }
+
+  async #start(): Promise<void> {
+    const engine = this.#engine
+    const started = engine.start()
+    staff.caller = (name, input, timeoutMs) => engine.call(name, input, timeoutMs)
+    remember(LOCK_KEY, givenLockId())
+    keepForOffline('door')
+    // A browser that is short of space may else throw unsent entries away.
+    void navigator.storage?.persist?.().catch(() => undefined)
+
+    const tabs = new BroadcastChannel(CHANNEL)
+    tabs.onmessage = () => engine.giveWay()
+    tabs.postMessage('taken over')
+    addEventListener('online', () => engine.wake())
+    document.addEventListener('visibilitychange', () => document.hidden || engine.wake())
+    // While it was in the browser's cache, another page may have been the door.
+    addEventListener('pageshow', ({ persisted }) => persisted && location.reload())
+    $effect.root(() => {
+      $effect(() => {
+        void staff.current
+        void engine.takeUpSession()
+      })
+    })
+    await started
   }
 }
 
