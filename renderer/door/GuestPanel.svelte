@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Direction } from '../../shared/door/verdict.ts'
+  import { isSecretLabel } from '../../shared/passes/fields.ts'
   import { Action } from '../ui/action.svelte.ts'
   import Button from '../ui/Button.svelte'
   import GuestBadges from '../ui/check-in/GuestBadges.svelte'
@@ -10,7 +11,7 @@
   import { staff } from '../ui/session.svelte.ts'
   import { clockTime } from '../ui/time.ts'
   import FieldList from '../ui/verdicts/FieldList.svelte'
-  import { fieldsOf, guestName, verdictLabel } from '../ui/verdicts/wording.ts'
+  import { guestName, verdictLabel } from '../ui/verdicts/wording.ts'
   import Panel from './Panel.svelte'
   import type { OpenGuest, Post } from './post.svelte.ts'
   import Undo from './Undo.svelte'
@@ -37,7 +38,7 @@
             .join(' · ')}
         </p>
         {#if guest.note}<Notice tone="warning">{guest.note}</Notice>{/if}
-        {#if verdict && guest.name}<FieldList facts={fieldsOf(verdict)} />{/if}
+        <FieldList facts={Object.entries(guest.fields ?? {}).filter(([label]) => !isSecretLabel(label))} />
         {#if denial}
           {@const { earlierEntry: entry } = denial}
           <Notice tone="error">
@@ -91,7 +92,8 @@
   }
   .guest :global(.party > button) {
     min-height: 3.5rem;
-    border-color: var(--brand);
+    color: var(--on-brand);
+    background: var(--brand);
   }
   .guest :global(.party > ul) {
     max-height: none;

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import CameraIcon from '@lucide/svelte/icons/camera'
   import ScanBarcode from '@lucide/svelte/icons/scan-barcode'
+  import Video from '@lucide/svelte/icons/video'
   import VolumeX from '@lucide/svelte/icons/volume-x'
   import Button from '../ui/Button.svelte'
   import CountBar from '../ui/count/CountBar.svelte'
@@ -38,7 +38,7 @@
           <p>{m.door_without_camera()}</p>
         </div>
         <Button large onclick={() => post.go('guide')}>
-          <CameraIcon aria-hidden="true" />{m.door_camera_on()}
+          <Video aria-hidden="true" />{m.door_camera_on()}
         </Button>
         <PhotoButton />
       </div>
