@@ -12,7 +12,9 @@ interface Kept {
 
 /** Most names need no folding, and a phone reads 100,000 of them as it starts. */
 function textOf(name: string): string {
-  return ` ${PLAIN_NAME.test(name) ? name.toLowerCase() : [...new Set(nameWords(name))].join(' ')} `
+  const words = PLAIN_NAME.test(name) ? [name.toLowerCase()] : new Set(nameWords(name))
+  // Joining makes one flat string, where a template would keep its pieces too.
+  return ['', ...words, ''].join(' ')
 }
 
 /** Most keys have one pass, and an array for each would double the memory. */

@@ -1,14 +1,17 @@
-import { toIso } from '../base/clock.ts'
+import { MINUTE, toIso } from '../base/clock.ts'
 import type { PassFacts } from '../codes/code-header.ts'
-import { askingOf, misfitAmong, OVERTAKING } from '../door/asking.ts'
-import { decide, entriesLeftAt, type Evidence, type History, visitTo } from '../door/decide.ts'
+import { askingOf, asksAnything, misfitAmong, OVERTAKING } from '../door/asking.ts'
+import { decide, type Decision, entriesLeftAt, type Evidence, type History, visitTo } from '../door/decide.ts'
 import type { Answers, OpenStep } from '../door/steps.ts'
 import { NO_ENTRIES } from '../door/visit.ts'
 import { genuinePassOf } from './copied-pass.ts'
+import { contains, type CopiedPass, type CopiedVisit, undoingOf } from './copy.ts'
 import { MAX_KNOWN } from './deeds.ts'
 import type { DoorState } from './door-state.ts'
 import { DoorRefusal } from './refusal.ts'
 import type { KeptVerdict } from './standing.ts'
+
+const ADMIT: Decision = { decision: 'admit', reason: 'ok' }
 
 /** One scan or check-in at the phone. */
 export interface Case extends Pick<Evidence, 'direction' | 'carrier' | 'fault' | 'override' | 'excused'> {
@@ -32,6 +35,21 @@ function evidenceOf(state: DoorState, { facts, answers, marks, ...shown }: Case,
   return { ...shown, answering, pass: facts && genuinePassOf(head, facts, guests.find(facts.passId), now) }
 }
 
+/** A request can get to the server, and its entry into the copy, while its answer is still on the way. */
+function wasAdmitted(
+  { head, clock }: DoorState,
+  { direction, marks }: Case,
+  pass?: CopiedPass,
+  last?: CopiedVisit,
+): boolean {
+  const { scanId, look } = marks
+  if (!scanId || look || !contains(pass?.marks, scanId) || contains(pass?.marks, undoingOf(scanId)))
+    return false
+  if (direction === 'out' || !asksAnything(head.door)) return true
+  // A verdict that asked for steps is marked too.
+  return last?.lockId === head.door.id && clock() - last.cameAt < MINUTE
+}
+
 /** What the door says by the phone's own knowledge. Nothing changes. */
 export function judge(state: DoorState, heard: Case, id: string): Judged {
   const { head, area } = state
@@ -50,7 +68,9 @@ export function judge(state: DoorState, heard: Case, id: string): Judged {
     isPartial: !marks.look,
     answers: standing?.answers,
   }
-  const { steps, flag, ...decision } = decide(evidence, head, history, at)
+  const { steps, flag, ...decision } = wasAdmitted(state, heard, pass, last)
+    ? ADMIT
+    : decide(evidence, head, history, at)
   const { reason, overrode } = decision
   const isAdmit = decision.decision === 'admit'
   const deed: KeptVerdict = {
@@ -69,7 +89,7 @@ export function judge(state: DoorState, heard: Case, id: string): Judged {
   if (marks.look || !standing) return { deed, steps }
   if (isAdmit)
     deed.knew = {
-      upTo: (pass as { knew?: string[] } | undefined)?.knew,
+      upTo: pass?.knew,
       told: standing.told.slice(-MAX_KNOWN),
     }
   if (isAdmit && direction === 'in') {

@@ -119,7 +119,7 @@ export class LocalRoll {
   #lineOf({ ids }: Known, since: number, id: string): Omit<Line, 'version'> {
     const state = this.#state
     const pass = state.guests.find(id)
-    const { visits, safe: tick } = state.standing(id, pass)
+    const { visits, told, safe: tick } = state.standing(id, pass)
     const stays = visits.filter(({ area, hasLeft }) => !hasLeft && area !== LOGIN_AREA)
     const isIn = stays.some(
       ({ area, lockId, cameAt }) => cameAt >= since || (area === WHOLE_EVENT && !state.endsWithDay(lockId)),
@@ -130,7 +130,11 @@ export class LocalRoll {
     )
     const safe =
       tick && ids.includes(tick.rollCallId) ? { at: toIso(tick.at), by: tick.by ?? this.#staff } : undefined
-    const { name = '', tier } = pass ?? {}
-    return { person: safe || (isIn && name) ? { id, name, tier, safe } : undefined, isCounted }
+    const { name = '', tier, stillCalled } = pass ?? {}
+    const isStillCalled = stillCalled && told.length === 0 && ids.includes(state.head.rollCall?.id ?? '')
+    return {
+      person: safe || ((isIn || isStillCalled) && name) ? { id, name, tier, safe } : undefined,
+      isCounted,
+    }
   }
 }

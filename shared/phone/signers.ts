@@ -1,15 +1,20 @@
 import { ed25519 } from '@noble/curves/ed25519.js'
 import { p256 } from '@noble/curves/nist.js'
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
 import type { Signers } from '../codes/signed-code.ts'
 import { objectionToLostKey } from './copied-pass.ts'
 import type { CopyHead } from './copy.ts'
 import type { Guests } from './guests.ts'
 
-/** The first use of a curve builds its tables, which would otherwise fall to the first guest. */
+let arePrepared = false
+
+/** A curve's first check builds its tables, which would otherwise fall to the first guest. Any signature will do. */
 export function prepareCurves(): void {
-  ed25519.Point.BASE.multiplyUnsafe(2n)
-  p256.Point.BASE.multiplyUnsafe(2n)
+  if (arePrepared) return
+  arePrepared = true
+  const [edwards, number] = [ed25519.Point.BASE.toBytes(), new Uint8Array(32).fill(1)]
+  ed25519.verify(concatBytes(edwards, number), number, edwards)
+  p256.verify(concatBytes(number, number), number, p256.Point.BASE.toBytes())
 }
 
 /** The options make these accept just what the server's OpenSSL does. */
