@@ -48,6 +48,13 @@ test('a phone is paired to a door on plain http, and is guided to its camera as 
   await expect(phone).toHaveURL(/^https:\/\/127\.0\.0\.1:\d+\/door\?lock=\w+$/)
   await expect(phone).toHaveTitle(/Garden gate/)
   expect(await phone.evaluate(() => isSecureContext && !!navigator.mediaDevices)).toBe(true)
+
+  await phone.goBack()
+  await expect(phone.locator('[data-ready]')).toBeVisible()
+  await button(phone, 'Turn on the camera').click()
+  await button(phone, 'Open the secure address').first().click()
+  await expect(phone).toHaveURL(/^https:[^#]+$/)
+  await expect(phone.locator('[data-ready]')).toBeVisible()
   const { items } = await server.api.get('/v1/sessions')
   expect(items.filter(({ kind }) => kind === 'device')).toMatchObject([{ name: 'Sam’s phone' }])
   await context.close()

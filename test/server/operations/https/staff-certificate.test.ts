@@ -131,7 +131,7 @@ test('a hello that is cut short never passes for one without a name', async () =
   }
   expect(hellos.map(namesNoHost)).toEqual([true, false])
   const [, named] = hellos
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(named.length), (length) => !namesNoHost(named.subarray(0, length))),
     { seed: 18 },
   )
