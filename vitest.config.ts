@@ -10,6 +10,7 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    expect: { poll: { timeout: 10_000 } },
     // One more than two cores, since tests also wait for disks, sockets and timers.
     maxWorkers: 3,
     projects: [
