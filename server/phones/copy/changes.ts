@@ -5,7 +5,8 @@ import { type Rows, rowsOf } from './rows.ts'
 import type { Subject } from './subject.ts'
 
 /** The most entries of one journal, and the most passes of a sweep, in one answer. */
-export const CHANGES_AT_ONCE = 2000
+const CHANGES_AT_ONCE = 2000
+const MAX_URGENT = 100
 
 const VISITED = `SELECT DISTINCT pass_id FROM visits WHERE event_id = @eventId AND pass_id > @after
   ORDER BY pass_id LIMIT ${CHANGES_AT_ONCE}`
@@ -20,6 +21,11 @@ export interface Changes extends Pick<Rows, 'rows' | 'gone'> {
 export function changesSince(reading: Reading, subject: Subject, since: Cursor): Changes {
   const { tenant, event } = subject.shape
   const { place, more, passIds } = newsSince(reading, tenant, since.place, CHANGES_AT_ONCE)
+
+  // A revocation must not wait behind an import.
+  for (const [origin, seq] of more ? place : [])
+    for (const { type, body } of reading.journal.early.newest(origin, seq, MAX_URGENT))
+      if (type.startsWith('pass.')) passIds.add((body as { id: string }).id)
 
   const early = earlyDigest(reading)
   if (early !== since.early) for (const id of reading.texts(EARLY, { tenant })) passIds.add(id)

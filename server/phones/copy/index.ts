@@ -6,7 +6,7 @@ import { REPORT_LIMITS } from '../../reports/threads.ts'
 import { copyRoutes } from './routes.ts'
 import { subjectFinder } from './subjects.ts'
 import { WaitingPhones } from './waiting.ts'
-import type { CopyJob, Question, Reply } from './worker.ts'
+import type { CopyJob, Question, Reply } from './answering.ts'
 
 const MAX_WAITING_PAGES = 500
 

@@ -11,7 +11,7 @@ import { ENDED, type Packet } from './packet.ts'
 import type { Subject } from './subject.ts'
 import type { DoorName, SubjectFinder } from './subjects.ts'
 import type { WaitingPhones } from './waiting.ts'
-import type { Question, Reply } from './worker.ts'
+import type { Question, Reply } from './answering.ts'
 
 type Request = FastifyRequest<{ Params: { id: string } }>
 

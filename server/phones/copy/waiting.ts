@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Store } from '../../store/store.ts'
 import { ENDED, type Packet } from './packet.ts'
 import type { DoorName, SubjectFinder } from './subjects.ts'
-import type { Question, Reply } from './worker.ts'
+import type { Question, Reply } from './answering.ts'
 
 /** In a rush, the changes of this long go out as one answer. */
 const GATHER_MS = 250
