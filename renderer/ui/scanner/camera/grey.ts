@@ -13,42 +13,18 @@ export function greyOf({ width, height, data: rgba }: Pick<ImageData, 'width' | 
   return { width, height, data }
 }
 
-/** One pass over each pixel and its two neighbours, which lie `step` bytes away. */
-type Pass = (from: Uint8Array, to: Uint8Array, step: number) => void
-
-// Three loops, since one that calls a function for each pixel takes several times as long.
-const mean: Pass = (from, to, step) => {
+/** Each pixel becomes the mean of itself and its neighbours, which lie `step` bytes away. */
+function smooth(from: Uint8Array, step: number): Uint8Array {
+  const to = from.slice()
   for (let at = step; at < from.length - step; at++) {
-    to[at] = ((from[at - step] ?? 0) + (from[at] ?? 0) + (from[at + step] ?? 0) + 1) / 3
+    to[at] = (((from[at - step] ?? 0) + (from[at] ?? 0) + (from[at + step] ?? 0)) * 342) >> 10
   }
-}
-const darkest: Pass = (from, to, step) => {
-  for (let at = step; at < from.length - step; at++) {
-    to[at] = lower(lower(from[at - step] ?? 0, from[at] ?? 0), from[at + step] ?? 0)
-  }
-}
-const lightest: Pass = (from, to, step) => {
-  for (let at = step; at < from.length - step; at++) {
-    to[at] = higher(higher(from[at - step] ?? 0, from[at] ?? 0), from[at + step] ?? 0)
-  }
-}
-// With no branch, which noise would send the wrong way half of the time.
-const lower = (a: number, b: number): number => b + ((a - b) & ((a - b) >> 31))
-const higher = (a: number, b: number): number => a - ((a - b) & ((a - b) >> 31))
-
-function filtered(picture: Grey, passes: Pass[]): Grey {
-  const [data, between] = [picture.data.slice(), picture.data.slice()]
-  for (const pass of passes) {
-    pass(data, between, 1)
-    pass(between, data, picture.width)
-  }
-  return { ...picture, data }
+  return to
 }
 
 /** Evens out a sensor's noise, and spreads what light there is over the whole range. */
 export function brightened(picture: Grey): Grey {
-  const smooth = filtered(picture, [mean])
-  const { data } = smooth
+  const data = smooth(smooth(picture.data, 1), picture.width)
   const samples = Uint8Array.from({ length: 1000 }, (_, n) => data[(n * 104_729) % data.length] ?? 0).sort()
   const [black, white] = [samples[10] ?? 0, samples[989] ?? 0]
   const levels = Uint8ClampedArray.from(
@@ -56,8 +32,40 @@ export function brightened(picture: Grey): Grey {
     (_, level) => (255 * (level - black)) / Math.max(white - black, 16),
   )
   for (let at = 0; at < data.length; at++) data[at] = levels[data[at] ?? 0] ?? 0
-  return smooth
+  return { ...picture, data }
 }
 
-/** Removes light and dark lines that are under three pixels wide, such as cracks in glass. */
-export const mended = (picture: Grey): Grey => filtered(picture, [darkest, lightest, lightest, darkest])
+// Mending takes 14 passes, so it works on four pixels at once. Each keeps seven bits, and lends the eighth.
+const LEVELS = 0x7f7f7f7f
+const SPARE = 0x80808080 | 0
+
+/** Each pixel becomes the darker of itself and the one `step` bytes on. */
+function darken(words: Int32Array, step: number): void {
+  const [ahead, bits] = [step >> 2, (step & 3) * 8]
+  for (let at = 0; at < words.length - ahead - 1; at++) {
+    const own = words[at] ?? 0
+    // In two shifts, since one of 32 bits does nothing.
+    const other = ((words[at + ahead] ?? 0) >>> bits) | (((words[at + ahead + 1] ?? 0) << (31 - bits)) << 1)
+    const isLighter = ((own | SPARE) - other) & SPARE
+    words[at] = own ^ ((own ^ other) & (isLighter - (isLighter >>> 7)))
+  }
+}
+
+/** Removes light and dark lines of up to `thickness` pixels, such as cracks in glass. The picture moves a little. */
+export function mended({ width, height, data }: Grey, thickness: 2 | 3): Grey {
+  const words = new Int32Array(Math.ceil(data.length / 4))
+  const bytes = new Uint8Array(words.buffer, 0, data.length)
+  bytes.set(data)
+  for (let at = 0; at < words.length; at++) words[at] = ((words[at] ?? 0) >> 1) & LEVELS
+  // The dark grows over light lines, the light grows twice as far over dark ones, and the dark grows back.
+  const steps = [1, thickness - 1]
+  for (const [turn, growth] of [steps, [...steps, thickness], steps].entries()) {
+    if (turn > 0) for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) ^ LEVELS
+    for (const step of growth) {
+      darken(words, step)
+      darken(words, step * width)
+    }
+  }
+  for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) << 1
+  return { width, height, data: bytes }
+}

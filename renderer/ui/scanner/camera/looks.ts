@@ -28,14 +28,17 @@ const BARS: ReaderOptions['formats'] = [
 /** These have a weak check or none, so a striped shirt can spell a short one. */
 const WEAK = { formats: /^(Code39|ITF|Codabar|EAN|UPC|ISBN)/, shortest: 6 }
 
-const PLAIN: Look = { options: QUICK }
-const DIM: Look = { prepare: brightened, options: QUICK }
-const CRACKED: Look = { prepare: mended, options: { ...QUICK, tryDownscale: true, downscaleFactor: 2 } }
+/** Reads nearly every QR code, in any light. The smallest are left to OTHER_SQUARES, which smooths nothing. */
+const FIRST: Look = { prepare: brightened, options: QUICK }
+const CRACKED: Look = { prepare: (picture) => mended(picture, 3), options: QUICK }
+const SCRATCHED: Look = { prepare: (picture) => mended(picture, 2), options: QUICK }
 const OTHER_SQUARES: Look = { options: { ...QUICK, formats: SQUARES, tryInvert: true } }
 const OTHER_BARS: Look = { options: { ...QUICK, formats: BARS, tryRotate: true, minLineCount: 4 } }
-const SLOWER = [DIM, CRACKED, OTHER_BARS, DIM, CRACKED, OTHER_SQUARES]
+const OTHERS = [CRACKED, OTHER_BARS, SCRATCHED, OTHER_SQUARES]
 
-function sightingOf({ text, format, position }: ReadResult, { width, height }: Grey): Sighting[] {
+function sightingOf({ text: read, format, position }: ReadResult, { width, height }: Grey): Sighting[] {
+  // UPC-A comes as an EAN-13 that starts with 0. Tickets print it, and hand scanners send it, with 12 digits.
+  const text = format === 'EAN13' || format === 'UPCA' ? read.replace(/^0(?=\d{12}$)/, '') : read
   const isWeak = WEAK.formats.test(format)
   if (isWeak && text.length < WEAK.shortest) return []
   const { topLeft: from, bottomRight: to } = position
@@ -63,22 +66,22 @@ const isSettled = (found: Sighting[]): boolean => found.some(({ isSure }) => isS
 /** Tries every look, until one finds a code in the middle. */
 export async function searchStill(picture: Grey): Promise<Sighting[]> {
   const found: Sighting[] = []
-  for (const look of new Set([PLAIN, ...SLOWER])) {
+  for (const look of [FIRST, ...OTHERS]) {
     if (!isSettled(found)) found.push(...(await search(picture, look)))
   }
   return found
 }
 
-/** Gives each frame the quick look and one slower look in turn, so that no frame holds up the next for long. */
+/** Gives each frame the first look and one other in turn, so that no frame holds up the next for long. */
 export class FrameSearch {
   #turn = 0
 
   async next(frame: Grey): Promise<Sighting[]> {
-    const plain = await search(frame, PLAIN)
-    if (isSettled(plain)) return plain
+    const first = await search(frame, FIRST)
+    if (isSettled(first)) return first
     // A code at the edge may lie beside the one that is meant.
-    if (plain.length > 0) return searchStill(frame)
-    const found = await search(frame, SLOWER[this.#turn % SLOWER.length] ?? PLAIN)
+    if (first.length > 0) return searchStill(frame)
+    const found = await search(frame, OTHERS[this.#turn % OTHERS.length] ?? FIRST)
     // A look that works is kept, so that its code is seen to stay in view.
     if (found.length === 0) this.#turn++
     return found
