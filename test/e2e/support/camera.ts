@@ -22,6 +22,11 @@ export async function filmedCamera(path, scenes) {
   const header = Buffer.from(`YUV4MPEG2 W${WIDTH} H${HEIGHT} F${FRAMES_A_SECOND}:1 Ip A1:1 C420jpeg\n`)
   const frames = scenes.flatMap(([text, seconds]) => Array(seconds * FRAMES_A_SECOND).fill(frameOf(text)))
   await writeFile(path, [header, ...frames])
+  return fakeCamera(path)
+}
+
+/** The flags that make a Y4M film Chromium's camera. */
+export function fakeCamera(path) {
   // The headless shell has no prompt of its own, and refuses every camera without a stand-in for it.
   return [
     '--use-fake-ui-for-media-stream',
