@@ -85,7 +85,7 @@ function slowDecoder(times) {
   globalThis.postMessage = (found) => setTimeout(answer, (times - 1) * (performance.now() - start), found)
 }
 
-/** DevTools slows only the page's own thread. That is checked, lest a later Chromium slow the decoder twice. */
+/** DevTools slows only the page’s own thread. A ratio near 4 would mean that the decoder is now slowed twice. */
 async function slowDown(page) {
   const worker = page.workers().find((one) => one.url().includes('decode.worker'))
   const before = await worker.evaluate(timeSums)

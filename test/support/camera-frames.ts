@@ -97,6 +97,7 @@ export function sceneOf(codes, seed = 0) {
   const [[, { around, noise }]] = codes
   const light = new Uint8Array(FRAME.width * FRAME.height).fill(around)
   for (const [symbol, look] of codes) {
+    if (!symbol) continue
     drawCode(light, symbol, look, random)
     drawCracks(light, look, random)
   }

@@ -7,8 +7,6 @@ const RETRY_MS = 3000
 const FROZEN_MS = 4000
 /** Between frames. A kiosk watches all day, and its guests hold their codes still. */
 const REST_MS = { user: 100, environment: 0 }
-/** Of a camera that is aimed, the ends of the long side are left out. */
-const AIMED_SHAPE = 1.25
 
 export type CameraProblem = 'insecure' | 'denied' | 'missing' | 'failed' | 'decoder'
 /** Whether the camera looks at the screen's user, or away from them. */
@@ -40,13 +38,9 @@ async function movesOn(video: HTMLVideoElement, time: number, signal: AbortSigna
   return video.currentTime !== time && !signal.aborted
 }
 
-function frameOf(video: HTMLVideoElement, facing: Facing): Promise<ImageBitmap> {
-  if (facing === 'user') return createImageBitmap(video)
-  const { videoWidth, videoHeight } = video
-  const longest = Math.round(Math.min(videoWidth, videoHeight) * AIMED_SHAPE)
-  const [width, height] = [Math.min(videoWidth, longest), Math.min(videoHeight, longest)]
-  return createImageBitmap(video, (videoWidth - width) >> 1, (videoHeight - height) >> 1, width, height)
-}
+/** A VideoFrame costs the page nothing. A bitmap is copied and turned into colours first. */
+const frameOf = async (video: HTMLVideoElement): Promise<VideoFrame | ImageBitmap> =>
+  'VideoFrame' in globalThis ? new VideoFrame(video) : createImageBitmap(video)
 
 /** Shows a camera's picture and delivers the codes in it. It comes back by itself after being unplugged or hidden. */
 export class Camera {
@@ -136,7 +130,7 @@ export class Camera {
       void this.#adjust()
       for (let time = -1; stream.active && (await movesOn(video, time, signal));) {
         time = video.currentTime
-        const found = await decoder.find({ picture: await frameOf(video, facing), isPhoto: false })
+        const found = await decoder.find({ frame: await frameOf(video), isAimed: facing === 'environment' })
         signal.throwIfAborted()
         this.state = 'watching'
         const code = this.#sightings.arrival(found, performance.now())

@@ -1,7 +1,7 @@
 import { prepareZXingModule } from 'zxing-wasm/reader'
 import wasmUrl from 'zxing-wasm/reader/zxing_reader.wasm?url'
 import type { Job } from './decoder.ts'
-import { type Grey, greyOf } from './grey.ts'
+import { type Grey, greyOf, middleOf } from './grey.ts'
 import { FrameSearch, searchStill } from './looks.ts'
 import { byAim, type Sighting } from './sightings.ts'
 
@@ -23,10 +23,11 @@ const canvas = new OffscreenCanvas(1, 1)
 const context = canvas.getContext('2d', { willReadFrequently: true, alpha: false })
 const frames = new FrameSearch()
 
-function viewOf(picture: ImageBitmap, side: number, degrees = 0): Grey {
+function viewOf(picture: VideoFrame | ImageBitmap, side: number, degrees = 0): Grey {
   if (!context) throw new Error('No canvas')
-  const scale = Math.min(1, side / Math.max(picture.width, picture.height))
-  const [width, height] = [Math.ceil(picture.width * scale), Math.ceil(picture.height * scale)]
+  const full = 'width' in picture ? picture : { width: picture.displayWidth, height: picture.displayHeight }
+  const scale = Math.min(1, side / Math.max(full.width, full.height))
+  const [width, height] = [Math.ceil(full.width * scale), Math.ceil(full.height * scale)]
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
   context.resetTransform()
   // A saved picture of a code may have a clear background.
@@ -39,6 +40,17 @@ function viewOf(picture: ImageBitmap, side: number, degrees = 0): Grey {
   return greyOf(context.getImageData(0, 0, width, height))
 }
 
+/** Cameras give brightness as a plane of its own, which is all that is needed. */
+async function brightnessOf(frame: VideoFrame | ImageBitmap): Promise<Grey | undefined> {
+  if ('width' in frame || !frame.visibleRect || (frame.format !== 'I420' && frame.format !== 'NV12')) return
+  const { width, height } = frame.visibleRect
+  if (Math.max(width, height) > FRAME_SIDE) return
+  const planes = new Uint8Array(frame.allocationSize())
+  const [first] = await frame.copyTo(planes)
+  if (first?.stride !== width) return
+  return { width, height, data: planes.subarray(first.offset, first.offset + width * height) }
+}
+
 async function searchPhoto(photo: ImageBitmap): Promise<Sighting[]> {
   const found: Sighting[] = []
   for (const { side, degrees } of PHOTO_VIEWS) {
@@ -49,13 +61,12 @@ async function searchPhoto(photo: ImageBitmap): Promise<Sighting[]> {
   return found
 }
 
-async function work({ picture, isPhoto }: Job): Promise<Sighting[]> {
-  try {
-    await loaded
-    return await (isPhoto ? searchPhoto(picture) : frames.next(viewOf(picture, FRAME_SIDE)))
-  } finally {
-    picture.close()
-  }
+async function work(job: Job): Promise<Sighting[]> {
+  await loaded
+  if ('photo' in job) return searchPhoto(job.photo).finally(() => job.photo.close())
+  const picture = (await brightnessOf(job.frame).catch(() => undefined)) ?? viewOf(job.frame, FRAME_SIDE)
+  job.frame.close()
+  return frames.next(job.isAimed ? middleOf(picture) : picture)
 }
 
 onmessage = ({ data }: MessageEvent<Job>) => void work(data).then((found) => postMessage(found), reportError)

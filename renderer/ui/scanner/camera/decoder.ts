@@ -2,11 +2,8 @@ import type { Sighting } from './sightings.ts'
 
 export class DecoderError extends Error {}
 
-export interface Job {
-  picture: ImageBitmap
-  /** A photo is searched in every way. A frame is searched briefly, since another follows. */
-  isPhoto: boolean
-}
+/** A photo is searched in every way. A frame is searched briefly, since another follows. */
+export type Job = { photo: ImageBitmap } | { frame: VideoFrame | ImageBitmap; isAimed: boolean }
 
 /** Finds codes in pictures, one picture at a time, off the main thread. */
 class Decoder {
@@ -38,7 +35,7 @@ class Decoder {
       const worker = this.load()
       this.#fail = reject
       worker.onmessage = ({ data }: MessageEvent<Sighting[]>) => resolve(data)
-      worker.postMessage(job, [job.picture])
+      worker.postMessage(job, ['photo' in job ? job.photo : job.frame])
     })
   }
 }

@@ -13,6 +13,18 @@ export function greyOf({ width, height, data: rgba }: Pick<ImageData, 'width' | 
   return { width, height, data }
 }
 
+/** Leaves out the ends of the long side, which a phone's screen does not show. */
+export function middleOf(picture: Grey): Grey {
+  const longest = Math.round(Math.min(picture.width, picture.height) * 1.25)
+  const [width, height] = [Math.min(picture.width, longest), Math.min(picture.height, longest)]
+  const corner = ((picture.height - height) >> 1) * picture.width + ((picture.width - width) >> 1)
+  const data = new Uint8Array(width * height)
+  for (let row = 0, from = corner; row < height; row++, from += picture.width) {
+    data.set(picture.data.subarray(from, from + width), row * width)
+  }
+  return { width, height, data }
+}
+
 /** Each pixel becomes the mean of itself and its neighbours, which lie `step` bytes away. */
 function smooth(from: Uint8Array, step: number): Uint8Array {
   const to = from.slice()

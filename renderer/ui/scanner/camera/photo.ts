@@ -5,9 +5,9 @@ import { byAim } from './sightings.ts'
 export async function readPhoto(
   file: Blob,
 ): Promise<{ code: string } | { problem: 'unreadable' | 'no_code' | 'decoder' }> {
-  const picture = await createImageBitmap(file).catch(() => undefined)
-  if (!picture) return { problem: 'unreadable' }
-  const found = await decoder.find({ picture, isPhoto: true }).catch(() => undefined)
+  const photo = await createImageBitmap(file).catch(() => undefined)
+  if (!photo) return { problem: 'unreadable' }
+  const found = await decoder.find({ photo }).catch(() => undefined)
   if (!found) return { problem: 'decoder' }
   const [central] = byAim(found)
   return central ? { code: central.text } : { problem: 'no_code' }
