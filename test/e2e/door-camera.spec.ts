@@ -44,7 +44,6 @@ test('on plain http a photo is read, with nothing more to fetch', async ({ page,
   await expect(page.getByText('This file is not a picture')).toBeVisible()
   await input.setInputFiles(await photoOf(page, []))
   await expect(page.getByText('No code was found in the photo')).toBeVisible()
-  await page.screenshot({ path: '/tmp/cam-photo.png' })
   await input.setInputFiles(
     await photoOf(page, [
       [codes[1], -1300],
@@ -97,7 +96,6 @@ test('the camera and its torch come back after a refusal and a locked screen', a
     await phone.addInitScript(standInForPhone)
     await phone.goto(link.href)
     await expect(phone.getByText('The camera is blocked')).toBeVisible()
-    await phone.screenshot({ path: '/tmp/cam-denied.png' })
     await phone.getByRole('button', { name: 'Try again' }).click()
     await expect(verdict(phone, 'admit')).toContainText('Ada')
     await phone.getByRole('button', { name: 'Torch' }).click()
@@ -108,7 +106,6 @@ test('the camera and its torch come back after a refusal and a locked screen', a
     await phone.evaluate(() => globalThis.hide(false))
     await expect(phone.locator('[data-camera=watching]')).toBeVisible()
     expect(await track()).toEqual(['live', 'continuous', true])
-    await phone.screenshot({ path: '/tmp/cam-live.png' })
     expect(sent.size).toBe(1)
   } finally {
     await browser.close()

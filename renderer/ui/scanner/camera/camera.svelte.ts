@@ -5,8 +5,9 @@ import { Sightings } from './sightings.ts'
 const RETRY_MS = 3000
 /** A camera that gives no frame for this long is opened again. A phone's can stay frozen after a call. */
 const FROZEN_MS = 4000
+const UNTOLD_FRAME_MS = 120
 /** Between frames. A kiosk watches all day, and its guests hold their codes still. */
-const REST_MS = { user: 100, environment: 0 }
+const KIOSK_REST_MS = 100
 
 export type CameraProblem = 'insecure' | 'denied' | 'missing' | 'failed' | 'decoder'
 /** Whether the camera looks at the screen's user, or away from them. */
@@ -27,15 +28,16 @@ function problemOf(error: unknown): CameraProblem {
   return name === 'NotFoundError' ? 'missing' : 'failed'
 }
 
-/** Whether the video has moved on from the frame at `time`, or does so soon. */
-async function movesOn(video: HTMLVideoElement, time: number, signal: AbortSignal): Promise<boolean> {
-  const until = performance.now() + FROZEN_MS
-  while (video.currentTime === time && !signal.aborted && performance.now() < until) {
-    // A browser may pause a video that is covered.
-    if (video.paused) video.play().catch(() => {})
-    await rest(10)
-  }
-  return video.currentTime !== time && !signal.aborted
+/** A browser may keep quiet about the frames of a covered video, so this does not wait long. */
+function nextFrame(video: HTMLVideoElement): Promise<void> {
+  return new Promise((resume) => {
+    const isTold = 'requestVideoFrameCallback' in HTMLVideoElement.prototype
+    const request = isTold ? video.requestVideoFrameCallback(() => resume()) : undefined
+    setTimeout(() => {
+      if (request !== undefined) video.cancelVideoFrameCallback(request)
+      resume()
+    }, UNTOLD_FRAME_MS)
+  })
 }
 
 /** A VideoFrame costs the page nothing. A bitmap is copied and turned into colours first. */
@@ -128,16 +130,21 @@ export class Camera {
       const able: object = track && 'getCapabilities' in track ? track.getCapabilities() : {}
       this.hasTorch = 'torch' in able && [able.torch].flat().includes(true)
       void this.#adjust()
-      for (let time = -1; stream.active && (await movesOn(video, time, signal));) {
-        time = video.currentTime
+      for (let liveAt = performance.now(); stream.active;) {
+        if (!track?.muted) liveAt = performance.now()
+        else if (performance.now() - liveAt > FROZEN_MS) return 'starting'
+        // A browser may pause a video that is covered.
+        if (video.paused) await video.play()
+        // Asked for now, so that a frame which comes meanwhile is taken at once.
+        const next = nextFrame(video)
         const found = await decoder.find({ frame: await frameOf(video), isAimed: facing === 'environment' })
         signal.throwIfAborted()
         this.state = 'watching'
         const code = this.#sightings.arrival(found, performance.now())
         if (code) deliver({ code, reader: { name: 'camera', tookMs: 0 } })
-        if (REST_MS[facing]) await rest(REST_MS[facing])
+        await (facing === 'user' ? rest(KIOSK_REST_MS) : next)
       }
-      return stream.active ? 'starting' : 'missing'
+      return 'missing'
     } finally {
       signal.removeEventListener('abort', release)
       release()

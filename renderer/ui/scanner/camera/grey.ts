@@ -69,15 +69,16 @@ export function mended({ width, height, data }: Grey, thickness: 2 | 3): Grey {
   const bytes = new Uint8Array(words.buffer, 0, data.length)
   bytes.set(data)
   for (let at = 0; at < words.length; at++) words[at] = ((words[at] ?? 0) >> 1) & LEVELS
-  // The dark grows over light lines, the light grows twice as far over dark ones, and the dark grows back.
+  // The light grows over dark lines, the dark grows twice as far over light ones, and the light grows back.
+  // Darkening the negative is lightening.
   const steps = [1, thickness - 1]
-  for (const [turn, growth] of [steps, [...steps, thickness], steps].entries()) {
-    if (turn > 0) for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) ^ LEVELS
+  for (const growth of [steps, [...steps, thickness], steps]) {
+    for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) ^ LEVELS
     for (const step of growth) {
       darken(words, step)
       darken(words, step * width)
     }
   }
-  for (let at = 0; at < words.length; at++) words[at] = (words[at] ?? 0) << 1
+  for (let at = 0; at < words.length; at++) words[at] = ((words[at] ?? 0) ^ LEVELS) << 1
   return { width, height, data: bytes }
 }
