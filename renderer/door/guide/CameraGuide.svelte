@@ -32,8 +32,6 @@
     const lock = new URLSearchParams(location.search).get('lock') ?? phone.door?.id
     // The new address has a storage of its own, and nothing would ever wipe the list at this one.
     if (!(await phone.leave())) return
-    // Whoever turns back at the browser's warning needs a working door again.
-    addEventListener('pageshow', () => location.reload(), { once: true })
     location.assign(`${base}/door${lock ? `?${new URLSearchParams({ lock })}` : ''}#pair=${token}`)
   }
 
