@@ -122,7 +122,7 @@ test('a name gets the real certificate and an address the venue’s, however the
 
 test('a hello that is cut short never passes for one without a name', async () => {
   const hellos = []
-  for (const servername of [undefined, 'door.venue.test']) {
+  for (const servername of [undefined, '192.168.1.20.lan']) {
     const hello = Promise.withResolvers()
     const socket = new Duplex({ read: () => undefined, write: hello.resolve })
     const client = connect({ socket, servername })
@@ -131,6 +131,9 @@ test('a hello that is cut short never passes for one without a name', async () =
   }
   expect(hellos.map(namesNoHost)).toEqual([true, false])
   const [, named] = hellos
+  // Node will not send an address as the name, as WebKitGTK does.
+  const address = named.toString('latin1').replace('192.168.1.20.lan', 'fd00:1:2:3::4:56')
+  expect(namesNoHost(Buffer.from(address, 'latin1'))).toBe(true)
   await fc.assert(
     fc.property(fc.nat(named.length), (length) => !namesNoHost(named.subarray(0, length))),
     { seed: 18 },
