@@ -14,6 +14,7 @@ import { phone } from './engine/phone.svelte.ts'
 import { vibrate } from './vibration.ts'
 
 export const MODES = ['in', 'out', 'look'] as const
+type Mode = (typeof MODES)[number]
 export type View = 'scan' | 'search' | 'sales' | 'roll' | 'menu' | 'guide'
 
 export interface OpenGuest {
@@ -34,7 +35,7 @@ export class Post extends Reception {
   last = $state.raw<Verdict>()
   readonly search: GuestSearch
   readonly board = new Board({ onShow: (outcome) => this.#announce(outcome), isWatched: () => true })
-  #mode = $state<(typeof MODES)[number]>(sessionStorage.getItem(MODE_KEY) === 'out' ? 'out' : 'in')
+  #mode = $state<Mode>(sessionStorage.getItem(MODE_KEY) === 'out' ? 'out' : 'in')
   readonly #door: () => DoorOfEvent
 
   constructor(door: () => DoorOfEvent) {
@@ -47,12 +48,12 @@ export class Post extends Reception {
     return this.#door()
   }
 
-  get mode(): (typeof MODES)[number] {
+  get mode(): Mode {
     return this.#mode
   }
 
   /** An exit stays one through a reload. No later shift inherits it. */
-  set mode(mode) {
+  set mode(mode: Mode) {
     this.#mode = mode
     sessionStorage.setItem(MODE_KEY, mode)
   }
