@@ -6,7 +6,7 @@ const button = (within, name) => within.getByRole('button', { name, exact: true 
 async function doorPhone(browser, { api }, name) {
   const { url } = await api.post('/v1/pairings', { name, role: 'door' })
   const page = await (await browser.newContext({ viewport: { width: 360, height: 700 } })).newPage()
-  await page.goto(url.replace('/door', '/desk'))
+  await page.goto(url)
   return page
 }
 
@@ -19,6 +19,7 @@ test('two people call the roll, one of them with a bad connection', async ({ pag
   }
   await api.post(`/v1/locks/${event.lockId}/counts`, { change: 4 })
   const phone = await doorPhone(browser, server, 'Side door')
+  await button(phone, 'Roll call').click()
   await button(phone, 'Start roll call').click()
   await expect(phone.getByText('Also inside, without a name: 4')).toBeVisible()
   await page.getByRole('button', { name: /roll call$/ }).click()
@@ -27,11 +28,11 @@ test('two people call the roll, one of them with a bad connection', async ({ pag
   await keepPicture(phone, 'roll-phone.png')
   await expectAccessible(phone)
 
-  await phone.route('**/roll-calls/**', (route) => route.abort())
+  await phone.context().setOffline(true)
   await phone.getByLabel('Find a name').fill('luk zoe')
   await phone.getByRole('dialog').getByRole('checkbox').click()
-  await expect(phone.getByText('Ticks to send: 1')).toBeVisible()
-  await phone.unroute('**/roll-calls/**')
+  await expect(phone.locator('[data-unsent]')).toContainText('Unsent: 1')
+  await phone.context().setOffline(false)
   await expect(button(page, '1 Missing')).toBeVisible()
   await page.getByRole('checkbox', { name: 'Zoë' }).click()
   await expect(button(phone, '2 Missing')).toBeVisible()
@@ -71,9 +72,7 @@ test('a manager sets prices, a door phone sells, and the cash-up agrees', async 
   await server.api.patch(`/v1/locks/${event.lockId}`, { rules: { capacity: 2 } })
 
   const phone = await doorPhone(browser, server, 'Side door')
-  await expect(button(phone, 'Walk-ups')).toBeVisible()
-  await keepPicture(phone, 'desk-phone.png')
-  await button(phone, 'Walk-ups').click()
+  await button(phone, 'Sell').click()
   const till = phone.getByRole('region', { name: 'Walk-ups' })
   await button(till, 'Standard · €12.50 · Cash').dblclick()
   await expect(till).toContainText('Sold and checked in')
