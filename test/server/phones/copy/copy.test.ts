@@ -129,12 +129,15 @@ test('a waiting phone is told of its own event, and can tell what the copy conta
   expect(phone.starts).toBe(1)
 })
 
-test('a large import and a check-out of everyone come in pieces', async () => {
+test('a large import and a check-out of everyone come in pieces, which a revocation overtakes', async () => {
   const kiosk = await startKiosk()
   const { api, event, parts } = kiosk
   const phone = await phoneAt(kiosk)
-  admitCrowd(parts, event, addCrowd(parts, event, 2100), () => Date.now())
+  const crowd = addCrowd(parts, event, 2100)
+  admitCrowd(parts, event, crowd, () => Date.now())
+  await kiosk.setStatus(crowd.at(-1), 'revoked')
   expect((await phone.changes()).more).toBe(true)
+  expect(phone.pass(crowd.at(-1)).status).toBe('revoked')
   await phone.sync()
   await api.post(`/v1/events/${event.id}/check-outs`)
   await phone.sync()

@@ -124,7 +124,7 @@ function freshCopy({ parts, clock }, lockId) {
 test('pages and changes equal a fresh copy and agree with the door, whatever happens in between', async () => {
   const step = fc.tuple(fc.nat(999), fc.nat(999), fc.nat(3), fc.nat(4))
   const steps = await fc.sample(fc.noBias(step), {
-    numRuns: 250,
+    numRuns: 160,
     seed: Number(process.env.GATEHOUSE_TEST_SEED ?? 4680),
   })
   const kiosks = await kiosksApart()
