@@ -4,6 +4,7 @@ import type { Store } from '../store/store.ts'
 export interface Twin {
   id: string
   stamp: string
+  scanId: string
   eventId: string
   passId?: string | null
   reason: string
@@ -15,7 +16,7 @@ export interface Twin {
 }
 
 // The + keeps the planner off the primary key, which would read all of the door's verdicts.
-const OF_SCAN = `SELECT id, stamp, event_id AS eventId, pass_id AS passId, reason, direction,
+const OF_SCAN = `SELECT id, stamp, scan_id AS scanId, event_id AS eventId, pass_id AS passId, reason, direction,
     details ->> 'phone' AS phone, details ->> '$.scannedBy.name' AS scanner
   FROM verdicts WHERE scan_id = +? AND +lock_id = +? AND +tenant = +?`
 
@@ -42,6 +43,6 @@ export function outranks(one: Twin, other: Twin): boolean {
 }
 
 /** The logged verdicts that stand for the same request as this one. */
-export function twinsOf(store: Store, tenant: string, lockId: string, scanId: string, verdict: Twin): Twin[] {
-  return store.all<Twin>(OF_SCAN, scanId, lockId, tenant).filter((other) => areTwins(verdict, other))
+export function twinsOf(store: Store, tenant: string, lockId: string, verdict: Twin): Twin[] {
+  return store.all<Twin>(OF_SCAN, verdict.scanId, lockId, tenant).filter((other) => areTwins(verdict, other))
 }

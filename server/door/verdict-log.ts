@@ -240,8 +240,8 @@ export class VerdictLog {
   #outranksTwins(tenant: string, logged: LoggedVerdict, stamp: string): boolean {
     const { lockId, scanId, scannedBy } = logged
     if (!scanId) return true
-    const verdict = { ...logged, stamp, scanner: scannedBy?.name }
-    const twins = twinsOf(this.#store, tenant, lockId, scanId, verdict)
+    const verdict = { ...logged, scanId, stamp, scanner: scannedBy?.name }
+    const twins = twinsOf(this.#store, tenant, lockId, verdict)
     const better = twins.find((twin) => !outranks(verdict, twin))
     if (better) this.#giveWay(tenant, verdict, better)
     else
@@ -264,7 +264,8 @@ export class VerdictLog {
   #giveWay(tenant: string, loser: Twin, winner: Twin): void {
     if (loser.id === winner.id) return
     const twinId = saySame(loser, winner) ? winner.id : null
-    this.#store.run('INSERT OR IGNORE INTO outranked_verdicts VALUES (?, ?)', loser.id, twinId)
+    const sql = 'INSERT OR IGNORE INTO outranked_verdicts VALUES (?, ?, ?, ?)'
+    this.#store.run(sql, loser.id, twinId, loser.scanId, loser.passId ?? null)
     const undone = this.#store.get<Pick<Undoing, 'at' | 'by' | 'passId'> & { stamp: string }>(
       'SELECT stamp, at, by, pass_id AS passId FROM undone_verdicts WHERE id = ?',
       loser.id,

@@ -24,7 +24,6 @@ test('Tonight lists the phones, and an admin accepts what a signed-out one hande
     await lost.signOut()
     const [ada, bob] = [await issue('Ada Okafor'), await issue('Bob Stone')]
     await lost.handIn([lost.admit(ada), lost.admit(bob), lost.deed('click', { change: 2 })])
-    await page.reload()
 
     await expect(page.getByRole('group', { name: 'Kim’s phone' })).toContainText('Still holds 3 entries')
     const row = page.getByRole('group', { name: 'Sam’s phone' })

@@ -3,8 +3,11 @@ export const phones = `
 -- same, the one that stands for it.
 CREATE TABLE outranked_verdicts (
   id TEXT PRIMARY KEY,
-  twin_id TEXT
+  twin_id TEXT,
+  scan_id TEXT NOT NULL,
+  pass_id TEXT
 ) STRICT, WITHOUT ROWID;
+CREATE INDEX outranked_verdicts_by_scan ON outranked_verdicts (scan_id);
 
 DROP VIEW kept_answers;
 CREATE VIEW kept_answers AS SELECT step_answers.*, ifnull(text, '') AS text,
