@@ -1,7 +1,13 @@
 import type { Principal } from '../../../shared/access/access.ts'
 import type { AnswerOf, Input } from '../../../shared/api/call.ts'
 import { MINUTE, SECOND } from '../../../shared/base/clock.ts'
-import type { CopyChanges, CopyHead, CopyStart, PassRow } from '../../../shared/phone/copy.ts'
+import {
+  type CopyChanges,
+  type CopyHead,
+  type CopyStart,
+  pageOf,
+  type PassRow,
+} from '../../../shared/phone/copy.ts'
 import { LocalDoor, type LocalRoute } from '../../../shared/phone/local-door.ts'
 import type { KeptDeed } from '../../../shared/phone/standing.ts'
 import { isPassing } from '../../ui/api.ts'
@@ -37,7 +43,7 @@ interface Whole extends CopyMark {
 /** A copy that is being loaded. It goes on where a lost connection left it. */
 interface Draft extends Omit<CopyStart & { state: 'ok' }, 'pages'> {
   local: LocalDoor
-  pages: (string | undefined)[]
+  pages: (PassRow[] | undefined)[]
 }
 
 /** Keeps one door's copy, in memory and in storage. */
@@ -75,7 +81,8 @@ export class Copier {
 
   /** Lays the server's answer on top of the copy, since contact may be lost before the copy has it. */
   async saw<Name extends LocalRoute>(name: Name, input: Input<Name>, answer: AnswerOf<Name>): Promise<void> {
-    const see = (local: LocalDoor): KeptDeed[] => local.saw<Name>(name, input, answer)
+    const see = (local: LocalDoor): KeptDeed[] =>
+      local.saw<LocalRoute>(name, input as Input<LocalRoute>, answer as AnswerOf<LocalRoute>)
     if (this.whole) await this.#layOnTop(this.whole.local, see)
     else this.#early = [...this.#early.slice(-MAX_EARLY_ANSWERS), see]
   }
@@ -152,7 +159,7 @@ export class Copier {
         const input = { id, page: String(number), query: { cursor: draft.cursor } }
         const page = await parts.send('GET /v1/locks/:id/copy/pages/:page', input, LOAD_TIMEOUT_MS)
         if (page.state !== 'ok') return page.state
-        draft.pages[number] = JSON.stringify(page.rows)
+        draft.pages[number] = page.rows
         draft.local.apply(page.rows)
         parts.onChange()
       }
@@ -162,7 +169,28 @@ export class Copier {
       if (lane.status === 'rejected') throw lane.reason
       if (lane.value !== 'ok') return lane.value
     }
-    await this.#adopt(draft)
+    const state = await this.#catchUp(draft)
+    if (state === 'ok') await this.#adopt(draft)
+    return state
+  }
+
+  /** The server may have made the pages minutes ago, for another phone. */
+  async #catchUp(draft: Draft): Promise<CopyChanges['state']> {
+    const { parts } = this.#needs
+    while (!this.#isStopped) {
+      const input = { id: this.lockId, query: { cursor: draft.cursor } }
+      const changes = await parts.send('GET /v1/locks/:id/copy/changes', input, LOAD_TIMEOUT_MS)
+      if (changes.state !== 'ok') return changes.state
+      const { cursor, head = draft.head, pulse, rows, gone, more } = changes
+      Object.assign(draft, { cursor, head, pulse })
+      draft.local.load(head)
+      draft.local.apply(rows, gone, pulse)
+      const replaced = new Set([...gone, ...rows.map(([id]) => id)])
+      const pages = draft.pages.map((page = []) => page.filter(([id]) => !replaced.has(id)))
+      for (const row of rows) pages[pageOf(row[0], pages.length)]?.push(row)
+      draft.pages = pages
+      if (!more) break
+    }
     return 'ok'
   }
 
@@ -170,7 +198,6 @@ export class Copier {
     const { parts, ledger } = this.#needs
     const mark = { cursor, pulse, listAt: pulse.now }
     await this.#inTurn(async () => {
-      local.apply([], [], pulse)
       local.commit(ledger.at(head.event.id))
       for (const see of this.#early.splice(0)) await this.#layOnTop(local, see)
       this.whole = { ...mark, head, local }
@@ -178,8 +205,8 @@ export class Copier {
       this.unstoredSince = undefined
       await ledger.change({ computers: head.computers })
     })
-    const texts = pages.map((page = '[]') => page)
-    if (!(await this.#store(() => parts.storage.replaceCopy({ ...mark, head, pages: texts, changed: [] }))))
+    const texts = pages.map((page = []) => JSON.stringify(page))
+    if (!(await this.#store(() => parts.storage.replaceCopy({ ...mark, head, pages: texts }))))
       this.unstoredSince = parts.clock()
     this.#draft = undefined
   }

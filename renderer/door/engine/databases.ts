@@ -108,14 +108,13 @@ export class Databases implements PhoneStorage {
     })
   }
 
-  replaceCopy({ head, pages, changed, ...mark }: StoredCopy): Promise<void> {
+  replaceCopy({ head, pages, ...mark }: Omit<StoredCopy, 'changed'>): Promise<void> {
     return this.#copy(async (all) => {
       await Promise.all([
         ...COPY_STORES.map((store) => all.objectStore(store).clear()),
         all.objectStore('head').put(head, ONLY),
         all.objectStore('mark').put(mark, ONLY),
         ...pages.map((page, number) => all.objectStore('pages').put(page, number)),
-        ...changed.map((row) => all.objectStore('changed').put(row, row[0])),
       ])
     })
   }

@@ -54,7 +54,7 @@ export interface PhoneStorage {
   dropDeeds(numbers: number[]): Promise<void>
 
   readCopy(): Promise<StoredCopy | undefined>
-  replaceCopy(copy: StoredCopy): Promise<void>
+  replaceCopy(copy: Omit<StoredCopy, 'changed'>): Promise<void>
   /** Fails unless the stored copy stands at `from`, so that it never has a gap. */
   advanceCopy(from: string, step: CopyStep): Promise<void>
   wipeCopy(): Promise<void>
