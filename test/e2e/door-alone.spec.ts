@@ -76,13 +76,10 @@ test('a phone keeps its entries through a reload and a closed browser, hands the
     const codes = await page.evaluate(async () => {
       const kept = await (await caches.open('gatehouse-door')).keys()
       const worker = new Worker(kept.find(({ url }) => url.includes('decode.worker')).url, { type: 'module' })
-      const wasm = await fetch(kept.find(({ url }) => url.endsWith('.wasm')).url)
-      return new Promise((done) => {
-        worker.onerror = () => done('failed')
-        setTimeout(() => done(wasm.ok), 500)
-      })
+      worker.postMessage({ photo: await createImageBitmap(new ImageData(64, 64)) })
+      return new Promise((done) => (worker.onmessage = worker.onerror = ({ data }) => done(data)))
     })
-    expect(codes).toBe(true)
+    expect(codes).toEqual([])
 
     await server.start()
     await api.post(`/v1/locks/${event.lockId}/scans`, { code: cy.code })

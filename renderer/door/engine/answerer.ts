@@ -145,8 +145,7 @@ export class Answerer {
     const [local, { enrolment }] = [copier()?.whole?.local, ledger.standing]
     if (!local || !enrolment) return { error: unreachable('This phone has no list.') }
     try {
-      const { answer: given, deeds } = local.answer<LocalRoute>(name, input as Input<LocalRoute>)
-      const answer = given as AnswerOf<Name>
+      const { answer, deeds } = local.answer<Name>(name, input as never)
       if (deeds.length === 0) return { answer }
       if (await ledger.addOwn(deeds, enrolment)) {
         local.commit(deeds)

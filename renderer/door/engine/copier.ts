@@ -10,7 +10,7 @@ import {
 } from '../../../shared/phone/copy.ts'
 import { LocalDoor, type LocalRoute } from '../../../shared/phone/local-door.ts'
 import type { KeptDeed } from '../../../shared/phone/standing.ts'
-import { isPassing } from '../../ui/api.ts'
+import { ApiError, isPassing } from '../../ui/api.ts'
 import type { Ledger } from './ledger.ts'
 import type { Parts } from './parts.ts'
 import type { CopyMark, StoredCopy } from './storage.ts'
@@ -81,8 +81,7 @@ export class Copier {
 
   /** Lays the server's answer on top of the copy, since contact may be lost before the copy has it. */
   async saw<Name extends LocalRoute>(name: Name, input: Input<Name>, answer: AnswerOf<Name>): Promise<void> {
-    const see = (local: LocalDoor): KeptDeed[] =>
-      local.saw<LocalRoute>(name, input as Input<LocalRoute>, answer as AnswerOf<LocalRoute>)
+    const see = (local: LocalDoor): KeptDeed[] => local.saw<Name>(name, input as never, answer)
     if (this.whole) await this.#layOnTop(this.whole.local, see)
     else this.#early = [...this.#early.slice(-MAX_EARLY_ANSWERS), see]
   }
@@ -125,6 +124,8 @@ export class Copier {
       return REFUSED_REST_MS
     } catch (error) {
       this.#isCurrent = false
+      // The door has been removed.
+      if (error instanceof ApiError && error.status === 404) await this.#inTurn(() => this.#wipe())
       if (!isPassing(error)) return REFUSED_REST_MS
       onContact(false)
       return RETRY_MS
