@@ -58,7 +58,7 @@ test('the central code is scanned, even if its neighbour is easier to read', asy
   }
 })
 
-test('mending removes a thin line of any shade, at any width of picture', () => {
+test('mending removes a thin line of any shade, at any width of picture', async () => {
   const [level, side] = [fc.integer({ min: 0, max: 255 }), fc.integer({ min: 40, max: 47 })]
   const property = fc.property(level, level, side, fc.constantFrom(2, 3), (paper, line, width, thickness) => {
     const isOnLine = (at) => at % width >= 16 && at % width < 16 + thickness
@@ -66,5 +66,5 @@ test('mending removes a thin line of any shade, at any width of picture', () => 
     const row = mended({ width, height: 40, data }, thickness).data.subarray(0, width)
     expect([...new Set(row)]).toEqual([paper & ~1])
   })
-  fc.assert(property, { seed: 1 })
+  await fc.assert(property, { seed: 1 })
 })
