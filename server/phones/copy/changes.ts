@@ -38,6 +38,7 @@ export function changesSince(reading: Reading, subject: Subject, since: Cursor):
 
   const { rows, gone, partyByName } = rowsOf(reading, subject, since.firstDay, [...passIds])
   // A companion's name can give a party to a host whom no entry names.
+  // If such a party ends, the others keep its key until their own rows change. No verdict depends on it.
   const hosts = new Set(partyByName.flatMap((id) => reading.parties.membersOf(tenant, id)))
   rows.push(...rowsOf(reading, subject, since.firstDay, [...hosts.difference(passIds)]).rows)
   return {

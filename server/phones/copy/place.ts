@@ -16,9 +16,15 @@ export interface News {
 const NEXT_END =
   'SELECT origin, seq, hlc FROM journal WHERE origin < ? ORDER BY origin DESC, seq DESC LIMIT 1'
 
-/** An entry about a pass names it in one of these ways. A sealed one is no JSON, and about no pass. */
+/**
+ * An entry about a pass names it in one of these ways. A phone's verdict may name none, and yet take the place of the
+ * server's on a pass. A sealed entry is no JSON, and about no pass.
+ */
 const NAMED = `SELECT type, iif(type LIKE 'pass.%', body ->> 'id', body ->> 'passId') AS passId,
-    iif(type = 'personal.erased', body ->> 'subjects', NULL) AS subjects
+    CASE WHEN type = 'personal.erased' THEN body ->> 'subjects'
+      WHEN body ->> 'phone' NOT NULL
+        THEN (SELECT json_group_array(pass_id) FROM outranked_verdicts WHERE scan_id = body ->> 'scanId' AND pass_id NOT NULL)
+    END AS subjects
   FROM journal WHERE origin = @origin AND seq > @after AND seq <= @last AND tenant = @tenant
     AND iif(json_valid(body), body ->> 'look' IS NOT 1, 0)`
 

@@ -14,7 +14,8 @@ import { carry, importList, kiosksApart, meet } from '../../sharing/apart.ts'
 import { keeperOf } from './keeper.ts'
 
 const pick = (items, n) => items[n % items.length]
-const NAMES = ['Ada King', 'Ada King +1', 'Bob Ross', 'Zoë Müller']
+// None ends in "+1": a party that is known only by its names can outlast them in a copy, as changes.ts says.
+const NAMES = ['Ada King', 'King, Ada', 'Bob Ross', 'Zoë Müller']
 
 /** Each is `(kiosk, n) => …`. A refusal is fine, since the other computer may not know the pass yet. */
 function operationsOn(kiosks, event, season, stranger) {
