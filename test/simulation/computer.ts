@@ -20,12 +20,12 @@ function emptyDatabase(scratch) {
   return join(folder, DATABASE_FILE)
 }
 
-function routesOf(features) {
+function routesOf(features, kind) {
   const routes = new Map()
   const route = (options) => routes.set(options.config.name, options)
   // All else that a feature asks of its scope is about HTTP.
   const scope = new Proxy(() => scope, { get: (_, member) => (member === 'route' ? route : scope) })
-  for (const feature of features) void feature.routes?.(scope)
+  for (const feature of features) void feature[kind]?.(scope)
   return routes
 }
 
@@ -65,12 +65,15 @@ export class Computer {
     return running.run(this.#process, work, this.parts)
   }
 
-  /** Calls a protected route's handler, without HTTP. */
-  serve(principal, name, params, body) {
-    this.#routes ??= this.run(() => routesOf(this.#features))
-    const { handler, schema } = this.#routes.get(name)
+  /** Calls a route's handler, without HTTP. A public route has no principal. */
+  serve(principal, name, params, body, headers = {}) {
+    const kind = principal ? 'routes' : 'publicRoutes'
+    this.#routes[kind] ??= this.run(() => routesOf(this.#features, kind))
+    const { handler, schema } = this.#routes[kind].get(name)
     const reply = { code: () => reply }
-    return this.run(() => handler({ principal, params, body: schema.body?.parse(body) }, reply))
+    return this.run(() =>
+      handler({ principal, params, headers, query: {}, body: schema.body?.parse(body) }, reply),
+    )
   }
 
   inside({ doors: [door] }) {
@@ -135,11 +138,11 @@ export class Computer {
     const store = openStore(data, log)
     new LocalSetting(store, 'kiosk-certificate').set('The simulated lines ask for none.')
     const vault = await openVault(store, { log })
-    const listener = { host: `${this.name}.test`, port: 80, upgrades: new Map() }
+    const listener = { host: `${this.name}.test`, port: 80, upgrades: new Map(), tls: {} }
     const network = new Network(store, listener, { host: listener.host, lanAddress: () => undefined })
     await network.start()
     const features = (this.#features = [])
-    this.#routes = undefined
+    this.#routes = {}
     const parts = compose({ data, store, vault, clock, log, network, usbScanners: false }, (one) =>
       features.push(one),
     )

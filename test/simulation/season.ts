@@ -8,6 +8,8 @@ import { checkEnd, checkVerdicts } from './checks.ts'
 import * as computers from './computer-operations.ts'
 import * as guests from './guest-operations.ts'
 import * as night from './night-operations.ts'
+import { checkFair } from './phone-checks.ts'
+import * as phones from './phone-operations.ts'
 import * as programme from './programme-operations.ts'
 import { Venue } from './venue.ts'
 import { chanceOf, seedProduct } from './world/chance.ts'
@@ -72,11 +74,25 @@ const NIGHT = [
   [night.reimport, 4],
 ]
 
-async function open(venue, chance, { hasProgramme, hasNight }) {
+/** These seeds have phones in place of the programme and the night, so that phones meet the computers' trouble often. */
+const FIRST_WITH_PHONES = 4001
+const PHONES = [
+  [phones.pairPhone, 4],
+  [phones.issueForFair, 12],
+  [phones.revokeAtFair, 2],
+  [phones.changeContact, 8],
+  [phones.scanAtPhone, 40],
+  [phones.clickAtPhone, 4],
+  [phones.reloadPhone, 4],
+  [phones.handIn, 14],
+]
+
+async function open(venue, chance, { hasProgramme, hasNight, hasPhones }) {
   const first = await venue.addComputer()
   first.run((parts) => {
     venue.addEvents(first)
     if (hasProgramme) venue.addProgramme(first)
+    if (hasPhones) phones.addFair(venue, first)
     if (hasNight) {
       venue.addNight(first)
       night.setPrices(venue, first)
@@ -89,22 +105,30 @@ async function open(venue, chance, { hasProgramme, hasNight }) {
   if (chance.oneIn(8)) await computers.restore(venue, chance)
   for (let more = 1 + chance.below(2); more > 0; more--) await computers.addKiosk(venue, chance)
   await computers.putInOrder(venue, chance)
+  if (hasPhones)
+    for (const start of [phones.issueForFair, phones.pairPhone, phones.pairPhone]) start(venue, chance)
 }
 
 async function play(venue, chance, seed) {
-  const [hasProgramme, hasNight] = [seed >= FIRST_WITH_PROGRAMME, seed >= FIRST_WITH_NIGHT]
+  const hasPhones = seed >= FIRST_WITH_PHONES
+  const [hasProgramme, hasNight] = [FIRST_WITH_PROGRAMME, FIRST_WITH_NIGHT].map(
+    (first) => seed >= first && !hasPhones,
+  )
   const chosen = [...ALWAYS, ...SOMETIMES.filter(() => !chance.oneIn(3)), ...(hasProgramme ? PROGRAMME : [])]
   if (hasNight) chosen.push(...NIGHT)
+  if (hasPhones) chosen.push(...PHONES)
   const lots = chosen.flatMap(([operation, weight]) => Array(weight * 4).fill(operation))
-  await open(venue, chance, { hasProgramme, hasNight })
+  await open(venue, chance, { hasProgramme, hasNight, hasPhones })
   for (let step = 0; step < STEPS; step++) {
     await chance.pick(lots)(venue, chance)
     await passTime(chance.pick(PAUSES))
   }
   venue.disturb()
   await computers.putInOrder(venue, chance)
+  if (hasPhones) await phones.closeFair(venue, chance)
   checkVerdicts(venue)
   await checkEnd(venue)
+  if (hasPhones) checkFair(venue)
 }
 
 /** Plays one seed. `digest` covers the story and every journal entry's place and time. */

@@ -14,8 +14,8 @@ async function simulate(...seeds) {
 }
 
 test('simulated seasons keep every promise of the door', SLOW, async () => {
-  const lines = await simulate('1-10', '2001-2005', '3001-3004', ...FINDERS)
-  expect(lines).toHaveLength(19 + FINDERS.length)
+  const lines = await simulate('1-10', '2001-2005', '3001-3004', '4001-4004', ...FINDERS)
+  expect(lines).toHaveLength(23 + FINDERS.length)
   expect(lines.filter((line) => !line.endsWith(' ok'))).toEqual([])
 })
 

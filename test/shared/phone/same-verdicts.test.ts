@@ -167,8 +167,11 @@ async function playNight(kiosk, settings, chance) {
     },
     ({ code }) => phone.inContact(SCANS, { body: { code, scanId: randomUUID(), direction: direction() } }),
     async () => {
-      const body = { id: randomUUID(), change: phone.door.count > 0 && chance.oneIn(2) ? -1 : 1 }
-      expect(phone.alone(COUNTS, { body })).toEqual(await device.send(COUNTS, { id, body }))
+      // Never more out than in. Only a door in contact can know that the room is empty, and stop at zero.
+      for (const change of [2, -1]) {
+        const body = { id: randomUUID(), change }
+        expect(phone.alone(COUNTS, { body })).toEqual(await device.send(COUNTS, { id, body }))
+      }
     },
     atDesk(({ code }, api) => api.post(`/v1/locks/${event.lockId}/scans`, { code, direction: direction() })),
     atDesk(({ id: passId, name }, api) =>
@@ -205,11 +208,9 @@ test.for(Object.entries(DOORS))(
   "after the same history, a phone's verdict is the server's: %s",
   { timeout: 60_000 * NIGHTS },
   async ([name, [settings, refusals]]) => {
-    const kiosk = await startStillKiosk()
     for (let night = 0; night < NIGHTS; night++) {
-      const reasons = await playNight(kiosk, settings, chanceOf(SEED, name, night))
+      const reasons = await playNight(await startStillKiosk(), settings, chanceOf(SEED, name, night))
       expect([...reasons]).toEqual(expect.arrayContaining(refusals))
-      kiosk.advance(HOUR)
     }
   },
 )
