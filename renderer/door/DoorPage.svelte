@@ -52,8 +52,9 @@
 {/if}
 
 <style>
+  /* Fixed, it would be one layer, and a verdict could not rise above a dialog. */
   .page {
-    position: fixed;
+    position: absolute;
     inset: 0;
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);

@@ -52,13 +52,16 @@
 </header>
 
 <style>
+  /* Above dialogs: whoever calls the roll must see that other doors' ticks are not arriving. */
   header {
+    z-index: 11;
     display: grid;
     grid-template-columns: minmax(0, 1fr) auto;
     gap: 0 0.75rem;
     align-items: center;
     padding: 0.45rem 0.75rem;
     border-bottom: 1px solid var(--line);
+    background: var(--page);
     font-variant-numeric: tabular-nums;
   }
   .isAlone {

@@ -98,6 +98,8 @@ test('staff open the door screen from the desk, hold it sideways, look, ask a st
   await button(page, 'In').click()
   await scan(page, code)
   await expect(page.getByRole('dialog')).toContainText('ID seen')
+  await scan(page, 'NO-SUCH-TICKET-0001')
+  await button(verdict(page, 'deny'), 'Next guest').click()
   await keepPicture(page, 'step.png')
   await page.getByRole('button', { name: /Confirm|Yes/ }).click()
   await expect(verdict(page, 'admit')).toContainText('Ada King')
