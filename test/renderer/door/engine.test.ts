@@ -3,6 +3,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { Engine } from '../../../renderer/door/engine/engine.ts'
 import { ApiError, request } from '../../../renderer/ui/api.ts'
 import { HOUR } from '../../../shared/base/clock.ts'
+import { newEvent } from '../../support/api.ts'
 import { startVenue } from '../../support/fleet.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 
@@ -28,18 +29,21 @@ function memory() {
 }
 
 /** `line.carry` stands between the phone and its own computer. */
-async function startPhone(kiosk, { event = kiosk.event, skew = 0, carry = (_, send) => send() } = {}) {
+async function startPhone(kiosk, { skew = 0, carry = (_, send) => send() } = {}) {
   const { url } = await kiosk.api.post('/v1/pairings', { name: 'North phone', role: 'door' })
   const token = new URLSearchParams(new URL(url).hash.slice(1)).get('pair')
   let session = await kiosk.anonymous.post('/auth/pair', { token })
-  const [line, { disk, storage }] = [{ carry, skew }, memory()]
+  const [line, { disk, storage }] = [{ carry, skew, event: kiosk.event }, memory()]
   const send = (name, input, timeoutMs) =>
     line.carry(name, () => request(name, input, { token: session?.token, timeoutMs, origin: kiosk.url }))
   const engine = new Engine({
     ...{ storage, send, newId: randomUUID, clock: () => Date.now() + line.skew, session: () => session },
     handIn: (body, timeoutMs, origin) =>
       (origin ? request : send)('POST /auth/hand-in', { body }, origin ? { origin } : timeoutMs),
-    findDoor: async () => ({ event, door: await send('GET /v1/locks/:id', { id: event.lockId }) }),
+    findDoor: async () => ({
+      event: line.event,
+      door: await send('GET /v1/locks/:id', { id: line.event.lockId }),
+    }),
     onSignedOut: () => ((session = undefined), void engine.takeUpSession()),
     onChange: () => undefined,
   })
@@ -48,7 +52,7 @@ async function startPhone(kiosk, { event = kiosk.event, skew = 0, carry = (_, se
   return {
     ...{ engine, line, disk, session },
     ready: () => expect.poll(() => disk.copy).toBeDefined(),
-    scan: ({ code }) => engine.call(SCAN, { id: event.lockId, body: { code } }),
+    scan: ({ code }) => engine.call(SCAN, { id: line.event.lockId, body: { code } }),
     cut: () => (line.carry = cutOff),
     mend: () => ((line.carry = (_, pass) => pass()), engine.wake()),
     allSent: () => expect.poll(() => engine.status.unsent).toBe(0),
@@ -100,6 +104,18 @@ test('without a whole copy it gives no verdict, and without storage it admits no
   expect(phone.engine.status.problem).toBe('storage')
   phone.disk.isFull = false
   expect((await phone.scan(pass)).reason).toBe('ok')
+})
+
+test('at the next event it holds only that one’s guests', async () => {
+  const { kiosk, pass, phone } = await venue()
+  await phone.ready()
+  phone.line.event = await newEvent(kiosk.api, { name: 'Spring Ball' })
+  const next = await phone.line.event.issue()
+  phone.engine.wake()
+  await expect.poll(() => JSON.stringify(phone.disk.copy ?? '')).toContain(next.id)
+  expect(JSON.stringify(phone.disk.copy)).not.toContain(pass.id)
+  phone.cut()
+  expect([(await phone.scan(next)).reason, (await phone.scan(pass)).reason]).toEqual(['ok', 'wrong_event'])
 })
 
 test('an overtaken search gives the newer result', async () => {
