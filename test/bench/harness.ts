@@ -5,9 +5,10 @@ import { join } from 'node:path'
 import { newEvent, signedInApi } from '../support/api.ts'
 import { forkServer } from '../support/server-process.ts'
 
-export function forkBuiltServer(data) {
+export function forkBuiltServer(data, args = []) {
   return forkServer(data, {
     entry: 'dist/server/cli/main.js',
+    args,
     execArgv: ['--import', './test/bench/probe.ts'],
   })
 }
