@@ -15,7 +15,7 @@ export async function lossyEvening(
     queue.push({ ...guest, ...(await api.post(`/v1/events/${event.id}/passes`, guest)) })
   }
   const revoked = queue.pop()
-  await api.send('PUT /v1/passes/:id/status', { id: revoked.id, body: { status: 'revoked' } })
+  await api.send('POST /v1/passes/:id/status', { id: revoked.id, body: { status: 'revoked' } })
 
   const { tab, url } = await pair(browser, way)
   const state = () => tab.evaluate(doorState)
