@@ -41,3 +41,8 @@ export async function hasServiceWorker() {
   const registration = await navigator.serviceWorker?.getRegistration().catch(() => undefined)
   return registration?.active?.state === 'activated'
 }
+
+/** Leaves idle connections, on which a request can arrive although nothing comes back. */
+export async function openConnections() {
+  await Promise.all([1, 2, 3, 4].map(async (nth) => (await fetch(`/health?${nth}`)).text()))
+}

@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { test as base } from '@playwright/test'
 import { PROJECT_ROOT } from '../e2e/support/server.ts'
-import { CLIENT, signedInApi } from '../support/api.ts'
+import { apiOf, CLIENT, signedInApi } from '../support/api.ts'
 import { SETUP } from '../support/venue.ts'
 import type { Browser, Tab, Trust } from './browsers/browser.ts'
 import { Host, missingProgram, whyNoHosts } from './host.ts'
@@ -41,16 +42,21 @@ export const test = base.extend({
     await kiosk.fork(join(PROJECT_ROOT, 'dist/server/cli/main.js'), args, env)
     const api = await signedInApi(await kiosk.reach(PORT))
     const { event } = await api.post('/v1/setup', { ...SETUP, phoneAccess: true })
-    await use({ api, event })
+    // Opening the port to phones has closed the connections so far, which a pipe is slow to pass on.
+    await use({ api: apiOf(await kiosk.reach(PORT), api.token), event })
   },
 
   /** Starts a browser on the phone's host. */
   launch: async ({ wifi }, use, info) => {
     let tab: Tab | undefined
     await use(async (browser: Browser, trust: Trust) => (tab = await browser.launch(wifi.phone, trust)))
-    if (tab && (info.status === 'failed' || process.env.GATEHOUSE_SCREENSHOTS))
-      writeFileSync(info.outputPath('phone.png'), await tab.screenshot())
-    await tab?.close()
+    async function leave() {
+      if (info.status === 'failed' || process.env.GATEHOUSE_SCREENSHOTS)
+        writeFileSync(info.outputPath('phone.png'), await tab.screenshot())
+      await tab.close()
+    }
+    // A browser's own dialog blocks its driver. It then ends with its host.
+    if (tab) await Promise.race([leave(), sleep(5000, undefined, { ref: false })])
   },
 
   /** Starts a browser and opens a pairing's link in it: `{tab, url}`. The `url` opens the same page again. */

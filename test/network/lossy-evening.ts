@@ -1,7 +1,8 @@
-import { doorState, hasServiceWorker, scan } from './door-page.ts'
+import { doorState, hasServiceWorker, openConnections, scan } from './door-page.ts'
 import { expect } from './fixtures.ts'
 
 const LOSS = 20
+const TRIES = 5
 const BACK_IN_CONTACT = { timeout: 60_000 }
 
 /** A phone scans through loss, lost answers and a cut link. Each verdict that it showed must be at the kiosk once. */
@@ -10,7 +11,7 @@ export async function lossyEvening(
   { browser, way, lossyScans },
 ) {
   const queue = []
-  for (let number = 0; number < lossyScans + 7; number++) {
+  for (let number = 0; number < lossyScans + TRIES + 6; number++) {
     const guest = { name: `Made-up Guest ${number}`, barcode: `TICKET${7_310_000 + number}` }
     queue.push({ ...guest, ...(await api.post(`/v1/events/${event.id}/passes`, guest)) })
   }
@@ -41,12 +42,19 @@ export async function lossyEvening(
   if (keepsPage) await expect.poll(() => tab.evaluate(hasServiceWorker)).toBe(true)
   const early = await admitNext()
 
-  // The kiosk admits a guest, and the phone never hears of it.
-  link.lose({ toKiosk: 0, toPhone: 100 })
-  await admitNext()
-  await expect.poll(logged).toHaveLength(2)
-  expect(await state()).toMatchObject({ unsent: 1 })
-  link.restore()
+  /** Whether the kiosk admitted a guest without the phone hearing of it. A busy phone may not get to ask. */
+  async function loseAnswer() {
+    await allHandedIn()
+    await tab.evaluate(openConnections)
+    link.lose({ toKiosk: 0, toPhone: 100 })
+    await admitNext()
+    const hasArrived = (await logged()).length === shown.length
+    expect(await state()).toMatchObject({ unsent: 1 })
+    link.restore()
+    return hasArrived
+  }
+  for (let tries = 1; !(await loseAnswer()); tries++)
+    expect(tries, 'No scan reached the kiosk').toBeLessThan(TRIES)
   await allHandedIn()
 
   const lostBefore = link.lost
