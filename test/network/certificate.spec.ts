@@ -11,6 +11,11 @@ import { KIOSK_ADDRESS } from './link.ts'
 /** Both are kept for examples (RFC 2606, RFC 5737), and here lead to the kiosk's host. */
 const OTHER_NAME = 'bank.example'
 const OTHER_ADDRESS = '198.51.100.7'
+/** The one name that the root permits. GnuTLS wants a leaf to have a name beside its address. */
+const NOBODY = 'gatehouse.invalid'
+
+/** WebKit's warning is a dialog, whose words a driver cannot read. */
+const WARNING = /ERR_CERT_|stopped short/
 
 const abilities = () => ({ secure: isSecureContext, camera: !!navigator.mediaDevices?.getUserMedia })
 
@@ -31,7 +36,7 @@ for (const browser of BROWSERS) {
 
     test("is warned of the kiosk's certificate", async ({ pair }) => {
       const { tab, url } = await pair(browser, way)
-      await expect(tab.open(url.replace('http:', 'https:'))).rejects.toThrow(/cert/i)
+      await expect(tab.open(url.replace('http:', 'https:'))).rejects.toThrow(WARNING)
     })
   })
 
@@ -68,7 +73,7 @@ for (const browser of BROWSERS) {
       const sites = await Promise.all(
         cases.map(async ({ issuer, name, port }) => ({
           port,
-          ...(await certify({ names: [name], issuer })),
+          ...(await certify({ names: [name, NOBODY], issuer })),
         })),
       )
       wifi.kiosk.run('ip', ['address', 'add', OTHER_ADDRESS, 'dev', 'lo'])
@@ -78,7 +83,7 @@ for (const browser of BROWSERS) {
       const tab = await launch(browser, { roots: [venueRoot.cert, freeRoot.cert] })
       for (const { name, port, opens } of cases) {
         const opening = tab.open(`https://${name}:${port}/`)
-        if (!opens) await expect(opening, name).rejects.toThrow(/cert/i)
+        if (!opens) await expect(opening, name).rejects.toThrow(WARNING)
         else {
           await opening
           expect(await tab.evaluate(() => document.body.innerText), name).toBe('A made-up site')

@@ -5,6 +5,7 @@ export const KIOSK_ADDRESS = '192.168.77.1'
 const PHONE_ADDRESS = '192.168.77.2'
 /** The kiosk takes an interface called veth for a container's, and would not offer its address. */
 const DEVICE = 'wlan0'
+const TLS_HANDSHAKE = 0x16
 
 /** The Wi-Fi between two hosts, with no internet. Packets vanish on arrival, so their sender is told nothing. */
 export class Link {
@@ -23,18 +24,23 @@ export class Link {
     phone.run('ip', ['route', 'add', 'default', 'via', KIOSK_ADDRESS])
   }
 
-  /** In percent of the packets, for each direction. */
-  lose({ toKiosk, toPhone }) {
-    dropAt(this.#kiosk, toKiosk)
-    dropAt(this.#phone, toPhone)
+  /** This share of the packets, in each direction. */
+  lose(percent) {
+    for (const host of [this.#kiosk, this.#phone])
+      dropAt(host, `numgen random mod 100 offset 1 <= ${percent}`)
+  }
+
+  /** Requests arrive, and their answers do not. Handshakes pass, since WebKitGTK makes one for each POST. */
+  loseAnswers() {
+    dropAt(this.#phone, `meta l4proto tcp @ih,0,8 != ${TLS_HANDSHAKE}`)
   }
 
   cut() {
-    this.lose({ toKiosk: 100, toPhone: 100 })
+    this.lose(100)
   }
 
   restore() {
-    this.lose({ toKiosk: 0, toPhone: 0 })
+    this.lose(0)
   }
 
   /** How many packets were lost so far. */
@@ -57,7 +63,7 @@ function plugIn(host, address) {
 }
 
 /** By nftables, since many kernels come without netem. */
-function dropAt(host, percent) {
-  const rule = `iifname ${DEVICE} numgen random mod 100 offset 1 <= ${percent} counter name lost drop`
-  host.run('nft', [`flush chain inet air arrivals${percent ? `; add rule inet air arrivals ${rule}` : ''}`])
+function dropAt(host, packets) {
+  const rule = `iifname ${DEVICE} ${packets} counter name lost drop`
+  host.run('nft', [`flush chain inet air arrivals; add rule inet air arrivals ${rule}`])
 }

@@ -46,7 +46,7 @@ export async function lossyEvening(
   async function loseAnswer() {
     await allHandedIn()
     await tab.evaluate(openConnections)
-    link.lose({ toKiosk: 0, toPhone: 100 })
+    link.loseAnswers()
     await admitNext()
     const hasArrived = (await logged()).length === shown.length
     expect(await state()).toMatchObject({ unsent: 1 })
@@ -58,7 +58,7 @@ export async function lossyEvening(
   await allHandedIn()
 
   const lostBefore = link.lost
-  link.lose({ toKiosk: LOSS, toPhone: LOSS })
+  link.lose(LOSS)
   for (let count = 0; count < lossyScans; count++) await admitNext(count % 2 ? 'barcode' : 'code')
   await expect.poll(() => link.lost).toBeGreaterThan(lostBefore)
 

@@ -17,16 +17,17 @@ export async function webDriverTab(url, capabilities): Promise<Tab> {
     return (await driver.post(`${session}/execute/sync`, { script, args: [input ?? null] })).value
   }
 
-  /** A driver may report success for the browser's own error page, which has no origin. */
-  async function navigate(command, body?) {
-    await driver.post(`${session}/${command}`, body)
+  /** A driver reports success also for the browser's error page, and while its warning covers the old page. */
+  async function navigate(command, url) {
+    await driver.post(`${session}/${command}`, { url })
     const [origin, text] = await evaluate(() => [window.origin, document.body?.innerText])
-    if (origin === 'null' && body?.url !== 'about:blank') throw new Error(`The browser says: ${text}`)
+    if (origin === new URL(url).origin) return
+    throw new Error(origin === 'null' && text ? text : `The browser stopped short of ${url}`)
   }
 
   return {
-    open: (url) => navigate('url', { url }),
-    reload: () => navigate('refresh'),
+    open: (url) => navigate('url', url),
+    reload: async () => navigate('refresh', await evaluate(() => location.href)),
     evaluate,
     screenshot: async () => Buffer.from((await driver.get(`${session}/screenshot`)).value, 'base64'),
     close: () => driver.delete(session),
