@@ -82,6 +82,8 @@ for (const browser of BROWSERS) {
 
       const tab = await launch(browser, { roots: [venueRoot.cert, freeRoot.cert] })
       for (const { name, port, opens } of cases) {
+        // Going on from a warning would cancel the next page.
+        await tab.open('about:blank')
         const opening = tab.open(`https://${name}:${port}/`)
         if (!opens) await expect(opening, name).rejects.toThrow(WARNING)
         else {

@@ -1,7 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { doorState, hasServiceWorker, openConnections, scan } from './door-page.ts'
 import { expect } from './fixtures.ts'
 
 const LOSS = 20
+/** Time for the phone to regain contact, so that scans meet it in either state. */
+const BETWEEN_GUESTS_MS = 400
 const TRIES = 5
 const BACK_IN_CONTACT = { timeout: 60_000 }
 
@@ -59,7 +62,10 @@ export async function lossyEvening(
 
   const lostBefore = link.lost
   link.lose(LOSS)
-  for (let count = 0; count < lossyScans; count++) await admitNext(count % 2 ? 'barcode' : 'code')
+  for (let count = 0; count < lossyScans; count++) {
+    await admitNext(count % 2 ? 'barcode' : 'code')
+    await sleep(BETWEEN_GUESTS_MS)
+  }
   await expect.poll(() => link.lost).toBeGreaterThan(lostBefore)
 
   link.cut()
