@@ -3,13 +3,14 @@ import type { PassFacts } from '../codes/code-header.ts'
 import { askingOf, asksAnything, misfitAmong, OVERTAKING } from '../door/asking.ts'
 import { decide, type Decision, entriesLeftAt, type Evidence, type History, visitTo } from '../door/decide.ts'
 import type { Answers, OpenStep } from '../door/steps.ts'
+import { MAX_UNSEEN_AGE, OWN_DOING } from '../door/unseen.ts'
 import { NO_ENTRIES } from '../door/visit.ts'
 import { genuinePassOf } from './copied-pass.ts'
 import { contains, type CopiedPass, type CopiedVisit, undoingOf } from './copy.ts'
 import { MAX_KNOWN } from './deeds.ts'
 import type { DoorState } from './door-state.ts'
 import { DoorRefusal } from './refusal.ts'
-import type { KeptVerdict } from './standing.ts'
+import { isPassage, isUndoOf, type KeptVerdict } from './standing.ts'
 
 const ADMIT: Decision = { decision: 'admit', reason: 'ok' }
 
@@ -104,4 +105,14 @@ export function judge(state: DoorState, heard: Case, id: string): Judged {
       answer,
     }))
   return { deed, steps }
+}
+
+/** The pass's last entry or exit, if it was stored but never shown, and the door would still allow it. */
+export function unseenEntry(state: DoorState, anew: KeptVerdict, unseen: string[]): KeptVerdict | undefined {
+  if (unseen.length === 0 || !anew.passId || anew.look || !OWN_DOING.includes(anew.reason)) return undefined
+  const deeds = state.recentDeedsOn(anew.passId)
+  const last = deeds.filter((deed) => deed.kind === 'verdict').findLast(isPassage)
+  if (last?.direction !== anew.direction || anew.at - last.at > MAX_UNSEEN_AGE) return undefined
+  const isUndone = deeds.some((deed) => deed.kind === 'undo' && isUndoOf(deed, last))
+  return !isUndone && unseen.includes(last.scanId ?? last.id) ? last : undefined
 }

@@ -11,7 +11,7 @@ import { MINUTES_TO_ANSWER } from '../door/steps.ts'
 import type { Scan, ScanAnswer, StepAnswers } from '../door/verdict.ts'
 import type { CopiedPass } from './copy.ts'
 import type { DoorState } from './door-state.ts'
-import { type Case, judge } from './judging.ts'
+import { type Case, judge, unseenEntry } from './judging.ts'
 import { DoorRefusal } from './refusal.ts'
 import { signersOf } from './signers.ts'
 import { isPassage, type KeptDeed, type KeptVerdict } from './standing.ts'
@@ -56,7 +56,7 @@ export class LocalKeeper {
   scan(scan: Scan): Answered<ScanAnswer> {
     const read = this.#read(scan)
     const heard = this.#scanCase(scan, read)
-    if (!scan.reader) return this.#once(heard)
+    if (!scan.reader) return this.#once(heard, scan.unseen)
     const now = this.#state.clock()
     const physical = this.#physical(scan, read)
     const first = this.#reads.find((one) => one.place === physical.place && isRepeat(physical, one, now))
@@ -66,13 +66,13 @@ export class LocalKeeper {
       if (!cutOff) first.lastAt = now
       return { answer: { ...this.#told(given), repeatOf: first.scanId, cutOff }, deeds: [] }
     }
-    const answered = this.#once(heard)
+    const answered = this.#once(heard, scan.unseen)
     for (const { id } of answered.deeds) this.#keepRead(physical, id)
     return answered
   }
 
   checkIn(checkIn: CheckIn): Answered<ScanAnswer> {
-    return this.#once(this.#nameCase(checkIn))
+    return this.#once(this.#nameCase(checkIn), checkIn.unseen)
   }
 
   checkInAll({ passIds, scanId, direction, answers }: PartyCheckIn): Answered<PartyVerdicts> {
@@ -213,7 +213,7 @@ export class LocalKeeper {
   }
 
   /** Repeating a scan's id repeats its verdict, unless that asked for steps. */
-  #once(heard: Case): Answered<ScanAnswer> {
+  #once(heard: Case, unseen: string[] = []): Answered<ScanAnswer> {
     const state = this.#state
     const { scanId, look, continues } = heard.marks
     const first = scanId ? state.deed(scanId) : undefined
@@ -224,6 +224,8 @@ export class LocalKeeper {
       if (deed?.kind === 'verdict' && deed.reason !== 'step_needed')
         return { answer: this.#told(deed), deeds: [] }
     const { deed, steps } = judge(state, heard, scanId && !first ? scanId : this.#newId())
+    const entry = unseenEntry(state, deed, unseen)
+    if (entry) return { answer: { ...this.#told(entry), repeatOf: entry.scanId ?? entry.id }, deeds: [] }
     const answer = state.supposing((add) => (add([deed]), { ...this.#told(deed), steps }))
     this.#waiting.get(continues ?? '')?.deedIds.push(deed.id)
     if (steps && !look) this.#wait(answer, heard)

@@ -68,6 +68,21 @@ test('a guest is not turned away by the entry of their own unanswered request', 
   expect(phone.door.count).toBe(1)
 })
 
+test('an admit that was stored but never shown is given again, for two minutes', async () => {
+  const {
+    phone,
+    scan,
+    advance,
+    guests: [ada],
+  } = await start()
+  scan(ada, { scanId: 'unshown' })
+  phone.reload()
+  expect(scan(ada, { unseen: ['unshown'] })).toMatchObject({ reason: 'ok', repeatOf: 'unshown' })
+  expect(phone.stored).toHaveLength(1)
+  advance(3 * MINUTE)
+  expect(scan(ada, { unseen: ['unshown'] }).reason).toBe('already_used')
+})
+
 test('a door that is set to refuse when alone does so, and keeps nobody in', async () => {
   const {
     scan,
