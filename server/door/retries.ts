@@ -1,19 +1,16 @@
 import { type Clock, MINUTE } from '../../shared/base/clock.ts'
-import type { Reason, Scan, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
+import { MAX_UNSEEN_AGE, OWN_DOING } from '../../shared/door/unseen.ts'
+import type { Scan, ScanAnswer, Verdict } from '../../shared/door/verdict.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import type { Case } from './case.ts'
 import type { VerdictLog } from './verdict-log.ts'
 
-/** A guest whose admit was never shown gets it again for this long. After that, staff may have waved them in. */
-export const MAX_UNSEEN_AGE = 2 * MINUTE
 const ANSWER_KEPT = 10 * MINUTE
 /** After this a repeat is judged anew, so that it does not get steps which can no longer be answered. */
 const QUESTION_KEPT = MINUTE
 const MAX_ANSWERS = 5000
 /** Enough of a pass's verdicts to reach past the looks and denials of a few tries. */
 const HISTORY_LENGTH = 20
-/** The reasons that a guest's own entry or exit, moments ago, can explain. */
-const OWN_DOING: Reason[] = ['ok', 'already_used', 'too_soon', 'step_needed']
 
 interface Parts {
   clock: Clock

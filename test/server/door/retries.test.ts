@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { MAX_UNSEEN_AGE } from '../../../server/door/retries.ts'
+import { MAX_UNSEEN_AGE } from '../../../shared/door/unseen.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { receive, rotatingCode } from '../../support/plain-wallet.ts'
 
