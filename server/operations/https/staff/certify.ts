@@ -103,7 +103,11 @@ export async function newLeaf(
     new x509.BasicConstraintsExtension(false, undefined, true),
     new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
     forServers(),
-    new x509.SubjectAlternativeNameExtension(addresses.map((value) => ({ type: 'ip' as const, value }))),
+    new x509.SubjectAlternativeNameExtension([
+      ...addresses.map((value) => ({ type: 'ip' as const, value })),
+      // Without a host name, WebKitGTK refuses the leaf under the root's constraints.
+      { type: 'dns', value: NOBODY },
+    ]),
   ])
   for (const next of others.map(partyOf)) {
     cert += await sign(issuer, next, validity(now), ofAuthority())

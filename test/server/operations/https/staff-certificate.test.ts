@@ -39,7 +39,7 @@ test('a client that dials the address gets a leaf that phones accept, and guests
   const leaf = await leafAt(kiosk, ca)
   expect(leaf).toMatchObject({
     ca: false,
-    subjectAltName: 'IP Address:127.0.0.1',
+    subjectAltName: 'IP Address:127.0.0.1, DNS:gatehouse.invalid',
     keyUsage: ['1.3.6.1.5.5.7.3.1'],
   })
   expect(leaf.validToDate - leaf.validFromDate).toBeLessThan(398 * DAY)
@@ -113,7 +113,9 @@ test('a name gets the real certificate and an address the venue’s, however the
     },
   })
   line.on('data', (bytes) => socket.push(bytes))
-  expect((await leafAt(kiosk, ca, { socket })).subjectAltName).toBe('IP Address:127.0.0.1')
+  expect((await leafAt(kiosk, ca, { socket })).subjectAltName).toBe(
+    'IP Address:127.0.0.1, DNS:gatehouse.invalid',
+  )
   line.destroy()
 
   await upload(await authority.issue(['127.0.0.1']))
@@ -176,7 +178,7 @@ test('a new address gets a leaf at once, which also names the address of --publi
   const leaf = new X509Certificate(
     (await kiosk.parts.network.listener.tls.staffIdentity('::ffff:10.0.0.7')).cert,
   )
-  expect(leaf.subjectAltName).toBe('IP Address:10.0.0.7, IP Address:192.168.1.20')
+  expect(leaf.subjectAltName).toBe('IP Address:10.0.0.7, IP Address:192.168.1.20, DNS:gatehouse.invalid')
   expect(leaf.verify(ca.publicKey)).toBe(true)
 })
 
