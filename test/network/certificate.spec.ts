@@ -54,43 +54,41 @@ for (const browser of BROWSERS) {
       await expect.poll(() => tab.evaluate(hasServiceWorker)).toBe(true)
     })
 
-    test("refuses another site that the root's key has vouched for", async ({ wifi, launch }) => {
-      const { key, cert } = await newRoot('Made-up venue', Date.now())
-      const venueRoot = {
-        cert,
-        subject: new X509Certificate(cert).subject,
-        keys: keyPair(createPrivateKey(key)),
-      }
-      // The same sites open under a root with no constraint, so that nothing else can be why they are refused.
-      const freeRoot = await certify({ authority: 'Made-up root' })
-      const cases = [
-        { issuer: venueRoot, name: KIOSK_ADDRESS, opens: true },
-        { issuer: venueRoot, name: OTHER_NAME, opens: false },
-        { issuer: venueRoot, name: OTHER_ADDRESS, opens: false },
-        { issuer: freeRoot, name: OTHER_NAME, opens: true },
-        { issuer: freeRoot, name: OTHER_ADDRESS, opens: true },
-      ].map((site, index) => ({ ...site, port: 8440 + index }))
-      const sites = await Promise.all(
-        cases.map(async ({ issuer, name, port }) => ({
-          port,
-          ...(await certify({ names: [name, NOBODY], issuer })),
-        })),
-      )
-      wifi.kiosk.run('ip', ['address', 'add', OTHER_ADDRESS, 'dev', 'lo'])
-      wifi.phone.overlay('/etc/hosts', `127.0.0.1 localhost\n${KIOSK_ADDRESS} ${OTHER_NAME}\n`)
-      await wifi.kiosk.fork(join(import.meta.dirname, 'sites.ts'), [JSON.stringify(sites)])
-
-      const tab = await launch(browser, { roots: [venueRoot.cert, freeRoot.cert] })
-      for (const { name, port, opens } of cases) {
-        // Going on from a warning would cancel the next page.
-        await tab.open('about:blank')
-        const opening = tab.open(`https://${name}:${port}/`)
-        if (!opens) await expect(opening, name).rejects.toThrow(WARNING)
-        else {
-          await opening
-          expect(await tab.evaluate(() => document.body.innerText), name).toBe('A made-up site')
+    for (const other of [OTHER_NAME, OTHER_ADDRESS])
+      test(`refuses ${other}, although the root's key has vouched for it`, async ({ wifi, launch }) => {
+        const { key, cert } = await newRoot('Made-up venue', Date.now())
+        const venueRoot = {
+          cert,
+          subject: new X509Certificate(cert).subject,
+          keys: keyPair(createPrivateKey(key)),
         }
-      }
-    })
+        // The same site opens under a root with no constraint, so that nothing else can be why it is refused.
+        const freeRoot = await certify({ authority: 'Made-up root' })
+        const cases = [
+          { issuer: venueRoot, name: KIOSK_ADDRESS, opens: true },
+          { issuer: freeRoot, name: other, opens: true },
+          // Last, since WebKit's warning stays open.
+          { issuer: venueRoot, name: other, opens: false },
+        ].map((site, index) => ({ ...site, port: 8440 + index }))
+        const sites = await Promise.all(
+          cases.map(async ({ issuer, name, port }) => ({
+            port,
+            ...(await certify({ names: [name, NOBODY], issuer })),
+          })),
+        )
+        wifi.kiosk.run('ip', ['address', 'add', OTHER_ADDRESS, 'dev', 'lo'])
+        wifi.phone.overlay('/etc/hosts', `127.0.0.1 localhost\n${KIOSK_ADDRESS} ${OTHER_NAME}\n`)
+        await wifi.kiosk.fork(join(import.meta.dirname, 'sites.ts'), [JSON.stringify(sites)])
+
+        const tab = await launch(browser, { roots: [venueRoot.cert, freeRoot.cert] })
+        for (const { name, port, opens } of cases) {
+          const opening = tab.open(`https://${name}:${port}/`)
+          if (!opens) await expect(opening, name).rejects.toThrow(WARNING)
+          else {
+            await opening
+            expect(await tab.evaluate(() => document.body.innerText), name).toBe('A made-up site')
+          }
+        }
+      })
   })
 }
