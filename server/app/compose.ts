@@ -29,6 +29,7 @@ import { openConfigurationRoutes } from '../issuer/configurations/index.ts'
 import { type IssuerParts, openIssuer } from '../issuer/index.ts'
 import { openLists } from '../lists/index.ts'
 import { openLogin } from '../login/index.ts'
+import { openMembers } from '../members/index.ts'
 import { openOccupancy } from '../occupancy/index.ts'
 import { openApiDocs } from '../operations/api-docs/index.ts'
 import { openBackups } from '../operations/backups/index.ts'
@@ -57,6 +58,7 @@ import { openAppleWallet } from '../tickets/apple/index.ts'
 import { openGoogleWallet } from '../tickets/google/index.ts'
 import { openMail } from '../tickets/mail/index.ts'
 import { openPrinting } from '../tickets/print/index.ts'
+import { openTrustedLists } from '../trusted-lists/index.ts'
 import { openVenue } from '../venue/index.ts'
 import { openVerifier } from '../verifier/index.ts'
 import { openWalkUps } from '../walk-ups/index.ts'
@@ -124,6 +126,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
       passChecks: (): PassChecks => passes.passChecks,
     }),
   )
+  take(openTrustedLists({ ...kiosk, ...status }))
   const webhooks = add(startWebhooks(kiosk))
   const exchanges = add(openExchanges({ ...kiosk, ...status }))
   const protocols = { ...kiosk, ...status, ...webhooks, ...exchanges }
@@ -177,6 +180,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   const erasure = add(openErasure({ ...core, ...reports }))
   const sources = add(openSources({ ...core, ...erasure, importer: guestLists.importer }))
   take(openCheckIns({ ...core, ...sources }))
+  take(openMembers({ ...core, ...erasure, ...mail }))
   take(openApplications({ ...core, ...erasure }))
   take(openConfigurationRoutes(core))
   take(openIssuanceDrafts(core))

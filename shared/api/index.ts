@@ -13,6 +13,7 @@ import { hostsApi } from './hosts.ts'
 import { issuerApi } from './issuer.ts'
 import { listsApi } from './lists.ts'
 import { loginApi } from './login.ts'
+import { membersApi } from './members.ts'
 import { occupancyApi } from './occupancy.ts'
 import { operationsApi } from './operations.ts'
 import { passesApi } from './passes.ts'
@@ -28,6 +29,7 @@ import { statusApi } from './status.ts'
 import { stepsApi } from './steps.ts'
 import { teachApi } from './teach.ts'
 import { ticketsApi } from './tickets.ts'
+import { trustedListsApi } from './trusted-lists.ts'
 import { venueApi } from './venue.ts'
 import { verifierApi } from './verifier.ts'
 import { walkUpsApi } from './walk-ups.ts'
@@ -70,6 +72,8 @@ export const API = {
   ...gatesApi,
   ...phonesApi,
   ...phoneCopyApi,
+  ...trustedListsApi,
+  ...membersApi,
   ...webhooksApi,
 }
 

@@ -28,6 +28,8 @@ import { stepAnswers } from './025-step-answers.ts'
 import { rollCallsAndSales } from './026-roll-calls-and-sales.ts'
 import { watchList } from './027-watch-list.ts'
 import { phones } from './028-phones.ts'
+import { trustedLists } from './029-trusted-lists.ts'
+import { members } from './030-members.ts'
 
 /** The database's `user_version` is the number of these that it has had. A released one is never edited. */
 const MIGRATIONS = [
@@ -59,6 +61,8 @@ const MIGRATIONS = [
   rollCallsAndSales,
   watchList,
   phones,
+  trustedLists,
+  members,
 ]
 
 function formatOf(db: Database.Database): number {

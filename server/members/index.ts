@@ -1,0 +1,5 @@
+import type { Basics, Feature } from '../feature/feature.ts'
+
+export function openMembers(_needs: Basics): Feature {
+  return {}
+}
