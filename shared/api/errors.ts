@@ -129,6 +129,8 @@ export const ERROR_CODES = [
   'login_needed',
   'login_refused',
   'mail_not_set_up',
+  'member_exists',
+  'member_on_hold',
   'main_tenant',
   'maker_removed',
   'maker_unknown',
