@@ -108,16 +108,26 @@ function stream(
   return send
 }
 
-function followMerges({ replication }: Fleet, socket: WebSocket, send: (message: DoorMessage) => void): void {
+/** A phone's hand-in is announced like another computer's changes. */
+function followMerges(
+  { fleet, doorkeeper, verdictLog }: Parts,
+  socket: WebSocket,
+  send: (message: DoorMessage) => void,
+): void {
   let gathering: NodeJS.Timeout | undefined
-  const stop = replication.merged.listen(() => {
+  function sendSoon(): void {
     gathering ??= setTimeout(() => {
       gathering = undefined
       send({ type: 'merged' })
     }, MERGED_EVERY_MS)
-  })
+  }
+  const subscriptions = [
+    fleet.replication.merged.listen(sendSoon),
+    doorkeeper.recording.listen(({ verdict }) => void (verdict.phone && sendSoon())),
+    verdictLog.undoing.listen(sendSoon),
+  ]
   socket.on('close', () => {
-    stop()
+    for (const stop of subscriptions) stop()
     clearTimeout(gathering)
   })
 }
@@ -151,7 +161,7 @@ export function liveRoutes(scope: Scope, parts: Parts): void {
       )
       const ofItsDoors = (): Door[] => (own ??= doors.list(request.principal.tenant).filter(ofEvent))
       const counts = liveCounts(parts, request.principal.tenant, request.params.id, ofItsDoors)
-      followMerges(parts.fleet, socket, stream(parts, socket, request, ofItsDoors, ofEvent, counts))
+      followMerges(parts, socket, stream(parts, socket, request, ofItsDoors, ofEvent, counts))
     },
     { preHandler: async ({ principal, params }) => void events.get(principal.tenant, params.id) },
   )

@@ -46,7 +46,7 @@ export const DoorMessage = z.discriminatedUnion('type', [
   z
     .object({ type: z.literal('merged') })
     .describe(
-      "On an event's socket: other computers' changes have arrived, so guests, verdicts and counts may differ.",
+      "On an event's socket: other computers' or phones' changes have arrived, or a verdict was undone, so guests, verdicts and counts may differ.",
     ),
 ])
 export type DoorMessage = z.infer<typeof DoorMessage>
