@@ -5,11 +5,34 @@ import type { Reading } from './reading.ts'
 import { admittedIds, nowOf, type Subject } from './subject.ts'
 
 const MAX_KEPT = 20
+const RAREST_FIRST = '9876543210zqxjkvbpygfwmucldrhsnioate'
 const WATCH_TYPES = ['watch.saved', 'watch.namesake-marked', 'personal.erased']
 
 const OF_EVENTS = 'event_id IN (SELECT value FROM json_each(@admitted)) AND tenant = @tenant'
 const ALL = `SELECT id, name, email FROM passes INDEXED BY passes_by_event WHERE ${OF_EVENTS}`
 const SOME = `SELECT id, name, email FROM passes WHERE id IN (SELECT value FROM json_each(@ids)) AND +${OF_EVENTS}`
+
+/**
+ * A quick test in SQL that passes each text which can have one of the keys. A key of ASCII text has only letters of
+ * that text, so the text has those that all the keys share.
+ */
+function mayHave(column: 'name' | 'email', keys: string[]): string {
+  if (keys.length === 0) return '0'
+  const shared = [...RAREST_FIRST].filter((letter) => keys.every((key) => key.includes(letter)))
+  const hasAll = [...shared.map((letter) => `${column} LIKE '%${letter}%'`), '1'].join(' AND ')
+  return `(${hasAll} OR octet_length(${column}) > length(${column}))`
+}
+
+function whoMayHave(keys: string[]): string {
+  const { name = [], email = [] } = Object.groupBy(keys, (key) => (key.startsWith('@') ? 'email' : 'name'))
+  return `${ALL} AND (${mayHave('name', name)} OR ${mayHave('email', email)})`
+}
+
+interface Guest {
+  id: string
+  name: string
+  email: string | null
+}
 
 interface Known {
   place: Place
@@ -46,14 +69,14 @@ export class WatchedPasses {
     const place = endOfJournals(reading)
     if (keys.size === 0) return { place, keys, matches: new Map() }
 
-    const isAllNeeded = !known || !news || (isEdited && [...keys].some((one) => !known.keys.has(one)))
-    const matches = new Map(isAllNeeded ? [] : known.matches)
-    const ids = isAllNeeded ? [] : [...news.passIds, ...(isEdited ? matches.keys() : [])]
+    const kept = news && known
+    const newKeys = [...keys].filter((one) => !kept?.keys.has(one))
+    const matches = new Map(kept?.matches)
+    const ids = [...(news?.passIds ?? []), ...(isEdited ? matches.keys() : [])]
     for (const id of ids) matches.delete(id)
     const values = { tenant, admitted: admittedIds(shape), ids: JSON.stringify(ids) }
-    const guests = reading.store.all<{ id: string; name: string; email: string | null }>(
-      isAllNeeded ? ALL : SOME,
-      values,
+    const guests = [SOME, ...(newKeys.length > 0 ? [whoMayHave(newKeys)] : [])].flatMap((sql) =>
+      reading.store.all<Guest>(sql, values),
     )
     for (const { id, name, email } of guests) {
       if (!keysOf({ name, email: email ?? undefined }).some((one) => keys.has(one))) continue

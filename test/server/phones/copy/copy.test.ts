@@ -194,3 +194,21 @@ test("another computer's entries arrive, and so does a revocation that overtakes
   expect((await phone.sync()).pass(ada)).toMatchObject({ name: 'Ada Lovelace', status: 'revoked' })
   expect([phone.pulse.inside, phone.head.keys.length, phone.starts]).toEqual([1, 1, 1])
 })
+
+test('a new watch entry stops each spelling of its name, and its address', async () => {
+  const kiosk = await startKiosk()
+  const names = ['ZOE MULLER', 'Mueller, Zoe', 'Zoë Müller', "Sam O'Neil", 'Bob Ross']
+  const passes = []
+  for (const name of names) passes.push(await kiosk.event.issue({ name }))
+  passes.push(await kiosk.event.issue({ name: 'Cy', email: 'Made.Up@example.org' }))
+  const phone = await phoneAt(kiosk)
+  for (const [entry, stopped] of [
+    [{ name: 'Zoë Müller' }, [0, 1, 2]],
+    [{ name: 'ONeil, Sam' }, [0, 1, 2, 3]],
+    [{ name: 'Jo Quiz', email: 'made.up@example.org' }, [0, 1, 2, 3, 5]],
+  ]) {
+    await kiosk.api.post('/v1/watchlist', entry)
+    const { watched } = (await phone.sync()).head
+    expect(watched.map(({ id }) => id)).toEqual(stopped.map((at) => passes[at].id).sort())
+  }
+})
