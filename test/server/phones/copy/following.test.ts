@@ -8,14 +8,14 @@ import { dateAt } from '../../../../server/phones/copy/subject.ts'
 import { subjectFinder } from '../../../../server/phones/copy/subjects.ts'
 import { WatchedPasses } from '../../../../server/phones/copy/watched.ts'
 import { HOUR } from '../../../../shared/base/clock.ts'
+import { unpackPass } from '../../../../shared/phone/copy.ts'
 import { newEvent, signedInApi } from '../../../support/api.ts'
 import { pair } from '../../access/people.ts'
 import { carry, importList, kiosksApart, meet } from '../../sharing/apart.ts'
 import { keeperOf } from './keeper.ts'
 
 const pick = (items, n) => items[n % items.length]
-// None ends in "+1": a party that is known only by its names can outlast them in a copy, as changes.ts says.
-const NAMES = ['Ada King', 'King, Ada', 'Bob Ross', 'Zoë Müller']
+const NAMES = ['Ada King', 'Ada King +1', 'King, Ada', 'Bob Ross', 'Zoë Müller']
 
 /** Each is `(kiosk, n) => …`. A refusal is fine, since the other computer may not know the pass yet. */
 function operationsOn(kiosks, event, season, stranger) {
@@ -59,7 +59,7 @@ function operationsOn(kiosks, event, season, stranger) {
       importList(
         kiosk,
         event,
-        NAMES.slice(0, 1 + (n % 4)).map((name, row) => `${name},L-${row}`),
+        NAMES.slice(0, 1 + (n % 5)).map((name, row) => `${name},L-${row}`),
       ),
     (kiosk, n) => call(kiosk, 'POST', `${lock}/check-ins`, { passId: passOf(n).id, override: 'Known' }),
     onPass('POST', '/status', (n) => ({ status: pick(['suspended', 'valid', 'revoked'], n) })),
@@ -143,9 +143,14 @@ test('pages and changes equal a fresh copy and agree with the door, whatever hap
     if (index % 10 !== 9) continue
     await phone.sync()
     const fresh = JSON.parse(JSON.stringify(freshCopy(here, event.lockId)))
-    expect(Object.fromEntries(phone.rows), `step ${index}`).toEqual(
-      Object.fromEntries(fresh.rows.map((row) => [row[0], row])),
-    )
+    const expected = Object.fromEntries(fresh.rows.map((row) => [row[0], unpackPass(row)]))
+    const kept = [...phone.rows.keys()].map((id) => {
+      const pass = phone.pass({ id })
+      // A party that is known only by its names can outlast them in a copy, as changes.ts says.
+      const hasOutlasted = /^Ada King( \+1)?$/.test(pass.name) && !expected[id]?.party
+      return [id, hasOutlasted ? { ...pass, party: undefined } : pass]
+    })
+    expect(Object.fromEntries(kept), `step ${index}`).toEqual(expected)
     expect(phone.head).toMatchObject(fresh.head)
 
     const today = todayOf(phone.head.event, here.clock(), {})
