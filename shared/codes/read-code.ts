@@ -60,12 +60,23 @@ function findWrapped(sources: CodeSources, readings: Repaired[]): ReadCode | und
   return { ...first.reading, carrier: 'barcode', facts: first.facts }
 }
 
+/** A UPC-A and the EAN-13 with a 0 in front are the same bars, and a reader sends either. */
+function otherEanForms(readings: Repaired[]): Repaired[] {
+  return readings.flatMap((reading) => {
+    const digits = /^0?(\d{12})$/.exec(reading.code)?.[1] ?? ''
+    const sum = [...digits].reduce((total, digit, at) => total + Number(digit) * (at % 2 ? 1 : 3), 0)
+    if (!digits || sum % 10 !== 0) return []
+    return { ...reading, code: digits === reading.code ? `0${digits}` : digits }
+  })
+}
+
 /** Finds the pass in whatever a scanner sent. It decides nothing. */
 export function readCode(sources: CodeSources, typed: Typed): ReadCode {
   const readings = readingsOf(typed)
   return (
     find(sources, typed, readings) ??
     find(sources, typed, undoubled(readings)) ??
+    find(sources, typed, otherEanForms(readings)) ??
     findWrapped(sources, [...readings, ...undoubled(readings)]) ?? {
       code: typed.code,
       repairs: [],
