@@ -33,7 +33,7 @@ export async function handIn(parts: PhoneParts, body: HandIn): Promise<Receipt> 
 
   async function objectionTo(deed: Deed | undefined): Promise<HeldReason | undefined> {
     if (!deed) return 'unreadable'
-    if (holder) return tryToEnter(parts, doer, { ...deed, at: timeOf(deed.at) })
+    if (holder && !body.inherited) return tryToEnter(parts, doer, { ...deed, at: timeOf(deed.at) })
     return deed.kind === 'verdict' && isEntered(parts, doer, deed) ? undefined : 'signed_out'
   }
 

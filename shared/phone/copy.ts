@@ -10,6 +10,7 @@ import { VenueEvent } from '../events/events.ts'
 import type { Fields } from '../passes/fields.ts'
 import type { PassStatus } from '../passes/passes.ts'
 import { RollCall } from '../roll-call/roll-call.ts'
+import { PriceList } from '../walk-ups/walk-ups.ts'
 
 /** Guests are still leaving after an event's end, and may have to be called by name. */
 export const KEPT_AFTER_END = 3 * HOUR
@@ -54,6 +55,7 @@ export const CopyHead = z.object({
   rollCall: RollCall.extend({ ids: z.array(z.string()), unnamed: z.number() })
     .optional()
     .describe('The one that is running. `ids` are all those that it was started under.'),
+  prices: PriceList.optional().describe('A payment step needs the currency.'),
   computers: z.array(z.string()).describe("The addresses of the venue's other computers."),
   wipeAt: z.number().optional().describe('When the phone forgets its copy, in contact or not.'),
 })

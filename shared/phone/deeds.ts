@@ -124,6 +124,9 @@ export const HandIn = Enrolment.extend({
     .array(z.looseObject({ id: DeedId }))
     .max(MAX_DEEDS)
     .describe('Oldest first. One that cannot be read or entered is held for an admin, and blocks no other.'),
+  inherited: mark(
+    'The deeds are of an earlier enrolment that this computer does not know, as after a restore. They wait for an admin.',
+  ),
   holds: z.int().min(0).max(1_000_000).describe('How many more it holds, besides these.'),
   lockId: Id.optional().describe('The door that it serves now.'),
   listAt: Time.optional().describe('When its list was last current, by the same clock.'),

@@ -10,7 +10,7 @@ import { contains, type CopiedPass, type CopiedVisit, undoingOf } from './copy.t
 import { MAX_KNOWN } from './deeds.ts'
 import type { DoorState } from './door-state.ts'
 import { DoorRefusal } from './refusal.ts'
-import { isPassage, isUndoOf, type KeptVerdict } from './standing.ts'
+import { isPassage, isUndoOf, type KeptDeed, type KeptVerdict, standingOf } from './standing.ts'
 
 const ADMIT: Decision = { decision: 'admit', reason: 'ok' }
 
@@ -51,6 +51,22 @@ function wasAdmitted(
   return last?.lockId === head.door.id && clock() - last.cameAt < MINUTE
 }
 
+/**
+ * The server can admit a new ticket that this phone called unknown. The guest was turned away, and the hand-in will
+ * take that entry back, so it counts as undone already.
+ */
+function overruled(state: DoorState, pass?: CopiedPass): KeptDeed[] {
+  // A verdict that asked for steps is marked too, and made no entry.
+  if (!pass?.marks || asksAnything(state.head.door)) return []
+  return state.deedsOn('').flatMap((deed): KeptDeed[] => {
+    if (deed.kind !== 'verdict' || deed.look || !contains(pass.marks, deed.id)) return []
+    const { id, at, lockId, eventId, area, direction } = deed
+    return [
+      { kind: 'undo', id, at, lockId, eventId, area, passId: pass.id, verdictId: id, undoes: direction },
+    ]
+  })
+}
+
 /** What the door says by the phone's own knowledge. Nothing changes. */
 export function judge(state: DoorState, heard: Case, id: string): Judged {
   const { head, area } = state
@@ -59,7 +75,8 @@ export function judge(state: DoorState, heard: Case, id: string): Judged {
   const at = state.clock()
   const evidence = evidenceOf(state, heard, at)
   const pass = facts && state.guests.find(facts.passId)
-  const standing = facts && state.standing(facts.passId, pass)
+  const standing =
+    facts && standingOf(head, pass, [...overruled(state, pass), ...state.deedsOn(facts.passId)])
   const visits = state.dated(standing?.visits ?? [])
   const last = visitTo(area, visits)
   const history: History = {

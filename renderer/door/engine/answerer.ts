@@ -4,7 +4,7 @@ import type { ScanAnswer } from '../../../shared/door/verdict.ts'
 import { LocalDoor, type LocalRoute } from '../../../shared/phone/local-door.ts'
 import { DoorRefusal } from '../../../shared/phone/refusal.ts'
 import { ApiError, isPassing } from '../../ui/api.ts'
-import type { Copier } from './copier.ts'
+import type { Copier, LocalInput } from './copier.ts'
 import type { Ledger } from './ledger.ts'
 import type { Parts } from './parts.ts'
 import { type Turns, within } from './timing.ts'
@@ -15,6 +15,7 @@ export const PATIENCE_MS = 300
 const TIMEOUT_MS = 2500
 
 const SEARCH = 'GET /v1/events/:id/guests'
+const PRICES = 'GET /v1/events/:id/prices'
 const VERDICT_ROUTES: LocalRoute[] = [
   'POST /v1/locks/:id/scans',
   'POST /v1/locks/:id/check-ins',
@@ -55,6 +56,10 @@ export class Answerer {
     const { parts, ledger, copier, isAlone } = this.#needs
     if (ledger.isDisplaced) throw unreachable('The door is open in another tab.')
     if (!LocalDoor.answers(name)) {
+      // A payment step cannot be shown without the currency.
+      const { event, prices } = copier()?.whole?.head ?? {}
+      if (name === PRICES && prices && (input as Input<typeof PRICES>).id === event?.id)
+        return prices as AnswerOf<Name>
       if (isAlone() && copier()?.whole) throw unreachable('This needs contact.')
       return parts.send(name, input, timeoutMs)
     }
@@ -63,11 +68,11 @@ export class Answerer {
   }
 
   /** By its id, a request that arrived after all and the phone's own deed are one. */
-  #withId(name: LocalRoute, input: unknown): Input<LocalRoute> {
-    const given = input as Input<LocalRoute> & { body?: Record<string, unknown> }
+  #withId(name: LocalRoute, input: unknown): LocalInput<LocalRoute> {
+    const given = input as LocalInput<LocalRoute> & { body?: Record<string, unknown> }
     const key = DECIDING_ROUTES.includes(name) ? 'scanId' : NAMED_ROUTES.includes(name) && 'id'
     if (!key || given.body?.[key]) return given
-    return { ...given, body: { ...given.body, [key]: this.#needs.parts.newId() } } as Input<LocalRoute>
+    return { ...given, body: { ...given.body, [key]: this.#needs.parts.newId() } } as LocalInput<LocalRoute>
   }
 
   /** A search that another has overtaken gives that one's result, so that an older list never replaces a newer. */
@@ -82,7 +87,7 @@ export class Answerer {
 
   async #answer<Name extends LocalRoute>(
     name: Name,
-    input: Input<Name>,
+    input: LocalInput<Name>,
     timeoutMs?: number,
   ): Promise<AnswerOf<Name>> {
     const { parts, turns } = this.#needs
@@ -102,7 +107,7 @@ export class Answerer {
 
   async #race<Name extends LocalRoute>(
     name: Name,
-    input: Input<Name>,
+    input: LocalInput<Name>,
     timeoutMs: number | undefined,
     inTurn: <Result>(work: () => Promise<Result>) => Promise<Result>,
   ): Promise<Outcome<AnswerOf<Name>>> {
@@ -139,13 +144,13 @@ export class Answerer {
 
   async #alone<Name extends LocalRoute>(
     name: Name,
-    input: Input<Name>,
+    input: LocalInput<Name>,
   ): Promise<Outcome<AnswerOf<Name>> | { error: ApiError; denial?: AnswerOf<Name> }> {
     const { ledger, copier, onDeeds } = this.#needs
     const [local, { enrolment }] = [copier()?.whole?.local, ledger.standing]
     if (!local || !enrolment) return { error: unreachable('This phone has no list.') }
     try {
-      const { answer, deeds } = local.answer<Name>(name, input as never)
+      const { answer, deeds } = local.answer<Name>(name, input)
       if (deeds.length === 0) return { answer }
       if (await ledger.addOwn(deeds, enrolment)) {
         local.commit(deeds)

@@ -25,6 +25,9 @@ const REFUSED_REST_MS = 5 * SECOND
 const PAGES_AT_ONCE = 3
 const MAX_EARLY_ANSWERS = 1000
 
+/** Each of these routes names a door, an event or a pass. */
+export type LocalInput<Name extends LocalRoute> = Input<Name> & { id: string }
+
 interface Needs {
   parts: Parts
   ledger: Ledger
@@ -33,6 +36,7 @@ interface Needs {
   principal: Principal
   isInContact(): boolean
   onContact(isInContact: boolean): void
+  onEnrolled(): void
 }
 
 interface Whole extends CopyMark {
@@ -80,8 +84,12 @@ export class Copier {
   }
 
   /** Lays the server's answer on top of the copy, since contact may be lost before the copy has it. */
-  async saw<Name extends LocalRoute>(name: Name, input: Input<Name>, answer: AnswerOf<Name>): Promise<void> {
-    const see = (local: LocalDoor): KeptDeed[] => local.saw<Name>(name, input as never, answer)
+  async saw<Name extends LocalRoute>(
+    name: Name,
+    input: LocalInput<Name>,
+    answer: AnswerOf<Name>,
+  ): Promise<void> {
+    const see = (local: LocalDoor): KeptDeed[] => local.saw<Name>(name, input, answer)
     if (this.whole) await this.#layOnTop(this.whole.local, see)
     else this.#early = [...this.#early.slice(-MAX_EARLY_ANSWERS), see]
   }
@@ -139,6 +147,7 @@ export class Copier {
     if (ledger.standing.enrolment) return
     const enrolment = await parts.send('POST /v1/locks/:id/phones', { id: this.lockId }, PROBE_TIMEOUT_MS)
     await this.#inTurn(() => ledger.change({ enrolment }))
+    this.#needs.onEnrolled()
   }
 
   async #load(): Promise<CopyChanges['state']> {

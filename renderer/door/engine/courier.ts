@@ -51,6 +51,11 @@ export class Courier {
     return this.#needs.ledger.unsent.some((kept) => !this.#declined.has(kept))
   }
 
+  offerAgain(): void {
+    this.#declined.clear()
+    this.loop.wake()
+  }
+
   async #round(): Promise<number> {
     const { parts, ledger, isInContact } = this.#needs
     let batch = batchOf(ledger.unsent.filter((kept) => !this.#declined.has(kept)))
@@ -75,7 +80,7 @@ export class Courier {
     const { parts, ledger, onContact } = this.#needs
     try {
       const askedAt = parts.clock()
-      const receipt = await this.#send(by, batch)
+      const receipt = await this.#send(by, batch).catch((error: unknown) => this.#inherit(by, batch, error))
       await ledger.hearTime(receipt.now, askedAt, parts.clock())
       await this.#take(receipt, by, batch, 'entered')
     } catch (error) {
@@ -87,6 +92,14 @@ export class Courier {
     for (const kept of batch) if (kept.state === 'unsent') this.#declined.add(kept)
     onContact(true)
     return true
+  }
+
+  /** A restore can forget an enrolment. Its deeds then go with the present one, and wait for an admin. */
+  #inherit(by: Enrolment, batch: StoredDeed[], error: unknown): Promise<Receipt> {
+    const heir = this.#needs.ledger.standing.enrolment
+    const isUnknown = error instanceof ApiError && error.status === 401
+    if (!isUnknown || !heir || heir.secret === by.secret) throw error
+    return this.#send(by, batch, undefined, { ...heir, inherited: true })
   }
 
   /** Tries one computer a round, and stays with one that answers. */
@@ -101,11 +114,16 @@ export class Courier {
     return isTaken
   }
 
-  #send(by: Enrolment, batch: StoredDeed[], address?: string): Promise<Receipt> {
+  #send(
+    by: Enrolment,
+    batch: StoredDeed[],
+    address?: string,
+    sender: Enrolment & Pick<HandIn, 'inherited'> = by,
+  ): Promise<Receipt> {
     const { parts, ledger, report } = this.#needs
     const holds = ledger.unsent.filter((kept) => kept.by?.phoneId === by.phoneId).length - batch.length
     const deeds = batch.map(({ deed }) => deed)
-    return parts.handIn({ ...by, ...report(), sentAt: ledger.now(), deeds, holds }, TIMEOUT_MS, address)
+    return parts.handIn({ ...sender, ...report(), sentAt: ledger.now(), deeds, holds }, TIMEOUT_MS, address)
   }
 
   async #take(

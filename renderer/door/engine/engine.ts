@@ -168,7 +168,12 @@ export class Engine {
   #serve(lockId: string, stored?: StoredCopy): void {
     const [parts, ledger, turns, principal] = [this.#parts, this.#ledger, this.#turns, this.#principal]
     if (!principal || this.#isStopped) return
-    this.#copier = new Copier({ parts, ledger, turns, principal, ...this.#contact }, lockId, stored)
+    const onEnrolled = (): void => this.#courier.offerAgain()
+    this.#copier = new Copier(
+      { parts, ledger, turns, principal, onEnrolled, ...this.#contact },
+      lockId,
+      stored,
+    )
     this.#copier.loop.wake()
   }
 

@@ -2,6 +2,8 @@ import { randomUUID } from 'node:crypto'
 import { expect, onTestFinished, test } from 'vitest'
 import { Engine } from '../../../renderer/door/engine/engine.ts'
 import { ApiError, request } from '../../../renderer/ui/api.ts'
+import { restore } from '../../../server/operations/backups/restore.ts'
+import { Shelf } from '../../../server/store/snapshots/shelf.ts'
 import { HOUR } from '../../../shared/base/clock.ts'
 import { newEvent } from '../../support/api.ts'
 import { startVenue } from '../../support/fleet.ts'
@@ -29,11 +31,11 @@ function memory() {
 }
 
 /** `line.carry` stands between the phone and its own computer. */
-async function startPhone(kiosk, { skew = 0, carry = (_, send) => send() } = {}) {
+async function startPhone(kiosk, { skew = 0, carry = (_, send) => send(), kept = memory() } = {}) {
   const { url } = await kiosk.api.post('/v1/pairings', { name: 'North phone', role: 'door' })
   const token = new URLSearchParams(new URL(url).hash.slice(1)).get('pair')
   let session = await kiosk.anonymous.post('/auth/pair', { token })
-  const [line, { disk, storage }] = [{ carry, skew, event: kiosk.event }, memory()]
+  const [line, { disk, storage }] = [{ carry, skew, event: kiosk.event }, kept]
   const send = (name, input, timeoutMs) =>
     line.carry(name, () => request(name, input, { token: session?.token, timeoutMs, origin: kiosk.url }))
   const engine = new Engine({
@@ -50,7 +52,7 @@ async function startPhone(kiosk, { skew = 0, carry = (_, send) => send() } = {})
   onTestFinished(() => engine.stop())
   await engine.start()
   return {
-    ...{ engine, line, disk, session },
+    ...{ engine, line, disk, kept, session },
     ready: () => expect.poll(() => disk.copy).toBeDefined(),
     scan: ({ code }) => engine.call(SCAN, { id: line.event.lockId, body: { code } }),
     cut: () => (line.carry = cutOff),
@@ -164,4 +166,105 @@ test('a phone whose computer is gone hands in at another', async () => {
   await phone.allSent()
   expect(await other.door.verdicts()).toMatchObject([{ reason: 'ok' }])
   expect((await phone.scan(pass)).reason).toBe('already_used')
+})
+
+test('a payment that was asked in contact is taken alone, in the event’s currency, and is kept once', async () => {
+  const kiosk = await startKiosk()
+  const { id, lockId } = kiosk.event
+  const prices = { currency: 'CHF', doorMaySell: false, prices: [] }
+  await kiosk.api.put(`/v1/events/${id}/prices`, prices)
+  const steps = [{ id: 'fee', kind: 'payment', text: 'Cloakroom', amount: 200 }]
+  await kiosk.api.patch(`/v1/locks/${lockId}`, { steps })
+  const passes = [await kiosk.event.issue(), await kiosk.event.issue()]
+  const phone = await startPhone(kiosk)
+  await phone.ready()
+  // The first guest's answers get nowhere. The second's arrive, and the verdict is lost.
+  const faults = [cutOff, (name, send) => (name.endsWith('/answers') ? send().then(cutOff) : cutOff())]
+  for (const [index, pass] of passes.entries()) {
+    await expect.poll(() => phone.engine.status.isAlone).toBe(false)
+    const asked = await phone.scan(pass)
+    expect(asked.reason).toBe('step_needed')
+    phone.line.carry = (name, send) => faults[index](name, send)
+    expect(await phone.engine.call('GET /v1/events/:id/prices', { id })).toEqual(prices)
+    const input = { id: lockId, verdictId: asked.id, body: { answers: { fee: 'cash' } } }
+    const verdict = await phone.engine.call('POST /v1/locks/:id/verdicts/:verdictId/answers', input)
+    expect(verdict).toMatchObject({ decision: 'admit', alone: true })
+    expect((await phone.scan(pass)).reason).toBe('already_used')
+    phone.mend()
+    await phone.allSent()
+  }
+  expect((await kiosk.event.verdicts()).filter(({ reason }) => reason === 'ok')).toHaveLength(2)
+  expect(kiosk.parts.answerLog.payments('main', id)).toHaveLength(2)
+  expect((await kiosk.api.get('/v1/anomalies')).items).toEqual([])
+})
+
+test.each(['before', 'after'])(
+  'after a restore, a phone that was paired %s the backup has its unsent entry accepted',
+  async (when) => {
+    const first = await startKiosk()
+    const { data, event } = first
+    const pass = await event.issue()
+    const backUp = () => first.api.post('/v1/backups')
+    const early = when === 'after' && (await backUp())
+    const old = await startPhone(first)
+    await old.ready()
+    const backup = early || (await backUp())
+    old.cut()
+    await old.scan(pass)
+    old.engine.stop()
+    await first.stop()
+    await restore({ data, file: Shelf.of(data).pathOf(backup.id) })
+
+    const { api, ...kiosk } = await startKiosk({ data })
+    const phone = await startPhone({ ...kiosk, api, event }, { kept: old.kept })
+    await phone.allSent()
+    const { id } = (await api.get('/v1/phones')).items.find(({ held }) => held === 1)
+    const ids = (await api.get(`/v1/phones/${id}/held`)).items.map((held) => held.id)
+    await api.post(`/v1/phones/${id}/held/accept`, { ids })
+    expect((await phone.scan(pass)).reason).toBe('already_used')
+    await expect.poll(() => phone.engine.status.count?.inside).toBe(1)
+  },
+)
+
+test('a guest who was not on the list yet gets in at the next try, though the first had arrived', async () => {
+  const { kiosk, phone } = await venue()
+  await phone.ready()
+  const changes = Promise.withResolvers()
+  phone.line.carry = (name, send) => {
+    if (name === SCAN) return send().then(cutOff)
+    return name.endsWith('/changes') ? changes.promise.then(send) : cutOff()
+  }
+  // This ends the request for changes that is under way.
+  const { cursor } = phone.disk.copy
+  await kiosk.event.issue()
+  await expect.poll(() => phone.disk.copy.cursor).not.toBe(cursor)
+  const late = await kiosk.event.issue({ barcode: 'LATE-0001' })
+  const ticket = { code: 'LATE-0001' }
+  const { reason } = await phone.scan(ticket)
+  changes.resolve()
+  expect(reason).toBe('unknown_code')
+  await expect.poll(() => phone.disk.copy.changed.find(([id]) => id === late.id)?.[5]).toBeDefined()
+  expect([(await phone.scan(ticket)).reason, (await phone.scan(ticket)).reason]).toEqual([
+    'ok',
+    'already_used',
+  ])
+  phone.mend()
+  await phone.allSent()
+  expect((await kiosk.event.verdicts()).filter((verdict) => verdict.reason === 'ok')).toHaveLength(1)
+  expect((await kiosk.api.get('/v1/anomalies')).items).toEqual([])
+})
+
+test('a barcode is found as UPC-A and as EAN-13, in contact and alone, if its check digit holds', async () => {
+  const kiosk = await startKiosk()
+  for (const barcode of ['0036000291452', '012345678905', '0036000291453'])
+    await kiosk.event.issue({ barcode })
+  const phone = await startPhone(kiosk)
+  await phone.ready()
+  const reasons = async () => {
+    const codes = ['036000291452', '0012345678905', '036000291453']
+    return (await Promise.all(codes.map((code) => phone.scan({ code })))).map(({ reason }) => reason)
+  }
+  expect(await reasons()).toEqual(['ok', 'ok', 'unknown_code'])
+  phone.cut()
+  expect(await reasons()).toEqual(['already_used', 'already_used', 'unknown_code'])
 })
