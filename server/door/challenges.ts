@@ -54,8 +54,8 @@ function dialectsOf({
   dialect,
   otherDialects,
   drafts,
-}: Door): Pick<ChallengeTerms, 'dialect' | 'otherDialects' | 'drafts'> {
-  return { dialect, drafts, otherDialects: link === 'web' ? otherDialects : [] }
+}: Door): Pick<ChallengeTerms, 'link' | 'dialect' | 'otherDialects' | 'drafts'> {
+  return { link, dialect, drafts, otherDialects: link === 'web' ? otherDialects : [] }
 }
 
 /** A door's QR codes, and what becomes of their answers. */

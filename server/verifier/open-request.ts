@@ -1,7 +1,7 @@
 import { exportJWK, generateKeyPair, type JWK } from 'jose'
 import type { VerifierInfo } from '../../shared/verifier/presentations.ts'
 import type { Purpose } from '../../shared/verifier/purpose.ts'
-import type { DraftSettings, VpDialect, VpDraft } from '../../shared/verifier/vp-dialects.ts'
+import type { AppLink, DraftSettings, VpDialect, VpDraft } from '../../shared/verifier/vp-dialects.ts'
 import { ApiError } from '../base/errors.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Signer } from '../credentials/signers.ts'
@@ -11,6 +11,8 @@ import { KEY_AGREEMENT } from './response.ts'
 /** What is asked, and how. 1.0 is always spoken as well, since the web wallet relies on it. */
 export interface ChallengeTerms extends Demand {
   clientName: string
+  /** What its own link opens. Only `av` changes the request. */
+  link?: AppLink | 'web'
   /** The dialect of the challenge's own link. */
   dialect?: VpDialect
   /** The further dialects that a guest may pick. */
@@ -38,6 +40,8 @@ export interface OpenChallenge extends ChallengeSpec {
 export interface Fetcher {
   address: string
   walletNonce?: string
+  /** A page on the wallet's own device opened the link. */
+  isSameDevice?: boolean
 }
 
 export interface ResponseKeys {
@@ -50,14 +54,18 @@ export async function newResponseKeys(): Promise<ResponseKeys> {
   return { publicJwk: await exportJWK(publicKey), privateKey }
 }
 
+/** Besides the dialects, 1.0 is asked unsigned by `av://`, and through the browser's API. */
+export type Channel = VpDialect | 'av' | 'browser'
+
 export interface OpenRequest {
   challenge: OpenChallenge
-  /** The request can be answered only in this dialect. */
-  dialect: VpDialect
+  /** The request can be answered only in this way. */
+  dialect: Channel
   state: string
   nonce: string
   audience: string
   keys?: ResponseKeys
+  isSameDevice?: boolean
   /** The address that fetched the request. It is missing if all who scan one QR code share the request. */
   address?: string
   /** The holders who have answered a shared request. */
@@ -75,6 +83,8 @@ export interface Dialect {
 export function checkLink(link: string | undefined, dialect: VpDialect): void {
   if (dialect === '1.0' && (link === 'talao' || link === 'altme'))
     throw new ApiError(400, 'invalid_request', 'link: Talao and Altme do not read 1.0; choose draft 20')
+  if (dialect !== '1.0' && link === 'av')
+    throw new ApiError(400, 'invalid_request', 'link: the EU age verification app reads only 1.0')
 }
 
 export function speaks({ dialect, otherDialects = [] }: ChallengeTerms, wanted: VpDraft): boolean {

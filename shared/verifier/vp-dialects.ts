@@ -44,9 +44,19 @@ export const DraftSettings = z.strictObject({
 })
 export type DraftSettings = z.infer<typeof DraftSettings>
 
-export const AppLink = z.enum(['openid4vp', 'haip', 'openid', 'openid-vc', 'siopv2', 'talao', 'altme'])
+export const AppLink = z.enum([
+  'openid4vp',
+  'haip-vp',
+  'haip',
+  'av',
+  'openid',
+  'openid-vc',
+  'siopv2',
+  'talao',
+  'altme',
+])
 export type AppLink = z.infer<typeof AppLink>
 
-/** The query string of a challenge's link in each dialect that it can be answered in. */
-export const DialectLinks = z.partialRecord(VpDialect, z.string())
+/** The query string of a challenge's link in each dialect that it can be answered in. `av` is for the EU's age app. */
+export const DialectLinks = z.partialRecord(z.enum([...VpDialect.options, 'av']), z.string())
 export type DialectLinks = z.infer<typeof DialectLinks>

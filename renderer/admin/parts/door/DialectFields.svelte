@@ -37,7 +37,7 @@
     values.map((value) => ({ value, label: value }))
   const LINKS: { value: DoorSettings['link']; label: string }[] = [
     ...(['web', 'openid4vp', 'haip'] as const).map((value) => ({ value, label: m[`admin_link_${value}`]() })),
-    ...(['openid', 'openid-vc', 'siopv2'] as const).map((value) => ({
+    ...(['haip-vp', 'av', 'openid', 'openid-vc', 'siopv2'] as const).map((value) => ({
       value,
       label: m.picker_link({ name: `${value}://` }),
     })),
