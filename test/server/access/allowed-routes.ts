@@ -45,6 +45,8 @@ const none = PAGES.concat(
   POST /:tenant/manifests/:id/applications, POST /:tenant/manifests/:id/result
   GET /api, GET /api/, GET /api/start.js, GET /api/swagger-ui-bundle.js, GET /api/swagger-ui.css, GET /api-json
   GET /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/request/:id, POST /:tenant/oid4vp/response
+  POST /:tenant/oid4vp/av-responses/:id, GET /:tenant/oid4vp/results/:id
+  POST /:tenant/oid4vp/browser-requests/:id, POST /:tenant/oid4vp/browser-responses/:id
   GET /:tenant/oid4vp/links/:id, GET /:tenant/oid4vp/:dialect/request/:id
   GET /:tenant/oid4vp/:dialect/request/:id/:session, POST /:tenant/oid4vp/:dialect/response/:id
   GET /:tenant/oid4vp/:dialect/definition/:id, GET /:tenant/oid4vp/:dialect/metadata/:id
