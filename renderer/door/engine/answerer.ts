@@ -56,15 +56,19 @@ export class Answerer {
     const { parts, ledger, copier, isAlone } = this.#needs
     if (ledger.isDisplaced) throw unreachable('The door is open in another tab.')
     if (!LocalDoor.answers(name)) {
-      // A payment step cannot be shown without the currency.
-      const { event, prices } = copier()?.whole?.head ?? {}
-      if (name === PRICES && prices && (input as Input<typeof PRICES>).id === event?.id)
-        return prices as AnswerOf<Name>
+      const prices = name === PRICES && this.#copiedPrices(input)
+      if (prices) return prices as AnswerOf<Name>
       if (isAlone() && copier()?.whole) throw unreachable('This needs contact.')
       return parts.send(name, input, timeoutMs)
     }
     const answer = this.#answer<LocalRoute>(name, this.#withId(name, input), timeoutMs)
     return (await (name === SEARCH ? this.#newest(answer) : answer)) as AnswerOf<Name>
+  }
+
+  /** A payment step cannot be shown without the currency. */
+  #copiedPrices(input: unknown): AnswerOf<typeof PRICES> | undefined {
+    const head = this.#needs.copier()?.whole?.head
+    return head?.event.id === (input as Input<typeof PRICES>).id ? head.prices : undefined
   }
 
   /** By its id, a request that arrived after all and the phone's own deed are one. */
