@@ -5,15 +5,16 @@ import { ownEntry } from '../base/json.ts'
 import { newSecret } from '../base/random.ts'
 import type { Formats } from '../credentials/formats.ts'
 import type { Signer, Signers } from '../credentials/signers.ts'
-import { backdated } from '../credentials/times.ts'
 import type { Holder, Signed, Unsigned } from '../credentials/unsigned.ts'
 import type { OwnStatusLists } from '../status/own-lists.ts'
+import { STATUS } from '../status/token-status-list.ts'
 import type { Storage } from '../store/storage.ts'
 import { invalidToken } from './authorization/refusals.ts'
-import type { Offer, Offers, SourceName, Waiting } from './offers.ts'
+import type { Issued, Offer, Offers, SourceName, Waiting } from './offers.ts'
 import type { CredentialSource, Deferral, Draft } from './source.ts'
+import { spreadOver, validityFrom } from './validity.ts'
 
-/** There are no refresh tokens, so a wallet that has to wait keeps its access token for this long. */
+/** Not every wallet gets a refresh token, so one that has to wait keeps its access token for this long. */
 export const MAX_DEFERRAL = 7 * DAY
 
 export interface FulfilParts extends Storage {
@@ -88,11 +89,37 @@ function reread({ offers }: FulfilParts, granted: Offer): Offer {
   return offer
 }
 
-function refuseUnlessDue({ sources }: FulfilParts, offer: Offer, { configurationId, holders }: Order): void {
+/** How often the wallet has refreshed its token. */
+function roundOf({ progress }: Offer): number {
+  return progress.refresh?.round ?? 0
+}
+
+/** Each refresh allows one more batch, for new keys. A pass stays with its one key, and so in its one wallet. */
+function isRenewal(offer: Offer, earlier: Issued): boolean {
+  return offer.terms.source !== 'pass' && roundOf(offer) > (earlier.round ?? 0)
+}
+
+/** Why the credential cannot be issued now, if so. */
+export function refusalOf(
+  { sources, ownLists, clock }: FulfilParts,
+  offer: Offer,
+  configurationId: string,
+): string | undefined {
+  const refusal = sources[offer.terms.source].refusal(offer, configurationId)
+  const earlier = ownEntry(offer.progress.issued, configurationId)
+  if (refusal || !earlier) return refusal
+  // Another kiosk may have set the status, and the source knows only this one's sessions.
+  if (earlier.statusReferences.some((entry) => ownLists.statusAt(offer.tenant, entry) !== STATUS.valid))
+    return 'This credential is revoked or suspended.'
+  const hasEnded = roundOf(offer) > 0 && toSeconds(clock()) >= (earlier.endsAt ?? Infinity)
+  return hasEnded ? 'This credential has expired. Ask for a new offer.' : undefined
+}
+
+function refuseUnlessDue(parts: FulfilParts, offer: Offer, { configurationId, holders }: Order): void {
   // The first answer may have been lost on the venue's Wi-Fi, so the same keys may ask again. No others may.
   const earlier = ownEntry(offer.progress.issued, configurationId)
-  if (earlier && earlier.holders !== digestOf(holders)) throw invalidToken()
-  const refusal = sources[offer.terms.source].refusal(offer, configurationId)
+  if (earlier && earlier.holders !== digestOf(holders) && !isRenewal(offer, earlier)) throw invalidToken()
+  const refusal = refusalOf(parts, offer, configurationId)
   if (refusal) throw new ApiError(400, 'credential_request_denied', refusal)
 }
 
@@ -133,13 +160,26 @@ function recordIssued(parts: FulfilParts, offer: Offer, { order, draft, signer }
   const { offers, ownLists, sources, clock } = parts
   const { configurationId, holders, format } = order
   const { tenant, progress, terms } = offer
-  const statusReferences = ownEntry(progress.issued, configurationId)?.statusReferences ?? []
-  const copies = (holders.length > 0 ? holders : [undefined]).map((holder, copy): Unsigned => {
-    const { lifeTime, status: entry, ...statement } = draft.content(holder, format)
+  const earlier = ownEntry(progress.issued, configurationId)
+  const digest = digestOf(holders)
+  const statusReferences = earlier?.holders === digest ? earlier.statusReferences : []
+  const contents = (holders.length > 0 ? holders : [undefined]).map((holder) => ({
+    holder,
+    ...draft.content(holder, format),
+  }))
+  const round = roundOf(offer)
+  const { iat, exp } = validityFrom(clock(), contents[0]?.lifeTime)
+  // Only the venue prolongs a credential, so refreshed copies end when the first ones do.
+  const endsAt = (round > 0 ? earlier?.endsAt : undefined) ?? exp
+  const times = spreadOver(contents.length, { iat, exp: endsAt }, signer)
+  const copies = contents.map(({ lifeTime, status: entry, ...statement }, copy): Unsigned => {
     const status = entry && (statusReferences[copy] ??= ownLists.allocate(tenant, signer, entry))
-    return { ...statement, ...validity(clock(), lifeTime), holder, status }
+    return { ...statement, iat, ...times[copy], status }
   })
-  const issued = { ...progress.issued, [configurationId]: { holders: digestOf(holders), statusReferences } }
+  const issued = {
+    ...progress.issued,
+    [configurationId]: { holders: digest, statusReferences, endsAt, round: round || undefined },
+  }
   const deferred = progress.deferred && { ...progress.deferred, [configurationId]: undefined }
   const wanted = progress.grant?.configurationIds ?? terms.configurationIds
   const state = wanted.every((id) => Object.hasOwn(issued, id)) ? 'issued' : 'redeemed'
@@ -152,13 +192,6 @@ async function sign({ formats }: FulfilParts, tenant: string, one: Recorded | De
   if ('transactionId' in one) return one
   const credentials = await Promise.all(one.copies.map((copy) => formats.sign(tenant, one.signer, copy)))
   return { credentials, notificationId: one.notificationId }
-}
-
-function validity(now: number, lifeTime: number | undefined): { iat: number; exp?: number } {
-  if (lifeTime === undefined) return { iat: backdated(now) }
-  // `exp` counts from `iat`, so backdating takes at most a sixtieth of a short life.
-  const iat = Math.max(backdated(now), toSeconds(now) - Math.floor(lifeTime / 60))
-  return { iat, exp: iat + lifeTime }
 }
 
 function digestOf(holders: Holder[]): string {

@@ -7,17 +7,16 @@ import type { StatusParts } from '../status/index.ts'
 import type { VerifierParts } from '../verifier/index.ts'
 import type { WebhookParts } from '../webhooks/index.ts'
 import { Authorization } from './authorization/authorization.ts'
-import { authorizationRoutes } from './authorization/routes.ts'
 import { Configurations } from './configurations/configurations.ts'
 import { Offering } from './configured/offering.ts'
 import { offerRoutes } from './configured/routes.ts'
 import { ConfiguredCredentials } from './configured/source.ts'
+import { DEFAULT_IDENTIFIER } from './identifier.ts'
 import { Issuer } from './issuer.ts'
-import { issuerMetadataRoutes } from './metadata-routes.ts'
 import { OfferDialects } from './offer-dialects.ts'
 import { type Offer, Offers } from './offers.ts'
-import { issuerRoutes } from './routes.ts'
 import type { CredentialSource } from './source.ts'
+import { walletRoutes } from './wallet-routes.ts'
 
 export interface IssuerParts {
   configurations: Configurations
@@ -63,10 +62,6 @@ export function openIssuer(needs: Needs): FeatureWith<IssuerParts> {
   return {
     parts,
     routes: (scope) => offerRoutes(scope, all),
-    walletRoutes(scope) {
-      issuerMetadataRoutes(scope, all)
-      authorizationRoutes(scope, all)
-      issuerRoutes(scope, all)
-    },
+    walletRoutes: (scope) => walletRoutes(scope, all, DEFAULT_IDENTIFIER),
   }
 }

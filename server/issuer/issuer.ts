@@ -1,8 +1,11 @@
 import type { JWK } from 'jose'
+import { ANY_ATTESTED_KEY, type KeyDemand, keyDemandOf } from '../../shared/issuer/key-demand.ts'
 import { ApiError } from '../base/errors.ts'
 import { Signal } from '../base/signal.ts'
 import type { Trust } from '../credentials/trust/trust.ts'
-import { fulfil, type FulfilParts, type Issuance, type Order } from './fulfil.ts'
+import { verifyAttestedProof } from './attested-proof.ts'
+import type { Configurations } from './configurations/configurations.ts'
+import { fulfil, type FulfilParts, type Issuance, type Order, refusalOf } from './fulfil.ts'
 import { Nonces } from './nonces.ts'
 import type { Offer, SourceName } from './offers.ts'
 import { invalidProof, type KeyProof, type Proof, verifyProof } from './proof.ts'
@@ -12,6 +15,7 @@ export type { Issuance }
 
 interface Parts extends FulfilParts {
   trust: Trust
+  configurations: Configurations
 }
 
 /** A wallet's request, independent of its dialect. */
@@ -20,6 +24,8 @@ export interface CredentialRequest {
   proofs: KeyProof[]
   /** The issuer identifier that the proofs must name. */
   audience: string
+  /** That identifier asks for attested keys, whatever the credential. */
+  attests?: boolean
   /** A dialect sets this if it has its own name for the format, or can take a pass only in another format. */
   format?: string
   /** Kept with a deferred request, for the dialects in which a wallet does not name its key again. */
@@ -42,7 +48,7 @@ export class Issuer {
 
   /** Why none of the offer's credentials can be issued now, if so. */
   refusal(offer: Offer): string | undefined {
-    const refusals = offer.terms.configurationIds.map((id) => this.#sourceOf(offer).refusal(offer, id))
+    const refusals = offer.terms.configurationIds.map((id) => refusalOf(this.#parts, offer, id))
     return refusals.every(Boolean) ? refusals[0] : undefined
   }
 
@@ -73,6 +79,7 @@ export class Issuer {
 
   /** Issues to a holder whose key the caller has already verified. */
   async issueTo(offer: Offer, configurationId: string, holder: JWK): Promise<Issuance> {
+    if (this.#demandOf(offer, configurationId)) throw invalidProof('needs a key attestation')
     const isBound = this.#sourceOf(offer).shape(offer.tenant, configurationId)?.keyBinding ?? true
     const order = { configurationId, holders: isBound ? [holder] : [] }
     return only(await this.#fulfil(offer, [order], () => undefined))
@@ -95,7 +102,10 @@ export class Issuer {
     throw new ApiError(400, 'invalid_notification_id', 'This token was given no such notification id.')
   }
 
-  async #verified(offer: Offer, { configurationId, proofs, audience }: CredentialRequest): Promise<Proof[]> {
+  async #verified(
+    offer: Offer,
+    { configurationId, proofs, audience, attests }: CredentialRequest,
+  ): Promise<Proof[]> {
     const { tenant, progress, terms } = offer
     const granted = progress.grant?.configurationIds ?? terms.configurationIds
     const shape = granted.includes(configurationId) && this.#sourceOf(offer).shape(tenant, configurationId)
@@ -104,10 +114,32 @@ export class Issuer {
     }
     if (!shape.keyBinding) return []
     if (proofs.length === 0) throw invalidProof('is missing')
-    const { clock, trust } = this.#parts
+    const { clock, trust, configurations } = this.#parts
     const expected = { tenant, audience, now: clock() }
     // A wallet sends as many keys as the metadata allows. A pass is one credential all the same.
-    return Promise.all(proofs.slice(0, shape.copies).map((proof) => verifyProof(proof, expected, trust)))
+    const used = proofs.slice(0, shape.copies)
+    const demand = this.#demandOf(offer, configurationId)
+    if (!demand && !attests) return Promise.all(used.map((proof) => verifyProof(proof, expected, trust)))
+
+    const { walletProviders } = configurations.issuance(tenant)
+    // Anyone can sign an attestation, so a credential's own demand is met only by a provider that the venue names.
+    const providers = demand || walletProviders.length > 0 ? walletProviders : 'any'
+    const byKey = new Map<unknown, Proof>()
+    for (const proof of used) {
+      if (byKey.size >= shape.copies) break
+      const attested = await verifyAttestedProof(proof, {
+        ...expected,
+        demand: demand ?? ANY_ATTESTED_KEY,
+        providers,
+      })
+      for (const one of attested) byKey.set(one.holder.x, one)
+    }
+    return [...byKey.values()].slice(0, shape.copies)
+  }
+
+  #demandOf({ tenant, terms }: Offer, configurationId: string): KeyDemand | undefined {
+    if (terms.source === 'pass') return undefined
+    return keyDemandOf(this.#parts.configurations.credentials.find(tenant, configurationId)?.config)
   }
 
   async #fulfil(offer: Offer, orders: Order[], spend: (offer: Offer) => void): Promise<Issuance[]> {

@@ -2,14 +2,15 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import { JWT } from '../../shared/api/protocol.ts'
 import { wellKnownPaths } from '../../shared/api/variants.ts'
 import { type Clock, DAY, toSeconds } from '../../shared/base/clock.ts'
-import { type PublicUrl, type Scope, tenantUrl } from '../base/http.ts'
+import type { PublicUrl, Scope } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import { serve } from '../base/serve.ts'
 import { signAs, type Signers } from '../credentials/signers.ts'
 import { backdated } from '../credentials/times.ts'
 import { catalogueOf, type CatalogueParts } from './catalogue.ts'
+import { type Identifier, issuerAt } from './identifier.ts'
 import { issuerMetadata } from './metadata.ts'
-import { inLanguage, preferences, prefers } from './negotiation.ts'
+import { inLanguage, preferences, prefers, ranksAbove } from './negotiation.ts'
 import { offerDocument, offerToRead } from './offer-links.ts'
 import type { Offers } from './offers.ts'
 
@@ -48,20 +49,31 @@ export async function signedMetadata(
 }
 
 /** What a wallet reads before it asks for anything. */
-export function issuerMetadataRoutes(scope: Scope, parts: Parts): void {
+export function issuerMetadataRoutes(scope: Scope, parts: Parts, identifier: Identifier): void {
   const { offers, publicUrl } = parts
+  const { base, config } = identifier
+  // The EUDI wallet shows its preference by order alone. Others name both types and mean nothing by it.
+  const wantsSigned = config.attests ? ranksAbove : prefers
 
-  for (const path of wellKnownPaths('/:tenant', 'openid-credential-issuer')) {
+  for (const path of wellKnownPaths(base, 'openid-credential-issuer')) {
     serve(scope, `GET ${path}`, async (request, reply) => {
       const { tenant } = request.params
-      const issuer = tenantUrl(publicUrl, tenant)
-      const metadata = localised(issuerMetadata(issuer, catalogueOf(parts, tenant)), request, reply)
-      if (!prefers(request.headers.accept, JWT, 'application/json')) return metadata
+      const issuer = issuerAt(publicUrl, tenant, config)
+      const metadata = localised(
+        issuerMetadata(issuer, catalogueOf(parts, tenant, identifier)),
+        request,
+        reply,
+      )
+      if (!wantsSigned(request.headers.accept, JWT, 'application/json')) return metadata
       return reply.type(JWT).send(await signedMetadata(parts, tenant, issuer, metadata))
     })
   }
 
-  serve(scope, 'GET /:tenant/vci/offers/:id', ({ params }) =>
-    offerDocument(parts, offerToRead(offers, params.tenant, params.id)),
+  serve(scope, `GET ${base}/vci/offers/:id`, ({ params }) =>
+    offerDocument(
+      parts,
+      offerToRead(offers, params.tenant, params.id),
+      issuerAt(publicUrl, params.tenant, config),
+    ),
   )
 }

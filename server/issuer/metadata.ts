@@ -1,5 +1,6 @@
 import type { JWK } from 'jose'
 import { familyOf } from '../../shared/credentials/formats.ts'
+import type { KeyDemand } from '../../shared/issuer/key-demand.ts'
 import type { JsonObject } from '../base/json.ts'
 import { SIGNING_SUITE } from '../credentials/ldp/suites.ts'
 import { SIGNATURE_ALGORITHMS } from '../credentials/public-key.ts'
@@ -10,6 +11,7 @@ import type { Offerable } from './source.ts'
 export interface Catalogue {
   display: JsonObject[]
   offerable: Offerable[]
+  keyDemandOf: (configurationId: string) => KeyDemand | undefined
   batchSize: number
   outsideServers: string[]
   requestKey: JWK
@@ -34,7 +36,18 @@ export function keyBindingMetadata(linkedDataProof: string): JsonObject {
   }
 }
 
-function describe({ format, scope, keyBinding, description }: Offerable): JsonObject {
+function attestedProofTypes({ jwt, attestation }: KeyDemand): JsonObject {
+  const signed = { proof_signing_alg_values_supported: SIGNATURE_ALGORITHMS }
+  return {
+    jwt: { ...signed, key_attestations_required: jwt },
+    attestation: { ...signed, key_attestations_required: attestation },
+  }
+}
+
+function describe(
+  { format, scope, keyBinding, description }: Offerable,
+  demand: KeyDemand | undefined,
+): JsonObject {
   const { cryptographic_binding_methods_supported, proof_types_supported, ...rest } = description
   return {
     ...rest,
@@ -42,11 +55,12 @@ function describe({ format, scope, keyBinding, description }: Offerable): JsonOb
     scope,
     credential_signing_alg_values_supported: signingAlgorithms(format),
     ...(keyBinding && keyBindingMetadata('di_vp')),
+    ...(keyBinding && demand && { proof_types_supported: attestedProofTypes(demand) }),
   }
 }
 
 export function issuerMetadata(issuer: string, catalogue: Catalogue): JsonObject {
-  const { display, offerable, batchSize, outsideServers, requestKey } = catalogue
+  const { display, offerable, batchSize, outsideServers, requestKey, keyDemandOf } = catalogue
   const encryption = { enc_values_supported: CONTENT_ENCRYPTIONS, encryption_required: false }
   return {
     credential_issuer: issuer,
@@ -63,6 +77,8 @@ export function issuerMetadata(issuer: string, catalogue: Catalogue): JsonObject
       encryption_required: catalogue.encryptionRequired,
     },
     display,
-    credential_configurations_supported: Object.fromEntries(offerable.map((one) => [one.id, describe(one)])),
+    credential_configurations_supported: Object.fromEntries(
+      offerable.map((one) => [one.id, describe(one, keyDemandOf(one.id))]),
+    ),
   }
 }

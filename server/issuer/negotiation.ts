@@ -28,6 +28,11 @@ export function prefers(header: string | undefined, one: string, other: string):
   return weightOf(one) > weightOf(other)
 }
 
+/** Of two that weigh the same, the one that is named first wins. */
+export function ranksAbove(header: string | undefined, one: string, other: string): boolean {
+  return preferences(header).find((value) => value === one || value === other) === one
+}
+
 function localeOf(entry: unknown): string {
   return isObject(entry) && typeof entry.locale === 'string' ? entry.locale : ''
 }

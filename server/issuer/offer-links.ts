@@ -3,6 +3,7 @@ import { notFound } from '../base/errors.ts'
 import { type PublicUrl, tenantUrl } from '../base/http.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Configurations } from './configurations/configurations.ts'
+import { DEFAULT_IDENTIFIER, issuerAt } from './identifier.ts'
 import { grantCode, type Offer, type Offers, PRE_AUTHORIZED_CODE } from './offers.ts'
 
 export interface LinkParts {
@@ -61,21 +62,26 @@ function referenceTo(url: string): string {
   return `credential_offer_uri=${encodeURIComponent(url)}`
 }
 
-function offerUrl(publicUrl: PublicUrl, { tenant, code }: Offer): string {
-  return `${tenantUrl(publicUrl, tenant)}/vci/offers/${code}`
+function offerUrl(publicUrl: PublicUrl, { tenant, code }: Offer, { config } = DEFAULT_IDENTIFIER): string {
+  return `${issuerAt(publicUrl, tenant, config)}/vci/offers/${code}`
 }
 
-export function currentDialect(parts: LinkParts): {
+export function currentDialect(
+  parts: LinkParts,
+  identifier = DEFAULT_IDENTIFIER,
+): {
   takesPasses: true
   hasSchemes: true
   document(offer: Offer): JsonObject
   link(offer: Offer, choice: LinkChoice): string
 } {
+  const document = (offer: Offer): JsonObject =>
+    offerDocument(parts, offer, issuerAt(parts.publicUrl, offer.tenant, identifier.config))
   return {
     takesPasses: true,
     hasSchemes: true,
-    document: (offer) => offerDocument(parts, offer),
-    link: (offer, choice) => linkTo(offerDocument(parts, offer), offerUrl(parts.publicUrl, offer), choice),
+    document,
+    link: (offer, choice) => linkTo(document(offer), offerUrl(parts.publicUrl, offer, identifier), choice),
   }
 }
 

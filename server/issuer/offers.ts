@@ -10,7 +10,7 @@ import type { Store } from '../store/store.ts'
 export const PRE_AUTHORIZED_CODE = 'urn:ietf:params:oauth:grant-type:pre-authorized_code'
 export const ACCESS_TOKEN_LIFETIME = 10 * MINUTE
 /** A spent offer is kept this long after its token ends, so that an applicant's wallet can fetch a lost answer again. */
-const SPENT_KEPT = 7 * DAY
+export const SPENT_KEPT = 7 * DAY
 const PRUNE_SLICE = 200
 
 export type SourceName = 'pass' | 'configured'
@@ -34,6 +34,29 @@ export interface Grant {
   jkt?: string
 }
 
+/** The state of a grant's refresh tokens. Each follows from the one before and the `salt`. */
+export interface Refresh {
+  salt: string
+  /** The digests of the newest token, and of the one that it was traded for. */
+  current: string
+  previous?: string
+  /** How many have been traded. */
+  round: number
+  until: number
+  /** The client's `proven`, if it had authenticated. */
+  client?: string
+}
+
+export interface Issued {
+  /** A digest of the keys. */
+  holders: string
+  statusReferences: StatusReference[]
+  /** When the credential expires, in seconds. */
+  endsAt?: number
+  /** The refresh round in which these keys got it. */
+  round?: number
+}
+
 /** A credential request that is answered later. */
 export interface Waiting {
   transactionId: string
@@ -47,7 +70,8 @@ export interface Waiting {
 export interface Progress {
   wrongTries?: number
   grant?: Grant
-  issued?: Record<string, { holders: string; statusReferences: StatusReference[] }>
+  refresh?: Refresh
+  issued?: Record<string, Issued>
   deferred?: Record<string, Waiting | undefined>
 }
 
@@ -78,7 +102,7 @@ const SELECT = `SELECT id, tenant, subject, code, state, terms, progress, genera
   token_hash AS tokenHash, token_expires_at AS tokenExpiresAt FROM offers`
 
 // Codes and tokens begin with their offer's id, so that they need no index.
-function secretFor(id: string): string {
+export function secretFor(id: string): string {
   return `${id}.${newSecret()}`
 }
 
@@ -179,13 +203,14 @@ export class Offers {
     return offer && isOpen(offer) && sameSecret(code, grantCode(offer)) ? offer : undefined
   }
 
-  /** Spends the code, ends any earlier token, and returns the access token. An outside server's token is passed in. */
-  redeem(offer: Offer, grant: Grant = {}, token = secretFor(offer.id)): string {
+  /** Spends the code, ends any earlier token, and returns the access token. */
+  redeem(offer: Offer, grant: Grant = {}, refresh?: Refresh): string {
+    const token = secretFor(offer.id)
     this.#store.transaction(() => {
       this.save({
         ...offer,
         state: 'redeemed',
-        progress: { ...offer.progress, grant },
+        progress: { ...offer.progress, grant, refresh },
         tokenHash: sha256(token),
         tokenExpiresAt: Math.floor(this.#clock() + ACCESS_TOKEN_LIFETIME),
       })
@@ -198,6 +223,13 @@ export class Offers {
   byAccessToken(tenant: string, token: string): Offer | undefined {
     const offer = this.#named(tenant, token)
     return offer && this.#hasLiveToken(offer) && offer.tokenHash === sha256(token) ? offer : undefined
+  }
+
+  /** Finds an offer by the newest refresh token, or by the one before, whose answer may have been lost. */
+  byRefreshToken(tenant: string, token: string): Offer | undefined {
+    const offer = this.#named(tenant, token)
+    const { current, previous } = offer?.progress.refresh ?? {}
+    return [current, previous].includes(sha256(token)) ? offer : undefined
   }
 
   /** The offer as it is now, if it still has the same, live token. */

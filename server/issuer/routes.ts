@@ -2,13 +2,14 @@ import type { FastifyReply, FastifyRequest } from 'fastify'
 import { CredentialName, WalletNotification } from '../../shared/api/issuer.ts'
 import { JWT } from '../../shared/api/protocol.ts'
 import { ApiError } from '../base/errors.ts'
-import { type PublicUrl, type Scope, tenantUrl } from '../base/http.ts'
+import type { PublicUrl, Scope } from '../base/http.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
 import { serve } from '../base/serve.ts'
 import type { Keyring } from '../credentials/keyring.ts'
 import type { Authorization } from './authorization/authorization.ts'
 import type { Configurations } from './configurations/configurations.ts'
 import { decryptRequest, responseEncrypter } from './encryption.ts'
+import { type Identifier, issuerAt } from './identifier.ts'
 import type { Issuance, Issuer } from './issuer.ts'
 import type { Offer } from './offers.ts'
 import { proofsIn } from './proof.ts'
@@ -64,6 +65,7 @@ export function notificationHandler({ issuer, authorization }: Pick<Parts, 'issu
 export function issuerRoutes(
   scope: Scope,
   { issuer, authorization, configurations, keyring, publicUrl }: Parts,
+  { base, config }: Identifier,
 ): void {
   scope.addContentTypeParser(JWT, { parseAs: 'string' }, (_request, body, done) => done(null, body))
 
@@ -84,31 +86,34 @@ export function issuerRoutes(
     }
   }
 
-  serve(scope, 'POST /:tenant/vci/nonce', ({ params }) => ({
+  serve(scope, `POST ${base}/vci/nonce`, ({ params }) => ({
     c_nonce: issuer.nonces.make(params.tenant),
   }))
 
   serve(
     scope,
-    'POST /:tenant/vci/credential',
+    `POST ${base}/vci/credential`,
     issuing((offer, body) =>
       issuer.request(offer, {
         configurationId: configurationIn(body, offer),
         proofs: proofsIn(body, configurations.issuance(offer.tenant).batchSize),
-        audience: tenantUrl(publicUrl, offer.tenant),
+        audience: issuerAt(publicUrl, offer.tenant, config),
+        attests: config.attests,
       }),
     ),
+    { config },
   )
 
   serve(
     scope,
-    'POST /:tenant/vci/deferred_credential',
+    `POST ${base}/vci/deferred_credential`,
     issuing(async (offer, { transaction_id }) => {
       if (typeof transaction_id !== 'string') throw invalidCredentialRequest('transaction_id is missing.')
       // The id is optional here, and Credo 0.6 refuses a deferred credential that comes with one.
       return { ...(await issuer.poll(offer, transaction_id)), notificationId: undefined }
     }),
+    { config },
   )
 
-  serve(scope, 'POST /:tenant/vci/notification', notificationHandler({ issuer, authorization }))
+  serve(scope, `POST ${base}/vci/notification`, notificationHandler({ issuer, authorization }), { config })
 }

@@ -7,6 +7,7 @@ import {
   Token,
   TokenParameters,
 } from '../issuer/oauth.ts'
+import { ISSUER_BASES } from '../issuer/offer-dialects.ts'
 import { openDocument, Strings } from './protocol.ts'
 import { json, redirect, type Route, routes } from './route.ts'
 import { variants, wellKnownPaths } from './variants.ts'
@@ -80,7 +81,7 @@ export const OAUTH = {
   token: {
     summary: 'Trade a code for an access token',
     description:
-      'Takes a form or JSON, with an authorization code or a pre-authorized code. `invalid_grant` means a bad code, or the wrong verifier, redirect, client, DPoP key or `tx_code` for it.',
+      'Takes a form or JSON, with an authorization code, a pre-authorized code or a refresh token. A refresh token gives way to the next, and works until that one is used. It ends after 7 days without use, 90 days in all or 100 uses. `invalid_grant` means a bad code, or the wrong verifier, redirect, client, DPoP key or `tx_code` for it.',
     bodyLimit,
     body: TokenParameters,
     answer: Token,
@@ -88,11 +89,14 @@ export const OAUTH = {
   },
 } as const satisfies Record<string, Route>
 
-export const authorizationApi = routes('Wallets: authorization', {
-  ...variants(wellKnownPaths('/:tenant', 'oauth-authorization-server'), { 'GET {}': OAUTH.metadata }),
-  'POST /:tenant/authorize/par': OAUTH.push,
-  'GET /:tenant/authorize': OAUTH.authorize,
-  'POST /:tenant/authorize/challenge': OAUTH.challenge,
-  'POST /:tenant/authorize/attestation-challenge': OAUTH.attestationChallenge,
-  'POST /:tenant/authorize/token': OAUTH.token,
-})
+export const authorizationApi = routes(
+  'Wallets: authorization',
+  variants(ISSUER_BASES, {
+    ...variants(wellKnownPaths('{}', 'oauth-authorization-server'), { 'GET {}': OAUTH.metadata }),
+    'POST {}/authorize/par': OAUTH.push,
+    'GET {}/authorize': OAUTH.authorize,
+    'POST {}/authorize/challenge': OAUTH.challenge,
+    'POST {}/authorize/attestation-challenge': OAUTH.attestationChallenge,
+    'POST {}/authorize/token': OAUTH.token,
+  }),
+)

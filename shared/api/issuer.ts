@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { OfferRequest, StatusChange } from '../issuer/exchanges.ts'
-import { ListedDialect } from '../issuer/offer-dialects.ts'
+import { ISSUER_BASES, ListedDialect } from '../issuer/offer-dialects.ts'
 import { authorizationApi } from './authorization.ts'
 import { configurationsApi } from './configurations.ts'
 import { checkedByHandler, Json, JWT, openDocument, QR_CODE, Signed, Strings } from './protocol.ts'
@@ -126,46 +126,49 @@ export const issuerApi = {
       body: StatusChange.partial().nullish(),
     },
   }),
-  ...routes('Wallets: issuance', {
-    ...variants(wellKnownPaths('/:tenant', 'openid-credential-issuer'), {
-      'GET {}': {
-        summary: "Read the issuer's metadata",
-        description: `It is signed if \`Accept\` prefers ${JWT}, and follows \`Accept-Language\`.`,
-        answer: [
-          openDocument({
-            credential_issuer: z.string(),
-            authorization_servers: Strings,
-            credential_endpoint: z.string(),
-            nonce_endpoint: z.string(),
-            deferred_credential_endpoint: z.string(),
-            notification_endpoint: z.string(),
-            credential_configurations_supported: z.record(z.string(), Json),
-          }),
-          bytes(JWT),
-        ],
+  ...routes(
+    'Wallets: issuance',
+    variants(ISSUER_BASES, {
+      ...variants(wellKnownPaths('{}', 'openid-credential-issuer'), {
+        'GET {}': {
+          summary: "Read the issuer's metadata",
+          description: `It is signed if \`Accept\` prefers ${JWT}, or under \`eudi\` names it first. It follows \`Accept-Language\`.`,
+          answer: [
+            openDocument({
+              credential_issuer: z.string(),
+              authorization_servers: Strings,
+              credential_endpoint: z.string(),
+              nonce_endpoint: z.string(),
+              deferred_credential_endpoint: z.string(),
+              notification_endpoint: z.string(),
+              credential_configurations_supported: z.record(z.string(), Json),
+            }),
+            bytes(JWT),
+          ],
+        },
+      }),
+      'GET {}/vci/offers/:id': OFFER,
+      'POST {}/vci/nonce': {
+        summary: 'Get a nonce for one credential request',
+        answer: z.object({ c_nonce: z.string() }),
       },
+      'POST {}/vci/credential': {
+        ...ISSUING,
+        summary: 'Issue a credential, or a batch of them',
+        description: `Needs the wallet's access token. While the token lives, the key that was bound may ask again. The body may be a JWE, sent as ${JWT}.`,
+        body: checkedByHandler(
+          CredentialName.extend({
+            proofs: Json.optional().describe('Lists of proofs by type: `jwt`, `di_vp` or `attestation`'),
+            credential_response_encryption,
+          }),
+        ),
+      },
+      'POST {}/vci/deferred_credential': {
+        ...ISSUING,
+        summary: 'Ask again for a deferred credential',
+        body: checkedByHandler(z.object({ transaction_id: z.string(), credential_response_encryption })),
+      },
+      'POST {}/vci/notification': NOTIFICATION,
     }),
-    'GET /:tenant/vci/offers/:id': OFFER,
-    'POST /:tenant/vci/nonce': {
-      summary: 'Get a nonce for one credential request',
-      answer: z.object({ c_nonce: z.string() }),
-    },
-    'POST /:tenant/vci/credential': {
-      ...ISSUING,
-      summary: 'Issue a credential, or a batch of them',
-      description: `Needs the wallet's access token. While the token lives, the key that was bound may ask again. The body may be a JWE, sent as ${JWT}.`,
-      body: checkedByHandler(
-        CredentialName.extend({
-          proofs: Json.optional().describe('Lists of proofs by type: `jwt` or `di_vp`'),
-          credential_response_encryption,
-        }),
-      ),
-    },
-    'POST /:tenant/vci/deferred_credential': {
-      ...ISSUING,
-      summary: 'Ask again for a deferred credential',
-      body: checkedByHandler(z.object({ transaction_id: z.string(), credential_response_encryption })),
-    },
-    'POST /:tenant/vci/notification': NOTIFICATION,
-  }),
+  ),
 }

@@ -44,6 +44,7 @@ export const TokenParameters = Wanted.extend({
   tx_code: text(500),
   code: text(2000),
   code_verifier: text(2000),
+  refresh_token: text(2000),
   redirect_uri: text(2000),
 })
   .partial()
@@ -74,6 +75,7 @@ export const Token = z.object({
   access_token: z.string(),
   token_type: z.string().describe('Bearer, or DPoP if the request had a DPoP proof'),
   expires_in: z.int(),
+  refresh_token: z.string().optional().describe('Only for a request with a DPoP proof, and bound to its key'),
   scope: z.string().optional(),
   authorization_details: z.array(z.record(z.string(), z.unknown())).optional(),
 })

@@ -82,6 +82,7 @@
     <SwitchAt {draft} path="dPopRequired" label={m.configurations_dpop()} />
     <SwitchAt {draft} path="responseEncryptionRequired" label={m.configurations_encryption()} />
     <SwitchAt {draft} path="walletAttestationRequired" label={m.configurations_wallet_attestation()} />
+    <p>{m.dialects_eudi_providers()}</p>
     <ListAt {draft} path="walletProviders" addLabel={m.configurations_add_provider()}>
       {#snippet item(path)}
         <TextAt {draft} path="{path}.issuer" label={m.configurations_provider()} placeholder="https://" />

@@ -32,9 +32,11 @@ export async function draftIssuerMetadata(
 export function draftServerMetadata(served: Served, tenant: string): JsonObject {
   const issuer = identifierOf(served, tenant)
   return {
-    ...authorizationServerMetadata(issuer, served.configurations.issuance(tenant)),
+    ...authorizationServerMetadata(
+      { issuer, tenantUrl: tenantUrl(served.publicUrl, tenant) },
+      served.configurations.issuance(tenant),
+    ),
     token_endpoint: `${issuer}/token`,
-    jwks_uri: `${tenantUrl(served.publicUrl, tenant)}/.well-known/jwks.json`,
     code_challenge_methods_supported: ['S256', 'plain'],
     // Wallets that read this as OpenID Connect's document insist on these.
     subject_types_supported: ['public'],

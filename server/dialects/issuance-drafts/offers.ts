@@ -1,3 +1,4 @@
+import { keyDemandOf } from '../../../shared/issuer/key-demand.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { OfferDialect } from '../../issuer/offer-dialects.ts'
 import { linkTo, offerDocument } from '../../issuer/offer-links.ts'
@@ -13,7 +14,13 @@ export function offerDialect(served: Served): OfferDialect {
   return {
     takesPasses: true,
     hasSchemes: true,
-    problemWith: (tenant, request) => draft.problemWith?.(request, configurations.issuance(tenant)),
+    problemWith(tenant, request) {
+      const demanding = request.credentialConfigurationIds.find((id) =>
+        keyDemandOf(configurations.credentials.get(tenant, id).config),
+      )
+      if (demanding) return `dialect: "${demanding}" demands key attestation, which needs 1.0 or eudi`
+      return draft.problemWith?.(request, configurations.issuance(tenant))
+    },
     document: (offer) => draftOffer(served, offer),
     link: (offer, choice) =>
       linkTo(draftOffer(served, offer), `${identifierOf(served, offer.tenant)}/offers/${offer.code}`, choice),

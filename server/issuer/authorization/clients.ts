@@ -10,6 +10,8 @@ export interface Client {
   /** An anonymous client has none. */
   id?: string
   attested: boolean
+  /** Stands for the secret or the attested key that it has shown. A public client has none. */
+  proven?: string
 }
 
 type Registration = IssuanceConfig['walletClients'][number]
@@ -37,15 +39,15 @@ export async function authenticateClient(
   const attested = walletProviders.length > 0 && headers[ATTESTATION_HEADER] !== undefined
   if (walletAttestationRequired && !attested)
     throw invalidClient('This issuer needs an attestation from a wallet provider that it trusts.', challenge)
-  const attestedId = attested ? await attestations.verify(tenant, request, walletProviders) : undefined
+  const wallet = attested ? await attestations.verify(tenant, request, walletProviders) : undefined
 
-  const [id, ...others] = [attestedId, basic?.id, body.client_id].filter(Boolean)
+  const [id, ...others] = [wallet?.id, basic?.id, body.client_id].filter(Boolean)
   if (others.some((other) => other !== id)) throw invalidClient('The request names two clients.', challenge)
   const secret = basic?.secret || body.client_secret
   const secretHash = registrationOf(settings, id)?.secretHash
   const good = secretHash ? !!secret && sameSecret(sha256(secret), secretHash) : !secret
   if (!good) throw invalidClient('The client is unknown, or its secret is wrong or missing.', challenge)
-  return { id, attested }
+  return { id, attested, proven: (wallet ?? secretHash) && sha256(JSON.stringify([id, wallet?.key])) }
 }
 
 export function isSiteOrApp(uri: string): boolean {

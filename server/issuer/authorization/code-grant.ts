@@ -1,10 +1,11 @@
 import { sha256 } from '../../base/digest.ts'
 import { ApiError } from '../../base/errors.ts'
-import { ACCESS_TOKEN_LIFETIME, type Offer } from '../offers.ts'
+import { ACCESS_TOKEN_LIFETIME } from '../offers.ts'
 import { type Flow, type Granted, Secrets, type TokenCaller } from './flows.ts'
 import { openOwnOffer } from './own-offer.ts'
 import type { TokenParameters } from '../../../shared/issuer/oauth.ts'
 import type { Parts } from './parts.ts'
+import { grantTokens } from './refresh-grant.ts'
 import { invalidClient, invalidGrant, invalidRequest } from './refusals.ts'
 import { openOffer } from './request-checks.ts'
 import { guardsOf, idsInDetails } from './wanted.ts'
@@ -38,7 +39,7 @@ function checkVerifier({ codeChallenge, redirected, jkt }: Flow, { code_verifier
 /** Turns an authorization code into a token. Only success spends the code, and with it the offer. */
 export class CodeGrant {
   readonly #parts: Parts
-  readonly #tokenOfCode: Secrets<string>
+  readonly #tokenOfCode: Secrets<Granted>
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -65,10 +66,10 @@ export class CodeGrant {
     codes.take(tenant, code)
     const issuerState =
       flow.issuerState || (await openOwnOffer(this.#parts, tenant, flow.configurationIds, invalidGrant)).code
-    const token = this.#spend(issuerState, flow, { configurationIds, jkt: caller.jkt })
-    this.#tokenOfCode.add(tenant, token, code)
+    const granted = this.#spend(issuerState, flow, configurationIds, caller)
+    this.#tokenOfCode.add(tenant, granted, code)
     attempts.refund(flow.chargedTo)
-    return { token, scope: flow.scope, detailed: flow.askedByDetails ? configurationIds : narrowed }
+    return { ...granted, scope: flow.scope, detailed: flow.askedByDetails ? configurationIds : narrowed }
   }
 
   // A configuration may have gained or changed its guard since the request.
@@ -78,7 +79,7 @@ export class CodeGrant {
       throw invalidGrant('This credential now needs a presentation. Start again.')
   }
 
-  #spend(issuerState: string, flow: Flow, grant: Offer['progress']['grant']): string {
+  #spend(issuerState: string, flow: Flow, configurationIds: string[], caller: TokenCaller): Granted {
     const { tenant } = flow
     const { store, offers, exchanges, issuer } = this.#parts
     return store.transaction(() => {
@@ -90,17 +91,19 @@ export class CodeGrant {
       // Written only now, so that the claims follow the presentation of the wallet that holds the token.
       const learnt = { credentials: flow.presented, auth_queries: flow.parameters, identity: undefined }
       exchanges.update(tenant, offer.subject, learnt)
-      return offers.redeem(offer, grant)
+      return grantTokens(this.#parts, offer, configurationIds, caller)
     })
   }
 
   #revokeTokenOf(tenant: string, code: string): void {
     const { offers } = this.#parts
-    const token = this.#tokenOfCode.take(tenant, code)
-    const offer = token && offers.byAccessToken(tenant, token)
+    const { token = '', refreshToken = '' } = this.#tokenOfCode.take(tenant, code) ?? {}
+    const offer = offers.byAccessToken(tenant, token) ?? offers.byRefreshToken(tenant, refreshToken)
     if (!offer) return
     // The wallet may only have lost the first answer. With nothing issued, it can start over from the offer.
-    const reopened = offer.progress.issued ? {} : ({ state: 'offered', progress: {} } as const)
+    const reopened = offer.progress.issued
+      ? { progress: { ...offer.progress, refresh: undefined } }
+      : ({ state: 'offered', progress: {} } as const)
     offers.save({ ...offer, ...reopened, tokenHash: null, tokenExpiresAt: null })
   }
 }

@@ -71,6 +71,7 @@ export interface TokenCaller {
 
 export interface Granted {
   token: string
+  refreshToken?: string
   scope?: string
   /** The configurations to list as `authorization_details`, if the wallet asked that way. */
   detailed?: string[]

@@ -5,15 +5,18 @@ import { needsPush } from './browser-flow.ts'
 import { GRANT_TYPES } from './token.ts'
 import { DETAILS_TYPE } from './wanted.ts'
 
-export function authorizationServerMetadata(issuer: string, settings: IssuanceConfig): JsonObject {
-  const attests = settings.walletProviders.length > 0
+export function authorizationServerMetadata(
+  { issuer, tenantUrl, attests: always }: { issuer: string; tenantUrl: string; attests?: boolean },
+  settings: IssuanceConfig,
+): JsonObject {
+  const attests = always || settings.walletProviders.length > 0
   return {
     issuer,
     authorization_endpoint: `${issuer}/authorize`,
     pushed_authorization_request_endpoint: `${issuer}/authorize/par`,
     authorization_challenge_endpoint: `${issuer}/authorize/challenge`,
     token_endpoint: `${issuer}/authorize/token`,
-    jwks_uri: `${issuer}/.well-known/jwks.json`,
+    jwks_uri: `${tenantUrl}/.well-known/jwks.json`,
     require_pushed_authorization_requests: needsPush(settings),
     response_types_supported: ['code'],
     response_modes_supported: ['query'],

@@ -4,7 +4,8 @@ import { txCodeDigest } from '../tx-code.ts'
 import type { TokenParameters } from '../../../shared/issuer/oauth.ts'
 import type { Parts } from './parts.ts'
 import { invalidGrant, invalidRequest } from './refusals.ts'
-import type { Granted } from './flows.ts'
+import type { Granted, TokenCaller } from './flows.ts'
+import { grantTokens } from './refresh-grant.ts'
 import { idsInDetails } from './wanted.ts'
 
 const TX_CODE_TRIES = 5
@@ -36,14 +37,15 @@ function checkTxCode(offers: Offers, offer: Offer, given: string | undefined): v
 
 /** Pass an offer that was read since the last await. */
 export function redeemPreAuthorized(
-  { offers, issuer }: Parts,
+  parts: Parts,
   offer: Offer,
   parameters: TokenParameters,
-  jkt?: string,
+  caller: TokenCaller,
 ): Granted {
+  const { offers, issuer } = parts
   const configurationIds = idsInDetails(parameters.authorization_details, offer.terms.configurationIds)
   checkTxCode(offers, offer, parameters.tx_code)
   const refusal = issuer.refusal(offer)
   if (refusal) throw invalidGrant(refusal)
-  return { token: offers.redeem(offer, { configurationIds, jkt }), detailed: configurationIds }
+  return { ...grantTokens(parts, offer, configurationIds, caller), detailed: configurationIds }
 }

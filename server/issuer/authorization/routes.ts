@@ -5,6 +5,7 @@ import { ApiError } from '../../base/errors.ts'
 import { type PublicUrl, type Scope, tenantUrl } from '../../base/http.ts'
 import { serve } from '../../base/serve.ts'
 import type { Configurations } from '../configurations/configurations.ts'
+import { type Identifier, issuerAt } from '../identifier.ts'
 import type { Authorization } from './authorization.ts'
 import { sendErrorPage } from './error-page.ts'
 import { authorizationServerMetadata } from './metadata.ts'
@@ -33,46 +34,57 @@ export function givingNonce({ dpop }: Authorization) {
   }
 }
 
-export function authorizationRoutes(scope: Scope, { authorization, configurations, publicUrl }: Parts): void {
+export function authorizationRoutes(
+  scope: Scope,
+  { authorization, configurations, publicUrl }: Parts,
+  { base, config }: Identifier,
+): void {
   const { browserFlow, challengeFlow, tokenEndpoint, attestations } = authorization
   const preHandler = givingNonce(authorization)
 
-  for (const path of wellKnownPaths('/:tenant', 'oauth-authorization-server')) {
+  for (const path of wellKnownPaths(base, 'oauth-authorization-server')) {
     serve(scope, `GET ${path}`, ({ params: { tenant } }) =>
-      authorizationServerMetadata(tenantUrl(publicUrl, tenant), configurations.issuance(tenant)),
+      authorizationServerMetadata(
+        {
+          issuer: issuerAt(publicUrl, tenant, config),
+          tenantUrl: tenantUrl(publicUrl, tenant),
+          attests: config.attests,
+        },
+        configurations.issuance(tenant),
+      ),
     )
   }
 
   serve(
     scope,
-    'POST /:tenant/authorize/par',
+    `POST ${base}/authorize/par`,
     (request) => browserFlow.push(request.params.tenant, request, request.body),
-    { preHandler },
+    { config, preHandler },
   )
 
   serve(
     scope,
-    'GET /:tenant/authorize',
+    `GET ${base}/authorize`,
     async (request, reply) =>
       reply.redirect(await browserFlow.authorize(request.params.tenant, request, request.query)),
-    { errorHandler: showError },
+    { config, errorHandler: showError },
   )
 
   serve(
     scope,
-    'POST /:tenant/authorize/challenge',
+    `POST ${base}/authorize/challenge`,
     (request) => challengeFlow.answer(request.params.tenant, request, request.body),
-    { preHandler },
+    { config, preHandler },
   )
 
   serve(
     scope,
-    'POST /:tenant/authorize/token',
+    `POST ${base}/authorize/token`,
     (request) => tokenEndpoint.answer(request.params.tenant, request, request.body),
-    { preHandler },
+    { config, preHandler },
   )
 
-  serve(scope, 'POST /:tenant/authorize/attestation-challenge', ({ params }) => ({
+  serve(scope, `POST ${base}/authorize/attestation-challenge`, ({ params }) => ({
     attestation_challenge: attestations.challenge.current(params.tenant),
   }))
 }

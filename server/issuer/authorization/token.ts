@@ -9,9 +9,11 @@ import type { Granted, TokenCaller } from './flows.ts'
 import type { TokenParameters, Token } from '../../../shared/issuer/oauth.ts'
 import type { Parts } from './parts.ts'
 import { preAuthorizedOffer, redeemPreAuthorized } from './pre-authorized-grant.ts'
+import { redeemRefreshToken, refreshedOffer } from './refresh-grant.ts'
 import { checkResource, detailsFor } from './wanted.ts'
 
-export const GRANT_TYPES = ['authorization_code', PRE_AUTHORIZED_CODE]
+export const GRANT_TYPES = ['authorization_code', PRE_AUTHORIZED_CODE, 'refresh_token']
+const ANYONE = { attested: false }
 
 export class TokenEndpoint {
   readonly #parts: Parts
@@ -25,11 +27,12 @@ export class TokenEndpoint {
   async answer(tenant: string, request: FastifyRequest, parameters: TokenParameters): Promise<Token> {
     if (!GRANT_TYPES.includes(parameters.grant_type))
       throw new ApiError(400, 'unsupported_grant_type', `The grant type must be ${GRANT_TYPES.join(' or ')}.`)
-    const { token, scope, detailed } = await this.#grant(tenant, request, parameters)
+    const { token, refreshToken, scope, detailed } = await this.#grant(tenant, request, parameters)
     return {
       access_token: token,
       token_type: request.headers.dpop === undefined ? 'Bearer' : 'DPoP',
       expires_in: toSeconds(ACCESS_TOKEN_LIFETIME),
+      refresh_token: refreshToken,
       scope,
       authorization_details: detailed && detailsFor(detailed),
     }
@@ -37,20 +40,25 @@ export class TokenEndpoint {
 
   async #grant(tenant: string, request: FastifyRequest, parameters: TokenParameters): Promise<Granted> {
     const parts = this.#parts
-    if (parameters.grant_type !== PRE_AUTHORIZED_CODE) {
+    if (parameters.grant_type === 'authorization_code') {
       const chargedTo = parts.codes.get(tenant, parameters.code ?? '')?.chargedTo ?? request.ip
       return this.#checked(tenant, request, parameters, chargedTo, (caller) =>
         this.#codeGrant.redeem(tenant, parameters, caller),
       )
     }
-    const offer = preAuthorizedOffer(parts.offers, tenant, parameters)
-    const redeemLater = (jkt?: string): Granted =>
-      redeemPreAuthorized(parts, preAuthorizedOffer(parts.offers, tenant, parameters), parameters, jkt)
+    const [find, redeem] =
+      parameters.grant_type === PRE_AUTHORIZED_CODE
+        ? [preAuthorizedOffer, redeemPreAuthorized]
+        : [refreshedOffer, redeemRefreshToken]
+    const offer = find(parts.offers, tenant, parameters)
+    const redeemLater = (caller: TokenCaller): Granted =>
+      redeem(parts, find(parts.offers, tenant, parameters), parameters, caller)
     if (offer.terms.source !== 'pass')
-      return this.#checked(tenant, request, parameters, offer.id, ({ jkt }) => redeemLater(jkt))
+      return this.#checked(tenant, request, parameters, offer.id, redeemLater)
     // A pass goes to any wallet, whatever the tenant asks of those that take its other credentials.
-    if (request.headers.dpop === undefined) return redeemPreAuthorized(parts, offer, parameters)
-    return redeemLater(await parts.dpop.keyOf(tenant, request, { needsNonce: true }))
+    if (request.headers.dpop === undefined) return redeem(parts, offer, parameters, { client: ANYONE })
+    const jkt = await parts.dpop.keyOf(tenant, request, { needsNonce: true })
+    return redeemLater({ client: ANYONE, jkt })
   }
 
   async #checked(

@@ -3,6 +3,7 @@ import { FORMATS } from '../../credentials/formats.ts'
 import { PASS_VCT_PREFIX } from '../../passes/passes.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { claimsProblem, frameProblem } from './claim-rules.ts'
+import { keyDemandOf, ProofTypes } from '../key-demand.ts'
 import { Webhook } from '../webhooks.ts'
 import { AnyObject, bounded, Displays, refusing, withoutNulls } from './fields.ts'
 import { Policy } from './policy.ts'
@@ -61,6 +62,9 @@ export const CREDENTIAL_OPTIONS = {
         .optional()
         .describe('Claim names, as wallets of the drafts should show them'),
       authorization_server: z.string().max(2000).optional().describe('The one of authServers that grants it'),
+      proof_types_supported: ProofTypes.optional().describe(
+        'Only `key_attestations_required` is kept: keys must then be attested by one of `walletProviders`',
+      ),
       ...Described,
       credential_metadata: z.looseObject(Described).optional(),
     })
@@ -124,5 +128,11 @@ function respell({ claims, schema, ...options }: JsonObject): JsonObject {
   }
 }
 
-export const CredentialInput = bounded(respell, z.looseObject(CREDENTIAL_OPTIONS))
+export const CredentialInput = bounded(
+  respell,
+  z.looseObject(CREDENTIAL_OPTIONS).refine(({ keyBinding, config }) => keyBinding || !keyDemandOf(config), {
+    path: ['keyBinding'],
+    message: 'must be true, because key attestation is demanded',
+  }),
+)
 export type CredentialInput = z.infer<typeof CredentialInput>

@@ -74,7 +74,9 @@ export const ISSUANCE_OPTIONS = {
     .array(WalletProvider)
     .max(20)
     .optional()
-    .describe('The providers whose wallet attestations are accepted'),
+    .describe(
+      'The providers whose wallet and key attestations are accepted. With none, the dialect eudi takes any, unless a credential demands key attestation.',
+    ),
   walletClients: z
     .array(WalletClient)
     .max(100)
