@@ -64,7 +64,7 @@ const kiosk = signedIn.concat(
   GET /v1/events/:id/self-check-in, POST /v1/locks/:id/self-check-ins
   GET /v1/current-door, GET /v1/nearby-doors, GET /v1/events/:id/locks
   GET /v1/locks, GET /v1/locks/:id, GET /v1/locks/:id/live, GET /v1/locks/:id/verdicts
-  POST /v1/locks/:id/verdicts/:verdictId/answers
+  POST /v1/locks/:id/verdicts/:verdictId/answers, POST /v1/locks/:id/verdicts/:verdictId/id-requests
   POST /v1/locks/:id/challenges, POST /v1/locks/:id/scans, POST /v1/locks/:id/badges, POST /v1/printing/failures
 `),
 )
@@ -76,7 +76,7 @@ const door = kiosk.concat(
   GET /v1/events/:id/roll-calls/:rollCallId, GET /v1/events/:id/roll-calls/:rollCallId/pdf
   POST /v1/events/:id/roll-calls/:rollCallId/ticks, POST /v1/events/:id/roll-calls/:rollCallId/end
   GET /v1/locks/:id/copy, GET /v1/locks/:id/copy/pages/:page, GET /v1/locks/:id/copy/changes
-  POST /v1/locks/:id/party-check-ins, POST /v1/passes/:id/undo-own, POST /v1/locks/:id/phones, GET /v1/phones
+  POST /v1/locks/:id/party-check-ins, POST /v1/locks/:id/ids-seen, POST /v1/passes/:id/undo-own, POST /v1/locks/:id/phones, GET /v1/phones
   POST /v1/locks/:id/counts, GET /v1/events/:id/inside, GET /v1/events/:id/occupancy, GET /v1/events/:id/exports/occupancy
   GET /v1/events/:id/lists, GET /v1/events/:id/sources, GET /v1/gate-states
   GET /v1/passes/:id/watchlist, GET /v1/events/:id/hosts/:passId, GET /v1/host-notices, POST /v1/host-notices/:id/seen

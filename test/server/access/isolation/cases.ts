@@ -205,6 +205,11 @@ export const cases = (a, b) => [
   ['PATCH /v1/locks/:id', theirs(a.door, { name })],
   ['POST /v1/locks/:id/scans', theirs(a.door, { code: a.pass.code, scanId: 'scan-1' })],
   ['POST /v1/locks/:id/check-ins', theirs(a.door, { passId: a.pass.id })],
+  ['POST /v1/locks/:id/ids-seen', own({}, { ids: [a.door], status: 404 })],
+  [
+    'POST /v1/locks/:id/verdicts/:verdictId/id-requests',
+    own(undefined, { ids: [a.door, a.verdict], status: 404 }),
+  ],
   [
     'POST /v1/locks/:id/verdicts/:verdictId/answers',
     own({ answers: {} }, { ids: [a.door, a.verdict], status: 404 }),
