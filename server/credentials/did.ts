@@ -48,14 +48,14 @@ export async function keyInDid(didUrl: string): Promise<unknown> {
 }
 
 /** For a P-256 or Ed25519 key. */
-export function didKeyOf({ crv, x, y = '' }: IssuerKey): string {
+export function didKeyOf({ crv, x = '', y = '' }: IssuerKey): string {
   const parity = (Buffer.from(y, 'base64url').at(-1) ?? 0) & 1
   const head = crv === 'Ed25519' ? [0xed, 0x01] : [0x80, 0x24, 2 + parity]
   return `did:key:z${base58.encode(Buffer.concat([Buffer.from(head), Buffer.from(x, 'base64url')]))}`
 }
 
-export function didJwkOf({ crv, kty, x, y }: Partial<Record<keyof IssuerKey, string>>): string {
-  return `did:jwk:${base64url(Buffer.from(JSON.stringify({ crv, kty, x, y })))}`
+export function didJwkOf({ crv, e, kty, n, x, y }: Partial<Record<keyof IssuerKey, string>>): string {
+  return `did:jwk:${base64url(Buffer.from(JSON.stringify({ crv, e, kty, n, x, y })))}`
 }
 
 /** The URL of a did:key's or did:jwk's one key. */

@@ -9,9 +9,12 @@ import {
   SignJWT,
 } from 'jose'
 import { isDeeperThan, type JsonObject, MAX_JSON_LEVELS } from '../base/json.ts'
-import type { VerificationKey } from './public-key.ts'
+import { CredentialFault } from './fault.ts'
+import { SIGNATURE_ALGORITHMS, type VerificationKey } from './public-key.ts'
 
-const JOSE_ALGORITHMS = ['ES256', 'EdDSA', 'Ed25519']
+const JOSE_ALGORITHMS = [...SIGNATURE_ALGORITHMS, 'Ed25519']
+/** The registered signature algorithms that a fault may name, since it never quotes the input. */
+const OTHER_ALGORITHMS = /^([PR]S(256|384|512)|Ed448|ESB?P?(256|320|384|512)|BP(256|384|512)R1|ML-DSA-\d\d)$/
 
 export interface Jwt {
   compact: string
@@ -27,6 +30,16 @@ export function parseJwt(compact: string): Jwt | undefined {
   } catch {
     return undefined
   }
+}
+
+/** Tells an algorithm that we lack from a forgery. `none` and the MACs are no signatures, and fail as forgeries. */
+export function refuseUnsupported({ header: { alg } }: Jwt, whose: string): void {
+  if (typeof alg !== 'string' || JOSE_ALGORITHMS.includes(alg) || /^(none$|HS|$)/i.test(alg)) return
+  const named = OTHER_ALGORITHMS.test(alg) ? `The algorithm ${alg}` : 'The algorithm'
+  throw new CredentialFault(
+    'bad_signature',
+    `${named} of ${whose} signature is not supported. Use one of ${SIGNATURE_ALGORITHMS.join(', ')}.`,
+  )
 }
 
 /** Neither jose nor Electron's crypto library has this curve. */

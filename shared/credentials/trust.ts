@@ -53,9 +53,11 @@ export type NewTrustedIssuer = z.infer<typeof NewTrustedIssuer>
 export const IssuerKey = z.object({
   kid: z.string().optional(),
   kty: z.string(),
-  crv: z.string(),
-  x: z.string(),
+  crv: z.string().optional(),
+  x: z.string().optional(),
   y: z.string().optional(),
+  n: z.string().optional(),
+  e: z.string().optional(),
 })
 export type IssuerKey = z.infer<typeof IssuerKey>
 

@@ -24,7 +24,7 @@ export function readJwtVc(jwt: Jwt): W3cCredential | undefined {
         throw new CredentialFault('bad_signature', 'An SD-JWT was shown as a W3C credential.')
       if (typeof iss !== 'string' || iss !== idOf(issuer))
         throw new CredentialFault('untrusted_issuer', 'The credential names no issuer, or two.')
-      return { ...alleged, signer: await trust.signerOf(tenant, jwt, iss, now, acceptedIssuers) }
+      return { ...alleged, signer: await trust.signerOf(tenant, jwt, iss, now, acceptedIssuers, 'w3c') }
     },
   }
 }

@@ -69,7 +69,7 @@ export function signatureIn(proof: JsonObject): Signature | undefined {
 export async function isSignatureOf(
   { curve, bytes, jwsHeader }: Signature,
   canonical: Canonical,
-  signer: { jwk: { crv: string }; key: VerificationKey },
+  signer: { jwk: { crv?: string }; key: VerificationKey },
 ): Promise<boolean> {
   const { jwk, key } = signer
   if (jwk.crv !== curve || bytes.length !== 64) return false

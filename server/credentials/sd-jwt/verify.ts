@@ -2,7 +2,7 @@ import type { SDJWTVCConfig } from '@sd-jwt/sd-jwt-vc'
 import { asText, isDeeperThan, isObject, type JsonObject, MAX_JSON_LEVELS } from '../../base/json.ts'
 import { keyInDid } from '../did.ts'
 import { CredentialFault } from '../fault.ts'
-import { isSignedBy, type Jwt, parseJwt } from '../jws.ts'
+import { isSignedBy, type Jwt, parseJwt, refuseUnsupported } from '../jws.ts'
 import { importPublicKey } from '../public-key.ts'
 import type { ExpectedBinding } from '../shown.ts'
 import { isFreshProof } from '../times.ts'
@@ -77,6 +77,8 @@ export async function verifyKeyBinding(
   sdJwt: SdJwt,
   { audience, nonce, now }: ExpectedBinding,
 ): Promise<void> {
+  const binding = parseJwt(sdJwt.keyBinding)
+  if (binding) refuseUnsupported(binding, "the holder's")
   const library = await sdJwtVcLibrary({ ...accepting(sdJwt.jwt), kbVerifier: () => isSignedByHolder(sdJwt) })
   const options = {
     ...WITHOUT_TIMES_AND_STATUS,

@@ -54,3 +54,13 @@ export function namesIssuer(leaf: X509Certificate, issuer: string): boolean {
     altNames(leaf, 'DNS').some((name) => name.toLowerCase() === host)
   )
 }
+
+export function hasWebName(leaf: X509Certificate): boolean {
+  return altNames(leaf, 'URI').length + altNames(leaf, 'DNS').length > 0
+}
+
+/** Who a certificate says its owner is. It outlasts a renewal, and is never a URL or a DID. */
+export function subjectOf({ subject, subjectAltName, fingerprint256 }: X509Certificate): string {
+  const parts = [...(subject?.split('\n') ?? []), ...(subjectAltName ? [`altName=${subjectAltName}`] : [])]
+  return parts.join(', ') || `sha256=${fingerprint256}`
+}

@@ -1,5 +1,5 @@
 // What Node's X509Certificate does not show. Loaded on first use, since the ASN.1 library is slow to import.
-import type { X509Certificate } from 'node:crypto'
+import { createPublicKey, type KeyObject, type X509Certificate } from 'node:crypto'
 import { AsnConvert } from '@peculiar/asn1-schema'
 import * as x509 from '@peculiar/asn1-x509'
 import type { Path } from './chain.ts'
@@ -70,4 +70,11 @@ export function keyIdentifiers(certificate: X509Certificate): { subject?: string
       extension(extensions, x509.id_ce_authorityKeyIdentifier, x509.AuthorityKeyIdentifier)?.keyIdentifier,
     ),
   }
+}
+
+/** Node gives no JWK for a key that is marked as for PSS alone, so that is read as a plain RSA key. */
+export function publicKeyOf({ publicKey, raw }: X509Certificate): KeyObject {
+  if (publicKey.asymmetricKeyType !== 'rsa-pss') return publicKey
+  const { subjectPublicKey } = AsnConvert.parse(raw, x509.Certificate).tbsCertificate.subjectPublicKeyInfo
+  return createPublicKey({ key: Buffer.from(subjectPublicKey), format: 'der', type: 'pkcs1' })
 }

@@ -5,7 +5,7 @@ import { ApiError } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { assertionKeys, didWebUrl, keyInDid } from '../did.ts'
-import { importPublicKey } from '../public-key.ts'
+import { importPublicKey, SUPPORTED_KEYS } from '../public-key.ts'
 
 const MAX_DOCUMENT_BYTES = 256 * 1024
 const MAX_KEYS = 20
@@ -48,7 +48,7 @@ async function fromKeys(issuer: string, given: unknown): Promise<ResolvedIssuer>
     if (imported) keys.push({ ...imported.jwk, kid: typeof jwk.kid === 'string' ? jwk.kid : undefined })
   }
   if (keys.length === 0)
-    throw refusal('no_usable_key', 'There is no P-256, Ed25519 or secp256k1 signing key in it.')
+    throw refusal('no_usable_key', `It has no signing key of a supported kind: ${SUPPORTED_KEYS}.`)
   if (keys.length > MAX_KEYS) throw refusal('too_many_keys', `It has over ${MAX_KEYS} keys.`)
   return { issuer, keys, fingerprint: hash('sha256', JSON.stringify([issuer, keys])) }
 }

@@ -5,18 +5,24 @@ import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
 import type { Records } from '../../store/records.ts'
 import { CredentialFault } from '../fault.ts'
-import { isSignedBy, type Jwt } from '../jws.ts'
+import { isSignedBy, type Jwt, refuseUnsupported } from '../jws.ts'
 import type { Keyring } from '../keyring.ts'
 import type { LinkedData } from '../ldp/linked-data.ts'
-import { type Candidate, candidatesOf, isNamed, issuerParty, type Party } from './candidates.ts'
+import type { AnchorProvider } from './anchor-provider.ts'
+import { type Candidate, candidatesOf, isNamed, issuerParty, listedParty, type Party } from './candidates.ts'
+import { parseChain } from './chain.ts'
 import { ownParties } from './own-parties.ts'
 
 const KEPT_CANDIDATES = 1000
+
+/** What a signature is on. A W3C credential must come from the very issuer that it names, and is the default. */
+type Signs = 'w3c' | 'sd-jwt' | 'status-list' | { docType: string }
 
 /** A signature of any kind. `isBy` may be costly, and is asked only about keys that are trusted. */
 export interface Seal {
   /** `kid` and `x5c`, as in a JWS. */
   header: JsonObject
+  signs?: Signs
   /** Returns false if the signature names another key. */
   couldBeBy?(candidate: Candidate): boolean
   isBy(candidate: Candidate): Promise<boolean>
@@ -25,7 +31,13 @@ export interface Seal {
 /** Asked of a credential whose signing key these kiosks have, when one of them has been removed. */
 export type ObjectionToRemoved = (tenant: string, kiosks: string[], claims: JsonObject) => Reason | undefined
 
-/** Says who signed a token, from kept keys alone. Trust is in keys, never in an address, and nothing is fetched. */
+function maySign({ party: { docTypes }, name }: Candidate, iss: string | undefined, signs: Signs): boolean {
+  if (signs === 'status-list') return true
+  if (typeof signs === 'object') return docTypes?.includes(signs.docType) ?? true
+  return !docTypes && (signs === 'sd-jwt' || iss === undefined || name === iss)
+}
+
+/** Says who signed a token, from kept keys. No address that a token names is ever fetched. */
 export class Trust {
   /** With the contexts that are trusted to say what a document means. */
   readonly linkedData: LinkedData
@@ -34,7 +46,8 @@ export class Trust {
   readonly #issuers: Records<TrustedIssuer>
   readonly #publicUrl: PublicUrl
   readonly #parties = new Map<string, Party[]>()
-  readonly #candidates = new Map<string, Candidate[]>()
+  readonly #candidates = new Map<string, (Candidate | CredentialFault)[]>()
+  #provider?: AnchorProvider
 
   constructor(
     keyring: Keyring,
@@ -55,24 +68,41 @@ export class Trust {
       dids.records.changed,
       removedChanged,
       issuers.changed,
-    ]) {
-      changed.listen(() => {
-        this.#parties.clear()
-        this.#candidates.clear()
-      })
-    }
+    ])
+      changed.listen(() => this.#forget())
+  }
+
+  /** Takes further anchors, and revoked certificates, from the provider. */
+  consult(provider: AnchorProvider): void {
+    this.#provider = provider
+    provider.changed.listen(() => this.#forget())
+    this.#forget()
   }
 
   /** Throws unless one of `accepted`, or with none given any trusted party, signed the token as `iss`. */
-  signerOf(
+  async signerOf(
     tenant: string,
     jwt: Jwt,
     iss: string | undefined,
     now: number,
     accepted: string[] = [],
+    signs: Signs = 'status-list',
   ): Promise<Candidate> {
-    const seal: Seal = { header: jwt.header, isBy: ({ key }) => isSignedBy(jwt, key) }
+    refuseUnsupported(jwt, "the issuer's")
+    const seal: Seal = { header: jwt.header, signs, isBy: ({ key }) => isSignedBy(jwt, key) }
     return this.signerBy(tenant, iss, now, accepted, seal)
+  }
+
+  /** For an mdoc or, without `docType`, its status list. `chain` has the DER of its certificates, leaf first. */
+  signerOfChain(
+    { tenant, now, acceptedIssuers }: { tenant: string; now: number; acceptedIssuers: string[] },
+    chain: Uint8Array[],
+    isBy: Seal['isBy'],
+    docType?: string,
+  ): Promise<Candidate> {
+    const x5c = chain.map((der) => Buffer.from(der).toString('base64'))
+    const signs = docType === undefined ? 'status-list' : { docType }
+    return this.signerBy(tenant, undefined, now, acceptedIssuers, { header: { x5c }, signs, isBy })
   }
 
   async signerBy(
@@ -82,17 +112,30 @@ export class Trust {
     accepted: string[],
     seal: Seal,
   ): Promise<Candidate> {
-    const candidates = (await this.#candidatesFor(tenant, seal.header, iss))
+    const findings = await this.#findingsFor(tenant, seal.header, iss)
+    const candidates = findings
+      .flatMap((one) => (one instanceof CredentialFault ? [] : one))
       .filter(({ party }) => accepted.length === 0 || accepted.includes(party.id))
+      .filter((candidate) => maySign(candidate, iss, seal.signs ?? 'w3c'))
       .filter((candidate) => seal.couldBeBy?.(candidate) ?? true)
     if (candidates.length === 0)
-      throw new CredentialFault('untrusted_issuer', 'The signer is not one that is trusted here.')
+      throw (
+        findings.find((one) => one instanceof CredentialFault) ??
+        new CredentialFault('untrusted_issuer', 'The signer is not one that is trusted here.')
+      )
     const current = candidates.filter(
       ({ validity }) => !validity || (now >= validity.from && now <= validity.to),
     )
     if (current.length === 0)
       throw new CredentialFault('untrusted_issuer', "The signer's certificate is not valid at this time.")
-    for (const candidate of current) if (await seal.isBy(candidate)) return candidate
+    // A revocation that is found on one path counts for all, since they share the leaf.
+    if (current.some((candidate) => this.#isRevoked(tenant, candidate)))
+      throw new CredentialFault('untrusted_issuer', "The signer's certificate has been revoked.")
+    for (const candidate of current) {
+      if (!(await seal.isBy(candidate))) continue
+      if (candidate.path) this.#provider?.met?.(tenant, candidate.party.id, candidate.path)
+      return candidate
+    }
     throw new CredentialFault('bad_signature', "The issuer's signature does not verify.")
   }
 
@@ -127,21 +170,37 @@ export class Trust {
     )
   }
 
-  async #candidatesFor(tenant: string, header: JsonObject, iss: string | undefined): Promise<Candidate[]> {
-    const name = JSON.stringify([tenant, iss, header.kid, header.x5c])
+  #isRevoked(tenant: string, { path }: Candidate): boolean {
+    return !!path?.some((certificate, depth) => {
+      const issuer = path[depth + 1]
+      return issuer && this.#provider?.isRevoked(tenant, certificate, issuer)
+    })
+  }
+
+  #forget(): void {
+    this.#parties.clear()
+    this.#candidates.clear()
+  }
+
+  async #findingsFor(
+    tenant: string,
+    { kid, x5c }: JsonObject,
+    iss: string | undefined,
+  ): Promise<(Candidate | CredentialFault)[]> {
+    const name = JSON.stringify([tenant, iss, kid, x5c])
     const kept = this.#candidates.get(name)
     if (kept) return kept
     const parties = this.#partiesOf(tenant)
+    const claimed = { iss, kid, chain: x5c === undefined ? undefined : parseChain(x5c) }
     const found = await Promise.all(
-      this.#whoMaySpeakAs(tenant, parties, iss).map(async (party) => candidatesOf(party, header, iss)),
+      this.#whoMaySpeakAs(tenant, parties, iss).map((party) => candidatesOf(party, claimed)),
     )
-    const candidates = found.flat()
+    const findings = found.flat()
     if (this.#candidates.size >= KEPT_CANDIDATES) this.#candidates.clear()
     // Cache only if trust has not changed meanwhile, and only chains: anyone can vary the rest of a header without end.
-    if (this.#parties.get(tenant) === parties && candidates.some(({ path }) => path && path.length > 1)) {
-      this.#candidates.set(name, candidates)
-    }
-    return candidates
+    const hasChain = findings.some((one) => 'path' in one && one.path && one.path.length > 1)
+    if (this.#parties.get(tenant) === parties && hasChain) this.#candidates.set(name, findings)
+    return findings
   }
 
   /** A CA can certify any name, so a name that belongs to a known party is reserved for that party. */
@@ -155,11 +214,13 @@ export class Trust {
   #partiesOf(tenant: string): Party[] {
     let parties = this.#parties.get(tenant)
     if (!parties) {
-      const own = ownParties(this.#keyring, tenant)
-      this.#parties.set(
-        tenant,
-        (parties = [...own, ...this.#issuers.list(tenant).reverse().map(issuerParty)]),
-      )
+      const issuers = this.#issuers.list(tenant).reverse()
+      const listed = (this.#provider?.anchorsOf(tenant) ?? []).flatMap((anchor) => {
+        const list = issuers.find(({ id }) => id === anchor.id)
+        return list ? listedParty(anchor, list.memberOf) : []
+      })
+      parties = [...ownParties(this.#keyring, tenant), ...issuers.map(issuerParty), ...listed]
+      this.#parties.set(tenant, parties)
     }
     return parties
   }

@@ -1,5 +1,6 @@
 import { CredentialFault } from '../fault.ts'
 import { boundKey } from '../holder.ts'
+import { isSameKey } from '../public-key.ts'
 import type { ExpectedBinding, Shown } from '../shown.ts'
 import type { Trust } from '../trust/trust.ts'
 import type { Holder } from '../unsigned.ts'
@@ -17,9 +18,7 @@ export function holderFault(problem: string): CredentialFault {
   return new CredentialFault('bad_holder_proof', `The presentation ${problem}.`)
 }
 
-export function isSameKey(one: Holder, other: Holder): boolean {
-  return one.crv === other.crv && one.x === other.x && one.y === other.y
-}
+export { isSameKey }
 
 export function shownIn(envelope: Envelope | undefined, credential: W3cCredential): Shown {
   return {
