@@ -1,13 +1,20 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { type Clock, MINUTE, toIso } from '../../../shared/base/clock.ts'
+import { toIso } from '../../../shared/base/clock.ts'
 import type { KeptList } from '../../../shared/credentials/status-lists.ts'
+import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
 import { sha256 } from '../../base/digest.ts'
-import { Signal } from '../../base/signal.ts'
 import { CredentialFault } from '../../credentials/fault.ts'
 import type { Trust } from '../../credentials/trust/trust.ts'
 import { Records } from '../../store/records.ts'
 import type { Storage } from '../../store/storage.ts'
-import type { Store } from '../../store/store.ts'
+import {
+  KeptCopies,
+  listId,
+  type ListName,
+  type ListRow,
+  MAX_TOKEN_BYTES,
+  refuseFuture,
+} from './kept-copies.ts'
 import {
   countMarked,
   inflated,
@@ -17,41 +24,7 @@ import {
   type StatusList,
 } from './list-token.ts'
 
-const LISTS_AN_ISSUER = 1000
-const ISSUER_SKEW = 5 * MINUTE
-
-/** A list is kept for one issuer, so that no other issuer can set the status of its credentials. */
-export interface ListName {
-  tenant: string
-  issuerId: string
-  uri: string
-}
-
-export interface ListRow extends ListName {
-  id: string
-  confirmedAt: number | null
-  issuedAt: number | null
-  expiresAt: number | null
-  ttl: number | null
-  digest: string | null
-  /** JSON of its format and counts. */
-  summary: string | null
-  /** JSON of the headers for a conditional request. */
-  validators: string
-  nextSyncAt: number
-  failures: number
-  /** JSON. */
-  lastError: string | null
-}
-
-const SELECT = `SELECT id, tenant, issuer_id AS issuerId, uri, confirmed_at AS confirmedAt, issued_at AS issuedAt,
-  expires_at AS expiresAt, ttl, digest, summary, validators, next_sync_at AS nextSyncAt, failures,
-  last_error AS lastError FROM kept_lists`
-
-/** Every kiosk derives the same id for a list. */
-export function listId({ tenant, issuerId, uri }: ListName): string {
-  return sha256(JSON.stringify([tenant, issuerId, uri])).slice(0, 22)
-}
+export { listId, type ListRow }
 
 export function describeList(row: ListRow): KeptList {
   const time = (value: number | null): string | undefined => (value === null ? undefined : toIso(value))
@@ -69,8 +42,7 @@ export function describeList(row: ListRow): KeptList {
 }
 
 function refuseUnlessCurrent({ issuedAt, expiresAt = Infinity }: ListToken, now: number): void {
-  if (issuedAt > now + ISSUER_SKEW)
-    throw listFault('from_the_future', "The list is dated in the future. Check this computer's clock.")
+  refuseFuture(issuedAt, now)
   if (expiresAt <= now) throw listFault('expired', 'The list has expired.')
 }
 
@@ -80,20 +52,18 @@ function expiryHere({ issuedAt, expiresAt }: ListToken, confirmedAt: number, sai
 }
 
 /** Other issuers' status lists: on disk as they were signed, and inflated in memory once they are needed. */
-export class KeptLists {
-  /** Emits when a list that has never been fetched is named. */
-  readonly added = new Signal()
+export class KeptLists extends KeptCopies {
+  readonly mediaTypes =
+    'application/statuslist+jwt, application/vc+jwt;q=0.9, application/jwt;q=0.8, application/vc;q=0.5, application/ld+json;q=0.5, */*;q=0.1'
+  readonly maxBytes = MAX_TOKEN_BYTES
   /** The lists that some kiosk has met, so that one with internet fetches them. The tokens are not journaled. */
   readonly #met: Records<{ id: string; issuerId: string; uri: string }>
-  readonly #store: Store
-  readonly #clock: Clock
   readonly #trust: Trust
   readonly #inflated = new Map<string, StatusList>()
 
   constructor(storage: Storage, trust: Trust) {
-    const { store, clock } = storage
-    this.#store = store
-    this.#clock = clock
+    super(storage, 'status')
+    const { store } = storage
     this.#trust = trust
     this.#met = new Records(storage, 'kept-list')
     this.#met.changed.listen(({ tenant, id }) => {
@@ -106,7 +76,7 @@ export class KeptLists {
   meet({ tenant, issuerId, uri }: ListName): void {
     const id = listId({ tenant, issuerId, uri })
     if (this.find(id) && this.#met.find(tenant, id)) return
-    this.#store.transaction(() => {
+    this.store.transaction(() => {
       this.keep({ tenant, issuerId, uri })
       if (this.find(id)) this.#met.save(tenant, { id, issuerId, uri })
     })
@@ -117,59 +87,28 @@ export class KeptLists {
     return this.#met.list(tenant).flatMap((list) => (list.issuerId === issuerId ? list.uri : []))
   }
 
+  /** Keeps the lists that an admin named or a kiosk has met, and drops those of an issuer that is not trusted. */
+  follow(tenant: string, issuerId: string, issuer: TrustedIssuer | undefined): void {
+    this.store.transaction(() => {
+      if (issuer)
+        for (const uri of [...issuer.statusLists, ...this.metOf(tenant, issuerId)])
+          this.keep({ tenant, issuerId, uri })
+      else for (const list of this.all(tenant)) if (list.issuerId === issuerId) this.drop(list.id)
+    })
+  }
+
   /** Makes every kiosk drop the list. */
   forget(tenant: string, id: string): void {
     this.#met.remove(tenant, id)
   }
 
-  keep(name: ListName): void {
-    const id = listId(name)
-    if (this.find(id)) return
-    this.#store.run(
-      `INSERT INTO kept_lists (id, tenant, issuer_id, uri, next_sync_at) SELECT @id, @tenant, @issuerId, @uri, @now
-       WHERE (SELECT count(*) FROM kept_lists WHERE tenant = @tenant AND issuer_id = @issuerId) < ${LISTS_AN_ISSUER}`,
-      { id, tenant: name.tenant, issuerId: name.issuerId, uri: name.uri, now: Math.floor(this.#clock()) },
-    )
-    this.#store.afterCommit(() => this.added.emit())
-  }
-
-  drop(id: string): void {
-    this.#store.run('DELETE FROM kept_lists WHERE id = ?', id)
+  override drop(id: string): void {
+    super.drop(id)
     this.#inflated.delete(id)
   }
 
-  find(id: string): ListRow | undefined {
-    return this.#store.get(`${SELECT} WHERE id = ?`, id)
-  }
-
-  all(tenant: string): ListRow[] {
-    return this.#store.all(`${SELECT} WHERE tenant = ? ORDER BY issuer_id, uri`, tenant)
-  }
-
-  ofEveryTenant(): ListRow[] {
-    return this.#store.all(SELECT)
-  }
-
-  hasAny(): boolean {
-    return this.#store.get('SELECT 1 FROM kept_lists LIMIT 1') !== undefined
-  }
-
-  /** Records that another kiosk found the kept token to be the issuer's latest at that time. */
-  confirm(id: string, at: number): void {
-    this.#store.run('UPDATE kept_lists SET confirmed_at = max(confirmed_at, ?) WHERE id = ?', at, id)
-  }
-
-  tokenPiece(id: string, from: number, length: number): string | undefined {
-    const sql = 'SELECT substr(token, ?, ?) AS piece FROM kept_list_tokens WHERE id = ?'
-    return this.#store.get<{ piece: string }>(sql, from + 1, length, id)?.piece
-  }
-
-  due(): ListRow[] {
-    return this.#store.all(`${SELECT} WHERE next_sync_at <= ? ORDER BY next_sync_at`, this.#clock())
-  }
-
-  token(id: string): string | undefined {
-    return this.#store.get<{ token: string }>('SELECT token FROM kept_list_tokens WHERE id = ?', id)?.token
+  textOf(body: Buffer): string {
+    return body.toString().trim()
   }
 
   /** Brings a list into memory, so that `loaded` has it. */
@@ -195,7 +134,7 @@ export class KeptLists {
     confirmedAt: number,
     handedOn?: { expiresAt: number },
   ): Promise<void> {
-    const now = this.#clock()
+    const now = this.clock()
     const token = await readListToken(text)
     await token
       .checkSigner({ tenant: name.tenant, acceptedIssuers: [name.issuerId], now }, this.#trust)
@@ -213,35 +152,9 @@ export class KeptLists {
       : (token.expiresAt ?? null)
     const list = await inflated(token)
     const summary = JSON.stringify({ format, entries: list.size, ...(await countMarked(list)) })
-    const [id, digest] = [listId(name), sha256(text)]
+    const copy = { text, digest: sha256(text), issuedAt, expiresAt, ttl, summary, confirmedAt }
     // Each step over a long list has a turn of its own, so that scans are decided in between.
     await nextTurn()
-
-    this.#store.transaction(() => {
-      this.keep(name)
-      const kept = this.find(id)
-      if (!kept) throw listFault('too_many_lists', `This issuer has ${LISTS_AN_ISSUER} lists already.`)
-      // Dates count whole seconds, so of two in one second the one seen later is the newer.
-      const order =
-        issuedAt - (kept.issuedAt ?? 0) ||
-        (digest === kept.digest ? 0 : confirmedAt - (kept.confirmedAt ?? 0))
-      if (order < 0) throw listFault('older', 'The list is older than the one that is kept.')
-      this.#store.run(
-        `UPDATE kept_lists SET issued_at = @issuedAt, expires_at = @expiresAt, ttl = @ttl, digest = @digest,
-           summary = @summary, confirmed_at = max(coalesce(confirmed_at, 0), @confirmedAt), validators = '{}'
-         WHERE id = @id`,
-        {
-          id,
-          issuedAt,
-          expiresAt,
-          ttl: ttl && Math.floor(ttl),
-          digest,
-          summary,
-          confirmedAt: Math.floor(confirmedAt),
-        },
-      )
-      if (digest !== kept.digest) this.#store.run('REPLACE INTO kept_list_tokens VALUES (?, ?)', id, text)
-      this.#store.afterCommit(() => this.#inflated.set(id, list))
-    })
+    this.replace(name, copy, () => this.#inflated.set(listId(name), list))
   }
 }

@@ -11,8 +11,8 @@ import { ApiError } from '../../base/errors.ts'
 import { describeExcess, isObject, type JsonLimits, USUAL_JSON } from '../../base/json.ts'
 import { readLargeJson } from '../../base/large-json.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
+import { MAX_TOKEN_BYTES } from './kept-copies.ts'
 import type { KeptLists } from './kept-lists.ts'
-import { MAX_TOKEN_BYTES } from './list-sync.ts'
 import { listFault } from './list-token.ts'
 
 interface Parts {

@@ -4,8 +4,7 @@ import { type Clock, MINUTE, SECOND } from '../../../shared/base/clock.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
 import type { Peers } from '../../base/peers.ts'
-import type { KeptLists, ListRow } from './kept-lists.ts'
-import { MAX_TOKEN_BYTES } from './list-sync.ts'
+import { type KeptCopies, type ListRow, MAX_TOKEN_BYTES } from './kept-copies.ts'
 
 const HOLDINGS = 'kept-lists'
 const PIECE = 'kept-list-piece'
@@ -28,7 +27,7 @@ const PieceWanted = z.object({ id: z.string(), digest: z.string(), from: z.numbe
 
 interface Parts {
   clock: Clock
-  keptLists: KeptLists
+  keptLists: KeptCopies
   peers: Peers
 }
 
@@ -45,8 +44,8 @@ export class ListSharing {
   constructor(parts: Parts) {
     this.#parts = parts
     this.#refused = new ExpiringMap(parts.clock, REFUSALS_KEPT)
-    parts.peers.answer(HOLDINGS, () => this.#holdings())
-    parts.peers.answer(PIECE, (body) => {
+    parts.peers.answer(this.#topic(HOLDINGS), () => this.#holdings())
+    parts.peers.answer(this.#topic(PIECE), (body) => {
       const { id, digest, from } = PieceWanted.parse(body)
       if (parts.keptLists.find(id)?.digest !== digest) throw notFound('status list')
       return parts.keptLists.tokenPiece(id, from, PIECE_LENGTH)
@@ -63,12 +62,19 @@ export class ListSharing {
 
   /** Resolves when every kiosk in reach has been asked. */
   async askAll(): Promise<void> {
+    if (!this.#parts.keptLists.hasAny()) return
     for (const kiosk of this.#parts.peers.reachable()) await this.#learnFrom(kiosk)
   }
 
   async stop(): Promise<void> {
     this.#stopped = true
     await this.#turn?.catch(() => undefined)
+  }
+
+  /** Status lists keep the plain names, which older kiosks ask by. */
+  #topic(name: string): string {
+    const { kind } = this.#parts.keptLists
+    return kind === 'status' ? name : `${name}-${kind}`
   }
 
   #holdings(): Holding[] {
@@ -86,7 +92,7 @@ export class ListSharing {
     const { clock, peers, keptLists } = this.#parts
     // Ages count from before the question, so a list that is handed to and fro never gets fresher.
     const askedAt = Math.floor(clock())
-    const answer = await peers.ask(kiosk, HOLDINGS, {}, TIMEOUT).catch(() => [])
+    const answer = await peers.ask(kiosk, this.#topic(HOLDINGS), {}, TIMEOUT).catch(() => [])
     for (const theirs of z.array(Holding).parse(answer)) {
       if (this.#stopped) return
       const own = keptLists.find(theirs.id)
@@ -120,7 +126,7 @@ export class ListSharing {
     let token = ''
     while (!this.#stopped && token.length <= MAX_TOKEN_BYTES) {
       const wanted = { id, digest, from: token.length }
-      const piece = z.string().parse(await this.#parts.peers.ask(kiosk, PIECE, wanted, TIMEOUT))
+      const piece = z.string().parse(await this.#parts.peers.ask(kiosk, this.#topic(PIECE), wanted, TIMEOUT))
       token += piece
       if (piece.length < PIECE_LENGTH) return this.#stopped ? undefined : token
     }

@@ -4,12 +4,9 @@ import { ApiError } from '../../base/errors.ts'
 import type { Outbound } from '../../base/outbound.ts'
 import { allowedHostsOf, type TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import type { Store } from '../../store/store.ts'
-import type { KeptLists, ListRow } from './kept-lists.ts'
+import type { KeptCopies, ListRow } from './kept-copies.ts'
 import { listFault } from './list-token.ts'
 
-export const MAX_TOKEN_BYTES = 16 * 2 ** 20
-const ACCEPT =
-  'application/statuslist+jwt, application/vc+jwt;q=0.9, application/jwt;q=0.8, application/vc;q=0.5, application/ld+json;q=0.5, */*;q=0.1'
 const DEFAULT_TTL = 5 * MINUTE
 const SHORTEST_TTL = 2 * SECOND
 const MAX_TTL = HOUR
@@ -21,7 +18,7 @@ interface Parts {
   store: Store
   clock: Clock
   outbound: Outbound
-  keptLists: KeptLists
+  keptLists: KeptCopies
   trustedIssuers: TrustedIssuers
   /** The shortest list age that any door allows. Lists are fetched at least twice in that time, whatever their `ttl`. */
   shortestAgeAllowed(tenant: string): number
@@ -35,18 +32,6 @@ export class ListSync {
 
   constructor(parts: Parts) {
     this.#parts = parts
-  }
-
-  /** Keeps the lists that an admin named or a kiosk has met, and drops those of an issuer that is not trusted. */
-  follow(tenant: string, issuerId: string): void {
-    const { store, keptLists, trustedIssuers } = this.#parts
-    const issuer = trustedIssuers.records.find(tenant, issuerId)
-    store.transaction(() => {
-      if (issuer)
-        for (const uri of [...issuer.statusLists, ...keptLists.metOf(tenant, issuerId)])
-          keptLists.keep({ tenant, issuerId, uri })
-      else for (const list of keptLists.all(tenant)) if (list.issuerId === issuerId) keptLists.drop(list.id)
-    })
   }
 
   async syncDue(): Promise<void> {
@@ -124,16 +109,21 @@ export class ListSync {
 
   async #fetch(list: ListRow, issuer: TrustedIssuer): Promise<void> {
     const { store, clock, outbound, keptLists } = this.#parts
+    const address = keptLists.addressOf(list)
+    if (!address) {
+      store.run('UPDATE kept_lists SET next_sync_at = ? WHERE id = ?', Math.floor(clock() + MAX_TTL), list.id)
+      return
+    }
     const asked = JSON.parse(list.validators) as Record<string, string>
-    const { status, headers, body } = await outbound.get(list.uri, {
-      headers: { accept: ACCEPT, ...asked },
-      maxBytes: MAX_TOKEN_BYTES,
+    const { status, headers, body } = await outbound.get(address, {
+      headers: { accept: keptLists.mediaTypes, ...asked },
+      maxBytes: keptLists.maxBytes,
       allowedHosts: allowedHostsOf(issuer),
     })
     const now = Math.floor(clock())
     let validators = asked
     if (status === 200) {
-      await keptLists.accept(list, body.toString().trim(), now)
+      await keptLists.accept(list, keptLists.textOf(body), now)
       const { etag, 'last-modified': modified } = headers
       // A date has whole seconds, so one this recent could hide a change in the same second.
       const isSettled = modified && Date.parse(headers.date ?? '') - Date.parse(modified) > SECOND

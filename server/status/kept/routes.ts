@@ -8,19 +8,17 @@ import { serve } from '../../base/serve.ts'
 import type { TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import { describeList, type KeptLists } from './kept-lists.ts'
 import { exportLists, importLists } from './list-file.ts'
-import type { ListSharing } from './list-sharing.ts'
-import type { ListSync } from './list-sync.ts'
+import type { Upkeep } from './upkeep.ts'
 
 interface Parts {
   clock: Clock
   keptLists: KeptLists
-  listSync: ListSync
-  listSharing: ListSharing
+  upkeep: Upkeep
   trustedIssuers: TrustedIssuers
 }
 
 export function keptListRoutes(scope: Scope, parts: Parts): void {
-  const { clock, keptLists, listSync, listSharing, trustedIssuers } = parts
+  const { clock, keptLists, upkeep, trustedIssuers } = parts
   const all = (tenant: string): { items: KeptList[] } => ({ items: keptLists.all(tenant).map(describeList) })
 
   scope.addContentTypeParser('application/octet-stream', readBlob)
@@ -30,8 +28,7 @@ export function keptListRoutes(scope: Scope, parts: Parts): void {
   serve(scope, 'POST /v1/status-lists/sync', async ({ principal: { tenant } }) => {
     // Keys first: a list may be signed with a new one.
     await trustedIssuers.refresh(tenant)
-    await listSync.syncAll(tenant)
-    await listSharing.askAll()
+    await upkeep.syncAll(tenant)
     return all(tenant)
   })
 

@@ -1,1 +1,4 @@
-export const trustedLists = ``
+export const trustedLists = `
+ALTER TABLE kept_lists ADD COLUMN kind TEXT NOT NULL DEFAULT 'status';
+ALTER TABLE kept_list_tokens ADD COLUMN reading TEXT;
+`
