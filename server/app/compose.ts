@@ -5,6 +5,7 @@ import { Outbound, type OutboundOptions } from '../base/outbound.ts'
 import { RouteList } from '../base/route-list.ts'
 import { Signal } from '../base/signal.ts'
 import { openCredentials } from '../credentials/index.ts'
+import { openEudi } from '../dialects/eudi/index.ts'
 import { openIssuanceDrafts } from '../dialects/issuance-drafts/index.ts'
 import { openTalao } from '../dialects/talao/index.ts'
 import { openPresentationDrafts } from '../dialects/vp-drafts/index.ts'
@@ -183,6 +184,7 @@ export function compose(surroundings: Surroundings, take: (feature: Feature) => 
   take(openMembers({ ...core, ...erasure, ...mail }))
   take(openApplications({ ...core, ...erasure }))
   take(openConfigurationRoutes(core))
+  take(openEudi(core))
   take(openIssuanceDrafts(core))
   take(openPresentationDrafts(core))
   take(openTalao(core))

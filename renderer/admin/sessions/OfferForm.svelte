@@ -79,7 +79,7 @@
         bind:value={scheme}
         options={[
           { value: 'openid-credential-offer', label: m.dialects_scheme_any() },
-          { value: 'haip', label: m.dialects_scheme_haip() },
+          { value: 'haip-vci', label: m.dialects_scheme_haip() },
           { value: 'talao', label: 'Talao' },
           { value: 'altme', label: 'Altme' },
         ]}

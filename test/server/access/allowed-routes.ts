@@ -17,7 +17,17 @@ const ISSUANCE_DRAFTS = ['/:tenant/draft13', '/:tenant/draft11'].flatMap((base) 
   `),
 ])
 
+const EUDI = routes(`
+  GET /.well-known/openid-credential-issuer/:tenant/eudi, GET /:tenant/eudi/.well-known/openid-credential-issuer
+  GET /.well-known/oauth-authorization-server/:tenant/eudi, GET /:tenant/eudi/.well-known/oauth-authorization-server
+  GET /:tenant/eudi/authorize, POST /:tenant/eudi/authorize/par, POST /:tenant/eudi/authorize/challenge
+  POST /:tenant/eudi/authorize/attestation-challenge, POST /:tenant/eudi/authorize/token
+  GET /:tenant/eudi/vci/offers/:id, POST /:tenant/eudi/vci/nonce, POST /:tenant/eudi/vci/credential
+  POST /:tenant/eudi/vci/deferred_credential, POST /:tenant/eudi/vci/notification
+`)
+
 const none = PAGES.concat(
+  EUDI,
   ISSUANCE_DRAFTS,
   routes('POST /:tenant/draft13/notification, POST /:tenant/draft11/credential_deferred'),
   routes(`
