@@ -32,7 +32,7 @@ export const IssuerSource = z
     certificate: z.string().max(100_000).describe('A PEM trust anchor'),
     jwks: z.object({ keys: z.array(z.unknown()).max(100) }),
     metadataUrl: WebUrl.describe(
-      "The issuer's URL, or a well-known document of it with `jwks` or `jwks_uri`",
+      "The issuer's URL, a well-known document of it with `jwks` or `jwks_uri`, or another Gatehouse's plain address",
     ),
     did: line(2000).describe('A did:web, did:key or did:jwk'),
     issuer: line(2000).describe(
@@ -76,7 +76,11 @@ export const ResolvedIssuer = z.object({
   keys: z.array(IssuerKey),
   refreshFrom: IssuerSource.pick({ metadataUrl: true, did: true })
     .optional()
-    .describe('Where the keys are fetched from, every 6 hours'),
+    .describe('Where the keys are fetched from, every 6 hours and when a signature does not fit them'),
+  publishedLists: z
+    .array(z.string())
+    .optional()
+    .describe('The status lists that the issuer says it has. They are kept, and looked up with its keys.'),
   fingerprint: z.string().describe("SHA-256, in hex: of the anchor's DER, or of the keys"),
 })
 export type ResolvedIssuer = z.infer<typeof ResolvedIssuer>
@@ -88,6 +92,15 @@ export const TrustedIssuer = ResolvedIssuer.extend({
   name: z.string(),
 })
 export type TrustedIssuer = z.infer<typeof TrustedIssuer>
+
+export const IssuerPreview = ResolvedIssuer.extend({
+  before: TrustedIssuer.pick({ id: true, name: true, statusLists: true, allowedHosts: true, memberOf: true })
+    .optional()
+    .describe(
+      'If the issuer is or has been trusted. Trusting it again keeps this id, and so its doors and guests.',
+    ),
+})
+export type IssuerPreview = z.infer<typeof IssuerPreview>
 
 export const TrustedIssuerState = TrustedIssuer.extend({
   refreshedAt: z.string().optional(),
