@@ -35,6 +35,7 @@ const FIXES: Record<Reason, Fix[]> = {
   unknown_code: ['search'],
   bad_signature: ['search'],
   untrusted_issuer: ['search'],
+  unsupported_algorithm: ['search'],
   bad_holder_proof: ['open'],
   challenge_expired: ['check_in'],
   stale_code: ['open'],

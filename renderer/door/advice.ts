@@ -29,6 +29,7 @@ const ADVICE: Record<Reason, Advice | undefined> = {
   untrusted_issuer: 'other_pass',
   replaced: 'other_pass',
   query_not_met: 'other_pass',
+  unsupported_algorithm: 'desk',
   bad_holder_proof: 'phone',
   stale_code: 'phone',
   phone_required: 'phone',

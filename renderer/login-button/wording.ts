@@ -36,6 +36,7 @@ const REFUSALS: Record<Exclude<Reason, 'ok'> | 'access_denied', () => string> = 
   too_young: m.login_refused_too_young,
   not_inside: m.login_refused_unconfirmed,
   bad_signature: m.login_refused_unconfirmed,
+  unsupported_algorithm: m.login_refused_unconfirmed,
   bad_holder_proof: m.login_refused_unconfirmed,
   stale_code: m.login_refused_unconfirmed,
   status_unknown: m.login_refused_status,

@@ -10,7 +10,7 @@ export function derivedId(...parts: string[]): string {
 }
 
 /** Identifies one key at one manifest, however its DID is spelt. */
-export function subjectOf(manifestId: string, { crv = '', x = '', y = '' }: Holder): string {
+export function subjectOf(manifestId: string, { crv = '', n = '', x = n, y = '' }: Holder): string {
   const point = [x, y].map((text) => Buffer.from(text, 'base64url').toString('hex'))
   return derivedId('applicant', manifestId, crv, ...point)
 }

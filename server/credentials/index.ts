@@ -37,7 +37,7 @@ export function openCredentials(needs: Needs): FeatureWith<CredentialParts> {
   const linkedData = new LinkedData(needs)
   const formats = new Formats({ venueDids: keyring.dids, linkedData })
   const trustedIssuers = new TrustedIssuers(needs, needs.outbound)
-  const trust = new Trust(keyring, trustedIssuers.records, publicUrl, linkedData, needs.objectionToRemoved)
+  const trust = new Trust(keyring, trustedIssuers, publicUrl, linkedData, needs.objectionToRemoved)
   const keys = new Keys(needs, keyring, signers)
   const parts = { keyring, keys, signers, linkedData, formats, trustedIssuers, trust }
   const all = { ...needs, ...parts }

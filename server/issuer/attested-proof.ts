@@ -3,7 +3,7 @@ import type { KeyDemand, KeyLevels } from '../../shared/issuer/key-demand.ts'
 import type { JsonObject } from '../base/json.ts'
 import { holderNamedIn } from '../credentials/holder.ts'
 import { isSignedBy, type Jwt, parseJwt } from '../credentials/jws.ts'
-import { importPublicKey, type VerificationKey } from '../credentials/public-key.ts'
+import { importPublicKey, isSameKey, type VerificationKey } from '../credentials/public-key.ts'
 import { isFreshProof } from '../credentials/times.ts'
 import { parseChain } from '../credentials/trust/chain.ts'
 import { AttestationProof, checkedNonce, invalidProof, type KeyProof, type Proof, proofJwt } from './proof.ts'
@@ -78,7 +78,7 @@ async function attested(
 /** The EUDI wallet names the key by its place in the list, as `kid`. */
 async function signerAmong(keys: Key[], { header, payload }: Jwt): Promise<Key | undefined> {
   const named = (await holderNamedIn(header, payload.iss))?.jwk
-  if (named) return keys.find(({ jwk }) => jwk.x === named.x && jwk.y === named.y)
+  if (named) return keys.find(({ jwk }) => isSameKey(jwk, named))
   return keys[/^\d+$/.test(String(header.kid)) ? Number(header.kid) : 0]
 }
 

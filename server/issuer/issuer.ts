@@ -2,6 +2,7 @@ import type { JWK } from 'jose'
 import { ANY_ATTESTED_KEY, type KeyDemand, keyDemandOf } from '../../shared/issuer/key-demand.ts'
 import { ApiError } from '../base/errors.ts'
 import { Signal } from '../base/signal.ts'
+import { keyName } from '../credentials/public-key.ts'
 import type { Trust } from '../credentials/trust/trust.ts'
 import { verifyAttestedProof } from './attested-proof.ts'
 import type { Configurations } from './configurations/configurations.ts'
@@ -132,7 +133,7 @@ export class Issuer {
         demand: demand ?? ANY_ATTESTED_KEY,
         providers,
       })
-      for (const one of attested) byKey.set(one.holder.x, one)
+      for (const one of attested) byKey.set(keyName(one.holder), one)
     }
     return [...byKey.values()].slice(0, shape.copies)
   }

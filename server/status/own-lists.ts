@@ -139,6 +139,15 @@ export class OwnStatusLists {
     return this.token(tenant, this.#openList(tenant, signer, this.#bits).id)
   }
 
+  /** The lists under today's address, newest first. The next credential's list is among them. */
+  async addresses(tenant: string): Promise<string[]> {
+    const signer = await this.#signers.current(tenant, 'credentials')
+    this.#openList(tenant, signer, this.#bits)
+    const sql = `SELECT list.id FROM status_lists AS list JOIN signers ON signers.id = signer_id
+      WHERE list.tenant = ? AND issuer = ? ORDER BY list.rowid DESC`
+    return this.#store.all<{ id: string }>(sql, tenant, signer.issuer).map(({ id }) => listUri(signer, id))
+  }
+
   set(tenant: string, subject: string, status: number): void {
     this.#store.transaction(() => {
       const changed = this.#store.all<{ list_id: string }>(

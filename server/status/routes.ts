@@ -15,6 +15,10 @@ export function publishedListRoutes(scope: Scope, { ownLists }: { ownLists: OwnS
     return typeof list === 'string' ? reply.type(JWT).send(list) : list
   })
 
+  serve(scope, 'GET /:tenant/status-management/status-lists', async ({ params }) => ({
+    status_lists: await ownLists.addresses(params.tenant),
+  }))
+
   serve(scope, 'GET /:tenant/status-management/status-list', async ({ params }, reply) => {
     const token = await ownLists.currentToken(params.tenant)
     return reply.type(STATUS_LIST_TOKEN).send(token)

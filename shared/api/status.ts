@@ -27,6 +27,10 @@ export const statusApi = routes('Status lists', {
     summary: 'Read the list that is being filled',
     answer: bytes(STATUS_LIST_TOKEN),
   },
+  'GET /:tenant/status-management/status-lists': {
+    summary: 'List the addresses of the Token Status Lists, for a verifier to fetch ahead',
+    answer: z.object({ status_lists: z.array(z.string()) }),
+  },
   'GET /v1/status-lists': {
     summary: "List the kept copies of other issuers' lists",
     needs,

@@ -25,6 +25,7 @@ export const REASONS = [
   'unknown_code',
   'bad_signature',
   'untrusted_issuer',
+  'unsupported_algorithm',
   'bad_holder_proof',
   'challenge_expired',
   'stale_code',

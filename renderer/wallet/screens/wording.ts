@@ -33,6 +33,7 @@ const ADVICE: Record<Denial, () => string> = {
   unknown_code: m.wallet_advice_desk,
   bad_signature: m.wallet_advice_desk,
   untrusted_issuer: m.wallet_advice_wrong_event,
+  unsupported_algorithm: m.wallet_advice_desk,
   bad_holder_proof: m.wallet_advice_scan_again,
   challenge_expired: m.wallet_advice_scan_again,
   stale_code: m.wallet_advice_scan_again,

@@ -1,9 +1,8 @@
-import { type TrustedIssuer, VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
+import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import type { Reason } from '../../../shared/door/verdict.ts'
 import type { CredentialQuery } from '../../../shared/verifier/dcql.ts'
 import { type PublicUrl, tenantUrl } from '../../base/http.ts'
 import type { JsonObject } from '../../base/json.ts'
-import type { Records } from '../../store/records.ts'
 import { CredentialFault } from '../fault.ts'
 import { isSignedBy, type Jwt, refuseUnsupported } from '../jws.ts'
 import type { Keyring } from '../keyring.ts'
@@ -12,6 +11,7 @@ import type { AnchorProvider } from './anchor-provider.ts'
 import { type Candidate, candidatesOf, isNamed, issuerParty, listedParty, type Party } from './candidates.ts'
 import { parseChain } from './chain.ts'
 import { ownParties } from './own-parties.ts'
+import type { TrustedIssuers } from './trusted-issuers.ts'
 
 const KEPT_CANDIDATES = 1000
 
@@ -43,7 +43,7 @@ export class Trust {
   readonly linkedData: LinkedData
   readonly #keyring: Keyring
   readonly #objectionToRemoved: ObjectionToRemoved
-  readonly #issuers: Records<TrustedIssuer>
+  readonly #issuers: TrustedIssuers
   readonly #publicUrl: PublicUrl
   readonly #parties = new Map<string, Party[]>()
   readonly #candidates = new Map<string, (Candidate | CredentialFault)[]>()
@@ -51,7 +51,7 @@ export class Trust {
 
   constructor(
     keyring: Keyring,
-    issuers: Records<TrustedIssuer>,
+    issuers: TrustedIssuers,
     publicUrl: PublicUrl,
     linkedData: LinkedData,
     objectionToRemoved: ObjectionToRemoved,
@@ -67,7 +67,7 @@ export class Trust {
       importedLeaves.changed,
       dids.records.changed,
       removedChanged,
-      issuers.changed,
+      issuers.records.changed,
     ])
       changed.listen(() => this.#forget())
   }
@@ -214,7 +214,7 @@ export class Trust {
   #partiesOf(tenant: string): Party[] {
     let parties = this.#parties.get(tenant)
     if (!parties) {
-      const issuers = this.#issuers.list(tenant).reverse()
+      const issuers = this.#issuers.records.list(tenant).reverse()
       const listed = (this.#provider?.anchorsOf(tenant) ?? []).flatMap((anchor) => {
         const list = issuers.find(({ id }) => id === anchor.id)
         return list ? listedParty(anchor, list.memberOf) : []

@@ -5,7 +5,7 @@ import { ApiError } from '../../base/errors.ts'
 import type { PublicUrl } from '../../base/http.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import { isSignedBy, type Jwt, parseJwt } from '../../credentials/jws.ts'
-import { importPublicKey } from '../../credentials/public-key.ts'
+import { importPublicKey, keyName } from '../../credentials/public-key.ts'
 import { isFreshProof } from '../../credentials/times.ts'
 import { issuerCalled } from '../identifier.ts'
 import { isValidAt, isVouchedFor, type Provider } from '../wallet-providers.ts'
@@ -55,8 +55,14 @@ export class Attestations {
     if (typeof sub !== 'string' || !wallet) throw invalidClient('The attestation needs "sub" and "cnf.jwk".')
     if (!(await isSignedBy(proof, wallet.key)))
       throw invalidClient("The attestation's proof is not signed by the attested key.")
-    this.#checkProof(tenant, issuerCalled(this.#publicUrl, tenant, request), proof.payload, sub, wallet.jwk.x)
-    return { id: sub, key: wallet.jwk.x }
+    this.#checkProof(
+      tenant,
+      issuerCalled(this.#publicUrl, tenant, request),
+      proof.payload,
+      sub,
+      keyName(wallet.jwk),
+    )
+    return { id: sub, key: keyName(wallet.jwk) }
   }
 
   #checkProof(tenant: string, audience: string, claims: JsonObject, clientId: string, signer: string): void {
