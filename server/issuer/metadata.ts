@@ -36,11 +36,24 @@ export function keyBindingMetadata(linkedDataProof: string): JsonObject {
   }
 }
 
-function attestedProofTypes({ jwt, attestation }: KeyDemand): JsonObject {
-  const signed = { proof_signing_alg_values_supported: SIGNATURE_ALGORITHMS }
+/** An mdoc's key is a COSE key, which is never named by a DID and never on secp256k1. */
+const MDOC_PROOF_ALGORITHMS = SIGNATURE_ALGORITHMS.filter((name) => name !== 'ES256K')
+const COSE_ES256 = -7
+
+function proofTypes(algorithms: string[], demand: KeyDemand | undefined): JsonObject {
+  const signed = { proof_signing_alg_values_supported: algorithms }
+  if (!demand) return { jwt: signed }
   return {
-    jwt: { ...signed, key_attestations_required: jwt },
-    attestation: { ...signed, key_attestations_required: attestation },
+    jwt: { ...signed, key_attestations_required: demand.jwt },
+    attestation: { ...signed, key_attestations_required: demand.attestation },
+  }
+}
+
+function bindingOf(isMdoc: boolean, demand: KeyDemand | undefined): JsonObject {
+  if (!isMdoc && !demand) return keyBindingMetadata('di_vp')
+  return {
+    cryptographic_binding_methods_supported: [isMdoc ? 'cose_key' : 'jwk'],
+    proof_types_supported: proofTypes(isMdoc ? MDOC_PROOF_ALGORITHMS : SIGNATURE_ALGORITHMS, demand),
   }
 }
 
@@ -49,13 +62,13 @@ function describe(
   demand: KeyDemand | undefined,
 ): JsonObject {
   const { cryptographic_binding_methods_supported, proof_types_supported, ...rest } = description
+  const isMdoc = format === 'mso_mdoc'
   return {
     ...rest,
     format,
     scope,
-    credential_signing_alg_values_supported: signingAlgorithms(format),
-    ...(keyBinding && keyBindingMetadata('di_vp')),
-    ...(keyBinding && demand && { proof_types_supported: attestedProofTypes(demand) }),
+    credential_signing_alg_values_supported: isMdoc ? [COSE_ES256] : signingAlgorithms(format),
+    ...(keyBinding && bindingOf(isMdoc, demand)),
   }
 }
 

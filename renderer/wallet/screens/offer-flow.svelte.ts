@@ -56,6 +56,17 @@ export class OfferFlow {
     return !this.spent || isRenewed ? link?.appLink : undefined
   }
 
+  /** The venue's own offer, as the EUDI wallet must be given it. */
+  get eudiLink(): string | undefined {
+    const link = this.#link
+    if (link?.parameter !== 'credential_offer_uri' || !webUrl(link.value) || !isOwn(link.value))
+      return undefined
+    const address = link.value.replace(/\/vci\/offers\/[^/]+$/, '/eudi$&')
+    return address === link.value
+      ? undefined
+      : `haip-vci://?credential_offer_uri=${encodeURIComponent(address)}`
+  }
+
   /** Never spends the offer: mail scanners and link previews open links too. */
   load(): Promise<void> {
     return this.#run(async () => {

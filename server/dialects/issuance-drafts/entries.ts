@@ -53,7 +53,11 @@ export function entriesOf(
   source: SourceName,
   granted?: string[],
 ): Entry[] {
-  return issuer.sources[source].offerable(tenant, granted).map((one) => {
+  // An mdoc is issued in 1.0 only.
+  const offerable = issuer.sources[source]
+    .offerable(tenant, granted)
+    .filter(({ format }) => format !== 'mso_mdoc')
+  return offerable.map((one) => {
     if (source === 'pass') return entryOf(one, draft.passFormat, {})
     const format = familyOf(one.format) === 'sd-jwt' ? 'vc+sd-jwt' : one.format
     return entryOf(one, format, configurations.credentials.get(tenant, one.id).config)

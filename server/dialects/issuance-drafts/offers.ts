@@ -15,10 +15,11 @@ export function offerDialect(served: Served): OfferDialect {
     takesPasses: true,
     hasSchemes: true,
     problemWith(tenant, request) {
-      const demanding = request.credentialConfigurationIds.find((id) =>
-        keyDemandOf(configurations.credentials.get(tenant, id).config),
-      )
-      if (demanding) return `dialect: "${demanding}" demands key attestation, which needs 1.0 or eudi`
+      for (const id of request.credentialConfigurationIds) {
+        const { config } = configurations.credentials.get(tenant, id)
+        if (keyDemandOf(config)) return `dialect: "${id}" demands key attestation, which needs 1.0 or eudi`
+        if (config.format === 'mso_mdoc') return `dialect: "${id}" is an mdoc, which needs 1.0 or eudi`
+      }
       return draft.problemWith?.(request, configurations.issuance(tenant))
     },
     document: (offer) => draftOffer(served, offer),

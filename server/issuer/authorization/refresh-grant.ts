@@ -81,19 +81,20 @@ export function redeemRefreshToken(
   const round = refresh.round + (previous === refresh.current ? 1 : 0)
   const now = Math.floor(clock())
   if (round > MAX_ROUNDS || now >= endOf(offer, refresh)) throw ended()
-  const refusal = issuer.refusal(offer)
-  if (refusal) throw invalidGrant(refusal)
 
   const token = secretFor(id)
   const refreshToken = `${id}.${hmac(refresh.salt, given)}`
+  const refreshed: Offer = {
+    ...offer,
+    progress: { ...progress, refresh: { ...refresh, current: sha256(refreshToken), previous, round } },
+    tokenHash: sha256(token),
+    // A wallet that waits for a deferred credential has a longer one.
+    tokenExpiresAt: Math.max(offer.tokenExpiresAt ?? 0, now + ACCESS_TOKEN_LIFETIME),
+  }
+  const refusal = issuer.refusal(refreshed)
+  if (refusal) throw invalidGrant(refusal)
   store.transaction(() => {
-    offers.save({
-      ...offer,
-      progress: { ...progress, refresh: { ...refresh, current: sha256(refreshToken), previous, round } },
-      tokenHash: sha256(token),
-      // A wallet that waits for a deferred credential has a longer one.
-      tokenExpiresAt: Math.max(offer.tokenExpiresAt ?? 0, now + ACCESS_TOKEN_LIFETIME),
-    })
+    offers.save(refreshed)
     // The session has the claims, and is removed a week after its end.
     const session = terms.source === 'configured' && exchanges.find(tenant, subject)
     if (session && Date.parse(session.expiresAt) < now) exchanges.extend(tenant, subject, now)

@@ -54,6 +54,9 @@ export const CREDENTIAL_OPTIONS = {
         .refine((scope) => !scope.startsWith('pass-'), KEPT_FOR_PASSES)
         .optional(),
       vct: Vct.optional(),
+      doctype: Vct.optional().describe(
+        'For mso_mdoc, such as org.example.member.1. It is also the namespace of claims that name none.',
+      ),
       credential_definition: z.looseObject({ type: Types, types: Types, '@context': Contexts }).optional(),
       types: Types,
       '@context': Contexts,
