@@ -2,6 +2,7 @@ import { isObject, parseJson } from '../base/json.ts'
 import { parseJwt } from './jws.ts'
 import { jwtEnvelope, readJwtVc } from './jwt-vc/verify.ts'
 import { ldpEnvelope, readLdpVc } from './ldp/verify.ts'
+import { readMdocs } from './mdoc/verify.ts'
 import { sdJwtProofs, w3cProofs } from './proof-names.ts'
 import { readSdJwt } from './sd-jwt/shown.ts'
 import type { Shown } from './shown.ts'
@@ -35,6 +36,7 @@ export function readPresentation(sent: unknown): Shown[] | undefined {
     const shown = readSdJwt(given)
     return shown && [{ ...shown, proofs: sdJwtProofs(given) }]
   }
+  if (typeof given === 'string' && !given.includes('.')) return readMdocs(given, MAX_CREDENTIALS)
   const envelope = readEnvelope(given)
   const held = envelope?.credentials ?? [given]
   if (held.length > MAX_CREDENTIALS) return undefined

@@ -7,6 +7,16 @@ import type { Vouched } from '../credentials/shown.ts'
 const W3C_VOCABULARY = 'https://www.w3.org/2018/credentials#'
 const MAX_QUERY_LENGTH = 32 * 1024
 
+/** Finds what the library allows, but no answer could meet here. */
+function whyUnanswerable({ format, meta, claims = [] }: CredentialQuery): string | undefined {
+  const family = familyOf(format)
+  if (!family) return 'format: is not one that can be verified'
+  if (family !== 'mdoc') return undefined
+  if (!meta?.doctype_value) return 'meta.doctype_value: is needed for an mdoc'
+  const index = claims.findIndex((claim) => !('path' in claim))
+  return index < 0 ? undefined : `claims.${index}.path: must be a namespace and an element's name`
+}
+
 /** Returns the query as it was given, once the library has found it valid. */
 export async function checkedQuery(given: unknown, field: string): Promise<DcqlQuery> {
   const refusal = (problem: string): ApiError => new ApiError(400, 'invalid_query', `${field}${problem}`)
@@ -20,7 +30,12 @@ export async function checkedQuery(given: unknown, field: string): Promise<DcqlQ
     const path = (issue?.path ?? []).map(({ key }) => `.${String(key)}`).join('')
     throw refusal(`${path}: ${error instanceof Error ? error.message.slice(0, 300) : 'is not DCQL'}`)
   }
-  return given as DcqlQuery
+  const query = given as DcqlQuery
+  for (const [index, credential] of query.credentials.entries()) {
+    const problem = whyUnanswerable(credential)
+    if (problem) throw refusal(`.credentials.${index}.${problem}`)
+  }
+  return query
 }
 
 /** The values that a claims path points at. */
@@ -49,6 +64,7 @@ export function isOfType(
   { family, types = [] }: Kind,
 ): boolean {
   if (familyOf(format) !== family) return false
+  if (family === 'mdoc') return meta?.doctype_value === claims.doctype
   if (family === 'sd-jwt') return meta?.vct_values?.some((vct) => vct === claims.vct) ?? true
   const isHeld = (type: string): boolean =>
     types.includes(type) || type === `${W3C_VOCABULARY}VerifiableCredential`

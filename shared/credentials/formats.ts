@@ -1,5 +1,5 @@
 /** Credentials of one family are signed and checked alike, whatever a dialect calls them. */
-export type Family = 'sd-jwt' | 'jwt-vc' | 'ldp-vc'
+export type Family = 'sd-jwt' | 'jwt-vc' | 'ldp-vc' | 'mdoc'
 
 const FAMILIES = new Map<string, Family>([
   ['dc+sd-jwt', 'sd-jwt'],
@@ -8,6 +8,7 @@ const FAMILIES = new Map<string, Family>([
   ['jwt_vc_json-ld', 'jwt-vc'],
   ['jwt_vc', 'jwt-vc'],
   ['ldp_vc', 'ldp-vc'],
+  ['mso_mdoc', 'mdoc'],
 ])
 
 export const FORMATS = [...FAMILIES.keys()]

@@ -9,9 +9,12 @@ export interface ProofNames {
   envelope?: Family
 }
 
-export const FAMILIES: Family[] = ['sd-jwt', 'jwt-vc', 'ldp-vc']
+/** An mdoc is asked for in DCQL alone. */
+export type DefinedFamily = Exclude<Family, 'mdoc'>
 
-const GENERAL = new Map<string, Family>([
+export const FAMILIES: DefinedFamily[] = ['sd-jwt', 'jwt-vc', 'ldp-vc']
+
+const GENERAL = new Map<string, DefinedFamily>([
   ['jwt', 'jwt-vc'],
   ['ldp', 'ldp-vc'],
 ])
@@ -24,7 +27,8 @@ const ENVELOPES = new Map<string, Family>([
 ])
 
 export function credentialFamily(format: string): Family | undefined {
-  return familyOf(format) ?? GENERAL.get(format)
+  const family = familyOf(format)
+  return family === 'mdoc' ? undefined : (family ?? GENERAL.get(format))
 }
 
 export function envelopeFamily(format: string): Family | undefined {

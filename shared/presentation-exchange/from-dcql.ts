@@ -9,6 +9,7 @@ import type {
   PresentationDefinition,
   Requirement,
 } from './definitions.ts'
+import type { DefinedFamily } from './formats.ts'
 import { parsePath, writePath } from './json-path.ts'
 import { Blocked, derived } from './obstacle.ts'
 
@@ -23,7 +24,7 @@ const proof_type = [
 ]
 
 /** Wallets want a list of algorithms for the W3C formats, and know JWTs by either name. */
-export const FORMATS_OF: Record<Family, Formats> = {
+export const FORMATS_OF: Record<DefinedFamily, Formats> = {
   'sd-jwt': { 'vc+sd-jwt': {} },
   'jwt-vc': { jwt_vc_json: { alg }, jwt_vc: { alg } },
   'ldp-vc': { ldp_vc: { proof_type } },
@@ -91,6 +92,7 @@ function descriptorOf(query: CredentialQuery, index: number): InputDescriptor {
   const at = `credentials.${index}`
   const family = familyOf(query.format)
   if (!family) throw new Blocked('format', `${at}.format`, 'this format cannot be checked')
+  if (family === 'mdoc') throw new Blocked('format', `${at}.format`, 'an mdoc needs OID4VP 1.0')
   const fields = [...typeFields(query, family, at), ...claimFields(query, family, at)]
   return {
     id: query.id,

@@ -1,15 +1,14 @@
-import type { Family } from '../credentials/formats.ts'
 import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../verifier/dcql.ts'
 import type { Derived, Field, Filter, InputDescriptor, PresentationDefinition } from './definitions.ts'
 import { stepsFor } from './descriptor.ts'
-import { allowsFamily, FAMILIES, formatsFor } from './formats.ts'
+import { allowsFamily, type DefinedFamily, FAMILIES, formatsFor } from './formats.ts'
 import { BASE_TYPE_IRI } from './from-dcql.ts'
 import { Blocked, derived } from './obstacle.ts'
 import { credentialSets, product } from './sets.ts'
 
 type Values = NonNullable<ClaimQuery['values']>
 
-const FORMAT_OF: Record<Family, string> = {
+const FORMAT_OF: Record<DefinedFamily, string> = {
   'sd-jwt': 'dc+sd-jwt',
   'jwt-vc': 'jwt_vc_json',
   'ldp-vc': 'ldp_vc',
@@ -39,7 +38,7 @@ function containedIn({ type = 'array', contains, ...rest }: Filter): Filter | un
   return type === 'array' && Object.keys(rest).length === 0 ? contains : undefined
 }
 
-function pathsOf(field: Field, family: Family, at: string): ClaimPath[] {
+function pathsOf(field: Field, family: DefinedFamily, at: string): ClaimPath[] {
   const paths = field.path.map((path) => {
     const steps = stepsFor(path, family) ?? []
     if (steps.length === 0 || steps.some(({ kind }) => kind !== 'key' && kind !== 'all'))
@@ -51,7 +50,7 @@ function pathsOf(field: Field, family: Family, at: string): ClaimPath[] {
 
 function credentialQuery(
   { constraints }: InputDescriptor,
-  family: Family,
+  family: DefinedFamily,
   at: string,
 ): Omit<CredentialQuery, 'id'> {
   const typePaths = family === 'sd-jwt' ? ['["vct"]'] : ['["type"]', '["type",null]']
@@ -101,7 +100,7 @@ function credentialQuery(
 }
 
 /** A field that only the other kind of credential has rules a format out. */
-function familiesOf(definition: PresentationDefinition, descriptor: InputDescriptor): Family[] {
+function familiesOf(definition: PresentationDefinition, descriptor: InputDescriptor): DefinedFamily[] {
   const needs = (start: RegExp): boolean =>
     !!descriptor.constraints.fields?.some(
       ({ path, optional }) => !optional && path.every((one) => start.test(one)),

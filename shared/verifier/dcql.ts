@@ -10,6 +10,7 @@ const Names = z.array(z.string())
 const ClaimQuery = z.object({
   id: z.string().optional(),
   path: ClaimPath,
+  intent_to_retain: z.boolean().optional(),
   values: z.array(z.union([z.string(), z.number(), z.boolean()])).optional(),
 })
 export type ClaimQuery = z.infer<typeof ClaimQuery>
@@ -18,7 +19,13 @@ const CredentialQuery = z.object({
   id: z.string(),
   format: z.string(),
   multiple: z.boolean().optional(),
-  meta: z.object({ vct_values: Names.optional(), type_values: z.array(Names).optional() }).optional(),
+  meta: z
+    .object({
+      vct_values: Names.optional(),
+      type_values: z.array(Names).optional(),
+      doctype_value: z.string().optional(),
+    })
+    .optional(),
   trusted_authorities: z.array(z.object({ type: z.string(), values: Names })).optional(),
   require_cryptographic_holder_binding: z.boolean().optional(),
   claims: z.array(ClaimQuery).optional(),
