@@ -10,6 +10,10 @@ export const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
 // A kiosk's clock may be wrong on the day that it makes its certificates, and passes must outlive the correction.
 const NOT_BEFORE = Date.UTC(2025, 0, 1)
 const LIFETIME = 20 * 365 * DAY
+/** Verifiers of mdocs want a country in the signer's name and the authority's. ZZ is in common use for an unknown one. */
+const COUNTRY = { C: ['ZZ'] }
+/** The extended key usage of a document signer in ISO 18013-5. */
+const SIGNS_MDOCS = '1.0.18013.5.1.2'
 
 export function validity(now: number): { notBefore: Date; notAfter: Date } {
   return { notBefore: new Date(NOT_BEFORE), notAfter: new Date(Math.max(now, NOT_BEFORE) + LIFETIME) }
@@ -56,7 +60,7 @@ export async function certifyAuthority(key: KeyObject, name: string, now: number
   const keys = keyPair(key)
   const certificate = await x509.X509CertificateGenerator.createSelfSigned({
     ...validity(now),
-    name: [{ CN: [name] }],
+    name: [COUNTRY, { CN: [name] }],
     keys,
     signingAlgorithm: ECDSA,
     extensions: [
@@ -76,7 +80,7 @@ export async function certifyItself(key: KeyObject, name: string, now: number): 
 
 /** Returns base64 DER, as `x5c` holds it. */
 export async function certifySigner(
-  signer: { key: KeyObject; name: string; issuer: string },
+  signer: { key: KeyObject; name: string; issuer: string; signsMdocs?: boolean },
   authority: { key: KeyObject; certificate: string },
   now: number,
 ): Promise<string> {
@@ -84,7 +88,7 @@ export async function certifySigner(
   const authorityKeys = keyPair(authority.key)
   const certificate = await x509.X509CertificateGenerator.create({
     ...validity(now),
-    subject: [{ CN: [signer.name] }],
+    subject: [...(signer.signsMdocs ? [COUNTRY] : []), { CN: [signer.name] }],
     issuer: new x509.X509Certificate(authority.certificate).subjectName,
     publicKey,
     signingKey: authorityKeys.privateKey,
@@ -93,6 +97,7 @@ export async function certifySigner(
       new x509.BasicConstraintsExtension(false, undefined, true),
       new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
       namesOf(signer.issuer),
+      ...(signer.signsMdocs ? [new x509.ExtendedKeyUsageExtension([SIGNS_MDOCS], true)] : []),
       await x509.SubjectKeyIdentifierExtension.create(publicKey),
       await x509.AuthorityKeyIdentifierExtension.create(authorityKeys.publicKey),
     ],

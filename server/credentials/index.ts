@@ -9,6 +9,7 @@ import { Keys } from './keys/keys.ts'
 import { keyRoutes } from './keys/routes.ts'
 import { LinkedData } from './ldp/linked-data.ts'
 import { contextRoutes } from './ldp/routes.ts'
+import { DocumentSigners } from './mdoc/document-signers.ts'
 import { publicKeyRoutes } from './routes.ts'
 import { Signers } from './signers.ts'
 import { type ObjectionToRemoved, Trust } from './trust/trust.ts'
@@ -35,7 +36,8 @@ export function openCredentials(needs: Needs): FeatureWith<CredentialParts> {
   const keyring = new Keyring(needs, needs.vault)
   const signers = new Signers(needs, keyring, publicUrl)
   const linkedData = new LinkedData(needs)
-  const formats = new Formats({ venueDids: keyring.dids, linkedData })
+  const documentSigners = new DocumentSigners(keyring, needs.clock)
+  const formats = new Formats({ venueDids: keyring.dids, linkedData, documentSigners })
   const trustedIssuers = new TrustedIssuers(needs, needs.outbound)
   const trust = new Trust(keyring, trustedIssuers, publicUrl, linkedData, needs.objectionToRemoved)
   const keys = new Keys(needs, keyring, signers)

@@ -13,8 +13,8 @@ export type Holder = JWK
 /** What a credential says, independent of its format. */
 export interface Statement {
   format: string
-  /** `vct` for an SD-JWT, `credential_definition` for the others, as in OID4VCI 1.0 metadata. */
-  kind: { vct?: string; credential_definition?: { type: string[]; '@context'?: unknown[] } }
+  /** `vct` for an SD-JWT, `doctype` for an mdoc, `credential_definition` for the others, as in OID4VCI 1.0 metadata. */
+  kind: { vct?: string; doctype?: string; credential_definition?: { type: string[]; '@context'?: unknown[] } }
   /** The claims about its subject. */
   claims: JsonObject
   disclosureFrame?: DisclosureFrame
@@ -30,5 +30,5 @@ export interface Unsigned extends Statement {
   status?: { idx: number; uri: string }
 }
 
-/** A JWT or an SD-JWT is text, and a linked-data credential an object. */
+/** A JWT, an SD-JWT or an mdoc is text, and a linked-data credential an object. */
 export type Signed = string | JsonObject

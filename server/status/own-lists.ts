@@ -204,6 +204,8 @@ export class OwnStatusLists {
     const marked = this.#store.all<Publication['marked'][number]>(sql, id)
     const signer = this.#signers.get(signer_id)
     const publication = { signer, uri: listUri(signer, id), bits, size, marked, now: this.#clock() }
-    return form === 'token' ? asToken(publication) : asBitstring(this.#formats, tenant, form, publication)
+    return form === 'token' || form === 'cwt'
+      ? asToken(publication, form)
+      : asBitstring(this.#formats, tenant, form, publication)
   }
 }

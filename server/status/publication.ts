@@ -6,12 +6,13 @@ import { backdated } from '../credentials/times.ts'
 import type { Signed } from '../credentials/unsigned.ts'
 import { bitstringUri, STATUS_CONTEXT } from '../credentials/w3c/document.ts'
 import { encodeBitstring } from './bitstring-status-list.ts'
+import { signCwtList } from './cwt-status-list.ts'
 import { type StatusBits, TokenStatusList } from './token-status-list.ts'
 
 export const TOKEN_TTL = MINUTE
 const TOKEN_LIFETIME = DAY
 
-export type ListForm = 'token' | (typeof BITSTRING_FORMS)[number]
+export type ListForm = 'token' | 'cwt' | (typeof BITSTRING_FORMS)[number]
 
 /** One of the kiosk's own lists, as it stands. */
 export interface Publication {
@@ -23,17 +24,19 @@ export interface Publication {
   now: number
 }
 
-export async function asToken({ signer, uri, bits, size, marked, now }: Publication): Promise<string> {
+export async function asToken(publication: Publication, form: 'token' | 'cwt' = 'token'): Promise<string> {
+  const { signer, uri, bits, size, marked, now } = publication
   const list = TokenStatusList.empty(bits, size)
   for (const { idx, status } of marked) list.set(idx, status)
-  return signAs(signer, 'statuslist+jwt', {
+  const claims = {
     iss: signer.issuer,
     sub: uri,
     iat: backdated(now),
     exp: toSeconds(now + TOKEN_LIFETIME),
     ttl: toSeconds(TOKEN_TTL),
     status_list: await list.encode(),
-  })
+  }
+  return form === 'cwt' ? signCwtList(signer, claims) : signAs(signer, 'statuslist+jwt', claims)
 }
 
 /** A credential has one bit in this form, which is set both when it is revoked and while it is suspended. */

@@ -10,12 +10,14 @@ import { Json, JWT, openDocument, TenantId } from './protocol.ts'
 import { bytes, items, nothing, routes } from './route.ts'
 
 export const STATUS_LIST_TOKEN = 'application/statuslist+jwt'
+export const STATUS_LIST_CWT = 'application/statuslist+cwt'
 const needs = 'trust:manage'
 
 export const statusApi = routes('Status lists', {
   'GET /:tenant/status-lists/:id': {
     summary: 'Read the Token Status List that a credential names',
-    answer: bytes(STATUS_LIST_TOKEN),
+    description: 'It is a JWT, unless `Accept` names the CWT form first, as verifiers of mdocs do.',
+    answer: [bytes(STATUS_LIST_TOKEN), bytes(STATUS_LIST_CWT)],
   },
   'GET /:tenant/status-lists/:id/:form': {
     summary: 'Read a list as a Bitstring Status List',

@@ -9,6 +9,8 @@
   import TextAt from './fields/TextAt.svelte'
 
   const FORMAT = 'config.format'
+  const VCT = 'config.vct'
+  const DOCTYPE = 'config.doctype'
   const DEFINITION = 'config.credential_definition'
   const TYPES = `${DEFINITION}.type`
   const RARER = ['jwt_vc_json-ld', 'jwt_vc'].map((value) => ({ value, label: value }))
@@ -19,8 +21,10 @@
   const options = $derived([...formatOptions(format), ...RARER.filter(({ value }) => value !== format)])
 
   function choose(chosen: string): void {
-    // The other format's type is removed, or it would be published beside this one's.
-    draft.set(familyOf(chosen) === 'sd-jwt' ? DEFINITION : 'config.vct', undefined)
+    // The other formats' types are removed, or they would be published beside this one's.
+    const family = familyOf(chosen)
+    const own = family === 'sd-jwt' ? VCT : family === 'mdoc' ? DOCTYPE : DEFINITION
+    for (const path of [VCT, DOCTYPE, DEFINITION]) if (path !== own) draft.set(path, undefined)
     draft.set(FORMAT, chosen)
   }
 
@@ -39,7 +43,9 @@
     {/snippet}
   </AtPath>
   {#if familyOf(format) === 'sd-jwt'}
-    <TextAt {draft} path="config.vct" label={m.configurations_vct()} hint={m.configurations_vct_hint()} />
+    <TextAt {draft} path={VCT} label={m.configurations_vct()} hint={m.configurations_vct_hint()} />
+  {:else if familyOf(format) === 'mdoc'}
+    <TextAt {draft} path={DOCTYPE} label={m.definitions_doctype()} hint={m.definitions_doctype_hint()} />
   {:else}
     <AtPath {draft} path={TYPES} label={m.definitions_types()} hint={m.definitions_types_hint()}>
       {#snippet control(ties)}

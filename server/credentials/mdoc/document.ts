@@ -7,6 +7,7 @@ import { mdocLibrary } from './library.ts'
 
 /** This leaves room for a portrait. */
 export const MAX_MDOC_LENGTH = 2 ** 20
+const BRAINPOOL_CURVES = [256, 257, 258, 259]
 const BASE64URL = /^[\w-]+={0,2}$/
 /** The checks read these beside the namespaces, so no namespace may be named like one. */
 const RESERVED = ['doctype', 'vct', 'iss', 'sub', 'iat', 'nbf', 'exp', 'cnf', 'status', 'credentialStatus']
@@ -51,12 +52,28 @@ function documentOf(
   return { issuerSigned, mso, docType, deviceSigned, claims: claimsOf(issuerSigned, mso) }
 }
 
+function at(value: unknown, ...steps: (string | number)[]): unknown {
+  return steps.reduce<unknown>(
+    (inside, step) =>
+      inside instanceof Map ? inside.get(step) : Array.isArray(inside) ? inside[Number(step)] : undefined,
+    value,
+  )
+}
+
+/** The library cannot read such a document at all, so this looks into the bare CBOR. */
+function isBoundToBrainpool(response: unknown): boolean {
+  const mso = at(response, 'documents', 0, 'issuerSigned', 'issuerAuth', 2)
+  const curve = mso instanceof Uint8Array && at(decodeCbor(mso), 'deviceKeyInfo', 'deviceKey', -1)
+  return BRAINPOOL_CURVES.some((id) => id === curve)
+}
+
 /** Reads a DeviceResponse, or a credential as it was issued, from base64url. Returns undefined for anything else. */
-export function readDocuments(text: string, most: number): MdocDocument[] | undefined {
+export function readDocuments(text: string, most: number): MdocDocument[] | 'brainpool' | undefined {
   if (text.length > MAX_MDOC_LENGTH || !BASE64URL.test(text)) return undefined
   try {
     const map = decodeCbor(Buffer.from(text, 'base64url'))
     if (!(map instanceof Map)) return undefined
+    if (isBoundToBrainpool(map)) return 'brainpool'
     const { DeviceResponse, IssuerSigned } = mdocLibrary()
     if (map.has('issuerAuth')) return [documentOf(IssuerSigned.fromEncodedStructure(map))]
     const { status, documents = [] } = DeviceResponse.fromEncodedStructure(map)

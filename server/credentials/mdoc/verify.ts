@@ -56,7 +56,7 @@ async function checkDevice(document: MdocDocument, expected: ExpectedBinding): P
   const { deviceSignature } = deviceSigned.deviceAuth
   if (!deviceSignature) throw deviceFault('The device must sign its answer. A MAC is not accepted.')
   const device = await importPublicKey(isObject(claims.cnf) && claims.cnf.jwk)
-  if (!device) throw deviceFault(`The device's key is broken, or on a curve such as Brainpool. ${SUPPORTED}`)
+  if (!device) throw deviceFault(`The device's key cannot be used. ${SUPPORTED}`)
   const { DeviceAuthentication } = mdocLibrary()
   const signed = DeviceAuthentication.create({
     sessionTranscript: sessionTranscript({ ...expected, handover }),
@@ -87,5 +87,9 @@ function shownOf(document: MdocDocument): Shown {
 }
 
 export function readMdocs(text: string, most: number): Shown[] | undefined {
-  return readDocuments(text, most)?.map(shownOf)
+  const documents = readDocuments(text, most)
+  if (documents !== 'brainpool') return documents?.map(shownOf)
+  const refuse = (): Promise<never> =>
+    Promise.reject(deviceFault(`The device's key is on a Brainpool curve. ${SUPPORTED}`))
+  return [{ alleged: { family: 'mdoc', claims: {} }, checkIssuer: refuse, checkHolder: refuse }]
 }

@@ -25,7 +25,7 @@ export function entryAskedFor(asked: JsonObject, entries: Entry[], { progress }:
     return entry
   }
   if (typeof format !== 'string') throw invalidCredentialRequest('Name a format or a credential_identifier.')
-  if (!familyOf(format)) throw unsupported('format', entries)
+  if (!familyOf(format) || familyOf(format) === 'mdoc') throw unsupported('format', entries)
   if (!namesType(asked)) throw invalidCredentialRequest("Name the credential's type beside its format.")
   const typed = ofType(entries, asked)
   const fitting = typed.filter((entry) => hasFormat(entry, format))

@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto'
 import { familyOf } from '../../../shared/credentials/formats.ts'
 import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
-import { isObject, type JsonObject } from '../../base/json.ts'
+import { asText, isObject, type JsonObject } from '../../base/json.ts'
+import { isQualified } from '../../credentials/mdoc/namespaces.ts'
 import type { Statement } from '../../credentials/unsigned.ts'
 import { BASE_CONTEXT, BASE_TYPE } from '../../credentials/w3c/document.ts'
 import { claimDescriptions } from './claim-descriptions.ts'
@@ -35,7 +36,11 @@ export function vctOf(links: Links, { id, config, vct }: CredentialConfig): stri
 }
 
 function isW3c({ config }: CredentialConfig): boolean {
-  return familyOf(config.format) !== 'sd-jwt'
+  return familyOf(config.format) === 'jwt-vc' || familyOf(config.format) === 'ldp-vc'
+}
+
+function doctypeOf({ config }: CredentialConfig): string | undefined {
+  return familyOf(config.format) === 'mdoc' ? asText(config.doctype) : undefined
 }
 
 function definitionOf({ config }: CredentialConfig): JsonObject {
@@ -44,6 +49,8 @@ function definitionOf({ config }: CredentialConfig): JsonObject {
 
 /** Draft 11 has `types` and `@context` in the entry itself. */
 function kindOf(links: Links, credential: CredentialConfig): Statement['kind'] {
+  const doctype = doctypeOf(credential)
+  if (doctype) return { vct: undefined, doctype }
   if (!isW3c(credential)) return { vct: vctOf(links, credential) }
   const { id, config } = credential
   const definition = definitionOf(credential)
@@ -60,8 +67,20 @@ function kindOf(links: Links, credential: CredentialConfig): Statement['kind'] {
   }
 }
 
+/** An mdoc's claims are each a namespace and an element, with nothing deeper. */
+function inNamespaces(doctype: string, claims: JsonObject[]): JsonObject[] {
+  return claims
+    .map((claim) => {
+      const path = claim.path as unknown[]
+      return { ...claim, path: isQualified(asText(path[0])) ? path : [doctype, ...path] }
+    })
+    .filter(({ path }) => path.length === 2)
+}
+
 /** A W3C credential's claims are inside its subject. */
 function claimsOf(credential: CredentialConfig, given: unknown): JsonObject[] {
+  const doctype = doctypeOf(credential)
+  if (doctype) return inNamespaces(doctype, claimDescriptions(given, credential))
   if (!isW3c(credential)) return claimDescriptions(given, credential)
   const { credentialSubject = credential.config.credentialSubject } = definitionOf(credential)
   return claimDescriptions(given ?? credentialSubject, credential).map((claim) => {

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
+import { familyOf } from '../../../shared/credentials/formats.ts'
 import type { CredentialConfig, IssuanceConfig } from '../../../shared/issuer/issuance.ts'
 import { sha256 } from '../../base/digest.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import type { Keyring } from '../../credentials/keyring.ts'
+import { isQualified } from '../../credentials/mdoc/namespaces.ts'
 import { sentence } from '../../../shared/issuer/input/claim-rules.ts'
 import type { Configurations } from './configurations.ts'
 import { CREDENTIAL_OPTIONS, type CredentialInput } from '../../../shared/issuer/input/credential.ts'
@@ -75,6 +77,13 @@ async function refuseUnsignable(
   if (ofClaims) throw invalid({ ...ofClaims, path: ['claims', ...ofClaims.path] })
 }
 
+function refuseIncompleteMdoc({ config, keyBinding }: CredentialConfig): void {
+  if (familyOf(config.format) !== 'mdoc') return
+  if (typeof config.doctype !== 'string' || !isQualified(config.doctype))
+    throw invalid({ path: ['config', 'doctype'], message: 'must be a name such as org.example.member.1' })
+  if (!keyBinding) throw invalid({ path: ['keyBinding'], message: 'must be true for an mdoc' })
+}
+
 /** A configuration from another service names its key there by a UUID. It gets a new key here under that id. */
 function keyWarnings(keyring: Keyring, tenant: string, { keyId }: CredentialConfig): string[] {
   if (keyId === undefined || keyring.has(tenant, keyId, 'credentials')) return []
@@ -93,6 +102,7 @@ export async function saveCredential(
 ): Promise<Save<CredentialConfig>> {
   const { known, warnings } = knownOf(input, CREDENTIAL_OPTIONS)
   const value: CredentialConfig = asJson({ ...known, createdAt: toIso(clock()) })
+  refuseIncompleteMdoc(value)
   await refuseUnsignable(configurations, tenant, value)
   warnings.push(
     ...missingImages(configurations.links(tenant), value.config.display ?? [], 'config.display'),

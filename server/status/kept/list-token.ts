@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import { z } from 'zod'
 import type { ErrorCode } from '../../../shared/api/errors.ts'
+import { STATUS_LIST_CWT } from '../../../shared/api/status.ts'
 import { SECOND } from '../../../shared/base/clock.ts'
 import { ApiError, errorCode } from '../../base/errors.ts'
 import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
@@ -11,10 +12,14 @@ import type { ExpectedIssuer } from '../../credentials/shown.ts'
 import type { Trust } from '../../credentials/trust/trust.ts'
 import { typesOf } from '../../credentials/w3c/document.ts'
 import { BitstringStatusList } from '../bitstring-status-list.ts'
+import { readCwtList } from '../cwt-status-list.ts'
 import { STATUS, TokenStatusList } from '../token-status-list.ts'
 
 export const MAX_LIST_BYTES = 16 * 2 ** 20
 const MAX_LINKED_DATA_LENGTH = 2 ** 20
+const MAX_CWT_BYTES = 3 * 2 ** 20
+/** The first bytes of a COSE_Sign1 in base64url, with its tag or without. */
+const CWT_START = /^(0oR|hF)/
 const LIST_TYPES = ['BitstringStatusListCredential', 'StatusList2021Credential']
 /** This leaves room for a long chain of certificates. */
 const MAX_JWT_FRAMING = 2 ** 17
@@ -92,13 +97,13 @@ function signedAs(jwt: Jwt, list: UnsignedList): ListToken {
   }
 }
 
-function tokenList(jwt: Jwt): UnsignedList {
-  const { iss, iat, exp, ttl, status_list } = parsed(TokenClaims, jwt.payload)
+function tokenList(payload: JsonObject): UnsignedList {
+  const { iss, iat, exp, ttl, status_list } = parsed(TokenClaims, payload)
   const inflate = (): Promise<StatusList> => TokenStatusList.decode(status_list, MAX_LIST_BYTES)
   return {
     format: 'token',
     issuer: iss,
-    subjects: [jwt.payload.sub],
+    subjects: [payload.sub],
     issuedAt: iat,
     expiresAt: exp,
     ttl,
@@ -153,6 +158,25 @@ function linkedDataList(text: string): ListToken {
   }
 }
 
+function cwtList(text: string): ListToken {
+  if (text.length > (MAX_CWT_BYTES * 4) / 3)
+    throw listFault('too_large', `A list in the CWT form may have ${MAX_CWT_BYTES} bytes.`)
+  const cwt = readCwtList(text)
+  if (!cwt) throw notSigned()
+  if (cwt.type !== STATUS_LIST_CWT) throw listFault('wrong_type', 'The token is not a statuslist+cwt.')
+  return {
+    ...tokenList(cwt.claims),
+    // An mdoc names no issuer, so its list's signer is not held to a name either.
+    checkSigner: ({ tenant, now, acceptedIssuers }, trust) =>
+      trust.signerBy(tenant, undefined, now, acceptedIssuers, cwt.seal),
+  }
+}
+
+/** Lists are kept as text. A CWT, which begins with a COSE tag or a list of four, is kept as base64url. */
+export function listText(body: Buffer): string {
+  return body[0] === 0xd2 || body[0] === 0x84 ? body.toString('base64url') : body.toString().trim()
+}
+
 async function readLargeJwt(compact: string): Promise<Jwt | undefined> {
   const parts = compact.split('.', 4)
   if (parts.length !== 3 || compact.length - (parts[1]?.length ?? 0) > MAX_JWT_FRAMING) return undefined
@@ -165,11 +189,12 @@ async function readLargeJwt(compact: string): Promise<Jwt | undefined> {
 export async function readListToken(text: string): Promise<ListToken> {
   await nextTurn()
   if (text.startsWith('{')) return linkedDataList(text)
+  if (CWT_START.test(text)) return cwtList(text)
   const jwt = await readLargeJwt(text)
   await nextTurn()
   if (!jwt) throw notSigned()
   const { header, payload } = jwt
-  if (header.typ === 'statuslist+jwt') return signedAs(jwt, tokenList(jwt))
+  if (header.typ === 'statuslist+jwt') return signedAs(jwt, tokenList(payload))
   // Version 1 of the data model wraps the credential in `vc`; in version 2 it is the payload.
   return signedAs(jwt, bitstringList(payload, isObject(payload.vc) ? payload.vc : payload))
 }

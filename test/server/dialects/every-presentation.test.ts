@@ -3,7 +3,7 @@ import { MINUTE } from '../../../shared/base/clock.ts'
 import { ldHolder } from '../../support/ld-wallet.ts'
 import { FORMATS, issued } from './every/formats.ts'
 import { sharedKiosk, once } from './every/venue.ts'
-import { WAYS } from './every/ways-in.ts'
+import { takes, WAYS } from './every/ways-in.ts'
 
 const kiosk = sharedKiosk()
 const stranger = sharedKiosk()
@@ -19,7 +19,7 @@ const walletOf = once(async (format) => {
     revoked: await withStatus(1),
     suspended: await withStatus(2),
     expired: await kiosk.later(-3 * MINUTE, () => issued(kiosk, format, { lifeTime: 60 })),
-    bearer: await issued(kiosk, format, { keyBinding: false }),
+    bearer: format.isAlwaysBound ? undefined : await issued(kiosk, format, { keyBinding: false }),
     foreign: await issued(stranger, format),
     thief: ldHolder(),
   }
@@ -86,8 +86,11 @@ describe.each(WAYS)('$name', (way) => {
   const doorFor = once((format) => way.prepare(kiosk, format))
   const words = { spent: 'challenge_expired', ...way.words }
 
-  describe.each(FORMATS.filter((format) => way.takes?.(format) ?? true))('$format', (format) => {
-    test.each(CASES.filter(([name]) => !way.without?.test(name)))('%s: %s', async (name, reason, run) => {
+  describe.each(FORMATS.filter((format) => takes(way, format)))('$format', (format) => {
+    const applies = ([name]) =>
+      !way.without?.test(name) && !(format.isAlwaysBound && /no holder key/.test(name))
+
+    test.each(CASES.filter(applies))('%s: %s', async (name, reason, run) => {
       const [wallet, open] = [await walletOf(format), await doorFor(format)]
       const request = await open()
       const present = (held, change = {}) =>

@@ -95,7 +95,11 @@
     {#if asker === 'request'}{@render format()}{/if}
     <Field
       label={m.doors_type()}
-      hint={familyOf(draft.format) === 'sd-jwt' ? m.doors_type_hint() : m.definitions_type_hint()}
+      hint={familyOf(draft.format) === 'sd-jwt'
+        ? m.doors_type_hint()
+        : familyOf(draft.format) === 'mdoc'
+          ? m.definitions_doctype_asked_hint()
+          : m.definitions_type_hint()}
       bind:value={draft.cardTypes}
       required
       {...NAME}

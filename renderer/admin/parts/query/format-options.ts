@@ -4,6 +4,7 @@ import { m } from '../../../ui/paraglide/messages.js'
 export function formatOptions(chosen: string): { value: string; label: string }[] {
   const options = [
     { value: 'dc+sd-jwt', label: m.definitions_format_sd_jwt() },
+    { value: 'mso_mdoc', label: m.definitions_format_mdoc() },
     { value: 'jwt_vc_json', label: m.definitions_format_jwt() },
     { value: 'ldp_vc', label: m.definitions_format_ldp() },
   ]

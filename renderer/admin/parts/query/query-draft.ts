@@ -54,10 +54,18 @@ function one(id: string, types: string[], rest: Pick<CredentialQuery, 'claims' |
   return { credentials: [{ id, format: 'dc+sd-jwt', meta: { vct_values: types }, ...rest }] }
 }
 
-const isW3c = (format: string): boolean => familyOf(format) !== 'sd-jwt'
+const isMdoc = (format: string): boolean => familyOf(format) === 'mdoc'
+const isW3c = (format: string): boolean => familyOf(format) !== 'sd-jwt' && !isMdoc(format)
+
+/** An element is named after the last dot. Without one, its namespace is the document's type. */
+function elementPath(doctype: string, text: string): ClaimPath {
+  const dot = text.lastIndexOf('.')
+  return [dot < 0 ? doctype : text.slice(0, dot), text.slice(dot + 1)]
+}
 
 /** A W3C card keeps its claims under `credentialSubject`, which the form does not make people type. */
-function cardPath({ format }: QueryDraft, text: string): ClaimPath {
+function cardPath({ format, cardTypes }: QueryDraft, text: string): ClaimPath {
+  if (isMdoc(format)) return elementPath(cardTypes.trim(), text.trim())
   const path = pathOf(text)
   return isW3c(format) && path[0] !== SUBJECT ? [SUBJECT, ...path] : path
 }
@@ -73,7 +81,11 @@ function memberQuery(draft: QueryDraft): DcqlQuery {
   if (identity && !claims.some(({ path }) => same(path, identity))) claims.push({ path: identity })
   const { format } = draft
   const types = listOf(draft.cardTypes)
-  const meta = isW3c(format) ? { type_values: types.map((type) => [type]) } : { vct_values: types }
+  const meta = isMdoc(format)
+    ? { doctype_value: draft.cardTypes.trim() }
+    : isW3c(format)
+      ? { type_values: types.map((type) => [type]) }
+      : { vct_values: types }
   return { credentials: [{ id: 'card', format, meta, ...(claims.length > 0 && { claims }) }] }
 }
 
@@ -126,7 +138,7 @@ export function askingOf(draft: QueryDraft): Asking {
 export function queryDraftOf(asking: Asking): QueryDraft {
   const { credentialQuery, identifyBy, presentationDefinition, allowBearer = false } = asking
   const { claims = [], meta, format = '' } = credentialQuery.credentials[0] ?? {}
-  const types = (meta?.vct_values ?? meta?.type_values?.flat())?.join(', ') ?? ''
+  const types = meta?.doctype_value ?? (meta?.vct_values ?? meta?.type_values?.flat())?.join(', ') ?? ''
   const blank = { ...newQueryDraft(), identifyBy: identifyBy ? pathText(identifyBy) : '' }
   if (presentationDefinition)
     return {
@@ -136,7 +148,9 @@ export function queryDraftOf(asking: Asking): QueryDraft {
       allowBearer,
     }
   const cardText = (path: ClaimPath): string =>
-    pathText(isW3c(format) && path[0] === SUBJECT ? path.slice(1) : path)
+    isMdoc(format)
+      ? path.slice(path[0] === types ? 1 : 0).join('.')
+      : pathText(isW3c(format) && path[0] === SUBJECT ? path.slice(1) : path)
   const card = { ...blank, format, cardTypes: types, identifyBy: identifyBy ? cardText(identifyBy) : '' }
   const rows = claims.map(({ path, values }) => ({ path: cardText(path), values: valuesText(values) }))
   const guesses: QueryDraft[] = [

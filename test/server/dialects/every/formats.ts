@@ -2,6 +2,7 @@
 import { decodeJwt } from 'jose'
 import { configure, offerOf, redeem } from '../../../support/configured.ts'
 import { ldHolder, ldPresentation } from '../../../support/ld-wallet.ts'
+import { deviceResponse } from '../../../support/mdoc-wallet.ts'
 import { bind, encodeJson } from '../../../support/plain-wallet.ts'
 import { jwtPresentation } from '../../../support/w3c-wallet.ts'
 
@@ -32,7 +33,24 @@ const w3c = (format) => ({
 
 const jwtVc = (format) => ({ ...w3c(format), present: jwtPresentation, alter: alteredJwt })
 
+const doctype = 'org.example.crew.1'
+
+// Only OID4VCI 1.0 and OID4VP 1.0 carry an mdoc, and it always has a device key.
+const mdoc = {
+  format: 'mso_mdoc',
+  config: { format: 'mso_mdoc', doctype },
+  query: { format: 'mso_mdoc', meta: { doctype_value: doctype }, claims: [{ path: [doctype, 'name'] }] },
+  isAlwaysBound: true,
+  present: (held, request) => deviceResponse({ ...held, doctype }, request),
+  alter(credential) {
+    const bytes = Buffer.from(credential, 'base64url')
+    bytes.write('Eve', bytes.indexOf('elementValuecAda') + 'elementValuec'.length)
+    return bytes.toString('base64url')
+  },
+}
+
 export const FORMATS = [
+  mdoc,
   sdJwt('dc+sd-jwt'),
   sdJwt('vc+sd-jwt'),
   jwtVc('jwt_vc'),

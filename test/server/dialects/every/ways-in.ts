@@ -32,6 +32,7 @@ async function requestOf10(opened) {
 
 const door = {
   name: 'OID4VP 1.0 at a door',
+  takes: () => true,
   async prepare(kiosk, format) {
     const { id } = await newDoor(kiosk, format)
     return async () => requestOf10(await kiosk.api.post(`/v1/locks/${id}/challenges`))
@@ -40,6 +41,7 @@ const door = {
 
 const service = {
   name: 'OID4VP 1.0 for the management API',
+  takes: () => true,
   async prepare({ api }, format) {
     const requestId = crypto.randomUUID()
     await api.post('/presentation-management', { id: requestId, dcql_query: queryFor(format), lifeTime: 60 })
@@ -105,7 +107,7 @@ function draft(name, dialect, drafts = {}) {
 
 const talao = {
   name: "Talao's offer",
-  takes: ({ format }) => !format.includes('sd-jwt'),
+  takes: ({ format }) => !/sd-jwt|mdoc/.test(format),
   lifetime: 2 * DAY,
   words: { challenge_expired: 'offer_expired', spent: 'bad_holder_proof' },
   async prepare(kiosk, format) {
@@ -159,6 +161,9 @@ const application = {
     }
   },
 }
+
+/** A way that does not say otherwise takes every format but the mdoc. */
+export const takes = (way, format) => way.takes?.(format) ?? format.format !== 'mso_mdoc'
 
 export const WAYS = [
   door,

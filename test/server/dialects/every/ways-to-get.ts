@@ -56,13 +56,14 @@ const DIALECTS = [
   { dialect: '1.0', open: open10, words: {} },
   {
     dialect: 'draft13',
+    takes: ({ format }) => format !== 'mso_mdoc',
     open: openDraft,
     words: { invalid_nonce: 'invalid_proof', credential_request_denied: 'invalid_credential_request' },
   },
   {
     dialect: 'draft11',
     open: openDraft,
-    takes: ({ format }) => !format.includes('sd-jwt'),
+    takes: ({ format }) => !/sd-jwt|mdoc/.test(format),
     words: {
       invalid_nonce: 'invalid_or_missing_proof',
       invalid_proof: 'invalid_or_missing_proof',

@@ -60,7 +60,9 @@ test("an invalid configuration is refused with the field's path", async () => {
   const cases = [
     ['id', { id: 'pass-1' }],
     ['id', { id: '../x' }],
-    ['config.format', { config: { format: 'mso_mdoc' } }],
+    ['config.format', { config: { format: 'ac_vc' } }],
+    ['config.doctype', { config: { format: 'mso_mdoc' } }],
+    ['keyBinding', { config: { format: 'mso_mdoc', doctype: 'org.example.1' }, keyBinding: false }],
     ['config.vct', { vct: 'urn:gatehouse:pass:1' }],
     ['vct.extends', { vct: { extends: 'urn:gatehouse:pass:1' } }],
     ['config.display.0.text_color', { config: { display: [{ text_color: 'url(x)' }] } }],
