@@ -1,10 +1,10 @@
+import type { Sign1 } from '@owf/mdoc'
 import { STATUS_LIST_CWT } from '../../shared/api/status.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
 import { asJson, decodeCbor } from '../credentials/mdoc/cbor.ts'
-import { chainHeader, ES256, es256Signature, HEADER, sealOf } from '../credentials/mdoc/cose.ts'
+import { chainHeader, ES256, es256Signature, HEADER } from '../credentials/mdoc/cose.ts'
 import { mdocLibrary } from '../credentials/mdoc/library.ts'
 import type { Signer } from '../credentials/signers.ts'
-import type { Seal } from '../credentials/trust/trust.ts'
 import type { EncodedStatusList } from './token-status-list.ts'
 
 /** A CWT has numbers where a JWT has these names. */
@@ -32,7 +32,7 @@ export function signCwtList(signer: Signer, claims: ListClaims): string {
 }
 
 /** Reads a list from base64url and checks nothing. Its claims come as the JWT form has them. */
-export function readCwtList(text: string): { type: unknown; claims: JsonObject; seal: Seal } | undefined {
+export function readCwtList(text: string): { type: unknown; claims: JsonObject; message: Sign1 } | undefined {
   try {
     const decoded = decodeCbor(Buffer.from(text, 'base64url'))
     const { Sign1 } = mdocLibrary()
@@ -42,7 +42,7 @@ export function readCwtList(text: string): { type: unknown; claims: JsonObject; 
     return {
       type: message.protectedHeaders.headers.get(HEADER.type),
       claims: Object.fromEntries(Object.entries(LABELS).map(([name, label]) => [name, payload[label]])),
-      seal: sealOf(message),
+      message,
     }
   } catch {
     return undefined

@@ -2,6 +2,7 @@ import { familyOf } from '../../shared/credentials/formats.ts'
 import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../../shared/verifier/dcql.ts'
 import { ApiError } from '../base/errors.ts'
 import { isObject, type JsonObject } from '../base/json.ts'
+import { vctsOf } from '../credentials/sd-jwt/types.ts'
 import type { Vouched } from '../credentials/shown.ts'
 
 const W3C_VOCABULARY = 'https://www.w3.org/2018/credentials#'
@@ -65,7 +66,7 @@ export function isOfType(
 ): boolean {
   if (familyOf(format) !== family) return false
   if (family === 'mdoc') return meta?.doctype_value === claims.doctype
-  if (family === 'sd-jwt') return meta?.vct_values?.some((vct) => vct === claims.vct) ?? true
+  if (family === 'sd-jwt') return meta?.vct_values?.some((vct) => vctsOf(claims).includes(vct)) ?? true
   const isHeld = (type: string): boolean =>
     types.includes(type) || type === `${W3C_VOCABULARY}VerifiableCredential`
   return meta?.type_values?.some((all) => all.every(isHeld)) ?? true

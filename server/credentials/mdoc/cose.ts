@@ -2,7 +2,9 @@ import { type KeyObject, sign, verify } from 'node:crypto'
 import type { Sign1 } from '@owf/mdoc'
 import type { JsonObject } from '../../base/json.ts'
 import type { VerificationKey } from '../public-key.ts'
-import type { Seal } from '../trust/trust.ts'
+import type { ExpectedIssuer } from '../shown.ts'
+import type { Candidate } from '../trust/candidates.ts'
+import type { Trust } from '../trust/trust.ts'
 import type { Holder } from '../unsigned.ts'
 
 export const ES256 = -7
@@ -46,12 +48,15 @@ export function certificatesOf(message: Sign1): Buffer[] {
   return chain.filter((der) => der instanceof Uint8Array).map((der) => Buffer.from(der))
 }
 
-export function sealOf(message: Sign1): Seal {
-  const x5c = certificatesOf(message).map((der) => der.toString('base64'))
-  return {
-    header: x5c.length > 0 ? { x5c } : {},
-    isBy: ({ key }) => Promise.resolve(isSignedWith(message, key)),
-  }
+/** Throws a `CredentialFault` unless an accepted issuer signed it. A status list has no `docType`. */
+export function signerOf(
+  message: Sign1,
+  expected: ExpectedIssuer,
+  trust: Trust,
+  docType?: string,
+): Promise<Candidate> {
+  const isBy = ({ key }: Candidate): Promise<boolean> => Promise.resolve(isSignedWith(message, key))
+  return trust.signerOfChain(expected, certificatesOf(message), isBy, docType)
 }
 
 /** A lone certificate is written without a list. */

@@ -3,7 +3,7 @@ import { isObject } from '../../base/json.ts'
 import { CredentialFault } from '../fault.ts'
 import { importPublicKey } from '../public-key.ts'
 import type { ExpectedBinding, Shown } from '../shown.ts'
-import { certificatesOf, CURVE_NAMES, isSignedWith, sealOf } from './cose.ts'
+import { certificatesOf, CURVE_NAMES, isSignedWith, signerOf } from './cose.ts'
 import { type MdocDocument, readDocuments } from './document.ts'
 import { mdocLibrary } from './library.ts'
 import { sessionTranscript } from './transcript.ts'
@@ -16,7 +16,7 @@ const SUPPORTED = `Only ${CURVE_NAMES.join(', ')} are supported.`
 /** Node has these curves and Electron does not. Both refuse them, so that every kiosk gives the same verdict. */
 function refuseBrainpool({ issuerSigned }: MdocDocument): void {
   if (certificatesOf(issuerSigned.issuerAuth).some((der) => der.includes(BRAINPOOL)))
-    throw new CredentialFault('untrusted_issuer', `The issuer signs on a Brainpool curve. ${SUPPORTED}`)
+    throw new CredentialFault('bad_signature', `The issuer signs on a Brainpool curve. ${SUPPORTED}`)
 }
 
 function checkContent({ issuerSigned, mso, docType }: MdocDocument): void {
@@ -69,17 +69,15 @@ async function checkDevice(document: MdocDocument, expected: ExpectedBinding): P
 }
 
 function shownOf(document: MdocDocument): Shown {
-  const alleged = { family: 'mdoc', claims: document.claims } as const
   return {
-    alleged,
+    alleged: { family: 'mdoc', claims: document.claims },
 
-    async checkIssuer({ tenant, acceptedIssuers, now }, trust) {
+    async checkIssuer(expected, trust) {
       refuseBrainpool(document)
-      const seal = sealOf(document.issuerSigned.issuerAuth)
-      const signer = await trust.signerBy(tenant, undefined, now, acceptedIssuers, seal)
+      const signer = await signerOf(document.issuerSigned.issuerAuth, expected, trust, document.mso.docType)
       checkContent(document)
       checkCountry(document, signer.path?.[0])
-      return { ...alleged, signer }
+      return { family: 'mdoc', claims: { ...document.claims, iss: signer.name }, signer }
     },
 
     checkHolder: (expected) => checkDevice(document, expected),

@@ -8,6 +8,7 @@ import { isObject, type JsonObject, parseJson } from '../../base/json.ts'
 import { readLargeJson } from '../../base/large-json.ts'
 import type { Jwt } from '../../credentials/jws.ts'
 import { readLdpVc } from '../../credentials/ldp/verify.ts'
+import { signerOf } from '../../credentials/mdoc/cose.ts'
 import type { ExpectedIssuer } from '../../credentials/shown.ts'
 import type { Trust } from '../../credentials/trust/trust.ts'
 import { typesOf } from '../../credentials/w3c/document.ts'
@@ -166,9 +167,7 @@ function cwtList(text: string): ListToken {
   if (cwt.type !== STATUS_LIST_CWT) throw listFault('wrong_type', 'The token is not a statuslist+cwt.')
   return {
     ...tokenList(cwt.claims),
-    // An mdoc names no issuer, so its list's signer is not held to a name either.
-    checkSigner: ({ tenant, now, acceptedIssuers }, trust) =>
-      trust.signerBy(tenant, undefined, now, acceptedIssuers, cwt.seal),
+    checkSigner: (expected, trust) => signerOf(cwt.message, expected, trust),
   }
 }
 

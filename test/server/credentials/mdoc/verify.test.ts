@@ -124,7 +124,7 @@ test('Brainpool is refused by name', async () => {
     holder: { ...holder, jwk: { ...holder.jwk, crv: 'brainpoolP256r1' } },
   })
   expect(JSON.stringify(await send((request) => deviceResponse(held, request)))).toMatch(
-    /unsupported_algorithm.*Brainpool/,
+    /bad_holder_proof.*Brainpool/,
   )
   // The certificate's curve is swapped for brainpoolP256r1.
   const der = Buffer.from(signer.x5c[0], 'base64')
@@ -132,7 +132,7 @@ test('Brainpool is refused by name', async () => {
     .replace('06082a8648ce3d030107', '06092b2403030208010107')
   const signed = await issueMdoc({ ...signer, x5c: [Buffer.from(der, 'hex').toString('base64')] })
   expect(JSON.stringify(await send((request) => deviceResponse(signed, request)))).toMatch(
-    /unsupported_algorithm.*Brainpool/,
+    /bad_signature.*Brainpool/,
   )
 })
 
