@@ -1,13 +1,15 @@
 import { SAME_DEVICE } from '../../shared/verifier/purpose.ts'
+import { onSameDevice } from '../../shared/verifier/vp-links.ts'
 import { m } from '../ui/paraglide/messages.js'
 import { Attempt, type Verified } from './attempt.ts'
 import { element, icon, qrCode } from './elements.ts'
 import type { Code, Problem, Site } from './kiosk.ts'
+import { phoneWalletButton } from './phone-wallet-button.ts'
 import { problemText, refusalText } from './wording.ts'
 
 function linksFor(link: string): HTMLElement[] {
   const app = (href: string, className: string): HTMLElement =>
-    element('a', { href, className }, m.login_open_app())
+    element('a', { href: onSameDevice(href), className }, m.login_open_app())
   if (!/^https?:/.test(link)) return [app(link, 'primary')]
   const newTab = { href: link + SAME_DEVICE, target: '_blank', rel: 'noopener', className: 'primary' }
   return [element('a', newTab, m.login_open_here()), app(`openid4vp://${new URL(link).search}`, 'plain')]
@@ -82,6 +84,9 @@ export class LoginDialog {
     this.#ticker = window.setInterval(() => (timer.textContent = timeLeft(deadline)), 1000)
     this.#status.textContent = ''
     this.#body.append(element('p', {}, m.login_scan()), qrCode(link, m.login_qr()), timer, ...linksFor(link))
+    void phoneWalletButton(this.#site(), link, (text) => (this.#alert.textContent = text)).then((button) => {
+      if (button && timer.isConnected) timer.after(button)
+    })
   }
 
   #showProblem(problem: Problem): void {

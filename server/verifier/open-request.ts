@@ -46,12 +46,13 @@ export interface Fetcher {
 
 export interface ResponseKeys {
   publicJwk: JWK
+  publicKey: CryptoKey
   privateKey: CryptoKey
 }
 
 export async function newResponseKeys(): Promise<ResponseKeys> {
   const { publicKey, privateKey } = await generateKeyPair(KEY_AGREEMENT, { crv: 'P-256' })
-  return { publicJwk: await exportJWK(publicKey), privateKey }
+  return { publicJwk: await exportJWK(publicKey), publicKey, privateKey }
 }
 
 /** Besides the dialects, 1.0 is asked unsigned by `av://`, and through the browser's API. */
@@ -65,6 +66,8 @@ export interface OpenRequest {
   nonce: string
   audience: string
   keys?: ResponseKeys
+  /** The page that asks through the browser's API. */
+  origin?: string
   isSameDevice?: boolean
   /** The address that fetched the request. It is missing if all who scan one QR code share the request. */
   address?: string

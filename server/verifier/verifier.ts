@@ -1,5 +1,5 @@
 import { type Clock, MINUTE } from '../../shared/base/clock.ts'
-import type { DialectLinks, VpDialect, VpDraft } from '../../shared/verifier/vp-dialects.ts'
+import type { DialectLinks, VpDraft } from '../../shared/verifier/vp-dialects.ts'
 import { sha256 } from '../base/digest.ts'
 import { ApiError } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
@@ -7,13 +7,16 @@ import { asText, type JsonObject } from '../base/json.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { RateLimiter } from '../base/rate-limiter.ts'
 import { boundKey } from '../credentials/holder.ts'
+import type { Handover } from '../credentials/shown.ts'
 import type { Signers } from '../credentials/signers.ts'
 import type { Trust } from '../credentials/trust/trust.ts'
+import { ageParameters, ageQueryOf, ageRequestOf } from './age-link.ts'
 import { fingerprintOf } from './definitions/identity.ts'
 import { checkKeyAlone, type KeyProof } from './key-proof.ts'
 import {
   type ChallengeSpec,
   type ChallengeTerms,
+  type Channel,
   type Dialect,
   type Fetcher,
   newResponseKeys,
@@ -22,8 +25,9 @@ import {
   speaks,
 } from './open-request.ts'
 import { checkPresentation, type Offered, type Presentation } from './presentation.ts'
-import { clientIdOf, linkParameters, signRequestObject } from './request-object.ts'
+import { askingParameters, clientIdOf, linkParameters, signRequestObject } from './request-object.ts'
 import { decryptResponse, invalidResponse, keyIdOf, offeredIn } from './response.ts'
+import type { Results } from './results.ts'
 
 export type { ChallengeSpec, Fetcher }
 
@@ -36,6 +40,10 @@ type NewRequest = Omit<OpenRequest, 'nonce' | 'answeredBy'>
 
 function requestGone(): ApiError {
   return new ApiError(400, 'challenge_expired', 'This request has been answered or has expired. Scan again.')
+}
+
+function responseUriOf({ signer }: OpenChallenge): string {
+  return `${signer.issuer}/oid4vp/response`
 }
 
 /** Identifies the holder by what the issuer signed, because the rest of an answer can be written in many ways. */
@@ -54,11 +62,13 @@ export class Verifier {
   readonly #clock: Clock
   readonly #signers: Signers
   readonly #trust: Trust
+  readonly #results: Results
   readonly #challenges: ExpiringMap<OpenChallenge>
   readonly #requests: ExpiringMap<OpenRequest>
   readonly #unfinished: RateLimiter
 
-  constructor(clock: Clock, signers: Signers, trust: Trust) {
+  constructor(clock: Clock, signers: Signers, trust: Trust, results: Results) {
+    this.#results = results
     this.#clock = clock
     this.#signers = signers
     this.#trust = trust
@@ -85,6 +95,7 @@ export class Verifier {
   /** Returns the link in the challenge's own dialect, or in 1.0 if that dialect cannot express the query. */
   async linkOf(challenge: OpenChallenge): Promise<string> {
     const { dialect = '1.0', signer, path, requestUriMethod } = challenge
+    if (challenge.link === 'av') return this.#ageLink(challenge) ?? linkParameters(signer, path)
     const link = dialect === '1.0' ? undefined : await this.#linkIn(challenge, dialect)
     return link ?? linkParameters(signer, path, requestUriMethod)
   }
@@ -93,7 +104,8 @@ export class Verifier {
     const links: DialectLinks = {}
     // A definition that DCQL cannot say leaves the query empty.
     if (challenge.query.credentials.length > 0)
-      links['1.0'] = await this.linkOf({ ...challenge, dialect: '1.0' })
+      links['1.0'] = await this.linkOf({ ...challenge, dialect: '1.0', link: undefined })
+    if (ageQueryOf(challenge.query)) links.av = this.#ageLink(challenge)
     for (const dialect of this.dialects.keys())
       if (speaks(challenge, dialect)) links[dialect] = await this.#linkIn(challenge, dialect)
     return links
@@ -108,12 +120,18 @@ export class Verifier {
     if (problem) throw new ApiError(400, 'invalid_request', problem)
   }
 
-  async request(challenge: OpenChallenge, { address, walletNonce }: Fetcher): Promise<string> {
-    const audience = clientIdOf(challenge.signer)
-    const request = this.begin({ challenge, dialect: '1.0', state: newSecret(), audience, address })
+  async request(challenge: OpenChallenge, { address, walletNonce, isSameDevice }: Fetcher): Promise<string> {
+    const [audience, state] = [clientIdOf(challenge.signer), newSecret()]
+    const request = this.begin({ challenge, dialect: '1.0', state, audience, address, isSameDevice })
     request.keys = await newResponseKeys()
-    const terms = { ...request, walletNonce, encryptionKey: request.keys.publicJwk }
-    return signRequestObject(challenge, terms, this.#clock())
+    const parameters = {
+      ...askingParameters(request, request.keys.publicJwk),
+      response_mode: 'direct_post.jwt',
+      response_uri: responseUriOf(challenge),
+      state,
+      wallet_nonce: walletNonce,
+    }
+    return signRequestObject(challenge, parameters, this.#clock())
   }
 
   async answer(tenant: string, jwe: string, address: string): Promise<JsonObject> {
@@ -122,7 +140,22 @@ export class Verifier {
     if (response.state !== undefined && response.state !== request.state)
       throw invalidResponse('has the wrong state')
     if (response.error !== undefined) return this.decline(request)
-    return this.conclude(request, offeredIn(response.vp_token, request.challenge.query), address)
+    const { challenge, keys, isSameDevice } = request
+    const handover = {
+      via: 'redirect',
+      responseUri: responseUriOf(challenge),
+      encryptionKey: keys?.publicJwk,
+    } as const
+    const reply = await this.conclude(
+      request,
+      offeredIn(response.vp_token, challenge.query),
+      address,
+      handover,
+    )
+    // Only doors and logins have a purpose. A session's own settings say where its wallet goes.
+    return isSameDevice && challenge.purpose
+      ? { redirect_uri: this.#results.keep(challenge), ...reply }
+      : reply
   }
 
   /** Gives a request its nonce. One without an `address` is shared, and is the same each time for its `state`. */
@@ -137,18 +170,23 @@ export class Verifier {
     return request
   }
 
-  pending(tenant: string, state: string, dialect: VpDialect): OpenRequest {
+  pending(tenant: string, state: string, dialect: Channel): OpenRequest {
     const request = this.#requests.get(state)
     if (request?.challenge.tenant === tenant && request.dialect === dialect) return request
     throw requestGone()
   }
 
   /** Spends the request, checks what was shown, and hands the result to the challenge. */
-  async conclude(request: OpenRequest, shown: Offered[] | KeyProof, address: string): Promise<JsonObject> {
+  async conclude(
+    request: OpenRequest,
+    shown: Offered[] | KeyProof,
+    address: string,
+    handover?: Handover,
+  ): Promise<JsonObject> {
     const { challenge, nonce, audience, answeredBy } = request
     if (answeredBy) this.#unfinished.charge(address)
     this.#spend(request)
-    const expected = { ...challenge, nonce, audience, now: this.#clock() }
+    const expected = { ...challenge, nonce, audience, handover, now: this.#clock() }
     const isOffered = Array.isArray(shown)
     const presentation = isOffered
       ? await checkPresentation(shown, expected, this.#trust)
@@ -166,6 +204,10 @@ export class Verifier {
     this.#spend(request)
     request.challenge.declined?.()
     return {}
+  }
+
+  #ageLink(challenge: OpenChallenge): string | undefined {
+    return ageParameters(this.begin(ageRequestOf(challenge)))
   }
 
   async #linkIn(challenge: OpenChallenge, dialect: VpDraft): Promise<string | undefined> {

@@ -6,6 +6,7 @@ import {
   PresentationConfiguration,
   PresentationRequest,
 } from '../verifier/presentations.ts'
+import { Asker, BrowserAnswer, BrowserRequests } from '../verifier/browser.ts'
 import { DialectLinks } from '../verifier/vp-dialects.ts'
 import { openDocument, QR_CODE, REQUEST_OBJECT } from './protocol.ts'
 import { bytes, json, routes } from './route.ts'
@@ -15,6 +16,13 @@ const needs = 'presentation:manage'
 const SETTING_ERRORS = ['invalid_query', 'private_address', 'forbidden_address'] as const
 
 export const SIGNED_REQUEST = { answer: bytes(REQUEST_OBJECT), errors: ['challenge_expired'] } as const
+
+const Device = z.object({
+  device: z
+    .literal('same')
+    .optional()
+    .describe("A door then gives the wallet's answer a `redirect_uri`. A session gives its own."),
+})
 
 export const WALLET_RESPONSE = {
   answer: openDocument({
@@ -68,10 +76,12 @@ export const verifierApi = {
         ...SIGNED_REQUEST,
         summary: "Read the signed request of a door's challenge, or of a session",
         description: 'Each reading gets a nonce of its own.',
+        query: Device,
       },
       'POST /:tenant/oid4vp/request/{}': {
         ...SIGNED_REQUEST,
         summary: "Read a signed request that holds the wallet's nonce",
+        query: Device,
         body: z
           .object({
             wallet_nonce: z.string().max(500),
@@ -92,6 +102,31 @@ export const verifierApi = {
       description:
         "Send the JWE in `response`, or decline with `error` and `state`. A denial is a 400 with the verdict's reason as `error`.",
       body: z.object({ response: z.string(), error: z.string(), state: z.string() }).partial(),
+    },
+    'POST /:tenant/oid4vp/av-responses/:id': {
+      ...WALLET_RESPONSE,
+      summary: 'Answer or decline the unsigned request of an `av://` link',
+      body: z.object({ vp_token: z.unknown(), error: z.string(), state: z.string() }).partial(),
+    },
+    'GET /:tenant/oid4vp/results/:id': {
+      summary: 'Read who accepted an answer, by the response code in its `redirect_uri`',
+      answer: Asker,
+      errors: ['challenge_expired'],
+    },
+    'POST /:tenant/oid4vp/browser-requests/:id': {
+      summary: "Make a challenge's requests for the browser's Digital Credentials API",
+      description:
+        "They share one nonce, and are bound to `origin`: the web wallet's, or that of the site which asked for the login.",
+      body: z.object({ origin: z.string().max(300) }),
+      answer: BrowserRequests,
+      errors: ['challenge_expired', 'origin_not_allowed'],
+    },
+    'POST /:tenant/oid4vp/browser-responses/:id': {
+      summary: 'Hand in what the Digital Credentials API gave',
+      description: "The id is that of the requests. A denial is a 400 with the verdict's reason as `error`.",
+      body: BrowserAnswer,
+      answer: z.object({ accepted: z.boolean().describe('False if the wallet declined') }),
+      errors: WALLET_RESPONSE.errors,
     },
   }),
 }

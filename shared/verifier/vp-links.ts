@@ -16,6 +16,25 @@ export const DEFAULT_DRAFT_SETTINGS: DraftSettings = {
 /** In a link to the web wallet that is not in 1.0, it names where the challenge's `DialectLinks` are. */
 export const LINKS_PARAMETER = 'links_uri'
 
+/** In a link to the web wallet, it names where the result of a wallet app's answer is. */
+export const RESULT_PARAMETER = 'result_uri'
+
+const CHALLENGE_URI = /^(.+\/([^/]+))\/oid4vp\/(?:links|(?:draft\d+\/)?request)\/([\w-]+)$/
+
+/** The challenge that a link's parameters lead to, unless they hold the whole request. */
+export function challengeIn(
+  query: URLSearchParams,
+): { issuer: string; tenant: string; id: string } | undefined {
+  const [, issuer, tenant, id] =
+    CHALLENGE_URI.exec(query.get(LINKS_PARAMETER) ?? query.get('request_uri') ?? '') ?? []
+  return issuer && tenant && id ? { issuer, tenant, id } : undefined
+}
+
+/** For a link that a page opens on its own device. HAIP then wants the wallet sent back to the browser. */
+export function onSameDevice(link: string): string {
+  return link.replace(/[?&]request_uri=[^&]+%2Foid4vp%2Frequest%2F[\w-]+(?=&|$)/, '$&%3Fdevice%3Dsame')
+}
+
 const UNIVERSAL_LINKS: Partial<Record<AppLink, string>> = {
   talao: 'https://app.talao.co/app/download/authorize',
   altme: 'https://app.altme.io/app/download/authorize',

@@ -77,7 +77,7 @@ test('a phone logs in on the example page of a second origin, and a third origin
   const link = await readQr(page)
   await expect(page.getByRole('link', { name: 'wallet app' })).toHaveAttribute(
     'href',
-    `openid4vp://${new URL(link).search}`,
+    `openid4vp://${new URL(link).search}%3Fdevice%3Dsame`,
   )
   await inspect(page, 'dialog')
 

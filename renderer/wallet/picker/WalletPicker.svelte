@@ -3,6 +3,7 @@
   import { navigation } from '../navigation.svelte.ts'
   import Loading from '../screens/Loading.svelte'
   import ProblemScreen from '../screens/ProblemScreen.svelte'
+  import AppOutcome from './AppOutcome.svelte'
   import { Picker } from './picker.svelte.ts'
   import PickerScreen from './PickerScreen.svelte'
 
@@ -12,12 +13,14 @@
   onMount(() => picker.start())
 </script>
 
-{#if navigation.view.choosingApp && picker.apps.length > 0}
+{#if picker.answered}
+  <AppOutcome {...picker.answered} again={picker.query && (() => (picker.answered = undefined))} />
+{:else if navigation.view.choosingApp && picker.apps.length > 0}
   <PickerScreen {picker} />
-{:else if picker.query}
-  {@render browser(picker.query)}
 {:else if picker.problem}
   <ProblemScreen problem={picker.problem} retry={() => picker.start()} />
+{:else if picker.query}
+  {@render browser(picker.query)}
 {:else}
   <Loading />
 {/if}

@@ -1,18 +1,23 @@
 import { getContext, setContext } from 'svelte'
-import { LINKS_PARAMETER } from '../../../shared/verifier/vp-links.ts'
+import type { Asker } from '../../../shared/verifier/browser.ts'
+import { challengeIn, LINKS_PARAMETER, RESULT_PARAMETER } from '../../../shared/verifier/vp-links.ts'
 import { recall, remember } from '../../ui/browser-storage.ts'
 import { type Problem, problemOf, WalletError } from '../errors.ts'
 import { textAt } from '../json.ts'
 import { navigation } from '../navigation.svelte.ts'
 import { isOwn, webUrl } from '../protocol/addresses.ts'
 import { send, successful } from '../protocol/http.ts'
+import type { Outcome } from '../protocol/request.ts'
+import { learnVenue } from '../protocol/venue.ts'
 import { type App, appsFor } from './apps.ts'
 
 const REMEMBERED = 'gatehouse.wallet-app'
-const DOOR_REQUEST = /\/oid4vp\/request\/([\w-]+)$/
+const RESULT_PATH = /\/oid4vp\/results\/[\w-]+$/
 const CONTEXT = Symbol('picker')
 
-async function fetchLinks(address: string): Promise<unknown> {
+export const ACCEPTED: Outcome = { admitted: true, reply: undefined, redirectUri: undefined }
+
+async function fetchJson(address: string): Promise<unknown> {
   const answer = await send(address)
   if (answer.error === 'challenge_expired') throw new WalletError('request_expired')
   return successful(answer).json
@@ -24,21 +29,34 @@ export class Picker {
   query = $state.raw<URLSearchParams>()
   problem = $state<Problem>()
   apps = $state.raw<App[]>([])
+  /** Set once a wallet other than this browser's has answered. */
+  answered = $state.raw<{ asker: Asker; outcome: Outcome }>()
   #chosenId = $state.raw(recall(REMEMBERED))
   readonly chosen = $derived(this.apps.find(({ id }) => id === this.#chosenId))
   readonly #linksUri: string | null
+  readonly #resultUri: string | null
+  readonly #challenge: ReturnType<typeof challengeIn>
 
   constructor(given: URLSearchParams) {
     this.#linksUri = given.get(LINKS_PARAMETER)
-    if (!this.#linksUri) this.query = given
+    this.#resultUri = given.get(RESULT_PARAMETER)
+    this.#challenge = challengeIn(given)
+    if (!this.#linksUri && !this.#resultUri) this.query = given
     setContext(CONTEXT, this)
   }
 
+  /** The challenge, if it is this venue's. Another site is not contacted unasked. */
+  get ownChallenge(): ReturnType<typeof challengeIn> {
+    const issuer = webUrl(this.#challenge?.issuer)
+    return issuer && isOwn(issuer.href) ? this.#challenge : undefined
+  }
+
   async start(): Promise<void> {
-    if (!this.#linksUri) return
     this.problem = undefined
     try {
-      const links = await fetchLinks(this.#linksUri)
+      if (this.#resultUri) await this.#showResult(this.#resultUri)
+      if (!this.#linksUri) return
+      const links = await fetchJson(this.#linksUri)
       this.apps = appsFor(links)
       // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is replaced whole, and never changed
       this.query = new URLSearchParams(
@@ -51,9 +69,9 @@ export class Picker {
 
   /** The web wallet never waits for these links. If they do not come, the guest still has the link in 1.0. */
   async findApps(): Promise<void> {
-    const address = webUrl(this.query?.get('request_uri') ?? undefined)?.href
-    if (this.#linksUri || !address || !DOOR_REQUEST.test(address) || !isOwn(address)) return
-    const links = await fetchLinks(address.replace(DOOR_REQUEST, '/oid4vp/links/$1')).catch(() => undefined)
+    const challenge = this.ownChallenge
+    if (this.#linksUri || !challenge) return
+    const links = await fetchJson(`${challenge.issuer}/oid4vp/links/${challenge.id}`).catch(() => undefined)
     if (links) this.apps = appsFor(links)
   }
 
@@ -61,6 +79,14 @@ export class Picker {
     this.#chosenId = id
     remember(REMEMBERED, id)
     if (id === 'browser') navigation.close()
+  }
+
+  /** A wallet app has sent the browser back. Only the venue's word makes a green screen. */
+  async #showResult(address: string): Promise<void> {
+    await learnVenue()
+    const url = webUrl(address)
+    if (!url || !isOwn(address) || !RESULT_PATH.test(url.pathname)) throw new WalletError('bad_link')
+    this.answered = { asker: (await fetchJson(address)) as Asker, outcome: ACCEPTED }
   }
 }
 

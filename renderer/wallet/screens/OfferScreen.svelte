@@ -3,9 +3,9 @@
   import Field from '../../ui/Field.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import AppActions from '../picker/AppActions.svelte'
   import { isOwn, siteOf } from '../protocol/addresses.ts'
   import type { Offer } from '../protocol/offer.ts'
-  import ActionLink from './ActionLink.svelte'
   import Face from './Face.svelte'
   import type { OfferFlow } from './offer-flow.svelte.ts'
   import Screen from './Screen.svelte'
@@ -64,7 +64,7 @@
     >
       {flow.busy ? m.wallet_adding() : m.wallet_add()}
     </Button>
-    {#if flow.appLink}<ActionLink href={flow.appLink} label={m.wallet_open_app()} />{/if}
+    {#if flow.appLink}<AppActions href={flow.appLink} />{/if}
   {/snippet}
 </Screen>
 

@@ -90,9 +90,9 @@ export class Presentations {
       exchanges.update(tenant, id, { requestUrl: uri, walletUrl })
       return { uri, session: id, walletUrl }
     })
-    if ((configuration.dialect ?? '1.0') === '1.0') return opened
+    if ((configuration.dialect ?? '1.0') === '1.0' && link !== 'av') return opened
     const challenge = this.sessions.challengeOf(tenant, requestId, opened.session)
-    const uri = appLinkTo(link, await verifier.linkOf(challenge))
+    const uri = appLinkTo(link, await verifier.linkOf({ ...challenge, link }))
     exchanges.update(tenant, opened.session, { requestUrl: uri })
     return { ...opened, uri }
   }
