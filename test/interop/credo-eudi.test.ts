@@ -5,7 +5,7 @@ import { passOffer } from '../support/draft-wallet.ts'
 import { forkKiosk } from '../support/kiosk.ts'
 import { credoWallet } from './credo.ts'
 
-test('Credo takes a pass and a batch with attested keys, and a second batch after a refresh', async () => {
+test('with attested keys, Credo gets in on a pass, and takes a batch and a second after a refresh', async () => {
   const [kiosk, provider] = [await forkKiosk(), await newProvider()]
   const wallet = await credoWallet(await kiosk.api.get('/main/authority.pem'))
 
@@ -28,7 +28,11 @@ test('Credo takes a pass and a batch with attested keys, and a second batch afte
     const pass = await kiosk.event.issue()
     const offer = await wallet.holder.resolveCredentialOffer(await passOffer(kiosk, pass, 'eudi'))
     const token = await wallet.holder.requestToken({ resolvedCredentialOffer: offer })
-    expect((await collect(offer, token, 1, hasNonce)).firstCredential.prettyClaims.sub).toBe(pass.id)
+    const record = await collect(offer, token, 1, hasNonce)
+    await wallet.agent.sdJwtVc.store({ record })
+    await wallet.present((await kiosk.event.challenge()).uri)
+    expect((await kiosk.event.verdicts())[0]).toMatchObject({ decision: 'admit', pass: { id: pass.id } })
+    await wallet.agent.sdJwtVc.deleteById(record.id)
   }
 
   await configure(kiosk)
