@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
+import { ageQuery, isAgeDoor } from '../../shared/door/age-query.ts'
 import type { Door, DoorChange, DoorSettings } from '../../shared/door/doors.ts'
 import type { PresentationDefinition } from '../../shared/presentation-exchange/definitions.ts'
 import { derivedFrom } from '../../shared/presentation-exchange/languages.ts'
@@ -72,7 +73,16 @@ function withQuery(before: Door, change: CheckedChange, door: Door): Door {
   )
   if (needsActive && door.whenStatusUnknown === 'admit')
     throw invalid('whenStatusUnknown: must be deny where the presentationDefinition has statuses')
-  return { ...door, ...derivedFrom(door) }
+  const written = withAgeQuery({ ...door, ...derivedFrom(door) })
+  return { ...written, ...derivedFrom(written) }
+}
+
+/** The query of an age door follows its minimum age. Alone it would admit anyone who has an ID. */
+function withAgeQuery(door: Door): Door {
+  if (!isAgeDoor(door)) return door
+  if (!door.minimumAge) throw invalid('minimumAge: is needed at a door that asks for an ID alone')
+  if (door.identifyBy) throw invalid('identifyBy: must be null, since nothing of an ID is kept')
+  return { ...door, credentialQuery: ageQuery(door.minimumAge), presentationDefinition: null }
 }
 
 /** Refuses a change that leaves the settings at odds with each other. */

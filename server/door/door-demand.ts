@@ -1,4 +1,5 @@
 import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
+import { ageQuery, isAgeDoor } from '../../shared/door/age-query.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import { PASS_VCT_PREFIX } from '../../shared/passes/passes.ts'
 import type { PresentationDefinition } from '../../shared/presentation-exchange/definitions.ts'
@@ -50,6 +51,7 @@ export function askedBy(
       acceptedIssuers: [VENUE_ISSUER],
     }
   }
+  if (isAgeDoor(door) && door.minimumAge) return { query: ageQuery(door.minimumAge), acceptedIssuers }
   if (!definition) return { query: credentialQuery, acceptedIssuers }
   // The query is derived again, because edits on two computers merge field by field and may leave the stored one stale.
   const derived = queryFrom(definition, door)

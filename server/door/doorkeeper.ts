@@ -3,6 +3,8 @@ import type { Principal } from '../../shared/access/access.ts'
 import type { PassFacts } from '../../shared/codes/code-header.ts'
 import { readingsOf } from '../../shared/codes/repair/repair.ts'
 import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
+import { isAgeDoor } from '../../shared/door/age-query.ts'
+import type { AgeClaim } from '../../shared/door/age.ts'
 import { admittedAt, type Decision, type EventDoor } from '../../shared/door/decide.ts'
 import type { CheckIn, PartyCheckIn } from '../../shared/door/desk.ts'
 import { type Answers, MINUTES_TO_ANSWER } from '../../shared/door/steps.ts'
@@ -31,7 +33,7 @@ import { loginDoor } from './login-door.ts'
 import { Repeats } from './repeats.ts'
 import { Retries } from './retries.ts'
 import { answeringAt } from './steps/answering.ts'
-import { WaitingGuests } from './steps/waiting-guests.ts'
+import { type WaitingGuest, WaitingGuests } from './steps/waiting-guests.ts'
 
 interface Parts extends JudgeParts {
   codeReader: CodeReader
@@ -183,11 +185,7 @@ export class Doorkeeper {
     const { tenant } = principal
     const eventDoor = this.eventDoor(tenant, lockId)
     return this.#retries.once(tenant, lockId, given, () => {
-      const guest = this.#waiting.find(tenant, lockId, verdictId)
-      if (!guest || !mayName(principal, guest.audience)) {
-        const message = `No such verdict is waiting for answers. It waits ${MINUTES_TO_ANSWER} minutes. Show the pass again.`
-        throw new ApiError(404, 'not_found', message)
-      }
+      const guest = this.waitingFor(principal, lockId, verdictId)
       const { heard } = guest
       const answering = answeringAt(eventDoor.door, given.answers, scannedByOf(principal))
       const marks = { ...heard.marks, scanId: given.scanId, continues: verdictId }
@@ -198,6 +196,42 @@ export class Doorkeeper {
         this.#give({ ...heard, eventDoor, shown: { ...heard.shown, answering }, marks }, audience),
       )
     })
+  }
+
+  /** As `answer`, by what an ID in the guest's wallet says. `principal` showed them the QR code. */
+  answerById(principal: Principal, lockId: string, verdictId: string, age: AgeClaim[]): Promise<Verdict> {
+    const eventDoor = this.eventDoor(principal.tenant, lockId)
+    const guest = this.waitingFor(principal, lockId, verdictId)
+    const { heard, audience } = guest
+    const shown = { ...heard.shown, age, answering: { answers: {}, by: 'Wallet', byGuest: true } }
+    const marks = { ...heard.marks, scanId: undefined, continues: verdictId }
+    return guest.inTurn(() => this.#give({ ...heard, eventDoor, shown, marks }, audience))
+  }
+
+  waitingFor(principal: Principal, lockId: string, verdictId: string): WaitingGuest {
+    const guest = this.#waiting.find(principal.tenant, lockId, verdictId)
+    if (guest && mayName(principal, guest.audience)) return guest
+    const message = `No such verdict is waiting for answers. It waits ${MINUTES_TO_ANSWER} minutes. Show the pass again.`
+    throw new ApiError(404, 'not_found', message)
+  }
+
+  /** At an age door, staff's word stands in for an ID in a wallet. */
+  async idSeen(principal: Principal, lockId: string, { scanId }: Pick<Scan, 'scanId'>): Promise<ScanAnswer> {
+    const { tenant, name } = principal
+    const eventDoor = this.eventDoor(tenant, lockId)
+    const { door } = eventDoor
+    if (!isAgeDoor(door) || !door.minimumAge)
+      throw new ApiError(400, 'invalid_request', 'This door asks for more than an ID. Confirm the step "age".')
+    const shown: Shown = {
+      direction: 'in',
+      carrier: 'desk',
+      holder: { name: '', status: 'valid', relied: [] },
+      age: [{ over: door.minimumAge, is: true }],
+    }
+    const marks = { scanId, by: name, scannedBy: scannedByOf(principal) }
+    return this.#retries.once(tenant, lockId, { scanId }, () =>
+      this.#give({ tenant, eventDoor, shown, marks, strangerId: newId() }, AT_THE_DESK),
+    )
   }
 
   /** Each guest has a scan id of their own, so a request that is sent again finishes what the first began. */

@@ -1,6 +1,8 @@
 import { hash } from 'node:crypto'
 import { MINUTE } from '../../shared/base/clock.ts'
 import { VENUE_ISSUER } from '../../shared/credentials/trust.ts'
+import { isAgeDoor } from '../../shared/door/age-query.ts'
+import type { AgeClaim } from '../../shared/door/age.ts'
 import type { CredentialStatus } from '../../shared/door/credential-status.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import type { Reason } from '../../shared/door/verdict.ts'
@@ -13,6 +15,7 @@ import type { Storage } from '../store/storage.ts'
 import { SELF_ISSUED } from '../verifier/key-proof.ts'
 import type { GenuineCredential, Presentation } from '../verifier/presentation.ts'
 import { select } from '../verifier/query.ts'
+import { ageClaimsIn, isId, isOwnCard } from './ids/age-claims.ts'
 
 const MAX_NAME_LENGTH = 200
 
@@ -27,6 +30,12 @@ export interface Holder {
   status: CredentialStatus
   /** The entries of other issuers' lists that the status rests on. */
   relied: ListEntry[]
+}
+
+interface Read {
+  holder?: Holder
+  age?: AgeClaim[]
+  fault?: Reason
 }
 
 interface Parts extends Storage {
@@ -71,12 +80,22 @@ export class Holders {
     for (const credential of credentials) await this.#parts.credentialStatuses.prepare(tenant, credential)
   }
 
-  read(
-    tenant: string,
-    door: Door,
-    { credentials, fault }: Presentation,
-  ): { holder?: Holder; fault?: Reason } {
+  /** The holder of an ID has no name and relies on no list's entry, since either would be kept and tell who came. */
+  readIds(tenant: string, door: Door, { credentials, fault }: Presentation): Read {
+    if (fault) return { fault: fault.reason }
+    if (credentials.some((one) => isOwnCard(one, door.acceptedIssuers))) return { fault: 'untrusted_issuer' }
+    const statuses = credentials.map(
+      (one) => this.#parts.credentialStatuses.read(tenant, one, door.maxListAgeMinutes * MINUTE).status,
+    )
+    return { holder: { name: '', status: worstOf(statuses), relied: [] }, age: credentials.flatMap(ageClaimsIn) }
+  }
+
+  read(tenant: string, door: Door, presentation: Presentation): Read {
+    if (isAgeDoor(door)) return this.readIds(tenant, door, presentation)
     const { credentialStatuses } = this.#parts
+    const { credentials, fault } = presentation
+    // The door may have asked for an ID when the guest scanned its code.
+    if (credentials.some(isId)) return { fault: 'query_not_met' }
     if (credentials.some((credential) => credentialStatuses.imitatesPass(tenant, credential)))
       return { fault: 'untrusted_issuer' }
     if (fault) return { fault: fault.reason }

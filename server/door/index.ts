@@ -22,6 +22,8 @@ import { doorSettingRoutes } from './door-setting-routes.ts'
 import { Doorkeeper } from './doorkeeper.ts'
 import { type DoorRemoval, type Doors, openDoors } from './doors.ts'
 import { Holders } from './holders.ts'
+import { IdRequests } from './ids/id-requests.ts'
+import { idRoutes } from './ids/routes.ts'
 import { listWatchRoutes } from './list-watch-routes.ts'
 import { liveRoutes } from './live.ts'
 import { PartyEvents } from './party-events.ts'
@@ -98,6 +100,7 @@ export function openDoor(needs: Needs): FeatureWith<DoorParts> {
       doorRoutes(scope, all)
       deskRoutes(scope, all)
       stepRoutes(scope, all)
+      idRoutes(scope, { ...all, idRequests: new IdRequests(all) })
       liveRoutes(scope, all)
       sampleRoutes(scope, all)
       listWatchRoutes(scope, all)

@@ -1,10 +1,12 @@
 import { type Decision, decide, type EventDoor } from '../../shared/door/decide.ts'
 import { areaKey } from '../../shared/door/rules.ts'
+import { AGE_STEP_ID, type OpenStep } from '../../shared/door/steps.ts'
 import type { Reason, Verdict } from '../../shared/door/verdict.ts'
 import { countsHeadsByDay } from '../../shared/door/visit.ts'
 import type { Audit } from '../access/audit.ts'
 import { newId } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
+import type { TrustedIssuers } from '../credentials/trust/trusted-issuers.ts'
 import type { Today } from '../fleet/clock-spans.ts'
 import type { Clocks } from '../fleet/clocks.ts'
 import type { Reservation, ReservationAnswer } from '../fleet/transport.ts'
@@ -49,6 +51,7 @@ export interface JudgeParts extends Storage, PassSources {
   clocks: Clocks
   verdictLog: VerdictLog
   answerLog: AnswerLog
+  trustedIssuers: TrustedIssuers
 }
 
 type Move = 'conclude' | 'reserve' | 'wait'
@@ -193,7 +196,7 @@ export class Judge {
           ...loggedOf(this.#parts, heard, outcome, today),
         })
         this.recording.emit({ tenant, verdict: recorded })
-        return outcome.steps ? { ...recorded, steps: outcome.steps } : recorded
+        return outcome.steps ? { ...recorded, ...this.#asking(tenant, outcome.steps) } : recorded
       })
     } catch (error) {
       if (!isStorageFault(error)) throw error
@@ -202,6 +205,11 @@ export class Judge {
     if (holder?.name && !verdict.pass?.name) verdict.holderName = holder.name
     if (!verdict.look) this.announced.emit(verdict)
     return verdict
+  }
+
+  #asking(tenant: string, steps: OpenStep[]): Pick<Verdict, 'steps' | 'takesId'> {
+    const asksAge = steps.some(({ id }) => id === AGE_STEP_ID)
+    return asksAge && this.#parts.trustedIssuers.records.list(tenant).length > 0 ? { steps, takesId: true } : { steps }
   }
 
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {

@@ -1,3 +1,4 @@
+import { ageQuery } from '../../shared/door/age-query.ts'
 import type { Audit } from '../access/audit.ts'
 import type { Scope } from '../base/http.ts'
 import { serve } from '../base/serve.ts'
@@ -28,6 +29,8 @@ export function credentialDoorRoutes(scope: Scope, parts: Parts): void {
     }) => {
       const { tenant } = principal
       const change = await checkedChange(parts, tenant, given)
+      if (change.minimumAge && !change.presentationDefinition)
+        change.credentialQuery ??= ageQuery(change.minimumAge)
       // Unlike a ticket, a card is meant to be used again, so entries are unlimited by default.
       const door = changedDoor(newDoor(newId()), { ...change, rules: { entries: null, ...change.rules } })
       await challenges.checkDialect(tenant, door, change)

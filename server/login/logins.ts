@@ -1,4 +1,5 @@
 import { type Clock, MINUTE, toIso, toSeconds } from '../../shared/base/clock.ts'
+import { isAgeDoor } from '../../shared/door/age-query.ts'
 import type { Door } from '../../shared/door/doors.ts'
 import type { LoginChallenge, LoginResult } from '../../shared/door/login.ts'
 import { sha256 } from '../base/digest.ts'
@@ -148,8 +149,9 @@ export class Logins {
     if (judged.reason !== 'ok') this.#settle(login, { type: 'failed', reason: judged.reason })
     refuseUnlessAdmitted(judged)
 
-    const credentials = shownCredentials(presentation)
-    const claims = credentials[0]?.claims ?? {}
+    // A site learns that the age was proved, and not by which ID.
+    const credentials = isAgeDoor(door) ? [] : shownCredentials(presentation)
+    const claims = isAgeDoor(door) ? { [`age_over_${door.minimumAge}`]: true } : (credentials[0]?.claims ?? {})
     const authToken = await sign(signer, 'auth+jwt', {
       iss: signer.issuer,
       aud: door.id,

@@ -10,7 +10,7 @@ const credentialDoors = routes('Credential doors', {
   'POST /v1/locks': {
     summary: 'Create a door that asks for a credential',
     description:
-      'The door belongs to no event. Its `eventId` names its own guest book, which holds its time zone and guests. Entries are unlimited unless the rules say otherwise.',
+      'The door belongs to no event. Its `eventId` names its own guest book, which holds its time zone and guests. Entries are unlimited unless the rules say otherwise. With `minimumAge` in place of a query, it asks every known kind of ID for the least that proves the age, and too young is `query_not_met`.',
     needs: 'events:manage',
     audit: false,
     body: NewCredentialDoor,

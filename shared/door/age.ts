@@ -127,3 +127,29 @@ export function isOldEnough(
   )
   return findings.size === 1 ? findings.has(true) : undefined
 }
+
+/** One thing that an ID says of its holder's age. It is never stored. */
+export type AgeClaim = { over: number; is: boolean } | { born: string }
+
+/** An ID leaves out a month or a day that is not known, or writes it as 00 or XX. */
+const ID_DATE = /^(\d{4})(?:-(0\d|1[0-2]|XX)(?:-([0-2]\d|3[01]|XX))?)?(?:T|$)/i
+
+function findingOf(claim: AgeClaim, minimumAge: number, today: string): boolean | undefined {
+  if ('over' in claim) {
+    const tells = claim.is ? claim.over >= minimumAge : claim.over <= minimumAge
+    return tells ? claim.is : undefined
+  }
+  const [, year, month = '', day = ''] = ID_DATE.exec(claim.born) ?? []
+  if (!year) return undefined
+  const bound = (someMonth: string, someDay: string): string =>
+    [year, Number(month) ? month : someMonth, Number(day) ? day : someDay].join('-')
+  const [most, least] = [yearsBetween(bound('01', '01'), today), yearsBetween(bound('12', '31'), today)]
+  if (least > OLDEST) return undefined
+  return least >= minimumAge || (most < minimumAge ? false : undefined)
+}
+
+/** Undefined if the claims do not tell. One that says too young outweighs the others. */
+export function provesAge(claims: AgeClaim[], minimumAge: number, today: string): boolean | undefined {
+  const findings = claims.map((claim) => findingOf(claim, minimumAge, today))
+  return findings.includes(false) ? false : findings.find(Boolean)
+}

@@ -3,7 +3,8 @@ import { tierTag } from '../codes/tier-tag.ts'
 import type { VenueEvent } from '../events/events.ts'
 import { eventDay, wallClock } from '../events/wall-clock.ts'
 import type { Fields } from '../passes/fields.ts'
-import { isOldEnough } from './age.ts'
+import { isAgeDoor } from './age-query.ts'
+import { type AgeClaim, isOldEnough, provesAge } from './age.ts'
 import type { Door } from './doors.ts'
 import { areaKey } from './rules.ts'
 import {
@@ -73,11 +74,21 @@ function fieldNamed({ fields = {} }: Guest, label: string): string | undefined {
   return Object.entries(fields).find(([own]) => areaKey(own) === areaKey(label))?.[1]
 }
 
-/** Undefined if the door cannot tell. A birthday begins at midnight on the event's clock. */
+/** A birthday begins at midnight on the event's clock. */
+function dateAt({ timeZone }: VenueEvent, now: number): string {
+  return toIso(wallClock(now, timeZone)).slice(0, 10)
+}
+
+/** Whether what IDs say proves the door's minimum age. Undefined if it does not tell. */
+export function ageByIds(age: AgeClaim[] | undefined, { door, event }: Place, now: number): boolean | undefined {
+  return age && door.minimumAge ? provesAge(age, door.minimumAge, dateAt(event, now)) : undefined
+}
+
+/** Undefined if the door cannot tell. */
 export function meetsMinimumAge(pass: Guest, { door, event }: Place, now: number): boolean | undefined {
   if (!door.minimumAge) return true
   const born = door.birthDateField ? fieldNamed(pass, door.birthDateField) : undefined
-  return isOldEnough(born, door.minimumAge, toIso(wallClock(now, event.timeZone)).slice(0, 10))
+  return isOldEnough(born, door.minimumAge, dateAt(event, now))
 }
 
 function isFor(pass: Guest, { tiers = [], lists = [], field }: Step): boolean {
@@ -147,7 +158,7 @@ function opened(step: AskedStep): OpenStep {
 
 /** Where a guest who is coming in stands with the door's steps. */
 export function askingOf(
-  { pass, direction, answering }: { pass?: Guest; direction: Direction; answering?: Answering },
+  { pass, direction, answering, age }: { pass?: Guest; direction: Direction; answering?: Answering; age?: AgeClaim[] },
   place: Place,
   { answers = [] }: { answers?: PastAnswer[] },
   now: number,
@@ -156,11 +167,11 @@ export function askingOf(
   const asking: Asking = { open: [], taken: [], standing: [] }
   if (!pass || direction === 'out' || !asksAnything(door)) return asking
   const steps: AskedStep[] = door.steps.filter((step) => isFor(pass, step))
-  if (door.minimumAge && meetsMinimumAge(pass, place, now) === undefined)
+  if (door.minimumAge && !isAgeDoor(door) && meetsMinimumAge(pass, place, now) === undefined)
     steps.unshift(ageStep(door.minimumAge))
   for (const step of steps) {
     const past = answers.find((one) => stillAnswers(one, step, place, now))
-    const answer = answerTo(step, answering)
+    const answer = step.minimumAge && ageByIds(age, place, now) ? true : answerTo(step, answering)
     if (past) asking.standing.push(past)
     else if (answer === undefined || problemWith(step, answer)) asking.open.push(opened(step))
     else if (typeof answer !== 'string') asking.taken.push({ step, answer })

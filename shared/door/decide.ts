@@ -3,7 +3,9 @@ import { tierTag } from '../codes/tier-tag.ts'
 import type { VenueEvent } from '../events/events.ts'
 import type { Fields } from '../passes/fields.ts'
 import type { PassStatus } from '../passes/passes.ts'
-import { type Answering, askingOf, meetsMinimumAge, type PastAnswer } from './asking.ts'
+import { isAgeDoor } from './age-query.ts'
+import type { AgeClaim } from './age.ts'
+import { ageByIds, type Answering, askingOf, meetsMinimumAge, type PastAnswer } from './asking.ts'
 import type { CredentialStatus } from './credential-status.ts'
 import type { Door } from './doors.ts'
 import { isOpen } from './opening-hours.ts'
@@ -61,6 +63,8 @@ export interface Evidence {
   /** The denial that staff set aside before the guest was asked the door's steps. */
   excused?: Reason
   answering?: Answering
+  /** What a genuine ID says of the guest's age. */
+  age?: AgeClaim[]
 }
 
 export interface EventDoor {
@@ -132,10 +136,12 @@ function objectionTo(
   if (direction === 'out') return pass.replaced ? 'replaced' : undefined
   const credentialFault = door.credentialQuery && faultOfCredential(evidence, door)
   if (credentialFault) return credentialFault
+  const isOfAge = ageByIds(evidence.age, eventDoor, now)
+  if (isAgeDoor(door) && !isOfAge) return 'query_not_met'
   if (pass.status !== 'valid') return pass.status
   if (pass.replaced) return 'replaced'
   if (pass.watched) return 'see_staff'
-  if (meetsMinimumAge(pass, eventDoor, now) === false) return 'too_young'
+  if (isOfAge === false || meetsMinimumAge(pass, eventDoor, now) === false) return 'too_young'
   const canBeCopied = carrier === 'printed' || carrier === 'barcode' || carrier === 'self'
   if (canBeCopied && (event.keyBoundOnly || pass.keyBoundOnly)) return 'phone_required'
   if (rules.tiers.length > 0 && !rules.tiers.map(tierTag).includes(pass.tierTag)) return 'wrong_tier'
@@ -174,7 +180,7 @@ function objectionFromLists(
   return hasCome ? undefined : 'list_closed'
 }
 
-function faultOfCredential({ credentialStatus }: Evidence, { whenStatusUnknown }: Door): Reason | undefined {
+export function faultOfCredential({ credentialStatus }: Pick<Evidence, 'credentialStatus'>, { whenStatusUnknown }: Door): Reason | undefined {
   switch (credentialStatus) {
     case undefined:
       return 'query_not_met'

@@ -7,7 +7,7 @@ import { AppLink, DraftSettings, VpDialect, VpDraft } from '../verifier/vp-diale
 import { ShownCredential } from './login.ts'
 import { Rules } from './rules.ts'
 import { Steps } from './steps.ts'
-import { Direction, mark, Reason, ScreenId } from './verdict.ts'
+import { Direction, mark, Reason, ScreenId, Verdict } from './verdict.ts'
 
 const Origin = z
   .string()
@@ -55,7 +55,7 @@ export const DoorSettings = z.object({
     .max(120)
     .nullable()
     .describe(
-      "In years, on the event's clock. If a guest's age cannot be told, staff confirm the step `age`.",
+      "In years, on the event's clock. If a guest's age cannot be told, staff or an ID in a wallet answer the step `age`. A door that is made with this in place of a query asks for an ID alone, and its `credentialQuery` is derived.",
     ),
   birthDateField: line(100).nullable().describe("The label of the field that holds a guest's date of birth."),
   whenAlone: z
@@ -82,7 +82,7 @@ export const DoorSettings = z.object({
   acceptedIssuers: z
     .array(z.string())
     .max(100)
-    .describe('Ids of trusted issuers, and `venue`. Empty means all of them.'),
+    .describe('Ids of trusted issuers, and `venue`. Empty means all of them, but for IDs not `venue`. At a door for passes, these are the issuers of IDs.'),
   identifyBy: z
     .array(z.string().max(200).or(z.number().int().min(0)))
     .min(1)
@@ -113,9 +113,9 @@ export type DoorChange = z.infer<typeof DoorChange>
 export const NewCredentialDoor = DoorChange.extend({
   name: DoorSettings.shape.name,
   timeZone: TimeZone.optional().describe("For the door's rules. The default is the computer's own."),
-}).refine((door) => door.credentialQuery ?? door.presentationDefinition, {
+}).refine((door) => door.credentialQuery ?? door.presentationDefinition ?? door.minimumAge, {
   path: ['credentialQuery'],
-  message: 'is needed, unless there is a presentationDefinition',
+  message: 'is needed, unless there is a presentationDefinition or a minimumAge',
 })
 
 export const NewChallenge = z.object({ direction: Direction.default('in'), screen: ScreenId.optional() })
@@ -151,3 +151,10 @@ export const Challenge = z.object({
   cutOff: mark('The relay is out of reach, so no phone can answer.'),
 })
 export type Challenge = z.infer<typeof Challenge>
+
+export const IdRequest = z.object({
+  challenge: Challenge.optional().describe('The QR code to show, until there is a verdict.'),
+  refused: Reason.optional().describe('Why the latest ID settled nothing. The step is still open.'),
+  verdict: Verdict.optional().describe('What the door said once an ID told the age.'),
+})
+export type IdRequest = z.infer<typeof IdRequest>
