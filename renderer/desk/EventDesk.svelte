@@ -18,6 +18,7 @@
   import GuestSearch from './GuestSearch.svelte'
   import LastScan from './LastScan.svelte'
   import ListWarnings from './ListWarnings.svelte'
+  import IdSeenButton from '../ui/check-in/IdSeenButton.svelte'
   import OverrideDialog from '../ui/check-in/OverrideDialog.svelte'
   import WalkIn from './WalkIn.svelte'
 
@@ -59,6 +60,7 @@
 
 <CountBar {door} {clicker} isStale={desk.feed.connection === 'lost'} />
 <DoorTools {door} />
+<IdSeenButton reception={desk} />
 <Alerts {desk} />
 <ListWarnings {desk} />
 {#if staff.can('passes:manage')}<ApplicationQueue timeZone={desk.timeZone} />{/if}

@@ -3,6 +3,7 @@
   import Video from '@lucide/svelte/icons/video'
   import VolumeX from '@lucide/svelte/icons/volume-x'
   import Button from '../ui/Button.svelte'
+  import IdSeenButton from '../ui/check-in/IdSeenButton.svelte'
   import CountBar from '../ui/count/CountBar.svelte'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
@@ -57,6 +58,7 @@
       <Notice tone="warning">{m.door_card_needs_contact()}</Notice>
     {/if}
     {#if post.last}{#key post.last.id}<LastGuest {post} verdict={post.last} />{/key}{/if}
+    {#if post.mode === 'in'}<IdSeenButton reception={post} />{/if}
     <div class="modes" role="group" aria-label={m.desk_scans()}>
       {#each MODES as mode (mode)}
         <button type="button" aria-pressed={post.mode === mode} onclick={() => (post.mode = mode)}>

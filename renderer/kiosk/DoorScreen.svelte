@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount, tick, untrack } from 'svelte'
+  import { isAgeDoor } from '../../shared/door/age-query.ts'
   import { datesText } from '../../shared/events/dates.ts'
   import Brand from '../ui/Brand.svelte'
   import { syncNote } from '../ui/fleet/sync-note.ts'
@@ -50,6 +51,7 @@
   const advice = $derived(reachability && !trial ? reachabilityAdvice(reachability, venue) : undefined)
 
   const asksCredential = $derived(!!settings.credentialQuery)
+  const asksAge = $derived(isAgeDoor(settings) ? settings.minimumAge : null)
   const staleLists = $derived(
     door.listsStaleAt && staleListWarning(door.listsStaleAt, event.timeZone, [settings]),
   )
@@ -120,6 +122,7 @@
           whenAndWhere={[datesText(event, getLocale()), event.place].filter(Boolean).join('\n')}
           {isExit}
           {asksCredential}
+          {asksAge}
           keyBoundOnly={event.keyBoundOnly}
           isCutOff={!!door.rotation?.isCutOff}
         />
@@ -139,12 +142,12 @@
     {#key board.current.id}
       {#if asksGuest(board.current)}
         <div class="steps" data-verdict-id={board.current.id}>
-          <GuestPanel oncancel={() => board.clear()} ongone={() => (board.clear(), guest.leave())}>
+          <GuestPanel byPhone={board.current.takesId} oncancel={() => board.clear()} ongone={() => (board.clear(), guest.leave())}>
             <GuestSteps verdict={board.current} {board} />
           </GuestPanel>
         </div>
       {:else}
-        <VerdictScreen {asksCredential} outcome={board.current} timeZone={event.timeZone} />
+        <VerdictScreen {asksCredential} {asksAge} outcome={board.current} timeZone={event.timeZone} />
       {/if}
     {/key}
   {/if}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { onMount, type Snippet } from 'svelte'
+  import { onMount, type Snippet, untrack } from 'svelte'
   import Button from '../ui/Button.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import Keyboard from './keyboard/Keyboard.svelte'
@@ -7,9 +7,12 @@
   import StillThere from './StillThere.svelte'
 
   const PAUSE_MS = 45_000
+  const PHONE_PAUSE_MS = 90_000
 
   interface Props {
     latinFirst?: boolean
+    /** The guest answers on their phone, so the screen waits longer for a touch. */
+    byPhone?: boolean
     oncancel: () => void
     /** The guest has not answered the warning. */
     ongone: () => void
@@ -17,8 +20,8 @@
     children: Snippet
   }
 
-  const { latinFirst = false, oncancel, ongone, buttons, children }: Props = $props()
-  const pause = new Pause(PAUSE_MS)
+  const { latinFirst = false, byPhone = false, oncancel, ongone, buttons, children }: Props = $props()
+  const pause = new Pause(untrack(() => byPhone) ? PHONE_PAUSE_MS : PAUSE_MS)
 
   /** A tablet's own keyboard would cover ours, until the guest asks for it. */
   function holdBackDeviceKeyboard({ target }: FocusEvent): void {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import IdCard from '@lucide/svelte/icons/id-card'
   import LogOut from '@lucide/svelte/icons/log-out'
   import ScanLine from '@lucide/svelte/icons/scan-line'
   import Smartphone from '@lucide/svelte/icons/smartphone'
@@ -11,11 +12,13 @@
     keyBoundOnly: boolean
     /** Only a wallet can answer, so the scanner is not offered. */
     asksCredential: boolean
+    /** The age, if an ID that proves it is all that the door asks for. */
+    asksAge: number | null
     /** Phones cannot reach this door, so it shows no code to point a camera at. */
     isCutOff: boolean
   }
 
-  const { eventName, whenAndWhere, isExit, keyBoundOnly, asksCredential, isCutOff }: Props = $props()
+  const { eventName, whenAndWhere, isExit, keyBoundOnly, asksCredential, asksAge, isCutOff }: Props = $props()
   const question = $derived.by(() => {
     if (isExit) return m.scanning_leaving()
     return keyBoundOnly ? m.scanning_phone_code() : m.scanning_any_code()
@@ -30,7 +33,12 @@
     {#if whenAndWhere}<p>{whenAndWhere}</p>{/if}
   </hgroup>
   <ul>
-    {#if !isCutOff}<li>
+    {#if asksAge && !isExit}
+      {#if !isCutOff}<li>
+          <Smartphone aria-hidden="true" /><strong>{m.asking_id_title({ age: asksAge })}</strong>{m.asking_id_how()}
+        </li>{/if}
+      <li><IdCard aria-hidden="true" /><strong>{m.asking_id_or_staff()}</strong>{m.asking_id_private()}</li>
+    {:else if !isCutOff}<li>
         <Smartphone aria-hidden="true" /><strong>
           {asksCredential ? m.doors_invite() : m.kiosk_phone()}
         </strong>{asksCredential ? m.doors_invite_how() : m.kiosk_phone_how()}

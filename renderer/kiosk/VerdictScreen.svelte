@@ -1,7 +1,8 @@
 <script lang="ts">
+  import { m } from '../ui/paraglide/messages.js'
   import { type Outcome, toneOf } from '../ui/verdicts/board.svelte.ts'
   import { ICONS } from '../ui/verdicts/icons.ts'
-  import { wordingOf } from '../ui/verdicts/wording.ts'
+  import { type Wording, wordingOf } from '../ui/verdicts/wording.ts'
 
   /** More cannot be read in the seconds for which a verdict shows. */
   const MAX_FIELDS = 4
@@ -10,8 +11,13 @@
     outcome,
     timeZone,
     asksCredential,
-  }: { outcome: Outcome; timeZone: string; asksCredential: boolean } = $props()
-  const { headline, detail, tier, advice } = $derived(wordingOf(outcome, timeZone, asksCredential))
+    asksAge,
+  }: { outcome: Outcome; timeZone: string; asksCredential: boolean; asksAge: number | null } = $props()
+  const { headline, detail, tier, advice } = $derived.by((): Wording =>
+    asksAge && outcome.decision === 'deny' && outcome.reason === 'query_not_met'
+      ? { headline: m.asking_id_not_proved({ age: asksAge }), advice: m.asking_id_or_staff() }
+      : wordingOf(outcome, timeZone, asksCredential),
+  )
   const fields = $derived(
     Object.entries(('pass' in outcome && outcome.pass?.screenFields) || {}).slice(0, MAX_FIELDS),
   )

@@ -43,11 +43,15 @@ interface Parts extends Storage {
   credentialStatuses: CredentialStatuses
 }
 
-function textAt({ claims }: GenuineCredential, path: ClaimPath): string | undefined {
+type Issued = Pick<GenuineCredential, 'issuerId' | 'claims'>
+
+function textAt({ claims }: Issued, path: ClaimPath): string | undefined {
   const [found] = select(claims, path)
   // The holder of a linked-data credential can put any value into a list of one, and the proof stays good.
   const value: unknown = Array.isArray(found) && found.length === 1 ? found[0] : found
-  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined
+  // A longer number was rounded when it was read, and could be another member's.
+  const isExact = typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER
+  return typeof value === 'string' || isExact ? String(value) : undefined
 }
 
 function firstText(credentials: GenuineCredential[], ...path: string[]): string | undefined {
@@ -58,7 +62,7 @@ function firstText(credentials: GenuineCredential[], ...path: string[]): string 
 }
 
 /** A guest gets the same id on every visit. The issuer is part of it, because two issuers may each have a member 7. */
-function guestId({ eventId }: Door, path: ClaimPath, credentials: GenuineCredential[]): string | undefined {
+export function guestId({ eventId }: Door, path: ClaimPath, credentials: Issued[]): string | undefined {
   const credential = credentials.find((one) => textAt(one, path))
   if (!credential) return undefined
   const { issuerId, claims } = credential

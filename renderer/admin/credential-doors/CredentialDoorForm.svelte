@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
+  import { ageQuery, isAgeDoor } from '../../../shared/door/age-query.ts'
   import type { Door, DoorSettings } from '../../../shared/door/doors.ts'
   import { DEFAULT_RULES } from '../../../shared/door/rules.ts'
   import Button from '../../ui/Button.svelte'
@@ -23,6 +24,8 @@
   import RulesFields from '../parts/door/RulesFields.svelte'
   import RulesSentence from '../parts/door/RulesSentence.svelte'
   import { saveDoor } from '../parts/door/save-door.ts'
+  import { stepSettingsOf, stepsDraftOf } from '../parts/door/steps-draft.ts'
+  import StepsFields from '../parts/door/StepsFields.svelte'
   import type { Catalogue } from '../parts/query/catalogue.ts'
   import {
     type Asking,
@@ -69,6 +72,13 @@
   )
   let issuers = $state([...(door?.acceptedIssuers ?? [])])
   let draft = $state(draftOf(before))
+  let stepsDraft = $state(
+    stepsDraftOf({
+      steps: door?.steps ?? [],
+      minimumAge: door && !isAgeDoor(door) ? door.minimumAge : null,
+      birthDateField: door?.birthDateField ?? null,
+    }),
+  )
   let nameField = $state<HTMLInputElement>()
   /** Set once the door exists, so that saving again after a failure does not make a second one. */
   let saved: (Door & { apiKey?: string }) | undefined = door
@@ -84,11 +94,12 @@
     }
   }
 
-  function body(): Partial<Asking> & Pick<DoorSettings, 'name' | 'rules' | 'drafts' | 'acceptedIssuers'> {
+  function body(): Partial<Asking> & Pick<DoorSettings, 'name' | 'rules' | 'drafts' | 'acceptedIssuers' | 'steps'> {
     const acceptedIssuers = query.kind === 'pass' ? [VENUE_ISSUER] : issuers
     const { credentialQuery, ...asked } = asking()
     const written = query.kind === 'definition' ? asked : { ...asked, credentialQuery, allowBearer: false }
-    return { ...settings, ...written, acceptedIssuers, rules }
+    const age = query.kind === 'age' && { minimumAge: query.age, credentialQuery: ageQuery(query.age) }
+    return { ...settings, ...written, ...stepSettingsOf(stepsDraft), ...age, acceptedIssuers, rules }
   }
 
   const edit = new Edit(body)
@@ -153,6 +164,12 @@
       areas={[]}
       {counts}
       bind:draft
+    />
+    <StepsFields
+      eventId={door?.eventId}
+      otherDoors={[]}
+      age={query.kind === 'age' ? 'none' : 'alone'}
+      bind:draft={stepsDraft}
     />
     {#if ownsGuestBook}<Group title={m.doors_clock()}>
         <FieldRow><ClockFields bind:clock /></FieldRow>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { idKindOf } from '../../../shared/door/age-query.ts'
   import type { Trial } from '../../../shared/door/doors.ts'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -15,6 +16,6 @@
   {flag && m.doors_flagged()}
   {problem}
 </Notice>
-{#each credentials as { issuerId, claims }, index (index)}
+{#each credentials.filter(({ id }) => !idKindOf(id)) as { issuerId, claims }, index (index)}
   <ClaimsTable caption={m.doors_try_seen({ issuer: issuerName(catalogue, issuerId) })} {claims} />
 {/each}

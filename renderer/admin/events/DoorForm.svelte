@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte'
+  import { isAgeDoor } from '../../../shared/door/age-query.ts'
   import type { Door } from '../../../shared/door/doors.ts'
   import { innerAreasOf } from '../../../shared/door/rules.ts'
   import type { VenueEvent } from '../../../shared/events/events.ts'
@@ -103,6 +104,7 @@
     <StepsFields
       {eventId}
       otherDoors={doors.filter((other) => isNew || other.id !== id)}
+      age={!isNew && isAgeDoor(door) ? 'alone' : 'with_field'}
       bind:draft={stepsDraft}
     />
     <KioskFields bind:settings />

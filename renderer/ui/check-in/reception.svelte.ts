@@ -42,6 +42,10 @@ export abstract class Reception {
     await waitingGuests.settle(verdict, tell)
   }
 
+  async idSeen(): Promise<void> {
+    await waitingGuests.settle(await this.scans.idSeen(staff, this.door.id), this.teller(undefined))
+  }
+
   /** Goes on with a guest who was left with open steps, at any screen or scanner. */
   async finishSteps(verdict: Verdict): Promise<void> {
     await waitingGuests.takeOver(verdict, this.teller(verdict.pass?.id))

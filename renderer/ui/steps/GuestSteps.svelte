@@ -9,6 +9,7 @@
   import type { Board } from '../verdicts/board.svelte.ts'
   import { Scans } from '../verdicts/scans.ts'
   import { guestsSteps } from './guest-steps.ts'
+  import IdCode from './IdCode.svelte'
   import { MINUTES_TO_ANSWER } from './limits.ts'
   import StepPrompt from './StepPrompt.svelte'
 
@@ -19,6 +20,8 @@
   const { verdict, board }: { verdict: ScanAnswer; board: Board } = $props()
 
   const asked = untrack(() => verdict)
+  const steps = guestsSteps(asked)
+  const age = asked.steps?.find(({ minimumAge }) => minimumAge)?.minimumAge
 
   async function onanswers(answers: Answers): Promise<void> {
     const turn = board.nextTurn()
@@ -33,12 +36,27 @@
 </script>
 
 <h2><bdi>{asked.pass?.name || asked.holderName || reasonLabel('step_needed')}</bdi></h2>
-<StepPrompt steps={guestsSteps(asked)} eventId={asked.eventId} {onanswers} />
+{#if steps.length === 0 && age}
+  <h3>{m.asking_id_title({ age })}</h3>
+  <div><IdCode session={kiosk} verdict={asked} onverdict={(next) => board.show(next)} /></div>
+  <p>{m.asking_id_or_staff()}</p>
+{:else}
+  <StepPrompt {steps} eventId={asked.eventId} {onanswers} />
+{/if}
 
 <style>
   h2 {
     color: var(--wait);
     font-size: 1.25em;
     overflow-wrap: anywhere;
+  }
+  h3 {
+    font-size: 1.5em;
+  }
+  div {
+    --id-code-size: 44cqmin;
+  }
+  p {
+    font-weight: 600;
   }
 </style>

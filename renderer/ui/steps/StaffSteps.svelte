@@ -2,8 +2,10 @@
   import { reasonLabel } from '../reasons.ts'
   import Dialog from '../Dialog.svelte'
   import { m } from '../paraglide/messages.js'
+  import { staff } from '../session.svelte.ts'
   import FieldList from '../verdicts/FieldList.svelte'
   import { fieldsOf } from '../verdicts/wording.ts'
+  import IdCode from './IdCode.svelte'
   import StepPrompt from './StepPrompt.svelte'
   import { waitingGuests } from './waiting-guests.svelte.ts'
 
@@ -35,7 +37,16 @@
       {eventId}
       onanswers={(answers) => waitingGuests.answer(guest, answers)}
       oncancel={() => leave(key)}
-    />
+    >
+      {#snippet byId()}
+        {#if verdict.takesId}
+          <h4>{m.age_or_wallet()}</h4>
+          {#key verdict.id}
+            <IdCode session={staff} {verdict} onverdict={(next) => void waitingGuests.goOn(guest, next)} />
+          {/key}
+        {/if}
+      {/snippet}
+    </StepPrompt>
   </Dialog>
 {/each}
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte'
   import type { Answer, Answers, OpenStep } from '../../../shared/door/steps.ts'
   import { Action } from '../action.svelte.ts'
   import Button from '../Button.svelte'
@@ -17,9 +18,11 @@
     onanswers: (answers: Answers) => Promise<void>
     /** Left out where the screen has its own way out. */
     oncancel?: () => void
+    /** Another way to answer the step `age`. */
+    byId?: Snippet
   }
 
-  const { steps, eventId, onanswers, oncancel }: Props = $props()
+  const { steps, eventId, onanswers, oncancel, byId }: Props = $props()
 
   const id = $props.id()
   const action = new Action()
@@ -65,6 +68,7 @@
       {:else}
         <TypedAnswer about={id} label={m.asking_answer()} submitLabel={m.asking_continue()} {onanswer} />
       {/if}
+      {#if step.minimumAge}{@render byId?.()}{/if}
       {#if action.error}<Notice tone="error">{action.error}</Notice>{/if}
       <div class="leave">
         {#if place > 0}

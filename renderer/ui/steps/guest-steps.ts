@@ -6,5 +6,6 @@ export const guestsSteps = ({ steps = [] }: ScanAnswer): OpenStep[] => steps.fil
 
 /** Whether a screen that faces the queue has something to ask. */
 export function asksGuest(outcome: Outcome | undefined): outcome is ScanAnswer & { reason: 'step_needed' } {
-  return outcome?.decision === 'deny' && outcome.reason === 'step_needed' && guestsSteps(outcome).length > 0
+  if (outcome?.decision !== 'deny' || outcome.reason !== 'step_needed') return false
+  return !!outcome.takesId || guestsSteps(outcome).length > 0
 }

@@ -40,8 +40,12 @@ class WaitingGuests {
     await this.settle(await this.#send(verdict, {}), ondecided)
   }
 
-  async answer({ key, verdict, ondecided }: WaitingGuest, answers: Answers): Promise<void> {
-    const next = await this.#send(verdict, answers)
+  async answer(guest: WaitingGuest, answers: Answers): Promise<void> {
+    await this.goOn(guest, await this.#send(guest.verdict, answers))
+  }
+
+  /** Takes the verdict that an answer got, from staff or from the guest's wallet. */
+  async goOn({ key, ondecided }: WaitingGuest, next: Verdict): Promise<void> {
     if (next.reason !== 'step_needed' || keyOf(next) !== key) this.#remove(key)
     await this.settle(next, ondecided)
   }

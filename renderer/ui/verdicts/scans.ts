@@ -75,6 +75,13 @@ export class Scans {
     )
   }
 
+  /** Lets a guest in at an age door, on staff's word. Throws where no verdict came. */
+  idSeen(session: StoredSession, lockId: string): Promise<ScanAnswer> {
+    return this.#ask(({ scanId }) =>
+      session.call('POST /v1/locks/:id/ids-seen', { id: lockId, body: { scanId }, timeoutMs: TIMEOUT_MS }),
+    )
+  }
+
   /** Answers the open steps of a verdict. Throws where no verdict came. */
   answer(session: StoredSession, { id, lockId }: Verdict, answers: Answers): Promise<ScanAnswer> {
     return this.#ask(({ scanId }) =>

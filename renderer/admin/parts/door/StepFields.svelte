@@ -18,7 +18,7 @@
   interface Props {
     step: StepDraft
     place: number
-    eventId: string
+    eventId?: string
     currency?: string
     /** The id of the datalist with the fields in use. */
     fields: string

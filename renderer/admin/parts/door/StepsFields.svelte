@@ -12,20 +12,28 @@
   import { currencyOf } from '../../../ui/steps/currency.ts'
   import { STEP_LIMITS } from '../../../ui/steps/limits.ts'
   import { fieldsInUse } from './names-in-use.ts'
+  import NoIdIssuer from './NoIdIssuer.svelte'
   import NumberField from './NumberField.svelte'
   import StepFields from './StepFields.svelte'
   import { READY_MADE, stepDraftOf, stepName, type StepsDraft } from './steps-draft.ts'
 
-  let {
-    eventId,
-    otherDoors,
-    draft = $bindable(),
-  }: { eventId: string; otherDoors: Door[]; draft: StepsDraft } = $props()
+  interface Props {
+    /** A new door for cards has no event yet, so no currency either. */
+    eventId?: string
+    otherDoors: Door[]
+    draft: StepsDraft
+    /** An age door has its age elsewhere, and the holder of a card has no fields. */
+    age?: 'with_field' | 'alone' | 'none'
+  }
+
+  let { eventId, otherDoors, draft = $bindable(), age = 'with_field' }: Props = $props()
 
   const fieldsId = $props.id()
   const fields = new Resource(() => fieldsInUse(eventId))
-  const currency = untrack(() => currencyOf(eventId))
-  const readyMade = Object.keys(READY_MADE) as (keyof typeof READY_MADE)[]
+  const currency = untrack(() => (eventId ? currencyOf(eventId) : undefined))
+  const readyMade = (Object.keys(READY_MADE) as (keyof typeof READY_MADE)[]).filter(
+    (name) => currency ?? name !== 'payment',
+  )
   /** Other doors' steps. One that is taken over keeps its id, so a guest's answer holds at both doors. */
   const elsewhere = $derived.by(() => {
     const all = otherDoors.flatMap(({ name, steps }) => steps.map((step) => ({ door: name, step })))
@@ -42,6 +50,7 @@
   onMount(() => void fields.refresh())
 </script>
 
+{#if age !== 'none'}
 <Group title={m.steps_age_title()}>
   <FieldRow>
     <NumberField
@@ -52,7 +61,7 @@
       max={120}
       bind:value={draft.minimumAge}
     />
-    {#if draft.minimumAge}
+    {#if draft.minimumAge && age === 'with_field'}
       <Field
         label={m.steps_birth_field()}
         hint={m.steps_birth_field_hint()}
@@ -63,7 +72,12 @@
       />
     {/if}
   </FieldRow>
+  {#if draft.minimumAge}
+<p>{m.age_step_lead()}</p>
+<NoIdIssuer />
+{/if}
 </Group>
+{/if}
 
 <Group title={m.steps_title()}>
   <p>{m.steps_lead()}</p>
@@ -72,14 +86,14 @@
       bind:step={() => step, (changed) => (draft.steps[place] = changed)}
       {place}
       {eventId}
-      currency={currency.value}
+      currency={currency?.value}
       fields={fieldsId}
       alsoAt={doorsAsking(step.id)}
       onraise={() => (draft.steps = draft.steps.toSpliced(place, 1).toSpliced(place - 1, 0, step))}
       onremove={() => draft.steps.splice(place, 1)}
     />
   {/each}
-  {#if currency.error && draft.steps.some(({ kind }) => kind === 'payment')}<Notice tone="error">
+  {#if currency?.error && draft.steps.some(({ kind }) => kind === 'payment')}<Notice tone="error">
       {currency.error}
     </Notice>{/if}
   {#if draft.steps.length < STEP_LIMITS.perDoor}

@@ -11,7 +11,8 @@ export async function listsInUse(eventId?: string): Promise<string[]> {
   return items.map(({ name }) => name)
 }
 
-export async function fieldsInUse(eventId: string): Promise<string[]> {
+export async function fieldsInUse(eventId?: string): Promise<string[]> {
+  if (!eventId) return []
   const { items } = await staff.call('GET /v1/events/:id/fields', { id: eventId })
   return items.map(({ label }) => label)
 }
