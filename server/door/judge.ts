@@ -1,3 +1,4 @@
+import { mayIssueIds } from '../../shared/door/age-query.ts'
 import { type Decision, decide, type EventDoor } from '../../shared/door/decide.ts'
 import { areaKey } from '../../shared/door/rules.ts'
 import { AGE_STEP_ID, type OpenStep } from '../../shared/door/steps.ts'
@@ -209,7 +210,7 @@ export class Judge {
 
   #asking(tenant: string, steps: OpenStep[]): Pick<Verdict, 'steps' | 'takesId'> {
     const asksAge = steps.some(({ id }) => id === AGE_STEP_ID)
-    return asksAge && this.#parts.trustedIssuers.records.list(tenant).length > 0 ? { steps, takesId: true } : { steps }
+    return asksAge && this.#parts.trustedIssuers.records.list(tenant).some(mayIssueIds) ? { steps, takesId: true } : { steps }
   }
 
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {

@@ -1,3 +1,4 @@
+import type { TrustedIssuer } from '../credentials/trust.ts'
 import type { ClaimPath, ClaimQuery, CredentialQuery, DcqlQuery } from '../verifier/dcql.ts'
 
 const PROOF_OF_AGE = 'eu.europa.ec.av.1'
@@ -82,6 +83,11 @@ export function ageFlagQuery(age: number): DcqlQuery {
 /** The kind of ID that one of `ageQuery`'s ids stands for. */
 export function idKindOf(queryId: string): IdKind | undefined {
   return ID_KINDS.find(({ name }) => JUDGED + name === queryId)
+}
+
+/** IDs are signed under a certificate. A trusted list stands for many, and has no keys of its own. */
+export function mayIssueIds({ anchor, keys }: TrustedIssuer): boolean {
+  return !!anchor || keys.length === 0
 }
 
 /** Whether all that the door asks for is an ID that proves its minimum age. */

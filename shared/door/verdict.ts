@@ -107,7 +107,7 @@ export const Verdict = z.object({
     .describe(
       'With `step_needed`: what is still to be answered. Lists of past verdicts and webhooks leave it out.',
     ),
-  takesId: mark('With `steps`: an ID in a wallet can answer the step `age`, since an issuer is trusted.'),
+  takesId: mark('With `steps`: an ID in a wallet can answer the step `age`, since a certificate is trusted.'),
   continues: z.string().optional().describe('The verdict with `step_needed` whose steps were answered.'),
   earlierEntry: z
     .object({ at: z.string(), lockName: z.string() })

@@ -1,11 +1,13 @@
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left'
+  import { isAgeDoor } from '../../../shared/door/age-query.ts'
   import Button from '../../ui/Button.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import More from '../../ui/More.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import type { ListedDoor } from '../../ui/doors.ts'
   import { staff } from '../../ui/session.svelte.ts'
+  import NoIdIssuer from '../parts/door/NoIdIssuer.svelte'
   import type { Catalogue } from '../parts/query/catalogue.ts'
   import DoorCard from './DoorCard.svelte'
   import LoginCard from './LoginCard.svelte'
@@ -33,7 +35,7 @@
   <Button onclick={onclose}><ArrowLeft size={18} aria-hidden="true" />{m.doors_all()}</Button>
 </div>
 <DoorCard {catalogue} {door}><Button onclick={onedit}>{m.admin_door_settings()}</Button></DoorCard>
-{#if door.notDerived}<ShutOut notDerived={door.notDerived} />{/if}
+{#if isAgeDoor(door)}<NoIdIssuer />{:else if door.notDerived}<ShutOut notDerived={door.notDerived} />{/if}
 <TrialCard {catalogue} lockId={door.id} lifetime={door.challengeLifetime} />
 <More label="{m.rules_advanced()}: {m.doors_login()}">
   <LoginCard {door} {firstKey} publicUrl={catalogue.venue.publicUrl} />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte'
+  import { mayIssueIds } from '../../../../shared/door/age-query.ts'
   import Notice from '../../../ui/Notice.svelte'
   import { m } from '../../../ui/paraglide/messages.js'
   import { Resource } from '../../../ui/resource.svelte.ts'
@@ -10,7 +11,6 @@
   onMount(() => void issuers.refresh())
 </script>
 
-<!-- IDs are signed under a certificate, so an issuer that is trusted by its keys alone issues none. -->
-{#if issuers.value && !issuers.value.items.some(({ anchor }) => anchor)}
+{#if issuers.value && !issuers.value.items.some(mayIssueIds)}
   <Notice tone="warning">{m.age_no_issuer()}</Notice>
 {/if}

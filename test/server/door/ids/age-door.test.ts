@@ -1,0 +1,105 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { kioskWithDoor } from '../../../support/credential-door.ts'
+import { newState, showId } from '../../../support/ids.ts'
+import { fullDate } from '../../../support/mdoc-wallet.ts'
+import { MEMBER, MEMBER_QUERY, startClub } from '../../../support/other-issuer.ts'
+import { answer, WAIVER } from '../steps/support.ts'
+
+const CHILD = `${new Date().getFullYear() - 10}-04-17`
+
+async function ageDoor(settings = {}) {
+  const door = await kioskWithDoor({ credentialQuery: undefined, minimumAge: 18, ...settings })
+  const state = await newState()
+  await door.trust({ certificate: state.root.pem })
+  return { ...door, state, show: async (id) => showId(id, await door.challenge()) }
+}
+
+test('every known kind of ID proves the age, or is refused as too young', async () => {
+  const { state, show } = await ageDoor()
+  const idsOf = (is, born) => [
+    state.proofOfAge({ age_over_18: is }),
+    state.licence({ age_over_18: is }),
+    state.licence({ age_over_21: is }),
+    state.licence({ birth_date: fullDate(born) }),
+    state.mdocPid({ birth_date: fullDate(born) }),
+    state.mdocPid({ age_over_18: is }, 'eu.europa.ec.eudi.pid.de.1'),
+    state.pid({ birthdate: born }),
+    state.pid({ age_equal_or_over: { 18: is } }, { vct: 'urn:eudi:pid:de:1' }),
+    state.pid({ birthdate: born }, { vct: 'urn:eudi:pid:fr:1', aka_vcts: ['urn:eudi:pid:1'] }),
+  ]
+  expect(await Promise.all(idsOf(true, '1990-04-17').map(show))).toEqual(Array(9).fill('ok'))
+  expect(await Promise.all(idsOf(false, CHILD).map(show))).toEqual(Array(9).fill('query_not_met'))
+})
+
+test('a member’s card, a stranger’s ID and a revoked one prove nothing', async () => {
+  const { state, show, trust, sync } = await ageDoor()
+  const adult = { birthdate: '1990-04-17' }
+  expect(await show(state.pid(adult, { vct: MEMBER }))).toBe('query_not_met')
+  expect(await show((await newState('https://other.example')).pid(adult))).toBe('untrusted_issuer')
+  const club = await startClub()
+  club.publish({ marks: { 1: 1 } })
+  await trust({ certificate: club.root.pem, statusLists: [club.listUri] })
+  await sync()
+  const pid = async (index) => ({ held: await club.card(index, adult, { vct: 'urn:eudi:pid:1' }) })
+  expect([await show(pid(0)), await show(pid(1))]).toEqual(['ok', 'revoked'])
+})
+
+test('nothing of an ID reaches the disk, a verdict, a trial or a website', async () => {
+  const { api, state, show, path, lock, verdicts, dataDir, url } = await ageDoor()
+  const secrets = /1990-04-17|Mustermann/
+  const pid = () => state.pid({ birthdate: '1990-04-17', family_name: 'Mustermann' })
+  expect(await show(pid())).toBe('ok')
+
+  const trial = await api.post(`${path}/trials`)
+  await showId(pid(), trial)
+  const { result } = await api.get(`/v1/trials/${trial.id}`)
+  expect(result.reason).toBe('ok')
+
+  const logIn = async (id) => {
+    const asked = await fetch(`${url}/auth/sessions/challenges`, { method: 'POST', headers: { 'x-api-key': lock.apiKey } })
+    const { loginChallengeUrl: uri, socketUrl } = await asked.json()
+    await showId(id, { uri })
+    const socket = new WebSocket(socketUrl)
+    const { data } = await new Promise((resolve) => (socket.onmessage = resolve))
+    socket.close()
+    return JSON.parse(data)
+  }
+  const login = await logIn(pid())
+  expect([login.claims, login.credentials]).toEqual([{ age_over_18: true }, []])
+  expect(await logIn(state.pid({ birthdate: CHILD }))).toEqual({ type: 'failed', reason: 'query_not_met' })
+
+  const token = Buffer.from(login.authToken.split('.')[1], 'base64url').toString()
+  expect(JSON.stringify([await verdicts(), result, token])).not.toMatch(secrets)
+  const files = readdirSync(dataDir, { recursive: true, withFileTypes: true }).filter((one) => one.isFile())
+  expect(files.length).toBeGreaterThan(0)
+  for (const { parentPath, name } of files)
+    expect(secrets.test(readFileSync(join(parentPath, name), 'latin1')), name).toBe(false)
+})
+
+test('the query follows the minimum age, and never stands without it', async () => {
+  const { api, state, show, change, path, challenge } = await ageDoor()
+  const nineteen = () => state.licence({ age_over_18: true, age_over_21: false })
+  await change({ minimumAge: 21 })
+  expect(await show(nineteen())).toBe('query_not_met')
+  for (const [field, value] of Object.entries({ minimumAge: null, identifyBy: ['birthdate'] })) {
+    const { status, body } = await api.call('PATCH', path, { [field]: value })
+    expect([status, JSON.stringify(body)]).toEqual([400, expect.stringContaining(field)])
+  }
+  const earlier = await challenge()
+  await change({ minimumAge: null, credentialQuery: MEMBER_QUERY })
+  expect(await showId(nineteen(), earlier)).toBe('query_not_met')
+})
+
+test('staff let in a guest whose ID they have seen, once for each request, and the steps still hold', async () => {
+  const { api, path, change, event } = await ageDoor()
+  const seen = await api.post(`${path}/ids-seen`, { scanId: 'tap' })
+  expect(seen).toMatchObject({ decision: 'admit', carrier: 'desk', by: expect.any(String) })
+  expect((await api.post(`${path}/ids-seen`, { scanId: 'tap' })).id).toBe(seen.id)
+  await change({ steps: [WAIVER] })
+  const asked = await api.post(`${path}/ids-seen`)
+  expect(asked.steps.map(({ id }) => id)).toEqual(['waiver'])
+  expect((await answer(api, asked, { waiver: true })).reason).toBe('ok')
+  expect((await api.call('POST', `/v1/locks/${event.lockId}/ids-seen`)).status).toBe(400)
+})
