@@ -17,6 +17,7 @@ import { audienceOf } from './audience.ts'
 import { askedBy } from './door-demand.ts'
 import type { Doorkeeper, WalletWay } from './doorkeeper.ts'
 import type { Holders } from './holders.ts'
+import { isId } from './ids/age-claims.ts'
 
 const OPEN_TRIALS = 100
 const TRIAL_KEPT = 5 * MINUTE
@@ -45,7 +46,7 @@ export function refuseUnlessAdmitted({ reason, presentation: { fault } }: Judged
 }
 
 export function shownCredentials({ credentials }: Presentation): ShownCredential[] {
-  return credentials.map((one) => ({ id: one.queryId, issuerId: one.issuerId, claims: shownClaims(one) }))
+  return credentials.map((one) => ({ id: one.queryId, issuerId: one.issuerId, claims: isId(one) ? {} : shownClaims(one) }))
 }
 
 /** Only the web wallet's page lets a guest pick another dialect. */

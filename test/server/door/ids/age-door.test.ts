@@ -47,7 +47,7 @@ test('a member’s card, a stranger’s ID and a revoked one prove nothing', asy
 })
 
 test('nothing of an ID reaches the disk, a verdict, a trial or a website', async () => {
-  const { api, state, show, path, lock, verdicts, dataDir, url } = await ageDoor()
+  const { api, state, show, path, lock, verdicts, data: folder, url } = await ageDoor()
   const secrets = /1990-04-17|Mustermann/
   const pid = () => state.pid({ birthdate: '1990-04-17', family_name: 'Mustermann' })
   expect(await show(pid())).toBe('ok')
@@ -72,7 +72,7 @@ test('nothing of an ID reaches the disk, a verdict, a trial or a website', async
 
   const token = Buffer.from(login.authToken.split('.')[1], 'base64url').toString()
   expect(JSON.stringify([await verdicts(), result, token])).not.toMatch(secrets)
-  const files = readdirSync(dataDir, { recursive: true, withFileTypes: true }).filter((one) => one.isFile())
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((one) => one.isFile())
   expect(files.length).toBeGreaterThan(0)
   for (const { parentPath, name } of files)
     expect(secrets.test(readFileSync(join(parentPath, name), 'latin1')), name).toBe(false)
