@@ -142,7 +142,11 @@
     {#key board.current.id}
       {#if asksGuest(board.current)}
         <div class="steps" data-verdict-id={board.current.id}>
-          <GuestPanel byPhone={board.current.takesId} oncancel={() => board.clear()} ongone={() => (board.clear(), guest.leave())}>
+          <GuestPanel
+            byPhone={board.current.takesId}
+            oncancel={() => board.clear()}
+            ongone={() => (board.clear(), guest.leave())}
+          >
             <GuestSteps verdict={board.current} {board} />
           </GuestPanel>
         </div>

@@ -35,7 +35,9 @@
   <ul>
     {#if asksAge && !isExit}
       {#if !isCutOff}<li>
-          <Smartphone aria-hidden="true" /><strong>{m.asking_id_title({ age: asksAge })}</strong>{m.asking_id_how()}
+          <Smartphone aria-hidden="true" /><strong>
+            {m.asking_id_title({ age: asksAge })}
+          </strong>{m.asking_id_how()}
         </li>{/if}
       <li><IdCard aria-hidden="true" /><strong>{m.asking_id_or_staff()}</strong>{m.asking_id_private()}</li>
     {:else if !isCutOff}<li>

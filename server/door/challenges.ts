@@ -46,7 +46,11 @@ export function refuseUnlessAdmitted({ reason, presentation: { fault } }: Judged
 }
 
 export function shownCredentials({ credentials }: Presentation): ShownCredential[] {
-  return credentials.map((one) => ({ id: one.queryId, issuerId: one.issuerId, claims: isId(one) ? {} : shownClaims(one) }))
+  return credentials.map((one) => ({
+    id: one.queryId,
+    issuerId: one.issuerId,
+    claims: isId(one) ? {} : shownClaims(one),
+  }))
 }
 
 /** Only the web wallet's page lets a guest pick another dialect. */

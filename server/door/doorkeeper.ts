@@ -221,7 +221,11 @@ export class Doorkeeper {
     const eventDoor = this.eventDoor(tenant, lockId)
     const { door } = eventDoor
     if (!isAgeDoor(door) || !door.minimumAge)
-      throw new ApiError(400, 'invalid_request', 'This door asks for more than an ID. Confirm the step "age".')
+      throw new ApiError(
+        400,
+        'invalid_request',
+        'This door asks for more than an ID. Confirm the step "age".',
+      )
     const shown: Shown = {
       direction: 'in',
       carrier: 'desk',

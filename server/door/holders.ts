@@ -91,7 +91,10 @@ export class Holders {
     const statuses = credentials.map(
       (one) => this.#parts.credentialStatuses.read(tenant, one, door.maxListAgeMinutes * MINUTE).status,
     )
-    return { holder: { name: '', status: worstOf(statuses), relied: [] }, age: credentials.flatMap(ageClaimsIn) }
+    return {
+      holder: { name: '', status: worstOf(statuses), relied: [] },
+      age: credentials.flatMap(ageClaimsIn),
+    }
   }
 
   read(tenant: string, door: Door, presentation: Presentation): Read {

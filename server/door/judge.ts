@@ -210,7 +210,9 @@ export class Judge {
 
   #asking(tenant: string, steps: OpenStep[]): Pick<Verdict, 'steps' | 'takesId'> {
     const asksAge = steps.some(({ id }) => id === AGE_STEP_ID)
-    return asksAge && this.#parts.trustedIssuers.records.list(tenant).some(mayIssueIds) ? { steps, takesId: true } : { steps }
+    return asksAge && this.#parts.trustedIssuers.records.list(tenant).some(mayIssueIds)
+      ? { steps, takesId: true }
+      : { steps }
   }
 
   #record({ tenant, override }: Case, logged: LoggedVerdict): Verdict {

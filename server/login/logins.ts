@@ -151,7 +151,9 @@ export class Logins {
 
     // A site learns that the age was proved, and not by which ID.
     const credentials = isAgeDoor(door) ? [] : shownCredentials(presentation)
-    const claims = isAgeDoor(door) ? { [`age_over_${door.minimumAge}`]: true } : (credentials[0]?.claims ?? {})
+    const claims = isAgeDoor(door)
+      ? { [`age_over_${door.minimumAge}`]: true }
+      : (credentials[0]?.claims ?? {})
     const authToken = await sign(signer, 'auth+jwt', {
       iss: signer.issuer,
       aud: door.id,

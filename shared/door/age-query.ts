@@ -72,7 +72,10 @@ function anyId(idPrefix: string, claimsOf: (kind: IdKind) => ClaimQuery[]): Dcql
  * a flag that is false, or else a child's wallet would go on to the date of birth.
  */
 export function ageQuery(age: number): DcqlQuery {
-  return anyId(JUDGED, (kind) => [...flagsOf(kind, age), ...(kind.born ? [{ id: 'born', path: kind.born }] : [])])
+  return anyId(JUDGED, (kind) => [
+    ...flagsOf(kind, age),
+    ...(kind.born ? [{ id: 'born', path: kind.born }] : []),
+  ])
 }
 
 /** For where no door judges the answer. Only a flag that is true meets it. */

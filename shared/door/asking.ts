@@ -80,7 +80,11 @@ function dateAt({ timeZone }: VenueEvent, now: number): string {
 }
 
 /** Whether what IDs say proves the door's minimum age. Undefined if it does not tell. */
-export function ageByIds(age: AgeClaim[] | undefined, { door, event }: Place, now: number): boolean | undefined {
+export function ageByIds(
+  age: AgeClaim[] | undefined,
+  { door, event }: Place,
+  now: number,
+): boolean | undefined {
   return age && door.minimumAge ? provesAge(age, door.minimumAge, dateAt(event, now)) : undefined
 }
 
@@ -158,7 +162,12 @@ function opened(step: AskedStep): OpenStep {
 
 /** Where a guest who is coming in stands with the door's steps. */
 export function askingOf(
-  { pass, direction, answering, age }: { pass?: Guest; direction: Direction; answering?: Answering; age?: AgeClaim[] },
+  {
+    pass,
+    direction,
+    answering,
+    age,
+  }: { pass?: Guest; direction: Direction; answering?: Answering; age?: AgeClaim[] },
   place: Place,
   { answers = [] }: { answers?: PastAnswer[] },
   now: number,

@@ -180,7 +180,10 @@ function objectionFromLists(
   return hasCome ? undefined : 'list_closed'
 }
 
-export function faultOfCredential({ credentialStatus }: Pick<Evidence, 'credentialStatus'>, { whenStatusUnknown }: Door): Reason | undefined {
+export function faultOfCredential(
+  { credentialStatus }: Pick<Evidence, 'credentialStatus'>,
+  { whenStatusUnknown }: Door,
+): Reason | undefined {
   switch (credentialStatus) {
     case undefined:
       return 'query_not_met'

@@ -82,7 +82,9 @@ export const DoorSettings = z.object({
   acceptedIssuers: z
     .array(z.string())
     .max(100)
-    .describe('Ids of trusted issuers, and `venue`. Empty means all of them, but for IDs not `venue`. At a door for passes, these are the issuers of IDs.'),
+    .describe(
+      'Ids of trusted issuers, and `venue`. Empty means all of them, but for IDs not `venue`. At a door for passes, these are the issuers of IDs.',
+    ),
   identifyBy: z
     .array(z.string().max(200).or(z.number().int().min(0)))
     .min(1)

@@ -3,7 +3,8 @@ import { expect, test } from './fixtures.ts'
 import { doorCode, expectAccessible, keepPicture, scan, signIn, verdict } from './support/screens.ts'
 
 const tap = (within, name) => within.getByRole('button', { name, exact: true }).click()
-const nextAnswer = async (page, path) => (await page.waitForResponse((one) => one.url().endsWith(path))).json()
+const nextAnswer = async (page, path) =>
+  (await page.waitForResponse((one) => one.url().endsWith(path))).json()
 
 async function showIdTo(page, id) {
   await expect(page.getByRole('img', { name: 'QR code to prove your age' })).toBeVisible()
@@ -47,7 +48,7 @@ test('a manager makes a door for 18 or over, where staff can also see an ID', as
   server: { api, url },
 }) => {
   await api.setUp()
-  await page.goto(`${url}/admin/credential-doors`)
+  await page.goto(`${url}/admin/locks`)
   await signIn(page)
   await tap(page, 'New door')
   await page.getByLabel('Door name').fill('Bar')

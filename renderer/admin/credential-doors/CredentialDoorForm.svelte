@@ -94,7 +94,8 @@
     }
   }
 
-  function body(): Partial<Asking> & Pick<DoorSettings, 'name' | 'rules' | 'drafts' | 'acceptedIssuers' | 'steps'> {
+  function body(): Partial<Asking> &
+    Pick<DoorSettings, 'name' | 'rules' | 'drafts' | 'acceptedIssuers' | 'steps'> {
     const acceptedIssuers = query.kind === 'pass' ? [VENUE_ISSUER] : issuers
     const { credentialQuery, ...asked } = asking()
     const written = query.kind === 'definition' ? asked : { ...asked, credentialQuery, allowBearer: false }

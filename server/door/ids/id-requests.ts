@@ -55,7 +55,12 @@ export class IdRequests {
       const lifetime = door.challengeLifetime * SECOND
       const terms = forIds(door)
       const { acceptedIssuers } = terms
-      const demand = { tenant, query: ageQuery(door.minimumAge), acceptedIssuers, expiresAt: clock() + lifetime }
+      const demand = {
+        tenant,
+        query: ageQuery(door.minimumAge),
+        acceptedIssuers,
+        expiresAt: clock() + lifetime,
+      }
       asked.challenge = await challenges.ask(demand, terms, {
         purpose: { action: 'in' },
         answered: (presentation) => this.#take(caller, lockId, verdictId, asked, presentation),

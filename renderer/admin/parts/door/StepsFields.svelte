@@ -51,32 +51,32 @@
 </script>
 
 {#if age !== 'none'}
-<Group title={m.steps_age_title()}>
-  <FieldRow>
-    <NumberField
-      label={m.steps_minimum_age()}
-      hint={m.steps_minimum_age_hint()}
-      name="minimumAge"
-      min={1}
-      max={120}
-      bind:value={draft.minimumAge}
-    />
-    {#if draft.minimumAge && age === 'with_field'}
-      <Field
-        label={m.steps_birth_field()}
-        hint={m.steps_birth_field_hint()}
-        name="birthDateField"
-        list={fieldsId}
-        maxlength={100}
-        bind:value={draft.birthDateField}
+  <Group title={m.steps_age_title()}>
+    <FieldRow>
+      <NumberField
+        label={m.steps_minimum_age()}
+        hint={m.steps_minimum_age_hint()}
+        name="minimumAge"
+        min={1}
+        max={120}
+        bind:value={draft.minimumAge}
       />
+      {#if draft.minimumAge && age === 'with_field'}
+        <Field
+          label={m.steps_birth_field()}
+          hint={m.steps_birth_field_hint()}
+          name="birthDateField"
+          list={fieldsId}
+          maxlength={100}
+          bind:value={draft.birthDateField}
+        />
+      {/if}
+    </FieldRow>
+    {#if draft.minimumAge}
+      <p>{m.age_step_lead()}</p>
+      <NoIdIssuer />
     {/if}
-  </FieldRow>
-  {#if draft.minimumAge}
-<p>{m.age_step_lead()}</p>
-<NoIdIssuer />
-{/if}
-</Group>
+  </Group>
 {/if}
 
 <Group title={m.steps_title()}>

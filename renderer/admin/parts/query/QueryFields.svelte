@@ -15,6 +15,7 @@
   import Switch from '../../../ui/Switch.svelte'
   import TextArea from '../../../ui/TextArea.svelte'
   import Group from '../../../ui/Group.svelte'
+  import NoIdIssuer from '../door/NoIdIssuer.svelte'
   import { type Catalogue, issuerName } from './catalogue.ts'
   import { pathText } from './claim-text.ts'
   import ClaimRows from './ClaimRows.svelte'
@@ -27,11 +28,11 @@
   /** A door's form offers these under Advanced. */
   const BY_HAND = ['dcql', 'definition'] as const
   const WORDS = {
-    door: { kind: m.doors_kind, claims: m.doors_claims_hint, age: m.doors_age_hint },
+    door: { kind: m.doors_kind, claims: m.doors_claims_hint, age: m.age_door_hint },
     request: {
       kind: m.presentations_kind,
       claims: m.presentations_claims_hint,
-      age: m.presentations_age_hint,
+      age: m.age_request_hint,
     },
   }
 
@@ -54,7 +55,8 @@
       asker === 'door' ? kind === draft.kind || !BY_HAND.some((one) => one === kind) : kind !== 'definition',
     ),
   )
-  const notDerived = $derived(asker === 'door' ? notDerivedOf(draft) : undefined)
+  const asksId = $derived(asker === 'door' && draft.kind === 'age')
+  const notDerived = $derived(asker === 'door' && !asksId ? notDerivedOf(draft) : undefined)
   const generated = { dcql: '', definition: '' }
 
   const kindLabel = (kind: QueryDraft['kind']): string =>
@@ -109,13 +111,13 @@
     <Field
       label={m.doors_age()}
       hint={words.age()}
+      name="minimumAge"
       type="number"
       min={1}
       max={120}
       bind:value={draft.age}
       required
     />
-    <Field label={m.doors_type()} hint={m.doors_type_hint()} bind:value={draft.ageTypes} required {...NAME} />
   {:else if draft.kind === 'pass'}
     <Select
       label={m.reports_event()}
@@ -164,11 +166,12 @@
   {#if draft.kind !== 'pass'}
     <Chips
       label={m.doors_issuers()}
-      hint={m.doors_issuers_hint()}
+      hint={asksId ? m.age_issuers_hint() : m.doors_issuers_hint()}
       options={offered.map((id) => ({ value: id, label: issuerName(catalogue, id) }))}
       bind:chosen={issuers}
     />
-    {#if catalogue.issuers.length === 0 && !issuers.includes(VENUE_ISSUER)}<Notice tone="warning">
+    {#if asksId}<NoIdIssuer
+      />{:else if catalogue.issuers.length === 0 && !issuers.includes(VENUE_ISSUER)}<Notice tone="warning">
         {m.doors_no_issuers()}
       </Notice>{/if}
   {/if}

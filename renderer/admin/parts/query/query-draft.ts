@@ -1,3 +1,4 @@
+import { ageFlagQuery, isAgeDoor } from '../../../../shared/door/age-query.ts'
 import type { Door } from '../../../../shared/door/doors.ts'
 import { familyOf } from '../../../../shared/credentials/formats.ts'
 import { PASS_VCT_PREFIX } from '../../../../shared/passes/passes.ts'
@@ -18,7 +19,6 @@ export interface QueryDraft {
   claims: { path: string; values: string }[]
   identifyBy: string
   age: number
-  ageTypes: string
   eventId: string
   dcql: string
   definition: string
@@ -40,7 +40,6 @@ export function newQueryDraft(): QueryDraft {
     claims: [{ path: 'name', values: '' }],
     identifyBy: '',
     age: 18,
-    ageTypes: 'urn:eudi:pid:1',
     eventId: '',
     dcql: '',
     definition: '',
@@ -89,15 +88,8 @@ function memberQuery(draft: QueryDraft): DcqlQuery {
   return { credentials: [{ id: 'card', format, meta, ...(claims.length > 0 && { claims }) }] }
 }
 
-/** Issuers name this claim in three ways. Any one will do, and the date of birth is never asked for. */
-function ageQuery({ age, ageTypes }: QueryDraft): DcqlQuery {
-  const claims = [
-    { id: 'age_equal_or_over', path: ['age_equal_or_over', String(age)], values: [true] },
-    { id: 'age_over', path: [`age_over_${age}`], values: [true] },
-    { id: 'is_over', path: [`is_over_${age}`], values: [true] },
-  ]
-  return one('age', listOf(ageTypes), { claims, claim_sets: claims.map(({ id }) => [id]) })
-}
+/** A door asks for more than this, since it can judge a date of birth. */
+const ageQuery = ({ age }: QueryDraft): DcqlQuery => ageFlagQuery(age)
 
 function passQuery({ eventId }: QueryDraft): DcqlQuery {
   return one('pass', [PASS_VCT_PREFIX + eventId], {
@@ -147,6 +139,8 @@ export function queryDraftOf(asking: Asking): QueryDraft {
       definition: JSON.stringify(presentationDefinition, null, 2),
       allowBearer,
     }
+  const age = Number(claims[0]?.id?.replace('over_', ''))
+  if (isAgeDoor(asking)) return { ...blank, kind: 'age', age }
   const cardText = (path: ClaimPath): string =>
     isMdoc(format)
       ? path.slice(path[0] === types ? 1 : 0).join('.')
@@ -157,7 +151,7 @@ export function queryDraftOf(asking: Asking): QueryDraft {
     // The last claim may be there only because it identifies the member.
     { ...card, claims: rows.slice(0, -1) },
     { ...card, claims: rows },
-    { ...blank, kind: 'age', ageTypes: types, age: Number(claims[0]?.path[1]) },
+    { ...blank, kind: 'age', age },
     { ...blank, kind: 'pass', eventId: types.slice(PASS_VCT_PREFIX.length) },
   ]
   const fitting = guesses.find((guess) => same(askingOf(guess), { credentialQuery, identifyBy }))

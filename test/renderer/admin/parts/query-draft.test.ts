@@ -13,7 +13,6 @@ const drafts = fc.record({
   claims: fc.array(fc.record({ path, values }), { maxLength: 4 }),
   identifyBy: fc.oneof(fc.constant(''), path),
   age: fc.integer({ min: 1, max: 120 }),
-  ageTypes: fc.constantFrom('urn:eudi:pid:1', 'a, b'),
   eventId: fc.stringMatching(/^\w{8}$/),
 })
 const queryOf = (fields) => askingOf({ ...newQueryDraft(), ...fields }).credentialQuery.credentials[0]
@@ -39,12 +38,13 @@ test('a query that says more than the form can opens as DCQL, unchanged', () => 
   }
 })
 
-test('an age is met by any of its three claims, and only by true', () => {
+test('where no door judges, an age is met only by a flag that is true', () => {
+  const { credentials } = askingOf({ ...newQueryDraft(), kind: 'age', age: 18 }).credentialQuery
   const meets = (claims) =>
-    meetsQuery(queryOf({ kind: 'age', age: 21 }), { vct: 'urn:eudi:pid:1', ...claims })
-  const claims = (is) => [{ age_equal_or_over: { 21: is } }, { age_over_21: is }, { is_over_21: is }]
-  expect(claims(true).map(meets)).toEqual([true, true, true])
-  expect([...claims(false), { age_over_18: true }].map(meets)).toEqual([false, false, false, false])
+    credentials.some((query) => meetsQuery(query, { vct: 'urn:eudi:pid:de:1', ...claims }))
+  const flags = [{ 18: true }, { 21: true }, { 18: false }, { 16: true }]
+  expect(flags.map((age_equal_or_over) => meets({ age_equal_or_over }))).toEqual([true, true, false, false])
+  expect(meets({ birthdate: '2020-01-01' })).toBe(false)
 })
 
 test('a required value is met as text or as a number', () => {

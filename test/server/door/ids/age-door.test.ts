@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { configure, offerOf } from '../../../support/configured.ts'
 import { kioskWithDoor } from '../../../support/credential-door.ts'
 import { newState, showId } from '../../../support/ids.ts'
 import { fullDate } from '../../../support/mdoc-wallet.ts'
 import { MEMBER, MEMBER_QUERY, startClub } from '../../../support/other-issuer.ts'
+import { receive } from '../../../support/plain-wallet.ts'
 import { answer, WAIVER } from '../steps/support.ts'
 
 const CHILD = `${new Date().getFullYear() - 10}-04-17`
@@ -46,6 +48,16 @@ test('a member’s card, a stranger’s ID and a revoked one prove nothing', asy
   expect([await show(pid(0)), await show(pid(1))]).toEqual(['ok', 'revoked'])
 })
 
+test('the venue’s own card counts as an ID only where the door names the venue', async () => {
+  const door = await ageDoor()
+  const config = { format: 'dc+sd-jwt', vct: 'urn:eudi:pid:1' }
+  await configure(door, 'member', { config, claims: { birthdate: '1990-04-17' } })
+  const card = { held: await receive((await offerOf(door)).uri) }
+  expect(await door.show(card)).toBe('untrusted_issuer')
+  await door.change({ acceptedIssuers: ['venue'] })
+  expect(await door.show(card)).toBe('ok')
+})
+
 test('nothing of an ID reaches the disk, a verdict, a trial or a website', async () => {
   const { api, state, show, path, lock, verdicts, data: folder, url } = await ageDoor()
   const secrets = /1990-04-17|Mustermann/
@@ -58,7 +70,10 @@ test('nothing of an ID reaches the disk, a verdict, a trial or a website', async
   expect(result.reason).toBe('ok')
 
   const logIn = async (id) => {
-    const asked = await fetch(`${url}/auth/sessions/challenges`, { method: 'POST', headers: { 'x-api-key': lock.apiKey } })
+    const asked = await fetch(`${url}/auth/sessions/challenges`, {
+      method: 'POST',
+      headers: { 'x-api-key': lock.apiKey },
+    })
     const { loginChallengeUrl: uri, socketUrl } = await asked.json()
     await showId(id, { uri })
     const socket = new WebSocket(socketUrl)

@@ -26,7 +26,11 @@ test('a wallet answers the step of its own guest, who gets in once', async () =>
   expect((await request(asked)).challenge).toEqual(challenge)
   const ids = [state.proofOfAge({ age_over_18: true }), state.pid({ birthdate: '1990-04-17' })]
   expect(await Promise.all(ids.map((id) => showId(id, challenge)))).toEqual(['ok', 'ok'])
-  expect((await request(asked)).verdict).toMatchObject({ reason: 'ok', continues: asked.id, pass: { id: ada.id } })
+  expect((await request(asked)).verdict).toMatchObject({
+    reason: 'ok',
+    continues: asked.id,
+    pass: { id: ada.id },
+  })
   expect(await answersOf(ada)).toMatchObject([{ stepId: 'age', value: true, by: 'Wallet' }])
   expect((await scan(ada)).reason).toBe('already_used')
   expect((await request(other)).verdict).toBeUndefined()
@@ -67,8 +71,13 @@ test('a status list that is new to the door is fetched while the guest waits', a
   const { api, issue, scan, show } = await doorFor18()
   const club = await startClub()
   club.publish({ marks: { 1: 1 } })
-  await api.post('/v1/trusted-issuers', { certificate: club.root.pem, allowedHosts: [new URL(club.url).host] })
-  const pid = async (index) => ({ held: await club.card(index, { birthdate: '1990' }, { vct: 'urn:eudi:pid:1' }) })
+  await api.post('/v1/trusted-issuers', {
+    certificate: club.root.pem,
+    allowedHosts: [new URL(club.url).host],
+  })
+  const pid = async (index) => ({
+    held: await club.card(index, { birthdate: '1990' }, { vct: 'urn:eudi:pid:1' }),
+  })
   const asked = await scan(await issue())
   expect([await show(asked, pid(1)), await show(asked, pid(0))]).toEqual(['revoked', 'ok'])
 })

@@ -61,7 +61,11 @@ test('an ID’s birthday begins at midnight on the event’s clock, and a leap d
 test('the DCQL library takes a flag where there is one, also a false one, and else the date of birth', async () => {
   const { DcqlQuery } = await import('dcql')
   const sentBy = (claims) => {
-    const pid = { credential_format: 'dc+sd-jwt', vct: 'urn:eudi:pid:de:1', cryptographic_holder_binding: true }
+    const pid = {
+      credential_format: 'dc+sd-jwt',
+      vct: 'urn:eudi:pid:de:1',
+      cryptographic_holder_binding: true,
+    }
     const result = DcqlQuery.query(DcqlQuery.parse(ageQuery(18)), [{ ...pid, claims }])
     expect(result.can_be_satisfied).toBe(true)
     const match = Object.values(result.credential_matches).find(({ success }) => success)
@@ -69,7 +73,9 @@ test('the DCQL library takes a flag where there is one, also a false one, and el
   }
   const rest = { birthdate: '2008-01-01', given_name: 'Erika' }
   for (const flags of [{ 18: true }, { 18: false }, { 21: true }])
-    expect(sentBy({ ...rest, age_equal_or_over: { 16: true, ...flags } })).toEqual({ age_equal_or_over: flags })
+    expect(sentBy({ ...rest, age_equal_or_over: { 16: true, ...flags } })).toEqual({
+      age_equal_or_over: flags,
+    })
   expect(sentBy({ ...rest, age_equal_or_over: { 21: false } })).toEqual({ birthdate: '2008-01-01' })
   for (const age of [1, 16, 18, 21, 120])
     for (const query of [ageQuery(age), ageFlagQuery(age)]) await checkedQuery(query, 'query')
