@@ -81,7 +81,13 @@ export class Holders {
 
   /** Call before `read`, which must not wait. */
   async prepare(tenant: string, { credentials }: Presentation): Promise<void> {
-    for (const credential of credentials) await this.#parts.credentialStatuses.prepare(tenant, credential)
+    const { credentialStatuses } = this.#parts
+    for (const credential of credentials) await credentialStatuses.prepare(tenant, credential)
+    // Issuers of IDs have more lists than can be named beforehand, so a guest waits a moment for one that is new here.
+    const unheard = credentials.filter(
+      (one) => isId(one) && credentialStatuses.read(tenant, one, Infinity).status === 'unknown',
+    )
+    if (unheard.length > 0) await credentialStatuses.confirm(tenant, unheard)
   }
 
   /** The holder of an ID has no name and relies on no list's entry, since either would be kept and tell who came. */

@@ -13,6 +13,7 @@
     session: StoredSession
     /** Its step `age` is open. */
     verdict: Verdict
+    /** It may get the same verdict again. */
     onverdict: (verdict: Verdict) => void
   }
 
@@ -25,13 +26,10 @@
     }),
   )
   const { challenge, refused } = $derived(request.value ?? {})
-  let isDecided = false
 
   $effect(() => {
     const next = request.value?.verdict
-    if (!next || isDecided) return
-    isDecided = true
-    untrack(() => onverdict(next))
+    if (next) untrack(() => onverdict(next))
   })
   onMount(() => request.poll(POLL_MS))
 </script>

@@ -22,6 +22,8 @@ const keyOf = ({ id, lockId, pass }: Verdict): string => `${lockId} ${pass?.id ?
 class WaitingGuests {
   #all = $state.raw<WaitingGuest[]>([])
   readonly #scans = new Scans()
+  /** One verdict can come both as an answer and over the socket. */
+  readonly #goneOn = new WeakSet<WaitingGuest>()
 
   get all(): WaitingGuest[] {
     return this.#all
@@ -45,7 +47,10 @@ class WaitingGuests {
   }
 
   /** Takes the verdict that an answer got, from staff or from the guest's wallet. */
-  async goOn({ key, ondecided }: WaitingGuest, next: Verdict): Promise<void> {
+  async goOn(guest: WaitingGuest, next: Verdict): Promise<void> {
+    const { key, ondecided } = guest
+    if (this.#goneOn.has(guest)) return
+    this.#goneOn.add(guest)
     if (next.reason !== 'step_needed' || keyOf(next) !== key) this.#remove(key)
     await this.settle(next, ondecided)
   }
@@ -54,6 +59,9 @@ class WaitingGuests {
   hear(verdict: Verdict): void {
     const { decision, direction, look, continues } = verdict
     if (decision !== 'admit' || direction !== 'in' || look) return
+    const [first] = this.#all
+    // Staff who show a guest the code for their ID must see what came of it.
+    if (first?.verdict.takesId && first.verdict.id === continues) void this.goOn(first, verdict)
     this.drop((guest) => guest.key === keyOf(verdict) || guest.verdict.id === continues)
   }
 

@@ -8,7 +8,6 @@ import { MINUTES_TO_ANSWER } from '../../../shared/door/steps.ts'
 import type { Reason } from '../../../shared/door/verdict.ts'
 import { ApiError } from '../../base/errors.ts'
 import { ExpiringMap } from '../../base/expiring-map.ts'
-import type { CredentialStatuses } from '../../status/kept/credential-status.ts'
 import type { Presentation } from '../../verifier/presentation.ts'
 import { type Challenges, refuseUnlessAdmitted } from '../challenges.ts'
 import type { Doorkeeper } from '../doorkeeper.ts'
@@ -24,7 +23,6 @@ interface Parts {
   challenges: Challenges
   doorkeeper: Doorkeeper
   holders: Holders
-  credentialStatuses: CredentialStatuses
 }
 
 interface Asked extends IdRequest {
@@ -95,14 +93,9 @@ export class IdRequests {
   }
 
   async #faultOf(tenant: string, door: Door, presentation: Presentation): Promise<Reason | undefined> {
-    const { holders, credentialStatuses } = this.#parts
+    const { holders } = this.#parts
     await holders.prepare(tenant, presentation)
-    let read = holders.readIds(tenant, door, presentation)
-    // Issuers of IDs have many lists. This guest waits anyway, so one that is new here is fetched now.
-    if (read.holder?.status === 'unknown') {
-      await credentialStatuses.confirm(tenant, presentation.credentials)
-      read = holders.readIds(tenant, door, presentation)
-    }
+    const read = holders.readIds(tenant, door, presentation)
     return read.fault ?? faultOfCredential({ credentialStatus: read.holder?.status }, door)
   }
 }

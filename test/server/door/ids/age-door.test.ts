@@ -59,7 +59,7 @@ test('the venue’s own card counts as an ID only where the door names the venue
 })
 
 test('nothing of an ID reaches the disk, a verdict, a trial or a website', async () => {
-  const { api, state, show, path, lock, verdicts, data: folder, url } = await ageDoor()
+  const { api, state, show, path, lock, verdicts, data: folder, logged, url } = await ageDoor()
   const secrets = /1990-04-17|Mustermann/
   const pid = () => state.pid({ birthdate: '1990-04-17', family_name: 'Mustermann' })
   expect(await show(pid())).toBe('ok')
@@ -86,7 +86,7 @@ test('nothing of an ID reaches the disk, a verdict, a trial or a website', async
   expect(await logIn(state.pid({ birthdate: CHILD }))).toEqual({ type: 'failed', reason: 'query_not_met' })
 
   const token = Buffer.from(login.authToken.split('.')[1], 'base64url').toString()
-  expect(JSON.stringify([await verdicts(), result, token])).not.toMatch(secrets)
+  expect(JSON.stringify([await verdicts(), result, token, logged])).not.toMatch(secrets)
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((one) => one.isFile())
   expect(files.length).toBeGreaterThan(0)
   for (const { parentPath, name } of files)
