@@ -123,5 +123,5 @@ test('wallets of 1.0 are told of the card, and wallets of the drafts are not off
     [doctype, 'join_date'],
     ['org.example.extras', 'seats'],
   ])
-  await expect(offerOf(kiosk, { dialect: 'draft13' })).rejects.toThrow(/mdoc needs OID4VCI 1.0/)
+  await expect(offerOf(kiosk, { dialect: 'draft13' })).rejects.toThrow(/is an mdoc, which needs 1.0/)
 })
