@@ -16,3 +16,12 @@ export function byNamespace(doctype: string, claims: JsonObject): Map<string, Js
   }
   return namespaces
 }
+
+/** The elements of all namespaces, side by side. */
+export function elementsIn(claims: JsonObject): JsonObject {
+  return Object.fromEntries(
+    Object.entries(claims).flatMap(([name, value]) =>
+      isQualified(name) && isObject(value) ? Object.entries(value) : [],
+    ),
+  )
+}

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { SECOND } from '../../../shared/base/clock.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
+import { elementsIn } from '../mdoc/namespaces.ts'
 import { didJwkOf } from '../did.ts'
 import type { Holder, Unsigned } from '../unsigned.ts'
 
@@ -91,5 +92,7 @@ export function w3cClaims(credential: JsonObject, jwt: JsonObject = {}): JsonObj
 
 /** What a credential of any format says of its subject. */
 export function subjectClaims(claims: JsonObject): JsonObject {
-  return claims.vct === undefined && isObject(claims.credentialSubject) ? claims.credentialSubject : claims
+  if (claims.vct !== undefined) return claims
+  if (isObject(claims.credentialSubject)) return claims.credentialSubject
+  return claims.doctype === undefined ? claims : { ...elementsIn(claims), ...claims }
 }

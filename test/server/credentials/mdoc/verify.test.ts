@@ -190,3 +190,12 @@ test('a door does not save with a query or dialect that nothing could answer', a
   for (const dialect of ['draft18', 'draft20'])
     expect(await refusalOf({}, { dialect })).toMatch(/^dialect.*mdoc needs/)
 })
+
+test('a member is named in the log, and gets in once though the card was issued twice', async () => {
+  const identifyBy = [MDL_NAMESPACE, 'number']
+  const { signer, reasonFor, verdicts } = await licenceDoor({ identifyBy, rules: { entries: 1 } })
+  const card = (number) => issueMdoc(signer, licence({ given_name: 'Ada', name: 'Ada Byron', number }))
+  expect(await reasonFor(card('0042'))).toBe('ok')
+  expect(JSON.stringify(await verdicts())).toContain('"name":"Ada Byron"')
+  expect([await reasonFor(card('0042')), await reasonFor(card('42'))]).toEqual(['already_used', 'ok'])
+})
