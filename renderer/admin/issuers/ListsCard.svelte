@@ -13,19 +13,23 @@
 
   interface Props {
     lists: KeptList[]
+    /** The lists of other kinds, which a sync fetches too. */
+    others: Pick<KeptList, 'lastError'>[]
     issuers: TrustedIssuer[]
     now: number
     onchange: () => Promise<void>
   }
 
-  const { lists, issuers, now, onchange }: Props = $props()
+  const { lists, others, issuers, now, onchange }: Props = $props()
   const syncing = new Action()
+  const all = $derived([...lists, ...others])
+  const isFailing = $derived(all.some(({ lastError }) => lastError))
   let failed = $state(false)
 
   async function sync(): Promise<void> {
-    const { items } = await staff.call('POST /v1/status-lists/sync', { timeoutMs: SYNC_TIMEOUT_MS })
-    failed = items.some(({ lastError }) => lastError)
+    await staff.call('POST /v1/status-lists/sync', { timeoutMs: SYNC_TIMEOUT_MS })
     await onchange()
+    failed = isFailing
   }
 </script>
 
@@ -37,7 +41,7 @@
   {/snippet}
   <p>{m.issuers_lists_lead()}</p>
   {#if syncing.error}<Notice tone="error">{syncing.error}</Notice>{/if}
-  {#if syncing.succeeded && lists.length > 0 && failed === lists.some(({ lastError }) => lastError)}
+  {#if syncing.succeeded && all.length > 0 && failed === isFailing}
     <Notice tone={failed ? 'warning' : 'success'}>
       {failed ? m.issuers_sync_failed() : m.issuers_synced()}
     </Notice>
