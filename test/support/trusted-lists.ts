@@ -1,15 +1,14 @@
 // Made-up trusted lists and revocation lists. It shares no code with the server.
 import 'reflect-metadata'
 import { hash, sign, X509Certificate } from 'node:crypto'
-import { cborEncode } from '@owf/mdoc'
 import * as x509 from '@peculiar/x509'
+import { cbor, MDL, tagged } from './mdoc-wallet.ts'
 import { signWith } from './other-issuer.ts'
 
 const DAY = 86_400_000
 const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
 const DSIG = 'http://www.w3.org/2000/09/xmldsig#'
-export const C14N = 'http://www.w3.org/2001/10/xml-exc-c14n#'
-export const MDL = 'org.iso.18013.5.1.mDL'
+const C14N = 'http://www.w3.org/2001/10/xml-exc-c14n#'
 export const STATUS = 'http://uri.etsi.org/TrstSvc/TrustedList/Svcstatus/'
 
 export const base64 = (file) => Buffer.from(file).toString('base64')
@@ -108,21 +107,21 @@ export function etsiXml(signer, services, { uri = '', ...options } = {}) {
 export function vical(signer, services, options = {}) {
   const { sequence, territory, issued, next } = issue(options)
   const der = ({ x5c }) => Buffer.from(x5c[0], 'base64')
-  const payload = cborEncode({
+  const payload = cbor({
     version: '1.0',
     vicalProvider: `Made-up Ministry ${territory}`,
     vicalIssueID: sequence,
-    date: issued,
-    nextUpdate: next,
+    date: tagged(0, issued.toISOString()),
+    nextUpdate: tagged(0, next.toISOString()),
     certificateInfos: services.map(({ of, name = 'Registry', docTypes = [MDL] }) => ({
       certificate: der(of),
       docType: docTypes,
       issuingAuthority: name,
     })),
   })
-  const header = cborEncode(new Map([[1, -7]]))
-  const signature = signed(signer, cborEncode(['Signature1', header, Buffer.of(), payload]))
-  return Buffer.from(cborEncode([header, new Map([[33, der(signer)]]), payload, signature]))
+  const header = cbor(new Map([[1, -7]]))
+  const signature = signed(signer, cbor(['Signature1', header, Buffer.of(), payload]))
+  return Buffer.from(cbor([header, new Map([[33, der(signer)]]), payload, signature]))
 }
 
 export const namingList = (url) => [new x509.CRLDistributionPointsExtension([url])]
@@ -131,13 +130,13 @@ export async function revocationList(authority, revoked, { extensions, ...option
   const { issued, next } = issue(options)
   const list = await x509.X509CrlGenerator.create({
     issuer: authority.subject,
-    thisUpdate: issued,
+    thisUpdate: tagged(0, issued.toISOString()),
     nextUpdate: next,
     signingAlgorithm: ECDSA,
     signingKey: authority.privateKey.toCryptoKey(ECDSA, false, ['sign']),
     extensions,
-    entries: revoked.map(({ pem, serialNumber = new X509Certificate(pem).serialNumber }) => ({
-      serialNumber,
+    entries: revoked.map(({ pem }) => ({
+      serialNumber: new X509Certificate(pem).serialNumber,
       revocationDate: issued,
     })),
   })

@@ -19,6 +19,7 @@ import {
   countMarked,
   inflated,
   listFault,
+  listText,
   type ListToken,
   readListToken,
   type StatusList,
@@ -54,7 +55,7 @@ function expiryHere({ issuedAt, expiresAt }: ListToken, confirmedAt: number, sai
 /** Other issuers' status lists: on disk as they were signed, and inflated in memory once they are needed. */
 export class KeptLists extends KeptCopies {
   readonly mediaTypes =
-    'application/statuslist+jwt, application/vc+jwt;q=0.9, application/jwt;q=0.8, application/vc;q=0.5, application/ld+json;q=0.5, */*;q=0.1'
+    'application/statuslist+jwt, application/statuslist+cwt;q=0.95, application/vc+jwt;q=0.9, application/jwt;q=0.8, application/vc;q=0.5, application/ld+json;q=0.5, */*;q=0.1'
   readonly maxBytes = MAX_TOKEN_BYTES
   /** The lists that some kiosk has met, so that one with internet fetches them. The tokens are not journaled. */
   readonly #met: Records<{ id: string; issuerId: string; uri: string }>
@@ -91,7 +92,11 @@ export class KeptLists extends KeptCopies {
   follow(tenant: string, issuerId: string, issuer: TrustedIssuer | undefined): void {
     this.store.transaction(() => {
       if (issuer)
-        for (const uri of [...issuer.statusLists, ...this.metOf(tenant, issuerId)])
+        for (const uri of [
+          ...issuer.statusLists,
+          ...(issuer.publishedLists ?? []),
+          ...this.metOf(tenant, issuerId),
+        ])
           this.keep({ tenant, issuerId, uri })
       else for (const list of this.all(tenant)) if (list.issuerId === issuerId) this.drop(list.id)
     })
@@ -108,7 +113,7 @@ export class KeptLists extends KeptCopies {
   }
 
   textOf(body: Buffer): string {
-    return body.toString().trim()
+    return listText(body)
   }
 
   /** Brings a list into memory, so that `loaded` has it. */

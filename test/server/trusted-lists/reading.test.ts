@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { readTrustedList } from '../../../server/trusted-lists/reading/trusted-list.ts'
+import { MDL } from '../../support/mdoc-wallet.ts'
 import { certify } from '../../support/other-issuer.ts'
-import { etsiJson, etsiXml, MDL, STATUS, vical, xmlProviders } from '../../support/trusted-lists.ts'
+import { etsiJson, etsiXml, STATUS, vical, xmlProviders } from '../../support/trusted-lists.ts'
 
 const [signer, good, other] = await Promise.all([certify(), certify({ ca: true }), certify({ ca: true })])
 const read = (file) => readTrustedList(Buffer.from(file))

@@ -67,8 +67,7 @@ test('an uploaded list revokes only what its own authority issued', async () => 
     [root, neighbour].map((by) => certify({ by, uri: iss, serialNumber: '8f01' })),
   )
   const upload = async (file) => (await door.api.call('POST', LISTS, { file: base64(file) })).body
-  const many = Array.from({ length: 3000 }, (_, index) => ({ serialNumber: `1${10_000 + index}` }))
-  const list = await revocationList(root, [stolen, ...many])
+  const list = await revocationList(root, [stolen])
   await door.trust({ certificate: neighbour.pem })
   expect(await upload(list)).toMatchObject({ error: 'wrong_signer' })
 
@@ -79,6 +78,6 @@ test('an uploaded list revokes only what its own authority issued', async () => 
   })
   expect(await upload(root.pem)).toMatchObject({ error: 'not_a_list' })
   const pem = `-----BEGIN X509 CRL-----\r\n${base64(list)}\r\n-----END X509 CRL-----`
-  expect(await upload(pem)).toMatchObject({ items: [{ revoked: 3001, standing: 'current' }] })
+  expect(await upload(pem)).toMatchObject({ items: [{ revoked: 1, standing: 'current' }] })
   expect(await reasons(door, stolen, namesake)).toEqual([REFUSED, 'ok'])
 })

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { doorAt, kioskWithDoor } from '../../support/credential-door.ts'
 import { eventually, settled, startVenue } from '../../support/fleet.ts'
 import { startKiosk } from '../../support/kiosk.ts'
+import { issueMdoc, MDL_QUERY, presentMdoc } from '../../support/mdoc-wallet.ts'
 import { certify, issueCard, MEMBER_QUERY, startClub, startSite } from '../../support/other-issuer.ts'
 import {
   base64,
@@ -117,10 +118,20 @@ test("a listed issuer's status list revokes its cards", async () => {
   expect([await reasonFor(club.card(0)), await reasonFor(club.card(3))]).toEqual(['ok', 'revoked'])
 })
 
-test("a VICAL's authority signs no SD-JWT", async () => {
+test("a VICAL's authority signs only its own document types, with keys that it has not revoked", async () => {
   const { api, reasonFor } = await kioskWithDoor()
-  await api.post(LISTS, { file: base64(vical(signer, [north])), fingerprint })
+  const services = [north, { ...south, docTypes: ['org.example.boat'] }]
+  await api.post(LISTS, { file: base64(vical(signer, services)), fingerprint })
+  const licences = doorAt(
+    { api },
+    await api.post('/v1/locks', { name: 'Licences', credentialQuery: MDL_QUERY }),
+  )
+  const reasonOf = async ({ key }) =>
+    (await presentMdoc(await issueMdoc(key), await licences.challenge())).body.error ?? 'ok'
+  expect([await reasonOf(north), await reasonOf(south)]).toEqual(['ok', 'untrusted_issuer'])
   expect(await reasonFor(north.card())).toBe('untrusted_issuer')
+  await api.post('/v1/revocation-lists', { file: base64(await revocationList(north.of, [north.key])) })
+  expect(await reasonOf(north)).toBe('untrusted_issuer')
 })
 
 test('files that were loaded at one computer reach the other', async () => {
