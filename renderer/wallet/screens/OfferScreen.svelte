@@ -6,6 +6,7 @@
   import AppActions from '../picker/AppActions.svelte'
   import { isOwn, siteOf } from '../protocol/addresses.ts'
   import type { Offer } from '../protocol/offer.ts'
+  import ActionLink from './ActionLink.svelte'
   import Face from './Face.svelte'
   import type { OfferFlow } from './offer-flow.svelte.ts'
   import Screen from './Screen.svelte'
@@ -65,6 +66,7 @@
       {flow.busy ? m.wallet_adding() : m.wallet_add()}
     </Button>
     {#if flow.appLink}<AppActions href={flow.appLink} />{/if}
+    {#if isPass && flow.eudiLink}<ActionLink href={flow.eudiLink} label={m.wallet_open_eudi()} />{/if}
   {/snippet}
 </Screen>
 
