@@ -18,6 +18,8 @@ const INERT_RECORDS = [
   'manifest',
   'application-session',
   'imported-leaf',
+  'trusted-list',
+  'revocation-point',
   'staff-root',
   'kiosk-public-url',
   'wallet-home',

@@ -262,6 +262,10 @@ export const cases = (a, b) => [
     own({ certificate: a.club.root.pem }),
   ),
   ['POST /v1/status-lists/import', own(b.noLists)],
+  ['PATCH /v1/trusted-lists/:id', theirs(a.trustedList, a.subscription)],
+  ...each('POST /v1/trusted-lists/preview, POST /v1/trusted-lists', own(a.subscription)),
+  ['POST /v1/revocation-lists', own(a.revoked)],
+  ...each('GET /v1/trusted-lists, GET /v1/revocation-lists', own()),
 
   // The venue and its people
   ['PATCH /v1/venue', own({ name })],

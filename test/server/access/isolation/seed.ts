@@ -2,9 +2,10 @@ import { applicantFor, publishManifest } from '../../../support/applicant.ts'
 import { readFileSync } from 'node:fs'
 import { expect, onTestFinished, vi } from 'vitest'
 import { newEvent } from '../../../support/api.ts'
-import { MEMBER_QUERY, startClub } from '../../../support/other-issuer.ts'
+import { certify, MEMBER_QUERY, startClub } from '../../../support/other-issuer.ts'
 import { startSmtp } from '../../../support/smtp.ts'
 import { sourceServer } from '../../../support/source-server.ts'
+import { base64, etsiJson, revocationList } from '../../../support/trusted-lists.ts'
 import { webhookReceiver } from '../../../support/webhook-receiver.ts'
 import { PASSWORD } from '../people.ts'
 
@@ -37,6 +38,11 @@ async function seedDoor(api, mark) {
     certificate: club.root.pem,
     statusLists: [club.listUri],
   })
+  const listed = await certify({ ca: true })
+  const subscription = { file: base64(etsiJson(listed, [{ of: listed }])), certificate: listed.pem }
+  const trustedList = await api.post('/v1/trusted-lists', { ...subscription, name: mark })
+  const revoked = { file: base64(await revocationList(listed, [])) }
+  const [revocations] = (await api.post('/v1/revocation-lists', revoked)).items
   const [list] = (await api.post('/v1/status-lists/sync')).items
   const lock = await api.post('/v1/locks', { name: mark, credentialQuery: MEMBER_QUERY })
   const lockKey = await api.post(`/v1/locks/${lock.id}/keys`)
@@ -59,6 +65,10 @@ async function seedDoor(api, mark) {
     lock,
     lockKey,
     trial,
+    subscription,
+    trustedList,
+    revoked,
+    revocations,
   }
 }
 
