@@ -85,7 +85,8 @@ export class LoginDialog {
     this.#status.textContent = ''
     this.#body.append(element('p', {}, m.login_scan()), qrCode(link, m.login_qr()), timer, ...linksFor(link))
     void phoneWalletButton(this.#site(), link, (text) => (this.#alert.textContent = text)).then((button) => {
-      if (button && timer.isConnected) timer.after(button)
+      // It comes last, since most passes are in the web wallet.
+      if (button && timer.isConnected) this.#body.append(button)
     })
   }
 

@@ -16,7 +16,7 @@ export async function phoneWalletButton(
   const wallet =
     challenge && (await PhoneWallet.prepare(new URL(challenge.tenant, script).href, challenge.id))
   if (!wallet) return undefined
-  const button = element('button', { type: 'button', className: 'primary' }, m.login_phone_wallet())
+  const button = element('button', { type: 'button', className: 'plain' }, m.login_phone_wallet())
   button.onclick = async () => {
     // Disabling the button would take the keyboard's focus from it.
     if (button.ariaBusy) return
