@@ -1,3 +1,4 @@
+import { lookup } from 'node:dns/promises'
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -25,6 +26,12 @@ export function scratchFolder() {
   return folder
 }
 
+/** Real certificates name real revocation lists, which no test may fetch. */
+async function resolve(host) {
+  if (host === 'localhost') return lookup(host, { all: true })
+  throw Object.assign(new Error(`A test looked up ${host}`), { code: 'ENOTFOUND' })
+}
+
 /** A real server in this process, with SQLite on disk, a clock that tests can move, and one event. */
 export async function startKiosk(options = {}) {
   const data = options.data ?? scratchFolder()
@@ -39,6 +46,7 @@ export async function startKiosk(options = {}) {
     clock,
     timeouts,
     ...options,
+    outbound: { resolve, ...options.outbound },
     data,
     onRoute: (route) => (watchContract(breaches)(route), options.onRoute?.(route)),
   })
