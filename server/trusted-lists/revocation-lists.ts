@@ -13,6 +13,7 @@ import { authorityId, commonName, distributionPoints, plainSerial } from './cert
 import { freshnessOf } from './freshness.ts'
 import type { ListReader } from './reading/reader.ts'
 import type { RevocationReading } from './reading/revocation-list.ts'
+import { fault } from './reading/signed-list.ts'
 
 const POINTS_AN_ISSUER = 1000
 const REMEMBERED = 10_000
@@ -30,7 +31,7 @@ interface Point {
 }
 
 type Authority = Pick<Point, 'issuerId' | 'authority' | 'anchorId'>
-type Reading = Omit<RevocationReading, 'signers'> & { authorityId: string }
+type Reading = Omit<RevocationReading, 'signers' | 'urls'> & { authorityId: string }
 type AnchorsOf = (tenant: string) => { id: string; anchor: X509Certificate }[]
 
 /** The newest full list replaces all that came before it, so that a hold can be lifted. */
@@ -110,6 +111,9 @@ export class RevocationLists extends KeptCopies {
     if (!point) throw notFound('revocation list')
     if (this.find(point.id)?.digest === sha256(text)) return this.confirm(point.id, Math.floor(confirmedAt))
     const list = await this.#reader.revocationList(text, [point.authority])
+    // One part of a divided list must not pass for another, or it would lift that one's revocations.
+    if (point.url && list.urls.length > 0 && !list.urls.includes(point.url))
+      throw fault('wrong_subject', 'The revocation list names another address as its own.')
     if (!handedOn) refuseFuture(list.issuedAt, this.clock())
     this.#take(name.tenant, point, text, list, confirmedAt)
   }
@@ -135,7 +139,9 @@ export class RevocationLists extends KeptCopies {
             point.url && point.issuerId === authority.issuerId && point.authority === authority.authority,
         )
         const point =
-          only && !another && !list.scope ? only : this.#note(tenant, authority, `file:${list.scope}`)
+          only && !another && (!list.scope || list.urls.includes(only.url ?? ''))
+            ? only
+            : this.#note(tenant, authority, `file:${list.scope}`)
         this.#take(tenant, point, text, list, this.clock())
         ids.add(point.id)
       }

@@ -99,14 +99,16 @@ export async function subscribe(
   const { text, list, signer = named()?.signer } = await look(parts, { url: named()?.url, ...given })
   if (!signer) throw invalid("Give the signer's certificate, or its fingerprint from the preview.")
   refuseFuture(list.issuedAt, clock())
-  const known =
-    named() ??
-    trustedLists.subscribed(tenant).find((one) => one.signer === signer && one.subject === list.subject)
+  // A list that was removed gets its id back, so that its doors and guests are the same again.
+  const isSame = (one: Subscription): boolean =>
+    one.signer === signer && one.subject === list.subject && (!one.url || !given.url || one.url === given.url)
+  const former = named() ?? trustedLists.subscriptions.list(tenant).find(isSame)
+  const known = former && trustedLists.subscription(tenant, former.id)
   if (!known && list.anchors.length === 0)
     throw fault('wrong_type', 'The list names no issuer of credentials that is in good standing.')
 
   const url = given.url ?? known?.url
-  const subscription = { id: known?.id ?? newId(), url, signer, subject: known?.subject ?? list.subject }
+  const subscription = { id: former?.id ?? newId(), url, signer, subject: known?.subject ?? list.subject }
   const name = nameOf(tenant, subscription.id)
   const issuer = known && trustedIssuers.records.get(tenant, known.id)
   store.transaction(() => {

@@ -35,6 +35,8 @@ export interface RevocationReading {
   sequence?: number
   /** Names the share of its authority's certificates that it speaks for. Empty if it speaks for all. */
   scope: string
+  /** The addresses that it names as its own, if any. */
+  urls: string[]
   serials: string[]
 }
 
@@ -85,9 +87,10 @@ export function readRevocationList(bytes: Uint8Array, authorities: string[]): Re
     return found && new Uint8Array(found.extnValue.buffer)
   }
   const [scope, number] = [extension(x509.id_ce_issuingDistributionPoint), extension(x509.id_ce_cRLNumber)]
+  const point = scope && AsnConvert.parse(scope, x509.IssuingDistributionPoint)
   if (
     crlExtensions.some(({ critical, extnID }) => critical && !UNDERSTOOD.includes(extnID)) ||
-    (scope && AsnConvert.parse(scope, x509.IssuingDistributionPoint).indirectCRL)
+    point?.indirectCRL
   )
     throw fault(
       'wrong_type',
@@ -99,6 +102,9 @@ export function readRevocationList(bytes: Uint8Array, authorities: string[]): Re
     expiresAt: nextUpdate?.getTime().getTime(),
     sequence: number && Number(AsnConvert.parse(number, x509.CRLNumber).value),
     scope: scope ? sha256(scope) : '',
+    urls: [...(point?.distributionPoint?.fullName ?? [])].flatMap(
+      (name) => name.uniformResourceIdentifier ?? [],
+    ),
     serials: revokedCertificates.map((entry) =>
       plainSerial(Buffer.from(entry.userCertificate).toString('hex')),
     ),

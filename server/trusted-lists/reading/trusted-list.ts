@@ -52,7 +52,8 @@ export async function readTrustedList(bytes: Uint8Array): Promise<ListReading> {
   const { signers, entries, ...list } = await readSigned(bytes)
   const anchors = entries.map(({ name, certificates, docTypes }) =>
     certificates.flatMap(certificateIn).map((certificate) => ({
-      name: shortened(name || commonName(certificate)),
+      // A VICAL may give a whole distinguished name.
+      name: shortened(/(?:^|,)\s*o=([^,]+)/i.exec(name)?.[1] ?? (name || commonName(certificate))),
       pem: certificate.toString(),
       docTypes,
     })),

@@ -52,6 +52,11 @@ test('the points in a chain are learned at the door, and no guest waits for them
   expect(await afterPublishing('/middle', forger, [key])).toEqual(['ok', 'wrong_signer'])
   expect(await afterPublishing('/middle', middle, [key], { sequence: 2 })).toEqual([REFUSED, undefined])
   expect(await afterPublishing('/middle', middle, [], { sequence: 1 })).toEqual([REFUSED, 'older'])
+  const elsewhere = [new Extension('2.5.29.28', true, Buffer.from('3009a007a005860375726e', 'hex'))]
+  expect(await afterPublishing('/middle', middle, [], { sequence: 3, extensions: elsewhere })).toEqual([
+    REFUSED,
+    'wrong_subject',
+  ])
   expect(await afterPublishing('/middle', middle, [], { sequence: 3 })).toEqual(['ok', undefined])
   expect(await afterPublishing('/root', root, [middle])).toEqual([REFUSED, undefined])
 

@@ -58,6 +58,8 @@ test('a door accepts a list as one issuer, follows it, and keeps it offline', as
 
   await kiosk.api.delete(`/v1/trusted-issuers/${list.id}`)
   expect([await listAt(kiosk), await door.reasonFor(south.card())]).toEqual([undefined, 'untrusted_issuer'])
+  await kiosk.api.post(LISTS, { file: base64(etsiXml(signer, [south])), fingerprint })
+  expect(await door.reasonFor(south.card())).toBe('ok')
 })
 
 test('a list that is past its next update still counts, and says so', async () => {

@@ -40,6 +40,12 @@
   async function look(file?: string): Promise<void> {
     reading.error = undefined
     const source = { url: url.trim() || undefined, certificate: certificate.trim() || undefined, file }
+    const isSameSource = source.url === list?.url && !source.certificate && file === undefined
+    // A new name needs no internet.
+    if (list && isSameSource && (name !== list.name || !list.url)) {
+      await staff.call('PATCH /v1/trusted-issuers/:id', { id: list.id, body: { name } })
+      return onclose()
+    }
     if (!source.url && file === undefined) throw new Error(m.anchors_source_needed())
     if (list && !source.certificate) {
       try {
