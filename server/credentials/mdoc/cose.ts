@@ -8,7 +8,7 @@ import type { Trust } from '../trust/trust.ts'
 import type { Holder } from '../unsigned.ts'
 
 export const ES256 = -7
-export const HEADER = { algorithm: 1, critical: 2, type: 16, chain: 33 }
+export const HEADER = { algorithm: 1, critical: 2, keyId: 4, type: 16, chain: 33 }
 const KEY = { type: 1, curve: -1, x: -2, y: -3 }
 
 /** Each curve has an older algorithm number, and a newer one that names the curve too. */

@@ -2,7 +2,7 @@ import type { DeviceSigned, IssuerSigned, MobileSecurityObject } from '@owf/mdoc
 import { toSeconds } from '../../../shared/base/clock.ts'
 import type { JsonObject } from '../../base/json.ts'
 import { asJson, decodeCbor } from './cbor.ts'
-import { jwkOf } from './cose.ts'
+import { HEADER, jwkOf } from './cose.ts'
 import { mdocLibrary } from './library.ts'
 
 /** This leaves room for a portrait. */
@@ -67,6 +67,17 @@ function isBoundToBrainpool(response: unknown): boolean {
   return BRAINPOOL_CURVES.some((id) => id === curve)
 }
 
+/** Some software writes a key id as text or as undefined, which the library refuses. It is neither signed nor used. */
+function dropKeyIds(response: unknown): void {
+  for (const document of [at(response, 'documents')].flat()) {
+    const headers = [
+      at(document, 'issuerSigned', 'issuerAuth', 1),
+      at(document, 'deviceSigned', 'deviceAuth', 'deviceSignature', 1),
+    ]
+    for (const header of headers) if (header instanceof Map) header.delete(HEADER.keyId)
+  }
+}
+
 /** Reads a DeviceResponse, or a credential as it was issued, from base64url. Returns undefined for anything else. */
 export function readDocuments(text: string, most: number): MdocDocument[] | 'brainpool' | undefined {
   if (text.length > MAX_MDOC_LENGTH || !BASE64URL.test(text)) return undefined
@@ -76,6 +87,7 @@ export function readDocuments(text: string, most: number): MdocDocument[] | 'bra
     if (isBoundToBrainpool(map)) return 'brainpool'
     const { DeviceResponse, IssuerSigned } = mdocLibrary()
     if (map.has('issuerAuth')) return [documentOf(IssuerSigned.fromEncodedStructure(map))]
+    dropKeyIds(map)
     const { status, documents = [] } = DeviceResponse.fromEncodedStructure(map)
     if (status !== 0 || documents.length > most) return undefined
     return documents.map((document) => documentOf(document.issuerSigned, document))
