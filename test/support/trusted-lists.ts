@@ -130,7 +130,7 @@ export async function revocationList(authority, revoked, { extensions, ...option
   const { issued, next } = issue(options)
   const list = await x509.X509CrlGenerator.create({
     issuer: authority.subject,
-    thisUpdate: tagged(0, issued.toISOString()),
+    thisUpdate: issued,
     nextUpdate: next,
     signingAlgorithm: ECDSA,
     signingKey: authority.privateKey.toCryptoKey(ECDSA, false, ['sign']),
