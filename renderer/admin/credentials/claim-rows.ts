@@ -14,7 +14,8 @@ function readValue(text: string): unknown {
   try {
     const value: unknown = JSON.parse(text)
     // A long member number would lose its last digits.
-    return typeof value === 'number' && String(value) !== text.trim() ? text : value
+    const isChanged = String(value) !== text.trim() || Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER
+    return typeof value === 'number' && isChanged ? text : value
   } catch {
     return text
   }
@@ -69,9 +70,10 @@ export function frameOf(rows: ClaimRow[], before: unknown): JsonObject | undefin
   return objectOf([
     ['_sd', withheld.length > 0 ? withheld : undefined],
     ['_sd_decoy', isObject(before) ? before._sd_decoy : undefined],
-    ...rows.map(({ name, value, parts, frame }): [string, unknown] => [
-      name,
-      parts.length === 0 && value ? frame : frameOf(parts, frame),
-    ]),
+    ...rows.map(({ name, value, withheld, parts, frame }): [string, unknown] => {
+      if (parts.length === 0 && value) return [name, frame]
+      // An empty frame keeps a claim that has no sample value and is always shown.
+      return [name, frameOf(parts, frame) ?? (withheld || parts.length > 0 ? undefined : {})]
+    }),
   ])
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { labelOf } from '../../../shared/issuer/claim-fields.ts'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Field from '../../ui/Field.svelte'
@@ -6,7 +7,6 @@
   import { m } from '../../ui/paraglide/messages.js'
   import Switch from '../../ui/Switch.svelte'
   import TextArea from '../../ui/TextArea.svelte'
-  import { labelOf } from './claim-fields.ts'
   import type { ClaimsDraft } from './claims-draft.svelte.ts'
 
   const MODES = [

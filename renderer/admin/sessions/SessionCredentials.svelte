@@ -2,7 +2,7 @@
   import type { Exchange } from '../../../shared/issuer/exchanges.ts'
   import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
   import { m } from '../../ui/paraglide/messages.js'
-  import { fieldsOf, labelOf } from './claim-fields.ts'
+  import { fieldsOf, labelOf } from '../../../shared/issuer/claim-fields.ts'
   import CredentialState from './CredentialState.svelte'
   import StatusButtons from './StatusButtons.svelte'
   import { eventText, VALID } from './wording.ts'

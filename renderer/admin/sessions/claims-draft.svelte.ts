@@ -1,8 +1,9 @@
 import { isObject, type JsonObject } from '../../../shared/base/json.ts'
+import { type ClaimField, claimsOf, fieldsOf, labelOf } from '../../../shared/issuer/claim-fields.ts'
+import { cardNameOf, designedClaims } from '../../../shared/issuer/designed-claims.ts'
 import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { errorText } from '../../ui/errors.ts'
 import { m } from '../../ui/paraglide/messages.js'
-import { type ClaimField, claimsOf, fieldsOf, labelOf } from './claim-fields.ts'
 
 export type ClaimsMode = 'configured' | 'form' | 'json'
 
@@ -16,12 +17,12 @@ export class ClaimsDraft {
   problem = $state<string>()
   #mode = $state<ClaimsMode>('configured')
 
-  constructor({ id, config, claims = {}, claimsWebhook }: CredentialConfig) {
-    const shown = config.display?.[0]?.name
-    const name = typeof shown === 'string' ? shown : id
+  constructor(design: CredentialConfig) {
+    const { id, claimsWebhook } = design
+    const name = cardNameOf(design)
     this.id = id
     this.name = name.toLowerCase() === id.toLowerCase() ? name : `${name} (${id})`
-    this.#hold(claims)
+    this.#hold(designedClaims(design))
     if (!claimsWebhook) this.#mode = this.fields.length > 0 ? 'form' : 'json'
   }
 

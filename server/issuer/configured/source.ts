@@ -4,7 +4,7 @@ import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
 import { ownEntry } from '../../base/json.ts'
 import { newSecret } from '../../base/random.ts'
-
+import type { CardKeeping, IssuedCard } from '../../exchanges/card-keeping.ts'
 import type { Exchanges } from '../../exchanges/exchanges.ts'
 import { STATUS } from '../../status/token-status-list.ts'
 import type { Storage } from '../../store/storage.ts'
@@ -17,6 +17,7 @@ import { statusSubject } from './statuses.ts'
 
 interface Parts extends Storage, ClaimSourceParts {
   exchanges: Exchanges
+  cardKeeping: CardKeeping
 }
 
 export function scopeOf({ id, config }: CredentialConfig): string {
@@ -27,6 +28,8 @@ export function scopeOf({ id, config }: CredentialConfig): string {
 export class ConfiguredCredentials implements CredentialSource {
   readonly #parts: Parts
   readonly #claimSources: ClaimSources
+  /** Passes from `content` to `issued`, which follow each other in one transaction. */
+  #beingIssued?: IssuedCard
 
   constructor(parts: Parts) {
     this.#parts = parts
@@ -51,12 +54,12 @@ export class ConfiguredCredentials implements CredentialSource {
   }
 
   refusal({ tenant, subject }: Offer, configurationId: string): string | undefined {
-    const { exchanges, configurations } = this.#parts
+    const { exchanges, configurations, cardKeeping } = this.#parts
     const exchange = exchanges.find(tenant, subject)
     if (!exchange || !configurations.credentials.find(tenant, configurationId))
       return 'This offer has been withdrawn.'
     const status = ownEntry(exchange.credentialStatus, configurationId)
-    if (!status) return undefined
+    if (!status) return cardKeeping.keeper?.objection(tenant, subject, configurationId)
     return `This credential is ${status === STATUS.suspended ? 'suspended' : 'revoked'}.`
   }
 
@@ -79,19 +82,24 @@ export class ConfiguredCredentials implements CredentialSource {
     const { format } = config.config
     return {
       keyId: config.keyId,
-      content: (_holder, asked = '') => ({
+      content: (_holder, asked = '') => {
+        const { lifeTime } = config
+        this.#beingIssued = { tenant, session: subject, designId: configurationId, claims: found.claims, lifeTime }
+        return {
         format: familyOf(asked) === familyOf(format) ? asked : format,
         kind: configurations.describe(tenant, config),
         claims: found.claims,
         disclosureFrame: fittedFrame(config.disclosureFrame ?? {}, found.claims),
-        lifeTime: config.lifeTime,
+        lifeTime,
         status: config.statusManagement ? { subject: statusSubject(subject, configurationId) } : undefined,
-      }),
+      }},
     }
   }
 
   issued({ tenant, subject, state }: Offer, credentialConfigurationId: string): string {
-    const { exchanges } = this.#parts
+    const { exchanges, cardKeeping } = this.#parts
+    if (this.#beingIssued) cardKeeping.keeper?.issued(this.#beingIssued)
+    this.#beingIssued = undefined
     const { notifications } = exchanges.get(tenant, subject)
     const earlier = notifications.find((one) => one.credentialConfigurationId === credentialConfigurationId)
     if (earlier) return earlier.id

@@ -1,5 +1,6 @@
 import type { StatusChange } from '../../../shared/issuer/exchanges.ts'
 import { ApiError, notFound } from '../../base/errors.ts'
+import type { CardKeeping } from '../../exchanges/card-keeping.ts'
 import type { Exchanges } from '../../exchanges/exchanges.ts'
 import type { OwnStatusLists } from '../../status/own-lists.ts'
 import { STATUS } from '../../status/token-status-list.ts'
@@ -9,6 +10,7 @@ export interface StatusParts {
   store: Store
   exchanges: Exchanges
   ownLists: OwnStatusLists
+  cardKeeping: CardKeeping
 }
 
 /** All that stays of an exchange once it is removed. */
@@ -18,15 +20,18 @@ export function statusSubject(exchangeId: string, configurationId: string): stri
 
 /** Sets the status of what a session issued, and holds back what it has not issued yet. Returns how many were issued. */
 export function setSessionStatus(
-  { store, exchanges, ownLists }: StatusParts,
+  { store, exchanges, ownLists, cardKeeping }: StatusParts,
   tenant: string,
   change: StatusChange,
 ): number {
   const { sessionId, credentialConfigurationId: only, status } = change
   const exchange = exchanges.find(tenant, sessionId)
-  const entries = ownLists
-    .entriesUnder(tenant, statusSubject(sessionId, ''))
-    .filter(({ subject }) => !only || subject === statusSubject(sessionId, only))
+  const own = ownLists.entriesUnder(tenant, statusSubject(sessionId, ''))
+  // Another computer of the venue may have issued it.
+  const shared = (cardKeeping.keeper?.issuedBy(tenant, sessionId) ?? []).flatMap(({ designId, entries }) =>
+    entries.map((entry) => ({ ...entry, subject: statusSubject(sessionId, designId) })),
+  )
+  const entries = (own.length > 0 ? own : shared).filter(({ subject }) => !only || subject === statusSubject(sessionId, only))
   const offered =
     exchange?.credentialPayload?.credentialConfigurationIds.filter((id) => !only || id === only) ?? []
   if (entries.length === 0 && offered.length === 0)

@@ -47,7 +47,9 @@ export function claimsProblem(claims: JsonObject): Problem | undefined {
   if (tooMuch) return tooMuch
   if (new TextEncoder().encode(JSON.stringify(claims)).length > MAX_CLAIM_BYTES)
     return { path: [], message: `are over ${MAX_CLAIM_BYTES / 1024} KiB` }
-  for (const [path] of walk(claims)) {
+  for (const [path, value] of walk(claims)) {
+    if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+      return { path, message: 'has too many digits for a JSON number, and would be rounded. Send it as text' }
     const atTop = path.length === 1
     if (isReserved(path.at(-1), atTop) || (atTop && path[0] === 'iat'))
       return { path, message: 'is reserved for the issuer' }

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../../../shared/base/json.ts'
+import { isObject, type JsonObject } from '../base/json.ts'
 
 /** One value of a credential's claims, as a form holds it. A list, a null or an empty object is edited as JSON. */
 export interface ClaimField {
@@ -41,12 +41,19 @@ export function claimsOf(fields: ClaimField[], refuse: (field: ClaimField) => ne
   return claims
 }
 
+/** A number would lose the zeros of 0042 and the end of twenty digits, so those stay text. */
+function numberIn(text: string, field: ClaimField, refuse: (field: ClaimField) => never): number | string {
+  const value = Number(text)
+  if (/^\d+$/.test(text)) return String(value) === text && Number.isSafeInteger(value) ? value : text
+  return Number.isFinite(value) ? value : refuse(field)
+}
+
 function valueOf(field: ClaimField, refuse: (field: ClaimField) => never): unknown {
   const { kind, text, on } = field
   if (kind === 'text') return text
   if (kind === 'switch') return on
   if (!text.trim()) return undefined
-  if (kind === 'number') return Number.isFinite(Number(text)) ? Number(text) : refuse(field)
+  if (kind === 'number') return numberIn(text.trim(), field, refuse)
   try {
     return JSON.parse(text)
   } catch {

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { claimsOf, fieldsOf, labelOf } from '../../../../renderer/admin/sessions/claim-fields.ts'
+import { claimsOf, fieldsOf, labelOf } from '../../../shared/issuer/claim-fields.ts'
 
 function refuse(field) {
   throw new Error(labelOf(field))
@@ -22,6 +22,10 @@ test('a field keeps its kind, and one that cannot is named', () => {
   const [code, floor] = fields
   code.text = floor.text = '7'
   expect(claimsOf(fields, refuse)).toEqual({ code: '7', address: { floor: 7 } })
+  for (const digits of ['0042', '12345678901234567891']) {
+    floor.text = digits
+    expect(claimsOf(fields, refuse).address).toEqual({ floor: digits })
+  }
   floor.text = ''
   expect(claimsOf(fields, refuse)).toEqual({ code: '7' })
   floor.text = 'top'
