@@ -32,7 +32,15 @@ const SELECT = `SELECT session, design_id AS designId, member_id AS memberId, ro
 
 export const isLive = ({ state }: CardRow): boolean => state === 'valid' || state === 'suspended'
 
-export function shownCard({ session, designId, memberId, state, entries, issuedAt, expiresAt }: CardRow): Card {
+export function shownCard({
+  session,
+  designId,
+  memberId,
+  state,
+  entries,
+  issuedAt,
+  expiresAt,
+}: CardRow): Card {
   return {
     session,
     designId,
@@ -83,25 +91,29 @@ export class Cards {
 
   /** A revoked card stays revoked. The computer that issued a card changes its status list when it learns of this. */
   mark(tenant: string, cards: CardRow[], status: number): void {
-    const due = cards.filter((card) =>
-      status === STATUS.valid ? card.state === 'suspended' : card.state !== 'revoked',
+    const due = cards.filter(({ state }) =>
+      status === STATUS.valid ? state === 'suspended' : status === STATUS.revoked || state !== 'revoked',
     )
     while (due.length > 0) {
-      const entries = due.splice(0, CARDS_PER_MARK).flatMap(({ session, designId, entries }) =>
-        entries
-          .filter(({ bits }) => bits > 1 || status !== STATUS.suspended)
-          .map(({ listId, idx }) => ({ subject: statusSubject(session, designId), listId, idx })),
-      )
+      const entries = due
+        .splice(0, CARDS_PER_MARK)
+        .flatMap(({ session, designId, entries }) =>
+          entries
+            .filter(({ bits }) => bits > 1 || status !== STATUS.suspended)
+            .map(({ listId, idx }) => ({ subject: statusSubject(session, designId), listId, idx })),
+        )
       if (entries.length > 0) this.#ownLists.mark(tenant, { entries, status })
     }
   }
 
   #read(where: string, ...parameters: string[]): CardRow[] {
-    return this.#store.all<Stored>(`${SELECT} ${where}`, ...parameters).map(({ status, entries, ...card }) => ({
-      ...card,
-      entries: JSON.parse(entries) as StatusEntry[],
-      state: this.#state(status, card.expiresAt),
-    }))
+    return this.#store
+      .all<Stored>(`${SELECT} ${where}`, ...parameters)
+      .map(({ status, entries, ...card }) => ({
+        ...card,
+        entries: JSON.parse(entries) as StatusEntry[],
+        state: this.#state(status, card.expiresAt),
+      }))
   }
 
   #state(status: number | null, expiresAt: number | null): Card['state'] {

@@ -20,7 +20,12 @@ import { memberRoutes } from './routes.ts'
 export function openMembers(core: Core): Feature {
   const stopping = new AbortController()
   const tables = { ...core, register: new Register(core), cards: new Cards(core) }
-  const below = { ...tables, links: new Links(tables), directory: new Directory(tables), members: new Members(tables) }
+  const below = {
+    ...tables,
+    links: new Links(tables),
+    directory: new Directory(tables),
+    members: new Members(tables),
+  }
   const parts = {
     ...below,
     keeper: new Keeper(below),
@@ -44,7 +49,9 @@ export function openMembers(core: Core): Feature {
       )
     },
     async stop() {
-      stopping.abort(new ApiError(503, 'stopping', 'Gatehouse is stopping. Import the list again afterwards.'))
+      stopping.abort(
+        new ApiError(503, 'stopping', 'Gatehouse is stopping. Import the list again afterwards.'),
+      )
       await Promise.all([adopting, parts.importer.idle(), parts.mail.outbox.stop()])
     },
   }

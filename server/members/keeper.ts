@@ -6,7 +6,7 @@ import type { CardKeeper, IssuedCard, StatusEntry } from '../exchanges/card-keep
 import { statusSubject } from '../issuer/configured/statuses.ts'
 import { STATUS } from '../status/token-status-list.ts'
 import { originOf } from '../store/journal.ts'
-import type { Cards } from './cards.ts'
+import type { CardRow, Cards } from './cards.ts'
 import type { Links } from './links.ts'
 import { type Details, memberIdOf, type Register, type Standing } from './register.ts'
 
@@ -38,8 +38,14 @@ export class Keeper implements CardKeeper {
       .map(({ listId, idx, bits }) => ({ listId, idx, bits }))
     const card = { session, designId, entries, ...times }
     // A wallet that asks again gets the same card, or more copies of it.
-    const known = this.#find(tenant, session, designId) ?? links.behind(session)
-    if (known) return register.addCard(tenant, { ...card, id: known.memberId, round: known.round ?? undefined })
+    const known = this.#find(tenant, session, designId)
+    if (known) {
+      if (known.entries.length === entries.length) return
+      const { memberId: id, round, issuedAt, expiresAt } = known
+      return register.addCard(tenant, { id, session, designId, entries, round, issuedAt, expiresAt })
+    }
+    const link = links.behind(session)
+    if (link) return register.addCard(tenant, { ...card, id: link.memberId, round: link.round })
     const { id, details } = this.#memberFor(tenant, designId, session, claims)
     register.addCard(tenant, { ...card, id }, { subject: id, data: details })
   }
@@ -54,7 +60,7 @@ export class Keeper implements CardKeeper {
     return this.#parts.cards.ofSession(tenant, session)
   }
 
-  #find(tenant: string, session: string, designId: string): ReturnType<Cards['ofSession']>[number] | undefined {
+  #find(tenant: string, session: string, designId: string): CardRow | undefined {
     return this.#parts.cards.ofSession(tenant, session).find((card) => card.designId === designId)
   }
 
@@ -80,7 +86,7 @@ export class Keeper implements CardKeeper {
     const isReplacement = status === STATUS.valid && set.status === STATUS.revoked
     const missed = cards
       .ofMember(id)
-      .filter((card) => originOf(card.stamp) === journal.origin && !set.seen.includes(card.session))
+      .filter((card) => originOf(card.stamp) === journal.origin && !set.seen.includes(card.stamp))
       .filter((card) => !isReplacement || (card.round ?? 0) < round)
     cards.mark(tenant, missed, set.status)
   }

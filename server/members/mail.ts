@@ -66,14 +66,19 @@ export class MemberMail {
 
   stateOf(member: MemberRow): MemberDetails['mail'] {
     const job = this.outbox.jobs.latestAbout(member.tenant, subjectOf(member))
-    const reason = job?.state === 'sent' ? undefined : (job?.reason ?? this.outbox.holdOn(mailLane(member.tenant))?.reason)
+    const reason =
+      job?.state === 'sent' ? undefined : (job?.reason ?? this.outbox.holdOn(mailLane(member.tenant))?.reason)
     return job && { state: job.state, problem: reason ? problemOf(reason).message : undefined }
   }
 
   #requireReady(tenant: string): void {
     this.#servers.get(tenant)
     if (isLoopbackUrl(new URL(this.#parts.publicUrl())))
-      throw new ApiError(409, 'no_public_url', 'Phones cannot reach this computer. Let them, under Admin, Settings, Venue.')
+      throw new ApiError(
+        409,
+        'no_public_url',
+        'Phones cannot reach this computer. Let them, under Admin, Settings, Venue.',
+      )
   }
 
   async #deliver({ tenant, subject }: Job, stopping: AbortSignal): Promise<Outcome> {
@@ -92,7 +97,9 @@ export class MemberMail {
     const paragraphs = [
       member.name && t('letter_greeting', { name: member.name }),
       `${cardNameOf(design)}\n${t('letter_label', { label: t('letter_add_to_phone') })}\n${link}`,
-      link.startsWith('https:') ? t('letter_link_once') : `${t('letter_link_once')} ${t('letter_link_local')}`,
+      link.startsWith('https:')
+        ? t('letter_link_once')
+        : `${t('letter_link_once')} ${t('letter_link_local')}`,
       t('letter_keep_private'),
       venue,
     ]

@@ -27,7 +27,11 @@ export class Members {
 
   async checkClaims(tenant: string, designId: string, claims: JsonObject): Promise<void> {
     const { configurations } = this.#parts
-    const problem = await configurations.problemWith(tenant, configurations.credentials.get(tenant, designId), claims)
+    const problem = await configurations.problemWith(
+      tenant,
+      configurations.credentials.get(tenant, designId),
+      claims,
+    )
     if (problem) throw new ApiError(400, 'invalid_claims', problem)
     if (isBlank(claims)) throw new ApiError(400, 'invalid_claims', "Fill in the member's details first.")
   }
@@ -47,7 +51,11 @@ export class Members {
     const { designId, number } = this.get(tenant, id)
     if ((holderIn(details.claims).number ?? null) !== number) {
       if (number && cards.ofMember(id).length > 0)
-        throw new ApiError(400, 'invalid_claims', 'The member number must stay, because doors know the member by it.')
+        throw new ApiError(
+          400,
+          'invalid_claims',
+          'The member number must stay, because doors know the member by it.',
+        )
       this.#freeNumber(tenant, designId, details.claims)
     }
     register.save(tenant, { id, designId }, { subject: id, data: details })
@@ -82,7 +90,7 @@ export class Members {
   #decide({ tenant, id, designId }: MemberRow, status: number, round: number, ofCards?: number): void {
     const { store, register, cards } = this.#parts
     const own = cards.ofMember(id)
-    const seen = own.map(({ session }) => session)
+    const seen = own.map(({ stamp }) => stamp)
     store.transaction(() => {
       if (ofCards !== undefined) cards.mark(tenant, own, ofCards)
       const set = ofCards === undefined ? undefined : { status: ofCards, seen }
@@ -106,7 +114,11 @@ export class Members {
     if (live.length > 0 && !live.some(({ canRevoke }) => canRevoke))
       throw new ApiError(409, 'no_status', 'This card was issued on no status list, so it cannot be stopped.')
     if (status === STATUS.suspended && live.some(({ canRevoke, canSuspend }) => canRevoke && !canSuspend))
-      throw new ApiError(409, 'cannot_suspend', 'Its status list was made with STATUS_BITS=1, which can only revoke.')
+      throw new ApiError(
+        409,
+        'cannot_suspend',
+        'Its status list was made with STATUS_BITS=1, which can only revoke.',
+      )
   }
 
   #freeNumber(tenant: string, designId: string, claims: JsonObject): string | undefined {

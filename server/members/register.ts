@@ -34,16 +34,17 @@ export interface MemberRow extends MemberRef {
 export interface Standing extends MemberRef {
   status: number
   round: number
-  /** What the member's cards were set to, and the sessions of those that the deciding computer knew. */
+  /** What the member's cards were set to, and the stamps of those that the deciding computer knew. */
   cards?: { status: number; seen: string[] }
 }
 
 interface Issued extends MemberRef {
   session: string
-  round?: number
+  /** Of the link by which it was collected. */
+  round?: number | null
   entries: StatusEntry[]
-  issuedAt?: number
-  expiresAt?: number
+  issuedAt?: number | null
+  expiresAt?: number | null
 }
 
 export const SELECT_MEMBER = `SELECT id, tenant, design_id AS designId, name, number, email, claims, search,
@@ -92,7 +93,17 @@ export class Register {
         `INSERT INTO cards VALUES (@session, @designId, @tenant, @id, @round, @entries, @issuedAt, @expiresAt, @stamp)
          ON CONFLICT DO UPDATE SET member_id = @id, round = @round, entries = @entries, issued_at = @issuedAt,
            expires_at = @expiresAt, stamp = @stamp WHERE @stamp > stamp`,
-        { session, designId, tenant, id, round, entries: JSON.stringify(body.entries), issuedAt, expiresAt, stamp },
+        {
+          session,
+          designId,
+          tenant,
+          id,
+          round,
+          entries: JSON.stringify(body.entries),
+          issuedAt,
+          expiresAt,
+          stamp,
+        },
       )
     })
     journal.erasing.listen((subject) =>

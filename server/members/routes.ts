@@ -37,14 +37,27 @@ function mappingIn(text: string | undefined): MemberMapping | undefined {
   return mapping
 }
 
-async function* linkFile({ directory, links }: Parts, tenant: string, designId: string): AsyncGenerator<string> {
+async function* linkFile(
+  { directory, links }: Parts,
+  tenant: string,
+  designId: string,
+): AsyncGenerator<string> {
   const { stringify } = await import('csv-stringify/sync')
   const format = { quoted: true, record_delimiter: 'windows' } as const
-  yield stringify([['Name', 'Member number', 'E-mail', 'Link', 'Link for wallet apps']], { ...format, bom: true })
+  yield stringify([['Name', 'Member number', 'E-mail', 'Link', 'Link for wallet apps']], {
+    ...format,
+    bom: true,
+  })
   for await (const slice of directory.slices(tenant, designId)) {
     const rows = slice.flatMap((member) => {
       const link = links.of(member)
-      const cells = link && [member.name, member.number ?? '', member.email ?? '', link.walletUrl, link.offerUrl]
+      const cells = link && [
+        member.name,
+        member.number ?? '',
+        member.email ?? '',
+        link.walletUrl,
+        link.offerUrl,
+      ]
       return cells ? [cells.map(csvText)] : []
     })
     if (rows.length > 0) yield stringify(rows, format)
@@ -81,8 +94,15 @@ export function memberRoutes(scope: Scope, parts: Parts): void {
   )
 
   serve(scope, 'POST /v1/card-designs/:id/imports', async ({ principal, params, query, headers, raw }) => {
-    const bytes = await readUpload(raw, Number(headers['content-length']) || undefined).finally(() => raw.resume())
-    return importer.run(principal, { ...query, bytes, designId: params.id, mapping: mappingIn(query.mapping) })
+    const bytes = await readUpload(raw, Number(headers['content-length']) || undefined).finally(() =>
+      raw.resume(),
+    )
+    return importer.run(principal, {
+      ...query,
+      bytes,
+      designId: params.id,
+      mapping: mappingIn(query.mapping),
+    })
   })
 
   serve(scope, 'GET /v1/card-designs/:id/links', ({ principal: { tenant }, params }, reply) => {
@@ -93,7 +113,9 @@ export function memberRoutes(scope: Scope, parts: Parts): void {
       .send(Readable.from(linkFile(parts, tenant, params.id)))
   })
 
-  serve(scope, 'POST /v1/card-designs/:id/mail', ({ principal, params }) => mail.sendAll(principal.tenant, params.id))
+  serve(scope, 'POST /v1/card-designs/:id/mail', ({ principal, params }) =>
+    mail.sendAll(principal.tenant, params.id),
+  )
 
   serve(scope, 'GET /v1/members/:id', ({ principal, params }) => details(principal.tenant, params.id))
 
@@ -122,7 +144,9 @@ export function memberRoutes(scope: Scope, parts: Parts): void {
     return details(tenant, id)
   })
 
-  serve(scope, 'DELETE /v1/members/:id', ({ principal, params }) => erasure.erase(principal.tenant, params.id))
+  serve(scope, 'DELETE /v1/members/:id', ({ principal, params }) =>
+    erasure.erase(principal.tenant, params.id),
+  )
 
   serve(scope, 'GET /v1/cards', ({ principal: { tenant }, query }) => ({
     items: query.sessions

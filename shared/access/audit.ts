@@ -33,7 +33,7 @@ export type AuditPage = z.infer<typeof AuditPage>
 
 /** The filters, each by what stands before the dot in an action. An action named by its route has no dot. */
 export const AUDIT_KINDS = {
-  passes: ['pass', 'application', 'manifest'],
+  passes: ['pass', 'application', 'manifest', 'member'],
   entries: ['entry', 'exit'],
   data: ['import', 'source', 'guest', 'guests', 'entries', 'fallback-list', 'watch', 'erasure'],
   events: ['event', 'lock', 'credential_lock', 'lock_key', 'clock'],

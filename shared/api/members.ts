@@ -22,7 +22,10 @@ export const membersApi = routes('Members', {
     summary: "List or search a card's members, by name",
     description: `A page has ${MEMBERS_PAGE}. Whoever was issued the card is among them, however and at whichever computer.`,
     needs,
-    query: z.object({ q: z.string().max(200).default(''), offset: z.coerce.number().int().min(0).default(0) }),
+    query: z.object({
+      q: z.string().max(200).default(''),
+      offset: z.coerce.number().int().min(0).default(0),
+    }),
     answer: items(Member).extend({ total: z.number() }),
   },
   'POST /v1/card-designs/:id/members': {
@@ -42,7 +45,11 @@ export const membersApi = routes('Members', {
     query: z.object({
       dryRun: z.stringbool().default(false),
       sheet: z.string().max(200).optional(),
-      mapping: z.string().max(8000).optional().describe("A preview's `mapping`, as JSON. Guessed unless given."),
+      mapping: z
+        .string()
+        .max(8000)
+        .optional()
+        .describe("A preview's `mapping`, as JSON. Guessed unless given."),
     }),
     body: bytes('application/octet-stream'),
     answer: MemberImport,

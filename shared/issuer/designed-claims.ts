@@ -1,7 +1,8 @@
 import { isObject, type JsonObject } from '../base/json.ts'
 import type { CredentialConfig } from './issuance.ts'
 
-const membersOf = (value: unknown): Map<string, unknown> => new Map(Object.entries(isObject(value) ? value : {}))
+const membersOf = (value: unknown): Map<string, unknown> =>
+  new Map(Object.entries(isObject(value) ? value : {}))
 
 function designed(samples: unknown, frame: unknown): JsonObject {
   const [values, frames] = [membersOf(samples), membersOf(frame)]

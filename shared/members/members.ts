@@ -20,7 +20,10 @@ export const Card = z.object({
   designId: z.string(),
   memberId: z.string(),
   state: z.enum(CARD_STATES),
-  issuedAt: z.string().optional().describe('Not known for a card that outlived its session in an older version'),
+  issuedAt: z
+    .string()
+    .optional()
+    .describe('Not known for a card that outlived its session in an older version'),
   expiresAt: z.string().optional(),
   canRevoke: z.boolean().describe('It was issued on a status list'),
   canSuspend: z.boolean(),
@@ -58,7 +61,10 @@ const Source = z.array(z.number().int().min(1)).max(4).or(z.literal('sample'))
 export const MemberMapping = z.object({
   claims: z.record(z.string(), Source).describe('By claim, with ` › ` between the names of a nested one'),
   email: z.number().int().min(1).optional(),
-  matchBy: z.string().optional().describe('The claim that tells members apart. Without it, name and address do.'),
+  matchBy: z
+    .string()
+    .optional()
+    .describe('The claim that tells members apart. Without it, name and address do.'),
 })
 export type MemberMapping = z.infer<typeof MemberMapping>
 

@@ -1,19 +1,17 @@
 <script lang="ts">
   import type { Exchange } from '../../../shared/issuer/exchanges.ts'
-  import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
-  import { m } from '../../ui/paraglide/messages.js'
+  import type { Card } from '../../../shared/members/members.ts'
   import { fieldsOf, labelOf } from '../../../shared/issuer/claim-fields.ts'
-  import CredentialState from './CredentialState.svelte'
-  import StatusButtons from './StatusButtons.svelte'
-  import { eventText, VALID } from './wording.ts'
+  import IssuedCard from './IssuedCard.svelte'
+  import { eventText } from './wording.ts'
 
   interface Props {
     exchange: Exchange
-    configurations: CredentialConfig[]
+    cards: Card[]
     onchange: () => unknown
   }
 
-  const { exchange, configurations, onchange }: Props = $props()
+  const { exchange, cards, onchange }: Props = $props()
 
   const credentials = $derived(
     exchange.credentials?.length && exchange.kind === 'presentation'
@@ -28,14 +26,9 @@
 {#each credentials as { id, values }, index (index)}
   {@const notices = exchange.notifications.filter((notice) => notice.credentialConfigurationId === id)}
   {@const event = notices.findLast((notice) => notice.event)?.event}
-  {@const isIssued = exchange.kind === 'issuance' && (notices.length > 0 || exchange.status === 'completed')}
-  {@const hasStatus = configurations.find((known) => known.id === id)?.statusManagement ?? true}
-  {@const status = exchange.credentialStatus?.[id] ?? VALID}
+  {@const card = cards.find(({ designId }) => designId === id)}
   <div class="credential" role="group" aria-label={id}>
-    <header>
-      <h3>{id}</h3>
-      {#if isIssued && hasStatus}<span role="status"><CredentialState {status} /></span>{/if}
-    </header>
+    <h3>{id}</h3>
     <dl>
       {#each fieldsOf(values) as field, index (index)}
         <dt>{labelOf(field)}</dt>
@@ -43,11 +36,7 @@
       {/each}
     </dl>
     {#if event}<p>{eventText(event)}</p>{/if}
-    {#if isIssued && hasStatus}
-      <StatusButtons sessionId={exchange.id} credentialConfigurationId={id} {status} {onchange} />
-    {:else if isIssued}
-      <p>{m.sessions_no_status()}</p>
-    {/if}
+    {#if card}<IssuedCard {card} {onchange} />{/if}
   </div>
 {/each}
 
@@ -60,11 +49,6 @@
     border-radius: var(--radius);
     background: var(--page);
     overflow-wrap: anywhere;
-  }
-  header {
-    display: flex;
-    gap: 1rem;
-    justify-content: space-between;
   }
   h3 {
     font-size: 1rem;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte'
-  import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
   import { ApiError } from '../../ui/api.ts'
+  import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import ConfirmButton from '../../ui/ConfirmButton.svelte'
   import Loaded from '../../ui/Loaded.svelte'
@@ -11,23 +11,21 @@
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
   import Copyable from '../../ui/Copyable.svelte'
-  import CredentialState from './CredentialState.svelte'
+  import IssuedCard from './IssuedCard.svelte'
   import SessionCredentials from './SessionCredentials.svelte'
   import StatusBadges from './StatusBadges.svelte'
-  import StatusButtons from './StatusButtons.svelte'
   import { isOpen, kindText, timeText } from './wording.ts'
 
   /** What the largest QR code holds. */
   const MAX_QR_TEXT_LENGTH = 2331
 
-  const {
-    id,
-    configurations,
-    ondelete,
-  }: { id: string; configurations: CredentialConfig[]; ondelete: () => void } = $props()
+  const { id, ondelete }: { id: string; ondelete: () => void } = $props()
 
   const session = new Resource(() => staff.call('GET /session/:id', { id }).catch(orGone))
-  let statusWhenGone = $state<number>()
+  const cards = new Resource(
+    async () => (await staff.call('GET /v1/cards', { query: { sessions: id } })).items,
+  )
+  let isForWeb = $state(false)
 
   function orGone(error: unknown): null {
     if (error instanceof ApiError && error.status === 404) return null
@@ -40,6 +38,7 @@
   }
 
   onMount(() => session.poll(1000))
+  onMount(() => cards.poll(1000))
 </script>
 
 <Loaded resource={session}>
@@ -51,22 +50,38 @@
           {kindText(exchange)} · {timeText(exchange.createdAt)}
           {#if isOpen(exchange)}· {m.sessions_open_until({ time: timeText(exchange.expiresAt) })}{/if}
         </p>
-        <StatusBadges exchange={{ ...exchange, credentialStatus: undefined }} />
+        <StatusBadges {exchange} />
       </div>
       {#if session.error}<Notice tone="warning">{session.error}</Notice>{/if}
       {#if exchange.failure}<Notice tone="error">
           {m.sessions_failure({ reason: exchange.problem ?? exchange.failure })}
         </Notice>{/if}
       {#if link && exchange.status === 'active'}
-        {#if link.length <= MAX_QR_TEXT_LENGTH}<div class="code">
-            <QrCode text={link} label={m.sessions_qr()} />
-          </div>{/if}
+        {@const webLink = exchange.kind === 'issuance' ? exchange.walletUrl : undefined}
+        {#if webLink}
+          <ButtonRow>
+            {#each [false, true] as web (web)}
+              <Button
+                variant={isForWeb === web ? 'plain' : 'quiet'}
+                aria-pressed={isForWeb === web}
+                onclick={() => (isForWeb = web)}
+              >
+                {web ? m.sessions_web_code() : m.sessions_app_code()}
+              </Button>
+            {/each}
+          </ButtonRow>
+        {/if}
+        {#if webLink && isForWeb}
+          <div class="code"><QrCode text={webLink} label={m.sessions_web_qr()} /></div>
+        {:else if link.length <= MAX_QR_TEXT_LENGTH}
+          <div class="code"><QrCode text={link} label={m.sessions_qr()} /></div>
+        {/if}
         <Copyable label={m.sessions_link()} text={link} />
         {#if exchange.walletUrl}
           <a href={exchange.walletUrl} target="_blank" rel="noreferrer">{m.sessions_web_wallet()}</a>
         {/if}
       {:else}
-        <SessionCredentials {exchange} {configurations} onchange={() => session.refresh()} />
+        <SessionCredentials {exchange} cards={cards.value ?? []} onchange={() => cards.refresh()} />
       {/if}
       <Copyable label={m.sessions_id()} text={exchange.id} />
       <ButtonRow>
@@ -88,14 +103,10 @@
       </ButtonRow>
     {:else}
       <Notice>{m.sessions_gone()}</Notice>
-      <div role="status">
-        {#if statusWhenGone !== undefined}<CredentialState status={statusWhenGone} />{/if}
-      </div>
-      <StatusButtons
-        sessionId={id}
-        status={statusWhenGone}
-        onchange={(status) => (statusWhenGone = status)}
-      />
+      {#each cards.value ?? [] as card (card.designId)}
+        <h3>{[card.name, card.designId].filter(Boolean).join(' · ')}</h3>
+        <IssuedCard {card} onchange={() => cards.refresh()} />
+      {/each}
     {/if}
   {/snippet}
 </Loaded>

@@ -14,7 +14,7 @@
   import Select from '../../ui/Select.svelte'
   import { staff } from '../../ui/session.svelte.ts'
   import StatusBadges from './StatusBadges.svelte'
-  import { kindText, nameOf, timeText } from './wording.ts'
+  import { holderOf, kindText, nameOf, timeText } from './wording.ts'
 
   const PAGE = 20
 
@@ -24,9 +24,15 @@
   let offset = $state(0)
   let sought = $state('')
   // One more session than fits is fetched, to learn whether there is a next page.
-  const page = new Resource(() =>
-    staff.call('GET /session', { query: { limit: PAGE + 1, offset, kind: kind || undefined } }),
-  )
+  const page = new Resource(async () => {
+    const exchanges = await staff.call('GET /session', {
+      query: { limit: PAGE + 1, offset, kind: kind || undefined },
+    })
+    const { items } = await staff.call('GET /v1/cards', {
+      query: { sessions: exchanges.map(({ id }) => id).join() },
+    })
+    return { exchanges, cards: items }
+  })
 
   export function show(from = offset, only = kind): void {
     offset = from
@@ -59,16 +65,18 @@
     </form>
   </div>
   <Loaded resource={page}>
-    {#snippet children(exchanges)}
+    {#snippet children({ exchanges, cards })}
       {#each exchanges.slice(0, PAGE) as exchange (exchange.id)}
+        {@const own = cards.filter(({ session }) => session === exchange.id)}
+        {@const holder = own[0]?.name || holderOf(exchange)}
         <Row
           icon={exchange.kind === 'issuance' ? BadgePlus : ScanSearch}
-          name={nameOf(exchange)}
+          name={holder || nameOf(exchange)}
           role={kindText(exchange)}
-          details={[timeText(exchange.createdAt), exchange.id]}
+          details={[holder && nameOf(exchange), timeText(exchange.createdAt), exchange.id]}
         >
           <div class="state">
-            <StatusBadges {exchange} />
+            <StatusBadges {exchange} cards={own} />
             <Button onclick={() => onopen(exchange.id)}>{m.sessions_open()}</Button>
           </div>
         </Row>

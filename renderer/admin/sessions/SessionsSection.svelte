@@ -44,6 +44,6 @@
 
 <Dialog bind:open={() => open, setOpen} title={m.sessions_one()}>
   {#key id}
-    <SessionDetails {id} configurations={known.value ?? []} ondelete={() => setOpen(false)} />
+    <SessionDetails {id} ondelete={() => setOpen(false)} />
   {/key}
 </Dialog>

@@ -1,4 +1,5 @@
 import type { Exchange } from '../../../shared/issuer/exchanges.ts'
+import { holderIn } from '../../../shared/members/holder.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { clockTime, localTimeZone } from '../../ui/time.ts'
 
@@ -9,10 +10,6 @@ export const STATUSES = {
   failed: { label: m.sessions_status_failed, tone: 'error' },
   expired: { label: m.sessions_status_expired, tone: 'error' },
 } as const
-
-export const VALID = 0
-export const REVOKED = 1
-export const SUSPENDED = 2
 
 const EVENTS: Record<string, () => string> = {
   credential_accepted: m.sessions_event_accepted,
@@ -29,4 +26,13 @@ export const isOpen = ({ status }: Exchange): boolean => status === 'active' || 
 
 export function nameOf({ id, credentialPayload, requestId }: Exchange): string {
   return credentialPayload?.credentialConfigurationIds.join(', ') ?? requestId ?? id
+}
+
+/** Whom an offer is for, or who presented. */
+export function holderOf({ credentialPayload, credentials = [] }: Exchange): string | undefined {
+  const claims = [
+    ...Object.values(credentialPayload?.values ?? {}),
+    ...credentials.map(({ values }) => values),
+  ]
+  return claims.map((one) => holderIn(one).name).find(Boolean)
 }

@@ -84,15 +84,22 @@ export class ConfiguredCredentials implements CredentialSource {
       keyId: config.keyId,
       content: (_holder, asked = '') => {
         const { lifeTime } = config
-        this.#beingIssued = { tenant, session: subject, designId: configurationId, claims: found.claims, lifeTime }
+        this.#beingIssued = {
+          tenant,
+          session: subject,
+          designId: configurationId,
+          claims: found.claims,
+          lifeTime,
+        }
         return {
-        format: familyOf(asked) === familyOf(format) ? asked : format,
-        kind: configurations.describe(tenant, config),
-        claims: found.claims,
-        disclosureFrame: fittedFrame(config.disclosureFrame ?? {}, found.claims),
-        lifeTime,
-        status: config.statusManagement ? { subject: statusSubject(subject, configurationId) } : undefined,
-      }},
+          format: familyOf(asked) === familyOf(format) ? asked : format,
+          kind: configurations.describe(tenant, config),
+          claims: found.claims,
+          disclosureFrame: fittedFrame(config.disclosureFrame ?? {}, found.claims),
+          lifeTime,
+          status: config.statusManagement ? { subject: statusSubject(subject, configurationId) } : undefined,
+        }
+      },
     }
   }
 

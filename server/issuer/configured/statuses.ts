@@ -31,7 +31,9 @@ export function setSessionStatus(
   const shared = (cardKeeping.keeper?.issuedBy(tenant, sessionId) ?? []).flatMap(({ designId, entries }) =>
     entries.map((entry) => ({ ...entry, subject: statusSubject(sessionId, designId) })),
   )
-  const entries = (own.length > 0 ? own : shared).filter(({ subject }) => !only || subject === statusSubject(sessionId, only))
+  const entries = (own.length > 0 ? own : shared).filter(
+    ({ subject }) => !only || subject === statusSubject(sessionId, only),
+  )
   const offered =
     exchange?.credentialPayload?.credentialConfigurationIds.filter((id) => !only || id === only) ?? []
   if (entries.length === 0 && offered.length === 0)

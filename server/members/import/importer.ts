@@ -72,7 +72,11 @@ export class MemberImporter {
       stopping.throwIfAborted()
       store.transaction(() => {
         for (const { id, isNew, details } of JSON.parse(slice) as Change[])
-          register.save(tenant, { id, designId, round: isNew ? 1 : undefined }, { subject: id, data: details })
+          register.save(
+            tenant,
+            { id, designId, round: isNew ? 1 : undefined },
+            { subject: id, data: details },
+          )
       })
       await nextTurn()
     }

@@ -10,7 +10,8 @@ function columnsMeaning({ mapping, columns }: Layout, meaning: Meaning | undefin
   if (!meaning) return []
   if (meaning === 'number') {
     const headed = columns.findIndex(({ header }) => meaningOf(header) === 'number')
-    const column = headed >= 0 ? headed : columns.findIndex(({ header }) => /^(no|nr|id)$/.test(plainName(header)))
+    const column =
+      headed >= 0 ? headed : columns.findIndex(({ header }) => /^(no|nr|id)$/.test(plainName(header)))
     return column >= 0 ? [column] : []
   }
   const isInParts = meaning === 'name' && mapping.name.length === 0
@@ -37,10 +38,19 @@ export function guessMapping(layout: Layout, fields: ClaimField[]): MemberMappin
   }
 }
 
-export function checkMapping({ claims, email, matchBy }: MemberMapping, width: number, fields: ClaimField[]): void {
+export function checkMapping(
+  { claims, email, matchBy }: MemberMapping,
+  width: number,
+  fields: ClaimField[],
+): void {
   const labels = fields.map(labelOf)
-  const stray = [...Object.keys(claims), matchBy].find((label) => label !== undefined && !labels.includes(label))
-  if (stray !== undefined) throw new ApiError(400, 'invalid_request', `mapping: the card has no claim "${stray}".`)
-  const beyond = [...Object.values(claims).flat(), email].find((one) => typeof one === 'number' && one > width)
+  const stray = [...Object.keys(claims), matchBy].find(
+    (label) => label !== undefined && !labels.includes(label),
+  )
+  if (stray !== undefined)
+    throw new ApiError(400, 'invalid_request', `mapping: the card has no claim "${stray}".`)
+  const beyond = [...Object.values(claims).flat(), email].find(
+    (one) => typeof one === 'number' && one > width,
+  )
   if (beyond) throw refusal('unknown_column', beyond)
 }

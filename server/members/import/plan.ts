@@ -64,7 +64,8 @@ export class Plan {
     const key = this.#rows.keyOf(said)
     if (!key) throw new Skipped('no_key')
     const { number } = holderIn(said.claims)
-    const member = (number && this.#byNumber.get(number)) || (this.#byKey.get(key) ?? this.#byId.get(this.#idOf(key)))
+    const member =
+      (number && this.#byNumber.get(number)) || (this.#byKey.get(key) ?? this.#byId.get(this.#idOf(key)))
     if (member?.claims === null) throw new Skipped('erased')
     const id = member?.id ?? this.#idOf(key)
     // Doors would take two members with one number for one guest.
@@ -74,7 +75,8 @@ export class Plan {
     const details = this.#rows.merged(said, before)
     for (const mark of marks) this.#seen.add(mark)
     if (this.report.sample.length < SAMPLE) this.report.sample.push(details)
-    if (before && JSON.stringify(this.#rows.merged(before, before)) === JSON.stringify(details)) return 'unchanged'
+    if (before && JSON.stringify(this.#rows.merged(before, before)) === JSON.stringify(details))
+      return 'unchanged'
     this.#changes.push(JSON.stringify({ id, isNew: !member, details } satisfies Change))
     return member ? 'updated' : 'new'
   }

@@ -31,7 +31,11 @@ function wrongKind(): never {
 export class MemberRows {
   readonly #mapping: MemberMapping
   readonly #samples: ClaimField[]
-  readonly #columns: { field: ClaimField; columns: number[]; restore?: (text: string, row: number) => string }[]
+  readonly #columns: {
+    field: ClaimField
+    columns: number[]
+    restore?: (text: string, row: number) => string
+  }[]
 
   constructor(fields: ClaimField[], mapping: MemberMapping, head: Row[]) {
     this.#mapping = mapping
@@ -58,7 +62,10 @@ export class MemberRows {
     })
     if (fields.length === 0) throw new Skipped('empty')
     const address = this.#mapping.email ? textOf(row, [this.#mapping.email]) : ''
-    return { claims: claimsOf(fields, wrongKind), email: isAddress(address) ? address : splitAddress(address)?.email }
+    return {
+      claims: claimsOf(fields, wrongKind),
+      email: isAddress(address) ? address : splitAddress(address)?.email,
+    }
   }
 
   /** The row's values outrank the member's, and those outrank the design's. */
@@ -71,7 +78,12 @@ export class MemberRows {
   /** What tells this member from the others. */
   keyOf({ claims, email }: Details): string | undefined {
     const { matchBy } = this.#mapping
-    if (matchBy) return fieldsOf(claims).find((field) => labelOf(field) === matchBy)?.text.trim() || undefined
+    if (matchBy)
+      return (
+        fieldsOf(claims)
+          .find((field) => labelOf(field) === matchBy)
+          ?.text.trim() || undefined
+      )
     const holder = holderIn(claims)
     const address = email ?? holder.email ?? ''
     return holder.name || address ? `${nameKey(holder.name)}\n${address.toLowerCase()}` : undefined

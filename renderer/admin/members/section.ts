@@ -1,0 +1,12 @@
+import { m } from '../../ui/paraglide/messages.js'
+import type { Section } from '../section.ts'
+
+export const section: Section = {
+  slug: 'members',
+  group: 'members',
+  order: 20,
+  label: m.members_title,
+  manual: 'issuing#sessions-and-revoking',
+  role: 'issuance:manage',
+  load: () => import('./MembersSection.svelte'),
+}
