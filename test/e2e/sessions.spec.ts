@@ -21,6 +21,9 @@ test('an admin makes an offer, sees it taken, and revokes it', async ({ page, se
   await page.getByRole('button', { name: 'Make the offer' }).click()
 
   const session = page.getByRole('dialog', { name: 'Session' })
+  await session.getByRole('button', { name: 'For the web wallet' }).click()
+  expect(await readQr(session.getByRole('img', { name: 'QR code' }))).toContain('/wallet/credential_offer?')
+  await session.getByRole('button', { name: 'For a wallet app' }).click()
   const { credential } = await receive(await readQr(session.getByRole('img', { name: 'QR code' })))
   expect(decodeJwt(credential.split('~')[0])).toMatchObject({ name: 'Ada Lovelace', since: 2020 })
   await expect(session.getByText('Completed')).toBeVisible()
@@ -32,4 +35,6 @@ test('an admin makes an offer, sees it taken, and revokes it', async ({ page, se
   await page.getByRole('dialog', { name: 'Revoke ' }).getByRole('button', { name: 'Revoke' }).click()
   await expect(session.getByText('Revoked')).toBeVisible()
   expect(await server.api.get('/session')).toMatchObject([{ credentialStatus: { membership: 1 } }])
+  await page.keyboard.press('Escape')
+  await expect(page.getByRole('group', { name: 'Ada Lovelace' })).toContainText('Revoked')
 })

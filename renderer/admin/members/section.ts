@@ -4,7 +4,7 @@ import type { Section } from '../section.ts'
 export const section: Section = {
   slug: 'members',
   group: 'members',
-  order: 20,
+  order: 19,
   label: m.members_title,
   manual: 'issuing#sessions-and-revoking',
   role: 'issuance:manage',

@@ -19,3 +19,8 @@ test('a frame keeps its decoys, its lists and the claims that have no static val
   expect(frameOf(rows, frame)).toEqual(frame)
   expect(claimsOf(rows)).toEqual({ name: 'Ada', seats: ['A1'] })
 })
+
+test('a claim with no sample value is kept, also if it cannot be withheld', () => {
+  const rows = [true, false].map((withheld) => ({ name: `${withheld}`, value: '', withheld, parts: [] }))
+  expect(rowsOf(claimsOf(rows), frameOf(rows, undefined))).toMatchObject(rows)
+})

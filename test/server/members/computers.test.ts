@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest'
+import { issuedClaims } from '../../support/configured.ts'
+import { eventually, heal, partition, settled, startVenue } from '../../support/fleet.ts'
+import { ADA, collect, design, membersAt } from './club.ts'
+
+const listed = ({ parts }, { status }) =>
+  parts.store.get('SELECT status FROM status_entries WHERE idx = ?', status.status_list.idx).status
+
+test("any computer stops a card, and its issuer's list follows, also for one collected while apart", async () => {
+  const kiosks = await startVenue()
+  const [issuing, other] = kiosks
+  const [here, there] = kiosks.map(membersAt)
+  await design(issuing)
+  const { session, claims } = await issuedClaims(issuing, { values: { member: ADA } })
+  const late = await here.add({ name: 'Late', member_number: '7' })
+  await settled(...kiosks)
+
+  await other.api.post('/session/revoke', { sessionId: session, status: 2 })
+  await eventually(() => listed(issuing, claims)).toBe(2)
+  await there.set((await there.list('ada'))[0], 'revoked')
+  await eventually(() => listed(issuing, claims)).toBe(1)
+
+  await partition(kiosks)
+  await there.erase(late)
+  const held = await collect(late)
+  await heal(kiosks)
+  await eventually(() => other.parts.ownLists.statusAt('main', held.claims.status.status_list)).toBe(1)
+  expect(await here.list()).toMatchObject([{ name: ADA.name, state: 'revoked' }])
+  expect(await issuing.api.get('/session')).toMatchObject([{ id: session }])
+})
