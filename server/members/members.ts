@@ -7,7 +7,7 @@ import { newId } from '../base/random.ts'
 import type { Core } from '../door/core.ts'
 import { STATUS } from '../status/token-status-list.ts'
 import { type Cards, isLive, shownCard } from './cards.ts'
-import { detailsOf, type MemberRow, type Register } from './register.ts'
+import { detailsOf, type MemberRow, personKey, type Register } from './register.ts'
 
 type Parts = Core & { register: Register; cards: Cards }
 
@@ -39,8 +39,8 @@ export class Members {
   async add(tenant: string, designId: string, details: MemberInput): Promise<string> {
     const { register } = this.#parts
     await this.checkClaims(tenant, designId, details.claims)
-    const number = this.#freeNumber(tenant, designId, details.claims)
-    const id = number ? register.freeId(tenant, designId, number) : newId()
+    const key = this.#freeNumber(tenant, designId, details.claims) ?? personKey(details)
+    const id = key ? register.freeId(tenant, designId, key) : newId()
     register.save(tenant, { id, designId, round: 1 }, { subject: id, data: details })
     return id
   }

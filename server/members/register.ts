@@ -5,6 +5,7 @@ import type { JsonObject } from '../base/json.ts'
 import { ID_BYTES, idFromBytes } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
 import type { StatusEntry } from '../exchanges/card-keeping.ts'
+import { nameKey } from '../guest-lists/list/cells.ts'
 import type { Personal, Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -54,6 +55,13 @@ export const SELECT_MEMBER = `SELECT id, tenant, design_id AS designId, name, nu
 export function memberIdOf(tenant: string, designId: string, key: string): string {
   const digest = hash('sha256', JSON.stringify(['member', tenant, designId, key]), 'buffer')
   return idFromBytes(digest.subarray(0, ID_BYTES))
+}
+
+/** What tells apart members who have no number. */
+export function personKey({ claims, email }: Details): string | undefined {
+  const holder = holderIn(claims)
+  const address = email ?? holder.email ?? ''
+  return holder.name || address ? `${nameKey(holder.name)}\n${address.toLowerCase()}` : undefined
 }
 
 export function detailsOf({ claims, email }: Pick<MemberRow, 'claims' | 'email'>): Details {

@@ -1,5 +1,6 @@
 import { holderIn } from '../../../shared/members/holder.ts'
 import type { MemberImport } from '../../../shared/members/members.ts'
+import { newId } from '../../base/random.ts'
 import type { Row } from '../../guest-lists/file/table.ts'
 import { type Details, detailsOf, memberIdOf, type MemberRow } from '../register.ts'
 import { type MemberRows, Skipped } from './rows.ts'
@@ -64,10 +65,12 @@ export class Plan {
     const key = this.#rows.keyOf(said)
     if (!key) throw new Skipped('no_key')
     const { number } = holderIn(said.claims)
-    const member =
-      (number && this.#byNumber.get(number)) || (this.#byKey.get(key) ?? this.#byId.get(this.#idOf(key)))
+    const derived = this.#idOf(number ?? key)
+    const alike = [this.#byNumber.get(number ?? ''), this.#byKey.get(key), this.#byId.get(derived)]
+    // Another member number is another member, whatever else is alike.
+    const member = alike.find((one) => one && (!number || !one.number || one.number === number))
     if (member?.claims === null) throw new Skipped('erased')
-    const id = member?.id ?? this.#idOf(key)
+    const id = member?.id ?? (this.#byId.has(derived) ? newId() : derived)
     // Doors would take two members with one number for one guest.
     const marks = number ? [id, `#${number}`] : [id]
     if (marks.some((mark) => this.#seen.has(mark))) throw new Skipped('twice')

@@ -4,9 +4,9 @@ import type { MemberImport, MemberMapping } from '../../../shared/members/member
 import { ownEntry } from '../../base/json.ts'
 import { numberRestorer } from '../../guest-lists/file/reformatted.ts'
 import type { Row } from '../../guest-lists/file/table.ts'
-import { isAddress, isFormulaError, nameKey, oneLine, splitAddress } from '../../guest-lists/list/cells.ts'
+import { isAddress, isFormulaError, oneLine, splitAddress } from '../../guest-lists/list/cells.ts'
 import { Warnings } from '../../guest-lists/warnings.ts'
-import type { Details } from '../register.ts'
+import { type Details, personKey } from '../register.ts'
 
 const ROUNDED = /^\d([.,]\d+)?E\+?\d+$/i
 const YES = /^(true|yes|y|x|1|wahr|ja|vrai|oui|verdadero|si)$/
@@ -76,17 +76,14 @@ export class MemberRows {
   }
 
   /** What tells this member from the others. */
-  keyOf({ claims, email }: Details): string | undefined {
+  keyOf(details: Details): string | undefined {
     const { matchBy } = this.#mapping
-    if (matchBy)
-      return (
-        fieldsOf(claims)
-          .find((field) => labelOf(field) === matchBy)
-          ?.text.trim() || undefined
-      )
-    const holder = holderIn(claims)
-    const address = email ?? holder.email ?? ''
-    return holder.name || address ? `${nameKey(holder.name)}\n${address.toLowerCase()}` : undefined
+    if (!matchBy) return personKey(details)
+    return (
+      fieldsOf(details.claims)
+        .find((field) => labelOf(field) === matchBy)
+        ?.text.trim() || undefined
+    )
   }
 }
 

@@ -25,10 +25,16 @@ export function membersAt({ api }) {
   }
 }
 
-export const collect = ({ link }) => receive(link.offerUrl)
+const open = ({ link }) => fetch(new URL(link.offerUrl).searchParams.get('credential_offer_uri'))
 
-export const linkStatus = async ({ link }) =>
-  (await fetch(new URL(link.offerUrl).searchParams.get('credential_offer_uri'))).status
+/** The offer behind a member's link, by value. */
+export async function offerFor(member) {
+  const offer = await (await open(member)).text()
+  return { uri: `openid-credential-offer://?credential_offer=${encodeURIComponent(offer)}` }
+}
+
+export const collect = async (member) => receive((await offerFor(member)).uri)
+export const linkStatus = async (member) => (await open(member)).status
 
 export function memberDoor({ api }) {
   const claims = [{ path: ['name'] }, { path: ['member_number'] }]

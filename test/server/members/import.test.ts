@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest'
 import { startKiosk } from '../../support/kiosk.ts'
-import { receive } from '../../support/plain-wallet.ts'
-import { design, membersAt } from './club.ts'
+import { collect, design, membersAt } from './club.ts'
 
 const LIST = `Mitgliedsnummer;Vorname;Nachname;E-Mail
 0042;Ada;Lovelace;ada@example.org
@@ -52,7 +51,7 @@ test('numbers stay as they are written, and a second import doubles nobody', asy
 
   const file = await kiosk.api.get(`${kiosk.card}/links`)
   expect(file).toContain(`"'=Cleo Long"`)
-  const { claims } = await receive(/"(openid-credential-offer:[^"]+)"/.exec(file)[1])
+  const { claims } = await collect({ link: { offerUrl: /"(openid-credential-offer:[^"]+)"/.exec(file)[1] } })
   expect(claims).toMatchObject({ name: 'Ada King', member_number: '0042', level: 'gold' })
   expect(await kiosk.api.get(`${kiosk.card}/links`)).not.toContain('Ada')
 })

@@ -4,7 +4,7 @@ import { issuedClaims, offerOf, publishedStatus, redeem } from '../../support/co
 import { doorAt } from '../../support/credential-door.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { startSmtp } from '../../support/smtp.ts'
-import { ADA, collect, design, linkStatus, memberDoor, membersAt } from './club.ts'
+import { ADA, collect, design, linkStatus, memberDoor, membersAt, offerFor } from './club.ts'
 
 async function club(more = {}, options = {}) {
   const kiosk = await startKiosk(options)
@@ -50,7 +50,7 @@ test('a renewal leaves the old card to run out, and a second click makes no othe
 test('a revocation also stops a wallet that has begun, and no release undoes it', async () => {
   const kiosk = await club()
   const member = await kiosk.add()
-  const wallet = await redeem({ uri: member.link.offerUrl })
+  const wallet = await redeem(await offerFor(member))
   await kiosk.set(member, 'revoked')
   expect((await wallet.request()).body.error).toBe('credential_request_denied')
   await kiosk.set(member, 'suspended')
