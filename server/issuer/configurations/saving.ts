@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { type Clock, toIso } from '../../../shared/base/clock.ts'
 import { familyOf } from '../../../shared/credentials/formats.ts'
 import type { CredentialConfig, IssuanceConfig } from '../../../shared/issuer/issuance.ts'
+import { keyDemandOf } from '../../../shared/issuer/key-demand.ts'
 import { sha256 } from '../../base/digest.ts'
 import { isObject, type JsonObject } from '../../base/json.ts'
 import type { Keyring } from '../../credentials/keyring.ts'
@@ -109,6 +110,10 @@ export async function saveCredential(
     ...(await schemaWarnings(configurations, tenant, value)),
     ...keyWarnings(keyring, tenant, value),
   )
+  if (keyDemandOf(value.config) && configurations.issuance(tenant).walletProviders.length === 0)
+    warnings.push(
+      'config.proof_types_supported: demands key attestation while walletProviders is empty, so no wallet can get this credential',
+    )
   const before = configurations.credentials.find(tenant, value.id)
   if (before) value.createdAt = before.createdAt
   const changed = !isDeepStrictEqual(before, value)

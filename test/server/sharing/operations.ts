@@ -275,6 +275,34 @@ export async function operationsOn(event) {
       }),
     configure: (kiosk, n) => configure(kiosk, 'member', { claims: { level: `${n}` } }),
     sign: ({ parts }) => parts.signers.current('main', 'credentials'),
+    async keepMember(kiosk, n) {
+      const issue = (number) =>
+        kiosk.parts.cardKeeping.keeper.issued({
+          tenant: 'main',
+          session: newId(),
+          designId: 'club',
+          claims: { name: 'Member ' + n, member_number: number },
+        })
+      issue('0' + (n % 3))
+      issue('kept' + n)
+      await configure(kiosk, 'club')
+      await call(kiosk, 'POST', '/v1/card-designs/club/members', {
+        claims: { name: 'Added', member_number: '0' + (n % 5) },
+      })
+      const { items } = await call(kiosk, 'GET', '/v1/card-designs/club/members?q=0')
+      const path = '/v1/members/' + (pick(items, n) ?? ABSENT).id
+      await call(kiosk, 'PUT', path + '/status', { status: 'valid' })
+      await call(
+        kiosk,
+        ...pick(
+          [
+            ['POST', path + '/renewals', {}],
+            ['DELETE', path],
+          ],
+          n,
+        ),
+      )
+    },
     markCredential: ({ parts }, n) =>
       parts.ownLists.mark('main', {
         entries: [{ subject: 'card', listId: 'list', idx: n % 2 }],

@@ -303,6 +303,21 @@ export const cases = (a, b) => [
     theirs([], { response_type: 'uri', credentialConfigurationIds: [a.card.id] }, { status: 400 }),
   ],
   ['POST /presentation-management/request', theirs([], { response_type: 'uri', requestId: a.check.id })],
+  ['GET /v1/card-designs', own()],
+  ['GET /v1/cards', own(undefined, { query: 'sessions=' + a.session.id })],
+  ...each(
+    'GET /v1/card-designs/:id/members, GET /v1/card-designs/:id/links, POST /v1/card-designs/:id/mail',
+    theirs(a.design),
+  ),
+  ['POST /v1/card-designs/:id/members', theirs(a.design, { claims: { name } })],
+  ['POST /v1/card-designs/:id/imports', theirs(a.design, Buffer.from('name\nEve\n'))],
+  ['PUT /v1/members/:id', theirs(a.member, { claims: { name } })],
+  ['PUT /v1/members/:id/status', theirs(a.member, { status: 'suspended' })],
+  ...each(
+    `GET /v1/members/:id, POST /v1/members/:id/renewals, POST /v1/members/:id/replacements
+     POST /v1/members/:id/mail, DELETE /v1/members/:id`,
+    theirs(a.member),
+  ),
   ['POST /session/revoke', theirs([], { sessionId: a.session.id, status: 2 })],
   ...each(
     'GET /session/:id, POST /session/:id/revoke, POST /session/:id/expire, DELETE /session/:id',

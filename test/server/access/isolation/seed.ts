@@ -122,6 +122,9 @@ async function seedService(api, mark, { event, pass }) {
   )
   const manifest = await publishManifest({ api, event }, { name: mark, schema: undefined })
   const application = (await (await applicantFor(manifest)).submit({ name: mark })).body
+  const design = { id: 'only-theirs' }
+  await api.post('/issuer-management/credentials', credentialConfiguration(design.id, mark))
+  const member = await api.post('/v1/card-designs/only-theirs/members', { claims: { name: mark } })
   const webhookSecret = { id: (await api.get('/v1/webhooks/secret')).secret }
   return {
     key,
@@ -135,6 +138,8 @@ async function seedService(api, mark, { event, pass }) {
     hook,
     delivery,
     webhookSecret,
+    design,
+    member,
   }
 }
 
