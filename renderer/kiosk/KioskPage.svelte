@@ -3,6 +3,7 @@
   import type { Login, Session } from '../../shared/access/access.ts'
   import { call } from '../ui/api.ts'
   import CentredPage from '../ui/CentredPage.svelte'
+  import { kioskTenant } from '../ui/kiosk-tenant.ts'
   import LoginForm from '../ui/LoginForm.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { kiosk, logIn, logOut, staff } from '../ui/session.svelte.ts'
@@ -22,8 +23,20 @@
     await becomeKiosk(session).finally(() => logOut(session))
   }
 
+  /** Leaves this browser's other kiosk as it is, since that may have a queue in another tab. */
+  function openAs(tenant: string): void {
+    const address = new URL(location.href)
+    address.searchParams.set('tenant', tenant)
+    location.replace(address)
+  }
+
   onMount(async () => {
     const session = staff.current
+    const tenant = session?.principal.tenant
+    if (tenant && kiosk.current && kiosk.current.principal.tenant !== tenant) {
+      if (kioskTenant() !== tenant) return openAs(tenant)
+      kiosk.end()
+    }
     // Staff who come from the desk need not sign in again. If this fails, the login shows.
     const started = !kiosk.current && session ? becomeKiosk(session).catch(() => undefined) : undefined
     if (!trying) faceGuests(started)

@@ -2,6 +2,7 @@ import type { Login, Role, Session } from '../../shared/access/access.ts'
 import type { AnswerOf, Arguments, Input } from '../../shared/api/call.ts'
 import type { RouteName } from '../../shared/api/index.ts'
 import { ApiError, call, request } from './api.ts'
+import { kioskKey } from './kiosk-tenant.ts'
 import { staffStorage } from './staff-storage.ts'
 
 const FILE_TIMEOUT_MS = 120_000
@@ -152,7 +153,7 @@ export const visit = new Visit('gatehouse.visit', sessionStorage)
 
 // Two sessions, so that the screen which guests touch never acts with staff rights.
 export const staff: StoredSession = visit.current ? visit : home
-export const kiosk = new StoredSession('gatehouse.kiosk')
+export const kiosk = new StoredSession(kioskKey('gatehouse.kiosk'))
 /** A tablet's pairing while it faces guests. No page acts with it; the kiosk's staff menu hands it back. */
 export const pairedDevice = new StoredSession('gatehouse.paired')
 

@@ -1,6 +1,7 @@
 import type { Role } from '../../shared/access/access.ts'
 import type { Direction } from '../../shared/door/verdict.ts'
 import { m } from './paraglide/messages.js'
+import { kioskTenant } from './kiosk-tenant.ts'
 
 export const STAFF_PAGES = {
   desk: { path: '/desk', label: m.common_page_desk, role: 'guests:read' },
@@ -9,5 +10,6 @@ export const STAFF_PAGES = {
 } satisfies Record<string, { path: string; label: () => string; role: Role }>
 
 export function kioskPath(lockId: string, direction?: Direction): string {
-  return `/kiosk?${new URLSearchParams({ lock: lockId, ...(direction && { direction }) })}`
+  const tenant = kioskTenant()
+  return `/kiosk?${new URLSearchParams({ lock: lockId, ...(direction && { direction }), ...(tenant && { tenant }) })}`
 }

@@ -37,7 +37,7 @@ export function refuseUnsupported({ header: { alg } }: Jwt, whose: string): void
   if (typeof alg !== 'string' || JOSE_ALGORITHMS.includes(alg) || /^(none$|HS|$)/i.test(alg)) return
   const named = OTHER_ALGORITHMS.test(alg) ? `The algorithm ${alg}` : 'The algorithm'
   throw new CredentialFault(
-    'bad_signature',
+    'unsupported_algorithm',
     `${named} of ${whose} signature is not supported. Use one of ${SIGNATURE_ALGORITHMS.join(', ')}.`,
   )
 }

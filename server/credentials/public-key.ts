@@ -32,12 +32,12 @@ async function secp256k1Key({ x = '', y = '' }: IssuerKey): Promise<Verification
 /** Returns the JWK's public members and the key, or undefined for a private, broken or unsupported JWK. */
 export async function importPublicKey(
   given: unknown,
-): Promise<{ jwk: IssuerKey & { x: string }; key: VerificationKey } | undefined> {
+): Promise<{ jwk: IssuerKey; key: VerificationKey } | undefined> {
   if (!isObject(given) || 'd' in given) return undefined
   const { kty, crv, x, y, n, e } = given as unknown as IssuerKey
   if (typeof kty !== 'string' || (kty !== 'RSA' && typeof crv !== 'string')) return undefined
   if (!ALGORITHM_OF_KEY.has(kty === 'RSA' ? kty : `${kty} ${crv}`)) return undefined
-  const jwk = (kty === 'RSA' ? { kty, n, e } : { kty, crv, x, y }) as IssuerKey & { x: string }
+  const jwk: IssuerKey = kty === 'RSA' ? { kty, n, e } : { kty, crv, x, y }
   try {
     if (jwk.crv === 'secp256k1') return { jwk, key: await secp256k1Key(jwk) }
     const key = createPublicKey({ format: 'jwk', key: jwk })

@@ -17,6 +17,7 @@ export function publicKeyRoutes(
     serve(scope, `GET ${path}`, async ({ params }) => ({
       issuer: tenantUrl(parts.publicUrl, params.tenant),
       jwks: await keySet(parts, params.tenant, ['credentials']),
+      status_list_aggregation_endpoint: `${tenantUrl(parts.publicUrl, params.tenant)}/status-management/status-lists`,
     }))
   }
 

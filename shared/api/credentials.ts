@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { AddedContext } from '../credentials/contexts.ts'
-import { IssuerSettings, NewTrustedIssuer, ResolvedIssuer, TrustedIssuerState } from '../credentials/trust.ts'
+import { IssuerSettings, NewTrustedIssuer, IssuerPreview, TrustedIssuerState } from '../credentials/trust.ts'
 import { keysApi } from './keys.ts'
 import { FETCH_ERRORS, Json, Strings } from './protocol.ts'
 import { items, json, nothing, routes } from './route.ts'
@@ -32,7 +32,7 @@ export const credentialsApi = {
       ...TRUST,
       summary: "Look up an issuer's name and keys, and keep nothing",
       body: NewTrustedIssuer,
-      answer: ResolvedIssuer,
+      answer: IssuerPreview,
       errors: SOURCE_ERRORS,
     },
     'POST /v1/trusted-issuers': {

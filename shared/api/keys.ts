@@ -71,7 +71,7 @@ export const keysApi = routes('Keys', {
   ...variants(wellKnownPaths('/:tenant', 'jwt-vc-issuer'), {
     'GET {}': {
       summary: 'Read the SD-JWT VC issuer metadata',
-      answer: z.object({ issuer: z.string(), jwks: KeySet }),
+      answer: z.object({ issuer: z.string(), jwks: KeySet, status_list_aggregation_endpoint: z.string() }),
     },
   }),
   'GET /:tenant/authority.pem': {

@@ -1,6 +1,6 @@
 // Another organisation's issuer, with its own keys, certificates and status lists. It shares no code with the server.
 import 'reflect-metadata'
-import { generateKeyPairSync, createPublicKey, hash, sign } from 'node:crypto'
+import { constants, generateKeyPairSync, createPublicKey, hash, sign } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { deflateSync, gzipSync } from 'node:zlib'
@@ -17,28 +17,46 @@ export const MEMBER_QUERY = {
 
 const ECDSA = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' }
 
-export function newKey(alg = 'ES256') {
+const CURVES = { ES256: 'P-256', ES256K: 'secp256k1', ES384: 'P-384', ES512: 'P-521' }
+
+export function newKey(alg = 'ES256', bits = 2048) {
   const { privateKey, publicKey } =
     alg === 'EdDSA'
       ? generateKeyPairSync('ed25519')
-      : generateKeyPairSync('ec', { namedCurve: alg === 'ES256' ? 'P-256' : 'secp256k1' })
+      : alg in CURVES
+        ? generateKeyPairSync('ec', { namedCurve: CURVES[alg] })
+        : generateKeyPairSync('rsa', { modulusLength: bits })
   return { alg, privateKey, jwk: publicKey.export({ format: 'jwk' }) }
 }
 
 export function signWith({ alg, privateKey }, header, payload) {
   const text = `${encodeJson({ alg, ...header })}.${encodeJson(payload)}`
-  const signature = sign(alg === 'EdDSA' ? null : 'sha256', Buffer.from(text), {
+  const signature = sign(alg === 'EdDSA' ? null : `sha${alg.slice(2, 5)}`, Buffer.from(text), {
     key: privateKey,
+    ...(alg === 'PS256' && { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 }),
     dsaEncoding: 'ieee-p1363',
   })
   return `${text}.${signature.toString('base64url')}`
 }
 
 /** A key with a certificate from `by`, or signed by itself. `x5c` leaves out the root. */
-export async function certify({ by, ca = false, pathLength, uri, extensions = [], keyId, ...dates } = {}) {
-  const key = newKey()
-  const publicKey = createPublicKey(key.privateKey).toCryptoKey(ECDSA, true, ['verify'])
-  const subject = `CN=${key.jwk.x.replace(/\W/g, '')}`
+export async function certify({
+  by,
+  ca = false,
+  pathLength,
+  uri,
+  extensions = [],
+  keyId,
+  alg,
+  bits,
+  name,
+  ...dates
+} = {}) {
+  const key = newKey(alg, bits)
+  const publicKey = new x509.PublicKey(
+    createPublicKey(key.privateKey).export({ type: 'spki', format: 'der' }),
+  )
+  const subject = `CN=${name ?? (key.jwk.x ?? key.jwk.n.slice(0, 40)).replace(/\W/g, '')}`
   const subjectKeyId = keyId
     ? new x509.SubjectKeyIdentifierExtension(keyId)
     : await x509.SubjectKeyIdentifierExtension.create(publicKey)

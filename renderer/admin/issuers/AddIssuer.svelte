@@ -26,7 +26,8 @@
         {m.issuers_back()}
       </Button>{/snippet}
     <p tabindex="-1" {@attach focus}>{m.issuers_check_lead()}</p>
-    {#if known}<Notice>{m.issuers_known({ name: known.name })}</Notice>{/if}
+    {#if known}<Notice>{m.issuers_known({ name: known.name })}</Notice>
+    {:else if resolved.before}<Notice>{m.issuers_known_before({ name: resolved.before.name })}</Notice>{/if}
     <Facts {resolved} />
     <Form submitLabel={m.issuers_accept()} onsubmit={() => draft.accept().then(onclose)}>
       <SettingsFields bind:draft={draft.settings} />

@@ -25,7 +25,10 @@
   {/if}
   {#if issuer}{@render fact(m.issuers_identifier(), issuer)}{/if}
   {#if keys.length > 0}
-    {@render fact(m.issuers_keys(), keys.map(({ crv, kid }) => (kid ? `${crv} (${kid})` : crv)).join('\n'))}
+    {@render fact(
+      m.issuers_keys(),
+      keys.map(({ kty, crv = kty, kid }) => (kid ? `${crv} (${kid})` : crv)).join('\n'),
+    )}
   {/if}
   {#if refreshFrom}{@render fact(
       m.issuers_renewed_from(),

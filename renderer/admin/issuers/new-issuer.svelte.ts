@@ -1,12 +1,12 @@
-import type { IssuerSource, ResolvedIssuer, TrustedIssuer } from '../../../shared/credentials/trust.ts'
+import type { IssuerPreview, IssuerSource, TrustedIssuer } from '../../../shared/credentials/trust.ts'
 import { m } from '../../ui/paraglide/messages.js'
 import { staff } from '../../ui/session.svelte.ts'
 import { draftOf, settingsOf } from './settings-draft.ts'
 import { MAX_SOURCE_BYTES, sourceIn, textOfFile } from './source.ts'
 import { explained, suggestedName } from './wording.ts'
 
-/** The server may make two fetches of 15 s each. */
-const TIMEOUT_MS = 40_000
+/** The server may make four fetches of 15 s each. */
+const TIMEOUT_MS = 65_000
 
 /** An issuer on its way to being trusted: given, looked at, then accepted. */
 export class NewIssuer {
@@ -15,7 +15,7 @@ export class NewIssuer {
   /** The name in its credentials, where the source does not say. */
   identifier = $state('')
   settings = $state(draftOf({}))
-  preview = $state.raw<{ source: IssuerSource; resolved: ResolvedIssuer; known?: TrustedIssuer }>()
+  preview = $state.raw<{ source: IssuerSource; resolved: IssuerPreview; known?: TrustedIssuer }>()
 
   get asksIdentifier(): boolean {
     return this.given?.kind === 'certificate' || (this.given?.kind === 'jwks' && !this.given.source.issuer)
@@ -35,10 +35,8 @@ export class NewIssuer {
     const resolved = await staff
       .call('POST /v1/trusted-issuers/preview', { body: source, timeoutMs: TIMEOUT_MS })
       .catch(explained)
-    const known = trusted.find(
-      (one) => one.fingerprint === resolved.fingerprint && one.issuer === resolved.issuer,
-    )
-    this.settings = draftOf(known ?? { name: suggestedName(resolved) })
+    const known = trusted.find(({ id }) => id === resolved.before?.id)
+    this.settings = draftOf(resolved.before ?? { name: suggestedName(resolved) })
     this.preview = { source, resolved, known }
   }
 

@@ -40,7 +40,9 @@ export function sourceIn(given: string): { kind: SourceKind; source: IssuerSourc
   // A key's id is its DID and a fragment.
   if (/^did:\S+$/.test(text)) return { kind: 'did', source: { did: text.replace(/#.*/, '') } }
   if (/^https?:\/\/\S+$/i.test(text)) return { kind: 'metadataUrl', source: { metadataUrl: text } }
-  if (/^([\w-]+\.)+[a-z]{2,}(:\d+)?(\/\S*)?$/i.test(text))
+  if (/^(localhost|127(\.\d+){3})(:\d+)?(\/\S*)?$/i.test(text))
+    return { kind: 'metadataUrl', source: { metadataUrl: `http://${text}` } }
+  if (/^(([\w-]+\.)+[a-z]{2,}|\d+(\.\d+){3})(:\d+)?(\/\S*)?$/i.test(text))
     return { kind: 'metadataUrl', source: { metadataUrl: `https://${text}` } }
   if (text.includes('-----BEGIN') || /^MI[\w+/=\s]{100,}$/.test(text))
     return { kind: 'certificate', source: { certificate: text } }

@@ -3,6 +3,7 @@ import { isObject } from '../../../shared/base/json.ts'
 import { ApiError } from '../api.ts'
 import { recall, remember } from '../browser-storage.ts'
 import { type ListedDoor, listedDoors, readDoors } from '../doors.ts'
+import { kioskKey } from '../kiosk-tenant.ts'
 import type { Resource } from '../resource.svelte.ts'
 import type { StoredSession } from '../session.svelte.ts'
 
@@ -22,13 +23,13 @@ export interface ServedDoor {
 
 const doorInAddress = (): string | null => new URLSearchParams(location.search).get('lock')
 
-export const lastKioskDoorId = (): string | null => localStorage.getItem(KIOSK_DOOR)
+export const lastKioskDoorId = (): string | null => localStorage.getItem(kioskKey(KIOSK_DOOR))
 
 /** The door that the kiosk page was given, if any. */
 export const kioskDoorId = (): string | null => doorInAddress() ?? lastKioskDoorId()
 
 export function rememberKioskDoor(lockId: string): void {
-  localStorage.setItem(KIOSK_DOOR, lockId)
+  localStorage.setItem(kioskKey(KIOSK_DOOR), lockId)
 }
 
 function isHeld(lockId: string): boolean {

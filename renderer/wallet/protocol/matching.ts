@@ -61,7 +61,9 @@ function findFits<Held extends { credential: string }>(query: DcqlQuery, all: He
 function isOfType({ claims, w3c }: Credential, wanted: unknown): boolean {
   const options = listAt(wanted, 'meta', w3c ? 'type_values' : 'vct_values')
   const fits = (option: unknown): boolean =>
-    w3c ? textsAt(option).every((type) => typesOf(claims).includes(type)) : option === textAt(claims, 'vct')
+    w3c
+      ? textsAt(option).every((type) => typesOf(claims).includes(type))
+      : [textAt(claims, 'vct'), ...listAt(claims, 'aka_vcts')].includes(option)
   return options.length === 0 || options.some(fits)
 }
 

@@ -109,7 +109,8 @@ async function byCertificate(party: Party, anchor: X509Certificate, claimed: Cla
   if (party.id !== VENUE_ISSUER && !(await isWithinConstraints(path, claimed.iss ?? party.issuer)))
     return refused('untrusted_issuer', "The signer's certificates do not allow this use.")
   const imported = await keyIn(path[0])
-  if (!imported) return refused('bad_signature', `The signer's key is not supported. Use ${SUPPORTED_KEYS}.`)
+  if (!imported)
+    return refused('unsupported_algorithm', `The signer's key is not supported. Use ${SUPPORTED_KEYS}.`)
   return [{ party, name, ...imported, path, validity: validityOf(path) }]
 }
 

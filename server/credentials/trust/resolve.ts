@@ -1,4 +1,5 @@
 import { hash, X509Certificate } from 'node:crypto'
+import { MAIN_TENANT } from '../../../shared/access/access.ts'
 import type { ErrorCode } from '../../../shared/api/errors.ts'
 import type { IssuerKey, IssuerSource, ResolvedIssuer } from '../../../shared/credentials/trust.ts'
 import { ApiError } from '../../base/errors.ts'
@@ -9,6 +10,9 @@ import { importPublicKey, SUPPORTED_KEYS } from '../public-key.ts'
 
 const MAX_DOCUMENT_BYTES = 256 * 1024
 const MAX_KEYS = 20
+const MAX_PUBLISHED_LISTS = 100
+/** What follows a Gatehouse's address when that is copied from a browser. */
+const STAFF_PAGE = /\/(admin|desk|door|kiosk)(\/.*)?$/
 
 type GetJson = (url: string) => Promise<JsonObject>
 
@@ -62,20 +66,49 @@ async function fromDid(did: string, getJson: GetJson): Promise<ResolvedIssuer> {
   return { ...(await fromKeys(did, await assertionKeys(document))), refreshFrom: { did } }
 }
 
+/** Reads a status list aggregation. It only saves time, since a credential names its list, so a failure is no fault. */
+async function listsAt(endpoint: unknown, origin: string, getJson: GetJson): Promise<string[] | undefined> {
+  const isOwn = (url: unknown): url is string =>
+    typeof url === 'string' && url.length <= 2000 && URL.parse(url)?.origin === origin
+  const lists = isOwn(endpoint) && (await getJson(endpoint).catch(() => undefined))?.status_lists
+  return Array.isArray(lists) ? lists.filter(isOwn).slice(0, MAX_PUBLISHED_LISTS) : undefined
+}
+
 /** Takes the issuer's identifier, or the address of any of its well-known documents that has keys. */
-async function fromMetadata(metadataUrl: string, getJson: GetJson): Promise<ResolvedIssuer> {
+async function fromMetadata(
+  metadataUrl: string,
+  getJson: GetJson,
+  keysOnly: boolean,
+): Promise<ResolvedIssuer> {
   const { origin, pathname } = new URL(metadataUrl)
   const [wellKnown] = /\/\.well-known\/[^/]+/.exec(pathname) ?? []
   const path = pathname.replace(wellKnown ?? '', '').replace(/\/$/, '')
   const hasKeys = wellKnown && !wellKnown.endsWith('openid-credential-issuer')
-  const { issuer, jwks, jwks_uri } = await getJson(
+  const { issuer, jwks, jwks_uri, status_list_aggregation_endpoint } = await getJson(
     hasKeys ? metadataUrl : `${origin}/.well-known/jwt-vc-issuer${path}`,
   )
   if (typeof issuer !== 'string' || issuer.replace(/\/$/, '') !== origin + path) {
-    throw refusal('wrong_issuer', `The metadata does not name ${origin + path} as its issuer.`)
+    const named = typeof issuer === 'string' ? ` It names ${issuer.slice(0, 200)}.` : ''
+    throw refusal('wrong_issuer', `The metadata does not name ${origin + path} as its issuer.${named}`)
   }
   const keySet = typeof jwks_uri === 'string' ? await getJson(jwks_uri) : jwks
-  return { ...(await fromKeys(issuer, isObject(keySet) && keySet.keys)), refreshFrom: { metadataUrl } }
+  return {
+    ...(await fromKeys(issuer, isObject(keySet) && keySet.keys)),
+    refreshFrom: { metadataUrl },
+    publishedLists: keysOnly ? undefined : await listsAt(status_list_aggregation_endpoint, origin, getJson),
+  }
+}
+
+/** A Gatehouse has no issuer at its plain address, which stands for its default tenant. */
+async function fromAddress(address: string, getJson: GetJson): Promise<ResolvedIssuer> {
+  try {
+    return await fromMetadata(address, getJson, false)
+  } catch (error) {
+    const { origin, pathname } = new URL(address)
+    const isMissing = error instanceof ApiError && ['bad_status', 'not_json'].includes(error.code)
+    if (!isMissing || pathname.replace(STAFF_PAGE, '/') !== '/') throw error
+    return fromMetadata(`${origin}/${MAIN_TENANT}`, getJson, false)
+  }
 }
 
 /** The admin typed these hosts, so they may be fetched. */
@@ -87,6 +120,7 @@ export async function resolveIssuer(
   source: IssuerSource,
   outbound: Outbound,
   allowedHosts: string[] = [],
+  { keysOnly = false } = {},
 ): Promise<ResolvedIssuer> {
   const { certificate, jwks, metadataUrl, did, issuer } = source
   if ([certificate, jwks, metadataUrl, did].filter((given) => given !== undefined).length !== 1) {
@@ -103,7 +137,8 @@ export async function resolveIssuer(
     return document
   }
   if (did) return fromDid(did, getJson)
-  if (metadataUrl) return fromMetadata(metadataUrl, getJson)
+  if (metadataUrl)
+    return keysOnly ? fromMetadata(metadataUrl, getJson, true) : fromAddress(metadataUrl, getJson)
   if (!jwks) return fromCertificate(certificate ?? '', issuer)
   if (!issuer)
     throw refusal('invalid_request', 'issuer: is needed with jwks, as the name that these keys sign in')

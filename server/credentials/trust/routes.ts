@@ -1,5 +1,5 @@
 import type { Principal } from '../../../shared/access/access.ts'
-import type { TrustedIssuer } from '../../../shared/credentials/trust.ts'
+import { IssuerPreview, type TrustedIssuer } from '../../../shared/credentials/trust.ts'
 import type { Audit } from '../../access/audit.ts'
 import type { Scope } from '../../base/http.ts'
 import type { Outbound } from '../../base/outbound.ts'
@@ -7,9 +7,16 @@ import { serve } from '../../base/serve.ts'
 import { resolveIssuer } from './resolve.ts'
 import type { TrustedIssuers } from './trusted-issuers.ts'
 
+interface Parts {
+  audit: Audit
+  trustedIssuers: TrustedIssuers
+  outbound: Outbound
+  credentialStatuses: { awaitListsOf(tenant: string, issuerId: string): Promise<void> }
+}
+
 export function trustRoutes(
   scope: Scope,
-  { trustedIssuers, outbound, audit }: { audit: Audit; trustedIssuers: TrustedIssuers; outbound: Outbound },
+  { trustedIssuers, outbound, audit, credentialStatuses }: Parts,
 ): void {
   const { records } = trustedIssuers
 
@@ -19,15 +26,19 @@ export function trustRoutes(
     return issuer
   }
 
-  serve(scope, 'POST /v1/trusted-issuers/preview', ({ body }) =>
-    resolveIssuer(body, outbound, body.allowedHosts),
-  )
+  serve(scope, 'POST /v1/trusted-issuers/preview', async ({ principal, body }) => {
+    const resolved = await resolveIssuer(body, outbound, body.allowedHosts)
+    return {
+      ...resolved,
+      before: IssuerPreview.shape.before.parse(records.knownAs(principal.tenant, resolved)),
+    }
+  })
 
-  serve(scope, 'POST /v1/trusted-issuers', async ({ principal, body }) =>
-    trustedIssuers.describe(
-      logged(principal, 'issuer.trusted', await trustedIssuers.add(principal.tenant, body)),
-    ),
-  )
+  serve(scope, 'POST /v1/trusted-issuers', async ({ principal, body }) => {
+    const issuer = logged(principal, 'issuer.trusted', await trustedIssuers.add(principal.tenant, body))
+    await credentialStatuses.awaitListsOf(principal.tenant, issuer.id)
+    return trustedIssuers.describe(issuer)
+  })
 
   serve(scope, 'GET /v1/trusted-issuers', ({ principal }) => ({
     items: records.list(principal.tenant).map((issuer) => trustedIssuers.describe(issuer)),

@@ -31,6 +31,10 @@ export interface Seal {
 /** Asked of a credential whose signing key these kiosks have, when one of them has been removed. */
 export type ObjectionToRemoved = (tenant: string, kiosks: string[], claims: JsonObject) => Reason | undefined
 
+function isAmong(accepted: string[], id: string): boolean {
+  return accepted.length === 0 || accepted.includes(id)
+}
+
 function maySign({ party: { docTypes }, name }: Candidate, iss: string | undefined, signs: Signs): boolean {
   if (signs === 'status-list') return true
   if (typeof signs === 'object') return docTypes?.includes(signs.docType) ?? true
@@ -105,7 +109,26 @@ export class Trust {
     return this.signerBy(tenant, undefined, now, acceptedIssuers, { header: { x5c }, signs, isBy })
   }
 
+  /** A signature that no kept key fits may be from a new key of an issuer that is trusted by its address. */
   async signerBy(
+    tenant: string,
+    iss: string | undefined,
+    now: number,
+    accepted: string[],
+    seal: Seal,
+  ): Promise<Candidate> {
+    try {
+      return await this.#keptSigner(tenant, iss, now, accepted, seal)
+    } catch (error) {
+      if (!(error instanceof CredentialFault)) throw error
+      const named = this.#partiesOf(tenant).flatMap(({ id, issuer }) => (issuer === iss ? id : []))
+      const suspects = iss === undefined ? accepted : named.filter((id) => isAmong(accepted, id))
+      if (!(await this.#issuers.lookForNewKeys(tenant, suspects))) throw error
+      return this.#keptSigner(tenant, iss, now, accepted, seal)
+    }
+  }
+
+  async #keptSigner(
     tenant: string,
     iss: string | undefined,
     now: number,
@@ -115,7 +138,7 @@ export class Trust {
     const findings = await this.#findingsFor(tenant, seal.header, iss)
     const candidates = findings
       .flatMap((one) => (one instanceof CredentialFault ? [] : one))
-      .filter(({ party }) => accepted.length === 0 || accepted.includes(party.id))
+      .filter(({ party }) => isAmong(accepted, party.id))
       .filter((candidate) => maySign(candidate, iss, seal.signs ?? 'w3c'))
       .filter((candidate) => seal.couldBeBy?.(candidate) ?? true)
     if (candidates.length === 0)

@@ -2,6 +2,7 @@ import { type Clock, SECOND } from '../../../shared/base/clock.ts'
 import { VENUE_ISSUER } from '../../../shared/credentials/trust.ts'
 import { type CredentialStatus, STATUSES } from '../../../shared/door/credential-status.ts'
 import type { JsonObject } from '../../base/json.ts'
+import { GUESTS_WAIT, type TrustedIssuers } from '../../credentials/trust/trusted-issuers.ts'
 import type { OwnStatusLists } from '../own-lists.ts'
 import { statusPointers } from '../pointers.ts'
 import { STATUS } from '../token-status-list.ts'
@@ -32,6 +33,7 @@ interface Parts {
   keptLists: KeptLists
   listSync: ListSync
   ownLists: OwnStatusLists
+  trustedIssuers: TrustedIssuers
   passChecks: () => PassChecks
 }
 
@@ -64,16 +66,23 @@ export class CredentialStatuses {
 
   /**
    * Call before `read`, and only for a credential that a trusted issuer signed, since its lists are fetched from now
-   * on. It waits for no network. Returns the ids of those lists.
+   * on. Returns their ids. It waits only for the first copy of a list, and only of an issuer that is trusted by address.
    */
   async prepare(tenant: string, { issuerId, claims }: Issued): Promise<string[]> {
     if (issuerId === VENUE_ISSUER) return []
     const names = (statusPointers(claims) ?? []).map(({ uri }) => ({ tenant, issuerId, uri }))
-    for (const name of names) {
-      this.#parts.keptLists.meet(name)
-      await this.#parts.keptLists.load(listId(name))
-    }
-    return names.map(listId)
+    const { keptLists, trustedIssuers } = this.#parts
+    const ids = names.map(listId)
+    for (const name of names) keptLists.meet(name)
+    if (trustedIssuers.records.findShared(tenant, issuerId)?.refreshFrom) await this.#awaitFirstCopies(ids)
+    for (const id of ids) await keptLists.load(id)
+    return ids
+  }
+
+  /** Gives the lists of a newly trusted issuer a moment to arrive, so that its first card finds them. */
+  awaitListsOf(tenant: string, issuerId: string): Promise<void> {
+    const lists = this.#parts.keptLists.all(tenant).filter((list) => list.issuerId === issuerId)
+    return this.#awaitFirstCopies(lists.map(({ id }) => id))
   }
 
   /** `maxAge` is how old another issuer's list may be. */
@@ -114,6 +123,16 @@ export class CredentialStatuses {
   marked({ listId, idx }: ListEntry): CredentialStatus {
     const list = this.#parts.keptLists.loaded(listId)
     return list ? meaningOf(list.get(idx)) : 'unknown'
+  }
+
+  /** A list that has failed is not waited for again, so a line that is down holds up no queue. */
+  async #awaitFirstCopies(ids: string[]): Promise<void> {
+    const { keptLists, listSync } = this.#parts
+    const untried = ids.filter((id) => {
+      const list = keptLists.find(id)
+      return list?.confirmedAt === null && list.failures === 0
+    })
+    if (untried.length > 0) await listSync.refresh(untried, GUESTS_WAIT)
   }
 
   #ownStatus(tenant: string, claims: JsonObject): CredentialStatus {
