@@ -11,12 +11,12 @@ const KNOWN_TAGS = [0, 1, 18, EMBEDDED, 1004]
 /** Walks CBOR without building anything, also the CBOR inside it that the library would decode. */
 class Walk {
   readonly #bytes: Uint8Array
-  readonly #seen: { values: number }
+  readonly #left: { values: number }
   #at = 0
 
-  constructor(bytes: Uint8Array, seen = { values: 0 }) {
+  constructor(bytes: Uint8Array, left: { values: number }) {
     this.#bytes = bytes
-    this.#seen = seen
+    this.#left = left
   }
 
   whole(level: number): void {
@@ -39,12 +39,12 @@ class Walk {
   }
 
   #item(level: number, holdsCbor: boolean): void {
-    if (level > CBOR_LIMITS.levels || ++this.#seen.values > CBOR_LIMITS.values)
+    if (level > CBOR_LIMITS.levels || --this.#left.values < 0)
       throw new RangeError('The CBOR is past its limits')
     const { kind, argument } = this.#head()
     if (kind === BYTES || kind === TEXT) {
       const content = this.#take(argument)
-      if (holdsCbor && content.length > 0) new Walk(content, this.#seen).whole(level + 1)
+      if (holdsCbor && content.length > 0) new Walk(content, this.#left).whole(level + 1)
     } else if (kind === LIST) this.#members(argument, level + 1, this.#isCose())
     else if (kind === MAP) this.#members(2 * argument, level + 1, false)
     else if (kind === TAG) {
@@ -78,8 +78,8 @@ class Walk {
 }
 
 /** Use this for all CBOR from outside. Throws if it is malformed or past the limits. Maps come as `Map`. */
-export function decodeCbor(bytes: Uint8Array): unknown {
-  new Walk(bytes).whole(0)
+export function decodeCbor(bytes: Uint8Array, values = CBOR_LIMITS.values): unknown {
+  new Walk(bytes, { values }).whole(0)
   return mdocLibrary().cborDecode(bytes)
 }
 

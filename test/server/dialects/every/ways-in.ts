@@ -50,6 +50,21 @@ const service = {
   },
 }
 
+const ageLink = {
+  name: 'OID4VP 1.0 by av://, with a plain answer',
+  takes: ({ format }) => format === 'mso_mdoc',
+  async prepare(kiosk, format) {
+    const { id } = await newDoor(kiosk, format, { link: 'av' })
+    return async () => {
+      const { uri } = await kiosk.api.post(`/v1/locks/${id}/challenges`)
+      const request = Object.fromEntries(new URL(uri).searchParams)
+      const send = async (presentation) =>
+        outcomeOf(await postAnswer(request, { vp_token: JSON.stringify({ crew: [presentation] }) }))
+      return { binding: request, send }
+    }
+  },
+}
+
 const quickLogin = {
   name: 'QuickLogin',
   async prepare(kiosk, format) {
@@ -168,6 +183,7 @@ export const takes = (way, format) => way.takes?.(format) ?? format.format !== '
 export const WAYS = [
   door,
   service,
+  ageLink,
   quickLogin,
   draft('draft 20', 'draft20', { didMethod: 'jwk' }),
   draft('draft 18', 'draft18'),
