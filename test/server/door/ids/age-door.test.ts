@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { answerWith, ISO, pageFor, SIGNED } from '../../../support/browser-wallet.ts'
 import { configure, offerOf } from '../../../support/configured.ts'
 import { kioskWithDoor } from '../../../support/credential-door.ts'
 import { newState, showId } from '../../../support/ids.ts'
-import { fullDate } from '../../../support/mdoc-wallet.ts'
+import { deviceResponse, fullDate } from '../../../support/mdoc-wallet.ts'
 import { MEMBER, MEMBER_QUERY, startClub } from '../../../support/other-issuer.ts'
-import { receive } from '../../../support/plain-wallet.ts'
+import { postAnswer, receive } from '../../../support/plain-wallet.ts'
 import { answer, WAIVER } from '../steps/support.ts'
 
 const CHILD = `${new Date().getFullYear() - 10}-04-17`
@@ -33,6 +34,23 @@ test('every known kind of ID proves the age, or is refused as too young', async 
   ]
   expect(await Promise.all(idsOf(true, '1990-04-17').map(show))).toEqual(Array(9).fill('ok'))
   expect(await Promise.all(idsOf(false, CHILD).map(show))).toEqual(Array(9).fill('query_not_met'))
+})
+
+test('a proof of age also comes by an av:// link, and through the browser', async () => {
+  const { state, challenge, change } = await ageDoor()
+  const proof = async (is) => (await state.proofOfAge({ age_over_18: is })).held
+  for (const protocol of [SIGNED, ISO]) {
+    const page = await pageFor((await challenge()).uri)
+    expect((await page.send(await answerWith(await proof(true), page.request(protocol)))).status).toBe(200)
+  }
+  await change({ link: 'av' })
+  const request = Object.fromEntries(new URL((await challenge()).uri).searchParams)
+  const [{ id }] = JSON.parse(request.dcql_query).credentials
+  const show = async (is) => {
+    const vp_token = JSON.stringify({ [id]: [deviceResponse(await proof(is), request)] })
+    return (await postAnswer(request, { vp_token })).body.error ?? 'ok'
+  }
+  expect([await show(true), await show(false)]).toEqual(['ok', 'query_not_met'])
 })
 
 test('a member’s card, a stranger’s ID and a revoked one prove nothing', async () => {
