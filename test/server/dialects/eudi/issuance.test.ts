@@ -170,3 +170,24 @@ test("a wallet's own attestation is checked for that identifier, and again at a 
   await trust(kiosk, stranger)
   await expect(wallet.refresh(refresh_token)).rejects.toThrow('invalid_client')
 })
+
+test('a batch of mdocs goes to attested keys, each with times of its own', async () => {
+  const kiosk = await startKiosk()
+  const config = { format: 'mso_mdoc', doctype: 'org.example.member.1' }
+  await configure(kiosk, 'member', { config, lifeTime: 30 * 86_400 })
+  const wallet = await eudiWallet((await offerOf(kiosk, { dialect: 'eudi' })).uri, provider)
+  const keys = [newKey(), newKey(), newKey()]
+  const { body } = await wallet.byAttestation(keys)
+  const copies = body.credentials.map(({ credential }) => Buffer.from(credential, 'base64url'))
+  expect(keys.map(({ jwk }, at) => copies[at].includes(Buffer.from(jwk.x, 'base64url')))).toEqual([
+    true,
+    true,
+    true,
+  ])
+  // CBOR keeps a time as text.
+  const times = copies.flatMap((copy) => [
+    ...new Set(copy.toString('latin1').match(/\d{4}-\d\d-\d\dT[\d:]{8}Z/g)),
+  ])
+  expect(times.length).toBeGreaterThanOrEqual(6)
+  expect(new Set(times).size).toBe(times.length)
+})
