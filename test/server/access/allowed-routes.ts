@@ -38,7 +38,7 @@ const none = PAGES.concat(
   GET /.well-known/oauth-authorization-server/:tenant, GET /:tenant/.well-known/oauth-authorization-server
   GET /:tenant/vci/offers/:id, POST /:tenant/authorize/token, POST /:tenant/vci/nonce, POST /:tenant/vci/credential
   POST /:tenant/vci/deferred_credential, POST /:tenant/vci/notification, OPTIONS /:tenant/*
-  GET /:tenant/status-management/status-list, GET /:tenant/members/offers/:id
+  GET /:tenant/status-management/status-list, GET /:tenant/status-management/status-lists, GET /:tenant/members/offers/:id
   GET /:tenant/talao/offers/:id, POST /:tenant/talao/offers/:id
   OPTIONS /auth/sessions/challenges, POST /auth/sessions/challenges, GET /auth/sessions/socket, POST /auth/verify-presentation
   GET /:tenant/credentials-metadata/vct/:id, GET /:tenant/credentials-metadata/schema/:id, GET /:tenant/storage/:id
