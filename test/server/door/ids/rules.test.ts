@@ -33,8 +33,8 @@ test.each([
   expect(provesAge(claims, 18, TODAY)).toBe(finding)
 })
 
-test('a date with parts left out never says the opposite of the whole date', () => {
-  fc.assert(
+test('a date with parts left out never says the opposite of the whole date', async () => {
+  await fc.assert(
     fc.property(fc.integer({ min: 6000, max: 7200 }), (days) => {
       const born = toIso(Date.parse(TODAY) - days * DAY).slice(0, 10)
       const isOfAge = born <= '2009-03-15'
