@@ -1,9 +1,10 @@
 <script lang="ts">
   import ApplyPage from './apply/ApplyPage.svelte'
-  import PendingApplications from './apply/PendingApplications.svelte'
   import { navigation } from './navigation.svelte.ts'
   import WalletPicker from './picker/WalletPicker.svelte'
   import { CALLBACK_PATH } from './protocol/oauth/authorization.ts'
+  import LazyScanPage from './scan/LazyScanPage.svelte'
+  import { OFFER_PATH, REQUEST_PATH, SCAN_PATH } from './scan/links.ts'
   import DoorPage from './screens/DoorPage.svelte'
   import OfferPage from './screens/OfferPage.svelte'
   import PassesPage from './screens/PassesPage.svelte'
@@ -13,14 +14,15 @@
 </script>
 
 {#key [path, search, view.added?.offerId].join()}
-  {#if path === '/wallet/credential_offer' || path === CALLBACK_PATH}
+  {#if path === OFFER_PATH || path === CALLBACK_PATH}
     <OfferPage {query} returning={path === CALLBACK_PATH} />
-  {:else if path === '/wallet/verify/authorize'}
+  {:else if path === REQUEST_PATH}
     <WalletPicker {query}>{#snippet browser(request)}<DoorPage query={request} />{/snippet}</WalletPicker>
   {:else if path === '/wallet/apply'}
     <ApplyPage {query} />
+  {:else if path === SCAN_PATH}
+    <LazyScanPage />
   {:else}
-    {#if !view.added && !view.showing}<PendingApplications />{/if}
     <PassesPage />
   {/if}
 {/key}

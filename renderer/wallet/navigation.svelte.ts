@@ -10,6 +10,7 @@ export interface View {
   /** The id of the pass or card that is open. */
   showing?: string
   choosingApp?: boolean
+  choosingVenue?: boolean
 }
 
 class Navigation {
@@ -30,6 +31,13 @@ class Navigation {
     scrollTo(0, 0)
   }
 
+  /** Goes there in place of this screen, which Back then skips. */
+  replace(address: string): void {
+    history.replaceState({}, '', address)
+    this.#read()
+    scrollTo(0, 0)
+  }
+
   /** Opens a screen on top of this one. A double tap opens it once. */
   open(more: View): void {
     const view = { ...this.view, ...more }
@@ -38,8 +46,8 @@ class Navigation {
 
   /** Closes what `open` opened. The screen goes at once, so that a double tap cannot go back twice. */
   close(): void {
-    const { showing, choosingApp, ...rest } = this.view
-    if (!showing && !choosingApp) return
+    const { showing, choosingApp, choosingVenue, ...rest } = this.view
+    if (!showing && !choosingApp && !choosingVenue) return
     this.view = rest
     history.back()
   }

@@ -6,6 +6,7 @@ import { Decisions } from './decisions.ts'
 import { Handover } from './handover.ts'
 import { Intake } from './intake.ts'
 import { Ledger } from './ledger.ts'
+import { Lookup } from './lookup.ts'
 import { Manifests } from './manifests.ts'
 import { applicantRoutes } from './public-routes.ts'
 import { Results } from './results.ts'
@@ -14,7 +15,12 @@ import { WebhookReview } from './webhook-review.ts'
 
 export function openApplications(parts: Core & ErasureParts): Feature {
   const base = { ...parts, ledger: new Ledger(parts), schemas: new SchemaChecker() }
-  const own = { ...base, manifests: new Manifests(base), decisions: new Decisions(base) }
+  const own = {
+    ...base,
+    manifests: new Manifests(base),
+    decisions: new Decisions(base),
+    lookup: new Lookup(base),
+  }
   const webhookReview = new WebhookReview(own)
   const intake = new Intake({ ...own, webhookReview })
   const results = new Results({ ...own, handover: new Handover(parts) })

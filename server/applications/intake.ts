@@ -99,7 +99,7 @@ export class Intake {
     try {
       const approve = await decisions.prepare(tenant, manifest, application, { approved: true })
       return () =>
-        ledger.count(tenant, 'approved', manifest.id) < (review.quota ?? Infinity)
+        ledger.countEver(tenant, manifest.id, 'approved') < (review.quota ?? Infinity)
           ? approve('rule')
           : decline(NO_PLACES)
     } catch (error) {

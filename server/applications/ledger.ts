@@ -1,4 +1,4 @@
-import type { ApplicationQuery, ApplicationState, Evidence } from '../../shared/issuer/applications.ts'
+import type { ApplicationState, Evidence } from '../../shared/issuer/applications.ts'
 import { notFound } from '../base/errors.ts'
 import type { JsonObject } from '../base/json.ts'
 import type { Recorder } from '../store/journal.ts'
@@ -27,6 +27,13 @@ export interface Application extends Names {
   decidedBy?: Reviewer
   evidence: Evidence[]
   outcome: Outcome
+}
+
+/** An application without what it says. */
+export interface Entry {
+  id: string
+  subject: string
+  stamp: string
 }
 
 type Row = Omit<Application, 'evidence' | 'outcome' | 'decidedBy'> & {
@@ -126,24 +133,24 @@ export class Ledger {
   }
 
   /** The oldest first. */
-  list(tenant: string, { state, manifestId, limit, offset }: ApplicationQuery): Application[] {
-    return this.#store
-      .all<{ id: string }>(
-        `SELECT id ${KEPT} AND state = ? AND manifest_id = ifnull(?, manifest_id) ORDER BY stamp LIMIT ? OFFSET ?`,
-        ...[tenant, state, manifestId ?? null, limit, offset],
-      )
-      .map(({ id }) => this.get(tenant, id))
+  entries(tenant: string, states: ApplicationState[], manifestId?: string): Entry[] {
+    return this.#store.all<Entry>(
+      `SELECT id, subject, stamp ${KEPT} AND state IN (SELECT value FROM json_each(?))
+       AND manifest_id = ifnull(?, manifest_id) ORDER BY stamp`,
+      ...[tenant, JSON.stringify(states), manifestId ?? null],
+    )
   }
 
-  count(tenant: string, state: ApplicationState, manifestId?: string): number {
-    return manifestId === undefined
-      ? this.#count(`${KEPT} AND state = ?`, tenant, state)
-      : this.#count(`${KEPT} AND state = ? AND manifest_id = ?`, tenant, state, manifestId)
+  count(tenant: string, state: ApplicationState, manifestId: string): number {
+    return this.#count(`${KEPT} AND state = ? AND manifest_id = ?`, tenant, state, manifestId)
   }
 
   /** Counts erased applications too. */
-  countEver(tenant: string, manifestId: string): number {
-    return this.#count('FROM applications WHERE tenant = ? AND manifest_id = ?', tenant, manifestId)
+  countEver(tenant: string, manifestId: string, state?: ApplicationState): number {
+    const all = 'FROM applications WHERE tenant = ? AND manifest_id = ?'
+    return state
+      ? this.#count(`${all} AND state = ?`, tenant, manifestId, state)
+      : this.#count(all, tenant, manifestId)
   }
 
   subjectsOfEvent(tenant: string, eventId: string, limit: number): string[] {

@@ -11,12 +11,14 @@ import type { Storage } from '../store/storage.ts'
 import { claimsIn, guestIn } from './claims.ts'
 import type { Decisions } from './decisions.ts'
 import type { Application, Ledger } from './ledger.ts'
+import type { Lookup } from './lookup.ts'
 import type { Manifests } from './manifests.ts'
 
 interface Parts extends Storage {
   audit: Audit
   events: Events
   ledger: Ledger
+  lookup: Lookup
   manifests: Manifests
   decisions: Decisions
 }
@@ -53,8 +55,10 @@ function viewOf({ manifests, events }: Parts, tenant: string, application: Appli
     isObject(property) && typeof property.title === 'string' ? [[name, property.title] as const] : [],
   )
   const yields = manifest?.yields.type === 'pass' ? manifest.yields : undefined
+  const { name } = guestIn(claimsIn(evidence))
   return {
     id,
+    name,
     manifestId,
     manifestName: manifest?.name,
     state,
@@ -63,7 +67,7 @@ function viewOf({ manifests, events }: Parts, tenant: string, application: Appli
     labels: Object.fromEntries(labels),
     pass: yields && {
       eventName: events.find(tenant, yields.eventId)?.name,
-      name: guestIn(claimsIn(evidence)).name,
+      name,
       tier: yields.tier,
     },
     awaitsWebhook: state === 'waiting' && manifest?.review.by === 'webhook',
@@ -73,13 +77,27 @@ function viewOf({ manifests, events }: Parts, tenant: string, application: Appli
   }
 }
 
-export function reviewRoutes(scope: Scope, parts: Parts): void {
-  const { store, journal, audit, ledger, manifests, decisions } = parts
+/** Gives a function that makes a view, and marks it if the application is a repeat. */
+function viewer(parts: Parts, tenant: string): (application: Application) => ApplicationView {
+  const earlierThan = parts.lookup.repeatFinder(tenant)
+  return (application) => {
+    const view = viewOf(parts, tenant, application)
+    const earlier = earlierThan(application)
+    const last = earlier.at(-1)
+    if (!last) return view
+    const { state, receivedAt, outcome } = parts.ledger.get(tenant, last.id)
+    const latest = { ...last, state, receivedAt: toIso(receivedAt), reason: outcome.reason }
+    return { ...view, repeats: { count: earlier.length, latest } }
+  }
+}
 
-  serve(scope, 'GET /v1/applications', ({ principal: { tenant }, query }) => ({
-    items: ledger.list(tenant, query).map((application) => viewOf(parts, tenant, application)),
-    total: ledger.count(tenant, query.state, query.manifestId),
-  }))
+export function reviewRoutes(scope: Scope, parts: Parts): void {
+  const { store, journal, audit, ledger, lookup, manifests, decisions } = parts
+
+  serve(scope, 'GET /v1/applications', ({ principal: { tenant }, query }) => {
+    const { items, total } = lookup.page(tenant, query)
+    return { items: items.map(viewer(parts, tenant)), total }
+  })
 
   serve(scope, 'POST /v1/applications/:id/review', async ({ principal, params, body }) => {
     const { tenant } = principal
@@ -96,7 +114,7 @@ export function reviewRoutes(scope: Scope, parts: Parts): void {
         remark: body.reason,
       })
     })
-    return viewOf(parts, tenant, ledger.get(tenant, application.id))
+    return viewer(parts, tenant)(ledger.get(tenant, application.id))
   })
 
   serve(scope, 'DELETE /v1/applications/:id/personal-data', ({ principal: { tenant }, params }) => {

@@ -40,7 +40,7 @@ export const applicationsApi = routes('Applications', {
     answer: nothing(),
   },
   'GET /v1/applications': {
-    summary: 'List applications, the oldest first',
+    summary: 'List or search applications, the oldest first',
     needs: 'passes:manage',
     query: ApplicationQuery,
     answer: ApplicationPage,

@@ -146,17 +146,36 @@ export const Evidence = z.object({
 export type Evidence = z.infer<typeof Evidence>
 
 export const ApplicationQuery = z.object({
-  state: z.enum(APPLICATION_STATES).default('waiting'),
+  state: z
+    .enum([...APPLICATION_STATES, 'decided'])
+    .default('waiting')
+    .describe('`decided` gives the approved and the rejected, the newest first'),
+  q: z.string().max(200).optional().describe('Each of its words must start a word of the answers'),
   manifestId: z.string().max(100).optional(),
   limit: z.coerce.number().int().min(1).max(100).default(20),
   offset: z.coerce.number().int().min(0).max(1_000_000).default(0),
 })
 export type ApplicationQuery = z.infer<typeof ApplicationQuery>
 
+const Sameness = z.enum(['key', 'email', 'name'])
+export type Sameness = z.infer<typeof Sameness>
+
+const Repeats = z.object({
+  count: z.number(),
+  latest: z.object({
+    id: z.string(),
+    same: Sameness,
+    state: z.enum(APPLICATION_STATES),
+    receivedAt: z.string(),
+    reason: z.string().optional(),
+  }),
+})
+
 export const ApplicationView = z.object({
   id: z.string(),
   manifestId: z.string(),
   manifestName: z.string().optional(),
+  name: z.string().optional().describe("The applicant's, as the application gives it"),
   state: z.enum(APPLICATION_STATES),
   receivedAt: z.string(),
   evidence: z.array(Evidence),
@@ -168,6 +187,9 @@ export const ApplicationView = z.object({
     .describe('What an approval makes, unless it is corrected. Missing for a configured credential.'),
   awaitsWebhook: z.boolean(),
   passId: z.string().optional(),
+  repeats: Repeats.optional().describe(
+    'Earlier applications to this manifest with the same key, e-mail address or name',
+  ),
   decidedBy: z.enum(['hand', 'rule', 'webhook']).optional(),
   reason: z.string().optional(),
 })

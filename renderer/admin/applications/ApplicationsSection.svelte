@@ -9,6 +9,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { Resource } from '../../ui/resource.svelte.ts'
   import { staff } from '../../ui/session.svelte.ts'
+  import DecidedCard from './DecidedCard.svelte'
   import type { Template } from './draft.svelte.ts'
   import ManifestCard from './ManifestCard.svelte'
   import ManifestForm from './ManifestForm.svelte'
@@ -57,6 +58,7 @@
           onremove={() => remove(manifest)}
         />
       {/each}
+      {#if staff.can('passes:manage')}<DecidedCard onerased={() => resource.refresh()} />{/if}
     {/if}
   {/snippet}
 </Loaded>

@@ -18,7 +18,10 @@
     <Field label={m.applications_question()} required maxlength={200} bind:value={row.label} />
     <Select label={m.applications_kind()} {options} bind:value={row.kind} />
     <div class="end">
-      <Switch label={m.applications_required()} bind:checked={row.required} />
+      <Switch
+        label={row.kind === 'switch' ? m.applications_must_be_yes() : m.applications_required()}
+        bind:checked={row.required}
+      />
       <Button
         variant="quiet"
         aria-label={m.applications_remove()}

@@ -54,10 +54,15 @@ export function rowsOf(schema: JsonObject = {}): FieldRow[] {
   }))
 }
 
-function propertyOf({ label, kind, choices, stored }: FieldRow): JsonObject {
+function propertyOf({ label, kind, required, choices, stored }: FieldRow): JsonObject {
   const isKept = stored && kindOf(stored) === kind && choicesOf(stored) === choices
   const shape = isKept ? stored : { ...SHAPES[kind], ...(kind === 'choice' && { enum: listIn(choices) }) }
-  return { ...shape, title: label.trim() }
+  const property: JsonObject = { ...shape, title: label.trim() }
+  if (kind !== 'switch') return property
+  // To JSON Schema, No is an answer too, so `required` alone would take it.
+  if (required) property.const = true
+  else delete property.const
+  return property
 }
 
 /** Gives each new row a claim of its own, after its label. */

@@ -2,13 +2,14 @@
   import { untrack } from 'svelte'
   import type { ApplicationView, Decision } from '../../../shared/issuer/applications.ts'
   import { Action } from '../../ui/action.svelte.ts'
+  import EvidenceList from '../../ui/applications/EvidenceList.svelte'
+  import RepeatNotice from '../../ui/applications/RepeatNotice.svelte'
   import Button from '../../ui/Button.svelte'
   import ButtonRow from '../../ui/ButtonRow.svelte'
   import Field from '../../ui/Field.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { clockTime } from '../../ui/time.ts'
-  import EvidenceList from './EvidenceList.svelte'
 
   interface Props {
     application: ApplicationView
@@ -41,6 +42,7 @@
     <h3 tabindex="-1" {@attach (heading) => heading.focus()}>{application.manifestName}</h3>
     <p>{[pass?.eventName, clockTime(receivedAt, timeZone)].filter(Boolean).join(' · ')}</p>
   </header>
+  <RepeatNotice {application} {timeZone} />
   <EvidenceList {application} />
   {#if application.awaitsWebhook}<Notice>{m.applications_awaits_webhook()}</Notice>{/if}
   {#if rejecting}

@@ -8,7 +8,7 @@
   import Switch from '../../ui/Switch.svelte'
   import type { JsonObject } from '../json.ts'
   import Screen from '../screens/Screen.svelte'
-  import type { Manifest } from './manifest.ts'
+  import type { Manifest, Question } from './manifest.ts'
 
   const { manifest, submit }: { manifest: Manifest; submit: (claims: JsonObject) => Promise<void> } = $props()
 
@@ -19,6 +19,9 @@
       ticked: false,
     })),
   )
+
+  /** A switch always gives an answer, so a required one can only mean Yes. */
+  const needsYes = ({ kind, required }: Question): boolean => kind === 'boolean' && required
 
   function claims(): JsonObject {
     const given = answers.map(({ question: { name, kind }, text, ticked }) => {
@@ -35,6 +38,8 @@
   async function send(event: SubmitEvent): Promise<void> {
     event.preventDefault()
     if (busy) return
+    const unticked = answers.find(({ question, ticked }) => needsYes(question) && !ticked)
+    if (unticked) return void (problem = m.applications_needs_yes({ field: unticked.question.label }))
     busy = true
     problem = undefined
     await submit(claims()).catch((error: unknown) => {
@@ -51,7 +56,12 @@
       {@const { name, kind, hint, choices, required, maxLength } = answer.question}
       {@const label = required ? answer.question.label : m.applications_optional(answer.question)}
       {#if kind === 'boolean'}
-        <Switch label={answer.question.label} {hint} bind:checked={answer.ticked} />
+        {@const rule = needsYes(answer.question) && m.applications_must_agree()}
+        <Switch
+          label={answer.question.label}
+          hint={[hint, rule].filter(Boolean).join(' ') || undefined}
+          bind:checked={answer.ticked}
+        />
       {:else if choices.length > 0}
         <Labelled {label} {hint}>
           {#snippet children(ties)}

@@ -1,14 +1,13 @@
 import { m } from '../../ui/paraglide/messages.js'
 import { digest } from '../crypto/encoding.ts'
 import { type Problem, problemOf, WalletError } from '../errors.ts'
-import { type JsonObject, requiredTextAt, textAt } from '../json.ts'
+import { type JsonObject, textAt } from '../json.ts'
 import { navigation } from '../navigation.svelte.ts'
 import { successful } from '../protocol/http.ts'
-import { checkCredential } from '../protocol/v1/issuance.ts'
 import { learnVenue } from '../protocol/venue.ts'
-import { idsIn, keepHeld, listHoldings } from '../storage/holdings.ts'
-import { foreignOriginOf } from '../storage/reissues.ts'
+import { idsIn, listHoldings } from '../storage/holdings.ts'
 import { type Attempt, findAttempt, markAttempt, startAttempt } from './attempts.ts'
+import { keepApproved } from './collect.ts'
 import { fetchManifest, type Manifest } from './manifest.ts'
 import { askResult, sendApplication } from './messages.ts'
 
@@ -96,7 +95,7 @@ export class ApplyFlow {
     }
     const status = textAt(answer.json, 'status')
     const pending = status === 'waiting'
-    if (status === 'approved') await this.#keep(attempt, successful(answer).json)
+    if (status === 'approved') await keepApproved(attempt, successful(answer).json)
     if (pending !== attempt.pending) await markAttempt(attempt, pending)
     if (answer.status === 404) return false
     if (pending) this.step = { name: 'waiting', attempt: { ...attempt, pending } }
@@ -104,13 +103,5 @@ export class ApplyFlow {
     else if (answer.ok) this.step = { name: 'rejected', reason: textAt(answer.json, 'reason') ?? '' }
     else this.step = { name: 'at_desk' }
     return true
-  }
-
-  async #keep({ id, key, manifest: { event, venue } }: Attempt, result: unknown): Promise<void> {
-    const credential = requiredTextAt(result, 'verifiableCredentials', 0)
-    const claims = checkCredential(credential, key)
-    const guest = { name: textAt(claims, 'name') ?? '', tier: textAt(claims, 'tier') }
-    const foreignOrigin = foreignOriginOf(this.#url)
-    await keepHeld({ id, key, addedAt: Date.now(), credential, event, venue, foreignOrigin, ...guest })
   }
 }

@@ -1,8 +1,13 @@
 <script lang="ts">
+  import Hourglass from '@lucide/svelte/icons/hourglass'
   import TicketIcon from '@lucide/svelte/icons/ticket'
   import { onMount, untrack } from 'svelte'
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
+  import PendingApplications from '../apply/PendingApplications.svelte'
+  import ElsewhereButton from '../elsewhere/ElsewhereButton.svelte'
+  import ElsewhereScreen from '../elsewhere/ElsewhereScreen.svelte'
+  import { navigation } from '../navigation.svelte.ts'
   import { isOwn, siteOf } from '../protocol/addresses.ts'
   import AppActions from '../picker/AppActions.svelte'
   import ActionLink from './ActionLink.svelte'
@@ -42,6 +47,8 @@
     confirm={m.wallet_contact_request_confirm()}
     agree={() => flow.consent(step.origin)}
   />
+{:else if navigation.view.choosingVenue && (step.name === 'asked' || step.name === 'sharing')}
+  <ElsewhereScreen {query} request={step.request} />
 {:else if step.name === 'asked' && chosen}
   {@const door = step.request.name.replace(`${chosen.pass.event} · `, '')}
   {@const words = CONSENT[step.request.purpose?.action ?? 'in']}
@@ -72,15 +79,22 @@
     {/snippet}
   </Screen>
 {:else if step.name === 'asked'}
+  {@const isUndecided = flow.standings.includes('waiting') && isOwn(step.request.responseUri)}
   <Screen
-    title={isLogin ? m.wallet_login_no_match_title() : m.wallet_no_match_title()}
+    title={isLogin
+      ? m.wallet_login_no_match_title()
+      : isUndecided
+        ? m.applications_undecided()
+        : m.wallet_no_match_title()}
     lead={isLogin
       ? m.wallet_login_no_match_advice({ site: siteName(step.request) })
       : m.wallet_no_match_advice({ door: step.request.name })}
-    icon={TicketIcon}
+    icon={isUndecided ? Hourglass : TicketIcon}
   >
+    <PendingApplications />
     {#snippet actions()}
       {#if flow.appLink}<AppActions href={flow.appLink} primary />{/if}
+      <ElsewhereButton request={step.request} />
       <ActionLink href="/wallet" label={m.wallet_my_passes()} />
     {/snippet}
   </Screen>
@@ -92,7 +106,9 @@
     appLink={flow.appLink}
     share={(fits) => flow.share(fits)}
     decline={() => flow.decline()}
-  />
+  >
+    {#snippet otherwise()}<ElsewhereButton request={step.request} />{/snippet}
+  </ShareScreen>
 {:else if step.name === 'answered' && (!step.request.purpose || (!isLogin && 'declined' in step.outcome))}
   <ShareOutcome outcome={step.outcome} request={step.request} />
 {:else if step.name === 'answered' && isLogin}

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte'
   import Button from '../../ui/Button.svelte'
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
@@ -26,9 +27,11 @@
     appLink?: string
     share: (fits: Fit<Held>[]) => void
     decline: () => void
+    /** Further ways on, if this wallet has nothing to share. */
+    otherwise?: Snippet
   }
 
-  const { request, plan, lead, busy, appLink, share, decline }: Props = $props()
+  const { request, plan, lead, busy, appLink, share, decline, otherwise }: Props = $props()
 
   const chosenIds = $state<(string | undefined)[]>([])
   const chosen = $derived(
@@ -89,6 +92,7 @@
     {:else if appLink}
       <AppActions href={appLink} />
     {/if}
+    {#if !possible}{@render otherwise?.()}{/if}
     <Button disabled={busy} onclick={decline}>{m.wallet_share_decline()}</Button>
   {/snippet}
 </Screen>

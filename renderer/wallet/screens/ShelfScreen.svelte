@@ -6,6 +6,7 @@
   import Notice from '../../ui/Notice.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { navigation } from '../navigation.svelte.ts'
+  import { SCAN_PATH } from '../scan/links.ts'
   import { type Held, type Holdings, idsIn } from '../storage/holdings.ts'
   import ActionLink from './ActionLink.svelte'
   import CardEntry from './CardEntry.svelte'
@@ -47,6 +48,8 @@
   <ActionLink href="/wallet" label={m.wallet_my_passes()} />
 {/snippet}
 
+{#snippet scan()}<ActionLink href={SCAN_PATH} label={m.wallet_scan()} />{/snippet}
+
 {#if shelf.problem}
   <ProblemScreen problem={shelf.problem} retry={() => shelf.load()} />
 {:else if showing && 'offered' in showing}
@@ -56,7 +59,7 @@
 {:else if !shelf.holdings}
   <Loading />
 {:else if idsIn(shelf.holdings).length === 0}
-  <Screen title={m.wallet_empty_title()} lead={m.wallet_empty_text()} icon={TicketIcon} />
+  <Screen title={m.wallet_empty_title()} lead={m.wallet_empty_text()} icon={TicketIcon} actions={scan} />
 {:else}
   {@const { passes, credentials, waiting } = shelf.holdings}
   <Screen title={added ? addedTitle(shelf.holdings) : m.wallet_my_passes()} actions={added && afterAdding}>
@@ -83,6 +86,7 @@
     {#each [...waiting, ...credentials] as entry (entry.id)}
       <CardEntry {entry} open={show} remove={added ? undefined : () => (shelf.removing = entry)} />
     {/each}
+    {#if !added}{@render scan()}{/if}
   </Screen>
 {/if}
 

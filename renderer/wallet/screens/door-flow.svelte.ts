@@ -1,3 +1,4 @@
+import { collectApproved, type Standing } from '../apply/collect.ts'
 import { type Problem, problemOf } from '../errors.ts'
 import { textAt } from '../json.ts'
 import { passesFor, type Plan, planAnswer } from '../plan-answer.ts'
@@ -7,7 +8,7 @@ import type { Outcome, VerifierRequest } from '../protocol/request.ts'
 import { fetchRequest, parseRequestLink, type RequestLink } from '../protocol/v1/request.ts'
 import { answerRequest, decline } from '../protocol/v1/response.ts'
 import { learnVenue } from '../protocol/venue.ts'
-import { type Held, listHoldings } from '../storage/holdings.ts'
+import { type Held, type Holdings, listHoldings } from '../storage/holdings.ts'
 import { type HeldPass, keepPass } from '../storage/passes.ts'
 
 type Step =
@@ -44,11 +45,20 @@ function lostAnswer({ purpose }: VerifierRequest): Problem {
   return purpose.action === 'login' ? 'no_login_result' : 'no_verdict'
 }
 
-let flowOfPage: DoorFlow | undefined
+/** How long a guest who already has something to show waits for the result of an application. */
+const COLLECT_MS = 1500
 
-/** A loaded page has one request. Its answer is kept, so that Back shows it and does not ask again. */
+let flowOfPage: { query: string; flow: DoorFlow } | undefined
+
+/** The last request's answer is kept, so that Back shows it and does not ask again. */
 export function doorFlowOfPage(query: URLSearchParams): DoorFlow {
-  return (flowOfPage ??= new DoorFlow(query))
+  if (flowOfPage?.query !== String(query)) flowOfPage = { query: String(query), flow: new DoorFlow(query) }
+  return flowOfPage.flow
+}
+
+/** A code that is scanned again is asked again. */
+export function forgetDoorFlow(): void {
+  flowOfPage = undefined
 }
 
 class DoorFlow {
@@ -56,6 +66,8 @@ class DoorFlow {
   matches = $state.raw<Match<HeldPass>[]>([])
   chosenId = $state<string>()
   busy = $state(false)
+  /** Of the applications whose result the guest had not seen. */
+  standings = $state.raw<Standing[]>([])
   appLink = $state<string>()
   readonly #query: URLSearchParams
   readonly #consented: string[] = []
@@ -74,7 +86,9 @@ class DoorFlow {
     try {
       const link = parseRequestLink(this.#query)
       this.appLink = link.appLink
-      const [request, { passes, credentials }] = await Promise.all([this.#fetch(link), listHoldings()])
+      const collecting = collectApproved()
+      const request = await this.#fetch(link)
+      const { passes, credentials } = await this.#holdingsFor(request, collecting)
       const action = request.purpose?.action
       const newestFirst = passes.map((pass) => asSeenAt(request, pass)).reverse()
       this.matches = action ? await passesFor(request, newestFirst) : []
@@ -126,6 +140,19 @@ class DoorFlow {
     decline(request)
     const outcome = { admitted: false, reason: 'access_denied', declined: true } as const
     this.step = { name: 'answered', request, pass: this.chosen?.pass, outcome }
+  }
+
+  /** An approved applicant may come straight to the door, with a pass that has yet to be fetched. */
+  async #holdingsFor(request: VerifierRequest, collecting: Promise<Standing[]>): Promise<Holdings> {
+    const late = new Promise<undefined>((resume) => setTimeout(resume, COLLECT_MS))
+    const standings = await Promise.race([collecting, late])
+    if (!standings) {
+      const held = await listHoldings()
+      const { choices } = await planAnswer(request, [...held.credentials, ...held.passes])
+      if (choices.length > 0) return held
+    }
+    this.standings = await collecting
+    return listHoldings()
   }
 
   /** A door at the wallet's own origin is asked at once. Another may turn out to be one of the venue's. */

@@ -4,7 +4,14 @@
   import { m } from '../../paraglide/messages.js'
   import { Camera, type Facing } from './camera.svelte.ts'
 
-  const { facing, camera = new Camera() }: { facing: Facing; camera?: Camera } = $props()
+  interface Props {
+    facing: Facing
+    camera?: Camera
+    /** Shown in place of the staff's words while there is no picture. */
+    status?: string
+  }
+
+  const { facing, camera = new Camera(), status }: Props = $props()
 </script>
 
 <div class="viewfinder" data-camera={camera.state}>
@@ -20,7 +27,7 @@
   {:else}
     <p role="status">
       {#if camera.state !== 'starting'}<CameraOff size="2em" aria-hidden="true" />{/if}
-      {m[`scanning_camera_${camera.state}`]()}
+      {status ?? m[`scanning_camera_${camera.state}`]()}
       {#if camera.state === 'denied'}
         <Button onclick={() => camera.retry()}>{m.scanning_camera_retry()}</Button>
       {/if}

@@ -2,7 +2,7 @@
   import BadgeCheck from '@lucide/svelte/icons/badge-check'
   import PenLine from '@lucide/svelte/icons/pen-line'
   import type { ApplicationView } from '../../../shared/issuer/applications.ts'
-  import { m } from '../../ui/paraglide/messages.js'
+  import { m } from '../paraglide/messages.js'
 
   const { application }: { application: ApplicationView } = $props()
 
