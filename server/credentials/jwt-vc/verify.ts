@@ -2,7 +2,7 @@ import { SECOND } from '../../../shared/base/clock.ts'
 import { asText, isObject } from '../../base/json.ts'
 import { CredentialFault } from '../fault.ts'
 import { holderNamedIn } from '../holder.ts'
-import { isSignedBy, type Jwt } from '../jws.ts'
+import { isSignedBy, type Jwt, refuseUnsupported } from '../jws.ts'
 import type { Vouched } from '../shown.ts'
 import { HOLDER_SKEW, isFreshProof } from '../times.ts'
 import { BASE_TYPE, idOf, typesOf, w3cClaims } from '../w3c/document.ts'
@@ -36,6 +36,7 @@ export function jwtEnvelope(jwt: Jwt): Envelope | undefined {
   return {
     credentials: [presentation.verifiableCredential ?? []].flat(),
     async checkProof({ audience, nonce, now }) {
+      refuseUnsupported(jwt, "the holder's")
       const holder = await holderNamedIn(header, payload.iss)
       if (!holder || !(await isSignedBy(jwt, holder.key)))
         throw holderFault('is not signed by the key that it names')
