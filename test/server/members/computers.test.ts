@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { issuedClaims } from '../../support/configured.ts'
-import { eventually, heal, partition, settled, startVenue } from '../../support/fleet.ts'
+import { eventually, heal, settled, startVenue } from '../../support/fleet.ts'
 import { ADA, collect, design, membersAt } from './club.ts'
 
 const listed = ({ parts }, { status }) =>
@@ -8,8 +8,8 @@ const listed = ({ parts }, { status }) =>
 
 test("any computer stops a card, and its issuer's list follows, also for one collected while apart", async () => {
   const kiosks = await startVenue()
-  const [issuing, other] = kiosks
-  const [here, there] = kiosks.map(membersAt)
+  const [other, issuing] = kiosks
+  const [there, here] = kiosks.map(membersAt)
   await design(issuing)
   const { session, claims } = await issuedClaims(issuing, { values: { member: ADA } })
   const late = await here.add({ name: 'Late', member_number: '7' })
@@ -20,7 +20,8 @@ test("any computer stops a card, and its issuer's list follows, also for one col
   await there.set((await there.list('ada'))[0], 'revoked')
   await eventually(() => listed(issuing, claims)).toBe(1)
 
-  await partition(kiosks)
+  // Only the host is cut off, because wallets reach the issuer through its cable.
+  other.cable.cut()
   await there.erase(late)
   const held = await collect(late)
   await heal(kiosks)
