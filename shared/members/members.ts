@@ -68,7 +68,15 @@ export const MemberMapping = z.object({
 })
 export type MemberMapping = z.infer<typeof MemberMapping>
 
-export const SKIP_REASONS = ['empty', 'no_key', 'twice', 'rounded', 'wrong_kind', 'erased'] as const
+export const SKIP_REASONS = [
+  'empty',
+  'no_key',
+  'no_name',
+  'twice',
+  'rounded',
+  'wrong_kind',
+  'erased',
+] as const
 
 export const MemberImport = z.object({
   columns: z.array(z.string()),

@@ -16,6 +16,7 @@ export const STATES = {
 export const SKIPS = {
   empty: m.members_skip_empty,
   no_key: m.members_skip_no_key,
+  no_name: m.members_skip_no_name,
   twice: m.members_skip_twice,
   rounded: m.members_skip_rounded,
   wrong_kind: m.members_skip_wrong_kind,

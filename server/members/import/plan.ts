@@ -70,6 +70,7 @@ export class Plan {
     // Another member number is another member, whatever else is alike.
     const member = alike.find((one) => one && (!number || !one.number || one.number === number))
     if (member?.claims === null) throw new Skipped('erased')
+    if (!member && this.#rows.lacksName(said)) throw new Skipped('no_name')
     const id = member?.id ?? (this.#byId.has(derived) ? newId() : derived)
     // Doors would take two members with one number for one guest.
     const marks = number ? [id, `#${number}`] : [id]

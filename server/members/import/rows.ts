@@ -75,6 +75,12 @@ export class MemberRows {
     return { claims, email: said.email ?? known?.email ?? holderIn(claims).email }
   }
 
+  /** In a list with names, a row without one is a total or a remark. */
+  lacksName({ claims }: Details): boolean {
+    const hasNames = this.#columns.some(({ field }) => meaningOfField(field)?.toLowerCase().endsWith('name'))
+    return hasNames && !holderIn(claims).name
+  }
+
   /** What tells this member from the others. */
   keyOf(details: Details): string | undefined {
     const { matchBy } = this.#mapping

@@ -10,6 +10,7 @@ const LIST = `Mitgliedsnummer;Vorname;Nachname;E-Mail
 0042;Ada;Again;
 ;No;Number;
 1,23457E+19;Eve;Rounded;
+Total: 7;;;
 `
 
 async function club() {
@@ -30,6 +31,7 @@ test('numbers stay as they are written, and a second import doubles nobody', asy
     '6 twice',
     '7 no_key',
     '8 rounded',
+    '9 no_name',
   ])
   expect(await kiosk.list()).toEqual([])
 
