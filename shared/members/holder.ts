@@ -46,3 +46,9 @@ export function holderIn(claims: JsonObject): CardHolder {
   const { name = [said.firstName, said.lastName].filter(Boolean).join(' '), email, number } = said
   return { name, email, number }
 }
+
+/** A member number such as A-17 is text, although the design's sample was a number. */
+export function filledWith(field: ClaimField, text: string): ClaimField {
+  const isCode = meaningOfField(field) === 'number' && !/^\d+$/.test(text)
+  return { ...field, text, kind: isCode ? 'text' : field.kind }
+}

@@ -26,13 +26,13 @@
   }
 </script>
 
-<figure>
+<div class="code">
   <div><QrCode {text} label={m.members_qr()} /></div>
-  <figcaption>{isForApp ? m.members_qr_app_hint() : m.members_qr_hint()}</figcaption>
+  <p>{isForApp ? m.members_qr_app_hint() : m.members_qr_hint()}</p>
   <Button variant="quiet" onclick={() => (isForApp = !isForApp)}>
     {isForApp ? m.members_for_camera() : m.members_for_app()}
   </Button>
-</figure>
+</div>
 <Copyable label={m.members_link()} {text} />
 {#if member.email}
   <div><Button onclick={() => action.run(mail)}>{m.members_mail_to({ address: member.email })}</Button></div>
@@ -48,17 +48,16 @@
 {/if}
 
 <style>
-  figure {
+  .code {
     display: grid;
     gap: 0.25rem;
     justify-items: center;
-    margin: 0;
     text-align: center;
   }
-  figure div {
+  .code div {
     width: min(14rem, 100%);
   }
-  figcaption {
+  p {
     color: var(--ink-soft);
     font-size: 0.9rem;
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte'
   import { type ClaimField, claimsOf, fieldsOf, labelOf } from '../../../shared/issuer/claim-fields.ts'
-  import { meaningOfField } from '../../../shared/members/holder.ts'
+  import { filledWith, meaningOfField } from '../../../shared/members/holder.ts'
   import type { CardDesign, MemberDetails } from '../../../shared/members/members.ts'
   import Field from '../../ui/Field.svelte'
   import Form from '../../ui/Form.svelte'
@@ -36,7 +36,7 @@
   let email = $state(untrack(() => member?.email ?? ''))
 
   async function save(): Promise<void> {
-    const filled = fields.map((field) => ({ ...field, text: field.text.trim() }))
+    const filled = fields.map((field) => filledWith(field, field.text.trim()))
     const claims = claimsOf(
       filled.filter(({ kind, text }) => kind === 'switch' || text),
       (field) => {

@@ -61,7 +61,7 @@
             label: `${name} (${countText(members)})`,
           }))}
         />
-        {#if design.claims && !isImporting}
+        {#if design.claims}
           <ButtonRow>
             <Button variant="primary" onclick={() => (isAdding = true)}>{m.members_add()}</Button>
             <Button onclick={() => (isImporting = true)}>{m.members_import()}</Button>

@@ -1,5 +1,5 @@
 import { type ClaimField, claimsOf, fieldsOf, labelOf } from '../../../shared/issuer/claim-fields.ts'
-import { holderIn, meaningOfField, plainName } from '../../../shared/members/holder.ts'
+import { filledWith, holderIn, meaningOfField, plainName } from '../../../shared/members/holder.ts'
 import type { MemberImport, MemberMapping } from '../../../shared/members/members.ts'
 import { ownEntry } from '../../base/json.ts'
 import { numberRestorer } from '../../guest-lists/file/reformatted.ts'
@@ -56,7 +56,7 @@ export class MemberRows {
       const text = restore?.(cell, row.number) ?? cell
       if (!text) return []
       if (restore && ROUNDED.test(text)) throw new Skipped('rounded')
-      if (field.kind !== 'switch') return [{ ...field, text }]
+      if (field.kind !== 'switch') return [filledWith(field, text)]
       const word = plainName(text)
       return [{ ...field, on: YES.test(word) || (NO.test(word) ? false : wrongKind()) }]
     })

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest'
-import { issuedClaims } from '../../support/configured.ts'
-import { eventually, heal, settled, startVenue } from '../../support/fleet.ts'
-import { ADA, collect, design, membersAt } from './club.ts'
+import { apiOf } from '../../support/api.ts'
+import { claimsIn, issuedClaims } from '../../support/configured.ts'
+import { eventually, heal, partition, settled, startVenue } from '../../support/fleet.ts'
+import { newHolder, readOffer } from '../../support/plain-wallet.ts'
+import { ADA, design, membersAt, offerFor } from './club.ts'
 
 const listed = ({ parts }, { status }) =>
   parts.store.get('SELECT status FROM status_entries WHERE idx = ?', status.status_list.idx).status
@@ -20,12 +22,16 @@ test("any computer stops a card, and its issuer's list follows, also for one col
   await there.set((await there.list('ada'))[0], 'revoked')
   await eventually(() => listed(issuing, claims)).toBe(1)
 
-  // Only the host is cut off, because wallets reach the issuer through its cable.
-  other.cable.cut()
+  const offer = readOffer((await offerFor(late)).uri)
+  const wallet = apiOf(issuing.url, (await offer.token()).body.access_token)
+  const proofs = { jwt: [await offer.proof(await newHolder())] }
+  await partition(kiosks)
   await there.erase(late)
-  const held = await collect(late)
+  const held = claimsIn(
+    await wallet.call('POST', '/main/vci/credential', { credential_configuration_id: 'member', proofs }),
+  )
   await heal(kiosks)
-  await eventually(() => other.parts.ownLists.statusAt('main', held.claims.status.status_list)).toBe(1)
+  await eventually(() => other.parts.ownLists.statusAt('main', held.status.status_list)).toBe(1)
   expect(await here.list()).toMatchObject([{ name: ADA.name, state: 'revoked' }])
   expect(await issuing.api.get('/session')).toMatchObject([{ id: session }])
 })
