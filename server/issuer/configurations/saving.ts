@@ -81,7 +81,10 @@ async function refuseUnsignable(
 function refuseIncompleteMdoc({ config, keyBinding }: CredentialConfig): void {
   if (familyOf(config.format) !== 'mdoc') return
   if (typeof config.doctype !== 'string' || !isQualified(config.doctype))
-    throw invalid({ path: ['config', 'doctype'], message: 'must be a name such as org.example.member.1' })
+    throw invalid({
+      path: ['config', 'doctype'],
+      message: 'needs a dot or a colon, as in org.example.member.1',
+    })
   if (!keyBinding) throw invalid({ path: ['keyBinding'], message: 'must be true for an mdoc' })
 }
 
