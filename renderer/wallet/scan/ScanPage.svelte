@@ -15,7 +15,7 @@
   import Screen from '../screens/Screen.svelte'
   import { pageFor } from './links.ts'
 
-  const camera = new Camera()
+  const camera = new Camera('wallet')
   const isLive = $derived(isSecureContext && (camera.state === 'starting' || camera.state === 'watching'))
   let photoInput = $state<HTMLInputElement>()
   let pasted = $state('')
@@ -35,7 +35,7 @@
     if (!file) return
     problem = undefined
     isReading = true
-    const result = await readPhoto(file)
+    const result = await readPhoto(file, 'wallet')
     isReading = false
     // Phones give each photo the same name, which would not count as a change.
     input.value = ''

@@ -1,6 +1,6 @@
 import { deliver } from '../reads.ts'
 import { decoder, DecoderError } from './decoder.ts'
-import { Sightings } from './sightings.ts'
+import { type Seeker, Sightings } from './sightings.ts'
 
 const RETRY_MS = 3000
 /** A camera that gives no frame for this long is opened again. A phone's can stay frozen after a call. */
@@ -49,9 +49,13 @@ export class Camera {
   state = $state<'starting' | 'watching' | CameraProblem>('starting')
   hasTorch = $state(false)
   isTorchOn = $state(false)
-  readonly #sightings = new Sightings()
+  readonly #sightings: Sightings
   #track: MediaStreamTrack | undefined
   #restart: (() => void) | undefined
+
+  constructor(seeker?: Seeker) {
+    this.#sightings = new Sightings(seeker)
+  }
 
   /** Returns a function that stops. */
   start(video: HTMLVideoElement, facing: Facing): () => void {

@@ -3,7 +3,7 @@ import wasmUrl from 'zxing-wasm/reader/zxing_reader.wasm?url'
 import type { Job } from './decoder.ts'
 import { type Grey, greyOf, middleOf } from './grey.ts'
 import { FrameSearch, searchStill } from './looks.ts'
-import { byAim, type Sighting } from './sightings.ts'
+import { byAim, type Seeker, type Sighting } from './sightings.ts'
 
 /** A code that fills a photo reads best when small, and a far one when large. Bars read only when nearly level. */
 const PHOTO_VIEWS = [
@@ -51,19 +51,19 @@ async function brightnessOf(frame: VideoFrame | ImageBitmap): Promise<Grey | und
   return { width, height, data: planes.subarray(first.offset, first.offset + width * height) }
 }
 
-async function searchPhoto(photo: ImageBitmap): Promise<Sighting[]> {
+async function searchPhoto(photo: ImageBitmap, seeker: Seeker): Promise<Sighting[]> {
   const found: Sighting[] = []
   for (const { side, degrees } of PHOTO_VIEWS) {
     // A code at the edge does not end the search before the middle was seen at every size.
     if (found.some(({ isSure }) => isSure || degrees > 0)) break
-    found.push(...byAim(await searchStill(viewOf(photo, side, degrees))))
+    found.push(...byAim(await searchStill(viewOf(photo, side, degrees)), seeker))
   }
   return found
 }
 
 async function work(job: Job): Promise<Sighting[]> {
   await loaded
-  if ('photo' in job) return searchPhoto(job.photo).finally(() => job.photo.close())
+  if ('photo' in job) return searchPhoto(job.photo, job.seeker).finally(() => job.photo.close())
   const picture = (await brightnessOf(job.frame).catch(() => undefined)) ?? viewOf(job.frame, FRAME_SIDE)
   job.frame.close()
   return frames.next(job.isAimed ? middleOf(picture) : picture)

@@ -1,9 +1,10 @@
-import type { Sighting } from './sightings.ts'
+import type { Seeker, Sighting } from './sightings.ts'
 
 export class DecoderError extends Error {}
 
 /** A photo is searched in every way. A frame is searched briefly, since another follows. */
-export type Job = { photo: ImageBitmap } | { frame: VideoFrame | ImageBitmap; isAimed: boolean }
+export type Job =
+  { photo: ImageBitmap; seeker: Seeker } | { frame: VideoFrame | ImageBitmap; isAimed: boolean }
 
 /** Finds codes in pictures, one picture at a time, off the main thread. */
 class Decoder {

@@ -19,9 +19,14 @@ const DOOR_REQUEST = /[?&#]request_uri=/
 const identityOf = (text: string): string =>
   text.startsWith(ROTATING_CODE.prefix) ? text.slice(0, STEADY_LENGTH) : text
 
-/** The codes that could be a guest's, the most central first. */
-export const byAim = (found: Sighting[]): Sighting[] =>
-  found.filter(({ text }) => !DOOR_REQUEST.test(text)).sort((a, b) => a.offCentre - b.offCentre)
+/** A door passes over other doors' codes, which are what a wallet looks for. */
+export type Seeker = 'door' | 'wallet'
+
+/** The codes that could be meant, the most central first. */
+export const byAim = (found: Sighting[], seeker: Seeker = 'door'): Sighting[] =>
+  found
+    .filter(({ text }) => seeker === 'wallet' || !DOOR_REQUEST.test(text))
+    .sort((a, b) => a.offCentre - b.offCentre)
 
 interface InView {
   at: number
@@ -34,10 +39,15 @@ interface InView {
 /** Makes one scan of the central code, however long it stays in view. */
 export class Sightings {
   readonly #inView = new Map<string, InView>()
+  readonly #seeker: Seeker
+
+  constructor(seeker: Seeker = 'door') {
+    this.#seeker = seeker
+  }
 
   /** Takes the codes in one frame, and returns the text of one that is to be scanned now. */
   arrival(found: Sighting[], now: number): string | undefined {
-    const [central, ...others] = byAim(found)
+    const [central, ...others] = byAim(found, this.#seeker)
     const arrived = central && this.#arrives(central, now) ? central.text : undefined
     for (const { text, offCentre } of others) {
       const identity = identityOf(central?.text ?? text)
