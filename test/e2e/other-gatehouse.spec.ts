@@ -37,8 +37,8 @@ test('a manager trusts another Gatehouse by its address, removes it and trusts i
     const door = { name: 'Members', credentialQuery: MEMBER_QUERY, acceptedIssuers: [id] }
     const lock = await server.api.post('/v1/locks', door)
 
-    await click('Remove', page.getByRole('group', { name: 'Rowing Club', exact: true }))
-    await click('Remove', page.getByRole('dialog'))
+    await page.getByRole('button', { name: 'Remove', exact: true }).first().click()
+    await click('Remove', page.getByRole('dialog').or(page.getByRole('alertdialog')))
     await look()
     await expect(page.getByText('You trusted this issuer before, as Rowing Club.')).toBeVisible()
     await keepPicture(page, 'again.png', { fullPage: true })
