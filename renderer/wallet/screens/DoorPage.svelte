@@ -1,5 +1,6 @@
 <script lang="ts">
   import Hourglass from '@lucide/svelte/icons/hourglass'
+  import IdCard from '@lucide/svelte/icons/id-card'
   import TicketIcon from '@lucide/svelte/icons/ticket'
   import { onMount, untrack } from 'svelte'
   import Button from '../../ui/Button.svelte'
@@ -8,6 +9,7 @@
   import ElsewhereButton from '../elsewhere/ElsewhereButton.svelte'
   import ElsewhereScreen from '../elsewhere/ElsewhereScreen.svelte'
   import { navigation } from '../navigation.svelte.ts'
+  import { textAt } from '../json.ts'
   import { isOwn, siteOf } from '../protocol/addresses.ts'
   import AppActions from '../picker/AppActions.svelte'
   import ActionLink from './ActionLink.svelte'
@@ -34,6 +36,10 @@
   const several = $derived(flow.matches.length > 1)
   const another = $derived(several ? () => flow.load() : undefined)
   const isLogin = $derived('request' in step && step.request.purpose?.action === 'login')
+  // This browser holds no mdoc, so its guest has lost nothing and needs another wallet.
+  const wantsId = $derived(
+    'request' in step && textAt(step.request.query, 'credentials', 0, 'format') === 'mso_mdoc',
+  )
   onMount(() => {
     if (flow.step.name !== 'answered' && !flow.busy) void flow.load()
   })
@@ -76,6 +82,16 @@
         <Button disabled={flow.busy} onclick={() => flow.decline()}>{m.wallet_login_decline()}</Button>
       {/if}
       {#if flow.appLink}<AppActions href={flow.appLink} />{/if}
+    {/snippet}
+  </Screen>
+{:else if step.name === 'asked' && wantsId}
+  <Screen
+    title={m.wallet_id_title()}
+    lead={m.wallet_id_advice({ door: siteName(step.request) })}
+    icon={IdCard}
+  >
+    {#snippet actions()}
+      {#if flow.appLink}<AppActions href={flow.appLink} primary />{/if}
     {/snippet}
   </Screen>
 {:else if step.name === 'asked'}
