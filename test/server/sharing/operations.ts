@@ -287,7 +287,7 @@ export async function operationsOn(event) {
       issue('kept' + n)
       await configure(kiosk, 'club')
       await call(kiosk, 'POST', '/v1/card-designs/club/members', {
-        claims: { name: 'Added', member_number: '0' + (n % 5) },
+        claims: { name: 'Added', member_number: '0a' + (n % 2) },
       })
       const { items } = await call(kiosk, 'GET', '/v1/card-designs/club/members?q=0')
       const path = '/v1/members/' + (pick(items, n) ?? ABSENT).id
