@@ -36,9 +36,9 @@ test('a manager imports members, hands out a card, and replaces it', async ({ pa
   const phone = await context.newPage()
   await phone.goto(link)
   await press('Add to this phone', phone)
-  await expect(phone.getByText('007', { exact: true })).toBeAttached()
-  await phone.close()
   await expect(cleo.getByRole('status').first()).toContainText('Valid')
+  await expect(cleo.getByText('007', { exact: true })).toBeVisible()
+  await phone.close()
 
   await page.setViewportSize({ width: 360, height: 740 })
   await keepPicture(page, 'member.png')
