@@ -69,16 +69,36 @@ export class OwnStatusLists {
     this.#bits = shape.statusBits ?? SUSPENSION_BITS
     this.#size = shape.statusListSize ?? 131_072
     this.#tokens = new ExpiringMap(clock, KEPT_TOKENS)
-    this.mark = journal.define('credential.status', ({ tenant, body: { entries, status } }, stamp) => {
-      for (const { subject, listId, idx } of entries) {
-        const isLatest = store.run(
-          `INSERT INTO credential_statuses VALUES (@listId, @idx, @tenant, @status, @stamp)
+    this.mark = journal.define(
+      'credential.status',
+      ({ tenant, origin, body: { entries, status } }, stamp) => {
+        for (const { subject, listId, idx } of entries) {
+          const isLatest = store.run(
+            `INSERT INTO credential_statuses VALUES (@listId, @idx, @tenant, @status, @stamp)
            ON CONFLICT DO UPDATE SET status = @status, stamp = @stamp WHERE @stamp > stamp`,
-          { listId, idx, tenant, status, stamp },
-        )
-        if (isLatest) this.set(tenant, subject, status)
-      }
-    })
+            { listId, idx, tenant, status, stamp },
+          )
+          if (isLatest) this.set(tenant, subject, status)
+        }
+        if (origin === journal.origin) return
+        for (const subject of new Set(entries.map((entry) => entry.subject)))
+          store.afterCommit(() => this.#markMissed(tenant, subject))
+      },
+    )
+  }
+
+  /** Another computer names only the copies that it knew of. Doors go by the journal, so the rest are added to it. */
+  #markMissed(tenant: string, subject: string): void {
+    const missed = this.#store.all<OwnEntry & { status: number }>(
+      `SELECT subject, list_id AS listId, idx, own.status FROM status_entries AS own
+       LEFT JOIN credential_statuses AS marked USING (list_id, idx)
+       WHERE own.tenant = ? AND subject = ? AND own.status <> coalesce(marked.status, 0)`,
+      tenant,
+      subject,
+    )
+    const [first] = missed
+    if (first)
+      this.mark(tenant, { entries: missed.map(({ status, ...entry }) => entry), status: first.status })
   }
 
   /** Gives a new credential a valid entry, which `set` finds again by `subject`. */

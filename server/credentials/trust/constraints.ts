@@ -13,6 +13,10 @@ const UNDERSTOOD = [
   x509.id_ce_certificatePolicies,
 ]
 
+/** Reader authentication, in ISO 18013-5 and ISO 23220-4. */
+const READING = ['1.0.18013.5.1.6', '1.0.23220.4.1.6']
+const CONNECTING = [x509.id_kp_serverAuth, x509.id_kp_clientAuth]
+
 function extensionsOf(certificate: X509Certificate): x509.Extension[] {
   return [...(AsnConvert.parse(certificate.raw, x509.Certificate).tbsCertificate.extensions ?? [])]
 }
@@ -36,6 +40,13 @@ function subtreesHold(subtrees: x509.GeneralSubtrees | undefined, host: string):
   })
 }
 
+/** One authority may certify issuers and verifiers, and a verifier must not be able to make IDs. */
+function isReaders(extensions: x509.Extension[]): boolean {
+  const purposes = [...(extension(extensions, x509.id_ce_extKeyUsage, x509.ExtendedKeyUsage) ?? [])]
+  const own = purposes.filter((purpose) => !CONNECTING.includes(purpose))
+  return own.length > 0 && own.every((purpose) => READING.includes(purpose))
+}
+
 /** Path lengths, key usage, critical extensions, and name constraints on the issuer's host. */
 export function keepsConstraints(path: Path, issuer: string | undefined): boolean {
   const host = URL.parse(issuer ?? '')?.hostname ?? ''
@@ -44,7 +55,9 @@ export function keepsConstraints(path: Path, issuer: string | undefined): boolea
     if (depth === 0) {
       const usage = extension(extensions, x509.id_ce_keyUsage, x509.KeyUsage)?.toNumber()
       // An admin who trusts the signing certificate itself has said what it is for.
-      return path.length === 1 || usage === undefined || (usage & x509.KeyUsageFlags.digitalSignature) !== 0
+      if (path.length === 1) return true
+      const maySign = usage === undefined || (usage & x509.KeyUsageFlags.digitalSignature) !== 0
+      return maySign && !isReaders(extensions)
     }
     const { pathLenConstraint = Infinity } =
       extension(extensions, x509.id_ce_basicConstraints, x509.BasicConstraints) ?? {}
