@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'members',
   order: 21,
   label: m.doors_title,
-  manual: 'doors-and-rules#doors-that-ask-for-a-card',
+  manual: 'members-and-cards#doors-that-ask-for-a-card',
   role: 'events:manage',
   load: () => import('./CredentialDoorsSection.svelte'),
 }

@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'members',
   order: 22,
   label: m.issuers_title,
-  manual: 'verifying-and-login#trust',
+  manual: 'members-and-cards#issuers-and-trusted-lists',
   role: 'trust:manage',
   load: () => import('./IssuersSection.svelte'),
 }
