@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'members',
   order: 23,
   label: m.applications_title,
-  manual: 'guests-and-tickets#let-press-and-crew-apply',
+  manual: 'members-and-cards#let-press-and-crew-apply',
   role: 'events:manage',
   load: () => import('./ApplicationsSection.svelte'),
 }
