@@ -6,7 +6,7 @@ export const section: Section = {
   group: 'members',
   order: 19,
   label: m.members_title,
-  manual: 'issuing#sessions-and-revoking',
+  manual: 'members-and-cards#members',
   role: 'issuance:manage',
   load: () => import('./MembersSection.svelte'),
 }
