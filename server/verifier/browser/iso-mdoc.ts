@@ -9,7 +9,7 @@ import { readPresentation } from '../../credentials/read.ts'
 import type { Handover } from '../../credentials/shown.ts'
 import type { OpenRequest, ResponseKeys } from '../open-request.ts'
 import type { Offered } from '../presentation.ts'
-import { isComplete, isOfType } from '../query.ts'
+import { isComplete, isOfType, meetsQuery } from '../query.ts'
 import { invalidResponse } from '../response.ts'
 
 /** The query's mdocs, one of each type, if they can meet it. This protocol has no way to say "or". */
@@ -97,12 +97,17 @@ export async function isoAnswer(
   const deviceResponse = await decrypt(response, keys, sessionTranscript({ ...request, handover }))
   if (isEmpty(deviceResponse)) return { offered: [], handover }
   const held = readPresentation(Buffer.from(deviceResponse).toString('base64url')) ?? []
-  const offered = askedIn(challenge.query).flatMap((query) => {
+  const asked = askedIn(challenge.query)
+  const offered = asked.flatMap((query) => {
     const shown = held.find(({ alleged }) => isOfType(query, alleged.claims, alleged))
     return shown ? [{ queryId: query.id, shown }] : []
   })
   if (offered.length === 0) throw invalidResponse('has no document of a type that was asked for')
   // A wallet may give each ID that it has. One that is enough must not fail for another's sake.
-  const enough = offered.find(({ queryId }) => isComplete(challenge.query, [queryId]))
+  const enough = offered.find(
+    ({ queryId, shown: { alleged } }) =>
+      isComplete(challenge.query, [queryId]) &&
+      asked.some((query) => query.id === queryId && meetsQuery(query, alleged.claims, alleged)),
+  )
   return { offered: enough ? [enough] : offered, handover }
 }
