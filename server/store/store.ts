@@ -10,6 +10,8 @@ type Parameter = string | number | null | Uint8Array | Record<string, string | n
  * the log.
  */
 const PROBE_BYTES = 256 * 1024
+/** On a disk that stalls, a late verdict is better than none. */
+const LENT_LOCK_TIMEOUT_MS = 10_000
 
 export function isStorageFault(error: unknown): boolean {
   return error instanceof Database.SqliteError && !error.code.startsWith('SQLITE_CONSTRAINT')
@@ -29,6 +31,9 @@ export class Store {
   #afterCommit: (() => void)[] = []
   #writable = true
   #isDamaged = false
+  #pauses = 0
+  #resumeCheckpoints?: () => void
+  #wantLock?: () => void
 
   constructor(db: Database.Database, release: () => void) {
     this.#db = db
@@ -123,9 +128,28 @@ export class Store {
    * resumes them.
    */
   pauseCheckpoints(): () => void {
-    const pages = Number(this.#db.pragma('wal_autocheckpoint', { simple: true }))
-    this.#db.pragma('wal_autocheckpoint = 0')
-    return () => void this.#db.pragma(`wal_autocheckpoint = ${pages}`)
+    // An import and an erasure can overlap, and end in either order.
+    if (this.#pauses++ === 0) this.#resumeCheckpoints = this.#override('wal_autocheckpoint', 0)
+    return () => {
+      if (--this.#pauses === 0) this.#resumeCheckpoints?.()
+    }
+  }
+
+  /**
+   * Lets one other thread take the write lock during `work`. Each transaction first calls `wantLock`, upon which
+   * that thread must let go.
+   */
+  async lendingLock<Result>(wantLock: () => void, work: () => Promise<Result>): Promise<Result> {
+    const resume = this.pauseCheckpoints()
+    const restoreTimeout = this.#override('busy_timeout', LENT_LOCK_TIMEOUT_MS)
+    this.#wantLock = wantLock
+    try {
+      return await work()
+    } finally {
+      this.#wantLock = undefined
+      restoreTimeout()
+      resume()
+    }
   }
 
   /** Delays an effect that must not be seen before the open transaction is on disk. */
@@ -164,7 +188,15 @@ export class Store {
     this.#release()
   }
 
+  /** Returns a function that puts the setting back. */
+  #override(pragma: string, value: number): () => void {
+    const before = Number(this.#db.pragma(pragma, { simple: true }))
+    this.#db.pragma(`${pragma} = ${value}`)
+    return () => void this.#db.pragma(`${pragma} = ${before}`)
+  }
+
   #commit<Result>(work: () => Result): Result {
+    this.#wantLock?.()
     try {
       this.#statement('BEGIN IMMEDIATE').run()
       const result = work()
