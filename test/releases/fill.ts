@@ -105,6 +105,47 @@ async function fillDoor({ api }, event) {
   return { codes, wallets, offers: [{ uri: offerUri, lockId }], paths }
 }
 
+async function fillSeason({ api }) {
+  const [codes, paths] = [[], ['/v1/watchlist']]
+  const season = await newEvent(api, { name: 'Season tickets' })
+  const times = { startsAt: '2025-03-01T17:00', endsAt: '2025-03-02T03:00' }
+  const night = await newEvent(api, {
+    name: 'Club night',
+    ...times,
+    place: 'Cellar',
+    alsoAdmits: [season.id],
+  })
+  const { lockId } = night
+  async function guest(what, reason, details = {}, event = night) {
+    const pass = await event.issue({ name: what, ...details })
+    codes.push({ what, lockId, code: pass.code, reason })
+    paths.push(`/v1/passes/${pass.id}`, `/v1/passes/${pass.id}/history`)
+    return pass
+  }
+  const waiver = { id: 'waiver', kind: 'waiver', text: 'At my own risk', tiers: ['Crew'], once: true }
+  await api.patch(`/v1/locks/${lockId}`, { steps: [waiver] })
+  await api.post('/v1/watchlist', { name: 'Barred Guest', note: 'Made up' })
+  await guest('Barred Guest', 'see_staff')
+  await guest('Season ticket', 'ok', {}, season)
+  await guest('With an order', 'ok', { order: 'A-1', fields: { Seat: 'F 12' }, lists: ['Press'] })
+  await guest('Crew, not asked yet', 'step_needed', { tier: 'Crew' })
+  const { code } = await guest('Crew, inside', 'already_used', { tier: 'Crew' })
+  await api.post(`/v1/locks/${lockId}/scans`, { code, answers: { waiver: true } })
+
+  const event = `/v1/events/${night.id}`
+  const list = 'Name,Order,Barcode,Status,Diet\nPaid,B-1,K7QX2M9P,paid,Vegan\nRefunded,B-2,W4ZR8N3T,'
+  for (const status of ['paid', 'refunded'])
+    await api.post(`${event}/imports`, Buffer.from(`${list}${status},`))
+  codes.push({ what: 'A refunded ticket', lockId, code: 'W4ZR8N3T', reason: 'suspended' })
+
+  const prices = [{ name: 'Standard', amount: 1200 }]
+  await api.put(`${event}/prices`, { currency: 'EUR', doorMaySell: true, prices })
+  await api.post(`/v1/locks/${lockId}/sales`, { price: 'Standard', method: 'cash' })
+  await api.post(`/v1/locks/${lockId}/counts`, { change: 3 })
+  paths.push(...['passes', 'lists', 'inside', 'cash-up'].map((end) => `${event}/${end}`))
+  return { codes, paths }
+}
+
 async function fillTrust({ api }) {
   const iss = 'https://club.example'
   const root = await certify({ ca: true })
@@ -144,7 +185,14 @@ async function fillService(kiosk, event) {
 
   const applicant = await applicantFor(await publishManifest({ api, event }))
   await applicant.apply({ name: 'Nellie Bly' })
-  const paths = ['/keys', '/session', '/presentation-management', '/v1/manifests', '/v1/applications']
+  const paths = [
+    '/keys',
+    '/session',
+    '/v1/card-designs/member/members',
+    '/presentation-management',
+    '/v1/manifests',
+    '/v1/applications',
+  ]
   const configurations = ['credentials', 'issuance'].map((end) => `/issuer-management/${end}`)
   return { statuses, offers: [{ uri }], paths: [...paths, ...configurations, '/main/authority.pem'] }
 }
@@ -152,7 +200,7 @@ async function fillService(kiosk, event) {
 export async function fill(kiosk) {
   const event = await newEvent(kiosk.api)
   const all = { paths: ['/v1/audit', '/v1/webhooks/secret'] }
-  for (const part of [fillAccess, fillDoor, fillTrust, fillService])
+  for (const part of [fillAccess, fillDoor, fillSeason, fillTrust, fillService])
     for (const [name, items] of Object.entries(await part(kiosk, event))) (all[name] ??= []).push(...items)
   return all
 }
