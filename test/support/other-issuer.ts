@@ -31,11 +31,15 @@ export function newKey(alg = 'ES256', bits = 2048) {
 
 export function signWith({ alg, privateKey }, header, payload) {
   const text = `${encodeJson({ alg, ...header })}.${encodeJson(payload)}`
-  const signature = sign(alg === 'EdDSA' ? null : `sha${alg.slice(2, 5)}`, Buffer.from(text), {
-    key: privateKey,
-    ...(alg === 'PS256' && { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 }),
-    dsaEncoding: 'ieee-p1363',
-  })
+  const signature = sign(
+    alg === 'EdDSA' ? null : `sha${/384|512/.exec(alg)?.[0] ?? 256}`,
+    Buffer.from(text),
+    {
+      key: privateKey,
+      ...(alg === 'PS256' && { padding: constants.RSA_PKCS1_PSS_PADDING, saltLength: 32 }),
+      dsaEncoding: 'ieee-p1363',
+    },
+  )
   return `${text}.${signature.toString('base64url')}`
 }
 
