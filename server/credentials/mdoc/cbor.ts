@@ -77,7 +77,7 @@ class Walk {
   }
 }
 
-/** Use this for all CBOR from outside. Throws if it is malformed or past the limits. Maps come as `Map`. */
+/** Use this for all CBOR from a wallet or an issuer. Throws if it is malformed or past the limits. Maps come as `Map`. */
 export function decodeCbor(bytes: Uint8Array, values = CBOR_LIMITS.values): unknown {
   new Walk(bytes, { values }).whole(0)
   return mdocLibrary().cborDecode(bytes)

@@ -1,10 +1,12 @@
 // ISO/IEC 18013-5, Annex C: the authorities of mobile documents, in a COSE_Sign1.
-import { cborDecode, cborEncode } from '@owf/mdoc'
 import { z } from 'zod'
+import { HEADER } from '../../credentials/mdoc/cose.ts'
+import { mdocLibrary } from '../../credentials/mdoc/library.ts'
 import { checked, checkSignature, notAList, type SignedList, signersOf, Time } from './signed-list.ts'
 
-const ALG = 1
-const X5CHAIN = 33
+// `decodeCbor` would refuse a VICAL, whose serial numbers are tagged as bignums. The reading thread's limits guard it.
+const { cborDecode, cborEncode } = mdocLibrary()
+
 const ALGORITHMS = new Map<unknown, string>([
   [-7, 'ES256'],
   [-35, 'ES384'],
@@ -44,10 +46,10 @@ function sign1In(bytes: Uint8Array): z.infer<typeof Sign1> {
 export function readVical(bytes: Uint8Array): SignedList {
   const [protectedBytes, unprotected, payload, signature] = sign1In(bytes)
   const headers = checked(Headers, cborDecode(protectedBytes))
-  const chain = [headers.get(X5CHAIN) ?? unprotected.get(X5CHAIN) ?? []].flat()
+  const chain = [headers.get(HEADER.chain) ?? unprotected.get(HEADER.chain) ?? []].flat()
   const signers = signersOf(checked(z.array(Bytes), chain))
   const signed = cborEncode(['Signature1', protectedBytes, new Uint8Array(), payload])
-  checkSignature(ALGORITHMS.get(headers.get(ALG)) ?? '', signers[0], signed, signature)
+  checkSignature(ALGORITHMS.get(headers.get(HEADER.algorithm)) ?? '', signers[0], signed, signature)
 
   const vical = checked(Vical, fields(cborDecode(payload)))
   return {
