@@ -9,6 +9,7 @@
   import { m } from '../../ui/paraglide/messages.js'
   import { staff } from '../../ui/session.svelte.ts'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
+  import DeviceRow from '../parts/DeviceRow.svelte'
   import { relayText } from './relay-draft.ts'
 
   const RESULT_SHOWN_MS = 8000
@@ -35,6 +36,11 @@
         : m.devices_no_door(),
   )
   const time = (at: string): string => clockTime(at, localTimeZone())
+  const serves = $derived(`${m[`gates_direction_${gate.direction}`]()} · ${door}`)
+  const facts = $derived([
+    relayText(gate.relay),
+    lastPulseAt && m.gates_last_pulse({ time: time(lastPulseAt) }),
+  ])
 
   async function test(): Promise<void> {
     tested = undefined
@@ -49,22 +55,13 @@
   })
 </script>
 
-<article aria-label={name}>
-  <div class="row">
-    <div class="text">
-      <header>
-        <h3>{name}</h3>
-        {#if !enabled}<Badge tone="warning">{m.devices_state_off()}</Badge>
-        {:else if failure}<Badge tone="error">{m.gates_not_working()}</Badge>
-        {:else}<Badge tone="success">{m.devices_state_ready()}</Badge>{/if}
-      </header>
-      <p>{m[`gates_direction_${gate.direction}`]()} · {door}</p>
-      <p class="facts">
-        {[relayText(gate.relay), lastPulseAt && m.gates_last_pulse({ time: time(lastPulseAt) })]
-          .filter(Boolean)
-          .join(' · ')}
-      </p>
-    </div>
+<DeviceRow {name} {serves} {facts}>
+  {#snippet badge()}
+    {#if !enabled}<Badge tone="warning">{m.devices_state_off()}</Badge>
+    {:else if failure}<Badge tone="error">{m.gates_not_working()}</Badge>
+    {:else}<Badge tone="success">{m.devices_state_ready()}</Badge>{/if}
+  {/snippet}
+  {#snippet buttons()}
     <ButtonRow>
       {#if enabled}<Button onclick={() => testing.run(test)}>{m.gates_test()}</Button>{/if}
       <Button aria-label={m.devices_settings_of(gate)} onclick={onedit}>{m.devices_settings()}</Button>
@@ -75,7 +72,7 @@
         onconfirm={() => staff.call('DELETE /v1/gates/:id', { id }).then(onchange)}
       />
     </ButtonRow>
-  </div>
+  {/snippet}
   {#if testing.error}<Notice tone="error">{testing.error}</Notice>{/if}
   {#if failure}
     <Notice tone="error">{m[`gates_cause_${failure.cause}`]()}<br /><small>{failure.detail}</small></Notice>
@@ -88,34 +85,4 @@
       {#if missed.cause !== failure?.cause}{m[`gates_cause_${missed.cause}`]()}{/if}
     </Notice>
   {/if}
-</article>
-
-<style>
-  article {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 0.75rem;
-    padding-top: 1rem;
-    border-top: 1px solid var(--line);
-  }
-  .row,
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.5rem;
-    align-items: center;
-  }
-  .text {
-    display: grid;
-    flex: 1 1 16rem;
-    gap: 0.2rem;
-    overflow-wrap: anywhere;
-  }
-  h3 {
-    font-size: 1rem;
-  }
-  .facts {
-    color: var(--ink-soft);
-    font-size: 0.9rem;
-  }
-</style>
+</DeviceRow>

@@ -4,6 +4,7 @@
   import Button from '../../ui/Button.svelte'
   import { m } from '../../ui/paraglide/messages.js'
   import { clockTime, localTimeZone } from '../../ui/time.ts'
+  import DeviceRow from '../parts/DeviceRow.svelte'
   import type { DoorOption } from './doors.ts'
   import Problem from './Problem.svelte'
 
@@ -31,6 +32,7 @@
     (scanner.lockId ? doorName(scanner.lockId) : followed && m.devices_following({ door: followed })) ??
       (doors.length > 0 ? m.devices_door_removed() : m.devices_no_door()),
   )
+  const serves = $derived(`${m[`devices_direction_${scanner.direction}`]()} · ${door}`)
   const facts = $derived([
     m[`devices_kind_${scanner.kind}`](),
     scanner.kind === 'serial' && scanner.path !== scanner.name && scanner.path,
@@ -38,49 +40,14 @@
   ])
 </script>
 
-<article aria-label={scanner.name}>
-  <div class="row">
-    <div class="text">
-      <header>
-        <h3>{scanner.name}</h3>
-        <Badge tone={TONES[scanner.state]}>{m[`devices_state_${scanner.state}`]()}</Badge>
-      </header>
-      <p>{m[`devices_direction_${scanner.direction}`]()} · {door}</p>
-      <p class="facts">{facts.filter(Boolean).join(' · ')}</p>
-    </div>
+<DeviceRow name={scanner.name} {serves} {facts}>
+  {#snippet badge()}
+    <Badge tone={TONES[scanner.state]}>{m[`devices_state_${scanner.state}`]()}</Badge>
+  {/snippet}
+  {#snippet buttons()}
     <Button aria-label={m.devices_settings_of(scanner)} onclick={onedit}>{m.devices_settings()}</Button>
-  </div>
+  {/snippet}
   {#if scanner.problem}
     <Problem {...scanner.problem} vendorIds={list.items.flatMap(({ vendorId }) => vendorId ?? [])} />
   {/if}
-</article>
-
-<style>
-  article {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: 0.75rem;
-    padding-top: 1rem;
-    border-top: 1px solid var(--line);
-  }
-  .row,
-  header {
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.5rem;
-    align-items: center;
-  }
-  .text {
-    display: grid;
-    flex: 1 1 16rem;
-    gap: 0.2rem;
-    overflow-wrap: anywhere;
-  }
-  h3 {
-    font-size: 1rem;
-  }
-  .facts {
-    color: var(--ink-soft);
-    font-size: 0.9rem;
-  }
-</style>
+</DeviceRow>
