@@ -6,6 +6,21 @@ import { bytes, routes, streamed } from './route.ts'
 
 const { fileBytes, rows, columns } = IMPORT_LIMITS
 
+/** Why a list's file is not read, whether it holds guests or members. */
+export const UNREADABLE_FILE = [
+  'file_too_large',
+  'unpacks_too_large',
+  'too_many_rows',
+  'too_many_columns',
+  'cell_too_long',
+  'too_much_text',
+  'old_workbook',
+  'pdf_file',
+  'not_a_list',
+  'damaged_workbook',
+  'unclosed_quote',
+] as const
+
 export const guestListsApi = routes('Guest lists', {
   'POST /v1/events/:id/imports': {
     summary: 'Preview or import a guest list',
@@ -27,17 +42,7 @@ export const guestListsApi = routes('Guest lists', {
       'unknown_column',
       'unknown_sheet',
       'unknown_header_row',
-      'file_too_large',
-      'unpacks_too_large',
-      'too_many_rows',
-      'too_many_columns',
-      'cell_too_long',
-      'too_much_text',
-      'old_workbook',
-      'pdf_file',
-      'not_a_list',
-      'damaged_workbook',
-      'unclosed_quote',
+      ...UNREADABLE_FILE,
       'no_name_column',
       'list_full',
       'import_busy',

@@ -8,6 +8,7 @@ import {
   MemberInput,
   MEMBERS_PAGE,
 } from '../members/members.ts'
+import { UNREADABLE_FILE } from './guest-lists.ts'
 import { bytes, items, json, nothing, routes } from './route.ts'
 
 const needs = 'issuance:manage'
@@ -58,17 +59,7 @@ export const membersApi = routes('Members', {
       'empty_file',
       'unknown_column',
       'unknown_sheet',
-      'file_too_large',
-      'unpacks_too_large',
-      'too_many_rows',
-      'too_many_columns',
-      'cell_too_long',
-      'too_much_text',
-      'old_workbook',
-      'pdf_file',
-      'not_a_list',
-      'damaged_workbook',
-      'unclosed_quote',
+      ...UNREADABLE_FILE,
       'import_busy',
       'stopping',
     ],
