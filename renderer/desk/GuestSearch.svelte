@@ -10,7 +10,7 @@
   import { guestName } from '../ui/verdicts/wording.ts'
   import type { Desk } from './desk.svelte.ts'
   import GuestRow from './GuestRow.svelte'
-  import { MAX_RESULTS } from '../ui/check-in/search.svelte.ts'
+  import { matchesText, SEARCH_FIELD } from '../ui/check-in/search.svelte.ts'
 
   const { desk }: { desk: Desk } = $props()
 
@@ -26,8 +26,7 @@
         ? m.desk_cannot_search()
         : m.common_loading()
     if (guests.length === 0) return m.desk_no_match()
-    if (guests[0]?.near) return m.desk_only_near()
-    return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
+    return matchesText(guests)
   })
 
   function type(text: string): void {
@@ -69,11 +68,7 @@
       class="control"
       aria-label={m.desk_name()}
       placeholder={m.desk_search_hint()}
-      autocomplete="off"
-      autocapitalize="words"
-      spellcheck="false"
-      enterkeyhint="search"
-      maxlength={200}
+      {...SEARCH_FIELD}
       bind:this={search.field}
       bind:value={() => search.text, type}
       {onkeydown}

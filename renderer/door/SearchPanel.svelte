@@ -5,7 +5,7 @@
   import Badge from '../ui/Badge.svelte'
   import Button from '../ui/Button.svelte'
   import GuestBadges from '../ui/check-in/GuestBadges.svelte'
-  import { MAX_RESULTS } from '../ui/check-in/search.svelte.ts'
+  import { matchesText, SEARCH_FIELD } from '../ui/check-in/search.svelte.ts'
   import Notice from '../ui/Notice.svelte'
   import { m } from '../ui/paraglide/messages.js'
   import { guestName } from '../ui/verdicts/wording.ts'
@@ -23,8 +23,7 @@
     if (!search.query) return m.desk_type_to_find()
     if (!search.found?.query) return error ? '' : m.common_loading()
     if (guests.length === 0) return m.door_no_match()
-    if (guests[0]?.near) return m.desk_only_near()
-    return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
+    return matchesText(guests)
   })
 
   /** A row's button does what a scan would. Where that is not the likely wish, staff open the guest first. */
@@ -45,11 +44,7 @@
     type="search"
     aria-label={m.desk_name()}
     placeholder={m.desk_name()}
-    autocomplete="off"
-    autocapitalize="words"
-    spellcheck="false"
-    enterkeyhint="search"
-    maxlength={200}
+    {...SEARCH_FIELD}
     bind:this={search.field}
     bind:value={() => search.text, type}
     onkeydown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}

@@ -1,14 +1,30 @@
 import type { Items } from '../../../shared/base/fields.ts'
 import type { FoundGuest } from '../../../shared/search/search.ts'
+import { m } from '../paraglide/messages.js'
 import { Resource } from '../resource.svelte.ts'
 import { staff } from '../session.svelte.ts'
-import { isErased } from '../check-in/erased.ts'
+import { isErased } from './erased.ts'
 
-export const MAX_RESULTS = 20
+const MAX_RESULTS = 20
 /** The list for what was typed before stays this long, so that it does not blink at each letter. */
 const LINGER_MS = 400
 
 type Results = Items<FoundGuest> & { query: string }
+
+/** The attributes of a field in which staff type a guest's name. */
+export const SEARCH_FIELD = {
+  autocomplete: 'off',
+  autocapitalize: 'words',
+  spellcheck: 'false',
+  enterkeyhint: 'search',
+  maxlength: 200,
+} as const
+
+/** What stands above one match or more. */
+export function matchesText(guests: FoundGuest[]): string {
+  if (guests[0]?.near) return m.desk_only_near()
+  return guests.length < MAX_RESULTS ? m.desk_matches({ count: guests.length }) : m.desk_many_matches()
+}
 
 /** What is typed, who matches it, and the row that Enter would pick. */
 export class GuestSearch {
