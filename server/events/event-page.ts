@@ -1,8 +1,7 @@
+import { folded } from '../../shared/base/folded.ts'
 import { whenOf } from '../../shared/events/dates.ts'
 import type { EventPage, EventQuery, VenueEvent } from '../../shared/events/events.ts'
 import { ApiError } from '../base/errors.ts'
-
-const folded = (text: string): string => text.normalize('NFKD').replaceAll(/\p{M}/gu, '').toLowerCase()
 
 /** `all` is newest first, which is also the order of undated events. */
 export function findEvents(

@@ -1,3 +1,5 @@
+import { folded } from '../base/folded.ts'
+
 /** Where an event can show a field. `verdict` is for staff, and `screen` faces the guests. */
 export const FIELD_PLACES = ['verdict', 'screen', 'badge', 'ticket', 'mail', 'search', 'claim'] as const
 export type FieldPlace = (typeof FIELD_PLACES)[number]
@@ -19,8 +21,7 @@ const MIN_EMBEDDED_BARCODE_LENGTH = 8
 
 /** Whether the label says that its text would let someone else in. Such a field shows nowhere. */
 export function isSecretLabel(label: string): boolean {
-  const plain = label.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
-  return SECRET_LABEL.test(plain.replace(/[^a-z0-9]+/g, ' '))
+  return SECRET_LABEL.test(folded(label).replace(/[^a-z0-9]+/g, ' '))
 }
 
 function givesAway(text: string, barcode = ''): boolean {

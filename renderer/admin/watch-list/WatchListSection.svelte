@@ -1,6 +1,7 @@
 <script lang="ts">
   import ShieldAlert from '@lucide/svelte/icons/shield-alert'
   import { onMount } from 'svelte'
+  import { folded } from '../../../shared/base/folded.ts'
   import Button from '../../ui/Button.svelte'
   import Card from '../../ui/Card.svelte'
   import Dialog from '../../ui/Dialog.svelte'
@@ -22,11 +23,10 @@
   let adding = $state(false)
   let query = $state('')
 
-  const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
   const found = $derived.by(() => {
-    const words = plain(query).split(/[\s,]+/)
+    const words = folded(query).split(/[\s,]+/)
     return (entries.value ?? []).filter(({ name, email, note }) => {
-      const text = plain([name, email, note].join(' '))
+      const text = folded([name, email, note].join(' '))
       return words.every((word) => text.includes(word))
     })
   })
