@@ -2,6 +2,7 @@ import de from '../../messages/roll/de.json' with { type: 'json' }
 import en from '../../messages/roll/en.json' with { type: 'json' }
 import es from '../../messages/roll/es.json' with { type: 'json' }
 import fr from '../../messages/roll/fr.json' with { type: 'json' }
+import { formatMessage, type Inputs } from '../../shared/base/messages.ts'
 import type { PaperLanguage, Person, Roll } from '../../shared/roll-call/roll-call.ts'
 import { box } from '../../shared/tickets/layout/boxes.ts'
 import type { Box } from '../../shared/tickets/layout/layout.ts'
@@ -28,12 +29,8 @@ export interface PaperJob {
   size: PageSize
 }
 
-function say(
-  { language }: PaperJob,
-  key: keyof typeof en,
-  inputs: Record<string, string | number> = {},
-): string {
-  return CATALOGUES[language][key].replace(/\{(\w+)\}/g, (_, name: string) => String(inputs[name]))
+function say({ language }: PaperJob, key: keyof typeof en, inputs?: Inputs): string {
+  return formatMessage(CATALOGUES[language][key], language, inputs)
 }
 
 /** Each page has them, since the pages are shared out. */
