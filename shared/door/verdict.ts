@@ -47,11 +47,6 @@ export const Medium = z
   .describe('The form in which a pass reached the door.')
 export type Medium = z.infer<typeof Medium>
 
-/** A guest with steps to answer has not been turned away. */
-export function isRefusal({ decision, reason }: { decision: string; reason: Reason }): boolean {
-  return decision === 'deny' && reason !== 'step_needed'
-}
-
 /** A field that is either `true` or left out. */
 export function mark(description: string): z.ZodOptional<z.ZodLiteral<true>> {
   return z.literal(true).optional().describe(description)

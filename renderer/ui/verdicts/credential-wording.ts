@@ -28,7 +28,8 @@ const EXPLAINED = [
 ] as const
 const ASK_FOR_ANOTHER = ['untrusted_issuer', 'query_not_met', 'unknown_code'] as const
 
-export type Denial = Exclude<Reason, 'ok'>
+/** A guest with steps to answer has not been turned away. */
+type Denial = Exclude<Reason, 'ok' | 'step_needed'>
 
 function isAmong<Some extends Reason>(reasons: readonly Some[], reason: Reason): reason is Some {
   return reasons.some((other) => other === reason)

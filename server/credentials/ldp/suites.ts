@@ -26,7 +26,6 @@ const CURVE_OF_ALGORITHM = new Map<unknown, string>([
   ['ES256K', 'secp256k1'],
 ])
 
-export const PROOF_TYPES = [...SUITES.keys(), 'DataIntegrityProof'] as string[]
 export const SIGNING_SUITE = 'Ed25519Signature2018'
 
 export function suiteOf({ type, cryptosuite }: JsonObject): Suite | undefined {
