@@ -142,10 +142,20 @@ export function matchRows(
     }
   }
 
+  /** Every rule for people needs the same name, so no keys are made for other rows. */
+  function namesakesIn(rows: ListRow[]): ListRow[] {
+    const open = rows.filter((row) => !matches.has(row))
+    if (open.length === 0 || free.size === 0) return []
+    const names = new Set<string>()
+    for (const pass of free) for (const { name } of [pass, ...(pass.earlier ?? [])]) names.add(nameKey(name))
+    return open.filter(({ name }) => names.has(nameKey(name)))
+  }
+
   function pairPeople(coming: ListRow[], mayTake: MayTake, cancelled: ListRow[], mayCancel = mayTake): void {
+    const [open, openCancelled] = [namesakesIn(coming), namesakesIn(cancelled)]
     for (const rules of [BY_PERSON, BY_NAME]) {
-      pair(coming, rules, mayTake)
-      pair(cancelled, rules, mayCancel)
+      pair(open, rules, mayTake)
+      pair(openCancelled, rules, mayCancel)
     }
   }
 

@@ -17,6 +17,7 @@ const SPELT_OUT: Record<string, string> = { ä: 'ae', ö: 'oe', ü: 'ue', ø: 'o
 export const UNSPACED_SCRIPT =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u
 const APOSTROPHES = /['’ʼ`´]/g
+const HAS_SPELLINGS = new RegExp(`${APOSTROPHES.source}|[${Object.keys(SPELT_OUT).join('')}]`, 'iu')
 const NOT_ASCII = /[\u0080-\uffff]/
 const MAX_TERMS = 6
 
@@ -53,7 +54,8 @@ export function searchText({
   email?: string
   barcode?: string
 }): string {
-  const words = new Set([...nameWords(name), ...wordsOf(`${email} ${barcode.slice(-40)}`)])
+  const spelt = HAS_SPELLINGS.test(name.normalize()) ? nameWords(name) : wordsOf(name)
+  const words = new Set([...spelt, ...wordsOf(`${email} ${barcode.slice(-40)}`)])
   return ` ${[...words].join(' ')}`
 }
 

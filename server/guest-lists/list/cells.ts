@@ -1,9 +1,12 @@
 const ADDRESS = /^[^\s@,;<>()]+@[^\s@,;<>().]+(\.[^\s@,;<>().]+)+$/
 const NAME_AND_ADDRESS = /^(.*?)[\s<(]+([^\s<(]+@[^\s>)]+)[>)]?$/
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\u00ad]/g
+/** Most cells have none of this, and are shown as they are. */
+const UNUSUAL = /[^ -~]|^[ =']| $| {2}/
 
 /** A cell as a spreadsheet shows it: without padding, and without the marks that force it to be text. */
 export function shown(cell = ''): string {
+  if (!UNUSUAL.test(cell)) return cell
   const text = cell
     .replace(INVISIBLE, '')
     .replace(/\p{Cc}/gu, ' ')
@@ -13,7 +16,7 @@ export function shown(cell = ''): string {
 
 /** A person's text as one line. */
 export function oneLine(cell = ''): string {
-  return shown(cell).replace(/\s+/g, ' ').normalize()
+  return UNUSUAL.test(cell) ? shown(cell).replace(/\s+/g, ' ').normalize() : cell
 }
 
 /** Copies a string, because a slice keeps the whole of its source in memory. */
