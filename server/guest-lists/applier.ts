@@ -1,7 +1,7 @@
 import { LAST_GENERATION } from '../../shared/codes/code-header.ts'
 import { ticketKey } from '../../shared/codes/link-key.ts'
 import type { GuestList } from '../passes/guest-list.ts'
-import type { ExtrasPatch, PassExtras } from '../passes/pass-extras.ts'
+import { type ExtrasPatch, type PassExtras, personalChangeOf } from '../passes/pass-extras.ts'
 import type { PassStates } from '../passes/pass-states.ts'
 import type { Refunds } from '../passes/refunds.ts'
 import type { Recorder } from '../store/journal.ts'
@@ -36,7 +36,12 @@ export class Applier {
     this.#list = defineListings(parts)
   }
 
-  apply(target: Target, change: Change): void {
+  apply(target: Target, ...changes: Change[]): void {
+    const isInVenue = this.#isInVenue()
+    for (const change of changes) this.#applyOne(target, change, isInVenue)
+  }
+
+  #applyOne(target: Target, change: Change, isInVenue: boolean): void {
     const { tenant, eventId, at } = target
     const { id, extras } = change
     if (!('add' in change)) {
@@ -57,9 +62,9 @@ export class Applier {
       this.#update(target, holder, { name, email, tier, barcode })
       return this.#amend(target, holder, { ...extras, listOnly: false })
     }
-    const isShared = barcode && this.#isInVenue()
+    const isShared = barcode && isInVenue
     const newId = isShared ? sharedId(eventId, barcode, (one) => this.#isTaken(tenant, one)) : id
-    this.#parts.guestList.save(
+    this.#parts.guestList.add(
       tenant,
       {
         id: newId,
@@ -72,9 +77,9 @@ export class Applier {
         barcodeGeneration: 0,
         imported: true,
       },
-      { listedAs, nameless },
+      { listedAs, nameless, extras: extras && personalChangeOf({}, extras) },
     )
-    if (extras) this.#parts.passExtras.write(tenant, { id: newId, eventId }, extras, true)
+    if (extras?.join) this.#parts.passExtras.writeInitialLists(tenant, { id: newId, eventId }, extras.join)
   }
 
   #amend({ tenant, eventId }: Target, id: string, extras: ExtrasPatch): void {

@@ -65,7 +65,7 @@ const PASSES = `
     coalesce(s.status_stamp, '') NOT IN ('', coalesce(i.status_stamp, '')) AS statusByStaff,
     refund_stamp = '' AND (status = 'suspended' OR s.status_stamp <> i.status_stamp) AS wasStopped,
     generation > 0 AS reissued, barcode_generation < generation AS barcodeEnded,
-    i.id NOT NULL OR (SELECT count(*) FROM journal_personal WHERE subject = p.id) > 1 + (e.id NOT NULL) AS isTouched,
+    i.id NOT NULL OR (SELECT count(*) FROM journal_personal WHERE subject = p.id) > 1 AS isTouched,
     (SELECT 1 FROM journal_personal WHERE subject = p.id AND instr(data, '"nameless":true') AND data ->> 'name' = name) AS nameless,
     order_number AS "order", fields, party, given_party NOT NULL AS hasGivenParty, list_only AS listOnly,
     iif(@list NOT NULL, EXISTS (SELECT 1 FROM pass_lists WHERE pass_id = p.id AND list_key = @list), 0) AS isMember,
@@ -83,14 +83,14 @@ const SAVES = `SELECT origin, seq, type, body, data FROM journal_personal CROSS 
 
 const LISTINGS = 'SELECT source, ticket_key AS key, said FROM pass_listings WHERE id = ? AND said NOT NULL'
 
-/** What the first import said: its save, and the order and fields that it wrote next. */
+/** What the first import said: its save. If the pass was there before, the order and fields come next. */
 function firstSaid(saves: Saved[]): Said | undefined {
   for (const { origin, seq, type, body, data } of saves) {
     const { imported, tier } = JSON.parse(body) as { imported?: true; tier?: string }
     if (type !== 'pass.saved' || !imported) continue
     const next = saves.find((other) => other.origin === origin && other.seq === seq + 1)
-    const { order, fields = [] } = JSON.parse(next?.data ?? '{}') as PersonalChange
-    const { name, nameless, email, barcode } = JSON.parse(data) as Said
+    const { name, nameless, email, barcode, extras } = JSON.parse(data) as Said & { extras?: PersonalChange }
+    const { order, fields = [] } = extras ?? (JSON.parse(next?.data ?? '{}') as PersonalChange)
     const filled = fields.filter((field): field is [string, string] => field[1] !== null)
     return {
       name,
@@ -103,6 +103,11 @@ function firstSaid(saves: Saved[]): Said | undefined {
     }
   }
   return undefined
+}
+
+function guestIn({ data }: Saved): Guest {
+  const { name, email, barcode } = JSON.parse(data) as Guest
+  return { name, email, barcode }
 }
 
 export interface Reading {
@@ -124,7 +129,7 @@ export function readKnownPasses(
   function addHistory(pass: KnownPass, row: Row): void {
     const saves = savesOf.all(row.id)
     const earlier = saves.filter(({ type }) => type === 'pass.saved')
-    if (earlier.length > 1) pass.earlier = earlier.map(({ data }) => JSON.parse(data) as Guest)
+    if (earlier.length > 1) pass.earlier = earlier.map(guestIn)
     const listings = listingsOf.all(row.id)
     const own = listings.find((listing) => listing.source === source)
     if (own) {

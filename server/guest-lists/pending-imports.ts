@@ -108,7 +108,7 @@ export class PendingImports {
       this.#store.transaction(() => {
         do {
           const { changes, next } = readBatch(file, position)
-          for (const change of changes) this.#applier.apply(pending, change)
+          this.#applier.apply(pending, ...changes)
           done += changes.length
           position = next
         } while (done < pending.total && performance.now() < end)

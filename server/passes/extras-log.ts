@@ -82,51 +82,58 @@ function withChange(before: StoredExtras, change: PersonalChange): StoredExtras 
 }
 
 function replayed(store: Store, id: string): StoredExtras {
-  const sql = `SELECT data FROM journal_personal CROSS JOIN journal USING (origin, seq)
-    WHERE subject = ? AND type = '${TYPE}' ORDER BY body ->> 'initial' IS NULL, hlc, origin`
+  const sql = `SELECT iif(type = '${TYPE}', data, data -> 'extras') AS change
+    FROM journal_personal CROSS JOIN journal USING (origin, seq)
+    WHERE subject = ? AND type IN ('${TYPE}', 'pass.saved') AND change NOT NULL
+    ORDER BY type = '${TYPE}', hlc, origin`
   return store
-    .all<{ data: string }>(sql, id)
-    .reduce((extras, { data }) => withChange(extras, JSON.parse(data) as PersonalChange), {})
+    .all<{ change: string }>(sql, id)
+    .reduce((extras, { change }) => withChange(extras, JSON.parse(change) as PersonalChange), {})
 }
 
-/**
- * Defines the journal entry for a pass's order, party, fields and lists. Each keeps its latest change. A row has no
- * stamp for each field: when an entry arrives late, the pass's few entries are read again in order.
- */
+function valuesOf({ order, party, listOnly, fields }: StoredExtras): (string | number | null)[] {
+  return [order ?? null, party ?? null, fields ? JSON.stringify(fields) : null, listOnly ? 1 : 0]
+}
+
+/** A row has no stamp for each field: when an entry arrives late, the pass's few entries are read again in order. */
+function keep(
+  store: Store,
+  tenant: string,
+  { id, eventId, initial }: ListsChange,
+  change: PersonalChange,
+  stamp: string,
+): void {
+  const row = rowOf(store, id)
+  const before = fromRow(row)
+  const isLate = row !== undefined && (initial || stamp <= row.stamp)
+  const after = isLate ? replayed(store, id) : withChange(before, change)
+  const latest = row && row.stamp > stamp ? row.stamp : stamp
+  // For a REPLACE, SQLite first copies each page that it changes.
+  const sql = `${row ? 'REPLACE' : 'INSERT'} INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?, ?)`
+  store.run(sql, id, tenant, eventId, ...valuesOf(after), latest)
+  recountLabels(store, eventId, before.fields, after.fields)
+}
+
+/** Keeps what an import made a pass with, which is part of the pass's first save and loses to any change. */
+export function keepInitialExtras(
+  store: Store,
+  tenant: string,
+  { id, eventId }: Pick<ListsChange, 'id' | 'eventId'>,
+  change: PersonalChange,
+  stamp: string,
+): void {
+  const extras = withChange({}, change)
+  const sql = 'INSERT INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING'
+  if (store.run(sql, id, tenant, eventId, ...valuesOf(extras), asInitial(stamp)) > 0)
+    recountLabels(store, eventId, undefined, extras.fields)
+  else keep(store, tenant, { id, eventId, initial: true }, change, asInitial(stamp))
+}
+
+/** Defines the journal entry for a pass's order, party, fields and lists. Each keeps its latest change. */
 export function defineExtrasLog(
   { store, journal }: Storage,
   passChanging: Signal<string>,
 ): Recorder<ListsChange, PersonalChange> {
-  function keep(
-    tenant: string,
-    { id, eventId, initial }: ListsChange,
-    change: PersonalChange,
-    stamp: string,
-  ): void {
-    const row = rowOf(store, id)
-    const before = fromRow(row)
-    const isLate = row !== undefined && (initial || stamp <= row.stamp)
-    const {
-      order = null,
-      party = null,
-      listOnly,
-      fields,
-    } = isLate ? replayed(store, id) : withChange(before, change)
-    store.run(
-      // For a REPLACE, SQLite first copies each page that it changes.
-      `${row ? 'REPLACE' : 'INSERT'} INTO pass_extras VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-      id,
-      tenant,
-      eventId,
-      order,
-      party,
-      fields ? JSON.stringify(fields) : null,
-      listOnly ? 1 : 0,
-      row && row.stamp > stamp ? row.stamp : stamp,
-    )
-    recountLabels(store, eventId, before.fields, fields)
-  }
-
   journal.erasing.listen((id) => {
     const row = rowOf(store, id)
     if (!row) return
@@ -135,7 +142,7 @@ export function defineExtrasLog(
   })
 
   return journal.define<ListsChange, PersonalChange>(TYPE, ({ tenant, body, personal }, stamp) => {
-    if (personal) keep(tenant, body, personal.data, stamp)
+    if (personal) keep(store, tenant, body, personal.data, stamp)
     for (const [name, listed] of body.lists ?? []) {
       store.run(
         `INSERT INTO list_memberships VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE

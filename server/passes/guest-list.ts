@@ -7,6 +7,7 @@ import type { Signal } from '../base/signal.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
+import { keepInitialExtras, type PersonalChange } from './extras-log.ts'
 import { type Edits, editsBetween, mergeDetails, savedDetails, type StampedDetails } from './pass-edits.ts'
 import { searchTerms, searchText } from '../../shared/search/words.ts'
 import { holderAmong } from './twins.ts'
@@ -36,6 +37,8 @@ interface Provenance {
   /** The source, and its id of the ticket. */
   listedAs?: string
   nameless?: true
+  /** Its order, party and fields. An entry of their own would double what an import writes to the journal. */
+  extras?: PersonalChange
 }
 
 type PersonalPart = Pick<ListedPass, 'name' | 'email' | 'barcode'> & Provenance
@@ -77,6 +80,9 @@ function stampedOf(row: Row): StampedDetails {
 const DETAIL_COLUMNS =
   'name, email, tier, barcode, link_key, barcode_generation, imported, search, stamp, edits'
 
+const ADD = `INSERT INTO passes (id, tenant, event_id, issued_at, first_stamp, issued_by, listed_as, ${DETAIL_COLUMNS})
+  VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`
+
 function detailValues({ details, stamp, edits }: StampedDetails): (string | number | null)[] {
   const { name, email = null, tier = null, barcode = null, barcodeGeneration, imported } = details
   const search = name && searchText(details)
@@ -96,13 +102,13 @@ export class GuestList {
     this.#store = store
     this.#record = journal.define('pass.saved', ({ origin, tenant, body, personal }, stamp) => {
       const { tier, barcodeGeneration, imported } = body
-      const details = { name: '', ...personal?.data, tier, barcodeGeneration, imported }
+      const { name = '', email, barcode, listedAs = null, extras } = personal?.data ?? {}
+      const details = { name, email, barcode, tier, barcodeGeneration, imported }
       const saved = savedDetails(details, body.edits, stamp)
       const issuedBy = body.enlisted ? '' : origin
-      const listedAs = personal?.data.listedAs ?? null
+      if (extras) keepInitialExtras(store, tenant, body, extras, stamp)
       const added = store.run(
-        `INSERT INTO passes (id, tenant, event_id, issued_at, first_stamp, issued_by, listed_as, ${DETAIL_COLUMNS})
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`,
+        ADD,
         body.id,
         tenant,
         body.eventId,
@@ -140,10 +146,18 @@ export class GuestList {
     })
   }
 
-  save(tenant: string, pass: ListedPass, provenance?: Provenance): void {
+  save(tenant: string, pass: ListedPass): void {
+    const known = this.#row(tenant, pass.id)
+    this.#write(tenant, pass, known && editsBetween(stampedOf(known), pass))
+  }
+
+  /** An import's first save of a pass, under an id that is not in use. */
+  add(tenant: string, pass: ListedPass, provenance: Provenance): void {
+    this.#write(tenant, pass, undefined, provenance)
+  }
+
+  #write(tenant: string, pass: ListedPass, edits?: Edits, provenance?: Provenance): void {
     const { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, name, email, barcode } = pass
-    const known = this.#row(tenant, id)
-    const edits = known && editsBetween(stampedOf(known), pass)
     this.#record(
       tenant,
       { id, eventId, issuedAt, tier, barcodeGeneration, imported, enlisted, walkUp: pass.walkUp, edits },

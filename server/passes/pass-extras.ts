@@ -45,12 +45,13 @@ export interface ListsJoining {
 }
 
 interface Difference {
-  personal: PersonalChange
+  personal?: PersonalChange
   joined: string[]
   left: string[]
 }
 
-function differenceOf(before: StoredExtras, lists: string[], patch: ExtrasPatch): Difference {
+/** What a patch changes of the order, party and fields. */
+export function personalChangeOf(before: StoredExtras, patch: ExtrasPatch): PersonalChange | undefined {
   const personal: PersonalChange = {}
   for (const name of ['order', 'party'] as const)
     if (patch[name] !== undefined && patch[name] !== (before[name] ?? null)) personal[name] = patch[name]
@@ -60,7 +61,11 @@ function differenceOf(before: StoredExtras, lists: string[], patch: ExtrasPatch)
     .map(([label, text]): [string, string | null] => [label, text || null])
     .filter(([label, text]) => text !== (fieldOf(before.fields, label) ?? null))
   if (fields.length > 0) personal.fields = fields
+  return Object.keys(personal).length > 0 ? personal : undefined
+}
 
+function differenceOf(before: StoredExtras, lists: string[], patch: ExtrasPatch): Difference {
+  const personal = personalChangeOf(before, patch)
   const wanted = new Map(patch.join?.map((name) => [areaKey(name), name]))
   const unwanted = new Set(patch.leave?.map(areaKey).filter((key) => !wanted.has(key)))
   for (const name of lists) wanted.delete(areaKey(name))
@@ -94,7 +99,7 @@ export class PassExtras {
     const join = patch.join?.map((name) => this.#usualSpelling(pass.eventId, name))
     const difference = differenceOf(before, lists, { ...patch, join })
     const { personal, joined, left } = difference
-    const growth = (personal.fields ?? []).reduce(
+    const growth = (personal?.fields ?? []).reduce(
       (sum, [label, text]) =>
         sum + Number(text !== null) - Number(fieldOf(before.fields, label) !== undefined),
       0,
@@ -108,12 +113,14 @@ export class PassExtras {
     })
   }
 
-  /** Like `change`, for an import, which sees to limits and quotas itself. `isNew` gives initial values. */
-  write(tenant: string, pass: PassOfEvent, patch: ExtrasPatch, isNew = false): boolean {
-    const difference = isNew
-      ? differenceOf({}, [], patch)
-      : differenceOf(this.of(pass.id), this.listsOf(pass.id), patch)
-    return this.#write(tenant, pass, difference, isNew || undefined)
+  /** Like `change`, for an import, which sees to limits and quotas itself. */
+  write(tenant: string, pass: PassOfEvent, patch: ExtrasPatch): boolean {
+    return this.#write(tenant, pass, differenceOf(this.of(pass.id), this.listsOf(pass.id), patch))
+  }
+
+  /** The lists that an import makes a pass on. */
+  writeInitialLists(tenant: string, pass: PassOfEvent, join: string[]): void {
+    this.#write(tenant, pass, differenceOf({}, [], { join }), true)
   }
 
   of(id: string): StoredExtras {
@@ -153,12 +160,11 @@ export class PassExtras {
     initial?: true,
   ): boolean {
     const lists = [...joined, ...left].map((name, index): [string, boolean] => [name, index < joined.length])
-    const isPersonal = Object.keys(personal).length > 0
-    if (!isPersonal && lists.length === 0) return false
+    if (!personal && lists.length === 0) return false
     this.#record(
       tenant,
       { id, eventId, lists: lists.length > 0 ? lists : undefined, initial },
-      isPersonal ? { subject: id, data: personal } : undefined,
+      personal && { subject: id, data: personal },
     )
     return true
   }

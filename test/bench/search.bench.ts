@@ -47,7 +47,7 @@ await withServer(async ({ event, data, stop, api: first }) => {
         Seat: `Row ${index % 200} seat ${index % 500}`,
       }
       filler.parts.guestList.save('main', pass)
-      filler.parts.passExtras.write('main', pass, { order: `ORD-${index >> 1}`, fields }, true)
+      filler.parts.passExtras.write('main', pass, { order: `ORD-${index >> 1}`, fields })
     }
   })
   await filler.stop()

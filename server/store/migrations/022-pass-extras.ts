@@ -38,6 +38,10 @@ CREATE TABLE list_memberships (
 CREATE INDEX list_memberships_by_list ON list_memberships (event_id, list_key, listed) WHERE listed = 1;
 CREATE VIEW pass_lists AS SELECT pass_id, list_key, tenant, event_id, name FROM list_memberships WHERE listed = 1;
 
+-- An older version took in a newer one's imports without their orders and fields. They are applied again at start-up.
+INSERT OR IGNORE INTO journal_unapplied SELECT origin, seq FROM journal_personal CROSS JOIN journal USING (origin, seq)
+WHERE instr(data, '"extras":') AND type = 'pass.saved';
+
 -- Finds "Ada King +1" and "Ada King +2" by their host's name.
 CREATE INDEX passes_by_host ON passes (event_id, rtrim(name, '0123456789')) WHERE name GLOB '* +[0-9]*';
 `
