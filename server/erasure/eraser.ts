@@ -75,7 +75,7 @@ export class Eraser {
       const { tenant, eventId, issuedUntil } = job
       const sql = 'DELETE FROM erasure_jobs WHERE tenant = ? AND event_id = ? AND issued_until = ?'
       store.run(sql, tenant, eventId, issuedUntil)
-      scrubber.scrub()
+      void scrubber.scrub()
     }
   }
 

@@ -54,7 +54,7 @@ export function openErasure(parts: Core & ReportParts): FeatureWith<ErasureParts
       stopAnnouncing()
       schedules.stop()
       await eraser.stop()
-      scrubber.stop()
+      await scrubber.stop()
     },
   }
 }

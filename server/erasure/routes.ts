@@ -38,14 +38,14 @@ export function erasureRoutes(scope: Scope, parts: Parts): void {
     }
   }
 
-  serve(scope, 'DELETE /v1/passes/:id/personal-data', ({ principal, params }) => {
+  serve(scope, 'DELETE /v1/passes/:id/personal-data', async ({ principal, params }) => {
     const pass = guestList.get(principal.tenant, params.id)
     if (journal.isErased(pass.id)) return
     audit.during(principal, 'guest.erased', () => {
       eraseWithCompanions(parts, principal.tenant, pass)
       return pass
     })
-    scrubber.scrub()
+    await scrubber.scrub()
   })
 
   serve(scope, 'DELETE /v1/events/:id/personal-data', ({ principal, params }) => {
