@@ -103,6 +103,19 @@ async function drawChart(sheets: Sheets, report: OccupancyReport, { say, locale 
   )
 }
 
+async function drawTimesOver(
+  sheets: Sheets,
+  { overCapacity }: OccupancyReport,
+  { say, number, time }: Wording,
+): Promise<void> {
+  if (overCapacity.length === 0) return
+  await sheets.heading(say('count_times_over'))
+  for (const { from, until, by } of overCapacity) {
+    const inputs = { count: number(by), from: time(from), until: until ? time(until) : '' }
+    await sheets.text(say(until ? 'count_over_between' : 'count_over_since', inputs), 6, { size: 3.2 })
+  }
+}
+
 async function drawCorrections(
   sheets: Sheets,
   { corrections }: OccupancyReport,
@@ -180,6 +193,7 @@ export async function reportAsPdf(
     await drawChart(sheets, report, wording)
     await sheets.text(say('count_chart_hint', { minutes: number(report.bucketMinutes) }), 5, note)
   }
+  await drawTimesOver(sheets, report, wording)
   await drawCorrections(sheets, report, wording)
   sheets.take(4)
   await sheets.text(say('count_method'), 14, note)

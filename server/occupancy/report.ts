@@ -60,6 +60,19 @@ function bucketsOf(
   return { bucketMinutes: step / MINUTE, buckets }
 }
 
+function timesOver(levels: Pick<Move, 'at' | 'inside'>[], capacity: number): OccupancyReport['overCapacity'] {
+  const times: OccupancyReport['overCapacity'] = []
+  for (const { at, inside } of levels) {
+    const last = times.at(-1)
+    const by = inside - capacity
+    if (!last || last.until) {
+      if (by > 0) times.push({ from: toIso(at), by })
+    } else if (by > 0) last.by = Math.max(last.by, by)
+    else last.until = toIso(at)
+  }
+  return times
+}
+
 export function reportOf(
   history: Move[],
   subject: Subject,
@@ -91,6 +104,7 @@ export function reportOf(
     days: [...new Set(history.map((move) => move.day))],
     peak: moves.length > 0 ? { inside: peak.inside, at: toIso(peak.at) } : undefined,
     minutesOver: Math.ceil(timeOver / MINUTE),
+    overCapacity: timesOver(levels, capacity ?? Infinity),
     totals: {
       admits: total(({ kind }) => Number(kind === 'in')),
       exits: total(({ kind }) => Number(kind === 'out')),

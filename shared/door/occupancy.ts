@@ -60,6 +60,15 @@ export const OccupancyReport = Occupancy.extend({
   isPartial: z.boolean().describe("Another computer's records may be missing."),
   peak: z.object({ inside: z.int(), at: z.iso.datetime() }).optional().describe('When it was first reached.'),
   minutesOver: z.int().describe('The time above capacity, rounded up.'),
+  overCapacity: z
+    .array(
+      z.object({
+        from: z.iso.datetime(),
+        until: z.iso.datetime().optional().describe('Missing if it lasts to the end of the time covered.'),
+        by: z.int().describe('The most people too many.'),
+      }),
+    )
+    .describe('Each time above capacity, oldest first, also where doors that were apart caused it together.'),
   totals: z.object({ admits: z.int(), exits: z.int(), clickedIn: z.int(), clickedOut: z.int() }),
   bucketMinutes: z.int(),
   buckets: z

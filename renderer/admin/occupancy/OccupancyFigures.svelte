@@ -3,6 +3,7 @@
   import { numberText } from '../../ui/numbers.ts'
   import { m } from '../../ui/paraglide/messages.js'
   import { clockTime } from '../../ui/time.ts'
+  import { overText } from '../parts/over-capacity.ts'
   import OccupancyChart from './OccupancyChart.svelte'
 
   const { report }: { report: OccupancyReport } = $props()
@@ -39,6 +40,13 @@
     clickedOut: numberText(totals.clickedOut),
   })}
 </p>
+{#if report.overCapacity.length > 0}
+  <h3>{m.count_times_over()}</h3>
+  <ul>
+    {#each report.overCapacity as time, index (index)}<li>{overText(time, timeZone)}</li>{/each}
+  </ul>
+  <p>{m.count_over_hint()}</p>
+{/if}
 {#if corrections.length > 0}
   <h3>{m.count_corrections()}</h3>
   <ul>

@@ -13,6 +13,7 @@
   import Figure from './Figure.svelte'
   import { fullness, type Heads } from './heads.ts'
   import { LiveDashboard } from './live-dashboard.svelte.ts'
+  import OverCapacity from './OverCapacity.svelte'
 
   /** `children` show more of the same figures, under the count. */
   const { eventId, children: more }: { eventId: string; children?: Snippet<[Dashboard, LiveDashboard]> } =
@@ -47,6 +48,9 @@
         </a>
       </Notice>
     {/if}
+    {#each [{ area: '', capacity }, ...figures.innerAreas] as one (one.area)}
+      {#if one.capacity !== null}<OverCapacity eventId={id} area={one.area} />{/if}
+    {/each}
     <div>
       <Figure
         label={m.reports_inside()}

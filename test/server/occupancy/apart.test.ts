@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { MINUTE } from '../../../shared/base/clock.ts'
+import { MINUTE, toIso } from '../../../shared/base/clock.ts'
 import { startKiosk } from '../../support/kiosk.ts'
 import { kiosksApart, meet } from '../sharing/apart.ts'
 import { rowsOf } from '../sharing/tables.ts'
@@ -22,6 +22,34 @@ test('clicks add up after time apart, also those of a door that saw only leavers
   for (const door of [a, b]) await door.click(1, { id: 'handed-in-twice' })
   meet(kiosks)
   expect([a.inside(), b.inside()]).toEqual([7, 7])
+})
+
+test('doors that went over capacity while apart both report it, even if it ended before they met', async () => {
+  const { kiosks, api, event, passes, a, b, later } = await twoDoors()
+  await api.patch(`/v1/locks/${event.lockId}`, { rules: { entries: null, capacity: 2 } })
+  const fourth = await event.issue()
+  meet(kiosks)
+  const reported = () =>
+    Promise.all(
+      kiosks.map(async ({ api }) => (await api.get(`/v1/events/${event.id}/occupancy`)).overCapacity),
+    )
+  async function pass(door, guest, direction) {
+    later()
+    return Date.parse((await door.pass(guest, direction)).at)
+  }
+  await pass(a, passes[0])
+  await pass(a, passes[1])
+  const from = await pass(b, passes[2])
+  await pass(b, fourth)
+  await pass(a, passes[0], 'out')
+  const until = await pass(a, passes[1], 'out')
+  expect(await reported()).toEqual([[], []])
+
+  meet(kiosks)
+  const over = { from: toIso(from), until: toIso(until), by: 2 }
+  expect(await reported()).toEqual([[over], [over]])
+  await a.click(1)
+  expect((await reported())[0]).toEqual([over, { from: expect.any(String), by: 1 }])
 })
 
 test('two who correct to one number while apart correct once, whatever each had seen', async () => {

@@ -39,6 +39,9 @@ test('the report gives a night’s peak, its time over capacity and each correct
     capacity: 100,
     isPartial: false,
     peak: { inside: 105, at: expect.stringContaining(`${day}T22:00`) },
+    overCapacity: [
+      { by: 5, from: expect.stringContaining('T22:00'), until: expect.stringContaining('T22:20') },
+    ],
     totals: { admits: 1, exits: 1, clickedIn: 104, clickedOut: 60 },
     corrections: [
       { kind: 'correction', before: 105, inside: 90, by: 'Maya', reason: 'Head count by Zoë 王' },
@@ -60,7 +63,15 @@ test.skipIf(!hasPoppler)('the PDF says the same', { timeout: 30_000 }, async () 
     return spawnSync('pdftotext', ['-', '-'], { input: bytes, encoding: 'utf8' }).stdout
   }
   const text = await textOf(`day=${day}`)
-  for (const words of ['Occupancy report', '105', '22:00', 'Maya', 'Head count by Zoë 王', 'The day ended'])
+  for (const words of [
+    'Occupancy report',
+    '105',
+    '22:00',
+    'Up to 5 too many',
+    'Maya',
+    'Head count by Zoë 王',
+    'The day ended',
+  ])
     expect(text).toContain(words)
   expect(await textOf('day=2001-01-01&language=de')).toContain('Es wurde noch niemand gezählt.')
 })
