@@ -35,9 +35,9 @@ export class Audit {
     )
   }
 
-  record({ tenant, kind, id, name }: Principal, { remark, ...deed }: Deed): void {
+  record({ tenant, kind, id, name }: Principal, { remark, ...deed }: Deed, at = this.#clock()): void {
     const personal = remark && deed.subject ? { subject: deed.subject, data: remark } : undefined
-    this.#record(tenant, { at: toIso(this.#clock()), actor: { kind, id, name }, ...deed }, personal)
+    this.#record(tenant, { at: toIso(at), actor: { kind, id, name }, ...deed }, personal)
   }
 
   /** Does the work and logs it in one transaction, so that neither happens without the other. */

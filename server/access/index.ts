@@ -1,6 +1,7 @@
 import { MINUTE } from '../../shared/base/clock.ts'
 import type { Scope } from '../base/http.ts'
 import type { Basics, FeatureWith } from '../feature/feature.ts'
+import { Backlog } from '../store/backlog.ts'
 import { Accounts } from './accounts.ts'
 import { auditLogRoutes, type Names } from './audit-routes.ts'
 import { Audit } from './audit.ts'
@@ -57,7 +58,7 @@ export function openAccess(needs: Needs): FeatureWith<AccessParts> {
   const brandings = new Brandings({ ...needs, tenants })
   const signIns = new SignIns(needs, sessions)
   const parts = { tenants, accounts, sessions, signIns, callers, brandings, audit: new Audit(needs) }
-  const all = { ...needs, ...parts }
+  const all = { ...needs, ...parts, backlog: new Backlog(store) }
   const pairings = new Pairings({ ...all, publicUrl: () => network.staffUrl() })
   tenants.records.changed.listen(() => needs.displayChanged.emit())
 

@@ -6,7 +6,8 @@ import type { Scope } from '../base/http.ts'
 import { newId } from '../base/random.ts'
 import { RateLimiter } from '../base/rate-limiter.ts'
 import { serve } from '../base/serve.ts'
-import type { Store } from '../store/store.ts'
+import type { Backlog } from '../store/backlog.ts'
+import { isStorageFault, type Store } from '../store/store.ts'
 import { type Accounts, foldName } from './accounts.ts'
 import type { Audit } from './audit.ts'
 import { requireAll, tokenOf } from './guard.ts'
@@ -22,6 +23,7 @@ const MAX_WAITING_SIGN_INS = 100
 interface Parts {
   clock: Clock
   store: Store
+  backlog: Backlog
   audit: Audit
   accounts: Accounts
   sessions: Sessions
@@ -30,7 +32,7 @@ interface Parts {
 
 export function signInRoutes(
   scope: Scope,
-  { clock, store, audit, accounts, sessions, tenants }: Parts,
+  { clock, store, backlog, audit, accounts, sessions, tenants }: Parts,
 ): void {
   const loginFailuresByAccount = new RateLimiter(clock, WRONG_PASSWORDS)
   const loginFailuresByAddress = new RateLimiter(clock, { burst: 60, perMinute: 30 })
@@ -57,11 +59,20 @@ export function signInRoutes(
       loginFailuresByAddress.refund(ip)
       return found
     }, ip)
-    return store.transaction(() => {
-      const session = sessions.open(account, { userAgent: headers['user-agent'] })
-      audit.record(session.principal, { action: 'staff.signed_in' })
+    const [origin, deed, at] = [{ userAgent: headers['user-agent'] }, { action: 'staff.signed_in' }, clock()]
+    try {
+      return store.transaction(() => {
+        const session = sessions.open(account, origin)
+        audit.record(session.principal, deed)
+        return session
+      })
+    } catch (error) {
+      if (!isStorageFault(error) || backlog.isFull) throw error
+      // An admin must be able to see what is wrong with the disk, and staff to search.
+      const session = sessions.openUnsaved(account, origin, backlog)
+      backlog.add(() => audit.record(session.principal, deed, at))
       return session
-    })
+    }
   })
 
   serve(scope, 'POST /auth/link', ({ body, headers }) => {

@@ -6,6 +6,7 @@ import { notFound } from '../base/errors.ts'
 import { ExpiringMap } from '../base/expiring-map.ts'
 import { newId, newSecret } from '../base/random.ts'
 import { Signal } from '../base/signal.ts'
+import type { Backlog } from '../store/backlog.ts'
 import type { Recorder } from '../store/journal.ts'
 import type { Storage } from '../store/storage.ts'
 import type { Store } from '../store/store.ts'
@@ -55,6 +56,9 @@ const SUMMARY = `tenant, kind, subject AS id, name, role, id AS sessionId, made_
   expires_at AS expiresAt`
 const ROWS = `SELECT ${SUMMARY}, token_hash AS tokenHash, seal, parent, seen_at AS seenAt FROM access_sessions`
 const BY_TOKEN_HASH = `${ROWS} WHERE token_hash = ?`
+/** One session in the table's shape, so that a condition on the table can be tried on it. */
+const ONE_ROW =
+  '(SELECT ? AS token_hash, ? AS id, ? AS tenant, ? AS kind, ? AS subject, ? AS parent, ? AS made_by)'
 
 /** Bearer tokens, stored hashed, and the one-time links that lead to one. */
 export class Sessions {
@@ -69,6 +73,8 @@ export class Sessions {
   readonly #links: ExpiringMap<AccountKey>
   /** By token hash, until `saveLastSeen`, so that a request costs no write. */
   readonly #seen = new Map<string, number>()
+  /** By token hash: sessions that the disk has not taken yet. */
+  readonly #unsaved = new Map<string, Row>()
   /** The account's secret that a cached row's seal has been found to match. */
   readonly #sealedWith = new WeakMap<Row, string>()
 
@@ -83,36 +89,30 @@ export class Sessions {
     })
   }
 
-  open(key: AccountKey, { userAgent, parentToken, madeBy }: Origin = {}): Session {
-    const account = this.#accounts.find(key)
-    if (!account) throw notFound('account')
-    const token = newSecret(32)
-    const now = this.#clock()
-    const expiresAt = now + SESSION_LIFETIME[key.kind]
-    const parent = parentToken ? this.#row(parentToken) : undefined
-    this.#store.transaction(() => {
-      this.prune()
-      if (key.kind === 'kiosk' && key.id === OWN_SCREEN) this.endAllOf(key.tenant, OWN_SCREEN)
-      this.#store.run(
-        `INSERT INTO access_sessions VALUES (@hash, @tenant, @kind, @id, @seal, @expiresAt,
-           @sessionId, @name, @role, @parent, @madeBy, @browser, @now, @now)`,
-        {
-          ...key,
-          hash: sha256(token),
-          seal: hmac(token, account.secret),
-          expiresAt,
-          sessionId: newId(),
-          name: key.name ?? null,
-          role: key.role ?? null,
-          parent: parent?.sessionId ?? null,
-          madeBy: madeBy ?? null,
-          browser: browserKind(userAgent) ?? null,
-          now,
-        },
-      )
-      if (key.kind !== 'client') this.#store.afterCommit(() => this.opened.emit())
+  open(key: AccountKey, origin: Origin = {}): Session {
+    const { session, row } = this.#make(key, origin)
+    this.#save(row)
+    return session
+  }
+
+  /** For a disk that cannot be written: the session is in memory until the backlog saves it. */
+  openUnsaved(key: AccountKey, origin: Origin, backlog: Backlog): Session {
+    const { session, row } = this.#make(key, origin)
+    this.#unsaved.set(row.tokenHash, row)
+    backlog.add(() => {
+      if (!this.#unsaved.has(row.tokenHash)) return
+      this.#store.afterCommit(() => this.#unsaved.delete(row.tokenHash))
+      this.#save(row)
     })
-    return { token, expiresAt: toIso(expiresAt), principal: account.principal }
+    return session
+  }
+
+  isUnsaved(sessionId: string): boolean {
+    return [...this.#unsaved.values()].some((row) => row.sessionId === sessionId)
+  }
+
+  endUnsavedOf(tenant: string, accountId: string): void {
+    this.#endUnsaved('tenant = ? AND subject = ?', tenant, accountId)
   }
 
   principalOf(token: string): Principal | undefined {
@@ -160,7 +160,9 @@ export class Sessions {
   /** Newest first, this kiosk's before those `elsewhere`. An API client is listed once, however many tokens it has. */
   list(tenant: string, askingToken: string, elsewhere: Listed[] = []): SignedIn[] {
     const sql = `${ROWS} WHERE expires_at > ? AND tenant = ? AND kind != 'installer' ORDER BY since`
-    const rows: Listed[] = [...elsewhere.toReversed(), ...this.#store.all<Row>(sql, this.#clock(), tenant)]
+    const now = this.#clock()
+    const unsaved = [...this.#unsaved.values()].filter((row) => row.tenant === tenant && row.expiresAt > now)
+    const rows: Listed[] = [...elsewhere.toReversed(), ...this.#store.all<Row>(sql, now, tenant), ...unsaved]
     const nameOf = (id: string): string | undefined =>
       this.#accounts.staff.find(tenant, id)?.name ?? rows.find((row) => row.id === id)?.name ?? undefined
     const askingHash = sha256(askingToken)
@@ -194,6 +196,7 @@ export class Sessions {
     const row = this.#row(token)
     if (row?.kind === 'device') this.endAllOf(row.tenant, row.id)
     else if (row?.kind === 'visitor') this.#end('id IN (?, ?)', row.sessionId, row.parent ?? '')
+    else if (this.#unsaved.has(sha256(token))) this.#endUnsaved('token_hash = ?', sha256(token))
     else this.#end('token_hash = ?', sha256(token))
   }
 
@@ -229,12 +232,62 @@ export class Sessions {
     return key && this.open(key, origin)
   }
 
+  #make(key: AccountKey, { userAgent, parentToken, madeBy }: Origin): { session: Session; row: Row } {
+    const account = this.#accounts.find(key)
+    if (!account) throw notFound('account')
+    const token = newSecret(32)
+    const now = this.#clock()
+    const row: Row = {
+      tenant: key.tenant,
+      kind: key.kind,
+      id: key.id,
+      name: key.name,
+      role: key.role,
+      tokenHash: sha256(token),
+      seal: hmac(token, account.secret),
+      sessionId: newId(),
+      parent: (parentToken ? this.#row(parentToken)?.sessionId : undefined) ?? null,
+      madeBy: madeBy ?? null,
+      browser: browserKind(userAgent) ?? null,
+      since: now,
+      seenAt: now,
+      expiresAt: now + SESSION_LIFETIME[key.kind],
+    }
+    return { row, session: { token, expiresAt: toIso(row.expiresAt), principal: account.principal } }
+  }
+
+  #save(row: Row): void {
+    this.#store.transaction(() => {
+      this.prune()
+      if (row.kind === 'kiosk' && row.id === OWN_SCREEN) this.endAllOf(row.tenant, OWN_SCREEN)
+      this.#store.run(
+        `INSERT INTO access_sessions VALUES (@tokenHash, @tenant, @kind, @id, @seal, @expiresAt,
+           @sessionId, @name, @role, @parent, @madeBy, @browser, @since, @seenAt)`,
+        { ...row, name: row.name ?? null, role: row.role ?? null },
+      )
+      if (row.kind !== 'client') this.#store.afterCommit(() => this.opened.emit())
+    })
+  }
+
   #row(token: string): Row | undefined {
-    const row = this.#store.getCached<Row>(BY_TOKEN_HASH, sha256(token))
+    const hash = sha256(token)
+    const row = this.#unsaved.get(hash) ?? this.#store.getCached<Row>(BY_TOKEN_HASH, hash)
     return row && row.expiresAt > this.#clock() ? row : undefined
   }
 
+  #endUnsaved(condition: string, ...parameters: string[]): void {
+    const before = this.#unsaved.size
+    for (const { tokenHash, sessionId, tenant, kind, id, parent, madeBy } of this.#unsaved.values()) {
+      const columns = [tokenHash, sessionId, tenant, kind, id, parent, madeBy]
+      if (this.#store.get(`SELECT 1 FROM ${ONE_ROW} WHERE ${condition}`, ...columns, ...parameters))
+        this.#unsaved.delete(tokenHash)
+    }
+    // Not after the commit, which may never come.
+    if (this.#unsaved.size < before) queueMicrotask(() => this.ended.emit())
+  }
+
   #end(condition: string, ...parameters: string[]): void {
+    this.#endUnsaved(condition, ...parameters)
     this.#store.run(`DELETE FROM access_sessions WHERE ${condition}`, ...parameters)
     this.#store.run(
       `DELETE FROM access_sessions WHERE kind = 'visitor' AND parent NOT IN (SELECT id FROM access_sessions)`,
