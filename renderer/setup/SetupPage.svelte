@@ -8,9 +8,10 @@
   import { m } from '../ui/paraglide/messages.js'
   import { kiosk, staff } from '../ui/session.svelte.ts'
   import JoinedDoors from './JoinedDoors.svelte'
+  import RestoreForm from './RestoreForm.svelte'
   import SetupForm from './SetupForm.svelte'
 
-  let step = $state<'new' | 'join' | 'door' | 'no_staff'>('new')
+  let step = $state<'new' | 'join' | 'restore' | 'door' | 'no_staff'>('new')
 
   function onjoined(result: JoinResult): void {
     step = result.kiosk ? 'door' : 'no_staff'
@@ -34,12 +35,18 @@
     <JoinForm isNew {onjoined} />
     <div>{m.fleet_first_kiosk()}<Button onclick={() => (step = 'new')}>{m.fleet_new_venue()}</Button></div>
   </CentredPage>
+{:else if step === 'restore'}
+  <CentredPage title={m.setup_restore()} lead={m.setup_restore_lead()}>
+    <RestoreForm />
+    <div>{m.setup_no_backup()}<Button onclick={() => (step = 'new')}>{m.fleet_new_venue()}</Button></div>
+  </CentredPage>
 {:else}
   <CentredPage title={m.setup_title()} lead={m.setup_lead()}>
     {#if step === 'no_staff'}<Notice tone="success">{m.fleet_joined_no_staff()}</Notice>{/if}
     <SetupForm />
     {#if step === 'new'}
       <div>{m.fleet_has_kiosk()}<Button onclick={() => (step = 'join')}>{m.fleet_join()}</Button></div>
+      <div>{m.setup_has_backup()}<Button onclick={() => (step = 'restore')}>{m.setup_restore()}</Button></div>
     {/if}
   </CentredPage>
 {/if}

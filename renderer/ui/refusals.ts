@@ -4,6 +4,7 @@ import { m } from './paraglide/messages.js'
 
 type Area =
   | 'backups'
+  | 'setup'
   | 'stick'
   | 'contexts'
   | 'tenants'

@@ -12,6 +12,7 @@ import type { Timeouts } from '../fleet/timeouts.ts'
 import { lanAddress } from '../network/lan-address.ts'
 import { Listener, LOOPBACK } from '../network/listener.ts'
 import { Network, type NetworkOptions } from '../network/network.ts'
+import { openSetupRestore, type SetupRestoreParts } from '../operations/backups/at-setup.ts'
 import type { ScannerOptions } from '../scanners/index.ts'
 import type { ListShape } from '../status/own-lists.ts'
 import { isDamage } from '../store/damage.ts'
@@ -35,7 +36,7 @@ export interface ServerOptions extends Partial<NetworkOptions>, ListShape, Scann
   vault?: VaultOptions
 }
 
-export interface RunningServer {
+export interface RunningServer extends SetupRestoreParts {
   url: string
   parts: Core
   /** A one-time link that opens the set-up screen, or the kiosk once that is done. */
@@ -60,10 +61,14 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     await network.start()
     started.push(() => network.stop())
     const features: Feature[] = []
-    const parts = compose({ ...options, store, vault, clock, network }, (feature) => {
+    const take = (feature: Feature): void => {
       features.push(feature)
       started.push(() => feature.stop?.())
-    })
+    }
+    const parts = compose({ ...options, store, vault, clock, network }, take)
+    // It replaces the whole server, so it answers to whoever started this one.
+    const setupRestore = openSetupRestore(parts, options.vault)
+    take(setupRestore)
     const app = await buildApp(parts, features, options.onRoute)
     started.push(() => app.close())
     parts.journal.applyKnown()
@@ -71,7 +76,7 @@ export async function startServer({ clock = Date.now, ...options }: ServerOption
     listener.serve(app)
     // First of all, so that no request or socket meets a closed database.
     started.push(() => listener.close())
-    return { url: network.localUrl, parts, newLink: () => oneTimeLink(parts), stop }
+    return { ...setupRestore.parts, url: network.localUrl, parts, newLink: () => oneTimeLink(parts), stop }
   } catch (error) {
     await stop()
     throw isDamage(error) ? offerRestore(options.data) : error

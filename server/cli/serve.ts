@@ -1,15 +1,16 @@
 import { flushCompileCache } from 'node:module'
 import { parseArgs } from 'node:util'
 import type { ClientCredentials } from '../access/clients.ts'
-import { startServer } from '../app/start.ts'
+import { type RunningServer, type ServerOptions, startServer } from '../app/start.ts'
 import { Refusal } from '../base/errors.ts'
 import { openLog } from '../base/log-file.ts'
-import { describeFault } from '../base/log.ts'
+import { describeFault, type Log } from '../base/log.ts'
 import { trustSystemAuthorities } from '../base/system-authorities.ts'
 import { version } from '../base/version.ts'
+import { adopt } from '../operations/backups/restore.ts'
 import { allowedHostsFrom } from './allowed-hosts.ts'
 import { listShapeFrom } from './list-shape.ts'
-import { findParent } from './parent.ts'
+import { findParent, type Parent } from './parent.ts'
 import { passphrasesFrom } from './passphrases.ts'
 
 const DEFAULT_PORT = '4680'
@@ -34,6 +35,26 @@ function clientFromEnvironment(): ClientCredentials | undefined {
   return undefined
 }
 
+function logState({ url, parts: { store } }: RunningServer, log: Log): void {
+  log(`Gatehouse ${version()} has started at ${url}.`)
+  store.writableChanged.listen((writable) => {
+    if (writable) log('The disk can be written again.')
+    else if (!store.isDamaged) log('The disk cannot be written: the door is out of service.')
+  })
+}
+
+function tellParent(server: RunningServer, parent: Parent, isFirst: boolean): void {
+  const { network, accounts, publicAddresses } = server.parts
+  const tellAddress = (): void => parent.send({ type: 'address', publicUrl: network.publicUrl() })
+  network.publicUrlChanged.listen(tellAddress)
+  // After a restore, a new link would take the window away from the sign-in.
+  if (!isFirst && accounts.isSetUp()) tellAddress()
+  else parent.send({ type: 'ready', url: server.url, publicUrl: network.publicUrl(), link: server.newLink() })
+  const tellWallet = (): void => parent.send({ type: 'wallet', origin: publicAddresses.walletOrigin() })
+  for (const signal of [publicAddresses.changed, network.publicUrlChanged]) signal.listen(tellWallet)
+  tellWallet()
+}
+
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({
     args,
@@ -50,7 +71,7 @@ export async function run(args: string[]): Promise<void> {
   trustSystemAuthorities()
   const parent = findParent()
   const log = openLog(values.data)
-  const server = await startServer({
+  const options: ServerOptions = {
     data: values.data,
     port: parsePort(values.port),
     host: values.host,
@@ -60,19 +81,14 @@ export async function run(args: string[]): Promise<void> {
     vault: { ...passphrasesFrom(process.env), keychain: parent?.keychain },
     ...listShapeFrom(process.env),
     log,
-  })
-
-  log(`Gatehouse ${version()} has started at ${server.url}.`)
-  const { store } = server.parts
-  store.writableChanged.listen((writable) => {
-    if (writable) log('The disk can be written again.')
-    else if (!store.isDamaged) log('The disk cannot be written: the door is out of service.')
-  })
+  }
+  let server = await startServer(options)
 
   // If NODE_COMPILE_CACHE is set, Node writes the cache at exit, which a killed process never reaches.
   setImmediate(flushCompileCache)
 
-  const stop = (): void => void server.stop().then(() => process.exit(0))
+  let restarted = Promise.resolve()
+  const stop = (): void => void restarted.then(() => server.stop()).then(() => process.exit(0))
   process.once('SIGINT', stop).once('SIGTERM', stop)
   // Electron would only warn of a rejection, and carry on in an unknown state. A fresh start is safer.
   for (const event of ['uncaughtException', 'unhandledRejection']) {
@@ -82,17 +98,29 @@ export async function run(args: string[]): Promise<void> {
     })
   }
 
-  const { network, accounts, publicAddresses } = server.parts
-  if (parent) {
-    parent.onStop(stop)
-    network.publicUrlChanged.listen((publicUrl) => parent.send({ type: 'address', publicUrl }))
-    parent.send({ type: 'ready', url: server.url, publicUrl: network.publicUrl(), link: server.newLink() })
-    const tellWallet = (): void => parent.send({ type: 'wallet', origin: publicAddresses.walletOrigin() })
-    for (const signal of [publicAddresses.changed, network.publicUrlChanged]) signal.listen(tellWallet)
-    tellWallet()
-    return
+  parent?.onStop(stop)
+
+  async function restartWith(prepared: string): Promise<void> {
+    const { port } = server.parts.network.listener
+    await server.stop()
+    try {
+      adopt(options.data, prepared)
+      log('A backup has been restored from the set-up screen.')
+    } catch (error) {
+      log(`The backup could not be restored: ${describeFault(error)}`)
+    }
+    server = await startServer({ ...options, port })
+    attend({ isFirst: false })
   }
-  console.log(`Gatehouse is ready at ${server.url}`)
-  // After set-up, staff sign in with a password, and no secret needs to reach a service's log.
-  if (!accounts.isSetUp()) console.log(`Set it up with this one-time link: ${server.newLink()}`)
+
+  function attend({ isFirst }: { isFirst: boolean }): void {
+    logState(server, log)
+    server.restoreChosen.listen((prepared) => void (restarted = restartWith(prepared)))
+    if (parent) return tellParent(server, parent, isFirst)
+    console.log(`Gatehouse is ready at ${server.url}`)
+    // After set-up, staff sign in with a password, and no secret needs to reach a service's log.
+    if (!server.parts.accounts.isSetUp())
+      console.log(`Set it up with this one-time link: ${server.newLink()}`)
+  }
+  attend({ isFirst: true })
 }

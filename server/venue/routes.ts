@@ -11,6 +11,12 @@ import { serve } from '../base/serve.ts'
 import { createEventWithDoor } from '../door/doors.ts'
 import { joinProgressOf, overviewOf } from '../fleet/overview.ts'
 
+export function refuseSecondSetup({ accounts, fleet }: Core): void {
+  if (accounts.isSetUp()) throw new ApiError(409, 'already_set_up', 'This computer is already set up.')
+  if (fleet.joining.isJoining)
+    throw new ApiError(409, 'already_joining', 'This computer is joining a venue now.')
+}
+
 export function venueRoutes(scope: Scope, parts: Core): void {
   const { store, tenants, accounts, sessions, network, fleet, clock } = parts
 
@@ -20,19 +26,13 @@ export function venueRoutes(scope: Scope, parts: Core): void {
     return { name, language, phoneAccess, phoneAccessFixed, publicUrl: network.publicUrl() }
   }
 
-  function refuseSecondSetup(): void {
-    if (accounts.isSetUp()) throw new ApiError(409, 'already_set_up', 'This computer is already set up.')
-    if (fleet.joining.isJoining)
-      throw new ApiError(409, 'already_joining', 'This computer is joining a venue now.')
-  }
-
   serve(scope, 'POST /v1/setup', async ({ principal: { tenant }, body, headers }) => {
     const origin = { userAgent: headers['user-agent'] }
     const password = await hashPassword(body.password)
-    refuseSecondSetup()
+    refuseSecondSetup(parts)
     await network.setPhoneAccess(body.phoneAccess)
     return store.transaction(() => {
-      refuseSecondSetup()
+      refuseSecondSetup(parts)
       tenants.change(tenant, { name: body.venueName, language: body.language })
       const admin = accounts.staff.save(tenant, { id: newId(), name: FIRST_ADMIN, role: 'admin', password })
       return {
@@ -50,7 +50,7 @@ export function venueRoutes(scope: Scope, parts: Core): void {
 
   serve(scope, 'POST /v1/venue/join', async ({ principal: { tenant, kind, id, roles }, body, headers }) => {
     // Joining brings in another venue's admins, which an old set-up link must not do to a kiosk at work.
-    if (!roles.includes('venue:manage')) refuseSecondSetup()
+    if (!roles.includes('venue:manage')) refuseSecondSetup(parts)
     if (body.phoneAccess !== undefined) await network.setPhoneAccess(body.phoneAccess)
     const joined = await fleet.joining.join(body.invitation)
     const result = { joined, ...(await overviewOf(fleet, clock, parts.guestList)) }

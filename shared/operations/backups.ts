@@ -7,6 +7,9 @@ export type BackupKind = (typeof BACKUP_KINDS)[number]
 export const BACKUP_DAYS = 30
 export const MAX_KEPT = 200
 export const MIN_PASSPHRASE_LENGTH = 10
+/** For the set-up screen. The command takes a file of any size. */
+export const MAX_BACKUP_UPLOAD_GIB = 2
+export const MAX_BACKUP_UPLOAD_BYTES = MAX_BACKUP_UPLOAD_GIB * 2 ** 30
 
 export const BackupPassphrase = z.string().min(MIN_PASSPHRASE_LENGTH).max(1000)
 
@@ -32,6 +35,15 @@ export const Backup = z.object({
   bytes: z.int(),
 })
 export type Backup = z.infer<typeof Backup>
+
+export const BackupContents = z.object({
+  id: z.string().describe('For `POST /v1/setup/restore`.'),
+  at: z.iso.datetime(),
+  venueName: z.string(),
+  events: z.int(),
+  passes: z.int(),
+})
+export type BackupContents = z.infer<typeof BackupContents>
 
 export const LostPeriod = z
   .object({

@@ -1,20 +1,12 @@
 import { rmSync } from 'node:fs'
-import { mkdir, rm, writeFile } from 'node:fs/promises'
+import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Readable } from 'node:stream'
 import { MAX_JOURNAL_FILE_BYTES } from '../../../shared/fleet/journal-file.ts'
 import { ApiError, errorCode } from '../../base/errors.ts'
 import { newId } from '../../base/random.ts'
+import { saveUpload } from '../../base/upload.ts'
 import { refusal } from './refusals.ts'
-
-async function* limited(stream: Readable): AsyncGenerator<Buffer> {
-  let length = 0
-  // The stream is left open, so that a refusal still reaches whoever is sending.
-  for await (const piece of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    if ((length += piece.length) > MAX_JOURNAL_FILE_BYTES) throw refusal('file_too_large')
-    yield piece
-  }
-}
 
 function explained(error: unknown): never {
   if (errorCode(error) === 'ECONNRESET') throw refusal('file_cut_off')
@@ -36,7 +28,7 @@ export class Uploads {
     const path = join(this.#folder, newId())
     try {
       await mkdir(this.#folder, { recursive: true }).catch(explained)
-      await writeFile(path, limited(stream)).catch(explained)
+      await saveUpload(stream, path, MAX_JOURNAL_FILE_BYTES, refusal('file_too_large')).catch(explained)
       return await read(path)
     } finally {
       stream.resume()

@@ -1,8 +1,8 @@
 import { createCipheriv, createDecipheriv, createHash, randomBytes, scryptSync } from 'node:crypto'
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs'
 import { z } from 'zod'
-import { Refusal } from '../../base/errors.ts'
 import { writeWhole } from '../../store/snapshots/files.ts'
+import { BadBackup } from './refusals.ts'
 
 // The header: MAGIC, the format, a salt, a check of the passphrase, and a checksum of all that.
 // Then frames, each a length and AES-256-GCM under its own number: the manifest, the database, and an empty one.
@@ -76,20 +76,24 @@ export function writeArchive(file: string, snapshot: string, manifest: Manifest,
 
 /** Writes the database to `snapshot`, which the caller discards if this throws. */
 export function readArchive(file: string, snapshot: string, passphrase: string): Manifest {
-  const altered = (): Refusal => new Refusal(`${file} has been altered or damaged since it was written.`)
+  const altered = (): BadBackup =>
+    new BadBackup('file_altered', `${file} has been altered or damaged since it was written.`)
   return opened(file, 'r', (source) => {
     function take(count: number): Buffer {
       const bytes = readUpTo(source, count)
-      if (bytes.length < count) throw new Refusal(`${file} is cut off. Copy it again.`)
+      if (bytes.length < count) throw new BadBackup('file_cut_off', `${file} is cut off. Copy it again.`)
       return bytes
     }
-    if (!take(MAGIC.length).equals(MAGIC)) throw new Refusal(`${file} is not a Gatehouse backup.`)
+    if (!take(MAGIC.length).equals(MAGIC))
+      throw new BadBackup('unreadable_file', `${file} is not a Gatehouse backup.`)
     const format = take(1).readUInt8()
-    if (format > FORMAT) throw new Refusal(`${file} is from a newer version of Gatehouse. Update Gatehouse.`)
+    if (format > FORMAT)
+      throw new BadBackup('file_too_new', `${file} is from a newer version of Gatehouse. Update Gatehouse.`)
     const [salt, check, checksum] = [take(FIELD_BYTES), take(FIELD_BYTES), take(FIELD_BYTES)]
     if (format !== FORMAT || !headerOf(salt, check).subarray(-FIELD_BYTES).equals(checksum)) throw altered()
     const stretched = stretch(passphrase, salt)
-    if (!stretched.check.equals(check)) throw new Refusal(`The passphrase does not open ${file}.`)
+    if (!stretched.check.equals(check))
+      throw new BadBackup('wrong_password', `The passphrase does not open ${file}.`)
 
     let number = 0
     function readFrame(): Buffer {

@@ -13,6 +13,7 @@ import { KEY_FILE } from '../../store/vault/key-file.ts'
 import { openVault } from '../../store/vault/open.ts'
 import type { VaultSecrets } from '../../store/vault/wrapping.ts'
 import { beginsWith, readArchive } from './archive.ts'
+import { BadBackup } from './refusals.ts'
 import { renew } from './renew.ts'
 
 const DATABASE_FILES = [DATABASE_FILE, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`]
@@ -36,7 +37,8 @@ export interface Restored {
 export async function restore(options: RestoreOptions): Promise<Restored> {
   const { data, file } = options
   const ownAt = timeOfOwn(data, file)
-  if (!ownAt && !beginsWith(file)) throw new Refusal(`${file} is not a Gatehouse backup file.`)
+  if (!ownAt && !beginsWith(file))
+    throw new BadBackup('unreadable_file', `${file} is not a Gatehouse backup file.`)
   const wasThere = existsSync(data)
   const lock = lockFolder(data)
   const stage = join(data, 'restoring')
@@ -50,8 +52,9 @@ export async function restore(options: RestoreOptions): Promise<Restored> {
     const { at, dataKey } = ownAt
       ? { at: ownAt, dataKey: undefined }
       : readArchive(file, staged, await options.passphrase())
-    if (!isSound(staged)) throw new Refusal(`The database in ${file} is damaged. Choose another backup.`)
-    reading(staged, (db) => refuseNewerFormat(db, file))
+    if (!isSound(staged))
+      throw new BadBackup('file_altered', `The database in ${file} is damaged. Choose another backup.`)
+    refuseNewer(staged, file)
 
     const proof = keyProofOf(staged)
     const shelf = Shelf.of(data)
@@ -73,6 +76,24 @@ export async function restore(options: RestoreOptions): Promise<Restored> {
     rmSync(stage, { recursive: true, force: true })
     lock.close()
     if (!restored && !wasThere) rmSync(data, { recursive: true, force: true })
+  }
+}
+
+/** Puts a folder that `restore` has filled in the place of a stopped server's data. */
+export function adopt(data: string, prepared: string): void {
+  const lock = lockFolder(data)
+  try {
+    swapIn(data, prepared, false)
+  } finally {
+    lock.close()
+  }
+}
+
+function refuseNewer(staged: string, file: string): void {
+  try {
+    reading(staged, (db) => refuseNewerFormat(db, file))
+  } catch (error) {
+    throw error instanceof Refusal ? new BadBackup('file_too_new', error.message) : error
   }
 }
 
