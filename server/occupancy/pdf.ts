@@ -2,13 +2,15 @@ import de from '../../messages/count/de.json' with { type: 'json' }
 import en from '../../messages/count/en.json' with { type: 'json' }
 import es from '../../messages/count/es.json' with { type: 'json' }
 import fr from '../../messages/count/fr.json' with { type: 'json' }
+import { STAFF_LANGUAGES } from '../../shared/base/languages.ts'
+import { formatMessage } from '../../shared/base/messages.ts'
 import { bucketFormat, chartOf } from '../../shared/door/occupancy-chart.ts'
 import type { OccupancyReport } from '../../shared/door/occupancy.ts'
 import { BLACK } from '../tickets/print/drawing.ts'
 import { toPdf } from '../tickets/print/output.ts'
 import { A4, GREY, MARGIN, RULE, Sheets, WIDTH } from './sheets.ts'
 
-const CATALOGUES = new Map(Object.entries({ en, de, fr, es }))
+const CATALOGUES = { en, de, fr, es }
 const BLUE = '#8f9ae6'
 const RED = '#c0202e'
 
@@ -27,8 +29,7 @@ interface Wording {
 }
 
 function wordingOf(language: string, timeZone: string): Wording {
-  const locale = CATALOGUES.has(language) ? language : 'en'
-  const catalogue = CATALOGUES.get(locale) ?? en
+  const locale = STAFF_LANGUAGES.find((one) => one === language) ?? 'en'
   const times = new Intl.DateTimeFormat(locale, {
     timeZone,
     dateStyle: 'medium',
@@ -37,8 +38,7 @@ function wordingOf(language: string, timeZone: string): Wording {
   })
   return {
     locale,
-    say: (key, inputs = {}) =>
-      catalogue[key].replace(/\{(\w+)\}/g, (whole, name: string) => inputs[name] ?? whole),
+    say: (key, inputs) => formatMessage(CATALOGUES[locale][key], locale, inputs),
     number: (value) => value.toLocaleString(locale),
     time: (at) => times.format(Date.parse(at)),
   }
