@@ -119,7 +119,15 @@ const desk = door.concat(
 
 export const ALLOWED = {
   none,
-  installer: [...signedIn, 'POST /v1/setup', 'GET /v1/venue/join', 'POST /v1/venue/join'],
+  installer: [
+    ...signedIn,
+    'POST /v1/setup',
+    'PUT /v1/setup/backup',
+    'POST /v1/setup/backup/contents',
+    'POST /v1/setup/restore',
+    'GET /v1/venue/join',
+    'POST /v1/venue/join',
+  ],
   kiosk,
   door,
   desk,

@@ -24,6 +24,7 @@ export const cases = (a, b) => [
      GET /v1/scanners, POST /v1/scanners, PATCH /v1/scanners/:id, DELETE /v1/scanners/:id
      GET /v1/gates, POST /v1/gates, PATCH /v1/gates/:id, DELETE /v1/gates/:id, POST /v1/gates/:id/tests
      GET /v1/gate-states, GET /v1/relay-boards
+     PUT /v1/setup/backup, POST /v1/setup/backup/contents, POST /v1/setup/restore
      GET /v1/venue/nats, PUT /v1/venue/nats, DELETE /v1/venue/nats
      GET /v1/venue/kiosks, POST /v1/venue/invitations, POST /v1/venue/join, PATCH /v1/venue/kiosks/:id
      GET /v1/venue/join, POST /v1/venue/kiosks/:id/host, POST /v1/venue/kiosks/:id/removal
