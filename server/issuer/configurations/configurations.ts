@@ -1,6 +1,5 @@
 import type { Clock } from '../../../shared/base/clock.ts'
 import { familyOf } from '../../../shared/credentials/formats.ts'
-import { designedClaims, isBlank } from '../../../shared/issuer/designed-claims.ts'
 import {
   type CredentialConfig,
   ISSUANCE_DEFAULTS,
@@ -85,10 +84,7 @@ export class Configurations {
     const unsignable = await this.unsignable(tenant, config, claims)
     if (unsignable) return sentence(unsignable, 'claims')
     const finding = await this.checkSchema(tenant, config, claims)
-    if (finding) return sentence(finding, finding.in)
-    // A design without any claim says something by its type alone.
-    const isEmpty = isBlank(claims) && Object.keys(designedClaims(config)).length > 0
-    return isEmpty ? 'claims: are all empty, so the card would say nothing' : undefined
+    return finding && sentence(finding, finding.in)
   }
 
   /** What a linked-data proof could not cover. The path is within the claims, or else begins with `@context`. */

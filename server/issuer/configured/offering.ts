@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { SECOND } from '../../../shared/base/clock.ts'
+import { designedClaims, isBlank } from '../../../shared/issuer/designed-claims.ts'
 import type { Exchange, OfferRequest } from '../../../shared/issuer/exchanges.ts'
 import type { CredentialConfig } from '../../../shared/issuer/issuance.ts'
 import { ApiError } from '../../base/errors.ts'
@@ -112,7 +113,12 @@ export class Offering {
     for (const config of configs) {
       const origin = originOfClaims(configurations, tenant, payload, config)
       if ('webhook' in origin) continue
-      const problem = await configurations.problemWith(tenant, config, origin.claims)
+      // A program that gives `{}` means it. Empty samples, or a form left blank, are a slip.
+      const named = origin.given ? origin.claims : designedClaims(config)
+      const isUnfilled = isBlank(origin.claims) && Object.keys(named).length > 0
+      const problem =
+        (await configurations.problemWith(tenant, config, origin.claims)) ??
+        (isUnfilled ? 'claims: are all empty, so the card would say nothing' : undefined)
       const where = origin.given
         ? `values.${config.id}.`
         : `The static claims of "${config.id}" are not valid: `

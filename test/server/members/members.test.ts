@@ -117,7 +117,7 @@ test('no card is empty, and no number is rounded', async () => {
   const kiosk = await club({ claims: undefined, disclosureFrame: { _sd: ['name'], member_number: {} } })
   expect((await kiosk.api.get('/v1/card-designs')).items[0].claims).toEqual({ name: '', member_number: '' })
   await expect(offerOf(kiosk)).rejects.toThrow('all empty')
-  await expect(kiosk.add({ name: ' ', member_number: '' })).rejects.toThrow('all empty')
+  await expect(kiosk.add({ name: ' ', member_number: '' })).rejects.toThrow('details first')
   await expect(offerOf(kiosk, { values: { member: { member_number: 2 ** 64 } } })).rejects.toThrow('as text')
 })
 

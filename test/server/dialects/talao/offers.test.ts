@@ -214,7 +214,9 @@ test('what the protocol cannot ask for is refused, and is not got round', async 
   await expect((await configured({}, 'CrewCard', { format: 'jwt_vc_json' })).offer()).rejects.toThrow(
     'ldp_vc',
   )
-  await expect((await guardedBy({ id: 'crew', ...FORMATS[0].query })).offer()).rejects.toThrow('SD-JWT')
+  const [mdoc, sdJwt] = FORMATS
+  await expect((await guardedBy({ id: 'crew', ...sdJwt.query })).offer()).rejects.toThrow('SD-JWT')
+  await expect((await guardedBy({ id: 'crew', ...mdoc.query })).offer()).rejects.toThrow('an mdoc needs')
 
   const { issuer, code } = readOffer((await offer({ dialect: '1.0', tx_code: '1234' })).uri)
   expect((await kiosk.anonymous.call('GET', `${issuer}/talao/offers/${code}`)).status).toBe(412)

@@ -27,7 +27,7 @@ test('claims are checked against either draft, and named without their values', 
 
   const whole = { required: ['iss', 'vct', 'cnf', 'exp', 'status'] }
   const full = { schema: whole, lifeTime: 60, statusManagement: true }
-  expect(await problem(full, { level: 'gold' })).toBeUndefined()
+  expect(await problem(full, {})).toBeUndefined()
   expect(await problem({ ...full, keyBinding: false }, {})).toBe('cnf: is required')
   expect(await problem({}, { exp: 1 })).toBe('exp: is reserved for the issuer')
 }, 30_000)
