@@ -73,8 +73,9 @@ async function prepareImport(db: Database.Database, job: Job): Promise<Prepared>
     circumstances,
   )
   const total = plan.added.length + plan.changed.length
-  if (total > 0) stage(job, changesOf(plan, circumstances))
+  // In this order the peak of memory is lower.
   const report = jsonBytes(reportOn(list, plan, options, room, memory.isUsed))
+  if (total > 0) stage(job, changesOf(plan, circumstances))
   const mappings = tickets || isExport ? undefined : memory.learn(list.layout)
   return { report, total, counts: plan.counts, growth: plan.growth, mappings }
 }
