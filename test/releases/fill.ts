@@ -184,7 +184,7 @@ async function fillService(kiosk, event) {
   const { uri } = await offerOf(kiosk, { credentialConfigurationIds: ['registered'] })
 
   const applicant = await applicantFor(await publishManifest({ api, event }))
-  await applicant.apply({ name: 'Nellie Bly' })
+  await applicant.submit({ name: 'Nellie Bly' })
   const paths = [
     '/keys',
     '/session',
