@@ -60,7 +60,11 @@ export async function operationsOn(event) {
     issue: (kiosk, n) => call(kiosk, 'POST', `/v1/events/${event.id}/passes`, guest(n)),
     import({ parts }, n) {
       const [applier, target] = [new Applier(parts), { tenant: 'main', eventId: event.id, at: parts.clock() }]
-      applier.apply(target, { id: newId(), add: { ...guest(n), barcode: `LISTED-${n % 5}` } })
+      applier.apply(target, {
+        id: newId(),
+        add: { ...guest(n), barcode: `LISTED-${n % 5}` },
+        extras: { order: `A-${n % 3}`, fields: { Seat: `${n}` } },
+      })
       const refund = pick([{ kind: 'refunded', at: '2026-01-01T00:00:00Z' }, null], n)
       applier.apply(target, {
         id: passOf({ parts }, n).id,
