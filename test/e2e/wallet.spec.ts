@@ -206,7 +206,9 @@ test('without a matching pass, the wallet app is offered', async ({ page, venue 
   )
   const app = new URL(await page.getByRole('link', { name: 'Paradym' }).getAttribute('href'))
   expect(app.protocol).toBe('openid4vp:')
-  expect([...app.searchParams]).toEqual([...new URL(link).searchParams])
+  const asked = Object.fromEntries(new URL(link).searchParams)
+  const request_uri = `${asked.request_uri}?device=same`
+  expect(Object.fromEntries(app.searchParams)).toEqual({ ...asked, request_uri })
 })
 
 test('a check-in that does not reach the door can be tried again', async ({ page, venue }) => {
