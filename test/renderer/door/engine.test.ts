@@ -229,15 +229,16 @@ test.each(['before', 'after'])(
 test('a guest who was not on the list yet gets in at the next try, though the first had arrived', async () => {
   const { kiosk, phone } = await venue()
   await phone.ready()
-  const changes = Promise.withResolvers()
+  const [asked, changes] = [Promise.withResolvers(), Promise.withResolvers()]
   phone.line.carry = (name, send) => {
     if (name === SCAN) return send().then(cutOff)
-    return name.endsWith('/changes') ? changes.promise.then(send) : cutOff()
+    if (!name.endsWith('/changes')) return cutOff()
+    asked.resolve()
+    return changes.promise.then(send)
   }
-  // This ends the request for changes that is under way.
-  const { cursor } = phone.disk.copy
+  // This ends the request for changes, if one is under way. The next is held back.
   await kiosk.event.issue()
-  await expect.poll(() => phone.disk.copy.cursor).not.toBe(cursor)
+  await asked.promise
   const late = await kiosk.event.issue({ barcode: 'LATE-0001' })
   const ticket = { code: 'LATE-0001' }
   const { reason } = await phone.scan(ticket)
