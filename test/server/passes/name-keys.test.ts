@@ -20,10 +20,10 @@ test.each([
   ['', '🎉', false],
 ])('%s and %s are the same name: %s', (a, b, expected) => expect(isSame(a, b)).toBe(expected))
 
-test('a name is itself in capitals, decomposed, spaced out and last name first', () => {
+test('a name is itself in capitals, decomposed, spaced out and last name first', async () => {
   const word = fc.string({ unit: fc.constantFrom(...'abzéüøñłдя'), minLength: 1, maxLength: 8 })
   const same = fc.property(word, word, (first, last) =>
     isSame(`${first} ${last}`, ` ${last} ,\u00a0 ${first}`.toUpperCase().normalize('NFD')),
   )
-  fc.assert(same, { seed: 17 })
+  await fc.assert(same, { seed: 17 })
 })
