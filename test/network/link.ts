@@ -51,8 +51,13 @@ export class Link {
 }
 
 function plugIn(host, address) {
-  // One segment to a packet, as on the air. Otherwise up to 64 KB arrive or vanish as one.
-  const commands = [`address add ${address}/24 dev ${DEVICE}`, `link set ${DEVICE} gso_max_segs 1 up`]
+  const commands = [
+    // An IPv6 address would come a moment late, and Chromium drops its requests when the network changes.
+    `link set ${DEVICE} addrgenmode none`,
+    `address add ${address}/24 dev ${DEVICE}`,
+    // One segment to a packet, as on the air. Otherwise up to 64 KB arrive or vanish as one.
+    `link set ${DEVICE} gso_max_segs 1 up`,
+  ]
   host.run('ip', ['-batch', '-'], commands.join('\n'))
   const rules = [
     'table inet air',
